@@ -1,0 +1,95 @@
+package io.chairtime.api;
+
+import static io.chairtime.http.Types.TEXT;
+
+import io.chairtime.catalog.Customers;
+import io.chairtime.http.Call;
+import io.chairtime.http.Fields;
+import io.chairtime.http.Formats;
+import io.chairtime.http.Reply;
+import io.chairtime.http.Route;
+import io.chairtime.model.Contact;
+import io.chairtime.model.Customer;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Customers. */
+final class CustomerRoutes {
+  private final Customers customers;
+
+  CustomerRoutes(Customers customers) {
+    this.customers = customers;
+  }
+
+  List<Route> routes() {
+    return List.of(
+        Route.get("/v1/customers", this::list),
+        Route.post("/v1/customers", this::create),
+        Route.get(
+            "/v1/customers/{customer}",
+            call ->
+                customers
+                    .get(call.caller(), call.pathId("customer"))
+                    .map(CustomerRoutes::json)
+                    .map(Reply::ok)),
+        Route.patch("/v1/customers/{customer}", this::update),
+        Route.delete(
+            "/v1/customers/{customer}",
+            call -> customers.delete(call.caller(), call.pathId("customer"))));
+  }
+
+  /** Reads a contact, or with one to start from, the changes to it. */
+  static Contact contact(Fields fields, @Nullable Contact current) {
+    fields.ignore("id");
+    if (current == null) {
+      return new Contact(
+          fields.required("name", TEXT),
+          fields.optional("email", TEXT),
+          fields.optional("phone", TEXT));
+    }
+    return new Contact(
+        fields.or("name", TEXT, current.name()),
+        fields.orKeep("email", TEXT, current.email()),
+        fields.orKeep("phone", TEXT, current.phone()));
+  }
+
+  static JsonObject json(Customer customer) {
+    return new JsonObject()
+        .put("id", customer.id() == Customer.UNMATCHED ? null : Long.toString(customer.id()))
+        .put("name", customer.contact().name())
+        .put("email", customer.contact().email())
+        .put("phone", customer.contact().phone());
+  }
+
+  private Future<Reply> list(Call call) {
+    Customer.Search search =
+        new Customer.Search(
+            call.optionalQuery("name", Formats::text),
+            call.optionalQuery("email", Formats::text),
+            // A leading plus sign arrives as a space unless the sender escaped it.
+            call.optionalQuery("phone", (field, text) -> text.replaceFirst("^ ", "+")));
+    return customers
+        .list(call.caller(), search, call.page())
+        .map(page -> Lists.page(page, CustomerRoutes::json));
+  }
+
+  private Future<Reply> create(Call call) {
+    return customers
+        .create(call.caller(), call.json().readAll(body -> contact(body, null)))
+        .map(CustomerRoutes::json)
+        .map(Reply::created);
+  }
+
+  private Future<Reply> update(Call call) {
+    Fields fields = call.json();
+    return customers
+        .update(
+            call.caller(),
+            call.pathId("customer"),
+            current -> fields.readAll(body -> contact(body, current)))
+        .map(CustomerRoutes::json)
+        .map(Reply::ok);
+  }
+}

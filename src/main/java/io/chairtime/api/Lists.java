@@ -1,0 +1,31 @@
+package io.chairtime.api;
+
+import io.chairtime.http.Reply;
+import io.chairtime.model.Page;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Function;
+
+/** The JSON of lists and of ids. */
+final class Lists {
+  private Lists() {}
+
+  static <T> Reply page(Page<T> page, Function<T, JsonObject> json) {
+    return Reply.ok(
+        new JsonObject()
+            .put("items", array(page.items(), json))
+            .put("nextCursor", page.nextCursor()));
+  }
+
+  static <T> JsonArray array(Collection<T> items, Function<T, ?> json) {
+    JsonArray array = new JsonArray();
+    for (T item : items) array.add(json.apply(item));
+    return array;
+  }
+
+  static JsonArray ids(List<Long> ids) {
+    return array(ids, String::valueOf);
+  }
+}

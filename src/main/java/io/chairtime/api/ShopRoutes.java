@@ -1,0 +1,127 @@
+package io.chairtime.api;
+
+import static io.chairtime.http.Types.BOOLEAN;
+import static io.chairtime.http.Types.INTEGER;
+import static io.chairtime.http.Types.TEXT;
+
+import io.chairtime.catalog.Catalog;
+import io.chairtime.catalog.Companies;
+import io.chairtime.catalog.Shops;
+import io.chairtime.http.Call;
+import io.chairtime.http.Fields;
+import io.chairtime.http.Formats;
+import io.chairtime.http.Reply;
+import io.chairtime.http.Route;
+import io.chairtime.http.Types;
+import io.chairtime.model.Company;
+import io.chairtime.model.Shop;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.time.ZoneId;
+import java.util.Currency;
+import java.util.List;
+
+/** The company and its shops. */
+final class ShopRoutes {
+  private static final Fields.Type<ZoneId> ZONE = Types.text(Formats::zone);
+  private static final Fields.Type<Currency> CURRENCY = Types.text(Formats::currency);
+
+  private final Companies companies;
+  private final Shops shops;
+  private final AppointmentJson appointments;
+
+  ShopRoutes(Catalog catalog, AppointmentJson appointments) {
+    this.companies = catalog.companies();
+    this.shops = catalog.shops();
+    this.appointments = appointments;
+  }
+
+  List<Route> routes() {
+    return List.of(
+        Route.get("/v1/company", call -> companies.get(call.caller()).map(ShopRoutes::ok)),
+        Route.patch("/v1/company", this::updateCompany),
+        Route.delete("/v1/company", call -> companies.delete(call.caller())),
+        Route.get(
+            "/v1/shops",
+            call ->
+                shops
+                    .list(call.caller(), call.page())
+                    .map(page -> Lists.page(page, ShopRoutes::json))),
+        Route.post("/v1/shops", this::create),
+        Route.get(
+            "/v1/shops/{shop}",
+            call ->
+                shops.get(call.caller(), call.pathId("shop")).map(ShopRoutes::json).map(Reply::ok)),
+        Route.patch("/v1/shops/{shop}", this::update),
+        Route.delete("/v1/shops/{shop}", call -> shops.delete(call.caller(), call.pathId("shop"))));
+  }
+
+  private Future<Reply> updateCompany(Call call) {
+    Fields body = call.json();
+    body.ignore("id");
+    String name = body.optional("name", TEXT);
+    body.refuseOthers();
+    return companies
+        .update(call.caller(), company -> name == null ? company : new Company(company.id(), name))
+        .map(ShopRoutes::ok);
+  }
+
+  private Future<Reply> create(Call call) {
+    Fields body = call.json();
+    Shop.Settings defaults =
+        Shop.Settings.defaults(
+            body.required("name", TEXT),
+            body.required("timeZone", ZONE),
+            body.required("currency", CURRENCY));
+    return shops
+        .create(call.caller(), settings(body, defaults))
+        .map(ShopRoutes::json)
+        .map(Reply::created);
+  }
+
+  private Future<Reply> update(Call call) {
+    Fields body = call.json();
+    body.ignore("id", "slug", "shopKey");
+    return shops
+        .update(call.caller(), call.pathId("shop"), current -> settings(body, current))
+        .map(
+            change ->
+                Reply.ok(
+                    appointments.withOutsideHours(json(change.shop()), change.outsideHours())));
+  }
+
+  private static Shop.Settings settings(Fields fields, Shop.Settings base) {
+    return fields.readAll(
+        body ->
+            new Shop.Settings(
+                body.or("name", TEXT, base.name()),
+                body.or("timeZone", ZONE, base.timeZone()),
+                body.or("currency", CURRENCY, base.currency()),
+                body.or("slotMinutes", INTEGER, base.slotMinutes()),
+                body.or("holdSeconds", INTEGER, base.holdSeconds()),
+                body.or("minNoticeMinutes", INTEGER, base.minNoticeMinutes()),
+                body.or("maxAdvanceDays", INTEGER, base.maxAdvanceDays()),
+                body.or("autoConfirm", BOOLEAN, base.autoConfirm())));
+  }
+
+  private static Reply ok(Company company) {
+    return Reply.ok(
+        new JsonObject().put("id", Long.toString(company.id())).put("name", company.name()));
+  }
+
+  private static JsonObject json(Shop shop) {
+    Shop.Settings settings = shop.settings();
+    return new JsonObject()
+        .put("id", Long.toString(shop.id()))
+        .put("slug", shop.slug())
+        .put("shopKey", shop.shopKey())
+        .put("name", settings.name())
+        .put("timeZone", settings.timeZone().getId())
+        .put("currency", settings.currency().getCurrencyCode())
+        .put("slotMinutes", settings.slotMinutes())
+        .put("holdSeconds", settings.holdSeconds())
+        .put("minNoticeMinutes", settings.minNoticeMinutes())
+        .put("maxAdvanceDays", settings.maxAdvanceDays())
+        .put("autoConfirm", settings.autoConfirm());
+  }
+}

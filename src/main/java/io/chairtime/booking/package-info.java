@@ -1,0 +1,5 @@
+/** Finding, holding, booking and changing appointments, for every API alike. */
+@NullMarked
+package io.chairtime.booking;
+
+import org.jspecify.annotations.NullMarked;

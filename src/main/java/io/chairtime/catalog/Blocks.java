@@ -1,0 +1,101 @@
+package io.chairtime.catalog;
+
+import io.chairtime.identity.Caller;
+import io.chairtime.model.Appointment;
+import io.chairtime.model.Block;
+import io.chairtime.model.Event;
+import io.chairtime.model.Page;
+import io.chairtime.model.Span;
+import io.chairtime.store.AppointmentRows;
+import io.chairtime.store.BlockRows;
+import io.vertx.core.Future;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** Time that a stylist takes off in one shop. */
+public final class Blocks {
+  private static final int MAX_UPCOMING = 1000;
+
+  /** The block, and the appointments to come that it covers. They all still stand. */
+  public record BlockChange(Block block, List<Appointment> outsideHours) {}
+
+  private final Edits edits;
+
+  Blocks(Edits edits) {
+    this.edits = edits;
+  }
+
+  public Future<Block> get(Caller caller, long shopId, long stylistId, long id) {
+    return edits.read(
+        sql ->
+            Edits.shop(sql, caller, shopId)
+                .compose(shop -> BlockRows.find(sql, shopId, stylistId, id)));
+  }
+
+  public Future<Page<Block>> list(Caller caller, long shopId, long stylistId, Page.Request page) {
+    return edits.read(
+        sql ->
+            Edits.shop(sql, caller, shopId)
+                .compose(shop -> Schedules.posting(sql, shopId, stylistId))
+                .compose(posting -> BlockRows.list(sql, shopId, stylistId, page)));
+  }
+
+  public Future<BlockChange> create(
+      Caller caller, long shopId, long stylistId, Block.Details details) {
+    return edits.applyIn(
+        caller,
+        shopId,
+        BlockChange.class,
+        (edit, shop) ->
+            Schedules.posting(edit.sql, shopId, stylistId)
+                .compose(posting -> BlockRows.upcoming(edit.sql, shopId, stylistId, edit.now))
+                .compose(
+                    upcoming -> {
+                      Edits.requireRoom(
+                          upcoming.size(), MAX_UPCOMING, "blocks to come for a stylist in a shop");
+                      return BlockRows.insert(edit.sql, shopId, stylistId, details);
+                    })
+                .compose(block -> changed(edit, Event.Type.AVAILABILITY_CREATED, block)));
+  }
+
+  public Future<BlockChange> update(
+      Caller caller, long shopId, long stylistId, long id, UnaryOperator<Block.Details> change) {
+    return edits.applyIn(
+        caller,
+        shopId,
+        BlockChange.class,
+        (edit, shop) ->
+            BlockRows.find(edit.sql, shopId, stylistId, id)
+                .compose(block -> BlockRows.update(edit.sql, block, change.apply(block.details())))
+                .compose(block -> changed(edit, Event.Type.AVAILABILITY_UPDATED, block)));
+  }
+
+  public Future<Boolean> delete(Caller caller, long shopId, long stylistId, long id) {
+    return edits.applyIn(
+        caller,
+        shopId,
+        Boolean.class,
+        (edit, shop) ->
+            BlockRows.find(edit.sql, shopId, stylistId, id)
+                .compose(
+                    block -> {
+                      edit.announce(shopId, Event.Type.AVAILABILITY_DELETED, block);
+                      return BlockRows.delete(edit.sql, id).map(true);
+                    }));
+  }
+
+  private static Future<BlockChange> changed(Edits.Edit edit, Event.Type event, Block block) {
+    edit.announce(block.shopId(), event, block);
+    Span blocked = block.span();
+    return AppointmentRows.pendingWith(edit.sql, block.stylistId(), edit.now)
+        .map(
+            pending ->
+                pending.stream()
+                    .filter(appointment -> appointment.shopId() == block.shopId())
+                    .filter(
+                        appointment ->
+                            appointment.placement().span().overlaps(blocked.from(), blocked.to()))
+                    .toList())
+        .map(covered -> new BlockChange(block, covered));
+  }
+}

@@ -1,0 +1,150 @@
+package io.chairtime.catalog;
+
+import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.engine.Engine;
+import io.chairtime.identity.Caller;
+import io.chairtime.model.Event;
+import io.chairtime.model.IdempotencyKey;
+import io.chairtime.model.Origin;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Shop;
+import io.chairtime.store.CompanyRows;
+import io.chairtime.store.Database;
+import io.chairtime.store.EventRows;
+import io.chairtime.store.Receipt;
+import io.chairtime.store.ReceiptRows;
+import io.chairtime.store.ShopRows;
+import io.chairtime.store.Sql;
+import io.vertx.core.Future;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The frame around every change to the catalogue: one transaction, in turn with the company's other
+ * changes, once for each idempotency key, and made known to the shards before it is answered.
+ */
+final class Edits {
+  /** A change under way. */
+  static final class Edit {
+    final Sql sql;
+    final long companyId;
+    final Instant now;
+    private final String actor;
+    private final List<Event> events = new ArrayList<>();
+    private final List<Long> shopIds = new ArrayList<>();
+    private boolean allShops;
+
+    private Edit(Sql sql, Origin origin, Instant now) {
+      this.sql = sql;
+      this.companyId = origin.companyId();
+      this.actor = origin.actor();
+      this.now = now;
+    }
+
+    void concerns(long shopId) {
+      shopIds.add(shopId);
+    }
+
+    void concernsAllShops() {
+      allShops = true;
+    }
+
+    /** Records a change to when a shop can be booked. */
+    void announce(long shopId, Event.Type type, Object subject) {
+      concerns(shopId);
+      events.add(new Event(companyId, shopId, type, actor, now, subject));
+    }
+  }
+
+  private final Database database;
+  private final Engine engine;
+  private final InstantSource clock;
+
+  Edits(Database database, Engine engine, InstantSource clock) {
+    this.database = database;
+    this.engine = engine;
+    this.clock = clock;
+  }
+
+  <T> Future<T> read(Function<Sql, Future<T>> query) {
+    return database.read(query);
+  }
+
+  /** A change to the company as a whole. */
+  <T> Future<T> apply(Caller caller, Class<T> type, Function<Edit, Future<T>> change) {
+    return apply(caller.originIn(Receipt.NO_SHOP), type, change);
+  }
+
+  /** A change within one shop, which must be the caller's. */
+  <T> Future<T> applyIn(
+      Caller caller, long shopId, Class<T> type, BiFunction<Edit, Shop, Future<T>> change) {
+    return apply(
+        caller.originIn(shopId),
+        type,
+        edit -> shop(edit.sql, caller, shopId).compose(shop -> change.apply(edit, shop)));
+  }
+
+  static Future<Shop> shop(Sql sql, Caller caller, long shopId) {
+    return caller.reaches(shopId)
+        ? ShopRows.find(sql, caller.companyId(), shopId)
+        : failedFuture(Problem.notFound("shop"));
+  }
+
+  static void requireRoom(long count, int limit, String what) {
+    if (count >= limit)
+      throw new Problem(Problem.Code.LIMIT_REACHED, "The limit is " + limit + " " + what + ".");
+  }
+
+  static void requireNonePending(long count) {
+    if (count > 0) {
+      throw new Problem(
+          Problem.Code.IN_USE,
+          "There are still " + count + " appointments to come; move or cancel them first.");
+    }
+  }
+
+  private <T> Future<T> apply(Origin origin, Class<T> type, Function<Edit, Future<T>> change) {
+    List<Edit> begun = new ArrayList<>(1);
+    return database
+        .transaction(
+            sql -> {
+              Edit edit = new Edit(sql, origin, clock.instant());
+              begun.add(edit);
+              return CompanyRows.lock(sql, origin.companyId())
+                  .compose(locked -> once(edit, origin.key(), type, change))
+                  .compose(result -> EventRows.append(sql, edit.events).map(result));
+            })
+        // After a failure too: a commit that was not confirmed may have happened.
+        .andThen(ended -> begun.forEach(this::tellShards));
+  }
+
+  private static <T> Future<T> once(
+      Edit edit, @Nullable IdempotencyKey key, Class<T> type, Function<Edit, Future<T>> change) {
+    if (key == null) return change.apply(edit);
+    return ReceiptRows.find(edit.sql, Receipt.NO_SHOP, key.id(), edit.now)
+        .compose(
+            receipt ->
+                receipt.isPresent()
+                    ? succeededFuture(receipt.get().replay(key, type))
+                    : change
+                        .apply(edit)
+                        .compose(
+                            result ->
+                                ReceiptRows.write(
+                                        edit.sql,
+                                        List.of(Receipt.of(Receipt.NO_SHOP, key, result, edit.now)))
+                                    .map(result)));
+  }
+
+  private void tellShards(Edit edit) {
+    if (edit.allShops) engine.catalogChanged(edit.companyId);
+    else engine.catalogChanged(edit.companyId, edit.shopIds);
+  }
+}

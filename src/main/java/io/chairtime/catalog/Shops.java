@@ -1,0 +1,141 @@
+package io.chairtime.catalog;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.identity.Access;
+import io.chairtime.identity.Caller;
+import io.chairtime.identity.Secrets;
+import io.chairtime.model.Appointment;
+import io.chairtime.model.Event;
+import io.chairtime.model.Page;
+import io.chairtime.model.Shop;
+import io.chairtime.store.AppointmentRows;
+import io.chairtime.store.PostingRows;
+import io.chairtime.store.ShopRows;
+import io.vertx.core.Future;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.UnaryOperator;
+
+/** A company's shops. */
+public final class Shops {
+  private static final int MAX_SHOPS = 100_000;
+  private static final int MAX_SLUG_LENGTH = 60;
+
+  private final Edits edits;
+  private final Access access;
+
+  Shops(Edits edits, Access access) {
+    this.edits = edits;
+    this.access = access;
+  }
+
+  public Future<Shop> get(Caller caller, long id) {
+    return edits.read(sql -> Edits.shop(sql, caller, id));
+  }
+
+  public Future<Page<Shop>> list(Caller caller, Page.Request page) {
+    return edits.read(sql -> ShopRows.list(sql, caller.companyId(), page));
+  }
+
+  public Future<Shop> create(Caller caller, Shop.Settings settings) {
+    return edits.apply(
+        caller,
+        Shop.class,
+        edit ->
+            ShopRows.count(edit.sql, edit.companyId)
+                .compose(
+                    count -> {
+                      Edits.requireRoom(count, MAX_SHOPS, "shops in a company");
+                      return insert(edit, settings, slugOf(settings.name()));
+                    }));
+  }
+
+  /** The slug stays, since links depend on it. */
+  public Future<ShopChange> update(Caller caller, long id, UnaryOperator<Shop.Settings> change) {
+    return edits.applyIn(
+        caller,
+        id,
+        ShopChange.class,
+        (edit, shop) -> {
+          Shop.Settings settings = change.apply(shop.settings());
+          edit.announce(id, Event.Type.AVAILABILITY_UPDATED, settings);
+          return ShopRows.update(edit.sql, id, settings)
+              .compose(
+                  updated ->
+                      hoursMoved(shop, updated)
+                          ? recheckHours(edit, updated)
+                              .map(outside -> new ShopChange(updated, outside))
+                          : succeededFuture(new ShopChange(updated, List.of())));
+        });
+  }
+
+  /** Refused while appointments are still to come. Past ones are kept. */
+  public Future<Boolean> delete(Caller caller, long id) {
+    return edits
+        .applyIn(
+            caller,
+            id,
+            Boolean.class,
+            (edit, shop) ->
+                AppointmentRows.countPending(edit.sql, edit.companyId, id, edit.now)
+                    .compose(
+                        pending -> {
+                          Edits.requireNonePending(pending);
+                          edit.concernsAllShops();
+                          return ShopRows.delete(edit.sql, id).map(true);
+                        }))
+        .andThen(ended -> access.forget(caller.companyId()));
+  }
+
+  /**
+   * A shop as changed, and the appointments that a new zone leaves outside their stylist's hours.
+   */
+  public record ShopChange(Shop shop, List<Appointment> outsideHours) {}
+
+  private static boolean hoursMoved(Shop before, Shop after) {
+    return !before.settings().timeZone().equals(after.settings().timeZone());
+  }
+
+  private static Future<List<Appointment>> recheckHours(Edits.Edit edit, Shop shop) {
+    return PostingRows.stylistsOf(edit.sql, shop.id())
+        .compose(
+            stylistIds -> {
+              List<Appointment> outside = new ArrayList<>();
+              Future<Boolean> checked = succeededFuture(true);
+              for (long stylistId : stylistIds) {
+                checked =
+                    checked
+                        .compose(previous -> WorkingHours.recheck(edit, shop, stylistId))
+                        .map(outside::addAll);
+              }
+              return checked.map(outside);
+            });
+  }
+
+  /** Slugs are unique in the installation; a taken one gets a random ending. */
+  private static Future<Shop> insert(Edits.Edit edit, Shop.Settings settings, String slug) {
+    return ShopRows.insert(edit.sql, edit.companyId, slug, Secrets.generateName("shop"), settings)
+        .compose(
+            shop ->
+                shop.isPresent()
+                    ? succeededFuture(shop.get())
+                    : insert(
+                        edit,
+                        settings,
+                        slugOf(settings.name())
+                            + "-"
+                            + Integer.toString(ThreadLocalRandom.current().nextInt(1 << 25), 36)));
+  }
+
+  private static String slugOf(String name) {
+    String plain = Normalizer.normalize(name, Normalizer.Form.NFKD).replaceAll("[\\p{M}'’]", "");
+    String words = plain.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
+    String slug =
+        words.substring(0, Math.min(words.length(), MAX_SLUG_LENGTH)).replaceAll("^-|-$", "");
+    return slug.isEmpty() ? "shop" : slug;
+  }
+}

@@ -1,0 +1,83 @@
+package io.chairtime.catalog;
+
+import io.chairtime.model.Appointment;
+import io.chairtime.model.Bitmap;
+import io.chairtime.model.Block;
+import io.chairtime.model.Minutes;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Rota;
+import io.chairtime.model.Schedule;
+import io.chairtime.model.Shop;
+import io.chairtime.model.Span;
+import io.chairtime.model.WallClock;
+import io.chairtime.store.AppointmentRows;
+import io.chairtime.store.BlockRows;
+import io.chairtime.store.PostingRows;
+import io.chairtime.store.PostingRows.Workplace;
+import io.vertx.core.Future;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+
+/** What a change to a stylist's hours in one shop means for their appointments and other shops. */
+final class WorkingHours {
+  private WorkingHours() {}
+
+  /**
+   * Checks hours that have just been written, and gives the appointments to come that now lie
+   * outside them. Fails if the stylist would be due in two shops at once.
+   */
+  static Future<List<Appointment>> recheck(Edits.Edit edit, Shop shop, long stylistId) {
+    Future<List<Workplace>> workplaces = PostingRows.workplacesOf(edit.sql, stylistId);
+    Future<List<Appointment>> pending = AppointmentRows.pendingWith(edit.sql, stylistId, edit.now);
+    Future<List<Block>> blocks = BlockRows.upcoming(edit.sql, shop.id(), stylistId, edit.now);
+    return Future.all(workplaces, pending, blocks)
+        .map(
+            read -> {
+              Schedule schedule = Schedule.EMPTY;
+              for (Workplace workplace : workplaces.result()) {
+                // The other shops need to know where else their stylist works.
+                edit.concerns(workplace.shop().id());
+                if (workplace.shop().id() == shop.id()) schedule = workplace.schedule();
+              }
+              Rota rota = new Rota(shop.settings(), schedule, blocks.result());
+              requireOnePlaceAtATime(shop, rota, workplaces.result(), pending.result(), edit.now);
+              return pending.result().stream()
+                  .filter(
+                      appointment ->
+                          appointment.shopId() == shop.id()
+                              && !rota.covers(appointment.placement().span()))
+                  .toList();
+            });
+  }
+
+  private static void requireOnePlaceAtATime(
+      Shop shop, Rota rota, List<Workplace> workplaces, List<Appointment> pending, Instant now) {
+    if (workplaces.size() == 1) return;
+    long from = Minutes.floor(now);
+    Span ahead = new Span(from, from + (Shop.MAX_ADVANCE_DAYS + 2L) * Minutes.PER_DAY);
+    Bitmap here = rota.onShift(ahead);
+    for (Workplace other : workplaces) {
+      if (other.shop().id() == shop.id()) continue;
+      for (Span shift : other.rota().shifts(ahead)) {
+        requireFree(here, shift, shop, "shift at " + other.shop().settings().name());
+      }
+    }
+    for (Appointment appointment : pending) {
+      if (appointment.shopId() == shop.id()) continue;
+      requireFree(
+          here,
+          appointment.placement().span(),
+          shop,
+          "appointment " + appointment.id() + " in another shop");
+    }
+  }
+
+  private static void requireFree(Bitmap here, Span elsewhere, Shop shop, String what) {
+    if (!here.intersects(elsewhere.from(), elsewhere.to())) return;
+    LocalDate date = new WallClock(shop.settings().timeZone()).dateOf(here.next(elsewhere.from()));
+    throw new Problem(
+        Problem.Code.SHIFT_OVERLAP,
+        "On " + date + " a shift would overlap the stylist's " + what + ".");
+  }
+}

@@ -1,0 +1,45 @@
+package io.chairtime.cli;
+
+import io.chairtime.api.NativeApi;
+import io.chairtime.booking.Bookings;
+import io.chairtime.booking.Tracking;
+import io.chairtime.catalog.Catalog;
+import io.chairtime.compat.stackdriven.StackDrivenApi;
+import io.chairtime.engine.Engine;
+import io.chairtime.http.Api;
+import io.chairtime.identity.Access;
+import io.chairtime.identity.Founding;
+import io.chairtime.identity.Tokens;
+import io.chairtime.identity.TrackingCodes;
+import io.chairtime.store.Database;
+import io.vertx.core.Vertx;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+
+/** The application services of one node, which all its APIs share. */
+record Application(
+    Access access, Founding founding, Catalog catalog, Bookings bookings, Tracking tracking) {
+  /** Blocks. */
+  static Application over(
+      Vertx vertx,
+      InstantSource clock,
+      Database database,
+      Engine engine,
+      Supplier<String> publicUrl) {
+    Access access = new Access(database, Tokens.open(vertx, clock, database).await());
+    return new Application(
+        access,
+        new Founding(vertx, database),
+        Catalog.over(database, engine, access, clock),
+        new Bookings(engine, database, clock),
+        new Tracking(database, TrackingCodes.open(database).await(), publicUrl));
+  }
+
+  List<Api> apis(BooleanSupplier ready) {
+    return List.of(
+        new NativeApi(access, catalog, bookings, tracking, ready),
+        new StackDrivenApi(access, catalog, bookings));
+  }
+}

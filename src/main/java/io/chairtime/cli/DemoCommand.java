@@ -1,0 +1,87 @@
+package io.chairtime.cli;
+
+import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
+import static java.util.Objects.requireNonNull;
+
+import io.chairtime.identity.Founding;
+import io.chairtime.identity.Scope;
+import io.chairtime.model.Problem;
+import io.vertx.core.json.JsonObject;
+import java.nio.file.Files;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/** Runs a node with a sample chain, and shows how to book with it. */
+@CommandLine.Command(
+    name = "demo",
+    description = "Run a node with a sample chain.",
+    sortOptions = false)
+final class DemoCommand extends ServeCommand {
+  private static final String CREDENTIALS = "credentials.json";
+  private static final String TOKEN_REQUEST = "token.curl";
+
+  private Founding.@Nullable Credentials credentials;
+
+  @Override
+  void prepare(Node node) {
+    credentials =
+        stillValid(node)
+            .orElseGet(
+                () -> {
+                  Founding.Credentials founded = new SampleChain(node.application()).load();
+                  node.directory()
+                      .write(CREDENTIALS, io.vertx.core.json.Json.encodePrettily(founded));
+                  return founded;
+                });
+  }
+
+  @Override
+  void welcome(Node node) {
+    Founding.Credentials company = requireNonNull(credentials);
+    // curl reads the secret from this file, so that it is in no terminal, log or shell history.
+    node.directory()
+        .write(
+            TOKEN_REQUEST,
+            "url = \"%s/v1/oauth/token\"\nuser = \"%s:%s\"\ndata = \"grant_type=client_credentials\""
+                .formatted(node.url(), company.clientId(), company.clientSecret()));
+    String curl =
+        "curl -H \"Authorization: Bearer $(curl -sK '%s' | cut -d'\"' -f4)\" %s"
+            .formatted(
+                node.directory().resolve(TOKEN_REQUEST).toString().replace("'", "'\\''"),
+                node.url());
+    String example =
+        new SampleChain(node.application())
+            .nextBooking(company)
+            .map(
+                booking ->
+                    "Book @FadeMasterMike's next opening:\n\n"
+                        + curl
+                        + "/v1/appointments -H 'Content-Type: application/json' -d '"
+                        + booking
+                        + "'")
+            .orElse("List the shops:\n\n" + curl + "/v1/shops");
+    System.out.printf(
+        "%n  API description  %s/openapi.json%n  Credentials      %s%n%n%s%n%n",
+        node.url(), node.directory().resolve(CREDENTIALS), example);
+  }
+
+  /** The credentials of an earlier start, unless the database no longer knows them. */
+  private static Optional<Founding.Credentials> stillValid(Node node) {
+    if (!Files.exists(node.directory().resolve(CREDENTIALS))) return Optional.empty();
+    Founding.Credentials saved =
+        new JsonObject(node.directory().read(CREDENTIALS)).mapTo(Founding.Credentials.class);
+    return node.application()
+        .access()
+        .issueToken(saved.clientId(), saved.clientSecret(), Set.of(Scope.READ))
+        .map(Optional.of(saved))
+        .recover(
+            failure ->
+                Problem.is(failure, Problem.Code.UNAUTHENTICATED)
+                    ? succeededFuture(Optional.empty())
+                    : failedFuture(failure))
+        .await();
+  }
+}

@@ -1,0 +1,61 @@
+package io.chairtime.cli;
+
+import io.chairtime.model.Problem;
+import io.chairtime.store.SetupException;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The {@code chairtime} command. */
+@CommandLine.Command(
+    name = "chairtime",
+    description = "A real-time appointment engine for salon and barber chains.",
+    footer = "%nEach option can also be set in the environment: --data-dir is CHAIRTIME_DATA_DIR.",
+    subcommands = {ServeCommand.class, DemoCommand.class, CompanyCommand.class})
+public final class Main {
+  @CommandLine.Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  public static void main(String[] arguments) {
+    System.exit(
+        new CommandLine(new Main())
+            .setExpandAtFiles(false)
+            .setDefaultValueProvider(Main::fromEnvironment)
+            .setParameterExceptionHandler(
+                (wrong, given) -> {
+                  String hint =
+                      " Try "
+                          + wrong.getCommandLine().getCommandSpec().qualifiedName()
+                          + " --help.";
+                  return fail(
+                      2,
+                      String.valueOf(wrong.getMessage()).replaceAll("://\\S*@", "://…@")
+                          + "."
+                          + hint);
+                })
+            .setExecutionExceptionHandler(
+                (failure, command, parsed) -> {
+                  if (failure instanceof SetupException || failure instanceof Problem)
+                    return fail(1, String.valueOf(failure.getMessage()));
+                  throw failure;
+                })
+            .execute(arguments));
+  }
+
+  private static @Nullable String fromEnvironment(ArgSpec argument) {
+    if (!(argument instanceof OptionSpec option) || option.usageHelp()) return null;
+    String name = option.longestName().substring(2).replace('-', '_').toUpperCase(Locale.ROOT);
+    return com.google.common.base.Strings.emptyToNull(System.getenv("CHAIRTIME_" + name));
+  }
+
+  private static int fail(int exitCode, String message) {
+    System.err.println("chairtime: " + message);
+    return exitCode;
+  }
+}

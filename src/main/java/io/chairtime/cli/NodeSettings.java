@@ -1,0 +1,45 @@
+package io.chairtime.cli;
+
+import io.chairtime.engine.Limits;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Require;
+import io.chairtime.store.DatabaseUrl;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a node is to run.
+ *
+ * @param port 0 for any that is free
+ * @param publicUrl the base of links; none for the node's own address
+ * @param database none for the embedded Postgres
+ */
+public record NodeSettings(
+    String bind,
+    int port,
+    @Nullable String publicUrl,
+    Path dataDir,
+    @Nullable DatabaseUrl database,
+    int eventLoops,
+    Limits limits) {
+
+  public NodeSettings {
+    Require.range("--port", port, 0, 65_535);
+    Require.range("--event-loops", eventLoops, 1, 256);
+    Require.range("--journal-entries", limits.journalEntries(), 16, 10_000_000);
+    Require.range("--max-holds", limits.holds(), 1, Integer.MAX_VALUE);
+    Require.range("--max-resident-days", limits.residentDays(), 1, Integer.MAX_VALUE);
+    Require.range("--max-resting-days", limits.restingDays(), 1000, 100_000_000);
+    if (publicUrl != null) {
+      if (!publicUrl.matches("https?://[^\\s/?#]+[^\\s?#]*")) {
+        throw Problem.invalid("--public-url", "must look like https://book.example.com.");
+      }
+      publicUrl = publicUrl.replaceAll("/+$", "");
+    }
+  }
+
+  /** Half the processors, which leaves the rest to Postgres, the collector and the network. */
+  public static int defaultEventLoops() {
+    return Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
+  }
+}

@@ -1,0 +1,98 @@
+package io.chairtime.cli;
+
+import io.chairtime.engine.Limits;
+import java.time.InstantSource;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Runs a node until it is told to stop. */
+@CommandLine.Command(name = "serve", description = "Run a node.", sortOptions = false)
+class ServeCommand implements Callable<Integer> {
+  private static final Limits DEFAULTS = Limits.defaults();
+
+  @Option(names = "--port", description = "The HTTP port; 0 takes a free one (default: 8080).")
+  int port = 8080;
+
+  @Option(
+      names = "--bind",
+      paramLabel = "ADDRESS",
+      description = "The address to listen on (default: 127.0.0.1).")
+  String bind = "127.0.0.1";
+
+  @Option(
+      names = "--public-url",
+      paramLabel = "URL",
+      description = "Where customers reach this installation, for links (default: this node).")
+  @Nullable String publicUrl;
+
+  @Mixin StorageOptions storage = new StorageOptions();
+
+  @Option(
+      names = "--event-loops",
+      paramLabel = "N",
+      description = "Threads that serve requests (default: half the processors).")
+  int eventLoops = NodeSettings.defaultEventLoops();
+
+  @Option(
+      names = "--journal-entries",
+      paramLabel = "N",
+      description = "Hold changes kept while Postgres is down (default: ${DEFAULT-VALUE}).")
+  int journalEntries = DEFAULTS.journalEntries();
+
+  @Option(
+      names = "--max-holds",
+      paramLabel = "N",
+      description = "Holds kept in memory (default: by heap size).")
+  int maxHolds = DEFAULTS.holds();
+
+  @Option(
+      names = "--max-resident-days",
+      paramLabel = "N",
+      description = "Stylist-days running as verticles (default: by heap size).")
+  int maxResidentDays = DEFAULTS.residentDays();
+
+  @Option(
+      names = "--max-resting-days",
+      paramLabel = "N",
+      description = "Stylist-days kept off the heap (default: ${DEFAULT-VALUE}).")
+  int maxRestingDays = DEFAULTS.restingDays();
+
+  @Override
+  public final Integer call() throws InterruptedException {
+    Limits limits = new Limits(journalEntries, maxHolds, maxResidentDays, maxRestingDays);
+    NodeSettings settings =
+        new NodeSettings(
+            bind, port, publicUrl, storage.dataDir, storage.outsideDatabase(), eventLoops, limits);
+    CompletableFuture<Node> started = new CompletableFuture<>();
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> drain(started), "drain"));
+    try {
+      Node node = Node.start(settings, InstantSource.system(), this::prepare);
+      started.complete(node);
+      System.out.println("Chairtime is ready at " + node.url());
+      welcome(node);
+    } catch (RuntimeException | Error e) {
+      started.completeExceptionally(e);
+      throw e;
+    }
+    Thread.currentThread().join();
+    return 0;
+  }
+
+  /** Runs before the node takes its first request. */
+  void prepare(Node node) {}
+
+  /** Runs once the node is ready. */
+  void welcome(Node node) {}
+
+  private static void drain(CompletableFuture<Node> started) {
+    Node node = started.exceptionally(failure -> null).join();
+    if (node == null) return;
+    node.close();
+    // A signal would otherwise make a clean stop look like a failure.
+    Runtime.getRuntime().halt(0);
+  }
+}

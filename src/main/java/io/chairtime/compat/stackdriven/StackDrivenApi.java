@@ -1,0 +1,76 @@
+package io.chairtime.compat.stackdriven;
+
+import io.chairtime.booking.Bookings;
+import io.chairtime.catalog.Catalog;
+import io.chairtime.http.Api;
+import io.chairtime.http.Reply;
+import io.chairtime.http.Route;
+import io.chairtime.identity.Access;
+import io.chairtime.identity.Caller;
+import io.chairtime.model.Problem;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.json.JsonObject;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** StackDriven's routes, its two keys and its errors. */
+public final class StackDrivenApi implements Api {
+  /** The core's names for the fields that this API has under others. */
+  private static final Map<String, String> FIELDS =
+      Map.of(
+          "durationMinutes", "Gap",
+          "stylistId", "StylistScreenName",
+          "serviceId", "ServiceId",
+          "orderId", "OrderNumber",
+          "name", "CustomerName",
+          "email", "CustomerEmail",
+          "phone", "CustomerPhone");
+
+  private final Access access;
+  private final List<Route> routes;
+
+  public StackDrivenApi(Access access, Catalog catalog, Bookings bookings) {
+    this.access = access;
+    this.routes =
+        Stream.concat(
+                new StylistCalls(bookings, catalog.schedules()).routes().stream(),
+                new OrderCalls(bookings).routes().stream())
+            .toList();
+  }
+
+  @Override
+  public List<Route> routes() {
+    return routes;
+  }
+
+  @Override
+  public Future<Caller> authenticate(HttpServerRequest request) {
+    String secretKey = request.getHeader("x-rapidapi-key");
+    String shopKey = request.getHeader("x-shop-key");
+    if (secretKey == null || shopKey == null)
+      throw new Problem(Problem.Code.UNAUTHENTICATED, "A key is missing.");
+    return access.withSecretKey(secretKey, shopKey);
+  }
+
+  @Override
+  public Reply explain(Problem problem) {
+    return Reply.refusal(problem, new JsonObject().put("Response", wordsFor(problem)));
+  }
+
+  private static String wordsFor(Problem problem) {
+    String field =
+        problem.field() == null ? null : FIELDS.getOrDefault(problem.field(), problem.field());
+    return switch (problem.code()) {
+      case UNAUTHENTICATED -> "Invalid RapidApiKey or ShopKey.";
+      case INTERNAL_ERROR -> "Internal server error. Please try again later.";
+      case INVALID_REQUEST, NOT_FOUND ->
+          field == null ? problem.complaint() : "Missing or invalid " + field + ".";
+      default ->
+          field == null
+              ? problem.complaint()
+              : (field.equals("start") ? "TimeSlot" : field) + " " + problem.complaint();
+    };
+  }
+}

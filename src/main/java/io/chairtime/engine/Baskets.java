@@ -1,0 +1,127 @@
+package io.chairtime.engine;
+
+import io.chairtime.model.Appointment;
+import io.chairtime.model.IdempotencyKey;
+import io.chairtime.model.Origin;
+import io.chairtime.model.Problem;
+import io.chairtime.store.HoldChange;
+import io.chairtime.store.HoldRows;
+import io.chairtime.store.Lease;
+import io.chairtime.store.Receipt;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import org.agrona.collections.Long2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A shop's unsubmitted orders, and the journaling of each change to them. Owned by the shard's
+ * event loop.
+ */
+final class Baskets {
+  private static final int MAX_FORGOTTEN_A_SWEEP = 50_000;
+
+  private final Facilities node;
+  private final Lease lease;
+  private final Receipts receipts;
+
+  /** Under the order's id and under each of its holds' ids, which come from one sequence. */
+  private final Long2ObjectHashMap<Basket> byId = new Long2ObjectHashMap<>();
+
+  private final Queue<Basket> byExpiry =
+      new PriorityQueue<>(Comparator.comparing(Basket::expiresAt));
+  private int quotaUsed;
+  private long changesJournaled;
+  private long changesWritten;
+
+  Baskets(Facilities node, Lease lease, Receipts receipts) {
+    this.node = node;
+    this.lease = lease;
+    this.receipts = receipts;
+  }
+
+  void restore(HoldRows.StoredOrder order) {
+    Basket basket = new Basket(order.id(), order.expiresAt());
+    keep(basket, null);
+    order.holds().forEach(hold -> keep(basket, hold));
+  }
+
+  @Nullable Basket order(long orderId) {
+    Basket basket = byId.get(orderId);
+    return basket != null && basket.id() == orderId ? basket : null;
+  }
+
+  Optional<Appointment> hold(long holdId) {
+    Basket basket = byId.get(holdId);
+    return basket == null ? Optional.empty() : basket.hold(holdId);
+  }
+
+  void requireRoom() {
+    if (node.holds().isFull())
+      throw Problem.unavailable("This node has as many holds as it can keep.");
+  }
+
+  /**
+   * Journals a change together with its receipt, then applies it. Throws if the journal is full.
+   *
+   * @param hold the hold as it now is; none when the order has just been opened empty
+   */
+  void record(
+      Basket basket, @Nullable Appointment hold, Origin origin, Object answer, Instant now) {
+    IdempotencyKey key = origin.key();
+    Receipt receipt = key == null ? null : Receipt.of(lease.shopId(), key, answer, now);
+    if (!node.writeBehind()
+        .append(new HoldChange(lease.epoch(), basket.id(), basket.expiresAt(), hold, receipt))) {
+      throw Problem.unavailable("The journal is full until the database catches up.");
+    }
+    if (receipt != null) receipts.journaled(receipt);
+    basket.lastChange = ++changesJournaled;
+    keep(basket, hold);
+  }
+
+  void written(List<HoldChange> changes) {
+    changesWritten += changes.size();
+    for (HoldChange change : changes) {
+      if (change.receipt() != null) receipts.written(change.receipt());
+    }
+  }
+
+  void forget(Basket basket) {
+    if (byId.remove(basket.id()) == null) return;
+    for (Appointment hold : basket.holds()) byId.remove(hold.id());
+    charge(-Math.max(1, basket.holds().size()));
+    basket.empty();
+  }
+
+  /** Forgets orders that have expired, once Postgres can answer for them. */
+  void sweep(Instant now) {
+    for (int i = 0; i < MAX_FORGOTTEN_A_SWEEP; i++) {
+      Basket oldest = byExpiry.peek();
+      if (oldest == null || now.isBefore(oldest.expiresAt()) || oldest.lastChange > changesWritten)
+        return;
+      forget(byExpiry.remove());
+    }
+  }
+
+  void close() {
+    charge(-quotaUsed);
+  }
+
+  private void keep(Basket basket, @Nullable Appointment hold) {
+    if (byId.put(basket.id(), basket) == null) {
+      byExpiry.add(basket);
+      charge(Math.max(1, basket.holds().size()));
+    }
+    if (hold == null) return;
+    if (byId.put(hold.id(), basket) == null && !basket.holds().isEmpty()) charge(1);
+    basket.put(hold);
+  }
+
+  private void charge(int holds) {
+    quotaUsed += holds;
+    node.holds().add(holds);
+  }
+}

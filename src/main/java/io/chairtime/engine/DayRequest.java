@@ -1,0 +1,41 @@
+package io.chairtime.engine;
+
+import io.chairtime.model.Bitmap;
+import io.chairtime.model.Claim;
+import io.chairtime.model.Footprint;
+import io.chairtime.model.ResourceDay;
+
+/** What a day's verticle can be asked. */
+sealed interface DayRequest<R> {
+  R applyTo(ResourceDay day);
+
+  record Take(Claim claim, long nowMillis) implements DayRequest<Boolean> {
+    @Override
+    public Boolean applyTo(ResourceDay day) {
+      return day.claim(claim, nowMillis);
+    }
+  }
+
+  record Settle(Claim claim) implements DayRequest<Boolean> {
+    @Override
+    public Boolean applyTo(ResourceDay day) {
+      day.settle(claim);
+      return true;
+    }
+  }
+
+  record Scan(Footprint footprint, int seat, long ignoredOwner, long nowMillis)
+      implements DayRequest<Bitmap> {
+    @Override
+    public Bitmap applyTo(ResourceDay day) {
+      return day.scan(footprint, seat, ignoredOwner, nowMillis);
+    }
+  }
+
+  record Pack(long nowMillis) implements DayRequest<byte[]> {
+    @Override
+    public byte[] applyTo(ResourceDay day) {
+      return day.pack(nowMillis);
+    }
+  }
+}

@@ -1,0 +1,201 @@
+package io.chairtime.engine;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.model.Bitmap;
+import io.chairtime.model.Claim;
+import io.chairtime.model.Minutes;
+import io.chairtime.model.Problem;
+import io.chairtime.model.ResourceDay;
+import io.chairtime.model.WallClock;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.internal.ContextInternal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import org.agrona.collections.Long2LongHashMap;
+
+/**
+ * Where each of a shop's days is: resident as a verticle, resting off the heap, or, having no
+ * claims, nowhere. A verticle starts on its first claim and stops when idle. Owned by the shard's
+ * event loop.
+ */
+final class DayRoster {
+  /** How far back claims are kept: further than the longest appointment with its buffers. */
+  static final int MEMORY_MINUTES = 3 * Minutes.PER_DAY;
+
+  private static final long IDLE_MILLIS = 60_000;
+  private static final int MAX_STOPS_A_SWEEP = 500;
+  private static final long NO_TICKET = -1;
+
+  private static final class Resident {
+    final DayVerticle verticle;
+    final Future<String> deployed;
+    long lastUsedMillis;
+    long requests;
+    boolean packing;
+
+    Resident(DayVerticle verticle, Future<String> deployed) {
+      this.verticle = verticle;
+      this.deployed = deployed;
+    }
+  }
+
+  private final ContextInternal context;
+  private final Facilities node;
+  private final WallClock clock;
+
+  /** Least recently used first. */
+  private final Map<Long, Resident> residents = new LinkedHashMap<>(16, 0.75f, true);
+
+  private final Long2LongHashMap tickets = new Long2LongHashMap(NO_TICKET);
+  private LocalDate forgottenBefore = LocalDate.EPOCH;
+  private boolean restingPlaceFull;
+  private boolean closed;
+
+  DayRoster(ContextInternal context, Facilities node, WallClock clock) {
+    this.context = context;
+    this.node = node;
+    this.clock = clock;
+  }
+
+  /** Lays claims that were decided earlier straight to rest. For a new roster, on any thread. */
+  void restore(List<Claim> claims, Instant now) {
+    Map<Long, List<Claim>> byDay = new HashMap<>();
+    for (Claim claim : claims) {
+      for (long key : DayKey.touchedBy(claim.intervals(), clock)) {
+        byDay.computeIfAbsent(key, day -> new ArrayList<>()).add(claim);
+      }
+    }
+    byDay.forEach(
+        (key, ofDay) -> {
+          ResourceDay day = DayKey.emptyDay(key, clock);
+          ofDay.forEach(day::add);
+          if (!layToRest(key, day.pack(now.toEpochMilli()))) {
+            close();
+            throw noRoom();
+          }
+        });
+  }
+
+  boolean hasClaims(long key) {
+    return tickets.containsKey(key) || residents.containsKey(key);
+  }
+
+  /** Sends a request to the day's verticle, starting it if need be. */
+  <R> Future<R> ask(long key, DayRequest<R> request) {
+    Resident resident = residents.get(key);
+    if (resident == null) resident = wake(key);
+    resident.lastUsedMillis = node.clock().millis();
+    resident.requests++;
+    return send(resident, request);
+  }
+
+  /** Scans a resting day where it lies, so that browsing starts no verticle. */
+  Future<Bitmap> peek(long key, DayRequest.Scan scan) {
+    return residents.containsKey(key) ? ask(key, scan) : succeededFuture(scan.applyTo(read(key)));
+  }
+
+  /** Refuses new days only when the heap's share is used up and old ones cannot make way. */
+  void requireRoomFor(long[] keys) {
+    if (!restingPlaceFull || !node.residentDays().isFull()) return;
+    if (!Arrays.stream(keys).allMatch(residents::containsKey)) throw noRoom();
+  }
+
+  void sweep(Instant now) {
+    long idleSince = now.toEpochMilli() - IDLE_MILLIS;
+    residents.entrySet().stream()
+        .takeWhile(
+            day -> day.getValue().lastUsedMillis <= idleSince || node.residentDays().isOver())
+        .limit(MAX_STOPS_A_SWEEP)
+        .toList()
+        .forEach(day -> rest(day.getKey(), day.getValue()));
+    forgetBefore(clock.dateOf(Minutes.floor(now) - MEMORY_MINUTES));
+  }
+
+  void close() {
+    closed = true;
+    residents.values().forEach(this::undeploy);
+    residents.clear();
+    tickets.forEachLong((key, ticket) -> node.restingDays().discard(ticket));
+    tickets.clear();
+  }
+
+  private Resident wake(long key) {
+    if (node.residentDays().isFull()) {
+      residents.entrySet().stream()
+          .filter(day -> !day.getValue().packing)
+          .findFirst()
+          .ifPresent(day -> rest(day.getKey(), day.getValue()));
+    }
+    DayVerticle verticle = new DayVerticle(read(key));
+    Resident resident = new Resident(verticle, SameLoopDeployment.deployBeside(context, verticle));
+    residents.put(key, resident);
+    node.residentDays().add(1);
+    long ticket = tickets.remove(key);
+    if (ticket != NO_TICKET) node.restingDays().discard(ticket);
+    return resident;
+  }
+
+  private void rest(long key, Resident resident) {
+    if (resident.packing) return;
+    resident.packing = true;
+    long requestsBefore = resident.requests;
+    send(resident, new DayRequest.Pack(node.clock().millis()))
+        .onComplete(
+            packed -> {
+              resident.packing = false;
+              // A request sent since then may have changed the day, and shows that it is not idle.
+              if (closed || packed.failed() || resident.requests != requestsBefore) return;
+              if (!layToRest(key, packed.result())) return;
+              residents.remove(key);
+              undeploy(resident);
+            });
+  }
+
+  private boolean layToRest(long key, byte[] packed) {
+    if (packed.length == 0) return true;
+    OptionalLong ticket = node.restingDays().store(packed);
+    restingPlaceFull = ticket.isEmpty();
+    ticket.ifPresent(stored -> tickets.put(key, stored));
+    return ticket.isPresent();
+  }
+
+  private ResourceDay read(long key) {
+    ResourceDay day = DayKey.emptyDay(key, clock);
+    long ticket = tickets.get(key);
+    if (ticket != NO_TICKET) day.unpack(node.restingDays().read(ticket));
+    return day;
+  }
+
+  private <R> Future<R> send(Resident resident, DayRequest<R> request) {
+    Promise<R> reply = context.promise();
+    if (resident.deployed.succeeded()) resident.verticle.send(request, reply);
+    else resident.deployed.onComplete(id -> resident.verticle.send(request, reply), reply::fail);
+    return reply.future();
+  }
+
+  private void undeploy(Resident resident) {
+    node.residentDays().add(-1);
+    resident.deployed.onSuccess(context.owner()::undeploy);
+  }
+
+  private void forgetBefore(LocalDate date) {
+    if (!date.isAfter(forgottenBefore)) return;
+    forgottenBefore = date;
+    List<Long> past =
+        tickets.keySet().stream().filter(key -> DayKey.date(key).isBefore(date)).toList();
+    for (long key : past) node.restingDays().discard(tickets.remove(key));
+  }
+
+  private static Problem noRoom() {
+    return Problem.unavailable("This node has no room for more days.");
+  }
+}

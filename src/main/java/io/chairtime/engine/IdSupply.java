@@ -1,0 +1,58 @@
+package io.chairtime.engine;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.model.Ids;
+import io.chairtime.model.Problem;
+import io.vertx.core.Future;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/**
+ * One shop's order and appointment ids, from blocks reserved ahead in Postgres so that none is used
+ * twice, whatever crashes. Owned by the shard's event loop.
+ */
+final class IdSupply {
+  private static final int BLOCK = 65_536;
+
+  private final Facilities node;
+  private final long shopId;
+  private final Deque<Long> unused = new ArrayDeque<>();
+  private long next;
+  private long end;
+  private Future<Void> reserving = succeededFuture();
+
+  IdSupply(Facilities node, long shopId) {
+    this.node = node;
+    this.shopId = shopId;
+  }
+
+  long take() {
+    if (!unused.isEmpty()) return unused.pop();
+    if (next == end)
+      throw Problem.unavailable("The shop has no ids left until the database is back.");
+    return Ids.of(shopId, next++);
+  }
+
+  /** For the id of a refused claim, which no one has seen. A rush of refusals then costs none. */
+  void giveBack(long id) {
+    unused.push(id);
+  }
+
+  /** Keeps enough in hand to fill the journal while Postgres is down. */
+  Future<Void> topUp() {
+    if (end - next >= node.idsAhead()) return succeededFuture();
+    if (!reserving.isComplete()) return reserving;
+    long count = node.idsAhead() - (end - next) + BLOCK;
+    reserving =
+        node.leases()
+            .reserveIds(shopId, count)
+            .onSuccess(
+                first -> {
+                  if (first != end) next = first;
+                  end = first + count;
+                })
+            .mapEmpty();
+    return reserving;
+  }
+}

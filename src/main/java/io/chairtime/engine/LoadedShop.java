@@ -1,0 +1,161 @@
+package io.chairtime.engine;
+
+import io.chairtime.model.IdempotencyKey;
+import io.chairtime.model.Origin;
+import io.chairtime.model.Problem;
+import io.chairtime.model.ShopCatalog;
+import io.chairtime.model.WallClock;
+import io.chairtime.store.Lease;
+import io.chairtime.store.StoredShop;
+import io.vertx.core.Future;
+import io.vertx.core.internal.ContextInternal;
+import java.time.Instant;
+import java.time.ZoneId;
+
+/**
+ * One shop in memory, under one epoch of its lease. Whenever Postgres may know better, the shard
+ * loads a new one and discards this. Owned by the shard's event loop.
+ */
+public final class LoadedShop {
+  private final Facilities node;
+  private final Lease lease;
+  private final IdSupply ids;
+  private final DayRoster roster;
+  private final Days days;
+  private final Receipts receipts;
+  private final Baskets baskets;
+  private final Turns<Long> turns = new Turns<>();
+  private final Lookup lookup = new Lookup(this);
+  private final Assignment assignment = new Assignment(this);
+  private final HoldDesk holds = new HoldDesk(this);
+  private final BookingDesk bookings = new BookingDesk(this);
+  private final ScanDesk scans = new ScanDesk(this);
+  private ShopCatalog catalog;
+  private boolean needsReload;
+
+  private LoadedShop(
+      ContextInternal context, Facilities node, Lease lease, IdSupply ids, ShopCatalog catalog) {
+    WallClock clock = new WallClock(catalog.settings().timeZone());
+    this.node = node;
+    this.lease = lease;
+    this.ids = ids;
+    this.catalog = catalog;
+    this.roster = new DayRoster(context, node, clock);
+    this.days = new Days(roster, clock);
+    this.receipts = new Receipts(node, lease.shopId());
+    this.baskets = new Baskets(node, lease, receipts);
+  }
+
+  /**
+   * Reads the shop from Postgres. The lease has just been taken, which settled every earlier commit
+   * one way or the other, and the flush puts what the journal has there too.
+   */
+  static Future<LoadedShop> load(
+      ContextInternal context, Facilities node, Lease lease, IdSupply ids) {
+    Instant now = node.now();
+    return node.writeBehind()
+        .flush()
+        .compose(flushed -> ids.topUp())
+        .compose(reserved -> node.database().read(sql -> StoredShop.read(sql, lease.shopId(), now)))
+        .compose(
+            stored ->
+                context.executeBlocking(
+                    () -> {
+                      LoadedShop shop = new LoadedShop(context, node, lease, ids, stored.catalog());
+                      shop.roster.restore(stored.claims(), now);
+                      stored.orders().forEach(shop.baskets::restore);
+                      stored.keys().forEach(node.seenKeys()::add);
+                      return shop;
+                    }));
+  }
+
+  <R> Future<R> run(Origin origin, Command<R> command) {
+    if (origin.companyId() != catalog.shop().companyId()) throw Problem.notFound("shop");
+    IdempotencyKey key = origin.key();
+    if (key == null) return command.runOn(this, origin);
+    return receipts.once(key, command.answerType(), () -> command.runOn(this, origin));
+  }
+
+  /** Takes up a changed catalogue, unless the change reaches the days themselves. */
+  void adopt(ShopCatalog changed) {
+    boolean sameDays =
+        changed.settings().timeZone().equals(catalog.settings().timeZone())
+            && changed.members().stream()
+                .allMatch(member -> catalog.employs(member.stylist().id()));
+    if (sameDays) catalog = changed;
+    else needsReload = true;
+  }
+
+  void askForReload() {
+    needsReload = true;
+  }
+
+  boolean needsReload() {
+    return needsReload;
+  }
+
+  void sweep() {
+    Instant now = node.now();
+    roster.sweep(now);
+    baskets.sweep(now);
+    ids.topUp();
+  }
+
+  void close() {
+    roster.close();
+    baskets.close();
+  }
+
+  Facilities node() {
+    return node;
+  }
+
+  Lease lease() {
+    return lease;
+  }
+
+  IdSupply ids() {
+    return ids;
+  }
+
+  ShopCatalog catalog() {
+    return catalog;
+  }
+
+  ZoneId zone() {
+    return catalog.settings().timeZone();
+  }
+
+  Days days() {
+    return days;
+  }
+
+  Baskets baskets() {
+    return baskets;
+  }
+
+  /** Keyed by the id of an order or of a booked appointment. */
+  Turns<Long> turns() {
+    return turns;
+  }
+
+  Lookup lookup() {
+    return lookup;
+  }
+
+  Assignment assignment() {
+    return assignment;
+  }
+
+  HoldDesk holds() {
+    return holds;
+  }
+
+  BookingDesk bookings() {
+    return bookings;
+  }
+
+  ScanDesk scans() {
+    return scans;
+  }
+}

@@ -1,0 +1,79 @@
+package io.chairtime.engine;
+
+import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.model.Appointment;
+import io.chairtime.model.Order;
+import io.chairtime.model.Problem;
+import io.chairtime.store.AppointmentRows;
+import io.chairtime.store.HoldRows;
+import io.vertx.core.Future;
+import java.time.Instant;
+import java.util.Optional;
+
+/** Finds orders and appointments: open ones in memory, all others in Postgres. */
+final class Lookup {
+  private final LoadedShop shop;
+
+  Lookup(LoadedShop shop) {
+    this.shop = shop;
+  }
+
+  Future<Appointment> appointment(long id) {
+    Instant now = shop.node().now();
+    Optional<Appointment> held = shop.baskets().hold(id);
+    if (held.isPresent()) return succeededFuture(held.get().asOf(now));
+    return shop.node()
+        .database()
+        .read(
+            sql ->
+                AppointmentRows.find(sql, id)
+                    .compose(
+                        booked ->
+                            booked.isPresent()
+                                ? succeededFuture(booked)
+                                : HoldRows.find(sql, id, now)))
+        .map(found -> found.orElseThrow(() -> Problem.notFound("appointment")));
+  }
+
+  Future<Order> order(long id) {
+    Instant now = shop.node().now();
+    Basket basket = shop.baskets().order(id);
+    if (basket != null)
+      return succeededFuture(
+          Order.unsubmitted(id, shop.zone(), basket.expiresAt(), basket.holds(), now));
+    return shop.node()
+        .database()
+        .read(
+            sql ->
+                AppointmentRows.inOrder(sql, id)
+                    .compose(
+                        booked ->
+                            !booked.isEmpty()
+                                ? succeededFuture(Order.submitted(booked))
+                                : HoldRows.findOrder(sql, id, now)
+                                    .map(
+                                        found -> found.orElseThrow(() -> Problem.notFound("order")))
+                                    .map(
+                                        ended ->
+                                            Order.unsubmitted(
+                                                id,
+                                                shop.zone(),
+                                                ended.expiresAt(),
+                                                ended.holds(),
+                                                now))));
+  }
+
+  /** An order that can still take holds and be submitted; otherwise the reason why not. */
+  Future<Basket> openBasket(long orderId) {
+    Basket basket = shop.baskets().order(orderId);
+    if (basket != null && shop.node().now().isBefore(basket.expiresAt()))
+      return succeededFuture(basket);
+    return order(orderId)
+        .compose(
+            order ->
+                failedFuture(
+                    order.state() == Order.State.SUBMITTED ? Order.closed() : Order.expired()));
+  }
+}

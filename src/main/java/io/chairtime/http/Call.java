@@ -1,0 +1,109 @@
+package io.chairtime.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.hash.Hashing;
+import io.chairtime.identity.Caller;
+import io.chairtime.model.Page;
+import io.chairtime.model.Problem;
+import io.vertx.core.MultiMap;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** One request, read whole, and who sent it. Each reader throws a {@link Problem} on bad input. */
+public final class Call {
+  private final RoutingContext routing;
+  private final Buffer body;
+  private @Nullable Caller caller;
+
+  Call(RoutingContext routing, Buffer body) {
+    this.routing = routing;
+    this.body = body;
+  }
+
+  public HttpServerRequest request() {
+    return routing.request();
+  }
+
+  /** Not on an open route. */
+  public Caller caller() {
+    return requireNonNull(caller, "an open route has no caller");
+  }
+
+  public String path(String name) {
+    return requireNonNull(routing.pathParam(name));
+  }
+
+  public long pathId(String name) {
+    return Formats.id(path(name));
+  }
+
+  public <T> T query(String name, BiFunction<String, String, T> format) {
+    T value = optionalQuery(name, format);
+    if (value == null) throw Problem.invalid(name, "is required.");
+    return value;
+  }
+
+  /**
+   * @param format takes the parameter's name and its text
+   */
+  public <T> @Nullable T optionalQuery(String name, BiFunction<String, String, T> format) {
+    List<String> values = queryParameters().getAll(name);
+    if (values.size() > 1) throw Problem.invalid(name, "may be given only once.");
+    return values.isEmpty() ? null : format.apply(name, values.get(0));
+  }
+
+  public Page.Request page() {
+    Integer limit = optionalQuery("limit", Formats::integer);
+    return new Page.Request(
+        Objects.requireNonNullElse(limit, Page.Request.DEFAULT_LIMIT),
+        optionalQuery("cursor", Formats::text));
+  }
+
+  /** The body, which must be a JSON object. */
+  public Fields json() {
+    return Fields.parse(body);
+  }
+
+  /** For a request that takes no fields: an empty object is as good as no body. */
+  public void refuseBody() {
+    if (body.length() > 0) json().refuseOthers();
+  }
+
+  public String bodyText() {
+    return body.toString(UTF_8);
+  }
+
+  Call by(Caller admitted) {
+    caller = admitted;
+    return this;
+  }
+
+  /** Adds the request's idempotency key, if it has one. Spacing and field order do not count. */
+  Caller markRetry(Caller sender) {
+    String key = request().getHeader("idempotency-key");
+    if (key == null) return sender;
+    long fingerprint =
+        Hashing.sha256()
+            .newHasher()
+            .putString(request().method() + " " + routing.normalizedPath() + "\n", UTF_8)
+            .putBytes(body.length() == 0 ? new byte[0] : json().canonical())
+            .hash()
+            .asLong();
+    return sender.retrying(new Caller.Retry(key, fingerprint));
+  }
+
+  private MultiMap queryParameters() {
+    try {
+      return routing.queryParams();
+    } catch (io.vertx.ext.web.handler.HttpException | IllegalArgumentException malformed) {
+      throw new Problem(Problem.Code.INVALID_REQUEST, "The query string is malformed.");
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package io.chairtime.http;
+
+import io.chairtime.model.Minutes;
+import io.chairtime.model.Problem;
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.DayOfWeek;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.Currency;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Values as text, in a path, a query or a JSON string. Readers take the name to blame first. */
+public final class Formats {
+  /** What a malformed id reads as. Ids are opaque, so it is simply one that names nothing. */
+  private static final long UNKNOWN_ID = 0;
+
+  private static final Set<String> ZONES = Set.copyOf(ZoneId.getAvailableZoneIds());
+  private static final Pattern DATE = Pattern.compile("[0-9]{4}-[0-9]{2}-[0-9]{2}");
+  private static final Pattern TIME = Pattern.compile("([01]?[0-9]|2[0-3]):[0-5][0-9]|24:00");
+  private static final Pattern DECIMAL = Pattern.compile("-?[0-9]{1,20}(\\.[0-9]{1,20})?");
+  private static final int FIRST_YEAR = 1900;
+  private static final int LAST_YEAR = 9999;
+
+  private Formats() {}
+
+  public static String text(String field, String text) {
+    if (text.indexOf(0) >= 0) throw Problem.invalid(field, "must not contain U+0000.");
+    return text;
+  }
+
+  public static long id(String field, String text) {
+    return id(text(field, text));
+  }
+
+  static long id(String text) {
+    if (text.isEmpty() || text.length() > 16 || text.charAt(0) == '0') return UNKNOWN_ID;
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') return UNKNOWN_ID;
+    }
+    return Long.parseLong(text);
+  }
+
+  public static int integer(String field, String text) {
+    try {
+      return Integer.parseInt(text);
+    } catch (NumberFormatException e) {
+      throw Problem.invalid(field, "must be a whole number of at most nine digits.");
+    }
+  }
+
+  public static BigDecimal decimal(String field, String text) {
+    if (!DECIMAL.matcher(text).matches())
+      throw Problem.invalid(field, "must be a decimal string such as \"35.00\".");
+    return new BigDecimal(text);
+  }
+
+  public static Instant instant(String field, String text) {
+    try {
+      OffsetDateTime time = OffsetDateTime.parse(text);
+      inRange(field, time.toLocalDate());
+      return time.toInstant();
+    } catch (DateTimeException e) {
+      throw Problem.invalid(
+          field, "must be a time with an offset, such as 2027-03-01T09:00:00-05:00.");
+    }
+  }
+
+  public static LocalDate date(String field, String text) {
+    try {
+      if (DATE.matcher(text).matches()) return inRange(field, LocalDate.parse(text));
+    } catch (DateTimeException noSuchDay) {
+      // Refused below, in the same words as any other text that is no date.
+    }
+    throw Problem.invalid(field, "must be a date such as 2027-03-01.");
+  }
+
+  public static LocalDate inRange(String field, LocalDate date) {
+    if (date.getYear() >= FIRST_YEAR && date.getYear() <= LAST_YEAR) return date;
+    throw Problem.invalid(field, "must lie in the years " + FIRST_YEAR + " to " + LAST_YEAR + ".");
+  }
+
+  /** Minutes after 00:00, up to 24:00. */
+  public static int timeOfDay(String field, String text) {
+    if (!TIME.matcher(text).matches())
+      throw Problem.invalid(field, "must be a time from 00:00 to 24:00.");
+    int colon = text.indexOf(':');
+    return Integer.parseInt(text, 0, colon, 10) * 60
+        + Integer.parseInt(text, colon + 1, text.length(), 10);
+  }
+
+  public static DayOfWeek weekday(String field, String text) {
+    return Arrays.stream(DayOfWeek.values())
+        .filter(day -> write(day).equals(text))
+        .findFirst()
+        .orElseThrow(() -> Problem.invalid(field, "must be a weekday such as monday."));
+  }
+
+  public static ZoneId zone(String field, String text) {
+    if (!ZONES.contains(text))
+      throw Problem.invalid(field, "must be a time zone such as America/New_York.");
+    return ZoneId.of(text);
+  }
+
+  public static Currency currency(String field, String text) {
+    try {
+      return Currency.getInstance(text);
+    } catch (IllegalArgumentException e) {
+      throw Problem.invalid(field, "must be a currency code such as USD.");
+    }
+  }
+
+  public static String write(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  public static String write(long minute, ZoneId zone) {
+    return write(Minutes.toInstant(minute), zone);
+  }
+
+  /** RFC 3339 with the zone's offset. */
+  public static String write(Instant instant, ZoneId zone) {
+    return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(OffsetDateTime.ofInstant(instant, zone));
+  }
+
+  public static String writeTimeOfDay(int minutes) {
+    return String.format(Locale.ROOT, "%02d:%02d", minutes / 60, minutes % 60);
+  }
+}

@@ -1,0 +1,177 @@
+package io.chairtime.http;
+
+import static io.vertx.core.Future.succeededFuture;
+import static java.util.Objects.requireNonNull;
+
+import io.chairtime.identity.Scope;
+import io.chairtime.model.Problem;
+import io.netty.handler.codec.http.TooLongHttpHeaderException;
+import io.netty.handler.codec.http.TooLongHttpLineException;
+import io.vertx.core.Future;
+import io.vertx.core.VerticleBase;
+import io.vertx.core.http.HttpServer;
+import io.vertx.core.http.HttpServerOptions;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The HTTP server on one event loop. It reads a bounded body, applies the route's policy, and turns
+ * whatever goes wrong into the answer of the route's own API.
+ */
+public final class HttpFront extends VerticleBase {
+  private static final Logger log = LoggerFactory.getLogger(HttpFront.class);
+  private static final int MAX_LINE_BYTES = 4096;
+  private static final int MAX_HEADER_BYTES = 16_384;
+  private static final int MAX_CONNECTIONS = 30_000;
+  private static final int IDLE_SECONDS = 120;
+  private static final Duration DRAIN_TIME = Duration.ofSeconds(10);
+
+  private final String host;
+  private final int port;
+  private final List<Api> apis;
+  private final Bodies bodies = new Bodies();
+  private @Nullable HttpServer server;
+  private int connections;
+
+  /**
+   * Fronts with the same address share its connections.
+   *
+   * @param port 0 for any that is free
+   * @param apis the first also answers for requests that match no route
+   */
+  public HttpFront(String host, int port, List<Api> apis) {
+    this.host = host;
+    this.port = port;
+    this.apis = apis;
+  }
+
+  public int actualPort() {
+    return requireNonNull(server).actualPort();
+  }
+
+  @Override
+  public Future<?> start() {
+    HttpServerOptions options =
+        new HttpServerOptions()
+            .setMaxInitialLineLength(MAX_LINE_BYTES)
+            .setMaxHeaderSize(MAX_HEADER_BYTES)
+            .setIdleTimeout(IDLE_SECONDS)
+            .setAcceptBacklog(4096)
+            .setHandle100ContinueAutomatically(true)
+            .setHttp2ClearTextEnabled(false)
+            .setPerFrameWebSocketCompressionSupported(false)
+            .setPerMessageWebSocketCompressionSupported(false);
+    server =
+        vertx
+            .createHttpServer(options)
+            .connectionHandler(
+                connection -> {
+                  connection.closeHandler(closed -> connections--);
+                  connection.exceptionHandler(reset -> log.debug("A connection failed", reset));
+                  connections++;
+                })
+            .invalidRequestHandler(this::refuseMalformed)
+            .requestHandler(router());
+    // A negative port is a free one that all the fronts share.
+    return server.listen(port == 0 ? -1 : port, host);
+  }
+
+  /** Takes no more connections, and lets the requests under way finish. */
+  @Override
+  public Future<?> stop() {
+    return requireNonNull(server).shutdown(DRAIN_TIME);
+  }
+
+  private Router router() {
+    Router router = Router.router(vertx);
+    for (Api api : apis) {
+      for (Route route : api.routes()) {
+        router
+            .route(route.method(), route.path().replaceAll("\\{(\\w+)}", ":$1"))
+            .handler(routing -> serve(api, route, routing));
+      }
+    }
+    router.errorHandler(
+        400,
+        routing ->
+            refuse(
+                routing.request(),
+                new Problem(
+                    Problem.Code.INVALID_REQUEST, "The URL or the Host header is malformed.")));
+    router.errorHandler(404, routing -> refuse(routing.request(), Problem.notFound("route")));
+    router.errorHandler(
+        405,
+        routing ->
+            refuse(
+                routing.request(),
+                new Problem(
+                    Problem.Code.METHOD_NOT_ALLOWED, "The route does not take this method.")));
+    return router;
+  }
+
+  private void serve(Api api, Route route, RoutingContext routing) {
+    if (connections > MAX_CONNECTIONS) {
+      refuseAndClose(
+          routing.request(),
+          api.explain(Problem.unavailable("This node has too many connections.")));
+      return;
+    }
+    bodies
+        .read(routing.request())
+        .compose(body -> admit(api, route, new Call(routing, body)))
+        .compose(route.endpoint()::answer)
+        .onComplete(
+            reply -> reply.sendTo(routing.response()),
+            failure -> api.explain(problemOf(failure, route)).sendTo(routing.response()));
+  }
+
+  private static Future<Call> admit(Api api, Route route, Call call) {
+    if (route.policy() == Route.Policy.OPEN) return succeededFuture(call);
+    return api.authenticate(call.request())
+        .map(
+            caller -> {
+              boolean writes = route.policy() == Route.Policy.WRITE;
+              caller.require(writes ? Scope.WRITE : Scope.READ);
+              return call.by(writes ? call.markRetry(caller) : caller);
+            });
+  }
+
+  private static Problem problemOf(Throwable failure, Route route) {
+    if (failure instanceof Problem problem) return problem;
+    log.error("{} {} failed", route.method(), route.path(), failure);
+    return new Problem(Problem.Code.INTERNAL_ERROR, "The request failed on the server.");
+  }
+
+  private void refuse(HttpServerRequest request, Problem problem) {
+    apis.get(0).explain(problem).sendTo(request.response());
+  }
+
+  private void refuseMalformed(HttpServerRequest request) {
+    Throwable cause = request.decoderResult().cause();
+    Problem problem = new Problem(Problem.Code.INVALID_REQUEST, "The request is not valid HTTP.");
+    if (cause instanceof TooLongHttpLineException) {
+      problem =
+          new Problem(
+              Problem.Code.TOO_LARGE, "The URL may have at most " + MAX_LINE_BYTES + " bytes.");
+    } else if (cause instanceof TooLongHttpHeaderException) {
+      problem =
+          new Problem(
+              Problem.Code.TOO_LARGE,
+              "The headers may have at most " + MAX_HEADER_BYTES + " bytes.");
+    }
+    refuseAndClose(request, apis.get(0).explain(problem));
+  }
+
+  private static void refuseAndClose(HttpServerRequest request, Reply reply) {
+    reply
+        .with("connection", "close")
+        .sendTo(request.response())
+        .onComplete(sent -> request.connection().close());
+  }
+}

@@ -1,0 +1,77 @@
+package io.chairtime.http;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.model.Problem;
+import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.json.JsonObject;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** An answer, ready to be sent. */
+public record Reply(int status, Map<String, String> headers, @Nullable Buffer body) {
+  public static final Reply NO_CONTENT = new Reply(204, Map.of(), null);
+
+  private static final Map<String, String> JSON = Map.of("content-type", "application/json");
+
+  public static Reply ok(Object json) {
+    return json(200, json);
+  }
+
+  public static Reply created(Object json) {
+    return json(201, json);
+  }
+
+  public static Reply json(int status, Object json) {
+    return new Reply(status, JSON, io.vertx.core.json.Json.encodeToBuffer(json));
+  }
+
+  /** A refusal with the status that belongs to its problem, whatever the API's words for it. */
+  public static Reply refusal(Problem problem, JsonObject json) {
+    Reply reply = json(statusOf(problem), json);
+    return problem.code() == Problem.Code.UNAVAILABLE ? reply.with("retry-after", "1") : reply;
+  }
+
+  public static int statusOf(Problem problem) {
+    return switch (problem.code()) {
+      case INVALID_REQUEST -> 400;
+      case UNAUTHENTICATED -> 401;
+      case FORBIDDEN -> 403;
+      case NOT_FOUND -> 404;
+      case METHOD_NOT_ALLOWED -> 405;
+      case SLOT_TAKEN,
+          OUTSIDE_HOURS,
+          OFF_GRID,
+          TOO_SOON,
+          TOO_FAR,
+          INVALID_TRANSITION,
+          ORDER_CLOSED,
+          ALREADY_EXISTS,
+          IN_USE,
+          SHIFT_OVERLAP,
+          LIMIT_REACHED ->
+          409;
+      case ORDER_EXPIRED -> 410;
+      case TOO_LARGE -> 413;
+      case IDEMPOTENCY_KEY_REUSED -> 422;
+      case INTERNAL_ERROR -> 500;
+      case UNAVAILABLE -> 503;
+    };
+  }
+
+  public Reply with(String header, String value) {
+    Map<String, String> more = new HashMap<>(headers);
+    more.put(header, value);
+    return new Reply(status, more, body);
+  }
+
+  Future<Void> sendTo(HttpServerResponse response) {
+    if (response.closed() || response.ended()) return succeededFuture();
+    response.setStatusCode(status);
+    headers.forEach(response::putHeader);
+    return body == null ? response.end() : response.end(body);
+  }
+}

@@ -1,0 +1,83 @@
+package io.chairtime.http;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.chairtime.http.Fields.Type;
+import io.chairtime.model.Problem;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/** The types of JSON values that requests are made of. None converts from another. */
+public final class Types {
+  public static final Type<String> TEXT =
+      (field, value) -> {
+        if (!value.isTextual()) throw Problem.invalid(field, "must be a string.");
+        return Formats.text(field, value.textValue());
+      };
+
+  public static final Type<Integer> INTEGER =
+      (field, value) -> {
+        if (!value.isNumber() || !value.canConvertToExactIntegral() || !value.canConvertToInt()) {
+          throw Problem.invalid(field, "must be a whole number of at most nine digits.");
+        }
+        return value.intValue();
+      };
+
+  public static final Type<Boolean> BOOLEAN =
+      (field, value) -> {
+        if (!value.isBoolean()) throw Problem.invalid(field, "must be true or false.");
+        return value.booleanValue();
+      };
+
+  public static final Type<Long> ID = text(Formats::id);
+  public static final Type<Instant> INSTANT = text(Formats::instant);
+
+  private Types() {}
+
+  /** A string in some format. */
+  public static <T> Type<T> text(BiFunction<String, String, T> format) {
+    return (field, value) -> format.apply(field, TEXT.read(field, value));
+  }
+
+  public static <T> Type<List<T>> listOf(Type<T> type) {
+    return (field, value) -> {
+      if (!value.isArray()) throw Problem.invalid(field, "must be an array.");
+      List<T> items = new ArrayList<>();
+      for (JsonNode item : value) items.add(type.read(field + "[" + items.size() + "]", item));
+      return items;
+    };
+  }
+
+  /** An object whose names are data, such as dates. */
+  public static <K, V> Type<Map<K, V>> mapOf(BiFunction<String, String, K> key, Type<V> type) {
+    return (field, value) -> {
+      requireObject(field, value);
+      Map<K, V> entries = new LinkedHashMap<>();
+      for (Map.Entry<String, JsonNode> entry : value.properties()) {
+        String path = field + "." + entry.getKey();
+        entries.put(key.apply(path, entry.getKey()), type.read(path, entry.getValue()));
+      }
+      return entries;
+    };
+  }
+
+  /** An object with no fields but those that the reader asks for. */
+  public static <T> Type<T> object(Function<Fields, T> reader) {
+    return (field, value) -> {
+      requireObject(field, value);
+      try {
+        return new Fields(value).readAll(reader);
+      } catch (Problem problem) {
+        throw problem.inside(field);
+      }
+    };
+  }
+
+  private static void requireObject(String field, JsonNode value) {
+    if (!value.isObject()) throw Problem.invalid(field, "must be an object.");
+  }
+}

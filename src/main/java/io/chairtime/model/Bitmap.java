@@ -1,0 +1,146 @@
+package io.chairtime.model;
+
+import java.util.List;
+
+/**
+ * A set of minutes inside a fixed window, one bit each. Minutes outside the window read as clear,
+ * and writes to them are dropped. Every operation works on whole words. Not thread-safe.
+ */
+public final class Bitmap {
+  private final long from;
+  private final long to;
+  private final long[] words;
+
+  public Bitmap(long from, long to) {
+    this.from = from;
+    this.to = Math.max(from, to);
+    this.words = new long[(int) ((this.to - from + 63) >>> 6)];
+  }
+
+  public long to() {
+    return to;
+  }
+
+  public boolean get(long minute) {
+    return (wordAt(minute) & 1) != 0;
+  }
+
+  public void set(long start, long end) {
+    long first = Math.max(start, from) - from;
+    long limit = Math.min(end, to) - from;
+    for (long bit = first; bit < limit; bit = (bit | 63) + 1) {
+      words[(int) (bit >>> 6)] |= mask(bit, limit);
+    }
+  }
+
+  public void clear(long start, long end) {
+    long first = Math.max(start, from) - from;
+    long limit = Math.min(end, to) - from;
+    for (long bit = first; bit < limit; bit = (bit | 63) + 1) {
+      words[(int) (bit >>> 6)] &= ~mask(bit, limit);
+    }
+  }
+
+  public boolean intersects(long start, long end) {
+    long first = Math.max(start, from) - from;
+    long limit = Math.min(end, to) - from;
+    for (long bit = first; bit < limit; bit = (bit | 63) + 1) {
+      if ((words[(int) (bit >>> 6)] & mask(bit, limit)) != 0) return true;
+    }
+    return false;
+  }
+
+  /** The first set minute at or after {@code minute}, or {@link #to()} if there is none. */
+  public long next(long minute) {
+    for (long at = Math.max(minute, from); at < to; at += 64) {
+      long word = wordAt(at);
+      if (word != 0) return at + Long.numberOfTrailingZeros(word);
+    }
+    return to;
+  }
+
+  public int count() {
+    int count = 0;
+    for (long word : words) count += Long.bitCount(word);
+    return count;
+  }
+
+  public void addAll(Bitmap other) {
+    for (int i = firstWordShared(other); i < words.length && minuteOf(i) < other.to; i++) {
+      words[i] |= other.wordAt(minuteOf(i));
+    }
+    trim();
+  }
+
+  public void removeAll(Bitmap other) {
+    for (int i = firstWordShared(other); i < words.length && minuteOf(i) < other.to; i++) {
+      words[i] &= ~other.wordAt(minuteOf(i));
+    }
+  }
+
+  /** The starts at which some piece of the footprint would touch a minute of this set. */
+  public Bitmap clashes(Footprint footprint) {
+    List<Span> pieces = footprint.busy();
+    if (pieces.size() == 1) return clashes(pieces.get(0));
+    Bitmap starts = new Bitmap(from - footprint.reach().to() + 1, to - footprint.reach().from());
+    for (Span piece : pieces) starts.addAll(clashes(piece));
+    return starts;
+  }
+
+  /**
+   * The starts at which a piece, given in minutes from the start, would touch this set. Each pass
+   * doubles the run of minutes that a bit speaks for, so an hour takes six passes, not sixty.
+   */
+  Bitmap clashes(Span piece) {
+    Bitmap starts = new Bitmap(from - piece.to() + 1, to - piece.from());
+    for (int i = 0; i < starts.words.length; i++) {
+      starts.words[i] = wordAt(starts.minuteOf(i) + piece.from());
+    }
+    for (long covered = 1; covered < piece.minutes(); covered *= 2) {
+      starts.addShifted((int) Math.min(covered, piece.minutes() - covered));
+    }
+    return starts;
+  }
+
+  /** Sets each minute that has a set minute {@code distance} after it. */
+  private void addShifted(int distance) {
+    int skip = distance >>> 6;
+    int shift = distance & 63;
+    int last = words.length - skip - 1;
+    for (int i = 0; i < last; i++) words[i] |= join(words[i + skip], words[i + skip + 1], shift);
+    if (last >= 0) words[last] |= words[last + skip] >>> shift;
+  }
+
+  /** The 64 minutes that begin at {@code minute}, earliest in the lowest bit. */
+  private long wordAt(long minute) {
+    long index = (minute - from) >> 6;
+    return join(word(index), word(index + 1), (int) ((minute - from) & 63));
+  }
+
+  private long word(long index) {
+    return index >= 0 && index < words.length ? words[(int) index] : 0;
+  }
+
+  private long minuteOf(int index) {
+    return from + 64L * index;
+  }
+
+  private int firstWordShared(Bitmap other) {
+    return (int) Math.min(words.length, Math.max(0, other.from - from) >>> 6);
+  }
+
+  private void trim() {
+    if (words.length > 0) words[words.length - 1] &= -1L >>> (int) (-(to - from) & 63);
+  }
+
+  private static long join(long low, long high, int shift) {
+    // Two steps, because Java reads a shift by 64 as a shift by 0.
+    return (low >>> shift) | (high << 1 << (63 - shift));
+  }
+
+  /** The bits of the word that holds {@code bit}, from there up to {@code limit}. */
+  private static long mask(long bit, long limit) {
+    long upward = -1L << (int) (bit & 63);
+    return limit > (bit | 63) ? upward : upward & ~(-1L << (int) (limit & 63));
+  }
+}

@@ -1,0 +1,30 @@
+package io.chairtime.model;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
+
+/** One stretch of time in which a stylist takes no bookings in a shop. */
+public record Block(long id, long shopId, long stylistId, ZoneId zone, Details details) {
+  /** What staff say about a block. */
+  public record Details(Instant start, Instant end, @Nullable String reason) {
+    private static final Duration MAX_LENGTH = Duration.ofDays(3660);
+
+    public Details {
+      start = start.truncatedTo(ChronoUnit.SECONDS);
+      end = end.truncatedTo(ChronoUnit.SECONDS);
+      if (!end.isAfter(start)) throw Problem.invalid("end", "must be after start.");
+      if (Duration.between(start, end).compareTo(MAX_LENGTH) > 0) {
+        throw Problem.invalid("end", "must be within " + MAX_LENGTH.toDays() + " days of start.");
+      }
+      Require.text("reason", reason, 1000);
+    }
+  }
+
+  /** Every minute that the block touches. */
+  public Span span() {
+    return new Span(Minutes.floor(details.start), Minutes.ceil(details.end));
+  }
+}

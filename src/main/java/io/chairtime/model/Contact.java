@@ -1,0 +1,33 @@
+package io.chairtime.model;
+
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** How to reach a customer, as they typed it. */
+public record Contact(String name, @Nullable String email, @Nullable String phone) {
+  private static final Pattern EMAIL =
+      Pattern.compile("[^@\\s\\p{Cc}]+@[^@\\s\\p{Cc}.][^@\\s\\p{Cc}]*");
+  private static final Pattern PHONE = Pattern.compile("[\\p{Nd}\\p{Zs}\\p{Pd}\\p{Cf}+()./]+");
+
+  public Contact {
+    Require.name("name", name);
+    if (email == null && phone == null) throw Problem.invalid("email", "or phone is required.");
+    if (email != null) requireEmail("email", email);
+    if (phone != null) requirePhone("phone", phone);
+  }
+
+  public static void requireEmail(String field, String email) {
+    Require.text(field, email, 254);
+    if (!EMAIL.matcher(email.strip()).matches()) {
+      throw Problem.invalid(field, "must be an address such as ann@example.com.");
+    }
+  }
+
+  public static void requirePhone(String field, String phone) {
+    Require.text(field, phone, 40);
+    long digits = phone.codePoints().filter(Character::isDigit).count();
+    if (digits < 4 || digits > 17 || !PHONE.matcher(phone).matches()) {
+      throw Problem.invalid(field, "must be a number of 4 to 17 digits, such as +1 212 555 0123.");
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package io.chairtime.model;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One stylist's shifts on one date, a row for each grid step, with the reasons. */
+public record DayOutlook(ZoneId zone, List<Slot> slots) {
+  /** Why a step is not available. */
+  public enum Reason {
+    TAKEN,
+    BREAK,
+    BLOCKED,
+    UNAVAILABLE
+  }
+
+  /**
+   * One grid step.
+   *
+   * @param reason none when the step is available
+   * @param label the name of the break, when that is the reason
+   */
+  public record Slot(
+      long start, boolean startEligible, @Nullable Reason reason, @Nullable String label) {
+    public boolean available() {
+      return reason == null;
+    }
+  }
+
+  /**
+   * Lays out the shifts.
+   *
+   * @param taken the minutes that holds and bookings take
+   * @param eligible the starts at which {@code minutes} can be claimed
+   */
+  public static DayOutlook of(
+      Shop.Settings shop,
+      Rota rota,
+      List<Span> shifts,
+      int minutes,
+      Bitmap taken,
+      Bitmap eligible,
+      Instant now) {
+    Span bookable = shop.bookable(now);
+    // A service shorter than a step needs only that much of it, so eligible implies available.
+    int needed = Math.min(minutes, shop.slotMinutes());
+    List<Slot> slots = new ArrayList<>();
+    for (Span shift : shifts) {
+      for (long start = shift.from(); start < shift.to(); start += shop.slotMinutes()) {
+        Span step = new Span(start, start + needed);
+        String label = rota.breakDuring(step);
+        Reason reason = null;
+        if (step.to() <= Minutes.floor(now)) reason = Reason.UNAVAILABLE;
+        else if (taken.intersects(step.from(), step.to())) reason = Reason.TAKEN;
+        else if (label != null) reason = Reason.BREAK;
+        else if (rota.isBlockedDuring(step)) reason = Reason.BLOCKED;
+        else if (!rota.covers(step) || !bookable.overlaps(start, start + 1))
+          reason = Reason.UNAVAILABLE;
+        slots.add(
+            new Slot(start, eligible.get(start), reason, reason == Reason.BREAK ? label : null));
+      }
+    }
+    return new DayOutlook(shop.timeZone(), slots);
+  }
+}

@@ -1,0 +1,28 @@
+package io.chairtime.model;
+
+import java.time.LocalDate;
+
+/**
+ * A stretch of wall-clock time, in minutes after 00:00 of the date on which it begins.
+ *
+ * @param end above 1,440 when the stretch runs into the next date
+ */
+public record Hours(int start, int end) {
+  /** Reads an end before the start as the next day. */
+  public static Hours between(int start, int end) {
+    if (start == Minutes.PER_DAY) throw Problem.invalid("start", "must be before 24:00.");
+    if (start == end) {
+      throw Problem.invalid("end", "must differ from start; a whole day is 00:00 to 24:00.");
+    }
+    return new Hours(start, end < start ? end + Minutes.PER_DAY : end);
+  }
+
+  /** The end as the clock shows it, with midnight as 24:00. */
+  public int endOnClock() {
+    return end > Minutes.PER_DAY ? end - Minutes.PER_DAY : end;
+  }
+
+  Span on(LocalDate date, WallClock clock) {
+    return new Span(clock.at(date, start), clock.at(date, end));
+  }
+}

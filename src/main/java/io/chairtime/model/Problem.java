@@ -1,0 +1,82 @@
+package io.chairtime.model;
+
+import org.jspecify.annotations.Nullable;
+
+/** Why a request is not carried out, in words for its sender. An answer, so it has no stack. */
+public class Problem extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  /** The stable name of a problem. */
+  public enum Code {
+    INVALID_REQUEST,
+    UNAUTHENTICATED,
+    FORBIDDEN,
+    NOT_FOUND,
+    METHOD_NOT_ALLOWED,
+    SLOT_TAKEN,
+    OUTSIDE_HOURS,
+    OFF_GRID,
+    TOO_SOON,
+    TOO_FAR,
+    INVALID_TRANSITION,
+    ORDER_CLOSED,
+    ORDER_EXPIRED,
+    ALREADY_EXISTS,
+    IN_USE,
+    SHIFT_OVERLAP,
+    LIMIT_REACHED,
+    TOO_LARGE,
+    IDEMPOTENCY_KEY_REUSED,
+    UNAVAILABLE,
+    INTERNAL_ERROR
+  }
+
+  private final Code code;
+  private final @Nullable String field;
+  private final String complaint;
+
+  public Problem(Code code, String detail) {
+    this(code, null, detail);
+  }
+
+  /** A fault in one field. The complaint completes a sentence that begins with the field's name. */
+  public Problem(Code code, @Nullable String field, String complaint) {
+    super(field == null ? complaint : field + " " + complaint, null, false, false);
+    this.code = code;
+    this.field = field;
+    this.complaint = complaint;
+  }
+
+  public static Problem invalid(String field, String complaint) {
+    return new Problem(Code.INVALID_REQUEST, field, complaint);
+  }
+
+  public static Problem notFound(String what) {
+    return new Problem(Code.NOT_FOUND, "There is no such " + what + ".");
+  }
+
+  public static Problem unavailable(String detail) {
+    return new Problem(Code.UNAVAILABLE, detail);
+  }
+
+  public static boolean is(Throwable failure, Code code) {
+    return failure instanceof Problem problem && problem.code == code;
+  }
+
+  public Code code() {
+    return code;
+  }
+
+  public @Nullable String field() {
+    return field;
+  }
+
+  public String complaint() {
+    return complaint;
+  }
+
+  /** The same problem, with its field named from the enclosing object. */
+  public Problem inside(String parent) {
+    return new Problem(code, field == null ? parent : parent + "." + field, complaint);
+  }
+}

@@ -1,0 +1,37 @@
+package io.chairtime.model;
+
+import org.jspecify.annotations.Nullable;
+
+/** The checks that the model's records make on their fields. Each throws a {@link Problem}. */
+public final class Require {
+  public static final int MAX_NAME_LENGTH = 200;
+
+  private Require() {}
+
+  public static void range(String field, long value, long min, long max) {
+    if (value < min || value > max) {
+      throw Problem.invalid(field, "must be between " + min + " and " + max + ".");
+    }
+  }
+
+  public static void atMost(String field, int size, int max) {
+    if (size > max) throw Problem.invalid(field, "may have at most " + max + " entries.");
+  }
+
+  public static void name(String field, @Nullable String value) {
+    text(field, value, MAX_NAME_LENGTH);
+  }
+
+  /** Text that is absent, or says something and can be stored unchanged. */
+  public static void text(String field, @Nullable String value, int maxLength) {
+    if (value == null) return;
+    if (value.isBlank()) throw Problem.invalid(field, "must not be blank.");
+    if (value.codePointCount(0, value.length()) > maxLength) {
+      throw Problem.invalid(field, "may have at most " + maxLength + " characters.");
+    }
+    if (value.indexOf(0) >= 0) throw Problem.invalid(field, "must not contain U+0000.");
+    if (value.codePoints().anyMatch(point -> Character.getType(point) == Character.SURROGATE)) {
+      throw Problem.invalid(field, "must not contain half of a surrogate pair.");
+    }
+  }
+}

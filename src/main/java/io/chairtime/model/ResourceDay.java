@@ -1,0 +1,139 @@
+package io.chairtime.model;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * Who has which minutes of one stylist, or other resource, on one local date. Owned by its
+ * verticle's event loop; not thread-safe.
+ *
+ * <p>The bitmaps answer every common question. The entries behind them say whose each minute is and
+ * until when, and are walked only to free time or when a claim meets a set bit. A claim may reach
+ * into other days and resources: a day minds its own part alone.
+ */
+public final class ResourceDay {
+  /** The owner to name in a scan that ignores no one. */
+  public static final long NO_ONE = 0;
+
+  private static final int ENTRY_BYTES = 8 + 8 + 2 + 2 + 2;
+
+  private record Entry(long owner, long untilMillis, int seat, long from, long to) {
+    boolean overlaps(int otherSeat, long start, long end) {
+      return seat == otherSeat && from < end && start < to;
+    }
+  }
+
+  private final long resourceId;
+  private final Span day;
+  private final List<Entry> entries = new ArrayList<>();
+  private final List<Bitmap> seats = new ArrayList<>(1);
+  private long nextExpiryMillis = Long.MAX_VALUE;
+
+  public ResourceDay(long resourceId, Span day) {
+    this.resourceId = resourceId;
+    this.day = day;
+  }
+
+  /** Grants all of the claim's time on this day, or none if someone else has any of it. */
+  public boolean claim(Claim claim, long nowMillis) {
+    expire(nowMillis);
+    for (Interval interval : claim.intervals()) {
+      if (isMine(interval) && isTakenByAnother(interval, claim.owner())) return false;
+    }
+    add(claim);
+    return true;
+  }
+
+  /** Leaves the owner with exactly this claim, which was decided earlier. An empty one releases. */
+  public void settle(Claim claim) {
+    remove(entry -> entry.owner == claim.owner());
+    add(claim);
+  }
+
+  /** The starts, on this day or near it, at which the footprint would meet time taken here. */
+  public Bitmap scan(Footprint footprint, int seat, long ignoredOwner, long nowMillis) {
+    expire(nowMillis);
+    if (ignoredOwner == NO_ONE) return taken(seat).clashes(footprint);
+    Bitmap others = new Bitmap(day.from(), day.to());
+    for (Entry entry : entries) {
+      if (entry.seat == seat && entry.owner != ignoredOwner) others.set(entry.from, entry.to);
+    }
+    return others.clashes(footprint);
+  }
+
+  /** The claims that still stand, packed for a rest off the heap. Empty when there are none. */
+  public byte[] pack(long nowMillis) {
+    expire(nowMillis);
+    ByteBuffer packed = ByteBuffer.allocate(entries.size() * ENTRY_BYTES);
+    for (Entry entry : entries) {
+      packed.putLong(entry.owner).putLong(entry.untilMillis).putShort((short) entry.seat);
+      packed.putShort((short) (entry.from - day.from())).putShort((short) (entry.to - day.from()));
+    }
+    return packed.array();
+  }
+
+  public void unpack(byte[] bytes) {
+    ByteBuffer packed = ByteBuffer.wrap(bytes);
+    while (packed.hasRemaining()) {
+      long owner = packed.getLong();
+      long untilMillis = packed.getLong();
+      int seat = packed.getShort();
+      long from = day.from() + packed.getShort();
+      add(new Entry(owner, untilMillis, seat, from, day.from() + packed.getShort()));
+    }
+  }
+
+  private boolean isMine(Interval interval) {
+    return interval.resourceId() == resourceId && day.overlaps(interval.from(), interval.to());
+  }
+
+  private boolean isTakenByAnother(Interval wanted, long owner) {
+    if (!taken(wanted.seat()).intersects(wanted.from(), wanted.to())) return false;
+    // The set bits may be the owner's own: a move onto itself, or a hold being submitted.
+    for (Entry entry : entries) {
+      if (entry.owner != owner && entry.overlaps(wanted.seat(), wanted.from(), wanted.to())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Adds time that was decided earlier to whatever its owner has. */
+  public void add(Claim claim) {
+    for (Interval interval : claim.intervals()) {
+      if (!isMine(interval)) continue;
+      long from = Math.max(interval.from(), day.from());
+      long to = Math.min(interval.to(), day.to());
+      add(new Entry(claim.owner(), claim.untilMillis(), interval.seat(), from, to));
+    }
+  }
+
+  private void add(Entry entry) {
+    entries.add(entry);
+    mark(entry);
+  }
+
+  private void mark(Entry entry) {
+    taken(entry.seat).set(entry.from, entry.to);
+    nextExpiryMillis = Math.min(nextExpiryMillis, entry.untilMillis);
+  }
+
+  private void expire(long nowMillis) {
+    if (nowMillis >= nextExpiryMillis) remove(entry -> entry.untilMillis <= nowMillis);
+  }
+
+  private void remove(Predicate<Entry> gone) {
+    if (!entries.removeIf(gone)) return;
+    // Entries can overlap, so clearing only the removed ranges could free a minute still taken.
+    for (Bitmap seat : seats) seat.clear(day.from(), day.to());
+    nextExpiryMillis = Long.MAX_VALUE;
+    entries.forEach(this::mark);
+  }
+
+  private Bitmap taken(int seat) {
+    while (seats.size() <= seat) seats.add(new Bitmap(day.from(), day.to()));
+    return seats.get(seat);
+  }
+}

@@ -1,0 +1,87 @@
+package io.chairtime.model;
+
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stylist's hours in one shop, on the shop's wall clock.
+ *
+ * @param overrides dates whose shifts replace the weekly ones; the breaks still apply
+ */
+public record Schedule(
+    Map<DayOfWeek, List<Hours>> weekly, List<Break> breaks, Map<LocalDate, List<Hours>> overrides) {
+  public static final Schedule EMPTY = new Schedule(Map.of(), List.of(), Map.of());
+
+  private static final int MAX_SHIFTS_A_DAY = 12;
+  private static final int MAX_BREAKS = 50;
+  private static final int MAX_OVERRIDES = 1000;
+
+  /** A pause that begins on each of the given weekdays. */
+  public record Break(List<DayOfWeek> days, Hours hours, String label) {
+    public static final String DEFAULT_LABEL = "Break";
+
+    public Break {
+      if (days.isEmpty()) throw Problem.invalid("days", "must name at least one weekday.");
+      days = List.copyOf(EnumSet.copyOf(days));
+      Require.name("label", label);
+    }
+  }
+
+  public Schedule {
+    Require.atMost("breaks", breaks.size(), MAX_BREAKS);
+    Require.atMost("overrides", overrides.size(), MAX_OVERRIDES);
+    for (DayOfWeek day : weekly.keySet()) {
+      String field = "weekly." + day.name().toLowerCase(Locale.ROOT);
+      requireApart(field, shifts(weekly, day), shifts(weekly, day.plus(1)));
+    }
+    for (LocalDate date : overrides.keySet()) {
+      String field = "overrides." + date;
+      List<Hours> shifts = shifts(weekly, overrides, date);
+      requireApart(field, shifts(weekly, overrides, date.minusDays(1)), shifts);
+      requireApart(field, shifts, shifts(weekly, overrides, date.plusDays(1)));
+    }
+  }
+
+  /** The shifts that begin on a date. */
+  public List<Hours> shiftsOn(LocalDate date) {
+    return shifts(weekly, overrides, date);
+  }
+
+  /** With no shifts given, the date goes back to its weekly hours. */
+  public Schedule withOverride(LocalDate date, @Nullable List<Hours> shifts) {
+    Map<LocalDate, List<Hours>> changed = new HashMap<>(overrides);
+    changed.compute(date, (key, old) -> shifts);
+    return new Schedule(weekly, breaks, changed);
+  }
+
+  private static List<Hours> shifts(Map<DayOfWeek, List<Hours>> weekly, DayOfWeek day) {
+    return weekly.getOrDefault(day, List.of());
+  }
+
+  private static List<Hours> shifts(
+      Map<DayOfWeek, List<Hours>> weekly, Map<LocalDate, List<Hours>> overrides, LocalDate date) {
+    List<Hours> override = overrides.get(date);
+    return override != null ? override : shifts(weekly, date.getDayOfWeek());
+  }
+
+  private static void requireApart(String field, List<Hours> day, List<Hours> nextDay) {
+    Require.atMost(field, day.size(), MAX_SHIFTS_A_DAY);
+    int busyUntil = 0;
+    for (Hours shift : day.stream().sorted(Comparator.comparingInt(Hours::start)).toList()) {
+      if (shift.start() < busyUntil) throw Problem.invalid(field, "has shifts that overlap.");
+      busyUntil = shift.end();
+    }
+    for (Hours shift : nextDay) {
+      if (shift.start() + Minutes.PER_DAY < busyUntil) {
+        throw Problem.invalid(field, "makes a shift over midnight overlap the next day's.");
+      }
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package io.chairtime.model;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Currency;
+
+/** One location of a company, and the unit of sharding. */
+public record Shop(long id, long companyId, String slug, String shopKey, Settings settings) {
+  public static final int MAX_ADVANCE_DAYS = 730;
+
+  /** What a shop's staff may set. */
+  public record Settings(
+      String name,
+      ZoneId timeZone,
+      Currency currency,
+      int slotMinutes,
+      int holdSeconds,
+      int minNoticeMinutes,
+      int maxAdvanceDays,
+      boolean autoConfirm) {
+    public Settings {
+      Require.name("name", name);
+      if (currency.getDefaultFractionDigits() < 0) {
+        throw Problem.invalid("currency", "must be a currency that people pay in.");
+      }
+      Require.range("slotMinutes", slotMinutes, 1, Minutes.PER_DAY);
+      Require.range("holdSeconds", holdSeconds, 1, 86_400);
+      Require.range(
+          "minNoticeMinutes", minNoticeMinutes, 0, (long) MAX_ADVANCE_DAYS * Minutes.PER_DAY);
+      Require.range("maxAdvanceDays", maxAdvanceDays, 0, MAX_ADVANCE_DAYS);
+    }
+
+    public static Settings defaults(String name, ZoneId timeZone, Currency currency) {
+      return new Settings(name, timeZone, currency, 30, 1800, 0, 90, false);
+    }
+
+    /** The starts allowed now: from the end of the notice to the end of the horizon's last date. */
+    public Span bookable(Instant now) {
+      WallClock clock = new WallClock(timeZone);
+      LocalDate today = clock.dateOf(Minutes.floor(now));
+      return new Span(
+          Minutes.ceil(now) + minNoticeMinutes, clock.startOf(today.plusDays(maxAdvanceDays + 1L)));
+    }
+
+    /** The status in which a new booking begins. */
+    public Status firstStatus() {
+      return autoConfirm ? Status.CONFIRMED : Status.REQUESTED;
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package io.chairtime.store;
+
+import io.chairtime.model.Appointment;
+import io.chairtime.model.Contact;
+import io.chairtime.model.Customer;
+import io.chairtime.model.Interval;
+import io.chairtime.model.Minutes;
+import io.chairtime.model.Money;
+import io.chairtime.model.Placement;
+import io.chairtime.model.Status;
+import io.vertx.sqlclient.Row;
+import java.util.Arrays;
+import java.util.Currency;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The twelve columns that holds and appointments share, to and from an {@link Appointment}. */
+final class AppointmentColumns {
+  static final String NAMES =
+      "id, order_id, status, service_id, stylist_ids, starts_at, minutes, price, currency,"
+          + " intervals, created_at, version";
+
+  /** Arrays cannot be ragged, so each row's own arrays travel as text. */
+  static final String VALUES =
+      "id, order_id, status, service_id, stylist_ids::bigint[], starts_at, minutes, price::numeric,"
+          + " currency, intervals::bigint[], created_at, version";
+
+  static final String ARGUMENTS =
+      """
+      $1::bigint[], $2::bigint[], $3::text[], $4::bigint[], $5::text[], $6::timestamptz[],
+      $7::int[], $8::text[], $9::text[], $10::text[], $11::timestamptz[], $12::int[]\
+      """;
+
+  private AppointmentColumns() {}
+
+  static <T> Columns<T> of(List<T> items, Function<T, Appointment> appointment) {
+    Function<T, Placement> placement = appointment.andThen(Appointment::placement);
+    return new Columns<>(items)
+        .longs(item -> appointment.apply(item).id())
+        .longs(item -> appointment.apply(item).orderId())
+        .texts(item -> appointment.apply(item).status().label())
+        .longs(item -> placement.apply(item).serviceId())
+        .texts(item -> stylistArray(placement.apply(item)))
+        .instants(item -> Minutes.toInstant(placement.apply(item).start()))
+        .ints(item -> placement.apply(item).minutes())
+        .texts(item -> placement.apply(item).price().amount().toString())
+        .texts(item -> placement.apply(item).price().currency().getCurrencyCode())
+        .texts(item -> intervalArray(placement.apply(item)))
+        .instants(item -> appointment.apply(item).createdAt())
+        .ints(item -> appointment.apply(item).version());
+  }
+
+  /** Reads the shared columns, and time_zone, expires_at and those of the customer. */
+  static Appointment read(Row row) {
+    Placement placement =
+        new Placement(
+            row.getLong("service_id"),
+            List.of(row.getArrayOfLongs("stylist_ids")),
+            Minutes.floor(Sql.instant(row, "starts_at")),
+            row.getInteger("minutes"),
+            new Money(row.getBigDecimal("price"), Currency.getInstance(row.getString("currency"))),
+            intervals(row.getArrayOfLongs("intervals")));
+    return new Appointment(
+        row.getLong("id"),
+        row.getLong("order_id"),
+        Status.labelled(row.getString("status")).orElseThrow(),
+        placement,
+        ShopRows.zone(row),
+        customer(row),
+        row.getValue("expires_at") == null ? null : Sql.instant(row, "expires_at"),
+        Sql.instant(row, "created_at"),
+        row.getInteger("version"));
+  }
+
+  private static @Nullable Customer customer(Row row) {
+    String name = row.getString("customer_name");
+    if (name == null) return null;
+    Contact contact =
+        new Contact(name, row.getString("customer_email"), row.getString("customer_phone"));
+    return new Customer(
+        Objects.requireNonNullElse(row.getLong("customer_id"), Customer.UNMATCHED), contact);
+  }
+
+  private static List<Interval> intervals(Long[] numbers) {
+    Interval[] intervals = new Interval[numbers.length / 4];
+    Arrays.setAll(
+        intervals,
+        i ->
+            new Interval(
+                numbers[4 * i],
+                numbers[4 * i + 1].intValue(),
+                numbers[4 * i + 2],
+                numbers[4 * i + 3]));
+    return List.of(intervals);
+  }
+
+  private static String stylistArray(Placement placement) {
+    StringBuilder array = new StringBuilder(16);
+    for (long id : placement.stylistIds()) array.append(array.isEmpty() ? '{' : ',').append(id);
+    return array.append('}').toString();
+  }
+
+  private static String intervalArray(Placement placement) {
+    StringBuilder array = new StringBuilder(32);
+    for (Interval interval : placement.intervals()) {
+      array
+          .append(array.isEmpty() ? '{' : ',')
+          .append(interval.resourceId())
+          .append(',')
+          .append(interval.seat());
+      array.append(',').append(interval.from()).append(',').append(interval.to());
+    }
+    return array.append('}').toString();
+  }
+}

@@ -1,0 +1,57 @@
+package io.chairtime.store;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.vertx.core.Future;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a list into one array for each column, so that one {@code unnest} writes a whole batch. */
+final class Columns<T> {
+  private final List<T> items;
+  private final List<Object> arrays = new ArrayList<>();
+
+  Columns(List<T> items) {
+    this.items = items;
+  }
+
+  Columns<T> longs(Function<T, @Nullable Long> value) {
+    return add(new Long[items.size()], value);
+  }
+
+  Columns<T> ints(Function<T, @Nullable Integer> value) {
+    return add(new Integer[items.size()], value);
+  }
+
+  Columns<T> texts(Function<T, @Nullable String> value) {
+    return add(new String[items.size()], value);
+  }
+
+  Columns<T> uuids(Function<T, @Nullable UUID> value) {
+    return add(new UUID[items.size()], value);
+  }
+
+  Columns<T> instants(Function<T, Instant> value) {
+    return add(new OffsetDateTime[items.size()], item -> Sql.timestamp(value.apply(item)));
+  }
+
+  /** Runs a statement that takes the arrays as its arguments, unless they are empty. */
+  Future<Void> write(Sql sql, String statement) {
+    return items.isEmpty() ? succeededFuture() : sql.run(statement, arrays());
+  }
+
+  Object[] arrays() {
+    return arrays.toArray();
+  }
+
+  private <V> Columns<T> add(@Nullable V[] array, Function<T, @Nullable V> value) {
+    for (int i = 0; i < array.length; i++) array[i] = value.apply(items.get(i));
+    arrays.add(array);
+    return this;
+  }
+}

@@ -1,0 +1,164 @@
+package io.chairtime.store;
+
+import static java.util.Objects.requireNonNull;
+
+import io.chairtime.model.Appointment;
+import io.chairtime.model.Ids;
+import io.vertx.core.Future;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Holds and empty orders, as written behind. */
+public final class HoldRows {
+  /**
+   * Every hold that has not become an appointment, with the columns that {@link
+   * AppointmentColumns#read} takes. Its status is as of the instant in {@code $1}.
+   */
+  static final String UNBOOKED =
+      """
+      select id, order_id,
+        case when status = 'released' or exists (select from appointments a where a.order_id = h.order_id)
+               then 'released'
+             when expires_at <= $1 then 'expired'
+             else 'held' end as status,
+        service_id, stylist_ids, starts_at, minutes, price, currency, intervals, created_at, version,
+        expires_at, null::bigint as customer_id, null as customer_name, null as customer_email,
+        null as customer_phone
+      from holds h
+      where not exists (select from appointments a where a.id = h.id)\
+      """;
+
+  private static final String SELECT =
+      "select h.*, s.time_zone from ("
+          + UNBOOKED
+          + " and %s) h join shops s on s.id = h.id >> 33 order by h.id";
+
+  private static final String UPSERT =
+      """
+      insert into holds (%1$s, expires_at)
+      select %2$s, expires_at from unnest(%3$s, $13::timestamptz[]) as t (%1$s, expires_at)
+      on conflict (id) do update set status = excluded.status, version = excluded.version
+      where holds.version < excluded.version
+      """
+          .formatted(
+              AppointmentColumns.NAMES, AppointmentColumns.VALUES, AppointmentColumns.ARGUMENTS);
+
+  private static final String NOT_SUBMITTED =
+      "not exists (select from appointments a where a.order_id = %s)";
+
+  private HoldRows() {}
+
+  public static Future<Optional<Appointment>> find(Sql sql, long id, Instant now) {
+    return sql.first(SELECT.formatted("id = $2"), AppointmentColumns::read, Sql.timestamp(now), id);
+  }
+
+  /** An order that was never submitted, released holds and all. */
+  public static Future<Optional<StoredOrder>> findOrder(Sql sql, long orderId, Instant now) {
+    return orders(
+            sql,
+            now,
+            orderId,
+            Ids.of(Ids.shopOf(orderId) + 1, 0),
+            "order_id = $4",
+            "id = $3",
+            orderId)
+        .map(found -> found.stream().findFirst());
+  }
+
+  /** A shop's orders that are still open. */
+  public static Future<List<StoredOrder>> openOrders(Sql sql, long shopId, Instant now) {
+    return orders(
+        sql,
+        now,
+        Ids.of(shopId, 0),
+        Ids.of(shopId + 1, 0),
+        "expires_at > $4",
+        "expires_at > $3",
+        Sql.timestamp(now));
+  }
+
+  /** An order that has not been submitted. */
+  public record StoredOrder(long id, Instant expiresAt, List<Appointment> holds) {}
+
+  private static Future<List<StoredOrder>> orders(
+      Sql sql,
+      Instant now,
+      long fromId,
+      long toId,
+      String holdCondition,
+      String orderCondition,
+      Object argument) {
+    long firstHoldId = Ids.of(Ids.shopOf(fromId), 0);
+    Future<List<StoredOrder>> opened =
+        sql.list(
+            "select id, expires_at from opened_orders o where id >= $1 and id < $2 and "
+                + orderCondition
+                + " and "
+                + NOT_SUBMITTED.formatted("o.id"),
+            row ->
+                new StoredOrder(
+                    row.getLong("id"), Sql.instant(row, "expires_at"), new ArrayList<>()),
+            fromId,
+            toId,
+            argument);
+    Future<List<Appointment>> holds =
+        sql.list(
+            SELECT.formatted(
+                "id >= $2 and id < $3 and "
+                    + holdCondition
+                    + " and "
+                    + NOT_SUBMITTED.formatted("h.order_id")),
+            AppointmentColumns::read,
+            Sql.timestamp(now),
+            firstHoldId,
+            toId,
+            argument);
+    return Sql.all(opened, holds)
+        .map(
+            read -> {
+              Map<Long, StoredOrder> orders = new LinkedHashMap<>();
+              for (StoredOrder order : opened.result()) orders.put(order.id, order);
+              for (Appointment hold : holds.result()) {
+                orders
+                    .computeIfAbsent(
+                        hold.orderId(),
+                        id ->
+                            new StoredOrder(
+                                id, requireNonNull(hold.expiresAt()), new ArrayList<>()))
+                    .holds
+                    .add(hold);
+              }
+              return List.copyOf(orders.values());
+            });
+  }
+
+  static Future<Void> write(Sql sql, List<HoldChange> changes) {
+    // One statement cannot touch a row twice, and the later version is the one that counts.
+    Map<Long, Appointment> latest = new LinkedHashMap<>();
+    List<HoldChange> openings = new ArrayList<>();
+    List<Receipt> receipts = new ArrayList<>();
+    for (HoldChange change : changes) {
+      Appointment hold = change.hold();
+      if (hold == null) openings.add(change);
+      else latest.put(hold.id(), hold);
+      if (change.receipt() != null) receipts.add(change.receipt());
+    }
+    return Sql.all(
+        AppointmentColumns.of(List.copyOf(latest.values()), Function.identity())
+            .instants(hold -> requireNonNull(hold.expiresAt()))
+            .write(sql, UPSERT),
+        new Columns<>(openings)
+            .longs(HoldChange::orderId)
+            .instants(HoldChange::expiresAt)
+            .write(
+                sql,
+                "insert into opened_orders select * from unnest($1::bigint[], $2::timestamptz[]) on"
+                    + " conflict do nothing"),
+        ReceiptRows.write(sql, receipts));
+  }
+}

@@ -1,0 +1,107 @@
+package io.chairtime.store;
+
+import io.chairtime.model.Block;
+import io.chairtime.model.Posting;
+import io.chairtime.model.Rota;
+import io.chairtime.model.Schedule;
+import io.chairtime.model.Service;
+import io.chairtime.model.Shop;
+import io.chairtime.model.ShopCatalog;
+import io.chairtime.model.Stylist;
+import io.vertx.core.Future;
+import io.vertx.sqlclient.Row;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Which stylists work in which shops, and when. */
+public final class PostingRows {
+  /** A stylist's schedule in a shop, with the shop. */
+  public record Workplace(Shop shop, Schedule schedule) {
+    public Rota rota() {
+      return new Rota(shop.settings(), schedule, List.of());
+    }
+  }
+
+  private PostingRows() {}
+
+  public static Future<Optional<Posting>> find(Sql sql, long shopId, long stylistId) {
+    return sql.first(
+        "select schedule::text as schedule from postings where shop_id = $1 and resource_id = $2",
+        row -> new Posting(shopId, stylistId, schedule(row)),
+        shopId,
+        stylistId);
+  }
+
+  public static Future<List<Workplace>> workplacesOf(Sql sql, long stylistId) {
+    return sql.list(
+        "select s.*, p.schedule::text as schedule from postings p join shops s on s.id = p.shop_id"
+            + " where p.resource_id = $1",
+        row -> new Workplace(ShopRows.read(row), schedule(row)),
+        stylistId);
+  }
+
+  public static Future<List<Long>> stylistsOf(Sql sql, long shopId) {
+    return sql.list(
+        "select resource_id from postings where shop_id = $1", row -> row.getLong(0), shopId);
+  }
+
+  public static Future<Void> save(Sql sql, Posting posting) {
+    return sql.run(
+        """
+        insert into postings (shop_id, resource_id, schedule) values ($1, $2, $3::text::jsonb)
+        on conflict (shop_id, resource_id) do update set schedule = excluded.schedule
+        """,
+        posting.shopId(),
+        posting.stylistId(),
+        Snapshots.toText(posting.schedule()));
+  }
+
+  /** Their blocks in that shop go with it. */
+  public static Future<Void> delete(Sql sql, long shopId, long stylistId) {
+    return sql.run(
+        "delete from postings where shop_id = $1 and resource_id = $2", shopId, stylistId);
+  }
+
+  /** Reads all that a shard needs of the catalogue. Blocks that have ended are left out. */
+  public static Future<ShopCatalog> catalogOf(Sql sql, long shopId, Instant now) {
+    return ShopRows.find(sql, shopId)
+        .compose(
+            shop ->
+                BlockRows.upcoming(sql, shopId, now)
+                    .compose(
+                        blocks -> {
+                          Future<List<ShopCatalog.Member>> team = team(sql, shop, blocks);
+                          Future<List<Service>> services = ServiceRows.asSeenIn(sql, shop);
+                          return Sql.all(team, services)
+                              .map(read -> new ShopCatalog(shop, team.result(), services.result()));
+                        }));
+  }
+
+  private static Future<List<ShopCatalog.Member>> team(Sql sql, Shop shop, List<Block> blocks) {
+    Map<Long, List<Block>> byStylist =
+        blocks.stream().collect(Collectors.groupingBy(Block::stylistId));
+    return sql.list(
+        """
+        select r.*, p.schedule::text as schedule,
+          array(select shop_id from postings o where o.resource_id = r.id and o.shop_id <> $1) as other_shop_ids
+        from postings p join resources r on r.id = p.resource_id
+        where p.shop_id = $1 order by r.id
+        """,
+        row -> {
+          Stylist stylist = StylistRows.read(row);
+          Rota rota =
+              new Rota(
+                  shop.settings(), schedule(row), byStylist.getOrDefault(stylist.id(), List.of()));
+          return new ShopCatalog.Member(
+              stylist, rota, List.of(row.getArrayOfLongs("other_shop_ids")));
+        },
+        shop.id());
+  }
+
+  private static Schedule schedule(Row row) {
+    return Snapshots.fromText(row.getString("schedule"), Schedule.class);
+  }
+}

@@ -1,0 +1,55 @@
+package io.chairtime.store;
+
+import io.chairtime.model.IdempotencyKey;
+import io.vertx.core.Future;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+
+/** The first answers to idempotency keys. */
+public final class ReceiptRows {
+  private ReceiptRows() {}
+
+  public static Future<Optional<Receipt>> find(Sql sql, long shopId, UUID key, Instant now) {
+    return sql.first(
+        "select fingerprint, answer::text, expires_at from receipts where shop_id = $1 and key = $2"
+            + " and expires_at > $3",
+        row ->
+            new Receipt(
+                shopId,
+                new IdempotencyKey(key, row.getLong(0)),
+                row.getString(1),
+                Sql.instant(row, "expires_at")),
+        shopId,
+        key,
+        Sql.timestamp(now));
+  }
+
+  public static Future<List<UUID>> keysOf(Sql sql, long shopId, Instant now) {
+    return sql.list(
+        "select key from receipts where shop_id = $1 and expires_at > $2",
+        row -> row.getUUID(0),
+        shopId,
+        Sql.timestamp(now));
+  }
+
+  /** A key can be here already only if it has expired and not yet been purged, or on a replay. */
+  public static Future<Void> write(Sql sql, List<Receipt> receipts) {
+    return new Columns<>(receipts)
+        .longs(Receipt::shopId)
+        .uuids(receipt -> receipt.key().id())
+        .longs(receipt -> receipt.key().fingerprint())
+        .texts(Receipt::answer)
+        .instants(Receipt::expiresAt)
+        .write(
+            sql,
+            """
+            insert into receipts (shop_id, key, fingerprint, answer, expires_at)
+            select * from unnest($1::bigint[], $2::uuid[], $3::bigint[], $4::text[]::json[], $5::timestamptz[])
+            on conflict (shop_id, key) do update
+            set fingerprint = excluded.fingerprint, answer = excluded.answer, expires_at = excluded.expires_at
+            where receipts.expires_at < excluded.expires_at
+            """);
+  }
+}

@@ -1,0 +1,120 @@
+package io.chairtime.store;
+
+import io.chairtime.model.Page;
+import io.chairtime.model.Shop;
+import io.vertx.core.Future;
+import io.vertx.sqlclient.Row;
+import java.time.ZoneId;
+import java.util.Currency;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Shops. */
+public final class ShopRows {
+  private static final String SELECT = "select * from shops where deleted_at is null and ";
+
+  private ShopRows() {}
+
+  public static Future<Shop> find(Sql sql, long companyId, long id) {
+    return sql.find("shop", SELECT + "company_id = $1 and id = $2", ShopRows::read, companyId, id);
+  }
+
+  /** Of whichever company. */
+  public static Future<Shop> find(Sql sql, long id) {
+    return sql.find("shop", SELECT + "id = $1", ShopRows::read, id);
+  }
+
+  public static Future<Optional<Shop>> byKey(Sql sql, String shopKey) {
+    return sql.first(SELECT + "shop_key = $1", ShopRows::read, shopKey);
+  }
+
+  public static Future<Page<Shop>> list(Sql sql, long companyId, Page.Request page) {
+    return sql.list(
+            SELECT + "company_id = $1 and id > $2 order by id limit $3",
+            ShopRows::read,
+            companyId,
+            page.after(0),
+            page.rows())
+        .map(rows -> page.of(rows, Shop::id));
+  }
+
+  public static Future<Long> count(Sql sql, long companyId) {
+    return sql.number(
+        "select count(*) from shops where company_id = $1 and deleted_at is null", companyId);
+  }
+
+  /** Adds a shop and its lease, unless the slug is taken. */
+  public static Future<Optional<Shop>> insert(
+      Sql sql, long companyId, String slug, String shopKey, Shop.Settings settings) {
+    return sql.first(
+        """
+        with shop as (
+          insert into shops (name, time_zone, currency, slot_minutes, hold_seconds, min_notice_minutes,
+                             max_advance_days, auto_confirm, company_id, slug, shop_key)
+          select $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11
+          where not exists (select from shops where slug = $10)
+          on conflict (slug) do nothing returning *
+        ), lease as (
+          insert into shard_leases (shop_id) select id from shop
+        )
+        select * from shop
+        """,
+        ShopRows::read,
+        arguments(settings, companyId, slug, shopKey));
+  }
+
+  public static Future<Shop> update(Sql sql, long id, Shop.Settings settings) {
+    return sql.one(
+        """
+        update shops
+        set name = $1, time_zone = $2, currency = $3, slot_minutes = $4, hold_seconds = $5,
+            min_notice_minutes = $6, max_advance_days = $7, auto_confirm = $8
+        where id = $9 returning *
+        """,
+        ShopRows::read,
+        arguments(settings, id));
+  }
+
+  public static Future<Void> delete(Sql sql, long id) {
+    return Sql.all(
+        sql.run("update shops set deleted_at = now() where id = $1", id),
+        sql.run("delete from postings where shop_id = $1", id));
+  }
+
+  static ZoneId zone(Row row) {
+    return ZoneId.of(row.getString("time_zone"));
+  }
+
+  static Shop read(Row row) {
+    Shop.Settings settings =
+        new Shop.Settings(
+            row.getString("name"),
+            zone(row),
+            Currency.getInstance(row.getString("currency")),
+            row.getInteger("slot_minutes"),
+            row.getInteger("hold_seconds"),
+            row.getInteger("min_notice_minutes"),
+            row.getInteger("max_advance_days"),
+            row.getBoolean("auto_confirm"));
+    return new Shop(
+        row.getLong("id"),
+        row.getLong("company_id"),
+        row.getString("slug"),
+        row.getString("shop_key"),
+        settings);
+  }
+
+  private static Object[] arguments(Shop.Settings settings, Object... more) {
+    Stream<Object> columns =
+        Stream.of(
+            settings.name(),
+            settings.timeZone().getId(),
+            settings.currency().getCurrencyCode(),
+            settings.slotMinutes(),
+            settings.holdSeconds(),
+            settings.minNoticeMinutes(),
+            settings.maxAdvanceDays(),
+            settings.autoConfirm());
+    return Stream.concat(columns, Stream.of(more)).toArray();
+  }
+}

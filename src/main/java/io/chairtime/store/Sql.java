@@ -1,0 +1,112 @@
+package io.chairtime.store;
+
+import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.model.Minutes;
+import io.chairtime.model.Problem;
+import io.vertx.core.Future;
+import io.vertx.pgclient.PgException;
+import io.vertx.sqlclient.Row;
+import io.vertx.sqlclient.RowSet;
+import io.vertx.sqlclient.SqlConnection;
+import io.vertx.sqlclient.Tuple;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A connection, as the {@code *Rows} classes use it. Statements run in the order of the calls, and
+ * those made without waiting for an answer share one round trip.
+ */
+public final class Sql {
+  private final SqlConnection connection;
+
+  Sql(SqlConnection connection) {
+    this.connection = connection;
+  }
+
+  <T> Future<List<T>> list(
+      String statement, Function<Row, T> reader, @Nullable Object... arguments) {
+    return execute(statement, arguments)
+        .map(
+            rows -> {
+              List<T> items = new ArrayList<>(rows.size());
+              for (Row row : rows) items.add(reader.apply(row));
+              return items;
+            });
+  }
+
+  <T> Future<Optional<T>> first(
+      String statement, Function<Row, T> reader, @Nullable Object... arguments) {
+    return list(statement, reader, arguments).map(items -> items.stream().findFirst());
+  }
+
+  /** For a statement that always gives a row. */
+  <T> Future<T> one(String statement, Function<Row, T> reader, @Nullable Object... arguments) {
+    return first(statement, reader, arguments).map(Optional::orElseThrow);
+  }
+
+  /** Fails as not found when there is no row. */
+  <T> Future<T> find(
+      String what, String statement, Function<Row, T> reader, @Nullable Object... arguments) {
+    return first(statement, reader, arguments)
+        .map(item -> item.orElseThrow(() -> Problem.notFound(what)));
+  }
+
+  Future<Long> number(String statement, @Nullable Object... arguments) {
+    return one(statement, row -> row.getLong(0), arguments);
+  }
+
+  Future<Void> run(String statement, @Nullable Object... arguments) {
+    return execute(statement, arguments).mapEmpty();
+  }
+
+  /** Gives the number of rows changed. */
+  Future<Integer> count(String statement, @Nullable Object... arguments) {
+    return execute(statement, arguments).map(RowSet::rowCount);
+  }
+
+  private Future<RowSet<Row>> execute(String statement, @Nullable Object[] arguments) {
+    return connection.preparedQuery(statement).execute(Tuple.wrap(arguments));
+  }
+
+  /** Waits for all the steps, and fails with the first: the rest fail only because it did. */
+  static Future<Void> all(Future<?>... steps) {
+    return Future.join(Arrays.asList(steps))
+        .transform(
+            outcome -> {
+              for (Future<?> step : steps) {
+                if (step.failed()) return failedFuture(step.cause());
+              }
+              return succeededFuture();
+            });
+  }
+
+  static OffsetDateTime timestamp(Instant instant) {
+    return instant.atOffset(ZoneOffset.UTC);
+  }
+
+  static OffsetDateTime timestamp(long minute) {
+    return timestamp(Minutes.toInstant(minute));
+  }
+
+  static Instant instant(Row row, String column) {
+    return row.getOffsetDateTime(column).toInstant();
+  }
+
+  /** Whether Postgres rejected a value or a constraint, so that the same rows would fail again. */
+  static boolean blamesData(Throwable failure) {
+    return failure instanceof PgException refusal && refusal.getSqlState().matches("2[23]...");
+  }
+
+  static boolean violates(Throwable failure, String constraint) {
+    return failure instanceof PgException refusal && constraint.equals(refusal.getConstraint());
+  }
+}

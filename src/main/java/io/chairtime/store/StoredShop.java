@@ -1,0 +1,44 @@
+package io.chairtime.store;
+
+import io.chairtime.model.Claim;
+import io.chairtime.model.ShopCatalog;
+import io.vertx.core.Future;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+
+/**
+ * All that Postgres has of a shop that its shard needs in order to go on without Postgres.
+ *
+ * @param claims the time taken by its open orders, and booked with its stylists anywhere
+ * @param keys its idempotency keys that have not expired
+ */
+public record StoredShop(
+    ShopCatalog catalog, List<Claim> claims, List<HoldRows.StoredOrder> orders, List<UUID> keys) {
+
+  public static Future<StoredShop> read(Sql sql, long shopId, Instant now) {
+    return PostingRows.catalogOf(sql, shopId, now)
+        .compose(
+            catalog -> {
+              List<Long> stylistIds =
+                  catalog.members().stream().map(member -> member.stylist().id()).toList();
+              // From a day ago, because a buffer can reach back before the present.
+              Future<List<Claim>> booked =
+                  BookedTimeRows.upcoming(sql, stylistIds, now.minus(Duration.ofDays(1)));
+              Future<List<HoldRows.StoredOrder>> orders = HoldRows.openOrders(sql, shopId, now);
+              Future<List<UUID>> keys = ReceiptRows.keysOf(sql, shopId, now);
+              return Sql.all(booked, orders, keys)
+                  .map(
+                      read -> {
+                        List<Claim> claims = new ArrayList<>(booked.result());
+                        orders
+                            .result()
+                            .forEach(
+                                order -> order.holds().forEach(hold -> claims.add(hold.claim())));
+                        return new StoredShop(catalog, claims, orders.result(), keys.result());
+                      });
+            });
+  }
+}

@@ -1,0 +1,182 @@
+package io.chairtime.store;
+
+import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.model.Problem;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import io.vertx.core.internal.ContextInternal;
+import io.vertx.core.internal.VertxInternal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Journals hold changes at once, and copies them to Postgres in order, in batches, for as long as
+ * that takes. Thread-safe: callers only append, and one context does the rest.
+ */
+public final class WriteBehind {
+  private static final Logger log = LoggerFactory.getLogger(WriteBehind.class);
+  private static final long INTERVAL_MILLIS = 20;
+  private static final long RETRY_MILLIS = 200;
+  private static final int MAX_BATCH = 2000;
+
+  /** What a shard needs to hear about its changes. Called on the write-behind's context. */
+  public interface Listener {
+    /** The changes of one shop, in order, that have left the journal. */
+    void written(long shopId, List<HoldChange> changes);
+
+    /** Another node has held the shop since this epoch, so what was decided under it is void. */
+    void fenced(Lease lease);
+  }
+
+  private final ContextInternal context;
+  private final Database database;
+  private final Leases leases;
+  private final Journal journal;
+  private final Listener listener;
+  private final Queue<Journal.Entry> queue = new ConcurrentLinkedQueue<>();
+  private final List<Barrier> barriers = new ArrayList<>();
+  private boolean writing;
+  private boolean stopped;
+  private long written;
+
+  /** Someone who waits until {@code written} reaches a count. */
+  private record Barrier(long count, Promise<Void> reached) {}
+
+  /** Blocks while it reads what an earlier process left in the journal. */
+  public WriteBehind(
+      Vertx vertx, Database database, Leases leases, Journal journal, Listener listener) {
+    this.context = ((VertxInternal) vertx).createEventLoopContext();
+    this.database = database;
+    this.leases = leases;
+    this.journal = journal;
+    this.listener = listener;
+    queue.addAll(journal.replay());
+    context.runOnContext(started -> schedule(1));
+  }
+
+  /** False when the journal is full. Otherwise the change now outlives this process. */
+  public boolean append(HoldChange change) {
+    Journal.Entry entry = journal.append(change);
+    return entry != null && queue.add(entry);
+  }
+
+  /** Completes when every change appended so far is in Postgres. Fails if Postgres does. */
+  public Future<Void> flush() {
+    Promise<Void> reached = ((ContextInternal) context.owner().getOrCreateContext()).promise();
+    context.runOnContext(
+        now -> {
+          barriers.add(new Barrier(written + queue.size(), reached));
+          if (!writing) writeNextBatch();
+        });
+    return reached.future();
+  }
+
+  /** After this the journal is left alone, and may be closed. */
+  public Future<Void> stop() {
+    Promise<Void> done = Promise.promise();
+    context.runOnContext(
+        now -> {
+          stopped = true;
+          done.complete();
+        });
+    return done.future();
+  }
+
+  private void schedule(long delayMillis) {
+    context.setTimer(
+        delayMillis,
+        timer -> {
+          if (stopped) return;
+          if (!writing) writeNextBatch();
+          schedule(database.isUp() ? INTERVAL_MILLIS : RETRY_MILLIS);
+        });
+  }
+
+  private void writeNextBatch() {
+    List<Journal.Entry> batch = queue.stream().limit(MAX_BATCH).toList();
+    if (batch.isEmpty()) {
+      passBarriers();
+      return;
+    }
+    writing = true;
+    write(batch.stream().map(Journal.Entry::change).toList())
+        .onComplete(
+            outcome -> {
+              if (stopped) return;
+              writing = false;
+              if (outcome.failed()) {
+                if (!(outcome.cause() instanceof Problem))
+                  log.error("Cannot write holds", outcome.cause());
+                barriers.forEach(barrier -> barrier.reached.fail(outcome.cause()));
+                barriers.clear();
+                return;
+              }
+              retire(batch);
+              if (batch.size() == MAX_BATCH || !barriers.isEmpty()) writeNextBatch();
+            });
+  }
+
+  /** Writing a change twice is harmless, so a batch that fails is simply left at the head. */
+  private Future<Void> write(List<HoldChange> changes) {
+    return database
+        .engineTransaction(
+            sql ->
+                leases
+                    .fence(sql, changes.stream().map(HoldChange::shopId))
+                    .compose(held -> HoldRows.write(sql, stillValid(changes, held))))
+        .recover(
+            failure -> Sql.blamesData(failure) ? isolate(changes, failure) : failedFuture(failure));
+  }
+
+  /** Halves a batch that Postgres rejects until the one bad record stands alone, and drops it. */
+  private Future<Void> isolate(List<HoldChange> changes, Throwable failure) {
+    if (changes.size() == 1) {
+
+      log.error(
+          "Dropped a change to order {} that Postgres rejects", changes.get(0).orderId(), failure);
+      return succeededFuture();
+    }
+    int half = changes.size() / 2;
+    return write(changes.subList(0, half))
+        .compose(done -> write(changes.subList(half, changes.size())));
+  }
+
+  private List<HoldChange> stillValid(List<HoldChange> changes, Map<Long, Leases.Tenure> held) {
+    List<HoldChange> valid = new ArrayList<>(changes.size());
+    for (HoldChange change : changes) {
+      Leases.Tenure tenure = held.get(change.shopId());
+      if (tenure != null && tenure.includes(change.epoch())) valid.add(change);
+      else listener.fenced(new Lease(change.shopId(), change.epoch()));
+    }
+    return valid;
+  }
+
+  private void retire(List<Journal.Entry> batch) {
+    Map<Long, List<HoldChange>> byShop = new HashMap<>();
+    for (Journal.Entry entry : batch) {
+      queue.remove();
+      journal.remove(entry);
+      byShop
+          .computeIfAbsent(entry.change().shopId(), shop -> new ArrayList<>())
+          .add(entry.change());
+    }
+    written += batch.size();
+    byShop.forEach(listener::written);
+    passBarriers();
+  }
+
+  private void passBarriers() {
+    List<Barrier> passed = barriers.stream().filter(barrier -> barrier.count <= written).toList();
+    barriers.removeAll(passed);
+    passed.forEach(barrier -> barrier.reached.complete());
+  }
+}

@@ -1,0 +1,251 @@
+create extension if not exists btree_gist;
+
+-- Companies and access ---------------------------------------------------------------------------
+
+create table companies (
+  id         bigint generated always as identity primary key,
+  name       text not null,
+  created_at timestamptz not null default now(),
+  deleted_at timestamptz
+);
+
+-- People who sign in. A customer's account will belong to no company, hence the separate roles.
+create table accounts (
+  id            bigint generated always as identity primary key,
+  email         text not null,
+  email_key     text not null unique,
+  password_hash text not null,
+  created_at    timestamptz not null default now()
+);
+
+create table company_roles (
+  account_id bigint not null references accounts on delete cascade,
+  company_id bigint not null references companies,
+  role       text not null,
+  primary key (account_id, company_id)
+);
+
+-- What programs sign in with. Secrets are random and long, so a plain SHA-256 protects them.
+create table credentials (
+  id          text primary key,
+  company_id  bigint not null references companies,
+  kind        text not null,
+  secret_hash text not null unique,
+  created_at  timestamptz not null default now(),
+  revoked_at  timestamptz
+);
+create index on credentials (company_id);
+
+-- Keys that the installation makes for itself on first start, shared by all its nodes.
+create table installation_keys (
+  purpose    text not null,
+  generation int not null default 1,
+  secret     bytea not null,
+  public_key bytea,
+  created_at timestamptz not null default now(),
+  primary key (purpose, generation)
+);
+
+-- Catalogue --------------------------------------------------------------------------------------
+-- Rows that appointments name are never removed, only marked with deleted_at.
+
+-- One sequence for several tables, so an id sent in the wrong field matches nothing.
+create sequence catalog_ids start 1048576;
+
+create table shops (
+  -- Twenty bits, because it forms the top of every order and appointment id.
+  id                 bigint generated always as identity (maxvalue 1048575) primary key,
+  company_id         bigint not null references companies,
+  slug               text not null unique,
+  shop_key           text not null unique,
+  name               text not null,
+  time_zone          text not null,
+  currency           text not null,
+  slot_minutes       int not null,
+  hold_seconds       int not null,
+  min_notice_minutes int not null,
+  max_advance_days   int not null,
+  auto_confirm       boolean not null,
+  deleted_at         timestamptz
+);
+create index on shops (company_id, id);
+
+-- Anything whose time is booked. A stylist is a resource with one seat.
+create table resources (
+  id          bigint primary key default nextval('catalog_ids'),
+  company_id  bigint not null references companies,
+  kind        text not null,
+  seats       int not null default 1 check (seats > 0),
+  name        text not null,
+  screen_name text,
+  deleted_at  timestamptz
+);
+create index on resources (company_id, id);
+
+create table services (
+  id                    bigint primary key default nextval('catalog_ids'),
+  company_id            bigint not null references companies,
+  name                  text not null,
+  duration_minutes      int not null,
+  price                 numeric not null,
+  buffer_before_minutes int not null,
+  buffer_after_minutes  int not null,
+  processing            jsonb not null,
+  deleted_at            timestamptz
+);
+create index on services (company_id, id);
+
+create table service_stylists (
+  service_id bigint not null references services,
+  stylist_id bigint not null references resources,
+  primary key (service_id, stylist_id)
+);
+create index on service_stylists (stylist_id);
+
+-- A resource's place in a shop, with its weekly hours, breaks and date overrides.
+create table postings (
+  shop_id     bigint not null references shops,
+  resource_id bigint not null references resources,
+  schedule    jsonb not null,
+  primary key (shop_id, resource_id)
+);
+create index on postings (resource_id);
+
+create table blocks (
+  id          bigint primary key default nextval('catalog_ids'),
+  shop_id     bigint not null,
+  resource_id bigint not null,
+  starts_at   timestamptz not null,
+  ends_at     timestamptz not null check (ends_at > starts_at),
+  reason      text,
+  foreign key (shop_id, resource_id) references postings on delete cascade
+);
+create index on blocks (shop_id, resource_id, ends_at);
+
+-- Shards -----------------------------------------------------------------------------------------
+
+-- One row for each data directory. Renewing it renews every lease that names it.
+create table nodes (
+  id         uuid primary key,
+  expires_at timestamptz not null
+);
+
+create table shard_leases (
+  shop_id       bigint primary key references shops,
+  node_id       uuid references nodes,
+  -- Rises each time the lease is taken. A booking commits only under the current epoch.
+  epoch         bigint not null default 0,
+  -- The epoch since which no other node has held the lease. Older journal entries are void.
+  tenure_epoch  bigint not null default 0,
+  -- Orders and appointments numbered below this may exist, written or not.
+  next_sequence bigint not null default 1 check (next_sequence <= 8589934592)
+);
+
+-- Bookings ---------------------------------------------------------------------------------------
+-- These tables are written in batches by a shop's lease holder alone, from a catalogue that it has
+-- already checked. They have no foreign keys, each of which would cost a look-up for every row.
+
+create table customers (
+  id         bigint primary key default nextval('catalog_ids'),
+  company_id bigint not null,
+  name       text not null,
+  email      text,
+  phone      text,
+  email_key  text collate "C",
+  phone_key  text collate "C",
+  created_at timestamptz not null default now()
+);
+create index on customers (company_id, id);
+create unique index customers_email on customers (email_key, company_id) where email_key is not null;
+create unique index customers_phone on customers (phone_key, company_id) where phone_key is not null;
+
+-- An order is the holds or appointments that share its id. It needs a row of its own only when it
+-- was opened before its first hold.
+create table opened_orders (
+  id         bigint primary key,
+  expires_at timestamptz not null
+);
+
+-- Written behind. A row stays 'held' when its time runs out or its order is submitted: readers
+-- compare expires_at with the clock, and look for an appointment in the same order.
+create table holds (
+  id          bigint primary key,
+  order_id    bigint not null,
+  status      text not null,
+  service_id  bigint not null,
+  stylist_ids bigint[] not null,
+  starts_at   timestamptz not null,
+  minutes     int not null,
+  price       numeric not null,
+  currency    text not null,
+  -- Four numbers for each interval: resource, seat, first epoch minute, epoch minute after the last.
+  intervals   bigint[] not null,
+  created_at  timestamptz not null,
+  version     int not null,
+  expires_at  timestamptz not null
+);
+
+-- The columns up to version mean what they do in holds.
+create table appointments (
+  id             bigint primary key,
+  order_id       bigint not null,
+  status         text not null,
+  service_id     bigint not null,
+  stylist_ids    bigint[] not null,
+  starts_at      timestamptz not null,
+  minutes        int not null,
+  price          numeric not null,
+  currency       text not null,
+  intervals      bigint[] not null,
+  created_at     timestamptz not null,
+  version        int not null,
+  company_id     bigint not null,
+  shop_id        bigint not null,
+  customer_id    bigint,
+  customer_name  text,
+  customer_email text,
+  customer_phone text
+);
+create index on appointments (order_id);
+create index on appointments (shop_id, starts_at, id);
+create index on appointments (customer_id) where customer_id is not null;
+
+-- The last line of defence: no seat is booked twice, buffers included, in any shop.
+create table booked_time (
+  resource_id    bigint not null,
+  seat           int not null,
+  period         tstzrange not null,
+  appointment_id bigint not null,
+  constraint no_double_booking exclude using gist (resource_id with =, seat with =, period with &&)
+);
+
+-- The first answer to each Idempotency-Key.
+create table receipts (
+  -- The shop whose shard checks the key, or 0 for a change to the catalogue.
+  shop_id     bigint not null,
+  key         uuid not null,
+  fingerprint bigint not null,
+  answer      json not null,
+  expires_at  timestamptz not null,
+  primary key (shop_id, key)
+);
+create index on receipts using brin (expires_at);
+
+-- Events -----------------------------------------------------------------------------------------
+
+-- A writer holds its company's row until it commits, so event ids rise in commit order with no gap.
+create table event_counters (
+  company_id bigint primary key,
+  last_id    bigint not null
+) with (fillfactor = 20);
+
+create table events (
+  company_id  bigint not null,
+  id          bigint not null,
+  shop_id     bigint not null,
+  type        text not null,
+  actor       text not null,
+  occurred_at timestamptz not null,
+  subject     json not null,
+  primary key (company_id, id)
+);
