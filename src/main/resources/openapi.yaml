@@ -1,1 +1,1366 @@
 openapi: 3.1.0
+info:
+  title: Chairtime
+  version: "1"
+  license: {name: Apache-2.0, identifier: Apache-2.0}
+  description: |
+    A real-time appointment engine for salon and barber chains.
+
+    - Ids are opaque strings. Money is a decimal string in the shop's currency.
+    - Instants come in as RFC 3339 with any offset, and go out with the shop's. Dates are the shop's.
+    - A request with a field that is not listed here is refused. Answers may gain fields.
+    - `PATCH` changes the fields that it is given. Null clears a field that may be null.
+    - Every write takes an `Idempotency-Key`.
+    - Another company's things answer 404.
+security:
+  - oauth: [read]
+tags:
+  - {name: Booking}
+  - {name: Availability}
+  - {name: Catalogue}
+  - {name: Customers}
+  - {name: Access}
+  - {name: Operations}
+
+paths:
+  /v1/holds:
+    post:
+      tags: [Booking]
+      operationId: hold
+      summary: Hold a time
+      description: >-
+        Decided in memory. The hold ends with its order, `holdSeconds` after that opened. Refusals
+        are 409 with `slot_taken`, `outside_hours`, `off_grid`, `too_soon`, `too_far` or
+        `order_closed`, and 410 with `order_expired`.
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/HoldRequest"}}}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Appointment"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/holds/{id}:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    delete:
+      tags: [Booking]
+      operationId: releaseHold
+      summary: Release a hold
+      description: >-
+        A hold that has expired, been released or been submitted gives `invalid_transition`.
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/orders:
+    post:
+      tags: [Booking]
+      operationId: openOrder
+      summary: Open an order with no holds yet
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/OrderRequest"}}}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Order"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/orders/{id}:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    get:
+      tags: [Booking]
+      operationId: getOrder
+      summary: Read an order
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Order"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/orders/{id}/submit:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    post:
+      tags: [Booking]
+      operationId: submitOrder
+      summary: Book an order's holds, all or none
+      description: >-
+        Answers once the bookings are durable. A submitted order takes nothing more.
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/SubmitRequest"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Order"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/appointments:
+    get:
+      tags: [Booking]
+      operationId: listAppointments
+      summary: List bookings and holds by start
+      description: >-
+        A new or released hold shows here after some tens of milliseconds; all else at once.
+      parameters:
+        - name: shopId
+          in: query
+          schema: {$ref: "#/components/schemas/Id"}
+        - name: stylistId
+          in: query
+          schema: {$ref: "#/components/schemas/Id"}
+        - name: customerId
+          in: query
+          schema: {$ref: "#/components/schemas/Id"}
+        - name: from
+          in: query
+          description: The first start, as a date or an instant.
+          schema: {type: string}
+        - name: to
+          in: query
+          description: The last date, included, or an instant, excluded.
+          schema: {type: string}
+        - name: status
+          in: query
+          description: Statuses, separated by commas. By default all but expired and released.
+          schema: {type: string}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/AppointmentPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      tags: [Booking]
+      operationId: book
+      summary: Book a time with no hold before it
+      description: >-
+        Answers once the booking is durable. Refused as a hold is.
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/BookingRequest"}}}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Appointment"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/appointments/{id}:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    get:
+      tags: [Booking]
+      operationId: getAppointment
+      summary: Read a booking or a hold
+      description: >-
+        An ended hold can be read for an hour after its order ends.
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Appointment"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/appointments/{id}/reschedule:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    post:
+      tags: [Booking]
+      operationId: reschedule
+      summary: Move a requested or confirmed booking
+      description: >-
+        It keeps its id and status, and unless the service changes, its length and price. If the new
+        time is refused, it keeps the old one.
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/RescheduleRequest"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Appointment"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/appointments/{id}/confirm:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    post:
+      tags: [Booking]
+      operationId: confirm
+      summary: Confirm a requested booking
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Appointment"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/appointments/{id}/reject:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    post:
+      tags: [Booking]
+      operationId: reject
+      summary: Reject a requested booking
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Appointment"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/appointments/{id}/cancel:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    post:
+      tags: [Booking]
+      operationId: cancel
+      summary: Cancel a requested or confirmed booking
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Appointment"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/appointments/{id}/complete:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    post:
+      tags: [Booking]
+      operationId: complete
+      summary: Complete a confirmed booking
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Appointment"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/appointments/{id}/no-show:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    post:
+      tags: [Booking]
+      operationId: markNoShow
+      summary: Mark a confirmed booking as a no-show
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Appointment"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/shops/{shop}/availability:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+    get:
+      tags: [Availability]
+      operationId: availability
+      summary: Find the bookable starts of a service
+      description: >-
+        Every start offered can be claimed, and every other is refused.
+      parameters:
+        - name: serviceId
+          in: query
+          required: true
+          schema: {$ref: "#/components/schemas/Id"}
+        - name: from
+          in: query
+          required: true
+          schema: {$ref: "#/components/schemas/Date"}
+        - name: to
+          in: query
+          required: true
+          description: Included. The range may have up to 93 days.
+          schema: {$ref: "#/components/schemas/Date"}
+        - name: stylistId
+          in: query
+          schema: {$ref: "#/components/schemas/Id"}
+        - name: appointmentId
+          in: query
+          description: A booking to find new times for. It is not in its own way.
+          schema: {$ref: "#/components/schemas/Id"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Availability"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/shops/{shop}/stylists/{stylist}/days/{date}:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+      - {$ref: "#/components/parameters/stylist"}
+      - {$ref: "#/components/parameters/date"}
+    get:
+      tags: [Availability]
+      operationId: day
+      summary: Lay out a stylist's day, with reasons
+      description: >-
+        A row for each grid step of the shifts that begin on the date, past midnight if they run
+        that long.
+      parameters:
+        - name: durationMinutes
+          in: query
+          description: By default the shop's slotMinutes.
+          schema: {type: integer, minimum: 1, maximum: 1440}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Day"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/company:
+    get:
+      tags: [Catalogue]
+      operationId: getCompany
+      summary: Read the company
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Company"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      tags: [Catalogue]
+      operationId: updateCompany
+      summary: Rename the company
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/CompanyFields"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Company"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Catalogue]
+      operationId: deleteCompany
+      summary: Close the company and end its credentials
+      description: >-
+        Refused with `in_use` while appointments are still to come.
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/shops:
+    get:
+      tags: [Catalogue]
+      operationId: listShops
+      summary: List shops
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ShopPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      tags: [Catalogue]
+      operationId: createShop
+      summary: Add a shop
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/NewShop"}}}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Shop"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/shops/{shop}:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+    get:
+      tags: [Catalogue]
+      operationId: getShop
+      summary: Read a shop
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Shop"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      tags: [Catalogue]
+      operationId: updateShop
+      summary: Change a shop
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/ShopFields"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ChangedShop"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Catalogue]
+      operationId: deleteShop
+      summary: Delete a shop
+      description: >-
+        Refused with `in_use` while appointments are still to come.
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/stylists:
+    get:
+      tags: [Catalogue]
+      operationId: listStylists
+      summary: List stylists
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/StylistPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      tags: [Catalogue]
+      operationId: createStylist
+      summary: Add a stylist
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/NewStylist"}}}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Stylist"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/stylists/{stylist}:
+    parameters:
+      - {$ref: "#/components/parameters/stylist"}
+    get:
+      tags: [Catalogue]
+      operationId: getStylist
+      summary: Read a stylist
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Stylist"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      tags: [Catalogue]
+      operationId: updateStylist
+      summary: Change a stylist
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/StylistFields"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Stylist"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Catalogue]
+      operationId: deleteStylist
+      summary: Delete a stylist
+      description: >-
+        Refused with `in_use` while appointments are still to come. Past ones are kept.
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/shops/{shop}/stylists:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+    get:
+      tags: [Catalogue]
+      operationId: listShopStylists
+      summary: List the stylists who have a schedule in a shop
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/StylistPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/services:
+    get:
+      tags: [Catalogue]
+      operationId: listServices
+      summary: List services
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ServicePage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      tags: [Catalogue]
+      operationId: createService
+      summary: Add a service
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/NewService"}}}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Service"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/services/{service}:
+    parameters:
+      - {$ref: "#/components/parameters/service"}
+    get:
+      tags: [Catalogue]
+      operationId: getService
+      summary: Read a service
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Service"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      tags: [Catalogue]
+      operationId: updateService
+      summary: Change a service
+      description: >-
+        Appointments keep the length and price that they were made with.
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/ServiceFields"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Service"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Catalogue]
+      operationId: deleteService
+      summary: Delete a service
+      description: >-
+        Its appointments stand, and can still be moved.
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/shops/{shop}/stylists/{stylist}/schedule:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+      - {$ref: "#/components/parameters/stylist"}
+    get:
+      tags: [Catalogue]
+      operationId: getSchedule
+      summary: Read a schedule
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Schedule"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      tags: [Catalogue]
+      operationId: putSchedule
+      summary: Set a schedule, which places the stylist in the shop
+      description: >-
+        Refused with `shift_overlap` if the stylist would be due in two shops at once.
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/ScheduleFields"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ChangedSchedule"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      tags: [Catalogue]
+      operationId: updateSchedule
+      summary: Replace the weekly hours, the breaks or the overrides
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/ScheduleFields"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ChangedSchedule"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Catalogue]
+      operationId: deleteSchedule
+      summary: Take the stylist out of the shop
+      description: >-
+        Refused with `in_use` while appointments are still to come. Past ones are kept.
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/shops/{shop}/stylists/{stylist}/schedule/overrides/{date}:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+      - {$ref: "#/components/parameters/stylist"}
+      - {$ref: "#/components/parameters/date"}
+    put:
+      tags: [Catalogue]
+      operationId: putOverride
+      summary: Replace one date's shifts
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/OverrideRequest"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ChangedSchedule"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Catalogue]
+      operationId: deleteOverride
+      summary: Put a date back on its weekly hours
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ChangedSchedule"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/shops/{shop}/stylists/{stylist}/blocks:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+      - {$ref: "#/components/parameters/stylist"}
+    get:
+      tags: [Catalogue]
+      operationId: listBlocks
+      summary: List blocks
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/BlockPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      tags: [Catalogue]
+      operationId: createBlock
+      summary: Add a block
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/NewBlock"}}}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ChangedBlock"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/shops/{shop}/stylists/{stylist}/blocks/{block}:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+      - {$ref: "#/components/parameters/stylist"}
+      - {$ref: "#/components/parameters/block"}
+    get:
+      tags: [Catalogue]
+      operationId: getBlock
+      summary: Read a block
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Block"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      tags: [Catalogue]
+      operationId: updateBlock
+      summary: Change a block
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/BlockFields"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ChangedBlock"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Catalogue]
+      operationId: deleteBlock
+      summary: Delete a block
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/customers:
+    get:
+      tags: [Customers]
+      operationId: listCustomers
+      summary: List customers
+      parameters:
+        - name: name
+          in: query
+          description: Part of the name, in any case.
+          schema: {type: string}
+        - name: email
+          in: query
+          description: In any case.
+          schema: {type: string}
+        - name: phone
+          in: query
+          description: With any spacing and punctuation.
+          schema: {type: string}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/CustomerPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      tags: [Customers]
+      operationId: createCustomer
+      summary: Add a customer
+      description: >-
+        Refused with `already_exists` if another customer has the phone or email.
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/NewCustomer"}}}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Customer"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/customers/{customer}:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+    get:
+      tags: [Customers]
+      operationId: getCustomer
+      summary: Read a customer
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Customer"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      tags: [Customers]
+      operationId: updateCustomer
+      summary: Change a customer
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/CustomerFields"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Customer"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Customers]
+      operationId: deleteCustomer
+      summary: Delete a customer
+      description: >-
+        Appointments keep the contact details that they were made with.
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/oauth/token:
+    post:
+      tags: [Access]
+      operationId: token
+      summary: Get an access token (RFC 6749 client credentials)
+      description: >-
+        The client's id and secret go in a Basic header or in the form.
+      security: []
+      requestBody:
+        required: true
+        content: {application/x-www-form-urlencoded: {schema: {$ref: "#/components/schemas/TokenRequest"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Token"}}}
+        "400":
+          description: The request is wrong.
+          content: {application/json: {schema: {$ref: "#/components/schemas/TokenError"}}}
+        "401":
+          description: The client is unknown or its secret is wrong.
+          content: {application/json: {schema: {$ref: "#/components/schemas/TokenError"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /tracking/{code}:
+    parameters:
+      - {$ref: "#/components/parameters/code"}
+    get:
+      tags: [Booking]
+      operationId: track
+      summary: Read a booking through its trackingUrl
+      security: []
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Tracking"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /health/live:
+    get:
+      tags: [Operations]
+      operationId: live
+      summary: Whether the process answers
+      security: []
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Health"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /health/ready:
+    get:
+      tags: [Operations]
+      operationId: ready
+      summary: Whether the node can take bookings
+      description: >-
+        503 while Postgres is unreachable.
+      security: []
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Health"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /openapi.json:
+    get:
+      tags: [Operations]
+      operationId: openApi
+      summary: This document
+      security: []
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {type: object}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+components:
+  securitySchemes:
+    oauth:
+      type: oauth2
+      flows:
+        clientCredentials:
+          tokenUrl: /v1/oauth/token
+          scopes: {read: Read everything of the company., write: Change everything of the company.}
+
+  parameters:
+    id: {name: id, in: path, required: true, schema: {$ref: "#/components/schemas/Id"}}
+    shop: {name: shop, in: path, required: true, schema: {$ref: "#/components/schemas/Id"}}
+    stylist: {name: stylist, in: path, required: true, schema: {$ref: "#/components/schemas/Id"}}
+    service: {name: service, in: path, required: true, schema: {$ref: "#/components/schemas/Id"}}
+    block: {name: block, in: path, required: true, schema: {$ref: "#/components/schemas/Id"}}
+    customer: {name: customer, in: path, required: true, schema: {$ref: "#/components/schemas/Id"}}
+    date: {name: date, in: path, required: true, schema: {$ref: "#/components/schemas/Date"}}
+    code: {name: code, in: path, required: true, schema: {type: string}}
+    limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
+    cursor: {name: cursor, in: query, description: The last page's nextCursor., schema: {type: string}}
+    idempotencyKey:
+      name: Idempotency-Key
+      in: header
+      description: >-
+        For 24 hours, a repeat of a request that succeeded gets the first answer and has no further
+        effect. Another request under the same key gets 422. A refusal does not use up the key.
+      schema: {type: string, minLength: 1, maxLength: 255}
+
+  responses:
+    Problem:
+      description: An RFC 9457 problem. A 503 carries Retry-After.
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+
+  schemas:
+    Id: {type: string}
+    Name: {type: string, minLength: 1, maxLength: 200}
+    Date: {type: string, format: date}
+    Instant: {type: string, format: date-time}
+    TimeOfDay: {type: string, pattern: "^(([01]?[0-9]|2[0-3]):[0-5][0-9]|24:00)$"}
+    Decimal: {type: string, pattern: "^[0-9]{1,12}(\\.[0-9]{1,4})?$", examples: ["35.00"]}
+    Weekday: {enum: [monday, tuesday, wednesday, thursday, friday, saturday, sunday]}
+    Status: {enum: [held, expired, released, requested, confirmed, rejected, cancelled, completed, no_show]}
+    Ids: {type: array, items: {$ref: "#/components/schemas/Id"}}
+    Shifts: {type: array, maxItems: 12, items: {$ref: "#/components/schemas/Hours"}}
+
+    Problem:
+      type: object
+      required: [type, title, status, code, detail]
+      properties:
+        type: {type: string}
+        title: {type: string}
+        status: {type: integer}
+        code:
+          enum: [invalid_request, unauthenticated, forbidden, not_found, method_not_allowed,
+            slot_taken, outside_hours, off_grid, too_soon, too_far, invalid_transition, order_closed,
+            order_expired, already_exists, in_use, shift_overlap, limit_reached, too_large,
+            idempotency_key_reused, unavailable, internal_error]
+        detail: {type: string}
+        field: {type: string, description: "The field at fault, such as customer.email."}
+
+    HoldRequest:
+      type: object
+      required: [shopId, serviceId, start]
+      properties:
+        shopId: {$ref: "#/components/schemas/Id"}
+        serviceId: {$ref: "#/components/schemas/Id"}
+        start: {$ref: "#/components/schemas/Instant"}
+        stylistId: {$ref: "#/components/schemas/Id", description: "By default anyone free."}
+        orderId: {$ref: "#/components/schemas/Id", description: "By default a new order."}
+
+    BookingRequest:
+      type: object
+      required: [shopId, serviceId, start]
+      properties:
+        shopId: {$ref: "#/components/schemas/Id"}
+        serviceId: {$ref: "#/components/schemas/Id"}
+        start: {$ref: "#/components/schemas/Instant"}
+        stylistId: {$ref: "#/components/schemas/Id", description: "By default anyone free."}
+        customer: {$ref: "#/components/schemas/NewCustomer", description: "Left out for a walk-in."}
+
+    OrderRequest:
+      type: object
+      required: [shopId]
+      properties:
+        shopId: {$ref: "#/components/schemas/Id"}
+
+    SubmitRequest:
+      type: object
+      required: [customer]
+      properties:
+        customer: {$ref: "#/components/schemas/NewCustomer"}
+        holdIds:
+          $ref: "#/components/schemas/Ids"
+          description: >-
+            The holds to book; the order's others are released. If one is gone, the answer is 410.
+            By default all that the order has.
+
+    RescheduleRequest:
+      type: object
+      required: [start]
+      properties:
+        start: {$ref: "#/components/schemas/Instant"}
+        stylistId: {$ref: "#/components/schemas/Id", description: "By default the same."}
+        serviceId: {$ref: "#/components/schemas/Id", description: "By default the same."}
+
+    Appointment:
+      type: object
+      required: [id, status, shopId, serviceId, stylistIds, start, end, orderId, expiresAt, price,
+        currency, customer, trackingUrl, createdAt]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        status: {$ref: "#/components/schemas/Status"}
+        shopId: {$ref: "#/components/schemas/Id"}
+        serviceId: {$ref: "#/components/schemas/Id"}
+        stylistIds: {$ref: "#/components/schemas/Ids"}
+        start: {$ref: "#/components/schemas/Instant"}
+        end: {$ref: "#/components/schemas/Instant"}
+        orderId: {$ref: "#/components/schemas/Id"}
+        expiresAt: {type: [string, "null"], format: date-time, description: "Of a hold."}
+        price: {$ref: "#/components/schemas/Decimal"}
+        currency: {type: string}
+        customer:
+          description: As given with the booking. Null for a hold or a walk-in.
+          oneOf: [{$ref: "#/components/schemas/Customer"}, {type: "null"}]
+        trackingUrl: {type: [string, "null"], description: "A secret link for the customer. Null for a hold."}
+        createdAt: {$ref: "#/components/schemas/Instant"}
+
+    AppointmentPage:
+      type: object
+      required: [items, nextCursor]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Appointment"}}
+        nextCursor: {type: [string, "null"]}
+
+    Order:
+      type: object
+      required: [id, status, shopId, expiresAt, appointments]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        status: {enum: [open, submitted, expired]}
+        shopId: {$ref: "#/components/schemas/Id"}
+        expiresAt: {type: [string, "null"], format: date-time, description: "Null once submitted."}
+        appointments: {type: array, items: {$ref: "#/components/schemas/Appointment"}}
+
+    Tracking:
+      type: object
+      required: [status, shop, service, start, end, timeZone]
+      properties:
+        status: {$ref: "#/components/schemas/Status"}
+        shop: {type: string}
+        service: {type: string}
+        start: {$ref: "#/components/schemas/Instant"}
+        end: {$ref: "#/components/schemas/Instant"}
+        timeZone: {type: string}
+
+    Availability:
+      type: object
+      required: [slots]
+      properties:
+        slots: {type: array, items: {$ref: "#/components/schemas/Opening"}}
+
+    Opening:
+      type: object
+      required: [start, end, stylistIds]
+      properties:
+        start: {$ref: "#/components/schemas/Instant"}
+        end: {$ref: "#/components/schemas/Instant"}
+        stylistIds: {$ref: "#/components/schemas/Ids"}
+
+    Day:
+      type: object
+      required: [slots]
+      properties:
+        slots: {type: array, items: {$ref: "#/components/schemas/Step"}}
+
+    Step:
+      type: object
+      required: [start, available, startEligible, reason, label]
+      properties:
+        start: {$ref: "#/components/schemas/Instant"}
+        available: {type: boolean, description: "The step is free working time."}
+        startEligible: {type: boolean, description: "The whole duration fits from here."}
+        reason:
+          enum: [taken, break, blocked, unavailable, null]
+          description: >-
+            A step is unavailable when it is past, inside the notice, beyond the horizon, or cut
+            short by the end of the shift.
+        label: {type: [string, "null"], description: "The name of the break."}
+
+    CompanyFields:
+      type: object
+      properties:
+        name: {$ref: "#/components/schemas/Name"}
+
+    Company:
+      allOf: [{$ref: "#/components/schemas/CompanyFields"}]
+      required: [id, name]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+
+    ShopFields:
+      type: object
+      properties:
+        name: {$ref: "#/components/schemas/Name"}
+        timeZone: {type: string, examples: [America/New_York]}
+        currency: {type: string, examples: [USD]}
+        slotMinutes: {type: integer, minimum: 1, maximum: 1440, default: 30}
+        holdSeconds: {type: integer, minimum: 1, maximum: 86400, default: 1800}
+        minNoticeMinutes: {type: integer, minimum: 0, maximum: 1051200, default: 0}
+        maxAdvanceDays:
+          type: integer
+          minimum: 0
+          maximum: 730
+          default: 90
+          description: The last bookable date is this many days after today.
+        autoConfirm: {type: boolean, default: false}
+
+    NewShop:
+      allOf: [{$ref: "#/components/schemas/ShopFields"}]
+      required: [name, timeZone, currency]
+
+    Shop:
+      allOf: [{$ref: "#/components/schemas/ShopFields"}]
+      required: [id, slug, shopKey, name, timeZone, currency, slotMinutes, holdSeconds,
+        minNoticeMinutes, maxAdvanceDays, autoConfirm]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        slug: {type: string}
+        shopKey: {type: string}
+
+    ShopPage:
+      type: object
+      required: [items, nextCursor]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Shop"}}
+        nextCursor: {type: [string, "null"]}
+
+    ChangedShop:
+      allOf: [{$ref: "#/components/schemas/Shop"}, {$ref: "#/components/schemas/ChangeOfHours"}]
+
+    ChangeOfHours:
+      type: object
+      required: [appointmentsOutsideHours]
+      properties:
+        appointmentsOutsideHours:
+          type: array
+          items: {$ref: "#/components/schemas/Appointment"}
+          description: Bookings to come that now lie outside working time. They still stand.
+
+    StylistFields:
+      type: object
+      properties:
+        name: {$ref: "#/components/schemas/Name"}
+        screenName: {type: [string, "null"], maxLength: 200, description: Unique within a shop.}
+
+    NewStylist:
+      allOf: [{$ref: "#/components/schemas/StylistFields"}]
+      required: [name]
+
+    Stylist:
+      allOf: [{$ref: "#/components/schemas/StylistFields"}]
+      required: [id, name, screenName]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+
+    StylistPage:
+      type: object
+      required: [items, nextCursor]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Stylist"}}
+        nextCursor: {type: [string, "null"]}
+
+    ServiceFields:
+      type: object
+      properties:
+        name: {$ref: "#/components/schemas/Name"}
+        durationMinutes: {type: integer, minimum: 1, maximum: 1440}
+        price: {$ref: "#/components/schemas/Decimal"}
+        stylistIds: {$ref: "#/components/schemas/Ids"}
+        bufferBeforeMinutes: {type: integer, minimum: 0, maximum: 720, default: 0}
+        bufferAfterMinutes: {type: integer, minimum: 0, maximum: 720, default: 0}
+        processing: {type: array, maxItems: 10, items: {$ref: "#/components/schemas/Processing"}}
+
+    Processing:
+      type: object
+      description: Part of the duration in which the stylist is free for others.
+      required: [afterMinutes, minutes]
+      properties:
+        afterMinutes: {type: integer, minimum: 0, maximum: 1440}
+        minutes: {type: integer, minimum: 1, maximum: 1440}
+
+    NewService:
+      allOf: [{$ref: "#/components/schemas/ServiceFields"}]
+      required: [name, durationMinutes, price, stylistIds]
+
+    Service:
+      allOf: [{$ref: "#/components/schemas/ServiceFields"}]
+      required: [id, name, durationMinutes, price, stylistIds, bufferBeforeMinutes,
+        bufferAfterMinutes, processing]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+
+    ServicePage:
+      type: object
+      required: [items, nextCursor]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Service"}}
+        nextCursor: {type: [string, "null"]}
+
+    Hours:
+      type: object
+      description: On the shop's wall clock. An end before the start is on the next day.
+      required: [start, end]
+      properties:
+        start: {$ref: "#/components/schemas/TimeOfDay"}
+        end: {$ref: "#/components/schemas/TimeOfDay"}
+
+    Break:
+      allOf: [{$ref: "#/components/schemas/Hours"}]
+      required: [days]
+      properties:
+        days: {type: array, minItems: 1, items: {$ref: "#/components/schemas/Weekday"}}
+        label: {type: string, default: Break}
+
+    ScheduleFields:
+      type: object
+      properties:
+        weekly:
+          type: object
+          propertyNames: {$ref: "#/components/schemas/Weekday"}
+          additionalProperties: {$ref: "#/components/schemas/Shifts"}
+        breaks: {type: array, maxItems: 50, items: {$ref: "#/components/schemas/Break"}}
+        overrides:
+          type: object
+          description: Shifts that replace the weekly ones on a date. Breaks still apply.
+          maxProperties: 1000
+          propertyNames: {$ref: "#/components/schemas/Date"}
+          additionalProperties: {$ref: "#/components/schemas/Shifts"}
+
+    Schedule:
+      allOf: [{$ref: "#/components/schemas/ScheduleFields"}]
+      required: [shopId, stylistId, weekly, breaks, overrides]
+      properties:
+        shopId: {$ref: "#/components/schemas/Id"}
+        stylistId: {$ref: "#/components/schemas/Id"}
+
+    ChangedSchedule:
+      allOf: [{$ref: "#/components/schemas/Schedule"}, {$ref: "#/components/schemas/ChangeOfHours"}]
+
+    OverrideRequest:
+      type: object
+      required: [shifts]
+      properties:
+        shifts: {$ref: "#/components/schemas/Shifts"}
+
+    BlockFields:
+      type: object
+      properties:
+        start: {$ref: "#/components/schemas/Instant"}
+        end: {$ref: "#/components/schemas/Instant"}
+        reason: {type: [string, "null"], maxLength: 1000}
+
+    NewBlock:
+      allOf: [{$ref: "#/components/schemas/BlockFields"}]
+      required: [start, end]
+
+    Block:
+      allOf: [{$ref: "#/components/schemas/BlockFields"}]
+      required: [id, shopId, stylistId, start, end, reason]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        shopId: {$ref: "#/components/schemas/Id"}
+        stylistId: {$ref: "#/components/schemas/Id"}
+
+    BlockPage:
+      type: object
+      required: [items, nextCursor]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Block"}}
+        nextCursor: {type: [string, "null"]}
+
+    ChangedBlock:
+      allOf: [{$ref: "#/components/schemas/Block"}, {$ref: "#/components/schemas/ChangeOfHours"}]
+
+    CustomerFields:
+      type: object
+      description: A customer has an email, a phone or both.
+      properties:
+        name: {$ref: "#/components/schemas/Name"}
+        email: {type: [string, "null"], maxLength: 254}
+        phone: {type: [string, "null"], maxLength: 40}
+
+    NewCustomer:
+      allOf: [{$ref: "#/components/schemas/CustomerFields"}]
+      required: [name]
+
+    Customer:
+      allOf: [{$ref: "#/components/schemas/CustomerFields"}]
+      required: [id, name, email, phone]
+      properties:
+        id: {type: [string, "null"], description: "Null in an appointment whose customer was deleted."}
+
+    CustomerPage:
+      type: object
+      required: [items, nextCursor]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Customer"}}
+        nextCursor: {type: [string, "null"]}
+
+    TokenRequest:
+      type: object
+      required: [grant_type]
+      properties:
+        grant_type: {const: client_credentials}
+        scope: {type: string, default: read write}
+        client_id: {type: string}
+        client_secret: {type: string}
+
+    Token:
+      type: object
+      required: [access_token, token_type, expires_in, scope]
+      properties:
+        access_token: {type: string}
+        token_type: {const: Bearer}
+        expires_in: {type: integer}
+        scope: {type: string}
+
+    TokenError:
+      type: object
+      required: [error, error_description]
+      properties:
+        error: {enum: [invalid_request, invalid_client, unsupported_grant_type, invalid_scope]}
+        error_description: {type: string}
+
+    Health:
+      type: object
+      required: [status]
+      properties:
+        status: {enum: [live, ready]}

@@ -47,18 +47,14 @@ public final class Bookings {
     return toShop(caller.withoutRetry(), shopId, new Command.Describe());
   }
 
-  /**
-   * @param minutes the length to find starts for; none for one step of the shop's grid
-   */
+  /** Marks the starts that fit a length, which by default is one step of the shop's grid. */
   public Future<DayOutlook> day(
       Caller caller, long shopId, long stylistId, LocalDate date, @Nullable Integer minutes) {
     if (minutes != null) Require.range("durationMinutes", minutes, 1, Minutes.PER_DAY);
     return toShop(caller, shopId, new Command.ScanDay(stylistId, date, minutes));
   }
 
-  /**
-   * @param movingId an appointment to find new times for, which is then not in its own way
-   */
+  /** With a {@code movingId}, finds new times for that appointment, which is not in its own way. */
   public Future<Availability> availability(
       Caller caller,
       long shopId,
@@ -89,9 +85,7 @@ public final class Bookings {
     return toOwnerOf(caller, holdId, "appointment", new Command.Release(holdId));
   }
 
-  /**
-   * @param holdIds the holds to book; the order's others are released. Empty for all of them.
-   */
+  /** Books the holds named and releases the order's others. With none named, it books them all. */
   public Future<Order> submit(Caller caller, long orderId, Contact customer, List<Long> holdIds) {
     Require.atMost("holdIds", holdIds.size(), Order.MAX_HOLDS);
     return toOwnerOf(caller, orderId, "order", new Command.Submit(orderId, customer, holdIds));
@@ -101,9 +95,7 @@ public final class Bookings {
     return toOwnerOf(caller, id, "order", new Command.FindOrder(id));
   }
 
-  /**
-   * @param customer none for a walk-in
-   */
+  /** With no customer, it is a walk-in. */
   public Future<Appointment> book(
       Caller caller, long shopId, Wish wish, @Nullable Contact customer) {
     return toShop(caller, shopId, new Command.Book(wish, customer));

@@ -50,9 +50,7 @@ public final class Call {
     return value;
   }
 
-  /**
-   * @param format takes the parameter's name and its text
-   */
+  /** The format is given the parameter's name and its text. */
   public <T> @Nullable T optionalQuery(String name, BiFunction<String, String, T> format) {
     List<String> values = queryParameters().getAll(name);
     if (values.size() > 1) throw Problem.invalid(name, "may be given only once.");

@@ -1,7 +1,6 @@
 package io.chairtime.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.chairtime.http.Fields.Type;
 import io.chairtime.model.Problem;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -13,13 +12,13 @@ import java.util.function.Function;
 
 /** The types of JSON values that requests are made of. None converts from another. */
 public final class Types {
-  public static final Type<String> TEXT =
+  public static final Fields.Type<String> TEXT =
       (field, value) -> {
         if (!value.isTextual()) throw Problem.invalid(field, "must be a string.");
         return Formats.text(field, value.textValue());
       };
 
-  public static final Type<Integer> INTEGER =
+  public static final Fields.Type<Integer> INTEGER =
       (field, value) -> {
         if (!value.isNumber() || !value.canConvertToExactIntegral() || !value.canConvertToInt()) {
           throw Problem.invalid(field, "must be a whole number of at most nine digits.");
@@ -27,23 +26,23 @@ public final class Types {
         return value.intValue();
       };
 
-  public static final Type<Boolean> BOOLEAN =
+  public static final Fields.Type<Boolean> BOOLEAN =
       (field, value) -> {
         if (!value.isBoolean()) throw Problem.invalid(field, "must be true or false.");
         return value.booleanValue();
       };
 
-  public static final Type<Long> ID = text(Formats::id);
-  public static final Type<Instant> INSTANT = text(Formats::instant);
+  public static final Fields.Type<Long> ID = text(Formats::id);
+  public static final Fields.Type<Instant> INSTANT = text(Formats::instant);
 
   private Types() {}
 
   /** A string in some format. */
-  public static <T> Type<T> text(BiFunction<String, String, T> format) {
+  public static <T> Fields.Type<T> text(BiFunction<String, String, T> format) {
     return (field, value) -> format.apply(field, TEXT.read(field, value));
   }
 
-  public static <T> Type<List<T>> listOf(Type<T> type) {
+  public static <T> Fields.Type<List<T>> listOf(Fields.Type<T> type) {
     return (field, value) -> {
       if (!value.isArray()) throw Problem.invalid(field, "must be an array.");
       List<T> items = new ArrayList<>();
@@ -53,7 +52,8 @@ public final class Types {
   }
 
   /** An object whose names are data, such as dates. */
-  public static <K, V> Type<Map<K, V>> mapOf(BiFunction<String, String, K> key, Type<V> type) {
+  public static <K, V> Fields.Type<Map<K, V>> mapOf(
+      BiFunction<String, String, K> key, Fields.Type<V> type) {
     return (field, value) -> {
       requireObject(field, value);
       Map<K, V> entries = new LinkedHashMap<>();
@@ -66,7 +66,7 @@ public final class Types {
   }
 
   /** An object with no fields but those that the reader asks for. */
-  public static <T> Type<T> object(Function<Fields, T> reader) {
+  public static <T> Fields.Type<T> object(Function<Fields, T> reader) {
     return (field, value) -> {
       requireObject(field, value);
       try {

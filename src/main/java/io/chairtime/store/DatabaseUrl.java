@@ -4,16 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.vertx.core.net.ClientSSLOptions;
 import io.vertx.core.net.PemTrustOptions;
+import io.vertx.core.net.TrustOptions;
 import io.vertx.pgclient.PgConnectOptions;
 import io.vertx.pgclient.SslMode;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.ds.PGSimpleDataSource;
 
@@ -77,8 +81,9 @@ public record DatabaseUrl(
     if (sslMode == SslMode.DISABLE) return options;
     ClientSSLOptions tls = new ClientSSLOptions().setTrustAll(!verifies());
     tls.setHostnameVerificationAlgorithm(sslMode == SslMode.VERIFY_FULL ? "HTTPS" : "");
-    if (verifies() && sslRootCert != null)
-      tls.setTrustOptions(new PemTrustOptions().addCertPath(sslRootCert));
+    if (verifies())
+      tls.setTrustOptions(
+          sslRootCert == null ? trustedByJava() : new PemTrustOptions().addCertPath(sslRootCert));
     return options.setSslOptions(tls);
   }
 
@@ -112,6 +117,17 @@ public record DatabaseUrl(
 
   private boolean verifies() {
     return sslMode == SslMode.VERIFY_CA || sslMode == SslMode.VERIFY_FULL;
+  }
+
+  private static TrustOptions trustedByJava() {
+    try {
+      TrustManagerFactory trust =
+          TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+      trust.init((KeyStore) null);
+      return TrustOptions.wrap(trust);
+    } catch (GeneralSecurityException e) {
+      throw new SetupException("Cannot read Java's trusted certificates", e);
+    }
   }
 
   private static SslMode sslMode(String name) {

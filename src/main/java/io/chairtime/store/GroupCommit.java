@@ -42,8 +42,7 @@ public final class GroupCommit {
    * Succeeds only once the write is durable. Any failure but {@link OutcomeUnknown} wrote nothing.
    */
   public <R> Future<R> commit(BookingWrite<R> write) {
-    Promise<List<Appointment>> stored =
-        ((ContextInternal) context.owner().getOrCreateContext()).promise();
+    Promise<List<Appointment>> stored = context.owner().getOrCreateContext().promise();
     context.runOnContext(now -> enqueue(new Pending(write, stored)));
     return stored.future().map(write.answer());
   }

@@ -71,7 +71,7 @@ public final class WriteBehind {
 
   /** Completes when every change appended so far is in Postgres. Fails if Postgres does. */
   public Future<Void> flush() {
-    Promise<Void> reached = ((ContextInternal) context.owner().getOrCreateContext()).promise();
+    Promise<Void> reached = context.owner().getOrCreateContext().promise();
     context.runOnContext(
         now -> {
           barriers.add(new Barrier(written + queue.size(), reached));

@@ -1,0 +1,120 @@
+package io.chairtime.loadtest;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A plain, blocking client of one node, for setting up and checking. Thread-safe. */
+public final class ApiClient {
+  private static final HttpClient HTTP =
+      HttpClient.newBuilder()
+          .version(HttpClient.Version.HTTP_1_1)
+          .connectTimeout(Duration.ofSeconds(2))
+          .build();
+
+  /** What came back. */
+  public record Answer(int status, java.net.http.HttpHeaders headers, String body) {
+    public JsonObject json() {
+      return new JsonObject(body);
+    }
+
+    public String id() {
+      return expect(200, 201).json().getString("id");
+    }
+
+    @CanIgnoreReturnValue
+    public Answer expect(int... statuses) {
+      if (IntStream.of(statuses).anyMatch(expected -> expected == status)) return this;
+      throw new IllegalStateException(
+          "Expected " + Arrays.toString(statuses) + " but got " + status + " " + body);
+    }
+  }
+
+  private final String url;
+  private final Map<String, String> headers;
+
+  public ApiClient(String url) {
+    this(url, Map.of());
+  }
+
+  private ApiClient(String url, Map<String, String> headers) {
+    this.url = url;
+    this.headers = headers;
+  }
+
+  public ApiClient at(String otherUrl) {
+    return new ApiClient(otherUrl, headers);
+  }
+
+  public ApiClient with(String header, String value) {
+    Map<String, String> more = new HashMap<>(headers);
+    more.put(header, value);
+    return new ApiClient(url, more);
+  }
+
+  public ApiClient signedIn(JsonObject credentials) {
+    return with("Authorization", "Bearer " + token(credentials, "read+write"));
+  }
+
+  public String token(JsonObject credentials, String scope) {
+    String form =
+        "grant_type=client_credentials&scope=%s&client_id=%s&client_secret=%s"
+            .formatted(
+                scope, credentials.getString("clientId"), credentials.getString("clientSecret"));
+    return new ApiClient(url)
+        .send("POST", "/v1/oauth/token", form)
+        .expect(200)
+        .json()
+        .getString("access_token");
+  }
+
+  public Answer get(String path) {
+    return send("GET", path, null);
+  }
+
+  public Answer post(String path, @Nullable Object body) {
+    return send("POST", path, body);
+  }
+
+  /** Throws {@link UncheckedIOException} when no answer comes. */
+  public Answer send(String method, String path, @Nullable Object body) {
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(URI.create(url + path))
+            .timeout(Duration.ofSeconds(15))
+            .method(
+                method,
+                body == null
+                    ? HttpRequest.BodyPublishers.noBody()
+                    : HttpRequest.BodyPublishers.ofString(body.toString()));
+    headers.forEach(request::header);
+    try {
+      HttpResponse<String> response =
+          HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
+      return new Answer(response.statusCode(), response.headers(), response.body());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new UncheckedIOException(new IOException(e));
+    }
+  }
+
+  public boolean isReady() {
+    try {
+      return get("/health/ready").status == 200;
+    } catch (UncheckedIOException notListening) {
+      return false;
+    }
+  }
+}

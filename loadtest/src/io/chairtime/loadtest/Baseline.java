@@ -1,0 +1,206 @@
+package io.chairtime.loadtest;
+
+import static io.chairtime.http.Types.ID;
+import static io.chairtime.http.Types.TEXT;
+import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.cli.Node;
+import io.chairtime.cli.NodeSettings;
+import io.chairtime.http.Api;
+import io.chairtime.http.Call;
+import io.chairtime.http.Fields;
+import io.chairtime.http.HttpFront;
+import io.chairtime.http.Reply;
+import io.chairtime.http.Route;
+import io.chairtime.http.Types;
+import io.chairtime.identity.Caller;
+import io.chairtime.model.Contact;
+import io.chairtime.model.Minutes;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Refusal;
+import io.chairtime.store.DatabaseUrl;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.json.JsonObject;
+import io.vertx.pgclient.PgBuilder;
+import io.vertx.pgclient.PgConnectOptions;
+import io.vertx.redis.client.Redis;
+import io.vertx.redis.client.RedisConnection;
+import io.vertx.redis.client.Request;
+import io.vertx.sqlclient.PoolOptions;
+import io.vertx.sqlclient.Tuple;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chairtime's own HTTP front with something else behind it, as a process. A baseline does the least
+ * that stops a double booking: it checks no token, hours or catalogue, and answers briefly.
+ */
+public final class Baseline implements Api {
+  private static final int MINUTES = 30;
+
+  /** A bitmap for each stylist-day, and a record of the hold that expires. */
+  private static final String CLAIM_SCRIPT =
+      """
+      if redis.call('BITFIELD', KEYS[1], 'GET', 'u30', ARGV[1])[1] ~= 0 then return 0 end
+      redis.call('BITFIELD', KEYS[1], 'SET', 'u30', ARGV[1], 1073741823)
+      redis.call('SET', KEYS[2], ARGV[2], 'EX', 1800)
+      return 1
+      """;
+
+  static final String TABLE =
+      """
+      create extension btree_gist;
+      create table claims (
+        id bigint primary key, shop_id bigint not null, service_id bigint not null,
+        stylist_id bigint not null, period tstzrange not null, customer_name text, customer_email text,
+        exclude using gist (stylist_id with =, period with &&))
+      """;
+
+  private record Wanted(
+      long id,
+      long shopId,
+      long serviceId,
+      long stylistId,
+      Instant start,
+      @Nullable Contact customer) {}
+
+  private final Function<Wanted, Future<Boolean>> store;
+  private final AtomicLong lastId = new AtomicLong();
+
+  private Baseline(Function<Wanted, Future<Boolean>> store) {
+    this.store = store;
+  }
+
+  /**
+   * Takes a port, then "floor", "redis" and its port, or "postgres" and a number of connections.
+   */
+  public static void main(String[] arguments) {
+    Vertx vertx = Node.newVertx(NodeSettings.defaultEventLoops());
+    for (int loop = 0; loop < NodeSettings.defaultEventLoops(); loop++) {
+      Baseline baseline =
+          new Baseline(
+              switch (arguments[1]) {
+                case "redis" -> redis(vertx, Integer.parseInt(arguments[2]));
+                case "postgres" ->
+                    postgres(
+                        vertx,
+                        Math.max(
+                            1, Integer.parseInt(arguments[2]) / NodeSettings.defaultEventLoops()));
+                default -> wanted -> succeededFuture(true);
+              });
+      baseline.lastId.set((long) loop << 40);
+      vertx
+          .deployVerticle(
+              new HttpFront("127.0.0.1", Integer.parseInt(arguments[0]), List.of(baseline)))
+          .await();
+    }
+  }
+
+  @Override
+  public List<Route> routes() {
+    return Stream.of(
+            Route.post("/v1/holds", this::claim),
+            Route.post("/v1/appointments", this::claim),
+            Route.get("/health/ready", call -> succeededFuture(Reply.ok(Map.of()))))
+        .map(route -> route.with(Route.Policy.OPEN))
+        .toList();
+  }
+
+  @Override
+  public Future<Caller> authenticate(HttpServerRequest request) {
+    return failedFuture(new Problem(Problem.Code.UNAUTHENTICATED, "A baseline knows no one."));
+  }
+
+  @Override
+  public Reply explain(Problem problem) {
+    return Reply.refusal(problem, JsonObject.of("detail", problem.getMessage()));
+  }
+
+  private Future<Reply> claim(Call call) {
+    Fields body = call.json();
+    Contact customer =
+        body.optional(
+            "customer",
+            Types.object(
+                fields ->
+                    new Contact(
+                        fields.required("name", TEXT), fields.required("email", TEXT), null)));
+    Wanted wanted =
+        new Wanted(
+            lastId.incrementAndGet(),
+            body.required("shopId", ID),
+            body.required("serviceId", ID),
+            body.required("stylistId", ID),
+            body.required("start", Types.INSTANT),
+            customer);
+    return store
+        .apply(wanted)
+        .map(
+            won -> {
+              if (!won) throw Refusal.SLOT_TAKEN.problem();
+              return Reply.created(JsonObject.of("id", Long.toString(wanted.id), "status", "held"));
+            });
+  }
+
+  /** One pipelined connection, and the script called by its hash. */
+  private static Function<Wanted, Future<Boolean>> redis(Vertx vertx, int port) {
+    RedisConnection redis =
+        Redis.createClient(vertx, "redis://127.0.0.1:" + port).connect().await();
+    String script =
+        redis
+            .send(Request.cmd(io.vertx.redis.client.Command.SCRIPT).arg("LOAD").arg(CLAIM_SCRIPT))
+            .await()
+            .toString();
+    return wanted -> {
+      long minute = Minutes.floor(wanted.start);
+      Request claim =
+          Request.cmd(io.vertx.redis.client.Command.EVALSHA)
+              .arg(script)
+              .arg(2)
+              .arg("day:" + wanted.stylistId + ":" + minute / Minutes.PER_DAY)
+              .arg("hold:" + wanted.id)
+              .arg(minute % Minutes.PER_DAY)
+              .arg(wanted.shopId + " " + wanted.serviceId + " " + wanted.stylistId + " " + minute);
+      return redis.send(claim).map(answer -> answer.toInteger() == 1);
+    };
+  }
+
+  /** One prepared insert that commits by itself, on pipelined connections. */
+  private static Function<Wanted, Future<Boolean>> postgres(Vertx vertx, int connections) {
+    PgConnectOptions options =
+        DatabaseUrl.parse(System.getenv("BASELINE_DATABASE_URL")).connectOptions();
+    io.vertx.sqlclient.SqlClient client =
+        PgBuilder.client()
+            .connectingTo(options)
+            .with(new PoolOptions().setMaxSize(connections))
+            .using(vertx)
+            .build();
+    return wanted -> {
+      OffsetDateTime start = wanted.start.atOffset(ZoneOffset.UTC);
+      Contact customer = wanted.customer;
+      return client
+          .preparedQuery("insert into claims values ($1, $2, $3, $4, tstzrange($5, $6), $7, $8)")
+          .execute(
+              Tuple.of(
+                  wanted.id,
+                  wanted.shopId,
+                  wanted.serviceId,
+                  wanted.stylistId,
+                  start,
+                  start.plusMinutes(MINUTES),
+                  customer == null ? null : customer.name(),
+                  customer == null ? null : customer.email()))
+          .map(rows -> rows.rowCount() == 1);
+    };
+  }
+}

@@ -1,0 +1,70 @@
+package io.chairtime.loadtest;
+
+import io.chairtime.http.Formats;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A chain made through the API for a run: shops in New York whose stylists work 09:00 to 21:00
+ * every day, and one half-hour service.
+ */
+record Chain(String serviceId, List<Chair> chairs) {
+  static final ZoneId ZONE = ZoneId.of("America/New_York");
+  static final int SLOTS_A_DAY = 24;
+  static final int DAYS = 720;
+
+  /** A stylist in their shop. */
+  record Chair(String shopId, String stylistId) {}
+
+  static Chain create(ApiClient api, int shops, int stylistsPerShop) {
+    JsonObject weekly = new JsonObject();
+    for (DayOfWeek day : DayOfWeek.values())
+      weekly.put(Formats.write(day), JsonArray.of(JsonObject.of("start", "09:00", "end", "21:00")));
+    List<Chair> chairs = new ArrayList<>();
+    for (int shop = 0; shop < shops; shop++) {
+      String shopId =
+          api.post(
+                  "/v1/shops",
+                  JsonObject.of(
+                      "name",
+                      "Shop " + shop,
+                      "timeZone",
+                      ZONE.getId(),
+                      "currency",
+                      "USD",
+                      "maxAdvanceDays",
+                      730))
+              .id();
+      for (int stylist = 0; stylist < stylistsPerShop; stylist++) {
+        String id = api.post("/v1/stylists", JsonObject.of("name", "Stylist " + stylist)).id();
+        api.send(
+                "PUT",
+                "/v1/shops/" + shopId + "/stylists/" + id + "/schedule",
+                JsonObject.of("weekly", weekly))
+            .expect(200);
+        chairs.add(new Chair(shopId, id));
+      }
+    }
+    List<String> everyone = chairs.stream().map(Chair::stylistId).toList();
+    return new Chain(
+        api.post(
+                "/v1/services",
+                JsonObject.of(
+                    "name", "Cut", "durationMinutes", 30, "price", "35.00", "stylistIds", everyone))
+            .id(),
+        chairs);
+  }
+
+  /** The start of a slot, counted from the first of the day after tomorrow. */
+  static String start(LocalDate today, int slot) {
+    LocalDateTime local =
+        today.plusDays(2 + slot / SLOTS_A_DAY).atTime(9, 0).plusMinutes(30L * (slot % SLOTS_A_DAY));
+    return Formats.write(local.atZone(ZONE).toInstant(), ZONE);
+  }
+}

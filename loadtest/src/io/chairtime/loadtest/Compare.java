@@ -1,0 +1,318 @@
+package io.chairtime.loadtest;
+
+import io.chairtime.store.DatabaseUrl;
+import io.chairtime.store.EmbeddedPostgres;
+import io.chairtime.store.SetupException;
+import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** Measures Chairtime beside three baselines, in turns, so that they all meet the same machine. */
+@CommandLine.Command(
+    name = "compare",
+    description = "Compare Chairtime with the floor, Redis and Postgres.",
+    sortOptions = false,
+    showDefaultValues = true)
+final class Compare implements Callable<Integer> {
+  private static final int CONNECTIONS = 64;
+
+  @Option(names = "--rounds", description = "Measured rounds; the median is reported.")
+  int rounds = 5;
+
+  @Option(
+      names = "--seconds",
+      description = "The length of one throughput run. A latency run takes half.")
+  double seconds = 3;
+
+  @Option(names = "--warm-up", paramLabel = "ROUNDS", description = "Rounds that are not counted.")
+  int warmUp = 3;
+
+  @Option(names = "--shops", description = "Shops of eight stylists each.")
+  int shops = 50;
+
+  @Option(names = "--postgres-connections", description = "Connections of the Postgres baseline.")
+  int postgresConnections = 8;
+
+  @Option(names = "--json", paramLabel = "FILE", description = "Also write the figures here.")
+  @Nullable Path jsonFile;
+
+  /**
+   * One thing to measure.
+   *
+   * @param catchUp waits for work that the target has put off, which counts against its throughput
+   */
+  private record Target(
+      String kind,
+      String name,
+      int port,
+      Consumer<ByteBuffer> requests,
+      Runnable catchUp,
+      List<Sample> samples) {
+    Target(String kind, String name, int port, Consumer<ByteBuffer> requests, Runnable catchUp) {
+      this(kind, name, port, requests, catchUp, new ArrayList<>());
+    }
+
+    double median(ToDoubleFunction<Sample> figure) {
+      return com.google.common.math.Quantiles.median()
+          .compute(samples.stream().mapToDouble(figure).toArray());
+    }
+  }
+
+  private record Sample(
+      double perSecond, double p50Micros, double p99Micros, double catchUpMillis) {}
+
+  @Override
+  public Integer call() throws IOException, SQLException {
+    if (rounds < 1
+        || rounds > 100
+        || warmUp < 0
+        || warmUp > 100
+        || !(seconds >= 0.1 && seconds <= 60)
+        || shops < 1) {
+      throw new SetupException(
+          "--rounds and --warm-up go up to 100, --seconds from 0.1 to 60, and --shops starts at"
+              + " 1.");
+    }
+    try (Workspace workspace = new Workspace()) {
+      int redisPort = startRedis(workspace);
+      int port = Child.freePort();
+      Path data = workspace.resolve("data");
+      ApiClient node = new ApiClient("http://127.0.0.1:" + port);
+      workspace
+          .keep(
+              Child.start(
+                  workspace.resolve("node.log"),
+                  Child.chairtime("demo", "--port", port, "--data-dir", data)))
+          .until(node::isReady);
+      JsonObject credentials = new JsonObject(Files.readString(data.resolve("credentials.json")));
+      Chain chain = Chain.create(node.signedIn(credentials), shops, 8);
+      Supplier<WinningClaims> claims =
+          () -> new WinningClaims(chain, node.token(credentials, "write"));
+
+      DatabaseUrl url = EmbeddedPostgres.runningIn(data).orElseThrow();
+      Connection database = workspace.keep(url.dataSource().getConnection());
+      int postgres =
+          startBaseline(
+              workspace, "postgres", postgresConnections, createBaselineDatabase(database, url));
+      WinningClaims ours = claims.get();
+      WinningClaims theirs = claims.get();
+      Runnable nothing = () -> {};
+      List<Target> targets =
+          List.of(
+              new Target(
+                  "hold",
+                  "chairtime",
+                  port,
+                  ours.holds(),
+                  writeBehind(node.signedIn(credentials), database)),
+              new Target(
+                  "hold",
+                  "floor",
+                  startBaseline(workspace, "floor", 0, Map.of()),
+                  claims.get().holds(),
+                  nothing),
+              new Target(
+                  "hold",
+                  "redis",
+                  startBaseline(workspace, "redis", redisPort, Map.of()),
+                  claims.get().holds(),
+                  nothing),
+              new Target("hold", "postgres", postgres, theirs.holds(), nothing),
+              new Target("booking", "chairtime", port, ours.bookings(), nothing),
+              new Target("booking", "postgres", postgres, theirs.bookings(), nothing));
+      measure(targets);
+      requireAllStored(database, chain, ours.sent());
+      report(targets);
+    }
+    return 0;
+  }
+
+  private void measure(List<Target> targets) throws IOException {
+    for (int round = -warmUp; round < rounds; round++) {
+      StringBuilder progress =
+          new StringBuilder(round < 0 ? "warm-up " : "round " + (round + 1) + " ");
+      for (int turn = 0; turn < targets.size(); turn++) {
+        // Each round begins with another target, so that none always follows the same one.
+        Target target = targets.get(Math.floorMod(round + turn, targets.size()));
+        Sample sample = sample(target);
+        if (round >= 0) target.samples.add(sample);
+        progress.append(
+            String.format(
+                Locale.ROOT, " %s/%s %.0f/s", target.kind, target.name, sample.perSecond));
+      }
+      System.err.println(progress);
+    }
+  }
+
+  private Sample sample(Target target) throws IOException {
+    Duration time = Duration.ofMillis((long) (seconds * 1000));
+    Generator.Result alone = Generator.run(target.port, 1, time.dividedBy(2), target.requests);
+    Generator.Result crowd = Generator.run(target.port, CONNECTIONS, time, target.requests);
+    long ended = System.nanoTime();
+    target.catchUp.run();
+    long catchUpNanos = System.nanoTime() - ended;
+    return new Sample(
+        crowd.answers() * 1e9 / (crowd.nanos() + catchUpNanos),
+        alone.latencies().getValueAtPercentile(50) / 1e3,
+        alone.latencies().getValueAtPercentile(99) / 1e3,
+        catchUpNanos / 1e6);
+  }
+
+  /** The journal is written in order, so when one more order is in Postgres, all before it are. */
+  private static Runnable writeBehind(ApiClient node, Connection database) {
+    JsonObject inSampleShop =
+        JsonObject.of(
+            "shopId",
+            node.get("/v1/shops?limit=1")
+                .json()
+                .getJsonArray("items")
+                .getJsonObject(0)
+                .getString("id"));
+    return () -> {
+      String marker = node.post("/v1/orders", inSampleShop).id();
+      long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
+      while (Workspace.query(database, "select count(*) from opened_orders where id = " + marker)
+          == 0) {
+        if (System.nanoTime() - deadline > 0)
+          throw new SetupException("Write-behind did not catch up within a minute.");
+        java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(2));
+      }
+    };
+  }
+
+  private static void requireAllStored(Connection database, Chain chain, long acknowledged) {
+    long stored =
+        Workspace.query(
+            database,
+            "select count(*) from (select service_id from holds union all select service_id from"
+                + " appointments) t where service_id = "
+                + chain.serviceId());
+    if (stored != acknowledged)
+      throw new SetupException(
+          "Chairtime acknowledged " + acknowledged + " claims, and Postgres has " + stored + ".");
+    System.out.printf(
+        Locale.ROOT, "%nAll %,d of Chairtime's claims won, and are in Postgres.%n", stored);
+  }
+
+  private void report(List<Target> targets) throws IOException {
+    JsonObject figures = JsonObject.of("hold", new JsonObject(), "booking", new JsonObject());
+    System.out.printf(
+        "Medians of %d rounds. Latency at 1 connection, throughput at %d.%n%n",
+        rounds, CONNECTIONS);
+    System.out.printf(
+        "%-8s %-10s %11s %9s %9s %21s%n",
+        "", "", "per second", "p50 us", "p99 us", "Chairtime's rate / it");
+    double ours = 0;
+    for (Target target : targets) {
+      double perSecond = target.median(Sample::perSecond);
+      double p50 = target.median(Sample::p50Micros);
+      double p99 = target.median(Sample::p99Micros);
+      if (target.name.equals("chairtime")) ours = perSecond;
+      figures
+          .getJsonObject(target.kind)
+          .put(
+              target.name,
+              JsonObject.of(
+                  "perSecond",
+                  Math.round(perSecond),
+                  "p50Micros",
+                  Math.round(p50 * 10) / 10.0,
+                  "p99Micros",
+                  Math.round(p99 * 10) / 10.0));
+      System.out.printf(
+          Locale.ROOT,
+          "%-8s %-10s %,11.0f %9.1f %9.1f %21.2f%n",
+          target.kind,
+          target.name,
+          perSecond,
+          p50,
+          p99,
+          ours / perSecond);
+    }
+    System.out.printf(
+        Locale.ROOT,
+        "%nWrite-behind ended %.0f ms after each run; that time counts against the hold rate.%n",
+        targets.get(0).median(Sample::catchUpMillis));
+    if (jsonFile != null)
+      Files.writeString(
+          Path.of(System.getProperty("loadtest.cwd", ".")).resolve(jsonFile),
+          figures.encodePrettily() + "\n");
+  }
+
+  private static int startRedis(Workspace workspace) {
+    int port = Child.freePort();
+    List<String> command =
+        List.of(
+            "redis-server",
+            "--bind",
+            "127.0.0.1",
+            "--port",
+            Integer.toString(port),
+            "--dir",
+            workspace.resolve(".").toString(),
+            "--appendonly",
+            "yes",
+            "--appendfsync",
+            "everysec",
+            "--save",
+            "",
+            "--auto-aof-rewrite-percentage",
+            "0");
+    try {
+      Child redis = workspace.keep(Child.start(workspace.resolve("redis.log"), command));
+      redis.until(() -> redis.output().contains("Ready to accept"));
+      return port;
+    } catch (UncheckedIOException missing) {
+      throw new SetupException(
+          "redis-server was not found; on Debian, apt-get install redis-server.");
+    }
+  }
+
+  /** On the node's own server, so that both have the same Postgres, settings and disk. */
+  private static Map<String, String> createBaselineDatabase(Connection server, DatabaseUrl url)
+      throws SQLException {
+    Workspace.query(server, "create database baseline");
+    try (Connection baseline = url.withDatabase("baseline").dataSource().getConnection()) {
+      Workspace.query(baseline, Baseline.TABLE);
+    }
+    return Map.of("BASELINE_DATABASE_URL", url.withDatabase("baseline").withPassword());
+  }
+
+  private static int startBaseline(
+      Workspace workspace, String name, int setting, Map<String, String> environment) {
+    int port = Child.freePort();
+    List<String> command = new ArrayList<>(List.of(Child.java()));
+    command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    command.addAll(
+        List.of(
+            "-cp",
+            System.getProperty("java.class.path"),
+            Baseline.class.getName(),
+            Integer.toString(port),
+            name,
+            Integer.toString(setting)));
+    workspace
+        .keep(Child.start(workspace.resolve(name + "-front.log"), command, environment))
+        .until(new ApiClient("http://127.0.0.1:" + port)::isReady);
+    return port;
+  }
+}

@@ -1,0 +1,119 @@
+package io.chairtime.loadtest;
+
+import io.chairtime.model.Bitmap;
+import io.chairtime.model.Claim;
+import io.chairtime.model.Footprint;
+import io.chairtime.model.Hours;
+import io.chairtime.model.Minutes;
+import io.chairtime.model.ResourceDay;
+import io.chairtime.model.Rota;
+import io.chairtime.model.Schedule;
+import io.chairtime.model.Shop;
+import io.chairtime.model.ShopCatalog;
+import io.chairtime.model.Span;
+import io.chairtime.model.Stylist;
+import io.chairtime.model.WallClock;
+import java.time.DayOfWeek;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Currency;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/**
+ * The rules alone, with no bus, HTTP or journal. The stylist works 09:00 to 21:00 in New York with
+ * a lunch break, and the busy day has two thirds of that booked.
+ */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@Fork(2)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
+public class DayBenchmark {
+  private static final long STYLIST = 1;
+  private static final int STARTS = 22;
+  private static final Footprint HALF_HOUR = Footprint.plain(30);
+  private static final Footprint HOUR_WITH_BUFFER = new Footprint(60, List.of(new Span(0, 70)));
+
+  private final Instant now = Instant.parse("2027-03-01T12:00:00Z");
+  private final ShopCatalog catalog;
+  private final Span date;
+  private final List<Instant> starts = new ArrayList<>();
+  private final ResourceDay busyDay;
+
+  public DayBenchmark() {
+    Shop.Settings settings =
+        Shop.Settings.defaults("Shop", ZoneId.of("America/New_York"), Currency.getInstance("USD"));
+    Map<DayOfWeek, List<Hours>> weekly = new EnumMap<>(DayOfWeek.class);
+    for (DayOfWeek day : DayOfWeek.values())
+      weekly.put(day, List.of(Hours.between(9 * 60, 21 * 60)));
+    Schedule.Break lunch =
+        new Schedule.Break(List.of(DayOfWeek.values()), Hours.between(12 * 60, 13 * 60), "Lunch");
+    Rota rota = new Rota(settings, new Schedule(weekly, List.of(lunch), Map.of()), List.of());
+    Stylist stylist = new Stylist(STYLIST, new Stylist.Details("Sam", null));
+    catalog =
+        new ShopCatalog(
+            new Shop(1, 1, "shop", "key", settings),
+            List.of(new ShopCatalog.Member(stylist, rota, List.of())),
+            List.of());
+    date =
+        new WallClock(settings.timeZone()).span(LocalDate.of(2027, 3, 5), LocalDate.of(2027, 3, 5));
+    Bitmap open = rota.starts(date, 30);
+    for (long start = open.next(date.from()); start < open.to(); start = open.next(start + 1))
+      starts.add(Minutes.toInstant(start));
+    busyDay = new ResourceDay(STYLIST, date);
+    for (int i = 0; i < STARTS; i++) {
+      if (i % 11 < 7) claim(busyDay, i);
+    }
+  }
+
+  /** A winning claim with every rule checked, averaged over filling an empty day. */
+  @Benchmark
+  @OperationsPerInvocation(STARTS)
+  public ResourceDay claim() {
+    ResourceDay day = new ResourceDay(STYLIST, date);
+    for (int i = 0; i < STARTS; i++) claim(day, i);
+    return day;
+  }
+
+  @Benchmark
+  public ResourceDay claimAndRelease() {
+    claim(busyDay, 9);
+    busyDay.settle(Claim.nothing(10));
+    return busyDay;
+  }
+
+  /** Every bookable start of the busy day: hours, break, grid, notice and taken time. */
+  @Benchmark
+  public Bitmap scan() {
+    Bitmap eligible = catalog.starts(STYLIST, date, HOUR_WITH_BUFFER.minutes(), now);
+    eligible.removeAll(busyDay.scan(HOUR_WITH_BUFFER, 0, ResourceDay.NO_ONE, now.toEpochMilli()));
+    return eligible;
+  }
+
+  private void claim(ResourceDay day, int index) {
+    Instant start = starts.get(index);
+    boolean won =
+        catalog.refusal(start, now) == null
+            && catalog.member(STYLIST).rota().refusal(start, 30) == null
+            && day.claim(
+                Claim.lasting(index + 1L, HALF_HOUR.place(STYLIST, Minutes.floor(start))),
+                now.toEpochMilli());
+    if (!won) throw new IllegalStateException("A claim was refused");
+  }
+}

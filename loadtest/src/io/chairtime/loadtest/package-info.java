@@ -1,0 +1,5 @@
+/** Load runs and benchmarks. {@code loadtest/run} starts them. */
+@NullMarked
+package io.chairtime.loadtest;
+
+import org.jspecify.annotations.NullMarked;

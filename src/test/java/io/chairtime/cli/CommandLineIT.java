@@ -1,0 +1,161 @@
+package io.chairtime.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.chairtime.loadtest.Child;
+import io.chairtime.testing.Client;
+import io.chairtime.testing.Scratch;
+import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** The built jar, as an operator meets it. */
+class CommandLineIT {
+  private static final Path HOME = Scratch.directory();
+  private static final Path DATA = HOME.resolve("my data");
+  private static final int PORT = Child.freePort();
+  private static final String URL = "http://127.0.0.1:" + PORT;
+  private static Child demo;
+  private static JsonObject foundedOffline;
+
+  @BeforeAll
+  static void start() {
+    foundedOffline =
+        new JsonObject(
+            run(
+                0,
+                "company",
+                "create",
+                "--name",
+                "First",
+                "--owner-email",
+                "first@example.com",
+                "--data-dir",
+                DATA));
+    demo =
+        Child.start(
+            HOME.resolve("demo.log"),
+            Child.chairtime("demo"),
+            Map.of(
+                "CHAIRTIME_DATA_DIR", DATA.toString(), "CHAIRTIME_PORT", Integer.toString(PORT)));
+    demo.until(() -> demo.output().contains("curl "));
+  }
+
+  @AfterAll
+  static void stop() {
+    demo.close();
+  }
+
+  @Test
+  void theDemoPrintsALineThatBooksAndNoSecretOrWarning() throws IOException {
+    JsonObject credentials = new JsonObject(Files.readString(DATA.resolve("credentials.json")));
+    assertThat(
+            PosixFilePermissions.toString(
+                Files.getPosixFilePermissions(DATA.resolve("credentials.json"))))
+        .isEqualTo("rw-------");
+    assertThat(credentials.fieldNames())
+        .containsExactly(
+            "companyId",
+            "clientId",
+            "clientSecret",
+            "secretKey",
+            "apiKey",
+            "publicClientId",
+            "ownerEmail",
+            "ownerPassword");
+    assertThat(demo.output())
+        .doesNotContain(credentials.getString("clientSecret"), " WARN ", " ERROR ", "Exception");
+
+    String line =
+        demo.output()
+            .lines()
+            .filter(printed -> printed.startsWith("curl "))
+            .findFirst()
+            .orElseThrow();
+    Child curl = Child.start(HOME.resolve("curl.log"), List.of("sh", "-c", line + " -s"));
+    assertThat(curl.exitCode()).isZero();
+    JsonObject booking = new JsonObject(curl.output());
+    assertThat(booking.getString("status")).isEqualTo("requested");
+    Client client = Client.of(URL, credentials);
+    assertThat(
+            client
+                .get("/v1/stylists/" + booking.getJsonArray("stylistIds").getString(0))
+                .json()
+                .getString("screenName"))
+        .isEqualTo("@FadeMasterMike");
+    assertThat(Client.items(client.get("/v1/shops"), "items"))
+        .extracting(shop -> shop.getString("timeZone"))
+        .hasSize(4)
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aCompanyCanBeCreatedWhetherOrNotANodeRuns() {
+    JsonObject founded =
+        new JsonObject(
+            run(
+                0,
+                "company",
+                "create",
+                "--name",
+                "Second",
+                "--owner-email",
+                "second@example.com",
+                "--data-dir",
+                DATA));
+    assertThat(Client.of(URL, founded).get("/v1/company").json().getString("name"))
+        .isEqualTo("Second");
+    assertThat(Client.of(URL, foundedOffline).get("/v1/company").json().getString("name"))
+        .isEqualTo("First");
+    assertThat(
+            run(
+                1,
+                "company",
+                "create",
+                "--name",
+                "Again",
+                "--owner-email",
+                "FIRST@example.com",
+                "--data-dir",
+                DATA))
+        .hasLineCount(1)
+        .contains("already has an account");
+  }
+
+  @Test
+  void whatStopsAStartIsSaidInOneLine() {
+    Path other = HOME.resolve("other");
+    String nobodyThere = "postgresql://me:hunter2@127.0.0.1:" + Child.freePort() + "/db";
+    assertThat(run(1, "serve", "--data-dir", DATA, "--port", 0))
+        .hasLineCount(1)
+        .contains("is in use");
+    assertThat(run(1, "serve", "--data-dir", other, "--port", PORT))
+        .hasLineCount(1)
+        .contains("port " + PORT, "in use");
+    assertThat(run(1, "serve", "--data-dir", other, "--port", 0, "--database-url", nobodyThere))
+        .hasLineCount(1)
+        .contains("Cannot connect", "refused")
+        .doesNotContain("hunter2");
+    assertThat(run(1, "serve", "--database-url", "localhost"))
+        .hasLineCount(1)
+        .contains("postgresql://");
+    assertThat(run(1, "serve", "--port", 70_000)).hasLineCount(1).contains("--port");
+    assertThat(run(2, "serve", "--databse-url", nobodyThere))
+        .hasLineCount(1)
+        .doesNotContain("hunter2");
+  }
+
+  /** Gives the output, less what a newer JVM prints by itself. */
+  private static String run(int exitCode, Object... arguments) {
+    Child command = Child.start(HOME.resolve("command.log"), Child.chairtime(arguments));
+    assertThat(command.exitCode()).as(command::output).isEqualTo(exitCode);
+    return command.output().replaceAll("(?m)^WARNING: .*\\n", "");
+  }
+}

@@ -1,0 +1,88 @@
+package io.chairtime.engine;
+
+import static io.chairtime.testing.Client.outcome;
+import static io.chairtime.testing.Salon.MONDAY;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.chairtime.testing.Crowd;
+import io.chairtime.testing.Salon;
+import io.chairtime.testing.TestDatabase;
+import io.chairtime.testing.TestNode;
+import io.vertx.core.json.JsonObject;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
+
+/** Postgres has the last word, whatever a node believes. */
+class FencingTest {
+  private final TestNode node = TestNode.shared();
+  private final TestDatabase database = node.database;
+  private final Salon salon = node.aShop("{}");
+  private final String mike = salon.aStylist();
+  private final String cut = salon.aService(60, mike);
+
+  @Test
+  void aNodeWithAStaleEpochCommitsNothing() {
+    salon.starts(cut, MONDAY);
+    database.query("update shard_leases set epoch = epoch + 1 where shop_id = %s", salon.id());
+    assertThat(salon.book(cut, mike, "10:00").status()).isEqualTo(503);
+    assertThat(database.count("appointments where shop_id = " + salon.id())).isZero();
+    assertThat(
+            database.count(
+                "customers where company_id = "
+                    + salon.client().credentials().getString("companyId")))
+        .isZero();
+    assertThat(outcome(salon.book(cut, mike, "10:00")))
+        .as("once it has taken the lease anew")
+        .isEqualTo("ok");
+  }
+
+  @Test
+  void holdsDecidedAfterAnotherNodeTookTheShopAreVoid() {
+    salon.starts(cut, MONDAY);
+    UUID other = UUID.randomUUID();
+    database.query(
+        "insert into nodes (id, expires_at) values ('%s', now() + interval '1 hour')", other);
+    database.query(
+        "update shard_leases set node_id = '%s', epoch = epoch + 1, tenure_epoch = epoch + 1 where"
+            + " shop_id = %s",
+        other, salon.id());
+    JsonObject hold = salon.hold(cut, mike, "10:00").expect(201).json();
+    await().until(() -> salon.client().get(salon.path(mike) + "/days/" + MONDAY).status() == 503);
+    database.query("update nodes set expires_at = now() where id = '%s'", other);
+    assertThat(salon.submit(hold.getString("orderId"), hold.getString("id")).status())
+        .isEqualTo(410);
+    assertThat(salon.hold(cut, mike, "10:00").id())
+        .as("an id is never used again")
+        .isNotEqualTo(hold.getString("id"));
+  }
+
+  @Test
+  void theConstraintStopsOneBookingAndNoneOfItsBatchMates() {
+    salon.starts(cut, MONDAY);
+    database.query(
+        "insert into booked_time values (%s, 0, '[2027-03-21 10:30Z, 2027-03-21 10:31Z)', 1)",
+        mike);
+    List<String> outcomes =
+        Crowd.atOnce(
+            40,
+            day ->
+                outcome(salon.book(cut, mike, LocalDate.parse(MONDAY).plusDays(day) + "T10:00")));
+    assertThat(outcomes.get(20)).isEqualTo("slot_taken");
+    assertThat(outcomes).filteredOn("ok"::equals).hasSize(39);
+    assertThat(salon.starts(cut, "2027-03-21"))
+        .as("the day was reloaded")
+        .startsWith("09:00", "09:30", "11:00");
+  }
+
+  @Test
+  void aHoldThatPostgresRejectsDoesNotBlockThoseBehindIt() {
+    String odd = salon.aService(1013, salon.aStylist(Salon.everyDay("00:00", "24:00")));
+    database.query("alter table holds add check (service_id <> %s) not valid", odd);
+    salon.hold(odd, null, "10:00").expect(201);
+    String next = salon.hold(cut, mike, "10:00").id();
+    await().until(() -> database.count("holds where id = " + next) == 1);
+  }
+}

@@ -1,0 +1,96 @@
+package io.chairtime.testing;
+
+import io.chairtime.loadtest.ApiClient;
+import io.chairtime.loadtest.ApiClient.Answer;
+import io.vertx.core.json.JsonObject;
+import java.util.List;
+
+/** Calls a node as one company. Every answer is held against the OpenAPI document. */
+public final class Client {
+  private final ApiClient unsigned;
+  private final JsonObject credentials;
+  private volatile ApiClient http;
+
+  Client(ApiClient http, JsonObject credentials) {
+    this.unsigned = http;
+    this.http = http;
+    this.credentials = credentials;
+  }
+
+  public static Client of(String url, JsonObject credentials) {
+    Client client = new Client(new ApiClient(url), credentials);
+    client.http = client.unsigned.signedIn(credentials);
+    return client;
+  }
+
+  /** JSON written with single quotes, which read better in a Java string. */
+  public static JsonObject json(String singleQuoted, Object... inserts) {
+    return new JsonObject(singleQuoted.replace('\'', '"').formatted(inserts));
+  }
+
+  /** "ok" for a success, otherwise the problem's code. */
+  public static String outcome(Answer answer) {
+    return answer.status() < 300 ? "ok" : answer.json().getString("code");
+  }
+
+  public static List<JsonObject> items(Answer answer, String field) {
+    return answer.expect(200, 201).json().getJsonArray(field).stream()
+        .map(JsonObject.class::cast)
+        .toList();
+  }
+
+  public JsonObject credentials() {
+    return credentials;
+  }
+
+  public ApiClient raw() {
+    return http;
+  }
+
+  public Client with(String header, String value) {
+    Client client = new Client(unsigned.with(header, value), credentials);
+    client.http = http.with(header, value);
+    return client;
+  }
+
+  public Client withKey(String idempotencyKey) {
+    return with("Idempotency-Key", idempotencyKey);
+  }
+
+  public Salon aShop(String settings) {
+    JsonObject body =
+        json("{'name':'Main Street','timeZone':'UTC','currency':'USD'}").mergeIn(json(settings));
+    return new Salon(this, post("/v1/shops", body).expect(201).json());
+  }
+
+  public Answer get(String path) {
+    return send("GET", path, null);
+  }
+
+  public Answer post(String path, Object body) {
+    return send("POST", path, body);
+  }
+
+  public Answer put(String path, Object body) {
+    return send("PUT", path, body);
+  }
+
+  public Answer patch(String path, Object body) {
+    return send("PATCH", path, body);
+  }
+
+  public Answer delete(String path) {
+    return send("DELETE", path, null);
+  }
+
+  public Answer send(String method, String path, Object body) {
+    Answer answer = http.send(method, path, body);
+    if (credentials != null && answer.status() == 401 && answer.body().contains("expired")) {
+      // The test has moved the clock past the token's hour.
+      http = unsigned.signedIn(credentials);
+      answer = http.send(method, path, body);
+    }
+    OpenApi.check(method, path, body, answer);
+    return answer;
+  }
+}

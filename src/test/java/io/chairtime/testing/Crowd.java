@@ -1,0 +1,34 @@
+package io.chairtime.testing;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Runs many calls at the same moment. */
+public final class Crowd {
+  private Crowd() {}
+
+  public static <T> List<T> atOnce(int count, IntFunction<T> call) {
+    ExecutorService threads = Executors.newFixedThreadPool(count);
+    java.util.concurrent.Phaser start = new java.util.concurrent.Phaser(count);
+    try {
+      List<CompletableFuture<T>> calls =
+          IntStream.range(0, count)
+              .mapToObj(
+                  index ->
+                      CompletableFuture.supplyAsync(
+                          () -> {
+                            start.arriveAndAwaitAdvance();
+                            return call.apply(index);
+                          },
+                          threads))
+              .toList();
+      return calls.stream().map(CompletableFuture::join).toList();
+    } finally {
+      threads.shutdown();
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package io.chairtime.testing;
+
+import com.google.errorprone.annotations.FormatMethod;
+import io.chairtime.store.DataDirectory;
+import io.chairtime.store.DatabaseUrl;
+import io.chairtime.store.EmbeddedPostgres;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** A database of its own on the one real Postgres that a test run shares. */
+public record TestDatabase(DatabaseUrl url) {
+  private static final AtomicInteger COUNT = new AtomicInteger();
+  private static TestDatabase server;
+
+  public static synchronized TestDatabase create() {
+    if (server == null) server = new TestDatabase(startServer().url());
+    String name = "test_" + COUNT.incrementAndGet();
+    server.query("create database %s", name);
+    return new TestDatabase(server.url.withDatabase(name));
+  }
+
+  private static EmbeddedPostgres startServer() {
+    DataDirectory directory = Scratch.closeAtExit(DataDirectory.lock(Scratch.directory()));
+    return Scratch.closeAtExit(EmbeddedPostgres.start(directory));
+  }
+
+  public Connection connect() throws SQLException {
+    return url.dataSource().getConnection();
+  }
+
+  /** The first column of each row, as text. */
+  @FormatMethod
+  public List<String> query(String sql, Object... inserts) {
+    try (Connection connection = connect();
+        Statement statement = connection.createStatement()) {
+      List<String> values = new ArrayList<>();
+      if (!statement.execute(sql.formatted(inserts))) return values;
+      try (ResultSet rows = statement.getResultSet()) {
+        while (rows.next()) values.add(rows.getString(1));
+      }
+      return values;
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  public long count(String from) {
+    return Long.parseLong(query("select count(*) from %s", from).get(0));
+  }
+}

@@ -1,0 +1,84 @@
+package io.chairtime.testing;
+
+import io.chairtime.cli.Node;
+import io.chairtime.cli.NodeSettings;
+import io.chairtime.engine.Limits;
+import io.chairtime.loadtest.ApiClient;
+import io.chairtime.store.DatabaseUrl;
+import io.vertx.core.json.JsonObject;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.UUID;
+
+/** A whole node in this JVM, on real Postgres and a real port, with a clock that tests move. */
+public final class TestNode implements AutoCloseable {
+  public static final Limits LIMITS = new Limits(10_000, 100_000, 10_000, 50_000);
+
+  private static TestNode shared;
+
+  public final TestClock clock = new TestClock();
+  public final TestDatabase database;
+  private final DatabaseUrl url;
+  private final Limits limits;
+  private final Path dataDir = Scratch.directory();
+  private Node node;
+  private int port;
+
+  public TestNode(Limits limits) {
+    this(TestDatabase.create(), limits);
+  }
+
+  public TestNode(TestDatabase database, Limits limits) {
+    this(database, database.url(), limits);
+  }
+
+  /** Reaches its database through another address, such as a {@link FlakyLink}. */
+  public TestNode(TestDatabase database, DatabaseUrl url, Limits limits) {
+    this.database = database;
+    this.url = url;
+    this.limits = limits;
+    start();
+  }
+
+  /** The node that most tests share, each with a company of its own. Its clock is set back. */
+  public static synchronized TestNode shared() {
+    if (shared == null) shared = Scratch.closeAtExit(new TestNode(LIMITS));
+    shared.clock.set(TestClock.START);
+    return shared;
+  }
+
+  public Node node() {
+    return node;
+  }
+
+  public Client anonymous() {
+    return new Client(new ApiClient(node.url()), null);
+  }
+
+  public Client aCompany() {
+    String email = UUID.randomUUID() + "@example.com";
+    return Client.of(
+        node.url(), JsonObject.mapFrom(node.founding().create("Test Cuts", email).await()));
+  }
+
+  /** A shop of a new company, in UTC unless the settings say otherwise. */
+  public Salon aShop(String settings) {
+    return aCompany().aShop(settings);
+  }
+
+  public void start() {
+    // More than one loop, so that requests cross threads as they do on a large machine.
+    node = Node.start(new NodeSettings("127.0.0.1", port, null, dataDir, url, 3, limits), clock);
+    port = URI.create(node.url()).getPort();
+  }
+
+  public void restart() {
+    close();
+    start();
+  }
+
+  @Override
+  public void close() {
+    node.close();
+  }
+}
