@@ -60,16 +60,18 @@ public final class Child implements AutoCloseable {
   /** The command that runs the built jar, as a user would. */
   public static List<String> chairtime(Object... arguments) {
     List<String> command = new ArrayList<>(List.of(java()));
-    command.addAll(
-        com.google.common.base.Splitter.on(' ')
-            .omitEmptyStrings()
-            .splitToList(Objects.toString(System.getenv("JAVA_OPTS"), "")));
+    command.addAll(javaOptions());
     command.addAll(List.of("-jar", Path.of("target/chairtime.jar").toAbsolutePath().toString()));
     for (Object argument : arguments) command.add(argument.toString());
     return command;
   }
 
-  public static String java() {
+  /** The flags for every server that a run starts, which {@code loadtest/run} puts in JAVA_OPTS. */
+static List<String> javaOptions() {
+  return com.google.common.base.Splitter.on(' ').omitEmptyStrings().splitToList(Objects.toString(System.getenv("JAVA_OPTS"), ""));
+}
+
+public static String java() {
     return Path.of(System.getProperty("java.home"), "bin", "java").toString();
   }
 

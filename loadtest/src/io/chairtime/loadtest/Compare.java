@@ -6,7 +6,6 @@ import io.chairtime.store.SetupException;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -301,7 +300,7 @@ final class Compare implements Callable<Integer> {
       Workspace workspace, String name, int setting, Map<String, String> environment) {
     int port = Child.freePort();
     List<String> command = new ArrayList<>(List.of(Child.java()));
-    command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    command.addAll(Child.javaOptions());
     command.addAll(
         List.of(
             "-cp",

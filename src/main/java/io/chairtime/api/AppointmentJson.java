@@ -2,6 +2,7 @@ package io.chairtime.api;
 
 import io.chairtime.booking.Tracking;
 import io.chairtime.http.Formats;
+import io.chairtime.http.StreamedJson;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Customer;
 import io.chairtime.model.Order;
@@ -20,25 +21,29 @@ final class AppointmentJson {
     this.tracking = tracking;
   }
 
-  JsonObject of(Appointment appointment) {
-    Placement placement = appointment.placement();
-    ZoneId zone = appointment.zone();
-    Customer customer = appointment.customer();
-    return new JsonObject()
-        .put("id", Long.toString(appointment.id()))
-        .put("status", appointment.status().label())
-        .put("shopId", Long.toString(appointment.shopId()))
-        .put("serviceId", Long.toString(placement.serviceId()))
-        .put("stylistIds", Lists.ids(placement.stylistIds()))
-        .put("start", Formats.write(placement.start(), zone))
-        .put("end", Formats.write(placement.end(), zone))
-        .put("orderId", Long.toString(appointment.orderId()))
-        .put("expiresAt", time(appointment.expiresAt(), zone))
-        .put("price", placement.price().amount().toPlainString())
-        .put("currency", placement.price().currency().getCurrencyCode())
-        .put("customer", customer == null ? null : CustomerRoutes.json(customer))
-        .put("trackingUrl", tracking.urlOf(appointment))
-        .put("createdAt", Formats.write(appointment.createdAt(), zone));
+  /** Written as it is sent, with no tree in between: this is the answer to every claim. */
+  StreamedJson of(Appointment appointment) {
+    return json -> {
+      Placement placement = appointment.placement();
+      ZoneId zone = appointment.zone();
+      Customer customer = appointment.customer();
+      json.writeStartObject();
+      json.writeStringField("id", Long.toString(appointment.id()));
+      json.writeStringField("status", appointment.status().label());
+      json.writeStringField("shopId", Long.toString(appointment.shopId()));
+      json.writeStringField("serviceId", Long.toString(placement.serviceId()));
+      Lists.writeIds(json, "stylistIds", placement.stylistIds());
+      json.writeStringField("start", Formats.write(placement.start(), zone));
+      json.writeStringField("end", Formats.write(placement.end(), zone));
+      json.writeStringField("orderId", Long.toString(appointment.orderId()));
+      json.writeStringField("expiresAt", time(appointment.expiresAt(), zone));
+      json.writeStringField("price", placement.price().amount().toString());
+      json.writeStringField("currency", placement.price().currency().getCurrencyCode());
+      json.writeObjectField("customer", customer == null ? null : CustomerRoutes.json(customer));
+      json.writeStringField("trackingUrl", tracking.urlOf(appointment));
+      json.writeStringField("createdAt", Formats.write(appointment.createdAt(), zone));
+      json.writeEndObject();
+    };
   }
 
   JsonObject of(Order order) {

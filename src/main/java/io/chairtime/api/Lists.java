@@ -4,6 +4,7 @@ import io.chairtime.http.Reply;
 import io.chairtime.model.Page;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
@@ -12,7 +13,7 @@ import java.util.function.Function;
 final class Lists {
   private Lists() {}
 
-  static <T> Reply page(Page<T> page, Function<T, JsonObject> json) {
+  static <T> Reply page(Page<T> page, Function<T, ?> json) {
     return Reply.ok(
         new JsonObject()
             .put("items", array(page.items(), json))
@@ -23,6 +24,13 @@ final class Lists {
     JsonArray array = new JsonArray();
     for (T item : items) array.add(json.apply(item));
     return array;
+  }
+
+  static void writeIds(com.fasterxml.jackson.core.JsonGenerator json, String field, List<Long> ids)
+      throws IOException {
+    json.writeArrayFieldStart(field);
+    for (long id : ids) json.writeString(Long.toString(id));
+    json.writeEndArray();
   }
 
   static JsonArray ids(List<Long> ids) {

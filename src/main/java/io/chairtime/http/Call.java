@@ -9,6 +9,7 @@ import io.chairtime.model.Page;
 import io.chairtime.model.Problem;
 import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One request, read whole, and who sent it. Each reader throws a {@link Problem} on bad input. */
 public final class Call {
+  private static final CharSequence IDEMPOTENCY_KEY =
+      HttpHeaders.createOptimized("idempotency-key");
+
   private final RoutingContext routing;
   private final Buffer body;
   private @Nullable Caller caller;
@@ -85,7 +89,7 @@ public final class Call {
 
   /** Adds the request's idempotency key, if it has one. Spacing and field order do not count. */
   Caller markRetry(Caller sender) {
-    String key = request().getHeader("idempotency-key");
+    String key = request().getHeader(IDEMPOTENCY_KEY);
     if (key == null) return sender;
     long fingerprint =
         Hashing.sha256()

@@ -1,5 +1,6 @@
 package io.chairtime.http;
 
+import com.ethlo.time.ITU;
 import io.chairtime.model.Minutes;
 import io.chairtime.model.Problem;
 import java.math.BigDecimal;
@@ -7,9 +8,10 @@ import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Currency;
 import java.util.Locale;
@@ -63,12 +65,21 @@ public final class Formats {
 
   public static Instant instant(String field, String text) {
     try {
-      OffsetDateTime time = OffsetDateTime.parse(text);
+      OffsetDateTime time = parse(text);
       inRange(field, time.toLocalDate());
       return time.toInstant();
     } catch (DateTimeException e) {
       throw Problem.invalid(
           field, "must be a time with an offset, such as 2027-03-01T09:00:00-05:00.");
+    }
+  }
+
+  /** ITU is many times quicker than the JDK, which also takes a time without its seconds. */
+  private static OffsetDateTime parse(String text) {
+    try {
+      return ITU.parseDateTime(text);
+    } catch (RuntimeException notRfc3339) {
+      return OffsetDateTime.parse(text);
     }
   }
 
@@ -126,7 +137,12 @@ public final class Formats {
 
   /** RFC 3339 with the zone's offset. */
   public static String write(Instant instant, ZoneId zone) {
-    return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(OffsetDateTime.ofInstant(instant, zone));
+    ZoneOffset offset = zone.getRules().getOffset(instant);
+    // RFC 3339 cannot write the odd seconds that some zones' offsets had before 1972.
+    if (offset.getTotalSeconds() % 60 != 0) offset = ZoneOffset.UTC;
+    LocalDateTime local =
+        LocalDateTime.ofEpochSecond(instant.getEpochSecond(), instant.getNano(), offset);
+    return ITU.format(local.atOffset(offset), instant.getNano() == 0 ? 0 : 3);
   }
 
   public static String writeTimeOfDay(int minutes) {

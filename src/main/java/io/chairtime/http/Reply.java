@@ -5,6 +5,7 @@ import static io.vertx.core.Future.succeededFuture;
 import io.chairtime.model.Problem;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.json.JsonObject;
 import java.util.HashMap;
@@ -12,10 +13,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** An answer, ready to be sent. */
-public record Reply(int status, Map<String, String> headers, @Nullable Buffer body) {
+public record Reply(int status, Map<CharSequence, CharSequence> headers, @Nullable Buffer body) {
   public static final Reply NO_CONTENT = new Reply(204, Map.of(), null);
 
-  private static final Map<String, String> JSON = Map.of("content-type", "application/json");
+  /** In Netty's own form, which it need not check or encode again for each answer. */
+  private static final Map<CharSequence, CharSequence> JSON =
+      Map.of(HttpHeaders.CONTENT_TYPE, HttpHeaders.createOptimized("application/json"));
 
   public static Reply ok(Object json) {
     return json(200, json);
@@ -63,8 +66,8 @@ public record Reply(int status, Map<String, String> headers, @Nullable Buffer bo
   }
 
   public Reply with(String header, String value) {
-    Map<String, String> more = new HashMap<>(headers);
-    more.put(header, value);
+    Map<CharSequence, CharSequence> more = new HashMap<>(headers);
+    more.put(HttpHeaders.createOptimized(header), value);
     return new Reply(status, more, body);
   }
 

@@ -1,8 +1,5 @@
 package io.chairtime.store;
 
-import static io.vertx.core.Future.failedFuture;
-import static io.vertx.core.Future.succeededFuture;
-
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Customer;
 import io.vertx.core.Future;
@@ -44,9 +41,10 @@ public final class AppointmentRows {
       update appointments a
       set status = t.status, service_id = t.service_id, stylist_ids = t.stylist_ids::bigint[],
           starts_at = t.starts_at, minutes = t.minutes, price = t.price::numeric, currency = t.currency,
-          intervals = t.intervals::bigint[], version = t.version
+          intervals = t.intervals::bigint[],
+          version = case when a.version = t.version - 1 then t.version end
       from unnest(%s) as t (%s)
-      where a.id = t.id and a.version = t.version - 1
+      where a.id = t.id
       """
           .formatted(AppointmentColumns.ARGUMENTS, AppointmentColumns.NAMES);
 
@@ -108,10 +106,10 @@ public final class AppointmentRows {
         .write(sql, INSERT);
   }
 
-  /** Each must follow the stored version directly, or someone else has written in between. */
+  /**
+   * One that does not follow the stored version directly gets a null version, and so is refused.
+   */
   static Future<Void> update(Sql sql, List<Appointment> changed) {
-    if (changed.isEmpty()) return succeededFuture();
-    return sql.count(UPDATE, AppointmentColumns.of(changed, Function.identity()).arrays())
-        .compose(count -> count == changed.size() ? succeededFuture() : failedFuture(new Fenced()));
+    return AppointmentColumns.of(changed, Function.identity()).write(sql, UPDATE);
   }
 }

@@ -68,7 +68,8 @@ final class BookingBatch {
         AppointmentRows.update(sql, changed),
         ReceiptRows.write(sql, receipts),
         // Last, because it locks each company's event counter until the commit.
-        EventRows.append(sql, events));
+        EventRows.append(sql, events),
+        sql.commitBehind());
   }
 
   private static List<CustomerRows.Visitor> visitors(List<BookingWrite<?>> writes) {

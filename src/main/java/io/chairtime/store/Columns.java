@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a list into one array for each column, so that one {@code unnest} writes a whole batch. */
@@ -45,8 +46,9 @@ final class Columns<T> {
     return items.isEmpty() ? succeededFuture() : sql.run(statement, arrays());
   }
 
-  Object[] arrays() {
-    return arrays.toArray();
+  /** The arrays, then any further arguments. */
+  Object[] arrays(Object... more) {
+    return Stream.concat(arrays.stream(), Stream.of(more)).toArray();
   }
 
   private <V> Columns<T> add(@Nullable V[] array, Function<T, @Nullable V> value) {

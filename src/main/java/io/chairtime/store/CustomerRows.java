@@ -94,6 +94,7 @@ public final class CustomerRows {
             """
             insert into customers (company_id, email_key, phone_key, name, email, phone)
             select * from unnest($1::bigint[], $2::text[], $3::text[], $4::text[], $5::text[], $6::text[])
+            order by 1, 2, 3
             on conflict do nothing
             """,
             columns);

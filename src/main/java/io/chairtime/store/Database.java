@@ -8,6 +8,7 @@ import io.vertx.core.AsyncResult;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
 import io.vertx.core.internal.ContextInternal;
 import io.vertx.core.internal.VertxInternal;
 import io.vertx.core.net.NetClientOptions;
@@ -22,6 +23,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,15 +45,19 @@ public final class Database {
   /** SQLSTATE classes: connection, deadlock, resources, lock time-out, shutdown or cancellation. */
   private static final Set<String> PASSING_FAILURES = Set.of("08", "25", "40", "53", "55", "57");
 
+  private static final String DEADLOCK = "40P01";
+
   private final Vertx vertx;
-  private final ContextInternal context;
+  private final Vertx writers =
+      Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1).setPreferNativeTransport(true));
+  private final ContextInternal context = ((VertxInternal) writers).createEventLoopContext();
   private final DatabaseUrl url;
   private final Set<Call<?>> calls = ConcurrentHashMap.newKeySet();
   private volatile Pools pools;
   private volatile boolean up = true;
   private volatile boolean closed;
 
-  /** The engine's writers have connections of their own, so that no slow list can delay them. */
+  /** The engine's writers have connections and a thread of their own, so no request delays them. */
   private record Pools(Pool requests, Pool engine) {
     Future<?> close() {
       return Future.join(requests.close(), engine.close());
@@ -60,7 +66,7 @@ public final class Database {
 
   public Database(Vertx vertx, DatabaseUrl url) {
     this.vertx = vertx;
-    this.context = ((VertxInternal) vertx).createEventLoopContext();
+
     this.url = url;
     this.pools = newPools();
     context.runOnContext(started -> beat());
@@ -68,6 +74,17 @@ public final class Database {
 
   public boolean isUp() {
     return up;
+  }
+
+  /** Where write-behind and group commit run. */
+  ContextInternal writersContext() {
+    return context;
+  }
+
+  /** A promise that calls back on the present context, of whichever Vert.x that is. */
+  static <T> Promise<T> promiseHere() {
+    ContextInternal here = ContextInternal.current();
+    return here == null ? Promise.promise() : here.promise();
   }
 
   /** Runs statements that need no transaction around them. */
@@ -82,14 +99,26 @@ public final class Database {
 
   /** As {@link #transaction}, for write-behind, group commit and the lease's renewal. */
   <T> Future<T> engineTransaction(Function<Sql, Future<T>> work) {
-    return up ? new Call<>(work, true).start(pools.engine) : failedFuture(down());
+    if (!up) return failedFuture(down());
+    Call<T> call = new Call<>(work, true);
+    context.emit(now -> call.start(pools.engine));
+    // Two batches can meet in opposite orders. Postgres then undoes one, which can simply run
+    // again.
+    return call.result
+        .future()
+        .recover(failure -> call.deadlocked ? engineTransaction(work) : failedFuture(failure));
   }
 
   public Future<?> close() {
     closed = true;
     up = false;
     calls.forEach(Call::abandon);
-    return pools.close().timeout(2, TimeUnit.SECONDS).otherwiseEmpty();
+    Promise<Void> done = Promise.promise();
+    pools
+        .close()
+        .timeout(2, TimeUnit.SECONDS)
+        .onComplete(ended -> writers.close().onComplete(done));
+    return done.future();
   }
 
   private void beat() {
@@ -105,7 +134,7 @@ public final class Database {
               if (answer.failed()) markDown(String.valueOf(answer.cause().getMessage()));
               else if (calls.stream().anyMatch(Call::isStuck)) markDown("a connection is stuck");
               else markUp();
-              vertx.setTimer(HEARTBEAT_MILLIS, timer -> beat());
+              context.setTimer(HEARTBEAT_MILLIS, timer -> beat());
             });
   }
 
@@ -131,7 +160,7 @@ public final class Database {
             .addProperty("enable_seqscan", "off")
             .addProperty("plan_cache_mode", "force_generic_plan");
     PgConnectOptions byArguments = options().addProperty("plan_cache_mode", "force_custom_plan");
-    return new Pools(newPool(byArguments, REQUEST_CONNECTIONS), newPool(byKey, 4));
+    return new Pools(newPool(vertx, byArguments, REQUEST_CONNECTIONS), newPool(writers, byKey, 5));
   }
 
   private PgConnectOptions options() {
@@ -146,7 +175,7 @@ public final class Database {
         .addProperty("idle_in_transaction_session_timeout", "3s");
   }
 
-  private Pool newPool(PgConnectOptions options, int size) {
+  private static Pool newPool(Vertx vertx, PgConnectOptions options, int size) {
     return PgBuilder.pool()
         .connectingTo(options)
         .with(
@@ -174,10 +203,11 @@ public final class Database {
   private final class Call<T> {
     private final Function<Sql, Future<T>> work;
     private final boolean transactional;
-    private final Promise<T> result = ((ContextInternal) vertx.getOrCreateContext()).promise();
+    private final Promise<T> result = promiseHere();
     private final long startNanos = System.nanoTime();
     private boolean committing;
     private boolean abandoned;
+    private volatile boolean deadlocked;
 
     Call(Function<Sql, Future<T>> work, boolean transactional) {
       this.work = work;
@@ -198,19 +228,35 @@ public final class Database {
     }
 
     private Future<T> run(SqlConnection connection) {
-      if (!transactional) return work.apply(new Sql(connection));
+      Supplier<Future<Void>> commit =
+          com.google.common.base.Suppliers.memoize(
+              () ->
+                  connection.query(mayCommit() ? "commit" : "rollback").execute().<Void>mapEmpty());
+      Sql sql = new Sql(connection, commit);
+      if (!transactional) return work.apply(sql);
       // Not awaited: it travels with the first statement, and can fail only with the connection.
       connection.query("begin").execute();
       return succeededFuture()
-          .compose(begun -> work.apply(new Sql(connection)))
+          .compose(begun -> work.apply(sql))
           .compose(
-              value -> connection.query(mayCommit() ? "commit" : "rollback").execute().map(value),
+              value -> commit.get().map(value),
               failure ->
-                  connection.query("rollback").execute().transform(ended -> failedFuture(failure)));
+                  isCommitting()
+                      ? failedFuture(failure)
+                      : connection
+                          .query("rollback")
+                          .execute()
+                          .transform(ended -> failedFuture(failure)));
     }
 
     private void finish(AsyncResult<T> outcome) {
       calls.remove(this);
+      // A refused statement undoes its transaction. A dying server leaves that open.
+      if (outcome.cause() instanceof PgException refusal
+          && !refusal.getSqlState().matches("57P..|08...|58...|53...|XX...")) {
+        rolledBack();
+        deadlocked = refusal.getSqlState().equals(DEADLOCK);
+      }
       if (outcome.succeeded() && !isAbandoned()) result.tryComplete(outcome.result());
       else if (outcome.succeeded() || isCommitting() || passes(outcome.cause())) abandon();
       else result.tryFail(outcome.cause());
@@ -232,6 +278,10 @@ public final class Database {
     private synchronized boolean mayCommit() {
       committing = !abandoned;
       return committing;
+    }
+
+    private synchronized void rolledBack() {
+      committing = false;
     }
 
     private synchronized boolean isCommitting() {

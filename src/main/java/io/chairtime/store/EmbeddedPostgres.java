@@ -232,6 +232,8 @@ public final class EmbeddedPostgres implements AutoCloseable {
         new ProcessBuilder(Stream.concat(launcher.stream(), command.stream()).toList());
     builder.environment().keySet().removeIf(name -> name.startsWith("PG"));
     builder.environment().put("LC_ALL", "C");
+    // Or glibc hands memory back after each statement, and the next one faults it in again.
+    builder.environment().put("MALLOC_TOP_PAD_", "8388608");
     builder.directory(new File("/")).redirectErrorStream(true);
     builder.redirectOutput(ProcessBuilder.Redirect.appendTo(logFile().toFile()));
     if (builder.start().onExit().join().exitValue() != 0) {

@@ -1,5 +1,6 @@
 package io.chairtime.store;
 
+import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.model.Appointment;
@@ -9,19 +10,26 @@ import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.internal.ContextInternal;
-import io.vertx.core.internal.VertxInternal;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 
 /**
- * Commits bookings, moves and status changes. One transaction is under way at a time, and whatever
- * arrives meanwhile, from any shop, forms the next: a lone write waits for nothing, and under load
- * hundreds share one flush to disk. Thread-safe; a result arrives on its caller's context.
+ * Commits bookings, moves and status changes. Whatever arrives while a transaction is under way,
+ * from any shop, forms the next: a lone write waits for nothing, and under load hundreds share one
+ * flush to disk. Writes that depend on each other never meet here, since a shard sends one only
+ * when the one before it has committed. Thread-safe; a result arrives on its caller's context.
  */
 public final class GroupCommit {
   private static final int MAX_BATCH = 500;
+
+  /** A second transaction keeps another of Postgres's processors busy, if it has enough to do. */
+  private static final int MAX_TRANSACTIONS = 2;
+
+  private static final int MIN_SECOND_BATCH = 16;
   private static final int MAX_QUEUED = 10_000;
 
   private record Pending(BookingWrite<?> write, Promise<List<Appointment>> stored) {}
@@ -29,11 +37,13 @@ public final class GroupCommit {
   private final ContextInternal context;
   private final Database database;
   private final Leases leases;
-  private final Queue<Pending> queue = new ArrayDeque<>();
-  private boolean committing;
+  private final Queue<Pending> queue = new ConcurrentLinkedQueue<>();
+  private final AtomicBoolean wakingUp = new AtomicBoolean();
+  private final AtomicInteger queued = new AtomicInteger();
+  private int transactions;
 
-  public GroupCommit(Vertx vertx, Database database, Leases leases) {
-    this.context = ((VertxInternal) vertx).createEventLoopContext();
+  public GroupCommit(Database database, Leases leases) {
+    this.context = database.writersContext();
     this.database = database;
     this.leases = leases;
   }
@@ -42,29 +52,37 @@ public final class GroupCommit {
    * Succeeds only once the write is durable. Any failure but {@link OutcomeUnknown} wrote nothing.
    */
   public <R> Future<R> commit(BookingWrite<R> write) {
-    Promise<List<Appointment>> stored = context.owner().getOrCreateContext().promise();
-    context.runOnContext(now -> enqueue(new Pending(write, stored)));
+    if (queued.get() >= MAX_QUEUED)
+      return failedFuture(Problem.unavailable("Too many bookings are waiting for the database."));
+    Promise<List<Appointment>> stored = Database.promiseHere();
+    queue.add(new Pending(write, stored));
+    queued.incrementAndGet();
+    if (wakingUp.compareAndSet(false, true)) {
+      // After the caller's present burst of work, so that its other writes join the same batch.
+      Vertx.currentContext()
+          .runOnContext(
+              later ->
+                  context.runOnContext(
+                      awake -> {
+                        wakingUp.set(false);
+                        commitNextBatch();
+                      }));
+    }
     return stored.future().map(write.answer());
   }
 
-  private void enqueue(Pending pending) {
-    if (queue.size() >= MAX_QUEUED) {
-      pending.stored.fail(Problem.unavailable("Too many bookings are waiting for the database."));
-      return;
-    }
-    queue.add(pending);
-    if (!committing) {
-      committing = true;
-      // A turn of the loop later, so that writes which are already on their way join this batch.
-      context.runOnContext(later -> commitNextBatch());
-    }
-  }
-
   private void commitNextBatch() {
-    List<Pending> batch = new ArrayList<>();
-    while (batch.size() < MAX_BATCH && !queue.isEmpty()) batch.add(queue.remove());
-    committing = !batch.isEmpty();
-    if (committing) commit(batch).onComplete(done -> commitNextBatch());
+    int size = Math.min(queued.get(), MAX_BATCH);
+    if (transactions == MAX_TRANSACTIONS || size < (transactions == 0 ? 1 : MIN_SECOND_BATCH))
+      return;
+    queued.addAndGet(-size);
+    transactions++;
+    commit(Stream.generate(queue::remove).limit(size).toList())
+        .onComplete(
+            done -> {
+              transactions--;
+              commitNextBatch();
+            });
   }
 
   private Future<Void> commit(List<Pending> batch) {
@@ -85,9 +103,10 @@ public final class GroupCommit {
     boolean databaseAtFault =
         Problem.is(failure, Problem.Code.UNAVAILABLE) && !(failure instanceof Fenced);
     if (databaseAtFault || batch.size() == 1) {
-      Throwable cause =
-          Sql.violates(failure, "no_double_booking") ? Refusal.SLOT_TAKEN.problem() : failure;
-      batch.forEach(pending -> pending.stored.fail(cause));
+      Throwable cause = failure;
+      if (Sql.violates(failure, "no_double_booking")) cause = Refusal.SLOT_TAKEN.problem();
+      for (Pending pending : batch) pending.stored.fail(cause);
+
       return succeededFuture();
     }
     int half = batch.size() / 2;

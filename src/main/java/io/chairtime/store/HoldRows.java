@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Holds and empty orders, as written behind. */
 public final class HoldRows {
@@ -38,15 +39,20 @@ public final class HoldRows {
           + UNBOOKED
           + " and %s) h join shops s on s.id = h.id >> 33 order by h.id";
 
-  private static final String UPSERT =
+  private static final String INSERT =
       """
       insert into holds (%1$s, expires_at)
       select %2$s, expires_at from unnest(%3$s, $13::timestamptz[]) as t (%1$s, expires_at)
-      on conflict (id) do update set status = excluded.status, version = excluded.version
-      where holds.version < excluded.version
       """
           .formatted(
               AppointmentColumns.NAMES, AppointmentColumns.VALUES, AppointmentColumns.ARGUMENTS);
+
+  private static final String UPSERT =
+      INSERT
+          + """
+          on conflict (id) do update set status = excluded.status, version = excluded.version
+          where holds.version < excluded.version
+          """;
 
   private static final String NOT_SUBMITTED =
       "not exists (select from appointments a where a.order_id = %s)";
@@ -137,7 +143,8 @@ public final class HoldRows {
             });
   }
 
-  static Future<Void> write(Sql sql, List<HoldChange> changes) {
+  /** With {@code repeated}, some of the changes may have been written before. */
+  static Future<Void> write(Sql sql, List<HoldChange> changes, boolean repeated) {
     // One statement cannot touch a row twice, and the later version is the one that counts.
     Map<Long, Appointment> latest = new LinkedHashMap<>();
     List<HoldChange> openings = new ArrayList<>();
@@ -148,10 +155,13 @@ public final class HoldRows {
       else latest.put(hold.id(), hold);
       if (change.receipt() != null) receipts.add(change.receipt());
     }
+    // Looking for a conflict makes an insert a third dearer, and a new hold cannot have one.
+    Map<Boolean, List<Appointment>> byNovelty =
+        latest.values().stream()
+            .collect(Collectors.partitioningBy(hold -> hold.version() == 1 && !repeated));
     return Sql.all(
-        AppointmentColumns.of(List.copyOf(latest.values()), Function.identity())
-            .instants(hold -> requireNonNull(hold.expiresAt()))
-            .write(sql, UPSERT),
+        columns(requireNonNull(byNovelty.get(true))).write(sql, INSERT),
+        columns(requireNonNull(byNovelty.get(false))).write(sql, UPSERT),
         new Columns<>(openings)
             .longs(HoldChange::orderId)
             .instants(HoldChange::expiresAt)
@@ -160,5 +170,10 @@ public final class HoldRows {
                 "insert into opened_orders select * from unnest($1::bigint[], $2::timestamptz[]) on"
                     + " conflict do nothing"),
         ReceiptRows.write(sql, receipts));
+  }
+
+  private static Columns<Appointment> columns(List<Appointment> holds) {
+    return AppointmentColumns.of(holds, Function.identity())
+        .instants(hold -> requireNonNull(hold.expiresAt()));
   }
 }

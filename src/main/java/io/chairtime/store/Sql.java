@@ -12,6 +12,7 @@ import io.vertx.sqlclient.RowSet;
 import io.vertx.sqlclient.SqlConnection;
 import io.vertx.sqlclient.Tuple;
 import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,8 +30,19 @@ import org.jspecify.annotations.Nullable;
 public final class Sql {
   private final SqlConnection connection;
 
-  Sql(SqlConnection connection) {
+  private final Supplier<Future<Void>> commit;
+
+  Sql(SqlConnection connection, Supplier<Future<Void>> commit) {
     this.connection = connection;
+    this.commit = commit;
+  }
+
+  /**
+   * Sends the commit behind the statements under way, which saves a round trip with their locks
+   * held. If one of them fails, it commits nothing.
+   */
+  Future<Void> commitBehind() {
+    return commit.get();
   }
 
   <T> Future<List<T>> list(
@@ -90,7 +103,9 @@ public final class Sql {
   }
 
   static OffsetDateTime timestamp(Instant instant) {
-    return instant.atOffset(ZoneOffset.UTC);
+    // Not Instant.atOffset, which makes a set of zone rules each time.
+    return LocalDateTime.ofEpochSecond(instant.getEpochSecond(), instant.getNano(), ZoneOffset.UTC)
+        .atOffset(ZoneOffset.UTC);
   }
 
   static OffsetDateTime timestamp(long minute) {

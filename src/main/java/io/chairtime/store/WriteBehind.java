@@ -6,9 +6,7 @@ import static io.vertx.core.Future.succeededFuture;
 import io.chairtime.model.Problem;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
-import io.vertx.core.Vertx;
 import io.vertx.core.internal.ContextInternal;
-import io.vertx.core.internal.VertxInternal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -46,20 +44,24 @@ public final class WriteBehind {
   private final List<Barrier> barriers = new ArrayList<>();
   private boolean writing;
   private boolean stopped;
+
+  /** How many changes at the head of the queue Postgres may have already. */
+  private int maybeWritten;
+
   private long written;
 
   /** Someone who waits until {@code written} reaches a count. */
   private record Barrier(long count, Promise<Void> reached) {}
 
   /** Blocks while it reads what an earlier process left in the journal. */
-  public WriteBehind(
-      Vertx vertx, Database database, Leases leases, Journal journal, Listener listener) {
-    this.context = ((VertxInternal) vertx).createEventLoopContext();
+  public WriteBehind(Database database, Leases leases, Journal journal, Listener listener) {
+    this.context = database.writersContext();
     this.database = database;
     this.leases = leases;
     this.journal = journal;
     this.listener = listener;
     queue.addAll(journal.replay());
+    maybeWritten = queue.size();
     context.runOnContext(started -> schedule(1));
   }
 
@@ -71,7 +73,7 @@ public final class WriteBehind {
 
   /** Completes when every change appended so far is in Postgres. Fails if Postgres does. */
   public Future<Void> flush() {
-    Promise<Void> reached = context.owner().getOrCreateContext().promise();
+    Promise<Void> reached = Database.promiseHere();
     context.runOnContext(
         now -> {
           barriers.add(new Barrier(written + queue.size(), reached));
@@ -113,6 +115,10 @@ public final class WriteBehind {
             outcome -> {
               if (stopped) return;
               writing = false;
+              maybeWritten =
+                  outcome.failed()
+                      ? Math.max(maybeWritten, batch.size())
+                      : Math.max(0, maybeWritten - batch.size());
               if (outcome.failed()) {
                 if (!(outcome.cause() instanceof Problem))
                   log.error("Cannot write holds", outcome.cause());
@@ -132,7 +138,8 @@ public final class WriteBehind {
             sql ->
                 leases
                     .fence(sql, changes.stream().map(HoldChange::shopId))
-                    .compose(held -> HoldRows.write(sql, stillValid(changes, held))))
+                    .compose(
+                        held -> HoldRows.write(sql, stillValid(changes, held), maybeWritten > 0)))
         .recover(
             failure -> Sql.blamesData(failure) ? isolate(changes, failure) : failedFuture(failure));
   }
