@@ -32,8 +32,6 @@ import io.vertx.redis.client.Request;
 import io.vertx.sqlclient.PoolOptions;
 import io.vertx.sqlclient.Tuple;
 import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
@@ -57,13 +55,15 @@ public final class Baseline implements Api {
       return 1
       """;
 
+  /** The same constraint as Chairtime's own, which is the quickest that we know. */
   static final String TABLE =
       """
-      create extension btree_gist;
       create table claims (
         id bigint primary key, shop_id bigint not null, service_id bigint not null,
-        stylist_id bigint not null, period tstzrange not null, customer_name text, customer_email text,
-        exclude using gist (stylist_id with =, period with &&))
+        stylist_id bigint not null, starts bigint not null, ends bigint not null,
+        customer_name text, customer_email text,
+        exclude using gist (box(point(stylist_id::float8, starts::float8),
+                                point(stylist_id::float8 + 0.5, ends::float8 - 0.5)) with &&))
       """;
 
   private record Wanted(
@@ -186,10 +186,10 @@ public final class Baseline implements Api {
             .using(vertx)
             .build();
     return wanted -> {
-      OffsetDateTime start = wanted.start.atOffset(ZoneOffset.UTC);
+      long start = Minutes.floor(wanted.start);
       Contact customer = wanted.customer;
       return client
-          .preparedQuery("insert into claims values ($1, $2, $3, $4, tstzrange($5, $6), $7, $8)")
+          .preparedQuery("insert into claims values ($1, $2, $3, $4, $5, $6, $7, $8)")
           .execute(
               Tuple.of(
                   wanted.id,
@@ -197,7 +197,7 @@ public final class Baseline implements Api {
                   wanted.serviceId,
                   wanted.stylistId,
                   start,
-                  start.plusMinutes(MINUTES),
+                  start + MINUTES,
                   customer == null ? null : customer.name(),
                   customer == null ? null : customer.email()))
           .map(rows -> rows.rowCount() == 1);

@@ -67,11 +67,13 @@ public final class Child implements AutoCloseable {
   }
 
   /** The flags for every server that a run starts, which {@code loadtest/run} puts in JAVA_OPTS. */
-static List<String> javaOptions() {
-  return com.google.common.base.Splitter.on(' ').omitEmptyStrings().splitToList(Objects.toString(System.getenv("JAVA_OPTS"), ""));
-}
+  static List<String> javaOptions() {
+    return com.google.common.base.Splitter.on(' ')
+        .omitEmptyStrings()
+        .splitToList(Objects.toString(System.getenv("JAVA_OPTS"), ""));
+  }
 
-public static String java() {
+  public static String java() {
     return Path.of(System.getProperty("java.home"), "bin", "java").toString();
   }
 

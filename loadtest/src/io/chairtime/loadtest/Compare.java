@@ -43,7 +43,7 @@ final class Compare implements Callable<Integer> {
   double seconds = 3;
 
   @Option(names = "--warm-up", paramLabel = "ROUNDS", description = "Rounds that are not counted.")
-  int warmUp = 3;
+  int warmUp = 4;
 
   @Option(names = "--shops", description = "Shops of eight stylists each.")
   int shops = 50;

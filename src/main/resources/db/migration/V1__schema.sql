@@ -1,5 +1,3 @@
-create extension if not exists btree_gist;
-
 -- Companies and access ---------------------------------------------------------------------------
 
 create table companies (
@@ -75,7 +73,7 @@ create table resources (
   id          bigint primary key default nextval('catalog_ids'),
   company_id  bigint not null references companies,
   kind        text not null,
-  seats       int not null default 1 check (seats > 0),
+  seats       int not null default 1 check (seats between 1 and 1024),
   name        text not null,
   screen_name text,
   deleted_at  timestamptz
@@ -183,7 +181,8 @@ create table holds (
   created_at  timestamptz not null,
   version     int not null,
   expires_at  timestamptz not null
-);
+) with (autovacuum_vacuum_insert_threshold = -1); -- The rows are purged long before they need it.
+alter table holds alter stylist_ids set statistics 0, alter intervals set statistics 0;
 
 -- The columns up to version mean what they do in holds.
 create table appointments (
@@ -206,17 +205,32 @@ create table appointments (
   customer_email text,
   customer_phone text
 );
+-- Nothing is found by these, and they are most of the cost of analysing the table.
+alter table appointments
+  alter intervals set statistics 0, alter customer_name set statistics 0,
+  alter customer_email set statistics 0, alter customer_phone set statistics 0;
 create index on appointments (order_id);
 create index on appointments (shop_id, starts_at, id);
 create index on appointments (customer_id) where customer_id is not null;
+
+-- Some seats of one resource for some epoch minutes, as a box: seats along one axis and time along
+-- the other. The half steps keep neighbours from touching. A GiST index takes these in two thirds
+-- of the time that it needs for three columns, and needs no extension.
+create function seat_time(resource_id bigint, first_seat int, last_seat int, starts bigint, ends bigint)
+returns box language sql immutable parallel safe
+return box(point((resource_id * 1024 + first_seat)::float8, starts::float8),
+           point((resource_id * 1024 + last_seat)::float8 + 0.5, ends::float8 - 0.5));
 
 -- The last line of defence: no seat is booked twice, buffers included, in any shop.
 create table booked_time (
   resource_id    bigint not null,
   seat           int not null,
-  period         tstzrange not null,
+  -- Epoch minutes, the end excluded.
+  starts         bigint not null,
+  ends           bigint not null,
   appointment_id bigint not null,
-  constraint no_double_booking exclude using gist (resource_id with =, seat with =, period with &&)
+  constraint no_double_booking
+    exclude using gist (seat_time(resource_id, seat, seat, starts, ends) with &&)
 );
 
 -- The first answer to each Idempotency-Key.

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +28,7 @@ final class Baskets {
   private final Receipts receipts;
 
   /** Under the order's id and under each of its holds' ids, which come from one sequence. */
-  private final Long2ObjectHashMap<Basket> byId = new Long2ObjectHashMap<>();
+  private final IdIndex<Basket> byId = new IdIndex<>();
 
   private final Queue<Basket> byExpiry =
       new PriorityQueue<>(Comparator.comparing(Basket::expiresAt));
@@ -90,7 +89,7 @@ final class Baskets {
   }
 
   void forget(Basket basket) {
-    if (byId.remove(basket.id()) == null) return;
+    if (!byId.remove(basket.id())) return;
     for (Appointment hold : basket.holds()) byId.remove(hold.id());
     charge(-Math.max(1, basket.holds().size()));
     basket.empty();
@@ -111,12 +110,12 @@ final class Baskets {
   }
 
   private void keep(Basket basket, @Nullable Appointment hold) {
-    if (byId.put(basket.id(), basket) == null) {
+    if (byId.put(basket.id(), basket)) {
       byExpiry.add(basket);
       charge(Math.max(1, basket.holds().size()));
     }
     if (hold == null) return;
-    if (byId.put(hold.id(), basket) == null && !basket.holds().isEmpty()) charge(1);
+    if (byId.put(hold.id(), basket) && !basket.holds().isEmpty()) charge(1);
     basket.put(hold);
   }
 

@@ -126,9 +126,10 @@ public final class HttpFront extends VerticleBase {
         .read(routing.request())
         .compose(body -> admit(api, route, new Call(routing, body)))
         .compose(route.endpoint()::answer)
-        .onComplete(
-            reply -> reply.sendTo(routing.response()),
-            failure -> api.explain(problemOf(failure, route)).sendTo(routing.response()));
+        .otherwise(failure -> api.explain(problemOf(failure, route)))
+        // Behind the work already queued, so that under load the answers leave in one burst
+        // and wake their reader once.
+        .onSuccess(reply -> context.runOnContext(later -> reply.sendTo(routing.response())));
   }
 
   private static Future<Call> admit(Api api, Route route, Call call) {

@@ -30,8 +30,10 @@ public final class Require {
       throw Problem.invalid(field, "may have at most " + maxLength + " characters.");
     }
     if (value.indexOf(0) >= 0) throw Problem.invalid(field, "must not contain U+0000.");
-    if (value.codePoints().anyMatch(point -> Character.getType(point) == Character.SURROGATE)) {
-      throw Problem.invalid(field, "must not contain half of a surrogate pair.");
+    for (int i = 0; i < value.length(); i += Character.charCount(value.codePointAt(i))) {
+      if (Character.getType(value.codePointAt(i)) == Character.SURROGATE) {
+        throw Problem.invalid(field, "must not contain half of a surrogate pair.");
+      }
     }
   }
 }

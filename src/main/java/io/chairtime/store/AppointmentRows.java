@@ -2,6 +2,7 @@ package io.chairtime.store;
 
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Customer;
+import io.chairtime.model.Minutes;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.List;
@@ -69,13 +70,17 @@ public final class AppointmentRows {
   public static Future<List<Appointment>> pendingWith(Sql sql, long stylistId, Instant now) {
     String condition =
         """
-        id in (select appointment_id from booked_time where resource_id = $1 and period && tstzrange($2, null))
-        and status in ('requested', 'confirmed') and starts_at + minutes * interval '1 minute' > $2\
-        """;
+        id = any(array(select appointment_id from %s))
+        and status in ('requested', 'confirmed') and starts_at + minutes * interval '1 minute' > $3\
+        """
+            .formatted(BookedTimeRows.UPCOMING);
+    // From a day ago, because a service can end in processing time, which is not booked.
+    long from = Minutes.floor(now) - Minutes.PER_DAY;
     return sql.list(
         SELECT.formatted(condition, "a.starts_at, a.id"),
         AppointmentColumns::read,
-        stylistId,
+        new Long[] {stylistId},
+        from,
         Sql.timestamp(now));
   }
 

@@ -10,6 +10,18 @@ import java.util.List;
 
 /** The time that bookings take, under the exclusion constraint. */
 public final class BookedTimeRows {
+  private static final String AREA = "seat_time(b.resource_id, b.seat, b.seat, b.starts, b.ends)";
+
+  /** The rows of the resources in {@code $1} that end after the minute in {@code $2}. */
+  static final String UPCOMING =
+      "unnest($1::bigint[]) as wanted (id) join booked_time b on "
+          + AREA
+          + " && seat_time(wanted.id, 0, 1023, $2, 1e12::bigint)";
+
+  private static final String BATCH =
+      "unnest($1::bigint[], $2::int[], $3::bigint[], $4::bigint[], $5::bigint[]) as t (resource_id,"
+          + " seat, starts, ends, appointment_id)";
+
   private record Booked(long appointmentId, Interval interval) {}
 
   private BookedTimeRows() {}
@@ -17,44 +29,36 @@ public final class BookedTimeRows {
   /** The time still ahead that is booked on these resources, in whichever shop. */
   public static Future<List<Claim>> upcoming(Sql sql, List<Long> resourceIds, Instant from) {
     return sql.list(
-        """
-        select appointment_id, resource_id, seat, lower(period) as starts_at, upper(period) as ends_at
-        from unnest($1::bigint[]) as wanted (id)
-        join booked_time on resource_id = wanted.id and period && tstzrange($2, null)
-        """,
-        row -> {
-          long start = Minutes.floor(Sql.instant(row, "starts_at"));
-          long end = Minutes.floor(Sql.instant(row, "ends_at"));
-          return Claim.lasting(
-              row.getLong(0), List.of(new Interval(row.getLong(1), row.getInteger(2), start, end)));
-        },
+        "select appointment_id, resource_id, seat, starts, ends from " + UPCOMING,
+        row ->
+            Claim.lasting(
+                row.getLong(0),
+                List.of(
+                    new Interval(
+                        row.getLong(1), row.getInteger(2), row.getLong(3), row.getLong(4)))),
         resourceIds.toArray(Long[]::new),
-        Sql.timestamp(from));
+        Minutes.floor(from));
   }
 
   static Future<Void> insert(Sql sql, List<Claim> claims) {
     return columns(claims)
         .write(
             sql,
-            """
-            insert into booked_time (appointment_id, resource_id, seat, period)
-            select id, resource_id, seat, tstzrange(starts_at, ends_at)
-            from unnest($1::bigint[], $2::bigint[], $3::int[], $4::timestamptz[], $5::timestamptz[])
-              as t (id, resource_id, seat, starts_at, ends_at)
-            """);
+            "insert into booked_time (resource_id, seat, starts, ends, appointment_id) select *"
+                + " from "
+                + BATCH);
   }
 
   static Future<Void> delete(Sql sql, List<Claim> claims) {
     return columns(claims)
         .write(
             sql,
-            """
-            delete from booked_time b
-            using unnest($1::bigint[], $2::bigint[], $3::int[], $4::timestamptz[], $5::timestamptz[])
-              as t (id, resource_id, seat, starts_at, ends_at)
-            where b.resource_id = t.resource_id and b.seat = t.seat
-              and b.period && tstzrange(t.starts_at, t.ends_at) and b.appointment_id = t.id
-            """);
+            "delete from booked_time b using "
+                + BATCH
+                + " where "
+                + AREA
+                + " && seat_time(t.resource_id, t.seat, t.seat, t.starts, t.ends) and"
+                + " b.appointment_id = t.appointment_id");
   }
 
   private static Columns<Booked> columns(List<Claim> claims) {
@@ -63,10 +67,10 @@ public final class BookedTimeRows {
       for (Interval interval : claim.intervals()) rows.add(new Booked(claim.owner(), interval));
     }
     return new Columns<>(rows)
-        .longs(Booked::appointmentId)
         .longs(row -> row.interval.resourceId())
         .ints(row -> row.interval.seat())
-        .instants(row -> Minutes.toInstant(row.interval.from()))
-        .instants(row -> Minutes.toInstant(row.interval.to()));
+        .longs(row -> row.interval.from())
+        .longs(row -> row.interval.to())
+        .longs(Booked::appointmentId);
   }
 }

@@ -1,5 +1,7 @@
 package io.chairtime.store;
 
+import static java.util.Objects.requireNonNull;
+
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Claim;
 import io.chairtime.model.Customer;
@@ -78,7 +80,6 @@ final class BookingBatch {
             write ->
                 write.appointments().stream()
                     .flatMap(appointment -> visitor(write, appointment).stream()))
-        .distinct()
         .toList();
   }
 
@@ -95,7 +96,7 @@ final class BookingBatch {
         .map(
             visitor ->
                 appointment.madeFor(
-                    new Customer(ids.getOrDefault(visitor, Customer.UNMATCHED), visitor.contact())))
+                    new Customer(requireNonNull(ids.get(visitor)), visitor.contact())))
         .orElse(appointment);
   }
 }

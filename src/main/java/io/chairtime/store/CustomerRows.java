@@ -9,15 +9,43 @@ import io.chairtime.model.Page;
 import io.chairtime.model.Problem;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
-import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A company's customers. */
 public final class CustomerRows {
   /** Contact details given with a booking, which may be a known customer's. */
   record Visitor(long companyId, Contact contact) {}
+
+  private record Keys(long companyId, @Nullable String email, @Nullable String phone) {
+    static Keys of(Visitor visitor) {
+      return new Keys(
+          visitor.companyId,
+          ContactKeys.email(visitor.contact.email()),
+          ContactKeys.phone(visitor.contact.phone()));
+    }
+  }
+
+  /** Gives an id for each row, in order; a negative one marks a customer who is new. */
+  private static final String MATCH_OR_CREATE =
+      """
+      with people as materialized (
+        select t.*, coalesce(
+          (select id from customers c where c.phone_key = t.phone_key and c.company_id = t.company_id),
+          (select id from customers c where c.email_key = t.email_key and c.company_id = t.company_id),
+          -nextval('catalog_ids')) as id
+        from unnest($1::bigint[], $2::text[], $3::text[], $4::text[], $5::text[], $6::text[])
+          with ordinality as t (company_id, email_key, phone_key, name, email, phone, place)
+      ), added as (
+        insert into customers (id, company_id, email_key, phone_key, name, email, phone)
+        select -id, company_id, email_key, phone_key, name, email, phone from people where id < 0
+      )
+      select id from people order by place
+      """;
 
   private CustomerRows() {}
 
@@ -76,48 +104,38 @@ public final class CustomerRows {
   }
 
   /**
-   * Finds each visitor by phone, else by email, else adds them. It never edits a known customer.
+   * Finds each visitor by phone, else by email, else adds them. It never edits a known customer. It
+   * fails on a unique index if two new visitors have only part of their details in common, or if
+   * another transaction adds the same one; asked again, one at a time, it finds them.
    */
   static Future<Map<Visitor, Long>> matchOrCreate(Sql sql, List<Visitor> visitors) {
     if (visitors.isEmpty()) return succeededFuture(Map.of());
+    Map<Keys, List<Visitor>> byKeys =
+        visitors.stream()
+            .collect(Collectors.groupingBy(Keys::of, LinkedHashMap::new, Collectors.toList()));
+    List<Map.Entry<Keys, List<Visitor>>> people = List.copyOf(byKeys.entrySet());
     Object[] columns =
-        new Columns<>(visitors)
-            .longs(Visitor::companyId)
-            .texts(visitor -> ContactKeys.email(visitor.contact.email()))
-            .texts(visitor -> ContactKeys.phone(visitor.contact.phone()))
-            .texts(visitor -> visitor.contact.name())
-            .texts(visitor -> visitor.contact.email())
-            .texts(visitor -> visitor.contact.phone())
+        new Columns<>(people)
+            .longs(person -> person.getKey().companyId)
+            .texts(person -> person.getKey().email)
+            .texts(person -> person.getKey().phone)
+            .texts(person -> person.getValue().get(0).contact.name())
+            .texts(person -> person.getValue().get(0).contact.email())
+            .texts(person -> person.getValue().get(0).contact.phone())
             .arrays();
-    Future<Void> added =
-        sql.run(
-            """
-            insert into customers (company_id, email_key, phone_key, name, email, phone)
-            select * from unnest($1::bigint[], $2::text[], $3::text[], $4::text[], $5::text[], $6::text[])
-            order by 1, 2, 3
-            on conflict do nothing
-            """,
-            columns);
-    Future<List<Long>> ids =
-        sql.list(
-            """
-            select coalesce(
-              (select id from customers c where c.phone_key = t.phone_key and c.company_id = t.company_id),
-              (select id from customers c where c.email_key = t.email_key and c.company_id = t.company_id),
-              0)
-            from unnest($1::bigint[], $2::text[], $3::text[]) with ordinality as t (company_id, email_key, phone_key, place)
-            order by place
-            """,
-            row -> row.getLong(0),
-            Arrays.copyOf(columns, 3));
-    return Sql.all(added, ids)
+    return sql.list(MATCH_OR_CREATE, row -> Math.abs(row.getLong(0)), columns)
         .map(
-            done -> {
+            ids -> {
               Map<Visitor, Long> matched = new HashMap<>();
-              for (int i = 0; i < visitors.size(); i++)
-                matched.put(visitors.get(i), ids.result().get(i));
+              for (int i = 0; i < people.size(); i++) {
+                for (Visitor visitor : people.get(i).getValue()) matched.put(visitor, ids.get(i));
+              }
               return matched;
             });
+  }
+
+  static boolean isDuplicate(Throwable failure) {
+    return Sql.violates(failure, "customers_email") || Sql.violates(failure, "customers_phone");
   }
 
   private static Future<Customer> save(Sql sql, String statement, long first, Contact contact) {

@@ -102,7 +102,8 @@ public final class Database {
     if (!up) return failedFuture(down());
     Call<T> call = new Call<>(work, true);
     context.emit(now -> call.start(pools.engine));
-    // Two batches can meet in opposite orders. Postgres then undoes one, which can simply run
+    // Two nodes' batches can meet in opposite orders. Postgres then undoes one, which can simply
+    // run
     // again.
     return call.result
         .future()
@@ -160,7 +161,7 @@ public final class Database {
             .addProperty("enable_seqscan", "off")
             .addProperty("plan_cache_mode", "force_generic_plan");
     PgConnectOptions byArguments = options().addProperty("plan_cache_mode", "force_custom_plan");
-    return new Pools(newPool(vertx, byArguments, REQUEST_CONNECTIONS), newPool(writers, byKey, 5));
+    return new Pools(newPool(vertx, byArguments, REQUEST_CONNECTIONS), newPool(writers, byKey, 4));
   }
 
   private PgConnectOptions options() {

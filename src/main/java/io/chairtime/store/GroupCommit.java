@@ -18,18 +18,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
 /**
- * Commits bookings, moves and status changes. Whatever arrives while a transaction is under way,
- * from any shop, forms the next: a lone write waits for nothing, and under load hundreds share one
- * flush to disk. Writes that depend on each other never meet here, since a shard sends one only
- * when the one before it has committed. Thread-safe; a result arrives on its caller's context.
+ * Commits bookings, moves and status changes. One transaction is under way at a time, and whatever
+ * arrives meanwhile, from any shop, forms the next: a lone write waits for nothing, and under load
+ * hundreds share one flush to disk. Thread-safe; a result arrives on its caller's context.
  */
 public final class GroupCommit {
   private static final int MAX_BATCH = 500;
 
-  /** A second transaction keeps another of Postgres's processors busy, if it has enough to do. */
-  private static final int MAX_TRANSACTIONS = 2;
-
-  private static final int MIN_SECOND_BATCH = 16;
   private static final int MAX_QUEUED = 10_000;
 
   private record Pending(BookingWrite<?> write, Promise<List<Appointment>> stored) {}
@@ -40,7 +35,7 @@ public final class GroupCommit {
   private final Queue<Pending> queue = new ConcurrentLinkedQueue<>();
   private final AtomicBoolean wakingUp = new AtomicBoolean();
   private final AtomicInteger queued = new AtomicInteger();
-  private int transactions;
+  private boolean committing;
 
   public GroupCommit(Database database, Leases leases) {
     this.context = database.writersContext();
@@ -73,14 +68,13 @@ public final class GroupCommit {
 
   private void commitNextBatch() {
     int size = Math.min(queued.get(), MAX_BATCH);
-    if (transactions == MAX_TRANSACTIONS || size < (transactions == 0 ? 1 : MIN_SECOND_BATCH))
-      return;
+    if (committing || size == 0) return;
     queued.addAndGet(-size);
-    transactions++;
+    committing = true;
     commit(Stream.generate(queue::remove).limit(size).toList())
         .onComplete(
             done -> {
-              transactions--;
+              committing = false;
               commitNextBatch();
             });
   }
@@ -100,6 +94,8 @@ public final class GroupCommit {
 
   /** Halves a batch until the write at fault stands alone, so that it fails none of the others. */
   private Future<Void> isolate(List<Pending> batch, Throwable failure) {
+    // Someone else has just added the same new customer, who will now be found.
+    if (batch.size() == 1 && CustomerRows.isDuplicate(failure)) return commit(batch);
     boolean databaseAtFault =
         Problem.is(failure, Problem.Code.UNAVAILABLE) && !(failure instanceof Fenced);
     if (databaseAtFault || batch.size() == 1) {

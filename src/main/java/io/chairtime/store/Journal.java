@@ -24,7 +24,7 @@ public final class Journal implements AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(Journal.class);
 
   /** Room for a hold and its receipt. */
-  private static final int AVERAGE_ENTRY_BYTES = 1024;
+  private static final int AVERAGE_ENTRY_BYTES = 768;
 
   /** A change and its place in the journal. */
   public record Entry(long sequence, HoldChange change) {}
@@ -47,7 +47,7 @@ public final class Journal implements AutoCloseable {
   public static Journal open(DataDirectory directory, int capacity) {
     Path file = directory.resolve("journal");
     ChronicleMapBuilder<Long, byte[]> builder =
-        Chronicle.map("journal", Long.class, capacity, AVERAGE_ENTRY_BYTES).actualChunkSize(128);
+        Chronicle.map("journal", Long.class, capacity, AVERAGE_ENTRY_BYTES).actualChunkSize(192);
     try {
       if (!Files.exists(file)) {
         // Made under another name, so that a crash here leaves no file without a header.
@@ -72,9 +72,7 @@ public final class Journal implements AutoCloseable {
   /** Everything in the journal, oldest first. */
   List<Entry> replay() {
     List<Entry> found = new ArrayList<>();
-    entries.forEach(
-        (sequence, json) ->
-            found.add(new Entry(sequence, Snapshots.fromBytes(json, HoldChange.class))));
+    entries.forEach((sequence, bytes) -> found.add(new Entry(sequence, JournalFormat.read(bytes))));
     found.sort(Comparator.comparingLong(Entry::sequence));
     return found;
   }
@@ -83,7 +81,7 @@ public final class Journal implements AutoCloseable {
   @Nullable Entry append(HoldChange change) {
     if (depth.incrementAndGet() <= capacity) {
       Entry entry = new Entry(lastSequence.incrementAndGet(), change);
-      if (Chronicle.tryPut(entries, entry.sequence, Snapshots.toBytes(change))) return entry;
+      if (Chronicle.tryPut(entries, entry.sequence, JournalFormat.write(change))) return entry;
     }
     depth.decrementAndGet();
     return null;

@@ -11,8 +11,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 
 /**
- * Records as JSON, for the journal, receipts, events and schedules. The names of a stored record's
- * components are therefore a stored format: one may be added, but none renamed or retyped.
+ * Records as JSON, for receipts, events and schedules. The names of a stored record's components
+ * are therefore a stored format: one may be added, but none renamed or retyped.
  */
 public final class Snapshots {
   private static final JsonMapper JSON =

@@ -187,6 +187,26 @@ class AppointmentsTest {
   }
 
   @Test
+  void aNewCustomerWhoBooksManyTimesAtOnceIsAddedOnce() {
+    assertThat(
+            Crowd.atOnce(
+                30,
+                i -> {
+                  JsonObject customer =
+                      Salon.ann()
+                          .put("name", "Ann " + i)
+                          .put("phone", i % 2 == 0 ? null : "555 010" + i);
+                  return client.post(
+                      "/v1/appointments",
+                      salon
+                          .wish(cut, mike, LocalDate.parse(MONDAY).plusDays(i) + "T10:00")
+                          .put("customer", customer));
+                }))
+        .extracting(answer -> answer.expect(201).json().getJsonObject("customer").getString("id"))
+        .containsOnly(items(client.get("/v1/customers"), "items").get(0).getString("id"));
+  }
+
+  @Test
   void eventsAreNumberedWithoutAGapAcrossShops() {
     List<Salon> shops = List.of(salon, client.aShop("{}"));
     List<String> services = List.of(cut, shops.get(1).aService(60, shops.get(1).aStylist()));

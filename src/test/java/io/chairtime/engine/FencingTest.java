@@ -10,10 +10,13 @@ import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestDatabase;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Postgres has the last word, whatever a node believes. */
 class FencingTest {
@@ -62,9 +65,8 @@ class FencingTest {
   @Test
   void theConstraintStopsOneBookingAndNoneOfItsBatchMates() {
     salon.starts(cut, MONDAY);
-    database.query(
-        "insert into booked_time values (%s, 0, '[2027-03-21 10:30Z, 2027-03-21 10:31Z)', 1)",
-        mike);
+    long minute = Instant.parse("2027-03-21T10:30:00Z").getEpochSecond() / 60;
+    database.query("insert into booked_time values (%s, 0, %d, %d, 1)", mike, minute, minute + 1);
     List<String> outcomes =
         Crowd.atOnce(
             40,
@@ -75,6 +77,30 @@ class FencingTest {
     assertThat(salon.starts(cut, "2027-03-21"))
         .as("the day was reloaded")
         .startsWith("09:00", "09:30", "11:00");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0, 0, 130, 160, true",
+    "0, 0, 70, 100, true",
+    "0, 1, 100, 130, true",
+    "1, 0, 100, 130, true",
+    "0, 0, 129, 130, false",
+    "0, 0, 70, 101, false",
+    "0, 0, 0, 999, false"
+  })
+  void theConstraintRefusesEveryOverlapAndNoNeighbour(
+      int resource, int seat, int from, int to, boolean allowed) {
+    long base = 1_000_000_000_000L + 2 * Long.parseLong(mike);
+    database.query("insert into booked_time values (%d, 0, 30000100, 30000130, 1)", base);
+    Throwable refusal =
+        org.assertj.core.api.Assertions.catchThrowable(
+            () ->
+                database.query(
+                    "insert into booked_time values (%d, %d, %d, %d, 2)",
+                    base + resource, seat, 30_000_000 + from, 30_000_000 + to));
+    if (allowed) assertThat(refusal).isNull();
+    else assertThat(refusal).hasMessageContaining("no_double_booking");
   }
 
   @Test

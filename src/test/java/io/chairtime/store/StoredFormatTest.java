@@ -7,6 +7,7 @@ import io.chairtime.model.Contact;
 import io.chairtime.model.Customer;
 import io.chairtime.model.Hours;
 import io.chairtime.model.IdempotencyKey;
+import io.chairtime.model.Ids;
 import io.chairtime.model.Interval;
 import io.chairtime.model.Money;
 import io.chairtime.model.Order;
@@ -19,10 +20,12 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Currency;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -48,17 +51,6 @@ class StoredFormatTest {
             .madeFor(new Customer(9, new Contact("Ann", null, "555 0100")));
     return Stream.of(
         Arguments.of(
-            new HoldChange(
-                3,
-                1,
-                NOW,
-                hold,
-                new Receipt(4, new IdempotencyKey(new UUID(1, 2), -8), "true", NOW)),
-            "{'epoch':3,'orderId':1,'expiresAt':1803877200123,'hold':{'id':2,'orderId':1,'status':'HELD','placement':"
-                + PLACEMENT_JSON
-                + ",'zone':'Europe/Berlin','expiresAt':1803877200123,'createdAt':1803877200123,'version':1},"
-                + "'receipt':{'shopId':4,'key':{'id':'00000000-0000-0001-0000-000000000002','fingerprint':-8},'answer':'true','expiresAt':1803877200123}}"),
-        Arguments.of(
             Order.submitted(List.of(booked)),
             "{'id':1,'state':'SUBMITTED','zone':'Europe/Berlin','appointments':[{'id':2,'orderId':1,'status':'REQUESTED','placement':"
                 + PLACEMENT_JSON
@@ -70,6 +62,30 @@ class StoredFormatTest {
                 List.of(new Schedule.Break(List.of(DayOfWeek.MONDAY), new Hours(0, 30), "Tea")),
                 Map.of(LocalDate.of(2027, 3, 8), List.of())),
             "{'weekly':{'MONDAY':[{'start':1320,'end':1560}]},'breaks':[{'days':['MONDAY'],'hours':{'start':0,'end':30},'label':'Tea'}],'overrides':{'2027-03-08':[]}}"));
+  }
+
+  @Test
+  void theJournalIsWrittenAndReadAsItAlwaysWas() {
+    Appointment hold =
+        Appointment.hold(
+            Ids.of(4, 2), Ids.of(4, 1), PLACEMENT, ZoneId.of("Europe/Berlin"), NOW, NOW);
+    HoldChange change =
+        new HoldChange(
+            3,
+            hold.orderId(),
+            NOW,
+            hold,
+            new Receipt(4, new IdempotencyKey(new UUID(1, 2), -8), "true", NOW));
+    String stored =
+        "0100000000000000030000000800000001000001a3ff75b0fb010000000800000002000000010000"
+            + "01a3ff75b0fb0468656c640d4575726f70652f4265726c696e00000000000000050000000001cac1"
+            + "180000003c0533352e30300345555200010000000000000007000100000000000000070000000000"
+            + "00000001cac10e0000000001cac15400000000000000010000000000000002fffffffffffffff800"
+            + "0001a3ff75b0fb74727565";
+    assertThat(HexFormat.of().formatHex(JournalFormat.write(change))).isEqualTo(stored);
+    assertThat(JournalFormat.read(HexFormat.of().parseHex(stored))).isEqualTo(change);
+    HoldChange opening = new HoldChange(3, hold.orderId(), NOW, null, null);
+    assertThat(JournalFormat.read(JournalFormat.write(opening))).isEqualTo(opening);
   }
 
   @ParameterizedTest
