@@ -139,6 +139,22 @@ create table shard_leases (
   next_sequence bigint not null default 1 check (next_sequence <= 8589934592)
 );
 
+-- Ends the caller's transaction unless a node holds each lease in the epoch given. It is an error,
+-- not a result, so that the writes and their commit can be sent without waiting for it.
+create function require_leases(shop_ids bigint[], epochs bigint[], node uuid) returns void
+language plpgsql as $$
+declare
+  held int;
+begin
+  perform from shard_leases
+  where shop_id = any(shop_ids) and node_id = node and epoch = epochs[array_position(shop_ids, shop_id)]
+  order by shop_id for share;
+  get diagnostics held = row_count;
+  if held <> cardinality(shop_ids) then
+    raise exception 'a lease has been taken again' using errcode = 'CT001';
+  end if;
+end $$;
+
 -- Bookings ---------------------------------------------------------------------------------------
 -- These tables are written in batches by a shop's lease holder alone, from a catalogue that it has
 -- already checked. They have no foreign keys, each of which would cost a look-up for every row.

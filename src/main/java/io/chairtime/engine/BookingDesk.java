@@ -197,14 +197,22 @@ final class BookingDesk {
     return shop.node()
         .groupCommit()
         .commit(
-            new BookingWrite<>(
-                shop.lease(), origin, event, replaced, appointments, answer, shop.node().now()))
+            new BookingWrite(
+                shop.lease(),
+                origin,
+                event,
+                replaced,
+                appointments,
+                answer,
+                shop.node().now(),
+                null))
         .andThen(
             outcome -> {
               if (outcome.succeeded())
                 appointments.forEach(stored -> tellOtherShops(origin, replaced, stored));
               else if (showsMemoryIsWrong(outcome.cause())) shop.askForReload();
-            });
+            })
+        .map(answer);
   }
 
   /** A stylist who also works elsewhere is taken there too, as a buffer can outlast a shift. */

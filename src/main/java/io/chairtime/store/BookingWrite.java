@@ -1,44 +1,54 @@
 package io.chairtime.store;
 
-import static java.util.Objects.requireNonNull;
-
 import io.chairtime.model.Appointment;
+import io.chairtime.model.Customer;
 import io.chairtime.model.Event;
 import io.chairtime.model.IdempotencyKey;
 import io.chairtime.model.Origin;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Appointments to be stored together or not at all, with an event for each.
  *
  * @param replaced the version that the one appointment follows; none when they are new
- * @param answer makes the caller's result from the appointments as stored, customers matched
+ * @param answer makes what a repeat of the request gets, from the appointments as stored
+ * @param newCustomer to be added with them, once a look-up has not found their customer
  */
-public record BookingWrite<R>(
+public record BookingWrite(
     Lease lease,
     Origin origin,
     Event.Type event,
     @Nullable Appointment replaced,
     List<Appointment> appointments,
-    Function<List<Appointment>, R> answer,
-    Instant now) {
+    Function<List<Appointment>, ?> answer,
+    Instant now,
+    CustomerRows.@Nullable Match newCustomer) {
 
-  Stream<Event> events(List<Appointment> stored) {
-    return stored.stream()
-        .map(
-            appointment ->
-                new Event(
-                    origin.companyId(), lease.shopId(), event, origin.actor(), now, appointment));
+  /** Whom to look up: the one customer of new appointments, if they have one. */
+  CustomerRows.@Nullable Visitor visitor() {
+    Customer customer = appointments.get(0).customer();
+    return customer == null || replaced != null
+        ? null
+        : CustomerRows.Visitor.of(origin.companyId(), customer.contact());
   }
 
-  Stream<Receipt> receipt(List<Appointment> stored) {
+  BookingWrite madeFor(CustomerRows.Match match) {
+    Customer customer = new Customer(match.id(), match.visitor().contact());
+    List<Appointment> matched =
+        appointments.stream().map(appointment -> appointment.madeFor(customer)).toList();
+    return new BookingWrite(
+        lease, origin, event, replaced, matched, answer, now, match.known() ? null : match);
+  }
+
+  Event eventFor(Appointment appointment) {
+    return new Event(origin.companyId(), lease.shopId(), event, origin.actor(), now, appointment);
+  }
+
+  @Nullable Receipt receipt() {
     IdempotencyKey key = origin.key();
-    return key == null
-        ? Stream.empty()
-        : Stream.of(Receipt.of(lease.shopId(), key, requireNonNull(answer.apply(stored)), now));
+    return key == null ? null : Receipt.of(lease.shopId(), key, answer.apply(appointments), now);
   }
 }

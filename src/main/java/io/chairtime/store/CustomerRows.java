@@ -1,7 +1,6 @@
 package io.chairtime.store;
 
 import static io.vertx.core.Future.failedFuture;
-import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.model.Contact;
 import io.chairtime.model.Customer;
@@ -9,43 +8,29 @@ import io.chairtime.model.Page;
 import io.chairtime.model.Problem;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A company's customers. */
 public final class CustomerRows {
   /** Contact details given with a booking, which may be a known customer's. */
-  record Visitor(long companyId, Contact contact) {}
-
-  private record Keys(long companyId, @Nullable String email, @Nullable String phone) {
-    static Keys of(Visitor visitor) {
-      return new Keys(
-          visitor.companyId,
-          ContactKeys.email(visitor.contact.email()),
-          ContactKeys.phone(visitor.contact.phone()));
+  record Visitor(
+      long companyId, Contact contact, @Nullable String emailKey, @Nullable String phoneKey) {
+    static Visitor of(long companyId, Contact contact) {
+      return new Visitor(
+          companyId,
+          contact,
+          ContactKeys.email(contact.email()),
+          ContactKeys.phone(contact.phone()));
     }
   }
 
-  /** Gives an id for each row, in order; a negative one marks a customer who is new. */
-  private static final String MATCH_OR_CREATE =
-      """
-      with people as materialized (
-        select t.*, coalesce(
-          (select id from customers c where c.phone_key = t.phone_key and c.company_id = t.company_id),
-          (select id from customers c where c.email_key = t.email_key and c.company_id = t.company_id),
-          -nextval('catalog_ids')) as id
-        from unnest($1::bigint[], $2::text[], $3::text[], $4::text[], $5::text[], $6::text[])
-          with ordinality as t (company_id, email_key, phone_key, name, email, phone, place)
-      ), added as (
-        insert into customers (id, company_id, email_key, phone_key, name, email, phone)
-        select -id, company_id, email_key, phone_key, name, email, phone from people where id < 0
-      )
-      select id from people order by place
-      """;
+  /** The customer that a visitor is, or if none is known, the id to add them under. */
+  public record Match(Visitor visitor, long id, boolean known) {}
 
   private CustomerRows() {}
 
@@ -103,35 +88,55 @@ public final class CustomerRows {
         sql.run("update appointments set customer_id = null where customer_id = $1", id));
   }
 
-  /**
-   * Finds each visitor by phone, else by email, else adds them. It never edits a known customer. It
-   * fails on a unique index if two new visitors have only part of their details in common, or if
-   * another transaction adds the same one; asked again, one at a time, it finds them.
-   */
-  static Future<Map<Visitor, Long>> matchOrCreate(Sql sql, List<Visitor> visitors) {
-    if (visitors.isEmpty()) return succeededFuture(Map.of());
-    Map<Keys, List<Visitor>> byKeys =
-        visitors.stream()
-            .collect(Collectors.groupingBy(Keys::of, LinkedHashMap::new, Collectors.toList()));
-    List<Map.Entry<Keys, List<Visitor>>> people = List.copyOf(byKeys.entrySet());
-    Object[] columns =
-        new Columns<>(people)
-            .longs(person -> person.getKey().companyId)
-            .texts(person -> person.getKey().email)
-            .texts(person -> person.getKey().phone)
-            .texts(person -> person.getValue().get(0).contact.name())
-            .texts(person -> person.getValue().get(0).contact.email())
-            .texts(person -> person.getValue().get(0).contact.phone())
-            .arrays();
-    return sql.list(MATCH_OR_CREATE, row -> Math.abs(row.getLong(0)), columns)
-        .map(
-            ids -> {
-              Map<Visitor, Long> matched = new HashMap<>();
-              for (int i = 0; i < people.size(); i++) {
-                for (Visitor visitor : people.get(i).getValue()) matched.put(visitor, ids.get(i));
-              }
-              return matched;
-            });
+  /** Finds each visitor by phone, else by email. */
+  static Future<List<Match>> match(Sql sql, List<Visitor> visitors) {
+    Iterator<Visitor> asked = visitors.iterator();
+    // A new customer who books several times at once gets one id, and so is no duplicate.
+    Map<List<?>, Long> ids = new HashMap<>();
+    return sql.list(
+        """
+        select coalesce(
+          (select id from customers c where c.phone_key = t.phone_key and c.company_id = t.company_id),
+          (select id from customers c where c.email_key = t.email_key and c.company_id = t.company_id),
+          -nextval('catalog_ids'))
+        from unnest($1::bigint[], $2::text[], $3::text[]) with ordinality as t (company_id, email_key, phone_key, place)
+        order by place
+        """,
+        row -> {
+          Visitor visitor = asked.next();
+          long id = row.getLong(0);
+          if (id > 0) return new Match(visitor, id, true);
+          return new Match(
+              visitor,
+              ids.computeIfAbsent(
+                  Arrays.asList(visitor.companyId, visitor.emailKey, visitor.phoneKey),
+                  keys -> -id),
+              false);
+        },
+        new Columns<>(visitors)
+            .longs(Visitor::companyId)
+            .texts(Visitor::emailKey)
+            .texts(Visitor::phoneKey)
+            .arrays());
+  }
+
+  /** Adds visitors who were not found. It fails as a duplicate if one has been added since. */
+  static Future<Void> add(Sql sql, List<Match> unknown) {
+    return new Columns<>(unknown)
+        .longs(Match::id)
+        .longs(match -> match.visitor.companyId)
+        .texts(match -> match.visitor.emailKey)
+        .texts(match -> match.visitor.phoneKey)
+        .texts(match -> match.visitor.contact.name())
+        .texts(match -> match.visitor.contact.email())
+        .texts(match -> match.visitor.contact.phone())
+        .write(
+            sql,
+            """
+            insert into customers (id, company_id, email_key, phone_key, name, email, phone)
+            select * from unnest($1::bigint[], $2::bigint[], $3::text[], $4::text[], $5::text[], $6::text[], $7::text[])
+            on conflict (id) do nothing
+            """);
   }
 
   static boolean isDuplicate(Throwable failure) {

@@ -99,15 +99,24 @@ public final class Database {
 
   /** As {@link #transaction}, for write-behind, group commit and the lease's renewal. */
   <T> Future<T> engineTransaction(Function<Sql, Future<T>> work) {
+    return forEngine(work, true);
+  }
+
+  <T> Future<T> engineRead(Function<Sql, Future<T>> work) {
+    return forEngine(work, false);
+  }
+
+  private <T> Future<T> forEngine(Function<Sql, Future<T>> work, boolean transactional) {
     if (!up) return failedFuture(down());
-    Call<T> call = new Call<>(work, true);
+    Call<T> call = new Call<>(work, transactional);
     context.emit(now -> call.start(pools.engine));
     // Two nodes' batches can meet in opposite orders. Postgres then undoes one, which can simply
     // run
     // again.
     return call.result
         .future()
-        .recover(failure -> call.deadlocked ? engineTransaction(work) : failedFuture(failure));
+        .recover(
+            failure -> call.deadlocked ? forEngine(work, transactional) : failedFuture(failure));
   }
 
   public Future<?> close() {
@@ -161,7 +170,7 @@ public final class Database {
             .addProperty("enable_seqscan", "off")
             .addProperty("plan_cache_mode", "force_generic_plan");
     PgConnectOptions byArguments = options().addProperty("plan_cache_mode", "force_custom_plan");
-    return new Pools(newPool(vertx, byArguments, REQUEST_CONNECTIONS), newPool(writers, byKey, 4));
+    return new Pools(newPool(vertx, byArguments, REQUEST_CONNECTIONS), newPool(writers, byKey, 5));
   }
 
   private PgConnectOptions options() {

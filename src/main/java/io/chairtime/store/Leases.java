@@ -1,7 +1,9 @@
 package io.chairtime.store;
 
 import io.vertx.core.Future;
+import io.vertx.pgclient.PgException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -82,6 +84,20 @@ public final class Leases {
                     + " returning next_sequence - $2",
                 shopId,
                 count));
+  }
+
+  /**
+   * Fails the transaction unless each lease is this node's in that epoch. They stay so until it
+   * ends.
+   */
+  Future<Void> require(Sql sql, List<Lease> leases) {
+    return sql.run(
+        "select require_leases($1, $2, $3)",
+        new Columns<>(leases).longs(Lease::shopId).longs(Lease::epoch).arrays(nodeId));
+  }
+
+  static boolean isRefusal(Throwable failure) {
+    return failure instanceof PgException refusal && refusal.getSqlState().equals("CT001");
   }
 
   /** Of the given shops, those still this node's. They stay so until the transaction ends. */
