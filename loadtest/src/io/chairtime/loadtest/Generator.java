@@ -3,6 +3,7 @@ package io.chairtime.loadtest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
@@ -38,6 +39,8 @@ final class Generator {
   private final Consumer<ByteBuffer> requests;
   private final Histogram latencies = new Histogram(TimeUnit.MINUTES.toNanos(1), 3);
 
+  private int waiting;
+
   private Generator(Consumer<ByteBuffer> requests) {
     this.requests = requests;
   }
@@ -66,16 +69,20 @@ final class Generator {
     long start = System.nanoTime();
     long limit = time.toNanos();
     for (SelectionKey key : selector.keys()) send(key);
-    int waiting = selector.keys().size();
+    waiting = selector.keys().size();
+    Consumer<SelectionKey> onReadable =
+        key -> {
+          try {
+            if (!receive(key)) return;
+            if (System.nanoTime() - start < limit) send(key);
+            else waiting--;
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        };
     while (waiting > 0) {
-      if (selector.select(SILENCE_MILLIS) == 0)
+      if (selector.select(onReadable, SILENCE_MILLIS) == 0)
         throw new IOException("The target has stopped answering");
-      for (SelectionKey key : selector.selectedKeys()) {
-        if (!receive(key)) continue;
-        if (System.nanoTime() - start < limit) send(key);
-        else waiting--;
-      }
-      selector.selectedKeys().clear();
     }
     return new Result(latencies.getTotalCount(), System.nanoTime() - start, latencies);
   }

@@ -34,8 +34,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
           "unix_socket_directories=''",
           "fsync=on",
           "synchronous_commit=on",
-          "shared_buffers=512MB",
-          "max_wal_size=4GB",
+          "shared_buffers=256MB",
           "log_checkpoints=off");
 
   private final DataDirectory directory;
