@@ -72,7 +72,7 @@ public class DayBenchmark {
             List.of(new ShopCatalog.Member(stylist, rota, List.of())),
             List.of());
     date =
-        new WallClock(settings.timeZone()).span(LocalDate.of(2027, 3, 5), LocalDate.of(2027, 3, 5));
+        WallClock.of(settings.timeZone()).span(LocalDate.of(2027, 3, 5), LocalDate.of(2027, 3, 5));
     Bitmap open = rota.starts(date, 30);
     for (long start = open.next(date.from()); start < open.to(); start = open.next(start + 1))
       starts.add(Minutes.toInstant(start));

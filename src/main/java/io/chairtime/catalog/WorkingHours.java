@@ -75,7 +75,7 @@ final class WorkingHours {
 
   private static void requireFree(Bitmap here, Span elsewhere, Shop shop, String what) {
     if (!here.intersects(elsewhere.from(), elsewhere.to())) return;
-    LocalDate date = new WallClock(shop.settings().timeZone()).dateOf(here.next(elsewhere.from()));
+    LocalDate date = WallClock.of(shop.settings().timeZone()).dateOf(here.next(elsewhere.from()));
     throw new Problem(
         Problem.Code.SHIFT_OVERLAP,
         "On " + date + " a shift would overlap the stylist's " + what + ".");

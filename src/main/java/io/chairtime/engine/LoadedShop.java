@@ -35,7 +35,7 @@ public final class LoadedShop {
 
   private LoadedShop(
       ContextInternal context, Facilities node, Lease lease, IdSupply ids, ShopCatalog catalog) {
-    WallClock clock = new WallClock(catalog.settings().timeZone());
+    WallClock clock = WallClock.of(catalog.settings().timeZone());
     this.node = node;
     this.lease = lease;
     this.ids = ids;

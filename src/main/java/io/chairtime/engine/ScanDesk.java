@@ -69,7 +69,7 @@ final class ScanDesk {
 
   private Future<Availability> range(Command.ScanRange scan, Offer offer, long ignoredOwner) {
     Instant now = shop.node().now();
-    Span window = new WallClock(shop.zone()).span(scan.from(), scan.to());
+    Span window = WallClock.of(shop.zone()).span(scan.from(), scan.to());
     List<Long> stylistIds = shop.catalog().candidates(offer, scan.stylistId());
     List<Future<Bitmap>> starts =
         stylistIds.stream()

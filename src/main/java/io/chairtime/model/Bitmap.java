@@ -33,6 +33,13 @@ public final class Bitmap {
     }
   }
 
+  /** Sets {@code start} and each {@code step}-th minute after it, up to {@code end}. */
+  public void setEvery(int step, long start, long end) {
+    long limit = Math.min(end, to) - from;
+    long bit = start >= from ? start - from : Math.floorMod(start - from, step);
+    for (; bit < limit; bit += step) words[(int) (bit >>> 6)] |= 1L << bit;
+  }
+
   public void clear(long start, long end) {
     long first = Math.max(start, from) - from;
     long limit = Math.min(end, to) - from;
@@ -93,8 +100,13 @@ public final class Bitmap {
    */
   Bitmap clashes(Span piece) {
     Bitmap starts = new Bitmap(from - piece.to() + 1, to - piece.from());
-    for (int i = 0; i < starts.words.length; i++) {
-      starts.words[i] = wordAt(starts.minuteOf(i) + piece.from());
+    // The same words, moved up by the room that the wider window has in front.
+    int lead = (int) piece.minutes() - 1;
+    for (int i = 0; i < words.length; i++) {
+      int at = i + (lead >>> 6);
+      starts.words[at] |= words[i] << lead;
+      if (at + 1 < starts.words.length)
+        starts.words[at + 1] = words[i] >>> 1 >>> (63 - (lead & 63));
     }
     for (long covered = 1; covered < piece.minutes(); covered *= 2) {
       starts.addShifted((int) Math.min(covered, piece.minutes() - covered));

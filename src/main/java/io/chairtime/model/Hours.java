@@ -1,7 +1,5 @@
 package io.chairtime.model;
 
-import java.time.LocalDate;
-
 /**
  * A stretch of wall-clock time, in minutes after 00:00 of the date on which it begins.
  *
@@ -22,7 +20,7 @@ public record Hours(int start, int end) {
     return end > Minutes.PER_DAY ? end - Minutes.PER_DAY : end;
   }
 
-  Span on(LocalDate date, WallClock clock) {
-    return new Span(clock.at(date, start), clock.at(date, end));
+  Span on(long epochDay, WallClock clock) {
+    return new Span(clock.at(epochDay, start), clock.at(epochDay, end));
   }
 }

@@ -19,7 +19,7 @@ public final class Rota {
   private final List<Span> blocks;
 
   public Rota(Shop.Settings shop, Schedule schedule, List<Block> blocks) {
-    this.clock = new WallClock(shop.timeZone());
+    this.clock = WallClock.of(shop.timeZone());
     this.slotMinutes = shop.slotMinutes();
     this.schedule = schedule;
     this.blocks = blocks.stream().map(Block::span).toList();
@@ -27,14 +27,11 @@ public final class Rota {
 
   /** The grid times in a window at which a service of this length lies wholly in working time. */
   public Bitmap starts(Span window, int minutes) {
+    Span reach = new Span(window.from(), window.to() + minutes - 1);
+    List<Span> shifts = shifts(reach);
     Bitmap starts = new Bitmap(window.from(), window.to());
-    for (Span shift : shifts(window)) {
-      for (long start = shift.from(); start < shift.to(); start += slotMinutes) {
-        starts.set(start, start + 1);
-      }
-    }
-    Span reach = new Span(window.from(), window.to() + minutes);
-    starts.removeAll(closed(reach, shifts(reach)).clashes(new Span(0, minutes)));
+    for (Span shift : shifts) starts.setEvery(slotMinutes, shift.from(), shift.to());
+    starts.removeAll(closed(reach, shifts).clashes(new Span(0, minutes)));
     return starts;
   }
 
@@ -58,8 +55,8 @@ public final class Rota {
 
   /** The shifts that begin on a date, in order. */
   public List<Span> shiftsOn(LocalDate date) {
-    return schedule.shiftsOn(date).stream()
-        .map(hours -> hours.on(date, clock))
+    return schedule.shiftsOn(date.toEpochDay()).stream()
+        .map(hours -> hours.on(date.toEpochDay(), clock))
         .sorted(Comparator.comparingLong(Span::from))
         .toList();
   }
@@ -94,11 +91,11 @@ public final class Rota {
   /** The shifts that touch a window. */
   public List<Span> shifts(Span window) {
     List<Span> shifts = new ArrayList<>(2);
-    LocalDate first = clock.dateOf(window.from());
-    LocalDate last = clock.dateOf(window.to() - 1);
-    for (LocalDate date = first.minusDays(1); !date.isAfter(last); date = date.plusDays(1)) {
-      for (Hours hours : schedule.shiftsOn(date)) {
-        Span shift = touching(window, hours, date, first);
+    long first = clock.epochDayOf(window.from());
+    long last = clock.epochDayOf(window.to() - 1);
+    for (long day = first - 1; day <= last; day++) {
+      for (Hours hours : schedule.shiftsOn(day)) {
+        Span shift = touching(window, hours, day, first);
         if (shift != null) shifts.add(shift);
       }
     }
@@ -106,21 +103,22 @@ public final class Rota {
   }
 
   private void forEachBreak(Span window, BiConsumer<Schedule.Break, Span> action) {
-    LocalDate first = clock.dateOf(window.from());
-    LocalDate last = clock.dateOf(window.to() - 1);
-    for (LocalDate date = first.minusDays(1); !date.isAfter(last); date = date.plusDays(1)) {
-      for (Schedule.Break pause : schedule.breaks()) {
-        if (!pause.days().contains(date.getDayOfWeek())) continue;
-        Span time = touching(window, pause.hours(), date, first);
-        if (time != null) action.accept(pause, time);
+    if (schedule.breaks().isEmpty()) return;
+    long first = clock.epochDayOf(window.from());
+    long last = clock.epochDayOf(window.to() - 1);
+    for (Schedule.Break pause : schedule.breaks()) {
+      for (long day = first - 1; day <= last; day++) {
+        Span time = touching(window, pause.hours(), day, first);
+        if (time != null && pause.days().contains(Schedule.weekdayOf(day)))
+          action.accept(pause, time);
       }
     }
   }
 
-  private @Nullable Span touching(Span window, Hours hours, LocalDate date, LocalDate firstDate) {
+  private @Nullable Span touching(Span window, Hours hours, long day, long firstDay) {
     // The eve of the window matters only where it runs over midnight.
-    if (date.isBefore(firstDate) && hours.end() <= Minutes.PER_DAY) return null;
-    Span span = hours.on(date, clock);
+    if (day < firstDay && hours.end() <= Minutes.PER_DAY) return null;
+    Span span = hours.on(day, clock);
     return span.minutes() > 0 && span.overlaps(window.from(), window.to()) ? span : null;
   }
 }

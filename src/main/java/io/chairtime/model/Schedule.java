@@ -50,8 +50,14 @@ public record Schedule(
   }
 
   /** The shifts that begin on a date. */
-  public List<Hours> shiftsOn(LocalDate date) {
-    return shifts(weekly, overrides, date);
+  List<Hours> shiftsOn(long epochDay) {
+    return overrides.isEmpty()
+        ? shifts(weekly, weekdayOf(epochDay))
+        : shifts(weekly, overrides, LocalDate.ofEpochDay(epochDay));
+  }
+
+  static DayOfWeek weekdayOf(long epochDay) {
+    return DayOfWeek.THURSDAY.plus(epochDay);
   }
 
   /** With no shifts given, the date goes back to its weekly hours. */

@@ -1,7 +1,6 @@
 package io.chairtime.model;
 
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Currency;
 
@@ -37,10 +36,10 @@ public record Shop(long id, long companyId, String slug, String shopKey, Setting
 
     /** The starts allowed now: from the end of the notice to the end of the horizon's last date. */
     public Span bookable(Instant now) {
-      WallClock clock = new WallClock(timeZone);
-      LocalDate today = clock.dateOf(Minutes.floor(now));
+      WallClock clock = WallClock.of(timeZone);
+      long today = clock.epochDayOf(Minutes.floor(now));
       return new Span(
-          Minutes.ceil(now) + minNoticeMinutes, clock.startOf(today.plusDays(maxAdvanceDays + 1L)));
+          Minutes.ceil(now) + minNoticeMinutes, clock.at(today + maxAdvanceDays + 1, 0));
     }
 
     /** The status in which a new booking begins. */

@@ -1,23 +1,54 @@
 package io.chairtime.model;
 
+import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
-/** Converts between a zone's dates and times of day and epoch minutes. */
+/**
+ * Converts between a zone's dates and times of day and epoch minutes. Immutable. A claim converts a
+ * dozen times, so the offsets of the years around ours are worked out once, into a table.
+ */
 public final class WallClock {
-  private final ZoneRules rules;
+  private static final Map<ZoneId, WallClock> BY_ZONE = new ConcurrentHashMap<>();
+  private static final long TABLE_FROM = LocalDate.of(2020, 1, 1).toEpochDay() * Minutes.PER_DAY;
+  private static final long TABLE_TO = LocalDate.of(2084, 1, 1).toEpochDay() * Minutes.PER_DAY;
+  private static final int MAX_OFFSET_MINUTES = 18 * 60;
 
-  public WallClock(ZoneId zone) {
+  /** An offset from UTC, and the minute at which the clock next changes. */
+  private record Season(int offsetMinutes, long end) {}
+
+  private final ZoneRules rules;
+  private final Season[] seasons;
+  private final long[] seasonEnds;
+
+  private WallClock(ZoneId zone) {
     this.rules = zone.getRules();
+    List<Season> table = new ArrayList<>();
+    for (long minute = TABLE_FROM; minute < TABLE_TO; minute = table.get(table.size() - 1).end) {
+      table.add(workOut(rules, minute));
+    }
+    this.seasons = table.toArray(Season[]::new);
+    this.seasonEnds = table.stream().mapToLong(Season::end).toArray();
+  }
+
+  public static WallClock of(ZoneId zone) {
+    WallClock known = BY_ZONE.get(zone);
+    return known != null ? known : BY_ZONE.computeIfAbsent(zone, WallClock::new);
   }
 
   public LocalDate dateOf(long minute) {
-    int offsetSeconds = rules.getOffset(Minutes.toInstant(minute)).getTotalSeconds();
-    return LocalDate.ofEpochDay(Math.floorDiv(minute * 60 + offsetSeconds, 86_400));
+    return LocalDate.ofEpochDay(epochDayOf(minute));
+  }
+
+  long epochDayOf(long minute) {
+    return Math.floorDiv(minute + seasonAt(minute).offsetMinutes, Minutes.PER_DAY);
   }
 
   /**
@@ -28,19 +59,36 @@ public final class WallClock {
    * @param minuteOfDay minutes after 00:00 on the clock; from 1,440 on it is the next date
    */
   public long at(LocalDate date, int minuteOfDay) {
-    long localSecond = date.toEpochDay() * 86_400 + minuteOfDay * 60L;
-    LocalDateTime local = LocalDateTime.ofEpochSecond(localSecond, 0, ZoneOffset.UTC);
-    ZoneOffsetTransition change = rules.getTransition(local);
-    if (change != null && change.isGap()) return Minutes.floor(change.getInstant());
-    return Math.floorDiv(localSecond - rules.getOffset(local).getTotalSeconds(), 60);
+    return at(date.toEpochDay(), minuteOfDay);
   }
 
-  public long startOf(LocalDate date) {
-    return at(date, 0);
+  long at(long epochDay, int minuteOfDay) {
+    long shown = epochDay * Minutes.PER_DAY + minuteOfDay;
+    long from = shown - MAX_OFFSET_MINUTES;
+    while (true) {
+      Season season = seasonAt(from);
+      long minute = Math.max(from, shown - season.offsetMinutes);
+      if (minute < season.end) return minute;
+      from = season.end;
+    }
   }
 
   /** Every minute of the dates from {@code first} to {@code last}, both included. */
   public Span span(LocalDate first, LocalDate last) {
-    return new Span(startOf(first), startOf(last.plusDays(1)));
+    return new Span(at(first, 0), at(last, Minutes.PER_DAY));
+  }
+
+  private Season seasonAt(long minute) {
+    if (minute < TABLE_FROM || minute >= TABLE_TO) return workOut(rules, minute);
+    int found = Arrays.binarySearch(seasonEnds, minute);
+    return seasons[found >= 0 ? found + 1 : -found - 1];
+  }
+
+  private static Season workOut(ZoneRules rules, long minute) {
+    Instant instant = Minutes.toInstant(minute);
+    ZoneOffsetTransition change = rules.nextTransition(instant);
+    return new Season(
+        rules.getOffset(instant).getTotalSeconds() / 60,
+        change == null ? Long.MAX_VALUE : Minutes.ceil(change.getInstant()));
   }
 }

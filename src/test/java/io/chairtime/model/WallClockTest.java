@@ -17,10 +17,12 @@ class WallClockTest {
     "Australia/Lord_Howe, 2027-10-03, 1410",
     "America/Santiago,    2027-09-05, 1380",
     "America/Havana,      2027-11-07, 1500",
-    "Asia/Kathmandu,      2027-03-14, 1440"
+    "Asia/Kathmandu,      2027-03-14, 1440",
+    "Europe/Berlin,       2019-03-31, 1380",
+    "Europe/Berlin,       2100-10-31, 1500"
   })
   void aDayHasAsManyMinutesAsReallyPass(ZoneId zone, LocalDate date, long minutes) {
-    WallClock clock = new WallClock(zone);
+    WallClock clock = WallClock.of(zone);
     Span day = clock.span(date, date);
     assertThat(day.minutes()).isEqualTo(minutes);
     assertThat(
@@ -36,8 +38,7 @@ class WallClockTest {
   @CsvSource({"2027-03-14, 150, 2027-03-14T07:00:00Z", "2027-11-07, 90, 2027-11-07T05:30:00Z"})
   void aSkippedTimeIsTheChangeAndARepeatedOneItsFirstOccurrence(
       LocalDate date, int minuteOfDay, Instant expected) {
-    assertThat(
-            Minutes.toInstant(new WallClock(ZoneId.of("America/New_York")).at(date, minuteOfDay)))
+    assertThat(Minutes.toInstant(WallClock.of(ZoneId.of("America/New_York")).at(date, minuteOfDay)))
         .isEqualTo(expected);
   }
 }

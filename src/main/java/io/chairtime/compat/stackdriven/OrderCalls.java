@@ -68,7 +68,7 @@ final class OrderCalls {
         shop -> {
           long stylistId = Wire.stylist(shop, screenName).id();
           Instant start =
-              Minutes.toInstant(new WallClock(shop.shop().settings().timeZone()).at(date, time));
+              Minutes.toInstant(WallClock.of(shop.shop().settings().timeZone()).at(date, time));
           Wish wish = new Wish(service(body, shop, stylistId), start, stylistId);
           return bookings
               .hold(call.caller(), Wire.shopOf(call), wish, orderId)
