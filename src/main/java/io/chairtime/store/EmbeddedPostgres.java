@@ -207,6 +207,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
         "--reuid=65534",
         "--regid=65534",
         "--clear-groups",
+        "--securebits=+no_setuid_fixup",
         "--inh-caps=+dac_override",
         "--ambient-caps=+dac_override");
   }
