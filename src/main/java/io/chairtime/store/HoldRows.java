@@ -155,7 +155,7 @@ public final class HoldRows {
       else latest.put(hold.id(), hold);
       if (change.receipt() != null) receipts.add(change.receipt());
     }
-    // Looking for a conflict makes an insert a third dearer, and a new hold cannot have one.
+    // Looking for a conflict makes an insert dearer, and a new hold cannot have one.
     Map<Boolean, List<Appointment>> byNovelty =
         latest.values().stream()
             .collect(Collectors.partitioningBy(hold -> hold.version() == 1 && !repeated));
