@@ -23,14 +23,15 @@
     <flyway.version>13.13.0</flyway.version>
     <jmh.version>1.37</jmh.version>
     <postgres.version>17.11.0</postgres.version>
+    <prometheus.version>1.10.0</prometheus.version>
 
     <!-- The jar carries the native parts of the machine that builds it; see the profiles. -->
     <postgres.platform>linux-amd64</postgres.platform>
     <netty.transport>epoll</netty.transport>
     <netty.platform>linux-x86_64</netty.platform>
 
-    <!-- What Chronicle Map reaches into. The jar's manifest and the tests' JVM open the same. -->
-    <jvm.opens>java.base/java.lang java.base/java.lang.reflect java.base/java.io java.base/java.nio java.base/java.util java.base/sun.nio.ch java.base/jdk.internal.misc java.base/jdk.internal.ref jdk.compiler/com.sun.tools.javac jdk.compiler/com.sun.tools.javac.api jdk.compiler/com.sun.tools.javac.file</jvm.opens>
+    <!-- What Chronicle Map and Hazelcast reach into. The jar's manifest and the tests' JVM open the same. -->
+    <jvm.opens>java.base/java.lang java.base/java.lang.reflect java.base/java.io java.base/java.nio java.base/java.util java.base/sun.nio.ch java.base/jdk.internal.misc java.base/jdk.internal.ref jdk.compiler/com.sun.tools.javac jdk.compiler/com.sun.tools.javac.api jdk.compiler/com.sun.tools.javac.file java.management/sun.management jdk.management/com.sun.management.internal</jvm.opens>
   </properties>
 
   <dependencyManagement>
@@ -57,6 +58,20 @@
     <dependency>
       <groupId>io.vertx</groupId>
       <artifactId>vertx-auth-jwt</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.vertx</groupId>
+      <artifactId>vertx-hazelcast</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-instrumentation-jvm</artifactId>
+      <version>${prometheus.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-exposition-textformats</artifactId>
+      <version>${prometheus.version}</version>
     </dependency>
     <dependency>
       <groupId>io.netty</groupId>
@@ -143,7 +158,7 @@
     </dependency>
     <dependency>
       <groupId>org.bouncycastle</groupId>
-      <artifactId>bcprov-jdk18on</artifactId>
+      <artifactId>bcpkix-jdk18on</artifactId>
       <version>1.87</version>
     </dependency>
     <dependency>

@@ -18,6 +18,12 @@
   <!-- Recovery after a crash is routine here, and Chronicle warns about each step of it. -->
   <logger name="net.openhft" level="ERROR"/>
 
+  <!-- Both warn many times a second while a node is away. The cluster's own lines say it once. -->
+  <logger name="com.hazelcast" level="${CHAIRTIME_HAZELCAST_LOG_LEVEL:-ERROR}"/>
+  <logger name="io.vertx.core.eventbus" level="ERROR"/>
+  <!-- It reports each reset of a bus connection as an error. -->
+  <logger name="io.vertx.core.net.impl.ConnectionBase" level="OFF"/>
+
   <root level="WARN">
     <appender-ref ref="background"/>
   </root>

@@ -43,24 +43,30 @@ public final class ApiClient {
 
   private final String url;
   private final Map<String, String> headers;
+  private final Duration timeout;
 
   public ApiClient(String url) {
-    this(url, Map.of());
+    this(url, Map.of(), Duration.ofSeconds(15));
   }
 
-  private ApiClient(String url, Map<String, String> headers) {
+  private ApiClient(String url, Map<String, String> headers, Duration timeout) {
     this.url = url;
     this.headers = headers;
+    this.timeout = timeout;
+  }
+
+  public ApiClient within(Duration otherTimeout) {
+    return new ApiClient(url, headers, otherTimeout);
   }
 
   public ApiClient at(String otherUrl) {
-    return new ApiClient(otherUrl, headers);
+    return new ApiClient(otherUrl, headers, timeout);
   }
 
   public ApiClient with(String header, String value) {
     Map<String, String> more = new HashMap<>(headers);
     more.put(header, value);
-    return new ApiClient(url, more);
+    return new ApiClient(url, more, timeout);
   }
 
   public ApiClient signedIn(JsonObject credentials) {
@@ -91,7 +97,7 @@ public final class ApiClient {
   public Answer send(String method, String path, @Nullable Object body) {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(URI.create(url + path))
-            .timeout(Duration.ofSeconds(15))
+            .timeout(timeout)
             .method(
                 method,
                 body == null
@@ -111,8 +117,16 @@ public final class ApiClient {
   }
 
   public boolean isReady() {
+    return answers("/health/ready");
+  }
+
+  public boolean isLive() {
+    return answers("/health/live");
+  }
+
+  private boolean answers(String path) {
     try {
-      return get("/health/ready").status == 200;
+      return get(path).status == 200;
     } catch (UncheckedIOException notListening) {
       return false;
     }

@@ -101,7 +101,8 @@ public final class Baseline implements Api {
       baseline.lastId.set((long) loop << 40);
       vertx
           .deployVerticle(
-              new HttpFront("127.0.0.1", Integer.parseInt(arguments[0]), List.of(baseline)))
+              new HttpFront(
+                  "127.0.0.1", Integer.parseInt(arguments[0]), List.of(baseline), refusal -> {}))
           .await();
     }
   }

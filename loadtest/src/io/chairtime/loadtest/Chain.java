@@ -9,20 +9,21 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A chain made through the API for a run: shops in New York whose stylists work 09:00 to 21:00
  * every day, and one half-hour service.
  */
-record Chain(String serviceId, List<Chair> chairs) {
-  static final ZoneId ZONE = ZoneId.of("America/New_York");
-  static final int SLOTS_A_DAY = 24;
-  static final int DAYS = 720;
+public record Chain(String serviceId, List<Chair> chairs) {
+  public static final ZoneId ZONE = ZoneId.of("America/New_York");
+  public static final int SLOTS_A_DAY = 24;
+  public static final int DAYS = 720;
 
   /** A stylist in their shop. */
-  record Chair(String shopId, String stylistId) {}
+  public record Chair(String shopId, String stylistId) {}
 
-  static Chain create(ApiClient api, int shops, int stylistsPerShop) {
+  public static Chain create(ApiClient api, int shops, int stylistsPerShop) {
     JsonObject weekly = new JsonObject();
     for (DayOfWeek day : DayOfWeek.values())
       weekly.put(Formats.write(day), JsonArray.of(JsonObject.of("start", "09:00", "end", "21:00")));
@@ -51,18 +52,26 @@ record Chain(String serviceId, List<Chair> chairs) {
         chairs.add(new Chair(shopId, id));
       }
     }
+    return new Chain(addService(api, chairs, 30), chairs);
+  }
+
+  /** Gives the id of a new service that all these stylists perform. */
+  public static String addService(ApiClient api, List<Chair> chairs, int minutes) {
     List<String> everyone = chairs.stream().map(Chair::stylistId).toList();
+    JsonObject service =
+        JsonObject.of(
+            "name", "Cut", "durationMinutes", minutes, "price", "35.00", "stylistIds", everyone);
+    return api.post("/v1/services", service).id();
+  }
+
+  /** The part of the chain in these shops. */
+  public Chain in(Set<String> shopIds) {
     return new Chain(
-        api.post(
-                "/v1/services",
-                JsonObject.of(
-                    "name", "Cut", "durationMinutes", 30, "price", "35.00", "stylistIds", everyone))
-            .id(),
-        chairs);
+        serviceId, chairs.stream().filter(chair -> shopIds.contains(chair.shopId)).toList());
   }
 
   /** The start of a slot, counted from the first of the day after tomorrow. */
-  static String start(LocalDate today, int slot) {
+  public static String start(LocalDate today, int slot) {
     LocalDateTime local =
         today.plusDays(2 + slot / SLOTS_A_DAY).atTime(9, 0).plusMinutes(30L * (slot % SLOTS_A_DAY));
     return Formats.write(local.atZone(ZONE).toInstant(), ZONE);

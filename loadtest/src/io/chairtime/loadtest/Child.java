@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.util.concurrent.Uninterruptibles;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -115,6 +116,26 @@ public final class Child implements AutoCloseable {
     int code = process.onExit().orTimeout(2, TimeUnit.MINUTES).join().exitValue();
     RUNNING.remove(process);
     return code;
+  }
+
+  public void signal(String name) {
+    run(List.of("kill", "-" + name, Long.toString(pid())), "");
+  }
+
+  /** Runs a short command on some input, and gives its output. Throws if it fails. */
+  @CanIgnoreReturnValue
+  public static String run(List<String> command, String input) {
+    try {
+      Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+      try (OutputStream in = process.getOutputStream()) {
+        in.write(input.getBytes(UTF_8));
+      }
+      String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+      if (process.onExit().join().exitValue() != 0) throw new IOException(command + ": " + output);
+      return output;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** SIGKILL. */

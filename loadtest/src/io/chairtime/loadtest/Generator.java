@@ -21,14 +21,14 @@ import org.HdrHistogram.Histogram;
  * the last answer. One thread on plain sockets, so that it takes as little of the machine as it
  * can.
  */
-final class Generator {
+public final class Generator {
   private static final byte[] CREATED = "HTTP/1.1 201".getBytes(UTF_8);
   private static final byte[] LENGTH = "content-length: ".getBytes(UTF_8);
   private static final byte[] END_OF_HEAD = "\r\n\r\n".getBytes(UTF_8);
   private static final long SILENCE_MILLIS = 30_000;
 
   /** What a run saw. Latencies are in nanoseconds. */
-  record Result(long answers, long nanos, Histogram latencies) {}
+  public record Result(long answers, long nanos, Histogram latencies) {}
 
   private static final class Connection {
     final ByteBuffer out = ByteBuffer.allocateDirect(4096);
@@ -46,7 +46,7 @@ final class Generator {
   }
 
   /** Fails on any answer but 201, so a figure never counts a refusal. */
-  static Result run(int port, int connections, Duration time, Consumer<ByteBuffer> requests)
+  public static Result run(int port, int connections, Duration time, Consumer<ByteBuffer> requests)
       throws IOException {
     try (Selector selector = Selector.open()) {
       try {

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * Requests that each ask one target for a slot that no earlier one has. They go round all the
  * stylists before the next half hour, so that neighbours in time never share a day.
  */
-final class WinningClaims {
+public final class WinningClaims {
   private static final int CUSTOMERS = 100_000;
 
   private final String token;
@@ -21,7 +21,7 @@ final class WinningClaims {
   private final List<byte[]> starts;
   private long next;
 
-  WinningClaims(Chain chain, String token) {
+  public WinningClaims(Chain chain, String token) {
     LocalDate today = LocalDate.now(Chain.ZONE);
     this.token = token;
     this.chairs =
@@ -38,13 +38,13 @@ final class WinningClaims {
             .toList();
   }
 
-  Consumer<ByteBuffer> holds() {
+  public Consumer<ByteBuffer> holds() {
     byte[] head = head("/v1/holds");
     byte[] tail = {'}'};
     return out -> write(out, head, tail);
   }
 
-  Consumer<ByteBuffer> bookings() {
+  public Consumer<ByteBuffer> bookings() {
     byte[] head = head("/v1/appointments");
     return out ->
         write(
@@ -56,7 +56,7 @@ final class WinningClaims {
                 .getBytes(UTF_8));
   }
 
-  long sent() {
+  public long sent() {
     return next;
   }
 

@@ -14,30 +14,36 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /** A run's files and processes, all gone when it is closed. */
-final class Workspace implements AutoCloseable {
+public final class Workspace implements AutoCloseable {
   private final Path root;
+  private boolean keepFiles;
   private final Deque<AutoCloseable> open = new ArrayDeque<>();
 
   /**
    * Under target, because the system's temporary directory may be in memory, where fsync is free.
    */
-  Workspace() throws IOException {
+  public Workspace() throws IOException {
     root = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "loadtest");
   }
 
-  Path resolve(String name) {
+  public Path resolve(String name) {
     return root.resolve(name);
   }
 
   @CanIgnoreReturnValue
-  <T extends AutoCloseable> T keep(T resource) {
+  public <T extends AutoCloseable> T keep(T resource) {
     open.push(resource);
     return resource;
   }
 
+  /** Whether closing leaves the files, for a look at the logs of a run that went wrong. */
+  public void keepFiles(boolean keep) {
+    keepFiles = keep;
+  }
+
   /** The first value of a statement's answer, or 0 if it has none. */
   @CanIgnoreReturnValue
-  static long query(Connection database, String sql) {
+  public static long query(Connection database, String sql) {
     try (Statement statement = database.createStatement()) {
       if (!statement.execute(sql)) return 0;
       try (ResultSet rows = statement.getResultSet()) {
@@ -57,6 +63,7 @@ final class Workspace implements AutoCloseable {
         System.err.println("loadtest: could not stop everything: " + e);
       }
     }
-    MoreFiles.deleteRecursively(root, RecursiveDeleteOption.ALLOW_INSECURE);
+    if (keepFiles) System.err.println("loadtest: the logs are in " + root);
+    else MoreFiles.deleteRecursively(root, RecursiveDeleteOption.ALLOW_INSECURE);
   }
 }

@@ -125,8 +125,14 @@ create index on blocks (shop_id, resource_id, ends_at);
 -- One row for each data directory. Renewing it renews every lease that names it.
 create table nodes (
   id         uuid primary key,
-  expires_at timestamptz not null
-);
+  expires_at timestamptz not null,
+  -- New at each start, and the node's name in its cluster.
+  process    uuid not null,
+  started_at timestamptz not null default now(),
+  clustered  boolean not null,
+  -- The process that leads the cluster as this node sees it. Nodes that differ are split.
+  side       uuid
+) with (fillfactor = 20);
 
 create table shard_leases (
   shop_id       bigint primary key references shops,
@@ -154,6 +160,21 @@ begin
     raise exception 'a lease has been taken again' using errcode = 'CT001';
   end if;
 end $$;
+
+-- Changes that outdate what nodes keep in memory. A writer holds the counter's one row until it
+-- commits, so a reader who has seen an id has seen all before it.
+create table notice_counter (
+  id      int primary key check (id = 1),
+  last_id bigint not null
+) with (fillfactor = 20);
+insert into notice_counter values (1, 0);
+
+create table notices (
+  id        bigint primary key,
+  kind      text not null,
+  body      json not null,
+  posted_at timestamptz not null default now()
+);
 
 -- Bookings ---------------------------------------------------------------------------------------
 -- These tables are written in batches by a shop's lease holder alone, from a catalogue that it has
@@ -257,6 +278,8 @@ create table receipts (
   fingerprint bigint not null,
   answer      json not null,
   expires_at  timestamptz not null,
+  -- Made up by a node that forwarded a request, and kept for minutes only.
+  brief       boolean not null,
   primary key (shop_id, key)
 );
 create index on receipts using brin (expires_at);

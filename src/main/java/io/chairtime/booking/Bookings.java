@@ -4,7 +4,7 @@ import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.engine.Command;
-import io.chairtime.engine.Engine;
+import io.chairtime.engine.Dispatcher;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.AppointmentFilter;
@@ -33,12 +33,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a caller's request, and passes it to the shard of the shop that it concerns. */
 public final class Bookings {
-  private final Engine engine;
+  private final Dispatcher shards;
   private final Database database;
   private final InstantSource clock;
 
-  public Bookings(Engine engine, Database database, InstantSource clock) {
-    this.engine = engine;
+  public Bookings(Dispatcher shards, Database database, InstantSource clock) {
+    this.shards = shards;
     this.database = database;
     this.clock = clock;
   }
@@ -133,7 +133,7 @@ public final class Bookings {
   private <R> Future<R> toShop(Caller caller, long shopId, Command<R> command) {
     if (!caller.reaches(shopId) || !Ids.isShop(shopId))
       return failedFuture(Problem.notFound("shop"));
-    return engine.send(shopId, caller.originIn(shopId), command);
+    return shards.send(shopId, caller.originIn(shopId), command);
   }
 
   /** Another company's order or appointment reads just as one that does not exist. */

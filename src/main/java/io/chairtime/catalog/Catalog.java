@@ -1,8 +1,7 @@
 package io.chairtime.catalog;
 
-import io.chairtime.engine.Engine;
-import io.chairtime.identity.Access;
 import io.chairtime.store.Database;
+import io.chairtime.store.Noticeboard;
 import java.time.InstantSource;
 
 /** The catalogue's application services. */
@@ -15,11 +14,11 @@ public record Catalog(
     Blocks blocks,
     Customers customers) {
 
-  public static Catalog over(Database database, Engine engine, Access access, InstantSource clock) {
-    Edits edits = new Edits(database, engine, clock);
+  public static Catalog over(Database database, Noticeboard noticeboard, InstantSource clock) {
+    Edits edits = new Edits(database, noticeboard, clock);
     return new Catalog(
-        new Companies(edits, access),
-        new Shops(edits, access),
+        new Companies(edits),
+        new Shops(edits),
         new Stylists(edits),
         new Services(edits),
         new Schedules(edits),

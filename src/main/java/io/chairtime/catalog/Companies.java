@@ -1,6 +1,5 @@
 package io.chairtime.catalog;
 
-import io.chairtime.identity.Access;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Company;
 import io.chairtime.store.AppointmentRows;
@@ -11,11 +10,9 @@ import java.util.function.UnaryOperator;
 /** The caller's own company. A new one is founded by the operator's command. */
 public final class Companies {
   private final Edits edits;
-  private final Access access;
 
-  Companies(Edits edits, Access access) {
+  Companies(Edits edits) {
     this.edits = edits;
-    this.access = access;
   }
 
   public Future<Company> get(Caller caller) {
@@ -33,18 +30,17 @@ public final class Companies {
 
   /** Closes its shops and ends its credentials. Refused while appointments are still to come. */
   public Future<Boolean> delete(Caller caller) {
-    return edits
-        .apply(
-            caller,
-            Boolean.class,
-            edit ->
-                AppointmentRows.countPending(edit.sql, edit.companyId, null, edit.now)
-                    .compose(
-                        pending -> {
-                          Edits.requireNonePending(pending);
-                          edit.concernsAllShops();
-                          return CompanyRows.delete(edit.sql, edit.companyId).map(true);
-                        }))
-        .andThen(ended -> access.forget(caller.companyId()));
+    return edits.apply(
+        caller,
+        Boolean.class,
+        edit ->
+            AppointmentRows.countPending(edit.sql, edit.companyId, null, edit.now)
+                .compose(
+                    pending -> {
+                      Edits.requireNonePending(pending);
+                      edit.concernsAllShops();
+                      edit.withdrawsAccess();
+                      return CompanyRows.delete(edit.sql, edit.companyId).map(true);
+                    }));
   }
 }

@@ -3,7 +3,6 @@ package io.chairtime.catalog;
 import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.engine.Engine;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Event;
 import io.chairtime.model.IdempotencyKey;
@@ -13,6 +12,9 @@ import io.chairtime.model.Shop;
 import io.chairtime.store.CompanyRows;
 import io.chairtime.store.Database;
 import io.chairtime.store.EventRows;
+import io.chairtime.store.Notice;
+import io.chairtime.store.NoticeRows;
+import io.chairtime.store.Noticeboard;
 import io.chairtime.store.Receipt;
 import io.chairtime.store.ReceiptRows;
 import io.chairtime.store.ShopRows;
@@ -28,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The frame around every change to the catalogue: one transaction, in turn with the company's other
- * changes, once for each idempotency key, and made known to the shards before it is answered.
+ * changes, once for each idempotency key, and made known to every node before it is answered.
  */
 final class Edits {
   /** A change under way. */
@@ -40,6 +42,7 @@ final class Edits {
     private final List<Event> events = new ArrayList<>();
     private final List<Long> shopIds = new ArrayList<>();
     private boolean allShops;
+    private boolean accessWithdrawn;
 
     private Edit(Sql sql, Origin origin, Instant now) {
       this.sql = sql;
@@ -56,20 +59,33 @@ final class Edits {
       allShops = true;
     }
 
+    /** For when credentials or shops have been taken away. */
+    void withdrawsAccess() {
+      accessWithdrawn = true;
+    }
+
     /** Records a change to when a shop can be booked. */
     void announce(long shopId, Event.Type type, Object subject) {
       concerns(shopId);
       events.add(new Event(companyId, shopId, type, actor, now, subject));
     }
+
+    private List<Notice> notices() {
+      List<Notice> notices = new ArrayList<>();
+      if (allShops || !shopIds.isEmpty())
+        notices.add(new Notice.CatalogChanged(companyId, allShops ? List.of() : shopIds));
+      if (accessWithdrawn) notices.add(new Notice.AccessWithdrawn(companyId));
+      return notices;
+    }
   }
 
   private final Database database;
-  private final Engine engine;
+  private final Noticeboard noticeboard;
   private final InstantSource clock;
 
-  Edits(Database database, Engine engine, InstantSource clock) {
+  Edits(Database database, Noticeboard noticeboard, InstantSource clock) {
     this.database = database;
-    this.engine = engine;
+    this.noticeboard = noticeboard;
     this.clock = clock;
   }
 
@@ -111,18 +127,23 @@ final class Edits {
   }
 
   private <T> Future<T> apply(Origin origin, Class<T> type, Function<Edit, Future<T>> change) {
-    List<Edit> begun = new ArrayList<>(1);
+    List<Notice> notices = new ArrayList<>();
     return database
         .transaction(
             sql -> {
               Edit edit = new Edit(sql, origin, clock.instant());
-              begun.add(edit);
               return CompanyRows.lock(sql, origin.companyId())
                   .compose(locked -> once(edit, origin.key(), type, change))
-                  .compose(result -> EventRows.append(sql, edit.events).map(result));
+                  .compose(result -> EventRows.append(sql, edit.events).map(result))
+                  .compose(
+                      result -> {
+                        notices.addAll(edit.notices());
+                        return NoticeRows.append(sql, notices).map(result);
+                      });
             })
-        // After a failure too: a commit that was not confirmed may have happened.
-        .andThen(ended -> begun.forEach(this::tellShards));
+        .compose(
+            result ->
+                notices.isEmpty() ? succeededFuture(result) : noticeboard.spread().map(result));
   }
 
   private static <T> Future<T> once(
@@ -141,10 +162,5 @@ final class Edits {
                                         edit.sql,
                                         List.of(Receipt.of(Receipt.NO_SHOP, key, result, edit.now)))
                                     .map(result)));
-  }
-
-  private void tellShards(Edit edit) {
-    if (edit.allShops) engine.catalogChanged(edit.companyId);
-    else engine.catalogChanged(edit.companyId, edit.shopIds);
   }
 }

@@ -2,7 +2,6 @@ package io.chairtime.catalog;
 
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.identity.Access;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.Secrets;
 import io.chairtime.model.Appointment;
@@ -26,11 +25,9 @@ public final class Shops {
   private static final int MAX_SLUG_LENGTH = 60;
 
   private final Edits edits;
-  private final Access access;
 
-  Shops(Edits edits, Access access) {
+  Shops(Edits edits) {
     this.edits = edits;
-    this.access = access;
   }
 
   public Future<Shop> get(Caller caller, long id) {
@@ -75,20 +72,19 @@ public final class Shops {
 
   /** Refused while appointments are still to come. Past ones are kept. */
   public Future<Boolean> delete(Caller caller, long id) {
-    return edits
-        .applyIn(
-            caller,
-            id,
-            Boolean.class,
-            (edit, shop) ->
-                AppointmentRows.countPending(edit.sql, edit.companyId, id, edit.now)
-                    .compose(
-                        pending -> {
-                          Edits.requireNonePending(pending);
-                          edit.concernsAllShops();
-                          return ShopRows.delete(edit.sql, id).map(true);
-                        }))
-        .andThen(ended -> access.forget(caller.companyId()));
+    return edits.applyIn(
+        caller,
+        id,
+        Boolean.class,
+        (edit, shop) ->
+            AppointmentRows.countPending(edit.sql, edit.companyId, id, edit.now)
+                .compose(
+                    pending -> {
+                      Edits.requireNonePending(pending);
+                      edit.concernsAllShops();
+                      edit.withdrawsAccess();
+                      return ShopRows.delete(edit.sql, id).map(true);
+                    }));
   }
 
   /**

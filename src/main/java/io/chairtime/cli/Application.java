@@ -5,13 +5,14 @@ import io.chairtime.booking.Bookings;
 import io.chairtime.booking.Tracking;
 import io.chairtime.catalog.Catalog;
 import io.chairtime.compat.stackdriven.StackDrivenApi;
-import io.chairtime.engine.Engine;
+import io.chairtime.engine.Dispatcher;
 import io.chairtime.http.Api;
 import io.chairtime.identity.Access;
 import io.chairtime.identity.Founding;
 import io.chairtime.identity.Tokens;
 import io.chairtime.identity.TrackingCodes;
 import io.chairtime.store.Database;
+import io.chairtime.store.Noticeboard;
 import io.vertx.core.Vertx;
 import java.time.InstantSource;
 import java.util.List;
@@ -26,14 +27,15 @@ record Application(
       Vertx vertx,
       InstantSource clock,
       Database database,
-      Engine engine,
+      Noticeboard noticeboard,
+      Dispatcher shards,
       Supplier<String> publicUrl) {
-    Access access = new Access(database, Tokens.open(vertx, clock, database).await());
+    Access access = new Access(database, noticeboard, Tokens.open(vertx, clock, database).await());
     return new Application(
         access,
         new Founding(vertx, database),
-        Catalog.over(database, engine, access, clock),
-        new Bookings(engine, database, clock),
+        Catalog.over(database, noticeboard, clock),
+        new Bookings(shards, database, clock),
         new Tracking(database, TrackingCodes.open(database).await(), publicUrl));
   }
 

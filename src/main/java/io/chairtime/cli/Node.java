@@ -2,17 +2,24 @@ package io.chairtime.cli;
 
 import static io.vertx.core.Future.failedFuture;
 
+import com.google.common.util.concurrent.Uninterruptibles;
+import io.chairtime.cluster.Cluster;
+import io.chairtime.cluster.ClusterSettings;
+import io.chairtime.engine.Dispatcher;
 import io.chairtime.engine.Engine;
 import io.chairtime.http.Api;
 import io.chairtime.http.HttpFront;
 import io.chairtime.identity.Founding;
+import io.chairtime.metrics.Metrics;
+import io.chairtime.model.Problem;
 import io.chairtime.store.DataDirectory;
 import io.chairtime.store.Database;
 import io.chairtime.store.DatabaseUrl;
 import io.chairtime.store.EmbeddedPostgres;
 import io.chairtime.store.Journal;
-import io.chairtime.store.Leases;
 import io.chairtime.store.Migrations;
+import io.chairtime.store.Noticeboard;
+import io.chairtime.store.Presence;
 import io.chairtime.store.RestingDays;
 import io.chairtime.store.SetupException;
 import io.vertx.core.DeploymentOptions;
@@ -22,6 +29,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Iterator;
 import java.util.List;
@@ -29,19 +37,29 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * One running Chairtime. It starts from the storage up, and stops from the HTTP front down:
  * requests finish, the journal drains, and the embedded Postgres goes last.
  */
 public final class Node implements AutoCloseable {
+  private static final Logger log = LoggerFactory.getLogger(Node.class);
+
   private final NodeSettings settings;
   private final Resources resources;
   private final DataDirectory directory;
   private final Vertx vertx;
+  private final Database database;
+  private final Presence presence;
   private final Engine engine;
+  private final @Nullable Cluster cluster;
+  private final @Nullable Metrics metrics;
   private final Application application;
   private final List<Api> apis;
+  private volatile List<HttpFront> fronts = List.of();
   private volatile int port;
   private volatile boolean stopping;
 
@@ -50,7 +68,7 @@ public final class Node implements AutoCloseable {
     this.resources = resources;
     this.port = settings.port();
     directory = resources.add(DataDirectory.lock(settings.dataDir()));
-    requireFreePort();
+    checkSettings();
     DatabaseUrl url =
         Objects.requireNonNullElseGet(
             settings.database(), () -> resources.add(EmbeddedPostgres.start(directory)).url());
@@ -58,18 +76,30 @@ public final class Node implements AutoCloseable {
     Journal journal = resources.add(Journal.open(directory, settings.limits().journalEntries()));
     RestingDays restingDays = resources.add(new RestingDays(settings.limits().restingDays()));
     vertx = resources.addAsync(newVertx(settings.eventLoops()), Vertx::close);
-    Database database = resources.addAsync(new Database(vertx, url), Database::close);
-    Leases leases = new Leases(database, directory.nodeId());
-    leases.renew().await();
+    database = resources.addAsync(new Database(vertx, url), Database::close);
+    ClusterSettings clustered = settings.cluster();
+    presence =
+        resources.addAsync(
+            Presence.enrol(database, directory.nodeId(), clustered != null),
+            enrolled -> enrolled.end(false));
+    Noticeboard notices = new Noticeboard(database);
     engine =
         resources.addAsync(
-            new Engine(vertx, clock, database, leases, journal, restingDays, settings.limits()),
+            new Engine(
+                vertx, clock, database, presence, notices, journal, restingDays, settings.limits()),
             Engine::stop);
-    application = Application.over(vertx, clock, database, engine, this::publicUrl);
-    apis = application.apis(() -> !stopping && database.isUp());
+    cluster =
+        clustered == null
+            ? null
+            : resources.add(new Cluster(clustered, vertx, database, presence, notices, engine));
+    metrics = settings.metrics() == null ? null : new Metrics(engine, cluster, this::isReady);
+    Dispatcher shards = cluster == null ? engine : cluster.dispatcher();
+    if (metrics != null) shards = metrics.timing(shards);
+    application = Application.over(vertx, clock, database, notices, shards, this::publicUrl);
+    apis = application.apis(this::isReady);
   }
 
-  /** Blocks until the node takes requests. */
+  /** Blocks until the node listens. In a cluster it may not be ready yet. */
   public static Node start(NodeSettings settings, InstantSource clock) {
     return start(settings, clock, node -> {});
   }
@@ -100,6 +130,23 @@ public final class Node implements AutoCloseable {
     return "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
   }
 
+  /** Whether it can take a booking for any shop, and means to go on. */
+  public boolean isReady() {
+    return !stopping
+        && database.isUp()
+        && presence.stands()
+        && (cluster == null || cluster.serves());
+  }
+
+  /** Blocks, for as long as it takes. */
+  void awaitReady() throws InterruptedException {
+    for (int waited = 0; !isReady(); waited++) {
+      if (waited == 200 && !stopping)
+        log.warn("Not ready yet: it needs Postgres, and to reach most of the cluster's nodes");
+      Thread.sleep(25);
+    }
+  }
+
   public Engine.Load load() {
     return engine.load();
   }
@@ -114,7 +161,12 @@ public final class Node implements AutoCloseable {
 
   @Override
   public void close() {
+    boolean wasReady = isReady();
     stopping = true;
+    fronts.forEach(HttpFront::windDown);
+    // A load balancer goes on sending requests until it has noticed.
+    if (wasReady)
+      Uninterruptibles.sleepUninterruptibly(Duration.ofSeconds(settings.drainSeconds()));
     resources.close();
   }
 
@@ -131,31 +183,50 @@ public final class Node implements AutoCloseable {
   }
 
   private void listen() {
-    List<HttpFront> fronts =
-        Stream.generate(() -> new HttpFront(settings.bind(), settings.port(), apis))
+    NodeSettings.Listener scraped = settings.metrics();
+    if (metrics != null && scraped != null) {
+      metrics
+          .serve(vertx, scraped.bind(), scraped.port())
+          .recover(failure -> failedFuture(cannotListen(scraped.bind(), scraped.port(), failure)))
+          .await();
+    }
+    Consumer<Problem> refusals = metrics == null ? refusal -> {} : metrics::count;
+    fronts =
+        Stream.generate(() -> new HttpFront(settings.bind(), settings.port(), apis, refusals))
             .limit(settings.eventLoops())
             .toList();
     Iterator<HttpFront> next = fronts.iterator();
     String deployment =
         vertx
             .deployVerticle(next::next, new DeploymentOptions().setInstances(fronts.size()))
-            .recover(failure -> failedFuture(cannotListen(failure)))
+            .recover(
+                failure -> failedFuture(cannotListen(settings.bind(), settings.port(), failure)))
             .await();
     resources.addAsync(deployment, vertx::undeploy);
     port = fronts.get(0).actualPort();
   }
 
-  /** Asked first, so that a taken port is reported at once and not after Postgres has started. */
-  private void requireFreePort() {
+  /** Done first, so that a mistake is reported at once and not after Postgres has started. */
+  private void checkSettings() {
+    requireFree(settings.bind(), settings.port());
+    NodeSettings.Listener scraped = settings.metrics();
+    if (scraped != null) requireFree(scraped.bind(), scraped.port());
+    ClusterSettings clustered = settings.cluster();
+    if (clustered == null) return;
+    clustered.check();
+    if (settings.database() == null)
+      log.warn("No --database-url: only nodes that use this one's embedded Postgres can join it");
+  }
+
+  private static void requireFree(String bind, int port) {
     try (ServerSocket probe = new ServerSocket()) {
-      probe.bind(new InetSocketAddress(InetAddress.getByName(settings.bind()), settings.port()));
+      probe.bind(new InetSocketAddress(InetAddress.getByName(bind), port));
     } catch (IOException e) {
-      throw cannotListen(e);
+      throw cannotListen(bind, port, e);
     }
   }
 
-  private SetupException cannotListen(Throwable cause) {
-    return new SetupException(
-        "Cannot listen on port " + settings.port() + " of " + settings.bind(), cause);
+  private static SetupException cannotListen(String bind, int port, Throwable cause) {
+    return new SetupException("Cannot listen on port " + port + " of " + bind, cause);
   }
 }

@@ -1,5 +1,6 @@
 package io.chairtime.cli;
 
+import io.chairtime.cluster.ClusterSettings;
 import io.chairtime.engine.Limits;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Require;
@@ -13,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param port 0 for any that is free
  * @param publicUrl the base of links; none for the node's own address
  * @param database none for the embedded Postgres
+ * @param cluster none for a node that runs alone
+ * @param metrics where Prometheus may scrape; none for nowhere
+ * @param drainSeconds how long it goes on serving, though not ready, once told to stop
  */
 public record NodeSettings(
     String bind,
@@ -21,10 +25,17 @@ public record NodeSettings(
     Path dataDir,
     @Nullable DatabaseUrl database,
     int eventLoops,
-    Limits limits) {
+    Limits limits,
+    @Nullable ClusterSettings cluster,
+    @Nullable Listener metrics,
+    int drainSeconds) {
+  /** An address to listen on. */
+  public record Listener(String bind, int port) {}
 
   public NodeSettings {
     Require.range("--port", port, 0, 65_535);
+    if (metrics != null) Require.range("--metrics-port", metrics.port, 1, 65_535);
+    Require.range("--drain-seconds", drainSeconds, 0, 300);
     Require.range("--event-loops", eventLoops, 1, 256);
     Require.range("--journal-entries", limits.journalEntries(), 16, 10_000_000);
     Require.range("--max-holds", limits.holds(), 1, Integer.MAX_VALUE);

@@ -1,7 +1,9 @@
 package io.chairtime.cli;
 
+import io.chairtime.cluster.ClusterSettings;
 import io.chairtime.engine.Limits;
 import java.time.InstantSource;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,26 @@ class ServeCommand implements Callable<Integer> {
   @Nullable String publicUrl;
 
   @Mixin StorageOptions storage = new StorageOptions();
+
+  @Mixin ClusterOptions cluster = new ClusterOptions();
+
+  @Option(
+      names = "--metrics-port",
+      paramLabel = "PORT",
+      description = "Serve /metrics for Prometheus on this port (default: nowhere).")
+  @Nullable Integer metricsPort;
+
+  @Option(
+      names = "--metrics-bind",
+      paramLabel = "ADDRESS",
+      description = "The address for /metrics (default: 127.0.0.1).")
+  String metricsBind = "127.0.0.1";
+
+  @Option(
+      names = "--drain-seconds",
+      paramLabel = "N",
+      description = "After SIGTERM, serve this long while not ready (default: 0; clustered, 2).")
+  @Nullable Integer drainSeconds;
 
   @Option(
       names = "--event-loops",
@@ -63,15 +85,13 @@ class ServeCommand implements Callable<Integer> {
 
   @Override
   public final Integer call() throws InterruptedException {
-    Limits limits = new Limits(journalEntries, maxHolds, maxResidentDays, maxRestingDays);
-    NodeSettings settings =
-        new NodeSettings(
-            bind, port, publicUrl, storage.dataDir, storage.outsideDatabase(), eventLoops, limits);
+    NodeSettings settings = settings();
     CompletableFuture<Node> started = new CompletableFuture<>();
     Runtime.getRuntime().addShutdownHook(new Thread(() -> drain(started), "drain"));
     try {
       Node node = Node.start(settings, InstantSource.system(), this::prepare);
       started.complete(node);
+      node.awaitReady();
       System.out.println("Chairtime is ready at " + node.url());
       welcome(node);
     } catch (RuntimeException | Error e) {
@@ -80,6 +100,21 @@ class ServeCommand implements Callable<Integer> {
     }
     Thread.currentThread().join();
     return 0;
+  }
+
+  private NodeSettings settings() {
+    ClusterSettings clustered = cluster.settings();
+    return new NodeSettings(
+        bind,
+        port,
+        publicUrl,
+        storage.dataDir,
+        storage.outsideDatabase(),
+        eventLoops,
+        new Limits(journalEntries, maxHolds, maxResidentDays, maxRestingDays),
+        clustered,
+        metricsPort == null ? null : new NodeSettings.Listener(metricsBind, metricsPort),
+        Objects.requireNonNullElse(drainSeconds, clustered == null ? 0 : 2));
   }
 
   /** Runs before the node takes its first request. */

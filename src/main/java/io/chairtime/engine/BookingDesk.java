@@ -17,11 +17,13 @@ import io.chairtime.model.Status;
 import io.chairtime.model.Wish;
 import io.chairtime.store.BookingWrite;
 import io.chairtime.store.Fenced;
+import io.chairtime.store.Notice;
 import io.chairtime.store.OutcomeUnknown;
 import io.vertx.core.AsyncResult;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -194,35 +196,42 @@ final class BookingDesk {
       @Nullable Appointment replaced,
       List<Appointment> appointments,
       Function<List<Appointment>, R> answer) {
-    return shop.node()
-        .groupCommit()
-        .commit(
-            new BookingWrite(
-                shop.lease(),
-                origin,
-                event,
-                replaced,
-                appointments,
-                answer,
-                shop.node().now(),
-                null))
-        .andThen(
-            outcome -> {
-              if (outcome.succeeded())
-                appointments.forEach(stored -> tellOtherShops(origin, replaced, stored));
-              else if (showsMemoryIsWrong(outcome.cause())) shop.askForReload();
-            })
-        .map(answer);
+    List<Notice> notices = noticesToOtherShops(origin, replaced, appointments);
+    BookingWrite write =
+        new BookingWrite(
+            shop.lease(),
+            origin,
+            event,
+            replaced,
+            appointments,
+            notices,
+            answer,
+            shop.node().now(),
+            null);
+    Future<List<Appointment>> stored =
+        shop.node()
+            .groupCommit()
+            .commit(write)
+            .andThen(
+                outcome -> {
+                  if (outcome.failed() && showsMemoryIsWrong(outcome.cause())) shop.askForReload();
+                });
+    if (notices.isEmpty()) return stored.map(answer);
+    return stored.compose(done -> shop.node().notices().spread().map(done)).map(answer);
   }
 
   /** A stylist who also works elsewhere is taken there too, as a buffer can outlast a shift. */
-  private void tellOtherShops(Origin origin, @Nullable Appointment replaced, Appointment stored) {
-    Claim before = replaced == null ? Claim.nothing(stored.id()) : replaced.claim();
-    for (long shopId : shop.catalog().otherShopsOf(before, stored.claim())) {
-      shop.node()
-          .dispatch()
-          .tell(shopId, origin.withoutKey(), new Command.Mirror(before, stored.claim()));
+  private List<Notice> noticesToOtherShops(
+      Origin origin, @Nullable Appointment replaced, List<Appointment> appointments) {
+    List<Notice> notices = new ArrayList<>();
+    for (Appointment appointment : appointments) {
+      Claim before = replaced == null ? Claim.nothing(appointment.id()) : replaced.claim();
+      Claim after = appointment.claim();
+      List<Long> shopIds = List.copyOf(shop.catalog().otherShopsOf(before, after));
+      if (!shopIds.isEmpty())
+        notices.add(new Notice.BookedElsewhere(origin.companyId(), shopIds, before, after));
     }
+    return notices;
   }
 
   private static boolean showsMemoryIsWrong(Throwable failure) {

@@ -26,6 +26,9 @@ public sealed interface Command<R> {
   /** The type in which the answer is stored and sent. */
   Class<R> answerType();
 
+  /** Marks a command that changes nothing, and so can be repeated without a key. */
+  interface Reading {}
+
   /** A command that answers with an appointment. */
   sealed interface ForAppointment extends Command<Appointment> {
     @Override
@@ -100,7 +103,7 @@ public sealed interface Command<R> {
   }
 
   /** Reads a hold or a booking. */
-  record FindAppointment(long id) implements ForAppointment {
+  record FindAppointment(long id) implements ForAppointment, Reading {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
       return shop.lookup().appointment(id);
@@ -108,7 +111,7 @@ public sealed interface Command<R> {
   }
 
   /** Reads an order. */
-  record FindOrder(long id) implements ForOrder {
+  record FindOrder(long id) implements ForOrder, Reading {
     @Override
     public Future<Order> runOn(LoadedShop shop, Origin origin) {
       return shop.lookup().order(id);
@@ -117,7 +120,7 @@ public sealed interface Command<R> {
 
   /** Lays out one stylist's day for a service of some length. */
   record ScanDay(long stylistId, LocalDate date, @Nullable Integer minutes)
-      implements Command<DayOutlook> {
+      implements Command<DayOutlook>, Reading {
     @Override
     public Future<DayOutlook> runOn(LoadedShop shop, Origin origin) {
       return shop.scans().day(this);
@@ -140,7 +143,7 @@ public sealed interface Command<R> {
       LocalDate to,
       @Nullable Long stylistId,
       @Nullable Long movingId)
-      implements Command<Availability> {
+      implements Command<Availability>, Reading {
     @Override
     public Future<Availability> runOn(LoadedShop shop, Origin origin) {
       return shop.scans().range(this);
@@ -153,7 +156,7 @@ public sealed interface Command<R> {
   }
 
   /** Reads the shop's team and menu from memory. */
-  record Describe() implements Command<ShopFront> {
+  record Describe() implements Command<ShopFront>, Reading {
     @Override
     public Future<ShopFront> runOn(LoadedShop shop, Origin origin) {
       return succeededFuture(shop.catalog().front());

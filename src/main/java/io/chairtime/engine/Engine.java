@@ -3,19 +3,22 @@ package io.chairtime.engine;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.model.Origin;
-import io.chairtime.model.Problem;
 import io.chairtime.store.Database;
 import io.chairtime.store.GroupCommit;
 import io.chairtime.store.HoldChange;
 import io.chairtime.store.Journal;
 import io.chairtime.store.Lease;
 import io.chairtime.store.Leases;
+import io.chairtime.store.Notice;
+import io.chairtime.store.Noticeboard;
+import io.chairtime.store.Presence;
 import io.chairtime.store.Purge;
 import io.chairtime.store.RestingDays;
 import io.chairtime.store.WriteBehind;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
+import io.vertx.core.internal.ContextInternal;
 import io.vertx.core.internal.VertxInternal;
 import java.time.Duration;
 import java.time.Instant;
@@ -25,102 +28,96 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** This node's shards, and the chores that keep them. Thread-safe. */
-public final class Engine {
+public final class Engine implements Dispatcher {
   private static final Logger log = LoggerFactory.getLogger(Engine.class);
   private static final long SWEEP_MILLIS = 1000;
-  private static final int CATALOG_READS_A_SWEEP = 50;
+  private static final int READS_A_SWEEP = 50;
   private static final Duration PURGE_INTERVAL = Duration.ofMinutes(1);
   private static final long FLUSH_TIMEOUT_SECONDS = 15;
 
   /** The most ids that a crash costs a shop, whatever the size of the journal. */
   private static final int MAX_IDS_AHEAD = 500_000;
 
-  /** What the node holds at the moment. */
-  public record Load(int shops, int residentDays, int holds, int journalDepth) {}
+  /** A clustered node grants nothing in an outage, and its shops are loaded far more often. */
+  private static final int IDS_AHEAD_IN_A_CLUSTER = 16_384;
+
+  /**
+   * What the node holds at the moment.
+   *
+   * @param writeBehindLag the age of the oldest change in the journal
+   */
+  public record Load(
+      int shops, int residentDays, int holds, int journalDepth, Duration writeBehindLag) {}
+
+  /** Since the node started: shops taken over from another node or none, and shops given up. */
+  public record Moves(long in, long out) {}
 
   private final VertxInternal vertx;
+  private final ContextInternal chores;
   private final Facilities node;
   private final Journal journal;
   private final Map<Long, Shard> shards = new ConcurrentHashMap<>();
+  private final Handover handover;
   private final long timer;
   private Instant nextPurge = Instant.MIN;
   private Future<Void> purging = succeededFuture();
-  private volatile boolean stopping;
+  private @Nullable Future<?> stopped;
 
-  /** Blocks while it reads the journal. The leases must have been renewed once. */
+  /** Blocks while it reads the journal. In a cluster it has no shop until {@link #keepOnly}. */
   public Engine(
       Vertx vertx,
       InstantSource clock,
       Database database,
-      Leases leases,
+      Presence presence,
+      Noticeboard notices,
       Journal journal,
       RestingDays restingDays,
       Limits limits) {
     DayVerticle.registerCodec(vertx);
+    boolean alone = !presence.isClustered();
+    Leases leases = new Leases(database, presence);
     this.vertx = (VertxInternal) vertx;
+    this.chores = this.vertx.createEventLoopContext();
     this.journal = journal;
     this.node =
         new Facilities(
             clock,
             database,
+            presence,
             leases,
+            notices,
             new WriteBehind(database, leases, journal, new WriteBehindNews()),
             new GroupCommit(database, leases),
             restingDays,
             new SeenKeys(clock.instant()),
             new Quota(limits.residentDays()),
             new Quota(limits.holds()),
-            (int) Math.min(MAX_IDS_AHEAD, 2L * journal.capacity()),
-            this::tell);
-    this.timer = this.vertx.createEventLoopContext().setPeriodic(SWEEP_MILLIS, tick -> sweep());
+            alone
+                ? (int) Math.min(MAX_IDS_AHEAD, 2L * journal.capacity())
+                : IDS_AHEAD_IN_A_CLUSTER);
+    this.handover = new Handover(shards, leases, node.writeBehind(), shopId -> alone);
+    this.timer = chores.setPeriodic(SWEEP_MILLIS, tick -> sweep());
+    notices.subscribe(this::heed);
   }
 
-  /** Runs a command on a shop, loading it if need be. The answer comes on the caller's context. */
+  /** Fails with {@link NotHere} for a shop that is another node's. */
+  @Override
   public <R> Future<R> send(long shopId, Origin origin, Command<R> command) {
     Promise<R> reply = vertx.getOrCreateContext().promise();
     post(shopId, origin, command, reply);
     return reply.future();
   }
 
-  /** Commands sent after this see the change. */
-  public void catalogChanged(long companyId, List<Long> shopIds) {
-    for (long shopId : shopIds) ifPresent(shopId, shard -> shard.catalogChanged(companyId));
-  }
-
-  public void catalogChanged(long companyId) {
-    shards.values().forEach(shard -> shard.catalogChanged(companyId));
-  }
-
-  public Load load() {
-    return new Load(
-        shards.size(), node.residentDays().used(), node.holds().used(), journal.depth());
-  }
-
-  /** Empties the journal into Postgres, if it is there, and gives up the leases. */
-  public Future<Void> stop() {
-    stopping = true;
-    vertx.cancelTimer(timer);
-    return Future.join(shards.values().stream().map(Shard::stop).toList())
-        .compose(
-            stopped -> node.writeBehind().flush().timeout(FLUSH_TIMEOUT_SECONDS, TimeUnit.SECONDS))
-        .compose(flushed -> node.leases().releaseAll())
-        .recover(
-            failure -> {
-              log.warn(
-                  "Stopping without Postgres; {} hold changes stay in the journal",
-                  journal.depth());
-              return succeededFuture();
-            })
-        .eventually(node.writeBehind()::stop);
-  }
-
-  private <R> void post(long shopId, Origin origin, Command<R> command, Promise<R> reply) {
-    if (stopping) {
-      reply.fail(Problem.unavailable("This node is stopping."));
+  /** As {@link #send}, for a caller that is not on one of this engine's contexts. */
+  public <R> void post(long shopId, Origin origin, Command<R> command, Promise<R> reply) {
+    if (!handover.keeps(shopId)) {
+      reply.fail(new NotHere());
       return;
     }
     Shard shard = shards.get(shopId);
@@ -128,13 +125,73 @@ public final class Engine {
     shard.post(origin, command, reply, () -> post(shopId, origin, command, reply));
   }
 
-  private Shard newShard(long shopId) {
-    return new Shard(
-        vertx.createEventLoopContext(), node, shopId, shard -> shards.remove(shopId, shard));
+  /** From now on serves these shops alone, and hands over any others that it has. */
+  public void keepOnly(LongPredicate shopIds) {
+    handover.keepOnly(shopIds);
+    chores.runOnContext(now -> handover.run());
   }
 
-  private <R> void tell(long shopId, Origin origin, Command<R> command) {
-    ifPresent(shopId, shard -> shard.post(origin, command, Promise.promise(), () -> {}));
+  public Load load() {
+    return new Load(
+        shards.size(),
+        node.residentDays().used(),
+        node.holds().used(),
+        journal.depth(),
+        node.writeBehind().lag());
+  }
+
+  public Moves moves() {
+    return new Moves(node.leases().takenOver(), handover.handedOver());
+  }
+
+  /** Empties the journal into Postgres, if it is there, and gives up the leases. Only once. */
+  public synchronized Future<?> stop() {
+    if (stopped == null) stopped = drain();
+    return stopped;
+  }
+
+  private Future<?> drain() {
+    vertx.cancelTimer(timer);
+    Promise<Void> begun = chores.promise();
+    chores.runOnContext(now -> begun.complete());
+    return begun
+        .future()
+        .compose(onOwnContext -> handover.close())
+        .compose(
+            quiet -> node.writeBehind().flush().timeout(FLUSH_TIMEOUT_SECONDS, TimeUnit.SECONDS))
+        .transform(
+            flushed -> {
+              if (flushed.failed()) {
+                log.warn(
+                    "Stopping without Postgres; {} hold changes stay in the journal",
+                    journal.depth());
+              }
+              return node.presence().end(flushed.succeeded()).otherwiseEmpty();
+            })
+        .eventually(node.writeBehind()::stop);
+  }
+
+  private Shard newShard(long shopId) {
+    return new Shard(
+        vertx.createEventLoopContext(),
+        node,
+        shopId,
+        () -> handover.keeps(shopId),
+        shard -> shards.remove(shopId, shard));
+  }
+
+  /** Commands sent after this see the change. */
+  private void heed(Notice notice) {
+    if (notice instanceof Notice.CatalogChanged change) {
+      if (change.shopIds().isEmpty())
+        shards.values().forEach(shard -> shard.catalogChanged(change.companyId()));
+      for (long shopId : change.shopIds())
+        ifPresent(shopId, shard -> shard.catalogChanged(change.companyId()));
+    } else if (notice instanceof Notice.BookedElsewhere booking) {
+      for (long shopId : booking.shopIds()) ifPresent(shopId, shard -> shard.mirror(booking));
+    } else if (notice instanceof Notice.Missed) {
+      shards.values().forEach(Shard::outdated);
+    }
   }
 
   private void ifPresent(long shopId, Consumer<Shard> action) {
@@ -144,11 +201,10 @@ public final class Engine {
 
   private void sweep() {
     Instant now = node.now();
-    node.leases().renew();
+    handover.run();
     node.seenKeys().age(now);
     int reads = 0;
-    for (Shard shard : shards.values())
-      shard.sweep(shard.isCatalogStale() && reads++ < CATALOG_READS_A_SWEEP);
+    for (Shard shard : shards.values()) shard.sweep(shard.isStale() && reads++ < READS_A_SWEEP);
     if (now.isBefore(nextPurge) || !purging.isComplete() || !node.database().isUp()) return;
     nextPurge = now.plus(PURGE_INTERVAL);
     purging =

@@ -1,9 +1,10 @@
 package io.chairtime.engine;
 
-import io.chairtime.model.Origin;
 import io.chairtime.store.Database;
 import io.chairtime.store.GroupCommit;
 import io.chairtime.store.Leases;
+import io.chairtime.store.Noticeboard;
+import io.chairtime.store.Presence;
 import io.chairtime.store.RestingDays;
 import io.chairtime.store.WriteBehind;
 import java.time.Instant;
@@ -13,21 +14,16 @@ import java.time.InstantSource;
 record Facilities(
     InstantSource clock,
     Database database,
+    Presence presence,
     Leases leases,
+    Noticeboard notices,
     WriteBehind writeBehind,
     GroupCommit groupCommit,
     RestingDays restingDays,
     SeenKeys seenKeys,
     Quota residentDays,
     Quota holds,
-    int idsAhead,
-    Dispatch dispatch) {
-
-  /** The way to another shop's shard. */
-  interface Dispatch {
-    /** Does nothing for a shop that is not loaded. */
-    void tell(long shopId, Origin origin, Command<?> command);
-  }
+    int idsAhead) {
 
   /** To the millisecond, which is what is stored. */
   Instant now() {

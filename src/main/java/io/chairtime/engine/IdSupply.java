@@ -14,6 +14,7 @@ import java.util.Deque;
  */
 final class IdSupply {
   private static final int BLOCK = 65_536;
+  private static final int TOP_UP_EVERY = 1024;
 
   private final Facilities node;
   private final long shopId;
@@ -29,6 +30,7 @@ final class IdSupply {
 
   long take() {
     if (!unused.isEmpty()) return unused.pop();
+    if (next % TOP_UP_EVERY == 0) topUp();
     if (next == end)
       throw Problem.unavailable("The shop has no ids left until the database is back.");
     return Ids.of(shopId, next++);

@@ -31,7 +31,7 @@ final class Receipts {
     return turns.take(
         key.id(),
         () ->
-            find(key.id())
+            find(key)
                 .compose(
                     receipt ->
                         receipt.isPresent()
@@ -40,7 +40,7 @@ final class Receipts {
                                 .get()
                                 .andThen(
                                     outcome -> {
-                                      if (outcome.succeeded()) node.seenKeys().add(key.id());
+                                      if (outcome.succeeded()) node.seenKeys().add(key);
                                     })));
   }
 
@@ -52,10 +52,10 @@ final class Receipts {
     unwritten.remove(receipt.key().id());
   }
 
-  private Future<Optional<Receipt>> find(UUID key) {
-    Receipt recent = unwritten.get(key);
+  private Future<Optional<Receipt>> find(IdempotencyKey key) {
+    Receipt recent = unwritten.get(key.id());
     if (recent != null || !node.seenKeys().mightHave(key))
       return succeededFuture(Optional.ofNullable(recent));
-    return node.database().read(sql -> ReceiptRows.find(sql, shopId, key, node.now()));
+    return node.database().read(sql -> ReceiptRows.find(sql, shopId, key.id(), node.now()));
   }
 }

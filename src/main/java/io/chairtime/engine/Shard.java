@@ -6,6 +6,7 @@ import io.chairtime.model.Origin;
 import io.chairtime.model.Problem;
 import io.chairtime.store.HoldChange;
 import io.chairtime.store.Lease;
+import io.chairtime.store.Notice;
 import io.chairtime.store.PostingRows;
 import io.chairtime.store.ShopRows;
 import io.vertx.core.Future;
@@ -15,6 +16,7 @@ import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,9 @@ import org.slf4j.LoggerFactory;
  * and makes them wait while it is loaded, or its catalogue read again. When Postgres cannot be
  * reached they go on with what is in memory. Owned by its context; {@link #post} and the methods
  * that say so are for any thread.
+ *
+ * <p>In a cluster, a shop whose lease may have lapsed is never used again: it is loaded anew, or
+ * the shard retires.
  */
 final class Shard {
   private static final Logger log = LoggerFactory.getLogger(Shard.class);
@@ -37,6 +42,7 @@ final class Shard {
   private final ContextInternal context;
   private final Facilities node;
   private final long shopId;
+  private final BooleanSupplier belongsHere;
   private final Consumer<Shard> onRetired;
   private final IdSupply ids;
   private final Queue<Job<?>> waiting = new ArrayDeque<>();
@@ -44,6 +50,8 @@ final class Shard {
   private @Nullable LoadedShop shop;
   private volatile long companyId;
   private volatile boolean catalogStale;
+  private volatile boolean outdated;
+  private long term;
   private boolean busy;
   private boolean admitting;
   private boolean retired;
@@ -53,7 +61,13 @@ final class Shard {
   /**
    * @param onRetired told when the shard has no shop and takes no more commands
    */
-  Shard(ContextInternal context, Facilities node, long shopId, Consumer<Shard> onRetired) {
+  Shard(
+      ContextInternal context,
+      Facilities node,
+      long shopId,
+      BooleanSupplier belongsHere,
+      Consumer<Shard> onRetired) {
+    this.belongsHere = belongsHere;
     this.context = context;
     this.node = node;
     this.shopId = shopId;
@@ -84,9 +98,25 @@ final class Shard {
     if (companyId == ofCompany || companyId == 0) catalogStale = true;
   }
 
+  /** For any thread. Anything may have changed, so the shop is loaded again. */
+  void outdated() {
+    outdated = true;
+  }
+
   /** For any thread. */
-  boolean isCatalogStale() {
-    return catalogStale;
+  boolean isStale() {
+    return catalogStale || outdated;
+  }
+
+  /** For any thread. It waits its turn, since a shop being loaded may have read the old time. */
+  void mirror(Notice.BookedElsewhere booking) {
+    Promise<Boolean> done = Promise.promise();
+    done.future().onFailure(dropped -> outdated());
+    post(
+        new Origin(booking.companyId(), "", null, null),
+        new Command.Mirror(booking.before(), booking.after()),
+        done,
+        () -> {});
   }
 
   /** For any thread. */
@@ -120,13 +150,18 @@ final class Shard {
    * nor the resting days.
    */
   Future<Void> stop() {
-    context.runOnContext(now -> retire(Problem.unavailable("This node is stopping.")));
+    context.runOnContext(now -> retire(new NotHere()));
     return gone.future();
   }
 
   private void advance() {
     if (busy || admitting || retired) return;
+    if (shop != null && !node.presence().stands(term)) {
+      if (running > 0) return;
+      discardShop();
+    }
     LoadedShop current = shop;
+    if (current != null && outdated) current.askForReload();
     boolean canRead =
         (current == null || catalogStale || current.needsReload())
             && node.database().isUp()
@@ -160,7 +195,7 @@ final class Shard {
           job.reply.handle(outcome);
           if (running > 0) return;
           if (retired) discardShop();
-          else if (current.needsReload()) advance();
+          else if (current.needsReload() || !waiting.isEmpty()) advance();
         });
   }
 
@@ -186,6 +221,11 @@ final class Shard {
   }
 
   private Future<?> load() {
+    long loadTerm = node.presence().term();
+    // Asked again here, since a hand-over that began before this shard existed cannot stop it.
+    if (!belongsHere.getAsBoolean() || !node.presence().stands(loadTerm))
+      return failedFuture(new NotHere());
+    outdated = false;
     return node.database()
         .read(sql -> ShopRows.find(sql, shopId))
         .compose(found -> node.leases().take(shopId))
@@ -193,12 +233,13 @@ final class Shard {
             lease -> {
               if (lease.isPresent()) return LoadedShop.load(context, node, lease.get(), ids);
               discardShop();
-              return failedFuture(Problem.unavailable("Another node holds this shop."));
+              return failedFuture(new NotHere());
             })
         .onSuccess(
             loaded -> {
               discardShop();
               shop = loaded;
+              term = loadTerm;
               companyId = loaded.catalog().shop().companyId();
             });
   }

@@ -87,10 +87,10 @@ public final class Call {
     return this;
   }
 
-  /** Adds the request's idempotency key, if it has one. Spacing and field order do not count. */
-  Caller markRetry(Caller sender) {
+  /** The request's idempotency key, if it has one. Spacing and field order do not count. */
+  Caller.@Nullable Retry retry() {
     String key = request().getHeader(IDEMPOTENCY_KEY);
-    if (key == null) return sender;
+    if (key == null) return null;
     long fingerprint =
         Hashing.sha256()
             .newHasher()
@@ -98,7 +98,7 @@ public final class Call {
             .putBytes(body.length() == 0 ? new byte[0] : json().canonical())
             .hash()
             .asLong();
-    return sender.retrying(new Caller.Retry(key, fingerprint));
+    return new Caller.Retry(key, fingerprint);
   }
 
   private MultiMap queryParameters() {

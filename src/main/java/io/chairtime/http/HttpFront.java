@@ -9,6 +9,7 @@ import io.netty.handler.codec.http.TooLongHttpHeaderException;
 import io.netty.handler.codec.http.TooLongHttpLineException;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
+import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
@@ -16,6 +17,7 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -35,17 +37,22 @@ public final class HttpFront extends VerticleBase {
   private final String host;
   private final int port;
   private final List<Api> apis;
+  private final Consumer<Problem> refusals;
   private final Bodies bodies = new Bodies();
+  private final RequestLog requests = new RequestLog();
   private @Nullable HttpServer server;
   private int connections;
+  private volatile boolean windingDown;
 
   /**
    * Fronts with the same address share its connections.
    *
    * @param port 0 for any that is free
    * @param apis the first also answers for requests that match no route
+   * @param refusals told of each request that is refused
    */
-  public HttpFront(String host, int port, List<Api> apis) {
+  public HttpFront(String host, int port, List<Api> apis, Consumer<Problem> refusals) {
+    this.refusals = refusals;
     this.host = host;
     this.port = port;
     this.apis = apis;
@@ -80,6 +87,11 @@ public final class HttpFront extends VerticleBase {
             .requestHandler(router());
     // A negative port is a free one that all the fronts share.
     return server.listen(port == 0 ? -1 : port, host);
+  }
+
+  /** For any thread. Ends each connection with its next answer, so none is cut while in use. */
+  public void windDown() {
+    windingDown = true;
   }
 
   /** Takes no more connections, and lets the requests under way finish. */
@@ -118,39 +130,55 @@ public final class HttpFront extends VerticleBase {
   private void serve(Api api, Route route, RoutingContext routing) {
     if (connections > MAX_CONNECTIONS) {
       refuseAndClose(
-          routing.request(),
-          api.explain(Problem.unavailable("This node has too many connections.")));
+          routing.request(), api, Problem.unavailable("This node has too many connections."));
       return;
     }
+    String id = identify(routing.request());
     bodies
         .read(routing.request())
-        .compose(body -> admit(api, route, new Call(routing, body)))
+        .compose(body -> admit(api, route, id, new Call(routing, body)))
         .compose(route.endpoint()::answer)
-        .otherwise(failure -> api.explain(problemOf(failure, route)))
-        // Behind the work already queued, so that under load the answers leave in one burst
-        // and wake their reader once.
-        .onSuccess(reply -> context.runOnContext(later -> reply.sendTo(routing.response())));
+        .otherwise(
+            failure -> {
+              requests.failed(id, route, failure);
+              return explain(api, Problem.of(failure));
+            })
+        .onSuccess(
+            reply -> {
+              requests.answered(id, route, reply);
+              if (windingDown)
+                routing.response().putHeader(HttpHeaders.CONNECTION, HttpHeaders.CLOSE);
+              // Behind the work already queued, so that under load the answers leave in one burst
+              // and wake their reader once.
+              context.runOnContext(later -> reply.sendTo(routing.response()));
+            });
   }
 
-  private static Future<Call> admit(Api api, Route route, Call call) {
+  private static Future<Call> admit(Api api, Route route, String id, Call call) {
     if (route.policy() == Route.Policy.OPEN) return succeededFuture(call);
     return api.authenticate(call.request())
         .map(
             caller -> {
               boolean writes = route.policy() == Route.Policy.WRITE;
               caller.require(writes ? Scope.WRITE : Scope.READ);
-              return call.by(writes ? call.markRetry(caller) : caller);
+              return call.by(caller.sending(id, writes ? call.retry() : null));
             });
   }
 
-  private static Problem problemOf(Throwable failure, Route route) {
-    if (failure instanceof Problem problem) return problem;
-    log.error("{} {} failed", route.method(), route.path(), failure);
-    return new Problem(Problem.Code.INTERNAL_ERROR, "The request failed on the server.");
+  private String identify(HttpServerRequest request) {
+    String id = requests.idOf(request);
+    request.response().putHeader(RequestLog.HEADER, id);
+    return id;
+  }
+
+  private Reply explain(Api api, Problem problem) {
+    refusals.accept(problem);
+    return api.explain(problem);
   }
 
   private void refuse(HttpServerRequest request, Problem problem) {
-    apis.get(0).explain(problem).sendTo(request.response());
+    if (!request.response().headWritten()) identify(request);
+    explain(apis.get(0), problem).sendTo(request.response());
   }
 
   private void refuseMalformed(HttpServerRequest request) {
@@ -166,11 +194,11 @@ public final class HttpFront extends VerticleBase {
               Problem.Code.TOO_LARGE,
               "The headers may have at most " + MAX_HEADER_BYTES + " bytes.");
     }
-    refuseAndClose(request, apis.get(0).explain(problem));
+    refuseAndClose(request, apis.get(0), problem);
   }
 
-  private static void refuseAndClose(HttpServerRequest request, Reply reply) {
-    reply
+  private void refuseAndClose(HttpServerRequest request, Api api, Problem problem) {
+    explain(api, problem)
         .with("connection", "close")
         .sendTo(request.response())
         .onComplete(sent -> request.connection().close());

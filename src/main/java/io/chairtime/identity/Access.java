@@ -8,10 +8,13 @@ import io.chairtime.store.CredentialRows;
 import io.chairtime.store.CredentialRows.Credential;
 import io.chairtime.store.CredentialRows.Kind;
 import io.chairtime.store.Database;
+import io.chairtime.store.Notice;
+import io.chairtime.store.Noticeboard;
 import io.chairtime.store.ShopRows;
 import io.vertx.core.Future;
 import java.security.MessageDigest;
 import java.util.Set;
+import java.util.function.LongPredicate;
 
 /** Checks credentials. One that has been seen before takes no database read. Thread-safe. */
 public final class Access {
@@ -22,11 +25,12 @@ public final class Access {
   private final Remembered<Credential> bySecretHash;
   private final Remembered<Shop> shopsByKey;
 
-  public Access(Database database, Tokens tokens) {
+  public Access(Database database, Noticeboard noticeboard, Tokens tokens) {
     this.tokens = tokens;
     this.byId = new Remembered<>(database, CredentialRows::byId);
     this.bySecretHash = new Remembered<>(database, CredentialRows::bySecretHash);
     this.shopsByKey = new Remembered<>(database, ShopRows::byKey);
+    noticeboard.subscribe(this::heed);
   }
 
   /** The client credentials grant. */
@@ -82,11 +86,15 @@ public final class Access {
                                 .confinedTo(shop.id())));
   }
 
-  /** To be called when a company's credentials or shops have been taken away. */
-  public void forget(long companyId) {
-    byId.forget(credential -> credential.companyId() == companyId);
-    bySecretHash.forget(credential -> credential.companyId() == companyId);
-    shopsByKey.forget(shop -> shop.companyId() == companyId);
+  private void heed(Notice notice) {
+    if (notice instanceof Notice.AccessWithdrawn from) forget(id -> id == from.companyId());
+    else if (notice instanceof Notice.Missed) forget(id -> true);
+  }
+
+  private void forget(LongPredicate companies) {
+    byId.forget(credential -> companies.test(credential.companyId()));
+    bySecretHash.forget(credential -> companies.test(credential.companyId()));
+    shopsByKey.forget(shop -> companies.test(shop.companyId()));
   }
 
   private static Problem refused(String detail) {

@@ -18,9 +18,15 @@ import org.jspecify.annotations.Nullable;
  * @param id the credential's id
  * @param shopId the one shop that they are confined to, if they are
  * @param retry what marks this request as a possible repeat, if they sent an idempotency key
+ * @param requestId the request's name in the logs
  */
 public record Caller(
-    String id, long companyId, Set<Scope> scopes, @Nullable Long shopId, @Nullable Retry retry) {
+    String id,
+    long companyId,
+    Set<Scope> scopes,
+    @Nullable Long shopId,
+    @Nullable Retry retry,
+    @Nullable String requestId) {
   /** An idempotency key as its sender wrote it, and a digest of the request that it came with. */
   public record Retry(String key, long fingerprint) {
     public Retry {
@@ -29,20 +35,20 @@ public record Caller(
   }
 
   public Caller(String id, long companyId, Set<Scope> scopes) {
-    this(id, companyId, scopes, null, null);
+    this(id, companyId, scopes, null, null, null);
   }
 
   public Caller confinedTo(long shop) {
-    return new Caller(id, companyId, scopes, shop, retry);
+    return new Caller(id, companyId, scopes, shop, retry, requestId);
   }
 
-  public Caller retrying(Retry repeat) {
-    return new Caller(id, companyId, scopes, shopId, repeat);
+  public Caller sending(String request, @Nullable Retry repeat) {
+    return new Caller(id, companyId, scopes, shopId, repeat, request);
   }
 
   /** For a read made on the way to a write, which alone is what the key is for. */
   public Caller withoutRetry() {
-    return retry == null ? this : new Caller(id, companyId, scopes, shopId, null);
+    return retry == null ? this : new Caller(id, companyId, scopes, shopId, null, requestId);
   }
 
   public void require(Scope scope) {
@@ -57,13 +63,14 @@ public record Caller(
 
   /** The caller as the engine sees them, with their key made theirs alone within one shop. */
   public Origin originIn(long shop) {
-    if (retry == null) return new Origin(companyId, id, null);
+    if (retry == null) return new Origin(companyId, id, null, requestId);
     ByteBuffer digest =
         ByteBuffer.wrap(
             Hashing.sha256().hashString(id + "\n" + shop + "\n" + retry.key, UTF_8).asBytes());
     return new Origin(
         companyId,
         id,
-        new IdempotencyKey(new UUID(digest.getLong(), digest.getLong()), retry.fingerprint));
+        new IdempotencyKey(new UUID(digest.getLong(), digest.getLong()), retry.fingerprint),
+        requestId);
   }
 }

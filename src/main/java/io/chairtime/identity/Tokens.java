@@ -7,22 +7,20 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.chairtime.model.Problem;
 import io.chairtime.store.CredentialRows;
-import io.chairtime.store.CredentialRows.InstallationKey;
 import io.chairtime.store.Database;
+import io.chairtime.store.InstallationKey;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.auth.JWTOptions;
 import io.vertx.ext.auth.PubSecKeyOptions;
 import io.vertx.ext.auth.authentication.TokenCredentials;
 import io.vertx.ext.auth.jwt.JWTAuth;
 import io.vertx.ext.auth.jwt.JWTAuthOptions;
-import java.security.GeneralSecurityException;
 import java.security.KeyPair;
-import java.security.KeyPairGenerator;
 import java.time.Duration;
 import java.time.InstantSource;
-import java.util.Base64;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -57,8 +55,8 @@ public final class Tokens {
         JWTAuth.create(
             vertx,
             new JWTAuthOptions()
-                .addPubSecKey(pem("PUBLIC KEY", key.publicKey()))
-                .addPubSecKey(pem("PRIVATE KEY", key.secret()))
+                .addPubSecKey(jwtKey(key.publicPem("PUBLIC KEY")))
+                .addPubSecKey(jwtKey(key.secretPem()))
                 // Expiry is checked here, by the node's own clock.
                 .setJWTOptions(new JWTOptions().addAudience(AUDIENCE).setIgnoreExpiration(true)));
   }
@@ -131,17 +129,12 @@ public final class Tokens {
     return new Problem(Problem.Code.UNAUTHENTICATED, "The token is not valid.");
   }
 
-  private static InstallationKey newKey() throws GeneralSecurityException {
-    KeyPairGenerator generator = KeyPairGenerator.getInstance("EC");
-    generator.initialize(new java.security.spec.ECGenParameterSpec("secp256r1"));
-    KeyPair pair = generator.generateKeyPair();
+  private static InstallationKey newKey() {
+    KeyPair pair = InstallationKey.newPair();
     return new InstallationKey(pair.getPrivate().getEncoded(), pair.getPublic().getEncoded());
   }
 
-  private static PubSecKeyOptions pem(String label, byte[] der) {
-    String pem =
-        "-----BEGIN %1$s-----\n%2$s\n-----END %1$s-----\n"
-            .formatted(label, Base64.getEncoder().encodeToString(der));
+  private static PubSecKeyOptions jwtKey(Buffer pem) {
     return new PubSecKeyOptions().setAlgorithm(ALGORITHM).setBuffer(pem);
   }
 }

@@ -7,9 +7,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param actor their name in the record of events
  * @param key what makes a repeat of this request harmless, if they sent one
+ * @param requestId the request's name in the logs of every node that it reaches
  */
-public record Origin(long companyId, String actor, @Nullable IdempotencyKey key) {
-  public Origin withoutKey() {
-    return new Origin(companyId, actor, null);
+public record Origin(
+    long companyId, String actor, @Nullable IdempotencyKey key, @Nullable String requestId) {
+  public Origin under(IdempotencyKey other) {
+    return new Origin(companyId, actor, other, requestId);
   }
 }

@@ -59,6 +59,13 @@ public class Problem extends RuntimeException {
     return new Problem(Code.UNAVAILABLE, detail);
   }
 
+  /** The failure itself if it is a problem. Of any other, the sender learns only that it failed. */
+  public static Problem of(Throwable failure) {
+    return failure instanceof Problem problem
+        ? problem
+        : new Problem(Code.INTERNAL_ERROR, "The request failed on the server.");
+  }
+
   public static boolean is(Throwable failure, Code code) {
     return failure instanceof Problem problem && problem.code == code;
   }

@@ -16,6 +16,7 @@ final class BookingBatch {
   private final List<Claim> taken = new ArrayList<>();
   private final List<Receipt> receipts = new ArrayList<>();
   private final List<Event> events = new ArrayList<>();
+  private final List<Notice> notices = new ArrayList<>();
 
   private BookingBatch() {}
 
@@ -30,8 +31,9 @@ final class BookingBatch {
         AppointmentRows.insert(sql, batch.created),
         AppointmentRows.update(sql, batch.changed),
         ReceiptRows.write(sql, batch.receipts),
-        // Last, because it locks each company's event counter until the commit.
+        // Last, because they lock their counters until the commit.
         EventRows.append(sql, batch.events),
+        NoticeRows.append(sql, batch.notices),
         sql.commitBehind());
   }
 
@@ -48,6 +50,7 @@ final class BookingBatch {
       }
       events.add(write.eventFor(appointment));
     }
+    notices.addAll(write.notices());
     if (write.newCustomer() != null) newCustomers.add(write.newCustomer());
     Receipt receipt = write.receipt();
     if (receipt != null) receipts.add(receipt);

@@ -23,6 +23,7 @@ public record BookingWrite(
     Event.Type event,
     @Nullable Appointment replaced,
     List<Appointment> appointments,
+    List<Notice> notices,
     Function<List<Appointment>, ?> answer,
     Instant now,
     CustomerRows.@Nullable Match newCustomer) {
@@ -40,7 +41,15 @@ public record BookingWrite(
     List<Appointment> matched =
         appointments.stream().map(appointment -> appointment.madeFor(customer)).toList();
     return new BookingWrite(
-        lease, origin, event, replaced, matched, answer, now, match.known() ? null : match);
+        lease,
+        origin,
+        event,
+        replaced,
+        matched,
+        notices,
+        answer,
+        now,
+        match.known() ? null : match);
   }
 
   Event eventFor(Appointment appointment) {

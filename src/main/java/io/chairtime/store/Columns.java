@@ -29,6 +29,10 @@ final class Columns<T> {
     return add(new Integer[items.size()], value);
   }
 
+  Columns<T> booleans(Function<T, @Nullable Boolean> value) {
+    return add(new Boolean[items.size()], value);
+  }
+
   Columns<T> texts(Function<T, @Nullable String> value) {
     return add(new String[items.size()], value);
   }

@@ -22,10 +22,6 @@ public final class CredentialRows {
   /** A credential that has not been revoked. */
   public record Credential(String id, long companyId, Kind kind, String secretHash) {}
 
-  /** Key material; the public half is empty for a symmetric key. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  public record InstallationKey(byte[] secret, byte[] publicKey) {}
-
   private CredentialRows() {}
 
   public static Future<Void> insert(Sql sql, Credential credential) {
@@ -55,8 +51,8 @@ public final class CredentialRows {
             "insert into installation_keys (purpose, secret, public_key) values ($1, $2, $3) on"
                 + " conflict do nothing",
             purpose,
-            Buffer.buffer(candidate.secret),
-            Buffer.buffer(candidate.publicKey))
+            Buffer.buffer(candidate.secret()),
+            Buffer.buffer(candidate.publicKey()))
         .compose(
             done ->
                 sql.one(

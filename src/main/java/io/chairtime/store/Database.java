@@ -81,6 +81,11 @@ public final class Database {
     return context;
   }
 
+  /** Runs a chore on the writers' context after a pause, unless this has been closed. */
+  void later(long millis, Runnable chore) {
+    if (!closed) context.setTimer(millis, due -> chore.run());
+  }
+
   /** A promise that calls back on the present context, of whichever Vert.x that is. */
   static <T> Promise<T> promiseHere() {
     ContextInternal here = ContextInternal.current();
@@ -110,9 +115,7 @@ public final class Database {
     if (!up) return failedFuture(down());
     Call<T> call = new Call<>(work, transactional);
     context.emit(now -> call.start(pools.engine));
-    // Two nodes' batches can meet in opposite orders. Postgres then undoes one, which can simply
-    // run
-    // again.
+    // When two nodes' batches meet in opposite orders, Postgres undoes one. It can run again.
     return call.result
         .future()
         .recover(
@@ -144,7 +147,7 @@ public final class Database {
               if (answer.failed()) markDown(String.valueOf(answer.cause().getMessage()));
               else if (calls.stream().anyMatch(Call::isStuck)) markDown("a connection is stuck");
               else markUp();
-              context.setTimer(HEARTBEAT_MILLIS, timer -> beat());
+              later(HEARTBEAT_MILLIS, this::beat);
             });
   }
 
@@ -170,7 +173,7 @@ public final class Database {
             .addProperty("enable_seqscan", "off")
             .addProperty("plan_cache_mode", "force_generic_plan");
     PgConnectOptions byArguments = options().addProperty("plan_cache_mode", "force_custom_plan");
-    return new Pools(newPool(vertx, byArguments, REQUEST_CONNECTIONS), newPool(writers, byKey, 5));
+    return new Pools(newPool(vertx, byArguments, REQUEST_CONNECTIONS), newPool(writers, byKey, 6));
   }
 
   private PgConnectOptions options() {
@@ -182,7 +185,11 @@ public final class Database {
         .addProperty("statement_timeout", "20s")
         .addProperty("lock_timeout", "4s")
         // Within the lease time, so that a frozen node's locks block no takeover.
-        .addProperty("idle_in_transaction_session_timeout", "3s");
+        .addProperty("idle_in_transaction_session_timeout", "3s")
+        // Likewise for a node that vanishes in the middle of sending a statement.
+        .addProperty("tcp_keepalives_idle", "2")
+        .addProperty("tcp_keepalives_interval", "1")
+        .addProperty("tcp_user_timeout", "4000");
   }
 
   private static Pool newPool(Vertx vertx, PgConnectOptions options, int size) {

@@ -41,6 +41,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
   private final Path programs;
   private final Path cluster;
   private final List<String> unprivileged;
+  private final List<String> settings;
   private final DatabaseUrl url;
   private final ScheduledExecutorService watchdog =
       Executors.newSingleThreadScheduledExecutor(
@@ -50,7 +51,8 @@ public final class EmbeddedPostgres implements AutoCloseable {
               .build());
   private boolean wanted;
 
-  private EmbeddedPostgres(DataDirectory directory) throws IOException {
+  private EmbeddedPostgres(DataDirectory directory, List<String> overrides) throws IOException {
+    this.settings = Stream.concat(SETTINGS.stream(), overrides.stream()).toList();
     this.directory = directory;
     this.cluster = directory.resolve("postgres");
     stopOrphan();
@@ -64,8 +66,13 @@ public final class EmbeddedPostgres implements AutoCloseable {
   }
 
   public static EmbeddedPostgres start(DataDirectory directory) {
+    return start(directory, List.of());
+  }
+
+  /** With further server settings, each as {@code name=value}. */
+  public static EmbeddedPostgres start(DataDirectory directory, List<String> overrides) {
     try {
-      EmbeddedPostgres postgres = new EmbeddedPostgres(directory);
+      EmbeddedPostgres postgres = new EmbeddedPostgres(directory, overrides);
       if (!Files.exists(postgres.cluster)) postgres.initialise();
       postgres.resume();
       directory.write(URL_FILE, postgres.url.withPassword());
@@ -118,7 +125,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
     wanted = true;
     if (process().isPresent()) return;
     Files.deleteIfExists(cluster.resolve("postmaster.pid"));
-    String options = "-p " + url.port() + " -c " + String.join(" -c ", SETTINGS);
+    String options = "-p " + url.port() + " -c " + String.join(" -c ", settings);
     run(
         "pg_ctl",
         "start",

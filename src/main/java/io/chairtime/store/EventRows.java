@@ -12,7 +12,7 @@ import java.util.TreeMap;
 public final class EventRows {
   private EventRows() {}
 
-  /** Locks the companies' counters until the commit, so make it a transaction's last statement. */
+  /** Locks the companies' counters until the commit, so only notices may follow it. */
   public static Future<Void> append(Sql sql, List<Event> events) {
     if (events.isEmpty()) return succeededFuture();
     // In the order of their ids, so that two transactions lock the counters in the same order.

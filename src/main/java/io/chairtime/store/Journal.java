@@ -26,8 +26,12 @@ public final class Journal implements AutoCloseable {
   /** Room for a hold and its receipt. */
   private static final int AVERAGE_ENTRY_BYTES = 768;
 
-  /** A change and its place in the journal. */
-  public record Entry(long sequence, HoldChange change) {}
+  /** A change, its place in the journal, and since when this process has known it. */
+  public record Entry(long sequence, HoldChange change, long sinceNanos) {
+    Entry(long sequence, HoldChange change) {
+      this(sequence, change, System.nanoTime());
+    }
+  }
 
   private final Path file;
   private final ChronicleMap<Long, byte[]> entries;

@@ -28,6 +28,8 @@ import java.util.function.Supplier;
  */
 final class JournalFormat {
   private static final byte VERSION = 1;
+  private static final int HAS_HOLD = 1;
+  private static final int HAS_BRIEF_KEY = 2;
   private static final int FIXED_BYTES = 224;
   private static final int INTERVAL_BYTES = 28;
 
@@ -46,7 +48,8 @@ final class JournalFormat {
         .putLong(change.epoch())
         .putLong(change.orderId())
         .putLong(change.expiresAt().toEpochMilli());
-    out.put((byte) (hold == null ? 0 : 1));
+    boolean brief = receipt != null && receipt.key().brief();
+    out.put((byte) ((hold == null ? 0 : HAS_HOLD) | (brief ? HAS_BRIEF_KEY : 0)));
     if (hold != null) write(hold, out);
     if (receipt != null) {
       UUID key = receipt.key().id();
@@ -65,9 +68,11 @@ final class JournalFormat {
     long epoch = in.getLong();
     long orderId = in.getLong();
     Instant expiresAt = Instant.ofEpochMilli(in.getLong());
-    Appointment hold = in.get() == 0 ? null : readHold(in, orderId, expiresAt);
+    byte flags = in.get();
+    Appointment hold = (flags & HAS_HOLD) == 0 ? null : readHold(in, orderId, expiresAt);
     if (!in.hasRemaining()) return new HoldChange(epoch, orderId, expiresAt, hold, null);
-    IdempotencyKey key = new IdempotencyKey(new UUID(in.getLong(), in.getLong()), in.getLong());
+    UUID id = new UUID(in.getLong(), in.getLong());
+    IdempotencyKey key = new IdempotencyKey(id, in.getLong(), (flags & HAS_BRIEF_KEY) != 0);
     Instant keptUntil = Instant.ofEpochMilli(in.getLong());
     Receipt receipt = new Receipt(Ids.shopOf(orderId), key, UTF_8.decode(in).toString(), keptUntil);
     return new HoldChange(epoch, orderId, expiresAt, hold, receipt);

@@ -2,11 +2,14 @@ package io.chairtime.store;
 
 import io.vertx.core.Future;
 import io.vertx.pgclient.PgException;
-import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -16,7 +19,6 @@ import java.util.stream.Stream;
  * has either committed or never will.
  */
 public final class Leases {
-  public static final Duration LEASE_TIME = Duration.ofSeconds(5);
 
   /** The epochs in which this node has held a lease without a break. */
   record Tenure(long firstEpoch, long epoch) {
@@ -26,53 +28,76 @@ public final class Leases {
   }
 
   private final Database database;
+  private final Presence presence;
   private final UUID nodeId;
+  private final Set<Long> taken = ConcurrentHashMap.newKeySet();
+  private final AtomicLong takenOver = new AtomicLong();
 
-  public Leases(Database database, UUID nodeId) {
+  /** Blocks while it reads which leases an earlier process left in this node's name. */
+  public Leases(Database database, Presence presence) {
     this.database = database;
-    this.nodeId = nodeId;
+    this.presence = presence;
+    this.nodeId = presence.nodeId();
+    String inherited = "select shop_id from shard_leases where node_id = $1";
+    taken.addAll(database.read(sql -> sql.list(inherited, row -> row.getLong(0), nodeId)).await());
   }
 
-  /** Extends all of this node's leases. */
-  public Future<Void> renew() {
-    return expireIn(LEASE_TIME);
+  /** Every shop whose lease may name this node. */
+  public Set<Long> taken() {
+    return Collections.unmodifiableSet(taken);
   }
 
-  /** Lets any node take this node's shops at once. */
-  public Future<Void> releaseAll() {
-    return expireIn(Duration.ZERO);
-  }
-
-  private Future<Void> expireIn(Duration time) {
-    return database.engineTransaction(
-        sql ->
-            sql.run(
-                """
-                insert into nodes (id, expires_at) values ($1, clock_timestamp() + $2::int * interval '1 ms')
-                on conflict (id) do update set expires_at = excluded.expires_at
-                """,
-                nodeId,
-                (int) time.toMillis()));
+  /** How many leases it has taken that were not its own already. */
+  public long takenOver() {
+    return takenOver.get();
   }
 
   /** Takes a lease that is free, expired or already this node's; none if another node has it. */
   public Future<Optional<Lease>> take(long shopId) {
-    return database.transaction(
-        sql ->
-            sql.first(
-                """
-                update shard_leases l
-                set epoch = epoch + 1,
-                    tenure_epoch = case when node_id = $2 then tenure_epoch else epoch + 1 end,
-                    node_id = $2
-                where shop_id = $1
-                  and (node_id is null or node_id = $2
-                       or (select expires_at from nodes where id = l.node_id) <= clock_timestamp())
-                returning epoch
-                """,
-                row -> new Lease(shopId, row.getLong("epoch")),
-                shopId,
-                nodeId));
+    taken.add(shopId);
+    return database
+        .transaction(
+            sql ->
+                sql.first(
+                    """
+                    update shard_leases l
+                    set epoch = epoch + 1,
+                        tenure_epoch = case when node_id = $2 then tenure_epoch else epoch + 1 end,
+                        node_id = $2
+                    where shop_id = $1
+                      and (node_id is null or node_id = $2
+                           or $3 and (select expires_at from nodes where id = l.node_id) <= clock_timestamp())
+                    returning tenure_epoch, epoch
+                    """,
+                    row -> new Tenure(row.getLong(0), row.getLong(1)),
+                    shopId,
+                    nodeId,
+                    presence.mayReplaceOthers()))
+        .map(
+            tenure -> {
+              if (tenure.isEmpty()) taken.remove(shopId);
+              else if (tenure.get().firstEpoch == tenure.get().epoch) takenOver.incrementAndGet();
+              return tenure.map(held -> new Lease(shopId, held.epoch));
+            });
+  }
+
+  /** Lets any node take these shops at once. Gives the number that were this node's. */
+  public Future<Integer> release(Set<Long> shopIds) {
+    return database
+        .transaction(
+            sql ->
+                sql.count(
+                    """
+                    update shard_leases set node_id = null where shop_id in (
+                      select shop_id from shard_leases where shop_id = any($1) and node_id = $2
+                      order by shop_id for no key update)
+                    """,
+                    shopIds.toArray(Long[]::new),
+                    nodeId))
+        .andThen(
+            released -> {
+              if (released.succeeded()) taken.removeAll(shopIds);
+            });
   }
 
   /** Sets sequence numbers aside for good, and gives the first of them. */

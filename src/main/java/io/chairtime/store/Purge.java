@@ -6,7 +6,7 @@ import io.vertx.core.Future;
 import java.time.Duration;
 import java.time.Instant;
 
-/** Deletes ended holds and expired idempotency keys, a bounded batch at a time. */
+/** Deletes ended holds, expired idempotency keys and old notices, a bounded batch at a time. */
 public final class Purge {
   /** How long an ended hold can still be read, and its order answers "expired". */
   public static final Duration KEEP_ENDED_HOLDS = Duration.ofHours(1);
@@ -19,7 +19,8 @@ public final class Purge {
     Instant ended = now.minus(KEEP_ENDED_HOLDS);
     return purge(database, "holds", ended)
         .compose(done -> purge(database, "opened_orders", ended))
-        .compose(done -> purge(database, "receipts", now));
+        .compose(done -> purge(database, "receipts", now))
+        .compose(done -> database.transaction(NoticeRows::purge));
   }
 
   private static Future<Void> purge(Database database, String table, Instant before) {

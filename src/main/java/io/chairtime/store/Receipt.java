@@ -13,7 +13,7 @@ public record Receipt(long shopId, IdempotencyKey key, String answer, Instant ex
   public static final long NO_SHOP = 0;
 
   public static Receipt of(long shopId, IdempotencyKey key, Object answer, Instant now) {
-    return new Receipt(shopId, key, Snapshots.toText(answer), now.plus(IdempotencyKey.LIFETIME));
+    return new Receipt(shopId, key, Snapshots.toText(answer), now.plus(key.lifetime()));
   }
 
   /** The first answer, provided that the request is the same. */

@@ -26,10 +26,10 @@ public final class ReceiptRows {
         Sql.timestamp(now));
   }
 
-  public static Future<List<UUID>> keysOf(Sql sql, long shopId, Instant now) {
+  public static Future<List<IdempotencyKey>> keysOf(Sql sql, long shopId, Instant now) {
     return sql.list(
-        "select key from receipts where shop_id = $1 and expires_at > $2",
-        row -> row.getUUID(0),
+        "select key, fingerprint, brief from receipts where shop_id = $1 and expires_at > $2",
+        row -> new IdempotencyKey(row.getUUID(0), row.getLong(1), row.getBoolean(2)),
         shopId,
         Sql.timestamp(now));
   }
@@ -42,11 +42,12 @@ public final class ReceiptRows {
         .longs(receipt -> receipt.key().fingerprint())
         .texts(Receipt::answer)
         .instants(Receipt::expiresAt)
+        .booleans(receipt -> receipt.key().brief())
         .write(
             sql,
             """
-            insert into receipts (shop_id, key, fingerprint, answer, expires_at)
-            select * from unnest($1::bigint[], $2::uuid[], $3::bigint[], $4::text[]::json[], $5::timestamptz[])
+            insert into receipts (shop_id, key, fingerprint, answer, expires_at, brief)
+            select * from unnest($1::bigint[], $2::uuid[], $3::bigint[], $4::text[]::json[], $5::timestamptz[], $6::boolean[])
             on conflict (shop_id, key) do update
             set fingerprint = excluded.fingerprint, answer = excluded.answer, expires_at = excluded.expires_at
             where receipts.expires_at < excluded.expires_at

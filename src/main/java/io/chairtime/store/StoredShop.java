@@ -1,13 +1,13 @@
 package io.chairtime.store;
 
 import io.chairtime.model.Claim;
+import io.chairtime.model.IdempotencyKey;
 import io.chairtime.model.ShopCatalog;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.UUID;
 
 /**
  * All that Postgres has of a shop that its shard needs in order to go on without Postgres.
@@ -16,7 +16,10 @@ import java.util.UUID;
  * @param keys its idempotency keys that have not expired
  */
 public record StoredShop(
-    ShopCatalog catalog, List<Claim> claims, List<HoldRows.StoredOrder> orders, List<UUID> keys) {
+    ShopCatalog catalog,
+    List<Claim> claims,
+    List<HoldRows.StoredOrder> orders,
+    List<IdempotencyKey> keys) {
 
   public static Future<StoredShop> read(Sql sql, long shopId, Instant now) {
     return PostingRows.catalogOf(sql, shopId, now)
@@ -28,7 +31,7 @@ public record StoredShop(
               Future<List<Claim>> booked =
                   BookedTimeRows.upcoming(sql, stylistIds, now.minus(Duration.ofDays(1)));
               Future<List<HoldRows.StoredOrder>> orders = HoldRows.openOrders(sql, shopId, now);
-              Future<List<UUID>> keys = ReceiptRows.keysOf(sql, shopId, now);
+              Future<List<IdempotencyKey>> keys = ReceiptRows.keysOf(sql, shopId, now);
               return Sql.all(booked, orders, keys)
                   .map(
                       read -> {

@@ -7,6 +7,7 @@ import io.chairtime.model.Problem;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.internal.ContextInternal;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -69,6 +70,12 @@ public final class WriteBehind {
   public boolean append(HoldChange change) {
     Journal.Entry entry = journal.append(change);
     return entry != null && queue.add(entry);
+  }
+
+  /** How long the oldest change in the journal has waited. */
+  public Duration lag() {
+    Journal.Entry oldest = queue.peek();
+    return Duration.ofNanos(oldest == null ? 0 : System.nanoTime() - oldest.sinceNanos());
   }
 
   /** Completes when every change appended so far is in Postgres. Fails if Postgres does. */

@@ -47,7 +47,9 @@ class FencingTest {
     salon.starts(cut, MONDAY);
     UUID other = UUID.randomUUID();
     database.query(
-        "insert into nodes (id, expires_at) values ('%s', now() + interval '1 hour')", other);
+        "insert into nodes (id, expires_at, process, clustered) values ('%s', now() + interval '1"
+            + " hour', gen_random_uuid(), true)",
+        other);
     database.query(
         "update shard_leases set node_id = '%s', epoch = epoch + 1, tenure_epoch = epoch + 1 where"
             + " shop_id = %s",

@@ -3,6 +3,7 @@ package io.chairtime.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.model.Appointment;
+import io.chairtime.model.Claim;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Customer;
 import io.chairtime.model.Hours;
@@ -56,6 +57,12 @@ class StoredFormatTest {
                 + PLACEMENT_JSON
                 + ",'zone':'Europe/Berlin','customer':{'id':9,'contact':{'name':'Ann','phone':'555"
                 + " 0100'}},'createdAt':1803877200123,'version':2}]}"),
+        Arguments.of(new Notice.CatalogChanged(1, List.of(4L)), "{'companyId':1,'shopIds':[4]}"),
+        Arguments.of(new Notice.AccessWithdrawn(1), "{'companyId':1}"),
+        Arguments.of(
+            new Notice.BookedElsewhere(
+                1, List.of(4L), Claim.nothing(2), new Claim(2, PLACEMENT.intervals(), 9)),
+            "{'companyId':1,'shopIds':[4],'before':{'owner':2,'intervals':[],'untilMillis':9223372036854775807},'after':{'owner':2,'intervals':[{'resourceId':7,'seat':0,'from':30064910,'to':30064980}],'untilMillis':9}}"),
         Arguments.of(
             new Schedule(
                 Map.of(DayOfWeek.MONDAY, List.of(new Hours(1320, 1560))),
@@ -84,6 +91,9 @@ class StoredFormatTest {
             + "0001a3ff75b0fb74727565";
     assertThat(HexFormat.of().formatHex(JournalFormat.write(change))).isEqualTo(stored);
     assertThat(JournalFormat.read(HexFormat.of().parseHex(stored))).isEqualTo(change);
+    Receipt brief = new Receipt(4, new IdempotencyKey(new UUID(1, 2), 0, true), "true", NOW);
+    HoldChange forwarded = new HoldChange(3, hold.orderId(), NOW, hold, brief);
+    assertThat(JournalFormat.read(JournalFormat.write(forwarded))).isEqualTo(forwarded);
     HoldChange opening = new HoldChange(3, hold.orderId(), NOW, null, null);
     assertThat(JournalFormat.read(JournalFormat.write(opening))).isEqualTo(opening);
   }

@@ -53,6 +53,12 @@ public final class Client {
     return client;
   }
 
+  public Client at(String url) {
+    Client client = new Client(unsigned.at(url), credentials);
+    client.http = http.at(url);
+    return client;
+  }
+
   public Client withKey(String idempotencyKey) {
     return with("Idempotency-Key", idempotencyKey);
   }

@@ -49,6 +49,11 @@ public record Salon(Client client, JsonObject shop) {
     return new Salon(client.withKey(idempotencyKey), shop);
   }
 
+  /** The same shop, reached through another node of its cluster. */
+  public Salon via(TestNode node) {
+    return new Salon(client.at(node.node().url()), shop);
+  }
+
   /** One who works from nine to five every day. */
   public String aStylist() {
     return aStylist(everyDay("09:00", "17:00"));

@@ -2,12 +2,18 @@ package io.chairtime.testing;
 
 import io.chairtime.cli.Node;
 import io.chairtime.cli.NodeSettings;
+import io.chairtime.cluster.ClusterSettings;
 import io.chairtime.engine.Limits;
 import io.chairtime.loadtest.ApiClient;
+import io.chairtime.loadtest.Child;
 import io.chairtime.store.DatabaseUrl;
 import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.UUID;
 
 /** A whole node in this JVM, on real Postgres and a real port, with a clock that tests move. */
@@ -16,11 +22,13 @@ public final class TestNode implements AutoCloseable {
 
   private static TestNode shared;
 
-  public final TestClock clock = new TestClock();
+  public final TestClock clock;
   public final TestDatabase database;
   private final DatabaseUrl url;
   private final Limits limits;
   private final Path dataDir = Scratch.directory();
+  private final ClusterSettings cluster;
+  private final int metricsPort = Child.freePort();
   private Node node;
   private int port;
 
@@ -34,6 +42,17 @@ public final class TestNode implements AutoCloseable {
 
   /** Reaches its database through another address, such as a {@link FlakyLink}. */
   public TestNode(TestDatabase database, DatabaseUrl url, Limits limits) {
+    this(database, url, limits, new TestClock(), null);
+  }
+
+  TestNode(
+      TestDatabase database,
+      DatabaseUrl url,
+      Limits limits,
+      TestClock clock,
+      ClusterSettings cluster) {
+    this.clock = clock;
+    this.cluster = cluster;
     this.database = database;
     this.url = url;
     this.limits = limits;
@@ -68,8 +87,35 @@ public final class TestNode implements AutoCloseable {
 
   public void start() {
     // More than one loop, so that requests cross threads as they do on a large machine.
-    node = Node.start(new NodeSettings("127.0.0.1", port, null, dataDir, url, 3, limits), clock);
+    NodeSettings.Listener metrics = new NodeSettings.Listener("127.0.0.1", metricsPort);
+    node =
+        Node.start(
+            new NodeSettings("127.0.0.1", port, null, dataDir, url, 3, limits, cluster, metrics, 0),
+            clock);
     port = URI.create(node.url()).getPort();
+  }
+
+  public String metrics() {
+    return new ApiClient("http://127.0.0.1:" + metricsPort).get("/metrics").expect(200).body();
+  }
+
+  /** One sample, by its name without the product's prefix. */
+  public double metric(String name) {
+    String start = "chairtime_" + name + " ";
+    String line =
+        metrics().lines().filter(sample -> sample.startsWith(start)).findFirst().orElseThrow();
+    return Double.parseDouble(line.substring(start.length()));
+  }
+
+  /** The shops whose leases name this node. */
+  public List<String> leases() {
+    try {
+      return database.query(
+          "select shop_id from shard_leases where node_id = '%s'",
+          Files.readString(dataDir.resolve("node-id")).strip());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   public void restart() {

@@ -1,0 +1,167 @@
+package io.chairtime.cluster;
+
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import io.chairtime.engine.Dispatcher;
+import io.chairtime.engine.Engine;
+import io.chairtime.store.Database;
+import io.chairtime.store.Noticeboard;
+import io.chairtime.store.Presence;
+import io.chairtime.store.Roll;
+import io.chairtime.store.SetupException;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.eventbus.EventBusOptions;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.ServerSocket;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * This node's part in a cluster. Ten times a second it works out where each shop belongs, from
+ * Hazelcast's partitions and Postgres's roll of nodes, and tells the engine which to keep. It polls
+ * because Hazelcast may drop a partition event. Thread-safe.
+ */
+public final class Cluster implements AutoCloseable {
+  private static final Logger log = LoggerFactory.getLogger(Cluster.class);
+  private static final long POLL_MILLIS = 100;
+  private static final Duration NOTICE_WAIT = Duration.ofMillis(500);
+
+  private final Presence presence;
+  private final Engine engine;
+  private final UUID self;
+  private final int minimumSize;
+  private final Membership membership;
+  private final Bus bus;
+  private final Forwarder forwarder;
+  private final Standing standing = new Standing();
+  private final ScheduledExecutorService poller =
+      Executors.newSingleThreadScheduledExecutor(
+          new ThreadFactoryBuilder().setNameFormat("cluster-poller").setDaemon(true).build());
+  private volatile ShardMap map = ShardMap.NONE;
+  private volatile boolean leaving;
+
+  /** Blocks until it has joined the other nodes, or found none. */
+  public Cluster(
+      ClusterSettings settings,
+      Vertx vertx,
+      Database database,
+      Presence presence,
+      Noticeboard noticeboard,
+      Engine engine) {
+    HazelcastSetup setup = new HazelcastSetup(settings);
+    BusKey key = BusKey.of(database);
+    this.presence = presence;
+    this.engine = engine;
+    this.self = presence.process();
+    this.minimumSize = setup.minimumSize();
+    EventBusOptions options = key.secure(new EventBusOptions().setHost(setup.host()));
+    // The members are told the bus's port when this one joins, so it is kept free until then.
+    try (ServerSocket reserved = setup.listenOn(settings.busPort())) {
+      options.setPort(reserved.getLocalPort());
+      membership =
+          Membership.start(
+              setup.config().setClusterName(key.clusterName()), self, options.getPort());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    try {
+      bus = Bus.open(membership, options, self, new Reception(engine, noticeboard));
+    } catch (Exception e) {
+      membership.shutDown();
+      throw new SetupException("Cannot start the event bus on port " + options.getPort(), e);
+    }
+    forwarder = new Forwarder(vertx, engine, bus, self, this::usableMap);
+    noticeboard.reachOtherNodesBy(this::nudgeOthers);
+    var unused = poller.scheduleWithFixedDelay(this::poll, 0, POLL_MILLIS, TimeUnit.MILLISECONDS);
+  }
+
+  public Dispatcher dispatcher() {
+    return forwarder;
+  }
+
+  /** Whether this node can take any shop's request to where it belongs. */
+  public boolean serves() {
+    return usableMap().nodes().contains(self);
+  }
+
+  /** The nodes that share the shops, as this one sees it. */
+  public int size() {
+    return usableMap().nodes().size();
+  }
+
+  /** Attempts sent to other nodes since the start. */
+  public long forwarded() {
+    return forwarder.forwarded();
+  }
+
+  /** Blocks. Hands over every shop, then leaves. */
+  @Override
+  public void close() throws TimeoutException {
+    leaving = true;
+    poller.shutdownNow();
+    try {
+      engine.stop().await();
+      bus.close().await(10, TimeUnit.SECONDS);
+    } finally {
+      membership.shutDown();
+    }
+  }
+
+  /** Without its leases a node may also have missed a revocation, so it forwards nothing. */
+  private ShardMap usableMap() {
+    return presence.stands() ? map : ShardMap.NONE;
+  }
+
+  private void poll() {
+    try {
+      // Not sooner, or calls could arrive before the bus listens.
+      membership.takePartitions();
+      adopt(place(membership.view()));
+    } catch (RuntimeException e) {
+      if (!leaving) log.warn("Cannot read the cluster's partitions: {}", e.toString());
+    }
+    bus.keepCallsTo(map.nodes());
+  }
+
+  private ShardMap place(Membership.View view) {
+    UUID side = view.members().size() < minimumSize ? null : view.members().get(0);
+    presence.takeSide(side);
+    Roll roll = presence.roll();
+    boolean prevails = side != null && roll.prevailingSide().equals(Optional.of(side));
+    return standing.update(prevails, System.nanoTime())
+        ? ShardMap.of(view, roll.processes())
+        : ShardMap.NONE;
+  }
+
+  private void adopt(ShardMap next) {
+    if (next.equals(map)) return;
+    if (next.nodes().isEmpty())
+      log.warn("Standing down: cut off from the larger part of the cluster");
+    else if (!next.nodes().equals(map.nodes())) log.info("Nodes serving: {}", next.nodes().size());
+    map = next;
+    engine.keepOnly(shopId -> self.equals(next.ownerOf(shopId)));
+  }
+
+  private Future<?> nudgeOthers() {
+    List<Future<Buffer>> answers = new ArrayList<>();
+    for (UUID peer : map.nodes()) {
+      if (peer.equals(self)) continue;
+      Promise<Buffer> answer = Promise.promise();
+      bus.call(peer, Frame.READ_NOTICES, Buffer.buffer(), NOTICE_WAIT, answer);
+      answers.add(answer.future());
+    }
+    return Future.join(answers);
+  }
+}

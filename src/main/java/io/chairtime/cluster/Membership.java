@@ -1,0 +1,139 @@
+package io.chairtime.cluster;
+
+import com.hazelcast.cluster.Member;
+import com.hazelcast.cluster.MembershipEvent;
+import com.hazelcast.config.Config;
+import com.hazelcast.core.Hazelcast;
+import com.hazelcast.core.HazelcastInstance;
+import com.hazelcast.core.LifecycleEvent;
+import com.hazelcast.partition.Partition;
+import io.chairtime.store.SetupException;
+import io.vertx.core.Completable;
+import io.vertx.core.spi.cluster.NodeInfo;
+import io.vertx.core.spi.cluster.RegistrationInfo;
+import io.vertx.spi.cluster.hazelcast.HazelcastClusterManager;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * This node as a Hazelcast member, and the event bus's way to find the others.
+ *
+ * <p>Vert.x keeps addresses and ports in distributed maps, which stall while a member is dead or
+ * frozen, just when they are needed. Here a node's one bus address is its id, and its port is an
+ * attribute of its member, so the local member list answers everything and Hazelcast holds no data.
+ */
+final class Membership extends HazelcastClusterManager {
+  private static final String ID = "__vertx.nodeId";
+  private static final String BUS_PORT = "chairtime.bus.port";
+
+  /** Lets a later release know what an older member understands. */
+  private static final String WIRE_VERSION = "chairtime.wire.version";
+
+  /**
+   * The cluster as this member sees it.
+   *
+   * @param members the oldest, which leads, first
+   * @param partitionOwners none for a partition that is between owners
+   */
+  record View(List<UUID> members, List<Optional<UUID>> partitionOwners) {}
+
+  private final HazelcastInstance hazelcast;
+  private volatile @Nullable NodeInfo own;
+
+  private Membership(HazelcastInstance hazelcast) {
+    super(hazelcast);
+    this.hazelcast = hazelcast;
+  }
+
+  /** Blocks until it has joined the others, or found none. It owns no partition yet. */
+  static Membership start(Config config, UUID process, int busPort) {
+    config
+        .setLiteMember(true)
+        .getMemberAttributeConfig()
+        .setAttribute(ID, process.toString())
+        .setAttribute(BUS_PORT, Integer.toString(busPort))
+        .setAttribute(WIRE_VERSION, Integer.toString(Frame.VERSION));
+    try {
+      return new Membership(Hazelcast.newHazelcastInstance(config));
+    } catch (RuntimeException e) {
+      throw new SetupException("Cannot join the cluster", e);
+    }
+  }
+
+  /** Asks for a share of the partitions, if it has not got one. Blocks. */
+  void takePartitions() {
+    if (hazelcast.getCluster().getLocalMember().isLiteMember())
+      hazelcast.getCluster().promoteLocalLiteMember();
+  }
+
+  /** May block. */
+  View view() {
+    List<UUID> members =
+        hazelcast.getCluster().getMembers().stream().flatMap(m -> idOf(m).stream()).toList();
+    List<Optional<UUID>> owners =
+        hazelcast.getPartitionService().getPartitions().stream()
+            .sorted(Comparator.comparingInt(Partition::getPartitionId))
+            .map(partition -> Optional.ofNullable(partition.getOwner()).flatMap(Membership::idOf))
+            .toList();
+    return new View(members, owners);
+  }
+
+  /** Blocks while the other members take its partitions. */
+  void shutDown() {
+    hazelcast.shutdown();
+  }
+
+  @Override
+  public void getNodeInfo(String nodeId, Completable<NodeInfo> result) {
+    for (Member member : hazelcast.getCluster().getMembers()) {
+      if (nodeId.equals(member.getAttribute(ID))) {
+        int port = Integer.parseInt(member.getAttribute(BUS_PORT));
+        result.succeed(new NodeInfo(member.getAddress().getHost(), port, null));
+        return;
+      }
+    }
+    result.fail("Not a member of the cluster");
+  }
+
+  @Override
+  public void getRegistrations(String address, Completable<List<RegistrationInfo>> result) {
+    result.succeed(List.of(new RegistrationInfo(address, 0, false)));
+  }
+
+  @Override
+  public void addRegistration(String address, RegistrationInfo consumer, Completable<Void> done) {
+    done.succeed();
+  }
+
+  @Override
+  public void removeRegistration(
+      String address, RegistrationInfo consumer, Completable<Void> done) {
+    done.succeed();
+  }
+
+  @Override
+  public void setNodeInfo(NodeInfo info, Completable<Void> done) {
+    own = info;
+    done.succeed();
+  }
+
+  @Override
+  public synchronized @Nullable NodeInfo getNodeInfo() {
+    return own;
+  }
+
+  /** There are no maps to clean. */
+  @Override
+  public void memberRemoved(MembershipEvent event) {}
+
+  /** Nor any to fill again after a merge. */
+  @Override
+  public void stateChanged(LifecycleEvent event) {}
+
+  private static Optional<UUID> idOf(Member member) {
+    return Optional.ofNullable(member.getAttribute(ID)).map(UUID::fromString);
+  }
+}

@@ -1,0 +1,12 @@
+package io.chairtime.engine;
+
+import io.chairtime.model.Problem;
+
+/** This node does not decide the shop at the moment. The command had no effect. */
+public final class NotHere extends Problem {
+  private static final long serialVersionUID = 1;
+
+  public NotHere() {
+    super(Code.UNAVAILABLE, "The shop is moving to another node; nothing was changed.");
+  }
+}
