@@ -1,12 +1,14 @@
 package io.chairtime.loadtest;
 
+import io.chairtime.loadtest.cluster.Chaos;
+import io.chairtime.loadtest.cluster.Handovers;
 import io.chairtime.store.SetupException;
 import picocli.CommandLine;
 
 /** The command behind {@code loadtest/run}. */
 @CommandLine.Command(
     name = "loadtest/run",
-    subcommands = {Compare.class})
+    subcommands = {Compare.class, Handovers.class, Chaos.class})
 public final class LoadTest {
   @CommandLine.Option(
       names = {"-h", "--help"},
@@ -28,6 +30,7 @@ public final class LoadTest {
   public static void main(String[] arguments) {
     System.exit(
         new CommandLine(new LoadTest())
+            .setCaseInsensitiveEnumValuesAllowed(true)
             .setExecutionExceptionHandler(
                 (failure, command, parsed) -> {
                   if (!(failure instanceof SetupException)) throw failure;
