@@ -905,7 +905,7 @@ paths:
       operationId: ready
       summary: Whether the node can take bookings
       description: >-
-        503 while Postgres is unreachable.
+        503 while Postgres is unreachable, the node is cut off from its cluster, or it is stopping.
       security: []
       responses:
         "200":
