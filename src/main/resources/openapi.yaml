@@ -17,6 +17,7 @@ security:
 tags:
   - {name: Booking}
   - {name: Availability}
+  - {name: Waitlist}
   - {name: Catalogue}
   - {name: Customers}
   - {name: Access}
@@ -30,8 +31,8 @@ paths:
       summary: Hold a time
       description: >-
         Decided in memory. The hold ends with its order, `holdSeconds` after that opened. Refusals
-        are 409 with `slot_taken`, `outside_hours`, `off_grid`, `too_soon`, `too_far` or
-        `order_closed`, and 410 with `order_expired`.
+        are 409 with `slot_taken`, `outside_hours`, `off_grid`, `too_soon`, `too_far`,
+        `leaves_gap` or `order_closed`, and 410 with `order_expired`.
       security: [{oauth: [write]}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -111,6 +112,126 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Order"}}}
         default: {$ref: "#/components/responses/Problem"}
 
+  /v1/visits:
+    post:
+      tags: [Booking]
+      operationId: holdVisit
+      summary: Hold several services in a row, all or none
+      description: >-
+        The first step is on the grid. Each later one starts as soon as it can, within
+        `maxWaitMinutes` of the one before. The answer is the whole order, to be submitted like any
+        other.
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/VisitRequest"}}}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Order"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/reservations:
+    post:
+      tags: [Booking]
+      operationId: reserve
+      summary: Keep a time for longer than a hold
+      description: >-
+        As durable as a booking. It stands until it is accepted, cancelled or reaches its
+        `expiresAt`.
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/ReservationRequest"}}}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Appointment"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/series:
+    post:
+      tags: [Booking]
+      operationId: bookSeries
+      summary: Book the same thing every so many weeks
+      description: >-
+        At the same wall-clock time, in one order whose id is the series'. A refusal is 409, and
+        names the dates in `clashes`.
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/SeriesRequest"}}}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Series"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/waitlist:
+    post:
+      tags: [Waitlist]
+      operationId: joinWaitlist
+      summary: Wait for a time
+      description: >-
+        When a start in the window is free, the first entry that it suits gets a reservation for
+        `waitlistOfferSeconds`. An entry gets one offer.
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/WaitlistRequest"}}}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/WaitlistEntry"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/waitlist/{id}:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    get:
+      tags: [Waitlist]
+      operationId: getWaitlistEntry
+      summary: Read an entry
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/WaitlistEntry"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Waitlist]
+      operationId: leaveWaitlist
+      summary: Withdraw an entry that is still waiting
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/shops/{shop}/waitlist:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+    get:
+      tags: [Waitlist]
+      operationId: listWaitlist
+      summary: List a shop's entries, oldest first
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/WaitlistPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
   /v1/appointments:
     get:
       tags: [Booking]
@@ -123,6 +244,9 @@ paths:
           in: query
           schema: {$ref: "#/components/schemas/Id"}
         - name: stylistId
+          in: query
+          schema: {$ref: "#/components/schemas/Id"}
+        - name: resourceId
           in: query
           schema: {$ref: "#/components/schemas/Id"}
         - name: customerId
@@ -179,6 +303,41 @@ paths:
           description: OK.
           content: {application/json: {schema: {$ref: "#/components/schemas/Appointment"}}}
         default: {$ref: "#/components/responses/Problem"}
+    patch:
+      tags: [Booking]
+      operationId: annotate
+      summary: Change a booking's notes, metadata or custom fields
+      description: >-
+        Each that is given replaces the old one whole.
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Remarks"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Appointment"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/appointments/{id}/history:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    get:
+      tags: [Booking]
+      operationId: history
+      summary: List who changed a booking, and how
+      description: >-
+        Oldest first, from its creation on.
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/RevisionPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
 
   /v1/appointments/{id}/reschedule:
     parameters:
@@ -186,9 +345,9 @@ paths:
     post:
       tags: [Booking]
       operationId: reschedule
-      summary: Move a requested or confirmed booking
+      summary: Move a reserved, requested or confirmed booking
       description: >-
-        It keeps its id and status, and unless the service changes, its length and price. If the new
+        It keeps its id and status, and unless its service or length changes, its price. If the new
         time is refused, it keeps the old one.
       security: [{oauth: [write]}]
       parameters:
@@ -240,7 +399,65 @@ paths:
     post:
       tags: [Booking]
       operationId: cancel
-      summary: Cancel a requested or confirmed booking
+      summary: Cancel a reserved, requested or confirmed booking
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        content: {application/json: {schema: {$ref: "#/components/schemas/CancelRequest"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Appointment"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/appointments/{id}/accept:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    post:
+      tags: [Booking]
+      operationId: accept
+      summary: Turn a reservation into a booking
+      description: >-
+        It becomes `requested`, or `confirmed` with `autoConfirm`.
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        content: {application/json: {schema: {$ref: "#/components/schemas/AcceptRequest"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Appointment"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/appointments/{id}/arrive:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    post:
+      tags: [Booking]
+      operationId: arrive
+      summary: Note that the customer has arrived
+      description: >-
+        Once, for a requested or confirmed booking. It can then neither lapse nor be a no-show.
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Appointment"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/appointments/{id}/mark-paid:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    post:
+      tags: [Booking]
+      operationId: markPaid
+      summary: Note that a booking has been paid
+      description: >-
+        Once, for a booking that has not been cancelled or rejected.
       security: [{oauth: [write]}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -292,26 +509,79 @@ paths:
       description: >-
         Every start offered can be claimed, and every other is refused.
       parameters:
-        - name: serviceId
-          in: query
-          required: true
-          schema: {$ref: "#/components/schemas/Id"}
-        - name: from
-          in: query
-          required: true
-          schema: {$ref: "#/components/schemas/Date"}
-        - name: to
-          in: query
-          required: true
-          description: Included. The range may have up to 93 days.
-          schema: {$ref: "#/components/schemas/Date"}
-        - name: stylistId
-          in: query
-          schema: {$ref: "#/components/schemas/Id"}
-        - name: appointmentId
-          in: query
-          description: A booking to find new times for. It is not in its own way.
-          schema: {$ref: "#/components/schemas/Id"}
+        - {$ref: "#/components/parameters/serviceId"}
+        - {$ref: "#/components/parameters/stylistId"}
+        - {$ref: "#/components/parameters/resourceId"}
+        - {$ref: "#/components/parameters/durationMinutes"}
+        - {$ref: "#/components/parameters/quantity"}
+        - {$ref: "#/components/parameters/from"}
+        - {$ref: "#/components/parameters/to"}
+        - {name: appointmentId, in: query, description: "A booking to move. It is not in its own way.", schema: {$ref: "#/components/schemas/Id"}}
+        - {name: sort, in: query, description: "With fit, the least dead time first.", schema: {enum: [start, fit], default: start}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Availability"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/shops/{shop}/free-ranges:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+    get:
+      tags: [Availability]
+      operationId: freeRanges
+      summary: Find the stretches in which a service can be had
+      description: >-
+        For each stylist, or each resource that is hired alone. A booking that starts on the grid
+        and ends within a range fits, unless it leaves a gap that its service forbids.
+      parameters:
+        - {$ref: "#/components/parameters/serviceId"}
+        - {$ref: "#/components/parameters/stylistId"}
+        - {$ref: "#/components/parameters/resourceId"}
+        - {$ref: "#/components/parameters/durationMinutes"}
+        - {$ref: "#/components/parameters/quantity"}
+        - {$ref: "#/components/parameters/from"}
+        - {$ref: "#/components/parameters/to"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/FreeRanges"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/shops/{shop}/visits/search:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+    post:
+      tags: [Availability]
+      operationId: searchVisits
+      summary: Find the starts of several services in a row
+      description: >-
+        One way for each start, over up to 31 days. It changes nothing.
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/VisitSearch"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/VisitPlans"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/availability/earliest:
+    get:
+      tags: [Availability]
+      operationId: earliest
+      summary: Find the first opening in each of several shops
+      description: >-
+        The earliest first. A shop with none is left out.
+      parameters:
+        - {name: shopIds, in: query, required: true, description: "Up to 50, separated by commas.", schema: {type: string}}
+        - {$ref: "#/components/parameters/serviceId"}
+        - {$ref: "#/components/parameters/stylistId"}
+        - {$ref: "#/components/parameters/resourceId"}
+        - {$ref: "#/components/parameters/durationMinutes"}
+        - {$ref: "#/components/parameters/quantity"}
+        - {$ref: "#/components/parameters/from"}
+        - {$ref: "#/components/parameters/to"}
       responses:
         "200":
           description: OK.
@@ -364,7 +634,7 @@ paths:
       responses:
         "200":
           description: OK.
-          content: {application/json: {schema: {$ref: "#/components/schemas/Company"}}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/ChangedCompany"}}}
         default: {$ref: "#/components/responses/Problem"}
     delete:
       tags: [Catalogue]
@@ -539,6 +809,7 @@ paths:
       operationId: listServices
       summary: List services
       parameters:
+        - {name: category, in: query, schema: {type: string}}
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
       responses:
@@ -602,6 +873,25 @@ paths:
         - {$ref: "#/components/parameters/idempotencyKey"}
       responses:
         "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/shops/{shop}/services:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+    get:
+      tags: [Catalogue]
+      operationId: listServicesOfShop
+      summary: List what a shop offers, on its own terms
+      description: >-
+        Only services for which it has someone and something. `variations` are those of its
+        stylists.
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ServicePage"}}}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/shops/{shop}/stylists/{stylist}/schedule:
@@ -759,6 +1049,277 @@ paths:
     delete:
       tags: [Catalogue]
       operationId: deleteBlock
+      summary: Delete a block
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/shops/{shop}/resources/{resource}/days/{date}:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+      - {$ref: "#/components/parameters/resource"}
+      - {$ref: "#/components/parameters/date"}
+    get:
+      tags: [Availability]
+      operationId: dayOfResource
+      summary: Lay out a resource's day, with reasons
+      description: >-
+        A row for each grid step of the shifts that begin on the date, past midnight if they run
+        that long.
+      parameters:
+        - name: durationMinutes
+          in: query
+          description: By default the shop's slotMinutes.
+          schema: {type: integer, minimum: 1, maximum: 1440}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Day"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/resources:
+    get:
+      tags: [Catalogue]
+      operationId: listResources
+      summary: List resources
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ResourcePage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      tags: [Catalogue]
+      operationId: createResource
+      summary: Add a resource
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/NewResource"}}}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Resource"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/resources/{resource}:
+    parameters:
+      - {$ref: "#/components/parameters/resource"}
+    get:
+      tags: [Catalogue]
+      operationId: getResource
+      summary: Read a resource
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Resource"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      tags: [Catalogue]
+      operationId: updateResource
+      summary: Change a resource
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/ResourceFields"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Resource"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Catalogue]
+      operationId: deleteResource
+      summary: Delete a resource
+      description: >-
+        Refused with `in_use` while appointments are still to come. Past ones are kept.
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/shops/{shop}/resources:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+    get:
+      tags: [Catalogue]
+      operationId: listShopResources
+      summary: List the resources that have a schedule in a shop
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ResourcePage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/shops/{shop}/resources/{resource}/schedule:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+      - {$ref: "#/components/parameters/resource"}
+    get:
+      tags: [Catalogue]
+      operationId: getScheduleOfResource
+      summary: Read a schedule
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Schedule"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      tags: [Catalogue]
+      operationId: putScheduleOfResource
+      summary: Set a schedule, which places the resource in the shop
+      description: >-
+        Refused with `shift_overlap` if the resource would be due in two shops at once.
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/ScheduleFields"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ChangedSchedule"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      tags: [Catalogue]
+      operationId: updateScheduleOfResource
+      summary: Replace the weekly hours, the breaks or the overrides
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/ScheduleFields"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ChangedSchedule"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Catalogue]
+      operationId: deleteScheduleOfResource
+      summary: Take the resource out of the shop
+      description: >-
+        Refused with `in_use` while appointments are still to come. Past ones are kept.
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/shops/{shop}/resources/{resource}/schedule/overrides/{date}:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+      - {$ref: "#/components/parameters/resource"}
+      - {$ref: "#/components/parameters/date"}
+    put:
+      tags: [Catalogue]
+      operationId: putOverrideOfResource
+      summary: Replace one date's shifts
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/OverrideRequest"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ChangedSchedule"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Catalogue]
+      operationId: deleteOverrideOfResource
+      summary: Put a date back on its weekly hours
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ChangedSchedule"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/shops/{shop}/resources/{resource}/blocks:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+      - {$ref: "#/components/parameters/resource"}
+    get:
+      tags: [Catalogue]
+      operationId: listBlocksOfResource
+      summary: List blocks
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/BlockPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      tags: [Catalogue]
+      operationId: createBlockOfResource
+      summary: Add a block
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/NewBlock"}}}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ChangedBlock"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/shops/{shop}/resources/{resource}/blocks/{block}:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+      - {$ref: "#/components/parameters/resource"}
+      - {$ref: "#/components/parameters/block"}
+    get:
+      tags: [Catalogue]
+      operationId: getBlockOfResource
+      summary: Read a block
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Block"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      tags: [Catalogue]
+      operationId: updateBlockOfResource
+      summary: Change a block
+      security: [{oauth: [write]}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/BlockFields"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ChangedBlock"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Catalogue]
+      operationId: deleteBlockOfResource
       summary: Delete a block
       security: [{oauth: [write]}]
       parameters:
@@ -938,6 +1499,14 @@ components:
     id: {name: id, in: path, required: true, schema: {$ref: "#/components/schemas/Id"}}
     shop: {name: shop, in: path, required: true, schema: {$ref: "#/components/schemas/Id"}}
     stylist: {name: stylist, in: path, required: true, schema: {$ref: "#/components/schemas/Id"}}
+    resource: {name: resource, in: path, required: true, schema: {$ref: "#/components/schemas/Id"}}
+    serviceId: {name: serviceId, in: query, required: true, schema: {$ref: "#/components/schemas/Id"}}
+    stylistId: {name: stylistId, in: query, schema: {$ref: "#/components/schemas/Id"}}
+    resourceId: {name: resourceId, in: query, schema: {$ref: "#/components/schemas/Id"}}
+    durationMinutes: {name: durationMinutes, in: query, description: Of a flexible service., schema: {type: integer}}
+    quantity: {name: quantity, in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 1}}
+    from: {name: from, in: query, required: true, schema: {$ref: "#/components/schemas/Date"}}
+    to: {name: to, in: query, required: true, description: Included. Up to 93 days in all., schema: {$ref: "#/components/schemas/Date"}}
     service: {name: service, in: path, required: true, schema: {$ref: "#/components/schemas/Id"}}
     block: {name: block, in: path, required: true, schema: {$ref: "#/components/schemas/Id"}}
     customer: {name: customer, in: path, required: true, schema: {$ref: "#/components/schemas/Id"}}
@@ -965,8 +1534,21 @@ components:
     Instant: {type: string, format: date-time}
     TimeOfDay: {type: string, pattern: "^(([01]?[0-9]|2[0-3]):[0-5][0-9]|24:00)$"}
     Decimal: {type: string, pattern: "^[0-9]{1,12}(\\.[0-9]{1,4})?$", examples: ["35.00"]}
+    Amount: {type: string, pattern: "^[0-9]+(\\.[0-9]+)?$", description: In the currency's own digits.}
     Weekday: {enum: [monday, tuesday, wednesday, thursday, friday, saturday, sunday]}
-    Status: {enum: [held, expired, released, requested, confirmed, rejected, cancelled, completed, no_show]}
+    Status: {enum: [held, expired, released, reserved, requested, confirmed, rejected, cancelled, completed, no_show]}
+    OptionalId: {type: [string, "null"]}
+    OptionalInstant: {type: [string, "null"], format: date-time}
+    OptionalDecimal: {oneOf: [{$ref: "#/components/schemas/Decimal"}, {type: "null"}]}
+    Weekdays: {type: array, minItems: 1, items: {$ref: "#/components/schemas/Weekday"}}
+    Holidays: {type: array, maxItems: 200, items: {$ref: "#/components/schemas/Holiday"}}
+    PeakPrices: {type: array, maxItems: 20, items: {$ref: "#/components/schemas/PeakPrice"}}
+    Capacity: {type: integer, minimum: 1, maximum: 200, default: 1, description: "Seats, each booked on its own."}
+    Clashes: {type: array, items: {$ref: "#/components/schemas/Clash"}}
+    Override:
+      type: array
+      description: Rules that staff set aside. An overlap is never allowed.
+      items: {enum: [hours, grid, notice, horizon, gaps]}
     Ids: {type: array, items: {$ref: "#/components/schemas/Id"}}
     Shifts: {type: array, maxItems: 12, items: {$ref: "#/components/schemas/Hours"}}
 
@@ -979,31 +1561,181 @@ components:
         status: {type: integer}
         code:
           enum: [invalid_request, unauthenticated, forbidden, not_found, method_not_allowed,
-            slot_taken, outside_hours, off_grid, too_soon, too_far, invalid_transition, order_closed,
+            slot_taken, outside_hours, off_grid, too_soon, too_far, leaves_gap, too_late,
+            invalid_transition, order_closed,
             order_expired, already_exists, in_use, shift_overlap, limit_reached, too_large,
             idempotency_key_reused, unavailable, internal_error]
         detail: {type: string}
         field: {type: string, description: "The field at fault, such as customer.email."}
+        clashes: {$ref: "#/components/schemas/Clashes", description: "Of a series that was refused."}
 
-    HoldRequest:
+    Choice:
       type: object
-      required: [shopId, serviceId, start]
+      required: [serviceId]
+      properties:
+        serviceId: {$ref: "#/components/schemas/Id"}
+        stylistId: {$ref: "#/components/schemas/Id", description: "By default as the service's assignment says."}
+        resourceId: {$ref: "#/components/schemas/Id", description: "The one to take from its pool. By default any."}
+        durationMinutes: {type: integer, description: "Of a flexible service. By default its least."}
+        quantity: {type: integer, minimum: 1, maximum: 200, default: 1}
+
+    Wish:
+      allOf: [{$ref: "#/components/schemas/Choice"}]
+      required: [shopId, start]
       properties:
         shopId: {$ref: "#/components/schemas/Id"}
-        serviceId: {$ref: "#/components/schemas/Id"}
         start: {$ref: "#/components/schemas/Instant"}
-        stylistId: {$ref: "#/components/schemas/Id", description: "By default anyone free."}
+        override: {$ref: "#/components/schemas/Override"}
+
+    Remarks:
+      type: object
+      properties:
+        notes: {type: [string, "null"], maxLength: 2000}
+        metadata: {type: object, maxProperties: 50, additionalProperties: {type: string, maxLength: 500}}
+        customFields:
+          type: object
+          description: Answers to the company's custom fields.
+          additionalProperties: {type: [string, number, boolean]}
+
+    HoldRequest:
+      allOf: [{$ref: "#/components/schemas/Wish"}]
+      properties:
         orderId: {$ref: "#/components/schemas/Id", description: "By default a new order."}
 
     BookingRequest:
+      allOf: [{$ref: "#/components/schemas/Wish"}, {$ref: "#/components/schemas/Remarks"}]
+      properties:
+        customer: {$ref: "#/components/schemas/NewCustomer", description: "Left out for a walk-in."}
+
+    ReservationRequest:
+      allOf: [{$ref: "#/components/schemas/BookingRequest"}]
+      properties:
+        expiresAt: {$ref: "#/components/schemas/Instant", description: "By default never."}
+
+    SeriesRequest:
+      allOf: [{$ref: "#/components/schemas/BookingRequest"}]
+      required: [count]
+      properties:
+        count: {type: integer, minimum: 2, maximum: 100}
+        everyWeeks: {type: integer, minimum: 1, maximum: 52, default: 1}
+        skipClashes: {type: boolean, default: false, description: "Book the dates that can be had."}
+
+    Series:
       type: object
-      required: [shopId, serviceId, start]
+      required: [id, appointments, clashes]
+      properties:
+        id: {$ref: "#/components/schemas/Id", description: "Also the id of its order."}
+        appointments: {type: array, items: {$ref: "#/components/schemas/Appointment"}}
+        clashes: {$ref: "#/components/schemas/Clashes", description: "The dates that were skipped."}
+
+    Clash:
+      type: object
+      required: [start, code]
+      properties:
+        start: {$ref: "#/components/schemas/Instant"}
+        code: {enum: [too_soon, too_far, outside_hours, off_grid, slot_taken, leaves_gap]}
+
+    Visit:
+      type: object
+      required: [steps]
+      properties:
+        steps: {type: array, minItems: 1, maxItems: 6, items: {$ref: "#/components/schemas/Choice"}}
+        maxWaitMinutes: {type: integer, minimum: 0, maximum: 240, default: 0}
+
+    VisitRequest:
+      allOf: [{$ref: "#/components/schemas/Visit"}]
+      required: [shopId, start]
       properties:
         shopId: {$ref: "#/components/schemas/Id"}
-        serviceId: {$ref: "#/components/schemas/Id"}
         start: {$ref: "#/components/schemas/Instant"}
-        stylistId: {$ref: "#/components/schemas/Id", description: "By default anyone free."}
-        customer: {$ref: "#/components/schemas/NewCustomer", description: "Left out for a walk-in."}
+        override: {$ref: "#/components/schemas/Override"}
+        orderId: {$ref: "#/components/schemas/Id", description: "By default a new order."}
+
+    VisitSearch:
+      allOf: [{$ref: "#/components/schemas/Visit"}]
+      required: [from, to]
+      properties:
+        from: {$ref: "#/components/schemas/Date"}
+        to: {$ref: "#/components/schemas/Date"}
+
+    VisitPlans:
+      type: object
+      required: [visits]
+      properties:
+        visits:
+          type: array
+          items:
+            type: object
+            required: [start, end, steps]
+            properties:
+              start: {$ref: "#/components/schemas/Instant"}
+              end: {$ref: "#/components/schemas/Instant"}
+              steps: {type: array, items: {$ref: "#/components/schemas/Placement"}}
+
+    WaitlistRequest:
+      allOf: [{$ref: "#/components/schemas/Choice"}]
+      required: [shopId, from, to, customer]
+      properties:
+        shopId: {$ref: "#/components/schemas/Id"}
+        from: {$ref: "#/components/schemas/Instant", description: "The first start that will do."}
+        to: {$ref: "#/components/schemas/Instant", description: "Excluded, and within 31 days of from."}
+        customer: {$ref: "#/components/schemas/NewCustomer"}
+
+    WaitlistEntry:
+      type: object
+      required: [id, status, shopId, serviceId, stylistId, resourceId, durationMinutes, quantity, from,
+        to, customer, offerId, createdAt]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        status: {enum: [waiting, offered, booked, declined, lapsed, expired, withdrawn]}
+        shopId: {$ref: "#/components/schemas/Id"}
+        serviceId: {$ref: "#/components/schemas/Id"}
+        stylistId: {$ref: "#/components/schemas/OptionalId"}
+        resourceId: {$ref: "#/components/schemas/OptionalId"}
+        durationMinutes: {type: [integer, "null"]}
+        quantity: {type: integer}
+        from: {$ref: "#/components/schemas/Instant"}
+        to: {$ref: "#/components/schemas/Instant"}
+        customer: {$ref: "#/components/schemas/Customer"}
+        offerId: {$ref: "#/components/schemas/OptionalId", description: "The reservation that was made for it."}
+        createdAt: {$ref: "#/components/schemas/Instant"}
+
+    WaitlistPage:
+      type: object
+      required: [items, nextCursor]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/WaitlistEntry"}}
+        nextCursor: {type: [string, "null"]}
+
+    CancelRequest:
+      type: object
+      properties:
+        following: {type: boolean, default: false, description: "Also the later ones of its series."}
+        byCustomer: {type: boolean, default: false, description: "Applies the shop's cut-off."}
+
+    AcceptRequest:
+      allOf: [{$ref: "#/components/schemas/Remarks"}]
+      properties:
+        customer: {$ref: "#/components/schemas/NewCustomer", description: "For a reservation that has none."}
+
+    Revision:
+      type: object
+      required: [at, actor, type, changes]
+      properties:
+        at: {$ref: "#/components/schemas/Instant"}
+        actor: {type: string, description: "A credential's id, or system."}
+        type: {enum: [appointment.created, appointment.rescheduled, appointment.cancelled, appointment.updated]}
+        changes:
+          type: object
+          description: The appointment's fields that changed.
+          additionalProperties: {type: object, required: [from, to], properties: {from: {}, to: {}}}
+
+    RevisionPage:
+      type: object
+      required: [items, nextCursor]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Revision"}}
+        nextCursor: {type: [string, "null"]}
 
     OrderRequest:
       type: object
@@ -1012,7 +1744,7 @@ components:
         shopId: {$ref: "#/components/schemas/Id"}
 
     SubmitRequest:
-      type: object
+      allOf: [{$ref: "#/components/schemas/Remarks"}]
       required: [customer]
       properties:
         customer: {$ref: "#/components/schemas/NewCustomer"}
@@ -1029,23 +1761,43 @@ components:
         start: {$ref: "#/components/schemas/Instant"}
         stylistId: {$ref: "#/components/schemas/Id", description: "By default the same."}
         serviceId: {$ref: "#/components/schemas/Id", description: "By default the same."}
+        resourceId: {$ref: "#/components/schemas/Id", description: "By default the same, if it is free."}
+        durationMinutes: {type: integer, description: "By default the same."}
+        override: {$ref: "#/components/schemas/Override"}
+        byCustomer: {type: boolean, default: false, description: "Applies the shop's cut-off."}
+
+    Placement:
+      type: object
+      required: [serviceId, stylistIds, resourceIds, start, end, allDay, quantity, price, tax, deposit,
+        currency]
+      properties:
+        serviceId: {$ref: "#/components/schemas/Id"}
+        stylistIds: {$ref: "#/components/schemas/Ids"}
+        resourceIds: {$ref: "#/components/schemas/Ids"}
+        start: {$ref: "#/components/schemas/Instant"}
+        end: {$ref: "#/components/schemas/Instant"}
+        allDay: {type: boolean}
+        quantity: {type: integer}
+        price: {$ref: "#/components/schemas/Amount", description: "All that the customer pays."}
+        tax: {$ref: "#/components/schemas/Amount", description: "The part of the price that is tax."}
+        deposit: {$ref: "#/components/schemas/Amount", description: "The part of the price that is due in advance."}
+        currency: {type: string}
 
     Appointment:
-      type: object
-      required: [id, status, shopId, serviceId, stylistIds, start, end, orderId, expiresAt, price,
-        currency, customer, trackingUrl, createdAt]
+      description: A hold has none of the fields that are not required.
+      allOf: [{$ref: "#/components/schemas/Placement"}, {$ref: "#/components/schemas/Remarks"}]
+      required: [id, status, shopId, orderId, expiresAt, customer, trackingUrl, createdAt]
       properties:
         id: {$ref: "#/components/schemas/Id"}
         status: {$ref: "#/components/schemas/Status"}
         shopId: {$ref: "#/components/schemas/Id"}
-        serviceId: {$ref: "#/components/schemas/Id"}
-        stylistIds: {$ref: "#/components/schemas/Ids"}
-        start: {$ref: "#/components/schemas/Instant"}
-        end: {$ref: "#/components/schemas/Instant"}
         orderId: {$ref: "#/components/schemas/Id"}
-        expiresAt: {type: [string, "null"], format: date-time, description: "Of a hold."}
-        price: {$ref: "#/components/schemas/Decimal"}
-        currency: {type: string}
+        expiresAt: {$ref: "#/components/schemas/OptionalInstant", description: "When a hold ends, or a booking lapses unless answered or paid."}
+        seriesId: {$ref: "#/components/schemas/OptionalId"}
+        waitlistId: {$ref: "#/components/schemas/OptionalId", description: "The entry that it was offered to."}
+        arrivedAt: {$ref: "#/components/schemas/OptionalInstant"}
+        paidAt: {$ref: "#/components/schemas/OptionalInstant"}
+        cancelReason: {enum: [lapsed, declined, unanswered, unpaid, null]}
         customer:
           description: As given with the booking. Null for a hold or a walk-in.
           oneOf: [{$ref: "#/components/schemas/Customer"}, {type: "null"}]
@@ -1088,11 +1840,33 @@ components:
 
     Opening:
       type: object
-      required: [start, end, stylistIds]
+      description: Where the stylists' terms differ, it has the earliest end and the lowest price.
+      required: [start, end, stylistIds, resourceIds, capacity, price, currency]
       properties:
+        shopId: {$ref: "#/components/schemas/Id", description: "When several shops were asked."}
         start: {$ref: "#/components/schemas/Instant"}
         end: {$ref: "#/components/schemas/Instant"}
         stylistIds: {$ref: "#/components/schemas/Ids"}
+        resourceIds: {$ref: "#/components/schemas/Ids", description: "What can be hired, for a service that takes no stylist."}
+        capacity: {type: integer, description: "Free seats, summed over them all."}
+        price: {$ref: "#/components/schemas/Amount"}
+        currency: {type: string}
+        deadMinutes: {type: integer, description: "With sort=fit: time left too short for any service."}
+
+    FreeRanges:
+      type: object
+      required: [ranges]
+      properties:
+        ranges:
+          type: array
+          items:
+            type: object
+            required: [start, end, stylistIds, resourceIds]
+            properties:
+              start: {$ref: "#/components/schemas/Instant"}
+              end: {$ref: "#/components/schemas/Instant"}
+              stylistIds: {$ref: "#/components/schemas/Ids"}
+              resourceIds: {$ref: "#/components/schemas/Ids"}
 
     Day:
       type: object
@@ -1114,16 +1888,39 @@ components:
             short by the end of the shift.
         label: {type: [string, "null"], description: "The name of the break."}
 
+    Holiday:
+      type: object
+      required: [from]
+      properties:
+        from: {$ref: "#/components/schemas/Date"}
+        to: {$ref: "#/components/schemas/Date", description: "Included. By default the same date."}
+        label: {type: [string, "null"], maxLength: 200}
+
+    CustomField:
+      type: object
+      required: [key, type]
+      properties:
+        key: {type: string, pattern: "^[A-Za-z][A-Za-z0-9_]{0,39}$"}
+        label: {$ref: "#/components/schemas/Name"}
+        type: {enum: [text, number, boolean, date, choice]}
+        required: {type: boolean, default: false}
+        options: {type: array, maxItems: 100, items: {$ref: "#/components/schemas/Name"}}
+
     CompanyFields:
       type: object
       properties:
         name: {$ref: "#/components/schemas/Name"}
+        holidays: {$ref: "#/components/schemas/Holidays"}
+        customFields: {type: array, maxItems: 50, items: {$ref: "#/components/schemas/CustomField"}}
 
     Company:
       allOf: [{$ref: "#/components/schemas/CompanyFields"}]
-      required: [id, name]
+      required: [id, name, holidays, customFields]
       properties:
         id: {$ref: "#/components/schemas/Id"}
+
+    ChangedCompany:
+      allOf: [{$ref: "#/components/schemas/Company"}, {$ref: "#/components/schemas/ChangeOfHours"}]
 
     ShopFields:
       type: object
@@ -1141,6 +1938,14 @@ components:
           default: 90
           description: The last bookable date is this many days after today.
         autoConfirm: {type: boolean, default: false}
+        taxPercent: {$ref: "#/components/schemas/Decimal", description: "From 0, the default, to 100."}
+        taxIncluded: {type: boolean, default: true, description: "Otherwise it is added to each price."}
+        cancelCutoffMinutes: {type: integer, minimum: 0, maximum: 525600, default: 0}
+        rescheduleCutoffMinutes: {type: integer, minimum: 0, maximum: 525600, default: 0}
+        unansweredExpirySeconds: {type: [integer, "null"], minimum: 1, maximum: 31536000}
+        unpaidExpirySeconds: {type: [integer, "null"], minimum: 1, maximum: 31536000}
+        waitlistOfferSeconds: {type: integer, minimum: 1, maximum: 86400, default: 900}
+        holidays: {$ref: "#/components/schemas/Holidays"}
 
     NewShop:
       allOf: [{$ref: "#/components/schemas/ShopFields"}]
@@ -1179,6 +1984,7 @@ components:
       properties:
         name: {$ref: "#/components/schemas/Name"}
         screenName: {type: [string, "null"], maxLength: 200, description: Unique within a shop.}
+        capacity: {$ref: "#/components/schemas/Capacity"}
 
     NewStylist:
       allOf: [{$ref: "#/components/schemas/StylistFields"}]
@@ -1197,6 +2003,30 @@ components:
         items: {type: array, items: {$ref: "#/components/schemas/Stylist"}}
         nextCursor: {type: [string, "null"]}
 
+    ResourceFields:
+      type: object
+      description: A room, a basin, a machine or a court.
+      properties:
+        name: {$ref: "#/components/schemas/Name"}
+        capacity: {$ref: "#/components/schemas/Capacity"}
+
+    NewResource:
+      allOf: [{$ref: "#/components/schemas/ResourceFields"}]
+      required: [name]
+
+    Resource:
+      allOf: [{$ref: "#/components/schemas/ResourceFields"}]
+      required: [id, name, capacity]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+
+    ResourcePage:
+      type: object
+      required: [items, nextCursor]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Resource"}}
+        nextCursor: {type: [string, "null"]}
+
     ServiceFields:
       type: object
       properties:
@@ -1207,6 +2037,35 @@ components:
         bufferBeforeMinutes: {type: integer, minimum: 0, maximum: 720, default: 0}
         bufferAfterMinutes: {type: integer, minimum: 0, maximum: 720, default: 0}
         processing: {type: array, maxItems: 10, items: {$ref: "#/components/schemas/Processing"}}
+        category: {type: [string, "null"], maxLength: 200}
+        maxDurationMinutes: {type: [integer, "null"], maximum: 1440, description: "Makes the length flexible."}
+        allDay: {type: boolean, default: false}
+        assignment: {enum: [balanced, random, choice, all, none], default: balanced}
+        resourcePools: {type: array, maxItems: 4, items: {$ref: "#/components/schemas/Ids"}, description: "It needs one from each."}
+        weekdays: {$ref: "#/components/schemas/Weekdays"}
+        preventUnbookableGaps: {type: boolean, default: false}
+        priceUnit: {enum: [fixed, hour], default: fixed}
+        peakPrices: {$ref: "#/components/schemas/PeakPrices"}
+        depositPercent: {$ref: "#/components/schemas/OptionalDecimal"}
+        depositAmount: {$ref: "#/components/schemas/OptionalDecimal"}
+        variations: {type: array, maxItems: 5000, items: {$ref: "#/components/schemas/Variation"}}
+
+    PeakPrice:
+      allOf: [{$ref: "#/components/schemas/Hours"}]
+      required: [price]
+      properties:
+        days: {$ref: "#/components/schemas/Weekdays", description: "By default all."}
+        price: {$ref: "#/components/schemas/Decimal"}
+
+    Variation:
+      type: object
+      description: Other terms in a shop, with a stylist, or both. The more specific one counts.
+      properties:
+        shopId: {$ref: "#/components/schemas/OptionalId"}
+        stylistId: {$ref: "#/components/schemas/OptionalId"}
+        durationMinutes: {type: [integer, "null"]}
+        price: {$ref: "#/components/schemas/OptionalDecimal"}
+        peakPrices: {oneOf: [{$ref: "#/components/schemas/PeakPrices"}, {type: "null"}]}
 
     Processing:
       type: object
@@ -1218,7 +2077,8 @@ components:
 
     NewService:
       allOf: [{$ref: "#/components/schemas/ServiceFields"}]
-      required: [name, durationMinutes, price, stylistIds]
+      description: It also needs durationMinutes or allDay, and stylistIds or resourcePools.
+      required: [name, price]
 
     Service:
       allOf: [{$ref: "#/components/schemas/ServiceFields"}]
@@ -1266,10 +2126,12 @@ components:
 
     Schedule:
       allOf: [{$ref: "#/components/schemas/ScheduleFields"}]
-      required: [shopId, stylistId, weekly, breaks, overrides]
+      description: It has stylistId or resourceId.
+      required: [shopId, weekly, breaks, overrides]
       properties:
         shopId: {$ref: "#/components/schemas/Id"}
         stylistId: {$ref: "#/components/schemas/Id"}
+        resourceId: {$ref: "#/components/schemas/Id"}
 
     ChangedSchedule:
       allOf: [{$ref: "#/components/schemas/Schedule"}, {$ref: "#/components/schemas/ChangeOfHours"}]
@@ -1293,11 +2155,13 @@ components:
 
     Block:
       allOf: [{$ref: "#/components/schemas/BlockFields"}]
-      required: [id, shopId, stylistId, start, end, reason]
+      description: It has stylistId or resourceId.
+      required: [id, shopId, start, end, reason]
       properties:
         id: {$ref: "#/components/schemas/Id"}
         shopId: {$ref: "#/components/schemas/Id"}
         stylistId: {$ref: "#/components/schemas/Id"}
+        resourceId: {$ref: "#/components/schemas/Id"}
 
     BlockPage:
       type: object

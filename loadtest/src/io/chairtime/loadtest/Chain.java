@@ -1,5 +1,6 @@
 package io.chairtime.loadtest;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.chairtime.http.Formats;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
@@ -24,9 +25,6 @@ public record Chain(String serviceId, List<Chair> chairs) {
   public record Chair(String shopId, String stylistId) {}
 
   public static Chain create(ApiClient api, int shops, int stylistsPerShop) {
-    JsonObject weekly = new JsonObject();
-    for (DayOfWeek day : DayOfWeek.values())
-      weekly.put(Formats.write(day), JsonArray.of(JsonObject.of("start", "09:00", "end", "21:00")));
     List<Chair> chairs = new ArrayList<>();
     for (int shop = 0; shop < shops; shop++) {
       String shopId =
@@ -42,26 +40,36 @@ public record Chain(String serviceId, List<Chair> chairs) {
                       "maxAdvanceDays",
                       730))
               .id();
-      for (int stylist = 0; stylist < stylistsPerShop; stylist++) {
-        String id = api.post("/v1/stylists", JsonObject.of("name", "Stylist " + stylist)).id();
-        api.send(
-                "PUT",
-                "/v1/shops/" + shopId + "/stylists/" + id + "/schedule",
-                JsonObject.of("weekly", weekly))
-            .expect(200);
-        chairs.add(new Chair(shopId, id));
-      }
+      for (int stylist = 0; stylist < stylistsPerShop; stylist++)
+        chairs.add(new Chair(shopId, add(api, shopId, "stylists")));
     }
-    return new Chain(addService(api, chairs, 30), chairs);
+    return new Chain(addService(api, chairs, JsonObject.of()), chairs);
   }
 
-  /** Gives the id of a new service that all these stylists perform. */
-  public static String addService(ApiClient api, List<Chair> chairs, int minutes) {
+  /** Gives the id of a new one of a shop's "stylists" or "resources". */
+  @CanIgnoreReturnValue
+  public static String add(ApiClient api, String shopId, String kind) {
+    JsonObject weekly = new JsonObject();
+    for (DayOfWeek day : DayOfWeek.values())
+      weekly.put(Formats.write(day), JsonArray.of(JsonObject.of("start", "09:00", "end", "21:00")));
+    String id = api.post("/v1/" + kind, JsonObject.of("name", "Sample")).id();
+    api.send(
+            "PUT",
+            "/v1/shops/%s/%s/%s/schedule".formatted(shopId, kind, id),
+            JsonObject.of("weekly", weekly))
+        .expect(200);
+    return id;
+  }
+
+  /**
+   * Gives the id of a new service of all these stylists: a half hour, unless the terms say more.
+   */
+  public static String addService(ApiClient api, List<Chair> chairs, JsonObject terms) {
     List<String> everyone = chairs.stream().map(Chair::stylistId).toList();
     JsonObject service =
         JsonObject.of(
-            "name", "Cut", "durationMinutes", minutes, "price", "35.00", "stylistIds", everyone);
-    return api.post("/v1/services", service).id();
+            "name", "Cut", "durationMinutes", 30, "price", "35.00", "stylistIds", everyone);
+    return api.post("/v1/services", service.mergeIn(terms)).id();
   }
 
   /** The part of the chain in these shops. */

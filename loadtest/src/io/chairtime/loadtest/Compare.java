@@ -93,21 +93,12 @@ final class Compare implements Callable<Integer> {
     }
     try (Workspace workspace = new Workspace()) {
       int redisPort = startRedis(workspace);
-      int port = Child.freePort();
-      Path data = workspace.resolve("data");
-      ApiClient node = new ApiClient("http://127.0.0.1:" + port);
-      workspace
-          .keep(
-              Child.start(
-                  workspace.resolve("node.log"),
-                  Child.chairtime("demo", "--port", port, "--data-dir", data)))
-          .until(node::isReady);
-      JsonObject credentials = new JsonObject(Files.readString(data.resolve("credentials.json")));
-      Chain chain = Chain.create(node.signedIn(credentials), shops, 8);
-      Supplier<WinningClaims> claims =
-          () -> new WinningClaims(chain, node.token(credentials, "write"));
+      DemoNode node = DemoNode.start(workspace);
+      int port = node.port();
+      Chain chain = Chain.create(node.api(), shops, 8);
+      Supplier<WinningClaims> claims = () -> new WinningClaims(chain, node.token("write"));
 
-      DatabaseUrl url = EmbeddedPostgres.runningIn(data).orElseThrow();
+      DatabaseUrl url = EmbeddedPostgres.runningIn(node.data()).orElseThrow();
       Connection database = workspace.keep(url.dataSource().getConnection());
       int postgres =
           startBaseline(
@@ -118,11 +109,7 @@ final class Compare implements Callable<Integer> {
       List<Target> targets =
           List.of(
               new Target(
-                  "hold",
-                  "chairtime",
-                  port,
-                  ours.holds(),
-                  writeBehind(node.signedIn(credentials), database)),
+                  "hold", "chairtime", port, ours.holds(), writeBehind(node.api(), database)),
               new Target(
                   "hold",
                   "floor",

@@ -1,18 +1,27 @@
 package io.chairtime.loadtest;
 
 import io.chairtime.model.Bitmap;
+import io.chairtime.model.Choice;
 import io.chairtime.model.Claim;
+import io.chairtime.model.Company;
+import io.chairtime.model.Demand;
+import io.chairtime.model.Diary;
 import io.chairtime.model.Footprint;
 import io.chairtime.model.Hours;
 import io.chairtime.model.Minutes;
+import io.chairtime.model.Placement;
+import io.chairtime.model.Planner;
+import io.chairtime.model.Resource;
 import io.chairtime.model.ResourceDay;
 import io.chairtime.model.Rota;
 import io.chairtime.model.Schedule;
+import io.chairtime.model.Service;
 import io.chairtime.model.Shop;
 import io.chairtime.model.ShopCatalog;
 import io.chairtime.model.Span;
-import io.chairtime.model.Stylist;
+import io.chairtime.model.Timing;
 import io.chairtime.model.WallClock;
+import java.math.BigDecimal;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -22,6 +31,8 @@ import java.util.Currency;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -47,7 +58,7 @@ import org.openjdk.jmh.annotations.Warmup;
 public class DayBenchmark {
   private static final long STYLIST = 1;
   private static final int STARTS = 22;
-  private static final Footprint HALF_HOUR = Footprint.plain(30);
+  private static final Choice CUT = new Choice(2, STYLIST);
   private static final Footprint HOUR_WITH_BUFFER = new Footprint(60, List.of(new Span(0, 70)));
 
   private final Instant now = Instant.parse("2027-03-01T12:00:00Z");
@@ -64,16 +75,20 @@ public class DayBenchmark {
       weekly.put(day, List.of(Hours.between(9 * 60, 21 * 60)));
     Schedule.Break lunch =
         new Schedule.Break(List.of(DayOfWeek.values()), Hours.between(12 * 60, 13 * 60), "Lunch");
-    Rota rota = new Rota(settings, new Schedule(weekly, List.of(lunch), Map.of()), List.of());
-    Stylist stylist = new Stylist(STYLIST, new Stylist.Details("Sam", null));
+    Rota rota =
+        new Rota(settings, List.of(), new Schedule(weekly, List.of(lunch), Map.of()), List.of());
+    Resource stylist =
+        new Resource(STYLIST, Resource.Kind.STYLIST, new Resource.Details("Sam", null, 1));
+    Service.Details cut = Service.Details.plain("Cut", Timing.plain(30), new BigDecimal("35.00"));
     catalog =
         new ShopCatalog(
+            new Company(1, "Chain", List.of(), List.of()),
             new Shop(1, 1, "shop", "key", settings),
             List.of(new ShopCatalog.Member(stylist, rota, List.of())),
-            List.of());
+            List.of(new Service(CUT.serviceId(), cut, List.of(STYLIST), List.of(), List.of())));
     date =
         WallClock.of(settings.timeZone()).span(LocalDate.of(2027, 3, 5), LocalDate.of(2027, 3, 5));
-    Bitmap open = rota.starts(date, 30);
+    Bitmap open = new Diary(catalog, date).page(STYLIST).starts(date, Footprint.plain(30));
     for (long start = open.next(date.from()); start < open.to(); start = open.next(start + 1))
       starts.add(Minutes.toInstant(start));
     busyDay = new ResourceDay(STYLIST, date);
@@ -82,7 +97,10 @@ public class DayBenchmark {
     }
   }
 
-  /** A winning claim with every rule checked, averaged over filling an empty day. */
+  /**
+   * A winning claim with every rule checked and its price worked out, averaged over filling an
+   * empty day.
+   */
   @Benchmark
   @OperationsPerInvocation(STARTS)
   public ResourceDay claim() {
@@ -101,19 +119,19 @@ public class DayBenchmark {
   /** Every bookable start of the busy day: hours, break, grid, notice and taken time. */
   @Benchmark
   public Bitmap scan() {
-    Bitmap eligible = catalog.starts(STYLIST, date, HOUR_WITH_BUFFER.minutes(), now);
-    eligible.removeAll(busyDay.scan(HOUR_WITH_BUFFER, 0, ResourceDay.NO_ONE, now.toEpochMilli()));
-    return eligible;
+    Diary diary =
+        new Diary(catalog, new Span(date.from(), date.to() + HOUR_WITH_BUFFER.reach().to()));
+    diary.add(STYLIST, busyDay.look(ResourceDay.NO_ONE, now.toEpochMilli()));
+    return diary.page(STYLIST).starts(catalog.settings().bookable(now), HOUR_WITH_BUFFER);
   }
 
   private void claim(ResourceDay day, int index) {
     Instant start = starts.get(index);
-    boolean won =
-        catalog.refusal(start, now) == null
-            && catalog.member(STYLIST).rota().refusal(start, 30) == null
-            && day.claim(
-                Claim.lasting(index + 1L, HALF_HOUR.place(STYLIST, Minutes.floor(start))),
-                now.toEpochMilli());
+    Demand demand = Demand.of(catalog, CUT, Set.of());
+    Diary diary =
+        new Diary(catalog, demand.reach(new Span(Minutes.floor(start), Minutes.floor(start) + 1)));
+    Placement placement = new Planner(demand, diary, now).place(start, ThreadLocalRandom.current());
+    boolean won = day.claim(Claim.lasting(index + 1L, placement.intervals()), now.toEpochMilli());
     if (!won) throw new IllegalStateException("A claim was refused");
   }
 }

@@ -2,6 +2,7 @@ package io.chairtime.loadtest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -22,7 +23,7 @@ import org.HdrHistogram.Histogram;
  * can.
  */
 public final class Generator {
-  private static final byte[] CREATED = "HTTP/1.1 201".getBytes(UTF_8);
+  private static final byte[] SUCCESS = "HTTP/1.1 2".getBytes(UTF_8);
   private static final byte[] LENGTH = "content-length: ".getBytes(UTF_8);
   private static final byte[] END_OF_HEAD = "\r\n\r\n".getBytes(UTF_8);
   private static final long SILENCE_MILLIS = 30_000;
@@ -32,7 +33,7 @@ public final class Generator {
 
   private static final class Connection {
     final ByteBuffer out = ByteBuffer.allocateDirect(4096);
-    final ByteBuffer in = ByteBuffer.allocate(4096);
+    ByteBuffer in = ByteBuffer.allocate(4096);
     long sentNanos;
   }
 
@@ -45,7 +46,8 @@ public final class Generator {
     this.requests = requests;
   }
 
-  /** Fails on any answer but 201, so a figure never counts a refusal. */
+  /** Fails on any answer but a success, so a figure never counts a refusal. */
+  @CanIgnoreReturnValue
   public static Result run(int port, int connections, Duration time, Consumer<ByteBuffer> requests)
       throws IOException {
     try (Selector selector = Selector.open()) {
@@ -108,10 +110,12 @@ public final class Generator {
     int length = 0;
     for (int at = after(LENGTH, bytes, body); at >= 0 && bytes[at] != '\r'; at++)
       length = length * 10 + bytes[at] - '0';
+    if (bytes.length < body + length)
+      connection.in = ByteBuffer.allocate(body + length).put(bytes, 0, size);
     if (size < body + length) return false;
     latencies.recordValue(System.nanoTime() - connection.sentNanos);
-    if (after(CREATED, bytes, CREATED.length) < 0)
-      throw new IOException("A claim did not win: " + new String(bytes, 0, size, UTF_8));
+    if (after(SUCCESS, bytes, SUCCESS.length) < 0)
+      throw new IOException("A request was refused: " + new String(bytes, 0, size, UTF_8));
     connection.in.clear();
     return true;
   }

@@ -1,10 +1,13 @@
 -- Companies and access ---------------------------------------------------------------------------
 
+-- Here and below, a text column of JSON holds a record that Postgres has no need to look into.
 create table companies (
-  id         bigint generated always as identity primary key,
-  name       text not null,
-  created_at timestamptz not null default now(),
-  deleted_at timestamptz
+  id            bigint generated always as identity primary key,
+  name          text not null,
+  holidays      text not null default '[]',
+  custom_fields text not null default '[]',
+  created_at    timestamptz not null default now(),
+  deleted_at    timestamptz
 );
 
 -- People who sign in. A customer's account will belong to no company, hence the separate roles.
@@ -64,11 +67,14 @@ create table shops (
   min_notice_minutes int not null,
   max_advance_days   int not null,
   auto_confirm       boolean not null,
+  tax                text not null,
+  policies           text not null,
+  holidays           text not null,
   deleted_at         timestamptz
 );
 create index on shops (company_id, id);
 
--- Anything whose time is booked. A stylist is a resource with one seat.
+-- Anything whose time is booked: a 'stylist', or a 'resource' such as a room.
 create table resources (
   id          bigint primary key default nextval('catalog_ids'),
   company_id  bigint not null references companies,
@@ -81,15 +87,12 @@ create table resources (
 create index on resources (company_id, id);
 
 create table services (
-  id                    bigint primary key default nextval('catalog_ids'),
-  company_id            bigint not null references companies,
-  name                  text not null,
-  duration_minutes      int not null,
-  price                 numeric not null,
-  buffer_before_minutes int not null,
-  buffer_after_minutes  int not null,
-  processing            jsonb not null,
-  deleted_at            timestamptz
+  id         bigint primary key default nextval('catalog_ids'),
+  company_id bigint not null references companies,
+  details    jsonb not null,
+  -- How many pools it needs a resource from. A pool whose last member is deleted is still needed.
+  pools      int not null,
+  deleted_at timestamptz
 );
 create index on services (company_id, id);
 
@@ -99,6 +102,26 @@ create table service_stylists (
   primary key (service_id, stylist_id)
 );
 create index on service_stylists (stylist_id);
+
+create table service_resources (
+  service_id  bigint not null references services,
+  resource_id bigint not null references resources,
+  pool        int not null,
+  primary key (service_id, resource_id)
+);
+create index on service_resources (resource_id);
+
+-- Another price or length in a shop, with a stylist, or both.
+create table service_variations (
+  service_id bigint not null references services,
+  rank       int not null,
+  shop_id    bigint references shops,
+  stylist_id bigint references resources,
+  variation  jsonb not null,
+  primary key (service_id, rank)
+);
+create index on service_variations (shop_id);
+create index on service_variations (stylist_id);
 
 -- A resource's place in a shop, with its weekly hours, breaks and date overrides.
 create table postings (
@@ -217,11 +240,13 @@ create table holds (
   intervals   bigint[] not null,
   created_at  timestamptz not null,
   version     int not null,
+  -- JSON: resources, quantity, tax, notes and the like. Null when there are none.
+  extras      text,
   expires_at  timestamptz not null
 ) with (autovacuum_vacuum_insert_threshold = -1); -- The rows are purged long before they need it.
 alter table holds alter stylist_ids set statistics 0, alter intervals set statistics 0;
 
--- The columns up to version mean what they do in holds.
+-- The columns up to extras mean what they do in holds.
 create table appointments (
   id             bigint primary key,
   order_id       bigint not null,
@@ -235,8 +260,12 @@ create table appointments (
   intervals      bigint[] not null,
   created_at     timestamptz not null,
   version        int not null,
+  extras         text,
   company_id     bigint not null,
   shop_id        bigint not null,
+  booked_by      text not null,
+  -- When it is to be cancelled unless it has been answered or paid.
+  lapses_at      timestamptz,
   customer_id    bigint,
   customer_name  text,
   customer_email text,
@@ -244,11 +273,34 @@ create table appointments (
 );
 -- Nothing is found by these, and they are most of the cost of analysing the table.
 alter table appointments
-  alter intervals set statistics 0, alter customer_name set statistics 0,
+  alter intervals set statistics 0, alter extras set statistics 0, alter customer_name set statistics 0,
   alter customer_email set statistics 0, alter customer_phone set statistics 0;
 create index on appointments (order_id);
 create index on appointments (shop_id, starts_at, id);
 create index on appointments (customer_id) where customer_id is not null;
+create index on appointments (lapses_at) where lapses_at is not null;
+
+-- The version that each change to an appointment replaced. Making one writes nothing here.
+create table revisions (
+  appointment_id bigint not null,
+  version        int not null,
+  type           text not null,
+  actor          text not null,
+  changed_at     timestamptz not null,
+  before         json not null,
+  primary key (appointment_id, version)
+);
+
+-- An entry's id comes from its shop's sequence, and its offer is the appointment in the order with
+-- that id.
+create table waitlist (
+  id         bigint primary key,
+  request    json not null,
+  ends_at    timestamptz not null,
+  created_at timestamptz not null,
+  withdrawn  boolean not null
+);
+create index on waitlist (ends_at) where not withdrawn;
 
 -- Some seats of one resource for some epoch minutes, as a box: seats along one axis and time along
 -- the other. The half steps keep neighbours from touching. A GiST index takes these in two thirds

@@ -4,14 +4,11 @@ import com.google.common.collect.EnumMultiset;
 import com.google.common.collect.Multiset;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.chairtime.loadtest.ApiClient;
-import io.chairtime.loadtest.Chain;
 import io.chairtime.loadtest.Workspace;
 import io.chairtime.loadtest.cluster.History.Kind;
 import io.chairtime.loadtest.cluster.History.Operation;
 import io.chairtime.loadtest.cluster.History.Outcome;
 import io.chairtime.loadtest.cluster.History.Risk;
-import io.chairtime.loadtest.cluster.History.Slot;
-import io.chairtime.loadtest.cluster.History.Stored;
 import io.chairtime.store.SetupException;
 import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonObject;
@@ -19,7 +16,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -34,7 +30,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -46,10 +41,9 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     showDefaultValues = true)
 public final class Chaos implements Callable<Integer> {
-  private static final int SHOPS = 12;
+
   private static final int CLIENTS = 16;
   private static final Duration CLIENT_PATIENCE = Duration.ofSeconds(2);
-  private static final int HOLD_SECONDS = 30;
 
   /** How long write-behind may take, on a machine that three nodes and their clients share. */
   private static final long WRITE_BEHIND_MILLIS = 500;
@@ -110,7 +104,10 @@ public final class Chaos implements Callable<Integer> {
     long startNanos = System.nanoTime();
     LongSupplier clock = () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
     AtomicBoolean over = new AtomicBoolean();
-    Rival.Field field = prepare(rig, clock, over);
+    Arena arena = new Arena(rig.clients().get(0));
+    List<ApiClient> nodes =
+        rig.clients().stream().map(node -> node.within(CLIENT_PATIENCE)).toList();
+    Rival.Field field = new Rival.Field(nodes, arena, clock, numbers, over::get);
     ExecutorService threads = Executors.newFixedThreadPool(CLIENTS);
     var rivals =
         Stream.generate(() -> threads.submit(new Rival(field, random.nextLong())))
@@ -127,30 +124,15 @@ public final class Chaos implements Callable<Integer> {
     }
     List<Operation> operations = new ArrayList<>();
     for (var rival : rivals) operations.addAll(rival.get());
-    awaitWrittenBehind(rig, field);
+    awaitWrittenBehind(rig, arena);
     return new History(
         operations,
         risks,
-        stored(rig, field.chain(), "holds", "0"),
-        stored(rig, field.chain(), "appointments", "split_part(customer_email, '@', 1)::bigint"),
-        TimeUnit.SECONDS.toMillis(HOLD_SECONDS));
-  }
-
-  private Rival.Field prepare(Rig rig, LongSupplier clock, AtomicBoolean over) {
-    List<ApiClient> nodes = rig.clients();
-    ApiClient api = nodes.get(0);
-    Chain chain = Chain.create(api, SHOPS, 1);
-    for (Chain.Chair chair : chain.chairs())
-      api.send("PATCH", "/v1/shops/" + chair.shopId(), JsonObject.of("holdSeconds", HOLD_SECONDS))
-          .expect(200);
-    return new Rival.Field(
-        nodes.stream().map(node -> node.within(CLIENT_PATIENCE)).toList(),
-        chain,
-        Chain.addService(api, chain.chairs(), 60),
-        LocalDate.now(Chain.ZONE),
-        clock,
-        numbers,
-        over::get);
+        arena.holds(rig),
+        arena.appointments(rig),
+        arena.shownTaken(rig.clients().get(0), clock.getAsLong()),
+        arena.fragments(rig),
+        TimeUnit.SECONDS.toMillis(Arena.HOLD_SECONDS));
   }
 
   /** The next fault does not wait for the cluster to recover from the last. */
@@ -180,34 +162,14 @@ public final class Chaos implements Callable<Integer> {
   }
 
   /** Every shop must take an order again. Once those are in Postgres, all earlier changes are. */
-  private static void awaitWrittenBehind(Rig rig, Rival.Field field) {
+  private static void awaitWrittenBehind(Rig rig, Arena arena) {
     rig.awaitWhole();
     ApiClient api = rig.clients().get(0);
-    for (Chain.Chair chair : field.chain().chairs()) {
-      String order = api.post("/v1/orders", JsonObject.of("shopId", chair.shopId())).id();
+    for (Arena.Place place : arena.places) {
+      String order = api.post("/v1/orders", JsonObject.of("shopId", place.shopId())).id();
       String written = "select id from opened_orders where id = " + order;
       rig.process(0).until(() -> !rig.query(written, row -> true).isEmpty());
     }
-  }
-
-  private static List<Stored> stored(Rig rig, Chain chain, String table, String operation) {
-    return rig.query(
-        """
-        select id, stylist_ids[1], extract(epoch from starts_at)::bigint / 60, minutes,
-          status = 'cancelled', version, %s
-        from %s where id >> 33 in (%s)
-        """
-            .formatted(
-                operation,
-                table,
-                chain.chairs().stream().map(Chain.Chair::shopId).collect(Collectors.joining(","))),
-        row ->
-            new Stored(
-                row.getLong(1),
-                new Slot(row.getLong(2), row.getLong(3), row.getLong(3) + row.getLong(4)),
-                row.getBoolean(5),
-                row.getInt(6),
-                row.getLong(7)));
   }
 
   private static int report(History history, Path file) throws IOException {

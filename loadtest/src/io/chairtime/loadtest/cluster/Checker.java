@@ -10,6 +10,7 @@ import io.chairtime.loadtest.cluster.History.Slot;
 import io.chairtime.loadtest.cluster.History.Stored;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,7 @@ final class Checker {
     LOST_HOLD,
     SECOND_EFFECT,
     EFFECT_OF_A_FAILURE,
+    PART_LEFT_BEHIND,
     SERVER_ERROR
   }
 
@@ -59,6 +61,7 @@ final class Checker {
     history.operations().forEach(this::checkAnswers);
     checkUnclaimedHolds();
     checkOverlaps();
+    checkLeftovers();
   }
 
   List<Violation> violations() {
@@ -165,20 +168,32 @@ final class Checker {
   /** In Postgres at the end, and at every moment in what clients were told. */
   private void checkOverlaps() {
     for (Stored row : history.appointments()) {
-      if (!row.cancelled())
+      if (!row.ended())
         tenures.add(new Tenure(row.id(), row.slot(), Long.MAX_VALUE - 1, Long.MAX_VALUE));
     }
-    for (List<Tenure> ofStylist :
-        tenures.stream().collect(groupingBy(t -> t.slot.stylistId())).values()) {
-      for (int i = 0; i < ofStylist.size(); i++) {
-        Tenure one = ofStylist.get(i);
-        for (Tenure other : ofStylist.subList(0, i)) {
-          if (one.id != other.id
-              && one.slot.overlaps(other.slot)
-              && Math.max(one.from, other.from) < Math.min(one.to, other.to))
-            report(Breach.DOUBLE_BOOKING, one, other);
-        }
+    tenures.sort(Comparator.comparingLong(tenure -> tenure.slot.from()));
+    for (int i = 0; i < tenures.size(); i++) {
+      Tenure one = tenures.get(i);
+      for (Tenure other : tenures.subList(i + 1, tenures.size())) {
+        if (other.slot.from() >= one.slot.to()) break;
+        if (one.id != other.id
+            && one.slot.overlaps(other.slot)
+            && Math.max(one.from, other.from) < Math.min(one.to, other.to))
+          report(Breach.DOUBLE_BOOKING, one, other);
       }
+    }
+  }
+
+  /** A claim that was refused or cut short must have kept nothing, in memory or in Postgres. */
+  private void checkLeftovers() {
+    history.fragments().forEach(id -> report(Breach.PART_LEFT_BEHIND, id));
+    List<Slot> owned =
+        Stream.concat(history.holds().stream(), history.appointments().stream())
+            .filter(row -> !row.ended())
+            .map(Stored::slot)
+            .toList();
+    for (Slot taken : history.shownTaken()) {
+      if (owned.stream().noneMatch(taken::overlaps)) report(Breach.PART_LEFT_BEHIND, taken);
     }
   }
 

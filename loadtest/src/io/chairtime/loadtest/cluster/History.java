@@ -1,6 +1,8 @@
 package io.chairtime.loadtest.cluster;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 
 /**
  * What the clients of a chaos run were told, and what Postgres had at its end. Times are in
@@ -8,12 +10,16 @@ import java.util.List;
  * order.
  *
  * @param risks the times at which a hold that was not yet written behind could be lost
+ * @param shownTaken the time that the nodes had as taken, just after the rows were read
+ * @param fragments orders and appointments of which Postgres has only a part
  */
 record History(
     List<Operation> operations,
     List<Risk> risks,
     List<Stored> holds,
     List<Stored> appointments,
+    List<Slot> shownTaken,
+    List<Long> fragments,
     long holdMillis) {
 
   enum Kind {
@@ -31,10 +37,12 @@ record History(
     UNKNOWN
   }
 
-  /** A stylist's minutes, the end excluded. */
-  record Slot(long stylistId, long from, long to) {
+  /** The same minutes of some stylists and rooms, the end excluded. */
+  record Slot(Set<Long> resourceIds, long from, long to) {
     boolean overlaps(Slot other) {
-      return stylistId == other.stylistId && from < other.to && other.from < to;
+      return from < other.to
+          && other.from < to
+          && !Collections.disjoint(resourceIds, other.resourceIds);
     }
   }
 
@@ -80,5 +88,5 @@ record History(
    *
    * @param operation the number in its customer's address; 0 for a hold
    */
-  record Stored(long id, Slot slot, boolean cancelled, int version, long operation) {}
+  record Stored(long id, Slot slot, boolean ended, int version, long operation) {}
 }

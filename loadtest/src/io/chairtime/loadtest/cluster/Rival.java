@@ -8,14 +8,11 @@ import io.chairtime.loadtest.cluster.History.Kind;
 import io.chairtime.loadtest.cluster.History.Operation;
 import io.chairtime.loadtest.cluster.History.Outcome;
 import io.chairtime.loadtest.cluster.History.Slot;
-import io.chairtime.model.Minutes;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.io.UncheckedIOException;
 import java.net.ConnectException;
 import java.time.Duration;
-import java.time.LocalDate;
-import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -26,25 +23,18 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One client of a chaos run. It fights the others for four hours of each shop's one stylist, on a
- * date that moves on every few seconds, through nodes picked at random, ready or not.
+ * One client of a chaos run. It fights the others for four hours of each shop, on a date that moves
+ * on every few seconds, through nodes picked at random, ready or not.
  */
 final class Rival implements Callable<List<Operation>> {
-  private static final int SLOTS = 8;
-  private static final long MILLIS_A_DATE = 4000;
+
   private static final int MAX_CALLS = 4;
   private static final int MAX_KEPT = 3;
 
-  /**
-   * What all the clients of a run share.
-   *
-   * @param longServiceId takes two slots, so that claims also overlap in part
-   */
+  /** What all the clients of a run share. */
   record Field(
       List<ApiClient> nodes,
-      Chain chain,
-      String longServiceId,
-      LocalDate today,
+      Arena arena,
       LongSupplier clock,
       AtomicLong numbers,
       BooleanSupplier over) {}
@@ -65,35 +55,72 @@ final class Rival implements Callable<List<Operation>> {
   @Override
   public List<Operation> call() {
     while (!field.over.getAsBoolean()) {
-      if (random.nextInt(MAX_KEPT) >= owned.size()) claim();
-      else actOn(owned.remove(random.nextInt(owned.size())));
+      if (random.nextInt(MAX_KEPT) < owned.size())
+        actOn(owned.remove(random.nextInt(owned.size())));
+      else if (random.nextInt(8) == 0) visit(pick(field.arena.places));
+      else claim(pick(field.arena.places));
       Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(random.nextInt(40)));
     }
     return operations;
   }
 
-  private void claim() {
-    Chain.Chair chair = field.chain.chairs().get(random.nextInt(field.chain.chairs().size()));
-    boolean twoSlots = random.nextBoolean();
+  private void claim(Arena.Place place) {
+    Arena.Item item = pick(field.arena.menu);
+    String stylist = pick(place.stylists());
     boolean books = random.nextInt(4) == 0;
     String start = aStart();
     long number = field.numbers.incrementAndGet();
     JsonObject wish =
         JsonObject.of(
             "shopId",
-            chair.shopId(),
+            place.shopId(),
             "stylistId",
-            chair.stylistId(),
+            stylist,
             "serviceId",
-            twoSlots ? field.longServiceId : field.chain.serviceId(),
+            item.serviceId(),
             "start",
             start);
     if (books) wish.put("customer", customer(number));
-    Slot slot = slotAt(Long.parseLong(chair.stylistId()), start, twoSlots ? 60 : 30);
+    Slot slot = item.slot(place, stylist, Arena.minuteOf(start));
     Operation operation =
         new Operation(number, books ? Kind.BOOK : Kind.HOLD, 0, slot, new ArrayList<>());
     if (perform(operation, "POST", books ? "/v1/appointments" : "/v1/holds", wish) == Outcome.OK)
-      owned.add(new Owned(idIn(lastSuccess), lastSuccess.getString("orderId"), slot, books));
+      owned.add(new Owned(idIn(lastSuccess, 0), lastSuccess.getString("orderId"), slot, books));
+  }
+
+  /** One stylist and then the other, recorded as two holds. It mostly releases them at once. */
+  private void visit(Arena.Place place) {
+    Arena.Item step = field.arena.step;
+    List<String> stylists =
+        random.nextBoolean()
+            ? place.stylists()
+            : com.google.common.collect.Lists.reverse(place.stylists());
+    String start = aStart();
+    List<JsonObject> steps =
+        stylists.stream()
+            .map(id -> JsonObject.of("serviceId", step.serviceId(), "stylistId", id))
+            .toList();
+    List<Operation> holds = new ArrayList<>();
+    for (String stylist : stylists) {
+      Slot slot =
+          step.slot(place, stylist, Arena.minuteOf(start) + (long) holds.size() * step.minutes());
+      holds.add(
+          new Operation(field.numbers.incrementAndGet(), Kind.HOLD, 0, slot, new ArrayList<>()));
+    }
+    Outcome outcome =
+        perform(
+            holds,
+            "POST",
+            "/v1/visits",
+            JsonObject.of("shopId", place.shopId(), "start", start, "steps", steps));
+    if (outcome != Outcome.OK || random.nextInt(4) == 0) return;
+    JsonObject order = lastSuccess;
+    for (int i = 0; i < holds.size(); i++)
+      release(new Owned(idIn(order, i), order.getString("id"), holds.get(i).slot(), false));
+  }
+
+  private void release(Owned hold) {
+    perform(on(hold, Kind.RELEASE, hold.slot), "DELETE", "/v1/holds/" + hold.id, null);
   }
 
   /** After an unknown outcome it leaves the appointment alone, as it does a few others. */
@@ -101,8 +128,7 @@ final class Rival implements Callable<List<Operation>> {
     int choice = random.nextInt(10);
     if (choice == 0) return;
     if (!own.booked) {
-      if (choice < 4)
-        perform(on(own, Kind.RELEASE, own.slot), "DELETE", "/v1/holds/" + own.id, null);
+      if (choice < 4) release(own);
       else submit(own);
     } else if (choice < 5) {
       perform(
@@ -123,7 +149,9 @@ final class Rival implements Callable<List<Operation>> {
 
   private void move(Owned booking) {
     String start = aStart();
-    Slot to = slotAt(booking.slot.stylistId(), start, booking.slot.to() - booking.slot.from());
+    long from = Arena.minuteOf(start);
+    Slot to =
+        new Slot(booking.slot.resourceIds(), from, from + booking.slot.to() - booking.slot.from());
     String path = "/v1/appointments/" + booking.id + "/reschedule";
     Outcome outcome =
         perform(on(booking, Kind.MOVE, to), "POST", path, JsonObject.of("start", start));
@@ -131,15 +159,27 @@ final class Rival implements Callable<List<Operation>> {
     else if (outcome == Outcome.FAILED) owned.add(booking);
   }
 
-  /** Three in four have a key. Those are repeated until answered, and now and then after that. */
   private Outcome perform(Operation operation, String method, String path, @Nullable Object body) {
-    operations.add(operation);
+    return perform(List.of(operation), method, path, body);
+  }
+
+  /** Three in four have a key. Those are repeated until answered, and now and then after that. */
+  private Outcome perform(
+      List<Operation> parts, String method, String path, @Nullable Object body) {
+    Operation operation = parts.get(0);
+    operations.addAll(parts);
     String key = random.nextInt(4) == 0 ? null : Long.toString(operation.number());
     boolean again = true;
     while (again) {
       ApiClient node = field.nodes.get(random.nextInt(field.nodes.size()));
       Call call = send(key == null ? node : node.with("Idempotency-Key", key), method, path, body);
-      operation.calls().add(call);
+      for (int i = 0; i < parts.size(); i++) {
+        long id = call.outcome() == Outcome.OK ? idIn(lastSuccess, i) : 0;
+        parts
+            .get(i)
+            .calls()
+            .add(new Call(call.sent(), call.answered(), call.outcome(), call.status(), id));
+      }
       boolean wanted = call.outcome() == Outcome.OK ? random.nextInt(5) == 0 : !call.isRefusal();
       again = wanted && key != null && operation.calls().size() < MAX_CALLS;
     }
@@ -154,7 +194,7 @@ final class Rival implements Callable<List<Operation>> {
       int status = answer.status();
       if (status < 300) {
         lastSuccess = answer.body().isEmpty() ? new JsonObject() : answer.json();
-        return new Call(sent, answered, Outcome.OK, status, idIn(lastSuccess));
+        return new Call(sent, answered, Outcome.OK, status, 0);
       }
       boolean sure = status < 500 || answer.body().contains("nothing was changed");
       return new Call(sent, answered, sure ? Outcome.FAILED : Outcome.UNKNOWN, status, 0);
@@ -170,13 +210,12 @@ final class Rival implements Callable<List<Operation>> {
   }
 
   private String aStart() {
-    int date = (int) (field.clock.getAsLong() / MILLIS_A_DATE % Chain.DAYS);
-    return Chain.start(field.today, date * Chain.SLOTS_A_DAY + random.nextInt(SLOTS));
+    int date = Arena.dateAt(field.clock.getAsLong());
+    return Chain.start(field.arena.today, date * Chain.SLOTS_A_DAY + random.nextInt(Arena.SLOTS));
   }
 
-  private static Slot slotAt(long stylistId, String start, long minutes) {
-    long from = Minutes.floor(OffsetDateTime.parse(start).toInstant());
-    return new Slot(stylistId, from, from + minutes);
+  private <T> T pick(List<T> choices) {
+    return choices.get(random.nextInt(choices.size()));
   }
 
   /** The address ties the stored appointment to the operation that made it. */
@@ -184,9 +223,9 @@ final class Rival implements Callable<List<Operation>> {
     return JsonObject.of("name", "Sample Customer", "email", operation + "@example.com");
   }
 
-  private static long idIn(JsonObject answer) {
+  private static long idIn(JsonObject answer, int index) {
     JsonArray ofOrder = answer.getJsonArray("appointments");
     return Long.parseLong(
-        (ofOrder == null ? answer : ofOrder.getJsonObject(0)).getString("id", "0"));
+        (ofOrder == null ? answer : ofOrder.getJsonObject(index)).getString("id", "0"));
   }
 }

@@ -1,19 +1,28 @@
 package io.chairtime.api;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import io.chairtime.booking.Tracking;
 import io.chairtime.http.Formats;
 import io.chairtime.http.StreamedJson;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Customer;
 import io.chairtime.model.Order;
+import io.chairtime.model.Particulars;
 import io.chairtime.model.Placement;
+import io.chairtime.model.Price;
+import io.chairtime.model.Revision;
+import io.chairtime.model.Series;
+import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import java.io.IOException;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Appointments and orders as answers. */
+/** Appointments, and what is made of them, as answers. */
 final class AppointmentJson {
   private final Tracking tracking;
 
@@ -24,24 +33,21 @@ final class AppointmentJson {
   /** Written as it is sent, with no tree in between: this is the answer to every claim. */
   StreamedJson of(Appointment appointment) {
     return json -> {
-      Placement placement = appointment.placement();
       ZoneId zone = appointment.zone();
       Customer customer = appointment.customer();
+      boolean hold = appointment.status().isHold();
       json.writeStartObject();
       json.writeStringField("id", Long.toString(appointment.id()));
       json.writeStringField("status", appointment.status().label());
       json.writeStringField("shopId", Long.toString(appointment.shopId()));
-      json.writeStringField("serviceId", Long.toString(placement.serviceId()));
-      Lists.writeIds(json, "stylistIds", placement.stylistIds());
-      json.writeStringField("start", Formats.write(placement.start(), zone));
-      json.writeStringField("end", Formats.write(placement.end(), zone));
+      write(json, appointment.placement(), zone);
       json.writeStringField("orderId", Long.toString(appointment.orderId()));
-      json.writeStringField("expiresAt", time(appointment.expiresAt(), zone));
-      json.writeStringField("price", placement.price().amount().toString());
-      json.writeStringField("currency", placement.price().currency().getCurrencyCode());
+      json.writeStringField(
+          "expiresAt", time(hold ? appointment.expiresAt() : appointment.lapsesAt(), zone));
       json.writeObjectField("customer", customer == null ? null : CustomerRoutes.json(customer));
       json.writeStringField("trackingUrl", tracking.urlOf(appointment));
       json.writeStringField("createdAt", Formats.write(appointment.createdAt(), zone));
+      if (!hold) writeParticulars(json, appointment);
       json.writeEndObject();
     };
   }
@@ -55,9 +61,84 @@ final class AppointmentJson {
         .put("appointments", Lists.array(order.appointments(), this::of));
   }
 
+  JsonObject of(Series series) {
+    return new JsonObject()
+        .put("id", Long.toString(series.appointments().get(0).orderId()))
+        .put("appointments", Lists.array(series.appointments(), this::of))
+        .put("clashes", clashesOf(series));
+  }
+
+  /** A change is told in the appointment's own fields: those that differ, before and after. */
+  JsonObject of(Revision revision) {
+    Appointment before = revision.before();
+    JsonObject from = before == null ? new JsonObject() : JsonObject.mapFrom(of(before));
+    JsonObject changes = new JsonObject();
+    for (Map.Entry<String, Object> field : JsonObject.mapFrom(of(revision.after()))) {
+      Object old = from.getValue(field.getKey());
+      if (!Objects.equals(old, field.getValue()))
+        changes.put(field.getKey(), new JsonObject().put("from", old).put("to", field.getValue()));
+    }
+    return new JsonObject()
+        .put("at", Formats.write(revision.at(), revision.after().zone()))
+        .put("actor", revision.actor())
+        .put("type", revision.type().label())
+        .put("changes", changes);
+  }
+
+  static StreamedJson of(Placement placement, ZoneId zone) {
+    return json -> {
+      json.writeStartObject();
+      write(json, placement, zone);
+      json.writeEndObject();
+    };
+  }
+
+  static JsonArray clashesOf(Series series) {
+    return Lists.array(
+        series.clashes(),
+        clash ->
+            JsonObject.of(
+                "start",
+                Formats.write(clash.start(), series.zone()),
+                "code",
+                Formats.write(clash.code())));
+  }
+
   /** Adds to the answer to a change of hours the appointments that it leaves outside them. */
   JsonObject withOutsideHours(JsonObject changed, List<Appointment> outsideHours) {
     return changed.put("appointmentsOutsideHours", Lists.array(outsideHours, this::of));
+  }
+
+  private static void write(JsonGenerator json, Placement placement, ZoneId zone)
+      throws IOException {
+    Price price = placement.price();
+    json.writeStringField("serviceId", Long.toString(placement.serviceId()));
+    Lists.writeIds(json, "stylistIds", placement.stylistIds());
+    Lists.writeIds(json, "resourceIds", placement.resourceIds());
+    json.writeStringField("start", Formats.write(placement.start(), zone));
+    json.writeStringField("end", Formats.write(placement.end(), zone));
+    json.writeBooleanField("allDay", placement.allDay());
+    json.writeNumberField("quantity", placement.quantity());
+    json.writeStringField("price", price.amount().toString());
+    json.writeStringField("tax", price.tax().toString());
+    json.writeStringField("deposit", price.deposit().toString());
+    json.writeStringField("currency", price.currency().getCurrencyCode());
+  }
+
+  private static void writeParticulars(JsonGenerator json, Appointment booking) throws IOException {
+    Particulars particulars = booking.particulars();
+    Particulars.CancelReason reason = particulars.cancelReason();
+    String order = Long.toString(booking.orderId());
+    json.writeStringField(
+        "seriesId", particulars.source() == Particulars.Source.SERIES ? order : null);
+    json.writeStringField(
+        "waitlistId", particulars.source() == Particulars.Source.WAITLIST ? order : null);
+    json.writeStringField("arrivedAt", time(particulars.arrivedAt(), booking.zone()));
+    json.writeStringField("paidAt", time(particulars.paidAt(), booking.zone()));
+    json.writeStringField("cancelReason", reason == null ? null : Formats.write(reason));
+    json.writeStringField("notes", particulars.remarks().notes());
+    json.writeObjectField("metadata", particulars.remarks().metadata());
+    json.writeObjectField("customFields", particulars.remarks().customFields());
   }
 
   private static @Nullable String time(@Nullable Instant instant, ZoneId zone) {

@@ -1,74 +1,164 @@
 package io.chairtime.api;
 
-import io.chairtime.booking.Bookings;
+import io.chairtime.booking.Searches;
 import io.chairtime.http.Call;
+import io.chairtime.http.Fields;
 import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
+import io.chairtime.http.StreamedJson;
+import io.chairtime.http.Types;
+import io.chairtime.model.Availability;
+import io.chairtime.model.Dates;
+import io.chairtime.model.DayOutlook;
+import io.chairtime.model.Resource;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
-import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What is free. */
 final class AvailabilityRoutes {
-  private final Bookings bookings;
+  /** The orders in which starts can be asked for. */
+  private enum Sort {
+    START,
+    FIT
+  }
 
-  AvailabilityRoutes(Bookings bookings) {
-    this.bookings = bookings;
+  private final Searches searches;
+
+  AvailabilityRoutes(Searches searches) {
+    this.searches = searches;
   }
 
   List<Route> routes() {
     return List.of(
         Route.get("/v1/shops/{shop}/availability", this::availability),
-        Route.get("/v1/shops/{shop}/stylists/{stylist}/days/{date}", this::day));
+        day(Resource.Kind.STYLIST),
+        day(Resource.Kind.THING),
+        Route.get("/v1/shops/{shop}/free-ranges", this::freeRanges),
+        // It changes nothing, but its steps need a body.
+        Route.post("/v1/shops/{shop}/visits/search", this::visits).with(Route.Policy.READ),
+        Route.get("/v1/availability/earliest", this::earliest));
   }
 
   private Future<Reply> availability(Call call) {
-    return bookings
+    boolean byFit = call.optionalQuery("sort", Formats.oneOf(Sort.class)) == Sort.FIT;
+    return searches
         .availability(
             call.caller(),
             call.pathId("shop"),
-            call.query("serviceId", Formats::id),
-            call.query("from", Formats::date),
-            call.query("to", Formats::date),
-            call.optionalQuery("stylistId", Formats::id),
+            Wishes.choiceInQuery(call),
+            dates(call),
+            byFit ? Availability.Listing.BY_FIT : Availability.Listing.BY_TIME,
             call.optionalQuery("appointmentId", Formats::id))
         .map(
-            found ->
-                slots(
-                    found.openings(),
-                    opening ->
-                        new JsonObject()
-                            .put("start", Formats.write(opening.start(), found.zone()))
-                            .put(
-                                "end",
-                                Formats.write(opening.start() + found.minutes(), found.zone()))
-                            .put("stylistIds", Lists.ids(opening.stylistIds()))));
+            found -> list("slots", found.openings(), opening -> json(opening, found.zone(), null)));
   }
 
-  private Future<Reply> day(Call call) {
-    LocalDate date = Formats.date("date", call.path("date"));
-    Integer minutes = call.optionalQuery("durationMinutes", Formats::integer);
-    return bookings
-        .day(call.caller(), call.pathId("shop"), call.pathId("stylist"), date, minutes)
+  private Future<Reply> earliest(Call call) {
+    List<Long> shopIds =
+        call.query(
+            "shopIds",
+            (field, text) ->
+                Stream.of(text.split(",", -1)).map(id -> Formats.id(field, id)).toList());
+    return searches
+        .earliest(call.caller(), shopIds, Wishes.choiceInQuery(call), dates(call))
         .map(
-            day ->
-                slots(
-                    day.slots(),
-                    slot ->
-                        new JsonObject()
-                            .put("start", Formats.write(slot.start(), day.zone()))
-                            .put("available", slot.available())
-                            .put("startEligible", slot.startEligible())
-                            .put(
-                                "reason",
-                                slot.reason() == null ? null : Formats.write(slot.reason()))
-                            .put("label", slot.label())));
+            found ->
+                list("slots", found, first -> json(first.opening(), first.zone(), first.shopId())));
   }
 
-  private static <T> Reply slots(List<T> slots, Function<T, JsonObject> json) {
-    return Reply.ok(new JsonObject().put("slots", Lists.array(slots, json)));
+  private Future<Reply> freeRanges(Call call) {
+    return searches
+        .freeRanges(call.caller(), call.pathId("shop"), Wishes.choiceInQuery(call), dates(call))
+        .map(
+            found ->
+                list(
+                    "ranges",
+                    found.ranges(),
+                    range ->
+                        span(range.start(), range.end(), found.zone())
+                            .put("stylistIds", Lists.ids(range.stylistIds()))
+                            .put("resourceIds", Lists.ids(range.resourceIds()))));
+  }
+
+  private Future<Reply> visits(Call call) {
+    Fields body = call.json();
+    Dates dates = new Dates(body.required("from", Types.DATE), body.required("to", Types.DATE));
+    return searches
+        .visits(call.caller(), call.pathId("shop"), body.readAll(Wishes::visit), dates)
+        .map(
+            found ->
+                list(
+                    "visits",
+                    found.plans(),
+                    steps ->
+                        span(steps.get(0).start(), steps.get(steps.size() - 1).end(), found.zone())
+                            .put(
+                                "steps",
+                                Lists.array(
+                                    steps, step -> AppointmentJson.of(step, found.zone())))));
+  }
+
+  private Route day(Resource.Kind kind) {
+    return Route.get(
+        ResourceRoutes.pathInShop(kind) + "/days/{date}",
+        call ->
+            searches
+                .day(
+                    call.caller(),
+                    call.pathId("shop"),
+                    kind,
+                    call.pathId(kind.noun()),
+                    Formats.date("date", call.path("date")),
+                    call.optionalQuery("durationMinutes", Formats::integer))
+                .map(day -> list("slots", day.slots(), slot -> json(slot, day.zone()))));
+  }
+
+  private static Dates dates(Call call) {
+    return new Dates(call.query("from", Formats::date), call.query("to", Formats::date));
+  }
+
+  /** Streamed, since a month has hundreds of them. */
+  private static StreamedJson json(
+      Availability.Opening opening, ZoneId zone, @Nullable Long shopId) {
+    return json -> {
+      Integer deadMinutes = opening.deadMinutes();
+      json.writeStartObject();
+      if (shopId != null) json.writeStringField("shopId", shopId.toString());
+      json.writeStringField("start", Formats.write(opening.start(), zone));
+      json.writeStringField("end", Formats.write(opening.end(), zone));
+      Lists.writeIds(json, "stylistIds", opening.stylistIds());
+      Lists.writeIds(json, "resourceIds", opening.resourceIds());
+      json.writeNumberField("capacity", opening.capacity());
+      json.writeStringField("price", opening.price().amount().toString());
+      json.writeStringField("currency", opening.price().currency().getCurrencyCode());
+      if (deadMinutes != null) json.writeNumberField("deadMinutes", deadMinutes);
+      json.writeEndObject();
+    };
+  }
+
+  private static JsonObject json(DayOutlook.Slot slot, ZoneId zone) {
+    DayOutlook.Reason reason = slot.reason();
+    return new JsonObject()
+        .put("start", Formats.write(slot.start(), zone))
+        .put("available", slot.available())
+        .put("startEligible", slot.startEligible())
+        .put("reason", reason == null ? null : Formats.write(reason))
+        .put("label", slot.label());
+  }
+
+  private static JsonObject span(long start, long end, ZoneId zone) {
+    return new JsonObject()
+        .put("start", Formats.write(start, zone))
+        .put("end", Formats.write(end, zone));
+  }
+
+  private static <T> Reply list(String name, List<T> items, Function<T, ?> json) {
+    return Reply.ok(new JsonObject().put(name, Lists.array(items, json)));
   }
 }

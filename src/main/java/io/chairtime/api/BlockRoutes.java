@@ -4,12 +4,14 @@ import static io.chairtime.http.Types.INSTANT;
 import static io.chairtime.http.Types.TEXT;
 
 import io.chairtime.catalog.Blocks;
+import io.chairtime.catalog.Catalog;
 import io.chairtime.http.Call;
 import io.chairtime.http.Fields;
 import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
 import io.chairtime.model.Block;
+import io.chairtime.model.Resource;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -17,42 +19,45 @@ import java.util.function.UnaryOperator;
 
 /** Blocks. */
 final class BlockRoutes {
-  private static final String BLOCKS = "/v1/shops/{shop}/stylists/{stylist}/blocks";
 
   private final Blocks blocks;
   private final AppointmentJson appointments;
+  private final Resource.Kind kind;
+  private final String path;
 
-  BlockRoutes(Blocks blocks, AppointmentJson appointments) {
-    this.blocks = blocks;
+  BlockRoutes(Catalog catalog, Resource.Kind kind, AppointmentJson appointments) {
+    this.blocks = catalog.blocks(kind);
+    this.kind = kind;
+    this.path = ResourceRoutes.pathInShop(kind) + "/blocks";
     this.appointments = appointments;
   }
 
   List<Route> routes() {
     return List.of(
-        Route.get(BLOCKS, this::list),
-        Route.post(BLOCKS, this::create),
-        Route.get(BLOCKS + "/{block}", this::get),
-        Route.patch(BLOCKS + "/{block}", this::update),
+        Route.get(path, this::list),
+        Route.post(path, this::create),
+        Route.get(path + "/{block}", this::get),
+        Route.patch(path + "/{block}", this::update),
         Route.delete(
-            BLOCKS + "/{block}",
+            path + "/{block}",
             call ->
                 blocks.delete(
                     call.caller(),
                     call.pathId("shop"),
-                    call.pathId("stylist"),
+                    call.pathId(kind.noun()),
                     call.pathId("block"))));
   }
 
   private Future<Reply> list(Call call) {
     return blocks
-        .list(call.caller(), call.pathId("shop"), call.pathId("stylist"), call.page())
-        .map(page -> Lists.page(page, BlockRoutes::json));
+        .list(call.caller(), call.pathId("shop"), call.pathId(kind.noun()), call.page())
+        .map(page -> Lists.page(page, this::json));
   }
 
   private Future<Reply> get(Call call) {
     return blocks
-        .get(call.caller(), call.pathId("shop"), call.pathId("stylist"), call.pathId("block"))
-        .map(BlockRoutes::json)
+        .get(call.caller(), call.pathId("shop"), call.pathId(kind.noun()), call.pathId("block"))
+        .map(this::json)
         .map(Reply::ok);
   }
 
@@ -66,14 +71,14 @@ final class BlockRoutes {
                         body.required("end", INSTANT),
                         body.optional("reason", TEXT)));
     return blocks
-        .create(call.caller(), call.pathId("shop"), call.pathId("stylist"), details)
+        .create(call.caller(), call.pathId("shop"), call.pathId(kind.noun()), details)
         .map(this::json)
         .map(Reply::created);
   }
 
   private Future<Reply> update(Call call) {
     Fields fields = call.json();
-    fields.ignore("id", "shopId", "stylistId");
+    fields.ignore("id", "shopId", kind.noun() + "Id");
     UnaryOperator<Block.Details> change =
         current ->
             fields.readAll(
@@ -86,7 +91,7 @@ final class BlockRoutes {
         .update(
             call.caller(),
             call.pathId("shop"),
-            call.pathId("stylist"),
+            call.pathId(kind.noun()),
             call.pathId("block"),
             change)
         .map(this::json)
@@ -97,11 +102,11 @@ final class BlockRoutes {
     return appointments.withOutsideHours(json(change.block()), change.outsideHours());
   }
 
-  private static JsonObject json(Block block) {
+  private JsonObject json(Block block) {
     return new JsonObject()
         .put("id", Long.toString(block.id()))
         .put("shopId", Long.toString(block.shopId()))
-        .put("stylistId", Long.toString(block.stylistId()))
+        .put(kind.noun() + "Id", Long.toString(block.resourceId()))
         .put("start", Formats.write(block.details().start(), block.zone()))
         .put("end", Formats.write(block.details().end(), block.zone()))
         .put("reason", block.details().reason());

@@ -1,34 +1,30 @@
 package io.chairtime.api;
 
+import static io.chairtime.http.Types.BOOLEAN;
 import static io.chairtime.http.Types.ID;
 import static io.chairtime.http.Types.INSTANT;
+import static io.chairtime.http.Types.INTEGER;
 
 import io.chairtime.booking.Bookings;
 import io.chairtime.http.Call;
 import io.chairtime.http.Fields;
-import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
 import io.chairtime.http.Types;
 import io.chairtime.model.Appointment;
-import io.chairtime.model.AppointmentFilter;
 import io.chairtime.model.Contact;
-import io.chairtime.model.Problem;
-import io.chairtime.model.Status;
+import io.chairtime.model.Remarks;
+import io.chairtime.model.Rule;
+import io.chairtime.model.Series;
+import io.chairtime.model.Visit;
 import io.chairtime.model.Wish;
 import io.vertx.core.Future;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 
-/** Holds, orders and appointments. */
+/** The ways to claim a time: holds and their orders, visits, bookings, reservations and series. */
 final class BookingRoutes {
-  private static final Fields.Type<Contact> CUSTOMER =
-      Types.object(fields -> CustomerRoutes.contact(fields, null));
-
   private final Bookings bookings;
   private final AppointmentJson json;
 
@@ -47,38 +43,70 @@ final class BookingRoutes {
         Route.get(
             "/v1/orders/{id}",
             call -> bookings.order(call.caller(), call.pathId("id")).map(json::of).map(Reply::ok)),
-        Route.get("/v1/appointments", this::list),
-        Route.get(
-            "/v1/appointments/{id}",
-            call -> ok(bookings.appointment(call.caller(), call.pathId("id")))),
-        Route.post("/v1/appointments/{id}/reschedule", this::reschedule),
-        step("confirm", Status.CONFIRMED),
-        step("reject", Status.REJECTED),
-        step("cancel", Status.CANCELLED),
-        step("complete", Status.COMPLETED),
-        step("no-show", Status.NO_SHOW));
+        Route.post("/v1/visits", this::holdVisit),
+        Route.post("/v1/reservations", this::reserve),
+        Route.post("/v1/series", this::bookSeries));
   }
 
   private Future<Reply> hold(Call call) {
     Fields body = call.json();
     long shopId = body.required("shopId", ID);
-    Wish wish = wish(body);
+    Wish wish = Wishes.wish(body);
+    Long orderId = body.optional("orderId", ID);
+    body.refuseOthers();
+    return bookings.hold(call.caller(), shopId, wish, orderId).map(this::created);
+  }
+
+  private Future<Reply> holdVisit(Call call) {
+    Fields body = call.json();
+    long shopId = body.required("shopId", ID);
+    Visit visit = Wishes.visit(body);
+    Instant start = body.required("start", INSTANT);
+    Set<Rule> waived = Wishes.waived(body);
     Long orderId = body.optional("orderId", ID);
     body.refuseOthers();
     return bookings
-        .hold(call.caller(), shopId, wish, orderId)
-        .map(hold -> Reply.created(json.of(hold)));
+        .holdVisit(call.caller(), shopId, visit, start, waived, orderId)
+        .map(json::of)
+        .map(Reply::created);
   }
 
   private Future<Reply> book(Call call) {
     Fields body = call.json();
     long shopId = body.required("shopId", ID);
-    Wish wish = wish(body);
-    Contact customer = body.optional("customer", CUSTOMER);
-    body.refuseOthers();
+    Wish wish = Wishes.wish(body);
+    Contact customer = body.optional("customer", Wishes.CUSTOMER);
+    Remarks remarks = body.readAll(Wishes::remarks);
+    return bookings.book(call.caller(), shopId, wish, customer, remarks).map(this::created);
+  }
+
+  private Future<Reply> reserve(Call call) {
+    Fields body = call.json();
+    long shopId = body.required("shopId", ID);
+    Wish wish = Wishes.wish(body);
+    Contact customer = body.optional("customer", Wishes.CUSTOMER);
+    Instant until = body.optional("expiresAt", INSTANT);
+    Remarks remarks = body.readAll(Wishes::remarks);
     return bookings
-        .book(call.caller(), shopId, wish, customer)
-        .map(booking -> Reply.created(json.of(booking)));
+        .reserve(call.caller(), shopId, wish, customer, remarks, until)
+        .map(this::created);
+  }
+
+  private Future<Reply> bookSeries(Call call) {
+    Fields body = call.json();
+    long shopId = body.required("shopId", ID);
+    Wish wish = Wishes.wish(body);
+    Series.Pattern pattern =
+        new Series.Pattern(
+            body.or("everyWeeks", INTEGER, 1),
+            body.required("count", INTEGER),
+            body.or("skipClashes", BOOLEAN, false));
+    Contact customer = body.optional("customer", Wishes.CUSTOMER);
+    Remarks remarks = body.readAll(Wishes::remarks);
+    return bookings
+        .bookSeries(call.caller(), shopId, wish, pattern, customer, remarks)
+        .map(json::of)
+        .map(Reply::created);
   }
 
   private Future<Reply> openOrder(Call call) {
@@ -88,75 +116,16 @@ final class BookingRoutes {
 
   private Future<Reply> submit(Call call) {
     Fields body = call.json();
-    Contact customer = body.required("customer", CUSTOMER);
+    Contact customer = body.required("customer", Wishes.CUSTOMER);
     List<Long> holdIds = body.or("holdIds", Types.listOf(ID), List.of());
-    body.refuseOthers();
+    Remarks remarks = body.readAll(Wishes::remarks);
     return bookings
-        .submit(call.caller(), call.pathId("id"), customer, holdIds)
+        .submit(call.caller(), call.pathId("id"), customer, holdIds, remarks)
         .map(json::of)
         .map(Reply::ok);
   }
 
-  private Future<Reply> reschedule(Call call) {
-    Fields body = call.json();
-    Instant start = body.required("start", INSTANT);
-    Long stylistId = body.optional("stylistId", ID);
-    Long serviceId = body.optional("serviceId", ID);
-    body.refuseOthers();
-    return ok(bookings.reschedule(call.caller(), call.pathId("id"), start, stylistId, serviceId));
-  }
-
-  private Route step(String action, Status next) {
-    return Route.post(
-        "/v1/appointments/{id}/" + action,
-        call -> {
-          call.refuseBody();
-          return ok(bookings.step(call.caller(), call.pathId("id"), next));
-        });
-  }
-
-  private Future<Reply> list(Call call) {
-    AppointmentFilter filter =
-        new AppointmentFilter(
-            call.optionalQuery("shopId", Formats::id),
-            call.optionalQuery("stylistId", Formats::id),
-            call.optionalQuery("customerId", Formats::id),
-            call.optionalQuery("from", BookingRoutes::bound),
-            call.optionalQuery("to", BookingRoutes::bound),
-            Objects.requireNonNullElse(
-                call.optionalQuery("status", BookingRoutes::statuses), Set.of()));
-    return bookings
-        .list(call.caller(), filter, call.page())
-        .map(page -> Lists.page(page, json::of));
-  }
-
-  private Future<Reply> ok(Future<Appointment> appointment) {
-    return appointment.map(json::of).map(Reply::ok);
-  }
-
-  private static Wish wish(Fields body) {
-    return new Wish(
-        body.required("serviceId", ID),
-        body.required("start", INSTANT),
-        body.optional("stylistId", ID));
-  }
-
-  private static AppointmentFilter.Bound bound(String field, String text) {
-    if (text.length() <= "2027-03-01".length())
-      return new AppointmentFilter.On(Formats.date(field, text));
-    // An offset's plus sign arrives as a space unless the sender escaped it.
-    return new AppointmentFilter.At(Formats.instant(field, text.replace(' ', '+')));
-  }
-
-  private static Set<Status> statuses(String field, String text) {
-    return Arrays.stream(text.split(",", -1))
-        .map(
-            label ->
-                Status.labelled(label)
-                    .orElseThrow(
-                        () ->
-                            Problem.invalid(
-                                field, "must be statuses such as requested,confirmed.")))
-        .collect(Collectors.toSet());
+  private Reply created(Appointment appointment) {
+    return Reply.created(json.of(appointment));
   }
 }

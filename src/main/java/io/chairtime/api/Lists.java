@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The JSON of lists and of ids. */
 final class Lists {
@@ -31,6 +32,10 @@ final class Lists {
     json.writeArrayFieldStart(field);
     for (long id : ids) json.writeString(Long.toString(id));
     json.writeEndArray();
+  }
+
+  static @Nullable String id(@Nullable Long id) {
+    return id == null ? null : id.toString();
   }
 
   static JsonArray ids(List<Long> ids) {

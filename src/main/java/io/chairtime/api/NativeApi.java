@@ -1,6 +1,6 @@
 package io.chairtime.api;
 
-import io.chairtime.booking.Bookings;
+import io.chairtime.booking.Scheduling;
 import io.chairtime.booking.Tracking;
 import io.chairtime.catalog.Catalog;
 import io.chairtime.http.Api;
@@ -10,6 +10,8 @@ import io.chairtime.http.Route;
 import io.chairtime.identity.Access;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Problem;
+import io.chairtime.model.Resource;
+import io.chairtime.model.Series;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
@@ -26,19 +28,25 @@ public final class NativeApi implements Api {
   private final List<Route> routes;
 
   public NativeApi(
-      Access access, Catalog catalog, Bookings bookings, Tracking tracking, BooleanSupplier ready) {
+      Access access,
+      Catalog catalog,
+      Scheduling scheduling,
+      Tracking tracking,
+      BooleanSupplier ready) {
     AppointmentJson appointments = new AppointmentJson(tracking);
     this.access = access;
     // The router tries them in order, so the busiest come first.
     this.routes =
         Stream.of(
-                new BookingRoutes(bookings, appointments).routes(),
-                new AvailabilityRoutes(bookings).routes(),
-                new ShopRoutes(catalog, appointments).routes(),
-                new StylistRoutes(catalog.stylists()).routes(),
-                new ServiceRoutes(catalog.services()).routes(),
-                new ScheduleRoutes(catalog.schedules(), appointments).routes(),
-                new BlockRoutes(catalog.blocks(), appointments).routes(),
+                new BookingRoutes(scheduling.bookings(), appointments).routes(),
+                new AvailabilityRoutes(scheduling.searches()).routes(),
+                new AppointmentRoutes(scheduling.bookings(), appointments).routes(),
+                new WaitlistRoutes(scheduling.waitlists()).routes(),
+                new CompanyRoutes(catalog.companies(), appointments).routes(),
+                new ShopRoutes(catalog.shops(), appointments).routes(),
+                new ServiceRoutes(catalog.services(), scheduling.searches()).routes(),
+                routesOf(Resource.Kind.STYLIST, catalog, appointments),
+                routesOf(Resource.Kind.THING, catalog, appointments),
                 new CustomerRoutes(catalog.customers()).routes(),
                 new TokenRoute(access).routes(),
                 new OpenRoutes(tracking, ready).routes())
@@ -73,7 +81,19 @@ public final class NativeApi implements Api {
             .put("code", Formats.write(problem.code()))
             .put("detail", problem.getMessage());
     if (problem.field() != null) json.put("field", problem.field());
+    if (problem instanceof Series.Refused refused)
+      json.put("clashes", AppointmentJson.clashesOf(refused.series()));
     Reply reply = Reply.refusal(problem, json).with("content-type", "application/problem+json");
     return status == 401 ? reply.with("www-authenticate", "Bearer") : reply;
+  }
+
+  private static List<Route> routesOf(
+      Resource.Kind kind, Catalog catalog, AppointmentJson appointments) {
+    return Stream.of(
+            new ResourceRoutes(catalog, kind).routes(),
+            new ScheduleRoutes(catalog, kind, appointments).routes(),
+            new BlockRoutes(catalog, kind, appointments).routes())
+        .flatMap(List::stream)
+        .toList();
   }
 }

@@ -1,5 +1,6 @@
 package io.chairtime.api;
 
+import io.chairtime.catalog.Catalog;
 import io.chairtime.catalog.Schedules;
 import io.chairtime.http.Call;
 import io.chairtime.http.Fields;
@@ -9,6 +10,7 @@ import io.chairtime.http.Route;
 import io.chairtime.http.Types;
 import io.chairtime.model.Hours;
 import io.chairtime.model.Posting;
+import io.chairtime.model.Resource;
 import io.chairtime.model.Schedule;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
@@ -23,48 +25,50 @@ import org.jspecify.annotations.Nullable;
 
 /** Weekly hours, breaks and date overrides. */
 final class ScheduleRoutes {
-  private static final String SCHEDULE = "/v1/shops/{shop}/stylists/{stylist}/schedule";
-  private static final Fields.Type<Integer> TIME = Types.text(Formats::timeOfDay);
   private static final Fields.Type<List<Hours>> SHIFTS =
-      Types.listOf(Types.object(ScheduleRoutes::hours));
+      Types.listOf(Types.object(TimesJson::hours));
   private static final Fields.Type<List<Schedule.Break>> BREAKS =
       Types.listOf(
           Types.object(
               pause ->
                   new Schedule.Break(
-                      pause.required("days", Types.listOf(Types.text(Formats::weekday))),
-                      hours(pause),
+                      pause.required("days", TimesJson.WEEKDAYS),
+                      TimesJson.hours(pause),
                       pause.or("label", Types.TEXT, Schedule.Break.DEFAULT_LABEL))));
 
   private final Schedules schedules;
   private final AppointmentJson appointments;
+  private final Resource.Kind kind;
+  private final String path;
 
-  ScheduleRoutes(Schedules schedules, AppointmentJson appointments) {
-    this.schedules = schedules;
+  ScheduleRoutes(Catalog catalog, Resource.Kind kind, AppointmentJson appointments) {
+    this.schedules = catalog.schedules(kind);
+    this.kind = kind;
+    this.path = ResourceRoutes.pathInShop(kind) + "/schedule";
     this.appointments = appointments;
   }
 
   List<Route> routes() {
     return List.of(
         Route.get(
-            SCHEDULE,
+            path,
             call ->
                 schedules
-                    .get(call.caller(), call.pathId("shop"), call.pathId("stylist"))
-                    .map(ScheduleRoutes::json)
+                    .get(call.caller(), call.pathId("shop"), call.pathId(kind.noun()))
+                    .map(this::json)
                     .map(Reply::ok)),
-        Route.put(SCHEDULE, this::put),
-        Route.patch(SCHEDULE, this::patch),
+        Route.put(path, this::put),
+        Route.patch(path, this::patch),
         Route.delete(
-            SCHEDULE,
-            call -> schedules.delete(call.caller(), call.pathId("shop"), call.pathId("stylist"))),
+            path,
+            call -> schedules.delete(call.caller(), call.pathId("shop"), call.pathId(kind.noun()))),
         Route.put(
-            SCHEDULE + "/overrides/{date}",
+            path + "/overrides/{date}",
             call -> override(call, call.json().readAll(body -> body.required("shifts", SHIFTS)))),
         // Going back to the weekly hours can leave appointments outside them, so this has a body.
         new Route(
             HttpMethod.DELETE,
-            SCHEDULE + "/overrides/{date}",
+            path + "/overrides/{date}",
             Route.Policy.WRITE,
             call -> override(call, null)));
   }
@@ -72,7 +76,7 @@ final class ScheduleRoutes {
   private Future<Reply> put(Call call) {
     Schedule schedule = schedule(call.json(), Schedule.EMPTY);
     return schedules
-        .put(call.caller(), call.pathId("shop"), call.pathId("stylist"), current -> schedule)
+        .put(call.caller(), call.pathId("shop"), call.pathId(kind.noun()), current -> schedule)
         .map(this::ok);
   }
 
@@ -88,7 +92,7 @@ final class ScheduleRoutes {
 
   private Future<Reply> update(Call call, UnaryOperator<Schedule> change) {
     return schedules
-        .update(call.caller(), call.pathId("shop"), call.pathId("stylist"), change)
+        .update(call.caller(), call.pathId("shop"), call.pathId(kind.noun()), change)
         .map(this::ok);
   }
 
@@ -96,8 +100,8 @@ final class ScheduleRoutes {
     return Reply.ok(appointments.withOutsideHours(json(change.posting()), change.outsideHours()));
   }
 
-  private static Schedule schedule(Fields fields, Schedule base) {
-    fields.ignore("shopId", "stylistId");
+  private Schedule schedule(Fields fields, Schedule base) {
+    fields.ignore("shopId", kind.noun() + "Id");
     return fields.readAll(
         body ->
             new Schedule(
@@ -106,22 +110,18 @@ final class ScheduleRoutes {
                 body.or("overrides", Types.mapOf(Formats::date, SHIFTS), base.overrides())));
   }
 
-  private static Hours hours(Fields fields) {
-    return Hours.between(fields.required("start", TIME), fields.required("end", TIME));
-  }
-
-  private static JsonObject json(Posting posting) {
+  private JsonObject json(Posting posting) {
     Schedule schedule = posting.schedule();
     return new JsonObject()
         .put("shopId", Long.toString(posting.shopId()))
-        .put("stylistId", Long.toString(posting.stylistId()))
+        .put(kind.noun() + "Id", Long.toString(posting.resourceId()))
         .put("weekly", json(schedule.weekly(), Formats::write))
         .put(
             "breaks",
             Lists.array(
                 schedule.breaks(),
                 pause ->
-                    json(pause.hours())
+                    TimesJson.of(pause.hours())
                         .put("days", Lists.array(pause.days(), Formats::write))
                         .put("label", pause.label())))
         .put("overrides", json(schedule.overrides(), LocalDate::toString));
@@ -130,14 +130,7 @@ final class ScheduleRoutes {
   private static <K> JsonObject json(Map<K, List<Hours>> shiftsByDay, Function<K, String> name) {
     JsonObject json = new JsonObject();
     new TreeMap<>(shiftsByDay)
-        .forEach(
-            (day, shifts) -> json.put(name.apply(day), Lists.array(shifts, ScheduleRoutes::json)));
+        .forEach((day, shifts) -> json.put(name.apply(day), Lists.array(shifts, TimesJson::of)));
     return json;
-  }
-
-  private static JsonObject json(Hours hours) {
-    return new JsonObject()
-        .put("start", Formats.writeTimeOfDay(hours.start()))
-        .put("end", Formats.writeTimeOfDay(hours.endOnClock()));
   }
 }

@@ -4,8 +4,6 @@ import static io.chairtime.http.Types.BOOLEAN;
 import static io.chairtime.http.Types.INTEGER;
 import static io.chairtime.http.Types.TEXT;
 
-import io.chairtime.catalog.Catalog;
-import io.chairtime.catalog.Companies;
 import io.chairtime.catalog.Shops;
 import io.chairtime.http.Call;
 import io.chairtime.http.Fields;
@@ -13,34 +11,30 @@ import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
 import io.chairtime.http.Types;
-import io.chairtime.model.Company;
+import io.chairtime.model.Policies;
 import io.chairtime.model.Shop;
+import io.chairtime.model.Tax;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.ZoneId;
 import java.util.Currency;
 import java.util.List;
 
-/** The company and its shops. */
+/** Shops. */
 final class ShopRoutes {
   private static final Fields.Type<ZoneId> ZONE = Types.text(Formats::zone);
   private static final Fields.Type<Currency> CURRENCY = Types.text(Formats::currency);
 
-  private final Companies companies;
   private final Shops shops;
   private final AppointmentJson appointments;
 
-  ShopRoutes(Catalog catalog, AppointmentJson appointments) {
-    this.companies = catalog.companies();
-    this.shops = catalog.shops();
+  ShopRoutes(Shops shops, AppointmentJson appointments) {
+    this.shops = shops;
     this.appointments = appointments;
   }
 
   List<Route> routes() {
     return List.of(
-        Route.get("/v1/company", call -> companies.get(call.caller()).map(ShopRoutes::ok)),
-        Route.patch("/v1/company", this::updateCompany),
-        Route.delete("/v1/company", call -> companies.delete(call.caller())),
         Route.get(
             "/v1/shops",
             call ->
@@ -54,16 +48,6 @@ final class ShopRoutes {
                 shops.get(call.caller(), call.pathId("shop")).map(ShopRoutes::json).map(Reply::ok)),
         Route.patch("/v1/shops/{shop}", this::update),
         Route.delete("/v1/shops/{shop}", call -> shops.delete(call.caller(), call.pathId("shop"))));
-  }
-
-  private Future<Reply> updateCompany(Call call) {
-    Fields body = call.json();
-    body.ignore("id");
-    String name = body.optional("name", TEXT);
-    body.refuseOthers();
-    return companies
-        .update(call.caller(), company -> name == null ? company : new Company(company.id(), name))
-        .map(ShopRoutes::ok);
   }
 
   private Future<Reply> create(Call call) {
@@ -101,16 +85,26 @@ final class ShopRoutes {
                 body.or("holdSeconds", INTEGER, base.holdSeconds()),
                 body.or("minNoticeMinutes", INTEGER, base.minNoticeMinutes()),
                 body.or("maxAdvanceDays", INTEGER, base.maxAdvanceDays()),
-                body.or("autoConfirm", BOOLEAN, base.autoConfirm())));
+                body.or("autoConfirm", BOOLEAN, base.autoConfirm()),
+                new Tax(
+                    body.or("taxPercent", Types.DECIMAL, base.tax().percent()),
+                    body.or("taxIncluded", BOOLEAN, base.tax().included())),
+                policies(body, base.policies()),
+                body.or("holidays", TimesJson.HOLIDAYS, base.holidays())));
   }
 
-  private static Reply ok(Company company) {
-    return Reply.ok(
-        new JsonObject().put("id", Long.toString(company.id())).put("name", company.name()));
+  private static Policies policies(Fields body, Policies base) {
+    return new Policies(
+        body.or("cancelCutoffMinutes", INTEGER, base.cancelCutoffMinutes()),
+        body.or("rescheduleCutoffMinutes", INTEGER, base.rescheduleCutoffMinutes()),
+        body.orKeep("unansweredExpirySeconds", INTEGER, base.unansweredExpirySeconds()),
+        body.orKeep("unpaidExpirySeconds", INTEGER, base.unpaidExpirySeconds()),
+        body.or("waitlistOfferSeconds", INTEGER, base.waitlistOfferSeconds()));
   }
 
   private static JsonObject json(Shop shop) {
     Shop.Settings settings = shop.settings();
+    Policies policies = settings.policies();
     return new JsonObject()
         .put("id", Long.toString(shop.id()))
         .put("slug", shop.slug())
@@ -122,6 +116,14 @@ final class ShopRoutes {
         .put("holdSeconds", settings.holdSeconds())
         .put("minNoticeMinutes", settings.minNoticeMinutes())
         .put("maxAdvanceDays", settings.maxAdvanceDays())
-        .put("autoConfirm", settings.autoConfirm());
+        .put("autoConfirm", settings.autoConfirm())
+        .put("taxPercent", settings.tax().percent().toPlainString())
+        .put("taxIncluded", settings.tax().included())
+        .put("cancelCutoffMinutes", policies.cancelCutoffMinutes())
+        .put("rescheduleCutoffMinutes", policies.rescheduleCutoffMinutes())
+        .put("unansweredExpirySeconds", policies.unansweredExpirySeconds())
+        .put("unpaidExpirySeconds", policies.unpaidExpirySeconds())
+        .put("waitlistOfferSeconds", policies.waitlistOfferSeconds())
+        .put("holidays", Lists.array(settings.holidays(), TimesJson::of));
   }
 }

@@ -5,153 +5,201 @@ import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.engine.Command;
 import io.chairtime.engine.Dispatcher;
+import io.chairtime.engine.Query;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.AppointmentFilter;
-import io.chairtime.model.Availability;
 import io.chairtime.model.Contact;
-import io.chairtime.model.DayOutlook;
-import io.chairtime.model.Ids;
 import io.chairtime.model.Minutes;
+import io.chairtime.model.Move;
 import io.chairtime.model.Order;
 import io.chairtime.model.Page;
 import io.chairtime.model.Problem;
+import io.chairtime.model.Refusal;
+import io.chairtime.model.Remarks;
 import io.chairtime.model.Require;
-import io.chairtime.model.ShopFront;
+import io.chairtime.model.Revision;
+import io.chairtime.model.Rule;
+import io.chairtime.model.Series;
 import io.chairtime.model.Status;
+import io.chairtime.model.Visit;
 import io.chairtime.model.Wish;
 import io.chairtime.store.AppointmentList;
+import io.chairtime.store.AppointmentRows;
 import io.chairtime.store.Database;
-import io.chairtime.store.ShopRows;
+import io.chairtime.store.RevisionRows;
+import io.chairtime.store.Sql;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Checks a caller's request, and passes it to the shard of the shop that it concerns. */
+/**
+ * Checks a caller's request, and passes it to the shard of the shop that it concerns. Wherever
+ * remarks may be null, that stands for an API that has no way to send them.
+ */
 public final class Bookings {
-  private final Dispatcher shards;
+  private static final String APPOINTMENT = "appointment";
+
+  private final Shards shards;
   private final Database database;
   private final InstantSource clock;
 
-  public Bookings(Dispatcher shards, Database database, InstantSource clock) {
-    this.shards = shards;
+  public Bookings(Dispatcher dispatcher, Database database, InstantSource clock) {
+    this.shards = new Shards(dispatcher, database);
     this.database = database;
     this.clock = clock;
   }
 
-  public Future<ShopFront> shopFront(Caller caller, long shopId) {
-    return toShop(caller.withoutRetry(), shopId, new Command.Describe());
-  }
-
-  /** Marks the starts that fit a length, which by default is one step of the shop's grid. */
-  public Future<DayOutlook> day(
-      Caller caller, long shopId, long stylistId, LocalDate date, @Nullable Integer minutes) {
-    if (minutes != null) Require.range("durationMinutes", minutes, 1, Minutes.PER_DAY);
-    return toShop(caller, shopId, new Command.ScanDay(stylistId, date, minutes));
-  }
-
-  /** With a {@code movingId}, finds new times for that appointment, which is not in its own way. */
-  public Future<Availability> availability(
-      Caller caller,
-      long shopId,
-      long serviceId,
-      LocalDate from,
-      LocalDate to,
-      @Nullable Long stylistId,
-      @Nullable Long movingId) {
-    if (to.isBefore(from)) throw Problem.invalid("to", "must not be before from.");
-    if (ChronoUnit.DAYS.between(from, to) >= Availability.MAX_DAYS) {
-      throw Problem.invalid(
-          "to", "must make a range of at most " + Availability.MAX_DAYS + " days.");
-    }
-    requireInShop(shopId, movingId, "appointmentId");
-    return toShop(caller, shopId, new Command.ScanRange(serviceId, from, to, stylistId, movingId));
-  }
-
   public Future<Order> openOrder(Caller caller, long shopId) {
-    return toShop(caller, shopId, new Command.OpenOrder());
+    return shards.toShop(caller, shopId, new Command.OpenOrder());
   }
 
   public Future<Appointment> hold(Caller caller, long shopId, Wish wish, @Nullable Long orderId) {
-    requireInShop(shopId, orderId, "orderId");
-    return toShop(caller, shopId, new Command.Hold(wish, orderId));
+    Shards.requireInShop(shopId, orderId, "orderId");
+    return shards.toShop(caller, shopId, new Command.Hold(wish, orderId));
+  }
+
+  /** Holds every step or none, and gives the whole order. */
+  public Future<Order> holdVisit(
+      Caller caller,
+      long shopId,
+      Visit visit,
+      Instant start,
+      Set<Rule> waived,
+      @Nullable Long orderId) {
+    Shards.requireInShop(shopId, orderId, "orderId");
+    return shards.toShop(caller, shopId, new Command.HoldVisit(visit, start, waived, orderId));
   }
 
   public Future<Appointment> release(Caller caller, long holdId) {
-    return toOwnerOf(caller, holdId, "appointment", new Command.Release(holdId));
+    return change(caller, holdId, new Command.Release(holdId));
   }
 
   /** Books the holds named and releases the order's others. With none named, it books them all. */
-  public Future<Order> submit(Caller caller, long orderId, Contact customer, List<Long> holdIds) {
+  public Future<Order> submit(
+      Caller caller,
+      long orderId,
+      Contact customer,
+      List<Long> holdIds,
+      @Nullable Remarks remarks) {
     Require.atMost("holdIds", holdIds.size(), Order.MAX_HOLDS);
-    return toOwnerOf(caller, orderId, "order", new Command.Submit(orderId, customer, holdIds));
+    return shards.toOwnerOf(
+        caller, orderId, "order", new Command.Submit(orderId, customer, holdIds, remarks));
   }
 
   public Future<Order> order(Caller caller, long id) {
-    return toOwnerOf(caller, id, "order", new Command.FindOrder(id));
+    return shards.toOwnerOf(caller, id, "order", new Query.FindOrder(id));
   }
 
   /** With no customer, it is a walk-in. */
   public Future<Appointment> book(
-      Caller caller, long shopId, Wish wish, @Nullable Contact customer) {
-    return toShop(caller, shopId, new Command.Book(wish, customer));
+      Caller caller,
+      long shopId,
+      Wish wish,
+      @Nullable Contact customer,
+      @Nullable Remarks remarks) {
+    return shards.toShop(caller, shopId, new Command.Book(wish, customer, remarks));
   }
 
-  public Future<Appointment> reschedule(
-      Caller caller, long id, Instant start, @Nullable Long stylistId, @Nullable Long serviceId) {
-    return toOwnerOf(
-        caller, id, "appointment", new Command.Reschedule(id, start, stylistId, serviceId));
+  /** With no {@code until}, it stands until it is accepted or cancelled. */
+  public Future<Appointment> reserve(
+      Caller caller,
+      long shopId,
+      Wish wish,
+      @Nullable Contact customer,
+      @Nullable Remarks remarks,
+      @Nullable Instant until) {
+    Instant end = until == null ? null : until.truncatedTo(ChronoUnit.MILLIS);
+    return shards.toShop(caller, shopId, new Command.Reserve(wish, customer, remarks, end));
+  }
+
+  /** Fails with {@link Series.Refused} if it books nothing. */
+  public Future<Series> bookSeries(
+      Caller caller,
+      long shopId,
+      Wish wish,
+      Series.Pattern pattern,
+      @Nullable Contact customer,
+      @Nullable Remarks remarks) {
+    if (!Minutes.isWhole(wish.start())) throw Refusal.OFF_GRID.problem();
+    return shards
+        .toShop(caller, shopId, new Command.BookSeries(wish, pattern, customer, remarks))
+        .compose(
+            series ->
+                series.appointments().isEmpty()
+                    ? failedFuture(new Series.Refused(series))
+                    : succeededFuture(series));
+  }
+
+  public Future<Appointment> reschedule(Caller caller, long id, Move move, boolean byCustomer) {
+    if (byCustomer && !move.waived().isEmpty())
+      throw Problem.invalid("override", "is for staff, not for a customer.");
+    return change(caller, id, new Command.Reschedule(id, move, byCustomer));
+  }
+
+  /** With {@code following}, also the later appointments of its series, all or none. */
+  public Future<Appointment> cancel(Caller caller, long id, boolean following, boolean byCustomer) {
+    return change(caller, id, new Command.Cancel(id, following, byCustomer));
   }
 
   /** Confirms, rejects, cancels or completes a booking, or marks it a no-show. */
   public Future<Appointment> step(Caller caller, long id, Status next) {
     if (next.isHold()) throw new IllegalArgumentException(next + " is not a step for a booking");
-    return toOwnerOf(caller, id, "appointment", new Command.Step(id, next));
+    return next == Status.CANCELLED
+        ? cancel(caller, id, false, false)
+        : change(caller, id, new Command.Step(id, next));
+  }
+
+  public Future<Appointment> accept(
+      Caller caller, long id, @Nullable Contact customer, Remarks.Patch remarks) {
+    return change(caller, id, new Command.Accept(id, customer, remarks));
+  }
+
+  public Future<Appointment> arrive(Caller caller, long id) {
+    return change(caller, id, new Command.Arrive(id));
+  }
+
+  public Future<Appointment> markPaid(Caller caller, long id) {
+    return change(caller, id, new Command.MarkPaid(id));
+  }
+
+  public Future<Appointment> annotate(Caller caller, long id, Remarks.Patch patch) {
+    return change(caller, id, new Command.Annotate(id, patch));
   }
 
   public Future<Appointment> appointment(Caller caller, long id) {
-    return toOwnerOf(caller.withoutRetry(), id, "appointment", new Command.FindAppointment(id));
+    return shards.toOwnerOf(caller, id, APPOINTMENT, new Query.FindAppointment(id));
+  }
+
+  /** Who changed a booking, and how. A hold has no history. */
+  public Future<Page<Revision>> history(Caller caller, long id, Page.Request page) {
+    return shards.readAbout(
+        caller,
+        id,
+        APPOINTMENT,
+        sql ->
+            AppointmentRows.find(sql, id)
+                .compose(
+                    found ->
+                        RevisionRows.historyOf(
+                            sql, found.orElseThrow(() -> Problem.notFound(APPOINTMENT)), page)));
   }
 
   /** Read from Postgres, so a hold shows here only once it has been written behind. */
   public Future<Page<Appointment>> list(
       Caller caller, AppointmentFilter filter, Page.Request page) {
-    return database.read(
-        sql -> {
-          Long shopId = filter.shopId();
-          Future<?> allowed =
-              shopId == null ? succeededFuture() : ShopRows.find(sql, caller.companyId(), shopId);
-          return allowed.compose(
-              shop -> AppointmentList.read(sql, caller.companyId(), filter, page, clock.instant()));
-        });
+    Function<Sql, Future<Page<Appointment>>> query =
+        sql -> AppointmentList.read(sql, caller.companyId(), filter, page, clock.instant());
+    Long shopId = filter.shopId();
+    return shopId == null ? database.read(query) : shards.readIn(caller, shopId, query);
   }
 
-  private <R> Future<R> toShop(Caller caller, long shopId, Command<R> command) {
-    if (!caller.reaches(shopId) || !Ids.isShop(shopId))
-      return failedFuture(Problem.notFound("shop"));
-    return shards.send(shopId, caller.originIn(shopId), command);
-  }
-
-  /** Another company's order or appointment reads just as one that does not exist. */
-  private <R> Future<R> toOwnerOf(Caller caller, long id, String what, Command<R> command) {
-    return toShop(caller, Ids.shopOf(id), command)
-        .recover(
-            failure -> {
-              boolean missing =
-                  failure instanceof Problem problem
-                      && problem.code() == Problem.Code.NOT_FOUND
-                      && problem.field() == null;
-              return failedFuture(missing ? Problem.notFound(what) : failure);
-            });
-  }
-
-  private static void requireInShop(long shopId, @Nullable Long id, String field) {
-    if (id != null && Ids.shopOf(id) != shopId) {
-      throw new Problem(Problem.Code.NOT_FOUND, field, "names nothing in this shop.");
-    }
+  private Future<Appointment> change(Caller caller, long id, Command<Appointment> command) {
+    return shards.toOwnerOf(caller, id, APPOINTMENT, command);
   }
 }

@@ -5,6 +5,7 @@ import io.chairtime.model.Appointment;
 import io.chairtime.model.Block;
 import io.chairtime.model.Event;
 import io.chairtime.model.Page;
+import io.chairtime.model.Resource;
 import io.chairtime.model.Span;
 import io.chairtime.store.AppointmentRows;
 import io.chairtime.store.BlockRows;
@@ -12,7 +13,7 @@ import io.vertx.core.Future;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** Time that a stylist takes off in one shop. */
+/** Time that a stylist takes off in one shop, or in which another resource is out of use. */
 public final class Blocks {
   private static final int MAX_UPCOMING = 1000;
 
@@ -20,63 +21,67 @@ public final class Blocks {
   public record BlockChange(Block block, List<Appointment> outsideHours) {}
 
   private final Edits edits;
+  private final Resource.Kind kind;
 
-  Blocks(Edits edits) {
+  Blocks(Edits edits, Resource.Kind kind) {
+    this.kind = kind;
     this.edits = edits;
   }
 
-  public Future<Block> get(Caller caller, long shopId, long stylistId, long id) {
+  public Future<Block> get(Caller caller, long shopId, long resourceId, long id) {
     return edits.read(
         sql ->
             Edits.shop(sql, caller, shopId)
-                .compose(shop -> BlockRows.find(sql, shopId, stylistId, id)));
+                .compose(shop -> BlockRows.find(sql, shopId, kind, resourceId, id)));
   }
 
-  public Future<Page<Block>> list(Caller caller, long shopId, long stylistId, Page.Request page) {
+  public Future<Page<Block>> list(Caller caller, long shopId, long resourceId, Page.Request page) {
     return edits.read(
         sql ->
             Edits.shop(sql, caller, shopId)
-                .compose(shop -> Schedules.posting(sql, shopId, stylistId))
-                .compose(posting -> BlockRows.list(sql, shopId, stylistId, page)));
+                .compose(shop -> Schedules.posting(sql, shopId, kind, resourceId))
+                .compose(posting -> BlockRows.list(sql, shopId, resourceId, page)));
   }
 
   public Future<BlockChange> create(
-      Caller caller, long shopId, long stylistId, Block.Details details) {
+      Caller caller, long shopId, long resourceId, Block.Details details) {
     return edits.applyIn(
         caller,
         shopId,
         BlockChange.class,
         (edit, shop) ->
-            Schedules.posting(edit.sql, shopId, stylistId)
-                .compose(posting -> BlockRows.upcoming(edit.sql, shopId, stylistId, edit.now))
+            Schedules.posting(edit.sql, shopId, kind, resourceId)
+                .compose(posting -> BlockRows.upcoming(edit.sql, shopId, resourceId, edit.now))
                 .compose(
                     upcoming -> {
                       Edits.requireRoom(
-                          upcoming.size(), MAX_UPCOMING, "blocks to come for a stylist in a shop");
-                      return BlockRows.insert(edit.sql, shopId, stylistId, details);
+                          upcoming.size(),
+                          MAX_UPCOMING,
+                          "blocks to come for a " + kind.noun() + " in a shop");
+                      return BlockRows.insert(edit.sql, shopId, resourceId, details);
                     })
                 .compose(block -> changed(edit, Event.Type.AVAILABILITY_CREATED, block)));
   }
 
   public Future<BlockChange> update(
-      Caller caller, long shopId, long stylistId, long id, UnaryOperator<Block.Details> change) {
+      Caller caller, long shopId, long resourceId, long id, UnaryOperator<Block.Details> change) {
     return edits.applyIn(
         caller,
         shopId,
         BlockChange.class,
         (edit, shop) ->
-            BlockRows.find(edit.sql, shopId, stylistId, id)
+            BlockRows.find(edit.sql, shopId, kind, resourceId, id)
                 .compose(block -> BlockRows.update(edit.sql, block, change.apply(block.details())))
                 .compose(block -> changed(edit, Event.Type.AVAILABILITY_UPDATED, block)));
   }
 
-  public Future<Boolean> delete(Caller caller, long shopId, long stylistId, long id) {
+  public Future<Boolean> delete(Caller caller, long shopId, long resourceId, long id) {
     return edits.applyIn(
         caller,
         shopId,
         Boolean.class,
         (edit, shop) ->
-            BlockRows.find(edit.sql, shopId, stylistId, id)
+            BlockRows.find(edit.sql, shopId, kind, resourceId, id)
                 .compose(
                     block -> {
                       edit.announce(shopId, Event.Type.AVAILABILITY_DELETED, block);
@@ -87,7 +92,7 @@ public final class Blocks {
   private static Future<BlockChange> changed(Edits.Edit edit, Event.Type event, Block block) {
     edit.announce(block.shopId(), event, block);
     Span blocked = block.span();
-    return AppointmentRows.pendingWith(edit.sql, block.stylistId(), edit.now)
+    return AppointmentRows.pendingWith(edit.sql, block.resourceId(), edit.now)
         .map(
             pending ->
                 pending.stream()

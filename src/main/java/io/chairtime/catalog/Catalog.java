@@ -1,28 +1,44 @@
 package io.chairtime.catalog;
 
+import io.chairtime.model.Resource;
 import io.chairtime.store.Database;
 import io.chairtime.store.Noticeboard;
 import java.time.InstantSource;
 
 /** The catalogue's application services. */
-public record Catalog(
-    Companies companies,
-    Shops shops,
-    Stylists stylists,
-    Services services,
-    Schedules schedules,
-    Blocks blocks,
-    Customers customers) {
+public final class Catalog {
+  private final Edits edits;
 
-  public static Catalog over(Database database, Noticeboard noticeboard, InstantSource clock) {
-    Edits edits = new Edits(database, noticeboard, clock);
-    return new Catalog(
-        new Companies(edits),
-        new Shops(edits),
-        new Stylists(edits),
-        new Services(edits),
-        new Schedules(edits),
-        new Blocks(edits),
-        new Customers(edits));
+  public Catalog(Database database, Noticeboard noticeboard, InstantSource clock) {
+    this.edits = new Edits(database, noticeboard, clock);
+  }
+
+  public Companies companies() {
+    return new Companies(edits);
+  }
+
+  public Shops shops() {
+    return new Shops(edits);
+  }
+
+  public Services services() {
+    return new Services(edits);
+  }
+
+  public Customers customers() {
+    return new Customers(edits);
+  }
+
+  /** To this and the next two, a resource of the other kind does not exist. */
+  public Resources resources(Resource.Kind kind) {
+    return new Resources(edits, kind);
+  }
+
+  public Schedules schedules(Resource.Kind kind) {
+    return new Schedules(edits, kind);
+  }
+
+  public Blocks blocks(Resource.Kind kind) {
+    return new Blocks(edits, kind);
   }
 }

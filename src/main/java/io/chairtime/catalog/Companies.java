@@ -1,14 +1,20 @@
 package io.chairtime.catalog;
 
 import io.chairtime.identity.Caller;
+import io.chairtime.model.Appointment;
 import io.chairtime.model.Company;
+import io.chairtime.model.Holiday;
 import io.chairtime.store.AppointmentRows;
 import io.chairtime.store.CompanyRows;
 import io.vertx.core.Future;
+import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** The caller's own company. A new one is founded by the operator's command. */
 public final class Companies {
+  /** The company as changed, and the appointments to come on its new holidays. They still stand. */
+  public record CompanyChange(Company company, List<Appointment> outsideHours) {}
+
   private final Edits edits;
 
   Companies(Edits edits) {
@@ -19,13 +25,27 @@ public final class Companies {
     return edits.read(sql -> CompanyRows.find(sql, caller.companyId()));
   }
 
-  public Future<Company> update(Caller caller, UnaryOperator<Company> change) {
+  public Future<CompanyChange> update(Caller caller, UnaryOperator<Company> change) {
     return edits.apply(
         caller,
-        Company.class,
+        CompanyChange.class,
         edit ->
             CompanyRows.find(edit.sql, edit.companyId)
-                .compose(company -> CompanyRows.update(edit.sql, change.apply(company))));
+                .compose(
+                    before -> {
+                      Company company = change.apply(before);
+                      List<Holiday> added =
+                          company.holidays().stream()
+                              .filter(day -> !before.holidays().contains(day))
+                              .toList();
+                      edit.concernsAllShops();
+                      return CompanyRows.update(edit.sql, company)
+                          .compose(
+                              saved ->
+                                  AppointmentRows.pendingOn(
+                                      edit.sql, edit.companyId, added, edit.now))
+                          .map(outside -> new CompanyChange(company, outside));
+                    }));
   }
 
   /** Closes its shops and ends its credentials. Refused while appointments are still to come. */

@@ -5,45 +5,49 @@ import io.chairtime.model.Appointment;
 import io.chairtime.model.Event;
 import io.chairtime.model.Posting;
 import io.chairtime.model.Problem;
+import io.chairtime.model.Resource;
 import io.chairtime.model.Schedule;
 import io.chairtime.model.Shop;
-import io.chairtime.model.Stylist;
 import io.chairtime.store.AppointmentRows;
 import io.chairtime.store.PostingRows;
+import io.chairtime.store.ResourceRows;
 import io.chairtime.store.Sql;
-import io.chairtime.store.StylistRows;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** Stylists' hours. Having a schedule in a shop is what places a stylist there. */
+/** The hours of stylists, or of other resources. A schedule in a shop is what places one there. */
 public final class Schedules {
   /** The new hours, and the appointments to come that lie outside them. They all still stand. */
   public record ScheduleChange(Posting posting, List<Appointment> outsideHours) {}
 
   private final Edits edits;
+  private final Resource.Kind kind;
 
-  Schedules(Edits edits) {
+  Schedules(Edits edits, Resource.Kind kind) {
+    this.kind = kind;
     this.edits = edits;
   }
 
-  public Future<Posting> get(Caller caller, long shopId, long stylistId) {
+  public Future<Posting> get(Caller caller, long shopId, long resourceId) {
     return edits.read(
-        sql -> Edits.shop(sql, caller, shopId).compose(shop -> posting(sql, shopId, stylistId)));
+        sql ->
+            Edits.shop(sql, caller, shopId)
+                .compose(shop -> posting(sql, shopId, kind, resourceId)));
   }
 
   /** Changes a stylist's schedule in a shop; if they are new there, it starts out empty. */
   public Future<ScheduleChange> put(
-      Caller caller, long shopId, long stylistId, UnaryOperator<Schedule> change) {
+      Caller caller, long shopId, long resourceId, UnaryOperator<Schedule> change) {
     return edits.applyIn(
         caller,
         shopId,
         ScheduleChange.class,
         (edit, shop) ->
-            StylistRows.find(edit.sql, edit.companyId, stylistId)
+            ResourceRows.find(edit.sql, edit.companyId, kind, resourceId)
                 .compose(
-                    stylist ->
-                        PostingRows.find(edit.sql, shopId, stylistId)
+                    resource ->
+                        PostingRows.find(edit.sql, shopId, kind, resourceId)
                             .compose(
                                 current ->
                                     current.isPresent()
@@ -51,42 +55,42 @@ public final class Schedules {
                                             edit,
                                             shop,
                                             Event.Type.AVAILABILITY_UPDATED,
-                                            stylistId,
+                                            resourceId,
                                             change.apply(current.get().schedule()))
                                         : place(
-                                            edit, shop, stylist, change.apply(Schedule.EMPTY)))));
+                                            edit, shop, resource, change.apply(Schedule.EMPTY)))));
   }
 
   /** As {@link #put}, for a stylist who is already in the shop. */
   public Future<ScheduleChange> update(
-      Caller caller, long shopId, long stylistId, UnaryOperator<Schedule> change) {
+      Caller caller, long shopId, long resourceId, UnaryOperator<Schedule> change) {
     return edits.applyIn(
         caller,
         shopId,
         ScheduleChange.class,
         (edit, shop) ->
-            posting(edit.sql, shopId, stylistId)
+            posting(edit.sql, shopId, kind, resourceId)
                 .compose(
                     current ->
                         save(
                             edit,
                             shop,
                             Event.Type.AVAILABILITY_UPDATED,
-                            stylistId,
+                            resourceId,
                             change.apply(current.schedule()))));
   }
 
   /** Takes the stylist out of the shop. Refused while they have appointments to come there. */
-  public Future<Boolean> delete(Caller caller, long shopId, long stylistId) {
+  public Future<Boolean> delete(Caller caller, long shopId, long resourceId) {
     return edits.applyIn(
         caller,
         shopId,
         Boolean.class,
         (edit, shop) ->
-            posting(edit.sql, shopId, stylistId)
+            posting(edit.sql, shopId, kind, resourceId)
                 .compose(
                     posting ->
-                        AppointmentRows.pendingWith(edit.sql, stylistId, edit.now)
+                        AppointmentRows.pendingWith(edit.sql, resourceId, edit.now)
                             .compose(
                                 pending -> {
                                   Edits.requireNonePending(
@@ -94,37 +98,39 @@ public final class Schedules {
                                           .filter(appointment -> appointment.shopId() == shopId)
                                           .count());
                                   edit.announce(shopId, Event.Type.AVAILABILITY_DELETED, posting);
-                                  return PostingRows.delete(edit.sql, shopId, stylistId).map(true);
+                                  return PostingRows.delete(edit.sql, shopId, resourceId).map(true);
                                 })));
   }
 
-  static Future<Posting> posting(Sql sql, long shopId, long stylistId) {
-    return PostingRows.find(sql, shopId, stylistId)
-        .map(found -> found.orElseThrow(() -> Problem.notFound("stylist in this shop")));
+  static Future<Posting> posting(Sql sql, long shopId, Resource.Kind kind, long resourceId) {
+    return PostingRows.find(sql, shopId, kind, resourceId)
+        .map(found -> found.orElseThrow(() -> Problem.notFound(kind.noun() + " in this shop")));
   }
 
-  private static Future<ScheduleChange> place(
-      Edits.Edit edit, Shop shop, Stylist stylist, Schedule schedule) {
-    return PostingRows.stylistsOf(edit.sql, shop.id())
+  private Future<ScheduleChange> place(
+      Edits.Edit edit, Shop shop, Resource resource, Schedule schedule) {
+    return PostingRows.resourcesOf(edit.sql, shop.id())
         .compose(
             team -> {
-              Edits.requireRoom(team.size(), Posting.MAX_PER_SHOP, "stylists in a shop");
-              return PostingRows.workplacesOf(edit.sql, stylist.id());
+              Edits.requireRoom(
+                  team.size(), Posting.MAX_PER_SHOP, "stylists and resources in a shop");
+              return PostingRows.workplacesOf(edit.sql, resource.id());
             })
         .compose(
             workplaces -> {
-              Edits.requireRoom(workplaces.size(), Posting.MAX_PER_STYLIST, "shops for a stylist");
-              return save(edit, shop, Event.Type.AVAILABILITY_CREATED, stylist.id(), schedule);
+              Edits.requireRoom(
+                  workplaces.size(), Posting.MAX_PER_RESOURCE, "shops for a " + kind.noun());
+              return save(edit, shop, Event.Type.AVAILABILITY_CREATED, resource.id(), schedule);
             })
-        .compose(saved -> Stylists.requireOwnScreenName(edit, stylist).map(saved));
+        .compose(saved -> Resources.requireOwnScreenName(edit, resource).map(saved));
   }
 
   private static Future<ScheduleChange> save(
-      Edits.Edit edit, Shop shop, Event.Type event, long stylistId, Schedule schedule) {
-    Posting posting = new Posting(shop.id(), stylistId, schedule);
+      Edits.Edit edit, Shop shop, Event.Type event, long resourceId, Schedule schedule) {
+    Posting posting = new Posting(shop.id(), resourceId, schedule);
     edit.announce(shop.id(), event, posting);
     return PostingRows.save(edit.sql, posting)
-        .compose(saved -> WorkingHours.recheck(edit, shop, stylistId))
+        .compose(saved -> WorkingHours.recheck(edit, shop, resourceId))
         .map(outside -> new ScheduleChange(posting, outside));
   }
 }

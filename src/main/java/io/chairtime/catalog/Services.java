@@ -1,14 +1,24 @@
 package io.chairtime.catalog;
 
+import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
+
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Page;
 import io.chairtime.model.Problem;
+import io.chairtime.model.Resource;
 import io.chairtime.model.Service;
+import io.chairtime.store.ResourceRows;
 import io.chairtime.store.ServiceRows;
-import io.chairtime.store.StylistRows;
+import io.chairtime.store.ShopRows;
 import io.vertx.core.Future;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A company's menu. */
 public final class Services {
@@ -24,11 +34,12 @@ public final class Services {
     return edits.read(sql -> ServiceRows.find(sql, caller.companyId(), id));
   }
 
-  public Future<Page<Service>> list(Caller caller, Page.Request page) {
-    return edits.read(sql -> ServiceRows.list(sql, caller.companyId(), page));
+  public Future<Page<Service>> list(Caller caller, @Nullable String category, Page.Request page) {
+    return edits.read(sql -> ServiceRows.list(sql, caller.companyId(), category, page));
   }
 
-  public Future<Service> create(Caller caller, Service.Details details, List<Long> stylistIds) {
+  /** The draft's id does not count. */
+  public Future<Service> create(Caller caller, Service draft) {
     return edits.apply(
         caller,
         Service.class,
@@ -39,7 +50,16 @@ public final class Services {
                       Edits.requireRoom(count, MAX_SERVICES, "services in a company");
                       return ServiceRows.newId(edit.sql);
                     })
-                .compose(id -> save(edit, new Service(id, details, stylistIds))));
+                .compose(
+                    id ->
+                        save(
+                            edit,
+                            new Service(
+                                id,
+                                draft.details(),
+                                draft.stylistIds(),
+                                draft.resourcePools(),
+                                draft.variations()))));
   }
 
   /** Appointments keep the length and price that they were made with. */
@@ -67,14 +87,42 @@ public final class Services {
 
   private static Future<Service> save(Edits.Edit edit, Service service) {
     edit.concernsAllShops();
-    return StylistRows.countOf(edit.sql, edit.companyId, service.stylistIds())
+    Set<Long> pooled =
+        service.resourcePools().stream().flatMap(List::stream).collect(Collectors.toSet());
+    return require(edit, Resource.Kind.STYLIST, Set.copyOf(service.stylistIds()), "stylistIds")
+        .compose(known -> require(edit, Resource.Kind.THING, pooled, "resourcePools"))
         .compose(
-            known -> {
-              if (known < service.stylistIds().size()) {
-                throw new Problem(
-                    Problem.Code.NOT_FOUND, "stylistIds", "includes an id that names no stylist.");
-              }
-              return ServiceRows.save(edit.sql, edit.companyId, service);
-            });
+            known ->
+                require(
+                    edit,
+                    Resource.Kind.STYLIST,
+                    varied(service, Service.Variation::stylistId),
+                    "variations"))
+        .compose(
+            known ->
+                ShopRows.allExist(
+                    edit.sql, edit.companyId, varied(service, Service.Variation::shopId)))
+        .compose(
+            known ->
+                known
+                    ? ServiceRows.save(edit.sql, edit.companyId, service)
+                    : failedFuture(unknown("variations", "shop")));
+  }
+
+  private static Set<Long> varied(Service service, Function<Service.Variation, @Nullable Long> id) {
+    return service.variations().stream()
+        .map(id)
+        .filter(Objects::nonNull)
+        .collect(Collectors.toSet());
+  }
+
+  private static Future<Void> require(
+      Edits.Edit edit, Resource.Kind kind, Set<Long> ids, String field) {
+    return ResourceRows.allExist(edit.sql, edit.companyId, kind, ids)
+        .compose(known -> known ? succeededFuture() : failedFuture(unknown(field, kind.noun())));
+  }
+
+  private static Problem unknown(String field, String what) {
+    return new Problem(Problem.Code.NOT_FOUND, field, "includes an id that names no " + what + ".");
   }
 }

@@ -13,9 +13,10 @@ import io.chairtime.store.PostingRows;
 import io.chairtime.store.ShopRows;
 import io.vertx.core.Future;
 import java.text.Normalizer;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.UnaryOperator;
 
@@ -88,19 +89,20 @@ public final class Shops {
   }
 
   /**
-   * A shop as changed, and the appointments that a new zone leaves outside their stylist's hours.
+   * A shop as changed, and the appointments that a new zone or holiday leaves outside the hours.
    */
   public record ShopChange(Shop shop, List<Appointment> outsideHours) {}
 
   private static boolean hoursMoved(Shop before, Shop after) {
-    return !before.settings().timeZone().equals(after.settings().timeZone());
+    return !before.settings().timeZone().equals(after.settings().timeZone())
+        || !before.settings().holidays().equals(after.settings().holidays());
   }
 
   private static Future<List<Appointment>> recheckHours(Edits.Edit edit, Shop shop) {
-    return PostingRows.stylistsOf(edit.sql, shop.id())
+    return PostingRows.resourcesOf(edit.sql, shop.id())
         .compose(
             stylistIds -> {
-              List<Appointment> outside = new ArrayList<>();
+              Set<Appointment> outside = new LinkedHashSet<>();
               Future<Boolean> checked = succeededFuture(true);
               for (long stylistId : stylistIds) {
                 checked =
@@ -108,7 +110,7 @@ public final class Shops {
                         .compose(previous -> WorkingHours.recheck(edit, shop, stylistId))
                         .map(outside::addAll);
               }
-              return checked.map(outside);
+              return checked.map(all -> List.copyOf(outside));
             });
   }
 

@@ -3,6 +3,7 @@ package io.chairtime.catalog;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Bitmap;
 import io.chairtime.model.Block;
+import io.chairtime.model.Company;
 import io.chairtime.model.Minutes;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Rota;
@@ -12,6 +13,7 @@ import io.chairtime.model.Span;
 import io.chairtime.model.WallClock;
 import io.chairtime.store.AppointmentRows;
 import io.chairtime.store.BlockRows;
+import io.chairtime.store.CompanyRows;
 import io.chairtime.store.PostingRows;
 import io.chairtime.store.PostingRows.Workplace;
 import io.vertx.core.Future;
@@ -27,11 +29,12 @@ final class WorkingHours {
    * Checks hours that have just been written, and gives the appointments to come that now lie
    * outside them. Fails if the stylist would be due in two shops at once.
    */
-  static Future<List<Appointment>> recheck(Edits.Edit edit, Shop shop, long stylistId) {
-    Future<List<Workplace>> workplaces = PostingRows.workplacesOf(edit.sql, stylistId);
-    Future<List<Appointment>> pending = AppointmentRows.pendingWith(edit.sql, stylistId, edit.now);
-    Future<List<Block>> blocks = BlockRows.upcoming(edit.sql, shop.id(), stylistId, edit.now);
-    return Future.all(workplaces, pending, blocks)
+  static Future<List<Appointment>> recheck(Edits.Edit edit, Shop shop, long resourceId) {
+    Future<List<Workplace>> workplaces = PostingRows.workplacesOf(edit.sql, resourceId);
+    Future<List<Appointment>> pending = AppointmentRows.pendingWith(edit.sql, resourceId, edit.now);
+    Future<List<Block>> blocks = BlockRows.upcoming(edit.sql, shop.id(), resourceId, edit.now);
+    Future<Company> company = CompanyRows.find(edit.sql, edit.companyId);
+    return Future.all(workplaces, pending, blocks, company)
         .map(
             read -> {
               Schedule schedule = Schedule.EMPTY;
@@ -40,13 +43,14 @@ final class WorkingHours {
                 edit.concerns(workplace.shop().id());
                 if (workplace.shop().id() == shop.id()) schedule = workplace.schedule();
               }
-              Rota rota = new Rota(shop.settings(), schedule, blocks.result());
+              Rota rota =
+                  new Rota(shop.settings(), company.result().holidays(), schedule, blocks.result());
               requireOnePlaceAtATime(shop, rota, workplaces.result(), pending.result(), edit.now);
               return pending.result().stream()
                   .filter(
                       appointment ->
                           appointment.shopId() == shop.id()
-                              && !rota.covers(appointment.placement().span()))
+                              && !rota.covers(appointment.placement()))
                   .toList();
             });
   }

@@ -1,7 +1,7 @@
 package io.chairtime.cli;
 
 import io.chairtime.api.NativeApi;
-import io.chairtime.booking.Bookings;
+import io.chairtime.booking.Scheduling;
 import io.chairtime.booking.Tracking;
 import io.chairtime.catalog.Catalog;
 import io.chairtime.compat.stackdriven.StackDrivenApi;
@@ -21,7 +21,7 @@ import java.util.function.Supplier;
 
 /** The application services of one node, which all its APIs share. */
 record Application(
-    Access access, Founding founding, Catalog catalog, Bookings bookings, Tracking tracking) {
+    Access access, Founding founding, Catalog catalog, Scheduling scheduling, Tracking tracking) {
   /** Blocks. */
   static Application over(
       Vertx vertx,
@@ -34,14 +34,14 @@ record Application(
     return new Application(
         access,
         new Founding(vertx, database),
-        Catalog.over(database, noticeboard, clock),
-        new Bookings(shards, database, clock),
+        new Catalog(database, noticeboard, clock),
+        Scheduling.over(shards, database, clock),
         new Tracking(database, TrackingCodes.open(database).await(), publicUrl));
   }
 
   List<Api> apis(BooleanSupplier ready) {
     return List.of(
-        new NativeApi(access, catalog, bookings, tracking, ready),
-        new StackDrivenApi(access, catalog, bookings));
+        new NativeApi(access, catalog, scheduling, tracking, ready),
+        new StackDrivenApi(access, catalog, scheduling));
   }
 }

@@ -38,13 +38,13 @@ final class CompanyCommand {
           String ownerEmail,
       @Mixin StorageOptions storage) {
     Founding.check(name, ownerEmail);
-    try (Resources resources = new Resources()) {
+    try (Opened opened = new Opened()) {
       DatabaseUrl url =
           Objects.requireNonNullElseGet(
-              storage.outsideDatabase(), () -> embedded(storage.dataDir, resources));
+              storage.outsideDatabase(), () -> embedded(storage.dataDir, opened));
       Migrations.run(url);
-      Vertx vertx = resources.addAsync(Vertx.vertx(), Vertx::close);
-      Database database = resources.addAsync(new Database(vertx, url), Database::close);
+      Vertx vertx = opened.addAsync(Vertx.vertx(), Vertx::close);
+      Database database = opened.addAsync(new Database(vertx, url), Database::close);
       Founding.Credentials credentials =
           new Founding(vertx, database).create(name, ownerEmail).await();
       // As bytes, so that an email in any script survives a terminal with no locale.
@@ -55,9 +55,9 @@ final class CompanyCommand {
   }
 
   /** The Postgres of the node that runs in the directory, or if none does, one for this command. */
-  private static DatabaseUrl embedded(Path dataDir, Resources resources) {
+  private static DatabaseUrl embedded(Path dataDir, Opened opened) {
     return DataDirectory.tryLock(dataDir)
-        .map(directory -> resources.add(EmbeddedPostgres.start(resources.add(directory))).url())
+        .map(directory -> opened.add(EmbeddedPostgres.start(opened.add(directory))).url())
         .or(() -> EmbeddedPostgres.runningIn(dataDir))
         .orElseThrow(
             () ->

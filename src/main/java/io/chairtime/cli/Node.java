@@ -49,7 +49,7 @@ public final class Node implements AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(Node.class);
 
   private final NodeSettings settings;
-  private final Resources resources;
+  private final Opened opened;
   private final DataDirectory directory;
   private final Vertx vertx;
   private final Database database;
@@ -63,35 +63,35 @@ public final class Node implements AutoCloseable {
   private volatile int port;
   private volatile boolean stopping;
 
-  private Node(NodeSettings settings, InstantSource clock, Resources resources) {
+  private Node(NodeSettings settings, InstantSource clock, Opened opened) {
     this.settings = settings;
-    this.resources = resources;
+    this.opened = opened;
     this.port = settings.port();
-    directory = resources.add(DataDirectory.lock(settings.dataDir()));
+    directory = opened.add(DataDirectory.lock(settings.dataDir()));
     checkSettings();
     DatabaseUrl url =
         Objects.requireNonNullElseGet(
-            settings.database(), () -> resources.add(EmbeddedPostgres.start(directory)).url());
+            settings.database(), () -> opened.add(EmbeddedPostgres.start(directory)).url());
     Migrations.run(url);
-    Journal journal = resources.add(Journal.open(directory, settings.limits().journalEntries()));
-    RestingDays restingDays = resources.add(new RestingDays(settings.limits().restingDays()));
-    vertx = resources.addAsync(newVertx(settings.eventLoops()), Vertx::close);
-    database = resources.addAsync(new Database(vertx, url), Database::close);
+    Journal journal = opened.add(Journal.open(directory, settings.limits().journalEntries()));
+    RestingDays restingDays = opened.add(new RestingDays(settings.limits().restingDays()));
+    vertx = opened.addAsync(newVertx(settings.eventLoops()), Vertx::close);
+    database = opened.addAsync(new Database(vertx, url), Database::close);
     ClusterSettings clustered = settings.cluster();
     presence =
-        resources.addAsync(
+        opened.addAsync(
             Presence.enrol(database, directory.nodeId(), clustered != null),
             enrolled -> enrolled.end(false));
     Noticeboard notices = new Noticeboard(database);
     engine =
-        resources.addAsync(
+        opened.addAsync(
             new Engine(
                 vertx, clock, database, presence, notices, journal, restingDays, settings.limits()),
             Engine::stop);
     cluster =
         clustered == null
             ? null
-            : resources.add(new Cluster(clustered, vertx, database, presence, notices, engine));
+            : opened.add(new Cluster(clustered, vertx, database, presence, notices, engine));
     metrics = settings.metrics() == null ? null : new Metrics(engine, cluster, this::isReady);
     Dispatcher shards = cluster == null ? engine : cluster.dispatcher();
     if (metrics != null) shards = metrics.timing(shards);
@@ -105,14 +105,14 @@ public final class Node implements AutoCloseable {
   }
 
   static Node start(NodeSettings settings, InstantSource clock, Consumer<Node> beforeListening) {
-    Resources resources = new Resources();
+    Opened opened = new Opened();
     try {
-      Node node = new Node(settings, clock, resources);
+      Node node = new Node(settings, clock, opened);
       beforeListening.accept(node);
       node.listen();
       return node;
     } catch (RuntimeException | Error e) {
-      resources.close();
+      opened.close();
       throw e;
     }
   }
@@ -167,7 +167,7 @@ public final class Node implements AutoCloseable {
     // A load balancer goes on sending requests until it has noticed.
     if (wasReady)
       Uninterruptibles.sleepUninterruptibly(Duration.ofSeconds(settings.drainSeconds()));
-    resources.close();
+    opened.close();
   }
 
   DataDirectory directory() {
@@ -202,7 +202,7 @@ public final class Node implements AutoCloseable {
             .recover(
                 failure -> failedFuture(cannotListen(settings.bind(), settings.port(), failure)))
             .await();
-    resources.addAsync(deployment, vertx::undeploy);
+    opened.addAsync(deployment, vertx::undeploy);
     port = fronts.get(0).actualPort();
   }
 

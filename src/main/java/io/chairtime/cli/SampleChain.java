@@ -6,13 +6,16 @@ import io.chairtime.identity.Caller;
 import io.chairtime.identity.Founding;
 import io.chairtime.identity.Scope;
 import io.chairtime.model.Availability;
+import io.chairtime.model.Choice;
+import io.chairtime.model.Dates;
 import io.chairtime.model.Hours;
 import io.chairtime.model.Offer;
 import io.chairtime.model.Page;
+import io.chairtime.model.Resource;
 import io.chairtime.model.Schedule;
 import io.chairtime.model.Service;
 import io.chairtime.model.Shop;
-import io.chairtime.model.Stylist;
+import io.chairtime.model.Timing;
 import io.vertx.core.json.JsonObject;
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
@@ -67,16 +70,27 @@ final class SampleChain {
             stylist(owner, berlin, "Olena Sample", "@OlenaStyles", 10, 18));
     List<Long> everyone = Stream.concat(barbers.stream(), colourists.stream()).toList();
 
-    service(owner, Service.Details.plain("Haircut", 30, new BigDecimal("35.00")), everyone);
-    service(owner, Service.Details.plain("Skin fade", 60, new BigDecimal("50.00")), barbers);
     service(
         owner,
-        new Service.Details("Hot towel shave", 45, new BigDecimal("40.00"), 0, 15, List.of()),
+        Service.Details.plain("Haircut", Timing.plain(30), new BigDecimal("35.00")),
+        everyone);
+    service(
+        owner,
+        Service.Details.plain("Skin fade", Timing.plain(60), new BigDecimal("50.00")),
         barbers);
     service(
         owner,
-        new Service.Details(
-            "Colour", 120, new BigDecimal("110.00"), 0, 0, List.of(new Service.Processing(30, 60))),
+        Service.Details.plain(
+            "Hot towel shave",
+            new Timing(45, null, false, 0, 15, List.of()),
+            new BigDecimal("40.00")),
+        barbers);
+    service(
+        owner,
+        Service.Details.plain(
+            "Colour",
+            new Timing(120, null, false, 0, 0, List.of(new Timing.Processing(30, 60))),
+            new BigDecimal("110.00")),
         colourists);
     return credentials;
   }
@@ -85,7 +99,7 @@ final class SampleChain {
   Optional<JsonObject> nextBooking(Founding.Credentials credentials) {
     Caller owner = callerOf(credentials);
     return catalog.shops().list(owner, new Page.Request(1, null)).await().items().stream()
-        .map(shop -> application.bookings().shopFront(owner, shop.id()).await())
+        .map(shop -> application.scheduling().searches().shopFront(owner, shop.id()).await())
         .flatMap(
             front ->
                 front.stylists().stream()
@@ -98,18 +112,18 @@ final class SampleChain {
         .findFirst();
   }
 
-  private Stream<JsonObject> openings(Caller owner, Shop shop, Offer offer, Stylist stylist) {
+  private Stream<JsonObject> openings(Caller owner, Shop shop, Offer offer, Resource stylist) {
     LocalDate tomorrow = LocalDate.now(shop.settings().timeZone()).plusDays(1);
     Availability free =
         application
-            .bookings()
+            .scheduling()
+            .searches()
             .availability(
                 owner,
                 shop.id(),
-                offer.serviceId(),
-                tomorrow,
-                tomorrow.plusDays(13),
-                stylist.id(),
+                new Choice(offer.serviceId(), stylist.id()),
+                new Dates(tomorrow, tomorrow.plusDays(13)),
+                Availability.Listing.BY_TIME,
                 null)
             .await();
     return free.openings().stream()
@@ -139,7 +153,12 @@ final class SampleChain {
   /** Works every day, with an hour's break three hours in. */
   private long stylist(
       Caller owner, long shopId, String name, String screenName, int opens, int closes) {
-    long id = catalog.stylists().create(owner, new Stylist.Details(name, screenName)).await().id();
+    long id =
+        catalog
+            .resources(Resource.Kind.STYLIST)
+            .create(owner, new Resource.Details(name, screenName, 1))
+            .await()
+            .id();
     List<Hours> shift = List.of(Hours.between(opens * 60, closes * 60));
     Schedule.Break pause =
         new Schedule.Break(
@@ -151,12 +170,15 @@ final class SampleChain {
             EVERY_DAY.stream().collect(Collectors.toMap(day -> day, day -> shift)),
             List.of(pause),
             Map.of());
-    catalog.schedules().put(owner, shopId, id, none -> schedule).await();
+    catalog.schedules(Resource.Kind.STYLIST).put(owner, shopId, id, none -> schedule).await();
     return id;
   }
 
   private void service(Caller owner, Service.Details details, List<Long> stylistIds) {
-    catalog.services().create(owner, details, stylistIds).await();
+    catalog
+        .services()
+        .create(owner, new Service(0, details, stylistIds, List.of(), List.of()))
+        .await();
   }
 
   private static Caller callerOf(Founding.Credentials credentials) {

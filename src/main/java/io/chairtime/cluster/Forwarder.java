@@ -3,6 +3,7 @@ package io.chairtime.cluster;
 import io.chairtime.engine.Command;
 import io.chairtime.engine.Dispatcher;
 import io.chairtime.engine.Engine;
+import io.chairtime.engine.Query;
 import io.chairtime.model.IdempotencyKey;
 import io.chairtime.model.Origin;
 import io.chairtime.model.Problem;
@@ -92,7 +93,7 @@ final class Forwarder implements Dispatcher {
     }
 
     private Future<R> at(UUID owner) {
-      if (origin.key() == null && !(command instanceof Command.Reading)) {
+      if (origin.key() == null && !(command instanceof Query)) {
         ThreadLocalRandom random = ThreadLocalRandom.current();
         UUID key = new UUID(random.nextLong(), random.nextLong());
         origin = origin.under(new IdempotencyKey(key, 0, true));

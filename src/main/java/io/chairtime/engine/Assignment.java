@@ -4,34 +4,37 @@ import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.model.Claim;
+import io.chairtime.model.Demand;
+import io.chairtime.model.Diary;
+import io.chairtime.model.Itinerary;
 import io.chairtime.model.Minutes;
-import io.chairtime.model.Offer;
 import io.chairtime.model.Placement;
+import io.chairtime.model.Planner;
+import io.chairtime.model.Problem;
 import io.chairtime.model.Refusal;
+import io.chairtime.model.ResourceDay;
 import io.chairtime.model.ShopCatalog;
+import io.chairtime.model.Span;
 import io.chairtime.model.Wish;
 import io.vertx.core.Future;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
- * Turns a wish into taken time: checks the rules, then asks each stylist's days until one grants.
+ * Turns a demand into taken time. A plain one goes straight to its day. Any other first looks at
+ * the days, lets the {@link Planner} choose people and seats, and then claims them. Those take
+ * turns within the shop, so none plans around time that another is about to take or give back.
  */
 final class Assignment {
-  /**
-   * One search for a stylist.
-   *
-   * @param before what the owner already has, and keeps whatever the outcome
-   * @param untilMillis when the new time lapses
-   */
-  private record Search(Offer offer, Instant start, Claim before, long untilMillis, Instant now) {}
+  /** A plain claim can still come between the look and the claim. */
+  private static final int MAX_ATTEMPTS = 8;
 
   private final LoadedShop shop;
-  private int turn;
+  private final Turns<Boolean> planning = new Turns<>();
 
   Assignment(LoadedShop shop) {
     this.shop = shop;
@@ -43,60 +46,102 @@ final class Assignment {
         .compose(
             ready ->
                 claim(
-                    shop.catalog().offer(wish.serviceId()),
+                    Demand.of(shop.catalog(), wish.choice(), wish.waived()),
                     wish.start(),
-                    wish.stylistId(),
                     Claim.nothing(id),
                     untilMillis,
                     now))
         .onFailure(refused -> shop.ids().giveBack(id));
   }
 
+  /**
+   * Takes all that an appointment needs, or nothing.
+   *
+   * @param before what the owner already has, and keeps whatever the outcome
+   * @param untilMillis when the new time lapses
+   */
   Future<Placement> claim(
-      Offer offer,
-      Instant start,
-      @Nullable Long stylistId,
-      Claim before,
-      long untilMillis,
-      Instant now) {
-    Refusal refusal = shop.catalog().refusal(start, now);
-    List<Long> candidates = shop.catalog().candidates(offer, stylistId);
-    if (refusal != null) return failedFuture(refusal.problem());
-    if (candidates.size() > 1) {
-      // "Anyone" begins with a different stylist each time, which spreads the work.
-      candidates = new ArrayList<>(candidates);
-      Collections.rotate(candidates, -Math.floorMod(turn++, candidates.size()));
-    }
-    return tryNext(
-        new Search(offer, start, before, untilMillis, now),
-        shop.catalog(),
-        candidates.iterator(),
-        Refusal.OUTSIDE_HOURS);
-  }
-
-  private Future<Placement> tryNext(
-      Search search, ShopCatalog catalog, Iterator<Long> candidates, Refusal nearest) {
-    while (candidates.hasNext()) {
-      long stylistId = candidates.next();
-      Refusal refusal =
-          catalog
-              .member(stylistId)
-              .rota()
-              .refusal(search.start, search.offer.footprint().minutes());
-      if (refusal != null) {
-        nearest = nearest.orNearer(refusal);
-        continue;
-      }
-      Placement placement = search.offer.place(stylistId, Minutes.floor(search.start));
-      Claim wanted = new Claim(search.before.owner(), placement.intervals(), search.untilMillis);
+      Demand demand, Instant start, Claim before, long untilMillis, Instant now) {
+    Span reach = demand.forClaim().reach(minuteOf(start));
+    Function<Diary, Placement> plan =
+        diary -> new Planner(demand, diary, now).place(start, ThreadLocalRandom.current());
+    if (demand.isPlain()) {
+      Placement placement = plan.apply(new Diary(demand.catalog(), reach));
       return shop.days()
-          .claim(wanted, search.before, search.now)
+          .claim(new Claim(before.owner(), placement.intervals(), untilMillis), before, now)
           .compose(
               granted ->
                   granted
                       ? succeededFuture(placement)
-                      : tryNext(search, catalog, candidates, Refusal.SLOT_TAKEN));
+                      : failedFuture(Refusal.SLOT_TAKEN.problem()));
     }
-    return failedFuture(nearest.problem());
+    return planAndClaim(
+            () ->
+                shop.days()
+                    .look(demand.catalog(), demand.resourceIds(), reach, before.owner(), now)
+                    .map(plan)
+                    .map(List::of),
+            List.of(before),
+            untilMillis,
+            now)
+        .map(placements -> placements.get(0));
+  }
+
+  /** Takes the time of every step, each for the id at its place in the list, or of none. */
+  Future<List<Placement>> claimVisit(
+      List<Long> ids, Command.HoldVisit wish, long untilMillis, Instant now) {
+    ShopCatalog catalog = shop.catalog();
+    Itinerary itinerary = new Itinerary(catalog, wish.visit(), wish.waived(), true);
+    Span reach = itinerary.reach(minuteOf(wish.start()));
+    return planAndClaim(
+        () ->
+            shop.days()
+                .look(catalog, itinerary.resourceIds(), reach, ResourceDay.NO_ONE, now)
+                .map(
+                    diary ->
+                        itinerary.place(wish.start(), diary, now, ThreadLocalRandom.current())),
+        ids.stream().map(Claim::nothing).toList(),
+        untilMillis,
+        now);
+  }
+
+  private Future<List<Placement>> planAndClaim(
+      Supplier<Future<List<Placement>>> plan, List<Claim> before, long untilMillis, Instant now) {
+    return planning.take(true, () -> attempt(MAX_ATTEMPTS, plan, before, untilMillis, now));
+  }
+
+  private Future<List<Placement>> attempt(
+      int attemptsLeft,
+      Supplier<Future<List<Placement>>> plan,
+      List<Claim> before,
+      long untilMillis,
+      Instant now) {
+    if (attemptsLeft == 0)
+      return failedFuture(
+          Problem.unavailable("Too many others want this time; nothing was changed."));
+    return plan.get()
+        .compose(
+            placements -> {
+              List<Claim> wanted =
+                  IntStream.range(0, before.size())
+                      .mapToObj(
+                          i ->
+                              new Claim(
+                                  before.get(i).owner(),
+                                  placements.get(i).intervals(),
+                                  untilMillis))
+                      .toList();
+              return shop.days()
+                  .claimAll(wanted, before, now)
+                  .compose(
+                      granted ->
+                          granted
+                              ? succeededFuture(placements)
+                              : attempt(attemptsLeft - 1, plan, before, untilMillis, now));
+            });
+  }
+
+  private static Span minuteOf(Instant start) {
+    return new Span(Minutes.floor(start), Minutes.floor(start) + 1);
   }
 }

@@ -44,8 +44,7 @@ final class Baskets {
 
   void restore(HoldRows.StoredOrder order) {
     Basket basket = new Basket(order.id(), order.expiresAt());
-    keep(basket, null);
-    order.holds().forEach(hold -> keep(basket, hold));
+    keep(basket, order.holds());
   }
 
   @Nullable Basket order(long orderId) {
@@ -66,19 +65,18 @@ final class Baskets {
   /**
    * Journals a change together with its receipt, then applies it. Throws if the journal is full.
    *
-   * @param hold the hold as it now is; none when the order has just been opened empty
+   * @param holds as they now are; none when the order has just been opened empty
    */
-  void record(
-      Basket basket, @Nullable Appointment hold, Origin origin, Object answer, Instant now) {
+  void record(Basket basket, List<Appointment> holds, Origin origin, Object answer, Instant now) {
     IdempotencyKey key = origin.key();
     Receipt receipt = key == null ? null : Receipt.of(lease.shopId(), key, answer, now);
     if (!node.writeBehind()
-        .append(new HoldChange(lease.epoch(), basket.id(), basket.expiresAt(), hold, receipt))) {
+        .append(new HoldChange(lease.epoch(), basket.id(), basket.expiresAt(), holds, receipt))) {
       throw Problem.unavailable("The journal is full until the database catches up.");
     }
     if (receipt != null) receipts.journaled(receipt);
     basket.lastChange = ++changesJournaled;
-    keep(basket, hold);
+    keep(basket, holds);
   }
 
   void written(List<HoldChange> changes) {
@@ -96,11 +94,12 @@ final class Baskets {
   }
 
   /** Forgets orders that have expired, once Postgres can answer for them. */
-  void sweep(Instant now) {
+  void sweep(Instant now, Runnable onExpiry) {
     for (int i = 0; i < MAX_FORGOTTEN_A_SWEEP; i++) {
       Basket oldest = byExpiry.peek();
       if (oldest == null || now.isBefore(oldest.expiresAt()) || oldest.lastChange > changesWritten)
         return;
+      if (!oldest.holds().isEmpty()) onExpiry.run();
       forget(byExpiry.remove());
     }
   }
@@ -109,14 +108,15 @@ final class Baskets {
     charge(-quotaUsed);
   }
 
-  private void keep(Basket basket, @Nullable Appointment hold) {
+  private void keep(Basket basket, List<Appointment> holds) {
     if (byId.put(basket.id(), basket)) {
       byExpiry.add(basket);
       charge(Math.max(1, basket.holds().size()));
     }
-    if (hold == null) return;
-    if (byId.put(hold.id(), basket) && !basket.holds().isEmpty()) charge(1);
-    basket.put(hold);
+    for (Appointment hold : holds) {
+      if (byId.put(hold.id(), basket) && !basket.holds().isEmpty()) charge(1);
+      basket.put(hold);
+    }
   }
 
   private void charge(int holds) {

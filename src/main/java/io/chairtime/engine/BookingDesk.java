@@ -6,129 +6,214 @@ import static io.vertx.core.Future.succeededFuture;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Claim;
 import io.chairtime.model.Contact;
-import io.chairtime.model.Event;
-import io.chairtime.model.Offer;
+import io.chairtime.model.Demand;
 import io.chairtime.model.Order;
 import io.chairtime.model.Origin;
+import io.chairtime.model.Particulars;
 import io.chairtime.model.Placement;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Refusal;
+import io.chairtime.model.Remarks;
+import io.chairtime.model.Series;
+import io.chairtime.model.Shop;
 import io.chairtime.model.Status;
 import io.chairtime.model.Wish;
-import io.chairtime.store.BookingWrite;
-import io.chairtime.store.Fenced;
-import io.chairtime.store.Notice;
-import io.chairtime.store.OutcomeUnknown;
-import io.vertx.core.AsyncResult;
 import io.vertx.core.Future;
-import io.vertx.core.Handler;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Books, moves and steps appointments. Each takes its new time first, then commits, and frees old
- * time only after that, so the days never offer a minute that Postgres might have as booked.
- */
+/** Makes bookings: directly, as a reservation, as a series, or from an order's holds. */
 final class BookingDesk {
+  /** A date of a series whose time has been taken. */
+  private record Won(long id, Placement placement) {}
+
   private final LoadedShop shop;
 
   BookingDesk(LoadedShop shop) {
     this.shop = shop;
   }
 
-  Future<Appointment> book(Origin origin, Wish wish, @Nullable Contact customer) {
+  Future<Appointment> book(Origin origin, Command.Book order) {
+    Particulars said =
+        particulars(Particulars.Source.ORDER, order.remarks(), order.customer() != null);
+    Shop.Settings settings = shop.catalog().settings();
+    return makeOne(
+        origin,
+        order.wish(),
+        null,
+        hold -> hold.booked(settings, order.customer(), said, hold.createdAt()));
+  }
+
+  Future<Appointment> reserve(Origin origin, Command.Reserve order) {
+    Instant until = order.until();
+    if (until != null && !until.isAfter(shop.node().now()))
+      throw Problem.invalid("expiresAt", "must be in the future.");
+    Particulars said =
+        particulars(Particulars.Source.ORDER, order.remarks(), false).due(until, null);
+    return makeOne(origin, order.wish(), null, hold -> hold.reserved(order.customer(), said));
+  }
+
+  /**
+   * Claims a time, and commits what {@code as} makes of a hold on it, in the given order or a new
+   * one.
+   */
+  Future<Appointment> makeOne(
+      Origin origin, Wish wish, @Nullable Long orderId, UnaryOperator<Appointment> as) {
     Instant now = shop.node().now();
     long id = shop.ids().take();
+    long order = orderId == null ? shop.ids().take() : orderId;
     return shop.assignment()
         .claimNew(id, wish, Claim.NEVER, now)
+        .onFailure(
+            refused -> {
+              if (orderId == null) shop.ids().giveBack(order);
+            })
         .compose(
             placement -> {
-              Claim taken = Claim.lasting(id, placement.intervals());
-              return succeededFuture()
-                  .compose(
-                      ready -> {
-                        Appointment hold =
-                            Appointment.hold(
-                                id, shop.ids().take(), placement, shop.zone(), now, now);
-                        List<Appointment> booking =
-                            List.of(hold.booked(shop.catalog().settings().firstStatus(), customer));
-                        return commit(
-                            origin,
-                            Event.Type.APPOINTMENT_CREATED,
-                            null,
-                            booking,
-                            stored -> stored.get(0));
-                      })
-                  .andThen(unlessCommitted(() -> shop.days().settle(taken, Claim.nothing(id))));
+              Appointment made =
+                  as.apply(Appointment.hold(id, order, placement, shop.zone(), now, now));
+              return shop.commits()
+                  .create(
+                      origin,
+                      List.of(made),
+                      stored -> stored.get(0),
+                      () -> shop.days().free(made.claim()));
             });
   }
 
-  Future<Order> submit(Origin origin, long orderId, Contact customer, List<Long> holdIds) {
+  /** Takes each date in turn, and commits those that it won together. */
+  Future<Series> bookSeries(Origin origin, Command.BookSeries order) {
+    Instant now = shop.node().now();
+    Particulars said =
+        particulars(Particulars.Source.SERIES, order.remarks(), order.customer() != null);
+    Demand first =
+        Demand.of(shop.catalog(), order.wish().choice(), order.wish().waived()).forClaim();
+    long orderId = shop.ids().take();
+    List<Won> won = new ArrayList<>();
+    List<Series.Clash> clashes = new ArrayList<>();
+    Runnable undo =
+        () ->
+            won.forEach(
+                date -> shop.days().free(Claim.lasting(date.id, date.placement.intervals())));
+    Future<Boolean> tried = succeededFuture(true);
+    for (Instant start : order.pattern().starts(order.wish().start(), shop.zone())) {
+      tried =
+          tried.compose(
+              earlier -> {
+                boolean opens = won.isEmpty() && clashes.isEmpty();
+                Demand demand =
+                    opens ? first : first.following(won.isEmpty() ? null : won.get(0).placement);
+                return claimDate(demand, start, now, won, clashes);
+              });
+    }
+    return tried
+        .onFailure(failure -> undo.run())
+        .compose(
+            all -> {
+              // The first date alone answers to the horizon, so skipping it must not get round
+              // that.
+              boolean tooFar =
+                  !clashes.isEmpty()
+                      && clashes
+                          .get(0)
+                          .equals(new Series.Clash(order.wish().start(), Problem.Code.TOO_FAR));
+              if (won.isEmpty()
+                  || tooFar
+                  || (!clashes.isEmpty() && !order.pattern().skipClashes())) {
+                undo.run();
+                return succeededFuture(new Series(shop.zone(), List.of(), clashes));
+              }
+              List<Appointment> bookings =
+                  won.stream()
+                      .map(
+                          date ->
+                              Appointment.hold(
+                                  date.id, orderId, date.placement, shop.zone(), now, now))
+                      .map(
+                          hold ->
+                              hold.booked(shop.catalog().settings(), order.customer(), said, now))
+                      .toList();
+              return shop.commits()
+                  .create(
+                      origin, bookings, stored -> new Series(shop.zone(), stored, clashes), undo);
+            });
+  }
+
+  Future<Order> submit(Origin origin, Command.Submit order) {
+    Particulars said = particulars(Particulars.Source.ORDER, order.remarks(), true);
     return shop.turns()
         .take(
-            orderId,
+            order.orderId(),
             () ->
                 shop.lookup()
-                    .openBasket(orderId)
+                    .openBasket(order.orderId())
                     // Holds that the caller was given and no one knows were lost with their node.
                     .recover(
                         failure ->
                             failedFuture(
-                                Problem.is(failure, Problem.Code.NOT_FOUND) && !holdIds.isEmpty()
+                                Problem.is(failure, Problem.Code.NOT_FOUND)
+                                        && !order.holdIds().isEmpty()
                                     ? Order.holdGone()
                                     : failure))
-                    .compose(basket -> submit(origin, basket, customer, chosen(basket, holdIds))));
+                    .compose(
+                        basket ->
+                            submit(
+                                origin,
+                                basket,
+                                order.customer(),
+                                said,
+                                chosen(basket, order.holdIds()))));
   }
 
-  Future<Appointment> reschedule(Origin origin, Command.Reschedule move) {
-    return inTurn(
-        move.id(),
-        current -> {
-          current.requireMovable();
-          Placement old = current.placement();
-          Offer offer =
-              shop.catalog()
-                  .offerToMove(old, Objects.requireNonNullElse(move.serviceId(), old.serviceId()));
-          long stylistId = Objects.requireNonNullElse(move.stylistId(), old.stylistIds().get(0));
-          return shop.assignment()
-              .claim(
-                  offer, move.start(), stylistId, current.claim(), Claim.NEVER, shop.node().now())
-              .map(current::movedTo)
-              .compose(
-                  moved -> replace(origin, Event.Type.APPOINTMENT_RESCHEDULED, current, moved));
-        });
-  }
-
-  Future<Appointment> step(Origin origin, long id, Status next) {
-    Event.Type event =
-        next == Status.CANCELLED
-            ? Event.Type.APPOINTMENT_CANCELLED
-            : Event.Type.APPOINTMENT_UPDATED;
-    return inTurn(id, current -> replace(origin, event, current, current.with(next)));
+  private Future<Boolean> claimDate(
+      Demand demand, Instant start, Instant now, List<Won> won, List<Series.Clash> clashes) {
+    long id = shop.ids().take();
+    return succeededFuture()
+        .compose(
+            ready -> shop.assignment().claim(demand, start, Claim.nothing(id), Claim.NEVER, now))
+        .map(placement -> won.add(new Won(id, placement)))
+        .recover(
+            failure -> {
+              shop.ids().giveBack(id);
+              if (!(failure instanceof Problem problem && Refusal.is(problem)))
+                return failedFuture(failure);
+              return succeededFuture(clashes.add(new Series.Clash(start, problem.code())));
+            });
   }
 
   private Future<Order> submit(
-      Origin origin, Basket basket, Contact customer, List<Appointment> holds) {
+      Origin origin, Basket basket, Contact customer, Particulars said, List<Appointment> holds) {
+    Instant now = shop.node().now();
     List<Appointment> others =
         basket.holds().stream().filter(hold -> !holds.contains(hold)).toList();
-    Status status = shop.catalog().settings().firstStatus();
-    List<Appointment> bookings = holds.stream().map(hold -> hold.booked(status, customer)).toList();
-    return pin(holds, basket)
+    List<Appointment> bookings =
+        holds.stream()
+            .map(hold -> hold.booked(shop.catalog().settings(), customer, said, now))
+            .toList();
+    Runnable unpin = () -> holds.forEach(hold -> shop.days().settle(hold.claim(), hold.claim()));
+    // The holds' own time is claimed again, for good, so that it cannot lapse during the commit.
+    return shop.days()
+        .claimAll(
+            bookings.stream().map(Appointment::claim).toList(),
+            holds.stream().map(Appointment::claim).toList(),
+            now)
         .compose(
-            pinned ->
-                commit(origin, Event.Type.APPOINTMENT_CREATED, null, bookings, Order::submitted))
-        .andThen(
-            unlessCommitted(
-                () -> holds.forEach(hold -> shop.days().settle(hold.claim(), hold.claim()))))
+            pinned -> {
+              if (pinned) return shop.commits().create(origin, bookings, Order::submitted, unpin);
+              return failedFuture(
+                  shop.node().now().isBefore(basket.expiresAt())
+                      ? Refusal.SLOT_TAKEN.problem()
+                      : Order.expired());
+            })
         .map(
             order -> {
               shop.baskets().forget(basket);
-              others.forEach(hold -> shop.days().settle(hold.claim(), Claim.nothing(hold.id())));
+              others.forEach(hold -> shop.days().free(hold.claim()));
               return order;
             });
   }
@@ -141,109 +226,17 @@ final class BookingDesk {
                     hold.status() == Status.HELD
                         && (holdIds.isEmpty() || holdIds.contains(hold.id())))
             .toList();
-    boolean stylistLeft =
-        holds.stream()
-            .flatMap(hold -> hold.placement().stylistIds().stream())
-            .anyMatch(id -> !shop.catalog().employs(id));
-    if (stylistLeft || holds.size() < Set.copyOf(holdIds).size()) throw Order.holdGone();
+    boolean allStand = holds.stream().allMatch(hold -> shop.catalog().hasSeatsOf(hold.placement()));
+    if (!allStand || holds.size() < Set.copyOf(holdIds).size()) throw Order.holdGone();
     if (holds.isEmpty())
       throw new Problem(Problem.Code.INVALID_TRANSITION, "The order has no holds to submit.");
     return holds;
   }
 
-  /** Claims the holds' own time again, for good, so that it cannot lapse during the commit. */
-  private Future<Void> pin(List<Appointment> holds, Basket basket) {
-    Future<Boolean> pinned = succeededFuture(true);
-    for (Appointment hold : holds) {
-      Claim lasting = Claim.lasting(hold.id(), hold.placement().intervals());
-      pinned =
-          pinned.compose(
-              sofar ->
-                  sofar
-                      ? shop.days().claim(lasting, hold.claim(), shop.node().now())
-                      : succeededFuture(false));
-    }
-    return pinned.compose(
-        all -> {
-          if (all) return succeededFuture();
-          return failedFuture(
-              shop.node().now().isBefore(basket.expiresAt())
-                  ? Refusal.SLOT_TAKEN.problem()
-                  : Order.expired());
-        });
-  }
-
-  private Future<Appointment> inTurn(long id, Function<Appointment, Future<Appointment>> change) {
-    return shop.turns().take(id, () -> shop.lookup().appointment(id).compose(change));
-  }
-
-  private Future<Appointment> replace(
-      Origin origin, Event.Type event, Appointment current, Appointment next) {
-    Future<Appointment> stored = commit(origin, event, current, List.of(next), all -> all.get(0));
-    if (current.claim().equals(next.claim())) return stored;
-    return stored
-        .andThen(unlessCommitted(() -> shop.days().settle(next.claim(), current.claim())))
-        .map(
-            done -> {
-              shop.days().settle(current.claim(), next.claim());
-              return done;
-            });
-  }
-
-  private <R> Future<R> commit(
-      Origin origin,
-      Event.Type event,
-      @Nullable Appointment replaced,
-      List<Appointment> appointments,
-      Function<List<Appointment>, R> answer) {
-    List<Notice> notices = noticesToOtherShops(origin, replaced, appointments);
-    BookingWrite write =
-        new BookingWrite(
-            shop.lease(),
-            origin,
-            event,
-            replaced,
-            appointments,
-            notices,
-            answer,
-            shop.node().now(),
-            null);
-    Future<List<Appointment>> stored =
-        shop.node()
-            .groupCommit()
-            .commit(write)
-            .andThen(
-                outcome -> {
-                  if (outcome.failed() && showsMemoryIsWrong(outcome.cause())) shop.askForReload();
-                });
-    if (notices.isEmpty()) return stored.map(answer);
-    return stored.compose(done -> shop.node().notices().spread().map(done)).map(answer);
-  }
-
-  /** A stylist who also works elsewhere is taken there too, as a buffer can outlast a shift. */
-  private List<Notice> noticesToOtherShops(
-      Origin origin, @Nullable Appointment replaced, List<Appointment> appointments) {
-    List<Notice> notices = new ArrayList<>();
-    for (Appointment appointment : appointments) {
-      Claim before = replaced == null ? Claim.nothing(appointment.id()) : replaced.claim();
-      Claim after = appointment.claim();
-      List<Long> shopIds = List.copyOf(shop.catalog().otherShopsOf(before, after));
-      if (!shopIds.isEmpty())
-        notices.add(new Notice.BookedElsewhere(origin.companyId(), shopIds, before, after));
-    }
-    return notices;
-  }
-
-  private static boolean showsMemoryIsWrong(Throwable failure) {
-    return failure instanceof OutcomeUnknown
-        || failure instanceof Fenced
-        || Problem.is(failure, Problem.Code.SLOT_TAKEN);
-  }
-
-  /** Undoes a claim when its commit surely failed. In doubt the time stays taken until a reload. */
-  private static <R> Handler<AsyncResult<R>> unlessCommitted(Runnable undo) {
-    return outcome -> {
-      if (outcome.failed() && !(outcome.cause() instanceof OutcomeUnknown)) undo.run();
-    };
+  /** An API that has no way to send remarks is not asked for the required ones. */
+  private Particulars particulars(
+      Particulars.Source source, @Nullable Remarks remarks, boolean complete) {
+    if (remarks != null) shop.catalog().company().checkAnswers(remarks.customFields(), complete);
+    return Particulars.of(source, Objects.requireNonNullElse(remarks, Remarks.NONE));
   }
 }

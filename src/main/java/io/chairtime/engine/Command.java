@@ -3,31 +3,37 @@ package io.chairtime.engine;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.model.Appointment;
-import io.chairtime.model.Availability;
 import io.chairtime.model.Claim;
 import io.chairtime.model.Contact;
-import io.chairtime.model.DayOutlook;
+import io.chairtime.model.Move;
 import io.chairtime.model.Order;
 import io.chairtime.model.Origin;
-import io.chairtime.model.ShopFront;
+import io.chairtime.model.Remarks;
+import io.chairtime.model.Rule;
+import io.chairtime.model.Series;
 import io.chairtime.model.Status;
+import io.chairtime.model.Visit;
+import io.chairtime.model.WaitlistEntry;
 import io.chairtime.model.Wish;
 import io.vertx.core.Future;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Something for a shop's shard to do. Plain data, so that it can travel. */
-public sealed interface Command<R> {
+public sealed interface Command<R>
+    permits Command.ForAppointment,
+        Command.ForOrder,
+        Command.ForWaitlist,
+        Command.BookSeries,
+        Command.Chore,
+        Query {
   /** For the shard to call. */
   Future<R> runOn(LoadedShop shop, Origin origin);
 
   /** The type in which the answer is stored and sent. */
   Class<R> answerType();
-
-  /** Marks a command that changes nothing, and so can be repeated without a key. */
-  interface Reading {}
 
   /** A command that answers with an appointment. */
   sealed interface ForAppointment extends Command<Appointment> {
@@ -45,11 +51,36 @@ public sealed interface Command<R> {
     }
   }
 
+  /** A command that answers with an entry of the waitlist. */
+  sealed interface ForWaitlist extends Command<WaitlistEntry> {
+    @Override
+    default Class<WaitlistEntry> answerType() {
+      return WaitlistEntry.class;
+    }
+  }
+
+  /** A command that a node gives itself, and that never travels. */
+  sealed interface Chore extends Command<Boolean> {
+    @Override
+    default Class<Boolean> answerType() {
+      return Boolean.class;
+    }
+  }
+
   /** Holds a time, in the given order or a new one. */
   record Hold(Wish wish, @Nullable Long orderId) implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
-      return shop.holds().place(origin, wish, orderId);
+      return shop.holds().place(origin, this);
+    }
+  }
+
+  /** Holds every step of a visit, in the given order or a new one. */
+  record HoldVisit(Visit visit, Instant start, Set<Rule> waived, @Nullable Long orderId)
+      implements ForOrder {
+    @Override
+    public Future<Order> runOn(LoadedShop shop, Origin origin) {
+      return shop.holds().placeVisit(origin, this);
     }
   }
 
@@ -70,115 +101,143 @@ public sealed interface Command<R> {
   }
 
   /** Books an order's holds: those named, or with none named all of them. */
-  record Submit(long orderId, Contact customer, List<Long> holdIds) implements ForOrder {
+  record Submit(long orderId, Contact customer, List<Long> holdIds, @Nullable Remarks remarks)
+      implements ForOrder {
     @Override
     public Future<Order> runOn(LoadedShop shop, Origin origin) {
-      return shop.bookings().submit(origin, orderId, customer, holdIds);
+      return shop.bookings().submit(origin, this);
     }
   }
 
   /** Books a time with no hold before it. */
-  record Book(Wish wish, @Nullable Contact customer) implements ForAppointment {
-    @Override
-    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
-      return shop.bookings().book(origin, wish, customer);
-    }
-  }
-
-  /** Moves a booking. What is not named stays as it is. */
-  record Reschedule(long id, Instant start, @Nullable Long stylistId, @Nullable Long serviceId)
+  record Book(Wish wish, @Nullable Contact customer, @Nullable Remarks remarks)
       implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
-      return shop.bookings().reschedule(origin, this);
+      return shop.bookings().book(origin, this);
     }
   }
 
-  /** Takes a booking one step on in its lifecycle. */
+  /** Keeps a time durably, until an instant or for good. */
+  record Reserve(
+      Wish wish, @Nullable Contact customer, @Nullable Remarks remarks, @Nullable Instant until)
+      implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+      return shop.bookings().reserve(origin, this);
+    }
+  }
+
+  /** Books the same thing every so many weeks. */
+  record BookSeries(
+      Wish wish, Series.Pattern pattern, @Nullable Contact customer, @Nullable Remarks remarks)
+      implements Command<Series> {
+    @Override
+    public Future<Series> runOn(LoadedShop shop, Origin origin) {
+      return shop.bookings().bookSeries(origin, this);
+    }
+
+    @Override
+    public Class<Series> answerType() {
+      return Series.class;
+    }
+  }
+
+  /** Moves a booking. A customer is held to the shop's cut-off. */
+  record Reschedule(long id, Move move, boolean byCustomer) implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+      return shop.changes().reschedule(origin, this);
+    }
+  }
+
+  /** Cancels a booking, and with {@code following} the rest of its series. */
+  record Cancel(long id, boolean following, boolean byCustomer) implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+      return shop.changes().cancel(origin, this);
+    }
+  }
+
+  /** Takes a booking any other step on in its lifecycle. */
   record Step(long id, Status next) implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
-      return shop.bookings().step(origin, id, next);
+      return shop.changes().update(origin, id, current -> current.with(next));
     }
   }
 
-  /** Reads a hold or a booking. */
-  record FindAppointment(long id) implements ForAppointment, Reading {
+  /** Turns a reservation into a booking. */
+  record Accept(long id, @Nullable Contact customer, Remarks.Patch remarks)
+      implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
-      return shop.lookup().appointment(id);
+      return shop.changes().accept(origin, this);
     }
   }
 
-  /** Reads an order. */
-  record FindOrder(long id) implements ForOrder, Reading {
+  /** Notes that the customer is there. */
+  record Arrive(long id) implements ForAppointment {
     @Override
-    public Future<Order> runOn(LoadedShop shop, Origin origin) {
-      return shop.lookup().order(id);
+    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+      return shop.changes().update(origin, id, current -> current.arrived(shop.node().now()));
     }
   }
 
-  /** Lays out one stylist's day for a service of some length. */
-  record ScanDay(long stylistId, LocalDate date, @Nullable Integer minutes)
-      implements Command<DayOutlook>, Reading {
+  /** Notes that a booking has been paid. */
+  record MarkPaid(long id) implements ForAppointment {
     @Override
-    public Future<DayOutlook> runOn(LoadedShop shop, Origin origin) {
-      return shop.scans().day(this);
-    }
-
-    @Override
-    public Class<DayOutlook> answerType() {
-      return DayOutlook.class;
+    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+      return shop.changes().update(origin, id, current -> current.paid(shop.node().now()));
     }
   }
 
-  /**
-   * Finds a service's bookable starts on a range of dates, both ends included.
-   *
-   * @param movingId an appointment to find new times for, which is not in its own way
-   */
-  record ScanRange(
-      long serviceId,
-      LocalDate from,
-      LocalDate to,
-      @Nullable Long stylistId,
-      @Nullable Long movingId)
-      implements Command<Availability>, Reading {
+  /** Changes a booking's notes, metadata or custom fields. */
+  record Annotate(long id, Remarks.Patch patch) implements ForAppointment {
     @Override
-    public Future<Availability> runOn(LoadedShop shop, Origin origin) {
-      return shop.scans().range(this);
-    }
-
-    @Override
-    public Class<Availability> answerType() {
-      return Availability.class;
+    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+      return shop.changes().annotate(origin, id, patch);
     }
   }
 
-  /** Reads the shop's team and menu from memory. */
-  record Describe() implements Command<ShopFront>, Reading {
+  /** Puts a customer at the end of the waitlist. */
+  record JoinWaitlist(WaitlistEntry.Request request) implements ForWaitlist {
     @Override
-    public Future<ShopFront> runOn(LoadedShop shop, Origin origin) {
-      return succeededFuture(shop.catalog().front());
+    public Future<WaitlistEntry> runOn(LoadedShop shop, Origin origin) {
+      return shop.waitlist().join(origin, request);
     }
+  }
 
+  /** Takes them off it. */
+  record LeaveWaitlist(long id) implements ForWaitlist {
     @Override
-    public Class<ShopFront> answerType() {
-      return ShopFront.class;
+    public Future<WaitlistEntry> runOn(LoadedShop shop, Origin origin) {
+      return shop.waitlist().leave(origin, id);
+    }
+  }
+
+  /** Cancels a booking whose deadline has passed. */
+  record Lapse(long id) implements Chore {
+    @Override
+    public Future<Boolean> runOn(LoadedShop shop, Origin origin) {
+      return shop.changes().lapse(origin, id).map(true);
+    }
+  }
+
+  /** Offers freed time to those who wait. */
+  record ServeWaitlist() implements Chore {
+    @Override
+    public Future<Boolean> runOn(LoadedShop shop, Origin origin) {
+      return shop.waitlist().serve(origin);
     }
   }
 
   /** Reports a commit in another shop that changes the time of a stylist who works in both. */
-  record Mirror(Claim before, Claim after) implements Command<Boolean> {
+  record Mirror(Claim before, Claim after) implements Chore {
     @Override
     public Future<Boolean> runOn(LoadedShop shop, Origin origin) {
-      shop.days().settle(before.on(shop.catalog()::employs), after.on(shop.catalog()::employs));
+      shop.days().settle(before.on(shop.catalog()::has), after.on(shop.catalog()::has));
       return succeededFuture(true);
-    }
-
-    @Override
-    public Class<Boolean> answerType() {
-      return Boolean.class;
     }
   }
 }

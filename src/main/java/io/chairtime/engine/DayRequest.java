@@ -1,8 +1,6 @@
 package io.chairtime.engine;
 
-import io.chairtime.model.Bitmap;
 import io.chairtime.model.Claim;
-import io.chairtime.model.Footprint;
 import io.chairtime.model.ResourceDay;
 
 /** What a day's verticle can be asked. */
@@ -24,11 +22,10 @@ sealed interface DayRequest<R> {
     }
   }
 
-  record Scan(Footprint footprint, int seat, long ignoredOwner, long nowMillis)
-      implements DayRequest<Bitmap> {
+  record Look(long ignoredOwner, long nowMillis) implements DayRequest<ResourceDay.Taken> {
     @Override
-    public Bitmap applyTo(ResourceDay day) {
-      return day.scan(footprint, seat, ignoredOwner, nowMillis);
+    public ResourceDay.Taken applyTo(ResourceDay day) {
+      return day.look(ignoredOwner, nowMillis);
     }
   }
 

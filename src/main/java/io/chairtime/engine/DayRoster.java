@@ -2,7 +2,6 @@ package io.chairtime.engine;
 
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.model.Bitmap;
 import io.chairtime.model.Claim;
 import io.chairtime.model.Minutes;
 import io.chairtime.model.Problem;
@@ -98,9 +97,9 @@ final class DayRoster {
     return send(resident, request);
   }
 
-  /** Scans a resting day where it lies, so that browsing starts no verticle. */
-  Future<Bitmap> peek(long key, DayRequest.Scan scan) {
-    return residents.containsKey(key) ? ask(key, scan) : succeededFuture(scan.applyTo(read(key)));
+  /** Reads a resting day where it lies, so that browsing starts no verticle. */
+  Future<ResourceDay.Taken> peek(long key, DayRequest.Look look) {
+    return residents.containsKey(key) ? ask(key, look) : succeededFuture(look.applyTo(read(key)));
   }
 
   /** Refuses new days only when the heap's share is used up and old ones cannot make way. */

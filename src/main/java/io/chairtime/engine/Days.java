@@ -2,15 +2,16 @@ package io.chairtime.engine;
 
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.model.Bitmap;
 import io.chairtime.model.Claim;
-import io.chairtime.model.Footprint;
+import io.chairtime.model.Diary;
 import io.chairtime.model.Interval;
 import io.chairtime.model.Minutes;
+import io.chairtime.model.ShopCatalog;
 import io.chairtime.model.Span;
 import io.chairtime.model.WallClock;
 import io.vertx.core.Future;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import org.slf4j.Logger;
@@ -25,10 +26,15 @@ final class Days {
 
   private final DayRoster roster;
   private final WallClock clock;
+  private final Runnable onFreed;
 
-  Days(DayRoster roster, WallClock clock) {
+  /**
+   * @param onFreed told whenever time may have been given back
+   */
+  Days(DayRoster roster, WallClock clock, Runnable onFreed) {
     this.roster = roster;
     this.clock = clock;
+    this.onFreed = onFreed;
   }
 
   /**
@@ -42,30 +48,53 @@ final class Days {
     return claimFrom(0, keys, new DayRequest.Take(wanted, now.toEpochMilli()), before);
   }
 
+  /** As {@link #claim}, for several owners: all of them get their time, or none. */
+  Future<Boolean> claimAll(List<Claim> wanted, List<Claim> before, Instant now) {
+    if (wanted.isEmpty()) return succeededFuture(true);
+    return succeededFuture()
+        .compose(ready -> claim(wanted.get(0), before.get(0), now))
+        .compose(
+            first ->
+                !first
+                    ? succeededFuture(false)
+                    : claimAll(
+                            wanted.subList(1, wanted.size()), before.subList(1, before.size()), now)
+                        .andThen(
+                            rest -> {
+                              if (rest.failed() || !rest.result())
+                                settle(wanted.get(0), before.get(0));
+                            }));
+  }
+
   /** Replaces an owner's time with what has been decided. Later requests find it done. */
   void settle(Claim before, Claim after) {
     List<Interval> both = new ArrayList<>(before.intervals());
     both.addAll(after.intervals());
     for (long key : DayKey.touchedBy(both, clock)) settle(key, after);
+    if (!both.isEmpty()) onFreed.run();
   }
 
-  /** The starts in a window at which the footprint would meet time that the stylist has taken. */
-  Future<Bitmap> clashes(
-      long stylistId, Span window, Footprint footprint, long ignoredOwner, Instant now) {
-    DayRequest.Scan scan = new DayRequest.Scan(footprint, 0, ignoredOwner, now.toEpochMilli());
+  void free(Claim claim) {
+    settle(claim, Claim.nothing(claim.owner()));
+  }
+
+  /** Copies what some resources have taken in a window, but for one owner's time. */
+  Future<Diary> look(
+      ShopCatalog catalog, List<Long> resourceIds, Span window, long ignoredOwner, Instant now) {
+    DayRequest.Look look = new DayRequest.Look(ignoredOwner, now.toEpochMilli());
+    Diary diary = new Diary(catalog, window);
     // Days long past hold nothing.
-    long from =
-        Math.max(
-            window.from() + footprint.reach().from(),
-            Minutes.floor(now) - DayRoster.MEMORY_MINUTES);
-    long last =
-        DayKey.of(stylistId, clock.dateOf(Math.max(from, window.to() + footprint.reach().to())));
-    Bitmap clashes = new Bitmap(window.from(), window.to());
+    long from = Math.max(window.from(), Minutes.floor(now) - DayRoster.MEMORY_MINUTES);
+    LocalDate first = clock.dateOf(from);
+    LocalDate last = clock.dateOf(Math.max(from, window.to() - 1));
     List<Future<?>> answers = new ArrayList<>();
-    for (long key = DayKey.of(stylistId, clock.dateOf(from)); key <= last; key++) {
-      if (roster.hasClaims(key)) answers.add(roster.peek(key, scan).onSuccess(clashes::addAll));
+    for (long id : resourceIds) {
+      for (long key = DayKey.of(id, first); key <= DayKey.of(id, last); key++) {
+        if (roster.hasClaims(key))
+          answers.add(roster.peek(key, look).onSuccess(day -> diary.add(id, day)));
+      }
     }
-    return Future.all(answers).map(clashes);
+    return Future.all(answers).map(diary);
   }
 
   private Future<Boolean> claimFrom(int index, long[] keys, DayRequest.Take take, Claim before) {

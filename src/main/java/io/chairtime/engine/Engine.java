@@ -64,6 +64,7 @@ public final class Engine implements Dispatcher {
   private final Journal journal;
   private final Map<Long, Shard> shards = new ConcurrentHashMap<>();
   private final Handover handover;
+  private final Deadlines deadlines;
   private final long timer;
   private Instant nextPurge = Instant.MIN;
   private Future<Void> purging = succeededFuture();
@@ -102,6 +103,7 @@ public final class Engine implements Dispatcher {
                 ? (int) Math.min(MAX_IDS_AHEAD, 2L * journal.capacity())
                 : IDS_AHEAD_IN_A_CLUSTER);
     this.handover = new Handover(shards, leases, node.writeBehind(), shopId -> alone);
+    this.deadlines = new Deadlines(node, this, handover::keeps);
     this.timer = chores.setPeriodic(SWEEP_MILLIS, tick -> sweep());
     notices.subscribe(this::heed);
   }
@@ -202,6 +204,7 @@ public final class Engine implements Dispatcher {
   private void sweep() {
     Instant now = node.now();
     handover.run();
+    deadlines.sweep(now);
     node.seenKeys().age(now);
     int reads = 0;
     for (Shard shard : shards.values()) shard.sweep(shard.isStale() && reads++ < READS_A_SWEEP);

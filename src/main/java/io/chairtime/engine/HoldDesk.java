@@ -3,15 +3,18 @@ package io.chairtime.engine;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.model.Appointment;
-import io.chairtime.model.Claim;
 import io.chairtime.model.Order;
 import io.chairtime.model.Origin;
+import io.chairtime.model.Placement;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Status;
 import io.chairtime.model.Wish;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Opens orders, and places and releases holds. Each is decided in memory and journaled. */
@@ -27,25 +30,19 @@ final class HoldDesk {
     Instant now = shop.node().now();
     Basket basket = new Basket(shop.ids().take(), endOfOrderOpenedAt(now));
     Order order = Order.unsubmitted(basket.id(), shop.zone(), basket.expiresAt(), List.of(), now);
-    shop.baskets().record(basket, null, origin, order, now);
+    shop.baskets().record(basket, List.of(), origin, order, now);
     return succeededFuture(order);
   }
 
-  Future<Appointment> place(Origin origin, Wish wish, @Nullable Long orderId) {
-    shop.baskets().requireRoom();
-    if (orderId == null) {
-      Instant now = shop.node().now();
-      Basket basket = new Basket(shop.ids().take(), endOfOrderOpenedAt(now));
-      return placeIn(basket, origin, wish, now)
-          .onFailure(refused -> shop.ids().giveBack(basket.id()));
-    }
-    return shop.turns()
-        .take(
-            orderId,
-            () ->
-                shop.lookup()
-                    .openBasket(orderId)
-                    .compose(basket -> placeIn(basket, origin, wish, shop.node().now())));
+  Future<Appointment> place(Origin origin, Command.Hold order) {
+    return inOrder(order.orderId(), 1, (basket, now) -> placeIn(basket, origin, order.wish(), now));
+  }
+
+  Future<Order> placeVisit(Origin origin, Command.HoldVisit order) {
+    return inOrder(
+        order.orderId(),
+        order.visit().steps().size(),
+        (basket, now) -> placeVisitIn(basket, origin, order, now));
   }
 
   Future<Appointment> release(Origin origin, long holdId) {
@@ -63,36 +60,94 @@ final class HoldDesk {
                                 .map(current -> release(origin, current))));
   }
 
-  private Future<Appointment> placeIn(Basket basket, Origin origin, Wish wish, Instant now) {
-    if (basket.holds().size() >= Order.MAX_HOLDS) {
-      throw new Problem(
-          Problem.Code.LIMIT_REACHED, "orderId", "has had its " + Order.MAX_HOLDS + " holds.");
+  /** Runs in the turn of the order named, or with a new order, if it has room for more holds. */
+  private <R> Future<R> inOrder(
+      @Nullable Long orderId, int holds, BiFunction<Basket, Instant, Future<R>> place) {
+    shop.baskets().requireRoom();
+    if (orderId == null) {
+      Instant now = shop.node().now();
+      Basket basket = new Basket(shop.ids().take(), endOfOrderOpenedAt(now));
+      return place.apply(basket, now).onFailure(refused -> shop.ids().giveBack(basket.id()));
     }
+    return shop.turns()
+        .take(
+            orderId,
+            () ->
+                shop.lookup()
+                    .openBasket(orderId)
+                    .compose(
+                        basket -> {
+                          if (basket.holds().size() + holds <= Order.MAX_HOLDS)
+                            return place.apply(basket, shop.node().now());
+                          throw new Problem(
+                              Problem.Code.LIMIT_REACHED,
+                              "orderId",
+                              "may have at most " + Order.MAX_HOLDS + " holds.");
+                        }));
+  }
+
+  private Future<Appointment> placeIn(Basket basket, Origin origin, Wish wish, Instant now) {
     long id = shop.ids().take();
     return shop.assignment()
         .claimNew(id, wish, basket.expiresAt().toEpochMilli(), now)
         .map(
             placement -> {
-              Appointment hold =
-                  Appointment.hold(
-                      id, basket.id(), placement, shop.zone(), basket.expiresAt(), now);
-              try {
-                shop.baskets().record(basket, hold, origin, hold, now);
-              } catch (RuntimeException notJournaled) {
-                shop.days().settle(hold.claim(), Claim.nothing(id));
-                shop.ids().giveBack(id);
-                throw notJournaled;
-              }
-              return hold;
+              Appointment hold = hold(id, basket, placement, now);
+              return journal(basket, List.of(hold), origin, hold, now);
             });
+  }
+
+  private Future<Order> placeVisitIn(
+      Basket basket, Origin origin, Command.HoldVisit order, Instant now) {
+    List<Long> ids =
+        Stream.generate(shop.ids()::take).limit(order.visit().steps().size()).sorted().toList();
+    return succeededFuture()
+        .compose(
+            ready ->
+                shop.assignment().claimVisit(ids, order, basket.expiresAt().toEpochMilli(), now))
+        .onFailure(refused -> ids.forEach(shop.ids()::giveBack))
+        .map(
+            placements -> {
+              List<Appointment> holds =
+                  IntStream.range(0, ids.size())
+                      .mapToObj(i -> hold(ids.get(i), basket, placements.get(i), now))
+                      .toList();
+              List<Appointment> all =
+                  Stream.concat(basket.holds().stream(), holds.stream()).toList();
+              return journal(
+                  basket,
+                  holds,
+                  origin,
+                  Order.unsubmitted(basket.id(), shop.zone(), basket.expiresAt(), all, now),
+                  now);
+            });
+  }
+
+  private Appointment hold(long id, Basket basket, Placement placement, Instant now) {
+    return Appointment.hold(id, basket.id(), placement, shop.zone(), basket.expiresAt(), now);
+  }
+
+  /** Gives the holds' time back if the journal has no room for them. */
+  private <R> R journal(
+      Basket basket, List<Appointment> holds, Origin origin, R answer, Instant now) {
+    try {
+      shop.baskets().record(basket, holds, origin, answer, now);
+      return answer;
+    } catch (RuntimeException notJournaled) {
+      for (Appointment hold : holds) {
+        shop.days().free(hold.claim());
+        shop.ids().giveBack(hold.id());
+      }
+      throw notJournaled;
+    }
   }
 
   private Appointment release(Origin origin, Appointment hold) {
     Appointment released = hold.with(Status.RELEASED);
     Basket basket = shop.baskets().order(hold.orderId());
     if (basket == null) throw Order.expired();
-    shop.baskets().record(basket, released, origin, released, shop.node().now());
-    shop.days().settle(hold.claim(), released.claim());
+    shop.baskets().record(basket, List.of(released), origin, released, shop.node().now());
+    shop.days().free(hold.claim());
     return released;
   }
 

@@ -29,7 +29,11 @@ final class IdSupply {
   }
 
   long take() {
-    if (!unused.isEmpty()) return unused.pop();
+    return unused.isEmpty() ? takeNext() : unused.pop();
+  }
+
+  /** One that is higher than all before it. */
+  long takeNext() {
     if (next % TOP_UP_EVERY == 0) topUp();
     if (next == end)
       throw Problem.unavailable("The shop has no ids left until the database is back.");

@@ -8,6 +8,7 @@ import io.chairtime.model.WallClock;
 import io.chairtime.store.Lease;
 import io.chairtime.store.StoredShop;
 import io.vertx.core.Future;
+import io.vertx.core.Promise;
 import io.vertx.core.internal.ContextInternal;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -29,19 +30,24 @@ public final class LoadedShop {
   private final Assignment assignment = new Assignment(this);
   private final HoldDesk holds = new HoldDesk(this);
   private final BookingDesk bookings = new BookingDesk(this);
+  private final ChangeDesk changes = new ChangeDesk(this);
   private final ScanDesk scans = new ScanDesk(this);
+  private final Commits commits = new Commits(this);
+  private final Waitlist waitlist = new Waitlist(this);
+  private final ContextInternal context;
   private ShopCatalog catalog;
   private boolean needsReload;
 
   private LoadedShop(
       ContextInternal context, Facilities node, Lease lease, IdSupply ids, ShopCatalog catalog) {
-    WallClock clock = WallClock.of(catalog.settings().timeZone());
+    WallClock clock = catalog.clock();
+    this.context = context;
     this.node = node;
     this.lease = lease;
     this.ids = ids;
     this.catalog = catalog;
     this.roster = new DayRoster(context, node, clock);
-    this.days = new Days(roster, clock);
+    this.days = new Days(roster, clock, waitlist::timeFreed);
     this.receipts = new Receipts(node, lease.shopId());
     this.baskets = new Baskets(node, lease, receipts);
   }
@@ -64,6 +70,7 @@ public final class LoadedShop {
                       LoadedShop shop = new LoadedShop(context, node, lease, ids, stored.catalog());
                       shop.roster.restore(stored.claims(), now);
                       stored.orders().forEach(shop.baskets::restore);
+                      stored.waiting().forEach(shop.waitlist::restore);
                       stored.keys().forEach(node.seenKeys()::add);
                       return shop;
                     }));
@@ -80,8 +87,8 @@ public final class LoadedShop {
   void adopt(ShopCatalog changed) {
     boolean sameDays =
         changed.settings().timeZone().equals(catalog.settings().timeZone())
-            && changed.members().stream()
-                .allMatch(member -> catalog.employs(member.stylist().id()));
+            && changed.members().stream().allMatch(member -> catalog.has(member.id()));
+    waitlist.timeFreed();
     if (sameDays) catalog = changed;
     else needsReload = true;
   }
@@ -97,7 +104,8 @@ public final class LoadedShop {
   void sweep() {
     Instant now = node.now();
     roster.sweep(now);
-    baskets.sweep(now);
+    baskets.sweep(now, waitlist::timeFreed);
+    waitlist.sweep(now);
     ids.topUp();
   }
 
@@ -153,6 +161,25 @@ public final class LoadedShop {
 
   BookingDesk bookings() {
     return bookings;
+  }
+
+  ChangeDesk changes() {
+    return changes;
+  }
+
+  Commits commits() {
+    return commits;
+  }
+
+  Waitlist waitlist() {
+    return waitlist;
+  }
+
+  /** Lets whatever else waits for the event loop go first. */
+  Future<Void> nextTurnOfTheLoop() {
+    Promise<Void> turn = Promise.promise();
+    context.runOnContext(later -> turn.complete());
+    return turn.future();
   }
 
   ScanDesk scans() {

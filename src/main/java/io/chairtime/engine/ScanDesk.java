@@ -3,21 +3,29 @@ package io.chairtime.engine;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.model.Availability;
-import io.chairtime.model.Bitmap;
+import io.chairtime.model.Dates;
 import io.chairtime.model.DayOutlook;
-import io.chairtime.model.Footprint;
-import io.chairtime.model.Offer;
+import io.chairtime.model.Demand;
+import io.chairtime.model.FreeRanges;
+import io.chairtime.model.Itinerary;
+import io.chairtime.model.Moving;
+import io.chairtime.model.Openings;
+import io.chairtime.model.Planner;
 import io.chairtime.model.ResourceDay;
 import io.chairtime.model.Rota;
+import io.chairtime.model.Rule;
+import io.chairtime.model.Shop;
 import io.chairtime.model.ShopCatalog;
 import io.chairtime.model.Span;
-import io.chairtime.model.WallClock;
+import io.chairtime.model.Visit;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 
-/** Answers what is free: the starts that the rules allow, less those that the days say clash. */
+/** Answers what is free, from a look at the days. It starts no verticle. */
 final class ScanDesk {
   private final LoadedShop shop;
 
@@ -25,72 +33,88 @@ final class ScanDesk {
     this.shop = shop;
   }
 
-  Future<DayOutlook> day(Command.ScanDay scan) {
+  Future<DayOutlook> day(Query.ScanDay scan) {
     ShopCatalog catalog = shop.catalog();
-    Rota rota = catalog.member(scan.stylistId()).rota();
+    long id = scan.resourceId();
+    catalog.require(scan.kind(), id);
+    Rota rota = catalog.member(id).rota();
     List<Span> shifts = rota.shiftsOn(scan.date());
     if (shifts.isEmpty()) return succeededFuture(new DayOutlook(shop.zone(), List.of()));
     Instant now = shop.node().now();
-    int minutes = Objects.requireNonNullElse(scan.minutes(), catalog.settings().slotMinutes());
-    Span window =
-        new Span(
-            shifts.get(0).from(),
-            shifts.get(shifts.size() - 1).to() + catalog.settings().slotMinutes());
-    Future<Bitmap> taken =
-        shop.days().clashes(scan.stylistId(), window, Footprint.plain(1), ResourceDay.NO_ONE, now);
-    Future<Bitmap> eligible =
-        starts(scan.stylistId(), window, Footprint.plain(minutes), ResourceDay.NO_ONE, now);
-    return Future.all(taken, eligible)
-        .map(
-            both ->
-                DayOutlook.of(
-                    catalog.settings(),
-                    rota,
-                    shifts,
-                    minutes,
-                    taken.result(),
-                    eligible.result(),
-                    now));
+    Shop.Settings settings = catalog.settings();
+    int minutes = Objects.requireNonNullElse(scan.minutes(), settings.slotMinutes());
+    Span starts = new Span(shifts.get(0).from(), shifts.get(shifts.size() - 1).to());
+    return shop.days()
+        .look(
+            catalog,
+            List.of(id),
+            new Span(starts.from(), starts.to() + minutes),
+            ResourceDay.NO_ONE,
+            now)
+        .map(diary -> DayOutlook.of(settings, rota, shifts, minutes, diary.page(id), now));
   }
 
-  Future<Availability> range(Command.ScanRange scan) {
+  Future<Availability> range(Query.ScanRange scan) {
+    Span window = window(scan.dates());
     Long movingId = scan.movingId();
     if (movingId == null)
-      return range(scan, shop.catalog().offer(scan.serviceId()), ResourceDay.NO_ONE);
+      return list(
+          Demand.of(shop.catalog(), scan.choice(), Set.of()),
+          window,
+          scan.listing(),
+          ResourceDay.NO_ONE);
     return shop.lookup()
         .appointment(movingId)
         .compose(
             moving -> {
               moving.requireMovable();
-              return range(
-                  scan, shop.catalog().offerToMove(moving.placement(), scan.serviceId()), movingId);
+              Demand demand =
+                  Moving.anywhere(shop.catalog(), moving.placement(), scan.choice(), Set.of());
+              return list(demand, window, scan.listing(), movingId);
             });
   }
 
-  private Future<Availability> range(Command.ScanRange scan, Offer offer, long ignoredOwner) {
+  /** A range is free time, so it takes no notice of the gaps that a booking in it might leave. */
+  Future<FreeRanges> freeRanges(Query.ScanFreeRanges scan) {
+    Demand demand = Demand.of(shop.catalog(), scan.choice(), Set.of(Rule.GAPS));
+    Span window = window(scan.dates());
+    return openings(demand, window, Openings.surroundings(demand.reach(window)), ResourceDay.NO_ONE)
+        .map(Openings::ranges);
+  }
+
+  Future<Visit.Plans> visits(Query.ScanVisits scan) {
     Instant now = shop.node().now();
-    Span window = WallClock.of(shop.zone()).span(scan.from(), scan.to());
-    List<Long> stylistIds = shop.catalog().candidates(offer, scan.stylistId());
-    List<Future<Bitmap>> starts =
-        stylistIds.stream()
-            .map(id -> starts(id, window, offer.footprint(), ignoredOwner, now))
-            .toList();
-    return Future.all(starts)
+    Span window = window(scan.dates());
+    Itinerary itinerary = new Itinerary(shop.catalog(), scan.visit(), Set.of(), false);
+    return shop.days()
+        .look(
+            shop.catalog(),
+            itinerary.resourceIds(),
+            itinerary.reach(window),
+            ResourceDay.NO_ONE,
+            now)
         .map(
-            all ->
-                Availability.of(
-                    shop.zone(), offer.footprint().minutes(), window, stylistIds, all.list()));
+            diary ->
+                new Visit.Plans(
+                    shop.zone(),
+                    itinerary.search(window, diary, now, ThreadLocalRandom.current())));
   }
 
-  private Future<Bitmap> starts(
-      long stylistId, Span window, Footprint footprint, long ignoredOwner, Instant now) {
-    Bitmap starts = shop.catalog().starts(stylistId, window, footprint.minutes(), now);
+  Future<Availability> list(
+      Demand demand, Span window, Availability.Listing listing, long ignoredOwner) {
+    Span reach = demand.reach(window);
+    if (listing == Availability.Listing.BY_FIT) reach = Openings.surroundings(reach);
+    return openings(demand, window, reach, ignoredOwner).map(openings -> openings.list(listing));
+  }
+
+  private Future<Openings> openings(Demand demand, Span window, Span reach, long ignoredOwner) {
+    Instant now = shop.node().now();
     return shop.days()
-        .clashes(stylistId, window, footprint, ignoredOwner, now)
-        .map(
-            clashes -> {
-              starts.removeAll(clashes);
-              return starts;
-            });
+        .look(demand.catalog(), demand.resourceIds(), reach, ignoredOwner, now)
+        .map(diary -> new Openings(new Planner(demand, diary, now), window));
+  }
+
+  private Span window(Dates dates) {
+    return shop.catalog().clock().span(dates.from(), dates.to());
   }
 }

@@ -55,6 +55,7 @@ final class Shard {
   private boolean busy;
   private boolean admitting;
   private boolean retired;
+  private boolean waitlistCalled;
   private int running;
   private long retryAtNanos = System.nanoTime();
 
@@ -113,7 +114,7 @@ final class Shard {
     Promise<Boolean> done = Promise.promise();
     done.future().onFailure(dropped -> outdated());
     post(
-        new Origin(booking.companyId(), "", null, null),
+        Origin.system(booking.companyId()),
         new Command.Mirror(booking.before(), booking.after()),
         done,
         () -> {});
@@ -141,6 +142,7 @@ final class Shard {
         now -> {
           if (shop == null || retired) return;
           shop.sweep();
+          serveWaitlist(shop);
           if (mayRead || shop.needsReload()) advance();
         });
   }
@@ -193,10 +195,20 @@ final class Shard {
         outcome -> {
           running--;
           job.reply.handle(outcome);
+          serveWaitlist(current);
           if (running > 0) return;
           if (retired) discardShop();
           else if (current.needsReload() || !waiting.isEmpty()) advance();
         });
+  }
+
+  /** As a command like any other, so that it waits for a load and is stopped with the shard. */
+  private void serveWaitlist(LoadedShop current) {
+    if (waitlistCalled || !current.waitlist().isDue()) return;
+    waitlistCalled = true;
+    Promise<Boolean> served = Promise.promise();
+    served.future().onComplete(ended -> waitlistCalled = false).onFailure(Deadlines::report);
+    post(Origin.system(companyId), new Command.ServeWaitlist(), served, () -> {});
   }
 
   private void prepare(Supplier<Future<?>> step) {

@@ -73,9 +73,9 @@ public final class Call {
     return Fields.parse(body);
   }
 
-  /** For a request that takes no fields: an empty object is as good as no body. */
-  public void refuseBody() {
-    if (body.length() > 0) json().refuseOthers();
+  /** For a request that needs no fields: no body is as good as an empty object. */
+  public Fields optionalJson() {
+    return Fields.parse(body.length() > 0 ? body : Buffer.buffer("{}"));
   }
 
   public String bodyText() {

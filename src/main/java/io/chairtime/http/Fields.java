@@ -113,6 +113,11 @@ public final class Fields {
     return Objects.requireNonNullElse(optional(name, type), fallback);
   }
 
+  /** Whether the field is there at all, even as null. */
+  public boolean has(String name) {
+    return object.has(name);
+  }
+
   /** Absent keeps the current value, and null clears it. */
   public <T> @Nullable T orKeep(String name, Type<T> type, @Nullable T current) {
     return object.has(name) ? optional(name, type) : current;

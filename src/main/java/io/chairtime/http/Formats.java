@@ -14,9 +14,12 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Currency;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Values as text, in a path, a query or a JSON string. Readers take the name to blame first. */
 public final class Formats {
@@ -111,6 +114,15 @@ public final class Formats {
         .filter(day -> write(day).equals(text))
         .findFirst()
         .orElseThrow(() -> Problem.invalid(field, "must be a weekday such as monday."));
+  }
+
+  /** Reads the name of a constant, in lower case. */
+  public static <E extends Enum<E>> BiFunction<String, String, E> oneOf(Class<E> constants) {
+    return (field, text) -> {
+      List<String> names = Stream.of(constants.getEnumConstants()).map(Formats::write).toList();
+      if (names.contains(text)) return constants.getEnumConstants()[names.indexOf(text)];
+      throw Problem.invalid(field, "must be one of: " + String.join(", ", names) + ".");
+    };
   }
 
   public static ZoneId zone(String field, String text) {

@@ -50,6 +50,8 @@ public record Reply(int status, Map<CharSequence, CharSequence> headers, @Nullab
           OFF_GRID,
           TOO_SOON,
           TOO_FAR,
+          LEAVES_GAP,
+          TOO_LATE,
           INVALID_TRANSITION,
           ORDER_CLOSED,
           ALREADY_EXISTS,

@@ -2,7 +2,9 @@ package io.chairtime.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.chairtime.model.Problem;
+import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,7 +37,23 @@ public final class Types {
   public static final Fields.Type<Long> ID = text(Formats::id);
   public static final Fields.Type<Instant> INSTANT = text(Formats::instant);
 
+  public static final Fields.Type<LocalDate> DATE = text(Formats::date);
+  public static final Fields.Type<BigDecimal> DECIMAL = text(Formats::decimal);
+
+  /** A string, a number or a boolean. */
+  public static final Fields.Type<Object> SCALAR =
+      (field, value) -> {
+        if (value.isTextual()) return TEXT.read(field, value);
+        if (value.isBoolean()) return value.booleanValue();
+        if (value.isNumber() && Double.isFinite(value.doubleValue())) return value.numberValue();
+        throw Problem.invalid(field, "must be a string, a number, true or false.");
+      };
+
   private Types() {}
+
+  public static <E extends Enum<E>> Fields.Type<E> oneOf(Class<E> constants) {
+    return text(Formats.oneOf(constants));
+  }
 
   /** A string in some format. */
   public static <T> Fields.Type<T> text(BiFunction<String, String, T> format) {

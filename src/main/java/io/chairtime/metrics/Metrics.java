@@ -55,6 +55,7 @@ public final class Metrics {
             .withoutExemplars()
             .register(registry);
     claims.put(Command.Hold.class, claimSeconds.labelValues("hold"));
+    claims.put(Command.HoldVisit.class, claimSeconds.labelValues("visit"));
     claims.put(Command.Book.class, claimSeconds.labelValues("booking"));
     claims.put(Command.Submit.class, claimSeconds.labelValues("submit"));
     claims.put(Command.Reschedule.class, claimSeconds.labelValues("move"));

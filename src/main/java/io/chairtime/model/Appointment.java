@@ -2,6 +2,7 @@ package io.chairtime.model;
 
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,11 +21,13 @@ public record Appointment(
     @Nullable Customer customer,
     @Nullable Instant expiresAt,
     Instant createdAt,
-    int version) {
+    int version,
+    Particulars particulars) {
 
   public static Appointment hold(
       long id, long orderId, Placement placement, ZoneId zone, Instant expiresAt, Instant now) {
-    return new Appointment(id, orderId, Status.HELD, placement, zone, null, expiresAt, now, 1);
+    return new Appointment(
+        id, orderId, Status.HELD, placement, zone, null, expiresAt, now, 1, Particulars.NONE);
   }
 
   public long shopId() {
@@ -38,47 +41,139 @@ public record Appointment(
     return new Claim(id, placement.intervals(), expiresAt.toEpochMilli());
   }
 
-  /** Expiry is a matter of the clock alone, so nothing is written when it happens. */
+  /** A hold's expiry is a matter of the clock alone, so nothing is written when it happens. */
   public Appointment asOf(Instant now) {
     boolean lapsed = status == Status.HELD && expiresAt != null && !now.isBefore(expiresAt);
     return lapsed ? with(Status.EXPIRED) : this;
   }
 
-  /** Turns a hold into a booking, which only a submit may do. */
-  public Appointment booked(Status first, @Nullable Contact contact) {
-    if (status != Status.HELD) throw cannot("become " + first.label());
-    Customer booker = contact == null ? null : new Customer(Customer.UNMATCHED, contact);
-    return new Appointment(
-        id, orderId, first, placement, zone, booker, null, createdAt, version + 1);
+  /** Turns a hold into a booking. A walk-in has no deadlines. */
+  public Appointment booked(
+      Shop.Settings shop, @Nullable Contact contact, Particulars said, Instant now) {
+    if (status != Status.HELD) throw cannot("become " + shop.firstStatus().label());
+    return next(
+        shop.firstStatus(),
+        contact,
+        contact == null ? said : shop.policies().withDeadlines(said, placement, now));
+  }
+
+  /** Turns a hold into a reservation, which lasts until the particulars say, or for good. */
+  public Appointment reserved(@Nullable Contact contact, Particulars said) {
+    return next(Status.RESERVED, contact, said);
+  }
+
+  /** Turns a reservation into a booking. One that has a customer keeps them. */
+  public Appointment accepted(
+      Shop.Settings shop, @Nullable Contact contact, Remarks remarks, Instant now) {
+    if (status != Status.RESERVED) throw cannot("be accepted");
+    if (customer != null && contact != null && !contact.equals(customer.contact()))
+      throw Problem.invalid("customer", "must be left out: the reservation has one.");
+    return next(
+        shop.firstStatus(),
+        customer == null ? contact : null,
+        shop.policies().withDeadlines(particulars.saying(remarks), placement, now));
   }
 
   /** Takes one step in the lifecycle of a hold, or of a booking. */
   public Appointment with(Status next) {
-    if (!status.leadsTo(next) || status.isHold() != next.isHold()) {
+    if (!status.leadsTo(next) || status.isHold() != next.isHold())
       throw cannot("become " + next.label());
-    }
-    return new Appointment(
-        id, orderId, next, placement, zone, customer, expiresAt, createdAt, version + 1);
+    if (next == Status.NO_SHOW && particulars.arrivedAt() != null)
+      throw already("The customer has arrived.");
+    boolean declined = status == Status.RESERVED && next == Status.CANCELLED;
+    return next(
+        next,
+        null,
+        declined ? particulars.cancelled(Particulars.CancelReason.DECLINED) : particulars);
+  }
+
+  /** When a booking is to be cancelled unless something happens first. */
+  public @Nullable Instant lapsesAt() {
+    Instant answerBy =
+        status == Status.RESERVED || status == Status.REQUESTED ? particulars.answerBy() : null;
+    Instant payBy = status.isPending() ? particulars.payBy() : null;
+    return answerBy == null || (payBy != null && payBy.isBefore(answerBy)) ? payBy : answerBy;
+  }
+
+  /** The cancelled booking, if its deadline has passed. */
+  public Optional<Appointment> lapsed(Instant now) {
+    Instant deadline = lapsesAt();
+    if (deadline == null || now.isBefore(deadline)) return Optional.empty();
+    Particulars.CancelReason reason = Particulars.CancelReason.UNANSWERED;
+    if (status == Status.RESERVED) reason = Particulars.CancelReason.LAPSED;
+    else if (deadline.equals(particulars.payBy())) reason = Particulars.CancelReason.UNPAID;
+    return Optional.of(next(Status.CANCELLED, null, particulars.cancelled(reason)));
+  }
+
+  /** Once the customer is there, the booking no longer lapses. */
+  public Appointment arrived(Instant now) {
+    if (status != Status.REQUESTED && status != Status.CONFIRMED)
+      throw cannot("be marked as arrived");
+    if (particulars.arrivedAt() != null) throw already("The customer has already arrived.");
+    return next(status, null, particulars.arrived(now));
+  }
+
+  public Appointment paid(Instant now) {
+    if (status.isHold() || !status.takesTime()) throw cannot("be paid");
+    if (particulars.paidAt() != null) throw already("The appointment has already been paid.");
+    return next(status, null, particulars.paid(now));
+  }
+
+  public Appointment saying(Remarks remarks) {
+    if (status.isHold()) throw cannot("take notes");
+    return next(status, null, particulars.saying(remarks));
   }
 
   public void requireMovable() {
     if (!status.isPending()) throw cannot("be rescheduled");
   }
 
+  /** An arrival counts for its own date alone. */
   public Appointment movedTo(Placement moved) {
     requireMovable();
+    WallClock clock = WallClock.of(zone);
+    boolean returns =
+        particulars.arrivedAt() != null
+            && !clock.dateOf(moved.start()).equals(clock.dateOf(placement.start()));
     return new Appointment(
-        id, orderId, status, moved, zone, customer, expiresAt, createdAt, version + 1);
+        id,
+        orderId,
+        status,
+        moved,
+        zone,
+        customer,
+        expiresAt,
+        createdAt,
+        version + 1,
+        returns ? particulars.arrived(null) : particulars);
   }
 
   public Appointment madeFor(Customer known) {
     return new Appointment(
-        id, orderId, status, placement, zone, known, expiresAt, createdAt, version);
+        id, orderId, status, placement, zone, known, expiresAt, createdAt, version, particulars);
+  }
+
+  private Appointment next(Status next, @Nullable Contact newCustomer, Particulars said) {
+    Customer booker =
+        newCustomer == null ? customer : new Customer(Customer.UNMATCHED, newCustomer);
+    return new Appointment(
+        id,
+        orderId,
+        next,
+        placement,
+        zone,
+        booker,
+        next.isHold() ? expiresAt : null,
+        createdAt,
+        version + 1,
+        said);
   }
 
   private Problem cannot(String step) {
-    return new Problem(
-        Problem.Code.INVALID_TRANSITION,
-        "An appointment that is " + status.label() + " cannot " + step + ".");
+    return already("An appointment that is " + status.label() + " cannot " + step + ".");
+  }
+
+  private static Problem already(String detail) {
+    return new Problem(Problem.Code.INVALID_TRANSITION, detail);
   }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public record AppointmentFilter(
     @Nullable Long shopId,
     @Nullable Long stylistId,
+    @Nullable Long resourceId,
     @Nullable Long customerId,
     @Nullable Bound from,
     @Nullable Bound to,

@@ -1,36 +1,35 @@
 package io.chairtime.model;
 
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** The bookable starts of one service, in order. */
-public record Availability(ZoneId zone, int minutes, List<Opening> openings) {
+/** The bookable starts of one service. */
+public record Availability(ZoneId zone, List<Opening> openings) {
   public static final int MAX_DAYS = 93;
 
-  private static final int MAX_OPENINGS = 20_000;
-  private static final int MAX_STYLIST_STARTS = 200_000;
-
-  /** A start, and who is free for it. */
-  public record Opening(long start, List<Long> stylistIds) {}
-
-  /** Merges the stylists' starts, given in the order of their ids. */
-  public static Availability of(
-      ZoneId zone, int minutes, Span window, List<Long> stylistIds, List<Bitmap> starts) {
-    Bitmap any = new Bitmap(window.from(), window.to());
-    starts.forEach(any::addAll);
-    if (any.count() > MAX_OPENINGS
-        || starts.stream().mapToInt(Bitmap::count).sum() > MAX_STYLIST_STARTS) {
-      throw Problem.invalid("to", "spans more openings than one answer holds; ask for fewer days.");
-    }
-    List<Opening> openings = new ArrayList<>();
-    for (long start = any.next(window.from()); start < any.to(); start = any.next(start + 1)) {
-      List<Long> free = new ArrayList<>();
-      for (int i = 0; i < stylistIds.size(); i++) {
-        if (starts.get(i).get(start)) free.add(stylistIds.get(i));
-      }
-      openings.add(new Opening(start, free));
-    }
-    return new Availability(zone, minutes, openings);
+  /** Which starts are wanted, and in what order. */
+  public enum Listing {
+    BY_TIME,
+    /** Those that leave the least dead time first, then those that leave the fewest pieces. */
+    BY_FIT,
+    FIRST_ONLY
   }
+
+  /**
+   * A start, and who is free for it. Where their terms differ, it has the earliest end and the
+   * lowest price.
+   *
+   * @param resourceIds of a service that takes no stylist: what can be hired
+   * @param capacity the seats that are free, summed over all of them
+   * @param deadMinutes free time that it would leave too short for any service; only {@code BY_FIT}
+   */
+  public record Opening(
+      long start,
+      long end,
+      List<Long> stylistIds,
+      List<Long> resourceIds,
+      int capacity,
+      Price price,
+      @Nullable Integer deadMinutes) {}
 }

@@ -66,6 +66,25 @@ public final class Bitmap {
     return to;
   }
 
+  /** The last set minute before {@code minute}, or the one before the window if there is none. */
+  long previous(long minute) {
+    for (long end = Math.min(minute, to); end > from; end -= 64) {
+      long word = wordAt(end - 64);
+      if (word != 0) return end - 1 - Long.numberOfLeadingZeros(word);
+    }
+    return from - 1;
+  }
+
+  Bitmap copy() {
+    Bitmap copy = new Bitmap(from, to);
+    System.arraycopy(words, 0, copy.words, 0, words.length);
+    return copy;
+  }
+
+  void retainAll(Bitmap other) {
+    for (int i = 0; i < words.length; i++) words[i] &= other.wordAt(minuteOf(i));
+  }
+
   public int count() {
     int count = 0;
     for (long word : words) count += Long.bitCount(word);

@@ -6,8 +6,8 @@ import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 
-/** One stretch of time in which a stylist takes no bookings in a shop. */
-public record Block(long id, long shopId, long stylistId, ZoneId zone, Details details) {
+/** One stretch of time in which a resource takes no bookings in a shop. */
+public record Block(long id, long shopId, long resourceId, ZoneId zone, Details details) {
   /** What staff say about a block. */
   public record Details(Instant start, Instant end, @Nullable String reason) {
     private static final Duration MAX_LENGTH = Duration.ofDays(3660);

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One stylist's shifts on one date, a row for each grid step, with the reasons. */
+/** One resource's shifts on one date, a row for each grid step, with the reasons. */
 public record DayOutlook(ZoneId zone, List<Slot> slots) {
   /** Why a step is not available. */
   public enum Reason {
@@ -29,21 +29,12 @@ public record DayOutlook(ZoneId zone, List<Slot> slots) {
     }
   }
 
-  /**
-   * Lays out the shifts.
-   *
-   * @param taken the minutes that holds and bookings take
-   * @param eligible the starts at which {@code minutes} can be claimed
-   */
+  /** Lays out the shifts. A step is taken when no seat is free in it. */
   public static DayOutlook of(
-      Shop.Settings shop,
-      Rota rota,
-      List<Span> shifts,
-      int minutes,
-      Bitmap taken,
-      Bitmap eligible,
-      Instant now) {
+      Shop.Settings shop, Rota rota, List<Span> shifts, int minutes, Diary.Page page, Instant now) {
     Span bookable = shop.bookable(now);
+    Bitmap taken = page.full();
+    Bitmap eligible = page.starts(bookable, Footprint.plain(minutes));
     // A service shorter than a step needs only that much of it, so eligible implies available.
     int needed = Math.min(minutes, shop.slotMinutes());
     List<Slot> slots = new ArrayList<>();

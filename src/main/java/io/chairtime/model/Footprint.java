@@ -19,12 +19,17 @@ public record Footprint(int minutes, List<Span> busy) {
     return new Span(busy.get(0).from(), busy.get(busy.size() - 1).to());
   }
 
-  public List<Interval> place(long stylistId, long start) {
-    Interval[] intervals = new Interval[busy.size()];
-    for (int i = 0; i < intervals.length; i++) {
-      intervals[i] =
-          new Interval(stylistId, 0, start + busy.get(i).from(), start + busy.get(i).to());
-    }
-    return List.of(intervals);
+  /** The same with no processing time, as a room has it. */
+  Footprint solid() {
+    Span reach = reach();
+    if (busy.size() == 1 && reach.from() <= 0 && reach.to() >= minutes) return this;
+    return new Footprint(
+        minutes, List.of(new Span(Math.min(0, reach.from()), Math.max(minutes, reach.to()))));
+  }
+
+  /** Adds the time that it takes on one seat. */
+  public void place(long resourceId, int seat, long start, List<Interval> intervals) {
+    for (Span piece : busy)
+      intervals.add(new Interval(resourceId, seat, start + piece.from(), start + piece.to()));
   }
 }

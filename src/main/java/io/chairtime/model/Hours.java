@@ -1,5 +1,9 @@
 package io.chairtime.model;
 
+import java.time.DayOfWeek;
+import java.util.List;
+import java.util.function.Consumer;
+
 /**
  * A stretch of wall-clock time, in minutes after 00:00 of the date on which it begins.
  *
@@ -18,6 +22,19 @@ public record Hours(int start, int end) {
   /** The end as the clock shows it, with midnight as 24:00. */
   public int endOnClock() {
     return end > Minutes.PER_DAY ? end - Minutes.PER_DAY : end;
+  }
+
+  /** Each time in a window that this stretch comes round on one of the weekdays. */
+  void forEachIn(Span window, List<DayOfWeek> days, WallClock clock, Consumer<Span> action) {
+    long last = clock.epochDayOf(window.to() - 1);
+    // The eve of the window matters only where it runs over midnight.
+    for (long day = clock.epochDayOf(window.from()) - (end > Minutes.PER_DAY ? 1 : 0);
+        day <= last;
+        day++) {
+      if (!days.contains(Schedule.weekdayOf(day))) continue;
+      Span span = on(day, clock);
+      if (span.minutes() > 0 && span.overlaps(window.from(), window.to())) action.accept(span);
+    }
   }
 
   Span on(long epochDay, WallClock clock) {

@@ -1,27 +1,54 @@
 package io.chairtime.model;
 
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.function.Predicate;
 
-/** A service as one shop sells it, with those of its stylists who perform it. */
+/**
+ * A service as one shop sells it, with those of its stylists and resources that are there.
+ *
+ * @param ownTerms of the stylists whose length or price differs
+ */
 public record Offer(
-    long serviceId, String name, Footprint footprint, Money price, List<Long> stylistIds) {
-  public Placement place(long stylistId, long start) {
-    return new Placement(
-        serviceId,
-        List.of(stylistId),
-        start,
-        footprint.minutes(),
-        price,
-        footprint.place(stylistId, start));
+    long serviceId,
+    Service.Details terms,
+    List<Long> stylistIds,
+    List<List<Long>> resourcePools,
+    Map<Long, Service.Details> ownTerms) {
+
+  static Offer of(Service service, long shopId, Predicate<Long> isThere) {
+    Service.Details terms = service.details();
+    Map<Long, Service.Details> ownTerms = new HashMap<>();
+    boolean alone = terms.assignment() != Service.Assignment.ALL;
+    for (Service.Variation variation :
+        service.variations().stream()
+            .sorted(Comparator.comparingInt(Service.Variation::precedence))
+            .toList()) {
+      Long stylistId = variation.stylistId();
+      if (variation.shopId() != null && variation.shopId() != shopId) continue;
+      if (stylistId == null) terms = terms.varied(variation);
+      else if (alone)
+        ownTerms.put(stylistId, ownTerms.getOrDefault(stylistId, terms).varied(variation));
+    }
+    return new Offer(
+        service.id(),
+        terms,
+        service.stylistIds().stream().filter(isThere).toList(),
+        service.resourcePools().stream()
+            .map(pool -> pool.stream().filter(isThere).toList())
+            .toList(),
+        ownTerms);
   }
 
-  /** The stylists to try: the one named, or all. */
-  public List<Long> candidates(@Nullable Long stylistId) {
-    if (stylistId == null) return stylistIds;
-    if (!stylistIds.contains(stylistId)) {
-      throw Problem.invalid("stylistId", "names a stylist who does not perform this service.");
-    }
-    return List.of(stylistId);
+  public Service.Details termsWith(long stylistId) {
+    return ownTerms.isEmpty() ? terms : ownTerms.getOrDefault(stylistId, terms);
+  }
+
+  /** Whether the shop has someone and something for each part. */
+  public boolean canBeHad() {
+    return (terms.assignment() == Service.Assignment.NONE || !stylistIds.isEmpty())
+        && resourcePools.stream().noneMatch(List::isEmpty);
   }
 }

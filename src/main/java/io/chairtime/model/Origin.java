@@ -11,6 +11,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Origin(
     long companyId, String actor, @Nullable IdempotencyKey key, @Nullable String requestId) {
+  /** For what happens by itself, when a deadline passes or time is freed. */
+  public static Origin system(long companyId) {
+    return new Origin(companyId, "system", null, null);
+  }
+
   public Origin under(IdempotencyKey other) {
     return new Origin(companyId, actor, other, requestId);
   }

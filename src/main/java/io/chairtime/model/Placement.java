@@ -1,15 +1,20 @@
 package io.chairtime.model;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** What was sold, for when and with whom: the part of an appointment that a move replaces. */
 public record Placement(
     long serviceId,
     List<Long> stylistIds,
+    List<Long> resourceIds,
     long start,
     int minutes,
-    Money price,
+    boolean allDay,
+    int quantity,
+    Price price,
     List<Interval> intervals) {
+
   public long end() {
     return start + minutes;
   }
@@ -19,12 +24,18 @@ public record Placement(
     return new Span(start, end());
   }
 
+  /** The stylists, then the resources. */
+  public List<Long> everyone() {
+    return Stream.concat(stylistIds.stream(), resourceIds.stream()).toList();
+  }
+
   /** The shape that this placement was made with, whatever its service says today. */
-  public Footprint footprint() {
+  Footprint footprint() {
+    Interval first = intervals.get(0);
     List<Span> busy =
         intervals.stream()
-            .filter(interval -> interval.resourceId() == stylistIds.get(0))
-            .map(interval -> new Span(interval.from() - start, interval.to() - start))
+            .filter(part -> part.resourceId() == first.resourceId() && part.seat() == first.seat())
+            .map(part -> new Span(part.from() - start, part.to() - start))
             .toList();
     return new Footprint(minutes, busy);
   }

@@ -1,7 +1,7 @@
 package io.chairtime.model;
 
-/** A stylist's place in one shop, with their hours there. */
-public record Posting(long shopId, long stylistId, Schedule schedule) {
+/** A resource's place in one shop, with its hours there. */
+public record Posting(long shopId, long resourceId, Schedule schedule) {
   public static final int MAX_PER_SHOP = 200;
-  public static final int MAX_PER_STYLIST = 20;
+  public static final int MAX_PER_RESOURCE = 20;
 }

@@ -18,6 +18,8 @@ public class Problem extends RuntimeException {
     OFF_GRID,
     TOO_SOON,
     TOO_FAR,
+    LEAVES_GAP,
+    TOO_LATE,
     INVALID_TRANSITION,
     ORDER_CLOSED,
     ORDER_EXPIRED,

@@ -1,5 +1,9 @@
 package io.chairtime.model;
 
+import java.math.BigDecimal;
+import java.time.DayOfWeek;
+import java.util.EnumSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The checks that the model's records make on their fields. Each throws a {@link Problem}. */
@@ -16,6 +20,24 @@ public final class Require {
 
   public static void atMost(String field, int size, int max) {
     if (size > max) throw Problem.invalid(field, "may have at most " + max + " entries.");
+  }
+
+  static void amount(String field, BigDecimal amount) {
+    if (amount.signum() < 0 || amount.scale() > 4 || amount.precision() - amount.scale() > 12)
+      throw Problem.invalid(field, "must not be negative, nor have over 12 digits and 4 decimals.");
+  }
+
+  static void percent(String field, BigDecimal percent) {
+    if (percent.signum() < 0
+        || percent.scale() > 4
+        || percent.compareTo(BigDecimal.valueOf(100)) > 0)
+      throw Problem.invalid(field, "must be from 0 to 100, with at most 4 decimals.");
+  }
+
+  /** Gives each of them once, in order. */
+  static List<DayOfWeek> weekdays(String field, List<DayOfWeek> days) {
+    if (days.isEmpty()) throw Problem.invalid(field, "must name at least one weekday.");
+    return List.copyOf(EnumSet.copyOf(days));
   }
 
   public static void name(String field, @Nullable String value) {

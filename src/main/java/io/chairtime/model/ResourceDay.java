@@ -25,10 +25,17 @@ public final class ResourceDay {
     }
   }
 
+  /** The taken minutes of each seat up to the last one in use, and how many owners have them. */
+  public record Taken(Span day, List<Bitmap> seats, int owners) {}
+
   private final long resourceId;
   private final Span day;
+
+  /** Those of one owner stand together. */
   private final List<Entry> entries = new ArrayList<>();
+
   private final List<Bitmap> seats = new ArrayList<>(1);
+  private long highestOwner;
   private long nextExpiryMillis = Long.MAX_VALUE;
 
   public ResourceDay(long resourceId, Span day) {
@@ -52,15 +59,21 @@ public final class ResourceDay {
     add(claim);
   }
 
-  /** The starts, on this day or near it, at which the footprint would meet time taken here. */
-  public Bitmap scan(Footprint footprint, int seat, long ignoredOwner, long nowMillis) {
+  /** A copy of the time that others than one owner have. */
+  public Taken look(long ignoredOwner, long nowMillis) {
     expire(nowMillis);
-    if (ignoredOwner == NO_ONE) return taken(seat).clashes(footprint);
-    Bitmap others = new Bitmap(day.from(), day.to());
+    List<Bitmap> copies = new ArrayList<>(seats.size());
+    for (Bitmap seat : seats)
+      copies.add(ignoredOwner == NO_ONE ? seat.copy() : new Bitmap(day.from(), day.to()));
+    int owners = 0;
+    long previous = NO_ONE;
     for (Entry entry : entries) {
-      if (entry.seat == seat && entry.owner != ignoredOwner) others.set(entry.from, entry.to);
+      if (entry.owner == ignoredOwner) continue;
+      if (ignoredOwner != NO_ONE) copies.get(entry.seat).set(entry.from, entry.to);
+      if (entry.owner != previous) owners++;
+      previous = entry.owner;
     }
-    return others.clashes(footprint);
+    return new Taken(day, copies, owners);
   }
 
   /** The claims that still stand, packed for a rest off the heap. Empty when there are none. */
@@ -111,7 +124,15 @@ public final class ResourceDay {
   }
 
   private void add(Entry entry) {
-    entries.add(entry);
+    int at = entries.size();
+    // Ids rise, so a new claim needs no search for its owner's other entries.
+    for (int i = at - 1; i >= 0 && entry.owner <= highestOwner; i--) {
+      if (entries.get(i).owner != entry.owner) continue;
+      at = i + 1;
+      break;
+    }
+    highestOwner = Math.max(highestOwner, entry.owner);
+    entries.add(at, entry);
     mark(entry);
   }
 

@@ -1,56 +1,65 @@
 package io.chairtime.model;
 
-import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * When one stylist works in one shop, as minutes on the time line: the schedule laid on the shop's
- * clock, less breaks and blocks. Immutable. Scans and claims both ask it, and so cannot disagree.
+ * When one resource works in one shop, as minutes on the time line: the schedule laid on the shop's
+ * clock, less breaks, blocks and holidays. Immutable.
  */
 public final class Rota {
+  /**
+   * A window of it as bitmaps: the minutes that are not working time, and the times on the grid.
+   */
+  record Sheet(Bitmap closed, Bitmap grid) {}
+
   private final WallClock clock;
   private final int slotMinutes;
   private final Schedule schedule;
-  private final List<Span> blocks;
+  private final List<Span> blocks = new ArrayList<>();
 
-  public Rota(Shop.Settings shop, Schedule schedule, List<Block> blocks) {
+  public Rota(
+      Shop.Settings shop, List<Holiday> companyHolidays, Schedule schedule, List<Block> blocks) {
     this.clock = WallClock.of(shop.timeZone());
     this.slotMinutes = shop.slotMinutes();
     this.schedule = schedule;
-    this.blocks = blocks.stream().map(Block::span).toList();
+    for (Block block : blocks) this.blocks.add(block.span());
+    for (Holiday holiday : shop.holidays()) this.blocks.add(holiday.span(shop.timeZone()));
+    for (Holiday holiday : companyHolidays) this.blocks.add(holiday.span(shop.timeZone()));
   }
 
-  /** The grid times in a window at which a service of this length lies wholly in working time. */
-  public Bitmap starts(Span window, int minutes) {
-    Span reach = new Span(window.from(), window.to() + minutes - 1);
-    List<Span> shifts = shifts(reach);
-    Bitmap starts = new Bitmap(window.from(), window.to());
-    for (Span shift : shifts) starts.setEvery(slotMinutes, shift.from(), shift.to());
-    starts.removeAll(closed(reach, shifts).clashes(new Span(0, minutes)));
-    return starts;
-  }
-
-  /** Why {@link #starts} leaves this start out, or null if it has it. */
-  public @Nullable Refusal refusal(Instant time, int minutes) {
-    long start = Minutes.floor(time);
-    Span wanted = new Span(start, start + minutes);
-    List<Span> shifts = shifts(wanted);
-    if (closed(wanted, shifts).intersects(wanted.from(), wanted.to())) return Refusal.OUTSIDE_HOURS;
-    if (!Minutes.isWhole(time)) return Refusal.OFF_GRID;
-    for (Span shift : shifts) {
-      if (shift.overlaps(start, start + 1) && (start - shift.from()) % slotMinutes == 0)
-        return null;
+  Sheet layOut(Span window) {
+    Bitmap closed = new Bitmap(window.from(), window.to());
+    Bitmap grid = new Bitmap(window.from(), window.to());
+    closed.set(window.from(), window.to());
+    for (Span shift : shifts(window)) {
+      closed.clear(shift.from(), shift.to());
+      grid.setEvery(slotMinutes, shift.from(), shift.to());
     }
-    return Refusal.OFF_GRID;
+    for (Span block : blocks) closed.set(block.from(), block.to());
+    for (Schedule.Break pause : schedule.breaks())
+      pause
+          .hours()
+          .forEachIn(window, pause.days(), clock, time -> closed.set(time.from(), time.to()));
+    return new Sheet(closed, grid);
   }
 
   public boolean covers(Span span) {
-    return !closed(span, shifts(span)).intersects(span.from(), span.to());
+    return !layOut(span).closed.intersects(span.from(), span.to());
+  }
+
+  /** Whether an appointment that was made lies in working time. */
+  public boolean covers(Placement placement) {
+    if (!placement.allDay()) return covers(placement.span());
+    return isOpenOn(clock.dateOf(placement.start()));
+  }
+
+  /** A whole date can be had if a shift begins on it, and no block or holiday touches it. */
+  boolean isOpenOn(LocalDate date) {
+    return !shiftsOn(date).isEmpty() && !isBlockedDuring(clock.span(date, date));
   }
 
   /** The shifts that begin on a date, in order. */
@@ -71,21 +80,13 @@ public final class Rota {
   /** The label of a break that touches the span, if one does. */
   public @Nullable String breakDuring(Span span) {
     List<String> labels = new ArrayList<>();
-    forEachBreak(span, (pause, time) -> labels.add(pause.label()));
+    for (Schedule.Break pause : schedule.breaks())
+      pause.hours().forEachIn(span, pause.days(), clock, time -> labels.add(pause.label()));
     return labels.isEmpty() ? null : labels.get(0);
   }
 
   public boolean isBlockedDuring(Span span) {
     return blocks.stream().anyMatch(block -> block.overlaps(span.from(), span.to()));
-  }
-
-  private Bitmap closed(Span window, List<Span> shifts) {
-    Bitmap closed = new Bitmap(window.from(), window.to());
-    closed.set(window.from(), window.to());
-    for (Span shift : shifts) closed.clear(shift.from(), shift.to());
-    for (Span block : blocks) closed.set(block.from(), block.to());
-    forEachBreak(window, (pause, time) -> closed.set(time.from(), time.to()));
-    return closed;
   }
 
   /** The shifts that touch a window. */
@@ -100,19 +101,6 @@ public final class Rota {
       }
     }
     return shifts;
-  }
-
-  private void forEachBreak(Span window, BiConsumer<Schedule.Break, Span> action) {
-    if (schedule.breaks().isEmpty()) return;
-    long first = clock.epochDayOf(window.from());
-    long last = clock.epochDayOf(window.to() - 1);
-    for (Schedule.Break pause : schedule.breaks()) {
-      for (long day = first - 1; day <= last; day++) {
-        Span time = touching(window, pause.hours(), day, first);
-        if (time != null && pause.days().contains(Schedule.weekdayOf(day)))
-          action.accept(pause, time);
-      }
-    }
   }
 
   private @Nullable Span touching(Span window, Hours hours, long day, long firstDay) {

@@ -3,7 +3,6 @@ package io.chairtime.model;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -28,8 +27,7 @@ public record Schedule(
     public static final String DEFAULT_LABEL = "Break";
 
     public Break {
-      if (days.isEmpty()) throw Problem.invalid("days", "must name at least one weekday.");
-      days = List.copyOf(EnumSet.copyOf(days));
+      days = Require.weekdays("days", days);
       Require.name("label", label);
     }
   }

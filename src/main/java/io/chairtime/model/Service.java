@@ -1,72 +1,137 @@
 package io.chairtime.model;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.time.DayOfWeek;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** An item on the company's menu, and who performs it. */
-public record Service(long id, Details details, List<Long> stylistIds) {
-  public static final int MAX_STYLISTS = 20_000;
+/**
+ * An item on the company's menu, and who and what it takes.
+ *
+ * @param resourcePools it needs one resource from each
+ */
+public record Service(
+    long id,
+    Details details,
+    List<Long> stylistIds,
+    List<List<Long>> resourcePools,
+    List<Variation> variations) {
+  private static final int MAX_STYLISTS = 20_000;
+  private static final int MAX_POOLS = 4;
+  private static final int MAX_VARIATIONS = 5000;
 
-  /** A stretch of the service in which the stylist is free for others. */
-  public record Processing(int afterMinutes, int minutes) {
-    public Processing {
-      Require.range("afterMinutes", afterMinutes, 0, Minutes.PER_DAY);
-      Require.range("minutes", minutes, 1, Minutes.PER_DAY);
+  /** Which of its stylists an appointment gets, when the customer names none. */
+  public enum Assignment {
+    /** The free one with the fewest appointments on that date. */
+    BALANCED,
+    RANDOM,
+    /** The customer must name one. */
+    CHOICE,
+    /** All of them at once. */
+    ALL,
+    /** No one: it books its resources alone. */
+    NONE
+  }
+
+  /**
+   * The terms of a service.
+   *
+   * @param weekdays those on which it may start
+   */
+  public record Details(
+      String name,
+      @Nullable String category,
+      Timing timing,
+      Pricing pricing,
+      Assignment assignment,
+      List<DayOfWeek> weekdays,
+      boolean preventUnbookableGaps) {
+    public Details {
+      Require.name("name", name);
+      Require.name("category", category);
+      weekdays = Require.weekdays("weekdays", weekdays);
+    }
+
+    /** At a fixed price, with anyone, on any day. */
+    public static Details plain(String name, Timing timing, BigDecimal price) {
+      return new Details(
+          name,
+          null,
+          timing,
+          Pricing.fixed(price),
+          Assignment.BALANCED,
+          List.of(DayOfWeek.values()),
+          false);
+    }
+
+    Details varied(Variation by) {
+      return new Details(
+          name,
+          category,
+          by.durationMinutes == null ? timing : timing.lasting(by.durationMinutes),
+          new Pricing(
+              Objects.requireNonNullElse(by.price, pricing.price()),
+              pricing.unit(),
+              Objects.requireNonNullElse(by.peaks, pricing.peaks()),
+              pricing.depositPercent(),
+              pricing.depositAmount()),
+          assignment,
+          weekdays,
+          preventUnbookableGaps);
     }
   }
 
-  /** The terms of a service. Its price is in the currency of whichever shop sells it. */
-  public record Details(
-      String name,
-      int durationMinutes,
-      BigDecimal price,
-      int bufferBeforeMinutes,
-      int bufferAfterMinutes,
-      List<Processing> processing) {
-    private static final int MAX_BUFFER_MINUTES = 720;
-
-    public Details {
-      Require.name("name", name);
-      Require.range("durationMinutes", durationMinutes, 1, Minutes.PER_DAY);
-      Money.requireAmount("price", price);
-      Require.range("bufferBeforeMinutes", bufferBeforeMinutes, 0, MAX_BUFFER_MINUTES);
-      Require.range("bufferAfterMinutes", bufferAfterMinutes, 0, MAX_BUFFER_MINUTES);
-      Require.atMost("processing", processing.size(), 10);
-      processing =
-          processing.stream().sorted(Comparator.comparingInt(Processing::afterMinutes)).toList();
-      int freeUntil = 0;
-      for (Processing gap : processing) {
-        if (gap.afterMinutes < freeUntil) throw Problem.invalid("processing", "must not overlap.");
-        freeUntil = gap.afterMinutes + gap.minutes;
-      }
-      if (freeUntil > durationMinutes
-          || processing.stream().mapToInt(Processing::minutes).sum() == durationMinutes) {
-        throw Problem.invalid("processing", "must fit inside durationMinutes and leave some work.");
-      }
+  /** Other terms in one shop, with one stylist, or with one stylist in one shop. */
+  public record Variation(
+      @Nullable Long shopId,
+      @Nullable Long stylistId,
+      @Nullable Integer durationMinutes,
+      @Nullable BigDecimal price,
+      @Nullable List<Pricing.Peak> peaks) {
+    public Variation {
+      if (shopId == null && stylistId == null)
+        throw Problem.invalid("shopId", "or stylistId is required.");
     }
 
-    /** With no buffers and no processing time. */
-    public static Details plain(String name, int durationMinutes, BigDecimal price) {
-      return new Details(name, durationMinutes, price, 0, 0, List.of());
-    }
-
-    public Footprint footprint() {
-      List<Span> busy = new ArrayList<>();
-      long from = -bufferBeforeMinutes;
-      for (Processing gap : processing) {
-        if (from < gap.afterMinutes) busy.add(new Span(from, gap.afterMinutes));
-        from = (long) gap.afterMinutes + gap.minutes;
-      }
-      long end = (long) durationMinutes + bufferAfterMinutes;
-      if (from < end) busy.add(new Span(from, end));
-      return new Footprint(durationMinutes, List.copyOf(busy));
+    /** A later one overrides an earlier: shop, then stylist, then both. */
+    int precedence() {
+      return (shopId == null ? 0 : 1) + (stylistId == null ? 0 : 2);
     }
   }
 
   public Service {
     Require.atMost("stylistIds", stylistIds.size(), MAX_STYLISTS);
-    stylistIds = stylistIds.stream().distinct().sorted().toList();
+    Require.atMost("resourcePools", resourcePools.size(), MAX_POOLS);
+    Require.atMost("variations", variations.size(), MAX_VARIATIONS);
+    stylistIds = sorted(stylistIds);
+    resourcePools = resourcePools.stream().map(Service::sorted).toList();
+    List<Long> pooled = resourcePools.stream().flatMap(List::stream).toList();
+    if (Set.copyOf(pooled).size() < pooled.size())
+      throw Problem.invalid("resourcePools", "must not share a resource.");
+    if (details.assignment == Assignment.NONE && (resourcePools.isEmpty() || !stylistIds.isEmpty()))
+      throw Problem.invalid("assignment", "can be none only with resourcePools and no stylistIds.");
+    requireSound(details, variations);
+  }
+
+  private static void requireSound(Details details, List<Variation> variations) {
+    Set<List<@Nullable Long>> seen = new HashSet<>();
+    for (Variation variation : variations) {
+      String field = "variations[" + seen.size() + "]";
+      if (!seen.add(Arrays.asList(variation.shopId, variation.stylistId)))
+        throw Problem.invalid(field, "is for the same shop and stylist as an earlier one.");
+      try {
+        var unused = details.varied(variation);
+      } catch (Problem unsound) {
+        throw unsound.inside(field);
+      }
+    }
+  }
+
+  private static List<Long> sorted(List<Long> ids) {
+    return ids.stream().distinct().sorted().toList();
   }
 }

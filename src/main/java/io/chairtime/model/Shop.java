@@ -3,6 +3,7 @@ package io.chairtime.model;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Currency;
+import java.util.List;
 
 /** One location of a company, and the unit of sharding. */
 public record Shop(long id, long companyId, String slug, String shopKey, Settings settings) {
@@ -17,7 +18,10 @@ public record Shop(long id, long companyId, String slug, String shopKey, Setting
       int holdSeconds,
       int minNoticeMinutes,
       int maxAdvanceDays,
-      boolean autoConfirm) {
+      boolean autoConfirm,
+      Tax tax,
+      Policies policies,
+      List<Holiday> holidays) {
     public Settings {
       Require.name("name", name);
       if (currency.getDefaultFractionDigits() < 0) {
@@ -28,18 +32,22 @@ public record Shop(long id, long companyId, String slug, String shopKey, Setting
       Require.range(
           "minNoticeMinutes", minNoticeMinutes, 0, (long) MAX_ADVANCE_DAYS * Minutes.PER_DAY);
       Require.range("maxAdvanceDays", maxAdvanceDays, 0, MAX_ADVANCE_DAYS);
+      Require.atMost("holidays", holidays.size(), Holiday.MAX);
     }
 
     public static Settings defaults(String name, ZoneId timeZone, Currency currency) {
-      return new Settings(name, timeZone, currency, 30, 1800, 0, 90, false);
+      return new Settings(
+          name, timeZone, currency, 30, 1800, 0, 90, false, Tax.NONE, Policies.DEFAULTS, List.of());
     }
 
     /** The starts allowed now: from the end of the notice to the end of the horizon's last date. */
     public Span bookable(Instant now) {
+      return new Span(Minutes.ceil(now) + minNoticeMinutes, endOfDay(now, maxAdvanceDays));
+    }
+
+    long endOfDay(Instant now, int daysAhead) {
       WallClock clock = WallClock.of(timeZone);
-      long today = clock.epochDayOf(Minutes.floor(now));
-      return new Span(
-          Minutes.ceil(now) + minNoticeMinutes, clock.at(today + maxAdvanceDays + 1, 0));
+      return clock.at(clock.epochDayOf(Minutes.floor(now)) + daysAhead + 1, 0);
     }
 
     /** The status in which a new booking begins. */

@@ -1,39 +1,61 @@
 package io.chairtime.model;
 
-import java.time.Instant;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** Everything from the catalogue that deciding a claim in one shop needs. Immutable. */
 public final class ShopCatalog {
   /**
-   * A stylist as placed in the shop.
+   * A stylist or another resource as placed in the shop.
    *
    * @param otherShopIds where else they work
    */
-  public record Member(Stylist stylist, Rota rota, List<Long> otherShopIds) {}
+  public record Member(Resource resource, Rota rota, List<Long> otherShopIds) {
+    public long id() {
+      return resource.id();
+    }
 
+    int seats() {
+      return resource.details().capacity();
+    }
+  }
+
+  private final Company company;
   private final Shop shop;
+  private final WallClock clock;
   private final Map<Long, Member> members = new LinkedHashMap<>();
   private final Map<Long, Offer> offers = new LinkedHashMap<>();
+  private final Map<Long, Integer> shortestService = new HashMap<>();
 
-  public ShopCatalog(Shop shop, List<Member> team, List<Service> services) {
+  public ShopCatalog(Company company, Shop shop, List<Member> team, List<Service> services) {
+    this.company = company;
     this.shop = shop;
-    for (Member member : team) members.put(member.stylist.id(), member);
+    this.clock = WallClock.of(shop.settings().timeZone());
+    for (Member member : team) members.put(member.id(), member);
     for (Service service : services) {
-      Service.Details terms = service.details();
-      Money price = new Money(terms.price(), shop.settings().currency());
-      List<Long> here = service.stylistIds().stream().filter(members::containsKey).toList();
-      offers.put(
-          service.id(), new Offer(service.id(), terms.name(), terms.footprint(), price, here));
+      Offer offer = Offer.of(service, shop.id(), members::containsKey);
+      offers.put(service.id(), offer);
+      Stream.concat(
+              offer.stylistIds().stream(), offer.resourcePools().stream().flatMap(List::stream))
+          .forEach(
+              id ->
+                  shortestService.merge(
+                      id, offer.termsWith(id).timing().durationMinutes(), Math::min));
     }
+  }
+
+  public Company company() {
+    return company;
   }
 
   public Shop shop() {
@@ -44,27 +66,45 @@ public final class ShopCatalog {
     return shop.settings();
   }
 
+  public WallClock clock() {
+    return clock;
+  }
+
   public Collection<Member> members() {
     return Collections.unmodifiableCollection(members.values());
   }
 
   public ShopFront front() {
-    return new ShopFront(
-        shop,
-        members.values().stream().map(Member::stylist).toList(),
-        List.copyOf(offers.values()));
+    List<Resource> stylists =
+        members.values().stream()
+            .map(Member::resource)
+            .filter(member -> member.kind() == Resource.Kind.STYLIST)
+            .toList();
+    return new ShopFront(shop, stylists, List.copyOf(offers.values()));
   }
 
-  public boolean employs(long stylistId) {
-    return members.containsKey(stylistId);
+  public boolean has(long resourceId) {
+    return members.containsKey(resourceId);
   }
 
-  public Member member(long stylistId) {
-    Member member = members.get(stylistId);
-    if (member == null) {
-      throw new Problem(Problem.Code.NOT_FOUND, "stylistId", "names no stylist of this shop.");
-    }
-    return member;
+  /** Whether every seat that a placement takes is still in the shop. */
+  public boolean hasSeatsOf(Placement placement) {
+    return placement.intervals().stream()
+        .allMatch(
+            part -> has(part.resourceId()) && part.seat() < member(part.resourceId()).seats());
+  }
+
+  /** For an id that a request names. */
+  public void require(Resource.Kind kind, long resourceId) {
+    Member member = members.get(resourceId);
+    if (member == null || member.resource.kind() != kind)
+      throw new Problem(
+          Problem.Code.NOT_FOUND, kind.noun() + "Id", "names no " + kind.noun() + " of this shop.");
+  }
+
+  /** For an id that is known to be here. */
+  public Member member(long resourceId) {
+    return requireNonNull(members.get(resourceId));
   }
 
   public Offer offer(long serviceId) {
@@ -73,43 +113,15 @@ public final class ShopCatalog {
     return offer;
   }
 
-  /**
-   * The terms on which an appointment moves. With the same service it keeps its length and price,
-   * and may keep its stylist, even if the menu has changed since.
-   */
-  public Offer offerToMove(Placement current, long serviceId) {
-    if (serviceId != current.serviceId()) return offer(serviceId);
-    Offer listed = offers.get(serviceId);
-    Set<Long> stylistIds = new TreeSet<>(listed == null ? List.of() : listed.stylistIds());
-    current.stylistIds().stream().filter(this::employs).forEach(stylistIds::add);
-    String name = listed == null ? "" : listed.name();
-    return new Offer(
-        serviceId, name, current.footprint(), current.price(), List.copyOf(stylistIds));
+  Optional<Offer> findOffer(long serviceId) {
+    return Optional.ofNullable(offers.get(serviceId));
   }
 
-  /** The stylists to try for an offer: the one named, or all who perform it. */
-  public List<Long> candidates(Offer offer, @Nullable Long stylistId) {
-    return offer.candidates(stylistId == null ? null : member(stylistId).stylist.id());
+  int shortestServiceOf(long resourceId) {
+    return shortestService.getOrDefault(resourceId, 0);
   }
 
-  /** The starts in a window that the stylist's hours and the shop's notice and horizon allow. */
-  public Bitmap starts(long stylistId, Span window, int minutes, Instant now) {
-    Span bookable = settings().bookable(now);
-    Bitmap starts = member(stylistId).rota.starts(window, minutes);
-    starts.clear(window.from(), bookable.from());
-    starts.clear(bookable.to(), window.to());
-    return starts;
-  }
-
-  /** Why the notice or the horizon leaves this start out, or null if neither does. */
-  public @Nullable Refusal refusal(Instant start, Instant now) {
-    Span bookable = settings().bookable(now);
-    long minute = Minutes.floor(start);
-    if (minute < bookable.from()) return Refusal.TOO_SOON;
-    return minute < bookable.to() ? null : Refusal.TOO_FAR;
-  }
-
-  /** The other shops where a stylist works whose time differs between two claims. */
+  /** The other shops where someone works whose time differs between two claims. */
   public Set<Long> otherShopsOf(Claim before, Claim after) {
     Set<Long> shopIds = new HashSet<>();
     if (before.equals(after)) return shopIds;

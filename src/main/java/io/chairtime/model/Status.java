@@ -9,6 +9,8 @@ public enum Status {
   HELD,
   EXPIRED,
   RELEASED,
+  /** Kept for someone as durably as a booking, until they accept it. */
+  RESERVED,
   REQUESTED,
   CONFIRMED,
   REJECTED,
@@ -21,6 +23,7 @@ public enum Status {
   public boolean leadsTo(Status next) {
     return switch (this) {
       case HELD -> next == REQUESTED || next == CONFIRMED || next == EXPIRED || next == RELEASED;
+      case RESERVED -> next == CONFIRMED || next == CANCELLED;
       case REQUESTED -> next == CONFIRMED || next == REJECTED || next == CANCELLED;
       case CONFIRMED -> next == COMPLETED || next == NO_SHOW || next == CANCELLED;
       case EXPIRED, RELEASED, REJECTED, CANCELLED, COMPLETED, NO_SHOW -> false;
@@ -34,7 +37,7 @@ public enum Status {
 
   /** Whether the booking is yet to be kept, and so can be moved. */
   public boolean isPending() {
-    return this == REQUESTED || this == CONFIRMED;
+    return this == RESERVED || this == REQUESTED || this == CONFIRMED;
   }
 
   public boolean takesTime() {

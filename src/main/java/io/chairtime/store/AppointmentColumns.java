@@ -5,8 +5,8 @@ import io.chairtime.model.Contact;
 import io.chairtime.model.Customer;
 import io.chairtime.model.Interval;
 import io.chairtime.model.Minutes;
-import io.chairtime.model.Money;
 import io.chairtime.model.Placement;
+import io.chairtime.model.Span;
 import io.chairtime.model.Status;
 import io.vertx.sqlclient.Row;
 import java.util.Arrays;
@@ -16,21 +16,21 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The twelve columns that holds and appointments share, to and from an {@link Appointment}. */
+/** The thirteen columns that holds and appointments share, to and from an {@link Appointment}. */
 final class AppointmentColumns {
   static final String NAMES =
       "id, order_id, status, service_id, stylist_ids, starts_at, minutes, price, currency,"
-          + " intervals, created_at, version";
+          + " intervals, created_at, version, extras";
 
   /** Arrays cannot be ragged, so each row's own arrays travel as text. */
   static final String VALUES =
       "id, order_id, status, service_id, stylist_ids::bigint[], starts_at, minutes, price::numeric,"
-          + " currency, intervals::bigint[], created_at, version";
+          + " currency, intervals::bigint[], created_at, version, extras";
 
   static final String ARGUMENTS =
       """
       $1::bigint[], $2::bigint[], $3::text[], $4::bigint[], $5::text[], $6::timestamptz[],
-      $7::int[], $8::text[], $9::text[], $10::text[], $11::timestamptz[], $12::int[]\
+      $7::int[], $8::text[], $9::text[], $10::text[], $11::timestamptz[], $12::int[], $13::text[]\
       """;
 
   private AppointmentColumns() {}
@@ -49,18 +49,21 @@ final class AppointmentColumns {
         .texts(item -> placement.apply(item).price().currency().getCurrencyCode())
         .texts(item -> intervalArray(placement.apply(item)))
         .instants(item -> appointment.apply(item).createdAt())
-        .ints(item -> appointment.apply(item).version());
+        .ints(item -> appointment.apply(item).version())
+        .texts(item -> Extras.write(appointment.apply(item)));
   }
 
   /** Reads the shared columns, and time_zone, expires_at and those of the customer. */
   static Appointment read(Row row) {
+    Extras extras = Extras.read(row.getString("extras"));
+    long start = Minutes.floor(Sql.instant(row, "starts_at"));
     Placement placement =
-        new Placement(
+        extras.around(
             row.getLong("service_id"),
             List.of(row.getArrayOfLongs("stylist_ids")),
-            Minutes.floor(Sql.instant(row, "starts_at")),
-            row.getInteger("minutes"),
-            new Money(row.getBigDecimal("price"), Currency.getInstance(row.getString("currency"))),
+            new Span(start, start + row.getInteger("minutes")),
+            row.getBigDecimal("price"),
+            Currency.getInstance(row.getString("currency")),
             intervals(row.getArrayOfLongs("intervals")));
     return new Appointment(
         row.getLong("id"),
@@ -71,7 +74,8 @@ final class AppointmentColumns {
         customer(row),
         row.getValue("expires_at") == null ? null : Sql.instant(row, "expires_at"),
         Sql.instant(row, "created_at"),
-        row.getInteger("version"));
+        row.getInteger("version"),
+        extras.particulars());
   }
 
   private static @Nullable Customer customer(Row row) {
@@ -97,6 +101,7 @@ final class AppointmentColumns {
   }
 
   private static String stylistArray(Placement placement) {
+    if (placement.stylistIds().isEmpty()) return "{}";
     StringBuilder array = new StringBuilder(16);
     for (long id : placement.stylistIds()) array.append(array.isEmpty() ? '{' : ',').append(id);
     return array.append('}').toString();

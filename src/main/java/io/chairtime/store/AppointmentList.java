@@ -37,6 +37,7 @@ public final class AppointmentList {
               starts_at >= z.opening and starts_at < z.closing and (starts_at, id) > ($7, $8)
               and status = any($9) and ($10::bigint is null or $10 = any(stylist_ids))
               and ($11::bigint is null or customer_id = $11)
+              and ($14::bigint is null or extras::jsonb -> 'resourceIds' @> to_jsonb($14))
               order by starts_at, id limit $12\
               """);
 
@@ -75,7 +76,8 @@ public final class AppointmentList {
                     filter.stylistId(),
                     filter.customerId(),
                     page.rows(),
-                    filter.statuses().stream().anyMatch(Status::isHold)))
+                    filter.statuses().stream().anyMatch(Status::isHold),
+                    filter.resourceId()))
         .map(rows -> page.of(rows, last -> last.placement().start() + "." + last.id()));
   }
 }

@@ -2,9 +2,12 @@ package io.chairtime.store;
 
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Customer;
+import io.chairtime.model.Holiday;
 import io.chairtime.model.Minutes;
+import io.chairtime.model.Origin;
 import io.vertx.core.Future;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -24,32 +27,44 @@ public final class AppointmentRows {
           + BOOKED
           + " where %s) a join shops s on s.id = a.id >> 33 order by %s";
 
+  private static final String OWN_NAMES =
+      "company_id, shop_id, booked_by, lapses_at, customer_id, customer_name, customer_email,"
+          + " customer_phone";
+
+  private static final String OWN_ARGUMENTS =
+      "$14::bigint[], $15::bigint[], $16::text[], $17::timestamptz[], $18::bigint[], $19::text[],"
+          + " $20::text[], $21::text[]";
+
   private static final String INSERT =
       """
       insert into appointments (%1$s, %4$s)
       select %2$s, %4$s
-      from unnest(%3$s, $13::bigint[], $14::bigint[], $15::bigint[], $16::text[], $17::text[], $18::text[])
+      from unnest(%3$s, %5$s)
         as t (%1$s, %4$s)
       """
           .formatted(
               AppointmentColumns.NAMES,
               AppointmentColumns.VALUES,
               AppointmentColumns.ARGUMENTS,
-              "company_id, shop_id, customer_id, customer_name, customer_email, customer_phone");
+              OWN_NAMES,
+              OWN_ARGUMENTS);
 
   private static final String UPDATE =
       """
       update appointments a
       set status = t.status, service_id = t.service_id, stylist_ids = t.stylist_ids::bigint[],
           starts_at = t.starts_at, minutes = t.minutes, price = t.price::numeric, currency = t.currency,
-          intervals = t.intervals::bigint[],
+          intervals = t.intervals::bigint[], extras = t.extras, lapses_at = t.lapses_at,
+          customer_id = case when a.customer_name is null then t.customer_id else a.customer_id end,
+          customer_name = t.customer_name, customer_email = t.customer_email, customer_phone = t.customer_phone,
           version = case when a.version = t.version - 1 then t.version end
-      from unnest(%s) as t (%s)
+      from unnest(%s, %s) as t (%s, %s)
       where a.id = t.id
       """
-          .formatted(AppointmentColumns.ARGUMENTS, AppointmentColumns.NAMES);
+          .formatted(
+              AppointmentColumns.ARGUMENTS, OWN_ARGUMENTS, AppointmentColumns.NAMES, OWN_NAMES);
 
-  record Owned(long companyId, Appointment appointment) {
+  record Owned(Origin origin, Appointment appointment) {
     <V> @Nullable V ofCustomer(Function<Customer, @Nullable V> part) {
       Customer customer = appointment.customer();
       return customer == null ? null : part.apply(customer);
@@ -63,15 +78,58 @@ public final class AppointmentRows {
   }
 
   public static Future<List<Appointment>> inOrder(Sql sql, long orderId) {
-    return sql.list(SELECT.formatted("order_id = $1", "a.id"), AppointmentColumns::read, orderId);
+    return inOrders(sql, List.of(orderId));
   }
 
-  /** A stylist's requested and confirmed appointments that have not ended, in every shop. */
-  public static Future<List<Appointment>> pendingWith(Sql sql, long stylistId, Instant now) {
+  static Future<List<Appointment>> inOrders(Sql sql, List<Long> orderIds) {
+    Object ids = orderIds.toArray(Long[]::new);
+    return sql.list(SELECT.formatted("order_id = any($1)", "a.id"), AppointmentColumns::read, ids);
+  }
+
+  /** Bookings whose deadline has passed, the longest overdue first. */
+  public static Future<List<Due>> lapsed(Sql sql, Instant now, int limit) {
+    return sql.list(
+        """
+        select a.company_id, a.id from appointments a join shops s on s.id = a.shop_id
+        where lapses_at <= $1 and s.deleted_at is null order by lapses_at limit $2::int
+        """,
+        row -> new Due(row.getLong(0), row.getLong(1)),
+        Sql.timestamp(now),
+        limit);
+  }
+
+  /** The first thousand of a company's pending appointments to come that touch these holidays. */
+  public static Future<List<Appointment>> pendingOn(
+      Sql sql, long companyId, List<Holiday> holidays, Instant now) {
+    // Postgres finds those near the dates in any zone, and the shop's own zone decides here.
+    String condition =
+        """
+        shop_id in (select id from shops where company_id = $1) and status in ('reserved', 'requested', 'confirmed')
+        and starts_at > $2::timestamptz - interval '25 hours' and starts_at + minutes * interval '1 minute' > $2
+        and exists (select from unnest($3::date[], $4::date[]) as h (first, last)
+                    where (starts_at at time zone 'UTC')::date between first - 2 and last + 1)\
+        """;
+    return sql.list(
+            SELECT.formatted(condition, "a.starts_at, a.id limit 20000"),
+            AppointmentColumns::read,
+            companyId,
+            Sql.timestamp(now),
+            holidays.stream().map(Holiday::from).toArray(LocalDate[]::new),
+            holidays.stream().map(Holiday::to).toArray(LocalDate[]::new))
+        .map(
+            near ->
+                near.stream()
+                    .filter(one -> holidays.stream().anyMatch(day -> day.touches(one)))
+                    .limit(1000)
+                    .toList());
+  }
+
+  /** A resource's pending appointments that have not ended, in every shop. */
+  public static Future<List<Appointment>> pendingWith(Sql sql, long resourceId, Instant now) {
     String condition =
         """
         id = any(array(select appointment_id from %s))
-        and status in ('requested', 'confirmed') and starts_at + minutes * interval '1 minute' > $3\
+        and status in ('reserved', 'requested', 'confirmed') and starts_at + minutes * interval '1 minute' > $3\
         """
             .formatted(BookedTimeRows.UPCOMING);
     // From a day ago, because a service can end in processing time, which is not booked.
@@ -79,19 +137,19 @@ public final class AppointmentRows {
     return sql.list(
         SELECT.formatted(condition, "a.starts_at, a.id"),
         AppointmentColumns::read,
-        new Long[] {stylistId},
+        new Long[] {resourceId},
         from,
         Sql.timestamp(now));
   }
 
-  /** Counts the requested and confirmed appointments that have not ended, in one shop or in all. */
+  /** Counts the pending appointments that have not ended, in one shop or in all. */
   public static Future<Long> countPending(
       Sql sql, long companyId, @Nullable Long shopId, Instant now) {
     return sql.number(
         """
         select count(*) from shops s join appointments a on a.shop_id = s.id
         where s.company_id = $1 and ($2::bigint is null or s.id = $2)
-          and a.status in ('requested', 'confirmed')
+          and a.status in ('reserved', 'requested', 'confirmed')
           and a.starts_at > $3::timestamptz - interval '25 hours'
           and a.starts_at + a.minutes * interval '1 minute' > $3
         """,
@@ -101,20 +159,25 @@ public final class AppointmentRows {
   }
 
   static Future<Void> insert(Sql sql, List<Owned> rows) {
-    return AppointmentColumns.of(rows, Owned::appointment)
-        .longs(Owned::companyId)
-        .longs(row -> row.appointment.shopId())
-        .longs(row -> row.ofCustomer(Customer::id))
-        .texts(row -> row.ofCustomer(customer -> customer.contact().name()))
-        .texts(row -> row.ofCustomer(customer -> customer.contact().email()))
-        .texts(row -> row.ofCustomer(customer -> customer.contact().phone()))
-        .write(sql, INSERT);
+    return columns(rows).write(sql, INSERT);
   }
 
   /**
    * One that does not follow the stored version directly gets a null version, and so is refused.
    */
-  static Future<Void> update(Sql sql, List<Appointment> changed) {
-    return AppointmentColumns.of(changed, Function.identity()).write(sql, UPDATE);
+  static Future<Void> update(Sql sql, List<Owned> rows) {
+    return columns(rows).write(sql, UPDATE);
+  }
+
+  private static Columns<Owned> columns(List<Owned> rows) {
+    return AppointmentColumns.of(rows, Owned::appointment)
+        .longs(row -> row.origin.companyId())
+        .longs(row -> row.appointment.shopId())
+        .texts(row -> row.origin.actor())
+        .instants(row -> row.appointment.lapsesAt())
+        .longs(row -> row.ofCustomer(Customer::id))
+        .texts(row -> row.ofCustomer(customer -> customer.contact().name()))
+        .texts(row -> row.ofCustomer(customer -> customer.contact().email()))
+        .texts(row -> row.ofCustomer(customer -> customer.contact().phone()));
   }
 }

@@ -2,6 +2,7 @@ package io.chairtime.store;
 
 import io.chairtime.model.Block;
 import io.chairtime.model.Page;
+import io.chairtime.model.Resource;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import java.time.Instant;
@@ -15,17 +16,25 @@ public final class BlockRows {
 
   private BlockRows() {}
 
-  public static Future<Block> find(Sql sql, long shopId, long stylistId, long id) {
+  public static Future<Block> find(
+      Sql sql, long shopId, Resource.Kind kind, long resourceId, long id) {
     return sql.find(
-        "block", SELECT + "resource_id = $2 and b.id = $3", BlockRows::read, shopId, stylistId, id);
+        "block",
+        SELECT
+            + "resource_id = $2 and b.id = $3 and (select kind from resources where id = $2) = $4",
+        BlockRows::read,
+        shopId,
+        resourceId,
+        id,
+        kind.noun());
   }
 
-  public static Future<Page<Block>> list(Sql sql, long shopId, long stylistId, Page.Request page) {
+  public static Future<Page<Block>> list(Sql sql, long shopId, long resourceId, Page.Request page) {
     return sql.list(
             SELECT + "resource_id = $2 and b.id > $3 order by b.id limit $4",
             BlockRows::read,
             shopId,
-            stylistId,
+            resourceId,
             page.after(0),
             page.rows())
         .map(rows -> page.of(rows, Block::id));
@@ -36,25 +45,25 @@ public final class BlockRows {
     return sql.list(SELECT + "ends_at > $2", BlockRows::read, shopId, Sql.timestamp(now));
   }
 
-  public static Future<List<Block>> upcoming(Sql sql, long shopId, long stylistId, Instant now) {
+  public static Future<List<Block>> upcoming(Sql sql, long shopId, long resourceId, Instant now) {
     return sql.list(
         SELECT + "resource_id = $2 and ends_at > $3",
         BlockRows::read,
         shopId,
-        stylistId,
+        resourceId,
         Sql.timestamp(now));
   }
 
-  public static Future<Block> insert(Sql sql, long shopId, long stylistId, Block.Details details) {
+  public static Future<Block> insert(Sql sql, long shopId, long resourceId, Block.Details details) {
     return sql.number(
             "insert into blocks (shop_id, resource_id, starts_at, ends_at, reason) values ($1, $2,"
                 + " $3, $4, $5) returning id",
             shopId,
-            stylistId,
+            resourceId,
             Sql.timestamp(details.start()),
             Sql.timestamp(details.end()),
             details.reason())
-        .compose(id -> find(sql, shopId, stylistId, id));
+        .compose(id -> sql.one(SELECT + "b.id = $2", BlockRows::read, shopId, id));
   }
 
   public static Future<Block> update(Sql sql, Block block, Block.Details details) {
@@ -64,7 +73,7 @@ public final class BlockRows {
             Sql.timestamp(details.start()),
             Sql.timestamp(details.end()),
             details.reason())
-        .map(new Block(block.id(), block.shopId(), block.stylistId(), block.zone(), details));
+        .map(new Block(block.id(), block.shopId(), block.resourceId(), block.zone(), details));
   }
 
   public static Future<Void> delete(Sql sql, long id) {

@@ -11,7 +11,8 @@ import java.util.List;
 final class BookingBatch {
   private final List<CustomerRows.Match> newCustomers = new ArrayList<>();
   private final List<AppointmentRows.Owned> created = new ArrayList<>();
-  private final List<Appointment> changed = new ArrayList<>();
+  private final List<AppointmentRows.Owned> changed = new ArrayList<>();
+  private final List<RevisionRows.Replaced> revisions = new ArrayList<>();
   private final List<Claim> freed = new ArrayList<>();
   private final List<Claim> taken = new ArrayList<>();
   private final List<Receipt> receipts = new ArrayList<>();
@@ -30,6 +31,7 @@ final class BookingBatch {
         CustomerRows.add(sql, batch.newCustomers),
         AppointmentRows.insert(sql, batch.created),
         AppointmentRows.update(sql, batch.changed),
+        RevisionRows.insert(sql, batch.revisions),
         ReceiptRows.write(sql, batch.receipts),
         // Last, because they lock their counters until the commit.
         EventRows.append(sql, batch.events),
@@ -38,17 +40,19 @@ final class BookingBatch {
   }
 
   private void add(BookingWrite write) {
-    Appointment replaced = write.replaced();
-    for (Appointment appointment : write.appointments()) {
-      if (replaced == null)
-        created.add(new AppointmentRows.Owned(write.origin().companyId(), appointment));
-      else changed.add(appointment);
+    for (int i = 0; i < write.appointments().size(); i++) {
+      Appointment appointment = write.appointments().get(i);
+      Appointment replaced = write.replaced().isEmpty() ? null : write.replaced().get(i);
+      Event event = write.eventFor(appointment);
+      (replaced == null ? created : changed)
+          .add(new AppointmentRows.Owned(write.origin(), appointment));
+      if (replaced != null) revisions.add(new RevisionRows.Replaced(replaced, event));
       Claim before = replaced == null ? Claim.nothing(appointment.id()) : replaced.claim();
       if (!before.equals(appointment.claim())) {
         freed.add(before);
         taken.add(appointment.claim());
       }
-      events.add(write.eventFor(appointment));
+      events.add(event);
     }
     notices.addAll(write.notices());
     if (write.newCustomer() != null) newCustomers.add(write.newCustomer());

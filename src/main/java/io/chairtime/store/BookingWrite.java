@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Appointments to be stored together or not at all, with an event for each.
  *
- * @param replaced the version that the one appointment follows; none when they are new
+ * @param replaced the version that each of them follows; none when they are new
  * @param answer makes what a repeat of the request gets, from the appointments as stored
  * @param newCustomer to be added with them, once a look-up has not found their customer
  */
@@ -21,17 +21,17 @@ public record BookingWrite(
     Lease lease,
     Origin origin,
     Event.Type event,
-    @Nullable Appointment replaced,
+    List<Appointment> replaced,
     List<Appointment> appointments,
     List<Notice> notices,
     Function<List<Appointment>, ?> answer,
     Instant now,
     CustomerRows.@Nullable Match newCustomer) {
 
-  /** Whom to look up: the one customer of new appointments, if they have one. */
+  /** Whom to look up: the one customer of these appointments, if they are only now getting one. */
   CustomerRows.@Nullable Visitor visitor() {
     Customer customer = appointments.get(0).customer();
-    return customer == null || replaced != null
+    return customer == null || (!replaced.isEmpty() && replaced.get(0).customer() != null)
         ? null
         : CustomerRows.Visitor.of(origin.companyId(), customer.contact());
   }

@@ -41,8 +41,13 @@ final class Columns<T> {
     return add(new UUID[items.size()], value);
   }
 
-  Columns<T> instants(Function<T, Instant> value) {
-    return add(new OffsetDateTime[items.size()], item -> Sql.timestamp(value.apply(item)));
+  Columns<T> instants(Function<T, @Nullable Instant> value) {
+    return add(
+        new OffsetDateTime[items.size()],
+        item -> {
+          Instant instant = value.apply(item);
+          return instant == null ? null : Sql.timestamp(instant);
+        });
   }
 
   /** Runs a statement that takes the arrays as its arguments, unless they are empty. */

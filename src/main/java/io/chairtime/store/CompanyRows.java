@@ -3,6 +3,8 @@ package io.chairtime.store;
 import static io.vertx.core.Future.failedFuture;
 
 import io.chairtime.model.Company;
+import io.chairtime.model.CustomField;
+import io.chairtime.model.Holiday;
 import io.chairtime.model.Problem;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
@@ -33,7 +35,12 @@ public final class CompanyRows {
   }
 
   public static Future<Company> update(Sql sql, Company company) {
-    return sql.run("update companies set name = $2 where id = $1", company.id(), company.name())
+    return sql.run(
+            "update companies set name = $2, holidays = $3, custom_fields = $4 where id = $1",
+            company.id(),
+            company.name(),
+            Snapshots.toText(company.holidays()),
+            Snapshots.toText(company.customFields()))
         .map(company);
   }
 
@@ -75,6 +82,10 @@ public final class CompanyRows {
   }
 
   private static Company read(Row row) {
-    return new Company(row.getLong("id"), row.getString("name"));
+    return new Company(
+        row.getLong("id"),
+        row.getString("name"),
+        Snapshots.listOf(row.getString("holidays"), Holiday.class),
+        Snapshots.listOf(row.getString("custom_fields"), CustomField.class));
   }
 }

@@ -3,20 +3,21 @@ package io.chairtime.store;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Ids;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One journal entry: an order opened, a hold placed or a hold released, together with the key that
- * asked for it.
+ * One journal entry: an order opened, holds placed or a hold released, together with the key that
+ * asked for it. It is kept whole or not at all.
  *
  * @param epoch the shop's epoch when the change was decided
- * @param hold the hold as it now is; none when an empty order was opened
+ * @param holds as they now are: several for a visit, and none when an empty order was opened
  */
 public record HoldChange(
     long epoch,
     long orderId,
     Instant expiresAt,
-    @Nullable Appointment hold,
+    List<Appointment> holds,
     @Nullable Receipt receipt) {
   public long shopId() {
     return Ids.shopOf(orderId);

@@ -28,7 +28,7 @@ public final class HoldRows {
              when expires_at <= $1 then 'expired'
              else 'held' end as status,
         service_id, stylist_ids, starts_at, minutes, price, currency, intervals, created_at, version,
-        expires_at, null::bigint as customer_id, null as customer_name, null as customer_email,
+        extras, expires_at, null::bigint as customer_id, null as customer_name, null as customer_email,
         null as customer_phone
       from holds h
       where not exists (select from appointments a where a.id = h.id)\
@@ -42,7 +42,7 @@ public final class HoldRows {
   private static final String INSERT =
       """
       insert into holds (%1$s, expires_at)
-      select %2$s, expires_at from unnest(%3$s, $13::timestamptz[]) as t (%1$s, expires_at)
+      select %2$s, expires_at from unnest(%3$s, $14::timestamptz[]) as t (%1$s, expires_at)
       """
           .formatted(
               AppointmentColumns.NAMES, AppointmentColumns.VALUES, AppointmentColumns.ARGUMENTS);
@@ -150,9 +150,8 @@ public final class HoldRows {
     List<HoldChange> openings = new ArrayList<>();
     List<Receipt> receipts = new ArrayList<>();
     for (HoldChange change : changes) {
-      Appointment hold = change.hold();
-      if (hold == null) openings.add(change);
-      else latest.put(hold.id(), hold);
+      if (change.holds().isEmpty()) openings.add(change);
+      for (Appointment hold : change.holds()) latest.put(hold.id(), hold);
       if (change.receipt() != null) receipts.add(change.receipt());
     }
     // Looking for a conflict makes an insert dearer, and a new hold cannot have one.

@@ -6,8 +6,8 @@ import io.chairtime.model.Appointment;
 import io.chairtime.model.IdempotencyKey;
 import io.chairtime.model.Ids;
 import io.chairtime.model.Interval;
-import io.chairtime.model.Money;
 import io.chairtime.model.Placement;
+import io.chairtime.model.Span;
 import io.chairtime.model.Status;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Currency;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Supplier;
 
@@ -28,30 +29,37 @@ import java.util.function.Supplier;
  */
 final class JournalFormat {
   private static final byte VERSION = 1;
-  private static final int HAS_HOLD = 1;
-  private static final int HAS_BRIEF_KEY = 2;
-  private static final int FIXED_BYTES = 224;
-  private static final int INTERVAL_BYTES = 28;
+  private static final int FIXED_BYTES = 64;
+  private static final int HOLD_BYTES = 192;
+
+  /** With room for a stylist's id, since each stylist has at least one interval. */
+  private static final int INTERVAL_BYTES = 28 + Long.BYTES;
 
   private JournalFormat() {}
 
   static byte[] write(HoldChange change) {
-    Appointment hold = change.hold();
     Receipt receipt = change.receipt();
     byte[] answer = receipt == null ? new byte[0] : receipt.answer().getBytes(UTF_8);
-    int intervals = hold == null ? 0 : hold.placement().intervals().size();
-    // A stylist has at least one interval, so this leaves room for their id too.
-    ByteBuffer out =
-        ByteBuffer.allocate(
-            FIXED_BYTES + intervals * (INTERVAL_BYTES + Long.BYTES) + answer.length);
+    List<Appointment> holds = change.holds();
+    byte[][] extras = new byte[holds.size()][];
+    int size = FIXED_BYTES + answer.length;
+    for (int i = 0; i < extras.length; i++) {
+      extras[i] = Objects.toString(Extras.write(holds.get(i)), "").getBytes(UTF_8);
+      size +=
+          HOLD_BYTES
+              + extras[i].length
+              + INTERVAL_BYTES * holds.get(i).placement().intervals().size();
+    }
+    ByteBuffer out = ByteBuffer.allocate(size);
     out.put(VERSION)
         .putLong(change.epoch())
         .putLong(change.orderId())
         .putLong(change.expiresAt().toEpochMilli());
-    boolean brief = receipt != null && receipt.key().brief();
-    out.put((byte) ((hold == null ? 0 : HAS_HOLD) | (brief ? HAS_BRIEF_KEY : 0)));
-    if (hold != null) write(hold, out);
+    out.putShort((short) extras.length);
+    for (int i = 0; i < extras.length; i++)
+      write(holds.get(i), out.putInt(extras[i].length).put(extras[i]));
     if (receipt != null) {
+      out.put((byte) (receipt.key().brief() ? 1 : 0));
       UUID key = receipt.key().id();
       out.putLong(key.getMostSignificantBits()).putLong(key.getLeastSignificantBits());
       out.putLong(receipt.key().fingerprint())
@@ -68,14 +76,14 @@ final class JournalFormat {
     long epoch = in.getLong();
     long orderId = in.getLong();
     Instant expiresAt = Instant.ofEpochMilli(in.getLong());
-    byte flags = in.get();
-    Appointment hold = (flags & HAS_HOLD) == 0 ? null : readHold(in, orderId, expiresAt);
-    if (!in.hasRemaining()) return new HoldChange(epoch, orderId, expiresAt, hold, null);
-    UUID id = new UUID(in.getLong(), in.getLong());
-    IdempotencyKey key = new IdempotencyKey(id, in.getLong(), (flags & HAS_BRIEF_KEY) != 0);
+    List<Appointment> holds = readList(in, () -> readHold(in, orderId, expiresAt));
+    if (!in.hasRemaining()) return new HoldChange(epoch, orderId, expiresAt, holds, null);
+    boolean brief = in.get() != 0;
+    IdempotencyKey key =
+        new IdempotencyKey(new UUID(in.getLong(), in.getLong()), in.getLong(), brief);
     Instant keptUntil = Instant.ofEpochMilli(in.getLong());
     Receipt receipt = new Receipt(Ids.shopOf(orderId), key, UTF_8.decode(in).toString(), keptUntil);
-    return new HoldChange(epoch, orderId, expiresAt, hold, receipt);
+    return new HoldChange(epoch, orderId, expiresAt, holds, receipt);
   }
 
   private static void write(Appointment hold, ByteBuffer out) {
@@ -95,6 +103,9 @@ final class JournalFormat {
   }
 
   private static Appointment readHold(ByteBuffer in, long orderId, Instant expiresAt) {
+    byte[] json = new byte[in.getInt()];
+    in.get(json);
+    Extras extras = Extras.read(json.length == 0 ? null : new String(json, UTF_8));
     long id = in.getLong();
     int version = in.getInt();
     Instant createdAt = Instant.ofEpochMilli(in.getLong());
@@ -103,13 +114,25 @@ final class JournalFormat {
     long serviceId = in.getLong();
     long start = in.getLong();
     int minutes = in.getInt();
-    Money price = new Money(new BigDecimal(readWord(in)), Currency.getInstance(readWord(in)));
+    BigDecimal amount = new BigDecimal(readWord(in));
+    Currency currency = Currency.getInstance(readWord(in));
     List<Long> stylistIds = readList(in, in::getLong);
     List<Interval> intervals =
         readList(in, () -> new Interval(in.getLong(), in.getInt(), in.getLong(), in.getLong()));
-    Placement placement = new Placement(serviceId, stylistIds, start, minutes, price, intervals);
+    Placement placement =
+        extras.around(
+            serviceId, stylistIds, new Span(start, start + minutes), amount, currency, intervals);
     return new Appointment(
-        id, orderId, status, placement, zone, null, expiresAt, createdAt, version);
+        id,
+        orderId,
+        status,
+        placement,
+        zone,
+        null,
+        expiresAt,
+        createdAt,
+        version,
+        extras.particulars());
   }
 
   /** For short names from a fixed list, never for a user's text. */

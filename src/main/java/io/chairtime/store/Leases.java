@@ -1,5 +1,7 @@
 package io.chairtime.store;
 
+import static io.vertx.core.Future.failedFuture;
+
 import io.vertx.core.Future;
 import io.vertx.pgclient.PgException;
 import java.util.Collections;
@@ -10,6 +12,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -119,6 +122,15 @@ public final class Leases {
     return sql.run(
         "select require_leases($1, $2, $3)",
         new Columns<>(leases).longs(Lease::shopId).longs(Lease::epoch).arrays(nodeId));
+  }
+
+  /**
+   * A transaction of its own under a lease. Fails with {@link Fenced} if that has been taken again.
+   */
+  public Future<Void> commitUnder(Lease lease, Function<Sql, Future<Void>> work) {
+    return database
+        .transaction(sql -> require(sql, List.of(lease)).compose(held -> work.apply(sql)))
+        .recover(failure -> failedFuture(isRefusal(failure) ? new Fenced() : failure));
   }
 
   static boolean isRefusal(Throwable failure) {

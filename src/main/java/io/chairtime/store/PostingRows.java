@@ -1,13 +1,14 @@
 package io.chairtime.store;
 
 import io.chairtime.model.Block;
+import io.chairtime.model.Company;
 import io.chairtime.model.Posting;
+import io.chairtime.model.Resource;
 import io.chairtime.model.Rota;
 import io.chairtime.model.Schedule;
 import io.chairtime.model.Service;
 import io.chairtime.model.Shop;
 import io.chairtime.model.ShopCatalog;
-import io.chairtime.model.Stylist;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import java.time.Instant;
@@ -21,29 +22,34 @@ public final class PostingRows {
   /** A stylist's schedule in a shop, with the shop. */
   public record Workplace(Shop shop, Schedule schedule) {
     public Rota rota() {
-      return new Rota(shop.settings(), schedule, List.of());
+      return new Rota(shop.settings(), List.of(), schedule, List.of());
     }
   }
 
   private PostingRows() {}
 
-  public static Future<Optional<Posting>> find(Sql sql, long shopId, long stylistId) {
+  public static Future<Optional<Posting>> find(
+      Sql sql, long shopId, Resource.Kind kind, long resourceId) {
     return sql.first(
-        "select schedule::text as schedule from postings where shop_id = $1 and resource_id = $2",
-        row -> new Posting(shopId, stylistId, schedule(row)),
+        """
+        select schedule::text as schedule from postings join resources r on r.id = resource_id
+        where shop_id = $1 and resource_id = $2 and kind = $3
+        """,
+        row -> new Posting(shopId, resourceId, schedule(row)),
         shopId,
-        stylistId);
+        resourceId,
+        kind.noun());
   }
 
-  public static Future<List<Workplace>> workplacesOf(Sql sql, long stylistId) {
+  public static Future<List<Workplace>> workplacesOf(Sql sql, long resourceId) {
     return sql.list(
         "select s.*, p.schedule::text as schedule from postings p join shops s on s.id = p.shop_id"
             + " where p.resource_id = $1",
         row -> new Workplace(ShopRows.read(row), schedule(row)),
-        stylistId);
+        resourceId);
   }
 
-  public static Future<List<Long>> stylistsOf(Sql sql, long shopId) {
+  public static Future<List<Long>> resourcesOf(Sql sql, long shopId) {
     return sql.list(
         "select resource_id from postings where shop_id = $1", row -> row.getLong(0), shopId);
   }
@@ -55,34 +61,34 @@ public final class PostingRows {
         on conflict (shop_id, resource_id) do update set schedule = excluded.schedule
         """,
         posting.shopId(),
-        posting.stylistId(),
+        posting.resourceId(),
         Snapshots.toText(posting.schedule()));
   }
 
   /** Their blocks in that shop go with it. */
-  public static Future<Void> delete(Sql sql, long shopId, long stylistId) {
+  public static Future<Void> delete(Sql sql, long shopId, long resourceId) {
     return sql.run(
-        "delete from postings where shop_id = $1 and resource_id = $2", shopId, stylistId);
+        "delete from postings where shop_id = $1 and resource_id = $2", shopId, resourceId);
   }
 
   /** Reads all that a shard needs of the catalogue. Blocks that have ended are left out. */
   public static Future<ShopCatalog> catalogOf(Sql sql, long shopId, Instant now) {
     return ShopRows.find(sql, shopId)
         .compose(
-            shop ->
-                BlockRows.upcoming(sql, shopId, now)
-                    .compose(
-                        blocks -> {
-                          Future<List<ShopCatalog.Member>> team = team(sql, shop, blocks);
-                          Future<List<Service>> services = ServiceRows.asSeenIn(sql, shop);
-                          return Sql.all(team, services)
-                              .map(read -> new ShopCatalog(shop, team.result(), services.result()));
-                        }));
+            shop -> {
+              Future<Company> company = CompanyRows.find(sql, shop.companyId());
+              Future<List<Block>> blocks = BlockRows.upcoming(sql, shopId, now);
+              Future<List<Service>> services = ServiceRows.asSeenIn(sql, shop);
+              return Sql.all(company, blocks, services)
+                  .compose(read -> team(sql, company.result(), shop, blocks.result()))
+                  .map(team -> new ShopCatalog(company.result(), shop, team, services.result()));
+            });
   }
 
-  private static Future<List<ShopCatalog.Member>> team(Sql sql, Shop shop, List<Block> blocks) {
-    Map<Long, List<Block>> byStylist =
-        blocks.stream().collect(Collectors.groupingBy(Block::stylistId));
+  private static Future<List<ShopCatalog.Member>> team(
+      Sql sql, Company company, Shop shop, List<Block> blocks) {
+    Map<Long, List<Block>> byResource =
+        blocks.stream().collect(Collectors.groupingBy(Block::resourceId));
     return sql.list(
         """
         select r.*, p.schedule::text as schedule,
@@ -91,12 +97,15 @@ public final class PostingRows {
         where p.shop_id = $1 order by r.id
         """,
         row -> {
-          Stylist stylist = StylistRows.read(row);
+          Resource resource = ResourceRows.read(row);
           Rota rota =
               new Rota(
-                  shop.settings(), schedule(row), byStylist.getOrDefault(stylist.id(), List.of()));
+                  shop.settings(),
+                  company.holidays(),
+                  schedule(row),
+                  byResource.getOrDefault(resource.id(), List.of()));
           return new ShopCatalog.Member(
-              stylist, rota, List.of(row.getArrayOfLongs("other_shop_ids")));
+              resource, rota, List.of(row.getArrayOfLongs("other_shop_ids")));
         },
         shop.id());
   }

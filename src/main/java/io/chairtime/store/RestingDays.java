@@ -2,7 +2,9 @@ package io.chairtime.store;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Map;
 import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import net.openhft.chronicle.map.ChronicleMap;
 
@@ -14,7 +16,15 @@ public final class RestingDays implements AutoCloseable {
   /** A dozen claims. */
   private static final int AVERAGE_DAY_BYTES = 256;
 
+  private static final int MAX_DAY_BYTES = 60_000;
+
   private final ChronicleMap<Long, byte[]> days;
+
+  /**
+   * Days of thousands of claims, which only a resource with many seats has. They stay on the heap.
+   */
+  private final Map<Long, byte[]> oversized = new ConcurrentHashMap<>();
+
   private final AtomicLong lastTicket = new AtomicLong();
 
   /** Blocks. */
@@ -29,16 +39,19 @@ public final class RestingDays implements AutoCloseable {
   /** Gives the ticket that gets the day back, or none if there is no room. */
   public OptionalLong store(byte[] day) {
     long ticket = lastTicket.incrementAndGet();
-    return Chronicle.tryPut(days, ticket, day) ? OptionalLong.of(ticket) : OptionalLong.empty();
+    if (day.length > MAX_DAY_BYTES) oversized.put(ticket, day);
+    else if (!Chronicle.tryPut(days, ticket, day)) return OptionalLong.empty();
+    return OptionalLong.of(ticket);
   }
 
   public byte[] read(long ticket) {
     // Never an empty day in its place: that would offer booked time as free.
-    return requireNonNull(days.get(ticket), "a resting day is missing");
+    byte[] day = days.get(ticket);
+    return requireNonNull(day == null ? oversized.get(ticket) : day, "a resting day is missing");
   }
 
   public void discard(long ticket) {
-    days.remove(ticket);
+    if (oversized.remove(ticket) == null) days.remove(ticket);
   }
 
   @Override

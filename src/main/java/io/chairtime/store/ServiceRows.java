@@ -5,42 +5,53 @@ import io.chairtime.model.Service;
 import io.chairtime.model.Shop;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Services, and who performs them. */
+/** Services, with who and what they take. */
 public final class ServiceRows {
+  /**
+   * With a shop in {@code $2}, it names only the stylists, resources and variations of that shop.
+   */
   private static final String SELECT =
       """
-      select s.*, processing::text as processing_json,
-        array(select stylist_id from service_stylists where service_id = s.id %s) as stylist_ids
-      from services s where deleted_at is null and company_id = $1 %s\
+      select s.id, s.details::text, s.pools,
+        array(select stylist_id from service_stylists where service_id = s.id and ($2::bigint is null
+              or stylist_id in (select resource_id from postings where shop_id = $2))) as stylist_ids,
+        (select json_agg(array[pool, resource_id]) from service_resources where service_id = s.id and ($2 is null
+         or resource_id in (select resource_id from postings where shop_id = $2)))::text as pooled,
+        (select json_agg(variation order by rank) from service_variations where service_id = s.id and ($2 is null
+         or coalesce(shop_id, $2) = $2 and (stylist_id is null
+            or stylist_id in (select resource_id from postings where shop_id = $2))))::text as variations
+      from services s where deleted_at is null and company_id = $1\
       """;
 
   private ServiceRows() {}
 
   public static Future<Service> find(Sql sql, long companyId, long id) {
-    return sql.find(
-        "service", SELECT.formatted("", "and id = $2"), ServiceRows::read, companyId, id);
+    return sql.find("service", SELECT + " and id = $3", ServiceRows::read, companyId, null, id);
   }
 
-  public static Future<Page<Service>> list(Sql sql, long companyId, Page.Request page) {
+  public static Future<Page<Service>> list(
+      Sql sql, long companyId, @Nullable String category, Page.Request page) {
     return sql.list(
-            SELECT.formatted("", "and id > $2 order by id limit $3"),
+            SELECT
+                + " and ($3::text is null or details ->> 'category' = $3) and id > $4 order by id"
+                + " limit $5",
             ServiceRows::read,
             companyId,
+            null,
+            category,
             page.after(0),
             page.rows())
         .map(rows -> page.of(rows, Service::id));
   }
 
-  /** The company's whole menu, naming only the stylists of one shop. */
+  /** The company's whole menu, as far as it concerns one shop. */
   static Future<List<Service>> asSeenIn(Sql sql, Shop shop) {
-    String placedThere = "and stylist_id in (select resource_id from postings where shop_id = $2)";
-    return sql.list(
-        SELECT.formatted(placedThere, "order by id"),
-        ServiceRows::read,
-        shop.companyId(),
-        shop.id());
+    return sql.list(SELECT + " order by id", ServiceRows::read, shop.companyId(), shop.id());
   }
 
   public static Future<Long> count(Sql sql, long companyId) {
@@ -50,7 +61,8 @@ public final class ServiceRows {
 
   /** Of a service that may since have been deleted. */
   public static Future<String> nameOf(Sql sql, long id) {
-    return sql.one("select name from services where id = $1", row -> row.getString(0), id);
+    return sql.one(
+        "select details ->> 'name' from services where id = $1", row -> row.getString(0), id);
   }
 
   public static Future<Long> newId(Sql sql) {
@@ -59,54 +71,65 @@ public final class ServiceRows {
 
   /** Adds the service, or replaces the one with its id. */
   public static Future<Service> save(Sql sql, long companyId, Service service) {
-    Service.Details terms = service.details();
-    Long[] stylistIds = service.stylistIds().toArray(Long[]::new);
+    long id = service.id();
+    List<List<Long>> pools = service.resourcePools();
     return Sql.all(
             sql.run(
                 """
-                insert into services (id, company_id, name, duration_minutes, price,
-                                      buffer_before_minutes, buffer_after_minutes, processing)
-                values ($1, $2, $3, $4, $5::text::numeric, $6, $7, $8::text::jsonb)
-                on conflict (id) do update
-                set name = $3, duration_minutes = $4, price = excluded.price, buffer_before_minutes = $6,
-                    buffer_after_minutes = $7, processing = excluded.processing
+                insert into services (id, company_id, details, pools) values ($1, $2, $3::text::jsonb, $4)
+                on conflict (id) do update set details = excluded.details, pools = excluded.pools
                 """,
-                service.id(),
+                id,
                 companyId,
-                terms.name(),
-                terms.durationMinutes(),
-                terms.price().toPlainString(),
-                terms.bufferBeforeMinutes(),
-                terms.bufferAfterMinutes(),
-                Snapshots.toText(terms.processing())),
+                Snapshots.toText(service.details()),
+                pools.size()),
+            detach(sql, id),
             sql.run(
-                "delete from service_stylists where service_id = $1 and stylist_id <> all($2)",
-                service.id(),
-                stylistIds),
+                "insert into service_stylists select $1, unnest($2::bigint[])",
+                id,
+                service.stylistIds().toArray(Long[]::new)),
             sql.run(
-                "insert into service_stylists select $1, unnest($2::bigint[]) on conflict do"
-                    + " nothing",
-                service.id(),
-                stylistIds))
+                """
+                insert into service_resources (service_id, pool, resource_id)
+                select $1, rank - 1, member::bigint
+                from jsonb_array_elements($2::text::jsonb) with ordinality as t (pool, rank),
+                  jsonb_array_elements(pool) as member
+                """,
+                id,
+                Snapshots.toText(pools)),
+            sql.run(
+                """
+                insert into service_variations (service_id, rank, shop_id, stylist_id, variation)
+                select $1, rank, (variation -> 'shopId')::bigint, (variation -> 'stylistId')::bigint, variation
+                from jsonb_array_elements($2::text::jsonb) with ordinality as t (variation, rank)
+                """,
+                id,
+                Snapshots.toText(service.variations())))
         .map(service);
   }
 
   public static Future<Void> delete(Sql sql, long id) {
     return Sql.all(
-        sql.run("update services set deleted_at = now() where id = $1", id),
-        sql.run("delete from service_stylists where service_id = $1", id));
+        sql.run("update services set deleted_at = now() where id = $1", id), detach(sql, id));
+  }
+
+  private static Future<Void> detach(Sql sql, long id) {
+    return Sql.all(
+        sql.run("delete from service_stylists where service_id = $1", id),
+        sql.run("delete from service_resources where service_id = $1", id),
+        sql.run("delete from service_variations where service_id = $1", id));
   }
 
   private static Service read(Row row) {
-    Service.Details terms =
-        new Service.Details(
-            row.getString("name"),
-            row.getInteger("duration_minutes"),
-            row.getBigDecimal("price"),
-            row.getInteger("buffer_before_minutes"),
-            row.getInteger("buffer_after_minutes"),
-            List.of(
-                Snapshots.fromText(row.getString("processing_json"), Service.Processing[].class)));
-    return new Service(row.getLong("id"), terms, List.of(row.getArrayOfLongs("stylist_ids")));
+    List<List<Long>> pools =
+        Stream.<List<Long>>generate(ArrayList::new).limit(row.getInteger("pools")).toList();
+    for (long[] member : Snapshots.listOf(row.getString("pooled"), long[].class))
+      pools.get((int) member[0]).add(member[1]);
+    return new Service(
+        row.getLong("id"),
+        Snapshots.fromText(row.getString("details"), Service.Details.class),
+        List.of(row.getArrayOfLongs("stylist_ids")),
+        pools,
+        Snapshots.listOf(row.getString("variations"), Service.Variation.class));
   }
 }

@@ -1,12 +1,16 @@
 package io.chairtime.store;
 
+import io.chairtime.model.Holiday;
 import io.chairtime.model.Page;
+import io.chairtime.model.Policies;
 import io.chairtime.model.Shop;
+import io.chairtime.model.Tax;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import java.time.ZoneId;
 import java.util.Currency;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Shops. */
@@ -38,6 +42,15 @@ public final class ShopRows {
         .map(rows -> page.of(rows, Shop::id));
   }
 
+  /** Whether each of these ids is a shop of the company. */
+  public static Future<Boolean> allExist(Sql sql, long companyId, Set<Long> ids) {
+    return sql.number(
+            "select count(*) from (" + SELECT + "company_id = $1 and id = any($2)) found",
+            companyId,
+            ids.toArray(Long[]::new))
+        .map(count -> count == ids.size());
+  }
+
   public static Future<Long> count(Sql sql, long companyId) {
     return sql.number(
         "select count(*) from shops where company_id = $1 and deleted_at is null", companyId);
@@ -50,9 +63,9 @@ public final class ShopRows {
         """
         with shop as (
           insert into shops (name, time_zone, currency, slot_minutes, hold_seconds, min_notice_minutes,
-                             max_advance_days, auto_confirm, company_id, slug, shop_key)
-          select $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11
-          where not exists (select from shops where slug = $10)
+                             max_advance_days, auto_confirm, tax, policies, holidays, company_id, slug, shop_key)
+          select $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14
+          where not exists (select from shops where slug = $13)
           on conflict (slug) do nothing returning *
         ), lease as (
           insert into shard_leases (shop_id) select id from shop
@@ -68,8 +81,9 @@ public final class ShopRows {
         """
         update shops
         set name = $1, time_zone = $2, currency = $3, slot_minutes = $4, hold_seconds = $5,
-            min_notice_minutes = $6, max_advance_days = $7, auto_confirm = $8
-        where id = $9 returning *
+            min_notice_minutes = $6, max_advance_days = $7, auto_confirm = $8, tax = $9, policies = $10,
+            holidays = $11
+        where id = $12 returning *
         """,
         ShopRows::read,
         arguments(settings, id));
@@ -78,7 +92,8 @@ public final class ShopRows {
   public static Future<Void> delete(Sql sql, long id) {
     return Sql.all(
         sql.run("update shops set deleted_at = now() where id = $1", id),
-        sql.run("delete from postings where shop_id = $1", id));
+        sql.run("delete from postings where shop_id = $1", id),
+        sql.run("delete from service_variations where shop_id = $1", id));
   }
 
   static ZoneId zone(Row row) {
@@ -95,7 +110,10 @@ public final class ShopRows {
             row.getInteger("hold_seconds"),
             row.getInteger("min_notice_minutes"),
             row.getInteger("max_advance_days"),
-            row.getBoolean("auto_confirm"));
+            row.getBoolean("auto_confirm"),
+            Snapshots.fromText(row.getString("tax"), Tax.class),
+            Snapshots.fromText(row.getString("policies"), Policies.class),
+            Snapshots.listOf(row.getString("holidays"), Holiday.class));
     return new Shop(
         row.getLong("id"),
         row.getLong("company_id"),
@@ -114,7 +132,10 @@ public final class ShopRows {
             settings.holdSeconds(),
             settings.minNoticeMinutes(),
             settings.maxAdvanceDays(),
-            settings.autoConfirm());
+            settings.autoConfirm(),
+            Snapshots.toText(settings.tax()),
+            Snapshots.toText(settings.policies()),
+            Snapshots.toText(settings.holidays()));
     return Stream.concat(columns, Stream.of(more)).toArray();
   }
 }

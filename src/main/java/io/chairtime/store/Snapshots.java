@@ -9,6 +9,8 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Records as JSON, for receipts, events and schedules. The names of a stored record's components
@@ -38,6 +40,15 @@ public final class Snapshots {
   public static <T> T fromBytes(byte[] json, Class<T> type) {
     try {
       return JSON.readValue(json, type);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Absent counts as empty, which is what Postgres makes of aggregating no rows. */
+  static <T> List<T> listOf(@Nullable String json, Class<T> type) {
+    try {
+      return json == null ? List.of() : JSON.readerForListOf(type).readValue(json);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

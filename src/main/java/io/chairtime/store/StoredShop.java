@@ -3,6 +3,7 @@ package io.chairtime.store;
 import io.chairtime.model.Claim;
 import io.chairtime.model.IdempotencyKey;
 import io.chairtime.model.ShopCatalog;
+import io.chairtime.model.WaitlistEntry;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.time.Instant;
@@ -19,20 +20,22 @@ public record StoredShop(
     ShopCatalog catalog,
     List<Claim> claims,
     List<HoldRows.StoredOrder> orders,
+    List<WaitlistEntry> waiting,
     List<IdempotencyKey> keys) {
 
   public static Future<StoredShop> read(Sql sql, long shopId, Instant now) {
     return PostingRows.catalogOf(sql, shopId, now)
         .compose(
             catalog -> {
-              List<Long> stylistIds =
-                  catalog.members().stream().map(member -> member.stylist().id()).toList();
+              List<Long> resourceIds =
+                  catalog.members().stream().map(ShopCatalog.Member::id).toList();
               // From a day ago, because a buffer can reach back before the present.
               Future<List<Claim>> booked =
-                  BookedTimeRows.upcoming(sql, stylistIds, now.minus(Duration.ofDays(1)));
+                  BookedTimeRows.upcoming(sql, resourceIds, now.minus(Duration.ofDays(1)));
               Future<List<HoldRows.StoredOrder>> orders = HoldRows.openOrders(sql, shopId, now);
               Future<List<IdempotencyKey>> keys = ReceiptRows.keysOf(sql, shopId, now);
-              return Sql.all(booked, orders, keys)
+              Future<List<WaitlistEntry>> waiting = WaitlistRows.waitingIn(sql, shopId, now);
+              return Sql.all(booked, orders, waiting, keys)
                   .map(
                       read -> {
                         List<Claim> claims = new ArrayList<>(booked.result());
@@ -40,7 +43,8 @@ public record StoredShop(
                             .result()
                             .forEach(
                                 order -> order.holds().forEach(hold -> claims.add(hold.claim())));
-                        return new StoredShop(catalog, claims, orders.result(), keys.result());
+                        return new StoredShop(
+                            catalog, claims, orders.result(), waiting.result(), keys.result());
                       });
             });
   }

@@ -113,7 +113,28 @@ class AccessTest {
             "blocks",
             JsonObject.of("start", salon.at("09:00"), "end", salon.at("10:00")),
             Salon.MONDAY,
-            json("{'shifts':[]}"));
+            json("{'shifts':[]}"),
+            "search",
+            json("{'steps':[{'serviceId':'%s'}],'from':'2027-03-01','to':'2027-03-01'}", cut));
+    String room = salon.aResource(1);
+    String roomBlock =
+        salon
+            .client()
+            .post(salon.path() + "/resources/" + room + "/blocks", bodies.get("blocks"))
+            .id();
+    JsonObject wait =
+        JsonObject.of(
+            "shopId",
+            salon.id(),
+            "serviceId",
+            cut,
+            "from",
+            salon.at("06:00"),
+            "to",
+            salon.at("07:00"),
+            "customer",
+            Salon.ann());
+    String waiting = salon.client().post("/v1/waitlist", wait).id();
     Salon rivalShop = node.aShop("{}");
     Client rival = rivalShop.client();
     for (Route route : routes) {
@@ -121,6 +142,9 @@ class AccessTest {
       String path = route.path();
       for (Map.Entry<String, String> id : ids.entrySet())
         path = path.replace(id.getKey(), id.getValue());
+      if (path.contains("{resource}"))
+        path = path.replace("{resource}", room).replaceAll("blocks/\\d+", "blocks/" + roomBlock);
+      path = path.replace("waitlist/{id}", "waitlist/" + waiting);
       String query = "?serviceId=" + cut + "&from=2027-03-01&to=2027-03-01";
       JsonObject body =
           bodies.getOrDefault(path.substring(path.lastIndexOf('/') + 1), new JsonObject());
@@ -133,6 +157,24 @@ class AccessTest {
                 rival.post("/v1/holds", salon.wish(cut, mike, "14:00")),
                 rival.post("/v1/appointments", salon.wish(cut, mike, "14:00")),
                 rival.post("/v1/orders", JsonObject.of("shopId", salon.id())),
+                rival.post("/v1/reservations", salon.wish(cut, mike, "14:00")),
+                rival.post("/v1/series", salon.wish(cut, mike, "14:00").put("count", 2)),
+                rival.post("/v1/waitlist", wait),
+                rival.post(
+                    "/v1/visits",
+                    json(
+                        "{'shopId':'%s','start':'%s','steps':[{'serviceId':'%s'}]}",
+                        salon.id(), salon.at("14:00"), cut)),
+                rival.post(
+                    "/v1/services",
+                    json(
+                        "{'name':'X','durationMinutes':5,'price':'1','resourcePools':[['%s']]}",
+                        room)),
+                rival.post(
+                    "/v1/services",
+                    json(
+                        "{'name':'X','durationMinutes':5,'price':'1','stylistIds':[],'variations':[{'shopId':'%s'}]}",
+                        salon.id())),
                 rival.get("/v1/appointments?shopId=" + salon.id()),
                 rivalShop.schedule(mike, "{}"),
                 rivalShop.hold(cut, null, "14:00"),

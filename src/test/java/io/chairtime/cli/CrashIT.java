@@ -31,6 +31,7 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,7 +74,15 @@ class CrashIT {
             "http://127.0.0.1:" + PORT,
             new JsonObject(Files.readString(DATA.resolve("credentials.json"))));
     salon = company.aShop("{'slotMinutes':5,'maxAdvanceDays':730}");
-    String cut = salon.aService(5, salon.aStylist(Salon.everyDay("00:00", "24:00")));
+    String always = Salon.everyDay("00:00", "24:00");
+    String stylist = salon.aStylist(always);
+    String a = salon.aResource(1, always);
+    String b = salon.aResource(1, always);
+    String terms = "{'durationMinutes':5,'resourcePools':[['%s'],['%s']]}";
+    List<String> crossing =
+        List.of(
+            salon.aService(terms.formatted(a, b), stylist),
+            salon.aService(terms.formatted(b, a), stylist));
     Salon brief = company.aShop("{'holdSeconds':12}");
     String briefCut = brief.aService(60, brief.aStylist());
     String tomorrow = LocalDate.now(ZoneOffset.UTC).plusDays(1) + "T10:00";
@@ -81,7 +90,10 @@ class CrashIT {
     AtomicBoolean running = new AtomicBoolean(true);
     CompletableFuture<?> load =
         CompletableFuture.runAsync(
-            () -> Crowd.atOnce(CLIENTS, client -> claimUntilStopped(client, cut, running)));
+            () ->
+                Crowd.atOnce(
+                    CLIENTS,
+                    client -> claimUntilStopped(client, crossing.get(client % 2), running)));
     await().atMost(Duration.ofMinutes(1)).until(() -> acknowledged.size() > 800);
     JsonObject briefHold = brief.hold(briefCut, null, tomorrow).expect(201).json();
     inflict(fault);
@@ -101,6 +113,15 @@ class CrashIT {
               assertThat(outcome(company.raw().post("/v1/holds", entry.getKey().body)))
                   .isEqualTo("slot_taken");
             });
+    for (int ahead = 2; ahead < 9; ahead++) {
+      String day = "/days/" + LocalDate.now(ZoneOffset.UTC).plusDays(ahead);
+      assertThat(
+              Stream.of("/stylists/" + stylist, "/resources/" + a, "/resources/" + b)
+                  .map(one -> company.raw().get(salon.path() + one + day).body())
+                  .distinct())
+          .as("each claim has all three, or none")
+          .hasSize(1);
+    }
     TestDatabase database = new TestDatabase(EmbeddedPostgres.runningIn(DATA).orElseThrow());
     await()
         .untilAsserted(

@@ -4,19 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.chairtime.engine.Command;
-import io.chairtime.model.Contact;
 import io.chairtime.model.IdempotencyKey;
 import io.chairtime.model.Origin;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Status;
-import io.chairtime.model.Wish;
 import io.vertx.core.buffer.Buffer;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.util.HashMap;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,55 +21,25 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What one release sends, the next must read. A failure here breaks a rolling upgrade. */
 class WireTest {
-  private static final Instant START = Instant.parse("2027-03-01T10:00:00Z");
-  private static final LocalDate DATE = LocalDate.parse("2027-03-01");
-  private static final Wish WISH = new Wish(5, START, 7L);
-  private static final Contact ANN = new Contact("Ann", "ann@example.com", null);
   private static final Origin ORIGIN =
       new Origin(1, "client", new IdempotencyKey(new UUID(1, 2), -8, true), "r-1");
   private static final String ENVELOPE =
       "{'shopId':4,'origin':{'companyId':1,'actor':'client','key':{'id':'00000000-0000-0001-0000-000000000002','fingerprint':-8,'brief':true},'requestId':'r-1'},'command':%s}";
-  private static final String WISH_JSON =
-      "{'serviceId':5,'start':1803895200.000000000,'stylistId':7}";
-  private static final String ANN_JSON = "{'name':'Ann','email':'ann@example.com'}";
-
-  private static Map<Command<?>, String> commands() {
-    Map<Command<?>, String> sent = new HashMap<>();
-    sent.put(new Command.Hold(WISH, 9L), "{'Hold':{'wish':" + WISH_JSON + ",'orderId':9}}");
-    sent.put(new Command.Release(9), "{'Release':{'holdId':9}}");
-    sent.put(new Command.OpenOrder(), "{'OpenOrder':{}}");
-    sent.put(
-        new Command.Submit(9, ANN, List.of(10L)),
-        "{'Submit':{'orderId':9,'customer':" + ANN_JSON + ",'holdIds':[10]}}");
-    sent.put(new Command.Book(WISH, null), "{'Book':{'wish':" + WISH_JSON + "}}");
-    sent.put(
-        new Command.Reschedule(9, START, 7L, 5L),
-        "{'Reschedule':{'id':9,'start':1803895200.000000000,'stylistId':7,'serviceId':5}}");
-    sent.put(new Command.Step(9, Status.NO_SHOW), "{'Step':{'id':9,'next':'NO_SHOW'}}");
-    sent.put(new Command.FindAppointment(9), "{'FindAppointment':{'id':9}}");
-    sent.put(new Command.FindOrder(9), "{'FindOrder':{'id':9}}");
-    sent.put(
-        new Command.ScanDay(7, DATE, 30),
-        "{'ScanDay':{'stylistId':7,'date':[2027,3,1],'minutes':30}}");
-    sent.put(
-        new Command.ScanRange(5, DATE, DATE, 7L, 9L),
-        "{'ScanRange':{'serviceId':5,'from':[2027,3,1],'to':[2027,3,1],'stylistId':7,'movingId':9}}");
-    sent.put(new Command.Describe(), "{'Describe':{}}");
-    return sent;
-  }
 
   @Test
-  void everyCommandIsWrittenAndReadAsItAlwaysWas() {
-    commands()
-        .forEach(
-            (command, json) -> {
-              Wire.Request request = new Wire.Request(4, ORIGIN, command);
-              assertThat(Wire.write(request).toString()).isEqualTo(request(json).toString());
-              assertThat(Wire.readRequest(request(json))).isEqualTo(request);
-            });
-    assertThat(Wire.recordsOf(Command.class).filter(type -> type != Command.Mirror.class))
-        .as("all that travel are pinned")
-        .allMatch(type -> commands().keySet().stream().anyMatch(type::isInstance));
+  void everyCommandIsReadAndWrittenAsItAlwaysWas() throws IOException {
+    List<Class<?>> pinned = new ArrayList<>();
+    for (String json : Files.readAllLines(Path.of("src/test/resources/wire-commands.jsonl"))) {
+      Wire.Request request = Wire.readRequest(request(json));
+
+      assertThat(request.origin()).isEqualTo(ORIGIN);
+      assertThat(Wire.write(request).toString()).isEqualTo(request(json).toString());
+      pinned.add(request.command().getClass());
+    }
+    assertThat(
+            Wire.recordsOf(Command.class)
+                .filter(type -> !Command.Chore.class.isAssignableFrom(type)))
+        .containsExactlyInAnyOrderElementsOf(pinned);
   }
 
   @ParameterizedTest

@@ -2,7 +2,6 @@ package io.chairtime.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -35,7 +34,7 @@ class ResourceDayTest {
       int seat = random.nextInt(2);
       Footprint footprint = footprint(random);
       List<Interval> intervals =
-          footprint.place(STYLIST, midnight - 100 + random.nextInt(1600)).stream()
+          placed(footprint, seat, midnight - 100 + random.nextInt(1600)).stream()
               .map(
                   part ->
                       new Interval(
@@ -63,13 +62,12 @@ class ResourceDayTest {
         }
         case 2 -> {
           long ignored = random.nextBoolean() ? owner : ResourceDay.NO_ONE;
-          Bitmap clashes = day.scan(footprint, seat, ignored, now);
+          List<Bitmap> seats = day.look(ignored, now).seats();
+          Bitmap clashes =
+              (seat < seats.size() ? seats.get(seat) : new Bitmap(0, 0)).clashes(footprint);
           int expected = 0;
           for (long start = span.from() - 1000; start < span.to() + 200; start++) {
-            List<Interval> wanted =
-                footprint.place(STYLIST, start).stream()
-                    .map(part -> new Interval(STYLIST, seat, part.from(), part.to()))
-                    .toList();
+            List<Interval> wanted = placed(footprint, seat, start);
             boolean clash = clashes(naive, span, wanted, ignored, now);
             if (clash) expected++;
             if (clashes.get(start) != clash)
@@ -90,13 +88,18 @@ class ResourceDayTest {
 
   private static Footprint footprint(Random random) {
     int minutes = 3 + random.nextInt(random.nextInt(5) == 0 ? 700 : 130);
-    List<Service.Processing> gaps =
+    List<Timing.Processing> gaps =
         random.nextInt(3) == 0
-            ? List.of(new Service.Processing(random.nextInt(minutes / 2), 1 + minutes / 3))
+            ? List.of(new Timing.Processing(random.nextInt(minutes / 2), 1 + minutes / 3))
             : List.of();
-    return new Service.Details(
-            "Cut", minutes, BigDecimal.ONE, random.nextInt(3) * 7, random.nextInt(3) * 9, gaps)
-        .footprint();
+    return new Timing(minutes, null, false, random.nextInt(3) * 7, random.nextInt(3) * 9, gaps)
+        .footprint(minutes);
+  }
+
+  private static List<Interval> placed(Footprint footprint, int seat, long start) {
+    List<Interval> intervals = new ArrayList<>();
+    footprint.place(STYLIST, seat, start, intervals);
+    return intervals;
   }
 
   private static boolean clashes(

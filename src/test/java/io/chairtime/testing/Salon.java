@@ -65,6 +65,27 @@ public record Salon(Client client, JsonObject shop) {
     return id;
   }
 
+  /** A room or the like that is open from nine to five every day. */
+  public String aResource(int capacity) {
+    return aResource(capacity, everyDay("09:00", "17:00"));
+  }
+
+  public String aResource(int capacity, String schedule) {
+    String id =
+        client.post("/v1/resources", JsonObject.of("name", "Room", "capacity", capacity)).id();
+    client.put(path() + "/resources/" + id + "/schedule", json(schedule)).expect(200);
+    return id;
+  }
+
+  /** Posts a wish with further fields, such as a quantity. */
+  public Answer claim(String route, String service, String time, String more, Object... inserts) {
+    return client.post("/v1/" + route, wish(service, ANYONE, time).mergeIn(json(more, inserts)));
+  }
+
+  public JsonObject read(String appointment) {
+    return client.get("/v1/appointments/" + appointment).expect(200).json();
+  }
+
   public Answer schedule(String stylist, String schedule) {
     return client.put(path(stylist) + "/schedule", json(schedule));
   }

@@ -4,6 +4,8 @@ import static io.chairtime.http.Types.TEXT;
 import static java.util.Objects.requireNonNull;
 
 import io.chairtime.booking.Bookings;
+import io.chairtime.booking.Scheduling;
+import io.chairtime.booking.Searches;
 import io.chairtime.http.Call;
 import io.chairtime.http.Fields;
 import io.chairtime.http.Formats;
@@ -14,9 +16,9 @@ import io.chairtime.model.Contact;
 import io.chairtime.model.Minutes;
 import io.chairtime.model.Placement;
 import io.chairtime.model.Problem;
+import io.chairtime.model.Resource;
 import io.chairtime.model.ShopFront;
 import io.chairtime.model.Status;
-import io.chairtime.model.Stylist;
 import io.chairtime.model.WallClock;
 import io.chairtime.model.Wish;
 import io.vertx.core.Future;
@@ -31,8 +33,11 @@ import java.util.function.Function;
 final class OrderCalls {
   private final Bookings bookings;
 
-  OrderCalls(Bookings bookings) {
-    this.bookings = bookings;
+  private final Searches searches;
+
+  OrderCalls(Scheduling scheduling) {
+    this.bookings = scheduling.bookings();
+    this.searches = scheduling.searches();
   }
 
   List<Route> routes() {
@@ -88,7 +93,7 @@ final class OrderCalls {
         call,
         shop ->
             bookings
-                .submit(call.caller(), orderId, customer, List.of())
+                .submit(call.caller(), orderId, customer, List.of(), null)
                 .map(
                     order ->
                         new JsonObject()
@@ -125,7 +130,7 @@ final class OrderCalls {
   }
 
   private Future<Reply> withShop(Call call, Function<ShopFront, Future<JsonObject>> action) {
-    return bookings.shopFront(call.caller(), Wire.shopOf(call)).compose(action).map(Reply::ok);
+    return searches.shopFront(call.caller(), Wire.shopOf(call)).compose(action).map(Reply::ok);
   }
 
   /** The service named, or else the stylist's first one that lasts as long as the gap. */
@@ -135,7 +140,9 @@ final class OrderCalls {
     int gap = body.required("Gap", Wire.NUMBER);
     return shop.offers().stream()
         .filter(
-            offer -> offer.footprint().minutes() == gap && offer.stylistIds().contains(stylistId))
+            offer ->
+                offer.termsWith(stylistId).timing().durationMinutes() == gap
+                    && offer.stylistIds().contains(stylistId))
         .findFirst()
         .orElseThrow(
             () -> Problem.invalid("Gap", "is not the length of any of this stylist's services."))
@@ -144,7 +151,7 @@ final class OrderCalls {
 
   private static JsonObject json(Appointment appointment, ShopFront shop) {
     Placement placement = appointment.placement();
-    Optional<Stylist> stylist =
+    Optional<Resource> stylist =
         shop.stylists().stream()
             .filter(member -> placement.stylistIds().contains(member.id()))
             .findFirst();

@@ -1,6 +1,6 @@
 package io.chairtime.compat.stackdriven;
 
-import io.chairtime.booking.Bookings;
+import io.chairtime.booking.Scheduling;
 import io.chairtime.catalog.Catalog;
 import io.chairtime.http.Api;
 import io.chairtime.http.Reply;
@@ -8,6 +8,7 @@ import io.chairtime.http.Route;
 import io.chairtime.identity.Access;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Problem;
+import io.chairtime.model.Resource;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.json.JsonObject;
@@ -31,12 +32,13 @@ public final class StackDrivenApi implements Api {
   private final Access access;
   private final List<Route> routes;
 
-  public StackDrivenApi(Access access, Catalog catalog, Bookings bookings) {
+  public StackDrivenApi(Access access, Catalog catalog, Scheduling scheduling) {
     this.access = access;
     this.routes =
         Stream.concat(
-                new StylistCalls(bookings, catalog.schedules()).routes().stream(),
-                new OrderCalls(bookings).routes().stream())
+                new StylistCalls(scheduling.searches(), catalog.schedules(Resource.Kind.STYLIST))
+                    .routes().stream(),
+                new OrderCalls(scheduling).routes().stream())
             .toList();
   }
 

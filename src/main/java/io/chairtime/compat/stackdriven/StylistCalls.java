@@ -2,7 +2,7 @@ package io.chairtime.compat.stackdriven;
 
 import static io.chairtime.http.Types.TEXT;
 
-import io.chairtime.booking.Bookings;
+import io.chairtime.booking.Searches;
 import io.chairtime.catalog.Schedules;
 import io.chairtime.http.Call;
 import io.chairtime.http.Fields;
@@ -13,8 +13,8 @@ import io.chairtime.http.Types;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.DayOutlook;
 import io.chairtime.model.Hours;
+import io.chairtime.model.Resource;
 import io.chairtime.model.Schedule;
-import io.chairtime.model.Stylist;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.DayOfWeek;
@@ -34,11 +34,11 @@ final class StylistCalls {
 
   private record Shift(DayOfWeek day, Hours hours) {}
 
-  private final Bookings bookings;
+  private final Searches searches;
   private final Schedules schedules;
 
-  StylistCalls(Bookings bookings, Schedules schedules) {
-    this.bookings = bookings;
+  StylistCalls(Searches searches, Schedules schedules) {
+    this.searches = searches;
     this.schedules = schedules;
   }
 
@@ -53,13 +53,19 @@ final class StylistCalls {
     LocalDate date = body.required("RequestedDate", Wire.DAY);
     String screenName = body.required("StylistScreenName", TEXT);
     int gap = body.required("Gap", Wire.NUMBER);
-    return bookings
+    return searches
         .shopFront(call.caller(), Wire.shopOf(call))
         .map(shop -> Wire.stylist(shop, screenName))
         .compose(
             stylist ->
-                bookings
-                    .day(call.caller(), Wire.shopOf(call), stylist.id(), date, gap)
+                searches
+                    .day(
+                        call.caller(),
+                        Wire.shopOf(call),
+                        Resource.Kind.STYLIST,
+                        stylist.id(),
+                        date,
+                        gap)
                     .map(
                         day ->
                             Reply.ok(
@@ -78,7 +84,7 @@ final class StylistCalls {
                     Shift::day, Collectors.mapping(Shift::hours, Collectors.toList())));
     List<Schedule.Break> breaks =
         body.optional("Breaks", Types.listOf(Types.object(StylistCalls::pause)));
-    return bookings
+    return searches
         .shopFront(call.caller(), Wire.shopOf(call))
         .compose(
             shop ->
@@ -115,7 +121,7 @@ final class StylistCalls {
         List.of(time.day), time.hours, fields.or("Label", TEXT, Schedule.Break.DEFAULT_LABEL));
   }
 
-  private static JsonObject row(Stylist stylist, int gap, DayOutlook.Slot slot, ZoneId zone) {
+  private static JsonObject row(Resource stylist, int gap, DayOutlook.Slot slot, ZoneId zone) {
     return new JsonObject()
         .put("StylistScreenName", stylist.details().screenName())
         .put("RequestedDate", Wire.date(slot.start(), zone))

@@ -8,8 +8,8 @@ import io.chairtime.http.Formats;
 import io.chairtime.http.Types;
 import io.chairtime.model.Minutes;
 import io.chairtime.model.Problem;
+import io.chairtime.model.Resource;
 import io.chairtime.model.ShopFront;
-import io.chairtime.model.Stylist;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -55,7 +55,7 @@ final class Wire {
     return requireNonNull(call.caller().shopId());
   }
 
-  static Stylist stylist(ShopFront shop, String screenName) {
+  static Resource stylist(ShopFront shop, String screenName) {
     return shop.stylists().stream()
         .filter(stylist -> stylist.goesBy(screenName))
         .findFirst()

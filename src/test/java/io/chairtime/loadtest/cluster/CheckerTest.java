@@ -12,19 +12,22 @@ import io.chairtime.loadtest.cluster.History.Slot;
 import io.chairtime.loadtest.cluster.History.Stored;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /** The checker of chaos runs passes a sound history, and finds each way of spoiling it. */
 class CheckerTest {
-  private static final Slot TEN = new Slot(1, 600, 660);
-  private static final Slot HALF_PAST_TEN = new Slot(1, 630, 690);
-  private static final Slot NOON = new Slot(1, 720, 780);
-  private static final Slot TWO = new Slot(1, 840, 900);
+  private static final Slot TEN = new Slot(Set.of(1L), 600, 660);
+  private static final Slot HALF_PAST_TEN = new Slot(Set.of(1L), 630, 690);
+  private static final Slot NOON = new Slot(Set.of(1L), 720, 780);
+  private static final Slot TWO = new Slot(Set.of(1L), 840, 900);
 
   private final List<Operation> operations = new ArrayList<>();
   private final List<Risk> risks = new ArrayList<>();
   private final List<Stored> holds = new ArrayList<>();
   private final List<Stored> appointments = new ArrayList<>();
+  private final List<Slot> shownTaken = new ArrayList<>();
+  private final List<Long> fragments = new ArrayList<>();
 
   /** Appointment 7 is held at ten, booked by operation 2, and moved to noon at time 300. */
   CheckerTest() {
@@ -136,13 +139,30 @@ class CheckerTest {
   }
 
   @Test
+  void findsTwoStylistsInOneRoom() {
+    Slot first = new Slot(Set.of(1L, 9L), 900, 930);
+    Slot second = new Slot(Set.of(2L, 9L), 900, 930);
+    appointments.add(new Stored(8, first, false, 2, did(Kind.BOOK, 0, first, ok(500, 8))));
+    appointments.add(new Stored(9, second, false, 2, did(Kind.BOOK, 0, second, ok(600, 9))));
+    assertThat(breaches()).containsOnly(Breach.DOUBLE_BOOKING);
+  }
+
+  @Test
+  void findsTimeThatIsTakenByNoOneAndHalfAVisit() {
+    shownTaken.addAll(List.of(NOON, TWO));
+    fragments.add(8L);
+    assertThat(breaches()).containsExactly(Breach.PART_LEFT_BEHIND, Breach.PART_LEFT_BEHIND);
+  }
+
+  @Test
   void findsAServerError() {
     did(Kind.BOOK, 0, TWO, new Call(500, 510, Outcome.UNKNOWN, 500, 0));
     assertThat(breaches()).containsOnly(Breach.SERVER_ERROR);
   }
 
   private List<Breach> breaches() {
-    History history = new History(operations, risks, holds, appointments, 30_000);
+    History history =
+        new History(operations, risks, holds, appointments, shownTaken, fragments, 30_000);
     return new Checker(history).violations().stream().map(Checker.Violation::breach).toList();
   }
 

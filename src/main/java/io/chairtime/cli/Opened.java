@@ -10,8 +10,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Things to be closed in the reverse of the order in which they were opened. Blocks. */
-final class Resources implements AutoCloseable {
-  private static final Logger log = LoggerFactory.getLogger(Resources.class);
+final class Opened implements AutoCloseable {
+  private static final Logger log = LoggerFactory.getLogger(Opened.class);
   private static final long CLOSE_TIMEOUT_SECONDS = 45;
 
   private final Deque<AutoCloseable> open = new ArrayDeque<>();

@@ -1,0 +1,161 @@
+package io.chairtime.loadtest.cluster;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import io.chairtime.loadtest.ApiClient;
+import io.chairtime.loadtest.Chain;
+import io.chairtime.loadtest.cluster.History.Slot;
+import io.chairtime.loadtest.cluster.History.Stored;
+import io.chairtime.model.Minutes;
+import io.vertx.core.json.JsonObject;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The shops that a chaos run fights over. Each has two stylists and two rooms, and the menu takes
+ * them singly, together, and in opposite orders.
+ */
+final class Arena {
+  static final int HOLD_SECONDS = 30;
+  static final int SLOTS = 8;
+
+  private static final int SHOPS = 8;
+
+  /** One shop and who is in it. */
+  record Place(String shopId, List<String> stylists, List<String> rooms) {}
+
+  /** A service, and whether it takes the second stylist and the rooms as well. */
+  record Item(String serviceId, int minutes, boolean bothStylists, boolean rooms) {
+    Slot slot(Place place, String stylist, long from) {
+      Stream<String> ids =
+          Stream.concat(
+              bothStylists ? place.stylists.stream() : Stream.of(stylist),
+              rooms ? place.rooms.stream() : Stream.empty());
+      return new Slot(ids.map(Long::valueOf).collect(Collectors.toSet()), from, from + minutes);
+    }
+  }
+
+  final LocalDate today = LocalDate.now(Chain.ZONE);
+  final List<Place> places = new ArrayList<>();
+  final List<Item> menu;
+
+  /** Used for visits alone, always two to an order. */
+  final Item step;
+
+  Arena(ApiClient api) {
+    Chain chain = Chain.create(api, SHOPS, 2);
+    for (List<Chain.Chair> pair : Lists.partition(chain.chairs(), 2)) {
+      String shopId = pair.get(0).shopId();
+      api.send("PATCH", "/v1/shops/" + shopId, JsonObject.of("holdSeconds", HOLD_SECONDS))
+          .expect(200);
+      List<String> rooms =
+          List.of(Chain.add(api, shopId, "resources"), Chain.add(api, shopId, "resources"));
+      places.add(new Place(shopId, pair.stream().map(Chain.Chair::stylistId).toList(), rooms));
+    }
+    List<List<String>> pools =
+        Stream.of(0, 1)
+            .map(i -> places.stream().map(place -> place.rooms.get(i)).toList())
+            .toList();
+    Function<JsonObject, String> service = terms -> Chain.addService(api, chain.chairs(), terms);
+    step = new Item(service.apply(JsonObject.of()), 30, false, false);
+    menu =
+        List.of(
+            new Item(chain.serviceId(), 30, false, false),
+            new Item(service.apply(JsonObject.of("durationMinutes", 60)), 60, false, false),
+            new Item(service.apply(JsonObject.of("assignment", "all")), 30, true, false),
+            new Item(service.apply(JsonObject.of("resourcePools", pools)), 30, false, true),
+            new Item(
+                service.apply(JsonObject.of("resourcePools", Lists.reverse(pools))),
+                30,
+                false,
+                true));
+  }
+
+  /** The date that is fought over moves on every few seconds. */
+  static int dateAt(long millis) {
+    return (int) (millis / 4000 % Chain.DAYS);
+  }
+
+  static long minuteOf(String instant) {
+    return Minutes.floor(OffsetDateTime.parse(instant).toInstant());
+  }
+
+  /** A hold counts as ended once it has expired, been released or been submitted. */
+  List<Stored> holds(Rig rig) {
+    String ended =
+        "status = 'released' or expires_at <= now() or exists (select from appointments a where"
+            + " a.id = t.id)";
+    return stored(rig, "holds", ended, "0");
+  }
+
+  List<Stored> appointments(Rig rig) {
+    return stored(
+        rig, "appointments", "status = 'cancelled'", "split_part(customer_email, '@', 1)::bigint");
+  }
+
+  /** Orders with half a visit, and appointments whose booked time is not exactly their own. */
+  List<Long> fragments(Rig rig) {
+    return rig.query(
+        """
+        select order_id from holds where service_id = %s group by 1 having count(*) <> 2
+        union all
+        select coalesce(id, appointment_id)
+        from (select id, cardinality(intervals) / 4 as n from appointments where status <> 'cancelled') a
+        full join (select appointment_id, count(*) as n from booked_time group by 1) b on id = appointment_id
+        where a.n is distinct from b.n
+        """
+            .formatted(step.serviceId),
+        row -> row.getLong(1));
+  }
+
+  /** The half hours that the nodes have as taken, on the dates fought over until then. */
+  List<Slot> shownTaken(ApiClient api, long millis) {
+    List<Slot> taken = new ArrayList<>();
+    for (Place place : places) {
+      for (String id : Iterables.concat(place.stylists, place.rooms)) {
+        String days =
+            "/v1/shops/%s/%s/%s/days/"
+                .formatted(place.shopId, place.rooms.contains(id) ? "resources" : "stylists", id);
+        for (int date = 0; date <= dateAt(millis); date++) {
+          String day = Chain.start(today, date * Chain.SLOTS_A_DAY).substring(0, 10);
+          for (Object row : api.get(days + day).expect(200).json().getJsonArray("slots")) {
+            long from = minuteOf(((JsonObject) row).getString("start"));
+            if (!((JsonObject) row).getBoolean("available"))
+              taken.add(new Slot(Set.of(Long.valueOf(id)), from, from + 30));
+          }
+        }
+      }
+    }
+    return taken;
+  }
+
+  private List<Stored> stored(Rig rig, String table, String ended, String operation) {
+    return rig.query(
+        """
+        select id, array(select intervals[i] from generate_series(1, cardinality(intervals), 4) i),
+          extract(epoch from starts_at)::bigint / 60, minutes, %s, version, %s
+        from %s t where id >> 33 in (%s)
+        """
+            .formatted(
+                ended,
+                operation,
+                table,
+                places.stream().map(Place::shopId).collect(Collectors.joining(","))),
+        row ->
+            new Stored(
+                row.getLong(1),
+                new Slot(
+                    Set.of((Long[]) row.getArray(2).getArray()),
+                    row.getLong(3),
+                    row.getLong(3) + row.getLong(4)),
+                row.getBoolean(5),
+                row.getInt(6),
+                row.getLong(7)));
+  }
+}

@@ -1,0 +1,159 @@
+package io.chairtime.api;
+
+import static io.chairtime.http.Types.BOOLEAN;
+import static io.chairtime.http.Types.ID;
+import static io.chairtime.http.Types.INSTANT;
+import static io.chairtime.http.Types.INTEGER;
+
+import io.chairtime.booking.Bookings;
+import io.chairtime.http.Call;
+import io.chairtime.http.Fields;
+import io.chairtime.http.Formats;
+import io.chairtime.http.Reply;
+import io.chairtime.http.Route;
+import io.chairtime.identity.Caller;
+import io.chairtime.model.Appointment;
+import io.chairtime.model.AppointmentFilter;
+import io.chairtime.model.Contact;
+import io.chairtime.model.Move;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Status;
+import io.vertx.core.Future;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+
+/** Reading and changing appointments. */
+final class AppointmentRoutes {
+  private static final String ONE = "/v1/appointments/{id}";
+
+  private final Bookings bookings;
+  private final AppointmentJson json;
+
+  AppointmentRoutes(Bookings bookings, AppointmentJson json) {
+    this.bookings = bookings;
+    this.json = json;
+  }
+
+  List<Route> routes() {
+    return List.of(
+        Route.get("/v1/appointments", this::list),
+        Route.get(ONE, call -> ok(bookings.appointment(call.caller(), call.pathId("id")))),
+        Route.patch(
+            ONE,
+            call ->
+                ok(
+                    bookings.annotate(
+                        call.caller(),
+                        call.pathId("id"),
+                        call.json().readAll(Wishes::changeOfRemarks)))),
+        Route.get(
+            ONE + "/history",
+            call ->
+                bookings
+                    .history(call.caller(), call.pathId("id"), call.page())
+                    .map(page -> Lists.page(page, json::of))),
+        Route.post(ONE + "/reschedule", this::reschedule),
+        Route.post(ONE + "/cancel", this::cancel),
+        Route.post(ONE + "/accept", this::accept),
+        action("arrive", bookings::arrive),
+        action("mark-paid", bookings::markPaid),
+        step("confirm", Status.CONFIRMED),
+        step("reject", Status.REJECTED),
+        step("complete", Status.COMPLETED),
+        step("no-show", Status.NO_SHOW));
+  }
+
+  private Future<Reply> reschedule(Call call) {
+    Fields body = call.json();
+    Move move =
+        new Move(
+            body.required("start", INSTANT),
+            body.optional("serviceId", ID),
+            body.optional("stylistId", ID),
+            body.optional("resourceId", ID),
+            body.optional("durationMinutes", INTEGER),
+            Wishes.waived(body));
+    return ok(
+        bookings.reschedule(
+            call.caller(), call.pathId("id"), move, body.readAll(AppointmentRoutes::byCustomer)));
+  }
+
+  private Future<Reply> cancel(Call call) {
+    Fields body = call.optionalJson();
+    boolean following = body.or("following", BOOLEAN, false);
+    return ok(
+        bookings.cancel(
+            call.caller(),
+            call.pathId("id"),
+            following,
+            body.readAll(AppointmentRoutes::byCustomer)));
+  }
+
+  private Future<Reply> accept(Call call) {
+    Fields body = call.optionalJson();
+    Contact customer = body.optional("customer", Wishes.CUSTOMER);
+    return ok(
+        bookings.accept(
+            call.caller(), call.pathId("id"), customer, body.readAll(Wishes::changeOfRemarks)));
+  }
+
+  private Route step(String name, Status next) {
+    return action(name, (caller, id) -> bookings.step(caller, id, next));
+  }
+
+  private Route action(String name, BiFunction<Caller, Long, Future<Appointment>> action) {
+    return Route.post(
+        ONE + "/" + name,
+        call -> {
+          call.optionalJson().refuseOthers();
+          return ok(action.apply(call.caller(), call.pathId("id")));
+        });
+  }
+
+  private Future<Reply> list(Call call) {
+    AppointmentFilter filter =
+        new AppointmentFilter(
+            call.optionalQuery("shopId", Formats::id),
+            call.optionalQuery("stylistId", Formats::id),
+            call.optionalQuery("resourceId", Formats::id),
+            call.optionalQuery("customerId", Formats::id),
+            call.optionalQuery("from", AppointmentRoutes::bound),
+            call.optionalQuery("to", AppointmentRoutes::bound),
+            Objects.requireNonNullElse(
+                call.optionalQuery("status", AppointmentRoutes::statuses), Set.of()));
+    return bookings
+        .list(call.caller(), filter, call.page())
+        .map(page -> Lists.page(page, json::of));
+  }
+
+  private Future<Reply> ok(Future<Appointment> appointment) {
+    return appointment.map(json::of).map(Reply::ok);
+  }
+
+  private static boolean byCustomer(Fields body) {
+    return body.or("byCustomer", BOOLEAN, false);
+  }
+
+  private static AppointmentFilter.Bound bound(String field, String text) {
+    if (text.length() <= "2027-03-01".length())
+      return new AppointmentFilter.On(Formats.date(field, text));
+    // An offset's plus sign arrives as a space unless the sender escaped it.
+    return new AppointmentFilter.At(Formats.instant(field, text.replace(' ', '+')));
+  }
+
+  private static Set<Status> statuses(String field, String text) {
+    return Arrays.stream(text.split(",", -1))
+        .map(
+            label ->
+                Status.labelled(label)
+                    .orElseThrow(
+                        () ->
+                            Problem.invalid(
+                                field, "must be statuses such as requested,confirmed.")))
+        .collect(Collectors.toSet());
+  }
+}

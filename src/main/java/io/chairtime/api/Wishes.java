@@ -1,0 +1,84 @@
+package io.chairtime.api;
+
+import static io.chairtime.http.Types.ID;
+import static io.chairtime.http.Types.INSTANT;
+import static io.chairtime.http.Types.INTEGER;
+import static io.chairtime.http.Types.TEXT;
+
+import io.chairtime.http.Call;
+import io.chairtime.http.Fields;
+import io.chairtime.http.Formats;
+import io.chairtime.http.Types;
+import io.chairtime.model.Choice;
+import io.chairtime.model.Contact;
+import io.chairtime.model.Remarks;
+import io.chairtime.model.Rule;
+import io.chairtime.model.Visit;
+import io.chairtime.model.Wish;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** The parts that requests for time have in common. */
+final class Wishes {
+  static final Fields.Type<Contact> CUSTOMER =
+      Types.object(fields -> CustomerRoutes.contact(fields, null));
+
+  private static final Fields.Type<List<Rule>> RULES = Types.listOf(Types.oneOf(Rule.class));
+  private static final Fields.Type<Map<String, String>> METADATA =
+      Types.mapOf((field, key) -> key, TEXT);
+  private static final Fields.Type<Map<String, Object>> ANSWERS =
+      Types.mapOf((field, key) -> key, Types.SCALAR);
+
+  private Wishes() {}
+
+  static Wish wish(Fields body) {
+    return new Wish(choice(body), body.required("start", INSTANT), waived(body));
+  }
+
+  static Choice choice(Fields body) {
+    return new Choice(
+        body.required("serviceId", ID),
+        body.optional("stylistId", ID),
+        body.optional("resourceId", ID),
+        body.optional("durationMinutes", INTEGER),
+        body.or("quantity", INTEGER, 1));
+  }
+
+  static Choice choiceInQuery(Call call) {
+    return new Choice(
+        call.query("serviceId", Formats::id),
+        call.optionalQuery("stylistId", Formats::id),
+        call.optionalQuery("resourceId", Formats::id),
+        call.optionalQuery("durationMinutes", Formats::integer),
+        Objects.requireNonNullElse(call.optionalQuery("quantity", Formats::integer), 1));
+  }
+
+  static Visit visit(Fields body) {
+    return new Visit(
+        body.required("steps", Types.listOf(Types.object(Wishes::choice))),
+        body.or("maxWaitMinutes", INTEGER, 0));
+  }
+
+  static Set<Rule> waived(Fields body) {
+    List<Rule> rules = body.optional("override", RULES);
+    return rules == null ? Set.of() : Set.copyOf(rules);
+  }
+
+  static Remarks remarks(Fields body) {
+    return changeOfRemarks(body).applyTo(Remarks.NONE);
+  }
+
+  static Remarks.Patch changeOfRemarks(Fields body) {
+    Remarks.Patch patch =
+        new Remarks.Patch(
+            body.has("notes"),
+            body.optional("notes", TEXT),
+            body.optional("metadata", METADATA),
+            body.optional("customFields", ANSWERS));
+    // Checked here too, so that nothing unfit travels between nodes.
+    var unused = patch.applyTo(Remarks.NONE);
+    return patch;
+  }
+}

@@ -1,0 +1,127 @@
+package io.chairtime.booking;
+
+import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.engine.Dispatcher;
+import io.chairtime.engine.Query;
+import io.chairtime.identity.Caller;
+import io.chairtime.model.Availability;
+import io.chairtime.model.Choice;
+import io.chairtime.model.Dates;
+import io.chairtime.model.DayOutlook;
+import io.chairtime.model.FreeRanges;
+import io.chairtime.model.Minutes;
+import io.chairtime.model.Offer;
+import io.chairtime.model.Page;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Require;
+import io.chairtime.model.Resource;
+import io.chairtime.model.ShopFront;
+import io.chairtime.model.Visit;
+import io.chairtime.store.Database;
+import io.vertx.core.Future;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a shop has, and when it is free. */
+public final class Searches {
+  private static final int MAX_SHOPS = 50;
+
+  /** A shop's first opening. */
+  public record Earliest(long shopId, ZoneId zone, Availability.Opening opening) {}
+
+  private final Shards shards;
+
+  public Searches(Dispatcher dispatcher, Database database) {
+    this.shards = new Shards(dispatcher, database);
+  }
+
+  public Future<ShopFront> shopFront(Caller caller, long shopId) {
+    return shards.toShop(caller, shopId, new Query.Describe());
+  }
+
+  /** The services that the shop has someone and something for, on its own terms. */
+  public Future<Page<Offer>> menu(Caller caller, long shopId, Page.Request page) {
+    return shopFront(caller, shopId)
+        .map(
+            front ->
+                front.offers().stream()
+                    .filter(offer -> offer.canBeHad() && offer.serviceId() > page.after(0)))
+        .map(offers -> page.of(offers.limit(page.rows()).toList(), Offer::serviceId));
+  }
+
+  /** Marks the starts that fit a length, which by default is one step of the shop's grid. */
+  public Future<DayOutlook> day(
+      Caller caller,
+      long shopId,
+      Resource.Kind kind,
+      long resourceId,
+      LocalDate date,
+      @Nullable Integer minutes) {
+    if (minutes != null) Require.range("durationMinutes", minutes, 1, Minutes.PER_DAY);
+    return shards.toShop(caller, shopId, new Query.ScanDay(kind, resourceId, date, minutes));
+  }
+
+  /** With a {@code movingId}, finds new times for that appointment, which is not in its own way. */
+  public Future<Availability> availability(
+      Caller caller,
+      long shopId,
+      Choice choice,
+      Dates dates,
+      Availability.Listing listing,
+      @Nullable Long movingId) {
+    Shards.requireInShop(shopId, movingId, "appointmentId");
+    return shards.toShop(
+        caller,
+        shopId,
+        new Query.ScanRange(choice, dates.ofAtMost(Availability.MAX_DAYS), listing, movingId));
+  }
+
+  public Future<FreeRanges> freeRanges(Caller caller, long shopId, Choice choice, Dates dates) {
+    return shards.toShop(
+        caller, shopId, new Query.ScanFreeRanges(choice, dates.ofAtMost(Availability.MAX_DAYS)));
+  }
+
+  public Future<Visit.Plans> visits(Caller caller, long shopId, Visit visit, Dates dates) {
+    return shards.toShop(
+        caller, shopId, new Query.ScanVisits(visit, dates.ofAtMost(Visit.MAX_DAYS)));
+  }
+
+  /** The first opening of each shop that has one, the earliest first. */
+  public Future<List<Earliest>> earliest(
+      Caller caller, List<Long> shopIds, Choice choice, Dates dates) {
+    Require.atMost("shopIds", shopIds.size(), MAX_SHOPS);
+    List<Future<List<Earliest>>> asked =
+        shopIds.stream().distinct().map(shopId -> firstIn(caller, shopId, choice, dates)).toList();
+    return Future.all(asked)
+        .map(
+            all ->
+                asked.stream()
+                    .flatMap(answer -> answer.result().stream())
+                    .sorted(Comparator.comparingLong(found -> found.opening.start()))
+                    .toList());
+  }
+
+  /** A shop where the stylist or resource named does not work has no opening with them. */
+  private Future<List<Earliest>> firstIn(Caller caller, long shopId, Choice choice, Dates dates) {
+    return availability(caller, shopId, choice, dates, Availability.Listing.FIRST_ONLY, null)
+        .map(
+            free ->
+                free.openings().stream()
+                    .map(opening -> new Earliest(shopId, free.zone(), opening))
+                    .toList())
+        .recover(
+            failure -> {
+              boolean elsewhere =
+                  failure instanceof Problem problem
+                      && problem.code() == Problem.Code.NOT_FOUND
+                      && ("stylistId".equals(problem.field())
+                          || "resourceId".equals(problem.field()));
+              return elsewhere ? succeededFuture(List.of()) : failedFuture(failure);
+            });
+  }
+}

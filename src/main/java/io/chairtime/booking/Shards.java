@@ -1,0 +1,67 @@
+package io.chairtime.booking;
+
+import static io.vertx.core.Future.failedFuture;
+
+import io.chairtime.engine.Command;
+import io.chairtime.engine.Dispatcher;
+import io.chairtime.engine.Query;
+import io.chairtime.identity.Caller;
+import io.chairtime.model.Ids;
+import io.chairtime.model.Problem;
+import io.chairtime.store.Database;
+import io.chairtime.store.ShopRows;
+import io.chairtime.store.Sql;
+import io.vertx.core.Future;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The way from a caller to a shop that they may reach. */
+final class Shards {
+  private final Dispatcher dispatcher;
+  private final Database database;
+
+  Shards(Dispatcher dispatcher, Database database) {
+    this.dispatcher = dispatcher;
+    this.database = database;
+  }
+
+  <R> Future<R> toShop(Caller caller, long shopId, Command<R> command) {
+    if (!caller.reaches(shopId) || !Ids.isShop(shopId))
+      return failedFuture(Problem.notFound("shop"));
+    // A read made on the way to a write must not use up the write's key.
+    Caller sender = command instanceof Query ? caller.withoutRetry() : caller;
+    return dispatcher.send(shopId, sender.originIn(shopId), command);
+  }
+
+  <R> Future<R> toOwnerOf(Caller caller, long id, String what, Command<R> command) {
+    return asMissing(what, toShop(caller, Ids.shopOf(id), command));
+  }
+
+  /** Reads from Postgres, once it is sure that the shop is the caller's. */
+  <R> Future<R> readIn(Caller caller, long shopId, Function<Sql, Future<R>> query) {
+    if (!caller.reaches(shopId)) return failedFuture(Problem.notFound("shop"));
+    return database.read(
+        sql -> ShopRows.find(sql, caller.companyId(), shopId).compose(shop -> query.apply(sql)));
+  }
+
+  <R> Future<R> readAbout(Caller caller, long id, String what, Function<Sql, Future<R>> query) {
+    return asMissing(what, readIn(caller, Ids.shopOf(id), query));
+  }
+
+  static void requireInShop(long shopId, @Nullable Long id, String field) {
+    if (id != null && Ids.shopOf(id) != shopId)
+      throw new Problem(Problem.Code.NOT_FOUND, field, "names nothing in this shop.");
+  }
+
+  /** Another company's order or appointment reads just as one that does not exist. */
+  private static <R> Future<R> asMissing(String what, Future<R> answer) {
+    return answer.recover(
+        failure -> {
+          boolean missing =
+              failure instanceof Problem problem
+                  && problem.code() == Problem.Code.NOT_FOUND
+                  && problem.field() == null;
+          return failedFuture(missing ? Problem.notFound(what) : failure);
+        });
+  }
+}

@@ -1,0 +1,41 @@
+package io.chairtime.booking;
+
+import io.chairtime.engine.Command;
+import io.chairtime.engine.Dispatcher;
+import io.chairtime.identity.Caller;
+import io.chairtime.model.Page;
+import io.chairtime.model.WaitlistEntry;
+import io.chairtime.store.Database;
+import io.chairtime.store.WaitlistRows;
+import io.vertx.core.Future;
+import java.time.InstantSource;
+
+/** The shops' waitlists. An offer is a reservation, and is accepted or cancelled like any other. */
+public final class Waitlists {
+  private static final String ENTRY = "waitlist entry";
+
+  private final Shards shards;
+  private final InstantSource clock;
+
+  public Waitlists(Dispatcher dispatcher, Database database, InstantSource clock) {
+    this.shards = new Shards(dispatcher, database);
+    this.clock = clock;
+  }
+
+  public Future<WaitlistEntry> join(Caller caller, long shopId, WaitlistEntry.Request request) {
+    return shards.toShop(caller, shopId, new Command.JoinWaitlist(request));
+  }
+
+  public Future<WaitlistEntry> leave(Caller caller, long id) {
+    return shards.toOwnerOf(caller, id, ENTRY, new Command.LeaveWaitlist(id));
+  }
+
+  public Future<WaitlistEntry> get(Caller caller, long id) {
+    return shards.readAbout(caller, id, ENTRY, sql -> WaitlistRows.find(sql, id, clock.instant()));
+  }
+
+  public Future<Page<WaitlistEntry>> list(Caller caller, long shopId, Page.Request page) {
+    return shards.readIn(
+        caller, shopId, sql -> WaitlistRows.list(sql, shopId, page, clock.instant()));
+  }
+}

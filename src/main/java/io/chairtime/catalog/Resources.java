@@ -1,0 +1,118 @@
+package io.chairtime.catalog;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.identity.Caller;
+import io.chairtime.model.Event;
+import io.chairtime.model.Interval;
+import io.chairtime.model.Page;
+import io.chairtime.model.Posting;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Resource;
+import io.chairtime.store.AppointmentRows;
+import io.chairtime.store.PostingRows;
+import io.chairtime.store.ResourceRows;
+import io.vertx.core.Future;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+
+/** A company's stylists, or its other resources. */
+public final class Resources {
+  private final Edits edits;
+  private final Resource.Kind kind;
+
+  Resources(Edits edits, Resource.Kind kind) {
+    this.kind = kind;
+    this.edits = edits;
+  }
+
+  public Future<Resource> get(Caller caller, long id) {
+    return edits.read(sql -> ResourceRows.find(sql, caller.companyId(), kind, id));
+  }
+
+  public Future<Page<Resource>> list(Caller caller, Page.Request page) {
+    return edits.read(sql -> ResourceRows.list(sql, caller.companyId(), kind, null, page));
+  }
+
+  public Future<Page<Resource>> listIn(Caller caller, long shopId, Page.Request page) {
+    return edits.read(
+        sql ->
+            Edits.shop(sql, caller, shopId)
+                .compose(shop -> ResourceRows.list(sql, caller.companyId(), kind, shopId, page)));
+  }
+
+  public Future<Resource> create(Caller caller, Resource.Details details) {
+    return edits.apply(
+        caller,
+        Resource.class,
+        edit -> ResourceRows.insert(edit.sql, edit.companyId, kind, details));
+  }
+
+  public Future<Resource> update(Caller caller, long id, UnaryOperator<Resource.Details> change) {
+    return edits.apply(
+        caller,
+        Resource.class,
+        edit ->
+            ResourceRows.find(edit.sql, edit.companyId, kind, id)
+                .compose(
+                    stylist -> ResourceRows.update(edit.sql, id, change.apply(stylist.details())))
+                .compose(changed -> requireOwnScreenName(edit, changed))
+                .compose(changed -> requireBookedSeats(edit, changed))
+                .andThen(done -> edit.concernsAllShops()));
+  }
+
+  /** Refused while appointments with them are still to come. Past ones are kept. */
+  public Future<Boolean> delete(Caller caller, long id) {
+    return edits.apply(
+        caller,
+        Boolean.class,
+        edit ->
+            ResourceRows.find(edit.sql, edit.companyId, kind, id)
+                .compose(stylist -> AppointmentRows.pendingWith(edit.sql, id, edit.now))
+                .compose(
+                    pending -> {
+                      Edits.requireNonePending(pending.size());
+                      return PostingRows.workplacesOf(edit.sql, id);
+                    })
+                .compose(
+                    workplaces -> {
+                      for (PostingRows.Workplace left : workplaces) {
+                        edit.announce(
+                            left.shop().id(),
+                            Event.Type.AVAILABILITY_DELETED,
+                            new Posting(left.shop().id(), id, left.schedule()));
+                      }
+                      return ResourceRows.delete(edit.sql, id).map(true);
+                    }));
+  }
+
+  /** A seat cannot be taken away from under an appointment. */
+  private static Future<Resource> requireBookedSeats(Edits.Edit edit, Resource resource) {
+    Predicate<Interval> unseated =
+        part -> part.resourceId() == resource.id() && part.seat() >= resource.details().capacity();
+    return AppointmentRows.pendingWith(edit.sql, resource.id(), edit.now)
+        .map(
+            pending -> {
+              Edits.requireNonePending(
+                  pending.stream()
+                      .filter(one -> one.placement().intervals().stream().anyMatch(unseated))
+                      .count());
+              return resource;
+            });
+  }
+
+  static Future<Resource> requireOwnScreenName(Edits.Edit edit, Resource stylist) {
+    String screenName = stylist.details().screenName();
+    if (screenName == null) return succeededFuture(stylist);
+    return ResourceRows.colleagues(edit.sql, edit.companyId, stylist.id())
+        .map(
+            colleagues -> {
+              if (colleagues.stream().noneMatch(colleague -> colleague.goesBy(screenName)))
+                return stylist;
+              throw new Problem(
+                  Problem.Code.ALREADY_EXISTS,
+                  "screenName",
+                  "belongs to another stylist in the same shop.");
+            });
+  }
+}

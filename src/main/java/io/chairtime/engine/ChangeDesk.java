@@ -1,0 +1,185 @@
+package io.chairtime.engine;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.model.Appointment;
+import io.chairtime.model.Claim;
+import io.chairtime.model.Demand;
+import io.chairtime.model.Event;
+import io.chairtime.model.Moving;
+import io.chairtime.model.Order;
+import io.chairtime.model.Origin;
+import io.chairtime.model.Particulars;
+import io.chairtime.model.Policies;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Remarks;
+import io.chairtime.model.Status;
+import io.vertx.core.Future;
+import java.time.Instant;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/** Changes bookings. The changes to one take turns, and each starts from what Postgres has. */
+final class ChangeDesk {
+  private final LoadedShop shop;
+
+  ChangeDesk(LoadedShop shop) {
+    this.shop = shop;
+  }
+
+  Future<Appointment> reschedule(Origin origin, Command.Reschedule order) {
+    return inTurn(
+        order.id(),
+        current -> {
+          Instant now = shop.node().now();
+          current.requireMovable();
+          if (order.byCustomer()) policies().requireCustomerMayMove(current, now);
+          Demand demand = Moving.to(shop.catalog(), current.placement(), order.move());
+          return shop.assignment()
+              .claim(demand, order.move().start(), current.claim(), Claim.NEVER, now)
+              .compose(
+                  placement ->
+                      replace(
+                          origin,
+                          Event.Type.APPOINTMENT_RESCHEDULED,
+                          current,
+                          current.movedTo(placement)));
+        });
+  }
+
+  /** A change that leaves its time as it is, or frees it. */
+  Future<Appointment> update(Origin origin, long id, UnaryOperator<Appointment> change) {
+    return inTurn(
+        id,
+        current -> replace(origin, Event.Type.APPOINTMENT_UPDATED, current, change.apply(current)));
+  }
+
+  Future<Appointment> annotate(Origin origin, long id, Remarks.Patch patch) {
+    Map<String, Object> answers = patch.customFields();
+    return update(
+        origin,
+        id,
+        current -> {
+          boolean complete = current.customer() != null && current.status() != Status.RESERVED;
+          if (answers != null) shop.catalog().company().checkAnswers(answers, complete);
+          return current.saying(patch.applyTo(current.particulars().remarks()));
+        });
+  }
+
+  Future<Appointment> accept(Origin origin, Command.Accept order) {
+    return update(
+        origin,
+        order.id(),
+        current -> {
+          Remarks remarks = order.remarks().applyTo(current.particulars().remarks());
+          Appointment booking =
+              current.accepted(
+                  shop.catalog().settings(), order.customer(), remarks, shop.node().now());
+          shop.catalog().company().checkAnswers(remarks.customFields(), booking.customer() != null);
+          return booking;
+        });
+  }
+
+  Future<Appointment> cancel(Origin origin, Command.Cancel order) {
+    if (!order.following())
+      return inTurn(order.id(), current -> cancel(origin, order, List.of(current)));
+    return shop.lookup()
+        .appointment(order.id())
+        .compose(
+            named -> {
+              if (named.particulars().source() != Particulars.Source.SERIES)
+                throw Problem.invalid("following", "is only for an appointment of a series.");
+              Supplier<Future<List<Appointment>>> series =
+                  () -> shop.lookup().order(named.orderId()).map(Order::appointments);
+              return series
+                  .get()
+                  .compose(
+                      dates ->
+                          inTurnOfAll(
+                              dates.iterator(),
+                              () ->
+                                  series
+                                      .get()
+                                      .compose(
+                                          now -> cancel(origin, order, from(order.id(), now)))));
+            });
+  }
+
+  /** Does nothing if it has been answered or paid in the meantime. */
+  Future<Appointment> lapse(Origin origin, long id) {
+    return shop.turns()
+        .take(
+            id,
+            () ->
+                shop.lookup()
+                    .appointment(id)
+                    .compose(
+                        current ->
+                            current
+                                .lapsed(shop.node().now())
+                                .map(
+                                    ended ->
+                                        replace(
+                                            origin,
+                                            Event.Type.APPOINTMENT_CANCELLED,
+                                            current,
+                                            ended))
+                                .orElseGet(() -> succeededFuture(current))));
+  }
+
+  private Future<Appointment> cancel(
+      Origin origin, Command.Cancel order, List<Appointment> current) {
+    List<Appointment> cancelled = current.stream().map(one -> one.with(Status.CANCELLED)).toList();
+    if (order.byCustomer()) policies().requireCustomerMayCancel(current.get(0), shop.node().now());
+    return shop.commits().replace(origin, Event.Type.APPOINTMENT_CANCELLED, current, cancelled);
+  }
+
+  /** The one named, and then those of its series that start later and are still to be kept. */
+  private static List<Appointment> from(long id, List<Appointment> series) {
+    Appointment first = series.stream().filter(date -> date.id() == id).findFirst().orElseThrow();
+    Stream<Appointment> later =
+        series.stream()
+            .filter(
+                date ->
+                    date.status().isPending()
+                        && date.placement().start() > first.placement().start());
+    return Stream.concat(Stream.of(first), later).toList();
+  }
+
+  /**
+   * The appointments come in the order of their ids, so two of these cannot wait for each other.
+   */
+  private Future<Appointment> inTurnOfAll(
+      Iterator<Appointment> all, Supplier<Future<Appointment>> change) {
+    return all.hasNext()
+        ? shop.turns().take(all.next().id(), () -> inTurnOfAll(all, change))
+        : change.get();
+  }
+
+  private Future<Appointment> inTurn(long id, Function<Appointment, Future<Appointment>> change) {
+    return shop.turns()
+        .take(id, () -> shop.lookup().appointment(id).map(this::unlessLapsed).compose(change));
+  }
+
+  /** Its cancellation comes a moment after its deadline, and nothing may slip in between. */
+  private Appointment unlessLapsed(Appointment current) {
+    if (current.lapsed(shop.node().now()).isEmpty()) return current;
+    throw new Problem(
+        Problem.Code.INVALID_TRANSITION,
+        "The appointment's time to be answered or paid has run out.");
+  }
+
+  private Future<Appointment> replace(
+      Origin origin, Event.Type event, Appointment current, Appointment next) {
+    return shop.commits().replace(origin, event, List.of(current), List.of(next));
+  }
+
+  private Policies policies() {
+    return shop.catalog().settings().policies();
+  }
+}

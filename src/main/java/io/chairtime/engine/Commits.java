@@ -1,0 +1,136 @@
+package io.chairtime.engine;
+
+import io.chairtime.model.Appointment;
+import io.chairtime.model.Claim;
+import io.chairtime.model.Event;
+import io.chairtime.model.IdempotencyKey;
+import io.chairtime.model.Origin;
+import io.chairtime.model.Problem;
+import io.chairtime.store.BookingWrite;
+import io.chairtime.store.Fenced;
+import io.chairtime.store.Notice;
+import io.chairtime.store.OutcomeUnknown;
+import io.chairtime.store.Receipt;
+import io.chairtime.store.ReceiptRows;
+import io.chairtime.store.Sql;
+import io.vertx.core.AsyncResult;
+import io.vertx.core.Future;
+import io.vertx.core.Handler;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * Makes one shop's decisions durable, and keeps its days in step. New time is taken before the
+ * commit and old time is freed only after it, so the days never offer a minute that Postgres might
+ * have as booked.
+ */
+final class Commits {
+  private final LoadedShop shop;
+
+  Commits(LoadedShop shop) {
+    this.shop = shop;
+  }
+
+  /**
+   * Stores new appointments together.
+   *
+   * @param undo gives their time back, and is run if they surely were not stored
+   */
+  <R> Future<R> create(
+      Origin origin,
+      List<Appointment> appointments,
+      Function<List<Appointment>, R> answer,
+      Runnable undo) {
+    return commit(origin, Event.Type.APPOINTMENT_CREATED, List.of(), appointments, answer)
+        .andThen(unlessCommitted(undo));
+  }
+
+  /** Stores the next version of each appointment together, and answers with the first. */
+  Future<Appointment> replace(
+      Origin origin, Event.Type event, List<Appointment> current, List<Appointment> next) {
+    return commit(origin, event, current, next, all -> all.get(0))
+        .andThen(unlessCommitted(() -> settle(next, current)))
+        .map(
+            done -> {
+              settle(current, next);
+              return done;
+            });
+  }
+
+  /** Stores a change that takes no time of anyone's, with the receipt for its answer. */
+  <R> Future<R> store(Origin origin, R answer, Function<Sql, Future<Void>> change) {
+    IdempotencyKey key = origin.key();
+    List<Receipt> receipts =
+        key == null
+            ? List.of()
+            : List.of(Receipt.of(shop.lease().shopId(), key, answer, shop.node().now()));
+    return shop.node()
+        .leases()
+        .commitUnder(
+            shop.lease(),
+            sql -> change.apply(sql).compose(done -> ReceiptRows.write(sql, receipts)))
+        .andThen(this::reloadIfWrong)
+        .map(answer);
+  }
+
+  private void settle(List<Appointment> from, List<Appointment> to) {
+    for (int i = 0; i < from.size(); i++) {
+      Claim before = from.get(i).claim();
+      Claim after = to.get(i).claim();
+      if (!before.equals(after)) shop.days().settle(before, after);
+    }
+  }
+
+  private <R> Future<R> commit(
+      Origin origin,
+      Event.Type event,
+      List<Appointment> replaced,
+      List<Appointment> appointments,
+      Function<List<Appointment>, R> answer) {
+    List<Notice> notices = noticesToOtherShops(origin, replaced, appointments);
+    BookingWrite write =
+        new BookingWrite(
+            shop.lease(),
+            origin,
+            event,
+            replaced,
+            appointments,
+            notices,
+            answer,
+            shop.node().now(),
+            null);
+    Future<List<Appointment>> stored =
+        shop.node().groupCommit().commit(write).andThen(this::reloadIfWrong);
+    if (notices.isEmpty()) return stored.map(answer);
+    return stored.compose(done -> shop.node().notices().spread().map(done)).map(answer);
+  }
+
+  /** A stylist who also works elsewhere is taken there too, as a buffer can outlast a shift. */
+  private List<Notice> noticesToOtherShops(
+      Origin origin, List<Appointment> replaced, List<Appointment> appointments) {
+    List<Notice> notices = new ArrayList<>();
+    for (int i = 0; i < appointments.size(); i++) {
+      Claim after = appointments.get(i).claim();
+      Claim before = replaced.isEmpty() ? Claim.nothing(after.owner()) : replaced.get(i).claim();
+      List<Long> shopIds = List.copyOf(shop.catalog().otherShopsOf(before, after));
+      if (!shopIds.isEmpty())
+        notices.add(new Notice.BookedElsewhere(origin.companyId(), shopIds, before, after));
+    }
+    return notices;
+  }
+
+  private <R> void reloadIfWrong(AsyncResult<R> outcome) {
+    Throwable failure = outcome.cause();
+    if (failure instanceof OutcomeUnknown
+        || failure instanceof Fenced
+        || (outcome.failed() && Problem.is(failure, Problem.Code.SLOT_TAKEN))) shop.askForReload();
+  }
+
+  /** In doubt the time stays taken until a reload. */
+  private static <R> Handler<AsyncResult<R>> unlessCommitted(Runnable undo) {
+    return outcome -> {
+      if (outcome.failed() && !(outcome.cause() instanceof OutcomeUnknown)) undo.run();
+    };
+  }
+}

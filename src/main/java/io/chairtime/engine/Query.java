@@ -1,0 +1,119 @@
+package io.chairtime.engine;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.model.Appointment;
+import io.chairtime.model.Availability;
+import io.chairtime.model.Choice;
+import io.chairtime.model.Dates;
+import io.chairtime.model.DayOutlook;
+import io.chairtime.model.FreeRanges;
+import io.chairtime.model.Order;
+import io.chairtime.model.Origin;
+import io.chairtime.model.Resource;
+import io.chairtime.model.ShopFront;
+import io.chairtime.model.Visit;
+import io.vertx.core.Future;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+/** A command that changes nothing, and so can be repeated without a key. */
+public sealed interface Query<R> extends Command<R> {
+  /** Reads a hold or a booking. */
+  record FindAppointment(long id) implements Query<Appointment> {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+      return shop.lookup().appointment(id);
+    }
+
+    @Override
+    public Class<Appointment> answerType() {
+      return Appointment.class;
+    }
+  }
+
+  /** Reads an order. */
+  record FindOrder(long id) implements Query<Order> {
+    @Override
+    public Future<Order> runOn(LoadedShop shop, Origin origin) {
+      return shop.lookup().order(id);
+    }
+
+    @Override
+    public Class<Order> answerType() {
+      return Order.class;
+    }
+  }
+
+  /** Lays out one resource's day for a service of some length. */
+  record ScanDay(Resource.Kind kind, long resourceId, LocalDate date, @Nullable Integer minutes)
+      implements Query<DayOutlook> {
+    @Override
+    public Future<DayOutlook> runOn(LoadedShop shop, Origin origin) {
+      return shop.scans().day(this);
+    }
+
+    @Override
+    public Class<DayOutlook> answerType() {
+      return DayOutlook.class;
+    }
+  }
+
+  /**
+   * Finds a service's bookable starts.
+   *
+   * @param movingId an appointment to find new times for, which is not in its own way
+   */
+  record ScanRange(
+      Choice choice, Dates dates, Availability.Listing listing, @Nullable Long movingId)
+      implements Query<Availability> {
+    @Override
+    public Future<Availability> runOn(LoadedShop shop, Origin origin) {
+      return shop.scans().range(this);
+    }
+
+    @Override
+    public Class<Availability> answerType() {
+      return Availability.class;
+    }
+  }
+
+  /** Finds the stretches in which a service can be had. */
+  record ScanFreeRanges(Choice choice, Dates dates) implements Query<FreeRanges> {
+    @Override
+    public Future<FreeRanges> runOn(LoadedShop shop, Origin origin) {
+      return shop.scans().freeRanges(this);
+    }
+
+    @Override
+    public Class<FreeRanges> answerType() {
+      return FreeRanges.class;
+    }
+  }
+
+  /** Finds the starts of a visit. */
+  record ScanVisits(Visit visit, Dates dates) implements Query<Visit.Plans> {
+    @Override
+    public Future<Visit.Plans> runOn(LoadedShop shop, Origin origin) {
+      return shop.scans().visits(this);
+    }
+
+    @Override
+    public Class<Visit.Plans> answerType() {
+      return Visit.Plans.class;
+    }
+  }
+
+  /** Reads the shop's team and menu from memory. */
+  record Describe() implements Query<ShopFront> {
+    @Override
+    public Future<ShopFront> runOn(LoadedShop shop, Origin origin) {
+      return succeededFuture(shop.catalog().front());
+    }
+
+    @Override
+    public Class<ShopFront> answerType() {
+      return ShopFront.class;
+    }
+  }
+}

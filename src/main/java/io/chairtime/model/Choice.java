@@ -1,0 +1,27 @@
+package io.chairtime.model;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a customer wants, whenever that may be.
+ *
+ * @param stylistId none to leave it to the service's assignment
+ * @param resourceId the one to take from its pool; none for any
+ * @param minutes none for the service's own length, or its least
+ * @param quantity the seats to take of each stylist and resource
+ */
+public record Choice(
+    long serviceId,
+    @Nullable Long stylistId,
+    @Nullable Long resourceId,
+    @Nullable Integer minutes,
+    int quantity) {
+  public Choice {
+    if (minutes != null) Require.range("durationMinutes", minutes, 1, Minutes.PER_DAY);
+    Require.range("quantity", quantity, 1, Resource.MAX_CAPACITY);
+  }
+
+  public Choice(long serviceId, @Nullable Long stylistId) {
+    this(serviceId, stylistId, null, null, 1);
+  }
+}

@@ -1,0 +1,211 @@
+package io.chairtime.model;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A choice, resolved against a shop's catalogue: who could lead the appointment, and what else it
+ * needs. Scans and claims both begin here, and both go on to a {@link Planner}. Immutable.
+ */
+public final class Demand {
+  /** Bounds the size of a claim in the journal, on the wire and in Postgres. */
+  static final int MAX_INTERVALS = 400;
+
+  private static final int MAX_MINUTES_BACK = 12 * 60;
+
+  /**
+   * Those on whose grid and terms an appointment is made: one stylist, all the stylists of a
+   * service, or a resource that is booked on its own.
+   */
+  record Lead(List<Long> ids, Service.Details terms, Footprint footprint) {}
+
+  final ShopCatalog catalog;
+  final Offer offer;
+  final Choice choice;
+  final Set<Rule> waived;
+  final List<Lead> leads;
+
+  /** The pools beside the leads'. */
+  final List<List<Long>> pools;
+
+  /** An appointment that is moving, and keeps its length and price. */
+  final @Nullable Placement kept;
+
+  /** Those to take if they are free. */
+  final List<Long> preferred;
+
+  Demand(
+      ShopCatalog catalog,
+      Offer offer,
+      Choice choice,
+      Set<Rule> waived,
+      @Nullable Placement kept,
+      List<Long> preferred) {
+    this.catalog = catalog;
+    this.offer = offer;
+    this.choice = choice;
+    this.waived = waived;
+    this.kept = kept;
+    this.preferred = preferred;
+    List<List<Long>> all = narrowedPools();
+    this.pools = staffed() ? all : all.subList(1, all.size());
+    this.leads = leadsOf(staffed() ? stylists() : all.get(0));
+    if (choice.quantity() > 1) requireSeats();
+    if (intervals() > MAX_INTERVALS) throw tooLarge();
+  }
+
+  public static Demand of(ShopCatalog catalog, Choice choice, Set<Rule> waived) {
+    return new Demand(catalog, catalog.offer(choice.serviceId()), choice, waived, null, List.of());
+  }
+
+  /** For a further date of a series: with the same people where they are free, at any distance. */
+  public Demand following(@Nullable Placement first) {
+    return new Demand(
+        catalog,
+        offer,
+        choice,
+        Rule.HORIZON.and(waived),
+        kept,
+        first == null ? preferred : first.everyone());
+  }
+
+  /** A scan lists everyone, but a claim on some services must name its stylist. */
+  public Demand forClaim() {
+    if (offer.terms().assignment() == Service.Assignment.CHOICE && choice.stylistId() == null)
+      throw Problem.invalid("stylistId", "is required for this service.");
+    return this;
+  }
+
+  /** Whether there is nothing to choose and nothing to look at: the day itself will say. */
+  public boolean isPlain() {
+    if (leads.size() != 1 || !pools.isEmpty() || mindsGaps()) return false;
+    List<Long> ids = leads.get(0).ids;
+    return ids.size() == 1 && catalog.member(ids.get(0)).seats() == 1;
+  }
+
+  /** Everyone whose time matters. */
+  public List<Long> resourceIds() {
+    return Stream.concat(leads.stream().map(Lead::ids), pools.stream())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** The time that matters for appointments which start in a window. */
+  public Span reach(Span starts) {
+    long before = 0;
+    // A date has up to 25 hours.
+    long after = allDay() ? Minutes.PER_DAY + 60 : 0;
+    for (Lead lead : leads) {
+      Span busy = lead.footprint.solid().reach();
+      int gap = mindsGaps() ? lead.terms.timing().durationMinutes() : 0;
+      before = Math.max(before, gap - busy.from());
+      after = Math.max(after, busy.to() + gap);
+    }
+    return new Span(starts.from() - before, starts.to() + after);
+  }
+
+  /** The starts that the notice and the horizon allow. */
+  public Span bookable(Instant now) {
+    Shop.Settings shop = catalog.settings();
+    Span allowed = shop.bookable(now);
+    if (waived.isEmpty()) return allowed;
+    return new Span(
+        waived.contains(Rule.NOTICE) ? Minutes.floor(now) - MAX_MINUTES_BACK : allowed.from(),
+        waived.contains(Rule.HORIZON) ? shop.endOfDay(now, Shop.MAX_ADVANCE_DAYS) : allowed.to());
+  }
+
+  public ShopCatalog catalog() {
+    return catalog;
+  }
+
+  boolean staffed() {
+    return offer.terms().assignment() != Service.Assignment.NONE;
+  }
+
+  boolean allDay() {
+    return kept == null ? offer.terms().timing().allDay() : kept.allDay();
+  }
+
+  boolean mindsGaps() {
+    return offer.terms().preventUnbookableGaps() && !waived.contains(Rule.GAPS) && !allDay();
+  }
+
+  int intervals() {
+    int most = 0;
+    for (Lead lead : leads) most = Math.max(most, lead.ids.size() * lead.footprint.busy().size());
+    return choice.quantity() * (most + pools.size());
+  }
+
+  static Problem tooLarge() {
+    return Problem.invalid(
+        "quantity",
+        "makes one claim take more than " + MAX_INTERVALS + " stretches of a seat's time.");
+  }
+
+  private List<Long> stylists() {
+    Long named = choice.stylistId();
+    if (named == null) return offer.stylistIds();
+    catalog.require(Resource.Kind.STYLIST, named);
+    if (!offer.stylistIds().contains(named))
+      throw Problem.invalid("stylistId", "names a stylist who does not perform this service.");
+    return offer.terms().assignment() == Service.Assignment.ALL
+        ? offer.stylistIds()
+        : List.of(named);
+  }
+
+  private List<List<Long>> narrowedPools() {
+    if (!staffed() && choice.stylistId() != null)
+      throw Problem.invalid("stylistId", "cannot be given: the service takes no stylist.");
+    Long named = choice.resourceId();
+    if (named == null) return offer.resourcePools();
+    catalog.require(Resource.Kind.THING, named);
+    if (offer.resourcePools().stream().noneMatch(pool -> pool.contains(named)))
+      throw Problem.invalid("resourceId", "names a resource that this service does not use.");
+    return offer.resourcePools().stream()
+        .map(pool -> pool.contains(named) ? List.of(named) : pool)
+        .toList();
+  }
+
+  private List<Lead> leadsOf(List<Long> ids) {
+    List<Lead> found = new ArrayList<>(ids.size());
+    if (ids.isEmpty()) return found;
+    if (offer.terms().assignment() == Service.Assignment.ALL) addLead(found, ids, offer.terms());
+    else for (long id : ids) addLead(found, List.of(id), offer.termsWith(id));
+    if (!found.isEmpty()) return found;
+    Timing timing = offer.termsWith(ids.get(0)).timing();
+    throw Problem.invalid(
+        "durationMinutes",
+        timing.longest() == timing.durationMinutes()
+            ? "must be " + timing.longest() + " for this service."
+            : "must be between " + timing.durationMinutes() + " and " + timing.longest() + ".");
+  }
+
+  /** Leaves out one who does not offer the length that was asked for. */
+  private void addLead(List<Lead> found, List<Long> ids, Service.Details terms) {
+    Timing timing = terms.timing();
+    int minutes = Objects.requireNonNullElse(choice.minutes(), timing.durationMinutes());
+    if (kept == null && (minutes < timing.durationMinutes() || minutes > timing.longest())) return;
+    Footprint footprint = kept == null ? timing.footprint(minutes) : kept.footprint();
+    found.add(new Lead(ids, terms, staffed() ? footprint : footprint.solid()));
+  }
+
+  private void requireSeats() {
+    int most =
+        leads.stream()
+            .mapToInt(lead -> seats(lead.ids).min().orElse(0))
+            .max()
+            .orElse(Resource.MAX_CAPACITY);
+    for (List<Long> pool : pools) most = Math.min(most, seats(pool).max().orElse(most));
+    Require.range("quantity", choice.quantity(), 1, most);
+  }
+
+  private IntStream seats(List<Long> ids) {
+    return ids.stream().mapToInt(id -> catalog.member(id).seats());
+  }
+}

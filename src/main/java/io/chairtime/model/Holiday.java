@@ -1,0 +1,24 @@
+package io.chairtime.model;
+
+import java.time.LocalDate;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+
+/** Local dates on which a shop, or every shop of a company, is closed. Both ends are included. */
+public record Holiday(LocalDate from, LocalDate to, @Nullable String label) {
+  static final int MAX = 200;
+
+  public Holiday {
+    if (to.isBefore(from)) throw Problem.invalid("to", "must not be before from.");
+    Require.name("label", label);
+  }
+
+  public boolean touches(Appointment appointment) {
+    return span(appointment.zone())
+        .overlaps(appointment.placement().start(), appointment.placement().end());
+  }
+
+  Span span(ZoneId zone) {
+    return WallClock.of(zone).span(from, to);
+  }
+}

@@ -1,0 +1,115 @@
+package io.chairtime.model;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** What a booking demands when it moves. */
+public final class Moving {
+  private Moving() {}
+
+  /**
+   * Unless the move names others, it stays with its stylist, or with the resource that it hires.
+   */
+  public static Demand to(ShopCatalog catalog, Placement current, Move move) {
+    long serviceId = Objects.requireNonNullElse(move.serviceId(), current.serviceId());
+    boolean sameService = serviceId == current.serviceId();
+    Offer offer = sameService ? standingOffer(catalog, current) : catalog.offer(serviceId);
+    Service.Assignment assignment = offer.terms().assignment();
+    Long stylistId = move.stylistId();
+    Long resourceId = move.resourceId();
+    if (assignment == Service.Assignment.NONE) {
+      if (resourceId == null && sameService && catalog.has(current.resourceIds().get(0)))
+        resourceId = current.resourceIds().get(0);
+    } else if (stylistId == null
+        && assignment != Service.Assignment.ALL
+        && current.stylistIds().size() == 1) {
+      stylistId = current.stylistIds().get(0);
+    }
+    Choice choice = new Choice(serviceId, stylistId, resourceId, move.minutes(), 1);
+    return anywhere(catalog, current, choice, move.waived());
+  }
+
+  /**
+   * With its service and length unchanged it keeps its shape and price, and may keep its stylist
+   * and resources, even if the menu has changed since. It always keeps its quantity.
+   */
+  public static Demand anywhere(
+      ShopCatalog catalog, Placement current, Choice choice, Set<Rule> waived) {
+    boolean same =
+        choice.serviceId() == current.serviceId()
+            && (choice.minutes() == null || choice.minutes() == current.minutes());
+    return new Demand(
+        catalog,
+        same ? standingOffer(catalog, current) : catalog.offer(choice.serviceId()),
+        new Choice(
+            choice.serviceId(),
+            choice.stylistId(),
+            choice.resourceId(),
+            choice.minutes(),
+            current.quantity()),
+        waived,
+        same ? current : null,
+        current.everyone());
+  }
+
+  /** Today's offer with the appointment's own people added, if it is still of the same build. */
+  private static Offer standingOffer(ShopCatalog catalog, Placement current) {
+    Service.Assignment assignment =
+        switch (current.stylistIds().size()) {
+          case 0 -> Service.Assignment.NONE;
+          case 1 -> Service.Assignment.BALANCED;
+          default -> Service.Assignment.ALL;
+        };
+    Optional<Offer> listed = catalog.findOffer(current.serviceId());
+    List<List<Long>> listedPools =
+        listed
+            .map(Offer::resourcePools)
+            .filter(pools -> pools.size() == current.resourceIds().size())
+            .orElse(List.of());
+    List<List<Long>> pools = new ArrayList<>();
+    for (long own : current.resourceIds()) {
+      List<Long> others = listedPools.isEmpty() ? List.of() : listedPools.get(pools.size());
+      // Not one that it has from another pool, in case the pools have been reordered.
+      pools.add(
+          present(
+              catalog,
+              List.of(own),
+              others.stream().filter(id -> !current.resourceIds().contains(id)).toList()));
+    }
+    List<Long> colleagues =
+        assignment == Service.Assignment.BALANCED
+            ? listed.map(Offer::stylistIds).orElse(List.of())
+            : List.of();
+    Service.Details terms =
+        listed
+            .map(Offer::terms)
+            .orElseGet(() -> Service.Details.plain("Withdrawn", Timing.plain(1), BigDecimal.ZERO));
+    return new Offer(
+        current.serviceId(),
+        new Service.Details(
+            terms.name(),
+            terms.category(),
+            terms.timing(),
+            terms.pricing(),
+            assignment,
+            terms.weekdays(),
+            terms.preventUnbookableGaps()),
+        present(catalog, current.stylistIds(), colleagues),
+        pools,
+        Map.of());
+  }
+
+  private static List<Long> present(ShopCatalog catalog, List<Long> own, List<Long> others) {
+    return Stream.concat(own.stream(), others.stream())
+        .filter(catalog::has)
+        .distinct()
+        .sorted()
+        .toList();
+  }
+}

@@ -1,0 +1,72 @@
+package io.chairtime.model;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A shop's terms for what follows a booking.
+ *
+ * @param cancelCutoffMinutes how long before the start a customer can last cancel
+ * @param unansweredExpirySeconds how long a request waits to be confirmed; none for ever
+ * @param unpaidExpirySeconds how long a booking waits to be paid; none for ever
+ * @param waitlistOfferSeconds how long freed time is kept for someone on the waitlist
+ */
+public record Policies(
+    int cancelCutoffMinutes,
+    int rescheduleCutoffMinutes,
+    @Nullable Integer unansweredExpirySeconds,
+    @Nullable Integer unpaidExpirySeconds,
+    int waitlistOfferSeconds) {
+  public static final Policies DEFAULTS = new Policies(0, 0, null, null, 900);
+
+  private static final int YEAR_MINUTES = 365 * Minutes.PER_DAY;
+
+  public Policies {
+    Require.range("cancelCutoffMinutes", cancelCutoffMinutes, 0, YEAR_MINUTES);
+    Require.range("rescheduleCutoffMinutes", rescheduleCutoffMinutes, 0, YEAR_MINUTES);
+    if (unansweredExpirySeconds != null)
+      Require.range("unansweredExpirySeconds", unansweredExpirySeconds, 1, 60L * YEAR_MINUTES);
+    if (unpaidExpirySeconds != null)
+      Require.range("unpaidExpirySeconds", unpaidExpirySeconds, 1, 60L * YEAR_MINUTES);
+    Require.range("waitlistOfferSeconds", waitlistOfferSeconds, 1, 86_400);
+  }
+
+  /** A reservation can be declined at any time. */
+  public void requireCustomerMayCancel(Appointment appointment, Instant now) {
+    if (appointment.status() != Status.RESERVED)
+      requireBefore(appointment, cancelCutoffMinutes, "cancel", now);
+  }
+
+  public void requireCustomerMayMove(Appointment appointment, Instant now) {
+    requireBefore(appointment, rescheduleCutoffMinutes, "reschedule", now);
+  }
+
+  /**
+   * Starts the clocks of a booking just made. One that would run out after its start is not set.
+   */
+  Particulars withDeadlines(Particulars particulars, Placement placement, Instant now) {
+    if (unansweredExpirySeconds == null
+        && unpaidExpirySeconds == null
+        && particulars.answerBy() == null) return particulars;
+    boolean owing = placement.price().amount().signum() > 0 && particulars.paidAt() == null;
+    return particulars.due(
+        deadline(unansweredExpirySeconds, placement, now),
+        owing ? deadline(unpaidExpirySeconds, placement, now) : null);
+  }
+
+  private static @Nullable Instant deadline(
+      @Nullable Integer seconds, Placement placement, Instant now) {
+    if (seconds == null) return null;
+    Instant end = now.plusSeconds(seconds);
+    return end.isAfter(Minutes.toInstant(placement.start())) ? null : end;
+  }
+
+  private static void requireBefore(
+      Appointment appointment, int minutes, String action, Instant now) {
+    if (now.isAfter(Minutes.toInstant(appointment.placement().start() - minutes))) {
+      throw new Problem(
+          Problem.Code.TOO_LATE,
+          "A customer can " + action + " only until " + minutes + " minutes before the start.");
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package io.chairtime.model;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Someone who waits for a time. Its id is also the id of the order of the offer that it gets.
+ *
+ * @param offerId the reservation that was made for them, once there is one
+ */
+public record WaitlistEntry(
+    long id, ZoneId zone, Request request, Instant createdAt, State state, @Nullable Long offerId) {
+  public static final int MAX_WAITING = 200;
+
+  private static final Duration MAX_WINDOW = Duration.ofDays(31);
+
+  /** Where an entry stands. It gets one offer at most. */
+  public enum State {
+    WAITING,
+    OFFERED,
+    BOOKED,
+    DECLINED,
+    LAPSED,
+    /** Its window passed with no offer. */
+    EXPIRED,
+    WITHDRAWN
+  }
+
+  /** Any start from one instant up to, but not at, the other will do. */
+  public record Request(Choice choice, Instant from, Instant to, Contact customer) {
+    public Request {
+      from = from.truncatedTo(ChronoUnit.MILLIS);
+      to = to.truncatedTo(ChronoUnit.MILLIS);
+      if (!to.isAfter(from) || Duration.between(from, to).compareTo(MAX_WINDOW) > 0)
+        throw Problem.invalid(
+            "to", "must be after from, by at most " + MAX_WINDOW.toDays() + " days.");
+    }
+
+    public Span starts() {
+      return new Span(Minutes.ceil(from), Minutes.ceil(to));
+    }
+  }
+
+  public static WaitlistEntry joining(long id, ZoneId zone, Request request, Instant now) {
+    if (!request.to.isAfter(now)) throw Problem.invalid("to", "must be in the future.");
+    if (request.from.isAfter(now.plus(Duration.ofDays(Shop.MAX_ADVANCE_DAYS))))
+      throw Problem.invalid("from", "must be within " + Shop.MAX_ADVANCE_DAYS + " days.");
+    return new WaitlistEntry(id, zone, request, now, State.WAITING, null);
+  }
+
+  public long shopId() {
+    return Ids.shopOf(id);
+  }
+
+  /** An entry's state is never stored: it follows from its offer and the clock. */
+  public WaitlistEntry given(@Nullable Appointment offer, Instant now) {
+    if (offer == null)
+      return state == State.WAITING && !request.to.isAfter(now) ? in(State.EXPIRED, null) : this;
+    Particulars.CancelReason reason = offer.particulars().cancelReason();
+    if (reason == Particulars.CancelReason.LAPSED) return in(State.LAPSED, offer.id());
+    if (reason == Particulars.CancelReason.DECLINED) return in(State.DECLINED, offer.id());
+    return in(offer.status() == Status.RESERVED ? State.OFFERED : State.BOOKED, offer.id());
+  }
+
+  public WaitlistEntry withdrawn() {
+    if (state != State.WAITING) {
+      throw new Problem(
+          Problem.Code.INVALID_TRANSITION,
+          "Only an entry that is still waiting can be withdrawn; cancel its offer instead.");
+    }
+    return in(State.WITHDRAWN, null);
+  }
+
+  private WaitlistEntry in(State next, @Nullable Long offer) {
+    return new WaitlistEntry(id, zone, request, createdAt, next, offer);
+  }
+}

@@ -1,0 +1,85 @@
+package io.chairtime.store;
+
+import io.chairtime.model.Appointment;
+import io.chairtime.model.Event;
+import io.chairtime.model.Page;
+import io.chairtime.model.Revision;
+import io.vertx.core.Future;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What each change to a booking replaced. With the booking's own row, that is its whole history.
+ */
+public final class RevisionRows {
+  /** The version before a change, and the event of that change. */
+  record Replaced(Appointment before, Event by) {}
+
+  private record Step(Instant at, String actor, Event.Type type, Appointment state) {}
+
+  private RevisionRows() {}
+
+  static Future<Void> insert(Sql sql, List<Replaced> changes) {
+    return new Columns<>(changes)
+        .longs(change -> change.before.id())
+        .ints(change -> change.before.version())
+        .texts(change -> change.by.type().name())
+        .texts(change -> change.by.actor())
+        .instants(change -> change.by.at())
+        .texts(change -> Snapshots.toText(change.before))
+        .write(
+            sql,
+            """
+            insert into revisions (appointment_id, version, type, actor, changed_at, before)
+            select * from unnest($1::bigint[], $2::int[], $3::text[], $4::text[], $5::timestamptz[], $6::text[]::json[])
+            """);
+  }
+
+  /** Oldest first, up to the version given. */
+  public static Future<Page<Revision>> historyOf(Sql sql, Appointment current, Page.Request page) {
+    Future<String> creator =
+        sql.one(
+            "select booked_by from appointments where id = $1",
+            row -> row.getString(0),
+            current.id());
+    Future<List<Step>> changes =
+        sql.list(
+            """
+            select changed_at, actor, type, before::text from revisions
+            where appointment_id = $1 and version >= $2::bigint and version < $3 order by version limit $4
+            """,
+            row ->
+                new Step(
+                    Sql.instant(row, "changed_at"),
+                    row.getString(1),
+                    Event.Type.valueOf(row.getString(2)),
+                    Snapshots.fromText(row.getString(3), Appointment.class)),
+            current.id(),
+            page.after(0),
+            current.version(),
+            page.rows() + 1);
+    return Sql.all(creator, changes)
+        .map(
+            read -> {
+              List<Step> steps = changes.result();
+              List<Revision> revisions = new ArrayList<>();
+              if (page.cursor() == null) {
+                Appointment first = steps.isEmpty() ? current : steps.get(0).state;
+                revisions.add(
+                    new Revision(
+                        first.createdAt(),
+                        creator.result(),
+                        Event.Type.APPOINTMENT_CREATED,
+                        null,
+                        first));
+              }
+              for (int i = 0; i < steps.size(); i++) {
+                Step step = steps.get(i);
+                Appointment after = i + 1 < steps.size() ? steps.get(i + 1).state : current;
+                revisions.add(new Revision(step.at, step.actor, step.type, step.state, after));
+              }
+              return page.of(revisions, revision -> revision.after().version());
+            });
+  }
+}

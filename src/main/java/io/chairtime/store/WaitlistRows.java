@@ -1,0 +1,101 @@
+package io.chairtime.store;
+
+import io.chairtime.model.Appointment;
+import io.chairtime.model.Ids;
+import io.chairtime.model.Page;
+import io.chairtime.model.WaitlistEntry;
+import io.vertx.core.Future;
+import io.vertx.sqlclient.Row;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * The waitlist. An entry has had its offer when there is an appointment with its id as the order.
+ */
+public final class WaitlistRows {
+  private static final String WAITING =
+      "not withdrawn and ends_at > $1 and not exists (select from appointments where order_id ="
+          + " w.id)";
+
+  private static final String SELECT =
+      """
+      select w.id, request::text, created_at, withdrawn, time_zone
+      from waitlist w join shops s on s.id = w.id >> 33 where %s order by w.id\
+      """;
+
+  private WaitlistRows() {}
+
+  public static Future<WaitlistEntry> find(Sql sql, long id, Instant now) {
+    return sql.find("waitlist entry", SELECT.formatted("w.id = $1"), WaitlistRows::read, id)
+        .compose(entry -> withOffers(sql, List.of(entry), now))
+        .map(entries -> entries.get(0));
+  }
+
+  public static Future<Page<WaitlistEntry>> list(
+      Sql sql, long shopId, Page.Request page, Instant now) {
+    return sql.list(
+            SELECT.formatted("w.id > $1 and w.id < $2") + " limit $3",
+            WaitlistRows::read,
+            Math.max(page.after(0), Ids.of(shopId, 0)),
+            Ids.of(shopId + 1, 0),
+            page.rows())
+        .compose(entries -> withOffers(sql, entries, now))
+        .map(entries -> page.of(entries, WaitlistEntry::id));
+  }
+
+  static Future<List<WaitlistEntry>> waitingIn(Sql sql, long shopId, Instant now) {
+    return sql.list(
+        SELECT.formatted(WAITING + " and w.id > $2 and w.id < $3"),
+        WaitlistRows::read,
+        Sql.timestamp(now),
+        Ids.of(shopId, 0),
+        Ids.of(shopId + 1, 0));
+  }
+
+  /** The shops in which someone waits. */
+  public static Future<List<Due>> shopsWithQueues(Sql sql, Instant now) {
+    return sql.list(
+        "select company_id, id from shops where deleted_at is null and id in (select id >> 33 from"
+            + " waitlist w where "
+            + WAITING
+            + ")",
+        row -> new Due(row.getLong(0), row.getLong(1)),
+        Sql.timestamp(now));
+  }
+
+  /** Adds the entry, or records that it has been withdrawn. */
+  public static Future<Void> save(Sql sql, WaitlistEntry entry) {
+    return sql.run(
+        """
+        insert into waitlist (id, request, ends_at, created_at, withdrawn) values ($1, $2::text::json, $3, $4, $5)
+        on conflict (id) do update set withdrawn = excluded.withdrawn
+        """,
+        entry.id(),
+        Snapshots.toText(entry.request()),
+        Sql.timestamp(entry.request().to()),
+        Sql.timestamp(entry.createdAt()),
+        entry.state() == WaitlistEntry.State.WITHDRAWN);
+  }
+
+  private static Future<List<WaitlistEntry>> withOffers(
+      Sql sql, List<WaitlistEntry> entries, Instant now) {
+    return AppointmentRows.inOrders(sql, entries.stream().map(WaitlistEntry::id).toList())
+        .map(
+            offers ->
+                offers.stream().collect(Collectors.toMap(Appointment::orderId, offer -> offer)))
+        .map(
+            offers ->
+                entries.stream().map(entry -> entry.given(offers.get(entry.id()), now)).toList());
+  }
+
+  private static WaitlistEntry read(Row row) {
+    return new WaitlistEntry(
+        row.getLong("id"),
+        ShopRows.zone(row),
+        Snapshots.fromText(row.getString("request"), WaitlistEntry.Request.class),
+        Sql.instant(row, "created_at"),
+        row.getBoolean("withdrawn") ? WaitlistEntry.State.WITHDRAWN : WaitlistEntry.State.WAITING,
+        null);
+  }
+}
