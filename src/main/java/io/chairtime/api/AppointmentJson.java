@@ -12,6 +12,7 @@ import io.chairtime.model.Placement;
 import io.chairtime.model.Price;
 import io.chairtime.model.Revision;
 import io.chairtime.model.Series;
+import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
@@ -37,16 +38,16 @@ final class AppointmentJson {
       Customer customer = appointment.customer();
       boolean hold = appointment.status().isHold();
       json.writeStartObject();
-      json.writeStringField("id", Long.toString(appointment.id()));
-      json.writeStringField("status", appointment.status().label());
-      json.writeStringField("shopId", Long.toString(appointment.shopId()));
+      Field.ID.id(json, appointment.id());
+      Field.STATUS.plain(json, appointment.status().label());
+      Field.SHOP_ID.id(json, appointment.shopId());
       write(json, appointment.placement(), zone);
-      json.writeStringField("orderId", Long.toString(appointment.orderId()));
-      json.writeStringField(
-          "expiresAt", time(hold ? appointment.expiresAt() : appointment.lapsesAt(), zone));
-      json.writeObjectField("customer", customer == null ? null : CustomerRoutes.json(customer));
-      json.writeStringField("trackingUrl", tracking.urlOf(appointment));
-      json.writeStringField("createdAt", Formats.write(appointment.createdAt(), zone));
+      Field.ORDER_ID.id(json, appointment.orderId());
+      Field.EXPIRES_AT.plain(
+          json, time(hold ? appointment.expiresAt() : appointment.lapsesAt(), zone));
+      Field.CUSTOMER.object(json, customer == null ? null : CustomerRoutes.json(customer));
+      Field.TRACKING_URL.text(json, tracking.urlOf(appointment));
+      Field.CREATED_AT.plain(json, Formats.write(appointment.createdAt(), zone));
       if (!hold) writeParticulars(json, appointment);
       json.writeEndObject();
     };
@@ -71,9 +72,9 @@ final class AppointmentJson {
   /** A change is told in the appointment's own fields: those that differ, before and after. */
   JsonObject of(Revision revision) {
     Appointment before = revision.before();
-    JsonObject from = before == null ? new JsonObject() : JsonObject.mapFrom(of(before));
+    JsonObject from = before == null ? new JsonObject() : fieldsOf(before);
     JsonObject changes = new JsonObject();
-    for (Map.Entry<String, Object> field : JsonObject.mapFrom(of(revision.after()))) {
+    for (Map.Entry<String, Object> field : fieldsOf(revision.after())) {
       Object old = from.getValue(field.getKey());
       if (!Objects.equals(old, field.getValue()))
         changes.put(field.getKey(), new JsonObject().put("from", old).put("to", field.getValue()));
@@ -109,36 +110,39 @@ final class AppointmentJson {
     return changed.put("appointmentsOutsideHours", Lists.array(outsideHours, this::of));
   }
 
+  private JsonObject fieldsOf(Appointment appointment) {
+    return new JsonObject(Json.encodeToBuffer(of(appointment)));
+  }
+
   private static void write(JsonGenerator json, Placement placement, ZoneId zone)
       throws IOException {
     Price price = placement.price();
-    json.writeStringField("serviceId", Long.toString(placement.serviceId()));
-    Lists.writeIds(json, "stylistIds", placement.stylistIds());
-    Lists.writeIds(json, "resourceIds", placement.resourceIds());
-    json.writeStringField("start", Formats.write(placement.start(), zone));
-    json.writeStringField("end", Formats.write(placement.end(), zone));
-    json.writeBooleanField("allDay", placement.allDay());
-    json.writeNumberField("quantity", placement.quantity());
-    json.writeStringField("price", price.amount().toString());
-    json.writeStringField("tax", price.tax().toString());
-    json.writeStringField("deposit", price.deposit().toString());
-    json.writeStringField("currency", price.currency().getCurrencyCode());
+    Field.SERVICE_ID.id(json, placement.serviceId());
+    Field.STYLIST_IDS.ids(json, placement.stylistIds());
+    Field.RESOURCE_IDS.ids(json, placement.resourceIds());
+    Field.START.plain(json, Formats.write(placement.start(), zone));
+    Field.END.plain(json, Formats.write(placement.end(), zone));
+    Field.ALL_DAY.flag(json, placement.allDay());
+    Field.QUANTITY.number(json, placement.quantity());
+    Field.PRICE.plain(json, price.amount().toString());
+    Field.TAX.plain(json, price.tax().toString());
+    Field.DEPOSIT.plain(json, price.deposit().toString());
+    Field.CURRENCY.plain(json, price.currency().getCurrencyCode());
   }
 
   private static void writeParticulars(JsonGenerator json, Appointment booking) throws IOException {
     Particulars particulars = booking.particulars();
     Particulars.CancelReason reason = particulars.cancelReason();
     String order = Long.toString(booking.orderId());
-    json.writeStringField(
-        "seriesId", particulars.source() == Particulars.Source.SERIES ? order : null);
-    json.writeStringField(
-        "waitlistId", particulars.source() == Particulars.Source.WAITLIST ? order : null);
-    json.writeStringField("arrivedAt", time(particulars.arrivedAt(), booking.zone()));
-    json.writeStringField("paidAt", time(particulars.paidAt(), booking.zone()));
-    json.writeStringField("cancelReason", reason == null ? null : Formats.write(reason));
-    json.writeStringField("notes", particulars.remarks().notes());
-    json.writeObjectField("metadata", particulars.remarks().metadata());
-    json.writeObjectField("customFields", particulars.remarks().customFields());
+    Field.SERIES_ID.plain(json, particulars.source() == Particulars.Source.SERIES ? order : null);
+    Field.WAITLIST_ID.plain(
+        json, particulars.source() == Particulars.Source.WAITLIST ? order : null);
+    Field.ARRIVED_AT.plain(json, time(particulars.arrivedAt(), booking.zone()));
+    Field.PAID_AT.plain(json, time(particulars.paidAt(), booking.zone()));
+    Field.CANCEL_REASON.plain(json, reason == null ? null : Formats.write(reason));
+    Field.NOTES.text(json, particulars.remarks().notes());
+    Field.METADATA.object(json, particulars.remarks().metadata());
+    Field.CUSTOM_FIELDS.object(json, particulars.remarks().customFields());
   }
 
   private static @Nullable String time(@Nullable Instant instant, ZoneId zone) {

@@ -129,15 +129,15 @@ final class AvailabilityRoutes {
     return json -> {
       Integer deadMinutes = opening.deadMinutes();
       json.writeStartObject();
-      if (shopId != null) json.writeStringField("shopId", shopId.toString());
-      json.writeStringField("start", Formats.write(opening.start(), zone));
-      json.writeStringField("end", Formats.write(opening.end(), zone));
-      Lists.writeIds(json, "stylistIds", opening.stylistIds());
-      Lists.writeIds(json, "resourceIds", opening.resourceIds());
-      json.writeNumberField("capacity", opening.capacity());
-      json.writeStringField("price", opening.price().amount().toString());
-      json.writeStringField("currency", opening.price().currency().getCurrencyCode());
-      if (deadMinutes != null) json.writeNumberField("deadMinutes", deadMinutes);
+      if (shopId != null) Field.SHOP_ID.plain(json, shopId.toString());
+      Field.START.plain(json, Formats.write(opening.start(), zone));
+      Field.END.plain(json, Formats.write(opening.end(), zone));
+      Field.STYLIST_IDS.ids(json, opening.stylistIds());
+      Field.RESOURCE_IDS.ids(json, opening.resourceIds());
+      Field.CAPACITY.number(json, opening.capacity());
+      Field.PRICE.plain(json, opening.price().amount().toString());
+      Field.CURRENCY.plain(json, opening.price().currency().getCurrencyCode());
+      if (deadMinutes != null) Field.DEAD_MINUTES.number(json, deadMinutes);
       json.writeEndObject();
     };
   }

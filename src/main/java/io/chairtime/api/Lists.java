@@ -4,7 +4,6 @@ import io.chairtime.http.Reply;
 import io.chairtime.model.Page;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
-import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
@@ -25,13 +24,6 @@ final class Lists {
     JsonArray array = new JsonArray();
     for (T item : items) array.add(json.apply(item));
     return array;
-  }
-
-  static void writeIds(com.fasterxml.jackson.core.JsonGenerator json, String field, List<Long> ids)
-      throws IOException {
-    json.writeArrayFieldStart(field);
-    for (long id : ids) json.writeString(Long.toString(id));
-    json.writeEndArray();
   }
 
   static @Nullable String id(@Nullable Long id) {

@@ -81,7 +81,6 @@ final class WorkingHours {
     if (!here.intersects(elsewhere.from(), elsewhere.to())) return;
     LocalDate date = WallClock.of(shop.settings().timeZone()).dateOf(here.next(elsewhere.from()));
     throw new Problem(
-        Problem.Code.SHIFT_OVERLAP,
-        "On " + date + " a shift would overlap the stylist's " + what + ".");
+        Problem.Code.SHIFT_OVERLAP, "On " + date + " a shift would overlap their " + what + ".");
   }
 }

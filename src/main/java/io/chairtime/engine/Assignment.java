@@ -42,16 +42,14 @@ final class Assignment {
 
   /** Claims time for a new hold or booking, whose id goes back to the supply on a refusal. */
   Future<Placement> claimNew(long id, Wish wish, long untilMillis, Instant now) {
-    return succeededFuture()
-        .compose(
-            ready ->
-                claim(
-                    Demand.of(shop.catalog(), wish.choice(), wish.waived()),
-                    wish.start(),
-                    Claim.nothing(id),
-                    untilMillis,
-                    now))
-        .onFailure(refused -> shop.ids().giveBack(id));
+    try {
+      Demand demand = Demand.of(shop.catalog(), wish.choice(), wish.waived());
+      return claim(demand, wish.start(), Claim.nothing(id), untilMillis, now)
+          .onFailure(refused -> shop.ids().giveBack(id));
+    } catch (Problem refused) {
+      shop.ids().giveBack(id);
+      return failedFuture(refused);
+    }
   }
 
   /**

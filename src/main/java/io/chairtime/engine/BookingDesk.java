@@ -172,7 +172,8 @@ final class BookingDesk {
 
   private Future<Boolean> claimDate(
       Demand demand, Instant start, Instant now, List<Won> won, List<Series.Clash> clashes) {
-    long id = shop.ids().take();
+    // Rising ids keep the order's appointments in the order of their dates.
+    long id = shop.ids().takeNext();
     return succeededFuture()
         .compose(
             ready -> shop.assignment().claim(demand, start, Claim.nothing(id), Claim.NEVER, now))

@@ -22,17 +22,22 @@ public final class Call {
   private static final CharSequence IDEMPOTENCY_KEY =
       HttpHeaders.createOptimized("idempotency-key");
 
-  private final RoutingContext routing;
+  private final HttpServerRequest request;
+  private final @Nullable RoutingContext routing;
   private final Buffer body;
   private @Nullable Caller caller;
 
-  Call(RoutingContext routing, Buffer body) {
+  /**
+   * @param routing none for a request whose URL is its route's path and nothing else
+   */
+  Call(HttpServerRequest request, @Nullable RoutingContext routing, Buffer body) {
+    this.request = request;
     this.routing = routing;
     this.body = body;
   }
 
   public HttpServerRequest request() {
-    return routing.request();
+    return request;
   }
 
   /** Not on an open route. */
@@ -41,7 +46,7 @@ public final class Call {
   }
 
   public String path(String name) {
-    return requireNonNull(routing.pathParam(name));
+    return requireNonNull(requireNonNull(routing).pathParam(name));
   }
 
   public long pathId(String name) {
@@ -94,7 +99,12 @@ public final class Call {
     long fingerprint =
         Hashing.sha256()
             .newHasher()
-            .putString(request().method() + " " + routing.normalizedPath() + "\n", UTF_8)
+            .putString(
+                request.method()
+                    + " "
+                    + (routing == null ? request.uri() : routing.normalizedPath())
+                    + "\n",
+                UTF_8)
             .putBytes(body.length() == 0 ? new byte[0] : json().canonical())
             .hash()
             .asLong();
@@ -102,6 +112,7 @@ public final class Call {
   }
 
   private MultiMap queryParameters() {
+    if (routing == null) return MultiMap.caseInsensitiveMultiMap();
     try {
       return routing.queryParams();
     } catch (io.vertx.ext.web.handler.HttpException | IllegalArgumentException malformed) {

@@ -50,7 +50,7 @@ public final class Fields {
   }
 
   private final JsonNode object;
-  private final List<String> known = new ArrayList<>(8);
+  private final List<String> known = new ArrayList<>(12);
 
   Fields(JsonNode object) {
     this.object = object;

@@ -8,15 +8,19 @@ import io.chairtime.model.Problem;
 import io.netty.handler.codec.http.TooLongHttpHeaderException;
 import io.netty.handler.codec.http.TooLongHttpLineException;
 import io.vertx.core.Future;
+import io.vertx.core.Handler;
 import io.vertx.core.VerticleBase;
 import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -84,7 +88,7 @@ public final class HttpFront extends VerticleBase {
                   connections++;
                 })
             .invalidRequestHandler(this::refuseMalformed)
-            .requestHandler(router());
+            .requestHandler(shortcutsAround(router()));
     // A negative port is a free one that all the fronts share.
     return server.listen(port == 0 ? -1 : port, host);
   }
@@ -100,13 +104,28 @@ public final class HttpFront extends VerticleBase {
     return requireNonNull(server).shutdown(DRAIN_TIME);
   }
 
+  /** A POST to a fixed path, as every claim is, needs none of the router's work. */
+  private Handler<HttpServerRequest> shortcutsAround(Router router) {
+    Map<String, Handler<HttpServerRequest>> posts = new HashMap<>();
+    for (Api api : apis) {
+      for (Route route : api.routes()) {
+        if (route.method().equals(HttpMethod.POST) && !route.path().contains("{"))
+          posts.putIfAbsent(route.path(), request -> serve(api, route, request, null));
+      }
+    }
+    return request -> {
+      boolean usual = request.method().equals(HttpMethod.POST) && request.authority() != null;
+      (usual ? posts.getOrDefault(request.uri(), router) : router).handle(request);
+    };
+  }
+
   private Router router() {
     Router router = Router.router(vertx);
     for (Api api : apis) {
       for (Route route : api.routes()) {
         router
             .route(route.method(), route.path().replaceAll("\\{(\\w+)}", ":$1"))
-            .handler(routing -> serve(api, route, routing));
+            .handler(routing -> serve(api, route, routing.request(), routing));
       }
     }
     router.errorHandler(
@@ -127,16 +146,16 @@ public final class HttpFront extends VerticleBase {
     return router;
   }
 
-  private void serve(Api api, Route route, RoutingContext routing) {
+  private void serve(
+      Api api, Route route, HttpServerRequest request, @Nullable RoutingContext routing) {
     if (connections > MAX_CONNECTIONS) {
-      refuseAndClose(
-          routing.request(), api, Problem.unavailable("This node has too many connections."));
+      refuseAndClose(request, api, Problem.unavailable("This node has too many connections."));
       return;
     }
-    String id = identify(routing.request());
+    String id = identify(request);
     bodies
-        .read(routing.request())
-        .compose(body -> admit(api, route, id, new Call(routing, body)))
+        .read(request)
+        .compose(body -> admit(api, route, id, new Call(request, routing, body)))
         .compose(route.endpoint()::answer)
         .otherwise(
             failure -> {
@@ -147,10 +166,10 @@ public final class HttpFront extends VerticleBase {
             reply -> {
               requests.answered(id, route, reply);
               if (windingDown)
-                routing.response().putHeader(HttpHeaders.CONNECTION, HttpHeaders.CLOSE);
+                request.response().putHeader(HttpHeaders.CONNECTION, HttpHeaders.CLOSE);
               // Behind the work already queued, so that under load the answers leave in one burst
               // and wake their reader once.
-              context.runOnContext(later -> reply.sendTo(routing.response()));
+              context.runOnContext(later -> reply.sendTo(request.response()));
             });
   }
 

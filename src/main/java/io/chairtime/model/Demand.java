@@ -18,12 +18,15 @@ public final class Demand {
   static final int MAX_INTERVALS = 400;
 
   private static final int MAX_MINUTES_BACK = 12 * 60;
+  private static final int MAX_REMEMBERED = 256;
 
   /**
    * Those on whose grid and terms an appointment is made: one stylist, all the stylists of a
    * service, or a resource that is booked on its own.
+   *
+   * @param price none when it depends on the start
    */
-  record Lead(List<Long> ids, Service.Details terms, Footprint footprint) {}
+  record Lead(List<Long> ids, Service.Details terms, Footprint footprint, @Nullable Price price) {}
 
   final ShopCatalog catalog;
   final Offer offer;
@@ -39,6 +42,11 @@ public final class Demand {
 
   /** Those to take if they are free. */
   final List<Long> preferred;
+
+  private final boolean plain;
+
+  /** How far before and after a start the time that matters reaches. */
+  private final Span margins;
 
   Demand(
       ShopCatalog catalog,
@@ -58,10 +66,23 @@ public final class Demand {
     this.leads = leadsOf(staffed() ? stylists() : all.get(0));
     if (choice.quantity() > 1) requireSeats();
     if (intervals() > MAX_INTERVALS) throw tooLarge();
+    this.plain =
+        leads.size() == 1
+            && pools.isEmpty()
+            && !mindsGaps()
+            && leads.get(0).ids.size() == 1
+            && seats(leads.get(0).ids).sum() == 1;
+    this.margins = margins();
   }
 
   public static Demand of(ShopCatalog catalog, Choice choice, Set<Rule> waived) {
-    return new Demand(catalog, catalog.offer(choice.serviceId()), choice, waived, null, List.of());
+    Demand known = waived.isEmpty() ? catalog.demands.get(choice) : null;
+    if (known != null) return known;
+    Demand demand =
+        new Demand(catalog, catalog.offer(choice.serviceId()), choice, waived, null, List.of());
+    if (waived.isEmpty() && catalog.demands.size() < MAX_REMEMBERED)
+      catalog.demands.put(choice, demand);
+    return demand;
   }
 
   /** For a further date of a series: with the same people where they are free, at any distance. */
@@ -84,9 +105,7 @@ public final class Demand {
 
   /** Whether there is nothing to choose and nothing to look at: the day itself will say. */
   public boolean isPlain() {
-    if (leads.size() != 1 || !pools.isEmpty() || mindsGaps()) return false;
-    List<Long> ids = leads.get(0).ids;
-    return ids.size() == 1 && catalog.member(ids.get(0)).seats() == 1;
+    return plain;
   }
 
   /** Everyone whose time matters. */
@@ -98,16 +117,7 @@ public final class Demand {
 
   /** The time that matters for appointments which start in a window. */
   public Span reach(Span starts) {
-    long before = 0;
-    // A date has up to 25 hours.
-    long after = allDay() ? Minutes.PER_DAY + 60 : 0;
-    for (Lead lead : leads) {
-      Span busy = lead.footprint.solid().reach();
-      int gap = mindsGaps() ? lead.terms.timing().durationMinutes() : 0;
-      before = Math.max(before, gap - busy.from());
-      after = Math.max(after, busy.to() + gap);
-    }
-    return new Span(starts.from() - before, starts.to() + after);
+    return new Span(starts.from() + margins.from(), starts.to() + margins.to());
   }
 
   /** The starts that the notice and the horizon allow. */
@@ -146,6 +156,19 @@ public final class Demand {
     return Problem.invalid(
         "quantity",
         "makes one claim take more than " + MAX_INTERVALS + " stretches of a seat's time.");
+  }
+
+  private Span margins() {
+    long before = 0;
+    // A date has up to 25 hours.
+    long after = allDay() ? Minutes.PER_DAY + 60 : 0;
+    for (Lead lead : leads) {
+      Span busy = lead.footprint.solid().reach();
+      int gap = mindsGaps() ? lead.terms.timing().durationMinutes() : 0;
+      before = Math.max(before, gap - busy.from());
+      after = Math.max(after, busy.to() + gap);
+    }
+    return new Span(-before, after);
   }
 
   private List<Long> stylists() {
@@ -192,7 +215,10 @@ public final class Demand {
     int minutes = Objects.requireNonNullElse(choice.minutes(), timing.durationMinutes());
     if (kept == null && (minutes < timing.durationMinutes() || minutes > timing.longest())) return;
     Footprint footprint = kept == null ? timing.footprint(minutes) : kept.footprint();
-    found.add(new Lead(ids, terms, staffed() ? footprint : footprint.solid()));
+    Price price = kept == null ? null : kept.price();
+    if (price == null && terms.pricing().peaks().isEmpty() && !allDay())
+      price = terms.pricing().quote(new Span(0, minutes), choice.quantity(), catalog.settings());
+    found.add(new Lead(ids, terms, staffed() ? footprint : footprint.solid(), price));
   }
 
   private void requireSeats() {

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -64,8 +63,9 @@ public final class Planner {
    */
   public Placement place(Instant time, RandomGenerator random) {
     long start = Minutes.floor(time);
-    Miss nearest =
-        new Miss(Objects.requireNonNullElse(tooEarlyOrLate(start), Refusal.OUTSIDE_HOURS));
+    Refusal untimely = tooEarlyOrLate(start);
+    if (untimely != null) throw untimely.problem();
+    Miss nearest = new Miss(Refusal.OUTSIDE_HOURS);
     int shortest = 0;
     for (Demand.Lead lead : inOrderOfPreference(start, random)) {
       Verdict verdict = judge(lead, start, List.of());
@@ -112,9 +112,7 @@ public final class Planner {
 
   Placement placement(Fit fit) {
     List<Interval> intervals = new ArrayList<>(2);
-    List<Long> ids = new ArrayList<>(fit.parts.size());
     for (Seats part : fit.parts) {
-      ids.add(part.resourceId);
       for (int i = 0; i < quantity; i++)
         part.footprint.place(part.resourceId, part.free[i], fit.time.from(), intervals);
     }
@@ -122,7 +120,9 @@ public final class Planner {
     return new Placement(
         demand.offer.serviceId(),
         demand.staffed() ? fit.lead.ids() : List.of(),
-        List.copyOf(ids.subList(stylists, ids.size())),
+        stylists == fit.parts.size()
+            ? List.of()
+            : fit.parts.stream().skip(stylists).map(Seats::resourceId).toList(),
         fit.time.from(),
         (int) fit.time.minutes(),
         demand.allDay(),
@@ -132,9 +132,9 @@ public final class Planner {
   }
 
   Price price(Fit fit) {
-    Placement kept = demand.kept;
-    return kept != null
-        ? kept.price()
+    Price known = fit.lead.price();
+    return known != null
+        ? known
         : fit.lead.terms().pricing().quote(fit.time, quantity, demand.catalog.settings());
   }
 

@@ -50,12 +50,14 @@ public record Pricing(
 
   public Price quote(Span time, int quantity, Shop.Settings shop) {
     Currency currency = shop.currency();
+
     BigDecimal seats = BigDecimal.valueOf(quantity);
     BigDecimal listed =
         unit == Unit.FIXED
             ? Price.round(
                 sumOver(new Span(time.from(), time.from() + 1), shop).multiply(seats), currency)
             : Price.divide(sumOver(time, shop).multiply(seats), MINUTES_AN_HOUR, currency);
+
     BigDecimal tax = shop.tax().on(listed, currency);
     BigDecimal total = shop.tax().included() ? listed : listed.add(tax);
     BigDecimal deposit = BigDecimal.ZERO;

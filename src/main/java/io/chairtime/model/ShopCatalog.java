@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** Everything from the catalogue that deciding a claim in one shop needs. Immutable. */
@@ -29,6 +30,11 @@ public final class ShopCatalog {
       return resource.details().capacity();
     }
   }
+
+  /**
+   * The usual choices, resolved once. Their holds then share one price and one list of stylists.
+   */
+  final Map<Choice, Demand> demands = new ConcurrentHashMap<>();
 
   private final Company company;
   private final Shop shop;

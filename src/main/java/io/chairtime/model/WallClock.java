@@ -6,7 +6,6 @@ import java.time.ZoneId;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -19,6 +18,7 @@ public final class WallClock {
   private static final Map<ZoneId, WallClock> BY_ZONE = new ConcurrentHashMap<>();
   private static final long TABLE_FROM = LocalDate.of(2020, 1, 1).toEpochDay() * Minutes.PER_DAY;
   private static final long TABLE_TO = LocalDate.of(2084, 1, 1).toEpochDay() * Minutes.PER_DAY;
+  private static final int STRETCH_BITS = 15;
   private static final int MAX_OFFSET_MINUTES = 18 * 60;
 
   /** An offset from UTC, and the minute at which the clock next changes. */
@@ -26,7 +26,10 @@ public final class WallClock {
 
   private final ZoneRules rules;
   private final Season[] seasons;
-  private final long[] seasonEnds;
+
+  /** For each stretch of 2^15 minutes, three weeks or so, the season in which it begins. */
+  private final short[] firstSeasons =
+      new short[(int) ((TABLE_TO - TABLE_FROM) >> STRETCH_BITS) + 1];
 
   private WallClock(ZoneId zone) {
     this.rules = zone.getRules();
@@ -35,7 +38,11 @@ public final class WallClock {
       table.add(workOut(rules, minute));
     }
     this.seasons = table.toArray(Season[]::new);
-    this.seasonEnds = table.stream().mapToLong(Season::end).toArray();
+    short season = 0;
+    for (int stretch = 0; stretch < firstSeasons.length; stretch++) {
+      while (seasons[season].end <= TABLE_FROM + ((long) stretch << STRETCH_BITS)) season++;
+      firstSeasons[stretch] = season;
+    }
   }
 
   public static WallClock of(ZoneId zone) {
@@ -80,8 +87,9 @@ public final class WallClock {
 
   private Season seasonAt(long minute) {
     if (minute < TABLE_FROM || minute >= TABLE_TO) return workOut(rules, minute);
-    int found = Arrays.binarySearch(seasonEnds, minute);
-    return seasons[found >= 0 ? found + 1 : -found - 1];
+    int season = firstSeasons[(int) ((minute - TABLE_FROM) >> STRETCH_BITS)];
+    while (seasons[season].end <= minute) season++;
+    return seasons[season];
   }
 
   private static Season workOut(ZoneRules rules, long minute) {

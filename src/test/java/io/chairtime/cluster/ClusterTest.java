@@ -18,6 +18,7 @@ import io.vertx.core.Vertx;
 import io.vertx.core.json.JsonObject;
 import io.vertx.core.net.NetClientOptions;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -70,11 +71,34 @@ class ClusterTest {
   @Test
   void aForwardedAnswerIsTheOwnersAnswer() {
     JsonObject booking = salon.book(cut, mike, "10:00").expect(201).json();
+    String monday = "serviceId=" + cut + "&from=" + MONDAY + "&to=" + MONDAY;
+    JsonObject visit =
+        JsonObject.of("steps", List.of(Map.of("serviceId", cut)), "from", MONDAY, "to", MONDAY);
+    JsonObject wait =
+        JsonObject.of(
+            "shopId",
+            salon.id(),
+            "serviceId",
+            cut,
+            "from",
+            salon.at("06:00"),
+            "to",
+            salon.at("07:00"),
+            "customer",
+            Salon.ann());
     List<Function<Salon, Answer>> requests =
         List.of(
             at -> at.client().get("/v1/appointments/" + booking.getString("id")),
             at -> at.client().get("/v1/orders/" + booking.getString("orderId")),
             at -> at.client().get(at.path(mike) + "/days/" + MONDAY),
+            at -> at.client().get(at.path() + "/services"),
+            at -> at.client().get(at.path() + "/availability?sort=fit&" + monday),
+            at -> at.client().get(at.path() + "/free-ranges?" + monday),
+            at -> at.client().post(at.path() + "/visits/search", visit),
+            at -> at.claim("series", cut, "10:00", "{'count':2}"),
+            at ->
+                at.withKey("series").claim("series", cut, "14:00", "{'count':2,'notes':'Стрижка'}"),
+            at -> at.withKey("wait").client().post("/v1/waitlist", wait),
             at -> at.hold(cut, mike, "10:30"),
             at -> at.hold(cut, mike, MONDAY + "T12:00:00.000001Z"),
             at -> at.hold(cut, "7", "12:00"),
