@@ -351,6 +351,7 @@ create table events (
   type        text not null,
   actor       text not null,
   occurred_at timestamptz not null,
-  subject     json not null,
+  -- JSON, as text so that Postgres does not parse it inside every commit.
+  subject     text not null,
   primary key (company_id, id)
 );

@@ -141,8 +141,8 @@ final class AppointmentJson {
     Field.PAID_AT.plain(json, time(particulars.paidAt(), booking.zone()));
     Field.CANCEL_REASON.plain(json, reason == null ? null : Formats.write(reason));
     Field.NOTES.text(json, particulars.remarks().notes());
-    Field.METADATA.object(json, particulars.remarks().metadata());
-    Field.CUSTOM_FIELDS.object(json, particulars.remarks().customFields());
+    Field.METADATA.map(json, particulars.remarks().metadata());
+    Field.CUSTOM_FIELDS.map(json, particulars.remarks().customFields());
   }
 
   private static @Nullable String time(@Nullable Instant instant, ZoneId zone) {

@@ -8,10 +8,10 @@ import io.chairtime.http.Fields;
 import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
+import io.chairtime.http.StreamedJson;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Customer;
 import io.vertx.core.Future;
-import io.vertx.core.json.JsonObject;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -55,12 +55,16 @@ final class CustomerRoutes {
         fields.orKeep("phone", TEXT, current.phone()));
   }
 
-  static JsonObject json(Customer customer) {
-    return new JsonObject()
-        .put("id", customer.id() == Customer.UNMATCHED ? null : Long.toString(customer.id()))
-        .put("name", customer.contact().name())
-        .put("email", customer.contact().email())
-        .put("phone", customer.contact().phone());
+  static StreamedJson json(Customer customer) {
+    return json -> {
+      json.writeStartObject();
+      Field.ID.plain(
+          json, customer.id() == Customer.UNMATCHED ? null : Long.toString(customer.id()));
+      Field.NAME.text(json, customer.contact().name());
+      Field.EMAIL.text(json, customer.contact().email());
+      Field.PHONE.text(json, customer.contact().phone());
+      json.writeEndObject();
+    };
   }
 
   private Future<Reply> list(Call call) {

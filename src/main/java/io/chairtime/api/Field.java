@@ -1,11 +1,15 @@
 package io.chairtime.api;
 
+import static io.chairtime.http.Types.ID;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.io.SerializedString;
 import com.google.common.base.CaseFormat;
+import io.chairtime.http.StreamedJson;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +43,9 @@ enum Field {
   ARRIVED_AT,
   PAID_AT,
   CANCEL_REASON,
+  NAME,
+  EMAIL,
+  PHONE,
   NOTES,
   METADATA,
   CUSTOM_FIELDS;
@@ -81,9 +88,18 @@ enum Field {
     json.writeBoolean(value);
   }
 
-  void object(JsonGenerator json, @Nullable Object value) throws IOException {
+  void object(JsonGenerator json, @Nullable StreamedJson value) throws IOException {
     json.writeFieldName(encoded);
-    json.writeObject(value);
+    if (value == null) json.writeNull();
+    else value.writeTo(json);
+  }
+
+  void map(JsonGenerator json, Map<String, ?> entries) throws IOException {
+    json.writeFieldName(encoded);
+    json.writeStartObject();
+    for (Map.Entry<String, ?> entry : entries.entrySet())
+      json.writeObjectField(entry.getKey(), entry.getValue());
+    json.writeEndObject();
   }
 
   private static void writePlain(JsonGenerator json, @Nullable String value) throws IOException {

@@ -67,18 +67,21 @@ final class Wishes {
   }
 
   static Remarks remarks(Fields body) {
-    return changeOfRemarks(body).applyTo(Remarks.NONE);
+    return patch(body).applyTo(Remarks.NONE);
   }
 
   static Remarks.Patch changeOfRemarks(Fields body) {
-    Remarks.Patch patch =
-        new Remarks.Patch(
-            body.has("notes"),
-            body.optional("notes", TEXT),
-            body.optional("metadata", METADATA),
-            body.optional("customFields", ANSWERS));
+    Remarks.Patch patch = patch(body);
     // Checked here too, so that nothing unfit travels between nodes.
     var unused = patch.applyTo(Remarks.NONE);
     return patch;
+  }
+
+  private static Remarks.Patch patch(Fields body) {
+    return new Remarks.Patch(
+        body.has("notes"),
+        body.optional("notes", TEXT),
+        body.optional("metadata", METADATA),
+        body.optional("customFields", ANSWERS));
   }
 }

@@ -26,6 +26,7 @@ public record Remarks(
       @Nullable Map<String, String> metadata,
       @Nullable Map<String, Object> customFields) {
     public Remarks applyTo(Remarks old) {
+      if (!setsNotes && metadata == null && customFields == null) return old;
       return new Remarks(
           setsNotes ? notes : old.notes,
           Objects.requireNonNullElse(metadata, old.metadata),

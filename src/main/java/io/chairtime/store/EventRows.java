@@ -36,7 +36,7 @@ public final class EventRows {
         )
         insert into events (company_id, id, shop_id, type, actor, occurred_at, subject)
         select company_id, rank + (select before from counters c where c.company_id = t.company_id),
-          shop_id, type, actor, occurred_at, subject::json
+          shop_id, type, actor, occurred_at, subject
         from unnest($1::bigint[], $2::int[], $3::bigint[], $4::text[], $5::text[], $6::timestamptz[], $7::text[])
           as t (company_id, rank, shop_id, type, actor, occurred_at, subject)
         """,
