@@ -67,6 +67,8 @@ final class Rig implements AutoCloseable {
       settings.add("hba_file=" + access);
     }
     postgres = workspace.keep(EmbeddedPostgres.start(directory, settings));
+    // It runs in a session of its own, so Ctrl-C would leave it behind.
+    Runtime.getRuntime().addShutdownHook(new Thread(postgres::close));
     workspace.keep(this);
     if (network != null) network.watchForStrays(postgres.url().port());
     for (int node = 0; node < NODES; node++) {

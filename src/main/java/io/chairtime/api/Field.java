@@ -1,7 +1,5 @@
 package io.chairtime.api;
 
-import static io.chairtime.http.Types.ID;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.io.SerializedString;
 import com.google.common.base.CaseFormat;

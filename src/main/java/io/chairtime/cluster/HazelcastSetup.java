@@ -42,7 +42,9 @@ final class HazelcastSetup {
           // Also a count of tries, the first dozen of them within a second. With few, the heir of a
           // dead leader expels each member that has not yet noticed the death.
           Map.entry("hazelcast.mastership.claim.timeout.seconds", "30"),
-          Map.entry("hazelcast.partial.member.disconnection.resolution.heartbeat.count", "3"),
+          // Off. It settles a quarrel between two members by expelling either, so a node that is
+          // slow to start can cost a healthy one its place.
+          Map.entry("hazelcast.partial.member.disconnection.resolution.heartbeat.count", "0"),
           Map.entry("hazelcast.member.list.publish.interval.seconds", "2"),
           Map.entry("hazelcast.partition.table.send.interval", "2"),
           Map.entry("hazelcast.partition.migration.timeout", "10"),
@@ -137,23 +139,19 @@ final class HazelcastSetup {
     config.getJetConfig().setEnabled(false);
     config.getMetricsConfig().setEnabled(false);
     config.getManagementCenterConfig().setDataAccessEnabled(false);
-    config.getSerializationConfig().setJavaSerializationFilterConfig(onlyExceptions());
+    config.getSerializationConfig().setJavaSerializationFilterConfig(onlyItsOwnClasses());
     // Its factory logs before it has read any configuration.
     System.setProperty("hazelcast.logging.type", "slf4j");
   }
 
-  /** Members send each other exceptions in Java's serialised form, and need it for nothing else. */
-  private static JavaSerializationFilterConfig onlyExceptions() {
+  /** Members send each other exceptions and enums in Java's serialised form, and nothing else. */
+  private static JavaSerializationFilterConfig onlyItsOwnClasses() {
     JavaSerializationFilterConfig filter =
         new JavaSerializationFilterConfig().setDefaultsDisabled(true);
     filter
         .getWhitelist()
-        .addPackages(
-            "java.lang",
-            "com.hazelcast.core",
-            "com.hazelcast.spi.exception",
-            "com.hazelcast.internal.cluster.impl",
-            "com.hazelcast.internal.partition")
+        .addPrefixes("com.hazelcast.")
+        .addPackages("java.lang")
         .addClasses(
             "[Ljava.lang.StackTraceElement;",
             "java.util.ArrayList",

@@ -53,6 +53,26 @@ class HazelcastSetupTest {
     assertThat(config.getNetworkConfig().getJoin().getMulticastConfig().isEnabled()).isFalse();
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "com.hazelcast.cluster.ClusterState, true",
+    "com.hazelcast.spi.exception.RetryableHazelcastException, true",
+    "java.util.HashMap, false",
+    "io.chairtime.model.Problem, false"
+  })
+  void javaDeserialisationIsForWhatMembersNeedAlone(String type, boolean allowed) {
+    Config config =
+        new HazelcastSetup(new ClusterSettings(null, 5799, 0, List.of(), null)).config();
+
+    assertThat(
+            config
+                .getSerializationConfig()
+                .getJavaSerializationFilterConfig()
+                .getWhitelist()
+                .isListed(type))
+        .isEqualTo(allowed);
+  }
+
   @Test
   void aPortAloneStaysOnLoopback() {
     HazelcastSetup setup = new HazelcastSetup(new ClusterSettings(null, 5799, 0, List.of(), null));
