@@ -47,6 +47,8 @@ spec:
           image: chairtime
           env:
             - { name: CHAIRTIME_PUBLIC_URL, value: "https://book.example.com" }
+            # Narrow this to the addresses of your ingress.
+            - { name: CHAIRTIME_TRUSTED_PROXIES, value: 10.0.0.0/8 }
             - { name: CHAIRTIME_CLUSTER_CONFIG, value: /opt/chairtime/cluster-config/kubernetes.yaml }
             - { name: CLUSTER_DNS, value: chairtime-cluster }
             - { name: CHAIRTIME_CLUSTER_BUS_PORT, value: "5801" }

@@ -14,6 +14,8 @@ x-node: &node
   environment:
     CHAIRTIME_DATABASE_URL: postgresql://chairtime:${POSTGRES_PASSWORD:?put one in docker/.env}@postgres:5432/chairtime
     CHAIRTIME_PUBLIC_URL: ${CHAIRTIME_PUBLIC_URL:-http://localhost:8080}
+    # Nothing but the proxy can reach a node's port from outside.
+    CHAIRTIME_TRUSTED_PROXIES: 172.16.0.0/12,192.168.0.0/16,10.0.0.0/8
     CHAIRTIME_CLUSTER_MEMBERS: node1:5701,node2:5701,node3:5701
     CHAIRTIME_CLUSTER_BUS_PORT: "5801"
     CHAIRTIME_METRICS_PORT: "9090"

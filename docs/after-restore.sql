@@ -4,3 +4,4 @@ update shard_leases set next_sequence = next_sequence + 50000000;
 select setval('catalog_ids', nextval('catalog_ids') + 50000000);
 select setval('shops_id_seq', nextval('shops_id_seq') + 1000);
 select setval('companies_id_seq', nextval('companies_id_seq') + 1000);
+select setval('accounts_id_seq', nextval('accounts_id_seq') + 1000000);

@@ -10,17 +10,21 @@ info:
     - Instants come in as RFC 3339 with any offset, and go out with the shop's. Dates are the shop's.
     - A request with a field that is not listed here is refused. Answers may gain fields.
     - `PATCH` changes the fields that it is given. Null clears a field that may be null.
-    - Every write takes an `Idempotency-Key`.
-    - Another company's things answer 404.
+    - Every write takes an `Idempotency-Key`, but for those on one's own account and session.
+    - `x-roles` names who may call an operation. What is beyond a caller's reach answers 404.
 security:
   - oauth: [read]
+  - cookie: []
 tags:
   - {name: Booking}
   - {name: Availability}
   - {name: Waitlist}
   - {name: Catalogue}
   - {name: Customers}
+  - {name: Public, description: For booking pages. Hold and order ids are secret tokens here.}
+  - {name: Accounts}
   - {name: Access}
+  - {name: Partners}
   - {name: Operations}
 
 paths:
@@ -33,7 +37,8 @@ paths:
         Decided in memory. The hold ends with its order, `holdSeconds` after that opened. Refusals
         are 409 with `slot_taken`, `outside_hours`, `off_grid`, `too_soon`, `too_far`,
         `leaves_gap` or `order_closed`, and 410 with `order_expired`.
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager, stylist]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -54,7 +59,8 @@ paths:
       summary: Release a hold
       description: >-
         A hold that has expired, been released or been submitted gives `invalid_transition`.
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager, stylist]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       responses:
@@ -66,7 +72,8 @@ paths:
       tags: [Booking]
       operationId: openOrder
       summary: Open an order with no holds yet
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -85,6 +92,7 @@ paths:
       tags: [Booking]
       operationId: getOrder
       summary: Read an order
+      x-roles: [owner, manager, stylist]
       responses:
         "200":
           description: OK.
@@ -100,7 +108,8 @@ paths:
       summary: Book an order's holds, all or none
       description: >-
         Answers once the bookings are durable. A submitted order takes nothing more.
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager, stylist]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -121,7 +130,8 @@ paths:
         The first step is on the grid. Each later one starts as soon as it can, within
         `maxWaitMinutes` of the one before. The answer is the whole order, to be submitted like any
         other.
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager, stylist]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -141,7 +151,8 @@ paths:
       description: >-
         As durable as a booking. It stands until it is accepted, cancelled or reaches its
         `expiresAt`.
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager, stylist]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -161,7 +172,8 @@ paths:
       description: >-
         At the same wall-clock time, in one order whose id is the series'. A refusal is 409, and
         names the dates in `clashes`.
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager, stylist]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -181,7 +193,8 @@ paths:
       description: >-
         When a start in the window is free, the first entry that it suits gets a reservation for
         `waitlistOfferSeconds`. An entry gets one offer.
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -200,6 +213,7 @@ paths:
       tags: [Waitlist]
       operationId: getWaitlistEntry
       summary: Read an entry
+      x-roles: [owner, manager]
       responses:
         "200":
           description: OK.
@@ -209,7 +223,8 @@ paths:
       tags: [Waitlist]
       operationId: leaveWaitlist
       summary: Withdraw an entry that is still waiting
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       responses:
@@ -223,6 +238,7 @@ paths:
       tags: [Waitlist]
       operationId: listWaitlist
       summary: List a shop's entries, oldest first
+      x-roles: [owner, manager]
       parameters:
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
@@ -239,6 +255,7 @@ paths:
       summary: List bookings and holds by start
       description: >-
         A new or released hold shows here after some tens of milliseconds; all else at once.
+      x-roles: [owner, manager, stylist, customer, partner]
       parameters:
         - name: shopId
           in: query
@@ -277,7 +294,8 @@ paths:
       summary: Book a time with no hold before it
       description: >-
         Answers once the booking is durable. Refused as a hold is.
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager, stylist]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -298,6 +316,7 @@ paths:
       summary: Read a booking or a hold
       description: >-
         An ended hold can be read for an hour after its order ends.
+      x-roles: [owner, manager, stylist, customer, partner]
       responses:
         "200":
           description: OK.
@@ -309,7 +328,8 @@ paths:
       summary: Change a booking's notes, metadata or custom fields
       description: >-
         Each that is given replaces the old one whole.
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager, stylist]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -330,6 +350,7 @@ paths:
       summary: List who changed a booking, and how
       description: >-
         Oldest first, from its creation on.
+      x-roles: [owner, manager, stylist]
       parameters:
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
@@ -349,7 +370,8 @@ paths:
       description: >-
         It keeps its id and status, and unless its service or length changes, its price. If the new
         time is refused, it keeps the old one.
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager, stylist, customer, partner]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -368,7 +390,8 @@ paths:
       tags: [Booking]
       operationId: confirm
       summary: Confirm a requested booking
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager, stylist]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       responses:
@@ -384,7 +407,8 @@ paths:
       tags: [Booking]
       operationId: reject
       summary: Reject a requested booking
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager, stylist]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       responses:
@@ -400,7 +424,8 @@ paths:
       tags: [Booking]
       operationId: cancel
       summary: Cancel a reserved, requested or confirmed booking
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager, stylist, customer, partner]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -420,7 +445,8 @@ paths:
       summary: Turn a reservation into a booking
       description: >-
         It becomes `requested`, or `confirmed` with `autoConfirm`.
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager, stylist, customer, partner]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -440,7 +466,8 @@ paths:
       summary: Note that the customer has arrived
       description: >-
         Once, for a requested or confirmed booking. It can then neither lapse nor be a no-show.
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager, stylist]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       responses:
@@ -458,7 +485,8 @@ paths:
       summary: Note that a booking has been paid
       description: >-
         Once, for a booking that has not been cancelled or rejected.
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager, stylist]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       responses:
@@ -474,7 +502,8 @@ paths:
       tags: [Booking]
       operationId: complete
       summary: Complete a confirmed booking
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager, stylist]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       responses:
@@ -490,7 +519,8 @@ paths:
       tags: [Booking]
       operationId: markNoShow
       summary: Mark a confirmed booking as a no-show
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager, stylist]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       responses:
@@ -508,6 +538,7 @@ paths:
       summary: Find the bookable starts of a service
       description: >-
         Every start offered can be claimed, and every other is refused.
+      x-roles: [owner, manager, stylist, partner]
       parameters:
         - {$ref: "#/components/parameters/serviceId"}
         - {$ref: "#/components/parameters/stylistId"}
@@ -534,6 +565,7 @@ paths:
       description: >-
         For each stylist, or each resource that is hired alone. A booking that starts on the grid
         and ends within a range fits, unless it leaves a gap that its service forbids.
+      x-roles: [owner, manager, stylist, partner]
       parameters:
         - {$ref: "#/components/parameters/serviceId"}
         - {$ref: "#/components/parameters/stylistId"}
@@ -557,6 +589,7 @@ paths:
       summary: Find the starts of several services in a row
       description: >-
         One way for each start, over up to 31 days. It changes nothing.
+      x-roles: [owner, manager, stylist, partner]
       requestBody:
         required: true
         content: {application/json: {schema: {$ref: "#/components/schemas/VisitSearch"}}}
@@ -573,6 +606,7 @@ paths:
       summary: Find the first opening in each of several shops
       description: >-
         The earliest first. A shop with none is left out.
+      x-roles: [owner, manager, stylist, partner]
       parameters:
         - {name: shopIds, in: query, required: true, description: "Up to 50, separated by commas.", schema: {type: string}}
         - {$ref: "#/components/parameters/serviceId"}
@@ -600,6 +634,7 @@ paths:
       description: >-
         A row for each grid step of the shifts that begin on the date, past midnight if they run
         that long.
+      x-roles: [owner, manager, stylist]
       parameters:
         - name: durationMinutes
           in: query
@@ -616,6 +651,7 @@ paths:
       tags: [Catalogue]
       operationId: getCompany
       summary: Read the company
+      x-roles: [owner, manager, stylist]
       responses:
         "200":
           description: OK.
@@ -625,7 +661,8 @@ paths:
       tags: [Catalogue]
       operationId: updateCompany
       summary: Rename the company
-      security: [{oauth: [write]}]
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -642,7 +679,8 @@ paths:
       summary: Close the company and end its credentials
       description: >-
         Refused with `in_use` while appointments are still to come.
-      security: [{oauth: [write]}]
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       responses:
@@ -654,6 +692,7 @@ paths:
       tags: [Catalogue]
       operationId: listShops
       summary: List shops
+      x-roles: [owner, manager, stylist, partner]
       parameters:
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
@@ -666,7 +705,8 @@ paths:
       tags: [Catalogue]
       operationId: createShop
       summary: Add a shop
-      security: [{oauth: [write]}]
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -685,6 +725,7 @@ paths:
       tags: [Catalogue]
       operationId: getShop
       summary: Read a shop
+      x-roles: [owner, manager, stylist, partner]
       responses:
         "200":
           description: OK.
@@ -694,7 +735,8 @@ paths:
       tags: [Catalogue]
       operationId: updateShop
       summary: Change a shop
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -711,7 +753,8 @@ paths:
       summary: Delete a shop
       description: >-
         Refused with `in_use` while appointments are still to come.
-      security: [{oauth: [write]}]
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       responses:
@@ -723,6 +766,7 @@ paths:
       tags: [Catalogue]
       operationId: listStylists
       summary: List stylists
+      x-roles: [owner, manager, stylist]
       parameters:
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
@@ -735,7 +779,8 @@ paths:
       tags: [Catalogue]
       operationId: createStylist
       summary: Add a stylist
-      security: [{oauth: [write]}]
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -754,6 +799,7 @@ paths:
       tags: [Catalogue]
       operationId: getStylist
       summary: Read a stylist
+      x-roles: [owner, manager, stylist]
       responses:
         "200":
           description: OK.
@@ -763,7 +809,8 @@ paths:
       tags: [Catalogue]
       operationId: updateStylist
       summary: Change a stylist
-      security: [{oauth: [write]}]
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -780,7 +827,8 @@ paths:
       summary: Delete a stylist
       description: >-
         Refused with `in_use` while appointments are still to come. Past ones are kept.
-      security: [{oauth: [write]}]
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       responses:
@@ -794,6 +842,7 @@ paths:
       tags: [Catalogue]
       operationId: listShopStylists
       summary: List the stylists who have a schedule in a shop
+      x-roles: [owner, manager, stylist, partner]
       parameters:
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
@@ -808,6 +857,7 @@ paths:
       tags: [Catalogue]
       operationId: listServices
       summary: List services
+      x-roles: [owner, manager, stylist]
       parameters:
         - {name: category, in: query, schema: {type: string}}
         - {$ref: "#/components/parameters/limit"}
@@ -821,7 +871,8 @@ paths:
       tags: [Catalogue]
       operationId: createService
       summary: Add a service
-      security: [{oauth: [write]}]
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -840,6 +891,7 @@ paths:
       tags: [Catalogue]
       operationId: getService
       summary: Read a service
+      x-roles: [owner, manager, stylist]
       responses:
         "200":
           description: OK.
@@ -851,7 +903,8 @@ paths:
       summary: Change a service
       description: >-
         Appointments keep the length and price that they were made with.
-      security: [{oauth: [write]}]
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -868,7 +921,8 @@ paths:
       summary: Delete a service
       description: >-
         Its appointments stand, and can still be moved.
-      security: [{oauth: [write]}]
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       responses:
@@ -885,6 +939,7 @@ paths:
       description: >-
         Only services for which it has someone and something. `variations` are those of its
         stylists.
+      x-roles: [owner, manager, stylist, partner]
       parameters:
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
@@ -902,6 +957,7 @@ paths:
       tags: [Catalogue]
       operationId: getSchedule
       summary: Read a schedule
+      x-roles: [owner, manager, stylist]
       responses:
         "200":
           description: OK.
@@ -913,7 +969,8 @@ paths:
       summary: Set a schedule, which places the stylist in the shop
       description: >-
         Refused with `shift_overlap` if the stylist would be due in two shops at once.
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -928,7 +985,8 @@ paths:
       tags: [Catalogue]
       operationId: updateSchedule
       summary: Replace the weekly hours, the breaks or the overrides
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -945,7 +1003,8 @@ paths:
       summary: Take the stylist out of the shop
       description: >-
         Refused with `in_use` while appointments are still to come. Past ones are kept.
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       responses:
@@ -961,7 +1020,8 @@ paths:
       tags: [Catalogue]
       operationId: putOverride
       summary: Replace one date's shifts
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -976,7 +1036,8 @@ paths:
       tags: [Catalogue]
       operationId: deleteOverride
       summary: Put a date back on its weekly hours
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       responses:
@@ -993,6 +1054,7 @@ paths:
       tags: [Catalogue]
       operationId: listBlocks
       summary: List blocks
+      x-roles: [owner, manager]
       parameters:
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
@@ -1005,7 +1067,8 @@ paths:
       tags: [Catalogue]
       operationId: createBlock
       summary: Add a block
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -1026,6 +1089,7 @@ paths:
       tags: [Catalogue]
       operationId: getBlock
       summary: Read a block
+      x-roles: [owner, manager]
       responses:
         "200":
           description: OK.
@@ -1035,7 +1099,8 @@ paths:
       tags: [Catalogue]
       operationId: updateBlock
       summary: Change a block
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -1050,7 +1115,8 @@ paths:
       tags: [Catalogue]
       operationId: deleteBlock
       summary: Delete a block
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       responses:
@@ -1069,6 +1135,7 @@ paths:
       description: >-
         A row for each grid step of the shifts that begin on the date, past midnight if they run
         that long.
+      x-roles: [owner, manager, stylist]
       parameters:
         - name: durationMinutes
           in: query
@@ -1085,6 +1152,7 @@ paths:
       tags: [Catalogue]
       operationId: listResources
       summary: List resources
+      x-roles: [owner, manager, stylist]
       parameters:
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
@@ -1097,7 +1165,8 @@ paths:
       tags: [Catalogue]
       operationId: createResource
       summary: Add a resource
-      security: [{oauth: [write]}]
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -1116,6 +1185,7 @@ paths:
       tags: [Catalogue]
       operationId: getResource
       summary: Read a resource
+      x-roles: [owner, manager, stylist]
       responses:
         "200":
           description: OK.
@@ -1125,7 +1195,8 @@ paths:
       tags: [Catalogue]
       operationId: updateResource
       summary: Change a resource
-      security: [{oauth: [write]}]
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -1142,7 +1213,8 @@ paths:
       summary: Delete a resource
       description: >-
         Refused with `in_use` while appointments are still to come. Past ones are kept.
-      security: [{oauth: [write]}]
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       responses:
@@ -1156,6 +1228,7 @@ paths:
       tags: [Catalogue]
       operationId: listShopResources
       summary: List the resources that have a schedule in a shop
+      x-roles: [owner, manager, stylist, partner]
       parameters:
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
@@ -1173,6 +1246,7 @@ paths:
       tags: [Catalogue]
       operationId: getScheduleOfResource
       summary: Read a schedule
+      x-roles: [owner, manager, stylist]
       responses:
         "200":
           description: OK.
@@ -1184,7 +1258,8 @@ paths:
       summary: Set a schedule, which places the resource in the shop
       description: >-
         Refused with `shift_overlap` if the resource would be due in two shops at once.
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -1199,7 +1274,8 @@ paths:
       tags: [Catalogue]
       operationId: updateScheduleOfResource
       summary: Replace the weekly hours, the breaks or the overrides
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -1216,7 +1292,8 @@ paths:
       summary: Take the resource out of the shop
       description: >-
         Refused with `in_use` while appointments are still to come. Past ones are kept.
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       responses:
@@ -1232,7 +1309,8 @@ paths:
       tags: [Catalogue]
       operationId: putOverrideOfResource
       summary: Replace one date's shifts
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -1247,7 +1325,8 @@ paths:
       tags: [Catalogue]
       operationId: deleteOverrideOfResource
       summary: Put a date back on its weekly hours
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       responses:
@@ -1264,6 +1343,7 @@ paths:
       tags: [Catalogue]
       operationId: listBlocksOfResource
       summary: List blocks
+      x-roles: [owner, manager]
       parameters:
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
@@ -1276,7 +1356,8 @@ paths:
       tags: [Catalogue]
       operationId: createBlockOfResource
       summary: Add a block
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -1297,6 +1378,7 @@ paths:
       tags: [Catalogue]
       operationId: getBlockOfResource
       summary: Read a block
+      x-roles: [owner, manager]
       responses:
         "200":
           description: OK.
@@ -1306,7 +1388,8 @@ paths:
       tags: [Catalogue]
       operationId: updateBlockOfResource
       summary: Change a block
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -1321,7 +1404,8 @@ paths:
       tags: [Catalogue]
       operationId: deleteBlockOfResource
       summary: Delete a block
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       responses:
@@ -1333,6 +1417,7 @@ paths:
       tags: [Customers]
       operationId: listCustomers
       summary: List customers
+      x-roles: [owner, manager]
       parameters:
         - name: name
           in: query
@@ -1359,7 +1444,8 @@ paths:
       summary: Add a customer
       description: >-
         Refused with `already_exists` if another customer has the phone or email.
-      security: [{oauth: [write]}]
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -1378,6 +1464,7 @@ paths:
       tags: [Customers]
       operationId: getCustomer
       summary: Read a customer
+      x-roles: [owner, manager]
       responses:
         "200":
           description: OK.
@@ -1387,7 +1474,8 @@ paths:
       tags: [Customers]
       operationId: updateCustomer
       summary: Change a customer
-      security: [{oauth: [write]}]
+      x-roles: [owner, manager]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
@@ -1404,7 +1492,8 @@ paths:
       summary: Delete a customer
       description: >-
         Appointments keep the contact details that they were made with.
-      security: [{oauth: [write]}]
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       responses:
@@ -1446,6 +1535,1024 @@ paths:
         "200":
           description: OK.
           content: {application/json: {schema: {$ref: "#/components/schemas/Tracking"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/appointments/{id}/availability:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    get:
+      tags: [Availability]
+      operationId: newTimes
+      summary: Find the times that an appointment can move to
+      x-roles: [owner, manager, stylist, customer, partner]
+      parameters:
+        - {$ref: "#/components/parameters/from"}
+        - {$ref: "#/components/parameters/to"}
+        - {$ref: "#/components/parameters/stylistId"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Availability"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/company/plan:
+    get:
+      tags: [Catalogue]
+      operationId: getPlan
+      summary: Read the company's caps and their use
+      x-roles: [owner]
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Plan"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/customers/{customer}/export:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+    get:
+      tags: [Customers]
+      operationId: exportCustomer
+      summary: Get all that is kept about a customer
+      x-roles: [owner]
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/CustomerExport"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/customers/{customer}/erase:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+    post:
+      tags: [Customers]
+      operationId: eraseCustomer
+      summary: Remove a customer from every record
+      description: >-
+        Their appointments stay, as walk-ins. `in_use` while they have an appointment to come or are
+        on a waitlist.
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/public/holds:
+    post:
+      tags: [Public]
+      operationId: publicHold
+      summary: Hold a time
+      description: >-
+        `limit_reached` beyond the shop's caps for visitors. An `Idempotency-Key` must be a UUID on
+        every public route.
+      x-roles: [visitor]
+      security: [{apiKey: [], clientId: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/HoldRequest"}}}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Appointment"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/public/holds/{id}:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    delete:
+      tags: [Public]
+      operationId: publicRelease
+      summary: Release a hold
+      x-roles: [visitor]
+      security: [{apiKey: [], clientId: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/public/visits:
+    post:
+      tags: [Public]
+      operationId: publicHoldVisit
+      summary: Hold several services in a row
+      x-roles: [visitor]
+      security: [{apiKey: [], clientId: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/VisitRequest"}}}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Order"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/public/orders/{id}:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    get:
+      tags: [Public]
+      operationId: publicOrder
+      summary: Read an order
+      x-roles: [visitor]
+      security: [{apiKey: [], clientId: []}]
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Order"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/public/orders/{id}/submit:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    post:
+      tags: [Public]
+      operationId: publicSubmit
+      summary: Book an order's holds
+      x-roles: [visitor]
+      security: [{apiKey: [], clientId: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/SubmitRequest"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Order"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/public/waitlist:
+    post:
+      tags: [Public]
+      operationId: publicJoinWaitlist
+      summary: Wait for a time
+      x-roles: [visitor]
+      security: [{apiKey: [], clientId: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/WaitlistRequest"}}}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/WaitlistEntry"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/public/waitlist/{id}:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    delete:
+      tags: [Public]
+      operationId: publicLeaveWaitlist
+      summary: Stop waiting
+      x-roles: [visitor]
+      security: [{apiKey: [], clientId: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/public/shops:
+    get:
+      tags: [Public]
+      operationId: publicShops
+      summary: List the shops that take bookings online
+      x-roles: [visitor]
+      security: [{apiKey: [], clientId: []}]
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/PublicShopPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/public/shops/{shop}:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+    get:
+      tags: [Public]
+      operationId: publicShop
+      summary: Read a shop with its team and questions
+      x-roles: [visitor]
+      security: [{apiKey: [], clientId: []}]
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ShopFront"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/public/shops/{shop}/services:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+    get:
+      tags: [Public]
+      operationId: publicServices
+      summary: List a shop's services
+      x-roles: [visitor]
+      security: [{apiKey: [], clientId: []}]
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/PublicServicePage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/public/shops/{shop}/availability:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+    get:
+      tags: [Public]
+      operationId: publicAvailability
+      summary: Find bookable starts
+      x-roles: [visitor]
+      security: [{apiKey: [], clientId: []}]
+      parameters:
+        - {$ref: "#/components/parameters/serviceId"}
+        - {$ref: "#/components/parameters/from"}
+        - {$ref: "#/components/parameters/to"}
+        - {$ref: "#/components/parameters/stylistId"}
+        - {$ref: "#/components/parameters/resourceId"}
+        - {$ref: "#/components/parameters/durationMinutes"}
+        - {$ref: "#/components/parameters/quantity"}
+        - {name: sort, in: query, schema: {enum: [start, fit]}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Availability"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/public/shops/{shop}/free-ranges:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+    get:
+      tags: [Public]
+      operationId: publicFreeRanges
+      summary: Find free stretches
+      x-roles: [visitor]
+      security: [{apiKey: [], clientId: []}]
+      parameters:
+        - {$ref: "#/components/parameters/serviceId"}
+        - {$ref: "#/components/parameters/from"}
+        - {$ref: "#/components/parameters/to"}
+        - {$ref: "#/components/parameters/stylistId"}
+        - {$ref: "#/components/parameters/resourceId"}
+        - {$ref: "#/components/parameters/durationMinutes"}
+        - {$ref: "#/components/parameters/quantity"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/FreeRanges"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/public/shops/{shop}/visits/search:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+    post:
+      tags: [Public]
+      operationId: publicSearchVisits
+      summary: Find the starts of a visit
+      x-roles: [visitor]
+      security: [{apiKey: [], clientId: []}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/VisitSearch"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/VisitPlans"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/public/availability/earliest:
+    get:
+      tags: [Public]
+      operationId: publicEarliest
+      summary: Find each shop's first opening
+      x-roles: [visitor]
+      security: [{apiKey: [], clientId: []}]
+      parameters:
+        - {name: shopIds, in: query, required: true, schema: {type: string}}
+        - {$ref: "#/components/parameters/serviceId"}
+        - {$ref: "#/components/parameters/from"}
+        - {$ref: "#/components/parameters/to"}
+        - {$ref: "#/components/parameters/stylistId"}
+        - {$ref: "#/components/parameters/resourceId"}
+        - {$ref: "#/components/parameters/durationMinutes"}
+        - {$ref: "#/components/parameters/quantity"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Availability"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/public/tracking/{code}:
+    parameters:
+      - {$ref: "#/components/parameters/code"}
+    get:
+      tags: [Public]
+      operationId: getTracked
+      summary: Read a booking by its tracking code
+      security: []
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Tracking"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/public/tracking/{code}/availability:
+    parameters:
+      - {$ref: "#/components/parameters/code"}
+    get:
+      tags: [Public]
+      operationId: trackedNewTimes
+      summary: Find the times that it can move to
+      security: []
+      parameters:
+        - {$ref: "#/components/parameters/from"}
+        - {$ref: "#/components/parameters/to"}
+        - {$ref: "#/components/parameters/stylistId"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Availability"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/public/tracking/{code}/cancel:
+    parameters:
+      - {$ref: "#/components/parameters/code"}
+    post:
+      tags: [Public]
+      operationId: cancelTracked
+      summary: Cancel it as its customer
+      security: []
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        content: {application/json: {schema: {type: object}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Tracking"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/public/tracking/{code}/reschedule:
+    parameters:
+      - {$ref: "#/components/parameters/code"}
+    post:
+      tags: [Public]
+      operationId: rescheduleTracked
+      summary: Move it as its customer
+      security: []
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/TrackedMove"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Tracking"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/public/tracking/{code}/accept:
+    parameters:
+      - {$ref: "#/components/parameters/code"}
+    post:
+      tags: [Public]
+      operationId: acceptTracked
+      summary: Accept a reservation or a waitlist's offer
+      security: []
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        content: {application/json: {schema: {$ref: "#/components/schemas/AcceptRequest"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Tracking"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/auth/register:
+    post:
+      tags: [Accounts]
+      operationId: register
+      summary: Ask for an account
+      description: >-
+        Mails a link. The answer is the same whether or not the email has an account.
+      security: []
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Registration"}}}
+      responses:
+        "202":
+          description: Accepted.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Accepted"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/auth/verify:
+    post:
+      tags: [Accounts]
+      operationId: verify
+      summary: Make the account with the link's token and the password
+      security: []
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/TokenAndPassword"}}}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Account"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/auth/login:
+    post:
+      tags: [Accounts]
+      operationId: login
+      summary: Sign in
+      security: []
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Login"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/SignedIn"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/auth/refresh:
+    post:
+      tags: [Accounts]
+      operationId: refresh
+      summary: Exchange a refresh token for new tokens
+      description: >-
+        A refresh token works once. A second use ends its session.
+      security: []
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Refresh"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/SignedIn"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/auth/logout:
+    post:
+      tags: [Accounts]
+      operationId: logout
+      summary: End this session
+      x-roles: [owner, manager, stylist, customer]
+      security: [{oauth: [write]}, {cookie: []}]
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/auth/forgot-password:
+    post:
+      tags: [Accounts]
+      operationId: forgotPassword
+      summary: Ask for a link to reset a password
+      security: []
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/EmailOnly"}}}
+      responses:
+        "202":
+          description: Accepted.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Accepted"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/auth/reset-password:
+    post:
+      tags: [Accounts]
+      operationId: resetPassword
+      summary: Set a password with the link's token
+      description: >-
+        Ends all the account's sessions.
+      security: []
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/TokenAndPassword"}}}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/auth/join:
+    post:
+      tags: [Accounts]
+      operationId: join
+      summary: Accept an invitation
+      description: >-
+        The password is the account's if the email has one, and otherwise that of a new one.
+      security: []
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Joining"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Account"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/account:
+    get:
+      tags: [Accounts]
+      operationId: getAccount
+      summary: Read one's own account and session
+      x-roles: [owner, manager, stylist, customer]
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Profile"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      tags: [Accounts]
+      operationId: renameAccount
+      summary: Change one's name
+      x-roles: [owner, manager, stylist, customer]
+      security: [{oauth: [write]}, {cookie: []}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/NameOnly"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Profile"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/account/password:
+    post:
+      tags: [Accounts]
+      operationId: changePassword
+      summary: Change one's password
+      description: >-
+        Ends the account's other sessions.
+      x-roles: [owner, manager, stylist, customer]
+      security: [{oauth: [write]}, {cookie: []}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/PasswordChange"}}}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/account/close:
+    post:
+      tags: [Accounts]
+      operationId: closeAccount
+      summary: Delete one's account
+      description: >-
+        Its appointments stay with their companies. `in_use` for a company's last owner.
+      x-roles: [owner, manager, stylist, customer]
+      security: [{oauth: [write]}, {cookie: []}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/PasswordOnly"}}}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/staff:
+    get:
+      tags: [Access]
+      operationId: listStaff
+      summary: List the staff
+      x-roles: [owner]
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/StaffMemberPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/staff/{account}:
+    parameters:
+      - {name: account, in: path, required: true, schema: {type: string}}
+    put:
+      tags: [Access]
+      operationId: reassign
+      summary: Give someone another job
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Job"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/StaffMember"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Access]
+      operationId: dismiss
+      summary: Take someone off the staff
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/invitations:
+    get:
+      tags: [Access]
+      operationId: listInvitations
+      summary: List the open invitations
+      x-roles: [owner]
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/InvitationPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      tags: [Access]
+      operationId: invite
+      summary: Invite someone by email
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/NewInvitation"}}}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Invitation"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/invitations/{invitation}:
+    parameters:
+      - {name: invitation, in: path, required: true, schema: {type: string}}
+    delete:
+      tags: [Access]
+      operationId: withdrawInvitation
+      summary: Withdraw an invitation
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/credentials:
+    get:
+      tags: [Access]
+      operationId: listCredentials
+      summary: List the credentials
+      x-roles: [owner]
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/CredentialPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      tags: [Access]
+      operationId: createCredential
+      summary: Make a credential
+      description: >-
+        The secret is in this answer alone, and not in a repeat of it.
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/NewCredential"}}}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Credential"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/credentials/{credential}:
+    parameters:
+      - {name: credential, in: path, required: true, schema: {type: string}}
+    get:
+      tags: [Access]
+      operationId: getCredential
+      summary: Read a credential
+      x-roles: [owner]
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Credential"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      tags: [Access]
+      operationId: updateCredential
+      summary: Change a credential's terms
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/CredentialTerms"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Credential"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Access]
+      operationId: revokeCredential
+      summary: Revoke a credential and its tokens
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/credentials/{credential}/rotate:
+    parameters:
+      - {name: credential, in: path, required: true, schema: {type: string}}
+    post:
+      tags: [Access]
+      operationId: rotateCredential
+      summary: Give a credential a new secret
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        content: {application/json: {schema: {$ref: "#/components/schemas/Rotation"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Credential"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /.well-known/jwks.json:
+    get:
+      tags: [Access]
+      operationId: jwks
+      summary: The public keys of access tokens (RFC 7517)
+      security: []
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/KeySet"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/partners:
+    get:
+      tags: [Partners]
+      operationId: listPartners
+      summary: List the partners
+      x-roles: [owner]
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/PartnerPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      tags: [Partners]
+      operationId: createPartner
+      summary: Add a partner
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/NewPartner"}}}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Partner"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/partners/{partner}:
+    parameters:
+      - {name: partner, in: path, required: true, schema: {type: string}}
+    get:
+      tags: [Partners]
+      operationId: getPartner
+      summary: Read a partner
+      x-roles: [owner]
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Partner"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      tags: [Partners]
+      operationId: updatePartner
+      summary: Change a partner
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/PartnerFields"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Partner"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Partners]
+      operationId: deletePartner
+      summary: Remove a partner and its credentials
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/partner:
+    get:
+      tags: [Partners]
+      operationId: ownPartner
+      summary: Read the calling partner
+      x-roles: [partner]
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Partner"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/partner/appointments:
+    post:
+      tags: [Partners]
+      operationId: refer
+      summary: Book for one of the partner's users
+      x-roles: [partner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Referral"}}}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Appointment"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/partner/users:
+    get:
+      tags: [Partners]
+      operationId: listPartnerUsers
+      summary: List its users
+      x-roles: [partner]
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/PartnerUserPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/partner/users/{externalId}:
+    parameters:
+      - {name: externalId, in: path, required: true, schema: {type: string}}
+    get:
+      tags: [Partners]
+      operationId: getPartnerUser
+      summary: Read a user
+      x-roles: [partner]
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/PartnerUser"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      tags: [Partners]
+      operationId: mapUser
+      summary: Add or replace a user
+      x-roles: [partner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/NewCustomer"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/PartnerUser"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Partners]
+      operationId: unmapUser
+      summary: Remove a user
+      x-roles: [partner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/partner/resources:
+    get:
+      tags: [Partners]
+      operationId: listListings
+      summary: List its names for stylists and resources
+      x-roles: [partner]
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ListingPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/partner/resources/{externalId}:
+    parameters:
+      - {name: externalId, in: path, required: true, schema: {type: string}}
+    get:
+      tags: [Partners]
+      operationId: getListing
+      summary: Read a name
+      x-roles: [partner]
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Listing"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      tags: [Partners]
+      operationId: mapResource
+      summary: Name a stylist or a resource in a shop
+      x-roles: [partner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/NewListing"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Listing"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Partners]
+      operationId: unmapResource
+      summary: Remove a name
+      x-roles: [partner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/partner/resources/{externalId}/availability:
+    parameters:
+      - {name: externalId, in: path, required: true, schema: {type: string}}
+    get:
+      tags: [Partners]
+      operationId: listingAvailability
+      summary: Find its bookable starts
+      x-roles: [partner]
+      parameters:
+        - {$ref: "#/components/parameters/serviceId"}
+        - {$ref: "#/components/parameters/from"}
+        - {$ref: "#/components/parameters/to"}
+        - {$ref: "#/components/parameters/durationMinutes"}
+        - {$ref: "#/components/parameters/quantity"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Availability"}}}
         default: {$ref: "#/components/responses/Problem"}
 
   /health/live:
@@ -1493,7 +2600,17 @@ components:
       flows:
         clientCredentials:
           tokenUrl: /v1/oauth/token
-          scopes: {read: Read everything of the company., write: Change everything of the company.}
+          scopes: {read: Read what the role may., write: Change what the role may.}
+      description: A person's access token, from /v1/auth/login, is sent the same way.
+    cookie:
+      type: apiKey
+      in: cookie
+      name: chairtime
+      description: >-
+        From /v1/auth/login. Over HTTPS its name is `__Host-chairtime`. A write also needs the
+        session's `csrfToken` as `X-CSRF-Token`.
+    apiKey: {type: apiKey, in: header, name: x-api-key, description: A public key's secret.}
+    clientId: {type: apiKey, in: header, name: x-client-id, description: A public key's id.}
 
   parameters:
     id: {name: id, in: path, required: true, schema: {$ref: "#/components/schemas/Id"}}
@@ -1524,7 +2641,7 @@ components:
 
   responses:
     Problem:
-      description: An RFC 9457 problem. A 503 carries Retry-After.
+      description: An RFC 9457 problem. A 429 or 503 carries Retry-After.
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
 
   schemas:
@@ -1564,7 +2681,7 @@ components:
             slot_taken, outside_hours, off_grid, too_soon, too_far, leaves_gap, too_late,
             invalid_transition, order_closed,
             order_expired, already_exists, in_use, shift_overlap, limit_reached, too_large,
-            idempotency_key_reused, unavailable, internal_error]
+            plan_limit, rate_limited, idempotency_key_reused, unavailable, internal_error]
         detail: {type: string}
         field: {type: string, description: "The field at fault, such as customer.email."}
         clashes: {$ref: "#/components/schemas/Clashes", description: "Of a series that was refused."}
@@ -1723,7 +2840,7 @@ components:
       required: [at, actor, type, changes]
       properties:
         at: {$ref: "#/components/schemas/Instant"}
-        actor: {type: string, description: "A credential's id, or system."}
+        actor: {type: string, description: "A credential's id; account_ or tracking_ and an id; or system."}
         type: {enum: [appointment.created, appointment.rescheduled, appointment.cancelled, appointment.updated]}
         changes:
           type: object
@@ -1784,7 +2901,9 @@ components:
         currency: {type: string}
 
     Appointment:
-      description: A hold has none of the fields that are not required.
+      description: >-
+        A hold has none of the fields that are not required. Customers and visitors get no notes,
+        metadata or custom fields, and only staff get the customer's id.
       allOf: [{$ref: "#/components/schemas/Placement"}, {$ref: "#/components/schemas/Remarks"}]
       required: [id, status, shopId, orderId, expiresAt, customer, trackingUrl, createdAt]
       properties:
@@ -1803,6 +2922,8 @@ components:
           oneOf: [{$ref: "#/components/schemas/Customer"}, {type: "null"}]
         trackingUrl: {type: [string, "null"], description: "A secret link for the customer. Null for a hold."}
         createdAt: {$ref: "#/components/schemas/Instant"}
+        partnerId: {$ref: "#/components/schemas/Id", description: "Only on a booking that a partner made."}
+        userExternalId: {type: [string, "null"]}
 
     AppointmentPage:
       type: object
@@ -1831,6 +2952,13 @@ components:
         start: {$ref: "#/components/schemas/Instant"}
         end: {$ref: "#/components/schemas/Instant"}
         timeZone: {type: string}
+        stylists: {type: array, items: {type: string}, description: "Their names."}
+        stylistIds: {$ref: "#/components/schemas/Ids"}
+        price: {$ref: "#/components/schemas/Amount"}
+        currency: {type: string}
+        expiresAt: {$ref: "#/components/schemas/OptionalInstant", description: "When it lapses unless it is accepted, answered or paid."}
+        canCancel: {type: boolean}
+        canReschedule: {type: boolean}
 
     Availability:
       type: object
@@ -1938,6 +3066,9 @@ components:
           default: 90
           description: The last bookable date is this many days after today.
         autoConfirm: {type: boolean, default: false}
+        onlineBooking: {type: boolean, default: true, description: "Whether the public routes show the shop."}
+        visitorHoldsPerOrder: {type: integer, minimum: 1, maximum: 100, default: 6}
+        visitorHoldsPerAddress: {type: integer, minimum: 1, maximum: 10000, default: 10}
         taxPercent: {$ref: "#/components/schemas/Decimal", description: "From 0, the default, to 100."}
         taxIncluded: {type: boolean, default: true, description: "Otherwise it is added to each price."}
         cancelCutoffMinutes: {type: integer, minimum: 0, maximum: 525600, default: 0}
@@ -2228,3 +3359,327 @@ components:
       required: [status]
       properties:
         status: {enum: [live, ready]}
+
+    PublicShopPage:
+      type: object
+      required: [items, nextCursor]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/PublicShop"}}
+        nextCursor: {type: [string, "null"]}
+
+    PublicServicePage:
+      type: object
+      required: [items, nextCursor]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/PublicService"}}
+        nextCursor: {type: [string, "null"]}
+
+    StaffMemberPage:
+      type: object
+      required: [items, nextCursor]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/StaffMember"}}
+        nextCursor: {type: [string, "null"]}
+
+    InvitationPage:
+      type: object
+      required: [items, nextCursor]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Invitation"}}
+        nextCursor: {type: [string, "null"]}
+
+    CredentialPage:
+      type: object
+      required: [items, nextCursor]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Credential"}}
+        nextCursor: {type: [string, "null"]}
+
+    PartnerPage:
+      type: object
+      required: [items, nextCursor]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Partner"}}
+        nextCursor: {type: [string, "null"]}
+
+    PartnerUserPage:
+      type: object
+      required: [items, nextCursor]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/PartnerUser"}}
+        nextCursor: {type: [string, "null"]}
+
+    ListingPage:
+      type: object
+      required: [items, nextCursor]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Listing"}}
+        nextCursor: {type: [string, "null"]}
+
+    Cap:
+      type: object
+      required: [used, cap]
+      properties:
+        used: {type: integer}
+        cap: {type: [integer, "null"], description: "Null for no cap."}
+
+    Plan:
+      type: object
+      required: [customers, appointmentsPerMonth, trialEndsAt]
+      properties:
+        customers: {$ref: "#/components/schemas/Cap"}
+        appointmentsPerMonth: {$ref: "#/components/schemas/Cap"}
+        trialEndsAt: {$ref: "#/components/schemas/OptionalInstant", description: "Until then the caps do not apply."}
+
+    CustomerExport:
+      type: object
+      required: [customer, appointments, waitlist, partnerUsers]
+      properties:
+        customer: {$ref: "#/components/schemas/Customer"}
+        appointments: {type: array, items: {$ref: "#/components/schemas/Appointment"}}
+        waitlist: {type: array, items: {$ref: "#/components/schemas/WaitlistEntry"}}
+        partnerUsers: {type: array, items: {$ref: "#/components/schemas/PartnerUser"}}
+
+    PublicShop:
+      type: object
+      required: [id, slug, name, timeZone, currency, maxAdvanceDays, cancelCutoffMinutes,
+        rescheduleCutoffMinutes]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        slug: {type: string}
+        name: {type: string}
+        timeZone: {type: string}
+        currency: {type: string}
+        maxAdvanceDays: {type: integer}
+        cancelCutoffMinutes: {type: integer}
+        rescheduleCutoffMinutes: {type: integer}
+
+    PublicStylist:
+      type: object
+      required: [id, name, screenName]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        name: {type: string}
+        screenName: {type: [string, "null"]}
+
+    ShopFront:
+      allOf: [{$ref: "#/components/schemas/PublicShop"}]
+      required: [stylists, customFields]
+      properties:
+        stylists: {type: array, items: {$ref: "#/components/schemas/PublicStylist"}}
+        customFields: {type: array, items: {$ref: "#/components/schemas/CustomField"}}
+
+    PublicService:
+      allOf: [{$ref: "#/components/schemas/ServiceFields"}]
+      description: "Without buffers, processing time and preventUnbookableGaps."
+      required: [id]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+
+    TrackedMove:
+      type: object
+      required: [start]
+      properties:
+        start: {$ref: "#/components/schemas/Instant"}
+        stylistId: {$ref: "#/components/schemas/Id"}
+        resourceId: {$ref: "#/components/schemas/Id"}
+
+    Accepted:
+      type: object
+      required: [status]
+      properties:
+        status: {const: accepted}
+
+    EmailOnly:
+      type: object
+      required: [email]
+      properties:
+        email: {type: string, maxLength: 254}
+
+    NameOnly:
+      type: object
+      required: [name]
+      properties:
+        name: {$ref: "#/components/schemas/Name"}
+
+    PasswordOnly:
+      type: object
+      required: [password]
+      properties:
+        password: {type: string, maxLength: 200, format: password, description: "A new one has at least 10 characters."}
+
+    Registration:
+      allOf: [{$ref: "#/components/schemas/EmailOnly"}, {$ref: "#/components/schemas/NameOnly"}, {$ref: "#/components/schemas/PasswordOnly"}]
+
+    TokenAndPassword:
+      allOf: [{$ref: "#/components/schemas/PasswordOnly"}]
+      required: [token]
+      properties:
+        token: {type: string, description: "What follows the # in the mail's link."}
+
+    Joining:
+      allOf: [{$ref: "#/components/schemas/TokenAndPassword"}]
+      properties:
+        name: {$ref: "#/components/schemas/Name"}
+
+    PasswordChange:
+      allOf: [{$ref: "#/components/schemas/PasswordOnly"}]
+      required: [newPassword]
+      properties:
+        newPassword: {type: string, minLength: 10, maxLength: 200, format: password}
+
+    Login:
+      allOf: [{$ref: "#/components/schemas/EmailOnly"}, {$ref: "#/components/schemas/PasswordOnly"}]
+      properties:
+        companyId: {$ref: "#/components/schemas/Id", description: "By default the first company that the account works for."}
+        asCustomer: {type: boolean, default: false}
+        cookie: {type: boolean, default: false, description: "Sets a cookie in place of giving tokens."}
+
+    Refresh:
+      type: object
+      required: [refreshToken]
+      properties:
+        refreshToken: {type: string}
+
+    Account:
+      type: object
+      required: [id, email, name]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        email: {type: string}
+        name: {type: [string, "null"]}
+
+    Session:
+      type: object
+      required: [account, companyId, role, shopIds, stylistId]
+      properties:
+        account: {$ref: "#/components/schemas/Account"}
+        companyId: {$ref: "#/components/schemas/OptionalId"}
+        role: {enum: [owner, manager, stylist, customer]}
+        shopIds: {$ref: "#/components/schemas/Ids"}
+        stylistId: {$ref: "#/components/schemas/OptionalId"}
+        csrfToken: {type: string, description: "Of a session in a cookie."}
+
+    SignedIn:
+      allOf: [{$ref: "#/components/schemas/Session"}]
+      properties:
+        accessToken: {type: string}
+        expiresIn: {type: integer, description: "Seconds."}
+        refreshToken: {type: string}
+
+    Employer:
+      allOf: [{$ref: "#/components/schemas/Job"}]
+      required: [id, name]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        name: {type: string}
+
+    Profile:
+      allOf: [{$ref: "#/components/schemas/Session"}]
+      required: [companies]
+      properties:
+        companies: {type: array, items: {$ref: "#/components/schemas/Employer"}}
+
+    Job:
+      type: object
+      required: [role]
+      properties:
+        role: {enum: [owner, manager, stylist]}
+        shopIds: {$ref: "#/components/schemas/Ids", description: "The shops that a manager runs."}
+        stylistId: {$ref: "#/components/schemas/OptionalId", description: "The stylist that they are."}
+
+    StaffMember:
+      allOf: [{$ref: "#/components/schemas/Account"}, {$ref: "#/components/schemas/Job"}]
+
+    NewInvitation:
+      allOf: [{$ref: "#/components/schemas/EmailOnly"}, {$ref: "#/components/schemas/Job"}]
+
+    Invitation:
+      allOf: [{$ref: "#/components/schemas/NewInvitation"}]
+      required: [id, expiresAt]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        expiresAt: {$ref: "#/components/schemas/Instant"}
+
+    CredentialTerms:
+      type: object
+      properties:
+        name: {type: [string, "null"], maxLength: 200}
+        scopes: {type: array, minItems: 1, items: {enum: [read, write]}, description: "By default both."}
+        origins: {type: array, maxItems: 100, items: {type: string}, description: "The sites that may use a public key, or * for all."}
+        requestsPerMinute: {type: [integer, "null"], minimum: 1, description: "By default no limit."}
+
+    NewCredential:
+      allOf: [{$ref: "#/components/schemas/CredentialTerms"}]
+      required: [kind]
+      properties:
+        kind: {enum: [oauth_client, secret_key, public_key]}
+        shopId: {$ref: "#/components/schemas/OptionalId", description: "Confines it to one shop."}
+        partnerId: {$ref: "#/components/schemas/OptionalId", description: "Makes an oauth_client that partner's."}
+
+    Credential:
+      allOf: [{$ref: "#/components/schemas/NewCredential"}]
+      required: [id, key, secret, previousSecretExpiresAt, createdAt]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        key: {type: string, description: "The same as id. It is the OAuth2 client id, or x-client-id."}
+        secret: {type: [string, "null"], description: "Shown once, but for a public key's."}
+        previousSecretExpiresAt: {$ref: "#/components/schemas/OptionalInstant"}
+        createdAt: {$ref: "#/components/schemas/Instant"}
+
+    Rotation:
+      type: object
+      properties:
+        overlapSeconds: {type: integer, minimum: 0, maximum: 2592000, default: 86400, description: "How long the old secret goes on working."}
+
+    KeySet:
+      type: object
+      required: [keys]
+      properties:
+        keys: {type: array, items: {type: object}}
+
+    PartnerFields:
+      type: object
+      properties:
+        name: {$ref: "#/components/schemas/Name"}
+        commissionPercent: {$ref: "#/components/schemas/Decimal", description: "From 0, the default, to 100."}
+
+    NewPartner:
+      allOf: [{$ref: "#/components/schemas/PartnerFields"}, {$ref: "#/components/schemas/NameOnly"}]
+
+    Partner:
+      allOf: [{$ref: "#/components/schemas/NewPartner"}]
+      required: [id]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+
+    PartnerUser:
+      allOf: [{$ref: "#/components/schemas/NewCustomer"}]
+      required: [externalId]
+      properties:
+        externalId: {$ref: "#/components/schemas/Name"}
+
+    NewListing:
+      type: object
+      description: "Has either stylistId or resourceId."
+      required: [shopId]
+      properties:
+        shopId: {$ref: "#/components/schemas/Id"}
+        stylistId: {$ref: "#/components/schemas/Id"}
+        resourceId: {$ref: "#/components/schemas/Id"}
+
+    Listing:
+      allOf: [{$ref: "#/components/schemas/NewListing"}]
+      required: [externalId]
+      properties:
+        externalId: {$ref: "#/components/schemas/Name"}
+
+    Referral:
+      allOf: [{$ref: "#/components/schemas/Choice"}, {$ref: "#/components/schemas/Remarks"}]
+      description: "Has either shopId or resourceExternalId."
+      required: [userExternalId, start]
+      properties:
+        userExternalId: {$ref: "#/components/schemas/Name"}
+        start: {$ref: "#/components/schemas/Instant"}
+        shopId: {$ref: "#/components/schemas/Id"}
+        resourceExternalId: {$ref: "#/components/schemas/Name"}

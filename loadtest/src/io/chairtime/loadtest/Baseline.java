@@ -11,10 +11,12 @@ import io.chairtime.http.Api;
 import io.chairtime.http.Call;
 import io.chairtime.http.Fields;
 import io.chairtime.http.HttpFront;
+import io.chairtime.http.Proxies;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
 import io.chairtime.http.Types;
 import io.chairtime.identity.Caller;
+import io.chairtime.identity.Right;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Minutes;
 import io.chairtime.model.Problem;
@@ -22,7 +24,6 @@ import io.chairtime.model.Refusal;
 import io.chairtime.store.DatabaseUrl;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
-import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.json.JsonObject;
 import io.vertx.pgclient.PgBuilder;
 import io.vertx.pgclient.PgConnectOptions;
@@ -36,7 +37,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,23 +102,25 @@ public final class Baseline implements Api {
       vertx
           .deployVerticle(
               new HttpFront(
-                  "127.0.0.1", Integer.parseInt(arguments[0]), List.of(baseline), refusal -> {}))
+                  "127.0.0.1",
+                  Integer.parseInt(arguments[0]),
+                  List.of(baseline),
+                  Proxies.of(List.of()),
+                  refusal -> {}))
           .await();
     }
   }
 
   @Override
   public List<Route> routes() {
-    return Stream.of(
-            Route.post("/v1/holds", this::claim),
-            Route.post("/v1/appointments", this::claim),
-            Route.get("/health/ready", call -> succeededFuture(Reply.ok(Map.of()))))
-        .map(route -> route.with(Route.Policy.OPEN))
-        .toList();
+    return List.of(
+        Route.post("/v1/holds", Right.OPEN, this::claim),
+        Route.post("/v1/appointments", Right.OPEN, this::claim),
+        Route.get("/health/ready", Right.OPEN, call -> succeededFuture(Reply.ok(Map.of()))));
   }
 
   @Override
-  public Future<Caller> authenticate(HttpServerRequest request) {
+  public Future<Caller> authenticate(Call call, Route route) {
     return failedFuture(new Problem(Problem.Code.UNAUTHENTICATED, "A baseline knows no one."));
   }
 

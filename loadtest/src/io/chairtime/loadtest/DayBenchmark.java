@@ -10,6 +10,7 @@ import io.chairtime.model.Footprint;
 import io.chairtime.model.Hours;
 import io.chairtime.model.Minutes;
 import io.chairtime.model.Placement;
+import io.chairtime.model.Plan;
 import io.chairtime.model.Planner;
 import io.chairtime.model.Resource;
 import io.chairtime.model.ResourceDay;
@@ -82,7 +83,7 @@ public class DayBenchmark {
     Service.Details cut = Service.Details.plain("Cut", Timing.plain(30), new BigDecimal("35.00"));
     catalog =
         new ShopCatalog(
-            new Company(1, "Chain", List.of(), List.of()),
+            new Company(1, "Chain", List.of(), List.of(), Plan.UNLIMITED),
             new Shop(1, 1, "shop", "key", settings),
             List.of(new ShopCatalog.Member(stylist, rota, List.of())),
             List.of(new Service(CUT.serviceId(), cut, List.of(STYLIST), List.of(), List.of())));

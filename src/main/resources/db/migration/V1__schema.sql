@@ -6,36 +6,87 @@ create table companies (
   name          text not null,
   holidays      text not null default '[]',
   custom_fields text not null default '[]',
+  plan          text not null default '{}',
   created_at    timestamptz not null default now(),
   deleted_at    timestamptz
 );
 
--- People who sign in. A customer's account will belong to no company, hence the separate roles.
+-- People who sign in. An account belongs to no company; it may be on the staff of several.
 create table accounts (
   id            bigint generated always as identity primary key,
   email         text not null,
-  email_key     text not null unique,
+  email_key     text not null constraint accounts_email unique,
+  name          text,
   password_hash text not null,
+  -- Whether its holder has shown that they read its mail. An operator's word does not count.
+  verified      boolean not null,
   created_at    timestamptz not null default now()
 );
 
-create table company_roles (
+create table staff (
   account_id bigint not null references accounts on delete cascade,
   company_id bigint not null references companies,
-  role       text not null,
-  primary key (account_id, company_id)
+  job        text not null,
+  primary key (company_id, account_id)
 );
+create index on staff (account_id);
 
--- What programs sign in with. Secrets are random and long, so a plain SHA-256 protects them.
-create table credentials (
-  id          text primary key,
-  company_id  bigint not null references companies,
-  kind        text not null,
-  secret_hash text not null unique,
-  created_at  timestamptz not null default now(),
-  revoked_at  timestamptz
+-- Here and below, a secret is random and long, so a plain SHA-256 protects it.
+create table sessions (
+  id           text primary key,
+  account_id   bigint not null references accounts on delete cascade,
+  -- The company that they work for in this session; null for a customer.
+  company_id   bigint,
+  -- Of the cookie, or of the half of the refresh token that stays the same.
+  secret_hash  text not null unique,
+  -- Of the half that changes with each use. Null for a cookie.
+  refresh_hash text,
+  expires_at   timestamptz not null,
+  foreign key (company_id, account_id) references staff on delete cascade
 );
-create index on credentials (company_id);
+create index on sessions (account_id);
+create index on sessions (expires_at);
+
+-- What a link in a mail lets its reader do, once.
+create table tickets (
+  id            bigint generated always as identity primary key,
+  secret_hash   text not null unique,
+  purpose       text not null,
+  email         text not null,
+  email_key     text not null,
+  name          text,
+  password_hash text,
+  company_id    bigint references companies,
+  job           text,
+  expires_at    timestamptz not null
+);
+create index on tickets (email_key);
+create index on tickets (company_id);
+
+-- What programs sign in with.
+create table credentials (
+  id             text primary key,
+  rank           bigint generated always as identity,
+  company_id     bigint not null references companies,
+  kind           text not null,
+  terms          text not null,
+  -- The secret itself, only where it is meant for web pages.
+  public_secret  text,
+  secret_hash    text not null unique,
+  generation     int not null,
+  -- The secret before the last rotation, and when it stops working.
+  previous_hash  text unique,
+  previous_until timestamptz,
+  created_at     timestamptz not null
+);
+create index on credentials (company_id, rank);
+
+-- Requests counted by all nodes, for each rate limit and window of time. Not worth a flush to disk.
+create unlogged table rate_counts (
+  key        uuid primary key,
+  count      bigint not null,
+  expires_at timestamptz not null
+) with (fillfactor = 50);
 
 -- Keys that the installation makes for itself on first start, shared by all its nodes.
 create table installation_keys (
@@ -44,6 +95,8 @@ create table installation_keys (
   secret     bytea not null,
   public_key bytea,
   created_at timestamptz not null default now(),
+  -- Set once a later generation has replaced it.
+  expires_at timestamptz,
   primary key (purpose, generation)
 );
 
@@ -67,6 +120,7 @@ create table shops (
   min_notice_minutes int not null,
   max_advance_days   int not null,
   auto_confirm       boolean not null,
+  online             text not null,
   tax                text not null,
   policies           text not null,
   holidays           text not null,
@@ -142,6 +196,42 @@ create table blocks (
   foreign key (shop_id, resource_id) references postings on delete cascade
 );
 create index on blocks (shop_id, resource_id, ends_at);
+
+-- Partners ---------------------------------------------------------------------------------------
+
+create table partners (
+  id                 bigint primary key default nextval('catalog_ids'),
+  company_id         bigint not null references companies,
+  name               text not null,
+  commission_percent numeric not null,
+  deleted_at         timestamptz
+);
+create index on partners (company_id, id);
+
+-- What a partner has said about its own users. It is never matched against accounts.
+create table partner_users (
+  id          bigint primary key default nextval('catalog_ids'),
+  partner_id  bigint not null references partners,
+  external_id text not null,
+  name        text not null,
+  email       text,
+  phone       text,
+  email_key   text,
+  phone_key   text,
+  unique (partner_id, external_id)
+);
+create index on partner_users (partner_id, id);
+
+create table partner_resources (
+  id          bigint primary key default nextval('catalog_ids'),
+  partner_id  bigint not null references partners,
+  external_id text not null,
+  shop_id     bigint not null,
+  resource_id bigint not null,
+  unique (partner_id, external_id),
+  foreign key (shop_id, resource_id) references postings on delete cascade
+);
+create index on partner_resources (shop_id, resource_id);
 
 -- Shards -----------------------------------------------------------------------------------------
 
@@ -269,7 +359,10 @@ create table appointments (
   customer_id    bigint,
   customer_name  text,
   customer_email text,
-  customer_phone text
+  customer_phone text,
+  -- The account with this email, once verified, is the one whose appointment it is.
+  email_key      text collate "C",
+  partner_id     bigint
 );
 -- Nothing is found by these, and they are most of the cost of analysing the table.
 alter table appointments
@@ -279,6 +372,17 @@ create index on appointments (order_id);
 create index on appointments (shop_id, starts_at, id);
 create index on appointments (customer_id) where customer_id is not null;
 create index on appointments (lapses_at) where lapses_at is not null;
+create index on appointments (email_key) where email_key is not null;
+create index on appointments (partner_id, starts_at) where partner_id is not null;
+
+-- Ends the caller's transaction if a count is over a plan's cap.
+create function require_within_cap(what text, used bigint, cap int) returns void
+language plpgsql as $$
+begin
+  if used > cap then
+    raise exception '% %', cap, what using errcode = 'CT002';
+  end if;
+end $$;
 
 -- The version that each change to an appointment replaced. Making one writes nothing here.
 create table revisions (
@@ -296,6 +400,8 @@ create table revisions (
 create table waitlist (
   id         bigint primary key,
   request    json not null,
+  email_key  text,
+  phone_key  text,
   ends_at    timestamptz not null,
   created_at timestamptz not null,
   withdrawn  boolean not null
@@ -328,7 +434,8 @@ create table receipts (
   shop_id     bigint not null,
   key         uuid not null,
   fingerprint bigint not null,
-  answer      json not null,
+  -- Null once the customer that it names has been erased.
+  answer      json,
   expires_at  timestamptz not null,
   -- Made up by a node that forwarded a request, and kept for minutes only.
   brief       boolean not null,
@@ -351,7 +458,37 @@ create table events (
   type        text not null,
   actor       text not null,
   occurred_at timestamptz not null,
+  -- Null unless the subject is an appointment.
+  appointment_id bigint,
   -- JSON, as text so that Postgres does not parse it inside every commit.
   subject     text not null,
   primary key (company_id, id)
 );
+
+-- Messages ---------------------------------------------------------------------------------------
+
+-- The outbox, and the log of what has left it. A row is written with the change that it tells of.
+create table messages (
+  id             bigint generated always as identity primary key,
+  company_id     bigint,
+  appointment_id bigint,
+  channel        text not null,
+  recipient      text not null,
+  topic          text not null,
+  -- JSON. Null once it has been sent, since it can hold a secret link.
+  content        text,
+  state          text not null,
+  -- Why it was not sent.
+  detail         text,
+  created_at     timestamptz not null,
+  expires_at     timestamptz not null,
+  attempts       int not null default 0,
+  -- When to try it. Null unless it is pending.
+  due_at         timestamptz,
+  -- The process that is sending it.
+  claimed_by     uuid,
+  claimed_at     timestamptz
+);
+create index on messages (due_at) where due_at is not null;
+create index on messages (appointment_id) where appointment_id is not null;
+create index on messages using brin (expires_at);

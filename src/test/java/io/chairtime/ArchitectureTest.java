@@ -35,7 +35,13 @@ class ArchitectureTest {
         .layer("metrics")
         .definedBy("io.chairtime.metrics")
         .layer("services")
-        .definedBy("io.chairtime.identity", "io.chairtime.catalog", "io.chairtime.booking")
+        .definedBy(
+            "io.chairtime.identity",
+            "io.chairtime.catalog",
+            "io.chairtime.booking",
+            "io.chairtime.accounts",
+            "io.chairtime.partners",
+            "io.chairtime.messages")
         .layer("http")
         .definedBy("io.chairtime.http")
         .layer("apis")
@@ -88,6 +94,7 @@ class ArchitectureTest {
             "java.time..",
             "java.math",
             "java.nio",
+            "java.text",
             "org.jspecify..",
             "")
         .check(PRODUCT);

@@ -4,13 +4,16 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.chairtime.booking.Tracking;
 import io.chairtime.http.Formats;
 import io.chairtime.http.StreamedJson;
+import io.chairtime.identity.Codes;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Customer;
 import io.chairtime.model.Order;
 import io.chairtime.model.Particulars;
+import io.chairtime.model.Partner;
 import io.chairtime.model.Placement;
 import io.chairtime.model.Price;
 import io.chairtime.model.Revision;
+import io.chairtime.model.Role;
 import io.chairtime.model.Series;
 import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonArray;
@@ -23,12 +26,28 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Appointments, and what is made of them, as answers. */
+/**
+ * Appointments, and what is made of them, as answers. Only staff see which customer a booking was
+ * matched to, and only they and the partner that made it see what is written on it.
+ */
 final class AppointmentJson {
   private final Tracking tracking;
+  private final Codes codes;
+  private final Role viewer;
 
-  AppointmentJson(Tracking tracking) {
+  /** As staff see them. */
+  AppointmentJson(Backend backend) {
+    this(backend.tracking(), backend.identity().codes(), Role.OWNER);
+  }
+
+  private AppointmentJson(Tracking tracking, Codes codes, Role viewer) {
     this.tracking = tracking;
+    this.codes = codes;
+    this.viewer = viewer;
+  }
+
+  AppointmentJson seenBy(Role role) {
+    return new AppointmentJson(tracking, codes, role);
   }
 
   /** Written as it is sent, with no tree in between: this is the answer to every claim. */
@@ -38,14 +57,14 @@ final class AppointmentJson {
       Customer customer = appointment.customer();
       boolean hold = appointment.status().isHold();
       json.writeStartObject();
-      Field.ID.id(json, appointment.id());
+      Field.ID.plain(json, id(Codes.Kind.HOLD, appointment.id()));
       Field.STATUS.plain(json, appointment.status().label());
       Field.SHOP_ID.id(json, appointment.shopId());
       write(json, appointment.placement(), zone);
-      Field.ORDER_ID.id(json, appointment.orderId());
+      Field.ORDER_ID.plain(json, id(Codes.Kind.ORDER, appointment.orderId()));
       Field.EXPIRES_AT.plain(
           json, time(hold ? appointment.expiresAt() : appointment.lapsesAt(), zone));
-      Field.CUSTOMER.object(json, customer == null ? null : CustomerRoutes.json(customer));
+      Field.CUSTOMER.object(json, customer == null ? null : CustomerRoutes.json(asSeen(customer)));
       Field.TRACKING_URL.text(json, tracking.urlOf(appointment));
       Field.CREATED_AT.plain(json, Formats.write(appointment.createdAt(), zone));
       if (!hold) writeParticulars(json, appointment);
@@ -55,7 +74,7 @@ final class AppointmentJson {
 
   JsonObject of(Order order) {
     return new JsonObject()
-        .put("id", Long.toString(order.id()))
+        .put("id", id(Codes.Kind.ORDER, order.id()))
         .put("status", Formats.write(order.state()))
         .put("shopId", Long.toString(order.shopId()))
         .put("expiresAt", time(order.expiresAt(), order.zone()))
@@ -110,6 +129,14 @@ final class AppointmentJson {
     return changed.put("appointmentsOutsideHours", Lists.array(outsideHours, this::of));
   }
 
+  private String id(Codes.Kind kind, long id) {
+    return viewer == Role.VISITOR ? codes.of(kind, id) : Long.toString(id);
+  }
+
+  private Customer asSeen(Customer customer) {
+    return viewer.isStaff() ? customer : new Customer(Customer.UNMATCHED, customer.contact());
+  }
+
   private JsonObject fieldsOf(Appointment appointment) {
     return new JsonObject(Json.encodeToBuffer(of(appointment)));
   }
@@ -130,7 +157,7 @@ final class AppointmentJson {
     Field.CURRENCY.plain(json, price.currency().getCurrencyCode());
   }
 
-  private static void writeParticulars(JsonGenerator json, Appointment booking) throws IOException {
+  private void writeParticulars(JsonGenerator json, Appointment booking) throws IOException {
     Particulars particulars = booking.particulars();
     Particulars.CancelReason reason = particulars.cancelReason();
     String order = Long.toString(booking.orderId());
@@ -140,6 +167,12 @@ final class AppointmentJson {
     Field.ARRIVED_AT.plain(json, time(particulars.arrivedAt(), booking.zone()));
     Field.PAID_AT.plain(json, time(particulars.paidAt(), booking.zone()));
     Field.CANCEL_REASON.plain(json, reason == null ? null : Formats.write(reason));
+    if (viewer == Role.CUSTOMER || viewer == Role.VISITOR) return;
+    Partner.Referral referral = particulars.referral();
+    if (referral != null) {
+      Field.PARTNER_ID.id(json, referral.partnerId());
+      Field.USER_EXTERNAL_ID.text(json, referral.userExternalId());
+    }
     Field.NOTES.text(json, particulars.remarks().notes());
     Field.METADATA.map(json, particulars.remarks().metadata());
     Field.CUSTOM_FIELDS.map(json, particulars.remarks().customFields());

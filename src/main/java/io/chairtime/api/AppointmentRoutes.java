@@ -1,9 +1,6 @@
 package io.chairtime.api;
 
 import static io.chairtime.http.Types.BOOLEAN;
-import static io.chairtime.http.Types.ID;
-import static io.chairtime.http.Types.INSTANT;
-import static io.chairtime.http.Types.INTEGER;
 
 import io.chairtime.booking.Bookings;
 import io.chairtime.http.Call;
@@ -12,6 +9,7 @@ import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
 import io.chairtime.identity.Caller;
+import io.chairtime.identity.Right;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.AppointmentFilter;
 import io.chairtime.model.Contact;
@@ -40,25 +38,36 @@ final class AppointmentRoutes {
 
   List<Route> routes() {
     return List.of(
-        Route.get("/v1/appointments", this::list),
-        Route.get(ONE, call -> ok(bookings.appointment(call.caller(), call.pathId("id")))),
+        Route.get("/v1/appointments", Right.KEEP, this::list),
+        Route.get(
+            ONE,
+            Right.KEEP,
+            call -> shown(call, bookings.appointment(call.caller(), call.pathId("id")))),
         Route.patch(
             ONE,
+            Right.ATTEND,
             call ->
-                ok(
+                shown(
+                    call,
                     bookings.annotate(
                         call.caller(),
                         call.pathId("id"),
                         call.json().readAll(Wishes::changeOfRemarks)))),
         Route.get(
             ONE + "/history",
+            Right.ATTEND,
             call ->
                 bookings
                     .history(call.caller(), call.pathId("id"), call.page())
                     .map(page -> Lists.page(page, json::of))),
-        Route.post(ONE + "/reschedule", this::reschedule),
-        Route.post(ONE + "/cancel", this::cancel),
-        Route.post(ONE + "/accept", this::accept),
+        Route.post(ONE + "/reschedule", Right.KEEP, this::reschedule),
+        Route.post(ONE + "/cancel", Right.KEEP, this::cancel),
+        Route.post(
+            ONE + "/accept",
+            Right.KEEP,
+            call ->
+                shown(
+                    call, accept(bookings, call.caller(), call.pathId("id"), call.optionalJson()))),
         action("arrive", bookings::arrive),
         action("mark-paid", bookings::markPaid),
         step("confirm", Status.CONFIRMED),
@@ -69,15 +78,9 @@ final class AppointmentRoutes {
 
   private Future<Reply> reschedule(Call call) {
     Fields body = call.json();
-    Move move =
-        new Move(
-            body.required("start", INSTANT),
-            body.optional("serviceId", ID),
-            body.optional("stylistId", ID),
-            body.optional("resourceId", ID),
-            body.optional("durationMinutes", INTEGER),
-            Wishes.waived(body));
-    return ok(
+    Move move = Wishes.move(body);
+    return shown(
+        call,
         bookings.reschedule(
             call.caller(), call.pathId("id"), move, body.readAll(AppointmentRoutes::byCustomer)));
   }
@@ -85,7 +88,8 @@ final class AppointmentRoutes {
   private Future<Reply> cancel(Call call) {
     Fields body = call.optionalJson();
     boolean following = body.or("following", BOOLEAN, false);
-    return ok(
+    return shown(
+        call,
         bookings.cancel(
             call.caller(),
             call.pathId("id"),
@@ -93,12 +97,9 @@ final class AppointmentRoutes {
             body.readAll(AppointmentRoutes::byCustomer)));
   }
 
-  private Future<Reply> accept(Call call) {
-    Fields body = call.optionalJson();
+  static Future<Appointment> accept(Bookings bookings, Caller caller, long id, Fields body) {
     Contact customer = body.optional("customer", Wishes.CUSTOMER);
-    return ok(
-        bookings.accept(
-            call.caller(), call.pathId("id"), customer, body.readAll(Wishes::changeOfRemarks)));
+    return bookings.accept(caller, id, customer, body.readAll(Wishes::changeOfRemarks));
   }
 
   private Route step(String name, Status next) {
@@ -108,9 +109,10 @@ final class AppointmentRoutes {
   private Route action(String name, BiFunction<Caller, Long, Future<Appointment>> action) {
     return Route.post(
         ONE + "/" + name,
+        Right.ATTEND,
         call -> {
           call.optionalJson().refuseOthers();
-          return ok(action.apply(call.caller(), call.pathId("id")));
+          return shown(call, action.apply(call.caller(), call.pathId("id")));
         });
   }
 
@@ -127,11 +129,11 @@ final class AppointmentRoutes {
                 call.optionalQuery("status", AppointmentRoutes::statuses), Set.of()));
     return bookings
         .list(call.caller(), filter, call.page())
-        .map(page -> Lists.page(page, json::of));
+        .map(page -> Lists.page(page, json.seenBy(call.caller().role())::of));
   }
 
-  private Future<Reply> ok(Future<Appointment> appointment) {
-    return appointment.map(json::of).map(Reply::ok);
+  private Future<Reply> shown(Call call, Future<Appointment> appointment) {
+    return appointment.map(json.seenBy(call.caller().role())::of).map(Reply::ok);
   }
 
   private static boolean byCustomer(Fields body) {

@@ -8,6 +8,7 @@ import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
 import io.chairtime.http.StreamedJson;
 import io.chairtime.http.Types;
+import io.chairtime.identity.Right;
 import io.chairtime.model.Availability;
 import io.chairtime.model.Dates;
 import io.chairtime.model.DayOutlook;
@@ -36,16 +37,23 @@ final class AvailabilityRoutes {
 
   List<Route> routes() {
     return List.of(
-        Route.get("/v1/shops/{shop}/availability", this::availability),
+        Route.get(
+            "/v1/shops/{shop}/availability",
+            Right.BROWSE,
+            call -> availability(call, call.optionalQuery("appointmentId", Formats::id))),
+        Route.get("/v1/appointments/{id}/availability", Right.KEEP, this::newTimes),
         day(Resource.Kind.STYLIST),
         day(Resource.Kind.THING),
-        Route.get("/v1/shops/{shop}/free-ranges", this::freeRanges),
-        // It changes nothing, but its steps need a body.
-        Route.post("/v1/shops/{shop}/visits/search", this::visits).with(Route.Policy.READ),
-        Route.get("/v1/availability/earliest", this::earliest));
+        Route.get("/v1/shops/{shop}/free-ranges", Right.BROWSE, this::freeRanges),
+        Route.search("/v1/shops/{shop}/visits/search", Right.BROWSE, this::visits),
+        Route.get("/v1/availability/earliest", Right.BROWSE, this::earliest));
   }
 
-  private Future<Reply> availability(Call call) {
+  static Reply slots(Availability found) {
+    return list("slots", found.openings(), opening -> json(opening, found.zone(), null));
+  }
+
+  Future<Reply> availability(Call call, @Nullable Long movingId) {
     boolean byFit = call.optionalQuery("sort", Formats.oneOf(Sort.class)) == Sort.FIT;
     return searches
         .availability(
@@ -54,12 +62,21 @@ final class AvailabilityRoutes {
             Wishes.choiceInQuery(call),
             dates(call),
             byFit ? Availability.Listing.BY_FIT : Availability.Listing.BY_TIME,
-            call.optionalQuery("appointmentId", Formats::id))
-        .map(
-            found -> list("slots", found.openings(), opening -> json(opening, found.zone(), null)));
+            movingId)
+        .map(AvailabilityRoutes::slots);
   }
 
-  private Future<Reply> earliest(Call call) {
+  private Future<Reply> newTimes(Call call) {
+    return searches
+        .newTimes(
+            call.caller(),
+            call.pathId("id"),
+            call.optionalQuery("stylistId", Formats::id),
+            dates(call))
+        .map(AvailabilityRoutes::slots);
+  }
+
+  Future<Reply> earliest(Call call) {
     List<Long> shopIds =
         call.query(
             "shopIds",
@@ -72,7 +89,7 @@ final class AvailabilityRoutes {
                 list("slots", found, first -> json(first.opening(), first.zone(), first.shopId())));
   }
 
-  private Future<Reply> freeRanges(Call call) {
+  Future<Reply> freeRanges(Call call) {
     return searches
         .freeRanges(call.caller(), call.pathId("shop"), Wishes.choiceInQuery(call), dates(call))
         .map(
@@ -86,7 +103,7 @@ final class AvailabilityRoutes {
                             .put("resourceIds", Lists.ids(range.resourceIds()))));
   }
 
-  private Future<Reply> visits(Call call) {
+  Future<Reply> visits(Call call) {
     Fields body = call.json();
     Dates dates = new Dates(body.required("from", Types.DATE), body.required("to", Types.DATE));
     return searches
@@ -107,6 +124,7 @@ final class AvailabilityRoutes {
   private Route day(Resource.Kind kind) {
     return Route.get(
         ResourceRoutes.pathInShop(kind) + "/days/{date}",
+        Right.ATTEND,
         call ->
             searches
                 .day(
@@ -119,7 +137,7 @@ final class AvailabilityRoutes {
                 .map(day -> list("slots", day.slots(), slot -> json(slot, day.zone()))));
   }
 
-  private static Dates dates(Call call) {
+  static Dates dates(Call call) {
     return new Dates(call.query("from", Formats::date), call.query("to", Formats::date));
   }
 

@@ -10,6 +10,7 @@ import io.chairtime.http.Fields;
 import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
+import io.chairtime.identity.Right;
 import io.chairtime.model.Block;
 import io.chairtime.model.Resource;
 import io.vertx.core.Future;
@@ -34,12 +35,13 @@ final class BlockRoutes {
 
   List<Route> routes() {
     return List.of(
-        Route.get(path, this::list),
-        Route.post(path, this::create),
-        Route.get(path + "/{block}", this::get),
-        Route.patch(path + "/{block}", this::update),
+        Route.get(path, Right.MANAGE, this::list),
+        Route.post(path, Right.MANAGE, this::create),
+        Route.get(path + "/{block}", Right.MANAGE, this::get),
+        Route.patch(path + "/{block}", Right.MANAGE, this::update),
         Route.delete(
             path + "/{block}",
+            Right.MANAGE,
             call ->
                 blocks.delete(
                     call.caller(),

@@ -11,8 +11,10 @@ import io.chairtime.http.Fields;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
 import io.chairtime.http.Types;
+import io.chairtime.identity.Right;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Contact;
+import io.chairtime.model.Order;
 import io.chairtime.model.Remarks;
 import io.chairtime.model.Rule;
 import io.chairtime.model.Series;
@@ -35,40 +37,58 @@ final class BookingRoutes {
 
   List<Route> routes() {
     return List.of(
-        Route.post("/v1/holds", this::hold),
-        Route.post("/v1/appointments", this::book),
-        Route.post("/v1/orders/{id}/submit", this::submit),
-        Route.delete("/v1/holds/{id}", call -> bookings.release(call.caller(), call.pathId("id"))),
-        Route.post("/v1/orders", this::openOrder),
+        Route.post("/v1/holds", Right.ATTEND, call -> hold(bookings, call, ID).map(this::created)),
+        Route.post("/v1/appointments", Right.ATTEND, this::book),
+        Route.post(
+            "/v1/orders/{id}/submit",
+            Right.ATTEND,
+            call -> submit(bookings, call, call.pathId("id"), ID).map(json::of).map(Reply::ok)),
+        Route.delete(
+            "/v1/holds/{id}",
+            Right.ATTEND,
+            call -> bookings.release(call.caller(), call.pathId("id"))),
+        Route.post("/v1/orders", Right.MANAGE, this::openOrder),
         Route.get(
             "/v1/orders/{id}",
+            Right.ATTEND,
             call -> bookings.order(call.caller(), call.pathId("id")).map(json::of).map(Reply::ok)),
-        Route.post("/v1/visits", this::holdVisit),
-        Route.post("/v1/reservations", this::reserve),
-        Route.post("/v1/series", this::bookSeries));
+        Route.post(
+            "/v1/visits",
+            Right.ATTEND,
+            call -> holdVisit(bookings, call, ID).map(json::of).map(Reply::created)),
+        Route.post("/v1/reservations", Right.ATTEND, this::reserve),
+        Route.post("/v1/series", Right.ATTEND, this::bookSeries));
   }
 
-  private Future<Reply> hold(Call call) {
+  /**
+   * This and the next two serve the public routes too, where an order's or a hold's id is a token.
+   */
+  static Future<Appointment> hold(Bookings bookings, Call call, Fields.Type<Long> orderIds) {
     Fields body = call.json();
     long shopId = body.required("shopId", ID);
     Wish wish = Wishes.wish(body);
-    Long orderId = body.optional("orderId", ID);
+    Long orderId = body.optional("orderId", orderIds);
     body.refuseOthers();
-    return bookings.hold(call.caller(), shopId, wish, orderId).map(this::created);
+    return bookings.hold(call.caller(), shopId, wish, orderId);
   }
 
-  private Future<Reply> holdVisit(Call call) {
+  static Future<Order> holdVisit(Bookings bookings, Call call, Fields.Type<Long> orderIds) {
     Fields body = call.json();
     long shopId = body.required("shopId", ID);
     Visit visit = Wishes.visit(body);
     Instant start = body.required("start", INSTANT);
     Set<Rule> waived = Wishes.waived(body);
-    Long orderId = body.optional("orderId", ID);
+    Long orderId = body.optional("orderId", orderIds);
     body.refuseOthers();
-    return bookings
-        .holdVisit(call.caller(), shopId, visit, start, waived, orderId)
-        .map(json::of)
-        .map(Reply::created);
+    return bookings.holdVisit(call.caller(), shopId, visit, start, waived, orderId);
+  }
+
+  static Future<Order> submit(
+      Bookings bookings, Call call, long orderId, Fields.Type<Long> holdIds) {
+    Fields body = call.json();
+    Contact customer = body.required("customer", Wishes.CUSTOMER);
+    List<Long> holds = body.or("holdIds", Types.listOf(holdIds), List.of());
+    return bookings.submit(call.caller(), orderId, customer, holds, body.readAll(Wishes::remarks));
   }
 
   private Future<Reply> book(Call call) {
@@ -112,17 +132,6 @@ final class BookingRoutes {
   private Future<Reply> openOrder(Call call) {
     long shopId = call.json().readAll(body -> body.required("shopId", ID));
     return bookings.openOrder(call.caller(), shopId).map(json::of).map(Reply::created);
-  }
-
-  private Future<Reply> submit(Call call) {
-    Fields body = call.json();
-    Contact customer = body.required("customer", Wishes.CUSTOMER);
-    List<Long> holdIds = body.or("holdIds", Types.listOf(ID), List.of());
-    Remarks remarks = body.readAll(Wishes::remarks);
-    return bookings
-        .submit(call.caller(), call.pathId("id"), customer, holdIds, remarks)
-        .map(json::of)
-        .map(Reply::ok);
   }
 
   private Reply created(Appointment appointment) {

@@ -10,8 +10,10 @@ import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
 import io.chairtime.http.Types;
+import io.chairtime.identity.Right;
 import io.chairtime.model.Company;
 import io.chairtime.model.CustomField;
+import io.chairtime.model.Plan;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -43,9 +45,14 @@ final class CompanyRoutes {
     return List.of(
         Route.get(
             "/v1/company",
+            Right.ATTEND,
             call -> companies.get(call.caller()).map(CompanyRoutes::json).map(Reply::ok)),
-        Route.patch("/v1/company", this::update),
-        Route.delete("/v1/company", call -> companies.delete(call.caller())));
+        Route.get(
+            "/v1/company/plan",
+            Right.OWN,
+            call -> companies.usage(call.caller()).map(CompanyRoutes::json).map(Reply::ok)),
+        Route.patch("/v1/company", Right.OWN, this::update),
+        Route.delete("/v1/company", Right.OWN, call -> companies.delete(call.caller())));
   }
 
   private Future<Reply> update(Call call) {
@@ -61,7 +68,8 @@ final class CompanyRoutes {
                             old.id(),
                             body.or("name", TEXT, old.name()),
                             body.or("holidays", TimesJson.HOLIDAYS, old.holidays()),
-                            body.or("customFields", CUSTOM_FIELDS, old.customFields()))))
+                            body.or("customFields", CUSTOM_FIELDS, old.customFields()),
+                            old.plan())))
         .map(
             change ->
                 Reply.ok(
@@ -76,7 +84,18 @@ final class CompanyRoutes {
         .put("customFields", Lists.array(company.customFields(), CompanyRoutes::json));
   }
 
-  private static JsonObject json(CustomField field) {
+  private static JsonObject json(Plan.Usage usage) {
+    Plan plan = usage.plan();
+    return new JsonObject()
+        .put("customers", JsonObject.of("used", usage.customers(), "cap", plan.customers()))
+        .put(
+            "appointmentsPerMonth",
+            JsonObject.of(
+                "used", usage.appointmentsThisMonth(), "cap", plan.appointmentsPerMonth()))
+        .put("trialEndsAt", Formats.writeUtc(plan.trialEndsAt()));
+  }
+
+  static JsonObject json(CustomField field) {
     return new JsonObject()
         .put("key", field.key())
         .put("label", field.label())

@@ -9,9 +9,12 @@ import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
 import io.chairtime.http.StreamedJson;
+import io.chairtime.identity.Right;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Customer;
+import io.chairtime.model.Dossier;
 import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,25 +22,38 @@ import org.jspecify.annotations.Nullable;
 final class CustomerRoutes {
   private final Customers customers;
 
-  CustomerRoutes(Customers customers) {
+  private final AppointmentJson appointments;
+
+  CustomerRoutes(Customers customers, AppointmentJson appointments) {
+    this.appointments = appointments;
     this.customers = customers;
   }
 
   List<Route> routes() {
     return List.of(
-        Route.get("/v1/customers", this::list),
-        Route.post("/v1/customers", this::create),
+        Route.get("/v1/customers", Right.MANAGE, this::list),
+        Route.post("/v1/customers", Right.OWN, this::create),
         Route.get(
             "/v1/customers/{customer}",
+            Right.MANAGE,
             call ->
                 customers
                     .get(call.caller(), call.pathId("customer"))
                     .map(CustomerRoutes::json)
                     .map(Reply::ok)),
-        Route.patch("/v1/customers/{customer}", this::update),
+        Route.patch("/v1/customers/{customer}", Right.MANAGE, this::update),
         Route.delete(
             "/v1/customers/{customer}",
-            call -> customers.delete(call.caller(), call.pathId("customer"))));
+            Right.OWN,
+            call -> customers.delete(call.caller(), call.pathId("customer"))),
+        Route.get(
+            "/v1/customers/{customer}/export",
+            Right.OWN,
+            call -> customers.export(call.caller(), call.pathId("customer")).map(this::export)),
+        Route.post(
+            "/v1/customers/{customer}/erase",
+            Right.OWN,
+            call -> customers.erase(call.caller(), call.pathId("customer")).map(Reply.NO_CONTENT)));
   }
 
   /** Reads a contact, or with one to start from, the changes to it. */
@@ -65,6 +81,16 @@ final class CustomerRoutes {
       Field.PHONE.text(json, customer.contact().phone());
       json.writeEndObject();
     };
+  }
+
+  private Reply export(Dossier dossier) {
+    return Reply.ok(
+            new JsonObject()
+                .put("customer", json(dossier.customer()))
+                .put("appointments", Lists.array(dossier.appointments(), appointments::of))
+                .put("waitlist", Lists.array(dossier.waitlist(), WaitlistRoutes::json))
+                .put("partnerUsers", Lists.array(dossier.atPartners(), ReferralRoutes::json)))
+        .uncached();
   }
 
   private Future<Reply> list(Call call) {

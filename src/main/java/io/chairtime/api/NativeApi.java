@@ -1,40 +1,39 @@
 package io.chairtime.api;
 
+import io.chairtime.accounts.Accounts;
 import io.chairtime.booking.Scheduling;
-import io.chairtime.booking.Tracking;
 import io.chairtime.catalog.Catalog;
 import io.chairtime.http.Api;
-import io.chairtime.http.Formats;
+import io.chairtime.http.Call;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
 import io.chairtime.identity.Access;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Resource;
-import io.chairtime.model.Series;
+import io.chairtime.model.Scope;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
-import io.vertx.core.http.HttpServerRequest;
-import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
-/** The routes of {@code /v1}, behind bearer tokens, with RFC 9457 errors. */
+/** The routes of {@code /v1}, behind a bearer token or a page's cookie. */
 public final class NativeApi implements Api {
   private static final String BEARER = "Bearer ";
 
   private final Access access;
+  private final SessionCookie cookie;
   private final List<Route> routes;
 
-  public NativeApi(
-      Access access,
-      Catalog catalog,
-      Scheduling scheduling,
-      Tracking tracking,
-      BooleanSupplier ready) {
-    AppointmentJson appointments = new AppointmentJson(tracking);
-    this.access = access;
+  /** Blocks. */
+  public NativeApi(Backend backend, BooleanSupplier ready) {
+    AppointmentJson appointments = new AppointmentJson(backend);
+    Catalog catalog = backend.catalog();
+    Scheduling scheduling = backend.scheduling();
+    Accounts accounts = backend.accounts();
+    this.access = backend.identity().access();
+    this.cookie = new SessionCookie(backend.publicUrl());
     // The router tries them in order, so the busiest come first.
     this.routes =
         Stream.of(
@@ -47,9 +46,16 @@ public final class NativeApi implements Api {
                 new ServiceRoutes(catalog.services(), scheduling.searches()).routes(),
                 routesOf(Resource.Kind.STYLIST, catalog, appointments),
                 routesOf(Resource.Kind.THING, catalog, appointments),
-                new CustomerRoutes(catalog.customers()).routes(),
-                new TokenRoute(access).routes(),
-                new OpenRoutes(tracking, ready).routes())
+                new CustomerRoutes(catalog.customers(), appointments).routes(),
+                new PartnerRoutes(backend.partners()).routes(),
+                new ReferralRoutes(backend.referrals(), scheduling.searches(), appointments)
+                    .routes(),
+                new CredentialRoutes(accounts.keyring()).routes(),
+                new StaffRoutes(accounts.staff()).routes(),
+                new SessionRoutes(accounts.sessions(), cookie).routes(),
+                new AccountRoutes(accounts, cookie).routes(),
+                new TokenRoutes(backend.identity()).routes(),
+                new OpenRoutes(ready).routes())
             .flatMap(List::stream)
             .toList();
   }
@@ -60,31 +66,23 @@ public final class NativeApi implements Api {
   }
 
   @Override
-  public Future<Caller> authenticate(HttpServerRequest request) {
-    String header = request.getHeader(HttpHeaders.AUTHORIZATION);
-    if (header == null || !header.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
-      throw new Problem(Problem.Code.UNAUTHENTICATED, "Send a token as Authorization: Bearer.");
-    }
-    return access.withToken(header.substring(BEARER.length()).strip());
+  public Future<Caller> authenticate(Call call, Route route) {
+    String header = call.request().getHeader(HttpHeaders.AUTHORIZATION);
+    if (header != null && header.regionMatches(true, 0, BEARER, 0, BEARER.length()))
+      return access.withToken(header.substring(BEARER.length()).strip(), call::address);
+    String session = cookie.in(call);
+    if (session == null) throw Problem.unauthenticated("Send a token as Authorization: Bearer.");
+    return access.withCookie(
+        session,
+        route.scope() == Scope.WRITE,
+        call.request().getHeader("x-csrf-token"),
+        call::address);
   }
 
   @Override
   public Reply explain(Problem problem) {
-    int status = Reply.statusOf(problem);
-    JsonObject json =
-        new JsonObject()
-            .put("type", "about:blank")
-            .put(
-                "title",
-                io.netty.handler.codec.http.HttpResponseStatus.valueOf(status).reasonPhrase())
-            .put("status", status)
-            .put("code", Formats.write(problem.code()))
-            .put("detail", problem.getMessage());
-    if (problem.field() != null) json.put("field", problem.field());
-    if (problem instanceof Series.Refused refused)
-      json.put("clashes", AppointmentJson.clashesOf(refused.series()));
-    Reply reply = Reply.refusal(problem, json).with("content-type", "application/problem+json");
-    return status == 401 ? reply.with("www-authenticate", "Bearer") : reply;
+    Reply reply = Problems.explain(problem);
+    return reply.status() == 401 ? reply.with("www-authenticate", "Bearer") : reply;
   }
 
   private static List<Route> routesOf(

@@ -9,6 +9,7 @@ import io.chairtime.http.Call;
 import io.chairtime.http.Fields;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
+import io.chairtime.identity.Right;
 import io.chairtime.model.Page;
 import io.chairtime.model.Resource;
 import io.vertx.core.Future;
@@ -35,23 +36,28 @@ final class ResourceRoutes {
     String one = all + "/{" + kind.noun() + "}";
     return List.of(
         Route.get(
-            all, call -> resources.list(call.caller(), call.page()).map(ResourceRoutes::page)),
+            all,
+            Right.ATTEND,
+            call -> resources.list(call.caller(), call.page()).map(ResourceRoutes::page)),
         Route.get(
             "/v1/shops/{shop}/" + kind.noun() + "s",
+            Right.BROWSE,
             call ->
                 resources
                     .listIn(call.caller(), call.pathId("shop"), call.page())
                     .map(ResourceRoutes::page)),
-        Route.post(all, this::create),
+        Route.post(all, Right.OWN, this::create),
         Route.get(
             one,
+            Right.ATTEND,
             call ->
                 resources
                     .get(call.caller(), call.pathId(kind.noun()))
                     .map(ResourceRoutes::json)
                     .map(Reply::ok)),
-        Route.patch(one, this::update),
-        Route.delete(one, call -> resources.delete(call.caller(), call.pathId(kind.noun()))));
+        Route.patch(one, Right.OWN, this::update),
+        Route.delete(
+            one, Right.OWN, call -> resources.delete(call.caller(), call.pathId(kind.noun()))));
   }
 
   private Future<Reply> create(Call call) {

@@ -8,10 +8,12 @@ import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
 import io.chairtime.http.Types;
+import io.chairtime.identity.Right;
 import io.chairtime.model.Hours;
 import io.chairtime.model.Posting;
 import io.chairtime.model.Resource;
 import io.chairtime.model.Schedule;
+import io.chairtime.model.Scope;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.json.JsonObject;
@@ -52,24 +54,28 @@ final class ScheduleRoutes {
     return List.of(
         Route.get(
             path,
+            Right.ATTEND,
             call ->
                 schedules
                     .get(call.caller(), call.pathId("shop"), call.pathId(kind.noun()))
                     .map(this::json)
                     .map(Reply::ok)),
-        Route.put(path, this::put),
-        Route.patch(path, this::patch),
+        Route.put(path, Right.MANAGE, this::put),
+        Route.patch(path, Right.MANAGE, this::patch),
         Route.delete(
             path,
+            Right.MANAGE,
             call -> schedules.delete(call.caller(), call.pathId("shop"), call.pathId(kind.noun()))),
         Route.put(
             path + "/overrides/{date}",
+            Right.MANAGE,
             call -> override(call, call.json().readAll(body -> body.required("shifts", SHIFTS)))),
         // Going back to the weekly hours can leave appointments outside them, so this has a body.
         new Route(
             HttpMethod.DELETE,
             path + "/overrides/{date}",
-            Route.Policy.WRITE,
+            Right.MANAGE,
+            Scope.WRITE,
             call -> override(call, null)));
   }
 

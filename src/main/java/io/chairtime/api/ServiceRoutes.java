@@ -7,6 +7,7 @@ import io.chairtime.http.Fields;
 import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
+import io.chairtime.identity.Right;
 import io.vertx.core.Future;
 import java.util.List;
 
@@ -26,12 +27,14 @@ final class ServiceRoutes {
     return List.of(
         Route.get(
             "/v1/services",
+            Right.ATTEND,
             call ->
                 services
                     .list(call.caller(), call.optionalQuery("category", Formats::text), call.page())
                     .map(page -> Lists.page(page, ServiceJson::of))),
         Route.post(
             "/v1/services",
+            Right.OWN,
             call ->
                 services
                     .create(call.caller(), ServiceJson.readNew(call.json()))
@@ -39,15 +42,18 @@ final class ServiceRoutes {
                     .map(Reply::created)),
         Route.get(
             ONE,
+            Right.ATTEND,
             call ->
                 services
                     .get(call.caller(), call.pathId("service"))
                     .map(ServiceJson::of)
                     .map(Reply::ok)),
-        Route.patch(ONE, this::update),
-        Route.delete(ONE, call -> services.delete(call.caller(), call.pathId("service"))),
+        Route.patch(ONE, Right.OWN, this::update),
+        Route.delete(
+            ONE, Right.OWN, call -> services.delete(call.caller(), call.pathId("service"))),
         Route.get(
             "/v1/shops/{shop}/services",
+            Right.BROWSE,
             call ->
                 searches
                     .menu(call.caller(), call.pathId("shop"), call.page())

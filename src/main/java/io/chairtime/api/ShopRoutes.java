@@ -11,6 +11,8 @@ import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
 import io.chairtime.http.Types;
+import io.chairtime.identity.Right;
+import io.chairtime.model.OnlineBooking;
 import io.chairtime.model.Policies;
 import io.chairtime.model.Shop;
 import io.chairtime.model.Tax;
@@ -37,17 +39,22 @@ final class ShopRoutes {
     return List.of(
         Route.get(
             "/v1/shops",
+            Right.BROWSE,
             call ->
                 shops
                     .list(call.caller(), call.page())
                     .map(page -> Lists.page(page, ShopRoutes::json))),
-        Route.post("/v1/shops", this::create),
+        Route.post("/v1/shops", Right.OWN, this::create),
         Route.get(
             "/v1/shops/{shop}",
+            Right.BROWSE,
             call ->
                 shops.get(call.caller(), call.pathId("shop")).map(ShopRoutes::json).map(Reply::ok)),
-        Route.patch("/v1/shops/{shop}", this::update),
-        Route.delete("/v1/shops/{shop}", call -> shops.delete(call.caller(), call.pathId("shop"))));
+        Route.patch("/v1/shops/{shop}", Right.MANAGE, this::update),
+        Route.delete(
+            "/v1/shops/{shop}",
+            Right.OWN,
+            call -> shops.delete(call.caller(), call.pathId("shop"))));
   }
 
   private Future<Reply> create(Call call) {
@@ -86,6 +93,10 @@ final class ShopRoutes {
                 body.or("minNoticeMinutes", INTEGER, base.minNoticeMinutes()),
                 body.or("maxAdvanceDays", INTEGER, base.maxAdvanceDays()),
                 body.or("autoConfirm", BOOLEAN, base.autoConfirm()),
+                new OnlineBooking(
+                    body.or("onlineBooking", BOOLEAN, base.online().open()),
+                    body.or("visitorHoldsPerOrder", INTEGER, base.online().holdsPerOrder()),
+                    body.or("visitorHoldsPerAddress", INTEGER, base.online().holdsPerAddress())),
                 new Tax(
                     body.or("taxPercent", Types.DECIMAL, base.tax().percent()),
                     body.or("taxIncluded", BOOLEAN, base.tax().included())),
@@ -117,6 +128,9 @@ final class ShopRoutes {
         .put("minNoticeMinutes", settings.minNoticeMinutes())
         .put("maxAdvanceDays", settings.maxAdvanceDays())
         .put("autoConfirm", settings.autoConfirm())
+        .put("onlineBooking", settings.online().open())
+        .put("visitorHoldsPerOrder", settings.online().holdsPerOrder())
+        .put("visitorHoldsPerAddress", settings.online().holdsPerAddress())
         .put("taxPercent", settings.tax().percent().toPlainString())
         .put("taxIncluded", settings.tax().included())
         .put("cancelCutoffMinutes", policies.cancelCutoffMinutes())

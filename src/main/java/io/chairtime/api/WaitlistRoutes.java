@@ -9,6 +9,7 @@ import io.chairtime.http.Fields;
 import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
+import io.chairtime.identity.Right;
 import io.chairtime.model.Choice;
 import io.chairtime.model.Customer;
 import io.chairtime.model.WaitlistEntry;
@@ -26,25 +27,32 @@ final class WaitlistRoutes {
 
   List<Route> routes() {
     return List.of(
-        Route.post("/v1/waitlist", this::join),
+        Route.post(
+            "/v1/waitlist",
+            Right.MANAGE,
+            call -> join(waitlists, call).map(WaitlistRoutes::json).map(Reply::created)),
         Route.get(
             "/v1/waitlist/{id}",
+            Right.MANAGE,
             call ->
                 waitlists
                     .get(call.caller(), call.pathId("id"))
                     .map(WaitlistRoutes::json)
                     .map(Reply::ok)),
         Route.delete(
-            "/v1/waitlist/{id}", call -> waitlists.leave(call.caller(), call.pathId("id"))),
+            "/v1/waitlist/{id}",
+            Right.MANAGE,
+            call -> waitlists.leave(call.caller(), call.pathId("id"))),
         Route.get(
             "/v1/shops/{shop}/waitlist",
+            Right.MANAGE,
             call ->
                 waitlists
                     .list(call.caller(), call.pathId("shop"), call.page())
                     .map(page -> Lists.page(page, WaitlistRoutes::json))));
   }
 
-  private Future<Reply> join(Call call) {
+  static Future<WaitlistEntry> join(Waitlists waitlists, Call call) {
     Fields body = call.json();
     long shopId = body.required("shopId", ID);
     WaitlistEntry.Request request =
@@ -54,13 +62,10 @@ final class WaitlistRoutes {
             body.required("to", INSTANT),
             body.required("customer", Wishes.CUSTOMER));
     body.refuseOthers();
-    return waitlists
-        .join(call.caller(), shopId, request)
-        .map(WaitlistRoutes::json)
-        .map(Reply::created);
+    return waitlists.join(call.caller(), shopId, request);
   }
 
-  private static JsonObject json(WaitlistEntry entry) {
+  static JsonObject json(WaitlistEntry entry) {
     WaitlistEntry.Request request = entry.request();
     Choice choice = request.choice();
     return new JsonObject()

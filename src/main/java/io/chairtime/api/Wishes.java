@@ -11,6 +11,7 @@ import io.chairtime.http.Formats;
 import io.chairtime.http.Types;
 import io.chairtime.model.Choice;
 import io.chairtime.model.Contact;
+import io.chairtime.model.Move;
 import io.chairtime.model.Remarks;
 import io.chairtime.model.Rule;
 import io.chairtime.model.Visit;
@@ -59,6 +60,16 @@ final class Wishes {
     return new Visit(
         body.required("steps", Types.listOf(Types.object(Wishes::choice))),
         body.or("maxWaitMinutes", INTEGER, 0));
+  }
+
+  static Move move(Fields body) {
+    return new Move(
+        body.required("start", INSTANT),
+        body.optional("serviceId", ID),
+        body.optional("stylistId", ID),
+        body.optional("resourceId", ID),
+        body.optional("durationMinutes", INTEGER),
+        waived(body));
   }
 
   static Set<Rule> waived(Fields body) {

@@ -4,21 +4,24 @@ import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.engine.Command;
-import io.chairtime.engine.Dispatcher;
 import io.chairtime.engine.Query;
 import io.chairtime.identity.Caller;
+import io.chairtime.identity.Right;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.AppointmentFilter;
 import io.chairtime.model.Contact;
+import io.chairtime.model.Ids;
 import io.chairtime.model.Minutes;
 import io.chairtime.model.Move;
 import io.chairtime.model.Order;
 import io.chairtime.model.Page;
+import io.chairtime.model.Partner;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Refusal;
 import io.chairtime.model.Remarks;
 import io.chairtime.model.Require;
 import io.chairtime.model.Revision;
+import io.chairtime.model.Role;
 import io.chairtime.model.Rule;
 import io.chairtime.model.Series;
 import io.chairtime.model.Status;
@@ -49,8 +52,8 @@ public final class Bookings {
   private final Database database;
   private final InstantSource clock;
 
-  public Bookings(Dispatcher dispatcher, Database database, InstantSource clock) {
-    this.shards = new Shards(dispatcher, database);
+  Bookings(Shards shards, Database database, InstantSource clock) {
+    this.shards = shards;
     this.database = database;
     this.clock = clock;
   }
@@ -61,7 +64,7 @@ public final class Bookings {
 
   public Future<Appointment> hold(Caller caller, long shopId, Wish wish, @Nullable Long orderId) {
     Shards.requireInShop(shopId, orderId, "orderId");
-    return shards.toShop(caller, shopId, new Command.Hold(wish, orderId));
+    return shards.toShop(caller, shopId, new Command.Hold(Powers.check(caller, wish), orderId));
   }
 
   /** Holds every step or none, and gives the whole order. */
@@ -73,7 +76,9 @@ public final class Bookings {
       Set<Rule> waived,
       @Nullable Long orderId) {
     Shards.requireInShop(shopId, orderId, "orderId");
-    return shards.toShop(caller, shopId, new Command.HoldVisit(visit, start, waived, orderId));
+    Powers.requireMayWaive(caller, waived);
+    return shards.toShop(
+        caller, shopId, new Command.HoldVisit(Powers.check(caller, visit), start, waived, orderId));
   }
 
   public Future<Appointment> release(Caller caller, long holdId) {
@@ -88,6 +93,7 @@ public final class Bookings {
       List<Long> holdIds,
       @Nullable Remarks remarks) {
     Require.atMost("holdIds", holdIds.size(), Order.MAX_HOLDS);
+    Powers.check(caller, remarks);
     return shards.toOwnerOf(
         caller, orderId, "order", new Command.Submit(orderId, customer, holdIds, remarks));
   }
@@ -103,7 +109,19 @@ public final class Bookings {
       Wish wish,
       @Nullable Contact customer,
       @Nullable Remarks remarks) {
-    return shards.toShop(caller, shopId, new Command.Book(wish, customer, remarks));
+    return shards.toShop(
+        caller, shopId, new Command.Book(Powers.check(caller, wish), customer, remarks, null));
+  }
+
+  public Future<Appointment> bookReferred(
+      Caller caller,
+      long shopId,
+      Wish wish,
+      Contact customer,
+      @Nullable Remarks remarks,
+      Partner.Referral referral) {
+    return shards.toShop(
+        caller, shopId, new Command.Book(Powers.check(caller, wish), customer, remarks, referral));
   }
 
   /** With no {@code until}, it stands until it is accepted or cancelled. */
@@ -115,7 +133,8 @@ public final class Bookings {
       @Nullable Remarks remarks,
       @Nullable Instant until) {
     Instant end = until == null ? null : until.truncatedTo(ChronoUnit.MILLIS);
-    return shards.toShop(caller, shopId, new Command.Reserve(wish, customer, remarks, end));
+    return shards.toShop(
+        caller, shopId, new Command.Reserve(Powers.check(caller, wish), customer, remarks, end));
   }
 
   /** Fails with {@link Series.Refused} if it books nothing. */
@@ -128,7 +147,10 @@ public final class Bookings {
       @Nullable Remarks remarks) {
     if (!Minutes.isWhole(wish.start())) throw Refusal.OFF_GRID.problem();
     return shards
-        .toShop(caller, shopId, new Command.BookSeries(wish, pattern, customer, remarks))
+        .toShop(
+            caller,
+            shopId,
+            new Command.BookSeries(Powers.check(caller, wish), pattern, customer, remarks))
         .compose(
             series ->
                 series.appointments().isEmpty()
@@ -136,27 +158,32 @@ public final class Bookings {
                     : succeededFuture(series));
   }
 
+  /** Staff are held to the shop's cut-off only if they say that they act for the customer. */
   public Future<Appointment> reschedule(Caller caller, long id, Move move, boolean byCustomer) {
+    Powers.check(caller, move);
     if (byCustomer && !move.waived().isEmpty())
       throw Problem.invalid("override", "is for staff, not for a customer.");
-    return change(caller, id, new Command.Reschedule(id, move, byCustomer));
+    return change(
+        caller, id, new Command.Reschedule(id, move, byCustomer || !caller.role().isStaff()));
   }
 
   /** With {@code following}, also the later appointments of its series, all or none. */
   public Future<Appointment> cancel(Caller caller, long id, boolean following, boolean byCustomer) {
-    return change(caller, id, new Command.Cancel(id, following, byCustomer));
+    return change(
+        caller, id, new Command.Cancel(id, following, byCustomer || !caller.role().isStaff()));
   }
 
   /** Confirms, rejects, cancels or completes a booking, or marks it a no-show. */
   public Future<Appointment> step(Caller caller, long id, Status next) {
     if (next.isHold()) throw new IllegalArgumentException(next + " is not a step for a booking");
-    return next == Status.CANCELLED
-        ? cancel(caller, id, false, false)
-        : change(caller, id, new Command.Step(id, next));
+    if (next == Status.CANCELLED) return cancel(caller, id, false, false);
+    caller.require(Right.ATTEND);
+    return change(caller, id, new Command.Step(id, next));
   }
 
   public Future<Appointment> accept(
       Caller caller, long id, @Nullable Contact customer, Remarks.Patch remarks) {
+    Powers.check(caller, remarks);
     return change(caller, id, new Command.Accept(id, customer, remarks));
   }
 
@@ -187,16 +214,26 @@ public final class Bookings {
                 .compose(
                     found ->
                         RevisionRows.historyOf(
-                            sql, found.orElseThrow(() -> Problem.notFound(APPOINTMENT)), page)));
+                            sql,
+                            found
+                                .filter(caller.originIn(Ids.shopOf(id))::reaches)
+                                .orElseThrow(() -> Problem.notFound(APPOINTMENT)),
+                            page)));
   }
 
   /** Read from Postgres, so a hold shows here only once it has been written behind. */
   public Future<Page<Appointment>> list(
       Caller caller, AppointmentFilter filter, Page.Request page) {
-    Function<Sql, Future<Page<Appointment>>> query =
-        sql -> AppointmentList.read(sql, caller.companyId(), filter, page, clock.instant());
+    if (filter.customerId() != null) caller.require(Right.ATTEND);
     Long shopId = filter.shopId();
-    return shopId == null ? database.read(query) : shards.readIn(caller, shopId, query);
+    Set<Long> shopIds = shopId == null ? caller.shopIds() : Set.of(shopId);
+    Function<Sql, Future<Page<Appointment>>> query =
+        sql ->
+            AppointmentList.read(
+                sql, caller.originIn(Ids.UNKNOWN), shopIds, filter, page, clock.instant());
+    return shopId == null || caller.role() == Role.CUSTOMER
+        ? database.read(query)
+        : shards.readIn(caller, shopId, query);
   }
 
   private Future<Appointment> change(Caller caller, long id, Command<Appointment> command) {

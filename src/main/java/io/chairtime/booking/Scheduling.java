@@ -1,15 +1,16 @@
 package io.chairtime.booking;
 
 import io.chairtime.engine.Dispatcher;
+import io.chairtime.identity.RateLimits;
 import io.chairtime.store.Database;
 import java.time.InstantSource;
 
 /** The application services for time and bookings. */
 public record Scheduling(Searches searches, Bookings bookings, Waitlists waitlists) {
-  public static Scheduling over(Dispatcher shards, Database database, InstantSource clock) {
+  public static Scheduling over(
+      Dispatcher dispatcher, Database database, InstantSource clock, RateLimits limits) {
+    Shards shards = new Shards(dispatcher, database, limits);
     return new Scheduling(
-        new Searches(shards, database),
-        new Bookings(shards, database, clock),
-        new Waitlists(shards, database, clock));
+        new Searches(shards), new Bookings(shards, database, clock), new Waitlists(shards, clock));
   }
 }

@@ -3,7 +3,6 @@ package io.chairtime.booking;
 import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.engine.Dispatcher;
 import io.chairtime.engine.Query;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Availability;
@@ -19,7 +18,6 @@ import io.chairtime.model.Require;
 import io.chairtime.model.Resource;
 import io.chairtime.model.ShopFront;
 import io.chairtime.model.Visit;
-import io.chairtime.store.Database;
 import io.vertx.core.Future;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -36,8 +34,8 @@ public final class Searches {
 
   private final Shards shards;
 
-  public Searches(Dispatcher dispatcher, Database database) {
-    this.shards = new Shards(dispatcher, database);
+  Searches(Shards shards) {
+    this.shards = shards;
   }
 
   public Future<ShopFront> shopFront(Caller caller, long shopId) {
@@ -79,6 +77,22 @@ public final class Searches {
         caller,
         shopId,
         new Query.ScanRange(choice, dates.ofAtMost(Availability.MAX_DAYS), listing, movingId));
+  }
+
+  /** The times that an appointment can move to: with the stylist named, or with any. */
+  public Future<Availability> newTimes(
+      Caller caller, long id, @Nullable Long stylistId, Dates dates) {
+    return shards
+        .toOwnerOf(caller, id, "appointment", new Query.FindAppointment(id))
+        .compose(
+            moving ->
+                availability(
+                    caller,
+                    moving.shopId(),
+                    new Choice(moving.placement().serviceId(), stylistId),
+                    dates,
+                    Availability.Listing.BY_TIME,
+                    id));
   }
 
   public Future<FreeRanges> freeRanges(Caller caller, long shopId, Choice choice, Dates dates) {

@@ -6,8 +6,12 @@ import io.chairtime.engine.Command;
 import io.chairtime.engine.Dispatcher;
 import io.chairtime.engine.Query;
 import io.chairtime.identity.Caller;
+import io.chairtime.identity.Limit;
+import io.chairtime.identity.RateLimits;
 import io.chairtime.model.Ids;
+import io.chairtime.model.Origin;
 import io.chairtime.model.Problem;
+import io.chairtime.model.Reach;
 import io.chairtime.store.Database;
 import io.chairtime.store.ShopRows;
 import io.chairtime.store.Sql;
@@ -20,7 +24,10 @@ final class Shards {
   private final Dispatcher dispatcher;
   private final Database database;
 
-  Shards(Dispatcher dispatcher, Database database) {
+  private final RateLimits limits;
+
+  Shards(Dispatcher dispatcher, Database database, RateLimits limits) {
+    this.limits = limits;
     this.dispatcher = dispatcher;
     this.database = database;
   }
@@ -30,7 +37,11 @@ final class Shards {
       return failedFuture(Problem.notFound("shop"));
     // A read made on the way to a write must not use up the write's key.
     Caller sender = command instanceof Query ? caller.withoutRetry() : caller;
-    return dispatcher.send(shopId, sender.originIn(shopId), command);
+    Origin origin = sender.originIn(shopId);
+    if (!isRationed(origin.reach(), command)) return dispatcher.send(shopId, origin, command);
+    return limits
+        .takeExactly(Limit.PUBLIC_BOOKINGS, caller.companyId() + " " + origin.reach())
+        .compose(allowed -> dispatcher.send(shopId, origin, command));
   }
 
   <R> Future<R> toOwnerOf(Caller caller, long id, String what, Command<R> command) {
@@ -51,6 +62,15 @@ final class Shards {
   static void requireInShop(long shopId, @Nullable Long id, String field) {
     if (id != null && Ids.shopOf(id) != shopId)
       throw new Problem(Problem.Code.NOT_FOUND, field, "names nothing in this shop.");
+  }
+
+  /** What takes time for good, or sets off messages, when it comes from someone unknown. */
+  private static boolean isRationed(@Nullable Reach reach, Command<?> command) {
+    return (reach instanceof Reach.ByToken || reach instanceof Reach.Only)
+        && (command instanceof Command.Submit
+            || command instanceof Command.Book
+            || command instanceof Command.Reschedule
+            || command instanceof Command.JoinWaitlist);
   }
 
   /** Another company's order or appointment reads just as one that does not exist. */

@@ -1,27 +1,46 @@
 package io.chairtime.booking;
 
-import io.chairtime.identity.TrackingCodes;
+import static java.util.Objects.requireNonNull;
+
+import io.chairtime.identity.Caller;
+import io.chairtime.identity.Codes;
 import io.chairtime.model.Appointment;
+import io.chairtime.model.Placement;
+import io.chairtime.model.Policies;
 import io.chairtime.model.Problem;
+import io.chairtime.model.Reach;
+import io.chairtime.model.Shop;
 import io.chairtime.store.AppointmentRows;
 import io.chairtime.store.Database;
+import io.chairtime.store.ResourceRows;
 import io.chairtime.store.ServiceRows;
 import io.chairtime.store.ShopRows;
 import io.vertx.core.Future;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a customer sees through the link that comes with their booking. */
 public final class Tracking {
-  /** A booking, and the names that make it readable. */
-  public record Summary(Appointment appointment, String shopName, String serviceName) {}
+  /** A booking, with what makes it readable and what its customer can still do. */
+  public record Summary(
+      Appointment appointment,
+      Shop shop,
+      String serviceName,
+      List<String> stylistNames,
+      boolean canCancel,
+      boolean canMove) {}
 
   private final Database database;
-  private final TrackingCodes codes;
+  private final InstantSource clock;
+  private final Codes codes;
   private final Supplier<String> publicUrl;
 
-  public Tracking(Database database, TrackingCodes codes, Supplier<String> publicUrl) {
+  public Tracking(Database database, InstantSource clock, Codes codes, Supplier<String> publicUrl) {
     this.database = database;
+    this.clock = clock;
     this.codes = codes;
     this.publicUrl = publicUrl;
   }
@@ -30,26 +49,40 @@ public final class Tracking {
   public @Nullable String urlOf(Appointment appointment) {
     return appointment.status().isHold()
         ? null
-        : publicUrl.get() + "/tracking/" + codes.codeFor(appointment.id());
+        : publicUrl.get() + "/tracking/" + codes.of(Codes.Kind.TRACKING, appointment.id());
   }
 
-  public Future<Summary> summary(String code) {
-    long id = codes.appointmentOf(code).orElseThrow(() -> Problem.notFound("appointment"));
+  /** The appointment whose tracking code the caller has shown. */
+  public static long idOf(Caller caller) {
+    return ((Reach.Only) requireNonNull(caller.grant().reach())).appointmentId();
+  }
+
+  public Future<Summary> summary(Caller caller) {
+    return database
+        .read(sql -> AppointmentRows.find(sql, idOf(caller)))
+        .compose(found -> summarise(found.orElseThrow(() -> Problem.notFound("appointment"))));
+  }
+
+  public Future<Summary> summarise(Appointment appointment) {
+    Placement placement = appointment.placement();
     return database.read(
-        sql ->
-            AppointmentRows.find(sql, id)
-                .map(found -> found.orElseThrow(() -> Problem.notFound("appointment")))
-                .compose(
-                    appointment ->
-                        ShopRows.find(sql, appointment.shopId())
-                            .compose(
-                                shop ->
-                                    ServiceRows.nameOf(sql, appointment.placement().serviceId())
-                                        .map(
-                                            service ->
-                                                new Summary(
-                                                    appointment,
-                                                    shop.settings().name(),
-                                                    service)))));
+        sql -> {
+          Future<Shop> shop = ShopRows.find(sql, appointment.shopId());
+          Future<String> service = ServiceRows.nameOf(sql, placement.serviceId());
+          Future<List<String>> stylists = ResourceRows.namesOf(sql, placement.stylistIds());
+          return Future.all(shop, service, stylists)
+              .map(
+                  all -> {
+                    Policies policies = shop.result().settings().policies();
+                    Instant now = clock.instant();
+                    return new Summary(
+                        appointment,
+                        shop.result(),
+                        service.result(),
+                        stylists.result(),
+                        policies.letsCustomerCancel(appointment, now),
+                        policies.letsCustomerMove(appointment, now));
+                  });
+        });
   }
 }

@@ -1,11 +1,9 @@
 package io.chairtime.booking;
 
 import io.chairtime.engine.Command;
-import io.chairtime.engine.Dispatcher;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Page;
 import io.chairtime.model.WaitlistEntry;
-import io.chairtime.store.Database;
 import io.chairtime.store.WaitlistRows;
 import io.vertx.core.Future;
 import java.time.InstantSource;
@@ -17,8 +15,8 @@ public final class Waitlists {
   private final Shards shards;
   private final InstantSource clock;
 
-  public Waitlists(Dispatcher dispatcher, Database database, InstantSource clock) {
-    this.shards = new Shards(dispatcher, database);
+  Waitlists(Shards shards, InstantSource clock) {
+    this.shards = shards;
     this.clock = clock;
   }
 

@@ -1,16 +1,13 @@
 package io.chairtime.catalog;
 
 import io.chairtime.model.Resource;
-import io.chairtime.store.Database;
-import io.chairtime.store.Noticeboard;
-import java.time.InstantSource;
 
 /** The catalogue's application services. */
 public final class Catalog {
   private final Edits edits;
 
-  public Catalog(Database database, Noticeboard noticeboard, InstantSource clock) {
-    this.edits = new Edits(database, noticeboard, clock);
+  public Catalog(Edits edits) {
+    this.edits = edits;
   }
 
   public Companies companies() {

@@ -1,11 +1,14 @@
 package io.chairtime.catalog;
 
 import io.chairtime.identity.Caller;
+import io.chairtime.identity.Grant;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Company;
 import io.chairtime.model.Holiday;
+import io.chairtime.model.Plan;
 import io.chairtime.store.AppointmentRows;
 import io.chairtime.store.CompanyRows;
+import io.chairtime.store.PlanRows;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -23,6 +26,24 @@ public final class Companies {
 
   public Future<Company> get(Caller caller) {
     return edits.read(sql -> CompanyRows.find(sql, caller.companyId()));
+  }
+
+  public Future<Plan.Usage> usage(Caller caller) {
+    return edits.read(
+        sql ->
+            CompanyRows.find(sql, caller.companyId())
+                .compose(company -> PlanRows.usage(sql, company, edits.now())));
+  }
+
+  /** For the operator. No route leads here. */
+  public Future<Plan> setPlan(long companyId, Plan plan) {
+    return edits.apply(
+        new Caller(Grant.ofOperator(companyId)),
+        Plan.class,
+        edit -> {
+          edit.concernsAllShops();
+          return CompanyRows.setPlan(edit.sql, companyId, plan).map(plan);
+        });
   }
 
   public Future<CompanyChange> update(Caller caller, UnaryOperator<Company> change) {

@@ -1,14 +1,26 @@
 package io.chairtime.catalog;
 
+import static io.vertx.core.Future.failedFuture;
+
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Customer;
+import io.chairtime.model.Dossier;
 import io.chairtime.model.Page;
+import io.chairtime.model.Problem;
+import io.chairtime.store.CompanyRows;
 import io.chairtime.store.CustomerRows;
+import io.chairtime.store.DossierRows;
+import io.chairtime.store.PlanRows;
+import io.chairtime.store.Sql;
 import io.vertx.core.Future;
+import java.time.Instant;
 import java.util.function.UnaryOperator;
 
-/** A company's customers. Booking adds them too, but never edits one. */
+/**
+ * A company's customers. Booking adds them too, but never edits one. A manager knows only those who
+ * have had an appointment in their shops.
+ */
 public final class Customers {
   private final Edits edits;
 
@@ -17,16 +29,28 @@ public final class Customers {
   }
 
   public Future<Customer> get(Caller caller, long id) {
-    return edits.read(sql -> CustomerRows.find(sql, caller.companyId(), id));
+    return edits.read(sql -> find(sql, caller, id));
   }
 
   public Future<Page<Customer>> list(Caller caller, Customer.Search search, Page.Request page) {
-    return edits.read(sql -> CustomerRows.list(sql, caller.companyId(), search, page));
+    return edits.read(
+        sql -> CustomerRows.list(sql, caller.companyId(), caller.shopIds(), search, page));
   }
 
   public Future<Customer> create(Caller caller, Contact contact) {
     return edits.apply(
-        caller, Customer.class, edit -> CustomerRows.insert(edit.sql, edit.companyId, contact));
+        caller,
+        Customer.class,
+        edit ->
+            CustomerRows.insert(edit.sql, edit.companyId, contact)
+                .compose(
+                    added ->
+                        CompanyRows.find(edit.sql, edit.companyId)
+                            .compose(
+                                company ->
+                                    PlanRows.requireCustomersFit(edit.sql, company, edit.now))
+                            .map(added))
+                .recover(failure -> failedFuture(PlanRows.explain(failure))));
   }
 
   public Future<Customer> update(Caller caller, long id, UnaryOperator<Contact> change) {
@@ -34,7 +58,7 @@ public final class Customers {
         caller,
         Customer.class,
         edit ->
-            CustomerRows.find(edit.sql, edit.companyId, id)
+            find(edit.sql, caller, id)
                 .compose(
                     customer ->
                         CustomerRows.update(edit.sql, id, change.apply(customer.contact()))));
@@ -45,8 +69,41 @@ public final class Customers {
         caller,
         Boolean.class,
         edit ->
-            CustomerRows.find(edit.sql, edit.companyId, id)
+            find(edit.sql, caller, id)
                 .compose(customer -> CustomerRows.delete(edit.sql, id))
                 .map(true));
+  }
+
+  public Future<Dossier> export(Caller caller, long id) {
+    return edits.read(sql -> dossier(sql, caller, id, edits.now()));
+  }
+
+  /** Removes the customer from every record. Refused while they have anything to come. */
+  public Future<Boolean> erase(Caller caller, long id) {
+    return edits.apply(
+        caller,
+        Boolean.class,
+        edit ->
+            dossier(edit.sql, caller, id, edit.now)
+                .compose(
+                    dossier -> {
+                      long pending = dossier.pending(edit.now);
+                      if (pending == 0) return DossierRows.erase(edit.sql, edit.companyId, dossier);
+                      throw new Problem(
+                          Problem.Code.IN_USE,
+                          "There are still "
+                              + pending
+                              + " appointments or waitlist entries to come; cancel them first.");
+                    })
+                .map(true));
+  }
+
+  private static Future<Dossier> dossier(Sql sql, Caller caller, long id, Instant now) {
+    return find(sql, caller, id)
+        .compose(customer -> DossierRows.read(sql, caller.companyId(), customer, now));
+  }
+
+  private static Future<Customer> find(Sql sql, Caller caller, long id) {
+    return CustomerRows.find(sql, caller.companyId(), caller.shopIds(), id);
   }
 }

@@ -13,7 +13,6 @@ import io.chairtime.store.CompanyRows;
 import io.chairtime.store.Database;
 import io.chairtime.store.EventRows;
 import io.chairtime.store.Notice;
-import io.chairtime.store.NoticeRows;
 import io.chairtime.store.Noticeboard;
 import io.chairtime.store.Receipt;
 import io.chairtime.store.ReceiptRows;
@@ -29,15 +28,15 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The frame around every change to the catalogue: one transaction, in turn with the company's other
- * changes, once for each idempotency key, and made known to every node before it is answered.
+ * The frame around every change to a company's records: one transaction, in turn with the company's
+ * other changes, once for each idempotency key, and made known to every node before it is answered.
  */
-final class Edits {
+public final class Edits {
   /** A change under way. */
-  static final class Edit {
-    final Sql sql;
-    final long companyId;
-    final Instant now;
+  public static final class Edit {
+    public final Sql sql;
+    public final long companyId;
+    public final Instant now;
     private final String actor;
     private final List<Event> events = new ArrayList<>();
     private final List<Long> shopIds = new ArrayList<>();
@@ -59,8 +58,8 @@ final class Edits {
       allShops = true;
     }
 
-    /** For when credentials or shops have been taken away. */
-    void withdrawsAccess() {
+    /** For when credentials, jobs or shops have been changed or taken away. */
+    public void withdrawsAccess() {
       accessWithdrawn = true;
     }
 
@@ -83,23 +82,27 @@ final class Edits {
   private final Noticeboard noticeboard;
   private final InstantSource clock;
 
-  Edits(Database database, Noticeboard noticeboard, InstantSource clock) {
+  public Edits(Database database, Noticeboard noticeboard, InstantSource clock) {
     this.database = database;
     this.noticeboard = noticeboard;
     this.clock = clock;
   }
 
-  <T> Future<T> read(Function<Sql, Future<T>> query) {
+  public Instant now() {
+    return clock.instant();
+  }
+
+  public <T> Future<T> read(Function<Sql, Future<T>> query) {
     return database.read(query);
   }
 
   /** A change to the company as a whole. */
-  <T> Future<T> apply(Caller caller, Class<T> type, Function<Edit, Future<T>> change) {
+  public <T> Future<T> apply(Caller caller, Class<T> type, Function<Edit, Future<T>> change) {
     return apply(caller.originIn(Receipt.NO_SHOP), type, change);
   }
 
   /** A change within one shop, which must be the caller's. */
-  <T> Future<T> applyIn(
+  public <T> Future<T> applyIn(
       Caller caller, long shopId, Class<T> type, BiFunction<Edit, Shop, Future<T>> change) {
     return apply(
         caller.originIn(shopId),
@@ -113,7 +116,7 @@ final class Edits {
         : failedFuture(Problem.notFound("shop"));
   }
 
-  static void requireRoom(long count, int limit, String what) {
+  public static void requireRoom(long count, int limit, String what) {
     if (count >= limit)
       throw new Problem(Problem.Code.LIMIT_REACHED, "The limit is " + limit + " " + what + ".");
   }
@@ -127,23 +130,17 @@ final class Edits {
   }
 
   private <T> Future<T> apply(Origin origin, Class<T> type, Function<Edit, Future<T>> change) {
-    List<Notice> notices = new ArrayList<>();
-    return database
-        .transaction(
-            sql -> {
-              Edit edit = new Edit(sql, origin, clock.instant());
-              return CompanyRows.lock(sql, origin.companyId())
-                  .compose(locked -> once(edit, origin.key(), type, change))
-                  .compose(result -> EventRows.append(sql, edit.events).map(result))
-                  .compose(
-                      result -> {
-                        notices.addAll(edit.notices());
-                        return NoticeRows.append(sql, notices).map(result);
-                      });
-            })
-        .compose(
-            result ->
-                notices.isEmpty() ? succeededFuture(result) : noticeboard.spread().map(result));
+    return noticeboard.transaction(
+        (sql, notices) -> {
+          Edit edit = new Edit(sql, origin, clock.instant());
+          return CompanyRows.lock(sql, origin.companyId())
+              .compose(locked -> once(edit, origin.key(), type, change))
+              .compose(
+                  result -> {
+                    notices.addAll(edit.notices());
+                    return EventRows.append(sql, edit.events).map(result);
+                  });
+        });
   }
 
   private static <T> Future<T> once(

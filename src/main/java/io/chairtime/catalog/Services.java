@@ -106,7 +106,7 @@ public final class Services {
             known ->
                 known
                     ? ServiceRows.save(edit.sql, edit.companyId, service)
-                    : failedFuture(unknown("variations", "shop")));
+                    : failedFuture(Problem.unknownAmong("variations", "shop")));
   }
 
   private static Set<Long> varied(Service service, Function<Service.Variation, @Nullable Long> id) {
@@ -119,10 +119,8 @@ public final class Services {
   private static Future<Void> require(
       Edits.Edit edit, Resource.Kind kind, Set<Long> ids, String field) {
     return ResourceRows.allExist(edit.sql, edit.companyId, kind, ids)
-        .compose(known -> known ? succeededFuture() : failedFuture(unknown(field, kind.noun())));
-  }
-
-  private static Problem unknown(String field, String what) {
-    return new Problem(Problem.Code.NOT_FOUND, field, "includes an id that names no " + what + ".");
+        .compose(
+            known ->
+                known ? succeededFuture() : failedFuture(Problem.unknownAmong(field, kind.noun())));
   }
 }

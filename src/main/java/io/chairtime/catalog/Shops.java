@@ -7,6 +7,7 @@ import io.chairtime.identity.Secrets;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Event;
 import io.chairtime.model.Page;
+import io.chairtime.model.Role;
 import io.chairtime.model.Shop;
 import io.chairtime.store.AppointmentRows;
 import io.chairtime.store.PostingRows;
@@ -36,7 +37,9 @@ public final class Shops {
   }
 
   public Future<Page<Shop>> list(Caller caller, Page.Request page) {
-    return edits.read(sql -> ShopRows.list(sql, caller.companyId(), page));
+    boolean onlineOnly = caller.role() == Role.VISITOR;
+    return edits.read(
+        sql -> ShopRows.list(sql, caller.companyId(), caller.shopIds(), onlineOnly, page));
   }
 
   public Future<Shop> create(Caller caller, Shop.Settings settings) {

@@ -1,22 +1,23 @@
 package io.chairtime.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.chairtime.identity.Founding;
-import io.chairtime.store.DataDirectory;
-import io.chairtime.store.Database;
-import io.chairtime.store.DatabaseUrl;
-import io.chairtime.store.EmbeddedPostgres;
-import io.chairtime.store.Migrations;
-import io.chairtime.store.SetupException;
-import io.vertx.core.Vertx;
-import java.nio.file.Path;
+import io.chairtime.accounts.Founding;
+import io.chairtime.catalog.Catalog;
+import io.chairtime.catalog.Edits;
+import io.chairtime.identity.Passwords;
+import io.chairtime.model.Plan;
+import io.chairtime.model.Require;
+import io.chairtime.store.Noticeboard;
+import io.vertx.core.json.Json;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Founds companies. It goes straight to the database, so it works while a node runs. */
+/** Founds companies, and sets their plans. */
 @CommandLine.Command(name = "company", description = "Manage companies.")
 final class CompanyCommand {
   @CommandLine.Command(
@@ -38,33 +39,60 @@ final class CompanyCommand {
           String ownerEmail,
       @Mixin StorageOptions storage) {
     Founding.check(name, ownerEmail);
-    try (Opened opened = new Opened()) {
-      DatabaseUrl url =
-          Objects.requireNonNullElseGet(
-              storage.outsideDatabase(), () -> embedded(storage.dataDir, opened));
-      Migrations.run(url);
-      Vertx vertx = opened.addAsync(Vertx.vertx(), Vertx::close);
-      Database database = opened.addAsync(new Database(vertx, url), Database::close);
-      Founding.Credentials credentials =
-          new Founding(vertx, database).create(name, ownerEmail).await();
-      // As bytes, so that an email in any script survives a terminal with no locale.
-      System.out.writeBytes(
-          (io.vertx.core.json.Json.encodePrettily(credentials) + "\n").getBytes(UTF_8));
-      System.out.flush();
-    }
+    Errand.run(
+        storage,
+        errand ->
+            new Founding(errand.clock(), errand.database(), new Passwords(errand.vertx()))
+                .create(name, ownerEmail)
+                .map(Json::encodePrettily));
   }
 
-  /** The Postgres of the node that runs in the directory, or if none does, one for this command. */
-  private static DatabaseUrl embedded(Path dataDir, Opened opened) {
-    return DataDirectory.tryLock(dataDir)
-        .map(directory -> opened.add(EmbeddedPostgres.start(opened.add(directory))).url())
-        .or(() -> EmbeddedPostgres.runningIn(dataDir))
-        .orElseThrow(
-            () ->
-                new SetupException(
-                    "The node in "
-                        + dataDir
-                        + " is still starting, or uses an outside database: pass its"
-                        + " --database-url."));
+  @CommandLine.Command(
+      name = "plan",
+      description = "Replace a company's plan. A cap that is left out is no cap.",
+      sortOptions = false)
+  void plan(
+      @Option(
+              names = "--company-id",
+              required = true,
+              paramLabel = "ID",
+              description = "The company.")
+          long companyId,
+      @Option(names = "--customers", paramLabel = "N", description = "The most customers.")
+          @Nullable Integer customers,
+      @Option(
+              names = "--appointments-per-month",
+              paramLabel = "N",
+              description = "The most appointments made in a month.")
+          @Nullable Integer appointments,
+      @Option(
+              names = "--trial-days",
+              paramLabel = "N",
+              description = "Days from now until the caps apply.")
+          @Nullable Integer trialDays,
+      @Mixin StorageOptions storage) {
+    if (trialDays != null) Require.range("--trial-days", trialDays, 0, 3660);
+    Instant trialEnd =
+        trialDays == null
+            ? null
+            : Instant.now().truncatedTo(ChronoUnit.SECONDS).plus(Duration.ofDays(trialDays));
+    Plan plan = new Plan(customers, appointments, trialEnd);
+    Errand.run(
+        storage,
+        errand ->
+            new Catalog(
+                    new Edits(
+                        errand.database(), new Noticeboard(errand.database()), errand.clock()))
+                .companies()
+                .setPlan(companyId, plan)
+                .map(CompanyCommand::describe));
+  }
+
+  private static String describe(Plan plan) {
+    return "Customers: %s. Appointments a month: %s.%s"
+        .formatted(
+            Objects.toString(plan.customers(), "no cap"),
+            Objects.toString(plan.appointmentsPerMonth(), "no cap"),
+            plan.trialEndsAt() == null ? "" : " The trial ends at " + plan.trialEndsAt() + ".");
   }
 }

@@ -4,13 +4,13 @@ import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 import static java.util.Objects.requireNonNull;
 
-import io.chairtime.identity.Founding;
-import io.chairtime.identity.Scope;
+import io.chairtime.accounts.Founding;
+import io.chairtime.identity.Address;
 import io.chairtime.model.Problem;
 import io.vertx.core.json.JsonObject;
+import java.net.InetAddress;
 import java.nio.file.Files;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -31,7 +31,7 @@ final class DemoCommand extends ServeCommand {
         stillValid(node)
             .orElseGet(
                 () -> {
-                  Founding.Credentials founded = new SampleChain(node.application()).load();
+                  Founding.Credentials founded = new SampleChain(node.backend()).load();
                   node.directory()
                       .write(CREDENTIALS, io.vertx.core.json.Json.encodePrettily(founded));
                   return founded;
@@ -53,7 +53,7 @@ final class DemoCommand extends ServeCommand {
                 node.directory().resolve(TOKEN_REQUEST).toString().replace("'", "'\\''"),
                 node.url());
     String example =
-        new SampleChain(node.application())
+        new SampleChain(node.backend())
             .nextBooking(company)
             .map(
                 booking ->
@@ -73,9 +73,14 @@ final class DemoCommand extends ServeCommand {
     if (!Files.exists(node.directory().resolve(CREDENTIALS))) return Optional.empty();
     Founding.Credentials saved =
         new JsonObject(node.directory().read(CREDENTIALS)).mapTo(Founding.Credentials.class);
-    return node.application()
+    return node.backend()
+        .identity()
         .access()
-        .issueToken(saved.clientId(), saved.clientSecret(), Set.of(Scope.READ))
+        .issueToken(
+            saved.clientId(),
+            saved.clientSecret(),
+            null,
+            () -> Address.of(InetAddress.getLoopbackAddress()))
         .map(Optional.of(saved))
         .recover(
             failure ->

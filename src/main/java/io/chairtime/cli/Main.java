@@ -13,7 +13,13 @@ import picocli.CommandLine.Model.OptionSpec;
     name = "chairtime",
     description = "A real-time appointment engine for salon and barber chains.",
     footer = "%nEach option can also be set in the environment: --data-dir is CHAIRTIME_DATA_DIR.",
-    subcommands = {ServeCommand.class, DemoCommand.class, CompanyCommand.class})
+    subcommands = {
+      ServeCommand.class,
+      DemoCommand.class,
+      CompanyCommand.class,
+      KeysCommand.class,
+      MailCommand.class
+    })
 public final class Main {
   @CommandLine.Option(
       names = {"-h", "--help"},

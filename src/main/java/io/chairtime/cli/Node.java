@@ -3,13 +3,13 @@ package io.chairtime.cli;
 import static io.vertx.core.Future.failedFuture;
 
 import com.google.common.util.concurrent.Uninterruptibles;
+import io.chairtime.api.Backend;
 import io.chairtime.cluster.Cluster;
 import io.chairtime.cluster.ClusterSettings;
 import io.chairtime.engine.Dispatcher;
 import io.chairtime.engine.Engine;
 import io.chairtime.http.Api;
 import io.chairtime.http.HttpFront;
-import io.chairtime.identity.Founding;
 import io.chairtime.metrics.Metrics;
 import io.chairtime.model.Problem;
 import io.chairtime.store.DataDirectory;
@@ -21,6 +21,7 @@ import io.chairtime.store.Migrations;
 import io.chairtime.store.Noticeboard;
 import io.chairtime.store.Presence;
 import io.chairtime.store.RestingDays;
+import io.chairtime.store.Routine;
 import io.chairtime.store.SetupException;
 import io.vertx.core.DeploymentOptions;
 import io.vertx.core.Vertx;
@@ -95,7 +96,11 @@ public final class Node implements AutoCloseable {
     metrics = settings.metrics() == null ? null : new Metrics(engine, cluster, this::isReady);
     Dispatcher shards = cluster == null ? engine : cluster.dispatcher();
     if (metrics != null) shards = metrics.timing(shards);
-    application = Application.over(vertx, clock, database, notices, shards, this::publicUrl);
+    application =
+        Application.over(
+            new Application.Ground(vertx, clock, database, presence, notices, shards),
+            settings,
+            this::publicUrl);
     apis = application.apis(this::isReady);
   }
 
@@ -155,8 +160,8 @@ public final class Node implements AutoCloseable {
     return apis;
   }
 
-  public Founding founding() {
-    return application.founding();
+  public Backend backend() {
+    return application.backend();
   }
 
   @Override
@@ -174,10 +179,6 @@ public final class Node implements AutoCloseable {
     return directory;
   }
 
-  Application application() {
-    return application;
-  }
-
   private String publicUrl() {
     return Objects.requireNonNullElseGet(settings.publicUrl(), this::url);
   }
@@ -192,7 +193,14 @@ public final class Node implements AutoCloseable {
     }
     Consumer<Problem> refusals = metrics == null ? refusal -> {} : metrics::count;
     fronts =
-        Stream.generate(() -> new HttpFront(settings.bind(), settings.port(), apis, refusals))
+        Stream.generate(
+                () ->
+                    new HttpFront(
+                        settings.bind(),
+                        settings.port(),
+                        apis,
+                        settings.gate().proxies(),
+                        refusals))
             .limit(settings.eventLoops())
             .toList();
     Iterator<HttpFront> next = fronts.iterator();
@@ -204,6 +212,11 @@ public final class Node implements AutoCloseable {
             .await();
     opened.addAsync(deployment, vertx::undeploy);
     port = fronts.get(0).actualPort();
+    // Not sooner, since what they send has links to this port.
+    for (Routine routine : application.routines()) {
+      routine.start();
+      opened.<AutoCloseable>add(routine::stop);
+    }
   }
 
   /** Done first, so that a mistake is reported at once and not after Postgres has started. */

@@ -2,10 +2,14 @@ package io.chairtime.cli;
 
 import io.chairtime.cluster.ClusterSettings;
 import io.chairtime.engine.Limits;
+import io.chairtime.http.Proxies;
+import io.chairtime.identity.Limit;
 import io.chairtime.model.Problem;
+import io.chairtime.model.Rate;
 import io.chairtime.model.Require;
 import io.chairtime.store.DatabaseUrl;
 import java.nio.file.Path;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +32,16 @@ public record NodeSettings(
     Limits limits,
     @Nullable ClusterSettings cluster,
     @Nullable Listener metrics,
-    int drainSeconds) {
+    int drainSeconds,
+    Gate gate,
+    Providers providers) {
+  /**
+   * What stands between a request and its route.
+   *
+   * @param rateLimits those that differ from their defaults
+   */
+  public record Gate(Proxies proxies, Map<Limit, Rate> rateLimits) {}
+
   /** An address to listen on. */
   public record Listener(String bind, int port) {}
 

@@ -1,10 +1,11 @@
 package io.chairtime.cli;
 
+import io.chairtime.accounts.Founding;
+import io.chairtime.api.Backend;
 import io.chairtime.catalog.Catalog;
 import io.chairtime.http.Formats;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Founding;
-import io.chairtime.identity.Scope;
+import io.chairtime.identity.Grant;
 import io.chairtime.model.Availability;
 import io.chairtime.model.Choice;
 import io.chairtime.model.Dates;
@@ -25,7 +26,6 @@ import java.util.Currency;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -35,12 +35,12 @@ final class SampleChain {
   private static final String MIKE = "@FadeMasterMike";
   private static final List<DayOfWeek> EVERY_DAY = List.of(DayOfWeek.values());
 
-  private final Application application;
+  private final Backend backend;
   private final Catalog catalog;
 
-  SampleChain(Application application) {
-    this.application = application;
-    this.catalog = application.catalog();
+  SampleChain(Backend backend) {
+    this.backend = backend;
+    this.catalog = backend.catalog();
   }
 
   Founding.Credentials load() {
@@ -50,7 +50,7 @@ final class SampleChain {
             + Integer.toHexString(ThreadLocalRandom.current().nextInt())
             + "@fade-and-co.example";
     Founding.Credentials credentials =
-        application.founding().create("Fade & Co.", ownerEmail).await();
+        backend.accounts().founding().create("Fade & Co.", ownerEmail).await();
     Caller owner = callerOf(credentials);
 
     long brooklyn = shop(owner, "Fade & Co. Brooklyn", "America/New_York", "USD");
@@ -99,7 +99,7 @@ final class SampleChain {
   Optional<JsonObject> nextBooking(Founding.Credentials credentials) {
     Caller owner = callerOf(credentials);
     return catalog.shops().list(owner, new Page.Request(1, null)).await().items().stream()
-        .map(shop -> application.scheduling().searches().shopFront(owner, shop.id()).await())
+        .map(shop -> backend.scheduling().searches().shopFront(owner, shop.id()).await())
         .flatMap(
             front ->
                 front.stylists().stream()
@@ -115,7 +115,7 @@ final class SampleChain {
   private Stream<JsonObject> openings(Caller owner, Shop shop, Offer offer, Resource stylist) {
     LocalDate tomorrow = LocalDate.now(shop.settings().timeZone()).plusDays(1);
     Availability free =
-        application
+        backend
             .scheduling()
             .searches()
             .availability(
@@ -182,7 +182,6 @@ final class SampleChain {
   }
 
   private static Caller callerOf(Founding.Credentials credentials) {
-    return new Caller(
-        credentials.clientId(), Long.parseLong(credentials.companyId()), Set.of(Scope.values()));
+    return new Caller(Grant.ofOperator(Long.parseLong(credentials.companyId())));
   }
 }

@@ -34,6 +34,8 @@ class ServeCommand implements Callable<Integer> {
   @Mixin StorageOptions storage = new StorageOptions();
 
   @Mixin ClusterOptions cluster = new ClusterOptions();
+  @Mixin GateOptions gate = new GateOptions();
+  @Mixin ProviderOptions providers = new ProviderOptions();
 
   @Option(
       names = "--metrics-port",
@@ -114,7 +116,9 @@ class ServeCommand implements Callable<Integer> {
         new Limits(journalEntries, maxHolds, maxResidentDays, maxRestingDays),
         clustered,
         metricsPort == null ? null : new NodeSettings.Listener(metricsBind, metricsPort),
-        Objects.requireNonNullElse(drainSeconds, clustered == null ? 0 : 2));
+        Objects.requireNonNullElse(drainSeconds, clustered == null ? 0 : 2),
+        gate.settings(),
+        providers.settings());
   }
 
   /** Runs before the node takes its first request. */

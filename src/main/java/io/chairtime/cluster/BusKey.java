@@ -1,9 +1,9 @@
 package io.chairtime.cluster;
 
 import com.google.common.hash.Hashing;
-import io.chairtime.store.CredentialRows;
 import io.chairtime.store.Database;
 import io.chairtime.store.InstallationKey;
+import io.chairtime.store.KeyRows;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.eventbus.EventBusOptions;
 import io.vertx.core.http.ClientAuth;
@@ -37,7 +37,7 @@ final class BusKey {
   static BusKey of(Database database) {
     InstallationKey candidate = generate();
     return new BusKey(
-        database.transaction(sql -> CredentialRows.keyFor(sql, "cluster_bus", candidate)).await());
+        database.transaction(sql -> KeyRows.keyFor(sql, "cluster_bus", candidate)).await());
   }
 
   /** Keeps nodes of different databases from joining each other. No secret. */

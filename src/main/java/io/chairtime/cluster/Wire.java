@@ -10,6 +10,7 @@ import io.chairtime.engine.Command;
 import io.chairtime.engine.NotHere;
 import io.chairtime.model.Origin;
 import io.chairtime.model.Problem;
+import io.chairtime.model.Reach;
 import io.chairtime.store.Fenced;
 import io.vertx.core.buffer.Buffer;
 import java.io.IOException;
@@ -40,7 +41,9 @@ final class Wire {
       JsonMapper.builder()
           .addModule(new JavaTimeModule())
           .addMixIn(Command.class, UnderItsName.class)
+          .addMixIn(Reach.class, UnderItsName.class)
           .registerSubtypes(recordsOf(Command.class).toList())
+          .registerSubtypes(recordsOf(Reach.class).toList())
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
           .enable(DeserializationFeature.READ_UNKNOWN_ENUM_VALUES_AS_NULL)
           .defaultPropertyInclusion(

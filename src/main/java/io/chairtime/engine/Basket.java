@@ -1,6 +1,7 @@
 package io.chairtime.engine;
 
 import io.chairtime.model.Appointment;
+import io.chairtime.model.Status;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -31,6 +32,11 @@ final class Basket {
 
   List<Appointment> holds() {
     return holds;
+  }
+
+  /** Those that have not been released. */
+  Stream<Appointment> standing() {
+    return holds.stream().filter(hold -> hold.status() == Status.HELD);
   }
 
   Optional<Appointment> hold(long holdId) {

@@ -4,13 +4,16 @@ import io.chairtime.model.Appointment;
 import io.chairtime.model.IdempotencyKey;
 import io.chairtime.model.Origin;
 import io.chairtime.model.Problem;
+import io.chairtime.model.Status;
 import io.chairtime.store.HoldChange;
 import io.chairtime.store.HoldRows;
 import io.chairtime.store.Lease;
 import io.chairtime.store.Receipt;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
@@ -32,6 +35,10 @@ final class Baskets {
 
   private final Queue<Basket> byExpiry =
       new PriorityQueue<>(Comparator.comparing(Basket::expiresAt));
+
+  /** Visitors' holds that have not been released, under their address: ids, and when they end. */
+  private final Map<Long, Map<Long, Instant>> byVisitor = new HashMap<>();
+
   private int quotaUsed;
   private long changesJournaled;
   private long changesWritten;
@@ -55,6 +62,12 @@ final class Baskets {
   Optional<Appointment> hold(long holdId) {
     Basket basket = byId.get(holdId);
     return basket == null ? Optional.empty() : basket.hold(holdId);
+  }
+
+  long heldFrom(long address, Instant now) {
+    return byVisitor.getOrDefault(address, Map.of()).values().stream()
+        .filter(now::isBefore)
+        .count();
   }
 
   void requireRoom() {
@@ -88,7 +101,10 @@ final class Baskets {
 
   void forget(Basket basket) {
     if (!byId.remove(basket.id())) return;
-    for (Appointment hold : basket.holds()) byId.remove(hold.id());
+    for (Appointment hold : basket.holds()) {
+      byId.remove(hold.id());
+      countForVisitor(hold, null);
+    }
     charge(-Math.max(1, basket.holds().size()));
     basket.empty();
   }
@@ -116,7 +132,18 @@ final class Baskets {
     for (Appointment hold : holds) {
       if (byId.put(hold.id(), basket) && !basket.holds().isEmpty()) charge(1);
       basket.put(hold);
+      countForVisitor(hold, hold.status() == Status.HELD ? basket.expiresAt() : null);
     }
+  }
+
+  /** With no end, it no longer counts. */
+  private void countForVisitor(Appointment hold, @Nullable Instant end) {
+    Long address = hold.particulars().visitor();
+    if (address == null) return;
+    Map<Long, Instant> held = byVisitor.computeIfAbsent(address, first -> new HashMap<>());
+    if (end == null) held.remove(hold.id());
+    else held.put(hold.id(), end);
+    if (held.isEmpty()) byVisitor.remove(address);
   }
 
   private void charge(int holds) {

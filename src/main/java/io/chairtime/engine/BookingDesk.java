@@ -16,7 +16,6 @@ import io.chairtime.model.Refusal;
 import io.chairtime.model.Remarks;
 import io.chairtime.model.Series;
 import io.chairtime.model.Shop;
-import io.chairtime.model.Status;
 import io.chairtime.model.Wish;
 import io.vertx.core.Future;
 import java.time.Instant;
@@ -40,7 +39,8 @@ final class BookingDesk {
 
   Future<Appointment> book(Origin origin, Command.Book order) {
     Particulars said =
-        particulars(Particulars.Source.ORDER, order.remarks(), order.customer() != null);
+        particulars(Particulars.Source.ORDER, order.remarks(), order.customer() != null)
+            .through(order.referral());
     Shop.Settings settings = shop.catalog().settings();
     return makeOne(
         origin,
@@ -151,7 +151,7 @@ final class BookingDesk {
             order.orderId(),
             () ->
                 shop.lookup()
-                    .openBasket(order.orderId())
+                    .openBasket(origin, order.orderId())
                     // Holds that the caller was given and no one knows were lost with their node.
                     .recover(
                         failure ->
@@ -221,12 +221,7 @@ final class BookingDesk {
 
   private List<Appointment> chosen(Basket basket, List<Long> holdIds) {
     List<Appointment> holds =
-        basket.holds().stream()
-            .filter(
-                hold ->
-                    hold.status() == Status.HELD
-                        && (holdIds.isEmpty() || holdIds.contains(hold.id())))
-            .toList();
+        basket.standing().filter(hold -> holdIds.isEmpty() || holdIds.contains(hold.id())).toList();
     boolean allStand = holds.stream().allMatch(hold -> shop.catalog().hasSeatsOf(hold.placement()));
     if (!allStand || holds.size() < Set.copyOf(holdIds).size()) throw Order.holdGone();
     if (holds.isEmpty())

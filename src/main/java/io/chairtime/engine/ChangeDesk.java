@@ -34,6 +34,7 @@ final class ChangeDesk {
 
   Future<Appointment> reschedule(Origin origin, Command.Reschedule order) {
     return inTurn(
+        origin,
         order.id(),
         current -> {
           Instant now = shop.node().now();
@@ -55,6 +56,7 @@ final class ChangeDesk {
   /** A change that leaves its time as it is, or frees it. */
   Future<Appointment> update(Origin origin, long id, UnaryOperator<Appointment> change) {
     return inTurn(
+        origin,
         id,
         current -> replace(origin, Event.Type.APPOINTMENT_UPDATED, current, change.apply(current)));
   }
@@ -87,15 +89,15 @@ final class ChangeDesk {
 
   Future<Appointment> cancel(Origin origin, Command.Cancel order) {
     if (!order.following())
-      return inTurn(order.id(), current -> cancel(origin, order, List.of(current)));
+      return inTurn(origin, order.id(), current -> cancel(origin, order, List.of(current)));
     return shop.lookup()
-        .appointment(order.id())
+        .appointment(origin, order.id())
         .compose(
             named -> {
               if (named.particulars().source() != Particulars.Source.SERIES)
                 throw Problem.invalid("following", "is only for an appointment of a series.");
               Supplier<Future<List<Appointment>>> series =
-                  () -> shop.lookup().order(named.orderId()).map(Order::appointments);
+                  () -> shop.lookup().order(origin, named.orderId()).map(Order::appointments);
               return series
                   .get()
                   .compose(
@@ -117,7 +119,7 @@ final class ChangeDesk {
             id,
             () ->
                 shop.lookup()
-                    .appointment(id)
+                    .appointment(origin, id)
                     .compose(
                         current ->
                             current
@@ -161,9 +163,12 @@ final class ChangeDesk {
         : change.get();
   }
 
-  private Future<Appointment> inTurn(long id, Function<Appointment, Future<Appointment>> change) {
+  private Future<Appointment> inTurn(
+      Origin origin, long id, Function<Appointment, Future<Appointment>> change) {
     return shop.turns()
-        .take(id, () -> shop.lookup().appointment(id).map(this::unlessLapsed).compose(change));
+        .take(
+            id,
+            () -> shop.lookup().appointment(origin, id).map(this::unlessLapsed).compose(change));
   }
 
   /** Its cancellation comes a moment after its deadline, and nothing may slip in between. */

@@ -8,6 +8,7 @@ import io.chairtime.model.Contact;
 import io.chairtime.model.Move;
 import io.chairtime.model.Order;
 import io.chairtime.model.Origin;
+import io.chairtime.model.Partner;
 import io.chairtime.model.Remarks;
 import io.chairtime.model.Rule;
 import io.chairtime.model.Series;
@@ -110,7 +111,11 @@ public sealed interface Command<R>
   }
 
   /** Books a time with no hold before it. */
-  record Book(Wish wish, @Nullable Contact customer, @Nullable Remarks remarks)
+  record Book(
+      Wish wish,
+      @Nullable Contact customer,
+      @Nullable Remarks remarks,
+      Partner.@Nullable Referral referral)
       implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, Origin origin) {

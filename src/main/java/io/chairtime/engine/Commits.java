@@ -92,6 +92,7 @@ final class Commits {
     BookingWrite write =
         new BookingWrite(
             shop.lease(),
+            shop.catalog().company(),
             origin,
             event,
             replaced,

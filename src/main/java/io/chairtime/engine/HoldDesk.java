@@ -7,6 +7,7 @@ import io.chairtime.model.Order;
 import io.chairtime.model.Origin;
 import io.chairtime.model.Placement;
 import io.chairtime.model.Problem;
+import io.chairtime.model.Reach;
 import io.chairtime.model.Status;
 import io.chairtime.model.Wish;
 import io.vertx.core.Future;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 /** Opens orders, and places and releases holds. Each is decided in memory and journaled. */
 final class HoldDesk {
   private final LoadedShop shop;
+
+  /** Keyed by a visitor's address, so that their holds are counted one after another. */
+  private final Turns<Long> visitors = new Turns<>();
 
   HoldDesk(LoadedShop shop) {
     this.shop = shop;
@@ -35,11 +39,13 @@ final class HoldDesk {
   }
 
   Future<Appointment> place(Origin origin, Command.Hold order) {
-    return inOrder(order.orderId(), 1, (basket, now) -> placeIn(basket, origin, order.wish(), now));
+    return inOrder(
+        origin, order.orderId(), 1, (basket, now) -> placeIn(basket, origin, order.wish(), now));
   }
 
   Future<Order> placeVisit(Origin origin, Command.HoldVisit order) {
     return inOrder(
+        origin,
         order.orderId(),
         order.visit().steps().size(),
         (basket, now) -> placeVisitIn(basket, origin, order, now));
@@ -48,7 +54,7 @@ final class HoldDesk {
   Future<Appointment> release(Origin origin, long holdId) {
     // Looked up again in the order's turn, since a submit may have come first.
     return shop.lookup()
-        .appointment(holdId)
+        .appointment(origin, holdId)
         .compose(
             hold ->
                 shop.turns()
@@ -56,14 +62,19 @@ final class HoldDesk {
                         hold.orderId(),
                         () ->
                             shop.lookup()
-                                .appointment(holdId)
+                                .appointment(origin, holdId)
                                 .map(current -> release(origin, current))));
   }
 
   /** Runs in the turn of the order named, or with a new order, if it has room for more holds. */
   private <R> Future<R> inOrder(
-      @Nullable Long orderId, int holds, BiFunction<Basket, Instant, Future<R>> place) {
+      Origin origin,
+      @Nullable Long orderId,
+      int holds,
+      BiFunction<Basket, Instant, Future<R>> claim) {
     shop.baskets().requireRoom();
+    BiFunction<Basket, Instant, Future<R>> place =
+        origin.reach() instanceof Reach.ByToken visitor ? rationed(visitor, holds, claim) : claim;
     if (orderId == null) {
       Instant now = shop.node().now();
       Basket basket = new Basket(shop.ids().take(), endOfOrderOpenedAt(now));
@@ -74,7 +85,7 @@ final class HoldDesk {
             orderId,
             () ->
                 shop.lookup()
-                    .openBasket(orderId)
+                    .openBasket(origin, orderId)
                     .compose(
                         basket -> {
                           if (basket.holds().size() + holds <= Order.MAX_HOLDS)
@@ -86,13 +97,29 @@ final class HoldDesk {
                         }));
   }
 
+  private <R> BiFunction<Basket, Instant, Future<R>> rationed(
+      Reach.ByToken visitor, int holds, BiFunction<Basket, Instant, Future<R>> claim) {
+    return (basket, now) ->
+        visitors.take(
+            visitor.address(),
+            () -> {
+              shop.catalog()
+                  .settings()
+                  .online()
+                  .requireRoom(
+                      basket.standing().count() + holds,
+                      shop.baskets().heldFrom(visitor.address(), now) + holds);
+              return claim.apply(basket, now);
+            });
+  }
+
   private Future<Appointment> placeIn(Basket basket, Origin origin, Wish wish, Instant now) {
     long id = shop.ids().take();
     return shop.assignment()
         .claimNew(id, wish, basket.expiresAt().toEpochMilli(), now)
         .map(
             placement -> {
-              Appointment hold = hold(id, basket, placement, now);
+              Appointment hold = hold(origin, id, basket, placement, now);
               return journal(basket, List.of(hold), origin, hold, now);
             });
   }
@@ -110,7 +137,7 @@ final class HoldDesk {
             placements -> {
               List<Appointment> holds =
                   IntStream.range(0, ids.size())
-                      .mapToObj(i -> hold(ids.get(i), basket, placements.get(i), now))
+                      .mapToObj(i -> hold(origin, ids.get(i), basket, placements.get(i), now))
                       .toList();
               List<Appointment> all =
                   Stream.concat(basket.holds().stream(), holds.stream()).toList();
@@ -123,8 +150,13 @@ final class HoldDesk {
             });
   }
 
-  private Appointment hold(long id, Basket basket, Placement placement, Instant now) {
-    return Appointment.hold(id, basket.id(), placement, shop.zone(), basket.expiresAt(), now);
+  private Appointment hold(
+      Origin origin, long id, Basket basket, Placement placement, Instant now) {
+    Appointment hold =
+        Appointment.hold(id, basket.id(), placement, shop.zone(), basket.expiresAt(), now);
+    return origin.reach() instanceof Reach.ByToken visitor
+        ? hold.heldFrom(visitor.address())
+        : hold;
   }
 
   /** Gives the holds' time back if the journal has no room for them. */

@@ -2,7 +2,6 @@ package io.chairtime.engine;
 
 import io.chairtime.model.IdempotencyKey;
 import io.chairtime.model.Origin;
-import io.chairtime.model.Problem;
 import io.chairtime.model.ShopCatalog;
 import io.chairtime.model.WallClock;
 import io.chairtime.store.Lease;
@@ -76,8 +75,8 @@ public final class LoadedShop {
                     }));
   }
 
-  <R> Future<R> run(Origin origin, Command<R> command) {
-    if (origin.companyId() != catalog.shop().companyId()) throw Problem.notFound("shop");
+  <R> Future<R> run(Origin sender, Command<R> command) {
+    Origin origin = sender.admittedTo(catalog.shop());
     IdempotencyKey key = origin.key();
     if (key == null) return command.runOn(this, origin);
     return receipts.once(key, command.answerType(), () -> command.runOn(this, origin));

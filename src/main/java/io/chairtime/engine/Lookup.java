@@ -5,14 +5,19 @@ import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Order;
+import io.chairtime.model.Origin;
 import io.chairtime.model.Problem;
 import io.chairtime.store.AppointmentRows;
 import io.chairtime.store.HoldRows;
 import io.vertx.core.Future;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 
-/** Finds orders and appointments: open ones in memory, all others in Postgres. */
+/**
+ * Finds orders and appointments: open ones in memory, all others in Postgres. What is beyond an
+ * origin's reach does not exist.
+ */
 final class Lookup {
   private final LoadedShop shop;
 
@@ -20,7 +25,28 @@ final class Lookup {
     this.shop = shop;
   }
 
-  Future<Appointment> appointment(long id) {
+  Future<Appointment> appointment(Origin origin, long id) {
+    return appointment(id)
+        .map(
+            found -> {
+              if (origin.reaches(found)) return found;
+              throw Problem.notFound("appointment");
+            });
+  }
+
+  Future<Order> order(Origin origin, long id) {
+    return order(id)
+        .map(
+            whole -> {
+              if (origin.reachesAll(whole.appointments())) return whole;
+              List<Appointment> own =
+                  whole.appointments().stream().filter(origin::reaches).toList();
+              if (own.isEmpty()) throw Problem.notFound("order");
+              return new Order(id, whole.state(), whole.zone(), whole.expiresAt(), own);
+            });
+  }
+
+  private Future<Appointment> appointment(long id) {
     Instant now = shop.node().now();
     Optional<Appointment> held = shop.baskets().hold(id);
     if (held.isPresent()) return succeededFuture(held.get().asOf(now));
@@ -37,7 +63,7 @@ final class Lookup {
         .map(found -> found.orElseThrow(() -> Problem.notFound("appointment")));
   }
 
-  Future<Order> order(long id) {
+  private Future<Order> order(long id) {
     Instant now = shop.node().now();
     Basket basket = shop.baskets().order(id);
     if (basket != null)
@@ -66,11 +92,14 @@ final class Lookup {
   }
 
   /** An order that can still take holds and be submitted; otherwise the reason why not. */
-  Future<Basket> openBasket(long orderId) {
+  Future<Basket> openBasket(Origin origin, long orderId) {
     Basket basket = shop.baskets().order(orderId);
-    if (basket != null && shop.node().now().isBefore(basket.expiresAt()))
-      return succeededFuture(basket);
-    return order(orderId)
+    if (basket != null && shop.node().now().isBefore(basket.expiresAt())) {
+      return origin.reachesAll(basket.holds())
+          ? succeededFuture(basket)
+          : failedFuture(Problem.notFound("order"));
+    }
+    return order(origin, orderId)
         .compose(
             order ->
                 failedFuture(

@@ -23,7 +23,7 @@ public sealed interface Query<R> extends Command<R> {
   record FindAppointment(long id) implements Query<Appointment> {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
-      return shop.lookup().appointment(id);
+      return shop.lookup().appointment(origin, id);
     }
 
     @Override
@@ -36,7 +36,7 @@ public sealed interface Query<R> extends Command<R> {
   record FindOrder(long id) implements Query<Order> {
     @Override
     public Future<Order> runOn(LoadedShop shop, Origin origin) {
-      return shop.lookup().order(id);
+      return shop.lookup().order(origin, id);
     }
 
     @Override
@@ -69,7 +69,7 @@ public sealed interface Query<R> extends Command<R> {
       implements Query<Availability> {
     @Override
     public Future<Availability> runOn(LoadedShop shop, Origin origin) {
-      return shop.scans().range(this);
+      return shop.scans().range(origin, this);
     }
 
     @Override

@@ -10,6 +10,7 @@ import io.chairtime.model.FreeRanges;
 import io.chairtime.model.Itinerary;
 import io.chairtime.model.Moving;
 import io.chairtime.model.Openings;
+import io.chairtime.model.Origin;
 import io.chairtime.model.Planner;
 import io.chairtime.model.ResourceDay;
 import io.chairtime.model.Rota;
@@ -54,7 +55,7 @@ final class ScanDesk {
         .map(diary -> DayOutlook.of(settings, rota, shifts, minutes, diary.page(id), now));
   }
 
-  Future<Availability> range(Query.ScanRange scan) {
+  Future<Availability> range(Origin origin, Query.ScanRange scan) {
     Span window = window(scan.dates());
     Long movingId = scan.movingId();
     if (movingId == null)
@@ -64,7 +65,7 @@ final class ScanDesk {
           scan.listing(),
           ResourceDay.NO_ONE);
     return shop.lookup()
-        .appointment(movingId)
+        .appointment(origin, movingId)
         .compose(
             moving -> {
               moving.requireMovable();

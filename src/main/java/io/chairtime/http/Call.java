@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.hash.Hashing;
+import io.chairtime.identity.Address;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Page;
 import io.chairtime.model.Problem;
 import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
@@ -25,15 +27,34 @@ public final class Call {
   private final HttpServerRequest request;
   private final @Nullable RoutingContext routing;
   private final Buffer body;
+  private final Proxies proxies;
+  private final String id;
   private @Nullable Caller caller;
 
   /**
    * @param routing none for a request whose URL is its route's path and nothing else
    */
-  Call(HttpServerRequest request, @Nullable RoutingContext routing, Buffer body) {
+  Call(
+      String id,
+      HttpServerRequest request,
+      @Nullable RoutingContext routing,
+      Buffer body,
+      Proxies proxies) {
+    this.id = id;
     this.request = request;
     this.routing = routing;
     this.body = body;
+    this.proxies = proxies;
+  }
+
+  public Address address() {
+    return proxies.senderOf(
+        request.remoteAddress().hostAddress(), request.headers().getAll("x-forwarded-for"));
+  }
+
+  /** For an open route that has checked a proof of its own. */
+  public Caller madeBy(Caller proven) {
+    return by(proven, !request.method().equals(HttpMethod.GET)).caller();
   }
 
   public HttpServerRequest request() {
@@ -46,11 +67,11 @@ public final class Call {
   }
 
   public String path(String name) {
-    return requireNonNull(requireNonNull(routing).pathParam(name));
+    return Formats.text(name, requireNonNull(requireNonNull(routing).pathParam(name)));
   }
 
   public long pathId(String name) {
-    return Formats.id(path(name));
+    return Formats.id(requireNonNull(requireNonNull(routing).pathParam(name)));
   }
 
   public <T> T query(String name, BiFunction<String, String, T> format) {
@@ -87,13 +108,13 @@ public final class Call {
     return body.toString(UTF_8);
   }
 
-  Call by(Caller admitted) {
-    caller = admitted;
+  Call by(Caller admitted, boolean writes) {
+    caller = admitted.sending(id, writes ? retry() : null);
     return this;
   }
 
   /** The request's idempotency key, if it has one. Spacing and field order do not count. */
-  Caller.@Nullable Retry retry() {
+  private Caller.@Nullable Retry retry() {
     String key = request().getHeader(IDEMPOTENCY_KEY);
     if (key == null) return null;
     long fingerprint =

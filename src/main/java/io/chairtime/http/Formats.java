@@ -1,6 +1,7 @@
 package io.chairtime.http;
 
 import com.ethlo.time.ITU;
+import io.chairtime.model.Ids;
 import io.chairtime.model.Minutes;
 import io.chairtime.model.Problem;
 import java.math.BigDecimal;
@@ -20,11 +21,10 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Values as text, in a path, a query or a JSON string. Readers take the name to blame first. */
 public final class Formats {
-  /** What a malformed id reads as. Ids are opaque, so it is simply one that names nothing. */
-  private static final long UNKNOWN_ID = 0;
 
   private static final Set<String> ZONES = Set.copyOf(ZoneId.getAvailableZoneIds());
   private static final Pattern DATE = Pattern.compile("[0-9]{4}-[0-9]{2}-[0-9]{2}");
@@ -45,9 +45,9 @@ public final class Formats {
   }
 
   static long id(String text) {
-    if (text.isEmpty() || text.length() > 16 || text.charAt(0) == '0') return UNKNOWN_ID;
+    if (text.isEmpty() || text.length() > 16 || text.charAt(0) == '0') return Ids.UNKNOWN;
     for (int i = 0; i < text.length(); i++) {
-      if (text.charAt(i) < '0' || text.charAt(i) > '9') return UNKNOWN_ID;
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') return Ids.UNKNOWN;
     }
     return Long.parseLong(text);
   }
@@ -155,6 +155,11 @@ public final class Formats {
     LocalDateTime local =
         LocalDateTime.ofEpochSecond(instant.getEpochSecond(), instant.getNano(), offset);
     return ITU.format(local.atOffset(offset), instant.getNano() == 0 ? 0 : 3);
+  }
+
+  /** For a time that belongs to no shop. */
+  public static @Nullable String writeUtc(@Nullable Instant instant) {
+    return instant == null ? null : write(instant, ZoneOffset.UTC);
   }
 
   public static String writeTimeOfDay(int minutes) {

@@ -3,8 +3,9 @@ package io.chairtime.http;
 import static io.vertx.core.Future.succeededFuture;
 import static java.util.Objects.requireNonNull;
 
-import io.chairtime.identity.Scope;
+import io.chairtime.identity.Right;
 import io.chairtime.model.Problem;
+import io.chairtime.model.Scope;
 import io.netty.handler.codec.http.TooLongHttpHeaderException;
 import io.netty.handler.codec.http.TooLongHttpLineException;
 import io.vertx.core.Future;
@@ -41,6 +42,7 @@ public final class HttpFront extends VerticleBase {
   private final String host;
   private final int port;
   private final List<Api> apis;
+  private final Proxies proxies;
   private final Consumer<Problem> refusals;
   private final Bodies bodies = new Bodies();
   private final RequestLog requests = new RequestLog();
@@ -55,7 +57,9 @@ public final class HttpFront extends VerticleBase {
    * @param apis the first also answers for requests that match no route
    * @param refusals told of each request that is refused
    */
-  public HttpFront(String host, int port, List<Api> apis, Consumer<Problem> refusals) {
+  public HttpFront(
+      String host, int port, List<Api> apis, Proxies proxies, Consumer<Problem> refusals) {
+    this.proxies = proxies;
     this.refusals = refusals;
     this.host = host;
     this.port = port;
@@ -155,7 +159,7 @@ public final class HttpFront extends VerticleBase {
     String id = identify(request);
     bodies
         .read(request)
-        .compose(body -> admit(api, route, id, new Call(request, routing, body)))
+        .compose(body -> admit(api, route, new Call(id, request, routing, body, proxies)))
         .compose(route.endpoint()::answer)
         .otherwise(
             failure -> {
@@ -173,14 +177,14 @@ public final class HttpFront extends VerticleBase {
             });
   }
 
-  private static Future<Call> admit(Api api, Route route, String id, Call call) {
-    if (route.policy() == Route.Policy.OPEN) return succeededFuture(call);
-    return api.authenticate(call.request())
+  private static Future<Call> admit(Api api, Route route, Call call) {
+    if (route.right() == Right.OPEN) return succeededFuture(call);
+    return api.authenticate(call, route)
         .map(
             caller -> {
-              boolean writes = route.policy() == Route.Policy.WRITE;
-              caller.require(writes ? Scope.WRITE : Scope.READ);
-              return call.by(caller.sending(id, writes ? call.retry() : null));
+              caller.require(route.right());
+              caller.require(route.scope());
+              return call.by(caller, route.scope() == Scope.WRITE);
             });
   }
 
@@ -217,6 +221,7 @@ public final class HttpFront extends VerticleBase {
   }
 
   private void refuseAndClose(HttpServerRequest request, Api api, Problem problem) {
+    identify(request);
     explain(api, problem)
         .with("connection", "close")
         .sendTo(request.response())

@@ -3,6 +3,7 @@ package io.chairtime.http;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.model.Problem;
+import io.chairtime.model.Rate;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
@@ -35,6 +36,8 @@ public record Reply(int status, Map<CharSequence, CharSequence> headers, @Nullab
   /** A refusal with the status that belongs to its problem, whatever the API's words for it. */
   public static Reply refusal(Problem problem, JsonObject json) {
     Reply reply = json(statusOf(problem), json);
+    if (problem instanceof Rate.Exceeded tooFast)
+      return reply.with("retry-after", Long.toString(tooFast.retryAfterSeconds()));
     return problem.code() == Problem.Code.UNAVAILABLE ? reply.with("retry-after", "1") : reply;
   }
 
@@ -42,7 +45,7 @@ public record Reply(int status, Map<CharSequence, CharSequence> headers, @Nullab
     return switch (problem.code()) {
       case INVALID_REQUEST -> 400;
       case UNAUTHENTICATED -> 401;
-      case FORBIDDEN -> 403;
+      case FORBIDDEN, PLAN_LIMIT -> 403;
       case NOT_FOUND -> 404;
       case METHOD_NOT_ALLOWED -> 405;
       case SLOT_TAKEN,
@@ -62,6 +65,7 @@ public record Reply(int status, Map<CharSequence, CharSequence> headers, @Nullab
       case ORDER_EXPIRED -> 410;
       case TOO_LARGE -> 413;
       case IDEMPOTENCY_KEY_REUSED -> 422;
+      case RATE_LIMITED -> 429;
       case INTERNAL_ERROR -> 500;
       case UNAVAILABLE -> 503;
     };
@@ -71,6 +75,11 @@ public record Reply(int status, Map<CharSequence, CharSequence> headers, @Nullab
     Map<CharSequence, CharSequence> more = new HashMap<>(headers);
     more.put(HttpHeaders.createOptimized(header), value);
     return new Reply(status, more, body);
+  }
+
+  /** For an answer with a secret in it, or someone's details. */
+  public Reply uncached() {
+    return with("cache-control", "no-store").with("pragma", "no-cache");
   }
 
   Future<Void> sendTo(HttpServerResponse response) {

@@ -1,103 +1,264 @@
 package io.chairtime.identity;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static io.vertx.core.Future.failedFuture;
 
+import io.chairtime.model.Credential;
+import io.chairtime.model.Ids;
 import io.chairtime.model.Problem;
+import io.chairtime.model.Rate;
+import io.chairtime.model.Reach;
+import io.chairtime.model.Scope;
+import io.chairtime.model.Session;
 import io.chairtime.model.Shop;
 import io.chairtime.store.CredentialRows;
-import io.chairtime.store.CredentialRows.Credential;
-import io.chairtime.store.CredentialRows.Kind;
+import io.chairtime.store.CredentialRows.Stored;
 import io.chairtime.store.Database;
 import io.chairtime.store.Notice;
 import io.chairtime.store.Noticeboard;
+import io.chairtime.store.SessionRows;
 import io.chairtime.store.ShopRows;
 import io.vertx.core.Future;
-import java.security.MessageDigest;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.LongPredicate;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** Checks credentials. One that has been seen before takes no database read. Thread-safe. */
+/**
+ * Checks credentials, and counts their requests. One that has been seen before takes no database
+ * read. Thread-safe.
+ */
 public final class Access {
-  private static final Set<Scope> EVERYTHING = Set.of(Scope.values());
+  private static final Duration MINUTE = Duration.ofMinutes(1);
 
+  /** A client, and which of its secrets it has shown. */
+  private record Shown(Credential credential, int generation) {}
+
+  private final InstantSource clock;
   private final Tokens tokens;
-  private final Remembered<Credential> byId;
-  private final Remembered<Credential> bySecretHash;
+  private final Codes codes;
+  private final RateLimits limits;
+  private final Remembered<Stored> byId;
+  private final Remembered<Stored> bySecretHash;
+  private final Remembered<Session> sessionsById;
+  private final Remembered<Session> sessionsByCookie;
   private final Remembered<Shop> shopsByKey;
 
-  public Access(Database database, Noticeboard noticeboard, Tokens tokens) {
+  public Access(
+      InstantSource clock,
+      Database database,
+      Noticeboard noticeboard,
+      Tokens tokens,
+      Codes codes,
+      RateLimits limits) {
+    this.clock = clock;
     this.tokens = tokens;
+    this.codes = codes;
+    this.limits = limits;
     this.byId = new Remembered<>(database, CredentialRows::byId);
     this.bySecretHash = new Remembered<>(database, CredentialRows::bySecretHash);
+    this.sessionsById = new Remembered<>(database, SessionRows::byId);
+    this.sessionsByCookie = new Remembered<>(database, SessionRows::bySecretHash);
     this.shopsByKey = new Remembered<>(database, ShopRows::byKey);
     noticeboard.subscribe(this::heed);
   }
 
-  /** The client credentials grant. */
-  public Future<String> issueToken(String clientId, String clientSecret, Set<Scope> scopes) {
-    byte[] offered = Secrets.hash(clientSecret).getBytes(UTF_8);
-    return byId.get(clientId)
-        .map(
-            found ->
-                found
-                    .filter(client -> client.kind() == Kind.OAUTH_CLIENT)
-                    .filter(
-                        client ->
-                            MessageDigest.isEqual(offered, client.secretHash().getBytes(UTF_8)))
-                    .orElseThrow(() -> refused("The client id or secret is wrong.")))
-        .compose(client -> tokens.issue(new Caller(client.id(), client.companyId(), scopes)));
+  /** What a page must send with each change that it makes under this cookie. */
+  public static String csrfTokenOf(String cookie) {
+    return Secrets.hash("csrf " + cookie);
   }
 
-  public Future<Caller> withToken(String token) {
-    return tokens
-        .verify(token)
+  /**
+   * The client credentials grant.
+   *
+   * @param scopes none for all that the client has
+   */
+  public Future<Tokens.Issued> issueToken(
+      String clientId, String clientSecret, @Nullable Set<Scope> scopes, Supplier<Address> from) {
+    return guarded(
+            from,
+            guard ->
+                byId.get(clientId, guard)
+                    .map(found -> shown(found, Credential.Kind.OAUTH_CLIENT, clientSecret)))
         .compose(
-            caller ->
-                byId.get(caller.id())
-                    .map(
-                        client -> {
-                          if (client.isEmpty())
-                            throw refused("The token's client has been revoked.");
-                          return caller;
-                        }));
+            client -> {
+              Set<Scope> own = client.credential.terms().scopes();
+              if (scopes != null && !own.containsAll(scopes))
+                throw Problem.forbidden("The client has only the scope " + Scope.format(own) + ".");
+              count(client.credential);
+              return tokens.forClient(
+                  client.credential, client.generation, Objects.requireNonNullElse(scopes, own));
+            });
+  }
+
+  /** An access token, a client's or a person's. */
+  public Future<Caller> withToken(String token, Supplier<Address> from) {
+    return guarded(
+        from, guard -> tokens.verify(token, guard).compose(claims -> holderOf(claims, guard)));
+  }
+
+  /**
+   * A page's cookie.
+   *
+   * @param writes whether the request changes something, and so needs the CSRF token
+   */
+  public Future<Caller> withCookie(
+      String cookie, boolean writes, @Nullable String csrfToken, Supplier<Address> from) {
+    return guarded(
+        from,
+        guard ->
+            sessionsByCookie
+                .get(Secrets.hash(cookie), guard)
+                .map(found -> person(found.filter(session -> session.refreshHash() == null)))
+                .map(
+                    caller -> {
+                      if (!writes || Secrets.same(csrfTokenOf(cookie), csrfToken)) return caller;
+                      throw Problem.forbidden("Send the session's csrfToken as X-CSRF-Token.");
+                    }));
   }
 
   /** A company's secret key, for the one shop whose key comes with it. */
-  public Future<Caller> withSecretKey(String secretKey, String shopKey) {
-    return bySecretHash
-        .get(Secrets.hash(secretKey))
+  public Future<Caller> withSecretKey(String secretKey, String shopKey, Supplier<Address> from) {
+    return guarded(
+        from,
+        guard ->
+            bySecretHash
+                .get(Secrets.hash(secretKey), guard)
+                .map(found -> shown(found, Credential.Kind.SECRET_KEY, secretKey).credential)
+                .compose(key -> shopsByKey.get(shopKey, guard).map(shop -> inShop(key, shop))));
+  }
+
+  /**
+   * A booking page's two keys.
+   *
+   * @param page the origin of a page on another site, if the request comes from one
+   * @param allowed run once that page is known to be allowed, whatever follows
+   */
+  public Future<Caller> withPublicKey(
+      String apiKey, String clientId, @Nullable String page, Address from, Runnable allowed) {
+    return guarded(
+            () -> from,
+            guard ->
+                byId.get(clientId, guard)
+                    .map(found -> shown(found, Credential.Kind.PUBLIC_KEY, apiKey).credential))
         .map(
-            found ->
-                found
-                    .filter(key -> key.kind() == Kind.SECRET_KEY)
-                    .orElseThrow(() -> refused("The key is wrong.")))
-        .compose(
-            key ->
-                shopsByKey
-                    .get(shopKey)
-                    .map(
-                        found ->
-                            found
-                                .filter(shop -> shop.companyId() == key.companyId())
-                                .orElseThrow(() -> refused("The key is wrong.")))
-                    .map(
-                        shop ->
-                            new Caller(key.id(), key.companyId(), EVERYTHING)
-                                .confinedTo(shop.id())));
+            key -> {
+              if (page != null && !key.terms().allows(page))
+                throw Problem.forbidden("The page's origin is not among the key's origins.");
+              allowed.run();
+              limits.take(Limit.PUBLIC, key.companyId() + " " + from.name());
+              count(key);
+              return new Caller(
+                  Grant.of(key, Scope.ALL).reaching(new Reach.ByToken(codes.digestOf(from))));
+            });
+  }
+
+  /** An appointment's tracking code. One that is not genuine names no appointment. */
+  public Caller withTrackingCode(String code, Address from) {
+    long id = codes.idIn(Codes.Kind.TRACKING, code);
+    if (id == Ids.UNKNOWN) {
+      limits.take(Limit.WRONG_CREDENTIALS, from.name());
+      throw Problem.notFound("appointment");
+    }
+    limits.take(Limit.PUBLIC, "tracking " + from.name());
+    return new Caller(Grant.ofTrackingCode(id));
+  }
+
+  /**
+   * Counts the checks that fail against their address. One that has had too many gets no more
+   * signature checks or database reads, but credentials that are in memory go on working from it.
+   */
+  private <T> Future<T> guarded(Supplier<Address> from, Function<Runnable, Future<T>> check) {
+    Future<T> checked =
+        check.apply(() -> limits.requireRoom(Limit.WRONG_CREDENTIALS, from.get().name()));
+    if (checked.succeeded()) return checked;
+    return checked.recover(
+        failure -> {
+          if (Problem.is(failure, Problem.Code.UNAUTHENTICATED))
+            limits.take(Limit.WRONG_CREDENTIALS, from.get().name());
+          return failedFuture(failure);
+        });
+  }
+
+  private Future<Caller> holderOf(Tokens.Claims claims, Runnable guard) {
+    Integer generation = claims.generation();
+    if (generation == null) return sessionsById.get(claims.subject(), guard).map(this::person);
+    return byId.get(claims.subject(), guard)
+        .map(
+            found -> {
+              if (found.isEmpty() || !found.get().credential().honours(generation, clock))
+                throw Problem.unauthenticated("The token's client or secret has been revoked.");
+              Credential client = found.get().credential();
+              count(client);
+              return new Caller(Grant.of(client, claims.scopes()));
+            });
+  }
+
+  private Caller person(Optional<Session> found) {
+    Session session =
+        found
+            .filter(known -> clock.instant().isBefore(known.expiresAt()))
+            .orElseThrow(() -> Problem.unauthenticated("The session has ended; sign in again."));
+    Grant grant = Grant.of(session);
+    limits.take(Limit.PERSON, grant.actor());
+    return new Caller(grant);
+  }
+
+  private Caller inShop(Credential key, Optional<Shop> named) {
+    Caller whole = new Caller(Grant.of(key, Scope.ALL));
+    Shop shop =
+        named
+            .filter(found -> found.companyId() == key.companyId() && whole.reaches(found.id()))
+            .orElseThrow(Access::wrong);
+    count(key);
+    return new Caller(whole.grant().confinedTo(shop.id()));
+  }
+
+  private Shown shown(Optional<Stored> found, Credential.Kind kind, String secret) {
+    String hash = Secrets.hash(secret);
+    Stored stored = found.filter(one -> one.credential().kind() == kind).orElseThrow(Access::wrong);
+    Credential credential = stored.credential();
+    int latest = credential.generation();
+    if (Secrets.same(hash, stored.secretHash())) return new Shown(credential, latest);
+    if (Secrets.same(hash, stored.previousHash()) && credential.honours(latest - 1, clock))
+      return new Shown(credential, latest - 1);
+    throw wrong();
+  }
+
+  private void count(Credential credential) {
+    Integer perMinute = credential.terms().requestsPerMinute();
+    if (perMinute != null) limits.take("credential", new Rate(perMinute, MINUTE), credential.id());
   }
 
   private void heed(Notice notice) {
-    if (notice instanceof Notice.AccessWithdrawn from) forget(id -> id == from.companyId());
-    else if (notice instanceof Notice.Missed) forget(id -> true);
+    if (notice instanceof Notice.AccessWithdrawn from) {
+      forgetCompanies(id -> id == from.companyId());
+      forgetSessions(session -> Objects.equals(session.companyId(), from.companyId()));
+    } else if (notice instanceof Notice.AccountChanged changed) {
+      forgetSessions(session -> session.account().id() == changed.accountId());
+    } else if (notice instanceof Notice.Missed) {
+      forgetCompanies(id -> true);
+      forgetSessions(session -> true);
+    }
   }
 
-  private void forget(LongPredicate companies) {
-    byId.forget(credential -> companies.test(credential.companyId()));
-    bySecretHash.forget(credential -> companies.test(credential.companyId()));
+  private void forgetCompanies(LongPredicate companies) {
+    byId.forget(stored -> companies.test(stored.credential().companyId()));
+    bySecretHash.forget(stored -> companies.test(stored.credential().companyId()));
     shopsByKey.forget(shop -> companies.test(shop.companyId()));
   }
 
-  private static Problem refused(String detail) {
-    return new Problem(Problem.Code.UNAUTHENTICATED, detail);
+  private void forgetSessions(Predicate<Session> stale) {
+    sessionsById.forget(stale);
+    sessionsByCookie.forget(stale);
+  }
+
+  private static Problem wrong() {
+    return Problem.unauthenticated("The id, key or secret is wrong.");
   }
 }

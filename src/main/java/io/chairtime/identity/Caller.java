@@ -1,32 +1,26 @@
 package io.chairtime.identity;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.google.common.hash.Hashing;
 import io.chairtime.model.IdempotencyKey;
 import io.chairtime.model.Origin;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Require;
-import java.nio.ByteBuffer;
+import io.chairtime.model.Role;
+import io.chairtime.model.Scope;
+import java.util.Locale;
 import java.util.Set;
-import java.util.UUID;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Someone whose credentials have been checked.
+ * Someone whose credentials have been checked, in one request.
  *
- * @param id the credential's id
- * @param shopId the one shop that they are confined to, if they are
  * @param retry what marks this request as a possible repeat, if they sent an idempotency key
  * @param requestId the request's name in the logs
  */
-public record Caller(
-    String id,
-    long companyId,
-    Set<Scope> scopes,
-    @Nullable Long shopId,
-    @Nullable Retry retry,
-    @Nullable String requestId) {
+public record Caller(Grant grant, @Nullable Retry retry, @Nullable String requestId) {
+  private static final Pattern UUID_FORM =
+      Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+
   /** An idempotency key as its sender wrote it, and a digest of the request that it came with. */
   public record Retry(String key, long fingerprint) {
     public Retry {
@@ -34,43 +28,65 @@ public record Caller(
     }
   }
 
-  public Caller(String id, long companyId, Set<Scope> scopes) {
-    this(id, companyId, scopes, null, null, null);
-  }
-
-  public Caller confinedTo(long shop) {
-    return new Caller(id, companyId, scopes, shop, retry, requestId);
+  public Caller(Grant grant) {
+    this(grant, null, null);
   }
 
   public Caller sending(String request, @Nullable Retry repeat) {
-    return new Caller(id, companyId, scopes, shopId, repeat, request);
+    // All visitors share one credential, so one could otherwise guess another's key and answer.
+    if (repeat != null && role() == Role.VISITOR && !UUID_FORM.matcher(repeat.key).matches())
+      throw Problem.invalid("Idempotency-Key", "must be a random UUID on a public route.");
+    return new Caller(grant, repeat, request);
   }
 
   /** For a read made on the way to a write, which alone is what the key is for. */
   public Caller withoutRetry() {
-    return retry == null ? this : new Caller(id, companyId, scopes, shopId, null, requestId);
+    return retry == null ? this : new Caller(grant, null, requestId);
+  }
+
+  public long companyId() {
+    return grant.companyId();
+  }
+
+  public Role role() {
+    return grant.role();
+  }
+
+  /** None for all of the company's. */
+  public @Nullable Set<Long> shopIds() {
+    return grant.shopIds();
+  }
+
+  public boolean has(Right right) {
+    return right.roles().contains(role());
+  }
+
+  public void require(Right right) {
+    if (!has(right)) {
+      throw Problem.forbidden(
+          "This is not allowed for the role " + role().name().toLowerCase(Locale.ROOT) + ".");
+    }
+    if (right == Right.OWN_ACCOUNT && grant.session() == null)
+      throw Problem.forbidden("This is for a person who has signed in, not for a server.");
   }
 
   public void require(Scope scope) {
-    if (!scopes.contains(scope)) {
-      throw new Problem(Problem.Code.FORBIDDEN, "This needs the scope " + scope.label() + ".");
-    }
+    if (!grant.scopes().contains(scope))
+      throw Problem.forbidden("This needs the scope " + scope.label() + ".");
   }
 
   public boolean reaches(long shop) {
-    return shopId == null || shopId == shop;
+    Set<Long> shopIds = shopIds();
+    return shopIds == null || shopIds.contains(shop);
   }
 
   /** The caller as the engine sees them, with their key made theirs alone within one shop. */
   public Origin originIn(long shop) {
-    if (retry == null) return new Origin(companyId, id, null, requestId);
-    ByteBuffer digest =
-        ByteBuffer.wrap(
-            Hashing.sha256().hashString(id + "\n" + shop + "\n" + retry.key, UTF_8).asBytes());
-    return new Origin(
-        companyId,
-        id,
-        new IdempotencyKey(new UUID(digest.getLong(), digest.getLong()), retry.fingerprint),
-        requestId);
+    IdempotencyKey key =
+        retry == null
+            ? null
+            : new IdempotencyKey(
+                Secrets.digest(grant.actor() + "\n" + shop + "\n" + retry.key), retry.fingerprint);
+    return new Origin(companyId(), grant.actor(), key, requestId, grant.reach());
   }
 }

@@ -8,6 +8,7 @@ import io.chairtime.store.Database;
 import io.chairtime.store.Sql;
 import io.vertx.core.Future;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 
@@ -20,37 +21,38 @@ final class Remembered<V> {
 
   private final Database database;
   private final BiFunction<Sql, String, Future<Optional<V>>> reader;
-  private volatile Cache<String, V> entries = newCache();
+  private final Cache<String, V> entries =
+      Caffeine.newBuilder().maximumSize(MAX_ENTRIES).executor(Runnable::run).build();
+  private final AtomicLong forgettings = new AtomicLong();
 
   Remembered(Database database, BiFunction<Sql, String, Future<Optional<V>>> reader) {
     this.database = database;
     this.reader = reader;
   }
 
-  Future<Optional<V>> get(String key) {
-    // Held in a local, so that a read which began before forget() cannot outlive it.
-    Cache<String, V> cache = entries;
-    V known = cache.getIfPresent(key);
+  /**
+   * @param beforeReading may throw, to refuse a key that is not in memory
+   */
+  Future<Optional<V>> get(String key, Runnable beforeReading) {
+    V known = entries.getIfPresent(key);
     if (known != null) return succeededFuture(Optional.of(known));
     if (key.length() > 200 || key.indexOf(0) >= 0) return succeededFuture(Optional.empty());
+    beforeReading.run();
+    long asOf = forgettings.get();
     return database
         .read(sql -> reader.apply(sql, key))
-        .onSuccess(found -> found.ifPresent(value -> cache.put(key, value)));
+        .onSuccess(found -> found.ifPresent(value -> keep(key, value, asOf)));
   }
 
   /** Drops the entries that match. */
-  synchronized void forget(Predicate<V> stale) {
-    Cache<String, V> kept = newCache();
-    entries
-        .asMap()
-        .forEach(
-            (key, value) -> {
-              if (!stale.test(value)) kept.put(key, value);
-            });
-    entries = kept;
+  void forget(Predicate<V> stale) {
+    forgettings.incrementAndGet();
+    entries.asMap().values().removeIf(stale);
   }
 
-  private static <V> Cache<String, V> newCache() {
-    return Caffeine.newBuilder().maximumSize(MAX_ENTRIES).executor(Runnable::run).build();
+  /** Checked after the put, so that a read which began before a change cannot outlive it. */
+  private void keep(String key, V value, long asOf) {
+    entries.put(key, value);
+    if (forgettings.get() != asOf) entries.invalidate(key);
   }
 }

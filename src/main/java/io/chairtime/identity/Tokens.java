@@ -5,136 +5,156 @@ import static io.vertx.core.Future.succeededFuture;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.chairtime.model.Credential;
 import io.chairtime.model.Problem;
-import io.chairtime.store.CredentialRows;
-import io.chairtime.store.Database;
-import io.chairtime.store.InstallationKey;
+import io.chairtime.model.Scope;
+import io.chairtime.model.Session;
+import io.chairtime.store.Noticeboard;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.auth.JWTOptions;
-import io.vertx.ext.auth.PubSecKeyOptions;
 import io.vertx.ext.auth.authentication.TokenCredentials;
-import io.vertx.ext.auth.jwt.JWTAuth;
-import io.vertx.ext.auth.jwt.JWTAuthOptions;
-import java.security.KeyPair;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.Base64;
 import java.util.Set;
-import java.util.concurrent.Callable;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Access tokens: JWTs signed with ES256. A signature is checked once, on a worker thread, and the
- * result kept in a bounded cache, so a request with a known token costs one look-up. Thread-safe.
+ * Access tokens: JWTs that name a client or a session, and allow nothing by themselves. A signature
+ * is checked once, off the event loop, and the result kept in a bounded cache. Thread-safe.
  */
 public final class Tokens {
-  public static final Duration LIFETIME = Duration.ofHours(1);
-
-  private static final String ALGORITHM = "ES256";
-  private static final String AUDIENCE = "api";
-  private static final int MAX_CACHED = 20_000;
+  static final Duration SERVER_LIFETIME = Duration.ofHours(1);
+  static final String AUDIENCE = "api";
+  private static final Duration PERSON_LIFETIME = Duration.ofMinutes(15);
+  private static final int MAX_CACHED = 50_000;
   private static final int MAX_TOKEN_LENGTH = 2048;
   private static final int MAX_SIGNATURES_WAITING = 2048;
 
-  private record Verified(Caller caller, long expiresAtMillis) {}
+  /** A token as its holder gets it. */
+  public record Issued(String token, Duration lifetime, Set<Scope> scopes) {
+    @Override
+    public String toString() {
+      return "A token";
+    }
+  }
 
-  private final Vertx vertx;
+  /**
+   * What a token says.
+   *
+   * @param subject the id of a session, or of a client
+   * @param generation of the client's secret that got it; none for a session
+   */
+  record Claims(
+      String subject, @Nullable Integer generation, Set<Scope> scopes, long expiresAtMillis) {}
+
   private final InstantSource clock;
-  private final JWTAuth jwt;
-  private final Cache<String, Verified> verified =
-      Caffeine.newBuilder().maximumSize(MAX_CACHED).executor(Runnable::run).build();
-  private final AtomicInteger signaturesWaiting = new AtomicInteger();
+  private final SigningKeys keys;
+  private final Workers workers;
+  private volatile Cache<String, Claims> verified = newCache();
 
-  private Tokens(Vertx vertx, InstantSource clock, InstallationKey key) {
-    this.vertx = vertx;
+  public Tokens(Vertx vertx, InstantSource clock, SigningKeys keys, Noticeboard noticeboard) {
     this.clock = clock;
-    this.jwt =
-        JWTAuth.create(
-            vertx,
-            new JWTAuthOptions()
-                .addPubSecKey(jwtKey(key.publicPem("PUBLIC KEY")))
-                .addPubSecKey(jwtKey(key.secretPem()))
-                // Expiry is checked here, by the node's own clock.
-                .setJWTOptions(new JWTOptions().addAudience(AUDIENCE).setIgnoreExpiration(true)));
+    this.keys = keys;
+    this.workers = new Workers(vertx, "tokens", MAX_SIGNATURES_WAITING);
+    noticeboard.subscribe(
+        notice -> {
+          if (SigningKeys.outdates(notice)) verified = newCache();
+        });
   }
 
-  /** Loads the installation's signing key, which the first node to start makes. */
-  public static Future<Tokens> open(Vertx vertx, InstantSource clock, Database database) {
-    return vertx
-        .executeBlocking(Tokens::newKey, false)
-        .compose(
-            candidate ->
-                database.transaction(sql -> CredentialRows.keyFor(sql, "access_tokens", candidate)))
-        .compose(key -> vertx.executeBlocking(() -> new Tokens(vertx, clock, key), false));
+  public Future<Issued> forSession(Session session) {
+    return issue(session.id(), session.companyId(), null, Scope.ALL, PERSON_LIFETIME);
   }
 
-  Future<String> issue(Caller caller) {
-    long now = clock.instant().getEpochSecond();
-    JsonObject claims =
-        new JsonObject()
-            .put("sub", caller.id())
-            .put("aud", AUDIENCE)
-            .put("company", caller.companyId())
-            .put("scope", Scope.format(caller.scopes()))
-            .put("iat", now)
-            .put("exp", now + LIFETIME.toSeconds());
-    return offTheLoop(
-            () ->
-                jwt.generateToken(
-                    claims, new JWTOptions().setAlgorithm(ALGORITHM).setNoTimestamp(true)))
-        .onSuccess(token -> verified.put(token, read(claims)));
+  Future<Issued> forClient(Credential client, int generation, Set<Scope> scopes) {
+    return issue(client.id(), client.companyId(), generation, scopes, SERVER_LIFETIME);
   }
 
-  Future<Caller> verify(String token) {
-    Verified known = verified.getIfPresent(token);
+  /**
+   * @param beforeChecking may throw, to refuse a token that has not been seen before
+   */
+  Future<Claims> verify(String token, Runnable beforeChecking) {
+    // Held in a local, so that a check which began before a rotation cannot outlive it.
+    Cache<String, Claims> cache = verified;
+    Claims known = cache.getIfPresent(token);
     if (known != null) return unlessExpired(known);
-    if (token.length() > MAX_TOKEN_LENGTH) return failedFuture(invalid());
-    return offTheLoop(
-            () ->
-                jwt.authenticate(new TokenCredentials(token))
-                    .recover(wrong -> failedFuture(invalid())))
+    String keyId = keyIdOf(token);
+    if (keyId == null) return failedFuture(invalid());
+    beforeChecking.run();
+    return keys.find(keyId)
+        .map(
+            found ->
+                found.filter(key -> key.standsAt(clock.instant())).orElseThrow(Tokens::invalid))
+        .compose(key -> workers.run(() -> check(key, token)))
         .compose(Function.identity())
-        .map(user -> read(user.attributes().getJsonObject("accessToken")))
-        .onSuccess(checked -> verified.put(token, checked))
+        .onSuccess(checked -> cache.put(token, checked))
         .compose(this::unlessExpired);
   }
 
-  private Future<Caller> unlessExpired(Verified token) {
-    if (clock.millis() < token.expiresAtMillis) return succeededFuture(token.caller);
-    return failedFuture(new Problem(Problem.Code.UNAUTHENTICATED, "The token has expired."));
+  private Future<Issued> issue(
+      String subject,
+      @Nullable Long companyId,
+      @Nullable Integer generation,
+      Set<Scope> scopes,
+      Duration lifetime) {
+    Cache<String, Claims> cache = verified;
+    long now = clock.instant().getEpochSecond();
+    JsonObject claims =
+        new JsonObject()
+            .put("sub", subject)
+            .put("aud", AUDIENCE)
+            .put("scope", Scope.format(scopes))
+            .put("iat", now)
+            .put("exp", now + lifetime.toSeconds());
+    if (companyId != null) claims.put("company", companyId.toString());
+    if (generation != null) claims.put("generation", generation);
+    JWTOptions signed = new JWTOptions().setAlgorithm(SigningKeys.ALGORITHM).setNoTimestamp(true);
+    return keys.current()
+        .compose(key -> workers.run(() -> key.jwt().generateToken(claims, signed)))
+        .onSuccess(token -> cache.put(token, read(claims)))
+        .map(token -> new Issued(token, lifetime, scopes));
   }
 
-  private <T> Future<T> offTheLoop(Callable<T> signature) {
-    if (signaturesWaiting.get() >= MAX_SIGNATURES_WAITING) {
-      return failedFuture(
-          Problem.unavailable("Too many tokens are waiting to be signed or checked."));
+  private Future<Claims> unlessExpired(Claims claims) {
+    if (clock.millis() < claims.expiresAtMillis) return succeededFuture(claims);
+    return failedFuture(Problem.unauthenticated("The token has expired."));
+  }
+
+  private static Future<Claims> check(SigningKeys.Key key, String token) {
+    return key.jwt()
+        .authenticate(new TokenCredentials(token))
+        .recover(wrong -> failedFuture(invalid()))
+        .map(user -> read(user.attributes().getJsonObject("accessToken")));
+  }
+
+  private static @Nullable String keyIdOf(String token) {
+    if (token.length() > MAX_TOKEN_LENGTH) return null;
+    try {
+      byte[] header = Base64.getUrlDecoder().decode(token.split("\\.", 2)[0]);
+      return new JsonObject(Buffer.buffer(header)).getString("kid");
+    } catch (RuntimeException notAJwt) {
+      return null;
     }
-    signaturesWaiting.incrementAndGet();
-    return vertx
-        .executeBlocking(signature, false)
-        .andThen(done -> signaturesWaiting.decrementAndGet());
   }
 
-  private static Verified read(JsonObject claims) {
-    Set<Scope> scopes = Scope.parse(claims.getString("scope")).orElseThrow(Tokens::invalid);
-    return new Verified(
-        new Caller(claims.getString("sub"), claims.getLong("company"), scopes),
+  private static Claims read(JsonObject claims) {
+    return new Claims(
+        claims.getString("sub"),
+        claims.getInteger("generation"),
+        Scope.parse(claims.getString("scope")).orElseThrow(Tokens::invalid),
         claims.getLong("exp") * 1000);
   }
 
   private static Problem invalid() {
-    return new Problem(Problem.Code.UNAUTHENTICATED, "The token is not valid.");
+    return Problem.unauthenticated("The token is not valid.");
   }
 
-  private static InstallationKey newKey() {
-    KeyPair pair = InstallationKey.newPair();
-    return new InstallationKey(pair.getPrivate().getEncoded(), pair.getPublic().getEncoded());
-  }
-
-  private static PubSecKeyOptions jwtKey(Buffer pem) {
-    return new PubSecKeyOptions().setAlgorithm(ALGORITHM).setBuffer(pem);
+  private static Cache<String, Claims> newCache() {
+    return Caffeine.newBuilder().maximumSize(MAX_CACHED).executor(Runnable::run).build();
   }
 }

@@ -30,6 +30,21 @@ public record Appointment(
         id, orderId, Status.HELD, placement, zone, null, expiresAt, now, 1, Particulars.NONE);
   }
 
+  /** The same hold, counted against a visitor's address. */
+  public Appointment heldFrom(long address) {
+    return new Appointment(
+        id,
+        orderId,
+        status,
+        placement,
+        zone,
+        customer,
+        expiresAt,
+        createdAt,
+        version,
+        Particulars.heldFrom(address));
+  }
+
   public long shopId() {
     return Ids.shopOf(id);
   }

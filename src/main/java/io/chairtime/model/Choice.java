@@ -24,4 +24,11 @@ public record Choice(
   public Choice(long serviceId, @Nullable Long stylistId) {
     this(serviceId, stylistId, null, null, 1);
   }
+
+  /** The same, with that stylist or resource. */
+  public Choice with(Resource.Kind kind, long id) {
+    return kind == Resource.Kind.STYLIST
+        ? new Choice(serviceId, id, resourceId, minutes, quantity)
+        : new Choice(serviceId, stylistId, id, minutes, quantity);
+  }
 }

@@ -1,5 +1,7 @@
 package io.chairtime.model;
 
+import java.text.Normalizer;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +16,13 @@ public record Contact(String name, @Nullable String email, @Nullable String phon
     if (email == null && phone == null) throw Problem.invalid("email", "or phone is required.");
     if (email != null) requireEmail("email", email);
     if (phone != null) requirePhone("phone", phone);
+  }
+
+  /** The form under which an email is found again, however it was typed. */
+  public static @Nullable String keyOf(@Nullable String email) {
+    return email == null
+        ? null
+        : Normalizer.normalize(email.strip(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
   }
 
   public static void requireEmail(String field, String email) {

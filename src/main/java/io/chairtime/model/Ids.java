@@ -5,6 +5,9 @@ package io.chairtime.model;
  * below 2^53, lead to their shard with no look-up, and keep a shop's rows together in an index.
  */
 public final class Ids {
+  /** What a malformed id or a forged code reads as. It simply names nothing. */
+  public static final long UNKNOWN = 0;
+
   private static final int SEQUENCE_BITS = 33;
 
   private Ids() {}

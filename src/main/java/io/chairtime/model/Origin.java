@@ -1,5 +1,6 @@
 package io.chairtime.model;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,15 +9,41 @@ import org.jspecify.annotations.Nullable;
  * @param actor their name in the record of events
  * @param key what makes a repeat of this request harmless, if they sent one
  * @param requestId the request's name in the logs of every node that it reaches
+ * @param reach none for all that the company has
  */
 public record Origin(
-    long companyId, String actor, @Nullable IdempotencyKey key, @Nullable String requestId) {
+    long companyId,
+    String actor,
+    @Nullable IdempotencyKey key,
+    @Nullable String requestId,
+    @Nullable Reach reach) {
   /** For what happens by itself, when a deadline passes or time is freed. */
   public static Origin system(long companyId) {
-    return new Origin(companyId, "system", null, null);
+    return new Origin(companyId, "system", null, null, null);
   }
 
   public Origin under(IdempotencyKey other) {
-    return new Origin(companyId, actor, other, requestId);
+    return new Origin(companyId, actor, other, requestId, reach);
+  }
+
+  /** The origin as a shop takes it. To one who has no business there, the shop does not exist. */
+  public Origin admittedTo(Shop shop) {
+    if (reach != null && reach.spansCompanies())
+      return new Origin(shop.companyId(), actor, key, requestId, reach);
+    if (companyId != shop.companyId()
+        || (reach instanceof Reach.ByToken && !shop.settings().online().open()))
+      throw Problem.notFound("shop");
+    return this;
+  }
+
+  public boolean reaches(Appointment appointment) {
+    return reach == null || reach.covers(appointment);
+  }
+
+  /** Whether an order with these in it is wholly theirs. An empty one is no one's in particular. */
+  public boolean reachesAll(List<Appointment> appointments) {
+    return reach == null
+        || reach instanceof Reach.ByToken
+        || (!appointments.isEmpty() && appointments.stream().allMatch(reach::covers));
   }
 }

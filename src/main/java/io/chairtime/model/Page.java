@@ -7,6 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One page of a list, and the cursor for the next if there is one. */
 public record Page<T>(List<T> items, @Nullable String nextCursor) {
+  public <R> Page<R> map(Function<T, R> change) {
+    return new Page<>(items.stream().map(change).toList(), nextCursor);
+  }
+
   /** Which page is wanted. A cursor is the sort key of the last item seen, as dotted numbers. */
   public record Request(int limit, @Nullable String cursor) {
     public static final int DEFAULT_LIMIT = 50;

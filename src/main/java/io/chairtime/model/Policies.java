@@ -32,13 +32,20 @@ public record Policies(
   }
 
   /** A reservation can be declined at any time. */
+  public boolean letsCustomerCancel(Appointment appointment, Instant now) {
+    return appointment.status() == Status.RESERVED || isOpen(appointment, cancelCutoffMinutes, now);
+  }
+
+  public boolean letsCustomerMove(Appointment appointment, Instant now) {
+    return isOpen(appointment, rescheduleCutoffMinutes, now);
+  }
+
   public void requireCustomerMayCancel(Appointment appointment, Instant now) {
-    if (appointment.status() != Status.RESERVED)
-      requireBefore(appointment, cancelCutoffMinutes, "cancel", now);
+    if (!letsCustomerCancel(appointment, now)) throw tooLate("cancel", cancelCutoffMinutes);
   }
 
   public void requireCustomerMayMove(Appointment appointment, Instant now) {
-    requireBefore(appointment, rescheduleCutoffMinutes, "reschedule", now);
+    if (!letsCustomerMove(appointment, now)) throw tooLate("reschedule", rescheduleCutoffMinutes);
   }
 
   /**
@@ -61,12 +68,14 @@ public record Policies(
     return end.isAfter(Minutes.toInstant(placement.start())) ? null : end;
   }
 
-  private static void requireBefore(
-      Appointment appointment, int minutes, String action, Instant now) {
-    if (now.isAfter(Minutes.toInstant(appointment.placement().start() - minutes))) {
-      throw new Problem(
-          Problem.Code.TOO_LATE,
-          "A customer can " + action + " only until " + minutes + " minutes before the start.");
-    }
+  private static boolean isOpen(Appointment appointment, int cutoffMinutes, Instant now) {
+    return appointment.status().isPending()
+        && !now.isAfter(Minutes.toInstant(appointment.placement().start() - cutoffMinutes));
+  }
+
+  private static Problem tooLate(String action, int minutes) {
+    return new Problem(
+        Problem.Code.TOO_LATE,
+        "A customer can " + action + " only until " + minutes + " minutes before the start.");
   }
 }

@@ -27,6 +27,8 @@ public class Problem extends RuntimeException {
     IN_USE,
     SHIFT_OVERLAP,
     LIMIT_REACHED,
+    PLAN_LIMIT,
+    RATE_LIMITED,
     TOO_LARGE,
     IDEMPOTENCY_KEY_REUSED,
     UNAVAILABLE,
@@ -51,6 +53,18 @@ public class Problem extends RuntimeException {
 
   public static Problem invalid(String field, String complaint) {
     return new Problem(Code.INVALID_REQUEST, field, complaint);
+  }
+
+  public static Problem unknownAmong(String field, String what) {
+    return new Problem(Code.NOT_FOUND, field, "includes an id that names no " + what + ".");
+  }
+
+  public static Problem unauthenticated(String detail) {
+    return new Problem(Code.UNAUTHENTICATED, detail);
+  }
+
+  public static Problem forbidden(String detail) {
+    return new Problem(Code.FORBIDDEN, detail);
   }
 
   public static Problem notFound(String what) {

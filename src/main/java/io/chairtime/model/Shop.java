@@ -19,6 +19,7 @@ public record Shop(long id, long companyId, String slug, String shopKey, Setting
       int minNoticeMinutes,
       int maxAdvanceDays,
       boolean autoConfirm,
+      OnlineBooking online,
       Tax tax,
       Policies policies,
       List<Holiday> holidays) {
@@ -37,7 +38,18 @@ public record Shop(long id, long companyId, String slug, String shopKey, Setting
 
     public static Settings defaults(String name, ZoneId timeZone, Currency currency) {
       return new Settings(
-          name, timeZone, currency, 30, 1800, 0, 90, false, Tax.NONE, Policies.DEFAULTS, List.of());
+          name,
+          timeZone,
+          currency,
+          30,
+          1800,
+          0,
+          90,
+          false,
+          OnlineBooking.DEFAULTS,
+          Tax.NONE,
+          Policies.DEFAULTS,
+          List.of());
     }
 
     /** The starts allowed now: from the end of the notice to the end of the horizon's last date. */

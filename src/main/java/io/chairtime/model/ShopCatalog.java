@@ -86,7 +86,7 @@ public final class ShopCatalog {
             .map(Member::resource)
             .filter(member -> member.kind() == Resource.Kind.STYLIST)
             .toList();
-    return new ShopFront(shop, stylists, List.copyOf(offers.values()));
+    return new ShopFront(shop, stylists, List.copyOf(offers.values()), company.customFields());
   }
 
   public boolean has(long resourceId) {

@@ -72,7 +72,7 @@ final class AppointmentColumns {
         placement,
         ShopRows.zone(row),
         customer(row),
-        row.getValue("expires_at") == null ? null : Sql.instant(row, "expires_at"),
+        Sql.optionalInstant(row, "expires_at"),
         Sql.instant(row, "created_at"),
         row.getInteger("version"),
         extras.particulars());

@@ -3,13 +3,19 @@ package io.chairtime.store;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.AppointmentFilter;
 import io.chairtime.model.Minutes;
+import io.chairtime.model.Origin;
 import io.chairtime.model.Page;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Reach;
 import io.chairtime.model.Status;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.util.Collection;
 import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Lists a company's bookings and holds together, by start. */
 public final class AppointmentList {
@@ -21,10 +27,11 @@ public final class AppointmentList {
       """
       select found.*, s.time_zone
       from unnest($2::text[], $3::timestamptz[], $4::timestamptz[]) as z (time_zone, opening, closing)
-      join shops s on s.time_zone = z.time_zone and s.company_id = $5 and s.deleted_at is null
-        and ($6::bigint is null or s.id = $6)
+      join shops s on s.time_zone = z.time_zone and s.deleted_at is null
+        and ($5::bigint is null or s.company_id = $5) and ($6::bigint[] is null or s.id = any($6))
       cross join lateral (
-        (select * from (%1$s where shop_id = s.id) a where %3$s)
+        (select * from (%1$s where shop_id = s.id and ($15::text is null or email_key = $15)
+                        and ($16::bigint is null or partner_id = $16)) a where %3$s)
         union all
         (select * from (%2$s and $13 and id >= s.id << 33 and id < (s.id + 1) << 33) h where %3$s)
       ) found
@@ -36,6 +43,7 @@ public final class AppointmentList {
               """
               starts_at >= z.opening and starts_at < z.closing and (starts_at, id) > ($7, $8)
               and status = any($9) and ($10::bigint is null or $10 = any(stylist_ids))
+              and ($17::bigint is null or $17 = any(stylist_ids))
               and ($11::bigint is null or customer_id = $11)
               and ($14::bigint is null or extras::jsonb -> 'resourceIds' @> to_jsonb($14))
               order by starts_at, id limit $12\
@@ -43,8 +51,43 @@ public final class AppointmentList {
 
   private AppointmentList() {}
 
+  /**
+   * Lists what a viewer reaches.
+   *
+   * @param shopIds none for all of the company's
+   */
   public static Future<Page<Appointment>> read(
-      Sql sql, long companyId, AppointmentFilter filter, Page.Request page, Instant now) {
+      Sql sql,
+      Origin viewer,
+      @Nullable Set<Long> shopIds,
+      AppointmentFilter filter,
+      Page.Request page,
+      Instant now) {
+    if (!(viewer.reach() instanceof Reach.MadeWith own))
+      return read(sql, viewer.companyId(), viewer.reach(), shopIds, filter, page, now);
+    return sql.list(
+            "select distinct shop_id from appointments where email_key = $1 and ($2::bigint[] is"
+                + " null or shop_id = any($2))",
+            row -> row.getLong(0),
+            own.emailKey(),
+            Sql.array(shopIds))
+        .compose(visited -> read(sql, null, own, visited, filter, page, now));
+  }
+
+  private static Future<Page<Appointment>> read(
+      Sql sql,
+      @Nullable Long companyId,
+      @Nullable Reach reach,
+      @Nullable Collection<Long> shopIds,
+      AppointmentFilter filter,
+      Page.Request page,
+      Instant now) {
+    String emailKey = reach instanceof Reach.MadeWith own ? own.emailKey() : null;
+    Long partnerId = reach instanceof Reach.ReferredBy own ? own.partnerId() : null;
+    Long stylistId = reach instanceof Reach.WithStylist own ? own.stylistId() : null;
+    boolean seesHolds = reach == null || stylistId != null;
+    if (!seesHolds && emailKey == null && partnerId == null)
+      throw Problem.forbidden("A token or a code opens no list.");
     if (page.after(0) > Minutes.floor(LATEST)) throw Page.Request.foreignCursor();
     AppointmentFilter.Bound from =
         Objects.requireNonNullElse(filter.from(), new AppointmentFilter.At(EARLIEST));
@@ -52,7 +95,11 @@ public final class AppointmentList {
         Objects.requireNonNullElse(filter.to(), new AppointmentFilter.At(LATEST));
     // Dates become instants here, so that Java's zone rules are the only ones in play.
     return sql.list(
-            "select distinct time_zone from shops where company_id = $1", ShopRows::zone, companyId)
+            "select distinct time_zone from shops where ($1::bigint is null or company_id = $1) and"
+                + " ($2::bigint[] is null or id = any($2))",
+            ShopRows::zone,
+            companyId,
+            Sql.array(shopIds))
         .compose(
             zones ->
                 sql.list(
@@ -69,15 +116,18 @@ public final class AppointmentList {
                         .map(Sql::timestamp)
                         .toArray(OffsetDateTime[]::new),
                     companyId,
-                    filter.shopId(),
+                    Sql.array(shopIds),
                     Sql.timestamp(page.after(0)),
                     page.after(1),
                     filter.statuses().stream().map(Status::label).toArray(String[]::new),
                     filter.stylistId(),
                     filter.customerId(),
                     page.rows(),
-                    filter.statuses().stream().anyMatch(Status::isHold),
-                    filter.resourceId()))
+                    seesHolds && filter.statuses().stream().anyMatch(Status::isHold),
+                    filter.resourceId(),
+                    emailKey,
+                    partnerId,
+                    stylistId))
         .map(rows -> page.of(rows, last -> last.placement().start() + "." + last.id()));
   }
 }

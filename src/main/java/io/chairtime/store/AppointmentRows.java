@@ -1,11 +1,14 @@
 package io.chairtime.store;
 
 import io.chairtime.model.Appointment;
+import io.chairtime.model.Contact;
 import io.chairtime.model.Customer;
 import io.chairtime.model.Holiday;
 import io.chairtime.model.Minutes;
 import io.chairtime.model.Origin;
+import io.chairtime.model.Partner;
 import io.vertx.core.Future;
+import io.vertx.pgclient.PgException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -29,11 +32,10 @@ public final class AppointmentRows {
 
   private static final String OWN_NAMES =
       "company_id, shop_id, booked_by, lapses_at, customer_id, customer_name, customer_email,"
-          + " customer_phone";
-
+          + " customer_phone, email_key, partner_id";
   private static final String OWN_ARGUMENTS =
       "$14::bigint[], $15::bigint[], $16::text[], $17::timestamptz[], $18::bigint[], $19::text[],"
-          + " $20::text[], $21::text[]";
+          + " $20::text[], $21::text[], $22::text[], $23::bigint[]";
 
   private static final String INSERT =
       """
@@ -57,7 +59,7 @@ public final class AppointmentRows {
           intervals = t.intervals::bigint[], extras = t.extras, lapses_at = t.lapses_at,
           customer_id = case when a.customer_name is null then t.customer_id else a.customer_id end,
           customer_name = t.customer_name, customer_email = t.customer_email, customer_phone = t.customer_phone,
-          version = case when a.version = t.version - 1 then t.version end
+          email_key = t.email_key, version = case when a.version = t.version - 1 then t.version end
       from unnest(%s, %s) as t (%s, %s)
       where a.id = t.id
       """
@@ -65,6 +67,11 @@ public final class AppointmentRows {
               AppointmentColumns.ARGUMENTS, OWN_ARGUMENTS, AppointmentColumns.NAMES, OWN_NAMES);
 
   record Owned(Origin origin, Appointment appointment) {
+    @Nullable Long partnerId() {
+      Partner.Referral referral = appointment.particulars().referral();
+      return referral == null ? null : referral.partnerId();
+    }
+
     <V> @Nullable V ofCustomer(Function<Customer, @Nullable V> part) {
       Customer customer = appointment.customer();
       return customer == null ? null : part.apply(customer);
@@ -82,8 +89,12 @@ public final class AppointmentRows {
   }
 
   static Future<List<Appointment>> inOrders(Sql sql, List<Long> orderIds) {
-    Object ids = orderIds.toArray(Long[]::new);
-    return sql.list(SELECT.formatted("order_id = any($1)", "a.id"), AppointmentColumns::read, ids);
+    return where(sql, "order_id = any($1)", "a.id", Sql.array(orderIds));
+  }
+
+  static Future<List<Appointment>> where(
+      Sql sql, String condition, String order, @Nullable Object... arguments) {
+    return sql.list(SELECT.formatted(condition, order), AppointmentColumns::read, arguments);
   }
 
   /** Bookings whose deadline has passed, the longest overdue first. */
@@ -109,9 +120,10 @@ public final class AppointmentRows {
         and exists (select from unnest($3::date[], $4::date[]) as h (first, last)
                     where (starts_at at time zone 'UTC')::date between first - 2 and last + 1)\
         """;
-    return sql.list(
-            SELECT.formatted(condition, "a.starts_at, a.id limit 20000"),
-            AppointmentColumns::read,
+    return where(
+            sql,
+            condition,
+            "a.starts_at, a.id limit 20000",
             companyId,
             Sql.timestamp(now),
             holidays.stream().map(Holiday::from).toArray(LocalDate[]::new),
@@ -134,12 +146,8 @@ public final class AppointmentRows {
             .formatted(BookedTimeRows.UPCOMING);
     // From a day ago, because a service can end in processing time, which is not booked.
     long from = Minutes.floor(now) - Minutes.PER_DAY;
-    return sql.list(
-        SELECT.formatted(condition, "a.starts_at, a.id"),
-        AppointmentColumns::read,
-        new Long[] {resourceId},
-        from,
-        Sql.timestamp(now));
+    return where(
+        sql, condition, "a.starts_at, a.id", new Long[] {resourceId}, from, Sql.timestamp(now));
   }
 
   /** Counts the pending appointments that have not ended, in one shop or in all. */
@@ -169,6 +177,10 @@ public final class AppointmentRows {
     return columns(rows).write(sql, UPDATE);
   }
 
+  static boolean wasOvertaken(Throwable failure) {
+    return failure instanceof PgException refusal && "version".equals(refusal.getColumn());
+  }
+
   private static Columns<Owned> columns(List<Owned> rows) {
     return AppointmentColumns.of(rows, Owned::appointment)
         .longs(row -> row.origin.companyId())
@@ -178,6 +190,8 @@ public final class AppointmentRows {
         .longs(row -> row.ofCustomer(Customer::id))
         .texts(row -> row.ofCustomer(customer -> customer.contact().name()))
         .texts(row -> row.ofCustomer(customer -> customer.contact().email()))
-        .texts(row -> row.ofCustomer(customer -> customer.contact().phone()));
+        .texts(row -> row.ofCustomer(customer -> customer.contact().phone()))
+        .texts(row -> row.ofCustomer(customer -> Contact.keyOf(customer.contact().email())))
+        .longs(Owned::partnerId);
   }
 }

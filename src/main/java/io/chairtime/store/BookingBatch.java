@@ -1,11 +1,14 @@
 package io.chairtime.store;
 
+import com.google.common.collect.Sets;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Claim;
 import io.chairtime.model.Event;
 import io.vertx.core.Future;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The statements of one group commit: one round trip, however many writes it holds. */
 final class BookingBatch {
@@ -19,6 +22,11 @@ final class BookingBatch {
   private final List<Event> events = new ArrayList<>();
   private final List<Notice> notices = new ArrayList<>();
 
+  /** For each capped company, its latest write that adds an appointment; and a customer. */
+  private final Map<Long, BookingWrite> addingAppointments = new HashMap<>();
+
+  private final Map<Long, BookingWrite> addingCustomers = new HashMap<>();
+
   private BookingBatch() {}
 
   static Future<Void> write(Sql sql, Leases leases, List<BookingWrite> writes) {
@@ -26,6 +34,8 @@ final class BookingBatch {
     writes.forEach(batch::add);
     return Sql.all(
         leases.require(sql, writes.stream().map(BookingWrite::lease).distinct().toList()),
+        PlanRows.lock(
+            sql, Sets.union(batch.addingAppointments.keySet(), batch.addingCustomers.keySet())),
         BookedTimeRows.delete(sql, batch.freed),
         BookedTimeRows.insert(sql, batch.taken),
         CustomerRows.add(sql, batch.newCustomers),
@@ -33,13 +43,27 @@ final class BookingBatch {
         AppointmentRows.update(sql, batch.changed),
         RevisionRows.insert(sql, batch.revisions),
         ReceiptRows.write(sql, batch.receipts),
+        batch.requirePlansKept(sql),
         // Last, because they lock their counters until the commit.
         EventRows.append(sql, batch.events),
         NoticeRows.append(sql, batch.notices),
         sql.commitBehind());
   }
 
+  private Future<Void> requirePlansKept(Sql sql) {
+    List<Future<Void>> checks = new ArrayList<>();
+    for (BookingWrite write : addingCustomers.values())
+      checks.add(PlanRows.requireCustomersFit(sql, write.company(), write.now()));
+    for (BookingWrite write : addingAppointments.values())
+      checks.add(PlanRows.requireAppointmentsFit(sql, write.company(), write.now()));
+    return Sql.all(checks.toArray(Future<?>[]::new));
+  }
+
   private void add(BookingWrite write) {
+    if (write.isCapped()) {
+      if (write.replaced().isEmpty()) addingAppointments.put(write.company().id(), write);
+      if (write.newCustomer() != null) addingCustomers.put(write.company().id(), write);
+    }
     for (int i = 0; i < write.appointments().size(); i++) {
       Appointment appointment = write.appointments().get(i);
       Appointment replaced = write.replaced().isEmpty() ? null : write.replaced().get(i);

@@ -1,6 +1,7 @@
 package io.chairtime.store;
 
 import io.chairtime.model.Appointment;
+import io.chairtime.model.Company;
 import io.chairtime.model.Customer;
 import io.chairtime.model.Event;
 import io.chairtime.model.IdempotencyKey;
@@ -13,12 +14,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Appointments to be stored together or not at all, with an event for each.
  *
+ * @param company as its shard knows it, with its plan
  * @param replaced the version that each of them follows; none when they are new
  * @param answer makes what a repeat of the request gets, from the appointments as stored
  * @param newCustomer to be added with them, once a look-up has not found their customer
  */
 public record BookingWrite(
     Lease lease,
+    Company company,
     Origin origin,
     Event.Type event,
     List<Appointment> replaced,
@@ -42,6 +45,7 @@ public record BookingWrite(
         appointments.stream().map(appointment -> appointment.madeFor(customer)).toList();
     return new BookingWrite(
         lease,
+        company,
         origin,
         event,
         replaced,
@@ -50,6 +54,11 @@ public record BookingWrite(
         answer,
         now,
         match.known() ? null : match);
+  }
+
+  /** Whether it adds something that the company's plan counts, while that has caps. */
+  boolean isCapped() {
+    return (replaced.isEmpty() || newCustomer != null) && company.plan().capsAt(now);
   }
 
   Event eventFor(Appointment appointment) {

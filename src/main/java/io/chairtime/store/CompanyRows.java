@@ -1,15 +1,13 @@
 package io.chairtime.store;
 
-import static io.vertx.core.Future.failedFuture;
-
 import io.chairtime.model.Company;
 import io.chairtime.model.CustomField;
 import io.chairtime.model.Holiday;
-import io.chairtime.model.Problem;
+import io.chairtime.model.Plan;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 
-/** Companies, and the accounts that own them. */
+/** Companies. */
 public final class CompanyRows {
   private CompanyRows() {}
 
@@ -44,41 +42,23 @@ public final class CompanyRows {
         .map(company);
   }
 
-  /** Closes its shops and revokes its credentials too. */
+  public static Future<Void> setPlan(Sql sql, long id, Plan plan) {
+    return sql.run("update companies set plan = $2 where id = $1", id, Snapshots.toText(plan));
+  }
+
+  /** Closes its shops and every way into it. An account that was made only to own it goes too. */
   public static Future<Void> delete(Sql sql, long id) {
     return Sql.all(
         sql.run("update companies set deleted_at = now() where id = $1", id),
         sql.run(
             "update shops set deleted_at = now() where company_id = $1 and deleted_at is null", id),
+        sql.run("delete from credentials where company_id = $1", id),
+        sql.run("delete from tickets where company_id = $1", id),
         sql.run(
-            "update credentials set revoked_at = now() where company_id = $1 and revoked_at is"
-                + " null",
-            id),
-        sql.run(
-            "delete from accounts where id in (select account_id from company_roles where"
+            "delete from accounts where not verified and id in (select account_id from staff where"
                 + " company_id = $1)",
-            id));
-  }
-
-  public static Future<Void> addOwner(Sql sql, long companyId, String email, String passwordHash) {
-    return sql.run(
-            """
-            with account as (
-              insert into accounts (email, email_key, password_hash) values ($2, $3, $4) returning id
-            )
-            insert into company_roles (account_id, company_id, role) select id, $1, 'owner' from account
-            """,
-            companyId,
-            email,
-            ContactKeys.email(email),
-            passwordHash)
-        .recover(
-            failure ->
-                failedFuture(
-                    Sql.violates(failure, "accounts_email_key_key")
-                        ? new Problem(
-                            Problem.Code.ALREADY_EXISTS, "ownerEmail", "already has an account.")
-                        : failure));
+            id),
+        sql.run("delete from staff where company_id = $1", id));
   }
 
   private static Company read(Row row) {
@@ -86,6 +66,7 @@ public final class CompanyRows {
         row.getLong("id"),
         row.getString("name"),
         Snapshots.listOf(row.getString("holidays"), Holiday.class),
-        Snapshots.listOf(row.getString("custom_fields"), CustomField.class));
+        Snapshots.listOf(row.getString("custom_fields"), CustomField.class),
+        Snapshots.fromText(row.getString("plan"), Plan.class));
   }
 }

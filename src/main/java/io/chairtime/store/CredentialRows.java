@@ -1,72 +1,103 @@
 package io.chairtime.store;
 
+import io.chairtime.model.Credential;
+import io.chairtime.model.Page;
 import io.vertx.core.Future;
-import io.vertx.core.buffer.Buffer;
 import io.vertx.sqlclient.Row;
-import java.util.Locale;
+import java.time.Instant;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** What programs sign in with, and the keys that the installation signs with. */
+/** What programs sign in with. A revoked credential has no row. */
 public final class CredentialRows {
-  /** The ways in that a credential can open. */
-  public enum Kind {
-    OAUTH_CLIENT,
-    SECRET_KEY,
-    PUBLIC_KEY;
+  /** A credential with the hashes of its present secret and the one before. */
+  public record Stored(Credential credential, String secretHash, @Nullable String previousHash) {}
 
-    String label() {
-      return name().toLowerCase(Locale.ROOT);
-    }
-  }
-
-  /** A credential that has not been revoked. */
-  public record Credential(String id, long companyId, Kind kind, String secretHash) {}
+  private record Ranked(long rank, Credential credential) {}
 
   private CredentialRows() {}
 
-  public static Future<Void> insert(Sql sql, Credential credential) {
-    return sql.run(
-        "insert into credentials (id, company_id, kind, secret_hash) values ($1, $2, $3, $4)",
-        credential.id,
-        credential.companyId,
-        credential.kind.label(),
-        credential.secretHash);
-  }
-
-  public static Future<Optional<Credential>> byId(Sql sql, String id) {
-    return sql.first(
-        "select * from credentials where id = $1 and revoked_at is null", CredentialRows::read, id);
-  }
-
-  public static Future<Optional<Credential>> bySecretHash(Sql sql, String hash) {
-    return sql.first(
-        "select * from credentials where secret_hash = $1 and revoked_at is null",
+  public static Future<Credential> find(Sql sql, long companyId, String id) {
+    return sql.find(
+        "credential",
+        "select * from credentials where company_id = $1 and id = $2",
         CredentialRows::read,
+        companyId,
+        id);
+  }
+
+  public static Future<Page<Credential>> list(Sql sql, long companyId, Page.Request page) {
+    return sql.list(
+            "select * from credentials where company_id = $1 and rank > $2 order by rank limit $3",
+            row -> new Ranked(row.getLong("rank"), read(row)),
+            companyId,
+            page.after(0),
+            page.rows())
+        .map(rows -> page.of(rows, Ranked::rank).map(Ranked::credential));
+  }
+
+  public static Future<Long> count(Sql sql, long companyId) {
+    return sql.number("select count(*) from credentials where company_id = $1", companyId);
+  }
+
+  public static Future<Optional<Stored>> byId(Sql sql, String id) {
+    return sql.first("select * from credentials where id = $1", CredentialRows::stored, id);
+  }
+
+  public static Future<Optional<Stored>> bySecretHash(Sql sql, String hash) {
+    return sql.first(
+        "select * from credentials where secret_hash = $1 or previous_hash = $1",
+        CredentialRows::stored,
         hash);
   }
 
-  /** The installation's key for a purpose. The candidate becomes it if there is none yet. */
-  public static Future<InstallationKey> keyFor(Sql sql, String purpose, InstallationKey candidate) {
+  /** Adds a credential, or gives it its next secret. */
+  public static Future<Void> save(Sql sql, Credential credential, String secretHash) {
+    Instant previousUntil = credential.previousUntil();
     return sql.run(
-            "insert into installation_keys (purpose, secret, public_key) values ($1, $2, $3) on"
-                + " conflict do nothing",
-            purpose,
-            Buffer.buffer(candidate.secret()),
-            Buffer.buffer(candidate.publicKey()))
-        .compose(
-            done ->
-                sql.one(
-                    "select secret, public_key from installation_keys where purpose = $1 order by"
-                        + " generation desc limit 1",
-                    row ->
-                        new InstallationKey(
-                            row.getBuffer(0).getBytes(), row.getBuffer(1).getBytes()),
-                    purpose));
+        """
+        insert into credentials (id, company_id, kind, terms, public_secret, secret_hash, generation,
+                                 previous_until, created_at)
+        values ($1, $2, $3, $4, $5, $6, $7, $8, $9)
+        on conflict (id) do update
+        set public_secret = $5, secret_hash = $6, generation = $7, previous_until = $8,
+            previous_hash = credentials.secret_hash
+        """,
+        credential.id(),
+        credential.companyId(),
+        credential.kind().name(),
+        Snapshots.toText(credential.terms()),
+        credential.publicSecret(),
+        secretHash,
+        credential.generation(),
+        previousUntil == null ? null : Sql.timestamp(previousUntil),
+        Sql.timestamp(credential.createdAt()));
+  }
+
+  public static Future<Void> updateTerms(Sql sql, Credential credential) {
+    return sql.run(
+        "update credentials set terms = $2 where id = $1",
+        credential.id(),
+        Snapshots.toText(credential.terms()));
+  }
+
+  public static Future<Void> delete(Sql sql, String id) {
+    return sql.run("delete from credentials where id = $1", id);
+  }
+
+  private static Stored stored(Row row) {
+    return new Stored(read(row), row.getString("secret_hash"), row.getString("previous_hash"));
   }
 
   private static Credential read(Row row) {
-    Kind kind = Kind.valueOf(row.getString("kind").toUpperCase(Locale.ROOT));
     return new Credential(
-        row.getString("id"), row.getLong("company_id"), kind, row.getString("secret_hash"));
+        row.getString("id"),
+        row.getLong("company_id"),
+        Credential.Kind.valueOf(row.getString("kind")),
+        Snapshots.fromText(row.getString("terms"), Credential.Terms.class),
+        row.getString("public_secret"),
+        row.getInteger("generation"),
+        Sql.optionalInstant(row, "previous_until"),
+        Sql.instant(row, "created_at"));
   }
 }

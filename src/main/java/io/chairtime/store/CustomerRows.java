@@ -13,19 +13,23 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A company's customers. */
 public final class CustomerRows {
+  private static final String SELECT =
+      """
+      select * from customers c where company_id = $1
+      and ($2::bigint[] is null or exists (select from appointments where customer_id = c.id and shop_id = any($2)))
+      """;
+
   /** Contact details given with a booking, which may be a known customer's. */
   record Visitor(
       long companyId, Contact contact, @Nullable String emailKey, @Nullable String phoneKey) {
     static Visitor of(long companyId, Contact contact) {
       return new Visitor(
-          companyId,
-          contact,
-          ContactKeys.email(contact.email()),
-          ContactKeys.phone(contact.phone()));
+          companyId, contact, Contact.keyOf(contact.email()), PhoneKeys.of(contact.phone()));
     }
   }
 
@@ -34,31 +38,33 @@ public final class CustomerRows {
 
   private CustomerRows() {}
 
-  public static Future<Customer> find(Sql sql, long companyId, long id) {
+  /** With shops named, it finds only one who has had an appointment in one of them. */
+  public static Future<Customer> find(
+      Sql sql, long companyId, @Nullable Set<Long> shopIds, long id) {
     return sql.find(
-        "customer",
-        "select * from customers where company_id = $1 and id = $2",
-        CustomerRows::read,
-        companyId,
-        id);
+        "customer", SELECT + " and id = $3", CustomerRows::read, companyId, Sql.array(shopIds), id);
   }
 
   public static Future<Page<Customer>> list(
-      Sql sql, long companyId, Customer.Search search, Page.Request page) {
+      Sql sql,
+      long companyId,
+      @Nullable Set<Long> shopIds,
+      Customer.Search search,
+      Page.Request page) {
     return sql.list(
-            """
-            select * from customers
-            where company_id = $1 and id > $2
-              and ($3::text is null or strpos(lower(name), lower($3)) > 0)
-              and ($4::text is null or email_key = $4) and ($5::text is null or phone_key = $5)
-            order by id limit $6
-            """,
+            SELECT
+                + """
+                and id > $3 and ($4::text is null or strpos(lower(name), lower($4)) > 0)
+                and ($5::text is null or email_key = $5) and ($6::text is null or phone_key = $6)
+                order by id limit $7
+                """,
             CustomerRows::read,
             companyId,
+            Sql.array(shopIds),
             page.after(0),
             search.name(),
-            ContactKeys.email(search.email()),
-            ContactKeys.phone(search.phone()),
+            Contact.keyOf(search.email()),
+            PhoneKeys.of(search.phone()),
             page.rows())
         .map(rows -> page.of(rows, Customer::id));
   }
@@ -152,8 +158,8 @@ public final class CustomerRows {
             contact.name(),
             contact.email(),
             contact.phone(),
-            ContactKeys.email(contact.email()),
-            ContactKeys.phone(contact.phone()))
+            Contact.keyOf(contact.email()),
+            PhoneKeys.of(contact.phone()))
         .recover(
             failure -> {
               for (String field : List.of("email", "phone")) {
@@ -167,9 +173,11 @@ public final class CustomerRows {
             });
   }
 
+  static Contact contact(Row row) {
+    return new Contact(row.getString("name"), row.getString("email"), row.getString("phone"));
+  }
+
   private static Customer read(Row row) {
-    return new Customer(
-        row.getLong("id"),
-        new Contact(row.getString("name"), row.getString("email"), row.getString("phone")));
+    return new Customer(row.getLong("id"), contact(row));
   }
 }

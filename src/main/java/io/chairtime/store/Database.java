@@ -51,6 +51,7 @@ public final class Database {
   private final Vertx writers =
       Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1).setPreferNativeTransport(true));
   private final ContextInternal context = ((VertxInternal) writers).createEventLoopContext();
+  private final ContextInternal chores;
   private final DatabaseUrl url;
   private final Set<Call<?>> calls = ConcurrentHashMap.newKeySet();
   private volatile Pools pools;
@@ -68,6 +69,7 @@ public final class Database {
     this.vertx = vertx;
 
     this.url = url;
+    this.chores = ((VertxInternal) vertx).createEventLoopContext();
     this.pools = newPools();
     context.runOnContext(started -> beat());
   }
@@ -79,6 +81,11 @@ public final class Database {
   /** Where write-behind and group commit run. */
   ContextInternal writersContext() {
     return context;
+  }
+
+  /** Where background work runs that no booking waits for. */
+  ContextInternal choresContext() {
+    return chores;
   }
 
   /** Runs a chore on the writers' context after a pause, unless this has been closed. */
@@ -173,7 +180,7 @@ public final class Database {
             .addProperty("enable_seqscan", "off")
             .addProperty("plan_cache_mode", "force_generic_plan");
     PgConnectOptions byArguments = options().addProperty("plan_cache_mode", "force_custom_plan");
-    return new Pools(newPool(vertx, byArguments, REQUEST_CONNECTIONS), newPool(writers, byKey, 6));
+    return new Pools(newPool(vertx, byArguments, REQUEST_CONNECTIONS), newPool(writers, byKey, 7));
   }
 
   private PgConnectOptions options() {

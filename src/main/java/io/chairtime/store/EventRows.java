@@ -2,6 +2,7 @@ package io.chairtime.store;
 
 import static io.vertx.core.Future.succeededFuture;
 
+import io.chairtime.model.Appointment;
 import io.chairtime.model.Event;
 import io.vertx.core.Future;
 import java.util.List;
@@ -26,19 +27,20 @@ public final class EventRows {
             .texts(Event::actor)
             .instants(Event::at)
             .texts(event -> Snapshots.toText(event.subject()))
+            .longs(event -> event.subject() instanceof Appointment about ? about.id() : null)
             .arrays(counts.keySet().toArray(Long[]::new), counts.values().toArray(Integer[]::new));
     return sql.run(
         """
         with counters as (
-          insert into event_counters select unnest($8::bigint[]), unnest($9::int[])
+          insert into event_counters select unnest($9::bigint[]), unnest($10::int[])
           on conflict (company_id) do update set last_id = event_counters.last_id + excluded.last_id
-          returning company_id, last_id - ($9::int[])[array_position($8, company_id)] as before
+          returning company_id, last_id - ($10::int[])[array_position($9, company_id)] as before
         )
-        insert into events (company_id, id, shop_id, type, actor, occurred_at, subject)
+        insert into events (company_id, id, shop_id, type, actor, occurred_at, subject, appointment_id)
         select company_id, rank + (select before from counters c where c.company_id = t.company_id),
-          shop_id, type, actor, occurred_at, subject
-        from unnest($1::bigint[], $2::int[], $3::bigint[], $4::text[], $5::text[], $6::timestamptz[], $7::text[])
-          as t (company_id, rank, shop_id, type, actor, occurred_at, subject)
+          shop_id, type, actor, occurred_at, subject, appointment_id
+        from unnest($1::bigint[], $2::int[], $3::bigint[], $4::text[], $5::text[], $6::timestamptz[], $7::text[], $8::bigint[])
+          as t (company_id, rank, shop_id, type, actor, occurred_at, subject, appointment_id)
         """,
         columns);
   }

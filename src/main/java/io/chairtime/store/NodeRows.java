@@ -9,6 +9,16 @@ import org.jspecify.annotations.Nullable;
 final class NodeRows {
   private static final String EXPIRY = "clock_timestamp() + $3::int * interval '1 ms'";
 
+  /**
+   * Of a row in an outbox: no process is sending it. A claim ends with its process, or after five
+   * minutes in case its outcome was never recorded.
+   */
+  static final String UNCLAIMED =
+      """
+      (claimed_by is null or claimed_at < now() - interval '5 minutes'
+       or claimed_by not in (select process from nodes where expires_at > now()))\
+      """;
+
   private NodeRows() {}
 
   /** False when another node is alive, unless both are meant for a cluster. */

@@ -8,8 +8,14 @@ public sealed interface Notice {
   /** The catalogue of the shops named has changed; with none named, of all the company's. */
   record CatalogChanged(long companyId, List<Long> shopIds) implements Notice {}
 
-  /** Some of a company's credentials or shops have been taken away. */
+  /** Some of a company's credentials, jobs or shops have been changed or taken away. */
   record AccessWithdrawn(long companyId) implements Notice {}
+
+  /** An account has changed, or some of its sessions have ended. */
+  record AccountChanged(long accountId) implements Notice {}
+
+  /** There is a new key to sign tokens with. */
+  record KeysRotated() implements Notice {}
 
   /** An appointment has changed the time of a stylist who also works in the shops named. */
   record BookedElsewhere(long companyId, List<Long> shopIds, Claim before, Claim after)

@@ -4,8 +4,10 @@ import static io.vertx.core.Future.succeededFuture;
 
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -40,6 +42,17 @@ public final class Noticeboard {
   /** Says how to make the other nodes {@link #catchUp}, with a short wait for each. */
   public void reachOtherNodesBy(Supplier<Future<?>> nudge) {
     otherNodes = nudge;
+  }
+
+  /** Commits some work with the notices that it adds to the list, and spreads them. */
+  public <T> Future<T> transaction(BiFunction<Sql, List<Notice>, Future<T>> work) {
+    List<Notice> notices = new ArrayList<>();
+    return database
+        .transaction(
+            sql ->
+                work.apply(sql, notices)
+                    .compose(result -> NoticeRows.append(sql, notices).map(result)))
+        .compose(result -> notices.isEmpty() ? succeededFuture(result) : spread().map(result));
   }
 
   /** For after a commit with notices. Completes when every node within reach has acted on them. */

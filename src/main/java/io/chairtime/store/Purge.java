@@ -5,22 +5,26 @@ import static io.vertx.core.Future.succeededFuture;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 
-/** Deletes ended holds, expired idempotency keys and old notices, a bounded batch at a time. */
+/** Deletes whatever has expired, a bounded batch at a time. */
 public final class Purge {
   /** How long an ended hold can still be read, and its order answers "expired". */
   public static final Duration KEEP_ENDED_HOLDS = Duration.ofHours(1);
 
   private static final int BATCH = 20_000;
 
+  private static final List<String> TABLES =
+      List.of("receipts", "sessions", "tickets", "rate_counts", "messages", "installation_keys");
+
   private Purge() {}
 
   public static Future<Void> run(Database database, Instant now) {
     Instant ended = now.minus(KEEP_ENDED_HOLDS);
-    return purge(database, "holds", ended)
-        .compose(done -> purge(database, "opened_orders", ended))
-        .compose(done -> purge(database, "receipts", now))
-        .compose(done -> database.transaction(NoticeRows::purge));
+    Future<Void> purged =
+        purge(database, "holds", ended).compose(done -> purge(database, "opened_orders", ended));
+    for (String table : TABLES) purged = purged.compose(done -> purge(database, table, now));
+    return purged.compose(done -> database.transaction(NoticeRows::purge));
   }
 
   private static Future<Void> purge(Database database, String table, Instant before) {

@@ -1,6 +1,7 @@
 package io.chairtime.store;
 
 import io.chairtime.model.IdempotencyKey;
+import io.chairtime.model.Problem;
 import java.time.Instant;
 
 /**
@@ -12,6 +13,9 @@ import java.time.Instant;
 public record Receipt(long shopId, IdempotencyKey key, String answer, Instant expiresAt) {
   public static final long NO_SHOP = 0;
 
+  /** Stands for an answer that named a customer who has been erased. */
+  static final String ERASED = "";
+
   public static Receipt of(long shopId, IdempotencyKey key, Object answer, Instant now) {
     return new Receipt(shopId, key, Snapshots.toText(answer), now.plus(key.lifetime()));
   }
@@ -19,6 +23,11 @@ public record Receipt(long shopId, IdempotencyKey key, String answer, Instant ex
   /** The first answer, provided that the request is the same. */
   public <T> T replay(IdempotencyKey repeated, Class<T> type) {
     repeated.requireSameRequest(key.fingerprint());
+    if (answer.equals(ERASED))
+      throw new Problem(
+          Problem.Code.NOT_FOUND,
+          "Idempotency-Key",
+          "was used for a customer who has been erased.");
     return Snapshots.fromText(answer, type);
   }
 }

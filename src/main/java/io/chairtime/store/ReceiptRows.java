@@ -4,6 +4,7 @@ import io.chairtime.model.IdempotencyKey;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 
@@ -19,7 +20,7 @@ public final class ReceiptRows {
             new Receipt(
                 shopId,
                 new IdempotencyKey(key, row.getLong(0)),
-                row.getString(1),
+                Objects.requireNonNullElse(row.getString(1), Receipt.ERASED),
                 Sql.instant(row, "expires_at")),
         shopId,
         key,

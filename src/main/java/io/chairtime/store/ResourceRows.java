@@ -36,6 +36,14 @@ public final class ResourceRows {
         .map(rows -> page.of(rows, Resource::id));
   }
 
+  /** Of deleted ones too, which appointments may still name. */
+  public static Future<List<String>> namesOf(Sql sql, List<Long> ids) {
+    return sql.list(
+        "select name from resources where id = any($1) order by id",
+        row -> row.getString(0),
+        Sql.array(ids));
+  }
+
   /** Every other stylist who works in any shop where this one does. */
   public static Future<List<Resource>> colleagues(Sql sql, long companyId, long id) {
     return sql.list(
@@ -92,11 +100,15 @@ public final class ResourceRows {
         sql.run("delete from service_variations where stylist_id = $1", id));
   }
 
-  static Resource read(Row row) {
+  static Resource.Kind kind(Row row) {
     boolean stylist = row.getString("kind").equals(Resource.Kind.STYLIST.noun());
+    return stylist ? Resource.Kind.STYLIST : Resource.Kind.THING;
+  }
+
+  static Resource read(Row row) {
     return new Resource(
         row.getLong("id"),
-        stylist ? Resource.Kind.STYLIST : Resource.Kind.THING,
+        kind(row),
         new Resource.Details(
             row.getString("name"), row.getString("screen_name"), row.getInteger("seats")));
   }

@@ -1,6 +1,7 @@
 package io.chairtime.store;
 
 import io.chairtime.model.Holiday;
+import io.chairtime.model.OnlineBooking;
 import io.chairtime.model.Page;
 import io.chairtime.model.Policies;
 import io.chairtime.model.Shop;
@@ -12,6 +13,7 @@ import java.util.Currency;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Shops. */
 public final class ShopRows {
@@ -32,13 +34,21 @@ public final class ShopRows {
     return sql.first(SELECT + "shop_key = $1", ShopRows::read, shopKey);
   }
 
-  public static Future<Page<Shop>> list(Sql sql, long companyId, Page.Request page) {
+  /** Those named, or with none named all of the company's. */
+  public static Future<Page<Shop>> list(
+      Sql sql, long companyId, @Nullable Set<Long> ids, boolean onlineOnly, Page.Request page) {
     return sql.list(
-            SELECT + "company_id = $1 and id > $2 order by id limit $3",
+            SELECT
+                + """
+                company_id = $1 and id > $2 and ($4::bigint[] is null or id = any($4))
+                and (not $5 or (online::json ->> 'open')::boolean) order by id limit $3
+                """,
             ShopRows::read,
             companyId,
             page.after(0),
-            page.rows())
+            page.rows(),
+            Sql.array(ids),
+            onlineOnly)
         .map(rows -> page.of(rows, Shop::id));
   }
 
@@ -63,9 +73,10 @@ public final class ShopRows {
         """
         with shop as (
           insert into shops (name, time_zone, currency, slot_minutes, hold_seconds, min_notice_minutes,
-                             max_advance_days, auto_confirm, tax, policies, holidays, company_id, slug, shop_key)
-          select $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14
-          where not exists (select from shops where slug = $13)
+                             max_advance_days, auto_confirm, tax, policies, holidays, online,
+                             company_id, slug, shop_key)
+          select $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15
+          where not exists (select from shops where slug = $14)
           on conflict (slug) do nothing returning *
         ), lease as (
           insert into shard_leases (shop_id) select id from shop
@@ -82,8 +93,8 @@ public final class ShopRows {
         update shops
         set name = $1, time_zone = $2, currency = $3, slot_minutes = $4, hold_seconds = $5,
             min_notice_minutes = $6, max_advance_days = $7, auto_confirm = $8, tax = $9, policies = $10,
-            holidays = $11
-        where id = $12 returning *
+            holidays = $11, online = $12
+        where id = $13 returning *
         """,
         ShopRows::read,
         arguments(settings, id));
@@ -111,6 +122,7 @@ public final class ShopRows {
             row.getInteger("min_notice_minutes"),
             row.getInteger("max_advance_days"),
             row.getBoolean("auto_confirm"),
+            Snapshots.fromText(row.getString("online"), OnlineBooking.class),
             Snapshots.fromText(row.getString("tax"), Tax.class),
             Snapshots.fromText(row.getString("policies"), Policies.class),
             Snapshots.listOf(row.getString("holidays"), Holiday.class));
@@ -135,7 +147,8 @@ public final class ShopRows {
             settings.autoConfirm(),
             Snapshots.toText(settings.tax()),
             Snapshots.toText(settings.policies()),
-            Snapshots.toText(settings.holidays()));
+            Snapshots.toText(settings.holidays()),
+            Snapshots.toText(settings.online()));
     return Stream.concat(columns, Stream.of(more)).toArray();
   }
 }

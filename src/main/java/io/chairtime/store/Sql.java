@@ -4,6 +4,7 @@ import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.model.Minutes;
+import io.chairtime.model.Page;
 import io.chairtime.model.Problem;
 import io.vertx.core.Future;
 import io.vertx.pgclient.PgException;
@@ -17,6 +18,7 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -73,6 +75,21 @@ public final class Sql {
         .map(item -> item.orElseThrow(() -> Problem.notFound(what)));
   }
 
+  /**
+   * One page of the rows that belong to something, by their ids.
+   *
+   * @param statement with the owner as $1 and the id to start after as $2, and no order or limit
+   */
+  <T> Future<Page<T>> page(
+      String statement,
+      Function<Row, T> reader,
+      Function<T, Object> id,
+      long owner,
+      Page.Request page) {
+    return list(statement + " order by id limit $3", reader, owner, page.after(0), page.rows())
+        .map(rows -> page.of(rows, id));
+  }
+
   Future<Long> number(String statement, @Nullable Object... arguments) {
     return one(statement, row -> row.getLong(0), arguments);
   }
@@ -102,6 +119,10 @@ public final class Sql {
             });
   }
 
+  static @Nullable Object array(@Nullable Collection<Long> ids) {
+    return ids == null ? null : ids.toArray(Long[]::new);
+  }
+
   static OffsetDateTime timestamp(Instant instant) {
     // Not Instant.atOffset, which makes a set of zone rules each time.
     return LocalDateTime.ofEpochSecond(instant.getEpochSecond(), instant.getNano(), ZoneOffset.UTC)
@@ -114,6 +135,10 @@ public final class Sql {
 
   static Instant instant(Row row, String column) {
     return row.getOffsetDateTime(column).toInstant();
+  }
+
+  static @Nullable Instant optionalInstant(Row row, String column) {
+    return row.getValue(column) == null ? null : instant(row, column);
   }
 
   /** Whether Postgres rejected a value or a constraint, so that the same rows would fail again. */

@@ -1,14 +1,17 @@
 package io.chairtime.store;
 
 import io.chairtime.model.Appointment;
+import io.chairtime.model.Contact;
 import io.chairtime.model.Ids;
 import io.chairtime.model.Page;
+import io.chairtime.model.Problem;
 import io.chairtime.model.WaitlistEntry;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The waitlist. An entry has had its offer when there is an appointment with its id as the order.
@@ -27,9 +30,16 @@ public final class WaitlistRows {
   private WaitlistRows() {}
 
   public static Future<WaitlistEntry> find(Sql sql, long id, Instant now) {
-    return sql.find("waitlist entry", SELECT.formatted("w.id = $1"), WaitlistRows::read, id)
-        .compose(entry -> withOffers(sql, List.of(entry), now))
-        .map(entries -> entries.get(0));
+    return where(sql, now, "w.id = $1", id)
+        .map(
+            entries ->
+                entries.stream().findFirst().orElseThrow(() -> Problem.notFound("waitlist entry")));
+  }
+
+  static Future<List<WaitlistEntry>> where(
+      Sql sql, Instant now, String condition, @Nullable Object... arguments) {
+    return sql.list(SELECT.formatted(condition), WaitlistRows::read, arguments)
+        .compose(entries -> withOffers(sql, entries, now));
   }
 
   public static Future<Page<WaitlistEntry>> list(
@@ -68,14 +78,17 @@ public final class WaitlistRows {
   public static Future<Void> save(Sql sql, WaitlistEntry entry) {
     return sql.run(
         """
-        insert into waitlist (id, request, ends_at, created_at, withdrawn) values ($1, $2::text::json, $3, $4, $5)
+        insert into waitlist (id, request, ends_at, created_at, withdrawn, email_key, phone_key)
+        values ($1, $2::text::json, $3, $4, $5, $6, $7)
         on conflict (id) do update set withdrawn = excluded.withdrawn
         """,
         entry.id(),
         Snapshots.toText(entry.request()),
         Sql.timestamp(entry.request().to()),
         Sql.timestamp(entry.createdAt()),
-        entry.state() == WaitlistEntry.State.WITHDRAWN);
+        entry.state() == WaitlistEntry.State.WITHDRAWN,
+        Contact.keyOf(entry.request().customer().email()),
+        PhoneKeys.of(entry.request().customer().phone()));
   }
 
   private static Future<List<WaitlistEntry>> withOffers(

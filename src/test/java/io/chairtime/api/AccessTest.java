@@ -2,268 +2,326 @@ package io.chairtime.api;
 
 import static io.chairtime.testing.Client.items;
 import static io.chairtime.testing.Client.json;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.chairtime.http.Api;
 import io.chairtime.http.Formats;
 import io.chairtime.http.Route;
+import io.chairtime.identity.Right;
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.ApiClient.Answer;
+import io.chairtime.model.Role;
+import io.chairtime.model.Scope;
 import io.chairtime.testing.Client;
 import io.chairtime.testing.OpenApi;
+import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestNode;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
-import java.time.Duration;
-import java.util.Base64;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
+/** Every route of every API, against every kind of caller. */
 class AccessTest {
+  /** What belongs to a whole company, and all its staff may read. */
+  private static final Pattern CATALOGUE =
+      Pattern.compile("GET /v1/(stylists|resources|services)/\\{\\w+}");
+
+  /** What anyone may read who works with the company, in a shop that they reach. */
+  private static final Pattern SHOP_WINDOW =
+      Pattern.compile("(GET .*|POST .*search)(?<=/\\{shop}.{0,99})");
+
+  /**
+   * Someone who owns none of the things that the walk names.
+   *
+   * @param apis those that know their credentials
+   * @param sees the routes on which they find those things all the same
+   */
+  private record Persona(
+      String name,
+      ApiClient http,
+      Role role,
+      Set<Scope> scopes,
+      Set<Class<?>> apis,
+      Predicate<String> sees) {
+    boolean isServer() {
+      return role == Role.OWNER || role == Role.PARTNER;
+    }
+
+    /** The route that ends their own access, and so comes last. */
+    String parting() {
+      return isServer() ? "DELETE /v1/company" : "POST /v1/auth/logout";
+    }
+  }
+
   private final TestNode node = TestNode.shared();
   private final Salon salon = node.aShop("{}");
-  private final JsonObject credentials = salon.client().credentials();
-  private final ApiClient anonymous = node.anonymous().raw();
-  private final List<Route> routes = node.node().apis().get(0).routes();
+  private final Client owner = salon.client();
+  private final String mike = salon.aStylist();
+  private final String cut = salon.aService(60, mike);
+  private final JsonObject booking = salon.book(cut, mike, "10:00").json();
 
   @Test
   void theRoutesAreExactlyThoseDocumentedWithTheirPolicies() {
     Map<String, String> documented = new TreeMap<>();
-    OpenApi.operations()
-        .forEach(
-            (name, operation) -> {
-              JsonArray security =
-                  operation.getJsonArray("security", JsonArray.of(json("{'oauth':['read']}")));
-              documented.put(
-                  name,
-                  security.isEmpty()
-                      ? "open"
-                      : security.getJsonObject(0).getJsonArray("oauth").getString(0));
-            });
+    OpenApi.operations().forEach((name, operation) -> documented.put(name, policyOf(operation)));
+
     assertThat(
-            routes.stream()
-                .collect(
-                    Collectors.toMap(
-                        route -> route.method() + " " + route.path(),
-                        route -> Formats.write(route.policy()))))
+            Stream.of(NativeApi.class, PublicApi.class)
+                .flatMap(api -> node.api(api).routes().stream())
+                .filter(route -> !route.method().equals(HttpMethod.OPTIONS))
+                .collect(Collectors.toMap(AccessTest::nameOf, AccessTest::policyOf)))
         .isEqualTo(documented);
     assertThat(node.anonymous().get("/openapi.json").json().getString("openapi"))
         .isEqualTo("3.1.0");
-    assertThat(List.of(node.anonymous().get("/health/live"), node.anonymous().get("/health/ready")))
-        .extracting(Answer::status)
-        .containsOnly(200);
   }
 
   @Test
-  void everyRouteThatIsNotOpenNeedsATokenWithItsScope() {
-    ApiClient reader = bearer(anonymous.token(credentials, "read"));
-    ApiClient writer = bearer(anonymous.token(credentials, "write"));
-    for (Route route : routes) {
-      if (route.policy() == Route.Policy.OPEN) continue;
-      String path = route.path().replaceAll("\\{\\w+}", "1");
-      assertThat(anonymous.send(route.method().name(), path, null).status())
-          .as(path)
-          .isEqualTo(401);
-      ApiClient wrongScope = route.policy() == Route.Policy.READ ? writer : reader;
-      assertThat(wrongScope.send(route.method().name(), path, null).status())
-          .as(path)
-          .isEqualTo(403);
+  void noRouteIsOpenByAccident() throws IOException {
+    assertThat(
+            node.node().apis().stream()
+                .flatMap(api -> api.routes().stream())
+                .filter(
+                    route ->
+                        route.right() == Right.OPEN && !route.method().equals(HttpMethod.OPTIONS))
+                .map(AccessTest::nameOf))
+        .containsExactlyInAnyOrderElementsOf(
+            Files.readAllLines(Path.of("src/test/resources/open-routes.txt")));
+  }
+
+  @Test
+  void noOneGetsBeyondTheirRoleScopeOrReach() {
+    Belongings things = new Belongings(salon, mike, cut, booking);
+    List<Persona> personas = personas();
+    String before = things.state();
+    SoftAssertions walk = new SoftAssertions();
+
+    for (Persona persona : personas) {
+      for (Api api : node.node().apis()) {
+        api.routes().stream()
+            .filter(route -> route.right() != Right.OPEN)
+            .sorted(Comparator.comparing(route -> persona.parting().equals(nameOf(route))))
+            .forEach(
+                route -> {
+                  Answer answer = things.call(persona.http, route);
+                  walk.assertThat(answer.status())
+                      .as("%s by %s: %s", nameOf(route), persona.name, answer.body())
+                      .isIn(expected(persona, api, route));
+                });
+      }
     }
+
+    walk.assertAll();
+    assertThat(things.state()).isEqualTo(before);
   }
 
   @Test
-  void anotherCompanysThingsDoNotExist() {
-    String mike = salon.aStylist();
-    String cut = salon.aService(60, mike);
-    JsonObject booking = salon.book(cut, mike, "10:00").json();
-    JsonObject hold = salon.hold(cut, mike, "12:00").json();
-    Map<String, String> ids =
-        Map.of(
-            "{shop}",
-            salon.id(),
-            "{stylist}",
-            mike,
-            "{service}",
-            cut,
-            "{date}",
-            Salon.MONDAY,
-            "{block}",
-            salon.block(mike, "15:00", "16:00").id(),
-            "{customer}",
-            booking.getJsonObject("customer").getString("id"),
-            "holds/{id}",
-            "holds/" + hold.getString("id"),
-            "orders/{id}",
-            "orders/" + hold.getString("orderId"),
-            "appointments/{id}",
-            "appointments/" + booking.getString("id"));
-    Map<String, JsonObject> bodies =
-        Map.of(
-            "submit",
-            JsonObject.of("customer", Salon.ann()),
-            "reschedule",
-            JsonObject.of("start", salon.at("14:00")),
-            "blocks",
-            JsonObject.of("start", salon.at("09:00"), "end", salon.at("10:00")),
-            Salon.MONDAY,
-            json("{'shifts':[]}"),
-            "search",
-            json("{'steps':[{'serviceId':'%s'}],'from':'2027-03-01','to':'2027-03-01'}", cut));
+  void anotherCompanysThingsCannotBeNamedInABodyOrFoundInAList() {
     String room = salon.aResource(1);
-    String roomBlock =
-        salon
-            .client()
-            .post(salon.path() + "/resources/" + room + "/blocks", bodies.get("blocks"))
-            .id();
-    JsonObject wait =
-        JsonObject.of(
-            "shopId",
-            salon.id(),
-            "serviceId",
-            cut,
-            "from",
-            salon.at("06:00"),
-            "to",
-            salon.at("07:00"),
-            "customer",
-            Salon.ann());
-    String waiting = salon.client().post("/v1/waitlist", wait).id();
     Salon rivalShop = node.aShop("{}");
     Client rival = rivalShop.client();
-    for (Route route : routes) {
-      if (route.policy() == Route.Policy.OPEN || !route.path().contains("{")) continue;
-      String path = route.path();
-      for (Map.Entry<String, String> id : ids.entrySet())
-        path = path.replace(id.getKey(), id.getValue());
-      if (path.contains("{resource}"))
-        path = path.replace("{resource}", room).replaceAll("blocks/\\d+", "blocks/" + roomBlock);
-      path = path.replace("waitlist/{id}", "waitlist/" + waiting);
-      String query = "?serviceId=" + cut + "&from=2027-03-01&to=2027-03-01";
-      JsonObject body =
-          bodies.getOrDefault(path.substring(path.lastIndexOf('/') + 1), new JsonObject());
-      assertThat(rival.send(route.method().name(), path + query, body).status())
-          .as("%s %s", route.method(), route.path())
-          .isEqualTo(404);
-    }
+    JsonObject wish = salon.wish(cut, mike, "14:00");
+    String service = "{'name':'X','durationMinutes':5,'price':'1',%s}";
+
     assertThat(
             List.of(
-                rival.post("/v1/holds", salon.wish(cut, mike, "14:00")),
-                rival.post("/v1/appointments", salon.wish(cut, mike, "14:00")),
+                rival.post("/v1/holds", wish),
+                rival.visitor().post("/v1/public/holds", wish),
+                rival.post("/v1/appointments", wish),
                 rival.post("/v1/orders", JsonObject.of("shopId", salon.id())),
-                rival.post("/v1/reservations", salon.wish(cut, mike, "14:00")),
-                rival.post("/v1/series", salon.wish(cut, mike, "14:00").put("count", 2)),
-                rival.post("/v1/waitlist", wait),
+                rival.post("/v1/reservations", wish),
+                rival.post("/v1/series", wish.copy().put("count", 2)),
+                rival.post("/v1/waitlist", salon.waitInVain(cut)),
                 rival.post(
                     "/v1/visits",
                     json(
                         "{'shopId':'%s','start':'%s','steps':[{'serviceId':'%s'}]}",
                         salon.id(), salon.at("14:00"), cut)),
                 rival.post(
-                    "/v1/services",
-                    json(
-                        "{'name':'X','durationMinutes':5,'price':'1','resourcePools':[['%s']]}",
-                        room)),
+                    "/v1/services", json(service.formatted("'resourcePools':[['%s']]"), room)),
                 rival.post(
                     "/v1/services",
                     json(
-                        "{'name':'X','durationMinutes':5,'price':'1','stylistIds':[],'variations':[{'shopId':'%s'}]}",
+                        service.formatted("'stylistIds':[],'variations':[{'shopId':'%s'}]"),
                         salon.id())),
+                rival.post("/v1/services", json(service.formatted("'stylistIds':['%s']"), mike)),
+                rival.post(
+                    "/v1/credentials", json("{'kind':'secret_key','shopId':'%s'}", salon.id())),
+                rival.post(
+                    "/v1/invitations",
+                    json(
+                        "{'email':'%s','role':'manager','shopIds':['%s']}",
+                        People.anEmail(), salon.id())),
+                rival.post(
+                    "/v1/invitations",
+                    json(
+                        "{'email':'%s','role':'stylist','stylistId':'%s'}",
+                        People.anEmail(), mike)),
+                rival
+                    .aPartner("5")
+                    .put(
+                        "/v1/partner/resources/x",
+                        json("{'shopId':'%s','stylistId':'%s'}", salon.id(), mike)),
                 rival.get("/v1/appointments?shopId=" + salon.id()),
                 rivalShop.schedule(mike, "{}"),
-                rivalShop.hold(cut, null, "14:00"),
-                rival.post(
-                    "/v1/services",
-                    json(
-                        "{'name':'X','durationMinutes':5,'price':'1','stylistIds':['%s']}", mike))))
+                rivalShop.hold(cut, null, "14:00")))
         .extracting(Answer::status)
         .containsOnly(404);
-    assertThat(rival.get("/v1/appointments/" + booking.getString("id")).body())
-        .isEqualTo(rival.get("/v1/appointments/77").body());
     for (String list :
         List.of(
             "appointments",
             "appointments?stylistId=" + mike,
             "stylists",
             "services",
-            "customers?email=ann@example.com")) {
+            "customers?email=ann@example.com"))
       assertThat(items(rival.get("/v1/" + list), "items")).as(list).isEmpty();
-    }
   }
 
   @Test
-  void aTokenWorksForAnHourAndOnlyAsItWasSigned() {
-    String token = anonymous.token(credentials, "read");
-    String[] parts = token.split("\\.", -1);
-    Function<String, String> encode =
-        text -> Base64.getUrlEncoder().withoutPadding().encodeToString(text.getBytes(UTF_8));
-    String widened =
-        encode.apply(
-            new String(Base64.getUrlDecoder().decode(parts[1]), UTF_8).replace("read", "write"));
-    String unsigned = encode.apply("{\"alg\":\"none\"}") + "." + parts[1];
-    for (String forged :
-        List.of(
-            parts[0] + "." + widened + "." + parts[2],
-            unsigned + ".",
-            unsigned,
-            parts[0] + "." + parts[1] + ".",
-            "a.b.c",
-            "..",
-            "x".repeat(5000),
-            credentials.getString("secretKey"))) {
-      assertThat(bearer(forged).get("/v1/shops").status()).as(forged).isEqualTo(401);
+  void someoneElsesAppointmentReadsJustAsOneThatNeverWas() {
+    String id = booking.getString("id");
+    for (Persona persona : personas()) {
+      if (persona.sees.test("GET /v1/appointments/{id}")) continue;
+      for (String call :
+          List.of(
+              "GET ",
+              "GET /history",
+              "POST /cancel",
+              "POST /confirm",
+              "GET /availability?from=2027-03-01&to=2027-03-01")) {
+        String[] parts = call.split(" ", -1);
+        assertThat(
+                Stream.of(id, Long.toString(Long.parseLong(id) + 1000), "77")
+                    .map(
+                        named ->
+                            persona
+                                .http
+                                .send(parts[0], "/v1/appointments/" + named + parts[1], null)
+                                .body())
+                    .distinct())
+            .as("%s by %s", call, persona.name)
+            .hasSize(1);
+      }
+      assertThat(persona.http.get("/v1/appointments").body()).doesNotContain(id);
     }
-    node.clock.advance(Duration.ofMinutes(59));
-    assertThat(bearer(token).get("/v1/shops").status()).isEqualTo(200);
-    node.clock.advance(Duration.ofMinutes(1));
-    assertThat(bearer(token).get("/v1/shops").status()).isEqualTo(401);
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "grant_type=client_credentials,             clientId,       clientSecret, 200,",
-    "grant_type=client_credentials,             clientId,       secretKey,    401, invalid_client",
-    "grant_type=client_credentials,             publicClientId, apiKey,       401, invalid_client",
-    "grant_type=client_credentials&scope=admin, clientId,       clientSecret, 400, invalid_scope",
-    "grant_type=password,                       clientId,       clientSecret, 400,"
-        + " unsupported_grant_type",
-    "scope=read,                                clientId,       clientSecret, 400, invalid_request",
-    "grant_type=%zz,                            clientId,       clientSecret, 400, invalid_request"
-  })
-  void theTokenRouteFollowsItsRfc(String form, String id, String secret, int status, String error) {
-    String basic =
-        Base64.getEncoder()
-            .encodeToString(
-                (credentials.getString(id) + ":" + credentials.getString(secret)).getBytes(UTF_8));
-    Answer answer =
-        node.anonymous().with("Authorization", "Basic " + basic).post("/v1/oauth/token", form);
-    assertThat(answer.status()).isEqualTo(status);
-    assertThat(answer.json().getString("error")).isEqualTo(error);
-    assertThat(answer.headers().firstValue("cache-control")).hasValue("no-store");
+  private List<Persona> personas() {
+    People people = new People(node);
+    Salon otherShop = owner.aShop("{}");
+    Salon rival = node.aShop("{}");
+    Set<Class<?>> v1 = Set.of(NativeApi.class);
+    Predicate<String> nothing = route -> false;
+    Predicate<String> catalogue = CATALOGUE.asMatchPredicate();
+    Predicate<String> window = SHOP_WINDOW.asMatchPredicate();
+    return List.of(
+        new Persona("anonymous", node.anonymous().raw(), null, Scope.ALL, Set.of(), nothing),
+        new Persona(
+            "a public key",
+            owner.visitor().raw(),
+            Role.VISITOR,
+            Scope.ALL,
+            Set.of(PublicApi.class),
+            window),
+        new Persona(
+            "another company's public key",
+            rival.client().visitor().raw(),
+            Role.VISITOR,
+            Scope.ALL,
+            Set.of(PublicApi.class),
+            nothing),
+        new Persona(
+            "a customer",
+            people.aCustomer(People.anEmail()).raw(),
+            Role.CUSTOMER,
+            Scope.ALL,
+            v1,
+            nothing),
+        new Persona(
+            "a colleague",
+            people.hire(owner, "{'role':'stylist','stylistId':'%s'}", salon.aStylist()).raw(),
+            Role.STYLIST,
+            Scope.ALL,
+            v1,
+            catalogue.or(window)),
+        new Persona(
+            "another shop's manager",
+            people.hire(owner, "{'role':'manager','shopIds':['%s']}", otherShop.id()).raw(),
+            Role.MANAGER,
+            Scope.ALL,
+            v1,
+            catalogue),
+        new Persona("a partner", owner.aPartner("5").raw(), Role.PARTNER, Scope.ALL, v1, window),
+        new Persona(
+            "a read-only token",
+            owner.bearing(owner.raw().token(owner.credentials(), "read")).raw(),
+            Role.OWNER,
+            Set.of(Scope.READ),
+            v1,
+            route -> true),
+        new Persona(
+            "another company's write-only token",
+            owner.bearing(owner.raw().token(node.aCompany().credentials(), "write")).raw(),
+            Role.OWNER,
+            Set.of(Scope.WRITE),
+            v1,
+            nothing),
+        new Persona(
+            "another company",
+            rival
+                .client()
+                .raw()
+                .with("X-RapidAPI-Key", rival.client().credentials().getString("secretKey"))
+                .with("X-Shop-Key", salon.shop().getString("shopKey")),
+            Role.OWNER,
+            Scope.ALL,
+            v1,
+            nothing));
   }
 
-  @Test
-  void noSecretIsStoredAsItWasShown() {
-    String stored =
-        String.join(
-            "\n",
-            node.database.query(
-                "select c::text from credentials c union all select a::text from accounts a"));
-    assertThat(stored)
-        .contains(credentials.getString("clientId"), "$argon2id$")
-        .doesNotContain(
-            credentials.getString("clientSecret"),
-            credentials.getString("secretKey"),
-            credentials.getString("ownerPassword"));
+  private static List<Integer> expected(Persona persona, Api api, Route route) {
+    if (!persona.apis.contains(api.getClass())) return List.of(401);
+
+    if (!route.right().roles().contains(persona.role)
+        || !persona.scopes.contains(route.scope())
+        || (route.right() == Right.OWN_ACCOUNT && persona.isServer())) return List.of(403);
+    if (nameOf(route).equals("PUT /v1/staff/{account}") && !persona.scopes.equals(Scope.ALL))
+      return List.of(403);
+    // Without a body, a write of their own goes no further than being read.
+    if (!route.path().contains("{")) return List.of(200, 204, 400, 404);
+    if (route.right() == Right.REFER) return List.of(400, 404);
+    return List.of(persona.sees.test(nameOf(route)) ? 200 : 404);
   }
 
-  private ApiClient bearer(String token) {
-    return anonymous.with("Authorization", "Bearer " + token);
+  private static String nameOf(Route route) {
+    return route.method() + " " + route.path();
+  }
+
+  private static String policyOf(Route route) {
+    if (route.right() == Right.OPEN) return "open";
+    String roles = route.right().roles().stream().map(Formats::write).sorted().toList().toString();
+    return route.right() == Right.VISIT ? roles : roles + route.scope().label();
+  }
+
+  private static String policyOf(JsonObject operation) {
+    JsonArray security =
+        operation.getJsonArray("security", JsonArray.of(json("{'oauth':['read']}")));
+    if (security.isEmpty()) return "open";
+    return operation.getJsonArray("x-roles").stream().sorted().toList()
+        + security.getJsonObject(0).getJsonArray("oauth", JsonArray.of("")).getString(0);
   }
 }

@@ -1,9 +1,12 @@
 package io.chairtime.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.chairtime.loadtest.Child;
 import io.chairtime.testing.Client;
+import io.chairtime.testing.People;
+import io.chairtime.testing.Salon;
 import io.chairtime.testing.Scratch;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
@@ -130,7 +133,54 @@ class CommandLineIT {
   }
 
   @Test
+  void withNoProviderTheOperatorCanReadTheMail() {
+    Client stranger = Client.of(URL, foundedOffline).visitor();
+    JsonObject login = Client.json("{'email':'zoe@example.com','password':'a long password'}");
+    stranger.post("/v1/auth/register", login.copy().put("name", "Zoe")).expect(202);
+
+    String mail = run(0, "mail", "unsent", "--to", "ZOE@example.com", "--data-dir", DATA);
+
+    assertThat(mail)
+        .contains("To: zoe@example.com", "no provider is set up", URL + "/account/verify#");
+    stranger
+        .post(
+            "/v1/auth/verify",
+            JsonObject.of("token", People.tokenIn(mail), "password", "a long password"))
+        .expect(201);
+    assertThat(demo.output()).doesNotContain(People.tokenIn(mail));
+  }
+
+  @Test
+  void aPlanAndANewKeyReachTheRunningNode() {
+    Client company = Client.of(URL, foundedOffline);
+    assertThat(
+            run(
+                0,
+                "company",
+                "plan",
+                "--company-id",
+                foundedOffline.getString("companyId"),
+                "--customers",
+                0,
+                "--data-dir",
+                DATA))
+        .contains("Customers: 0");
+    assertThat(Client.outcome(company.post("/v1/customers", Salon.ann()))).isEqualTo("plan_limit");
+
+    assertThat(run(0, "keys", "rotate", "--revoke", "--data-dir", DATA)).contains("Key 2");
+    await().until(() -> company.raw().get("/v1/company").status() == 401);
+    Client.of(URL, foundedOffline).get("/v1/company").expect(200);
+  }
+
+  @Test
   void whatStopsAStartIsSaidInOneLine() {
+    assertThat(run(1, "serve", "--smtp-url", "smtp://me:hunter2@"))
+        .hasLineCount(1)
+        .contains("--smtp-url")
+        .doesNotContain("hunter2");
+    assertThat(run(1, "serve", "--rate-limits", "speed=1/1"))
+        .hasLineCount(1)
+        .contains("public-bookings");
     Path other = HOME.resolve("other");
     String nobodyThere = "postgresql://me:hunter2@127.0.0.1:" + Child.freePort() + "/db";
     assertThat(run(1, "serve", "--data-dir", DATA, "--port", 0))

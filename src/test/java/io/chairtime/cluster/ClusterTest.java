@@ -8,8 +8,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.chairtime.loadtest.ApiClient.Answer;
+import io.chairtime.model.Plan;
 import io.chairtime.store.SetupException;
+import io.chairtime.testing.Client;
 import io.chairtime.testing.Crowd;
+import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestCluster;
 import io.chairtime.testing.TestNode;
@@ -17,6 +20,7 @@ import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.json.JsonObject;
 import io.vertx.core.net.NetClientOptions;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -74,18 +78,7 @@ class ClusterTest {
     String monday = "serviceId=" + cut + "&from=" + MONDAY + "&to=" + MONDAY;
     JsonObject visit =
         JsonObject.of("steps", List.of(Map.of("serviceId", cut)), "from", MONDAY, "to", MONDAY);
-    JsonObject wait =
-        JsonObject.of(
-            "shopId",
-            salon.id(),
-            "serviceId",
-            cut,
-            "from",
-            salon.at("06:00"),
-            "to",
-            salon.at("07:00"),
-            "customer",
-            Salon.ann());
+    JsonObject wait = salon.waitInVain(cut);
     List<Function<Salon, Answer>> requests =
         List.of(
             at -> at.client().get("/v1/appointments/" + booking.getString("id")),
@@ -162,12 +155,69 @@ class ClusterTest {
 
   @Test
   void aRevocationHoldsOnEveryNodeOnceItIsAnswered() {
-    for (TestNode node : cluster.nodes) salon.via(node).client().get("/v1/shops").expect(200);
+    JsonObject issued = salon.client().aCredential("{'kind':'oauth_client'}");
+    Client server = salon.client().as(issued);
+    Client person = new People(owner).hire(salon.client(), "{'role':'owner'}");
+    Client visitor = salon.client().visitor();
+    Function<TestNode, List<Integer>> statusesOn =
+        node ->
+            Stream.of(
+                    server.at(node.node().url()).get("/v1/shops"),
+                    person.at(node.node().url()).get("/v1/shops"),
+                    visitor.at(node.node().url()).get("/v1/public/shops"))
+                .map(Answer::status)
+                .toList();
+    for (TestNode node : cluster.nodes) assertThat(statusesOn.apply(node)).containsOnly(200);
 
-    salon.via(second).client().delete("/v1/company").expect(204);
+    Client elsewhere = salon.via(second).client();
+    elsewhere.delete("/v1/credentials/" + issued.getString("id")).expect(204);
+    elsewhere
+        .delete("/v1/credentials/" + elsewhere.credentials().getString("publicClientId"))
+        .expect(204);
+    person.post("/v1/auth/logout", null).expect(204);
 
-    for (TestNode node : cluster.nodes)
-      assertThat(salon.via(node).client().get("/v1/shops").status()).isEqualTo(401);
+    for (TestNode node : cluster.nodes) assertThat(statusesOn.apply(node)).containsOnly(401);
+  }
+
+  @Test
+  void aRateLimitIsSharedByAllNodes() {
+    Client limited =
+        salon
+            .client()
+            .as(salon.client().aCredential("{'kind':'oauth_client','requestsPerMinute':30}"));
+    long counted = cluster.database.count("rate_counts, generate_series(1, count)");
+    // Getting the token was the first.
+    for (int i = 0; i < 29; i++) limited.at(second.node().url()).get("/v1/shops").expect(200);
+    await()
+        .until(
+            () -> cluster.database.count("rate_counts, generate_series(1, count)") >= counted + 29);
+
+    // A node hears of the others' count in the answer to its own report.
+    List<Integer> statuses =
+        Stream.generate(() -> limited.at(third.node().url()).get("/v1/shops").status())
+            .limit(25)
+            .toList();
+    assertThat(statuses).endsWith(429, 429, 429);
+  }
+
+  @Test
+  void aPlanIsKeptExactlyOnAllNodes() {
+    long company = Long.parseLong(salon.client().credentials().getString("companyId"));
+    second.node().backend().catalog().companies().setPlan(company, new Plan(null, 5, null)).await();
+    List<Salon> shops = Stream.generate(() -> salon.client().aShop("{}")).limit(6).toList();
+    List<String> cuts = shops.stream().map(shop -> shop.aService(60, shop.aStylist())).toList();
+
+    List<String> outcomes =
+        Crowd.atOnce(
+            36,
+            i ->
+                outcome(
+                    shops
+                        .get(i % 6)
+                        .via(cluster.nodes.get(i % 3))
+                        .book(cuts.get(i % 6), ANYONE, (10 + i / 6) + ":00")));
+
+    assertThat(outcomes).containsOnly("ok", "plan_limit").filteredOn("ok"::equals).hasSize(5);
   }
 
   @ParameterizedTest
@@ -178,13 +228,15 @@ class ClusterTest {
 
     cluster.database.query(
         """
-        with revoked as (update credentials set revoked_at = now() where company_id = %1$s),
+        with revoked as (delete from credentials where company_id = %1$s),
           counter as (update notice_counter set last_id = last_id + 1 returning last_id)
         insert into notices select last_id, '%2$s', '{"companyId":%1$s}' from counter where '%2$s' <> 'purged'
         """,
         company, kind);
 
-    await().until(() -> salon.via(third).client().get("/v1/shops").status() == 401);
+    await()
+        .atMost(Duration.ofSeconds(5))
+        .until(() -> salon.via(third).client().get("/v1/shops").status() == 401);
   }
 
   @Test

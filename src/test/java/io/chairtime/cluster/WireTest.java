@@ -7,6 +7,7 @@ import io.chairtime.engine.Command;
 import io.chairtime.model.IdempotencyKey;
 import io.chairtime.model.Origin;
 import io.chairtime.model.Problem;
+import io.chairtime.model.Reach;
 import io.vertx.core.buffer.Buffer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,9 +23,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What one release sends, the next must read. A failure here breaks a rolling upgrade. */
 class WireTest {
   private static final Origin ORIGIN =
-      new Origin(1, "client", new IdempotencyKey(new UUID(1, 2), -8, true), "r-1");
+      new Origin(
+          1,
+          "client",
+          new IdempotencyKey(new UUID(1, 2), -8, true),
+          "r-1",
+          new Reach.WithStylist(7));
   private static final String ENVELOPE =
-      "{'shopId':4,'origin':{'companyId':1,'actor':'client','key':{'id':'00000000-0000-0001-0000-000000000002','fingerprint':-8,'brief':true},'requestId':'r-1'},'command':%s}";
+      "{'shopId':4,'origin':{'companyId':1,'actor':'client','key':{'id':'00000000-0000-0001-0000-000000000002','fingerprint':-8,'brief':true},'requestId':'r-1','reach':{'WithStylist':{'stylistId':7}}},'command':%s}";
 
   @Test
   void everyCommandIsReadAndWrittenAsItAlwaysWas() throws IOException {

@@ -59,6 +59,38 @@ public final class Client {
     return client;
   }
 
+  /** On the company's booking page, from a new address. */
+  public Client visitor() {
+    return new Client(unsigned, null)
+        .with("X-Forwarded-For", TestNode.anAddress())
+        .with("x-api-key", credentials.getString("apiKey"))
+        .with("x-client-id", credentials.getString("publicClientId"));
+  }
+
+  public Client bearing(String token) {
+    return new Client(unsigned, null).with("Authorization", "Bearer " + token);
+  }
+
+  /** Signs in with an OAuth2 client as {@code POST /v1/credentials} showed it. */
+  public Client as(JsonObject issued) {
+    return bearing(
+        unsigned.token(
+            JsonObject.of(
+                "clientId", issued.getString("key"), "clientSecret", issued.getString("secret")),
+            ""));
+  }
+
+  public JsonObject aCredential(String terms, Object... inserts) {
+    return post("/v1/credentials", json(terms, inserts)).expect(201).json();
+  }
+
+  public Client aPartner(String commissionPercent) {
+    String id =
+        post("/v1/partners", json("{'name':'Deals','commissionPercent':'%s'}", commissionPercent))
+            .id();
+    return as(aCredential("{'kind':'oauth_client','partnerId':'%s'}", id));
+  }
+
   public Client withKey(String idempotencyKey) {
     return with("Idempotency-Key", idempotencyKey);
   }

@@ -135,6 +135,30 @@ public record Salon(Client client, JsonObject shop) {
     return client.post("/v1/appointments", wish(service, stylist, time).put("customer", ann()));
   }
 
+  public Answer bookFor(JsonObject customer, String service, String time) {
+    return client.post("/v1/appointments", wish(service, ANYONE, time).put("customer", customer));
+  }
+
+  /** A request to wait for a time at which the shop is closed. */
+  public JsonObject waitInVain(String service) {
+    return JsonObject.of(
+        "shopId",
+        id(),
+        "serviceId",
+        service,
+        "from",
+        at("06:00"),
+        "to",
+        at("07:00"),
+        "customer",
+        ann());
+  }
+
+  /** The same shop, as another caller reaches it. */
+  public Salon as(Client other) {
+    return new Salon(other, shop);
+  }
+
   public Answer step(String appointment, String action) {
     return client.post("/v1/appointments/" + appointment + "/" + action, null);
   }

@@ -2,6 +2,7 @@ package io.chairtime.testing;
 
 import static org.awaitility.Awaitility.await;
 
+import io.chairtime.cli.Providers;
 import io.chairtime.cluster.ClusterSettings;
 import io.chairtime.loadtest.Child;
 import io.chairtime.store.DatabaseUrl;
@@ -18,7 +19,14 @@ public final class TestCluster implements AutoCloseable {
   public final List<Integer> busPorts = Stream.generate(Child::freePort).limit(3).toList();
   private final List<Integer> ports = Stream.generate(Child::freePort).limit(3).toList();
 
+  private final Providers providers;
+
   public TestCluster(int size) {
+    this(size, Providers.NONE);
+  }
+
+  public TestCluster(int size, Providers providers) {
+    this.providers = providers;
     for (int i = 0; i < size; i++) add(database.url());
     settle(size);
   }
@@ -33,7 +41,7 @@ public final class TestCluster implements AutoCloseable {
   }
 
   public TestNode add(DatabaseUrl url, ClusterSettings settings) {
-    TestNode node = new TestNode(database, url, TestNode.LIMITS, clock, settings);
+    TestNode node = new TestNode(database, url, TestNode.LIMITS, clock, settings, providers);
     nodes.add(node);
     return node;
   }

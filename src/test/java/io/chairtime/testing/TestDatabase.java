@@ -11,6 +11,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 
 /** A database of its own on the one real Postgres that a test run shares. */
 public record TestDatabase(DatabaseUrl url) {
@@ -51,5 +52,12 @@ public record TestDatabase(DatabaseUrl url) {
 
   public long count(String from) {
     return Long.parseLong(query("select count(*) from %s", from).get(0));
+  }
+
+  /** Every row of every table, as text. */
+  public String everything() {
+    return query("select tablename from pg_tables where schemaname = 'public'").stream()
+        .flatMap(table -> query("select t::text from %s t", table).stream())
+        .collect(Collectors.joining("\n"));
   }
 }

@@ -2,8 +2,11 @@ package io.chairtime.testing;
 
 import io.chairtime.cli.Node;
 import io.chairtime.cli.NodeSettings;
+import io.chairtime.cli.Providers;
 import io.chairtime.cluster.ClusterSettings;
 import io.chairtime.engine.Limits;
+import io.chairtime.http.Api;
+import io.chairtime.http.Proxies;
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.Child;
 import io.chairtime.store.DatabaseUrl;
@@ -14,12 +17,15 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** A whole node in this JVM, on real Postgres and a real port, with a clock that tests move. */
 public final class TestNode implements AutoCloseable {
   public static final Limits LIMITS = new Limits(10_000, 100_000, 10_000, 50_000);
 
+  private static final AtomicInteger ADDRESSES = new AtomicInteger();
   private static TestNode shared;
 
   public final TestClock clock;
@@ -28,6 +34,7 @@ public final class TestNode implements AutoCloseable {
   private final Limits limits;
   private final Path dataDir = Scratch.directory();
   private final ClusterSettings cluster;
+  private final Providers providers;
   private final int metricsPort = Child.freePort();
   private Node node;
   private int port;
@@ -36,13 +43,22 @@ public final class TestNode implements AutoCloseable {
     this(TestDatabase.create(), limits);
   }
 
+  /** One that has been given outside services. */
+  public TestNode(Providers providers) {
+    this(TestDatabase.create(), providers);
+  }
+
+  private TestNode(TestDatabase database, Providers providers) {
+    this(database, database.url(), LIMITS, new TestClock(), null, providers);
+  }
+
   public TestNode(TestDatabase database, Limits limits) {
     this(database, database.url(), limits);
   }
 
   /** Reaches its database through another address, such as a {@link FlakyLink}. */
   public TestNode(TestDatabase database, DatabaseUrl url, Limits limits) {
-    this(database, url, limits, new TestClock(), null);
+    this(database, url, limits, new TestClock(), null, Providers.NONE);
   }
 
   TestNode(
@@ -50,7 +66,9 @@ public final class TestNode implements AutoCloseable {
       DatabaseUrl url,
       Limits limits,
       TestClock clock,
-      ClusterSettings cluster) {
+      ClusterSettings cluster,
+      Providers providers) {
+    this.providers = providers;
     this.clock = clock;
     this.cluster = cluster;
     this.database = database;
@@ -70,14 +88,22 @@ public final class TestNode implements AutoCloseable {
     return node;
   }
 
+  /** Each comes from an address of its own, as told by a proxy, since the clock stands still. */
   public Client anonymous() {
-    return new Client(new ApiClient(node.url()), null);
+    return new Client(new ApiClient(node.url()), null).with("X-Forwarded-For", anAddress());
+  }
+
+  public static String anAddress() {
+    return com.google.common.net.InetAddresses.fromInteger((10 << 24) + ADDRESSES.incrementAndGet())
+        .getHostAddress();
   }
 
   public Client aCompany() {
     String email = UUID.randomUUID() + "@example.com";
     return Client.of(
-        node.url(), JsonObject.mapFrom(node.founding().create("Test Cuts", email).await()));
+        node.url(),
+        JsonObject.mapFrom(
+            node.backend().accounts().founding().create("Test Cuts", email).await()));
   }
 
   /** A shop of a new company, in UTC unless the settings say otherwise. */
@@ -90,7 +116,19 @@ public final class TestNode implements AutoCloseable {
     NodeSettings.Listener metrics = new NodeSettings.Listener("127.0.0.1", metricsPort);
     node =
         Node.start(
-            new NodeSettings("127.0.0.1", port, null, dataDir, url, 3, limits, cluster, metrics, 0),
+            new NodeSettings(
+                "127.0.0.1",
+                port,
+                null,
+                dataDir,
+                url,
+                3,
+                limits,
+                cluster,
+                metrics,
+                0,
+                new NodeSettings.Gate(Proxies.of(List.of("127.0.0.1")), Map.of()),
+                providers),
             clock);
     port = URI.create(node.url()).getPort();
   }
@@ -116,6 +154,10 @@ public final class TestNode implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  public Api api(Class<? extends Api> type) {
+    return node.apis().stream().filter(type::isInstance).findFirst().orElseThrow();
   }
 
   public void restart() {

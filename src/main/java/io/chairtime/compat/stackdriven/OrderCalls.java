@@ -11,6 +11,7 @@ import io.chairtime.http.Fields;
 import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
+import io.chairtime.identity.Right;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Minutes;
@@ -42,11 +43,12 @@ final class OrderCalls {
 
   List<Route> routes() {
     return List.of(
-        Route.post("/order/createordersession", this::open),
-        Route.post("/appointment/addappointment", this::add),
-        Route.post("/order/submitordersession", this::submit),
-        Route.post("/appointment/confirmappointment", call -> step(call, Status.CONFIRMED)),
-        Route.post("/appointment/cancelappointment", this::cancel));
+        Route.post("/order/createordersession", Right.MANAGE, this::open),
+        Route.post("/appointment/addappointment", Right.MANAGE, this::add),
+        Route.post("/order/submitordersession", Right.MANAGE, this::submit),
+        Route.post(
+            "/appointment/confirmappointment", Right.MANAGE, call -> step(call, Status.CONFIRMED)),
+        Route.post("/appointment/cancelappointment", Right.MANAGE, this::cancel));
   }
 
   private Future<Reply> open(Call call) {

@@ -3,6 +3,7 @@ package io.chairtime.compat.stackdriven;
 import io.chairtime.booking.Scheduling;
 import io.chairtime.catalog.Catalog;
 import io.chairtime.http.Api;
+import io.chairtime.http.Call;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
 import io.chairtime.identity.Access;
@@ -10,7 +11,6 @@ import io.chairtime.identity.Caller;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Resource;
 import io.vertx.core.Future;
-import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.Map;
@@ -48,12 +48,11 @@ public final class StackDrivenApi implements Api {
   }
 
   @Override
-  public Future<Caller> authenticate(HttpServerRequest request) {
-    String secretKey = request.getHeader("x-rapidapi-key");
-    String shopKey = request.getHeader("x-shop-key");
-    if (secretKey == null || shopKey == null)
-      throw new Problem(Problem.Code.UNAUTHENTICATED, "A key is missing.");
-    return access.withSecretKey(secretKey, shopKey);
+  public Future<Caller> authenticate(Call call, Route route) {
+    String secretKey = call.request().getHeader("x-rapidapi-key");
+    String shopKey = call.request().getHeader("x-shop-key");
+    if (secretKey == null || shopKey == null) throw Problem.unauthenticated("A key is missing.");
+    return access.withSecretKey(secretKey, shopKey, call::address);
   }
 
   @Override

@@ -10,6 +10,7 @@ import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
 import io.chairtime.http.Types;
+import io.chairtime.identity.Right;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.DayOutlook;
 import io.chairtime.model.Hours;
@@ -44,8 +45,8 @@ final class StylistCalls {
 
   List<Route> routes() {
     return List.of(
-        Route.post("/stylist/getavailabilityoutlookbyday", this::outlook).with(Route.Policy.READ),
-        Route.post("/stylist/submitschedule", this::submitSchedule));
+        Route.search("/stylist/getavailabilityoutlookbyday", Right.MANAGE, this::outlook),
+        Route.post("/stylist/submitschedule", Right.MANAGE, this::submitSchedule));
   }
 
   private Future<Reply> outlook(Call call) {

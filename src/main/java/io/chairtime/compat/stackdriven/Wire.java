@@ -2,6 +2,7 @@ package io.chairtime.compat.stackdriven;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
 import io.chairtime.http.Call;
 import io.chairtime.http.Fields;
 import io.chairtime.http.Formats;
@@ -52,7 +53,7 @@ final class Wire {
   private Wire() {}
 
   static long shopOf(Call call) {
-    return requireNonNull(call.caller().shopId());
+    return Iterables.getOnlyElement(requireNonNull(call.caller().shopIds()));
   }
 
   static Resource stylist(ShopFront shop, String screenName) {

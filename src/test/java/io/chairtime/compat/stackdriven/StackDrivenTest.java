@@ -133,7 +133,7 @@ class StackDrivenTest {
     Salon rival = node.aShop("{}");
     ApiClient publicKey =
         api.with("X-RapidAPI-Key", salon.client().credentials().getString("apiKey"));
-    for (Route route : node.node().apis().get(1).routes()) {
+    for (Route route : node.api(StackDrivenApi.class).routes()) {
       for (ApiClient wrong :
           List.of(
               node.anonymous().raw(),

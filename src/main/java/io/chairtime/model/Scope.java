@@ -1,6 +1,7 @@
-package io.chairtime.identity;
+package io.chairtime.model;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Optional;
@@ -11,6 +12,8 @@ import java.util.stream.Collectors;
 public enum Scope {
   READ,
   WRITE;
+
+  public static final Set<Scope> ALL = Collections.unmodifiableSet(EnumSet.allOf(Scope.class));
 
   public String label() {
     return name().toLowerCase(Locale.ROOT);

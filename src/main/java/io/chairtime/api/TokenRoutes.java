@@ -8,9 +8,11 @@ import io.chairtime.http.Call;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
 import io.chairtime.identity.Access;
-import io.chairtime.identity.Scope;
-import io.chairtime.identity.Tokens;
+import io.chairtime.identity.Identity;
+import io.chairtime.identity.Right;
+import io.chairtime.identity.SigningKeys;
 import io.chairtime.model.Problem;
+import io.chairtime.model.Scope;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.json.JsonObject;
@@ -19,22 +21,31 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The client credentials grant of RFC 6749, whose errors have that RFC's form. */
-final class TokenRoute {
+/**
+ * The client credentials grant of RFC 6749, whose errors have that RFC's form, and the keys that
+ * verify its tokens.
+ */
+final class TokenRoutes {
   private static final String BASIC = "Basic ";
 
   private final Access access;
+  private final SigningKeys keys;
 
-  TokenRoute(Access access) {
-    this.access = access;
+  TokenRoutes(Identity identity) {
+    this.access = identity.access();
+    this.keys = identity.keys();
   }
 
   List<Route> routes() {
-    return List.of(Route.post("/v1/oauth/token", this::grant).with(Route.Policy.OPEN));
+    return List.of(
+        Route.post("/v1/oauth/token", Right.OPEN, this::grant),
+        Route.get(
+            "/.well-known/jwks.json",
+            Right.OPEN,
+            call -> keys.published().map(jwks -> Reply.ok(Map.of("keys", jwks)))));
   }
 
   private Future<Reply> grant(Call call) {
@@ -57,30 +68,38 @@ final class TokenRoute {
       return succeededFuture(
           error(400, "unsupported_grant_type", "grant_type must be client_credentials."));
     }
-    Optional<Set<Scope>> scopes = Scope.parse(form.getOrDefault("scope", "read write"));
-    if (scopes.isEmpty())
+    String asked = form.get("scope");
+    Set<Scope> scopes = asked == null ? null : Scope.parse(asked).orElse(null);
+    if (asked != null && scopes == null)
       return succeededFuture(error(400, "invalid_scope", "scope may name read and write."));
     return access
         .issueToken(
             form.getOrDefault("client_id", ""),
             form.getOrDefault("client_secret", ""),
-            scopes.get())
+            scopes,
+            call::address)
         .map(
-            token ->
-                uncached(
-                    Reply.ok(
+            issued ->
+                Reply.ok(
                         new JsonObject()
-                            .put("access_token", token)
+                            .put("access_token", issued.token())
                             .put("token_type", "Bearer")
-                            .put("expires_in", Tokens.LIFETIME.toSeconds())
-                            .put("scope", Scope.format(scopes.get())))))
-        .recover(
-            failure ->
-                Problem.is(failure, Problem.Code.UNAUTHENTICATED)
-                    ? succeededFuture(
-                        error(401, "invalid_client", String.valueOf(failure.getMessage()))
-                            .with("www-authenticate", "Basic realm=\"chairtime\""))
-                    : failedFuture(failure));
+                            .put("expires_in", issued.lifetime().toSeconds())
+                            .put("scope", Scope.format(issued.scopes())))
+                    .uncached())
+        .recover(TokenRoutes::refuse);
+  }
+
+  private static Future<Reply> refuse(Throwable failure) {
+    String why = String.valueOf(failure.getMessage());
+    return switch (Problem.of(failure).code()) {
+      case UNAUTHENTICATED ->
+          succeededFuture(
+              error(401, "invalid_client", why)
+                  .with("www-authenticate", "Basic realm=\"chairtime\""));
+      case FORBIDDEN -> succeededFuture(error(400, "invalid_scope", why));
+      default -> failedFuture(failure);
+    };
   }
 
   /** A parameter with no value counts as absent. */
@@ -109,12 +128,7 @@ final class TokenRoute {
   }
 
   private static Reply error(int status, String error, String description) {
-    return uncached(
-        Reply.json(
-            status, new JsonObject().put("error", error).put("error_description", description)));
-  }
-
-  private static Reply uncached(Reply reply) {
-    return reply.with("cache-control", "no-store").with("pragma", "no-cache");
+    return Reply.json(status, JsonObject.of("error", error, "error_description", description))
+        .uncached();
   }
 }

@@ -2,23 +2,16 @@ package io.chairtime.store;
 
 import com.google.i18n.phonenumbers.NumberParseException;
 import com.google.i18n.phonenumbers.PhoneNumberUtil;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The forms under which an email or a phone number is found again, however it was typed. */
-final class ContactKeys {
+/** The form under which a phone number is found again, however it was typed. */
+public final class PhoneKeys {
   private static final PhoneNumberUtil PHONES = PhoneNumberUtil.getInstance();
 
-  private ContactKeys() {}
-
-  static @Nullable String email(@Nullable String email) {
-    if (email == null) return null;
-    return java.text.Normalizer.normalize(email.strip(), java.text.Normalizer.Form.NFC)
-        .toLowerCase(Locale.ROOT);
-  }
+  private PhoneKeys() {}
 
   /** E.164 for a number with its country code; otherwise the digits, as no country is guessed. */
-  static @Nullable String phone(@Nullable String phone) {
+  public static @Nullable String of(@Nullable String phone) {
     if (phone == null) return null;
     String digits = PhoneNumberUtil.normalizeDigitsOnly(phone);
     if (!phone.contains("+") && !digits.startsWith("00")) return digits;

@@ -1,0 +1,221 @@
+package io.chairtime.accounts;
+
+import static java.util.Objects.requireNonNull;
+
+import io.chairtime.identity.Address;
+import io.chairtime.identity.Identity;
+import io.chairtime.identity.Limit;
+import io.chairtime.identity.Passwords;
+import io.chairtime.identity.RateLimits;
+import io.chairtime.identity.Secrets;
+import io.chairtime.model.Account;
+import io.chairtime.model.Contact;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Require;
+import io.chairtime.store.AccountRows;
+import io.chairtime.store.AccountRows.Login;
+import io.chairtime.store.Database;
+import io.chairtime.store.Noticeboard;
+import io.chairtime.store.Sql;
+import io.chairtime.store.TicketRows;
+import io.chairtime.store.TicketRows.Purpose;
+import io.chairtime.store.TicketRows.Ticket;
+import io.vertx.core.Future;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is done through a link in a mail: registering, resetting a password, joining a staff. Asking
+ * for a link gets the same answer after the same work, whether or not the email has an account.
+ */
+public final class Enrolment {
+  private static final Duration TO_VERIFY = Duration.ofHours(24);
+  private static final Duration TO_RESET = Duration.ofHours(1);
+
+  private final InstantSource clock;
+  private final Database database;
+  private final Noticeboard noticeboard;
+  private final RateLimits limits;
+  private final PasswordChecks passwords;
+  private final Tickets tickets;
+
+  Enrolment(
+      InstantSource clock,
+      Database database,
+      Noticeboard noticeboard,
+      Identity identity,
+      Tickets tickets) {
+    this.clock = clock;
+    this.database = database;
+    this.noticeboard = noticeboard;
+    this.limits = identity.limits();
+    this.passwords = new PasswordChecks(identity);
+    this.tickets = tickets;
+  }
+
+  /** There is no account until it has been verified, so no one can sit on another's email. */
+  public Future<Void> register(String email, String password, String name, Address from) {
+    Contact.requireEmail("email", email);
+    Require.name("name", name);
+    Passwords.requireFit("password", password);
+    Instant end = clock.instant().plus(TO_VERIFY);
+    return mayMail(email, from)
+        .compose(allowed -> passwords.accept("password", password, from))
+        .map(hash -> new Ticket(Purpose.VERIFY, email.strip(), name, hash, null, null, end))
+        .compose(
+            ticket ->
+                mail(
+                    ticket,
+                    (known, link) -> known ? Letters.alreadyRegistered() : Letters.verify(link)));
+  }
+
+  /**
+   * Makes the account. It takes the password again, or someone could register another's email and
+   * wait for them, or their mail scanner, to follow the link.
+   */
+  public Future<Account> verify(String token, String password, Address from) {
+    return find(Purpose.VERIFY, token, from)
+        .compose(
+            ticket ->
+                passwords
+                    .require(
+                        ticket.email(),
+                        password,
+                        ticket.passwordHash(),
+                        from,
+                        PasswordChecks.wrong("password"))
+                    .compose(
+                        right ->
+                            database.transaction(
+                                sql ->
+                                    Tickets.use(sql, token, ticket)
+                                        .compose(
+                                            used ->
+                                                create(
+                                                    sql,
+                                                    ticket.email(),
+                                                    ticket.name(),
+                                                    requireNonNull(ticket.passwordHash()))))));
+  }
+
+  public Future<Void> askForReset(String email, Address from) {
+    Contact.requireEmail("email", email);
+    Ticket ticket =
+        new Ticket(
+            Purpose.RESET, email.strip(), null, null, null, null, clock.instant().plus(TO_RESET));
+    return mayMail(email, from)
+        .compose(
+            allowed ->
+                mail(ticket, (known, link) -> known ? Letters.reset(link) : Letters.noAccount()));
+  }
+
+  /** Ends all the account's sessions. The link also shows that its email is theirs. */
+  public Future<Void> reset(String token, String password, Address from) {
+    Passwords.requireFit("password", password);
+    return find(Purpose.RESET, token, from)
+        .compose(
+            ticket ->
+                passwords
+                    .accept("password", password, from)
+                    .compose(
+                        hash ->
+                            noticeboard.transaction(
+                                (sql, notices) ->
+                                    Tickets.use(sql, token, ticket)
+                                        .compose(used -> AccountRows.byEmail(sql, ticket.email()))
+                                        .map(found -> found.orElseThrow(Tickets::spent).account())
+                                        .compose(
+                                            account ->
+                                                Profiles.setPassword(
+                                                        sql, notices, account, hash, null)
+                                                    .compose(
+                                                        set ->
+                                                            AccountRows.markVerified(
+                                                                sql, account.id()))))));
+  }
+
+  /** Takes up an invitation: with the account's password, or with one for a new account. */
+  public Future<Account> join(String token, String password, @Nullable String name, Address from) {
+    Require.name("name", name);
+    return find(Purpose.JOIN, token, from)
+        .compose(
+            ticket ->
+                database
+                    .read(sql -> AccountRows.byEmail(sql, ticket.email()))
+                    .compose(known -> accountFor(ticket.email(), known, password, name, from))
+                    .compose(
+                        account ->
+                            noticeboard.transaction(
+                                (sql, notices) ->
+                                    Tickets.use(sql, token, ticket)
+                                        .compose(used -> account.apply(sql))
+                                        .compose(
+                                            joiner ->
+                                                Staff.employ(sql, notices, ticket, joiner)
+                                                    .map(joiner)))));
+  }
+
+  /** Gives the step that yields the account, once the slow work on the password is done. */
+  private Future<Function<Sql, Future<Account>>> accountFor(
+      String email, Optional<Login> known, String password, @Nullable String name, Address from) {
+    if (known.isEmpty())
+      return passwords
+          .accept("password", password, from)
+          .map(hash -> sql -> create(sql, email, name, hash));
+    Account account = known.get().account();
+    return passwords
+        .require(
+            email, password, known.get().passwordHash(), from, PasswordChecks.wrong("password"))
+        .map(
+            right ->
+                sql ->
+                    AccountRows.markVerified(sql, account.id())
+                        .map(new Account(account.id(), account.email(), account.name(), true)));
+  }
+
+  private Future<Void> mayMail(String email, Address from) {
+    return limits
+        .takeExactly(Limit.MAIL_FROM_ADDRESS, from.name())
+        .compose(allowed -> tickets.mayMail(email));
+  }
+
+  /** The letter depends on whether the email has an account. */
+  private Future<Void> mail(Ticket ticket, BiFunction<Boolean, String, Letters.Letter> letter) {
+    return database
+        .transaction(
+            sql ->
+                AccountRows.byEmail(sql, ticket.email())
+                    .compose(
+                        known ->
+                            tickets.send(
+                                sql, ticket, link -> letter.apply(known.isPresent(), link))))
+        .onSuccess(queued -> tickets.dispatch())
+        .mapEmpty();
+  }
+
+  private Future<Ticket> find(Purpose purpose, String token, Address from) {
+    limits.take(Limit.PUBLIC, "tickets " + from.name());
+    return database
+        .read(sql -> TicketRows.find(sql, purpose, Secrets.hash(token), clock.instant()))
+        .map(found -> found.orElseThrow(Tickets::spent));
+  }
+
+  private static Future<Account> create(
+      Sql sql, String email, @Nullable String name, String passwordHash) {
+    return AccountRows.insert(sql, email, name, passwordHash, true)
+        .map(
+            added ->
+                added
+                    .orElseThrow(
+                        () ->
+                            new Problem(
+                                Problem.Code.ALREADY_EXISTS,
+                                "The email has an account already; sign in."))
+                    .account());
+  }
+}

@@ -1,0 +1,58 @@
+package io.chairtime.accounts;
+
+import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
+import static java.util.Objects.requireNonNull;
+
+import io.chairtime.identity.Address;
+import io.chairtime.identity.Identity;
+import io.chairtime.identity.Limit;
+import io.chairtime.identity.Passwords;
+import io.chairtime.identity.RateLimits;
+import io.chairtime.model.Contact;
+import io.chairtime.model.Problem;
+import io.vertx.core.Future;
+import org.jspecify.annotations.Nullable;
+
+/** The one way to try a password, so that every attempt is counted. */
+final class PasswordChecks {
+  private final Passwords passwords;
+  private final RateLimits limits;
+
+  PasswordChecks(Identity identity) {
+    this.passwords = identity.passwords();
+    this.limits = identity.limits();
+  }
+
+  /**
+   * Fails in the same words, and after the same work, whether or not there is a hash to check.
+   *
+   * @param refusal what to fail with
+   */
+  Future<Void> require(
+      String email, String password, @Nullable String hash, Address from, Problem refusal) {
+    return limits
+        .takeExactly(Limit.PASSWORDS, from.name())
+        .compose(
+            allowed ->
+                limits.countingFailures(
+                    Limit.WRONG_PASSWORDS,
+                    requireNonNull(Contact.keyOf(email)),
+                    () ->
+                        passwords
+                            .matches(password, hash)
+                            .compose(right -> right ? succeededFuture() : failedFuture(refusal))));
+  }
+
+  /** Hashes a password that is to be set. */
+  Future<String> accept(String field, String password, Address from) {
+    Passwords.requireFit(field, password);
+    return limits
+        .takeExactly(Limit.PASSWORDS, from.name())
+        .compose(allowed -> passwords.hash(password));
+  }
+
+  static Problem wrong(String field) {
+    return new Problem(Problem.Code.FORBIDDEN, field, "is wrong.");
+  }
+}

@@ -1,0 +1,215 @@
+package io.chairtime.accounts;
+
+import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
+import static java.util.Objects.requireNonNull;
+
+import io.chairtime.identity.Address;
+import io.chairtime.identity.Caller;
+import io.chairtime.identity.Identity;
+import io.chairtime.identity.Limit;
+import io.chairtime.identity.RateLimits;
+import io.chairtime.identity.Right;
+import io.chairtime.identity.Secrets;
+import io.chairtime.identity.Tokens;
+import io.chairtime.model.Account;
+import io.chairtime.model.Contact;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Session;
+import io.chairtime.store.AccountRows;
+import io.chairtime.store.AccountRows.Login;
+import io.chairtime.store.Database;
+import io.chairtime.store.Notice;
+import io.chairtime.store.Noticeboard;
+import io.chairtime.store.SessionRows;
+import io.chairtime.store.Sql;
+import io.chairtime.store.StaffRows;
+import io.vertx.core.Future;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Signing in and out. */
+public final class Sessions {
+  public static final Duration LIFETIME = Duration.ofDays(30);
+
+  /**
+   * What someone asks to be signed in as. With neither, it is the first company that they work for,
+   * or else a customer.
+   */
+  public record Capacity(@Nullable Long companyId, boolean asCustomer) {
+    public Capacity {
+      if (companyId != null && asCustomer)
+        throw Problem.invalid("asCustomer", "cannot go with a companyId.");
+    }
+  }
+
+  /**
+   * A session's tokens. The refresh token has two halves: the first names the session, and the
+   * second changes with each use. A right first half with a wrong second one has been used before.
+   */
+  public record Bearer(Session session, Tokens.Issued access, String refreshToken) {
+    @Override
+    public String toString() {
+      return session.id();
+    }
+  }
+
+  /** A session for a page. */
+  public record InCookie(Session session, String cookie) {
+    @Override
+    public String toString() {
+      return session.id();
+    }
+  }
+
+  private final InstantSource clock;
+  private final Database database;
+  private final Noticeboard noticeboard;
+  private final Tokens tokens;
+  private final RateLimits limits;
+  private final PasswordChecks passwords;
+
+  Sessions(InstantSource clock, Database database, Noticeboard noticeboard, Identity identity) {
+    this.clock = clock;
+    this.database = database;
+    this.noticeboard = noticeboard;
+    this.tokens = identity.tokens();
+    this.limits = identity.limits();
+    this.passwords = new PasswordChecks(identity);
+  }
+
+  public Future<Bearer> signIn(String email, String password, Capacity as, Address from) {
+    String family = Secrets.generate("rt");
+    String use = Secrets.generate("use");
+    return open(email, password, as, from, family, Secrets.hash(use))
+        .compose(session -> bearer(session, family, use));
+  }
+
+  public Future<InCookie> signInToPage(String email, String password, Capacity as, Address from) {
+    String cookie = Secrets.generate("cookie");
+    return open(email, password, as, from, cookie, null)
+        .map(session -> new InCookie(session, cookie));
+  }
+
+  /**
+   * A refresh token that has been used before ends its session, since one of its users stole it.
+   */
+  public Future<Bearer> refresh(String refreshToken, Address from) {
+    limits.take(Limit.PUBLIC, "refresh " + from.name());
+    String[] halves = refreshToken.split("\\.", 2);
+    if (halves.length < 2) return failedFuture(ended());
+    String next = Secrets.generate("use");
+    return noticeboard
+        .transaction(
+            (sql, notices) ->
+                SessionRows.bySecretHash(sql, Secrets.hash(halves[0]))
+                    .map(found -> found.filter(this::canBeRefreshed).orElseThrow(Sessions::ended))
+                    .compose(session -> useOrEnd(sql, notices, session, halves[1], next)))
+        .compose(kept -> bearer(kept.orElseThrow(Sessions::ended), halves[0], next));
+  }
+
+  public Future<Void> signOut(Caller caller) {
+    Session session = of(caller);
+    return noticeboard.transaction((sql, notices) -> end(sql, notices, session));
+  }
+
+  static Session of(Caller caller) {
+    caller.require(Right.OWN_ACCOUNT);
+    return requireNonNull(caller.grant().session());
+  }
+
+  private Future<Session> open(
+      String email,
+      String password,
+      Capacity as,
+      Address from,
+      String secret,
+      @Nullable String refreshHash) {
+    Contact.requireEmail("email", email);
+    Problem wrong = Problem.unauthenticated("The email or the password is wrong.");
+    return database
+        .read(sql -> AccountRows.byEmail(sql, email))
+        .compose(
+            found ->
+                passwords
+                    .require(
+                        email, password, found.map(Login::passwordHash).orElse(null), from, wrong)
+                    .map(right -> found.orElseThrow()))
+        .compose(
+            login ->
+                noticeboard.transaction(
+                    (sql, notices) ->
+                        // A reset that came in between must not be outlived by the old password.
+                        AccountRows.lockUnchanged(sql, login)
+                            .compose(
+                                same ->
+                                    same
+                                        ? StaffRows.employmentsOf(sql, login.account().id())
+                                        : failedFuture(wrong))
+                            .map(jobs -> session(login.account(), jobs, as, refreshHash))
+                            .compose(session -> save(sql, notices, session, secret))));
+  }
+
+  private Session session(
+      Account account, List<Account.Employment> jobs, Capacity as, @Nullable String refreshHash) {
+    Optional<Account.Employment> chosen =
+        jobs.stream()
+            .filter(
+                job -> !as.asCustomer && (as.companyId == null || job.companyId() == as.companyId))
+            .findFirst();
+    if (chosen.isEmpty() && as.companyId != null)
+      throw new Problem(Problem.Code.FORBIDDEN, "companyId", "is not a company that you work for.");
+    // A customer's appointments are found by their email, so it must be theirs for certain.
+    if (chosen.isEmpty() && !account.verified())
+      throw Problem.forbidden("The email has not been verified; reset the password to verify it.");
+    return new Session(
+        Secrets.generateName("session"),
+        account,
+        chosen.map(Account.Employment::companyId).orElse(null),
+        chosen.map(Account.Employment::job).orElse(null),
+        refreshHash,
+        clock.instant().plus(LIFETIME));
+  }
+
+  private boolean canBeRefreshed(Session session) {
+    return session.refreshHash() != null && clock.instant().isBefore(session.expiresAt());
+  }
+
+  private Future<Bearer> bearer(Session session, String family, String use) {
+    return tokens
+        .forSession(session)
+        .map(access -> new Bearer(session, access, family + "." + use));
+  }
+
+  private static Future<Session> save(
+      Sql sql, List<Notice> notices, Session session, String secret) {
+    return SessionRows.insert(sql, session, Secrets.hash(secret))
+        .map(
+            displaced -> {
+              if (displaced > 0) notices.add(new Notice.AccountChanged(session.account().id()));
+              return session;
+            });
+  }
+
+  private static Future<Optional<Session>> useOrEnd(
+      Sql sql, List<Notice> notices, Session session, String use, String next) {
+    return SessionRows.replaceRefresh(sql, session.id(), Secrets.hash(use), Secrets.hash(next))
+        .compose(
+            fresh ->
+                fresh
+                    ? succeededFuture(Optional.of(session))
+                    : end(sql, notices, session).map(Optional.empty()));
+  }
+
+  private static Future<Void> end(Sql sql, List<Notice> notices, Session session) {
+    notices.add(new Notice.AccountChanged(session.account().id()));
+    return SessionRows.delete(sql, session.id());
+  }
+
+  private static Problem ended() {
+    return Problem.unauthenticated("The refresh token is not valid; sign in again.");
+  }
+}

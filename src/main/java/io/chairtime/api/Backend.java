@@ -1,0 +1,25 @@
+package io.chairtime.api;
+
+import io.chairtime.accounts.Accounts;
+import io.chairtime.booking.Scheduling;
+import io.chairtime.booking.Tracking;
+import io.chairtime.catalog.Catalog;
+import io.chairtime.identity.Identity;
+import io.chairtime.partners.Partners;
+import io.chairtime.partners.Referrals;
+import java.util.function.Supplier;
+
+/**
+ * The application services that the routes of {@code /v1} translate to.
+ *
+ * @param publicUrl where people reach the installation
+ */
+public record Backend(
+    Identity identity,
+    Accounts accounts,
+    Catalog catalog,
+    Scheduling scheduling,
+    Tracking tracking,
+    Partners partners,
+    Referrals referrals,
+    Supplier<String> publicUrl) {}

@@ -1,0 +1,47 @@
+package io.chairtime.api;
+
+import io.chairtime.http.Call;
+import io.chairtime.http.Reply;
+import io.vertx.core.http.Cookie;
+import io.vertx.core.http.CookieSameSite;
+import java.time.Duration;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The cookie of a page's session. Over HTTPS its prefix keeps other hosts from setting it. */
+final class SessionCookie {
+  private final Supplier<String> publicUrl;
+
+  SessionCookie(Supplier<String> publicUrl) {
+    this.publicUrl = publicUrl;
+  }
+
+  @Nullable String in(Call call) {
+    Cookie cookie = call.request().getCookie(name());
+    return cookie == null ? null : cookie.getValue();
+  }
+
+  Reply set(Reply reply, String value, Duration lifetime) {
+    return reply.with(
+        "set-cookie",
+        Cookie.cookie(name(), value)
+            .setPath("/")
+            .setMaxAge(lifetime.toSeconds())
+            .setHttpOnly(true)
+            .setSecure(isSecure())
+            .setSameSite(CookieSameSite.LAX)
+            .encode());
+  }
+
+  Reply clear(Reply reply) {
+    return set(reply, "", Duration.ZERO);
+  }
+
+  private String name() {
+    return isSecure() ? "__Host-chairtime" : "chairtime";
+  }
+
+  private boolean isSecure() {
+    return publicUrl.get().startsWith("https:");
+  }
+}

@@ -1,0 +1,59 @@
+package io.chairtime.cli;
+
+import io.chairtime.http.Formats;
+import io.chairtime.http.Proxies;
+import io.chairtime.identity.Limit;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Rate;
+import io.chairtime.model.Require;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.Option;
+
+/** Whose word counts for where a request comes from, and how many it may send. */
+final class GateOptions {
+  private static final Pattern RATE = Pattern.compile("([a-z-]+)=([0-9]{1,9})/([0-9]{1,5})");
+
+  @Option(
+      names = "--trusted-proxies",
+      split = ",",
+      paramLabel = "NETWORK",
+      description = "Addresses or networks whose X-Forwarded-For is believed (default: none).")
+  List<String> trustedProxies = new ArrayList<>();
+
+  @Option(
+      names = "--rate-limits",
+      split = ",",
+      paramLabel = "NAME=COUNT/SECONDS",
+      description = "Rate limits in place of their defaults, such as public=1200/60.")
+  List<String> rateLimits = new ArrayList<>();
+
+  NodeSettings.Gate settings() {
+    Map<Limit, Rate> rates = new EnumMap<>(Limit.class);
+    for (String given : rateLimits) {
+      Matcher parts = RATE.matcher(given.strip());
+      if (!parts.matches())
+        throw Problem.invalid("--rate-limits", "must look like public=1200/60.");
+      int seconds = Integer.parseInt(parts.group(3));
+      Require.range("The seconds of --rate-limits", seconds, 1, 86_400);
+      rates.put(
+          limit(parts.group(1)),
+          new Rate(Integer.parseInt(parts.group(2)), Duration.ofSeconds(seconds)));
+    }
+    return new NodeSettings.Gate(Proxies.of(trustedProxies), rates);
+  }
+
+  private static Limit limit(String name) {
+    Map<String, Limit> byName = new LinkedHashMap<>();
+    for (Limit limit : Limit.values()) byName.put(Formats.write(limit).replace('_', '-'), limit);
+    Limit named = byName.get(name);
+    if (named != null) return named;
+    throw Problem.invalid("--rate-limits", "may name: " + String.join(", ", byName.keySet()) + ".");
+  }
+}

@@ -1,0 +1,58 @@
+package io.chairtime.identity;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.hash.HashFunction;
+import com.google.common.hash.Hashing;
+import io.chairtime.model.Ids;
+import io.chairtime.store.Database;
+import io.chairtime.store.InstallationKey;
+import io.chairtime.store.KeyRows;
+import java.nio.ByteBuffer;
+import java.util.Base64;
+import java.util.regex.Pattern;
+
+/**
+ * The secrets by which someone reaches one thing without signing in: its id, which names the shard,
+ * and 128 bits that only this installation can compute. Thread-safe.
+ */
+public final class Codes {
+  private static final int PROOF_BYTES = 16;
+  private static final Pattern FORM = Pattern.compile("[A-Za-z0-9_-]{32}");
+
+  /** What a code opens. One of another kind opens nothing, even for the same id. */
+  public enum Kind {
+    TRACKING,
+    HOLD,
+    ORDER,
+    WAITLIST
+  }
+
+  private final HashFunction proof;
+
+  /** Blocks. */
+  public Codes(Database database) {
+    InstallationKey candidate = new InstallationKey(Secrets.randomBytes(32), new byte[0]);
+    this.proof =
+        Hashing.hmacSha256(
+            database.transaction(sql -> KeyRows.keyFor(sql, "codes", candidate)).await().secret());
+  }
+
+  public String of(Kind kind, long id) {
+    byte[] mac = proof.newHasher().putString(kind.name(), UTF_8).putLong(id).hash().asBytes();
+    ByteBuffer code = ByteBuffer.allocate(PROOF_BYTES + Long.BYTES);
+    return Base64.getUrlEncoder().encodeToString(code.put(mac, 0, PROOF_BYTES).putLong(id).array());
+  }
+
+  /** A code that is not genuine gives {@link Ids#UNKNOWN}. */
+  public long idIn(Kind kind, String code) {
+    if (!FORM.matcher(code).matches()) return Ids.UNKNOWN;
+    long id = ByteBuffer.wrap(Base64.getUrlDecoder().decode(code)).getLong(PROOF_BYTES);
+    return Secrets.same(code, of(kind, id)) ? id : Ids.UNKNOWN;
+  }
+
+  /** What is stored of a visitor's address, which does not give it away. */
+  long digestOf(Address address) {
+    return proof.hashString("address " + address.name(), UTF_8).asLong();
+  }
+}

@@ -1,0 +1,117 @@
+package io.chairtime.messages;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.model.Backoff;
+import io.chairtime.model.Message;
+import io.chairtime.store.Database;
+import io.chairtime.store.MessageRows;
+import io.chairtime.store.Routine;
+import io.vertx.core.Future;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Takes messages from the outbox to their carriers. Every node runs one, and each message is
+ * claimed by one at a time. A node that dies between sending a message and noting that leaves it to
+ * be sent again. Its state is owned by its routine's context.
+ */
+public final class Courier {
+  private static final Logger log = LoggerFactory.getLogger(Courier.class);
+  private static final Duration PAUSE = Duration.ofMillis(500);
+  private static final int MAX_UNDER_WAY = 16;
+  private static final long ATTEMPT_SECONDS = 60;
+  private static final Backoff RETRIES = Backoff.ofSeconds(10, 60, 300, 1800, 3600, 10_800, 21_600);
+
+  private final InstantSource clock;
+  private final Database database;
+  private final UUID process;
+  private final Map<Message.Channel, Carrier> carriers;
+  private final Routine routine;
+  private int underWay;
+
+  /**
+   * @param carriers of the channels that have been set up
+   */
+  public Courier(
+      InstantSource clock,
+      Database database,
+      UUID process,
+      Map<Message.Channel, Carrier> carriers) {
+    this.clock = clock;
+    this.database = database;
+    this.process = process;
+    this.carriers = carriers;
+    this.routine = new Routine("send messages", database, PAUSE, this::round);
+  }
+
+  public Routine routine() {
+    return routine;
+  }
+
+  /** For after a commit with messages, which then need not wait for the next round. */
+  public void nudge() {
+    routine.nudge();
+  }
+
+  private Future<?> round() {
+    int room = MAX_UNDER_WAY - underWay;
+    if (room == 0) return succeededFuture();
+    return database
+        .read(sql -> MessageRows.claim(sql, process, clock.instant(), room))
+        .onSuccess(claimed -> claimed.forEach(this::deliver));
+  }
+
+  private void deliver(MessageRows.Queued queued) {
+    underWay++;
+    attempt(queued)
+        .onComplete(
+            settled -> {
+              underWay--;
+              routine.nudge();
+            });
+  }
+
+  private Future<Void> attempt(MessageRows.Queued queued) {
+    Message message = queued.message();
+    Carrier carrier = carriers.get(message.channel());
+    if (carrier == null) return settle(queued, Message.State.NOT_SET_UP, null, null);
+    String id = queued.id() + "." + message.createdAt().toEpochMilli();
+    return succeededFuture()
+        .compose(
+            ready ->
+                carrier.send(id, message).timeout(ATTEMPT_SECONDS, TimeUnit.SECONDS).mapEmpty())
+        .compose(
+            sent -> settle(queued, Message.State.SENT, null, null),
+            failure -> failed(queued, failure));
+  }
+
+  private Future<Void> failed(MessageRows.Queued queued, Throwable failure) {
+    Instant retryAt =
+        failure instanceof Carrier.Rejected
+            ? null
+            : RETRIES.after(queued.attempts(), clock.instant());
+    // The reason stays out of this log, since it can name the recipient.
+    if (retryAt == null) log.warn("Giving up on message {}", queued.id());
+    return settle(
+        queued,
+        retryAt == null ? Message.State.FAILED : Message.State.PENDING,
+        Backoff.reasonOf(failure),
+        retryAt);
+  }
+
+  private Future<Void> settle(
+      MessageRows.Queued queued,
+      Message.State state,
+      @Nullable String detail,
+      @Nullable Instant retryAt) {
+    return database.read(sql -> MessageRows.settle(sql, queued.id(), state, detail, retryAt));
+  }
+}

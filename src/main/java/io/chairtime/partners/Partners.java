@@ -1,0 +1,65 @@
+package io.chairtime.partners;
+
+import io.chairtime.catalog.Edits;
+import io.chairtime.identity.Caller;
+import io.chairtime.model.Page;
+import io.chairtime.model.Partner;
+import io.chairtime.store.PartnerRows;
+import io.vertx.core.Future;
+import java.util.function.UnaryOperator;
+
+/** A company's partners. Each gets in with credentials that name it. */
+public final class Partners {
+  private static final int MAX_PARTNERS = 1000;
+
+  private final Edits edits;
+
+  public Partners(Edits edits) {
+    this.edits = edits;
+  }
+
+  public Future<Partner> get(Caller caller, long id) {
+    return edits.read(sql -> PartnerRows.find(sql, caller.companyId(), id));
+  }
+
+  public Future<Page<Partner>> list(Caller caller, Page.Request page) {
+    return edits.read(sql -> PartnerRows.list(sql, caller.companyId(), page));
+  }
+
+  /** The draft's id does not count. */
+  public Future<Partner> create(Caller caller, Partner draft) {
+    return edits.apply(
+        caller,
+        Partner.class,
+        edit ->
+            PartnerRows.count(edit.sql, edit.companyId)
+                .compose(
+                    count -> {
+                      Edits.requireRoom(count, MAX_PARTNERS, "partners of a company");
+                      return PartnerRows.insert(edit.sql, edit.companyId, draft);
+                    }));
+  }
+
+  /** Bookings keep the rate that they were made under. */
+  public Future<Partner> update(Caller caller, long id, UnaryOperator<Partner> change) {
+    return edits.apply(
+        caller,
+        Partner.class,
+        edit ->
+            PartnerRows.find(edit.sql, edit.companyId, id)
+                .compose(partner -> PartnerRows.update(edit.sql, change.apply(partner))));
+  }
+
+  /** Revokes its credentials. Its bookings stand. */
+  public Future<Boolean> delete(Caller caller, long id) {
+    return edits.apply(
+        caller,
+        Boolean.class,
+        edit -> {
+          edit.withdrawsAccess();
+          return PartnerRows.find(edit.sql, edit.companyId, id)
+              .compose(partner -> PartnerRows.delete(edit.sql, edit.companyId, id))
+              .map(true);
+        });
+  }
+}

@@ -1,0 +1,105 @@
+package io.chairtime.partners;
+
+import static java.util.Objects.requireNonNull;
+
+import io.chairtime.booking.Bookings;
+import io.chairtime.catalog.Edits;
+import io.chairtime.identity.Caller;
+import io.chairtime.identity.Right;
+import io.chairtime.model.Appointment;
+import io.chairtime.model.Contact;
+import io.chairtime.model.Page;
+import io.chairtime.model.Partner;
+import io.chairtime.model.Reach;
+import io.chairtime.model.Remarks;
+import io.chairtime.model.Require;
+import io.chairtime.model.Wish;
+import io.chairtime.store.PartnerRows;
+import io.vertx.core.Future;
+import org.jspecify.annotations.Nullable;
+
+/** What a partner does, under its own ids for users and resources. */
+public final class Referrals {
+  private final Edits edits;
+  private final Bookings bookings;
+
+  public Referrals(Edits edits, Bookings bookings) {
+    this.edits = edits;
+    this.bookings = bookings;
+  }
+
+  public Future<Partner> self(Caller caller) {
+    return edits.read(sql -> PartnerRows.find(sql, caller.companyId(), idOf(caller)));
+  }
+
+  public Future<Partner.User> user(Caller caller, String externalId) {
+    return edits.read(sql -> PartnerRows.user(sql, idOf(caller), externalId));
+  }
+
+  public Future<Page<Partner.User>> users(Caller caller, Page.Request page) {
+    return edits.read(sql -> PartnerRows.users(sql, idOf(caller), page));
+  }
+
+  /** It touches no customer and no account, and so tells nothing about either. */
+  public Future<Partner.User> mapUser(Caller caller, String externalId, Contact contact) {
+    Require.name("externalId", externalId);
+    return edits.apply(
+        caller,
+        Partner.User.class,
+        edit -> PartnerRows.saveUser(edit.sql, idOf(caller), externalId, contact));
+  }
+
+  public Future<Boolean> unmapUser(Caller caller, String externalId) {
+    return edits.apply(
+        caller, Boolean.class, edit -> PartnerRows.deleteUser(edit.sql, idOf(caller), externalId));
+  }
+
+  public Future<Partner.Listing> listing(Caller caller, String externalId) {
+    return edits.read(sql -> PartnerRows.listing(sql, idOf(caller), externalId));
+  }
+
+  public Future<Page<Partner.Listing>> listings(Caller caller, Page.Request page) {
+    return edits.read(sql -> PartnerRows.listings(sql, idOf(caller), page));
+  }
+
+  public Future<Partner.Listing> mapResource(
+      Caller caller, String externalId, long shopId, long resourceId) {
+    Require.name("externalId", externalId);
+    return edits.applyIn(
+        caller,
+        shopId,
+        Partner.Listing.class,
+        (edit, shop) ->
+            PartnerRows.saveListing(edit.sql, idOf(caller), externalId, shopId, resourceId));
+  }
+
+  public Future<Boolean> unmapResource(Caller caller, String externalId) {
+    return edits.apply(
+        caller,
+        Boolean.class,
+        edit -> PartnerRows.deleteListing(edit.sql, idOf(caller), externalId));
+  }
+
+  /** Books for one of the partner's users, at its present rate. */
+  public Future<Appointment> book(
+      Caller caller, String userExternalId, long shopId, Wish wish, @Nullable Remarks remarks) {
+    Future<Partner> partner = self(caller);
+    Future<Partner.User> user = user(caller, userExternalId);
+    return Future.all(partner, user)
+        .compose(
+            both ->
+                bookings.bookReferred(
+                    caller,
+                    shopId,
+                    wish,
+                    user.result().contact(),
+                    remarks,
+                    new Partner.Referral(
+                        idOf(caller), userExternalId, partner.result().commissionPercent())));
+  }
+
+  private static long idOf(Caller caller) {
+    caller.require(Right.REFER);
+    return ((Reach.ReferredBy) requireNonNull(caller.grant().reach())).partnerId();
+  }
+}

@@ -1,0 +1,102 @@
+package io.chairtime.store;
+
+import io.chairtime.model.Message;
+import io.vertx.core.Future;
+import io.vertx.sqlclient.Row;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** The outbox of messages, and the log of what became of them. */
+public final class MessageRows {
+  /** A message in the outbox. */
+  public record Queued(long id, Message message, int attempts) {}
+
+  /** A message that has not left, and why. */
+  public record Unsent(Message message, Message.State state, @Nullable String detail) {}
+
+  private MessageRows() {}
+
+  public static Future<Void> insert(Sql sql, List<Message> messages) {
+    return new Columns<>(messages)
+        .longs(Message::companyId)
+        .longs(Message::appointmentId)
+        .texts(message -> message.channel().name())
+        .texts(Message::recipient)
+        .texts(Message::topic)
+        .texts(message -> Snapshots.toText(message.content()))
+        .instants(Message::createdAt)
+        .instants(Message::expiresAt)
+        .write(
+            sql,
+            """
+            insert into messages (company_id, appointment_id, channel, recipient, topic, content,
+                                  created_at, expires_at, state, due_at)
+            select *, 'PENDING', 'epoch' from unnest($1::bigint[], $2::bigint[], $3::text[], $4::text[],
+                                                     $5::text[], $6::text[], $7::timestamptz[], $8::timestamptz[])
+            """);
+  }
+
+  /** Takes some that are due, so that no other node sends them while this process lives. */
+  public static Future<List<Queued>> claim(Sql sql, UUID process, Instant now, int limit) {
+    return sql.list(
+        """
+        update messages set claimed_by = $1, claimed_at = now(), attempts = attempts + 1
+        where id = any(array(
+          select id from messages where due_at <= $2 and %s
+          order by due_at, id limit $3::int for update skip locked))
+        returning *
+        """
+            .formatted(NodeRows.UNCLAIMED),
+        row -> new Queued(row.getLong("id"), read(row), row.getInteger("attempts")),
+        process,
+        Sql.timestamp(now),
+        limit);
+  }
+
+  /** Records an attempt's outcome. One that is still pending needs a time to be tried again. */
+  public static Future<Void> settle(
+      Sql sql, long id, Message.State state, @Nullable String detail, @Nullable Instant retryAt) {
+    return sql.run(
+        """
+        update messages
+        set state = $2, detail = $3, due_at = $4, claimed_by = null,
+            content = case when $2 <> 'SENT' then content end
+        where id = $1 and state = 'PENDING'
+        """,
+        id,
+        state.name(),
+        detail,
+        retryAt == null ? null : Sql.timestamp(retryAt));
+  }
+
+  /** The latest emails that have not been sent, oldest first. */
+  public static Future<List<Unsent>> unsentMail(Sql sql, @Nullable String recipient, int limit) {
+    return sql.list(
+        """
+        select * from (
+          select * from messages
+          where channel = 'EMAIL' and state <> 'SENT' and ($1::text is null or lower(recipient) = lower($1))
+          order by id desc limit $2::int) latest
+        order by id
+        """,
+        row ->
+            new Unsent(
+                read(row), Message.State.valueOf(row.getString("state")), row.getString("detail")),
+        recipient,
+        limit);
+  }
+
+  private static Message read(Row row) {
+    return new Message(
+        row.getLong("company_id"),
+        row.getLong("appointment_id"),
+        Message.Channel.valueOf(row.getString("channel")),
+        row.getString("recipient"),
+        row.getString("topic"),
+        Snapshots.fromText(row.getString("content"), Message.Content.class),
+        Sql.instant(row, "created_at"),
+        Sql.instant(row, "expires_at"));
+  }
+}

@@ -1,0 +1,72 @@
+package io.chairtime.store;
+
+import io.chairtime.model.Account;
+import io.chairtime.model.Job;
+import io.chairtime.model.Page;
+import io.chairtime.model.StaffMember;
+import io.vertx.core.Future;
+import io.vertx.sqlclient.Row;
+import java.util.List;
+
+/** Who works for which company, and as what. */
+public final class StaffRows {
+  private static final String SELECT =
+      "select a.*, job from staff join accounts a on a.id = account_id where company_id = $1 and ";
+
+  private StaffRows() {}
+
+  public static Future<StaffMember> find(Sql sql, long companyId, long accountId) {
+    return sql.find("member of staff", SELECT + "a.id = $2", StaffRows::read, companyId, accountId);
+  }
+
+  public static Future<Page<StaffMember>> list(Sql sql, long companyId, Page.Request page) {
+    return sql.list(
+            SELECT + "a.id > $2 order by a.id limit $3",
+            StaffRows::read,
+            companyId,
+            page.after(0),
+            page.rows())
+        .map(rows -> page.of(rows, member -> member.account().id()));
+  }
+
+  public static Future<List<Account.Employment>> employmentsOf(Sql sql, long accountId) {
+    return sql.list(
+        """
+        select c.id, c.name, job from staff join companies c on c.id = company_id
+        where account_id = $1 order by c.id
+        """,
+        row -> new Account.Employment(row.getLong("id"), row.getString("name"), job(row)),
+        accountId);
+  }
+
+  public static Future<Long> countOwners(Sql sql, long companyId) {
+    return sql.number(
+        "select count(*) from staff where company_id = $1 and job::json ->> 'role' = 'OWNER'",
+        companyId);
+  }
+
+  public static Future<Void> save(Sql sql, long companyId, long accountId, Job job) {
+    return sql.run(
+        """
+        insert into staff (company_id, account_id, job) values ($1, $2, $3)
+        on conflict (company_id, account_id) do update set job = excluded.job
+        """,
+        companyId,
+        accountId,
+        Snapshots.toText(job));
+  }
+
+  /** Their sessions in that company go with it. */
+  public static Future<Void> delete(Sql sql, long companyId, long accountId) {
+    return sql.run(
+        "delete from staff where company_id = $1 and account_id = $2", companyId, accountId);
+  }
+
+  static Job job(Row row) {
+    return Snapshots.fromText(row.getString("job"), Job.class);
+  }
+
+  private static StaffMember read(Row row) {
+    return new StaffMember(AccountRows.read(row), job(row));
+  }
+}
