@@ -25,7 +25,20 @@ tags:
   - {name: Accounts}
   - {name: Access}
   - {name: Partners}
+  - {name: Events}
+  - {name: Messages}
+  - {name: Payments}
   - {name: Operations}
+
+webhooks:
+  event:
+    post:
+      summary: An event, signed as Standard Webhooks says
+      security: []
+      requestBody:
+        content: {application/json: {schema: {$ref: "#/components/schemas/Event"}}}
+      responses:
+        "2XX": {description: Delivered. Any other answer is tried again.}
 
 paths:
   /v1/holds:
@@ -394,6 +407,8 @@ paths:
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        content: {application/json: {schema: {$ref: "#/components/schemas/Quiet"}}}
       responses:
         "200":
           description: OK.
@@ -411,6 +426,8 @@ paths:
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        content: {application/json: {schema: {$ref: "#/components/schemas/Quiet"}}}
       responses:
         "200":
           description: OK.
@@ -470,6 +487,8 @@ paths:
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        content: {application/json: {schema: {$ref: "#/components/schemas/Quiet"}}}
       responses:
         "200":
           description: OK.
@@ -489,6 +508,8 @@ paths:
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        content: {application/json: {schema: {$ref: "#/components/schemas/Quiet"}}}
       responses:
         "200":
           description: OK.
@@ -506,6 +527,8 @@ paths:
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        content: {application/json: {schema: {$ref: "#/components/schemas/Quiet"}}}
       responses:
         "200":
           description: OK.
@@ -523,6 +546,8 @@ paths:
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        content: {application/json: {schema: {$ref: "#/components/schemas/Quiet"}}}
       responses:
         "200":
           description: OK.
@@ -2555,6 +2580,477 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Availability"}}}
         default: {$ref: "#/components/responses/Problem"}
 
+  /v1/events:
+    get:
+      tags: [Events]
+      operationId: streamEvents
+      summary: Stream the company's events
+      description: >-
+        Each has an `id`, its type as `event`, and an `Event` as `data`. `Last-Event-ID`, or else
+        `sinceId`, resumes on any node. If those events are no longer kept, the stream begins with
+        `reset`.
+      x-roles: [owner, manager, stylist]
+      parameters:
+        - {name: shopId, in: query, schema: {$ref: "#/components/schemas/Id"}}
+        - {name: sinceId, in: query, schema: {type: integer}}
+        - {name: ticket, in: query, schema: {type: string}}
+      responses:
+        "200":
+          description: OK.
+          content: {text/event-stream: {schema: {type: string}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/events/tickets:
+    post:
+      tags: [Events]
+      operationId: streamTicket
+      summary: Get a ticket to put in a stream's URL
+      x-roles: [owner, manager, stylist]
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/StreamTicket"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/shops/{shop}/days/{date}/stream:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+      - {$ref: "#/components/parameters/date"}
+    get:
+      tags: [Events]
+      operationId: streamDay
+      summary: Stream snapshots of a day
+      description: >-
+        Each is the event `day`, with a `DaySnapshot` as `data`.
+      x-roles: [owner, manager, stylist]
+      parameters:
+        - {name: serviceId, in: query, schema: {$ref: "#/components/schemas/Id"}}
+        - {$ref: "#/components/parameters/stylistId"}
+        - {$ref: "#/components/parameters/resourceId"}
+        - {$ref: "#/components/parameters/durationMinutes"}
+        - {$ref: "#/components/parameters/quantity"}
+        - {name: ticket, in: query, schema: {type: string}}
+      responses:
+        "200":
+          description: OK.
+          content: {text/event-stream: {schema: {type: string}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/public/shops/{shop}/days/{date}/stream:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+      - {$ref: "#/components/parameters/date"}
+    get:
+      tags: [Public]
+      operationId: publicStreamDay
+      summary: Stream a day's availability
+      description: >-
+        Each snapshot is the event `day`, with a `DaySnapshot` as `data`. The key may be in the
+        query.
+      x-roles: [visitor]
+      security: [{apiKey: [], clientId: []}]
+      parameters:
+        - {name: serviceId, in: query, schema: {$ref: "#/components/schemas/Id"}}
+        - {$ref: "#/components/parameters/stylistId"}
+        - {$ref: "#/components/parameters/resourceId"}
+        - {$ref: "#/components/parameters/durationMinutes"}
+        - {$ref: "#/components/parameters/quantity"}
+        - {name: apiKey, in: query, schema: {type: string}}
+        - {name: clientId, in: query, schema: {type: string}}
+      responses:
+        "200":
+          description: OK.
+          content: {text/event-stream: {schema: {type: string}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/webhooks:
+    get:
+      tags: [Events]
+      operationId: listWebhooks
+      summary: List the webhooks
+      x-roles: [owner]
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/WebhookPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      tags: [Events]
+      operationId: createWebhook
+      summary: Add a webhook
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/NewWebhook"}}}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Webhook"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/webhooks/{webhook}:
+    parameters:
+      - {name: webhook, in: path, required: true, schema: {type: string}}
+    get:
+      tags: [Events]
+      operationId: getWebhook
+      summary: Read a webhook
+      x-roles: [owner]
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Webhook"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      tags: [Events]
+      operationId: updateWebhook
+      summary: Change a webhook
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/WebhookFields"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Webhook"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Events]
+      operationId: deleteWebhook
+      summary: Remove a webhook and its log
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/webhooks/{webhook}/rotate:
+    parameters:
+      - {name: webhook, in: path, required: true, schema: {type: string}}
+    post:
+      tags: [Events]
+      operationId: rotateWebhook
+      summary: Give a webhook a new secret
+      description: >-
+        For a day, deliveries are signed with both.
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Webhook"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/webhooks/{webhook}/deliveries:
+    parameters:
+      - {name: webhook, in: path, required: true, schema: {type: string}}
+    get:
+      tags: [Events]
+      operationId: listDeliveries
+      summary: List its deliveries, the latest first
+      x-roles: [owner]
+      parameters:
+        - {name: status, in: query, schema: {enum: [pending, delivered, failed]}}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/DeliveryPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/webhooks/{webhook}/deliveries/{delivery}/replay:
+    parameters:
+      - {name: webhook, in: path, required: true, schema: {type: string}}
+      - {name: delivery, in: path, required: true, schema: {type: string}}
+    post:
+      tags: [Events]
+      operationId: replayDelivery
+      summary: Deliver an event again
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Delivery"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/messages:
+    get:
+      tags: [Messages]
+      operationId: listMessages
+      summary: List the messages about bookings, the latest first
+      description: >-
+        A page may have fewer items than its limit, and still a `nextCursor`.
+      x-roles: [owner, manager]
+      parameters:
+        - {name: appointmentId, in: query, schema: {$ref: "#/components/schemas/Id"}}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/MessagePage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/notifications:
+    get:
+      tags: [Messages]
+      operationId: listNotifications
+      summary: List one's notifications, the latest first
+      x-roles: [owner, manager, stylist, customer]
+      parameters:
+        - {name: unread, in: query, schema: {type: boolean}}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/NotificationPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/notifications/read:
+    post:
+      tags: [Messages]
+      operationId: readNotifications
+      summary: Mark a notification and all before it as read
+      x-roles: [owner, manager, stylist, customer]
+      security: [{oauth: [write]}, {cookie: []}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/ReadMark"}}}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/stylists/{stylist}/calendar:
+    parameters:
+      - {$ref: "#/components/parameters/stylist"}
+    post:
+      tags: [Messages]
+      operationId: publishStylistCalendar
+      summary: Give a stylist's feed a new secret address
+      description: >-
+        For an owner, or the stylist themselves. The old address ends.
+      x-roles: [owner, manager, stylist]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/CalendarFeed"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Messages]
+      operationId: revokeStylistCalendar
+      summary: End a stylist's feed
+      x-roles: [owner, manager, stylist]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/resources/{resource}/calendar:
+    parameters:
+      - {$ref: "#/components/parameters/resource"}
+    post:
+      tags: [Messages]
+      operationId: publishResourceCalendar
+      summary: Give a resource's feed a new secret address
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/CalendarFeed"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Messages]
+      operationId: revokeResourceCalendar
+      summary: End a resource's feed
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /calendars/{file}:
+    parameters:
+      - {name: file, in: path, required: true, schema: {type: string}}
+    get:
+      tags: [Messages]
+      operationId: calendarFeed
+      summary: Read a feed
+      security: []
+      responses:
+        "200":
+          description: OK.
+          content: {text/calendar: {schema: {type: string}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/public/tracking/{code}/calendar.ics:
+    parameters:
+      - {$ref: "#/components/parameters/code"}
+    get:
+      tags: [Public]
+      operationId: trackedCalendar
+      summary: Get a booking as an iCalendar file
+      security: []
+      responses:
+        "200":
+          description: OK.
+          content: {text/calendar: {schema: {type: string}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/public/tracking/{code}/payment-intent:
+    parameters:
+      - {$ref: "#/components/parameters/code"}
+    post:
+      tags: [Public]
+      operationId: payTracked
+      summary: Get a PaymentIntent for it
+      security: []
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        content: {application/json: {schema: {$ref: "#/components/schemas/CheckoutRequest"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Checkout"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/appointments/{id}/payment-intent:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    post:
+      tags: [Payments]
+      operationId: pay
+      summary: Get a PaymentIntent for a booking
+      description: >-
+        Asking again gives the same one while that can be paid. Refusals are `not_set_up`,
+        `invalid_transition` and `payment_refused`.
+      x-roles: [owner, manager, stylist, customer, partner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        content: {application/json: {schema: {$ref: "#/components/schemas/CheckoutRequest"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Checkout"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/appointments/{id}/payments:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    get:
+      tags: [Payments]
+      operationId: listPayments
+      summary: List a booking's PaymentIntents
+      x-roles: [owner, manager]
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/PaymentPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/appointments/{id}/refund:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    post:
+      tags: [Payments]
+      operationId: refund
+      summary: Return all of a booking's money
+      description: >-
+        What was paid online goes back through Stripe. What was paid at the desk is only noted.
+      x-roles: [owner, manager]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        content: {application/json: {schema: {$ref: "#/components/schemas/Quiet"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Appointment"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /webhooks/stripe/:
+    post:
+      tags: [Payments]
+      operationId: stripeEvent
+      summary: Take an event from Stripe
+      description: >-
+        It needs a valid `Stripe-Signature`.
+      security: []
+      requestBody:
+        required: true
+        content: {application/json: {schema: {type: object}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {type: object}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/partners/{partner}/statements/{month}:
+    parameters:
+      - {name: partner, in: path, required: true, schema: {type: string}}
+      - {name: month, in: path, required: true, schema: {type: string}}
+    get:
+      tags: [Partners]
+      operationId: partnerStatement
+      summary: Read a partner's commissions of a month, such as 2027-03
+      x-roles: [owner]
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Statement"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/partner/statements/{month}:
+    parameters:
+      - {name: month, in: path, required: true, schema: {type: string}}
+    get:
+      tags: [Partners]
+      operationId: ownStatement
+      summary: Read its own commissions of a month
+      x-roles: [partner]
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Statement"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
   /health/live:
     get:
       tags: [Operations]
@@ -2653,6 +3149,13 @@ components:
     Decimal: {type: string, pattern: "^[0-9]{1,12}(\\.[0-9]{1,4})?$", examples: ["35.00"]}
     Amount: {type: string, pattern: "^[0-9]+(\\.[0-9]+)?$", description: In the currency's own digits.}
     Weekday: {enum: [monday, tuesday, wednesday, thursday, friday, saturday, sunday]}
+    PaymentStatus: {enum: [unpaid, partly_paid, paid, refund_due, refunded]}
+    EventType:
+      enum: [appointment.created, appointment.rescheduled, appointment.cancelled, appointment.updated,
+        appointment.reminder, availability.created, availability.updated, availability.deleted]
+    LifecycleStep:
+      enum: [reserved, offered, withdrawn, requested, confirmed, rejected, rescheduled, cancelled,
+        completed, no_show, paid, refunded, reminder]
     Status: {enum: [held, expired, released, reserved, requested, confirmed, rejected, cancelled, completed, no_show]}
     OptionalId: {type: [string, "null"]}
     OptionalInstant: {type: [string, "null"], format: date-time}
@@ -2681,7 +3184,8 @@ components:
             slot_taken, outside_hours, off_grid, too_soon, too_far, leaves_gap, too_late,
             invalid_transition, order_closed,
             order_expired, already_exists, in_use, shift_overlap, limit_reached, too_large,
-            plan_limit, rate_limited, idempotency_key_reused, unavailable, internal_error]
+            plan_limit, rate_limited, not_set_up, payment_refused,
+            idempotency_key_reused, unavailable, internal_error]
         detail: {type: string}
         field: {type: string, description: "The field at fault, such as customer.email."}
         clashes: {$ref: "#/components/schemas/Clashes", description: "Of a series that was refused."}
@@ -2720,7 +3224,7 @@ components:
         orderId: {$ref: "#/components/schemas/Id", description: "By default a new order."}
 
     BookingRequest:
-      allOf: [{$ref: "#/components/schemas/Wish"}, {$ref: "#/components/schemas/Remarks"}]
+      allOf: [{$ref: "#/components/schemas/Quiet"}, {$ref: "#/components/schemas/Wish"}, {$ref: "#/components/schemas/Remarks"}]
       properties:
         customer: {$ref: "#/components/schemas/NewCustomer", description: "Left out for a walk-in."}
 
@@ -2825,13 +3329,13 @@ components:
         nextCursor: {type: [string, "null"]}
 
     CancelRequest:
-      type: object
+      allOf: [{$ref: "#/components/schemas/Quiet"}]
       properties:
         following: {type: boolean, default: false, description: "Also the later ones of its series."}
         byCustomer: {type: boolean, default: false, description: "Applies the shop's cut-off."}
 
     AcceptRequest:
-      allOf: [{$ref: "#/components/schemas/Remarks"}]
+      allOf: [{$ref: "#/components/schemas/Quiet"}, {$ref: "#/components/schemas/Remarks"}]
       properties:
         customer: {$ref: "#/components/schemas/NewCustomer", description: "For a reservation that has none."}
 
@@ -2840,7 +3344,7 @@ components:
       required: [at, actor, type, changes]
       properties:
         at: {$ref: "#/components/schemas/Instant"}
-        actor: {type: string, description: "A credential's id; account_ or tracking_ and an id; or system."}
+        actor: {type: string, description: "A credential's id; account_ or tracking_ and an id; stripe; or system."}
         type: {enum: [appointment.created, appointment.rescheduled, appointment.cancelled, appointment.updated]}
         changes:
           type: object
@@ -2861,7 +3365,7 @@ components:
         shopId: {$ref: "#/components/schemas/Id"}
 
     SubmitRequest:
-      allOf: [{$ref: "#/components/schemas/Remarks"}]
+      allOf: [{$ref: "#/components/schemas/Quiet"}, {$ref: "#/components/schemas/Remarks"}]
       required: [customer]
       properties:
         customer: {$ref: "#/components/schemas/NewCustomer"}
@@ -2872,7 +3376,7 @@ components:
             By default all that the order has.
 
     RescheduleRequest:
-      type: object
+      allOf: [{$ref: "#/components/schemas/Quiet"}]
       required: [start]
       properties:
         start: {$ref: "#/components/schemas/Instant"}
@@ -2924,6 +3428,8 @@ components:
         createdAt: {$ref: "#/components/schemas/Instant"}
         partnerId: {$ref: "#/components/schemas/Id", description: "Only on a booking that a partner made."}
         userExternalId: {type: [string, "null"]}
+        paymentStatus: {$ref: "#/components/schemas/PaymentStatus"}
+        paidOnline: {type: [string, "null"], description: "The amount that came through Stripe."}
 
     AppointmentPage:
       type: object
@@ -2959,6 +3465,8 @@ components:
         expiresAt: {$ref: "#/components/schemas/OptionalInstant", description: "When it lapses unless it is accepted, answered or paid."}
         canCancel: {type: boolean}
         canReschedule: {type: boolean}
+        paymentStatus: {$ref: "#/components/schemas/PaymentStatus"}
+        canPay: {type: boolean, description: "Whether a PaymentIntent can be made for it."}
 
     Availability:
       type: object
@@ -3077,6 +3585,10 @@ components:
         unpaidExpirySeconds: {type: [integer, "null"], minimum: 1, maximum: 31536000}
         waitlistOfferSeconds: {type: integer, minimum: 1, maximum: 86400, default: 900}
         holidays: {$ref: "#/components/schemas/Holidays"}
+        address: {type: [string, "null"], maxLength: 500}
+        email: {type: [string, "null"], description: "Gets the staff's message about every booking."}
+        reminderMinutes: {type: [integer, "null"], minimum: 1, maximum: 43200, default: 1440, description: "Null for no reminders."}
+        stripeAccountId: {type: [string, "null"], description: "The connected account that takes its payments. Only an owner can change it."}
 
     NewShop:
       allOf: [{$ref: "#/components/schemas/ShopFields"}]
@@ -3116,6 +3628,8 @@ components:
         name: {$ref: "#/components/schemas/Name"}
         screenName: {type: [string, "null"], maxLength: 200, description: Unique within a shop.}
         capacity: {$ref: "#/components/schemas/Capacity"}
+        email: {type: [string, "null"], description: "For their messages; by default their account's. Shown to owners and managers."}
+        phone: {type: [string, "null"], description: "For WhatsApp, with its country code."}
 
     NewStylist:
       allOf: [{$ref: "#/components/schemas/StylistFields"}]
@@ -3354,6 +3868,11 @@ components:
         error: {enum: [invalid_request, invalid_client, unsupported_grant_type, invalid_scope]}
         error_description: {type: string}
 
+    Quiet:
+      type: object
+      properties:
+        skipNotifications: {type: boolean, default: false, description: "For staff: send no one a message about this request."}
+
     Health:
       type: object
       required: [status]
@@ -3453,6 +3972,7 @@ components:
         maxAdvanceDays: {type: integer}
         cancelCutoffMinutes: {type: integer}
         rescheduleCutoffMinutes: {type: integer}
+        address: {type: [string, "null"]}
 
     PublicStylist:
       type: object
@@ -3683,3 +4203,221 @@ components:
         start: {$ref: "#/components/schemas/Instant"}
         shopId: {$ref: "#/components/schemas/Id"}
         resourceExternalId: {$ref: "#/components/schemas/Name"}
+
+    WebhookPage:
+      type: object
+      required: [items, nextCursor]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Webhook"}}
+        nextCursor: {type: [string, "null"]}
+
+    DeliveryPage:
+      type: object
+      required: [items, nextCursor]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Delivery"}}
+        nextCursor: {type: [string, "null"]}
+
+    MessagePage:
+      type: object
+      required: [items, nextCursor]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Message"}}
+        nextCursor: {type: [string, "null"]}
+
+    NotificationPage:
+      type: object
+      required: [items, nextCursor]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Notification"}}
+        nextCursor: {type: [string, "null"]}
+
+    PaymentPage:
+      type: object
+      required: [items, nextCursor]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Payment"}}
+        nextCursor: {type: [string, "null"]}
+
+    Event:
+      type: object
+      required: [type, timestamp, actor]
+      properties:
+        id: {$ref: "#/components/schemas/Id", description: "In a webhook alone."}
+        type: {$ref: "#/components/schemas/EventType"}
+        timestamp: {$ref: "#/components/schemas/Instant"}
+        actor: {type: string}
+        step: {oneOf: [{$ref: "#/components/schemas/LifecycleStep"}, {type: "null"}], description: "Null for a change such as a note."}
+        appointment: {$ref: "#/components/schemas/Appointment"}
+        availability: {$ref: "#/components/schemas/ChangedRule"}
+
+    ChangedRule:
+      type: object
+      required: [kind, shopId]
+      properties:
+        kind: {enum: [schedule, block, shop, company]}
+        shopId: {$ref: "#/components/schemas/OptionalId"}
+        resourceId: {$ref: "#/components/schemas/Id", description: "The stylist or resource."}
+        blockId: {$ref: "#/components/schemas/Id"}
+        start: {$ref: "#/components/schemas/Instant"}
+        end: {$ref: "#/components/schemas/Instant"}
+
+    StreamTicket:
+      type: object
+      required: [ticket, expiresIn]
+      properties:
+        ticket: {type: string}
+        expiresIn: {type: integer, description: "Seconds in which it can open streams."}
+
+    Stretch:
+      type: object
+      required: [start, end]
+      properties:
+        start: {$ref: "#/components/schemas/Instant"}
+        end: {$ref: "#/components/schemas/Instant"}
+        label: {type: string}
+
+    DayColumn:
+      type: object
+      description: "Visitors get id and free alone."
+      required: [id, free]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        free: {type: array, items: {$ref: "#/components/schemas/Stretch"}}
+        shifts: {type: array, items: {$ref: "#/components/schemas/Stretch"}}
+        breaks: {type: array, items: {$ref: "#/components/schemas/Stretch"}}
+        blocked: {type: array, items: {$ref: "#/components/schemas/Stretch"}}
+        held: {type: array, items: {$ref: "#/components/schemas/Stretch"}}
+
+    DaySnapshot:
+      type: object
+      description: "With a serviceId it has slots, and otherwise the rest."
+      required: [date]
+      properties:
+        date: {$ref: "#/components/schemas/Date"}
+        slots: {type: array, items: {$ref: "#/components/schemas/Opening"}}
+        stylists: {type: array, items: {$ref: "#/components/schemas/DayColumn"}}
+        resources: {type: array, items: {$ref: "#/components/schemas/DayColumn"}}
+
+    WebhookFields:
+      type: object
+      properties:
+        url: {type: string, maxLength: 2000}
+        format: {enum: [chairtime], default: chairtime}
+        types: {type: array, items: {$ref: "#/components/schemas/EventType"}, description: "Empty for all."}
+        shopId: {$ref: "#/components/schemas/OptionalId"}
+        enabled: {type: boolean, default: true}
+
+    NewWebhook:
+      allOf: [{$ref: "#/components/schemas/WebhookFields"}]
+      required: [url]
+      properties:
+        url: {type: string, maxLength: 2000}
+
+    Webhook:
+      allOf: [{$ref: "#/components/schemas/NewWebhook"}]
+      required: [id]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        secret: {type: [string, "null"], description: "Shown once."}
+
+    Delivery:
+      type: object
+      required: [id, eventId, type, status, attempts, responseStatus, detail, attemptedAt,
+        nextAttemptAt]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        eventId: {$ref: "#/components/schemas/Id"}
+        type: {$ref: "#/components/schemas/EventType"}
+        status: {enum: [pending, delivered, failed]}
+        attempts: {type: integer}
+        responseStatus: {type: [integer, "null"]}
+        detail: {type: [string, "null"]}
+        attemptedAt: {$ref: "#/components/schemas/OptionalInstant"}
+        nextAttemptAt: {$ref: "#/components/schemas/OptionalInstant"}
+
+    Message:
+      type: object
+      required: [eventId, appointmentId, step, party, channel, recipient, status, detail, createdAt]
+      properties:
+        eventId: {$ref: "#/components/schemas/Id"}
+        appointmentId: {$ref: "#/components/schemas/Id"}
+        step: {$ref: "#/components/schemas/LifecycleStep"}
+        party: {enum: [customer, stylist, former_stylist, shop]}
+        channel: {enum: [email, whatsapp, in_app]}
+        recipient: {type: string}
+        status: {enum: [pending, sent, failed, not_set_up, outdated], description: "Sent means that the provider has accepted it."}
+        detail: {type: [string, "null"]}
+        createdAt: {$ref: "#/components/schemas/Instant"}
+
+    Notification:
+      type: object
+      required: [id, appointmentId, step, title, text, read, createdAt]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        appointmentId: {$ref: "#/components/schemas/Id"}
+        step: {$ref: "#/components/schemas/LifecycleStep"}
+        title: {type: string}
+        text: {type: string}
+        read: {type: boolean}
+        createdAt: {$ref: "#/components/schemas/Instant"}
+
+    ReadMark:
+      type: object
+      required: [lastId]
+      properties:
+        lastId: {$ref: "#/components/schemas/Id"}
+
+    CalendarFeed:
+      type: object
+      required: [url]
+      properties:
+        url: {type: [string, "null"], description: "Shown once."}
+
+    CheckoutRequest:
+      type: object
+      properties:
+        pay: {enum: [price, deposit], description: "By default the deposit, where there is one."}
+
+    Payment:
+      type: object
+      required: [paymentIntentId, status, amount, currency, stripeAccountId, detail, createdAt]
+      properties:
+        paymentIntentId: {type: string}
+        status: {enum: [open, failed, cancelled, succeeded, refund_due, refunded, refund_failed]}
+        amount: {$ref: "#/components/schemas/Amount"}
+        currency: {type: string}
+        stripeAccountId: {type: [string, "null"]}
+        detail: {type: [string, "null"]}
+        createdAt: {$ref: "#/components/schemas/Instant"}
+
+    Checkout:
+      allOf: [{$ref: "#/components/schemas/Payment"}]
+      required: [clientSecret, publishableKey]
+      properties:
+        clientSecret: {type: string}
+        publishableKey: {type: [string, "null"]}
+
+    Money:
+      type: object
+      required: [amount, currency]
+      properties:
+        amount: {type: string}
+        currency: {type: string}
+
+    Commission:
+      allOf: [{$ref: "#/components/schemas/Money"}]
+      required: [appointmentId, kind, at]
+      properties:
+        appointmentId: {$ref: "#/components/schemas/Id"}
+        kind: {enum: [earned, reversed]}
+        at: {$ref: "#/components/schemas/Instant"}
+
+    Statement:
+      type: object
+      required: [month, totals, items, nextCursor]
+      properties:
+        month: {type: string}
+        totals: {type: array, items: {$ref: "#/components/schemas/Money"}, description: "Of the whole month."}
+        items: {type: array, items: {$ref: "#/components/schemas/Commission"}}
+        nextCursor: {type: [string, "null"]}

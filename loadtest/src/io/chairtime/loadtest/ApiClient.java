@@ -3,6 +3,7 @@ package io.chairtime.loadtest;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -95,6 +96,18 @@ public final class ApiClient {
 
   /** Throws {@link UncheckedIOException} when no answer comes. */
   public Answer send(String method, String path, @Nullable Object body) {
+    HttpResponse<String> response =
+        exchange(method, path, body, HttpResponse.BodyHandlers.ofString());
+    return new Answer(response.statusCode(), response.headers(), response.body());
+  }
+
+  /** A GET whose body is read as it comes. */
+  public HttpResponse<InputStream> open(String path) {
+    return exchange("GET", path, null, HttpResponse.BodyHandlers.ofInputStream());
+  }
+
+  private <T> HttpResponse<T> exchange(
+      String method, String path, @Nullable Object body, HttpResponse.BodyHandler<T> reader) {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(URI.create(url + path))
             .timeout(timeout)
@@ -105,15 +118,25 @@ public final class ApiClient {
                     : HttpRequest.BodyPublishers.ofString(body.toString()));
     headers.forEach(request::header);
     try {
-      HttpResponse<String> response =
-          HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
-      return new Answer(response.statusCode(), response.headers(), response.body());
+      return HTTP.send(request.build(), reader);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new UncheckedIOException(new IOException(e));
     }
+  }
+
+  /** One figure, from a node's metrics port. */
+  public double sample(String name) {
+    String line =
+        get("/metrics")
+            .body
+            .lines()
+            .filter(sample -> sample.startsWith(name + " "))
+            .findFirst()
+            .orElseThrow();
+    return Double.parseDouble(line.substring(name.length()));
   }
 
   public boolean isReady() {

@@ -47,7 +47,10 @@ public final class Child implements AutoCloseable {
     builder
         .environment()
         .keySet()
-        .removeIf(name -> name.startsWith("CHAIRTIME_") || name.equals("JAVA_TOOL_OPTIONS"));
+        .removeIf(
+            name ->
+                name.matches("(CHAIRTIME|STRIPE|MAILGUN|WHATSAPP)_.*")
+                    || name.equals("JAVA_TOOL_OPTIONS"));
     builder.environment().putAll(environment);
     try {
       Process process = builder.start();

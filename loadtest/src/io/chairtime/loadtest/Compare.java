@@ -123,7 +123,17 @@ final class Compare implements Callable<Integer> {
                   claims.get().holds(),
                   nothing),
               new Target("hold", "postgres", postgres, theirs.holds(), nothing),
-              new Target("booking", "chairtime", port, ours.bookings(), nothing),
+              new Target(
+                  "booking",
+                  "chairtime",
+                  port,
+                  ours.bookings(),
+                  () ->
+                      await(
+                          database,
+                          "event_counters c join relays r using (company_id) where r.last_id <"
+                              + " c.last_id",
+                          0)),
               new Target("booking", "postgres", postgres, theirs.bookings(), nothing));
       measure(targets);
       requireAllStored(database, chain, ours.sent());
@@ -173,16 +183,18 @@ final class Compare implements Callable<Integer> {
                 .getJsonArray("items")
                 .getJsonObject(0)
                 .getString("id"));
-    return () -> {
-      String marker = node.post("/v1/orders", inSampleShop).id();
-      long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
-      while (Workspace.query(database, "select count(*) from opened_orders where id = " + marker)
-          == 0) {
-        if (System.nanoTime() - deadline > 0)
-          throw new SetupException("Write-behind did not catch up within a minute.");
-        java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(2));
-      }
-    };
+    return () ->
+        await(
+            database, "opened_orders where id = " + node.post("/v1/orders", inSampleShop).id(), 1);
+  }
+
+  private static void await(Connection database, String rows, int count) {
+    long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
+    while (Workspace.query(database, "select count(*) from " + rows) != count) {
+      if (System.nanoTime() - deadline > 0)
+        throw new SetupException("The node did not catch up within a minute.");
+      java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(2));
+    }
   }
 
   private static void requireAllStored(Connection database, Chain chain, long acknowledged) {

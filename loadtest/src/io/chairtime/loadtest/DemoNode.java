@@ -4,20 +4,34 @@ import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 
 /** One node as {@code demo} starts it, with its embedded Postgres and the sample company. */
-record DemoNode(int port, Path data, JsonObject credentials) {
+record DemoNode(Child process, int port, int metricsPort, Path data, JsonObject credentials) {
   static DemoNode start(Workspace workspace) throws IOException {
+    return start(workspace, false);
+  }
+
+  static DemoNode start(Workspace workspace, boolean withMetrics) throws IOException {
     int port = Child.freePort();
     Path data = workspace.resolve("data");
-    workspace
-        .keep(
-            Child.start(
-                workspace.resolve("node.log"),
-                Child.chairtime("demo", "--port", port, "--data-dir", data)))
-        .until(anonymous(port)::isReady);
+    int metricsPort = Child.freePort();
+    Child process =
+        workspace
+            .keep(
+                Child.start(
+                    workspace.resolve("node.log"),
+                    Child.chairtime("demo", "--port", port, "--data-dir", data),
+                    withMetrics
+                        ? Map.of("CHAIRTIME_METRICS_PORT", Integer.toString(metricsPort))
+                        : Map.of()))
+            .until(anonymous(port)::isReady);
     return new DemoNode(
-        port, data, new JsonObject(Files.readString(data.resolve("credentials.json"))));
+        process,
+        port,
+        metricsPort,
+        data,
+        new JsonObject(Files.readString(data.resolve("credentials.json"))));
   }
 
   ApiClient api() {
@@ -26,6 +40,10 @@ record DemoNode(int port, Path data, JsonObject credentials) {
 
   String token(String scope) {
     return anonymous(port).token(credentials, scope);
+  }
+
+  double metric(String name) {
+    return anonymous(metricsPort).sample(name);
   }
 
   private static ApiClient anonymous(int port) {

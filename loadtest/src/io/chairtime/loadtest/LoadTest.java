@@ -8,7 +8,7 @@ import picocli.CommandLine;
 /** The command behind {@code loadtest/run}. */
 @CommandLine.Command(
     name = "loadtest/run",
-    subcommands = {Compare.class, Browse.class, Handovers.class, Chaos.class})
+    subcommands = {Compare.class, Browse.class, Fanout.class, Handovers.class, Chaos.class})
 public final class LoadTest {
   @CommandLine.Option(
       names = {"-h", "--help"},

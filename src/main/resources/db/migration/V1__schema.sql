@@ -15,7 +15,7 @@ create table companies (
 create table accounts (
   id            bigint generated always as identity primary key,
   email         text not null,
-  email_key     text not null constraint accounts_email unique,
+  email_key     text collate "C" not null constraint accounts_email unique,
   name          text,
   password_hash text not null,
   -- Whether its holder has shown that they read its mail. An operator's word does not count.
@@ -27,9 +27,12 @@ create table staff (
   account_id bigint not null references accounts on delete cascade,
   company_id bigint not null references companies,
   job        text not null,
+  -- The stylist that the job names.
+  stylist_id bigint,
   primary key (company_id, account_id)
 );
 create index on staff (account_id);
+create index on staff (stylist_id) where stylist_id is not null;
 
 -- Here and below, a secret is random and long, so a plain SHA-256 protects it.
 create table sessions (
@@ -121,6 +124,7 @@ create table shops (
   max_advance_days   int not null,
   auto_confirm       boolean not null,
   online             text not null,
+  profile            text not null,
   tax                text not null,
   policies           text not null,
   holidays           text not null,
@@ -136,6 +140,10 @@ create table resources (
   seats       int not null default 1 check (seats between 1 and 1024),
   name        text not null,
   screen_name text,
+  email       text,
+  phone       text,
+  -- Of the secret in the address of its calendar feed.
+  calendar_hash text unique,
   deleted_at  timestamptz
 );
 create index on resources (company_id, id);
@@ -460,23 +468,116 @@ create table events (
   occurred_at timestamptz not null,
   -- Null unless the subject is an appointment.
   appointment_id bigint,
+  -- What else the subject is.
+  kind        text,
+  -- What people are told, if anything, unless it is quiet.
+  topic       text,
+  quiet       boolean not null,
+  -- JSON: the stylists from whom a move has taken the appointment.
+  former_stylists text,
   -- JSON, as text so that Postgres does not parse it inside every commit.
   subject     text not null,
   primary key (company_id, id)
 );
+alter table events alter subject set statistics 0;
+
+-- The events are the outbox: those up to last_id have become deliveries and messages.
+create table relays (
+  company_id bigint primary key references companies,
+  last_id    bigint not null
+) with (fillfactor = 20);
+
+-- Every reminder up to this time and appointment has had its event.
+create table reminder_clock (
+  id             int primary key check (id = 1),
+  due_at         timestamptz not null,
+  appointment_id bigint not null
+);
+
+-- Webhooks ---------------------------------------------------------------------------------------
+
+create table webhooks (
+  id              bigint primary key default nextval('catalog_ids'),
+  company_id      bigint not null references companies,
+  terms           jsonb not null,
+  -- The company's last event before it was made.
+  after_id        bigint not null,
+  -- Not hashed, since they sign.
+  secret          text not null,
+  previous_secret text,
+  previous_until  timestamptz
+);
+create index on webhooks (company_id, id);
+
+-- The columns from attempts on mean what they do in messages.
+create table deliveries (
+  id           bigint generated always as identity primary key,
+  webhook_id   bigint not null references webhooks on delete cascade,
+  event_id     bigint not null,
+  type         text not null,
+  state        text not null,
+  status       int,
+  detail       text,
+  attempted_at timestamptz,
+  expires_at   timestamptz not null,
+  attempts     int not null default 0,
+  due_at       timestamptz,
+  claimed_by   uuid,
+  claimed_at   timestamptz
+);
+create index on deliveries (webhook_id, id);
+create index on deliveries (webhook_id, due_at, id) where due_at is not null;
+create index on deliveries using brin (expires_at);
+
+-- Payments ---------------------------------------------------------------------------------------
+
+-- A row for each PaymentIntent. The columns from attempts on are its refund's, as in messages.
+create table payments (
+  intent_id      text primary key,
+  company_id     bigint not null,
+  appointment_id bigint not null,
+  account        text,
+  amount         numeric not null,
+  currency       text not null,
+  state          text not null,
+  detail         text,
+  created_at     timestamptz not null,
+  attempts       int not null default 0,
+  due_at         timestamptz,
+  claimed_by     uuid,
+  claimed_at     timestamptz
+);
+create index on payments (appointment_id);
+create index on payments (due_at) where due_at is not null;
+
+create table commissions (
+  id             bigint generated always as identity primary key,
+  partner_id     bigint not null,
+  appointment_id bigint not null,
+  amount         numeric not null,
+  currency       text not null,
+  reversal       boolean not null,
+  booked_at      timestamptz not null,
+  unique (appointment_id, reversal)
+);
+create index on commissions (partner_id, booked_at);
 
 -- Messages ---------------------------------------------------------------------------------------
 
--- The outbox, and the log of what has left it. A row is written with the change that it tells of.
+-- The outbox, and the log of what has left it. A row is written with its ticket, or from events.
 create table messages (
   id             bigint generated always as identity primary key,
   company_id     bigint,
   appointment_id bigint,
+  event_ids      bigint[],
+  party          text,
   channel        text not null,
   recipient      text not null,
   topic          text not null,
-  -- JSON. Null once it has been sent, since it can hold a secret link.
+  -- JSON. Null once a provider has it, since it can hold a secret link.
   content        text,
+  -- Whether its reader has seen it in the app.
+  seen           boolean not null default false,
   state          text not null,
   -- Why it was not sent.
   detail         text,
@@ -489,6 +590,16 @@ create table messages (
   claimed_by     uuid,
   claimed_at     timestamptz
 );
-create index on messages (due_at) where due_at is not null;
+create index on messages (channel, due_at, id) where due_at is not null;
+create index on messages (company_id, (event_ids[1])) where company_id is not null;
+create index on messages (recipient, id) where channel = 'IN_APP';
 create index on messages (appointment_id) where appointment_id is not null;
 create index on messages using brin (expires_at);
+
+-- The channels that were not set up for a company's events after an id. Their messages have no rows.
+create table missing_channels (
+  company_id bigint not null,
+  after_id   bigint not null,
+  channels   text[] not null,
+  primary key (company_id, after_id)
+);

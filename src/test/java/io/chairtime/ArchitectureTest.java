@@ -41,7 +41,12 @@ class ArchitectureTest {
             "io.chairtime.booking",
             "io.chairtime.accounts",
             "io.chairtime.partners",
-            "io.chairtime.messages")
+            "io.chairtime.messages",
+            "io.chairtime.events",
+            "io.chairtime.webhooks",
+            "io.chairtime.calendars",
+            "io.chairtime.payments",
+            "io.chairtime.outbound")
         .layer("http")
         .definedBy("io.chairtime.http")
         .layer("apis")
@@ -93,6 +98,7 @@ class ArchitectureTest {
             "java.util..",
             "java.time..",
             "java.math",
+            "java.net",
             "java.nio",
             "java.text",
             "org.jspecify..",

@@ -13,8 +13,6 @@ import io.chairtime.store.ShopRows;
 import io.chairtime.store.Sql;
 import io.vertx.core.Future;
 import java.time.Instant;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -50,16 +48,19 @@ public final class Keyring {
 
   public Future<Issued> create(Caller caller, Credential.Kind kind, Credential.Terms terms) {
     terms.scopes().forEach(caller::require);
-    return showingOnce(
+    return edits.showingOnce(
         caller,
-        edit ->
+        Credential.class,
+        secretFor(kind),
+        (edit, secret) ->
             CredentialRows.count(edit.sql, edit.companyId)
                 .compose(
                     count -> {
                       Edits.requireRoom(count, MAX_CREDENTIALS, "credentials in a company");
                       return requireOwn(edit, terms);
                     })
-                .compose(known -> issue(edit.sql, edit.companyId, kind, terms, edit.now)));
+                .compose(known -> insert(edit.sql, edit.companyId, kind, terms, secret, edit.now)),
+        Issued::new);
   }
 
   /** Its tokens follow the new terms too. */
@@ -82,17 +83,24 @@ public final class Keyring {
    * Gives it a new secret. The last one goes on working for the overlap, and any before it ends.
    */
   public Future<Issued> rotate(Caller caller, String id, int overlapSeconds) {
-    return showingOnce(
-        caller,
-        edit ->
-            changing(edit, id)
-                .compose(
-                    current -> {
-                      current.terms().scopes().forEach(caller::require);
-                      String secret = secretFor(current.kind());
-                      return save(
-                          edit.sql, current.rotated(secret, overlapSeconds, edit.now), secret);
-                    }));
+    return get(caller, id)
+        .compose(
+            known ->
+                edits.showingOnce(
+                    caller,
+                    Credential.class,
+                    secretFor(known.kind()),
+                    (edit, secret) ->
+                        changing(edit, id)
+                            .compose(
+                                current -> {
+                                  current.terms().scopes().forEach(caller::require);
+                                  return save(
+                                      edit.sql,
+                                      current.rotated(secret, overlapSeconds, edit.now),
+                                      secret);
+                                }),
+                    Issued::new));
   }
 
   public Future<Boolean> revoke(Caller caller, String id) {
@@ -105,6 +113,17 @@ public final class Keyring {
   static Future<Issued> issue(
       Sql sql, long companyId, Credential.Kind kind, Credential.Terms terms, Instant now) {
     String secret = secretFor(kind);
+    return insert(sql, companyId, kind, terms, secret, now)
+        .map(credential -> new Issued(credential, secret));
+  }
+
+  private static Future<Credential> insert(
+      Sql sql,
+      long companyId,
+      Credential.Kind kind,
+      Credential.Terms terms,
+      String secret,
+      Instant now) {
     String id =
         Secrets.generateName(
             switch (kind) {
@@ -114,21 +133,6 @@ public final class Keyring {
             });
     String shown = kind == Credential.Kind.PUBLIC_KEY ? secret : null;
     return save(sql, new Credential(id, companyId, kind, terms, shown, 1, null, now), secret);
-  }
-
-  /** The secret stays out of what is stored for a repeat of the request. */
-  private Future<Issued> showingOnce(Caller caller, Function<Edits.Edit, Future<Issued>> change) {
-    AtomicReference<@Nullable String> secret = new AtomicReference<>();
-    return edits
-        .apply(
-            caller,
-            Credential.class,
-            edit ->
-                change
-                    .apply(edit)
-                    .onSuccess(made -> secret.set(made.secret))
-                    .map(Issued::credential))
-        .map(credential -> new Issued(credential, secret.get()));
   }
 
   private static Future<Credential> changing(Edits.Edit edit, String id) {
@@ -146,9 +150,8 @@ public final class Keyring {
             : PartnerRows.find(edit.sql, edit.companyId, partnerId));
   }
 
-  private static Future<Issued> save(Sql sql, Credential credential, String secret) {
-    return CredentialRows.save(sql, credential, Secrets.hash(secret))
-        .map(new Issued(credential, secret));
+  private static Future<Credential> save(Sql sql, Credential credential, String secret) {
+    return CredentialRows.save(sql, credential, Secrets.hash(secret)).map(credential);
   }
 
   private static String secretFor(Credential.Kind kind) {

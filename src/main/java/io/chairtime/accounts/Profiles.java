@@ -39,7 +39,7 @@ public final class Profiles {
   }
 
   public Future<Profile> get(Caller caller) {
-    Account account = Sessions.of(caller).account();
+    Account account = caller.session().account();
     return database
         .read(sql -> StaffRows.employmentsOf(sql, account.id()))
         .map(jobs -> new Profile(account, jobs));
@@ -47,7 +47,7 @@ public final class Profiles {
 
   public Future<Profile> rename(Caller caller, String name) {
     Require.name("name", name);
-    Account old = Sessions.of(caller).account();
+    Account old = caller.session().account();
     return noticeboard
         .transaction(
             (sql, notices) -> {
@@ -64,7 +64,7 @@ public final class Profiles {
   /** Ends the account's other sessions. */
   public Future<Void> changePassword(Caller caller, String current, String next, Address from) {
     Passwords.requireFit("newPassword", next);
-    Session session = Sessions.of(caller);
+    Session session = caller.session();
     return prove(session.account(), current, from)
         .compose(right -> passwords.accept("newPassword", next, from))
         .compose(
@@ -76,7 +76,7 @@ public final class Profiles {
 
   /** Its appointments stay with their companies. Refused for a company's last owner. */
   public Future<Void> close(Caller caller, String password, Address from) {
-    Account account = Sessions.of(caller).account();
+    Account account = caller.session().account();
     return prove(account, password, from)
         .compose(
             right ->

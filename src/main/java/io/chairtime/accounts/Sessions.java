@@ -2,14 +2,12 @@ package io.chairtime.accounts;
 
 import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
-import static java.util.Objects.requireNonNull;
 
 import io.chairtime.identity.Address;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.Identity;
 import io.chairtime.identity.Limit;
 import io.chairtime.identity.RateLimits;
-import io.chairtime.identity.Right;
 import io.chairtime.identity.Secrets;
 import io.chairtime.identity.Tokens;
 import io.chairtime.model.Account;
@@ -112,13 +110,8 @@ public final class Sessions {
   }
 
   public Future<Void> signOut(Caller caller) {
-    Session session = of(caller);
+    Session session = caller.session();
     return noticeboard.transaction((sql, notices) -> end(sql, notices, session));
-  }
-
-  static Session of(Caller caller) {
-    caller.require(Right.OWN_ACCOUNT);
-    return requireNonNull(caller.grant().session());
   }
 
   private Future<Session> open(

@@ -53,7 +53,6 @@ final class Tickets {
     Message mail =
         new Message(
             null,
-            null,
             Message.Channel.EMAIL,
             ticket.email(),
             letter.topic(),

@@ -6,6 +6,7 @@ import io.chairtime.http.Formats;
 import io.chairtime.http.StreamedJson;
 import io.chairtime.identity.Codes;
 import io.chairtime.model.Appointment;
+import io.chairtime.model.Billing;
 import io.chairtime.model.Customer;
 import io.chairtime.model.Order;
 import io.chairtime.model.Particulars;
@@ -40,7 +41,7 @@ final class AppointmentJson {
     this(backend.tracking(), backend.identity().codes(), Role.OWNER);
   }
 
-  private AppointmentJson(Tracking tracking, Codes codes, Role viewer) {
+  AppointmentJson(Tracking tracking, Codes codes, Role viewer) {
     this.tracking = tracking;
     this.codes = codes;
     this.viewer = viewer;
@@ -166,6 +167,9 @@ final class AppointmentJson {
         json, particulars.source() == Particulars.Source.WAITLIST ? order : null);
     Field.ARRIVED_AT.plain(json, time(particulars.arrivedAt(), booking.zone()));
     Field.PAID_AT.plain(json, time(particulars.paidAt(), booking.zone()));
+    Particulars.Charge charge = particulars.charge();
+    Field.PAYMENT_STATUS.plain(json, Formats.write(Billing.standingOf(booking)));
+    Field.PAID_ONLINE.plain(json, charge == null ? null : charge.amount().toPlainString());
     Field.CANCEL_REASON.plain(json, reason == null ? null : Formats.write(reason));
     if (viewer == Role.CUSTOMER || viewer == Role.VISITOR) return;
     Partner.Referral referral = particulars.referral();

@@ -62,14 +62,10 @@ final class AppointmentRoutes {
                     .map(page -> Lists.page(page, json::of))),
         Route.post(ONE + "/reschedule", Right.KEEP, this::reschedule),
         Route.post(ONE + "/cancel", Right.KEEP, this::cancel),
-        Route.post(
-            ONE + "/accept",
-            Right.KEEP,
-            call ->
-                shown(
-                    call, accept(bookings, call.caller(), call.pathId("id"), call.optionalJson()))),
-        action("arrive", bookings::arrive),
-        action("mark-paid", bookings::markPaid),
+        Route.post(ONE + "/accept", Right.KEEP, this::accept),
+        action("refund", Right.MANAGE, bookings::refund),
+        action("arrive", Right.ATTEND, bookings::arrive),
+        action("mark-paid", Right.ATTEND, bookings::markPaid),
         step("confirm", Status.CONFIRMED),
         step("reject", Status.REJECTED),
         step("complete", Status.COMPLETED),
@@ -82,7 +78,10 @@ final class AppointmentRoutes {
     return shown(
         call,
         bookings.reschedule(
-            call.caller(), call.pathId("id"), move, body.readAll(AppointmentRoutes::byCustomer)));
+            Wishes.sender(call, body),
+            call.pathId("id"),
+            move,
+            body.readAll(AppointmentRoutes::byCustomer)));
   }
 
   private Future<Reply> cancel(Call call) {
@@ -91,10 +90,15 @@ final class AppointmentRoutes {
     return shown(
         call,
         bookings.cancel(
-            call.caller(),
+            Wishes.sender(call, body),
             call.pathId("id"),
             following,
             body.readAll(AppointmentRoutes::byCustomer)));
+  }
+
+  private Future<Reply> accept(Call call) {
+    Fields body = call.optionalJson();
+    return shown(call, accept(bookings, Wishes.sender(call, body), call.pathId("id"), body));
   }
 
   static Future<Appointment> accept(Bookings bookings, Caller caller, long id, Fields body) {
@@ -103,17 +107,20 @@ final class AppointmentRoutes {
   }
 
   private Route step(String name, Status next) {
-    return action(name, (caller, id) -> bookings.step(caller, id, next));
+    return action(name, Right.ATTEND, (caller, id) -> bookings.step(caller, id, next));
   }
 
-  private Route action(String name, BiFunction<Caller, Long, Future<Appointment>> action) {
+  private Route action(
+      String name, Right right, BiFunction<Caller, Long, Future<Appointment>> action) {
     return Route.post(
         ONE + "/" + name,
-        Right.ATTEND,
-        call -> {
-          call.optionalJson().refuseOthers();
-          return shown(call, action.apply(call.caller(), call.pathId("id")));
-        });
+        right,
+        call ->
+            shown(
+                call,
+                action.apply(
+                    call.optionalJson().readAll(body -> Wishes.sender(call, body)),
+                    call.pathId("id"))));
   }
 
   private Future<Reply> list(Call call) {

@@ -14,6 +14,7 @@ import io.chairtime.model.Dates;
 import io.chairtime.model.DayOutlook;
 import io.chairtime.model.Resource;
 import io.vertx.core.Future;
+import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.time.ZoneId;
 import java.util.List;
@@ -50,7 +51,11 @@ final class AvailabilityRoutes {
   }
 
   static Reply slots(Availability found) {
-    return list("slots", found.openings(), opening -> json(opening, found.zone(), null));
+    return Reply.ok(JsonObject.of("slots", json(found)));
+  }
+
+  static JsonArray json(Availability found) {
+    return Lists.array(found.openings(), opening -> json(opening, found.zone(), null));
   }
 
   Future<Reply> availability(Call call, @Nullable Long movingId) {
@@ -170,7 +175,7 @@ final class AvailabilityRoutes {
         .put("label", slot.label());
   }
 
-  private static JsonObject span(long start, long end, ZoneId zone) {
+  static JsonObject span(long start, long end, ZoneId zone) {
     return new JsonObject()
         .put("start", Formats.write(start, zone))
         .put("end", Formats.write(end, zone));

@@ -3,10 +3,17 @@ package io.chairtime.api;
 import io.chairtime.accounts.Accounts;
 import io.chairtime.booking.Scheduling;
 import io.chairtime.booking.Tracking;
+import io.chairtime.calendars.Calendars;
 import io.chairtime.catalog.Catalog;
+import io.chairtime.events.DayViews;
+import io.chairtime.events.Feeds;
 import io.chairtime.identity.Identity;
+import io.chairtime.messages.MessageLog;
 import io.chairtime.partners.Partners;
 import io.chairtime.partners.Referrals;
+import io.chairtime.payments.Payments;
+import io.chairtime.payments.StripeEvents;
+import io.chairtime.webhooks.Webhooks;
 import java.util.function.Supplier;
 
 /**
@@ -22,4 +29,11 @@ public record Backend(
     Tracking tracking,
     Partners partners,
     Referrals referrals,
+    Feeds feeds,
+    DayViews days,
+    Webhooks webhooks,
+    MessageLog messages,
+    Calendars calendars,
+    Payments payments,
+    StripeEvents stripeEvents,
     Supplier<String> publicUrl) {}

@@ -15,7 +15,6 @@ import io.chairtime.identity.Right;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Order;
-import io.chairtime.model.Remarks;
 import io.chairtime.model.Rule;
 import io.chairtime.model.Series;
 import io.chairtime.model.Visit;
@@ -88,7 +87,8 @@ final class BookingRoutes {
     Fields body = call.json();
     Contact customer = body.required("customer", Wishes.CUSTOMER);
     List<Long> holds = body.or("holdIds", Types.listOf(holdIds), List.of());
-    return bookings.submit(call.caller(), orderId, customer, holds, body.readAll(Wishes::remarks));
+    return bookings.submit(
+        Wishes.sender(call, body), orderId, customer, holds, body.readAll(Wishes::remarks));
   }
 
   private Future<Reply> book(Call call) {
@@ -96,8 +96,9 @@ final class BookingRoutes {
     long shopId = body.required("shopId", ID);
     Wish wish = Wishes.wish(body);
     Contact customer = body.optional("customer", Wishes.CUSTOMER);
-    Remarks remarks = body.readAll(Wishes::remarks);
-    return bookings.book(call.caller(), shopId, wish, customer, remarks).map(this::created);
+    return bookings
+        .book(Wishes.sender(call, body), shopId, wish, customer, body.readAll(Wishes::remarks))
+        .map(this::created);
   }
 
   private Future<Reply> reserve(Call call) {
@@ -106,9 +107,9 @@ final class BookingRoutes {
     Wish wish = Wishes.wish(body);
     Contact customer = body.optional("customer", Wishes.CUSTOMER);
     Instant until = body.optional("expiresAt", INSTANT);
-    Remarks remarks = body.readAll(Wishes::remarks);
     return bookings
-        .reserve(call.caller(), shopId, wish, customer, remarks, until)
+        .reserve(
+            Wishes.sender(call, body), shopId, wish, customer, body.readAll(Wishes::remarks), until)
         .map(this::created);
   }
 
@@ -122,9 +123,14 @@ final class BookingRoutes {
             body.required("count", INTEGER),
             body.or("skipClashes", BOOLEAN, false));
     Contact customer = body.optional("customer", Wishes.CUSTOMER);
-    Remarks remarks = body.readAll(Wishes::remarks);
     return bookings
-        .bookSeries(call.caller(), shopId, wish, pattern, customer, remarks)
+        .bookSeries(
+            Wishes.sender(call, body),
+            shopId,
+            wish,
+            pattern,
+            customer,
+            body.readAll(Wishes::remarks))
         .map(json::of)
         .map(Reply::created);
   }

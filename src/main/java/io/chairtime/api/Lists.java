@@ -14,10 +14,13 @@ final class Lists {
   private Lists() {}
 
   static <T> Reply page(Page<T> page, Function<T, ?> json) {
-    return Reply.ok(
-        new JsonObject()
-            .put("items", array(page.items(), json))
-            .put("nextCursor", page.nextCursor()));
+    return Reply.ok(json(page, json));
+  }
+
+  static <T> JsonObject json(Page<T> page, Function<T, ?> json) {
+    return new JsonObject()
+        .put("items", array(page.items(), json))
+        .put("nextCursor", page.nextCursor());
   }
 
   static <T> JsonArray array(Collection<T> items, Function<T, ?> json) {

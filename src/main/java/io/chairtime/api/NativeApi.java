@@ -5,6 +5,7 @@ import io.chairtime.booking.Scheduling;
 import io.chairtime.catalog.Catalog;
 import io.chairtime.http.Api;
 import io.chairtime.http.Call;
+import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
 import io.chairtime.identity.Access;
@@ -50,6 +51,11 @@ public final class NativeApi implements Api {
                 new PartnerRoutes(backend.partners()).routes(),
                 new ReferralRoutes(backend.referrals(), scheduling.searches(), appointments)
                     .routes(),
+                new StreamRoutes(backend).routes(),
+                new PaymentRoutes(backend).routes(),
+                new WebhookRoutes(backend.webhooks()).routes(),
+                new MessageRoutes(backend.messages()).routes(),
+                new CalendarRoutes(backend.calendars()).routes(),
                 new CredentialRoutes(accounts.keyring()).routes(),
                 new StaffRoutes(accounts.staff()).routes(),
                 new SessionRoutes(accounts.sessions(), cookie).routes(),
@@ -70,6 +76,13 @@ public final class NativeApi implements Api {
     String header = call.request().getHeader(HttpHeaders.AUTHORIZATION);
     if (header != null && header.regionMatches(true, 0, BEARER, 0, BEARER.length()))
       return access.withToken(header.substring(BEARER.length()).strip(), call::address);
+    String ticket =
+        StreamRoutes.isStream(route) ? call.optionalQuery("ticket", Formats::text) : null;
+    if (ticket != null) {
+      // A page on any site may use one, since a browser never sends it by itself.
+      PublicApi.letPageRead(call);
+      return access.withTicket(ticket, call::address);
+    }
     String session = cookie.in(call);
     if (session == null) throw Problem.unauthenticated("Send a token as Authorization: Bearer.");
     return access.withCookie(

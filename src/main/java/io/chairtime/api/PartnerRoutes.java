@@ -4,16 +4,19 @@ import static io.chairtime.http.Types.TEXT;
 
 import io.chairtime.http.Call;
 import io.chairtime.http.Fields;
+import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
 import io.chairtime.http.Types;
 import io.chairtime.identity.Right;
+import io.chairtime.model.Commission;
 import io.chairtime.model.Ids;
 import io.chairtime.model.Partner;
 import io.chairtime.partners.Partners;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.math.BigDecimal;
+import java.time.YearMonth;
 import java.util.List;
 
 /** A company's partners. */
@@ -44,6 +47,13 @@ final class PartnerRoutes {
                     .get(call.caller(), call.pathId("partner"))
                     .map(PartnerRoutes::json)
                     .map(Reply::ok)),
+        Route.get(
+            ONE + "/statements/{month}",
+            Right.OWN,
+            call ->
+                partners
+                    .statement(call.caller(), call.pathId("partner"), month(call), call.page())
+                    .map(PartnerRoutes::statement)),
         Route.patch(ONE, Right.OWN, this::update),
         Route.delete(
             ONE, Right.OWN, call -> partners.delete(call.caller(), call.pathId("partner"))));
@@ -54,6 +64,39 @@ final class PartnerRoutes {
         .put("id", Long.toString(partner.id()))
         .put("name", partner.name())
         .put("commissionPercent", partner.commissionPercent().toPlainString());
+  }
+
+  static YearMonth month(Call call) {
+    return Formats.month("month", call.path("month"));
+  }
+
+  static Reply statement(Commission.Statement statement) {
+    return Reply.ok(
+        Lists.json(
+                statement.lines(),
+                line ->
+                    JsonObject.of(
+                        "appointmentId",
+                        Long.toString(line.appointmentId()),
+                        "kind",
+                        line.reversal() ? "reversed" : "earned",
+                        "amount",
+                        line.amount().toPlainString(),
+                        "currency",
+                        line.currency().getCurrencyCode(),
+                        "at",
+                        Formats.writeUtc(line.at())))
+            .put("month", statement.month().toString())
+            .put(
+                "totals",
+                Lists.array(
+                    statement.totals().entrySet(),
+                    total ->
+                        JsonObject.of(
+                            "currency",
+                            total.getKey().getCurrencyCode(),
+                            "amount",
+                            total.getValue().toPlainString()))));
   }
 
   private Future<Reply> create(Call call) {

@@ -4,6 +4,7 @@ import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.http.Api;
 import io.chairtime.http.Call;
+import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
 import io.chairtime.identity.Access;
@@ -40,7 +41,8 @@ public final class PublicApi implements Api {
         Stream.of(
                 new VisitorRoutes(backend).routes(),
                 new ShopWindowRoutes(backend.catalog(), backend.scheduling().searches()).routes(),
-                new TrackingRoutes(backend).routes())
+                new TrackingRoutes(backend).routes(),
+                new StreamRoutes(backend).publicRoutes())
             .flatMap(List::stream)
             .toList();
     Stream<Route> preflights =
@@ -61,6 +63,10 @@ public final class PublicApi implements Api {
   public Future<Caller> authenticate(Call call, Route route) {
     String apiKey = call.request().getHeader("x-api-key");
     String clientId = call.request().getHeader("x-client-id");
+    if (apiKey == null && StreamRoutes.isStream(route)) {
+      apiKey = call.optionalQuery("apiKey", Formats::text);
+      clientId = call.optionalQuery("clientId", Formats::text);
+    }
     if (apiKey == null || clientId == null)
       throw Problem.unauthenticated("Send a public key as x-api-key and x-client-id.");
     String origin = call.request().getHeader(HttpHeaders.ORIGIN);

@@ -48,6 +48,13 @@ final class ReferralRoutes {
             Right.REFER,
             call -> referrals.self(call.caller()).map(PartnerRoutes::json).map(Reply::ok)),
         Route.get(
+            "/v1/partner/statements/{month}",
+            Right.REFER,
+            call ->
+                referrals
+                    .statement(call.caller(), PartnerRoutes.month(call), call.page())
+                    .map(PartnerRoutes::statement)),
+        Route.get(
             "/v1/partner/users",
             Right.REFER,
             call ->

@@ -10,11 +10,11 @@ import io.chairtime.http.Fields;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
 import io.chairtime.identity.Right;
-import io.chairtime.model.Page;
 import io.chairtime.model.Resource;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
+import java.util.function.Function;
 
 /** Stylists, or the other resources: the same routes under another name. */
 final class ResourceRoutes {
@@ -38,14 +38,17 @@ final class ResourceRoutes {
         Route.get(
             all,
             Right.ATTEND,
-            call -> resources.list(call.caller(), call.page()).map(ResourceRoutes::page)),
+            call ->
+                resources
+                    .list(call.caller(), call.page())
+                    .map(page -> Lists.page(page, seenBy(call)))),
         Route.get(
             "/v1/shops/{shop}/" + kind.noun() + "s",
             Right.BROWSE,
             call ->
                 resources
                     .listIn(call.caller(), call.pathId("shop"), call.page())
-                    .map(ResourceRoutes::page)),
+                    .map(page -> Lists.page(page, seenBy(call)))),
         Route.post(all, Right.OWN, this::create),
         Route.get(
             one,
@@ -53,7 +56,7 @@ final class ResourceRoutes {
             call ->
                 resources
                     .get(call.caller(), call.pathId(kind.noun()))
-                    .map(ResourceRoutes::json)
+                    .map(seenBy(call))
                     .map(Reply::ok)),
         Route.patch(one, Right.OWN, this::update),
         Route.delete(
@@ -64,7 +67,7 @@ final class ResourceRoutes {
     Fields body = call.json();
     Resource.Details details =
         details(body, new Resource.Details(body.required("name", TEXT), null, 1));
-    return resources.create(call.caller(), details).map(ResourceRoutes::json).map(Reply::created);
+    return resources.create(call.caller(), details).map(seenBy(call)).map(Reply::created);
   }
 
   private Future<Reply> update(Call call) {
@@ -72,23 +75,30 @@ final class ResourceRoutes {
     body.ignore("id");
     return resources
         .update(call.caller(), call.pathId(kind.noun()), current -> details(body, current))
-        .map(ResourceRoutes::json)
+        .map(seenBy(call))
         .map(Reply::ok);
   }
 
   private Resource.Details details(Fields fields, Resource.Details base) {
+    boolean person = kind == Resource.Kind.STYLIST;
     return fields.readAll(
         body ->
             new Resource.Details(
                 body.or("name", TEXT, base.name()),
-                kind == Resource.Kind.STYLIST
-                    ? body.orKeep("screenName", TEXT, base.screenName())
-                    : null,
-                body.or("capacity", INTEGER, base.capacity())));
+                person ? body.orKeep("screenName", TEXT, base.screenName()) : null,
+                body.or("capacity", INTEGER, base.capacity()),
+                person ? body.orKeep("email", TEXT, base.email()) : null,
+                person ? body.orKeep("phone", TEXT, base.phone()) : null));
   }
 
-  private static Reply page(Page<Resource> page) {
-    return Lists.page(page, ResourceRoutes::json);
+  /** How to reach a stylist is for those who manage them. */
+  private Function<Resource, JsonObject> seenBy(Call call) {
+    if (kind != Resource.Kind.STYLIST || !call.caller().has(Right.MANAGE))
+      return ResourceRoutes::json;
+    return stylist ->
+        json(stylist)
+            .put("email", stylist.details().email())
+            .put("phone", stylist.details().phone());
   }
 
   private static JsonObject json(Resource resource) {

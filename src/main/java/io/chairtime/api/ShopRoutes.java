@@ -15,6 +15,7 @@ import io.chairtime.identity.Right;
 import io.chairtime.model.OnlineBooking;
 import io.chairtime.model.Policies;
 import io.chairtime.model.Shop;
+import io.chairtime.model.ShopProfile;
 import io.chairtime.model.Tax;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
@@ -97,11 +98,20 @@ final class ShopRoutes {
                     body.or("onlineBooking", BOOLEAN, base.online().open()),
                     body.or("visitorHoldsPerOrder", INTEGER, base.online().holdsPerOrder()),
                     body.or("visitorHoldsPerAddress", INTEGER, base.online().holdsPerAddress())),
+                profile(body, base.profile()),
                 new Tax(
                     body.or("taxPercent", Types.DECIMAL, base.tax().percent()),
                     body.or("taxIncluded", BOOLEAN, base.tax().included())),
                 policies(body, base.policies()),
                 body.or("holidays", TimesJson.HOLIDAYS, base.holidays())));
+  }
+
+  private static ShopProfile profile(Fields body, ShopProfile base) {
+    return new ShopProfile(
+        body.orKeep("address", TEXT, base.address()),
+        body.orKeep("email", TEXT, base.email()),
+        body.orKeep("reminderMinutes", INTEGER, base.reminderMinutes()),
+        body.orKeep("stripeAccountId", TEXT, base.stripeAccountId()));
   }
 
   private static Policies policies(Fields body, Policies base) {
@@ -131,6 +141,10 @@ final class ShopRoutes {
         .put("onlineBooking", settings.online().open())
         .put("visitorHoldsPerOrder", settings.online().holdsPerOrder())
         .put("visitorHoldsPerAddress", settings.online().holdsPerAddress())
+        .put("address", settings.profile().address())
+        .put("email", settings.profile().email())
+        .put("reminderMinutes", settings.profile().reminderMinutes())
+        .put("stripeAccountId", settings.profile().stripeAccountId())
         .put("taxPercent", settings.tax().percent().toPlainString())
         .put("taxIncluded", settings.tax().included())
         .put("cancelCutoffMinutes", policies.cancelCutoffMinutes())

@@ -72,6 +72,7 @@ final class ShopWindowRoutes {
         .put("id", Long.toString(shop.id()))
         .put("slug", shop.slug())
         .put("name", settings.name())
+        .put("address", settings.profile().address())
         .put("timeZone", settings.timeZone().getId())
         .put("currency", settings.currency().getCurrencyCode())
         .put("maxAdvanceDays", settings.maxAdvanceDays())

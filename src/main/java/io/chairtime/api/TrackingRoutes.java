@@ -3,6 +3,7 @@ package io.chairtime.api;
 import io.chairtime.booking.Bookings;
 import io.chairtime.booking.Searches;
 import io.chairtime.booking.Tracking;
+import io.chairtime.calendars.Calendars;
 import io.chairtime.http.Call;
 import io.chairtime.http.Fields;
 import io.chairtime.http.Formats;
@@ -12,7 +13,9 @@ import io.chairtime.identity.Access;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.Right;
 import io.chairtime.model.Appointment;
+import io.chairtime.model.Billing;
 import io.chairtime.model.Placement;
+import io.chairtime.payments.Payments;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
@@ -27,20 +30,33 @@ final class TrackingRoutes {
   private final Tracking tracking;
   private final Bookings bookings;
   private final Searches searches;
+  private final Payments payments;
+  private final Calendars calendars;
 
   TrackingRoutes(Backend backend) {
     this.access = backend.identity().access();
     this.tracking = backend.tracking();
+    this.payments = backend.payments();
+    this.calendars = backend.calendars();
     this.bookings = backend.scheduling().bookings();
     this.searches = backend.scheduling().searches();
   }
 
   List<Route> routes() {
-    Route.Endpoint view = call -> tracking.summary(holder(call)).map(TrackingRoutes::ok);
+    Route.Endpoint view = call -> tracking.summary(holder(call)).map(this::ok);
     return List.of(
         Route.get(ONE, Right.OPEN, view),
         Route.get("/tracking/{code}", Right.OPEN, view),
         Route.get(ONE + "/availability", Right.OPEN, this::availability),
+        Route.get(
+            ONE + "/calendar.ics",
+            Right.OPEN,
+            call ->
+                tracking
+                    .summary(holder(call))
+                    .compose(found -> calendars.fileOf(found.appointment()))
+                    .map(CalendarRoutes::file)),
+        Route.post(ONE + "/payment-intent", Right.OPEN, this::checkout),
         action(
             "cancel",
             (caller, body) -> {
@@ -69,6 +85,11 @@ final class TrackingRoutes {
         .map(AvailabilityRoutes::slots);
   }
 
+  private Future<Reply> checkout(Call call) {
+    Caller caller = holder(call);
+    return PaymentRoutes.checkout(payments, caller, Tracking.idOf(caller), call.optionalJson());
+  }
+
   private Route action(String name, BiFunction<Caller, Fields, Future<Appointment>> change) {
     return Route.post(
         ONE + "/" + name,
@@ -77,7 +98,7 @@ final class TrackingRoutes {
             change
                 .apply(holder(call), call.optionalJson())
                 .compose(tracking::summarise)
-                .map(TrackingRoutes::ok));
+                .map(this::ok));
   }
 
   /** A page on any site may use a code, since a browser never sends one by itself. */
@@ -86,7 +107,7 @@ final class TrackingRoutes {
     return call.madeBy(access.withTrackingCode(call.path("code"), call.address()));
   }
 
-  private static Reply ok(Tracking.Summary summary) {
+  private Reply ok(Tracking.Summary summary) {
     Appointment appointment = summary.appointment();
     Placement placement = appointment.placement();
     Instant lapsesAt = appointment.lapsesAt();
@@ -103,6 +124,8 @@ final class TrackingRoutes {
             .put("price", placement.price().amount().toPlainString())
             .put("currency", placement.price().currency().getCurrencyCode())
             .put("expiresAt", lapsesAt == null ? null : Formats.write(lapsesAt, appointment.zone()))
+            .put("paymentStatus", Formats.write(Billing.standingOf(appointment)))
+            .put("canPay", payments.canTake(appointment))
             .put("canCancel", summary.canCancel())
             .put("canReschedule", summary.canMove()));
   }

@@ -9,6 +9,7 @@ import io.chairtime.http.Call;
 import io.chairtime.http.Fields;
 import io.chairtime.http.Formats;
 import io.chairtime.http.Types;
+import io.chairtime.identity.Caller;
 import io.chairtime.model.Choice;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Move;
@@ -45,6 +46,13 @@ final class Wishes {
         body.optional("resourceId", ID),
         body.optional("durationMinutes", INTEGER),
         body.or("quantity", INTEGER, 1));
+  }
+
+  /** The caller, who may have asked that no messages be sent. */
+  static Caller sender(Call call, Fields body) {
+    return body.or("skipNotifications", Types.BOOLEAN, false)
+        ? call.caller().quietly()
+        : call.caller();
   }
 
   static Choice choiceInQuery(Call call) {

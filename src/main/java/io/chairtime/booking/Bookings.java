@@ -195,6 +195,10 @@ public final class Bookings {
     return change(caller, id, new Command.MarkPaid(id));
   }
 
+  public Future<Appointment> refund(Caller caller, long id) {
+    return change(caller, id, new Command.Refund(id));
+  }
+
   public Future<Appointment> annotate(Caller caller, long id, Remarks.Patch patch) {
     return change(caller, id, new Command.Annotate(id, patch));
   }

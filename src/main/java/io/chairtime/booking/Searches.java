@@ -9,6 +9,7 @@ import io.chairtime.model.Availability;
 import io.chairtime.model.Choice;
 import io.chairtime.model.Dates;
 import io.chairtime.model.DayOutlook;
+import io.chairtime.model.DaySheet;
 import io.chairtime.model.FreeRanges;
 import io.chairtime.model.Minutes;
 import io.chairtime.model.Offer;
@@ -77,6 +78,14 @@ public final class Searches {
         caller,
         shopId,
         new Query.ScanRange(choice, dates.ofAtMost(Availability.MAX_DAYS), listing, movingId));
+  }
+
+  /**
+   * A date at a glance, or a choice's openings on it. The pulse beats at the shop's next change.
+   */
+  public Future<DaySheet> watch(
+      Caller caller, long shopId, LocalDate date, @Nullable Choice choice) {
+    return shards.toShop(caller, shopId, new Query.Watch(date, choice));
   }
 
   /** The times that an appointment can move to: with the stylist named, or with any. */

@@ -4,6 +4,7 @@ import io.chairtime.identity.Caller;
 import io.chairtime.identity.Grant;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Company;
+import io.chairtime.model.Event;
 import io.chairtime.model.Holiday;
 import io.chairtime.model.Plan;
 import io.chairtime.store.AppointmentRows;
@@ -59,6 +60,8 @@ public final class Companies {
                           company.holidays().stream()
                               .filter(day -> !before.holidays().contains(day))
                               .toList();
+                      if (!company.holidays().equals(before.holidays()))
+                        edit.announce(Event.EVERY_SHOP, Event.Type.AVAILABILITY_UPDATED, company);
                       edit.concernsAllShops();
                       return CompanyRows.update(edit.sql, company)
                           .compose(

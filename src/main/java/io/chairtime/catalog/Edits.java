@@ -23,6 +23,8 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -65,8 +67,9 @@ public final class Edits {
 
     /** Records a change to when a shop can be booked. */
     void announce(long shopId, Event.Type type, Object subject) {
-      concerns(shopId);
-      events.add(new Event(companyId, shopId, type, actor, now, subject));
+      if (shopId == Event.EVERY_SHOP) concernsAllShops();
+      else concerns(shopId);
+      events.add(Event.ofHours(companyId, shopId, type, actor, now, subject));
     }
 
     private List<Notice> notices() {
@@ -101,6 +104,20 @@ public final class Edits {
     return apply(caller.originIn(Receipt.NO_SHOP), type, change);
   }
 
+  /**
+   * A change that uses a new secret. That stays out of the stored answer, so a repeat gets none.
+   */
+  public <T, R> Future<R> showingOnce(
+      Caller caller,
+      Class<T> type,
+      String secret,
+      BiFunction<Edit, String, Future<T>> change,
+      BiFunction<T, @Nullable String, R> answer) {
+    AtomicBoolean used = new AtomicBoolean();
+    return apply(caller, type, edit -> change.apply(edit, secret).onSuccess(made -> used.set(true)))
+        .map(result -> answer.apply(result, used.get() ? secret : null));
+  }
+
   /** A change within one shop, which must be the caller's. */
   public <T> Future<T> applyIn(
       Caller caller, long shopId, Class<T> type, BiFunction<Edit, Shop, Future<T>> change) {
@@ -110,7 +127,7 @@ public final class Edits {
         edit -> shop(edit.sql, caller, shopId).compose(shop -> change.apply(edit, shop)));
   }
 
-  static Future<Shop> shop(Sql sql, Caller caller, long shopId) {
+  public static Future<Shop> shop(Sql sql, Caller caller, long shopId) {
     return caller.reaches(shopId)
         ? ShopRows.find(sql, caller.companyId(), shopId)
         : failedFuture(Problem.notFound("shop"));
@@ -130,17 +147,19 @@ public final class Edits {
   }
 
   private <T> Future<T> apply(Origin origin, Class<T> type, Function<Edit, Future<T>> change) {
-    return noticeboard.transaction(
-        (sql, notices) -> {
-          Edit edit = new Edit(sql, origin, clock.instant());
-          return CompanyRows.lock(sql, origin.companyId())
-              .compose(locked -> once(edit, origin.key(), type, change))
-              .compose(
-                  result -> {
-                    notices.addAll(edit.notices());
-                    return EventRows.append(sql, edit.events).map(result);
-                  });
-        });
+    return noticeboard
+        .transaction(
+            (sql, notices) -> {
+              Edit edit = new Edit(sql, origin, clock.instant());
+              return CompanyRows.lock(sql, origin.companyId())
+                  .compose(locked -> once(edit, origin.key(), type, change))
+                  .compose(
+                      result -> {
+                        notices.addAll(edit.notices());
+                        return EventRows.append(sql, edit.events).map(result);
+                      });
+            })
+        .onSuccess(committed -> noticeboard.pulse().eventsCommitted(Set.of(origin.companyId())));
   }
 
   private static <T> Future<T> once(

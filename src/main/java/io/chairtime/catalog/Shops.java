@@ -3,6 +3,7 @@ package io.chairtime.catalog;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.identity.Caller;
+import io.chairtime.identity.Right;
 import io.chairtime.identity.Secrets;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Event;
@@ -17,6 +18,7 @@ import java.text.Normalizer;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.UnaryOperator;
@@ -63,6 +65,10 @@ public final class Shops {
         ShopChange.class,
         (edit, shop) -> {
           Shop.Settings settings = change.apply(shop.settings());
+          // Whoever names the account gets the money.
+          if (!Objects.equals(
+              settings.profile().stripeAccountId(), shop.settings().profile().stripeAccountId()))
+            caller.require(Right.OWN);
           edit.announce(id, Event.Type.AVAILABILITY_UPDATED, settings);
           return ShopRows.update(edit.sql, id, settings)
               .compose(

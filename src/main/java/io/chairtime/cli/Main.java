@@ -57,7 +57,11 @@ public final class Main {
   private static @Nullable String fromEnvironment(ArgSpec argument) {
     if (!(argument instanceof OptionSpec option) || option.usageHelp()) return null;
     String name = option.longestName().substring(2).replace('-', '_').toUpperCase(Locale.ROOT);
-    return com.google.common.base.Strings.emptyToNull(System.getenv("CHAIRTIME_" + name));
+    String value = System.getenv("CHAIRTIME_" + name);
+    // These providers' own guides name their variables, with no prefix.
+    if (com.google.common.base.Strings.isNullOrEmpty(value)
+        && name.matches("(STRIPE|MAILGUN|WHATSAPP)_.*")) value = System.getenv(name);
+    return com.google.common.base.Strings.emptyToNull(value);
   }
 
   private static int fail(int exitCode, String message) {

@@ -97,11 +97,13 @@ public final class Node implements AutoCloseable {
     Dispatcher shards = cluster == null ? engine : cluster.dispatcher();
     if (metrics != null) shards = metrics.timing(shards);
     application =
-        Application.over(
+        new Application(
             new Application.Ground(vertx, clock, database, presence, notices, shards),
             settings,
             this::publicUrl);
     apis = application.apis(this::isReady);
+    if (metrics != null)
+      metrics.gauge("streams", "Open streams of events", application.streams()::size);
   }
 
   /** Blocks until the node listens. In a cluster it may not be ready yet. */
@@ -211,6 +213,7 @@ public final class Node implements AutoCloseable {
                 failure -> failedFuture(cannotListen(settings.bind(), settings.port(), failure)))
             .await();
     opened.addAsync(deployment, vertx::undeploy);
+    opened.<AutoCloseable>add(application.streams()::close);
     port = fronts.get(0).actualPort();
     // Not sooner, since what they send has links to this port.
     for (Routine routine : application.routines()) {

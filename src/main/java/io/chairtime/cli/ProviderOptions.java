@@ -1,24 +1,157 @@
 package io.chairtime.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import io.chairtime.identity.Networks;
+import io.chairtime.messages.Mailgun;
 import io.chairtime.messages.Sender;
 import io.chairtime.messages.Smtp;
+import io.chairtime.messages.WhatsApp;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Webhook;
+import io.chairtime.payments.StripeAccount;
+import io.chairtime.webhooks.Targets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The outside services that a node may use. */
 final class ProviderOptions {
+  @Option(names = "--mail-from", paramLabel = "ADDRESS", description = "The sender of all email.")
+  @Nullable String mailFrom;
+
   @Option(
       names = "--smtp-url",
       paramLabel = "URL",
       description = "smtp://user:password@host:587 or smtps://… (default: send no email).")
   @Nullable String smtpUrl;
 
-  @Option(names = "--mail-from", paramLabel = "ADDRESS", description = "The sender of all email.")
-  @Nullable String mailFrom;
+  @Option(
+      names = "--mailgun-api-key",
+      paramLabel = "KEY",
+      description = "Send email through Mailgun instead.")
+  @Nullable String mailgunKey;
+
+  @Option(
+      names = "--mailgun-domain",
+      paramLabel = "DOMAIN",
+      description = "The sending domain (default: the sender's).")
+  @Nullable String mailgunDomain;
+
+  @Option(
+      names = "--mailgun-url",
+      paramLabel = "URL",
+      description = "Its region (default: ${DEFAULT-VALUE}).")
+  String mailgunUrl = "https://api.mailgun.net";
+
+  @Option(
+      names = "--whatsapp-token",
+      paramLabel = "TOKEN",
+      description = "Send WhatsApp templates (default: none).")
+  @Nullable String whatsAppToken;
+
+  @Option(
+      names = "--whatsapp-phone-number-id",
+      paramLabel = "ID",
+      description = "The number that sends them.")
+  @Nullable String whatsAppNumber;
+
+  @Option(
+      names = "--whatsapp-language",
+      paramLabel = "CODE",
+      description = "The templates' language (default: ${DEFAULT-VALUE}).")
+  String whatsAppLanguage = "en";
+
+  @Option(
+      names = "--whatsapp-url",
+      paramLabel = "URL",
+      description = "The Cloud API (default: ${DEFAULT-VALUE}).")
+  String whatsAppUrl = "https://graph.facebook.com/v24.0";
+
+  @Option(
+      names = "--stripe-secret-key",
+      paramLabel = "KEY",
+      description = "Take payments (default: none).")
+  @Nullable String stripeKey;
+
+  @Option(
+      names = "--stripe-webhook-secret",
+      paramLabel = "SECRET",
+      split = ",",
+      description = "What signs Stripe's events.")
+  List<String> stripeWebhookSecrets = new ArrayList<>();
+
+  @Option(
+      names = "--stripe-publishable-key",
+      paramLabel = "KEY",
+      description = "Handed to pages for Stripe.js.")
+  @Nullable String stripePublishableKey;
+
+  @Option(
+      names = "--stripe-url",
+      paramLabel = "URL",
+      description = "Stripe's API (default: ${DEFAULT-VALUE}).")
+  String stripeUrl = "https://api.stripe.com";
+
+  @Option(
+      names = "--webhook-networks",
+      paramLabel = "NETWORK",
+      split = ",",
+      description = "Private addresses or networks that webhooks may reach (default: none).")
+  List<String> webhookNetworks = new ArrayList<>();
 
   Providers settings() {
+    Smtp.Server smtp = smtpUrl == null ? null : Smtp.Server.parse(smtpUrl);
+    Sender sender =
+        smtp == null && mailgunKey == null
+            ? null
+            : Sender.parse(needed("--mail-from", mailFrom, "email"));
+    if (smtp != null && mailgunKey != null)
+      throw Problem.invalid("--smtp-url", "and --mailgun-api-key cannot both be set.");
+    if (stripeKey != null && stripeWebhookSecrets.isEmpty())
+      throw Problem.invalid("--stripe-webhook-secret", "is required for payments.");
     return new Providers(
-        mailFrom == null ? null : Sender.parse(mailFrom),
-        smtpUrl == null ? null : Smtp.Server.parse(smtpUrl));
+        sender,
+        smtp,
+        mailgunKey == null
+            ? null
+            : new Mailgun.Account(
+                base("--mailgun-url", mailgunUrl),
+                Objects.requireNonNullElse(mailgunDomain, requireNonNull(sender).domain()),
+                token("--mailgun-api-key", mailgunKey)),
+        whatsAppToken == null
+            ? null
+            : new WhatsApp.Account(
+                base("--whatsapp-url", whatsAppUrl),
+                needed("--whatsapp-phone-number-id", whatsAppNumber, "WhatsApp"),
+                token("--whatsapp-token", whatsAppToken),
+                whatsAppLanguage),
+        stripeKey == null
+            ? null
+            : new StripeAccount(
+                base("--stripe-url", stripeUrl),
+                token("--stripe-secret-key", stripeKey),
+                stripePublishableKey,
+                stripeWebhookSecrets.stream()
+                    .map(secret -> token("--stripe-webhook-secret", secret))
+                    .toList()),
+        new Targets(Networks.of("--webhook-networks", webhookNetworks)));
+  }
+
+  private static String needed(String flag, @Nullable String value, String purpose) {
+    if (value == null) throw Problem.invalid(flag, "is required for " + purpose + ".");
+    return value;
+  }
+
+  private static String token(String flag, String value) {
+    if (!value.strip().matches("[!-~]+"))
+      throw Problem.invalid(flag, "must not be empty, or have spaces in it.");
+    return value.strip();
+  }
+
+  private static String base(String flag, String url) {
+    return Webhook.url(flag, url).toString().replaceAll("/+$", "");
   }
 }

@@ -83,7 +83,8 @@ public final class Cluster implements AutoCloseable {
       throw new SetupException("Cannot start the event bus on port " + options.getPort(), e);
     }
     forwarder = new Forwarder(vertx, engine, bus, self, this::usableMap);
-    noticeboard.reachOtherNodesBy(this::nudgeOthers);
+    noticeboard.reachOtherNodesBy(() -> callOthers(Frame.READ_NOTICES, Buffer.buffer()));
+    noticeboard.pulse().onOwnBeat(beat -> callOthers(Frame.BEAT, Wire.write(beat)));
     var unused = poller.scheduleWithFixedDelay(this::poll, 0, POLL_MILLIS, TimeUnit.MILLISECONDS);
   }
 
@@ -154,12 +155,12 @@ public final class Cluster implements AutoCloseable {
     engine.keepOnly(shopId -> self.equals(next.ownerOf(shopId)));
   }
 
-  private Future<?> nudgeOthers() {
+  private Future<?> callOthers(byte kind, Buffer body) {
     List<Future<Buffer>> answers = new ArrayList<>();
     for (UUID peer : map.nodes()) {
       if (peer.equals(self)) continue;
       Promise<Buffer> answer = Promise.promise();
-      bus.call(peer, Frame.READ_NOTICES, Buffer.buffer(), NOTICE_WAIT, answer);
+      bus.call(peer, kind, body, NOTICE_WAIT, answer);
       answers.add(answer.future());
     }
     return Future.join(answers);

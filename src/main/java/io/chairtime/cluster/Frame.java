@@ -18,6 +18,7 @@ record Frame(int version, byte kind, long call, UUID sender, Buffer body) {
   static final byte REFUSAL = 1;
   static final byte COMMAND = 2;
   static final byte READ_NOTICES = 3;
+  static final byte BEAT = 4;
 
   private static final int HEADER_BYTES = 26;
 

@@ -1,12 +1,14 @@
 package io.chairtime.cluster;
 
 import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.engine.Command;
 import io.chairtime.engine.Engine;
 import io.chairtime.model.Origin;
 import io.chairtime.model.Problem;
 import io.chairtime.store.Noticeboard;
+import io.chairtime.store.Pulse;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.buffer.Buffer;
@@ -33,6 +35,10 @@ final class Reception implements Function<Frame, Future<Buffer>> {
       case Frame.COMMAND -> {
         Wire.Request request = Wire.readRequest(frame.body());
         yield run(request.shopId(), request.origin(), request.command());
+      }
+      case Frame.BEAT -> {
+        noticeboard.pulse().heard(Wire.read(frame.body(), Pulse.Beat.class));
+        yield succeededFuture(Buffer.buffer());
       }
       case Frame.READ_NOTICES -> noticeboard.catchUp().map(Buffer.buffer());
       default -> throw Wire.notUnderstood();

@@ -3,6 +3,7 @@ package io.chairtime.engine;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.model.Appointment;
+import io.chairtime.model.Billing;
 import io.chairtime.model.Claim;
 import io.chairtime.model.Demand;
 import io.chairtime.model.Event;
@@ -112,8 +113,22 @@ final class ChangeDesk {
             });
   }
 
+  /** News from outside, which is never refused, and may change nothing. */
+  Future<Appointment> note(Origin origin, long id, UnaryOperator<Appointment> change) {
+    return ifChanged(origin, Event.Type.APPOINTMENT_UPDATED, id, change);
+  }
+
   /** Does nothing if it has been answered or paid in the meantime. */
   Future<Appointment> lapse(Origin origin, long id) {
+    return ifChanged(
+        origin,
+        Event.Type.APPOINTMENT_CANCELLED,
+        id,
+        current -> current.lapsed(shop.node().now()).orElse(current));
+  }
+
+  private Future<Appointment> ifChanged(
+      Origin origin, Event.Type event, long id, UnaryOperator<Appointment> change) {
     return shop.turns()
         .take(
             id,
@@ -121,22 +136,18 @@ final class ChangeDesk {
                 shop.lookup()
                     .appointment(origin, id)
                     .compose(
-                        current ->
-                            current
-                                .lapsed(shop.node().now())
-                                .map(
-                                    ended ->
-                                        replace(
-                                            origin,
-                                            Event.Type.APPOINTMENT_CANCELLED,
-                                            current,
-                                            ended))
-                                .orElseGet(() -> succeededFuture(current))));
+                        current -> {
+                          Appointment next = change.apply(current);
+                          return next.version() == current.version()
+                              ? succeededFuture(current)
+                              : replace(origin, event, current, next);
+                        }));
   }
 
   private Future<Appointment> cancel(
       Origin origin, Command.Cancel order, List<Appointment> current) {
-    List<Appointment> cancelled = current.stream().map(one -> one.with(Status.CANCELLED)).toList();
+    List<Appointment> cancelled =
+        current.stream().map(one -> withAnyRefund(one, one.with(Status.CANCELLED))).toList();
     if (order.byCustomer()) policies().requireCustomerMayCancel(current.get(0), shop.node().now());
     return shop.commits().replace(origin, Event.Type.APPOINTMENT_CANCELLED, current, cancelled);
   }
@@ -181,7 +192,12 @@ final class ChangeDesk {
 
   private Future<Appointment> replace(
       Origin origin, Event.Type event, Appointment current, Appointment next) {
-    return shop.commits().replace(origin, event, List.of(current), List.of(next));
+    return shop.commits()
+        .replace(origin, event, List.of(current), List.of(withAnyRefund(current, next)));
+  }
+
+  private Appointment withAnyRefund(Appointment current, Appointment next) {
+    return Billing.withAnyRefund(current, next, policies(), shop.node().now());
   }
 
   private Policies policies() {

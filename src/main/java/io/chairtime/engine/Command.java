@@ -3,11 +3,13 @@ package io.chairtime.engine;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.model.Appointment;
+import io.chairtime.model.Billing;
 import io.chairtime.model.Claim;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Move;
 import io.chairtime.model.Order;
 import io.chairtime.model.Origin;
+import io.chairtime.model.Particulars;
 import io.chairtime.model.Partner;
 import io.chairtime.model.Remarks;
 import io.chairtime.model.Rule;
@@ -193,7 +195,32 @@ public sealed interface Command<R>
   record MarkPaid(long id) implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
-      return shop.changes().update(origin, id, current -> current.paid(shop.node().now()));
+      return shop.changes().update(origin, id, current -> Billing.paid(current, shop.node().now()));
+    }
+  }
+
+  /** Offers a booking money that has come in online. The answer shows whether it took it. */
+  record Charge(long id, Particulars.Charge charge) implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+      return shop.changes()
+          .note(origin, id, current -> Billing.charged(current, charge, shop.node().now()));
+    }
+  }
+
+  /** Returns a booking's money. */
+  record Refund(long id) implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+      return shop.changes().update(origin, id, Billing::refund);
+    }
+  }
+
+  /** Notes that a PaymentIntent's money has gone back, if it was the booking's. */
+  record MarkRefunded(long id, String intentId) implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+      return shop.changes().note(origin, id, current -> Billing.refunded(current, intentId));
     }
   }
 

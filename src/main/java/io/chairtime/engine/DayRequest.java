@@ -2,6 +2,8 @@ package io.chairtime.engine;
 
 import io.chairtime.model.Claim;
 import io.chairtime.model.ResourceDay;
+import io.chairtime.model.Span;
+import java.util.List;
 
 /** What a day's verticle can be asked. */
 sealed interface DayRequest<R> {
@@ -26,6 +28,13 @@ sealed interface DayRequest<R> {
     @Override
     public ResourceDay.Taken applyTo(ResourceDay day) {
       return day.look(ignoredOwner, nowMillis);
+    }
+  }
+
+  record Held(long nowMillis) implements DayRequest<List<Span>> {
+    @Override
+    public List<Span> applyTo(ResourceDay day) {
+      return day.held(nowMillis);
     }
   }
 

@@ -98,7 +98,7 @@ final class DayRoster {
   }
 
   /** Reads a resting day where it lies, so that browsing starts no verticle. */
-  Future<ResourceDay.Taken> peek(long key, DayRequest.Look look) {
+  <R> Future<R> peek(long key, DayRequest<R> look) {
     return residents.containsKey(key) ? ask(key, look) : succeededFuture(look.applyTo(read(key)));
   }
 

@@ -27,11 +27,14 @@ final class Days {
   private final DayRoster roster;
   private final WallClock clock;
   private final Runnable onFreed;
+  private final Runnable onTaken;
 
   /**
    * @param onFreed told whenever time may have been given back
+   * @param onTaken told whenever time may have been taken
    */
-  Days(DayRoster roster, WallClock clock, Runnable onFreed) {
+  Days(DayRoster roster, WallClock clock, Runnable onFreed, Runnable onTaken) {
+    this.onTaken = onTaken;
     this.roster = roster;
     this.clock = clock;
     this.onFreed = onFreed;
@@ -45,6 +48,7 @@ final class Days {
   Future<Boolean> claim(Claim wanted, Claim before, Instant now) {
     long[] keys = DayKey.touchedBy(wanted.intervals(), clock);
     roster.requireRoomFor(keys);
+    onTaken.run();
     return claimFrom(0, keys, new DayRequest.Take(wanted, now.toEpochMilli()), before);
   }
 
@@ -95,6 +99,13 @@ final class Days {
       }
     }
     return Future.all(answers).map(diary);
+  }
+
+  Future<List<Span>> held(long resourceId, LocalDate date, Instant now) {
+    long key = DayKey.of(resourceId, date);
+    return roster.hasClaims(key)
+        ? roster.peek(key, new DayRequest.Held(now.toEpochMilli()))
+        : succeededFuture(List.of());
   }
 
   private Future<Boolean> claimFrom(int index, long[] keys, DayRequest.Take take, Claim before) {

@@ -94,7 +94,7 @@ public final class Engine implements Dispatcher {
             leases,
             notices,
             new WriteBehind(database, leases, journal, new WriteBehindNews()),
-            new GroupCommit(database, leases),
+            new GroupCommit(database, leases, notices.pulse()),
             restingDays,
             new SeenKeys(clock.instant()),
             new Quota(limits.residentDays()),

@@ -36,6 +36,7 @@ public final class LoadedShop {
   private final ContextInternal context;
   private ShopCatalog catalog;
   private boolean needsReload;
+  private boolean watched;
 
   private LoadedShop(
       ContextInternal context, Facilities node, Lease lease, IdSupply ids, ShopCatalog catalog) {
@@ -46,7 +47,7 @@ public final class LoadedShop {
     this.ids = ids;
     this.catalog = catalog;
     this.roster = new DayRoster(context, node, clock);
-    this.days = new Days(roster, clock, waitlist::timeFreed);
+    this.days = new Days(roster, clock, this::timeFreed, this::tellWatchers);
     this.receipts = new Receipts(node, lease.shopId());
     this.baskets = new Baskets(node, lease, receipts);
   }
@@ -87,7 +88,7 @@ public final class LoadedShop {
     boolean sameDays =
         changed.settings().timeZone().equals(catalog.settings().timeZone())
             && changed.members().stream().allMatch(member -> catalog.has(member.id()));
-    waitlist.timeFreed();
+    timeFreed();
     if (sameDays) catalog = changed;
     else needsReload = true;
   }
@@ -103,12 +104,29 @@ public final class LoadedShop {
   void sweep() {
     Instant now = node.now();
     roster.sweep(now);
-    baskets.sweep(now, waitlist::timeFreed);
+    baskets.sweep(now, this::timeFreed);
     waitlist.sweep(now);
     ids.topUp();
   }
 
+  /** Asks for one beat of the pulse, at the next change. Unwatched, a claim costs nothing more. */
+  void watch() {
+    watched = true;
+  }
+
+  private void tellWatchers() {
+    if (!watched) return;
+    watched = false;
+    node.notices().pulse().daysChanged(lease.shopId());
+  }
+
+  private void timeFreed() {
+    waitlist.timeFreed();
+    tellWatchers();
+  }
+
   void close() {
+    tellWatchers();
     roster.close();
     baskets.close();
   }

@@ -7,6 +7,7 @@ import io.chairtime.model.Availability;
 import io.chairtime.model.Choice;
 import io.chairtime.model.Dates;
 import io.chairtime.model.DayOutlook;
+import io.chairtime.model.DaySheet;
 import io.chairtime.model.FreeRanges;
 import io.chairtime.model.Order;
 import io.chairtime.model.Origin;
@@ -101,6 +102,23 @@ public sealed interface Query<R> extends Command<R> {
     @Override
     public Class<Visit.Plans> answerType() {
       return Visit.Plans.class;
+    }
+  }
+
+  /**
+   * Lays out a date, with the openings of a choice if there is one, and asks for word of the next
+   * change.
+   */
+  record Watch(LocalDate date, @Nullable Choice choice) implements Query<DaySheet> {
+    @Override
+    public Future<DaySheet> runOn(LoadedShop shop, Origin origin) {
+      shop.watch();
+      return shop.scans().sheet(this);
+    }
+
+    @Override
+    public Class<DaySheet> answerType() {
+      return DaySheet.class;
     }
   }
 

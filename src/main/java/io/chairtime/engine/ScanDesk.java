@@ -3,9 +3,12 @@ package io.chairtime.engine;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.model.Availability;
+import io.chairtime.model.Choice;
 import io.chairtime.model.Dates;
 import io.chairtime.model.DayOutlook;
+import io.chairtime.model.DaySheet;
 import io.chairtime.model.Demand;
+import io.chairtime.model.Diary;
 import io.chairtime.model.FreeRanges;
 import io.chairtime.model.Itinerary;
 import io.chairtime.model.Moving;
@@ -81,6 +84,37 @@ final class ScanDesk {
     Span window = window(scan.dates());
     return openings(demand, window, Openings.surroundings(demand.reach(window)), ResourceDay.NO_ONE)
         .map(Openings::ranges);
+  }
+
+  Future<DaySheet> sheet(Query.Watch scan) {
+    ShopCatalog catalog = shop.catalog();
+    Instant now = shop.node().now();
+    Span day = window(new Dates(scan.date(), scan.date()));
+    Choice choice = scan.choice();
+    if (choice != null)
+      return list(
+              Demand.of(catalog, choice, Set.of()),
+              day,
+              Availability.Listing.BY_TIME,
+              ResourceDay.NO_ONE)
+          .map(openings -> new DaySheet(shop.zone(), scan.date(), List.of(), openings));
+
+    List<Long> ids = catalog.members().stream().map(ShopCatalog.Member::id).toList();
+    Future<Diary> diary = shop.days().look(catalog, ids, day, ResourceDay.NO_ONE, now);
+    List<Future<DaySheet.Column>> columns =
+        ids.stream()
+            .map(
+                id ->
+                    shop.days()
+                        .held(id, scan.date(), now)
+                        .compose(
+                            held ->
+                                diary.map(
+                                    taken ->
+                                        DaySheet.Column.of(
+                                            catalog.member(id), day, taken.page(id), held))))
+            .toList();
+    return Future.all(columns).map(all -> new DaySheet(shop.zone(), scan.date(), all.list(), null));
   }
 
   Future<Visit.Plans> visits(Query.ScanVisits scan) {

@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
+import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
@@ -58,6 +59,24 @@ public final class Formats {
     } catch (NumberFormatException e) {
       throw Problem.invalid(field, "must be a whole number of at most nine digits.");
     }
+  }
+
+  /** A whole number from zero up. */
+  public static long count(String field, String text) {
+    if (!text.matches("[0-9]{1,16}"))
+      throw Problem.invalid(field, "must be a whole number of at most 16 digits.");
+    return Long.parseLong(text);
+  }
+
+  public static boolean flag(String field, String text) {
+    if (!text.matches("true|false")) throw Problem.invalid(field, "must be true or false.");
+    return Boolean.parseBoolean(text);
+  }
+
+  public static YearMonth month(String field, String text) {
+    if (!text.matches("[0-9]{4}-(0[1-9]|1[0-2])"))
+      throw Problem.invalid(field, "must be a month such as 2027-03.");
+    return YearMonth.from(date(field, text + "-01"));
   }
 
   public static BigDecimal decimal(String field, String text) {

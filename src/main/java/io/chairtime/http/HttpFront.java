@@ -173,7 +173,7 @@ public final class HttpFront extends VerticleBase {
                 request.response().putHeader(HttpHeaders.CONNECTION, HttpHeaders.CLOSE);
               // Behind the work already queued, so that under load the answers leave in one burst
               // and wake their reader once.
-              context.runOnContext(later -> reply.sendTo(request.response()));
+              context.runOnContext(later -> reply.sendTo(request));
             });
   }
 
@@ -201,7 +201,7 @@ public final class HttpFront extends VerticleBase {
 
   private void refuse(HttpServerRequest request, Problem problem) {
     if (!request.response().headWritten()) identify(request);
-    explain(apis.get(0), problem).sendTo(request.response());
+    explain(apis.get(0), problem).sendTo(request);
   }
 
   private void refuseMalformed(HttpServerRequest request) {
@@ -224,7 +224,7 @@ public final class HttpFront extends VerticleBase {
     identify(request);
     explain(api, problem)
         .with("connection", "close")
-        .sendTo(request.response())
+        .sendTo(request)
         .onComplete(sent -> request.connection().close());
   }
 }

@@ -6,11 +6,8 @@ import com.google.common.base.Splitter;
 import com.google.common.net.HostAndPort;
 import com.google.common.net.InetAddresses;
 import io.chairtime.identity.Address;
-import io.chairtime.model.Problem;
-import io.netty.handler.ipfilter.IpFilterRuleType;
-import io.netty.handler.ipfilter.IpSubnetFilterRule;
+import io.chairtime.identity.Networks;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,32 +16,27 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Proxies {
 
-  private final List<IpSubnetFilterRule> networks;
+  private final Networks networks;
 
-  private Proxies(List<IpSubnetFilterRule> networks) {
+  private Proxies(Networks networks) {
     this.networks = networks;
   }
 
   /** Takes addresses, and networks such as 10.0.0.0/8. */
   public static Proxies of(List<String> networks) {
-    return new Proxies(networks.stream().map(Proxies::network).toList());
+    return new Proxies(Networks.of("--trusted-proxies", networks));
   }
 
   /** The nearest sender that is not a trusted proxy. Whatever lies beyond, it may have made up. */
   Address senderOf(String peer, List<String> forwardedFor) {
     InetAddress sender = requireNonNull(parse(peer));
     List<String> hops = Splitter.on(',').trimResults().splitToList(String.join(",", forwardedFor));
-    for (int i = hops.size() - 1; i >= 0 && trusts(sender); i--) {
+    for (int i = hops.size() - 1; i >= 0 && networks.contain(sender); i--) {
       InetAddress previous = parse(hops.get(i));
       if (previous == null) break;
       sender = previous;
     }
     return Address.of(sender);
-  }
-
-  private boolean trusts(InetAddress address) {
-    return networks.stream()
-        .anyMatch(network -> network.matches(new InetSocketAddress(address, 0)));
   }
 
   /** With or without a port or a zone. It never looks up a name. */
@@ -54,18 +46,6 @@ public final class Proxies {
           HostAndPort.fromString(text).getHost().replaceFirst("%.*", ""));
     } catch (IllegalArgumentException noAddress) {
       return null;
-    }
-  }
-
-  private static IpSubnetFilterRule network(String text) {
-    String[] parts = text.strip().split("/", 2);
-    try {
-      InetAddress address = InetAddresses.forString(parts[0]);
-      int bits = parts.length == 2 ? Integer.parseInt(parts[1]) : address.getAddress().length * 8;
-      return new IpSubnetFilterRule(address, bits, IpFilterRuleType.ACCEPT);
-    } catch (IllegalArgumentException malformed) {
-      throw Problem.invalid(
-          "--trusted-proxies", "must be addresses or networks, such as 10.0.0.0/8.");
     }
   }
 }

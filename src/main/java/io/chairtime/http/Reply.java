@@ -2,20 +2,31 @@ package io.chairtime.http;
 
 import static io.vertx.core.Future.succeededFuture;
 
+import io.chairtime.events.Outlet;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Rate;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.json.JsonObject;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** An answer, ready to be sent. */
-public record Reply(int status, Map<CharSequence, CharSequence> headers, @Nullable Buffer body) {
-  public static final Reply NO_CONTENT = new Reply(204, Map.of(), null);
+/**
+ * An answer, ready to be sent.
+ *
+ * @param stream takes over an answer that stays open
+ */
+public record Reply(
+    int status,
+    Map<CharSequence, CharSequence> headers,
+    @Nullable Buffer body,
+    @Nullable Consumer<Outlet> stream) {
+  public static final Reply NO_CONTENT = new Reply(204, Map.of(), null, null);
 
   /** In Netty's own form, which it need not check or encode again for each answer. */
   private static final Map<CharSequence, CharSequence> JSON =
@@ -30,7 +41,25 @@ public record Reply(int status, Map<CharSequence, CharSequence> headers, @Nullab
   }
 
   public static Reply json(int status, Object json) {
-    return new Reply(status, JSON, io.vertx.core.json.Json.encodeToBuffer(json));
+    return new Reply(status, JSON, io.vertx.core.json.Json.encodeToBuffer(json), null);
+  }
+
+  public static Reply text(String type, String text) {
+    return new Reply(200, Map.of(HttpHeaders.CONTENT_TYPE, type), Buffer.buffer(text), null);
+  }
+
+  public static Reply stream(Consumer<Outlet> source) {
+    return new Reply(
+        200,
+        Map.of(
+            HttpHeaders.CONTENT_TYPE,
+            "text/event-stream",
+            HttpHeaders.CACHE_CONTROL,
+            "no-store",
+            "x-accel-buffering",
+            "no"),
+        null,
+        source);
   }
 
   /** A refusal with the status that belongs to its problem, whatever the API's words for it. */
@@ -60,6 +89,8 @@ public record Reply(int status, Map<CharSequence, CharSequence> headers, @Nullab
           ALREADY_EXISTS,
           IN_USE,
           SHIFT_OVERLAP,
+          NOT_SET_UP,
+          PAYMENT_REFUSED,
           LIMIT_REACHED ->
           409;
       case ORDER_EXPIRED -> 410;
@@ -74,7 +105,7 @@ public record Reply(int status, Map<CharSequence, CharSequence> headers, @Nullab
   public Reply with(String header, String value) {
     Map<CharSequence, CharSequence> more = new HashMap<>(headers);
     more.put(HttpHeaders.createOptimized(header), value);
-    return new Reply(status, more, body);
+    return new Reply(status, more, body, stream);
   }
 
   /** For an answer with a secret in it, or someone's details. */
@@ -82,10 +113,13 @@ public record Reply(int status, Map<CharSequence, CharSequence> headers, @Nullab
     return with("cache-control", "no-store").with("pragma", "no-cache");
   }
 
-  Future<Void> sendTo(HttpServerResponse response) {
+  Future<Void> sendTo(HttpServerRequest request) {
+    HttpServerResponse response = request.response();
     if (response.closed() || response.ended()) return succeededFuture();
     response.setStatusCode(status);
     headers.forEach(response::putHeader);
-    return body == null ? response.end() : response.end(body);
+    if (stream == null) return body == null ? response.end() : response.end(body);
+    stream.accept(new EventStream(request));
+    return succeededFuture();
   }
 }

@@ -1,6 +1,7 @@
 package io.chairtime.identity;
 
 import static io.vertx.core.Future.failedFuture;
+import static java.util.Objects.requireNonNull;
 
 import io.chairtime.model.Credential;
 import io.chairtime.model.Ids;
@@ -35,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Access {
   private static final Duration MINUTE = Duration.ofMinutes(1);
+  private static final Runnable UNGUARDED = com.google.common.util.concurrent.Runnables.doNothing();
 
   /** A client, and which of its secrets it has shown. */
   private record Shown(Credential credential, int generation) {}
@@ -90,7 +92,7 @@ public final class Access {
               Set<Scope> own = client.credential.terms().scopes();
               if (scopes != null && !own.containsAll(scopes))
                 throw Problem.forbidden("The client has only the scope " + Scope.format(own) + ".");
-              count(client.credential);
+              count(Grant.of(client.credential, own));
               return tokens.forClient(
                   client.credential, client.generation, Objects.requireNonNullElse(scopes, own));
             });
@@ -98,8 +100,19 @@ public final class Access {
 
   /** An access token, a client's or a person's. */
   public Future<Caller> withToken(String token, Supplier<Address> from) {
-    return guarded(
-        from, guard -> tokens.verify(token, guard).compose(claims -> holderOf(claims, guard)));
+    return withSigned(token, from, claims -> claims.enterByMillis() == null);
+  }
+
+  /** What a browser may put in the URL of a stream, since it is soon worth nothing. */
+  public Future<Tokens.Issued> ticketFor(Caller caller) {
+    return tokens.ticketFor(requireNonNull(requireNonNull(caller.proof()).claims()));
+  }
+
+  public Future<Caller> withTicket(String ticket, Supplier<Address> from) {
+    return withSigned(
+        ticket,
+        from,
+        claims -> claims.enterByMillis() != null && clock.millis() < claims.enterByMillis());
   }
 
   /**
@@ -109,17 +122,26 @@ public final class Access {
    */
   public Future<Caller> withCookie(
       String cookie, boolean writes, @Nullable String csrfToken, Supplier<Address> from) {
-    return guarded(
-        from,
+    String hash = Secrets.hash(cookie);
+    Function<Runnable, Future<Grant>> check =
         guard ->
             sessionsByCookie
-                .get(Secrets.hash(cookie), guard)
-                .map(found -> person(found.filter(session -> session.refreshHash() == null)))
-                .map(
-                    caller -> {
-                      if (!writes || Secrets.same(csrfTokenOf(cookie), csrfToken)) return caller;
-                      throw Problem.forbidden("Send the session's csrfToken as X-CSRF-Token.");
-                    }));
+                .get(hash, guard)
+                .map(found -> person(found.filter(session -> session.refreshHash() == null)));
+    return guarded(from, check)
+        .map(
+            grant -> {
+              if (writes && !Secrets.same(csrfTokenOf(cookie), csrfToken))
+                throw Problem.forbidden("Send the session's csrfToken as X-CSRF-Token.");
+              Tokens.Claims claims =
+                  new Tokens.Claims(
+                      requireNonNull(grant.session()).id(),
+                      null,
+                      Scope.ALL,
+                      clock.millis() + Tokens.PERSON_LIFETIME.toMillis(),
+                      null);
+              return admit(grant, new Proof(claims, () -> check.apply(UNGUARDED)));
+            });
   }
 
   /** A company's secret key, for the one shop whose key comes with it. */
@@ -141,20 +163,24 @@ public final class Access {
    */
   public Future<Caller> withPublicKey(
       String apiKey, String clientId, @Nullable String page, Address from, Runnable allowed) {
-    return guarded(
-            () -> from,
-            guard ->
-                byId.get(clientId, guard)
-                    .map(found -> shown(found, Credential.Kind.PUBLIC_KEY, apiKey).credential))
+    Reach visitor = new Reach.ByToken(codes.digestOf(from));
+    Function<Runnable, Future<Grant>> check =
+        guard ->
+            byId.get(clientId, guard)
+                .map(
+                    found -> {
+                      Credential key = shown(found, Credential.Kind.PUBLIC_KEY, apiKey).credential;
+                      if (page != null && !key.terms().allows(page))
+                        throw Problem.forbidden(
+                            "The page's origin is not among the key's origins.");
+                      return Grant.of(key, Scope.ALL).reaching(visitor);
+                    });
+    return guarded(() -> from, check)
         .map(
-            key -> {
-              if (page != null && !key.terms().allows(page))
-                throw Problem.forbidden("The page's origin is not among the key's origins.");
+            grant -> {
               allowed.run();
-              limits.take(Limit.PUBLIC, key.companyId() + " " + from.name());
-              count(key);
-              return new Caller(
-                  Grant.of(key, Scope.ALL).reaching(new Reach.ByToken(codes.digestOf(from))));
+              limits.take(Limit.PUBLIC, grant.companyId() + " " + from.name());
+              return admit(grant, new Proof(null, () -> check.apply(UNGUARDED)));
             });
   }
 
@@ -185,7 +211,29 @@ public final class Access {
         });
   }
 
-  private Future<Caller> holderOf(Tokens.Claims claims, Runnable guard) {
+  private Future<Caller> withSigned(
+      String token, Supplier<Address> from, Predicate<Tokens.Claims> fit) {
+    return guarded(
+        from,
+        guard ->
+            tokens
+                .verify(token, guard)
+                .compose(
+                    claims -> {
+                      if (!fit.test(claims))
+                        throw Problem.unauthenticated("The token is not valid here.");
+                      Proof proof =
+                          new Proof(
+                              claims,
+                              () ->
+                                  tokens
+                                      .verify(token, UNGUARDED)
+                                      .compose(same -> holderOf(same, UNGUARDED)));
+                      return holderOf(claims, guard).map(grant -> admit(grant, proof));
+                    }));
+  }
+
+  private Future<Grant> holderOf(Tokens.Claims claims, Runnable guard) {
     Integer generation = claims.generation();
     if (generation == null) return sessionsById.get(claims.subject(), guard).map(this::person);
     return byId.get(claims.subject(), guard)
@@ -193,20 +241,20 @@ public final class Access {
             found -> {
               if (found.isEmpty() || !found.get().credential().honours(generation, clock))
                 throw Problem.unauthenticated("The token's client or secret has been revoked.");
-              Credential client = found.get().credential();
-              count(client);
-              return new Caller(Grant.of(client, claims.scopes()));
+              return Grant.of(found.get().credential(), claims.scopes());
             });
   }
 
-  private Caller person(Optional<Session> found) {
-    Session session =
-        found
-            .filter(known -> clock.instant().isBefore(known.expiresAt()))
-            .orElseThrow(() -> Problem.unauthenticated("The session has ended; sign in again."));
-    Grant grant = Grant.of(session);
-    limits.take(Limit.PERSON, grant.actor());
-    return new Caller(grant);
+  private Grant person(Optional<Session> found) {
+    return found
+        .filter(session -> clock.instant().isBefore(session.expiresAt()))
+        .map(Grant::of)
+        .orElseThrow(() -> Problem.unauthenticated("The session has ended; sign in again."));
+  }
+
+  private Caller admit(Grant grant, @Nullable Proof proof) {
+    count(grant);
+    return new Caller(grant, proof);
   }
 
   private Caller inShop(Credential key, Optional<Shop> named) {
@@ -215,8 +263,7 @@ public final class Access {
         named
             .filter(found -> found.companyId() == key.companyId() && whole.reaches(found.id()))
             .orElseThrow(Access::wrong);
-    count(key);
-    return new Caller(whole.grant().confinedTo(shop.id()));
+    return admit(whole.grant().confinedTo(shop.id()), null);
   }
 
   private Shown shown(Optional<Stored> found, Credential.Kind kind, String secret) {
@@ -230,9 +277,11 @@ public final class Access {
     throw wrong();
   }
 
-  private void count(Credential credential) {
-    Integer perMinute = credential.terms().requestsPerMinute();
-    if (perMinute != null) limits.take("credential", new Rate(perMinute, MINUTE), credential.id());
+  private void count(Grant grant) {
+    Integer perMinute = grant.requestsPerMinute();
+    if (grant.session() != null) limits.take(Limit.PERSON, grant.actor());
+    else if (perMinute != null)
+      limits.take("credential", new Rate(perMinute, MINUTE), grant.actor());
   }
 
   private void heed(Notice notice) {

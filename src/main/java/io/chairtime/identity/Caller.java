@@ -1,11 +1,16 @@
 package io.chairtime.identity;
 
+import static io.vertx.core.Future.succeededFuture;
+import static java.util.Objects.requireNonNull;
+
 import io.chairtime.model.IdempotencyKey;
 import io.chairtime.model.Origin;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Require;
 import io.chairtime.model.Role;
 import io.chairtime.model.Scope;
+import io.chairtime.model.Session;
+import io.vertx.core.Future;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -16,8 +21,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param retry what marks this request as a possible repeat, if they sent an idempotency key
  * @param requestId the request's name in the logs
+ * @param quiet whether they ask that no one be sent a message about this request
  */
-public record Caller(Grant grant, @Nullable Retry retry, @Nullable String requestId) {
+public record Caller(
+    Grant grant,
+    @Nullable Proof proof,
+    @Nullable Retry retry,
+    @Nullable String requestId,
+    boolean quiet) {
   private static final Pattern UUID_FORM =
       Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
@@ -29,19 +40,45 @@ public record Caller(Grant grant, @Nullable Retry retry, @Nullable String reques
   }
 
   public Caller(Grant grant) {
-    this(grant, null, null);
+    this(grant, null);
+  }
+
+  Caller(Grant grant, @Nullable Proof proof) {
+    this(grant, proof, null, null, false);
+  }
+
+  public Caller quietly() {
+    if (!role().isStaff())
+      throw new Problem(Problem.Code.FORBIDDEN, "skipNotifications", "is for staff.");
+    return new Caller(grant, proof, retry, requestId, true);
+  }
+
+  /** Whether their credential would still get them all that it did. It never fails. */
+  public Future<Boolean> stands() {
+    return proof == null
+        ? succeededFuture(true)
+        : succeededFuture(proof)
+            .compose(shown -> shown.again().get())
+            .map(grant::allowsTheSameAs)
+            .otherwise(false);
+  }
+
+  /** Throws unless they are a person who has signed in. */
+  public Session session() {
+    require(Right.OWN_ACCOUNT);
+    return requireNonNull(grant.session());
   }
 
   public Caller sending(String request, @Nullable Retry repeat) {
     // All visitors share one credential, so one could otherwise guess another's key and answer.
     if (repeat != null && role() == Role.VISITOR && !UUID_FORM.matcher(repeat.key).matches())
       throw Problem.invalid("Idempotency-Key", "must be a random UUID on a public route.");
-    return new Caller(grant, repeat, request);
+    return new Caller(grant, proof, repeat, request, quiet);
   }
 
   /** For a read made on the way to a write, which alone is what the key is for. */
   public Caller withoutRetry() {
-    return retry == null ? this : new Caller(grant, null, requestId);
+    return retry == null ? this : new Caller(grant, proof, null, requestId, quiet);
   }
 
   public long companyId() {
@@ -87,6 +124,6 @@ public record Caller(Grant grant, @Nullable Retry retry, @Nullable String reques
             ? null
             : new IdempotencyKey(
                 Secrets.digest(grant.actor() + "\n" + shop + "\n" + retry.key), retry.fingerprint);
-    return new Origin(companyId(), grant.actor(), key, requestId, grant.reach());
+    return new Origin(companyId(), grant.actor(), key, requestId, grant.reach(), quiet);
   }
 }

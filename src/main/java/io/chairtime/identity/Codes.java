@@ -25,7 +25,11 @@ public final class Codes {
     TRACKING,
     HOLD,
     ORDER,
-    WAITLIST
+    WAITLIST,
+    /**
+     * Opens nothing. It names an appointment to other systems, apart from any other installation's.
+     */
+    NAME
   }
 
   private final HashFunction proof;

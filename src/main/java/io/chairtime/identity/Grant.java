@@ -11,6 +11,7 @@ import io.chairtime.model.Reach;
 import io.chairtime.model.Role;
 import io.chairtime.model.Scope;
 import io.chairtime.model.Session;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param shopIds the shops that it is confined to, if it is
  * @param reach the appointments that it is confined to, if it is
  * @param session a person's
+ * @param requestsPerMinute a credential's own limit
  */
 public record Grant(
     String actor,
@@ -30,12 +32,13 @@ public record Grant(
     Set<Scope> scopes,
     @Nullable Set<Long> shopIds,
     @Nullable Reach reach,
-    @Nullable Session session) {
+    @Nullable Session session,
+    @Nullable Integer requestsPerMinute) {
   public static final long NO_COMPANY = 0;
 
   /** For the installation's own commands. */
   public static Grant ofOperator(long companyId) {
-    return new Grant("operator", companyId, Role.OWNER, Scope.ALL, null, null, null);
+    return new Grant("operator", companyId, Role.OWNER, Scope.ALL, null, null, null, null);
   }
 
   /** For whoever has an appointment's tracking code. */
@@ -47,6 +50,7 @@ public record Grant(
         Scope.ALL,
         null,
         new Reach.Only(appointmentId),
+        null,
         null);
   }
 
@@ -62,7 +66,8 @@ public record Grant(
             : Sets.intersection(scopes, credential.terms().scopes()),
         shopId == null ? null : Set.of(shopId),
         partnerId == null ? null : new Reach.ReferredBy(partnerId),
-        null);
+        null,
+        credential.terms().requestsPerMinute());
   }
 
   static Grant of(Session session) {
@@ -71,7 +76,7 @@ public record Grant(
     Job job = session.job();
     if (job == null) {
       Reach own = new Reach.MadeWith(requireNonNull(Contact.keyOf(account.email())));
-      return new Grant(actor, NO_COMPANY, Role.CUSTOMER, Scope.ALL, null, own, session);
+      return new Grant(actor, NO_COMPANY, Role.CUSTOMER, Scope.ALL, null, own, session, null);
     }
     Long stylistId = job.stylistId();
     return new Grant(
@@ -81,15 +86,24 @@ public record Grant(
         Scope.ALL,
         job.role() == Role.MANAGER ? Set.copyOf(job.shopIds()) : null,
         stylistId == null ? null : new Reach.WithStylist(stylistId),
-        session);
+        session,
+        null);
   }
 
   /** A server that names one shop is that shop's manager. */
   Grant confinedTo(long shopId) {
-    return new Grant(actor, companyId, Role.MANAGER, scopes, Set.of(shopId), reach, session);
+    return new Grant(
+        actor, companyId, Role.MANAGER, scopes, Set.of(shopId), reach, session, requestsPerMinute);
   }
 
   Grant reaching(Reach narrower) {
-    return new Grant(actor, companyId, role, scopes, shopIds, narrower, session);
+    return new Grant(actor, companyId, role, scopes, shopIds, narrower, session, requestsPerMinute);
+  }
+
+  boolean allowsTheSameAs(Grant other) {
+    return role == other.role
+        && scopes.equals(other.scopes)
+        && Objects.equals(shopIds, other.shopIds)
+        && Objects.equals(reach, other.reach);
   }
 }

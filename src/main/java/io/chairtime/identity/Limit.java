@@ -9,6 +9,9 @@ public enum Limit {
   PUBLIC(600, 60),
   /** Bookings, moves and waitlist entries that an address makes without signing in. */
   PUBLIC_BOOKINGS(20, 600),
+  /** Reads of one calendar feed. */
+  CALENDAR(60, 600),
+
   /** Requests of one account. */
   PERSON(1200, 60),
   /** Credentials and codes from one address that turn out to be wrong. */

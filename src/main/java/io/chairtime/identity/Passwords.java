@@ -35,7 +35,7 @@ public final class Passwords {
   private final Workers workers;
 
   public Passwords(Vertx vertx) {
-    this.workers = new Workers(vertx, "passwords", MAX_WAITING);
+    this.workers = new Workers(vertx, "passwords", 2, MAX_WAITING);
   }
 
   /** Throws unless it is fit to be set. */

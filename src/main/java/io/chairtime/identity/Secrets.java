@@ -42,7 +42,7 @@ public final class Secrets {
     return new UUID(digest.getLong(), digest.getLong());
   }
 
-  static byte[] randomBytes(int count) {
+  public static byte[] randomBytes(int count) {
     byte[] bytes = new byte[count];
     RANDOM.nextBytes(bytes);
     return bytes;

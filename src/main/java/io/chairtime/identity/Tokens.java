@@ -30,7 +30,8 @@ import org.jspecify.annotations.Nullable;
 public final class Tokens {
   static final Duration SERVER_LIFETIME = Duration.ofHours(1);
   static final String AUDIENCE = "api";
-  private static final Duration PERSON_LIFETIME = Duration.ofMinutes(15);
+  static final Duration PERSON_LIFETIME = Duration.ofMinutes(15);
+  private static final Duration TICKET_LIFETIME = Duration.ofMinutes(1);
   private static final int MAX_CACHED = 50_000;
   private static final int MAX_TOKEN_LENGTH = 2048;
   private static final int MAX_SIGNATURES_WAITING = 2048;
@@ -48,9 +49,14 @@ public final class Tokens {
    *
    * @param subject the id of a session, or of a client
    * @param generation of the client's secret that got it; none for a session
+   * @param enterByMillis on a ticket alone, which opens a stream until then and does nothing else
    */
-  record Claims(
-      String subject, @Nullable Integer generation, Set<Scope> scopes, long expiresAtMillis) {}
+  public record Claims(
+      String subject,
+      @Nullable Integer generation,
+      Set<Scope> scopes,
+      long expiresAtMillis,
+      @Nullable Long enterByMillis) {}
 
   private final InstantSource clock;
   private final SigningKeys keys;
@@ -60,7 +66,7 @@ public final class Tokens {
   public Tokens(Vertx vertx, InstantSource clock, SigningKeys keys, Noticeboard noticeboard) {
     this.clock = clock;
     this.keys = keys;
-    this.workers = new Workers(vertx, "tokens", MAX_SIGNATURES_WAITING);
+    this.workers = new Workers(vertx, "tokens", 2, MAX_SIGNATURES_WAITING);
     noticeboard.subscribe(
         notice -> {
           if (SigningKeys.outdates(notice)) verified = newCache();
@@ -68,11 +74,30 @@ public final class Tokens {
   }
 
   public Future<Issued> forSession(Session session) {
-    return issue(session.id(), session.companyId(), null, Scope.ALL, PERSON_LIFETIME);
+    return issue(
+        new Claims(session.id(), null, Scope.ALL, after(PERSON_LIFETIME), null),
+        session.companyId(),
+        PERSON_LIFETIME);
   }
 
   Future<Issued> forClient(Credential client, int generation, Set<Scope> scopes) {
-    return issue(client.id(), client.companyId(), generation, scopes, SERVER_LIFETIME);
+    return issue(
+        new Claims(client.id(), generation, scopes, after(SERVER_LIFETIME), null),
+        client.companyId(),
+        SERVER_LIFETIME);
+  }
+
+  /** The stream that it opens ends when the holder's own token does. */
+  Future<Issued> ticketFor(Claims holder) {
+    return issue(
+        new Claims(
+            holder.subject,
+            holder.generation,
+            Set.of(Scope.READ),
+            holder.expiresAtMillis,
+            after(TICKET_LIFETIME)),
+        null,
+        TICKET_LIFETIME);
   }
 
   /**
@@ -96,28 +121,27 @@ public final class Tokens {
         .compose(this::unlessExpired);
   }
 
-  private Future<Issued> issue(
-      String subject,
-      @Nullable Long companyId,
-      @Nullable Integer generation,
-      Set<Scope> scopes,
-      Duration lifetime) {
+  private long after(Duration lifetime) {
+    return clock.instant().plus(lifetime).getEpochSecond() * 1000;
+  }
+
+  private Future<Issued> issue(Claims said, @Nullable Long companyId, Duration lifetime) {
     Cache<String, Claims> cache = verified;
-    long now = clock.instant().getEpochSecond();
     JsonObject claims =
         new JsonObject()
-            .put("sub", subject)
+            .put("sub", said.subject)
             .put("aud", AUDIENCE)
-            .put("scope", Scope.format(scopes))
-            .put("iat", now)
-            .put("exp", now + lifetime.toSeconds());
+            .put("scope", Scope.format(said.scopes))
+            .put("iat", clock.instant().getEpochSecond())
+            .put("exp", said.expiresAtMillis / 1000);
     if (companyId != null) claims.put("company", companyId.toString());
-    if (generation != null) claims.put("generation", generation);
+    if (said.generation != null) claims.put("generation", said.generation);
+    if (said.enterByMillis != null) claims.put("enter_by_ms", said.enterByMillis);
     JWTOptions signed = new JWTOptions().setAlgorithm(SigningKeys.ALGORITHM).setNoTimestamp(true);
     return keys.current()
         .compose(key -> workers.run(() -> key.jwt().generateToken(claims, signed)))
-        .onSuccess(token -> cache.put(token, read(claims)))
-        .map(token -> new Issued(token, lifetime, scopes));
+        .onSuccess(token -> cache.put(token, said))
+        .map(token -> new Issued(token, lifetime, said.scopes));
   }
 
   private Future<Claims> unlessExpired(Claims claims) {
@@ -147,7 +171,8 @@ public final class Tokens {
         claims.getString("sub"),
         claims.getInteger("generation"),
         Scope.parse(claims.getString("scope")).orElseThrow(Tokens::invalid),
-        claims.getLong("exp") * 1000);
+        claims.getLong("exp") * 1000,
+        claims.getLong("enter_by_ms"));
   }
 
   private static Problem invalid() {

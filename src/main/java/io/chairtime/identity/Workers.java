@@ -9,22 +9,22 @@ import io.vertx.core.WorkerExecutor;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** Two threads for one kind of slow arithmetic, with a limit to what may wait. Thread-safe. */
-final class Workers {
+/** Threads for one kind of slow work, with a limit to what may wait. Thread-safe. */
+public final class Workers {
   private final WorkerExecutor threads;
   private final String what;
   private final int maxWaiting;
   private final AtomicInteger waiting = new AtomicInteger();
 
-  Workers(Vertx vertx, String what, int maxWaiting) {
-    this.threads = vertx.createSharedWorkerExecutor(what, 2);
+  public Workers(Vertx vertx, String what, int size, int maxWaiting) {
+    this.threads = vertx.createSharedWorkerExecutor(what, size);
     this.what = what;
     this.maxWaiting = maxWaiting;
   }
 
-  <T> Future<T> run(Callable<T> work) {
+  public <T> Future<T> run(Callable<T> work) {
     if (waiting.get() >= maxWaiting)
-      return failedFuture(Problem.unavailable("Too many " + what + " are waiting to be checked."));
+      return failedFuture(Problem.unavailable("Too many " + what + " are waiting."));
     waiting.incrementAndGet();
     return threads.executeBlocking(work, false).andThen(done -> waiting.decrementAndGet());
   }

@@ -1,7 +1,12 @@
 package io.chairtime.messages;
 
+import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
+
 import io.chairtime.model.Message;
+import io.chairtime.outbound.Poster;
 import io.vertx.core.Future;
+import java.io.IOException;
 
 /** A provider that takes messages of one channel. */
 public interface Carrier {
@@ -20,4 +25,13 @@ public interface Carrier {
    * @param id the same for each attempt at one message
    */
   Future<?> send(String id, Message message);
+
+  /** What an HTTP provider's answer means for its message. */
+  static Future<Void> judge(Poster.Answer answer, boolean forGood) {
+    if (answer.isSuccess()) return succeededFuture();
+    // The body of a refused login could quote the key.
+    String reason =
+        "The provider answered " + answer.status() + (forGood ? ": " + answer.body() : ".");
+    return failedFuture(forGood ? new Rejected(reason) : new IOException(reason));
+  }
 }

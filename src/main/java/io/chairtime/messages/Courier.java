@@ -2,6 +2,8 @@ package io.chairtime.messages;
 
 import static io.vertx.core.Future.succeededFuture;
 
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
 import io.chairtime.model.Backoff;
 import io.chairtime.model.Message;
 import io.chairtime.store.Database;
@@ -12,6 +14,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +27,10 @@ import org.slf4j.LoggerFactory;
  * be sent again. Its state is owned by its routine's context.
  */
 public final class Courier {
+  /** Those that need a carrier. */
+  static final Set<Message.Channel> CHANNELS =
+      Set.of(Message.Channel.EMAIL, Message.Channel.WHATSAPP);
+
   private static final Logger log = LoggerFactory.getLogger(Courier.class);
   private static final Duration PAUSE = Duration.ofMillis(500);
   private static final int MAX_UNDER_WAY = 16;
@@ -35,7 +42,7 @@ public final class Courier {
   private final UUID process;
   private final Map<Message.Channel, Carrier> carriers;
   private final Routine routine;
-  private int underWay;
+  private final Multiset<Message.Channel> underWay = HashMultiset.create();
 
   /**
    * @param carriers of the channels that have been set up
@@ -61,20 +68,29 @@ public final class Courier {
     routine.nudge();
   }
 
+  Set<Message.Channel> channelsSetUp() {
+    return carriers.keySet();
+  }
+
   private Future<?> round() {
-    int room = MAX_UNDER_WAY - underWay;
+    return Future.join(CHANNELS.stream().map(this::round).toList());
+  }
+
+  /** Each channel has its own room, so a provider that hangs delays no other. */
+  private Future<?> round(Message.Channel channel) {
+    int room = MAX_UNDER_WAY - underWay.count(channel);
     if (room == 0) return succeededFuture();
     return database
-        .read(sql -> MessageRows.claim(sql, process, clock.instant(), room))
+        .read(sql -> MessageRows.claim(sql, process, channel, clock.instant(), room))
         .onSuccess(claimed -> claimed.forEach(this::deliver));
   }
 
   private void deliver(MessageRows.Queued queued) {
-    underWay++;
+    underWay.add(queued.message().channel());
     attempt(queued)
         .onComplete(
             settled -> {
-              underWay--;
+              underWay.remove(queued.message().channel());
               routine.nudge();
             });
   }

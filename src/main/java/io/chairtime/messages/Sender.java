@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 
 /** The address that mail comes from, and the rules for what may stand in a mail's headers. */
 public record Sender(String mailbox, String domain) {
+  static final String CALENDAR_FILE = "appointment.ics";
   private static final String ADDRESS = "[\\w.!#$%&'*+/=?^`{|}~-]+@([a-zA-Z0-9.-]+)";
   private static final Pattern PLAIN = Pattern.compile(ADDRESS);
   private static final Pattern NAMED = Pattern.compile("[^<>\",;\\p{Cc}]+ <" + ADDRESS + ">");
@@ -18,6 +19,17 @@ public record Sender(String mailbox, String domain) {
     }
     throw Problem.invalid(
         "--mail-from", "must be such as book@example.com or Sharp Cuts <book@example.com>.");
+  }
+
+  /** Without the name. */
+  String address() {
+    return mailbox.replaceAll(".*<|>", "");
+  }
+
+  /** A mail program goes by the method in the type, which must be the file's own. */
+  static String typeOf(String calendar) {
+    return "text/calendar; charset=utf-8; method="
+        + (calendar.contains("\nMETHOD:CANCEL") ? "CANCEL" : "REQUEST");
   }
 
   /** The same for each attempt, so that a mailbox which gets a message twice can show it once. */

@@ -8,7 +8,9 @@ import io.chairtime.model.Message;
 import io.chairtime.model.Problem;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.ext.mail.LoginOption;
+import io.vertx.ext.mail.MailAttachment;
 import io.vertx.ext.mail.MailClient;
 import io.vertx.ext.mail.MailConfig;
 import io.vertx.ext.mail.MailMessage;
@@ -115,6 +117,13 @@ public final class Smtp implements Carrier {
             .setText(content.text())
             .addHeader("Message-ID", sender.messageId(id))
             .addHeader("Auto-Submitted", "auto-generated");
+    String calendar = content.calendar();
+    if (calendar != null)
+      mail.setAttachment(
+          MailAttachment.create()
+              .setName(Sender.CALENDAR_FILE)
+              .setContentType(Sender.typeOf(calendar))
+              .setData(Buffer.buffer(calendar)));
     return client
         .sendMail(mail)
         .recover(

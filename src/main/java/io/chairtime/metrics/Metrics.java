@@ -144,7 +144,7 @@ public final class Metrics {
         .register(registry);
   }
 
-  private void gauge(String name, String help, DoubleSupplier value) {
+  public void gauge(String name, String help, DoubleSupplier value) {
     GaugeWithCallback.builder()
         .name("chairtime_" + name)
         .help(help)

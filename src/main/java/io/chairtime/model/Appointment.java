@@ -128,12 +128,6 @@ public record Appointment(
     return next(status, null, particulars.arrived(now));
   }
 
-  public Appointment paid(Instant now) {
-    if (status.isHold() || !status.takesTime()) throw cannot("be paid");
-    if (particulars.paidAt() != null) throw already("The appointment has already been paid.");
-    return next(status, null, particulars.paid(now));
-  }
-
   public Appointment saying(Remarks remarks) {
     if (status.isHold()) throw cannot("take notes");
     return next(status, null, particulars.saying(remarks));
@@ -160,12 +154,23 @@ public record Appointment(
         expiresAt,
         createdAt,
         version + 1,
-        returns ? particulars.arrived(null) : particulars);
+        (returns ? particulars.arrived(null) : particulars).moved());
   }
 
   public Appointment madeFor(Customer known) {
     return new Appointment(
         id, orderId, status, placement, zone, known, expiresAt, createdAt, version, particulars);
+  }
+
+  /** The next version, with other particulars. */
+  Appointment noting(Particulars said) {
+    return next(status, null, said);
+  }
+
+  /** The same version, with other particulars. */
+  Appointment alsoNoting(Particulars said) {
+    return new Appointment(
+        id, orderId, status, placement, zone, customer, expiresAt, createdAt, version, said);
   }
 
   private Appointment next(Status next, @Nullable Contact newCustomer, Particulars said) {
@@ -184,11 +189,11 @@ public record Appointment(
         said);
   }
 
-  private Problem cannot(String step) {
+  Problem cannot(String step) {
     return already("An appointment that is " + status.label() + " cannot " + step + ".");
   }
 
-  private static Problem already(String detail) {
+  static Problem already(String detail) {
     return new Problem(Problem.Code.INVALID_TRANSITION, detail);
   }
 }

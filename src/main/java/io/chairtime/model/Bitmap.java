@@ -1,5 +1,6 @@
 package io.chairtime.model;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -73,6 +74,17 @@ public final class Bitmap {
       if (word != 0) return end - 1 - Long.numberOfLeadingZeros(word);
     }
     return from - 1;
+  }
+
+  /** The runs of set minutes, in order. */
+  List<Span> spans() {
+    Bitmap gaps = new Bitmap(from, to);
+    gaps.set(from, to);
+    gaps.removeAll(this);
+    List<Span> spans = new ArrayList<>();
+    for (long start = next(from); start < to; start = next(gaps.next(start)))
+      spans.add(new Span(start, gaps.next(start)));
+    return spans;
   }
 
   Bitmap copy() {

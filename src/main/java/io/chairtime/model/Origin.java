@@ -10,26 +10,30 @@ import org.jspecify.annotations.Nullable;
  * @param key what makes a repeat of this request harmless, if they sent one
  * @param requestId the request's name in the logs of every node that it reaches
  * @param reach none for all that the company has
+ * @param quiet whether no one is to be sent a message about what it changes
  */
 public record Origin(
     long companyId,
     String actor,
     @Nullable IdempotencyKey key,
     @Nullable String requestId,
-    @Nullable Reach reach) {
+    @Nullable Reach reach,
+    boolean quiet) {
+  public static final String SYSTEM = "system";
+
   /** For what happens by itself, when a deadline passes or time is freed. */
   public static Origin system(long companyId) {
-    return new Origin(companyId, "system", null, null, null);
+    return new Origin(companyId, SYSTEM, null, null, null, false);
   }
 
   public Origin under(IdempotencyKey other) {
-    return new Origin(companyId, actor, other, requestId, reach);
+    return new Origin(companyId, actor, other, requestId, reach, quiet);
   }
 
   /** The origin as a shop takes it. To one who has no business there, the shop does not exist. */
   public Origin admittedTo(Shop shop) {
     if (reach != null && reach.spansCompanies())
-      return new Origin(shop.companyId(), actor, key, requestId, reach);
+      return new Origin(shop.companyId(), actor, key, requestId, reach, quiet);
     if (companyId != shop.companyId()
         || (reach instanceof Reach.ByToken && !shop.settings().online().open()))
       throw Problem.notFound("shop");

@@ -1,6 +1,9 @@
 package io.chairtime.model;
 
+import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.Currency;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param answerBy when it lapses if it is still reserved or requested
  * @param payBy when it lapses if it is still unpaid
+ * @param paidAt when the last of its price was paid
+ * @param charge what was paid online
+ * @param moves how often it has been rescheduled
  * @param visitor on a visitor's hold alone, the digest of their address
  */
 public record Particulars(
@@ -17,6 +23,9 @@ public record Particulars(
     @Nullable Instant payBy,
     @Nullable Instant arrivedAt,
     @Nullable Instant paidAt,
+    @Nullable Charge charge,
+    @Nullable Refund refund,
+    int moves,
     @Nullable CancelReason cancelReason,
     Partner.@Nullable Referral referral,
     @Nullable Long visitor) {
@@ -39,41 +48,116 @@ public record Particulars(
     UNPAID
   }
 
+  /** Money that came through a PaymentIntent. */
+  public record Charge(String intentId, BigDecimal amount, Currency currency) {}
+
+  /** How far the return of its money has got. */
+  public enum Refund {
+    DUE,
+    DONE
+  }
+
   public static Particulars of(Source source, Remarks remarks) {
-    return new Particulars(source, remarks, null, null, null, null, null, null, null);
+    return new Particulars(
+        source, remarks, null, null, null, null, null, null, 0, null, null, null);
   }
 
   public static Particulars heldFrom(long address) {
-    return new Particulars(Source.ORDER, Remarks.NONE, null, null, null, null, null, null, address);
+    return NONE.with(next -> next.visitor = address);
   }
 
   public Particulars through(Partner.@Nullable Referral partner) {
-    return new Particulars(
-        source, remarks, answerBy, payBy, arrivedAt, paidAt, cancelReason, partner, visitor);
+    return partner == null ? this : with(next -> next.referral = partner);
   }
 
   public Particulars due(@Nullable Instant answer, @Nullable Instant payment) {
-    return new Particulars(
-        source, remarks, answer, payment, arrivedAt, paidAt, cancelReason, referral, visitor);
+    return with(
+        next -> {
+          next.answerBy = answer;
+          next.payBy = payment;
+        });
+  }
+
+  /** Whether any money has come in, even if it has gone back since. */
+  public boolean hasHadMoney() {
+    return paidAt != null || charge != null;
+  }
+
+  public boolean wasChargedBy(String intentId) {
+    return charge != null && charge.intentId.equals(intentId);
   }
 
   Particulars saying(Remarks other) {
-    return new Particulars(
-        source, other, answerBy, payBy, arrivedAt, paidAt, cancelReason, referral, visitor);
+    return with(next -> next.remarks = other);
   }
 
   Particulars arrived(@Nullable Instant at) {
-    return new Particulars(
-        source, remarks, null, null, at, paidAt, cancelReason, referral, visitor);
+    return due(null, null).with(next -> next.arrivedAt = at);
+  }
+
+  Particulars moved() {
+    return with(next -> next.moves++);
   }
 
   Particulars paid(Instant at) {
-    return new Particulars(
-        source, remarks, answerBy, null, arrivedAt, at, cancelReason, referral, visitor);
+    return due(answerBy, null).with(next -> next.paidAt = at);
+  }
+
+  Particulars charged(Charge online) {
+    return due(answerBy, null).with(next -> next.charge = online);
+  }
+
+  Particulars refund(Refund state) {
+    return with(next -> next.refund = state);
   }
 
   Particulars cancelled(CancelReason reason) {
+    return with(next -> next.cancelReason = reason);
+  }
+
+  private Particulars with(Consumer<Draft> change) {
+    Draft next = new Draft(this);
+    change.accept(next);
     return new Particulars(
-        source, remarks, answerBy, payBy, arrivedAt, paidAt, reason, referral, visitor);
+        source,
+        next.remarks,
+        next.answerBy,
+        next.payBy,
+        next.arrivedAt,
+        next.paidAt,
+        next.charge,
+        next.refund,
+        next.moves,
+        next.cancelReason,
+        next.referral,
+        next.visitor);
+  }
+
+  private static final class Draft {
+    Remarks remarks;
+    @Nullable Instant answerBy;
+    @Nullable Instant payBy;
+    @Nullable Instant arrivedAt;
+    @Nullable Instant paidAt;
+    @Nullable Charge charge;
+    @Nullable Refund refund;
+    int moves;
+    @Nullable CancelReason cancelReason;
+    Partner.@Nullable Referral referral;
+    @Nullable Long visitor;
+
+    Draft(Particulars from) {
+      remarks = from.remarks;
+      answerBy = from.answerBy;
+      payBy = from.payBy;
+      arrivedAt = from.arrivedAt;
+      paidAt = from.paidAt;
+      charge = from.charge;
+      refund = from.refund;
+      moves = from.moves;
+      cancelReason = from.cancelReason;
+      referral = from.referral;
+      visitor = from.visitor;
+    }
   }
 }

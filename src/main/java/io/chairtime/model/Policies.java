@@ -55,7 +55,7 @@ public record Policies(
     if (unansweredExpirySeconds == null
         && unpaidExpirySeconds == null
         && particulars.answerBy() == null) return particulars;
-    boolean owing = placement.price().amount().signum() > 0 && particulars.paidAt() == null;
+    boolean owing = placement.price().amount().signum() > 0 && !particulars.hasHadMoney();
     return particulars.due(
         deadline(unansweredExpirySeconds, placement, now),
         owing ? deadline(unpaidExpirySeconds, placement, now) : null);

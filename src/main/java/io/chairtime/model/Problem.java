@@ -27,6 +27,8 @@ public class Problem extends RuntimeException {
     IN_USE,
     SHIFT_OVERLAP,
     LIMIT_REACHED,
+    NOT_SET_UP,
+    PAYMENT_REFUSED,
     PLAN_LIMIT,
     RATE_LIMITED,
     TOO_LARGE,

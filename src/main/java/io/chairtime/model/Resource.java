@@ -29,9 +29,21 @@ public record Resource(long id, Kind kind, Details details) {
    *
    * @param screenName a stylist's, unique within each shop in any case
    * @param capacity its seats, each of which is booked on its own
+   * @param email where a stylist is told of their bookings, as on {@code phone}
    */
-  public record Details(String name, @Nullable String screenName, int capacity) {
+  public record Details(
+      String name,
+      @Nullable String screenName,
+      int capacity,
+      @Nullable String email,
+      @Nullable String phone) {
+    public Details(String name, @Nullable String screenName, int capacity) {
+      this(name, screenName, capacity, null, null);
+    }
+
     public Details {
+      if (email != null) Contact.requireEmail("email", email);
+      if (phone != null) Contact.requirePhone("phone", phone);
       Require.name("name", name);
       Require.name("screenName", screenName);
       Require.range("capacity", capacity, 1, MAX_CAPACITY);

@@ -76,6 +76,16 @@ public final class ResourceDay {
     return new Taken(day, copies, owners);
   }
 
+  /** The time that is taken on any seat by claims that will lapse. */
+  public List<Span> held(long nowMillis) {
+    expire(nowMillis);
+    Bitmap held = new Bitmap(day.from(), day.to());
+    for (Entry entry : entries) {
+      if (entry.untilMillis != Claim.NEVER) held.set(entry.from, entry.to);
+    }
+    return held.spans();
+  }
+
   /** The claims that still stand, packed for a rest off the heap. Empty when there are none. */
   public byte[] pack(long nowMillis) {
     expire(nowMillis);

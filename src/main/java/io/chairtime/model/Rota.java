@@ -79,10 +79,27 @@ public final class Rota {
 
   /** The label of a break that touches the span, if one does. */
   public @Nullable String breakDuring(Span span) {
-    List<String> labels = new ArrayList<>();
+    List<DaySheet.Pause> breaks = breaksIn(span);
+    return breaks.isEmpty() ? null : breaks.get(0).label();
+  }
+
+  List<DaySheet.Pause> breaksIn(Span window) {
+    List<DaySheet.Pause> breaks = new ArrayList<>();
     for (Schedule.Break pause : schedule.breaks())
-      pause.hours().forEachIn(span, pause.days(), clock, time -> labels.add(pause.label()));
-    return labels.isEmpty() ? null : labels.get(0);
+      pause
+          .hours()
+          .forEachIn(
+              window,
+              pause.days(),
+              clock,
+              time -> breaks.add(new DaySheet.Pause(time, pause.label())));
+    return breaks;
+  }
+
+  List<Span> blockedIn(Span window) {
+    Bitmap blocked = new Bitmap(window.from(), window.to());
+    for (Span block : blocks) blocked.set(block.from(), block.to());
+    return blocked.spans();
   }
 
   public boolean isBlockedDuring(Span span) {

@@ -20,6 +20,7 @@ public record Shop(long id, long companyId, String slug, String shopKey, Setting
       int maxAdvanceDays,
       boolean autoConfirm,
       OnlineBooking online,
+      ShopProfile profile,
       Tax tax,
       Policies policies,
       List<Holiday> holidays) {
@@ -47,6 +48,7 @@ public record Shop(long id, long companyId, String slug, String shopKey, Setting
           90,
           false,
           OnlineBooking.DEFAULTS,
+          ShopProfile.DEFAULTS,
           Tax.NONE,
           Policies.DEFAULTS,
           List.of());

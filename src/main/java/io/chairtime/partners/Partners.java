@@ -2,10 +2,13 @@ package io.chairtime.partners;
 
 import io.chairtime.catalog.Edits;
 import io.chairtime.identity.Caller;
+import io.chairtime.model.Commission;
 import io.chairtime.model.Page;
 import io.chairtime.model.Partner;
+import io.chairtime.store.CommissionRows;
 import io.chairtime.store.PartnerRows;
 import io.vertx.core.Future;
+import java.time.YearMonth;
 import java.util.function.UnaryOperator;
 
 /** A company's partners. Each gets in with credentials that name it. */
@@ -24,6 +27,15 @@ public final class Partners {
 
   public Future<Page<Partner>> list(Caller caller, Page.Request page) {
     return edits.read(sql -> PartnerRows.list(sql, caller.companyId(), page));
+  }
+
+  /** A partner that has been removed may still be owed, so it is found too. */
+  public Future<Commission.Statement> statement(
+      Caller caller, long id, YearMonth month, Page.Request page) {
+    return edits.read(
+        sql ->
+            PartnerRows.requireEverOf(sql, caller.companyId(), id)
+                .compose(own -> CommissionRows.statement(sql, id, month, page)));
   }
 
   /** The draft's id does not count. */

@@ -7,6 +7,7 @@ import io.chairtime.catalog.Edits;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.Right;
 import io.chairtime.model.Appointment;
+import io.chairtime.model.Commission;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Page;
 import io.chairtime.model.Partner;
@@ -14,8 +15,10 @@ import io.chairtime.model.Reach;
 import io.chairtime.model.Remarks;
 import io.chairtime.model.Require;
 import io.chairtime.model.Wish;
+import io.chairtime.store.CommissionRows;
 import io.chairtime.store.PartnerRows;
 import io.vertx.core.Future;
+import java.time.YearMonth;
 import org.jspecify.annotations.Nullable;
 
 /** What a partner does, under its own ids for users and resources. */
@@ -30,6 +33,10 @@ public final class Referrals {
 
   public Future<Partner> self(Caller caller) {
     return edits.read(sql -> PartnerRows.find(sql, caller.companyId(), idOf(caller)));
+  }
+
+  public Future<Commission.Statement> statement(Caller caller, YearMonth month, Page.Request page) {
+    return edits.read(sql -> CommissionRows.statement(sql, idOf(caller), month, page));
   }
 
   public Future<Partner.User> user(Caller caller, String externalId) {

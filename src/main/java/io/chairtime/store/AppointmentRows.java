@@ -150,6 +150,17 @@ public final class AppointmentRows {
         sql, condition, "a.starts_at, a.id", new Long[] {resourceId}, from, Sql.timestamp(now));
   }
 
+  /** The first so many that take a resource's time after an instant, in every shop. */
+  public static Future<List<Appointment>> takingTimeOf(
+      Sql sql, long resourceId, Instant from, int most) {
+    return where(
+        sql,
+        "id = any(array(select appointment_id from " + BookedTimeRows.UPCOMING + "))",
+        "a.starts_at, a.id limit " + most,
+        new Long[] {resourceId},
+        Minutes.floor(from));
+  }
+
   /** Counts the pending appointments that have not ended, in one shop or in all. */
   public static Future<Long> countPending(
       Sql sql, long companyId, @Nullable Long shopId, Instant now) {

@@ -16,6 +16,7 @@ final class BookingBatch {
   private final List<AppointmentRows.Owned> created = new ArrayList<>();
   private final List<AppointmentRows.Owned> changed = new ArrayList<>();
   private final List<RevisionRows.Replaced> revisions = new ArrayList<>();
+  private final List<Ledger> ledgers = new ArrayList<>();
   private final List<Claim> freed = new ArrayList<>();
   private final List<Claim> taken = new ArrayList<>();
   private final List<Receipt> receipts = new ArrayList<>();
@@ -42,6 +43,7 @@ final class BookingBatch {
         AppointmentRows.insert(sql, batch.created),
         AppointmentRows.update(sql, batch.changed),
         RevisionRows.insert(sql, batch.revisions),
+        Sql.all(batch.ledgers.stream().map(ledger -> ledger.write(sql)).toArray(Future<?>[]::new)),
         ReceiptRows.write(sql, batch.receipts),
         batch.requirePlansKept(sql),
         // Last, because they lock their counters until the commit.
@@ -67,10 +69,15 @@ final class BookingBatch {
     for (int i = 0; i < write.appointments().size(); i++) {
       Appointment appointment = write.appointments().get(i);
       Appointment replaced = write.replaced().isEmpty() ? null : write.replaced().get(i);
-      Event event = write.eventFor(appointment);
+      Event event =
+          Event.ofChange(write.origin(), write.event(), replaced, appointment, write.now());
       (replaced == null ? created : changed)
           .add(new AppointmentRows.Owned(write.origin(), appointment));
-      if (replaced != null) revisions.add(new RevisionRows.Replaced(replaced, event));
+      if (replaced != null) {
+        revisions.add(new RevisionRows.Replaced(replaced, event));
+        Ledger money = new Ledger(replaced, appointment, write.now());
+        if (!money.isEmpty()) ledgers.add(money);
+      }
       Claim before = replaced == null ? Claim.nothing(appointment.id()) : replaced.claim();
       if (!before.equals(appointment.claim())) {
         freed.add(before);

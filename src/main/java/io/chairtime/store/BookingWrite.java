@@ -61,10 +61,6 @@ public record BookingWrite(
     return (replaced.isEmpty() || newCustomer != null) && company.plan().capsAt(now);
   }
 
-  Event eventFor(Appointment appointment) {
-    return new Event(origin.companyId(), lease.shopId(), event, origin.actor(), now, appointment);
-  }
-
   @Nullable Receipt receipt() {
     IdempotencyKey key = origin.key();
     return key == null ? null : Receipt.of(lease.shopId(), key, answer.apply(appointments), now);

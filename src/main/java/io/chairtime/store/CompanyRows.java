@@ -29,7 +29,14 @@ public final class CompanyRows {
   }
 
   public static Future<Company> insert(Sql sql, String name) {
-    return sql.one("insert into companies (name) values ($1) returning *", CompanyRows::read, name);
+    return sql.one(
+"""
+with company as (insert into companies (name) values ($1) returning *),
+  relay as (insert into relays select id, 0 from company)
+select * from company
+""",
+        CompanyRows::read,
+        name);
   }
 
   public static Future<Company> update(Sql sql, Company company) {
@@ -54,6 +61,7 @@ public final class CompanyRows {
             "update shops set deleted_at = now() where company_id = $1 and deleted_at is null", id),
         sql.run("delete from credentials where company_id = $1", id),
         sql.run("delete from tickets where company_id = $1", id),
+        sql.run("delete from webhooks where company_id = $1", id),
         sql.run(
             "delete from accounts where not verified and id in (select account_id from staff where"
                 + " company_id = $1)",

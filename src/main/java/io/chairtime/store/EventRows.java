@@ -1,17 +1,136 @@
 package io.chairtime.store;
 
 import static io.vertx.core.Future.succeededFuture;
+import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ImmutableMap;
 import io.chairtime.model.Appointment;
+import io.chairtime.model.Block;
+import io.chairtime.model.Company;
 import io.chairtime.model.Event;
+import io.chairtime.model.Posting;
+import io.chairtime.model.Shop;
+import io.chairtime.model.Topic;
 import io.vertx.core.Future;
+import io.vertx.sqlclient.Row;
+import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The record of changes, numbered in commit order within each company. */
 public final class EventRows {
+  /** What an event can be about, under the names that are stored. */
+  private static final Map<String, Class<?>> KINDS =
+      Map.of(
+          "Appointment",
+          Appointment.class,
+          "Posting",
+          Posting.class,
+          "Block",
+          Block.class,
+          "Settings",
+          Shop.Settings.class,
+          "Company",
+          Company.class);
+
+  private static final int PURGE_BATCH = 20_000;
+
   private EventRows() {}
+
+  /** The latest id of each of these companies that has had an event. */
+  public static Future<Map<Long, Long>> lastIds(Sql sql, Collection<Long> companyIds) {
+    return sql.list(
+            "select company_id, last_id from event_counters where company_id = any($1)",
+            row -> Map.entry(row.getLong(0), row.getLong(1)),
+            Sql.array(companyIds))
+        .map(ImmutableMap::copyOf);
+  }
+
+  /** Whether every event after this one is still kept. */
+  public static Future<Boolean> keepsAllAfter(Sql sql, long companyId, long id) {
+    return sql.count("select from events where company_id = $1 and id = $2", companyId, id + 1)
+        .map(count -> count == 1);
+  }
+
+  /** In order, of some shops or of all. */
+  public static Future<List<Event.Numbered>> between(
+      Sql sql, long companyId, @Nullable Set<Long> shopIds, long afterId, long lastId, int most) {
+    return sql.list(
+"""
+select * from events
+where company_id = $1 and id > $2 and id <= $3
+  and ($4::bigint[] is null or shop_id = 0 or shop_id = any($4))
+order by id limit $5::int
+""",
+        EventRows::read,
+        companyId,
+        afterId,
+        lastId,
+        Sql.array(shopIds),
+        most);
+  }
+
+  /**
+   * Those of a run that people are told of. With {@code inAppOnly}, it leaves out some that concern
+   * no account.
+   */
+  public static Future<List<Event.Numbered>> toTell(Sql sql, RelayRows.Run run, boolean inAppOnly) {
+    return sql.list(
+"""
+select * from events e
+where company_id = $1 and id > $2 and id <= $3 and topic is not null
+  and (not $4 or exists (select from staff where company_id = $1 and stylist_id is not null)
+    or (select true from accounts where email_key = (
+          select email_key from appointments where id = e.appointment_id)))
+order by id
+""",
+        EventRows::read,
+        run.companyId(),
+        run.afterId(),
+        run.lastId(),
+        inAppOnly);
+  }
+
+  /** Deletes some of each company's oldest, if they have been relayed. What is left has no gap. */
+  static Future<Integer> purge(Sql sql, Instant before) {
+    return sql.count(
+"""
+delete from events e using (
+  select company_id, (
+    select max(id) from (
+      select id, occurred_at from events where company_id = r.company_id and id <= r.last_id
+      order by id limit $2::int) oldest
+    where occurred_at < $1) as last_id
+  from relays r
+  where (select occurred_at from events where company_id = r.company_id order by id limit 1) < $1) old
+where e.company_id = old.company_id and e.id <= old.last_id
+""",
+        Sql.timestamp(before),
+        PURGE_BATCH);
+  }
+
+  static Event.Numbered read(Row row) {
+    String topic = row.getString("topic");
+    String kind = Objects.requireNonNullElse(row.getString("kind"), "Appointment");
+    return new Event.Numbered(
+        row.getLong("id"),
+        new Event(
+            row.getLong("company_id"),
+            row.getLong("shop_id"),
+            Event.Type.labelled(row.getString("type")).orElseThrow(),
+            row.getString("actor"),
+            Sql.instant(row, "occurred_at"),
+            Snapshots.fromText(row.getString("subject"), requireNonNull(KINDS.get(kind))),
+            topic == null ? null : Topic.valueOf(topic),
+            row.getBoolean("quiet"),
+            Snapshots.listOf(row.getString("former_stylists"), Long.class)));
+  }
 
   /** Locks the companies' counters until the commit, so only notices may follow it. */
   public static Future<Void> append(Sql sql, List<Event> events) {
@@ -28,20 +147,33 @@ public final class EventRows {
             .instants(Event::at)
             .texts(event -> Snapshots.toText(event.subject()))
             .longs(event -> event.subject() instanceof Appointment about ? about.id() : null)
+            .texts(
+                event ->
+                    event.subject() instanceof Appointment
+                        ? null
+                        : event.subject().getClass().getSimpleName())
+            .texts(event -> event.topic() == null ? null : event.topic().name())
+            .booleans(Event::quiet)
+            .texts(
+                event ->
+                    event.formerStylistIds().isEmpty() ? null : event.formerStylistIds().toString())
             .arrays(counts.keySet().toArray(Long[]::new), counts.values().toArray(Integer[]::new));
     return sql.run(
-        """
-        with counters as (
-          insert into event_counters select unnest($9::bigint[]), unnest($10::int[])
-          on conflict (company_id) do update set last_id = event_counters.last_id + excluded.last_id
-          returning company_id, last_id - ($10::int[])[array_position($9, company_id)] as before
-        )
-        insert into events (company_id, id, shop_id, type, actor, occurred_at, subject, appointment_id)
-        select company_id, rank + (select before from counters c where c.company_id = t.company_id),
-          shop_id, type, actor, occurred_at, subject, appointment_id
-        from unnest($1::bigint[], $2::int[], $3::bigint[], $4::text[], $5::text[], $6::timestamptz[], $7::text[], $8::bigint[])
-          as t (company_id, rank, shop_id, type, actor, occurred_at, subject, appointment_id)
-        """,
+"""
+with counters as (
+  insert into event_counters select unnest($13::bigint[]), unnest($14::int[])
+  on conflict (company_id) do update set last_id = event_counters.last_id + excluded.last_id
+  returning company_id, last_id - ($14::int[])[array_position($13, company_id)] as before
+)
+insert into events (company_id, id, shop_id, type, actor, occurred_at, subject, appointment_id,
+  kind, topic, quiet, former_stylists)
+select company_id, rank + (select before from counters c where c.company_id = t.company_id),
+  shop_id, type, actor, occurred_at, subject, appointment_id, kind, topic, quiet, former
+from unnest($1::bigint[], $2::int[], $3::bigint[], $4::text[], $5::text[], $6::timestamptz[],
+    $7::text[], $8::bigint[], $9::text[], $10::text[], $11::boolean[], $12::text[])
+  as t (company_id, rank, shop_id, type, actor, occurred_at, subject, appointment_id, kind, topic,
+    quiet, former)
+""",
         columns);
   }
 }

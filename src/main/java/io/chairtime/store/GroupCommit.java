@@ -12,6 +12,7 @@ import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * Commits bookings, moves and status changes from all shops in shared transactions, so that under
@@ -25,14 +26,22 @@ public final class GroupCommit {
   /** Apart, because these wait for locks and are often refused, which would hold up the rest. */
   private final Batcher<BookingWrite, BookingWrite> cappedCommits;
 
-  public GroupCommit(Database database, Leases leases) {
+  public GroupCommit(Database database, Leases leases, Pulse pulse) {
     this.matches =
         new Batcher<>(
             database.writersContext(),
             visitors -> database.engineRead(sql -> CustomerRows.match(sql, visitors)));
     Function<List<BookingWrite>, Future<List<BookingWrite>>> commit =
         writes ->
-            database.engineTransaction(sql -> BookingBatch.write(sql, leases, writes)).map(writes);
+            database
+                .engineTransaction(sql -> BookingBatch.write(sql, leases, writes))
+                .onSuccess(
+                    committed ->
+                        pulse.eventsCommitted(
+                            writes.stream()
+                                .map(write -> write.origin().companyId())
+                                .collect(Collectors.toSet())))
+                .map(writes);
     this.commits = new Batcher<>(database.writersContext(), commit);
     this.cappedCommits = new Batcher<>(database.writersContext(), commit);
   }

@@ -1,11 +1,13 @@
 package io.chairtime.store;
 
+import io.chairtime.model.Event;
 import io.chairtime.model.Message;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The outbox of messages, and the log of what became of them. */
@@ -20,8 +22,14 @@ public final class MessageRows {
 
   public static Future<Void> insert(Sql sql, List<Message> messages) {
     return new Columns<>(messages)
-        .longs(Message::companyId)
-        .longs(Message::appointmentId)
+        .longs(message -> about(message, Message.About::companyId))
+        .longs(message -> about(message, Message.About::appointmentId))
+        .texts(
+            message ->
+                about(
+                    message,
+                    about -> about.eventIds().toString().replace('[', '{').replace(']', '}')))
+        .texts(message -> about(message, about -> about.party().name()))
         .texts(message -> message.channel().name())
         .texts(Message::recipient)
         .texts(Message::topic)
@@ -30,21 +38,42 @@ public final class MessageRows {
         .instants(Message::expiresAt)
         .write(
             sql,
-            """
-            insert into messages (company_id, appointment_id, channel, recipient, topic, content,
-                                  created_at, expires_at, state, due_at)
-            select *, 'PENDING', 'epoch' from unnest($1::bigint[], $2::bigint[], $3::text[], $4::text[],
-                                                     $5::text[], $6::text[], $7::timestamptz[], $8::timestamptz[])
-            """);
+"""
+insert into messages (company_id, appointment_id, event_ids, party, channel, recipient, topic,
+  content, created_at, expires_at, state, due_at)
+select company_id, appointment_id, event_ids::bigint[], party, channel, recipient, topic, content,
+  created_at, expires_at, case channel when 'IN_APP' then 'SENT' else 'PENDING' end,
+  case when channel <> 'IN_APP' then timestamptz 'epoch' end
+from unnest($1::bigint[], $2::bigint[], $3::text[], $4::text[], $5::text[], $6::text[], $7::text[],
+    $8::text[], $9::timestamptz[], $10::timestamptz[])
+  as t (company_id, appointment_id, event_ids, party, channel, recipient, topic, content,
+    created_at, expires_at)
+""");
+  }
+
+  /** Keeps back the reminders and offers that these later events have made untrue. */
+  public static Future<Void> outdatePrompts(Sql sql, List<Event.Numbered> events) {
+    return new Columns<>(events)
+        .longs(one -> one.event().appointment().id())
+        .longs(Event.Numbered::id)
+        .write(
+            sql,
+"""
+update messages m set state = 'OUTDATED', due_at = null, content = null
+from unnest($1::bigint[], $2::bigint[]) as t (appointment_id, event_id)
+where m.appointment_id = t.appointment_id and event_ids[1] < t.event_id and state = 'PENDING'
+  and topic in ('reminder', 'offered', 'reserved')
+""");
   }
 
   /** Takes some that are due, so that no other node sends them while this process lives. */
-  public static Future<List<Queued>> claim(Sql sql, UUID process, Instant now, int limit) {
+  public static Future<List<Queued>> claim(
+      Sql sql, UUID process, Message.Channel channel, Instant now, int limit) {
     return sql.list(
         """
         update messages set claimed_by = $1, claimed_at = now(), attempts = attempts + 1
         where id = any(array(
-          select id from messages where due_at <= $2 and %s
+          select id from messages where channel = $4 and due_at <= $2 and %s
           order by due_at, id limit $3::int for update skip locked))
         returning *
         """
@@ -52,7 +81,8 @@ public final class MessageRows {
         row -> new Queued(row.getLong("id"), read(row), row.getInteger("attempts")),
         process,
         Sql.timestamp(now),
-        limit);
+        limit,
+        channel.name());
   }
 
   /** Records an attempt's outcome. One that is still pending needs a time to be tried again. */
@@ -77,7 +107,7 @@ public final class MessageRows {
         """
         select * from (
           select * from messages
-          where channel = 'EMAIL' and state <> 'SENT' and ($1::text is null or lower(recipient) = lower($1))
+          where channel = 'EMAIL' and content is not null and ($1::text is null or lower(recipient) = lower($1))
           order by id desc limit $2::int) latest
         order by id
         """,
@@ -89,14 +119,26 @@ public final class MessageRows {
   }
 
   private static Message read(Row row) {
+    Message.About about =
+        row.getValue("party") == null
+            ? null
+            : new Message.About(
+                row.getLong("company_id"),
+                row.getLong("appointment_id"),
+                List.of(row.getArrayOfLongs("event_ids")),
+                Message.Party.valueOf(row.getString("party")));
     return new Message(
-        row.getLong("company_id"),
-        row.getLong("appointment_id"),
+        about,
         Message.Channel.valueOf(row.getString("channel")),
         row.getString("recipient"),
         row.getString("topic"),
         Snapshots.fromText(row.getString("content"), Message.Content.class),
         Sql.instant(row, "created_at"),
         Sql.instant(row, "expires_at"));
+  }
+
+  private static <V> @Nullable V about(Message message, Function<Message.About, V> part) {
+    Message.About about = message.about();
+    return about == null ? null : part.apply(about);
   }
 }

@@ -24,6 +24,7 @@ public final class Noticeboard {
   private final List<Consumer<Notice>> readers = new CopyOnWriteArrayList<>();
   private final Batcher<Boolean, Boolean> readings;
   private volatile Supplier<Future<?>> otherNodes = Future::succeededFuture;
+  private final Pulse pulse = new Pulse();
   private long lastId;
 
   /** Blocks. Earlier notices do not matter, since nothing is in memory yet. */
@@ -32,6 +33,11 @@ public final class Noticeboard {
     this.lastId = database.read(NoticeRows::lastId).await();
     this.readings = new Batcher<>(database.writersContext(), askers -> read().map(askers));
     database.writersContext().runOnContext(started -> keepReading());
+  }
+
+  /** For news that needs no row, since it can be lost. */
+  public Pulse pulse() {
+    return pulse;
   }
 
   /** The reader is called on the writers' thread. */

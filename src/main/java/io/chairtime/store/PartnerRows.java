@@ -24,6 +24,15 @@ public final class PartnerRows {
     return sql.page(SELECT + "id > $2", PartnerRows::read, Partner::id, companyId, page);
   }
 
+  public static Future<Boolean> requireEverOf(Sql sql, long companyId, long id) {
+    return sql.find(
+        "partner",
+        "select from partners where company_id = $1 and id = $2",
+        row -> true,
+        companyId,
+        id);
+  }
+
   public static Future<Long> count(Sql sql, long companyId) {
     return sql.number("select count(*) from (" + SELECT + "true) found", companyId);
   }

@@ -2,6 +2,7 @@ package io.chairtime.store;
 
 import static io.vertx.core.Future.succeededFuture;
 
+import io.chairtime.model.Event;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.time.Instant;
@@ -15,7 +16,14 @@ public final class Purge {
   private static final int BATCH = 20_000;
 
   private static final List<String> TABLES =
-      List.of("receipts", "sessions", "tickets", "rate_counts", "messages", "installation_keys");
+      List.of(
+          "receipts",
+          "sessions",
+          "tickets",
+          "rate_counts",
+          "messages",
+          "deliveries",
+          "installation_keys");
 
   private Purge() {}
 
@@ -24,7 +32,15 @@ public final class Purge {
     Future<Void> purged =
         purge(database, "holds", ended).compose(done -> purge(database, "opened_orders", ended));
     for (String table : TABLES) purged = purged.compose(done -> purge(database, table, now));
-    return purged.compose(done -> database.transaction(NoticeRows::purge));
+    return purged
+        .compose(done -> purgeEvents(database, now))
+        .compose(done -> database.transaction(NoticeRows::purge));
+  }
+
+  private static Future<Void> purgeEvents(Database database, Instant now) {
+    return database
+        .transaction(sql -> EventRows.purge(sql, now.minus(Event.RETENTION)))
+        .compose(count -> count < BATCH ? succeededFuture() : purgeEvents(database, now));
   }
 
   private static Future<Void> purge(Database database, String table, Instant before) {

@@ -5,6 +5,7 @@ import io.chairtime.model.Resource;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -70,24 +71,42 @@ public final class ResourceRows {
   public static Future<Resource> insert(
       Sql sql, long companyId, Resource.Kind kind, Resource.Details details) {
     return sql.one(
-        "insert into resources (company_id, kind, name, screen_name, seats) values ($1, $2, $3, $4,"
-            + " $5) returning *",
+        "insert into resources (company_id, kind, name, screen_name, seats, email, phone) values"
+            + " ($1, $2, $3, $4, $5, $6, $7) returning *",
         ResourceRows::read,
         companyId,
         kind.noun(),
         details.name(),
         details.screenName(),
-        details.capacity());
+        details.capacity(),
+        details.email(),
+        details.phone());
   }
 
   public static Future<Resource> update(Sql sql, long id, Resource.Details details) {
     return sql.one(
-        "update resources set name = $2, screen_name = $3, seats = $4 where id = $1 returning *",
+        "update resources set name = $2, screen_name = $3, seats = $4, email = $5, phone = $6 where"
+            + " id = $1 returning *",
         ResourceRows::read,
         id,
         details.name(),
         details.screenName(),
-        details.capacity());
+        details.capacity(),
+        details.email(),
+        details.phone());
+  }
+
+  /** With no hash, it has no calendar feed. */
+  public static Future<Void> setCalendar(Sql sql, long id, @Nullable String secretHash) {
+    return sql.run("update resources set calendar_hash = $2 where id = $1", id, secretHash);
+  }
+
+  public static Future<Optional<Resource>> byCalendar(Sql sql, String secretHash) {
+    return sql.first(
+        "select r.* from resources r join companies c on c.id = company_id where calendar_hash = $1"
+            + " and r.deleted_at is null and c.deleted_at is null",
+        ResourceRows::read,
+        secretHash);
   }
 
   /** Takes it out of every shop and service too. */
@@ -110,6 +129,10 @@ public final class ResourceRows {
         row.getLong("id"),
         kind(row),
         new Resource.Details(
-            row.getString("name"), row.getString("screen_name"), row.getInteger("seats")));
+            row.getString("name"),
+            row.getString("screen_name"),
+            row.getInteger("seats"),
+            row.getString("email"),
+            row.getString("phone")));
   }
 }

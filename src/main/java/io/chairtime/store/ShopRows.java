@@ -5,6 +5,7 @@ import io.chairtime.model.OnlineBooking;
 import io.chairtime.model.Page;
 import io.chairtime.model.Policies;
 import io.chairtime.model.Shop;
+import io.chairtime.model.ShopProfile;
 import io.chairtime.model.Tax;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
@@ -73,10 +74,10 @@ public final class ShopRows {
         """
         with shop as (
           insert into shops (name, time_zone, currency, slot_minutes, hold_seconds, min_notice_minutes,
-                             max_advance_days, auto_confirm, tax, policies, holidays, online,
-                             company_id, slug, shop_key)
-          select $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15
-          where not exists (select from shops where slug = $14)
+                             max_advance_days, auto_confirm, tax, policies, holidays, online, profile,
+              company_id, slug, shop_key)
+            select $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16
+            where not exists (select from shops where slug = $15)
           on conflict (slug) do nothing returning *
         ), lease as (
           insert into shard_leases (shop_id) select id from shop
@@ -93,8 +94,8 @@ public final class ShopRows {
         update shops
         set name = $1, time_zone = $2, currency = $3, slot_minutes = $4, hold_seconds = $5,
             min_notice_minutes = $6, max_advance_days = $7, auto_confirm = $8, tax = $9, policies = $10,
-            holidays = $11, online = $12
-        where id = $13 returning *
+            holidays = $11, online = $12, profile = $13
+        where id = $14 returning *
         """,
         ShopRows::read,
         arguments(settings, id));
@@ -123,6 +124,7 @@ public final class ShopRows {
             row.getInteger("max_advance_days"),
             row.getBoolean("auto_confirm"),
             Snapshots.fromText(row.getString("online"), OnlineBooking.class),
+            Snapshots.fromText(row.getString("profile"), ShopProfile.class),
             Snapshots.fromText(row.getString("tax"), Tax.class),
             Snapshots.fromText(row.getString("policies"), Policies.class),
             Snapshots.listOf(row.getString("holidays"), Holiday.class));
@@ -148,7 +150,8 @@ public final class ShopRows {
             Snapshots.toText(settings.tax()),
             Snapshots.toText(settings.policies()),
             Snapshots.toText(settings.holidays()),
-            Snapshots.toText(settings.online()));
+            Snapshots.toText(settings.online()),
+            Snapshots.toText(settings.profile()));
     return Stream.concat(columns, Stream.of(more)).toArray();
   }
 }

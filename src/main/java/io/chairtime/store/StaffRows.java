@@ -7,6 +7,7 @@ import io.chairtime.model.StaffMember;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Who works for which company, and as what. */
 public final class StaffRows {
@@ -46,20 +47,39 @@ public final class StaffRows {
   }
 
   public static Future<Void> save(Sql sql, long companyId, long accountId, Job job) {
-    return sql.run(
-        """
-        insert into staff (company_id, account_id, job) values ($1, $2, $3)
-        on conflict (company_id, account_id) do update set job = excluded.job
-        """,
-        companyId,
-        accountId,
-        Snapshots.toText(job));
+    return Sql.all(
+        endCalendar(sql, companyId, accountId, job.stylistId()),
+        sql.run(
+"""
+insert into staff (company_id, account_id, job, stylist_id) values ($1, $2, $3, $4)
+on conflict (company_id, account_id) do update set job = $3, stylist_id = $4
+""",
+            companyId,
+            accountId,
+            Snapshots.toText(job),
+            job.stylistId()));
   }
 
   /** Their sessions in that company go with it. */
   public static Future<Void> delete(Sql sql, long companyId, long accountId) {
+    return Sql.all(
+        endCalendar(sql, companyId, accountId, null),
+        sql.run(
+            "delete from staff where company_id = $1 and account_id = $2", companyId, accountId));
+  }
+
+  /** Whoever stops being a stylist must not go on reading that stylist's calendar feed. */
+  private static Future<Void> endCalendar(
+      Sql sql, long companyId, long accountId, @Nullable Long nextStylistId) {
     return sql.run(
-        "delete from staff where company_id = $1 and account_id = $2", companyId, accountId);
+"""
+update resources set calendar_hash = null
+where id = (select stylist_id from staff where company_id = $1 and account_id = $2)
+  and id is distinct from $3
+""",
+        companyId,
+        accountId,
+        nextStylistId);
   }
 
   static Job job(Row row) {

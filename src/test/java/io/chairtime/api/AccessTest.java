@@ -302,8 +302,9 @@ class AccessTest {
     if (nameOf(route).equals("PUT /v1/staff/{account}") && !persona.scopes.equals(Scope.ALL))
       return List.of(403);
     // Without a body, a write of their own goes no further than being read.
-    if (!route.path().contains("{")) return List.of(200, 204, 400, 404);
-    if (route.right() == Right.REFER) return List.of(400, 404);
+    if (!route.path().contains("{")) return List.of(200, 201, 204, 400, 404);
+    if (route.right() == Right.REFER)
+      return route.path().contains("{month}") ? List.of(200) : List.of(400, 404);
     return List.of(persona.sees.test(nameOf(route)) ? 200 : 404);
   }
 

@@ -12,6 +12,9 @@ import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -57,6 +60,11 @@ final class Belongings {
     ids.put("{credential}", owner.credentials().getString("clientId"));
     ids.put("{partner}", owner.post("/v1/partners", json("{'name':'Deals'}")).id());
     ids.put("{externalId}", "unknown");
+    ids.put(
+        "{webhook}",
+        owner.post("/v1/webhooks", json("{'url':'http://localhost/','enabled':false}")).id());
+    ids.put("{delivery}", "1");
+    ids.put("{month}", "2027-03");
 
     bodies.put("submit", JsonObject.of("customer", Salon.ann()));
     bodies.put("reschedule", JsonObject.of("start", salon.at("14:00")));
@@ -75,8 +83,15 @@ final class Belongings {
     for (Map.Entry<String, String> id : ids.entrySet())
       path = path.replace(id.getKey(), id.getValue());
     assertThat(path).as("a path whose ids are known").doesNotContain("{");
-    return caller.send(
-        route.method().name(), path + query, route.method().equals(HttpMethod.GET) ? null : body);
+    if (!route.method().equals(HttpMethod.GET))
+      return caller.send(route.method().name(), path + query, body);
+    // A stream never ends, so only the head is read.
+    java.net.http.HttpResponse<InputStream> response = caller.open(path + query);
+    try (InputStream unread = response.body()) {
+      return new Answer(response.statusCode(), response.headers(), "");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** All that the owner can list. */
@@ -92,6 +107,7 @@ final class Belongings {
             "invitations",
             "credentials",
             "partners",
+            "webhooks",
             "appointments?status=requested",
             "shops/" + salon.id() + "/waitlist",
             "shops/" + salon.id() + "/availability" + query)

@@ -12,8 +12,10 @@ import io.chairtime.model.Plan;
 import io.chairtime.store.SetupException;
 import io.chairtime.testing.Client;
 import io.chairtime.testing.Crowd;
+import io.chairtime.testing.EventSource;
 import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
+import io.chairtime.testing.TestClock;
 import io.chairtime.testing.TestCluster;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.Promise;
@@ -177,6 +179,36 @@ class ClusterTest {
     person.post("/v1/auth/logout", null).expect(204);
 
     for (TestNode node : cluster.nodes) assertThat(statusesOn.apply(node)).containsOnly(401);
+  }
+
+  @Test
+  void aHoldOnOneNodeShowsOnAnothersStream() {
+    try (EventSource day =
+        new EventSource(
+            salon.via(third).client().raw(), salon.path() + "/days/" + MONDAY + "/stream")) {
+      assertThat(day.next().data().encode()).contains("\"held\":[]");
+      salon.via(second).hold(cut, mike, "10:00").expect(201);
+      await().atMost(Duration.ofSeconds(2)).until(() -> day.all().size() == 2);
+      assertThat(day.next().data().encode()).contains("\"held\":[{\"start\":\"2027-03-01T10:00");
+    }
+  }
+
+  @Test
+  void oneNodeWritesEachReminder() {
+    String id = salon.book(cut, mike, "2027-03-02T10:00").id();
+    await().until(() -> cluster.database.count("reminder_clock") == 1);
+    cluster.clock.set("2027-03-01T10:00:00Z");
+    try {
+      await()
+          .during(Duration.ofSeconds(1))
+          .until(
+              () ->
+                  cluster.database.count(
+                          "events where topic = 'REMINDER' and appointment_id = " + id)
+                      == 1);
+    } finally {
+      cluster.clock.set(TestClock.START);
+    }
   }
 
   @Test

@@ -28,9 +28,10 @@ class WireTest {
           "client",
           new IdempotencyKey(new UUID(1, 2), -8, true),
           "r-1",
-          new Reach.WithStylist(7));
+          new Reach.WithStylist(7),
+          true);
   private static final String ENVELOPE =
-      "{'shopId':4,'origin':{'companyId':1,'actor':'client','key':{'id':'00000000-0000-0001-0000-000000000002','fingerprint':-8,'brief':true},'requestId':'r-1','reach':{'WithStylist':{'stylistId':7}}},'command':%s}";
+      "{'shopId':4,'origin':{'companyId':1,'actor':'client','key':{'id':'00000000-0000-0001-0000-000000000002','fingerprint':-8,'brief':true},'requestId':'r-1','reach':{'WithStylist':{'stylistId':7}},'quiet':true},'command':%s}";
 
   @Test
   void everyCommandIsReadAndWrittenAsItAlwaysWas() throws IOException {

@@ -7,8 +7,6 @@ import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
 import io.chairtime.cli.Providers;
 import io.chairtime.loadtest.Child;
-import io.chairtime.messages.Sender;
-import io.chairtime.messages.Smtp;
 import jakarta.mail.MessagingException;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
@@ -30,8 +28,10 @@ public final class Mailbox implements AutoCloseable {
     return "smtp://relay:p%40ss@127.0.0.1:" + port;
   }
 
-  public Providers providers() {
-    return new Providers(Sender.parse(SENDER), Smtp.Server.parse(url()));
+  public Providers providers(String... moreFlags) {
+    return Providers.parse(
+        Stream.concat(Stream.of("--mail-from", SENDER, "--smtp-url", url()), Stream.of(moreFlags))
+            .toArray(String[]::new));
   }
 
   /** Starts it empty, on the same port as before. */

@@ -72,9 +72,10 @@ public final class OpenApi {
       assertThat(answer.body()).isEmpty();
       return;
     }
-    String type = answer.headers().firstValue("content-type").orElseThrow();
+    String type = answer.headers().firstValue("content-type").orElseThrow().replaceFirst(";.*", "");
     assertThat(content.fieldNames()).as(call).contains(type);
-    validate(content.getJsonObject(type).getJsonObject("schema"), answer.body(), true);
+    if (type.endsWith("json"))
+      validate(content.getJsonObject(type).getJsonObject("schema"), answer.body(), true);
     if (answer.status() < 300 && request instanceof JsonObject body) {
       validate(
           operation
@@ -85,6 +86,10 @@ public final class OpenApi {
           body.encode(),
           false);
     }
+  }
+
+  public static void check(String schema, JsonObject json) {
+    validate(JsonObject.of("$ref", "#/components/schemas/" + schema), json.encode(), true);
   }
 
   private static void validate(JsonObject schema, String json, boolean closed) {

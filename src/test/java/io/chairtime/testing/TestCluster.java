@@ -22,7 +22,7 @@ public final class TestCluster implements AutoCloseable {
   private final Providers providers;
 
   public TestCluster(int size) {
-    this(size, Providers.NONE);
+    this(size, Providers.parse());
   }
 
   public TestCluster(int size, Providers providers) {

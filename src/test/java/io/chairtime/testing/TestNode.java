@@ -1,5 +1,7 @@
 package io.chairtime.testing;
 
+import static org.awaitility.Awaitility.await;
+
 import io.chairtime.cli.Node;
 import io.chairtime.cli.NodeSettings;
 import io.chairtime.cli.Providers;
@@ -58,7 +60,7 @@ public final class TestNode implements AutoCloseable {
 
   /** Reaches its database through another address, such as a {@link FlakyLink}. */
   public TestNode(TestDatabase database, DatabaseUrl url, Limits limits) {
-    this(database, url, limits, new TestClock(), null, Providers.NONE);
+    this(database, url, limits, new TestClock(), null, Providers.parse());
   }
 
   TestNode(
@@ -139,10 +141,7 @@ public final class TestNode implements AutoCloseable {
 
   /** One sample, by its name without the product's prefix. */
   public double metric(String name) {
-    String start = "chairtime_" + name + " ";
-    String line =
-        metrics().lines().filter(sample -> sample.startsWith(start)).findFirst().orElseThrow();
-    return Double.parseDouble(line.substring(start.length()));
+    return new ApiClient("http://127.0.0.1:" + metricsPort).sample("chairtime_" + name);
   }
 
   /** The shops whose leases name this node. */
@@ -158,6 +157,22 @@ public final class TestNode implements AutoCloseable {
 
   public Api api(Class<? extends Api> type) {
     return node.apis().stream().filter(type::isInstance).findFirst().orElseThrow();
+  }
+
+  public void awaitRelayed() {
+    await()
+        .until(
+            () ->
+                database.count(
+                        "event_counters c join relays r using (company_id) where r.last_id <"
+                            + " c.last_id")
+                    == 0);
+  }
+
+  /** Waits until every message that is due has been attempted. */
+  public void awaitSent() {
+    awaitRelayed();
+    await().until(() -> database.count("messages where due_at <= '" + clock.instant() + "'") == 0);
   }
 
   public void restart() {

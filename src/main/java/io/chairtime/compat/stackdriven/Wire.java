@@ -2,7 +2,6 @@ package io.chairtime.compat.stackdriven;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
 import io.chairtime.http.Call;
 import io.chairtime.http.Fields;
 import io.chairtime.http.Formats;
@@ -53,7 +52,7 @@ final class Wire {
   private Wire() {}
 
   static long shopOf(Call call) {
-    return Iterables.getOnlyElement(requireNonNull(call.caller().shopIds()));
+    return requireNonNull(call.caller().shopIds()).iterator().next();
   }
 
   static Resource stylist(ShopFront shop, String screenName) {

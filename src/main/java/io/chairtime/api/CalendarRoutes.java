@@ -1,0 +1,48 @@
+package io.chairtime.api;
+
+import io.chairtime.calendars.Calendars;
+import io.chairtime.http.Reply;
+import io.chairtime.http.Route;
+import io.chairtime.identity.Right;
+import io.chairtime.model.Resource;
+import io.vertx.core.json.JsonObject;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Calendar feeds. */
+final class CalendarRoutes {
+  private final Calendars calendars;
+
+  CalendarRoutes(Calendars calendars) {
+    this.calendars = calendars;
+  }
+
+  List<Route> routes() {
+    Route feed =
+        Route.get(
+            "/calendars/{file}",
+            Right.OPEN,
+            call -> calendars.feed(call.path("file"), call.address()).map(CalendarRoutes::file));
+    return Stream.concat(Stream.of(feed), Stream.of(Resource.Kind.values()).flatMap(this::routesOf))
+        .toList();
+  }
+
+  static Reply file(String calendar) {
+    return Reply.text("text/calendar; charset=utf-8", calendar).uncached();
+  }
+
+  private Stream<Route> routesOf(Resource.Kind kind) {
+    String path = "/v1/%1$ss/{%1$s}/calendar".formatted(kind.noun());
+    Right right = kind == Resource.Kind.STYLIST ? Right.ATTEND : Right.OWN;
+    return Stream.of(
+        Route.post(
+            path,
+            right,
+            call ->
+                calendars
+                    .publish(call.caller(), kind, call.pathId(kind.noun()))
+                    .map(url -> Reply.created(JsonObject.of("url", url.orElse(null))).uncached())),
+        Route.delete(
+            path, right, call -> calendars.revoke(call.caller(), kind, call.pathId(kind.noun()))));
+  }
+}

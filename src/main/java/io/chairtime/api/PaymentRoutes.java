@@ -1,0 +1,75 @@
+package io.chairtime.api;
+
+import io.chairtime.http.Fields;
+import io.chairtime.http.Formats;
+import io.chairtime.http.Reply;
+import io.chairtime.http.Route;
+import io.chairtime.http.Types;
+import io.chairtime.identity.Caller;
+import io.chairtime.identity.Right;
+import io.chairtime.model.Billing;
+import io.chairtime.model.Page;
+import io.chairtime.model.Payment;
+import io.chairtime.payments.Payments;
+import io.chairtime.payments.StripeEvents;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.util.List;
+
+/** Online payments, and Stripe's reports on them. */
+final class PaymentRoutes {
+  private final Payments payments;
+  private final StripeEvents stripe;
+
+  PaymentRoutes(Backend backend) {
+    this.payments = backend.payments();
+    this.stripe = backend.stripeEvents();
+  }
+
+  List<Route> routes() {
+    return List.of(
+        Route.post(
+            "/v1/appointments/{id}/payment-intent",
+            Right.KEEP,
+            call -> checkout(payments, call.caller(), call.pathId("id"), call.optionalJson())),
+        Route.get(
+            "/v1/appointments/{id}/payments",
+            Right.MANAGE,
+            call ->
+                payments
+                    .of(call.caller(), call.pathId("id"))
+                    .map(all -> Lists.page(new Page<>(all, null), PaymentRoutes::json))),
+        Route.post(
+            "/webhooks/stripe/",
+            Right.OPEN,
+            call ->
+                stripe
+                    .receive(call.bodyText(), call.request().getHeader("stripe-signature"))
+                    .map(Reply.ok(JsonObject.of("received", true)))));
+  }
+
+  static Future<Reply> checkout(Payments payments, Caller caller, long id, Fields fields) {
+    Billing.Part part = fields.optional("pay", Types.oneOf(Billing.Part.class));
+    fields.refuseOthers();
+    return payments
+        .checkout(caller, id, part)
+        .map(
+            checkout ->
+                Reply.ok(
+                        json(checkout.payment())
+                            .put("clientSecret", checkout.clientSecret())
+                            .put("publishableKey", checkout.publishableKey()))
+                    .uncached());
+  }
+
+  private static JsonObject json(Payment payment) {
+    return new JsonObject()
+        .put("paymentIntentId", payment.intentId())
+        .put("status", Formats.write(payment.state()))
+        .put("amount", payment.amount().toPlainString())
+        .put("currency", payment.currency().getCurrencyCode())
+        .put("stripeAccountId", payment.account())
+        .put("detail", payment.detail())
+        .put("createdAt", Formats.writeUtc(payment.createdAt()));
+  }
+}

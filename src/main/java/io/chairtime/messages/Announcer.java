@@ -1,0 +1,168 @@
+package io.chairtime.messages;
+
+import static io.vertx.core.Future.succeededFuture;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Sets;
+import io.chairtime.booking.Tracking;
+import io.chairtime.calendars.ICalendar;
+import io.chairtime.events.Relay;
+import io.chairtime.model.Appointment;
+import io.chairtime.model.Directory;
+import io.chairtime.model.Event;
+import io.chairtime.model.Message;
+import io.chairtime.model.Status;
+import io.chairtime.model.Topic;
+import io.chairtime.store.DirectoryRows;
+import io.chairtime.store.EventRows;
+import io.chairtime.store.MessageRows;
+import io.chairtime.store.RelayRows;
+import io.chairtime.store.Sql;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Turns events into messages. One step of one order makes one message to each recipient, however
+ * many appointments it has. For a channel that is not set up it stores nothing but that fact.
+ */
+public final class Announcer implements Relay.Follower {
+  private static final Logger log = LoggerFactory.getLogger(Announcer.class);
+  private static final Set<Topic> IN_CALENDAR =
+      EnumSet.of(
+          Topic.REQUESTED, Topic.CONFIRMED, Topic.RESCHEDULED, Topic.REJECTED, Topic.CANCELLED);
+
+  private record Occasion(long orderId, Topic topic, Instant at, Message.Recipient to) {}
+
+  private final Vertx vertx;
+  private final Courier courier;
+  private final @Nullable Sender sender;
+  private final Tracking tracking;
+  private final ICalendar calendars;
+  private final Set<Message.Channel> missing;
+
+  public Announcer(
+      Vertx vertx,
+      Courier courier,
+      @Nullable Sender sender,
+      Tracking tracking,
+      ICalendar calendars) {
+    this.vertx = vertx;
+    this.courier = courier;
+    this.sender = sender;
+    this.tracking = tracking;
+    this.calendars = calendars;
+    this.missing = Set.copyOf(Sets.difference(Courier.CHANNELS, courier.channelsSetUp()));
+  }
+
+  @Override
+  public Future<Boolean> follow(Sql sql, RelayRows.Run run) {
+    Future<List<Event.Numbered>> events =
+        EventRows.toTell(sql, run, missing.equals(Courier.CHANNELS));
+    return RelayRows.noteMissing(sql, run, missing)
+        .compose(noted -> events)
+        .compose(found -> found.isEmpty() ? succeededFuture(false) : announce(sql, found));
+  }
+
+  @Override
+  public void send() {
+    courier.nudge();
+  }
+
+  private Future<Boolean> announce(Sql sql, List<Event.Numbered> events) {
+    List<Event.Numbered> outdating =
+        events.stream()
+            .filter(one -> requireNonNull(one.event().topic()).outdatesPrompts())
+            .toList();
+    return DirectoryRows.forEvents(sql, events)
+        .compose(directory -> vertx.executeBlocking(() -> compose(events, directory), false))
+        .compose(
+            messages ->
+                MessageRows.insert(sql, messages)
+                    .compose(queued -> MessageRows.outdatePrompts(sql, outdating))
+                    .map(!messages.isEmpty()));
+  }
+
+  private List<Message> compose(List<Event.Numbered> events, Directory directory) {
+    Map<Occasion, List<Event.Numbered>> occasions = new LinkedHashMap<>();
+    for (Event.Numbered next : events) {
+      Event event = next.event();
+      // Each reminder stands alone, so that one appointment's cancellation can keep it back.
+      long group =
+          event.topic() == Topic.REMINDER
+              ? event.appointment().id()
+              : event.appointment().orderId();
+      for (Message.Recipient to : directory.audienceOf(event)) {
+        if (!missing.contains(to.channel()))
+          occasions
+              .computeIfAbsent(
+                  new Occasion(group, requireNonNull(event.topic()), event.at(), to),
+                  first -> new ArrayList<>())
+              .add(next);
+      }
+    }
+    return occasions.entrySet().stream()
+        .map(occasion -> message(occasion.getKey(), occasion.getValue(), directory))
+        .toList();
+  }
+
+  private Message message(Occasion occasion, List<Event.Numbered> events, Directory directory) {
+    List<Appointment> appointments = events.stream().map(one -> one.event().appointment()).toList();
+    Message.Recipient to = occasion.to;
+    Wording words = new Wording(occasion.topic, to.party(), appointments, directory, tracking);
+    Message.Content content =
+        switch (to.channel()) {
+          case EMAIL ->
+              new Message.Content(
+                  words.subject(),
+                  words.text(),
+                  invitation(occasion, appointments, directory),
+                  null);
+          case WHATSAPP -> words.template();
+          case IN_APP -> new Message.Content(words.subject(), words.summary());
+        };
+    Message.About about =
+        new Message.About(
+            events.get(0).event().companyId(),
+            appointments.get(0).id(),
+            events.stream().map(Event.Numbered::id).toList(),
+            to.party());
+    return new Message(
+        about,
+        to.channel(),
+        to.address(),
+        occasion.topic.label(),
+        content,
+        occasion.at,
+        occasion.at.plus(Event.RETENTION));
+  }
+
+  private @Nullable String invitation(
+      Occasion occasion, List<Appointment> appointments, Directory directory) {
+    Message.Party party = occasion.to.party();
+    Status status = appointments.get(0).status();
+    if (!IN_CALENDAR.contains(occasion.topic) || status == Status.RESERVED) return null;
+    try {
+      return calendars.invitation(
+          appointments,
+          directory,
+          party == Message.Party.CUSTOMER,
+          party == Message.Party.FORMER_STYLIST || !status.takesTime(),
+          new ICalendar.Envelope(requireNonNull(sender).address(), occasion.to.address()),
+          occasion.at);
+    } catch (RuntimeException e) {
+      // The mail still goes, and the company's later events are not stuck behind it.
+      log.error("Cannot write appointment {} as iCalendar", appointments.get(0).id(), e);
+      return null;
+    }
+  }
+}

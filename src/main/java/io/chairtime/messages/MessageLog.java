@@ -1,0 +1,78 @@
+package io.chairtime.messages;
+
+import io.chairtime.catalog.Edits;
+import io.chairtime.identity.Caller;
+import io.chairtime.model.Directory;
+import io.chairtime.model.Message;
+import io.chairtime.model.Page;
+import io.chairtime.model.Session;
+import io.chairtime.store.DirectoryRows;
+import io.chairtime.store.MessageLogRows;
+import io.vertx.core.Future;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a company's customers and staff were told, and each person's notifications. */
+public final class MessageLog {
+  private final Edits edits;
+
+  public MessageLog(Edits edits) {
+    this.edits = edits;
+  }
+
+  /** The latest first. A cursor is an event's id, and how many of its messages have been seen. */
+  public Future<Page<Message.Logged>> list(
+      Caller caller, @Nullable Long appointmentId, Page.Request page) {
+    long fromId = page.cursor() == null ? Long.MAX_VALUE : page.after(0);
+    return edits.read(
+        sql ->
+            MessageLogRows.read(
+                    sql, caller.companyId(), caller.shopIds(), appointmentId, fromId, page.rows())
+                .compose(
+                    events ->
+                        DirectoryRows.forEvents(
+                                sql, events.stream().map(MessageLogRows.Told::event).toList())
+                            .map(directory -> pageOf(events, directory, page))));
+  }
+
+  public Future<Page<Message.Notification>> notifications(
+      Caller caller, boolean unreadOnly, Page.Request page) {
+    Session session = caller.session();
+    return edits.read(
+        sql ->
+            MessageLogRows.notifications(
+                sql, session.account().id(), session.companyId(), unreadOnly, page));
+  }
+
+  /** Marks one notification as read, and all before it. */
+  public Future<Void> markRead(Caller caller, long lastId) {
+    Session session = caller.session();
+    return edits.read(
+        sql -> MessageLogRows.markRead(sql, session.account().id(), session.companyId(), lastId));
+  }
+
+  private static Page<Message.Logged> pageOf(
+      List<MessageLogRows.Told> events, Directory directory, Page.Request page) {
+    List<Message.Logged> items = new ArrayList<>();
+    for (int i = 0; i < events.size(); i++) {
+      long id = events.get(i).event().id();
+      if (i == page.limit()) return new Page<>(items, id + ".0");
+      List<Message.Logged> lines = linesOf(events.get(i), directory);
+      for (long line = id == page.after(0) ? page.after(1) : 0; line < lines.size(); line++) {
+        if (items.size() == page.limit()) return new Page<>(items, id + "." + line);
+        items.add(lines.get((int) line));
+      }
+    }
+    return new Page<>(items, null);
+  }
+
+  private static List<Message.Logged> linesOf(MessageLogRows.Told told, Directory directory) {
+    Stream<Message.Logged> unsent =
+        directory.audienceOf(told.event().event()).stream()
+            .filter(to -> told.missing().contains(to.channel()))
+            .map(to -> new Message.Logged(told.event(), to, Message.State.NOT_SET_UP, null));
+    return Stream.concat(told.stored().stream(), unsent).toList();
+  }
+}

@@ -1,0 +1,48 @@
+package io.chairtime.model;
+
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One date of a shop at a glance. It names no customer.
+ *
+ * @param openings of a service, if one was asked about
+ */
+public record DaySheet(
+    ZoneId zone, LocalDate date, List<Column> columns, @Nullable Availability openings) {
+  /** A break, on the time line. */
+  public record Pause(Span time, String label) {}
+
+  /**
+   * One stylist or resource.
+   *
+   * @param blocked by blocks and holidays
+   * @param free the working time in which some seat is neither held nor booked
+   */
+  public record Column(
+      long id,
+      Resource.Kind kind,
+      List<Span> shifts,
+      List<Pause> breaks,
+      List<Span> blocked,
+      List<Span> held,
+      List<Span> free) {
+    public static Column of(ShopCatalog.Member member, Span day, Diary.Page page, List<Span> held) {
+      Rota rota = member.rota();
+      Bitmap free = new Bitmap(day.from(), day.to());
+      free.set(day.from(), day.to());
+      free.removeAll(rota.layOut(day).closed());
+      free.removeAll(page.full());
+      return new Column(
+          member.id(),
+          member.resource().kind(),
+          rota.onShift(day).spans(),
+          rota.breaksIn(day),
+          rota.blockedIn(day),
+          held,
+          free.spans());
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** HTTP calls to other systems. */
+@NullMarked
+package io.chairtime.outbound;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,169 @@
+package io.chairtime.payments;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.booking.Bookings;
+import io.chairtime.identity.Caller;
+import io.chairtime.identity.Codes;
+import io.chairtime.model.Appointment;
+import io.chairtime.model.Billing;
+import io.chairtime.model.Payment;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Shop;
+import io.chairtime.store.Database;
+import io.chairtime.store.PaymentRows;
+import io.chairtime.store.ShopRows;
+import io.vertx.core.Future;
+import java.math.BigDecimal;
+import java.time.InstantSource;
+import java.time.temporal.ChronoUnit;
+import java.util.Currency;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Asks for a booking's money, and shows what became of that. */
+public final class Payments {
+  /** What a page needs to take a payment with Stripe.js. */
+  public record Checkout(Payment payment, String clientSecret, @Nullable String publishableKey) {
+    @Override
+    public String toString() {
+      return payment.intentId();
+    }
+  }
+
+  private final InstantSource clock;
+  private final Database database;
+  private final Bookings bookings;
+  private final Codes codes;
+  private final @Nullable StripeGateway stripe;
+
+  public Payments(
+      InstantSource clock,
+      Database database,
+      Bookings bookings,
+      Codes codes,
+      @Nullable StripeGateway stripe) {
+    this.clock = clock;
+    this.database = database;
+    this.bookings = bookings;
+    this.codes = codes;
+    this.stripe = stripe;
+  }
+
+  public boolean canTake(Appointment booking) {
+    return stripe != null && Billing.canBePaidOnline(booking, clock.instant());
+  }
+
+  /**
+   * Asking again, as after a declined card, gives the same PaymentIntent while that can still be
+   * paid.
+   */
+  public Future<Checkout> checkout(Caller caller, long id, Billing.@Nullable Part part) {
+    return bookings
+        .appointment(caller, id)
+        .compose(
+            booking -> {
+              BigDecimal amount = Billing.due(booking, part, clock.instant());
+              if (stripe == null)
+                throw new Problem(Problem.Code.NOT_SET_UP, "Online payment is not set up.");
+              StripeGateway gateway = stripe;
+              return database
+                  .read(
+                      sql ->
+                          ShopRows.find(sql, booking.shopId())
+                              .compose(
+                                  shop ->
+                                      PaymentRows.of(sql, id)
+                                          .map(
+                                              earlier ->
+                                                  new Ask(
+                                                      gateway, shop, booking, amount, earlier))))
+                  .compose(Ask::checkout);
+            });
+  }
+
+  public Future<List<Payment>> of(Caller caller, long id) {
+    return bookings
+        .appointment(caller, id)
+        .compose(booking -> database.read(sql -> PaymentRows.of(sql, id)));
+  }
+
+  private final class Ask {
+    final StripeGateway gateway;
+    final Shop shop;
+    final long appointmentId;
+    final BigDecimal amount;
+    final Currency currency;
+    final @Nullable String account;
+    final List<Payment> earlier;
+
+    Ask(
+        StripeGateway gateway,
+        Shop shop,
+        Appointment booking,
+        BigDecimal amount,
+        List<Payment> earlier) {
+      this.gateway = gateway;
+      this.shop = shop;
+      this.appointmentId = booking.id();
+      this.amount = amount;
+      this.currency = booking.placement().price().currency();
+      this.account = shop.settings().profile().stripeAccountId();
+      this.earlier = earlier;
+    }
+
+    Future<Checkout> checkout() {
+      Optional<Payment> open =
+          earlier.stream()
+              .filter(
+                  one ->
+                      one.state().awaitsMoney()
+                          && one.amount().compareTo(amount) == 0
+                          && one.currency().equals(currency)
+                          && Objects.equals(one.account(), account))
+              .reduce((first, later) -> later);
+      if (open.isEmpty()) return create();
+      return gateway
+          .retrieve(open.get())
+          .compose(
+              intent ->
+                  intent.cancelled()
+                      ? create()
+                      : succeededFuture(
+                          new Checkout(
+                              open.get(), intent.clientSecret(), gateway.publishableKey())));
+    }
+
+    /** Its row is stored before anyone has its secret, so no event can come for an unknown one. */
+    private Future<Checkout> create() {
+      String key =
+          codes.of(Codes.Kind.NAME, appointmentId)
+              + "-"
+              + earlier.size()
+              + "-"
+              + amount.toPlainString()
+              + currency;
+      return gateway
+          .create(appointmentId, amount, currency, account, key)
+          .compose(
+              intent -> {
+                Payment payment =
+                    new Payment(
+                        intent.id(),
+                        shop.companyId(),
+                        appointmentId,
+                        account,
+                        amount,
+                        currency,
+                        Payment.State.OPEN,
+                        null,
+                        clock.instant().truncatedTo(ChronoUnit.MILLIS));
+                return database
+                    .transaction(sql -> PaymentRows.insert(sql, payment))
+                    .map(new Checkout(payment, intent.clientSecret(), gateway.publishableKey()));
+              });
+    }
+  }
+}

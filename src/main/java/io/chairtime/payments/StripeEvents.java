@@ -1,0 +1,160 @@
+package io.chairtime.payments;
+
+import static io.chairtime.model.Payment.State.CANCELLED;
+import static io.chairtime.model.Payment.State.FAILED;
+import static io.chairtime.model.Payment.State.OPEN;
+import static io.chairtime.model.Payment.State.REFUNDED;
+import static io.chairtime.model.Payment.State.REFUND_DUE;
+import static io.chairtime.model.Payment.State.REFUND_FAILED;
+import static io.chairtime.model.Payment.State.SUCCEEDED;
+import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.chairtime.engine.Command;
+import io.chairtime.engine.Dispatcher;
+import io.chairtime.model.Appointment;
+import io.chairtime.model.Ids;
+import io.chairtime.model.Origin;
+import io.chairtime.model.Particulars;
+import io.chairtime.model.Payment;
+import io.chairtime.model.Problem;
+import io.chairtime.store.Database;
+import io.chairtime.store.PaymentRows;
+import io.vertx.core.Future;
+import java.time.InstantSource;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Acts on what Stripe reports. A payment only ever steps forward, and a booking takes one charge,
+ * so events may come twice and in any order.
+ */
+public final class StripeEvents {
+  private static final Set<Payment.State> UNPAID = Set.of(OPEN, FAILED, CANCELLED);
+  private static final Set<Payment.State> NOT_RETURNED =
+      Set.of(OPEN, FAILED, CANCELLED, SUCCEEDED, REFUND_DUE);
+
+  private final InstantSource clock;
+  private final Database database;
+  private final Dispatcher shards;
+  private final @Nullable StripeGateway stripe;
+
+  public StripeEvents(
+      InstantSource clock, Database database, Dispatcher shards, @Nullable StripeGateway stripe) {
+    this.clock = clock;
+    this.database = database;
+    this.shards = shards;
+    this.stripe = stripe;
+  }
+
+  /**
+   * A failure makes Stripe send it again. An event about someone else's PaymentIntent is ignored.
+   */
+  public Future<?> receive(String body, @Nullable String signature) {
+    if (stripe == null) throw new Problem(Problem.Code.NOT_SET_UP, "Online payment is not set up.");
+    if (signature == null || !stripe.signed(body, signature, clock.instant()))
+      throw Problem.invalid("Stripe-Signature", "is missing, wrong or too old.");
+    JsonNode event = parse(body);
+    JsonNode object = event.at("/data/object");
+    String type = event.path("type").asText();
+    String intentId =
+        object.path(type.startsWith("payment_intent.") ? "id" : "payment_intent").asText();
+    return database
+        .read(sql -> PaymentRows.find(sql, intentId))
+        .map(
+            found ->
+                found.filter(
+                    payment ->
+                        Objects.equals(payment.account(), event.path("account").textValue())))
+        .compose(
+            found ->
+                found.isEmpty() ? succeededFuture() : apply(type, object, found.get()).mapEmpty());
+  }
+
+  /** Notes on its booking, and then on itself, that a payment has gone back. */
+  Future<?> returned(Payment payment) {
+    return tellBooking(payment).compose(told -> step(payment, NOT_RETURNED, REFUNDED, null));
+  }
+
+  private Future<?> apply(String type, JsonNode object, Payment payment) {
+    return switch (type) {
+      case "payment_intent.succeeded" -> succeeded(payment, object);
+      case "payment_intent.payment_failed" ->
+          step(
+              payment,
+              Set.of(OPEN, FAILED),
+              FAILED,
+              object.at("/last_payment_error/code").asText("failed"));
+      case "payment_intent.canceled" -> step(payment, Set.of(OPEN, FAILED), CANCELLED, null);
+      // The payment first, so that a success which is being handled at this moment sees it.
+      case "charge.refunded" ->
+          object.path("refunded").asBoolean()
+              ? step(payment, NOT_RETURNED, REFUNDED, null).compose(noted -> tellBooking(payment))
+              : succeededFuture();
+      case "refund.failed" ->
+          step(
+              payment,
+              Set.of(REFUND_DUE, REFUNDED),
+              REFUND_FAILED,
+              object.path("failure_reason").asText("unknown"));
+      default -> succeededFuture();
+    };
+  }
+
+  private Future<?> succeeded(Payment payment, JsonNode intent) {
+    if (payment.state() == REFUNDED) return tellBooking(payment);
+    if (!UNPAID.contains(payment.state())) return succeededFuture();
+    if (intent.path("amount_received").asLong()
+            != MinorUnits.of(payment.amount(), payment.currency())
+        || !intent.path("currency").asText().equalsIgnoreCase(payment.currency().getCurrencyCode()))
+      return step(payment, UNPAID, REFUND_DUE, "It was not the amount asked for.");
+    return send(
+            payment,
+            new Command.Charge(
+                payment.appointmentId(),
+                new Particulars.Charge(payment.intentId(), payment.amount(), payment.currency())))
+        // A booking that takes it moves it on in the same commit, which leaves this nothing to do.
+        .compose(
+            offered ->
+                step(payment, UNPAID, REFUND_DUE, "The booking had ended, or had been paid."))
+        .compose(settled -> database.read(sql -> PaymentRows.find(sql, payment.intentId())))
+        .compose(
+            now ->
+                now.orElseThrow().state() == REFUNDED ? tellBooking(payment) : succeededFuture());
+  }
+
+  private Future<Void> tellBooking(Payment payment) {
+    return send(payment, new Command.MarkRefunded(payment.appointmentId(), payment.intentId()));
+  }
+
+  /** A shop that has been deleted has no bookings. */
+  private Future<Void> send(Payment payment, Command<Appointment> command) {
+    return shards
+        .send(
+            Ids.shopOf(payment.appointmentId()),
+            new Origin(payment.companyId(), "stripe", null, null, null, false),
+            command)
+        .<Void>mapEmpty()
+        .recover(
+            failure ->
+                Problem.is(failure, Problem.Code.NOT_FOUND)
+                    ? succeededFuture()
+                    : failedFuture(failure));
+  }
+
+  private Future<Boolean> step(
+      Payment payment, Set<Payment.State> from, Payment.State to, @Nullable String detail) {
+    return database.transaction(sql -> PaymentRows.step(sql, payment.intentId(), from, to, detail));
+  }
+
+  private static JsonNode parse(String body) {
+    try {
+      return io.vertx.core.json.jackson.DatabindCodec.mapper().readTree(body);
+    } catch (JsonProcessingException malformed) {
+      throw new Problem(Problem.Code.INVALID_REQUEST, "The body is not valid JSON.");
+    }
+  }
+}

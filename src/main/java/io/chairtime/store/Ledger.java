@@ -1,0 +1,49 @@
+package io.chairtime.store;
+
+import io.chairtime.model.Appointment;
+import io.chairtime.model.Billing;
+import io.chairtime.model.Commission;
+import io.chairtime.model.Particulars;
+import io.chairtime.model.Payment;
+import io.vertx.core.Future;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What a change to a booking means for payments and commissions. It is written in the same commit.
+ */
+record Ledger(Appointment before, Appointment after, Instant now) {
+  private static final Set<Payment.State> NOT_YET_PAID =
+      Set.of(Payment.State.OPEN, Payment.State.FAILED, Payment.State.CANCELLED);
+
+  boolean isEmpty() {
+    return Billing.standingOf(before) == Billing.standingOf(after);
+  }
+
+  Future<Void> write(Sql sql) {
+    Particulars was = before.particulars();
+    Particulars is = after.particulars();
+    Particulars.Charge charge = is.charge();
+    List<Future<?>> steps = new ArrayList<>();
+    if (!was.hasHadMoney()) {
+      Commission.earned(after, now)
+          .ifPresent(earned -> steps.add(CommissionRows.insert(sql, earned)));
+      if (charge != null)
+        steps.add(
+            PaymentRows.step(sql, charge.intentId(), NOT_YET_PAID, Payment.State.SUCCEEDED, null));
+    }
+    if (was.refund() == null && is.refund() != null)
+      steps.add(CommissionRows.reverse(sql, after.id(), now));
+    if (charge != null && is.refund() == Particulars.Refund.DUE)
+      steps.add(
+          PaymentRows.step(
+              sql,
+              charge.intentId(),
+              Set.of(Payment.State.SUCCEEDED),
+              Payment.State.REFUND_DUE,
+              null));
+    return Sql.all(steps.toArray(Future<?>[]::new));
+  }
+}

@@ -1,0 +1,124 @@
+package io.chairtime.store;
+
+import io.chairtime.model.Event;
+import io.chairtime.model.Message;
+import io.chairtime.model.Order;
+import io.chairtime.model.Page;
+import io.vertx.core.Future;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The log of a company's messages, and people's notifications. */
+public final class MessageLogRows {
+  /**
+   * An event that people were to be told of.
+   *
+   * @param missing the channels that were not set up then, for which nothing is stored
+   */
+  public record Told(
+      Event.Numbered event, Set<Message.Channel> missing, List<Message.Logged> stored) {}
+
+  private static final String OWN =
+      "channel = 'IN_APP' and recipient = $1 and case when party = 'CUSTOMER' then $2::bigint is"
+          + " null else company_id = $2 end";
+
+  private MessageLogRows() {}
+
+  /** The latest first, from an id down, of those that have been relayed. */
+  public static Future<List<Told>> read(
+      Sql sql,
+      long companyId,
+      @Nullable Set<Long> shopIds,
+      @Nullable Long appointmentId,
+      long fromId,
+      long most) {
+    return sql.list(
+            """
+            select e.*, (select channels from missing_channels
+                         where company_id = $1 and after_id < e.id order by after_id desc limit 1) as missing
+            from events e
+            where company_id = $1 and id <= least($2, (select last_id from relays where company_id = $1))
+              and topic is not null and not quiet
+              and ($3::bigint[] is null or shop_id = any($3)) and ($4::bigint is null or appointment_id = $4)
+            order by id desc limit $5
+            """,
+            row ->
+                new Told(
+                    EventRows.read(row),
+                    Stream.of(row.getArrayOfStrings("missing"))
+                        .map(Message.Channel::valueOf)
+                        .collect(Collectors.toSet()),
+                    new ArrayList<>()),
+            companyId,
+            fromId,
+            Sql.array(shopIds),
+            appointmentId,
+            most)
+        .compose(events -> addStored(sql, companyId, events).map(events));
+  }
+
+  /**
+   * With a company, what they were told as its staff; with none, as a customer. The latest first.
+   */
+  public static Future<Page<Message.Notification>> notifications(
+      Sql sql, long accountId, @Nullable Long companyId, boolean unreadOnly, Page.Request page) {
+    return sql.list(
+            "select * from messages where "
+                + OWN
+                + " and not ($3 and seen) and ($4::bigint = 0 or id < $4) order by id desc limit"
+                + " $5",
+            row ->
+                new Message.Notification(
+                    row.getLong("id"),
+                    row.getLong("appointment_id"),
+                    row.getString("topic"),
+                    Snapshots.fromText(row.getString("content"), Message.Content.class),
+                    Sql.instant(row, "created_at"),
+                    row.getBoolean("seen")),
+            Long.toString(accountId),
+            companyId,
+            unreadOnly,
+            page.after(0),
+            page.rows())
+        .map(rows -> page.of(rows, Message.Notification::id));
+  }
+
+  public static Future<Void> markRead(
+      Sql sql, long accountId, @Nullable Long companyId, long lastId) {
+    return sql.run(
+        "update messages set seen = true where " + OWN + " and id <= $3 and not seen",
+        Long.toString(accountId),
+        companyId,
+        lastId);
+  }
+
+  private static Future<?> addStored(Sql sql, long companyId, List<Told> events) {
+    Object ids = events.stream().map(told -> told.event.id()).toArray(Long[]::new);
+    // The events of one message lie together, and an order has only so many.
+    return sql.list(
+        """
+        select place::int, party, channel, recipient, state, detail
+        from unnest($2::bigint[]) with ordinality as e (id, place)
+        join messages m on company_id = $1 and event_ids[1] between e.id - $3::int and e.id and e.id = any(event_ids)
+        order by m.id
+        """,
+        row -> {
+          Told told = events.get(row.getInteger(0) - 1);
+          Message.Recipient to =
+              new Message.Recipient(
+                  Message.Party.valueOf(row.getString(1)),
+                  Message.Channel.valueOf(row.getString(2)),
+                  row.getString(3));
+          return told.stored.add(
+              new Message.Logged(
+                  told.event, to, Message.State.valueOf(row.getString(4)), row.getString(5)));
+        },
+        companyId,
+        ids,
+        Order.MAX_HOLDS);
+  }
+}

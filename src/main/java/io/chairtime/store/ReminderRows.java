@@ -1,0 +1,83 @@
+package io.chairtime.store;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.model.Appointment;
+import io.chairtime.model.Event;
+import io.vertx.core.Future;
+import java.time.Instant;
+import java.util.List;
+
+/**
+ * Finds the bookings whose reminder has come due. One clock for the whole installation says how far
+ * that has got, so a booking needs no row or index of its own, and a cancelled one is never found.
+ */
+public final class ReminderRows {
+  private record Position(Instant dueAt, long appointmentId) {}
+
+  private record Found(Position position, long companyId, Appointment booking) {}
+
+  private ReminderRows() {}
+
+  /** Writes an event for each of the next ones, and gives those. Other nodes wait their turn. */
+  public static Future<List<Event>> remind(Sql sql, Instant now, int most) {
+    Position end = new Position(now, Long.MAX_VALUE);
+    return sql.one(
+            """
+            insert into reminder_clock values (1, $1, $2)
+            on conflict (id) do update set id = 1 returning due_at, appointment_id
+            """,
+            row -> new Position(Sql.instant(row, "due_at"), row.getLong(1)),
+            Sql.timestamp(now),
+            end.appointmentId)
+        .compose(
+            from ->
+                from.dueAt.isAfter(now) || from.equals(end)
+                    ? succeededFuture(List.of())
+                    : due(sql, from, now, most)
+                        .compose(
+                            found -> {
+                              Position reached =
+                                  found.size() < most ? end : found.get(most - 1).position;
+                              List<Event> events =
+                                  found.stream()
+                                      .map(one -> Event.reminderOf(one.companyId, one.booking, now))
+                                      .toList();
+                              return Sql.all(
+                                      sql.run(
+                                          "update reminder_clock set due_at = $1, appointment_id ="
+                                              + " $2",
+                                          Sql.timestamp(reached.dueAt),
+                                          reached.appointmentId),
+                                      EventRows.append(sql, events))
+                                  .map(events);
+                            }));
+  }
+
+  /** They stay locked, so that the event of a cancellation cannot come before the reminder's. */
+  private static Future<List<Found>> due(Sql sql, Position from, Instant now, int most) {
+    return sql.list(
+        """
+        select a.*, s.time_zone, s.company_id, a.starts_at - notice as due_at
+        from shops s
+        cross join lateral (select (profile::json ->> 'reminderMinutes')::int * interval '1 minute' as notice) n
+        cross join lateral (
+          %s where shop_id = s.id and starts_at between $1::timestamptz + notice and $3::timestamptz + notice
+            and (starts_at - notice, id) > ($1, $2) and starts_at > $3 and created_at < starts_at - notice
+            and status in ('requested', 'confirmed') and customer_name is not null
+          order by starts_at, id limit $4::int for share) a
+        where s.deleted_at is null
+        order by due_at, a.id limit $4::int
+        """
+            .formatted(AppointmentRows.BOOKED),
+        row ->
+            new Found(
+                new Position(Sql.instant(row, "due_at"), row.getLong("id")),
+                row.getLong("company_id"),
+                AppointmentColumns.read(row)),
+        Sql.timestamp(from.dueAt),
+        from.appointmentId,
+        Sql.timestamp(now),
+        most);
+  }
+}

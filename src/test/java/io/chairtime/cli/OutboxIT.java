@@ -1,0 +1,104 @@
+package io.chairtime.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.chairtime.loadtest.ApiClient;
+import io.chairtime.loadtest.Child;
+import io.chairtime.loadtest.Workspace;
+import io.chairtime.store.EmbeddedPostgres;
+import io.chairtime.testing.Client;
+import io.chairtime.testing.Mailbox;
+import io.chairtime.testing.Salon;
+import io.chairtime.testing.Scratch;
+import io.chairtime.testing.StandIn;
+import io.chairtime.testing.TestDatabase;
+import io.vertx.core.json.JsonObject;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+
+/** The built jar, killed between a commit and what is to follow from it. */
+class OutboxIT {
+  private final Path home = Scratch.directory();
+  private final Path data = home.resolve("data");
+  private final String url = "http://127.0.0.1:" + Child.freePort();
+
+  @Test
+  void theWebhookAndTheMailStillGoOut() throws Exception {
+    try (StandIn endpoint = new StandIn();
+        Mailbox mailbox = new Mailbox()) {
+      mailbox.close();
+      endpoint.answer("/", (request, response) -> {});
+      Child node = start(mailbox);
+      Client company =
+          Client.of(url, new JsonObject(Files.readString(data.resolve("credentials.json"))));
+      Salon salon = company.aShop("{}");
+      String cut = salon.aService(60, salon.aStylist());
+      String secret =
+          company
+              .post(
+                  "/v1/webhooks",
+                  JsonObject.of("url", endpoint.url("/"), "types", List.of("appointment.created")))
+              .json()
+              .getString("secret");
+      String day = LocalDate.now(ZoneOffset.UTC).plusDays(3) + "T";
+
+      // The first is being sent when the node dies. The second has been committed and no more.
+      String underWay = salon.book(cut, null, day + "10:00").id();
+      endpoint.atLeast(1, "/");
+      String committed;
+      TestDatabase database = new TestDatabase(EmbeddedPostgres.runningIn(data).orElseThrow());
+      try (Connection blocker = database.connect()) {
+        Workspace.query(blocker, "begin; select from relays for update");
+        committed = salon.book(cut, null, day + "11:00").id();
+        node.kill();
+      }
+      assertThat(database.count("deliveries")).isOne();
+      endpoint.answer("/", 200, "");
+      mailbox.open();
+
+      try (Child again = start(mailbox)) {
+        List<StandIn.Request> delivered = endpoint.atLeast(3, "/").subList(1, 3);
+        assertThat(delivered)
+            .extracting(request -> request.json().getJsonObject("appointment").getString("id"))
+            .containsExactlyInAnyOrder(underWay, committed);
+        for (StandIn.Request request : delivered)
+          new com.standardwebhooks.Webhook(secret)
+              .verify(
+                  request.body(),
+                  request.headers().names().stream()
+                      .collect(Collectors.toMap(name -> name, request.headers()::getAll)));
+        await()
+            .atMost(Duration.ofSeconds(30))
+            .until(() -> mailbox.to("ann@example.com").size() == 2);
+        assertThat(again.output()).doesNotContain(secret, "ann@example.com", " ERROR ");
+      }
+    }
+  }
+
+  private Child start(Mailbox mailbox) {
+    return Child.start(
+            home.resolve("node.log"),
+            Child.chairtime(
+                "demo",
+                "--data-dir",
+                data,
+                "--port",
+                URI.create(url).getPort(),
+                "--webhook-networks",
+                "127.0.0.1",
+                "--mail-from",
+                Mailbox.SENDER,
+                "--smtp-url",
+                mailbox.url()))
+        .until(new ApiClient(url)::isReady);
+  }
+}

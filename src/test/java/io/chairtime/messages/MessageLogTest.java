@@ -1,0 +1,151 @@
+package io.chairtime.messages;
+
+import static io.chairtime.testing.Client.items;
+import static io.chairtime.testing.Client.json;
+import static io.chairtime.testing.Client.outcome;
+import static io.chairtime.testing.Salon.ANYONE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.chairtime.cli.Providers;
+import io.chairtime.loadtest.ApiClient.Answer;
+import io.chairtime.testing.Client;
+import io.chairtime.testing.Ics;
+import io.chairtime.testing.Mailbox;
+import io.chairtime.testing.People;
+import io.chairtime.testing.Salon;
+import io.chairtime.testing.StandIn;
+import io.chairtime.testing.TestNode;
+import io.vertx.core.json.JsonObject;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** With no provider at all, and with Mailgun. */
+class MessageLogTest {
+  private final TestNode node = TestNode.shared();
+  private final Salon salon = node.aShop("{'email':'desk@example.com'}");
+  private final String mike = salon.aStylist();
+  private final String cut = salon.aService(60, mike);
+
+  @Test
+  void aChannelThatIsNotSetUpSaysSoOnEveryPage() {
+    salon.step(
+        salon
+            .bookFor(
+                json("{'name':'Bo','email':'bo@example.com','phone':'+1 212 555 0123'}"),
+                cut,
+                "10:00")
+            .id(),
+        "cancel");
+    node.awaitRelayed();
+
+    List<String> lines = new ArrayList<>();
+    for (String cursor = ""; cursor != null; ) {
+      Answer page = salon.client().get("/v1/messages?limit=2" + cursor);
+      items(page, "items")
+          .forEach(
+              line ->
+                  lines.add(
+                      String.join(
+                          " ",
+                          line.getString("step"),
+                          line.getString("party"),
+                          line.getString("channel"),
+                          line.getString("status"))));
+      cursor =
+          page.json().getString("nextCursor") == null
+              ? null
+              : "&cursor=" + page.json().getString("nextCursor");
+    }
+
+    assertThat(lines)
+        .containsExactly(
+            "cancelled customer email not_set_up",
+            "cancelled customer whatsapp not_set_up",
+            "cancelled shop email not_set_up",
+            "requested customer email not_set_up",
+            "requested customer whatsapp not_set_up",
+            "requested shop email not_set_up");
+  }
+
+  @Test
+  void peopleWithAccountsGetNotificationsOfTheirOwn() {
+    People people = new People(node);
+    String email = People.anEmail();
+    Client customer = people.aCustomer(email);
+    String id = salon.bookFor(JsonObject.of("name", "Ann", "email", email), cut, "10:00").id();
+    node.awaitRelayed();
+    Client stylist = people.hire(salon.client(), "{'role':'stylist','stylistId':'%s'}", mike);
+    salon.as(customer).step(id, "cancel").expect(200);
+    node.awaitRelayed();
+
+    List<JsonObject> told = items(customer.get("/v1/notifications"), "items");
+    assertThat(told)
+        .extracting(note -> note.getString("step"))
+        .containsExactly("cancelled", "requested");
+    assertThat(items(stylist.get("/v1/notifications"), "items"))
+        .extracting(note -> note.getString("title"))
+        .containsExactly("Cancelled: Ann, Monday 1 March 2027, 10:00 (UTC, UTC+00:00)");
+    customer
+        .post("/v1/notifications/read", JsonObject.of("lastId", told.get(1).getString("id")))
+        .expect(204);
+    assertThat(items(customer.get("/v1/notifications?unread=true"), "items"))
+        .containsExactly(told.get(0));
+    assertThat(
+            outcome(
+                customer.post(
+                    "/v1/appointments/" + id + "/cancel", json("{'skipNotifications':true}"))))
+        .isEqualTo("forbidden");
+  }
+
+  @Test
+  void mailgunGetsTheMailAsItsApiAsksAndAgainAfterAFailure() throws Exception {
+    try (StandIn mailgun = new StandIn();
+        TestNode own =
+            new TestNode(
+                Providers.parse(
+                    "--mail-from",
+                    Mailbox.SENDER,
+                    "--mailgun-api-key",
+                    "key-sample",
+                    "--mailgun-url",
+                    mailgun.url("/")))) {
+      mailgun.answer("/", 429, "");
+      Salon shop = own.aShop("{'name':'Стрижка'}");
+      shop.book(shop.aService(60, shop.aStylist()), ANYONE, "10:00");
+      own.awaitSent();
+      mailgun.answer("/", 200, "{\"id\":\"<1@example.com>\",\"message\":\"Queued. Thank you.\"}");
+      own.clock.advance(Duration.ofSeconds(10));
+      own.awaitSent();
+
+      StandIn.Request sent = mailgun.atLeast(2, "/v3/example.com/messages").get(1);
+      jakarta.mail.Multipart form =
+          new jakarta.mail.internet.MimeMultipart(
+              new jakarta.mail.util.ByteArrayDataSource(
+                  sent.body().getBytes(UTF_8), sent.headers().get("content-type")));
+      Map<String, String> fields = new HashMap<>();
+      for (int i = 0; i < form.getCount(); i++)
+        fields.put(
+            new jakarta.mail.internet.ContentDisposition(
+                    form.getBodyPart(i).getHeader("content-disposition")[0])
+                .getParameter("name"),
+            new String(form.getBodyPart(i).getInputStream().readAllBytes(), UTF_8));
+      assertThat(sent.headers().get("authorization"))
+          .isEqualTo(
+              "Basic " + Base64.getEncoder().encodeToString("api:key-sample".getBytes(UTF_8)));
+      assertThat(fields)
+          .containsEntry("from", Mailbox.SENDER)
+          .containsEntry("to", "ann@example.com");
+      assertThat(fields.get("subject")).contains("Стрижка");
+      assertThat(Ics.events(fields.get("attachment"))).hasSize(1);
+      assertThat(items(shop.client().get("/v1/messages"), "items"))
+          .extracting(line -> line.getString("status"))
+          .containsExactly("sent");
+    }
+  }
+}
