@@ -376,7 +376,8 @@ create table appointments (
 alter table appointments
   alter intervals set statistics 0, alter extras set statistics 0, alter customer_name set statistics 0,
   alter customer_email set statistics 0, alter customer_phone set statistics 0;
-create index on appointments (order_id);
+-- A booking that was made with no hold is its own order.
+create index on appointments (order_id) where order_id <> id;
 create index on appointments (shop_id, starts_at, id);
 create index on appointments (customer_id) where customer_id is not null;
 create index on appointments (lapses_at) where lapses_at is not null;
@@ -466,20 +467,18 @@ create table events (
   type        text not null,
   actor       text not null,
   occurred_at timestamptz not null,
-  -- Null unless the subject is an appointment.
+  -- The subject is a version of an appointment, or else JSON of some kind.
   appointment_id bigint,
-  -- What else the subject is.
+  version     int,
+  subject     text,
   kind        text,
   -- What people are told, if anything, unless it is quiet.
   topic       text,
   quiet       boolean not null,
   -- JSON: the stylists from whom a move has taken the appointment.
   former_stylists text,
-  -- JSON, as text so that Postgres does not parse it inside every commit.
-  subject     text not null,
   primary key (company_id, id)
 );
-alter table events alter subject set statistics 0;
 
 -- The events are the outbox: those up to last_id have become deliveries and messages.
 create table relays (

@@ -59,20 +59,16 @@ final class BookingDesk {
   }
 
   /**
-   * Claims a time, and commits what {@code as} makes of a hold on it, in the given order or a new
-   * one.
+   * Claims a time, and commits what {@code as} makes of a hold on it, in the given order or as an order of its own.
    */
   Future<Appointment> makeOne(
       Origin origin, Wish wish, @Nullable Long orderId, UnaryOperator<Appointment> as) {
     Instant now = shop.node().now();
     long id = shop.ids().take();
-    long order = orderId == null ? shop.ids().take() : orderId;
+    long order = Objects.requireNonNullElse(orderId, id);
     return shop.assignment()
         .claimNew(id, wish, Claim.NEVER, now)
-        .onFailure(
-            refused -> {
-              if (orderId == null) shop.ids().giveBack(order);
-            })
+        
         .compose(
             placement -> {
               Appointment made =

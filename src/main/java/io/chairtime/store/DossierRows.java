@@ -78,11 +78,7 @@ public final class DossierRows {
             "update revisions set before = %s::json where appointment_id = any($1)"
                 .formatted(IMPERSONAL.formatted("before")),
             appointments),
-        sql.run(
-            "update events set subject = %s::text where company_id = $1 and appointment_id = any($2)"
-                .formatted(IMPERSONAL.formatted("subject")),
-            companyId,
-            appointments),
+        
         sql.run("delete from messages where appointment_id = any($1)", appointments),
         sql.run("delete from waitlist where id = any($1)", entries),
         sql.run("delete from partner_users where id = any($1)", users),

@@ -23,7 +23,7 @@ public final class HoldRows {
   static final String UNBOOKED =
       """
       select id, order_id,
-        case when status = 'released' or exists (select from appointments a where a.order_id = h.order_id)
+        case when status = 'released' or exists (select from appointments a where a.order_id = h.order_id and a.order_id <> a.id)
                then 'released'
              when expires_at <= $1 then 'expired'
              else 'held' end as status,
@@ -55,7 +55,7 @@ public final class HoldRows {
           """;
 
   private static final String NOT_SUBMITTED =
-      "not exists (select from appointments a where a.order_id = %s)";
+      "not exists (select from appointments a where a.order_id = %s and a.order_id <> a.id)";
 
   private HoldRows() {}
 

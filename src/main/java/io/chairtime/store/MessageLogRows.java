@@ -38,14 +38,16 @@ public final class MessageLogRows {
       long most) {
     return sql.list(
             """
-            select e.*, (select channels from missing_channels
-                         where company_id = $1 and after_id < e.id order by after_id desc limit 1) as missing
-            from events e
-            where company_id = $1 and id <= least($2, (select last_id from relays where company_id = $1))
-              and topic is not null and not quiet
-              and ($3::bigint[] is null or shop_id = any($3)) and ($4::bigint is null or appointment_id = $4)
-            order by id desc limit $5
-            """,
+select told.*, (select channels from missing_channels
+                where company_id = $1 and after_id < event_id order by after_id desc limit 1) as missing
+from (%s) told order by event_id desc
+""".formatted(EventRows.withSubjects("""
+select * from events
+where company_id = $1 and id <= least($2, (select last_id from relays where company_id = $1))
+  and topic is not null and not quiet
+  and ($3::bigint[] is null or shop_id = any($3)) and ($4::bigint is null or appointment_id = $4)
+order by id desc limit $5
+""")),
             row ->
                 new Told(
                     EventRows.read(row),

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class WaitlistRows {
   private static final String WAITING =
       "not withdrawn and ends_at > $1 and not exists (select from appointments where order_id ="
-          + " w.id)";
+          + " w.id and order_id <> id)";
 
   private static final String SELECT =
       """
