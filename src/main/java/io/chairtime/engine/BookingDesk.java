@@ -59,7 +59,8 @@ final class BookingDesk {
   }
 
   /**
-   * Claims a time, and commits what {@code as} makes of a hold on it, in the given order or as an order of its own.
+   * Claims a time, and commits what {@code as} makes of a hold on it, in the given order or as an
+   * order of its own.
    */
   Future<Appointment> makeOne(
       Origin origin, Wish wish, @Nullable Long orderId, UnaryOperator<Appointment> as) {
@@ -68,7 +69,6 @@ final class BookingDesk {
     long order = Objects.requireNonNullElse(orderId, id);
     return shop.assignment()
         .claimNew(id, wish, Claim.NEVER, now)
-        
         .compose(
             placement -> {
               Appointment made =

@@ -31,6 +31,10 @@ public final class StripeGateway {
   private static final Logger log = LoggerFactory.getLogger(StripeGateway.class);
   private static final long TOLERANCE_SECONDS = 300;
 
+  static {
+    com.stripe.Stripe.enableTelemetry = false;
+  }
+
   /** What a page needs to take a payment. */
   record Intent(String id, String clientSecret, boolean cancelled) {
     @Override
@@ -45,7 +49,7 @@ public final class StripeGateway {
 
   /** Blocks. */
   public StripeGateway(Vertx vertx, StripeAccount account) {
-    com.stripe.Stripe.enableTelemetry = false;
+
     this.account = account;
     this.client =
         StripeClient.builder()

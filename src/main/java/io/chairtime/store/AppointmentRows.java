@@ -89,7 +89,11 @@ public final class AppointmentRows {
   }
 
   static Future<List<Appointment>> inOrders(Sql sql, List<Long> orderIds) {
-    return where(sql, "order_id = any($1) and order_id <> id or id = any($1) and order_id = id", "a.id", Sql.array(orderIds));
+    return where(
+        sql,
+        "order_id = any($1) and order_id <> id or id = any($1) and order_id = id",
+        "a.id",
+        Sql.array(orderIds));
   }
 
   static Future<List<Appointment>> where(

@@ -78,7 +78,6 @@ public final class DossierRows {
             "update revisions set before = %s::json where appointment_id = any($1)"
                 .formatted(IMPERSONAL.formatted("before")),
             appointments),
-        
         sql.run("delete from messages where appointment_id = any($1)", appointments),
         sql.run("delete from waitlist where id = any($1)", entries),
         sql.run("delete from partner_users where id = any($1)", users),

@@ -17,7 +17,6 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -28,7 +27,6 @@ public final class EventRows {
   /** What an event can be about beside an appointment, under the names that are stored. */
   private static final Map<String, Class<?>> KINDS =
       Map.of(
-          
           "Posting",
           Posting.class,
           "Block",
@@ -38,17 +36,22 @@ public final class EventRows {
           "Company",
           Company.class);
 
-  /** An event names a version of its appointment, which is in its row until a change moves it to the revisions. */
-private static final String WITH_SUBJECTS = """
+  /**
+   * An event names a version of its appointment, which is in its row until a change moves it to the
+   * revisions.
+   */
+  private static final String WITH_SUBJECTS =
+"""
 select e.company_id, e.id as event_id, shop_id, type, actor, occurred_at, kind, topic, quiet,
   former_stylists, a.*, (select time_zone from shops where id = shop_id),
   coalesce(subject, case when e.version < a.version then (
     select before::text from revisions r where r.appointment_id = a.id and r.version >= e.version
     order by r.version limit 1) end) as subject
 from (%%s) e left join lateral (%s where id = e.appointment_id limit 1) a on true
-""".formatted(AppointmentRows.BOOKED);
+"""
+          .formatted(AppointmentRows.BOOKED);
 
-private static final int PURGE_BATCH = 20_000;
+  private static final int PURGE_BATCH = 20_000;
 
   private EventRows() {}
 
@@ -70,12 +73,15 @@ private static final int PURGE_BATCH = 20_000;
   /** In order, of some shops or of all. */
   public static Future<List<Event.Numbered>> between(
       Sql sql, long companyId, @Nullable Set<Long> shopIds, long afterId, long lastId, int most) {
-    return sql.list(withSubjects("""
+    return sql.list(
+        withSubjects(
+"""
 select * from events
 where company_id = $1 and id > $2 and id <= $3
   and ($4::bigint[] is null or shop_id = 0 or shop_id = any($4))
 order by id limit $5::int
-""") + "order by event_id",
+""")
+            + "order by event_id",
         EventRows::read,
         companyId,
         afterId,
@@ -89,13 +95,16 @@ order by id limit $5::int
    * no account.
    */
   public static Future<List<Event.Numbered>> toTell(Sql sql, RelayRows.Run run, boolean inAppOnly) {
-    return sql.list(withSubjects("""
+    return sql.list(
+        withSubjects(
+"""
 select * from events e
 where company_id = $1 and id > $2 and id <= $3 and topic is not null
   and (not $4 or exists (select from staff where company_id = $1 and stylist_id is not null)
     or (select true from accounts where email_key = (
           select email_key from appointments where id = e.appointment_id)))
-""") + "order by event_id",
+""")
+            + "order by event_id",
         EventRows::read,
         run.companyId(),
         run.afterId(),
@@ -122,22 +131,26 @@ where e.company_id = old.company_id and e.id <= old.last_id
   }
 
   /** Turns a query for events into one that {@link #read} can take. */
-static String withSubjects(String events) { return WITH_SUBJECTS.formatted(events); }
+  static String withSubjects(String events) {
+    return WITH_SUBJECTS.formatted(events);
+  }
 
-static Event.Numbered read(Row row) {
-String topic = row.getString("topic");
-String kind = row.getString("kind");
-String json = row.getString("subject");
-Class<?> type = kind == null ? Appointment.class : requireNonNull(KINDS.get(kind));
-Object subject = json == null ? AppointmentColumns.read(row) : Snapshots.fromText(json, type);
-return new Event.Numbered(row.getLong("event_id"),
+  static Event.Numbered read(Row row) {
+    String topic = row.getString("topic");
+    String kind = row.getString("kind");
+    String json = row.getString("subject");
+    Class<?> type = kind == null ? Appointment.class : requireNonNull(KINDS.get(kind));
+    Object subject = json == null ? AppointmentColumns.read(row) : Snapshots.fromText(json, type);
+    return new Event.Numbered(
+        row.getLong("event_id"),
         new Event(
             row.getLong("company_id"),
             row.getLong("shop_id"),
             Event.Type.labelled(row.getString("type")).orElseThrow(),
             row.getString("actor"),
             Sql.instant(row, "occurred_at"),
-            subject, topic == null ? null : Topic.valueOf(topic),
+            subject,
+            topic == null ? null : Topic.valueOf(topic),
             row.getBoolean("quiet"),
             Snapshots.listOf(row.getString("former_stylists"), Long.class)));
   }
@@ -155,10 +168,18 @@ return new Event.Numbered(row.getLong("event_id"),
             .texts(event -> event.type().label())
             .texts(Event::actor)
             .instants(Event::at)
-            .texts(event -> event.subject() instanceof Appointment ? null : Snapshots.toText(event.subject()))
+            .texts(
+                event ->
+                    event.subject() instanceof Appointment
+                        ? null
+                        : Snapshots.toText(event.subject()))
             .longs(event -> event.subject() instanceof Appointment about ? about.id() : null)
             .ints(event -> event.subject() instanceof Appointment about ? about.version() : null)
-.texts(event -> event.subject() instanceof Appointment ? null : event.subject().getClass().getSimpleName())
+            .texts(
+                event ->
+                    event.subject() instanceof Appointment
+                        ? null
+                        : event.subject().getClass().getSimpleName())
             .texts(event -> event.topic() == null ? null : event.topic().name())
             .booleans(Event::quiet)
             .texts(
@@ -180,6 +201,7 @@ from unnest($1::bigint[], $2::int[], $3::bigint[], $4::text[], $5::text[], $6::t
     $7::text[], $8::bigint[], $9::int[], $10::text[], $11::text[], $12::boolean[], $13::text[])
   as t (company_id, rank, shop_id, type, actor, occurred_at, subject, appointment_id, version, kind,
     topic, quiet, former)
-""", columns);
+""",
+        columns);
   }
 }

@@ -37,11 +37,14 @@ public final class MessageLogRows {
       long fromId,
       long most) {
     return sql.list(
-            """
+"""
 select told.*, (select channels from missing_channels
                 where company_id = $1 and after_id < event_id order by after_id desc limit 1) as missing
 from (%s) told order by event_id desc
-""".formatted(EventRows.withSubjects("""
+"""
+                .formatted(
+                    EventRows.withSubjects(
+"""
 select * from events
 where company_id = $1 and id <= least($2, (select last_id from relays where company_id = $1))
   and topic is not null and not quiet

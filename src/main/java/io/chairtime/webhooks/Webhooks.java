@@ -21,6 +21,8 @@ public final class Webhooks {
   private static final Duration OVERLAP = Duration.ofDays(1);
 
   /**
+   * A webhook with its new secret.
+   *
    * @param secret none when a repeated request gets its first answer, since it is shown only once
    */
   public record Issued(Webhook webhook, @Nullable String secret) {

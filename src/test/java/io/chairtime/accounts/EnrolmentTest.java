@@ -50,9 +50,9 @@ class EnrolmentTest {
     JsonObject ann =
         JsonObject.of(
             "name", "Ann", "email", email.toUpperCase(Locale.ROOT), "phone", "+1 212 555 0123");
-    String first = salon.bookFor(ann, cut, "09:00").id();
+    String first = bookQuietly(salon, ann, cut, "09:00");
     String second =
-        elsewhere.bookFor(ann, elsewhere.aService(60, elsewhere.aStylist()), "10:00").id();
+        bookQuietly(elsewhere, ann, elsewhere.aService(60, elsewhere.aStylist()), "10:00");
     String samePhone =
         salon.bookFor(ann.copy().put("email", "sister@example.com"), cut, "11:00").id();
 
@@ -171,6 +171,12 @@ class EnrolmentTest {
     NODE.clock.advance(Duration.ofSeconds(10));
 
     use("verify", 1, PASSWORD).expect(201);
+  }
+
+  private static String bookQuietly(Salon salon, JsonObject customer, String service, String time) {
+    return salon
+        .claim("appointments", service, time, "{'skipNotifications':true,'customer':%s}", customer)
+        .id();
   }
 
   private Answer register(String password) {

@@ -204,7 +204,7 @@ class KnownFaultsTest {
     assertThat(salon.starts(cut, MONDAY)).containsSequence("10:45", "12:45");
     assertThat(
             node.database.query(
-                "select type from events where subject::json->>'id' = '%s' order by id", id))
+                "select type from events where appointment_id = %s order by id", id))
         .containsExactly("appointment.created", "appointment.rescheduled");
   }
 
