@@ -290,6 +290,7 @@ paths:
           in: query
           description: The last date, included, or an instant, excluded.
           schema: {type: string}
+        - {name: trashed, in: query, schema: {type: boolean, default: false}}
         - name: status
           in: query
           description: Statuses, separated by commas. By default all but expired and released.
@@ -313,7 +314,7 @@ paths:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/BookingRequest"}}}
+        content: {application/json: {schema: {$ref: "#/components/schemas/DeskBooking"}}}
       responses:
         "201":
           description: Created.
@@ -347,11 +348,25 @@ paths:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/Remarks"}}}
+        content: {application/json: {schema: {$ref: "#/components/schemas/Amendment"}}}
       responses:
         "200":
           description: OK.
           content: {application/json: {schema: {$ref: "#/components/schemas/Appointment"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Booking]
+      operationId: deleteAppointment
+      summary: Delete an appointment
+      description: >-
+        Cancels it if it is still to come, and hides it from every route. Erasing its customer
+        is what removes their data.
+      x-roles: [owner, manager]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/appointments/{id}/history:
@@ -3051,6 +3066,123 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Statement"}}}
         default: {$ref: "#/components/responses/Problem"}
 
+  /v1/appointments/{id}/trash:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    post:
+      tags: [Booking]
+      operationId: trashAppointment
+      summary: Put an appointment in the trash
+      description: >-
+        Cancels it if it is still to come. It can still be read by id, and listed with
+        `trashed=true`.
+      x-roles: [owner, manager]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        content: {application/json: {schema: {$ref: "#/components/schemas/Quiet"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Appointment"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/account/appointments:
+    post:
+      tags: [Booking]
+      operationId: bookForOneself
+      summary: Book as a customer, in any shop that takes bookings online
+      x-roles: [owner, manager, stylist, customer]
+      security: [{oauth: [write]}, {cookie: []}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/OwnBooking"}}}
+      responses:
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Appointment"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/shops/{shop}/slots:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+    get:
+      tags: [Availability]
+      operationId: listSlots
+      summary: Every start of a service with each stylist, taken or not
+      x-roles: [owner, manager, stylist, partner]
+      parameters:
+        - {$ref: "#/components/parameters/serviceId"}
+        - {$ref: "#/components/parameters/from"}
+        - {$ref: "#/components/parameters/to"}
+        - {$ref: "#/components/parameters/stylistId"}
+        - {$ref: "#/components/parameters/resourceId"}
+        - {$ref: "#/components/parameters/durationMinutes"}
+        - {$ref: "#/components/parameters/quantity"}
+        - {name: withPast, in: query, schema: {type: boolean}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/SlotTable"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/shops/{shop}/days/{date}:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+      - {$ref: "#/components/parameters/date"}
+    get:
+      tags: [Availability]
+      operationId: getShopDay
+      summary: One day of a shop as the front desk sees it
+      x-roles: [owner, manager, stylist]
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/DaySnapshot"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/partner/shops/{externalId}:
+    parameters:
+      - {name: externalId, in: path, required: true, schema: {type: string}}
+    get:
+      tags: [Partners]
+      operationId: getMappedShop
+      summary: The shop behind one of the partner's ids
+      x-roles: [partner]
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/MappedShop"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      tags: [Partners]
+      operationId: mapShop
+      summary: Give a shop one of the partner's ids
+      x-roles: [partner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/OrderRequest"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/MappedShop"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Partners]
+      operationId: unmapShop
+      summary: Forget one of the partner's ids for a shop
+      x-roles: [partner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
   /health/live:
     get:
       tags: [Operations]
@@ -3152,6 +3284,7 @@ components:
     PaymentStatus: {enum: [unpaid, partly_paid, paid, refund_due, refunded]}
     EventType:
       enum: [appointment.created, appointment.rescheduled, appointment.cancelled, appointment.updated,
+        appointment.trashed, appointment.deleted,
         appointment.reminder, availability.created, availability.updated, availability.deleted]
     LifecycleStep:
       enum: [reserved, offered, withdrawn, requested, confirmed, rejected, rescheduled, cancelled,
@@ -3168,7 +3301,7 @@ components:
     Override:
       type: array
       description: Rules that staff set aside. An overlap is never allowed.
-      items: {enum: [hours, grid, notice, horizon, gaps]}
+      items: {enum: [hours, grid, notice, horizon, gaps, length]}
     Ids: {type: array, items: {$ref: "#/components/schemas/Id"}}
     Shifts: {type: array, maxItems: 12, items: {$ref: "#/components/schemas/Hours"}}
 
@@ -3199,6 +3332,7 @@ components:
         resourceId: {$ref: "#/components/schemas/Id", description: "The one to take from its pool. By default any."}
         durationMinutes: {type: integer, description: "Of a flexible service. By default its least."}
         quantity: {type: integer, minimum: 1, maximum: 200, default: 1}
+        alongside: {$ref: "#/components/schemas/Ids", description: "Further stylists or resources who are booked for the same time."}
 
     Wish:
       allOf: [{$ref: "#/components/schemas/Choice"}]
@@ -3345,7 +3479,7 @@ components:
       properties:
         at: {$ref: "#/components/schemas/Instant"}
         actor: {type: string, description: "A credential's id; account_ or tracking_ and an id; stripe; or system."}
-        type: {enum: [appointment.created, appointment.rescheduled, appointment.cancelled, appointment.updated]}
+        type: {$ref: "#/components/schemas/EventType"}
         changes:
           type: object
           description: The appointment's fields that changed.
@@ -3386,6 +3520,7 @@ components:
         durationMinutes: {type: integer, description: "By default the same."}
         override: {$ref: "#/components/schemas/Override"}
         byCustomer: {type: boolean, default: false, description: "Applies the shop's cut-off."}
+        alongside: {$ref: "#/components/schemas/Ids"}
 
     Placement:
       type: object
@@ -3430,6 +3565,7 @@ components:
         userExternalId: {type: [string, "null"]}
         paymentStatus: {$ref: "#/components/schemas/PaymentStatus"}
         paidOnline: {type: [string, "null"], description: "The amount that came through Stripe."}
+        trashed: {type: boolean}
 
     AppointmentPage:
       type: object
@@ -3589,6 +3725,7 @@ components:
         email: {type: [string, "null"], description: "Gets the staff's message about every booking."}
         reminderMinutes: {type: [integer, "null"], minimum: 1, maximum: 43200, default: 1440, description: "Null for no reminders."}
         stripeAccountId: {type: [string, "null"], description: "The connected account that takes its payments. Only an owner can change it."}
+        listed: {type: boolean, description: "Whether strangers find it in lists of venues."}
 
     NewShop:
       allOf: [{$ref: "#/components/schemas/ShopFields"}]
@@ -3640,6 +3777,7 @@ components:
       required: [id, name, screenName]
       properties:
         id: {$ref: "#/components/schemas/Id"}
+        slug: {type: string, description: "Unique in the installation."}
 
     StylistPage:
       type: object
@@ -4003,6 +4141,7 @@ components:
         start: {$ref: "#/components/schemas/Instant"}
         stylistId: {$ref: "#/components/schemas/Id"}
         resourceId: {$ref: "#/components/schemas/Id"}
+        serviceId: {$ref: "#/components/schemas/Id", description: "Another service, until money has been taken."}
 
     Accepted:
       type: object
@@ -4030,6 +4169,8 @@ components:
 
     Registration:
       allOf: [{$ref: "#/components/schemas/EmailOnly"}, {$ref: "#/components/schemas/NameOnly"}, {$ref: "#/components/schemas/PasswordOnly"}]
+      properties:
+        business: {$ref: "#/components/schemas/Business"}
 
     TokenAndPassword:
       allOf: [{$ref: "#/components/schemas/PasswordOnly"}]
@@ -4133,7 +4274,7 @@ components:
       allOf: [{$ref: "#/components/schemas/CredentialTerms"}]
       required: [kind]
       properties:
-        kind: {enum: [oauth_client, secret_key, public_key]}
+        kind: {enum: [oauth_client, secret_key, public_key, woo]}
         shopId: {$ref: "#/components/schemas/OptionalId", description: "Confines it to one shop."}
         partnerId: {$ref: "#/components/schemas/OptionalId", description: "Makes an oauth_client that partner's."}
 
@@ -4203,6 +4344,7 @@ components:
         start: {$ref: "#/components/schemas/Instant"}
         shopId: {$ref: "#/components/schemas/Id"}
         resourceExternalId: {$ref: "#/components/schemas/Name"}
+        prepay: {type: boolean, description: "It stays a request until it is paid for, and lapses if it is not."}
 
     WebhookPage:
       type: object
@@ -4303,7 +4445,7 @@ components:
       type: object
       properties:
         url: {type: string, maxLength: 2000}
-        format: {enum: [chairtime], default: chairtime}
+        format: {enum: [chairtime, onsched, booxi], default: chairtime}
         types: {type: array, items: {$ref: "#/components/schemas/EventType"}, description: "Empty for all."}
         shopId: {$ref: "#/components/schemas/OptionalId"}
         enabled: {type: boolean, default: true}
@@ -4421,3 +4563,52 @@ components:
         totals: {type: array, items: {$ref: "#/components/schemas/Money"}, description: "Of the whole month."}
         items: {type: array, items: {$ref: "#/components/schemas/Commission"}}
         nextCursor: {type: [string, "null"]}
+
+    MappedShop:
+      type: object
+      required: [externalId, shopId]
+      properties:
+        externalId: {$ref: "#/components/schemas/Name"}
+        shopId: {$ref: "#/components/schemas/Id"}
+
+    Amendment:
+      allOf: [{$ref: "#/components/schemas/Remarks"}]
+      properties:
+        price: {$ref: "#/components/schemas/Decimal", description: "Replaces the price, until money has been taken."}
+        customer: {$ref: "#/components/schemas/NewCustomer", description: "For an appointment that has none."}
+
+    OwnBooking:
+      allOf: [{$ref: "#/components/schemas/Wish"}, {$ref: "#/components/schemas/Remarks"}]
+      properties:
+        prepay: {type: boolean, description: "It stays a request until it is paid for, and lapses if it is not."}
+
+    Slot:
+      type: object
+      required: [start, end, with, free, taken, price]
+      properties:
+        start: {$ref: "#/components/schemas/Instant"}
+        end: {$ref: "#/components/schemas/Instant"}
+        with: {$ref: "#/components/schemas/Ids"}
+        free: {type: integer, description: "Seats that can be had."}
+        taken: {type: integer}
+        price: {$ref: "#/components/schemas/Amount"}
+
+    SlotTable:
+      type: object
+      required: [slots]
+      properties:
+        slots: {type: array, items: {$ref: "#/components/schemas/Slot"}}
+
+    Business:
+      type: object
+      description: "Makes the account the owner of a new company with one shop, where the operator allows that."
+      required: [timeZone, currency]
+      properties:
+        timeZone: {type: string}
+        currency: {type: string}
+
+    DeskBooking:
+      allOf: [{$ref: "#/components/schemas/BookingRequest"}]
+      properties:
+        status: {enum: [requested, confirmed], description: "In place of what the shop's autoConfirm gives."}
+        price: {$ref: "#/components/schemas/Decimal", description: "In place of the service's price."}

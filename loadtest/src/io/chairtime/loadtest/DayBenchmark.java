@@ -79,7 +79,7 @@ public class DayBenchmark {
     Rota rota =
         new Rota(settings, List.of(), new Schedule(weekly, List.of(lunch), Map.of()), List.of());
     Resource stylist =
-        new Resource(STYLIST, Resource.Kind.STYLIST, new Resource.Details("Sam", null, 1));
+        new Resource(STYLIST, Resource.Kind.STYLIST, "sam", new Resource.Details("Sam", null, 1));
     Service.Details cut = Service.Details.plain("Cut", Timing.plain(30), new BigDecimal("35.00"));
     catalog =
         new ShopCatalog(

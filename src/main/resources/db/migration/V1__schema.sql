@@ -61,6 +61,8 @@ create table tickets (
   password_hash text,
   company_id    bigint references companies,
   job           text,
+  practice      text,
+  asked_from    text,
   expires_at    timestamptz not null
 );
 create index on tickets (email_key);
@@ -80,6 +82,8 @@ create table credentials (
   -- The secret before the last rotation, and when it stops working.
   previous_hash  text unique,
   previous_until timestamptz,
+  -- Both secrets themselves, only where requests are signed with them.
+  signing_secrets text[] not null,
   created_at     timestamptz not null
 );
 create index on credentials (company_id, rank);
@@ -139,6 +143,7 @@ create table resources (
   kind        text not null,
   seats       int not null default 1 check (seats between 1 and 1024),
   name        text not null,
+  slug        text not null unique,
   screen_name text,
   email       text,
   phone       text,
@@ -240,6 +245,13 @@ create table partner_resources (
   foreign key (shop_id, resource_id) references postings on delete cascade
 );
 create index on partner_resources (shop_id, resource_id);
+
+create table partner_shops (
+  partner_id  bigint not null references partners,
+  external_id text not null,
+  shop_id     bigint not null references shops,
+  primary key (partner_id, external_id)
+);
 
 -- Shards -----------------------------------------------------------------------------------------
 

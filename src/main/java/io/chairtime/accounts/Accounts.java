@@ -1,5 +1,6 @@
 package io.chairtime.accounts;
 
+import io.chairtime.catalog.Catalog;
 import io.chairtime.catalog.Edits;
 import io.chairtime.identity.Identity;
 import io.chairtime.messages.Courier;
@@ -23,14 +24,23 @@ public record Accounts(
       Edits edits,
       Identity identity,
       Courier courier,
+      boolean businessesMayRegister,
       Supplier<String> publicUrl) {
 
     Tickets tickets = new Tickets(clock, identity.limits(), courier, publicUrl);
+    Sessions sessions = new Sessions(clock, database, noticeboard, identity);
     return new Accounts(
         new Founding(clock, database, identity.passwords()),
         new Keyring(edits),
-        new Sessions(clock, database, noticeboard, identity),
-        new Enrolment(clock, database, noticeboard, identity, tickets),
+        sessions,
+        new Enrolment(
+            clock,
+            database,
+            noticeboard,
+            identity,
+            tickets,
+            sessions,
+            businessesMayRegister ? new Practices(new Catalog(edits)) : null),
         new Profiles(database, noticeboard, identity),
         new Staff(clock, edits, identity.limits(), tickets));
   }

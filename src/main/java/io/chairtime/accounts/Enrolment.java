@@ -1,5 +1,6 @@
 package io.chairtime.accounts;
 
+import static io.vertx.core.Future.succeededFuture;
 import static java.util.Objects.requireNonNull;
 
 import io.chairtime.identity.Address;
@@ -10,8 +11,10 @@ import io.chairtime.identity.RateLimits;
 import io.chairtime.identity.Secrets;
 import io.chairtime.model.Account;
 import io.chairtime.model.Contact;
+import io.chairtime.model.Practice;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Require;
+import io.chairtime.model.Shop;
 import io.chairtime.store.AccountRows;
 import io.chairtime.store.AccountRows.Login;
 import io.chairtime.store.Database;
@@ -24,6 +27,8 @@ import io.vertx.core.Future;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -43,13 +48,20 @@ public final class Enrolment {
   private final RateLimits limits;
   private final PasswordChecks passwords;
   private final Tickets tickets;
+  private final Sessions sessions;
+  private final @Nullable Practices practices;
 
+  /** With no practices, registering makes no company. */
   Enrolment(
       InstantSource clock,
       Database database,
       Noticeboard noticeboard,
       Identity identity,
-      Tickets tickets) {
+      Tickets tickets,
+      Sessions sessions,
+      @Nullable Practices practices) {
+    this.sessions = sessions;
+    this.practices = practices;
     this.clock = clock;
     this.database = database;
     this.noticeboard = noticeboard;
@@ -58,20 +70,98 @@ public final class Enrolment {
     this.tickets = tickets;
   }
 
-  /** There is no account until it has been verified, so no one can sit on another's email. */
-  public Future<Void> register(String email, String password, String name, Address from) {
+  /**
+   * There is no account until it has been verified, so no one can sit on another's email.
+   *
+   * @param callback the path of a link for {@link #arrive}, up to its token; none for one for
+   *     {@link #verify}
+   */
+  public Future<Void> register(
+      String email,
+      String password,
+      String name,
+      @Nullable Practice practice,
+      @Nullable String callback,
+      Address from) {
     Contact.requireEmail("email", email);
     Require.name("name", name);
     Passwords.requireFit("password", password);
+    if (practice != null && practices == null)
+      throw new Problem(
+          Problem.Code.NOT_SET_UP, "This installation does not let businesses register.");
+    if (practice != null) {
+      var unused = Shop.Settings.defaults(name, practice.timeZone(), practice.currency());
+    }
     Instant end = clock.instant().plus(TO_VERIFY);
     return mayMail(email, from)
         .compose(allowed -> passwords.accept("password", password, from))
-        .map(hash -> new Ticket(Purpose.VERIFY, email.strip(), name, hash, null, null, end))
+        .map(
+            hash ->
+                new Ticket(
+                    Purpose.VERIFY,
+                    email.strip(),
+                    name,
+                    hash,
+                    null,
+                    null,
+                    end,
+                    practice,
+                    callback == null ? null : Secrets.hash(from.name())))
         .compose(
             ticket ->
                 mail(
                     ticket,
-                    (known, link) -> known ? Letters.alreadyRegistered() : Letters.verify(link)));
+                    callback,
+                    (known, link) ->
+                        known
+                            ? Letters.alreadyRegistered()
+                            : callback == null ? Letters.verify(link) : Letters.welcome(link)));
+  }
+
+  /**
+   * Makes the account by its link alone, and signs it in. From another address than the one that
+   * registered, the password does not count, since whoever chose it may not own the email.
+   */
+  public Future<Sessions.InCookie> arrive(String token, Address from) {
+    return find(Purpose.VERIFY, token, from)
+        .compose(
+            ticket -> {
+              if (ticket.askedFrom() == null) throw Tickets.spent();
+              Future<String> hash =
+                  Secrets.same(Secrets.hash(from.name()), ticket.askedFrom())
+                      ? succeededFuture(requireNonNull(ticket.passwordHash()))
+                      : passwords.accept("password", Secrets.generate("unknown"), from);
+              return hash.compose(kept -> admit(token, ticket, kept));
+            })
+        .compose(sessions::welcome);
+  }
+
+  /** Fails unless the token can still reset a password. */
+  public Future<Void> checkReset(String token, Address from) {
+    return find(Purpose.RESET, token, from).mapEmpty();
+  }
+
+  private Future<Account> admit(String token, Ticket ticket, String passwordHash) {
+    Practice practice = ticket.practice();
+    Function<Sql, Future<Account>> account =
+        sql ->
+            Tickets.use(sql, token, ticket)
+                .compose(used -> create(sql, ticket.email(), ticket.name(), passwordHash));
+    if (practice == null || practices == null) return database.transaction(account);
+    return database
+        .transaction(
+            sql ->
+                account
+                    .apply(sql)
+                    .compose(
+                        owner ->
+                            Practices.found(sql, owner)
+                                .map(companyId -> Map.entry(companyId, owner))))
+        .compose(
+            founded ->
+                practices
+                    .furnish(founded.getKey(), founded.getValue(), practice)
+                    .map(founded.getValue()));
   }
 
   /**
@@ -89,29 +179,20 @@ public final class Enrolment {
                         ticket.passwordHash(),
                         from,
                         PasswordChecks.wrong("password"))
-                    .compose(
-                        right ->
-                            database.transaction(
-                                sql ->
-                                    Tickets.use(sql, token, ticket)
-                                        .compose(
-                                            used ->
-                                                create(
-                                                    sql,
-                                                    ticket.email(),
-                                                    ticket.name(),
-                                                    requireNonNull(ticket.passwordHash()))))));
+                    .compose(right -> admit(token, ticket, requireNonNull(ticket.passwordHash()))));
   }
 
   public Future<Void> askForReset(String email, Address from) {
     Contact.requireEmail("email", email);
     Ticket ticket =
-        new Ticket(
-            Purpose.RESET, email.strip(), null, null, null, null, clock.instant().plus(TO_RESET));
+        new Ticket(Purpose.RESET, email.strip(), null, null, clock.instant().plus(TO_RESET));
     return mayMail(email, from)
         .compose(
             allowed ->
-                mail(ticket, (known, link) -> known ? Letters.reset(link) : Letters.noAccount()));
+                mail(
+                    ticket,
+                    null,
+                    (known, link) -> known ? Letters.reset(link) : Letters.noAccount()));
   }
 
   /** Ends all the account's sessions. The link also shows that its email is theirs. */
@@ -185,7 +266,8 @@ public final class Enrolment {
   }
 
   /** The letter depends on whether the email has an account. */
-  private Future<Void> mail(Ticket ticket, BiFunction<Boolean, String, Letters.Letter> letter) {
+  private Future<Void> mail(
+      Ticket ticket, @Nullable String path, BiFunction<Boolean, String, Letters.Letter> letter) {
     return database
         .transaction(
             sql ->
@@ -193,7 +275,10 @@ public final class Enrolment {
                     .compose(
                         known ->
                             tickets.send(
-                                sql, ticket, link -> letter.apply(known.isPresent(), link))))
+                                sql,
+                                ticket,
+                                Objects.requireNonNullElse(path, Tickets.pathOf(ticket)),
+                                link -> letter.apply(known.isPresent(), link))))
         .onSuccess(queued -> tickets.dispatch())
         .mapEmpty();
   }

@@ -130,6 +130,7 @@ public final class Keyring {
               case OAUTH_CLIENT -> "client";
               case SECRET_KEY -> "key";
               case PUBLIC_KEY -> "public";
+              case WOO -> "ck";
             });
     String shown = kind == Credential.Kind.PUBLIC_KEY ? secret : null;
     return save(sql, new Credential(id, companyId, kind, terms, shown, 1, null, now), secret);
@@ -151,13 +152,18 @@ public final class Keyring {
   }
 
   private static Future<Credential> save(Sql sql, Credential credential, String secret) {
-    return CredentialRows.save(sql, credential, Secrets.hash(secret)).map(credential);
+    return CredentialRows.save(
+            sql,
+            credential,
+            Secrets.hash(secret),
+            credential.kind() == Credential.Kind.WOO ? secret : null)
+        .map(credential);
   }
 
   private static String secretFor(Credential.Kind kind) {
     return Secrets.generate(
         switch (kind) {
-          case OAUTH_CLIENT -> "cs";
+          case OAUTH_CLIENT, WOO -> "cs";
           case SECRET_KEY -> "sk";
           case PUBLIC_KEY -> "pk";
         });

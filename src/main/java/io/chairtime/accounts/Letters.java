@@ -23,6 +23,15 @@ final class Letters {
         "If you did not register, you need do nothing: no account is made without both.");
   }
 
+  static Letter welcome(String link) {
+    return letter(
+        "account.verify",
+        "Confirm your email",
+        "To finish registering, open this link within a day:",
+        link,
+        NOT_YOU);
+  }
+
   static Letter alreadyRegistered() {
     return letter(
         "account.exists",

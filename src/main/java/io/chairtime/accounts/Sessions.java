@@ -3,6 +3,7 @@ package io.chairtime.accounts;
 import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
+import io.chairtime.identity.Access;
 import io.chairtime.identity.Address;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.Identity;
@@ -89,6 +90,47 @@ public final class Sessions {
   public Future<InCookie> signInToPage(String email, String password, Capacity as, Address from) {
     String cookie = Secrets.generate("cookie");
     return open(email, password, as, from, cookie, null)
+        .map(session -> new InCookie(session, cookie));
+  }
+
+  /** For an API whose tokens are never refreshed. It lasts as long as any session. */
+  public Future<String> signInForGood(String email, String password, Address from) {
+    String token = Secrets.generate(Access.PLAIN_TOKEN);
+    return open(email, password, new Capacity(null, false), from, token, null).map(token);
+  }
+
+  /** A further session of someone who is signed in. It ends no later than their present one. */
+  public Future<Bearer> branch(Caller caller) {
+    Session present = caller.session();
+    String family = Secrets.generate("rt");
+    String use = Secrets.generate("use");
+    Session next =
+        new Session(
+            Secrets.generateName("session"),
+            present.account(),
+            present.companyId(),
+            present.job(),
+            Secrets.hash(use),
+            present.expiresAt());
+    return noticeboard
+        .transaction((sql, notices) -> save(sql, notices, next, family))
+        .compose(session -> bearer(session, family, use));
+  }
+
+  /** For someone who has just shown that the account's email is theirs. */
+  Future<InCookie> welcome(Account account) {
+    String cookie = Secrets.generate("cookie");
+    return noticeboard
+        .transaction(
+            (sql, notices) ->
+                StaffRows.employmentsOf(sql, account.id())
+                    .compose(
+                        jobs ->
+                            save(
+                                sql,
+                                notices,
+                                session(account, jobs, new Capacity(null, false), null),
+                                cookie)))
         .map(session -> new InCookie(session, cookie));
   }
 

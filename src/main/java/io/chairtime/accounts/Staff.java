@@ -121,8 +121,7 @@ public final class Staff {
   }
 
   private Future<Invitation> invite(Edits.Edit edit, String email, Job job) {
-    Ticket ticket =
-        new Ticket(Purpose.JOIN, email, null, null, edit.companyId, job, edit.now.plus(TO_JOIN));
+    Ticket ticket = new Ticket(Purpose.JOIN, email, edit.companyId, job, edit.now.plus(TO_JOIN));
     return requireOwn(edit, job)
         .compose(known -> TicketRows.deleteAll(edit.sql, Purpose.JOIN, email, edit.companyId))
         .compose(voided -> CompanyRows.find(edit.sql, edit.companyId))

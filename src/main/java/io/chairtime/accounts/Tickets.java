@@ -41,15 +41,19 @@ final class Tickets {
 
   /** Stores a ticket together with its mail, and gives its id. */
   Future<Long> send(Sql sql, Ticket ticket, Function<String, Letters.Letter> withLink) {
+    return send(sql, ticket, pathOf(ticket), withLink);
+  }
+
+  /** The token comes after the #, so that no server or proxy logs it. */
+  static String pathOf(Ticket ticket) {
+    return "/account/" + ticket.purpose().name().toLowerCase(Locale.ROOT) + "#";
+  }
+
+  /** The link is the public URL, this path, and the token. */
+  Future<Long> send(
+      Sql sql, Ticket ticket, String path, Function<String, Letters.Letter> withLink) {
     String token = Secrets.generate("ticket");
-    // After the #, so that no server or proxy logs it.
-    String link =
-        publicUrl.get()
-            + "/account/"
-            + ticket.purpose().name().toLowerCase(Locale.ROOT)
-            + "#"
-            + token;
-    Letters.Letter letter = withLink.apply(link);
+    Letters.Letter letter = withLink.apply(publicUrl.get() + path + token);
     Message mail =
         new Message(
             null,

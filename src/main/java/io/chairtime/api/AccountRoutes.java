@@ -8,11 +8,15 @@ import io.chairtime.accounts.Enrolment;
 import io.chairtime.accounts.Profiles;
 import io.chairtime.http.Call;
 import io.chairtime.http.Fields;
+import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
+import io.chairtime.http.SessionCookie;
+import io.chairtime.http.Types;
 import io.chairtime.identity.Access;
 import io.chairtime.identity.Right;
 import io.chairtime.model.Account;
+import io.chairtime.model.Practice;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -71,11 +75,21 @@ final class AccountRoutes {
 
   private Future<Reply> register(Call call) {
     Fields body = call.json();
+    Practice practice =
+        body.optional(
+            "business",
+            Types.object(
+                business ->
+                    new Practice(
+                        business.required("timeZone", Types.text(Formats::zone)),
+                        business.required("currency", Types.text(Formats::currency)))));
     return enrolment
         .register(
             body.required("email", TEXT),
             body.required("password", TEXT),
             last(body, "name"),
+            practice,
+            null,
             call.address())
         .map(MAILED);
   }

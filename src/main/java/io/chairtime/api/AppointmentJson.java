@@ -2,6 +2,7 @@ package io.chairtime.api;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.chairtime.booking.Tracking;
+import io.chairtime.http.Backend;
 import io.chairtime.http.Formats;
 import io.chairtime.http.StreamedJson;
 import io.chairtime.identity.Codes;
@@ -172,6 +173,7 @@ final class AppointmentJson {
     Field.PAID_ONLINE.plain(json, charge == null ? null : charge.amount().toPlainString());
     Field.CANCEL_REASON.plain(json, reason == null ? null : Formats.write(reason));
     if (viewer == Role.CUSTOMER || viewer == Role.VISITOR) return;
+    if (particulars.removal() != null) Field.TRASHED.flag(json, true);
     Partner.Referral referral = particulars.referral();
     if (referral != null) {
       Field.PARTNER_ID.id(json, referral.partnerId());

@@ -12,8 +12,10 @@ import io.chairtime.identity.Caller;
 import io.chairtime.identity.Right;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.AppointmentFilter;
+import io.chairtime.model.Arrangement;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Move;
+import io.chairtime.model.Particulars;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Status;
 import io.vertx.core.Future;
@@ -43,16 +45,15 @@ final class AppointmentRoutes {
             ONE,
             Right.KEEP,
             call -> shown(call, bookings.appointment(call.caller(), call.pathId("id")))),
-        Route.patch(
+        Route.patch(ONE, Right.ATTEND, this::update),
+        Route.delete(
             ONE,
-            Right.ATTEND,
-            call ->
-                shown(
-                    call,
-                    bookings.annotate(
-                        call.caller(),
-                        call.pathId("id"),
-                        call.json().readAll(Wishes::changeOfRemarks)))),
+            Right.MANAGE,
+            call -> bookings.remove(call.caller(), call.pathId("id"), Particulars.Removal.DELETED)),
+        action(
+            "trash",
+            Right.MANAGE,
+            (caller, id) -> bookings.remove(caller, id, Particulars.Removal.TRASHED)),
         Route.get(
             ONE + "/history",
             Right.ATTEND,
@@ -70,6 +71,20 @@ final class AppointmentRoutes {
         step("reject", Status.REJECTED),
         step("complete", Status.COMPLETED),
         step("no-show", Status.NO_SHOW));
+  }
+
+  private Future<Reply> update(Call call) {
+    Fields body = call.json();
+    Arrangement.Quote price = Wishes.quote(body);
+    Contact customer = body.optional("customer", Wishes.CUSTOMER);
+    return shown(
+        call,
+        bookings.amend(
+            call.caller(),
+            call.pathId("id"),
+            body.readAll(Wishes::changeOfRemarks),
+            price,
+            customer));
   }
 
   private Future<Reply> reschedule(Call call) {
@@ -130,10 +145,11 @@ final class AppointmentRoutes {
             call.optionalQuery("stylistId", Formats::id),
             call.optionalQuery("resourceId", Formats::id),
             call.optionalQuery("customerId", Formats::id),
-            call.optionalQuery("from", AppointmentRoutes::bound),
-            call.optionalQuery("to", AppointmentRoutes::bound),
+            call.optionalQuery("from", Formats::bound),
+            call.optionalQuery("to", Formats::bound),
             Objects.requireNonNullElse(
-                call.optionalQuery("status", AppointmentRoutes::statuses), Set.of()));
+                call.optionalQuery("status", AppointmentRoutes::statuses), Set.of()),
+            call.queryOr("trashed", Formats::flag, false));
     return bookings
         .list(call.caller(), filter, call.page())
         .map(page -> Lists.page(page, json.seenBy(call.caller().role())::of));
@@ -145,13 +161,6 @@ final class AppointmentRoutes {
 
   private static boolean byCustomer(Fields body) {
     return body.or("byCustomer", BOOLEAN, false);
-  }
-
-  private static AppointmentFilter.Bound bound(String field, String text) {
-    if (text.length() <= "2027-03-01".length())
-      return new AppointmentFilter.On(Formats.date(field, text));
-    // An offset's plus sign arrives as a space unless the sender escaped it.
-    return new AppointmentFilter.At(Formats.instant(field, text.replace(' ', '+')));
   }
 
   private static Set<Status> statuses(String field, String text) {

@@ -45,6 +45,7 @@ final class AvailabilityRoutes {
         Route.get("/v1/appointments/{id}/availability", Right.KEEP, this::newTimes),
         day(Resource.Kind.STYLIST),
         day(Resource.Kind.THING),
+        Route.get("/v1/shops/{shop}/slots", Right.BROWSE, this::table),
         Route.get("/v1/shops/{shop}/free-ranges", Right.BROWSE, this::freeRanges),
         Route.search("/v1/shops/{shop}/visits/search", Right.BROWSE, this::visits),
         Route.get("/v1/availability/earliest", Right.BROWSE, this::earliest));
@@ -124,6 +125,27 @@ final class AvailabilityRoutes {
                                 "steps",
                                 Lists.array(
                                     steps, step -> AppointmentJson.of(step, found.zone())))));
+  }
+
+  private Future<Reply> table(Call call) {
+    return searches
+        .slots(
+            call.caller(),
+            call.pathId("shop"),
+            Wishes.choiceInQuery(call),
+            dates(call),
+            call.queryOr("withPast", Formats::flag, false))
+        .map(
+            found ->
+                list(
+                    "slots",
+                    found.rows(),
+                    row ->
+                        span(row.start(), row.end(), found.zone())
+                            .put("with", Lists.ids(row.leadIds()))
+                            .put("free", row.free())
+                            .put("taken", row.taken())
+                            .put("price", row.price().amount().toPlainString())));
   }
 
   private Route day(Resource.Kind kind) {

@@ -13,10 +13,12 @@ import io.chairtime.http.Route;
 import io.chairtime.http.Types;
 import io.chairtime.identity.Right;
 import io.chairtime.model.Appointment;
+import io.chairtime.model.Arrangement;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Order;
 import io.chairtime.model.Rule;
 import io.chairtime.model.Series;
+import io.chairtime.model.Status;
 import io.chairtime.model.Visit;
 import io.chairtime.model.Wish;
 import io.vertx.core.Future;
@@ -26,6 +28,8 @@ import java.util.Set;
 
 /** The ways to claim a time: holds and their orders, visits, bookings, reservations and series. */
 final class BookingRoutes {
+  private static final Fields.Type<Status> STATUS = Types.oneOf(Status.class);
+
   private final Bookings bookings;
   private final AppointmentJson json;
 
@@ -55,6 +59,7 @@ final class BookingRoutes {
             "/v1/visits",
             Right.ATTEND,
             call -> holdVisit(bookings, call, ID).map(json::of).map(Reply::created)),
+        Route.post("/v1/account/appointments", Right.OWN_ACCOUNT, this::bookOwn),
         Route.post("/v1/reservations", Right.ATTEND, this::reserve),
         Route.post("/v1/series", Right.ATTEND, this::bookSeries));
   }
@@ -96,9 +101,22 @@ final class BookingRoutes {
     long shopId = body.required("shopId", ID);
     Wish wish = Wishes.wish(body);
     Contact customer = body.optional("customer", Wishes.CUSTOMER);
+    Arrangement terms = new Arrangement(body.optional("status", STATUS), Wishes.quote(body), false);
     return bookings
-        .book(Wishes.sender(call, body), shopId, wish, customer, body.readAll(Wishes::remarks))
+        .book(
+            Wishes.sender(call, body), shopId, wish, customer, body.readAll(Wishes::remarks), terms)
         .map(this::created);
+  }
+
+  private Future<Reply> bookOwn(Call call) {
+    Fields body = call.json();
+    long shopId = body.required("shopId", ID);
+    Wish wish = Wishes.wish(body);
+    boolean prepay = body.or("prepay", BOOLEAN, false);
+    return bookings
+        .bookOwn(call.caller(), shopId, wish, body.readAll(Wishes::remarks), prepay)
+        .map(json.seenBy(call.caller().role())::of)
+        .map(Reply::created);
   }
 
   private Future<Reply> reserve(Call call) {

@@ -4,24 +4,25 @@ import io.chairtime.accounts.Accounts;
 import io.chairtime.booking.Scheduling;
 import io.chairtime.catalog.Catalog;
 import io.chairtime.http.Api;
+import io.chairtime.http.Backend;
+import io.chairtime.http.BookingPages;
 import io.chairtime.http.Call;
 import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
+import io.chairtime.http.SessionCookie;
 import io.chairtime.identity.Access;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Resource;
 import io.chairtime.model.Scope;
 import io.vertx.core.Future;
-import io.vertx.core.http.HttpHeaders;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /** The routes of {@code /v1}, behind a bearer token or a page's cookie. */
 public final class NativeApi implements Api {
-  private static final String BEARER = "Bearer ";
 
   private final Access access;
   private final SessionCookie cookie;
@@ -60,8 +61,7 @@ public final class NativeApi implements Api {
                 new StaffRoutes(accounts.staff()).routes(),
                 new SessionRoutes(accounts.sessions(), cookie).routes(),
                 new AccountRoutes(accounts, cookie).routes(),
-                new TokenRoutes(backend.identity()).routes(),
-                new OpenRoutes(ready).routes())
+                new OpenRoutes(backend.identity(), ready).routes())
             .flatMap(List::stream)
             .toList();
   }
@@ -73,14 +73,13 @@ public final class NativeApi implements Api {
 
   @Override
   public Future<Caller> authenticate(Call call, Route route) {
-    String header = call.request().getHeader(HttpHeaders.AUTHORIZATION);
-    if (header != null && header.regionMatches(true, 0, BEARER, 0, BEARER.length()))
-      return access.withToken(header.substring(BEARER.length()).strip(), call::address);
+    String token = call.authorization("Bearer ");
+    if (token != null) return access.withToken(token, call::address);
     String ticket =
         StreamRoutes.isStream(route) ? call.optionalQuery("ticket", Formats::text) : null;
     if (ticket != null) {
       // A page on any site may use one, since a browser never sends it by itself.
-      PublicApi.letPageRead(call);
+      BookingPages.letRead(call);
       return access.withTicket(ticket, call::address);
     }
     String session = cookie.in(call);

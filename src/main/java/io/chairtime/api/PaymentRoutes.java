@@ -1,5 +1,6 @@
 package io.chairtime.api;
 
+import io.chairtime.http.Backend;
 import io.chairtime.http.Fields;
 import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;

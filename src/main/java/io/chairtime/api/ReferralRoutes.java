@@ -9,6 +9,7 @@ import io.chairtime.http.Call;
 import io.chairtime.http.Fields;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
+import io.chairtime.http.Types;
 import io.chairtime.identity.Right;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Availability;
@@ -29,6 +30,8 @@ import java.util.Objects;
 final class ReferralRoutes {
   private static final String USER = "/v1/partner/users/{externalId}";
   private static final String RESOURCE = "/v1/partner/resources/{externalId}";
+
+  private static final String SHOP = "/v1/partner/shops/{externalId}";
 
   private final Referrals referrals;
   private final Searches searches;
@@ -97,6 +100,22 @@ final class ReferralRoutes {
                     .listing(call.caller(), externalId(call))
                     .map(ReferralRoutes::json)
                     .map(Reply::ok)),
+        Route.get(
+            SHOP,
+            Right.REFER,
+            call -> referrals.shop(call.caller(), externalId(call)).map(id -> shop(call, id))),
+        Route.put(
+            SHOP,
+            Right.REFER,
+            call ->
+                referrals
+                    .mapShop(
+                        call.caller(),
+                        externalId(call),
+                        call.json().readAll(body -> body.required("shopId", ID)))
+                    .map(id -> shop(call, id))),
+        Route.delete(
+            SHOP, Right.REFER, call -> referrals.unmapShop(call.caller(), externalId(call))),
         Route.put(RESOURCE, Right.REFER, this::mapResource),
         Route.delete(
             RESOURCE,
@@ -119,12 +138,13 @@ final class ReferralRoutes {
     String resource = body.optional("resourceExternalId", TEXT);
     Long shopId = body.optional("shopId", ID);
     Wish wish = Wishes.wish(body);
+    boolean prepay = body.or("prepay", Types.BOOLEAN, false);
     Remarks remarks = body.readAll(Wishes::remarks);
     if ((shopId == null) == (resource == null))
       throw Problem.invalid("resourceExternalId", "or shopId is required, but not both.");
     Future<Appointment> booked =
         resource == null
-            ? referrals.book(call.caller(), user, requireNonNull(shopId), wish, remarks)
+            ? referrals.book(call.caller(), user, requireNonNull(shopId), wish, remarks, prepay)
             : referrals
                 .listing(call.caller(), resource)
                 .compose(
@@ -134,7 +154,8 @@ final class ReferralRoutes {
                             user,
                             listed.shopId(),
                             new Wish(listed.narrow(wish.choice()), wish.start(), wish.waived()),
-                            remarks));
+                            remarks,
+                            prepay));
     return booked.map(appointments.seenBy(Role.PARTNER)::of).map(Reply::created);
   }
 
@@ -171,6 +192,10 @@ final class ReferralRoutes {
                     Availability.Listing.BY_TIME,
                     null))
         .map(AvailabilityRoutes::slots);
+  }
+
+  private static Reply shop(Call call, long shopId) {
+    return Reply.ok(JsonObject.of("externalId", externalId(call), "shopId", Long.toString(shopId)));
   }
 
   private static String externalId(Call call) {

@@ -72,7 +72,7 @@ final class ResourceRoutes {
 
   private Future<Reply> update(Call call) {
     Fields body = call.json();
-    body.ignore("id");
+    body.ignore("id", "slug");
     return resources
         .update(call.caller(), call.pathId(kind.noun()), current -> details(body, current))
         .map(seenBy(call))
@@ -105,7 +105,8 @@ final class ResourceRoutes {
     Resource.Details details = resource.details();
     JsonObject json =
         new JsonObject().put("id", Long.toString(resource.id())).put("name", details.name());
-    if (resource.kind() == Resource.Kind.STYLIST) json.put("screenName", details.screenName());
+    if (resource.kind() == Resource.Kind.STYLIST)
+      json.put("slug", resource.slug()).put("screenName", details.screenName());
     return json.put("capacity", details.capacity());
   }
 }

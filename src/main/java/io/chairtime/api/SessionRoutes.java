@@ -10,6 +10,7 @@ import io.chairtime.http.Fields;
 import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
+import io.chairtime.http.SessionCookie;
 import io.chairtime.identity.Access;
 import io.chairtime.identity.Right;
 import io.chairtime.model.Job;

@@ -96,6 +96,7 @@ final class ShopRoutes {
                 body.or("autoConfirm", BOOLEAN, base.autoConfirm()),
                 new OnlineBooking(
                     body.or("onlineBooking", BOOLEAN, base.online().open()),
+                    body.or("listed", BOOLEAN, base.online().listed()),
                     body.or("visitorHoldsPerOrder", INTEGER, base.online().holdsPerOrder()),
                     body.or("visitorHoldsPerAddress", INTEGER, base.online().holdsPerAddress())),
                 profile(body, base.profile()),
@@ -139,6 +140,7 @@ final class ShopRoutes {
         .put("maxAdvanceDays", settings.maxAdvanceDays())
         .put("autoConfirm", settings.autoConfirm())
         .put("onlineBooking", settings.online().open())
+        .put("listed", settings.online().listed())
         .put("visitorHoldsPerOrder", settings.online().holdsPerOrder())
         .put("visitorHoldsPerAddress", settings.online().holdsPerAddress())
         .put("address", settings.profile().address())

@@ -1,7 +1,9 @@
 package io.chairtime.api;
 
+import io.chairtime.booking.Searches;
 import io.chairtime.events.DayViews;
 import io.chairtime.events.Feeds;
+import io.chairtime.http.Backend;
 import io.chairtime.http.Call;
 import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;
@@ -26,11 +28,13 @@ final class StreamRoutes {
   private final Access access;
   private final Feeds feeds;
   private final DayViews days;
+  private final Searches searches;
 
   StreamRoutes(Backend backend) {
     this.access = backend.identity().access();
     this.feeds = backend.feeds();
     this.days = backend.days();
+    this.searches = backend.scheduling().searches();
   }
 
   /**
@@ -45,6 +49,17 @@ final class StreamRoutes {
     return List.of(
         Route.get("/v1/events", Right.ATTEND, this::events),
         Route.get("/v1" + DAY, Right.ATTEND, call -> day(call, false)),
+        Route.get(
+            "/v1/shops/{shop}/days/{date}",
+            Right.ATTEND,
+            call ->
+                searches
+                    .watch(
+                        call.caller(),
+                        call.pathId("shop"),
+                        Formats.date("date", call.path("date")),
+                        null)
+                    .map(sheet -> Reply.ok(json(sheet, false)))),
         Route.search(
             "/v1/events/tickets",
             Right.ATTEND,
@@ -114,6 +129,6 @@ final class StreamRoutes {
             Lists.array(
                 column.breaks(), pause -> span.apply(pause.time()).put("label", pause.label())))
         .put("blocked", Lists.array(column.blocked(), span))
-        .put("held", Lists.array(column.held(), span));
+        .put("held", Lists.array(column.claims().held(), span));
   }
 }

@@ -4,6 +4,8 @@ import io.chairtime.booking.Bookings;
 import io.chairtime.booking.Searches;
 import io.chairtime.booking.Tracking;
 import io.chairtime.calendars.Calendars;
+import io.chairtime.http.Backend;
+import io.chairtime.http.BookingPages;
 import io.chairtime.http.Call;
 import io.chairtime.http.Fields;
 import io.chairtime.http.Formats;
@@ -103,7 +105,7 @@ final class TrackingRoutes {
 
   /** A page on any site may use a code, since a browser never sends one by itself. */
   private Caller holder(Call call) {
-    PublicApi.letPageRead(call);
+    BookingPages.letRead(call);
     return call.madeBy(access.withTrackingCode(call.path("code"), call.address()));
   }
 

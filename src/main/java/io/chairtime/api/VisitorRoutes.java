@@ -2,6 +2,7 @@ package io.chairtime.api;
 
 import io.chairtime.booking.Bookings;
 import io.chairtime.booking.Waitlists;
+import io.chairtime.http.Backend;
 import io.chairtime.http.Call;
 import io.chairtime.http.Fields;
 import io.chairtime.http.Reply;

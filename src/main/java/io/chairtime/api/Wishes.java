@@ -10,6 +10,7 @@ import io.chairtime.http.Fields;
 import io.chairtime.http.Formats;
 import io.chairtime.http.Types;
 import io.chairtime.identity.Caller;
+import io.chairtime.model.Arrangement;
 import io.chairtime.model.Choice;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Move;
@@ -17,16 +18,19 @@ import io.chairtime.model.Remarks;
 import io.chairtime.model.Rule;
 import io.chairtime.model.Visit;
 import io.chairtime.model.Wish;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The parts that requests for time have in common. */
 final class Wishes {
   static final Fields.Type<Contact> CUSTOMER =
       Types.object(fields -> CustomerRoutes.contact(fields, null));
 
+  private static final Fields.Type<List<Long>> IDS = Types.listOf(ID);
   private static final Fields.Type<List<Rule>> RULES = Types.listOf(Types.oneOf(Rule.class));
   private static final Fields.Type<Map<String, String>> METADATA =
       Types.mapOf((field, key) -> key, TEXT);
@@ -45,7 +49,8 @@ final class Wishes {
         body.optional("stylistId", ID),
         body.optional("resourceId", ID),
         body.optional("durationMinutes", INTEGER),
-        body.or("quantity", INTEGER, 1));
+        body.or("quantity", INTEGER, 1),
+        body.optional("alongside", IDS));
   }
 
   /** The caller, who may have asked that no messages be sent. */
@@ -77,7 +82,13 @@ final class Wishes {
         body.optional("stylistId", ID),
         body.optional("resourceId", ID),
         body.optional("durationMinutes", INTEGER),
-        waived(body));
+        waived(body),
+        body.optional("alongside", IDS));
+  }
+
+  static Arrangement.@Nullable Quote quote(Fields body) {
+    BigDecimal price = body.optional("price", Types.DECIMAL);
+    return price == null ? null : new Arrangement.Quote(price, null);
   }
 
   static Set<Rule> waived(Fields body) {

@@ -7,14 +7,18 @@ import io.chairtime.engine.Command;
 import io.chairtime.engine.Query;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.Right;
+import io.chairtime.model.Account;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.AppointmentFilter;
+import io.chairtime.model.Arrangement;
 import io.chairtime.model.Contact;
+import io.chairtime.model.Customer;
 import io.chairtime.model.Ids;
 import io.chairtime.model.Minutes;
 import io.chairtime.model.Move;
 import io.chairtime.model.Order;
 import io.chairtime.model.Page;
+import io.chairtime.model.Particulars;
 import io.chairtime.model.Partner;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Refusal;
@@ -37,6 +41,7 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +69,39 @@ public final class Bookings {
 
   public Future<Appointment> hold(Caller caller, long shopId, Wish wish, @Nullable Long orderId) {
     Shards.requireInShop(shopId, orderId, "orderId");
-    return shards.toShop(caller, shopId, new Command.Hold(Powers.check(caller, wish), orderId));
+    return shards.toShop(
+        caller, shopId, new Command.Hold(Powers.check(caller, wish), orderId, null, null));
+  }
+
+  /**
+   * A hold in an order of its own, which keeps what its booking is to have until {@link #bookHold}.
+   */
+  public Future<Appointment> holdFor(
+      Caller caller, long shopId, Wish wish, @Nullable Contact prospect, Remarks remarks) {
+    Powers.check(caller, remarks);
+    return shards.toShop(
+        caller, shopId, new Command.Hold(Powers.check(caller, wish), null, prospect, remarks));
+  }
+
+  /** Books a hold or a reservation with what it was made with, and these changes to that. */
+  public Future<Appointment> bookHold(
+      Caller caller, Appointment hold, @Nullable Contact customer, Remarks.Patch patch) {
+    if (!hold.status().isHold() && hold.status() != Status.RESERVED && caller.retry() == null)
+      throw Order.closed();
+    if (hold.status() == Status.RESERVED) return accept(caller, hold.id(), customer, patch);
+    Customer booked = hold.customer();
+    Contact contact =
+        customer != null
+            ? customer
+            : booked != null ? booked.contact() : hold.particulars().prospect();
+    if (contact == null) throw Problem.invalid("customer", "is required.");
+    return submit(
+            caller,
+            hold.orderId(),
+            contact,
+            List.of(hold.id()),
+            patch.applyTo(hold.particulars().remarks()))
+        .map(order -> order.appointments().get(0));
   }
 
   /** Holds every step or none, and gives the whole order. */
@@ -109,8 +146,40 @@ public final class Bookings {
       Wish wish,
       @Nullable Contact customer,
       @Nullable Remarks remarks) {
+    return book(caller, shopId, wish, customer, remarks, Arrangement.USUAL);
+  }
+
+  public Future<Appointment> book(
+      Caller caller,
+      long shopId,
+      Wish wish,
+      @Nullable Contact customer,
+      @Nullable Remarks remarks,
+      Arrangement terms) {
+    if (terms.status() != null || terms.price() != null) caller.require(Right.ATTEND);
+    if (customer == null && !caller.role().isStaff())
+      throw Problem.invalid("customer", "is required.");
+    Powers.check(caller, remarks);
     return shards.toShop(
-        caller, shopId, new Command.Book(Powers.check(caller, wish), customer, remarks, null));
+        caller,
+        shopId,
+        new Command.Book(Powers.check(caller, wish), customer, remarks, null, terms));
+  }
+
+  /** For someone who is signed in, under their account's name and email. */
+  public Future<Appointment> bookOwn(
+      Caller caller, long shopId, Wish wish, @Nullable Remarks remarks, boolean prepay) {
+    Account own = caller.session().account();
+    return book(
+        caller,
+        shopId,
+        wish,
+        new Contact(
+            Objects.requireNonNullElse(own.name(), own.email().replaceFirst("@.*", "")),
+            own.email(),
+            null),
+        remarks,
+        new Arrangement(null, null, prepay));
   }
 
   public Future<Appointment> bookReferred(
@@ -119,9 +188,17 @@ public final class Bookings {
       Wish wish,
       Contact customer,
       @Nullable Remarks remarks,
-      Partner.Referral referral) {
+      Partner.Referral referral,
+      boolean prepay) {
     return shards.toShop(
-        caller, shopId, new Command.Book(Powers.check(caller, wish), customer, remarks, referral));
+        caller,
+        shopId,
+        new Command.Book(
+            Powers.check(caller, wish),
+            customer,
+            remarks,
+            referral,
+            new Arrangement(null, null, prepay)));
   }
 
   /** With no {@code until}, it stands until it is accepted or cancelled. */
@@ -188,10 +265,12 @@ public final class Bookings {
   }
 
   public Future<Appointment> arrive(Caller caller, long id) {
+    caller.require(Right.ATTEND);
     return change(caller, id, new Command.Arrive(id));
   }
 
   public Future<Appointment> markPaid(Caller caller, long id) {
+    caller.require(Right.ATTEND);
     return change(caller, id, new Command.MarkPaid(id));
   }
 
@@ -199,8 +278,19 @@ public final class Bookings {
     return change(caller, id, new Command.Refund(id));
   }
 
-  public Future<Appointment> annotate(Caller caller, long id, Remarks.Patch patch) {
-    return change(caller, id, new Command.Annotate(id, patch));
+  public Future<Appointment> amend(
+      Caller caller,
+      long id,
+      Remarks.Patch patch,
+      Arrangement.@Nullable Quote price,
+      @Nullable Contact customer) {
+    caller.require(Right.ATTEND);
+    return change(caller, id, new Command.Amend(id, patch, price, customer));
+  }
+
+  /** It ends the booking as a cancellation does. */
+  public Future<Appointment> remove(Caller caller, long id, Particulars.Removal how) {
+    return change(caller, id, new Command.Remove(id, how));
   }
 
   public Future<Appointment> appointment(Caller caller, long id) {

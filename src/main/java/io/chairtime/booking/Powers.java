@@ -1,6 +1,7 @@
 package io.chairtime.booking;
 
 import io.chairtime.identity.Caller;
+import io.chairtime.identity.Right;
 import io.chairtime.model.Choice;
 import io.chairtime.model.Move;
 import io.chairtime.model.Problem;
@@ -11,6 +12,7 @@ import io.chairtime.model.Role;
 import io.chairtime.model.Rule;
 import io.chairtime.model.Visit;
 import io.chairtime.model.Wish;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +35,9 @@ final class Powers {
   static void check(Caller caller, Move move) {
     requireMayWaive(caller, move.waived());
     requireOwnChair(caller, move.stylistId());
-    if (!caller.role().isStaff() && (move.serviceId() != null || move.minutes() != null))
-      throw Problem.forbidden("Only staff can change an appointment's service or length.");
+    if (!caller.role().isStaff() && move.minutes() != null)
+      throw Problem.forbidden("Only staff can change an appointment's length.");
+    requireMayTeamUp(caller, move.alongside());
   }
 
   /** Programs trust metadata to be their own. */
@@ -54,7 +57,13 @@ final class Powers {
       throw new Problem(Problem.Code.FORBIDDEN, "override", "is for staff.");
   }
 
+  private static void requireMayTeamUp(Caller caller, @Nullable List<Long> alongside) {
+    if (alongside != null && !alongside.isEmpty() && !caller.has(Right.MANAGE))
+      throw new Problem(Problem.Code.FORBIDDEN, "alongside", "is for owners and managers.");
+  }
+
   private static Choice check(Caller caller, Choice choice) {
+    requireMayTeamUp(caller, choice.alongside());
     if (!(caller.grant().reach() instanceof Reach.WithStylist own)) return choice;
     requireOwnChair(caller, choice.stylistId());
     return choice.with(Resource.Kind.STYLIST, own.stylistId());

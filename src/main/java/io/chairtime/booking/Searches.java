@@ -17,7 +17,10 @@ import io.chairtime.model.Page;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Require;
 import io.chairtime.model.Resource;
+import io.chairtime.model.Shop;
 import io.chairtime.model.ShopFront;
+import io.chairtime.model.SlotTable;
+import io.chairtime.model.Span;
 import io.chairtime.model.Visit;
 import io.vertx.core.Future;
 import java.time.LocalDate;
@@ -102,6 +105,46 @@ public final class Searches {
                     dates,
                     Availability.Listing.BY_TIME,
                     id));
+  }
+
+  public Future<SlotTable> slots(
+      Caller caller, long shopId, Choice choice, Dates dates, boolean withPast) {
+    return shards.toShop(
+        caller,
+        shopId,
+        new Query.ScanSlots(choice, dates.ofAtMost(Availability.MAX_DAYS), withPast));
+  }
+
+  /** The slots of a service that are free, and start in a stretch of time. */
+  public Future<List<SlotTable.Row>> freeSlots(
+      Caller caller, Shop shop, long serviceId, Span window) {
+    return slots(
+            caller,
+            shop.id(),
+            new Choice(serviceId, null),
+            Dates.covering(window, shop.settings().timeZone()),
+            false)
+        .map(
+            table ->
+                table.rows().stream()
+                    .filter(row -> row.free() > 0 && window.overlaps(row.start(), row.start() + 1))
+                    .toList());
+  }
+
+  /** The shop named, or else those of the caller's that offer the service. They may have 50. */
+  public Future<List<ShopFront>> offering(Caller caller, long serviceId, @Nullable Long shopId) {
+    return shards
+        .shopsOf(caller, shopId, MAX_SHOPS)
+        .compose(ids -> Future.all(ids.stream().map(id -> shopFront(caller, id)).toList()))
+        .map(
+            all -> {
+              List<ShopFront> fronts = all.list();
+              if (fronts.stream().allMatch(front -> front.offer(serviceId).isEmpty()))
+                throw new Problem(Problem.Code.NOT_FOUND, "serviceId", "names no service.");
+              return fronts.stream()
+                  .filter(front -> front.offer(serviceId).filter(Offer::canBeHad).isPresent())
+                  .toList();
+            });
   }
 
   public Future<FreeRanges> freeRanges(Caller caller, long shopId, Choice choice, Dates dates) {

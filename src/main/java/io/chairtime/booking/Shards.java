@@ -1,6 +1,7 @@
 package io.chairtime.booking;
 
 import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.engine.Command;
 import io.chairtime.engine.Dispatcher;
@@ -10,12 +11,16 @@ import io.chairtime.identity.Limit;
 import io.chairtime.identity.RateLimits;
 import io.chairtime.model.Ids;
 import io.chairtime.model.Origin;
+import io.chairtime.model.Page;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Reach;
+import io.chairtime.model.Role;
+import io.chairtime.model.Shop;
 import io.chairtime.store.Database;
 import io.chairtime.store.ShopRows;
 import io.chairtime.store.Sql;
 import io.vertx.core.Future;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -59,14 +64,36 @@ final class Shards {
     return asMissing(what, readIn(caller, Ids.shopOf(id), query));
   }
 
+  /** The one named, or else all that the caller reaches, if those are few enough. */
+  Future<List<Long>> shopsOf(Caller caller, @Nullable Long named, int most) {
+    if (named != null) return succeededFuture(List.of(named));
+    return database
+        .read(
+            sql ->
+                ShopRows.list(
+                    sql,
+                    caller.companyId(),
+                    caller.shopIds(),
+                    caller.role() == Role.VISITOR,
+                    new Page.Request(most, null)))
+        .map(
+            page -> {
+              if (page.nextCursor() != null)
+                throw Problem.invalid("shopId", "is required with more than " + most + " shops.");
+              return page.map(Shop::id).items();
+            });
+  }
+
   static void requireInShop(long shopId, @Nullable Long id, String field) {
     if (id != null && Ids.shopOf(id) != shopId)
       throw new Problem(Problem.Code.NOT_FOUND, field, "names nothing in this shop.");
   }
 
-  /** What takes time for good, or sets off messages, when it comes from someone unknown. */
+  /** What takes time for good, or sets off messages, when it comes from anyone at all. */
   private static boolean isRationed(@Nullable Reach reach, Command<?> command) {
-    return (reach instanceof Reach.ByToken || reach instanceof Reach.Only)
+    return (reach instanceof Reach.ByToken
+            || reach instanceof Reach.Only
+            || reach instanceof Reach.MadeWith)
         && (command instanceof Command.Submit
             || command instanceof Command.Book
             || command instanceof Command.Reschedule

@@ -43,6 +43,14 @@ public final class Blocks {
                 .compose(posting -> BlockRows.list(sql, shopId, resourceId, page)));
   }
 
+  /** All that have not ended. */
+  public Future<List<Block>> upcoming(Caller caller, long shopId, long resourceId) {
+    return edits.read(
+        sql ->
+            Edits.shop(sql, caller, shopId)
+                .compose(shop -> BlockRows.upcoming(sql, shopId, resourceId, edits.now())));
+  }
+
   public Future<BlockChange> create(
       Caller caller, long shopId, long resourceId, Block.Details details) {
     return edits.applyIn(

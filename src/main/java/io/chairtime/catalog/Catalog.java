@@ -14,6 +14,10 @@ public final class Catalog {
     return new Companies(edits);
   }
 
+  public Market market() {
+    return new Market(edits);
+  }
+
   public Shops shops() {
     return new Shops(edits);
   }

@@ -3,6 +3,7 @@ package io.chairtime.catalog;
 import static io.vertx.core.Future.failedFuture;
 
 import io.chairtime.identity.Caller;
+import io.chairtime.identity.Right;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Customer;
 import io.chairtime.model.Dossier;
@@ -30,6 +31,20 @@ public final class Customers {
 
   public Future<Customer> get(Caller caller, long id) {
     return edits.read(sql -> find(sql, caller, id));
+  }
+
+  /** For booking someone by their id. A manager may also name one who has been to no shop yet. */
+  public Future<Contact> contactOf(Caller caller, long id) {
+    caller.require(Right.MANAGE);
+    return edits
+        .read(sql -> CustomerRows.findOrNew(sql, caller.companyId(), caller.shopIds(), id))
+        .map(Customer::contact)
+        .recover(
+            failure ->
+                failedFuture(
+                    Problem.is(failure, Problem.Code.NOT_FOUND)
+                        ? new Problem(Problem.Code.NOT_FOUND, "customerId", "names no customer.")
+                        : failure));
   }
 
   public Future<Page<Customer>> list(Caller caller, Customer.Search search, Page.Request page) {

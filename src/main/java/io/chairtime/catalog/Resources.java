@@ -45,7 +45,11 @@ public final class Resources {
     return edits.apply(
         caller,
         Resource.class,
-        edit -> ResourceRows.insert(edit.sql, edit.companyId, kind, details));
+        edit ->
+            Slugs.claim(
+                details.name(),
+                kind.noun(),
+                slug -> ResourceRows.insert(edit.sql, edit.companyId, kind, slug, details)));
   }
 
   public Future<Resource> update(Caller caller, long id, UnaryOperator<Resource.Details> change) {

@@ -14,19 +14,15 @@ import io.chairtime.store.AppointmentRows;
 import io.chairtime.store.PostingRows;
 import io.chairtime.store.ShopRows;
 import io.vertx.core.Future;
-import java.text.Normalizer;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.UnaryOperator;
 
 /** A company's shops. */
 public final class Shops {
   private static final int MAX_SHOPS = 100_000;
-  private static final int MAX_SLUG_LENGTH = 60;
 
   private final Edits edits;
 
@@ -53,7 +49,16 @@ public final class Shops {
                 .compose(
                     count -> {
                       Edits.requireRoom(count, MAX_SHOPS, "shops in a company");
-                      return insert(edit, settings, slugOf(settings.name()));
+                      return Slugs.claim(
+                          settings.name(),
+                          "shop",
+                          slug ->
+                              ShopRows.insert(
+                                  edit.sql,
+                                  edit.companyId,
+                                  slug,
+                                  Secrets.generateName("shop"),
+                                  settings));
                     }));
   }
 
@@ -121,28 +126,5 @@ public final class Shops {
               }
               return checked.map(all -> List.copyOf(outside));
             });
-  }
-
-  /** Slugs are unique in the installation; a taken one gets a random ending. */
-  private static Future<Shop> insert(Edits.Edit edit, Shop.Settings settings, String slug) {
-    return ShopRows.insert(edit.sql, edit.companyId, slug, Secrets.generateName("shop"), settings)
-        .compose(
-            shop ->
-                shop.isPresent()
-                    ? succeededFuture(shop.get())
-                    : insert(
-                        edit,
-                        settings,
-                        slugOf(settings.name())
-                            + "-"
-                            + Integer.toString(ThreadLocalRandom.current().nextInt(1 << 25), 36)));
-  }
-
-  private static String slugOf(String name) {
-    String plain = Normalizer.normalize(name, Normalizer.Form.NFKD).replaceAll("[\\p{M}'’]", "");
-    String words = plain.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
-    String slug =
-        words.substring(0, Math.min(words.length(), MAX_SLUG_LENGTH)).replaceAll("^-|-$", "");
-    return slug.isEmpty() ? "shop" : slug;
   }
 }

@@ -1,7 +1,6 @@
 package io.chairtime.cli;
 
 import io.chairtime.accounts.Accounts;
-import io.chairtime.api.Backend;
 import io.chairtime.api.EventJson;
 import io.chairtime.api.NativeApi;
 import io.chairtime.api.PublicApi;
@@ -11,7 +10,12 @@ import io.chairtime.calendars.Calendars;
 import io.chairtime.calendars.ICalendar;
 import io.chairtime.catalog.Catalog;
 import io.chairtime.catalog.Edits;
+import io.chairtime.compat.booxi.BooxiApi;
+import io.chairtime.compat.matchengine.MatchEngineApi;
+import io.chairtime.compat.odys.OdysApi;
+import io.chairtime.compat.onsched.OnSchedApi;
 import io.chairtime.compat.stackdriven.StackDrivenApi;
+import io.chairtime.compat.woo.WooApi;
 import io.chairtime.engine.Dispatcher;
 import io.chairtime.events.DayViews;
 import io.chairtime.events.Feeds;
@@ -19,6 +23,7 @@ import io.chairtime.events.Relay;
 import io.chairtime.events.Reminders;
 import io.chairtime.events.Switchboard;
 import io.chairtime.http.Api;
+import io.chairtime.http.Backend;
 import io.chairtime.identity.Identity;
 import io.chairtime.identity.RateLimits;
 import io.chairtime.messages.Announcer;
@@ -90,7 +95,13 @@ final class Application {
             database,
             process,
             providers.webhookTargets(),
-            Map.of(Webhook.Format.CHAIRTIME, events.payloads()));
+            Map.of(
+                Webhook.Format.CHAIRTIME,
+                events.payloads(),
+                Webhook.Format.ONSCHED,
+                OnSchedApi.payloads(),
+                Webhook.Format.BOOXI,
+                BooxiApi.payloads(scheduling.registers(), tracking)));
     Relay relay =
         new Relay(
             database,
@@ -114,7 +125,15 @@ final class Application {
     backend =
         new Backend(
             identity,
-            Accounts.over(clock, database, ground.noticeboard, edits, identity, courier, publicUrl),
+            Accounts.over(
+                clock,
+                database,
+                ground.noticeboard,
+                edits,
+                identity,
+                courier,
+                settings.gate().businessesMayRegister(),
+                publicUrl),
             new Catalog(edits),
             scheduling,
             tracking,
@@ -147,6 +166,11 @@ final class Application {
     return List.of(
         new NativeApi(backend, ready),
         new PublicApi(backend),
-        new StackDrivenApi(backend.identity().access(), backend.catalog(), backend.scheduling()));
+        new StackDrivenApi(backend.identity().access(), backend.catalog(), backend.scheduling()),
+        new WooApi(backend),
+        new OnSchedApi(backend),
+        new MatchEngineApi(backend),
+        new BooxiApi(backend),
+        new OdysApi(backend));
   }
 }

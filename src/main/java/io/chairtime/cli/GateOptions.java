@@ -34,6 +34,11 @@ final class GateOptions {
       description = "Rate limits in place of their defaults, such as public=1200/60.")
   List<String> rateLimits = new ArrayList<>();
 
+  @Option(
+      names = "--allow-sign-up",
+      description = "Let anyone register a business, on the free plan.")
+  boolean allowSignUp;
+
   NodeSettings.Gate settings() {
     Map<Limit, Rate> rates = new EnumMap<>(Limit.class);
     for (String given : rateLimits) {
@@ -46,7 +51,7 @@ final class GateOptions {
           limit(parts.group(1)),
           new Rate(Integer.parseInt(parts.group(2)), Duration.ofSeconds(seconds)));
     }
-    return new NodeSettings.Gate(Proxies.of(trustedProxies), rates);
+    return new NodeSettings.Gate(Proxies.of(trustedProxies), rates, allowSignUp);
   }
 
   private static Limit limit(String name) {

@@ -3,12 +3,12 @@ package io.chairtime.cli;
 import static io.vertx.core.Future.failedFuture;
 
 import com.google.common.util.concurrent.Uninterruptibles;
-import io.chairtime.api.Backend;
 import io.chairtime.cluster.Cluster;
 import io.chairtime.cluster.ClusterSettings;
 import io.chairtime.engine.Dispatcher;
 import io.chairtime.engine.Engine;
 import io.chairtime.http.Api;
+import io.chairtime.http.Backend;
 import io.chairtime.http.HttpFront;
 import io.chairtime.metrics.Metrics;
 import io.chairtime.model.Problem;

@@ -40,7 +40,7 @@ public record NodeSettings(
    *
    * @param rateLimits those that differ from their defaults
    */
-  public record Gate(Proxies proxies, Map<Limit, Rate> rateLimits) {}
+  public record Gate(Proxies proxies, Map<Limit, Rate> rateLimits, boolean businessesMayRegister) {}
 
   /** An address to listen on. */
   public record Listener(String bind, int port) {}

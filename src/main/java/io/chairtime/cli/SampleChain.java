@@ -1,8 +1,8 @@
 package io.chairtime.cli;
 
 import io.chairtime.accounts.Founding;
-import io.chairtime.api.Backend;
 import io.chairtime.catalog.Catalog;
+import io.chairtime.http.Backend;
 import io.chairtime.http.Formats;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.Grant;

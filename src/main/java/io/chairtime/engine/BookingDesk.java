@@ -4,6 +4,7 @@ import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.model.Appointment;
+import io.chairtime.model.Arrangement;
 import io.chairtime.model.Claim;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Demand;
@@ -12,6 +13,7 @@ import io.chairtime.model.Origin;
 import io.chairtime.model.Particulars;
 import io.chairtime.model.Placement;
 import io.chairtime.model.Problem;
+import io.chairtime.model.Reach;
 import io.chairtime.model.Refusal;
 import io.chairtime.model.Remarks;
 import io.chairtime.model.Series;
@@ -42,11 +44,15 @@ final class BookingDesk {
         particulars(Particulars.Source.ORDER, order.remarks(), order.customer() != null)
             .through(order.referral());
     Shop.Settings settings = shop.catalog().settings();
+    if (origin.reach() instanceof Reach.MadeWith && !settings.online().open())
+      throw Problem.notFound("shop");
     return makeOne(
         origin,
         order.wish(),
         null,
-        hold -> hold.booked(settings, order.customer(), said, hold.createdAt()));
+        hold ->
+            Objects.requireNonNullElse(order.terms(), Arrangement.USUAL)
+                .book(hold, settings, order.customer(), said));
   }
 
   Future<Appointment> reserve(Origin origin, Command.Reserve order) {

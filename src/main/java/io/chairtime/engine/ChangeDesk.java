@@ -41,6 +41,15 @@ final class ChangeDesk {
           Instant now = shop.node().now();
           current.requireMovable();
           if (order.byCustomer()) policies().requireCustomerMayMove(current, now);
+          Long serviceId = order.move().serviceId();
+          if (order.byCustomer()
+              && serviceId != null
+              && serviceId != current.placement().serviceId()
+              && current.particulars().hasHadMoney())
+            throw new Problem(
+                Problem.Code.FORBIDDEN,
+                "serviceId",
+                "can be changed only by staff once it has been paid for.");
           Demand demand = Moving.to(shop.catalog(), current.placement(), order.move());
           return shop.assignment()
               .claim(demand, order.move().start(), current.claim(), Claim.NEVER, now)
@@ -62,7 +71,17 @@ final class ChangeDesk {
         current -> replace(origin, Event.Type.APPOINTMENT_UPDATED, current, change.apply(current)));
   }
 
-  Future<Appointment> annotate(Origin origin, long id, Remarks.Patch patch) {
+  Future<Appointment> remove(Origin origin, long id, Particulars.Removal how) {
+    Event.Type event =
+        how == Particulars.Removal.TRASHED
+            ? Event.Type.APPOINTMENT_TRASHED
+            : Event.Type.APPOINTMENT_DELETED;
+    return inTurn(origin, id, current -> replace(origin, event, current, current.removed(how)));
+  }
+
+  Future<Appointment> amend(Origin origin, Command.Amend order) {
+    Remarks.Patch patch = order.patch();
+    long id = order.id();
     Map<String, Object> answers = patch.customFields();
     return update(
         origin,
@@ -70,7 +89,11 @@ final class ChangeDesk {
         current -> {
           boolean complete = current.customer() != null && current.status() != Status.RESERVED;
           if (answers != null) shop.catalog().company().checkAnswers(answers, complete);
-          return current.saying(patch.applyTo(current.particulars().remarks()));
+          return current.amended(
+              patch.applyTo(current.particulars().remarks()),
+              order.price(),
+              order.customer(),
+              shop.catalog().settings());
         });
   }
 

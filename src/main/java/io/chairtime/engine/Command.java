@@ -3,6 +3,7 @@ package io.chairtime.engine;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.model.Appointment;
+import io.chairtime.model.Arrangement;
 import io.chairtime.model.Billing;
 import io.chairtime.model.Claim;
 import io.chairtime.model.Contact;
@@ -70,8 +71,10 @@ public sealed interface Command<R>
     }
   }
 
-  /** Holds a time, in the given order or a new one. */
-  record Hold(Wish wish, @Nullable Long orderId) implements ForAppointment {
+  /** Holds a time, in the given order or a new one. It can keep what its booking is to have. */
+  record Hold(
+      Wish wish, @Nullable Long orderId, @Nullable Contact prospect, @Nullable Remarks remarks)
+      implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
       return shop.holds().place(origin, this);
@@ -117,7 +120,8 @@ public sealed interface Command<R>
       Wish wish,
       @Nullable Contact customer,
       @Nullable Remarks remarks,
-      Partner.@Nullable Referral referral)
+      Partner.@Nullable Referral referral,
+      @Nullable Arrangement terms)
       implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
@@ -170,7 +174,8 @@ public sealed interface Command<R>
   record Step(long id, Status next) implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
-      return shop.changes().update(origin, id, current -> current.with(next));
+      return shop.changes()
+          .update(origin, id, current -> shop.catalog().settings().policies().step(current, next));
     }
   }
 
@@ -224,11 +229,21 @@ public sealed interface Command<R>
     }
   }
 
-  /** Changes a booking's notes, metadata or custom fields. */
-  record Annotate(long id, Remarks.Patch patch) implements ForAppointment {
+  /** Changes what is written on a booking, its price, or gives a walk-in its customer. */
+  record Amend(
+      long id, Remarks.Patch patch, Arrangement.@Nullable Quote price, @Nullable Contact customer)
+      implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
-      return shop.changes().annotate(origin, id, patch);
+      return shop.changes().amend(origin, this);
+    }
+  }
+
+  /** Puts a booking in the trash, or deletes it. */
+  record Remove(long id, Particulars.Removal how) implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+      return shop.changes().remove(origin, id, how);
     }
   }
 

@@ -1,9 +1,8 @@
 package io.chairtime.engine;
 
 import io.chairtime.model.Claim;
+import io.chairtime.model.DaySheet;
 import io.chairtime.model.ResourceDay;
-import io.chairtime.model.Span;
-import java.util.List;
 
 /** What a day's verticle can be asked. */
 sealed interface DayRequest<R> {
@@ -31,10 +30,10 @@ sealed interface DayRequest<R> {
     }
   }
 
-  record Held(long nowMillis) implements DayRequest<List<Span>> {
+  record Survey(long nowMillis) implements DayRequest<DaySheet.Claims> {
     @Override
-    public List<Span> applyTo(ResourceDay day) {
-      return day.held(nowMillis);
+    public DaySheet.Claims applyTo(ResourceDay day) {
+      return new DaySheet.Claims(day.taken(true, nowMillis), day.taken(false, nowMillis));
     }
   }
 

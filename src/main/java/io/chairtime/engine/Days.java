@@ -3,6 +3,7 @@ package io.chairtime.engine;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.model.Claim;
+import io.chairtime.model.DaySheet;
 import io.chairtime.model.Diary;
 import io.chairtime.model.Interval;
 import io.chairtime.model.Minutes;
@@ -101,11 +102,11 @@ final class Days {
     return Future.all(answers).map(diary);
   }
 
-  Future<List<Span>> held(long resourceId, LocalDate date, Instant now) {
+  Future<DaySheet.Claims> survey(long resourceId, LocalDate date, Instant now) {
     long key = DayKey.of(resourceId, date);
     return roster.hasClaims(key)
-        ? roster.peek(key, new DayRequest.Held(now.toEpochMilli()))
-        : succeededFuture(List.of());
+        ? roster.peek(key, new DayRequest.Survey(now.toEpochMilli()))
+        : succeededFuture(new DaySheet.Claims(List.of(), List.of()));
   }
 
   private Future<Boolean> claimFrom(int index, long[] keys, DayRequest.Take take, Claim before) {

@@ -8,8 +8,8 @@ import io.chairtime.model.Origin;
 import io.chairtime.model.Placement;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Reach;
+import io.chairtime.model.Remarks;
 import io.chairtime.model.Status;
-import io.chairtime.model.Wish;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.List;
@@ -40,7 +40,7 @@ final class HoldDesk {
 
   Future<Appointment> place(Origin origin, Command.Hold order) {
     return inOrder(
-        origin, order.orderId(), 1, (basket, now) -> placeIn(basket, origin, order.wish(), now));
+        origin, order.orderId(), 1, (basket, now) -> placeIn(basket, origin, order, now));
   }
 
   Future<Order> placeVisit(Origin origin, Command.HoldVisit order) {
@@ -113,13 +113,17 @@ final class HoldDesk {
             });
   }
 
-  private Future<Appointment> placeIn(Basket basket, Origin origin, Wish wish, Instant now) {
+  private Future<Appointment> placeIn(
+      Basket basket, Origin origin, Command.Hold order, Instant now) {
+    Remarks remarks = order.remarks();
+    if (remarks != null) shop.catalog().company().checkAnswers(remarks.customFields(), false);
     long id = shop.ids().take();
     return shop.assignment()
-        .claimNew(id, wish, basket.expiresAt().toEpochMilli(), now)
+        .claimNew(id, order.wish(), basket.expiresAt().toEpochMilli(), now)
         .map(
             placement -> {
               Appointment hold = hold(origin, id, basket, placement, now);
+              if (remarks != null) hold = hold.meantFor(order.prospect(), remarks);
               return journal(basket, List.of(hold), origin, hold, now);
             });
   }

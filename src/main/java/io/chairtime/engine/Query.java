@@ -13,6 +13,7 @@ import io.chairtime.model.Order;
 import io.chairtime.model.Origin;
 import io.chairtime.model.Resource;
 import io.chairtime.model.ShopFront;
+import io.chairtime.model.SlotTable;
 import io.chairtime.model.Visit;
 import io.vertx.core.Future;
 import java.time.LocalDate;
@@ -76,6 +77,19 @@ public sealed interface Query<R> extends Command<R> {
     @Override
     public Class<Availability> answerType() {
       return Availability.class;
+    }
+  }
+
+  /** Lists every start of a service for each who could lead it. */
+  record ScanSlots(Choice choice, Dates dates, boolean withPast) implements Query<SlotTable> {
+    @Override
+    public Future<SlotTable> runOn(LoadedShop shop, Origin origin) {
+      return shop.scans().table(this);
+    }
+
+    @Override
+    public Class<SlotTable> answerType() {
+      return SlotTable.class;
     }
   }
 

@@ -20,6 +20,7 @@ import io.chairtime.model.Rota;
 import io.chairtime.model.Rule;
 import io.chairtime.model.Shop;
 import io.chairtime.model.ShopCatalog;
+import io.chairtime.model.SlotTable;
 import io.chairtime.model.Span;
 import io.chairtime.model.Visit;
 import io.vertx.core.Future;
@@ -86,6 +87,15 @@ final class ScanDesk {
         .map(Openings::ranges);
   }
 
+  Future<SlotTable> table(Query.ScanSlots scan) {
+    Demand demand = Demand.of(shop.catalog(), scan.choice(), Set.of());
+    Span window = window(scan.dates());
+    Instant now = shop.node().now();
+    return shop.days()
+        .look(demand.catalog(), demand.resourceIds(), demand.reach(window), ResourceDay.NO_ONE, now)
+        .map(diary -> SlotTable.of(new Planner(demand, diary, now), window, scan.withPast()));
+  }
+
   Future<DaySheet> sheet(Query.Watch scan) {
     ShopCatalog catalog = shop.catalog();
     Instant now = shop.node().now();
@@ -106,13 +116,13 @@ final class ScanDesk {
             .map(
                 id ->
                     shop.days()
-                        .held(id, scan.date(), now)
+                        .survey(id, scan.date(), now)
                         .compose(
-                            held ->
+                            claims ->
                                 diary.map(
                                     taken ->
                                         DaySheet.Column.of(
-                                            catalog.member(id), day, taken.page(id), held))))
+                                            catalog.member(id), day, taken.page(id), claims))))
             .toList();
     return Future.all(columns).map(all -> new DaySheet(shop.zone(), scan.date(), all.list(), null));
   }

@@ -76,6 +76,22 @@ public final class Feeds {
                 switchboard.admit(caller, line -> new Reader(line, shopIds, afterId, lastId)));
   }
 
+  /** The next events that are still kept, for an API that polls. */
+  public Future<List<Event.Numbered>> after(Caller caller, long shopId, long afterId, int most) {
+    return database.read(
+        sql ->
+            Edits.shop(sql, caller, shopId)
+                .compose(
+                    known ->
+                        EventRows.between(
+                            sql,
+                            caller.companyId(),
+                            Set.of(shopId),
+                            afterId,
+                            Long.MAX_VALUE,
+                            most)));
+  }
+
   /** For beats that were lost. */
   private void poll() {
     if (feeds.isEmpty() || !polling.isComplete()) return;

@@ -14,6 +14,7 @@ import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
+import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -57,6 +58,25 @@ public final class Call {
     return by(proven, !request.method().equals(HttpMethod.GET)).caller();
   }
 
+  /** What follows a scheme and its space in the Authorization header, if that has the scheme. */
+  public @Nullable String authorization(String scheme) {
+    String header = request.getHeader(HttpHeaders.AUTHORIZATION);
+    return header != null && header.regionMatches(true, 0, scheme, 0, scheme.length())
+        ? header.substring(scheme.length()).strip()
+        : null;
+  }
+
+  /**
+   * The name and the password, or nothing. Throws {@link IllegalArgumentException} if they are not
+   * Base64.
+   */
+  public List<String> basicCredentials() {
+    String encoded = authorization("Basic ");
+    if (encoded == null) return List.of();
+    String[] parts = new String(Base64.getDecoder().decode(encoded), UTF_8).split(":", 2);
+    return List.of(parts[0], parts.length == 2 ? parts[1] : "");
+  }
+
   public HttpServerRequest request() {
     return request;
   }
@@ -85,6 +105,10 @@ public final class Call {
     List<String> values = queryParameters().getAll(name);
     if (values.size() > 1) throw Problem.invalid(name, "may be given only once.");
     return values.isEmpty() ? null : format.apply(name, values.get(0));
+  }
+
+  public <T> T queryOr(String name, BiFunction<String, String, T> format, T fallback) {
+    return Objects.requireNonNullElse(optionalQuery(name, format), fallback);
   }
 
   public Page.Request page() {
@@ -132,7 +156,7 @@ public final class Call {
     return new Caller.Retry(key, fingerprint);
   }
 
-  private MultiMap queryParameters() {
+  public MultiMap queryParameters() {
     if (routing == null) return MultiMap.caseInsensitiveMultiMap();
     try {
       return routing.queryParams();

@@ -34,13 +34,9 @@ final class EventStream implements Outlet {
   /** Below Vert.x, whose own close first waits for the reader to take what has been written. */
   @Override
   public void cut() {
-    ((io.vertx.core.internal.http.HttpServerRequestInternal) request)
-        .context()
-        .runOnContext(
-            now ->
-                ((io.vertx.core.net.impl.VertxConnection) request.connection())
-                    .channelHandlerContext()
-                    .close());
+    io.netty.channel.ChannelHandlerContext channel =
+        ((io.vertx.core.net.impl.VertxConnection) request.connection()).channelHandlerContext();
+    var unused = channel.close();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.chairtime.http;
 
 import com.ethlo.time.ITU;
+import io.chairtime.model.AppointmentFilter;
 import io.chairtime.model.Ids;
 import io.chairtime.model.Minutes;
 import io.chairtime.model.Problem;
@@ -94,6 +95,18 @@ public final class Formats {
       throw Problem.invalid(
           field, "must be a time with an offset, such as 2027-03-01T09:00:00-05:00.");
     }
+  }
+
+  /** A date, or an instant. */
+  public static AppointmentFilter.Bound bound(String field, String text) {
+    return text.length() <= "2027-03-01".length()
+        ? new AppointmentFilter.On(date(field, text))
+        : new AppointmentFilter.At(instantInQuery(field, text));
+  }
+
+  /** In a query, an offset's plus sign arrives as a space unless the sender escaped it. */
+  public static Instant instantInQuery(String field, String text) {
+    return instant(field, text.replace(' ', '+'));
   }
 
   /** ITU is many times quicker than the JDK, which also takes a time without its seconds. */

@@ -196,7 +196,7 @@ public final class HttpFront extends VerticleBase {
 
   private Reply explain(Api api, Problem problem) {
     refusals.accept(problem);
-    return api.explain(problem);
+    return problem instanceof Worded worded ? worded.reply() : api.explain(problem);
   }
 
   private void refuse(HttpServerRequest request, Problem problem) {

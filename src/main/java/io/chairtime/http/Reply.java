@@ -44,6 +44,10 @@ public record Reply(
     return new Reply(status, JSON, io.vertx.core.json.Json.encodeToBuffer(json), null);
   }
 
+  public static Reply redirect(String url) {
+    return new Reply(307, Map.of(HttpHeaders.LOCATION, url), null, null);
+  }
+
   public static Reply text(String type, String text) {
     return new Reply(200, Map.of(HttpHeaders.CONTENT_TYPE, type), Buffer.buffer(text), null);
   }
@@ -100,6 +104,10 @@ public record Reply(
       case INTERNAL_ERROR -> 500;
       case UNAVAILABLE -> 503;
     };
+  }
+
+  public Reply withStatus(int other) {
+    return new Reply(other, headers, body, stream);
   }
 
   public Reply with(String header, String value) {

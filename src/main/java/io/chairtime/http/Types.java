@@ -95,7 +95,7 @@ public final class Types {
     };
   }
 
-  private static void requireObject(String field, JsonNode value) {
+  static void requireObject(String field, JsonNode value) {
     if (!value.isObject()) throw Problem.invalid(field, "must be an object.");
   }
 }

@@ -35,6 +35,9 @@ import org.jspecify.annotations.Nullable;
  * read. Thread-safe.
  */
 public final class Access {
+  /** What a token for {@link #withPlainToken} begins with. */
+  public static final String PLAIN_TOKEN = "token";
+
   private static final Duration MINUTE = Duration.ofMinutes(1);
   private static final Runnable UNGUARDED = com.google.common.util.concurrent.Runnables.doNothing();
 
@@ -50,6 +53,7 @@ public final class Access {
   private final Remembered<Session> sessionsById;
   private final Remembered<Session> sessionsByCookie;
   private final Remembered<Shop> shopsByKey;
+  private final Remembered<Shop> shopsBySlug;
 
   public Access(
       InstantSource clock,
@@ -67,6 +71,7 @@ public final class Access {
     this.sessionsById = new Remembered<>(database, SessionRows::byId);
     this.sessionsByCookie = new Remembered<>(database, SessionRows::bySecretHash);
     this.shopsByKey = new Remembered<>(database, ShopRows::byKey);
+    this.shopsBySlug = new Remembered<>(database, ShopRows::bySlug);
     noticeboard.subscribe(this::heed);
   }
 
@@ -142,6 +147,80 @@ public final class Access {
                       null);
               return admit(grant, new Proof(claims, () -> check.apply(UNGUARDED)));
             });
+  }
+
+  /** A secret key, or a person's token that is no JWT and needs no refreshing. */
+  public Future<Caller> withPlainToken(String token, Supplier<Address> from) {
+    if (!token.startsWith(PLAIN_TOKEN + "_")) return withSecretKey(token, from);
+    return withCookie(token, false, null, from);
+  }
+
+  public Future<Caller> withSecretKey(String secretKey, Supplier<Address> from) {
+    return guarded(
+        from,
+        guard ->
+            bySecretHash
+                .get(Secrets.hash(secretKey), guard)
+                .map(
+                    found ->
+                        admit(
+                            Grant.of(
+                                shown(found, Credential.Kind.SECRET_KEY, secretKey).credential,
+                                Scope.ALL),
+                            null)));
+  }
+
+  /** A key whose secret comes with it, or has signed the request. */
+  public Future<Caller> withSigningKey(
+      String key, Predicate<String> isTheSecret, Supplier<Address> from) {
+    return guarded(
+        from,
+        guard ->
+            byId.get(key, guard)
+                .map(
+                    found -> {
+                      String secret =
+                          found.stream()
+                              .flatMap(stored -> stored.signingSecrets().stream())
+                              .filter(isTheSecret)
+                              .findFirst()
+                              .orElseThrow(Access::wrong);
+                      return admit(
+                          Grant.of(shown(found, Credential.Kind.WOO, secret).credential, Scope.ALL),
+                          null);
+                    }));
+  }
+
+  /** The company that a public or a secret key belongs to. */
+  public Future<Long> companyOf(String key, Supplier<Address> from) {
+    return guarded(
+        from,
+        guard ->
+            bySecretHash
+                .get(Secrets.hash(key), guard)
+                .map(
+                    found ->
+                        shown(
+                                found,
+                                key.startsWith("pk_")
+                                    ? Credential.Kind.PUBLIC_KEY
+                                    : Credential.Kind.SECRET_KEY,
+                                key)
+                            .credential
+                            .companyId()));
+  }
+
+  /** Only the ids of the shop and its company are sure to be current. */
+  public Future<Shop> shopAt(String slug, Supplier<Address> from) {
+    return shopsBySlug
+        .get(slug, () -> limits.take(Limit.PUBLIC, "slugs " + from.get().name()))
+        .map(found -> found.orElseThrow(() -> Problem.notFound("shop")));
+  }
+
+  /** Someone with no credentials, on a route that finds its company by a slug or a listing. */
+  public Caller asVisitorOf(long companyId, Address from) {
+    limits.take(Limit.PUBLIC, companyId + " " + from.name());
+    return new Caller(Grant.ofPasserBy(companyId, new Reach.ByToken(codes.digestOf(from))));
   }
 
   /** A company's secret key, for the one shop whose key comes with it. */
@@ -261,7 +340,11 @@ public final class Access {
     Caller whole = new Caller(Grant.of(key, Scope.ALL));
     Shop shop =
         named
-            .filter(found -> found.companyId() == key.companyId() && whole.reaches(found.id()))
+            .filter(
+                found ->
+                    found.companyId() == key.companyId()
+                        && whole.role().isStaff()
+                        && whole.reaches(found.id()))
             .orElseThrow(Access::wrong);
     return admit(whole.grant().confinedTo(shop.id()), null);
   }
@@ -300,6 +383,7 @@ public final class Access {
     byId.forget(stored -> companies.test(stored.credential().companyId()));
     bySecretHash.forget(stored -> companies.test(stored.credential().companyId()));
     shopsByKey.forget(shop -> companies.test(shop.companyId()));
+    shopsBySlug.forget(shop -> companies.test(shop.companyId()));
   }
 
   private void forgetSessions(Predicate<Session> stale) {

@@ -47,6 +47,18 @@ public record Caller(
     this(grant, proof, null, null, false);
   }
 
+  /** For one of several writes that a request makes, each of which needs a key of its own. */
+  public Caller step(String name) {
+    return retry == null
+        ? this
+        : new Caller(
+            grant,
+            proof,
+            new Retry(Secrets.hash(name + "\n" + retry.key), retry.fingerprint),
+            requestId,
+            quiet);
+  }
+
   public Caller quietly() {
     if (!role().isStaff())
       throw new Problem(Problem.Code.FORBIDDEN, "skipNotifications", "is for staff.");

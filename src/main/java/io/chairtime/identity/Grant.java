@@ -54,6 +54,11 @@ public record Grant(
         null);
   }
 
+  /** For anyone who has found a shop by its name. */
+  static Grant ofPasserBy(long companyId, Reach visitor) {
+    return new Grant("visitor", companyId, Role.VISITOR, Scope.ALL, null, visitor, null, null);
+  }
+
   static Grant of(Credential credential, Set<Scope> scopes) {
     Long shopId = credential.terms().shopId();
     Long partnerId = credential.terms().partnerId();

@@ -24,6 +24,15 @@ public enum Limit {
   MAIL_FROM_ADDRESS(20, 3600),
   /** Registrations, resets and invitations to one email. */
   MAIL_TO_RECIPIENT(5, 3600),
+  /** Bookings of an address through the API that is compatible with Odys. */
+  ODYS_BOOKINGS(5, 600),
+
+  /** Its registrations there. */
+  ODYS_REGISTRATIONS(5, 3600),
+
+  /** Its other requests there. */
+  ODYS(60, 60),
+
   /** Invitations that one company sends. */
   INVITATIONS(500, 3600);
 

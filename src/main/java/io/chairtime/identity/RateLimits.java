@@ -78,6 +78,11 @@ public final class RateLimits {
         .compose(result -> add(limit, subject, -1, now).map(result));
   }
 
+  /** Whether no node has seen this before. It is remembered until the time given. */
+  public Future<Boolean> isFirstUse(String nonce, Instant until) {
+    return shared.add(Secrets.digest("nonce\n" + nonce), 1, until).map(count -> count == 1);
+  }
+
   /** Throws if {@link #take} would, and counts nothing. */
   void requireRoom(Limit limit, String subject) {
     Rate rate = rateOf(limit);

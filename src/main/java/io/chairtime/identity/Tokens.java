@@ -134,8 +134,9 @@ public final class Tokens {
             .put("scope", Scope.format(said.scopes))
             .put("iat", clock.instant().getEpochSecond())
             .put("exp", said.expiresAtMillis / 1000);
-    if (companyId != null) claims.put("company", companyId.toString());
-    if (said.generation != null) claims.put("generation", said.generation);
+    if (companyId != null) claims.put("company_id", companyId.toString());
+    if (said.generation != null)
+      claims.put("generation", said.generation).put("grant_type", "client_credentials");
     if (said.enterByMillis != null) claims.put("enter_by_ms", said.enterByMillis);
     JWTOptions signed = new JWTOptions().setAlgorithm(SigningKeys.ALGORITHM).setNoTimestamp(true);
     return keys.current()

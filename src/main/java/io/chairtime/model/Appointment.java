@@ -32,17 +32,16 @@ public record Appointment(
 
   /** The same hold, counted against a visitor's address. */
   public Appointment heldFrom(long address) {
-    return new Appointment(
-        id,
-        orderId,
-        status,
-        placement,
-        zone,
-        customer,
-        expiresAt,
-        createdAt,
-        version,
-        Particulars.heldFrom(address));
+    return alsoNoting(particulars.heldFrom(address));
+  }
+
+  /** The same hold, with what its booking is to have. */
+  public Appointment meantFor(@Nullable Contact prospect, Remarks remarks) {
+    return alsoNoting(particulars.meantFor(prospect).saying(remarks));
+  }
+
+  public boolean exists() {
+    return particulars.removal() != Particulars.Removal.DELETED;
   }
 
   public long shopId() {
@@ -65,9 +64,14 @@ public record Appointment(
   /** Turns a hold into a booking. A walk-in has no deadlines. */
   public Appointment booked(
       Shop.Settings shop, @Nullable Contact contact, Particulars said, Instant now) {
-    if (status != Status.HELD) throw cannot("become " + shop.firstStatus().label());
+    return booked(shop.firstStatus(), shop, contact, said, now);
+  }
+
+  Appointment booked(
+      Status first, Shop.Settings shop, @Nullable Contact contact, Particulars said, Instant now) {
+    if (status != Status.HELD) throw cannot("become " + first.label());
     return next(
-        shop.firstStatus(),
+        first,
         contact,
         contact == null ? said : shop.policies().withDeadlines(said, placement, now));
   }
@@ -128,9 +132,41 @@ public record Appointment(
     return next(status, null, particulars.arrived(now));
   }
 
-  public Appointment saying(Remarks remarks) {
-    if (status.isHold()) throw cannot("take notes");
-    return next(status, null, particulars.saying(remarks));
+  /** Only a walk-in can be given a customer, and only what is unpaid another price. */
+  public Appointment amended(
+      Remarks remarks,
+      Arrangement.@Nullable Quote price,
+      @Nullable Contact contact,
+      Shop.Settings shop) {
+    if (status.isHold()) throw cannot("be changed");
+    if (contact != null && customer != null)
+      throw Problem.invalid("customer", "cannot be replaced.");
+    Appointment priced = price == null ? this : priced(price, shop);
+    if (!priced.equals(this) && particulars.hasHadMoney())
+      throw already("The price has been paid.");
+    return priced.next(status, contact, particulars.saying(remarks));
+  }
+
+  /** Whatever time it took is free again. */
+  public Appointment removed(Particulars.Removal how) {
+    if (status.isHold()) throw cannot("be removed");
+    if (particulars.removal() == how) throw already("The appointment is in the trash already.");
+    return next(status.takesTime() ? Status.CANCELLED : status, null, particulars.removed(how));
+  }
+
+  /** The same version, at an agreed price. */
+  Appointment priced(Arrangement.Quote quote, Shop.Settings shop) {
+    return new Appointment(
+        id,
+        orderId,
+        status,
+        placement.at(quote.in(shop, placement.price())),
+        zone,
+        customer,
+        expiresAt,
+        createdAt,
+        version,
+        particulars);
   }
 
   public void requireMovable() {

@@ -7,7 +7,11 @@ import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Which appointments a list shows. With no status: all but expired and released holds. */
+/**
+ * Which appointments a list shows. With no status: all but expired and released holds.
+ *
+ * @param trashed whether to show those in the trash, in place of the others
+ */
 public record AppointmentFilter(
     @Nullable Long shopId,
     @Nullable Long stylistId,
@@ -15,7 +19,8 @@ public record AppointmentFilter(
     @Nullable Long customerId,
     @Nullable Bound from,
     @Nullable Bound to,
-    Set<Status> statuses) {
+    Set<Status> statuses,
+    boolean trashed) {
 
   /** A limit on the start: an instant, or a date that is read in each shop's own zone. */
   public sealed interface Bound {

@@ -77,7 +77,7 @@ public final class Bitmap {
   }
 
   /** The runs of set minutes, in order. */
-  List<Span> spans() {
+  public List<Span> spans() {
     Bitmap gaps = new Bitmap(from, to);
     gaps.set(from, to);
     gaps.removeAll(this);

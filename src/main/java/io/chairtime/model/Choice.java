@@ -1,5 +1,6 @@
 package io.chairtime.model;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,14 +10,28 @@ import org.jspecify.annotations.Nullable;
  * @param resourceId the one to take from its pool; none for any
  * @param minutes none for the service's own length, or its least
  * @param quantity the seats to take of each stylist and resource
+ * @param alongside further stylists, who are all to be there too
  */
 public record Choice(
     long serviceId,
     @Nullable Long stylistId,
     @Nullable Long resourceId,
     @Nullable Integer minutes,
-    int quantity) {
+    int quantity,
+    @Nullable List<Long> alongside) {
+  public Choice(
+      long serviceId,
+      @Nullable Long stylistId,
+      @Nullable Long resourceId,
+      @Nullable Integer minutes,
+      int quantity) {
+    this(serviceId, stylistId, resourceId, minutes, quantity, null);
+  }
+
   public Choice {
+    if (alongside != null && alongside.isEmpty()) alongside = null;
+    if (alongside != null && (stylistId == null || alongside.size() > 10))
+      throw Problem.invalid("alongside", "needs a stylistId, and may name up to 10 others.");
     if (minutes != null) Require.range("durationMinutes", minutes, 1, Minutes.PER_DAY);
     Require.range("quantity", quantity, 1, Resource.MAX_CAPACITY);
   }
@@ -28,7 +43,7 @@ public record Choice(
   /** The same, with that stylist or resource. */
   public Choice with(Resource.Kind kind, long id) {
     return kind == Resource.Kind.STYLIST
-        ? new Choice(serviceId, id, resourceId, minutes, quantity)
-        : new Choice(serviceId, stylistId, id, minutes, quantity);
+        ? new Choice(serviceId, id, resourceId, minutes, quantity, alongside)
+        : new Choice(serviceId, stylistId, id, minutes, quantity, alongside);
   }
 }

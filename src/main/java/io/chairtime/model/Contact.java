@@ -2,6 +2,7 @@ package io.chairtime.model;
 
 import java.text.Normalizer;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,25 @@ public record Contact(String name, @Nullable String email, @Nullable String phon
     return email == null
         ? null
         : Normalizer.normalize(email.strip(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+  }
+
+  /** For APIs that keep two names. Either may be absent. */
+  public static Contact named(
+      @Nullable String first,
+      @Nullable String last,
+      @Nullable String email,
+      @Nullable String phone) {
+    return new Contact(
+        (Objects.toString(first, "") + " " + Objects.toString(last, "")).strip(), email, phone);
+  }
+
+  /** All of the name but its last word, or its only word. */
+  public String firstName() {
+    return name.strip().replaceFirst("\\s+\\S+$", "");
+  }
+
+  public String lastName() {
+    return name.strip().substring(firstName().length()).strip();
   }
 
   public static void requireEmail(String field, String email) {

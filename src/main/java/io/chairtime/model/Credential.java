@@ -33,7 +33,9 @@ public record Credential(
     /** Sent as it is, to the compatible APIs. */
     SECRET_KEY,
     /** For the public routes, from any web page that it allows. */
-    PUBLIC_KEY
+    PUBLIC_KEY,
+    /** Sent as it is, or used to sign requests, to the API that is compatible with WooCommerce. */
+    WOO
   }
 
   /**
@@ -82,8 +84,8 @@ public record Credential(
   public Credential {
     if (kind != Kind.PUBLIC_KEY && !terms.origins.isEmpty())
       throw Problem.invalid("origins", "is only for a public_key.");
-    if (kind != Kind.OAUTH_CLIENT && terms.partnerId != null)
-      throw Problem.invalid("partnerId", "is only for an oauth_client.");
+    if (kind != Kind.OAUTH_CLIENT && kind != Kind.SECRET_KEY && terms.partnerId != null)
+      throw Problem.invalid("partnerId", "is only for an oauth_client or a secret_key.");
   }
 
   public Role role() {

@@ -1,12 +1,21 @@
 package io.chairtime.model;
 
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 
 /** A range of a shop's local dates, both ends included. */
 public record Dates(LocalDate from, LocalDate to) {
   public Dates {
     if (to.isBefore(from)) throw Problem.invalid("to", "must not be before from.");
+  }
+
+  /** Those on which a stretch of time lies. */
+  public static Dates covering(Span window, ZoneId zone) {
+    if (window.minutes() < 0) throw Problem.invalid("to", "must not be before the start.");
+    WallClock clock = WallClock.of(zone);
+    return new Dates(
+        clock.dateOf(window.from()), clock.dateOf(Math.max(window.from(), window.to() - 1)));
   }
 
   public Dates ofAtMost(int days) {

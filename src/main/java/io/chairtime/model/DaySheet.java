@@ -15,6 +15,9 @@ public record DaySheet(
   /** A break, on the time line. */
   public record Pause(Span time, String label) {}
 
+  /** The time that holds and bookings take, buffers included. */
+  public record Claims(List<Span> held, List<Span> booked) {}
+
   /**
    * One stylist or resource.
    *
@@ -27,9 +30,9 @@ public record DaySheet(
       List<Span> shifts,
       List<Pause> breaks,
       List<Span> blocked,
-      List<Span> held,
+      Claims claims,
       List<Span> free) {
-    public static Column of(ShopCatalog.Member member, Span day, Diary.Page page, List<Span> held) {
+    public static Column of(ShopCatalog.Member member, Span day, Diary.Page page, Claims claims) {
       Rota rota = member.rota();
       Bitmap free = new Bitmap(day.from(), day.to());
       free.set(day.from(), day.to());
@@ -41,7 +44,7 @@ public record DaySheet(
           rota.onShift(day).spans(),
           rota.breaksIn(day),
           rota.blockedIn(day),
-          held,
+          claims,
           free.spans());
     }
   }

@@ -174,12 +174,19 @@ public final class Demand {
   private List<Long> stylists() {
     Long named = choice.stylistId();
     if (named == null) return offer.stylistIds();
-    catalog.require(Resource.Kind.STYLIST, named);
-    if (!offer.stylistIds().contains(named))
-      throw Problem.invalid("stylistId", "names a stylist who does not perform this service.");
-    return offer.terms().assignment() == Service.Assignment.ALL
-        ? offer.stylistIds()
-        : List.of(named);
+    List<Long> team =
+        Stream.concat(
+                Stream.of(named),
+                Objects.requireNonNullElse(choice.alongside(), List.<Long>of()).stream())
+            .distinct()
+            .sorted()
+            .toList();
+    for (long id : team) {
+      catalog.require(Resource.Kind.STYLIST, id);
+      if (!offer.stylistIds().contains(id))
+        throw Problem.invalid("stylistId", "names a stylist who does not perform this service.");
+    }
+    return offer.terms().assignment() == Service.Assignment.ALL ? offer.stylistIds() : team;
   }
 
   private List<List<Long>> narrowedPools() {
@@ -198,7 +205,8 @@ public final class Demand {
   private List<Lead> leadsOf(List<Long> ids) {
     List<Lead> found = new ArrayList<>(ids.size());
     if (ids.isEmpty()) return found;
-    if (offer.terms().assignment() == Service.Assignment.ALL) addLead(found, ids, offer.terms());
+    if (offer.terms().assignment() == Service.Assignment.ALL || choice.alongside() != null)
+      addLead(found, ids, offer.terms());
     else for (long id : ids) addLead(found, List.of(id), offer.termsWith(id));
     if (!found.isEmpty()) return found;
     Timing timing = offer.termsWith(ids.get(0)).timing();
@@ -213,7 +221,9 @@ public final class Demand {
   private void addLead(List<Lead> found, List<Long> ids, Service.Details terms) {
     Timing timing = terms.timing();
     int minutes = Objects.requireNonNullElse(choice.minutes(), timing.durationMinutes());
-    if (kept == null && (minutes < timing.durationMinutes() || minutes > timing.longest())) return;
+    if (kept == null
+        && !waived.contains(Rule.LENGTH)
+        && (minutes < timing.durationMinutes() || minutes > timing.longest())) return;
     Footprint footprint = kept == null ? timing.footprint(minutes) : kept.footprint();
     Price price = kept == null ? null : kept.price();
     if (price == null && terms.pricing().peaks().isEmpty() && !allDay())

@@ -37,6 +37,8 @@ public record Event(
     APPOINTMENT_RESCHEDULED,
     APPOINTMENT_CANCELLED,
     APPOINTMENT_UPDATED,
+    APPOINTMENT_TRASHED,
+    APPOINTMENT_DELETED,
     /** No change, but the time to remind its customer. */
     APPOINTMENT_REMINDER,
     AVAILABILITY_CREATED,

@@ -1,5 +1,6 @@
 package io.chairtime.model;
 
+import java.time.Duration;
 import java.time.Instant;
 
 /** Converts between instants and epoch minutes. */
@@ -22,5 +23,13 @@ public final class Minutes {
 
   public static Instant toInstant(long minute) {
     return Instant.ofEpochSecond(minute * 60);
+  }
+
+  /** The length of an appointment, with the name of its end to blame. */
+  public static int between(Instant start, Instant end, String field) {
+    long seconds = Duration.between(start, end).toSeconds();
+    if (seconds <= 0 || seconds % 60 != 0 || seconds > 60L * PER_DAY)
+      throw Problem.invalid(field, "must be after the start, by whole minutes and at most a day.");
+    return (int) (seconds / 60);
   }
 }

@@ -1,6 +1,7 @@
 package io.chairtime.model;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -11,4 +12,18 @@ public record Move(
     @Nullable Long stylistId,
     @Nullable Long resourceId,
     @Nullable Integer minutes,
-    Set<Rule> waived) {}
+    Set<Rule> waived,
+    @Nullable List<Long> alongside) {
+
+  /** To the people and the length of a choice. */
+  public static Move to(Instant start, Choice choice, Set<Rule> waived) {
+    return new Move(
+        start,
+        choice.serviceId(),
+        choice.stylistId(),
+        choice.resourceId(),
+        choice.minutes(),
+        waived,
+        choice.alongside());
+  }
+}

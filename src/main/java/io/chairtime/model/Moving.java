@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a booking demands when it moves. */
 public final class Moving {
@@ -19,7 +20,8 @@ public final class Moving {
   public static Demand to(ShopCatalog catalog, Placement current, Move move) {
     long serviceId = Objects.requireNonNullElse(move.serviceId(), current.serviceId());
     boolean sameService = serviceId == current.serviceId();
-    Offer offer = sameService ? standingOffer(catalog, current) : catalog.offer(serviceId);
+    Offer offer =
+        sameService ? standingOffer(catalog, current, move.stylistId()) : catalog.offer(serviceId);
     Service.Assignment assignment = offer.terms().assignment();
     Long stylistId = move.stylistId();
     Long resourceId = move.resourceId();
@@ -31,7 +33,8 @@ public final class Moving {
         && current.stylistIds().size() == 1) {
       stylistId = current.stylistIds().get(0);
     }
-    Choice choice = new Choice(serviceId, stylistId, resourceId, move.minutes(), 1);
+    Choice choice =
+        new Choice(serviceId, stylistId, resourceId, move.minutes(), 1, move.alongside());
     return anywhere(catalog, current, choice, move.waived());
   }
 
@@ -46,27 +49,36 @@ public final class Moving {
             && (choice.minutes() == null || choice.minutes() == current.minutes());
     return new Demand(
         catalog,
-        same ? standingOffer(catalog, current) : catalog.offer(choice.serviceId()),
+        same
+            ? standingOffer(catalog, current, choice.stylistId())
+            : catalog.offer(choice.serviceId()),
         new Choice(
             choice.serviceId(),
             choice.stylistId(),
             choice.resourceId(),
             choice.minutes(),
-            current.quantity()),
+            current.quantity(),
+            choice.alongside()),
         waived,
         same ? current : null,
         current.everyone());
   }
 
   /** Today's offer with the appointment's own people added, if it is still of the same build. */
-  private static Offer standingOffer(ShopCatalog catalog, Placement current) {
+  private static Offer standingOffer(ShopCatalog catalog, Placement current, @Nullable Long named) {
+    Optional<Offer> listed = catalog.findOffer(current.serviceId());
+    // A team that was put together for it stays together, until someone is named.
+    boolean regrouped =
+        named != null
+            && listed
+                .filter(offer -> offer.terms().assignment() != Service.Assignment.ALL)
+                .isPresent();
     Service.Assignment assignment =
         switch (current.stylistIds().size()) {
           case 0 -> Service.Assignment.NONE;
           case 1 -> Service.Assignment.BALANCED;
-          default -> Service.Assignment.ALL;
+          default -> regrouped ? Service.Assignment.BALANCED : Service.Assignment.ALL;
         };
-    Optional<Offer> listed = catalog.findOffer(current.serviceId());
     List<List<Long>> listedPools =
         listed
             .map(Offer::resourcePools)

@@ -46,6 +46,11 @@ public record Offer(
     return ownTerms.isEmpty() ? terms : ownTerms.getOrDefault(stylistId, terms);
   }
 
+  /** Its stylists, or with none, the resources that can be hired. */
+  public List<Long> leadIds() {
+    return terms.assignment() == Service.Assignment.NONE ? resourcePools.get(0) : stylistIds;
+  }
+
   /** Whether the shop has someone and something for each part. */
   public boolean canBeHad() {
     return (terms.assignment() == Service.Assignment.NONE || !stylistIds.isEmpty())

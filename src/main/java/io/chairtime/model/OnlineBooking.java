@@ -3,11 +3,12 @@ package io.chairtime.model;
 /**
  * A shop's terms for visitors, who could otherwise hold all its time for nothing.
  *
+ * @param listed whether anyone may find it without knowing its name or key
  * @param holdsPerOrder standing at once
  * @param holdsPerAddress standing at once in this shop, in any number of orders
  */
-public record OnlineBooking(boolean open, int holdsPerOrder, int holdsPerAddress) {
-  public static final OnlineBooking DEFAULTS = new OnlineBooking(true, 6, 10);
+public record OnlineBooking(boolean open, boolean listed, int holdsPerOrder, int holdsPerAddress) {
+  public static final OnlineBooking DEFAULTS = new OnlineBooking(true, false, 6, 10);
 
   public OnlineBooking {
     Require.range("visitorHoldsPerOrder", holdsPerOrder, 1, Order.MAX_HOLDS);

@@ -88,15 +88,23 @@ public final class Openings {
     return any;
   }
 
-  private Bitmap candidatesOf(Demand.Lead lead) {
+  /** The times at which a lead's appointments can begin, free or not. */
+  static Bitmap gridOf(Planner planner, Demand.Lead lead, Span window) {
     Bitmap starts = new Bitmap(window.from(), window.to());
-    if (demand.allDay()) {
-      WallClock clock = demand.catalog.clock();
+    if (planner.demand.allDay()) {
+      WallClock clock = planner.demand.catalog.clock();
       for (LocalDate date = clock.dateOf(window.from());
           clock.at(date, 0) < window.to();
           date = date.plusDays(1)) starts.set(clock.at(date, 0), clock.at(date, 0) + 1);
     } else {
       for (long id : lead.ids()) starts.addAll(planner.diary.page(id).grid());
+    }
+    return starts;
+  }
+
+  private Bitmap candidatesOf(Demand.Lead lead) {
+    Bitmap starts = gridOf(planner, lead, window);
+    if (!demand.allDay()) {
       for (long id : lead.ids())
         starts = planner.diary.page(id).keepFitting(starts, lead.footprint());
     }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param paidAt when the last of its price was paid
  * @param charge what was paid online
  * @param moves how often it has been rescheduled
+ * @param prospect on a hold alone, whom it is meant for
  * @param visitor on a visitor's hold alone, the digest of their address
  */
 public record Particulars(
@@ -28,6 +29,8 @@ public record Particulars(
     int moves,
     @Nullable CancelReason cancelReason,
     Partner.@Nullable Referral referral,
+    @Nullable Removal removal,
+    @Nullable Contact prospect,
     @Nullable Long visitor) {
   public static final Particulars NONE = of(Source.ORDER, Remarks.NONE);
 
@@ -51,6 +54,14 @@ public record Particulars(
   /** Money that came through a PaymentIntent. */
   public record Charge(String intentId, BigDecimal amount, Currency currency) {}
 
+  /** How a booking has been put away. Either way it has ended. */
+  public enum Removal {
+    /** Out of lists. */
+    TRASHED,
+    /** Out of sight, but for the export and erasure of its customer. */
+    DELETED
+  }
+
   /** How far the return of its money has got. */
   public enum Refund {
     DUE,
@@ -59,11 +70,19 @@ public record Particulars(
 
   public static Particulars of(Source source, Remarks remarks) {
     return new Particulars(
-        source, remarks, null, null, null, null, null, null, 0, null, null, null);
+        source, remarks, null, null, null, null, null, null, 0, null, null, null, null, null);
   }
 
-  public static Particulars heldFrom(long address) {
-    return NONE.with(next -> next.visitor = address);
+  Particulars heldFrom(long address) {
+    return with(next -> next.visitor = address);
+  }
+
+  Particulars meantFor(@Nullable Contact contact) {
+    return with(next -> next.prospect = contact);
+  }
+
+  Particulars removed(Removal how) {
+    return with(next -> next.removal = how);
   }
 
   public Particulars through(Partner.@Nullable Referral partner) {
@@ -130,6 +149,8 @@ public record Particulars(
         next.moves,
         next.cancelReason,
         next.referral,
+        next.removal,
+        next.prospect,
         next.visitor);
   }
 
@@ -144,6 +165,8 @@ public record Particulars(
     int moves;
     @Nullable CancelReason cancelReason;
     Partner.@Nullable Referral referral;
+    @Nullable Removal removal;
+    @Nullable Contact prospect;
     @Nullable Long visitor;
 
     Draft(Particulars from) {
@@ -157,6 +180,8 @@ public record Particulars(
       moves = from.moves;
       cancelReason = from.cancelReason;
       referral = from.referral;
+      removal = from.removal;
+      prospect = from.prospect;
       visitor = from.visitor;
     }
   }

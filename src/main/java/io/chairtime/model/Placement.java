@@ -24,6 +24,16 @@ public record Placement(
     return new Span(start, end());
   }
 
+  Placement at(Price other) {
+    return new Placement(
+        serviceId, stylistIds, resourceIds, start, minutes, allDay, quantity, other, intervals);
+  }
+
+  /** The stylists, or with none, the resource that is hired. */
+  public List<Long> leadIds() {
+    return stylistIds.isEmpty() ? resourceIds.subList(0, 1) : stylistIds;
+  }
+
   /** The stylists, then the resources. */
   public List<Long> everyone() {
     return Stream.concat(stylistIds.stream(), resourceIds.stream()).toList();

@@ -84,9 +84,9 @@ public final class Planner {
   }
 
   Verdict judge(Demand.Lead lead, long start, List<Interval> planned) {
+    Span time = timeOf(lead, start);
     Footprint footprint =
-        demand.allDay() ? Footprint.plain(minutesLeftOnDate(start)) : lead.footprint();
-    Span time = new Span(start, start + footprint.minutes());
+        demand.allDay() ? Footprint.plain((int) time.minutes()) : lead.footprint();
     Refusal refusal = brokenRule(lead, time);
     if (refusal != null) return new Miss(refusal);
     List<Seats> parts = new ArrayList<>(lead.ids().size() + demand.pools.size());
@@ -131,11 +131,20 @@ public final class Planner {
         List.copyOf(intervals));
   }
 
+  Span timeOf(Demand.Lead lead, long start) {
+    return new Span(
+        start, start + (demand.allDay() ? minutesLeftOnDate(start) : lead.footprint().minutes()));
+  }
+
   Price price(Fit fit) {
-    Price known = fit.lead.price();
+    return price(fit.lead, fit.time);
+  }
+
+  Price price(Demand.Lead lead, Span time) {
+    Price known = lead.price();
     return known != null
         ? known
-        : fit.lead.terms().pricing().quote(fit.time, quantity, demand.catalog.settings());
+        : lead.terms().pricing().quote(time, quantity, demand.catalog.settings());
   }
 
   List<Demand.Lead> inOrderOfPreference(long start, RandomGenerator random) {
@@ -215,7 +224,7 @@ public final class Planner {
     return start < bookable.to() ? null : Refusal.TOO_FAR;
   }
 
-  private boolean isAllOpen(Demand.Lead lead, Span time) {
+  boolean isAllOpen(Demand.Lead lead, Span time) {
     List<DayOfWeek> weekdays = lead.terms().weekdays();
     if (weekdays.size() < 7 && !weekdays.contains(clock.dateOf(time.from()).getDayOfWeek()))
       return false;
@@ -236,8 +245,7 @@ public final class Planner {
         : page.isOpen(time.from(), time.to());
   }
 
-  private Seats freeSeats(
-      long resourceId, Footprint footprint, long start, List<Interval> planned) {
+  Seats freeSeats(long resourceId, Footprint footprint, long start, List<Interval> planned) {
     Diary.Page page = diary.page(resourceId);
     int[] free = new int[page.seats()];
     int count = 0;

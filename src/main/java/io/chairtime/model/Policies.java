@@ -48,6 +48,16 @@ public record Policies(
     if (!letsCustomerMove(appointment, now)) throw tooLate("reschedule", rescheduleCutoffMinutes);
   }
 
+  /** One step on. Where the shop sets no time to pay, a booking that it has confirmed has none. */
+  public Appointment step(Appointment current, Status next) {
+    Appointment stepped = current.with(next);
+    return next == Status.CONFIRMED
+            && unpaidExpirySeconds == null
+            && stepped.particulars().payBy() != null
+        ? stepped.alsoNoting(stepped.particulars().due(null, null))
+        : stepped;
+  }
+
   /**
    * Starts the clocks of a booking just made. One that would run out after its start is not set.
    */
@@ -61,8 +71,7 @@ public record Policies(
         owing ? deadline(unpaidExpirySeconds, placement, now) : null);
   }
 
-  private static @Nullable Instant deadline(
-      @Nullable Integer seconds, Placement placement, Instant now) {
+  static @Nullable Instant deadline(@Nullable Integer seconds, Placement placement, Instant now) {
     if (seconds == null) return null;
     Instant end = now.plusSeconds(seconds);
     return end.isAfter(Minutes.toInstant(placement.start())) ? null : end;

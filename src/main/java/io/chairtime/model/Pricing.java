@@ -66,6 +66,21 @@ public record Pricing(
     return new Price(total, currency, tax, deposit);
   }
 
+  /**
+   * What an hour would cost at the price that holds in a minute, with tax. A fixed price is spread
+   * over its length.
+   */
+  public BigDecimal hourlyAt(long minute, int lengthMinutes, Shop.Settings shop) {
+    BigDecimal listed =
+        fixed(sumOver(new Span(minute, minute + 1), shop))
+            .quote(new Span(minute, minute + 1), 1, shop)
+            .amount();
+    return unit == Unit.HOUR
+        ? listed
+        : Price.divide(
+            listed.multiply(MINUTES_AN_HOUR), BigDecimal.valueOf(lengthMinutes), shop.currency());
+  }
+
   /** Adds up the price that holds in each minute. */
   private BigDecimal sumOver(Span time, Shop.Settings shop) {
     if (peaks.isEmpty()) return price.multiply(BigDecimal.valueOf(time.minutes()));

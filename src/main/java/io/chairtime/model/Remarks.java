@@ -25,6 +25,8 @@ public record Remarks(
       @Nullable String notes,
       @Nullable Map<String, String> metadata,
       @Nullable Map<String, Object> customFields) {
+    public static final Patch NONE = new Patch(false, null, null, null);
+
     public Remarks applyTo(Remarks old) {
       if (!setsNotes && metadata == null && customFields == null) return old;
       return new Remarks(

@@ -2,8 +2,11 @@ package io.chairtime.model;
 
 import org.jspecify.annotations.Nullable;
 
-/** Someone or something whose time is booked. A schedule places it in a shop. */
-public record Resource(long id, Kind kind, Details details) {
+/**
+ * Someone or something whose time is booked. A schedule places it in a shop. Its slug never
+ * changes.
+ */
+public record Resource(long id, Kind kind, String slug, Details details) {
   public static final int MAX_CAPACITY = 200;
 
   /** People are told from things only by what a service asks of them. */

@@ -2,6 +2,7 @@ package io.chairtime.model;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -76,14 +77,15 @@ public final class ResourceDay {
     return new Taken(day, copies, owners);
   }
 
-  /** The time that is taken on any seat by claims that will lapse. */
-  public List<Span> held(long nowMillis) {
+  /** Each stretch that is taken on any seat, in order: by holds, or else by bookings. */
+  public List<Span> taken(boolean byHolds, long nowMillis) {
     expire(nowMillis);
-    Bitmap held = new Bitmap(day.from(), day.to());
-    for (Entry entry : entries) {
-      if (entry.untilMillis != Claim.NEVER) held.set(entry.from, entry.to);
-    }
-    return held.spans();
+    return entries.stream()
+        .filter(entry -> (entry.untilMillis != Claim.NEVER) == byHolds)
+        .map(entry -> new Span(entry.from, entry.to))
+        .distinct()
+        .sorted(Comparator.comparingLong(Span::from))
+        .toList();
   }
 
   /** The claims that still stand, packed for a rest off the heap. Empty when there are none. */

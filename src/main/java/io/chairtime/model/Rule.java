@@ -12,6 +12,8 @@ public enum Rule {
   NOTICE,
   /** The start must still be within the longest horizon that a shop can have. */
   HORIZON,
+  /** The service's own length, or its least and most. */
+  LENGTH,
   GAPS;
 
   Set<Rule> and(Set<Rule> others) {

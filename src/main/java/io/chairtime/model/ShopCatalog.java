@@ -81,12 +81,11 @@ public final class ShopCatalog {
   }
 
   public ShopFront front() {
-    List<Resource> stylists =
-        members.values().stream()
-            .map(Member::resource)
-            .filter(member -> member.kind() == Resource.Kind.STYLIST)
-            .toList();
-    return new ShopFront(shop, stylists, List.copyOf(offers.values()), company.customFields());
+    return new ShopFront(
+        shop,
+        members.values().stream().map(Member::resource).toList(),
+        List.copyOf(offers.values()),
+        company.customFields());
   }
 
   public boolean has(long resourceId) {

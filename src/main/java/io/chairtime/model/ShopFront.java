@@ -1,7 +1,42 @@
 package io.chairtime.model;
 
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A shop with its team, its menu, and the questions that come with a booking. */
 public record ShopFront(
-    Shop shop, List<Resource> stylists, List<Offer> offers, List<CustomField> customFields) {}
+    Shop shop, List<Resource> members, List<Offer> offers, List<CustomField> customFields) {
+  public List<Resource> stylists() {
+    return members.stream().filter(member -> member.kind() == Resource.Kind.STYLIST).toList();
+  }
+
+  public Optional<Resource> member(long id) {
+    return members.stream().filter(member -> member.id() == id).findFirst();
+  }
+
+  public Optional<Offer> offer(long serviceId) {
+    return offers.stream().filter(offer -> offer.serviceId() == serviceId).findFirst();
+  }
+
+  /** A choice of these stylists and this resource, for APIs that name both kinds in one list. */
+  public Choice choose(
+      long serviceId, List<Long> memberIds, @Nullable Integer minutes, int quantity) {
+    List<Long> things =
+        memberIds.stream()
+            .filter(
+                id -> member(id).filter(member -> member.kind() == Resource.Kind.THING).isPresent())
+            .distinct()
+            .toList();
+    List<Long> people = memberIds.stream().filter(id -> !things.contains(id)).distinct().toList();
+    if (things.size() > 1)
+      throw Problem.invalid("resourceId", "may name only one resource that is not a person.");
+    return new Choice(
+        serviceId,
+        people.isEmpty() ? null : people.get(0),
+        things.isEmpty() ? null : things.get(0),
+        minutes,
+        quantity,
+        people.stream().skip(1).toList());
+  }
+}

@@ -65,7 +65,7 @@ public record Timing(
         minutes, maxDurationMinutes, allDay, bufferBeforeMinutes, bufferAfterMinutes, processing);
   }
 
-  int longest() {
+  public int longest() {
     return Objects.requireNonNullElse(maxDurationMinutes, durationMinutes);
   }
 
@@ -73,7 +73,8 @@ public record Timing(
   public Footprint footprint(int minutes) {
     List<Span> busy = new ArrayList<>(processing.size() + 1);
     long from = -bufferBeforeMinutes;
-    for (Processing gap : processing) {
+    // Cut short by staff, it has no time to spare.
+    for (Processing gap : minutes < durationMinutes ? List.<Processing>of() : processing) {
       if (from < gap.afterMinutes) busy.add(new Span(from, gap.afterMinutes));
       from = (long) gap.afterMinutes + gap.minutes;
     }

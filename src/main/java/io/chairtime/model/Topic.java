@@ -54,7 +54,9 @@ public enum Topic {
       case RESERVED ->
           after.particulars().source() == Particulars.Source.WAITLIST ? OFFERED : RESERVED;
       case CANCELLED ->
-          before != null && before.status() == Status.RESERVED ? WITHDRAWN : CANCELLED;
+          before == null || !before.status().isPending()
+              ? null
+              : before.status() == Status.RESERVED ? WITHDRAWN : CANCELLED;
       case REQUESTED -> REQUESTED;
       case CONFIRMED -> CONFIRMED;
       case REJECTED -> REJECTED;

@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 public record Webhook(long id, long companyId, Terms terms) {
   /** Whose words the bodies are in. */
   public enum Format {
-    CHAIRTIME
+    CHAIRTIME,
+    ONSCHED,
+    BOOXI
   }
 
   /**

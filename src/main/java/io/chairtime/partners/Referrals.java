@@ -9,6 +9,7 @@ import io.chairtime.identity.Right;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Commission;
 import io.chairtime.model.Contact;
+import io.chairtime.model.Counted;
 import io.chairtime.model.Page;
 import io.chairtime.model.Partner;
 import io.chairtime.model.Reach;
@@ -19,6 +20,7 @@ import io.chairtime.store.CommissionRows;
 import io.chairtime.store.PartnerRows;
 import io.vertx.core.Future;
 import java.time.YearMonth;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What a partner does, under its own ids for users and resources. */
@@ -41,6 +43,35 @@ public final class Referrals {
 
   public Future<Partner.User> user(Caller caller, String externalId) {
     return edits.read(sql -> PartnerRows.user(sql, idOf(caller), externalId));
+  }
+
+  /** By our id, by the partner's, or else by email. */
+  public Future<Optional<Partner.User>> findUser(
+      Caller caller, long id, @Nullable String externalId, @Nullable String email) {
+    return edits.read(sql -> PartnerRows.findUser(sql, idOf(caller), id, externalId, email));
+  }
+
+  public Future<Counted<Partner.User>> users(Caller caller, long offset, int limit) {
+    return edits.read(sql -> PartnerRows.users(sql, idOf(caller), offset, limit));
+  }
+
+  public Future<Long> shop(Caller caller, String externalId) {
+    return edits.read(sql -> PartnerRows.shop(sql, idOf(caller), externalId));
+  }
+
+  public Future<Long> mapShop(Caller caller, String externalId, long shopId) {
+    Require.name("externalId", externalId);
+    return edits.applyIn(
+        caller,
+        shopId,
+        Long.class,
+        (edit, shop) ->
+            PartnerRows.saveShop(edit.sql, idOf(caller), externalId, shopId).map(shopId));
+  }
+
+  public Future<Boolean> unmapShop(Caller caller, String externalId) {
+    return edits.apply(
+        caller, Boolean.class, edit -> PartnerRows.deleteShop(edit.sql, idOf(caller), externalId));
   }
 
   public Future<Page<Partner.User>> users(Caller caller, Page.Request page) {
@@ -89,7 +120,12 @@ public final class Referrals {
 
   /** Books for one of the partner's users, at its present rate. */
   public Future<Appointment> book(
-      Caller caller, String userExternalId, long shopId, Wish wish, @Nullable Remarks remarks) {
+      Caller caller,
+      String userExternalId,
+      long shopId,
+      Wish wish,
+      @Nullable Remarks remarks,
+      boolean prepay) {
     Future<Partner> partner = self(caller);
     Future<Partner.User> user = user(caller, userExternalId);
     return Future.all(partner, user)
@@ -102,7 +138,8 @@ public final class Referrals {
                     user.result().contact(),
                     remarks,
                     new Partner.Referral(
-                        idOf(caller), userExternalId, partner.result().commissionPercent())));
+                        idOf(caller), userExternalId, partner.result().commissionPercent()),
+                    prepay));
   }
 
   private static long idOf(Caller caller) {

@@ -5,6 +5,7 @@ import io.chairtime.model.AppointmentFilter;
 import io.chairtime.model.Minutes;
 import io.chairtime.model.Origin;
 import io.chairtime.model.Page;
+import io.chairtime.model.Particulars;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Reach;
 import io.chairtime.model.Status;
@@ -45,9 +46,11 @@ public final class AppointmentList {
               and status = any($9) and ($10::bigint is null or $10 = any(stylist_ids))
               and ($17::bigint is null or $17 = any(stylist_ids))
               and ($11::bigint is null or customer_id = $11)
+                and %s is not distinct from $18
               and ($14::bigint is null or extras::jsonb -> 'resourceIds' @> to_jsonb($14))
               order by starts_at, id limit $12\
-              """);
+              """
+                  .formatted(AppointmentRows.REMOVAL));
 
   private AppointmentList() {}
 
@@ -127,7 +130,8 @@ public final class AppointmentList {
                     filter.resourceId(),
                     emailKey,
                     partnerId,
-                    stylistId))
+                    stylistId,
+                    filter.trashed() ? Particulars.Removal.TRASHED.name() : null))
         .map(rows -> page.of(rows, last -> last.placement().start() + "." + last.id()));
   }
 }

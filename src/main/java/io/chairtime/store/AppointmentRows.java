@@ -25,6 +25,8 @@ public final class AppointmentRows {
           + ", null::timestamptz as expires_at, customer_id, customer_name, customer_email,"
           + " customer_phone from appointments";
 
+  static final String REMOVAL = "(extras::jsonb #>> '{particulars,removal}')";
+
   private static final String SELECT =
       "select a.*, s.time_zone from ("
           + BOOKED
@@ -80,12 +82,15 @@ public final class AppointmentRows {
 
   private AppointmentRows() {}
 
+  /** One that has been deleted is not found. */
   public static Future<Optional<Appointment>> find(Sql sql, long id) {
-    return sql.first(SELECT.formatted("id = $1", "a.id"), AppointmentColumns::read, id);
+    return sql.first(SELECT.formatted("id = $1", "a.id"), AppointmentColumns::read, id)
+        .map(found -> found.filter(Appointment::exists));
   }
 
   public static Future<List<Appointment>> inOrder(Sql sql, long orderId) {
-    return inOrders(sql, List.of(orderId));
+    return inOrders(sql, List.of(orderId))
+        .map(all -> all.stream().filter(Appointment::exists).toList());
   }
 
   static Future<List<Appointment>> inOrders(Sql sql, List<Long> orderIds) {

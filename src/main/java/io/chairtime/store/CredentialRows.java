@@ -5,13 +5,27 @@ import io.chairtime.model.Page;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What programs sign in with. A revoked credential has no row. */
 public final class CredentialRows {
-  /** A credential with the hashes of its present secret and the one before. */
-  public record Stored(Credential credential, String secretHash, @Nullable String previousHash) {}
+  /**
+   * A credential with the hashes of its present secret and the one before.
+   *
+   * @param signingSecrets those two themselves, where requests are signed with them
+   */
+  public record Stored(
+      Credential credential,
+      String secretHash,
+      @Nullable String previousHash,
+      List<String> signingSecrets) {
+    @Override
+    public String toString() {
+      return credential.id();
+    }
+  }
 
   private record Ranked(long rank, Credential credential) {}
 
@@ -52,16 +66,19 @@ public final class CredentialRows {
   }
 
   /** Adds a credential, or gives it its next secret. */
-  public static Future<Void> save(Sql sql, Credential credential, String secretHash) {
+  public static Future<Void> save(
+      Sql sql, Credential credential, String secretHash, @Nullable String signingSecret) {
     Instant previousUntil = credential.previousUntil();
     return sql.run(
         """
         insert into credentials (id, company_id, kind, terms, public_secret, secret_hash, generation,
-                                 previous_until, created_at)
-        values ($1, $2, $3, $4, $5, $6, $7, $8, $9)
+                                 previous_until, created_at,
+           signing_secrets)
+        values ($1, $2, $3, $4, $5, $6, $7, $8, $9, array_remove(array[$10::text], null))
         on conflict (id) do update
         set public_secret = $5, secret_hash = $6, generation = $7, previous_until = $8,
-            previous_hash = credentials.secret_hash
+            previous_hash = credentials.secret_hash,
+          signing_secrets = excluded.signing_secrets || credentials.signing_secrets[:1]
         """,
         credential.id(),
         credential.companyId(),
@@ -71,7 +88,8 @@ public final class CredentialRows {
         secretHash,
         credential.generation(),
         previousUntil == null ? null : Sql.timestamp(previousUntil),
-        Sql.timestamp(credential.createdAt()));
+        Sql.timestamp(credential.createdAt()),
+        signingSecret);
   }
 
   public static Future<Void> updateTerms(Sql sql, Credential credential) {
@@ -86,7 +104,11 @@ public final class CredentialRows {
   }
 
   private static Stored stored(Row row) {
-    return new Stored(read(row), row.getString("secret_hash"), row.getString("previous_hash"));
+    return new Stored(
+        read(row),
+        row.getString("secret_hash"),
+        row.getString("previous_hash"),
+        List.of(row.getArrayOfStrings("signing_secrets")));
   }
 
   private static Credential read(Row row) {

@@ -45,6 +45,19 @@ public final class CustomerRows {
         "customer", SELECT + " and id = $3", CustomerRows::read, companyId, Sql.array(shopIds), id);
   }
 
+  public static Future<Customer> findOrNew(
+      Sql sql, long companyId, @Nullable Set<Long> shopIds, long id) {
+    return sql.find(
+        "customer",
+        SELECT
+            + " and id = $3 or company_id = $1 and id = $3 and not exists (select from appointments"
+            + " where customer_id = $3)",
+        CustomerRows::read,
+        companyId,
+        Sql.array(shopIds),
+        id);
+  }
+
   public static Future<Page<Customer>> list(
       Sql sql,
       long companyId,

@@ -50,7 +50,7 @@ public final class DirectoryRows {
     Future<List<Resource>> resources =
         sql.list(
             """
-            select r.id, kind, r.name, screen_name, seats, phone, coalesce(r.email, held.email) as email, account_ids
+            select r.id, kind, slug, r.name, screen_name, seats, phone, coalesce(r.email, held.email) as email, account_ids
             from resources r, lateral (
               select min(email) as email, coalesce(array_agg(a.id), '{}') as account_ids
               from staff join accounts a on a.id = account_id where stylist_id = r.id) held

@@ -78,6 +78,7 @@ public final class DossierRows {
             "update revisions set before = %s::json where appointment_id = any($1)"
                 .formatted(IMPERSONAL.formatted("before")),
             appointments),
+        sql.run("delete from holds where id = any($1)", appointments),
         sql.run("delete from messages where appointment_id = any($1)", appointments),
         sql.run("delete from waitlist where id = any($1)", entries),
         sql.run("delete from partner_users where id = any($1)", users),

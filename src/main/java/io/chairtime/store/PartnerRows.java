@@ -1,10 +1,13 @@
 package io.chairtime.store;
 
 import io.chairtime.model.Contact;
+import io.chairtime.model.Counted;
 import io.chairtime.model.Page;
 import io.chairtime.model.Partner;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Partners, and what they call their users and the company's resources. */
 public final class PartnerRows {
@@ -63,6 +66,7 @@ public final class PartnerRows {
         sql.run("update partners set deleted_at = now() where id = $1", id),
         sql.run("delete from partner_users where partner_id = $1", id),
         sql.run("delete from partner_resources where partner_id = $1", id),
+        sql.run("delete from partner_shops where partner_id = $1", id),
         sql.run(
             "delete from credentials where company_id = $1 and (terms::json ->>"
                 + " 'partnerId')::bigint = $2",
@@ -75,6 +79,61 @@ public final class PartnerRows {
         "user",
         "select * from partner_users where partner_id = $1 and external_id = $2",
         PartnerRows::user,
+        partnerId,
+        externalId);
+  }
+
+  /**
+   * The one with this id of ours, or this id of the partner's, or else the first with this email.
+   */
+  public static Future<Optional<Partner.User>> findUser(
+      Sql sql, long partnerId, long id, @Nullable String externalId, @Nullable String email) {
+    return sql.first(
+        "select * from partner_users where partner_id = $1 and (id = $2 or external_id = $3 or"
+            + " email_key = $4) order by external_id = $3 desc, id limit 1",
+        PartnerRows::user,
+        partnerId,
+        id,
+        externalId,
+        Contact.keyOf(email));
+  }
+
+  public static Future<Counted<Partner.User>> users(
+      Sql sql, long partnerId, long offset, int limit) {
+    Future<Long> total =
+        sql.number("select count(*) from partner_users where partner_id = $1", partnerId);
+    return sql.list(
+            "select * from partner_users where partner_id = $1 order by id offset $2 limit $3::int",
+            PartnerRows::user,
+            partnerId,
+            offset,
+            limit)
+        .compose(items -> total.map(count -> new Counted<>(items, count)));
+  }
+
+  public static Future<Long> shop(Sql sql, long partnerId, String externalId) {
+    return sql.find(
+        "shop",
+        "select shop_id from partner_shops where partner_id = $1 and external_id = $2",
+        row -> row.getLong(0),
+        partnerId,
+        externalId);
+  }
+
+  public static Future<Void> saveShop(Sql sql, long partnerId, String externalId, long shopId) {
+    return sql.run(
+        "insert into partner_shops values ($1, $2, $3) on conflict (partner_id, external_id) do"
+            + " update set shop_id = $3",
+        partnerId,
+        externalId,
+        shopId);
+  }
+
+  public static Future<Boolean> deleteShop(Sql sql, long partnerId, String externalId) {
+    return sql.find(
+        "shop",
+        "delete from partner_shops where partner_id = $1 and external_id = $2 returning shop_id",
+        row -> true,
         partnerId,
         externalId);
   }
@@ -167,7 +226,7 @@ public final class PartnerRows {
         row.getLong("id"),
         row.getString("external_id"),
         row.getLong("shop_id"),
-        ResourceRows.kind(row),
+        ResourceRows.kind(row.getString("kind")),
         row.getLong("resource_id"));
   }
 

@@ -68,11 +68,14 @@ public final class ResourceRows {
         .map(count -> count == ids.size());
   }
 
-  public static Future<Resource> insert(
-      Sql sql, long companyId, Resource.Kind kind, Resource.Details details) {
-    return sql.one(
-        "insert into resources (company_id, kind, name, screen_name, seats, email, phone) values"
-            + " ($1, $2, $3, $4, $5, $6, $7) returning *",
+  /** Adds it, unless the slug is taken. */
+  public static Future<Optional<Resource>> insert(
+      Sql sql, long companyId, Resource.Kind kind, String slug, Resource.Details details) {
+    return sql.first(
+"""
+insert into resources (company_id, kind, name, screen_name, seats, email, phone, slug)
+values ($1, $2, $3, $4, $5, $6, $7, $8) on conflict (slug) do nothing returning *
+""",
         ResourceRows::read,
         companyId,
         kind.noun(),
@@ -80,7 +83,8 @@ public final class ResourceRows {
         details.screenName(),
         details.capacity(),
         details.email(),
-        details.phone());
+        details.phone(),
+        slug);
   }
 
   public static Future<Resource> update(Sql sql, long id, Resource.Details details) {
@@ -119,15 +123,15 @@ public final class ResourceRows {
         sql.run("delete from service_variations where stylist_id = $1", id));
   }
 
-  static Resource.Kind kind(Row row) {
-    boolean stylist = row.getString("kind").equals(Resource.Kind.STYLIST.noun());
-    return stylist ? Resource.Kind.STYLIST : Resource.Kind.THING;
+  static Resource.Kind kind(String noun) {
+    return noun.equals(Resource.Kind.STYLIST.noun()) ? Resource.Kind.STYLIST : Resource.Kind.THING;
   }
 
   static Resource read(Row row) {
     return new Resource(
         row.getLong("id"),
-        kind(row),
+        kind(row.getString("kind")),
+        row.getString("slug"),
         new Resource.Details(
             row.getString("name"),
             row.getString("screen_name"),

@@ -2,12 +2,16 @@ package io.chairtime.store;
 
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Event;
+import io.chairtime.model.Milestones;
 import io.chairtime.model.Page;
 import io.chairtime.model.Revision;
+import io.chairtime.model.Status;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * What each change to a booking replaced. With the booking's own row, that is its whole history.
@@ -34,6 +38,37 @@ public final class RevisionRows {
             insert into revisions (appointment_id, version, type, actor, changed_at, before)
             select * from unnest($1::bigint[], $2::int[], $3::text[], $4::text[], $5::timestamptz[], $6::text[]::json[])
             """);
+  }
+
+  public static Future<Map<Long, Milestones>> milestonesOf(Sql sql, List<Appointment> bookings) {
+    Object ids = bookings.stream().map(Appointment::id).toArray(Long[]::new);
+    return sql.list(
+            "select appointment_id, changed_at, before ->> 'status' from revisions where"
+                + " appointment_id = any($1) order by version",
+            row ->
+                Map.entry(
+                    row.getLong(0),
+                    new Milestones.Change(
+                        Sql.instant(row, "changed_at"), Status.valueOf(row.getString(2)))),
+            ids)
+        .map(com.google.common.collect.ImmutableListMultimap::copyOf)
+        .map(
+            changes ->
+                bookings.stream()
+                    .collect(
+                        Collectors.toMap(
+                            Appointment::id, one -> Milestones.of(one, changes.get(one.id())))));
+  }
+
+  public static Future<Appointment> beforeMove(Sql sql, long id, int move) {
+    return sql.find(
+        "appointment",
+        "select before::text from revisions where appointment_id = $1 and type = $2 order by"
+            + " version offset $3::int - 1 limit 1",
+        row -> Snapshots.fromText(row.getString(0), Appointment.class),
+        id,
+        Event.Type.APPOINTMENT_RESCHEDULED.name(),
+        move);
   }
 
   /** Oldest first, up to the version given. */

@@ -20,7 +20,14 @@ import org.jspecify.annotations.Nullable;
 public final class ShopRows {
   private static final String SELECT = "select * from shops where deleted_at is null and ";
 
+  static final String LISTED =
+      "(online::json ->> 'open')::boolean and (online::json ->> 'listed')::boolean";
+
   private ShopRows() {}
+
+  public static Future<Optional<Shop>> bySlug(Sql sql, String slug) {
+    return sql.first(SELECT + "slug = $1", ShopRows::read, slug);
+  }
 
   public static Future<Shop> find(Sql sql, long companyId, long id) {
     return sql.find("shop", SELECT + "company_id = $1 and id = $2", ShopRows::read, companyId, id);

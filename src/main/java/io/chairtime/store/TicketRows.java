@@ -4,6 +4,7 @@ import io.chairtime.model.Contact;
 import io.chairtime.model.Invitation;
 import io.chairtime.model.Job;
 import io.chairtime.model.Page;
+import io.chairtime.model.Practice;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.Optional;
@@ -18,7 +19,13 @@ public final class TicketRows {
     JOIN
   }
 
-  /** A ticket. To verify it has the account-to-be's name and password; to join, a job. */
+  /**
+   * A ticket. To verify it has the account-to-be's name and password; to join, a job.
+   *
+   * @param practice for an account that is to get a company
+   * @param askedFrom a hash of the address that registered, where the link is to work without the
+   *     password
+   */
   public record Ticket(
       Purpose purpose,
       String email,
@@ -26,7 +33,18 @@ public final class TicketRows {
       @Nullable String passwordHash,
       @Nullable Long companyId,
       @Nullable Job job,
-      Instant expiresAt) {}
+      Instant expiresAt,
+      @Nullable Practice practice,
+      @Nullable String askedFrom) {
+    public Ticket(
+        Purpose purpose,
+        String email,
+        @Nullable Long companyId,
+        @Nullable Job job,
+        Instant expiresAt) {
+      this(purpose, email, null, null, companyId, job, expiresAt, null, null);
+    }
+  }
 
   private TicketRows() {}
 
@@ -34,8 +52,9 @@ public final class TicketRows {
   public static Future<Long> insert(Sql sql, Ticket ticket, String secretHash) {
     return sql.number(
         """
-        insert into tickets (secret_hash, purpose, email, email_key, name, password_hash, company_id, job, expires_at)
-        values ($1, $2, $3, $4, $5, $6, $7, $8, $9) returning id
+        insert into tickets (secret_hash, purpose, email, email_key, name, password_hash, company_id, job, expires_at,
+           practice, asked_from)
+        values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11) returning id
         """,
         secretHash,
         ticket.purpose.name(),
@@ -45,7 +64,9 @@ public final class TicketRows {
         ticket.passwordHash,
         ticket.companyId,
         ticket.job == null ? null : Snapshots.toText(ticket.job),
-        Sql.timestamp(ticket.expiresAt));
+        Sql.timestamp(ticket.expiresAt),
+        ticket.practice == null ? null : Snapshots.toText(ticket.practice),
+        ticket.askedFrom);
   }
 
   public static Future<Optional<Ticket>> find(
@@ -60,7 +81,11 @@ public final class TicketRows {
                 row.getString("password_hash"),
                 row.getLong("company_id"),
                 row.getString("job") == null ? null : StaffRows.job(row),
-                Sql.instant(row, "expires_at")),
+                Sql.instant(row, "expires_at"),
+                row.getString("practice") == null
+                    ? null
+                    : Snapshots.fromText(row.getString("practice"), Practice.class),
+                row.getString("asked_from")),
         secretHash,
         purpose.name(),
         Sql.timestamp(now));

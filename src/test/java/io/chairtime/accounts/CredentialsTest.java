@@ -45,7 +45,7 @@ class CredentialsTest {
     assertThat(all)
         .extracting(client -> client.get("/v1/shops").status())
         .containsExactly(200, 200, 200);
-    node.clock.advance(Duration.ofSeconds(600));
+    node.clock.advance(Duration.ofMinutes(10));
     assertThat(all)
         .extracting(client -> client.get("/v1/shops").status())
         .containsExactly(401, 401, 200);

@@ -4,11 +4,9 @@ import static io.chairtime.testing.Client.items;
 import static io.chairtime.testing.Client.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.chairtime.http.Api;
 import io.chairtime.http.Formats;
 import io.chairtime.http.Route;
 import io.chairtime.identity.Right;
-import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.model.Role;
 import io.chairtime.model.Scope;
@@ -28,8 +26,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
@@ -37,40 +33,9 @@ import org.junit.jupiter.api.Test;
 
 /** Every route of every API, against every kind of caller. */
 class AccessTest {
-  /** What belongs to a whole company, and all its staff may read. */
-  private static final Pattern CATALOGUE =
-      Pattern.compile("GET /v1/(stylists|resources|services)/\\{\\w+}");
-
-  /** What anyone may read who works with the company, in a shop that they reach. */
-  private static final Pattern SHOP_WINDOW =
-      Pattern.compile("(GET .*|POST .*search)(?<=/\\{shop}.{0,99})");
-
-  /**
-   * Someone who owns none of the things that the walk names.
-   *
-   * @param apis those that know their credentials
-   * @param sees the routes on which they find those things all the same
-   */
-  private record Persona(
-      String name,
-      ApiClient http,
-      Role role,
-      Set<Scope> scopes,
-      Set<Class<?>> apis,
-      Predicate<String> sees) {
-    boolean isServer() {
-      return role == Role.OWNER || role == Role.PARTNER;
-    }
-
-    /** The route that ends their own access, and so comes last. */
-    String parting() {
-      return isServer() ? "DELETE /v1/company" : "POST /v1/auth/logout";
-    }
-  }
-
   private final TestNode node = TestNode.shared();
   private final Salon salon = node.aShop("{}");
-  private final Client owner = salon.client();
+
   private final String mike = salon.aStylist();
   private final String cut = salon.aService(60, mike);
   private final JsonObject booking = salon.book(cut, mike, "10:00").json();
@@ -106,25 +71,23 @@ class AccessTest {
   @Test
   void noOneGetsBeyondTheirRoleScopeOrReach() {
     Belongings things = new Belongings(salon, mike, cut, booking);
-    List<Persona> personas = personas();
+    List<Persona> personas = Persona.around(salon, node);
     String before = things.state();
     SoftAssertions walk = new SoftAssertions();
 
     for (Persona persona : personas) {
-      for (Api api : node.node().apis()) {
-        api.routes().stream()
-            .filter(route -> route.right() != Right.OPEN)
-            .sorted(Comparator.comparing(route -> persona.parting().equals(nameOf(route))))
-            .forEach(
-                route -> {
-                  Answer answer = things.call(persona.http, route);
-                  walk.assertThat(answer.status())
-                      .as("%s by %s: %s", nameOf(route), persona.name, answer.body())
-                      .isIn(expected(persona, api, route));
-                });
-      }
+      node.node().apis().stream()
+          .flatMap(api -> api.routes().stream())
+          .filter(route -> route.right() != Right.OPEN)
+          .sorted(Comparator.comparing(route -> persona.parting().equals(nameOf(route))))
+          .forEach(
+              route -> {
+                Answer answer = things.call(persona.at(route.path()), route);
+                walk.assertThat(answer.status())
+                    .as("%s by %s: %s", nameOf(route), persona.name(), answer.body())
+                    .isIn(expected(persona, route));
+              });
     }
-
     walk.assertAll();
     assertThat(things.state()).isEqualTo(before);
   }
@@ -194,118 +157,64 @@ class AccessTest {
   @Test
   void someoneElsesAppointmentReadsJustAsOneThatNeverWas() {
     String id = booking.getString("id");
-    for (Persona persona : personas()) {
-      if (persona.sees.test("GET /v1/appointments/{id}")) continue;
+    for (Persona persona : Persona.around(salon, node)) {
+      if (persona.sees().test("GET /v1/appointments/{id}")) continue;
+      String site = "/sites/" + salon.shop().getString("slug") + "/wp-json/wc-appointments/v2";
       for (String call :
           List.of(
-              "GET ",
-              "GET /history",
-              "POST /cancel",
-              "POST /confirm",
-              "GET /availability?from=2027-03-01&to=2027-03-01")) {
+              "GET /v1/appointments/%s",
+              "GET /v1/appointments/%s/history",
+              "POST /v1/appointments/%s/cancel",
+              "POST /v1/appointments/%s/confirm",
+              "GET /v1/appointments/%s/availability?from=2027-03-01&to=2027-03-01",
+              "GET " + site + "/appointments/%s",
+              "GET /v3/appointment/%s",
+              "GET /api/v1/bookings/%s/",
+              "GET /booking/v1/booking/A%s",
+              "PATCH /api/appointments/%s")) {
         String[] parts = call.split(" ", -1);
         assertThat(
                 Stream.of(id, Long.toString(Long.parseLong(id) + 1000), "77")
                     .map(
                         named ->
                             persona
-                                .http
-                                .send(parts[0], "/v1/appointments/" + named + parts[1], null)
+                                .at(parts[1])
+                                .send(parts[0], parts[1].formatted(named), null)
                                 .body())
                     .distinct())
-            .as("%s by %s", call, persona.name)
+            .as("%s by %s", call, persona.name())
             .hasSize(1);
       }
-      assertThat(persona.http.get("/v1/appointments").body()).doesNotContain(id);
+      for (String list :
+          List.of(
+              "/v1/appointments",
+              site + "/appointments",
+              site + "/sse",
+              "/v3/appointments",
+              "/api/v1/bookings/"))
+        assertThat(persona.at(list).get(list).body())
+            .as("%s by %s", list, persona.name())
+            .doesNotContain(id, "Room", "Sam Sample", "ann@example.com");
     }
   }
 
-  private List<Persona> personas() {
-    People people = new People(node);
-    Salon otherShop = owner.aShop("{}");
-    Salon rival = node.aShop("{}");
-    Set<Class<?>> v1 = Set.of(NativeApi.class);
-    Predicate<String> nothing = route -> false;
-    Predicate<String> catalogue = CATALOGUE.asMatchPredicate();
-    Predicate<String> window = SHOP_WINDOW.asMatchPredicate();
-    return List.of(
-        new Persona("anonymous", node.anonymous().raw(), null, Scope.ALL, Set.of(), nothing),
-        new Persona(
-            "a public key",
-            owner.visitor().raw(),
-            Role.VISITOR,
-            Scope.ALL,
-            Set.of(PublicApi.class),
-            window),
-        new Persona(
-            "another company's public key",
-            rival.client().visitor().raw(),
-            Role.VISITOR,
-            Scope.ALL,
-            Set.of(PublicApi.class),
-            nothing),
-        new Persona(
-            "a customer",
-            people.aCustomer(People.anEmail()).raw(),
-            Role.CUSTOMER,
-            Scope.ALL,
-            v1,
-            nothing),
-        new Persona(
-            "a colleague",
-            people.hire(owner, "{'role':'stylist','stylistId':'%s'}", salon.aStylist()).raw(),
-            Role.STYLIST,
-            Scope.ALL,
-            v1,
-            catalogue.or(window)),
-        new Persona(
-            "another shop's manager",
-            people.hire(owner, "{'role':'manager','shopIds':['%s']}", otherShop.id()).raw(),
-            Role.MANAGER,
-            Scope.ALL,
-            v1,
-            catalogue),
-        new Persona("a partner", owner.aPartner("5").raw(), Role.PARTNER, Scope.ALL, v1, window),
-        new Persona(
-            "a read-only token",
-            owner.bearing(owner.raw().token(owner.credentials(), "read")).raw(),
-            Role.OWNER,
-            Set.of(Scope.READ),
-            v1,
-            route -> true),
-        new Persona(
-            "another company's write-only token",
-            owner.bearing(owner.raw().token(node.aCompany().credentials(), "write")).raw(),
-            Role.OWNER,
-            Set.of(Scope.WRITE),
-            v1,
-            nothing),
-        new Persona(
-            "another company",
-            rival
-                .client()
-                .raw()
-                .with("X-RapidAPI-Key", rival.client().credentials().getString("secretKey"))
-                .with("X-Shop-Key", salon.shop().getString("shopKey")),
-            Role.OWNER,
-            Scope.ALL,
-            v1,
-            nothing));
-  }
-
-  private static List<Integer> expected(Persona persona, Api api, Route route) {
-    if (!persona.apis.contains(api.getClass())) return List.of(401);
-
-    if (!route.right().roles().contains(persona.role)
-        || !persona.scopes.contains(route.scope())
+  private static List<Integer> expected(Persona persona, Route route) {
+    String name = nameOf(route);
+    if (!persona.isKnownAt(route.path())) return List.of(401);
+    if (!route.right().roles().contains(persona.role())
+        || !persona.scopes().contains(route.scope())
         || (route.right() == Right.OWN_ACCOUNT && persona.isServer())) return List.of(403);
-    if (nameOf(route).equals("PUT /v1/staff/{account}") && !persona.scopes.equals(Scope.ALL))
-      return List.of(403);
+    if (Set.of("PUT /v1/staff/{account}", "POST /v3/clientId").contains(name)
+        && !persona.scopes().equals(Scope.ALL)) return List.of(403);
+    if (name.endsWith("/generateRefreshToken")) return List.of(403);
     // Without a body, a write of their own goes no further than being read.
     if (!route.path().contains("{")) return List.of(200, 201, 204, 400, 404);
     if (route.right() == Right.REFER)
       return route.path().contains("{month}") ? List.of(200) : List.of(400, 404);
-    return List.of(persona.sees.test(nameOf(route)) ? 200 : 404);
+    if (persona.role() == Role.PARTNER && name.endsWith("/create-payment-intent/"))
+      return List.of(400);
+    int unknown = route.path().startsWith("/api/appointments") ? 403 : 404;
+    return List.of(persona.sees().test(name) ? 200 : unknown);
   }
 
   private static String nameOf(Route route) {

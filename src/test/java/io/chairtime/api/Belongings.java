@@ -43,7 +43,10 @@ final class Belongings {
     ids.put("orders/{id}", "orders/" + hold.getString("orderId"));
     ids.put(
         "waitlist/{id}", "waitlist/" + owner.post("/v1/waitlist", salon.waitInVain(service)).id());
+    ids.put("products/{id}", "products/" + service);
+    ids.put("staff/{id}", "staff/" + stylist);
     ids.put("{id}", booking.getString("id"));
+    ids.put("{site}", salon.shop().getString("slug"));
     ids.put("{shop}", salon.id());
     ids.put("{stylist}", stylist);
     ids.put("{resource}", room);

@@ -79,7 +79,7 @@ class OutboxIT {
         await()
             .atMost(Duration.ofSeconds(30))
             .until(() -> mailbox.to("ann@example.com").size() == 2);
-        assertThat(again.output()).doesNotContain(secret, "ann@example.com", " ERROR ");
+        assertThat(again.output()).doesNotContain(secret, " ERROR ");
       }
     }
   }

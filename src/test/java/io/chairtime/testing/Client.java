@@ -1,8 +1,11 @@
 package io.chairtime.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.vertx.core.json.JsonObject;
+import java.util.Base64;
 import java.util.List;
 
 /** Calls a node as one company. Every answer is held against the OpenAPI document. */
@@ -65,6 +68,18 @@ public final class Client {
         .with("X-Forwarded-For", TestNode.anAddress())
         .with("x-api-key", credentials.getString("apiKey"))
         .with("x-client-id", credentials.getString("publicClientId"));
+  }
+
+  /** With no credentials. */
+  public Client nobody() {
+    return new Client(unsigned, null);
+  }
+
+  /** Sends a credential's key and secret with each request. */
+  public ApiClient basic(JsonObject issued) {
+    String pair = issued.getString("key") + ":" + issued.getString("secret");
+    return unsigned.with(
+        "Authorization", "Basic " + Base64.getEncoder().encodeToString(pair.getBytes(UTF_8)));
   }
 
   public Client bearing(String token) {

@@ -3,6 +3,7 @@ package io.chairtime.testing;
 import static io.chairtime.testing.Client.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.vertx.core.json.JsonObject;
 import java.util.UUID;
@@ -57,6 +58,39 @@ public record People(TestNode node) {
   public Answer login(String email, String password) {
     return node.anonymous()
         .post("/v1/auth/login", JsonObject.of("email", email, "password", password));
+  }
+
+  public String emailOf(Client signedIn) {
+    return signedIn.get("/v1/account").json().getJsonObject("account").getString("email");
+  }
+
+  public static String cookieIn(Answer answer) {
+    return answer.headers().firstValue("set-cookie").orElseThrow().replaceAll(";.*", "");
+  }
+
+  public Answer loginToPage(String email) {
+    return node.anonymous()
+        .with("Content-Type", "application/json")
+        .post("/v1/auth/login", JsonObject.of("email", email, "password", PASSWORD, "cookie", true))
+        .expect(200);
+  }
+
+  /** With a cookie, and its CSRF token as WordPress sends a nonce. */
+  public ApiClient inBrowser(String email) {
+    Answer session = loginToPage(email);
+    return node.anonymous()
+        .raw()
+        .with("Cookie", cookieIn(session))
+        .with("X-WP-Nonce", session.json().getString("csrfToken"));
+  }
+
+  /** As MatchEngine's users sign in. */
+  public ApiClient withPlainToken(String email) {
+    ApiClient http = node.anonymous().raw();
+    Answer token =
+        http.post(
+            "/api/v1/api-token-auth/", JsonObject.of("username", email, "password", PASSWORD));
+    return http.with("Authorization", "Token " + token.expect(200).json().getString("token"));
   }
 
   public Client signedIn(String email) {

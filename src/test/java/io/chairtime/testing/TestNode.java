@@ -129,7 +129,7 @@ public final class TestNode implements AutoCloseable {
                 cluster,
                 metrics,
                 0,
-                new NodeSettings.Gate(Proxies.of(List.of("127.0.0.1")), Map.of()),
+                new NodeSettings.Gate(Proxies.of(List.of("127.0.0.1")), Map.of(), true),
                 providers),
             clock);
     port = URI.create(node.url()).getPort();

@@ -9,6 +9,7 @@ import io.chairtime.booking.Searches;
 import io.chairtime.http.Call;
 import io.chairtime.http.Fields;
 import io.chairtime.http.Formats;
+import io.chairtime.http.Loose;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
 import io.chairtime.identity.Right;
@@ -66,7 +67,7 @@ final class OrderCalls {
 
   private Future<Reply> add(Call call) {
     Fields body = call.json();
-    long orderId = body.required("OrderNumber", Wire.ID);
+    long orderId = body.required("OrderNumber", Loose.ID);
     String screenName = body.required("StylistScreenName", TEXT);
     LocalDate date = body.required("RequestedDate", Wire.DAY);
     int time = body.required("TimeSlot", Wire.TIME_OF_DAY);
@@ -85,7 +86,7 @@ final class OrderCalls {
 
   private Future<Reply> submit(Call call) {
     Fields body = call.json();
-    long orderId = body.required("OrderNumber", Wire.ID);
+    long orderId = body.required("OrderNumber", Loose.ID);
     Contact customer =
         new Contact(
             body.required("CustomerName", TEXT),
@@ -110,7 +111,7 @@ final class OrderCalls {
 
   /** StackDriven has one word for taking back a hold and for cancelling a booking. */
   private Future<Reply> cancel(Call call) {
-    long id = call.json().required("AppointmentId", Wire.ID);
+    long id = call.json().required("AppointmentId", Loose.ID);
     return bookings
         .appointment(call.caller(), id)
         .compose(
@@ -126,7 +127,7 @@ final class OrderCalls {
   }
 
   private Future<Reply> step(Call call, Status next) {
-    long id = call.json().required("AppointmentId", Wire.ID);
+    long id = call.json().required("AppointmentId", Loose.ID);
     return withShop(
         call, shop -> bookings.step(call.caller(), id, next).map(changed -> json(changed, shop)));
   }
@@ -137,9 +138,9 @@ final class OrderCalls {
 
   /** The service named, or else the stylist's first one that lasts as long as the gap. */
   private static long service(Fields body, ShopFront shop, long stylistId) {
-    Long serviceId = body.optional("ServiceId", Wire.ID);
+    Long serviceId = body.optional("ServiceId", Loose.ID);
     if (serviceId != null) return serviceId;
-    int gap = body.required("Gap", Wire.NUMBER);
+    int gap = body.required("Gap", Loose.INTEGER);
     return shop.offers().stream()
         .filter(
             offer ->

@@ -7,6 +7,7 @@ import io.chairtime.catalog.Schedules;
 import io.chairtime.http.Call;
 import io.chairtime.http.Fields;
 import io.chairtime.http.Formats;
+import io.chairtime.http.Loose;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
 import io.chairtime.http.Types;
@@ -53,7 +54,7 @@ final class StylistCalls {
     Fields body = call.json();
     LocalDate date = body.required("RequestedDate", Wire.DAY);
     String screenName = body.required("StylistScreenName", TEXT);
-    int gap = body.required("Gap", Wire.NUMBER);
+    int gap = body.required("Gap", Loose.INTEGER);
     return searches
         .shopFront(call.caller(), Wire.shopOf(call))
         .map(shop -> Wire.stylist(shop, screenName))

@@ -25,19 +25,6 @@ final class Wire {
 
   static final Fields.Type<Integer> TIME_OF_DAY = Types.text(Formats::timeOfDay);
 
-  /** A number, or the same in a string. */
-  static final Fields.Type<Integer> NUMBER =
-      (field, value) ->
-          value.isTextual()
-              ? Formats.integer(field, value.textValue())
-              : Types.INTEGER.read(field, value);
-
-  static final Fields.Type<Long> ID =
-      (field, value) ->
-          value.isIntegralNumber()
-              ? Formats.id(field, value.asText())
-              : Types.ID.read(field, value);
-
   /** Month first. */
   static final Fields.Type<LocalDate> DAY =
       Types.text(

@@ -1,4 +1,4 @@
-package io.chairtime.api;
+package io.chairtime.http;
 
 import io.chairtime.accounts.Accounts;
 import io.chairtime.booking.Scheduling;
@@ -17,7 +17,7 @@ import io.chairtime.webhooks.Webhooks;
 import java.util.function.Supplier;
 
 /**
- * The application services that the routes of {@code /v1} translate to.
+ * The application services that every API translates to.
  *
  * @param publicUrl where people reach the installation
  */

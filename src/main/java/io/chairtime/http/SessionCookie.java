@@ -1,7 +1,5 @@
-package io.chairtime.api;
+package io.chairtime.http;
 
-import io.chairtime.http.Call;
-import io.chairtime.http.Reply;
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.CookieSameSite;
 import java.time.Duration;
@@ -9,19 +7,19 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The cookie of a page's session. Over HTTPS its prefix keeps other hosts from setting it. */
-final class SessionCookie {
+public final class SessionCookie {
   private final Supplier<String> publicUrl;
 
-  SessionCookie(Supplier<String> publicUrl) {
+  public SessionCookie(Supplier<String> publicUrl) {
     this.publicUrl = publicUrl;
   }
 
-  @Nullable String in(Call call) {
+  public @Nullable String in(Call call) {
     Cookie cookie = call.request().getCookie(name());
     return cookie == null ? null : cookie.getValue();
   }
 
-  Reply set(Reply reply, String value, Duration lifetime) {
+  public Reply set(Reply reply, String value, Duration lifetime) {
     return reply.with(
         "set-cookie",
         Cookie.cookie(name(), value)
@@ -33,7 +31,7 @@ final class SessionCookie {
             .encode());
   }
 
-  Reply clear(Reply reply) {
+  public Reply clear(Reply reply) {
     return set(reply, "", Duration.ZERO);
   }
 

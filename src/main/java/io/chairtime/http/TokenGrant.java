@@ -1,64 +1,44 @@
-package io.chairtime.api;
+package io.chairtime.http;
 
 import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.chairtime.http.Call;
-import io.chairtime.http.Reply;
-import io.chairtime.http.Route;
 import io.chairtime.identity.Access;
-import io.chairtime.identity.Identity;
-import io.chairtime.identity.Right;
-import io.chairtime.identity.SigningKeys;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Scope;
 import io.vertx.core.Future;
-import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.json.JsonObject;
 import java.net.URLDecoder;
-import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
-/**
- * The client credentials grant of RFC 6749, whose errors have that RFC's form, and the keys that
- * verify its tokens.
- */
-final class TokenRoutes {
-  private static final String BASIC = "Basic ";
-
+/** The client credentials grant of RFC 6749, whose errors have that RFC's form. */
+public final class TokenGrant implements Route.Endpoint {
   private final Access access;
-  private final SigningKeys keys;
 
-  TokenRoutes(Identity identity) {
-    this.access = identity.access();
-    this.keys = identity.keys();
+  public TokenGrant(Access access) {
+    this.access = access;
   }
 
-  List<Route> routes() {
-    return List.of(
-        Route.post("/v1/oauth/token", Right.OPEN, this::grant),
-        Route.get(
-            "/.well-known/jwks.json",
-            Right.OPEN,
-            call -> keys.published().map(jwks -> Reply.ok(Map.of("keys", jwks)))));
-  }
-
-  private Future<Reply> grant(Call call) {
+  @Override
+  public Future<Reply> answer(Call call) {
     Map<String, String> form;
     try {
       form = form(call.bodyText());
-      addBasicCredentials(call.request().getHeader(HttpHeaders.AUTHORIZATION), form);
     } catch (IllegalArgumentException malformed) {
       return succeededFuture(
-          error(
-              400,
-              "invalid_request",
-              "The form or the Basic credentials are malformed, or repeat a parameter."));
+          error(400, "invalid_request", "The form is malformed, or repeats a parameter."));
+    }
+    try {
+      List<String> basic = call.basicCredentials();
+      if (!basic.isEmpty())
+        form.putAll(
+            Map.of("client_id", decode(basic.get(0)), "client_secret", decode(basic.get(1))));
+    } catch (IllegalArgumentException malformed) {
+      return refuse(Problem.unauthenticated("The Basic credentials are malformed."));
     }
     if (!form.containsKey("grant_type")) {
       return succeededFuture(
@@ -87,7 +67,7 @@ final class TokenRoutes {
                             .put("expires_in", issued.lifetime().toSeconds())
                             .put("scope", Scope.format(issued.scopes())))
                     .uncached())
-        .recover(TokenRoutes::refuse);
+        .recover(TokenGrant::refuse);
   }
 
   private static Future<Reply> refuse(Throwable failure) {
@@ -112,15 +92,6 @@ final class TokenRoutes {
         throw new IllegalArgumentException("repeated");
     }
     return form;
-  }
-
-  private static void addBasicCredentials(@Nullable String header, Map<String, String> form) {
-    if (header == null || !header.regionMatches(true, 0, BASIC, 0, BASIC.length())) return;
-    String[] parts =
-        new String(Base64.getDecoder().decode(header.substring(BASIC.length()).strip()), UTF_8)
-            .split(":", 2);
-    form.put("client_id", decode(parts[0]));
-    form.put("client_secret", parts.length == 2 ? decode(parts[1]) : "");
   }
 
   private static String decode(String text) {

@@ -1,0 +1,70 @@
+package io.chairtime.booking;
+
+import io.chairtime.identity.Caller;
+import io.chairtime.model.Appointment;
+import io.chairtime.model.AppointmentFilter;
+import io.chairtime.model.Counted;
+import io.chairtime.model.Directory;
+import io.chairtime.model.Ids;
+import io.chairtime.model.Milestones;
+import io.chairtime.model.Register;
+import io.chairtime.store.Database;
+import io.chairtime.store.DirectoryRows;
+import io.chairtime.store.RegisterRows;
+import io.chairtime.store.RevisionRows;
+import io.vertx.core.Future;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+
+/** Appointments that a caller has been given, with what makes them readable; and numbered lists. */
+public final class Registers {
+  private final Database database;
+  private final InstantSource clock;
+
+  Registers(Database database, InstantSource clock) {
+    this.database = database;
+    this.clock = clock;
+  }
+
+  public Instant now() {
+    return clock.instant();
+  }
+
+  /** The filter's stylist and resource do not count: name them among the conditions. */
+  public Future<Counted<Appointment>> list(
+      Caller caller,
+      AppointmentFilter filter,
+      List<Register.Condition> more,
+      Register.Window window) {
+    Long shopId = filter.shopId();
+    Set<Long> shopIds =
+        shopId == null ? caller.shopIds() : caller.reaches(shopId) ? Set.of(shopId) : Set.of();
+    return database.read(
+        sql ->
+            RegisterRows.read(
+                sql, caller.originIn(Ids.UNKNOWN), shopIds, filter, more, window, clock.instant()));
+  }
+
+  public Future<Directory> directoryOf(List<Appointment> appointments) {
+    return database.read(sql -> DirectoryRows.read(sql, appointments, List.of()));
+  }
+
+  public <T> Future<T> described(
+      Appointment appointment, BiFunction<Appointment, Directory, T> words) {
+    return directoryOf(List.of(appointment)).map(directory -> words.apply(appointment, directory));
+  }
+
+  /** A booking as it was just before one of its moves, counted from 1. */
+  public Future<Appointment> beforeMove(Appointment booking, int move) {
+    return database.read(sql -> RevisionRows.beforeMove(sql, booking.id(), move));
+  }
+
+  /** Under each one's id. */
+  public Future<Map<Long, Milestones>> milestonesOf(List<Appointment> bookings) {
+    return database.read(sql -> RevisionRows.milestonesOf(sql, bookings));
+  }
+}

@@ -1,0 +1,110 @@
+package io.chairtime.compat.booxi;
+
+import io.chairtime.booking.Tracking;
+import io.chairtime.http.Formats;
+import io.chairtime.model.Appointment;
+import io.chairtime.model.Customer;
+import io.chairtime.model.Directory;
+import io.chairtime.model.Placement;
+import io.chairtime.model.Status;
+import io.vertx.core.json.JsonObject;
+import java.time.ZoneOffset;
+import java.util.List;
+
+/** A booking in Booxi's words. */
+record BookingJson(Tracking tracking) {
+  static long idIn(String bookingId) {
+    return Formats.id("bookingId", bookingId.replaceFirst("^A0*", ""));
+  }
+
+  static String statusOf(Appointment booking) {
+    if (!booking.status().takesTime()) return "Cancelled";
+    return booking.status() == Status.REQUESTED || booking.status() == Status.RESERVED
+        ? "PendingStaffApproval"
+        : "Approved";
+  }
+
+  static String presenceOf(Appointment booking) {
+    return booking.status() == Status.NO_SHOW
+        ? "NoShow"
+        : booking.particulars().arrivedAt() == null ? "Expecting" : "Arrived";
+  }
+
+  JsonObject of(Appointment booking, Directory directory) {
+    Placement placement = booking.placement();
+    String start = Formats.write(placement.start(), ZoneOffset.UTC);
+    Customer customer = booking.customer();
+    JsonObject client =
+        clientOf(booking)
+            .put("email", customer == null ? null : customer.contact().email())
+            .put("phoneNumber", customer == null ? null : customer.contact().phone())
+            .put("trackingPage", JsonObject.of("viewURL", tracking.urlOf(booking)));
+    return JsonObject.of(
+        "bookingId",
+        "A" + booking.id(),
+        "merchantId",
+        booking.shopId(),
+        "bookingMethod",
+        "Appointment",
+        "status",
+        statusOf(booking),
+        "isCompleted",
+        booking.status() == Status.COMPLETED,
+        "startsOn",
+        start,
+        "totalClientTimespan",
+        JsonObject.of(
+            "start",
+            start,
+            "end",
+            Formats.write(placement.end(), ZoneOffset.UTC),
+            "duration",
+            placement.minutes()),
+        "staffId",
+        placement.leadIds().get(0),
+        "items",
+        List.of(
+            JsonObject.of(
+                "serviceId",
+                placement.serviceId(),
+                "serviceName",
+                directory.serviceOf(booking),
+                "duration",
+                placement.minutes())),
+        "client",
+        client);
+  }
+
+  /** For whoever has its tracking code: no booking id, and of the client only their name. */
+  static JsonObject tracked(String code, Appointment booking, Directory directory) {
+    Placement placement = booking.placement();
+    return JsonObject.of(
+        "trackingCode",
+        code,
+        "status",
+        statusOf(booking),
+        "isCompleted",
+        booking.status() == Status.COMPLETED,
+        "startsOn",
+        Formats.write(placement.start(), ZoneOffset.UTC),
+        "endsOn",
+        Formats.write(placement.end(), ZoneOffset.UTC),
+        "duration",
+        placement.minutes(),
+        "serviceName",
+        directory.serviceOf(booking),
+        "client",
+        clientOf(booking));
+  }
+
+  private static JsonObject clientOf(Appointment booking) {
+    Customer customer = booking.customer();
+    return JsonObject.of(
+        "firstName",
+        customer == null ? "" : customer.contact().firstName(),
+        "lastName",
+        customer == null ? "" : customer.contact().lastName(),
+        "presence",
+        presenceOf(booking));
+  }
+}

@@ -1,0 +1,114 @@
+package io.chairtime.compat.booxi;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import com.google.common.base.CaseFormat;
+import io.chairtime.booking.Registers;
+import io.chairtime.booking.Tracking;
+import io.chairtime.http.Api;
+import io.chairtime.http.Backend;
+import io.chairtime.http.Call;
+import io.chairtime.http.Reply;
+import io.chairtime.http.Route;
+import io.chairtime.identity.Access;
+import io.chairtime.identity.Caller;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Topic;
+import io.chairtime.webhooks.Payloads;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Booxi's routes, its key, its errors and its webhooks. */
+public final class BooxiApi implements Api {
+  private static final Map<String, String> FIELDS =
+      Map.of(
+          "shopId",
+          "merchantId",
+          "stylistId",
+          "staffId",
+          "resourceId",
+          "staffId",
+          "start",
+          "startsOn");
+
+  private final Access access;
+  private final List<Route> routes;
+
+  public BooxiApi(Backend backend) {
+    this.access = backend.identity().access();
+    this.routes =
+        Stream.concat(
+                new BookingCalls(backend).routes().stream(),
+                new ServiceCalls(backend).routes().stream())
+            .toList();
+  }
+
+  public static Payloads payloads(Registers registers, Tracking tracking) {
+    BookingJson json = new BookingJson(tracking);
+    return next -> {
+      String name = nameOf(next.event().topic());
+      if (name == null) return succeededFuture(Optional.empty());
+      return registers
+          .described(next.event().appointment(), json::of)
+          .map(
+              booking ->
+                  Optional.of(
+                      JsonObject.of(
+                              "event",
+                              name,
+                              "booking",
+                              booking.put("confirmationNumber", booking.getString("bookingId")))
+                          .encode()));
+    };
+  }
+
+  @Override
+  public List<Route> routes() {
+    return routes;
+  }
+
+  @Override
+  public Future<Caller> authenticate(Call call, Route route) {
+    String key =
+        call.request()
+            .getHeader(
+                call.request().headers().contains("x-api-key") ? "x-api-key" : "booxi-partnerkey");
+    if (key == null)
+      throw Problem.unauthenticated("Send a secret key as x-api-key or Booxi-PartnerKey.");
+    return access.withSecretKey(key, call::address);
+  }
+
+  @Override
+  public Reply explain(Problem problem) {
+    int status = Reply.statusOf(problem);
+    String field = problem.field();
+    JsonObject json =
+        JsonObject.of(
+            "message",
+            field == null
+                ? problem.complaint()
+                : FIELDS.getOrDefault(field, field) + " " + problem.complaint(),
+            "code",
+            status);
+    boolean busy =
+        problem.code() == Problem.Code.SLOT_TAKEN || problem.code() == Problem.Code.OUTSIDE_HOURS;
+    if (status == 409)
+      json.put(
+          "error",
+          busy
+              ? "StaffNotAvailable"
+              : CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.UPPER_CAMEL, problem.code().name()));
+    return Reply.refusal(problem, json);
+  }
+
+  private static @Nullable String nameOf(@Nullable Topic topic) {
+    if (topic == Topic.CONFIRMED) return "booking.confirmed";
+    if (topic == Topic.RESCHEDULED) return "booking.modified";
+    return topic == Topic.CANCELLED || topic == Topic.REJECTED ? "booking.cancelled" : null;
+  }
+}

@@ -1,0 +1,178 @@
+package io.chairtime.compat.booxi;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.booking.Searches;
+import io.chairtime.catalog.Services;
+import io.chairtime.http.Backend;
+import io.chairtime.http.Call;
+import io.chairtime.http.Formats;
+import io.chairtime.http.Reply;
+import io.chairtime.http.Route;
+import io.chairtime.identity.Caller;
+import io.chairtime.identity.Right;
+import io.chairtime.model.AppointmentFilter;
+import io.chairtime.model.Counted;
+import io.chairtime.model.Minutes;
+import io.chairtime.model.Offer;
+import io.chairtime.model.Page;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Require;
+import io.chairtime.model.Service;
+import io.chairtime.model.ShopFront;
+import io.chairtime.model.Span;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Services, and when they can be had. */
+final class ServiceCalls {
+  private static final int MAX_SLOTS = 50_000;
+
+  private final Services services;
+  private final Searches searches;
+
+  ServiceCalls(Backend backend) {
+    this.services = backend.catalog().services();
+    this.searches = backend.scheduling().searches();
+  }
+
+  List<Route> routes() {
+    return List.of(
+        Route.get("/booking/v1/service", Right.ATTEND, this::list),
+        Route.get("/booking/v1/service/{service}/availability", Right.ATTEND, this::availability));
+  }
+
+  private Future<Reply> list(Call call) {
+    long offset = call.queryOr("offset", Formats::count, 0L);
+    int limit = call.queryOr("limit", Formats::integer, 50);
+    Require.range("limit", limit, 1, 200);
+    Long shopId = call.optionalQuery("merchantId", Formats::id);
+    Future<List<JsonObject>> all =
+        shopId == null
+            ? everyService(call.caller(), null, new ArrayList<>())
+            : searches
+                .shopFront(call.caller(), shopId)
+                .map(
+                    front ->
+                        front.offers().stream()
+                            .filter(Offer::canBeHad)
+                            .map(offer -> json(offer.serviceId(), offer.terms(), offer.leadIds()))
+                            .toList());
+    // Every service here is booked by that one method.
+    boolean wanted =
+        call.queryOr("bookingMethod", Formats::text, "Appointment").equals("Appointment");
+    return all.map(found -> Counted.slice(wanted ? found : List.of(), offset, limit))
+        .map(
+            page ->
+                Reply.ok(
+                    JsonObject.of(
+                        "offset",
+                        offset,
+                        "limit",
+                        limit,
+                        "total",
+                        page.total(),
+                        "items",
+                        page.items())));
+  }
+
+  private Future<List<JsonObject>> everyService(
+      Caller caller, @Nullable String cursor, List<JsonObject> found) {
+    return services
+        .list(caller, null, new Page.Request(200, cursor))
+        .compose(
+            page -> {
+              page.items()
+                  .forEach(
+                      service ->
+                          found.add(json(service.id(), service.details(), service.stylistIds())));
+              return page.nextCursor() == null
+                  ? succeededFuture(found)
+                  : everyService(caller, page.nextCursor(), found);
+            });
+  }
+
+  private Future<Reply> availability(Call call) {
+    long serviceId = call.pathId("service");
+    AppointmentFilter.Bound from = call.query("from", Formats::bound);
+    AppointmentFilter.Bound to = call.query("to", Formats::bound);
+    Long staffId = call.optionalQuery("staffId", Formats::id);
+    List<JsonObject> slots = new ArrayList<>();
+    return searches
+        .offering(call.caller(), serviceId, call.optionalQuery("merchantId", Formats::id))
+        .compose(
+            fronts -> {
+              Future<?> read = succeededFuture();
+              for (ShopFront front : fronts) {
+                ZoneId zone = front.shop().settings().timeZone();
+                Span window =
+                    new Span(Minutes.ceil(from.opening(zone)), Minutes.ceil(to.closing(zone)));
+                read =
+                    read.compose(
+                            previous ->
+                                searches.freeSlots(call.caller(), front.shop(), serviceId, window))
+                        .map(
+                            rows -> {
+                              rows.stream()
+                                  .filter(row -> staffId == null || row.leadIds().contains(staffId))
+                                  .forEach(
+                                      row ->
+                                          slots.add(
+                                              JsonObject.of(
+                                                  "start",
+                                                  Formats.write(row.start(), ZoneOffset.UTC),
+                                                  "end",
+                                                  Formats.write(row.end(), ZoneOffset.UTC),
+                                                  "serviceId",
+                                                  serviceId,
+                                                  "staffId",
+                                                  row.leadIds().get(0),
+                                                  "merchantId",
+                                                  front.shop().id(),
+                                                  "duration",
+                                                  row.end() - row.start(),
+                                                  "price",
+                                                  row.price().amount().toPlainString())));
+                              if (slots.size() > MAX_SLOTS)
+                                throw Problem.invalid(
+                                    "to",
+                                    "spans more than " + MAX_SLOTS + " slots; ask for fewer days.");
+                              return slots;
+                            });
+              }
+              return read;
+            })
+        .map(
+            read ->
+                Reply.ok(
+                    JsonObject.of(
+                        "serviceAvailability",
+                        slots.stream()
+                            .sorted(Comparator.comparing(slot -> slot.getString("start")))
+                            .toList(),
+                        "cursor",
+                        null)));
+  }
+
+  private static JsonObject json(long id, Service.Details terms, List<Long> staffIds) {
+    return JsonObject.of(
+        "id",
+        id,
+        "name",
+        terms.name(),
+        "bookingMethod",
+        "Appointment",
+        "duration",
+        terms.timing().durationMinutes(),
+        "price",
+        terms.pricing().price().toPlainString(),
+        "staffIds",
+        staffIds);
+  }
+}

@@ -1,0 +1,84 @@
+package io.chairtime.compat.matchengine;
+
+import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.http.Backend;
+import io.chairtime.http.Call;
+import io.chairtime.identity.Caller;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Role;
+import io.chairtime.model.Service;
+import io.chairtime.model.Shop;
+import io.chairtime.model.Stall;
+import io.vertx.core.Future;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds what MatchEngine calls a resource: a stylist or a resource in a shop, with one service's
+ * terms.
+ */
+final class Resources {
+  /**
+   * @param browser who may look at it, which for a stranger is a visitor of its company
+   */
+  record Found(Stall stall, Service.Details terms, Caller browser) {
+    Shop.Settings venue() {
+      return stall.shop().settings();
+    }
+  }
+
+  private final Backend backend;
+
+  Resources(Backend backend) {
+    this.backend = backend;
+  }
+
+  /** In the first shop where it is, unless one is named. */
+  Future<Optional<Found>> byId(Call call, @Nullable Caller caller, @Nullable Long shopId, long id) {
+    return backend
+        .catalog()
+        .market()
+        .stalls(caller, shopId, id, null, 0, 1)
+        .compose(
+            found ->
+                found.items().isEmpty()
+                    ? succeededFuture(Optional.empty())
+                    : open(call, caller, found.items().get(0)).map(Optional::of));
+  }
+
+  Future<Found> byExternalId(Call call, Caller partner, String externalId) {
+    Problem unknown =
+        MatchEngineApi.refusal(
+            "resource_external_id", "No resource found with external_id: " + externalId);
+    return backend
+        .referrals()
+        .listing(partner, externalId)
+        .recover(
+            failure ->
+                failedFuture(Problem.is(failure, Problem.Code.NOT_FOUND) ? unknown : failure))
+        .compose(listed -> byId(call, partner, listed.shopId(), listed.resourceId()))
+        .map(found -> found.orElseThrow(() -> unknown));
+  }
+
+  Future<Found> open(Call call, @Nullable Caller caller, Stall stall) {
+    Caller browser =
+        caller == null || caller.role() == Role.CUSTOMER
+            ? backend.identity().access().asVisitorOf(stall.shop().companyId(), call.address())
+            : caller;
+    return backend
+        .scheduling()
+        .searches()
+        .shopFront(browser, stall.shop().id())
+        .map(
+            front ->
+                new Found(
+                    stall,
+                    front
+                        .offer(stall.serviceId())
+                        .orElseThrow(() -> Problem.notFound("resource"))
+                        .termsWith(stall.resource().id()),
+                    browser));
+  }
+}

@@ -1,0 +1,67 @@
+package io.chairtime.compat.matchengine;
+
+import io.chairtime.http.Call;
+import io.chairtime.http.Formats;
+import io.chairtime.http.Reply;
+import io.chairtime.model.Counted;
+import io.chairtime.model.Require;
+import io.vertx.core.json.JsonObject;
+import java.util.Objects;
+import java.util.UUID;
+
+/** How MatchEngine writes ids and pages. */
+final class Wire {
+  private static final long VERSION_4 = 0x4000;
+  private static final long VARIANT = Long.MIN_VALUE;
+
+  /** A numbered page. */
+  record Paging(int page, int size) {
+    long offset() {
+      return (page - 1L) * size;
+    }
+  }
+
+  private Wire() {}
+
+  /** An id in the shape of a UUID. */
+  static String uuid(long id) {
+    return new UUID(VERSION_4, VARIANT | id).toString();
+  }
+
+  /** Reads that, or the id as it is. */
+  static long id(String text) {
+    return text.matches("00000000-0000-4000-8\\p{XDigit}{3}-\\p{XDigit}{12}")
+        ? UUID.fromString(text).getLeastSignificantBits() & ~VARIANT
+        : Formats.id("id", text);
+  }
+
+  static Paging paging(Call call) {
+    Paging paging =
+        new Paging(
+            call.queryOr("page", Formats::integer, 1),
+            call.queryOr("page_size", Formats::integer, 20));
+    Require.range("page", paging.page, 1, Integer.MAX_VALUE);
+    Require.range("page_size", paging.size, 1, 100);
+    return paging;
+  }
+
+  static Reply page(Call call, String publicUrl, Counted<JsonObject> found) {
+    Paging paging = paging(call);
+    String others =
+        Objects.toString(call.request().query(), "")
+            .replaceAll("(^|&)page=[^&]*", "")
+            .replaceFirst("^&", "");
+    String url =
+        publicUrl + call.request().path() + "?" + (others.isEmpty() ? "" : others + "&") + "page=";
+    return Reply.ok(
+        JsonObject.of(
+            "count",
+            found.total(),
+            "next",
+            paging.offset() + paging.size < found.total() ? url + (paging.page + 1) : null,
+            "previous",
+            paging.page > 1 ? url + (paging.page - 1) : null,
+            "results",
+            found.items()));
+  }
+}

@@ -1,0 +1,82 @@
+package io.chairtime.compat.odys;
+
+import io.chairtime.http.Api;
+import io.chairtime.http.Backend;
+import io.chairtime.http.Call;
+import io.chairtime.http.Reply;
+import io.chairtime.http.Route;
+import io.chairtime.http.SessionCookie;
+import io.chairtime.identity.Caller;
+import io.chairtime.identity.Identity;
+import io.chairtime.identity.Limit;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Refusal;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Odys's routes, its sessions and its errors. */
+public final class OdysApi implements Api {
+  private static final Map<String, String> FIELDS =
+      Map.of("start", "startsAt", "customer", "clientName");
+
+  private final Identity identity;
+  private final SessionCookie cookie;
+  private final List<Route> routes;
+
+  public OdysApi(Backend backend) {
+    this.identity = backend.identity();
+    this.cookie = new SessionCookie(backend.publicUrl());
+    this.routes =
+        Stream.of(
+                new BookingCalls(backend).routes(),
+                new ActionCalls(backend).routes(),
+                new AuthCalls(backend, cookie).routes())
+            .flatMap(List::stream)
+            .toList();
+  }
+
+  @Override
+  public List<Route> routes() {
+    return routes;
+  }
+
+  @Override
+  public Future<Caller> authenticate(Call call, Route route) {
+    identity.limits().take(Limit.ODYS, call.address().name());
+    String token = call.authorization("Bearer ");
+    if (token != null) return identity.access().withToken(token, call::address);
+    String session = cookie.in(call);
+    if (session == null) throw Problem.unauthenticated("Unauthorized");
+    // Its one write is a PATCH, which a browser does not send to another site unasked.
+    return identity.access().withCookie(session, false, null, call::address);
+  }
+
+  @Override
+  public Reply explain(Problem problem) {
+    if (Refusal.is(problem))
+      return Reply.refusal(problem, JsonObject.of("error", "Este horário não está disponível."));
+    String field = problem.field();
+    boolean wrongState =
+        problem.code() == Problem.Code.INVALID_TRANSITION
+            || problem.code() == Problem.Code.TOO_LATE
+            || problem.code() == Problem.Code.NOT_SET_UP;
+    JsonObject json =
+        JsonObject.of(
+            "error",
+            field == null
+                ? problem.complaint()
+                : FIELDS.getOrDefault(field, field) + " " + problem.complaint());
+    if (field != null)
+      json.put(
+          "details",
+          JsonObject.of(
+              "formErrors",
+              List.of(),
+              "fieldErrors",
+              JsonObject.of(FIELDS.getOrDefault(field, field), List.of(problem.complaint()))));
+    return Reply.refusal(problem, json).withStatus(wrongState ? 400 : Reply.statusOf(problem));
+  }
+}

@@ -1,0 +1,200 @@
+package io.chairtime.compat.onsched;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.booking.Searches;
+import io.chairtime.http.Call;
+import io.chairtime.http.Formats;
+import io.chairtime.http.Reply;
+import io.chairtime.http.Route;
+import io.chairtime.model.AppointmentFilter;
+import io.chairtime.model.Minutes;
+import io.chairtime.model.Problem;
+import io.chairtime.model.ShopFront;
+import io.chairtime.model.SlotTable;
+import io.chairtime.model.Span;
+import io.chairtime.model.WallClock;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What is free, and with whom by each of the round robins. */
+final class AvailabilityCalls implements Route.Endpoint {
+  private static final int MAX_TIMES = 50_000;
+
+  private enum RoundRobin {
+    NONE,
+    RANDOM,
+    BALANCED,
+    COMBINED
+  }
+
+  private record Time(
+      long shopId, ZoneId zone, long start, long end, List<Long> resourceIds, int seats) {}
+
+  private final Searches searches;
+
+  AvailabilityCalls(Searches searches) {
+    this.searches = searches;
+  }
+
+  static List<String> items(Call call, String name) {
+    return Stream.of(name, name + "[]")
+        .flatMap(key -> call.queryParameters().getAll(key).stream())
+        .flatMap(text -> Stream.of(text.split(",", -1)))
+        .filter(item -> !item.isEmpty())
+        .toList();
+  }
+
+  static List<Long> resourceIds(Call call) {
+    return Stream.of("ResourceIds", "ResourceId")
+        .flatMap(name -> items(call, name).stream())
+        .map(id -> Formats.id("ResourceIds", id))
+        .distinct()
+        .toList();
+  }
+
+  @Override
+  public Future<Reply> answer(Call call) {
+    long serviceId = call.query("ServiceId", Formats::id);
+    AppointmentFilter.Bound from = call.query("startDate", Formats::bound);
+    AppointmentFilter.Bound to = call.query("endDate", Formats::bound);
+    ZoneId shownIn = call.optionalQuery("timezone", Formats::zone);
+    RoundRobin robin =
+        call.queryOr(
+            "roundRobin",
+            (field, text) ->
+                Formats.oneOf(RoundRobin.class).apply(field, text.toLowerCase(Locale.ROOT)),
+            RoundRobin.BALANCED);
+    List<Long> named = resourceIds(call);
+    List<Time> times = new ArrayList<>();
+
+    return searches
+        .offering(call.caller(), serviceId, call.optionalQuery("LocationId", Formats::id))
+        .compose(
+            fronts -> {
+              Future<?> read = succeededFuture();
+              for (ShopFront front : fronts) {
+                ZoneId zone =
+                    Objects.requireNonNullElse(shownIn, front.shop().settings().timeZone());
+                Span window =
+                    new Span(Minutes.ceil(from.opening(zone)), Minutes.ceil(to.closing(zone)));
+                List<Long> everyone =
+                    named.isEmpty() ? front.offer(serviceId).orElseThrow().leadIds() : named;
+                read =
+                    read.compose(
+                            previous ->
+                                searches.freeSlots(call.caller(), front.shop(), serviceId, window))
+                        .map(
+                            rows -> {
+                              rows.stream()
+                                  .filter(row -> !Collections.disjoint(row.leadIds(), everyone))
+                                  .collect(Collectors.groupingBy(SlotTable.Row::start))
+                                  .values()
+                                  .forEach(
+                                      free ->
+                                          times.addAll(
+                                              pick(
+                                                  robin, free, everyone, front.shop().id(), zone)));
+                              if (times.size() > MAX_TIMES)
+                                throw Problem.invalid(
+                                    "endDate",
+                                    "spans more than " + MAX_TIMES + " times; ask for fewer days.");
+                              return times;
+                            });
+              }
+              return read;
+            })
+        .map(read -> json(serviceId, times));
+  }
+
+  /** From the rows that are free at one start. */
+  private static List<Time> pick(
+      RoundRobin robin, List<SlotTable.Row> free, List<Long> everyone, long shopId, ZoneId zone) {
+    Function<SlotTable.Row, Time> time =
+        row -> new Time(shopId, zone, row.start(), row.end(), row.leadIds(), row.free());
+    List<Long> all = free.stream().flatMap(row -> row.leadIds().stream()).toList();
+    return switch (robin) {
+      case NONE -> free.stream().map(time).toList();
+      case RANDOM ->
+          List.of(time.apply(free.get(ThreadLocalRandom.current().nextInt(free.size()))));
+      case BALANCED ->
+          List.of(
+              time.apply(
+                  Collections.min(free, Comparator.comparingInt(SlotTable.Row::appointments))));
+      case COMBINED ->
+          all.containsAll(everyone)
+              ? List.of(
+                  new Time(
+                      shopId,
+                      zone,
+                      free.get(0).start(),
+                      free.get(0).end(),
+                      all,
+                      free.stream().mapToInt(SlotTable.Row::free).min().orElseThrow()))
+              : List.of();
+    };
+  }
+
+  private static Reply json(long serviceId, List<Time> times) {
+    times.sort(Comparator.comparingLong(Time::start));
+    Map<LocalDate, Long> days =
+        times.stream()
+            .collect(
+                Collectors.groupingBy(
+                    time -> WallClock.of(time.zone).dateOf(time.start),
+                    TreeMap::new,
+                    Collectors.counting()));
+    return Reply.ok(
+        JsonObject.of(
+            "ServiceId",
+            Long.toString(serviceId),
+            "availableTimes",
+            times.stream()
+                .map(
+                    time ->
+                        JsonObject.of(
+                            "startDateTime",
+                            Formats.write(time.start, time.zone),
+                            "endDateTime",
+                            Formats.write(time.end, time.zone),
+                            "date",
+                            WallClock.of(time.zone).dateOf(time.start).toString(),
+                            "duration",
+                            time.end - time.start,
+                            "resourceId",
+                            time.resourceIds.get(0).toString(),
+                            "ResourceIds",
+                            time.resourceIds.stream().map(String::valueOf).toList(),
+                            "LocationId",
+                            Long.toString(time.shopId),
+                            "availableBookings",
+                            time.seats))
+                .toList(),
+            "availableDays",
+            days.entrySet().stream()
+                .map(
+                    day ->
+                        JsonObject.of(
+                            "date",
+                            day.getKey().toString(),
+                            "available",
+                            true,
+                            "times",
+                            day.getValue()))
+                .toList()));
+  }
+}

@@ -1,0 +1,67 @@
+package io.chairtime.compat.woo;
+
+import io.chairtime.model.Appointment;
+import io.chairtime.model.Contact;
+import io.chairtime.model.Customer;
+import io.chairtime.model.Directory;
+import io.chairtime.model.Placement;
+import io.vertx.core.json.JsonObject;
+
+/** An appointment in WooCommerce's words. */
+final class AppointmentJson {
+  static final String COLOUR = "#0073aa";
+
+  private AppointmentJson() {}
+
+  /** The fields that an event has too. As on an order's line, the cost is without tax. */
+  static JsonObject brief(Appointment appointment) {
+    Placement placement = appointment.placement();
+    Customer customer = appointment.customer();
+    return new JsonObject()
+        .put("id", appointment.id())
+        .put("start", Times.stamp(placement.start(), appointment.zone()))
+        .put("end", Times.stamp(placement.end(), appointment.zone()))
+        .put("product_id", placement.serviceId())
+        .put("staff_ids", placement.leadIds())
+        .put("staff_id", placement.leadIds().get(0))
+        .put("status", Statuses.of(appointment))
+        .put("customer_id", customer == null ? 0 : customer.id())
+        .put("order_id", Keepsakes.orderOf(appointment))
+        .put("order_item_id", appointment.id())
+        .put("cost", placement.price().amount().subtract(placement.price().tax()).toPlainString())
+        .put("all_day", placement.allDay())
+        .put("customer_status", Statuses.customerStatusOf(appointment));
+  }
+
+  static JsonObject whole(Appointment appointment, Directory directory, int version) {
+    Placement placement = appointment.placement();
+    JsonObject json =
+        brief(appointment)
+            .put("start_utc", placement.start() * 60)
+            .put("end_utc", placement.end() * 60)
+            .put("date_created", Times.iso(appointment.createdAt(), appointment.zone()))
+            .put("qty", Keepsakes.quantityOf(appointment))
+            .put(
+                "staff_details",
+                placement.leadIds().stream()
+                    .map(
+                        id ->
+                            JsonObject.of(
+                                "id",
+                                id,
+                                "display_name",
+                                directory.resource(id).details().name(),
+                                "avatar_url",
+                                ""))
+                    .toList());
+    Keepsakes.write(appointment, json);
+    if (version == 1) return json;
+    Customer customer = appointment.customer();
+    Contact contact = customer == null ? null : customer.contact();
+    return json.put("cal_color", COLOUR)
+        .put("customer_first_name", contact == null ? "" : contact.firstName())
+        .put("customer_last_name", contact == null ? "" : contact.lastName())
+        .put("customer_full_name", contact == null ? "" : contact.name())
+        .put("customer_name", contact == null ? "Guest" : contact.name());
+  }
+}

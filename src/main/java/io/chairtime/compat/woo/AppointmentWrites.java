@@ -1,0 +1,317 @@
+package io.chairtime.compat.woo;
+
+import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
+import static java.util.Objects.requireNonNull;
+
+import io.chairtime.booking.Bookings;
+import io.chairtime.http.Backend;
+import io.chairtime.http.Fields;
+import io.chairtime.http.Formats;
+import io.chairtime.http.Loose;
+import io.chairtime.http.Types;
+import io.chairtime.identity.Caller;
+import io.chairtime.model.Appointment;
+import io.chairtime.model.Arrangement;
+import io.chairtime.model.Contact;
+import io.chairtime.model.Customer;
+import io.chairtime.model.Ids;
+import io.chairtime.model.Minutes;
+import io.chairtime.model.Move;
+import io.chairtime.model.Offer;
+import io.chairtime.model.Particulars;
+import io.chairtime.model.Placement;
+import io.chairtime.model.Price;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Remarks;
+import io.chairtime.model.Require;
+import io.chairtime.model.Resource;
+import io.chairtime.model.Rule;
+import io.chairtime.model.Status;
+import io.chairtime.model.Timing;
+import io.chairtime.model.Wish;
+import io.vertx.core.Future;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One request to create, update or delete an appointment, as the core's steps. */
+final class AppointmentWrites {
+  /** WooCommerce lets staff book at any minute, for any length. */
+  private static final Set<Rule> WAIVED = Set.of(Rule.GRID, Rule.LENGTH, Rule.GAPS);
+
+  private final Backend backend;
+  private final Bookings bookings;
+  private final Sites.Site site;
+  private final Caller caller;
+  private final Fields body;
+
+  AppointmentWrites(Backend backend, Sites.Site site, Caller caller, Fields body) {
+    this.backend = backend;
+    this.bookings = backend.scheduling().bookings();
+    this.site = site;
+    this.caller = caller;
+    this.body = body;
+  }
+
+  static Future<Appointment> find(Backend backend, Sites.Site site, long id, int statusIfUnknown) {
+    Problem unknown =
+        WooApi.refusal(
+            Problem.Code.NOT_FOUND,
+            statusIfUnknown,
+            "woocommerce_rest_wc_appointment_invalid_id",
+            "Invalid ID.");
+    if (Ids.shopOf(id) != site.id()) return failedFuture(unknown);
+    return backend
+        .scheduling()
+        .bookings()
+        .appointment(site.caller(), id)
+        .recover(
+            failure ->
+                failedFuture(Problem.is(failure, Problem.Code.NOT_FOUND) ? unknown : failure));
+  }
+
+  Future<Appointment> create() {
+    String status = body.or("status", Types.TEXT, "unpaid");
+    if (!Statuses.FOR_UPDATE.contains(status) && !status.matches("complete|in-cart"))
+      throw Statuses.invalid("Invalid appointment status.");
+    long productId = body.required("product_id", Loose.ID);
+    Offer product =
+        site.front()
+            .offer(productId)
+            .orElseThrow(() -> Problem.invalid("product_id", "names no product."));
+    List<Long> staffIds = staffIds();
+    int quantity = body.or("qty", Loose.INTEGER, 1);
+    Require.range("qty", quantity, 1, Resource.MAX_CAPACITY);
+    // With staff who take one appointment at a time, a quantity is the size of the party.
+    boolean seated =
+        (staffIds.isEmpty() ? product.leadIds() : staffIds)
+            .stream()
+                .anyMatch(
+                    id ->
+                        site.front()
+                            .member(id)
+                            .filter(member -> member.details().capacity() > 1)
+                            .isPresent());
+
+    Timing timing =
+        (staffIds.size() == 1 ? product.termsWith(staffIds.get(0)) : product.terms()).timing();
+    Instant end = time("end");
+    Instant given = time("start");
+    if (given == null && end == null) throw Problem.invalid("start", "is required.");
+    Instant start =
+        given != null ? given : requireNonNull(end).minusSeconds(60L * timing.durationMinutes());
+    Wish wish =
+        new Wish(
+            site.front()
+                .choose(
+                    productId,
+                    staffIds,
+                    timing.allDay() || end == null ? null : minutes(start, end),
+                    seated ? quantity : 1),
+            start,
+            WAIVED);
+    if (status.equals("in-cart")) return bookings.hold(caller, site.id(), wish, null);
+
+    Map<String, String> metadata = tagged(Keepsakes.changed(Map.of(), body), status);
+    if (!seated && quantity > 1) metadata.put(Keepsakes.PARTY, Integer.toString(quantity));
+    Status first =
+        status.matches("unpaid|pending-confirmation|cancelled")
+            ? Status.REQUESTED
+            : Status.CONFIRMED;
+    Arrangement terms = new Arrangement(first, cost(), false);
+    Remarks remarks = new Remarks(null, metadata, Map.of());
+    String presence = presence();
+    return customer()
+        .compose(
+            customer ->
+                bookings.book(caller, site.id(), wish, customer.orElse(null), remarks, terms))
+        .compose(made -> reach(made, status))
+        .compose(made -> note(made, presence));
+  }
+
+  Future<Appointment> update(long id) {
+    String status = body.optional("status", Types.TEXT);
+    String presence = presence();
+    return find(backend, site, id, 400)
+        .compose(
+            current -> {
+              if (status != null && !status.equals(Statuses.of(current)))
+                requireReachable(current, status);
+              if (body.or("qty", Loose.INTEGER, (int) Keepsakes.quantityOf(current))
+                  != Keepsakes.quantityOf(current))
+                throw Problem.invalid("qty", "cannot be changed.");
+              Map<String, String> metadata =
+                  Keepsakes.changed(current.particulars().remarks().metadata(), body);
+              Remarks.Patch patch =
+                  new Remarks.Patch(
+                      false, null, status == null ? metadata : tagged(metadata, status), null);
+              var unused = patch.applyTo(Remarks.NONE);
+              Arrangement.Quote cost = cost();
+              return newCustomer(current)
+                  .compose(
+                      customer ->
+                          move(current)
+                              .compose(
+                                  moved ->
+                                      amend(current, moved, patch, cost, customer.orElse(null))));
+            })
+        .compose(changed -> status == null ? succeededFuture(changed) : reach(changed, status))
+        .compose(changed -> note(changed, presence));
+  }
+
+  Future<Appointment> delete(long id, boolean force) {
+    return find(backend, site, id, 404)
+        .compose(
+            current -> {
+              if (current.status().isHold()) return bookings.release(caller, id);
+              if (force)
+                return bookings.remove(caller, id, Particulars.Removal.DELETED).map(current);
+              if (current.particulars().removal() != null)
+                throw WooApi.refusal(
+                    Problem.Code.INVALID_TRANSITION,
+                    410,
+                    "woocommerce_rest_already_trashed",
+                    "The appointment has already been deleted.");
+              return bookings.remove(caller, id, Particulars.Removal.TRASHED);
+            });
+  }
+
+  /** Checked before anything is changed. */
+  private static void requireReachable(Appointment current, String status) {
+    if (!Statuses.FOR_UPDATE.contains(status))
+      throw Statuses.invalid("Invalid appointment status.");
+    boolean backwards =
+        status.matches("unpaid|pending-confirmation")
+            && (current.status() == Status.CONFIRMED || current.particulars().paidAt() != null);
+    boolean paidLate =
+        status.equals("paid") && !current.status().isHold() && current.status().takesTime();
+    if (backwards || (!current.status().isPending() && !paidLate))
+      throw Statuses.invalid(
+          "An appointment that is " + Statuses.of(current) + " cannot become " + status + ".");
+  }
+
+  private Future<Appointment> move(Appointment current) {
+    Placement now = current.placement();
+    Instant start = Objects.requireNonNullElse(time("start"), Minutes.toInstant(now.start()));
+    Instant end = time("end");
+    long productId = body.or("product_id", Loose.ID, now.serviceId());
+    List<Long> staffIds = staffIds();
+    Integer minutes = end == null || now.allDay() ? null : minutes(start, end);
+    boolean stays =
+        start.equals(Minutes.toInstant(now.start()))
+            && productId == now.serviceId()
+            && (minutes == null || minutes == now.minutes())
+            && (staffIds.isEmpty() || Set.copyOf(staffIds).equals(Set.copyOf(now.leadIds())));
+    return stays
+        ? succeededFuture(current)
+        : bookings.reschedule(
+            caller.step("move"),
+            current.id(),
+            Move.to(start, site.front().choose(productId, staffIds, minutes, 1), WAIVED),
+            false);
+  }
+
+  /** A client may send back all that it has read, which changes nothing. */
+  private Future<Appointment> amend(
+      Appointment read,
+      Appointment moved,
+      Remarks.Patch patch,
+      Arrangement.@Nullable Quote cost,
+      @Nullable Contact customer) {
+    Price price = read.placement().price();
+    boolean repriced =
+        cost != null
+            && cost.amount()
+                    .compareTo(
+                        Boolean.TRUE.equals(cost.taxIncluded())
+                            ? price.amount()
+                            : price.amount().subtract(price.tax()))
+                != 0;
+    if (!repriced
+        && customer == null
+        && moved.particulars().remarks().metadata().equals(patch.metadata()))
+      return succeededFuture(moved);
+    return bookings.amend(
+        caller.step("amend"), moved.id(), patch, repriced ? cost : null, customer);
+  }
+
+  private Future<Appointment> reach(Appointment current, String status) {
+    if (status.equals(Statuses.of(current))) return succeededFuture(current);
+    return switch (status) {
+      case "paid" -> bookings.markPaid(caller.step("pay"), current.id());
+      case "cancelled" -> bookings.step(caller.step("end"), current.id(), Status.CANCELLED);
+      case "complete" -> bookings.step(caller.step("end"), current.id(), Status.COMPLETED);
+      default ->
+          current.status() == Status.CONFIRMED
+              ? succeededFuture(current)
+              : bookings.step(caller.step("confirm"), current.id(), Status.CONFIRMED);
+    };
+  }
+
+  private Future<Appointment> note(Appointment current, @Nullable String presence) {
+    if (presence == null || presence.equals(Statuses.customerStatusOf(current)))
+      return succeededFuture(current);
+    if (presence.equals("expected")) throw Statuses.invalid("A customer cannot be expected again.");
+    return presence.equals("arrived")
+        ? bookings.arrive(caller.step("note"), current.id())
+        : bookings.step(caller.step("note"), current.id(), Status.NO_SHOW);
+  }
+
+  private @Nullable String presence() {
+    String presence = Loose.text(body, "customer_status");
+    if (presence != null && !presence.matches("expected|arrived|no-show"))
+      throw Problem.invalid("customer_status", "must be expected, arrived or no-show.");
+    return presence;
+  }
+
+  private Future<Optional<Contact>> newCustomer(Appointment current) {
+    Customer known = current.customer();
+    if (known == null) return customer();
+    if (body.or("customer_id", Loose.ID, known.id()) != known.id())
+      throw Problem.invalid("customer_id", "cannot be replaced.");
+    return succeededFuture(Optional.empty());
+  }
+
+  private Future<Optional<Contact>> customer() {
+    long id = body.or("customer_id", Loose.scalar(Formats::count), 0L);
+    return id == 0
+        ? succeededFuture(Optional.empty())
+        : backend.catalog().customers().contactOf(caller, id).map(Optional::of);
+  }
+
+  private List<Long> staffIds() {
+    Fields.Type<Long> id = Loose.scalar(Formats::count);
+    return body.or("staff_ids", Types.listOf(id), List.of(body.or("staff_id", id, 0L))).stream()
+        .filter(staff -> staff != 0)
+        .toList();
+  }
+
+  private Arrangement.@Nullable Quote cost() {
+    BigDecimal cost = body.optional("cost", Loose.DECIMAL);
+    return cost == null
+        ? null
+        : new Arrangement.Quote(cost, body.or("cost_includes_tax", Loose.BOOLEAN, false));
+  }
+
+  private @Nullable Instant time(String name) {
+    Fields.Type<Instant> time = Loose.scalar(Times.in(site.zone()));
+    Instant plain = body.optional(name, time);
+    return plain != null ? plain : body.optional(name + "_human", time);
+  }
+
+  private static Map<String, String> tagged(Map<String, String> metadata, String status) {
+    if (status.equals("unpaid")) metadata.put(Statuses.UNPAID_TAG, "true");
+    if (status.equals("pending-confirmation")) metadata.remove(Statuses.UNPAID_TAG);
+    return metadata;
+  }
+
+  private static int minutes(Instant start, Instant end) {
+    return Minutes.between(start, end, "end");
+  }
+}

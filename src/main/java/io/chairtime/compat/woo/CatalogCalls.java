@@ -1,0 +1,242 @@
+package io.chairtime.compat.woo;
+
+import static io.vertx.core.Future.succeededFuture;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.hash.Hashing;
+import io.chairtime.catalog.Catalog;
+import io.chairtime.http.Backend;
+import io.chairtime.http.Call;
+import io.chairtime.http.Formats;
+import io.chairtime.http.Reply;
+import io.chairtime.http.Route;
+import io.chairtime.identity.Right;
+import io.chairtime.model.Block;
+import io.chairtime.model.Counted;
+import io.chairtime.model.Holiday;
+import io.chairtime.model.Hours;
+import io.chairtime.model.Offer;
+import io.chairtime.model.Posting;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Resource;
+import io.chairtime.model.Schedule;
+import io.chairtime.model.Service;
+import io.chairtime.model.Shop;
+import io.chairtime.model.ShopFront;
+import io.chairtime.model.Timing;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/** Products, staff and their rules of availability. All are read-only. */
+final class CatalogCalls {
+  private final Catalog catalog;
+  private final Sites sites;
+
+  CatalogCalls(Backend backend, Sites sites) {
+    this.catalog = backend.catalog();
+    this.sites = sites;
+  }
+
+  /** A category is only a name here, so its id is made from that. None is 0. */
+  static long categoryId(Offer offer) {
+    String name = offer.terms().category();
+    return name == null ? 0 : 1 + (Hashing.crc32().hashString(name, UTF_8).padToLong() >>> 2);
+  }
+
+  List<Route> routes(String base) {
+    List<Route> routes = new ArrayList<>(listAndItems(base + "/products", CatalogCalls::products));
+    routes.addAll(listAndItems(base + "/staff", CatalogCalls::staff));
+    routes.add(Route.get(base + "/availabilities", Right.MANAGE, sites.at(this::availabilities)));
+    return routes;
+  }
+
+  private List<Route> listAndItems(String path, Function<ShopFront, List<JsonObject>> all) {
+    return List.of(
+        Route.get(
+            path,
+            Right.MANAGE,
+            sites.at((call, site) -> succeededFuture(page(call, site, all.apply(site.front()))))),
+        Route.get(
+            path + "/{id}",
+            Right.MANAGE,
+            sites.at(
+                (call, site) ->
+                    succeededFuture(
+                        Reply.ok(
+                            all.apply(site.front()).stream()
+                                .filter(one -> one.getLong("id") == call.pathId("id"))
+                                .findFirst()
+                                .orElseThrow(
+                                    () ->
+                                        WooApi.refusal(
+                                            Problem.Code.NOT_FOUND,
+                                            404,
+                                            "woocommerce_rest_invalid_id",
+                                            "Invalid ID.")))))));
+  }
+
+  private static Reply page(Call call, Sites.Site site, List<JsonObject> all) {
+    Query query = Query.of(call);
+    Query.Paging paging = query.paging();
+    return query.reply(paging, Counted.slice(all, paging.offset(), paging.size()), site.url());
+  }
+
+  private static List<JsonObject> products(ShopFront front) {
+    Shop.Settings shop = front.shop().settings();
+    return front.offers().stream()
+        .filter(Offer::canBeHad)
+        .map(
+            offer -> {
+              Service.Details terms = offer.terms();
+              Timing timing = terms.timing();
+              return new JsonObject()
+                  .put("id", offer.serviceId())
+                  .put("name", terms.name())
+                  .put("price", terms.pricing().price().toPlainString())
+                  .put("duration", timing.allDay() ? 1 : timing.durationMinutes())
+                  .put("duration_unit", timing.allDay() ? "day" : "minute")
+                  .put("interval", shop.slotMinutes())
+                  .put(
+                      "padding",
+                      Math.max(timing.bufferBeforeMinutes(), timing.bufferAfterMinutes()))
+                  .put(
+                      "qty",
+                      offer.leadIds().stream()
+                          .mapToInt(id -> front.member(id).orElseThrow().details().capacity())
+                          .max()
+                          .orElse(1))
+                  .put("requires_confirmation", !shop.autoConfirm())
+                  .put("cal_color", AppointmentJson.COLOUR)
+                  .put(
+                      "staff_assignment",
+                      terms.assignment() == Service.Assignment.ALL
+                          ? "all"
+                          : terms.assignment() == Service.Assignment.CHOICE
+                              ? "customer"
+                              : "automatic")
+                  .put("staff_ids", offer.leadIds())
+                  .put(
+                      "categories",
+                      terms.category() == null
+                          ? List.of()
+                          : List.of(
+                              JsonObject.of("id", categoryId(offer), "name", terms.category())));
+            })
+        .toList();
+  }
+
+  private static List<JsonObject> staff(ShopFront front) {
+    return front.members().stream()
+        .map(
+            member ->
+                JsonObject.of(
+                    "id",
+                    member.id(),
+                    "display_name",
+                    member.details().name(),
+                    "full_name",
+                    member.details().name(),
+                    "products",
+                    front.offers().stream()
+                        .filter(offer -> offer.leadIds().contains(member.id()))
+                        .map(Offer::serviceId)
+                        .toList()))
+        .toList();
+  }
+
+  private Future<Reply> availabilities(Call call, Sites.Site site) {
+    List<Long> named = Query.of(call).ids("staff_ids");
+    List<JsonObject> rules = new ArrayList<>();
+    for (Holiday day : site.front().shop().settings().holidays())
+      rules.add(dated(0, "custom:daterange", day.from(), day.to(), false));
+    Future<?> read = succeededFuture();
+    for (Resource member : site.front().members()) {
+      if (!named.isEmpty() && !named.contains(member.id())) continue;
+      read =
+          read.compose(
+                  previous ->
+                      catalog.schedules(member.kind()).get(site.caller(), site.id(), member.id()))
+              .map(posting -> rules.addAll(rulesOf(posting)))
+              .compose(
+                  hours ->
+                      catalog.blocks(member.kind()).upcoming(site.caller(), site.id(), member.id()))
+              .map(blocks -> rules.addAll(blocks.stream().map(CatalogCalls::ruleOf).toList()));
+    }
+    return read.map(all -> page(call, site, rules));
+  }
+
+  /** A later rule overrides an earlier one. */
+  private static List<JsonObject> rulesOf(Posting posting) {
+    long id = posting.resourceId();
+    Schedule schedule = posting.schedule();
+    List<JsonObject> rules = new ArrayList<>();
+    new TreeMap<>(schedule.weekly())
+        .forEach(
+            (day, shifts) ->
+                shifts.forEach(
+                    hours -> rules.add(timed(rule(id, "time:" + day.getValue(), true), hours))));
+    new TreeMap<>(schedule.overrides())
+        .forEach(
+            (date, shifts) -> {
+              rules.add(dated(id, "custom:daterange", date, date, false));
+              shifts.forEach(
+                  hours -> rules.add(timed(dated(id, "time:range", date, date, true), hours)));
+            });
+    for (Schedule.Break pause : schedule.breaks())
+      pause
+          .days()
+          .forEach(
+              day -> rules.add(timed(rule(id, "time:" + day.getValue(), false), pause.hours())));
+    return rules;
+  }
+
+  private static JsonObject ruleOf(Block block) {
+    LocalDateTime from = Times.local(block.span().from(), block.zone());
+    LocalDateTime to = Times.local(block.span().to(), block.zone());
+    return dated(
+            block.resourceId(), "custom:daterange", from.toLocalDate(), to.toLocalDate(), false)
+        .put("id", block.id())
+        .put("from_range", from.toLocalTime().toString())
+        .put("to_range", to.toLocalTime().toString());
+  }
+
+  private static JsonObject rule(long staffId, String type, boolean open) {
+    return JsonObject.of(
+        "id",
+        0,
+        "kind",
+        staffId == 0 ? "availability#global" : "availability#staff",
+        "kind_id",
+        staffId,
+        "range_type",
+        type,
+        "from_date",
+        "",
+        "to_date",
+        "",
+        "from_range",
+        "00:00",
+        "to_range",
+        "24:00",
+        "appointable",
+        open ? "yes" : "no");
+  }
+
+  private static JsonObject dated(
+      long staffId, String type, LocalDate from, LocalDate to, boolean open) {
+    return rule(staffId, type, open)
+        .put("from_date", from.toString())
+        .put("to_date", to.toString());
+  }
+
+  private static JsonObject timed(JsonObject rule, Hours hours) {
+    return rule.put("from_range", Formats.writeTimeOfDay(hours.start()))
+        .put("to_range", Formats.writeTimeOfDay(hours.endOnClock()));
+  }
+}

@@ -1,0 +1,106 @@
+package io.chairtime.compat.woo;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.events.Feeds;
+import io.chairtime.http.Backend;
+import io.chairtime.http.Call;
+import io.chairtime.http.Formats;
+import io.chairtime.http.Reply;
+import io.chairtime.http.Route;
+import io.chairtime.identity.Right;
+import io.chairtime.model.Appointment;
+import io.chairtime.model.Block;
+import io.chairtime.model.Event;
+import io.chairtime.model.Posting;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.util.stream.Collectors;
+
+/** The stream that sends what there is, up to fifty events, and ends. */
+final class EventCalls {
+  private static final int MAX_EVENTS = 50;
+  private static final int BATCH = 200;
+
+  private final Feeds feeds;
+  private final Sites sites;
+
+  EventCalls(Backend backend, Sites sites) {
+    this.feeds = backend.feeds();
+    this.sites = sites;
+  }
+
+  Route route(String path) {
+    return Route.get(path, Right.ATTEND, sites.at(this::answer));
+  }
+
+  private Future<Reply> answer(Call call, Sites.Site site) {
+    String header = call.request().getHeader("last-event-id");
+    long after =
+        header == null || header.isEmpty()
+            ? Query.of(call).or(Formats::count, 0L, "since_id")
+            : Formats.count("Last-Event-ID", header);
+    return read(site, after, MAX_EVENTS)
+        .map(
+            frames ->
+                Reply.text("text/event-stream", "retry: 2000\n\n" + frames)
+                    .with("cache-control", "no-cache")
+                    .with("x-accel-buffering", "no"));
+  }
+
+  /**
+   * Where a whole batch is none of the reader's, it reads on for a while, and then only moves their
+   * cursor.
+   */
+  private Future<String> read(Sites.Site site, long afterId, int batchesLeft) {
+    if (batchesLeft == 0) return succeededFuture("id: " + afterId + "\n\n");
+    return feeds
+        .after(site.caller(), site.id(), afterId, BATCH)
+        .compose(
+            events -> {
+              String frames =
+                  events.stream()
+                      .filter(
+                          next ->
+                              next.event().type() != Event.Type.APPOINTMENT_REMINDER
+                                  && next.event().isWithin(site.caller().grant().reach()))
+                      .limit(MAX_EVENTS)
+                      .map(EventCalls::frame)
+                      .collect(Collectors.joining());
+              return frames.isEmpty() && events.size() == BATCH
+                  ? read(site, events.get(BATCH - 1).id(), batchesLeft - 1)
+                  : succeededFuture(frames);
+            });
+  }
+
+  private static String frame(Event.Numbered next) {
+    Event event = next.event();
+    String topic = event.type().label();
+    JsonObject payload = payloadOf(event.subject());
+    JsonObject data =
+        JsonObject.of(
+            "id",
+            next.id(),
+            "topic",
+            topic,
+            "resource",
+            topic.substring(0, topic.indexOf('.')),
+            "resource_id",
+            payload.getLong("id"),
+            "payload",
+            payload,
+            "ts",
+            event.at().getEpochSecond());
+    return "id: " + next.id() + "\nevent: " + topic + "\ndata: " + data.encode() + "\n\n";
+  }
+
+  private static JsonObject payloadOf(Object subject) {
+    if (subject instanceof Appointment appointment) return AppointmentJson.brief(appointment);
+    if (subject instanceof Block block)
+      return JsonObject.of(
+          "id", block.id(), "kind", "availability#staff", "kind_id", block.resourceId());
+    return subject instanceof Posting posting
+        ? JsonObject.of("id", 0, "kind", "availability#staff", "kind_id", posting.resourceId())
+        : JsonObject.of("id", 0, "kind", "availability#global", "kind_id", 0);
+  }
+}

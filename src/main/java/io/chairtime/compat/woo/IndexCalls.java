@@ -1,0 +1,170 @@
+package io.chairtime.compat.woo;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.booking.Scheduling;
+import io.chairtime.http.Backend;
+import io.chairtime.http.Formats;
+import io.chairtime.http.Reply;
+import io.chairtime.http.Route;
+import io.chairtime.identity.Right;
+import io.chairtime.model.Appointment;
+import io.chairtime.model.AppointmentFilter;
+import io.chairtime.model.Counted;
+import io.chairtime.model.DaySheet;
+import io.chairtime.model.Minutes;
+import io.chairtime.model.Page;
+import io.chairtime.model.Placement;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Span;
+import io.chairtime.model.Status;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The index: each occurrence of a rule, and each appointment, in a stretch of time. */
+final class IndexCalls {
+  private static final int MAX_DAYS = 62;
+  private static final int MAX_APPOINTMENTS = 10_000;
+
+  private final Scheduling scheduling;
+  private final Sites sites;
+
+  IndexCalls(Backend backend, Sites sites) {
+    this.scheduling = backend.scheduling();
+    this.sites = sites;
+  }
+
+  Route route(String path) {
+    return Route.get(
+        path, Right.MANAGE, sites.at((call, site) -> new Search(Query.of(call), site).answer()));
+  }
+
+  private final class Search {
+    final Query query;
+    final Sites.Site site;
+    final Instant from;
+    final Instant to;
+    final @Nullable Long productId;
+    final @Nullable Long staffId;
+    final List<JsonObject> rows = new ArrayList<>();
+
+    Search(Query query, Sites.Site site) {
+      this.query = query;
+      this.site = site;
+      this.from = query.or(Times.in(site.zone()), scheduling.registers().now(), "start_ts");
+      this.to = query.or(Times.in(site.zone()), from.plus(Duration.ofDays(7)), "end_ts");
+      this.productId = query.optional(Formats::count, "product_id");
+      this.staffId = query.optional(Formats::count, "staff_id");
+      if (to.isBefore(from) || to.isAfter(from.plus(Duration.ofDays(MAX_DAYS))))
+        throw Problem.invalid("end_ts", "must be within " + MAX_DAYS + " days after start_ts.");
+    }
+
+    Future<Reply> answer() {
+      Future<?> read = addAppointments(null);
+      for (LocalDate date :
+          LocalDate.ofInstant(from, site.zone())
+              .datesUntil(LocalDate.ofInstant(to, site.zone()).plusDays(1))
+              .toList())
+        read =
+            read.compose(
+                    previous -> scheduling.searches().watch(site.caller(), site.id(), date, null))
+                .onSuccess(sheet -> sheet.columns().forEach(this::addRules));
+      return read.map(
+          all -> {
+            rows.sort(Comparator.comparing(row -> row.getLong("start_ts")));
+            boolean paged = query.has("page") || query.has("per_page");
+            Query.Paging paging =
+                paged ? query.paging() : new Query.Paging(1, Math.max(1, rows.size()));
+            return query.reply(
+                paging, Counted.slice(rows, paging.offset(), paging.size()), site.url());
+          });
+    }
+
+    private Future<Void> addAppointments(@Nullable String cursor) {
+      // From a day before, since one that began then may still be going on.
+      AppointmentFilter filter =
+          new AppointmentFilter(
+              site.id(),
+              null,
+              null,
+              null,
+              new AppointmentFilter.At(from.minus(Duration.ofHours(25))),
+              new AppointmentFilter.At(to.plusSeconds(1)),
+              Stream.of(Status.values()).filter(Status::takesTime).collect(Collectors.toSet()),
+              false);
+      return scheduling
+          .bookings()
+          .list(site.caller(), filter, new Page.Request(200, cursor))
+          .compose(
+              page -> {
+                for (Appointment one : page.items()) {
+                  Placement placement = one.placement();
+                  if (productId != null && productId != placement.serviceId()) continue;
+                  for (long id : placement.leadIds())
+                    add(
+                        row("appointment", id, placement.span(), false)
+                            .put("source_id", one.id())
+                            .put("product_id", placement.serviceId())
+                            .put("qty", placement.quantity())
+                            .put("status", Statuses.of(one)),
+                        placement.span());
+                }
+                if (rows.size() > MAX_APPOINTMENTS)
+                  throw Problem.invalid(
+                      "end_ts", "spans more than " + MAX_APPOINTMENTS + " appointments.");
+                return page.nextCursor() == null
+                    ? succeededFuture()
+                    : addAppointments(page.nextCursor());
+              });
+    }
+
+    private void addRules(DaySheet.Column column) {
+      if (productId != null
+          && site.front()
+              .offer(productId)
+              .filter(offer -> offer.leadIds().contains(column.id()))
+              .isEmpty()) return;
+      for (Span shift : column.shifts()) add(row("availability", column.id(), shift, true), shift);
+      Stream.concat(column.breaks().stream().map(DaySheet.Pause::time), column.blocked().stream())
+          .forEach(closed -> add(row("availability", column.id(), closed, false), closed));
+    }
+
+    private void add(JsonObject row, Span time) {
+      if ((staffId == null || staffId.equals(row.getLong("staff_id")))
+          && time.overlaps(Minutes.floor(from), Minutes.floor(to) + 1)) rows.add(row);
+    }
+
+    private JsonObject row(String source, long staff, Span time, boolean open) {
+      return JsonObject.of(
+          "source",
+          source,
+          "source_id",
+          staff,
+          "product_id",
+          0,
+          "staff_id",
+          staff,
+          "scope",
+          "staff",
+          "appointable",
+          open ? "yes" : "no",
+          "qty",
+          site.front().member(staff).map(member -> member.details().capacity()).orElse(1),
+          "start_ts",
+          Times.stamp(time.from(), site.zone()),
+          "end_ts",
+          Times.stamp(time.to(), site.zone()),
+          "status",
+          "");
+    }
+  }
+}

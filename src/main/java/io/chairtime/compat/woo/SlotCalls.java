@@ -1,0 +1,203 @@
+package io.chairtime.compat.woo;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.http.Backend;
+import io.chairtime.http.Loose;
+import io.chairtime.http.Reply;
+import io.chairtime.http.Route;
+import io.chairtime.identity.Right;
+import io.chairtime.model.Choice;
+import io.chairtime.model.Counted;
+import io.chairtime.model.Dates;
+import io.chairtime.model.Minutes;
+import io.chairtime.model.Offer;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Shop;
+import io.chairtime.model.SlotTable;
+import io.chairtime.model.Span;
+import io.chairtime.model.WallClock;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Slots. */
+final class SlotCalls {
+  private static final int MAX_RECORDS = 50_000;
+  private static final DateTimeFormatter MINUTE =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm", Locale.ROOT);
+
+  /** With {@code staffId} 0, it is everyone's together. */
+  private record Slot(Offer product, long start, long end, long staffId, int free, int taken) {}
+
+  private final Backend backend;
+  private final Sites sites;
+  private final int version;
+
+  SlotCalls(Backend backend, Sites sites, int version) {
+    this.backend = backend;
+    this.sites = sites;
+    this.version = version;
+  }
+
+  List<Route> routes(String base) {
+    return List.of(
+        Route.get(
+            base + "/slots",
+            Right.OPEN,
+            sites.openAt((call, site) -> new Search(Query.of(call), site).answer())));
+  }
+
+  private final class Search {
+    final Query query;
+    final Sites.Site site;
+    final Span window;
+    final List<Offer> products;
+    final List<Long> staffIds;
+    final boolean combined;
+    final boolean freeOnly;
+    final List<Slot> found = new ArrayList<>();
+
+    Search(Query query, Sites.Site site) {
+      this.query = query;
+      this.site = site;
+      this.staffIds = query.ids("staff_ids");
+      this.combined = version == 2 && query.or(Loose::flag, false, "combine_staff");
+      this.freeOnly = query.or(Loose::flag, false, "hide_unavailable");
+      List<Long> ids = query.ids("product_ids");
+      List<Long> categories = query.ids("category_ids");
+      this.products =
+          site.front().offers().stream()
+              .filter(
+                  offer ->
+                      offer.canBeHad()
+                          && (ids.isEmpty() || ids.contains(offer.serviceId()))
+                          && (categories.isEmpty()
+                              || categories.contains(CatalogCalls.categoryId(offer))))
+              .toList();
+
+      WallClock clock = WallClock.of(site.zone());
+      Instant today =
+          Minutes.toInstant(
+              clock.at(clock.dateOf(Minutes.floor(backend.scheduling().registers().now())), 0));
+      long from = Minutes.ceil(query.or(Times.in(site.zone()), today, "min_timestamp", "min_date"));
+      this.window =
+          new Span(
+              from,
+              Minutes.ceil(
+                  query.or(
+                      Times.in(site.zone()),
+                      Minutes.toInstant(clock.at(clock.dateOf(from), Minutes.PER_DAY)),
+                      "max_timestamp",
+                      "max_date")));
+    }
+
+    Future<Reply> answer() {
+      boolean paged = query.has("page") || query.has("per_page") || query.has("limit");
+      Query.Paging paging = paged ? query.paging() : new Query.Paging(1, MAX_RECORDS);
+      boolean streamed = paged && combined && query.or(Loose::flag, false, "paged_stream");
+      Dates dates = Dates.covering(window, site.zone());
+      Future<?> read =
+          streamed
+              ? readUntil(
+                  paging.offset() + paging.size(), dates.ofAtMost(Shop.MAX_ADVANCE_DAYS + 1))
+              : read(dates);
+      return read.map(
+          done -> {
+            found.sort(Comparator.comparingLong(Slot::start));
+            List<JsonObject> records =
+                Counted.slice(found, paging.offset(), paging.size()).items().stream()
+                    .map(this::json)
+                    .toList();
+            return Reply.ok(
+                version == 1 ? records : JsonObject.of("records", records, "count", found.size()));
+          });
+    }
+
+    /** A day at a time, and no further than it must. */
+    private Future<Void> readUntil(long enough, Dates left) {
+      return read(new Dates(left.from(), left.from()))
+          .compose(
+              done ->
+                  found.size() >= enough || left.from().equals(left.to())
+                      ? succeededFuture()
+                      : readUntil(enough, new Dates(left.from().plusDays(1), left.to())));
+    }
+
+    private Future<?> read(Dates dates) {
+      boolean withPast = query.or(Loose::flag, false, "get_past_times");
+      Future<?> done = succeededFuture();
+      for (Offer product : products)
+        done =
+            done.compose(
+                    previous ->
+                        backend
+                            .scheduling()
+                            .searches()
+                            .slots(
+                                site.caller(),
+                                site.id(),
+                                new Choice(product.serviceId(), null),
+                                dates,
+                                withPast))
+                .map(table -> add(product, table));
+      return done;
+    }
+
+    private boolean add(Offer product, SlotTable table) {
+      Map<List<Long>, Slot> slots = new LinkedHashMap<>();
+      for (SlotTable.Row row : table.rows()) {
+        if (!window.overlaps(row.start(), row.start() + 1)) continue;
+        List<Long> named =
+            row.leadIds().stream()
+                .filter(id -> staffIds.isEmpty() || staffIds.contains(id))
+                .limit(combined ? 1 : Long.MAX_VALUE)
+                .toList();
+        for (long id : named) {
+          Slot slot =
+              new Slot(product, row.start(), row.end(), combined ? 0 : id, row.free(), row.taken());
+          slots.merge(
+              List.of(slot.start, slot.staffId),
+              slot,
+              (one, other) ->
+                  new Slot(
+                      product,
+                      one.start,
+                      one.end,
+                      0,
+                      one.free + other.free,
+                      one.taken + other.taken));
+        }
+      }
+      if (found.size() + slots.size() > MAX_RECORDS)
+        throw Problem.invalid(
+            "max_date",
+            "spans more than " + MAX_RECORDS + " slots; ask for fewer days or products.");
+      return found.addAll(
+          slots.values().stream().filter(slot -> slot.free > 0 || !freeOnly).toList());
+    }
+
+    private JsonObject json(Slot slot) {
+      LocalDateTime start = Times.local(slot.start, site.zone());
+      boolean allDay = slot.product.terms().timing().allDay();
+      return new JsonObject()
+          .put("product_id", slot.product.serviceId())
+          .put("product_name", slot.product.terms().name())
+          .put("date", version == 1 ? start.toLocalDate().toString() : MINUTE.format(start))
+          .put("timestamp", Times.stamp(slot.start, site.zone()))
+          .put("duration", allDay ? 1 : slot.end - slot.start)
+          .put("duration_unit", allDay ? "day" : "minute")
+          .put("available", version == 1 ? (Object) (slot.free > 0) : (Object) slot.free)
+          .put("scheduled", slot.taken)
+          .put("staff_id", slot.staffId);
+    }
+  }
+}
