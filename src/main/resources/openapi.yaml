@@ -28,6 +28,7 @@ tags:
   - {name: Events}
   - {name: Messages}
   - {name: Payments}
+  - {name: Data}
   - {name: Operations}
 
 webhooks:
@@ -1561,20 +1562,6 @@ paths:
         "401":
           description: The client is unknown or its secret is wrong.
           content: {application/json: {schema: {$ref: "#/components/schemas/TokenError"}}}
-        default: {$ref: "#/components/responses/Problem"}
-
-  /tracking/{code}:
-    parameters:
-      - {$ref: "#/components/parameters/code"}
-    get:
-      tags: [Booking]
-      operationId: track
-      summary: Read a booking through its trackingUrl
-      security: []
-      responses:
-        "200":
-          description: OK.
-          content: {application/json: {schema: {$ref: "#/components/schemas/Tracking"}}}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/appointments/{id}/availability:
@@ -3221,6 +3208,80 @@ paths:
           content: {application/json: {schema: {type: object}}}
         default: {$ref: "#/components/responses/Problem"}
 
+  /v1/public/pages/{slug}:
+    parameters:
+      - {name: slug, in: path, required: true, schema: {type: string}}
+    get:
+      tags: [Public]
+      operationId: getBookingPage
+      summary: Get what a shop's own booking page starts from
+      description: The key is the company's oldest public key that may book in the shop.
+      security: []
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/BookingPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/shops/{shop}/figures:
+    parameters:
+      - {$ref: "#/components/parameters/shop"}
+    get:
+      tags: [Availability]
+      operationId: getFigures
+      summary: Utilisation, revenue and no-shows for each of up to 62 days
+      x-roles: [owner, manager]
+      parameters:
+        - {$ref: "#/components/parameters/from"}
+        - {name: to, in: query, required: true, description: Included., schema: {$ref: "#/components/schemas/Date"}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Figures"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/imports/{kind}:
+    parameters:
+      - {$ref: "#/components/parameters/kind"}
+    post:
+      tags: [Data]
+      operationId: importFile
+      summary: Add the rows of a CSV file that are new
+      description: >-
+        It needs both scopes. Sending a file again adds nothing, so it takes no `Idempotency-Key`.
+        With `Accept: application/x-ndjson`, lines of progress come before the answer, and a
+        failure after the first line is a problem in the last.
+      x-roles: [owner]
+      security: [{oauth: [write, read]}, {cookie: []}]
+      parameters:
+        - {name: dryRun, in: query, description: Change nothing., schema: {type: boolean, default: false}}
+        - {name: outsideHours, in: query, description: Take appointments outside working hours too., schema: {type: boolean, default: false}}
+        - {name: encoding, in: query, description: Such as windows-1250., schema: {type: string}}
+        - {name: dateOrder, in: query, schema: {enum: [dmy, mdy]}}
+        - {name: decimalMark, in: query, schema: {enum: [point, comma]}}
+      requestBody:
+        required: true
+        content: {text/csv: {schema: {type: string}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Tally"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/exports/{kind}:
+    parameters:
+      - {$ref: "#/components/parameters/kind"}
+    get:
+      tags: [Data]
+      operationId: exportFile
+      summary: Get a CSV file that can be imported again
+      x-roles: [owner]
+      responses:
+        "200":
+          description: OK.
+          content: {text/csv: {schema: {type: string}}}
+        default: {$ref: "#/components/responses/Problem"}
+
 components:
   securitySchemes:
     oauth:
@@ -3256,6 +3317,7 @@ components:
     block: {name: block, in: path, required: true, schema: {$ref: "#/components/schemas/Id"}}
     customer: {name: customer, in: path, required: true, schema: {$ref: "#/components/schemas/Id"}}
     date: {name: date, in: path, required: true, schema: {$ref: "#/components/schemas/Date"}}
+    kind: {name: kind, in: path, required: true, schema: {enum: [shops, stylists, services, customers, appointments]}}
     code: {name: code, in: path, required: true, schema: {type: string}}
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
     cursor: {name: cursor, in: query, description: The last page's nextCursor., schema: {type: string}}
@@ -3590,6 +3652,8 @@ components:
       properties:
         status: {$ref: "#/components/schemas/Status"}
         shop: {type: string}
+        shopSlug: {type: string, description: "Its booking page is at `/book/` and this."}
+        address: {type: [string, "null"]}
         service: {type: string}
         start: {$ref: "#/components/schemas/Instant"}
         end: {$ref: "#/components/schemas/Instant"}
@@ -4612,3 +4676,48 @@ components:
       properties:
         status: {enum: [requested, confirmed], description: "In place of what the shop's autoConfirm gives."}
         price: {$ref: "#/components/schemas/Decimal", description: "In place of the service's price."}
+
+    BookingPage:
+      type: object
+      required: [shopId, clientId, apiKey]
+      properties:
+        shopId: {$ref: "#/components/schemas/Id"}
+        clientId: {type: string}
+        apiKey: {type: string}
+
+    Figures:
+      type: object
+      required: [days]
+      properties:
+        days: {type: array, items: {$ref: "#/components/schemas/DayFigures"}}
+
+    DayFigures:
+      type: object
+      required: [date, appointments, noShows, bookedMinutes, workingMinutes, revenue]
+      properties:
+        date: {$ref: "#/components/schemas/Date"}
+        appointments: {type: integer, description: "Those that start on the date and were not called off."}
+        noShows: {type: integer}
+        bookedMinutes: {type: integer}
+        workingMinutes: {type: integer, description: "Of all stylists, by the schedules as they are now."}
+        revenue: {$ref: "#/components/schemas/Amount", description: "Of those that are done or paid."}
+
+    Tally:
+      type: object
+      required: [rows, added, known, refused, dryRun, notes, faults]
+      properties:
+        rows: {type: integer}
+        added: {type: integer}
+        known: {type: integer, description: "There already, or earlier in the file."}
+        refused: {type: integer}
+        dryRun: {type: boolean}
+        notes: {type: array, items: {type: string}, description: "How the file was read."}
+        faults: {type: array, maxItems: 10000, items: {$ref: "#/components/schemas/RowFault"}}
+
+    RowFault:
+      type: object
+      required: [line, code, detail]
+      properties:
+        line: {type: integer}
+        code: {type: string}
+        detail: {type: string}

@@ -1,5 +1,7 @@
 package io.chairtime.loadtest;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
@@ -115,7 +117,8 @@ public final class ApiClient {
                 method,
                 body == null
                     ? HttpRequest.BodyPublishers.noBody()
-                    : HttpRequest.BodyPublishers.ofString(body.toString()));
+                    : HttpRequest.BodyPublishers.ofByteArray(
+                        body instanceof byte[] bytes ? bytes : body.toString().getBytes(UTF_8)));
     headers.forEach(request::header);
     try {
       return HTTP.send(request.build(), reader);

@@ -46,11 +46,12 @@ class ArchitectureTest {
             "io.chairtime.webhooks",
             "io.chairtime.calendars",
             "io.chairtime.payments",
+            "io.chairtime.transfer",
             "io.chairtime.outbound")
         .layer("http")
         .definedBy("io.chairtime.http")
         .layer("apis")
-        .definedBy("io.chairtime.api", "io.chairtime.compat..")
+        .definedBy("io.chairtime.api", "io.chairtime.compat..", "io.chairtime.pages")
         .layer("cli")
         .definedBy("io.chairtime.cli")
         .whereLayer("model")

@@ -7,12 +7,16 @@ import io.chairtime.identity.Caller;
 import io.chairtime.identity.Secrets;
 import io.chairtime.model.Credential;
 import io.chairtime.model.Page;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Scope;
+import io.chairtime.model.Shop;
 import io.chairtime.store.CredentialRows;
 import io.chairtime.store.PartnerRows;
 import io.chairtime.store.ShopRows;
 import io.chairtime.store.Sql;
 import io.vertx.core.Future;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +48,22 @@ public final class Keyring {
 
   public Future<Page<Credential>> list(Caller caller, Page.Request page) {
     return edits.read(sql -> CredentialRows.list(sql, caller.companyId(), page));
+  }
+
+  /** The oldest public key that can book in a shop. */
+  public Future<Credential> forPageOf(Shop shop) {
+    return edits
+        .read(sql -> CredentialRows.publicKeys(sql, shop.companyId()))
+        .map(
+            keys ->
+                keys.stream()
+                    .filter(
+                        key ->
+                            key.terms().scopes().equals(Scope.ALL)
+                                && Objects.requireNonNullElse(key.terms().shopId(), shop.id())
+                                    == shop.id())
+                    .findFirst()
+                    .orElseThrow(() -> Problem.notFound("shop")));
   }
 
   public Future<Issued> create(Caller caller, Credential.Kind kind, Credential.Terms terms) {

@@ -46,6 +46,7 @@ final class AvailabilityRoutes {
         day(Resource.Kind.STYLIST),
         day(Resource.Kind.THING),
         Route.get("/v1/shops/{shop}/slots", Right.BROWSE, this::table),
+        Route.get("/v1/shops/{shop}/figures", Right.MANAGE, this::figures),
         Route.get("/v1/shops/{shop}/free-ranges", Right.BROWSE, this::freeRanges),
         Route.search("/v1/shops/{shop}/visits/search", Right.BROWSE, this::visits),
         Route.get("/v1/availability/earliest", Right.BROWSE, this::earliest));
@@ -125,6 +126,30 @@ final class AvailabilityRoutes {
                                 "steps",
                                 Lists.array(
                                     steps, step -> AppointmentJson.of(step, found.zone())))));
+  }
+
+  private Future<Reply> figures(Call call) {
+    return searches
+        .figures(call.caller(), call.pathId("shop"), dates(call))
+        .map(
+            days ->
+                list(
+                    "days",
+                    days,
+                    day ->
+                        JsonObject.of(
+                            "date",
+                            day.date().toString(),
+                            "appointments",
+                            day.appointments(),
+                            "noShows",
+                            day.noShows(),
+                            "bookedMinutes",
+                            day.bookedMinutes(),
+                            "workingMinutes",
+                            day.workingMinutes(),
+                            "revenue",
+                            day.revenue().toPlainString())));
   }
 
   private Future<Reply> table(Call call) {

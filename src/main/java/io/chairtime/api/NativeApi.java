@@ -53,6 +53,7 @@ public final class NativeApi implements Api {
                 new ReferralRoutes(backend.referrals(), scheduling.searches(), appointments)
                     .routes(),
                 new StreamRoutes(backend).routes(),
+                new TransferRoutes(backend.transfers()).routes(),
                 new PaymentRoutes(backend).routes(),
                 new WebhookRoutes(backend.webhooks()).routes(),
                 new MessageRoutes(backend.messages()).routes(),

@@ -23,8 +23,7 @@ public final class PublicApi implements Api {
         BookingPages.withPreflights(
             Stream.of(
                     new VisitorRoutes(backend).routes(),
-                    new ShopWindowRoutes(backend.catalog(), backend.scheduling().searches())
-                        .routes(),
+                    new ShopWindowRoutes(backend).routes(),
                     new TrackingRoutes(backend).routes(),
                     new StreamRoutes(backend).publicRoutes())
                 .flatMap(List::stream)

@@ -1,10 +1,13 @@
 package io.chairtime.api;
 
+import io.chairtime.accounts.Keyring;
 import io.chairtime.booking.Searches;
 import io.chairtime.catalog.Catalog;
+import io.chairtime.http.Backend;
 import io.chairtime.http.Call;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
+import io.chairtime.identity.Access;
 import io.chairtime.identity.Right;
 import io.chairtime.model.Offer;
 import io.chairtime.model.Resource;
@@ -20,12 +23,16 @@ final class ShopWindowRoutes {
   private static final Set<String> BACKSTAGE =
       Set.of("bufferBeforeMinutes", "bufferAfterMinutes", "processing", "preventUnbookableGaps");
 
+  private final Access access;
+  private final Keyring keyring;
   private final Catalog catalog;
   private final Searches searches;
 
-  ShopWindowRoutes(Catalog catalog, Searches searches) {
-    this.catalog = catalog;
-    this.searches = searches;
+  ShopWindowRoutes(Backend backend) {
+    this.access = backend.identity().access();
+    this.keyring = backend.accounts().keyring();
+    this.catalog = backend.catalog();
+    this.searches = backend.scheduling().searches();
   }
 
   List<Route> routes() {
@@ -43,6 +50,7 @@ final class ShopWindowRoutes {
                     .shops()
                     .list(call.caller(), call.page())
                     .map(page -> Lists.page(page, ShopWindowRoutes::json))),
+        Route.get("/v1/public/pages/{slug}", Right.OPEN, this::page),
         Route.get(SHOP, Right.VISIT, this::shop),
         Route.get(
             SHOP + "/services",
@@ -51,6 +59,30 @@ final class ShopWindowRoutes {
                 searches
                     .menu(call.caller(), call.pathId("shop"), call.page())
                     .map(page -> Lists.page(page, ShopWindowRoutes::json))));
+  }
+
+  /** What the installation's own booking page needs to begin. */
+  private Future<Reply> page(Call call) {
+    return access
+        .shopAt(call.path("slug"), call::address)
+        .compose(
+            shop ->
+                searches.shopFront(access.asVisitorOf(shop.companyId(), call.address()), shop.id()))
+        .compose(
+            front ->
+                keyring
+                    .forPageOf(front.shop())
+                    .map(
+                        key ->
+                            Reply.ok(
+                                    JsonObject.of(
+                                        "shopId",
+                                        Long.toString(front.shop().id()),
+                                        "clientId",
+                                        key.id(),
+                                        "apiKey",
+                                        key.publicSecret()))
+                                .uncached()));
   }
 
   private Future<Reply> shop(Call call) {

@@ -45,10 +45,8 @@ final class TrackingRoutes {
   }
 
   List<Route> routes() {
-    Route.Endpoint view = call -> tracking.summary(holder(call)).map(this::ok);
     return List.of(
-        Route.get(ONE, Right.OPEN, view),
-        Route.get("/tracking/{code}", Right.OPEN, view),
+        Route.get(ONE, Right.OPEN, call -> tracking.summary(holder(call)).map(this::ok)),
         Route.get(ONE + "/availability", Right.OPEN, this::availability),
         Route.get(
             ONE + "/calendar.ics",
@@ -117,6 +115,8 @@ final class TrackingRoutes {
         new JsonObject()
             .put("status", appointment.status().label())
             .put("shop", summary.shop().settings().name())
+            .put("shopSlug", summary.shop().slug())
+            .put("address", summary.shop().settings().profile().address())
             .put("service", summary.serviceName())
             .put("stylists", summary.stylistNames())
             .put("stylistIds", Lists.ids(placement.stylistIds()))

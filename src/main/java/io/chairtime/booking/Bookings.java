@@ -166,6 +166,21 @@ public final class Bookings {
         new Command.Book(Powers.check(caller, wish), customer, remarks, null, terms));
   }
 
+  /**
+   * Takes over a booking that was made elsewhere. It never lapses, and owes no answers to custom
+   * fields.
+   */
+  public Future<Appointment> adopt(
+      Caller caller,
+      long shopId,
+      Wish wish,
+      @Nullable Contact customer,
+      @Nullable String notes,
+      Arrangement terms) {
+    caller.require(Right.OWN);
+    return shards.toShop(caller, shopId, new Command.Adopt(wish, customer, notes, terms));
+  }
+
   /** For someone who is signed in, under their account's name and email. */
   public Future<Appointment> bookOwn(
       Caller caller, long shopId, Wish wish, @Nullable Remarks remarks, boolean prepay) {

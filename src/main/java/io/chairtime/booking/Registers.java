@@ -1,6 +1,7 @@
 package io.chairtime.booking;
 
 import io.chairtime.identity.Caller;
+import io.chairtime.identity.Right;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.AppointmentFilter;
 import io.chairtime.model.Counted;
@@ -47,6 +48,13 @@ public final class Registers {
         sql ->
             RegisterRows.read(
                 sql, caller.originIn(Ids.UNKNOWN), shopIds, filter, more, window, clock.instant()));
+  }
+
+  /** For an owner. Each start is in the shop at its place in the other list. */
+  public Future<List<Appointment>> startingAt(
+      Caller caller, List<Long> shopIds, List<Instant> starts) {
+    caller.require(Right.OWN);
+    return database.read(sql -> RegisterRows.startingAt(sql, caller.companyId(), shopIds, starts));
   }
 
   public Future<Directory> directoryOf(List<Appointment> appointments) {

@@ -8,12 +8,15 @@ import io.chairtime.identity.Caller;
 import io.chairtime.model.Availability;
 import io.chairtime.model.Choice;
 import io.chairtime.model.Dates;
+import io.chairtime.model.DayFigures;
 import io.chairtime.model.DayOutlook;
 import io.chairtime.model.DaySheet;
 import io.chairtime.model.FreeRanges;
+import io.chairtime.model.Interval;
 import io.chairtime.model.Minutes;
 import io.chairtime.model.Offer;
 import io.chairtime.model.Page;
+import io.chairtime.model.Placement;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Require;
 import io.chairtime.model.Resource;
@@ -22,9 +25,12 @@ import io.chairtime.model.ShopFront;
 import io.chairtime.model.SlotTable;
 import io.chairtime.model.Span;
 import io.chairtime.model.Visit;
+import io.chairtime.model.Wish;
+import io.chairtime.store.FigureRows;
 import io.vertx.core.Future;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -150,6 +156,29 @@ public final class Searches {
   public Future<FreeRanges> freeRanges(Caller caller, long shopId, Choice choice, Dates dates) {
     return shards.toShop(
         caller, shopId, new Query.ScanFreeRanges(choice, dates.ofAtMost(Availability.MAX_DAYS)));
+  }
+
+  /** Fails as a claim would, if the {@code planned} time were taken too. */
+  public Future<Placement> rehearse(Caller caller, long shopId, Wish wish, List<Interval> planned) {
+    return shards.toShop(caller, shopId, new Query.Rehearse(Powers.check(caller, wish), planned));
+  }
+
+  /** Working time is by the schedules as they are now, for past dates too. */
+  public Future<List<DayFigures>> figures(Caller caller, long shopId, Dates dates) {
+    List<LocalDate> each = dates.ofAtMost(62).from().datesUntil(dates.to().plusDays(1)).toList();
+    return shopFront(caller, shopId)
+        .compose(
+            front -> shards.readIn(caller, shopId, sql -> FigureRows.read(sql, front.shop(), each)))
+        .compose(
+            days -> {
+              List<DayFigures> whole = new ArrayList<>();
+              Future<?> read = succeededFuture();
+              for (DayFigures day : days)
+                read =
+                    read.compose(previous -> watch(caller, shopId, day.date(), null))
+                        .map(sheet -> whole.add(day.working(sheet.workingMinutes())));
+              return read.map(whole);
+            });
   }
 
   public Future<Visit.Plans> visits(Caller caller, long shopId, Visit visit, Dates dates) {

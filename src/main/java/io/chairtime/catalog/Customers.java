@@ -16,6 +16,8 @@ import io.chairtime.store.PlanRows;
 import io.chairtime.store.Sql;
 import io.vertx.core.Future;
 import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
 
 /**
@@ -56,16 +58,27 @@ public final class Customers {
     return edits.apply(
         caller,
         Customer.class,
-        edit ->
-            CustomerRows.insert(edit.sql, edit.companyId, contact)
-                .compose(
-                    added ->
-                        CompanyRows.find(edit.sql, edit.companyId)
-                            .compose(
-                                company ->
-                                    PlanRows.requireCustomersFit(edit.sql, company, edit.now))
-                            .map(added))
-                .recover(failure -> failedFuture(PlanRows.explain(failure))));
+        edit -> withinPlan(edit, CustomerRows.insert(edit.sql, edit.companyId, contact)));
+  }
+
+  public static List<String> keysOf(Contact contact) {
+    return CustomerRows.keysOf(contact);
+  }
+
+  public Future<List<Boolean>> areUnknown(Caller caller, List<Contact> contacts) {
+    return edits.read(sql -> CustomerRows.unknown(sql, caller.companyId(), contacts, false));
+  }
+
+  /** All or none. It says of each whether they were new. */
+  public Future<List<Boolean>> addUnknown(Caller caller, List<Contact> contacts) {
+    return edits
+        .apply(
+            caller,
+            Boolean[].class,
+            edit ->
+                withinPlan(edit, CustomerRows.unknown(edit.sql, edit.companyId, contacts, true))
+                    .map(added -> added.toArray(Boolean[]::new)))
+        .map(Arrays::asList);
   }
 
   public Future<Customer> update(Caller caller, long id, UnaryOperator<Contact> change) {
@@ -111,6 +124,16 @@ public final class Customers {
                               + " appointments or waitlist entries to come; cancel them first.");
                     })
                 .map(true));
+  }
+
+  private static <T> Future<T> withinPlan(Edits.Edit edit, Future<T> adding) {
+    return adding
+        .compose(
+            added ->
+                CompanyRows.find(edit.sql, edit.companyId)
+                    .compose(company -> PlanRows.requireCustomersFit(edit.sql, company, edit.now))
+                    .map(added))
+        .recover(failure -> failedFuture(PlanRows.explain(failure)));
   }
 
   private static Future<Dossier> dossier(Sql sql, Caller caller, long id, Instant now) {

@@ -30,6 +30,7 @@ import io.chairtime.messages.Announcer;
 import io.chairtime.messages.Courier;
 import io.chairtime.messages.MessageLog;
 import io.chairtime.model.Webhook;
+import io.chairtime.pages.Pages;
 import io.chairtime.partners.Partners;
 import io.chairtime.partners.Referrals;
 import io.chairtime.payments.Payments;
@@ -41,6 +42,7 @@ import io.chairtime.store.Noticeboard;
 import io.chairtime.store.Presence;
 import io.chairtime.store.Pulse;
 import io.chairtime.store.Routine;
+import io.chairtime.transfer.Transfers;
 import io.chairtime.webhooks.Deliverer;
 import io.chairtime.webhooks.Webhooks;
 import io.vertx.core.Vertx;
@@ -146,6 +148,7 @@ final class Application {
             new Calendars(vertx, edits, limits, calendars, publicUrl),
             new Payments(clock, database, scheduling.bookings(), identity.codes(), stripe),
             stripeEvents,
+            new Transfers(new Catalog(edits), scheduling),
             publicUrl);
   }
 
@@ -171,6 +174,7 @@ final class Application {
         new OnSchedApi(backend),
         new MatchEngineApi(backend),
         new BooxiApi(backend),
-        new OdysApi(backend));
+        new OdysApi(backend),
+        new Pages(backend.payments().isSetUp()));
   }
 }

@@ -52,8 +52,9 @@ final class DemoCommand extends ServeCommand {
             .formatted(
                 node.directory().resolve(TOKEN_REQUEST).toString().replace("'", "'\\''"),
                 node.url());
+    SampleChain chain = new SampleChain(node.backend());
     String example =
-        new SampleChain(node.backend())
+        chain
             .nextBooking(company)
             .map(
                 booking ->
@@ -64,8 +65,20 @@ final class DemoCommand extends ServeCommand {
                         + "'")
             .orElse("List the shops:\n\n" + curl + "/v1/shops");
     System.out.printf(
-        "%n  API description  %s/openapi.json%n  Credentials      %s%n%n%s%n%n",
-        node.url(), node.directory().resolve(CREDENTIALS), example);
+        """
+
+          Booking page   %1$s%2$s
+          Front desk     %1$s/desk
+          API reference  %1$s/docs
+          Credentials    %3$s (log in with ownerEmail and ownerPassword)
+
+        %4$s
+
+        """,
+        node.url(),
+        chain.bookingPage(company).orElse("/desk#shops"),
+        node.directory().resolve(CREDENTIALS),
+        example);
   }
 
   /** The credentials of an earlier start, unless the database no longer knows them. */

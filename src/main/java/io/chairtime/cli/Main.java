@@ -18,7 +18,9 @@ import picocli.CommandLine.Model.OptionSpec;
       DemoCommand.class,
       CompanyCommand.class,
       KeysCommand.class,
-      MailCommand.class
+      MailCommand.class,
+      ImportCommand.class,
+      ExportCommand.class
     })
 public final class Main {
   @CommandLine.Option(
@@ -32,6 +34,7 @@ public final class Main {
     System.exit(
         new CommandLine(new Main())
             .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
             .setDefaultValueProvider(Main::fromEnvironment)
             .setParameterExceptionHandler(
                 (wrong, given) -> {

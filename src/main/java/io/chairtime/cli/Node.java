@@ -30,6 +30,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Iterator;
@@ -48,6 +49,9 @@ import org.slf4j.LoggerFactory;
  */
 public final class Node implements AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(Node.class);
+
+  /** In the data directory while the node listens. */
+  static final String URL_FILE = "url";
 
   private final NodeSettings settings;
   private final Opened opened;
@@ -215,6 +219,8 @@ public final class Node implements AutoCloseable {
     opened.addAsync(deployment, vertx::undeploy);
     opened.<AutoCloseable>add(application.streams()::close);
     port = fronts.get(0).actualPort();
+    directory.write(URL_FILE, url());
+    opened.<AutoCloseable>add(() -> Files.deleteIfExists(directory.resolve(URL_FILE)));
     // Not sooner, since what they send has links to this port.
     for (Routine routine : application.routines()) {
       routine.start();

@@ -92,13 +92,20 @@ final class SampleChain {
             new Timing(120, null, false, 0, 0, List.of(new Timing.Processing(30, 60))),
             new BigDecimal("110.00")),
         colourists);
+    SampleDiary diary = new SampleDiary(backend.scheduling(), owner);
+    Stream.of(brooklyn, chicago, berlin, sydney).forEach(diary::fill);
     return credentials;
+  }
+
+  /** The path of the first shop's booking page. */
+  Optional<String> bookingPage(Founding.Credentials credentials) {
+    return firstShop(callerOf(credentials)).map(shop -> "/book/" + shop.slug()).findFirst();
   }
 
   /** The body of a request for Mike's first opening from tomorrow on, while there is one. */
   Optional<JsonObject> nextBooking(Founding.Credentials credentials) {
     Caller owner = callerOf(credentials);
-    return catalog.shops().list(owner, new Page.Request(1, null)).await().items().stream()
+    return firstShop(owner)
         .map(shop -> backend.scheduling().searches().shopFront(owner, shop.id()).await())
         .flatMap(
             front ->
@@ -110,6 +117,10 @@ final class SampleChain {
                                 .filter(offer -> offer.stylistIds().contains(mike.id()))
                                 .flatMap(offer -> openings(owner, front.shop(), offer, mike))))
         .findFirst();
+  }
+
+  private Stream<Shop> firstShop(Caller owner) {
+    return catalog.shops().list(owner, new Page.Request(1, null)).await().items().stream();
   }
 
   private Stream<JsonObject> openings(Caller owner, Shop shop, Offer offer, Resource stylist) {
@@ -145,7 +156,9 @@ final class SampleChain {
     return catalog
         .shops()
         .create(
-            owner, Shop.Settings.defaults(name, ZoneId.of(zone), Currency.getInstance(currency)))
+            owner,
+            Shop.Settings.defaults(name, ZoneId.of(zone), Currency.getInstance(currency))
+                .reachedAt("1 Sample Street", null))
         .await()
         .id();
   }

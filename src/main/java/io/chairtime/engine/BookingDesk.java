@@ -23,6 +23,7 @@ import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -53,6 +54,16 @@ final class BookingDesk {
         hold ->
             Objects.requireNonNullElse(order.terms(), Arrangement.USUAL)
                 .book(hold, settings, order.customer(), said));
+  }
+
+  Future<Appointment> adopt(Origin origin, Command.Adopt order) {
+    Particulars said =
+        Particulars.of(Particulars.Source.ORDER, new Remarks(order.notes(), Map.of(), Map.of()));
+    return makeOne(
+        origin,
+        order.wish(),
+        null,
+        hold -> order.terms().bookForGood(hold, shop.catalog().settings(), order.customer(), said));
   }
 
   Future<Appointment> reserve(Origin origin, Command.Reserve order) {

@@ -129,6 +129,15 @@ public sealed interface Command<R>
     }
   }
 
+  /** Takes over a booking that was made elsewhere. */
+  record Adopt(Wish wish, @Nullable Contact customer, @Nullable String notes, Arrangement terms)
+      implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+      return shop.bookings().adopt(origin, this);
+    }
+  }
+
   /** Keeps a time durably, until an instant or for good. */
   record Reserve(
       Wish wish, @Nullable Contact customer, @Nullable Remarks remarks, @Nullable Instant until)

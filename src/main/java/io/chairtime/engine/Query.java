@@ -9,14 +9,18 @@ import io.chairtime.model.Dates;
 import io.chairtime.model.DayOutlook;
 import io.chairtime.model.DaySheet;
 import io.chairtime.model.FreeRanges;
+import io.chairtime.model.Interval;
 import io.chairtime.model.Order;
 import io.chairtime.model.Origin;
+import io.chairtime.model.Placement;
 import io.chairtime.model.Resource;
 import io.chairtime.model.ShopFront;
 import io.chairtime.model.SlotTable;
 import io.chairtime.model.Visit;
+import io.chairtime.model.Wish;
 import io.vertx.core.Future;
 import java.time.LocalDate;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A command that changes nothing, and so can be repeated without a key. */
@@ -90,6 +94,19 @@ public sealed interface Query<R> extends Command<R> {
     @Override
     public Class<SlotTable> answerType() {
       return SlotTable.class;
+    }
+  }
+
+  /** Where a claim would go, if the {@code planned} time were taken too. It takes nothing. */
+  record Rehearse(Wish wish, List<Interval> planned) implements Query<Placement> {
+    @Override
+    public Future<Placement> runOn(LoadedShop shop, Origin origin) {
+      return shop.scans().rehearse(this);
+    }
+
+    @Override
+    public Class<Placement> answerType() {
+      return Placement.class;
     }
   }
 

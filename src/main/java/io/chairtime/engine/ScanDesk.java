@@ -11,9 +11,11 @@ import io.chairtime.model.Demand;
 import io.chairtime.model.Diary;
 import io.chairtime.model.FreeRanges;
 import io.chairtime.model.Itinerary;
+import io.chairtime.model.Minutes;
 import io.chairtime.model.Moving;
 import io.chairtime.model.Openings;
 import io.chairtime.model.Origin;
+import io.chairtime.model.Placement;
 import io.chairtime.model.Planner;
 import io.chairtime.model.ResourceDay;
 import io.chairtime.model.Rota;
@@ -23,6 +25,7 @@ import io.chairtime.model.ShopCatalog;
 import io.chairtime.model.SlotTable;
 import io.chairtime.model.Span;
 import io.chairtime.model.Visit;
+import io.chairtime.model.Wish;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.List;
@@ -94,6 +97,24 @@ final class ScanDesk {
     return shop.days()
         .look(demand.catalog(), demand.resourceIds(), demand.reach(window), ResourceDay.NO_ONE, now)
         .map(diary -> SlotTable.of(new Planner(demand, diary, now), window, scan.withPast()));
+  }
+
+  Future<Placement> rehearse(Query.Rehearse scan) {
+    Wish wish = scan.wish();
+    Demand demand = Demand.of(shop.catalog(), wish.choice(), wish.waived()).forClaim();
+    long start = Minutes.floor(wish.start());
+    Instant now = shop.node().now();
+    return shop.days()
+        .look(
+            demand.catalog(),
+            demand.resourceIds(),
+            demand.reach(new Span(start, start + 1)),
+            ResourceDay.NO_ONE,
+            now)
+        .map(
+            diary ->
+                new Planner(demand, diary, now)
+                    .place(wish.start(), scan.planned(), ThreadLocalRandom.current()));
   }
 
   Future<DaySheet> sheet(Query.Watch scan) {

@@ -13,6 +13,7 @@ import io.chairtime.partners.Partners;
 import io.chairtime.partners.Referrals;
 import io.chairtime.payments.Payments;
 import io.chairtime.payments.StripeEvents;
+import io.chairtime.transfer.Transfers;
 import io.chairtime.webhooks.Webhooks;
 import java.util.function.Supplier;
 
@@ -36,4 +37,5 @@ public record Backend(
     Calendars calendars,
     Payments payments,
     StripeEvents stripeEvents,
+    Transfers transfers,
     Supplier<String> publicUrl) {}

@@ -1,5 +1,7 @@
 package io.chairtime.http;
 
+import static io.vertx.core.Future.succeededFuture;
+
 import io.chairtime.model.Problem;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -18,7 +20,22 @@ final class Bodies {
 
   private long bytesBuffered;
 
-  Future<Buffer> read(HttpServerRequest request) {
+  /** Drops what is left of an upload that has been refused. */
+  static void discard(HttpServerRequest request) {
+    request
+        .handler(
+            chunk -> {
+              if (request.bytesRead() > MAX_BYTES_DISCARDED) request.connection().close();
+            })
+        .resume();
+  }
+
+  /** An upload is left for its endpoint to read. */
+  Future<Buffer> read(HttpServerRequest request, boolean upload) {
+    if (upload) {
+      request.pause();
+      return succeededFuture(Buffer.buffer(0));
+    }
     Reading reading = new Reading(request);
     request.handler(reading::add).endHandler(reading::end).exceptionHandler(reading::abort);
     String length = request.getHeader(HttpHeaders.CONTENT_LENGTH);

@@ -158,7 +158,7 @@ public final class HttpFront extends VerticleBase {
     }
     String id = identify(request);
     bodies
-        .read(request)
+        .read(request, route.endpoint() instanceof Upload)
         .compose(body -> admit(api, route, new Call(id, request, routing, body, proxies)))
         .compose(route.endpoint()::answer)
         .otherwise(
@@ -174,6 +174,7 @@ public final class HttpFront extends VerticleBase {
               // Behind the work already queued, so that under load the answers leave in one burst
               // and wake their reader once.
               context.runOnContext(later -> reply.sendTo(request));
+              if (!request.isEnded() && route.endpoint() instanceof Upload) Bodies.discard(request);
             });
   }
 

@@ -124,6 +124,8 @@ public record Reply(
   Future<Void> sendTo(HttpServerRequest request) {
     HttpServerResponse response = request.response();
     if (response.closed() || response.ended()) return succeededFuture();
+    // An endpoint that has begun its answer ends it with this body.
+    if (response.headWritten() && body != null) return response.end(body);
     response.setStatusCode(status);
     headers.forEach(response::putHeader);
     if (stream == null) return body == null ? response.end() : response.end(body);

@@ -36,6 +36,12 @@ public record Arrangement(@Nullable Status status, @Nullable Quote price, boolea
       throw Problem.invalid("status", "must be requested or confirmed.");
   }
 
+  /** As {@link #book}, with no deadline. */
+  public Appointment bookForGood(
+      Appointment hold, Shop.Settings shop, @Nullable Contact contact, Particulars said) {
+    return book(hold, shop, contact, said).alsoNoting(said);
+  }
+
   /** Turns a hold into a booking on these terms. */
   public Appointment book(
       Appointment hold, Shop.Settings shop, @Nullable Contact contact, Particulars said) {

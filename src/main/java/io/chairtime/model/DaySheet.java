@@ -48,4 +48,19 @@ public record DaySheet(
           free.spans());
     }
   }
+
+  /** The stylists' shifts on this date, less their breaks and blocks. */
+  public long workingMinutes() {
+    Span day = WallClock.of(zone).span(date, date);
+    long minutes = 0;
+    for (Column column : columns) {
+      if (column.kind != Resource.Kind.STYLIST) continue;
+      Bitmap working = new Bitmap(day.from(), day.to());
+      column.shifts.forEach(shift -> working.set(shift.from(), shift.to()));
+      column.breaks.forEach(pause -> working.clear(pause.time.from(), pause.time.to()));
+      column.blocked.forEach(block -> working.clear(block.from(), block.to()));
+      minutes += working.count();
+    }
+    return minutes;
+  }
 }

@@ -62,13 +62,18 @@ public final class Planner {
    * The appointment that the service's assignment prefers. Throws the nearest miss if none fits.
    */
   public Placement place(Instant time, RandomGenerator random) {
+    return place(time, List.of(), random);
+  }
+
+  /** As if the {@code planned} time were taken too. */
+  public Placement place(Instant time, List<Interval> planned, RandomGenerator random) {
     long start = Minutes.floor(time);
     Refusal untimely = tooEarlyOrLate(start);
     if (untimely != null) throw untimely.problem();
     Miss nearest = new Miss(Refusal.OUTSIDE_HOURS);
     int shortest = 0;
     for (Demand.Lead lead : inOrderOfPreference(start, random)) {
-      Verdict verdict = judge(lead, start, List.of());
+      Verdict verdict = judge(lead, start, planned);
       if (!Minutes.isWhole(time)
           && !(verdict instanceof Miss early && early.refusal.compareTo(Refusal.OFF_GRID) < 0))
         verdict = new Miss(Refusal.OFF_GRID);

@@ -81,7 +81,7 @@ public final class ResourceDay {
   public List<Span> taken(boolean byHolds, long nowMillis) {
     expire(nowMillis);
     return entries.stream()
-        .filter(entry -> (entry.untilMillis != Claim.NEVER) == byHolds)
+        .filter(entry -> isBooked(entry.owner) != byHolds)
         .map(entry -> new Span(entry.from, entry.to))
         .distinct()
         .sorted(Comparator.comparingLong(Span::from))
@@ -108,6 +108,14 @@ public final class ResourceDay {
       long from = day.from() + packed.getShort();
       add(new Entry(owner, untilMillis, seat, from, day.from() + packed.getShort()));
     }
+  }
+
+  /**
+   * A hold that was submitted keeps its first entries, beside the lasting ones, until they lapse.
+   */
+  private boolean isBooked(long owner) {
+    return entries.stream()
+        .anyMatch(entry -> entry.owner == owner && entry.untilMillis == Claim.NEVER);
   }
 
   private boolean isMine(Interval interval) {

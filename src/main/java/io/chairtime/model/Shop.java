@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Currency;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One location of a company, and the unit of sharding. */
 public record Shop(long id, long companyId, String slug, String shopKey, Settings settings) {
@@ -62,6 +63,23 @@ public record Shop(long id, long companyId, String slug, String shopKey, Setting
     long endOfDay(Instant now, int daysAhead) {
       WallClock clock = WallClock.of(timeZone);
       return clock.at(clock.epochDayOf(Minutes.floor(now)) + daysAhead + 1, 0);
+    }
+
+    public Settings reachedAt(@Nullable String address, @Nullable String email) {
+      return new Settings(
+          name,
+          timeZone,
+          currency,
+          slotMinutes,
+          holdSeconds,
+          minNoticeMinutes,
+          maxAdvanceDays,
+          autoConfirm,
+          online,
+          new ShopProfile(address, email, profile.reminderMinutes(), profile.stripeAccountId()),
+          tax,
+          policies,
+          holidays);
     }
 
     /** The status in which a new booking begins. */

@@ -56,6 +56,10 @@ public final class Payments {
     return stripe != null && Billing.canBePaidOnline(booking, clock.instant());
   }
 
+  public boolean isSetUp() {
+    return stripe != null;
+  }
+
   /**
    * Asking again, as after a declined card, gives the same PaymentIntent while that can still be
    * paid.

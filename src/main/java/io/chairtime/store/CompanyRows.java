@@ -6,6 +6,7 @@ import io.chairtime.model.Holiday;
 import io.chairtime.model.Plan;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
+import java.util.List;
 
 /** Companies. */
 public final class CompanyRows {
@@ -26,6 +27,12 @@ public final class CompanyRows {
         "select * from companies where id = $1 and deleted_at is null for no key update",
         CompanyRows::read,
         id);
+  }
+
+  public static Future<List<Long>> firstTwoIds(Sql sql) {
+    return sql.list(
+        "select id from companies where deleted_at is null order by id limit 2",
+        row -> row.getLong(0));
   }
 
   public static Future<Company> insert(Sql sql, String name) {

@@ -50,6 +50,14 @@ public final class CredentialRows {
         .map(rows -> page.of(rows, Ranked::rank).map(Ranked::credential));
   }
 
+  public static Future<List<Credential>> publicKeys(Sql sql, long companyId) {
+    return sql.list(
+        "select * from credentials where company_id = $1 and public_secret is not null order by"
+            + " rank",
+        CredentialRows::read,
+        companyId);
+  }
+
   public static Future<Long> count(Sql sql, long companyId) {
     return sql.number("select count(*) from credentials where company_id = $1", companyId);
   }

@@ -13,7 +13,9 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A company's customers. */
@@ -105,6 +107,30 @@ public final class CustomerRows {
     return Sql.all(
         sql.run("delete from customers where id = $1", id),
         sql.run("update appointments set customer_id = null where customer_id = $1", id));
+  }
+
+  /** What makes two contacts one customer: either of these. */
+  public static List<String> keysOf(Contact contact) {
+    return Stream.of(Contact.keyOf(contact.email()), PhoneKeys.of(contact.phone()))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** Whether each contact is no customer yet. With {@code add}, those become customers. */
+  public static Future<List<Boolean>> unknown(
+      Sql sql, long companyId, List<Contact> contacts, boolean add) {
+    return match(sql, contacts.stream().map(contact -> Visitor.of(companyId, contact)).toList())
+        .compose(
+            matches ->
+                add(sql, matches.stream().filter(match -> add && !match.known).toList())
+                    .map(matches.stream().map(match -> !match.known).toList()))
+        .recover(
+            failure ->
+                failedFuture(
+                    isDuplicate(failure)
+                        ? new Problem(
+                            Problem.Code.ALREADY_EXISTS, "The customer has just been added.")
+                        : failure));
   }
 
   /** Finds each visitor by phone, else by email. */

@@ -1,5 +1,7 @@
 package io.chairtime.store;
 
+import static io.chairtime.http.Types.ID;
+
 import io.chairtime.model.Appointment;
 import io.chairtime.model.AppointmentFilter;
 import io.chairtime.model.Counted;
@@ -11,6 +13,7 @@ import io.chairtime.model.Register;
 import io.chairtime.model.Status;
 import io.vertx.core.Future;
 import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
@@ -82,6 +85,21 @@ public final class RegisterRows {
             + ") a where s.deleted_at is null and "
             + String.join(" and ", query.conditions),
         window);
+  }
+
+  /** In any status, at any of the starts, each in the shop at its place in the other list. */
+  public static Future<List<Appointment>> startingAt(
+      Sql sql, long companyId, List<Long> shopIds, List<Instant> starts) {
+    return sql.list(
+        "select a.*, s.time_zone from (select distinct * from unnest($2::bigint[],"
+            + " $3::timestamptz[])) w (shop, at) join shops s on s.id = w.shop and s.company_id ="
+            + " $1 cross join lateral ("
+            + AppointmentRows.BOOKED
+            + " where shop_id = w.shop and starts_at = w.at offset 0) a",
+        AppointmentColumns::read,
+        companyId,
+        shopIds.toArray(Long[]::new),
+        starts.stream().map(Sql::timestamp).toArray(OffsetDateTime[]::new));
   }
 
   private Future<Counted<Appointment>> run(Sql sql, String from, Register.Window window) {

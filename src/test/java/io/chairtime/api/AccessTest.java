@@ -204,11 +204,12 @@ class AccessTest {
     if (!route.right().roles().contains(persona.role())
         || !persona.scopes().contains(route.scope())
         || (route.right() == Right.OWN_ACCOUNT && persona.isServer())) return List.of(403);
-    if (Set.of("PUT /v1/staff/{account}", "POST /v3/clientId").contains(name)
+    if (Set.of("PUT /v1/staff/{account}", "POST /v1/imports/{kind}", "POST /v3/clientId")
+            .contains(name)
         && !persona.scopes().equals(Scope.ALL)) return List.of(403);
     if (name.endsWith("/generateRefreshToken")) return List.of(403);
     // Without a body, a write of their own goes no further than being read.
-    if (!route.path().contains("{")) return List.of(200, 201, 204, 400, 404);
+    if (!route.path().replace("{kind}", "").contains("{")) return List.of(200, 201, 204, 400, 404);
     if (route.right() == Right.REFER)
       return route.path().contains("{month}") ? List.of(200) : List.of(400, 404);
     if (persona.role() == Role.PARTNER && name.endsWith("/create-payment-intent/"))

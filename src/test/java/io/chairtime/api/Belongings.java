@@ -68,6 +68,7 @@ final class Belongings {
         owner.post("/v1/webhooks", json("{'url':'http://localhost/','enabled':false}")).id());
     ids.put("{delivery}", "1");
     ids.put("{month}", "2027-03");
+    ids.put("{kind}", "shops");
 
     bodies.put("submit", JsonObject.of("customer", Salon.ann()));
     bodies.put("reschedule", JsonObject.of("start", salon.at("14:00")));

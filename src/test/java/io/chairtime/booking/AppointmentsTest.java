@@ -177,7 +177,9 @@ class AppointmentsTest {
   @Test
   void theTrackingLinkShowsOneBookingToWhoeverHasIt() {
     String path =
-        URI.create(salon.book(cut, ANYONE, "10:00").json().getString("trackingUrl")).getPath();
+        "/v1/public"
+            + URI.create(salon.book(cut, ANYONE, "10:00").json().getString("trackingUrl"))
+                .getPath();
     assertThat(node.anonymous().get(path).json())
         .containsAll(json("{'status':'requested','shop':'Main Street','service':'Cut'}"));
     String next =

@@ -89,6 +89,13 @@ class CommandLineIT {
     Client client = Client.of(URL, credentials);
     assertThat(
             client
+                .raw()
+                .get(demo.output().replaceAll("(?s).*Booking page +" + URL + "(\\S+).*", "$1"))
+                .expect(200)
+                .body())
+        .contains("/assets/book/main.js");
+    assertThat(
+            client
                 .get("/v1/stylists/" + booking.getJsonArray("stylistIds").getString(0))
                 .json()
                 .getString("screenName"))
@@ -170,6 +177,35 @@ class CommandLineIT {
     assertThat(run(0, "keys", "rotate", "--revoke", "--data-dir", DATA)).contains("Key 2");
     await().until(() -> company.raw().get("/v1/company").status() == 401);
     Client.of(URL, foundedOffline).get("/v1/company").expect(200);
+  }
+
+  @Test
+  void aFileGoesInAndOutThroughTheRunningNode() throws IOException {
+    String id = foundedOffline.getString("companyId");
+    Path file =
+        Files.writeString(
+            HOME.resolve("my services.csv"), "name;minutes;price\nPerm;90;1.250\nWash;long;5\n");
+    assertThat(run(1, "import", "services", file, "--company-id", id, "--data-dir", DATA))
+        .hasLineCount(1)
+        .contains("--decimal-mark", "1.250");
+    assertThat(
+            run(
+                1,
+                "import",
+                "services",
+                file,
+                "--decimal-mark",
+                "comma",
+                "--company-id",
+                id,
+                "--data-dir",
+                DATA))
+        .contains("Line 3: duration", "2 rows: 1 added, 0 already there, 1 refused.");
+    Path saved = HOME.resolve("saved.csv");
+    run(0, "export", "services", saved, "--company-id", id, "--data-dir", DATA);
+    assertThat(Files.readString(saved)).contains("\"Perm\",\"90\",\"1250.00\"");
+    assertThat(Client.of(URL, foundedOffline).get("/v1/credentials").body())
+        .doesNotContain("Command line");
   }
 
   @Test

@@ -17,6 +17,7 @@ import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.time.Duration;
@@ -184,7 +185,9 @@ class EventStreamTest {
     await().until(() -> node.metric("streams") == 0);
     try (java.net.Socket stalled = new java.net.Socket()) {
       stalled.setReceiveBufferSize(1024);
-      stalled.connect(new InetSocketAddress("127.0.0.1", URI.create(node.node().url()).getPort()));
+      stalled.connect(
+          new InetSocketAddress(
+              InetAddress.getLoopbackAddress(), URI.create(node.node().url()).getPort()));
       stalled
           .getOutputStream()
           .write(

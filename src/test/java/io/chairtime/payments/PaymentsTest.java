@@ -166,7 +166,7 @@ class PaymentsTest {
     List<String> intents = ids.stream().map(id -> intentOf(id, "{}")).toList();
     salon.step(ids.get(1), "mark-paid").expect(200);
     STRIPE.report(NODE, STRIPE.success(intents.get(2)));
-    NODE.clock.advance(Duration.ofSeconds(600));
+    NODE.clock.advance(Duration.ofMinutes(10));
 
     intents.forEach(intent -> STRIPE.report(NODE, STRIPE.success(intent)).expect(200));
 

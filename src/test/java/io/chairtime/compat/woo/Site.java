@@ -32,8 +32,8 @@ record Site(Salon salon, ApiClient http) {
     return "/sites/" + salon.shop().getString("slug") + "/wp-json/wc-appointments/" + rest;
   }
 
-  Answer get(String rest, Object... inserts) {
-    return http.get(path(rest.formatted(inserts)));
+  Answer get(String rest) {
+    return http.get(path(rest));
   }
 
   Answer send(String method, String rest, String body, Object... inserts) {

@@ -33,7 +33,7 @@ class SlotsTest {
   void versionOneIsABareArrayThatNeedsNoKey() {
     salon.book(cut, mike, "09:00").expect(201);
     List<JsonObject> slots =
-        objects(site.get("v1/slots?product_ids=%s&min_date=2027-03-01&max_date=2027-03-31", cut));
+        objects(site.get("v1/slots?min_date=2027-03-01&max_date=2027-03-31&product_ids=" + cut));
 
     assertThat(slots).hasSize(30 * 16);
     assertShape(slots.get(0), FIELDS + " available:boolean");
@@ -156,8 +156,8 @@ class SlotsTest {
     List<JsonObject> index =
         objects(
             keyed.get(
-                "v2/index?start_ts=%d&end_ts=%d&staff_id=%s",
-                stamp("00:00"), stamp("23:59"), mike));
+                "v2/index?start_ts=%d&end_ts=%d&staff_id=%s"
+                    .formatted(stamp("00:00"), stamp("23:59"), mike)));
     assertShape(
         index.get(1),
         "source:string source_id:int product_id:int staff_id:int scope:string appointable:string"
@@ -169,6 +169,6 @@ class SlotsTest {
   }
 
   private List<JsonObject> records(String query, Object... inserts) {
-    return items(site.get("v2/slots?" + query, inserts), "records");
+    return items(site.get("v2/slots?" + query.formatted(inserts)), "records");
   }
 }

@@ -1,0 +1,77 @@
+package io.chairtime.pages;
+
+import static io.vertx.core.Future.succeededFuture;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.hash.Hashing;
+import io.chairtime.http.Call;
+import io.chairtime.http.Reply;
+import io.chairtime.model.Problem;
+import io.vertx.core.Future;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The pages' files, read once from the jar. A request can name only what is in this map. */
+final class Assets {
+  private static final Map<String, String> TYPES =
+      Map.of(
+          "js", "text/javascript", "css", "text/css", "svg", "image/svg+xml", "html", "text/html");
+
+  private record Asset(String tag, Reply whole) {}
+
+  private final Map<String, Asset> files = new HashMap<>();
+
+  /** Blocks. */
+  Assets() {
+    URI shell =
+        URI.create(requireNonNull(Assets.class.getResource("/pages/shell.html")).toString());
+    try (FileSystem jar =
+        shell.getScheme().equals("jar")
+            ? FileSystems.newFileSystem(
+                Path.of(
+                    URI.create(shell.getRawSchemeSpecificPart().replaceFirst("!/pages/.*", ""))))
+            : null) {
+      Path root = jar == null ? Path.of(shell).resolveSibling("") : jar.getPath("/pages");
+      try (Stream<Path> paths = Files.walk(root)) {
+        for (Path path : paths.filter(Files::isRegularFile).toList())
+          add(root.relativize(path).toString().replace('\\', '/'), Files.readString(path));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  String text(String name) {
+    return String.valueOf(requireNonNull(files.get(name)).whole.body());
+  }
+
+  Future<Reply> serve(Call call, String name) {
+    Asset asset = files.get(name);
+    if (asset == null) throw Problem.notFound("file");
+    return succeededFuture(
+        asset.tag.equals(call.request().getHeader("if-none-match"))
+            ? Reply.NO_CONTENT.withStatus(304).with("etag", asset.tag)
+            : asset.whole);
+  }
+
+  private void add(String name, String text) {
+    String tag = "\"" + Hashing.murmur3_128().hashString(text, UTF_8) + "\"";
+    files.put(
+        name,
+        new Asset(
+            tag,
+            Reply.text(TYPES.get(name.replaceFirst(".*\\.", "")) + "; charset=utf-8", text)
+                .with("etag", tag)
+                .with("cache-control", "no-cache")
+                .with("x-content-type-options", "nosniff")));
+  }
+}

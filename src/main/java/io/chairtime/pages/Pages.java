@@ -1,0 +1,96 @@
+package io.chairtime.pages;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.http.Api;
+import io.chairtime.http.Call;
+import io.chairtime.http.Reply;
+import io.chairtime.http.Route;
+import io.chairtime.identity.Caller;
+import io.chairtime.identity.Right;
+import io.chairtime.model.Problem;
+import io.vertx.core.Future;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The address of each page, and what a browser may do on it. */
+public final class Pages implements Api {
+  private static final String POLICY =
+      "default-src 'none'; script-src 'self'%1$s; frame-src 'self'%2$s; connect-src 'self'%3$s;"
+          + " style-src 'self'; img-src 'self'; base-uri 'none'; form-action 'self';"
+          + " require-trusted-types-for 'script'";
+  private static final Map<String, List<String>> PATHS =
+      Map.of(
+          "book", List.of("/book/{slug}"),
+          "track", List.of("/tracking/{code}"),
+          "desk", List.of("/desk"),
+          "docs", List.of("/docs"),
+          "account",
+              List.of(
+                  "/",
+                  "/login",
+                  "/register",
+                  "/forgot-password",
+                  "/reset-password",
+                  "/auth/redirect",
+                  "/account",
+                  "/account/{step}"));
+
+  private final List<Route> routes = new ArrayList<>();
+
+  /**
+   * Blocks. Stripe's form can only come from Stripe, so with payments the customers' pages may load
+   * it.
+   */
+  public Pages(boolean withPayments) {
+    Assets assets = new Assets();
+    String plain = POLICY.formatted("", "", "");
+    String paying =
+        POLICY
+            .replaceAll("; require-trusted.*", "")
+            .formatted(
+                " https://js.stripe.com https://*.js.stripe.com",
+                " https://js.stripe.com https://*.js.stripe.com https://hooks.stripe.com",
+                " https://api.stripe.com");
+    PATHS.forEach(
+        (page, paths) -> {
+          boolean forCustomers = page.equals("book") || page.equals("track");
+          Reply shell =
+              Reply.text(
+                      "text/html; charset=utf-8", assets.text("shell.html").replace("{page}", page))
+                  .with(
+                      "content-security-policy",
+                      !forCustomers
+                          ? plain + "; frame-ancestors 'none'"
+                          : withPayments ? paying : plain)
+                  .with("referrer-policy", "no-referrer")
+                  .with("x-content-type-options", "nosniff")
+                  .with("cache-control", "no-cache");
+          paths.forEach(
+              path -> routes.add(Route.get(path, Right.OPEN, call -> succeededFuture(shell))));
+        });
+    routes.add(Route.get("/widget.js", Right.OPEN, call -> assets.serve(call, "widget.js")));
+    routes.add(
+        Route.get(
+            "/assets/{folder}/{file}",
+            Right.OPEN,
+            call -> assets.serve(call, call.path("folder") + "/" + call.path("file"))));
+  }
+
+  @Override
+  public List<Route> routes() {
+    return routes;
+  }
+
+  @Override
+  public Future<Caller> authenticate(Call call, Route route) {
+    throw new IllegalStateException("Every page is open");
+  }
+
+  @Override
+  public Reply explain(Problem problem) {
+    return Reply.text("text/plain; charset=utf-8", String.valueOf(problem.getMessage()))
+        .withStatus(Reply.statusOf(problem));
+  }
+}

@@ -1,0 +1,61 @@
+package io.chairtime.transfer;
+
+import io.chairtime.model.Problem;
+import io.vertx.core.Future;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** One file's way into a table. Blocks. */
+final class Import {
+  private static final int BATCH = 200;
+  private static final int MAX_FAULTS = 10_000;
+
+  private final Table table;
+  private final CsvFile file;
+  private final Survey survey;
+  private final Consumer<Tally> progress;
+  private final List<Row> batch = new ArrayList<>();
+  private final List<Tally.Fault> faults = new ArrayList<>();
+  private int added;
+  private int known;
+  private int refused;
+
+  /** Refuses a file that cannot be read for certain, before anything is changed. */
+  Import(Table table, Path path, Spelling given, Consumer<Tally> progress) throws IOException {
+    this.table = table;
+    this.file = CsvFile.open(path, given.encoding(), table.columns());
+    this.survey = new Survey(file, given);
+    this.progress = progress;
+  }
+
+  Tally run() throws IOException {
+    file.forEachRow(
+        survey.spelling,
+        row -> {
+          batch.add(row);
+          if (batch.size() < BATCH) return;
+          flush();
+          progress.accept(new Tally(survey.rows, added, known, refused, List.of(), List.of()));
+        });
+    flush();
+    return new Tally(survey.rows, added, known, refused, faults, survey.notes);
+  }
+
+  private void flush() {
+    List<Future<Boolean>> outcomes = table.takeAll(batch);
+    for (int i = 0; i < batch.size(); i++) {
+      try {
+        if (outcomes.get(i).await()) added++;
+        else known++;
+      } catch (Problem problem) {
+        if (problem.code() == Problem.Code.UNAVAILABLE) throw problem;
+        if (refused++ < MAX_FAULTS)
+          faults.add(new Tally.Fault(batch.get(i).line().number(), problem));
+      }
+    }
+    batch.clear();
+  }
+}

@@ -1,0 +1,114 @@
+package io.chairtime.transfer;
+
+import static io.vertx.core.Future.succeededFuture;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.Multimaps;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Service;
+import io.chairtime.model.Timing;
+import io.vertx.core.Future;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Services, known by their names. One that names no stylist is offered by all. */
+final class ServiceTable implements Table {
+  private static final Column NAME =
+      new Column(Column.Use.REQUIRED, "name", "service", "service name");
+  private static final Column CATEGORY = new Column(Column.Use.TEXT, "category");
+  private static final Column STYLISTS =
+      new Column(Column.Use.TEXT, "stylists", "stylist", "staff");
+
+  private final Books books;
+  private final List<Service> services;
+  private final Set<String> known = new HashSet<>();
+  private final Map<Long, String> names = new LinkedHashMap<>();
+  private final ImmutableListMultimap<String, Long> stylists;
+
+  ServiceTable(Books books) {
+    this.books = books;
+    this.services =
+        Books.all(page -> books.catalog.services().list(books.caller, null, page)).toList();
+    services.forEach(service -> known.add(Column.keyOf(service.details().name())));
+    books.stylists().forEach(stylist -> names.put(stylist.id(), stylist.details().name()));
+    this.stylists =
+        Multimaps.index(names.keySet(), id -> Column.keyOf(requireNonNull(names.get(id))));
+  }
+
+  @Override
+  public List<Column> columns() {
+    return List.of(NAME, Column.DURATION, Column.PRICE, CATEGORY, STYLISTS);
+  }
+
+  @Override
+  public Future<Boolean> take(Row row) {
+    Integer minutes = row.minutes();
+    BigDecimal price = row.price();
+    if (minutes == null || price == null)
+      throw Problem.invalid(minutes == null ? "duration" : "price", "is required.");
+    Service.Details plain = Service.Details.plain(row.required(NAME), Timing.plain(minutes), price);
+    Service service =
+        new Service(
+            0,
+            new Service.Details(
+                plain.name(),
+                row.optional(CATEGORY),
+                plain.timing(),
+                plain.pricing(),
+                plain.assignment(),
+                plain.weekdays(),
+                false),
+            stylistsOf(row),
+            List.of(),
+            List.of());
+    boolean added = known.add(Column.keyOf(plain.name()));
+    if (added && !books.dryRun) books.catalog.services().create(books.caller, service).await();
+    return succeededFuture(added);
+  }
+
+  @Override
+  public void export(Consumer<List<? extends @Nullable Object>> rows) {
+    rows.accept(columns().stream().map(Column::name).toList());
+    for (Service service : services) {
+      Service.Details details = service.details();
+      String who =
+          service.stylistIds().size() == names.size()
+              ? ""
+              : service.stylistIds().stream()
+                  .map(names::get)
+                  .distinct()
+                  .collect(Collectors.joining(" | "));
+      rows.accept(
+          Arrays.asList(
+              details.name(),
+              details.timing().durationMinutes(),
+              details.pricing().price().toPlainString(),
+              details.category(),
+              who));
+    }
+  }
+
+  private List<Long> stylistsOf(Row row) {
+    String text = row.optional(STYLISTS);
+    if (text == null) return List.copyOf(names.keySet());
+    Set<Long> ids = new LinkedHashSet<>();
+    for (String name :
+        text.split(
+            text.contains("|") || stylists.containsKey(Column.keyOf(text)) ? "\\|" : "[,;]", -1)) {
+      if (!stylists.containsKey(Column.keyOf(name)))
+        throw Problem.invalid(STYLISTS.name(), "has " + name.strip() + ", who is no stylist.");
+      ids.addAll(stylists.get(Column.keyOf(name)));
+    }
+    return List.copyOf(ids);
+  }
+}

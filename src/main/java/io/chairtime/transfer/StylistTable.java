@@ -1,0 +1,159 @@
+package io.chairtime.transfer;
+
+import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.catalog.Resources;
+import io.chairtime.catalog.Schedules;
+import io.chairtime.model.Contact;
+import io.chairtime.model.Hours;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Resource;
+import io.chairtime.model.Schedule;
+import io.chairtime.model.Shop;
+import io.vertx.core.Future;
+import java.time.DayOfWeek;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row for each stylist in each shop, known by their name there. Rows with one email are one
+ * person.
+ */
+final class StylistTable implements Table {
+  private static final Column NAME =
+      new Column(Column.Use.REQUIRED, "name", "stylist", "stylist name", "full name", "first name");
+  private static final List<Column> WEEK =
+      Stream.of(DayOfWeek.values())
+          .map(day -> day.name().toLowerCase(Locale.ROOT))
+          .map(day -> new Column(Column.Use.TEXT, day, day.substring(0, 3)))
+          .toList();
+
+  private final Books books;
+  private final Resources stylists;
+  private final Schedules schedules;
+  private final Map<String, Long> byEmail = new HashMap<>();
+  private final Map<Long, Set<String>> teams = new HashMap<>();
+
+  StylistTable(Books books) {
+    this.books = books;
+    this.stylists = books.catalog.resources(Resource.Kind.STYLIST);
+    this.schedules = books.catalog.schedules(Resource.Kind.STYLIST);
+    books.stylists().forEach(this::remember);
+  }
+
+  @Override
+  public List<Column> columns() {
+    return Stream.concat(
+            Stream.of(NAME, Column.LAST_NAME, Column.SHOP, Column.EMAIL, Column.PHONE),
+            WEEK.stream())
+        .toList();
+  }
+
+  @Override
+  public Future<Boolean> take(Row row) {
+    Shop shop = books.shopOf(row);
+    Resource.Details details =
+        new Resource.Details(row.fullName(NAME), null, 1, row.optional(Column.EMAIL), row.phone());
+    Map<DayOfWeek, List<Hours>> weekly = new EnumMap<>(DayOfWeek.class);
+    for (DayOfWeek day : DayOfWeek.values())
+      weekly.put(day, shifts(row, WEEK.get(day.getValue() - 1)));
+    Schedule schedule = new Schedule(weekly, List.of(), Map.of());
+    Set<String> team =
+        teams.computeIfAbsent(
+            shop.id(),
+            id ->
+                teamOf(shop)
+                    .map(one -> Column.keyOf(one.details().name()))
+                    .collect(Collectors.toCollection(HashSet::new)));
+    if (team.contains(Column.keyOf(details.name()))) return succeededFuture(false);
+    if (!books.dryRun) place(details, shop, schedule);
+    return succeededFuture(team.add(Column.keyOf(details.name())));
+  }
+
+  @Override
+  public void export(Consumer<List<? extends @Nullable Object>> rows) {
+    rows.accept(
+        columns().stream()
+            .filter(column -> !column.equals(Column.LAST_NAME))
+            .map(Column::name)
+            .toList());
+    for (Shop shop : books.shops()) {
+      for (Resource stylist : teamOf(shop).toList()) {
+        Resource.Details details = stylist.details();
+        Schedule schedule = schedules.get(books.caller, shop.id(), stylist.id()).await().schedule();
+        List<@Nullable String> cells =
+            new ArrayList<>(
+                Arrays.asList(
+                    details.name(), shop.settings().name(), details.email(), details.phone()));
+        for (DayOfWeek day : DayOfWeek.values())
+          cells.add(
+              schedule.weekly().getOrDefault(day, List.of()).stream()
+                  .map(hours -> clock(hours.start()) + "-" + clock(hours.endOnClock()))
+                  .collect(Collectors.joining(" & ")));
+        rows.accept(cells);
+      }
+    }
+  }
+
+  private void place(Resource.Details details, Shop shop, Schedule schedule) {
+    Long known = byEmail.get(Contact.keyOf(details.email()));
+    if (known != null) {
+      schedules.put(books.caller, shop.id(), known, none -> schedule).await();
+      return;
+    }
+    Resource made = stylists.create(books.caller, details).await();
+    // A stylist left with no shop would be made again by the next run.
+    schedules
+        .put(books.caller, shop.id(), made.id(), none -> schedule)
+        .recover(
+            refused ->
+                stylists.delete(books.caller, made.id()).transform(gone -> failedFuture(refused)))
+        .await();
+    remember(made);
+  }
+
+  private void remember(Resource stylist) {
+    String email = Contact.keyOf(stylist.details().email());
+    if (email != null) byEmail.putIfAbsent(email, stylist.id());
+  }
+
+  private Stream<Resource> teamOf(Shop shop) {
+    return Books.all(page -> stylists.listIn(books.caller, shop.id(), page));
+  }
+
+  private static List<Hours> shifts(Row row, Column day) {
+    String text = row.optional(day);
+    if (text == null || text.matches("(?i)off|closed")) return List.of();
+    return Stream.of(text.split("[&,;+|]", -1))
+        .map(
+            shift -> {
+              String[] ends = shift.split("\\p{Pd}| to ", -1);
+              if (ends.length != 2)
+                throw Problem.invalid(day.name(), "must be hours such as 09:00-17:00.");
+              int from = Moments.timeOfDay(day.name(), ends[0]);
+              int to = Moments.timeOfDay(day.name(), ends[1]);
+              if (to < from && from <= 12 * 60 && !ends[1].matches("(?i).*m\\.? *| *0.*"))
+                throw Problem.invalid(
+                    day.name(),
+                    "could end in the morning or in the afternoon. Write such as 09:00-17:00.");
+              return Hours.between(from, to);
+            })
+        .toList();
+  }
+
+  private static String clock(int minutes) {
+    return String.format(Locale.ROOT, "%02d:%02d", minutes / 60, minutes % 60);
+  }
+}

@@ -1,0 +1,92 @@
+package io.chairtime.transfer;
+
+import io.chairtime.model.Problem;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A first pass, which settles how a file is spelled before any of it is used. */
+final class Survey {
+  static final int MAX_ROWS = 250_000;
+
+  /** What the cells say about one question. */
+  private static final class Evidence<T> {
+    final Map<T, String> proofs = new LinkedHashMap<>();
+    @Nullable String firstDoubt;
+
+    void weigh(Set<T> fitting, Row row, String cell) {
+      if (fitting.isEmpty()) return;
+      String where =
+          "\""
+              + com.google.common.base.Ascii.truncate(cell, 40, "…")
+              + "\" on line "
+              + row.line().number();
+      if (fitting.size() == 1) proofs.putIfAbsent(fitting.iterator().next(), where);
+      else if (firstDoubt == null) firstDoubt = where;
+    }
+
+    @Nullable T verdict(@Nullable T given, String field, String choices) {
+      if (given != null) return given;
+      if (proofs.size() > 1)
+        throw Problem.invalid(
+            field,
+            "is needed: "
+                + String.join(" and ", proofs.values())
+                + " disagree. Give "
+                + choices
+                + ".");
+      if (proofs.isEmpty() && firstDoubt != null)
+        throw Problem.invalid(
+            field, "is needed: " + firstDoubt + " is ambiguous. Give " + choices + ".");
+      return proofs.keySet().stream().findFirst().orElse(null);
+    }
+  }
+
+  final Spelling spelling;
+  final List<String> notes = new ArrayList<>();
+  int rows;
+  private final Evidence<Spelling.DateOrder> orders = new Evidence<>();
+  private final Evidence<Spelling.DecimalMark> marks = new Evidence<>();
+
+  Survey(CsvFile file, Spelling given) throws IOException {
+    file.forEachRow(given, this::look);
+    spelling =
+        new Spelling(
+            file.charset(),
+            orders.verdict(
+                given.dateOrder(),
+                "dateOrder",
+                "dmy for the day first, or mdy for the month first"),
+            marks.verdict(given.decimalMark(), "decimalMark", "point or comma"));
+    if (given.encoding() == null && file.charset().equals(Encodings.WESTERN))
+      notes.add("The file is not UTF-8, and was read as windows-1252.");
+    if (given.dateOrder() == null && orders.firstDoubt != null)
+      notes.add(
+          "Dates were read with the "
+              + (spelling.dateOrder() == Spelling.DateOrder.MDY ? "month" : "day")
+              + " first, as in "
+              + orders.proofs.get(spelling.dateOrder())
+              + ".");
+    if (!file.ignoredHeaders().isEmpty())
+      notes.add("These columns were not used: " + String.join(", ", file.ignoredHeaders()) + ".");
+  }
+
+  private void look(Row row) {
+    if (++rows > MAX_ROWS)
+      throw new Problem(Problem.Code.TOO_LARGE, "A file may have at most " + MAX_ROWS + " rows.");
+    List<String> cells = row.line().cells();
+    row.places()
+        .forEach(
+            (column, place) -> {
+              String cell = place < cells.size() ? cells.get(place) : "";
+              if (column.use() == Column.Use.DATE)
+                orders.weigh(Moments.ordersThatFit(cell), row, cell);
+              if (column.use() == Column.Use.NUMBER)
+                marks.weigh(Numbers.marksThatFit(cell), row, cell);
+            });
+  }
+}

@@ -1,0 +1,55 @@
+import { post } from "./api.js";
+import { fill, h } from "./dom.js";
+import { form } from "./form.js";
+import { showMoney } from "./words.js";
+
+/**
+ * Takes a payment in Stripe's own form, so card details never reach this page. It is not in a dialog, which would cover a bank's challenge.
+ * @param {HTMLElement} place @param {string} api the booking's tracking route @param {() => unknown} onPaid
+ */
+export async function pay(place, api, onPaid) {
+  const [checkout, Stripe] = await Promise.all([post(`${api}/payment-intent`), loadStripe()]);
+  const stripe = Stripe(checkout.publishableKey, {
+    stripeAccount: checkout.stripeAccountId ?? undefined,
+  });
+  const elements = stripe.elements({ clientSecret: checkout.clientSecret });
+  const card = h("div");
+  const confirmParams = { return_url: location.origin + api.replace("/v1/public", "") };
+  fill(
+    place,
+    card,
+    form([], {}, `Pay ${showMoney(checkout.amount, checkout.currency)}`, async () => {
+      const { error } = await stripe.confirmPayment({
+        elements,
+        confirmParams,
+        redirect: "if_required",
+      });
+      if (error) throw new Error(error.message);
+      fill(
+        place,
+        h(
+          "p",
+          { class: "notice", role: "status" },
+          "Thank you. Your payment is on its way to the shop.",
+        ),
+      );
+      await onPaid();
+    }),
+  );
+  elements.create("payment").mount(card);
+}
+
+/** @returns {Promise<NonNullable<Window["Stripe"]>>} */
+function loadStripe() {
+  return new Promise((loaded, failed) => {
+    const finish = () =>
+      window.Stripe
+        ? loaded(window.Stripe)
+        : failed(new Error("The payment form could not be loaded."));
+    if (window.Stripe) finish();
+    else
+      document.head.append(
+        h("script", { src: "https://js.stripe.com/v3/", onload: finish, onerror: finish }),
+      );
+  });
+}

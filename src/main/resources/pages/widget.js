@@ -1,0 +1,44 @@
+// Embeds the booking page in another site: in each element with data-chairtime="shop-slug", or over the page through BookNow.
+(() => {
+  const script = /** @type {HTMLScriptElement} */ (document.currentScript);
+
+  /** @param {string} page @param {string} name @param {string} height */
+  function frame(page, name, height) {
+    const iframe = document.createElement("iframe");
+    iframe.src = new URL(`/${page}/${encodeURIComponent(name)}`, script.src).href;
+    iframe.title = page === "book" ? "Book an appointment" : "Your appointment";
+    iframe.allow = "payment";
+    iframe.style.cssText = `display:block;width:100%;height:${height};border:0`;
+    return iframe;
+  }
+
+  /** @param {string} page @param {string} name */
+  function overlay(page, name) {
+    const dialog = document.createElement("dialog");
+    const close = document.createElement("button");
+    const iframe = frame(page, name, "80vh");
+    dialog.ariaLabel = iframe.title;
+    dialog.style.cssText =
+      "width:min(36rem,96vw);padding:0;border:0;border-radius:12px;background:#f7f5f1";
+    close.textContent = "Close";
+    close.style.cssText =
+      "display:block;margin:8px 8px 0 auto;padding:8px 14px;font:inherit;cursor:pointer";
+    close.onclick = () => dialog.close();
+    dialog.onclose = () => dialog.remove();
+    dialog.append(close, iframe);
+    document.body.append(dialog);
+    dialog.showModal();
+  }
+
+  function fill() {
+    for (const place of document.querySelectorAll("[data-chairtime]"))
+      place.replaceChildren(frame("book", place.getAttribute("data-chairtime") ?? "", "48rem"));
+  }
+
+  window.BookNow = {
+    open: (options) => overlay("book", options?.shop ?? script.dataset.shop ?? ""),
+    openModify: ({ trackingNumber }) => overlay("tracking", trackingNumber),
+  };
+  if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", fill);
+  else fill();
+})();

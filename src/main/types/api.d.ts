@@ -1,0 +1,141 @@
+// The parts of the API's answers that the pages read. /openapi.json has the whole.
+
+interface Stretch {
+  start: string;
+  end: string;
+  label?: string | null;
+}
+interface Named {
+  id: string;
+  name: string;
+}
+interface Contact {
+  name: string;
+  email?: string | null;
+  phone?: string | null;
+}
+interface Opening extends Stretch {
+  stylistIds: string[];
+  price: string;
+  currency: string;
+}
+interface Service extends Named {
+  durationMinutes: number;
+  price: string;
+  priceUnit: string;
+  allDay: boolean;
+  assignment: string;
+  stylistIds: string[];
+  processing?: { afterMinutes: number; minutes: number }[];
+}
+interface CustomField {
+  key: string;
+  label: string;
+  type: string;
+  required: boolean;
+  options: string[];
+}
+interface ShopFront extends Named {
+  timeZone: string;
+  currency: string;
+  address?: string | null;
+  stylists: Named[];
+  customFields: CustomField[];
+}
+interface Shop extends Named {
+  slug: string;
+  timeZone: string;
+  currency: string;
+  slotMinutes: number;
+}
+interface Appointment extends Opening {
+  id: string;
+  orderId: string;
+  serviceId: string;
+  resourceIds: string[];
+  status: string;
+  createdAt: string;
+  expiresAt: string | null;
+  trackingUrl: string;
+  customer: Contact | null;
+  notes?: string | null;
+  arrivedAt?: string | null;
+  paymentStatus?: string;
+  customFields?: Record<string, unknown>;
+}
+interface Tracking extends Stretch {
+  status: string;
+  shop: string;
+  shopSlug: string;
+  address: string | null;
+  service: string;
+  stylists: string[];
+  timeZone: string;
+  price: string;
+  currency: string;
+  expiresAt: string | null;
+  paymentStatus: string;
+  canPay: boolean;
+  canCancel: boolean;
+  canReschedule: boolean;
+}
+interface DayColumn {
+  id: string;
+  shifts: Stretch[];
+  breaks: Stretch[];
+  blocked: Stretch[];
+  held: Stretch[];
+}
+interface DaySheet {
+  date: string;
+  stylists: DayColumn[];
+  resources: DayColumn[];
+}
+interface DayFigures {
+  date: string;
+  appointments: number;
+  noShows: number;
+  bookedMinutes: number;
+  workingMinutes: number;
+  revenue: string;
+}
+interface Profile {
+  account: Named & { email: string };
+  role: string;
+  stylistId: string | null;
+  csrfToken: string;
+  companies: Named[];
+}
+interface Tally {
+  rows: number;
+  added: number;
+  known: number;
+  refused: number;
+  dryRun?: boolean;
+  notes?: string[];
+  faults?: { line: number; detail: string }[];
+}
+
+/** What every view of the front desk is given. Its streams end with `signal`. */
+interface Desk {
+  me: Profile;
+  shop: Shop;
+  shops: Shop[];
+  stylists: Named[];
+  resources: Named[];
+  services: Service[];
+  signal: AbortSignal;
+  onChange(refresh: () => Promise<unknown>): void;
+  reload(): Promise<void>;
+}
+
+type Json = Record<string, any>;
+type Child = Node | string | number | false | null | undefined | Child[];
+
+interface Window {
+  Stripe?: (key: string, options: Json) => any;
+  BookNow: {
+    open(options?: { shop?: string }): void;
+    openModify(options: { trackingNumber: string }): void;
+  };
+}
