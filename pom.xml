@@ -32,6 +32,8 @@
 
     <!-- What Chronicle Map and Hazelcast reach into. The jar's manifest and the tests' JVM open the same. -->
     <jvm.opens>java.base/java.lang java.base/java.lang.reflect java.base/java.io java.base/java.nio java.base/java.util java.base/sun.nio.ch java.base/jdk.internal.misc java.base/jdk.internal.ref jdk.compiler/com.sun.tools.javac jdk.compiler/com.sun.tools.javac.api jdk.compiler/com.sun.tools.javac.file java.management/sun.management jdk.management/com.sun.management.internal</jvm.opens>
+    <!-- Tests time nothing, and end sooner without the optimising compiler. -->
+    <jvm.quick>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC</jvm.quick>
   </properties>
 
   <dependencyManagement>
@@ -324,7 +326,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>@{jvm.opens.flags}</argLine>
+          <argLine>@{jvm.opens.flags} ${jvm.quick}</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -377,7 +379,10 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>@{jvm.opens.flags}</argLine>
+          <argLine>@{jvm.opens.flags} ${jvm.quick}</argLine>
+          <environmentVariables>
+            <JAVA_OPTS>${jvm.quick}</JAVA_OPTS>
+          </environmentVariables>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
         </configuration>
         <executions>

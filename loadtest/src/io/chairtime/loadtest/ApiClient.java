@@ -1,5 +1,7 @@
 package io.chairtime.loadtest;
 
+import java.util.stream.Collectors;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
@@ -26,7 +28,14 @@ public final class ApiClient {
           .connectTimeout(Duration.ofSeconds(2))
           .build();
 
-  /** What came back. */
+  /** An answer with another status than was expected. */
+public static final class Unexpected extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  Unexpected(String message) { super(message); }
+}
+
+/** What came back. */
   public record Answer(int status, java.net.http.HttpHeaders headers, String body) {
     public JsonObject json() {
       return new JsonObject(body);
@@ -39,8 +48,7 @@ public final class ApiClient {
     @CanIgnoreReturnValue
     public Answer expect(int... statuses) {
       if (IntStream.of(statuses).anyMatch(expected -> expected == status)) return this;
-      throw new IllegalStateException(
-          "Expected " + Arrays.toString(statuses) + " but got " + status + " " + body);
+      throw new Unexpected("Expected " + Arrays.toString(statuses) + " but got " + status + " " + body);
     }
   }
 
@@ -130,17 +138,10 @@ public final class ApiClient {
     }
   }
 
-  /** One figure, from a node's metrics port. */
-  public double sample(String name) {
-    String line =
-        get("/metrics")
-            .body
-            .lines()
-            .filter(sample -> sample.startsWith(name + " "))
-            .findFirst()
-            .orElseThrow();
-    return Double.parseDouble(line.substring(name.length()));
-  }
+  /** Every figure on a node's metrics port, under its name and labels. */
+public Map<String, Double> samples() {
+  return get("/metrics").body.lines().filter(line -> !line.startsWith("#")).collect(Collectors.toMap(line -> line.substring(0, line.lastIndexOf(' ')), line -> Double.valueOf(line.substring(line.lastIndexOf(' ') + 1).replace("Inf", "Infinity"))));
+}
 
   public boolean isReady() {
     return answers("/health/ready");

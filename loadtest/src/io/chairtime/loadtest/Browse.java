@@ -42,7 +42,7 @@ final class Browse implements Callable<Integer> {
       Chain chain = Chain.create(api, 1, STYLISTS);
       LocalDate today = LocalDate.now(Chain.ZONE);
       int booked = fill(api, chain, today);
-      LocalDate first = LocalDate.parse(Chain.start(today, 0).substring(0, 10));
+      LocalDate first = Chain.date(today, 0);
       String path =
           "/v1/shops/%s/availability?serviceId=%s&from=%s&to=%s"
               .formatted(

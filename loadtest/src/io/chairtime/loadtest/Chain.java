@@ -1,5 +1,7 @@
 package io.chairtime.loadtest;
 
+import java.util.stream.IntStream;
+
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.chairtime.http.Formats;
 import io.vertx.core.json.JsonArray;
@@ -21,38 +23,30 @@ public record Chain(String serviceId, List<Chair> chairs) {
   public static final int SLOTS_A_DAY = 24;
   public static final int DAYS = 720;
 
+private static final int CUSTOMERS = 100_000;
+
   /** A stylist in their shop. */
   public record Chair(String shopId, String stylistId) {}
 
-  public static Chain create(ApiClient api, int shops, int stylistsPerShop) {
-    List<Chair> chairs = new ArrayList<>();
-    for (int shop = 0; shop < shops; shop++) {
-      String shopId =
-          api.post(
-                  "/v1/shops",
-                  JsonObject.of(
-                      "name",
-                      "Shop " + shop,
-                      "timeZone",
-                      ZONE.getId(),
-                      "currency",
-                      "USD",
-                      "maxAdvanceDays",
-                      730))
-              .id();
-      for (int stylist = 0; stylist < stylistsPerShop; stylist++)
-        chairs.add(new Chair(shopId, add(api, shopId, "stylists")));
-    }
-    return new Chain(addService(api, chairs, JsonObject.of()), chairs);
-  }
+  public static Chain create(ApiClient api, int shops, int stylistsPerShop) { return create(api, shops, stylistsPerShop, JsonObject.of()); }
+
+/** With further settings for each shop. A shop's chairs stand together. */
+public static Chain create(ApiClient api, int shops, int stylistsPerShop, JsonObject settings) {
+  List<Chair> chairs = IntStream.range(0, shops).parallel()
+    .mapToObj(shop -> api.post("/v1/shops", JsonObject.of("name", "Shop " + shop, "timeZone", ZONE.getId(), "currency", "USD", "maxAdvanceDays", 730).mergeIn(settings)).id())
+    .flatMap(shopId -> IntStream.range(0, stylistsPerShop).mapToObj(stylist -> new Chair(shopId, add(api, shopId, "stylists", "Sample " + stylist)))).toList();
+  return new Chain(addService(api, chairs, JsonObject.of()), chairs);
+}
 
   /** Gives the id of a new one of a shop's "stylists" or "resources". */
   @CanIgnoreReturnValue
-  public static String add(ApiClient api, String shopId, String kind) {
+  public static String add(ApiClient api, String shopId, String kind) { return add(api, shopId, kind, "Sample"); }
+
+private static String add(ApiClient api, String shopId, String kind, String name) {
     JsonObject weekly = new JsonObject();
     for (DayOfWeek day : DayOfWeek.values())
       weekly.put(Formats.write(day), JsonArray.of(JsonObject.of("start", "09:00", "end", "21:00")));
-    String id = api.post("/v1/" + kind, JsonObject.of("name", "Sample")).id();
+    String id = api.post("/v1/" + kind, JsonObject.of("name", name)).id();
     api.send(
             "PUT",
             "/v1/shops/%s/%s/%s/schedule".formatted(shopId, kind, id),
@@ -72,7 +66,15 @@ public record Chain(String serviceId, List<Chair> chairs) {
     return api.post("/v1/services", service.mergeIn(terms)).id();
   }
 
-  /** The part of the chain in these shops. */
+  public List<String> shopIds() { return chairs.stream().map(Chair::shopId).distinct().toList(); }
+
+/** The JSON field that names one of the chain's customers. Any number stands for one. */
+public static String customer(long number) { return "\"customer\":{\"name\":\"Sample Customer\",\"email\":\"c" + Math.floorMod(number * 7919, CUSTOMERS) + "@example.com\"}"; }
+
+/** Counted from the day after tomorrow. */
+public static LocalDate date(LocalDate today, int day) { return today.plusDays(2 + day); }
+
+/** The part of the chain in these shops. */
   public Chain in(Set<String> shopIds) {
     return new Chain(
         serviceId, chairs.stream().filter(chair -> shopIds.contains(chair.shopId)).toList());
@@ -81,7 +83,7 @@ public record Chain(String serviceId, List<Chair> chairs) {
   /** The start of a slot, counted from the first of the day after tomorrow. */
   public static String start(LocalDate today, int slot) {
     LocalDateTime local =
-        today.plusDays(2 + slot / SLOTS_A_DAY).atTime(9, 0).plusMinutes(30L * (slot % SLOTS_A_DAY));
+        date(today, slot / SLOTS_A_DAY).atTime(9, 0).plusMinutes(30L * (slot % SLOTS_A_DAY));
     return Formats.write(local.atZone(ZONE).toInstant(), ZONE);
   }
 }

@@ -71,7 +71,7 @@ public final class Child implements AutoCloseable {
   }
 
   /** The flags for every server that a run starts, which {@code loadtest/run} puts in JAVA_OPTS. */
-  static List<String> javaOptions() {
+  public static List<String> javaOptions() {
     return com.google.common.base.Splitter.on(' ')
         .omitEmptyStrings()
         .splitToList(Objects.toString(System.getenv("JAVA_OPTS"), ""));

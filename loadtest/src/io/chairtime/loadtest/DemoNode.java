@@ -1,52 +1,89 @@
 package io.chairtime.loadtest;
 
+import java.net.URI;
+import java.io.UncheckedIOException;
 import io.vertx.core.json.JsonObject;
+import java.util.Collections;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Map;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.ArrayList;
+import io.chairtime.store.DatabaseUrl;
+import io.chairtime.store.EmbeddedPostgres;
+import java.nio.file.Path;
+import java.util.List;
+import java.nio.file.Files;
+import static java.util.Objects.requireNonNull;
 
 /** One node as {@code demo} starts it, with its embedded Postgres and the sample company. */
-record DemoNode(Child process, int port, int metricsPort, Path data, JsonObject credentials) {
-  static DemoNode start(Workspace workspace) throws IOException {
-    return start(workspace, false);
+public final class DemoNode implements AutoCloseable {
+  public static final double MEGABYTE = 1024 * 1024;
+  public static final String JOURNAL_DEPTH = "chairtime_journal_depth";
+  public static final String WRITE_BEHIND_LAG = "chairtime_write_behind_lag_seconds";
+
+  private final int port = Child.freePort();
+  private final int metricsPort = Child.freePort();
+  private final Path data;
+  private final Path log;
+  private final List<Object> arguments;
+  private Child process;
+
+  private DemoNode(Workspace workspace, boolean withMetrics, Object... flags) {
+    data = workspace.resolve("data" + port);
+    log = workspace.resolve("node" + port + ".log");
+    arguments = new ArrayList<>(List.of("demo", "--port", port, "--data-dir", data));
+    if (withMetrics) Collections.addAll(arguments, "--metrics-port", metricsPort);
+    Collections.addAll(arguments, flags);
+    process = launch();
   }
 
-  static DemoNode start(Workspace workspace, boolean withMetrics) throws IOException {
-    int port = Child.freePort();
-    Path data = workspace.resolve("data");
-    int metricsPort = Child.freePort();
-    Child process =
-        workspace
-            .keep(
-                Child.start(
-                    workspace.resolve("node.log"),
-                    Child.chairtime("demo", "--port", port, "--data-dir", data),
-                    withMetrics
-                        ? Map.of("CHAIRTIME_METRICS_PORT", Integer.toString(metricsPort))
-                        : Map.of()))
-            .until(anonymous(port)::isReady);
-    return new DemoNode(
-        process,
-        port,
-        metricsPort,
-        data,
-        new JsonObject(Files.readString(data.resolve("credentials.json"))));
+  public static DemoNode start(Workspace workspace) { return workspace.keep(new DemoNode(workspace, false)).ready(); }
+
+  public static DemoNode startWithMetrics(Workspace workspace, Object... flags) { return workspace.keep(new DemoNode(workspace, true, flags)).ready(); }
+
+  /** SIGKILL, and then back on the same port. Blocks until it is ready. */
+  public void crashAndRestart() {
+    process.kill();
+    process = launch();
+    ready();
   }
 
-  ApiClient api() {
-    return anonymous(port).signedIn(credentials);
+  public Child process() { return process; }
+
+  public int port() { return port; }
+
+  public URI url() { return URI.create("http://127.0.0.1:" + port); }
+
+  public DatabaseUrl database() { return EmbeddedPostgres.runningIn(data).orElseThrow(); }
+
+  public JsonObject credentials() {
+    try { return new JsonObject(Files.readString(data.resolve("credentials.json"))); } catch (IOException e) { throw new UncheckedIOException(e); }
   }
 
-  String token(String scope) {
-    return anonymous(port).token(credentials, scope);
+  public ApiClient api() { return anonymous().signedIn(credentials()); }
+
+  public String token(String scope) { return anonymous().token(credentials(), scope); }
+
+  public Map<String, Double> metrics() { return new ApiClient("http://127.0.0.1:" + metricsPort).samples(); }
+
+  public double metric(String name) { return requireNonNull(metrics().get(name)); }
+
+  /** What is left after a full collection, which stops the node for a moment. */
+  public double heapMegabytes() {
+    Child.run(List.of(Path.of(Child.java()).resolveSibling("jcmd").toString(), Long.toString(process.pid()), "GC.run"), "");
+    return metric("jvm_memory_used_bytes{area=\"heap\"}") / MEGABYTE;
   }
 
-  double metric(String name) {
-    return anonymous(metricsPort).sample(name);
+  @Override
+  public void close() { process.close(); }
+
+  private Child launch() { return Child.start(log, Child.chairtime(arguments.toArray())); }
+
+  @CanIgnoreReturnValue
+  private DemoNode ready() {
+    process.until(anonymous()::isReady);
+    return this;
   }
 
-  private static ApiClient anonymous(int port) {
-    return new ApiClient("http://127.0.0.1:" + port);
-  }
+  private ApiClient anonymous() { return new ApiClient(url().toString()); }
 }

@@ -29,7 +29,7 @@ import picocli.CommandLine.Option;
 final class Fanout implements Callable<Integer> {
   private static final int STALLED = 100;
   private static final int BULKY_EVENTS = 4000;
-  private static final double MEGABYTE = 1024 * 1024;
+  
 
   @Option(names = "--shops", description = "Shops, which get bookings in turn.")
   int shops = 100;
@@ -55,11 +55,11 @@ final class Fanout implements Callable<Integer> {
       throw new SetupException(
           "There may be up to 19,000 streams, a --rate of 1,000 and 300 --seconds.");
     try (Workspace workspace = new Workspace()) {
-      DemoNode node = DemoNode.start(workspace, true);
+      DemoNode node = DemoNode.startWithMetrics(workspace);
       Chain chain = Chain.create(node.api(), shops, 1);
       Connection database =
           workspace.keep(
-              EmbeddedPostgres.runningIn(node.data()).orElseThrow().dataSource().getConnection());
+              node.database().dataSource().getConnection());
       long firstId = Workspace.query(database, "select last_id + 1 from event_counters");
       String lastBooking = fanOut(node, chain, firstId);
       stall(node, lastBooking);
@@ -149,19 +149,14 @@ final class Fanout implements Callable<Integer> {
           "off-heap MiB");
       for (int events = 0; events <= BULKY_EVENTS; events++) {
         if (events % 500 == 0) {
-          Child.run(
-              List.of(
-                  Path.of(Child.java()).resolveSibling("jcmd").toString(),
-                  Long.toString(node.process().pid()),
-                  "GC.run"),
-              "");
+          
           System.out.printf(
               Locale.ROOT,
               "%8d %8.0f %9.1f %13.1f%n",
               events,
               node.metric("chairtime_streams"),
-              node.metric("jvm_memory_used_bytes{area=\"heap\"}") / MEGABYTE,
-              node.metric("jvm_buffer_pool_used_bytes{pool=\"direct\"}") / MEGABYTE);
+              node.heapMegabytes(),
+              node.metric("jvm_buffer_pool_used_bytes{pool=\"direct\"}") / DemoNode.MEGABYTE);
         }
         api.send("PATCH", "/v1/appointments/" + bookingId, JsonObject.of("metadata", bulk))
             .expect(200);

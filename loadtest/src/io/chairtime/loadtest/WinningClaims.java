@@ -1,5 +1,7 @@
 package io.chairtime.loadtest;
 
+import io.chairtime.loadtest.traffic.Request;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.chairtime.store.SetupException;
@@ -14,7 +16,7 @@ import java.util.stream.IntStream;
  * stylists before the next half hour, so that neighbours in time never share a day.
  */
 public final class WinningClaims {
-  private static final int CUSTOMERS = 100_000;
+  
 
   private final String token;
   private final List<byte[]> chairs;
@@ -50,21 +52,31 @@ public final class WinningClaims {
         write(
             out,
             head,
-            (",\"customer\":{\"name\":\"Sample Customer\",\"email\":\"c"
-                    + (next * 7919 % CUSTOMERS)
-                    + "@example.com\"}}")
+            ("," + Chain.customer(next) + "}")
                 .getBytes(UTF_8));
   }
 
-  public long sent() {
+  /** The next hold, for a {@code Driver}. */
+public Request hold() {
+  return Request.post("hold", "/v1/holds", new String(chair(), UTF_8) + new String(takeStart(), UTF_8) + "}", outcome -> {});
+}
+
+public String token() { return token; }
+
+public long sent() {
     return next;
   }
 
-  private void write(ByteBuffer out, byte[] head, byte[] tail) {
-    if (next / chairs.size() >= starts.size())
-      throw new SetupException("The chain is fully booked; use more --shops or fewer --seconds.");
-    byte[] chair = chairs.get((int) (next % chairs.size()));
-    byte[] start = starts.get((int) (next++ / chairs.size()));
+  private byte[] chair() { return chairs.get((int) (next % chairs.size())); }
+
+private byte[] takeStart() {
+  if (next / chairs.size() >= starts.size()) throw new SetupException("The chain is fully booked; use more --shops or fewer --seconds.");
+  return starts.get((int) (next++ / chairs.size()));
+}
+
+private void write(ByteBuffer out, byte[] head, byte[] tail) {
+  byte[] chair = chair();
+  byte[] start = takeStart();
     out.put(head)
         .put(((chair.length + start.length + tail.length) + "\r\n\r\n").getBytes(UTF_8))
         .put(chair)

@@ -1,5 +1,7 @@
 package io.chairtime.cli;
 
+import io.chairtime.http.Admission;
+
 import static io.vertx.core.Future.failedFuture;
 
 import com.google.common.util.concurrent.Uninterruptibles;
@@ -63,6 +65,7 @@ public final class Node implements AutoCloseable {
   private final @Nullable Cluster cluster;
   private final @Nullable Metrics metrics;
   private final Application application;
+private final Admission admission;
   private final List<Api> apis;
   private volatile List<HttpFront> fronts = List.of();
   private volatile int port;
@@ -72,6 +75,7 @@ public final class Node implements AutoCloseable {
     this.settings = settings;
     this.opened = opened;
     this.port = settings.port();
+this.admission = new Admission(settings.gate().maxRequestRate(), clock);
     directory = opened.add(DataDirectory.lock(settings.dataDir()));
     checkSettings();
     DatabaseUrl url =
@@ -205,8 +209,7 @@ public final class Node implements AutoCloseable {
                         settings.bind(),
                         settings.port(),
                         apis,
-                        settings.gate().proxies(),
-                        refusals))
+                        settings.gate().proxies(), admission, refusals))
             .limit(settings.eventLoops())
             .toList();
     Iterator<HttpFront> next = fronts.iterator();

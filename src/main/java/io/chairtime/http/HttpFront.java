@@ -43,6 +43,7 @@ public final class HttpFront extends VerticleBase {
   private final int port;
   private final List<Api> apis;
   private final Proxies proxies;
+private final Admission admission;
   private final Consumer<Problem> refusals;
   private final Bodies bodies = new Bodies();
   private final RequestLog requests = new RequestLog();
@@ -58,7 +59,8 @@ public final class HttpFront extends VerticleBase {
    * @param refusals told of each request that is refused
    */
   public HttpFront(
-      String host, int port, List<Api> apis, Proxies proxies, Consumer<Problem> refusals) {
+      String host, int port, List<Api> apis, Proxies proxies, Admission admission, Consumer<Problem> refusals) {
+this.admission = admission;
     this.proxies = proxies;
     this.refusals = refusals;
     this.host = host;
@@ -178,7 +180,8 @@ public final class HttpFront extends VerticleBase {
             });
   }
 
-  private static Future<Call> admit(Api api, Route route, Call call) {
+  private Future<Call> admit(Api api, Route route, Call call) {
+admission.require(route);
     if (route.right() == Right.OPEN) return succeededFuture(call);
     return api.authenticate(call, route)
         .map(

@@ -1,5 +1,7 @@
 package io.chairtime.testing;
 
+import io.chairtime.http.Admission;
+
 import static org.awaitility.Awaitility.await;
 
 import io.chairtime.cli.Node;
@@ -129,7 +131,7 @@ public final class TestNode implements AutoCloseable {
                 cluster,
                 metrics,
                 0,
-                new NodeSettings.Gate(Proxies.of(List.of("127.0.0.1")), Map.of(), true),
+                new NodeSettings.Gate(Proxies.of(List.of("127.0.0.1")), Map.of(), Admission.UNLIMITED, true),
                 providers),
             clock);
     port = URI.create(node.url()).getPort();
@@ -141,7 +143,7 @@ public final class TestNode implements AutoCloseable {
 
   /** One sample, by its name without the product's prefix. */
   public double metric(String name) {
-    return new ApiClient("http://127.0.0.1:" + metricsPort).sample("chairtime_" + name);
+    return new ApiClient("http://127.0.0.1:" + metricsPort).samples().get("chairtime_" + name);
   }
 
   /** The shops whose leases name this node. */

@@ -149,11 +149,7 @@ class ImportTest {
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "windows-1252"})
   void aFileIsReadAsItWasSaved(String charset) {
-    String file =
-        "Our clients\r\n\r\n"
-            + "FIRST NAME\tSurname\tE-Mail\tShoe size\r\n"
-            + "Zoë\tMüller\tzoe@example.com\t38\r\n"
-            + "\t\t\t\r\n";
+    String file = String.join("\r\n", "Our clients", "", "FIRST NAME\tSurname\tE-Mail\tShoe size", "Zoë\tMüller\tzoe@example.com\t38", "\t\t\t");
     assertThat(
             send("customers", file.getBytes(Charset.forName(charset))).json().getJsonArray("notes"))
         .contains("These columns were not used: Shoe size.");

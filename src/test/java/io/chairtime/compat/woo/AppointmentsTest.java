@@ -318,7 +318,7 @@ class AppointmentsTest {
   }
 
   private List<String> ids(String query, Object... inserts) {
-    return objects(site.get("v2/appointments?" + query.formatted(inserts))).stream()
+    return objects(site.get(("v2/appointments?" + query).formatted(inserts))).stream()
         .map(AppointmentsTest::idOf)
         .toList();
   }

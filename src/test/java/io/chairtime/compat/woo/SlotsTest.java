@@ -169,6 +169,6 @@ class SlotsTest {
   }
 
   private List<JsonObject> records(String query, Object... inserts) {
-    return items(site.get("v2/slots?" + query.formatted(inserts)), "records");
+    return items(site.get(("v2/slots?" + query).formatted(inserts)), "records");
   }
 }

@@ -1,4 +1,7 @@
-package io.chairtime.loadtest;
+package io.chairtime.loadtest.compare;
+
+import io.chairtime.http.Admission;
+import java.time.InstantSource;
 
 import static io.chairtime.http.Types.ID;
 import static io.chairtime.http.Types.TEXT;
@@ -105,7 +108,7 @@ public final class Baseline implements Api {
                   "127.0.0.1",
                   Integer.parseInt(arguments[0]),
                   List.of(baseline),
-                  Proxies.of(List.of()),
+                  Proxies.of(List.of()), new Admission(Admission.UNLIMITED, InstantSource.system()),
                   refusal -> {}))
           .await();
     }

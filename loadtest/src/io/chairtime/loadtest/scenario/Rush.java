@@ -1,0 +1,49 @@
+package io.chairtime.loadtest.scenario;
+
+import java.util.SplittableRandom;
+import java.util.Queue;
+import java.util.Set;
+import java.util.HashSet;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import io.chairtime.loadtest.Workspace;
+import io.chairtime.model.Require;
+import picocli.CommandLine.Option;
+import io.chairtime.loadtest.traffic.Request;
+import io.chairtime.loadtest.Chain;
+import picocli.CommandLine;
+
+/** Each crowd wants one half hour of one shop, with any of its stylists' names on it. Winners submit at once. */
+@CommandLine.Command(name = "rush", description = "Send thousands after the same few slots.")
+public final class Rush extends Scenario {
+  @Option(names = "--crowd", description = "Requests for each half hour.") int crowd = 5000;
+
+  private final Queue<Slot> won = new ArrayDeque<>();
+  private final Set<Long> wanted = new HashSet<>();
+  private long asked;
+  private long winners;
+
+  public Rush() {
+    super("rush", 10_000, 20, 1);
+    connections = 2000;
+  }
+
+  @Override
+  void play(Workspace workspace) throws IOException {
+    Require.range("--crowd", crowd, (int) ((long) rate * (seconds + warmUp) / (Chain.DAYS * Chain.SLOTS_A_DAY) + 1), 1_000_000);
+    Site site = open(workspace, shops);
+    SplittableRandom random = new SplittableRandom(seed);
+    climb(site, () -> won.isEmpty() ? hold(site, random) : site.submit(won.remove(), asked, () -> {}));
+    report.check("One winner for each slot", winners == wanted.size(), "%,d winners of %,d slots, among %,d who asked", winners, wanted.size(), asked);
+  }
+
+  private Request hold(Site site, SplittableRandom random) {
+    int slot = (int) (asked++ / crowd);
+    int chair = slot % shops * stylists + random.nextInt(stylists);
+    wanted.add((long) slot * stylists + chair % stylists);
+    return site.hold(site.wish(site.chain.chairs().get(chair), slot), hold -> {
+      winners++;
+      won.add(hold);
+    });
+  }
+}

@@ -1,0 +1,23 @@
+package io.chairtime.http;
+
+import io.chairtime.identity.Right;
+import io.chairtime.model.Problem;
+import org.junit.jupiter.api.Test;
+import io.chairtime.testing.TestClock;
+import java.time.Duration;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+class AdmissionTest {
+  @Test
+  void beyondItsRateANodeRefusesAllButHealthChecksUntilTheNextTenthOfASecond() {
+    TestClock clock = new TestClock();
+    Admission admission = new Admission(20, clock);
+    Route hold = Route.post("/v1/holds", Right.OPEN, call -> null);
+    admission.require(hold);
+    admission.require(hold);
+    assertThatThrownBy(() -> admission.require(hold)).matches(refusal -> Problem.is(refusal, Problem.Code.UNAVAILABLE));
+    admission.require(Route.get("/health/ready", Right.OPEN, call -> null));
+    clock.advance(Duration.ofMillis(100));
+    admission.require(hold);
+  }
+}
