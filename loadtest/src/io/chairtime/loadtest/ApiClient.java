@@ -1,7 +1,5 @@
 package io.chairtime.loadtest;
 
-import java.util.stream.Collectors;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
@@ -17,6 +15,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,13 +28,15 @@ public final class ApiClient {
           .build();
 
   /** An answer with another status than was expected. */
-public static final class Unexpected extends RuntimeException {
-  private static final long serialVersionUID = 1;
+  public static final class Unexpected extends RuntimeException {
+    private static final long serialVersionUID = 1;
 
-  Unexpected(String message) { super(message); }
-}
+    Unexpected(String message) {
+      super(message);
+    }
+  }
 
-/** What came back. */
+  /** What came back. */
   public record Answer(int status, java.net.http.HttpHeaders headers, String body) {
     public JsonObject json() {
       return new JsonObject(body);
@@ -48,7 +49,8 @@ public static final class Unexpected extends RuntimeException {
     @CanIgnoreReturnValue
     public Answer expect(int... statuses) {
       if (IntStream.of(statuses).anyMatch(expected -> expected == status)) return this;
-      throw new Unexpected("Expected " + Arrays.toString(statuses) + " but got " + status + " " + body);
+      throw new Unexpected(
+          "Expected " + Arrays.toString(statuses) + " but got " + status + " " + body);
     }
   }
 
@@ -139,9 +141,18 @@ public static final class Unexpected extends RuntimeException {
   }
 
   /** Every figure on a node's metrics port, under its name and labels. */
-public Map<String, Double> samples() {
-  return get("/metrics").body.lines().filter(line -> !line.startsWith("#")).collect(Collectors.toMap(line -> line.substring(0, line.lastIndexOf(' ')), line -> Double.valueOf(line.substring(line.lastIndexOf(' ') + 1).replace("Inf", "Infinity"))));
-}
+  public Map<String, Double> samples() {
+    return get("/metrics")
+        .body
+        .lines()
+        .filter(line -> !line.startsWith("#"))
+        .collect(
+            Collectors.toMap(
+                line -> line.substring(0, line.lastIndexOf(' ')),
+                line ->
+                    Double.valueOf(
+                        line.substring(line.lastIndexOf(' ') + 1).replace("Inf", "Infinity"))));
+  }
 
   public boolean isReady() {
     return answers("/health/ready");

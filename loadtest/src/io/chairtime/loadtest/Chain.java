@@ -1,7 +1,5 @@
 package io.chairtime.loadtest;
 
-import java.util.stream.IntStream;
-
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.chairtime.http.Formats;
 import io.vertx.core.json.JsonArray;
@@ -10,9 +8,9 @@ import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * A chain made through the API for a run: shops in New York whose stylists work 09:00 to 21:00
@@ -23,26 +21,53 @@ public record Chain(String serviceId, List<Chair> chairs) {
   public static final int SLOTS_A_DAY = 24;
   public static final int DAYS = 720;
 
-private static final int CUSTOMERS = 100_000;
+  private static final int CUSTOMERS = 100_000;
 
   /** A stylist in their shop. */
   public record Chair(String shopId, String stylistId) {}
 
-  public static Chain create(ApiClient api, int shops, int stylistsPerShop) { return create(api, shops, stylistsPerShop, JsonObject.of()); }
+  public static Chain create(ApiClient api, int shops, int stylistsPerShop) {
+    return create(api, shops, stylistsPerShop, JsonObject.of());
+  }
 
-/** With further settings for each shop. A shop's chairs stand together. */
-public static Chain create(ApiClient api, int shops, int stylistsPerShop, JsonObject settings) {
-  List<Chair> chairs = IntStream.range(0, shops).parallel()
-    .mapToObj(shop -> api.post("/v1/shops", JsonObject.of("name", "Shop " + shop, "timeZone", ZONE.getId(), "currency", "USD", "maxAdvanceDays", 730).mergeIn(settings)).id())
-    .flatMap(shopId -> IntStream.range(0, stylistsPerShop).mapToObj(stylist -> new Chair(shopId, add(api, shopId, "stylists", "Sample " + stylist)))).toList();
-  return new Chain(addService(api, chairs, JsonObject.of()), chairs);
-}
+  /** With further settings for each shop. A shop's chairs stand together. */
+  public static Chain create(ApiClient api, int shops, int stylistsPerShop, JsonObject settings) {
+    List<Chair> chairs =
+        IntStream.range(0, shops)
+            .parallel()
+            .mapToObj(
+                shop ->
+                    api.post(
+                            "/v1/shops",
+                            JsonObject.of(
+                                    "name",
+                                    "Shop " + shop,
+                                    "timeZone",
+                                    ZONE.getId(),
+                                    "currency",
+                                    "USD",
+                                    "maxAdvanceDays",
+                                    730)
+                                .mergeIn(settings))
+                        .id())
+            .flatMap(
+                shopId ->
+                    IntStream.range(0, stylistsPerShop)
+                        .mapToObj(
+                            stylist ->
+                                new Chair(
+                                    shopId, add(api, shopId, "stylists", "Sample " + stylist))))
+            .toList();
+    return new Chain(addService(api, chairs, JsonObject.of()), chairs);
+  }
 
   /** Gives the id of a new one of a shop's "stylists" or "resources". */
   @CanIgnoreReturnValue
-  public static String add(ApiClient api, String shopId, String kind) { return add(api, shopId, kind, "Sample"); }
+  public static String add(ApiClient api, String shopId, String kind) {
+    return add(api, shopId, kind, "Sample");
+  }
 
-private static String add(ApiClient api, String shopId, String kind, String name) {
+  private static String add(ApiClient api, String shopId, String kind, String name) {
     JsonObject weekly = new JsonObject();
     for (DayOfWeek day : DayOfWeek.values())
       weekly.put(Formats.write(day), JsonArray.of(JsonObject.of("start", "09:00", "end", "21:00")));
@@ -66,15 +91,23 @@ private static String add(ApiClient api, String shopId, String kind, String name
     return api.post("/v1/services", service.mergeIn(terms)).id();
   }
 
-  public List<String> shopIds() { return chairs.stream().map(Chair::shopId).distinct().toList(); }
+  public List<String> shopIds() {
+    return chairs.stream().map(Chair::shopId).distinct().toList();
+  }
 
-/** The JSON field that names one of the chain's customers. Any number stands for one. */
-public static String customer(long number) { return "\"customer\":{\"name\":\"Sample Customer\",\"email\":\"c" + Math.floorMod(number * 7919, CUSTOMERS) + "@example.com\"}"; }
+  /** The JSON field that names one of the chain's customers. Any number stands for one. */
+  public static String customer(long number) {
+    return "\"customer\":{\"name\":\"Sample Customer\",\"email\":\"c"
+        + Math.floorMod(number * 7919, CUSTOMERS)
+        + "@example.com\"}";
+  }
 
-/** Counted from the day after tomorrow. */
-public static LocalDate date(LocalDate today, int day) { return today.plusDays(2 + day); }
+  /** Counted from the day after tomorrow. */
+  public static LocalDate date(LocalDate today, int day) {
+    return today.plusDays(2 + day);
+  }
 
-/** The part of the chain in these shops. */
+  /** The part of the chain in these shops. */
   public Chain in(Set<String> shopIds) {
     return new Chain(
         serviceId, chairs.stream().filter(chair -> shopIds.contains(chair.shopId)).toList());

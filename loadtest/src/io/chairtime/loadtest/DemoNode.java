@@ -1,19 +1,20 @@
 package io.chairtime.loadtest;
 
-import java.net.URI;
-import java.io.UncheckedIOException;
-import io.vertx.core.json.JsonObject;
-import java.util.Collections;
-import java.io.IOException;
-import java.util.Map;
+import static java.util.Objects.requireNonNull;
+
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import java.util.ArrayList;
 import io.chairtime.store.DatabaseUrl;
 import io.chairtime.store.EmbeddedPostgres;
-import java.nio.file.Path;
-import java.util.List;
+import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.file.Files;
-import static java.util.Objects.requireNonNull;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 
 /** One node as {@code demo} starts it, with its embedded Postgres and the sample company. */
 public final class DemoNode implements AutoCloseable {
@@ -37,9 +38,13 @@ public final class DemoNode implements AutoCloseable {
     process = launch();
   }
 
-  public static DemoNode start(Workspace workspace) { return workspace.keep(new DemoNode(workspace, false)).ready(); }
+  public static DemoNode start(Workspace workspace) {
+    return workspace.keep(new DemoNode(workspace, false)).ready();
+  }
 
-  public static DemoNode startWithMetrics(Workspace workspace, Object... flags) { return workspace.keep(new DemoNode(workspace, true, flags)).ready(); }
+  public static DemoNode startWithMetrics(Workspace workspace, Object... flags) {
+    return workspace.keep(new DemoNode(workspace, true, flags)).ready();
+  }
 
   /** SIGKILL, and then back on the same port. Blocks until it is ready. */
   public void crashAndRestart() {
@@ -48,36 +53,65 @@ public final class DemoNode implements AutoCloseable {
     ready();
   }
 
-  public Child process() { return process; }
-
-  public int port() { return port; }
-
-  public URI url() { return URI.create("http://127.0.0.1:" + port); }
-
-  public DatabaseUrl database() { return EmbeddedPostgres.runningIn(data).orElseThrow(); }
-
-  public JsonObject credentials() {
-    try { return new JsonObject(Files.readString(data.resolve("credentials.json"))); } catch (IOException e) { throw new UncheckedIOException(e); }
+  public Child process() {
+    return process;
   }
 
-  public ApiClient api() { return anonymous().signedIn(credentials()); }
+  public int port() {
+    return port;
+  }
 
-  public String token(String scope) { return anonymous().token(credentials(), scope); }
+  public URI url() {
+    return URI.create("http://127.0.0.1:" + port);
+  }
 
-  public Map<String, Double> metrics() { return new ApiClient("http://127.0.0.1:" + metricsPort).samples(); }
+  public DatabaseUrl database() {
+    return EmbeddedPostgres.runningIn(data).orElseThrow();
+  }
 
-  public double metric(String name) { return requireNonNull(metrics().get(name)); }
+  public JsonObject credentials() {
+    try {
+      return new JsonObject(Files.readString(data.resolve("credentials.json")));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public ApiClient api() {
+    return anonymous().signedIn(credentials());
+  }
+
+  public String token(String scope) {
+    return anonymous().token(credentials(), scope);
+  }
+
+  public Map<String, Double> metrics() {
+    return new ApiClient("http://127.0.0.1:" + metricsPort).samples();
+  }
+
+  public double metric(String name) {
+    return requireNonNull(metrics().get(name));
+  }
 
   /** What is left after a full collection, which stops the node for a moment. */
   public double heapMegabytes() {
-    Child.run(List.of(Path.of(Child.java()).resolveSibling("jcmd").toString(), Long.toString(process.pid()), "GC.run"), "");
+    Child.run(
+        List.of(
+            Path.of(Child.java()).resolveSibling("jcmd").toString(),
+            Long.toString(process.pid()),
+            "GC.run"),
+        "");
     return metric("jvm_memory_used_bytes{area=\"heap\"}") / MEGABYTE;
   }
 
   @Override
-  public void close() { process.close(); }
+  public void close() {
+    process.close();
+  }
 
-  private Child launch() { return Child.start(log, Child.chairtime(arguments.toArray())); }
+  private Child launch() {
+    return Child.start(log, Child.chairtime(arguments.toArray()));
+  }
 
   @CanIgnoreReturnValue
   private DemoNode ready() {
@@ -85,5 +119,7 @@ public final class DemoNode implements AutoCloseable {
     return this;
   }
 
-  private ApiClient anonymous() { return new ApiClient(url().toString()); }
+  private ApiClient anonymous() {
+    return new ApiClient(url().toString());
+  }
 }

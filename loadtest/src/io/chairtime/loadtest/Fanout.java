@@ -1,14 +1,11 @@
 package io.chairtime.loadtest;
 
-import io.chairtime.store.EmbeddedPostgres;
 import io.chairtime.store.SetupException;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.LocalDate;
-import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
@@ -29,7 +26,6 @@ import picocli.CommandLine.Option;
 final class Fanout implements Callable<Integer> {
   private static final int STALLED = 100;
   private static final int BULKY_EVENTS = 4000;
-  
 
   @Option(names = "--shops", description = "Shops, which get bookings in turn.")
   int shops = 100;
@@ -57,9 +53,7 @@ final class Fanout implements Callable<Integer> {
     try (Workspace workspace = new Workspace()) {
       DemoNode node = DemoNode.startWithMetrics(workspace);
       Chain chain = Chain.create(node.api(), shops, 1);
-      Connection database =
-          workspace.keep(
-              node.database().dataSource().getConnection());
+      Connection database = workspace.keep(node.database().dataSource().getConnection());
       long firstId = Workspace.query(database, "select last_id + 1 from event_counters");
       String lastBooking = fanOut(node, chain, firstId);
       stall(node, lastBooking);
@@ -149,7 +143,7 @@ final class Fanout implements Callable<Integer> {
           "off-heap MiB");
       for (int events = 0; events <= BULKY_EVENTS; events++) {
         if (events % 500 == 0) {
-          
+
           System.out.printf(
               Locale.ROOT,
               "%8d %8.0f %9.1f %13.1f%n",

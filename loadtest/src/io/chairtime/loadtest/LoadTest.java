@@ -1,24 +1,35 @@
 package io.chairtime.loadtest;
 
-import io.chairtime.loadtest.scenario.Soak;
-import io.chairtime.loadtest.compare.Compare;
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
-import io.chairtime.loadtest.scenario.Saturday;
-import io.chairtime.loadtest.scenario.Rush;
-import io.chairtime.loadtest.scenario.Scale;
-import io.chairtime.model.Problem;
-import io.chairtime.loadtest.scenario.Overload;
-
 import io.chairtime.loadtest.cluster.Chaos;
 import io.chairtime.loadtest.cluster.Handovers;
+import io.chairtime.loadtest.compare.Compare;
+import io.chairtime.loadtest.scenario.Overload;
+import io.chairtime.loadtest.scenario.Rush;
+import io.chairtime.loadtest.scenario.Saturday;
+import io.chairtime.loadtest.scenario.Scale;
+import io.chairtime.loadtest.scenario.Soak;
+import io.chairtime.model.Problem;
 import io.chairtime.store.SetupException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import picocli.CommandLine;
 
 /** The command behind {@code loadtest/run}. */
 @CommandLine.Command(
     name = "loadtest/run",
-    subcommands = {Rush.class, Saturday.class, Overload.class, Soak.class, Scale.class, Compare.class, Browse.class, Fanout.class, Imports.class, Handovers.class, Chaos.class})
+    subcommands = {
+      Rush.class,
+      Saturday.class,
+      Overload.class,
+      Soak.class,
+      Scale.class,
+      Compare.class,
+      Browse.class,
+      Fanout.class,
+      Imports.class,
+      Handovers.class,
+      Chaos.class
+    })
 public final class LoadTest {
   @CommandLine.Option(
       names = {"-h", "--help"},
@@ -37,18 +48,30 @@ public final class LoadTest {
         .run();
   }
 
-  public static void main(String[] arguments) { System.exit(run(arguments)); }
+  public static void main(String[] arguments) {
+    System.exit(run(arguments));
+  }
 
-/** Gives 0 if the run passed, 1 if it did not, and 2 if it could not be made. */
-public static int run(String... arguments) {
-  return new CommandLine(new LoadTest()).setCaseInsensitiveEnumValuesAllowed(true).setExecutionExceptionHandler((failure, command, parsed) -> {
-    if (failure instanceof SetupException || failure instanceof Problem) System.err.println("loadtest: " + failure.getMessage());
-    else if (failure instanceof UncheckedIOException || failure instanceof ApiClient.Unexpected) System.err.println("loadtest: a call to the server failed: " + failure.getMessage());
-    else failure.printStackTrace();
-    return 2;
-  }).execute(arguments);
-}
+  /** Gives 0 if the run passed, 1 if it did not, and 2 if it could not be made. */
+  public static int run(String... arguments) {
+    return new CommandLine(new LoadTest())
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExecutionExceptionHandler(
+            (failure, command, parsed) -> {
+              if (failure instanceof SetupException || failure instanceof Problem)
+                System.err.println("loadtest: " + failure.getMessage());
+              else if (failure instanceof UncheckedIOException
+                  || failure instanceof ApiClient.Unexpected)
+                System.err.println(
+                    "loadtest: a call to the server failed: " + failure.getMessage());
+              else failure.printStackTrace();
+              return 2;
+            })
+        .execute(arguments);
+  }
 
-/** From where {@code loadtest/run} was called, which is not where it runs. */
-public static Path resolve(Path given) { return Path.of(System.getProperty("loadtest.cwd", "")).toAbsolutePath().resolve(given); }
+  /** From where {@code loadtest/run} was called, which is not where it runs. */
+  public static Path resolve(Path given) {
+    return Path.of(System.getProperty("loadtest.cwd", "")).toAbsolutePath().resolve(given);
+  }
 }

@@ -1,9 +1,8 @@
 package io.chairtime.loadtest;
 
-import io.chairtime.loadtest.traffic.Request;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.chairtime.loadtest.traffic.Request;
 import io.chairtime.store.SetupException;
 import java.nio.ByteBuffer;
 import java.time.LocalDate;
@@ -16,7 +15,6 @@ import java.util.stream.IntStream;
  * stylists before the next half hour, so that neighbours in time never share a day.
  */
 public final class WinningClaims {
-  
 
   private final String token;
   private final List<byte[]> chairs;
@@ -48,35 +46,39 @@ public final class WinningClaims {
 
   public Consumer<ByteBuffer> bookings() {
     byte[] head = head("/v1/appointments");
-    return out ->
-        write(
-            out,
-            head,
-            ("," + Chain.customer(next) + "}")
-                .getBytes(UTF_8));
+    return out -> write(out, head, ("," + Chain.customer(next) + "}").getBytes(UTF_8));
   }
 
   /** The next hold, for a {@code Driver}. */
-public Request hold() {
-  return Request.post("hold", "/v1/holds", new String(chair(), UTF_8) + new String(takeStart(), UTF_8) + "}", outcome -> {});
-}
+  public Request hold() {
+    return Request.post(
+        "hold",
+        "/v1/holds",
+        new String(chair(), UTF_8) + new String(takeStart(), UTF_8) + "}",
+        outcome -> {});
+  }
 
-public String token() { return token; }
+  public String token() {
+    return token;
+  }
 
-public long sent() {
+  public long sent() {
     return next;
   }
 
-  private byte[] chair() { return chairs.get((int) (next % chairs.size())); }
+  private byte[] chair() {
+    return chairs.get((int) (next % chairs.size()));
+  }
 
-private byte[] takeStart() {
-  if (next / chairs.size() >= starts.size()) throw new SetupException("The chain is fully booked; use more --shops or fewer --seconds.");
-  return starts.get((int) (next++ / chairs.size()));
-}
+  private byte[] takeStart() {
+    if (next / chairs.size() >= starts.size())
+      throw new SetupException("The chain is fully booked; use more --shops or fewer --seconds.");
+    return starts.get((int) (next++ / chairs.size()));
+  }
 
-private void write(ByteBuffer out, byte[] head, byte[] tail) {
-  byte[] chair = chair();
-  byte[] start = takeStart();
+  private void write(ByteBuffer out, byte[] head, byte[] tail) {
+    byte[] chair = chair();
+    byte[] start = takeStart();
     out.put(head)
         .put(((chair.length + start.length + tail.length) + "\r\n\r\n").getBytes(UTF_8))
         .put(chair)

@@ -1,8 +1,5 @@
 package io.chairtime.loadtest.compare;
 
-import io.chairtime.http.Admission;
-import java.time.InstantSource;
-
 import static io.chairtime.http.Types.ID;
 import static io.chairtime.http.Types.TEXT;
 import static io.vertx.core.Future.failedFuture;
@@ -10,6 +7,7 @@ import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.cli.Node;
 import io.chairtime.cli.NodeSettings;
+import io.chairtime.http.Admission;
 import io.chairtime.http.Api;
 import io.chairtime.http.Call;
 import io.chairtime.http.Fields;
@@ -36,6 +34,7 @@ import io.vertx.redis.client.Request;
 import io.vertx.sqlclient.PoolOptions;
 import io.vertx.sqlclient.Tuple;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
@@ -108,7 +107,8 @@ public final class Baseline implements Api {
                   "127.0.0.1",
                   Integer.parseInt(arguments[0]),
                   List.of(baseline),
-                  Proxies.of(List.of()), new Admission(Admission.UNLIMITED, InstantSource.system()),
+                  Proxies.of(List.of()),
+                  new Admission(Admission.UNLIMITED, InstantSource.system()),
                   refusal -> {}))
           .await();
     }

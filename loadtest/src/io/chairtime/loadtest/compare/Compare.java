@@ -1,26 +1,23 @@
 package io.chairtime.loadtest.compare;
 
-import java.net.URI;
-import io.chairtime.loadtest.Child;
 import io.chairtime.loadtest.ApiClient;
-import io.chairtime.loadtest.traffic.Tally;
-import io.chairtime.loadtest.WinningClaims;
-import io.chairtime.loadtest.LoadTest;
-import io.chairtime.loadtest.DemoNode;
-import io.chairtime.loadtest.Workspace;
-import java.util.Objects;
-import io.chairtime.loadtest.traffic.Stage;
-import io.chairtime.loadtest.traffic.Outcome;
 import io.chairtime.loadtest.Chain;
+import io.chairtime.loadtest.Child;
+import io.chairtime.loadtest.DemoNode;
 import io.chairtime.loadtest.Generator;
+import io.chairtime.loadtest.LoadTest;
+import io.chairtime.loadtest.WinningClaims;
+import io.chairtime.loadtest.Workspace;
 import io.chairtime.loadtest.traffic.Driver;
-
+import io.chairtime.loadtest.traffic.Outcome;
+import io.chairtime.loadtest.traffic.Stage;
+import io.chairtime.loadtest.traffic.Tally;
 import io.chairtime.store.DatabaseUrl;
-import io.chairtime.store.EmbeddedPostgres;
 import io.chairtime.store.SetupException;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,6 +28,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -48,7 +46,7 @@ import picocli.CommandLine.Option;
     showDefaultValues = true)
 public final class Compare implements Callable<Integer> {
   private static final int CONNECTIONS = 64;
-private static final int OPEN_LOOP_RATE = 5000;
+  private static final int OPEN_LOOP_RATE = 5000;
 
   @Option(names = "--rounds", description = "Measured rounds; the median is reported.")
   int rounds = 5;
@@ -75,19 +73,33 @@ private static final int OPEN_LOOP_RATE = 5000;
    *
    * @param catchUp waits for work that the target has put off, which counts against its throughput
    */
-  private record Target(String kind, String name, int port, WinningClaims claims, Runnable catchUp, List<Sample> samples) {
-  Target(String kind, String name, int port, WinningClaims claims, Runnable catchUp) { this(kind, name, port, claims, catchUp, new ArrayList<>()); }
+  private record Target(
+      String kind,
+      String name,
+      int port,
+      WinningClaims claims,
+      Runnable catchUp,
+      List<Sample> samples) {
+    Target(String kind, String name, int port, WinningClaims claims, Runnable catchUp) {
+      this(kind, name, port, claims, catchUp, new ArrayList<>());
+    }
 
-  Consumer<ByteBuffer> requests() { return kind.equals("hold") ? claims.holds() : claims.bookings(); }
+    Consumer<ByteBuffer> requests() {
+      return kind.equals("hold") ? claims.holds() : claims.bookings();
+    }
 
-  double median(ToDoubleFunction<Sample> figure) {
+    double median(ToDoubleFunction<Sample> figure) {
       return com.google.common.math.Quantiles.median()
           .compute(samples.stream().mapToDouble(figure).toArray());
     }
   }
 
   private record Sample(
-      double perSecond, double p50Micros, double p99Micros, double openP99Micros, double catchUpMillis) {}
+      double perSecond,
+      double p50Micros,
+      double p99Micros,
+      double openP99Micros,
+      double catchUpMillis) {}
 
   @Override
   public Integer call() throws IOException, SQLException {
@@ -118,8 +130,7 @@ private static final int OPEN_LOOP_RATE = 5000;
       Runnable nothing = () -> {};
       List<Target> targets =
           List.of(
-              new Target(
-                  "hold", "chairtime", port, ours, writeBehind(node.api(), database)),
+              new Target("hold", "chairtime", port, ours, writeBehind(node.api(), database)),
               new Target(
                   "hold",
                   "floor",
@@ -172,23 +183,34 @@ private static final int OPEN_LOOP_RATE = 5000;
   private Sample sample(Target target) throws IOException {
     Duration time = Duration.ofMillis((long) (seconds * 1000));
     Generator.Result alone = Generator.run(target.port, 1, time.dividedBy(2), target.requests());
-double openP99Micros = target.kind.equals("hold") ? openLoop(target) : Double.NaN;
-Generator.Result crowd = Generator.run(target.port, CONNECTIONS, time, target.requests());
-long ended = System.nanoTime();
+    double openP99Micros = target.kind.equals("hold") ? openLoop(target) : Double.NaN;
+    Generator.Result crowd = Generator.run(target.port, CONNECTIONS, time, target.requests());
+    long ended = System.nanoTime();
     target.catchUp.run();
     long catchUpNanos = System.nanoTime() - ended;
     return new Sample(
         crowd.answers() * 1e9 / (crowd.nanos() + catchUpNanos),
         alone.latencies().getValueAtPercentile(50) / 1e3,
-        alone.latencies().getValueAtPercentile(99) / 1e3, openP99Micros, catchUpNanos / 1e6); }
-
-private double openLoop(Target target) throws IOException {
-  try (Driver driver = new Driver(URI.create("http://127.0.0.1:" + target.port), CONNECTIONS)) {
-    Tally tally = driver.run(Stage.at("open loop", OPEN_LOOP_RATE, seconds * 2 / 3), target.claims.token(), target.claims::hold, second -> {}).all();
-    if (tally.count(Outcome.Verdict.OK) != tally.total()) throw new SetupException(target.name + " did not grant every hold of the open loop.");
-    return 1000 * tally.millisAt(99);
+        alone.latencies().getValueAtPercentile(99) / 1e3,
+        openP99Micros,
+        catchUpNanos / 1e6);
   }
-}
+
+  private double openLoop(Target target) throws IOException {
+    try (Driver driver = new Driver(URI.create("http://127.0.0.1:" + target.port), CONNECTIONS)) {
+      Tally tally =
+          driver
+              .run(
+                  Stage.at("open loop", OPEN_LOOP_RATE, seconds * 2 / 3),
+                  target.claims.token(),
+                  target.claims::hold,
+                  second -> {})
+              .all();
+      if (tally.count(Outcome.Verdict.OK) != tally.total())
+        throw new SetupException(target.name + " did not grant every hold of the open loop.");
+      return 1000 * tally.millisAt(99);
+    }
+  }
 
   /** The journal is written in order, so when one more order is in Postgres, all before it are. */
   private static Runnable writeBehind(ApiClient node, Connection database) {
@@ -230,15 +252,26 @@ private double openLoop(Target target) throws IOException {
 
   private void report(List<Target> targets) throws IOException {
     JsonObject figures = JsonObject.of("hold", new JsonObject(), "booking", new JsonObject());
-    System.out.printf(Locale.ROOT, "Medians of %d rounds. Latency at 1 connection, throughput at %d, and an open loop at %,d a second.%n%n", rounds, CONNECTIONS, OPEN_LOOP_RATE);
-System.out.printf("%-8s %-10s %11s %9s %9s %12s %21s%n", "", "", "per second", "p50 us", "p99 us", "open p99 us", "Chairtime's rate / it");
+    System.out.printf(
+        Locale.ROOT,
+        "Medians of %d rounds. Latency at 1 connection, throughput at %d, and an open loop at %,d a"
+            + " second.%n%n",
+        rounds,
+        CONNECTIONS,
+        OPEN_LOOP_RATE);
+    System.out.printf(
+        "%-8s %-10s %11s %9s %9s %12s %21s%n",
+        "", "", "per second", "p50 us", "p99 us", "open p99 us", "Chairtime's rate / it");
     double ours = 0;
     for (Target target : targets) {
       double perSecond = target.median(Sample::perSecond);
       double p50 = target.median(Sample::p50Micros);
       double p99 = target.median(Sample::p99Micros);
-      Long open = target.kind.equals("hold") ? Long.valueOf(Math.round(target.median(Sample::openP99Micros))) : null;
-if (target.name.equals("chairtime")) ours = perSecond;
+      Long open =
+          target.kind.equals("hold")
+              ? Long.valueOf(Math.round(target.median(Sample::openP99Micros)))
+              : null;
+      if (target.name.equals("chairtime")) ours = perSecond;
       figures
           .getJsonObject(target.kind)
           .put(
@@ -249,10 +282,18 @@ if (target.name.equals("chairtime")) ours = perSecond;
                   "p50Micros",
                   Math.round(p50 * 10) / 10.0,
                   "p99Micros",
-                  Math.round(p99 * 10) / 10.0, "openLoopP99Micros", open));
+                  Math.round(p99 * 10) / 10.0,
+                  "openLoopP99Micros",
+                  open));
       System.out.printf(
           Locale.ROOT,
-          "%-8s %-10s %,11.0f %9.1f %9.1f %12s %21.2f%n", target.kind, target.name, perSecond, p50, p99, Objects.toString(open, ""),
+          "%-8s %-10s %,11.0f %9.1f %9.1f %12s %21.2f%n",
+          target.kind,
+          target.name,
+          perSecond,
+          p50,
+          p99,
+          Objects.toString(open, ""),
           ours / perSecond);
     }
     System.out.printf(
@@ -260,9 +301,7 @@ if (target.name.equals("chairtime")) ours = perSecond;
         "%nWrite-behind ended %.0f ms after each run; that time counts against the hold rate.%n",
         targets.get(0).median(Sample::catchUpMillis));
     if (jsonFile != null)
-      Files.writeString(
-          LoadTest.resolve(jsonFile),
-          figures.encodePrettily() + "\n");
+      Files.writeString(LoadTest.resolve(jsonFile), figures.encodePrettily() + "\n");
   }
 
   private static int startRedis(Workspace workspace) {

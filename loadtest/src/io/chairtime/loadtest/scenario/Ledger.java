@@ -1,14 +1,17 @@
 package io.chairtime.loadtest.scenario;
 
-import java.time.InstantSource;
-import org.jspecify.annotations.Nullable;
-import io.vertx.core.json.JsonObject;
-import org.agrona.collections.Long2ObjectHashMap;
-import java.util.Iterator;
-import org.agrona.collections.LongHashSet;
 import static java.util.Objects.requireNonNull;
 
-/** What the server has promised, to hold its later answers and its diary against. Not thread-safe. */
+import io.vertx.core.json.JsonObject;
+import java.time.InstantSource;
+import java.util.Iterator;
+import org.agrona.collections.Long2ObjectHashMap;
+import org.agrona.collections.LongHashSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the server has promised, to hold its later answers and its diary against. Not thread-safe.
+ */
 final class Ledger {
   private static final long FOR_GOOD = Long.MAX_VALUE;
 
@@ -25,9 +28,13 @@ final class Ledger {
   private final Long2ObjectHashMap<Promised> bookings = new Long2ObjectHashMap<>();
   private long grantedTwice;
 
-  Ledger(InstantSource clock) { this.clock = clock; }
+  Ledger(InstantSource clock) {
+    this.clock = clock;
+  }
 
-  /** @param untilMillis by this machine's clock, the earliest that it can lapse */
+  /**
+   * @param untilMillis by this machine's clock, the earliest that it can lapse
+   */
   void held(Slot slot, long untilMillis) {
     long now = clock.millis();
     Tenant tenant = new Tenant(slot.id(), untilMillis);
@@ -44,18 +51,27 @@ final class Ledger {
     bookings.put(slot.id(), new Promised(slot, false));
   }
 
-  /** Before a release, a move or a cancellation is sent, since another may be granted the time before its answer comes. */
+  /**
+   * Before a release, a move or a cancellation is sent, since another may be granted the time
+   * before its answer comes.
+   */
   void givingUp(Slot slot) {
-    slot.halfHours().forEach(halfHour -> {
-      Tenant tenant = halfHours.get(halfHour);
-      if (tenant != null && tenant.id == slot.id()) halfHours.remove(halfHour);
-    });
+    slot.halfHours()
+        .forEach(
+            halfHour -> {
+              Tenant tenant = halfHours.get(halfHour);
+              if (tenant != null && tenant.id == slot.id()) halfHours.remove(halfHour);
+            });
     if (bookings.containsKey(slot.id())) bookings.put(slot.id(), new Promised(null, false));
   }
 
-  void cancelled(Slot slot) { bookings.put(slot.id(), new Promised(slot, true)); }
+  void cancelled(Slot slot) {
+    bookings.put(slot.id(), new Promised(slot, true));
+  }
 
-  /** @param diary every booking of the chain, cancelled ones too */
+  /**
+   * @param diary every booking of the chain, cancelled ones too
+   */
   Audit audit(Iterator<JsonObject> diary) {
     LongHashSet taken = new LongHashSet();
     long listed = 0;

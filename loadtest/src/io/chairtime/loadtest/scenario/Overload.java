@@ -1,23 +1,29 @@
 package io.chairtime.loadtest.scenario;
 
+import io.chairtime.loadtest.DemoNode;
+import io.chairtime.loadtest.Workspace;
+import io.chairtime.loadtest.traffic.Outcome;
 import io.chairtime.loadtest.traffic.Stage;
 import io.chairtime.loadtest.traffic.Tally;
-import io.chairtime.loadtest.DemoNode;
 import java.io.IOException;
-import io.chairtime.loadtest.traffic.Outcome;
-import io.chairtime.loadtest.Workspace;
 import picocli.CommandLine;
 
 /** The mix of a busy day: up to the node's limit, at three times that, and below it again. */
-@CommandLine.Command(name = "overload", description = "Offer three times what the node admits, which is --rate.")
+@CommandLine.Command(
+    name = "overload",
+    description = "Offer three times what the node admits, which is --rate.")
 public final class Overload extends Scenario {
   private static final double QUICK_MILLIS = 50;
   private static final int RECOVERY_SECONDS = 5;
 
-  public Overload() { super("overload", 3000, 30, 200); }
+  public Overload() {
+    super("overload", 3000, 30, 200);
+  }
 
   @Override
-  boolean expectsShedding() { return true; }
+  boolean expectsShedding() {
+    return true;
+  }
 
   @Override
   void play(Workspace workspace) throws IOException {
@@ -33,14 +39,37 @@ public final class Overload extends Scenario {
     Stage after = measure(site, Stage.at("half again", rate / 2.0, step), mix);
 
     Tally flooded = flood.all();
-    report.check("Quick refusals", flooded.count(Outcome.Verdict.SHED) > 0 && flooded.shedMillisAt(99) <= QUICK_MILLIS, "%,d were shed, in %.2f ms at the median and %.2f ms at the 99th percentile", flooded.count(Outcome.Verdict.SHED), flooded.shedMillisAt(50), flooded.shedMillisAt(99));
-    double kept = flood.usefulPerSecond() / Math.max(calm.usefulPerSecond(), full.usefulPerSecond());
+    report.check(
+        "Quick refusals",
+        flooded.count(Outcome.Verdict.SHED) > 0 && flooded.shedMillisAt(99) <= QUICK_MILLIS,
+        "%,d were shed, in %.2f ms at the median and %.2f ms at the 99th percentile",
+        flooded.count(Outcome.Verdict.SHED),
+        flooded.shedMillisAt(50),
+        flooded.shedMillisAt(99));
+    double kept =
+        flood.usefulPerSecond() / Math.max(calm.usefulPerSecond(), full.usefulPerSecond());
     report.check("Useful throughput", kept >= 0.8, "%.0f%% of its peak", 100 * kept);
-    long unwell = after.seconds().stream().takeWhile(second -> second.shed() + second.failed() > 0 || second.useful() == 0 || second.medianMillis() > 2 * calm.all().millisAt(50)).count();
-    report.check("Recovery", unwell < RECOVERY_SECONDS, "from second %d on, none shed and the median within twice the earlier one", unwell + 1);
+    long unwell =
+        after.seconds().stream()
+            .takeWhile(
+                second ->
+                    second.shed() + second.failed() > 0
+                        || second.useful() == 0
+                        || second.medianMillis() > 2 * calm.all().millisAt(50))
+            .count();
+    report.check(
+        "Recovery",
+        unwell < RECOVERY_SECONDS,
+        "from second %d on, none shed and the median within twice the earlier one",
+        unwell + 1);
     if (node == null) return;
     // What was admitted made holds, which take memory for as long as they stand.
     double heapAfter = node.heapMegabytes();
-    report.check("Bounded memory", heapAfter <= 1.5 * heapBefore, "%.0f MiB of live heap before, and %.0f after", heapBefore, heapAfter);
+    report.check(
+        "Bounded memory",
+        heapAfter <= 1.5 * heapBefore,
+        "%.0f MiB of live heap before, and %.0f after",
+        heapBefore,
+        heapAfter);
   }
 }

@@ -1,22 +1,26 @@
 package io.chairtime.loadtest.scenario;
 
-import java.util.SplittableRandom;
-import java.util.Queue;
-import java.util.Set;
-import java.util.HashSet;
+import io.chairtime.loadtest.Chain;
+import io.chairtime.loadtest.Workspace;
+import io.chairtime.loadtest.traffic.Request;
+import io.chairtime.model.Require;
 import java.io.IOException;
 import java.util.ArrayDeque;
-import io.chairtime.loadtest.Workspace;
-import io.chairtime.model.Require;
-import picocli.CommandLine.Option;
-import io.chairtime.loadtest.traffic.Request;
-import io.chairtime.loadtest.Chain;
+import java.util.HashSet;
+import java.util.Queue;
+import java.util.Set;
+import java.util.SplittableRandom;
 import picocli.CommandLine;
+import picocli.CommandLine.Option;
 
-/** Each crowd wants one half hour of one shop, with any of its stylists' names on it. Winners submit at once. */
+/**
+ * Each crowd wants one half hour of one shop, with any of its stylists' names on it. Winners submit
+ * at once.
+ */
 @CommandLine.Command(name = "rush", description = "Send thousands after the same few slots.")
 public final class Rush extends Scenario {
-  @Option(names = "--crowd", description = "Requests for each half hour.") int crowd = 5000;
+  @Option(names = "--crowd", description = "Requests for each half hour.")
+  int crowd = 5000;
 
   private final Queue<Slot> won = new ArrayDeque<>();
   private final Set<Long> wanted = new HashSet<>();
@@ -30,20 +34,34 @@ public final class Rush extends Scenario {
 
   @Override
   void play(Workspace workspace) throws IOException {
-    Require.range("--crowd", crowd, (int) ((long) rate * (seconds + warmUp) / (Chain.DAYS * Chain.SLOTS_A_DAY) + 1), 1_000_000);
+    Require.range(
+        "--crowd",
+        crowd,
+        (long) rate * (seconds + warmUp) / (Chain.DAYS * Chain.SLOTS_A_DAY) + 1,
+        1_000_000);
     Site site = open(workspace, shops);
     SplittableRandom random = new SplittableRandom(seed);
-    climb(site, () -> won.isEmpty() ? hold(site, random) : site.submit(won.remove(), asked, () -> {}));
-    report.check("One winner for each slot", winners == wanted.size(), "%,d winners of %,d slots, among %,d who asked", winners, wanted.size(), asked);
+    climb(
+        site,
+        () -> won.isEmpty() ? hold(site, random) : site.submit(won.remove(), asked, () -> {}));
+    report.check(
+        "One winner for each slot",
+        winners == wanted.size(),
+        "%,d winners of %,d slots, among %,d who asked",
+        winners,
+        wanted.size(),
+        asked);
   }
 
   private Request hold(Site site, SplittableRandom random) {
     int slot = (int) (asked++ / crowd);
     int chair = slot % shops * stylists + random.nextInt(stylists);
     wanted.add((long) slot * stylists + chair % stylists);
-    return site.hold(site.wish(site.chain.chairs().get(chair), slot), hold -> {
-      winners++;
-      won.add(hold);
-    });
+    return site.hold(
+        site.wish(site.chain.chairs().get(chair), slot),
+        hold -> {
+          winners++;
+          won.add(hold);
+        });
   }
 }

@@ -1,13 +1,17 @@
 package io.chairtime.loadtest.scenario;
 
-import picocli.CommandLine;
 import io.chairtime.loadtest.Workspace;
 import java.io.IOException;
+import picocli.CommandLine;
 
 /** The mix of a busy day, at four rising rates. */
-@CommandLine.Command(name = "saturday", description = "Browse, hold, submit, move and cancel over a skewed chain.")
+@CommandLine.Command(
+    name = "saturday",
+    description = "Browse, hold, submit, move and cancel over a skewed chain.")
 public final class Saturday extends Scenario {
-  public Saturday() { super("saturday", 4000, 40, 200); }
+  public Saturday() {
+    super("saturday", 4000, 40, 200);
+  }
 
   @Override
   void play(Workspace workspace) throws IOException {

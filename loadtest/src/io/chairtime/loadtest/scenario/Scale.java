@@ -1,36 +1,40 @@
 package io.chairtime.loadtest.scenario;
 
-import com.google.common.math.Quantiles;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import picocli.CommandLine.Option;
-import io.chairtime.loadtest.traffic.Request;
-import java.util.SplittableRandom;
-import java.util.Random;
-import java.util.Collections;
-import java.io.IOException;
-import io.chairtime.model.Require;
-import java.util.ArrayList;
-import picocli.CommandLine;
-import io.chairtime.loadtest.DemoNode;
-import io.chairtime.loadtest.Workspace;
-import io.chairtime.loadtest.traffic.Stage;
-import java.util.function.Supplier;
-import java.util.PrimitiveIterator;
-import io.chairtime.store.SetupException;
-import io.chairtime.loadtest.traffic.Outcome;
-import java.util.Iterator;
-import io.chairtime.loadtest.Chain;
-import java.util.List;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.math.Quantiles;
+import io.chairtime.loadtest.Chain;
+import io.chairtime.loadtest.DemoNode;
+import io.chairtime.loadtest.Workspace;
+import io.chairtime.loadtest.traffic.Outcome;
+import io.chairtime.loadtest.traffic.Request;
+import io.chairtime.loadtest.traffic.Stage;
+import io.chairtime.model.Require;
+import io.chairtime.store.SetupException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.PrimitiveIterator;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
 /** A large chain with a booking on every stylist-day, beside one a tenth its size. */
-@CommandLine.Command(name = "scale", description = "Fill a million stylist-days, restart, and compare with a small chain.")
+@CommandLine.Command(
+    name = "scale",
+    description = "Fill a million stylist-days, restart, and compare with a small chain.")
 public final class Scale extends Scenario {
   private static final int ROUNDS = 3;
   private static final int RESTART_SECONDS = 30;
 
-  @Option(names = "--days", description = "Days on which every stylist has a booking.") int days = 63;
+  @Option(names = "--days", description = "Days on which every stylist has a booking.")
+  int days = 63;
 
   public Scale() {
     super("scale", 2000, 12, 2000);
@@ -62,8 +66,10 @@ public final class Scale extends Scenario {
     warmUp(small, rate, onSmall);
     List<Double> ratios = new ArrayList<>();
     for (int round = 1; round <= ROUNDS; round++) {
-      Stage tenth = measure(small, Stage.at("a tenth, " + round, rate, (double) seconds / ROUNDS), onSmall);
-      Stage whole = measure(large, Stage.at("the whole, " + round, rate, (double) seconds / ROUNDS), onLarge);
+      Stage tenth =
+          measure(small, Stage.at("a tenth, " + round, rate, (double) seconds / ROUNDS), onSmall);
+      Stage whole =
+          measure(large, Stage.at("the whole, " + round, rate, (double) seconds / ROUNDS), onLarge);
       ratios.add(whole.all().millisAt(50) / tenth.all().millisAt(50));
     }
     double ratio = Quantiles.median().compute(ratios);
@@ -76,10 +82,13 @@ public final class Scale extends Scenario {
   private Stage fill(Site site) {
     List<Chain.Chair> chairs = site.chain.chairs();
     PrimitiveIterator.OfLong numbers = LongStream.iterate(0, n -> n + 1).iterator();
-    return site.run(Stage.flatOut("filling", (long) chairs.size() * days), () -> {
-      long n = numbers.nextLong();
-      return site.book(site.wish(chairs.get((int) (n / days)), (int) (n % days) * Chain.SLOTS_A_DAY), n);
-    });
+    return site.run(
+        Stage.flatOut("filling", (long) chairs.size() * days),
+        () -> {
+          long n = numbers.nextLong();
+          return site.book(
+              site.wish(chairs.get((int) (n / days)), (int) (n % days) * Chain.SLOTS_A_DAY), n);
+        });
   }
 
   /** From the kill until every shop has granted a hold, on a day that is not used otherwise. */
@@ -88,26 +97,55 @@ public final class Scale extends Scenario {
     long killedNanos = System.nanoTime();
     node.crashAndRestart();
     double readySeconds = (System.nanoTime() - killedNanos) / 1e9;
-    Iterator<Chain.Chair> firsts = IntStream.range(0, shops).mapToObj(shop -> site.chain.chairs().get(shop * stylists)).iterator();
-    Stage loading = measure(site, Stage.flatOut("first in each shop", shops), () -> site.hold(site.wish(firsts.next(), days * Chain.SLOTS_A_DAY), hold -> {}));
+    Iterator<Chain.Chair> firsts =
+        IntStream.range(0, shops)
+            .mapToObj(shop -> site.chain.chairs().get(shop * stylists))
+            .iterator();
+    Stage loading =
+        measure(
+            site,
+            Stage.flatOut("first in each shop", shops),
+            () -> site.hold(site.wish(firsts.next(), days * Chain.SLOTS_A_DAY), hold -> {}));
     double allSeconds = (System.nanoTime() - killedNanos) / 1e9;
-    report.check("Restart after kill -9", loading.all().count(Outcome.Verdict.OK) == shops && allSeconds <= RESTART_SECONDS, "ready in %.1f s, and %,d shops had granted a hold in %.1f s", readySeconds, loading.all().count(Outcome.Verdict.OK), allSeconds);
+    report.check(
+        "Restart after kill -9",
+        loading.all().count(Outcome.Verdict.OK) == shops && allSeconds <= RESTART_SECONDS,
+        "ready in %.1f s, and %,d shops had granted a hold in %.1f s",
+        readySeconds,
+        loading.all().count(Outcome.Verdict.OK),
+        allSeconds);
   }
 
   /** Every day rests after a restart, until it is claimed. */
   private void claimRestingDays(Site site, int firstUntouched) {
     List<Chain.Chair> chairs = site.chain.chairs();
     int resting = chairs.size() * (days - firstUntouched);
-    if (resting <= 0) throw new SetupException("The warm-up has claimed every day; use more --days.");
-    PrimitiveIterator.OfInt order = new SplittableRandom(seed).ints(0, resting).distinct().iterator();
-    Stage stage = measure(site, Stage.at("resting days", rate, Math.min(seconds / 2.0, resting / 2.0 / rate)), () -> {
-      int n = order.nextInt();
-      return site.hold(site.wish(chairs.get(n % chairs.size()), (firstUntouched + n / chairs.size()) * Chain.SLOTS_A_DAY + 1), hold -> {});
-    });
-    report.check("First claim on a resting day", stage.all().millisAt(50) < 1, "%.3f ms at the median", stage.all().millisAt(50));
+    if (resting <= 0)
+      throw new SetupException("The warm-up has claimed every day; use more --days.");
+    PrimitiveIterator.OfInt order =
+        new SplittableRandom(seed).ints(0, resting).distinct().iterator();
+    Stage stage =
+        measure(
+            site,
+            Stage.at("resting days", rate, Math.min(seconds / 2.0, resting / 2.0 / rate)),
+            () -> {
+              int n = order.nextInt();
+              return site.hold(
+                  site.wish(
+                      chairs.get(n % chairs.size()),
+                      (firstUntouched + n / chairs.size()) * Chain.SLOTS_A_DAY + 1),
+                  hold -> {});
+            });
+    report.check(
+        "First claim on a resting day",
+        stage.all().millisAt(50) < 1,
+        "%.3f ms at the median",
+        stage.all().millisAt(50));
   }
 
-  /** Holds that win. They go round all the stylists, in a shuffled order, before the next half hour. */
+  /**
+   * Holds that win. They go round all the stylists, in a shuffled order, before the next half hour.
+   */
   private final class Holds implements Supplier<Request> {
     /** The first half hour is booked, and the second is for the claims on resting days. */
     private static final int FREE_A_DAY = Chain.SLOTS_A_DAY - 2;
@@ -122,12 +160,18 @@ public final class Scale extends Scenario {
       Collections.shuffle(chairs, new Random(seed));
     }
 
-    int daysTouched() { return sent / chairs.size() / FREE_A_DAY + 1; }
+    int daysTouched() {
+      return sent / chairs.size() / FREE_A_DAY + 1;
+    }
 
     @Override
     public Request get() {
       int round = sent / chairs.size();
-      return site.hold(site.wish(chairs.get(sent++ % chairs.size()), round / FREE_A_DAY * Chain.SLOTS_A_DAY + round % FREE_A_DAY + 2), hold -> {});
+      return site.hold(
+          site.wish(
+              chairs.get(sent++ % chairs.size()),
+              round / FREE_A_DAY * Chain.SLOTS_A_DAY + round % FREE_A_DAY + 2),
+          hold -> {});
     }
   }
 }

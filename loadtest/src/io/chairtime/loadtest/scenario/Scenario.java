@@ -1,36 +1,37 @@
 package io.chairtime.loadtest.scenario;
 
-import java.net.URI;
-import io.vertx.core.json.JsonObject;
-import java.time.Instant;
-import picocli.CommandLine.Option;
-import io.chairtime.loadtest.traffic.Request;
-import picocli.CommandLine.Help.Visibility;
-import io.chairtime.loadtest.traffic.Tally;
-import java.io.IOException;
-import io.chairtime.model.Require;
-import java.util.ArrayList;
-import picocli.CommandLine;
-import io.vertx.core.json.DecodeException;
-import java.util.concurrent.Callable;
-import io.chairtime.loadtest.report.Report;
-import io.chairtime.loadtest.LoadTest;
-import io.chairtime.loadtest.DemoNode;
-import java.util.function.ToLongFunction;
-import io.chairtime.loadtest.Workspace;
-import java.time.temporal.ChronoUnit;
-import java.util.Objects;
-import java.nio.file.Path;
-import io.chairtime.loadtest.report.Html;
-import io.chairtime.loadtest.traffic.Stage;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import io.chairtime.store.SetupException;
-import io.chairtime.loadtest.traffic.Outcome;
-import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import java.util.List;
-import java.nio.file.Files;
 import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.chairtime.loadtest.DemoNode;
+import io.chairtime.loadtest.LoadTest;
+import io.chairtime.loadtest.Workspace;
+import io.chairtime.loadtest.report.Html;
+import io.chairtime.loadtest.report.Report;
+import io.chairtime.loadtest.traffic.Outcome;
+import io.chairtime.loadtest.traffic.Request;
+import io.chairtime.loadtest.traffic.Stage;
+import io.chairtime.loadtest.traffic.Tally;
+import io.chairtime.model.Require;
+import io.chairtime.store.SetupException;
+import io.vertx.core.json.DecodeException;
+import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Help.Visibility;
+import picocli.CommandLine.Option;
 
 /** What every scenario has: its flags, its server, and the checks and reports that end it. */
 @CommandLine.Command(sortOptions = false, showDefaultValues = true)
@@ -40,20 +41,72 @@ abstract class Scenario implements Callable<Integer> {
   /** A stage must end within the life of its token. */
   private static final int MAX_SECONDS = 3000;
 
-  @Option(names = "--rate", description = "Requests a second.") int rate;
-  @Option(names = "--seconds", description = "The length of the measured run.") int seconds;
-  @Option(names = "--warm-up", paramLabel = "SECONDS", description = "Load that comes first, and is not counted.") int warmUp = 30;
-  @Option(names = "--shops", description = "Shops in the chain.") int shops;
-  @Option(names = "--stylists", description = "Stylists in each shop.") int stylists = 8;
-  @Option(names = "--hold-seconds", description = "How long the shops keep a hold.") int holdSeconds = 600;
-  @Option(names = "--connections", description = "Requests that can be under way at once.") int connections = 256;
-  @Option(names = "--seed", description = "Fixes the random choices.") long seed = 1;
-  @Option(names = "--url", showDefaultValue = Visibility.NEVER, description = "A deployment of your own (default: a node is started).") @Nullable URI url;
-  @Option(names = "--credentials", paramLabel = "FILE", showDefaultValue = Visibility.NEVER, description = "With --url: JSON with an owner's clientId and clientSecret.") @Nullable Path credentials;
-  @Option(names = "--max-median", paramLabel = "MS", showDefaultValue = Visibility.NEVER, description = "Fail if a stage's median is above this.") @Nullable Double maxMedian;
-  @Option(names = "--max-p99", paramLabel = "MS", showDefaultValue = Visibility.NEVER, description = "Fail if a stage's 99th percentile is above this.") @Nullable Double maxP99;
-  @Option(names = "--max-errors", paramLabel = "PERCENT", description = "Fail if more requests than this fail or are shed.") double maxErrors = 0;
-  @Option(names = "--report", paramLabel = "PATH", showDefaultValue = Visibility.NEVER, description = "Write PATH.json and PATH.html (default: target/reports/SCENARIO).") @Nullable Path reportPath;
+  @Option(names = "--rate", description = "Requests a second.")
+  int rate;
+
+  @Option(names = "--seconds", description = "The length of the measured run.")
+  int seconds;
+
+  @Option(
+      names = "--warm-up",
+      paramLabel = "SECONDS",
+      description = "Load that comes first, and is not counted.")
+  int warmUp = 30;
+
+  @Option(names = "--shops", description = "Shops in the chain.")
+  int shops;
+
+  @Option(names = "--stylists", description = "Stylists in each shop.")
+  int stylists = 8;
+
+  @Option(names = "--hold-seconds", description = "How long the shops keep a hold.")
+  int holdSeconds = 600;
+
+  @Option(names = "--connections", description = "Requests that can be under way at once.")
+  int connections = 256;
+
+  @Option(names = "--seed", description = "Fixes the random choices.")
+  long seed = 1;
+
+  @Option(
+      names = "--url",
+      showDefaultValue = Visibility.NEVER,
+      description = "A deployment of your own (default: a node is started).")
+  @Nullable URI url;
+
+  @Option(
+      names = "--credentials",
+      paramLabel = "FILE",
+      showDefaultValue = Visibility.NEVER,
+      description = "With --url: JSON with an owner's clientId and clientSecret.")
+  @Nullable Path credentials;
+
+  @Option(
+      names = "--max-median",
+      paramLabel = "MS",
+      showDefaultValue = Visibility.NEVER,
+      description = "Fail if a stage's median is above this.")
+  @Nullable Double maxMedian;
+
+  @Option(
+      names = "--max-p99",
+      paramLabel = "MS",
+      showDefaultValue = Visibility.NEVER,
+      description = "Fail if a stage's 99th percentile is above this.")
+  @Nullable Double maxP99;
+
+  @Option(
+      names = "--max-errors",
+      paramLabel = "PERCENT",
+      description = "Fail if more requests than this fail or are shed.")
+  double maxErrors = 0;
+
+  @Option(
+      names = "--report",
+      paramLabel = "PATH",
+      showDefaultValue = Visibility.NEVER,
+      description = "Write PATH.json and PATH.html (default: target/reports/SCENARIO).")
+  @Nullable Path reportPath;
 
   final Report report;
   private final String name;
@@ -71,21 +124,35 @@ abstract class Scenario implements Callable<Integer> {
   abstract void play(Workspace workspace) throws IOException;
 
   /** Whether shed requests are what the scenario is about, and so are no errors. */
-  boolean expectsShedding() { return false; }
+  boolean expectsShedding() {
+    return false;
+  }
 
   @Override
   public final Integer call() throws IOException {
     checkFlags();
     report.fact("Began", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
     report.fact("Server", url == null ? "a node on the generator's machine" : url.toString());
-    report.fact("Generator", Runtime.getRuntime().availableProcessors() + " processors, Java " + Runtime.version().feature() + ", " + connections + " connections, seed " + seed);
-    report.fact("Chain", shops + " shops of " + stylists + " stylists, holds of " + holdSeconds + " s");
+    report.fact(
+        "Generator",
+        Runtime.getRuntime().availableProcessors()
+            + " processors, Java "
+            + Runtime.version().feature()
+            + ", "
+            + connections
+            + " connections, seed "
+            + seed);
+    report.fact(
+        "Chain", shops + " shops of " + stylists + " stylists, holds of " + holdSeconds + " s");
     try (Workspace workspace = new Workspace()) {
       play(workspace);
       checkThresholds();
       checkPromises(sites.stream().map(Site::audit).toList());
     }
-    Path path = LoadTest.resolve(Objects.requireNonNullElse(reportPath, Path.of("target/reports", name).toAbsolutePath()));
+    Path path =
+        LoadTest.resolve(
+            Objects.requireNonNullElse(
+                reportPath, Path.of("target/reports", name).toAbsolutePath()));
     Files.createDirectories(requireNonNull(path.getParent()));
     Files.writeString(Path.of(path + ".json"), report.json().encodePrettily() + "\n");
     Files.writeString(Path.of(path + ".html"), Html.of(report));
@@ -97,7 +164,10 @@ abstract class Scenario implements Callable<Integer> {
   final Site open(Workspace workspace, int shopCount, Object... flags) throws IOException {
     Site.Plan plan = new Site.Plan(shopCount, stylists, holdSeconds, connections);
     Site site;
-    if (url != null) site = new Site(URI.create(url.toString().replaceFirst("/+$", "")), readCredentials(), null, plan);
+    if (url != null)
+      site =
+          new Site(
+              URI.create(url.toString().replaceFirst("/+$", "")), readCredentials(), null, plan);
     else {
       DemoNode node = DemoNode.startWithMetrics(workspace, flags);
       site = new Site(node.url(), node.credentials(), node, plan);
@@ -119,7 +189,8 @@ abstract class Scenario implements Callable<Integer> {
   /** Warms up, then climbs to the rate in four steps. */
   final void climb(Site site, Supplier<Request> requests) {
     warmUp(site, rate, requests);
-    for (int quarter = 1; quarter <= 4; quarter++) measure(site, Stage.at(25 * quarter + "%", rate * quarter / 4.0, seconds / 4.0), requests);
+    for (int quarter = 1; quarter <= 4; quarter++)
+      measure(site, Stage.at(25 * quarter + "%", rate * quarter / 4.0, seconds / 4.0), requests);
   }
 
   private void checkFlags() {
@@ -130,24 +201,34 @@ abstract class Scenario implements Callable<Integer> {
     Require.range("--stylists", stylists, 1, Math.min(200, 20_000 / shops));
     Require.range("--hold-seconds", holdSeconds, 1, 86_400);
     Require.range("--connections", connections, 1, 20_000);
-    if ((url == null) != (credentials == null)) throw new SetupException("--url and --credentials go together.");
-    if (url != null && !url.toString().matches("https?://[^/?#@]+(/[^?#]*)?")) throw new SetupException("--url must look like https://book.example.com.");
+    if ((url == null) != (credentials == null))
+      throw new SetupException("--url and --credentials go together.");
+    if (url != null && !url.toString().matches("https?://[^/?#@]+(/[^?#]*)?"))
+      throw new SetupException("--url must look like https://book.example.com.");
   }
 
   private JsonObject readCredentials() {
     try {
-      JsonObject read = new JsonObject(Files.readString(LoadTest.resolve(requireNonNull(credentials))));
+      JsonObject read =
+          new JsonObject(Files.readString(LoadTest.resolve(requireNonNull(credentials))));
       if (read.containsKey("clientId") && read.containsKey("clientSecret")) return read;
     } catch (IOException | DecodeException unusable) {
       // Its own words could quote the secret.
     }
-    throw new SetupException(credentials + " must be a JSON file with a clientId and a clientSecret.");
+    throw new SetupException(
+        credentials + " must be a JSON file with a clientId and a clientSecret.");
   }
 
   private void checkThresholds() {
     List<Tally> tallies = report.stages().stream().map(Stage::all).toList();
     long all = tallies.stream().mapToLong(Tally::total).sum();
-    long errors = tallies.stream().mapToLong(tally -> tally.count(Outcome.Verdict.FAILED) + (expectsShedding() ? 0 : tally.count(Outcome.Verdict.SHED))).sum();
+    long errors =
+        tallies.stream()
+            .mapToLong(
+                tally ->
+                    tally.count(Outcome.Verdict.FAILED)
+                        + (expectsShedding() ? 0 : tally.count(Outcome.Verdict.SHED)))
+            .sum();
     report.check("Errors", 100.0 * errors <= maxErrors * all, "%,d of %,d requests", errors, all);
     checkLatency("Median", 50, maxMedian);
     checkLatency("99th percentile", 99, maxP99);
@@ -155,16 +236,33 @@ abstract class Scenario implements Callable<Integer> {
 
   private void checkLatency(String what, double percentile, @Nullable Double limit) {
     if (limit == null) return;
-    double worst = report.stages().stream().filter(Stage::isPaced).mapToDouble(stage -> stage.all().millisAt(percentile)).max().orElseThrow();
+    double worst =
+        report.stages().stream()
+            .filter(Stage::isPaced)
+            .mapToDouble(stage -> stage.all().millisAt(percentile))
+            .max()
+            .orElseThrow();
     report.check(what, worst <= limit, "%.3f ms in the worst stage, against %s", worst, limit);
   }
 
   private void checkPromises(List<Ledger.Audit> audits) {
-    ToLongFunction<ToLongFunction<Ledger.Audit>> sum = figure -> audits.stream().mapToLong(figure).sum();
+    ToLongFunction<ToLongFunction<Ledger.Audit>> sum =
+        figure -> audits.stream().mapToLong(figure).sum();
     long twice = sum.applyAsLong(Ledger.Audit::grantedTwice);
     long overlaps = sum.applyAsLong(Ledger.Audit::overlaps);
     long lost = sum.applyAsLong(Ledger.Audit::lost);
-    report.check("No double booking", twice + overlaps == 0, "%,d times granted twice; %,d overlaps among %,d bookings", twice, overlaps, sum.applyAsLong(Ledger.Audit::listed));
-    report.check("No lost booking", lost == 0, "%,d of %,d are not as they were acknowledged", lost, sum.applyAsLong(Ledger.Audit::acknowledged));
+    report.check(
+        "No double booking",
+        twice + overlaps == 0,
+        "%,d times granted twice; %,d overlaps among %,d bookings",
+        twice,
+        overlaps,
+        sum.applyAsLong(Ledger.Audit::listed));
+    report.check(
+        "No lost booking",
+        lost == 0,
+        "%,d of %,d are not as they were acknowledged",
+        lost,
+        sum.applyAsLong(Ledger.Audit::acknowledged));
   }
 }

@@ -1,25 +1,25 @@
 package io.chairtime.loadtest.scenario;
 
-import java.net.URI;
-import io.vertx.core.json.JsonObject;
 import com.google.common.collect.Iterators;
-import java.util.function.Consumer;
-import io.chairtime.loadtest.traffic.Request;
-import io.chairtime.loadtest.ApiClient;
-import java.time.LocalDate;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Locale;
-import io.chairtime.loadtest.DemoNode;
-import io.chairtime.loadtest.traffic.Stage;
-import java.util.function.Supplier;
-import java.time.InstantSource;
-import org.jspecify.annotations.Nullable;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import java.util.Iterator;
+import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.Chain;
-import java.util.List;
+import io.chairtime.loadtest.DemoNode;
 import io.chairtime.loadtest.traffic.Driver;
+import io.chairtime.loadtest.traffic.Request;
+import io.chairtime.loadtest.traffic.Stage;
+import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.net.URI;
+import java.time.InstantSource;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A server under load, a chain that was made on it, and what it has promised about that chain. */
 final class Site implements AutoCloseable {
@@ -45,69 +45,120 @@ final class Site implements AutoCloseable {
     this.credentials = credentials;
     this.node = node;
     this.holdSeconds = plan.holdSeconds;
-    System.err.printf(Locale.ROOT, "Making %,d shops of %d stylists at %s%n", plan.shops, plan.stylists, url);
-    this.chain = Chain.create(api(), plan.shops, plan.stylists, JsonObject.of("holdSeconds", plan.holdSeconds));
+    System.err.printf(
+        Locale.ROOT, "Making %,d shops of %d stylists at %s%n", plan.shops, plan.stylists, url);
+    this.chain =
+        Chain.create(
+            api(), plan.shops, plan.stylists, JsonObject.of("holdSeconds", plan.holdSeconds));
     this.driver = new Driver(url, plan.connections);
   }
 
   /** With a new token, since one lasts only an hour. */
-  ApiClient api() { return new ApiClient(url.toString()).signedIn(credentials); }
+  ApiClient api() {
+    return new ApiClient(url.toString()).signedIn(credentials);
+  }
 
   @CanIgnoreReturnValue
   Stage run(Stage stage, Supplier<Request> requests) {
-    return driver.run(stage, new ApiClient(url.toString()).token(credentials, "read+write"), requests, second -> {
-      int seconds = stage.seconds().size();
-      if (seconds % SECONDS_BETWEEN_LINES == 0) System.err.printf(Locale.ROOT, "%s, %d s: %,d useful, %,d shed and %,d failed a second; p50 %.2f ms, p99 %.2f ms%n", stage.name(), seconds, second.useful(), second.shed(), second.failed(), second.medianMillis(), second.p99Millis());
-    });
+    return driver.run(
+        stage,
+        new ApiClient(url.toString()).token(credentials, "read+write"),
+        requests,
+        second -> {
+          int seconds = stage.seconds().size();
+          if (seconds % SECONDS_BETWEEN_LINES == 0)
+            System.err.printf(
+                Locale.ROOT,
+                "%s, %d s: %,d useful, %,d shed and %,d failed a second; p50 %.2f ms, p99 %.2f"
+                    + " ms%n",
+                stage.name(),
+                seconds,
+                second.useful(),
+                second.shed(),
+                second.failed(),
+                second.medianMillis(),
+                second.p99Millis());
+        });
   }
 
   /** The fields that ask for a slot, with no brace at either end. With no stylist, for anyone. */
   String wish(String shopId, String serviceId, @Nullable String stylistId, int slot) {
-    return "\"shopId\":\"" + shopId + "\",\"serviceId\":\"" + serviceId + (stylistId == null ? "" : "\",\"stylistId\":\"" + stylistId) + "\",\"start\":\"" + Chain.start(today, slot) + "\"";
+    return "\"shopId\":\""
+        + shopId
+        + "\",\"serviceId\":\""
+        + serviceId
+        + (stylistId == null ? "" : "\",\"stylistId\":\"" + stylistId)
+        + "\",\"start\":\""
+        + Chain.start(today, slot)
+        + "\"";
   }
 
-  String wish(Chain.Chair chair, int slot) { return wish(chair.shopId(), chain.serviceId(), chair.stylistId(), slot); }
+  String wish(Chain.Chair chair, int slot) {
+    return wish(chair.shopId(), chain.serviceId(), chair.stylistId(), slot);
+  }
 
   Request hold(String wish, Consumer<Slot> granted) {
     long untilMillis = System.currentTimeMillis() + 1000L * holdSeconds;
-    return Request.post("hold", "/v1/holds", "{" + wish + "}", outcome -> {
-      if (!outcome.isOk()) return;
-      Slot slot = Slot.of(outcome.json());
-      ledger.held(slot, untilMillis);
-      granted.accept(slot);
-    });
+    return Request.post(
+        "hold",
+        "/v1/holds",
+        "{" + wish + "}",
+        outcome -> {
+          if (!outcome.isOk()) return;
+          Slot slot = Slot.of(outcome.json());
+          ledger.held(slot, untilMillis);
+          granted.accept(slot);
+        });
   }
 
   Request book(String wish, long customer) {
-    return Request.post("booking", "/v1/appointments", "{" + wish + "," + Chain.customer(customer) + "}", outcome -> {
-      if (outcome.isOk()) ledger.booked(Slot.of(outcome.json()));
-    });
+    return Request.post(
+        "booking",
+        "/v1/appointments",
+        "{" + wish + "," + Chain.customer(customer) + "}",
+        outcome -> {
+          if (outcome.isOk()) ledger.booked(Slot.of(outcome.json()));
+        });
   }
 
   Request submit(Slot hold, long customer, Runnable booked) {
-    return Request.post("submit", "/v1/orders/" + hold.orderId() + "/submit", "{" + Chain.customer(customer) + "}", outcome -> {
-      if (!outcome.isOk()) return;
-      ledger.booked(hold);
-      booked.run();
-    });
+    return Request.post(
+        "submit",
+        "/v1/orders/" + hold.orderId() + "/submit",
+        "{" + Chain.customer(customer) + "}",
+        outcome -> {
+          if (!outcome.isOk()) return;
+          ledger.booked(hold);
+          booked.run();
+        });
   }
 
   /** Reads the whole diary back through the API. */
   Ledger.Audit audit() {
     System.err.println("Reading the diary back");
-    return ledger.audit(Iterators.concat(Iterators.transform(chain.shopIds().iterator(), this::diaryOf)));
+    return ledger.audit(
+        Iterators.concat(Iterators.transform(chain.shopIds().iterator(), this::diaryOf)));
   }
 
   @Override
-  public void close() { driver.close(); }
+  public void close() {
+    driver.close();
+  }
 
   private Iterator<JsonObject> diaryOf(String shopId) {
     ApiClient api = api();
     List<JsonObject> rows = new ArrayList<>();
     for (String after = ""; after != null; ) {
-      JsonObject page = api.get("/v1/appointments?limit=200&status=requested,confirmed,cancelled&shopId=" + shopId + after).expect(200).json();
+      JsonObject page =
+          api.get(
+                  "/v1/appointments?limit=200&status=requested,confirmed,cancelled&shopId="
+                      + shopId
+                      + after)
+              .expect(200)
+              .json();
       page.getJsonArray("items").forEach(row -> rows.add((JsonObject) row));
-      after = page.getString("nextCursor") == null ? null : "&cursor=" + page.getString("nextCursor");
+      after =
+          page.getString("nextCursor") == null ? null : "&cursor=" + page.getString("nextCursor");
     }
     return rows.iterator();
   }

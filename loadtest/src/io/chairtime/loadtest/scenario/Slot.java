@@ -7,11 +7,20 @@ import java.util.stream.LongStream;
 /** The time that one hold or booking has, in minutes of the epoch. */
 record Slot(long id, long orderId, long stylistId, long from, long to) {
   static Slot of(JsonObject appointment) {
-    return new Slot(Long.parseLong(appointment.getString("id")), Long.parseLong(appointment.getString("orderId")), Long.parseLong(appointment.getJsonArray("stylistIds").getString(0)), minute(appointment.getString("start")), minute(appointment.getString("end")));
+    return new Slot(
+        Long.parseLong(appointment.getString("id")),
+        Long.parseLong(appointment.getString("orderId")),
+        Long.parseLong(appointment.getJsonArray("stylistIds").getString(0)),
+        minute(appointment.getString("start")),
+        minute(appointment.getString("end")));
   }
 
   /** A number for each of its stylist's half hours that it has. */
-  LongStream halfHours() { return LongStream.range(from / 30, (to + 29) / 30).map(halfHour -> stylistId << 24 | halfHour); }
+  LongStream halfHours() {
+    return LongStream.range(from / 30, (to + 29) / 30).map(halfHour -> stylistId << 24 | halfHour);
+  }
 
-  private static long minute(String time) { return ITU.parseDateTime(time).toEpochSecond() / 60; }
+  private static long minute(String time) {
+    return ITU.parseDateTime(time).toEpochSecond() / 60;
+  }
 }

@@ -1,16 +1,18 @@
 package io.chairtime.loadtest.scenario;
 
-import io.chairtime.loadtest.traffic.Stage;
-import io.chairtime.loadtest.DemoNode;
-import java.io.IOException;
 import com.google.common.math.Stats;
+import io.chairtime.loadtest.DemoNode;
 import io.chairtime.loadtest.Workspace;
+import io.chairtime.loadtest.traffic.Stage;
+import java.io.IOException;
 import java.util.ArrayList;
-import picocli.CommandLine;
 import java.util.List;
+import picocli.CommandLine;
 
 /** The mix of a busy day at one rate, a minute at a time, with an eye on what could grow. */
-@CommandLine.Command(name = "soak", description = "Keep up a busy day, and check that nothing grows.")
+@CommandLine.Command(
+    name = "soak",
+    description = "Keep up a busy day, and check that nothing grows.")
 public final class Soak extends Scenario {
   private static final int SETTLING_MINUTES = 2;
 
@@ -47,13 +49,20 @@ public final class Soak extends Scenario {
     checkFlat("Write-behind lag, median ms", lag, 0.5, 20);
   }
 
-  /** Compares the two halves of what follows the settling, and allows a share and an amount more. */
+  /**
+   * Compares the two halves of what follows the settling, and allows a share and an amount more.
+   */
   private void checkFlat(String what, List<Double> minutes, double share, double amount) {
     if (!minutes.isEmpty()) report.series(what, minutes);
     if (minutes.size() < SETTLING_MINUTES + 2) return;
     int middle = (SETTLING_MINUTES + minutes.size()) / 2;
     double early = Stats.meanOf(minutes.subList(SETTLING_MINUTES, middle));
     double late = Stats.meanOf(minutes.subList(middle, minutes.size()));
-    report.check(what + ", flat from the third minute", late <= early * (1 + share) + amount, "%.1f in the first half, and %.1f in the second", early, late);
+    report.check(
+        what + ", flat from the third minute",
+        late <= early * (1 + share) + amount,
+        "%.1f in the first half, and %.1f in the second",
+        early,
+        late);
   }
 }

@@ -1,14 +1,15 @@
 package io.chairtime.loadtest.scenario;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.math.Quantiles;
+import io.chairtime.loadtest.DemoNode;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.Executors;
-import io.chairtime.loadtest.DemoNode;
-import java.util.Map;
-import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
-import static java.util.Objects.requireNonNull;
 
 /** Reads a node's metrics every second or so, until it is closed. */
 final class Watch implements AutoCloseable {
@@ -20,11 +21,21 @@ final class Watch implements AutoCloseable {
 
   Watch(DemoNode node) {
     samples.add(node.metrics());
-    var unused = timer.scheduleWithFixedDelay(() -> samples.add(node.metrics()), INTERVAL_MILLIS, INTERVAL_MILLIS, TimeUnit.MILLISECONDS);
+    var unused =
+        timer.scheduleWithFixedDelay(
+            () -> samples.add(node.metrics()),
+            INTERVAL_MILLIS,
+            INTERVAL_MILLIS,
+            TimeUnit.MILLISECONDS);
   }
 
-  double median(String metric) { return Quantiles.median().compute(samples.stream().map(sample -> requireNonNull(sample.get(metric))).toList()); }
+  double median(String metric) {
+    return Quantiles.median()
+        .compute(samples.stream().map(sample -> requireNonNull(sample.get(metric))).toList());
+  }
 
   @Override
-  public void close() { timer.shutdownNow(); }
+  public void close() {
+    timer.shutdownNow();
+  }
 }

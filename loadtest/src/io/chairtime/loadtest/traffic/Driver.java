@@ -1,23 +1,25 @@
 package io.chairtime.loadtest.traffic;
 
-import java.net.URI;
-import java.util.concurrent.TimeUnit;
-import com.google.common.base.Throwables;
-import java.util.function.Consumer;
-import io.netty.channel.EventLoop;
-import java.io.IOException;
-import java.util.concurrent.ScheduledFuture;
-import java.util.concurrent.CompletionException;
-import java.lang.management.ManagementFactory;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import io.chairtime.store.SetupException;
-import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Throwables;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.chairtime.store.SetupException;
+import io.netty.channel.EventLoop;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.net.URI;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Runs stages against one server, on one thread. A request's time counts from when it was due, not from when it left, so a server that stalls is charged for all that it kept waiting.
+ * Runs stages against one server, on one thread. A request's time counts from when it was due, not
+ * from when it left, so a server that stalls is charged for all that it kept waiting.
  */
 public final class Driver implements AutoCloseable {
   /** How long a request waits for its answer, or for a connection. */
@@ -30,7 +32,13 @@ public final class Driver implements AutoCloseable {
 
   public Driver(URI url, int connections) throws IOException {
     this.url = url;
-    this.links = new Links(loop, url, () -> { if (run != null) run.sendWhatIsDue(); });
+    this.links =
+        new Links(
+            loop,
+            url,
+            () -> {
+              if (run != null) run.sendWhatIsDue();
+            });
     for (int i = 0; i < connections; i++) {
       Throwable failure = links.add().awaitUninterruptibly().cause();
       if (failure == null) continue;
@@ -41,23 +49,36 @@ public final class Driver implements AutoCloseable {
 
   /** Blocks. A request is asked for only when it can leave, so it may depend on earlier answers. */
   @CanIgnoreReturnValue
-  public Stage run(Stage stage, String token, Supplier<Request> requests, Consumer<Stage.Second> progress) {
+  public Stage run(
+      Stage stage, String token, Supplier<Request> requests, Consumer<Stage.Second> progress) {
     CompletableFuture<Stage> done = new CompletableFuture<>();
-    String headers = "Host: " + url.getRawAuthority() + "\r\nAuthorization: Bearer " + token + "\r\nContent-Type: application/json\r\n";
-    loop.execute(() -> {
-      run = new Run(stage, headers, requests, progress, done);
-      run.sendWhatIsDue();
-    });
-    try { return done.join(); } catch (CompletionException failure) {
+    String headers =
+        "Host: "
+            + url.getRawAuthority()
+            + "\r\nAuthorization: Bearer "
+            + token
+            + "\r\nContent-Type: application/json\r\n";
+    loop.execute(
+        () -> {
+          run = new Run(stage, headers, requests, progress, done);
+          run.sendWhatIsDue();
+        });
+    try {
+      return done.join();
+    } catch (CompletionException failure) {
       Throwables.throwIfUnchecked(requireNonNull(failure.getCause()));
       throw failure;
     }
   }
 
   @Override
-  public void close() { var unused = loop.parent().shutdownGracefully(0, 5, TimeUnit.SECONDS).awaitUninterruptibly(); }
+  public void close() {
+    var unused = loop.parent().shutdownGracefully(0, 5, TimeUnit.SECONDS).awaitUninterruptibly();
+  }
 
-  private static long busyNanos() { return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime(); }
+  private static long busyNanos() {
+    return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+  }
 
   private final class Run {
     private final Stage stage;
@@ -74,15 +95,25 @@ public final class Driver implements AutoCloseable {
     /** Whether it is behind because every connection was waiting, which is the server's doing. */
     private boolean heldUp;
 
-    Run(Stage stage, String headers, Supplier<Request> requests, Consumer<Stage.Second> progress, CompletableFuture<Stage> done) {
+    Run(
+        Stage stage,
+        String headers,
+        Supplier<Request> requests,
+        Consumer<Stage.Second> progress,
+        CompletableFuture<Stage> done) {
       this.stage = stage;
       this.headers = headers;
       this.requests = requests;
       this.done = done;
-      this.ticker = loop.scheduleAtFixedRate(() -> {
-        progress.accept(stage.closeSecond());
-        giveUpIfStuck();
-      }, 1, 1, TimeUnit.SECONDS);
+      this.ticker =
+          loop.scheduleAtFixedRate(
+              () -> {
+                progress.accept(stage.closeSecond());
+                giveUpIfStuck();
+              },
+              1,
+              1,
+              TimeUnit.SECONDS);
     }
 
     void sendWhatIsDue() {
@@ -104,24 +135,35 @@ public final class Driver implements AutoCloseable {
     }
 
     private void send(Request request, long dueNanos) {
-      links.send(request, headers, outcome -> {
-        stage.add(request.kind(), outcome, System.nanoTime() - dueNanos);
-        orFail(() -> request.then().accept(outcome));
-        endIfDone();
-      });
+      links.send(
+          request,
+          headers,
+          outcome -> {
+            stage.add(request.kind(), outcome, System.nanoTime() - dueNanos);
+            orFail(() -> request.then().accept(outcome));
+            endIfDone();
+          });
     }
 
     private void wakeIn(long nanos) {
       if (timerSet) return;
       timerSet = true;
-      var unused = loop.schedule(() -> { timerSet = false; sendWhatIsDue(); }, nanos, TimeUnit.NANOSECONDS);
+      var unused =
+          loop.schedule(
+              () -> {
+                timerSet = false;
+                sendWhatIsDue();
+              },
+              nanos,
+              TimeUnit.NANOSECONDS);
     }
 
     /** What is still unsent then counts as failed, so that every run ends. */
     private void giveUpIfStuck() {
       long longAgo = System.nanoTime() - PATIENCE_NANOS;
       links.giveUpOnThoseSentBefore(longAgo);
-      if ((stage.isPaced() ? startNanos + stage.dueNanos(sent) : lastSentNanos) - longAgo > 0) return;
+      if ((stage.isPaced() ? startNanos + stage.dueNanos(sent) : lastSentNanos) - longAgo > 0)
+        return;
       for (; sent < stage.count(); sent++) stage.add("unsent", Outcome.SILENCE, 0);
       endIfDone();
     }
@@ -134,7 +176,9 @@ public final class Driver implements AutoCloseable {
     }
 
     private void orFail(Runnable scenariosOwn) {
-      try { scenariosOwn.run(); } catch (RuntimeException failure) {
+      try {
+        scenariosOwn.run();
+      } catch (RuntimeException failure) {
         ticker.cancel(false);
         done.completeExceptionally(failure);
       }

@@ -1,8 +1,7 @@
 package io.chairtime.loadtest.traffic;
 
-import java.util.function.Supplier;
 import io.vertx.core.json.JsonObject;
-import static io.chairtime.model.Payment.State.FAILED;
+import java.util.function.Supplier;
 
 /**
  * What came of a request. The body can be read only while the request is being told.
@@ -14,9 +13,14 @@ public record Outcome(int status, Supplier<String> body) {
 
   /** A refusal, such as of a slot that is taken, is as useful an answer as a success. */
   public enum Verdict {
-    OK, REFUSED, SHED, FAILED;
+    OK,
+    REFUSED,
+    SHED,
+    FAILED;
 
-    public boolean isUseful() { return this == OK || this == REFUSED; }
+    public boolean isUseful() {
+      return this == OK || this == REFUSED;
+    }
   }
 
   public Verdict verdict() {
@@ -28,7 +32,11 @@ public record Outcome(int status, Supplier<String> body) {
     };
   }
 
-  public boolean isOk() { return verdict() == Verdict.OK; }
+  public boolean isOk() {
+    return verdict() == Verdict.OK;
+  }
 
-  public JsonObject json() { return new JsonObject(body.get()); }
+  public JsonObject json() {
+    return new JsonObject(body.get());
+  }
 }

@@ -1,11 +1,12 @@
 package io.chairtime.loadtest.traffic;
 
-import java.util.UUID;
-import org.jspecify.annotations.Nullable;
-import io.netty.buffer.ByteBuf;
-import java.util.function.Consumer;
-import io.netty.buffer.ByteBufUtil;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One call to make.
@@ -14,15 +15,41 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * @param key its {@code Idempotency-Key}
  * @param then told how it went, on the driver's thread
  */
-public record Request(String kind, String method, String path, String body, @Nullable UUID key, Consumer<Outcome> then) {
-  public static Request get(String kind, String path) { return new Request(kind, "GET", path, "", null, outcome -> {}); }
+public record Request(
+    String kind,
+    String method,
+    String path,
+    String body,
+    @Nullable UUID key,
+    Consumer<Outcome> then) {
+  public static Request get(String kind, String path) {
+    return new Request(kind, "GET", path, "", null, outcome -> {});
+  }
 
-  public static Request post(String kind, String path, String body, Consumer<Outcome> then) { return new Request(kind, "POST", path, body, null, then); }
+  public static Request post(String kind, String path, String body, Consumer<Outcome> then) {
+    return new Request(kind, "POST", path, body, null, then);
+  }
 
-  public Request under(UUID idempotencyKey) { return new Request(kind, method, path, body, idempotencyKey, then); }
+  public Request under(UUID idempotencyKey) {
+    return new Request(kind, method, path, body, idempotencyKey, then);
+  }
 
-  /** @param headers further lines, each with its ending */
+  /**
+   * @param headers further lines, each with its ending
+   */
   void writeTo(ByteBuf out, String basePath, String headers) {
-    out.writeCharSequence(method + " " + basePath + path + " HTTP/1.1\r\n" + headers + (key == null ? "" : "Idempotency-Key: " + key + "\r\n") + "Content-Length: " + ByteBufUtil.utf8Bytes(body) + "\r\n\r\n" + body, UTF_8);
+    out.writeCharSequence(
+        method
+            + " "
+            + basePath
+            + path
+            + " HTTP/1.1\r\n"
+            + headers
+            + (key == null ? "" : "Idempotency-Key: " + key + "\r\n")
+            + "Content-Length: "
+            + ByteBufUtil.utf8Bytes(body)
+            + "\r\n\r\n"
+            + body,
+        UTF_8);
   }
 }

@@ -9,7 +9,9 @@ public final class Tally {
   private final Histogram useful;
   private final Histogram shed = new Histogram(2);
 
-  Tally(int digits) { useful = new Histogram(digits); }
+  Tally(int digits) {
+    useful = new Histogram(digits);
+  }
 
   @SuppressWarnings("EnumOrdinal") // An index, never stored.
   void add(Outcome.Verdict verdict, long nanos) {
@@ -19,14 +21,24 @@ public final class Tally {
   }
 
   @SuppressWarnings("EnumOrdinal")
-  public long count(Outcome.Verdict verdict) { return counts[verdict.ordinal()]; }
+  public long count(Outcome.Verdict verdict) {
+    return counts[verdict.ordinal()];
+  }
 
-  public long total() { return LongStream.of(counts).sum(); }
+  public long total() {
+    return LongStream.of(counts).sum();
+  }
 
-  public long useful() { return useful.getTotalCount(); }
+  public long useful() {
+    return useful.getTotalCount();
+  }
 
   /** Of the useful answers. */
-  public double millisAt(double percentile) { return useful.getValueAtPercentile(percentile) / 1e6; }
+  public double millisAt(double percentile) {
+    return useful.getValueAtPercentile(percentile) / 1e6;
+  }
 
-  public double shedMillisAt(double percentile) { return shed.getValueAtPercentile(percentile) / 1e6; }
+  public double shedMillisAt(double percentile) {
+    return shed.getValueAtPercentile(percentile) / 1e6;
+  }
 }

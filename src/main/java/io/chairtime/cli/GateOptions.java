@@ -1,7 +1,6 @@
 package io.chairtime.cli;
 
 import io.chairtime.http.Admission;
-
 import io.chairtime.http.Formats;
 import io.chairtime.http.Proxies;
 import io.chairtime.identity.Limit;
@@ -36,10 +35,13 @@ final class GateOptions {
       description = "Rate limits in place of their defaults, such as public=1200/60.")
   List<String> rateLimits = new ArrayList<>();
 
-  @Option(names = "--max-request-rate", paramLabel = "N", description = "Requests a second beyond which the node answers 503 (default: no limit).")
-int maxRequestRate = Admission.UNLIMITED;
+  @Option(
+      names = "--max-request-rate",
+      paramLabel = "N",
+      description = "Requests a second beyond which the node answers 503 (default: no limit).")
+  int maxRequestRate = Admission.UNLIMITED;
 
-@Option(
+  @Option(
       names = "--allow-sign-up",
       description = "Let anyone register a business, on the free plan.")
   boolean allowSignUp;
@@ -56,8 +58,9 @@ int maxRequestRate = Admission.UNLIMITED;
           limit(parts.group(1)),
           new Rate(Integer.parseInt(parts.group(2)), Duration.ofSeconds(seconds)));
     }
-    if (maxRequestRate != Admission.UNLIMITED) Require.range("--max-request-rate", maxRequestRate, 10, 10_000_000);
-return new NodeSettings.Gate(Proxies.of(trustedProxies), rates, maxRequestRate, allowSignUp);
+    if (maxRequestRate != Admission.UNLIMITED)
+      Require.range("--max-request-rate", maxRequestRate, 10, 10_000_000);
+    return new NodeSettings.Gate(Proxies.of(trustedProxies), rates, maxRequestRate, allowSignUp);
   }
 
   private static Limit limit(String name) {

@@ -1,7 +1,5 @@
 package io.chairtime.cli;
 
-import io.chairtime.http.Admission;
-
 import static io.vertx.core.Future.failedFuture;
 
 import com.google.common.util.concurrent.Uninterruptibles;
@@ -9,6 +7,7 @@ import io.chairtime.cluster.Cluster;
 import io.chairtime.cluster.ClusterSettings;
 import io.chairtime.engine.Dispatcher;
 import io.chairtime.engine.Engine;
+import io.chairtime.http.Admission;
 import io.chairtime.http.Api;
 import io.chairtime.http.Backend;
 import io.chairtime.http.HttpFront;
@@ -65,7 +64,7 @@ public final class Node implements AutoCloseable {
   private final @Nullable Cluster cluster;
   private final @Nullable Metrics metrics;
   private final Application application;
-private final Admission admission;
+  private final Admission admission;
   private final List<Api> apis;
   private volatile List<HttpFront> fronts = List.of();
   private volatile int port;
@@ -75,7 +74,7 @@ private final Admission admission;
     this.settings = settings;
     this.opened = opened;
     this.port = settings.port();
-this.admission = new Admission(settings.gate().maxRequestRate(), clock);
+    this.admission = new Admission(settings.gate().maxRequestRate(), clock);
     directory = opened.add(DataDirectory.lock(settings.dataDir()));
     checkSettings();
     DatabaseUrl url =
@@ -209,7 +208,9 @@ this.admission = new Admission(settings.gate().maxRequestRate(), clock);
                         settings.bind(),
                         settings.port(),
                         apis,
-                        settings.gate().proxies(), admission, refusals))
+                        settings.gate().proxies(),
+                        admission,
+                        refusals))
             .limit(settings.eventLoops())
             .toList();
     Iterator<HttpFront> next = fronts.iterator();

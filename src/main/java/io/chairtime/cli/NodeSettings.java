@@ -41,7 +41,11 @@ public record NodeSettings(
    * @param rateLimits those that differ from their defaults
    * @param maxRequestRate each second, from all senders together
    */
-  public record Gate(Proxies proxies, Map<Limit, Rate> rateLimits, int maxRequestRate, boolean businessesMayRegister) {}
+  public record Gate(
+      Proxies proxies,
+      Map<Limit, Rate> rateLimits,
+      int maxRequestRate,
+      boolean businessesMayRegister) {}
 
   /** An address to listen on. */
   public record Listener(String bind, int port) {}

@@ -1,61 +1,84 @@
 package io.chairtime.engine;
 
+import com.google.common.collect.Iterables;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Status;
+import io.chairtime.store.PackedHolds;
+import java.nio.ByteBuffer;
 import java.time.Instant;
-import java.util.Comparator;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** An order that has not been submitted, with every hold that it has had. Owned by the shard. */
+/**
+ * An order that has not been submitted, with every hold that it has had. Owned by the shard.
+ *
+ * <p>The holds are kept packed. Most are never read again, and as a dozen objects each they would
+ * be most of what the collector has to copy.
+ */
 final class Basket {
+  private static final byte[] NO_HOLDS = PackedHolds.pack(List.of());
+
   private final long id;
-  private final Instant expiresAt;
-  private List<Appointment> holds = List.of();
+  private final long expiresMillis;
+  private byte[] packed = NO_HOLDS;
+  private int size;
 
   /** Its place in the shop's sequence of journaled changes. */
   long lastChange;
 
   Basket(long id, Instant expiresAt) {
     this.id = id;
-    this.expiresAt = expiresAt;
+    this.expiresMillis = expiresAt.toEpochMilli();
   }
 
   long id() {
     return id;
   }
 
+  long expiresMillis() {
+    return expiresMillis;
+  }
+
   Instant expiresAt() {
-    return expiresAt;
+    return Instant.ofEpochMilli(expiresMillis);
+  }
+
+  int size() {
+    return size;
   }
 
   List<Appointment> holds() {
-    return holds;
+    return PackedHolds.unpack(ByteBuffer.wrap(packed), id, expiresAt());
   }
 
   /** Those that have not been released. */
   Stream<Appointment> standing() {
-    return holds.stream().filter(hold -> hold.status() == Status.HELD);
+    return holds().stream().filter(hold -> hold.status() == Status.HELD);
   }
 
   Optional<Appointment> hold(long holdId) {
-    return holds.stream().filter(hold -> hold.id() == holdId).findFirst();
+    return holds().stream().filter(hold -> hold.id() == holdId).findFirst();
   }
 
   /** Lets go of the holds, since the basket itself waits in the expiry queue. */
   void empty() {
-    holds = List.of();
+    packed = NO_HOLDS;
+    size = 0;
   }
 
-  /** Adds a hold, or replaces its earlier version. */
-  void put(Appointment hold) {
-    holds =
-        holds.isEmpty()
-            ? List.of(hold)
-            : Stream.concat(
-                    holds.stream().filter(other -> other.id() != hold.id()), Stream.of(hold))
-                .sorted(Comparator.comparingLong(Appointment::id))
-                .toList();
+  /** Adds holds, or replaces their earlier versions. They come in the order of their ids. */
+  void put(List<Appointment> changed) {
+    Collection<Appointment> all = changed;
+    if (size > 0) {
+      SortedMap<Long, Appointment> byId = new TreeMap<>();
+      for (Appointment hold : Iterables.concat(holds(), changed)) byId.put(hold.id(), hold);
+      all = byId.values();
+    }
+    packed = PackedHolds.pack(all);
+    size = all.size();
   }
 }

@@ -34,7 +34,7 @@ final class Baskets {
   private final IdIndex<Basket> byId = new IdIndex<>();
 
   private final Queue<Basket> byExpiry =
-      new PriorityQueue<>(Comparator.comparing(Basket::expiresAt));
+      new PriorityQueue<>(Comparator.comparingLong(Basket::expiresMillis));
 
   /** Visitors' holds that have not been released, under their address: ids, and when they end. */
   private final Map<Long, Map<Long, Instant>> byVisitor = new HashMap<>();
@@ -105,7 +105,7 @@ final class Baskets {
       byId.remove(hold.id());
       countForVisitor(hold, null);
     }
-    charge(-Math.max(1, basket.holds().size()));
+    charge(-Math.max(1, basket.size()));
     basket.empty();
   }
 
@@ -115,7 +115,7 @@ final class Baskets {
       Basket oldest = byExpiry.peek();
       if (oldest == null || now.isBefore(oldest.expiresAt()) || oldest.lastChange > changesWritten)
         return;
-      if (!oldest.holds().isEmpty()) onExpiry.run();
+      if (oldest.size() > 0) onExpiry.run();
       forget(byExpiry.remove());
     }
   }
@@ -125,13 +125,13 @@ final class Baskets {
   }
 
   private void keep(Basket basket, List<Appointment> holds) {
-    if (byId.put(basket.id(), basket)) {
-      byExpiry.add(basket);
-      charge(Math.max(1, basket.holds().size()));
-    }
+    boolean isNew = byId.put(basket.id(), basket);
+    if (isNew) byExpiry.add(basket);
+    int charged = isNew ? 0 : Math.max(1, basket.size());
+    basket.put(holds);
+    charge(Math.max(1, basket.size()) - charged);
     for (Appointment hold : holds) {
-      if (byId.put(hold.id(), basket) && !basket.holds().isEmpty()) charge(1);
-      basket.put(hold);
+      byId.put(hold.id(), basket);
       countForVisitor(hold, hold.status() == Status.HELD ? basket.expiresAt() : null);
     }
   }

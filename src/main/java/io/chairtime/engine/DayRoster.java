@@ -31,7 +31,7 @@ final class DayRoster {
   static final int MEMORY_MINUTES = 3 * Minutes.PER_DAY;
 
   private static final long IDLE_MILLIS = 60_000;
-  private static final int MAX_STOPS_A_SWEEP = 500;
+  private static final int MAX_STOPS_A_SWEEP = 100;
   private static final long NO_TICKET = -1;
 
   private static final class Resident {

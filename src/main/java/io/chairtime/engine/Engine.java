@@ -37,6 +37,10 @@ import org.slf4j.LoggerFactory;
 public final class Engine implements Dispatcher {
   private static final Logger log = LoggerFactory.getLogger(Engine.class);
   private static final long SWEEP_MILLIS = 1000;
+
+  /** The shards are swept a few at a time, so that no claim waits behind all of them. */
+  private static final int SLICES = 50;
+
   private static final int READS_A_SWEEP = 50;
   private static final Duration PURGE_INTERVAL = Duration.ofMinutes(1);
   private static final long FLUSH_TIMEOUT_SECONDS = 15;
@@ -66,6 +70,9 @@ public final class Engine implements Dispatcher {
   private final Handover handover;
   private final Deadlines deadlines;
   private final long timer;
+  private List<Shard> sweeping = List.of();
+  private int slice;
+  private int reads;
   private Instant nextPurge = Instant.MIN;
   private Future<Void> purging = succeededFuture();
   private @Nullable Future<?> stopped;
@@ -104,7 +111,7 @@ public final class Engine implements Dispatcher {
                 : IDS_AHEAD_IN_A_CLUSTER);
     this.handover = new Handover(shards, leases, node.writeBehind(), shopId -> alone);
     this.deadlines = new Deadlines(node, this, handover::keeps);
-    this.timer = chores.setPeriodic(SWEEP_MILLIS, tick -> sweep());
+    this.timer = chores.setPeriodic(SWEEP_MILLIS / SLICES, tick -> sweepSlice());
     notices.subscribe(this::heed);
   }
 
@@ -201,13 +208,22 @@ public final class Engine implements Dispatcher {
     if (shard != null) action.accept(shard);
   }
 
-  private void sweep() {
+  private void sweepSlice() {
+    for (int i = slice; i < sweeping.size(); i += SLICES) {
+      Shard shard = sweeping.get(i);
+      shard.sweep(shard.isStale() && reads++ < READS_A_SWEEP);
+    }
+    slice = (slice + 1) % SLICES;
+    if (slice == 0) beginSweep();
+  }
+
+  private void beginSweep() {
     Instant now = node.now();
     handover.run();
     deadlines.sweep(now);
     node.seenKeys().age(now);
-    int reads = 0;
-    for (Shard shard : shards.values()) shard.sweep(shard.isStale() && reads++ < READS_A_SWEEP);
+    sweeping = List.copyOf(shards.values());
+    reads = 0;
     if (now.isBefore(nextPurge) || !purging.isComplete() || !node.database().isUp()) return;
     nextPurge = now.plus(PURGE_INTERVAL);
     purging =

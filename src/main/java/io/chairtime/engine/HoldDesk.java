@@ -88,7 +88,7 @@ final class HoldDesk {
                     .openBasket(origin, orderId)
                     .compose(
                         basket -> {
-                          if (basket.holds().size() + holds <= Order.MAX_HOLDS)
+                          if (basket.size() + holds <= Order.MAX_HOLDS)
                             return place.apply(basket, shop.node().now());
                           throw new Problem(
                               Problem.Code.LIMIT_REACHED,

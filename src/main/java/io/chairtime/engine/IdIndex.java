@@ -22,6 +22,7 @@ final class IdIndex<V> {
   }
 
   /** True if the id is new. */
+  @CanIgnoreReturnValue
   boolean put(long id, V value) {
     @Nullable Object[] page =
         pages.computeIfAbsent(id >>> PAGE_BITS, (long number) -> new Object[PAGE_SIZE]);

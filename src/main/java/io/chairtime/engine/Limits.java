@@ -11,7 +11,7 @@ package io.chairtime.engine;
 public record Limits(int journalEntries, int holds, int residentDays, int restingDays) {
   public static Limits defaults() {
     long heapBytes = Runtime.getRuntime().maxMemory();
-    // A hold takes about 500 bytes and a resident day about 2 KiB.
+    // A hold takes about 300 bytes and a resident day about 2 KiB.
     return new Limits(
         200_000,
         (int) Math.min(heapBytes / 1500, 20_000_000),

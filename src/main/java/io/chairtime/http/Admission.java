@@ -21,7 +21,8 @@ public final class Admission {
 
   /** Health checks always pass: a load balancer must not take a busy node for a dead one. */
   void require(Route route) {
-    if (perWindow != UNLIMITED && !route.path().startsWith("/health/") && !take()) throw Problem.unavailable("This node is getting more requests than it admits.");
+    if (perWindow != UNLIMITED && !route.path().startsWith("/health/") && !take())
+      throw Problem.unavailable("This node is getting more requests than it admits.");
   }
 
   private synchronized boolean take() {

@@ -43,7 +43,7 @@ public final class HttpFront extends VerticleBase {
   private final int port;
   private final List<Api> apis;
   private final Proxies proxies;
-private final Admission admission;
+  private final Admission admission;
   private final Consumer<Problem> refusals;
   private final Bodies bodies = new Bodies();
   private final RequestLog requests = new RequestLog();
@@ -59,8 +59,13 @@ private final Admission admission;
    * @param refusals told of each request that is refused
    */
   public HttpFront(
-      String host, int port, List<Api> apis, Proxies proxies, Admission admission, Consumer<Problem> refusals) {
-this.admission = admission;
+      String host,
+      int port,
+      List<Api> apis,
+      Proxies proxies,
+      Admission admission,
+      Consumer<Problem> refusals) {
+    this.admission = admission;
     this.proxies = proxies;
     this.refusals = refusals;
     this.host = host;
@@ -181,7 +186,7 @@ this.admission = admission;
   }
 
   private Future<Call> admit(Api api, Route route, Call call) {
-admission.require(route);
+    admission.require(route);
     if (route.right() == Right.OPEN) return succeededFuture(call);
     return api.authenticate(call, route)
         .map(

@@ -27,11 +27,10 @@ final class AppointmentColumns {
       "id, order_id, status, service_id, stylist_ids::bigint[], starts_at, minutes, price::numeric,"
           + " currency, intervals::bigint[], created_at, version, extras";
 
-  static final String ARGUMENTS =
-      """
-      $1::bigint[], $2::bigint[], $3::text[], $4::bigint[], $5::text[], $6::timestamptz[],
-      $7::int[], $8::text[], $9::text[], $10::text[], $11::timestamptz[], $12::int[], $13::text[]\
-      """;
+  static final String TYPED =
+      "id bigint, order_id bigint, status text, service_id bigint, stylist_ids text, starts_at"
+          + " timestamptz, minutes int, price text, currency text, intervals text, created_at"
+          + " timestamptz, version int, extras text";
 
   private AppointmentColumns() {}
 

@@ -35,23 +35,16 @@ public final class AppointmentRows {
   private static final String OWN_NAMES =
       "company_id, shop_id, booked_by, lapses_at, customer_id, customer_name, customer_email,"
           + " customer_phone, email_key, partner_id";
-  private static final String OWN_ARGUMENTS =
-      "$14::bigint[], $15::bigint[], $16::text[], $17::timestamptz[], $18::bigint[], $19::text[],"
-          + " $20::text[], $21::text[], $22::text[], $23::bigint[]";
+  private static final String ROWS =
+      Columns.rows(
+          AppointmentColumns.TYPED
+              + ", company_id bigint, shop_id bigint, booked_by text, lapses_at timestamptz,"
+              + " customer_id bigint, customer_name text, customer_email text, customer_phone text,"
+              + " email_key text, partner_id bigint");
 
   private static final String INSERT =
-      """
-      insert into appointments (%1$s, %4$s)
-      select %2$s, %4$s
-      from unnest(%3$s, %5$s)
-        as t (%1$s, %4$s)
-      """
-          .formatted(
-              AppointmentColumns.NAMES,
-              AppointmentColumns.VALUES,
-              AppointmentColumns.ARGUMENTS,
-              OWN_NAMES,
-              OWN_ARGUMENTS);
+      "insert into appointments (%1$s, %3$s) select %2$s, %3$s from %4$s"
+          .formatted(AppointmentColumns.NAMES, AppointmentColumns.VALUES, OWN_NAMES, ROWS);
 
   private static final String UPDATE =
       """
@@ -62,11 +55,10 @@ public final class AppointmentRows {
           customer_id = case when a.customer_name is null then t.customer_id else a.customer_id end,
           customer_name = t.customer_name, customer_email = t.customer_email, customer_phone = t.customer_phone,
           email_key = t.email_key, version = case when a.version = t.version - 1 then t.version end
-      from unnest(%s, %s) as t (%s, %s)
+      from %s
       where a.id = t.id
       """
-          .formatted(
-              AppointmentColumns.ARGUMENTS, OWN_ARGUMENTS, AppointmentColumns.NAMES, OWN_NAMES);
+          .formatted(ROWS);
 
   record Owned(Origin origin, Appointment appointment) {
     @Nullable Long partnerId() {

@@ -19,8 +19,18 @@ public final class BookedTimeRows {
           + " && seat_time(wanted.id, 0, 1023, $2, 1e12::bigint)";
 
   private static final String BATCH =
-      "unnest($1::bigint[], $2::int[], $3::bigint[], $4::bigint[], $5::bigint[]) as t (resource_id,"
-          + " seat, starts, ends, appointment_id)";
+      Columns.rows(
+          "resource_id bigint, seat int, starts bigint, ends bigint, appointment_id bigint");
+  private static final String INSERT =
+      "insert into booked_time (resource_id, seat, starts, ends, appointment_id) select * from "
+          + BATCH;
+  private static final String DELETE =
+      "delete from booked_time b using "
+          + BATCH
+          + " where "
+          + AREA
+          + " && seat_time(t.resource_id, t.seat, t.seat, t.starts, t.ends) and b.appointment_id ="
+          + " t.appointment_id";
 
   private record Booked(long appointmentId, Interval interval) {}
 
@@ -41,24 +51,11 @@ public final class BookedTimeRows {
   }
 
   static Future<Void> insert(Sql sql, List<Claim> claims) {
-    return columns(claims)
-        .write(
-            sql,
-            "insert into booked_time (resource_id, seat, starts, ends, appointment_id) select *"
-                + " from "
-                + BATCH);
+    return columns(claims).write(sql, INSERT);
   }
 
   static Future<Void> delete(Sql sql, List<Claim> claims) {
-    return columns(claims)
-        .write(
-            sql,
-            "delete from booked_time b using "
-                + BATCH
-                + " where "
-                + AREA
-                + " && seat_time(t.resource_id, t.seat, t.seat, t.starts, t.ends) and"
-                + " b.appointment_id = t.appointment_id");
+    return columns(claims).write(sql, DELETE);
   }
 
   private static Columns<Booked> columns(List<Claim> claims) {

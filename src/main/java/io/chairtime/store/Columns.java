@@ -50,6 +50,23 @@ final class Columns<T> {
         });
   }
 
+  /**
+   * The rows of the arrays, as a subquery named {@code t}. Postgres copies each array to a store of
+   * its own if {@code unnest} stands in the from clause, and does not if it stands in the select
+   * list.
+   *
+   * @param columns names with their types, such as "id bigint, name text", in the arrays' order
+   */
+  static String rows(String columns) {
+    List<String> unnested = new ArrayList<>();
+    for (String column : columns.split(",", -1)) {
+      String[] nameAndType = column.strip().split(" ", 2);
+      unnested.add(
+          "unnest($%d::%s[]) as %s".formatted(unnested.size() + 1, nameAndType[1], nameAndType[0]));
+    }
+    return "(select " + String.join(", ", unnested) + ") t";
+  }
+
   /** Runs a statement that takes the arrays as its arguments, unless they are empty. */
   Future<Void> write(Sql sql, String statement) {
     return items.isEmpty() ? succeededFuture() : sql.run(statement, arrays());

@@ -51,6 +51,25 @@ from (%%s) e left join lateral (%s where id = e.appointment_id limit 1) a on tru
 """
           .formatted(AppointmentRows.BOOKED);
 
+  private static final String APPEND =
+"""
+with counters as (
+  insert into event_counters select unnest($14::bigint[]), unnest($15::int[])
+  on conflict (company_id) do update set last_id = event_counters.last_id + excluded.last_id
+  returning company_id, last_id - ($15::int[])[array_position($14, company_id)] as before
+)
+insert into events (company_id, id, shop_id, type, actor, occurred_at, subject, appointment_id,
+  version, kind, topic, quiet, former_stylists)
+select company_id, rank + (select before from counters c where c.company_id = t.company_id),
+  shop_id, type, actor, occurred_at, subject, appointment_id, version, kind, topic, quiet, former
+from %s
+"""
+          .formatted(
+              Columns.rows(
+                  "company_id bigint, rank int, shop_id bigint, type text, actor text, occurred_at"
+                      + " timestamptz, subject text, appointment_id bigint, version int, kind text,"
+                      + " topic text, quiet boolean, former text"));
+
   private static final int PURGE_BATCH = 20_000;
 
   private EventRows() {}
@@ -186,22 +205,6 @@ where e.company_id = old.company_id and e.id <= old.last_id
                 event ->
                     event.formerStylistIds().isEmpty() ? null : event.formerStylistIds().toString())
             .arrays(counts.keySet().toArray(Long[]::new), counts.values().toArray(Integer[]::new));
-    return sql.run(
-"""
-with counters as (
-  insert into event_counters select unnest($14::bigint[]), unnest($15::int[])
-  on conflict (company_id) do update set last_id = event_counters.last_id + excluded.last_id
-  returning company_id, last_id - ($15::int[])[array_position($14, company_id)] as before
-)
-insert into events (company_id, id, shop_id, type, actor, occurred_at, subject, appointment_id,
-  version, kind, topic, quiet, former_stylists)
-select company_id, rank + (select before from counters c where c.company_id = t.company_id),
-  shop_id, type, actor, occurred_at, subject, appointment_id, version, kind, topic, quiet, former
-from unnest($1::bigint[], $2::int[], $3::bigint[], $4::text[], $5::text[], $6::timestamptz[],
-    $7::text[], $8::bigint[], $9::int[], $10::text[], $11::text[], $12::boolean[], $13::text[])
-  as t (company_id, rank, shop_id, type, actor, occurred_at, subject, appointment_id, version, kind,
-    topic, quiet, former)
-""",
-        columns);
+    return sql.run(APPEND, columns);
   }
 }

@@ -40,12 +40,11 @@ public final class HoldRows {
           + " and %s) h join shops s on s.id = h.id >> 33 order by h.id";
 
   private static final String INSERT =
-      """
-      insert into holds (%1$s, expires_at)
-      select %2$s, expires_at from unnest(%3$s, $14::timestamptz[]) as t (%1$s, expires_at)
-      """
+      "insert into holds (%s, expires_at) select %s, expires_at from %s "
           .formatted(
-              AppointmentColumns.NAMES, AppointmentColumns.VALUES, AppointmentColumns.ARGUMENTS);
+              AppointmentColumns.NAMES,
+              AppointmentColumns.VALUES,
+              Columns.rows(AppointmentColumns.TYPED + ", expires_at timestamptz"));
 
   private static final String UPSERT =
       INSERT
@@ -146,7 +145,7 @@ public final class HoldRows {
   /** With {@code repeated}, some of the changes may have been written before. */
   static Future<Void> write(Sql sql, List<HoldChange> changes, boolean repeated) {
     // One statement cannot touch a row twice, and the later version is the one that counts.
-    Map<Long, Appointment> latest = new LinkedHashMap<>();
+    Map<Long, Appointment> latest = new LinkedHashMap<>(2 * changes.size());
     List<HoldChange> openings = new ArrayList<>();
     List<Receipt> receipts = new ArrayList<>();
     for (HoldChange change : changes) {

@@ -1,11 +1,12 @@
 package io.chairtime.http;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.chairtime.identity.Right;
 import io.chairtime.model.Problem;
-import org.junit.jupiter.api.Test;
 import io.chairtime.testing.TestClock;
 import java.time.Duration;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.junit.jupiter.api.Test;
 
 class AdmissionTest {
   @Test
@@ -15,7 +16,8 @@ class AdmissionTest {
     Route hold = Route.post("/v1/holds", Right.OPEN, call -> null);
     admission.require(hold);
     admission.require(hold);
-    assertThatThrownBy(() -> admission.require(hold)).matches(refusal -> Problem.is(refusal, Problem.Code.UNAVAILABLE));
+    assertThatThrownBy(() -> admission.require(hold))
+        .matches(refusal -> Problem.is(refusal, Problem.Code.UNAVAILABLE));
     admission.require(Route.get("/health/ready", Right.OPEN, call -> null));
     clock.advance(Duration.ofMillis(100));
     admission.require(hold);

@@ -1,7 +1,5 @@
 package io.chairtime.testing;
 
-import io.chairtime.http.Admission;
-
 import static org.awaitility.Awaitility.await;
 
 import io.chairtime.cli.Node;
@@ -9,6 +7,7 @@ import io.chairtime.cli.NodeSettings;
 import io.chairtime.cli.Providers;
 import io.chairtime.cluster.ClusterSettings;
 import io.chairtime.engine.Limits;
+import io.chairtime.http.Admission;
 import io.chairtime.http.Api;
 import io.chairtime.http.Proxies;
 import io.chairtime.loadtest.ApiClient;
@@ -131,7 +130,8 @@ public final class TestNode implements AutoCloseable {
                 cluster,
                 metrics,
                 0,
-                new NodeSettings.Gate(Proxies.of(List.of("127.0.0.1")), Map.of(), Admission.UNLIMITED, true),
+                new NodeSettings.Gate(
+                    Proxies.of(List.of("127.0.0.1")), Map.of(), Admission.UNLIMITED, true),
                 providers),
             clock);
     port = URI.create(node.url()).getPort();

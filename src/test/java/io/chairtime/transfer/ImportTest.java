@@ -149,7 +149,14 @@ class ImportTest {
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "windows-1252"})
   void aFileIsReadAsItWasSaved(String charset) {
-    String file = String.join("\r\n", "Our clients", "", "FIRST NAME\tSurname\tE-Mail\tShoe size", "Zoë\tMüller\tzoe@example.com\t38", "\t\t\t");
+    String file =
+        String.join(
+            "\r\n",
+            "Our clients",
+            "",
+            "FIRST NAME\tSurname\tE-Mail\tShoe size",
+            "Zoë\tMüller\tzoe@example.com\t38",
+            "\t\t\t");
     assertThat(
             send("customers", file.getBytes(Charset.forName(charset))).json().getJsonArray("notes"))
         .contains("These columns were not used: Shoe size.");

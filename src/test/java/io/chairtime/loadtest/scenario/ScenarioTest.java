@@ -1,18 +1,21 @@
 package io.chairtime.loadtest.scenario;
 
-import io.chairtime.loadtest.LoadTest;
-import io.vertx.core.json.JsonObject;
-import java.time.Instant;
-import java.nio.file.Files;
-import io.chairtime.testing.Scratch;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import io.chairtime.testing.TestNode;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
-/** The scenarios as a tester runs them on a deployment of their own. Nothing here is about speed. */
+import io.chairtime.loadtest.LoadTest;
+import io.chairtime.testing.Scratch;
+import io.chairtime.testing.TestNode;
+import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/**
+ * The scenarios as a tester runs them on a deployment of their own. Nothing here is about speed.
+ */
 class ScenarioTest {
   private final TestNode node = TestNode.shared();
   private final Path report = Scratch.directory().resolve("report");
@@ -21,15 +24,25 @@ class ScenarioTest {
   void aRunIsCheckedAndReported() throws IOException {
     assertThat(run("saturday")).isZero();
     JsonObject json = new JsonObject(Files.readString(Path.of(report + ".json")));
-    assertThat(json.getJsonArray("stages")).extracting(line -> ((JsonObject) line).getString("request")).contains("browse", "hold", "submit", "release", "move", "cancel");
-    assertThat(json.getJsonArray("checks").encode()).contains("0 of 500 requests").containsPattern("0 of [1-9]\\d+ are not as they were acknowledged");
-    assertThat(Files.readString(Path.of(report + ".html"))).contains("saturday passed", "Latency by percentile", "Latency against load").doesNotContain("src=", "href=", "NaN");
+    assertThat(json.getJsonArray("stages"))
+        .extracting(line -> ((JsonObject) line).getString("request"))
+        .contains("browse", "hold", "submit", "release", "move", "cancel");
+    assertThat(json.getJsonArray("checks").encode())
+        .contains("0 of 500 requests")
+        .containsPattern("0 of [1-9]\\d+ are not as they were acknowledged");
+    assertThat(Files.readString(Path.of(report + ".html")))
+        .contains("saturday passed", "Latency by percentile", "Latency against load")
+        .doesNotContain("src=", "href=", "NaN");
   }
 
   @Test
   void aThresholdSetsTheExitCode() throws IOException {
     assertThat(run("rush", "--crowd", "100", "--max-p99", "0")).isOne();
-    assertThat(new JsonObject(Files.readString(Path.of(report + ".json"))).getJsonArray("checks")).filteredOn(check -> !((JsonObject) check).getBoolean("passed")).singleElement().asString().contains("99th percentile");
+    assertThat(new JsonObject(Files.readString(Path.of(report + ".json"))).getJsonArray("checks"))
+        .filteredOn(check -> !((JsonObject) check).getBoolean("passed"))
+        .singleElement()
+        .asString()
+        .contains("99th percentile");
   }
 
   @Test
@@ -40,7 +53,29 @@ class ScenarioTest {
 
   private int run(String... arguments) throws IOException {
     node.clock.set(Instant.now());
-    Path credentials = Files.writeString(report.resolveSibling("credentials.json"), node.aCompany().credentials().encode());
-    return LoadTest.run(Stream.concat(Stream.of(arguments), Stream.of("--url", node.node().url(), "--credentials", credentials.toString(), "--report", report.toString(), "--shops", "2", "--rate", "800", "--seconds", "1", "--warm-up", "0", "--connections", "8")).toArray(String[]::new));
+    Path credentials =
+        Files.writeString(
+            report.resolveSibling("credentials.json"), node.aCompany().credentials().encode());
+    return LoadTest.run(
+        Stream.concat(
+                Stream.of(arguments),
+                Stream.of(
+                    "--url",
+                    node.node().url(),
+                    "--credentials",
+                    credentials.toString(),
+                    "--report",
+                    report.toString(),
+                    "--shops",
+                    "2",
+                    "--rate",
+                    "800",
+                    "--seconds",
+                    "1",
+                    "--warm-up",
+                    "0",
+                    "--connections",
+                    "8"))
+            .toArray(String[]::new));
   }
 }
