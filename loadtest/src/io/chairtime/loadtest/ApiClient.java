@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
+import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
@@ -37,7 +38,7 @@ public final class ApiClient {
   }
 
   /** What came back. */
-  public record Answer(int status, java.net.http.HttpHeaders headers, String body) {
+  public record Answer(int status, HttpHeaders headers, String body) {
     public JsonObject json() {
       return new JsonObject(body);
     }

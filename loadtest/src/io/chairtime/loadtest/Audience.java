@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
@@ -50,7 +51,7 @@ final class Audience implements AutoCloseable {
 
   /** A reader who never reads. */
   void stall(String query) throws IOException {
-    connect(SocketChannel.open().setOption(java.net.StandardSocketOptions.SO_RCVBUF, 4096), query);
+    connect(SocketChannel.open().setOption(StandardSocketOptions.SO_RCVBUF, 4096), query);
   }
 
   @Override

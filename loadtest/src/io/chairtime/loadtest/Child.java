@@ -2,6 +2,7 @@ package io.chairtime.loadtest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Splitter;
 import com.google.common.util.concurrent.Uninterruptibles;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.IOException;
@@ -72,7 +73,7 @@ public final class Child implements AutoCloseable {
 
   /** The flags for every server that a run starts, which {@code loadtest/run} puts in JAVA_OPTS. */
   public static List<String> javaOptions() {
-    return com.google.common.base.Splitter.on(' ')
+    return Splitter.on(' ')
         .omitEmptyStrings()
         .splitToList(Objects.toString(System.getenv("JAVA_OPTS"), ""));
   }

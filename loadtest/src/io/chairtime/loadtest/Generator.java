@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
@@ -55,9 +56,7 @@ public final class Generator {
         for (int i = 0; i < connections; i++) {
           SocketChannel channel =
               SocketChannel.open(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
-          channel
-              .setOption(java.net.StandardSocketOptions.TCP_NODELAY, true)
-              .configureBlocking(false);
+          channel.setOption(StandardSocketOptions.TCP_NODELAY, true).configureBlocking(false);
           channel.register(selector, SelectionKey.OP_READ, new Connection());
         }
         return new Generator(requests).drive(selector, time);

@@ -12,6 +12,9 @@ import io.chairtime.model.Problem;
 import io.chairtime.store.SetupException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
 import picocli.CommandLine;
 
 /** The command behind {@code loadtest/run}. */
@@ -39,9 +42,9 @@ public final class LoadTest {
   boolean help;
 
   @CommandLine.Command(description = "Time a claim and a scan alone, in JMH.")
-  void micro() throws org.openjdk.jmh.runner.RunnerException {
-    new org.openjdk.jmh.runner.Runner(
-            new org.openjdk.jmh.runner.options.OptionsBuilder()
+  void micro() throws RunnerException {
+    new Runner(
+            new OptionsBuilder()
                 .include(DayBenchmark.class.getName())
                 .shouldFailOnError(true)
                 .build())

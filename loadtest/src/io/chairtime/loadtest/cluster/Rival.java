@@ -1,5 +1,6 @@
 package io.chairtime.loadtest.cluster;
 
+import com.google.common.collect.Lists;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.Chain;
@@ -92,9 +93,7 @@ final class Rival implements Callable<List<Operation>> {
   private void visit(Arena.Place place) {
     Arena.Item step = field.arena.step;
     List<String> stylists =
-        random.nextBoolean()
-            ? place.stylists()
-            : com.google.common.collect.Lists.reverse(place.stylists());
+        random.nextBoolean() ? place.stylists() : Lists.reverse(place.stylists());
     String start = aStart();
     List<JsonObject> steps =
         stylists.stream()

@@ -28,10 +28,12 @@ import io.vertx.core.Vertx;
 import io.vertx.core.json.JsonObject;
 import io.vertx.pgclient.PgBuilder;
 import io.vertx.pgclient.PgConnectOptions;
+import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Redis;
 import io.vertx.redis.client.RedisConnection;
 import io.vertx.redis.client.Request;
 import io.vertx.sqlclient.PoolOptions;
+import io.vertx.sqlclient.SqlClient;
 import io.vertx.sqlclient.Tuple;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -163,14 +165,11 @@ public final class Baseline implements Api {
     RedisConnection redis =
         Redis.createClient(vertx, "redis://127.0.0.1:" + port).connect().await();
     String script =
-        redis
-            .send(Request.cmd(io.vertx.redis.client.Command.SCRIPT).arg("LOAD").arg(CLAIM_SCRIPT))
-            .await()
-            .toString();
+        redis.send(Request.cmd(Command.SCRIPT).arg("LOAD").arg(CLAIM_SCRIPT)).await().toString();
     return wanted -> {
       long minute = Minutes.floor(wanted.start);
       Request claim =
-          Request.cmd(io.vertx.redis.client.Command.EVALSHA)
+          Request.cmd(Command.EVALSHA)
               .arg(script)
               .arg(2)
               .arg("day:" + wanted.stylistId + ":" + minute / Minutes.PER_DAY)
@@ -185,7 +184,7 @@ public final class Baseline implements Api {
   private static Function<Wanted, Future<Boolean>> postgres(Vertx vertx, int connections) {
     PgConnectOptions options =
         DatabaseUrl.parse(System.getenv("BASELINE_DATABASE_URL")).connectOptions();
-    io.vertx.sqlclient.SqlClient client =
+    SqlClient client =
         PgBuilder.client()
             .connectingTo(options)
             .with(new PoolOptions().setMaxSize(connections))

@@ -1,5 +1,6 @@
 package io.chairtime.loadtest.compare;
 
+import com.google.common.math.Quantiles;
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.Chain;
 import io.chairtime.loadtest.Child;
@@ -31,6 +32,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -89,8 +91,7 @@ public final class Compare implements Callable<Integer> {
     }
 
     double median(ToDoubleFunction<Sample> figure) {
-      return com.google.common.math.Quantiles.median()
-          .compute(samples.stream().mapToDouble(figure).toArray());
+      return Quantiles.median().compute(samples.stream().mapToDouble(figure).toArray());
     }
   }
 
@@ -232,7 +233,7 @@ public final class Compare implements Callable<Integer> {
     while (Workspace.query(database, "select count(*) from " + rows) != count) {
       if (System.nanoTime() - deadline > 0)
         throw new SetupException("The node did not catch up within a minute.");
-      java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(2));
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(2));
     }
   }
 

@@ -95,13 +95,14 @@ final class Links {
   ChannelFuture add() {
     ChannelFuture connected = bootstrap.connect();
     var unused = connected.channel().closeFuture().addListener(closed -> replaceSoon());
-return connected; }
+    return connected;
+  }
 
-private void replaceSoon() {
-  if (loop.isShuttingDown()) return;
-  Runnable reopen = this::add;
-  var unused = loop.schedule(reopen, REOPEN_MILLIS, TimeUnit.MILLISECONDS);
-}
+  private void replaceSoon() {
+    if (loop.isShuttingDown()) return;
+    Runnable reopen = this::add;
+    var unused = loop.schedule(reopen, REOPEN_MILLIS, TimeUnit.MILLISECONDS);
+  }
 
   boolean hasIdle() {
     return !idle.isEmpty();

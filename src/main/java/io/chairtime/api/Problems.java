@@ -4,6 +4,7 @@ import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Series;
+import io.netty.handler.codec.http.HttpResponseStatus;
 import io.vertx.core.json.JsonObject;
 
 /** Refusals as RFC 9457 has them. */
@@ -15,9 +16,7 @@ final class Problems {
     JsonObject json =
         new JsonObject()
             .put("type", "about:blank")
-            .put(
-                "title",
-                io.netty.handler.codec.http.HttpResponseStatus.valueOf(status).reasonPhrase())
+            .put("title", HttpResponseStatus.valueOf(status).reasonPhrase())
             .put("status", status)
             .put("code", Formats.write(problem.code()))
             .put("detail", problem.getMessage());

@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNull;
 import io.chairtime.accounts.Founding;
 import io.chairtime.identity.Address;
 import io.chairtime.model.Problem;
+import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonObject;
 import java.net.InetAddress;
 import java.nio.file.Files;
@@ -32,8 +33,7 @@ final class DemoCommand extends ServeCommand {
             .orElseGet(
                 () -> {
                   Founding.Credentials founded = new SampleChain(node.backend()).load();
-                  node.directory()
-                      .write(CREDENTIALS, io.vertx.core.json.Json.encodePrettily(founded));
+                  node.directory().write(CREDENTIALS, Json.encodePrettily(founded));
                   return founded;
                 });
   }

@@ -8,6 +8,7 @@ import io.chairtime.transfer.Transfers;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +40,7 @@ final class ExportCommand implements Runnable {
     if (Files.exists(file)) throw new SetupException(file + " exists already.");
     node.run(
         (http, request) -> {
-          java.net.http.HttpResponse<InputStream> answer =
+          HttpResponse<InputStream> answer =
               http.send(
                   request.apply("/v1/exports/" + Formats.write(kind)).build(),
                   BodyHandlers.ofInputStream());

@@ -1,5 +1,6 @@
 package io.chairtime.cli;
 
+import com.google.common.base.Strings;
 import io.chairtime.model.Problem;
 import io.chairtime.store.SetupException;
 import java.util.Locale;
@@ -62,9 +63,9 @@ public final class Main {
     String name = option.longestName().substring(2).replace('-', '_').toUpperCase(Locale.ROOT);
     String value = System.getenv("CHAIRTIME_" + name);
     // These providers' own guides name their variables, with no prefix.
-    if (com.google.common.base.Strings.isNullOrEmpty(value)
-        && name.matches("(STRIPE|MAILGUN|WHATSAPP)_.*")) value = System.getenv(name);
-    return com.google.common.base.Strings.emptyToNull(value);
+    if (Strings.isNullOrEmpty(value) && name.matches("(STRIPE|MAILGUN|WHATSAPP)_.*"))
+      value = System.getenv(name);
+    return Strings.emptyToNull(value);
   }
 
   private static int fail(int exitCode, String message) {

@@ -17,6 +17,7 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -117,7 +118,7 @@ final class RunningNode {
             + key.credential().id()
             + "&client_secret="
             + key.secret();
-    java.net.http.HttpResponse<String> answer =
+    HttpResponse<String> answer =
         http.send(
             HttpRequest.newBuilder(URI.create(base + "/v1/oauth/token"))
                 .POST(HttpRequest.BodyPublishers.ofString(form))

@@ -2,6 +2,7 @@ package io.chairtime.events;
 
 import static io.vertx.core.Future.succeededFuture;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.HashMultimap;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.SetMultimap;
@@ -150,7 +151,7 @@ public final class Feeds {
       Set<Reader> served = new HashSet<>();
       for (Event.Numbered next : events) {
         long shopId = next.event().shopId();
-        Supplier<Buffer> frame = com.google.common.base.Suppliers.memoize(() -> frameOf(next));
+        Supplier<Buffer> frame = Suppliers.memoize(() -> frameOf(next));
         Iterable<Reader> concerned =
             shopId == Event.EVERY_SHOP
                 ? readers.values()
@@ -277,10 +278,7 @@ public final class Feeds {
 
     private boolean takeAll(List<Event.Numbered> backlog) {
       boolean all =
-          backlog.stream()
-              .allMatch(
-                  next ->
-                      take(next, com.google.common.base.Suppliers.memoize(() -> frameOf(next))));
+          backlog.stream().allMatch(next -> take(next, Suppliers.memoize(() -> frameOf(next))));
       flush();
       return all;
     }

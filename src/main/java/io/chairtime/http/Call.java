@@ -14,6 +14,7 @@ import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
+import io.vertx.ext.web.handler.HttpException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
@@ -160,7 +161,7 @@ public final class Call {
     if (routing == null) return MultiMap.caseInsensitiveMultiMap();
     try {
       return routing.queryParams();
-    } catch (io.vertx.ext.web.handler.HttpException | IllegalArgumentException malformed) {
+    } catch (HttpException | IllegalArgumentException malformed) {
       throw new Problem(Problem.Code.INVALID_REQUEST, "The query string is malformed.");
     }
   }

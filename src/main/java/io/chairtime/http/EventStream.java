@@ -1,10 +1,12 @@
 package io.chairtime.http;
 
 import io.chairtime.events.Outlet;
+import io.netty.channel.ChannelHandlerContext;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.net.impl.VertxConnection;
 
 /** An answer that stays open, for server-sent events. */
 final class EventStream implements Outlet {
@@ -34,8 +36,8 @@ final class EventStream implements Outlet {
   /** Below Vert.x, whose own close first waits for the reader to take what has been written. */
   @Override
   public void cut() {
-    io.netty.channel.ChannelHandlerContext channel =
-        ((io.vertx.core.net.impl.VertxConnection) request.connection()).channelHandlerContext();
+    ChannelHandlerContext channel =
+        ((VertxConnection) request.connection()).channelHandlerContext();
     var unused = channel.close();
   }
 

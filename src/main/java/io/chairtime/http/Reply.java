@@ -10,6 +10,7 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonObject;
 import java.util.HashMap;
 import java.util.Map;
@@ -41,7 +42,7 @@ public record Reply(
   }
 
   public static Reply json(int status, Object json) {
-    return new Reply(status, JSON, io.vertx.core.json.Json.encodeToBuffer(json), null);
+    return new Reply(status, JSON, Json.encodeToBuffer(json), null);
   }
 
   public static Reply redirect(String url) {

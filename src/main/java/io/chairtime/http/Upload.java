@@ -7,6 +7,8 @@ import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
+import io.vertx.core.file.AsyncFile;
+import io.vertx.core.file.OpenOptions;
 import io.vertx.core.http.HttpServerRequest;
 import java.nio.file.Path;
 import java.util.function.Function;
@@ -26,14 +28,12 @@ public interface Upload extends Route.Endpoint {
                         context
                             .owner()
                             .fileSystem()
-                            .open(
-                                path.toString(),
-                                new io.vertx.core.file.OpenOptions().setCreate(false))
+                            .open(path.toString(), new OpenOptions().setCreate(false))
                             .compose(file -> copy(call.request(), file).eventually(file::close))
                             .onComplete(saved)));
   }
 
-  private static Future<Void> copy(HttpServerRequest request, io.vertx.core.file.AsyncFile file) {
+  private static Future<Void> copy(HttpServerRequest request, AsyncFile file) {
     Promise<Void> copied = Promise.promise();
     Problem brokeOff = new Problem(Problem.Code.INVALID_REQUEST, "The body broke off.");
     if (request.response().closed()) return failedFuture(brokeOff);

@@ -3,6 +3,7 @@ package io.chairtime.identity;
 import static io.vertx.core.Future.failedFuture;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.util.concurrent.Runnables;
 import io.chairtime.model.Credential;
 import io.chairtime.model.Ids;
 import io.chairtime.model.Problem;
@@ -39,7 +40,7 @@ public final class Access {
   public static final String PLAIN_TOKEN = "token";
 
   private static final Duration MINUTE = Duration.ofMinutes(1);
-  private static final Runnable UNGUARDED = com.google.common.util.concurrent.Runnables.doNothing();
+  private static final Runnable UNGUARDED = Runnables.doNothing();
 
   /** A client, and which of its secrets it has shown. */
   private record Shown(Credential credential, int generation) {}

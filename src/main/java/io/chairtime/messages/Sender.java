@@ -1,6 +1,7 @@
 package io.chairtime.messages;
 
 import io.chairtime.model.Problem;
+import java.net.IDN;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -41,8 +42,7 @@ public record Sender(String mailbox, String domain) {
   static String deliverable(String recipient) {
     int at = recipient.lastIndexOf('@');
     try {
-      String address =
-          recipient.substring(0, at + 1) + java.net.IDN.toASCII(recipient.substring(at + 1));
+      String address = recipient.substring(0, at + 1) + IDN.toASCII(recipient.substring(at + 1));
       if (PLAIN.matcher(address).matches()) return address;
     } catch (IllegalArgumentException noDomain) {
       // Rejected below.

@@ -15,6 +15,7 @@ import io.chairtime.model.Shop;
 import io.chairtime.model.Status;
 import io.chairtime.model.Topic;
 import java.time.Instant;
+import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
@@ -165,7 +166,7 @@ final class Wording {
   }
 
   private static String when(Appointment one) {
-    java.time.ZonedDateTime start = Minutes.toInstant(one.placement().start()).atZone(one.zone());
+    ZonedDateTime start = Minutes.toInstant(one.placement().start()).atZone(one.zone());
     return one.placement().allDay()
         ? DATE.format(start) + ", all day (" + one.zone() + ")"
         : TIME.format(start);

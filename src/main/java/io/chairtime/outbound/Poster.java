@@ -4,10 +4,12 @@ import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientRequest;
 import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.PoolOptions;
 import io.vertx.core.http.RequestOptions;
 import java.io.IOException;
 import java.util.function.Function;
@@ -28,7 +30,7 @@ public final class Poster {
   }
 
   private final Vertx vertx;
-  private final io.vertx.core.http.HttpClient client;
+  private final HttpClient client;
 
   public Poster(Vertx vertx) {
     this.vertx = vertx;
@@ -37,7 +39,7 @@ public final class Poster {
     this.client =
         vertx.createHttpClient(
             new HttpClientOptions().setConnectTimeout(5000).setKeepAliveTimeout(4),
-            new io.vertx.core.http.PoolOptions().setHttp1MaxSize(4096));
+            new PoolOptions().setHttp1MaxSize(4096));
   }
 
   public static RequestOptions to(String url) {

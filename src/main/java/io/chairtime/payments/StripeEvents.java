@@ -23,6 +23,7 @@ import io.chairtime.model.Problem;
 import io.chairtime.store.Database;
 import io.chairtime.store.PaymentRows;
 import io.vertx.core.Future;
+import io.vertx.core.json.jackson.DatabindCodec;
 import java.time.InstantSource;
 import java.util.Objects;
 import java.util.Set;
@@ -152,7 +153,7 @@ public final class StripeEvents {
 
   private static JsonNode parse(String body) {
     try {
-      return io.vertx.core.json.jackson.DatabindCodec.mapper().readTree(body);
+      return DatabindCodec.mapper().readTree(body);
     } catch (JsonProcessingException malformed) {
       throw new Problem(Problem.Code.INVALID_REQUEST, "The body is not valid JSON.");
     }

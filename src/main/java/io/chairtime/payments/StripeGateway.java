@@ -2,6 +2,7 @@ package io.chairtime.payments;
 
 import static io.vertx.core.Future.failedFuture;
 
+import com.stripe.Stripe;
 import com.stripe.StripeClient;
 import com.stripe.exception.SignatureVerificationException;
 import com.stripe.exception.StripeException;
@@ -16,6 +17,7 @@ import io.chairtime.model.Problem;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.math.BigDecimal;
+import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Currency;
@@ -32,7 +34,7 @@ public final class StripeGateway {
   private static final long TOLERANCE_SECONDS = 300;
 
   static {
-    com.stripe.Stripe.enableTelemetry = false;
+    Stripe.enableTelemetry = false;
   }
 
   /** What a page needs to take a payment. */
@@ -127,7 +129,7 @@ public final class StripeGateway {
     for (String secret : account.webhookSecrets()) {
       try {
         return Webhook.Signature.verifyHeader(
-            body, header, secret, TOLERANCE_SECONDS, java.time.Clock.fixed(now, ZoneOffset.UTC));
+            body, header, secret, TOLERANCE_SECONDS, Clock.fixed(now, ZoneOffset.UTC));
       } catch (SignatureVerificationException
           | NumberFormatException
           | IndexOutOfBoundsException notThisOne) {

@@ -4,6 +4,7 @@ import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.model.Problem;
+import io.vertx.core.Completable;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.internal.ContextInternal;
@@ -25,7 +26,7 @@ final class Batcher<I, O> {
   private static final int MAX_BATCH = 500;
   private static final int MAX_QUEUED = 10_000;
 
-  private record Pending<I, O>(I item, io.vertx.core.Completable<O> result) {}
+  private record Pending<I, O>(I item, Completable<O> result) {}
 
   private final ContextInternal context;
   private final Function<List<I>, Future<List<O>>> work;
@@ -41,7 +42,7 @@ final class Batcher<I, O> {
   }
 
   /** To be called on a context. */
-  void submit(I item, io.vertx.core.Completable<O> result) {
+  void submit(I item, Completable<O> result) {
     if (queued.get() >= MAX_QUEUED) {
       result.fail(Problem.unavailable("Too many bookings are waiting for the database."));
       return;

@@ -1,5 +1,6 @@
 package io.chairtime.store;
 
+import javax.tools.ToolProvider;
 import net.openhft.chronicle.map.ChronicleMapBuilder;
 
 /** The one place where a Chronicle Map begins, so that none begins with its reporting on. */
@@ -14,7 +15,7 @@ final class Chronicle {
 
   static <K> ChronicleMapBuilder<K, byte[]> map(
       String name, Class<K> keyType, int entries, int averageValueBytes) {
-    if (javax.tools.ToolProvider.getSystemJavaCompiler() == null) {
+    if (ToolProvider.getSystemJavaCompiler() == null) {
       throw new SetupException("Chairtime needs a JDK; this Java has no compiler.");
     }
     return ChronicleMapBuilder.of(keyType, byte[].class)

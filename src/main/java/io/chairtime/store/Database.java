@@ -3,11 +3,13 @@ package io.chairtime.store;
 import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
+import com.google.common.base.Suppliers;
 import io.chairtime.model.Problem;
 import io.vertx.core.AsyncResult;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
+import io.vertx.core.VertxException;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.internal.ContextInternal;
 import io.vertx.core.internal.VertxInternal;
@@ -220,7 +222,7 @@ public final class Database {
     if (failure instanceof PgException refusal) {
       return PASSING_FAILURES.contains(refusal.getSqlState().substring(0, 2));
     }
-    return failure instanceof IOException || failure instanceof io.vertx.core.VertxException;
+    return failure instanceof IOException || failure instanceof VertxException;
   }
 
   /** One borrowing of a connection, from the wait for it to the commit. */
@@ -253,7 +255,7 @@ public final class Database {
 
     private Future<T> run(SqlConnection connection) {
       Supplier<Future<Void>> commit =
-          com.google.common.base.Suppliers.memoize(
+          Suppliers.memoize(
               () ->
                   connection.query(mayCommit() ? "commit" : "rollback").execute().<Void>mapEmpty());
       Sql sql = new Sql(connection, commit);

@@ -1,6 +1,7 @@
 package io.chairtime.store;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Directory;
@@ -71,9 +72,9 @@ public final class DirectoryRows {
         .map(
             read ->
                 new Directory(
-                    com.google.common.collect.Maps.uniqueIndex(shops.result(), Shop::id),
+                    Maps.uniqueIndex(shops.result(), Shop::id),
                     ImmutableMap.copyOf(services.result()),
-                    com.google.common.collect.Maps.uniqueIndex(resources.result(), Resource::id),
+                    Maps.uniqueIndex(resources.result(), Resource::id),
                     jobs,
                     ImmutableMap.copyOf(accounts.result())));
   }

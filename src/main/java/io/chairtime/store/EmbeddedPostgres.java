@@ -1,10 +1,13 @@
 package io.chairtime.store;
 
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import com.sun.security.auth.module.UnixSystem;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.security.SecureRandom;
@@ -45,10 +48,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
   private final DatabaseUrl url;
   private final ScheduledExecutorService watchdog =
       Executors.newSingleThreadScheduledExecutor(
-          new com.google.common.util.concurrent.ThreadFactoryBuilder()
-              .setNameFormat("postgres-watchdog")
-              .setDaemon(true)
-              .build());
+          new ThreadFactoryBuilder().setNameFormat("postgres-watchdog").setDaemon(true).build());
   private boolean wanted;
 
   private EmbeddedPostgres(DataDirectory directory, List<String> overrides) throws IOException {
@@ -115,7 +115,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
                       .command()
                       .orElse("")
                       .startsWith(directory.resolve("postgres-programs").toString()));
-    } catch (java.nio.file.NoSuchFileException stopped) {
+    } catch (NoSuchFileException stopped) {
       return Optional.empty();
     }
   }
@@ -204,7 +204,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
    * to root's files. Where namespaces are not allowed, as in most containers, it really is nobody.
    */
   private List<String> unprivilegedLauncher() throws IOException {
-    if (new com.sun.security.auth.module.UnixSystem().getUid() != 0) return List.of();
+    if (new UnixSystem().getUid() != 0) return List.of();
     List<String> namespace = List.of("unshare", "--user");
     boolean ownedByNobody =
         Files.exists(cluster) && !Files.getAttribute(cluster, "unix:uid").equals(0);

@@ -1,5 +1,6 @@
 package io.chairtime.store;
 
+import com.google.common.collect.ImmutableListMultimap;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Event;
 import io.chairtime.model.Milestones;
@@ -51,7 +52,7 @@ public final class RevisionRows {
                     new Milestones.Change(
                         Sql.instant(row, "changed_at"), Status.valueOf(row.getString(2)))),
             ids)
-        .map(com.google.common.collect.ImmutableListMultimap::copyOf)
+        .map(ImmutableListMultimap::copyOf)
         .map(
             changes ->
                 bookings.stream()

@@ -1,5 +1,9 @@
 package io.chairtime.store;
 
+import com.google.common.base.Throwables;
+import java.net.UnknownHostException;
+import java.nio.file.FileSystemException;
+
 /** Something that the operator must put right, said in one line. */
 public final class SetupException extends RuntimeException {
   private static final long serialVersionUID = 1;
@@ -14,11 +18,10 @@ public final class SetupException extends RuntimeException {
   }
 
   private static String reason(Throwable failure) {
-    Throwable root = com.google.common.base.Throwables.getRootCause(failure);
+    Throwable root = Throwables.getRootCause(failure);
     String line = String.valueOf(root.getMessage()).lines().findFirst().orElse("");
-    if (root instanceof java.net.UnknownHostException) return "unknown host " + line;
-    if (root instanceof java.nio.file.FileSystemException)
-      return root.getClass().getSimpleName() + " " + line;
+    if (root instanceof UnknownHostException) return "unknown host " + line;
+    if (root instanceof FileSystemException) return root.getClass().getSimpleName() + " " + line;
     return line;
   }
 }

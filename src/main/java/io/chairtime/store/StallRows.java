@@ -5,6 +5,7 @@ import io.chairtime.model.Resource;
 import io.chairtime.model.Shop;
 import io.chairtime.model.Stall;
 import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
 import io.vertx.sqlclient.Row;
 import java.util.List;
 import java.util.Optional;
@@ -87,7 +88,7 @@ public final class StallRows {
 
   /** Without the ways to reach a stylist. */
   private static Stall read(Row row) {
-    io.vertx.core.json.JsonObject resource = row.getJsonObject("resource");
+    JsonObject resource = row.getJsonObject("resource");
     Resource.Details details =
         new Resource.Details(
             resource.getString("name"),

@@ -1,6 +1,7 @@
 package io.chairtime.transfer;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.Multimaps;
@@ -28,7 +29,7 @@ final class Books {
   final boolean dryRun;
   private final Supplier<List<Shop>> shops;
   private final Supplier<ImmutableListMultimap<String, Shop>> shopsByName;
-  private final com.github.benmanes.caffeine.cache.LoadingCache<Long, ShopFront> fronts;
+  private final LoadingCache<Long, ShopFront> fronts;
 
   Books(Caller caller, Catalog catalog, Scheduling scheduling, boolean dryRun) {
     this.caller = caller;

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.Hashing;
 import java.util.List;
+import org.agrona.collections.LongHashSet;
 
 /** What a file has had so far, in eight bytes for each key. */
 final class Seen {
-  private final org.agrona.collections.LongHashSet digests =
-      new org.agrona.collections.LongHashSet();
+  private final LongHashSet digests = new LongHashSet();
 
   /** Only if none of them is there yet. */
   boolean addAll(List<String> keys) {

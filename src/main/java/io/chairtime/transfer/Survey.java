@@ -1,5 +1,6 @@
 package io.chairtime.transfer;
 
+import com.google.common.base.Ascii;
 import io.chairtime.model.Problem;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,11 +21,7 @@ final class Survey {
 
     void weigh(Set<T> fitting, Row row, String cell) {
       if (fitting.isEmpty()) return;
-      String where =
-          "\""
-              + com.google.common.base.Ascii.truncate(cell, 40, "…")
-              + "\" on line "
-              + row.line().number();
+      String where = "\"" + Ascii.truncate(cell, 40, "…") + "\" on line " + row.line().number();
       if (fitting.size() == 1) proofs.putIfAbsent(fitting.iterator().next(), where);
       else if (firstDoubt == null) firstDoubt = where;
     }

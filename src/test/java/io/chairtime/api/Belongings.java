@@ -15,6 +15,7 @@ import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.http.HttpResponse;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -90,7 +91,7 @@ final class Belongings {
     if (!route.method().equals(HttpMethod.GET))
       return caller.send(route.method().name(), path + query, body);
     // A stream never ends, so only the head is read.
-    java.net.http.HttpResponse<InputStream> response = caller.open(path + query);
+    HttpResponse<InputStream> response = caller.open(path + query);
     try (InputStream unread = response.body()) {
       return new Answer(response.statusCode(), response.headers(), "");
     } catch (IOException e) {

@@ -12,6 +12,7 @@ import io.chairtime.testing.Crowd;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
+import java.sql.Connection;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -140,7 +141,7 @@ class OrdersTest {
   @Test
   void aHoldCannotLapseWhileItsSubmitIsCommitting() throws Exception {
     CompletableFuture<Answer> submit;
-    try (java.sql.Connection stall = node.database.connect()) {
+    try (Connection stall = node.database.connect()) {
       stall.setAutoCommit(false);
       stall.createStatement().execute("lock table booked_time");
       submit = CompletableFuture.supplyAsync(() -> salon.submit(order));

@@ -3,6 +3,7 @@ package io.chairtime.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.standardwebhooks.Webhook;
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.Child;
 import io.chairtime.loadtest.Workspace;
@@ -71,7 +72,7 @@ class OutboxIT {
             .extracting(request -> request.json().getJsonObject("appointment").getString("id"))
             .containsExactlyInAnyOrder(underWay, committed);
         for (StandIn.Request request : delivered)
-          new com.standardwebhooks.Webhook(secret)
+          new Webhook(secret)
               .verify(
                   request.body(),
                   request.headers().names().stream()

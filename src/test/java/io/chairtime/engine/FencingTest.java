@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.UUID;
+import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -96,7 +97,7 @@ class FencingTest {
     long base = 1_000_000_000_000L + 2 * Long.parseLong(mike);
     database.query("insert into booked_time values (%d, 0, 30000100, 30000130, 1)", base);
     Throwable refusal =
-        org.assertj.core.api.Assertions.catchThrowable(
+        Assertions.catchThrowable(
             () ->
                 database.query(
                     "insert into booked_time values (%d, %d, %d, %d, 2)",

@@ -19,6 +19,7 @@ import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
@@ -183,7 +184,7 @@ class EventStreamTest {
     JsonObject bulk = new JsonObject();
     for (int i = 0; i < 50; i++) bulk.put("k" + i, "x".repeat(500));
     await().until(() -> node.metric("streams") == 0);
-    try (java.net.Socket stalled = new java.net.Socket()) {
+    try (Socket stalled = new Socket()) {
       stalled.setReceiveBufferSize(1024);
       stalled.connect(
           new InetSocketAddress(

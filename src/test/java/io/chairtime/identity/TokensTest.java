@@ -14,6 +14,7 @@ import com.nimbusds.jose.jwk.JWKSet;
 import com.nimbusds.jose.jwk.gen.ECKeyGenerator;
 import com.nimbusds.jwt.SignedJWT;
 import com.nimbusds.oauth2.sdk.ClientCredentialsGrant;
+import com.nimbusds.oauth2.sdk.Scope;
 import com.nimbusds.oauth2.sdk.TokenRequest;
 import com.nimbusds.oauth2.sdk.TokenResponse;
 import com.nimbusds.oauth2.sdk.auth.ClientSecretBasic;
@@ -31,6 +32,7 @@ import io.chairtime.testing.TestNode;
 import io.vertx.core.Vertx;
 import io.vertx.core.json.JsonObject;
 import java.net.URI;
+import java.text.ParseException;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
@@ -53,7 +55,7 @@ class TokensTest {
                 new ClientID(credentials.getString("clientId")),
                 new Secret(credentials.getString("clientSecret"))),
             new ClientCredentialsGrant(),
-            new com.nimbusds.oauth2.sdk.Scope("read"));
+            new Scope("read"));
 
     AccessToken token =
         TokenResponse.parse(request.toHTTPRequest().send())
@@ -204,12 +206,11 @@ class TokensTest {
     database.close().eventually(vertx::close);
   }
 
-  private static JWKSet keys(TestNode node) throws java.text.ParseException {
+  private static JWKSet keys(TestNode node) throws ParseException {
     return JWKSet.parse(node.anonymous().get("/.well-known/jwks.json").body());
   }
 
-  private static SignedJWT resigned(String token, JWSAlgorithm algorithm)
-      throws java.text.ParseException {
+  private static SignedJWT resigned(String token, JWSAlgorithm algorithm) throws ParseException {
     return new SignedJWT(
         new JWSHeader.Builder(algorithm).keyID("1").build(),
         SignedJWT.parse(token).getJWTClaimsSet());

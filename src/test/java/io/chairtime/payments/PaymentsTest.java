@@ -7,6 +7,7 @@ import static io.chairtime.testing.Salon.ANYONE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.google.common.collect.Lists;
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Client;
 import io.chairtime.testing.Crowd;
@@ -143,7 +144,7 @@ class PaymentsTest {
                   "charge.refunded",
                   intent,
                   JsonObject.of("payment_intent", intent, "refunded", true)));
-      (inOrder ? events : com.google.common.collect.Lists.reverse(events))
+      (inOrder ? events : Lists.reverse(events))
           .forEach(event -> STRIPE.report(NODE, event).expect(200));
       assertThat(states(id)).isEqualTo(inOrder ? "refunded [refunded]" : "unpaid [refunded]");
     }

@@ -9,6 +9,7 @@ import io.chairtime.testing.Scratch;
 import io.chairtime.testing.TestDatabase;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.Vertx;
+import io.vertx.pgclient.PgConnection;
 import io.vertx.pgclient.SslMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -96,8 +97,7 @@ class PostgresTest {
     DatabaseUrl untrusted = DatabaseUrl.parse(base + "verify-full");
     assertThatThrownBy(() -> Migrations.run(untrusted)).hasMessageContaining("certification path");
     Vertx vertx = Vertx.vertx();
-    assertThatThrownBy(
-            () -> io.vertx.pgclient.PgConnection.connect(vertx, untrusted.connectOptions()).await())
+    assertThatThrownBy(() -> PgConnection.connect(vertx, untrusted.connectOptions()).await())
         .hasMessageContaining("SSL handshake failed");
     vertx.close().await();
   }

@@ -13,7 +13,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
+import org.awaitility.core.ThrowingRunnable;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
@@ -32,8 +35,7 @@ public final class Browser implements AutoCloseable {
   public static final int DESKTOP = 1280;
 
   /** Held, or it would forget that it is to be quiet about Chromium's version. */
-  private static final java.util.logging.Logger SELENIUM =
-      java.util.logging.Logger.getLogger("org.openqa.selenium");
+  private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
 
   private static final Map<Integer, Browser> SHARED = new HashMap<>();
 
@@ -42,7 +44,7 @@ public final class Browser implements AutoCloseable {
   private String url;
 
   private Browser() {
-    SELENIUM.setLevel(java.util.logging.Level.SEVERE);
+    SELENIUM.setLevel(Level.SEVERE);
     ChromeOptions options =
         new ChromeOptions()
             .setBinary(find("chairtime.chromium", "chromium", "chromium-browser", "google-chrome"))
@@ -279,7 +281,7 @@ public final class Browser implements AutoCloseable {
     return (WebElement) found;
   }
 
-  private Browser patiently(org.awaitility.core.ThrowingRunnable step) {
+  private Browser patiently(ThrowingRunnable step) {
     await()
         .pollInSameThread()
         .pollDelay(Duration.ZERO)

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Phaser;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -13,7 +14,7 @@ public final class Crowd {
 
   public static <T> List<T> atOnce(int count, IntFunction<T> call) {
     ExecutorService threads = Executors.newFixedThreadPool(count);
-    java.util.concurrent.Phaser start = new java.util.concurrent.Phaser(count);
+    Phaser start = new Phaser(count);
     try {
       List<CompletableFuture<T>> calls =
           IntStream.range(0, count)

@@ -7,9 +7,12 @@ import static org.awaitility.Awaitility.await;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.chairtime.loadtest.ApiClient;
 import io.vertx.core.json.JsonObject;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
+import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +29,7 @@ public final class EventSource implements AutoCloseable {
     }
   }
 
-  private final java.net.http.HttpResponse<InputStream> response;
+  private final HttpResponse<InputStream> response;
   private final List<Sent> events = new CopyOnWriteArrayList<>();
   private final Thread reader = new Thread(this::read);
   private volatile Long lastEventId;
@@ -77,8 +80,7 @@ public final class EventSource implements AutoCloseable {
 
   private void read() {
     Map<String, String> fields = new HashMap<>();
-    try (java.io.BufferedReader lines =
-        new java.io.BufferedReader(new java.io.InputStreamReader(response.body(), UTF_8))) {
+    try (BufferedReader lines = new BufferedReader(new InputStreamReader(response.body(), UTF_8))) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         String[] field = line.split(": ", 2);
         if (field.length == 2) fields.put(field[0], field[1]);

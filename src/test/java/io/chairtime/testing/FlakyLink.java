@@ -3,6 +3,8 @@ package io.chairtime.testing;
 import io.chairtime.store.DatabaseUrl;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
+import io.vertx.core.net.NetClient;
+import io.vertx.core.net.NetSocket;
 import java.nio.charset.StandardCharsets;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -24,8 +26,8 @@ public final class FlakyLink implements AutoCloseable {
   }
 
   private final Vertx vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1));
-  private final Set<io.vertx.core.net.NetSocket> sockets = ConcurrentHashMap.newKeySet();
-  private final io.vertx.core.net.NetClient client = vertx.createNetClient();
+  private final Set<NetSocket> sockets = ConcurrentHashMap.newKeySet();
+  private final NetClient client = vertx.createNetClient();
   private final DatabaseUrl url;
   private volatile State state = State.UP;
 
@@ -55,10 +57,10 @@ public final class FlakyLink implements AutoCloseable {
   public void set(State next) {
     boolean wasSilent = state == State.SILENT;
     state = next;
-    if (next == State.DOWN || wasSilent) sockets.forEach(io.vertx.core.net.NetSocket::close);
+    if (next == State.DOWN || wasSilent) sockets.forEach(NetSocket::close);
   }
 
-  private void relay(io.vertx.core.net.NetSocket near, DatabaseUrl target) {
+  private void relay(NetSocket near, DatabaseUrl target) {
     if (state == State.DOWN) {
       near.close();
       return;

@@ -8,6 +8,7 @@ import io.chairtime.loadtest.ApiClient.Answer;
 import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import io.vertx.core.json.pointer.JsonPointer;
 import io.vertx.json.schema.Draft;
 import io.vertx.json.schema.JsonSchema;
 import io.vertx.json.schema.JsonSchemaOptions;
@@ -138,9 +139,7 @@ public final class OpenApi {
   private static JsonObject resolve(JsonObject node) {
     if (!node.containsKey("$ref")) return node;
     return requireNonNull(
-        (JsonObject)
-            io.vertx.core.json.pointer.JsonPointer.from(node.getString("$ref").substring(1))
-                .queryJson(DOCUMENT),
+        (JsonObject) JsonPointer.from(node.getString("$ref").substring(1)).queryJson(DOCUMENT),
         node.encode());
   }
 

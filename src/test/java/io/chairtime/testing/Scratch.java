@@ -7,12 +7,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Deque;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import org.slf4j.LoggerFactory;
 
 /** What outlives a single test, and is put away in reverse order when the run ends. */
 public final class Scratch {
-  private static final Deque<AutoCloseable> OPEN =
-      new java.util.concurrent.ConcurrentLinkedDeque<>();
+  private static final Deque<AutoCloseable> OPEN = new ConcurrentLinkedDeque<>();
 
   static {
     Runtime.getRuntime()

@@ -2,6 +2,7 @@ package io.chairtime.testing;
 
 import static org.awaitility.Awaitility.await;
 
+import com.google.common.net.InetAddresses;
 import io.chairtime.cli.Node;
 import io.chairtime.cli.NodeSettings;
 import io.chairtime.cli.Providers;
@@ -97,8 +98,7 @@ public final class TestNode implements AutoCloseable {
   }
 
   public static String anAddress() {
-    return com.google.common.net.InetAddresses.fromInteger((10 << 24) + ADDRESSES.incrementAndGet())
-        .getHostAddress();
+    return InetAddresses.fromInteger((10 << 24) + ADDRESSES.incrementAndGet()).getHostAddress();
   }
 
   public Client aCompany() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Assumptions;
 
 /** What some tests need beyond Java. Without it they are skipped, except in CI. */
 public final class Tools {
@@ -12,7 +13,7 @@ public final class Tools {
   public static void need(boolean present, String advice) {
     if (Boolean.getBoolean("chairtime.requireTools")) assertThat(present).as(advice).isTrue();
     else if (!present) System.out.println("Skipped. " + advice);
-    org.junit.jupiter.api.Assumptions.assumeTrue(present, advice);
+    Assumptions.assumeTrue(present, advice);
   }
 
   public static void needNodeModules() {

@@ -6,6 +6,7 @@ import static io.chairtime.testing.Salon.ANYONE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.standardwebhooks.Webhook;
 import io.chairtime.cli.Providers;
 import io.chairtime.http.Formats;
 import io.chairtime.testing.Client;
@@ -207,7 +208,7 @@ class WebhooksTest {
   }
 
   private static String signed(StandIn.Request request, String secret) throws Exception {
-    return new com.standardwebhooks.Webhook(secret)
+    return new Webhook(secret)
         .sign(
             request.headers().get("webhook-id"),
             Long.parseLong(request.headers().get("webhook-timestamp")),

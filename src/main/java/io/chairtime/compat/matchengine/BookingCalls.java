@@ -38,6 +38,7 @@ import io.chairtime.model.Wish;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.util.EnumSet;
@@ -308,7 +309,7 @@ final class BookingCalls {
             price
                 .amount()
                 .multiply(BigDecimal.valueOf(60))
-                .divide(BigDecimal.valueOf(placement.minutes()), java.math.RoundingMode.HALF_UP)
+                .divide(BigDecimal.valueOf(placement.minutes()), RoundingMode.HALF_UP)
                 .toPlainString())
         .put("pricing_unit", "hour")
         .put("total_price", price.amount().toPlainString())

@@ -24,6 +24,7 @@ import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
@@ -179,7 +180,7 @@ final class BrowseCalls {
     for (long minute = range.start();
         minute < range.end() && !found.terms().pricing().peaks().isEmpty();
         minute++) {
-      java.time.LocalTime time = timeOf(minute, zone);
+      LocalTime time = timeOf(minute, zone);
       BigDecimal rate =
           found
               .terms()
@@ -273,7 +274,7 @@ final class BrowseCalls {
         .hourlyAt(0, found.terms().timing().durationMinutes(), found.venue());
   }
 
-  private static java.time.LocalTime timeOf(long minute, ZoneId zone) {
-    return java.time.LocalTime.ofInstant(Minutes.toInstant(minute), zone);
+  private static LocalTime timeOf(long minute, ZoneId zone) {
+    return LocalTime.ofInstant(Minutes.toInstant(minute), zone);
   }
 }

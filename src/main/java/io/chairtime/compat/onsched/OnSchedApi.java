@@ -17,6 +17,7 @@ import io.chairtime.model.Problem;
 import io.chairtime.model.Refusal;
 import io.chairtime.model.Topic;
 import io.chairtime.webhooks.Payloads;
+import io.netty.handler.codec.http.HttpResponseStatus;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -125,7 +126,7 @@ public final class OnSchedApi implements Api {
             ? "The selected time slot is not available."
             : field == null ? problem.complaint() : field + " " + problem.complaint();
     String name =
-        io.netty.handler.codec.http.HttpResponseStatus.valueOf(status)
+        HttpResponseStatus.valueOf(status)
             .reasonPhrase()
             .replace(" ", "")
             .replaceFirst("(Error)?$", "Error");

@@ -2,6 +2,7 @@ package io.chairtime.compat.stackdriven;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.CaseFormat;
 import io.chairtime.http.Call;
 import io.chairtime.http.Fields;
 import io.chairtime.http.Formats;
@@ -59,7 +60,6 @@ final class Wire {
 
   /** NO_SHOW becomes NoShow. */
   static String status(Enum<?> status) {
-    return com.google.common.base.CaseFormat.UPPER_UNDERSCORE.to(
-        com.google.common.base.CaseFormat.UPPER_CAMEL, status.name());
+    return CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.UPPER_CAMEL, status.name());
   }
 }

@@ -2,8 +2,10 @@ package io.chairtime.compat.woo;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.escape.Escaper;
 import com.google.common.hash.HashFunction;
 import com.google.common.hash.Hashing;
+import com.google.common.net.PercentEscaper;
 import io.chairtime.http.Backend;
 import io.chairtime.http.Call;
 import io.chairtime.http.Formats;
@@ -25,8 +27,7 @@ import java.util.stream.Stream;
 /** One-legged OAuth 1.0a (RFC 5849) with its parameters in the query. */
 final class OAuth1 {
   private static final Duration WINDOW = Duration.ofMinutes(15);
-  private static final com.google.common.escape.Escaper PERCENT =
-      new com.google.common.net.PercentEscaper("-._~", false);
+  private static final Escaper PERCENT = new PercentEscaper("-._~", false);
 
   private final Backend backend;
 

@@ -16,6 +16,7 @@ import io.chairtime.testing.StandIn;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
+import java.time.LocalTime;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -330,7 +331,7 @@ class OnSchedTest {
         "startTime",
         salon.at(start),
         "endTime",
-        salon.at(java.time.LocalTime.parse(start).plusMinutes(30).toString()));
+        salon.at(LocalTime.parse(start).plusMinutes(30).toString()));
   }
 
   private String book(String time) {

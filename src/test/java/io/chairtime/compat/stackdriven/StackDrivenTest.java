@@ -8,6 +8,7 @@ import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestNode;
+import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -122,8 +123,7 @@ class StackDrivenTest {
           Gap               | 100000
           """)
   void theDocumentedBadRequests(String field, String value) {
-    Answer answer =
-        api.post(OUTLOOK, request().put(field, io.vertx.core.json.Json.decodeValue(value)));
+    Answer answer = api.post(OUTLOOK, request().put(field, Json.decodeValue(value)));
     assertThat(answer.expect(400).json())
         .isEqualTo(JsonObject.of("Response", "Missing or invalid " + field + "."));
   }

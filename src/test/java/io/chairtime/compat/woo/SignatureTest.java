@@ -12,6 +12,8 @@ import java.security.GeneralSecurityException;
 import java.util.Base64;
 import java.util.UUID;
 import java.util.stream.Stream;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -59,9 +61,8 @@ class SignatureTest {
                 UUID.randomUUID(),
                 hash,
                 node.clock.instant().getEpochSecond() + secondsAhead);
-    javax.crypto.Mac mac = javax.crypto.Mac.getInstance("Hmac" + hash);
-    mac.init(
-        new javax.crypto.spec.SecretKeySpec((secret + "&").getBytes(UTF_8), mac.getAlgorithm()));
+    Mac mac = Mac.getInstance("Hmac" + hash);
+    mac.init(new SecretKeySpec((secret + "&").getBytes(UTF_8), mac.getAlgorithm()));
     byte[] signature =
         mac.doFinal(
             ("GET&" + escaped(node.node().url() + path) + "&" + escaped(query)).getBytes(UTF_8));
