@@ -2,6 +2,7 @@ package io.chairtime.loadtest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
@@ -58,29 +59,36 @@ public final class ApiClient {
   private final String url;
   private final Map<String, String> headers;
   private final Duration timeout;
+  private final int retries;
 
   public ApiClient(String url) {
-    this(url, Map.of(), Duration.ofSeconds(15));
+    this(url, Map.of(), Duration.ofSeconds(15), 0);
   }
 
-  private ApiClient(String url, Map<String, String> headers, Duration timeout) {
+  private ApiClient(String url, Map<String, String> headers, Duration timeout, int retries) {
     this.url = url;
     this.headers = headers;
     this.timeout = timeout;
+    this.retries = retries;
   }
 
   public ApiClient within(Duration otherTimeout) {
-    return new ApiClient(url, headers, otherTimeout);
+    return new ApiClient(url, headers, otherTimeout, retries);
+  }
+
+  /** Tries again, a second later, when the server sheds a request. */
+  public ApiClient patient() {
+    return new ApiClient(url, headers, timeout, 10);
   }
 
   public ApiClient at(String otherUrl) {
-    return new ApiClient(otherUrl, headers, timeout);
+    return new ApiClient(otherUrl, headers, timeout, retries);
   }
 
   public ApiClient with(String header, String value) {
     Map<String, String> more = new HashMap<>(headers);
     more.put(header, value);
-    return new ApiClient(url, more, timeout);
+    return new ApiClient(url, more, timeout, retries);
   }
 
   public ApiClient signedIn(JsonObject credentials) {
@@ -92,7 +100,7 @@ public final class ApiClient {
         "grant_type=client_credentials&scope=%s&client_id=%s&client_secret=%s"
             .formatted(
                 scope, credentials.getString("clientId"), credentials.getString("clientSecret"));
-    return new ApiClient(url)
+    return new ApiClient(url, Map.of(), timeout, retries)
         .send("POST", "/v1/oauth/token", form)
         .expect(200)
         .json()
@@ -109,9 +117,14 @@ public final class ApiClient {
 
   /** Throws {@link UncheckedIOException} when no answer comes. */
   public Answer send(String method, String path, @Nullable Object body) {
-    HttpResponse<String> response =
-        exchange(method, path, body, HttpResponse.BodyHandlers.ofString());
-    return new Answer(response.statusCode(), response.headers(), response.body());
+    for (int left = retries; ; left--) {
+      HttpResponse<String> response =
+          exchange(method, path, body, HttpResponse.BodyHandlers.ofString());
+      int status = response.statusCode();
+      if (left == 0 || (status != 429 && status != 503))
+        return new Answer(status, response.headers(), response.body());
+      Uninterruptibles.sleepUninterruptibly(Duration.ofSeconds(1));
+    }
   }
 
   /** A GET whose body is read as it comes. */

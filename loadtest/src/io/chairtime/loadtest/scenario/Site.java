@@ -11,6 +11,8 @@ import io.chairtime.loadtest.traffic.Stage;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.InstantSource;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -25,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 final class Site implements AutoCloseable {
   private static final int SECONDS_BETWEEN_LINES = 5;
 
+  /** A token lasts an hour, and must outlast the longest stage. */
+  private static final Duration TOKEN_USE = Duration.ofMinutes(5);
+
   final Chain chain;
   final Ledger ledger = new Ledger(InstantSource.system());
   final LocalDate today = LocalDate.now(Chain.ZONE);
@@ -36,6 +41,8 @@ final class Site implements AutoCloseable {
   private final URI url;
   private final JsonObject credentials;
   private final Driver driver;
+  private String token = "";
+  private Instant renewTokenAt = Instant.MIN;
 
   /** How large a chain to make, and how to reach it. */
   record Plan(int shops, int stylists, int holdSeconds, int connections) {}
@@ -53,16 +60,15 @@ final class Site implements AutoCloseable {
     this.driver = new Driver(url, plan.connections);
   }
 
-  /** With a new token, since one lasts only an hour. */
   ApiClient api() {
-    return new ApiClient(url.toString()).signedIn(credentials);
+    return new ApiClient(url.toString()).patient().with("Authorization", "Bearer " + token());
   }
 
   @CanIgnoreReturnValue
   Stage run(Stage stage, Supplier<Request> requests) {
     return driver.run(
         stage,
-        new ApiClient(url.toString()).token(credentials, "read+write"),
+        token(),
         requests,
         second -> {
           int seconds = stage.seconds().size();
@@ -143,6 +149,14 @@ final class Site implements AutoCloseable {
   @Override
   public void close() {
     driver.close();
+  }
+
+  private String token() {
+    if (Instant.now().isAfter(renewTokenAt)) {
+      token = new ApiClient(url.toString()).patient().token(credentials, "read+write");
+      renewTokenAt = Instant.now().plus(TOKEN_USE);
+    }
+    return token;
   }
 
   private Iterator<JsonObject> diaryOf(String shopId) {

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 class AdmissionTest {
   @Test
-  void beyondItsRateANodeRefusesAllButHealthChecksUntilTheNextTenthOfASecond() {
+  void beyondItsRateANodeRefusesAllButHealthChecksX() {
     TestClock clock = new TestClock();
     Admission admission = new Admission(20, clock);
     Route hold = Route.post("/v1/holds", Right.OPEN, call -> null);
@@ -19,7 +19,8 @@ class AdmissionTest {
     assertThatThrownBy(() -> admission.require(hold))
         .matches(refusal -> Problem.is(refusal, Problem.Code.UNAVAILABLE));
     admission.require(Route.get("/health/ready", Right.OPEN, call -> null));
-    clock.advance(Duration.ofMillis(100));
+    clock.advance(Duration.ofMillis(50));
     admission.require(hold);
+    assertThatThrownBy(() -> admission.require(hold)).isInstanceOf(Problem.class);
   }
 }
