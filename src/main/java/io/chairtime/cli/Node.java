@@ -134,7 +134,10 @@ public final class Node implements AutoCloseable {
   /** A Vert.x set up as a node's is. */
   public static Vertx newVertx(int eventLoops) {
     VertxOptions options =
-        new VertxOptions().setEventLoopPoolSize(eventLoops).setPreferNativeTransport(true);
+        new VertxOptions()
+            .setEventLoopPoolSize(eventLoops)
+            .setPreferNativeTransport(true)
+            .setDisableTCCL(true);
     options.getFileSystemOptions().setClassPathResolvingEnabled(false).setFileCachingEnabled(false);
     return Vertx.vertx(options);
   }

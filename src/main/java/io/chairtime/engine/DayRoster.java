@@ -38,7 +38,7 @@ final class DayRoster {
     final DayVerticle verticle;
     final Future<String> deployed;
     long lastUsedMillis;
-    long requests;
+    long letters;
     boolean packing;
 
     Resident(DayVerticle verticle, Future<String> deployed) {
@@ -93,13 +93,21 @@ final class DayRoster {
     Resident resident = residents.get(key);
     if (resident == null) resident = wake(key);
     resident.lastUsedMillis = node.clock().millis();
-    resident.requests++;
+
     return send(resident, request);
   }
 
-  /** Reads a resting day where it lies, so that browsing starts no verticle. */
+  /**
+   * Reads a day where it lies, so that browsing starts no verticle. It waits only behind letters
+   * that are already on their way.
+   */
   <R> Future<R> peek(long key, DayRequest<R> look) {
-    return residents.containsKey(key) ? ask(key, look) : succeededFuture(look.applyTo(read(key)));
+    Resident resident = residents.get(key);
+    if (resident == null) return succeededFuture(look.applyTo(read(key)));
+    resident.lastUsedMillis = node.clock().millis();
+    return resident.letters == resident.verticle.lettersAnswered()
+        ? succeededFuture(resident.verticle.glance(look))
+        : send(resident, look);
   }
 
   /** Refuses new days only when the heap's share is used up and old ones cannot make way. */
@@ -146,13 +154,13 @@ final class DayRoster {
   private void rest(long key, Resident resident) {
     if (resident.packing) return;
     resident.packing = true;
-    long requestsBefore = resident.requests;
+    long lastLetter = resident.letters + 1;
     send(resident, new DayRequest.Pack(node.clock().millis()))
         .onComplete(
             packed -> {
               resident.packing = false;
               // A request sent since then may have changed the day, and shows that it is not idle.
-              if (closed || packed.failed() || resident.requests != requestsBefore) return;
+              if (closed || packed.failed() || resident.letters != lastLetter) return;
               if (!layToRest(key, packed.result())) return;
               residents.remove(key);
               undeploy(resident);
@@ -176,6 +184,7 @@ final class DayRoster {
 
   private <R> Future<R> send(Resident resident, DayRequest<R> request) {
     Promise<R> reply = context.promise();
+    resident.letters++;
     if (resident.deployed.succeeded()) resident.verticle.send(request, reply);
     else resident.deployed.onComplete(id -> resident.verticle.send(request, reply), reply::fail);
     return reply.future();

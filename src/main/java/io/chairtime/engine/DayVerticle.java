@@ -9,6 +9,7 @@ import io.vertx.core.VerticleBase;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.eventbus.DeliveryOptions;
+import io.vertx.core.eventbus.Message;
 import io.vertx.core.eventbus.MessageCodec;
 import io.vertx.core.eventbus.MessageConsumer;
 import io.vertx.core.tracing.TracingPolicy;
@@ -40,6 +41,7 @@ final class DayVerticle extends VerticleBase {
 
   private final ResourceDay day;
   private @Nullable MessageConsumer<Letter<?>> consumer;
+  private long lettersAnswered;
 
   DayVerticle(ResourceDay day) {
     this.day = day;
@@ -51,7 +53,7 @@ final class DayVerticle extends VerticleBase {
 
   @Override
   public Future<?> start() {
-    consumer = vertx.eventBus().localConsumer(address, message -> message.body().answerFrom(day));
+    consumer = vertx.eventBus().localConsumer(address, this::answer);
     return consumer.completion();
   }
 
@@ -63,6 +65,20 @@ final class DayVerticle extends VerticleBase {
   /** Only once the verticle has started. */
   <R> void send(DayRequest<R> request, Promise<R> reply) {
     vertx.eventBus().send(address, new Letter<>(request, reply), BY_REFERENCE);
+  }
+
+  long lettersAnswered() {
+    return lettersAnswered;
+  }
+
+  /** Past its mailbox, for a request that only looks. Only on the verticle's own event loop. */
+  <R> R glance(DayRequest<R> look) {
+    return look.applyTo(day);
+  }
+
+  private void answer(Message<Letter<?>> message) {
+    lettersAnswered++;
+    message.body().answerFrom(day);
   }
 
   private static final class ByReference implements MessageCodec<Object, Object> {

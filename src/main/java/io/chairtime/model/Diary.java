@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A stretch of a shop's time as it was at one moment: for some resources, when they work and which
@@ -19,6 +20,8 @@ public final class Diary {
   private final ShopCatalog catalog;
   private final Span window;
   private final Map<Long, Page> pages = new HashMap<>(4);
+  private @Nullable Page latest;
+  private long latestId;
   private int looks;
 
   public Diary(ShopCatalog catalog, Span window) {
@@ -35,7 +38,12 @@ public final class Diary {
   }
 
   public Page page(long resourceId) {
-    return pages.computeIfAbsent(resourceId, id -> new Page(catalog.member(id)));
+    // A start is judged in several steps, each of which asks for the same page.
+    if (latest == null || latestId != resourceId) {
+      latest = pages.computeIfAbsent(resourceId, id -> new Page(catalog.member(id)));
+      latestId = resourceId;
+    }
+    return latest;
   }
 
   /** Counts work, in looks at one seat, and ends a search that takes too much. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Who has which minutes of one stylist, or other resource, on one local date. Owned by its
@@ -37,6 +38,12 @@ public final class ResourceDay {
 
   private final List<Bitmap> seats = new ArrayList<>(1);
   private long highestOwner;
+
+  /**
+   * The last look that ignored no one, until the next change. Days are read far more than written.
+   */
+  private @Nullable Taken lastLook;
+
   private long nextExpiryMillis = Long.MAX_VALUE;
 
   public ResourceDay(long resourceId, Span day) {
@@ -60,21 +67,12 @@ public final class ResourceDay {
     add(claim);
   }
 
-  /** A copy of the time that others than one owner have. */
+  /** The time that others than one owner have. It stays as it is, and must not be written to. */
   public Taken look(long ignoredOwner, long nowMillis) {
     expire(nowMillis);
-    List<Bitmap> copies = new ArrayList<>(seats.size());
-    for (Bitmap seat : seats)
-      copies.add(ignoredOwner == NO_ONE ? seat.copy() : new Bitmap(day.from(), day.to()));
-    int owners = 0;
-    long previous = NO_ONE;
-    for (Entry entry : entries) {
-      if (entry.owner == ignoredOwner) continue;
-      if (ignoredOwner != NO_ONE) copies.get(entry.seat).set(entry.from, entry.to);
-      if (entry.owner != previous) owners++;
-      previous = entry.owner;
-    }
-    return new Taken(day, copies, owners);
+    if (ignoredOwner != NO_ONE) return copyWithout(ignoredOwner);
+    if (lastLook == null) lastLook = copyWithout(NO_ONE);
+    return lastLook;
   }
 
   /** Each stretch that is taken on any seat, in order: by holds, or else by bookings. */
@@ -108,6 +106,21 @@ public final class ResourceDay {
       long from = day.from() + packed.getShort();
       add(new Entry(owner, untilMillis, seat, from, day.from() + packed.getShort()));
     }
+  }
+
+  private Taken copyWithout(long ignoredOwner) {
+    List<Bitmap> copies = new ArrayList<>(seats.size());
+    for (Bitmap seat : seats)
+      copies.add(ignoredOwner == NO_ONE ? seat.copy() : new Bitmap(day.from(), day.to()));
+    int owners = 0;
+    long previous = NO_ONE;
+    for (Entry entry : entries) {
+      if (entry.owner == ignoredOwner) continue;
+      if (ignoredOwner != NO_ONE) copies.get(entry.seat).set(entry.from, entry.to);
+      if (entry.owner != previous) owners++;
+      previous = entry.owner;
+    }
+    return new Taken(day, copies, owners);
   }
 
   /**
@@ -157,6 +170,7 @@ public final class ResourceDay {
   }
 
   private void mark(Entry entry) {
+    lastLook = null;
     taken(entry.seat).set(entry.from, entry.to);
     nextExpiryMillis = Math.min(nextExpiryMillis, entry.untilMillis);
   }
@@ -167,6 +181,7 @@ public final class ResourceDay {
 
   private void remove(Predicate<Entry> gone) {
     if (!entries.removeIf(gone)) return;
+    lastLook = null;
     // Entries can overlap, so clearing only the removed ranges could free a minute still taken.
     for (Bitmap seat : seats) seat.clear(day.from(), day.to());
     nextExpiryMillis = Long.MAX_VALUE;

@@ -10,6 +10,19 @@ import java.util.UUID;
 
 /** The first answers to idempotency keys. */
 public final class ReceiptRows {
+  private static final String WRITE =
+      """
+      insert into receipts (shop_id, key, fingerprint, answer, expires_at, brief)
+      select shop_id, key, fingerprint, answer::json, expires_at, brief from %s
+      on conflict (shop_id, key) do update
+        set fingerprint = excluded.fingerprint, answer = excluded.answer, expires_at = excluded.expires_at
+        where receipts.expires_at < excluded.expires_at
+      """
+          .formatted(
+              Columns.rows(
+                  "shop_id bigint, key uuid, fingerprint bigint, answer text, expires_at"
+                      + " timestamptz, brief boolean"));
+
   private ReceiptRows() {}
 
   public static Future<Optional<Receipt>> find(Sql sql, long shopId, UUID key, Instant now) {
@@ -44,14 +57,6 @@ public final class ReceiptRows {
         .texts(Receipt::answer)
         .instants(Receipt::expiresAt)
         .booleans(receipt -> receipt.key().brief())
-        .write(
-            sql,
-            """
-            insert into receipts (shop_id, key, fingerprint, answer, expires_at, brief)
-            select * from unnest($1::bigint[], $2::uuid[], $3::bigint[], $4::text[]::json[], $5::timestamptz[], $6::boolean[])
-            on conflict (shop_id, key) do update
-            set fingerprint = excluded.fingerprint, answer = excluded.answer, expires_at = excluded.expires_at
-            where receipts.expires_at < excluded.expires_at
-            """);
+        .write(sql, WRITE);
   }
 }
