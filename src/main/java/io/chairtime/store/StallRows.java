@@ -63,7 +63,8 @@ public final class StallRows {
     return sql.first(
         COLUMNS
             + STALLS
-            + " r.slug = $1 and (online::json ->> 'open')::boolean order by s.id limit 1",
+            + " r.slug = $1 and s.deleted_at is null and (online::json ->> 'open')::boolean order"
+            + " by s.id limit 1",
         StallRows::read,
         slug,
         null,

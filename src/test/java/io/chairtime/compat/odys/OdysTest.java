@@ -50,6 +50,19 @@ class OdysTest {
   }
 
   @Test
+  void aPageGoesWithItsCompany() {
+    owner.delete("/v1/company").expect(204);
+
+    assertThat(
+            node.anonymous()
+                .raw()
+                .get("/api/booking?date=2027-03-01&slug=" + slug)
+                .expect(404)
+                .json())
+        .isEqualTo(node.anonymous().raw().get("/api/booking?date=2027-03-01&slug=nobody").json());
+  }
+
+  @Test
   void badInputAConflictAndHasteAreEachRefused() {
     ApiClient visitor = node.anonymous().raw();
     assertShape(
