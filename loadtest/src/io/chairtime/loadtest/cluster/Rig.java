@@ -123,10 +123,6 @@ final class Rig implements AutoCloseable {
     process(node).until(anonymous(node)::isLive);
   }
 
-  void awaitReady(int node) {
-    process(node).until(anonymous(node)::isReady);
-  }
-
   /** Waits until all three are ready and in one cluster. */
   void awaitWhole() {
     String together =

@@ -17,7 +17,7 @@ public final class Overload extends Scenario {
   private static final int RECOVERY_SECONDS = 5;
 
   public Overload() {
-    super("overload", 3000, 30, 200);
+    super("overload", 2000, 30, 200);
   }
 
   @Override
