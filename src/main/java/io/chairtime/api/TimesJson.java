@@ -34,9 +34,7 @@ final class TimesJson {
   }
 
   static JsonObject of(Hours hours) {
-    return new JsonObject()
-        .put("start", Formats.writeTimeOfDay(hours.start()))
-        .put("end", Formats.writeTimeOfDay(hours.endOnClock()));
+    return new JsonObject().put("start", hours.startOnClock()).put("end", hours.endOnClock());
   }
 
   static JsonObject of(Holiday holiday) {

@@ -97,17 +97,10 @@ final class Wishes {
   }
 
   static Remarks remarks(Fields body) {
-    return patch(body).applyTo(Remarks.NONE);
+    return changeOfRemarks(body).applyTo(Remarks.NONE);
   }
 
   static Remarks.Patch changeOfRemarks(Fields body) {
-    Remarks.Patch patch = patch(body);
-    // Checked here too, so that nothing unfit travels between nodes.
-    var unused = patch.applyTo(Remarks.NONE);
-    return patch;
-  }
-
-  private static Remarks.Patch patch(Fields body) {
     return new Remarks.Patch(
         body.has("notes"),
         body.optional("notes", TEXT),

@@ -22,7 +22,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import net.fortuna.ical4j.model.Calendar;
+import net.fortuna.ical4j.model.ComponentList;
 import net.fortuna.ical4j.model.Property;
+import net.fortuna.ical4j.model.PropertyList;
 import net.fortuna.ical4j.model.component.VEvent;
 import net.fortuna.ical4j.model.parameter.Cn;
 import net.fortuna.ical4j.model.parameter.PartStat;
@@ -40,6 +42,7 @@ import net.fortuna.ical4j.model.property.Sequence;
 import net.fortuna.ical4j.model.property.Summary;
 import net.fortuna.ical4j.model.property.Uid;
 import net.fortuna.ical4j.model.property.XProperty;
+import net.fortuna.ical4j.model.property.immutable.ImmutableCalScale;
 import net.fortuna.ical4j.model.property.immutable.ImmutableStatus;
 import net.fortuna.ical4j.model.property.immutable.ImmutableVersion;
 
@@ -89,7 +92,7 @@ public final class ICalendar {
   /** For a customer to open. */
   public String single(Appointment appointment, Directory directory, Instant now) {
     return write(
-        net.fortuna.ical4j.model.property.immutable.ImmutableCalScale.GREGORIAN,
+        ImmutableCalScale.GREGORIAN,
         List.of(appointment),
         one -> event(one, directory, true, !one.status().takesTime(), now));
   }
@@ -148,10 +151,9 @@ public final class ICalendar {
       Property kind, List<Appointment> appointments, Function<Appointment, VEvent> event) {
     Calendar calendar =
         new Calendar(
-            new net.fortuna.ical4j.model.PropertyList(
+            new PropertyList(
                 List.of(new ProdId("-//Chairtime//EN"), ImmutableVersion.VERSION_2_0, kind)),
-            new net.fortuna.ical4j.model.ComponentList<>(
-                appointments.stream().map(event).toList()));
+            new ComponentList<>(appointments.stream().map(event).toList()));
     return calendar.toString().lines().map(ICalendar::folded).collect(Collectors.joining());
   }
 

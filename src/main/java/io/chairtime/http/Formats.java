@@ -193,8 +193,4 @@ public final class Formats {
   public static @Nullable String writeUtc(@Nullable Instant instant) {
     return instant == null ? null : write(instant, ZoneOffset.UTC);
   }
-
-  public static String writeTimeOfDay(int minutes) {
-    return String.format(Locale.ROOT, "%02d:%02d", minutes / 60, minutes % 60);
-  }
 }

@@ -1,4 +1,4 @@
-/** Who is calling: credentials, tokens and the founding of a company. */
+/** Who is calling: credentials, tokens, addresses and rate limits. */
 @NullMarked
 package io.chairtime.identity;
 

@@ -2,6 +2,7 @@ package io.chairtime.model;
 
 import java.time.DayOfWeek;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 
 /**
@@ -19,9 +20,14 @@ public record Hours(int start, int end) {
     return new Hours(start, end < start ? end + Minutes.PER_DAY : end);
   }
 
-  /** The end as the clock shows it, with midnight as 24:00. */
-  public int endOnClock() {
-    return end > Minutes.PER_DAY ? end - Minutes.PER_DAY : end;
+  /** Such as 09:00. */
+  public String startOnClock() {
+    return onClock(start % Minutes.PER_DAY);
+  }
+
+  /** With midnight as 24:00. */
+  public String endOnClock() {
+    return onClock(end > Minutes.PER_DAY ? end - Minutes.PER_DAY : end);
   }
 
   /** Each time in a window that this stretch comes round on one of the weekdays. */
@@ -39,5 +45,9 @@ public record Hours(int start, int end) {
 
   Span on(long epochDay, WallClock clock) {
     return new Span(clock.at(epochDay, start), clock.at(epochDay, end));
+  }
+
+  private static String onClock(int minutes) {
+    return String.format(Locale.ROOT, "%02d:%02d", minutes / 60, minutes % 60);
   }
 }

@@ -3,6 +3,7 @@ package io.chairtime.model;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Currency;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,9 @@ public record Payment(
     State state,
     @Nullable String detail,
     Instant createdAt) {
+  /** The states before any money has come in. */
+  public static final Set<State> UNPAID = Set.of(State.OPEN, State.FAILED, State.CANCELLED);
+
   /** Where it stands. From {@code SUCCEEDED} on, it never goes back. */
   public enum State {
     OPEN,

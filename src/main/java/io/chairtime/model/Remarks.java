@@ -27,6 +27,14 @@ public record Remarks(
       @Nullable Map<String, Object> customFields) {
     public static final Patch NONE = new Patch(false, null, null, null);
 
+    public Patch {
+      if (notes != null && notes.isBlank()) notes = null;
+      check(
+          notes,
+          Objects.requireNonNullElse(metadata, Map.of()),
+          Objects.requireNonNullElse(customFields, Map.of()));
+    }
+
     public Remarks applyTo(Remarks old) {
       if (!setsNotes && metadata == null && customFields == null) return old;
       return new Remarks(
@@ -38,6 +46,11 @@ public record Remarks(
 
   public Remarks {
     if (notes != null && notes.isBlank()) notes = null;
+    check(notes, metadata, customFields);
+  }
+
+  private static void check(
+      @Nullable String notes, Map<String, String> metadata, Map<String, Object> customFields) {
     Require.text("notes", notes, 2000);
     check("metadata", metadata);
     check("customFields", customFields);

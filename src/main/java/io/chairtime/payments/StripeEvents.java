@@ -7,6 +7,7 @@ import static io.chairtime.model.Payment.State.REFUNDED;
 import static io.chairtime.model.Payment.State.REFUND_DUE;
 import static io.chairtime.model.Payment.State.REFUND_FAILED;
 import static io.chairtime.model.Payment.State.SUCCEEDED;
+import static io.chairtime.model.Payment.UNPAID;
 import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
@@ -34,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * so events may come twice and in any order.
  */
 public final class StripeEvents {
-  private static final Set<Payment.State> UNPAID = Set.of(OPEN, FAILED, CANCELLED);
+
   private static final Set<Payment.State> NOT_RETURNED =
       Set.of(OPEN, FAILED, CANCELLED, SUCCEEDED, REFUND_DUE);
 

@@ -1,6 +1,7 @@
 package io.chairtime.store;
 
 import javax.tools.ToolProvider;
+import net.openhft.chronicle.map.ChronicleMap;
 import net.openhft.chronicle.map.ChronicleMapBuilder;
 
 /** The one place where a Chronicle Map begins, so that none begins with its reporting on. */
@@ -30,8 +31,7 @@ final class Chronicle {
   }
 
   /** False when the map has no room, which Chronicle reports by throwing. */
-  static boolean tryPut(
-      net.openhft.chronicle.map.ChronicleMap<Long, byte[]> map, long key, byte[] value) {
+  static boolean tryPut(ChronicleMap<Long, byte[]> map, long key, byte[] value) {
     try {
       map.put(key, value);
       return true;

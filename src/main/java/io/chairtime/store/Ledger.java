@@ -15,8 +15,6 @@ import java.util.Set;
  * What a change to a booking means for payments and commissions. It is written in the same commit.
  */
 record Ledger(Appointment before, Appointment after, Instant now) {
-  private static final Set<Payment.State> NOT_YET_PAID =
-      Set.of(Payment.State.OPEN, Payment.State.FAILED, Payment.State.CANCELLED);
 
   boolean isEmpty() {
     return Billing.standingOf(before) == Billing.standingOf(after);
@@ -32,7 +30,8 @@ record Ledger(Appointment before, Appointment after, Instant now) {
           .ifPresent(earned -> steps.add(CommissionRows.insert(sql, earned)));
       if (charge != null)
         steps.add(
-            PaymentRows.step(sql, charge.intentId(), NOT_YET_PAID, Payment.State.SUCCEEDED, null));
+            PaymentRows.step(
+                sql, charge.intentId(), Payment.UNPAID, Payment.State.SUCCEEDED, null));
     }
     if (was.refund() == null && is.refund() != null)
       steps.add(CommissionRows.reverse(sql, after.id(), now));

@@ -100,7 +100,7 @@ final class StylistTable implements Table {
         for (DayOfWeek day : DayOfWeek.values())
           cells.add(
               schedule.weekly().getOrDefault(day, List.of()).stream()
-                  .map(hours -> clock(hours.start()) + "-" + clock(hours.endOnClock()))
+                  .map(hours -> hours.startOnClock() + "-" + hours.endOnClock())
                   .collect(Collectors.joining(" & ")));
         rows.accept(cells);
       }
@@ -151,9 +151,5 @@ final class StylistTable implements Table {
               return Hours.between(from, to);
             })
         .toList();
-  }
-
-  private static String clock(int minutes) {
-    return String.format(Locale.ROOT, "%02d:%02d", minutes / 60, minutes % 60);
   }
 }

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 class AdmissionTest {
   @Test
-  void beyondItsRateANodeRefusesAllButHealthChecksX() {
+  void beyondItsRateANodeRefusesAllButHealthChecksAndThenAdmitsEvenly() {
     TestClock clock = new TestClock();
     Admission admission = new Admission(20, clock);
     Route hold = Route.post("/v1/holds", Right.OPEN, call -> null);

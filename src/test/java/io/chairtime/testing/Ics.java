@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.List;
+import net.fortuna.ical4j.data.CalendarBuilder;
+import net.fortuna.ical4j.data.ParserException;
+import net.fortuna.ical4j.model.Calendar;
 import net.fortuna.ical4j.model.component.VEvent;
 
 /** Reads iCalendar files with a parser, after checking their lines and their validity. */
@@ -17,12 +20,11 @@ public final class Ics {
     assertThat(file.split("\r\n"))
         .allMatch(line -> line.getBytes(UTF_8).length <= 75 && !line.contains("\n"));
     try {
-      net.fortuna.ical4j.model.Calendar calendar =
-          new net.fortuna.ical4j.data.CalendarBuilder().build(new StringReader(file));
+      Calendar calendar = new CalendarBuilder().build(new StringReader(file));
       if (!calendar.getComponents().isEmpty())
         assertThat(calendar.validate().getEntries()).isEmpty();
       return calendar.getComponents("VEVENT");
-    } catch (IOException | net.fortuna.ical4j.data.ParserException e) {
+    } catch (IOException | ParserException e) {
       throw new AssertionError(file, e);
     }
   }

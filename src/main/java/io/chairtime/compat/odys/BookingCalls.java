@@ -161,16 +161,17 @@ final class BookingCalls {
       schedule.breaks().stream()
           .filter(pause -> pause.days().contains(day))
           .forEach(pause -> open.clear(pause.hours().start(), pause.hours().end()));
-      for (Span span : open.spans())
+      for (Span span : open.spans()) {
+        Hours hours = new Hours((int) span.from(), (int) span.to());
         rules.add(
             JsonObject.of(
                 "dayOfWeek",
                 number,
                 "startTime",
-                Formats.writeTimeOfDay((int) span.from() % Minutes.PER_DAY),
+                hours.startOnClock(),
                 "endTime",
-                Formats.writeTimeOfDay(
-                    new Hours((int) span.from(), (int) span.to()).endOnClock())));
+                hours.endOnClock()));
+      }
     }
     return rules;
   }

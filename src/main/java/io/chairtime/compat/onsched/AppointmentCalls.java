@@ -306,15 +306,11 @@ final class AppointmentCalls {
   }
 
   private static Remarks.Patch patch(Fields body) {
-    Remarks.Patch patch =
-        new Remarks.Patch(
-            body.has("notes"),
-            body.optional("notes", Types.TEXT),
-            body.optional(
-                "metadata", Types.mapOf((field, key) -> key, Loose.scalar(Formats::text))),
-            body.optional("CustomFields", Types.mapOf((field, key) -> key, Types.SCALAR)));
-    var unused = patch.applyTo(Remarks.NONE);
-    return patch;
+    return new Remarks.Patch(
+        body.has("notes"),
+        body.optional("notes", Types.TEXT),
+        body.optional("metadata", Types.mapOf((field, key) -> key, Loose.scalar(Formats::text))),
+        body.optional("CustomFields", Types.mapOf((field, key) -> key, Types.SCALAR)));
   }
 
   private static long id(Call call, Fields body, String name) {

@@ -151,7 +151,7 @@ final class AppointmentWrites {
               Remarks.Patch patch =
                   new Remarks.Patch(
                       false, null, status == null ? metadata : tagged(metadata, status), null);
-              var unused = patch.applyTo(Remarks.NONE);
+
               Arrangement.Quote cost = cost();
               return newCustomer(current)
                   .compose(

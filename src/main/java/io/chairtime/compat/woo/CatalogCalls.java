@@ -7,7 +7,6 @@ import com.google.common.hash.Hashing;
 import io.chairtime.catalog.Catalog;
 import io.chairtime.http.Backend;
 import io.chairtime.http.Call;
-import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
 import io.chairtime.identity.Right;
@@ -236,7 +235,6 @@ final class CatalogCalls {
   }
 
   private static JsonObject timed(JsonObject rule, Hours hours) {
-    return rule.put("from_range", Formats.writeTimeOfDay(hours.start()))
-        .put("to_range", Formats.writeTimeOfDay(hours.endOnClock()));
+    return rule.put("from_range", hours.startOnClock()).put("to_range", hours.endOnClock());
   }
 }
