@@ -34,6 +34,8 @@
     <jvm.opens>java.base/java.lang java.base/java.lang.reflect java.base/java.io java.base/java.nio java.base/java.util java.base/sun.nio.ch java.base/jdk.internal.misc java.base/jdk.internal.ref jdk.compiler/com.sun.tools.javac jdk.compiler/com.sun.tools.javac.api jdk.compiler/com.sun.tools.javac.file java.management/sun.management jdk.management/com.sun.management.internal</jvm.opens>
     <!-- Tests time nothing, and end sooner without the optimising compiler. -->
     <jvm.quick>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC</jvm.quick>
+    <!-- Much of their time is spent waiting for leases and restarts. Each fork has its own Postgres. -->
+    <test.forks>2</test.forks>
   </properties>
 
   <dependencyManagement>
@@ -327,6 +329,7 @@
         <version>3.5.6</version>
         <configuration>
           <argLine>@{jvm.opens.flags} ${jvm.quick}</argLine>
+          <forkCount>${test.forks}</forkCount>
         </configuration>
       </plugin>
       <plugin>
@@ -380,6 +383,7 @@
         <version>3.5.6</version>
         <configuration>
           <argLine>@{jvm.opens.flags} ${jvm.quick}</argLine>
+          <forkCount>${test.forks}</forkCount>
           <environmentVariables>
             <JAVA_OPTS>${jvm.quick}</JAVA_OPTS>
           </environmentVariables>
