@@ -3,6 +3,7 @@ package io.chairtime.cli;
 import com.google.common.base.Strings;
 import io.chairtime.model.Problem;
 import io.chairtime.store.SetupException;
+import java.lang.reflect.Field;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -32,6 +33,7 @@ public final class Main {
   boolean help;
 
   public static void main(String[] arguments) {
+    silenceUnsafeWarning();
     System.exit(
         new CommandLine(new Main())
             .setExpandAtFiles(false)
@@ -56,6 +58,20 @@ public final class Main {
                   throw failure;
                 })
             .execute(arguments));
+  }
+
+  /**
+   * From Java 24 on, the JVM warns about the way that Chronicle Map and Netty reach memory. Its
+   * flag against that, which {@code bin/chairtime} passes, has no place in a jar's manifest.
+   */
+  private static void silenceUnsafeWarning() {
+    try {
+      Field warned = Class.forName("sun.misc.Unsafe").getDeclaredField("memoryAccessWarned");
+      warned.setAccessible(true);
+      warned.setBoolean(null, true);
+    } catch (ReflectiveOperationException | RuntimeException otherJava) {
+      // It has no such warning, or will print it.
+    }
   }
 
   private static @Nullable String fromEnvironment(ArgSpec argument) {
