@@ -6,12 +6,31 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** One file's way into a table. Blocks. */
 final class Import {
   private static final int BATCH = 200;
   private static final int MAX_FAULTS = 10_000;
+
+  /** The services' names for what a file has under others. */
+  private static final Map<String, String> COLUMNS =
+      Map.of(
+          "stylistId",
+          "stylist",
+          "resourceId",
+          "stylist",
+          "alongside",
+          "stylist",
+          "serviceId",
+          "service",
+          "durationMinutes",
+          "duration",
+          "stylistIds",
+          "stylists",
+          "timeZone",
+          "time zone");
 
   private final Table table;
   private final CsvFile file;
@@ -53,9 +72,16 @@ final class Import {
       } catch (Problem problem) {
         if (problem.code() == Problem.Code.UNAVAILABLE) throw problem;
         if (refused++ < MAX_FAULTS)
-          faults.add(new Tally.Fault(batch.get(i).line().number(), problem));
+          faults.add(new Tally.Fault(batch.get(i).line().number(), inTermsOfColumns(problem)));
       }
     }
     batch.clear();
+  }
+
+  private static Problem inTermsOfColumns(Problem problem) {
+    String field = problem.field();
+    return field == null
+        ? problem
+        : new Problem(problem.code(), COLUMNS.getOrDefault(field, field), problem.complaint());
   }
 }

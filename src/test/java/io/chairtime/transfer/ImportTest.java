@@ -103,6 +103,13 @@ class ImportTest {
     assertThat(counts(send("appointments?outsideHours=true", file))).containsExactly(1, 2, 7);
   }
 
+  @Test
+  void aFaultNamesItsColumn() {
+    assertThat(items(send("services", "name,duration,price\nMarathon,2000,10"), "faults"))
+        .extracting(fault -> fault.getString("detail"))
+        .containsExactly("duration must be between 1 and 1440.");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
