@@ -23,6 +23,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A plain, blocking client of one node, for setting up and checking. Thread-safe. */
 public final class ApiClient {
+  static {
+    // By default it keeps an idle connection longer than a node does, and may use one just as it is
+    // closed.
+    System.setProperty("jdk.httpclient.keepalive.timeout", "30");
+  }
+
   private static final HttpClient HTTP =
       HttpClient.newBuilder()
           .version(HttpClient.Version.HTTP_1_1)
