@@ -70,6 +70,16 @@ final class Baskets {
         .count();
   }
 
+  /** Whether any holds that are still here have expired after one instant and by another. */
+  boolean expiredBetween(Instant from, Instant to) {
+    return byExpiry.stream()
+        .anyMatch(
+            basket ->
+                basket.size() > 0
+                    && basket.expiresAt().isAfter(from)
+                    && !basket.expiresAt().isAfter(to));
+  }
+
   void requireRoom() {
     if (node.holds().isFull())
       throw Problem.unavailable("This node has as many holds as it can keep.");

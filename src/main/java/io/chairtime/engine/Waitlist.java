@@ -105,12 +105,13 @@ final class Waitlist {
     serving = true;
     timeFreed = false;
     searchedNanos = 0;
+    Instant began = shop.node().now();
     Future<Void> round = succeededFuture();
     for (WaitlistEntry entry : List.copyOf(waiting.values()))
       round =
           round
               .compose(previous -> shop.nextTurnOfTheLoop())
-              .compose(rested -> consider(origin, entry));
+              .compose(rested -> consider(origin, entry, began));
     return round
         .andThen(
             outcome -> {
@@ -123,7 +124,7 @@ final class Waitlist {
         .map(true);
   }
 
-  private Future<Void> consider(Origin origin, WaitlistEntry entry) {
+  private Future<Void> consider(Origin origin, WaitlistEntry entry, Instant roundBegan) {
     long startNanos = System.nanoTime();
     WaitlistEntry.Request request = entry.request();
     return succeededFuture()
@@ -138,8 +139,10 @@ final class Waitlist {
         .andThen(searched -> searchedNanos += System.nanoTime() - startNanos)
         .compose(
             found -> {
+              if (found.openings().isEmpty()) return Future.<Void>succeededFuture();
               // Time freed since the round began belongs to those further up the list.
-              if (found.openings().isEmpty() || timeFreed) return Future.<Void>succeededFuture();
+              if (shop.baskets().expiredBetween(roundBegan, shop.node().now())) timeFreed();
+              if (timeFreed) return Future.<Void>succeededFuture();
               return shop.turns()
                   .take(entry.id(), () -> offer(origin, entry, found.openings().get(0).start()));
             })

@@ -68,6 +68,25 @@ class WaitlistTest {
   }
 
   @Test
+  void aHoldThatExpiresDuringARoundGoesToTheFirstInLine() {
+    try (TestNode quiet = new TestNode(TestNode.LIMITS)) {
+      Salon shop = quiet.aShop("{'holdSeconds':60}");
+      String ann = shop.aStylist(Salon.everyDay("09:00", "10:00"));
+      String trim = shop.aService(60, ann);
+      shop.hold(trim, ann, "09:00").expect(201);
+      List<String> entries =
+          Stream.generate(() -> join(shop, trim, "09:00", "17:00")).limit(150).toList();
+
+      // The last to join sets off a round, which reads the clock for each who waits.
+      quiet.clock.advance(Duration.ofSeconds(60).minusMillis(100));
+      quiet.clock.advanceWithEachReading(Duration.ofMillis(1));
+      join(shop, trim, "09:00", "17:00");
+
+      once(shop, entries.get(0), "offered");
+    }
+  }
+
+  @Test
   void someoneWhoHasLeftOrWhoseWindowHasPassedGetsNothing() {
     String left = join(salon, "09:00", "09:30");
     String stays = join(salon, "09:00", "09:30");
@@ -114,12 +133,16 @@ class WaitlistTest {
   }
 
   private String join(Salon shop, String from, String to) {
+    return join(shop, cut, from, to);
+  }
+
+  private static String join(Salon shop, String service, String from, String to) {
     JsonObject wish =
         JsonObject.of(
             "shopId",
             shop.id(),
             "serviceId",
-            cut,
+            service,
             "from",
             shop.at(from),
             "to",

@@ -10,14 +10,16 @@ public final class TestClock implements InstantSource {
   /** Monday 1 March 2027, before any shop in the tests opens. */
   public static final Instant START = Instant.parse("2027-03-01T05:00:00Z");
 
-  private volatile Instant now = START;
+  private Instant now = START;
+  private Duration step = Duration.ZERO;
 
   @Override
-  public Instant instant() {
+  public synchronized Instant instant() {
+    advance(step);
     return now;
   }
 
-  public void set(Instant instant) {
+  public synchronized void set(Instant instant) {
     now = instant;
   }
 
@@ -25,7 +27,11 @@ public final class TestClock implements InstantSource {
     set(OffsetDateTime.parse(withOffset).toInstant());
   }
 
-  public void advance(Duration time) {
+  public synchronized void advance(Duration time) {
     now = now.plus(time);
+  }
+
+  public synchronized void advanceWithEachReading(Duration time) {
+    step = time;
   }
 }
