@@ -14,17 +14,19 @@ import org.jspecify.annotations.Nullable;
 public final class ServiceRows {
   /**
    * With a shop in {@code $2}, it names only the stylists, resources and variations of that shop.
+   * As arrays, they are found by index; with {@code in}, each shop would read a service's stylists
+   * in the whole chain.
    */
   private static final String SELECT =
       """
       select s.id, s.details::text, s.pools,
         array(select stylist_id from service_stylists where service_id = s.id and ($2::bigint is null
-              or stylist_id in (select resource_id from postings where shop_id = $2))) as stylist_ids,
+              or stylist_id = any(array(select resource_id from postings where shop_id = $2)))) as stylist_ids,
         (select json_agg(array[pool, resource_id]) from service_resources where service_id = s.id and ($2 is null
-         or resource_id in (select resource_id from postings where shop_id = $2)))::text as pooled,
+         or resource_id = any(array(select resource_id from postings where shop_id = $2))))::text as pooled,
         (select json_agg(variation order by rank) from service_variations where service_id = s.id and ($2 is null
          or coalesce(shop_id, $2) = $2 and (stylist_id is null
-            or stylist_id in (select resource_id from postings where shop_id = $2))))::text as variations
+            or stylist_id = any(array(select resource_id from postings where shop_id = $2)))))::text as variations
       from services s where deleted_at is null and company_id = $1\
       """;
 
