@@ -42,6 +42,9 @@ import picocli.CommandLine.Option;
     showDefaultValues = true)
 public final class Chaos implements Callable<Integer> {
 
+  /** A node's 8 seconds of retries, and a last attempt of 3. */
+  private static final long FORWARDING_MILLIS = 11_500;
+
   private static final int CLIENTS = 16;
   private static final Duration CLIENT_PATIENCE = Duration.ofSeconds(2);
 
@@ -124,6 +127,7 @@ public final class Chaos implements Callable<Integer> {
     }
     List<Operation> operations = new ArrayList<>();
     for (var rival : rivals) operations.addAll(rival.get());
+    awaitUnanswered(operations, clock);
     awaitWrittenBehind(rig, arena);
     return new History(
         operations,
@@ -159,6 +163,21 @@ public final class Chaos implements Callable<Integer> {
     }
     Uninterruptibles.sleepUninterruptibly(Duration.ofSeconds(2));
     return risks;
+  }
+
+  /**
+   * A node goes on forwarding a call that its client has given up, and may yet give it its effect.
+   */
+  private static void awaitUnanswered(List<Operation> operations, LongSupplier clock) {
+    long lastSent =
+        operations.stream()
+            .flatMap(operation -> operation.calls().stream())
+            .filter(call -> call.outcome() == Outcome.UNKNOWN)
+            .mapToLong(History.Call::sent)
+            .max()
+            .orElse(0);
+    Uninterruptibles.sleepUninterruptibly(
+        Duration.ofMillis(Math.max(0, lastSent + FORWARDING_MILLIS - clock.getAsLong())));
   }
 
   /** Every shop must take an order again. Once those are in Postgres, all earlier changes are. */
