@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param port 0 for any that is free
  * @param publicUrl the base of links; none for the node's own address
  * @param database none for the embedded Postgres
+ * @param idleShopSeconds how long a shop stays in memory with no request
+ * @param maxClockSkewSeconds how far its clock may be from Postgres's; 0 for any distance
  * @param cluster none for a node that runs alone
  * @param metrics where Prometheus may scrape; none for nowhere
  * @param drainSeconds how long it goes on serving, though not ready, once told to stop
@@ -30,6 +32,8 @@ public record NodeSettings(
     @Nullable DatabaseUrl database,
     int eventLoops,
     Limits limits,
+    int idleShopSeconds,
+    int maxClockSkewSeconds,
     @Nullable ClusterSettings cluster,
     @Nullable Listener metrics,
     int drainSeconds,
@@ -58,7 +62,9 @@ public record NodeSettings(
     Require.range("--journal-entries", limits.journalEntries(), 16, 10_000_000);
     Require.range("--max-holds", limits.holds(), 1, Integer.MAX_VALUE);
     Require.range("--max-resident-days", limits.residentDays(), 1, Integer.MAX_VALUE);
-    Require.range("--max-resting-days", limits.restingDays(), 1000, 100_000_000);
+    Require.range("--max-resting-days", limits.restingDays(), 1, 100_000_000);
+    Require.range("--idle-shop-seconds", idleShopSeconds, 1, Integer.MAX_VALUE);
+    Require.range("--max-clock-skew-seconds", maxClockSkewSeconds, 0, Integer.MAX_VALUE);
     if (publicUrl != null) {
       if (!publicUrl.matches("https?://[^\\s/?#]+[^\\s?#]*")) {
         throw Problem.invalid("--public-url", "must look like https://book.example.com.");

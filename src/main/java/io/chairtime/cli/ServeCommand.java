@@ -85,6 +85,18 @@ class ServeCommand implements Callable<Integer> {
       description = "Stylist-days kept off the heap (default: ${DEFAULT-VALUE}).")
   int maxRestingDays = DEFAULTS.restingDays();
 
+  @Option(
+      names = "--idle-shop-seconds",
+      paramLabel = "N",
+      description = "Unload a shop after this long with no request (default: ${DEFAULT-VALUE}).")
+  int idleShopSeconds = 1800;
+
+  @Option(
+      names = "--max-clock-skew-seconds",
+      paramLabel = "N",
+      description = "Stop serving if the clock is this far from Postgres's; 0 never (default: 30).")
+  int maxClockSkewSeconds = 30;
+
   @Override
   public final Integer call() throws InterruptedException {
     NodeSettings settings = settings();
@@ -114,6 +126,8 @@ class ServeCommand implements Callable<Integer> {
         storage.outsideDatabase(),
         eventLoops,
         new Limits(journalEntries, maxHolds, maxResidentDays, maxRestingDays),
+        idleShopSeconds,
+        maxClockSkewSeconds,
         clustered,
         metricsPort == null ? null : new NodeSettings.Listener(metricsBind, metricsPort),
         Objects.requireNonNullElse(drainSeconds, clustered == null ? 0 : 2),

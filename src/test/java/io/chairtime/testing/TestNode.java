@@ -127,6 +127,8 @@ public final class TestNode implements AutoCloseable {
                 url,
                 3,
                 limits,
+                1800,
+                0,
                 cluster,
                 metrics,
                 0,
