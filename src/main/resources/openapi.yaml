@@ -122,6 +122,8 @@ paths:
       summary: Book an order's holds, all or none
       description: >-
         Answers once the bookings are durable. A submitted order takes nothing more.
+        A hold whose time, service, stylist or resource is no longer offered is refused as a new
+        claim would be. Nothing is then booked, and the order stays open.
       x-roles: [owner, manager, stylist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:

@@ -1,7 +1,9 @@
-import { post, refused, send } from "../kit/api.js";
+import { Problem, post, refused, send } from "../kit/api.js";
 import { button, fill, h, toast } from "../kit/dom.js";
 import { showStretch, showTime } from "../kit/time.js";
 import { namesOf, showMoney } from "../kit/words.js";
+
+/** A time that could not be held again, and why. @typedef {{choice: Json, start: string, why: unknown}} Lost */
 
 /** The holds of one order, and the time that is left to book them. */
 export class Basket {
@@ -46,7 +48,7 @@ export class Basket {
 
   /**
    * Holds that have lapsed are taken again first. If someone else has one's time, nothing is booked.
-   * @param {Json} details @returns {Promise<{booked: Appointment[]} | {lost: {choice: Json, start: string}}>}
+   * @param {Json} details @returns {Promise<{booked: Appointment[]} | {lost: Lost}>}
    */
   async submit(details) {
     if (this.isEmpty()) throw new Error("Choose a time first.");
@@ -55,12 +57,18 @@ export class Basket {
         ...details,
         holdIds: this.#items.map((item) => item.hold.id),
       });
-    let order = await book().catch((failure) =>
-      refused(failure, 410) ? null : Promise.reject(failure),
-    );
+    let withdrawn = false;
+    let order = await book().catch((failure) => {
+      withdrawn = isWithdrawn(failure);
+      return withdrawn || refused(failure, 410) ? null : Promise.reject(failure);
+    });
     if (!order) {
       const lost = await this.#renew();
       if (lost) return { lost };
+      if (withdrawn)
+        throw new Error(
+          "The shop has just changed its schedule. Check who you are booked with, then book again.",
+        );
       order = await book();
     }
     this.#items = [];
@@ -102,9 +110,9 @@ export class Basket {
       choice,
       hold: { start },
     } of wanted)
-      await this.#hold(choice, start).catch(() => (lost = { choice, start }));
+      await this.#hold(choice, start).catch((why) => (lost = { choice, start, why }));
     this.#draw();
-    return /** @type {{choice: Json, start: string} | undefined} */ (lost);
+    return /** @type {Lost | undefined} */ (lost);
   }
 
   /** @param {Appointment} hold */
@@ -154,4 +162,13 @@ export class Basket {
       this.isEmpty() ? "No time chosen" : seconds > 0 ? `Held for ${left}` : "No longer held",
     );
   }
+}
+
+/** Whether the shop no longer offers a held time, service, stylist or room. @param {unknown} failure */
+export function isWithdrawn(failure) {
+  return (
+    failure instanceof Problem &&
+    (failure.code === "outside_hours" ||
+      ["serviceId", "stylistId", "resourceId"].includes(failure.field ?? ""))
+  );
 }

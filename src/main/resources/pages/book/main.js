@@ -4,7 +4,7 @@ import { button, fill, h, main, run } from "../kit/dom.js";
 import { CONTACT, form, questions } from "../kit/form.js";
 import { trackingApiOf } from "../kit/summary.js";
 import { showDate, showTime } from "../kit/time.js";
-import { Basket } from "./basket.js";
+import { Basket, isWithdrawn } from "./basket.js";
 import { Chooser } from "./chooser.js";
 import { joinWaitlist } from "./waitlist.js";
 
@@ -70,7 +70,7 @@ function show(shop, services) {
       await basket.add(choice, start);
     } catch (failure) {
       if (refused(failure, 409) && failure.code !== "limit_reached")
-        return offerOthers(choice, start);
+        return offerOthers(choice, start, failure);
       throw failure;
     }
     lost.hidden = chooser.element.hidden = true;
@@ -78,16 +78,16 @@ function show(shop, services) {
     details.querySelector("input")?.focus();
   }
 
-  /** @param {Json} choice @param {string} start */
-  async function offerOthers(choice, start) {
-    const nearest = await chooser.nearest(choice, start);
+  /** @param {Json} choice @param {string} start @param {unknown} why */
+  async function offerOthers(choice, start, why) {
+    const nearest = await chooser.nearest(choice, start).catch(() => []);
     choose();
     fill(
       lost,
       h(
         "p",
         {},
-        `${showTime(start)} is no longer free.`,
+        explain(start, why),
         nearest.length > 0 && " These are the nearest times:",
       ),
       h(
@@ -109,7 +109,8 @@ function show(shop, services) {
       customer: { name, email, phone },
       customFields: asked.answersIn(values),
     });
-    if ("lost" in outcome) return offerOthers(outcome.lost.choice, outcome.lost.start);
+    if ("lost" in outcome)
+      return offerOthers(outcome.lost.choice, outcome.lost.start, outcome.lost.why);
     chooser.stop();
     const title = h("h2", { tabindex: -1 }, `Thank you, ${name}`);
     fill(
@@ -132,4 +133,13 @@ function show(shop, services) {
     title.focus();
     for (const one of outcome.booked) main.append(await bookingCard(trackingApiOf(one), "h2"));
   }
+}
+
+/** Why a time cannot be had, in a customer's words. @param {string} start @param {unknown} why */
+function explain(start, why) {
+  if (refused(why, 409) && why.code === "outside_hours")
+    return `${showTime(start)} is now outside working hours.`;
+  if (isWithdrawn(why))
+    return `What you chose for ${showTime(start)} is no longer offered. Please choose again.`;
+  return `${showTime(start)} is no longer free.`;
 }

@@ -12,6 +12,7 @@ import io.chairtime.model.Order;
 import io.chairtime.model.Origin;
 import io.chairtime.model.Particulars;
 import io.chairtime.model.Placement;
+import io.chairtime.model.Planner;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Reach;
 import io.chairtime.model.Refusal;
@@ -26,6 +27,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -87,16 +90,15 @@ final class BookingDesk {
     return shop.assignment()
         .claimNew(id, wish, Claim.NEVER, now)
         .compose(
-            placement -> {
-              Appointment made =
-                  as.apply(Appointment.hold(id, order, placement, shop.zone(), now, now));
-              return shop.commits()
-                  .create(
-                      origin,
-                      List.of(made),
-                      stored -> stored.get(0),
-                      () -> shop.days().free(made.claim()));
-            });
+            placement ->
+                commit(
+                    origin,
+                    () ->
+                        List.of(
+                            as.apply(
+                                Appointment.hold(id, order, placement, shop.zone(), now, now))),
+                    stored -> stored.get(0),
+                    () -> shop.days().free(Claim.lasting(id, placement.intervals()))));
   }
 
   /** Takes each date in turn, and commits those that it won together. */
@@ -141,19 +143,20 @@ final class BookingDesk {
                 undo.run();
                 return succeededFuture(new Series(shop.zone(), List.of(), clashes));
               }
-              List<Appointment> bookings =
-                  won.stream()
-                      .map(
-                          date ->
-                              Appointment.hold(
-                                  date.id, orderId, date.placement, shop.zone(), now, now))
-                      .map(
-                          hold ->
-                              hold.booked(shop.catalog().settings(), order.customer(), said, now))
-                      .toList();
-              return shop.commits()
-                  .create(
-                      origin, bookings, stored -> new Series(shop.zone(), stored, clashes), undo);
+              Supplier<List<Appointment>> bookings =
+                  () ->
+                      won.stream()
+                          .map(
+                              date ->
+                                  Appointment.hold(
+                                      date.id, orderId, date.placement, shop.zone(), now, now))
+                          .map(
+                              hold ->
+                                  hold.booked(
+                                      shop.catalog().settings(), order.customer(), said, now))
+                          .toList();
+              return commit(
+                  origin, bookings, stored -> new Series(shop.zone(), stored, clashes), undo);
             });
   }
 
@@ -183,6 +186,24 @@ final class BookingDesk {
                                 chosen(basket, order.holdIds()))));
   }
 
+  /**
+   * Makes and stores bookings whose time has been claimed.
+   *
+   * @param undo gives that time back, and is run if they cannot be made or surely were not stored
+   */
+  private <R> Future<R> commit(
+      Origin origin,
+      Supplier<List<Appointment>> bookings,
+      Function<List<Appointment>, R> answer,
+      Runnable undo) {
+    try {
+      return shop.commits().create(origin, bookings.get(), answer, undo);
+    } catch (RuntimeException notSent) {
+      undo.run();
+      return failedFuture(notSent);
+    }
+  }
+
   private Future<Boolean> claimDate(
       Demand demand, Instant start, Instant now, List<Won> won, List<Series.Clash> clashes) {
     // Rising ids keep the order's appointments in the order of their dates.
@@ -203,6 +224,7 @@ final class BookingDesk {
   private Future<Order> submit(
       Origin origin, Basket basket, Contact customer, Particulars said, List<Appointment> holds) {
     Instant now = shop.node().now();
+    for (Appointment hold : holds) Planner.requireStillOffered(shop.catalog(), hold, now);
     List<Appointment> others =
         basket.holds().stream().filter(hold -> !holds.contains(hold)).toList();
     List<Appointment> bookings =
@@ -218,7 +240,7 @@ final class BookingDesk {
             now)
         .compose(
             pinned -> {
-              if (pinned) return shop.commits().create(origin, bookings, Order::submitted, unpin);
+              if (pinned) return commit(origin, () -> bookings, Order::submitted, unpin);
               return failedFuture(
                   shop.node().now().isBefore(basket.expiresAt())
                       ? Refusal.SLOT_TAKEN.problem()

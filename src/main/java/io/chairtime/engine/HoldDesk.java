@@ -122,7 +122,8 @@ final class HoldDesk {
         .claimNew(id, order.wish(), basket.expiresAt().toEpochMilli(), now)
         .map(
             placement -> {
-              Appointment hold = hold(origin, id, basket, placement, now);
+              Appointment hold =
+                  hold(origin, id, basket, placement, now).heldWaiving(order.wish().waived());
               if (remarks != null) hold = hold.meantFor(order.prospect(), remarks);
               return journal(basket, List.of(hold), origin, hold, now);
             });
@@ -142,6 +143,7 @@ final class HoldDesk {
               List<Appointment> holds =
                   IntStream.range(0, ids.size())
                       .mapToObj(i -> hold(origin, ids.get(i), basket, placements.get(i), now))
+                      .map(hold -> hold.heldWaiving(order.waived()))
                       .toList();
               List<Appointment> all =
                   Stream.concat(basket.holds().stream(), holds.stream()).toList();

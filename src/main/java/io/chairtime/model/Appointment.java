@@ -3,6 +3,7 @@ package io.chairtime.model;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +34,11 @@ public record Appointment(
   /** The same hold, counted against a visitor's address. */
   public Appointment heldFrom(long address) {
     return alsoNoting(particulars.heldFrom(address));
+  }
+
+  /** The same hold, remembering the one override that its submit needs again: the hours. */
+  public Appointment heldWaiving(Set<Rule> waived) {
+    return waived.contains(Rule.HOURS) ? alsoNoting(particulars.atAnyHours()) : this;
   }
 
   /** The same hold, with what its booking is to have. */

@@ -85,6 +85,25 @@ public final class Demand {
     return demand;
   }
 
+  /**
+   * What a hold has taken, under today's catalogue: exactly its own stylists and resources, at its
+   * own length and price. Throws what a new claim that named them would get.
+   */
+  static Demand ofHold(ShopCatalog catalog, Appointment hold) {
+    Placement held = hold.placement();
+    Offer offer = catalog.offer(held.serviceId());
+    for (long id : held.resourceIds()) requireUses(offer, id);
+    for (long id : held.stylistIds()) requirePerforms(offer, id);
+    if (!offer.isFilledBy(held)) throw Order.holdGone();
+    return new Demand(
+        catalog,
+        offer.narrowedTo(held),
+        new Choice(held.serviceId(), null, null, null, held.quantity()),
+        Boolean.TRUE.equals(hold.particulars().anyHours()) ? Set.of(Rule.HOURS) : Set.of(),
+        held,
+        List.of());
+  }
+
   /** For a further date of a series: with the same people where they are free, at any distance. */
   public Demand following(@Nullable Placement first) {
     return new Demand(
@@ -183,8 +202,7 @@ public final class Demand {
             .toList();
     for (long id : team) {
       catalog.require(Resource.Kind.STYLIST, id);
-      if (!offer.stylistIds().contains(id))
-        throw Problem.invalid("stylistId", "names a stylist who does not perform this service.");
+      requirePerforms(offer, id);
     }
     return offer.terms().assignment() == Service.Assignment.ALL ? offer.stylistIds() : team;
   }
@@ -195,11 +213,20 @@ public final class Demand {
     Long named = choice.resourceId();
     if (named == null) return offer.resourcePools();
     catalog.require(Resource.Kind.THING, named);
-    if (offer.resourcePools().stream().noneMatch(pool -> pool.contains(named)))
-      throw Problem.invalid("resourceId", "names a resource that this service does not use.");
+    requireUses(offer, named);
     return offer.resourcePools().stream()
         .map(pool -> pool.contains(named) ? List.of(named) : pool)
         .toList();
+  }
+
+  private static void requirePerforms(Offer offer, long stylistId) {
+    if (!offer.stylistIds().contains(stylistId))
+      throw Problem.invalid("stylistId", "names a stylist who does not perform this service.");
+  }
+
+  private static void requireUses(Offer offer, long resourceId) {
+    if (offer.resourcePools().stream().noneMatch(pool -> pool.contains(resourceId)))
+      throw Problem.invalid("resourceId", "names a resource that this service does not use.");
   }
 
   private List<Lead> leadsOf(List<Long> ids) {

@@ -1,5 +1,6 @@
 package io.chairtime.model;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -49,6 +50,25 @@ public record Offer(
   /** Its stylists, or with none, the resources that can be hired. */
   public List<Long> leadIds() {
     return terms.assignment() == Service.Assignment.NONE ? resourcePools.get(0) : stylistIds;
+  }
+
+  /** Whether a placement has the stylists that the service needs, and a resource of each pool. */
+  boolean isFilledBy(Placement placement) {
+    boolean staffed =
+        switch (terms.assignment()) {
+          case NONE -> true;
+          case ALL -> !stylistIds.isEmpty() && placement.stylistIds().containsAll(stylistIds);
+          default -> !placement.stylistIds().isEmpty();
+        };
+    return staffed
+        && resourcePools.stream()
+            .noneMatch(pool -> Collections.disjoint(pool, placement.resourceIds()));
+  }
+
+  /** The same offer, with only the stylists and resources of a placement. */
+  Offer narrowedTo(Placement placement) {
+    List<List<Long>> pools = placement.resourceIds().stream().map(List::of).toList();
+    return new Offer(serviceId, terms, placement.stylistIds(), pools, ownTerms);
   }
 
   /** Whether the shop has someone and something for each part. */

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param moves how often it has been rescheduled
  * @param prospect on a hold alone, whom it is meant for
  * @param visitor on a visitor's hold alone, the digest of their address
+ * @param anyHours true on a hold that staff made with the hours override, and otherwise absent
  */
 public record Particulars(
     Source source,
@@ -31,7 +32,8 @@ public record Particulars(
     Partner.@Nullable Referral referral,
     @Nullable Removal removal,
     @Nullable Contact prospect,
-    @Nullable Long visitor) {
+    @Nullable Long visitor,
+    @Nullable Boolean anyHours) {
   public static final Particulars NONE = of(Source.ORDER, Remarks.NONE);
 
   /** What the appointment's order stands for. */
@@ -70,11 +72,15 @@ public record Particulars(
 
   public static Particulars of(Source source, Remarks remarks) {
     return new Particulars(
-        source, remarks, null, null, null, null, null, null, 0, null, null, null, null, null);
+        source, remarks, null, null, null, null, null, null, 0, null, null, null, null, null, null);
   }
 
   Particulars heldFrom(long address) {
     return with(next -> next.visitor = address);
+  }
+
+  Particulars atAnyHours() {
+    return with(next -> next.anyHours = true);
   }
 
   Particulars meantFor(@Nullable Contact contact) {
@@ -151,7 +157,8 @@ public record Particulars(
         next.referral,
         next.removal,
         next.prospect,
-        next.visitor);
+        next.visitor,
+        next.anyHours);
   }
 
   private static final class Draft {
@@ -168,6 +175,7 @@ public record Particulars(
     @Nullable Removal removal;
     @Nullable Contact prospect;
     @Nullable Long visitor;
+    @Nullable Boolean anyHours;
 
     Draft(Particulars from) {
       remarks = from.remarks;
@@ -183,6 +191,7 @@ public record Particulars(
       removal = from.removal;
       prospect = from.prospect;
       visitor = from.visitor;
+      anyHours = from.anyHours;
     }
   }
 }

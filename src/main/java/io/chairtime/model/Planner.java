@@ -88,6 +88,20 @@ public final class Planner {
         : nearest.refusal.problem();
   }
 
+  /**
+   * Judges a hold by today's catalogue, and throws what a new claim of its time would get. Notice,
+   * horizon, grid, gaps, length and price were settled at the hold, and are not judged again.
+   */
+  public static void requireStillOffered(ShopCatalog catalog, Appointment hold, Instant now) {
+    Demand demand = Demand.ofHold(catalog, hold);
+    if (demand.waived.contains(Rule.HOURS)) return;
+    Span time = hold.placement().span();
+    Planner planner = new Planner(demand, new Diary(catalog, time), now);
+    for (Demand.Lead lead : demand.leads) {
+      if (!planner.isAllOpen(lead, time)) throw Refusal.OUTSIDE_HOURS.problem();
+    }
+  }
+
   Verdict judge(Demand.Lead lead, long start, List<Interval> planned) {
     Span time = timeOf(lead, start);
     Footprint footprint =
