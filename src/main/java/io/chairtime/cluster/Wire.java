@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.jsontype.NamedType;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import io.chairtime.engine.Command;
 import io.chairtime.engine.NotHere;
@@ -16,12 +17,12 @@ import io.vertx.core.buffer.Buffer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bodies of frames, as JSON. The names of commands, of their answers' components and of problem
- * codes are therefore a format: one may be added, but none renamed or retyped.
+ * The bodies of frames, as JSON. Commands are named in {@link WireNames}. The names of record
+ * components and enum constants are sent as they are, so one may be added, but none renamed or
+ * retyped. {@code FormatNamesTest} checks that.
  *
  * <p>Absent values are left out. An unknown field in an answer is ignored. In a command it is
  * refused, since an older node would otherwise do something else than was asked.
@@ -34,7 +35,7 @@ final class Wire {
   private record Refusal(
       Problem.@Nullable Code code, @Nullable String field, String complaint, boolean elsewhere) {}
 
-  @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME, include = JsonTypeInfo.As.WRAPPER_OBJECT)
+  @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, include = JsonTypeInfo.As.WRAPPER_OBJECT)
   private interface UnderItsName {}
 
   private static final JsonMapper JSON =
@@ -42,8 +43,7 @@ final class Wire {
           .addModule(new JavaTimeModule())
           .addMixIn(Command.class, UnderItsName.class)
           .addMixIn(Reach.class, UnderItsName.class)
-          .registerSubtypes(recordsOf(Command.class).toList())
-          .registerSubtypes(recordsOf(Reach.class).toList())
+          .registerSubtypes(WireNames.ALL.toArray(NamedType[]::new))
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
           .enable(DeserializationFeature.READ_UNKNOWN_ENUM_VALUES_AS_NULL)
           .defaultPropertyInclusion(
@@ -100,10 +100,5 @@ final class Wire {
   static Problem notUnderstood() {
     return Problem.unavailable(
         "The shop's node runs a release that does not know this request; nothing was changed.");
-  }
-
-  static Stream<Class<?>> recordsOf(Class<?> sealed) {
-    if (sealed.isRecord()) return Stream.of(sealed);
-    return Stream.of(sealed.getPermittedSubclasses()).flatMap(Wire::recordsOf);
   }
 }

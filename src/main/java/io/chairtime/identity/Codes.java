@@ -22,14 +22,21 @@ public final class Codes {
 
   /** What a code opens. One of another kind opens nothing, even for the same id. */
   public enum Kind {
-    TRACKING,
-    HOLD,
-    ORDER,
-    WAITLIST,
+    TRACKING("TRACKING"),
+    HOLD("HOLD"),
+    ORDER("ORDER"),
+    WAITLIST("WAITLIST"),
     /**
      * Opens nothing. It names an appointment to other systems, apart from any other installation's.
      */
-    NAME
+    NAME("NAME");
+
+    /** Part of every code that has been handed out, so it never changes. */
+    private final String signedName;
+
+    Kind(String signedName) {
+      this.signedName = signedName;
+    }
   }
 
   private final HashFunction proof;
@@ -43,7 +50,7 @@ public final class Codes {
   }
 
   public String of(Kind kind, long id) {
-    byte[] mac = proof.newHasher().putString(kind.name(), UTF_8).putLong(id).hash().asBytes();
+    byte[] mac = proof.newHasher().putString(kind.signedName, UTF_8).putLong(id).hash().asBytes();
     ByteBuffer code = ByteBuffer.allocate(PROOF_BYTES + Long.BYTES);
     return Base64.getUrlEncoder().encodeToString(code.put(mac, 0, PROOF_BYTES).putLong(id).array());
   }

@@ -3,6 +3,7 @@ package io.chairtime.store;
 import static io.vertx.core.Future.succeededFuture;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ImmutableBiMap;
 import com.google.common.collect.ImmutableMap;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Block;
@@ -24,9 +25,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The record of changes, numbered in commit order within each company. */
 public final class EventRows {
-  /** What an event can be about beside an appointment, under the names that are stored. */
-  private static final Map<String, Class<?>> KINDS =
-      Map.of(
+  /**
+   * The stored name of each kind of subject other than an appointment. These names never change,
+   * even if a class is renamed.
+   */
+  static final ImmutableBiMap<String, Class<?>> KINDS =
+      ImmutableBiMap.of(
           "Posting",
           Posting.class,
           "Block",
@@ -198,7 +202,7 @@ where e.company_id = old.company_id and e.id <= old.last_id
                 event ->
                     event.subject() instanceof Appointment
                         ? null
-                        : event.subject().getClass().getSimpleName())
+                        : requireNonNull(KINDS.inverse().get(event.subject().getClass())))
             .texts(event -> event.topic() == null ? null : event.topic().name())
             .booleans(Event::quiet)
             .texts(

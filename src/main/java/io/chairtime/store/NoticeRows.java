@@ -1,23 +1,30 @@
 package io.chairtime.store;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableBiMap;
 import io.vertx.core.Future;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Notices, numbered in commit order with no gap. */
 public final class NoticeRows {
-  private static final Map<String, Class<?>> KINDS =
-      Stream.of(Notice.class.getPermittedSubclasses())
-          .collect(Collectors.toMap(Class::getSimpleName, kind -> kind));
+  /** The stored name of each kind. These names never change, even if a class is renamed. */
+  static final ImmutableBiMap<String, Class<? extends Notice>> KINDS =
+      ImmutableBiMap.<String, Class<? extends Notice>>builder()
+          .put("CatalogChanged", Notice.CatalogChanged.class)
+          .put("AccessWithdrawn", Notice.AccessWithdrawn.class)
+          .put("AccountChanged", Notice.AccountChanged.class)
+          .put("KeysRotated", Notice.KeysRotated.class)
+          .put("BookedElsewhere", Notice.BookedElsewhere.class)
+          .put("Missed", Notice.Missed.class)
+          .buildOrThrow();
 
   private NoticeRows() {}
 
   /** Locks the one counter until the commit, so make it a transaction's very last statement. */
   public static Future<Void> append(Sql sql, List<Notice> notices) {
     return new Columns<>(notices)
-        .texts(notice -> notice.getClass().getSimpleName())
+        .texts(notice -> requireNonNull(KINDS.inverse().get(notice.getClass())))
         .texts(Snapshots::toText)
         .write(
             sql,
@@ -52,7 +59,8 @@ public final class NoticeRows {
         """);
   }
 
-  private static Notice read(String kind, String body) {
-    return (Notice) Snapshots.fromText(body, KINDS.getOrDefault(kind, Notice.Missed.class));
+  static Notice read(String kind, String body) {
+    Class<? extends Notice> type = KINDS.get(kind);
+    return type == null ? new Notice.Missed() : Snapshots.fromText(body, type);
   }
 }

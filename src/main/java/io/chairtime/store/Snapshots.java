@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Records as JSON, for receipts, events and schedules. The names of a stored record's components
- * are therefore a stored format: one may be added, but none renamed or retyped.
+ * are therefore a stored format: one may be added, but none renamed or retyped. {@code
+ * FormatNamesTest} checks that.
  */
 public final class Snapshots {
   private static final JsonMapper JSON =

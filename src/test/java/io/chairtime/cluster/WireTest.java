@@ -3,11 +3,13 @@ package io.chairtime.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.jsontype.NamedType;
 import io.chairtime.engine.Command;
 import io.chairtime.model.IdempotencyKey;
 import io.chairtime.model.Origin;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Reach;
+import io.chairtime.releases.FormatClasses;
 import io.vertx.core.buffer.Buffer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -44,9 +47,18 @@ class WireTest {
       pinned.add(request.command().getClass());
     }
     assertThat(
-            Wire.recordsOf(Command.class)
+            FormatClasses.recordsOf(Command.class)
                 .filter(type -> !Command.Chore.class.isAssignableFrom(type)))
         .containsExactlyInAnyOrderElementsOf(pinned);
+  }
+
+  @Test
+  void everyCommandAndReachHasAName() {
+    assertThat(WireNames.ALL.stream().<Class<?>>map(NamedType::getType))
+        .as("add a new one to WireNames")
+        .containsExactlyInAnyOrderElementsOf(
+            Stream.of(Command.class, Reach.class).flatMap(FormatClasses::recordsOf).toList());
+    assertThat(WireNames.ALL).extracting(NamedType::getName).doesNotHaveDuplicates();
   }
 
   @ParameterizedTest

@@ -8,6 +8,7 @@ import io.chairtime.model.Ids;
 import io.chairtime.model.Interval;
 import io.chairtime.model.Placement;
 import io.chairtime.model.Price;
+import io.chairtime.releases.FormatClasses;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -53,18 +54,24 @@ class StoredFormatTest {
     }
   }
 
+  @Test
+  void everyKindOfNoticeHasAStoredName() {
+    assertThat(List.<Class<?>>copyOf(NoticeRows.KINDS.values()))
+        .as("add a new one to NoticeRows.KINDS")
+        .containsExactlyInAnyOrder(Notice.class.getPermittedSubclasses());
+  }
+
   static Stream<String> records() throws IOException {
     return Files.readAllLines(RECORDS).stream();
   }
 
-  /** Each line has a class and its JSON. A component that was renamed would go missing. */
+  /** Each line has a name from format-classes.txt and JSON that uses its optional fields. */
   @ParameterizedTest
   @MethodSource("records")
-  void isReadAndWrittenAsItAlwaysWas(String line) throws ClassNotFoundException {
+  void isReadAndWrittenAsItAlwaysWas(String line) {
     String[] typeAndJson = line.split(" ", 2);
 
-    Object value =
-        Snapshots.fromText(typeAndJson[1], Class.forName("io.chairtime." + typeAndJson[0]));
+    Object value = Snapshots.fromText(typeAndJson[1], FormatClasses.named(typeAndJson[0]));
 
     assertThat(Snapshots.toText(value)).isEqualTo(typeAndJson[1]);
   }

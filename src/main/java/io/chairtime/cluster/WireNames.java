@@ -1,0 +1,58 @@
+package io.chairtime.cluster;
+
+import com.fasterxml.jackson.databind.jsontype.NamedType;
+import io.chairtime.engine.Command;
+import io.chairtime.engine.Query;
+import io.chairtime.model.Reach;
+import java.util.List;
+
+/**
+ * The name under which each command and each kind of reach is sent to another node. These names
+ * never change, even if a class is renamed.
+ */
+final class WireNames {
+  static final List<NamedType> ALL =
+      List.of(
+          new NamedType(Command.Hold.class, "Hold"),
+          new NamedType(Command.HoldVisit.class, "HoldVisit"),
+          new NamedType(Command.Release.class, "Release"),
+          new NamedType(Command.OpenOrder.class, "OpenOrder"),
+          new NamedType(Command.Submit.class, "Submit"),
+          new NamedType(Command.Book.class, "Book"),
+          new NamedType(Command.Adopt.class, "Adopt"),
+          new NamedType(Command.Reserve.class, "Reserve"),
+          new NamedType(Command.BookSeries.class, "BookSeries"),
+          new NamedType(Command.Reschedule.class, "Reschedule"),
+          new NamedType(Command.Cancel.class, "Cancel"),
+          new NamedType(Command.Step.class, "Step"),
+          new NamedType(Command.Accept.class, "Accept"),
+          new NamedType(Command.Arrive.class, "Arrive"),
+          new NamedType(Command.MarkPaid.class, "MarkPaid"),
+          new NamedType(Command.Charge.class, "Charge"),
+          new NamedType(Command.Refund.class, "Refund"),
+          new NamedType(Command.MarkRefunded.class, "MarkRefunded"),
+          new NamedType(Command.Amend.class, "Amend"),
+          new NamedType(Command.Remove.class, "Remove"),
+          new NamedType(Command.JoinWaitlist.class, "JoinWaitlist"),
+          new NamedType(Command.LeaveWaitlist.class, "LeaveWaitlist"),
+          new NamedType(Command.Lapse.class, "Lapse"),
+          new NamedType(Command.ServeWaitlist.class, "ServeWaitlist"),
+          new NamedType(Command.Mirror.class, "Mirror"),
+          new NamedType(Query.FindAppointment.class, "FindAppointment"),
+          new NamedType(Query.FindOrder.class, "FindOrder"),
+          new NamedType(Query.ScanDay.class, "ScanDay"),
+          new NamedType(Query.ScanRange.class, "ScanRange"),
+          new NamedType(Query.ScanSlots.class, "ScanSlots"),
+          new NamedType(Query.Rehearse.class, "Rehearse"),
+          new NamedType(Query.ScanFreeRanges.class, "ScanFreeRanges"),
+          new NamedType(Query.ScanVisits.class, "ScanVisits"),
+          new NamedType(Query.Watch.class, "Watch"),
+          new NamedType(Query.Describe.class, "Describe"),
+          new NamedType(Reach.WithStylist.class, "WithStylist"),
+          new NamedType(Reach.MadeWith.class, "MadeWith"),
+          new NamedType(Reach.ReferredBy.class, "ReferredBy"),
+          new NamedType(Reach.Only.class, "Only"),
+          new NamedType(Reach.ByToken.class, "ByToken"));
+
+  private WireNames() {}
+}
