@@ -4,7 +4,9 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,11 +23,7 @@ public final class ResourceDay {
 
   private static final int ENTRY_BYTES = 8 + 8 + 2 + 2 + 2;
 
-  private record Entry(long owner, long untilMillis, int seat, long from, long to) {
-    boolean overlaps(int otherSeat, long start, long end) {
-      return seat == otherSeat && from < end && start < to;
-    }
-  }
+  private record Entry(long owner, long untilMillis, int seat, long from, long to) {}
 
   /** The taken minutes of each seat up to the last one in use, and how many owners have them. */
   public record Taken(Span day, List<Bitmap> seats, int owners) {}
@@ -54,9 +52,10 @@ public final class ResourceDay {
   /** Grants all of the claim's time on this day, or none if someone else has any of it. */
   public boolean claim(Claim claim, long nowMillis) {
     expire(nowMillis);
-    for (Interval interval : claim.intervals()) {
-      if (isMine(interval) && isTakenByAnother(interval, claim.owner())) return false;
-    }
+    // The set bits may be the owner's own: a move onto itself, or a hold being submitted.
+    if (clashes(claim, seats)
+        && (claim.owner() > highestOwner || clashes(claim, copyWithout(claim.owner()).seats)))
+      return false;
     add(claim);
     return true;
   }
@@ -78,8 +77,9 @@ public final class ResourceDay {
   /** Each stretch that is taken on any seat, in order: by holds, or else by bookings. */
   public List<Span> taken(boolean byHolds, long nowMillis) {
     expire(nowMillis);
+    Set<Long> booked = bookedOwners();
     return entries.stream()
-        .filter(entry -> isBooked(entry.owner) != byHolds)
+        .filter(entry -> booked.contains(entry.owner) != byHolds)
         .map(entry -> new Span(entry.from, entry.to))
         .distinct()
         .sorted(Comparator.comparingLong(Span::from))
@@ -97,6 +97,7 @@ public final class ResourceDay {
     return packed.array();
   }
 
+  /** Fills an empty day. */
   public void unpack(byte[] bytes) {
     ByteBuffer packed = ByteBuffer.wrap(bytes);
     while (packed.hasRemaining()) {
@@ -104,7 +105,9 @@ public final class ResourceDay {
       long untilMillis = packed.getLong();
       int seat = packed.getShort();
       long from = day.from() + packed.getShort();
-      add(new Entry(owner, untilMillis, seat, from, day.from() + packed.getShort()));
+      insert(
+          entries.size(),
+          new Entry(owner, untilMillis, seat, from, day.from() + packed.getShort()));
     }
   }
 
@@ -126,44 +129,47 @@ public final class ResourceDay {
   /**
    * A hold that was submitted keeps its first entries, beside the lasting ones, until they lapse.
    */
-  private boolean isBooked(long owner) {
+  private Set<Long> bookedOwners() {
     return entries.stream()
-        .anyMatch(entry -> entry.owner == owner && entry.untilMillis == Claim.NEVER);
+        .filter(entry -> entry.untilMillis == Claim.NEVER)
+        .map(Entry::owner)
+        .collect(Collectors.toSet());
   }
 
   private boolean isMine(Interval interval) {
     return interval.resourceId() == resourceId && day.overlaps(interval.from(), interval.to());
   }
 
-  private boolean isTakenByAnother(Interval wanted, long owner) {
-    if (!taken(wanted.seat()).intersects(wanted.from(), wanted.to())) return false;
-    // The set bits may be the owner's own: a move onto itself, or a hold being submitted.
-    for (Entry entry : entries) {
-      if (entry.owner != owner && entry.overlaps(wanted.seat(), wanted.from(), wanted.to())) {
-        return true;
-      }
+  private boolean clashes(Claim claim, List<Bitmap> taken) {
+    for (Interval wanted : claim.intervals()) {
+      if (isMine(wanted)
+          && wanted.seat() < taken.size()
+          && taken.get(wanted.seat()).intersects(wanted.from(), wanted.to())) return true;
     }
     return false;
   }
 
   /** Adds time that was decided earlier to whatever its owner has. */
   public void add(Claim claim) {
+    int at = placeFor(claim.owner());
     for (Interval interval : claim.intervals()) {
       if (!isMine(interval)) continue;
       long from = Math.max(interval.from(), day.from());
       long to = Math.min(interval.to(), day.to());
-      add(new Entry(claim.owner(), claim.untilMillis(), interval.seat(), from, to));
+      insert(at++, new Entry(claim.owner(), claim.untilMillis(), interval.seat(), from, to));
     }
   }
 
-  private void add(Entry entry) {
-    int at = entries.size();
-    // Ids rise, so a new claim needs no search for its owner's other entries.
-    for (int i = at - 1; i >= 0 && entry.owner <= highestOwner; i--) {
-      if (entries.get(i).owner != entry.owner) continue;
-      at = i + 1;
-      break;
+  /** Behind the owner's other entries. Ids rise, so a new claim needs no search for those. */
+  private int placeFor(long owner) {
+    if (owner > highestOwner) return entries.size();
+    for (int i = entries.size() - 1; i >= 0; i--) {
+      if (entries.get(i).owner == owner) return i + 1;
     }
+    return entries.size();
+  }
+
+  private void insert(int at, Entry entry) {
     highestOwner = Math.max(highestOwner, entry.owner);
     entries.add(at, entry);
     mark(entry);
