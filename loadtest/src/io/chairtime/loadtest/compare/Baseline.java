@@ -111,6 +111,7 @@ public final class Baseline implements Api {
                   List.of(baseline),
                   Proxies.of(List.of()),
                   new Admission(Admission.UNLIMITED, InstantSource.system()),
+                  HttpFront.ANSWER_TIME,
                   refusal -> {}))
           .await();
     }

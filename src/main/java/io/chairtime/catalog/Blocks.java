@@ -7,7 +7,6 @@ import io.chairtime.model.Event;
 import io.chairtime.model.Page;
 import io.chairtime.model.Resource;
 import io.chairtime.model.Span;
-import io.chairtime.store.AppointmentRows;
 import io.chairtime.store.BlockRows;
 import io.vertx.core.Future;
 import java.util.List;
@@ -100,7 +99,7 @@ public final class Blocks {
   private static Future<BlockChange> changed(Edits.Edit edit, Event.Type event, Block block) {
     edit.announce(block.shopId(), event, block);
     Span blocked = block.span();
-    return AppointmentRows.pendingWith(edit.sql, block.resourceId(), edit.now)
+    return edit.pendingWith(block.resourceId())
         .map(
             pending ->
                 pending.stream()

@@ -66,8 +66,10 @@ public final class Companies {
                       return CompanyRows.update(edit.sql, company)
                           .compose(
                               saved ->
-                                  AppointmentRows.pendingOn(
-                                      edit.sql, edit.companyId, added, edit.now))
+                                  edit.readAppointments(
+                                      sql ->
+                                          AppointmentRows.pendingOn(
+                                              sql, edit.companyId, added, edit.now)))
                           .map(outside -> new CompanyChange(company, outside));
                     }));
   }
@@ -78,7 +80,7 @@ public final class Companies {
         caller,
         Boolean.class,
         edit ->
-            AppointmentRows.countPending(edit.sql, edit.companyId, null, edit.now)
+            edit.countPending(null)
                 .compose(
                     pending -> {
                       Edits.requireNonePending(pending);

@@ -4,11 +4,14 @@ import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.identity.Caller;
+import io.chairtime.model.Appointment;
 import io.chairtime.model.Event;
 import io.chairtime.model.IdempotencyKey;
 import io.chairtime.model.Origin;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Shop;
+import io.chairtime.store.AppointmentRows;
+import io.chairtime.store.CatalogVersions;
 import io.chairtime.store.CompanyRows;
 import io.chairtime.store.Database;
 import io.chairtime.store.EventRows;
@@ -22,6 +25,8 @@ import io.vertx.core.Future;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -41,7 +46,10 @@ public final class Edits {
     public final Instant now;
     private final String actor;
     private final List<Event> events = new ArrayList<>();
-    private final List<Long> shopIds = new ArrayList<>();
+    private final Set<Long> shopIds = new LinkedHashSet<>();
+    private final Set<Long> shopsWithArrivals = new HashSet<>();
+    private @Nullable Future<Void> bookingsPaused;
+    private boolean onlyAdds;
     private boolean allShops;
     private boolean accessWithdrawn;
 
@@ -60,6 +68,37 @@ public final class Edits {
       allShops = true;
     }
 
+    /** Says that a stylist or resource has been placed in a shop. */
+    void bringsSomeoneTo(long shopId) {
+      concerns(shopId);
+      shopsWithArrivals.add(shopId);
+    }
+
+    /** Says that the edit cannot make a booking under way wrong, so none is decided again. */
+    void onlyAdds() {
+      onlyAdds = true;
+    }
+
+    /**
+     * Reads appointments that the edit depends on. None of the company's changes from now until the
+     * edit ends, and one that was decided meanwhile is decided again on the edited catalogue.
+     */
+    <T> Future<T> readAppointments(Function<Sql, Future<T>> query) {
+      if (bookingsPaused == null) bookingsPaused = CatalogVersions.pauseBookings(sql, companyId);
+      return bookingsPaused.compose(paused -> query.apply(sql));
+    }
+
+    /** A stylist's or resource's appointments to come, in every shop. */
+    Future<List<Appointment>> pendingWith(long resourceId) {
+      return readAppointments(paused -> AppointmentRows.pendingWith(paused, resourceId, now));
+    }
+
+    /** Counts the appointments to come in one shop, or with none named in all. */
+    Future<Long> countPending(@Nullable Long shopId) {
+      return readAppointments(
+          paused -> AppointmentRows.countPending(paused, companyId, shopId, now));
+    }
+
     /** For when credentials, jobs or shops have been changed or taken away. */
     public void withdrawsAccess() {
       accessWithdrawn = true;
@@ -72,10 +111,18 @@ public final class Edits {
       events.add(Event.ofHours(companyId, shopId, type, actor, now, subject));
     }
 
+    private Future<Void> raiseVersions() {
+      if (onlyAdds) return succeededFuture();
+      Set<Long> edited = new HashSet<>(shopIds);
+      if (allShops) edited.add(CatalogVersions.ALL_SHOPS);
+      return CatalogVersions.raise(sql, companyId, edited, shopsWithArrivals);
+    }
+
     private List<Notice> notices() {
       List<Notice> notices = new ArrayList<>();
       if (allShops || !shopIds.isEmpty())
-        notices.add(new Notice.CatalogChanged(companyId, allShops ? List.of() : shopIds));
+        notices.add(
+            new Notice.CatalogChanged(companyId, allShops ? List.of() : List.copyOf(shopIds)));
       if (accessWithdrawn) notices.add(new Notice.AccessWithdrawn(companyId));
       return notices;
     }
@@ -156,7 +203,9 @@ public final class Edits {
                   .compose(
                       result -> {
                         notices.addAll(edit.notices());
-                        return EventRows.append(sql, edit.events).map(result);
+                        return edit.raiseVersions()
+                            .compose(raised -> EventRows.append(sql, edit.events))
+                            .map(result);
                       });
             })
         .onSuccess(committed -> noticeboard.pulse().eventsCommitted(Set.of(origin.companyId())));

@@ -9,7 +9,6 @@ import io.chairtime.model.Page;
 import io.chairtime.model.Posting;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Resource;
-import io.chairtime.store.AppointmentRows;
 import io.chairtime.store.PostingRows;
 import io.chairtime.store.ResourceRows;
 import io.vertx.core.Future;
@@ -72,7 +71,7 @@ public final class Resources {
         Boolean.class,
         edit ->
             ResourceRows.find(edit.sql, edit.companyId, kind, id)
-                .compose(stylist -> AppointmentRows.pendingWith(edit.sql, id, edit.now))
+                .compose(stylist -> edit.pendingWith(id))
                 .compose(
                     pending -> {
                       Edits.requireNonePending(pending.size());
@@ -94,7 +93,7 @@ public final class Resources {
   private static Future<Resource> requireBookedSeats(Edits.Edit edit, Resource resource) {
     Predicate<Interval> unseated =
         part -> part.resourceId() == resource.id() && part.seat() >= resource.details().capacity();
-    return AppointmentRows.pendingWith(edit.sql, resource.id(), edit.now)
+    return edit.pendingWith(resource.id())
         .map(
             pending -> {
               Edits.requireNonePending(

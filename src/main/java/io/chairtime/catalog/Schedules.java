@@ -8,7 +8,6 @@ import io.chairtime.model.Problem;
 import io.chairtime.model.Resource;
 import io.chairtime.model.Schedule;
 import io.chairtime.model.Shop;
-import io.chairtime.store.AppointmentRows;
 import io.chairtime.store.PostingRows;
 import io.chairtime.store.ResourceRows;
 import io.chairtime.store.Sql;
@@ -90,7 +89,7 @@ public final class Schedules {
             posting(edit.sql, shopId, kind, resourceId)
                 .compose(
                     posting ->
-                        AppointmentRows.pendingWith(edit.sql, resourceId, edit.now)
+                        edit.pendingWith(resourceId)
                             .compose(
                                 pending -> {
                                   Edits.requireNonePending(
@@ -120,6 +119,7 @@ public final class Schedules {
             workplaces -> {
               Edits.requireRoom(
                   workplaces.size(), Posting.MAX_PER_RESOURCE, "shops for a " + kind.noun());
+              edit.bringsSomeoneTo(shop.id());
               return save(edit, shop, Event.Type.AVAILABILITY_CREATED, resource.id(), schedule);
             })
         .compose(saved -> Resources.requireOwnScreenName(edit, resource).map(saved));

@@ -48,6 +48,7 @@ public final class Services {
                 .compose(
                     count -> {
                       Edits.requireRoom(count, MAX_SERVICES, "services in a company");
+                      edit.onlyAdds();
                       return ServiceRows.newId(edit.sql);
                     })
                 .compose(

@@ -10,7 +10,6 @@ import io.chairtime.model.Event;
 import io.chairtime.model.Page;
 import io.chairtime.model.Role;
 import io.chairtime.model.Shop;
-import io.chairtime.store.AppointmentRows;
 import io.chairtime.store.PostingRows;
 import io.chairtime.store.ShopRows;
 import io.vertx.core.Future;
@@ -92,7 +91,7 @@ public final class Shops {
         id,
         Boolean.class,
         (edit, shop) ->
-            AppointmentRows.countPending(edit.sql, edit.companyId, id, edit.now)
+            edit.countPending(id)
                 .compose(
                     pending -> {
                       Edits.requireNonePending(pending);

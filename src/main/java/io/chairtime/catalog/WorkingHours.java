@@ -11,7 +11,6 @@ import io.chairtime.model.Schedule;
 import io.chairtime.model.Shop;
 import io.chairtime.model.Span;
 import io.chairtime.model.WallClock;
-import io.chairtime.store.AppointmentRows;
 import io.chairtime.store.BlockRows;
 import io.chairtime.store.CompanyRows;
 import io.chairtime.store.PostingRows;
@@ -31,7 +30,7 @@ final class WorkingHours {
    */
   static Future<List<Appointment>> recheck(Edits.Edit edit, Shop shop, long resourceId) {
     Future<List<Workplace>> workplaces = PostingRows.workplacesOf(edit.sql, resourceId);
-    Future<List<Appointment>> pending = AppointmentRows.pendingWith(edit.sql, resourceId, edit.now);
+    Future<List<Appointment>> pending = edit.pendingWith(resourceId);
     Future<List<Block>> blocks = BlockRows.upcoming(edit.sql, shop.id(), resourceId, edit.now);
     Future<Company> company = CompanyRows.find(edit.sql, edit.companyId);
     return Future.all(workplaces, pending, blocks, company)

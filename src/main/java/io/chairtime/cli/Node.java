@@ -13,6 +13,7 @@ import io.chairtime.http.Backend;
 import io.chairtime.http.HttpFront;
 import io.chairtime.metrics.Metrics;
 import io.chairtime.model.Problem;
+import io.chairtime.store.CheckedClock;
 import io.chairtime.store.DataDirectory;
 import io.chairtime.store.Database;
 import io.chairtime.store.DatabaseUrl;
@@ -70,7 +71,9 @@ public final class Node implements AutoCloseable {
   private volatile int port;
   private volatile boolean stopping;
 
-  private Node(NodeSettings settings, InstantSource clock, Opened opened) {
+  private Node(NodeSettings settings, InstantSource machineClock, Opened opened) {
+    CheckedClock clock =
+        new CheckedClock(machineClock, Duration.ofSeconds(settings.maxClockSkewSeconds()));
     this.settings = settings;
     this.opened = opened;
     this.port = settings.port();
@@ -88,13 +91,21 @@ public final class Node implements AutoCloseable {
     ClusterSettings clustered = settings.cluster();
     presence =
         opened.addAsync(
-            Presence.enrol(database, directory.nodeId(), clustered != null),
+            Presence.enrol(database, directory.nodeId(), clustered != null, clock),
             enrolled -> enrolled.end(false));
     Noticeboard notices = new Noticeboard(database);
     engine =
         opened.addAsync(
             new Engine(
-                vertx, clock, database, presence, notices, journal, restingDays, settings.limits()),
+                vertx,
+                clock,
+                database,
+                presence,
+                notices,
+                journal,
+                restingDays,
+                settings.limits(),
+                Duration.ofSeconds(settings.idleShopSeconds())),
             Engine::stop);
     cluster =
         clustered == null
@@ -151,7 +162,7 @@ public final class Node implements AutoCloseable {
   public boolean isReady() {
     return !stopping
         && database.isUp()
-        && presence.stands()
+        && presence.isRenewed()
         && (cluster == null || cluster.serves());
   }
 
@@ -213,6 +224,7 @@ public final class Node implements AutoCloseable {
                         apis,
                         settings.gate().proxies(),
                         admission,
+                        HttpFront.ANSWER_TIME,
                         refusals))
             .limit(settings.eventLoops())
             .toList();

@@ -22,6 +22,23 @@ import java.util.stream.Stream;
 final class Basket {
   private static final byte[] NO_HOLDS = PackedHolds.pack(List.of());
 
+  /** What a plain hold takes in memory, with its indexes. */
+  private static final int PLAIN_HOLD_BYTES = 300;
+
+  /** The holds, packed, and how many they are. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Contents(byte[] packed, int size) {
+    /** An empty order counts as one hold. */
+    int count() {
+      return Math.max(1, size);
+    }
+
+    /** As many plain holds as would take the same memory. */
+    int weight() {
+      return Math.max(count(), packed.length / PLAIN_HOLD_BYTES);
+    }
+  }
+
   private final long id;
   private final long expiresMillis;
   private byte[] packed = NO_HOLDS;
@@ -51,6 +68,10 @@ final class Basket {
     return size;
   }
 
+  Contents contents() {
+    return new Contents(packed, size);
+  }
+
   List<Appointment> holds() {
     return PackedHolds.unpack(ByteBuffer.wrap(packed), id, expiresAt());
   }
@@ -70,15 +91,19 @@ final class Basket {
     size = 0;
   }
 
-  /** Adds holds, or replaces their earlier versions. They come in the order of their ids. */
-  void put(List<Appointment> changed) {
+  void set(Contents contents) {
+    packed = contents.packed;
+    size = contents.size;
+  }
+
+  /** Its holds with these added, or in place of their earlier versions. Both go by their ids. */
+  Contents with(List<Appointment> changed) {
     Collection<Appointment> all = changed;
     if (size > 0) {
       SortedMap<Long, Appointment> byId = new TreeMap<>();
       for (Appointment hold : Iterables.concat(holds(), changed)) byId.put(hold.id(), hold);
       all = byId.values();
     }
-    packed = PackedHolds.pack(all);
-    size = all.size();
+    return new Contents(PackedHolds.pack(all), all.size());
   }
 }

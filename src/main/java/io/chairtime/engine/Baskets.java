@@ -39,11 +39,14 @@ final class Baskets {
   /** Visitors' holds that have not been released, under their address: ids, and when they end. */
   private final Map<Long, Map<Long, Instant>> byVisitor = new HashMap<>();
 
-  private int quotaUsed;
+  private final HoldQuota.Share quota;
+  private int countCharged;
+  private long weightCharged;
   private long changesJournaled;
   private long changesWritten;
 
-  Baskets(Facilities node, Lease lease, Receipts receipts) {
+  Baskets(Facilities node, Lease lease, long companyId, Receipts receipts) {
+    this.quota = node.holds().shareOf(companyId);
     this.node = node;
     this.lease = lease;
     this.receipts = receipts;
@@ -51,7 +54,7 @@ final class Baskets {
 
   void restore(HoldRows.StoredOrder order) {
     Basket basket = new Basket(order.id(), order.expiresAt());
-    keep(basket, order.holds());
+    keep(basket, basket.with(order.holds()), order.holds());
   }
 
   @Nullable Basket order(long orderId) {
@@ -81,16 +84,18 @@ final class Baskets {
   }
 
   void requireRoom() {
-    if (node.holds().isFull())
-      throw Problem.unavailable("This node has as many holds as it can keep.");
+    quota.requireRoom(1);
   }
 
   /**
-   * Journals a change together with its receipt, then applies it. Throws if the journal is full.
+   * Journals a change together with its receipt, then applies it. Throws if the journal or the node
+   * has no room for it.
    *
    * @param holds as they now are; none when the order has just been opened empty
    */
   void record(Basket basket, List<Appointment> holds, Origin origin, Object answer, Instant now) {
+    Basket.Contents next = basket.with(holds);
+    if (next.size() > basket.size()) quota.requireRoom(next.weight() - weightOf(basket));
     IdempotencyKey key = origin.key();
     Receipt receipt = key == null ? null : Receipt.of(lease.shopId(), key, answer, now);
     if (!node.writeBehind()
@@ -99,7 +104,7 @@ final class Baskets {
     }
     if (receipt != null) receipts.journaled(receipt);
     basket.lastChange = ++changesJournaled;
-    keep(basket, holds);
+    keep(basket, next, holds);
   }
 
   void written(List<HoldChange> changes) {
@@ -115,7 +120,7 @@ final class Baskets {
       byId.remove(hold.id());
       countForVisitor(hold, null);
     }
-    charge(-Math.max(1, basket.size()));
+    charge(-basket.contents().count(), -basket.contents().weight());
     basket.empty();
   }
 
@@ -131,15 +136,18 @@ final class Baskets {
   }
 
   void close() {
-    charge(-quotaUsed);
+    charge(-countCharged, -weightCharged);
   }
 
-  private void keep(Basket basket, List<Appointment> holds) {
-    boolean isNew = byId.put(basket.id(), basket);
-    if (isNew) byExpiry.add(basket);
-    int charged = isNew ? 0 : Math.max(1, basket.size());
-    basket.put(holds);
-    charge(Math.max(1, basket.size()) - charged);
+  private int weightOf(Basket basket) {
+    return byId.get(basket.id()) == null ? 0 : basket.contents().weight();
+  }
+
+  private void keep(Basket basket, Basket.Contents next, List<Appointment> holds) {
+    if (byId.put(basket.id(), basket)) byExpiry.add(basket);
+    else charge(-basket.contents().count(), -basket.contents().weight());
+    basket.set(next);
+    charge(next.count(), next.weight());
     for (Appointment hold : holds) {
       byId.put(hold.id(), basket);
       countForVisitor(hold, hold.status() == Status.HELD ? basket.expiresAt() : null);
@@ -156,8 +164,9 @@ final class Baskets {
     if (held.isEmpty()) byVisitor.remove(address);
   }
 
-  private void charge(int holds) {
-    quotaUsed += holds;
-    node.holds().add(holds);
+  private void charge(int holds, long weight) {
+    countCharged += holds;
+    weightCharged += weight;
+    quota.add(holds, weight);
   }
 }

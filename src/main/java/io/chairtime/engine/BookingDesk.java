@@ -20,6 +20,7 @@ import io.chairtime.model.Remarks;
 import io.chairtime.model.Series;
 import io.chairtime.model.Shop;
 import io.chairtime.model.Wish;
+import io.chairtime.store.CatalogVersions.Version;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -85,6 +86,7 @@ final class BookingDesk {
   Future<Appointment> makeOne(
       Origin origin, Wish wish, @Nullable Long orderId, UnaryOperator<Appointment> as) {
     Instant now = shop.node().now();
+    Version decidedOn = shop.catalogVersion();
     long id = shop.ids().take();
     long order = Objects.requireNonNullElse(orderId, id);
     return shop.assignment()
@@ -93,6 +95,7 @@ final class BookingDesk {
             placement ->
                 commit(
                     origin,
+                    decidedOn,
                     () ->
                         List.of(
                             as.apply(
@@ -106,6 +109,7 @@ final class BookingDesk {
     Instant now = shop.node().now();
     Particulars said =
         particulars(Particulars.Source.SERIES, order.remarks(), order.customer() != null);
+    Version decidedOn = shop.catalogVersion();
     Demand first =
         Demand.of(shop.catalog(), order.wish().choice(), order.wish().waived()).forClaim();
     long orderId = shop.ids().take();
@@ -156,7 +160,11 @@ final class BookingDesk {
                                       shop.catalog().settings(), order.customer(), said, now))
                           .toList();
               return commit(
-                  origin, bookings, stored -> new Series(shop.zone(), stored, clashes), undo);
+                  origin,
+                  decidedOn,
+                  bookings,
+                  stored -> new Series(shop.zone(), stored, clashes),
+                  undo);
             });
   }
 
@@ -193,11 +201,12 @@ final class BookingDesk {
    */
   private <R> Future<R> commit(
       Origin origin,
+      Version decidedOn,
       Supplier<List<Appointment>> bookings,
       Function<List<Appointment>, R> answer,
       Runnable undo) {
     try {
-      return shop.commits().create(origin, bookings.get(), answer, undo);
+      return shop.commits().create(origin, decidedOn, bookings.get(), answer, undo);
     } catch (RuntimeException notSent) {
       undo.run();
       return failedFuture(notSent);
@@ -224,6 +233,7 @@ final class BookingDesk {
   private Future<Order> submit(
       Origin origin, Basket basket, Contact customer, Particulars said, List<Appointment> holds) {
     Instant now = shop.node().now();
+    Version decidedOn = shop.catalogVersion();
     for (Appointment hold : holds) Planner.requireStillOffered(shop.catalog(), hold, now);
     List<Appointment> others =
         basket.holds().stream().filter(hold -> !holds.contains(hold)).toList();
@@ -240,7 +250,7 @@ final class BookingDesk {
             now)
         .compose(
             pinned -> {
-              if (pinned) return commit(origin, () -> bookings, Order::submitted, unpin);
+              if (pinned) return commit(origin, decidedOn, () -> bookings, Order::submitted, unpin);
               return failedFuture(
                   shop.node().now().isBefore(basket.expiresAt())
                       ? Refusal.SLOT_TAKEN.problem()

@@ -15,6 +15,7 @@ import io.chairtime.model.Policies;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Remarks;
 import io.chairtime.model.Status;
+import io.chairtime.store.CatalogVersions.Version;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.Iterator;
@@ -50,6 +51,7 @@ final class ChangeDesk {
                 Problem.Code.FORBIDDEN,
                 "serviceId",
                 "can be changed only by staff once it has been paid for.");
+          Version decidedOn = shop.catalogVersion();
           Demand demand = Moving.to(shop.catalog(), current.placement(), order.move());
           return shop.assignment()
               .claim(demand, order.move().start(), current.claim(), Claim.NEVER, now)
@@ -57,6 +59,7 @@ final class ChangeDesk {
                   placement ->
                       replace(
                           origin,
+                          decidedOn,
                           Event.Type.APPOINTMENT_RESCHEDULED,
                           current,
                           current.movedTo(placement)));
@@ -172,7 +175,9 @@ final class ChangeDesk {
     List<Appointment> cancelled =
         current.stream().map(one -> withAnyRefund(one, one.with(Status.CANCELLED))).toList();
     if (order.byCustomer()) policies().requireCustomerMayCancel(current.get(0), shop.node().now());
-    return shop.commits().replace(origin, Event.Type.APPOINTMENT_CANCELLED, current, cancelled);
+    return shop.commits()
+        .replace(
+            origin, shop.catalogVersion(), Event.Type.APPOINTMENT_CANCELLED, current, cancelled);
   }
 
   /** The one named, and then those of its series that start later and are still to be kept. */
@@ -215,8 +220,13 @@ final class ChangeDesk {
 
   private Future<Appointment> replace(
       Origin origin, Event.Type event, Appointment current, Appointment next) {
+    return replace(origin, shop.catalogVersion(), event, current, next);
+  }
+
+  private Future<Appointment> replace(
+      Origin origin, Version decidedOn, Event.Type event, Appointment current, Appointment next) {
     return shop.commits()
-        .replace(origin, event, List.of(current), List.of(withAnyRefund(current, next)));
+        .replace(origin, decidedOn, event, List.of(current), List.of(withAnyRefund(current, next)));
   }
 
   private Appointment withAnyRefund(Appointment current, Appointment next) {

@@ -7,6 +7,8 @@ import io.chairtime.model.IdempotencyKey;
 import io.chairtime.model.Origin;
 import io.chairtime.model.Problem;
 import io.chairtime.store.BookingWrite;
+import io.chairtime.store.CatalogOutdated;
+import io.chairtime.store.CatalogVersions.Version;
 import io.chairtime.store.Fenced;
 import io.chairtime.store.Notice;
 import io.chairtime.store.OutcomeUnknown;
@@ -35,21 +37,28 @@ final class Commits {
   /**
    * Stores new appointments together.
    *
+   * @param decidedOn the catalogue's version from before their time was claimed
    * @param undo gives their time back, and is run if they surely were not stored
    */
   <R> Future<R> create(
       Origin origin,
+      Version decidedOn,
       List<Appointment> appointments,
       Function<List<Appointment>, R> answer,
       Runnable undo) {
-    return commit(origin, Event.Type.APPOINTMENT_CREATED, List.of(), appointments, answer)
+    return commit(
+            origin, decidedOn, Event.Type.APPOINTMENT_CREATED, List.of(), appointments, answer)
         .andThen(unlessCommitted(undo));
   }
 
   /** Stores the next version of each appointment together, and answers with the first. */
   Future<Appointment> replace(
-      Origin origin, Event.Type event, List<Appointment> current, List<Appointment> next) {
-    return commit(origin, event, current, next, all -> all.get(0))
+      Origin origin,
+      Version decidedOn,
+      Event.Type event,
+      List<Appointment> current,
+      List<Appointment> next) {
+    return commit(origin, decidedOn, event, current, next, all -> all.get(0))
         .andThen(unlessCommitted(() -> settle(next, current)))
         .map(
             done -> {
@@ -84,6 +93,7 @@ final class Commits {
 
   private <R> Future<R> commit(
       Origin origin,
+      Version decidedOn,
       Event.Type event,
       List<Appointment> replaced,
       List<Appointment> appointments,
@@ -92,6 +102,7 @@ final class Commits {
     BookingWrite write =
         new BookingWrite(
             shop.lease(),
+            decidedOn,
             shop.catalog().company(),
             origin,
             event,
@@ -102,7 +113,14 @@ final class Commits {
             shop.node().now(),
             null);
     Future<List<Appointment>> stored =
-        shop.node().groupCommit().commit(write).andThen(this::reloadIfWrong);
+        shop.node()
+            .groupCommit()
+            .commit(write)
+            .andThen(this::reloadIfWrong)
+            .andThen(
+                outcome -> {
+                  if (outcome.cause() instanceof CatalogOutdated) shop.noteOutdated(decidedOn);
+                });
     if (notices.isEmpty()) return stored.map(answer);
     return stored.compose(done -> shop.node().notices().spread().map(done)).map(answer);
   }
@@ -114,8 +132,12 @@ final class Commits {
     for (int i = 0; i < appointments.size(); i++) {
       Claim after = appointments.get(i).claim();
       Claim before = replaced.isEmpty() ? Claim.nothing(after.owner()) : replaced.get(i).claim();
-      List<Long> shopIds = List.copyOf(shop.catalog().otherShopsOf(before, after));
-      if (!shopIds.isEmpty())
+      if (before.equals(after)) continue;
+      // The catalogue does not say where someone works who has left, so every shop is told.
+      boolean someoneLeft = !before.on(shop.catalog()::has).equals(before);
+      List<Long> shopIds =
+          someoneLeft ? List.of() : List.copyOf(shop.catalog().otherShopsOf(before, after));
+      if (someoneLeft || !shopIds.isEmpty())
         notices.add(new Notice.BookedElsewhere(origin.companyId(), shopIds, before, after));
     }
     return notices;

@@ -14,11 +14,11 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import org.agrona.collections.Long2LongHashMap;
 
 /**
@@ -56,7 +56,7 @@ final class DayRoster {
 
   private final Long2LongHashMap tickets = new Long2LongHashMap(NO_TICKET);
   private LocalDate forgottenBefore = LocalDate.EPOCH;
-  private boolean restingPlaceFull;
+
   private boolean closed;
 
   DayRoster(ContextInternal context, Facilities node, WallClock clock) {
@@ -67,8 +67,10 @@ final class DayRoster {
 
   /** Lays claims that were decided earlier straight to rest. For a new roster, on any thread. */
   void restore(List<Claim> claims, Instant now) {
+    if (node.restingDays().isExhausted()) throw noRoom();
     Map<Long, List<Claim>> byDay = new HashMap<>();
-    for (Claim claim : claims) {
+    // A day adds claims fastest in the order of their owners.
+    for (Claim claim : claims.stream().sorted(Comparator.comparingLong(Claim::owner)).toList()) {
       for (long key : DayKey.touchedBy(claim.intervals(), clock)) {
         byDay.computeIfAbsent(key, day -> new ArrayList<>()).add(claim);
       }
@@ -77,11 +79,12 @@ final class DayRoster {
         (key, ofDay) -> {
           ResourceDay day = DayKey.emptyDay(key, clock);
           ofDay.forEach(day::add);
-          if (!layToRest(key, day.pack(now.toEpochMilli()))) {
-            close();
-            throw noRoom();
-          }
+          layToRest(key, day.pack(now.toEpochMilli()));
         });
+  }
+
+  boolean hasRestingDays() {
+    return !tickets.isEmpty();
   }
 
   boolean hasClaims(long key) {
@@ -110,10 +113,10 @@ final class DayRoster {
         : send(resident, look);
   }
 
-  /** Refuses new days only when the heap's share is used up and old ones cannot make way. */
+  /** Refuses new days only when no shop could be unloaded, and the heap has taken all it may. */
   void requireRoomFor(long[] keys) {
-    if (!restingPlaceFull || !node.residentDays().isFull()) return;
-    if (!Arrays.stream(keys).allMatch(residents::containsKey)) throw noRoom();
+    if (!node.restingDays().isExhausted()) return;
+    if (!Arrays.stream(keys).allMatch(this::hasClaims)) throw noRoom();
   }
 
   void sweep(Instant now) {
@@ -161,18 +164,14 @@ final class DayRoster {
               resident.packing = false;
               // A request sent since then may have changed the day, and shows that it is not idle.
               if (closed || packed.failed() || resident.letters != lastLetter) return;
-              if (!layToRest(key, packed.result())) return;
+              layToRest(key, packed.result());
               residents.remove(key);
               undeploy(resident);
             });
   }
 
-  private boolean layToRest(long key, byte[] packed) {
-    if (packed.length == 0) return true;
-    OptionalLong ticket = node.restingDays().store(packed);
-    restingPlaceFull = ticket.isEmpty();
-    ticket.ifPresent(stored -> tickets.put(key, stored));
-    return ticket.isPresent();
+  private void layToRest(long key, byte[] packed) {
+    if (packed.length > 0) tickets.put(key, node.restingDays().store(packed));
   }
 
   private ResourceDay read(long key) {

@@ -57,7 +57,12 @@ public final class Engine implements Dispatcher {
    * @param writeBehindLag the age of the oldest change in the journal
    */
   public record Load(
-      int shops, int residentDays, int holds, int journalDepth, Duration writeBehindLag) {}
+      int shops,
+      int residentDays,
+      long restingDays,
+      int holds,
+      int journalDepth,
+      Duration writeBehindLag) {}
 
   /** Since the node started: shops taken over from another node or none, and shops given up. */
   public record Moves(long in, long out) {}
@@ -69,6 +74,7 @@ public final class Engine implements Dispatcher {
   private final Map<Long, Shard> shards = new ConcurrentHashMap<>();
   private final Handover handover;
   private final Deadlines deadlines;
+  private final Eviction eviction;
   private final long timer;
   private List<Shard> sweeping = List.of();
   private int slice;
@@ -86,7 +92,8 @@ public final class Engine implements Dispatcher {
       Noticeboard notices,
       Journal journal,
       RestingDays restingDays,
-      Limits limits) {
+      Limits limits,
+      Duration idleShopTime) {
     DayVerticle.registerCodec(vertx);
     boolean alone = !presence.isClustered();
     Leases leases = new Leases(database, presence);
@@ -105,12 +112,14 @@ public final class Engine implements Dispatcher {
             restingDays,
             new SeenKeys(clock.instant()),
             new Quota(limits.residentDays()),
-            new Quota(limits.holds()),
+            new HoldQuota(limits.holds()),
+            idleShopTime,
             alone
                 ? (int) Math.min(MAX_IDS_AHEAD, 2L * journal.capacity())
                 : IDS_AHEAD_IN_A_CLUSTER);
     this.handover = new Handover(shards, leases, node.writeBehind(), shopId -> alone);
     this.deadlines = new Deadlines(node, this, handover::keeps);
+    this.eviction = new Eviction(node, shards.values());
     this.timer = chores.setPeriodic(SWEEP_MILLIS / SLICES, tick -> sweepSlice());
     notices.subscribe(this::heed);
   }
@@ -142,9 +151,10 @@ public final class Engine implements Dispatcher {
 
   public Load load() {
     return new Load(
-        shards.size(),
+        (int) shards.values().stream().filter(Shard::isLoaded).count(),
         node.residentDays().used(),
-        node.holds().used(),
+        node.restingDays().size(),
+        node.holds().count(),
         journal.depth(),
         node.writeBehind().lag());
   }
@@ -197,6 +207,7 @@ public final class Engine implements Dispatcher {
       for (long shopId : change.shopIds())
         ifPresent(shopId, shard -> shard.catalogChanged(change.companyId()));
     } else if (notice instanceof Notice.BookedElsewhere booking) {
+      if (booking.shopIds().isEmpty()) shards.values().forEach(shard -> shard.mirror(booking));
       for (long shopId : booking.shopIds()) ifPresent(shopId, shard -> shard.mirror(booking));
     } else if (notice instanceof Notice.Missed) {
       shards.values().forEach(Shard::outdated);
@@ -213,6 +224,7 @@ public final class Engine implements Dispatcher {
       Shard shard = sweeping.get(i);
       shard.sweep(shard.isStale() && reads++ < READS_A_SWEEP);
     }
+    eviction.run();
     slice = (slice + 1) % SLICES;
     if (slice == 0) beginSweep();
   }
@@ -220,10 +232,12 @@ public final class Engine implements Dispatcher {
   private void beginSweep() {
     Instant now = node.now();
     handover.run();
-    deadlines.sweep(now);
+
     node.seenKeys().age(now);
     sweeping = List.copyOf(shards.values());
     reads = 0;
+    if (!node.presence().stands()) return;
+    deadlines.sweep(now);
     if (now.isBefore(nextPurge) || !purging.isComplete() || !node.database().isUp()) return;
     nextPurge = now.plus(PURGE_INTERVAL);
     purging =

@@ -7,6 +7,7 @@ import io.chairtime.store.Noticeboard;
 import io.chairtime.store.Presence;
 import io.chairtime.store.RestingDays;
 import io.chairtime.store.WriteBehind;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 
@@ -22,7 +23,8 @@ record Facilities(
     RestingDays restingDays,
     SeenKeys seenKeys,
     Quota residentDays,
-    Quota holds,
+    HoldQuota holds,
+    Duration idleShopTime,
     int idsAhead) {
 
   /** To the millisecond, which is what is stored. */

@@ -45,6 +45,25 @@ final class IdSupply {
     unused.push(id);
   }
 
+  boolean isEmpty() {
+    return next == end;
+  }
+
+  /** Hands what is left back to Postgres, when the shop leaves memory. A failure only costs ids. */
+  Future<?> returnUnused() {
+    return reserving
+        .transform(
+            ended -> {
+              long first = next;
+              next = end;
+              unused.clear();
+              return first == end
+                  ? succeededFuture()
+                  : node.leases().returnIds(shopId, first, end).mapEmpty();
+            })
+        .otherwiseEmpty();
+  }
+
   /** Keeps enough in hand to fill the journal while Postgres is down. */
   Future<Void> topUp() {
     if (end - next >= node.idsAhead()) return succeededFuture();

@@ -4,7 +4,9 @@ import io.chairtime.model.IdempotencyKey;
 import io.chairtime.model.Origin;
 import io.chairtime.model.ShopCatalog;
 import io.chairtime.model.WallClock;
+import io.chairtime.store.CatalogVersions;
 import io.chairtime.store.Lease;
+import io.chairtime.store.StoredCatalog;
 import io.chairtime.store.StoredShop;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -35,45 +37,43 @@ public final class LoadedShop {
   private final Waitlist waitlist = new Waitlist(this);
   private final ContextInternal context;
   private ShopCatalog catalog;
+  private CatalogVersions.Version catalogVersion;
+  private boolean catalogOutdated;
   private boolean needsReload;
   private boolean watched;
 
   private LoadedShop(
-      ContextInternal context, Facilities node, Lease lease, IdSupply ids, ShopCatalog catalog) {
-    WallClock clock = catalog.clock();
+      ContextInternal context, Facilities node, Lease lease, IdSupply ids, StoredCatalog stored) {
+    WallClock clock = stored.catalog().clock();
     this.context = context;
     this.node = node;
     this.lease = lease;
     this.ids = ids;
-    this.catalog = catalog;
+    this.catalog = stored.catalog();
+    this.catalogVersion = stored.version();
     this.roster = new DayRoster(context, node, clock);
     this.days = new Days(roster, clock, this::timeFreed, this::tellWatchers);
     this.receipts = new Receipts(node, lease.shopId());
-    this.baskets = new Baskets(node, lease, receipts);
+    this.baskets = new Baskets(node, lease, catalog.shop().companyId(), receipts);
   }
 
-  /**
-   * Reads the shop from Postgres. The lease has just been taken, which settled every earlier commit
-   * one way or the other, and the flush puts what the journal has there too.
-   */
-  static Future<LoadedShop> load(
-      ContextInternal context, Facilities node, Lease lease, IdSupply ids) {
-    Instant now = node.now();
-    return node.writeBehind()
-        .flush()
-        .compose(flushed -> ids.topUp())
-        .compose(reserved -> node.database().read(sql -> StoredShop.read(sql, lease.shopId(), now)))
-        .compose(
-            stored ->
-                context.executeBlocking(
-                    () -> {
-                      LoadedShop shop = new LoadedShop(context, node, lease, ids, stored.catalog());
-                      shop.roster.restore(stored.claims(), now);
-                      stored.orders().forEach(shop.baskets::restore);
-                      stored.waiting().forEach(shop.waitlist::restore);
-                      stored.keys().forEach(node.seenKeys()::add);
-                      return shop;
-                    }));
+  /** Builds the shop from what Postgres has, on a worker thread. */
+  static Future<LoadedShop> restore(
+      ContextInternal context, Facilities node, Lease lease, IdSupply ids, StoredShop stored) {
+    return context.executeBlocking(
+        () -> {
+          LoadedShop shop = new LoadedShop(context, node, lease, ids, stored.catalog());
+          try {
+            shop.roster.restore(stored.claims(), node.now());
+            stored.orders().forEach(shop.baskets::restore);
+            stored.waiting().forEach(shop.waitlist::restore);
+            stored.keys().forEach(node.seenKeys()::add);
+            return shop;
+          } catch (RuntimeException e) {
+            shop.close();
+            throw e;
+          }
+        });
   }
 
   <R> Future<R> run(Origin sender, Command<R> command) {
@@ -83,14 +83,33 @@ public final class LoadedShop {
     return receipts.once(key, command.answerType(), () -> command.runOn(this, origin));
   }
 
-  /** Takes up a changed catalogue, unless the change reaches the days themselves. */
-  void adopt(ShopCatalog changed) {
+  /**
+   * Takes up a changed catalogue, unless the change reaches the days themselves: a new time zone,
+   * or someone who has arrived with time booked elsewhere. They may even have left and come back.
+   */
+  void adopt(StoredCatalog stored) {
+    ShopCatalog changed = stored.catalog();
     boolean sameDays =
         changed.settings().timeZone().equals(catalog.settings().timeZone())
+            && stored.version().arrivals() == catalogVersion.arrivals()
             && changed.members().stream().allMatch(member -> catalog.has(member.id()));
     timeFreed();
-    if (sameDays) catalog = changed;
-    else needsReload = true;
+    if (!sameDays) {
+      needsReload = true;
+      return;
+    }
+    catalog = changed;
+    catalogVersion = stored.version();
+    catalogOutdated = false;
+  }
+
+  /** Postgres has refused a commit that was decided on this version. */
+  void noteOutdated(CatalogVersions.Version version) {
+    if (version.equals(catalogVersion)) catalogOutdated = true;
+  }
+
+  boolean isCatalogOutdated() {
+    return catalogOutdated;
   }
 
   void askForReload() {
@@ -143,12 +162,21 @@ public final class LoadedShop {
     return ids;
   }
 
+  /** A command reads this when it begins to decide, and its commit checks that it still holds. */
+  CatalogVersions.Version catalogVersion() {
+    return catalogVersion;
+  }
+
   ShopCatalog catalog() {
     return catalog;
   }
 
   ZoneId zone() {
     return catalog.settings().timeZone();
+  }
+
+  boolean hasRestingDays() {
+    return roster.hasRestingDays();
   }
 
   Days days() {

@@ -7,6 +7,14 @@ public final class NotHere extends Problem {
   private static final long serialVersionUID = 1;
 
   public NotHere() {
-    super(Code.UNAVAILABLE, "The shop is moving to another node; nothing was changed.");
+    this("The shop is moving to another node; nothing was changed.");
+  }
+
+  private NotHere(String detail) {
+    super(Code.UNAVAILABLE, detail);
+  }
+
+  static NotHere standingDown() {
+    return new NotHere("This node is not serving at the moment; nothing was changed.");
   }
 }

@@ -2,20 +2,22 @@ package io.chairtime.engine;
 
 import static io.vertx.core.Future.failedFuture;
 
+import io.chairtime.model.Ids;
 import io.chairtime.model.Origin;
 import io.chairtime.model.Problem;
+import io.chairtime.store.CatalogOutdated;
 import io.chairtime.store.HoldChange;
 import io.chairtime.store.Lease;
 import io.chairtime.store.Notice;
-import io.chairtime.store.PostingRows;
 import io.chairtime.store.ShopRows;
+import io.chairtime.store.StoredCatalog;
+import io.chairtime.store.StoredShop;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.internal.ContextInternal;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -25,19 +27,33 @@ import org.slf4j.LoggerFactory;
 
 /**
  * One shop's mailbox on this node. It lets commands through while the shop in memory is current,
- * and makes them wait while it is loaded, or its catalogue read again. When Postgres cannot be
- * reached they go on with what is in memory. Owned by its context; {@link #post} and the methods
- * that say so are for any thread.
+ * and makes them wait while the shop is loaded or its catalogue is read again. When Postgres cannot
+ * be reached they go on with what is in memory. A shard whose shop has been idle retires, and the
+ * next command makes a new one.
  *
- * <p>In a cluster, a shop whose lease may have lapsed is never used again: it is loaded anew, or
- * the shard retires.
+ * <p>A shop whose lease may have lapsed is never used again: it is loaded anew, or the shard
+ * retires.
+ *
+ * <p>Owned by its context; {@link #post} and the methods that say so are for any thread.
  */
 final class Shard {
   private static final Logger log = LoggerFactory.getLogger(Shard.class);
   private static final int MAX_COMMANDS = 4096;
-  private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
-  private record Job<R>(Origin origin, Command<R> command, Promise<R> reply) {}
+  /** How often a command is decided again because the catalogue changed before its commit. */
+  private static final int MAX_ATTEMPTS = 20;
+
+  /**
+   * A command on its way.
+   *
+   * @param ifRetired run instead, if this shard has been given up before the command's turn
+   */
+  private record Job<R>(
+      Origin origin, Command<R> command, Promise<R> reply, Runnable ifRetired, int attempt) {
+    Job<R> again() {
+      return new Job<>(origin, command, reply, ifRetired, attempt + 1);
+    }
+  }
 
   private final ContextInternal context;
   private final Facilities node;
@@ -45,19 +61,21 @@ final class Shard {
   private final BooleanSupplier belongsHere;
   private final Consumer<Shard> onRetired;
   private final IdSupply ids;
+  private final ReadBackoff backoff = new ReadBackoff();
   private final Queue<Job<?>> waiting = new ArrayDeque<>();
   private final Promise<Void> gone = Promise.promise();
-  private @Nullable LoadedShop shop;
+  private volatile @Nullable LoadedShop shop;
   private volatile long companyId;
   private volatile boolean catalogStale;
   private volatile boolean outdated;
+  private volatile long lastUsedNanos = System.nanoTime();
+  private long lastUsedMillis;
   private long term;
   private boolean busy;
   private boolean admitting;
   private boolean retired;
   private boolean waitlistCalled;
   private int running;
-  private long retryAtNanos = System.nanoTime();
 
   /**
    * @param onRetired told when the shard has no shop and takes no more commands
@@ -80,23 +98,12 @@ final class Shard {
    * @param ifRetired run instead, if this shard has been given up by the time the command arrives
    */
   <R> void post(Origin origin, Command<R> command, Promise<R> reply, Runnable ifRetired) {
-    context.runOnContext(
-        arrived -> {
-          if (retired) {
-            ifRetired.run();
-          } else if (waiting.size() + running >= MAX_COMMANDS) {
-            reply.fail(Problem.unavailable("The shop has too many requests under way."));
-          } else {
-            waiting.add(new Job<>(origin, command, reply));
-            advance();
-          }
-        });
+    context.runOnContext(arrived -> enqueue(new Job<>(origin, command, reply, ifRetired, 1)));
   }
 
   /** For any thread. Commands posted after this see the catalogue as it is now. */
   void catalogChanged(long ofCompany) {
-    // A shop that is still loading has no company yet, and may have read the old catalogue.
-    if (companyId == ofCompany || companyId == 0) catalogStale = true;
+    if (mayBelongTo(ofCompany)) catalogStale = true;
   }
 
   /** For any thread. Anything may have changed, so the shop is loaded again. */
@@ -109,8 +116,19 @@ final class Shard {
     return catalogStale || outdated;
   }
 
+  /** For any thread. */
+  boolean isLoaded() {
+    return shop != null;
+  }
+
+  /** For any thread. When the last command came that the node did not give itself. */
+  long lastUsedNanos() {
+    return lastUsedNanos;
+  }
+
   /** For any thread. It waits its turn, since a shop being loaded may have read the old time. */
   void mirror(Notice.BookedElsewhere booking) {
+    if (!mayBelongTo(booking.companyId()) || Ids.shopOf(booking.after().owner()) == shopId) return;
     Promise<Boolean> done = Promise.promise();
     done.future().onFailure(dropped -> outdated());
     post(
@@ -122,17 +140,14 @@ final class Shard {
 
   /** For any thread. */
   void written(List<HoldChange> changes) {
-    context.runOnContext(
-        now -> {
-          if (shop != null) shop.baskets().written(changes);
-        });
+    withShop(current -> current.baskets().written(changes));
   }
 
   /** For any thread. */
   void fenced(Lease lease) {
-    context.runOnContext(
-        now -> {
-          if (shop != null && shop.lease().equals(lease)) shop.askForReload();
+    withShop(
+        current -> {
+          if (current.lease().equals(lease)) current.askForReload();
         });
   }
 
@@ -140,10 +155,23 @@ final class Shard {
   void sweep(boolean mayRead) {
     context.runOnContext(
         now -> {
-          if (shop == null || retired) return;
-          shop.sweep();
-          serveWaitlist(shop);
-          if (mayRead || shop.needsReload()) advance();
+          if (retired) return;
+          if (isQuiet() && isIdle()) unload();
+          LoadedShop current = shop;
+          if (current == null) return;
+          current.sweep();
+          serveWaitlist(current);
+          if (mayRead || current.needsReload()) advance();
+        });
+  }
+
+  /** For any thread. Unloads the shop, unless it is at work or that would make no room. */
+  void evict(Promise<Void> tried) {
+    context.runOnContext(
+        now -> {
+          LoadedShop current = shop;
+          if (current != null && current.hasRestingDays() && isQuiet()) unload();
+          tried.complete();
         });
   }
 
@@ -156,6 +184,35 @@ final class Shard {
     return gone.future();
   }
 
+  /** A shop that is still loading has no company yet, and may have read what has just changed. */
+  private boolean mayBelongTo(long company) {
+    return companyId == company || companyId == 0;
+  }
+
+  private void withShop(Consumer<LoadedShop> action) {
+    context.runOnContext(
+        now -> {
+          LoadedShop current = shop;
+          if (current != null) action.accept(current);
+        });
+  }
+
+  private void enqueue(Job<?> job) {
+    if (retired) {
+      job.ifRetired.run();
+    } else if (waiting.size() + running >= MAX_COMMANDS) {
+      job.reply.fail(Problem.unavailable("The shop has too many requests under way."));
+    } else {
+      if (!(job.command instanceof Command.Chore)) {
+        lastUsedNanos = System.nanoTime();
+        lastUsedMillis = node.clock().millis();
+      }
+      waiting.add(job);
+      advance();
+    }
+  }
+
+  /** Takes the next step: loads the shop, reads its catalogue, or runs the commands that wait. */
   private void advance() {
     if (busy || admitting || retired) return;
     if (shop != null && !node.presence().stands(term)) {
@@ -163,19 +220,20 @@ final class Shard {
       discardShop();
     }
     LoadedShop current = shop;
-    if (current != null && outdated) current.askForReload();
+    if (current == null) {
+      if (backoff.isOver()) prepare(this::load);
+      else failWaiting(cannotLoad());
+      return;
+    }
+    if (outdated) current.askForReload();
     boolean canRead =
-        (current == null || catalogStale || current.needsReload())
+        (catalogStale || current.isCatalogOutdated() || current.needsReload())
             && node.database().isUp()
-            && System.nanoTime() - retryAtNanos >= 0;
-    if (current == null || (canRead && current.needsReload())) {
+            && backoff.isOver();
+    if (canRead && current.needsReload()) {
       if (running == 0) prepare(this::load);
     } else if (canRead) {
-      prepare(
-          () ->
-              node.database()
-                  .read(sql -> PostingRows.catalogOf(sql, shopId, node.now()))
-                  .onSuccess(current::adopt));
+      prepare(() -> readCatalog(current));
     } else {
       admitting = true;
       while (!waiting.isEmpty()) run(current, waiting.remove());
@@ -185,21 +243,18 @@ final class Shard {
 
   private <R> void run(LoadedShop current, Job<R> job) {
     running++;
-    Future<R> result;
-    try {
-      result = current.run(job.origin, job.command);
-    } catch (RuntimeException e) {
-      result = failedFuture(e);
-    }
-    result.onComplete(
-        outcome -> {
-          running--;
-          job.reply.handle(outcome);
-          serveWaitlist(current);
-          if (running > 0) return;
-          if (retired) discardShop();
-          else if (current.needsReload() || !waiting.isEmpty()) advance();
-        });
+    attempt(() -> current.run(job.origin, job.command))
+        .onComplete(
+            outcome -> {
+              running--;
+              if (outcome.cause() instanceof CatalogOutdated && job.attempt < MAX_ATTEMPTS)
+                enqueue(job.again());
+              else job.reply.handle(outcome);
+              serveWaitlist(current);
+              if (running > 0) return;
+              if (retired) finishRetiring();
+              else if (current.needsReload() || !waiting.isEmpty()) advance();
+            });
   }
 
   /** As a command like any other, so that it waits for a load and is stopped with the shard. */
@@ -211,61 +266,147 @@ final class Shard {
     post(Origin.system(companyId), new Command.ServeWaitlist(), served, () -> {});
   }
 
-  private void prepare(Supplier<Future<?>> step) {
+  /** Reads from Postgres, while commands wait. */
+  private void prepare(Supplier<Future<Void>> step) {
     boolean wasStale = catalogStale;
     catalogStale = false;
     busy = true;
-    step.get()
+    attempt(step)
         .onComplete(
             outcome -> {
-              busy = false;
-              if (outcome.failed()) {
-                Throwable failure = outcome.cause();
-                if (!(failure instanceof Problem))
-                  log.error("Cannot load shop {}", shopId, failure);
+              if (outcome.succeeded()) {
+                backoff.reset();
+              } else {
                 if (wasStale) catalogStale = true;
-                retryAtNanos = System.nanoTime() + RETRY_NANOS;
-                if (shop == null || Problem.is(failure, Problem.Code.NOT_FOUND)) retire(failure);
+                readFailed(outcome.cause());
               }
-              if (retired && running == 0) discardShop();
-              advance();
+              busy = false;
+              if (retired) finishRetiring();
+              else if (shop != null) advance();
             });
   }
 
-  private Future<?> load() {
+  private void readFailed(Throwable failure) {
+    if (!(failure instanceof Problem)) log.error("Cannot load shop {}", shopId, failure);
+    // During an outage a read costs nothing, and a pause would only outlast the outage.
+    boolean outage = !node.database().isUp();
+    if (!outage) backoff.failed();
+    if (Problem.is(failure, Problem.Code.NOT_FOUND)) retire(failure);
+    else if (shop != null) return;
+    else if (failure instanceof NotHere || (outage && ids.isEmpty())) retire(failure);
+    else failWaiting(failure instanceof Problem ? failure : cannotLoad());
+  }
+
+  private Future<Void> readCatalog(LoadedShop current) {
+    return node.database()
+        .read(sql -> StoredCatalog.read(sql, shopId, node.now()))
+        .map(
+            stored -> {
+              current.adopt(stored);
+              return null;
+            });
+  }
+
+  private Future<Void> load() {
     long loadTerm = node.presence().term();
     // Asked again here, since a hand-over that began before this shard existed cannot stop it.
-    if (!belongsHere.getAsBoolean() || !node.presence().stands(loadTerm))
-      return failedFuture(new NotHere());
+    if (!belongsHere.getAsBoolean()) return failedFuture(new NotHere());
+    if (!node.presence().stands(loadTerm)) return failedFuture(NotHere.standingDown());
     outdated = false;
     return node.database()
         .read(sql -> ShopRows.find(sql, shopId))
         .compose(found -> node.leases().take(shopId))
         .compose(
             lease -> {
-              if (lease.isPresent()) return LoadedShop.load(context, node, lease.get(), ids);
+              if (lease.isPresent()) return readUnder(lease.get());
               discardShop();
               return failedFuture(new NotHere());
             })
-        .onSuccess(
+        .compose(
             loaded -> {
-              discardShop();
               shop = loaded;
               term = loadTerm;
               companyId = loaded.catalog().shop().companyId();
+              // Last, so that a failed load costs none. Each sweep tries again if this fails.
+              return ids.topUp().otherwiseEmpty();
+            });
+  }
+
+  /**
+   * Taking the lease has settled every earlier commit one way or the other, and the flush puts what
+   * the journal has into Postgres too. The old copy goes before the new one takes any room.
+   */
+  private Future<LoadedShop> readUnder(Lease lease) {
+    return node.writeBehind()
+        .flush(shopId)
+        .compose(flushed -> node.database().read(sql -> StoredShop.read(sql, shopId, node.now())))
+        .compose(
+            stored -> {
+              discardShop();
+              return LoadedShop.restore(context, node, lease, ids, stored);
+            });
+  }
+
+  /** Whether nothing is under way, and Postgres is there to load the shop again. */
+  private boolean isQuiet() {
+    return !retired && !busy && running == 0 && waiting.isEmpty() && node.database().isUp();
+  }
+
+  /** A shop in which customers are on the waitlist is in use, even with no requests. */
+  private boolean isIdle() {
+    LoadedShop current = shop;
+    if (current == null) return backoff.isLongOver();
+    return current.waitlist().isEmpty()
+        && node.clock().millis() - lastUsedMillis >= node.idleShopTime().toMillis();
+  }
+
+  /** The shard stays until its ids are back, or the next load would reserve new ones first. */
+  private void unload() {
+    discardShop();
+    busy = true;
+    ids.returnUnused()
+        .onComplete(
+            returned -> {
+              busy = false;
+              if (retired || waiting.isEmpty()) retire(new NotHere());
+              else advance();
             });
   }
 
   private void retire(Throwable reason) {
     retired = true;
     onRetired.accept(this);
+    failWaiting(reason);
+    finishRetiring();
+  }
+
+  private void finishRetiring() {
+    if (running > 0 || busy) return;
+    discardShop();
+    busy = true;
+    ids.returnUnused().onComplete(returned -> gone.tryComplete());
+  }
+
+  private void failWaiting(Throwable reason) {
     while (!waiting.isEmpty()) waiting.remove().reply.fail(reason);
-    if (running == 0 && !busy) discardShop();
   }
 
   private void discardShop() {
-    if (shop != null) shop.close();
+    LoadedShop current = shop;
     shop = null;
-    if (retired && !busy) gone.tryComplete();
+    if (current != null) current.close();
+  }
+
+  private static Problem cannotLoad() {
+    return Problem.unavailable("The shop cannot be loaded at the moment; nothing was changed.");
+  }
+
+  /** Whatever the step throws must become an answer, or the shard would wait for it for ever. */
+  private static <R> Future<R> attempt(Supplier<Future<R>> step) {
+    try {
+      return step.get();
+    } catch (RuntimeException | Error e) {
+      return failedFuture(e);
+    }
   }
 }

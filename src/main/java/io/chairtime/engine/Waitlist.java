@@ -14,6 +14,7 @@ import io.chairtime.model.Remarks;
 import io.chairtime.model.ResourceDay;
 import io.chairtime.model.WaitlistEntry;
 import io.chairtime.model.Wish;
+import io.chairtime.store.CatalogOutdated;
 import io.chairtime.store.WaitlistRows;
 import io.vertx.core.Future;
 import java.time.Instant;
@@ -80,6 +81,10 @@ final class Waitlist {
                     .onSuccess(gone -> waiting.remove(id)));
   }
 
+  boolean isEmpty() {
+    return waiting.isEmpty();
+  }
+
   void timeFreed() {
     timeFreed = true;
   }
@@ -117,9 +122,9 @@ final class Waitlist {
             outcome -> {
               serving = false;
               if (outcome.failed()) timeFreed();
+              boolean trouble = outcome.failed() && !(outcome.cause() instanceof CatalogOutdated);
               restUntilNanos =
-                  System.nanoTime()
-                      + (outcome.failed() ? 1_000_000_000 : REST_FACTOR * searchedNanos);
+                  System.nanoTime() + (trouble ? 1_000_000_000 : REST_FACTOR * searchedNanos);
             })
         .map(true);
   }

@@ -32,6 +32,9 @@ import org.slf4j.LoggerFactory;
  * whatever goes wrong into the answer of the route's own API.
  */
 public final class HttpFront extends VerticleBase {
+  /** Longer than any wait for Postgres or for another node, so it ends only what has been lost. */
+  public static final Duration ANSWER_TIME = Duration.ofSeconds(40);
+
   private static final Logger log = LoggerFactory.getLogger(HttpFront.class);
   private static final int MAX_LINE_BYTES = 4096;
   private static final int MAX_HEADER_BYTES = 16_384;
@@ -45,6 +48,7 @@ public final class HttpFront extends VerticleBase {
   private final Proxies proxies;
   private final Admission admission;
   private final Consumer<Problem> refusals;
+  private final AnswerDeadline deadline;
   private final Bodies bodies = new Bodies();
   private final RequestLog requests = new RequestLog();
   private @Nullable HttpServer server;
@@ -56,6 +60,7 @@ public final class HttpFront extends VerticleBase {
    *
    * @param port 0 for any that is free
    * @param apis the first also answers for requests that match no route
+   * @param answerTime how long a request may wait for its answer, once its body has been read
    * @param refusals told of each request that is refused
    */
   public HttpFront(
@@ -64,7 +69,9 @@ public final class HttpFront extends VerticleBase {
       List<Api> apis,
       Proxies proxies,
       Admission admission,
+      Duration answerTime,
       Consumer<Problem> refusals) {
+    this.deadline = new AnswerDeadline(answerTime);
     this.admission = admission;
     this.proxies = proxies;
     this.refusals = refusals;
@@ -100,6 +107,7 @@ public final class HttpFront extends VerticleBase {
                 })
             .invalidRequestHandler(this::refuseMalformed)
             .requestHandler(shortcutsAround(router()));
+    vertx.setPeriodic(1000, tick -> deadline.failOverdue());
     // A negative port is a free one that all the fronts share.
     return server.listen(port == 0 ? -1 : port, host);
   }
@@ -166,13 +174,13 @@ public final class HttpFront extends VerticleBase {
     String id = identify(request);
     bodies
         .read(request, route.endpoint() instanceof Upload)
-        .compose(body -> admit(api, route, new Call(id, request, routing, body, proxies)))
-        .compose(route.endpoint()::answer)
+        .compose(body -> answer(api, route, new Call(id, request, routing, body, proxies)))
         .otherwise(
             failure -> {
               requests.failed(id, route, failure);
               return explain(api, Problem.of(failure));
             })
+        .onFailure(failure -> sendFailure(id, route, request, failure))
         .onSuccess(
             reply -> {
               requests.answered(id, route, reply);
@@ -180,9 +188,32 @@ public final class HttpFront extends VerticleBase {
                 request.response().putHeader(HttpHeaders.CONNECTION, HttpHeaders.CLOSE);
               // Behind the work already queued, so that under load the answers leave in one burst
               // and wake their reader once.
-              context.runOnContext(later -> reply.sendTo(request));
+              context.runOnContext(later -> send(id, route, request, reply));
               if (!request.isEnded() && route.endpoint() instanceof Upload) Bodies.discard(request);
             });
+  }
+
+  /** An upload has no deadline, since its sender sets the pace and an import takes minutes. */
+  private Future<Reply> answer(Api api, Route route, Call call) {
+    Future<Reply> answer = admit(api, route, call).compose(route.endpoint()::answer);
+    return route.endpoint() instanceof Upload
+        ? answer
+        : deadline.watch(call.request().response(), answer);
+  }
+
+  private void send(String id, Route route, HttpServerRequest request, Reply reply) {
+    try {
+      reply.sendTo(request);
+    } catch (RuntimeException e) {
+      sendFailure(id, route, request, e);
+    }
+  }
+
+  /** For when the answer itself could not be made or sent. */
+  private void sendFailure(String id, Route route, HttpServerRequest request, Throwable failure) {
+    requests.failed(id, route, failure);
+    if (request.response().headWritten()) request.connection().close();
+    else refuseAndClose(request, apis.get(0), Problem.of(failure));
   }
 
   private Future<Call> admit(Api api, Route route, Call call) {

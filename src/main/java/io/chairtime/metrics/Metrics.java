@@ -117,6 +117,10 @@ public final class Metrics {
   private void watch(Engine engine) {
     gauge("shops", "Shops loaded on this node", () -> engine.load().shops());
     gauge("resident_days", "Stylist-days running as verticles", () -> engine.load().residentDays());
+    gauge(
+        "resting_days",
+        "Stylist-days at rest, in days of a dozen claims",
+        () -> (double) engine.load().restingDays());
     gauge("holds", "Holds and empty orders in memory", () -> engine.load().holds());
     gauge("journal_depth", "Hold changes not yet in Postgres", () -> engine.load().journalDepth());
     gauge(

@@ -46,8 +46,9 @@ final class BookingBatch {
         Sql.all(batch.ledgers.stream().map(ledger -> ledger.write(sql)).toArray(Future<?>[]::new)),
         ReceiptRows.write(sql, batch.receipts),
         batch.requirePlansKept(sql),
-        // Last, because they lock their counters until the commit.
+        // Late, because events and notices lock their counters until the commit.
         EventRows.append(sql, batch.events),
+        CatalogVersions.require(sql, writes),
         NoticeRows.append(sql, batch.notices),
         sql.commitBehind());
   }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Appointments to be stored together or not at all, with an event for each.
  *
+ * @param decidedOn the version of the catalogue when the shard began to decide it
  * @param company as its shard knows it, with its plan
  * @param replaced the version that each of them follows; none when they are new
  * @param answer makes what a repeat of the request gets, from the appointments as stored
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record BookingWrite(
     Lease lease,
+    CatalogVersions.Version decidedOn,
     Company company,
     Origin origin,
     Event.Type event,
@@ -45,6 +47,7 @@ public record BookingWrite(
         appointments.stream().map(appointment -> appointment.madeFor(customer)).toList();
     return new BookingWrite(
         lease,
+        decidedOn,
         company,
         origin,
         event,

@@ -34,11 +34,14 @@ import org.slf4j.LoggerFactory;
  *
  * <p>No call waits long for a database that is gone or frozen. A heartbeat notices within a few
  * seconds, fails what is under way, and from then on calls fail at once until it is answered again.
- * A failure that passes with time becomes an {@code unavailable} problem.
+ * A server that takes no writes, such as a standby, counts as gone. A failure that passes with time
+ * becomes an {@code unavailable} problem.
  */
 public final class Database {
   private static final Logger log = LoggerFactory.getLogger(Database.class);
   private static final int REQUEST_CONNECTIONS = 8;
+  private static final int ENGINE_CONNECTIONS = 5;
+  private static final int BOOKING_CONNECTIONS = 4;
   private static final int MAX_WAITING = 2048;
   private static final long HEARTBEAT_MILLIS = 250;
   private static final long HEARTBEAT_TIMEOUT_MILLIS = 2500;
@@ -48,6 +51,9 @@ public final class Database {
   private static final Set<String> PASSING_FAILURES = Set.of("08", "25", "40", "53", "55", "57");
 
   private static final String DEADLOCK = "40P01";
+  private static final String LOCK_TIMEOUT = "55P03";
+  private static final String READ_ONLY = "25006";
+  private static final String TAKES_NO_WRITES = "the server takes no writes";
 
   private final Vertx vertx;
   private final Vertx writers =
@@ -61,9 +67,9 @@ public final class Database {
   private volatile boolean closed;
 
   /** The engine's writers have connections and a thread of their own, so no request delays them. */
-  private record Pools(Pool requests, Pool engine) {
+  private record Pools(Pool requests, Pool engine, Pool bookings) {
     Future<?> close() {
-      return Future.join(requests.close(), engine.close());
+      return Future.join(requests.close(), engine.close(), bookings.close());
     }
   }
 
@@ -111,24 +117,34 @@ public final class Database {
     return up ? new Call<>(work, true).start(pools.requests) : failedFuture(down());
   }
 
-  /** As {@link #transaction}, for write-behind, group commit and the lease's renewal. */
+  /**
+   * As {@link #transaction}, for group commit. It waits a tenth of a second for a lock, and then
+   * fails with {@link LockTimeout}, because other shops' bookings are queued behind it.
+   */
+  <T> Future<T> bookingTransaction(Function<Sql, Future<T>> work) {
+    return forEngine(Pools::bookings, work, true);
+  }
+
+  /** As {@link #transaction}, for write-behind. */
   <T> Future<T> engineTransaction(Function<Sql, Future<T>> work) {
-    return forEngine(work, true);
+    return forEngine(Pools::engine, work, true);
   }
 
   <T> Future<T> engineRead(Function<Sql, Future<T>> work) {
-    return forEngine(work, false);
+    return forEngine(Pools::engine, work, false);
   }
 
-  private <T> Future<T> forEngine(Function<Sql, Future<T>> work, boolean transactional) {
+  private <T> Future<T> forEngine(
+      Function<Pools, Pool> pool, Function<Sql, Future<T>> work, boolean transactional) {
     if (!up) return failedFuture(down());
     Call<T> call = new Call<>(work, transactional);
-    context.emit(now -> call.start(pools.engine));
+    context.emit(now -> call.start(pool.apply(pools)));
     // When two nodes' batches meet in opposite orders, Postgres undoes one. It can run again.
     return call.result
         .future()
         .recover(
-            failure -> call.deadlocked ? forEngine(work, transactional) : failedFuture(failure));
+            failure ->
+                call.deadlocked ? forEngine(pool, work, transactional) : failedFuture(failure));
   }
 
   public Future<?> close() {
@@ -145,17 +161,20 @@ public final class Database {
 
   private void beat() {
     if (closed) return;
-    pools
+    Pools asked = pools;
+    asked
         .engine
-        .query("select 1")
+        .query("select current_setting('transaction_read_only')::boolean")
         .execute()
+        .map(rows -> rows.iterator().next().getBoolean(0))
         .timeout(HEARTBEAT_TIMEOUT_MILLIS, TimeUnit.MILLISECONDS)
         .onComplete(
             answer -> {
               if (closed) return;
               if (answer.failed()) markDown(String.valueOf(answer.cause().getMessage()));
+              else if (answer.result()) markDown(TAKES_NO_WRITES);
               else if (calls.stream().anyMatch(Call::isStuck)) markDown("a connection is stuck");
-              else markUp();
+              else if (asked.equals(pools)) markUp();
               later(HEARTBEAT_MILLIS, this::beat);
             });
   }
@@ -163,6 +182,10 @@ public final class Database {
   private void markUp() {
     if (!up) log.info("Postgres is back");
     up = true;
+  }
+
+  private void reconnect() {
+    if (up) markDown(TAKES_NO_WRITES);
   }
 
   private void markDown(String reason) {
@@ -176,18 +199,25 @@ public final class Database {
   }
 
   private Pools newPools() {
-    // A plan made for an empty table is kept while the table grows; these only ever go by key.
-    PgConnectOptions byKey =
-        options()
-            .addProperty("enable_seqscan", "off")
-            .addProperty("plan_cache_mode", "force_generic_plan");
     PgConnectOptions byArguments = options().addProperty("plan_cache_mode", "force_custom_plan");
-    return new Pools(newPool(vertx, byArguments, REQUEST_CONNECTIONS), newPool(writers, byKey, 7));
+    return new Pools(
+        newPool(vertx, byArguments, REQUEST_CONNECTIONS),
+        newPool(writers, byKey(), ENGINE_CONNECTIONS),
+        newPool(writers, byKey().addProperty("lock_timeout", "100ms"), BOOKING_CONNECTIONS));
+  }
+
+  /** A plan made for an empty table is kept while the table grows; these only ever go by key. */
+  private PgConnectOptions byKey() {
+    return options()
+        .addProperty("enable_seqscan", "off")
+        .addProperty("plan_cache_mode", "force_generic_plan");
   }
 
   private PgConnectOptions options() {
     return url.connectOptions()
         .addProperty("application_name", "chairtime")
+        // A standby refuses a connection that asks for this, so nothing is read from one that lags.
+        .addProperty("transaction_read_only", "off")
         .addProperty("synchronous_commit", "on")
         .addProperty("default_transaction_isolation", "read committed")
         .addProperty("jit", "off")
@@ -282,6 +312,8 @@ public final class Database {
           && !refusal.getSqlState().matches("57P..|08...|58...|53...|XX...")) {
         rolledBack();
         deadlocked = refusal.getSqlState().equals(DEADLOCK);
+        if (refusal.getSqlState().equals(LOCK_TIMEOUT)) result.tryFail(new LockTimeout());
+        if (refusal.getSqlState().equals(READ_ONLY)) context.runOnContext(now -> reconnect());
       }
       if (outcome.succeeded() && !isAbandoned()) result.tryComplete(outcome.result());
       else if (outcome.succeeded() || isCommitting() || passes(outcome.cause())) abandon();

@@ -10,8 +10,12 @@ import io.chairtime.store.CustomerRows.Match;
 import io.chairtime.store.CustomerRows.Visitor;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
+import io.vertx.core.internal.ContextInternal;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -20,30 +24,39 @@ import java.util.stream.Collectors;
  * a whole transaction go to Postgres in one piece. Thread-safe.
  */
 public final class GroupCommit {
-  private final Batcher<Visitor, Match> matches;
-  private final Batcher<BookingWrite, BookingWrite> commits;
+  /** What became of a write in a batch that did not fail as a whole. */
+  private enum Outcome {
+    COMMITTED,
+    CATALOG_OUTDATED,
+    /** It, or another write of its batch, needs a lock that someone else has. */
+    BLOCKED
+  }
 
-  /** Apart, because these wait for locks and are often refused, which would hold up the rest. */
-  private final Batcher<BookingWrite, BookingWrite> cappedCommits;
+  private final Database database;
+  private final Leases leases;
+  private final Pulse pulse;
+  private final Batcher<Visitor, Match> matches;
+  private final Batcher<BookingWrite, Outcome> mainLane;
+
+  /**
+   * For writes that are likely to wait or be refused, which would hold up the rest: those of a
+   * company with a capped plan, or with a write that is waiting for a lock.
+   */
+  private final Batcher<BookingWrite, Outcome> slowLane;
+
+  private final BlockedWrites blocked;
 
   public GroupCommit(Database database, Leases leases, Pulse pulse) {
+    ContextInternal context = database.writersContext();
+    this.database = database;
+    this.leases = leases;
+    this.pulse = pulse;
     this.matches =
         new Batcher<>(
-            database.writersContext(),
-            visitors -> database.engineRead(sql -> CustomerRows.match(sql, visitors)));
-    Function<List<BookingWrite>, Future<List<BookingWrite>>> commit =
-        writes ->
-            database
-                .engineTransaction(sql -> BookingBatch.write(sql, leases, writes))
-                .onSuccess(
-                    committed ->
-                        pulse.eventsCommitted(
-                            writes.stream()
-                                .map(write -> write.origin().companyId())
-                                .collect(Collectors.toSet())))
-                .map(writes);
-    this.commits = new Batcher<>(database.writersContext(), commit);
-    this.cappedCommits = new Batcher<>(database.writersContext(), commit);
+            context, visitors -> database.engineRead(sql -> CustomerRows.match(sql, visitors)));
+    this.mainLane = new Batcher<>(context, this::commitBatch);
+    this.slowLane = new Batcher<>(context, this::commitBatch);
+    this.blocked = new BlockedWrites(context, write -> transaction(List.of(write)));
   }
 
   /**
@@ -68,7 +81,52 @@ public final class GroupCommit {
   }
 
   private void submit(BookingWrite write, Promise<BookingWrite> committed) {
-    (write.isCapped() ? cappedCommits : commits).submit(write, committed);
+    boolean slow = write.isCapped() || blocked.hasAnyOf(write.company().id());
+    (slow ? slowLane : mainLane)
+        .submit(
+            write,
+            (outcome, failure) -> {
+              if (failure != null) committed.fail(failure);
+              else if (outcome == Outcome.COMMITTED) committed.complete(write);
+              else if (outcome == Outcome.CATALOG_OUTDATED) committed.fail(new CatalogOutdated());
+              else blocked.retry(write).map(write).onComplete(committed);
+            });
+  }
+
+  private Future<List<Outcome>> commitBatch(List<BookingWrite> writes) {
+    if (writes.isEmpty()) return succeededFuture(List.of());
+    return transaction(writes)
+        .map(Collections.nCopies(writes.size(), Outcome.COMMITTED))
+        .recover(
+            failure -> {
+              if (failure instanceof LockTimeout)
+                return succeededFuture(Collections.nCopies(writes.size(), Outcome.BLOCKED));
+              Set<Long> changed = CatalogVersions.changedShops(failure);
+              return changed.isEmpty() ? failedFuture(failure) : commitAllBut(changed, writes);
+            });
+  }
+
+  private Future<List<Outcome>> commitAllBut(Set<Long> changedShops, List<BookingWrite> writes) {
+    Predicate<BookingWrite> current = write -> !changedShops.contains(write.lease().shopId());
+    return commitBatch(writes.stream().filter(current).toList())
+        .map(
+            ofTheRest -> {
+              Iterator<Outcome> rest = ofTheRest.iterator();
+              return writes.stream()
+                  .map(write -> current.test(write) ? rest.next() : Outcome.CATALOG_OUTDATED)
+                  .toList();
+            });
+  }
+
+  private Future<Void> transaction(List<BookingWrite> writes) {
+    return database
+        .bookingTransaction(sql -> BookingBatch.write(sql, leases, writes))
+        .onSuccess(
+            committed ->
+                pulse.eventsCommitted(
+                    writes.stream()
+                        .map(write -> write.origin().companyId())
+                        .collect(Collectors.toSet())));
   }
 
   private Future<List<Appointment>> explain(BookingWrite write, Throwable failure) {
@@ -76,6 +134,8 @@ public final class GroupCommit {
     if (CustomerRows.isDuplicate(failure)) return commit(write);
     if (Sql.violates(failure, "no_double_booking"))
       return failedFuture(Refusal.SLOT_TAKEN.problem());
+    if (!CatalogVersions.changedShops(failure).isEmpty())
+      return failedFuture(new CatalogOutdated());
     if (AppointmentRows.wasOvertaken(failure))
       return failedFuture(Problem.unavailable("The appointment has just changed; try again."));
     return failedFuture(Leases.isRefusal(failure) ? new Fenced() : PlanRows.explain(failure));

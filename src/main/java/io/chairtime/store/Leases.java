@@ -3,6 +3,7 @@ package io.chairtime.store;
 import static io.vertx.core.Future.failedFuture;
 
 import io.vertx.core.Future;
+import io.vertx.core.Promise;
 import io.vertx.pgclient.PgException;
 import java.util.Collections;
 import java.util.List;
@@ -30,17 +31,22 @@ public final class Leases {
     }
   }
 
+  /** Sequence numbers that were reserved and never used, from {@code first} up to {@code end}. */
+  private record UnusedIds(long shopId, long first, long end) {}
+
   private final Database database;
   private final Presence presence;
   private final UUID nodeId;
   private final Set<Long> taken = ConcurrentHashMap.newKeySet();
   private final AtomicLong takenOver = new AtomicLong();
+  private final Batcher<UnusedIds, UnusedIds> returns;
 
   /** Blocks while it reads which leases an earlier process left in this node's name. */
   public Leases(Database database, Presence presence) {
     this.database = database;
     this.presence = presence;
     this.nodeId = presence.nodeId();
+    this.returns = new Batcher<>(database.writersContext(), this::writeReturns);
     String inherited = "select shop_id from shard_leases where node_id = $1";
     taken.addAll(database.read(sql -> sql.list(inherited, row -> row.getLong(0), nodeId)).await());
   }
@@ -103,7 +109,34 @@ public final class Leases {
             });
   }
 
-  /** Sets sequence numbers aside for good, and gives the first of them. */
+  /**
+   * Hands back the end of a reservation, unless a later one has been made. Whatever the outcome,
+   * the caller must not use those numbers.
+   */
+  public Future<?> returnIds(long shopId, long first, long end) {
+    Promise<UnusedIds> returned = Database.promiseHere();
+    returns.submit(new UnusedIds(shopId, first, end), returned);
+    return returned.future();
+  }
+
+  private Future<List<UnusedIds>> writeReturns(List<UnusedIds> unused) {
+    String statement =
+        """
+        update shard_leases l set next_sequence = t.first from %s
+        where l.shop_id = t.shop_id and l.next_sequence = t.until and l.shop_id in (
+          select shop_id from shard_leases where shop_id = any($1)
+          order by shop_id for no key update)
+        """
+            .formatted(Columns.rows("shop_id bigint, first bigint, until bigint"));
+    Columns<UnusedIds> rows =
+        new Columns<>(unused)
+            .longs(UnusedIds::shopId)
+            .longs(UnusedIds::first)
+            .longs(UnusedIds::end);
+    return database.transaction(sql -> rows.write(sql, statement)).map(unused);
+  }
+
+  /** Sets sequence numbers aside, and gives the first of them. */
   public Future<Long> reserveIds(long shopId, long count) {
     return database.transaction(
         sql ->

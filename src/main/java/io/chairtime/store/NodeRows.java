@@ -2,6 +2,7 @@ package io.chairtime.store;
 
 import io.vertx.core.Future;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -45,18 +46,56 @@ final class NodeRows {
         .map(count -> count == 1);
   }
 
-  /** False when another process has enrolled under the same id. */
-  static Future<Boolean> expireIn(
-      Sql sql, UUID id, UUID process, Duration time, @Nullable UUID side) {
-    return sql.count(
-            "update nodes set expires_at = "
-                + EXPIRY
-                + ", side = $4 where id = $1 and process = $2",
+  /** What Postgres says to a node that wants to go on. */
+  enum Renewal {
+    RENEWED,
+    /** Renewed, but a node that cannot run beside this one has run since the last renewal. */
+    RENEWED_AFTER_RIVAL,
+    /** Refused, because such a node is running. */
+    RIVAL_RUNS,
+    /** Refused, because another process has enrolled under the same id. */
+    SUPERSEDED
+  }
+
+  /** One statement and no transaction, so that a frozen node holds no lock on its row. */
+  static Future<Renewal> renew(
+      Sql sql, UUID id, UUID process, Duration time, @Nullable UUID side, boolean clustered) {
+    return sql.first(
+            """
+            with rivals as (
+              select coalesce(max(expires_at), '-infinity') as until
+              from nodes where id <> $1 and not (clustered and $5)
+            ), renewed as (
+              update nodes set expires_at = %s, side = $4 from rivals
+              where id = $1 and process = $2 and until <= clock_timestamp() returning id
+            )
+            select exists (select from renewed) as renewed, until > expires_at as rival_ran
+            from nodes, rivals where id = $1 and process = $2
+            """
+                .formatted(EXPIRY),
+            row -> {
+              if (!row.getBoolean("renewed")) return Renewal.RIVAL_RUNS;
+              return row.getBoolean("rival_ran") ? Renewal.RENEWED_AFTER_RIVAL : Renewal.RENEWED;
+            },
             id,
             process,
             (int) time.toMillis(),
-            side)
-        .map(count -> count == 1);
+            side,
+            clustered)
+        .map(own -> own.orElse(Renewal.SUPERSEDED));
+  }
+
+  /** Lets any node take this one's leases at once. */
+  static Future<Void> expire(Sql sql, UUID id, UUID process) {
+    return sql.run(
+        "update nodes set expires_at = least(expires_at, clock_timestamp())"
+            + " where id = $1 and process = $2",
+        id,
+        process);
+  }
+
+  static Future<Instant> time(Sql sql) {
+    return sql.one("select clock_timestamp() as time", row -> Sql.instant(row, "time"));
   }
 
   /** A node counts as punctual while it has at least that much time left. */

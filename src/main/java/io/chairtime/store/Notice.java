@@ -17,7 +17,10 @@ public sealed interface Notice {
   /** There is a new key to sign tokens with. */
   record KeysRotated() implements Notice {}
 
-  /** An appointment has changed the time of a stylist who also works in the shops named. */
+  /**
+   * An appointment has changed the time of a stylist who also works in the shops named. With none
+   * named, they may work in any of the company's.
+   */
   record BookedElsewhere(long companyId, List<Long> shopIds, Claim before, Claim after)
       implements Notice {}
 

@@ -29,30 +29,45 @@ public final class Presence {
   /** After an outage, the time that the other nodes get to renew before they count as gone. */
   private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
-  /** A stretch of time in which the leases never lapsed. */
-  private record Term(long number, long endNanos) {}
+  /**
+   * A stretch of time in which no other node can have had this one's shops.
+   *
+   * @param renewedNanos when its last renewal was sent
+   */
+  private record Term(long number, long renewedNanos) {
+    boolean isTrusted() {
+      return System.nanoTime() - renewedNanos < TRUSTED_NANOS;
+    }
+  }
 
   private final Database database;
   private final UUID nodeId;
   private final UUID process = UUID.randomUUID();
   private final boolean clustered;
+  private final CheckedClock clock;
+  private final FreezeDetector freezes;
   private volatile Term term = new Term(0, System.nanoTime());
   private volatile long graceEndNanos = System.nanoTime();
   private volatile Roll roll = new Roll(List.of());
   private volatile @Nullable UUID side;
   private volatile boolean superseded;
+  private volatile boolean rivalRuns;
   private Future<?> renewing = succeededFuture();
   private boolean ended;
 
-  private Presence(Database database, UUID nodeId, boolean clustered) {
+  private Presence(Database database, UUID nodeId, boolean clustered, CheckedClock clock) {
+    this.clock = clock;
+    this.freezes = new FreezeDetector(database.writersContext());
     this.database = database;
     this.nodeId = nodeId;
     this.clustered = clustered;
   }
 
   /** Blocks, for as long as the lease time if a node in the way may have just died. */
-  public static Presence enrol(Database database, UUID nodeId, boolean clustered) {
-    Presence presence = new Presence(database, nodeId, clustered);
+  public static Presence enrol(
+      Database database, UUID nodeId, boolean clustered, CheckedClock clock) {
+    clock.check(database).await();
+    Presence presence = new Presence(database, nodeId, clustered, clock);
     long deadline = System.nanoTime() + LEASE_TIME.plus(RENEWAL).toNanos();
     while (!presence.tryToEnrol()) {
       if (System.nanoTime() - deadline > 0) {
@@ -80,16 +95,24 @@ public final class Presence {
     return term.number;
   }
 
-  /** Whether a lease taken in that term is surely still this node's. A lone node has no rival. */
+  /**
+   * Whether the node may decide a shop whose lease it took in that term. A lone node goes on
+   * through an outage of Postgres. After a freeze it waits for a renewal, since it may have been
+   * replaced.
+   */
   public boolean stands(long sinceTerm) {
     Term present = term;
-    return !superseded
-        && (!clustered
-            || (present.number == sinceTerm && System.nanoTime() - present.endNanos < 0));
+    if (superseded || rivalRuns || clock.isWrong() || present.number != sinceTerm) return false;
+    return present.isTrusted() || (!clustered && !freezes.frozeSince(present.renewedNanos));
   }
 
   public boolean stands() {
     return stands(term());
+  }
+
+  /** Whether it stands, and Postgres has just committed a renewal, as it would a booking. */
+  public boolean isRenewed() {
+    return stands() && term.isTrusted();
   }
 
   /** False just after an outage, which the other nodes may have shared. */
@@ -117,7 +140,12 @@ public final class Presence {
               ended = true;
               renewing.onComplete(renewed -> last.complete());
             });
-    return last.future().compose(quiet -> release ? expireIn(Duration.ZERO) : succeededFuture());
+    return last.future()
+        .compose(
+            quiet ->
+                release
+                    ? database.engineRead(sql -> NodeRows.expire(sql, nodeId, process))
+                    : succeededFuture());
   }
 
   UUID nodeId() {
@@ -130,24 +158,32 @@ public final class Presence {
         database
             .transaction(sql -> NodeRows.enrol(sql, nodeId, process, LEASE_TIME, clustered))
             .await();
-    term = new Term(0, sentNanos + TRUSTED_NANOS);
+    term = new Term(0, sentNanos);
     return enrolled;
   }
 
+  /** A node with a wrong clock lets its leases expire, so that others take its shops. */
   private void keepRenewing() {
     if (ended || superseded) return;
-    long sentNanos = System.nanoTime();
     renewing =
-        expireIn(LEASE_TIME)
-            .onSuccess(own -> renewed(own, sentNanos))
-            .compose(own -> clustered ? callTheRoll() : succeededFuture())
+        clock
+            .check(database)
+            .compose(checked -> clock.isWrong() || isGivingWay() ? succeededFuture() : renew())
             .onFailure(outage -> graceEndNanos = System.nanoTime() + GRACE_NANOS)
             .onComplete(done -> database.later(RENEWAL.toMillis(), this::keepRenewing));
   }
 
-  /** One statement and no transaction, so that a frozen node holds no lock on its row. */
-  private Future<Boolean> expireIn(Duration time) {
-    return database.engineRead(sql -> NodeRows.expireIn(sql, nodeId, process, time, side));
+  /** After an outage, the node that was serving gets the first chance to renew. */
+  private boolean isGivingWay() {
+    return rivalRuns && !mayReplaceOthers() && database.isUp();
+  }
+
+  private Future<Void> renew() {
+    long sentNanos = System.nanoTime();
+    return database
+        .engineRead(sql -> NodeRows.renew(sql, nodeId, process, LEASE_TIME, side, clustered))
+        .onSuccess(renewal -> heed(renewal, sentNanos))
+        .compose(renewal -> clustered ? callTheRoll().mapEmpty() : succeededFuture());
   }
 
   private Future<Roll> callTheRoll() {
@@ -156,15 +192,27 @@ public final class Presence {
         .onSuccess(latest -> roll = mayReplaceOthers() ? latest : latest.withAbsenteesOf(roll));
   }
 
-  private void renewed(boolean own, long sentNanos) {
-    if (!own) {
-      log.error("Another process runs with a copy of this data directory; this one now stands by");
-      superseded = true;
-      return;
+  private void heed(NodeRows.Renewal renewal, long sentNanos) {
+    switch (renewal) {
+      case SUPERSEDED -> {
+        log.error("Another process runs with a copy of this data directory; this one stands by");
+        superseded = true;
+      }
+      case RIVAL_RUNS -> {
+        if (!rivalRuns) log.error("Another node serves this database; this one stands by");
+        rivalRuns = true;
+      }
+      case RENEWED -> extendTerm(sentNanos, rivalRuns);
+      case RENEWED_AFTER_RIVAL -> extendTerm(sentNanos, true);
     }
-    boolean lapsed = System.nanoTime() - term.endNanos >= 0;
-    if (lapsed) graceEndNanos = System.nanoTime() + GRACE_NANOS;
-    if (lapsed && clustered) log.warn("The leases may have lapsed; every shop will be reloaded");
-    term = new Term(term.number + (lapsed ? 1 : 0), sentNanos + TRUSTED_NANOS);
+  }
+
+  private void extendTerm(long sentNanos, boolean rivalRan) {
+    boolean late = !term.isTrusted();
+    if (late) graceEndNanos = System.nanoTime() + GRACE_NANOS;
+    boolean lapsed = rivalRan || (late && clustered);
+    if (lapsed) log.warn("The leases may have lapsed; every shop will be reloaded");
+    term = new Term(term.number + (lapsed ? 1 : 0), sentNanos);
+    rivalRuns = false;
   }
 }

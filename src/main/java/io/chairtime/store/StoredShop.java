@@ -17,18 +17,18 @@ import java.util.List;
  * @param keys its idempotency keys that have not expired
  */
 public record StoredShop(
-    ShopCatalog catalog,
+    StoredCatalog catalog,
     List<Claim> claims,
     List<HoldRows.StoredOrder> orders,
     List<WaitlistEntry> waiting,
     List<IdempotencyKey> keys) {
 
   public static Future<StoredShop> read(Sql sql, long shopId, Instant now) {
-    return PostingRows.catalogOf(sql, shopId, now)
+    return StoredCatalog.read(sql, shopId, now)
         .compose(
             catalog -> {
               List<Long> resourceIds =
-                  catalog.members().stream().map(ShopCatalog.Member::id).toList();
+                  catalog.catalog().members().stream().map(ShopCatalog.Member::id).toList();
               // From a day ago, because a buffer can reach back before the present.
               Future<List<Claim>> booked =
                   BookedTimeRows.upcoming(sql, resourceIds, now.minus(Duration.ofDays(1)));

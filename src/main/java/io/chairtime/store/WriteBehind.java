@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -80,11 +81,30 @@ public final class WriteBehind {
 
   /** Completes when every change appended so far is in Postgres. Fails if Postgres does. */
   public Future<Void> flush() {
+    return flush(change -> true);
+  }
+
+  /** As {@link #flush()}, for one shop's changes. With none, it does not wait for other shops'. */
+  public Future<Void> flush(long shopId) {
+    return flush(change -> change.shopId() == shopId);
+  }
+
+  private Future<Void> flush(Predicate<HoldChange> wanted) {
     Promise<Void> reached = Database.promiseHere();
     context.runOnContext(
         now -> {
-          barriers.add(new Barrier(written + queue.size(), reached));
-          if (!writing) writeNextBatch();
+          long position = written;
+          long last = written;
+          for (Journal.Entry entry : queue) {
+            position++;
+            if (wanted.test(entry.change())) last = position;
+          }
+          if (last == written) reached.complete();
+          else if (stopped) reached.fail(Problem.unavailable("This node is stopping."));
+          else {
+            barriers.add(new Barrier(last, reached));
+            if (!writing) writeNextBatch();
+          }
         });
     return reached.future();
   }

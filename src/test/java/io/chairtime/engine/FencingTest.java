@@ -13,7 +13,6 @@ import io.vertx.core.json.JsonObject;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.UUID;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,18 +45,14 @@ class FencingTest {
   @Test
   void holdsDecidedAfterAnotherNodeTookTheShopAreVoid() {
     salon.starts(cut, MONDAY);
-    UUID other = UUID.randomUUID();
     database.query(
-        "insert into nodes (id, expires_at, process, clustered) values ('%s', now() + interval '1"
-            + " hour', gen_random_uuid(), true)",
-        other);
-    database.query(
-        "update shard_leases set node_id = '%s', epoch = epoch + 1, tenure_epoch = epoch + 1 where"
+        "update shard_leases set node_id = null, epoch = epoch + 1, tenure_epoch = epoch + 1 where"
             + " shop_id = %s",
-        other, salon.id());
+        salon.id());
+
     JsonObject hold = salon.hold(cut, mike, "10:00").expect(201).json();
-    await().until(() -> salon.client().get(salon.path(mike) + "/days/" + MONDAY).status() == 503);
-    database.query("update nodes set expires_at = now() where id = '%s'", other);
+    await().until(() -> salon.starts(cut, MONDAY).contains("10:00"));
+
     assertThat(salon.submit(hold.getString("orderId"), hold.getString("id")).status())
         .isEqualTo(410);
     assertThat(salon.hold(cut, mike, "10:00").id())

@@ -20,6 +20,7 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -37,6 +38,7 @@ public final class TestNode implements AutoCloseable {
   private final DatabaseUrl url;
   private final Limits limits;
   private final Path dataDir = Scratch.directory();
+  private final InstantSource nodeClock;
   private final ClusterSettings cluster;
   private final Providers providers;
   private final int metricsPort = Child.freePort();
@@ -72,6 +74,23 @@ public final class TestNode implements AutoCloseable {
       TestClock clock,
       ClusterSettings cluster,
       Providers providers) {
+    this(database, url, limits, clock, clock, cluster, providers);
+  }
+
+  /** One whose clock runs, and is checked against Postgres's. */
+  public TestNode(TestDatabase database, InstantSource running, ClusterSettings cluster) {
+    this(database, database.url(), LIMITS, new TestClock(), running, cluster, Providers.parse());
+  }
+
+  private TestNode(
+      TestDatabase database,
+      DatabaseUrl url,
+      Limits limits,
+      TestClock clock,
+      InstantSource nodeClock,
+      ClusterSettings cluster,
+      Providers providers) {
+    this.nodeClock = nodeClock;
     this.providers = providers;
     this.clock = clock;
     this.cluster = cluster;
@@ -128,14 +147,14 @@ public final class TestNode implements AutoCloseable {
                 3,
                 limits,
                 1800,
-                0,
+                nodeClock instanceof TestClock ? 0 : 30,
                 cluster,
                 metrics,
                 0,
                 new NodeSettings.Gate(
                     Proxies.of(List.of("127.0.0.1")), Map.of(), Admission.UNLIMITED, true),
                 providers),
-            clock);
+            nodeClock);
     port = URI.create(node.url()).getPort();
   }
 

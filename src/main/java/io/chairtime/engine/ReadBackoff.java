@@ -1,0 +1,33 @@
+package io.chairtime.engine;
+
+import java.util.concurrent.TimeUnit;
+
+/**
+ * The pause after a shop could not be read from Postgres. It doubles with each failure in a row, so
+ * a shop that cannot be loaded costs Postgres little, however many ask for it. Not thread-safe.
+ */
+final class ReadBackoff {
+  private static final long FIRST_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+  private static final long LONGEST_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+  private long pauseNanos;
+  private long endNanos = System.nanoTime();
+
+  void failed() {
+    pauseNanos = Math.min(LONGEST_NANOS, Math.max(FIRST_NANOS, 2 * pauseNanos));
+    endNanos = System.nanoTime() + pauseNanos;
+  }
+
+  void reset() {
+    pauseNanos = 0;
+  }
+
+  boolean isOver() {
+    return System.nanoTime() - endNanos >= 0;
+  }
+
+  /** Whether the failures are so long ago that they need not be remembered. */
+  boolean isLongOver() {
+    return System.nanoTime() - endNanos >= LONGEST_NANOS;
+  }
+}

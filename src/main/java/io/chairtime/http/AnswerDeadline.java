@@ -1,0 +1,59 @@
+package io.chairtime.http;
+
+import io.chairtime.model.Problem;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.http.HttpServerResponse;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Fails the requests that have waited too long for their answer, whatever the reason. It checks
+ * them all on one timer, which costs a request less than a timer of its own. Owned by one front's
+ * event loop.
+ */
+final class AnswerDeadline {
+  private record Waiting(HttpServerResponse response, long sinceNanos) {}
+
+  private final Duration limit;
+
+  /** Oldest first. */
+  private final Map<Promise<Reply>, Waiting> waiting = new LinkedHashMap<>();
+
+  AnswerDeadline(Duration limit) {
+    this.limit = limit;
+  }
+
+  Future<Reply> watch(HttpServerResponse response, Future<Reply> answer) {
+    if (answer.isComplete()) return answer;
+    Promise<Reply> inTime = Promise.promise();
+    waiting.put(inTime, new Waiting(response, System.nanoTime()));
+    answer.onComplete(
+        (reply, failure) -> {
+          waiting.remove(inTime);
+          if (failure == null) inTime.tryComplete(reply);
+          else inTime.tryFail(failure);
+        });
+    return inTime.future();
+  }
+
+  /** An answer that has begun, such as a long export, may take as long as it needs. */
+  void failOverdue() {
+    long overdueBefore = System.nanoTime() - limit.toNanos();
+    List<Promise<Reply>> overdue =
+        waiting.entrySet().stream()
+            .takeWhile(entry -> entry.getValue().sinceNanos - overdueBefore < 0)
+            .map(Map.Entry::getKey)
+            .toList();
+    for (Promise<Reply> answer : overdue) {
+      Waiting request = waiting.remove(answer);
+      if (request == null || request.response.headWritten()) continue;
+      answer.tryFail(
+          Problem.unavailable(
+              "The request took too long, and may still take effect; repeat it with the same"
+                  + " Idempotency-Key."));
+    }
+  }
+}
