@@ -115,8 +115,12 @@ public final class Presence {
     return stands() && term.isTrusted();
   }
 
-  /** False just after an outage, which the other nodes may have shared. */
+  /** False just after an outage, which the cluster's other nodes may have shared. */
   public boolean mayReplaceOthers() {
+    return !clustered || isGraceOver();
+  }
+
+  private boolean isGraceOver() {
     return System.nanoTime() - graceEndNanos >= 0;
   }
 
@@ -175,7 +179,7 @@ public final class Presence {
 
   /** After an outage, the node that was serving gets the first chance to renew. */
   private boolean isGivingWay() {
-    return rivalRuns && !mayReplaceOthers() && database.isUp();
+    return rivalRuns && !isGraceOver() && database.isUp();
   }
 
   private Future<Void> renew() {

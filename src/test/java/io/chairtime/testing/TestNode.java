@@ -78,8 +78,8 @@ public final class TestNode implements AutoCloseable {
   }
 
   /** One whose clock runs, and is checked against Postgres's. */
-  public TestNode(TestDatabase database, InstantSource running, ClusterSettings cluster) {
-    this(database, database.url(), LIMITS, new TestClock(), running, cluster, Providers.parse());
+  public TestNode(TestDatabase database, InstantSource running) {
+    this(database, database.url(), LIMITS, new TestClock(), running, null, Providers.parse());
   }
 
   private TestNode(
