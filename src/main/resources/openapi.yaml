@@ -1507,6 +1507,9 @@ paths:
       tags: [Customers]
       operationId: getCustomer
       summary: Read a customer
+      description: >-
+        Of a customer whom another shop added, a manager sees only the details given in their own
+        shops, and only once the customer has come there.
       x-roles: [owner, manager]
       responses:
         "200":
@@ -1517,6 +1520,9 @@ paths:
       tags: [Customers]
       operationId: updateCustomer
       summary: Change a customer
+      description: >-
+        A manager can change only a customer whom their shops added, or who booked there while
+        signed in.
       x-roles: [owner, manager]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
@@ -3779,6 +3785,21 @@ components:
         onlineBooking: {type: boolean, default: true, description: "Whether the public routes show the shop."}
         visitorHoldsPerOrder: {type: integer, minimum: 1, maximum: 100, default: 6}
         visitorHoldsPerAddress: {type: integer, minimum: 1, maximum: 10000, default: 10}
+        visitorBookingsPerContact:
+          type: [integer, "null"]
+          minimum: 1
+          maximum: 10000
+          description: >-
+            The bookings to come and waitlist places that visitors and customers may have made
+            under one email or phone. Send null for the default: 12, or `visitorHoldsPerOrder` if
+            that is more.
+        visitorBookingsPerAddress:
+          type: [integer, "null"]
+          minimum: 1
+          maximum: 10000
+          description: >-
+            The same, from one network address. The default is 30, or `visitorHoldsPerAddress` if
+            that is more.
         taxPercent: {$ref: "#/components/schemas/Decimal", description: "From 0, the default, to 100."}
         taxIncluded: {type: boolean, default: true, description: "Otherwise it is added to each price."}
         cancelCutoffMinutes: {type: integer, minimum: 0, maximum: 525600, default: 0}

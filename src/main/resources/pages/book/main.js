@@ -84,12 +84,7 @@ function show(shop, services) {
     choose();
     fill(
       lost,
-      h(
-        "p",
-        {},
-        explain(start, why),
-        nearest.length > 0 && " These are the nearest times:",
-      ),
+      h("p", {}, explain(start, why), nearest.length > 0 && " These are the nearest times:"),
       h(
         "div",
         { class: "row" },

@@ -11,6 +11,7 @@ import io.chairtime.http.Fields;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
 import io.chairtime.http.Types;
+import io.chairtime.identity.Access;
 import io.chairtime.identity.Right;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Arrangement;
@@ -31,9 +32,11 @@ final class BookingRoutes {
   private static final Fields.Type<Status> STATUS = Types.oneOf(Status.class);
 
   private final Bookings bookings;
+  private final Access access;
   private final AppointmentJson json;
 
-  BookingRoutes(Bookings bookings, AppointmentJson json) {
+  BookingRoutes(Bookings bookings, Access access, AppointmentJson json) {
+    this.access = access;
     this.bookings = bookings;
     this.json = json;
   }
@@ -114,7 +117,13 @@ final class BookingRoutes {
     Wish wish = Wishes.wish(body);
     boolean prepay = body.or("prepay", BOOLEAN, false);
     return bookings
-        .bookOwn(call.caller(), shopId, wish, body.readAll(Wishes::remarks), prepay)
+        .bookOwn(
+            call.caller(),
+            access.visitorAt(call.address()),
+            shopId,
+            wish,
+            body.readAll(Wishes::remarks),
+            prepay)
         .map(json.seenBy(call.caller().role())::of)
         .map(Reply::created);
   }

@@ -39,7 +39,7 @@ public final class NativeApi implements Api {
     // The router tries them in order, so the busiest come first.
     this.routes =
         Stream.of(
-                new BookingRoutes(scheduling.bookings(), appointments).routes(),
+                new BookingRoutes(scheduling.bookings(), access, appointments).routes(),
                 new AvailabilityRoutes(scheduling.searches()).routes(),
                 new AppointmentRoutes(scheduling.bookings(), appointments).routes(),
                 new WaitlistRoutes(scheduling.waitlists()).routes(),

@@ -98,7 +98,11 @@ final class ShopRoutes {
                     body.or("onlineBooking", BOOLEAN, base.online().open()),
                     body.or("listed", BOOLEAN, base.online().listed()),
                     body.or("visitorHoldsPerOrder", INTEGER, base.online().holdsPerOrder()),
-                    body.or("visitorHoldsPerAddress", INTEGER, base.online().holdsPerAddress())),
+                    body.or("visitorHoldsPerAddress", INTEGER, base.online().holdsPerAddress()),
+                    body.orKeep(
+                        "visitorBookingsPerContact", INTEGER, base.online().bookingsPerContact()),
+                    body.orKeep(
+                        "visitorBookingsPerAddress", INTEGER, base.online().bookingsPerAddress())),
                 profile(body, base.profile()),
                 new Tax(
                     body.or("taxPercent", Types.DECIMAL, base.tax().percent()),
@@ -143,6 +147,8 @@ final class ShopRoutes {
         .put("listed", settings.online().listed())
         .put("visitorHoldsPerOrder", settings.online().holdsPerOrder())
         .put("visitorHoldsPerAddress", settings.online().holdsPerAddress())
+        .put("visitorBookingsPerContact", settings.online().contactLimit())
+        .put("visitorBookingsPerAddress", settings.online().addressLimit())
         .put("address", settings.profile().address())
         .put("email", settings.profile().email())
         .put("reminderMinutes", settings.profile().reminderMinutes())

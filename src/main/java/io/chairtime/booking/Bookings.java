@@ -21,6 +21,7 @@ import io.chairtime.model.Page;
 import io.chairtime.model.Particulars;
 import io.chairtime.model.Partner;
 import io.chairtime.model.Problem;
+import io.chairtime.model.Reach;
 import io.chairtime.model.Refusal;
 import io.chairtime.model.Remarks;
 import io.chairtime.model.Require;
@@ -183,18 +184,26 @@ public final class Bookings {
 
   /** For someone who is signed in, under their account's name and email. */
   public Future<Appointment> bookOwn(
-      Caller caller, long shopId, Wish wish, @Nullable Remarks remarks, boolean prepay) {
+      Caller caller,
+      Reach.ByToken address,
+      long shopId,
+      Wish wish,
+      @Nullable Remarks remarks,
+      boolean prepay) {
     Account own = caller.session().account();
-    return book(
-        caller,
-        shopId,
-        wish,
+    Contact contact =
         new Contact(
             Objects.requireNonNullElse(own.name(), own.email().replaceFirst("@.*", "")),
             own.email(),
-            null),
-        remarks,
-        new Arrangement(null, null, prepay));
+            null);
+    Arrangement terms = new Arrangement(null, null, prepay);
+    if (caller.role().isStaff()) return book(caller, shopId, wish, contact, remarks, terms);
+    Powers.check(caller, remarks);
+    return shards.bookFromAddress(
+        caller,
+        address,
+        shopId,
+        new Command.Book(Powers.check(caller, wish), contact, remarks, null, terms));
   }
 
   public Future<Appointment> bookReferred(

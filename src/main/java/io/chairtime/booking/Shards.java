@@ -9,6 +9,7 @@ import io.chairtime.engine.Query;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.Limit;
 import io.chairtime.identity.RateLimits;
+import io.chairtime.model.Appointment;
 import io.chairtime.model.Ids;
 import io.chairtime.model.Origin;
 import io.chairtime.model.Page;
@@ -44,9 +45,22 @@ final class Shards {
     Caller sender = command instanceof Query ? caller.withoutRetry() : caller;
     Origin origin = sender.originIn(shopId);
     if (!isRationed(origin.reach(), command)) return dispatcher.send(shopId, origin, command);
-    return limits
-        .takeExactly(Limit.PUBLIC_BOOKINGS, caller.companyId() + " " + origin.reach())
-        .compose(allowed -> dispatcher.send(shopId, origin, command));
+    return countBooking(caller).compose(allowed -> dispatcher.send(shopId, origin, command));
+  }
+
+  /**
+   * Sends a signed-in customer's new booking as that of a visitor, so that it counts against their
+   * address too. Nodes of every release read that form.
+   */
+  Future<Appointment> bookFromAddress(
+      Caller customer, Reach.ByToken address, long shopId, Command.Book booking) {
+    if (!Ids.isShop(shopId)) return failedFuture(Problem.notFound("shop"));
+    return countBooking(customer)
+        .compose(allowed -> database.read(sql -> ShopRows.find(sql, shopId)))
+        .compose(
+            shop ->
+                dispatcher.send(
+                    shopId, customer.originIn(shopId).visiting(shop, address), booking));
   }
 
   <R> Future<R> toOwnerOf(Caller caller, long id, String what, Command<R> command) {
@@ -87,6 +101,11 @@ final class Shards {
   static void requireInShop(long shopId, @Nullable Long id, String field) {
     if (id != null && Ids.shopOf(id) != shopId)
       throw new Problem(Problem.Code.NOT_FOUND, field, "names nothing in this shop.");
+  }
+
+  private Future<?> countBooking(Caller caller) {
+    return limits.takeExactly(
+        Limit.PUBLIC_BOOKINGS, caller.companyId() + " " + caller.grant().reach());
   }
 
   /** What takes time for good, or sets off messages, when it comes from anyone at all. */

@@ -13,16 +13,19 @@ import io.chairtime.store.CompanyRows;
 import io.chairtime.store.CustomerRows;
 import io.chairtime.store.DossierRows;
 import io.chairtime.store.PlanRows;
+import io.chairtime.store.ShopCustomerRows;
 import io.chairtime.store.Sql;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /**
- * A company's customers. Booking adds them too, but never edits one. A manager knows only those who
- * have had an appointment in their shops.
+ * A company's customers. Booking adds them too, but never edits one. An owner reaches them all;
+ * {@link ShopCustomerRows} says what a manager does.
  */
 public final class Customers {
   private final Edits edits;
@@ -38,20 +41,29 @@ public final class Customers {
   /** For booking someone by their id. A manager may also name one who has been to no shop yet. */
   public Future<Contact> contactOf(Caller caller, long id) {
     caller.require(Right.MANAGE);
+    Set<Long> shopIds = caller.shopIds();
     return edits
-        .read(sql -> CustomerRows.findOrNew(sql, caller.companyId(), caller.shopIds(), id))
-        .map(Customer::contact)
-        .recover(
-            failure ->
-                failedFuture(
-                    Problem.is(failure, Problem.Code.NOT_FOUND)
-                        ? new Problem(Problem.Code.NOT_FOUND, "customerId", "names no customer.")
-                        : failure));
+        .read(
+            sql ->
+                shopIds == null
+                    ? CustomerRows.find(sql, caller.companyId(), id)
+                    : ShopCustomerRows.findToBook(sql, caller.companyId(), shopIds, id))
+        .map(
+            found ->
+                found
+                    .orElseThrow(
+                        () ->
+                            new Problem(Problem.Code.NOT_FOUND, "customerId", "names no customer."))
+                    .contact());
   }
 
   public Future<Page<Customer>> list(Caller caller, Customer.Search search, Page.Request page) {
+    Set<Long> shopIds = caller.shopIds();
     return edits.read(
-        sql -> CustomerRows.list(sql, caller.companyId(), caller.shopIds(), search, page));
+        sql ->
+            shopIds == null
+                ? CustomerRows.list(sql, caller.companyId(), search, page)
+                : ShopCustomerRows.list(sql, caller.companyId(), shopIds, search, page));
   }
 
   public Future<Customer> create(Caller caller, Contact contact) {
@@ -86,7 +98,7 @@ public final class Customers {
         caller,
         Customer.class,
         edit ->
-            find(edit.sql, caller, id)
+            findWhole(edit.sql, caller, id)
                 .compose(
                     customer ->
                         CustomerRows.update(edit.sql, id, change.apply(customer.contact()))));
@@ -97,7 +109,7 @@ public final class Customers {
         caller,
         Boolean.class,
         edit ->
-            find(edit.sql, caller, id)
+            findWhole(edit.sql, caller, id)
                 .compose(customer -> CustomerRows.delete(edit.sql, id))
                 .map(true));
   }
@@ -137,11 +149,32 @@ public final class Customers {
   }
 
   private static Future<Dossier> dossier(Sql sql, Caller caller, long id, Instant now) {
-    return find(sql, caller, id)
+    return findWhole(sql, caller, id)
         .compose(customer -> DossierRows.read(sql, caller.companyId(), customer, now));
   }
 
+  /** As the caller knows them, which for a manager may be only what their shops were told. */
   private static Future<Customer> find(Sql sql, Caller caller, long id) {
-    return CustomerRows.find(sql, caller.companyId(), caller.shopIds(), id);
+    Set<Long> shopIds = caller.shopIds();
+    Future<Optional<Customer>> found =
+        shopIds == null
+            ? CustomerRows.find(sql, caller.companyId(), id)
+            : ShopCustomerRows.findKnown(sql, caller.companyId(), shopIds, id);
+    return found.map(customer -> customer.orElseThrow(() -> Problem.notFound("customer")));
+  }
+
+  /** The customer's own record, for whoever may change it. */
+  private static Future<Customer> findWhole(Sql sql, Caller caller, long id) {
+    Set<Long> shopIds = caller.shopIds();
+    if (shopIds == null) return find(sql, caller, id);
+    return find(sql, caller, id)
+        .compose(known -> ShopCustomerRows.findOpen(sql, caller.companyId(), shopIds, id))
+        .map(
+            open ->
+                open.orElseThrow(
+                    () ->
+                        Problem.forbidden(
+                            "This customer was not added by your shop. An owner can change"
+                                + " them.")));
   }
 }

@@ -19,6 +19,7 @@ import io.chairtime.model.Refusal;
 import io.chairtime.model.Remarks;
 import io.chairtime.model.Series;
 import io.chairtime.model.Shop;
+import io.chairtime.model.WaitlistEntry;
 import io.chairtime.model.Wish;
 import io.chairtime.store.CatalogVersions.Version;
 import io.vertx.core.Future;
@@ -39,9 +40,17 @@ final class BookingDesk {
   private record Won(long id, Placement placement) {}
 
   private final LoadedShop shop;
+  private final OnlineLimits onlineLimits;
 
   BookingDesk(LoadedShop shop) {
     this.shop = shop;
+    this.onlineLimits = new OnlineLimits(shop);
+  }
+
+  /** A place on the waitlist becomes a reservation by itself, so it counts as a booking. */
+  Future<WaitlistEntry> joinWaitlist(Origin origin, WaitlistEntry.Request request) {
+    return onlineLimits.ifRoomFor(
+        origin, request.customer(), 1, () -> shop.waitlist().join(origin, request));
   }
 
   Future<Appointment> book(Origin origin, Command.Book order) {
@@ -51,13 +60,11 @@ final class BookingDesk {
     Shop.Settings settings = shop.catalog().settings();
     if (origin.reach() instanceof Reach.MadeWith && !settings.online().open())
       throw Problem.notFound("shop");
-    return makeOne(
-        origin,
-        order.wish(),
-        null,
-        hold ->
-            Objects.requireNonNullElse(order.terms(), Arrangement.USUAL)
-                .book(hold, settings, order.customer(), said));
+    Arrangement terms = Objects.requireNonNullElse(order.terms(), Arrangement.USUAL);
+    UnaryOperator<Appointment> booking =
+        hold -> terms.book(hold, shop.catalog().settings(), order.customer(), said);
+    return onlineLimits.ifRoomFor(
+        origin, order.customer(), 1, () -> makeOne(origin, order.wish(), null, booking));
   }
 
   Future<Appointment> adopt(Origin origin, Command.Adopt order) {
@@ -185,13 +192,14 @@ final class BookingDesk {
                                     ? Order.holdGone()
                                     : failure))
                     .compose(
-                        basket ->
-                            submit(
-                                origin,
-                                basket,
-                                order.customer(),
-                                said,
-                                chosen(basket, order.holdIds()))));
+                        basket -> {
+                          List<Appointment> holds = chosen(basket, order.holdIds());
+                          return onlineLimits.ifRoomFor(
+                              origin,
+                              order.customer(),
+                              holds.size(),
+                              () -> submit(origin, basket, order.customer(), said, holds));
+                        }));
   }
 
   /**
@@ -234,6 +242,10 @@ final class BookingDesk {
       Origin origin, Basket basket, Contact customer, Particulars said, List<Appointment> holds) {
     Instant now = shop.node().now();
     Version decidedOn = shop.catalogVersion();
+    // Time may have passed, and the catalogue changed, while the online limits were checked.
+    if (!now.isBefore(basket.expiresAt())) throw Order.expired();
+    if (!holds.stream().allMatch(hold -> shop.catalog().hasSeatsOf(hold.placement())))
+      throw Order.holdGone();
     for (Appointment hold : holds) Planner.requireStillOffered(shop.catalog(), hold, now);
     List<Appointment> others =
         basket.holds().stream().filter(hold -> !holds.contains(hold)).toList();
@@ -264,11 +276,10 @@ final class BookingDesk {
             });
   }
 
-  private List<Appointment> chosen(Basket basket, List<Long> holdIds) {
+  private static List<Appointment> chosen(Basket basket, List<Long> holdIds) {
     List<Appointment> holds =
         basket.standing().filter(hold -> holdIds.isEmpty() || holdIds.contains(hold.id())).toList();
-    boolean allStand = holds.stream().allMatch(hold -> shop.catalog().hasSeatsOf(hold.placement()));
-    if (!allStand || holds.size() < Set.copyOf(holdIds).size()) throw Order.holdGone();
+    if (holds.size() < Set.copyOf(holdIds).size()) throw Order.holdGone();
     if (holds.isEmpty())
       throw new Problem(Problem.Code.INVALID_TRANSITION, "The order has no holds to submit.");
     return holds;

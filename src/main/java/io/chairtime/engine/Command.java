@@ -260,7 +260,7 @@ public sealed interface Command<R>
   record JoinWaitlist(WaitlistEntry.Request request) implements ForWaitlist {
     @Override
     public Future<WaitlistEntry> runOn(LoadedShop shop, Origin origin) {
-      return shop.waitlist().join(origin, request);
+      return shop.bookings().joinWaitlist(origin, request);
     }
   }
 

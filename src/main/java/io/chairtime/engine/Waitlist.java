@@ -174,6 +174,6 @@ final class Waitlist {
   }
 
   private Future<WaitlistEntry> save(Origin origin, WaitlistEntry entry) {
-    return shop.commits().store(origin, entry, sql -> WaitlistRows.save(sql, entry));
+    return shop.commits().store(origin, entry, sql -> WaitlistRows.save(sql, origin, entry));
   }
 }

@@ -221,7 +221,12 @@ public final class Access {
   /** Someone with no credentials, on a route that finds its company by a slug or a listing. */
   public Caller asVisitorOf(long companyId, Address from) {
     limits.take(Limit.PUBLIC, companyId + " " + from.name());
-    return new Caller(Grant.ofPasserBy(companyId, new Reach.ByToken(codes.digestOf(from))));
+    return new Caller(Grant.ofPasserBy(companyId, visitorAt(from)));
+  }
+
+  /** What an address is counted under, which does not give it away. */
+  public Reach.ByToken visitorAt(Address from) {
+    return new Reach.ByToken(codes.digestOf(from));
   }
 
   /** A company's secret key, for the one shop whose key comes with it. */
@@ -243,7 +248,7 @@ public final class Access {
    */
   public Future<Caller> withPublicKey(
       String apiKey, String clientId, @Nullable String page, Address from, Runnable allowed) {
-    Reach visitor = new Reach.ByToken(codes.digestOf(from));
+    Reach visitor = visitorAt(from);
     Function<Runnable, Future<Grant>> check =
         guard ->
             byId.get(clientId, guard)

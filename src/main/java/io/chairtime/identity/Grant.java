@@ -7,6 +7,7 @@ import io.chairtime.model.Account;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Credential;
 import io.chairtime.model.Job;
+import io.chairtime.model.Origin;
 import io.chairtime.model.Reach;
 import io.chairtime.model.Role;
 import io.chairtime.model.Scope;
@@ -77,7 +78,7 @@ public record Grant(
 
   static Grant of(Session session) {
     Account account = session.account();
-    String actor = "account_" + account.id();
+    String actor = Origin.ACCOUNT + account.id();
     Job job = session.job();
     if (job == null) {
       Reach own = new Reach.MadeWith(requireNonNull(Contact.keyOf(account.email())));

@@ -21,6 +21,9 @@ public record Origin(
     boolean quiet) {
   public static final String SYSTEM = "system";
 
+  /** How the actor of a person who has signed in begins. Their account's id follows. */
+  public static final String ACCOUNT = "account_";
+
   /** For what happens by itself, when a deadline passes or time is freed. */
   public static Origin system(long companyId) {
     return new Origin(companyId, SYSTEM, null, null, null, false);
@@ -38,6 +41,21 @@ public record Origin(
         || (reach instanceof Reach.ByToken && !shop.settings().online().open()))
       throw Problem.notFound("shop");
     return this;
+  }
+
+  /** The same customer, as a visitor at an address. The actor still names their account. */
+  public Origin visiting(Shop shop, Reach.ByToken visitor) {
+    return new Origin(shop.companyId(), actor, key, requestId, visitor, quiet);
+  }
+
+  /** Whether this is a visitor or a signed-in customer, whom a shop's online limits bind. */
+  public boolean actsOnline() {
+    return reach instanceof Reach.ByToken || reach instanceof Reach.MadeWith;
+  }
+
+  /** Whether this is a signed-in customer, who can book only under their verified email. */
+  public boolean hasVerifiedEmail() {
+    return actsOnline() && actor.startsWith(ACCOUNT);
   }
 
   public boolean reaches(Appointment appointment) {

@@ -11,6 +11,7 @@ import io.vertx.core.Future;
 import io.vertx.pgclient.PgException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -34,13 +35,13 @@ public final class AppointmentRows {
 
   private static final String OWN_NAMES =
       "company_id, shop_id, booked_by, lapses_at, customer_id, customer_name, customer_email,"
-          + " customer_phone, email_key, partner_id";
+          + " customer_phone, email_key, partner_id, opens_customer";
   private static final String ROWS =
       Columns.rows(
           AppointmentColumns.TYPED
               + ", company_id bigint, shop_id bigint, booked_by text, lapses_at timestamptz,"
               + " customer_id bigint, customer_name text, customer_email text, customer_phone text,"
-              + " email_key text, partner_id bigint");
+              + " email_key text, partner_id bigint, opens_customer boolean");
 
   private static final String INSERT =
       "insert into appointments (%1$s, %3$s) select %2$s, %3$s from %4$s"
@@ -53,6 +54,7 @@ public final class AppointmentRows {
           starts_at = t.starts_at, minutes = t.minutes, price = t.price::numeric, currency = t.currency,
           intervals = t.intervals::bigint[], extras = t.extras, lapses_at = t.lapses_at,
           customer_id = case when a.customer_name is null then t.customer_id else a.customer_id end,
+          opens_customer = case when a.customer_name is null then t.opens_customer else a.opens_customer end,
           customer_name = t.customer_name, customer_email = t.customer_email, customer_phone = t.customer_phone,
           email_key = t.email_key, version = case when a.version = t.version - 1 then t.version end
       from %s
@@ -60,7 +62,10 @@ public final class AppointmentRows {
       """
           .formatted(ROWS);
 
-  record Owned(Origin origin, Appointment appointment) {
+  /**
+   * @param opensCustomer see {@link ShopCustomerRows}; none unless it gets its customer now
+   */
+  record Owned(Origin origin, Appointment appointment, @Nullable Boolean opensCustomer) {
     @Nullable Long partnerId() {
       Partner.Referral referral = appointment.particulars().referral();
       return referral == null ? null : referral.partnerId();
@@ -179,7 +184,15 @@ public final class AppointmentRows {
   }
 
   static Future<Void> insert(Sql sql, List<Owned> rows) {
-    return columns(rows).write(sql, INSERT);
+    List<OnlineOrderRows.Entry> online = new ArrayList<>();
+    for (Owned row : rows) {
+      if (!row.origin.actsOnline()) continue;
+      Appointment made = row.appointment;
+      online.addAll(
+          OnlineOrderRows.entriesOf(
+              row.origin, made.orderId(), row.ofCustomer(Customer::contact), made.createdAt()));
+    }
+    return Sql.all(columns(rows).write(sql, INSERT), OnlineOrderRows.insert(sql, online));
   }
 
   /**
@@ -204,6 +217,7 @@ public final class AppointmentRows {
         .texts(row -> row.ofCustomer(customer -> customer.contact().email()))
         .texts(row -> row.ofCustomer(customer -> customer.contact().phone()))
         .texts(row -> row.ofCustomer(customer -> Contact.keyOf(customer.contact().email())))
-        .longs(Owned::partnerId);
+        .longs(Owned::partnerId)
+        .booleans(Owned::opensCustomer);
   }
 }

@@ -73,7 +73,7 @@ final class BookingBatch {
       Event event =
           Event.ofChange(write.origin(), write.event(), replaced, appointment, write.now());
       (replaced == null ? created : changed)
-          .add(new AppointmentRows.Owned(write.origin(), appointment));
+          .add(new AppointmentRows.Owned(write.origin(), appointment, write.opensCustomer()));
       if (replaced != null) {
         revisions.add(new RevisionRows.Replaced(replaced, event));
         Ledger money = new Ledger(replaced, appointment, write.now());

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param company as its shard knows it, with its plan
  * @param replaced the version that each of them follows; none when they are new
  * @param answer makes what a repeat of the request gets, from the appointments as stored
- * @param newCustomer to be added with them, once a look-up has not found their customer
+ * @param match what the look-up of their customer found, once there has been one
  */
 public record BookingWrite(
     Lease lease,
@@ -31,7 +31,7 @@ public record BookingWrite(
     List<Notice> notices,
     Function<List<Appointment>, ?> answer,
     Instant now,
-    CustomerRows.@Nullable Match newCustomer) {
+    CustomerRows.@Nullable Match match) {
 
   /** Whom to look up: the one customer of these appointments, if they are only now getting one. */
   CustomerRows.@Nullable Visitor visitor() {
@@ -46,22 +46,22 @@ public record BookingWrite(
     List<Appointment> matched =
         appointments.stream().map(appointment -> appointment.madeFor(customer)).toList();
     return new BookingWrite(
-        lease,
-        decidedOn,
-        company,
-        origin,
-        event,
-        replaced,
-        matched,
-        notices,
-        answer,
-        now,
-        match.known() ? null : match);
+        lease, decidedOn, company, origin, event, replaced, matched, notices, answer, now, match);
+  }
+
+  /** The customer to be added with them, if the look-up found no one. */
+  CustomerRows.@Nullable Match newCustomer() {
+    return match == null || match.known() ? null : match;
+  }
+
+  /** Whether they open their customer's record to the shop. None unless they get a customer now. */
+  @Nullable Boolean opensCustomer() {
+    return match == null ? null : match.isFirstBooking() || origin.hasVerifiedEmail();
   }
 
   /** Whether it adds something that the company's plan counts, while that has caps. */
   boolean isCapped() {
-    return (replaced.isEmpty() || newCustomer != null) && company.plan().capsAt(now);
+    return (replaced.isEmpty() || newCustomer() != null) && company.plan().capsAt(now);
   }
 
   @Nullable Receipt receipt() {

@@ -14,17 +14,39 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A company's customers. */
 public final class CustomerRows {
-  private static final String SELECT =
+  static final String NAME_AND_EMAIL_MATCH =
+      "($4::text is null or strpos(lower(name), lower($4)) > 0)"
+          + " and ($5::text is null or email_key = $5)";
+
+  private static final String LIST =
+      "select * from customers where company_id = $1 and $2::bigint[] is null and id > $3 and "
+          + NAME_AND_EMAIL_MATCH
+          + " and ($6::text is null or phone_key = $6) order by id limit $7";
+
+  /** Gives each visitor's id, negative if new, and then 1 if it is a first booking, or else 0. */
+  private static final String MATCH =
       """
-      select * from customers c where company_id = $1
-      and ($2::bigint[] is null or exists (select from appointments where customer_id = c.id and shop_id = any($2)))
-      """;
+      select coalesce(
+        (%1$s and c.phone_key = t.phone_key),
+        (%1$s and c.email_key = t.email_key),
+        array[-nextval('catalog_ids'), 1])
+      from unnest($1::bigint[], $2::text[], $3::text[], $4::text[])
+        with ordinality as t (company_id, email_key, phone_key, details, place)
+      order by place
+      """
+          .formatted(
+              """
+              select array[c.id, (concat(c.name, chr(10), c.email, chr(10), c.phone) = t.details
+                                  and (select 1 from appointments where customer_id = c.id limit 1) is null)::int]
+              from customers c where c.company_id = t.company_id
+              """);
 
   /** Contact details given with a booking, which may be a known customer's. */
   record Visitor(
@@ -33,46 +55,50 @@ public final class CustomerRows {
       return new Visitor(
           companyId, contact, Contact.keyOf(contact.email()), PhoneKeys.of(contact.phone()));
     }
+
+    /** In the form in which {@link #MATCH} compares them with a customer's. */
+    String details() {
+      return String.join(
+          "\n",
+          contact.name(),
+          Objects.toString(contact.email(), ""),
+          Objects.toString(contact.phone(), ""));
+    }
   }
 
-  /** The customer that a visitor is, or if none is known, the id to add them under. */
-  public record Match(Visitor visitor, long id, boolean known) {}
+  /**
+   * The customer that a visitor is, or if none is known, the id to add them under.
+   *
+   * @param isFirstBooking whether the customer has no appointment yet, and their record holds
+   *     exactly what the visitor gave
+   */
+  public record Match(Visitor visitor, long id, boolean known, boolean isFirstBooking) {}
 
   private CustomerRows() {}
 
-  /** With shops named, it finds only one who has had an appointment in one of them. */
-  public static Future<Customer> find(
-      Sql sql, long companyId, @Nullable Set<Long> shopIds, long id) {
-    return sql.find(
-        "customer", SELECT + " and id = $3", CustomerRows::read, companyId, Sql.array(shopIds), id);
-  }
-
-  public static Future<Customer> findOrNew(
-      Sql sql, long companyId, @Nullable Set<Long> shopIds, long id) {
-    return sql.find(
-        "customer",
-        SELECT
-            + " and id = $3 or company_id = $1 and id = $3 and not exists (select from appointments"
-            + " where customer_id = $3)",
+  /** For an owner. {@link ShopCustomerRows} has what a manager finds. */
+  public static Future<Optional<Customer>> find(Sql sql, long companyId, long id) {
+    return sql.first(
+        "select * from customers where company_id = $1 and id = $2",
         CustomerRows::read,
         companyId,
-        Sql.array(shopIds),
         id);
   }
 
   public static Future<Page<Customer>> list(
+      Sql sql, long companyId, Customer.Search search, Page.Request page) {
+    return search(sql, LIST, companyId, null, search, page);
+  }
+
+  static Future<Page<Customer>> search(
       Sql sql,
+      String statement,
       long companyId,
       @Nullable Set<Long> shopIds,
       Customer.Search search,
       Page.Request page) {
     return sql.list(
-            SELECT
-                + """
-                and id > $3 and ($4::text is null or strpos(lower(name), lower($4)) > 0)
-                and ($5::text is null or email_key = $5) and ($6::text is null or phone_key = $6)
-                order by id limit $7
-                """,
+            statement,
             CustomerRows::read,
             companyId,
             Sql.array(shopIds),
@@ -139,29 +165,25 @@ public final class CustomerRows {
     // A new customer who books several times at once gets one id, and so is no duplicate.
     Map<List<?>, Long> ids = new HashMap<>();
     return sql.list(
-        """
-        select coalesce(
-          (select id from customers c where c.phone_key = t.phone_key and c.company_id = t.company_id),
-          (select id from customers c where c.email_key = t.email_key and c.company_id = t.company_id),
-          -nextval('catalog_ids'))
-        from unnest($1::bigint[], $2::text[], $3::text[]) with ordinality as t (company_id, email_key, phone_key, place)
-        order by place
-        """,
+        MATCH,
         row -> {
           Visitor visitor = asked.next();
-          long id = row.getLong(0);
-          if (id > 0) return new Match(visitor, id, true);
+          Long[] found = row.getArrayOfLongs(0);
+          long id = found[0];
+          if (id > 0) return new Match(visitor, id, true, found[1] == 1);
           return new Match(
               visitor,
               ids.computeIfAbsent(
                   Arrays.asList(visitor.companyId, visitor.emailKey, visitor.phoneKey),
                   keys -> -id),
-              false);
+              false,
+              true);
         },
         new Columns<>(visitors)
             .longs(Visitor::companyId)
             .texts(Visitor::emailKey)
             .texts(Visitor::phoneKey)
+            .texts(Visitor::details)
             .arrays());
   }
 
@@ -216,7 +238,7 @@ public final class CustomerRows {
     return new Contact(row.getString("name"), row.getString("email"), row.getString("phone"));
   }
 
-  private static Customer read(Row row) {
+  static Customer read(Row row) {
     return new Customer(row.getLong("id"), contact(row));
   }
 }

@@ -81,6 +81,10 @@ public final class DossierRows {
         sql.run("delete from holds where id = any($1)", appointments),
         sql.run("delete from messages where appointment_id = any($1)", appointments),
         sql.run("delete from waitlist where id = any($1)", entries),
+        sql.run(
+            "delete from online_orders where order_id = any($1::bigint[] || $2::bigint[])",
+            ids(dossier.appointments(), Appointment::orderId),
+            entries),
         sql.run("delete from partner_users where id = any($1)", users),
         sql.run("delete from customers where id = $1", dossier.customer().id()),
         sql.run(

@@ -34,6 +34,7 @@ public final class Purge {
     for (String table : TABLES) purged = purged.compose(done -> purge(database, table, now));
     return purged
         .compose(done -> purgeEvents(database, now))
+        .compose(done -> database.transaction(sql -> OnlineOrderRows.purge(sql, now)))
         .compose(done -> database.transaction(NoticeRows::purge));
   }
 

@@ -3,6 +3,7 @@ package io.chairtime.store;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Ids;
+import io.chairtime.model.Origin;
 import io.chairtime.model.Page;
 import io.chairtime.model.Problem;
 import io.chairtime.model.WaitlistEntry;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * The waitlist. An entry has had its offer when there is an appointment with its id as the order.
  */
 public final class WaitlistRows {
-  private static final String WAITING =
+  static final String WAITING =
       "not withdrawn and ends_at > $1 and not exists (select from appointments where order_id ="
           + " w.id and order_id <> id)";
 
@@ -75,7 +76,17 @@ public final class WaitlistRows {
   }
 
   /** Adds the entry, or records that it has been withdrawn. */
-  public static Future<Void> save(Sql sql, WaitlistEntry entry) {
+  public static Future<Void> save(Sql sql, Origin origin, WaitlistEntry entry) {
+    if (entry.state() == WaitlistEntry.State.WITHDRAWN) return upsert(sql, entry);
+    return Sql.all(
+        upsert(sql, entry),
+        OnlineOrderRows.insert(
+            sql,
+            OnlineOrderRows.entriesOf(
+                origin, entry.id(), entry.request().customer(), entry.createdAt())));
+  }
+
+  private static Future<Void> upsert(Sql sql, WaitlistEntry entry) {
     return sql.run(
         """
         insert into waitlist (id, request, ends_at, created_at, withdrawn, email_key, phone_key)

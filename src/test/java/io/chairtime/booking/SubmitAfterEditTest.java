@@ -87,6 +87,30 @@ class SubmitAfterEditTest {
   }
 
   @Test
+  void aCompatibleApiIsRefusedToo() {
+    String hold = owner.post("/v1/holds", wish).id();
+    edit("block").expect(201);
+
+    Answer refused =
+        owner
+            .raw()
+            .send(
+                "PUT",
+                "/v3/appointment/" + hold + "/book",
+                json("{'Customer':{'firstName':'Ann','email':'ann@example.com'}}"));
+
+    assertThat(refused.status()).isBetween(400, 409);
+    assertThat(salon.statusOf(hold)).isEqualTo("held");
+    owner
+        .delete(
+            salon.path(mike)
+                + "/blocks/"
+                + items(owner.get(salon.path(mike) + "/blocks"), "items").get(0).getString("id"))
+        .expect(204);
+    assertThat(outcome(salon.submit(salon.read(hold).getString("orderId")))).isEqualTo("ok");
+  }
+
+  @Test
   void everyStylistOfATeamMustStillBeAtWork() {
     String order = orderOf(owner.post("/v1/holds", wish.copy().put("alongside", List.of(sara))));
     salon.block(sara, "10:00", "11:00").expect(201);

@@ -28,6 +28,7 @@ import io.chairtime.model.Payment;
 import io.chairtime.model.Placement;
 import io.chairtime.model.Price;
 import io.chairtime.model.Problem;
+import io.chairtime.model.Reach;
 import io.chairtime.model.Register;
 import io.chairtime.model.Remarks;
 import io.chairtime.model.Require;
@@ -105,12 +106,15 @@ final class BookingCalls {
                       found -> {
                         long shopId = found.stall().shop().id();
                         Wish wish = new Wish(found.stall().choice(minutes), start, Set.of());
+                        Reach.ByToken address =
+                            backend.identity().access().visitorAt(call.address());
                         Future<Appointment> booked =
                             user.isPresent()
                                 ? backend
                                     .referrals()
                                     .book(call.caller(), user.get(), shopId, wish, remarks, true)
-                                : bookings.bookOwn(call.caller(), shopId, wish, remarks, true);
+                                : bookings.bookOwn(
+                                    call.caller(), address, shopId, wish, remarks, true);
                         return booked.recover(
                             failure ->
                                 failedFuture(
