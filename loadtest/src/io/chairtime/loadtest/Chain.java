@@ -35,21 +35,7 @@ public record Chain(String serviceId, List<Chair> chairs) {
     List<Chair> chairs =
         IntStream.range(0, shops)
             .parallel()
-            .mapToObj(
-                shop ->
-                    api.post(
-                            "/v1/shops",
-                            JsonObject.of(
-                                    "name",
-                                    "Shop " + shop,
-                                    "timeZone",
-                                    ZONE.getId(),
-                                    "currency",
-                                    "USD",
-                                    "maxAdvanceDays",
-                                    730)
-                                .mergeIn(settings))
-                        .id())
+            .mapToObj(shop -> api.post("/v1/shops", shop("Shop " + shop).mergeIn(settings)).id())
             .flatMap(
                 shopId ->
                     IntStream.range(0, stylistsPerShop)
@@ -68,14 +54,8 @@ public record Chain(String serviceId, List<Chair> chairs) {
   }
 
   private static String add(ApiClient api, String shopId, String kind, String name) {
-    JsonObject weekly = new JsonObject();
-    for (DayOfWeek day : DayOfWeek.values())
-      weekly.put(Formats.write(day), JsonArray.of(JsonObject.of("start", "09:00", "end", "21:00")));
     String id = api.post("/v1/" + kind, JsonObject.of("name", name)).id();
-    api.send(
-            "PUT",
-            "/v1/shops/%s/%s/%s/schedule".formatted(shopId, kind, id),
-            JsonObject.of("weekly", weekly))
+    api.send("PUT", "/v1/shops/%s/%s/%s/schedule".formatted(shopId, kind, id), schedule())
         .expect(200);
     return id;
   }
@@ -85,10 +65,27 @@ public record Chain(String serviceId, List<Chair> chairs) {
    */
   public static String addService(ApiClient api, List<Chair> chairs, JsonObject terms) {
     List<String> everyone = chairs.stream().map(Chair::stylistId).toList();
-    JsonObject service =
-        JsonObject.of(
-            "name", "Cut", "durationMinutes", 30, "price", "35.00", "stylistIds", everyone);
-    return api.post("/v1/services", service.mergeIn(terms)).id();
+    return api.post("/v1/services", service(everyone).mergeIn(terms)).id();
+  }
+
+  /** The body that creates a shop of the chain. */
+  public static JsonObject shop(String name) {
+    return JsonObject.of(
+        "name", name, "timeZone", ZONE.getId(), "currency", "USD", "maxAdvanceDays", 730);
+  }
+
+  /** The body that sets the chain's hours. */
+  public static JsonObject schedule() {
+    JsonObject weekly = new JsonObject();
+    for (DayOfWeek day : DayOfWeek.values())
+      weekly.put(Formats.write(day), JsonArray.of(JsonObject.of("start", "09:00", "end", "21:00")));
+    return JsonObject.of("weekly", weekly);
+  }
+
+  /** The body that creates a half-hour service of these stylists. */
+  public static JsonObject service(List<String> stylistIds) {
+    return JsonObject.of(
+        "name", "Cut", "durationMinutes", 30, "price", "35.00", "stylistIds", stylistIds);
   }
 
   public List<String> shopIds() {

@@ -24,6 +24,8 @@ import java.util.function.BooleanSupplier;
 
 /** A process that a run has started, with its output in a file. It does not outlive the run. */
 public final class Child implements AutoCloseable {
+  public static final Path BUILT_JAR = Path.of("target/chairtime.jar").toAbsolutePath();
+
   private static final Set<Process> RUNNING = ConcurrentHashMap.newKeySet();
 
   static {
@@ -64,9 +66,14 @@ public final class Child implements AutoCloseable {
 
   /** The command that runs the built jar, as a user would. */
   public static List<String> chairtime(Object... arguments) {
+    return fromJar(BUILT_JAR, arguments);
+  }
+
+  /** The same for any jar of Chairtime. */
+  public static List<String> fromJar(Path jar, Object... arguments) {
     List<String> command = new ArrayList<>(List.of(java()));
     command.addAll(javaOptions());
-    command.addAll(List.of("-jar", Path.of("target/chairtime.jar").toAbsolutePath().toString()));
+    command.addAll(List.of("-jar", jar.toString()));
     for (Object argument : arguments) command.add(argument.toString());
     return command;
   }

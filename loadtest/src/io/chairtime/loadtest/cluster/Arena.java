@@ -1,11 +1,11 @@
 package io.chairtime.loadtest.cluster;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.Chain;
 import io.chairtime.loadtest.cluster.History.Slot;
 import io.chairtime.loadtest.cluster.History.Stored;
+import io.chairtime.loadtest.cluster.History.View;
 import io.chairtime.model.Minutes;
 import io.vertx.core.json.JsonObject;
 import java.time.LocalDate;
@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 
 /**
  * The shops that a chaos run fights over. Each has two stylists and two rooms, and the menu takes
- * them singly, together, and in opposite orders.
+ * them singly, together, and in opposite orders. No stylist works in two shops.
  */
 final class Arena {
   static final int HOLD_SECONDS = 30;
@@ -28,7 +28,11 @@ final class Arena {
   private static final int SHOPS = 8;
 
   /** One shop and who is in it. */
-  record Place(String shopId, List<String> stylists, List<String> rooms) {}
+  record Place(String shopId, List<String> stylists, List<String> rooms) {
+    List<String> resources() {
+      return Stream.concat(stylists.stream(), rooms.stream()).toList();
+    }
+  }
 
   /** A service, and whether it takes the second stylist and the rooms as well. */
   record Item(String serviceId, int minutes, boolean bothStylists, boolean rooms) {
@@ -44,6 +48,7 @@ final class Arena {
   final LocalDate today = LocalDate.now(Chain.ZONE);
   final List<Place> places = new ArrayList<>();
   final List<Item> menu;
+  final List<SpareChair> spareChairs;
 
   /** Used for visits alone, always two to an order. */
   final Item step;
@@ -58,6 +63,7 @@ final class Arena {
           List.of(Chain.add(api, shopId, "resources"), Chain.add(api, shopId, "resources"));
       places.add(new Place(shopId, pair.stream().map(Chain.Chair::stylistId).toList(), rooms));
     }
+    spareChairs = SpareChair.addTo(api, chain.shopIds());
     List<List<String>> pools =
         Stream.of(0, 1)
             .map(i -> places.stream().map(place -> place.rooms.get(i)).toList())
@@ -86,22 +92,30 @@ final class Arena {
     return Minutes.floor(OffsetDateTime.parse(instant).toInstant());
   }
 
+  static JsonObject wish(String shopId, String stylistId, String serviceId, String start) {
+    return JsonObject.of(
+        "shopId", shopId, "stylistId", stylistId, "serviceId", serviceId, "start", start);
+  }
+
   /** A hold counts as ended once it has expired, been released or been submitted. */
-  List<Stored> holds(Rig rig) {
+  List<Stored> holds(Postgres postgres) {
     String ended =
         "status = 'released' or expires_at <= now() or exists (select from appointments a where"
             + " a.id = t.id)";
-    return stored(rig, "holds", ended, "0");
+    return stored(postgres, "holds", ended, "0");
   }
 
-  List<Stored> appointments(Rig rig) {
+  List<Stored> appointments(Postgres postgres) {
     return stored(
-        rig, "appointments", "status = 'cancelled'", "split_part(customer_email, '@', 1)::bigint");
+        postgres,
+        "appointments",
+        "status = 'cancelled'",
+        "split_part(customer_email, '@', 1)::bigint");
   }
 
   /** Orders with half a visit, and appointments whose booked time is not exactly their own. */
-  List<Long> fragments(Rig rig) {
-    return rig.query(
+  List<Long> fragments(Postgres postgres) {
+    return postgres.query(
         """
         select order_id from holds where service_id = %s group by 1 having count(*) <> 2
         union all
@@ -114,39 +128,55 @@ final class Arena {
         row -> row.getLong(1));
   }
 
-  /** The half hours that the nodes have as taken, on the dates fought over until then. */
-  List<Slot> shownTaken(ApiClient api, long millis) {
-    List<Slot> taken = new ArrayList<>();
+  /** Every day that has been fought over until then, as the nodes show it now. */
+  List<View> days(ApiClient api, long millis) {
+    List<View> views = new ArrayList<>();
     for (Place place : places) {
-      for (String id : Iterables.concat(place.stylists, place.rooms)) {
-        String days =
-            "/v1/shops/%s/%s/%s/days/"
-                .formatted(place.shopId, place.rooms.contains(id) ? "resources" : "stylists", id);
-        for (int date = 0; date <= dateAt(millis); date++) {
-          String day = Chain.start(today, date * Chain.SLOTS_A_DAY).substring(0, 10);
-          for (Object row : api.get(days + day).expect(200).json().getJsonArray("slots")) {
-            long from = minuteOf(((JsonObject) row).getString("start"));
-            if (!((JsonObject) row).getBoolean("available"))
-              taken.add(new Slot(Set.of(Long.valueOf(id)), from, from + 30));
-          }
-        }
+      for (String id : place.resources()) {
+        for (int date = 0; date <= dateAt(millis); date++)
+          views.add(view(id, api.get(dayPath(place, id, date)).expect(200).json(), millis, millis));
       }
     }
-    return taken;
+    return views;
   }
 
-  private List<Stored> stored(Rig rig, String table, String ended, String operation) {
-    return rig.query(
+  String dayPath(Place place, String resourceId, int date) {
+    String kind = place.rooms.contains(resourceId) ? "resources" : "stylists";
+    return "/v1/shops/%s/%s/%s/days/%s"
+        .formatted(place.shopId, kind, resourceId, Chain.date(today, date));
+  }
+
+  /** A half hour that is blocked or outside the hours is neither free nor taken. */
+  static View view(String resourceId, JsonObject day, long sent, long answered) {
+    View view = new View(sent, answered, new ArrayList<>(), new ArrayList<>());
+    Set<Long> resource = Set.of(Long.valueOf(resourceId));
+    for (Object element : day.getJsonArray("slots")) {
+      JsonObject row = (JsonObject) element;
+      long from = minuteOf(row.getString("start"));
+      Slot slot = new Slot(resource, from, from + 30);
+      if (row.getBoolean("available")) view.free().add(slot);
+      else if (row.getString("reason").equals("taken")) view.taken().add(slot);
+    }
+    return view;
+  }
+
+  /** The rows of these shops, and of those that editors have added since. */
+  private List<Stored> stored(Postgres postgres, String table, String ended, String operation) {
+    return postgres.query(
         """
         select id, array(select intervals[i] from generate_series(1, cardinality(intervals), 4) i),
           extract(epoch from starts_at)::bigint / 60, minutes, %s, version, %s
-        from %s t where id >> 33 in (%s)
+        from %s t where id >> %d >= %d
         """
             .formatted(
                 ended,
                 operation,
                 table,
-                places.stream().map(Place::shopId).collect(Collectors.joining(","))),
+                Checker.SEQUENCE_BITS,
+                places.stream()
+                    .mapToLong(place -> Long.parseLong(place.shopId))
+                    .min()
+                    .orElseThrow()),
         row ->
             new Stored(
                 row.getLong(1),

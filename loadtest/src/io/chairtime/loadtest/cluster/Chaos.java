@@ -2,35 +2,28 @@ package io.chairtime.loadtest.cluster;
 
 import com.google.common.collect.EnumMultiset;
 import com.google.common.collect.Multiset;
-import com.google.common.util.concurrent.Uninterruptibles;
-import io.chairtime.loadtest.ApiClient;
+import io.chairtime.loadtest.Child;
+import io.chairtime.loadtest.LoadTest;
 import io.chairtime.loadtest.Workspace;
+import io.chairtime.loadtest.cluster.History.Edit;
+import io.chairtime.loadtest.cluster.History.EditKind;
 import io.chairtime.loadtest.cluster.History.Kind;
 import io.chairtime.loadtest.cluster.History.Operation;
 import io.chairtime.loadtest.cluster.History.Outcome;
-import io.chairtime.loadtest.cluster.History.Risk;
 import io.chairtime.store.SetupException;
 import io.vertx.core.json.Json;
-import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Random;
-import java.util.SplittableRandom;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.LongSupplier;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
@@ -42,14 +35,11 @@ import picocli.CommandLine.Option;
     showDefaultValues = true)
 public final class Chaos implements Callable<Integer> {
 
-  /** A node's 8 seconds of retries, and a last attempt of 3. */
-  private static final long FORWARDING_MILLIS = 11_500;
+  /** The least room for resting days that a node accepts, and little for resident ones. */
+  private static final Map<String, String> SMALL_CACHES =
+      Map.of("CHAIRTIME_MAX_RESTING_DAYS", "1000", "CHAIRTIME_MAX_RESIDENT_DAYS", "5000");
 
-  private static final int CLIENTS = 16;
-  private static final Duration CLIENT_PATIENCE = Duration.ofSeconds(2);
-
-  /** How long write-behind may take, on a machine that three nodes and their clients share. */
-  private static final long WRITE_BEHIND_MILLIS = 500;
+  private static final int EXAMPLES_OF_EACH_BREACH = 3;
 
   @Option(names = "--seed", description = "The first seed.")
   long firstSeed = 1;
@@ -68,149 +58,142 @@ public final class Chaos implements Callable<Integer> {
       description = "Choose among these alone: ${COMPLETION-CANDIDATES}.")
   List<Fault> kinds = List.of(Fault.values());
 
+  @Option(names = "--jar", paramLabel = "FILE", description = "The jar to test.")
+  Path jar = Child.BUILT_JAR;
+
+  @Option(
+      names = "--released-jar",
+      paramLabel = "FILE",
+      description =
+          "Start each seed on this jar, and upgrade the nodes one at a time between the faults."
+              + " `loadtest/run released-jar` builds it and prints its path.")
+  @Nullable Path releasedJar;
+
+  @Option(
+      names = "--small-caches",
+      description = "Give the nodes small caches, and more booked days than fit in them.")
+  boolean smallCaches;
+
   @Option(names = "--keep-logs", description = "Keep the nodes' logs after a clean run too.")
   boolean keepLogs;
 
   private final AtomicLong numbers = new AtomicLong();
+  private int seedsRun;
+  private int violations;
 
   @Override
-  public Integer call() throws IOException, InterruptedException, ExecutionException {
+  public Integer call() throws IOException {
     if (seeds < 1 || seeds > 1000 || faults < 1 || faults > 100)
       throw new SetupException("--seeds goes from 1 to 1000, and --faults from 1 to 100.");
-    boolean partitions = Network.isPossible();
-    if (!partitions) {
-      System.out.println("No network partitions: they need root, iproute2 and nftables.");
-      kinds = kinds.stream().filter(kind -> !kind.needsNetwork()).toList();
-      if (kinds.isEmpty()) throw new SetupException("None of the faults chosen can run here.");
-    }
+    if (smallCaches && releasedJar != null)
+      throw new SetupException(
+          "A released node is stuck once a cache is full, so --small-caches cannot go with"
+              + " --released-jar.");
+    Path tested = existing("--jar", jar);
+    Path released = releasedJar == null ? null : existing("--released-jar", releasedJar);
+    boolean ownNetwork = Network.isPossible();
+    SeedRun.Plan plan =
+        new SeedRun.Plan(possibleFaults(ownNetwork), faults, released == null ? null : tested);
+    Rig.Setup setup =
+        new Rig.Setup(
+            released == null ? tested : released,
+            smallCaches ? SMALL_CACHES : Map.of(),
+            plan.kinds().contains(Fault.POSTGRES_FAILOVER));
     try (Workspace workspace = new Workspace()) {
-      workspace.keepFiles(true);
-      Network network = partitions ? workspace.keep(new Network(workspace, Rig.NODES)) : null;
-      Rig rig = new Rig(workspace, network);
-      int violations = 0;
-      for (long seed = firstSeed; seed < firstSeed + seeds; seed++) {
-        History history = run(rig, seed);
-        violations += report(history, workspace.resolve("history" + seed + ".json"));
-      }
+      Network network = ownNetwork ? workspace.keep(new Network(workspace, Rig.NODES)) : null;
+      while (seedsRun < seeds) runOnNewCluster(network, setup, plan);
       long strays = network == null ? 0 : network.strayPackets();
       if (network != null)
         System.out.println("Packets to anything but a peer or the database: " + strays);
       System.out.println(violations + " violations in " + seeds + " seeds.");
-      workspace.keepFiles(keepLogs || violations + strays > 0);
       return violations + strays > 0 ? 1 : 0;
     }
   }
 
-  private History run(Rig rig, long seed)
-      throws IOException, InterruptedException, ExecutionException {
-    Random random = new Random(new SplittableRandom(seed).nextLong());
-    long startNanos = System.nanoTime();
-    LongSupplier clock = () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
-    AtomicBoolean over = new AtomicBoolean();
-    Arena arena = new Arena(rig.clients().get(0));
-    List<ApiClient> nodes =
-        rig.clients().stream().map(node -> node.within(CLIENT_PATIENCE)).toList();
-    Rival.Field field = new Rival.Field(nodes, arena, clock, numbers, over::get);
-    ExecutorService threads = Executors.newFixedThreadPool(CLIENTS);
-    var rivals =
-        Stream.generate(() -> threads.submit(new Rival(field, random.nextLong())))
-            .limit(CLIENTS)
-            .toList();
-    System.out.println("Seed " + seed);
-    List<Risk> risks;
-    try {
-      risks = inflictFaults(rig, random, clock);
-      rig.awaitWhole();
-    } finally {
-      over.set(true);
-      threads.shutdown();
-    }
-    List<Operation> operations = new ArrayList<>();
-    for (var rival : rivals) operations.addAll(rival.get());
-    awaitUnanswered(operations, clock);
-    awaitWrittenBehind(rig, arena);
-    return new History(
-        operations,
-        risks,
-        arena.holds(rig),
-        arena.appointments(rig),
-        arena.shownTaken(rig.clients().get(0), clock.getAsLong()),
-        arena.fragments(rig),
-        TimeUnit.SECONDS.toMillis(Arena.HOLD_SECONDS));
+  private List<Fault> possibleFaults(boolean ownNetwork) {
+    List<Fault> possible = new ArrayList<>(kinds);
+    if (!ownNetwork && possible.removeIf(Fault::needsNetwork))
+      System.out.println("No cuts and no fail-over: they need root, iproute2 and nftables.");
+    if (releasedJar != null && possible.removeIf(kind -> kind == Fault.POSTGRES_FAILOVER))
+      System.out.println("No fail-over: a released node does not recover from one.");
+    if (possible.isEmpty()) throw new SetupException("None of the faults chosen can run here.");
+    return possible;
   }
 
-  /** The next fault does not wait for the cluster to recover from the last. */
-  private List<Risk> inflictFaults(Rig rig, Random random, LongSupplier clock) throws IOException {
-    List<Risk> risks = new ArrayList<>();
-    List<Fault> deck = new ArrayList<>(kinds);
-    Collections.shuffle(deck, random);
-    for (int i = 0; i < faults; i++) {
-      Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(random.nextInt(1000, 6000)));
-      Fault fault = deck.get(i % deck.size());
-      int node = random.nextInt(Rig.NODES);
-      long from = clock.getAsLong();
-      System.out.printf(Locale.ROOT, "  %5.1f s  %s, node %d%n", from / 1e3, fault, node);
-      Duration grantsFor = fault.grantsFor;
-      fault.inflict(
-          rig,
-          node,
-          random,
-          () -> {
-            if (grantsFor != null)
-              risks.add(
-                  new Risk(from - WRITE_BEHIND_MILLIS, clock.getAsLong() + grantsFor.toMillis()));
-          });
-    }
-    Uninterruptibles.sleepUninterruptibly(Duration.ofSeconds(2));
-    return risks;
-  }
-
-  /**
-   * A node goes on forwarding a call that its client has given up, and may yet give it its effect.
-   */
-  private static void awaitUnanswered(List<Operation> operations, LongSupplier clock) {
-    long lastSent =
-        operations.stream()
-            .flatMap(operation -> operation.calls().stream())
-            .filter(call -> call.outcome() == Outcome.UNKNOWN)
-            .mapToLong(History.Call::sent)
-            .max()
-            .orElse(0);
-    Uninterruptibles.sleepUninterruptibly(
-        Duration.ofMillis(Math.max(0, lastSent + FORWARDING_MILLIS - clock.getAsLong())));
-  }
-
-  /** Every shop must take an order again. Once those are in Postgres, all earlier changes are. */
-  private static void awaitWrittenBehind(Rig rig, Arena arena) {
-    rig.awaitWhole();
-    ApiClient api = rig.clients().get(0);
-    for (Arena.Place place : arena.places) {
-      String order = api.post("/v1/orders", JsonObject.of("shopId", place.shopId())).id();
-      String written = "select id from opened_orders where id = " + order;
-      rig.process(0).until(() -> !rig.query(written, row -> true).isEmpty());
+  /** Seeds share a cluster until it has been upgraded or is stuck. */
+  private void runOnNewCluster(@Nullable Network network, Rig.Setup setup, SeedRun.Plan plan)
+      throws IOException {
+    try (Workspace workspace = new Workspace()) {
+      workspace.keepFiles(true);
+      int violationsBefore = violations;
+      Rig rig = new Rig(workspace, network, setup);
+      LeaseLog.install(rig.postgres());
+      List<SpareChair> quietShops =
+          smallCaches ? SpareChair.inQuietShops(rig.clients().get(0).patient()) : List.of();
+      boolean reusable = true;
+      while (reusable && seedsRun < seeds) {
+        long seed = firstSeed + seedsRun++;
+        System.out.println("Seed " + seed);
+        History history = new SeedRun(rig, quietShops, numbers, seed).run(plan);
+        violations += report(history, workspace.resolve("history" + seed + ".json"));
+        reusable = plan.upgradeTo() == null && history.faults().ending().isComplete();
+      }
+      boolean strays = network != null && network.strayPackets() > 0;
+      workspace.keepFiles(keepLogs || strays || violations > violationsBefore);
     }
   }
 
   private static int report(History history, Path file) throws IOException {
-    for (Kind kind : Kind.values()) {
-      if (history.operations().stream()
-          .noneMatch(o -> o.kind() == kind && o.outcome() == Outcome.OK))
-        throw new SetupException("No " + kind + " succeeded, so the run shows nothing.");
-    }
     Checker checker = new Checker(history);
     Multiset<Outcome> calls = EnumMultiset.create(Outcome.class);
     history.operations().forEach(o -> o.calls().forEach(call -> calls.add(call.outcome())));
     System.out.printf(
         Locale.ROOT,
-        "  %d calls ok, %d failed, %d unknown; %d appointments; %d holds lost; %d violations%n",
+        "  %d calls ok, %d failed, %d unknown; %d edits; %d appointments; %d holds lost; %d"
+            + " violations%n",
         calls.count(Outcome.OK),
         calls.count(Outcome.FAILED),
         calls.count(Outcome.UNKNOWN),
-        history.appointments().size(),
+        history.edits().stream().filter(edit -> edit.outcome() == Outcome.OK).count(),
+        history.rows().appointments().size(),
         checker.lostHolds(),
         checker.violations().size());
-    checker.violations().stream().limit(10).forEach(found -> System.out.println("  " + found));
-    if (!checker.violations().isEmpty()) Files.writeString(file, Json.encode(history));
+    if (checker.excusedRaces() > 0)
+      System.out.println(
+          "  Not counted: "
+              + checker.excusedRaces()
+              + " bookings that crossed an edit while a released node ran");
+    for (Violation.Breach breach : Violation.Breach.values()) {
+      List<Violation> found =
+          checker.violations().stream().filter(one -> one.breach() == breach).toList();
+      if (!found.isEmpty()) System.out.println("  " + breach + ": " + found.size());
+      found.stream()
+          .limit(EXAMPLES_OF_EACH_BREACH)
+          .forEach(one -> System.out.println("    " + one.evidence()));
+    }
+    if (checker.violations().isEmpty()) requireEveryKind(history);
+    else Files.writeString(file, Json.encode(history));
     return checker.violations().size();
+  }
+
+  /** A delete that was refused because a booking came first has been tested too. */
+  private static void requireEveryKind(History history) {
+    Set<Enum<?>> missing = new LinkedHashSet<>(List.of(Kind.values()));
+    missing.addAll(List.of(EditKind.values()));
+    for (Operation operation : history.operations()) {
+      if (operation.outcome() == Outcome.OK) missing.remove(operation.kind());
+    }
+    for (Edit edit : history.edits()) {
+      if (edit.outcome() == Outcome.OK || edit.calls().stream().anyMatch(c -> c.status() == 409))
+        missing.remove(edit.kind());
+    }
+    if (!missing.isEmpty())
+      throw new SetupException("No " + missing + " got through, so the run shows too little.");
+  }
+
+  private static Path existing(String flag, Path given) {
+    Path file = LoadTest.resolve(given);
+    if (!Files.isRegularFile(file)) throw new SetupException(flag + " names no file: " + given);
+    return file;
   }
 }

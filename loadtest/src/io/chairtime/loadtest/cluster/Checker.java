@@ -4,13 +4,17 @@ import static java.util.stream.Collectors.groupingBy;
 
 import io.chairtime.loadtest.cluster.History.Call;
 import io.chairtime.loadtest.cluster.History.Kind;
+import io.chairtime.loadtest.cluster.History.Lease;
 import io.chairtime.loadtest.cluster.History.Operation;
 import io.chairtime.loadtest.cluster.History.Outcome;
+import io.chairtime.loadtest.cluster.History.Request;
 import io.chairtime.loadtest.cluster.History.Slot;
 import io.chairtime.loadtest.cluster.History.Stored;
+import io.chairtime.loadtest.cluster.History.View;
+import io.chairtime.loadtest.cluster.Violation.Breach;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,22 +22,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Holds a {@link History} against the promises. */
+/** Checks a {@link History} against the promises. */
 final class Checker {
   /** The version of an appointment that has just been booked. */
   private static final int FIRST_VERSION = 2;
 
-  enum Breach {
-    DOUBLE_BOOKING,
-    LOST_BOOKING,
-    LOST_HOLD,
-    SECOND_EFFECT,
-    EFFECT_OF_A_FAILURE,
-    PART_LEFT_BEHIND,
-    SERVER_ERROR
-  }
-
-  record Violation(Breach breach, String evidence) {}
+  /** An id has its shop above this many bits of sequence. */
+  static final int SEQUENCE_BITS = 33;
 
   /** A time in which a client was surely told that a slot is theirs. */
   private record Tenure(long id, Slot slot, long from, long to) {}
@@ -42,6 +37,8 @@ final class Checker {
   private final Map<Long, List<Operation>> bySubject;
   private final Map<Long, List<Stored>> byOperation;
   private final Set<Long> storedIds;
+  private final Set<Long> writtenHolds;
+  private final int excusedRaces;
   private final List<Tenure> tenures = new ArrayList<>();
   private final Set<Long> lostHolds = new HashSet<>();
   private final List<Violation> violations = new ArrayList<>();
@@ -49,11 +46,12 @@ final class Checker {
   Checker(History history) {
     this.history = history;
     bySubject = history.operations().stream().collect(groupingBy(Operation::subject));
-    byOperation = history.appointments().stream().collect(groupingBy(Stored::operation));
+    byOperation = history.rows().appointments().stream().collect(groupingBy(Stored::operation));
     storedIds =
-        Stream.concat(history.holds().stream(), history.appointments().stream())
+        Stream.concat(history.rows().holds().stream(), history.rows().appointments().stream())
             .map(Stored::id)
             .collect(Collectors.toSet());
+    writtenHolds = history.rows().holds().stream().map(Stored::id).collect(Collectors.toSet());
     for (Operation operation : history.operations()) {
       if (operation.kind() == Kind.HOLD) checkHold(operation);
       if (operation.kind() == Kind.BOOK || operation.kind() == Kind.SUBMIT) checkBooking(operation);
@@ -61,7 +59,17 @@ final class Checker {
     history.operations().forEach(this::checkAnswers);
     checkUnclaimedHolds();
     checkOverlaps();
+    checkViews();
     checkLeftovers();
+    // No stylist here works in two shops, so one shard decides each and should refuse first.
+    history.rows().refusals().forEach(line -> report(Breach.DOUBLE_GRANT, line));
+    Stream.<Request>concat(history.operations().stream(), history.edits().stream())
+        .filter(one -> one.calls().stream().anyMatch(c -> c.status() >= 500 && c.status() != 503))
+        .forEach(request -> report(Breach.SERVER_ERROR, request));
+    EditChecker edits = new EditChecker(history);
+    excusedRaces = edits.excused();
+    violations.addAll(edits.violations());
+    violations.addAll(new RecoveryChecker(history.faults()).violations());
   }
 
   List<Violation> violations() {
@@ -73,17 +81,23 @@ final class Checker {
     return lostHolds.size();
   }
 
+  /** Bookings that crossed a catalogue edit while a released node ran. */
+  int excusedRaces() {
+    return excusedRaces;
+  }
+
   /** Once a key has had its effect, every repeat names the same appointment. */
   private void checkAnswers(Operation operation) {
     Call first = null;
     for (Call call : operation.calls()) {
-      if (call.status() >= 500 && call.status() != 503) report(Breach.SERVER_ERROR, operation);
       boolean differs =
           first != null
               && (call.outcome() == Outcome.OK ? call.id() != first.id() : call.isRefusal());
       if (differs) report(Breach.SECOND_EFFECT, operation);
       boolean mayBeForgotten =
-          lostHolds.contains(call.id()) || (operation.kind() == Kind.RELEASE && atRisk(call));
+          lostHolds.contains(call.id())
+              || (operation.kind() == Kind.RELEASE
+                  && mayBeLost(operation.subject(), operation, call));
       if (first == null && call.outcome() == Outcome.OK && !mayBeForgotten) first = call;
     }
   }
@@ -94,14 +108,18 @@ final class Checker {
       if (!seen.add(call.id())) continue;
       if (!storedIds.contains(call.id())) {
         lostHolds.add(call.id());
-        if (!atRisk(call)) report(Breach.LOST_HOLD, hold);
+        // A stuck cluster may still have it in a journal, and fails the run anyway.
+        boolean settled = history.faults().ending().isComplete();
+        if (settled && !mayBeLost(call.id(), hold, call)) report(Breach.LOST_HOLD, hold);
         continue;
       }
       long expiry = hold.sent() + history.holdMillis();
       long end = expiry;
       for (Operation later : bySubject.getOrDefault(call.id(), List.of())) {
         if (later.kind() == Kind.SUBMIT
-            && later.calls().stream().anyMatch(c -> c.isRefusal() && c.answered() < expiry))
+            && later.calls().stream()
+                .anyMatch(
+                    c -> c.isRefusal() && c.answered() < expiry && !mayBeClosed(hold.slot(), c)))
           report(Breach.LOST_HOLD, hold, later);
         end = Math.min(end, later.sent());
       }
@@ -159,7 +177,7 @@ final class Checker {
       if (!effectKnown && operation.calls().stream().anyMatch(c -> c.outcome() == Outcome.UNKNOWN))
         unanswered.add(operation.slot());
     }
-    for (Stored hold : history.holds()) {
+    for (Stored hold : history.rows().holds()) {
       if (!acknowledged.contains(hold.id()) && !unanswered.remove(hold.slot()))
         report(Breach.SECOND_EFFECT, hold);
     }
@@ -167,7 +185,7 @@ final class Checker {
 
   /** In Postgres at the end, and at every moment in what clients were told. */
   private void checkOverlaps() {
-    for (Stored row : history.appointments()) {
+    for (Stored row : history.rows().appointments()) {
       if (!row.ended())
         tenures.add(new Tenure(row.id(), row.slot(), Long.MAX_VALUE - 1, Long.MAX_VALUE));
     }
@@ -184,25 +202,77 @@ final class Checker {
     }
   }
 
-  /** A claim that was refused or cut short must have kept nothing, in memory or in Postgres. */
-  private void checkLeftovers() {
-    history.fragments().forEach(id -> report(Breach.PART_LEFT_BEHIND, id));
-    List<Slot> owned =
-        Stream.concat(history.holds().stream(), history.appointments().stream())
-            .filter(row -> !row.ended())
-            .map(Stored::slot)
-            .toList();
-    for (Slot taken : history.shownTaken()) {
-      if (owned.stream().noneMatch(taken::overlaps)) report(Breach.PART_LEFT_BEHIND, taken);
+  /** Time that surely was someone's from a read's start to its end must not be shown as free. */
+  private void checkViews() {
+    Map<Long, List<Tenure>> byResource = new HashMap<>();
+    for (Tenure tenure : tenures) {
+      for (long id : tenure.slot.resourceIds())
+        byResource.computeIfAbsent(id, first -> new ArrayList<>()).add(tenure);
+    }
+    for (View view : history.views()) checkView(view, view.sent(), view.answered(), byResource);
+    for (View view : history.lastViews())
+      checkView(view, Long.MAX_VALUE, Long.MAX_VALUE - 1, byResource);
+  }
+
+  private void checkView(View view, long from, long to, Map<Long, List<Tenure>> byResource) {
+    for (Slot free : view.free()) {
+      free.resourceIds().stream()
+          .flatMap(id -> byResource.getOrDefault(id, List.of()).stream())
+          .filter(tenure -> tenure.from < from && to < tenure.to && tenure.slot.overlaps(free))
+          .findFirst()
+          .ifPresent(tenure -> report(Breach.TAKEN_SHOWN_FREE, tenure, free, view.sent()));
     }
   }
 
-  private boolean atRisk(Call call) {
-    return history.risks().stream()
-        .anyMatch(risk -> call.answered() >= risk.from() && call.sent() <= risk.to());
+  /** A claim that was refused or cut short must have kept nothing, in memory or in Postgres. */
+  private void checkLeftovers() {
+    history.rows().fragments().forEach(id -> report(Breach.PART_LEFT_BEHIND, id));
+    List<Slot> owned =
+        Stream.concat(history.rows().holds().stream(), history.rows().appointments().stream())
+            .filter(row -> !row.ended())
+            .map(Stored::slot)
+            .toList();
+    for (View view : history.lastViews()) {
+      for (Slot taken : view.taken()) {
+        if (owned.stream().noneMatch(taken::overlaps)) report(Breach.PART_LEFT_BEHIND, taken);
+      }
+    }
+  }
+
+  /** Whether an edit that closes this time may have been made before the call was answered. */
+  private boolean mayBeClosed(Slot slot, Call call) {
+    return history.edits().stream()
+        .filter(edit -> edit.closes().overlaps(slot) && edit.sent() <= call.answered())
+        .anyMatch(edit -> edit.outcome() != Outcome.FAILED);
+  }
+
+  /**
+   * A change to a hold may be lost only if the node that had its shop was struck just then, and
+   * another node took the shop over before that one could write its journal to Postgres.
+   */
+  private boolean mayBeLost(long holdId, Operation change, Call call) {
+    return history.faults().leases().stream()
+        .filter(lease -> lease.shopId() == holdId >> SEQUENCE_BITS && lease.takenOver())
+        .filter(lease -> lease.from() <= call.answered() && change.sent() <= lease.to())
+        .anyMatch(lease -> wasStruck(lease, change, call) && !wroteLaterHold(lease, call));
+  }
+
+  private boolean wasStruck(Lease lease, Operation change, Call call) {
+    return history.faults().risks().stream()
+        .filter(risk -> risk.nodeId().equals(lease.nodeId()))
+        .anyMatch(risk -> call.answered() >= risk.from() && change.sent() <= risk.to());
+  }
+
+  /** A journal is written in order, so a later hold in Postgres shows that it got this far. */
+  private boolean wroteLaterHold(Lease lease, Call call) {
+    return history.operations().stream()
+        .filter(later -> later.kind() == Kind.HOLD && later.sent() > call.answered())
+        .flatMap(later -> later.successes().stream())
+        .filter(later -> later.id() >> SEQUENCE_BITS == lease.shopId())
+        .anyMatch(later -> later.answered() < lease.to() && writtenHolds.contains(later.id()));
   }
 
   private void report(Breach breach, Object... evidence) {
-    violations.add(new Violation(breach, Arrays.toString(evidence)));
+    violations.add(Violation.of(breach, evidence));
   }
 }

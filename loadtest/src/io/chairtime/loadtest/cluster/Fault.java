@@ -12,13 +12,24 @@ import org.jspecify.annotations.Nullable;
 enum Fault {
   KILL(Duration.ZERO),
   KILL_AND_WIPE(Duration.ZERO),
+  KILL_ALL(Duration.ZERO),
   FREEZE(Duration.ZERO),
   ROLLING_RESTART(null),
   POSTGRES_RESTART(Presence.LEASE_TIME),
+  POSTGRES_FAILOVER(Presence.LEASE_TIME),
   CUT_FROM_PEERS(null),
   CUT_FROM_ONE_PEER(null),
   CUT_FROM_POSTGRES(Presence.LEASE_TIME),
   CUT_FROM_ALL(Presence.LEASE_TIME);
+
+  /** Is told how far a fault has got. */
+  interface Observer {
+    /** The fault has taken hold. */
+    void struck();
+
+    /** The database's address is about to lead to the new primary. */
+    void failingOver();
+  }
 
   /** How long a node may go on granting holds that are then lost; none if no hold may be. */
   final @Nullable Duration grantsFor;
@@ -28,11 +39,14 @@ enum Fault {
   }
 
   boolean needsNetwork() {
-    return name().startsWith("CUT_");
+    return name().startsWith("CUT_") || this == POSTGRES_FAILOVER;
   }
 
-  /** Tells {@code struck} the moment at which the fault has taken hold. */
-  void inflict(Rig rig, int node, Random random, Runnable struck) throws IOException {
+  boolean strikesEveryNode() {
+    return this == KILL_ALL || this == POSTGRES_RESTART || this == POSTGRES_FAILOVER;
+  }
+
+  void inflict(Rig rig, int node, Random random, Observer observer) throws IOException {
     // Mostly past the lease, but sometimes so close to it that the outcome is a race.
     Duration time = Presence.LEASE_TIME.plusMillis(random.nextInt(-1000, 6000));
     String next = Network.host((node + 1) % Rig.NODES);
@@ -40,18 +54,24 @@ enum Fault {
     switch (this) {
       case KILL, KILL_AND_WIPE -> {
         rig.process(node).kill();
-        struck.run();
+        observer.struck();
         if (this == KILL_AND_WIPE) rig.wipe(node);
         rig.start(node);
       }
+      case KILL_ALL -> {
+        // With no node left to take the shops over, each gets to write its journal.
+        for (int i = 0; i < Rig.NODES; i++) rig.process(i).kill();
+        observer.struck();
+        rig.startAll();
+      }
       case FREEZE -> {
         rig.process(node).signal("STOP");
-        struck.run();
+        observer.struck();
         Uninterruptibles.sleepUninterruptibly(time);
         rig.process(node).signal("CONT");
       }
       case ROLLING_RESTART -> {
-        struck.run();
+        observer.struck();
         for (int i = 0; i < Rig.NODES; i++) {
           rig.awaitWhole();
           rig.process((node + i) % Rig.NODES).close();
@@ -59,21 +79,31 @@ enum Fault {
         }
       }
       case POSTGRES_RESTART -> {
-        rig.stopPostgres(random.nextBoolean());
-        struck.run();
+        rig.postgres().stop(random.nextBoolean());
+        observer.struck();
         Uninterruptibles.sleepUninterruptibly(time.dividedBy(2));
-        rig.startPostgres();
+        rig.postgres().resume();
       }
-      case CUT_FROM_PEERS -> cut(rig, node, List.of(next, last), time.plusSeconds(3), struck);
-      case CUT_FROM_ONE_PEER -> cut(rig, node, List.of(next), time.plusSeconds(3), struck);
-      case CUT_FROM_POSTGRES -> cut(rig, node, List.of(Network.DATABASE_HOST), time, struck);
-      case CUT_FROM_ALL -> cut(rig, node, List.of(next, last, Network.DATABASE_HOST), time, struck);
+      case POSTGRES_FAILOVER -> {
+        rig.postgres().stop(true);
+        observer.struck();
+        rig.postgres().leadToReadOnlyServer();
+        Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(random.nextInt(3000, 6000)));
+        rig.postgres().promote();
+        observer.failingOver();
+        rig.postgres().leadToPrimary();
+      }
+      case CUT_FROM_PEERS -> cut(rig, node, List.of(next, last), time.plusSeconds(3), observer);
+      case CUT_FROM_ONE_PEER -> cut(rig, node, List.of(next), time.plusSeconds(3), observer);
+      case CUT_FROM_POSTGRES -> cut(rig, node, List.of(Network.DATABASE_HOST), time, observer);
+      case CUT_FROM_ALL ->
+          cut(rig, node, List.of(next, last, Network.DATABASE_HOST), time, observer);
     }
   }
 
-  private static void cut(Rig rig, int node, List<String> from, Duration time, Runnable struck) {
+  private static void cut(Rig rig, int node, List<String> from, Duration time, Observer observer) {
     rig.network().cut(node, from);
-    struck.run();
+    observer.struck();
     Uninterruptibles.sleepUninterruptibly(time);
     rig.network().heal();
   }

@@ -62,7 +62,7 @@ public final class Handovers implements Callable<Integer> {
     if (seconds < 1 || seconds > 10) throw new SetupException("--seconds goes from 1 to 10.");
     try (Workspace workspace = new Workspace()) {
       workspace.keepFiles(true);
-      Rig rig = new Rig(workspace, null);
+      Rig rig = new Rig(workspace, null, Rig.Setup.PLAIN);
       timeTheHop(rig);
       Chain chain = Chain.create(rig.clients().get(0), SHOPS, 1);
       boolean kept = restartInTurn(rig, chain);
@@ -151,7 +151,7 @@ public final class Handovers implements Callable<Integer> {
     return lost == 0 && failures.isEmpty();
   }
 
-  private boolean kill(Rig rig, Chain chain, int victim) throws IOException {
+  private boolean kill(Rig rig, Chain chain, int victim) {
     ApiClient survivor = rig.clients().get((victim + 1) % Rig.NODES);
     List<String> held =
         Stream.generate(() -> survivor.post("/v1/holds", freeSlot(chain)).id())

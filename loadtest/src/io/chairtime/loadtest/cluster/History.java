@@ -3,24 +3,47 @@ package io.chairtime.loadtest.cluster;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What the clients of a chaos run were told, and what Postgres had at its end. Times are in
  * milliseconds on one clock. Only one client ever acts on an appointment, so its operations are in
  * order.
  *
- * @param risks the times at which a hold that was not yet written behind could be lost
- * @param shownTaken the time that the nodes had as taken, just after the rows were read
- * @param fragments orders and appointments of which Postgres has only a part
+ * @param views the days that clients read during the run
+ * @param lastViews every day that was fought over, read just after the rows
  */
 record History(
     List<Operation> operations,
-    List<Risk> risks,
-    List<Stored> holds,
-    List<Stored> appointments,
-    List<Slot> shownTaken,
-    List<Long> fragments,
+    List<Edit> edits,
+    List<View> views,
+    Faults faults,
+    Rows rows,
+    List<View> lastViews,
     long holdMillis) {
+
+  /**
+   * What happened to the cluster.
+   *
+   * @param ending the recovery from the last fault
+   * @param releasedUntil when the last node of the released jar stopped; negative if there was none
+   */
+  record Faults(
+      List<Risk> risks,
+      List<Lease> leases,
+      List<Recovery> failovers,
+      Recovery ending,
+      long releasedUntil) {}
+
+  /**
+   * What Postgres had at the end.
+   *
+   * @param fragments orders and appointments of which it has only a part
+   * @param refusals the lines of its log about bookings that the exclusion constraint refused
+   */
+  record Rows(
+      List<Stored> holds, List<Stored> appointments, List<Long> fragments, List<String> refusals) {}
 
   enum Kind {
     HOLD,
@@ -29,6 +52,16 @@ record History(
     BOOK,
     MOVE,
     CANCEL
+  }
+
+  enum EditKind {
+    ADD,
+    BLOCK,
+    SHORTEN_HOURS,
+    REMOVE_FROM_SHOP,
+    DELETE_STYLIST,
+    DELETE_SERVICE,
+    DELETE_SHOP
   }
 
   enum Outcome {
@@ -58,30 +91,98 @@ record History(
     }
   }
 
+  /** One thing that a client wanted. If it has several calls, they share an idempotency key. */
+  interface Request {
+    List<Call> calls();
+
+    default List<Call> successes() {
+      return calls().stream().filter(call -> call.outcome == Outcome.OK).toList();
+    }
+
+    default Outcome outcome() {
+      if (!successes().isEmpty()) return Outcome.OK;
+      boolean open = calls().stream().anyMatch(call -> call.outcome == Outcome.UNKNOWN);
+      return open ? Outcome.UNKNOWN : Outcome.FAILED;
+    }
+
+    default long sent() {
+      return calls().get(0).sent;
+    }
+  }
+
   /**
-   * One thing that a client wanted. If it has several calls, they share an idempotency key.
+   * A customer's request.
    *
    * @param subject the appointment that it acts on; 0 for a new one
    * @param slot the time that it asks for, or that its subject has
    */
-  record Operation(long number, Kind kind, long subject, Slot slot, List<Call> calls) {
-    List<Call> successes() {
-      return calls.stream().filter(call -> call.outcome == Outcome.OK).toList();
+  record Operation(long number, Kind kind, long subject, Slot slot, List<Call> calls)
+      implements Request {}
+
+  /**
+   * A change to the catalogue.
+   *
+   * @param closes the time that can no longer be booked after it
+   * @param listed the appointments that its answer gave as outside the hours
+   */
+  record Edit(EditKind kind, Slot closes, List<Call> calls, Set<Long> listed) implements Request {}
+
+  /** One day of a stylist or a room, as a node showed it. */
+  record View(long sent, long answered, List<Slot> free, List<Slot> taken) {}
+
+  /**
+   * A time in which a node that was struck may have granted holds that it could not write behind.
+   */
+  record Risk(String nodeId, long from, long to) {}
+
+  /**
+   * A time in which a node had a shop without a break. A restart with the same data directory is no
+   * break.
+   *
+   * @param takenOver whether it ended because another node took the shop, with no hand-over
+   */
+  record Lease(long shopId, String nodeId, long from, long to, boolean takenOver) {}
+
+  /**
+   * A call to a node's {@code /health/ready}, followed by a request to book free time.
+   *
+   * @param asked when the first was sent
+   * @param sent when the first had been answered, and the second was sent
+   */
+  record Probe(
+      int node, long shopId, long asked, boolean ready, long sent, boolean booked, long answered) {}
+
+  /**
+   * How the cluster came back from an outage.
+   *
+   * @param upAt when the fault was mended
+   * @param deadline by when every node and every shop has to take a booking
+   */
+  record Recovery(
+      long downAt, long upAt, long deadline, int nodes, List<Long> shopIds, List<Probe> probes) {
+    List<Long> shopsWithNoBooking() {
+      return shopIds.stream().filter(id -> inTime().noneMatch(p -> p.shopId == id)).toList();
     }
 
-    Outcome outcome() {
-      if (!successes().isEmpty()) return Outcome.OK;
-      boolean open = calls.stream().anyMatch(call -> call.outcome == Outcome.UNKNOWN);
-      return open ? Outcome.UNKNOWN : Outcome.FAILED;
+    List<Integer> nodesWithNoBooking() {
+      return IntStream.range(0, nodes)
+          .filter(node -> inTime().noneMatch(probe -> probe.node == node))
+          .boxed()
+          .toList();
     }
 
-    long sent() {
-      return calls.get(0).sent;
+    boolean isComplete() {
+      return shopsWithNoBooking().isEmpty() && nodesWithNoBooking().isEmpty();
+    }
+
+    long millisTaken() {
+      return inTime().mapToLong(Probe::answered).max().orElse(upAt) - upAt;
+    }
+
+    private Stream<Probe> inTime() {
+      return probes.stream().filter(probe -> probe.booked && probe.answered <= deadline);
     }
   }
-
-  /** A hold is at risk if its call was under way at some moment of this. */
-  record Risk(long from, long to) {}
 
   /**
    * A row of Postgres.

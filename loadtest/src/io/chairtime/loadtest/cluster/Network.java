@@ -77,6 +77,8 @@ final class Network implements AutoCloseable {
             .flatMap(n -> Stream.of(host(n) + " . " + CLUSTER_PORT, host(n) + " . " + BUS_PORT));
     String rules =
         """
+        add table inet watch
+        flush table inet watch
         table inet watch {
           counter strays {}
           chain leaving {
@@ -120,6 +122,23 @@ final class Network implements AutoCloseable {
         }
         """
             .formatted(host(node), String.join(", ", from)));
+  }
+
+  /** New connections to one port of the database's host go to another. Open ones are left alone. */
+  void redirectDatabase(int port, int toPort) {
+    nft(
+        List.of(),
+        """
+        add table ip database
+        flush table ip database
+        table ip database {
+          chain arriving {
+            type nat hook prerouting priority -100
+            ip daddr %1$s tcp dport %2$d dnat to %1$s:%3$d
+          }
+        }
+        """
+            .formatted(DATABASE_HOST, port, toPort));
   }
 
   void heal() {

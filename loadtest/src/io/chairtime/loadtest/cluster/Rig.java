@@ -2,23 +2,17 @@ package io.chairtime.loadtest.cluster;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.util.concurrent.Uninterruptibles;
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.Child;
 import io.chairtime.loadtest.Workspace;
-import io.chairtime.store.DataDirectory;
-import io.chairtime.store.EmbeddedPostgres;
 import io.chairtime.store.SetupException;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.Statement;
-import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,9 +25,20 @@ import org.jspecify.annotations.Nullable;
 final class Rig implements AutoCloseable {
   static final int NODES = 3;
 
+  /**
+   * How to start the cluster.
+   *
+   * @param settings further variables for every node
+   * @param standby whether Postgres has a synchronous standby
+   */
+  record Setup(Path jar, Map<String, String> settings, boolean standby) {
+    static final Setup PLAIN = new Setup(Child.BUILT_JAR, Map.of(), false);
+  }
+
   private final Workspace workspace;
+  private final Setup setup;
   private final @Nullable Network network;
-  private final EmbeddedPostgres postgres;
+  private final Postgres postgres;
   private final List<Member> members = new ArrayList<>();
   private final JsonObject credentials;
   private int starts;
@@ -44,52 +49,53 @@ final class Rig implements AutoCloseable {
     final int clusterPort;
     final int busPort;
     Path dataDir;
+    Path jar;
     @Nullable Child process;
 
-    Member(String host, IntSupplier ports, Path dataDir) {
+    Member(String host, IntSupplier ports, Path dataDir, Path jar) {
       this.host = host;
       this.port = ports.getAsInt();
       this.clusterPort = ports.getAsInt();
       this.busPort = ports.getAsInt();
       this.dataDir = dataDir;
+      this.jar = jar;
     }
   }
 
   /** Without a network, everything is on loopback. */
-  Rig(Workspace workspace, @Nullable Network network) throws IOException {
+  Rig(Workspace workspace, @Nullable Network network, Setup setup) throws IOException {
     this.workspace = workspace;
     this.network = network;
-    DataDirectory directory = workspace.keep(DataDirectory.lock(workspace.resolve("database")));
-    List<String> settings = new ArrayList<>();
-    if (network != null) {
-      Path access = Files.writeString(directory.resolve("hba"), "host all all all scram-sha-256\n");
-      settings.add("listen_addresses=127.0.0.1," + Network.DATABASE_HOST);
-      settings.add("hba_file=" + access);
-    }
-    postgres = workspace.keep(EmbeddedPostgres.start(directory, settings));
-    // It runs in a session of its own, so Ctrl-C would leave it behind.
-    Runtime.getRuntime().addShutdownHook(new Thread(postgres::close));
+    this.setup = setup;
+    postgres = new Postgres(workspace, network, setup.standby);
     workspace.keep(this);
-    if (network != null) network.watchForStrays(postgres.url().port());
+    if (network != null) network.watchForStrays(postgres.port());
     for (int node = 0; node < NODES; node++) {
       Path dataDir = workspace.resolve("node" + node);
       members.add(
           network == null
-              ? new Member("127.0.0.1", Child::freePort, dataDir)
+              ? new Member("127.0.0.1", Child::freePort, dataDir, setup.jar)
               : new Member(
                   Network.host(node),
                   IntStream.of(8080, Network.CLUSTER_PORT, Network.BUS_PORT).iterator()::nextInt,
-                  dataDir));
+                  dataDir,
+                  setup.jar));
     }
     Child founder =
         Child.start(
             workspace.resolve("company.json"),
-            Child.chairtime(
-                "company", "create", "--name", "Chain", "--owner-email", "a@example.com"),
-            Map.of("CHAIRTIME_DATABASE_URL", postgres.url().withPassword()));
+            Child.fromJar(
+                setup.jar,
+                "company",
+                "create",
+                "--name",
+                "Chain",
+                "--owner-email",
+                "a@example.com"),
+            Map.of("CHAIRTIME_DATABASE_URL", postgres.localUrl()));
     if (founder.exitCode() != 0) throw new SetupException(founder.output());
     credentials = new JsonObject(founder.output().substring(founder.output().indexOf('{')));
-    for (int node = 0; node < NODES; node++) launch(node);
+    startAll();
     awaitWhole();
   }
 
@@ -113,6 +119,10 @@ final class Rig implements AutoCloseable {
         .toList();
   }
 
+  Postgres postgres() {
+    return postgres;
+  }
+
   Network network() {
     return requireNonNull(network);
   }
@@ -121,6 +131,12 @@ final class Rig implements AutoCloseable {
   void start(int node) {
     launch(node);
     process(node).until(anonymous(node)::isLive);
+  }
+
+  /** Starts all three at once, and waits until they listen. */
+  void startAll() {
+    for (int node = 0; node < NODES; node++) launch(node);
+    for (int node = 0; node < NODES; node++) process(node).until(anonymous(node)::isLive);
   }
 
   /** Waits until all three are ready and in one cluster. */
@@ -144,43 +160,30 @@ final class Rig implements AutoCloseable {
     members.get(node).dataDir = workspace.resolve("node" + node + "-" + starts);
   }
 
-  void stopPostgres(boolean crash) throws IOException {
-    postgres.abandon();
-    ProcessHandle server = postgres.process().orElseThrow();
-    // An immediate shutdown skips the checkpoint, so the next start recovers as from a crash.
-    Child.run(List.of("kill", crash ? "-QUIT" : "-INT", Long.toString(server.pid())), "");
-    while (postgres.process().isPresent())
-      Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(20));
+  /** The node's next start runs this jar. */
+  void useJar(int node, Path jar) {
+    members.get(node).jar = jar;
   }
 
-  void startPostgres() throws IOException {
-    postgres.resume();
+  /** The id of the node's data directory, which its leases name. */
+  String nodeId(int node) {
+    try {
+      return Files.readString(members.get(node).dataDir.resolve("node-id")).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** The shops whose leases name a node. */
-  Set<String> shopsOf(int node) throws IOException {
-    String id = Files.readString(members.get(node).dataDir.resolve("node-id")).strip();
+  Set<String> shopsOf(int node) {
     return Set.copyOf(
         query(
-            "select shop_id from shard_leases where node_id = '" + id + "'",
+            "select shop_id from shard_leases where node_id = '" + nodeId(node) + "'",
             row -> row.getString(1)));
   }
 
-  /** Reads one row. */
-  interface RowReader<T> {
-    T read(ResultSet row) throws SQLException;
-  }
-
-  <T> List<T> query(String sql, RowReader<T> reader) {
-    try (Connection connection = postgres.url().dataSource().getConnection();
-        Statement statement = connection.createStatement();
-        ResultSet rows = statement.executeQuery(sql)) {
-      List<T> values = new ArrayList<>();
-      while (rows.next()) values.add(reader.read(rows));
-      return values;
-    } catch (SQLException e) {
-      throw new IllegalStateException(e);
-    }
+  <T> List<T> query(String sql, Postgres.RowReader<T> reader) {
+    return postgres.query(sql, reader);
   }
 
   @Override
@@ -195,9 +198,9 @@ final class Rig implements AutoCloseable {
     String everyone =
         members.stream().map(m -> m.host + ":" + m.clusterPort).collect(Collectors.joining(","));
     List<String> command = new ArrayList<>(network == null ? List.of() : network.enter(node));
-    command.addAll(Child.chairtime("serve"));
-    String database = postgres.url().withPassword();
-    Map<String, String> environment =
+    command.addAll(Child.fromJar(member.jar, "serve"));
+    Map<String, String> environment = new HashMap<>(setup.settings);
+    environment.putAll(
         Map.of(
             "CHAIRTIME_BIND", member.host,
             "CHAIRTIME_PORT", Integer.toString(member.port),
@@ -205,8 +208,7 @@ final class Rig implements AutoCloseable {
             "CHAIRTIME_CLUSTER_PORT", Integer.toString(member.clusterPort),
             "CHAIRTIME_CLUSTER_BUS_PORT", Integer.toString(member.busPort),
             "CHAIRTIME_CLUSTER_MEMBERS", everyone,
-            "CHAIRTIME_DATABASE_URL",
-                network == null ? database : database.replace("127.0.0.1", Network.DATABASE_HOST));
+            "CHAIRTIME_DATABASE_URL", postgres.urlForNodes()));
     Path log = workspace.resolve("node%d-%03d.log".formatted(node, starts++));
     member.process = Child.start(log, command, environment);
   }

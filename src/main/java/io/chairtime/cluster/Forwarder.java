@@ -26,7 +26,7 @@ import java.util.function.Supplier;
  * again, under an idempotency key so that an attempt that went unanswered has no second effect.
  * Thread-safe.
  */
-final class Forwarder implements Dispatcher {
+public final class Forwarder implements Dispatcher {
   /** Long enough for a dead node's leases to expire, or for a split cluster to settle. */
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(8);
 
@@ -34,6 +34,10 @@ final class Forwarder implements Dispatcher {
   private static final long FIRST_PAUSE_MILLIS = 10;
   private static final long LONGEST_PAUSE_MILLIS = 160;
   private static final int MAX_PAUSED = 4096;
+
+  /** For how long after its arrival a command may still be on its way. */
+  public static final Duration LONGEST_DELIVERY =
+      ATTEMPT_TIME.plusNanos(PATIENCE_NANOS).plusMillis(LONGEST_PAUSE_MILLIS);
 
   private final VertxInternal vertx;
   private final Engine engine;

@@ -2,18 +2,26 @@ package io.chairtime.loadtest.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.chairtime.loadtest.cluster.Checker.Breach;
 import io.chairtime.loadtest.cluster.History.Call;
+import io.chairtime.loadtest.cluster.History.Edit;
+import io.chairtime.loadtest.cluster.History.EditKind;
 import io.chairtime.loadtest.cluster.History.Kind;
+import io.chairtime.loadtest.cluster.History.Lease;
 import io.chairtime.loadtest.cluster.History.Operation;
 import io.chairtime.loadtest.cluster.History.Outcome;
+import io.chairtime.loadtest.cluster.History.Probe;
+import io.chairtime.loadtest.cluster.History.Recovery;
 import io.chairtime.loadtest.cluster.History.Risk;
 import io.chairtime.loadtest.cluster.History.Slot;
 import io.chairtime.loadtest.cluster.History.Stored;
+import io.chairtime.loadtest.cluster.History.View;
+import io.chairtime.loadtest.cluster.Violation.Breach;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** The checker of chaos runs passes a sound history, and finds each way of spoiling it. */
 class CheckerTest {
@@ -21,12 +29,20 @@ class CheckerTest {
   private static final Slot HALF_PAST_TEN = new Slot(Set.of(1L), 630, 690);
   private static final Slot NOON = new Slot(Set.of(1L), 720, 780);
   private static final Slot TWO = new Slot(Set.of(1L), 840, 900);
+  private static final Slot ALWAYS = new Slot(Set.of(1L), 0, Long.MAX_VALUE);
 
   private final List<Operation> operations = new ArrayList<>();
   private final List<Risk> risks = new ArrayList<>();
   private final List<Stored> holds = new ArrayList<>();
   private final List<Stored> appointments = new ArrayList<>();
-  private final List<Slot> shownTaken = new ArrayList<>();
+  private final List<Edit> edits = new ArrayList<>();
+  private final List<View> views = new ArrayList<>();
+  private final List<View> lastViews = new ArrayList<>();
+  private final List<Lease> leases = new ArrayList<>();
+  private final List<Recovery> failovers = new ArrayList<>();
+  private final List<String> refusals = new ArrayList<>();
+  private Recovery ending = recovery(booked(0, 21_000), booked(1, 21_000));
+  private long releasedUntil = -1;
   private final List<Long> fragments = new ArrayList<>();
 
   /** Appointment 7 is held at ten, booked by operation 2, and moved to noon at time 300. */
@@ -91,11 +107,156 @@ class CheckerTest {
   @Test
   void findsALostHoldUnlessItsNodeDiedJustThen() {
     did(Kind.HOLD, 0, TWO, ok(500, 8));
-    risks.add(new Risk(600, 700));
+    leases.add(new Lease(0, "a", 0, 5000, true));
+    risks.add(new Risk("a", 600, 700));
     assertThat(breaches()).containsOnly(Breach.LOST_HOLD);
 
-    risks.add(new Risk(450, 550));
+    risks.add(new Risk("a", 450, 550));
     assertThat(breaches()).isEmpty();
+  }
+
+  @Test
+  void findsALostHoldOfANodeThatWasNotStruck() {
+    did(Kind.HOLD, 0, TWO, ok(500, 8));
+    leases.add(new Lease(0, "a", 0, 5000, true));
+    leases.add(new Lease(0, "b", 5000, 9000, true));
+    leases.add(new Lease(1, "b", 0, 5000, true));
+    risks.add(new Risk("b", 450, 550));
+    assertThat(breaches()).containsOnly(Breach.LOST_HOLD);
+  }
+
+  @Test
+  void findsAHoldLostByANodeThatCameBackWithItsJournal() {
+    did(Kind.HOLD, 0, TWO, ok(500, 8));
+    risks.add(new Risk("a", 450, 550));
+    leases.add(new Lease(0, "a", 0, Long.MAX_VALUE, false));
+    assertThat(breaches()).containsOnly(Breach.LOST_HOLD);
+
+    leases.set(0, new Lease(0, "a", 0, 20_000, true));
+    did(Kind.HOLD, 0, TEN, ok(3000, 9));
+    holds.add(new Stored(9, TEN, false, 1, 0));
+    assertThat(breaches()).as("a much later takeover is no excuse").containsOnly(Breach.LOST_HOLD);
+  }
+
+  @Test
+  void findsADoubleGrantThatOnlyTheConstraintStopped() {
+    refusals.add("DETAIL: Key conflicts with existing key");
+    assertThat(breaches()).containsOnly(Breach.DOUBLE_GRANT);
+  }
+
+  @Test
+  void findsBookedTimeShownAsFreeDuringTheRun() {
+    views.add(new View(295, 320, List.of(TEN, NOON), List.of()));
+    assertThat(breaches()).as("the move was under way").isEmpty();
+
+    views.add(new View(320, 330, List.of(TEN, NOON), List.of()));
+    assertThat(breaches()).containsExactly(Breach.TAKEN_SHOWN_FREE);
+  }
+
+  @Test
+  void findsAnUnansweredBookingShownAsFreeAtTheEnd() {
+    lastViews.add(new View(900, 900, List.of(TEN, TWO), List.of(NOON)));
+    long booking = did(Kind.BOOK, 0, TWO, unknown(500));
+    assertThat(breaches()).isEmpty();
+
+    appointments.add(new Stored(8, TWO, false, 2, booking));
+    assertThat(breaches()).containsExactly(Breach.TAKEN_SHOWN_FREE);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"DELETE_SHOP", "DELETE_STYLIST", "REMOVE_FROM_SHOP"})
+  void findsADeleteAndABookingThatBothSucceeded(EditKind kind) {
+    edits.add(new Edit(kind, ALWAYS, List.of(refused(305, 409)), Set.of()));
+    assertThat(breaches()).isEmpty();
+
+    edits.add(new Edit(kind, ALWAYS, List.of(ok(305, 0)), Set.of()));
+    assertThat(breaches()).containsOnly(Breach.BOOKED_AND_DELETED);
+  }
+
+  @Test
+  void findsABookingOfAServiceThatHadBeenDeleted() {
+    edits.add(new Edit(EditKind.DELETE_SERVICE, ALWAYS, List.of(ok(450, 0)), Set.of()));
+    assertThat(breaches()).as("earlier bookings stand").isEmpty();
+
+    appointments.add(new Stored(8, TWO, false, 2, did(Kind.BOOK, 0, TWO, unknown(500))));
+    assertThat(breaches()).containsOnly(Breach.BOOKED_AND_DELETED);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"BLOCK", "SHORTEN_HOURS"})
+  void findsASubmitIntoTimeThatHadBeenClosed(EditKind kind) {
+    edits.add(new Edit(kind, TEN, List.of(ok(150, 0)), Set.of()));
+    assertThat(breaches()).containsOnly(Breach.BOOKED_IN_CLOSED_TIME);
+  }
+
+  @Test
+  void findsABookingThatABlockDidNotList() {
+    edits.add(new Edit(EditKind.BLOCK, NOON, List.of(ok(295, 0)), Set.of(7L)));
+    edits.add(new Edit(EditKind.BLOCK, TEN, List.of(ok(295, 0)), Set.of()));
+    assertThat(breaches()).as("listed in one, and on its way out of the other").isEmpty();
+
+    edits.add(new Edit(EditKind.BLOCK, NOON, List.of(ok(295, 0)), Set.of()));
+    assertThat(breaches()).containsOnly(Breach.UNLISTED_BOOKING);
+  }
+
+  @Test
+  void excusesACatalogueRaceOnlyWhileAReleasedNodeRuns() {
+    edits.add(new Edit(EditKind.BLOCK, TEN, List.of(ok(150, 0)), Set.of()));
+    releasedUntil = 250;
+    assertThat(breaches()).isEmpty();
+
+    releasedUntil = 190;
+    assertThat(breaches()).containsOnly(Breach.BOOKED_IN_CLOSED_TIME);
+  }
+
+  @Test
+  void allowsASubmitToBeRefusedOnlyAfterItsTimeWasClosed() {
+    did(Kind.HOLD, 0, TWO, ok(500, 8));
+    holds.add(new Stored(8, TWO, false, 1, 0));
+    did(Kind.SUBMIT, 8, TWO, refused(600, 409));
+    edits.add(new Edit(EditKind.BLOCK, TWO, List.of(ok(700, 0)), Set.of()));
+    assertThat(breaches()).containsOnly(Breach.LOST_HOLD);
+
+    edits.add(new Edit(EditKind.BLOCK, TWO, List.of(unknown(550)), Set.of()));
+    assertThat(breaches()).isEmpty();
+  }
+
+  @Test
+  void findsAStuckShopAndAStuckNode() {
+    ending = new Recovery(0, 0, 30_000, 2, List.of(0L, 1L), ending.probes());
+    assertThat(breaches()).containsOnly(Breach.STUCK);
+
+    ending = recovery(booked(0, 21_000), failed(1, 21_000, false));
+    assertThat(breaches()).containsOnly(Breach.STUCK);
+  }
+
+  @Test
+  void findsAFailoverThatTakesTooLong() {
+    failovers.add(recovery(booked(0, 21_000), booked(1, 29_000)));
+    assertThat(breaches()).isEmpty();
+
+    failovers.add(recovery(booked(0, 21_000), booked(1, 31_000)));
+    assertThat(breaches()).containsOnly(Breach.SLOW_FAILOVER);
+  }
+
+  @Test
+  void findsANodeThatIsReadyWithNoPrimary() {
+    failovers.add(recovery(failed(0, 12_000, true), booked(0, 21_000), booked(1, 21_000)));
+    assertThat(breaches()).as("it needs time to notice").isEmpty();
+
+    failovers.add(recovery(failed(0, 15_000, true), booked(0, 21_000), booked(1, 21_000)));
+    assertThat(breaches()).containsOnly(Breach.FALSELY_READY);
+  }
+
+  @Test
+  void findsANodeThatStaysReadyAndCannotBook() {
+    failovers.add(
+        recovery(
+            failed(0, 21_000, true),
+            failed(0, 26_000, true),
+            booked(0, 27_000),
+            booked(1, 21_000)));
+    assertThat(breaches()).containsOnly(Breach.FALSELY_READY);
   }
 
   @Test
@@ -149,7 +310,7 @@ class CheckerTest {
 
   @Test
   void findsTimeThatIsTakenByNoOneAndHalfAVisit() {
-    shownTaken.addAll(List.of(NOON, TWO));
+    lastViews.add(new View(900, 900, List.of(), List.of(NOON, TWO)));
     fragments.add(8L);
     assertThat(breaches()).containsExactly(Breach.PART_LEFT_BEHIND, Breach.PART_LEFT_BEHIND);
   }
@@ -157,18 +318,41 @@ class CheckerTest {
   @Test
   void findsAServerError() {
     did(Kind.BOOK, 0, TWO, new Call(500, 510, Outcome.UNKNOWN, 500, 0));
-    assertThat(breaches()).containsOnly(Breach.SERVER_ERROR);
+    edits.add(
+        new Edit(
+            EditKind.BLOCK, TWO, List.of(new Call(500, 510, Outcome.UNKNOWN, 500, 0)), Set.of()));
+    assertThat(breaches()).containsExactly(Breach.SERVER_ERROR, Breach.SERVER_ERROR);
   }
 
   private List<Breach> breaches() {
     History history =
-        new History(operations, risks, holds, appointments, shownTaken, fragments, 30_000);
-    return new Checker(history).violations().stream().map(Checker.Violation::breach).toList();
+        new History(
+            operations,
+            edits,
+            views,
+            new History.Faults(risks, leases, failovers, ending, releasedUntil),
+            new History.Rows(holds, appointments, fragments, refusals),
+            lastViews,
+            30_000);
+    return new Checker(history).violations().stream().map(Violation::breach).toList();
   }
 
   private long did(Kind kind, long subject, Slot slot, Call... calls) {
     operations.add(new Operation(operations.size() + 1L, kind, subject, slot, List.of(calls)));
     return operations.size();
+  }
+
+  /** Two nodes and one shop are without Postgres from 10 to 20 s, and have until 30 s. */
+  private static Recovery recovery(Probe... probes) {
+    return new Recovery(10_000, 20_000, 30_000, 2, List.of(0L), List.of(probes));
+  }
+
+  private static Probe booked(int node, long time) {
+    return new Probe(node, 0, time, true, time + 5, true, time + 10);
+  }
+
+  private static Probe failed(int node, long time, boolean ready) {
+    return new Probe(node, 0, time, ready, time + 5, false, time + 10);
   }
 
   private static Call ok(long time, long id) {

@@ -31,7 +31,7 @@ class ResumingReaderIT {
   @Test
   void getsEveryEventOnceAndInOrderThroughANodesDeath() throws Exception {
     try (Workspace workspace = new Workspace()) {
-      Rig rig = new Rig(workspace, null);
+      Rig rig = new Rig(workspace, null, Rig.Setup.PLAIN);
       List<ApiClient> nodes = rig.clients();
       Chain chain = Chain.create(nodes.get(0), 12, 1);
       CompletableFuture<?> writers =

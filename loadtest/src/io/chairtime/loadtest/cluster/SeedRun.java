@@ -1,0 +1,245 @@
+package io.chairtime.loadtest.cluster;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import io.chairtime.cluster.Forwarder;
+import io.chairtime.loadtest.ApiClient;
+import io.chairtime.loadtest.cluster.History.Call;
+import io.chairtime.loadtest.cluster.History.Outcome;
+import io.chairtime.loadtest.cluster.History.Recovery;
+import io.chairtime.loadtest.cluster.History.Risk;
+import io.chairtime.loadtest.cluster.History.View;
+import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One seed of a chaos run: starts the clients, inflicts the faults, and gathers the history. */
+final class SeedRun {
+  private static final int RIVALS = 16;
+  private static final int EDITORS = 2;
+  private static final Duration CLIENT_PATIENCE = Duration.ofSeconds(2);
+
+  /** How long write-behind may take, on a machine that three nodes and their clients share. */
+  private static final long WRITE_BEHIND_MILLIS = 500;
+
+  private static final Duration FAILOVER_LIMIT = Duration.ofSeconds(10);
+
+  /** A shop that takes no booking for this long after the last fault is stuck. */
+  private static final Duration STUCK_LIMIT = Duration.ofSeconds(60);
+
+  /**
+   * What to do to the cluster.
+   *
+   * @param upgradeTo the jar to move the nodes to, one at a time, between the faults
+   */
+  record Plan(List<Fault> kinds, int faults, @Nullable Path upgradeTo) {}
+
+  private final Rig rig;
+  private final Random random;
+  private final Arena arena;
+  private final List<SpareChair> quietShops;
+  private final Client.Shared shared;
+  private final long startMillis;
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final List<Risk> risks = new ArrayList<>();
+  private final List<Recovery> failovers = new ArrayList<>();
+  private long releasedUntil = -1;
+
+  SeedRun(Rig rig, List<SpareChair> quietShops, AtomicLong numbers, long seed) {
+    this.rig = rig;
+    this.quietShops = quietShops;
+    this.random = new Random(new SplittableRandom(seed).nextLong());
+    List<ApiClient> nodes = rig.clients();
+    this.arena = new Arena(nodes.get(0).patient());
+    this.startMillis = System.currentTimeMillis();
+    long startNanos = System.nanoTime();
+    this.shared =
+        new Client.Shared(
+            nodes.stream().map(node -> node.within(CLIENT_PATIENCE)).toList(),
+            arena,
+            () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos),
+            numbers);
+  }
+
+  History run(Plan plan) throws IOException {
+    List<Runnable> clients = new ArrayList<>();
+    for (int i = 0; i < RIVALS; i++) clients.add(new Rival(shared, random.nextLong()));
+    for (int i = 0; i < EDITORS; i++) clients.add(new Editor(shared, threads, random.nextLong()));
+    var running = clients.stream().map(one -> CompletableFuture.runAsync(one, threads)).toList();
+    Recovery ending;
+    try {
+      inflictFaults(plan);
+      ending = probeEveryShop();
+      if (ending.isComplete()) rig.awaitWhole();
+      shared.over = true;
+      running.forEach(CompletableFuture::join);
+    } finally {
+      shared.over = true;
+      threads.shutdown();
+    }
+    awaitUnanswered();
+    return gather(ending);
+  }
+
+  /** The next fault does not wait for the cluster to recover from the last. */
+  private void inflictFaults(Plan plan) throws IOException {
+    List<Fault> deck = new ArrayList<>(plan.kinds);
+    Collections.shuffle(deck, random);
+    Path newJar = plan.upgradeTo;
+    // One node is upgraded before the faults, one halfway through them, and one after them.
+    int first = newJar == null ? 0 : random.nextInt(Rig.NODES);
+    int halfway = (plan.faults + 1) / 2;
+    if (newJar != null) {
+      pause(4000);
+      upgrade(first, newJar);
+    }
+    for (int i = 0; i < plan.faults; i++) {
+      pause(random.nextInt(1000, 6000));
+      inflict(deck.get(i % deck.size()), random.nextInt(Rig.NODES));
+      // A later fault could restart the nodes, and so hide that they are stuck.
+      if (!failovers.stream().allMatch(Recovery::isComplete)) return;
+      if (newJar != null && i + 1 == halfway) upgrade((first + 1) % Rig.NODES, newJar);
+    }
+    if (newJar != null) {
+      upgrade((first + 2) % Rig.NODES, newJar);
+      pause(3000);
+    }
+    pause(2000);
+  }
+
+  private void upgrade(int node, Path jar) {
+    rig.awaitWhole();
+    announce("UPGRADE, node " + node);
+    rig.process(node).close();
+    releasedUntil = now();
+    rig.useJar(node, jar);
+    rig.start(node);
+    rig.awaitWhole();
+  }
+
+  private void inflict(Fault fault, int node) throws IOException {
+    // Its recovery is timed, so it must not include the recovery from an earlier fault.
+    if (fault == Fault.POSTGRES_FAILOVER) rig.awaitWhole();
+    announce(fault.strikesEveryNode() ? fault.toString() : fault + ", node " + node);
+    Strike strike = new Strike(fault, node);
+    fault.inflict(rig, node, random, strike);
+    if (strike.prober == null) return;
+    Recovery recovery = strike.prober.await();
+    failovers.add(recovery);
+    if (recovery.isComplete())
+      announce("  every node and shop had booked " + recovery.millisTaken() + " ms after it");
+  }
+
+  /** Notes which holds a fault puts at risk, and watches the recovery from a fail-over. */
+  private final class Strike implements Fault.Observer {
+    private final Fault fault;
+    private final long from = now();
+    private final List<String> nodeIds;
+    private @Nullable Prober prober;
+
+    Strike(Fault fault, int node) {
+      this.fault = fault;
+      IntStream nodes =
+          fault.strikesEveryNode() ? IntStream.range(0, Rig.NODES) : IntStream.of(node);
+      this.nodeIds = nodes.mapToObj(rig::nodeId).toList();
+    }
+
+    @Override
+    public void struck() {
+      if (fault == Fault.POSTGRES_FAILOVER) prober = new Prober(shared, arena.spareChairs, threads);
+      Duration grantsFor = fault.grantsFor;
+      if (grantsFor == null) return;
+      for (String nodeId : nodeIds)
+        risks.add(new Risk(nodeId, from - WRITE_BEHIND_MILLIS, now() + grantsFor.toMillis()));
+    }
+
+    @Override
+    public void failingOver() {
+      requireNonNull(prober).allow(FAILOVER_LIMIT);
+    }
+  }
+
+  private Recovery probeEveryShop() {
+    List<SpareChair> chairs =
+        Stream.concat(arena.spareChairs.stream(), quietShops.stream()).toList();
+    Prober prober = new Prober(shared, chairs, threads);
+    prober.allow(STUCK_LIMIT);
+    Recovery ending = prober.await();
+    if (ending.isComplete()) announce("Every node and shop has booked");
+    return ending;
+  }
+
+  /** A node goes on forwarding a call that its client has given up, and may yet carry it out. */
+  private void awaitUnanswered() {
+    long lastSent =
+        shared.operations.stream()
+            .flatMap(operation -> operation.calls().stream())
+            .filter(call -> call.outcome() == Outcome.UNKNOWN)
+            .mapToLong(Call::sent)
+            .max()
+            .orElse(0);
+    pause(Math.max(0, lastSent + Forwarder.LONGEST_DELIVERY.toMillis() - now()));
+  }
+
+  /** A stuck cluster cannot be asked for its days, so then only Postgres is read. */
+  private History gather(Recovery ending) throws IOException {
+    Postgres postgres = rig.postgres();
+    if (ending.isComplete()) awaitWrittenBehind();
+    History.Rows rows =
+        new History.Rows(
+            arena.holds(postgres),
+            arena.appointments(postgres),
+            arena.fragments(postgres),
+            postgres.newConstraintRefusals());
+    List<View> lastViews =
+        ending.isComplete() ? arena.days(rig.clients().get(0).patient(), now()) : List.of();
+    return new History(
+        List.copyOf(shared.operations),
+        List.copyOf(shared.edits),
+        List.copyOf(shared.views),
+        new History.Faults(
+            risks, LeaseLog.read(postgres, startMillis), failovers, ending, releasedUntil),
+        rows,
+        lastViews,
+        TimeUnit.SECONDS.toMillis(Arena.HOLD_SECONDS));
+  }
+
+  /** Every shop takes one more order. Once those are in Postgres, all earlier changes are. */
+  private void awaitWrittenBehind() {
+    rig.awaitWhole();
+    ApiClient api = rig.clients().get(0).patient();
+    for (Arena.Place place : arena.places) {
+      String order = api.post("/v1/orders", JsonObject.of("shopId", place.shopId())).id();
+      String written = "select id from opened_orders where id = " + order;
+      rig.process(0).until(() -> !rig.query(written, row -> true).isEmpty());
+    }
+  }
+
+  private long now() {
+    return shared.clock.getAsLong();
+  }
+
+  private void announce(String event) {
+    System.out.printf(Locale.ROOT, "  %5.1f s  %s%n", now() / 1e3, event);
+  }
+
+  private static void pause(long millis) {
+    Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(millis));
+  }
+}
