@@ -13,6 +13,7 @@ import io.chairtime.model.Resource;
 import io.chairtime.model.Shop;
 import io.chairtime.model.Status;
 import io.chairtime.model.WallClock;
+import io.chairtime.store.BadRows;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.time.Instant;
@@ -100,8 +101,13 @@ public final class ICalendar {
   String feed(Resource of, List<Appointment> appointments, Directory directory, Instant now) {
     return write(
         new XProperty("X-WR-CALNAME", plain(of.details().name())),
-        appointments,
-        one -> event(one, directory, false, false, now));
+        appointments.stream()
+            .flatMap(
+                one ->
+                    BadRows.skipIfBad(
+                        "appointment", one.id(), () -> event(one, directory, false, false, now))
+                        .stream())
+            .toList());
   }
 
   private VEvent event(
@@ -149,11 +155,15 @@ public final class ICalendar {
 
   private static String write(
       Property kind, List<Appointment> appointments, Function<Appointment, VEvent> event) {
+    return write(kind, appointments.stream().map(event).toList());
+  }
+
+  private static String write(Property kind, List<VEvent> events) {
     Calendar calendar =
         new Calendar(
             new PropertyList(
                 List.of(new ProdId("-//Chairtime//EN"), ImmutableVersion.VERSION_2_0, kind)),
-            new ComponentList<>(appointments.stream().map(event).toList()));
+            new ComponentList<>(events));
     return calendar.toString().lines().map(ICalendar::folded).collect(Collectors.joining());
   }
 

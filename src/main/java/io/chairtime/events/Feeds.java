@@ -10,6 +10,7 @@ import io.chairtime.catalog.Edits;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Event;
 import io.chairtime.model.Problem;
+import io.chairtime.store.BadRows;
 import io.chairtime.store.Database;
 import io.chairtime.store.EventRows;
 import io.chairtime.store.Pulse;
@@ -108,8 +109,13 @@ public final class Feeds {
                         }));
   }
 
+  /** Empty if the event cannot be written out, so that the stream goes on without it. */
   private Buffer frameOf(Event.Numbered next) {
-    return Line.frame(next.id(), next.event().type().label(), json.apply(next.event()));
+    return BadRows.skipIfBad(
+            "event",
+            next.id(),
+            () -> Line.frame(next.id(), next.event().type().label(), json.apply(next.event())))
+        .orElseGet(Buffer::buffer);
   }
 
   private static void report(Throwable failure) {

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.stream.Collectors;
 
 /** Writes the event of each reminder when it is due. One node does so for each. */
@@ -42,12 +43,13 @@ public final class Reminders {
     return database
         .transaction(sql -> ReminderRows.remind(sql, now, BATCH))
         .onSuccess(
-            events -> {
+            round -> {
+              List<Event> events = round.events();
               if (!events.isEmpty())
                 pulse.eventsCommitted(
                     events.stream().map(Event::companyId).collect(Collectors.toSet()));
-              if (events.size() < BATCH) doneMinute = Minutes.floor(now);
-              else routine.nudge();
+              if (round.more()) routine.nudge();
+              else doneMinute = Minutes.floor(now);
             });
   }
 }

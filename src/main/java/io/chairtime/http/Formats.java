@@ -11,6 +11,7 @@ import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.YearMonth;
 import java.time.ZoneId;
@@ -34,6 +35,14 @@ public final class Formats {
   private static final Pattern DECIMAL = Pattern.compile("-?[0-9]{1,20}(\\.[0-9]{1,20})?");
   private static final int FIRST_YEAR = 1900;
   private static final int LAST_YEAR = 9999;
+
+  private static final long END_OF_LAST_YEAR =
+      LocalDate.of(LAST_YEAR + 1, 1, 1).toEpochSecond(LocalTime.MIDNIGHT, ZoneOffset.UTC);
+
+  /** No API accepts a time beyond these two. One in a damaged row is written as the nearer. */
+  private static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
+
+  private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59.999999999-18:00");
 
   private Formats() {}
 
@@ -181,9 +190,14 @@ public final class Formats {
 
   /** RFC 3339 with the zone's offset. */
   public static String write(Instant instant, ZoneId zone) {
+    if (instant.isAfter(LATEST)) return write(LATEST, zone);
+    if (instant.isBefore(EARLIEST)) return write(EARLIEST, zone);
     ZoneOffset offset = zone.getRules().getOffset(instant);
     // RFC 3339 cannot write the odd seconds that some zones' offsets had before 1972.
     if (offset.getTotalSeconds() % 60 != 0) offset = ZoneOffset.UTC;
+    // Nor can it write the year 10000, which begins later the further west the offset is.
+    if (instant.getEpochSecond() + offset.getTotalSeconds() >= END_OF_LAST_YEAR)
+      offset = instant.getEpochSecond() < END_OF_LAST_YEAR ? ZoneOffset.UTC : ZoneOffset.MIN;
     LocalDateTime local =
         LocalDateTime.ofEpochSecond(instant.getEpochSecond(), instant.getNano(), offset);
     return ITU.format(local.atOffset(offset), instant.getNano() == 0 ? 0 : 3);

@@ -13,6 +13,7 @@ import io.chairtime.model.Event;
 import io.chairtime.model.Message;
 import io.chairtime.model.Status;
 import io.chairtime.model.Topic;
+import io.chairtime.store.BadRows;
 import io.chairtime.store.DirectoryRows;
 import io.chairtime.store.EventRows;
 import io.chairtime.store.MessageRows;
@@ -101,7 +102,10 @@ public final class Announcer implements Relay.Follower {
           event.topic() == Topic.REMINDER
               ? event.appointment().id()
               : event.appointment().orderId();
-      for (Message.Recipient to : directory.audienceOf(event)) {
+      List<Message.Recipient> audience =
+          BadRows.skipIfBad("event", next.id(), () -> directory.audienceOf(event))
+              .orElse(List.of());
+      for (Message.Recipient to : audience) {
         if (!missing.contains(to.channel()))
           occasions
               .computeIfAbsent(
@@ -111,7 +115,13 @@ public final class Announcer implements Relay.Follower {
       }
     }
     return occasions.entrySet().stream()
-        .map(occasion -> message(occasion.getKey(), occasion.getValue(), directory))
+        .flatMap(
+            occasion ->
+                BadRows.skipIfBad(
+                    "the message about order",
+                    occasion.getKey().orderId,
+                    () -> message(occasion.getKey(), occasion.getValue(), directory))
+                    .stream())
         .toList();
   }
 

@@ -6,6 +6,7 @@ import io.chairtime.model.Directory;
 import io.chairtime.model.Message;
 import io.chairtime.model.Page;
 import io.chairtime.model.Session;
+import io.chairtime.store.BadRows;
 import io.chairtime.store.DirectoryRows;
 import io.chairtime.store.MessageLogRows;
 import io.vertx.core.Future;
@@ -70,7 +71,10 @@ public final class MessageLog {
 
   private static List<Message.Logged> linesOf(MessageLogRows.Told told, Directory directory) {
     Stream<Message.Logged> unsent =
-        directory.audienceOf(told.event().event()).stream()
+        BadRows.skipIfBad(
+                "event", told.event().id(), () -> directory.audienceOf(told.event().event()))
+            .orElse(List.of())
+            .stream()
             .filter(to -> told.missing().contains(to.channel()))
             .map(to -> new Message.Logged(told.event(), to, Message.State.NOT_SET_UP, null));
     return Stream.concat(told.stored().stream(), unsent).toList();

@@ -54,7 +54,16 @@ final class AppointmentColumns {
 
   /** Reads the shared columns, and time_zone, expires_at and those of the customer. */
   static Appointment read(Row row) {
-    Extras extras = Extras.read(row.getString("extras"));
+    return read(row, Extras.read(row.getString("extras")));
+  }
+
+  /** Leaves out extras that cannot be read. A customer's export and erasure must miss no row. */
+  static Appointment readEvenIfDamaged(Row row) {
+    return BadRows.read("the extras of appointment", row, AppointmentColumns::read)
+        .orElseGet(() -> read(row, Extras.read(null)));
+  }
+
+  private static Appointment read(Row row, Extras extras) {
     long start = Minutes.floor(Sql.instant(row, "starts_at"));
     Placement placement =
         extras.around(

@@ -10,6 +10,7 @@ import io.chairtime.model.Problem;
 import io.chairtime.model.Reach;
 import io.chairtime.model.Status;
 import io.vertx.core.Future;
+import io.vertx.sqlclient.Row;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
@@ -47,12 +48,16 @@ public final class AppointmentList {
               and ($17::bigint is null or $17 = any(stylist_ids))
               and ($11::bigint is null or customer_id = $11)
                 and %s is not distinct from $18
-              and ($14::bigint is null or extras::jsonb -> 'resourceIds' @> to_jsonb($14))
+              and ($14::bigint is null or json_or_null(extras) -> 'resourceIds' @> to_jsonb($14))
               order by starts_at, id limit $12\
               """
                   .formatted(AppointmentRows.REMOVAL));
 
   private AppointmentList() {}
+
+  private static Object cursorOf(Row row) {
+    return Minutes.floor(Sql.instant(row, "starts_at")) + "." + row.getLong("id");
+  }
 
   /**
    * Lists what a viewer reaches.
@@ -105,9 +110,12 @@ public final class AppointmentList {
             Sql.array(shopIds))
         .compose(
             zones ->
-                sql.list(
+                sql.pageSkippingBad(
+                    "appointment",
                     SELECT,
                     AppointmentColumns::read,
+                    AppointmentList::cursorOf,
+                    page,
                     Sql.timestamp(now),
                     zones.stream().map(ZoneId::getId).toArray(String[]::new),
                     zones.stream()
@@ -131,7 +139,6 @@ public final class AppointmentList {
                     emailKey,
                     partnerId,
                     stylistId,
-                    filter.trashed() ? Particulars.Removal.TRASHED.name() : null))
-        .map(rows -> page.of(rows, last -> last.placement().start() + "." + last.id()));
+                    filter.trashed() ? Particulars.Removal.TRASHED.name() : null));
   }
 }

@@ -26,9 +26,9 @@ public final class AppointmentRows {
           + ", null::timestamptz as expires_at, customer_id, customer_name, customer_email,"
           + " customer_phone from appointments";
 
-  static final String REMOVAL = "(extras::jsonb #>> '{particulars,removal}')";
+  static final String REMOVAL = "(json_or_null(extras) #>> '{particulars,removal}')";
 
-  private static final String SELECT =
+  static final String SELECT =
       "select a.*, s.time_zone from ("
           + BOOKED
           + " where %s) a join shops s on s.id = a.id >> 33 order by %s";
@@ -159,10 +159,12 @@ public final class AppointmentRows {
   /** The first so many that take a resource's time after an instant, in every shop. */
   public static Future<List<Appointment>> takingTimeOf(
       Sql sql, long resourceId, Instant from, int most) {
-    return where(
-        sql,
-        "id = any(array(select appointment_id from " + BookedTimeRows.UPCOMING + "))",
-        "a.starts_at, a.id limit " + most,
+    return sql.listSkippingBad(
+        "appointment",
+        SELECT.formatted(
+            "id = any(array(select appointment_id from " + BookedTimeRows.UPCOMING + "))",
+            "a.starts_at, a.id limit " + most),
+        AppointmentColumns::read,
         new Long[] {resourceId},
         Minutes.floor(from));
   }

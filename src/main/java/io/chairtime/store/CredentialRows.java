@@ -27,8 +27,6 @@ public final class CredentialRows {
     }
   }
 
-  private record Ranked(long rank, Credential credential) {}
-
   private CredentialRows() {}
 
   public static Future<Credential> find(Sql sql, long companyId, String id) {
@@ -41,13 +39,15 @@ public final class CredentialRows {
   }
 
   public static Future<Page<Credential>> list(Sql sql, long companyId, Page.Request page) {
-    return sql.list(
-            "select * from credentials where company_id = $1 and rank > $2 order by rank limit $3",
-            row -> new Ranked(row.getLong("rank"), read(row)),
-            companyId,
-            page.after(0),
-            page.rows())
-        .map(rows -> page.of(rows, Ranked::rank).map(Ranked::credential));
+    return sql.pageSkippingBad(
+        "credential",
+        "select * from credentials where company_id = $1 and rank > $2 order by rank limit $3",
+        CredentialRows::read,
+        row -> row.getLong("rank"),
+        page,
+        companyId,
+        page.after(0),
+        page.rows());
   }
 
   public static Future<List<Credential>> publicKeys(Sql sql, long companyId) {

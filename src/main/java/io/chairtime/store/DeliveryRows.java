@@ -42,7 +42,8 @@ public final class DeliveryRows {
   /** Takes a few that are due for each of some webhooks, but none for those that are busy. */
   public static Future<List<Claimed>> claim(
       Sql sql, UUID process, Instant now, Set<Long> busy, int each, int most) {
-    return sql.list(
+    return sql.listSkippingBad(
+        "webhook",
         """
         update deliveries d set claimed_by = $1, claimed_at = now(), attempts = attempts + 1
         from webhooks w

@@ -41,10 +41,11 @@ public final class DirectoryRows {
             .toArray(String[]::new);
 
     Future<List<Shop>> shops =
-        sql.list("select * from shops where id = any($1)", ShopRows::read, shopIds);
+        sql.listSkippingBad(
+            "shop", "select * from shops where id = any($1)", ShopRows::read, shopIds);
     Future<List<Map.Entry<Long, String>>> services =
         sql.list(
-            "select id, details ->> 'name' from services where id = any($1)",
+            "select id, coalesce(details ->> 'name', '') from services where id = any($1)",
             row -> Map.entry(row.getLong(0), row.getString(1)),
             serviceIds);
     Map<Long, List<Long>> jobs = new HashMap<>();

@@ -19,7 +19,7 @@ public final class DossierRows {
   /** Takes the person out of an appointment's JSON, or out of that of its extras. */
   private static final String IMPERSONAL =
       """
-      jsonb_set(%s::jsonb - 'customer' #- '{particulars,referral,userExternalId}',
+      jsonb_set(json_or_null(%s::text) - 'customer' #- '{particulars,referral,userExternalId}',
                 '{particulars,remarks}', '{"metadata": {}, "customFields": {}}')\
       """;
 
@@ -30,10 +30,11 @@ public final class DossierRows {
       companyId, Contact.keyOf(customer.contact().email()), PhoneKeys.of(customer.contact().phone())
     };
     Future<List<Appointment>> appointments =
-        AppointmentRows.where(
-            sql,
-            "company_id = $1 and (email_key = $2 or customer_id = $3)",
-            "a.starts_at, a.id limit " + (Dossier.MAX_APPOINTMENTS + 1),
+        sql.list(
+            AppointmentRows.SELECT.formatted(
+                "company_id = $1 and (email_key = $2 or customer_id = $3)",
+                "a.starts_at, a.id limit " + (Dossier.MAX_APPOINTMENTS + 1)),
+            AppointmentColumns::readEvenIfDamaged,
             companyId,
             keys[1],
             customer.id());

@@ -29,7 +29,7 @@ public final class EventRows {
    * The stored name of each kind of subject other than an appointment. These names never change,
    * even if a class is renamed.
    */
-  static final ImmutableBiMap<String, Class<?>> KINDS =
+  public static final ImmutableBiMap<String, Class<?>> KINDS =
       ImmutableBiMap.of(
           "Posting",
           Posting.class,
@@ -93,10 +93,10 @@ from %s
         .map(count -> count == 1);
   }
 
-  /** In order, of some shops or of all. */
+  /** In order, of some shops or of all. Skips those that cannot be read. */
   public static Future<List<Event.Numbered>> between(
       Sql sql, long companyId, @Nullable Set<Long> shopIds, long afterId, long lastId, int most) {
-    return sql.list(
+    String statement =
         withSubjects(
 """
 select * from events
@@ -104,13 +104,15 @@ where company_id = $1 and id > $2 and id <= $3
   and ($4::bigint[] is null or shop_id = 0 or shop_id = any($4))
 order by id limit $5::int
 """)
-            + "order by event_id",
-        EventRows::read,
-        companyId,
+            + "order by event_id";
+    return BadRows.readUpTo(
+        "event",
+        (after, limit) ->
+            sql.rows(statement, companyId, after, lastId, Sql.array(shopIds), (int) limit),
         afterId,
-        lastId,
-        Sql.array(shopIds),
-        most);
+        most,
+        row -> row.getLong("event_id"),
+        EventRows::read);
   }
 
   /**
@@ -118,7 +120,8 @@ order by id limit $5::int
    * no account.
    */
   public static Future<List<Event.Numbered>> toTell(Sql sql, RelayRows.Run run, boolean inAppOnly) {
-    return sql.list(
+    return sql.listSkippingBad(
+        "event",
         withSubjects(
 """
 select * from events e

@@ -28,8 +28,8 @@ public final class FigureRows {
           select count(*), count(*) filter (where status = 'no_show'),
             (select coalesce(sum(minutes), 0)::bigint from (select distinct unnest(stylist_ids), starts_at, minutes from a) chairs),
             coalesce(sum(price) filter (where currency = $5
-              and (status = 'completed' or extras::jsonb #> '{particulars,paidAt}' is not null)
-              and extras::jsonb #> '{particulars,refund}' is null), 0)
+              and (status = 'completed' or json_or_null(extras) #> '{particulars,paidAt}' is not null)
+              and json_or_null(extras) #> '{particulars,refund}' is null), 0)
           from a) sums
         order by place
         """

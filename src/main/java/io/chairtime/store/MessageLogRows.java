@@ -36,33 +36,35 @@ public final class MessageLogRows {
       @Nullable Long appointmentId,
       long fromId,
       long most) {
-    return sql.list(
+    String statement =
 """
 select told.*, (select channels from missing_channels
                 where company_id = $1 and after_id < event_id order by after_id desc limit 1) as missing
 from (%s) told order by event_id desc
 """
-                .formatted(
-                    EventRows.withSubjects(
+            .formatted(
+                EventRows.withSubjects(
 """
 select * from events
 where company_id = $1 and id <= least($2, (select last_id from relays where company_id = $1))
   and topic is not null and not quiet
   and ($3::bigint[] is null or shop_id = any($3)) and ($4::bigint is null or appointment_id = $4)
 order by id desc limit $5
-""")),
+"""));
+    return BadRows.readUpTo(
+            "event",
+            (from, limit) ->
+                sql.rows(statement, companyId, from, Sql.array(shopIds), appointmentId, limit),
+            fromId,
+            most,
+            row -> row.getLong("event_id") - 1,
             row ->
                 new Told(
                     EventRows.read(row),
                     Stream.of(row.getArrayOfStrings("missing"))
                         .map(Message.Channel::valueOf)
                         .collect(Collectors.toSet()),
-                    new ArrayList<>()),
-            companyId,
-            fromId,
-            Sql.array(shopIds),
-            appointmentId,
-            most)
+                    new ArrayList<>()))
         .compose(events -> addStored(sql, companyId, events).map(events));
   }
 
@@ -71,25 +73,27 @@ order by id desc limit $5
    */
   public static Future<Page<Message.Notification>> notifications(
       Sql sql, long accountId, @Nullable Long companyId, boolean unreadOnly, Page.Request page) {
-    return sql.list(
-            "select * from messages where "
-                + OWN
-                + " and not ($3 and seen) and ($4::bigint = 0 or id < $4) order by id desc limit"
-                + " $5",
-            row ->
-                new Message.Notification(
-                    row.getLong("id"),
-                    row.getLong("appointment_id"),
-                    row.getString("topic"),
-                    Snapshots.fromText(row.getString("content"), Message.Content.class),
-                    Sql.instant(row, "created_at"),
-                    row.getBoolean("seen")),
-            Long.toString(accountId),
-            companyId,
-            unreadOnly,
-            page.after(0),
-            page.rows())
-        .map(rows -> page.of(rows, Message.Notification::id));
+    return sql.pageSkippingBad(
+        "notification",
+        "select * from messages where "
+            + OWN
+            + " and not ($3 and seen) and ($4::bigint = 0 or id < $4) order by id desc limit"
+            + " $5",
+        row ->
+            new Message.Notification(
+                row.getLong("id"),
+                row.getLong("appointment_id"),
+                row.getString("topic"),
+                Snapshots.fromText(row.getString("content"), Message.Content.class),
+                Sql.instant(row, "created_at"),
+                row.getBoolean("seen")),
+        Sql::id,
+        page,
+        Long.toString(accountId),
+        companyId,
+        unreadOnly,
+        page.after(0),
+        page.rows());
   }
 
   public static Future<Void> markRead(

@@ -69,7 +69,8 @@ where m.appointment_id = t.appointment_id and event_ids[1] < t.event_id and stat
   /** Takes some that are due, so that no other node sends them while this process lives. */
   public static Future<List<Queued>> claim(
       Sql sql, UUID process, Message.Channel channel, Instant now, int limit) {
-    return sql.list(
+    return sql.listSkippingBad(
+        "message",
         """
         update messages set claimed_by = $1, claimed_at = now(), attempts = attempts + 1
         where id = any(array(

@@ -9,7 +9,7 @@ import java.util.List;
 /** Notices, numbered in commit order with no gap. */
 public final class NoticeRows {
   /** The stored name of each kind. These names never change, even if a class is renamed. */
-  static final ImmutableBiMap<String, Class<? extends Notice>> KINDS =
+  public static final ImmutableBiMap<String, Class<? extends Notice>> KINDS =
       ImmutableBiMap.<String, Class<? extends Notice>>builder()
           .put("CatalogChanged", Notice.CatalogChanged.class)
           .put("AccessWithdrawn", Notice.AccessWithdrawn.class)
@@ -59,7 +59,7 @@ public final class NoticeRows {
         """);
   }
 
-  static Notice read(String kind, String body) {
+  private static Notice read(String kind, String body) {
     Class<? extends Notice> type = KINDS.get(kind);
     return type == null ? new Notice.Missed() : Snapshots.fromText(body, type);
   }

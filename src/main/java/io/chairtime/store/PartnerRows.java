@@ -68,7 +68,7 @@ public final class PartnerRows {
         sql.run("delete from partner_resources where partner_id = $1", id),
         sql.run("delete from partner_shops where partner_id = $1", id),
         sql.run(
-            "delete from credentials where company_id = $1 and (terms::json ->>"
+            "delete from credentials where company_id = $1 and (json_or_null(terms) ->>"
                 + " 'partnerId')::bigint = $2",
             companyId,
             id));

@@ -118,7 +118,8 @@ public final class RegisterRows {
                 argument(window.offset()),
                 argument(window.limit()));
     Future<List<Appointment>> items =
-        sql.list(
+        sql.listSkippingBad(
+            "appointment",
             "select a.*, s.time_zone " + from + page,
             AppointmentColumns::read,
             arguments.toArray());
@@ -129,17 +130,19 @@ public final class RegisterRows {
     if (condition instanceof Register.OfService of) where("service_id = %s", of.id());
     else if (condition instanceof Register.With with)
       where(
-          "(%1$s = any(stylist_ids) or extras::jsonb -> 'resourceIds' @> to_jsonb(%1$s))",
+          "(%1$s = any(stylist_ids) or json_or_null(extras) -> 'resourceIds' @> to_jsonb(%1$s))",
           with.resourceId());
     else if (condition instanceof Register.Paid paid)
-      where("(extras::jsonb #> '{particulars,paidAt}' is not null) = %s", paid.paid());
+      where("(json_or_null(extras) #> '{particulars,paidAt}' is not null) = %s", paid.paid());
     else if (condition instanceof Register.Tagged tag)
       where(
-          "extras::jsonb #> '{particulars,remarks,metadata}' -> %s::text is "
+          "json_or_null(extras) #> '{particulars,remarks,metadata}' -> %s::text is "
               + (tag.present() ? "not null" : "null"),
           tag.key());
     else if (condition instanceof Register.ForUser user)
-      where("extras::jsonb #>> '{particulars,referral,userExternalId}' = %s", user.externalId());
+      where(
+          "json_or_null(extras) #>> '{particulars,referral,userExternalId}' = %s",
+          user.externalId());
   }
 
   private void where(String condition, @Nullable Object value) {

@@ -7,20 +7,25 @@ import io.chairtime.model.Event;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Finds the bookings whose reminder has come due. One clock for the whole installation says how far
  * that has got, so a booking needs no row or index of its own, and a cancelled one is never found.
  */
 public final class ReminderRows {
+  /** The events that were written, and whether more may be due. */
+  public record Round(List<Event> events, boolean more) {}
+
   private record Position(Instant dueAt, long appointmentId) {}
 
-  private record Found(Position position, long companyId, Appointment booking) {}
+  /** The booking is empty if its row cannot be read. The clock moves past it all the same. */
+  private record Found(Position position, long companyId, Optional<Appointment> booking) {}
 
   private ReminderRows() {}
 
   /** Writes an event for each of the next ones, and gives those. Other nodes wait their turn. */
-  public static Future<List<Event>> remind(Sql sql, Instant now, int most) {
+  public static Future<Round> remind(Sql sql, Instant now, int most) {
     Position end = new Position(now, Long.MAX_VALUE);
     return sql.one(
             """
@@ -33,7 +38,7 @@ public final class ReminderRows {
         .compose(
             from ->
                 from.dueAt.isAfter(now) || from.equals(end)
-                    ? succeededFuture(List.of())
+                    ? succeededFuture(new Round(List.of(), false))
                     : due(sql, from, now, most)
                         .compose(
                             found -> {
@@ -41,7 +46,15 @@ public final class ReminderRows {
                                   found.size() < most ? end : found.get(most - 1).position;
                               List<Event> events =
                                   found.stream()
-                                      .map(one -> Event.reminderOf(one.companyId, one.booking, now))
+                                      .flatMap(
+                                          one ->
+                                              one
+                                                  .booking
+                                                  .map(
+                                                      booking ->
+                                                          Event.reminderOf(
+                                                              one.companyId, booking, now))
+                                                  .stream())
                                       .toList();
                               return Sql.all(
                                       sql.run(
@@ -50,7 +63,7 @@ public final class ReminderRows {
                                           Sql.timestamp(reached.dueAt),
                                           reached.appointmentId),
                                       EventRows.append(sql, events))
-                                  .map(events);
+                                  .map(new Round(events, found.size() == most));
                             }));
   }
 
@@ -60,7 +73,9 @@ public final class ReminderRows {
         """
         select a.*, s.time_zone, s.company_id, a.starts_at - notice as due_at
         from shops s
-        cross join lateral (select (profile::json ->> 'reminderMinutes')::int * interval '1 minute' as notice) n
+        cross join lateral (
+          select substring(json_or_null(profile) ->> 'reminderMinutes' from '^[0-9]{1,6}$')::int
+            * interval '1 minute' as notice offset 0) n
         cross join lateral (
           %s where shop_id = s.id and starts_at between $1::timestamptz + notice and $3::timestamptz + notice
             and (starts_at - notice, id) > ($1, $2) and starts_at > $3 and created_at < starts_at - notice
@@ -74,7 +89,7 @@ public final class ReminderRows {
             new Found(
                 new Position(Sql.instant(row, "due_at"), row.getLong("id")),
                 row.getLong("company_id"),
-                AppointmentColumns.read(row)),
+                BadRows.read("appointment", row, AppointmentColumns::read)),
         Sql.timestamp(from.dueAt),
         from.appointmentId,
         Sql.timestamp(now),

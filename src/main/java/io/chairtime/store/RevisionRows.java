@@ -43,7 +43,8 @@ public final class RevisionRows {
 
   public static Future<Map<Long, Milestones>> milestonesOf(Sql sql, List<Appointment> bookings) {
     Object ids = bookings.stream().map(Appointment::id).toArray(Long[]::new);
-    return sql.list(
+    return sql.listSkippingBad(
+            "revision",
             "select appointment_id, changed_at, before ->> 'status' from revisions where"
                 + " appointment_id = any($1) order by version",
             row ->
@@ -79,22 +80,24 @@ public final class RevisionRows {
             "select booked_by from appointments where id = $1",
             row -> row.getString(0),
             current.id());
+    String statement =
+        """
+        select changed_at, actor, type, before::text, version from revisions
+        where appointment_id = $1 and version >= $2::bigint and version < $3 order by version limit $4
+        """;
     Future<List<Step>> changes =
-        sql.list(
-            """
-            select changed_at, actor, type, before::text from revisions
-            where appointment_id = $1 and version >= $2::bigint and version < $3 order by version limit $4
-            """,
+        BadRows.readUpTo(
+            "a revision of appointment " + current.id(),
+            (from, limit) -> sql.rows(statement, current.id(), from, current.version(), limit),
+            page.after(0),
+            page.rows() + 1,
+            row -> row.getInteger("version") + 1L,
             row ->
                 new Step(
                     Sql.instant(row, "changed_at"),
                     row.getString(1),
                     Event.Type.valueOf(row.getString(2)),
-                    Snapshots.fromText(row.getString(3), Appointment.class)),
-            current.id(),
-            page.after(0),
-            current.version(),
-            page.rows() + 1);
+                    Snapshots.fromText(row.getString(3), Appointment.class)));
     return Sql.all(creator, changes)
         .map(
             read -> {

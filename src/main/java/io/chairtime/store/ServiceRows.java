@@ -38,17 +38,19 @@ public final class ServiceRows {
 
   public static Future<Page<Service>> list(
       Sql sql, long companyId, @Nullable String category, Page.Request page) {
-    return sql.list(
-            SELECT
-                + " and ($3::text is null or details ->> 'category' = $3) and id > $4 order by id"
-                + " limit $5",
-            ServiceRows::read,
-            companyId,
-            null,
-            category,
-            page.after(0),
-            page.rows())
-        .map(rows -> page.of(rows, Service::id));
+    return sql.pageSkippingBad(
+        "service",
+        SELECT
+            + " and ($3::text is null or details ->> 'category' = $3) and id > $4 order by id"
+            + " limit $5",
+        ServiceRows::read,
+        Sql::id,
+        page,
+        companyId,
+        null,
+        category,
+        page.after(0),
+        page.rows());
   }
 
   /** The company's whole menu, as far as it concerns one shop. */

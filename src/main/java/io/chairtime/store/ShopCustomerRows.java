@@ -46,7 +46,7 @@ public final class ShopCustomerRows {
           .formatted(NOT_DELETED);
 
   private static final String HAS_COME =
-      "(status = 'completed' or extras::jsonb #> '{particulars,arrivedAt}' is not null)";
+      "(status = 'completed' or json_or_null(extras) #> '{particulars,arrivedAt}' is not null)";
 
   /** Appointments have no phone key, so the phone that a shop was told is found by its digits. */
   private static final String LIST =

@@ -21,7 +21,7 @@ public final class ShopRows {
   private static final String SELECT = "select * from shops where deleted_at is null and ";
 
   static final String LISTED =
-      "(online::json ->> 'open')::boolean and (online::json ->> 'listed')::boolean";
+      "(json_or_null(online) ->> 'open')::boolean and (json_or_null(online) ->> 'listed')::boolean";
 
   private ShopRows() {}
 
@@ -45,19 +45,21 @@ public final class ShopRows {
   /** Those named, or with none named all of the company's. */
   public static Future<Page<Shop>> list(
       Sql sql, long companyId, @Nullable Set<Long> ids, boolean onlineOnly, Page.Request page) {
-    return sql.list(
-            SELECT
-                + """
-                company_id = $1 and id > $2 and ($4::bigint[] is null or id = any($4))
-                and (not $5 or (online::json ->> 'open')::boolean) order by id limit $3
-                """,
-            ShopRows::read,
-            companyId,
-            page.after(0),
-            page.rows(),
-            Sql.array(ids),
-            onlineOnly)
-        .map(rows -> page.of(rows, Shop::id));
+    return sql.pageSkippingBad(
+        "shop",
+        SELECT
+            + """
+            company_id = $1 and id > $2 and ($4::bigint[] is null or id = any($4))
+            and (not $5 or (json_or_null(online) ->> 'open')::boolean) order by id limit $3
+            """,
+        ShopRows::read,
+        Sql::id,
+        page,
+        companyId,
+        page.after(0),
+        page.rows(),
+        Sql.array(ids),
+        onlineOnly);
   }
 
   /** Whether each of these ids is a shop of the company. */

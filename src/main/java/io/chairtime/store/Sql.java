@@ -58,6 +58,38 @@ public final class Sql {
             });
   }
 
+  Future<List<Row>> rows(String statement, @Nullable Object... arguments) {
+    return list(statement, row -> row, arguments);
+  }
+
+  /** Like {@link #list}, but skips rows that cannot be read. See {@link BadRows}. */
+  <T> Future<List<T>> listSkippingBad(
+      String kind, String statement, Function<Row, T> reader, @Nullable Object... arguments) {
+    return rows(statement, arguments).map(rows -> BadRows.readAll(kind, rows, reader));
+  }
+
+  /**
+   * One page of a list. It skips rows that cannot be read, so it may be short though more follow.
+   *
+   * @param statement limited to {@link Page.Request#rows}
+   */
+  <T> Future<Page<T>> pageSkippingBad(
+      String kind,
+      String statement,
+      Function<Row, T> reader,
+      Function<Row, Object> cursor,
+      Page.Request page,
+      @Nullable Object... arguments) {
+    return rows(statement, arguments)
+        .map(rows -> page.of(rows, cursor))
+        .map(found -> new Page<>(BadRows.readAll(kind, found.items(), reader), found.nextCursor()));
+  }
+
+  /** The cursor of a list that is ordered by id. */
+  static Object id(Row row) {
+    return row.getLong("id");
+  }
+
   <T> Future<Optional<T>> first(
       String statement, Function<Row, T> reader, @Nullable Object... arguments) {
     return list(statement, reader, arguments).map(items -> items.stream().findFirst());

@@ -21,13 +21,15 @@ public final class StaffRows {
   }
 
   public static Future<Page<StaffMember>> list(Sql sql, long companyId, Page.Request page) {
-    return sql.list(
-            SELECT + "a.id > $2 order by a.id limit $3",
-            StaffRows::read,
-            companyId,
-            page.after(0),
-            page.rows())
-        .map(rows -> page.of(rows, member -> member.account().id()));
+    return sql.pageSkippingBad(
+        "member of staff",
+        SELECT + "a.id > $2 order by a.id limit $3",
+        StaffRows::read,
+        Sql::id,
+        page,
+        companyId,
+        page.after(0),
+        page.rows());
   }
 
   public static Future<List<Account.Employment>> employmentsOf(Sql sql, long accountId) {
@@ -42,7 +44,8 @@ public final class StaffRows {
 
   public static Future<Long> countOwners(Sql sql, long companyId) {
     return sql.number(
-        "select count(*) from staff where company_id = $1 and job::json ->> 'role' = 'OWNER'",
+        "select count(*) from staff where company_id = $1 and json_or_null(job) ->> 'role' ="
+            + " 'OWNER'",
         companyId);
   }
 

@@ -63,8 +63,8 @@ public final class StallRows {
     return sql.first(
         COLUMNS
             + STALLS
-            + " r.slug = $1 and s.deleted_at is null and (online::json ->> 'open')::boolean order"
-            + " by s.id limit 1",
+            + " r.slug = $1 and s.deleted_at is null and (json_or_null(online) ->> 'open')::boolean"
+            + " order by s.id limit 1",
         StallRows::read,
         slug,
         null,
@@ -77,7 +77,8 @@ public final class StallRows {
     String from = "from shops s where ($2::bigint[] is null or id = any($2)) and" + REACHED;
     Future<Long> total = sql.number("select count(*) " + from, companyId, Sql.array(shopIds));
     Future<List<Shop>> items =
-        sql.list(
+        sql.listSkippingBad(
+            "shop",
             "select * " + from + " order by id offset $3 limit $4::int",
             ShopRows::read,
             companyId,

@@ -110,20 +110,22 @@ public final class TicketRows {
 
   public static Future<Page<Invitation>> invitations(
       Sql sql, long companyId, Page.Request page, Instant now) {
-    return sql.list(
-            "select * from tickets where company_id = $1 and expires_at > $2 and id > $3 order by"
-                + " id limit $4",
-            row ->
-                new Invitation(
-                    row.getLong("id"),
-                    row.getString("email"),
-                    StaffRows.job(row),
-                    Sql.instant(row, "expires_at")),
-            companyId,
-            Sql.timestamp(now),
-            page.after(0),
-            page.rows())
-        .map(rows -> page.of(rows, Invitation::id));
+    return sql.pageSkippingBad(
+        "invitation",
+        "select * from tickets where company_id = $1 and expires_at > $2 and id > $3 order by"
+            + " id limit $4",
+        row ->
+            new Invitation(
+                row.getLong("id"),
+                row.getString("email"),
+                StaffRows.job(row),
+                Sql.instant(row, "expires_at")),
+        Sql::id,
+        page,
+        companyId,
+        Sql.timestamp(now),
+        page.after(0),
+        page.rows());
   }
 
   public static Future<Boolean> deleteInvitation(Sql sql, long companyId, long id) {

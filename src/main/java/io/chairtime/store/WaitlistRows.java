@@ -45,14 +45,19 @@ public final class WaitlistRows {
 
   public static Future<Page<WaitlistEntry>> list(
       Sql sql, long shopId, Page.Request page, Instant now) {
-    return sql.list(
+    return sql.pageSkippingBad(
+            "waitlist entry",
             SELECT.formatted("w.id > $1 and w.id < $2") + " limit $3",
             WaitlistRows::read,
+            Sql::id,
+            page,
             Math.max(page.after(0), Ids.of(shopId, 0)),
             Ids.of(shopId + 1, 0),
             page.rows())
-        .compose(entries -> withOffers(sql, entries, now))
-        .map(entries -> page.of(entries, WaitlistEntry::id));
+        .compose(
+            found ->
+                withOffers(sql, found.items(), now)
+                    .map(entries -> new Page<>(entries, found.nextCursor())));
   }
 
   static Future<List<WaitlistEntry>> waitingIn(Sql sql, long shopId, Instant now) {

@@ -20,12 +20,15 @@ public final class WebhookRows {
   }
 
   public static Future<Page<Webhook>> list(Sql sql, long companyId, Page.Request page) {
-    return sql.page(
-        "select * from webhooks where company_id = $1 and id > $2",
+    return sql.pageSkippingBad(
+        "webhook",
+        "select * from webhooks where company_id = $1 and id > $2 order by id limit $3",
         WebhookRows::read,
-        Webhook::id,
+        Sql::id,
+        page,
         companyId,
-        page);
+        page.after(0),
+        page.rows());
   }
 
   public static Future<Long> count(Sql sql, long companyId) {
