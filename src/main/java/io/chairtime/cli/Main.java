@@ -4,6 +4,7 @@ import com.google.common.base.Strings;
 import io.chairtime.model.Problem;
 import io.chairtime.store.SetupException;
 import java.lang.reflect.Field;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -76,12 +77,20 @@ public final class Main {
 
   private static @Nullable String fromEnvironment(ArgSpec argument) {
     if (!(argument instanceof OptionSpec option) || option.usageHelp()) return null;
-    String name = option.longestName().substring(2).replace('-', '_').toUpperCase(Locale.ROOT);
-    String value = System.getenv("CHAIRTIME_" + name);
+    return variablesOf(option.longestName()).stream()
+        .map(System::getenv)
+        .filter(value -> !Strings.isNullOrEmpty(value))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** The environment variables that can set a flag. The first that has a value counts. */
+  public static List<String> variablesOf(String flag) {
+    String name = flag.substring(2).replace('-', '_').toUpperCase(Locale.ROOT);
     // These providers' own guides name their variables, with no prefix.
-    if (Strings.isNullOrEmpty(value) && name.matches("(STRIPE|MAILGUN|WHATSAPP)_.*"))
-      value = System.getenv(name);
-    return Strings.emptyToNull(value);
+    return name.matches("(STRIPE|MAILGUN|WHATSAPP)_.*")
+        ? List.of("CHAIRTIME_" + name, name)
+        : List.of("CHAIRTIME_" + name);
   }
 
   private static int fail(int exitCode, String message) {

@@ -10,8 +10,8 @@ import java.util.List;
  * The name under which each command and each kind of reach is sent to another node. These names
  * never change, even if a class is renamed.
  */
-final class WireNames {
-  static final List<NamedType> ALL =
+public final class WireNames {
+  public static final List<NamedType> ALL =
       List.of(
           new NamedType(Command.Hold.class, "Hold"),
           new NamedType(Command.HoldVisit.class, "HoldVisit"),

@@ -111,6 +111,10 @@ public final class TestNode implements AutoCloseable {
     return node;
   }
 
+  public Path dataDir() {
+    return dataDir;
+  }
+
   /** Each comes from an address of its own, as told by a proxy, since the clock stands still. */
   public Client anonymous() {
     return new Client(new ApiClient(node.url()), null).with("X-Forwarded-For", anAddress());
