@@ -3,6 +3,7 @@ package io.chairtime.loadtest;
 import io.chairtime.loadtest.cluster.Chaos;
 import io.chairtime.loadtest.cluster.Handovers;
 import io.chairtime.loadtest.compare.Compare;
+import io.chairtime.loadtest.model.ModelRun;
 import io.chairtime.loadtest.scenario.Overload;
 import io.chairtime.loadtest.scenario.Rush;
 import io.chairtime.loadtest.scenario.Saturday;
@@ -31,7 +32,8 @@ import picocli.CommandLine;
       Fanout.class,
       Imports.class,
       Handovers.class,
-      Chaos.class
+      Chaos.class,
+      ModelRun.class
     })
 public final class LoadTest {
   @CommandLine.Option(

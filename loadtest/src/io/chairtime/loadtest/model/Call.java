@@ -1,0 +1,43 @@
+package io.chairtime.loadtest.model;
+
+import io.chairtime.loadtest.model.Rivals.Interest;
+import io.vertx.core.json.JsonObject;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One step: a request, and the model's rule for its answer.
+ *
+ * @param interests the time that it may take or give back
+ */
+record Call(String kind, Request request, List<Interest> interests, Rule rule) {
+  record Request(String method, String path, @Nullable JsonObject body, String key) {
+    /** In place of a request, for what the node does without being asked. */
+    static Request unasked(String what) {
+      return new Request("NODE", what, null, what);
+    }
+
+    @Override
+    public String toString() {
+      return method + " " + path + (body == null ? "" : " " + body) + " key=" + key;
+    }
+  }
+
+  /** It may throw {@link Refused}, and must not change the world that it is given. */
+  interface Rule {
+    Expected in(World world, Rivals rivals);
+  }
+
+  Expected expected(World world, Rivals rivals) {
+    try {
+      return rule.in(world, rivals);
+    } catch (Refused refused) {
+      return Expected.refusal(world, List.of(refused.code));
+    }
+  }
+
+  /** Whether it changes the catalogue. */
+  boolean isEdit() {
+    return request.path.matches("/v1/(company|shops|stylists|resources|services).*");
+  }
+}

@@ -1,0 +1,204 @@
+package io.chairtime.loadtest.model;
+
+import static io.chairtime.loadtest.model.World.GRID;
+
+import io.chairtime.loadtest.model.Call.Request;
+import io.chairtime.loadtest.model.World.Post;
+import io.chairtime.loadtest.model.World.Resource;
+import io.chairtime.loadtest.model.World.Seat;
+import io.chairtime.loadtest.model.World.Service;
+import io.chairtime.loadtest.model.World.Shape;
+import io.chairtime.loadtest.model.World.Shop;
+import io.vertx.core.json.JsonObject;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/** Steps that add, change and delete shops, stylists, rooms and services. */
+final class CatalogSteps {
+  /** Three hours apart, so that one stylist can work in all three and buffers reach across. */
+  private static final List<Integer> OPENING_TIMES = List.of(9 * 60, 12 * 60, 15 * 60);
+
+  private CatalogSteps() {}
+
+  static Call addShop(Draw draw) {
+    List<Integer> used = draw.world.shops().values().stream().map(Shop::opens).toList();
+    int opens = draw.pick(OPENING_TIMES.stream().filter(time -> !used.contains(time)).toList());
+    int notice = draw.oneOf(0, 0, 60);
+    int holdMinutes = draw.oneOf(10, 60, 240);
+    boolean autoConfirm = draw.chance(75);
+    String status = autoConfirm ? "confirmed" : "requested";
+    JsonObject body =
+        JsonObject.of("name", aName(draw), "timeZone", "UTC", "currency", "USD")
+            .put("slotMinutes", GRID)
+            .put("holdSeconds", holdMinutes * 60)
+            .put("minNoticeMinutes", notice)
+            .put("maxAdvanceDays", World.HORIZON_DAYS)
+            .put("waitlistOfferSeconds", World.OFFER_MINUTES * 60)
+            .put("autoConfirm", autoConfirm);
+    return edit(
+        "add shop",
+        draw.request("POST", "/v1/shops", body),
+        world ->
+            Expected.created(
+                world,
+                (next, id) ->
+                    next.shops()
+                        .put(id, new Shop(id, opens, notice, holdMinutes, status, List.of()))));
+  }
+
+  static Call deleteShop(Draw draw) {
+    long shop = draw.shop();
+    return edit(
+        "delete shop",
+        draw.request("DELETE", "/v1/shops/" + shop, null),
+        world -> {
+          Refused.when(!world.shops().containsKey(shop), "not_found");
+          Refused.when(!world.toCome(one -> one.shop() == shop).isEmpty(), "in_use");
+          return Expected.success(
+              without(world, post -> post.shop() == shop).with(next -> next.shops().remove(shop)));
+        });
+  }
+
+  static Call addStylist(Draw draw) {
+    return addResource(draw, "stylist", false, draw.oneOf(1, 1, 1, 2));
+  }
+
+  static Call addRoom(Draw draw) {
+    return addResource(draw, "resource", true, draw.oneOf(1, 2, 3));
+  }
+
+  static Call changeSeats(Draw draw) {
+    Resource seen = draw.resource();
+    long id = seen.id();
+    int seats = draw.oneOf(1, 1, 2, 3);
+    Predicate<Seat> goes = seat -> seat.resource() == id && seat.number() >= seats;
+    return edit(
+        "change seats",
+        draw.request("PATCH", "/v1" + seen.path(), JsonObject.of("capacity", seats)),
+        world -> {
+          Refused.when(!world.resources().containsKey(id), "not_found");
+          Refused.when(
+              !world.toCome(one -> one.place().seats().stream().anyMatch(goes)).isEmpty(),
+              "in_use");
+          return Expected.success(
+              world.with(next -> next.resources().put(id, new Resource(id, seen.room(), seats))));
+        });
+  }
+
+  static Call deleteStylist(Draw draw) {
+    long id = draw.stylist();
+    return edit(
+        "delete stylist",
+        draw.request("DELETE", "/v1/stylists/" + id, null),
+        world -> {
+          Refused.when(!world.resources().containsKey(id), "not_found");
+          Refused.when(!world.toCome(one -> one.place().stylist() == id).isEmpty(), "in_use");
+          return Expected.success(
+              without(world, post -> post.resource() == id)
+                  .with(
+                      next -> {
+                        next.resources().remove(id);
+                        next.services().replaceAll((key, service) -> without(service, id));
+                      }));
+        });
+  }
+
+  static Call addService(Draw draw) {
+    return addService(
+        draw, aShape(draw), someStylists(draw), draw.chance(30) ? draw.rooms() : List.of());
+  }
+
+  static Call addService(Draw draw, Shape shape, List<Long> stylists, List<Long> rooms) {
+    JsonObject body = json(shape, stylists).put("name", "Cut");
+    if (!rooms.isEmpty()) body.put("resourcePools", List.of(Json.ids(rooms)));
+    return edit(
+        "add service",
+        draw.request("POST", "/v1/services", body),
+        world -> {
+          Refused.when(!world.resources().keySet().containsAll(stylists), "not_found");
+          return Expected.created(
+              world,
+              (next, id) -> next.services().put(id, new Service(id, shape, stylists, rooms)));
+        });
+  }
+
+  static Call changeService(Draw draw) {
+    long id = draw.service();
+    Shape shape = aShape(draw);
+    List<Long> stylists = someStylists(draw);
+    return edit(
+        "change service",
+        draw.request("PATCH", "/v1/services/" + id, json(shape, stylists)),
+        world -> {
+          Service old = world.services().get(id);
+          if (old == null) throw new Refused("not_found");
+          Refused.when(!world.resources().keySet().containsAll(stylists), "not_found");
+          return Expected.success(
+              world.with(
+                  next -> next.services().put(id, new Service(id, shape, stylists, old.rooms()))));
+        });
+  }
+
+  static Call deleteService(Draw draw) {
+    long id = draw.service();
+    return edit(
+        "delete service",
+        draw.request("DELETE", "/v1/services/" + id, null),
+        world -> {
+          Refused.when(!world.services().containsKey(id), "not_found");
+          return Expected.success(world.with(next -> next.services().remove(id)));
+        });
+  }
+
+  static Call edit(String kind, Request request, Function<World, Expected> rule) {
+    return new Call(kind, request, List.of(), (world, rivals) -> rule.apply(world));
+  }
+
+  /** Blocks go with the shift. */
+  static World without(World world, Predicate<Post> ended) {
+    return world.with(
+        next -> {
+          next.shifts().keySet().removeIf(ended);
+          next.blocks().values().removeIf(block -> ended.test(block.post()));
+        });
+  }
+
+  private static Service without(Service service, long stylist) {
+    List<Long> others = service.stylists().stream().filter(id -> id != stylist).toList();
+    return new Service(service.id(), service.shape(), others, service.rooms());
+  }
+
+  private static Call addResource(Draw draw, String noun, boolean room, int seats) {
+    return edit(
+        "add " + noun,
+        draw.request(
+            "POST", "/v1/" + noun + "s", JsonObject.of("name", aName(draw), "capacity", seats)),
+        world ->
+            Expected.created(
+                world, (next, id) -> next.resources().put(id, new Resource(id, room, seats))));
+  }
+
+  /** Each is different, since many of one name make the search for a free slug long. */
+  private static String aName(Draw draw) {
+    return "Sample " + draw.below(1_000_000);
+  }
+
+  /** {@link Interest} counts on these lengths. */
+  private static Shape aShape(Draw draw) {
+    return new Shape(
+        draw.oneOf(30, 30, 45, 60), draw.oneOf(0, 0, 15), draw.oneOf(0, 15), 20 + draw.below(30));
+  }
+
+  private static List<Long> someStylists(Draw draw) {
+    long surely = draw.pick(draw.stylists());
+    return draw.stylists().stream().filter(id -> id == surely || draw.chance(80)).toList();
+  }
+
+  private static JsonObject json(Shape shape, List<Long> stylists) {
+    return JsonObject.of("durationMinutes", shape.minutes(), "price", shape.price() + ".00")
+        .put("bufferBeforeMinutes", shape.before())
+        .put("bufferAfterMinutes", shape.after())
+        .put("stylistIds", Json.ids(stylists));
+  }
+}

@@ -1,0 +1,150 @@
+package io.chairtime.loadtest.model;
+
+import io.chairtime.loadtest.model.Call.Request;
+import io.chairtime.loadtest.model.Rivals.Interest;
+import io.chairtime.loadtest.model.World.Appointment;
+import io.vertx.core.json.JsonObject;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+
+/** Steps that change the status of a booking. */
+final class ChangeSteps {
+  private ChangeSteps() {}
+
+  static Call cancel(Draw draw) {
+    return step(draw, "cancel", "cancelled", "reserved", "requested", "confirmed");
+  }
+
+  static Call confirm(Draw draw) {
+    return step(draw, "confirm", "confirmed", "reserved", "requested");
+  }
+
+  static Call complete(Draw draw) {
+    return step(draw, "complete", "completed", "confirmed");
+  }
+
+  static Call noShow(Draw draw) {
+    return step(draw, "no-show", "no_show", "confirmed");
+  }
+
+  static Call accept(Draw draw) {
+    Appointment seen = draw.appointment(one -> one.is("reserved"));
+    return change(
+        draw,
+        "accept",
+        draw.request("POST", path(seen, "accept"), null),
+        seen,
+        (world, booking) -> {
+          Refused.when(!booking.is("reserved"), "invalid_transition");
+          return List.of(booking.as(world.shop(booking.shop()).firstStatus()));
+        });
+  }
+
+  static Call cancelFollowing(Draw draw) {
+    Appointment seen = draw.appointment(one -> draw.seriesIds().contains(one.order()));
+    return change(
+        draw,
+        "cancel following",
+        draw.request("POST", path(seen, "cancel"), JsonObject.of("following", true)),
+        seen,
+        (world, first) -> {
+          Refused.when(!first.isPending(), "invalid_transition");
+          List<Appointment> later =
+              world.where(
+                  one ->
+                      one.order() == first.order()
+                          && one.isPending()
+                          && one.place().start() > first.place().start());
+          return Stream.concat(Stream.of(first), later.stream())
+              .map(one -> one.as("cancelled"))
+              .toList();
+        });
+  }
+
+  /** Prefers a booking whose stylist has left its shop, and so can no longer be seen from there. */
+  static Call trash(Draw draw) {
+    World now = draw.world;
+    List<Appointment> leftBehind =
+        now.where(
+            one ->
+                !one.isHold()
+                    && one.takesTime(now.now())
+                    && now.shops().containsKey(one.shop())
+                    && !now.works(one.shop(), one.place().stylist()));
+    Appointment seen =
+        leftBehind.isEmpty() ? draw.appointment(one -> !one.isHold()) : draw.pick(leftBehind);
+    return change(
+        draw,
+        "trash",
+        draw.request("POST", path(seen, "trash"), null),
+        seen,
+        (world, booking) -> {
+          Refused.when(booking.trashed(), "invalid_transition");
+          return List.of(booking.as("cancelled").inTrash());
+        });
+  }
+
+  /** The node cancels a reservation by itself once its time is up. */
+  static Call lapse(long id) {
+    return new Call(
+        "lapse",
+        Request.unasked("lapses " + id),
+        List.of(),
+        (world, rivals) ->
+            Expected.success(world.withAll(List.of(world.appointment(id).as("cancelled")))));
+  }
+
+  /** The appointment as it is in this world, if a change can reach it. */
+  static Appointment current(World world, Appointment seen) {
+    Refused.when(!world.shops().containsKey(seen.shop()), "not_found");
+    Appointment current = world.appointment(seen.id());
+    Refused.when(current.isOverdue(world.now()), "invalid_transition");
+    return current;
+  }
+
+  static String path(Appointment appointment, String action) {
+    return "/v1/appointments/" + appointment.id() + "/" + action;
+  }
+
+  private static Call step(Draw draw, String action, String to, String... from) {
+    boolean anyStatus = draw.chance(10);
+    Appointment seen = draw.appointment(one -> anyStatus ? !one.isHold() : one.is(from));
+    return change(
+        draw,
+        action,
+        draw.request("POST", path(seen, action), null),
+        seen,
+        (world, booking) -> {
+          Refused.when(!booking.is(from), "invalid_transition");
+          return List.of(booking.as(to));
+        });
+  }
+
+  /** The rule gives the changed bookings, of which the answer shows the first. */
+  private static Call change(
+      Draw draw,
+      String kind,
+      Request request,
+      Appointment seen,
+      BiFunction<World, Appointment, List<Appointment>> rule) {
+    return new Call(
+        kind,
+        request,
+        draw.world.where(one -> one.order() == seen.order()).stream().map(Interest::in).toList(),
+        (world, rivals) -> {
+          List<Appointment> changed = rule.apply(world, current(world, seen));
+          return Expected.success(world.withAll(changed))
+              .onlyIf(
+                  "as " + changed.get(0).status(),
+                  reply -> Json.shows(reply.body(), changed.get(0)))
+              .or(storedBeforeDeletion(world.withAll(changed)));
+        });
+  }
+
+  /** A change may be stored, lose its answer, and find its shop deleted when it is retried. */
+  private static Expected storedBeforeDeletion(World next) {
+    return Expected.refusal(next, List.of("not_found"))
+        .onlyIf("on a retry", reply -> reply.retries() > 0);
+  }
+}

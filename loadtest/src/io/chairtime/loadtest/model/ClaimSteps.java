@@ -1,0 +1,183 @@
+package io.chairtime.loadtest.model;
+
+import static io.chairtime.loadtest.model.World.DAY;
+import static io.chairtime.loadtest.model.World.NEVER;
+import static io.chairtime.loadtest.model.World.NONE;
+
+import com.google.common.collect.Lists;
+import io.chairtime.loadtest.model.Rivals.Interest;
+import io.chairtime.loadtest.model.World.Appointment;
+import io.chairtime.loadtest.model.World.Place;
+import io.chairtime.loadtest.model.World.Wish;
+import io.vertx.core.json.JsonObject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.LongStream;
+
+/** Steps that ask for time: bookings, reservations, series and moves. */
+final class ClaimSteps {
+  private ClaimSteps() {}
+
+  static Call book(Draw draw) {
+    Wish wish = draw.wish();
+    long start = draw.start();
+    JsonObject body = Json.of(wish).put("start", Json.time(start));
+    if (draw.chance(50)) body.put("customer", draw.customer());
+    return new Call(
+        "book",
+        draw.request("POST", "/v1/appointments", body),
+        List.of(Interest.in(draw.world, wish, start, start)),
+        (world, rivals) -> {
+          Need need = Need.of(world, wish);
+          String status = world.shop(wish.shop()).firstStatus();
+          return claim(need, start, rivals, json -> made(world, json, wish, status, NEVER));
+        });
+  }
+
+  static Call reserve(Draw draw) {
+    Wish wish = draw.wish();
+    long start = draw.start();
+    long until = draw.world.now() + draw.oneOf(10, 120, 10 * DAY);
+    JsonObject body =
+        Json.of(wish).put("start", Json.time(start)).put("expiresAt", Json.time(until));
+    return new Call(
+        "reserve",
+        draw.request("POST", "/v1/reservations", body),
+        List.of(Interest.in(draw.world, wish, start, start)),
+        (world, rivals) ->
+            claim(
+                Need.of(world, wish),
+                start,
+                rivals,
+                json -> made(world, json, wish, "reserved", until)));
+  }
+
+  static Call move(Draw draw) {
+    Appointment seen = draw.appointment(Appointment::isPending);
+    long start = draw.chance(30) ? seen.place().start() + World.GRID : draw.start();
+    long stylist = draw.chance(30) ? draw.stylist() : NONE;
+    boolean anyHours = draw.chance(20);
+    JsonObject body = Json.choosing(JsonObject.of("start", Json.time(start)), stylist, anyHours);
+    Wish roughly = new Wish(seen.shop(), seen.wish().service(), stylist, 1, anyHours);
+    return new Call(
+        "move",
+        draw.request("POST", "/v1/appointments/" + seen.id() + "/reschedule", body),
+        List.of(Interest.in(seen), Interest.in(draw.world, roughly, start, start)),
+        (world, rivals) -> {
+          Appointment booking = ChangeSteps.current(world, seen);
+          Refused.when(!booking.isPending(), "invalid_transition");
+          Need need = Need.toMove(world, booking, stylist, anyHours);
+          return claim(need, start, rivals, json -> booking::at);
+        });
+  }
+
+  static Call series(Draw draw) {
+    Wish wish = draw.wish();
+    long first = draw.start();
+    List<Long> starts =
+        LongStream.range(0, draw.oneOf(2, 3)).map(week -> first + week * 7 * DAY).boxed().toList();
+    boolean skip = draw.chance(50);
+    JsonObject body =
+        Json.of(wish)
+            .put("start", Json.time(first))
+            .put("count", starts.size())
+            .put("skipClashes", skip);
+    return new Call(
+        "series",
+        draw.request("POST", "/v1/series", body),
+        starts.stream().map(at -> Interest.in(draw.world, wish, at, at).asOneOfSeveral()).toList(),
+        (world, rivals) -> {
+          Need need = Need.of(world, wish);
+          List<String> verdicts =
+              starts.stream().map(at -> need.verdict(at, at != first, Rivals.NONE)).toList();
+          return new Expected(
+              "dates that are " + verdicts,
+              reply -> afterSeries(need, starts, skip, rivals, reply));
+        });
+  }
+
+  /**
+   * The rule for one claim.
+   *
+   * @param outcome given the answer, makes the appointment that should now be at a place
+   */
+  static Expected claim(
+      Need need,
+      long start,
+      Rivals rivals,
+      Function<JsonObject, Function<Place, Appointment>> outcome) {
+    World world = need.world();
+    String verdict = need.verdict(start, false, Rivals.NONE);
+    if (!verdict.equals("ok")) return Expected.refusal(world, List.of(verdict));
+    Expected granted =
+        Expected.success(
+            "ok with one of " + need.freeStylists(start),
+            reply ->
+                matching(need, start, reply.body(), outcome.apply(reply.body())).stream()
+                    .map(made -> world.withAll(List.of(made)))
+                    .toList());
+    boolean contested = !need.verdict(start, false, rivals).equals("ok");
+    return contested ? granted.or(Expected.refusal(world, List.of("slot_taken"))) : granted;
+  }
+
+  /** A new appointment, with the ids that the node gave it. */
+  static Function<Place, Appointment> made(
+      World world, JsonObject json, Wish wish, String status, long until) {
+    long id = Json.id(json, "id");
+    if (world.appointments().containsKey(id)) throw new Violation("The id " + id + " was reused.");
+    return place ->
+        new Appointment(id, Json.id(json, "orderId"), wish, place, status, until, false);
+  }
+
+  /** An answer does not say which seats it took, so there may be several. */
+  private static List<Appointment> matching(
+      Need need, long start, JsonObject json, Function<Place, Appointment> outcome) {
+    return need
+        .places(start, Json.onlyId(json, "stylistIds"), Json.onlyId(json, "resourceIds"))
+        .stream()
+        .map(outcome)
+        .filter(appointment -> Json.shows(json, appointment))
+        .toList();
+  }
+
+  private static List<World> afterSeries(
+      Need need, List<Long> starts, boolean skip, Rivals rivals, Reply reply) {
+    World world = need.world();
+    Map<Long, String> clashes = new TreeMap<>();
+    for (JsonObject clash : reply.list("clashes"))
+      clashes.put(Json.time(clash, "start"), clash.getString("code"));
+    if (!reply.ok() && clashes.isEmpty()) {
+      // The exclusion constraint refuses the whole commit, and cannot say for which date.
+      boolean raced = rivals.inAnotherShopThan(need.wish().shop());
+      return raced && reply.outcome().equals("slot_taken") ? List.of(world) : List.of();
+    }
+    for (long start : starts) {
+      String said = clashes.getOrDefault(start, "ok");
+      boolean later = start != starts.get(0);
+      if (!said.equals(need.verdict(start, later, Rivals.NONE))
+          && !said.equals(need.verdict(start, later, rivals))) return List.of();
+    }
+    boolean refused =
+        clashes.size() == starts.size()
+            || clashes.containsValue("too_far")
+            || (!skip && !clashes.isEmpty());
+    if (refused)
+      return reply.outcome().equals(clashes.values().iterator().next())
+          ? List.of(world)
+          : List.of();
+
+    List<Long> won = starts.stream().filter(start -> !clashes.containsKey(start)).toList();
+    List<JsonObject> booked = reply.list("appointments");
+    if (booked.size() != won.size()) return List.of();
+    String status = world.shop(need.wish().shop()).firstStatus();
+    List<List<Appointment>> dates = new ArrayList<>();
+    for (int i = 0; i < won.size(); i++) {
+      JsonObject json = booked.get(i);
+      dates.add(matching(need, won.get(i), json, made(world, json, need.wish(), status, NEVER)));
+    }
+    return Lists.cartesianProduct(dates).stream().map(world::withAll).toList();
+  }
+}

@@ -1,0 +1,217 @@
+package io.chairtime.loadtest.model;
+
+import static io.chairtime.loadtest.model.CatalogSteps.edit;
+import static io.chairtime.loadtest.model.World.DAY;
+import static io.chairtime.loadtest.model.World.GRID;
+
+import io.chairtime.loadtest.model.World.Appointment;
+import io.chairtime.loadtest.model.World.Block;
+import io.chairtime.loadtest.model.World.Post;
+import io.chairtime.loadtest.model.World.Resource;
+import io.chairtime.loadtest.model.World.Shift;
+import io.chairtime.loadtest.model.World.Shop;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.time.DayOfWeek;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+
+/** Steps that change who works where and when: shifts, blocks and holidays. */
+final class HoursSteps {
+  private static final int USUAL_SHIFT_MINUTES = 180;
+
+  private HoursSteps() {}
+
+  static Call changeHours(Draw draw) {
+    Shop shop = draw.world.shop(draw.shop());
+    int from = shop.opens() + draw.oneOf(0, 0, 0, GRID, -GRID, GRID / 2);
+    int to = shop.opens() + USUAL_SHIFT_MINUTES + GRID * draw.oneOf(0, 0, -1, -3, 1);
+    return putHours(draw, "change hours", shop, draw.resource(), new Shift(from, to));
+  }
+
+  /** Gives a stylist or a room the usual hours of a shop that they are not in. */
+  static Call joinShop(Draw draw) {
+    List<Post> vacant = new ArrayList<>();
+    for (long shop : draw.world.shops().keySet()) {
+      for (long resource : draw.world.resources().keySet()) {
+        if (!draw.world.works(shop, resource)) vacant.add(new Post(shop, resource));
+      }
+    }
+    Post post = draw.pick(vacant);
+    Shop shop = draw.world.shop(post.shop());
+    Shift usual = new Shift(shop.opens(), shop.opens() + USUAL_SHIFT_MINUTES);
+    return putHours(draw, "join shop", shop, draw.world.resource(post.resource()), usual);
+  }
+
+  /** If it can, from a shop where only finished appointments still take a stylist's time. */
+  static Call leaveShop(Draw draw) {
+    World world = draw.world;
+    List<Post> done =
+        world.where(one -> one.is("completed", "no_show")).stream()
+            .map(one -> new Post(one.shop(), one.place().stylist()))
+            .filter(world.shifts()::containsKey)
+            .filter(post -> world.toCome(one -> isAt(one, post)).isEmpty())
+            .toList();
+    return leave(
+        draw, done.isEmpty() ? new Post(draw.shop(), draw.resource().id()) : draw.pick(done));
+  }
+
+  static Call addBlock(Draw draw) {
+    Post post = new Post(draw.shop(), draw.resource().id());
+    long from = draw.start();
+    long to = from + GRID * draw.oneOf(1, 2, 6);
+    JsonObject body = JsonObject.of("start", Json.time(from), "end", Json.time(to));
+    return edit(
+        "add block",
+        draw.request("POST", path(draw.world, post) + "/blocks", body),
+        world -> {
+          Refused.when(!world.shifts().containsKey(post), "not_found");
+          return listing(
+              Expected.created(
+                  world, (next, id) -> next.blocks().put(id, new Block(id, post, from, to))),
+              world.toCome(
+                  one -> isAt(one, post) && one.place().start() < to && from < one.place().end()));
+        });
+  }
+
+  static Call deleteBlock(Draw draw) {
+    Block block = draw.pick(draw.world.blocks().values());
+    return edit(
+        "delete block",
+        draw.request("DELETE", path(draw.world, block.post()) + "/blocks/" + block.id(), null),
+        world -> {
+          Refused.when(!world.blocks().containsKey(block.id()), "not_found");
+          return Expected.success(world.with(next -> next.blocks().remove(block.id())));
+        });
+  }
+
+  static Call shopHolidays(Draw draw) {
+    long id = draw.shop();
+    List<Long> days = someHolidays(draw, draw.world.shop(id).holidays());
+    return edit(
+        "shop holidays",
+        draw.request("PATCH", "/v1/shops/" + id, json(days)),
+        world -> {
+          Refused.when(!world.shops().containsKey(id), "not_found");
+          Shop old = world.shop(id);
+          if (old.holidays().equals(days)) return listing(Expected.success(world), List.of());
+          Shop shop =
+              new Shop(id, old.opens(), old.notice(), old.holdMinutes(), old.firstStatus(), days);
+          return hoursChanged(
+              world.with(next -> next.shops().put(id, shop)), post -> post.shop() == id);
+        });
+  }
+
+  static Call companyHolidays(Draw draw) {
+    List<Long> days = someHolidays(draw, draw.world.holidays());
+    return edit(
+        "company holidays",
+        draw.request("PATCH", "/v1/company", json(days)),
+        world -> {
+          World changed =
+              world.with(
+                  next -> {
+                    next.holidays().clear();
+                    next.holidays().addAll(days);
+                  });
+          Predicate<Long> isNew = day -> days.contains(day) && !world.holidays().contains(day);
+          return listing(
+              Expected.success(changed),
+              world.toCome(one -> isNew.test(one.place().start() / DAY)));
+        });
+  }
+
+  private static Call leave(Draw draw, Post post) {
+    return edit(
+        "leave shop",
+        draw.request("DELETE", path(draw.world, post) + "/schedule", null),
+        world -> {
+          Refused.when(!world.shifts().containsKey(post), "not_found");
+          Refused.when(!world.toCome(one -> isAt(one, post)).isEmpty(), "in_use");
+          return Expected.success(CatalogSteps.without(world, post::equals));
+        });
+  }
+
+  private static Call putHours(Draw draw, String kind, Shop shop, Resource resource, Shift shift) {
+    Post post = new Post(shop.id(), resource.id());
+    JsonObject hours =
+        JsonObject.of("start", Json.timeOfDay(shift.from()), "end", Json.timeOfDay(shift.to()));
+    JsonObject weekly = new JsonObject();
+    for (DayOfWeek day : DayOfWeek.values())
+      weekly.put(day.name().toLowerCase(Locale.ROOT), JsonArray.of(hours));
+    return edit(
+        kind,
+        draw.request("PUT", path(draw.world, post) + "/schedule", JsonObject.of("weekly", weekly)),
+        world -> {
+          Refused.when(!world.shops().containsKey(shop.id()), "not_found");
+          Refused.when(!world.resources().containsKey(resource.id()), "not_found");
+          return hoursChanged(world.with(next -> next.shifts().put(post, shift)), post::equals);
+        });
+  }
+
+  /** No one may be due in two shops at once. The answer lists what is now outside the hours. */
+  private static Expected hoursChanged(World next, Predicate<Post> concerned) {
+    List<Appointment> outside = new ArrayList<>();
+    for (Post post : next.shifts().keySet().stream().filter(concerned).toList()) {
+      Refused.when(isDueElsewhere(next, post), "shift_overlap");
+      outside.addAll(
+          next.toCome(
+              one ->
+                  isAt(one, post)
+                      && !Need.isWorkingTime(next, post, one.place().start(), one.place().end())));
+    }
+    return listing(Expected.success(next), outside);
+  }
+
+  private static boolean isDueElsewhere(World world, Post post) {
+    Shift shift = Objects.requireNonNull(world.shifts().get(post));
+    for (long shop : world.shops().keySet()) {
+      Post there = new Post(shop, post.resource());
+      Shift other = world.shifts().get(there);
+      if (shop == post.shop() || other == null) continue;
+      if (other.from() < shift.to() && shift.from() < other.to()) return true;
+      for (Appointment one : world.toCome(booking -> isAt(booking, there))) {
+        long from = Math.max(world.now(), one.place().start());
+        if (LongStream.range(from, one.place().end()).anyMatch(shift::has)) return true;
+      }
+    }
+    return false;
+  }
+
+  private static Expected listing(Expected success, List<Appointment> outside) {
+    Set<Long> ids = outside.stream().map(Appointment::id).collect(Collectors.toSet());
+    return success.onlyIf(
+        "with " + ids + " outside the hours",
+        reply -> reply.idsIn("appointmentsOutsideHours").equals(ids));
+  }
+
+  private static boolean isAt(Appointment appointment, Post post) {
+    return appointment.shop() == post.shop()
+        && appointment.place().resources().contains(post.resource());
+  }
+
+  private static List<Long> someHolidays(Draw draw, List<Long> present) {
+    return !present.isEmpty() && draw.chance(70) ? List.of() : List.of(draw.start() / DAY);
+  }
+
+  private static JsonObject json(List<Long> holidays) {
+    return JsonObject.of(
+        "holidays",
+        holidays.stream()
+            .map(Json::date)
+            .map(day -> JsonObject.of("from", day, "to", day))
+            .toList());
+  }
+
+  private static String path(World world, Post post) {
+    Resource resource = world.resources().get(post.resource());
+    if (resource == null) throw new Draw.NothingToPick();
+    return "/v1/shops/" + post.shop() + resource.path();
+  }
+}

@@ -1,0 +1,169 @@
+package io.chairtime.loadtest.model;
+
+import static io.chairtime.loadtest.model.World.NONE;
+
+import io.chairtime.loadtest.model.Rivals.Interest;
+import io.chairtime.loadtest.model.World.Appointment;
+import io.chairtime.loadtest.model.World.Place;
+import io.chairtime.loadtest.model.World.Post;
+import io.chairtime.loadtest.model.World.Seat;
+import io.chairtime.loadtest.model.World.Service;
+import io.chairtime.loadtest.model.World.Wish;
+import io.vertx.core.json.JsonObject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** Steps that hold time, and that release or submit the holds. */
+final class OrderSteps {
+  /** After this long an ended order may have been purged. */
+  private static final int KEPT_MINUTES = 60;
+
+  private OrderSteps() {}
+
+  static Call hold(Draw draw) {
+    Wish wish = draw.wish();
+    long start = draw.start();
+    List<Appointment> holds =
+        draw.world.where(
+            one ->
+                one.isHold() && one.shop() == wish.shop() && one.until() > draw.world.now() - 30);
+    long order = !holds.isEmpty() && draw.chance(35) ? draw.pick(holds).order() : NONE;
+    JsonObject body = Json.of(wish).put("start", Json.time(start));
+    if (order != NONE) body.put("orderId", "" + order);
+    return new Call(
+        "hold",
+        draw.request("POST", "/v1/holds", body),
+        List.of(Interest.in(draw.world, wish, start, start)),
+        (world, rivals) -> {
+          Refused.when(!world.shops().containsKey(wish.shop()), "not_found");
+          long until =
+              order == NONE
+                  ? world.now() + world.shop(wish.shop()).holdMinutes()
+                  : openOrder(world, order).get(0).until();
+          return ClaimSteps.claim(
+                  Need.of(world, wish),
+                  start,
+                  rivals,
+                  json -> ClaimSteps.made(world, json, wish, "held", until))
+              .onlyIf(
+                  "in its order",
+                  reply ->
+                      !reply.ok() || order == NONE || Json.id(reply.body(), "orderId") == order);
+        });
+  }
+
+  static Call release(Draw draw) {
+    Appointment seen = aHold(draw);
+    return new Call(
+        "release",
+        draw.request("DELETE", "/v1/holds/" + seen.id(), null),
+        List.of(Interest.in(seen)),
+        (world, rivals) -> {
+          Appointment hold = ChangeSteps.current(world, seen);
+          if (hold.is("held") && hold.takesTime(world.now()))
+            return Expected.success(world.withAll(List.of(hold.as("released"))));
+          // A hold that ended with its order is on its way out of memory and Postgres.
+          boolean ended =
+              hold.isHold() && (hold.until() <= world.now() || isSubmitted(world, hold.order()));
+          return Expected.refusal(
+              world,
+              ended
+                  ? List.of("invalid_transition", "order_expired", "not_found")
+                  : List.of("invalid_transition"));
+        });
+  }
+
+  static Call submit(Draw draw) {
+    Appointment seen = aHold(draw);
+    long order = seen.order();
+    boolean onlyOne = draw.chance(25);
+    JsonObject body = JsonObject.of("customer", draw.customer());
+    if (onlyOne) body.put("holdIds", Json.ids(List.of(seen.id())));
+    return new Call(
+        "submit",
+        draw.request("POST", "/v1/orders/" + order + "/submit", body),
+        draw.world.where(one -> one.order() == order).stream().map(Interest::in).toList(),
+        (world, rivals) -> {
+          if (!world.shops().containsKey(seen.shop()))
+            return Expected.refusal(
+                world, List.of("not_found", onlyOne ? "order_expired" : "not_found"));
+          if (!isSubmitted(world, order) && seen.until() + KEPT_MINUTES <= world.now())
+            return Expected.refusal(world, List.of("order_expired", "not_found"));
+          List<Appointment> all = openOrder(world, order);
+          List<Appointment> chosen =
+              all.stream()
+                  .filter(one -> one.is("held") && (!onlyOne || one.id() == seen.id()))
+                  .toList();
+          Refused.when(chosen.isEmpty(), onlyOne ? "order_expired" : "invalid_transition");
+          return submitted(world, all, chosen, rivals);
+        });
+  }
+
+  private static Expected submitted(
+      World world, List<Appointment> all, List<Appointment> chosen, Rivals rivals) {
+    Set<String> objections = new TreeSet<>();
+    chosen.forEach(hold -> objections.addAll(objections(world, hold)));
+    if (!objections.isEmpty()) return Expected.refusal(world, objections);
+
+    long shop = chosen.get(0).shop();
+    List<Appointment> booked =
+        chosen.stream().map(hold -> hold.as(world.shop(shop).firstStatus())).toList();
+    World next =
+        world.withAll(all.stream().map(hold -> hold.as("released")).toList()).withAll(booked);
+    Expected success =
+        Expected.success(next)
+            .onlyIf("with " + booked.size() + " as held", reply -> showsAll(reply, booked));
+    // No one in its own shop can take a hold's time, even for a moment.
+    return rivals.inAnotherShopThan(shop)
+        ? success.or(Expected.refusal(world, List.of("slot_taken")))
+        : success;
+  }
+
+  /** Why today's catalogue, or a booking in another shop, rules a hold out. */
+  private static List<String> objections(World world, Appointment hold) {
+    Place place = hold.place();
+    List<String> codes = new ArrayList<>();
+    Service service = world.services().get(hold.wish().service());
+    if (service == null) codes.add("not_found");
+    else if (!service.stylists().contains(place.stylist())) codes.add("invalid_request");
+    for (Seat seat : place.seats()) {
+      Post post = new Post(hold.shop(), seat.resource());
+      if (!world.shifts().containsKey(post)
+          || seat.number() >= world.resource(seat.resource()).seats())
+        return Stream.concat(codes.stream(), Stream.of("order_expired")).toList();
+    }
+    for (Seat seat : place.seats()) {
+      Post post = new Post(hold.shop(), seat.resource());
+      if (!hold.wish().anyHours() && !Need.isWorkingTime(world, post, place.start(), place.end()))
+        codes.add("outside_hours");
+      if (!Need.isFree(world, hold.shop(), seat, place.busyFrom(), place.busyTo(), hold.id()))
+        codes.add("slot_taken");
+    }
+    return codes;
+  }
+
+  private static boolean showsAll(Reply reply, List<Appointment> booked) {
+    List<JsonObject> shown = reply.list("appointments");
+    return shown.size() == booked.size()
+        && booked.stream().allMatch(one -> shown.stream().anyMatch(json -> Json.shows(json, one)));
+  }
+
+  private static List<Appointment> openOrder(World world, long order) {
+    Refused.when(isSubmitted(world, order), "order_closed");
+    List<Appointment> holds = world.where(one -> one.order() == order);
+    Refused.when(holds.get(0).until() <= world.now(), "order_expired");
+    return holds;
+  }
+
+  private static boolean isSubmitted(World world, long order) {
+    return !world.where(one -> one.order() == order && !one.isHold()).isEmpty();
+  }
+
+  private static Appointment aHold(Draw draw) {
+    boolean standing = draw.chance(95);
+    return draw.appointment(one -> one.isHold() && (!standing || one.takesTime(draw.world.now())));
+  }
+}

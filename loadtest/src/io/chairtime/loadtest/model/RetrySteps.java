@@ -1,0 +1,57 @@
+package io.chairtime.loadtest.model;
+
+import io.chairtime.loadtest.model.Call.Request;
+import io.vertx.core.json.JsonObject;
+import java.util.List;
+
+/** Steps that use the idempotency key of an earlier success. */
+final class RetrySteps {
+  private RetrySteps() {}
+
+  /** The first answer comes again, and nothing changes. */
+  static Call repeat(Draw draw) {
+    Draw.Success first = aRecentSuccess(draw);
+    return new Call(
+        "repeat",
+        first.call().request(),
+        List.of(),
+        (world, rivals) -> {
+          requireShop(world, first);
+          return Expected.success(world)
+              .onlyIf("as " + first.reply(), reply -> reply.body().equals(first.reply().body()));
+        });
+  }
+
+  static Call reuseKey(Draw draw) {
+    Draw.Success first = aRecentSuccess(draw);
+    Request old = first.call().request();
+    JsonObject body = old.body();
+    if (body == null || !body.containsKey("start")) throw new Draw.NothingToPick();
+    JsonObject other = body.copy().put("start", Json.time(Json.time(body, "start") + World.GRID));
+    return new Call(
+        "reuse key",
+        new Request(old.method(), old.path(), other, old.key()),
+        List.of(),
+        (world, rivals) -> {
+          requireShop(world, first);
+          throw new Refused("idempotency_key_reused");
+        });
+  }
+
+  private static Draw.Success aRecentSuccess(Draw draw) {
+    return draw.pick(
+        draw.earlier.stream()
+            .filter(one -> !one.call().interests().isEmpty())
+            .filter(one -> one.at() > draw.world.now() - World.DAY)
+            .filter(one -> draw.world.shops().containsKey(shopOf(one)))
+            .toList());
+  }
+
+  private static void requireShop(World world, Draw.Success first) {
+    Refused.when(!world.shops().containsKey(shopOf(first)), "not_found");
+  }
+
+  private static long shopOf(Draw.Success success) {
+    return success.call().interests().get(0).shop();
+  }
+}

@@ -1,0 +1,224 @@
+package io.chairtime.loadtest.model;
+
+import static io.chairtime.loadtest.model.World.DAY;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import io.chairtime.loadtest.model.Call.Request;
+import io.chairtime.loadtest.model.FaultyLink.Fault;
+import io.chairtime.loadtest.model.World.Shape;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+
+/** One seed: a new company, rounds of concurrent calls among faults, and a final comparison. */
+final class SeedRun {
+  private static final int MAX_CLIENTS = 5;
+
+  /** After a failed read a shop may go on from memory until its next try, and a notice may wait. */
+  private static final Duration RECOVERY = Duration.ofMillis(700);
+
+  private final Lane lane;
+  private final Company company;
+  private final Random random;
+  private final Executor threads;
+  private final Totals totals;
+  private final List<String> log;
+  private final List<Draw.Success> successes = new ArrayList<>();
+
+  /** Usually one. There are more while the answers leave open which of two edits came last. */
+  private List<World> worlds;
+
+  /** Each step is added to the log. */
+  SeedRun(Lane lane, long seed, Executor threads, Totals totals, List<String> log) {
+    this.lane = lane;
+    this.threads = threads;
+    this.totals = totals;
+    this.log = log;
+    random = new Random(new SplittableRandom(seed).nextLong());
+    // The last seed's holds and offers have all ended by then.
+    lane.setClock((lane.now() / DAY + 2) * DAY + 8 * 60);
+    company = Company.found(lane);
+    worlds = List.of(World.empty(lane.now()));
+  }
+
+  /** Throws a {@link Violation} at the first thing that the model does not allow. */
+  void run(int rounds) {
+    for (Function<Draw, Call> step : Steps.setUp()) play(List.of(step.apply(draw())));
+    for (int round = 1; round <= rounds; round++) {
+      log.add("Round " + round + " at " + Json.time(lane.now()));
+      playRound();
+      if (chance(50)) look(draw());
+    }
+    log.add("The final comparison");
+    compareEverything();
+    totals.add("checks", "loads of a shop", company.stored().loads());
+  }
+
+  private void playRound() {
+    boolean restarts = random.nextInt(300) == 0;
+    if (restarts) {
+      note("restart");
+      lane.restart();
+      company.clients().signInAgain();
+    }
+    if (restarts && chance(60)) lane.failLoads(1 + random.nextInt(3));
+    else if (chance(10)) armAFault();
+    else if (chance(8)) jump();
+
+    Draw draw = draw();
+    List<Call> calls = new ArrayList<>();
+    for (int count = 1 + random.nextInt(MAX_CLIENTS); calls.size() < count; ) {
+      // Now and then an impatient client sends its request twice at once.
+      calls.add(!calls.isEmpty() && chance(4) ? calls.get(0) : Steps.next(draw));
+    }
+    play(calls);
+  }
+
+  private void armAFault() {
+    // By design a shop goes on with its old catalogue if it cannot read the new one.
+    company.loadShops(worlds.get(0));
+    Fault fault = Fault.values()[random.nextInt(Fault.values().length)];
+    if (fault == Fault.FAILED_LOAD) lane.failLoads(1 + random.nextInt(3));
+    // A lost answer is what makes a shop load again.
+    lane.link.arm(fault == Fault.FAILED_LOAD ? Fault.LOST_ANSWER : fault, random.nextInt(25));
+  }
+
+  private void jump() {
+    int minutes = draw().oneOf(5, 10, 15, 45, 60, 200, DAY);
+    lane.setClock(lane.now() + minutes);
+    note("clock jump");
+    log.add("  to " + Json.time(lane.now()));
+    worlds = worlds.stream().map(world -> world.at(lane.now())).toList();
+    company.clients().signInAgain();
+  }
+
+  private void play(List<Call> calls) {
+    List<Judge.Answered> answered = send(calls);
+    boolean faulty = endFaults();
+    Round round = new Round(company, worlds, effective(answered), faulty);
+    World before = worlds.get(0);
+    worlds = round.settle();
+    round.unasked().forEach(this::record);
+    company.awaitEffects(before, worlds.get(0));
+    // No one retries a lapse or an offer that lost its answer, so other shops hear of it late.
+    if (faulty && !round.unasked().isEmpty()) awaitRecovery();
+
+    if (round.neededRivals()) totals.count("checks", "rounds with a refusal that a rival excused");
+    if (lane.link.takeConstraintRefusals() > 0) {
+      if (!round.racedAcrossShops() && !faulty)
+        throw new Violation("The engine granted time that only the exclusion constraint refused.");
+      totals.count("checks", "races between shops that the constraint settled");
+    }
+    for (Judge.Answered one : answered) {
+      if (one.reply().ok()) successes.add(new Draw.Success(one.call(), one.reply(), lane.now()));
+    }
+  }
+
+  private List<Judge.Answered> send(List<Call> calls) {
+    World world = worlds.get(0);
+    int holds = world.where(one -> one.isHold() && one.until() > world.now()).size();
+    long newHolds = calls.stream().filter(call -> call.kind().equals("hold")).count();
+    boolean quotaMayBeFull = holds + newHolds > lane.limits.holds();
+    List<CompletableFuture<Judge.Answered>> sent = new ArrayList<>();
+    for (Call call : calls) {
+      // An edit takes several times as long as a claim, so claims start at various points in it.
+      Duration delay =
+          Duration.ofNanos(call.isEdit() || chance(60) ? 0 : random.nextInt(8_000_000));
+      sent.add(
+          CompletableFuture.supplyAsync(
+              () -> {
+                Uninterruptibles.sleepUninterruptibly(delay);
+                return new Judge.Answered(
+                    call, company.clients().send(call.request(), quotaMayBeFull));
+              },
+              threads));
+    }
+    CompletableFuture.allOf(sent.toArray(CompletableFuture<?>[]::new))
+        .exceptionally(failure -> null)
+        .join();
+    sent.stream().filter(one -> !one.isCompletedExceptionally()).forEach(one -> record(one.join()));
+    return sent.stream().map(CompletableFuture::join).toList();
+  }
+
+  /** Leaves out holds that the quota refused, and the second success under one key. */
+  private static List<Judge.Answered> effective(List<Judge.Answered> answered) {
+    Map<Request, Reply> succeeded = new HashMap<>();
+    List<Judge.Answered> effective = new ArrayList<>();
+    for (Judge.Answered one : answered) {
+      Reply reply = one.reply();
+      Reply twin = reply.ok() ? succeeded.putIfAbsent(one.call().request(), reply) : null;
+      if (twin != null && !twin.body().equals(reply.body()))
+        throw new Violation("One key got two different answers: " + one.call().request());
+      if (twin == null && reply.status() != 503) effective.add(one);
+    }
+    return effective;
+  }
+
+  /** Gives whether any fault struck. */
+  private boolean endFaults() {
+    lane.link.disarm();
+    lane.failLoads(0);
+    List<Fault> strikes = lane.link.takeStrikes();
+    strikes.forEach(fault -> note(fault.name().toLowerCase(Locale.ROOT).replace('_', ' ')));
+    if (strikes.contains(Fault.FAILED_LOAD) || strikes.contains(Fault.BROKEN_CONNECTION))
+      awaitRecovery();
+    return !strikes.isEmpty();
+  }
+
+  private void awaitRecovery() {
+    Uninterruptibles.sleepUninterruptibly(RECOVERY.minus(lane.link.sinceLastStrike()));
+  }
+
+  private void look(Draw draw) {
+    if (draw.world.shops().isEmpty() || draw.world.services().isEmpty()) return;
+    compareAvailability(draw.shop(), draw.service(), 2);
+  }
+
+  /** Two plain services with everyone show each half hour of each stylist and room. */
+  private void compareEverything() {
+    Draw draw = draw();
+    if (!draw.stylists().isEmpty()) {
+      Shape plain = new Shape(World.GRID, 0, 0, 1);
+      for (List<Long> rooms : List.of(List.<Long>of(), draw.rooms()))
+        play(List.of(CatalogSteps.addService(draw, plain, draw.stylists(), rooms)));
+    }
+    worlds = company.withStoredTime(company.withStoredHolds(worlds));
+    World world = worlds.get(0);
+    for (long shop : world.shops().keySet()) {
+      for (long service : world.services().keySet())
+        compareAvailability(shop, service, World.HORIZON_DAYS + 1);
+    }
+  }
+
+  private void compareAvailability(long shop, long service, int days) {
+    worlds = company.withAvailability(worlds, shop, service, days);
+    totals.count("checks", "availability compared");
+  }
+
+  private void record(Judge.Answered one) {
+    log.add("  " + one);
+    totals.count(one.call().kind(), one.reply().outcome());
+    if (one.reply().retries() > 0) totals.count("checks", "calls retried after a 503");
+  }
+
+  private void note(String fault) {
+    log.add("  Fault: " + fault);
+    totals.count("faults", fault);
+  }
+
+  private Draw draw() {
+    return new Draw(worlds.get(0), random, successes);
+  }
+
+  private boolean chance(int percent) {
+    return random.nextInt(100) < percent;
+  }
+}
