@@ -194,12 +194,13 @@ public final class Edits {
   }
 
   private <T> Future<T> apply(Origin origin, Class<T> type, Function<Edit, Future<T>> change) {
+    AtomicBoolean replayed = new AtomicBoolean();
     return noticeboard
         .transaction(
             (sql, notices) -> {
               Edit edit = new Edit(sql, origin, clock.instant());
               return CompanyRows.lock(sql, origin.companyId())
-                  .compose(locked -> once(edit, origin.key(), type, change))
+                  .compose(locked -> once(edit, origin.key(), type, change, replayed))
                   .compose(
                       result -> {
                         notices.addAll(edit.notices());
@@ -208,13 +209,21 @@ public final class Edits {
                             .map(result);
                       });
             })
+        // If the first attempt lost its answer, it never spread its notices.
+        .compose(
+            result -> replayed.get() ? noticeboard.spread().map(result) : succeededFuture(result))
         .onSuccess(committed -> noticeboard.pulse().eventsCommitted(Set.of(origin.companyId())));
   }
 
   private static <T> Future<T> once(
-      Edit edit, @Nullable IdempotencyKey key, Class<T> type, Function<Edit, Future<T>> change) {
+      Edit edit,
+      @Nullable IdempotencyKey key,
+      Class<T> type,
+      Function<Edit, Future<T>> change,
+      AtomicBoolean replayed) {
     if (key == null) return change.apply(edit);
     return ReceiptRows.find(edit.sql, Receipt.NO_SHOP, key.id(), edit.now)
+        .andThen(found -> replayed.set(found.succeeded() && found.result().isPresent()))
         .compose(
             receipt ->
                 receipt.isPresent()

@@ -56,6 +56,10 @@ final class Receipts {
     Receipt recent = unwritten.get(key.id());
     if (recent != null || !node.seenKeys().mightHave(key))
       return succeededFuture(Optional.ofNullable(recent));
-    return node.database().read(sql -> ReceiptRows.find(sql, shopId, key.id(), node.now()));
+    // If the first attempt lost its answer, it never told the stylists' other shops.
+    return node.database()
+        .read(sql -> ReceiptRows.find(sql, shopId, key.id(), node.now()))
+        .compose(
+            found -> found.isEmpty() ? succeededFuture(found) : node.notices().spread().map(found));
   }
 }
