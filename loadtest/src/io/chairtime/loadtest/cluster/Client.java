@@ -33,7 +33,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Client {
   private static final int MAX_CALLS = 4;
-  private static final Duration RETRY_PAUSE = Duration.ofMillis(50);
+  private static final long FIRST_PAUSE_MILLIS = 10;
+  private static final long LONGEST_PAUSE_MILLIS = 500;
 
   /** What all the clients of a seed share. Thread-safe. */
   static final class Shared {
@@ -59,6 +60,7 @@ final class Client {
   private final Shared shared;
   private final Random random;
   private JsonObject lastSuccess = new JsonObject();
+  private long pauseMillis = FIRST_PAUSE_MILLIS;
 
   Client(Shared shared, long seed) {
     this.shared = shared;
@@ -152,9 +154,21 @@ final class Client {
       if (done) lastSuccess = reply.body;
       boolean wanted = done ? random.nextInt(5) == 0 : !reply.call.isRefusal();
       again = wanted && key != null && replies.size() < MAX_CALLS;
-      if (again && !done) Uninterruptibles.sleepUninterruptibly(RETRY_PAUSE);
+      backOff(reply.call);
     }
     return replies;
+  }
+
+  /**
+   * Clients that spin during an outage would take the processors that the nodes need to recover.
+   */
+  private void backOff(Call call) {
+    if (call.outcome() == Outcome.OK || call.isRefusal()) {
+      pauseMillis = FIRST_PAUSE_MILLIS;
+      return;
+    }
+    Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(pauseMillis));
+    pauseMillis = Math.min(2 * pauseMillis, LONGEST_PAUSE_MILLIS);
   }
 
   private Reply send(ApiClient node, String method, String path, @Nullable Object body) {

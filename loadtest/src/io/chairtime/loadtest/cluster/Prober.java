@@ -20,6 +20,9 @@ import java.util.stream.IntStream;
  * time, until every node and every shop has taken one.
  */
 final class Prober {
+  /** Longer than a rival waits, because a booking that has to load its shop first still counts. */
+  private static final Duration PATIENCE = Duration.ofSeconds(4);
+
   private final Client.Shared shared;
   private final List<SpareChair> chairs;
   private final long downAt;
@@ -53,7 +56,7 @@ final class Prober {
   }
 
   private void probe(int node) {
-    ApiClient api = shared.nodes.get(node);
+    ApiClient api = shared.nodes.get(node).within(PATIENCE);
     boolean hasBooked = false;
     int turn = node * chairs.size() / shared.nodes.size();
     while (!shared.over && shared.clock.getAsLong() < deadline) {

@@ -38,6 +38,8 @@ final class SeedRun {
   /** How long write-behind may take, on a machine that three nodes and their clients share. */
   private static final long WRITE_BEHIND_MILLIS = 500;
 
+  private static final int WARM_UP_OPERATIONS = 1000;
+  private static final Duration WARM_UP_LIMIT = Duration.ofSeconds(60);
   private static final Duration FAILOVER_LIMIT = Duration.ofSeconds(10);
 
   /** A shop that takes no booking for this long after the last fault is stuck. */
@@ -84,6 +86,7 @@ final class SeedRun {
     var running = clients.stream().map(one -> CompletableFuture.runAsync(one, threads)).toList();
     Recovery ending;
     try {
+      warmUp();
       inflictFaults(plan);
       ending = probeEveryShop();
       if (ending.isComplete()) rig.awaitWhole();
@@ -97,6 +100,12 @@ final class SeedRun {
     return gather(ending);
   }
 
+  /** A node that has just started takes seconds over its first requests, even with no fault. */
+  private void warmUp() {
+    while (shared.operations.size() < WARM_UP_OPERATIONS && now() < WARM_UP_LIMIT.toMillis())
+      pause(100);
+  }
+
   /** The next fault does not wait for the cluster to recover from the last. */
   private void inflictFaults(Plan plan) throws IOException {
     List<Fault> deck = new ArrayList<>(plan.kinds);
@@ -105,10 +114,7 @@ final class SeedRun {
     // One node is upgraded before the faults, one halfway through them, and one after them.
     int first = newJar == null ? 0 : random.nextInt(Rig.NODES);
     int halfway = (plan.faults + 1) / 2;
-    if (newJar != null) {
-      pause(4000);
-      upgrade(first, newJar);
-    }
+    if (newJar != null) upgrade(first, newJar);
     for (int i = 0; i < plan.faults; i++) {
       pause(random.nextInt(1000, 6000));
       inflict(deck.get(i % deck.size()), random.nextInt(Rig.NODES));
