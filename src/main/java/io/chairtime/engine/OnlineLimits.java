@@ -4,7 +4,7 @@ import io.chairtime.model.Contact;
 import io.chairtime.model.OnlineBooking;
 import io.chairtime.model.Origin;
 import io.chairtime.store.OnlineOrderRows;
-import io.chairtime.store.OnlineOrderRows.Key;
+import io.chairtime.store.OnlineOrderRows.LimitKey;
 import io.vertx.core.Future;
 import java.util.Comparator;
 import java.util.List;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class OnlineLimits {
   private final LoadedShop shop;
-  private final Turns<Key> turns = new Turns<>();
+  private final Turns<LimitKey> turns = new Turns<>();
 
   OnlineLimits(LoadedShop shop) {
     this.shop = shop;
@@ -31,14 +31,14 @@ final class OnlineLimits {
       Origin origin, @Nullable Contact contact, int more, Supplier<Future<R>> command) {
     if (!origin.actsOnline()) return command.get();
     // Always taken in one order, so that two requests cannot wait for each other.
-    List<Key> keys =
+    List<LimitKey> keys =
         OnlineOrderRows.keysOf(origin, shop.lease().shopId(), contact).stream()
-            .sorted(Comparator.comparingLong(Key::digest))
+            .sorted(Comparator.comparingLong(LimitKey::digest))
             .toList();
     return inTurnOfAll(keys, () -> requireRoom(keys, more).compose(room -> command.get()));
   }
 
-  private Future<Void> requireRoom(List<Key> keys, int more) {
+  private Future<Void> requireRoom(List<LimitKey> keys, int more) {
     return shop.node()
         .database()
         .read(sql -> OnlineOrderRows.countAhead(sql, keys, shop.node().now()))
@@ -53,7 +53,7 @@ final class OnlineLimits {
             });
   }
 
-  private <R> Future<R> inTurnOfAll(List<Key> keys, Supplier<Future<R>> command) {
+  private <R> Future<R> inTurnOfAll(List<LimitKey> keys, Supplier<Future<R>> command) {
     if (keys.isEmpty()) return command.get();
     return turns.take(keys.get(0), () -> inTurnOfAll(keys.subList(1, keys.size()), command));
   }

@@ -35,7 +35,7 @@ public final class OnlineOrderRows {
           .formatted(WaitlistRows.WAITING);
 
   /** One thing by which orders are counted: an address, or else a contact's email or phone. */
-  public record Key(long digest, boolean isAddress) {}
+  public record LimitKey(long digest, boolean isAddress) {}
 
   /** One key of one order. */
   record Entry(long key, long orderId, Instant createdAt) {}
@@ -43,20 +43,20 @@ public final class OnlineOrderRows {
   private OnlineOrderRows() {}
 
   /** The keys that a request counts against. There are none for staff, servers and partners. */
-  public static List<Key> keysOf(Origin origin, long shopId, @Nullable Contact contact) {
+  public static List<LimitKey> keysOf(Origin origin, long shopId, @Nullable Contact contact) {
     if (!origin.actsOnline()) return List.of();
-    List<Key> keys = new ArrayList<>();
+    List<LimitKey> keys = new ArrayList<>();
     if (origin.reach() instanceof Reach.ByToken visitor)
-      keys.add(new Key(digest(shopId + " address " + visitor.address()), true));
+      keys.add(new LimitKey(digest(shopId + " address " + visitor.address()), true));
     if (contact != null) {
       for (String emailOrPhone : CustomerRows.keysOf(contact))
-        keys.add(new Key(digest(shopId + " contact " + emailOrPhone), false));
+        keys.add(new LimitKey(digest(shopId + " contact " + emailOrPhone), false));
     }
     return keys;
   }
 
   /** For each key in turn, the bookings to come and the places on the waitlist that it has. */
-  public static Future<List<Long>> countAhead(Sql sql, List<Key> keys, Instant now) {
+  public static Future<List<Long>> countAhead(Sql sql, List<LimitKey> keys, Instant now) {
     return sql.list(
         """
         select (select coalesce(sum(%s), 0)::bigint from online_orders o where o.key = asked.key)
@@ -65,7 +65,7 @@ public final class OnlineOrderRows {
             .formatted(AHEAD),
         row -> row.getLong(0),
         Sql.timestamp(now),
-        Sql.array(keys.stream().map(Key::digest).toList()));
+        Sql.array(keys.stream().map(LimitKey::digest).toList()));
   }
 
   static List<Entry> entriesOf(
