@@ -15,6 +15,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -116,19 +117,21 @@ class ShopLoadingTest {
     Salon other = node.aShop("{}");
     String trim = other.aService(60, other.aStylist());
 
-    int granted = 0;
-    Answer answer;
-    while ((answer = salon.claim("holds", ticket, "10:00", "{'quantity':200}")).status() == 201) {
-      salon.release(answer.id()).expect(204);
-      granted++;
-    }
-    answer.expect(503);
-    while ((answer = salon.hold(cut, mike, "10:00")).status() == 201) salon.release(answer.id());
-    answer.expect(503);
+    int granted =
+        holdAndReleaseUntilFull(() -> salon.claim("holds", ticket, "10:00", "{'quantity':200}"));
+    holdAndReleaseUntilFull(() -> salon.hold(cut, mike, "10:00"));
 
     assertThat(granted).as("of about 6 kB each, in room for 100 of 300 bytes").isBetween(4, 6);
     other.hold(trim, ANYONE, "10:00").expect(201);
     salon.book(cut, mike, "10:00").expect(201);
+  }
+
+  private int holdAndReleaseUntilFull(Supplier<Answer> hold) {
+    for (int granted = 0; ; granted++) {
+      Answer answer = hold.get().expect(201, 503);
+      if (answer.status() == 503) return granted;
+      salon.release(answer.id()).expect(204);
+    }
   }
 
   private void storeTenOClockBookings(String stylist, int days) {
