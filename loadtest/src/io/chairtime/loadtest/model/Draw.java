@@ -118,7 +118,7 @@ final class Draw {
   }
 
   long start() {
-    return chance(85) ? start + GRID * oneOf(0, 0, 0, 0, -1, 1) : newStart();
+    return chance(85) ? start + (long) GRID * oneOf(0, 0, 0, 0, -1, 1) : newStart();
   }
 
   Wish wish() {

@@ -65,7 +65,7 @@ final class HoursSteps {
   static Call addBlock(Draw draw) {
     Post post = new Post(draw.shop(), draw.resource().id());
     long from = draw.start();
-    long to = from + GRID * draw.oneOf(1, 2, 6);
+    long to = from + (long) GRID * draw.oneOf(1, 2, 6);
     JsonObject body = JsonObject.of("start", Json.time(from), "end", Json.time(to));
     return edit(
         "add block",

@@ -85,7 +85,7 @@ final class SeedRun {
   private void armAFault() {
     // By design a shop goes on with its old catalogue if it cannot read the new one.
     company.loadShops(worlds.get(0));
-    Fault fault = Fault.values()[random.nextInt(Fault.values().length)];
+    Fault fault = draw().pick(List.of(Fault.values()));
     if (fault == Fault.FAILED_LOAD) lane.failLoads(1 + random.nextInt(3));
     // A lost answer is what makes a shop load again.
     lane.link.arm(fault == Fault.FAILED_LOAD ? Fault.LOST_ANSWER : fault, random.nextInt(25));

@@ -26,7 +26,7 @@ final class WaitlistSteps {
       from = inTheWay.place().start();
     }
     Wish wish = new Wish(any.shop(), any.service(), any.stylist(), any.quantity(), false);
-    return join(draw, wish, from, from + GRID * draw.oneOf(1, 1, 3));
+    return join(draw, wish, from, from + (long) GRID * draw.oneOf(1, 1, 3));
   }
 
   static Call leave(Draw draw) {
