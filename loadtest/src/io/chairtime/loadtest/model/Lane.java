@@ -4,7 +4,7 @@ import static io.chairtime.loadtest.model.World.DAY;
 
 import io.chairtime.cli.Node;
 import io.chairtime.cli.NodeSettings;
-import io.chairtime.cli.Providers;
+import io.chairtime.cli.ProviderOptions;
 import io.chairtime.engine.Limits;
 import io.chairtime.http.Admission;
 import io.chairtime.http.Proxies;
@@ -65,7 +65,7 @@ final class Lane implements AutoCloseable {
             null,
             0,
             new NodeSettings.Gate(Proxies.of(List.of()), Map.of(), Admission.UNLIMITED, true),
-            Providers.parse());
+            ProviderOptions.parse());
     node = start(settings, now);
     database = url.dataSource().getConnection();
     Workspace.query(database, LOAD_TRAP);

@@ -66,7 +66,7 @@ final class AppointmentJson {
       Field.ORDER_ID.plain(json, id(Codes.Kind.ORDER, appointment.orderId()));
       Field.EXPIRES_AT.plain(
           json, time(hold ? appointment.expiresAt() : appointment.lapsesAt(), zone));
-      Field.CUSTOMER.object(json, customer == null ? null : CustomerRoutes.json(asSeen(customer)));
+      Field.CUSTOMER.object(json, customer == null ? null : CustomerJson.json(asSeen(customer)));
       Field.TRACKING_URL.text(json, tracking.urlOf(appointment));
       Field.CREATED_AT.plain(json, Formats.write(appointment.createdAt(), zone));
       if (!hold) writeParticulars(json, appointment);

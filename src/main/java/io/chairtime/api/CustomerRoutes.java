@@ -1,22 +1,17 @@
 package io.chairtime.api;
 
-import static io.chairtime.http.Types.TEXT;
-
 import io.chairtime.catalog.Customers;
 import io.chairtime.http.Call;
 import io.chairtime.http.Fields;
 import io.chairtime.http.Formats;
 import io.chairtime.http.Reply;
 import io.chairtime.http.Route;
-import io.chairtime.http.StreamedJson;
 import io.chairtime.identity.Right;
-import io.chairtime.model.Contact;
 import io.chairtime.model.Customer;
 import io.chairtime.model.Dossier;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Customers. */
 final class CustomerRoutes {
@@ -39,7 +34,7 @@ final class CustomerRoutes {
             call ->
                 customers
                     .get(call.caller(), call.pathId("customer"))
-                    .map(CustomerRoutes::json)
+                    .map(CustomerJson::json)
                     .map(Reply::ok)),
         Route.patch("/v1/customers/{customer}", Right.MANAGE, this::update),
         Route.delete(
@@ -56,37 +51,10 @@ final class CustomerRoutes {
             call -> customers.erase(call.caller(), call.pathId("customer")).map(Reply.NO_CONTENT)));
   }
 
-  /** Reads a contact, or with one to start from, the changes to it. */
-  static Contact contact(Fields fields, @Nullable Contact current) {
-    fields.ignore("id");
-    if (current == null) {
-      return new Contact(
-          fields.required("name", TEXT),
-          fields.optional("email", TEXT),
-          fields.optional("phone", TEXT));
-    }
-    return new Contact(
-        fields.or("name", TEXT, current.name()),
-        fields.orKeep("email", TEXT, current.email()),
-        fields.orKeep("phone", TEXT, current.phone()));
-  }
-
-  static StreamedJson json(Customer customer) {
-    return json -> {
-      json.writeStartObject();
-      Field.ID.plain(
-          json, customer.id() == Customer.UNMATCHED ? null : Long.toString(customer.id()));
-      Field.NAME.text(json, customer.contact().name());
-      Field.EMAIL.text(json, customer.contact().email());
-      Field.PHONE.text(json, customer.contact().phone());
-      json.writeEndObject();
-    };
-  }
-
   private Reply export(Dossier dossier) {
     return Reply.ok(
             new JsonObject()
-                .put("customer", json(dossier.customer()))
+                .put("customer", CustomerJson.json(dossier.customer()))
                 .put("appointments", Lists.array(dossier.appointments(), appointments::of))
                 .put("waitlist", Lists.array(dossier.waitlist(), WaitlistRoutes::json))
                 .put("partnerUsers", Lists.array(dossier.atPartners(), ReferralRoutes::json)))
@@ -102,13 +70,13 @@ final class CustomerRoutes {
             call.optionalQuery("phone", (field, text) -> text.replaceFirst("^ ", "+")));
     return customers
         .list(call.caller(), search, call.page())
-        .map(page -> Lists.page(page, CustomerRoutes::json));
+        .map(page -> Lists.page(page, CustomerJson::json));
   }
 
   private Future<Reply> create(Call call) {
     return customers
-        .create(call.caller(), call.json().readAll(body -> contact(body, null)))
-        .map(CustomerRoutes::json)
+        .create(call.caller(), call.json().readAll(body -> CustomerJson.contact(body, null)))
+        .map(CustomerJson::json)
         .map(Reply::created);
   }
 
@@ -118,8 +86,8 @@ final class CustomerRoutes {
         .update(
             call.caller(),
             call.pathId("customer"),
-            current -> fields.readAll(body -> contact(body, current)))
-        .map(CustomerRoutes::json)
+            current -> fields.readAll(body -> CustomerJson.contact(body, current)))
+        .map(CustomerJson::json)
         .map(Reply::ok);
   }
 }

@@ -48,7 +48,7 @@ public final class NativeApi implements Api {
                 new ServiceRoutes(catalog.services(), scheduling.searches()).routes(),
                 routesOf(Resource.Kind.STYLIST, catalog, appointments),
                 routesOf(Resource.Kind.THING, catalog, appointments),
-                new CustomerRoutes(catalog.customers(), appointments).routes(),
+                new CustomerRoutes(backend.customers(), appointments).routes(),
                 new PartnerRoutes(backend.partners()).routes(),
                 new ReferralRoutes(backend.referrals(), scheduling.searches(), appointments)
                     .routes(),

@@ -80,7 +80,7 @@ final class ReferralRoutes {
                     .mapUser(
                         call.caller(),
                         externalId(call),
-                        call.json().readAll(body -> CustomerRoutes.contact(body, null)))
+                        call.json().readAll(body -> CustomerJson.contact(body, null)))
                     .map(ReferralRoutes::json)
                     .map(Reply::ok)),
         Route.delete(

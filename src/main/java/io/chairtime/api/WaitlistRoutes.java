@@ -79,7 +79,7 @@ final class WaitlistRoutes {
         .put("quantity", choice.quantity())
         .put("from", Formats.write(request.from(), entry.zone()))
         .put("to", Formats.write(request.to(), entry.zone()))
-        .put("customer", CustomerRoutes.json(new Customer(Customer.UNMATCHED, request.customer())))
+        .put("customer", CustomerJson.json(new Customer(Customer.UNMATCHED, request.customer())))
         .put("offerId", Lists.id(entry.offerId()))
         .put("createdAt", Formats.write(entry.createdAt(), entry.zone()));
   }

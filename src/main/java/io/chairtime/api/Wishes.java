@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** The parts that requests for time have in common. */
 final class Wishes {
   static final Fields.Type<Contact> CUSTOMER =
-      Types.object(fields -> CustomerRoutes.contact(fields, null));
+      Types.object(fields -> CustomerJson.contact(fields, null));
 
   private static final Fields.Type<List<Long>> IDS = Types.listOf(ID);
   private static final Fields.Type<List<Rule>> RULES = Types.listOf(Types.oneOf(Rule.class));

@@ -7,6 +7,7 @@ import io.chairtime.identity.Codes;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Placement;
 import io.chairtime.model.Policies;
+import io.chairtime.model.PolicyChecks;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Reach;
 import io.chairtime.model.Shop;
@@ -80,8 +81,8 @@ public final class Tracking {
                         shop.result(),
                         service.result(),
                         stylists.result(),
-                        policies.letsCustomerCancel(appointment, now),
-                        policies.letsCustomerMove(appointment, now));
+                        new PolicyChecks(policies).letsCustomerCancel(appointment, now),
+                        new PolicyChecks(policies).letsCustomerMove(appointment, now));
                   });
         });
   }

@@ -26,10 +26,6 @@ public final class Catalog {
     return new Services(edits);
   }
 
-  public Customers customers() {
-    return new Customers(edits);
-  }
-
   /** To this and the next two, a resource of the other kind does not exist. */
   public Resources resources(Resource.Kind kind) {
     return new Resources(edits, kind);

@@ -30,7 +30,7 @@ import java.util.function.UnaryOperator;
 public final class Customers {
   private final Edits edits;
 
-  Customers(Edits edits) {
+  public Customers(Edits edits) {
     this.edits = edits;
   }
 

@@ -9,6 +9,7 @@ import io.chairtime.booking.Tracking;
 import io.chairtime.calendars.Calendars;
 import io.chairtime.calendars.ICalendar;
 import io.chairtime.catalog.Catalog;
+import io.chairtime.catalog.Customers;
 import io.chairtime.catalog.Edits;
 import io.chairtime.compat.booxi.BooxiApi;
 import io.chairtime.compat.matchengine.MatchEngineApi;
@@ -137,6 +138,7 @@ final class Application {
                 settings.gate().businessesMayRegister(),
                 publicUrl),
             new Catalog(edits),
+            new Customers(edits),
             scheduling,
             tracking,
             new Partners(edits),
@@ -148,7 +150,7 @@ final class Application {
             new Calendars(vertx, edits, limits, calendars, publicUrl),
             new Payments(clock, database, scheduling.bookings(), identity.codes(), stripe),
             stripeEvents,
-            new Transfers(new Catalog(edits), scheduling),
+            new Transfers(new Catalog(edits), new Customers(edits), scheduling),
             publicUrl);
   }
 

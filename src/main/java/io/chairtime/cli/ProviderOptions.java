@@ -15,10 +15,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** The outside services that a node may use. */
-final class ProviderOptions {
+public final class ProviderOptions {
   @Option(names = "--mail-from", paramLabel = "ADDRESS", description = "The sender of all email.")
   @Nullable String mailFrom;
 
@@ -153,5 +154,10 @@ final class ProviderOptions {
 
   private static String base(String flag, String url) {
     return Webhook.url(flag, url).toString().replaceAll("/+$", "");
+  }
+
+  /** The services that these flags would give a node, whatever is in the environment. */
+  public static Providers parse(String... flags) {
+    return CommandLine.populateCommand(new ProviderOptions(), flags).settings();
   }
 }

@@ -15,7 +15,6 @@ import io.vertx.core.Vertx;
 import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 
 /** The outside services that a node has been given. Any may be absent. */
 public record Providers(
@@ -25,11 +24,6 @@ public record Providers(
     WhatsApp.@Nullable Account whatsApp,
     @Nullable StripeAccount stripe,
     Targets webhookTargets) {
-  /** As a command line would give them, whatever is in the environment. */
-  public static Providers parse(String... flags) {
-    return CommandLine.populateCommand(new ProviderOptions(), flags).settings();
-  }
-
   Map<Message.Channel, Carrier> carriers(Vertx vertx) {
     Map<Message.Channel, Carrier> carriers = new EnumMap<>(Message.Channel.class);
     if (smtp != null)

@@ -12,6 +12,7 @@ import io.chairtime.model.Order;
 import io.chairtime.model.Origin;
 import io.chairtime.model.Particulars;
 import io.chairtime.model.Policies;
+import io.chairtime.model.PolicyChecks;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Remarks;
 import io.chairtime.model.Status;
@@ -41,7 +42,7 @@ final class ChangeDesk {
         current -> {
           Instant now = shop.node().now();
           current.requireMovable();
-          if (order.byCustomer()) policies().requireCustomerMayMove(current, now);
+          if (order.byCustomer()) new PolicyChecks(policies()).requireCustomerMayMove(current, now);
           Long serviceId = order.move().serviceId();
           if (order.byCustomer()
               && serviceId != null
@@ -174,7 +175,8 @@ final class ChangeDesk {
       Origin origin, Command.Cancel order, List<Appointment> current) {
     List<Appointment> cancelled =
         current.stream().map(one -> withAnyRefund(one, one.with(Status.CANCELLED))).toList();
-    if (order.byCustomer()) policies().requireCustomerMayCancel(current.get(0), shop.node().now());
+    if (order.byCustomer())
+      new PolicyChecks(policies()).requireCustomerMayCancel(current.get(0), shop.node().now());
     return shop.commits()
         .replace(
             origin, shop.catalogVersion(), Event.Type.APPOINTMENT_CANCELLED, current, cancelled);

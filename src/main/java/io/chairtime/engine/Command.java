@@ -12,6 +12,7 @@ import io.chairtime.model.Order;
 import io.chairtime.model.Origin;
 import io.chairtime.model.Particulars;
 import io.chairtime.model.Partner;
+import io.chairtime.model.PolicyChecks;
 import io.chairtime.model.Remarks;
 import io.chairtime.model.Rule;
 import io.chairtime.model.Series;
@@ -184,7 +185,11 @@ public sealed interface Command<R>
     @Override
     public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
       return shop.changes()
-          .update(origin, id, current -> shop.catalog().settings().policies().step(current, next));
+          .update(
+              origin,
+              id,
+              current ->
+                  new PolicyChecks(shop.catalog().settings().policies()).step(current, next));
     }
   }
 

@@ -48,7 +48,7 @@ final class DayRoster {
   }
 
   private final ContextInternal context;
-  private final Facilities node;
+  private final DayStorage storage;
   private final WallClock clock;
 
   /** Least recently used first. */
@@ -59,15 +59,15 @@ final class DayRoster {
 
   private boolean closed;
 
-  DayRoster(ContextInternal context, Facilities node, WallClock clock) {
+  DayRoster(ContextInternal context, DayStorage storage, WallClock clock) {
     this.context = context;
-    this.node = node;
+    this.storage = storage;
     this.clock = clock;
   }
 
   /** Lays claims that were decided earlier straight to rest. For a new roster, on any thread. */
   void restore(List<Claim> claims, Instant now) {
-    if (node.restingDays().isExhausted()) throw noRoom();
+    if (storage.restingDays().isExhausted()) throw noRoom();
     Map<Long, List<Claim>> byDay = new HashMap<>();
     // A day adds claims fastest in the order of their owners.
     for (Claim claim : claims.stream().sorted(Comparator.comparingLong(Claim::owner)).toList()) {
@@ -95,7 +95,7 @@ final class DayRoster {
   <R> Future<R> ask(long key, DayRequest<R> request) {
     Resident resident = residents.get(key);
     if (resident == null) resident = wake(key);
-    resident.lastUsedMillis = node.clock().millis();
+    resident.lastUsedMillis = storage.clock().millis();
 
     return send(resident, request);
   }
@@ -107,7 +107,7 @@ final class DayRoster {
   <R> Future<R> peek(long key, DayRequest<R> look) {
     Resident resident = residents.get(key);
     if (resident == null) return succeededFuture(look.applyTo(read(key)));
-    resident.lastUsedMillis = node.clock().millis();
+    resident.lastUsedMillis = storage.clock().millis();
     return resident.letters == resident.verticle.lettersAnswered()
         ? succeededFuture(resident.verticle.glance(look))
         : send(resident, look);
@@ -115,7 +115,7 @@ final class DayRoster {
 
   /** Refuses new days only when no shop could be unloaded, and the heap has taken all it may. */
   void requireRoomFor(long[] keys) {
-    if (!node.restingDays().isExhausted()) return;
+    if (!storage.restingDays().isExhausted()) return;
     if (!Arrays.stream(keys).allMatch(this::hasClaims)) throw noRoom();
   }
 
@@ -123,7 +123,7 @@ final class DayRoster {
     long idleSince = now.toEpochMilli() - IDLE_MILLIS;
     residents.entrySet().stream()
         .takeWhile(
-            day -> day.getValue().lastUsedMillis <= idleSince || node.residentDays().isOver())
+            day -> day.getValue().lastUsedMillis <= idleSince || storage.residentDays().isOver())
         .limit(MAX_STOPS_A_SWEEP)
         .toList()
         .forEach(day -> rest(day.getKey(), day.getValue()));
@@ -134,12 +134,12 @@ final class DayRoster {
     closed = true;
     residents.values().forEach(this::undeploy);
     residents.clear();
-    tickets.forEachLong((key, ticket) -> node.restingDays().discard(ticket));
+    tickets.forEachLong((key, ticket) -> storage.restingDays().discard(ticket));
     tickets.clear();
   }
 
   private Resident wake(long key) {
-    if (node.residentDays().isFull()) {
+    if (storage.residentDays().isFull()) {
       residents.entrySet().stream()
           .filter(day -> !day.getValue().packing)
           .findFirst()
@@ -148,9 +148,9 @@ final class DayRoster {
     DayVerticle verticle = new DayVerticle(read(key));
     Resident resident = new Resident(verticle, SameLoopDeployment.deployBeside(context, verticle));
     residents.put(key, resident);
-    node.residentDays().add(1);
+    storage.residentDays().add(1);
     long ticket = tickets.remove(key);
-    if (ticket != NO_TICKET) node.restingDays().discard(ticket);
+    if (ticket != NO_TICKET) storage.restingDays().discard(ticket);
     return resident;
   }
 
@@ -158,7 +158,7 @@ final class DayRoster {
     if (resident.packing) return;
     resident.packing = true;
     long lastLetter = resident.letters + 1;
-    send(resident, new DayRequest.Pack(node.clock().millis()))
+    send(resident, new DayRequest.Pack(storage.clock().millis()))
         .onComplete(
             packed -> {
               resident.packing = false;
@@ -171,13 +171,13 @@ final class DayRoster {
   }
 
   private void layToRest(long key, byte[] packed) {
-    if (packed.length > 0) tickets.put(key, node.restingDays().store(packed));
+    if (packed.length > 0) tickets.put(key, storage.restingDays().store(packed));
   }
 
   private ResourceDay read(long key) {
     ResourceDay day = DayKey.emptyDay(key, clock);
     long ticket = tickets.get(key);
-    if (ticket != NO_TICKET) day.unpack(node.restingDays().read(ticket));
+    if (ticket != NO_TICKET) day.unpack(storage.restingDays().read(ticket));
     return day;
   }
 
@@ -190,7 +190,7 @@ final class DayRoster {
   }
 
   private void undeploy(Resident resident) {
-    node.residentDays().add(-1);
+    storage.residentDays().add(-1);
     resident.deployed.onSuccess(context.owner()::undeploy);
   }
 
@@ -199,7 +199,7 @@ final class DayRoster {
     forgottenBefore = date;
     List<Long> past =
         tickets.keySet().stream().filter(key -> DayKey.date(key).isBefore(date)).toList();
-    for (long key : past) node.restingDays().discard(tickets.remove(key));
+    for (long key : past) storage.restingDays().discard(tickets.remove(key));
   }
 
   private static Problem noRoom() {

@@ -109,9 +109,8 @@ public final class Engine implements Dispatcher {
             notices,
             new WriteBehind(database, leases, journal, new WriteBehindNews()),
             new GroupCommit(database, leases, notices.pulse()),
-            restingDays,
+            new DayStorage(clock, new Quota(limits.residentDays()), restingDays),
             new SeenKeys(clock.instant()),
-            new Quota(limits.residentDays()),
             new HoldQuota(limits.holds()),
             idleShopTime,
             alone
@@ -152,8 +151,8 @@ public final class Engine implements Dispatcher {
   public Load load() {
     return new Load(
         (int) shards.values().stream().filter(Shard::isLoaded).count(),
-        node.residentDays().used(),
-        node.restingDays().size(),
+        node.days().residentDays().used(),
+        node.days().restingDays().size(),
         node.holds().count(),
         journal.depth(),
         node.writeBehind().lag());

@@ -53,6 +53,6 @@ final class Eviction {
 
   /** Not during an outage, when a shop could not be loaded again. */
   private boolean isNeeded() {
-    return node.restingDays().isOverLimit() && node.database().isUp();
+    return node.days().restingDays().isOverLimit() && node.database().isUp();
   }
 }

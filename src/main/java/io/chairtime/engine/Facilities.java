@@ -5,7 +5,6 @@ import io.chairtime.store.GroupCommit;
 import io.chairtime.store.Leases;
 import io.chairtime.store.Noticeboard;
 import io.chairtime.store.Presence;
-import io.chairtime.store.RestingDays;
 import io.chairtime.store.WriteBehind;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,9 +19,8 @@ record Facilities(
     Noticeboard notices,
     WriteBehind writeBehind,
     GroupCommit groupCommit,
-    RestingDays restingDays,
+    DayStorage days,
     SeenKeys seenKeys,
-    Quota residentDays,
     HoldQuota holds,
     Duration idleShopTime,
     int idsAhead) {

@@ -51,7 +51,7 @@ public final class LoadedShop {
     this.ids = ids;
     this.catalog = stored.catalog();
     this.catalogVersion = stored.version();
-    this.roster = new DayRoster(context, node, clock);
+    this.roster = new DayRoster(context, node.days(), clock);
     this.days = new Days(roster, clock, this::timeFreed, this::tellWatchers);
     this.receipts = new Receipts(node, lease.shopId());
     this.baskets = new Baskets(node, lease, catalog.shop().companyId(), receipts);

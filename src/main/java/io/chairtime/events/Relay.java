@@ -4,6 +4,7 @@ import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.model.Problem;
 import io.chairtime.store.Database;
+import io.chairtime.store.EventRows;
 import io.chairtime.store.Pulse;
 import io.chairtime.store.RelayRows;
 import io.chairtime.store.Routine;
@@ -32,7 +33,7 @@ public final class Relay {
   /** An outbox. */
   public interface Follower {
     /** Queues what a run of events calls for. True if there is now something to send. */
-    Future<Boolean> follow(Sql sql, RelayRows.Run run);
+    Future<Boolean> follow(Sql sql, EventRows.Run run);
 
     /** For after that has committed. */
     void send();
@@ -94,7 +95,7 @@ public final class Relay {
             });
   }
 
-  private Future<?> handOver(Sql sql, RelayRows.Run run, List<Follower> loaded) {
+  private Future<?> handOver(Sql sql, EventRows.Run run, List<Follower> loaded) {
     return Future.join(
         followers.stream()
             .map(

@@ -5,6 +5,7 @@ import io.chairtime.booking.Scheduling;
 import io.chairtime.booking.Tracking;
 import io.chairtime.calendars.Calendars;
 import io.chairtime.catalog.Catalog;
+import io.chairtime.catalog.Customers;
 import io.chairtime.events.DayViews;
 import io.chairtime.events.Feeds;
 import io.chairtime.identity.Identity;
@@ -26,6 +27,7 @@ public record Backend(
     Identity identity,
     Accounts accounts,
     Catalog catalog,
+    Customers customers,
     Scheduling scheduling,
     Tracking tracking,
     Partners partners,

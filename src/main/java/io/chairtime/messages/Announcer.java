@@ -16,8 +16,8 @@ import io.chairtime.model.Topic;
 import io.chairtime.store.BadRows;
 import io.chairtime.store.DirectoryRows;
 import io.chairtime.store.EventRows;
+import io.chairtime.store.MessageLogRows;
 import io.chairtime.store.MessageRows;
-import io.chairtime.store.RelayRows;
 import io.chairtime.store.Sql;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
@@ -66,10 +66,10 @@ public final class Announcer implements Relay.Follower {
   }
 
   @Override
-  public Future<Boolean> follow(Sql sql, RelayRows.Run run) {
+  public Future<Boolean> follow(Sql sql, EventRows.Run run) {
     Future<List<Event.Numbered>> events =
         EventRows.toTell(sql, run, missing.equals(Courier.CHANNELS));
-    return RelayRows.noteMissing(sql, run, missing)
+    return MessageLogRows.noteMissing(sql, run, missing)
         .compose(noted -> events)
         .compose(found -> found.isEmpty() ? succeededFuture(false) : announce(sql, found));
   }
@@ -103,7 +103,7 @@ public final class Announcer implements Relay.Follower {
               ? event.appointment().id()
               : event.appointment().orderId();
       List<Message.Recipient> audience =
-          BadRows.skipIfBad("event", next.id(), () -> directory.audienceOf(event))
+          BadRows.skipIfBad("event", next.id(), () -> new Recipients(directory).of(event))
               .orElse(List.of());
       for (Message.Recipient to : audience) {
         if (!missing.contains(to.channel()))

@@ -72,7 +72,9 @@ public final class MessageLog {
   private static List<Message.Logged> linesOf(MessageLogRows.Told told, Directory directory) {
     Stream<Message.Logged> unsent =
         BadRows.skipIfBad(
-                "event", told.event().id(), () -> directory.audienceOf(told.event().event()))
+                "event",
+                told.event().id(),
+                () -> new Recipients(directory).of(told.event().event()))
             .orElse(List.of())
             .stream()
             .filter(to -> told.missing().contains(to.channel()))

@@ -70,7 +70,7 @@ public record Appointment(
   /** Turns a hold into a booking. A walk-in has no deadlines. */
   public Appointment booked(
       Shop.Settings shop, @Nullable Contact contact, Particulars said, Instant now) {
-    return booked(shop.firstStatus(), shop, contact, said, now);
+    return booked(Status.firstIn(shop), shop, contact, said, now);
   }
 
   Appointment booked(
@@ -79,7 +79,9 @@ public record Appointment(
     return next(
         first,
         contact,
-        contact == null ? said : shop.policies().withDeadlines(said, placement, now));
+        contact == null
+            ? said
+            : new PolicyChecks(shop.policies()).withDeadlines(said, placement, now));
   }
 
   /** Turns a hold into a reservation, which lasts until the particulars say, or for good. */
@@ -94,9 +96,10 @@ public record Appointment(
     if (customer != null && contact != null && !contact.equals(customer.contact()))
       throw Problem.invalid("customer", "must be left out: the reservation has one.");
     return next(
-        shop.firstStatus(),
+        Status.firstIn(shop),
         customer == null ? contact : null,
-        shop.policies().withDeadlines(particulars.saying(remarks), placement, now));
+        new PolicyChecks(shop.policies())
+            .withDeadlines(particulars.saying(remarks), placement, now));
   }
 
   /** Takes one step in the lifecycle of a hold, or of a booking. */

@@ -48,7 +48,7 @@ public record Arrangement(@Nullable Status status, @Nullable Quote price, boolea
     Appointment booking =
         (price == null ? hold : hold.priced(price, shop))
             .booked(
-                Objects.requireNonNullElse(status, shop.firstStatus()),
+                Objects.requireNonNullElse(status, Status.firstIn(shop)),
                 shop,
                 contact,
                 said,
@@ -63,7 +63,7 @@ public record Arrangement(@Nullable Status status, @Nullable Quote price, boolea
         ? booking.alsoNoting(
             made.due(
                 made.answerBy(),
-                Policies.deadline(shop.holdSeconds(), booking.placement(), hold.createdAt())))
+                PolicyChecks.deadline(shop.holdSeconds(), booking.placement(), hold.createdAt())))
         : booking;
   }
 }

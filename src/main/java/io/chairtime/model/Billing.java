@@ -99,7 +99,7 @@ public final class Billing {
     boolean owed =
         next.status() == Status.REJECTED
             || money.cancelReason() != null
-            || policies.letsCustomerCancel(current, now);
+            || new PolicyChecks(policies).letsCustomerCancel(current, now);
     return owed ? next.alsoNoting(money.refund(Particulars.Refund.DUE)) : next;
   }
 

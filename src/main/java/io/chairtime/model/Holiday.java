@@ -13,9 +13,8 @@ public record Holiday(LocalDate from, LocalDate to, @Nullable String label) {
     Require.name("label", label);
   }
 
-  public boolean touches(Appointment appointment) {
-    return span(appointment.zone())
-        .overlaps(appointment.placement().start(), appointment.placement().end());
+  public boolean touches(ZoneId zone, Span time) {
+    return span(zone).overlaps(time.from(), time.to());
   }
 
   Span span(ZoneId zone) {

@@ -28,7 +28,7 @@ public record OnlineBooking(
   private static final int DEFAULT_PER_ADDRESS = 30;
 
   public OnlineBooking {
-    Require.range("visitorHoldsPerOrder", holdsPerOrder, 1, Order.MAX_HOLDS);
+    Require.range("visitorHoldsPerOrder", holdsPerOrder, 1, Shop.MAX_HOLDS_PER_ORDER);
     Require.range("visitorHoldsPerAddress", holdsPerAddress, 1, 10_000);
     if (bookingsPerContact != null)
       Require.range("visitorBookingsPerContact", bookingsPerContact, 1, 10_000);

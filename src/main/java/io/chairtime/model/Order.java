@@ -17,7 +17,7 @@ public record Order(
     @Nullable Instant expiresAt,
     List<Appointment> appointments) {
   /** Counts released holds too. */
-  public static final int MAX_HOLDS = 100;
+  public static final int MAX_HOLDS = Shop.MAX_HOLDS_PER_ORDER;
 
   /** Where an order stands. */
   public enum State {

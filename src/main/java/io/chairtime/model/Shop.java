@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** One location of a company, and the unit of sharding. */
 public record Shop(long id, long companyId, String slug, String shopKey, Settings settings) {
   public static final int MAX_ADVANCE_DAYS = 730;
+  public static final int MAX_HOLDS_PER_ORDER = 100;
 
   /** What a shop's staff may set. */
   public record Settings(
@@ -80,11 +81,6 @@ public record Shop(long id, long companyId, String slug, String shopKey, Setting
           tax,
           policies,
           holidays);
-    }
-
-    /** The status in which a new booking begins. */
-    public Status firstStatus() {
-      return autoConfirm ? Status.CONFIRMED : Status.REQUESTED;
     }
   }
 }

@@ -20,6 +20,11 @@ public enum Status {
 
   private final String label = name().toLowerCase(Locale.ROOT);
 
+  /** The status in which a new booking begins. */
+  public static Status firstIn(Shop.Settings shop) {
+    return shop.autoConfirm() ? CONFIRMED : REQUESTED;
+  }
+
   public boolean leadsTo(Status next) {
     return switch (this) {
       case HELD -> next == REQUESTED || next == CONFIRMED || next == EXPIRED || next == RELEASED;

@@ -137,7 +137,10 @@ public final class AppointmentRows {
         .map(
             near ->
                 near.stream()
-                    .filter(one -> holidays.stream().anyMatch(day -> day.touches(one)))
+                    .filter(
+                        one ->
+                            holidays.stream()
+                                .anyMatch(day -> day.touches(one.zone(), one.placement().span())))
                     .limit(1000)
                     .toList());
   }

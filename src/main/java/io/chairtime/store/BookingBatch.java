@@ -48,7 +48,8 @@ final class BookingBatch {
         batch.requirePlansKept(sql),
         // Late, because events and notices lock their counters until the commit.
         EventRows.append(sql, batch.events),
-        CatalogVersions.require(sql, writes),
+        CatalogVersions.require(
+            sql, writes.stream().map(BookingWrite::expectedCatalog).distinct().toList()),
         NoticeRows.append(sql, batch.notices),
         sql.commitBehind());
   }

@@ -68,4 +68,8 @@ public record BookingWrite(
     IdempotencyKey key = origin.key();
     return key == null ? null : Receipt.of(lease.shopId(), key, answer.apply(appointments), now);
   }
+
+  CatalogVersions.Expected expectedCatalog() {
+    return new CatalogVersions.Expected(company.id(), lease.shopId(), decidedOn.edits());
+  }
 }

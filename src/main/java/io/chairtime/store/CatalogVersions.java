@@ -31,7 +31,8 @@ public final class CatalogVersions {
    */
   public record Version(long edits, long arrivals) {}
 
-  private record Expected(long companyId, long shopId, long edits) {}
+  /** The version that a write was decided on. */
+  record Expected(long companyId, long shopId, long edits) {}
 
   private CatalogVersions() {}
 
@@ -74,15 +75,7 @@ public final class CatalogVersions {
   /**
    * Fails the transaction if any write was decided on an old catalogue. Lock the counters first.
    */
-  static Future<Void> require(Sql sql, List<BookingWrite> writes) {
-    List<Expected> expected =
-        writes.stream()
-            .map(
-                write ->
-                    new Expected(
-                        write.company().id(), write.lease().shopId(), write.decidedOn().edits))
-            .distinct()
-            .toList();
+  static Future<Void> require(Sql sql, List<Expected> expected) {
     return new Columns<>(expected)
         .longs(Expected::companyId)
         .longs(Expected::shopId)

@@ -5,7 +5,6 @@ import io.chairtime.model.Commission;
 import io.chairtime.model.Page;
 import io.vertx.core.Future;
 import java.math.BigDecimal;
-import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
@@ -58,27 +57,5 @@ public final class CommissionRows {
                     month,
                     ImmutableMap.copyOf(totals.result()),
                     page.of(lines.result(), Line::id).map(Line::commission)));
-  }
-
-  static Future<Void> insert(Sql sql, Commission earned) {
-    return sql.run(
-        "insert into commissions (partner_id, appointment_id, amount, currency, reversal,"
-            + " booked_at) values ($1, $2, $3::text::numeric, $4, false, $5)",
-        earned.partnerId(),
-        earned.appointmentId(),
-        earned.amount().toPlainString(),
-        earned.currency().getCurrencyCode(),
-        Sql.timestamp(earned.at()));
-  }
-
-  /** Takes back just what the booking earned, if it earned anything. */
-  static Future<Void> reverse(Sql sql, long appointmentId, Instant now) {
-    return sql.run(
-        """
-        insert into commissions (partner_id, appointment_id, amount, currency, reversal, booked_at)
-        select partner_id, appointment_id, -amount, currency, true, $2 from commissions where appointment_id = $1
-        """,
-        appointmentId,
-        Sql.timestamp(now));
   }
 }

@@ -20,7 +20,7 @@ public final class DeliveryRows {
   private DeliveryRows() {}
 
   /** Queues each event of the run for each webhook that wants it. Gives their number. */
-  public static Future<Integer> queue(Sql sql, RelayRows.Run run) {
+  public static Future<Integer> queue(Sql sql, EventRows.Run run) {
     return sql.count(
         """
         insert into deliveries (webhook_id, event_id, type, state, due_at, expires_at)

@@ -76,6 +76,9 @@ from %s
 
   private static final int PURGE_BATCH = 20_000;
 
+  /** The next of a company's events: those after one id, up to and with another. */
+  public record Run(long companyId, long afterId, long lastId, boolean more) {}
+
   private EventRows() {}
 
   /** The latest id of each of these companies that has had an event. */
@@ -119,7 +122,7 @@ order by id limit $5::int
    * Those of a run that people are told of. With {@code inAppOnly}, it leaves out some that concern
    * no account.
    */
-  public static Future<List<Event.Numbered>> toTell(Sql sql, RelayRows.Run run, boolean inAppOnly) {
+  public static Future<List<Event.Numbered>> toTell(Sql sql, Run run, boolean inAppOnly) {
     return sql.listSkippingBad(
         "event",
         withSubjects(

@@ -26,15 +26,14 @@ record Ledger(Appointment before, Appointment after, Instant now) {
     Particulars.Charge charge = is.charge();
     List<Future<?>> steps = new ArrayList<>();
     if (!was.hasHadMoney()) {
-      Commission.earned(after, now)
-          .ifPresent(earned -> steps.add(CommissionRows.insert(sql, earned)));
+      Commission.earned(after, now).ifPresent(earned -> steps.add(addCommission(sql, earned)));
       if (charge != null)
         steps.add(
             PaymentRows.step(
                 sql, charge.intentId(), Payment.UNPAID, Payment.State.SUCCEEDED, null));
     }
     if (was.refund() == null && is.refund() != null)
-      steps.add(CommissionRows.reverse(sql, after.id(), now));
+      steps.add(reverseCommission(sql, after.id(), now));
     if (charge != null && is.refund() == Particulars.Refund.DUE)
       steps.add(
           PaymentRows.step(
@@ -44,5 +43,27 @@ record Ledger(Appointment before, Appointment after, Instant now) {
               Payment.State.REFUND_DUE,
               null));
     return Sql.all(steps.toArray(Future<?>[]::new));
+  }
+
+  private static Future<Void> addCommission(Sql sql, Commission earned) {
+    return sql.run(
+        "insert into commissions (partner_id, appointment_id, amount, currency, reversal,"
+            + " booked_at) values ($1, $2, $3::text::numeric, $4, false, $5)",
+        earned.partnerId(),
+        earned.appointmentId(),
+        earned.amount().toPlainString(),
+        earned.currency().getCurrencyCode(),
+        Sql.timestamp(earned.at()));
+  }
+
+  /** Takes back just what the booking earned, if it earned anything. */
+  private static Future<Void> reverseCommission(Sql sql, long appointmentId, Instant now) {
+    return sql.run(
+        """
+        insert into commissions (partner_id, appointment_id, amount, currency, reversal, booked_at)
+        select partner_id, appointment_id, -amount, currency, true, $2 from commissions where appointment_id = $1
+        """,
+        appointmentId,
+        Sql.timestamp(now));
   }
 }

@@ -130,4 +130,18 @@ order by id desc limit $5
         ids,
         Order.MAX_HOLDS);
   }
+
+  /** Records the channels that are not set up as of this run, if that is news. */
+  public static Future<Void> noteMissing(
+      Sql sql, EventRows.Run run, Set<Message.Channel> channels) {
+    return sql.run(
+        """
+        insert into missing_channels select $1, $2, $3::text[]
+        where $3 is distinct from (
+          select channels from missing_channels where company_id = $1 order by after_id desc limit 1)
+        """,
+        run.companyId(),
+        run.afterId(),
+        channels.stream().map(Enum::name).sorted().toArray(String[]::new));
+  }
 }

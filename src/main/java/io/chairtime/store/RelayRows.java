@@ -1,16 +1,11 @@
 package io.chairtime.store;
 
-import io.chairtime.model.Message;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /** How far each company's events have been handed to webhooks and messages. */
 public final class RelayRows {
-  /** The next of a company's events: those after one id, up to and with another. */
-  public record Run(long companyId, long afterId, long lastId, boolean more) {}
-
   private RelayRows() {}
 
   /** The companies that have events to be relayed. */
@@ -24,7 +19,7 @@ public final class RelayRows {
   /**
    * Takes the next events for this transaction. None if there are none, or another node is at them.
    */
-  public static Future<Optional<Run>> advance(Sql sql, long companyId, int most) {
+  public static Future<Optional<EventRows.Run>> advance(Sql sql, long companyId, int most) {
     return sql.first(
         """
         with mine as (select last_id from relays where company_id = $1 for update skip locked)
@@ -33,21 +28,8 @@ public final class RelayRows {
         where r.company_id = $1 and c.company_id = $1 and c.last_id > mine.last_id
         returning mine.last_id, r.last_id, c.last_id > r.last_id
         """,
-        row -> new Run(companyId, row.getLong(0), row.getLong(1), row.getBoolean(2)),
+        row -> new EventRows.Run(companyId, row.getLong(0), row.getLong(1), row.getBoolean(2)),
         companyId,
         most);
-  }
-
-  /** Records the channels that are not set up as of this run, if that is news. */
-  public static Future<Void> noteMissing(Sql sql, Run run, Set<Message.Channel> channels) {
-    return sql.run(
-        """
-        insert into missing_channels select $1, $2, $3::text[]
-        where $3 is distinct from (
-          select channels from missing_channels where company_id = $1 order by after_id desc limit 1)
-        """,
-        run.companyId,
-        run.afterId,
-        channels.stream().map(Enum::name).sorted().toArray(String[]::new));
   }
 }

@@ -7,6 +7,7 @@ import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.Multimaps;
 import io.chairtime.booking.Scheduling;
 import io.chairtime.catalog.Catalog;
+import io.chairtime.catalog.Customers;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Page;
 import io.chairtime.model.Problem;
@@ -25,15 +26,18 @@ import org.jspecify.annotations.Nullable;
 final class Books {
   final Caller caller;
   final Catalog catalog;
+  final Customers customers;
   final Scheduling scheduling;
   final boolean dryRun;
   private final Supplier<List<Shop>> shops;
   private final Supplier<ImmutableListMultimap<String, Shop>> shopsByName;
   private final LoadingCache<Long, ShopFront> fronts;
 
-  Books(Caller caller, Catalog catalog, Scheduling scheduling, boolean dryRun) {
+  Books(
+      Caller caller, Catalog catalog, Customers customers, Scheduling scheduling, boolean dryRun) {
     this.caller = caller;
     this.catalog = catalog;
+    this.customers = customers;
     this.scheduling = scheduling;
     this.dryRun = dryRun;
     this.shops = Suppliers.memoize(() -> all(page -> catalog.shops().list(caller, page)).toList());

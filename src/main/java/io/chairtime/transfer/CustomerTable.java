@@ -35,7 +35,7 @@ final class CustomerTable implements Table {
 
   CustomerTable(Books books) {
     this.books = books;
-    this.customers = books.catalog.customers();
+    this.customers = books.customers;
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.chairtime.transfer;
 
 import io.chairtime.booking.Scheduling;
 import io.chairtime.catalog.Catalog;
+import io.chairtime.catalog.Customers;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Scope;
@@ -35,11 +36,13 @@ public final class Transfers {
   public record Order(Kind kind, Spelling spelling, boolean dryRun, boolean outsideHours) {}
 
   private final Catalog catalog;
+  private final Customers customers;
   private final Scheduling scheduling;
   private final Set<Long> busyCompanies = new HashSet<>();
 
-  public Transfers(Catalog catalog, Scheduling scheduling) {
+  public Transfers(Catalog catalog, Customers customers, Scheduling scheduling) {
     this.catalog = catalog;
+    this.customers = customers;
     this.scheduling = scheduling;
   }
 
@@ -87,7 +90,8 @@ public final class Transfers {
   }
 
   private Table tableOf(Caller caller, Order order) {
-    Books books = new Books(caller.withoutRetry().quietly(), catalog, scheduling, order.dryRun);
+    Books books =
+        new Books(caller.withoutRetry().quietly(), catalog, customers, scheduling, order.dryRun);
     return switch (order.kind) {
       case SHOPS -> new ShopTable(books);
       case STYLISTS -> new StylistTable(books);

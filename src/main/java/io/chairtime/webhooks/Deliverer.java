@@ -12,7 +12,6 @@ import io.chairtime.outbound.Poster;
 import io.chairtime.store.Database;
 import io.chairtime.store.DeliveryRows;
 import io.chairtime.store.EventRows;
-import io.chairtime.store.RelayRows;
 import io.chairtime.store.Routine;
 import io.chairtime.store.Sql;
 import io.vertx.core.Future;
@@ -73,7 +72,7 @@ public final class Deliverer implements Relay.Follower {
   }
 
   @Override
-  public Future<Boolean> follow(Sql sql, RelayRows.Run run) {
+  public Future<Boolean> follow(Sql sql, EventRows.Run run) {
     return DeliveryRows.queue(sql, run).map(count -> count > 0);
   }
 

@@ -7,7 +7,7 @@ import static io.chairtime.testing.Salon.ANYONE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.chairtime.cli.Providers;
+import io.chairtime.cli.ProviderOptions;
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Client;
 import io.chairtime.testing.Ics;
@@ -108,7 +108,7 @@ class MessageLogTest {
     try (StandIn mailgun = new StandIn();
         TestNode own =
             new TestNode(
-                Providers.parse(
+                ProviderOptions.parse(
                     "--mail-from",
                     Mailbox.SENDER,
                     "--mailgun-api-key",

@@ -3,7 +3,7 @@ package io.chairtime.pages;
 import static io.chairtime.testing.Client.items;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.chairtime.cli.Providers;
+import io.chairtime.cli.ProviderOptions;
 import io.chairtime.testing.Browser;
 import io.chairtime.testing.FakeStripe;
 import io.chairtime.testing.Salon;
@@ -226,7 +226,7 @@ class BookingPageTest {
   @Test
   void withStripeSetUpAVisitorPays() throws IOException {
     try (FakeStripe stripe = new FakeStripe();
-        TestNode paying = new TestNode(Providers.parse(stripe.flags()))) {
+        TestNode paying = new TestNode(ProviderOptions.parse(stripe.flags()))) {
       Salon shop = paying.aShop("{}");
       shop.aService(60, shop.aStylist());
       // Stands in for Stripe's own script, and declines the first card.

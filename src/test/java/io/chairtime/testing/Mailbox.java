@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
+import io.chairtime.cli.ProviderOptions;
 import io.chairtime.cli.Providers;
 import io.chairtime.loadtest.Child;
 import jakarta.mail.MessagingException;
@@ -29,7 +30,7 @@ public final class Mailbox implements AutoCloseable {
   }
 
   public Providers providers(String... moreFlags) {
-    return Providers.parse(
+    return ProviderOptions.parse(
         Stream.concat(Stream.of("--mail-from", SENDER, "--smtp-url", url()), Stream.of(moreFlags))
             .toArray(String[]::new));
   }

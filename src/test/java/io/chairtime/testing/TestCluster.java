@@ -2,6 +2,7 @@ package io.chairtime.testing;
 
 import static org.awaitility.Awaitility.await;
 
+import io.chairtime.cli.ProviderOptions;
 import io.chairtime.cli.Providers;
 import io.chairtime.cluster.ClusterSettings;
 import io.chairtime.loadtest.Child;
@@ -22,7 +23,7 @@ public final class TestCluster implements AutoCloseable {
   private final Providers providers;
 
   public TestCluster(int size) {
-    this(size, Providers.parse());
+    this(size, ProviderOptions.parse());
   }
 
   public TestCluster(int size, Providers providers) {

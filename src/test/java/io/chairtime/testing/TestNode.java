@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 import com.google.common.net.InetAddresses;
 import io.chairtime.cli.Node;
 import io.chairtime.cli.NodeSettings;
+import io.chairtime.cli.ProviderOptions;
 import io.chairtime.cli.Providers;
 import io.chairtime.cluster.ClusterSettings;
 import io.chairtime.engine.Limits;
@@ -64,7 +65,7 @@ public final class TestNode implements AutoCloseable {
 
   /** Reaches its database through another address, such as a {@link FlakyLink}. */
   public TestNode(TestDatabase database, DatabaseUrl url, Limits limits) {
-    this(database, url, limits, new TestClock(), null, Providers.parse());
+    this(database, url, limits, new TestClock(), null, ProviderOptions.parse());
   }
 
   TestNode(
@@ -79,7 +80,7 @@ public final class TestNode implements AutoCloseable {
 
   /** One whose clock runs, and is checked against Postgres's. */
   public TestNode(TestDatabase database, InstantSource running) {
-    this(database, database.url(), LIMITS, new TestClock(), running, null, Providers.parse());
+    this(database, database.url(), LIMITS, new TestClock(), running, null, ProviderOptions.parse());
   }
 
   private TestNode(

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.standardwebhooks.Webhook;
-import io.chairtime.cli.Providers;
+import io.chairtime.cli.ProviderOptions;
 import io.chairtime.http.Formats;
 import io.chairtime.testing.Client;
 import io.chairtime.testing.OpenApi;
@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 class WebhooksTest {
   private static final StandIn ENDPOINTS = new StandIn();
   private static final TestNode NODE =
-      new TestNode(Providers.parse("--webhook-networks", "127.0.0.1"));
+      new TestNode(ProviderOptions.parse("--webhook-networks", "127.0.0.1"));
 
   private final Salon salon = NODE.aShop("{'reminderMinutes':null,'maxAdvanceDays':700}");
   private final Client owner = salon.client();

@@ -26,6 +26,7 @@ import io.chairtime.model.Minutes;
 import io.chairtime.model.Partner;
 import io.chairtime.model.Payment;
 import io.chairtime.model.Placement;
+import io.chairtime.model.PolicyChecks;
 import io.chairtime.model.Price;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Reach;
@@ -319,7 +320,7 @@ final class BookingCalls {
         .put("total_price", price.amount().toPlainString())
         .put("currency", price.currency().getCurrencyCode())
         .put("status", statusOf(booking))
-        .put("can_cancel", venue.policies().letsCustomerCancel(booking, now))
+        .put("can_cancel", new PolicyChecks(venue.policies()).letsCustomerCancel(booking, now))
         .put("is_upcoming", booking.status().isPending() && placement.start() > Minutes.floor(now))
         .put("notes", Objects.toString(remarks.notes(), ""))
         .put("confirmed_at", Formats.writeUtc(milestones.confirmedAt()))

@@ -267,7 +267,7 @@ final class AppointmentCalls {
     Fields given = body.optional("Customer", Loose.FIELDS);
     if (given == null) return succeededFuture(Optional.empty());
     Long id = given.optional("id", Loose.ID);
-    if (id != null) return backend.catalog().customers().contactOf(caller, id).map(Optional::of);
+    if (id != null) return backend.customers().contactOf(caller, id).map(Optional::of);
     try {
       return succeededFuture(
           Optional.of(

@@ -282,7 +282,7 @@ final class AppointmentWrites {
     long id = body.or("customer_id", Loose.scalar(Formats::count), 0L);
     return id == 0
         ? succeededFuture(Optional.empty())
-        : backend.catalog().customers().contactOf(caller, id).map(Optional::of);
+        : backend.customers().contactOf(caller, id).map(Optional::of);
   }
 
   private List<Long> staffIds() {

@@ -5,7 +5,7 @@ import static io.chairtime.testing.Shape.assertShape;
 import static io.chairtime.testing.Shape.objects;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.chairtime.cli.Providers;
+import io.chairtime.cli.ProviderOptions;
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Salon;
@@ -146,7 +146,7 @@ class BooxiTest {
   @Test
   void webhooksCarryTheConfirmationNumberAndTheTrackingPage() {
     try (StandIn endpoint = new StandIn();
-        TestNode open = new TestNode(Providers.parse("--webhook-networks", "127.0.0.1"))) {
+        TestNode open = new TestNode(ProviderOptions.parse("--webhook-networks", "127.0.0.1"))) {
       Salon shop = open.aShop("{}");
       shop.client()
           .post("/v1/webhooks", json("{'url':'%s','format':'booxi'}", endpoint.url("/")))

@@ -7,7 +7,7 @@ import static io.chairtime.testing.Shape.objects;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.chairtime.cli.Providers;
+import io.chairtime.cli.ProviderOptions;
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.testing.FakeStripe;
 import io.chairtime.testing.People;
@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 class MatchEngineTest {
   private static final FakeStripe STRIPE = Scratch.closeAtExit(new FakeStripe());
   private static final TestNode NODE =
-      Scratch.closeAtExit(new TestNode(Providers.parse(STRIPE.flags())));
+      Scratch.closeAtExit(new TestNode(ProviderOptions.parse(STRIPE.flags())));
   private static final String BOOKINGS = "/api/v1/bookings/";
 
   private Salon venue;

@@ -6,7 +6,7 @@ import static io.chairtime.testing.Shape.assertShape;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.chairtime.cli.Providers;
+import io.chairtime.cli.ProviderOptions;
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Client;
@@ -276,7 +276,7 @@ class OnSchedTest {
   @Test
   void webhooksNameTheirTriggerUnlessSkipped() {
     try (StandIn endpoint = new StandIn();
-        TestNode open = new TestNode(Providers.parse("--webhook-networks", "127.0.0.1"))) {
+        TestNode open = new TestNode(ProviderOptions.parse("--webhook-networks", "127.0.0.1"))) {
       Salon shop = open.aShop("{'reminderMinutes':60}");
       ApiClient api = shop.client().raw();
       JsonObject wish =

@@ -1,0 +1,41 @@
+package io.chairtime.api;
+
+import static io.chairtime.http.Types.TEXT;
+
+import io.chairtime.http.Fields;
+import io.chairtime.http.StreamedJson;
+import io.chairtime.model.Contact;
+import io.chairtime.model.Customer;
+import org.jspecify.annotations.Nullable;
+
+/** A customer and their contact details, in and out. */
+final class CustomerJson {
+  private CustomerJson() {}
+
+  /** Reads a contact, or with one to start from, the changes to it. */
+  static Contact contact(Fields fields, @Nullable Contact current) {
+    fields.ignore("id");
+    if (current == null) {
+      return new Contact(
+          fields.required("name", TEXT),
+          fields.optional("email", TEXT),
+          fields.optional("phone", TEXT));
+    }
+    return new Contact(
+        fields.or("name", TEXT, current.name()),
+        fields.orKeep("email", TEXT, current.email()),
+        fields.orKeep("phone", TEXT, current.phone()));
+  }
+
+  static StreamedJson json(Customer customer) {
+    return json -> {
+      json.writeStartObject();
+      Field.ID.plain(
+          json, customer.id() == Customer.UNMATCHED ? null : Long.toString(customer.id()));
+      Field.NAME.text(json, customer.contact().name());
+      Field.EMAIL.text(json, customer.contact().email());
+      Field.PHONE.text(json, customer.contact().phone());
+      json.writeEndObject();
+    };
+  }
+}

@@ -1,0 +1,79 @@
+package io.chairtime.messages;
+
+import io.chairtime.model.Appointment;
+import io.chairtime.model.Contact;
+import io.chairtime.model.Customer;
+import io.chairtime.model.Directory;
+import io.chairtime.model.Event;
+import io.chairtime.model.Message;
+import io.chairtime.model.Resource;
+import io.chairtime.model.Topic;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Works out who is told of an event. */
+record Recipients(Directory directory) {
+  /** Everyone who is told of an event, on each channel that they have. No address comes twice. */
+  List<Message.Recipient> of(Event event) {
+    Topic topic = event.topic();
+    if (topic == null || event.quiet()) return List.of();
+    Appointment appointment = event.appointment();
+    Map<String, Message.Recipient> audience = new LinkedHashMap<>();
+    Customer customer = appointment.customer();
+    if (customer != null) {
+      Contact contact = customer.contact();
+      Long account =
+          contact.email() == null
+              ? null
+              : directory.customerAccounts().get(Contact.keyOf(contact.email()));
+      add(
+          audience,
+          Message.Party.CUSTOMER,
+          contact.email(),
+          contact.phone(),
+          account == null ? List.of() : List.of(account));
+    }
+    if (topic.concernsStaff(appointment)) {
+      for (long id : appointment.placement().stylistIds())
+        addStylist(audience, Message.Party.STYLIST, id);
+      for (long id : event.formerStylistIds())
+        addStylist(audience, Message.Party.FORMER_STYLIST, id);
+      add(
+          audience,
+          Message.Party.SHOP,
+          directory.shopOf(appointment).settings().profile().email(),
+          null,
+          List.of());
+    }
+    return List.copyOf(audience.values());
+  }
+
+  private void addStylist(Map<String, Message.Recipient> audience, Message.Party party, long id) {
+    Resource.Details stylist = directory.resource(id).details();
+    add(
+        audience,
+        party,
+        stylist.email(),
+        stylist.phone(),
+        directory.stylistAccounts().getOrDefault(id, List.of()));
+  }
+
+  private static void add(
+      Map<String, Message.Recipient> audience,
+      Message.Party party,
+      @Nullable String email,
+      @Nullable String phone,
+      List<Long> accounts) {
+    BiConsumer<Message.Channel, String> tell =
+        (channel, address) ->
+            audience.putIfAbsent(
+                channel + " " + Contact.keyOf(address),
+                new Message.Recipient(party, channel, address.strip()));
+    if (email != null) tell.accept(Message.Channel.EMAIL, email);
+    if (phone != null) tell.accept(Message.Channel.WHATSAPP, phone);
+    for (long account : accounts) tell.accept(Message.Channel.IN_APP, Long.toString(account));
+  }
+}
