@@ -4,6 +4,7 @@ import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.engine.Command;
+import io.chairtime.engine.Dispatcher;
 import io.chairtime.engine.Query;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.Right;
@@ -54,23 +55,25 @@ import org.jspecify.annotations.Nullable;
 public final class Bookings {
   private static final String APPOINTMENT = "appointment";
 
+  private final Dispatcher engine;
   private final Shards shards;
   private final Database database;
   private final InstantSource clock;
 
-  Bookings(Shards shards, Database database, InstantSource clock) {
+  Bookings(Dispatcher engine, Shards shards, Database database, InstantSource clock) {
+    this.engine = engine;
     this.shards = shards;
     this.database = database;
     this.clock = clock;
   }
 
   public Future<Order> openOrder(Caller caller, long shopId) {
-    return shards.toShop(caller, shopId, new Command.OpenOrder());
+    return sendHold(caller, shopId, new Command.OpenOrder());
   }
 
   public Future<Appointment> hold(Caller caller, long shopId, Wish wish, @Nullable Long orderId) {
     Shards.requireInShop(shopId, orderId, "orderId");
-    return shards.toShop(
+    return sendHold(
         caller, shopId, new Command.Hold(Powers.check(caller, wish), orderId, null, null));
   }
 
@@ -80,7 +83,7 @@ public final class Bookings {
   public Future<Appointment> holdFor(
       Caller caller, long shopId, Wish wish, @Nullable Contact prospect, Remarks remarks) {
     Powers.check(caller, remarks);
-    return shards.toShop(
+    return sendHold(
         caller, shopId, new Command.Hold(Powers.check(caller, wish), null, prospect, remarks));
   }
 
@@ -115,7 +118,7 @@ public final class Bookings {
       @Nullable Long orderId) {
     Shards.requireInShop(shopId, orderId, "orderId");
     Powers.requireMayWaive(caller, waived);
-    return shards.toShop(
+    return sendHold(
         caller, shopId, new Command.HoldVisit(Powers.check(caller, visit), start, waived, orderId));
   }
 
@@ -352,6 +355,12 @@ public final class Bookings {
     return shopId == null || caller.role() == Role.CUSTOMER
         ? database.read(query)
         : shards.readIn(caller, shopId, query);
+  }
+
+  /** Holds have no rate limit of their own, so they go straight to the engine. */
+  private <R> Future<R> sendHold(Caller caller, long shopId, Command<R> command) {
+    if (!Shards.isOpenTo(caller, shopId)) return failedFuture(Problem.notFound("shop"));
+    return engine.send(shopId, caller.originIn(shopId), command);
   }
 
   private Future<Appointment> change(Caller caller, long id, Command<Appointment> command) {

@@ -13,7 +13,7 @@ public record Scheduling(
     Shards shards = new Shards(dispatcher, database, limits);
     return new Scheduling(
         new Searches(shards),
-        new Bookings(shards, database, clock),
+        new Bookings(dispatcher, shards, database, clock),
         new Waitlists(shards, clock),
         new Registers(database, clock));
   }

@@ -39,8 +39,7 @@ final class Shards {
   }
 
   <R> Future<R> toShop(Caller caller, long shopId, Command<R> command) {
-    if (!caller.reaches(shopId) || !Ids.isShop(shopId))
-      return failedFuture(Problem.notFound("shop"));
+    if (!isOpenTo(caller, shopId)) return failedFuture(Problem.notFound("shop"));
     // A read made on the way to a write must not use up the write's key.
     Caller sender = command instanceof Query ? caller.withoutRetry() : caller;
     Origin origin = sender.originIn(shopId);
@@ -96,6 +95,10 @@ final class Shards {
                 throw Problem.invalid("shopId", "is required with more than " + most + " shops.");
               return page.map(Shop::id).items();
             });
+  }
+
+  static boolean isOpenTo(Caller caller, long shopId) {
+    return caller.reaches(shopId) && Ids.isShop(shopId);
   }
 
   static void requireInShop(long shopId, @Nullable Long id, String field) {

@@ -7,6 +7,7 @@ import io.chairtime.model.Arrangement;
 import io.chairtime.model.Billing;
 import io.chairtime.model.Claim;
 import io.chairtime.model.Contact;
+import io.chairtime.model.IdempotencyKey;
 import io.chairtime.model.Move;
 import io.chairtime.model.Order;
 import io.chairtime.model.Origin;
@@ -34,7 +35,15 @@ public sealed interface Command<R>
         Command.BookSeries,
         Command.Chore,
         Query {
-  /** For the shard to call. */
+  /** Runs the command if its sender may use the shop, and only once for an idempotency key. */
+  default Future<R> runOnce(LoadedShop shop, Origin sender) {
+    Origin origin = sender.admittedTo(shop.catalog().shop());
+    IdempotencyKey key = origin.key();
+    if (key == null) return runOn(shop, origin);
+    return shop.receipts().once(key, answerType(), () -> runOn(shop, origin));
+  }
+
+  /** Calls the shop's handler for this kind of command. */
   Future<R> runOn(LoadedShop shop, Origin origin);
 
   /** The type in which the answer is stored and sent. */

@@ -8,7 +8,6 @@ import io.chairtime.model.Problem;
 import io.chairtime.model.ResourceDay;
 import io.chairtime.model.WallClock;
 import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import io.vertx.core.internal.ContextInternal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -19,6 +18,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.agrona.collections.Long2LongHashMap;
 
 /**
@@ -36,14 +36,13 @@ final class DayRoster {
 
   private static final class Resident {
     final DayVerticle verticle;
-    final Future<String> deployed;
+
     long lastUsedMillis;
-    long letters;
+
     boolean packing;
 
-    Resident(DayVerticle verticle, Future<String> deployed) {
+    Resident(DayVerticle verticle) {
       this.verticle = verticle;
-      this.deployed = deployed;
     }
   }
 
@@ -91,26 +90,24 @@ final class DayRoster {
     return tickets.containsKey(key) || residents.containsKey(key);
   }
 
-  /** Sends a request to the day's verticle, starting it if need be. */
-  <R> Future<R> ask(long key, DayRequest<R> request) {
+  /** The day's verticle, which is started if need be. */
+  DayVerticle verticleOf(long key) {
     Resident resident = residents.get(key);
     if (resident == null) resident = wake(key);
     resident.lastUsedMillis = storage.clock().millis();
 
-    return send(resident, request);
+    return resident.verticle;
   }
 
   /**
-   * Reads a day where it lies, so that browsing starts no verticle. It waits only behind letters
+   * Reads a day where it lies, so that browsing starts no verticle. It waits only behind requests
    * that are already on their way.
    */
-  <R> Future<R> peek(long key, DayRequest<R> look) {
+  <R> Future<R> peek(long key, Function<ResourceDay, R> look) {
     Resident resident = residents.get(key);
-    if (resident == null) return succeededFuture(look.applyTo(read(key)));
+    if (resident == null) return succeededFuture(look.apply(read(key)));
     resident.lastUsedMillis = storage.clock().millis();
-    return resident.letters == resident.verticle.lettersAnswered()
-        ? succeededFuture(resident.verticle.glance(look))
-        : send(resident, look);
+    return resident.verticle.read(look);
   }
 
   /** Refuses new days only when no shop could be unloaded, and the heap has taken all it may. */
@@ -145,8 +142,7 @@ final class DayRoster {
           .findFirst()
           .ifPresent(day -> rest(day.getKey(), day.getValue()));
     }
-    DayVerticle verticle = new DayVerticle(read(key));
-    Resident resident = new Resident(verticle, SameLoopDeployment.deployBeside(context, verticle));
+    Resident resident = new Resident(DayVerticle.deployBeside(context, read(key)));
     residents.put(key, resident);
     storage.residentDays().add(1);
     long ticket = tickets.remove(key);
@@ -157,13 +153,17 @@ final class DayRoster {
   private void rest(long key, Resident resident) {
     if (resident.packing) return;
     resident.packing = true;
-    long lastLetter = resident.letters + 1;
-    send(resident, new DayRequest.Pack(storage.clock().millis()))
+    long nowMillis = storage.clock().millis();
+    long lastRequest = resident.verticle.requestsSent() + 1;
+    resident
+        .verticle
+        .ask(day -> day.pack(nowMillis))
         .onComplete(
             packed -> {
               resident.packing = false;
               // A request sent since then may have changed the day, and shows that it is not idle.
-              if (closed || packed.failed() || resident.letters != lastLetter) return;
+              if (closed || packed.failed() || resident.verticle.requestsSent() != lastRequest)
+                return;
               layToRest(key, packed.result());
               residents.remove(key);
               undeploy(resident);
@@ -181,17 +181,9 @@ final class DayRoster {
     return day;
   }
 
-  private <R> Future<R> send(Resident resident, DayRequest<R> request) {
-    Promise<R> reply = context.promise();
-    resident.letters++;
-    if (resident.deployed.succeeded()) resident.verticle.send(request, reply);
-    else resident.deployed.onComplete(id -> resident.verticle.send(request, reply), reply::fail);
-    return reply.future();
-  }
-
   private void undeploy(Resident resident) {
     storage.residentDays().add(-1);
-    resident.deployed.onSuccess(context.owner()::undeploy);
+    resident.verticle.undeploy();
   }
 
   private void forgetBefore(LocalDate date) {

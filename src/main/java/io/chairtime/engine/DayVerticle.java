@@ -1,5 +1,6 @@
 package io.chairtime.engine;
 
+import static io.vertx.core.Future.succeededFuture;
 import static java.util.Objects.requireNonNull;
 
 import io.chairtime.model.ResourceDay;
@@ -12,11 +13,16 @@ import io.vertx.core.eventbus.DeliveryOptions;
 import io.vertx.core.eventbus.Message;
 import io.vertx.core.eventbus.MessageCodec;
 import io.vertx.core.eventbus.MessageConsumer;
+import io.vertx.core.internal.ContextInternal;
 import io.vertx.core.tracing.TracingPolicy;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** One stylist-day on the event bus. It answers its messages one at a time, in the order sent. */
+/**
+ * One stylist-day on the event bus. It answers its requests one at a time, in the order sent. Only
+ * its shard's event loop may call it, and it runs on that same loop.
+ */
 final class DayVerticle extends VerticleBase {
   private static final DeliveryOptions BY_REFERENCE =
       new DeliveryOptions()
@@ -26,10 +32,10 @@ final class DayVerticle extends VerticleBase {
   private static final AtomicLong LAST_ADDRESS = new AtomicLong();
 
   /** Carries its own promise: the bus's request-reply costs an address and a timer each time. */
-  private record Letter<R>(DayRequest<R> request, Promise<R> reply) {
+  private record Letter<R>(Function<ResourceDay, R> action, Promise<R> reply) {
     void answerFrom(ResourceDay day) {
       try {
-        reply.complete(request.applyTo(day));
+        reply.complete(action.apply(day));
       } catch (RuntimeException e) {
         reply.tryFail(e);
       }
@@ -41,10 +47,21 @@ final class DayVerticle extends VerticleBase {
 
   private final ResourceDay day;
   private @Nullable MessageConsumer<Letter<?>> consumer;
-  private long lettersAnswered;
+  private final ContextInternal shard;
+  private Future<String> deployed = succeededFuture();
+  private long sent;
+  private long answered;
 
-  DayVerticle(ResourceDay day) {
+  private DayVerticle(ContextInternal shard, ResourceDay day) {
+    this.shard = shard;
     this.day = day;
+  }
+
+  /** Starts a verticle for the day. It can be asked at once. */
+  static DayVerticle deployBeside(ContextInternal shard, ResourceDay day) {
+    DayVerticle verticle = new DayVerticle(shard, day);
+    verticle.deployed = SameLoopDeployment.deployBeside(shard, verticle);
+    return verticle;
   }
 
   static void registerCodec(Vertx vertx) {
@@ -62,22 +79,40 @@ final class DayVerticle extends VerticleBase {
     return requireNonNull(consumer).unregister();
   }
 
-  /** Only once the verticle has started. */
-  <R> void send(DayRequest<R> request, Promise<R> reply) {
-    vertx.eventBus().send(address, new Letter<>(request, reply), BY_REFERENCE);
+  /** Sends an action to the day over the event bus, and gives its result. */
+  <R> Future<R> ask(Function<ResourceDay, R> action) {
+    Promise<R> reply = shard.promise();
+    Letter<R> letter = new Letter<>(action, reply);
+    sent++;
+    if (deployed.succeeded()) send(letter);
+    else deployed.onComplete(id -> send(letter), reply::fail);
+    return reply.future();
   }
 
-  long lettersAnswered() {
-    return lettersAnswered;
+  /** As {@link #ask}, for an action that only reads. It skips the bus if no request is waiting. */
+  <R> Future<R> read(Function<ResourceDay, R> action) {
+    return isQuiet() ? succeededFuture(action.apply(day)) : ask(action);
   }
 
-  /** Past its mailbox, for a request that only looks. Only on the verticle's own event loop. */
-  <R> R glance(DayRequest<R> look) {
-    return look.applyTo(day);
+  /** Whether it has answered every request that was sent to it. */
+  private boolean isQuiet() {
+    return sent == answered;
+  }
+
+  long requestsSent() {
+    return sent;
+  }
+
+  void undeploy() {
+    deployed.onSuccess(shard.owner()::undeploy);
+  }
+
+  private void send(Letter<?> letter) {
+    vertx.eventBus().send(address, letter, BY_REFERENCE);
   }
 
   private void answer(Message<Letter<?>> message) {
-    lettersAnswered++;
+    answered++;
     message.body().answerFrom(day);
   }
 

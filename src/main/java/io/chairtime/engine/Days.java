@@ -7,6 +7,7 @@ import io.chairtime.model.DaySheet;
 import io.chairtime.model.Diary;
 import io.chairtime.model.Interval;
 import io.chairtime.model.Minutes;
+import io.chairtime.model.ResourceDay;
 import io.chairtime.model.ShopCatalog;
 import io.chairtime.model.Span;
 import io.chairtime.model.WallClock;
@@ -15,6 +16,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -50,7 +52,8 @@ final class Days {
     long[] keys = DayKey.touchedBy(wanted.intervals(), clock);
     roster.requireRoomFor(keys);
     onTaken.run();
-    return claimFrom(0, keys, new DayRequest.Take(wanted, now.toEpochMilli()), before);
+    long nowMillis = now.toEpochMilli();
+    return claimFrom(0, keys, day -> day.claim(wanted, nowMillis), before);
   }
 
   /** As {@link #claim}, for several owners: all of them get their time, or none. */
@@ -86,7 +89,8 @@ final class Days {
   /** Copies what some resources have taken in a window, but for one owner's time. */
   Future<Diary> look(
       ShopCatalog catalog, List<Long> resourceIds, Span window, long ignoredOwner, Instant now) {
-    DayRequest.Look look = new DayRequest.Look(ignoredOwner, now.toEpochMilli());
+    long nowMillis = now.toEpochMilli();
+    Function<ResourceDay, ResourceDay.Taken> look = day -> day.look(ignoredOwner, nowMillis);
     Diary diary = new Diary(catalog, window);
     // Days long past hold nothing.
     long from = Math.max(window.from(), Minutes.floor(now) - DayRoster.MEMORY_MINUTES);
@@ -104,13 +108,17 @@ final class Days {
 
   Future<DaySheet.Claims> survey(long resourceId, LocalDate date, Instant now) {
     long key = DayKey.of(resourceId, date);
+    long nowMillis = now.toEpochMilli();
     return roster.hasClaims(key)
-        ? roster.peek(key, new DayRequest.Survey(now.toEpochMilli()))
+        ? roster.peek(
+            key,
+            day -> new DaySheet.Claims(day.taken(true, nowMillis), day.taken(false, nowMillis)))
         : succeededFuture(new DaySheet.Claims(List.of(), List.of()));
   }
 
-  private Future<Boolean> claimFrom(int index, long[] keys, DayRequest.Take take, Claim before) {
-    Future<Boolean> granted = roster.ask(keys[index], take);
+  private Future<Boolean> claimFrom(
+      int index, long[] keys, Function<ResourceDay, Boolean> take, Claim before) {
+    Future<Boolean> granted = roster.verticleOf(keys[index]).ask(take);
     if (index == keys.length - 1) return granted;
     return granted.compose(
         first ->
@@ -125,7 +133,12 @@ final class Days {
 
   private void settle(long key, Claim claim) {
     roster
-        .ask(key, new DayRequest.Settle(claim))
+        .verticleOf(key)
+        .ask(
+            day -> {
+              day.settle(claim);
+              return true;
+            })
         .onFailure(e -> log.error("Cannot settle {}", claim, e));
   }
 }

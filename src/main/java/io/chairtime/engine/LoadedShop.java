@@ -1,7 +1,5 @@
 package io.chairtime.engine;
 
-import io.chairtime.model.IdempotencyKey;
-import io.chairtime.model.Origin;
 import io.chairtime.model.ShopCatalog;
 import io.chairtime.model.WallClock;
 import io.chairtime.store.CatalogVersions;
@@ -74,13 +72,6 @@ public final class LoadedShop {
             throw e;
           }
         });
-  }
-
-  <R> Future<R> run(Origin sender, Command<R> command) {
-    Origin origin = sender.admittedTo(catalog.shop());
-    IdempotencyKey key = origin.key();
-    if (key == null) return command.runOn(this, origin);
-    return receipts.once(key, command.answerType(), () -> command.runOn(this, origin));
   }
 
   /**
@@ -181,6 +172,10 @@ public final class LoadedShop {
 
   Days days() {
     return days;
+  }
+
+  Receipts receipts() {
+    return receipts;
   }
 
   Baskets baskets() {

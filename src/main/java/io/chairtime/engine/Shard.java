@@ -243,7 +243,7 @@ final class Shard {
 
   private <R> void run(LoadedShop current, Job<R> job) {
     running++;
-    attempt(() -> current.run(job.origin, job.command))
+    attempt(() -> job.command.runOnce(current, job.origin))
         .onComplete(
             outcome -> {
               running--;
