@@ -6,7 +6,6 @@ import io.chairtime.model.Status;
 import io.chairtime.store.PackedHolds;
 import java.nio.ByteBuffer;
 import java.time.Instant;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -97,13 +96,10 @@ final class Basket {
   }
 
   /** Its holds with these added, or in place of their earlier versions. Both go by their ids. */
-  Contents with(List<Appointment> changed) {
-    Collection<Appointment> all = changed;
-    if (size > 0) {
-      SortedMap<Long, Appointment> byId = new TreeMap<>();
-      for (Appointment hold : Iterables.concat(holds(), changed)) byId.put(hold.id(), hold);
-      all = byId.values();
-    }
-    return new Contents(PackedHolds.pack(all), all.size());
+  Contents with(List<Appointment> changed, byte[] changedPacked) {
+    if (size == 0) return new Contents(changedPacked, changed.size());
+    SortedMap<Long, Appointment> byId = new TreeMap<>();
+    for (Appointment hold : Iterables.concat(holds(), changed)) byId.put(hold.id(), hold);
+    return new Contents(PackedHolds.pack(byId.values()), byId.size());
   }
 }

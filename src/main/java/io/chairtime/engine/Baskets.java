@@ -8,6 +8,7 @@ import io.chairtime.model.Status;
 import io.chairtime.store.HoldChange;
 import io.chairtime.store.HoldRows;
 import io.chairtime.store.Lease;
+import io.chairtime.store.PackedHolds;
 import io.chairtime.store.Receipt;
 import java.time.Instant;
 import java.util.Comparator;
@@ -54,7 +55,7 @@ final class Baskets {
 
   void restore(HoldRows.StoredOrder order) {
     Basket basket = new Basket(order.id(), order.expiresAt());
-    keep(basket, basket.with(order.holds()), order.holds());
+    keep(basket, basket.with(order.holds(), PackedHolds.pack(order.holds())), order.holds());
   }
 
   @Nullable Basket order(long orderId) {
@@ -94,12 +95,15 @@ final class Baskets {
    * @param holds as they now are; none when the order has just been opened empty
    */
   void record(Basket basket, List<Appointment> holds, Origin origin, Object answer, Instant now) {
-    Basket.Contents next = basket.with(holds);
+    byte[] packed = PackedHolds.pack(holds);
+    Basket.Contents next = basket.with(holds, packed);
     if (next.size() > basket.size()) quota.requireRoom(next.weight() - weightOf(basket));
     IdempotencyKey key = origin.key();
     Receipt receipt = key == null ? null : Receipt.of(lease.shopId(), key, answer, now);
     if (!node.writeBehind()
-        .append(new HoldChange(lease.epoch(), basket.id(), basket.expiresAt(), holds, receipt))) {
+        .append(
+            new HoldChange(lease.epoch(), basket.id(), basket.expiresAt(), holds, receipt),
+            packed)) {
       throw Problem.unavailable("The journal is full until the database catches up.");
     }
     if (receipt != null) receipts.journaled(receipt);

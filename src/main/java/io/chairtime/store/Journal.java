@@ -82,10 +82,11 @@ public final class Journal implements AutoCloseable {
   }
 
   /** Null when the journal is full. */
-  @Nullable Entry append(HoldChange change) {
+  @Nullable Entry append(HoldChange change, byte[] packedHolds) {
     if (depth.incrementAndGet() <= capacity) {
       Entry entry = new Entry(lastSequence.incrementAndGet(), change);
-      if (Chronicle.tryPut(entries, entry.sequence, JournalFormat.write(change))) return entry;
+      if (Chronicle.tryPut(entries, entry.sequence, JournalFormat.write(change, packedHolds)))
+        return entry;
     }
     depth.decrementAndGet();
     return null;

@@ -22,10 +22,11 @@ final class JournalFormat {
 
   private JournalFormat() {}
 
-  static byte[] write(HoldChange change) {
+  /** Takes the change's holds as {@link PackedHolds} has packed them. */
+  static byte[] write(HoldChange change, byte[] holds) {
     Receipt receipt = change.receipt();
     byte[] answer = receipt == null ? new byte[0] : receipt.answer().getBytes(UTF_8);
-    byte[] holds = PackedHolds.pack(change.holds());
+
     ByteBuffer out =
         ByteBuffer.allocate(
             HEAD_BYTES + holds.length + (receipt == null ? 0 : RECEIPT_BYTES + answer.length));

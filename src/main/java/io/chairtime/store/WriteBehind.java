@@ -68,8 +68,8 @@ public final class WriteBehind {
   }
 
   /** False when the journal is full. Otherwise the change now outlives this process. */
-  public boolean append(HoldChange change) {
-    Journal.Entry entry = journal.append(change);
+  public boolean append(HoldChange change, byte[] packedHolds) {
+    Journal.Entry entry = journal.append(change, packedHolds);
     return entry != null && queue.add(entry);
   }
 

@@ -40,7 +40,7 @@ class StoredFormatTest {
             + "000000000000000001cac10e0000000001cac1540100000000000000010000000000000002ffffff"
             + "fffffffff8000001a3ff75b0fb74727565";
 
-    assertThat(HexFormat.of().formatHex(JournalFormat.write(change))).isEqualTo(stored);
+    assertThat(HexFormat.of().formatHex(bytesOf(change))).isEqualTo(stored);
     assertThat(JournalFormat.read(HexFormat.of().parseHex(stored))).isEqualTo(change);
   }
 
@@ -50,7 +50,7 @@ class StoredFormatTest {
         List.of(List.of(hold(2, List.of(8L)), hold(3, List.of())), List.<Appointment>of())) {
       HoldChange change = new HoldChange(3, Ids.of(4, 1), NOW, holds, null);
 
-      assertThat(JournalFormat.read(JournalFormat.write(change))).isEqualTo(change);
+      assertThat(JournalFormat.read(bytesOf(change))).isEqualTo(change);
     }
   }
 
@@ -83,5 +83,9 @@ class StoredFormatTest {
         new Placement(5, List.of(7L), resourceIds, 30_064_920, 60, false, 1, price, intervals);
     return Appointment.hold(
         Ids.of(4, sequence), Ids.of(4, 1), placement, ZoneId.of("Europe/Berlin"), NOW, NOW);
+  }
+
+  private static byte[] bytesOf(HoldChange change) {
+    return JournalFormat.write(change, PackedHolds.pack(change.holds()));
   }
 }
