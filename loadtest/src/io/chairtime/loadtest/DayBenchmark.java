@@ -1,27 +1,27 @@
 package io.chairtime.loadtest;
 
-import io.chairtime.model.Bitmap;
-import io.chairtime.model.Choice;
+import io.chairtime.model.AssignedSlot;
+import io.chairtime.model.BusyPattern;
+import io.chairtime.model.CalendarSnapshot;
 import io.chairtime.model.Claim;
 import io.chairtime.model.Company;
-import io.chairtime.model.Demand;
-import io.chairtime.model.Diary;
-import io.chairtime.model.Footprint;
-import io.chairtime.model.Hours;
-import io.chairtime.model.Minutes;
-import io.chairtime.model.Placement;
-import io.chairtime.model.Plan;
+import io.chairtime.model.EpochMinutes;
+import io.chairtime.model.MinuteBitmap;
+import io.chairtime.model.MinuteRange;
 import io.chairtime.model.Planner;
+import io.chairtime.model.ResolvedChoice;
 import io.chairtime.model.Resource;
-import io.chairtime.model.ResourceDay;
-import io.chairtime.model.Rota;
 import io.chairtime.model.Schedule;
 import io.chairtime.model.Service;
+import io.chairtime.model.ServiceChoice;
+import io.chairtime.model.ServiceTiming;
 import io.chairtime.model.Shop;
 import io.chairtime.model.ShopCatalog;
-import io.chairtime.model.Span;
-import io.chairtime.model.Timing;
+import io.chairtime.model.StylistDay;
+import io.chairtime.model.SubscriptionPlan;
+import io.chairtime.model.TimeOfDayRange;
 import io.chairtime.model.WallClock;
+import io.chairtime.model.WorkingTime;
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
 import java.time.Instant;
@@ -59,40 +59,45 @@ import org.openjdk.jmh.annotations.Warmup;
 public class DayBenchmark {
   private static final long STYLIST = 1;
   private static final int STARTS = 22;
-  private static final Choice CUT = new Choice(2, STYLIST);
-  private static final Footprint HOUR_WITH_BUFFER = new Footprint(60, List.of(new Span(0, 70)));
+  private static final ServiceChoice CUT = new ServiceChoice(2, STYLIST);
+  private static final BusyPattern HOUR_WITH_BUFFER =
+      new BusyPattern(60, List.of(new MinuteRange(0, 70)));
 
   private final Instant now = Instant.parse("2027-03-01T12:00:00Z");
   private final ShopCatalog catalog;
-  private final Span date;
+  private final MinuteRange date;
   private final List<Instant> starts = new ArrayList<>();
-  private final ResourceDay busyDay;
+  private final StylistDay busyDay;
 
   public DayBenchmark() {
     Shop.Settings settings =
         Shop.Settings.defaults("Shop", ZoneId.of("America/New_York"), Currency.getInstance("USD"));
-    Map<DayOfWeek, List<Hours>> weekly = new EnumMap<>(DayOfWeek.class);
+    Map<DayOfWeek, List<TimeOfDayRange>> weekly = new EnumMap<>(DayOfWeek.class);
     for (DayOfWeek day : DayOfWeek.values())
-      weekly.put(day, List.of(Hours.between(9 * 60, 21 * 60)));
+      weekly.put(day, List.of(TimeOfDayRange.between(9 * 60, 21 * 60)));
     Schedule.Break lunch =
-        new Schedule.Break(List.of(DayOfWeek.values()), Hours.between(12 * 60, 13 * 60), "Lunch");
-    Rota rota =
-        new Rota(settings, List.of(), new Schedule(weekly, List.of(lunch), Map.of()), List.of());
+        new Schedule.Break(
+            List.of(DayOfWeek.values()), TimeOfDayRange.between(12 * 60, 13 * 60), "Lunch");
+    WorkingTime workingTime =
+        new WorkingTime(
+            settings, List.of(), new Schedule(weekly, List.of(lunch), Map.of()), List.of());
     Resource stylist =
         new Resource(STYLIST, Resource.Kind.STYLIST, "sam", new Resource.Details("Sam", null, 1));
-    Service.Details cut = Service.Details.plain("Cut", Timing.plain(30), new BigDecimal("35.00"));
+    Service.Details cut =
+        Service.Details.plain("Cut", ServiceTiming.plain(30), new BigDecimal("35.00"));
     catalog =
         new ShopCatalog(
-            new Company(1, "Chain", List.of(), List.of(), Plan.UNLIMITED),
+            new Company(1, "Chain", List.of(), List.of(), SubscriptionPlan.UNLIMITED),
             new Shop(1, 1, "shop", "key", settings),
-            List.of(new ShopCatalog.Member(stylist, rota, List.of())),
+            List.of(new ShopCatalog.Member(stylist, workingTime, List.of())),
             List.of(new Service(CUT.serviceId(), cut, List.of(STYLIST), List.of(), List.of())));
     date =
         WallClock.of(settings.timeZone()).span(LocalDate.of(2027, 3, 5), LocalDate.of(2027, 3, 5));
-    Bitmap open = new Diary(catalog, date).page(STYLIST).starts(date, Footprint.plain(30));
+    MinuteBitmap open =
+        new CalendarSnapshot(catalog, date).page(STYLIST).starts(date, BusyPattern.plain(30));
     for (long start = open.next(date.from()); start < open.to(); start = open.next(start + 1))
-      starts.add(Minutes.toInstant(start));
-    busyDay = new ResourceDay(STYLIST, date);
+      starts.add(EpochMinutes.toInstant(start));
+    busyDay = new StylistDay(STYLIST, date);
     for (int i = 0; i < STARTS; i++) {
       if (i % 11 < 7) claim(busyDay, i);
     }
@@ -104,14 +109,14 @@ public class DayBenchmark {
    */
   @Benchmark
   @OperationsPerInvocation(STARTS)
-  public ResourceDay claim() {
-    ResourceDay day = new ResourceDay(STYLIST, date);
+  public StylistDay claim() {
+    StylistDay day = new StylistDay(STYLIST, date);
     for (int i = 0; i < STARTS; i++) claim(day, i);
     return day;
   }
 
   @Benchmark
-  public ResourceDay claimAndRelease() {
+  public StylistDay claimAndRelease() {
     claim(busyDay, 9);
     busyDay.settle(Claim.nothing(10));
     return busyDay;
@@ -119,19 +124,24 @@ public class DayBenchmark {
 
   /** Every bookable start of the busy day: hours, break, grid, notice and taken time. */
   @Benchmark
-  public Bitmap scan() {
-    Diary diary =
-        new Diary(catalog, new Span(date.from(), date.to() + HOUR_WITH_BUFFER.reach().to()));
-    diary.add(STYLIST, busyDay.look(ResourceDay.NO_ONE, now.toEpochMilli()));
-    return diary.page(STYLIST).starts(catalog.settings().bookable(now), HOUR_WITH_BUFFER);
+  public MinuteBitmap scan() {
+    CalendarSnapshot calendar =
+        new CalendarSnapshot(
+            catalog, new MinuteRange(date.from(), date.to() + HOUR_WITH_BUFFER.reach().to()));
+    calendar.add(STYLIST, busyDay.look(StylistDay.NO_ONE, now.toEpochMilli()));
+    return calendar.page(STYLIST).starts(catalog.settings().bookable(now), HOUR_WITH_BUFFER);
   }
 
-  private void claim(ResourceDay day, int index) {
+  private void claim(StylistDay day, int index) {
     Instant start = starts.get(index);
-    Demand demand = Demand.of(catalog, CUT, Set.of());
-    Diary diary =
-        new Diary(catalog, demand.reach(new Span(Minutes.floor(start), Minutes.floor(start) + 1)));
-    Placement placement = new Planner(demand, diary, now).place(start, ThreadLocalRandom.current());
+    ResolvedChoice resolved = ResolvedChoice.of(catalog, CUT, Set.of());
+    CalendarSnapshot calendar =
+        new CalendarSnapshot(
+            catalog,
+            resolved.reach(
+                new MinuteRange(EpochMinutes.floor(start), EpochMinutes.floor(start) + 1)));
+    AssignedSlot placement =
+        new Planner(resolved, calendar, now).place(start, ThreadLocalRandom.current());
     boolean won = day.claim(Claim.lasting(index + 1L, placement.intervals()), now.toEpochMilli());
     if (!won) throw new IllegalStateException("A claim was refused");
   }

@@ -22,12 +22,12 @@ public final class DemoNode implements AutoCloseable {
   public static final String JOURNAL_DEPTH = "chairtime_journal_depth";
   public static final String WRITE_BEHIND_LAG = "chairtime_write_behind_lag_seconds";
 
-  private final int port = Child.freePort();
-  private final int metricsPort = Child.freePort();
+  private final int port = ChildProcess.freePort();
+  private final int metricsPort = ChildProcess.freePort();
   private final Path data;
   private final Path log;
   private final List<Object> arguments;
-  private Child process;
+  private ChildProcess process;
 
   private DemoNode(Workspace workspace, boolean withMetrics, Object... flags) {
     data = workspace.resolve("data" + port);
@@ -53,7 +53,7 @@ public final class DemoNode implements AutoCloseable {
     ready();
   }
 
-  public Child process() {
+  public ChildProcess process() {
     return process;
   }
 
@@ -95,9 +95,9 @@ public final class DemoNode implements AutoCloseable {
 
   /** What is left after a full collection, which stops the node for a moment. */
   public double heapMegabytes() {
-    Child.run(
+    ChildProcess.run(
         List.of(
-            Path.of(Child.java()).resolveSibling("jcmd").toString(),
+            Path.of(ChildProcess.java()).resolveSibling("jcmd").toString(),
             Long.toString(process.pid()),
             "GC.run"),
         "");
@@ -109,8 +109,8 @@ public final class DemoNode implements AutoCloseable {
     process.close();
   }
 
-  private Child launch() {
-    return Child.start(log, Child.chairtime(arguments.toArray()));
+  private ChildProcess launch() {
+    return ChildProcess.start(log, ChildProcess.chairtime(arguments.toArray()));
   }
 
   @CanIgnoreReturnValue

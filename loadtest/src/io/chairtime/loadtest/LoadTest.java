@@ -1,7 +1,7 @@
 package io.chairtime.loadtest;
 
 import io.chairtime.loadtest.cluster.Chaos;
-import io.chairtime.loadtest.cluster.Handovers;
+import io.chairtime.loadtest.cluster.ClusterBenchmark;
 import io.chairtime.loadtest.compare.Compare;
 import io.chairtime.loadtest.model.ModelRun;
 import io.chairtime.loadtest.scenario.Overload;
@@ -28,10 +28,10 @@ import picocli.CommandLine;
       Soak.class,
       Scale.class,
       Compare.class,
-      Browse.class,
-      Fanout.class,
-      Imports.class,
-      Handovers.class,
+      AvailabilityBenchmark.class,
+      FanoutBenchmark.class,
+      ImportBenchmark.class,
+      ClusterBenchmark.class,
       Chaos.class,
       ModelRun.class
     })

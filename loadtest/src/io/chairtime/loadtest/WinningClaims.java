@@ -21,8 +21,8 @@ public final class WinningClaims {
   private final List<byte[]> starts;
   private long next;
 
-  public WinningClaims(Chain chain, String token) {
-    LocalDate today = LocalDate.now(Chain.ZONE);
+  public WinningClaims(TestChain chain, String token) {
+    LocalDate today = LocalDate.now(TestChain.ZONE);
     this.token = token;
     this.chairs =
         chain.chairs().stream()
@@ -33,8 +33,9 @@ public final class WinningClaims {
                         .getBytes(UTF_8))
             .toList();
     this.starts =
-        IntStream.range(0, Chain.DAYS * Chain.SLOTS_A_DAY)
-            .mapToObj(slot -> ("\"start\":\"" + Chain.start(today, slot) + "\"").getBytes(UTF_8))
+        IntStream.range(0, TestChain.DAYS * TestChain.SLOTS_A_DAY)
+            .mapToObj(
+                slot -> ("\"start\":\"" + TestChain.start(today, slot) + "\"").getBytes(UTF_8))
             .toList();
   }
 
@@ -46,7 +47,7 @@ public final class WinningClaims {
 
   public Consumer<ByteBuffer> bookings() {
     byte[] head = head("/v1/appointments");
-    return out -> write(out, head, ("," + Chain.customer(next) + "}").getBytes(UTF_8));
+    return out -> write(out, head, ("," + TestChain.customer(next) + "}").getBytes(UTF_8));
   }
 
   /** The next hold, for a {@code Driver}. */

@@ -2,7 +2,7 @@ package io.chairtime.loadtest.cluster;
 
 import com.google.common.collect.EnumMultiset;
 import com.google.common.collect.Multiset;
-import io.chairtime.loadtest.Child;
+import io.chairtime.loadtest.ChildProcess;
 import io.chairtime.loadtest.LoadTest;
 import io.chairtime.loadtest.Workspace;
 import io.chairtime.loadtest.cluster.History.Edit;
@@ -59,7 +59,7 @@ public final class Chaos implements Callable<Integer> {
   List<Fault> kinds = List.of(Fault.values());
 
   @Option(names = "--jar", paramLabel = "FILE", description = "The jar to test.")
-  Path jar = Child.BUILT_JAR;
+  Path jar = ChildProcess.BUILT_JAR;
 
   @Option(
       names = "--released-jar",
@@ -94,13 +94,14 @@ public final class Chaos implements Callable<Integer> {
     boolean ownNetwork = Network.isPossible();
     SeedRun.Plan plan =
         new SeedRun.Plan(possibleFaults(ownNetwork), faults, released == null ? null : tested);
-    Rig.Setup setup =
-        new Rig.Setup(
+    ThreeNodeCluster.Setup setup =
+        new ThreeNodeCluster.Setup(
             released == null ? tested : released,
             smallCaches ? SMALL_CACHES : Map.of(),
             plan.kinds().contains(Fault.POSTGRES_FAILOVER));
     try (Workspace workspace = new Workspace()) {
-      Network network = ownNetwork ? workspace.keep(new Network(workspace, Rig.NODES)) : null;
+      Network network =
+          ownNetwork ? workspace.keep(new Network(workspace, ThreeNodeCluster.NODES)) : null;
       while (seedsRun < seeds) runOnNewCluster(network, setup, plan);
       long strays = network == null ? 0 : network.strayPackets();
       if (network != null)
@@ -121,15 +122,16 @@ public final class Chaos implements Callable<Integer> {
   }
 
   /** Seeds share a cluster until it has been upgraded or is stuck. */
-  private void runOnNewCluster(@Nullable Network network, Rig.Setup setup, SeedRun.Plan plan)
+  private void runOnNewCluster(
+      @Nullable Network network, ThreeNodeCluster.Setup setup, SeedRun.Plan plan)
       throws IOException {
     try (Workspace workspace = new Workspace()) {
       workspace.keepFiles(true);
       int violationsBefore = violations;
-      Rig rig = new Rig(workspace, network, setup);
+      ThreeNodeCluster rig = new ThreeNodeCluster(workspace, network, setup);
       LeaseLog.install(rig.postgres());
-      List<SpareChair> quietShops =
-          smallCaches ? SpareChair.inQuietShops(rig.clients().get(0).patient()) : List.of();
+      List<ProbeStylist> quietShops =
+          smallCaches ? ProbeStylist.inQuietShops(rig.clients().get(0).patient()) : List.of();
       boolean reusable = true;
       while (reusable && seedsRun < seeds) {
         long seed = firstSeed + seedsRun++;
@@ -144,7 +146,7 @@ public final class Chaos implements Callable<Integer> {
   }
 
   private static int report(History history, Path file) throws IOException {
-    Checker checker = new Checker(history);
+    HistoryChecker checker = new HistoryChecker(history);
     Multiset<Outcome> calls = EnumMultiset.create(Outcome.class);
     history.operations().forEach(o -> o.calls().forEach(call -> calls.add(call.outcome())));
     System.out.printf(

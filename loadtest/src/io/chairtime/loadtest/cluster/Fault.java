@@ -1,7 +1,7 @@
 package io.chairtime.loadtest.cluster;
 
 import com.google.common.util.concurrent.Uninterruptibles;
-import io.chairtime.store.Presence;
+import io.chairtime.store.NodeLease;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -15,12 +15,12 @@ enum Fault {
   KILL_ALL(Duration.ZERO),
   FREEZE(Duration.ZERO),
   ROLLING_RESTART(null),
-  POSTGRES_RESTART(Presence.LEASE_TIME),
-  POSTGRES_FAILOVER(Presence.LEASE_TIME),
+  POSTGRES_RESTART(NodeLease.LEASE_TIME),
+  POSTGRES_FAILOVER(NodeLease.LEASE_TIME),
   CUT_FROM_PEERS(null),
   CUT_FROM_ONE_PEER(null),
-  CUT_FROM_POSTGRES(Presence.LEASE_TIME),
-  CUT_FROM_ALL(Presence.LEASE_TIME);
+  CUT_FROM_POSTGRES(NodeLease.LEASE_TIME),
+  CUT_FROM_ALL(NodeLease.LEASE_TIME);
 
   /** Is told how far a fault has got. */
   interface Observer {
@@ -46,11 +46,12 @@ enum Fault {
     return this == KILL_ALL || this == POSTGRES_RESTART || this == POSTGRES_FAILOVER;
   }
 
-  void inflict(Rig rig, int node, Random random, Observer observer) throws IOException {
+  void inflict(ThreeNodeCluster rig, int node, Random random, Observer observer)
+      throws IOException {
     // Mostly past the lease, but sometimes so close to it that the outcome is a race.
-    Duration time = Presence.LEASE_TIME.plusMillis(random.nextInt(-1000, 6000));
-    String next = Network.host((node + 1) % Rig.NODES);
-    String last = Network.host((node + 2) % Rig.NODES);
+    Duration time = NodeLease.LEASE_TIME.plusMillis(random.nextInt(-1000, 6000));
+    String next = Network.host((node + 1) % ThreeNodeCluster.NODES);
+    String last = Network.host((node + 2) % ThreeNodeCluster.NODES);
     switch (this) {
       case KILL, KILL_AND_WIPE -> {
         rig.process(node).kill();
@@ -60,7 +61,7 @@ enum Fault {
       }
       case KILL_ALL -> {
         // With no node left to take the shops over, each gets to write its journal.
-        for (int i = 0; i < Rig.NODES; i++) rig.process(i).kill();
+        for (int i = 0; i < ThreeNodeCluster.NODES; i++) rig.process(i).kill();
         observer.struck();
         rig.startAll();
       }
@@ -72,10 +73,10 @@ enum Fault {
       }
       case ROLLING_RESTART -> {
         observer.struck();
-        for (int i = 0; i < Rig.NODES; i++) {
+        for (int i = 0; i < ThreeNodeCluster.NODES; i++) {
           rig.awaitWhole();
-          rig.process((node + i) % Rig.NODES).close();
-          rig.start((node + i) % Rig.NODES);
+          rig.process((node + i) % ThreeNodeCluster.NODES).close();
+          rig.start((node + i) % ThreeNodeCluster.NODES);
         }
       }
       case POSTGRES_RESTART -> {
@@ -101,7 +102,8 @@ enum Fault {
     }
   }
 
-  private static void cut(Rig rig, int node, List<String> from, Duration time, Observer observer) {
+  private static void cut(
+      ThreeNodeCluster rig, int node, List<String> from, Duration time, Observer observer) {
     rig.network().cut(node, from);
     observer.struck();
     Uninterruptibles.sleepUninterruptibly(time);

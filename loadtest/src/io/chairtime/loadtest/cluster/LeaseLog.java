@@ -10,7 +10,7 @@ import java.util.List;
 final class LeaseLog {
   private LeaseLog() {}
 
-  static void install(Postgres postgres) {
+  static void install(ClusterDatabase postgres) {
     postgres.execute(
         """
         create schema chaos;
@@ -26,7 +26,7 @@ final class LeaseLog {
   }
 
   /** Times are counted from {@code startMillis} of the machine's clock. */
-  static List<Lease> read(Postgres postgres, long startMillis) {
+  static List<Lease> read(ClusterDatabase postgres, long startMillis) {
     return postgres.query(
         """
         select * from (

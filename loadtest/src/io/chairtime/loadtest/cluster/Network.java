@@ -1,7 +1,7 @@
 package io.chairtime.loadtest.cluster;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import io.chairtime.loadtest.Child;
+import io.chairtime.loadtest.ChildProcess;
 import io.chairtime.loadtest.Workspace;
 import java.io.IOException;
 import java.net.NetworkInterface;
@@ -23,7 +23,7 @@ final class Network implements AutoCloseable {
   static final int BUS_PORT = 5801;
   static final String DATABASE_HOST = "10.77.9.1";
 
-  private final List<Child> namespaces = new ArrayList<>();
+  private final List<ChildProcess> namespaces = new ArrayList<>();
 
   /** True in a namespace made for this run, which has no device but loopback. */
   static boolean isPossible() throws SocketException {
@@ -35,8 +35,8 @@ final class Network implements AutoCloseable {
     Files.writeString(Path.of("/proc/sys/net/ipv4/ip_forward"), "1");
     ip(List.of(), "addr add " + DATABASE_HOST + "/32 dev lo");
     for (int node = 0; node < nodes; node++) {
-      Child holder =
-          Child.start(
+      ChildProcess holder =
+          ChildProcess.start(
               workspace.resolve("namespace" + node + ".log"),
               List.of("unshare", "--net", "sh", "-c", "echo inside; exec sleep infinity"));
       namespaces.add(holder.until(() -> holder.output().contains("inside")));
@@ -147,15 +147,17 @@ final class Network implements AutoCloseable {
 
   @Override
   public void close() {
-    namespaces.forEach(Child::kill);
+    namespaces.forEach(ChildProcess::kill);
   }
 
   private static void ip(List<String> where, String script) {
-    Child.run(Stream.concat(where.stream(), Stream.of("ip", "-batch", "-")).toList(), script);
+    ChildProcess.run(
+        Stream.concat(where.stream(), Stream.of("ip", "-batch", "-")).toList(), script);
   }
 
   @CanIgnoreReturnValue
   private static String nft(List<String> where, String script) {
-    return Child.run(Stream.concat(where.stream(), Stream.of("nft", "-f", "-")).toList(), script);
+    return ChildProcess.run(
+        Stream.concat(where.stream(), Stream.of("nft", "-f", "-")).toList(), script);
   }
 }

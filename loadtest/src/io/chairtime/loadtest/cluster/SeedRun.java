@@ -3,7 +3,7 @@ package io.chairtime.loadtest.cluster;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.util.concurrent.Uninterruptibles;
-import io.chairtime.cluster.Forwarder;
+import io.chairtime.cluster.CommandForwarder;
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.cluster.History.Call;
 import io.chairtime.loadtest.cluster.History.Outcome;
@@ -52,27 +52,27 @@ final class SeedRun {
    */
   record Plan(List<Fault> kinds, int faults, @Nullable Path upgradeTo) {}
 
-  private final Rig rig;
+  private final ThreeNodeCluster rig;
   private final Random random;
-  private final Arena arena;
-  private final List<SpareChair> quietShops;
-  private final Client.Shared shared;
+  private final ContestedShops arena;
+  private final List<ProbeStylist> quietShops;
+  private final RecordingClient.Shared shared;
   private final long startMillis;
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final List<Risk> risks = new ArrayList<>();
   private final List<Recovery> failovers = new ArrayList<>();
   private long releasedUntil = -1;
 
-  SeedRun(Rig rig, List<SpareChair> quietShops, AtomicLong numbers, long seed) {
+  SeedRun(ThreeNodeCluster rig, List<ProbeStylist> quietShops, AtomicLong numbers, long seed) {
     this.rig = rig;
     this.quietShops = quietShops;
     this.random = new Random(new SplittableRandom(seed).nextLong());
     List<ApiClient> nodes = rig.clients();
-    this.arena = new Arena(nodes.get(0).patient());
+    this.arena = new ContestedShops(nodes.get(0).patient());
     this.startMillis = System.currentTimeMillis();
     long startNanos = System.nanoTime();
     this.shared =
-        new Client.Shared(
+        new RecordingClient.Shared(
             nodes.stream().map(node -> node.within(CLIENT_PATIENCE)).toList(),
             arena,
             () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos),
@@ -81,8 +81,9 @@ final class SeedRun {
 
   History run(Plan plan) throws IOException {
     List<Runnable> clients = new ArrayList<>();
-    for (int i = 0; i < RIVALS; i++) clients.add(new Rival(shared, random.nextLong()));
-    for (int i = 0; i < EDITORS; i++) clients.add(new Editor(shared, threads, random.nextLong()));
+    for (int i = 0; i < RIVALS; i++) clients.add(new CompetingCustomer(shared, random.nextLong()));
+    for (int i = 0; i < EDITORS; i++)
+      clients.add(new CatalogEditor(shared, threads, random.nextLong()));
     var running = clients.stream().map(one -> CompletableFuture.runAsync(one, threads)).toList();
     Recovery ending;
     try {
@@ -112,18 +113,18 @@ final class SeedRun {
     Collections.shuffle(deck, random);
     Path newJar = plan.upgradeTo;
     // One node is upgraded before the faults, one halfway through them, and one after them.
-    int first = newJar == null ? 0 : random.nextInt(Rig.NODES);
+    int first = newJar == null ? 0 : random.nextInt(ThreeNodeCluster.NODES);
     int halfway = (plan.faults + 1) / 2;
     if (newJar != null) upgrade(first, newJar);
     for (int i = 0; i < plan.faults; i++) {
       pause(random.nextInt(1000, 6000));
-      inflict(deck.get(i % deck.size()), random.nextInt(Rig.NODES));
+      inflict(deck.get(i % deck.size()), random.nextInt(ThreeNodeCluster.NODES));
       // A later fault could restart the nodes, and so hide that they are stuck.
       if (!failovers.stream().allMatch(Recovery::isComplete)) return;
-      if (newJar != null && i + 1 == halfway) upgrade((first + 1) % Rig.NODES, newJar);
+      if (newJar != null && i + 1 == halfway) upgrade((first + 1) % ThreeNodeCluster.NODES, newJar);
     }
     if (newJar != null) {
-      upgrade((first + 2) % Rig.NODES, newJar);
+      upgrade((first + 2) % ThreeNodeCluster.NODES, newJar);
       pause(3000);
     }
     pause(2000);
@@ -157,18 +158,21 @@ final class SeedRun {
     private final Fault fault;
     private final long from = now();
     private final List<String> nodeIds;
-    private @Nullable Prober prober;
+    private @Nullable RecoveryProbe prober;
 
     Strike(Fault fault, int node) {
       this.fault = fault;
       IntStream nodes =
-          fault.strikesEveryNode() ? IntStream.range(0, Rig.NODES) : IntStream.of(node);
+          fault.strikesEveryNode()
+              ? IntStream.range(0, ThreeNodeCluster.NODES)
+              : IntStream.of(node);
       this.nodeIds = nodes.mapToObj(rig::nodeId).toList();
     }
 
     @Override
     public void struck() {
-      if (fault == Fault.POSTGRES_FAILOVER) prober = new Prober(shared, arena.spareChairs, threads);
+      if (fault == Fault.POSTGRES_FAILOVER)
+        prober = new RecoveryProbe(shared, arena.spareChairs, threads);
       Duration grantsFor = fault.grantsFor;
       if (grantsFor == null) return;
       for (String nodeId : nodeIds)
@@ -182,9 +186,9 @@ final class SeedRun {
   }
 
   private Recovery probeEveryShop() {
-    List<SpareChair> chairs =
+    List<ProbeStylist> chairs =
         Stream.concat(arena.spareChairs.stream(), quietShops.stream()).toList();
-    Prober prober = new Prober(shared, chairs, threads);
+    RecoveryProbe prober = new RecoveryProbe(shared, chairs, threads);
     prober.allow(STUCK_LIMIT);
     Recovery ending = prober.await();
     if (ending.isComplete()) announce("Every node and shop has booked");
@@ -200,12 +204,12 @@ final class SeedRun {
             .mapToLong(Call::sent)
             .max()
             .orElse(0);
-    pause(Math.max(0, lastSent + Forwarder.LONGEST_DELIVERY.toMillis() - now()));
+    pause(Math.max(0, lastSent + CommandForwarder.LONGEST_DELIVERY.toMillis() - now()));
   }
 
   /** A stuck cluster cannot be asked for its days, so then only Postgres is read. */
   private History gather(Recovery ending) throws IOException {
-    Postgres postgres = rig.postgres();
+    ClusterDatabase postgres = rig.postgres();
     if (ending.isComplete()) awaitWrittenBehind();
     History.Rows rows =
         new History.Rows(
@@ -223,14 +227,14 @@ final class SeedRun {
             risks, LeaseLog.read(postgres, startMillis), failovers, ending, releasedUntil),
         rows,
         lastViews,
-        TimeUnit.SECONDS.toMillis(Arena.HOLD_SECONDS));
+        TimeUnit.SECONDS.toMillis(ContestedShops.HOLD_SECONDS));
   }
 
   /** Every shop takes one more order. Once those are in Postgres, all earlier changes are. */
   private void awaitWrittenBehind() {
     rig.awaitWhole();
     ApiClient api = rig.clients().get(0).patient();
-    for (Arena.Place place : arena.places) {
+    for (ContestedShops.Place place : arena.places) {
       String order = api.post("/v1/orders", JsonObject.of("shopId", place.shopId())).id();
       String written = "select id from opened_orders where id = " + order;
       rig.process(0).until(() -> !rig.query(written, row -> true).isEmpty());

@@ -1,27 +1,27 @@
 package io.chairtime.loadtest.compare;
 
-import static io.chairtime.http.Types.ID;
-import static io.chairtime.http.Types.TEXT;
+import static io.chairtime.http.JsonTypes.ID;
+import static io.chairtime.http.JsonTypes.TEXT;
 import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.cli.Node;
 import io.chairtime.cli.NodeSettings;
-import io.chairtime.http.Admission;
 import io.chairtime.http.Api;
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.HttpFront;
-import io.chairtime.http.Proxies;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.HttpServerVerticle;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
+import io.chairtime.http.RequestRateLimiter;
 import io.chairtime.http.Route;
-import io.chairtime.http.Types;
+import io.chairtime.http.TrustedProxies;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Right;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Contact;
-import io.chairtime.model.Minutes;
+import io.chairtime.model.EpochMinutes;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Refusal;
+import io.chairtime.model.SlotRefusal;
 import io.chairtime.store.DatabaseUrl;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
@@ -105,13 +105,13 @@ public final class Baseline implements Api {
       baseline.lastId.set((long) loop << 40);
       vertx
           .deployVerticle(
-              new HttpFront(
+              new HttpServerVerticle(
                   "127.0.0.1",
                   Integer.parseInt(arguments[0]),
                   List.of(baseline),
-                  Proxies.of(List.of()),
-                  new Admission(Admission.UNLIMITED, InstantSource.system()),
-                  HttpFront.ANSWER_TIME,
+                  TrustedProxies.of(List.of()),
+                  new RequestRateLimiter(RequestRateLimiter.UNLIMITED, InstantSource.system()),
+                  HttpServerVerticle.ANSWER_TIME,
                   refusal -> {}))
           .await();
     }
@@ -120,27 +120,28 @@ public final class Baseline implements Api {
   @Override
   public List<Route> routes() {
     return List.of(
-        Route.post("/v1/holds", Right.OPEN, this::claim),
-        Route.post("/v1/appointments", Right.OPEN, this::claim),
-        Route.get("/health/ready", Right.OPEN, call -> succeededFuture(Reply.ok(Map.of()))));
+        Route.post("/v1/holds", Permission.OPEN, this::claim),
+        Route.post("/v1/appointments", Permission.OPEN, this::claim),
+        Route.get(
+            "/health/ready", Permission.OPEN, call -> succeededFuture(ApiResponse.ok(Map.of()))));
   }
 
   @Override
-  public Future<Caller> authenticate(Call call, Route route) {
+  public Future<Caller> authenticate(ApiRequest call, Route route) {
     return failedFuture(new Problem(Problem.Code.UNAUTHENTICATED, "A baseline knows no one."));
   }
 
   @Override
-  public Reply explain(Problem problem) {
-    return Reply.refusal(problem, JsonObject.of("detail", problem.getMessage()));
+  public ApiResponse explain(Problem problem) {
+    return ApiResponse.refusal(problem, JsonObject.of("detail", problem.getMessage()));
   }
 
-  private Future<Reply> claim(Call call) {
-    Fields body = call.json();
+  private Future<ApiResponse> claim(ApiRequest call) {
+    JsonFields body = call.json();
     Contact customer =
         body.optional(
             "customer",
-            Types.object(
+            JsonTypes.object(
                 fields ->
                     new Contact(
                         fields.required("name", TEXT), fields.required("email", TEXT), null)));
@@ -150,14 +151,15 @@ public final class Baseline implements Api {
             body.required("shopId", ID),
             body.required("serviceId", ID),
             body.required("stylistId", ID),
-            body.required("start", Types.INSTANT),
+            body.required("start", JsonTypes.INSTANT),
             customer);
     return store
         .apply(wanted)
         .map(
             won -> {
-              if (!won) throw Refusal.SLOT_TAKEN.problem();
-              return Reply.created(JsonObject.of("id", Long.toString(wanted.id), "status", "held"));
+              if (!won) throw SlotRefusal.SLOT_TAKEN.problem();
+              return ApiResponse.created(
+                  JsonObject.of("id", Long.toString(wanted.id), "status", "held"));
             });
   }
 
@@ -168,14 +170,14 @@ public final class Baseline implements Api {
     String script =
         redis.send(Request.cmd(Command.SCRIPT).arg("LOAD").arg(CLAIM_SCRIPT)).await().toString();
     return wanted -> {
-      long minute = Minutes.floor(wanted.start);
+      long minute = EpochMinutes.floor(wanted.start);
       Request claim =
           Request.cmd(Command.EVALSHA)
               .arg(script)
               .arg(2)
-              .arg("day:" + wanted.stylistId + ":" + minute / Minutes.PER_DAY)
+              .arg("day:" + wanted.stylistId + ":" + minute / EpochMinutes.PER_DAY)
               .arg("hold:" + wanted.id)
-              .arg(minute % Minutes.PER_DAY)
+              .arg(minute % EpochMinutes.PER_DAY)
               .arg(wanted.shopId + " " + wanted.serviceId + " " + wanted.stylistId + " " + minute);
       return redis.send(claim).map(answer -> answer.toInteger() == 1);
     };
@@ -192,7 +194,7 @@ public final class Baseline implements Api {
             .using(vertx)
             .build();
     return wanted -> {
-      long start = Minutes.floor(wanted.start);
+      long start = EpochMinutes.floor(wanted.start);
       Contact customer = wanted.customer;
       return client
           .preparedQuery("insert into claims values ($1, $2, $3, $4, $5, $6, $7, $8)")

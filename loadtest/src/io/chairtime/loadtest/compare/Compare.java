@@ -2,17 +2,17 @@ package io.chairtime.loadtest.compare;
 
 import com.google.common.math.Quantiles;
 import io.chairtime.loadtest.ApiClient;
-import io.chairtime.loadtest.Chain;
-import io.chairtime.loadtest.Child;
+import io.chairtime.loadtest.ChildProcess;
+import io.chairtime.loadtest.ClosedLoopLoad;
 import io.chairtime.loadtest.DemoNode;
-import io.chairtime.loadtest.Generator;
 import io.chairtime.loadtest.LoadTest;
+import io.chairtime.loadtest.TestChain;
 import io.chairtime.loadtest.WinningClaims;
 import io.chairtime.loadtest.Workspace;
 import io.chairtime.loadtest.traffic.Driver;
 import io.chairtime.loadtest.traffic.Outcome;
+import io.chairtime.loadtest.traffic.RequestStats;
 import io.chairtime.loadtest.traffic.Stage;
-import io.chairtime.loadtest.traffic.Tally;
 import io.chairtime.store.DatabaseUrl;
 import io.chairtime.store.SetupException;
 import io.vertx.core.json.JsonObject;
@@ -118,7 +118,7 @@ public final class Compare implements Callable<Integer> {
       int redisPort = startRedis(workspace);
       DemoNode node = DemoNode.start(workspace);
       int port = node.port();
-      Chain chain = Chain.create(node.api(), shops, 8);
+      TestChain chain = TestChain.create(node.api(), shops, 8);
       Supplier<WinningClaims> claims = () -> new WinningClaims(chain, node.token("write"));
 
       DatabaseUrl url = node.database();
@@ -183,9 +183,11 @@ public final class Compare implements Callable<Integer> {
 
   private Sample sample(Target target) throws IOException {
     Duration time = Duration.ofMillis((long) (seconds * 1000));
-    Generator.Result alone = Generator.run(target.port, 1, time.dividedBy(2), target.requests());
+    ClosedLoopLoad.Result alone =
+        ClosedLoopLoad.run(target.port, 1, time.dividedBy(2), target.requests());
     double openP99Micros = target.kind.equals("hold") ? openLoop(target) : Double.NaN;
-    Generator.Result crowd = Generator.run(target.port, CONNECTIONS, time, target.requests());
+    ClosedLoopLoad.Result crowd =
+        ClosedLoopLoad.run(target.port, CONNECTIONS, time, target.requests());
     long ended = System.nanoTime();
     target.catchUp.run();
     long catchUpNanos = System.nanoTime() - ended;
@@ -199,7 +201,7 @@ public final class Compare implements Callable<Integer> {
 
   private double openLoop(Target target) throws IOException {
     try (Driver driver = new Driver(URI.create("http://127.0.0.1:" + target.port), CONNECTIONS)) {
-      Tally tally =
+      RequestStats tally =
           driver
               .run(
                   Stage.at("open loop", OPEN_LOOP_RATE, seconds * 2 / 3),
@@ -237,7 +239,7 @@ public final class Compare implements Callable<Integer> {
     }
   }
 
-  private static void requireAllStored(Connection database, Chain chain, long acknowledged) {
+  private static void requireAllStored(Connection database, TestChain chain, long acknowledged) {
     long stored =
         Workspace.query(
             database,
@@ -306,7 +308,7 @@ public final class Compare implements Callable<Integer> {
   }
 
   private static int startRedis(Workspace workspace) {
-    int port = Child.freePort();
+    int port = ChildProcess.freePort();
     List<String> command =
         List.of(
             "redis-server",
@@ -325,7 +327,8 @@ public final class Compare implements Callable<Integer> {
             "--auto-aof-rewrite-percentage",
             "0");
     try {
-      Child redis = workspace.keep(Child.start(workspace.resolve("redis.log"), command));
+      ChildProcess redis =
+          workspace.keep(ChildProcess.start(workspace.resolve("redis.log"), command));
       redis.until(() -> redis.output().contains("Ready to accept"));
       return port;
     } catch (UncheckedIOException missing) {
@@ -346,9 +349,9 @@ public final class Compare implements Callable<Integer> {
 
   private static int startBaseline(
       Workspace workspace, String name, int setting, Map<String, String> environment) {
-    int port = Child.freePort();
-    List<String> command = new ArrayList<>(List.of(Child.java()));
-    command.addAll(Child.javaOptions());
+    int port = ChildProcess.freePort();
+    List<String> command = new ArrayList<>(List.of(ChildProcess.java()));
+    command.addAll(ChildProcess.javaOptions());
     command.addAll(
         List.of(
             "-cp",
@@ -358,7 +361,7 @@ public final class Compare implements Callable<Integer> {
             name,
             Integer.toString(setting)));
     workspace
-        .keep(Child.start(workspace.resolve(name + "-front.log"), command, environment))
+        .keep(ChildProcess.start(workspace.resolve(name + "-front.log"), command, environment))
         .until(new ApiClient("http://127.0.0.1:" + port)::isReady);
     return port;
   }

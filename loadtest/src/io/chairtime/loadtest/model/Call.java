@@ -1,6 +1,6 @@
 package io.chairtime.loadtest.model;
 
-import io.chairtime.loadtest.model.Rivals.Interest;
+import io.chairtime.loadtest.model.ConcurrentClaims.Interest;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,14 +25,14 @@ record Call(String kind, Request request, List<Interest> interests, Rule rule) {
 
   /** It may throw {@link Refused}, and must not change the world that it is given. */
   interface Rule {
-    Expected in(World world, Rivals rivals);
+    AllowedAnswers in(ModelState world, ConcurrentClaims rivals);
   }
 
-  Expected expected(World world, Rivals rivals) {
+  AllowedAnswers expected(ModelState world, ConcurrentClaims rivals) {
     try {
       return rule.in(world, rivals);
     } catch (Refused refused) {
-      return Expected.refusal(world, List.of(refused.code));
+      return AllowedAnswers.refusal(world, List.of(refused.code));
     }
   }
 

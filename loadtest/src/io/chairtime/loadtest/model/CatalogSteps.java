@@ -1,14 +1,14 @@
 package io.chairtime.loadtest.model;
 
-import static io.chairtime.loadtest.model.World.GRID;
+import static io.chairtime.loadtest.model.ModelState.GRID;
 
 import io.chairtime.loadtest.model.Call.Request;
-import io.chairtime.loadtest.model.World.Post;
-import io.chairtime.loadtest.model.World.Resource;
-import io.chairtime.loadtest.model.World.Seat;
-import io.chairtime.loadtest.model.World.Service;
-import io.chairtime.loadtest.model.World.Shape;
-import io.chairtime.loadtest.model.World.Shop;
+import io.chairtime.loadtest.model.ModelState.Post;
+import io.chairtime.loadtest.model.ModelState.Resource;
+import io.chairtime.loadtest.model.ModelState.Seat;
+import io.chairtime.loadtest.model.ModelState.Service;
+import io.chairtime.loadtest.model.ModelState.Shape;
+import io.chairtime.loadtest.model.ModelState.Shop;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.function.Function;
@@ -21,7 +21,7 @@ final class CatalogSteps {
 
   private CatalogSteps() {}
 
-  static Call addShop(Draw draw) {
+  static Call addShop(RandomChoices draw) {
     List<Integer> used = draw.world.shops().values().stream().map(Shop::opens).toList();
     int opens = draw.pick(OPENING_TIMES.stream().filter(time -> !used.contains(time)).toList());
     int notice = draw.oneOf(0, 0, 60);
@@ -33,21 +33,21 @@ final class CatalogSteps {
             .put("slotMinutes", GRID)
             .put("holdSeconds", holdMinutes * 60)
             .put("minNoticeMinutes", notice)
-            .put("maxAdvanceDays", World.HORIZON_DAYS)
-            .put("waitlistOfferSeconds", World.OFFER_MINUTES * 60)
+            .put("maxAdvanceDays", ModelState.HORIZON_DAYS)
+            .put("waitlistOfferSeconds", ModelState.OFFER_MINUTES * 60)
             .put("autoConfirm", autoConfirm);
     return edit(
         "add shop",
         draw.request("POST", "/v1/shops", body),
         world ->
-            Expected.created(
+            AllowedAnswers.created(
                 world,
                 (next, id) ->
                     next.shops()
                         .put(id, new Shop(id, opens, notice, holdMinutes, status, List.of()))));
   }
 
-  static Call deleteShop(Draw draw) {
+  static Call deleteShop(RandomChoices draw) {
     long shop = draw.shop();
     return edit(
         "delete shop",
@@ -55,20 +55,20 @@ final class CatalogSteps {
         world -> {
           Refused.when(!world.shops().containsKey(shop), "not_found");
           Refused.when(!world.toCome(one -> one.shop() == shop).isEmpty(), "in_use");
-          return Expected.success(
+          return AllowedAnswers.success(
               without(world, post -> post.shop() == shop).with(next -> next.shops().remove(shop)));
         });
   }
 
-  static Call addStylist(Draw draw) {
+  static Call addStylist(RandomChoices draw) {
     return addResource(draw, "stylist", false, draw.oneOf(1, 1, 1, 2));
   }
 
-  static Call addRoom(Draw draw) {
+  static Call addRoom(RandomChoices draw) {
     return addResource(draw, "resource", true, draw.oneOf(1, 2, 3));
   }
 
-  static Call changeSeats(Draw draw) {
+  static Call changeSeats(RandomChoices draw) {
     Resource seen = draw.resource();
     long id = seen.id();
     int seats = draw.oneOf(1, 1, 2, 3);
@@ -81,12 +81,12 @@ final class CatalogSteps {
           Refused.when(
               !world.toCome(one -> one.place().seats().stream().anyMatch(goes)).isEmpty(),
               "in_use");
-          return Expected.success(
+          return AllowedAnswers.success(
               world.with(next -> next.resources().put(id, new Resource(id, seen.room(), seats))));
         });
   }
 
-  static Call deleteStylist(Draw draw) {
+  static Call deleteStylist(RandomChoices draw) {
     long id = draw.stylist();
     return edit(
         "delete stylist",
@@ -94,7 +94,7 @@ final class CatalogSteps {
         world -> {
           Refused.when(!world.resources().containsKey(id), "not_found");
           Refused.when(!world.toCome(one -> one.place().stylist() == id).isEmpty(), "in_use");
-          return Expected.success(
+          return AllowedAnswers.success(
               without(world, post -> post.resource() == id)
                   .with(
                       next -> {
@@ -104,12 +104,12 @@ final class CatalogSteps {
         });
   }
 
-  static Call addService(Draw draw) {
+  static Call addService(RandomChoices draw) {
     return addService(
         draw, aShape(draw), someStylists(draw), draw.chance(30) ? draw.rooms() : List.of());
   }
 
-  static Call addService(Draw draw, Shape shape, List<Long> stylists, List<Long> rooms) {
+  static Call addService(RandomChoices draw, Shape shape, List<Long> stylists, List<Long> rooms) {
     JsonObject body = json(shape, stylists).put("name", "Cut");
     if (!rooms.isEmpty()) body.put("resourcePools", List.of(Json.ids(rooms)));
     return edit(
@@ -117,13 +117,13 @@ final class CatalogSteps {
         draw.request("POST", "/v1/services", body),
         world -> {
           Refused.when(!world.resources().keySet().containsAll(stylists), "not_found");
-          return Expected.created(
+          return AllowedAnswers.created(
               world,
               (next, id) -> next.services().put(id, new Service(id, shape, stylists, rooms)));
         });
   }
 
-  static Call changeService(Draw draw) {
+  static Call changeService(RandomChoices draw) {
     long id = draw.service();
     Shape shape = aShape(draw);
     List<Long> stylists = someStylists(draw);
@@ -134,29 +134,29 @@ final class CatalogSteps {
           Service old = world.services().get(id);
           if (old == null) throw new Refused("not_found");
           Refused.when(!world.resources().keySet().containsAll(stylists), "not_found");
-          return Expected.success(
+          return AllowedAnswers.success(
               world.with(
                   next -> next.services().put(id, new Service(id, shape, stylists, old.rooms()))));
         });
   }
 
-  static Call deleteService(Draw draw) {
+  static Call deleteService(RandomChoices draw) {
     long id = draw.service();
     return edit(
         "delete service",
         draw.request("DELETE", "/v1/services/" + id, null),
         world -> {
           Refused.when(!world.services().containsKey(id), "not_found");
-          return Expected.success(world.with(next -> next.services().remove(id)));
+          return AllowedAnswers.success(world.with(next -> next.services().remove(id)));
         });
   }
 
-  static Call edit(String kind, Request request, Function<World, Expected> rule) {
+  static Call edit(String kind, Request request, Function<ModelState, AllowedAnswers> rule) {
     return new Call(kind, request, List.of(), (world, rivals) -> rule.apply(world));
   }
 
   /** Blocks go with the shift. */
-  static World without(World world, Predicate<Post> ended) {
+  static ModelState without(ModelState world, Predicate<Post> ended) {
     return world.with(
         next -> {
           next.shifts().keySet().removeIf(ended);
@@ -169,28 +169,28 @@ final class CatalogSteps {
     return new Service(service.id(), service.shape(), others, service.rooms());
   }
 
-  private static Call addResource(Draw draw, String noun, boolean room, int seats) {
+  private static Call addResource(RandomChoices draw, String noun, boolean room, int seats) {
     return edit(
         "add " + noun,
         draw.request(
             "POST", "/v1/" + noun + "s", JsonObject.of("name", aName(draw), "capacity", seats)),
         world ->
-            Expected.created(
+            AllowedAnswers.created(
                 world, (next, id) -> next.resources().put(id, new Resource(id, room, seats))));
   }
 
   /** Each is different, since many of one name make the search for a free slug long. */
-  private static String aName(Draw draw) {
+  private static String aName(RandomChoices draw) {
     return "Sample " + draw.below(1_000_000);
   }
 
   /** {@link Interest} counts on these lengths. */
-  private static Shape aShape(Draw draw) {
+  private static Shape aShape(RandomChoices draw) {
     return new Shape(
         draw.oneOf(30, 30, 45, 60), draw.oneOf(0, 0, 15), draw.oneOf(0, 15), 20 + draw.below(30));
   }
 
-  private static List<Long> someStylists(Draw draw) {
+  private static List<Long> someStylists(RandomChoices draw) {
     long surely = draw.pick(draw.stylists());
     return draw.stylists().stream().filter(id -> id == surely || draw.chance(80)).toList();
   }

@@ -1,8 +1,8 @@
 package io.chairtime.loadtest.model;
 
 import io.chairtime.loadtest.model.Call.Request;
-import io.chairtime.loadtest.model.Rivals.Interest;
-import io.chairtime.loadtest.model.World.Appointment;
+import io.chairtime.loadtest.model.ConcurrentClaims.Interest;
+import io.chairtime.loadtest.model.ModelState.Appointment;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -12,23 +12,23 @@ import java.util.stream.Stream;
 final class ChangeSteps {
   private ChangeSteps() {}
 
-  static Call cancel(Draw draw) {
+  static Call cancel(RandomChoices draw) {
     return step(draw, "cancel", "cancelled", "reserved", "requested", "confirmed");
   }
 
-  static Call confirm(Draw draw) {
+  static Call confirm(RandomChoices draw) {
     return step(draw, "confirm", "confirmed", "reserved", "requested");
   }
 
-  static Call complete(Draw draw) {
+  static Call complete(RandomChoices draw) {
     return step(draw, "complete", "completed", "confirmed");
   }
 
-  static Call noShow(Draw draw) {
+  static Call noShow(RandomChoices draw) {
     return step(draw, "no-show", "no_show", "confirmed");
   }
 
-  static Call accept(Draw draw) {
+  static Call accept(RandomChoices draw) {
     Appointment seen = draw.appointment(one -> one.is("reserved"));
     return change(
         draw,
@@ -41,7 +41,7 @@ final class ChangeSteps {
         });
   }
 
-  static Call cancelFollowing(Draw draw) {
+  static Call cancelFollowing(RandomChoices draw) {
     Appointment seen = draw.appointment(one -> draw.seriesIds().contains(one.order()));
     return change(
         draw,
@@ -63,8 +63,8 @@ final class ChangeSteps {
   }
 
   /** Prefers a booking whose stylist has left its shop, and so can no longer be seen from there. */
-  static Call trash(Draw draw) {
-    World now = draw.world;
+  static Call trash(RandomChoices draw) {
+    ModelState now = draw.world;
     List<Appointment> leftBehind =
         now.where(
             one ->
@@ -92,11 +92,11 @@ final class ChangeSteps {
         Request.unasked("lapses " + id),
         List.of(),
         (world, rivals) ->
-            Expected.success(world.withAll(List.of(world.appointment(id).as("cancelled")))));
+            AllowedAnswers.success(world.withAll(List.of(world.appointment(id).as("cancelled")))));
   }
 
   /** The appointment as it is in this world, if a change can reach it. */
-  static Appointment current(World world, Appointment seen) {
+  static Appointment current(ModelState world, Appointment seen) {
     Refused.when(!world.shops().containsKey(seen.shop()), "not_found");
     Appointment current = world.appointment(seen.id());
     Refused.when(current.isOverdue(world.now()), "invalid_transition");
@@ -107,7 +107,7 @@ final class ChangeSteps {
     return "/v1/appointments/" + appointment.id() + "/" + action;
   }
 
-  private static Call step(Draw draw, String action, String to, String... from) {
+  private static Call step(RandomChoices draw, String action, String to, String... from) {
     boolean anyStatus = draw.chance(10);
     Appointment seen = draw.appointment(one -> anyStatus ? !one.isHold() : one.is(from));
     return change(
@@ -123,18 +123,18 @@ final class ChangeSteps {
 
   /** The rule gives the changed bookings, of which the answer shows the first. */
   private static Call change(
-      Draw draw,
+      RandomChoices draw,
       String kind,
       Request request,
       Appointment seen,
-      BiFunction<World, Appointment, List<Appointment>> rule) {
+      BiFunction<ModelState, Appointment, List<Appointment>> rule) {
     return new Call(
         kind,
         request,
         draw.world.where(one -> one.order() == seen.order()).stream().map(Interest::in).toList(),
         (world, rivals) -> {
           List<Appointment> changed = rule.apply(world, current(world, seen));
-          return Expected.success(world.withAll(changed))
+          return AllowedAnswers.success(world.withAll(changed))
               .onlyIf(
                   "as " + changed.get(0).status(),
                   reply -> Json.shows(reply.body(), changed.get(0)))
@@ -143,8 +143,8 @@ final class ChangeSteps {
   }
 
   /** A change may be stored, lose its answer, and find its shop deleted when it is retried. */
-  private static Expected storedBeforeDeletion(World next) {
-    return Expected.refusal(next, List.of("not_found"))
+  private static AllowedAnswers storedBeforeDeletion(ModelState next) {
+    return AllowedAnswers.refusal(next, List.of("not_found"))
         .onlyIf("on a retry", reply -> reply.retries() > 0);
   }
 }

@@ -1,14 +1,14 @@
 package io.chairtime.loadtest.model;
 
-import static io.chairtime.loadtest.model.World.DAY;
-import static io.chairtime.loadtest.model.World.NEVER;
-import static io.chairtime.loadtest.model.World.NONE;
+import static io.chairtime.loadtest.model.ModelState.DAY;
+import static io.chairtime.loadtest.model.ModelState.NEVER;
+import static io.chairtime.loadtest.model.ModelState.NONE;
 
 import com.google.common.collect.Lists;
-import io.chairtime.loadtest.model.Rivals.Interest;
-import io.chairtime.loadtest.model.World.Appointment;
-import io.chairtime.loadtest.model.World.Place;
-import io.chairtime.loadtest.model.World.Wish;
+import io.chairtime.loadtest.model.ConcurrentClaims.Interest;
+import io.chairtime.loadtest.model.ModelState.Appointment;
+import io.chairtime.loadtest.model.ModelState.Place;
+import io.chairtime.loadtest.model.ModelState.Wish;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +21,7 @@ import java.util.stream.LongStream;
 final class ClaimSteps {
   private ClaimSteps() {}
 
-  static Call book(Draw draw) {
+  static Call book(RandomChoices draw) {
     Wish wish = draw.wish();
     long start = draw.start();
     JsonObject body = Json.of(wish).put("start", Json.time(start));
@@ -31,13 +31,13 @@ final class ClaimSteps {
         draw.request("POST", "/v1/appointments", body),
         List.of(Interest.in(draw.world, wish, start, start)),
         (world, rivals) -> {
-          Need need = Need.of(world, wish);
+          SchedulingRules need = SchedulingRules.of(world, wish);
           String status = world.shop(wish.shop()).firstStatus();
           return claim(need, start, rivals, json -> made(world, json, wish, status, NEVER));
         });
   }
 
-  static Call reserve(Draw draw) {
+  static Call reserve(RandomChoices draw) {
     Wish wish = draw.wish();
     long start = draw.start();
     long until = draw.world.now() + draw.oneOf(10, 120, 10 * DAY);
@@ -49,15 +49,15 @@ final class ClaimSteps {
         List.of(Interest.in(draw.world, wish, start, start)),
         (world, rivals) ->
             claim(
-                Need.of(world, wish),
+                SchedulingRules.of(world, wish),
                 start,
                 rivals,
                 json -> made(world, json, wish, "reserved", until)));
   }
 
-  static Call move(Draw draw) {
+  static Call move(RandomChoices draw) {
     Appointment seen = draw.appointment(Appointment::isPending);
-    long start = draw.chance(30) ? seen.place().start() + World.GRID : draw.start();
+    long start = draw.chance(30) ? seen.place().start() + ModelState.GRID : draw.start();
     long stylist = draw.chance(30) ? draw.stylist() : NONE;
     boolean anyHours = draw.chance(20);
     JsonObject body = Json.choosing(JsonObject.of("start", Json.time(start)), stylist, anyHours);
@@ -69,12 +69,12 @@ final class ClaimSteps {
         (world, rivals) -> {
           Appointment booking = ChangeSteps.current(world, seen);
           Refused.when(!booking.isPending(), "invalid_transition");
-          Need need = Need.toMove(world, booking, stylist, anyHours);
+          SchedulingRules need = SchedulingRules.toMove(world, booking, stylist, anyHours);
           return claim(need, start, rivals, json -> booking::at);
         });
   }
 
-  static Call series(Draw draw) {
+  static Call series(RandomChoices draw) {
     Wish wish = draw.wish();
     long first = draw.start();
     List<Long> starts =
@@ -90,10 +90,12 @@ final class ClaimSteps {
         draw.request("POST", "/v1/series", body),
         starts.stream().map(at -> Interest.in(draw.world, wish, at, at).asOneOfSeveral()).toList(),
         (world, rivals) -> {
-          Need need = Need.of(world, wish);
+          SchedulingRules need = SchedulingRules.of(world, wish);
           List<String> verdicts =
-              starts.stream().map(at -> need.verdict(at, at != first, Rivals.NONE)).toList();
-          return new Expected(
+              starts.stream()
+                  .map(at -> need.verdict(at, at != first, ConcurrentClaims.NONE))
+                  .toList();
+          return new AllowedAnswers(
               "dates that are " + verdicts,
               reply -> afterSeries(need, starts, skip, rivals, reply));
         });
@@ -104,28 +106,28 @@ final class ClaimSteps {
    *
    * @param outcome given the answer, makes the appointment that should now be at a place
    */
-  static Expected claim(
-      Need need,
+  static AllowedAnswers claim(
+      SchedulingRules need,
       long start,
-      Rivals rivals,
+      ConcurrentClaims rivals,
       Function<JsonObject, Function<Place, Appointment>> outcome) {
-    World world = need.world();
-    String verdict = need.verdict(start, false, Rivals.NONE);
-    if (!verdict.equals("ok")) return Expected.refusal(world, List.of(verdict));
-    Expected granted =
-        Expected.success(
+    ModelState world = need.world();
+    String verdict = need.verdict(start, false, ConcurrentClaims.NONE);
+    if (!verdict.equals("ok")) return AllowedAnswers.refusal(world, List.of(verdict));
+    AllowedAnswers granted =
+        AllowedAnswers.success(
             "ok with one of " + need.freeStylists(start),
             reply ->
                 matching(need, start, reply.body(), outcome.apply(reply.body())).stream()
                     .map(made -> world.withAll(List.of(made)))
                     .toList());
     boolean contested = !need.verdict(start, false, rivals).equals("ok");
-    return contested ? granted.or(Expected.refusal(world, List.of("slot_taken"))) : granted;
+    return contested ? granted.or(AllowedAnswers.refusal(world, List.of("slot_taken"))) : granted;
   }
 
   /** A new appointment, with the ids that the node gave it. */
   static Function<Place, Appointment> made(
-      World world, JsonObject json, Wish wish, String status, long until) {
+      ModelState world, JsonObject json, Wish wish, String status, long until) {
     long id = Json.id(json, "id");
     if (world.appointments().containsKey(id)) throw new Violation("The id " + id + " was reused.");
     return place ->
@@ -134,7 +136,7 @@ final class ClaimSteps {
 
   /** An answer does not say which seats it took, so there may be several. */
   private static List<Appointment> matching(
-      Need need, long start, JsonObject json, Function<Place, Appointment> outcome) {
+      SchedulingRules need, long start, JsonObject json, Function<Place, Appointment> outcome) {
     return need
         .places(start, Json.onlyId(json, "stylistIds"), Json.onlyId(json, "resourceIds"))
         .stream()
@@ -143,9 +145,9 @@ final class ClaimSteps {
         .toList();
   }
 
-  private static List<World> afterSeries(
-      Need need, List<Long> starts, boolean skip, Rivals rivals, Reply reply) {
-    World world = need.world();
+  private static List<ModelState> afterSeries(
+      SchedulingRules need, List<Long> starts, boolean skip, ConcurrentClaims rivals, Reply reply) {
+    ModelState world = need.world();
     Map<Long, String> clashes = new TreeMap<>();
     for (JsonObject clash : reply.list("clashes"))
       clashes.put(Json.time(clash, "start"), clash.getString("code"));
@@ -157,7 +159,7 @@ final class ClaimSteps {
     for (long start : starts) {
       String said = clashes.getOrDefault(start, "ok");
       boolean later = start != starts.get(0);
-      if (!said.equals(need.verdict(start, later, Rivals.NONE))
+      if (!said.equals(need.verdict(start, later, ConcurrentClaims.NONE))
           && !said.equals(need.verdict(start, later, rivals))) return List.of();
     }
     boolean refused =

@@ -17,11 +17,11 @@ final class Clients {
 
   private static final Duration PATIENCE = Duration.ofSeconds(30);
 
-  private final Lane lane;
+  private final NodeUnderTest lane;
   private final JsonObject credentials;
   private ApiClient http;
 
-  Clients(Lane lane, JsonObject credentials) {
+  Clients(NodeUnderTest lane, JsonObject credentials) {
     this.lane = lane;
     this.credentials = credentials;
     this.http = signedIn(lane, credentials);
@@ -72,7 +72,7 @@ final class Clients {
     }
   }
 
-  private static ApiClient signedIn(Lane lane, JsonObject credentials) {
+  private static ApiClient signedIn(NodeUnderTest lane, JsonObject credentials) {
     return new ApiClient(lane.node().url()).within(PATIENCE).signedIn(credentials);
   }
 }

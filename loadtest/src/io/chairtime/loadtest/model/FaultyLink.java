@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * notes the errors that Postgres sends.
  */
 final class FaultyLink {
-  /** The text of the error that {@link Lane#failLoads} has Postgres raise. */
+  /** The text of the error that {@link NodeUnderTest#failLoads} has Postgres raise. */
   static final String LOAD_FAILURE = "injected load failure";
 
   enum Fault {

@@ -1,15 +1,15 @@
 package io.chairtime.loadtest.model;
 
 import static io.chairtime.loadtest.model.CatalogSteps.edit;
-import static io.chairtime.loadtest.model.World.DAY;
-import static io.chairtime.loadtest.model.World.GRID;
+import static io.chairtime.loadtest.model.ModelState.DAY;
+import static io.chairtime.loadtest.model.ModelState.GRID;
 
-import io.chairtime.loadtest.model.World.Appointment;
-import io.chairtime.loadtest.model.World.Block;
-import io.chairtime.loadtest.model.World.Post;
-import io.chairtime.loadtest.model.World.Resource;
-import io.chairtime.loadtest.model.World.Shift;
-import io.chairtime.loadtest.model.World.Shop;
+import io.chairtime.loadtest.model.ModelState.Appointment;
+import io.chairtime.loadtest.model.ModelState.Block;
+import io.chairtime.loadtest.model.ModelState.Post;
+import io.chairtime.loadtest.model.ModelState.Resource;
+import io.chairtime.loadtest.model.ModelState.Shift;
+import io.chairtime.loadtest.model.ModelState.Shop;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.time.DayOfWeek;
@@ -28,7 +28,7 @@ final class HoursSteps {
 
   private HoursSteps() {}
 
-  static Call changeHours(Draw draw) {
+  static Call changeHours(RandomChoices draw) {
     Shop shop = draw.world.shop(draw.shop());
     int from = shop.opens() + draw.oneOf(0, 0, 0, GRID, -GRID, GRID / 2);
     int to = shop.opens() + USUAL_SHIFT_MINUTES + GRID * draw.oneOf(0, 0, -1, -3, 1);
@@ -36,7 +36,7 @@ final class HoursSteps {
   }
 
   /** Gives a stylist or a room the usual hours of a shop that they are not in. */
-  static Call joinShop(Draw draw) {
+  static Call joinShop(RandomChoices draw) {
     List<Post> vacant = new ArrayList<>();
     for (long shop : draw.world.shops().keySet()) {
       for (long resource : draw.world.resources().keySet()) {
@@ -50,8 +50,8 @@ final class HoursSteps {
   }
 
   /** If it can, from a shop where only finished appointments still take a stylist's time. */
-  static Call leaveShop(Draw draw) {
-    World world = draw.world;
+  static Call leaveShop(RandomChoices draw) {
+    ModelState world = draw.world;
     List<Post> done =
         world.where(one -> one.is("completed", "no_show")).stream()
             .map(one -> new Post(one.shop(), one.place().stylist()))
@@ -62,7 +62,7 @@ final class HoursSteps {
         draw, done.isEmpty() ? new Post(draw.shop(), draw.resource().id()) : draw.pick(done));
   }
 
-  static Call addBlock(Draw draw) {
+  static Call addBlock(RandomChoices draw) {
     Post post = new Post(draw.shop(), draw.resource().id());
     long from = draw.start();
     long to = from + (long) GRID * draw.oneOf(1, 2, 6);
@@ -73,25 +73,25 @@ final class HoursSteps {
         world -> {
           Refused.when(!world.shifts().containsKey(post), "not_found");
           return listing(
-              Expected.created(
+              AllowedAnswers.created(
                   world, (next, id) -> next.blocks().put(id, new Block(id, post, from, to))),
               world.toCome(
                   one -> isAt(one, post) && one.place().start() < to && from < one.place().end()));
         });
   }
 
-  static Call deleteBlock(Draw draw) {
+  static Call deleteBlock(RandomChoices draw) {
     Block block = draw.pick(draw.world.blocks().values());
     return edit(
         "delete block",
         draw.request("DELETE", path(draw.world, block.post()) + "/blocks/" + block.id(), null),
         world -> {
           Refused.when(!world.blocks().containsKey(block.id()), "not_found");
-          return Expected.success(world.with(next -> next.blocks().remove(block.id())));
+          return AllowedAnswers.success(world.with(next -> next.blocks().remove(block.id())));
         });
   }
 
-  static Call shopHolidays(Draw draw) {
+  static Call shopHolidays(RandomChoices draw) {
     long id = draw.shop();
     List<Long> days = someHolidays(draw, draw.world.shop(id).holidays());
     return edit(
@@ -100,7 +100,7 @@ final class HoursSteps {
         world -> {
           Refused.when(!world.shops().containsKey(id), "not_found");
           Shop old = world.shop(id);
-          if (old.holidays().equals(days)) return listing(Expected.success(world), List.of());
+          if (old.holidays().equals(days)) return listing(AllowedAnswers.success(world), List.of());
           Shop shop =
               new Shop(id, old.opens(), old.notice(), old.holdMinutes(), old.firstStatus(), days);
           return hoursChanged(
@@ -108,13 +108,13 @@ final class HoursSteps {
         });
   }
 
-  static Call companyHolidays(Draw draw) {
+  static Call companyHolidays(RandomChoices draw) {
     List<Long> days = someHolidays(draw, draw.world.holidays());
     return edit(
         "company holidays",
         draw.request("PATCH", "/v1/company", json(days)),
         world -> {
-          World changed =
+          ModelState changed =
               world.with(
                   next -> {
                     next.holidays().clear();
@@ -122,23 +122,24 @@ final class HoursSteps {
                   });
           Predicate<Long> isNew = day -> days.contains(day) && !world.holidays().contains(day);
           return listing(
-              Expected.success(changed),
+              AllowedAnswers.success(changed),
               world.toCome(one -> isNew.test(one.place().start() / DAY)));
         });
   }
 
-  private static Call leave(Draw draw, Post post) {
+  private static Call leave(RandomChoices draw, Post post) {
     return edit(
         "leave shop",
         draw.request("DELETE", path(draw.world, post) + "/schedule", null),
         world -> {
           Refused.when(!world.shifts().containsKey(post), "not_found");
           Refused.when(!world.toCome(one -> isAt(one, post)).isEmpty(), "in_use");
-          return Expected.success(CatalogSteps.without(world, post::equals));
+          return AllowedAnswers.success(CatalogSteps.without(world, post::equals));
         });
   }
 
-  private static Call putHours(Draw draw, String kind, Shop shop, Resource resource, Shift shift) {
+  private static Call putHours(
+      RandomChoices draw, String kind, Shop shop, Resource resource, Shift shift) {
     Post post = new Post(shop.id(), resource.id());
     JsonObject hours =
         JsonObject.of("start", Json.timeOfDay(shift.from()), "end", Json.timeOfDay(shift.to()));
@@ -156,7 +157,7 @@ final class HoursSteps {
   }
 
   /** No one may be due in two shops at once. The answer lists what is now outside the hours. */
-  private static Expected hoursChanged(World next, Predicate<Post> concerned) {
+  private static AllowedAnswers hoursChanged(ModelState next, Predicate<Post> concerned) {
     List<Appointment> outside = new ArrayList<>();
     for (Post post : next.shifts().keySet().stream().filter(concerned).toList()) {
       Refused.when(isDueElsewhere(next, post), "shift_overlap");
@@ -164,12 +165,13 @@ final class HoursSteps {
           next.toCome(
               one ->
                   isAt(one, post)
-                      && !Need.isWorkingTime(next, post, one.place().start(), one.place().end())));
+                      && !SchedulingRules.isWorkingTime(
+                          next, post, one.place().start(), one.place().end())));
     }
-    return listing(Expected.success(next), outside);
+    return listing(AllowedAnswers.success(next), outside);
   }
 
-  private static boolean isDueElsewhere(World world, Post post) {
+  private static boolean isDueElsewhere(ModelState world, Post post) {
     Shift shift = Objects.requireNonNull(world.shifts().get(post));
     for (long shop : world.shops().keySet()) {
       Post there = new Post(shop, post.resource());
@@ -184,7 +186,7 @@ final class HoursSteps {
     return false;
   }
 
-  private static Expected listing(Expected success, List<Appointment> outside) {
+  private static AllowedAnswers listing(AllowedAnswers success, List<Appointment> outside) {
     Set<Long> ids = outside.stream().map(Appointment::id).collect(Collectors.toSet());
     return success.onlyIf(
         "with " + ids + " outside the hours",
@@ -196,7 +198,7 @@ final class HoursSteps {
         && appointment.place().resources().contains(post.resource());
   }
 
-  private static List<Long> someHolidays(Draw draw, List<Long> present) {
+  private static List<Long> someHolidays(RandomChoices draw, List<Long> present) {
     return !present.isEmpty() && draw.chance(70) ? List.of() : List.of(draw.start() / DAY);
   }
 
@@ -209,9 +211,9 @@ final class HoursSteps {
             .toList());
   }
 
-  private static String path(World world, Post post) {
+  private static String path(ModelState world, Post post) {
     Resource resource = world.resources().get(post.resource());
-    if (resource == null) throw new Draw.NothingToPick();
+    if (resource == null) throw new RandomChoices.NothingToPick();
     return "/v1/shops/" + post.shop() + resource.path();
   }
 }

@@ -1,11 +1,11 @@
 package io.chairtime.loadtest.model;
 
-import static io.chairtime.loadtest.model.World.DAY;
-import static io.chairtime.loadtest.model.World.NONE;
+import static io.chairtime.loadtest.model.ModelState.DAY;
+import static io.chairtime.loadtest.model.ModelState.NONE;
 
-import io.chairtime.loadtest.model.World.Appointment;
-import io.chairtime.loadtest.model.World.Place;
-import io.chairtime.loadtest.model.World.Wish;
+import io.chairtime.loadtest.model.ModelState.Appointment;
+import io.chairtime.loadtest.model.ModelState.Place;
+import io.chairtime.loadtest.model.ModelState.Wish;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -70,7 +70,7 @@ final class Json {
   static boolean shows(JsonObject json, Appointment appointment) {
     Place place = appointment.place();
     int quantity = appointment.wish().quantity();
-    long until = json.getString("expiresAt") == null ? World.NEVER : time(json, "expiresAt");
+    long until = json.getString("expiresAt") == null ? ModelState.NEVER : time(json, "expiresAt");
     return id(json, "id") == appointment.id()
         && id(json, "orderId") == appointment.order()
         && id(json, "shopId") == appointment.shop()

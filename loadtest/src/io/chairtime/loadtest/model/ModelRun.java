@@ -2,7 +2,7 @@ package io.chairtime.loadtest.model;
 
 import com.google.common.base.Throwables;
 import io.chairtime.cli.Node;
-import io.chairtime.engine.Limits;
+import io.chairtime.engine.MemoryLimits;
 import io.chairtime.loadtest.Workspace;
 import io.chairtime.store.DataDirectory;
 import io.chairtime.store.DatabaseUrl;
@@ -86,7 +86,7 @@ public final class ModelRun implements Callable<Integer> {
   Map<Long, String> runOn(List<DatabaseUrl> databases)
       throws IOException, InterruptedException, ExecutionException {
     long began = System.nanoTime();
-    Limits tiny = new Limits(JOURNAL_ENTRIES, HOLDS, RESIDENT_DAYS, restingDays);
+    MemoryLimits tiny = new MemoryLimits(JOURNAL_ENTRIES, HOLDS, RESIDENT_DAYS, restingDays);
     try (Workspace workspace = new Workspace()) {
       Vertx relays = Node.newVertx(1);
       workspace.<AutoCloseable>keep(() -> relays.close().await());
@@ -96,7 +96,8 @@ public final class ModelRun implements Callable<Integer> {
       for (DatabaseUrl url : databases) {
         lanes.add(
             () -> {
-              try (Lane lane = new Lane(relays, url, workspace.resolve(url.database()), tiny)) {
+              try (NodeUnderTest lane =
+                  new NodeUnderTest(relays, url, workspace.resolve(url.database()), tiny)) {
                 runSeeds(lane, threads);
               }
               return true;
@@ -112,7 +113,7 @@ public final class ModelRun implements Callable<Integer> {
     return failures;
   }
 
-  private void runSeeds(Lane lane, Executor threads) {
+  private void runSeeds(NodeUnderTest lane, Executor threads) {
     for (int i = begun.getAndIncrement(); i < seeds; i = begun.getAndIncrement()) {
       long seed = firstSeed + i;
       List<String> log = new ArrayList<>();

@@ -1,14 +1,14 @@
 package io.chairtime.loadtest.model;
 
-import static io.chairtime.loadtest.model.World.NONE;
+import static io.chairtime.loadtest.model.ModelState.NONE;
 
-import io.chairtime.loadtest.model.Rivals.Interest;
-import io.chairtime.loadtest.model.World.Appointment;
-import io.chairtime.loadtest.model.World.Place;
-import io.chairtime.loadtest.model.World.Post;
-import io.chairtime.loadtest.model.World.Seat;
-import io.chairtime.loadtest.model.World.Service;
-import io.chairtime.loadtest.model.World.Wish;
+import io.chairtime.loadtest.model.ConcurrentClaims.Interest;
+import io.chairtime.loadtest.model.ModelState.Appointment;
+import io.chairtime.loadtest.model.ModelState.Place;
+import io.chairtime.loadtest.model.ModelState.Post;
+import io.chairtime.loadtest.model.ModelState.Seat;
+import io.chairtime.loadtest.model.ModelState.Service;
+import io.chairtime.loadtest.model.ModelState.Wish;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +23,7 @@ final class OrderSteps {
 
   private OrderSteps() {}
 
-  static Call hold(Draw draw) {
+  static Call hold(RandomChoices draw) {
     Wish wish = draw.wish();
     long start = draw.start();
     List<Appointment> holds =
@@ -44,7 +44,7 @@ final class OrderSteps {
                   ? world.now() + world.shop(wish.shop()).holdMinutes()
                   : openOrder(world, order).get(0).until();
           return ClaimSteps.claim(
-                  Need.of(world, wish),
+                  SchedulingRules.of(world, wish),
                   start,
                   rivals,
                   json -> ClaimSteps.made(world, json, wish, "held", until))
@@ -55,7 +55,7 @@ final class OrderSteps {
         });
   }
 
-  static Call release(Draw draw) {
+  static Call release(RandomChoices draw) {
     Appointment seen = aHold(draw);
     return new Call(
         "release",
@@ -64,11 +64,11 @@ final class OrderSteps {
         (world, rivals) -> {
           Appointment hold = ChangeSteps.current(world, seen);
           if (hold.is("held") && hold.takesTime(world.now()))
-            return Expected.success(world.withAll(List.of(hold.as("released"))));
+            return AllowedAnswers.success(world.withAll(List.of(hold.as("released"))));
           // A hold that ended with its order is on its way out of memory and Postgres.
           boolean ended =
               hold.isHold() && (hold.until() <= world.now() || isSubmitted(world, hold.order()));
-          return Expected.refusal(
+          return AllowedAnswers.refusal(
               world,
               ended
                   ? List.of("invalid_transition", "order_expired", "not_found")
@@ -76,7 +76,7 @@ final class OrderSteps {
         });
   }
 
-  static Call submit(Draw draw) {
+  static Call submit(RandomChoices draw) {
     Appointment seen = aHold(draw);
     long order = seen.order();
     boolean onlyOne = draw.chance(25);
@@ -88,10 +88,10 @@ final class OrderSteps {
         draw.world.where(one -> one.order() == order).stream().map(Interest::in).toList(),
         (world, rivals) -> {
           if (!world.shops().containsKey(seen.shop()))
-            return Expected.refusal(
+            return AllowedAnswers.refusal(
                 world, List.of("not_found", onlyOne ? "order_expired" : "not_found"));
           if (!isSubmitted(world, order) && seen.until() + KEPT_MINUTES <= world.now())
-            return Expected.refusal(world, List.of("order_expired", "not_found"));
+            return AllowedAnswers.refusal(world, List.of("order_expired", "not_found"));
           List<Appointment> all = openOrder(world, order);
           List<Appointment> chosen =
               all.stream()
@@ -102,28 +102,28 @@ final class OrderSteps {
         });
   }
 
-  private static Expected submitted(
-      World world, List<Appointment> all, List<Appointment> chosen, Rivals rivals) {
+  private static AllowedAnswers submitted(
+      ModelState world, List<Appointment> all, List<Appointment> chosen, ConcurrentClaims rivals) {
     Set<String> objections = new TreeSet<>();
     chosen.forEach(hold -> objections.addAll(objections(world, hold)));
-    if (!objections.isEmpty()) return Expected.refusal(world, objections);
+    if (!objections.isEmpty()) return AllowedAnswers.refusal(world, objections);
 
     long shop = chosen.get(0).shop();
     List<Appointment> booked =
         chosen.stream().map(hold -> hold.as(world.shop(shop).firstStatus())).toList();
-    World next =
+    ModelState next =
         world.withAll(all.stream().map(hold -> hold.as("released")).toList()).withAll(booked);
-    Expected success =
-        Expected.success(next)
+    AllowedAnswers success =
+        AllowedAnswers.success(next)
             .onlyIf("with " + booked.size() + " as held", reply -> showsAll(reply, booked));
     // No one in its own shop can take a hold's time, even for a moment.
     return rivals.inAnotherShopThan(shop)
-        ? success.or(Expected.refusal(world, List.of("slot_taken")))
+        ? success.or(AllowedAnswers.refusal(world, List.of("slot_taken")))
         : success;
   }
 
   /** Why today's catalogue, or a booking in another shop, rules a hold out. */
-  private static List<String> objections(World world, Appointment hold) {
+  private static List<String> objections(ModelState world, Appointment hold) {
     Place place = hold.place();
     List<String> codes = new ArrayList<>();
     Service service = world.services().get(hold.wish().service());
@@ -137,9 +137,11 @@ final class OrderSteps {
     }
     for (Seat seat : place.seats()) {
       Post post = new Post(hold.shop(), seat.resource());
-      if (!hold.wish().anyHours() && !Need.isWorkingTime(world, post, place.start(), place.end()))
+      if (!hold.wish().anyHours()
+          && !SchedulingRules.isWorkingTime(world, post, place.start(), place.end()))
         codes.add("outside_hours");
-      if (!Need.isFree(world, hold.shop(), seat, place.busyFrom(), place.busyTo(), hold.id()))
+      if (!SchedulingRules.isFree(
+          world, hold.shop(), seat, place.busyFrom(), place.busyTo(), hold.id()))
         codes.add("slot_taken");
     }
     return codes;
@@ -151,18 +153,18 @@ final class OrderSteps {
         && booked.stream().allMatch(one -> shown.stream().anyMatch(json -> Json.shows(json, one)));
   }
 
-  private static List<Appointment> openOrder(World world, long order) {
+  private static List<Appointment> openOrder(ModelState world, long order) {
     Refused.when(isSubmitted(world, order), "order_closed");
     List<Appointment> holds = world.where(one -> one.order() == order);
     Refused.when(holds.get(0).until() <= world.now(), "order_expired");
     return holds;
   }
 
-  private static boolean isSubmitted(World world, long order) {
+  private static boolean isSubmitted(ModelState world, long order) {
     return !world.where(one -> one.order() == order && !one.isHold()).isEmpty();
   }
 
-  private static Appointment aHold(Draw draw) {
+  private static Appointment aHold(RandomChoices draw) {
     boolean standing = draw.chance(95);
     return draw.appointment(one -> one.isHold() && (!standing || one.takesTime(draw.world.now())));
   }

@@ -9,25 +9,26 @@ final class RetrySteps {
   private RetrySteps() {}
 
   /** The first answer comes again, and nothing changes. */
-  static Call repeat(Draw draw) {
-    Draw.Success first = aRecentSuccess(draw);
+  static Call repeat(RandomChoices draw) {
+    RandomChoices.Success first = aRecentSuccess(draw);
     return new Call(
         "repeat",
         first.call().request(),
         List.of(),
         (world, rivals) -> {
           requireShop(world, first);
-          return Expected.success(world)
+          return AllowedAnswers.success(world)
               .onlyIf("as " + first.reply(), reply -> reply.body().equals(first.reply().body()));
         });
   }
 
-  static Call reuseKey(Draw draw) {
-    Draw.Success first = aRecentSuccess(draw);
+  static Call reuseKey(RandomChoices draw) {
+    RandomChoices.Success first = aRecentSuccess(draw);
     Request old = first.call().request();
     JsonObject body = old.body();
-    if (body == null || !body.containsKey("start")) throw new Draw.NothingToPick();
-    JsonObject other = body.copy().put("start", Json.time(Json.time(body, "start") + World.GRID));
+    if (body == null || !body.containsKey("start")) throw new RandomChoices.NothingToPick();
+    JsonObject other =
+        body.copy().put("start", Json.time(Json.time(body, "start") + ModelState.GRID));
     return new Call(
         "reuse key",
         new Request(old.method(), old.path(), other, old.key()),
@@ -38,20 +39,20 @@ final class RetrySteps {
         });
   }
 
-  private static Draw.Success aRecentSuccess(Draw draw) {
+  private static RandomChoices.Success aRecentSuccess(RandomChoices draw) {
     return draw.pick(
         draw.earlier.stream()
             .filter(one -> !one.call().interests().isEmpty())
-            .filter(one -> one.at() > draw.world.now() - World.DAY)
+            .filter(one -> one.at() > draw.world.now() - ModelState.DAY)
             .filter(one -> draw.world.shops().containsKey(shopOf(one)))
             .toList());
   }
 
-  private static void requireShop(World world, Draw.Success first) {
+  private static void requireShop(ModelState world, RandomChoices.Success first) {
     Refused.when(!world.shops().containsKey(shopOf(first)), "not_found");
   }
 
-  private static long shopOf(Draw.Success success) {
+  private static long shopOf(RandomChoices.Success success) {
     return success.call().interests().get(0).shop();
   }
 }

@@ -1,11 +1,11 @@
 package io.chairtime.loadtest.model;
 
-import static io.chairtime.loadtest.model.World.DAY;
+import static io.chairtime.loadtest.model.ModelState.DAY;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.chairtime.loadtest.model.Call.Request;
 import io.chairtime.loadtest.model.FaultyLink.Fault;
-import io.chairtime.loadtest.model.World.Shape;
+import io.chairtime.loadtest.model.ModelState.Shape;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,19 +25,19 @@ final class SeedRun {
   /** After a failed read a shop may go on from memory until its next try, and a notice may wait. */
   private static final Duration RECOVERY = Duration.ofMillis(700);
 
-  private final Lane lane;
-  private final Company company;
+  private final NodeUnderTest lane;
+  private final CompanyUnderTest company;
   private final Random random;
   private final Executor threads;
   private final Totals totals;
   private final List<String> log;
-  private final List<Draw.Success> successes = new ArrayList<>();
+  private final List<RandomChoices.Success> successes = new ArrayList<>();
 
   /** Usually one. There are more while the answers leave open which of two edits came last. */
-  private List<World> worlds;
+  private List<ModelState> worlds;
 
   /** Each step is added to the log. */
-  SeedRun(Lane lane, long seed, Executor threads, Totals totals, List<String> log) {
+  SeedRun(NodeUnderTest lane, long seed, Executor threads, Totals totals, List<String> log) {
     this.lane = lane;
     this.threads = threads;
     this.totals = totals;
@@ -45,13 +45,13 @@ final class SeedRun {
     random = new Random(new SplittableRandom(seed).nextLong());
     // The last seed's holds and offers have all ended by then.
     lane.setClock((lane.now() / DAY + 2) * DAY + 8 * 60);
-    company = Company.found(lane);
-    worlds = List.of(World.empty(lane.now()));
+    company = CompanyUnderTest.found(lane);
+    worlds = List.of(ModelState.empty(lane.now()));
   }
 
   /** Throws a {@link Violation} at the first thing that the model does not allow. */
   void run(int rounds) {
-    for (Function<Draw, Call> step : Steps.setUp()) play(List.of(step.apply(draw())));
+    for (Function<RandomChoices, Call> step : Steps.setUp()) play(List.of(step.apply(draw())));
     for (int round = 1; round <= rounds; round++) {
       log.add("Round " + round + " at " + Json.time(lane.now()));
       playRound();
@@ -73,7 +73,7 @@ final class SeedRun {
     else if (chance(10)) armAFault();
     else if (chance(8)) jump();
 
-    Draw draw = draw();
+    RandomChoices draw = draw();
     List<Call> calls = new ArrayList<>();
     for (int count = 1 + random.nextInt(MAX_CLIENTS); calls.size() < count; ) {
       // Now and then an impatient client sends its request twice at once.
@@ -101,10 +101,10 @@ final class SeedRun {
   }
 
   private void play(List<Call> calls) {
-    List<Judge.Answered> answered = send(calls);
+    List<CallOrderSearch.Answered> answered = send(calls);
     boolean faulty = endFaults();
     Round round = new Round(company, worlds, effective(answered), faulty);
-    World before = worlds.get(0);
+    ModelState before = worlds.get(0);
     worlds = round.settle();
     round.unasked().forEach(this::record);
     company.awaitEffects(before, worlds.get(0));
@@ -117,17 +117,18 @@ final class SeedRun {
         throw new Violation("The engine granted time that only the exclusion constraint refused.");
       totals.count("checks", "races between shops that the constraint settled");
     }
-    for (Judge.Answered one : answered) {
-      if (one.reply().ok()) successes.add(new Draw.Success(one.call(), one.reply(), lane.now()));
+    for (CallOrderSearch.Answered one : answered) {
+      if (one.reply().ok())
+        successes.add(new RandomChoices.Success(one.call(), one.reply(), lane.now()));
     }
   }
 
-  private List<Judge.Answered> send(List<Call> calls) {
-    World world = worlds.get(0);
+  private List<CallOrderSearch.Answered> send(List<Call> calls) {
+    ModelState world = worlds.get(0);
     int holds = world.where(one -> one.isHold() && one.until() > world.now()).size();
     long newHolds = calls.stream().filter(call -> call.kind().equals("hold")).count();
     boolean quotaMayBeFull = holds + newHolds > lane.limits.holds();
-    List<CompletableFuture<Judge.Answered>> sent = new ArrayList<>();
+    List<CompletableFuture<CallOrderSearch.Answered>> sent = new ArrayList<>();
     for (Call call : calls) {
       // An edit takes several times as long as a claim, so claims start at various points in it.
       Duration delay =
@@ -136,7 +137,7 @@ final class SeedRun {
           CompletableFuture.supplyAsync(
               () -> {
                 Uninterruptibles.sleepUninterruptibly(delay);
-                return new Judge.Answered(
+                return new CallOrderSearch.Answered(
                     call, company.clients().send(call.request(), quotaMayBeFull));
               },
               threads));
@@ -149,10 +150,10 @@ final class SeedRun {
   }
 
   /** Leaves out holds that the quota refused, and the second success under one key. */
-  private static List<Judge.Answered> effective(List<Judge.Answered> answered) {
+  private static List<CallOrderSearch.Answered> effective(List<CallOrderSearch.Answered> answered) {
     Map<Request, Reply> succeeded = new HashMap<>();
-    List<Judge.Answered> effective = new ArrayList<>();
-    for (Judge.Answered one : answered) {
+    List<CallOrderSearch.Answered> effective = new ArrayList<>();
+    for (CallOrderSearch.Answered one : answered) {
       Reply reply = one.reply();
       Reply twin = reply.ok() ? succeeded.putIfAbsent(one.call().request(), reply) : null;
       if (twin != null && !twin.body().equals(reply.body()))
@@ -177,24 +178,24 @@ final class SeedRun {
     Uninterruptibles.sleepUninterruptibly(RECOVERY.minus(lane.link.sinceLastStrike()));
   }
 
-  private void look(Draw draw) {
+  private void look(RandomChoices draw) {
     if (draw.world.shops().isEmpty() || draw.world.services().isEmpty()) return;
     compareAvailability(draw.shop(), draw.service(), 2);
   }
 
   /** Two plain services with everyone show each half hour of each stylist and room. */
   private void compareEverything() {
-    Draw draw = draw();
+    RandomChoices draw = draw();
     if (!draw.stylists().isEmpty()) {
-      Shape plain = new Shape(World.GRID, 0, 0, 1);
+      Shape plain = new Shape(ModelState.GRID, 0, 0, 1);
       for (List<Long> rooms : List.of(List.<Long>of(), draw.rooms()))
         play(List.of(CatalogSteps.addService(draw, plain, draw.stylists(), rooms)));
     }
     worlds = company.withStoredTime(company.withStoredHolds(worlds));
-    World world = worlds.get(0);
+    ModelState world = worlds.get(0);
     for (long shop : world.shops().keySet()) {
       for (long service : world.services().keySet())
-        compareAvailability(shop, service, World.HORIZON_DAYS + 1);
+        compareAvailability(shop, service, ModelState.HORIZON_DAYS + 1);
     }
   }
 
@@ -203,7 +204,7 @@ final class SeedRun {
     totals.count("checks", "availability compared");
   }
 
-  private void record(Judge.Answered one) {
+  private void record(CallOrderSearch.Answered one) {
     log.add("  " + one);
     totals.count(one.call().kind(), one.reply().outcome());
     if (one.reply().retries() > 0) totals.count("checks", "calls retried after a 503");
@@ -214,8 +215,8 @@ final class SeedRun {
     totals.count("faults", fault);
   }
 
-  private Draw draw() {
-    return new Draw(worlds.get(0), random, successes);
+  private RandomChoices draw() {
+    return new RandomChoices(worlds.get(0), random, successes);
   }
 
   private boolean chance(int percent) {

@@ -10,12 +10,12 @@ final class Steps {
   private static final int STYLISTS = 3;
   private static final int SERVICES = 3;
 
-  private record Kind(int weight, Function<Draw, Call> call) {}
+  private record Kind(int weight, Function<RandomChoices, Call> call) {}
 
   private Steps() {}
 
-  static Call next(Draw draw) {
-    World world = draw.world;
+  static Call next(RandomChoices draw) {
+    ModelState world = draw.world;
     int vacancies = world.shops().size() * world.resources().size() - world.shifts().size();
     List<Kind> kinds =
         List.of(
@@ -57,15 +57,15 @@ final class Steps {
     while (true) {
       try {
         return kindAt(kinds, draw.below(total)).call.apply(draw);
-      } catch (Draw.NothingToPick tryAnotherKind) {
+      } catch (RandomChoices.NothingToPick tryAnotherKind) {
         // Adding a shop, a stylist or a service is possible whenever nothing else is.
       }
     }
   }
 
   /** The steps that make a company's first catalogue. */
-  static List<Function<Draw, Call>> setUp() {
-    List<Function<Draw, Call>> steps = new ArrayList<>();
+  static List<Function<RandomChoices, Call>> setUp() {
+    List<Function<RandomChoices, Call>> steps = new ArrayList<>();
     steps.addAll(Collections.nCopies(3, CatalogSteps::addShop));
     steps.addAll(Collections.nCopies(STYLISTS, CatalogSteps::addStylist));
     steps.addAll(Collections.nCopies(2, CatalogSteps::addRoom));

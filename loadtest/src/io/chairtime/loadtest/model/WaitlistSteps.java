@@ -1,12 +1,12 @@
 package io.chairtime.loadtest.model;
 
-import static io.chairtime.loadtest.model.World.GRID;
+import static io.chairtime.loadtest.model.ModelState.GRID;
 
 import io.chairtime.loadtest.model.Call.Request;
-import io.chairtime.loadtest.model.Rivals.Interest;
-import io.chairtime.loadtest.model.World.Appointment;
-import io.chairtime.loadtest.model.World.Entry;
-import io.chairtime.loadtest.model.World.Wish;
+import io.chairtime.loadtest.model.ConcurrentClaims.Interest;
+import io.chairtime.loadtest.model.ModelState.Appointment;
+import io.chairtime.loadtest.model.ModelState.Entry;
+import io.chairtime.loadtest.model.ModelState.Wish;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 
@@ -15,7 +15,7 @@ final class WaitlistSteps {
   private WaitlistSteps() {}
 
   /** Usually for time that is taken, so that the entry has to wait. */
-  static Call join(Draw draw) {
+  static Call join(RandomChoices draw) {
     Wish any = draw.wish();
     long from = draw.start();
     if (draw.chance(70)) {
@@ -29,7 +29,7 @@ final class WaitlistSteps {
     return join(draw, wish, from, from + (long) GRID * draw.oneOf(1, 1, 3));
   }
 
-  static Call leave(Draw draw) {
+  static Call leave(RandomChoices draw) {
     Entry seen = draw.prefer(draw.world.waitlist().values(), Entry::open);
     return new Call(
         "leave waitlist",
@@ -38,7 +38,7 @@ final class WaitlistSteps {
         (world, rivals) -> {
           Refused.when(!world.shops().containsKey(seen.wish().shop()), "not_found");
           Refused.when(!world.waiting().contains(seen), "invalid_transition");
-          return Expected.success(
+          return AllowedAnswers.success(
               world.with(next -> next.waitlist().put(seen.id(), seen.closed())));
         });
   }
@@ -46,7 +46,7 @@ final class WaitlistSteps {
   /**
    * An offer found in Postgres. It must be the earliest start, for the first entry that has one.
    */
-  static Call offer(Stored.Row row) {
+  static Call offer(DatabaseReader.Row row) {
     return new Call(
         "offer",
         Request.unasked("offers " + row),
@@ -59,31 +59,34 @@ final class WaitlistSteps {
             boolean ahead = other.wish().shop() == entry.wish().shop() && other.id() < entry.id();
             Refused.when(ahead && hasOpening(world, other, rivals), "an offer to " + other.id());
           }
-          Need need = Need.of(world, entry.wish());
+          SchedulingRules need = SchedulingRules.of(world, entry.wish());
           Refused.when(
               row.start() >= entry.to()
                   || row.start() < entry.from()
-                  || !need.verdict(row.start(), false, Rivals.NONE).equals("ok")
+                  || !need.verdict(row.start(), false, ConcurrentClaims.NONE).equals("ok")
                   || !need.openings(entry.from(), row.start(), rivals).isEmpty(),
-              "an offer of the first of " + need.openings(entry.from(), entry.to(), Rivals.NONE));
-          return Expected.success("ok", reply -> afterOffer(need, entry, row));
+              "an offer of the first of "
+                  + need.openings(entry.from(), entry.to(), ConcurrentClaims.NONE));
+          return AllowedAnswers.success("ok", reply -> afterOffer(need, entry, row));
         });
   }
 
-  static boolean hasOpening(World world, Entry entry, Rivals rivals) {
+  static boolean hasOpening(ModelState world, Entry entry, ConcurrentClaims rivals) {
     try {
-      return !Need.of(world, entry.wish()).openings(entry.from(), entry.to(), rivals).isEmpty();
+      return !SchedulingRules.of(world, entry.wish())
+          .openings(entry.from(), entry.to(), rivals)
+          .isEmpty();
     } catch (Refused notOnTheMenu) {
       return false;
     }
   }
 
-  static Interest interestOf(World world, Entry entry) {
+  static Interest interestOf(ModelState world, Entry entry) {
     return Interest.in(world, entry.wish(), entry.from(), entry.to() - GRID / 2);
   }
 
-  private static Call join(Draw draw, Wish wish, long from, long to) {
-    if (to <= draw.world.now()) throw new Draw.NothingToPick();
+  private static Call join(RandomChoices draw, Wish wish, long from, long to) {
+    if (to <= draw.world.now()) throw new RandomChoices.NothingToPick();
     JsonObject body =
         Json.of(wish)
             .put("from", Json.time(from))
@@ -92,17 +95,18 @@ final class WaitlistSteps {
     return new Call(
         "join waitlist",
         draw.request("POST", "/v1/waitlist", body),
-        List.of(interestOf(draw.world, new Entry(World.NONE, wish, from, to, true))),
+        List.of(interestOf(draw.world, new Entry(ModelState.NONE, wish, from, to, true))),
         (world, rivals) -> {
-          var unused = Need.of(world, wish);
-          return Expected.created(
+          var unused = SchedulingRules.of(world, wish);
+          return AllowedAnswers.created(
               world, (next, id) -> next.waitlist().put(id, new Entry(id, wish, from, to, true)));
         });
   }
 
-  private static List<World> afterOffer(Need need, Entry entry, Stored.Row row) {
-    World world = need.world().with(next -> next.waitlist().put(entry.id(), entry.closed()));
-    long until = world.now() + World.OFFER_MINUTES;
+  private static List<ModelState> afterOffer(
+      SchedulingRules need, Entry entry, DatabaseReader.Row row) {
+    ModelState world = need.world().with(next -> next.waitlist().put(entry.id(), entry.closed()));
+    long until = world.now() + ModelState.OFFER_MINUTES;
     return need.stylists().stream()
         .flatMap(
             id ->
@@ -111,7 +115,7 @@ final class WaitlistSteps {
             place ->
                 new Appointment(
                     row.id(), entry.id(), entry.wish(), place, "reserved", until, false))
-        .filter(offer -> Stored.Row.of(offer).equals(row))
+        .filter(offer -> DatabaseReader.Row.of(offer).equals(row))
         .map(offer -> world.withAll(List.of(offer)))
         .toList();
   }

@@ -3,10 +3,10 @@ package io.chairtime.loadtest.report;
 import com.google.common.base.Strings;
 import com.google.errorprone.annotations.FormatMethod;
 import com.google.errorprone.annotations.FormatString;
-import io.chairtime.http.Formats;
+import io.chairtime.http.TextFormats;
 import io.chairtime.loadtest.traffic.Outcome;
+import io.chairtime.loadtest.traffic.RequestStats;
 import io.chairtime.loadtest.traffic.Stage;
-import io.chairtime.loadtest.traffic.Tally;
 import io.vertx.core.json.JsonObject;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -24,7 +24,7 @@ public final class Report {
   record Check(String what, String found, boolean passed) {}
 
   /** One kind of request in a stage, or all of them. */
-  record Line(Stage stage, String kind, Tally tally) {}
+  record Line(Stage stage, String kind, RequestStats tally) {}
 
   final String scenario;
   final Map<String, Object> facts = new LinkedHashMap<>();
@@ -183,7 +183,7 @@ public final class Report {
   private List<Line> lines() {
     List<Line> lines = new ArrayList<>();
     for (Stage stage : stages) {
-      Map<String, Tally> kinds = stage.byKind();
+      Map<String, RequestStats> kinds = stage.byKind();
       lines.add(
           new Line(
               stage, kinds.size() == 1 ? kinds.keySet().iterator().next() : "all", stage.all()));
@@ -195,7 +195,7 @@ public final class Report {
   private static JsonObject json(Line line) {
     JsonObject json = JsonObject.of("stage", line.stage.name(), "request", line.kind);
     for (Outcome.Verdict verdict : Outcome.Verdict.values())
-      json.put(Formats.write(verdict), line.tally.count(verdict));
+      json.put(TextFormats.write(verdict), line.tally.count(verdict));
     JsonObject millis = new JsonObject();
     PERCENTILES.forEach(
         percentile -> millis.put("p" + figure(percentile), line.tally.millisAt(percentile)));

@@ -3,8 +3,8 @@ package io.chairtime.loadtest.scenario;
 import io.chairtime.loadtest.DemoNode;
 import io.chairtime.loadtest.Workspace;
 import io.chairtime.loadtest.traffic.Outcome;
+import io.chairtime.loadtest.traffic.RequestStats;
 import io.chairtime.loadtest.traffic.Stage;
-import io.chairtime.loadtest.traffic.Tally;
 import java.io.IOException;
 import picocli.CommandLine;
 
@@ -27,9 +27,9 @@ public final class Overload extends Scenario {
 
   @Override
   void play(Workspace workspace) throws IOException {
-    Site site = open(workspace, shops, "--max-request-rate", rate);
+    ServerUnderLoad site = open(workspace, shops, "--max-request-rate", rate);
     DemoNode node = site.node;
-    Mix mix = new Mix(site, seed);
+    RequestMix mix = new RequestMix(site, seed);
     double step = Math.max(RECOVERY_SECONDS + 1, seconds / 3.0);
     warmUp(site, rate * 1.5, mix);
     Stage calm = measure(site, Stage.at("half", rate / 2.0, step), mix);
@@ -38,7 +38,7 @@ public final class Overload extends Scenario {
     Stage flood = measure(site, Stage.at("three times", 3.0 * rate, seconds), mix);
     Stage after = measure(site, Stage.at("half again", rate / 2.0, step), mix);
 
-    Tally flooded = flood.all();
+    RequestStats flooded = flood.all();
     report.check(
         "Quick refusals",
         flooded.count(Outcome.Verdict.SHED) > 0 && flooded.shedMillisAt(99) <= QUICK_MILLIS,

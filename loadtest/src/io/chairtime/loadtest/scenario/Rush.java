@@ -1,6 +1,6 @@
 package io.chairtime.loadtest.scenario;
 
-import io.chairtime.loadtest.Chain;
+import io.chairtime.loadtest.TestChain;
 import io.chairtime.loadtest.Workspace;
 import io.chairtime.loadtest.traffic.Request;
 import io.chairtime.model.Require;
@@ -37,9 +37,9 @@ public final class Rush extends Scenario {
     Require.range(
         "--crowd",
         crowd,
-        (long) rate * (seconds + warmUp) / (Chain.DAYS * Chain.SLOTS_A_DAY) + 1,
+        (long) rate * (seconds + warmUp) / (TestChain.DAYS * TestChain.SLOTS_A_DAY) + 1,
         1_000_000);
-    Site site = open(workspace, shops);
+    ServerUnderLoad site = open(workspace, shops);
     SplittableRandom random = new SplittableRandom(seed);
     climb(
         site,
@@ -53,7 +53,7 @@ public final class Rush extends Scenario {
         asked);
   }
 
-  private Request hold(Site site, SplittableRandom random) {
+  private Request hold(ServerUnderLoad site, SplittableRandom random) {
     int slot = (int) (asked++ / crowd);
     int chair = slot % shops * stylists + random.nextInt(stylists);
     wanted.add((long) slot * stylists + chair % stylists);

@@ -15,7 +15,7 @@ public final class Saturday extends Scenario {
 
   @Override
   void play(Workspace workspace) throws IOException {
-    Site site = open(workspace, shops);
-    climb(site, new Mix(site, seed));
+    ServerUnderLoad site = open(workspace, shops);
+    climb(site, new RequestMix(site, seed));
   }
 }

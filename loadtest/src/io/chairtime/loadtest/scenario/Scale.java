@@ -3,8 +3,8 @@ package io.chairtime.loadtest.scenario;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.math.Quantiles;
-import io.chairtime.loadtest.Chain;
 import io.chairtime.loadtest.DemoNode;
+import io.chairtime.loadtest.TestChain;
 import io.chairtime.loadtest.Workspace;
 import io.chairtime.loadtest.traffic.Outcome;
 import io.chairtime.loadtest.traffic.Request;
@@ -43,9 +43,9 @@ public final class Scale extends Scenario {
 
   @Override
   void play(Workspace workspace) throws IOException {
-    Require.range("--days", days, 2, Chain.DAYS);
+    Require.range("--days", days, 2, TestChain.DAYS);
     Require.range("--shops", shops, 10, 20_000);
-    Site large = open(workspace, shops);
+    ServerUnderLoad large = open(workspace, shops);
     Stage filling = fill(large);
     report.add(filling);
     report.fact("Stylist-days with bookings", filling.all().count(Outcome.Verdict.OK));
@@ -59,7 +59,7 @@ public final class Scale extends Scenario {
     warmUp(large, rate, onLarge);
     claimRestingDays(large, onLarge.daysTouched());
 
-    Site small = open(workspace, shops / 10);
+    ServerUnderLoad small = open(workspace, shops / 10);
     fill(small);
     requireNonNull(small.node).crashAndRestart();
     Holds onSmall = new Holds(small);
@@ -79,25 +79,25 @@ public final class Scale extends Scenario {
   }
 
   /** Takes the first half hour of each day. */
-  private Stage fill(Site site) {
-    List<Chain.Chair> chairs = site.chain.chairs();
+  private Stage fill(ServerUnderLoad site) {
+    List<TestChain.Chair> chairs = site.chain.chairs();
     PrimitiveIterator.OfLong numbers = LongStream.iterate(0, n -> n + 1).iterator();
     return site.run(
         Stage.flatOut("filling", (long) chairs.size() * days),
         () -> {
           long n = numbers.nextLong();
           return site.book(
-              site.wish(chairs.get((int) (n / days)), (int) (n % days) * Chain.SLOTS_A_DAY), n);
+              site.wish(chairs.get((int) (n / days)), (int) (n % days) * TestChain.SLOTS_A_DAY), n);
         });
   }
 
   /** From the kill until every shop has granted a hold, on a day that is not used otherwise. */
-  private void restart(Site site, DemoNode node) {
+  private void restart(ServerUnderLoad site, DemoNode node) {
     System.err.println("Killing the node, and starting it again");
     long killedNanos = System.nanoTime();
     node.crashAndRestart();
     double readySeconds = (System.nanoTime() - killedNanos) / 1e9;
-    Iterator<Chain.Chair> firsts =
+    Iterator<TestChain.Chair> firsts =
         IntStream.range(0, shops)
             .mapToObj(shop -> site.chain.chairs().get(shop * stylists))
             .iterator();
@@ -105,7 +105,7 @@ public final class Scale extends Scenario {
         measure(
             site,
             Stage.flatOut("first in each shop", shops),
-            () -> site.hold(site.wish(firsts.next(), days * Chain.SLOTS_A_DAY), hold -> {}));
+            () -> site.hold(site.wish(firsts.next(), days * TestChain.SLOTS_A_DAY), hold -> {}));
     double allSeconds = (System.nanoTime() - killedNanos) / 1e9;
     report.check(
         "Restart after kill -9",
@@ -117,8 +117,8 @@ public final class Scale extends Scenario {
   }
 
   /** Every day rests after a restart, until it is claimed. */
-  private void claimRestingDays(Site site, int firstUntouched) {
-    List<Chain.Chair> chairs = site.chain.chairs();
+  private void claimRestingDays(ServerUnderLoad site, int firstUntouched) {
+    List<TestChain.Chair> chairs = site.chain.chairs();
     int resting = chairs.size() * (days - firstUntouched);
     if (resting <= 0)
       throw new SetupException("The warm-up has claimed every day; use more --days.");
@@ -133,7 +133,7 @@ public final class Scale extends Scenario {
               return site.hold(
                   site.wish(
                       chairs.get(n % chairs.size()),
-                      (firstUntouched + n / chairs.size()) * Chain.SLOTS_A_DAY + 1),
+                      (firstUntouched + n / chairs.size()) * TestChain.SLOTS_A_DAY + 1),
                   hold -> {});
             });
     report.check(
@@ -148,13 +148,13 @@ public final class Scale extends Scenario {
    */
   private final class Holds implements Supplier<Request> {
     /** The first half hour is booked, and the second is for the claims on resting days. */
-    private static final int FREE_A_DAY = Chain.SLOTS_A_DAY - 2;
+    private static final int FREE_A_DAY = TestChain.SLOTS_A_DAY - 2;
 
-    private final Site site;
-    private final List<Chain.Chair> chairs;
+    private final ServerUnderLoad site;
+    private final List<TestChain.Chair> chairs;
     private int sent;
 
-    Holds(Site site) {
+    Holds(ServerUnderLoad site) {
       this.site = site;
       this.chairs = new ArrayList<>(site.chain.chairs());
       Collections.shuffle(chairs, new Random(seed));
@@ -170,7 +170,7 @@ public final class Scale extends Scenario {
       return site.hold(
           site.wish(
               chairs.get(sent++ % chairs.size()),
-              round / FREE_A_DAY * Chain.SLOTS_A_DAY + round % FREE_A_DAY + 2),
+              round / FREE_A_DAY * TestChain.SLOTS_A_DAY + round % FREE_A_DAY + 2),
           hold -> {});
     }
   }

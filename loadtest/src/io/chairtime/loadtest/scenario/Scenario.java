@@ -10,8 +10,8 @@ import io.chairtime.loadtest.report.Html;
 import io.chairtime.loadtest.report.Report;
 import io.chairtime.loadtest.traffic.Outcome;
 import io.chairtime.loadtest.traffic.Request;
+import io.chairtime.loadtest.traffic.RequestStats;
 import io.chairtime.loadtest.traffic.Stage;
-import io.chairtime.loadtest.traffic.Tally;
 import io.chairtime.model.Require;
 import io.chairtime.store.SetupException;
 import io.vertx.core.json.DecodeException;
@@ -110,7 +110,7 @@ abstract class Scenario implements Callable<Integer> {
 
   final Report report;
   private final String name;
-  private final List<Site> sites = new ArrayList<>();
+  private final List<ServerUnderLoad> sites = new ArrayList<>();
 
   /** Takes the defaults of the flags that differ between scenarios. */
   Scenario(String name, int rate, int seconds, int shops) {
@@ -147,7 +147,7 @@ abstract class Scenario implements Callable<Integer> {
     try (Workspace workspace = new Workspace()) {
       play(workspace);
       checkThresholds();
-      checkPromises(sites.stream().map(Site::audit).toList());
+      checkPromises(sites.stream().map(ServerUnderLoad::audit).toList());
     }
     Path path =
         LoadTest.resolve(
@@ -161,33 +161,35 @@ abstract class Scenario implements Callable<Integer> {
   }
 
   /** Makes a chain: on the tester's deployment, or on a new node that gets these flags. */
-  final Site open(Workspace workspace, int shopCount, Object... flags) throws IOException {
-    Site.Plan plan = new Site.Plan(shopCount, stylists, holdSeconds, connections);
-    Site site;
+  final ServerUnderLoad open(Workspace workspace, int shopCount, Object... flags)
+      throws IOException {
+    ServerUnderLoad.Plan plan =
+        new ServerUnderLoad.Plan(shopCount, stylists, holdSeconds, connections);
+    ServerUnderLoad site;
     if (url != null)
       site =
-          new Site(
+          new ServerUnderLoad(
               URI.create(url.toString().replaceFirst("/+$", "")), readCredentials(), null, plan);
     else {
       DemoNode node = DemoNode.startWithMetrics(workspace, flags);
-      site = new Site(node.url(), node.credentials(), node, plan);
+      site = new ServerUnderLoad(node.url(), node.credentials(), node, plan);
     }
     sites.add(workspace.keep(site));
     return site;
   }
 
-  final void warmUp(Site site, double atRate, Supplier<Request> requests) {
+  final void warmUp(ServerUnderLoad site, double atRate, Supplier<Request> requests) {
     if (warmUp > 0) site.run(Stage.at("warm-up", atRate, warmUp), requests);
   }
 
   @CanIgnoreReturnValue
-  final Stage measure(Site site, Stage stage, Supplier<Request> requests) {
+  final Stage measure(ServerUnderLoad site, Stage stage, Supplier<Request> requests) {
     report.add(site.run(stage, requests));
     return stage;
   }
 
   /** Warms up, then climbs to the rate in four steps. */
-  final void climb(Site site, Supplier<Request> requests) {
+  final void climb(ServerUnderLoad site, Supplier<Request> requests) {
     warmUp(site, rate, requests);
     for (int quarter = 1; quarter <= 4; quarter++)
       measure(site, Stage.at(25 * quarter + "%", rate * quarter / 4.0, seconds / 4.0), requests);
@@ -220,8 +222,8 @@ abstract class Scenario implements Callable<Integer> {
   }
 
   private void checkThresholds() {
-    List<Tally> tallies = report.stages().stream().map(Stage::all).toList();
-    long all = tallies.stream().mapToLong(Tally::total).sum();
+    List<RequestStats> tallies = report.stages().stream().map(Stage::all).toList();
+    long all = tallies.stream().mapToLong(RequestStats::total).sum();
     long errors =
         tallies.stream()
             .mapToLong(
@@ -245,24 +247,24 @@ abstract class Scenario implements Callable<Integer> {
     report.check(what, worst <= limit, "%.3f ms in the worst stage, against %s", worst, limit);
   }
 
-  private void checkPromises(List<Ledger.Audit> audits) {
-    ToLongFunction<ToLongFunction<Ledger.Audit>> sum =
+  private void checkPromises(List<BookingAudit.Audit> audits) {
+    ToLongFunction<ToLongFunction<BookingAudit.Audit>> sum =
         figure -> audits.stream().mapToLong(figure).sum();
-    long twice = sum.applyAsLong(Ledger.Audit::grantedTwice);
-    long overlaps = sum.applyAsLong(Ledger.Audit::overlaps);
-    long lost = sum.applyAsLong(Ledger.Audit::lost);
+    long twice = sum.applyAsLong(BookingAudit.Audit::grantedTwice);
+    long overlaps = sum.applyAsLong(BookingAudit.Audit::overlaps);
+    long lost = sum.applyAsLong(BookingAudit.Audit::lost);
     report.check(
         "No double booking",
         twice + overlaps == 0,
         "%,d times granted twice; %,d overlaps among %,d bookings",
         twice,
         overlaps,
-        sum.applyAsLong(Ledger.Audit::listed));
+        sum.applyAsLong(BookingAudit.Audit::listed));
     report.check(
         "No lost booking",
         lost == 0,
         "%,d of %,d are not as they were acknowledged",
         lost,
-        sum.applyAsLong(Ledger.Audit::acknowledged));
+        sum.applyAsLong(BookingAudit.Audit::acknowledged));
   }
 }

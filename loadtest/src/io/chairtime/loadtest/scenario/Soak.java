@@ -24,9 +24,9 @@ public final class Soak extends Scenario {
 
   @Override
   void play(Workspace workspace) throws IOException {
-    Site site = open(workspace, shops);
+    ServerUnderLoad site = open(workspace, shops);
     DemoNode node = site.node;
-    Mix mix = new Mix(site, seed);
+    RequestMix mix = new RequestMix(site, seed);
     warmUp(site, rate, mix);
     List<Double> heap = new ArrayList<>();
     List<Double> journal = new ArrayList<>();
@@ -37,7 +37,7 @@ public final class Soak extends Scenario {
         measure(site, minute, mix);
         continue;
       }
-      try (Watch watch = new Watch(node)) {
+      try (MetricsSampler watch = new MetricsSampler(node)) {
         measure(site, minute, mix);
         journal.add(watch.median(DemoNode.JOURNAL_DEPTH));
         lag.add(1000 * watch.median(DemoNode.WRITE_BEHIND_LAG));

@@ -25,15 +25,15 @@ public final class Driver implements AutoCloseable {
   /** How long a request waits for its answer, or for a connection. */
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(30);
 
-  private final EventLoop loop = Links.newLoop();
+  private final EventLoop loop = ConnectionPool.newLoop();
   private final URI url;
-  private final Links links;
+  private final ConnectionPool links;
   private @Nullable Run run;
 
   public Driver(URI url, int connections) throws IOException {
     this.url = url;
     this.links =
-        new Links(
+        new ConnectionPool(
             loop,
             url,
             () -> {

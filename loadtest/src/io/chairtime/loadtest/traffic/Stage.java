@@ -22,11 +22,11 @@ public final class Stage {
   private final String name;
   private final double rate;
   private final long count;
-  private final Tally all = new Tally(3);
-  private final Map<String, Tally> byKind = new TreeMap<>();
+  private final RequestStats all = new RequestStats(3);
+  private final Map<String, RequestStats> byKind = new TreeMap<>();
   private final List<Second> seconds = new ArrayList<>();
   private final Histogram ownDelay = new Histogram(2);
-  private Tally thisSecond = new Tally(2);
+  private RequestStats thisSecond = new RequestStats(2);
   private @Nullable String firstFailure;
   private long nanos;
   private double busyShare;
@@ -59,11 +59,11 @@ public final class Stage {
     return Double.isFinite(rate);
   }
 
-  public Tally all() {
+  public RequestStats all() {
     return all;
   }
 
-  public Map<String, Tally> byKind() {
+  public Map<String, RequestStats> byKind() {
     return byKind;
   }
 
@@ -107,7 +107,7 @@ public final class Stage {
     Outcome.Verdict verdict = outcome.verdict();
     all.add(verdict, latencyNanos);
     thisSecond.add(verdict, latencyNanos);
-    byKind.computeIfAbsent(kind, first -> new Tally(3)).add(verdict, latencyNanos);
+    byKind.computeIfAbsent(kind, first -> new RequestStats(3)).add(verdict, latencyNanos);
     if (verdict == Outcome.Verdict.FAILED && firstFailure == null)
       firstFailure =
           kind + ": " + outcome.status() + " " + Ascii.truncate(outcome.body().get(), 300, "…");
@@ -122,7 +122,7 @@ public final class Stage {
             thisSecond.millisAt(50),
             thisSecond.millisAt(99));
     seconds.add(second);
-    thisSecond = new Tally(2);
+    thisSecond = new RequestStats(2);
     return second;
   }
 

@@ -4,11 +4,11 @@ import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 import static java.util.Objects.requireNonNull;
 
-import io.chairtime.identity.Address;
-import io.chairtime.identity.Identity;
-import io.chairtime.identity.Limit;
-import io.chairtime.identity.Passwords;
-import io.chairtime.identity.RateLimits;
+import io.chairtime.identity.ClientAddress;
+import io.chairtime.identity.IdentityServices;
+import io.chairtime.identity.PasswordHasher;
+import io.chairtime.identity.RateLimitKind;
+import io.chairtime.identity.RateLimiter;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Problem;
 import io.vertx.core.Future;
@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The one way to try a password, so that every attempt is counted. */
 final class PasswordChecks {
-  private final Passwords passwords;
-  private final RateLimits limits;
+  private final PasswordHasher passwords;
+  private final RateLimiter limits;
 
-  PasswordChecks(Identity identity) {
+  PasswordChecks(IdentityServices identity) {
     this.passwords = identity.passwords();
     this.limits = identity.limits();
   }
@@ -30,13 +30,13 @@ final class PasswordChecks {
    * @param refusal what to fail with
    */
   Future<Void> require(
-      String email, String password, @Nullable String hash, Address from, Problem refusal) {
+      String email, String password, @Nullable String hash, ClientAddress from, Problem refusal) {
     return limits
-        .takeExactly(Limit.PASSWORDS, from.name())
+        .takeExactly(RateLimitKind.PASSWORDS, from.name())
         .compose(
             allowed ->
                 limits.countingFailures(
-                    Limit.WRONG_PASSWORDS,
+                    RateLimitKind.WRONG_PASSWORDS,
                     requireNonNull(Contact.keyOf(email)),
                     () ->
                         passwords
@@ -45,10 +45,10 @@ final class PasswordChecks {
   }
 
   /** Hashes a password that is to be set. */
-  Future<String> accept(String field, String password, Address from) {
-    Passwords.requireFit(field, password);
+  Future<String> accept(String field, String password, ClientAddress from) {
+    PasswordHasher.requireFit(field, password);
     return limits
-        .takeExactly(Limit.PASSWORDS, from.name())
+        .takeExactly(RateLimitKind.PASSWORDS, from.name())
         .compose(allowed -> passwords.hash(password));
   }
 

@@ -3,14 +3,14 @@ package io.chairtime.accounts;
 import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.identity.Access;
-import io.chairtime.identity.Address;
+import io.chairtime.identity.AccessTokens;
+import io.chairtime.identity.Authenticator;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Identity;
-import io.chairtime.identity.Limit;
-import io.chairtime.identity.RateLimits;
+import io.chairtime.identity.ClientAddress;
+import io.chairtime.identity.IdentityServices;
+import io.chairtime.identity.RateLimitKind;
+import io.chairtime.identity.RateLimiter;
 import io.chairtime.identity.Secrets;
-import io.chairtime.identity.Tokens;
 import io.chairtime.model.Account;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Problem;
@@ -18,8 +18,8 @@ import io.chairtime.model.Session;
 import io.chairtime.store.AccountRows;
 import io.chairtime.store.AccountRows.Login;
 import io.chairtime.store.Database;
-import io.chairtime.store.Notice;
-import io.chairtime.store.Noticeboard;
+import io.chairtime.store.Invalidation;
+import io.chairtime.store.InvalidationLog;
 import io.chairtime.store.SessionRows;
 import io.chairtime.store.Sql;
 import io.chairtime.store.StaffRows;
@@ -49,7 +49,7 @@ public final class Sessions {
    * A session's tokens. The refresh token has two halves: the first names the session, and the
    * second changes with each use. A right first half with a wrong second one has been used before.
    */
-  public record Bearer(Session session, Tokens.Issued access, String refreshToken) {
+  public record Bearer(Session session, AccessTokens.Issued access, String refreshToken) {
     @Override
     public String toString() {
       return session.id();
@@ -66,36 +66,41 @@ public final class Sessions {
 
   private final InstantSource clock;
   private final Database database;
-  private final Noticeboard noticeboard;
-  private final Tokens tokens;
-  private final RateLimits limits;
+  private final InvalidationLog invalidationLog;
+  private final AccessTokens tokens;
+  private final RateLimiter limits;
   private final PasswordChecks passwords;
 
-  Sessions(InstantSource clock, Database database, Noticeboard noticeboard, Identity identity) {
+  Sessions(
+      InstantSource clock,
+      Database database,
+      InvalidationLog invalidationLog,
+      IdentityServices identity) {
     this.clock = clock;
     this.database = database;
-    this.noticeboard = noticeboard;
+    this.invalidationLog = invalidationLog;
     this.tokens = identity.tokens();
     this.limits = identity.limits();
     this.passwords = new PasswordChecks(identity);
   }
 
-  public Future<Bearer> signIn(String email, String password, Capacity as, Address from) {
+  public Future<Bearer> signIn(String email, String password, Capacity as, ClientAddress from) {
     String family = Secrets.generate("rt");
     String use = Secrets.generate("use");
     return open(email, password, as, from, family, Secrets.hash(use))
         .compose(session -> bearer(session, family, use));
   }
 
-  public Future<InCookie> signInToPage(String email, String password, Capacity as, Address from) {
+  public Future<InCookie> signInToPage(
+      String email, String password, Capacity as, ClientAddress from) {
     String cookie = Secrets.generate("cookie");
     return open(email, password, as, from, cookie, null)
         .map(session -> new InCookie(session, cookie));
   }
 
   /** For an API whose tokens are never refreshed. It lasts as long as any session. */
-  public Future<String> signInForGood(String email, String password, Address from) {
-    String token = Secrets.generate(Access.PLAIN_TOKEN);
+  public Future<String> signInForGood(String email, String password, ClientAddress from) {
+    String token = Secrets.generate(Authenticator.PLAIN_TOKEN);
     return open(email, password, new Capacity(null, false), from, token, null).map(token);
   }
 
@@ -112,23 +117,23 @@ public final class Sessions {
             present.job(),
             Secrets.hash(use),
             present.expiresAt());
-    return noticeboard
-        .transaction((sql, notices) -> save(sql, notices, next, family))
+    return invalidationLog
+        .transaction((sql, invalidations) -> save(sql, invalidations, next, family))
         .compose(session -> bearer(session, family, use));
   }
 
   /** For someone who has just shown that the account's email is theirs. */
   Future<InCookie> welcome(Account account) {
     String cookie = Secrets.generate("cookie");
-    return noticeboard
+    return invalidationLog
         .transaction(
-            (sql, notices) ->
+            (sql, invalidations) ->
                 StaffRows.employmentsOf(sql, account.id())
                     .compose(
                         jobs ->
                             save(
                                 sql,
-                                notices,
+                                invalidations,
                                 session(account, jobs, new Capacity(null, false), null),
                                 cookie)))
         .map(session -> new InCookie(session, cookie));
@@ -137,30 +142,30 @@ public final class Sessions {
   /**
    * A refresh token that has been used before ends its session, since one of its users stole it.
    */
-  public Future<Bearer> refresh(String refreshToken, Address from) {
-    limits.take(Limit.PUBLIC, "refresh " + from.name());
+  public Future<Bearer> refresh(String refreshToken, ClientAddress from) {
+    limits.take(RateLimitKind.PUBLIC, "refresh " + from.name());
     String[] halves = refreshToken.split("\\.", 2);
     if (halves.length < 2) return failedFuture(ended());
     String next = Secrets.generate("use");
-    return noticeboard
+    return invalidationLog
         .transaction(
-            (sql, notices) ->
+            (sql, invalidations) ->
                 SessionRows.bySecretHash(sql, Secrets.hash(halves[0]))
                     .map(found -> found.filter(this::canBeRefreshed).orElseThrow(Sessions::ended))
-                    .compose(session -> useOrEnd(sql, notices, session, halves[1], next)))
+                    .compose(session -> useOrEnd(sql, invalidations, session, halves[1], next)))
         .compose(kept -> bearer(kept.orElseThrow(Sessions::ended), halves[0], next));
   }
 
   public Future<Void> signOut(Caller caller) {
     Session session = caller.session();
-    return noticeboard.transaction((sql, notices) -> end(sql, notices, session));
+    return invalidationLog.transaction((sql, invalidations) -> end(sql, invalidations, session));
   }
 
   private Future<Session> open(
       String email,
       String password,
       Capacity as,
-      Address from,
+      ClientAddress from,
       String secret,
       @Nullable String refreshHash) {
     Contact.requireEmail("email", email);
@@ -175,8 +180,8 @@ public final class Sessions {
                     .map(right -> found.orElseThrow()))
         .compose(
             login ->
-                noticeboard.transaction(
-                    (sql, notices) ->
+                invalidationLog.transaction(
+                    (sql, invalidations) ->
                         // A reset that came in between must not be outlived by the old password.
                         AccountRows.lockUnchanged(sql, login)
                             .compose(
@@ -185,7 +190,7 @@ public final class Sessions {
                                         ? StaffRows.employmentsOf(sql, login.account().id())
                                         : failedFuture(wrong))
                             .map(jobs -> session(login.account(), jobs, as, refreshHash))
-                            .compose(session -> save(sql, notices, session, secret))));
+                            .compose(session -> save(sql, invalidations, session, secret))));
   }
 
   private Session session(
@@ -220,27 +225,28 @@ public final class Sessions {
   }
 
   private static Future<Session> save(
-      Sql sql, List<Notice> notices, Session session, String secret) {
+      Sql sql, List<Invalidation> invalidations, Session session, String secret) {
     return SessionRows.insert(sql, session, Secrets.hash(secret))
         .map(
             displaced -> {
-              if (displaced > 0) notices.add(new Notice.AccountChanged(session.account().id()));
+              if (displaced > 0)
+                invalidations.add(new Invalidation.AccountChanged(session.account().id()));
               return session;
             });
   }
 
   private static Future<Optional<Session>> useOrEnd(
-      Sql sql, List<Notice> notices, Session session, String use, String next) {
+      Sql sql, List<Invalidation> invalidations, Session session, String use, String next) {
     return SessionRows.replaceRefresh(sql, session.id(), Secrets.hash(use), Secrets.hash(next))
         .compose(
             fresh ->
                 fresh
                     ? succeededFuture(Optional.of(session))
-                    : end(sql, notices, session).map(Optional.empty()));
+                    : end(sql, invalidations, session).map(Optional.empty()));
   }
 
-  private static Future<Void> end(Sql sql, List<Notice> notices, Session session) {
-    notices.add(new Notice.AccountChanged(session.account().id()));
+  private static Future<Void> end(Sql sql, List<Invalidation> invalidations, Session session) {
+    invalidations.add(new Invalidation.AccountChanged(session.account().id()));
     return SessionRows.delete(sql, session.id());
   }
 

@@ -4,28 +4,28 @@ import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 import static java.util.Objects.requireNonNull;
 
-import io.chairtime.catalog.Edits;
+import io.chairtime.catalog.CompanyEdits;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Limit;
-import io.chairtime.identity.RateLimits;
+import io.chairtime.identity.RateLimitKind;
+import io.chairtime.identity.RateLimiter;
 import io.chairtime.model.Account;
 import io.chairtime.model.Contact;
+import io.chairtime.model.CredentialScope;
 import io.chairtime.model.Invitation;
-import io.chairtime.model.Job;
 import io.chairtime.model.Page;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Resource;
-import io.chairtime.model.Scope;
 import io.chairtime.model.StaffMember;
+import io.chairtime.model.StaffPosition;
 import io.chairtime.store.CompanyRows;
-import io.chairtime.store.Notice;
+import io.chairtime.store.Invalidation;
+import io.chairtime.store.MailLinkRows;
+import io.chairtime.store.MailLinkRows.Purpose;
+import io.chairtime.store.MailLinkRows.Ticket;
 import io.chairtime.store.ResourceRows;
 import io.chairtime.store.ShopRows;
 import io.chairtime.store.Sql;
 import io.chairtime.store.StaffRows;
-import io.chairtime.store.TicketRows;
-import io.chairtime.store.TicketRows.Purpose;
-import io.chairtime.store.TicketRows.Ticket;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -37,15 +37,15 @@ public final class Staff {
   private static final Duration TO_JOIN = Duration.ofDays(7);
 
   private final InstantSource clock;
-  private final Edits edits;
-  private final RateLimits limits;
-  private final Tickets tickets;
+  private final CompanyEdits edits;
+  private final RateLimiter limits;
+  private final MailLinks mailLinks;
 
-  Staff(InstantSource clock, Edits edits, RateLimits limits, Tickets tickets) {
+  Staff(InstantSource clock, CompanyEdits edits, RateLimiter limits, MailLinks mailLinks) {
     this.clock = clock;
     this.edits = edits;
     this.limits = limits;
-    this.tickets = tickets;
+    this.mailLinks = mailLinks;
   }
 
   public Future<Page<StaffMember>> list(Caller caller, Page.Request page) {
@@ -53,7 +53,7 @@ public final class Staff {
   }
 
   /** Their sessions follow the new job at once. */
-  public Future<StaffMember> reassign(Caller caller, long accountId, Job job) {
+  public Future<StaffMember> reassign(Caller caller, long accountId, StaffPosition job) {
     requireFullPowers(caller);
     return edits.apply(
         caller,
@@ -83,33 +83,34 @@ public final class Staff {
 
   public Future<Page<Invitation>> invitations(Caller caller, Page.Request page) {
     return edits.read(
-        sql -> TicketRows.invitations(sql, caller.companyId(), page, clock.instant()));
+        sql -> MailLinkRows.invitations(sql, caller.companyId(), page, clock.instant()));
   }
 
   /** Replaces an earlier invitation to the same email. It does not look for an account. */
-  public Future<Invitation> invite(Caller caller, String email, Job job) {
+  public Future<Invitation> invite(Caller caller, String email, StaffPosition job) {
     requireFullPowers(caller);
     Contact.requireEmail("email", email);
     return limits
-        .takeExactly(Limit.INVITATIONS, Long.toString(caller.companyId()))
-        .compose(allowed -> tickets.mayMail(email))
+        .takeExactly(RateLimitKind.INVITATIONS, Long.toString(caller.companyId()))
+        .compose(allowed -> mailLinks.mayMail(email))
         .compose(
             allowed ->
                 edits.apply(caller, Invitation.class, edit -> invite(edit, email.strip(), job)))
-        .onSuccess(queued -> tickets.dispatch());
+        .onSuccess(queued -> mailLinks.dispatch());
   }
 
   public Future<Boolean> withdraw(Caller caller, long invitationId) {
     return edits.apply(
         caller,
         Boolean.class,
-        edit -> TicketRows.deleteInvitation(edit.sql, edit.companyId, invitationId));
+        edit -> MailLinkRows.deleteInvitation(edit.sql, edit.companyId, invitationId));
   }
 
   /** Gives an account the job that a ticket offers, in place of any that it has there. */
-  static Future<Void> employ(Sql sql, List<Notice> notices, Ticket ticket, Account account) {
+  static Future<Void> employ(
+      Sql sql, List<Invalidation> invalidations, Ticket ticket, Account account) {
     long companyId = requireNonNull(ticket.companyId());
-    notices.add(new Notice.AccountChanged(account.id()));
+    invalidations.add(new Invalidation.AccountChanged(account.id()));
     return CompanyRows.lock(sql, companyId)
         .compose(locked -> save(sql, companyId, account.id(), requireNonNull(ticket.job())));
   }
@@ -120,23 +121,24 @@ public final class Staff {
         .compose(gone -> requireAnOwner(sql, companyId));
   }
 
-  private Future<Invitation> invite(Edits.Edit edit, String email, Job job) {
+  private Future<Invitation> invite(CompanyEdits.Edit edit, String email, StaffPosition job) {
     Ticket ticket = new Ticket(Purpose.JOIN, email, edit.companyId, job, edit.now.plus(TO_JOIN));
     return requireOwn(edit, job)
-        .compose(known -> TicketRows.deleteAll(edit.sql, Purpose.JOIN, email, edit.companyId))
+        .compose(known -> MailLinkRows.deleteAll(edit.sql, Purpose.JOIN, email, edit.companyId))
         .compose(voided -> CompanyRows.find(edit.sql, edit.companyId))
         .compose(
             company ->
-                tickets.send(edit.sql, ticket, link -> Letters.invitation(company, job, link)))
+                mailLinks.send(
+                    edit.sql, ticket, link -> AccountMailTexts.invitation(company, job, link)))
         .map(id -> new Invitation(id, email, job, ticket.expiresAt()));
   }
 
   /** A person can read and write, so a caller who could not would gain that by hiring one. */
   private static void requireFullPowers(Caller caller) {
-    Scope.ALL.forEach(caller::require);
+    CredentialScope.ALL.forEach(caller::require);
   }
 
-  private static Future<Void> save(Sql sql, long companyId, long accountId, Job job) {
+  private static Future<Void> save(Sql sql, long companyId, long accountId, StaffPosition job) {
     return StaffRows.save(sql, companyId, accountId, job)
         .compose(saved -> requireAnOwner(sql, companyId));
   }
@@ -152,7 +154,7 @@ public final class Staff {
                             Problem.Code.IN_USE, "A company must keep at least one owner.")));
   }
 
-  private static Future<Void> requireOwn(Edits.Edit edit, Job job) {
+  private static Future<Void> requireOwn(CompanyEdits.Edit edit, StaffPosition job) {
     Long stylistId = job.stylistId();
     if (stylistId != null)
       return ResourceRows.find(edit.sql, edit.companyId, Resource.Kind.STYLIST, stylistId)

@@ -1,23 +1,23 @@
 package io.chairtime.api;
 
-import static io.chairtime.http.Types.BOOLEAN;
+import static io.chairtime.http.JsonTypes.BOOLEAN;
 
 import io.chairtime.booking.Bookings;
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.JsonFields;
 import io.chairtime.http.Route;
+import io.chairtime.http.TextFormats;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Right;
+import io.chairtime.identity.Permission;
+import io.chairtime.model.AgreedTerms;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.AppointmentFilter;
-import io.chairtime.model.Arrangement;
+import io.chairtime.model.AppointmentStatus;
+import io.chairtime.model.BookingDetails;
 import io.chairtime.model.Contact;
-import io.chairtime.model.Move;
-import io.chairtime.model.Particulars;
+import io.chairtime.model.MoveRequest;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Status;
 import io.vertx.core.Future;
 import java.util.Arrays;
 import java.util.List;
@@ -40,93 +40,95 @@ final class AppointmentRoutes {
 
   List<Route> routes() {
     return List.of(
-        Route.get("/v1/appointments", Right.KEEP, this::list),
+        Route.get("/v1/appointments", Permission.KEEP, this::list),
         Route.get(
             ONE,
-            Right.KEEP,
+            Permission.KEEP,
             call -> shown(call, bookings.appointment(call.caller(), call.pathId("id")))),
-        Route.patch(ONE, Right.ATTEND, this::update),
+        Route.patch(ONE, Permission.ATTEND, this::update),
         Route.delete(
             ONE,
-            Right.MANAGE,
-            call -> bookings.remove(call.caller(), call.pathId("id"), Particulars.Removal.DELETED)),
+            Permission.MANAGE,
+            call ->
+                bookings.remove(call.caller(), call.pathId("id"), BookingDetails.Removal.DELETED)),
         action(
             "trash",
-            Right.MANAGE,
-            (caller, id) -> bookings.remove(caller, id, Particulars.Removal.TRASHED)),
+            Permission.MANAGE,
+            (caller, id) -> bookings.remove(caller, id, BookingDetails.Removal.TRASHED)),
         Route.get(
             ONE + "/history",
-            Right.ATTEND,
+            Permission.ATTEND,
             call ->
                 bookings
                     .history(call.caller(), call.pathId("id"), call.page())
-                    .map(page -> Lists.page(page, json::of))),
-        Route.post(ONE + "/reschedule", Right.KEEP, this::reschedule),
-        Route.post(ONE + "/cancel", Right.KEEP, this::cancel),
-        Route.post(ONE + "/accept", Right.KEEP, this::accept),
-        action("refund", Right.MANAGE, bookings::refund),
-        action("arrive", Right.ATTEND, bookings::arrive),
-        action("mark-paid", Right.ATTEND, bookings::markPaid),
-        step("confirm", Status.CONFIRMED),
-        step("reject", Status.REJECTED),
-        step("complete", Status.COMPLETED),
-        step("no-show", Status.NO_SHOW));
+                    .map(page -> ListJson.page(page, json::of))),
+        Route.post(ONE + "/reschedule", Permission.KEEP, this::reschedule),
+        Route.post(ONE + "/cancel", Permission.KEEP, this::cancel),
+        Route.post(ONE + "/accept", Permission.KEEP, this::accept),
+        action("refund", Permission.MANAGE, bookings::refund),
+        action("arrive", Permission.ATTEND, bookings::arrive),
+        action("mark-paid", Permission.ATTEND, bookings::markPaid),
+        step("confirm", AppointmentStatus.CONFIRMED),
+        step("reject", AppointmentStatus.REJECTED),
+        step("complete", AppointmentStatus.COMPLETED),
+        step("no-show", AppointmentStatus.NO_SHOW));
   }
 
-  private Future<Reply> update(Call call) {
-    Fields body = call.json();
-    Arrangement.Quote price = Wishes.quote(body);
-    Contact customer = body.optional("customer", Wishes.CUSTOMER);
+  private Future<ApiResponse> update(ApiRequest call) {
+    JsonFields body = call.json();
+    AgreedTerms.Quote price = SlotRequestJson.quote(body);
+    Contact customer = body.optional("customer", SlotRequestJson.CUSTOMER);
     return shown(
         call,
         bookings.amend(
             call.caller(),
             call.pathId("id"),
-            body.readAll(Wishes::changeOfRemarks),
+            body.readAll(SlotRequestJson::changeOfRemarks),
             price,
             customer));
   }
 
-  private Future<Reply> reschedule(Call call) {
-    Fields body = call.json();
-    Move move = Wishes.move(body);
+  private Future<ApiResponse> reschedule(ApiRequest call) {
+    JsonFields body = call.json();
+    MoveRequest move = SlotRequestJson.move(body);
     return shown(
         call,
         bookings.reschedule(
-            Wishes.sender(call, body),
+            SlotRequestJson.sender(call, body),
             call.pathId("id"),
             move,
             body.readAll(AppointmentRoutes::byCustomer)));
   }
 
-  private Future<Reply> cancel(Call call) {
-    Fields body = call.optionalJson();
+  private Future<ApiResponse> cancel(ApiRequest call) {
+    JsonFields body = call.optionalJson();
     boolean following = body.or("following", BOOLEAN, false);
     return shown(
         call,
         bookings.cancel(
-            Wishes.sender(call, body),
+            SlotRequestJson.sender(call, body),
             call.pathId("id"),
             following,
             body.readAll(AppointmentRoutes::byCustomer)));
   }
 
-  private Future<Reply> accept(Call call) {
-    Fields body = call.optionalJson();
-    return shown(call, accept(bookings, Wishes.sender(call, body), call.pathId("id"), body));
+  private Future<ApiResponse> accept(ApiRequest call) {
+    JsonFields body = call.optionalJson();
+    return shown(
+        call, accept(bookings, SlotRequestJson.sender(call, body), call.pathId("id"), body));
   }
 
-  static Future<Appointment> accept(Bookings bookings, Caller caller, long id, Fields body) {
-    Contact customer = body.optional("customer", Wishes.CUSTOMER);
-    return bookings.accept(caller, id, customer, body.readAll(Wishes::changeOfRemarks));
+  static Future<Appointment> accept(Bookings bookings, Caller caller, long id, JsonFields body) {
+    Contact customer = body.optional("customer", SlotRequestJson.CUSTOMER);
+    return bookings.accept(caller, id, customer, body.readAll(SlotRequestJson::changeOfRemarks));
   }
 
-  private Route step(String name, Status next) {
-    return action(name, Right.ATTEND, (caller, id) -> bookings.step(caller, id, next));
+  private Route step(String name, AppointmentStatus next) {
+    return action(name, Permission.ATTEND, (caller, id) -> bookings.step(caller, id, next));
   }
 
   private Route action(
-      String name, Right right, BiFunction<Caller, Long, Future<Appointment>> action) {
+      String name, Permission right, BiFunction<Caller, Long, Future<Appointment>> action) {
     return Route.post(
         ONE + "/" + name,
         right,
@@ -134,40 +136,40 @@ final class AppointmentRoutes {
             shown(
                 call,
                 action.apply(
-                    call.optionalJson().readAll(body -> Wishes.sender(call, body)),
+                    call.optionalJson().readAll(body -> SlotRequestJson.sender(call, body)),
                     call.pathId("id"))));
   }
 
-  private Future<Reply> list(Call call) {
+  private Future<ApiResponse> list(ApiRequest call) {
     AppointmentFilter filter =
         new AppointmentFilter(
-            call.optionalQuery("shopId", Formats::id),
-            call.optionalQuery("stylistId", Formats::id),
-            call.optionalQuery("resourceId", Formats::id),
-            call.optionalQuery("customerId", Formats::id),
-            call.optionalQuery("from", Formats::bound),
-            call.optionalQuery("to", Formats::bound),
+            call.optionalQuery("shopId", TextFormats::id),
+            call.optionalQuery("stylistId", TextFormats::id),
+            call.optionalQuery("resourceId", TextFormats::id),
+            call.optionalQuery("customerId", TextFormats::id),
+            call.optionalQuery("from", TextFormats::bound),
+            call.optionalQuery("to", TextFormats::bound),
             Objects.requireNonNullElse(
                 call.optionalQuery("status", AppointmentRoutes::statuses), Set.of()),
-            call.queryOr("trashed", Formats::flag, false));
+            call.queryOr("trashed", TextFormats::flag, false));
     return bookings
         .list(call.caller(), filter, call.page())
-        .map(page -> Lists.page(page, json.seenBy(call.caller().role())::of));
+        .map(page -> ListJson.page(page, json.seenBy(call.caller().role())::of));
   }
 
-  private Future<Reply> shown(Call call, Future<Appointment> appointment) {
-    return appointment.map(json.seenBy(call.caller().role())::of).map(Reply::ok);
+  private Future<ApiResponse> shown(ApiRequest call, Future<Appointment> appointment) {
+    return appointment.map(json.seenBy(call.caller().role())::of).map(ApiResponse::ok);
   }
 
-  private static boolean byCustomer(Fields body) {
+  private static boolean byCustomer(JsonFields body) {
     return body.or("byCustomer", BOOLEAN, false);
   }
 
-  private static Set<Status> statuses(String field, String text) {
+  private static Set<AppointmentStatus> statuses(String field, String text) {
     return Arrays.stream(text.split(",", -1))
         .map(
             label ->
-                Status.labelled(label)
+                AppointmentStatus.labelled(label)
                     .orElseThrow(
                         () ->
                             Problem.invalid(

@@ -1,18 +1,18 @@
 package io.chairtime.api;
 
-import io.chairtime.booking.Searches;
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Reply;
+import io.chairtime.booking.AvailabilitySearches;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
 import io.chairtime.http.Route;
 import io.chairtime.http.StreamedJson;
-import io.chairtime.http.Types;
-import io.chairtime.identity.Right;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Availability;
-import io.chairtime.model.Dates;
-import io.chairtime.model.DayOutlook;
+import io.chairtime.model.DateRange;
 import io.chairtime.model.Resource;
+import io.chairtime.model.StylistDayGrid;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
@@ -30,9 +30,9 @@ final class AvailabilityRoutes {
     FIT
   }
 
-  private final Searches searches;
+  private final AvailabilitySearches searches;
 
-  AvailabilityRoutes(Searches searches) {
+  AvailabilityRoutes(AvailabilitySearches searches) {
     this.searches = searches;
   }
 
@@ -40,65 +40,66 @@ final class AvailabilityRoutes {
     return List.of(
         Route.get(
             "/v1/shops/{shop}/availability",
-            Right.BROWSE,
-            call -> availability(call, call.optionalQuery("appointmentId", Formats::id))),
-        Route.get("/v1/appointments/{id}/availability", Right.KEEP, this::newTimes),
+            Permission.BROWSE,
+            call -> availability(call, call.optionalQuery("appointmentId", TextFormats::id))),
+        Route.get("/v1/appointments/{id}/availability", Permission.KEEP, this::newTimes),
         day(Resource.Kind.STYLIST),
         day(Resource.Kind.THING),
-        Route.get("/v1/shops/{shop}/slots", Right.BROWSE, this::table),
-        Route.get("/v1/shops/{shop}/figures", Right.MANAGE, this::figures),
-        Route.get("/v1/shops/{shop}/free-ranges", Right.BROWSE, this::freeRanges),
-        Route.search("/v1/shops/{shop}/visits/search", Right.BROWSE, this::visits),
-        Route.get("/v1/availability/earliest", Right.BROWSE, this::earliest));
+        Route.get("/v1/shops/{shop}/slots", Permission.BROWSE, this::table),
+        Route.get("/v1/shops/{shop}/figures", Permission.MANAGE, this::figures),
+        Route.get("/v1/shops/{shop}/free-ranges", Permission.BROWSE, this::freeRanges),
+        Route.search("/v1/shops/{shop}/visits/search", Permission.BROWSE, this::visits),
+        Route.get("/v1/availability/earliest", Permission.BROWSE, this::earliest));
   }
 
-  static Reply slots(Availability found) {
-    return Reply.ok(JsonObject.of("slots", json(found)));
+  static ApiResponse slots(Availability found) {
+    return ApiResponse.ok(JsonObject.of("slots", json(found)));
   }
 
   static JsonArray json(Availability found) {
-    return Lists.array(found.openings(), opening -> json(opening, found.zone(), null));
+    return ListJson.array(found.openings(), opening -> json(opening, found.zone(), null));
   }
 
-  Future<Reply> availability(Call call, @Nullable Long movingId) {
-    boolean byFit = call.optionalQuery("sort", Formats.oneOf(Sort.class)) == Sort.FIT;
+  Future<ApiResponse> availability(ApiRequest call, @Nullable Long movingId) {
+    boolean byFit = call.optionalQuery("sort", TextFormats.oneOf(Sort.class)) == Sort.FIT;
     return searches
         .availability(
             call.caller(),
             call.pathId("shop"),
-            Wishes.choiceInQuery(call),
+            SlotRequestJson.choiceInQuery(call),
             dates(call),
             byFit ? Availability.Listing.BY_FIT : Availability.Listing.BY_TIME,
             movingId)
         .map(AvailabilityRoutes::slots);
   }
 
-  private Future<Reply> newTimes(Call call) {
+  private Future<ApiResponse> newTimes(ApiRequest call) {
     return searches
         .newTimes(
             call.caller(),
             call.pathId("id"),
-            call.optionalQuery("stylistId", Formats::id),
+            call.optionalQuery("stylistId", TextFormats::id),
             dates(call))
         .map(AvailabilityRoutes::slots);
   }
 
-  Future<Reply> earliest(Call call) {
+  Future<ApiResponse> earliest(ApiRequest call) {
     List<Long> shopIds =
         call.query(
             "shopIds",
             (field, text) ->
-                Stream.of(text.split(",", -1)).map(id -> Formats.id(field, id)).toList());
+                Stream.of(text.split(",", -1)).map(id -> TextFormats.id(field, id)).toList());
     return searches
-        .earliest(call.caller(), shopIds, Wishes.choiceInQuery(call), dates(call))
+        .earliest(call.caller(), shopIds, SlotRequestJson.choiceInQuery(call), dates(call))
         .map(
             found ->
                 list("slots", found, first -> json(first.opening(), first.zone(), first.shopId())));
   }
 
-  Future<Reply> freeRanges(Call call) {
+  Future<ApiResponse> freeRanges(ApiRequest call) {
     return searches
-        .freeRanges(call.caller(), call.pathId("shop"), Wishes.choiceInQuery(call), dates(call))
+        .freeRanges(
+            call.caller(), call.pathId("shop"), SlotRequestJson.choiceInQuery(call), dates(call))
         .map(
             found ->
                 list(
@@ -106,15 +107,16 @@ final class AvailabilityRoutes {
                     found.ranges(),
                     range ->
                         span(range.start(), range.end(), found.zone())
-                            .put("stylistIds", Lists.ids(range.stylistIds()))
-                            .put("resourceIds", Lists.ids(range.resourceIds()))));
+                            .put("stylistIds", ListJson.ids(range.stylistIds()))
+                            .put("resourceIds", ListJson.ids(range.resourceIds()))));
   }
 
-  Future<Reply> visits(Call call) {
-    Fields body = call.json();
-    Dates dates = new Dates(body.required("from", Types.DATE), body.required("to", Types.DATE));
+  Future<ApiResponse> visits(ApiRequest call) {
+    JsonFields body = call.json();
+    DateRange dates =
+        new DateRange(body.required("from", JsonTypes.DATE), body.required("to", JsonTypes.DATE));
     return searches
-        .visits(call.caller(), call.pathId("shop"), body.readAll(Wishes::visit), dates)
+        .visits(call.caller(), call.pathId("shop"), body.readAll(SlotRequestJson::visit), dates)
         .map(
             found ->
                 list(
@@ -124,11 +126,11 @@ final class AvailabilityRoutes {
                         span(steps.get(0).start(), steps.get(steps.size() - 1).end(), found.zone())
                             .put(
                                 "steps",
-                                Lists.array(
+                                ListJson.array(
                                     steps, step -> AppointmentJson.of(step, found.zone())))));
   }
 
-  private Future<Reply> figures(Call call) {
+  private Future<ApiResponse> figures(ApiRequest call) {
     return searches
         .figures(call.caller(), call.pathId("shop"), dates(call))
         .map(
@@ -152,14 +154,14 @@ final class AvailabilityRoutes {
                             day.revenue().toPlainString())));
   }
 
-  private Future<Reply> table(Call call) {
+  private Future<ApiResponse> table(ApiRequest call) {
     return searches
         .slots(
             call.caller(),
             call.pathId("shop"),
-            Wishes.choiceInQuery(call),
+            SlotRequestJson.choiceInQuery(call),
             dates(call),
-            call.queryOr("withPast", Formats::flag, false))
+            call.queryOr("withPast", TextFormats::flag, false))
         .map(
             found ->
                 list(
@@ -167,7 +169,7 @@ final class AvailabilityRoutes {
                     found.rows(),
                     row ->
                         span(row.start(), row.end(), found.zone())
-                            .put("with", Lists.ids(row.leadIds()))
+                            .put("with", ListJson.ids(row.leadIds()))
                             .put("free", row.free())
                             .put("taken", row.taken())
                             .put("price", row.price().amount().toPlainString())));
@@ -176,7 +178,7 @@ final class AvailabilityRoutes {
   private Route day(Resource.Kind kind) {
     return Route.get(
         ResourceRoutes.pathInShop(kind) + "/days/{date}",
-        Right.ATTEND,
+        Permission.ATTEND,
         call ->
             searches
                 .day(
@@ -184,13 +186,14 @@ final class AvailabilityRoutes {
                     call.pathId("shop"),
                     kind,
                     call.pathId(kind.noun()),
-                    Formats.date("date", call.path("date")),
-                    call.optionalQuery("durationMinutes", Formats::integer))
+                    TextFormats.date("date", call.path("date")),
+                    call.optionalQuery("durationMinutes", TextFormats::integer))
                 .map(day -> list("slots", day.slots(), slot -> json(slot, day.zone()))));
   }
 
-  static Dates dates(Call call) {
-    return new Dates(call.query("from", Formats::date), call.query("to", Formats::date));
+  static DateRange dates(ApiRequest call) {
+    return new DateRange(
+        call.query("from", TextFormats::date), call.query("to", TextFormats::date));
   }
 
   /** Streamed, since a month has hundreds of them. */
@@ -199,36 +202,36 @@ final class AvailabilityRoutes {
     return json -> {
       Integer deadMinutes = opening.deadMinutes();
       json.writeStartObject();
-      if (shopId != null) Field.SHOP_ID.plain(json, shopId.toString());
-      Field.START.plain(json, Formats.write(opening.start(), zone));
-      Field.END.plain(json, Formats.write(opening.end(), zone));
-      Field.STYLIST_IDS.ids(json, opening.stylistIds());
-      Field.RESOURCE_IDS.ids(json, opening.resourceIds());
-      Field.CAPACITY.number(json, opening.capacity());
-      Field.PRICE.plain(json, opening.price().amount().toString());
-      Field.CURRENCY.plain(json, opening.price().currency().getCurrencyCode());
-      if (deadMinutes != null) Field.DEAD_MINUTES.number(json, deadMinutes);
+      if (shopId != null) JsonFieldNames.SHOP_ID.plain(json, shopId.toString());
+      JsonFieldNames.START.plain(json, TextFormats.write(opening.start(), zone));
+      JsonFieldNames.END.plain(json, TextFormats.write(opening.end(), zone));
+      JsonFieldNames.STYLIST_IDS.ids(json, opening.stylistIds());
+      JsonFieldNames.RESOURCE_IDS.ids(json, opening.resourceIds());
+      JsonFieldNames.CAPACITY.number(json, opening.capacity());
+      JsonFieldNames.PRICE.plain(json, opening.price().amount().toString());
+      JsonFieldNames.CURRENCY.plain(json, opening.price().currency().getCurrencyCode());
+      if (deadMinutes != null) JsonFieldNames.DEAD_MINUTES.number(json, deadMinutes);
       json.writeEndObject();
     };
   }
 
-  private static JsonObject json(DayOutlook.Slot slot, ZoneId zone) {
-    DayOutlook.Reason reason = slot.reason();
+  private static JsonObject json(StylistDayGrid.Slot slot, ZoneId zone) {
+    StylistDayGrid.Reason reason = slot.reason();
     return new JsonObject()
-        .put("start", Formats.write(slot.start(), zone))
+        .put("start", TextFormats.write(slot.start(), zone))
         .put("available", slot.available())
         .put("startEligible", slot.startEligible())
-        .put("reason", reason == null ? null : Formats.write(reason))
+        .put("reason", reason == null ? null : TextFormats.write(reason))
         .put("label", slot.label());
   }
 
   static JsonObject span(long start, long end, ZoneId zone) {
     return new JsonObject()
-        .put("start", Formats.write(start, zone))
-        .put("end", Formats.write(end, zone));
+        .put("start", TextFormats.write(start, zone))
+        .put("end", TextFormats.write(end, zone));
   }
 
-  private static <T> Reply list(String name, List<T> items, Function<T, ?> json) {
-    return Reply.ok(new JsonObject().put(name, Lists.array(items, json)));
+  private static <T> ApiResponse list(String name, List<T> items, Function<T, ?> json) {
+    return ApiResponse.ok(new JsonObject().put(name, ListJson.array(items, json)));
   }
 }

@@ -1,16 +1,16 @@
 package io.chairtime.api;
 
-import static io.chairtime.http.Types.INSTANT;
-import static io.chairtime.http.Types.TEXT;
+import static io.chairtime.http.JsonTypes.INSTANT;
+import static io.chairtime.http.JsonTypes.TEXT;
 
 import io.chairtime.catalog.Blocks;
-import io.chairtime.catalog.Catalog;
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Reply;
+import io.chairtime.catalog.CatalogServices;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.JsonFields;
 import io.chairtime.http.Route;
-import io.chairtime.identity.Right;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Block;
 import io.chairtime.model.Resource;
 import io.vertx.core.Future;
@@ -26,7 +26,7 @@ final class BlockRoutes {
   private final Resource.Kind kind;
   private final String path;
 
-  BlockRoutes(Catalog catalog, Resource.Kind kind, AppointmentJson appointments) {
+  BlockRoutes(CatalogServices catalog, Resource.Kind kind, AppointmentJson appointments) {
     this.blocks = catalog.blocks(kind);
     this.kind = kind;
     this.path = ResourceRoutes.pathInShop(kind) + "/blocks";
@@ -35,13 +35,13 @@ final class BlockRoutes {
 
   List<Route> routes() {
     return List.of(
-        Route.get(path, Right.MANAGE, this::list),
-        Route.post(path, Right.MANAGE, this::create),
-        Route.get(path + "/{block}", Right.MANAGE, this::get),
-        Route.patch(path + "/{block}", Right.MANAGE, this::update),
+        Route.get(path, Permission.MANAGE, this::list),
+        Route.post(path, Permission.MANAGE, this::create),
+        Route.get(path + "/{block}", Permission.MANAGE, this::get),
+        Route.patch(path + "/{block}", Permission.MANAGE, this::update),
         Route.delete(
             path + "/{block}",
-            Right.MANAGE,
+            Permission.MANAGE,
             call ->
                 blocks.delete(
                     call.caller(),
@@ -50,20 +50,20 @@ final class BlockRoutes {
                     call.pathId("block"))));
   }
 
-  private Future<Reply> list(Call call) {
+  private Future<ApiResponse> list(ApiRequest call) {
     return blocks
         .list(call.caller(), call.pathId("shop"), call.pathId(kind.noun()), call.page())
-        .map(page -> Lists.page(page, this::json));
+        .map(page -> ListJson.page(page, this::json));
   }
 
-  private Future<Reply> get(Call call) {
+  private Future<ApiResponse> get(ApiRequest call) {
     return blocks
         .get(call.caller(), call.pathId("shop"), call.pathId(kind.noun()), call.pathId("block"))
         .map(this::json)
-        .map(Reply::ok);
+        .map(ApiResponse::ok);
   }
 
-  private Future<Reply> create(Call call) {
+  private Future<ApiResponse> create(ApiRequest call) {
     Block.Details details =
         call.json()
             .readAll(
@@ -75,11 +75,11 @@ final class BlockRoutes {
     return blocks
         .create(call.caller(), call.pathId("shop"), call.pathId(kind.noun()), details)
         .map(this::json)
-        .map(Reply::created);
+        .map(ApiResponse::created);
   }
 
-  private Future<Reply> update(Call call) {
-    Fields fields = call.json();
+  private Future<ApiResponse> update(ApiRequest call) {
+    JsonFields fields = call.json();
     fields.ignore("id", "shopId", kind.noun() + "Id");
     UnaryOperator<Block.Details> change =
         current ->
@@ -97,7 +97,7 @@ final class BlockRoutes {
             call.pathId("block"),
             change)
         .map(this::json)
-        .map(Reply::ok);
+        .map(ApiResponse::ok);
   }
 
   private JsonObject json(Blocks.BlockChange change) {
@@ -109,8 +109,8 @@ final class BlockRoutes {
         .put("id", Long.toString(block.id()))
         .put("shopId", Long.toString(block.shopId()))
         .put(kind.noun() + "Id", Long.toString(block.resourceId()))
-        .put("start", Formats.write(block.details().start(), block.zone()))
-        .put("end", Formats.write(block.details().end(), block.zone()))
+        .put("start", TextFormats.write(block.details().start(), block.zone()))
+        .put("end", TextFormats.write(block.details().end(), block.zone()))
         .put("reason", block.details().reason());
   }
 }

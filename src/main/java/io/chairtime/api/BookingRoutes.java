@@ -1,27 +1,27 @@
 package io.chairtime.api;
 
-import static io.chairtime.http.Types.BOOLEAN;
-import static io.chairtime.http.Types.ID;
-import static io.chairtime.http.Types.INSTANT;
-import static io.chairtime.http.Types.INTEGER;
+import static io.chairtime.http.JsonTypes.BOOLEAN;
+import static io.chairtime.http.JsonTypes.ID;
+import static io.chairtime.http.JsonTypes.INSTANT;
+import static io.chairtime.http.JsonTypes.INTEGER;
 
 import io.chairtime.booking.Bookings;
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.Types;
-import io.chairtime.identity.Access;
-import io.chairtime.identity.Right;
+import io.chairtime.identity.Authenticator;
+import io.chairtime.identity.Permission;
+import io.chairtime.model.AgreedTerms;
 import io.chairtime.model.Appointment;
-import io.chairtime.model.Arrangement;
+import io.chairtime.model.AppointmentSeries;
+import io.chairtime.model.AppointmentStatus;
 import io.chairtime.model.Contact;
+import io.chairtime.model.MultiServiceVisit;
 import io.chairtime.model.Order;
-import io.chairtime.model.Rule;
-import io.chairtime.model.Series;
-import io.chairtime.model.Status;
-import io.chairtime.model.Visit;
-import io.chairtime.model.Wish;
+import io.chairtime.model.OverridableRule;
+import io.chairtime.model.SlotRequest;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.List;
@@ -29,13 +29,14 @@ import java.util.Set;
 
 /** The ways to claim a time: holds and their orders, visits, bookings, reservations and series. */
 final class BookingRoutes {
-  private static final Fields.Type<Status> STATUS = Types.oneOf(Status.class);
+  private static final JsonFields.Type<AppointmentStatus> STATUS =
+      JsonTypes.oneOf(AppointmentStatus.class);
 
   private final Bookings bookings;
-  private final Access access;
+  private final Authenticator access;
   private final AppointmentJson json;
 
-  BookingRoutes(Bookings bookings, Access access, AppointmentJson json) {
+  BookingRoutes(Bookings bookings, Authenticator access, AppointmentJson json) {
     this.access = access;
     this.bookings = bookings;
     this.json = json;
@@ -43,131 +44,154 @@ final class BookingRoutes {
 
   List<Route> routes() {
     return List.of(
-        Route.post("/v1/holds", Right.ATTEND, call -> hold(bookings, call, ID).map(this::created)),
-        Route.post("/v1/appointments", Right.ATTEND, this::book),
+        Route.post(
+            "/v1/holds", Permission.ATTEND, call -> hold(bookings, call, ID).map(this::created)),
+        Route.post("/v1/appointments", Permission.ATTEND, this::book),
         Route.post(
             "/v1/orders/{id}/submit",
-            Right.ATTEND,
-            call -> submit(bookings, call, call.pathId("id"), ID).map(json::of).map(Reply::ok)),
+            Permission.ATTEND,
+            call ->
+                submit(bookings, call, call.pathId("id"), ID).map(json::of).map(ApiResponse::ok)),
         Route.delete(
             "/v1/holds/{id}",
-            Right.ATTEND,
+            Permission.ATTEND,
             call -> bookings.release(call.caller(), call.pathId("id"))),
-        Route.post("/v1/orders", Right.MANAGE, this::openOrder),
+        Route.post("/v1/orders", Permission.MANAGE, this::openOrder),
         Route.get(
             "/v1/orders/{id}",
-            Right.ATTEND,
-            call -> bookings.order(call.caller(), call.pathId("id")).map(json::of).map(Reply::ok)),
+            Permission.ATTEND,
+            call ->
+                bookings
+                    .order(call.caller(), call.pathId("id"))
+                    .map(json::of)
+                    .map(ApiResponse::ok)),
         Route.post(
             "/v1/visits",
-            Right.ATTEND,
-            call -> holdVisit(bookings, call, ID).map(json::of).map(Reply::created)),
-        Route.post("/v1/account/appointments", Right.OWN_ACCOUNT, this::bookOwn),
-        Route.post("/v1/reservations", Right.ATTEND, this::reserve),
-        Route.post("/v1/series", Right.ATTEND, this::bookSeries));
+            Permission.ATTEND,
+            call -> holdVisit(bookings, call, ID).map(json::of).map(ApiResponse::created)),
+        Route.post("/v1/account/appointments", Permission.OWN_ACCOUNT, this::bookOwn),
+        Route.post("/v1/reservations", Permission.ATTEND, this::reserve),
+        Route.post("/v1/series", Permission.ATTEND, this::bookSeries));
   }
 
   /**
    * This and the next two serve the public routes too, where an order's or a hold's id is a token.
    */
-  static Future<Appointment> hold(Bookings bookings, Call call, Fields.Type<Long> orderIds) {
-    Fields body = call.json();
+  static Future<Appointment> hold(
+      Bookings bookings, ApiRequest call, JsonFields.Type<Long> orderIds) {
+    JsonFields body = call.json();
     long shopId = body.required("shopId", ID);
-    Wish wish = Wishes.wish(body);
+    SlotRequest slotRequest = SlotRequestJson.slotRequest(body);
     Long orderId = body.optional("orderId", orderIds);
     body.refuseOthers();
-    return bookings.hold(call.caller(), shopId, wish, orderId);
+    return bookings.hold(call.caller(), shopId, slotRequest, orderId);
   }
 
-  static Future<Order> holdVisit(Bookings bookings, Call call, Fields.Type<Long> orderIds) {
-    Fields body = call.json();
+  static Future<Order> holdVisit(
+      Bookings bookings, ApiRequest call, JsonFields.Type<Long> orderIds) {
+    JsonFields body = call.json();
     long shopId = body.required("shopId", ID);
-    Visit visit = Wishes.visit(body);
+    MultiServiceVisit visit = SlotRequestJson.visit(body);
     Instant start = body.required("start", INSTANT);
-    Set<Rule> waived = Wishes.waived(body);
+    Set<OverridableRule> waived = SlotRequestJson.waived(body);
     Long orderId = body.optional("orderId", orderIds);
     body.refuseOthers();
     return bookings.holdVisit(call.caller(), shopId, visit, start, waived, orderId);
   }
 
   static Future<Order> submit(
-      Bookings bookings, Call call, long orderId, Fields.Type<Long> holdIds) {
-    Fields body = call.json();
-    Contact customer = body.required("customer", Wishes.CUSTOMER);
-    List<Long> holds = body.or("holdIds", Types.listOf(holdIds), List.of());
+      Bookings bookings, ApiRequest call, long orderId, JsonFields.Type<Long> holdIds) {
+    JsonFields body = call.json();
+    Contact customer = body.required("customer", SlotRequestJson.CUSTOMER);
+    List<Long> holds = body.or("holdIds", JsonTypes.listOf(holdIds), List.of());
     return bookings.submit(
-        Wishes.sender(call, body), orderId, customer, holds, body.readAll(Wishes::remarks));
+        SlotRequestJson.sender(call, body),
+        orderId,
+        customer,
+        holds,
+        body.readAll(SlotRequestJson::remarks));
   }
 
-  private Future<Reply> book(Call call) {
-    Fields body = call.json();
+  private Future<ApiResponse> book(ApiRequest call) {
+    JsonFields body = call.json();
     long shopId = body.required("shopId", ID);
-    Wish wish = Wishes.wish(body);
-    Contact customer = body.optional("customer", Wishes.CUSTOMER);
-    Arrangement terms = new Arrangement(body.optional("status", STATUS), Wishes.quote(body), false);
+    SlotRequest slotRequest = SlotRequestJson.slotRequest(body);
+    Contact customer = body.optional("customer", SlotRequestJson.CUSTOMER);
+    AgreedTerms terms =
+        new AgreedTerms(body.optional("status", STATUS), SlotRequestJson.quote(body), false);
     return bookings
         .book(
-            Wishes.sender(call, body), shopId, wish, customer, body.readAll(Wishes::remarks), terms)
+            SlotRequestJson.sender(call, body),
+            shopId,
+            slotRequest,
+            customer,
+            body.readAll(SlotRequestJson::remarks),
+            terms)
         .map(this::created);
   }
 
-  private Future<Reply> bookOwn(Call call) {
-    Fields body = call.json();
+  private Future<ApiResponse> bookOwn(ApiRequest call) {
+    JsonFields body = call.json();
     long shopId = body.required("shopId", ID);
-    Wish wish = Wishes.wish(body);
+    SlotRequest slotRequest = SlotRequestJson.slotRequest(body);
     boolean prepay = body.or("prepay", BOOLEAN, false);
     return bookings
         .bookOwn(
             call.caller(),
             access.visitorAt(call.address()),
             shopId,
-            wish,
-            body.readAll(Wishes::remarks),
+            slotRequest,
+            body.readAll(SlotRequestJson::remarks),
             prepay)
         .map(json.seenBy(call.caller().role())::of)
-        .map(Reply::created);
+        .map(ApiResponse::created);
   }
 
-  private Future<Reply> reserve(Call call) {
-    Fields body = call.json();
+  private Future<ApiResponse> reserve(ApiRequest call) {
+    JsonFields body = call.json();
     long shopId = body.required("shopId", ID);
-    Wish wish = Wishes.wish(body);
-    Contact customer = body.optional("customer", Wishes.CUSTOMER);
+    SlotRequest slotRequest = SlotRequestJson.slotRequest(body);
+    Contact customer = body.optional("customer", SlotRequestJson.CUSTOMER);
     Instant until = body.optional("expiresAt", INSTANT);
     return bookings
         .reserve(
-            Wishes.sender(call, body), shopId, wish, customer, body.readAll(Wishes::remarks), until)
+            SlotRequestJson.sender(call, body),
+            shopId,
+            slotRequest,
+            customer,
+            body.readAll(SlotRequestJson::remarks),
+            until)
         .map(this::created);
   }
 
-  private Future<Reply> bookSeries(Call call) {
-    Fields body = call.json();
+  private Future<ApiResponse> bookSeries(ApiRequest call) {
+    JsonFields body = call.json();
     long shopId = body.required("shopId", ID);
-    Wish wish = Wishes.wish(body);
-    Series.Pattern pattern =
-        new Series.Pattern(
+    SlotRequest slotRequest = SlotRequestJson.slotRequest(body);
+    AppointmentSeries.Pattern pattern =
+        new AppointmentSeries.Pattern(
             body.or("everyWeeks", INTEGER, 1),
             body.required("count", INTEGER),
             body.or("skipClashes", BOOLEAN, false));
-    Contact customer = body.optional("customer", Wishes.CUSTOMER);
+    Contact customer = body.optional("customer", SlotRequestJson.CUSTOMER);
     return bookings
         .bookSeries(
-            Wishes.sender(call, body),
+            SlotRequestJson.sender(call, body),
             shopId,
-            wish,
+            slotRequest,
             pattern,
             customer,
-            body.readAll(Wishes::remarks))
+            body.readAll(SlotRequestJson::remarks))
         .map(json::of)
-        .map(Reply::created);
+        .map(ApiResponse::created);
   }
 
-  private Future<Reply> openOrder(Call call) {
+  private Future<ApiResponse> openOrder(ApiRequest call) {
     long shopId = call.json().readAll(body -> body.required("shopId", ID));
-    return bookings.openOrder(call.caller(), shopId).map(json::of).map(Reply::created);
+    return bookings.openOrder(call.caller(), shopId).map(json::of).map(ApiResponse::created);
   }
 
-  private Reply created(Appointment appointment) {
-    return Reply.created(json.of(appointment));
+  private ApiResponse created(Appointment appointment) {
+    return ApiResponse.created(json.of(appointment));
   }
 }

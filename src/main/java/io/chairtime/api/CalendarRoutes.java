@@ -1,9 +1,9 @@
 package io.chairtime.api;
 
-import io.chairtime.calendars.Calendars;
-import io.chairtime.http.Reply;
+import io.chairtime.calendars.CalendarFeeds;
+import io.chairtime.http.ApiResponse;
 import io.chairtime.http.Route;
-import io.chairtime.identity.Right;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Resource;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -11,9 +11,9 @@ import java.util.stream.Stream;
 
 /** Calendar feeds. */
 final class CalendarRoutes {
-  private final Calendars calendars;
+  private final CalendarFeeds calendars;
 
-  CalendarRoutes(Calendars calendars) {
+  CalendarRoutes(CalendarFeeds calendars) {
     this.calendars = calendars;
   }
 
@@ -21,19 +21,19 @@ final class CalendarRoutes {
     Route feed =
         Route.get(
             "/calendars/{file}",
-            Right.OPEN,
+            Permission.OPEN,
             call -> calendars.feed(call.path("file"), call.address()).map(CalendarRoutes::file));
     return Stream.concat(Stream.of(feed), Stream.of(Resource.Kind.values()).flatMap(this::routesOf))
         .toList();
   }
 
-  static Reply file(String calendar) {
-    return Reply.text("text/calendar; charset=utf-8", calendar).uncached();
+  static ApiResponse file(String calendar) {
+    return ApiResponse.text("text/calendar; charset=utf-8", calendar).uncached();
   }
 
   private Stream<Route> routesOf(Resource.Kind kind) {
     String path = "/v1/%1$ss/{%1$s}/calendar".formatted(kind.noun());
-    Right right = kind == Resource.Kind.STYLIST ? Right.ATTEND : Right.OWN;
+    Permission right = kind == Resource.Kind.STYLIST ? Permission.ATTEND : Permission.OWN;
     return Stream.of(
         Route.post(
             path,
@@ -41,7 +41,10 @@ final class CalendarRoutes {
             call ->
                 calendars
                     .publish(call.caller(), kind, call.pathId(kind.noun()))
-                    .map(url -> Reply.created(JsonObject.of("url", url.orElse(null))).uncached())),
+                    .map(
+                        url ->
+                            ApiResponse.created(JsonObject.of("url", url.orElse(null)))
+                                .uncached())),
         Route.delete(
             path, right, call -> calendars.revoke(call.caller(), kind, call.pathId(kind.noun()))));
   }

@@ -1,19 +1,19 @@
 package io.chairtime.api;
 
-import static io.chairtime.http.Types.ID;
-import static io.chairtime.http.Types.INTEGER;
-import static io.chairtime.http.Types.TEXT;
+import static io.chairtime.http.JsonTypes.ID;
+import static io.chairtime.http.JsonTypes.INTEGER;
+import static io.chairtime.http.JsonTypes.TEXT;
 
-import io.chairtime.accounts.Keyring;
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Reply;
+import io.chairtime.accounts.ApiCredentials;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.Types;
-import io.chairtime.identity.Right;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Credential;
-import io.chairtime.model.Scope;
+import io.chairtime.model.CredentialScope;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -25,70 +25,72 @@ final class CredentialRoutes {
   private static final String ONE = "/v1/credentials/{credential}";
   private static final int DEFAULT_OVERLAP_SECONDS = 86_400;
 
-  private final Keyring keyring;
+  private final ApiCredentials apiCredentials;
 
-  CredentialRoutes(Keyring keyring) {
-    this.keyring = keyring;
+  CredentialRoutes(ApiCredentials apiCredentials) {
+    this.apiCredentials = apiCredentials;
   }
 
   List<Route> routes() {
     return List.of(
         Route.get(
             "/v1/credentials",
-            Right.OWN,
+            Permission.OWN,
             call ->
-                keyring
+                apiCredentials
                     .list(call.caller(), call.page())
-                    .map(page -> Lists.page(page, CredentialRoutes::json))),
-        Route.post("/v1/credentials", Right.OWN, this::create),
+                    .map(page -> ListJson.page(page, CredentialRoutes::json))),
+        Route.post("/v1/credentials", Permission.OWN, this::create),
         Route.get(
             ONE,
-            Right.OWN,
+            Permission.OWN,
             call ->
-                keyring
+                apiCredentials
                     .get(call.caller(), call.path("credential"))
                     .map(CredentialRoutes::json)
-                    .map(Reply::ok)),
-        Route.patch(ONE, Right.OWN, this::update),
+                    .map(ApiResponse::ok)),
+        Route.patch(ONE, Permission.OWN, this::update),
         Route.delete(
-            ONE, Right.OWN, call -> keyring.revoke(call.caller(), call.path("credential"))),
-        Route.post(ONE + "/rotate", Right.OWN, this::rotate));
+            ONE,
+            Permission.OWN,
+            call -> apiCredentials.revoke(call.caller(), call.path("credential"))),
+        Route.post(ONE + "/rotate", Permission.OWN, this::rotate));
   }
 
-  private Future<Reply> create(Call call) {
-    Fields body = call.json();
-    Credential.Kind kind = body.required("kind", Types.oneOf(Credential.Kind.class));
+  private Future<ApiResponse> create(ApiRequest call) {
+    JsonFields body = call.json();
+    Credential.Kind kind = body.required("kind", JsonTypes.oneOf(Credential.Kind.class));
     Credential.Terms base =
         new Credential.Terms(
             null,
-            Scope.ALL,
+            CredentialScope.ALL,
             body.optional("shopId", ID),
             body.optional("partnerId", ID),
             List.of(),
             null);
-    return keyring
+    return apiCredentials
         .create(call.caller(), kind, terms(body, base))
-        .map(issued -> Reply.created(json(issued)).uncached());
+        .map(issued -> ApiResponse.created(json(issued)).uncached());
   }
 
-  private Future<Reply> update(Call call) {
-    Fields body = call.json();
-    return keyring
+  private Future<ApiResponse> update(ApiRequest call) {
+    JsonFields body = call.json();
+    return apiCredentials
         .update(call.caller(), call.path("credential"), current -> terms(body, current))
         .map(CredentialRoutes::json)
-        .map(Reply::ok);
+        .map(ApiResponse::ok);
   }
 
-  private Future<Reply> rotate(Call call) {
+  private Future<ApiResponse> rotate(ApiRequest call) {
     int overlap =
         call.optionalJson()
             .readAll(body -> body.or("overlapSeconds", INTEGER, DEFAULT_OVERLAP_SECONDS));
-    return keyring
+    return apiCredentials
         .rotate(call.caller(), call.path("credential"), overlap)
-        .map(issued -> Reply.ok(json(issued)).uncached());
+        .map(issued -> ApiResponse.ok(json(issued)).uncached());
   }
 
-  private static Credential.Terms terms(Fields fields, Credential.Terms base) {
+  private static Credential.Terms terms(JsonFields fields, Credential.Terms base) {
     return fields.readAll(
         body ->
             new Credential.Terms(
@@ -96,15 +98,15 @@ final class CredentialRoutes {
                 Set.copyOf(
                     body.or(
                         "scopes",
-                        Types.listOf(Types.oneOf(Scope.class)),
+                        JsonTypes.listOf(JsonTypes.oneOf(CredentialScope.class)),
                         List.copyOf(base.scopes()))),
                 base.shopId(),
                 base.partnerId(),
-                body.or("origins", Types.listOf(TEXT), base.origins()),
+                body.or("origins", JsonTypes.listOf(TEXT), base.origins()),
                 body.orKeep("requestsPerMinute", INTEGER, base.requestsPerMinute())));
   }
 
-  private static JsonObject json(Keyring.Issued issued) {
+  private static JsonObject json(ApiCredentials.Issued issued) {
     JsonObject json = json(issued.credential());
     return issued.secret() == null ? json : json.put("secret", issued.secret());
   }
@@ -113,16 +115,16 @@ final class CredentialRoutes {
     Credential.Terms terms = credential.terms();
     return new JsonObject()
         .put("id", credential.id())
-        .put("kind", Formats.write(credential.kind()))
+        .put("kind", TextFormats.write(credential.kind()))
         .put("key", credential.id())
         .put("secret", credential.publicSecret())
         .put("name", terms.name())
-        .put("scopes", Lists.array(new TreeSet<>(terms.scopes()), Scope::label))
-        .put("shopId", Lists.id(terms.shopId()))
-        .put("partnerId", Lists.id(terms.partnerId()))
+        .put("scopes", ListJson.array(new TreeSet<>(terms.scopes()), CredentialScope::label))
+        .put("shopId", ListJson.id(terms.shopId()))
+        .put("partnerId", ListJson.id(terms.partnerId()))
         .put("origins", terms.origins())
         .put("requestsPerMinute", terms.requestsPerMinute())
-        .put("previousSecretExpiresAt", Formats.writeUtc(credential.previousUntil()))
-        .put("createdAt", Formats.writeUtc(credential.createdAt()));
+        .put("previousSecretExpiresAt", TextFormats.writeUtc(credential.previousUntil()))
+        .put("createdAt", TextFormats.writeUtc(credential.createdAt()));
   }
 }

@@ -1,8 +1,8 @@
 package io.chairtime.api;
 
-import static io.chairtime.http.Types.TEXT;
+import static io.chairtime.http.JsonTypes.TEXT;
 
-import io.chairtime.http.Fields;
+import io.chairtime.http.JsonFields;
 import io.chairtime.http.StreamedJson;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Customer;
@@ -13,7 +13,7 @@ final class CustomerJson {
   private CustomerJson() {}
 
   /** Reads a contact, or with one to start from, the changes to it. */
-  static Contact contact(Fields fields, @Nullable Contact current) {
+  static Contact contact(JsonFields fields, @Nullable Contact current) {
     fields.ignore("id");
     if (current == null) {
       return new Contact(
@@ -30,11 +30,11 @@ final class CustomerJson {
   static StreamedJson json(Customer customer) {
     return json -> {
       json.writeStartObject();
-      Field.ID.plain(
+      JsonFieldNames.ID.plain(
           json, customer.id() == Customer.UNMATCHED ? null : Long.toString(customer.id()));
-      Field.NAME.text(json, customer.contact().name());
-      Field.EMAIL.text(json, customer.contact().email());
-      Field.PHONE.text(json, customer.contact().phone());
+      JsonFieldNames.NAME.text(json, customer.contact().name());
+      JsonFieldNames.EMAIL.text(json, customer.contact().email());
+      JsonFieldNames.PHONE.text(json, customer.contact().phone());
       json.writeEndObject();
     };
   }

@@ -1,14 +1,14 @@
 package io.chairtime.api;
 
 import io.chairtime.catalog.Customers;
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.JsonFields;
 import io.chairtime.http.Route;
-import io.chairtime.identity.Right;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Customer;
-import io.chairtime.model.Dossier;
+import io.chairtime.model.CustomerExport;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -26,68 +26,74 @@ final class CustomerRoutes {
 
   List<Route> routes() {
     return List.of(
-        Route.get("/v1/customers", Right.MANAGE, this::list),
-        Route.post("/v1/customers", Right.OWN, this::create),
+        Route.get("/v1/customers", Permission.MANAGE, this::list),
+        Route.post("/v1/customers", Permission.OWN, this::create),
         Route.get(
             "/v1/customers/{customer}",
-            Right.MANAGE,
+            Permission.MANAGE,
             call ->
                 customers
                     .get(call.caller(), call.pathId("customer"))
                     .map(CustomerJson::json)
-                    .map(Reply::ok)),
-        Route.patch("/v1/customers/{customer}", Right.MANAGE, this::update),
+                    .map(ApiResponse::ok)),
+        Route.patch("/v1/customers/{customer}", Permission.MANAGE, this::update),
         Route.delete(
             "/v1/customers/{customer}",
-            Right.OWN,
+            Permission.OWN,
             call -> customers.delete(call.caller(), call.pathId("customer"))),
         Route.get(
             "/v1/customers/{customer}/export",
-            Right.OWN,
+            Permission.OWN,
             call -> customers.export(call.caller(), call.pathId("customer")).map(this::export)),
         Route.post(
             "/v1/customers/{customer}/erase",
-            Right.OWN,
-            call -> customers.erase(call.caller(), call.pathId("customer")).map(Reply.NO_CONTENT)));
+            Permission.OWN,
+            call ->
+                customers
+                    .erase(call.caller(), call.pathId("customer"))
+                    .map(ApiResponse.NO_CONTENT)));
   }
 
-  private Reply export(Dossier dossier) {
-    return Reply.ok(
+  private ApiResponse export(CustomerExport customerExport) {
+    return ApiResponse.ok(
             new JsonObject()
-                .put("customer", CustomerJson.json(dossier.customer()))
-                .put("appointments", Lists.array(dossier.appointments(), appointments::of))
-                .put("waitlist", Lists.array(dossier.waitlist(), WaitlistRoutes::json))
-                .put("partnerUsers", Lists.array(dossier.atPartners(), ReferralRoutes::json)))
+                .put("customer", CustomerJson.json(customerExport.customer()))
+                .put(
+                    "appointments", ListJson.array(customerExport.appointments(), appointments::of))
+                .put("waitlist", ListJson.array(customerExport.waitlist(), WaitlistRoutes::json))
+                .put(
+                    "partnerUsers",
+                    ListJson.array(customerExport.atPartners(), ReferralRoutes::json)))
         .uncached();
   }
 
-  private Future<Reply> list(Call call) {
+  private Future<ApiResponse> list(ApiRequest call) {
     Customer.Search search =
         new Customer.Search(
-            call.optionalQuery("name", Formats::text),
-            call.optionalQuery("email", Formats::text),
+            call.optionalQuery("name", TextFormats::text),
+            call.optionalQuery("email", TextFormats::text),
             // A leading plus sign arrives as a space unless the sender escaped it.
             call.optionalQuery("phone", (field, text) -> text.replaceFirst("^ ", "+")));
     return customers
         .list(call.caller(), search, call.page())
-        .map(page -> Lists.page(page, CustomerJson::json));
+        .map(page -> ListJson.page(page, CustomerJson::json));
   }
 
-  private Future<Reply> create(Call call) {
+  private Future<ApiResponse> create(ApiRequest call) {
     return customers
         .create(call.caller(), call.json().readAll(body -> CustomerJson.contact(body, null)))
         .map(CustomerJson::json)
-        .map(Reply::created);
+        .map(ApiResponse::created);
   }
 
-  private Future<Reply> update(Call call) {
-    Fields fields = call.json();
+  private Future<ApiResponse> update(ApiRequest call) {
+    JsonFields fields = call.json();
     return customers
         .update(
             call.caller(),
             call.pathId("customer"),
             current -> fields.readAll(body -> CustomerJson.contact(body, current)))
         .map(CustomerJson::json)
-        .map(Reply::ok);
+        .map(ApiResponse::ok);
   }
 }

@@ -2,17 +2,17 @@ package io.chairtime.api;
 
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.booking.Tracking;
-import io.chairtime.http.Formats;
-import io.chairtime.identity.Codes;
+import io.chairtime.booking.BookingTracking;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.SignedCodes;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Block;
 import io.chairtime.model.Company;
 import io.chairtime.model.Event;
-import io.chairtime.model.Posting;
+import io.chairtime.model.NotificationTopic;
 import io.chairtime.model.Role;
-import io.chairtime.model.Topic;
-import io.chairtime.webhooks.Payloads;
+import io.chairtime.model.ShopSchedule;
+import io.chairtime.webhooks.WebhookPayloads;
 import io.vertx.core.json.JsonObject;
 import java.util.Optional;
 
@@ -20,7 +20,7 @@ import java.util.Optional;
 public final class EventJson {
   private final AppointmentJson appointments;
 
-  public EventJson(Tracking tracking, Codes codes) {
+  public EventJson(BookingTracking tracking, SignedCodes codes) {
     this.appointments = new AppointmentJson(tracking, codes, Role.OWNER);
   }
 
@@ -28,7 +28,7 @@ public final class EventJson {
     return json(event).toBuffer().toString();
   }
 
-  public Payloads payloads() {
+  public WebhookPayloads payloads() {
     return next ->
         succeededFuture(
             Optional.of(
@@ -39,9 +39,9 @@ public final class EventJson {
     JsonObject json =
         new JsonObject()
             .put("type", event.type().label())
-            .put("timestamp", Formats.writeUtc(event.at()))
+            .put("timestamp", TextFormats.writeUtc(event.at()))
             .put("actor", event.actor());
-    Topic topic = event.topic();
+    NotificationTopic topic = event.topic();
     if (event.subject() instanceof Appointment appointment)
       return json.put("step", topic == null ? null : topic.label())
           .put("appointment", appointments.of(appointment));
@@ -54,8 +54,9 @@ public final class EventJson {
   }
 
   private static JsonObject ruleOf(Object subject) {
-    if (subject instanceof Posting posting)
-      return JsonObject.of("kind", "schedule", "resourceId", Long.toString(posting.resourceId()));
+    if (subject instanceof ShopSchedule shopSchedule)
+      return JsonObject.of(
+          "kind", "schedule", "resourceId", Long.toString(shopSchedule.resourceId()));
     if (!(subject instanceof Block block))
       return JsonObject.of("kind", subject instanceof Company ? "company" : "shop");
     return JsonObject.of(
@@ -66,8 +67,8 @@ public final class EventJson {
         "blockId",
         Long.toString(block.id()),
         "start",
-        Formats.write(block.details().start(), block.zone()),
+        TextFormats.write(block.details().start(), block.zone()),
         "end",
-        Formats.write(block.details().end(), block.zone()));
+        TextFormats.write(block.details().end(), block.zone()));
   }
 }

@@ -2,11 +2,11 @@ package io.chairtime.api;
 
 import static java.util.Objects.requireNonNull;
 
-import io.chairtime.http.Formats;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.JsonTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.Types;
-import io.chairtime.identity.Right;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Permission;
 import io.chairtime.messages.MessageLog;
 import io.chairtime.model.Event;
 import io.chairtime.model.Message;
@@ -25,30 +25,30 @@ final class MessageRoutes {
     return List.of(
         Route.get(
             "/v1/messages",
-            Right.MANAGE,
+            Permission.MANAGE,
             call ->
                 log.list(
                         call.caller(),
-                        call.optionalQuery("appointmentId", Formats::id),
+                        call.optionalQuery("appointmentId", TextFormats::id),
                         call.page())
-                    .map(page -> Lists.page(page, MessageRoutes::json))),
+                    .map(page -> ListJson.page(page, MessageRoutes::json))),
         Route.get(
             "/v1/notifications",
-            Right.OWN_ACCOUNT,
+            Permission.OWN_ACCOUNT,
             call ->
                 log.notifications(
                         call.caller(),
-                        Boolean.TRUE.equals(call.optionalQuery("unread", Formats::flag)),
+                        Boolean.TRUE.equals(call.optionalQuery("unread", TextFormats::flag)),
                         call.page())
-                    .map(page -> Lists.page(page, MessageRoutes::json))),
+                    .map(page -> ListJson.page(page, MessageRoutes::json))),
         Route.post(
             "/v1/notifications/read",
-            Right.OWN_ACCOUNT,
+            Permission.OWN_ACCOUNT,
             call ->
                 log.markRead(
                         call.caller(),
-                        call.json().readAll(body -> body.required("lastId", Types.ID)))
-                    .map(Reply.NO_CONTENT)));
+                        call.json().readAll(body -> body.required("lastId", JsonTypes.ID)))
+                    .map(ApiResponse.NO_CONTENT)));
   }
 
   private static JsonObject json(Message.Logged line) {
@@ -57,12 +57,12 @@ final class MessageRoutes {
         .put("eventId", Long.toString(line.event().id()))
         .put("appointmentId", Long.toString(event.appointment().id()))
         .put("step", requireNonNull(event.topic()).label())
-        .put("party", Formats.write(line.to().party()))
-        .put("channel", Formats.write(line.to().channel()))
+        .put("party", TextFormats.write(line.to().party()))
+        .put("channel", TextFormats.write(line.to().channel()))
         .put("recipient", line.to().address())
-        .put("status", Formats.write(line.state()))
+        .put("status", TextFormats.write(line.state()))
         .put("detail", line.detail())
-        .put("createdAt", Formats.writeUtc(event.at()));
+        .put("createdAt", TextFormats.writeUtc(event.at()));
   }
 
   private static JsonObject json(Message.Notification note) {
@@ -73,6 +73,6 @@ final class MessageRoutes {
         .put("title", note.content().subject())
         .put("text", note.content().text())
         .put("read", note.read())
-        .put("createdAt", Formats.writeUtc(note.createdAt()));
+        .put("createdAt", TextFormats.writeUtc(note.createdAt()));
   }
 }

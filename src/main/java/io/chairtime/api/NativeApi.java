@@ -1,21 +1,21 @@
 package io.chairtime.api;
 
-import io.chairtime.accounts.Accounts;
-import io.chairtime.booking.Scheduling;
-import io.chairtime.catalog.Catalog;
+import io.chairtime.accounts.AccountServices;
+import io.chairtime.booking.SchedulingServices;
+import io.chairtime.catalog.CatalogServices;
 import io.chairtime.http.Api;
-import io.chairtime.http.Backend;
-import io.chairtime.http.BookingPages;
-import io.chairtime.http.Call;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
+import io.chairtime.http.PublicKeyAccess;
 import io.chairtime.http.Route;
 import io.chairtime.http.SessionCookie;
-import io.chairtime.identity.Access;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Authenticator;
 import io.chairtime.identity.Caller;
+import io.chairtime.model.CredentialScope;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Resource;
-import io.chairtime.model.Scope;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -24,16 +24,16 @@ import java.util.stream.Stream;
 /** The routes of {@code /v1}, behind a bearer token or a page's cookie. */
 public final class NativeApi implements Api {
 
-  private final Access access;
+  private final Authenticator access;
   private final SessionCookie cookie;
   private final List<Route> routes;
 
   /** Blocks. */
-  public NativeApi(Backend backend, BooleanSupplier ready) {
+  public NativeApi(ApplicationServices backend, BooleanSupplier ready) {
     AppointmentJson appointments = new AppointmentJson(backend);
-    Catalog catalog = backend.catalog();
-    Scheduling scheduling = backend.scheduling();
-    Accounts accounts = backend.accounts();
+    CatalogServices catalog = backend.catalog();
+    SchedulingServices scheduling = backend.scheduling();
+    AccountServices accounts = backend.accounts();
     this.access = backend.identity().access();
     this.cookie = new SessionCookie(backend.publicUrl());
     // The router tries them in order, so the busiest come first.
@@ -53,16 +53,16 @@ public final class NativeApi implements Api {
                 new ReferralRoutes(backend.referrals(), scheduling.searches(), appointments)
                     .routes(),
                 new StreamRoutes(backend).routes(),
-                new TransferRoutes(backend.transfers()).routes(),
+                new ImportExportRoutes(backend.transfers()).routes(),
                 new PaymentRoutes(backend).routes(),
                 new WebhookRoutes(backend.webhooks()).routes(),
                 new MessageRoutes(backend.messages()).routes(),
                 new CalendarRoutes(backend.calendars()).routes(),
-                new CredentialRoutes(accounts.keyring()).routes(),
+                new CredentialRoutes(accounts.apiCredentials()).routes(),
                 new StaffRoutes(accounts.staff()).routes(),
                 new SessionRoutes(accounts.sessions(), cookie).routes(),
                 new AccountRoutes(accounts, cookie).routes(),
-                new OpenRoutes(backend.identity(), ready).routes())
+                new UnauthenticatedRoutes(backend.identity(), ready).routes())
             .flatMap(List::stream)
             .toList();
   }
@@ -73,33 +73,33 @@ public final class NativeApi implements Api {
   }
 
   @Override
-  public Future<Caller> authenticate(Call call, Route route) {
+  public Future<Caller> authenticate(ApiRequest call, Route route) {
     String token = call.authorization("Bearer ");
     if (token != null) return access.withToken(token, call::address);
     String ticket =
-        StreamRoutes.isStream(route) ? call.optionalQuery("ticket", Formats::text) : null;
+        StreamRoutes.isStream(route) ? call.optionalQuery("ticket", TextFormats::text) : null;
     if (ticket != null) {
       // A page on any site may use one, since a browser never sends it by itself.
-      BookingPages.letRead(call);
+      PublicKeyAccess.letRead(call);
       return access.withTicket(ticket, call::address);
     }
     String session = cookie.in(call);
     if (session == null) throw Problem.unauthenticated("Send a token as Authorization: Bearer.");
     return access.withCookie(
         session,
-        route.scope() == Scope.WRITE,
+        route.scope() == CredentialScope.WRITE,
         call.request().getHeader("x-csrf-token"),
         call::address);
   }
 
   @Override
-  public Reply explain(Problem problem) {
-    Reply reply = Problems.explain(problem);
+  public ApiResponse explain(Problem problem) {
+    ApiResponse reply = ProblemJson.explain(problem);
     return reply.status() == 401 ? reply.with("www-authenticate", "Bearer") : reply;
   }
 
   private static List<Route> routesOf(
-      Resource.Kind kind, Catalog catalog, AppointmentJson appointments) {
+      Resource.Kind kind, CatalogServices catalog, AppointmentJson appointments) {
     return Stream.of(
             new ResourceRoutes(catalog, kind).routes(),
             new ScheduleRoutes(catalog, kind, appointments).routes(),

@@ -1,16 +1,16 @@
 package io.chairtime.api;
 
-import static io.chairtime.http.Types.TEXT;
+import static io.chairtime.http.JsonTypes.TEXT;
 
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.Types;
-import io.chairtime.identity.Right;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Permission;
+import io.chairtime.model.AppointmentIds;
 import io.chairtime.model.Commission;
-import io.chairtime.model.Ids;
 import io.chairtime.model.Partner;
 import io.chairtime.partners.Partners;
 import io.vertx.core.Future;
@@ -33,30 +33,30 @@ final class PartnerRoutes {
     return List.of(
         Route.get(
             "/v1/partners",
-            Right.OWN,
+            Permission.OWN,
             call ->
                 partners
                     .list(call.caller(), call.page())
-                    .map(page -> Lists.page(page, PartnerRoutes::json))),
-        Route.post("/v1/partners", Right.OWN, this::create),
+                    .map(page -> ListJson.page(page, PartnerRoutes::json))),
+        Route.post("/v1/partners", Permission.OWN, this::create),
         Route.get(
             ONE,
-            Right.OWN,
+            Permission.OWN,
             call ->
                 partners
                     .get(call.caller(), call.pathId("partner"))
                     .map(PartnerRoutes::json)
-                    .map(Reply::ok)),
+                    .map(ApiResponse::ok)),
         Route.get(
             ONE + "/statements/{month}",
-            Right.OWN,
+            Permission.OWN,
             call ->
                 partners
                     .statement(call.caller(), call.pathId("partner"), month(call), call.page())
                     .map(PartnerRoutes::statement)),
-        Route.patch(ONE, Right.OWN, this::update),
+        Route.patch(ONE, Permission.OWN, this::update),
         Route.delete(
-            ONE, Right.OWN, call -> partners.delete(call.caller(), call.pathId("partner"))));
+            ONE, Permission.OWN, call -> partners.delete(call.caller(), call.pathId("partner"))));
   }
 
   static JsonObject json(Partner partner) {
@@ -66,13 +66,13 @@ final class PartnerRoutes {
         .put("commissionPercent", partner.commissionPercent().toPlainString());
   }
 
-  static YearMonth month(Call call) {
-    return Formats.month("month", call.path("month"));
+  static YearMonth month(ApiRequest call) {
+    return TextFormats.month("month", call.path("month"));
   }
 
-  static Reply statement(Commission.Statement statement) {
-    return Reply.ok(
-        Lists.json(
+  static ApiResponse statement(Commission.Statement statement) {
+    return ApiResponse.ok(
+        ListJson.json(
                 statement.lines(),
                 line ->
                     JsonObject.of(
@@ -85,11 +85,11 @@ final class PartnerRoutes {
                         "currency",
                         line.currency().getCurrencyCode(),
                         "at",
-                        Formats.writeUtc(line.at())))
+                        TextFormats.writeUtc(line.at())))
             .put("month", statement.month().toString())
             .put(
                 "totals",
-                Lists.array(
+                ListJson.array(
                     statement.totals().entrySet(),
                     total ->
                         JsonObject.of(
@@ -99,28 +99,30 @@ final class PartnerRoutes {
                             total.getValue().toPlainString()))));
   }
 
-  private Future<Reply> create(Call call) {
-    Fields body = call.json();
+  private Future<ApiResponse> create(ApiRequest call) {
+    JsonFields body = call.json();
     Partner draft =
-        partner(body, new Partner(Ids.UNKNOWN, body.required("name", TEXT), BigDecimal.ZERO));
-    return partners.create(call.caller(), draft).map(PartnerRoutes::json).map(Reply::created);
+        partner(
+            body,
+            new Partner(AppointmentIds.UNKNOWN, body.required("name", TEXT), BigDecimal.ZERO));
+    return partners.create(call.caller(), draft).map(PartnerRoutes::json).map(ApiResponse::created);
   }
 
-  private Future<Reply> update(Call call) {
-    Fields body = call.json();
+  private Future<ApiResponse> update(ApiRequest call) {
+    JsonFields body = call.json();
     body.ignore("id");
     return partners
         .update(call.caller(), call.pathId("partner"), current -> partner(body, current))
         .map(PartnerRoutes::json)
-        .map(Reply::ok);
+        .map(ApiResponse::ok);
   }
 
-  private static Partner partner(Fields fields, Partner base) {
+  private static Partner partner(JsonFields fields, Partner base) {
     return fields.readAll(
         body ->
             new Partner(
                 base.id(),
                 body.or("name", TEXT, base.name()),
-                body.or("commissionPercent", Types.DECIMAL, base.commissionPercent())));
+                body.or("commissionPercent", JsonTypes.DECIMAL, base.commissionPercent())));
   }
 }

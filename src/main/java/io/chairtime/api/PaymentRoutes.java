@@ -1,13 +1,13 @@
 package io.chairtime.api;
 
-import io.chairtime.http.Backend;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.Types;
+import io.chairtime.http.TextFormats;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Right;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Billing;
 import io.chairtime.model.Page;
 import io.chairtime.model.Payment;
@@ -22,7 +22,7 @@ final class PaymentRoutes {
   private final Payments payments;
   private final StripeEvents stripe;
 
-  PaymentRoutes(Backend backend) {
+  PaymentRoutes(ApplicationServices backend) {
     this.payments = backend.payments();
     this.stripe = backend.stripeEvents();
   }
@@ -31,32 +31,33 @@ final class PaymentRoutes {
     return List.of(
         Route.post(
             "/v1/appointments/{id}/payment-intent",
-            Right.KEEP,
+            Permission.KEEP,
             call -> checkout(payments, call.caller(), call.pathId("id"), call.optionalJson())),
         Route.get(
             "/v1/appointments/{id}/payments",
-            Right.MANAGE,
+            Permission.MANAGE,
             call ->
                 payments
                     .of(call.caller(), call.pathId("id"))
-                    .map(all -> Lists.page(new Page<>(all, null), PaymentRoutes::json))),
+                    .map(all -> ListJson.page(new Page<>(all, null), PaymentRoutes::json))),
         Route.post(
             "/webhooks/stripe/",
-            Right.OPEN,
+            Permission.OPEN,
             call ->
                 stripe
                     .receive(call.bodyText(), call.request().getHeader("stripe-signature"))
-                    .map(Reply.ok(JsonObject.of("received", true)))));
+                    .map(ApiResponse.ok(JsonObject.of("received", true)))));
   }
 
-  static Future<Reply> checkout(Payments payments, Caller caller, long id, Fields fields) {
-    Billing.Part part = fields.optional("pay", Types.oneOf(Billing.Part.class));
+  static Future<ApiResponse> checkout(
+      Payments payments, Caller caller, long id, JsonFields fields) {
+    Billing.Part part = fields.optional("pay", JsonTypes.oneOf(Billing.Part.class));
     fields.refuseOthers();
     return payments
         .checkout(caller, id, part)
         .map(
             checkout ->
-                Reply.ok(
+                ApiResponse.ok(
                         json(checkout.payment())
                             .put("clientSecret", checkout.clientSecret())
                             .put("publishableKey", checkout.publishableKey()))
@@ -66,11 +67,11 @@ final class PaymentRoutes {
   private static JsonObject json(Payment payment) {
     return new JsonObject()
         .put("paymentIntentId", payment.intentId())
-        .put("status", Formats.write(payment.state()))
+        .put("status", TextFormats.write(payment.state()))
         .put("amount", payment.amount().toPlainString())
         .put("currency", payment.currency().getCurrencyCode())
         .put("stripeAccountId", payment.account())
         .put("detail", payment.detail())
-        .put("createdAt", Formats.writeUtc(payment.createdAt()));
+        .put("createdAt", TextFormats.writeUtc(payment.createdAt()));
   }
 }

@@ -1,10 +1,10 @@
 package io.chairtime.api;
 
 import io.chairtime.http.Api;
-import io.chairtime.http.Backend;
-import io.chairtime.http.BookingPages;
-import io.chairtime.http.Call;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
+import io.chairtime.http.PublicKeyAccess;
 import io.chairtime.http.Route;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Problem;
@@ -14,16 +14,16 @@ import java.util.stream.Stream;
 
 /** The routes of {@code /v1/public}, for booking pages on any site that a public key allows. */
 public final class PublicApi implements Api {
-  private final BookingPages pages;
+  private final PublicKeyAccess pages;
   private final List<Route> routes;
 
-  public PublicApi(Backend backend) {
-    this.pages = new BookingPages(backend.identity().access(), backend.publicUrl());
+  public PublicApi(ApplicationServices backend) {
+    this.pages = new PublicKeyAccess(backend.identity().access(), backend.publicUrl());
     this.routes =
-        BookingPages.withPreflights(
+        PublicKeyAccess.withPreflights(
             Stream.of(
-                    new VisitorRoutes(backend).routes(),
-                    new ShopWindowRoutes(backend).routes(),
+                    new VisitorBookingRoutes(backend).routes(),
+                    new PublicShopRoutes(backend).routes(),
                     new TrackingRoutes(backend).routes(),
                     new StreamRoutes(backend).publicRoutes())
                 .flatMap(List::stream)
@@ -36,12 +36,12 @@ public final class PublicApi implements Api {
   }
 
   @Override
-  public Future<Caller> authenticate(Call call, Route route) {
+  public Future<Caller> authenticate(ApiRequest call, Route route) {
     return pages.authenticate(call, StreamRoutes.isStream(route));
   }
 
   @Override
-  public Reply explain(Problem problem) {
-    return Problems.explain(problem);
+  public ApiResponse explain(Problem problem) {
+    return ProblemJson.explain(problem);
   }
 }

@@ -1,25 +1,25 @@
 package io.chairtime.api;
 
-import static io.chairtime.http.Types.ID;
-import static io.chairtime.http.Types.TEXT;
+import static io.chairtime.http.JsonTypes.ID;
+import static io.chairtime.http.JsonTypes.TEXT;
 import static java.util.Objects.requireNonNull;
 
-import io.chairtime.booking.Searches;
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Reply;
+import io.chairtime.booking.AvailabilitySearches;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.Types;
-import io.chairtime.identity.Right;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Availability;
-import io.chairtime.model.Choice;
-import io.chairtime.model.Dates;
+import io.chairtime.model.BookingNotes;
+import io.chairtime.model.DateRange;
 import io.chairtime.model.Partner;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Remarks;
 import io.chairtime.model.Role;
-import io.chairtime.model.Wish;
+import io.chairtime.model.ServiceChoice;
+import io.chairtime.model.SlotRequest;
 import io.chairtime.partners.Referrals;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
@@ -34,10 +34,10 @@ final class ReferralRoutes {
   private static final String SHOP = "/v1/partner/shops/{externalId}";
 
   private final Referrals referrals;
-  private final Searches searches;
+  private final AvailabilitySearches searches;
   private final AppointmentJson appointments;
 
-  ReferralRoutes(Referrals referrals, Searches searches, AppointmentJson appointments) {
+  ReferralRoutes(Referrals referrals, AvailabilitySearches searches, AppointmentJson appointments) {
     this.referrals = referrals;
     this.searches = searches;
     this.appointments = appointments;
@@ -45,36 +45,36 @@ final class ReferralRoutes {
 
   List<Route> routes() {
     return List.of(
-        Route.post("/v1/partner/appointments", Right.REFER, this::book),
+        Route.post("/v1/partner/appointments", Permission.REFER, this::book),
         Route.get(
             "/v1/partner",
-            Right.REFER,
-            call -> referrals.self(call.caller()).map(PartnerRoutes::json).map(Reply::ok)),
+            Permission.REFER,
+            call -> referrals.self(call.caller()).map(PartnerRoutes::json).map(ApiResponse::ok)),
         Route.get(
             "/v1/partner/statements/{month}",
-            Right.REFER,
+            Permission.REFER,
             call ->
                 referrals
                     .statement(call.caller(), PartnerRoutes.month(call), call.page())
                     .map(PartnerRoutes::statement)),
         Route.get(
             "/v1/partner/users",
-            Right.REFER,
+            Permission.REFER,
             call ->
                 referrals
                     .users(call.caller(), call.page())
-                    .map(page -> Lists.page(page, ReferralRoutes::json))),
+                    .map(page -> ListJson.page(page, ReferralRoutes::json))),
         Route.get(
             USER,
-            Right.REFER,
+            Permission.REFER,
             call ->
                 referrals
                     .user(call.caller(), externalId(call))
                     .map(ReferralRoutes::json)
-                    .map(Reply::ok)),
+                    .map(ApiResponse::ok)),
         Route.put(
             USER,
-            Right.REFER,
+            Permission.REFER,
             call ->
                 referrals
                     .mapUser(
@@ -82,31 +82,31 @@ final class ReferralRoutes {
                         externalId(call),
                         call.json().readAll(body -> CustomerJson.contact(body, null)))
                     .map(ReferralRoutes::json)
-                    .map(Reply::ok)),
+                    .map(ApiResponse::ok)),
         Route.delete(
-            USER, Right.REFER, call -> referrals.unmapUser(call.caller(), externalId(call))),
+            USER, Permission.REFER, call -> referrals.unmapUser(call.caller(), externalId(call))),
         Route.get(
             "/v1/partner/resources",
-            Right.REFER,
+            Permission.REFER,
             call ->
                 referrals
                     .listings(call.caller(), call.page())
-                    .map(page -> Lists.page(page, ReferralRoutes::json))),
+                    .map(page -> ListJson.page(page, ReferralRoutes::json))),
         Route.get(
             RESOURCE,
-            Right.REFER,
+            Permission.REFER,
             call ->
                 referrals
                     .listing(call.caller(), externalId(call))
                     .map(ReferralRoutes::json)
-                    .map(Reply::ok)),
+                    .map(ApiResponse::ok)),
         Route.get(
             SHOP,
-            Right.REFER,
+            Permission.REFER,
             call -> referrals.shop(call.caller(), externalId(call)).map(id -> shop(call, id))),
         Route.put(
             SHOP,
-            Right.REFER,
+            Permission.REFER,
             call ->
                 referrals
                     .mapShop(
@@ -115,13 +115,13 @@ final class ReferralRoutes {
                         call.json().readAll(body -> body.required("shopId", ID)))
                     .map(id -> shop(call, id))),
         Route.delete(
-            SHOP, Right.REFER, call -> referrals.unmapShop(call.caller(), externalId(call))),
-        Route.put(RESOURCE, Right.REFER, this::mapResource),
+            SHOP, Permission.REFER, call -> referrals.unmapShop(call.caller(), externalId(call))),
+        Route.put(RESOURCE, Permission.REFER, this::mapResource),
         Route.delete(
             RESOURCE,
-            Right.REFER,
+            Permission.REFER,
             call -> referrals.unmapResource(call.caller(), externalId(call))),
-        Route.get(RESOURCE + "/availability", Right.REFER, this::availability));
+        Route.get(RESOURCE + "/availability", Permission.REFER, this::availability));
   }
 
   static JsonObject json(Partner.User user) {
@@ -132,19 +132,20 @@ final class ReferralRoutes {
         .put("phone", user.contact().phone());
   }
 
-  private Future<Reply> book(Call call) {
-    Fields body = call.json();
+  private Future<ApiResponse> book(ApiRequest call) {
+    JsonFields body = call.json();
     String user = body.required("userExternalId", TEXT);
     String resource = body.optional("resourceExternalId", TEXT);
     Long shopId = body.optional("shopId", ID);
-    Wish wish = Wishes.wish(body);
-    boolean prepay = body.or("prepay", Types.BOOLEAN, false);
-    Remarks remarks = body.readAll(Wishes::remarks);
+    SlotRequest slotRequest = SlotRequestJson.slotRequest(body);
+    boolean prepay = body.or("prepay", JsonTypes.BOOLEAN, false);
+    BookingNotes remarks = body.readAll(SlotRequestJson::remarks);
     if ((shopId == null) == (resource == null))
       throw Problem.invalid("resourceExternalId", "or shopId is required, but not both.");
     Future<Appointment> booked =
         resource == null
-            ? referrals.book(call.caller(), user, requireNonNull(shopId), wish, remarks, prepay)
+            ? referrals.book(
+                call.caller(), user, requireNonNull(shopId), slotRequest, remarks, prepay)
             : referrals
                 .listing(call.caller(), resource)
                 .compose(
@@ -153,14 +154,17 @@ final class ReferralRoutes {
                             call.caller(),
                             user,
                             listed.shopId(),
-                            new Wish(listed.narrow(wish.choice()), wish.start(), wish.waived()),
+                            new SlotRequest(
+                                listed.narrow(slotRequest.choice()),
+                                slotRequest.start(),
+                                slotRequest.waived()),
                             remarks,
                             prepay));
-    return booked.map(appointments.seenBy(Role.PARTNER)::of).map(Reply::created);
+    return booked.map(appointments.seenBy(Role.PARTNER)::of).map(ApiResponse::created);
   }
 
-  private Future<Reply> mapResource(Call call) {
-    Fields body = call.json();
+  private Future<ApiResponse> mapResource(ApiRequest call) {
+    JsonFields body = call.json();
     long shopId = body.required("shopId", ID);
     Long stylistId = body.optional("stylistId", ID);
     Long resourceId = body.optional("resourceId", ID);
@@ -174,12 +178,12 @@ final class ReferralRoutes {
             shopId,
             Objects.requireNonNullElse(stylistId, resourceId))
         .map(ReferralRoutes::json)
-        .map(Reply::ok);
+        .map(ApiResponse::ok);
   }
 
-  private Future<Reply> availability(Call call) {
-    Choice choice = Wishes.choiceInQuery(call);
-    Dates dates = AvailabilityRoutes.dates(call);
+  private Future<ApiResponse> availability(ApiRequest call) {
+    ServiceChoice choice = SlotRequestJson.choiceInQuery(call);
+    DateRange dates = AvailabilityRoutes.dates(call);
     return referrals
         .listing(call.caller(), externalId(call))
         .compose(
@@ -194,11 +198,12 @@ final class ReferralRoutes {
         .map(AvailabilityRoutes::slots);
   }
 
-  private static Reply shop(Call call, long shopId) {
-    return Reply.ok(JsonObject.of("externalId", externalId(call), "shopId", Long.toString(shopId)));
+  private static ApiResponse shop(ApiRequest call, long shopId) {
+    return ApiResponse.ok(
+        JsonObject.of("externalId", externalId(call), "shopId", Long.toString(shopId)));
   }
 
-  private static String externalId(Call call) {
+  private static String externalId(ApiRequest call) {
     return call.path("externalId");
   }
 

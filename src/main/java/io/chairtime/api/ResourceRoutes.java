@@ -1,15 +1,15 @@
 package io.chairtime.api;
 
-import static io.chairtime.http.Types.INTEGER;
-import static io.chairtime.http.Types.TEXT;
+import static io.chairtime.http.JsonTypes.INTEGER;
+import static io.chairtime.http.JsonTypes.TEXT;
 
-import io.chairtime.catalog.Catalog;
+import io.chairtime.catalog.CatalogServices;
 import io.chairtime.catalog.Resources;
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.JsonFields;
 import io.chairtime.http.Route;
-import io.chairtime.identity.Right;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Resource;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
@@ -21,7 +21,7 @@ final class ResourceRoutes {
   private final Resources resources;
   private final Resource.Kind kind;
 
-  ResourceRoutes(Catalog catalog, Resource.Kind kind) {
+  ResourceRoutes(CatalogServices catalog, Resource.Kind kind) {
     this.resources = catalog.resources(kind);
     this.kind = kind;
   }
@@ -37,49 +37,51 @@ final class ResourceRoutes {
     return List.of(
         Route.get(
             all,
-            Right.ATTEND,
+            Permission.ATTEND,
             call ->
                 resources
                     .list(call.caller(), call.page())
-                    .map(page -> Lists.page(page, seenBy(call)))),
+                    .map(page -> ListJson.page(page, seenBy(call)))),
         Route.get(
             "/v1/shops/{shop}/" + kind.noun() + "s",
-            Right.BROWSE,
+            Permission.BROWSE,
             call ->
                 resources
                     .listIn(call.caller(), call.pathId("shop"), call.page())
-                    .map(page -> Lists.page(page, seenBy(call)))),
-        Route.post(all, Right.OWN, this::create),
+                    .map(page -> ListJson.page(page, seenBy(call)))),
+        Route.post(all, Permission.OWN, this::create),
         Route.get(
             one,
-            Right.ATTEND,
+            Permission.ATTEND,
             call ->
                 resources
                     .get(call.caller(), call.pathId(kind.noun()))
                     .map(seenBy(call))
-                    .map(Reply::ok)),
-        Route.patch(one, Right.OWN, this::update),
+                    .map(ApiResponse::ok)),
+        Route.patch(one, Permission.OWN, this::update),
         Route.delete(
-            one, Right.OWN, call -> resources.delete(call.caller(), call.pathId(kind.noun()))));
+            one,
+            Permission.OWN,
+            call -> resources.delete(call.caller(), call.pathId(kind.noun()))));
   }
 
-  private Future<Reply> create(Call call) {
-    Fields body = call.json();
+  private Future<ApiResponse> create(ApiRequest call) {
+    JsonFields body = call.json();
     Resource.Details details =
         details(body, new Resource.Details(body.required("name", TEXT), null, 1));
-    return resources.create(call.caller(), details).map(seenBy(call)).map(Reply::created);
+    return resources.create(call.caller(), details).map(seenBy(call)).map(ApiResponse::created);
   }
 
-  private Future<Reply> update(Call call) {
-    Fields body = call.json();
+  private Future<ApiResponse> update(ApiRequest call) {
+    JsonFields body = call.json();
     body.ignore("id", "slug");
     return resources
         .update(call.caller(), call.pathId(kind.noun()), current -> details(body, current))
         .map(seenBy(call))
-        .map(Reply::ok);
+        .map(ApiResponse::ok);
   }
 
-  private Resource.Details details(Fields fields, Resource.Details base) {
+  private Resource.Details details(JsonFields fields, Resource.Details base) {
     boolean person = kind == Resource.Kind.STYLIST;
     return fields.readAll(
         body ->
@@ -92,8 +94,8 @@ final class ResourceRoutes {
   }
 
   /** How to reach a stylist is for those who manage them. */
-  private Function<Resource, JsonObject> seenBy(Call call) {
-    if (kind != Resource.Kind.STYLIST || !call.caller().has(Right.MANAGE))
+  private Function<Resource, JsonObject> seenBy(ApiRequest call) {
+    if (kind != Resource.Kind.STYLIST || !call.caller().has(Permission.MANAGE))
       return ResourceRoutes::json;
     return stylist ->
         json(stylist)

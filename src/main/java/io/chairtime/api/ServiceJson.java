@@ -1,18 +1,18 @@
 package io.chairtime.api;
 
-import static io.chairtime.http.Types.BOOLEAN;
-import static io.chairtime.http.Types.ID;
-import static io.chairtime.http.Types.INTEGER;
-import static io.chairtime.http.Types.TEXT;
+import static io.chairtime.http.JsonTypes.BOOLEAN;
+import static io.chairtime.http.JsonTypes.ID;
+import static io.chairtime.http.JsonTypes.INTEGER;
+import static io.chairtime.http.JsonTypes.TEXT;
 
-import io.chairtime.http.Fields;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Types;
-import io.chairtime.model.Minutes;
-import io.chairtime.model.Offer;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
+import io.chairtime.http.TextFormats;
+import io.chairtime.model.EpochMinutes;
 import io.chairtime.model.Pricing;
 import io.chairtime.model.Service;
-import io.chairtime.model.Timing;
+import io.chairtime.model.ServiceTiming;
+import io.chairtime.model.ShopService;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.math.BigDecimal;
@@ -22,47 +22,48 @@ import org.jspecify.annotations.Nullable;
 
 /** A service, in and out. What a request leaves out comes from the service that it is laid over. */
 final class ServiceJson {
-  private static final Fields.Type<List<Long>> IDS = Types.listOf(ID);
+  private static final JsonFields.Type<List<Long>> IDS = JsonTypes.listOf(ID);
 
-  private static final Fields.Type<List<Timing.Processing>> PROCESSING =
-      Types.listOf(
-          Types.object(
+  private static final JsonFields.Type<List<ServiceTiming.Processing>> PROCESSING =
+      JsonTypes.listOf(
+          JsonTypes.object(
               gap ->
-                  new Timing.Processing(
+                  new ServiceTiming.Processing(
                       gap.required("afterMinutes", INTEGER), gap.required("minutes", INTEGER))));
 
-  private static final Fields.Type<List<Pricing.Peak>> PEAKS =
-      Types.listOf(
-          Types.object(
+  private static final JsonFields.Type<List<Pricing.Peak>> PEAKS =
+      JsonTypes.listOf(
+          JsonTypes.object(
               peak ->
                   new Pricing.Peak(
                       peak.or("days", TimesJson.WEEKDAYS, List.of(DayOfWeek.values())),
                       TimesJson.hours(peak),
-                      peak.required("price", Types.DECIMAL))));
+                      peak.required("price", JsonTypes.DECIMAL))));
 
-  private static final Fields.Type<List<Service.Variation>> VARIATIONS =
-      Types.listOf(
-          Types.object(
+  private static final JsonFields.Type<List<Service.Variation>> VARIATIONS =
+      JsonTypes.listOf(
+          JsonTypes.object(
               variation ->
                   new Service.Variation(
                       variation.optional("shopId", ID),
                       variation.optional("stylistId", ID),
                       variation.optional("durationMinutes", INTEGER),
-                      variation.optional("price", Types.DECIMAL),
+                      variation.optional("price", JsonTypes.DECIMAL),
                       variation.optional("peakPrices", PEAKS))));
 
   private ServiceJson() {}
 
   /** With resources and no stylists, it books the resources alone unless it says otherwise. */
-  static Service readNew(Fields body) {
+  static Service readNew(JsonFields body) {
     String name = body.required("name", TEXT);
     int minutes =
         body.or("allDay", BOOLEAN, false)
-            ? Minutes.PER_DAY
+            ? EpochMinutes.PER_DAY
             : body.required("durationMinutes", INTEGER);
     Service.Details plain =
-        Service.Details.plain(name, Timing.plain(minutes), body.required("price", Types.DECIMAL));
-    boolean pooled = !body.or("resourcePools", Types.listOf(IDS), List.of()).isEmpty();
+        Service.Details.plain(
+            name, ServiceTiming.plain(minutes), body.required("price", JsonTypes.DECIMAL));
+    boolean pooled = !body.or("resourcePools", JsonTypes.listOf(IDS), List.of()).isEmpty();
     List<Long> stylistIds =
         pooled ? body.or("stylistIds", IDS, List.of()) : body.required("stylistIds", IDS);
     Service.Assignment assignment =
@@ -70,22 +71,22 @@ final class ServiceJson {
     return read(body, new Service(0, plain, stylistIds, List.of(), List.of()), assignment);
   }
 
-  static Service readOver(Fields body, Service base) {
+  static Service readOver(JsonFields body, Service base) {
     body.ignore("id");
     return read(body, base, base.details().assignment());
   }
 
   static JsonObject of(Service service) {
     return of(service.id(), service.details(), service.stylistIds(), service.resourcePools())
-        .put("variations", Lists.array(service.variations(), ServiceJson::of));
+        .put("variations", ListJson.array(service.variations(), ServiceJson::of));
   }
 
   /** With the shop's own terms in place, and as variations only those of its stylists. */
-  static JsonObject of(Offer offer) {
+  static JsonObject of(ShopService offer) {
     return of(offer.serviceId(), offer.terms(), offer.stylistIds(), offer.resourcePools())
         .put(
             "variations",
-            Lists.array(
+            ListJson.array(
                 offer.stylistIds().stream().filter(offer.ownTerms()::containsKey).toList(),
                 id -> {
                   Service.Details own = offer.termsWith(id);
@@ -99,7 +100,7 @@ final class ServiceJson {
                 }));
   }
 
-  private static Service read(Fields fields, Service base, Service.Assignment assignment) {
+  private static Service read(JsonFields fields, Service base, Service.Assignment assignment) {
     Service.Details old = base.details();
     return fields.readAll(
         body ->
@@ -110,16 +111,16 @@ final class ServiceJson {
                     body.orKeep("category", TEXT, old.category()),
                     timing(body, old.timing()),
                     pricing(body, old.pricing()),
-                    body.or("assignment", Types.oneOf(Service.Assignment.class), assignment),
+                    body.or("assignment", JsonTypes.oneOf(Service.Assignment.class), assignment),
                     body.or("weekdays", TimesJson.WEEKDAYS, old.weekdays()),
                     body.or("preventUnbookableGaps", BOOLEAN, old.preventUnbookableGaps())),
                 body.or("stylistIds", IDS, base.stylistIds()),
-                body.or("resourcePools", Types.listOf(IDS), base.resourcePools()),
+                body.or("resourcePools", JsonTypes.listOf(IDS), base.resourcePools()),
                 body.or("variations", VARIATIONS, base.variations())));
   }
 
-  private static Timing timing(Fields body, Timing old) {
-    return new Timing(
+  private static ServiceTiming timing(JsonFields body, ServiceTiming old) {
+    return new ServiceTiming(
         body.or("durationMinutes", INTEGER, old.durationMinutes()),
         body.orKeep("maxDurationMinutes", INTEGER, old.maxDurationMinutes()),
         body.or("allDay", BOOLEAN, old.allDay()),
@@ -128,18 +129,18 @@ final class ServiceJson {
         body.or("processing", PROCESSING, old.processing()));
   }
 
-  private static Pricing pricing(Fields body, Pricing old) {
+  private static Pricing pricing(JsonFields body, Pricing old) {
     return new Pricing(
-        body.or("price", Types.DECIMAL, old.price()),
-        body.or("priceUnit", Types.oneOf(Pricing.Unit.class), old.unit()),
+        body.or("price", JsonTypes.DECIMAL, old.price()),
+        body.or("priceUnit", JsonTypes.oneOf(Pricing.Unit.class), old.unit()),
         body.or("peakPrices", PEAKS, old.peaks()),
-        body.orKeep("depositPercent", Types.DECIMAL, old.depositPercent()),
-        body.orKeep("depositAmount", Types.DECIMAL, old.depositAmount()));
+        body.orKeep("depositPercent", JsonTypes.DECIMAL, old.depositPercent()),
+        body.orKeep("depositAmount", JsonTypes.DECIMAL, old.depositAmount()));
   }
 
   private static JsonObject of(
       long id, Service.Details terms, List<Long> stylistIds, List<List<Long>> pools) {
-    Timing timing = terms.timing();
+    ServiceTiming timing = terms.timing();
     Pricing pricing = terms.pricing();
     return new JsonObject()
         .put("id", Long.toString(id))
@@ -152,25 +153,25 @@ final class ServiceJson {
         .put("bufferAfterMinutes", timing.bufferAfterMinutes())
         .put(
             "processing",
-            Lists.array(
+            ListJson.array(
                 timing.processing(),
                 gap -> JsonObject.of("afterMinutes", gap.afterMinutes(), "minutes", gap.minutes())))
         .put("price", decimal(pricing.price()))
-        .put("priceUnit", Formats.write(pricing.unit()))
+        .put("priceUnit", TextFormats.write(pricing.unit()))
         .put("peakPrices", peaks(pricing.peaks()))
         .put("depositPercent", decimal(pricing.depositPercent()))
         .put("depositAmount", decimal(pricing.depositAmount()))
-        .put("assignment", Formats.write(terms.assignment()))
-        .put("stylistIds", Lists.ids(stylistIds))
-        .put("resourcePools", Lists.array(pools, Lists::ids))
-        .put("weekdays", Lists.array(terms.weekdays(), Formats::write))
+        .put("assignment", TextFormats.write(terms.assignment()))
+        .put("stylistIds", ListJson.ids(stylistIds))
+        .put("resourcePools", ListJson.array(pools, ListJson::ids))
+        .put("weekdays", ListJson.array(terms.weekdays(), TextFormats::write))
         .put("preventUnbookableGaps", terms.preventUnbookableGaps());
   }
 
   private static JsonObject of(Service.Variation variation) {
     return new JsonObject()
-        .put("shopId", Lists.id(variation.shopId()))
-        .put("stylistId", Lists.id(variation.stylistId()))
+        .put("shopId", ListJson.id(variation.shopId()))
+        .put("stylistId", ListJson.id(variation.stylistId()))
         .put("durationMinutes", variation.durationMinutes())
         .put("price", decimal(variation.price()))
         .put("peakPrices", peaks(variation.peaks()));
@@ -178,11 +179,11 @@ final class ServiceJson {
 
   private static @Nullable JsonArray peaks(@Nullable List<Pricing.Peak> peaks) {
     if (peaks == null) return null;
-    return Lists.array(
+    return ListJson.array(
         peaks,
         peak ->
             TimesJson.of(peak.hours())
-                .put("days", Lists.array(peak.days(), Formats::write))
+                .put("days", ListJson.array(peak.days(), TextFormats::write))
                 .put("price", decimal(peak.price())));
   }
 

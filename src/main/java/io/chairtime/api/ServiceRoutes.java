@@ -1,13 +1,13 @@
 package io.chairtime.api;
 
-import io.chairtime.booking.Searches;
+import io.chairtime.booking.AvailabilitySearches;
 import io.chairtime.catalog.Services;
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.JsonFields;
 import io.chairtime.http.Route;
-import io.chairtime.identity.Right;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Permission;
 import io.vertx.core.Future;
 import java.util.List;
 
@@ -16,9 +16,9 @@ final class ServiceRoutes {
   private static final String ONE = "/v1/services/{service}";
 
   private final Services services;
-  private final Searches searches;
+  private final AvailabilitySearches searches;
 
-  ServiceRoutes(Services services, Searches searches) {
+  ServiceRoutes(Services services, AvailabilitySearches searches) {
     this.services = services;
     this.searches = searches;
   }
@@ -27,45 +27,48 @@ final class ServiceRoutes {
     return List.of(
         Route.get(
             "/v1/services",
-            Right.ATTEND,
+            Permission.ATTEND,
             call ->
                 services
-                    .list(call.caller(), call.optionalQuery("category", Formats::text), call.page())
-                    .map(page -> Lists.page(page, ServiceJson::of))),
+                    .list(
+                        call.caller(),
+                        call.optionalQuery("category", TextFormats::text),
+                        call.page())
+                    .map(page -> ListJson.page(page, ServiceJson::of))),
         Route.post(
             "/v1/services",
-            Right.OWN,
+            Permission.OWN,
             call ->
                 services
                     .create(call.caller(), ServiceJson.readNew(call.json()))
                     .map(ServiceJson::of)
-                    .map(Reply::created)),
+                    .map(ApiResponse::created)),
         Route.get(
             ONE,
-            Right.ATTEND,
+            Permission.ATTEND,
             call ->
                 services
                     .get(call.caller(), call.pathId("service"))
                     .map(ServiceJson::of)
-                    .map(Reply::ok)),
-        Route.patch(ONE, Right.OWN, this::update),
+                    .map(ApiResponse::ok)),
+        Route.patch(ONE, Permission.OWN, this::update),
         Route.delete(
-            ONE, Right.OWN, call -> services.delete(call.caller(), call.pathId("service"))),
+            ONE, Permission.OWN, call -> services.delete(call.caller(), call.pathId("service"))),
         Route.get(
             "/v1/shops/{shop}/services",
-            Right.BROWSE,
+            Permission.BROWSE,
             call ->
                 searches
                     .menu(call.caller(), call.pathId("shop"), call.page())
-                    .map(page -> Lists.page(page, ServiceJson::of))));
+                    .map(page -> ListJson.page(page, ServiceJson::of))));
   }
 
-  private Future<Reply> update(Call call) {
-    Fields body = call.json();
+  private Future<ApiResponse> update(ApiRequest call) {
+    JsonFields body = call.json();
     return services
         .update(
             call.caller(), call.pathId("service"), current -> ServiceJson.readOver(body, current))
         .map(ServiceJson::of)
-        .map(Reply::ok);
+        .map(ApiResponse::ok);
   }
 }

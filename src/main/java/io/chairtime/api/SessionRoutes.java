@@ -1,22 +1,22 @@
 package io.chairtime.api;
 
-import static io.chairtime.http.Types.BOOLEAN;
-import static io.chairtime.http.Types.ID;
-import static io.chairtime.http.Types.TEXT;
+import static io.chairtime.http.JsonTypes.BOOLEAN;
+import static io.chairtime.http.JsonTypes.ID;
+import static io.chairtime.http.JsonTypes.TEXT;
 
 import io.chairtime.accounts.Sessions;
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.JsonFields;
 import io.chairtime.http.Route;
 import io.chairtime.http.SessionCookie;
-import io.chairtime.identity.Access;
-import io.chairtime.identity.Right;
-import io.chairtime.model.Job;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Authenticator;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Role;
 import io.chairtime.model.Session;
+import io.chairtime.model.StaffPosition;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.json.JsonArray;
@@ -35,10 +35,10 @@ final class SessionRoutes {
 
   List<Route> routes() {
     return List.of(
-        Route.post("/v1/auth/login", Right.OPEN, this::login),
+        Route.post("/v1/auth/login", Permission.OPEN, this::login),
         Route.post(
             "/v1/auth/refresh",
-            Right.OPEN,
+            Permission.OPEN,
             call ->
                 sessions
                     .refresh(
@@ -47,26 +47,31 @@ final class SessionRoutes {
                     .map(SessionRoutes::ok)),
         Route.post(
             "/v1/auth/logout",
-            Right.OWN_ACCOUNT,
-            call -> sessions.signOut(call.caller()).map(cookie.clear(Reply.NO_CONTENT))));
+            Permission.OWN_ACCOUNT,
+            call -> sessions.signOut(call.caller()).map(cookie.clear(ApiResponse.NO_CONTENT))));
   }
 
   /** Who is signed in, and as what. */
   static JsonObject json(Session session) {
-    Job job = session.job();
+    StaffPosition job = session.job();
     JsonObject role =
         job == null
             ? JsonObject.of(
-                "role", Formats.write(Role.CUSTOMER), "shopIds", new JsonArray(), "stylistId", null)
+                "role",
+                TextFormats.write(Role.CUSTOMER),
+                "shopIds",
+                new JsonArray(),
+                "stylistId",
+                null)
             : StaffRoutes.json(job);
     return new JsonObject()
         .put("account", AccountRoutes.json(session.account()))
-        .put("companyId", Lists.id(session.companyId()))
+        .put("companyId", ListJson.id(session.companyId()))
         .mergeIn(role);
   }
 
-  private Future<Reply> login(Call call) {
-    Fields body = call.json();
+  private Future<ApiResponse> login(ApiRequest call) {
+    JsonFields body = call.json();
     String email = body.required("email", TEXT);
     String password = body.required("password", TEXT);
     Sessions.Capacity as =
@@ -83,13 +88,13 @@ final class SessionRoutes {
         .map(
             page -> {
               JsonObject json =
-                  json(page.session()).put("csrfToken", Access.csrfTokenOf(page.cookie()));
-              return cookie.set(Reply.ok(json).uncached(), page.cookie(), Sessions.LIFETIME);
+                  json(page.session()).put("csrfToken", Authenticator.csrfTokenOf(page.cookie()));
+              return cookie.set(ApiResponse.ok(json).uncached(), page.cookie(), Sessions.LIFETIME);
             });
   }
 
-  private static Reply ok(Sessions.Bearer bearer) {
-    return Reply.ok(
+  private static ApiResponse ok(Sessions.Bearer bearer) {
+    return ApiResponse.ok(
             json(bearer.session())
                 .put("accessToken", bearer.access().token())
                 .put("expiresIn", bearer.access().lifetime().toSeconds())

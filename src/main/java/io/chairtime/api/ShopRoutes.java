@@ -1,20 +1,20 @@
 package io.chairtime.api;
 
-import static io.chairtime.http.Types.BOOLEAN;
-import static io.chairtime.http.Types.INTEGER;
-import static io.chairtime.http.Types.TEXT;
+import static io.chairtime.http.JsonTypes.BOOLEAN;
+import static io.chairtime.http.JsonTypes.INTEGER;
+import static io.chairtime.http.JsonTypes.TEXT;
 
 import io.chairtime.catalog.Shops;
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.Types;
-import io.chairtime.identity.Right;
-import io.chairtime.model.OnlineBooking;
-import io.chairtime.model.Policies;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Permission;
+import io.chairtime.model.OnlineBookingSettings;
 import io.chairtime.model.Shop;
+import io.chairtime.model.ShopPolicies;
 import io.chairtime.model.ShopProfile;
 import io.chairtime.model.Tax;
 import io.vertx.core.Future;
@@ -25,8 +25,8 @@ import java.util.List;
 
 /** Shops. */
 final class ShopRoutes {
-  private static final Fields.Type<ZoneId> ZONE = Types.text(Formats::zone);
-  private static final Fields.Type<Currency> CURRENCY = Types.text(Formats::currency);
+  private static final JsonFields.Type<ZoneId> ZONE = JsonTypes.text(TextFormats::zone);
+  private static final JsonFields.Type<Currency> CURRENCY = JsonTypes.text(TextFormats::currency);
 
   private final Shops shops;
   private final AppointmentJson appointments;
@@ -40,26 +40,29 @@ final class ShopRoutes {
     return List.of(
         Route.get(
             "/v1/shops",
-            Right.BROWSE,
+            Permission.BROWSE,
             call ->
                 shops
                     .list(call.caller(), call.page())
-                    .map(page -> Lists.page(page, ShopRoutes::json))),
-        Route.post("/v1/shops", Right.OWN, this::create),
+                    .map(page -> ListJson.page(page, ShopRoutes::json))),
+        Route.post("/v1/shops", Permission.OWN, this::create),
         Route.get(
             "/v1/shops/{shop}",
-            Right.BROWSE,
+            Permission.BROWSE,
             call ->
-                shops.get(call.caller(), call.pathId("shop")).map(ShopRoutes::json).map(Reply::ok)),
-        Route.patch("/v1/shops/{shop}", Right.MANAGE, this::update),
+                shops
+                    .get(call.caller(), call.pathId("shop"))
+                    .map(ShopRoutes::json)
+                    .map(ApiResponse::ok)),
+        Route.patch("/v1/shops/{shop}", Permission.MANAGE, this::update),
         Route.delete(
             "/v1/shops/{shop}",
-            Right.OWN,
+            Permission.OWN,
             call -> shops.delete(call.caller(), call.pathId("shop"))));
   }
 
-  private Future<Reply> create(Call call) {
-    Fields body = call.json();
+  private Future<ApiResponse> create(ApiRequest call) {
+    JsonFields body = call.json();
     Shop.Settings defaults =
         Shop.Settings.defaults(
             body.required("name", TEXT),
@@ -68,21 +71,21 @@ final class ShopRoutes {
     return shops
         .create(call.caller(), settings(body, defaults))
         .map(ShopRoutes::json)
-        .map(Reply::created);
+        .map(ApiResponse::created);
   }
 
-  private Future<Reply> update(Call call) {
-    Fields body = call.json();
+  private Future<ApiResponse> update(ApiRequest call) {
+    JsonFields body = call.json();
     body.ignore("id", "slug", "shopKey");
     return shops
         .update(call.caller(), call.pathId("shop"), current -> settings(body, current))
         .map(
             change ->
-                Reply.ok(
+                ApiResponse.ok(
                     appointments.withOutsideHours(json(change.shop()), change.outsideHours())));
   }
 
-  private static Shop.Settings settings(Fields fields, Shop.Settings base) {
+  private static Shop.Settings settings(JsonFields fields, Shop.Settings base) {
     return fields.readAll(
         body ->
             new Shop.Settings(
@@ -94,7 +97,7 @@ final class ShopRoutes {
                 body.or("minNoticeMinutes", INTEGER, base.minNoticeMinutes()),
                 body.or("maxAdvanceDays", INTEGER, base.maxAdvanceDays()),
                 body.or("autoConfirm", BOOLEAN, base.autoConfirm()),
-                new OnlineBooking(
+                new OnlineBookingSettings(
                     body.or("onlineBooking", BOOLEAN, base.online().open()),
                     body.or("listed", BOOLEAN, base.online().listed()),
                     body.or("visitorHoldsPerOrder", INTEGER, base.online().holdsPerOrder()),
@@ -105,13 +108,13 @@ final class ShopRoutes {
                         "visitorBookingsPerAddress", INTEGER, base.online().bookingsPerAddress())),
                 profile(body, base.profile()),
                 new Tax(
-                    body.or("taxPercent", Types.DECIMAL, base.tax().percent()),
+                    body.or("taxPercent", JsonTypes.DECIMAL, base.tax().percent()),
                     body.or("taxIncluded", BOOLEAN, base.tax().included())),
                 policies(body, base.policies()),
                 body.or("holidays", TimesJson.HOLIDAYS, base.holidays())));
   }
 
-  private static ShopProfile profile(Fields body, ShopProfile base) {
+  private static ShopProfile profile(JsonFields body, ShopProfile base) {
     return new ShopProfile(
         body.orKeep("address", TEXT, base.address()),
         body.orKeep("email", TEXT, base.email()),
@@ -119,8 +122,8 @@ final class ShopRoutes {
         body.orKeep("stripeAccountId", TEXT, base.stripeAccountId()));
   }
 
-  private static Policies policies(Fields body, Policies base) {
-    return new Policies(
+  private static ShopPolicies policies(JsonFields body, ShopPolicies base) {
+    return new ShopPolicies(
         body.or("cancelCutoffMinutes", INTEGER, base.cancelCutoffMinutes()),
         body.or("rescheduleCutoffMinutes", INTEGER, base.rescheduleCutoffMinutes()),
         body.orKeep("unansweredExpirySeconds", INTEGER, base.unansweredExpirySeconds()),
@@ -130,7 +133,7 @@ final class ShopRoutes {
 
   private static JsonObject json(Shop shop) {
     Shop.Settings settings = shop.settings();
-    Policies policies = settings.policies();
+    ShopPolicies policies = settings.policies();
     return new JsonObject()
         .put("id", Long.toString(shop.id()))
         .put("slug", shop.slug())
@@ -160,6 +163,6 @@ final class ShopRoutes {
         .put("unansweredExpirySeconds", policies.unansweredExpirySeconds())
         .put("unpaidExpirySeconds", policies.unpaidExpirySeconds())
         .put("waitlistOfferSeconds", policies.waitlistOfferSeconds())
-        .put("holidays", Lists.array(settings.holidays(), TimesJson::of));
+        .put("holidays", ListJson.array(settings.holidays(), TimesJson::of));
   }
 }

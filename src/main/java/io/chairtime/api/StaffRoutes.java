@@ -1,20 +1,20 @@
 package io.chairtime.api;
 
-import static io.chairtime.http.Types.ID;
-import static io.chairtime.http.Types.TEXT;
+import static io.chairtime.http.JsonTypes.ID;
+import static io.chairtime.http.JsonTypes.TEXT;
 
 import io.chairtime.accounts.Staff;
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.Types;
-import io.chairtime.identity.Right;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Invitation;
-import io.chairtime.model.Job;
 import io.chairtime.model.Role;
 import io.chairtime.model.StaffMember;
+import io.chairtime.model.StaffPosition;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -31,14 +31,14 @@ final class StaffRoutes {
     return List.of(
         Route.get(
             "/v1/staff",
-            Right.OWN,
+            Permission.OWN,
             call ->
                 staff
                     .list(call.caller(), call.page())
-                    .map(page -> Lists.page(page, StaffRoutes::json))),
+                    .map(page -> ListJson.page(page, StaffRoutes::json))),
         Route.put(
             "/v1/staff/{account}",
-            Right.OWN,
+            Permission.OWN,
             call ->
                 staff
                     .reassign(
@@ -46,44 +46,44 @@ final class StaffRoutes {
                         call.pathId("account"),
                         call.json().readAll(StaffRoutes::job))
                     .map(StaffRoutes::json)
-                    .map(Reply::ok)),
+                    .map(ApiResponse::ok)),
         Route.delete(
             "/v1/staff/{account}",
-            Right.OWN,
+            Permission.OWN,
             call -> staff.remove(call.caller(), call.pathId("account"))),
         Route.get(
             "/v1/invitations",
-            Right.OWN,
+            Permission.OWN,
             call ->
                 staff
                     .invitations(call.caller(), call.page())
-                    .map(page -> Lists.page(page, StaffRoutes::json))),
-        Route.post("/v1/invitations", Right.OWN, this::invite),
+                    .map(page -> ListJson.page(page, StaffRoutes::json))),
+        Route.post("/v1/invitations", Permission.OWN, this::invite),
         Route.delete(
             "/v1/invitations/{invitation}",
-            Right.OWN,
+            Permission.OWN,
             call -> staff.withdraw(call.caller(), call.pathId("invitation"))));
   }
 
-  static JsonObject json(Job job) {
+  static JsonObject json(StaffPosition job) {
     return new JsonObject()
-        .put("role", Formats.write(job.role()))
-        .put("shopIds", Lists.ids(job.shopIds()))
-        .put("stylistId", Lists.id(job.stylistId()));
+        .put("role", TextFormats.write(job.role()))
+        .put("shopIds", ListJson.ids(job.shopIds()))
+        .put("stylistId", ListJson.id(job.stylistId()));
   }
 
-  private Future<Reply> invite(Call call) {
-    Fields body = call.json();
+  private Future<ApiResponse> invite(ApiRequest call) {
+    JsonFields body = call.json();
     return staff
         .invite(call.caller(), body.required("email", TEXT), body.readAll(StaffRoutes::job))
         .map(StaffRoutes::json)
-        .map(Reply::created);
+        .map(ApiResponse::created);
   }
 
-  private static Job job(Fields body) {
-    return new Job(
-        body.required("role", Types.oneOf(Role.class)),
-        body.or("shopIds", Types.listOf(ID), List.of()),
+  private static StaffPosition job(JsonFields body) {
+    return new StaffPosition(
+        body.required("role", JsonTypes.oneOf(Role.class)),
+        body.or("shopIds", JsonTypes.listOf(ID), List.of()),
         body.optional("stylistId", ID));
   }
 
@@ -96,6 +96,6 @@ final class StaffRoutes {
         .put("id", Long.toString(invitation.id()))
         .put("email", invitation.email())
         .mergeIn(json(invitation.job()))
-        .put("expiresAt", Formats.writeUtc(invitation.expiresAt()));
+        .put("expiresAt", TextFormats.writeUtc(invitation.expiresAt()));
   }
 }

@@ -1,20 +1,20 @@
 package io.chairtime.api;
 
-import io.chairtime.booking.Searches;
-import io.chairtime.events.DayViews;
-import io.chairtime.events.Feeds;
-import io.chairtime.http.Backend;
-import io.chairtime.http.Call;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Reply;
+import io.chairtime.booking.AvailabilitySearches;
+import io.chairtime.events.DayStreams;
+import io.chairtime.events.EventStreams;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
 import io.chairtime.http.Route;
-import io.chairtime.identity.Access;
-import io.chairtime.identity.Right;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Authenticator;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Availability;
-import io.chairtime.model.Choice;
-import io.chairtime.model.DaySheet;
+import io.chairtime.model.MinuteRange;
 import io.chairtime.model.Resource;
-import io.chairtime.model.Span;
+import io.chairtime.model.ServiceChoice;
+import io.chairtime.model.ShopDayView;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.ZoneId;
@@ -25,12 +25,12 @@ import java.util.function.Function;
 final class StreamRoutes {
   private static final String DAY = "/shops/{shop}/days/{date}/stream";
 
-  private final Access access;
-  private final Feeds feeds;
-  private final DayViews days;
-  private final Searches searches;
+  private final Authenticator access;
+  private final EventStreams feeds;
+  private final DayStreams days;
+  private final AvailabilitySearches searches;
 
-  StreamRoutes(Backend backend) {
+  StreamRoutes(ApplicationServices backend) {
     this.access = backend.identity().access();
     this.feeds = backend.feeds();
     this.days = backend.days();
@@ -47,28 +47,28 @@ final class StreamRoutes {
 
   List<Route> routes() {
     return List.of(
-        Route.get("/v1/events", Right.ATTEND, this::events),
-        Route.get("/v1" + DAY, Right.ATTEND, call -> day(call, false)),
+        Route.get("/v1/events", Permission.ATTEND, this::events),
+        Route.get("/v1" + DAY, Permission.ATTEND, call -> day(call, false)),
         Route.get(
             "/v1/shops/{shop}/days/{date}",
-            Right.ATTEND,
+            Permission.ATTEND,
             call ->
                 searches
                     .watch(
                         call.caller(),
                         call.pathId("shop"),
-                        Formats.date("date", call.path("date")),
+                        TextFormats.date("date", call.path("date")),
                         null)
-                    .map(sheet -> Reply.ok(json(sheet, false)))),
+                    .map(dayView -> ApiResponse.ok(json(dayView, false)))),
         Route.search(
             "/v1/events/tickets",
-            Right.ATTEND,
+            Permission.ATTEND,
             call ->
                 access
                     .ticketFor(call.caller())
                     .map(
                         ticket ->
-                            Reply.created(
+                            ApiResponse.created(
                                     JsonObject.of(
                                         "ticket",
                                         ticket.token(),
@@ -78,57 +78,61 @@ final class StreamRoutes {
   }
 
   List<Route> publicRoutes() {
-    return List.of(Route.get("/v1/public" + DAY, Right.VISIT, call -> day(call, true)));
+    return List.of(Route.get("/v1/public" + DAY, Permission.VISIT, call -> day(call, true)));
   }
 
-  private Future<Reply> events(Call call) {
+  private Future<ApiResponse> events(ApiRequest call) {
     // A browser repeats its first URL when it reconnects, so the header is the later word.
     String header = call.request().getHeader("last-event-id");
     Long after =
         header == null || header.isEmpty()
-            ? call.optionalQuery("sinceId", Formats::count)
-            : Long.valueOf(Formats.count("Last-Event-ID", header));
+            ? call.optionalQuery("sinceId", TextFormats::count)
+            : Long.valueOf(TextFormats.count("Last-Event-ID", header));
     return feeds
-        .open(call.caller(), call.optionalQuery("shopId", Formats::id), after)
-        .map(Reply::stream);
+        .open(call.caller(), call.optionalQuery("shopId", TextFormats::id), after)
+        .map(ApiResponse::stream);
   }
 
-  private Future<Reply> day(Call call, boolean forVisitors) {
-    Choice choice =
-        call.optionalQuery("serviceId", Formats::id) == null ? null : Wishes.choiceInQuery(call);
+  private Future<ApiResponse> day(ApiRequest call, boolean forVisitors) {
+    ServiceChoice choice =
+        call.optionalQuery("serviceId", TextFormats::id) == null
+            ? null
+            : SlotRequestJson.choiceInQuery(call);
     return days.open(
             call.caller(),
             call.pathId("shop"),
-            Formats.date("date", call.path("date")),
+            TextFormats.date("date", call.path("date")),
             choice,
-            sheet -> json(sheet, forVisitors).toBuffer().toString())
-        .map(Reply::stream);
+            dayView -> json(dayView, forVisitors).toBuffer().toString())
+        .map(ApiResponse::stream);
   }
 
-  private static JsonObject json(DaySheet sheet, boolean forVisitors) {
-    JsonObject json = JsonObject.of("date", sheet.date().toString());
-    Availability openings = sheet.openings();
+  private static JsonObject json(ShopDayView dayView, boolean forVisitors) {
+    JsonObject json = JsonObject.of("date", dayView.date().toString());
+    Availability openings = dayView.openings();
     if (openings != null) return json.put("slots", AvailabilityRoutes.json(openings));
     for (Resource.Kind kind : Resource.Kind.values())
       json.put(
           kind.noun() + "s",
-          Lists.array(
-              sheet.columns().stream().filter(column -> column.kind() == kind).toList(),
-              column -> json(column, sheet.zone(), forVisitors)));
+          ListJson.array(
+              dayView.columns().stream().filter(column -> column.kind() == kind).toList(),
+              column -> json(column, dayView.zone(), forVisitors)));
     return json;
   }
 
-  private static JsonObject json(DaySheet.Column column, ZoneId zone, boolean forVisitors) {
-    Function<Span, JsonObject> span = time -> AvailabilityRoutes.span(time.from(), time.to(), zone);
+  private static JsonObject json(ShopDayView.Column column, ZoneId zone, boolean forVisitors) {
+    Function<MinuteRange, JsonObject> span =
+        time -> AvailabilityRoutes.span(time.from(), time.to(), zone);
     JsonObject json =
-        JsonObject.of("id", Long.toString(column.id()), "free", Lists.array(column.free(), span));
+        JsonObject.of(
+            "id", Long.toString(column.id()), "free", ListJson.array(column.free(), span));
     if (forVisitors) return json;
-    return json.put("shifts", Lists.array(column.shifts(), span))
+    return json.put("shifts", ListJson.array(column.shifts(), span))
         .put(
             "breaks",
-            Lists.array(
+            ListJson.array(
                 column.breaks(), pause -> span.apply(pause.time()).put("label", pause.label())))
-        .put("blocked", Lists.array(column.blocked(), span))
-        .put("held", Lists.array(column.claims().held(), span));
+        .put("blocked", ListJson.array(column.blocked(), span))
+        .put("held", ListJson.array(column.claims().held(), span));
   }
 }

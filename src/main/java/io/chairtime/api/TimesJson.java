@@ -1,12 +1,12 @@
 package io.chairtime.api;
 
-import static io.chairtime.http.Types.TEXT;
+import static io.chairtime.http.JsonTypes.TEXT;
 
-import io.chairtime.http.Fields;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Types;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
+import io.chairtime.http.TextFormats;
 import io.chairtime.model.Holiday;
-import io.chairtime.model.Hours;
+import io.chairtime.model.TimeOfDayRange;
 import io.vertx.core.json.JsonObject;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
@@ -14,26 +14,27 @@ import java.util.List;
 
 /** Hours, weekdays and holidays, in and out. */
 final class TimesJson {
-  static final Fields.Type<List<DayOfWeek>> WEEKDAYS = Types.listOf(Types.text(Formats::weekday));
+  static final JsonFields.Type<List<DayOfWeek>> WEEKDAYS =
+      JsonTypes.listOf(JsonTypes.text(TextFormats::weekday));
 
-  static final Fields.Type<List<Holiday>> HOLIDAYS =
-      Types.listOf(
-          Types.object(
+  static final JsonFields.Type<List<Holiday>> HOLIDAYS =
+      JsonTypes.listOf(
+          JsonTypes.object(
               holiday -> {
-                LocalDate from = holiday.required("from", Types.DATE);
+                LocalDate from = holiday.required("from", JsonTypes.DATE);
                 return new Holiday(
-                    from, holiday.or("to", Types.DATE, from), holiday.optional("label", TEXT));
+                    from, holiday.or("to", JsonTypes.DATE, from), holiday.optional("label", TEXT));
               }));
 
-  private static final Fields.Type<Integer> TIME = Types.text(Formats::timeOfDay);
+  private static final JsonFields.Type<Integer> TIME = JsonTypes.text(TextFormats::timeOfDay);
 
   private TimesJson() {}
 
-  static Hours hours(Fields fields) {
-    return Hours.between(fields.required("start", TIME), fields.required("end", TIME));
+  static TimeOfDayRange hours(JsonFields fields) {
+    return TimeOfDayRange.between(fields.required("start", TIME), fields.required("end", TIME));
   }
 
-  static JsonObject of(Hours hours) {
+  static JsonObject of(TimeOfDayRange hours) {
     return new JsonObject().put("start", hours.startOnClock()).put("end", hours.endOnClock());
   }
 

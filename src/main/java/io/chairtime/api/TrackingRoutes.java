@@ -1,22 +1,22 @@
 package io.chairtime.api;
 
+import io.chairtime.booking.AvailabilitySearches;
+import io.chairtime.booking.BookingTracking;
 import io.chairtime.booking.Bookings;
-import io.chairtime.booking.Searches;
-import io.chairtime.booking.Tracking;
-import io.chairtime.calendars.Calendars;
-import io.chairtime.http.Backend;
-import io.chairtime.http.BookingPages;
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Reply;
+import io.chairtime.calendars.CalendarFeeds;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.PublicKeyAccess;
 import io.chairtime.http.Route;
-import io.chairtime.identity.Access;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Authenticator;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Right;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Appointment;
+import io.chairtime.model.AssignedSlot;
 import io.chairtime.model.Billing;
-import io.chairtime.model.Placement;
 import io.chairtime.payments.Payments;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
@@ -28,14 +28,14 @@ import java.util.function.BiFunction;
 final class TrackingRoutes {
   private static final String ONE = "/v1/public/tracking/{code}";
 
-  private final Access access;
-  private final Tracking tracking;
+  private final Authenticator access;
+  private final BookingTracking tracking;
   private final Bookings bookings;
-  private final Searches searches;
+  private final AvailabilitySearches searches;
   private final Payments payments;
-  private final Calendars calendars;
+  private final CalendarFeeds calendars;
 
-  TrackingRoutes(Backend backend) {
+  TrackingRoutes(ApplicationServices backend) {
     this.access = backend.identity().access();
     this.tracking = backend.tracking();
     this.payments = backend.payments();
@@ -46,54 +46,58 @@ final class TrackingRoutes {
 
   List<Route> routes() {
     return List.of(
-        Route.get(ONE, Right.OPEN, call -> tracking.summary(holder(call)).map(this::ok)),
-        Route.get(ONE + "/availability", Right.OPEN, this::availability),
+        Route.get(ONE, Permission.OPEN, call -> tracking.summary(holder(call)).map(this::ok)),
+        Route.get(ONE + "/availability", Permission.OPEN, this::availability),
         Route.get(
             ONE + "/calendar.ics",
-            Right.OPEN,
+            Permission.OPEN,
             call ->
                 tracking
                     .summary(holder(call))
                     .compose(found -> calendars.fileOf(found.appointment()))
                     .map(CalendarRoutes::file)),
-        Route.post(ONE + "/payment-intent", Right.OPEN, this::checkout),
+        Route.post(ONE + "/payment-intent", Permission.OPEN, this::checkout),
         action(
             "cancel",
             (caller, body) -> {
               body.refuseOthers();
-              return bookings.cancel(caller, Tracking.idOf(caller), false, true);
+              return bookings.cancel(caller, BookingTracking.idOf(caller), false, true);
             }),
         action(
             "reschedule",
             (caller, body) ->
                 bookings.reschedule(
-                    caller, Tracking.idOf(caller), body.readAll(Wishes::move), true)),
+                    caller,
+                    BookingTracking.idOf(caller),
+                    body.readAll(SlotRequestJson::move),
+                    true)),
         action(
             "accept",
             (caller, body) ->
-                AppointmentRoutes.accept(bookings, caller, Tracking.idOf(caller), body)));
+                AppointmentRoutes.accept(bookings, caller, BookingTracking.idOf(caller), body)));
   }
 
-  private Future<Reply> availability(Call call) {
+  private Future<ApiResponse> availability(ApiRequest call) {
     Caller caller = holder(call);
     return searches
         .newTimes(
             caller,
-            Tracking.idOf(caller),
-            call.optionalQuery("stylistId", Formats::id),
+            BookingTracking.idOf(caller),
+            call.optionalQuery("stylistId", TextFormats::id),
             AvailabilityRoutes.dates(call))
         .map(AvailabilityRoutes::slots);
   }
 
-  private Future<Reply> checkout(Call call) {
+  private Future<ApiResponse> checkout(ApiRequest call) {
     Caller caller = holder(call);
-    return PaymentRoutes.checkout(payments, caller, Tracking.idOf(caller), call.optionalJson());
+    return PaymentRoutes.checkout(
+        payments, caller, BookingTracking.idOf(caller), call.optionalJson());
   }
 
-  private Route action(String name, BiFunction<Caller, Fields, Future<Appointment>> change) {
+  private Route action(String name, BiFunction<Caller, JsonFields, Future<Appointment>> change) {
     return Route.post(
         ONE + "/" + name,
-        Right.OPEN,
+        Permission.OPEN,
         call ->
             change
                 .apply(holder(call), call.optionalJson())
@@ -102,16 +106,16 @@ final class TrackingRoutes {
   }
 
   /** A page on any site may use a code, since a browser never sends one by itself. */
-  private Caller holder(Call call) {
-    BookingPages.letRead(call);
+  private Caller holder(ApiRequest call) {
+    PublicKeyAccess.letRead(call);
     return call.madeBy(access.withTrackingCode(call.path("code"), call.address()));
   }
 
-  private Reply ok(Tracking.Summary summary) {
+  private ApiResponse ok(BookingTracking.Summary summary) {
     Appointment appointment = summary.appointment();
-    Placement placement = appointment.placement();
+    AssignedSlot placement = appointment.placement();
     Instant lapsesAt = appointment.lapsesAt();
-    return Reply.ok(
+    return ApiResponse.ok(
         new JsonObject()
             .put("status", appointment.status().label())
             .put("shop", summary.shop().settings().name())
@@ -119,14 +123,16 @@ final class TrackingRoutes {
             .put("address", summary.shop().settings().profile().address())
             .put("service", summary.serviceName())
             .put("stylists", summary.stylistNames())
-            .put("stylistIds", Lists.ids(placement.stylistIds()))
-            .put("start", Formats.write(placement.start(), appointment.zone()))
-            .put("end", Formats.write(placement.end(), appointment.zone()))
+            .put("stylistIds", ListJson.ids(placement.stylistIds()))
+            .put("start", TextFormats.write(placement.start(), appointment.zone()))
+            .put("end", TextFormats.write(placement.end(), appointment.zone()))
             .put("timeZone", appointment.zone().getId())
             .put("price", placement.price().amount().toPlainString())
             .put("currency", placement.price().currency().getCurrencyCode())
-            .put("expiresAt", lapsesAt == null ? null : Formats.write(lapsesAt, appointment.zone()))
-            .put("paymentStatus", Formats.write(Billing.standingOf(appointment)))
+            .put(
+                "expiresAt",
+                lapsesAt == null ? null : TextFormats.write(lapsesAt, appointment.zone()))
+            .put("paymentStatus", TextFormats.write(Billing.standingOf(appointment)))
             .put("canPay", payments.canTake(appointment))
             .put("canCancel", summary.canCancel())
             .put("canReschedule", summary.canMove()));

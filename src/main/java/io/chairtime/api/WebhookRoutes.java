@@ -1,12 +1,12 @@
 package io.chairtime.api;
 
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.Types;
-import io.chairtime.identity.Right;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Webhook;
 import io.chairtime.webhooks.Webhooks;
 import io.vertx.core.Future;
@@ -17,7 +17,7 @@ import java.util.List;
 /** Webhooks and their deliveries. */
 final class WebhookRoutes {
   private static final String ONE = "/v1/webhooks/{webhook}";
-  private static final Fields.Type<URI> URL = Types.text(Webhook::url);
+  private static final JsonFields.Type<URI> URL = JsonTypes.text(Webhook::url);
 
   private final Webhooks webhooks;
 
@@ -29,79 +29,79 @@ final class WebhookRoutes {
     return List.of(
         Route.get(
             "/v1/webhooks",
-            Right.OWN,
+            Permission.OWN,
             call ->
                 webhooks
                     .list(call.caller(), call.page())
-                    .map(page -> Lists.page(page, WebhookRoutes::json))),
-        Route.post("/v1/webhooks", Right.OWN, this::create),
+                    .map(page -> ListJson.page(page, WebhookRoutes::json))),
+        Route.post("/v1/webhooks", Permission.OWN, this::create),
         Route.get(
             ONE,
-            Right.OWN,
+            Permission.OWN,
             call ->
                 webhooks
                     .get(call.caller(), call.pathId("webhook"))
                     .map(WebhookRoutes::json)
-                    .map(Reply::ok)),
-        Route.patch(ONE, Right.OWN, this::update),
+                    .map(ApiResponse::ok)),
+        Route.patch(ONE, Permission.OWN, this::update),
         Route.delete(
-            ONE, Right.OWN, call -> webhooks.delete(call.caller(), call.pathId("webhook"))),
+            ONE, Permission.OWN, call -> webhooks.delete(call.caller(), call.pathId("webhook"))),
         Route.post(
             ONE + "/rotate",
-            Right.OWN,
+            Permission.OWN,
             call ->
                 webhooks
                     .rotate(call.caller(), call.pathId("webhook"))
-                    .map(issued -> Reply.ok(json(issued)).uncached())),
+                    .map(issued -> ApiResponse.ok(json(issued)).uncached())),
         Route.get(
             ONE + "/deliveries",
-            Right.OWN,
+            Permission.OWN,
             call ->
                 webhooks
                     .deliveries(
                         call.caller(),
                         call.pathId("webhook"),
-                        call.optionalQuery("status", Formats.oneOf(Webhook.State.class)),
+                        call.optionalQuery("status", TextFormats.oneOf(Webhook.State.class)),
                         call.page())
-                    .map(page -> Lists.page(page, WebhookRoutes::json))),
+                    .map(page -> ListJson.page(page, WebhookRoutes::json))),
         Route.post(
             ONE + "/deliveries/{delivery}/replay",
-            Right.OWN,
+            Permission.OWN,
             call ->
                 webhooks
                     .replay(call.caller(), call.pathId("webhook"), call.pathId("delivery"))
                     .map(WebhookRoutes::json)
-                    .map(Reply::ok)));
+                    .map(ApiResponse::ok)));
   }
 
-  private Future<Reply> create(Call call) {
-    Fields body = call.json();
+  private Future<ApiResponse> create(ApiRequest call) {
+    JsonFields body = call.json();
     Webhook.Terms base =
         new Webhook.Terms(
             body.required("url", URL), Webhook.Format.CHAIRTIME, List.of(), null, true);
     return webhooks
         .create(call.caller(), terms(body, base))
-        .map(issued -> Reply.created(json(issued)).uncached());
+        .map(issued -> ApiResponse.created(json(issued)).uncached());
   }
 
-  private Future<Reply> update(Call call) {
-    Fields body = call.json();
+  private Future<ApiResponse> update(ApiRequest call) {
+    JsonFields body = call.json();
     body.ignore("id");
     return webhooks
         .update(call.caller(), call.pathId("webhook"), current -> terms(body, current))
         .map(WebhookRoutes::json)
-        .map(Reply::ok);
+        .map(ApiResponse::ok);
   }
 
-  private static Webhook.Terms terms(Fields fields, Webhook.Terms base) {
+  private static Webhook.Terms terms(JsonFields fields, Webhook.Terms base) {
     return fields.readAll(
         body ->
             new Webhook.Terms(
                 body.or("url", URL, base.url()),
-                body.or("format", Types.oneOf(Webhook.Format.class), base.format()),
-                body.or("types", Types.listOf(Types.TEXT), base.types()),
-                body.orKeep("shopId", Types.ID, base.shopId()),
-                body.or("enabled", Types.BOOLEAN, base.enabled())));
+                body.or("format", JsonTypes.oneOf(Webhook.Format.class), base.format()),
+                body.or("types", JsonTypes.listOf(JsonTypes.TEXT), base.types()),
+                body.orKeep("shopId", JsonTypes.ID, base.shopId()),
+                body.or("enabled", JsonTypes.BOOLEAN, base.enabled())));
   }
 
   private static JsonObject json(Webhooks.Issued issued) {
@@ -113,9 +113,9 @@ final class WebhookRoutes {
     return new JsonObject()
         .put("id", Long.toString(webhook.id()))
         .put("url", terms.url().toString())
-        .put("format", Formats.write(terms.format()))
+        .put("format", TextFormats.write(terms.format()))
         .put("types", terms.types())
-        .put("shopId", Lists.id(terms.shopId()))
+        .put("shopId", ListJson.id(terms.shopId()))
         .put("enabled", terms.enabled());
   }
 
@@ -124,11 +124,11 @@ final class WebhookRoutes {
         .put("id", Long.toString(delivery.id()))
         .put("eventId", Long.toString(delivery.eventId()))
         .put("type", delivery.type())
-        .put("status", Formats.write(delivery.state()))
+        .put("status", TextFormats.write(delivery.state()))
         .put("attempts", delivery.attempts())
         .put("responseStatus", delivery.status())
         .put("detail", delivery.detail())
-        .put("attemptedAt", Formats.writeUtc(delivery.attemptedAt()))
-        .put("nextAttemptAt", Formats.writeUtc(delivery.dueAt()));
+        .put("attemptedAt", TextFormats.writeUtc(delivery.attemptedAt()))
+        .put("nextAttemptAt", TextFormats.writeUtc(delivery.dueAt()));
   }
 }

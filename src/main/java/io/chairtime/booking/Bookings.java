@@ -4,36 +4,36 @@ import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.engine.Command;
-import io.chairtime.engine.Dispatcher;
+import io.chairtime.engine.CommandDispatcher;
 import io.chairtime.engine.Query;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Right;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Account;
+import io.chairtime.model.AgreedTerms;
 import io.chairtime.model.Appointment;
+import io.chairtime.model.AppointmentAccess;
 import io.chairtime.model.AppointmentFilter;
-import io.chairtime.model.Arrangement;
+import io.chairtime.model.AppointmentIds;
+import io.chairtime.model.AppointmentRevision;
+import io.chairtime.model.AppointmentSeries;
+import io.chairtime.model.AppointmentStatus;
+import io.chairtime.model.BookingDetails;
+import io.chairtime.model.BookingNotes;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Customer;
-import io.chairtime.model.Ids;
-import io.chairtime.model.Minutes;
-import io.chairtime.model.Move;
+import io.chairtime.model.EpochMinutes;
+import io.chairtime.model.MoveRequest;
+import io.chairtime.model.MultiServiceVisit;
 import io.chairtime.model.Order;
+import io.chairtime.model.OverridableRule;
 import io.chairtime.model.Page;
-import io.chairtime.model.Particulars;
 import io.chairtime.model.Partner;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Reach;
-import io.chairtime.model.Refusal;
-import io.chairtime.model.Remarks;
 import io.chairtime.model.Require;
-import io.chairtime.model.Revision;
 import io.chairtime.model.Role;
-import io.chairtime.model.Rule;
-import io.chairtime.model.Series;
-import io.chairtime.model.Status;
-import io.chairtime.model.Visit;
-import io.chairtime.model.Wish;
-import io.chairtime.store.AppointmentList;
+import io.chairtime.model.SlotRefusal;
+import io.chairtime.model.SlotRequest;
+import io.chairtime.store.AppointmentListRows;
 import io.chairtime.store.AppointmentRows;
 import io.chairtime.store.Database;
 import io.chairtime.store.RevisionRows;
@@ -55,12 +55,12 @@ import org.jspecify.annotations.Nullable;
 public final class Bookings {
   private static final String APPOINTMENT = "appointment";
 
-  private final Dispatcher engine;
-  private final Shards shards;
+  private final CommandDispatcher engine;
+  private final ShopAccess shards;
   private final Database database;
   private final InstantSource clock;
 
-  Bookings(Dispatcher engine, Shards shards, Database database, InstantSource clock) {
+  Bookings(CommandDispatcher engine, ShopAccess shards, Database database, InstantSource clock) {
     this.engine = engine;
     this.shards = shards;
     this.database = database;
@@ -68,31 +68,42 @@ public final class Bookings {
   }
 
   public Future<Order> openOrder(Caller caller, long shopId) {
-    return sendHold(caller, shopId, new Command.OpenOrder());
+    return sendHold(caller, shopId, new Command.CreateOrder());
   }
 
-  public Future<Appointment> hold(Caller caller, long shopId, Wish wish, @Nullable Long orderId) {
-    Shards.requireInShop(shopId, orderId, "orderId");
+  public Future<Appointment> hold(
+      Caller caller, long shopId, SlotRequest slotRequest, @Nullable Long orderId) {
+    ShopAccess.requireInShop(shopId, orderId, "orderId");
     return sendHold(
-        caller, shopId, new Command.Hold(Powers.check(caller, wish), orderId, null, null));
+        caller,
+        shopId,
+        new Command.Hold(ClaimPermissions.check(caller, slotRequest), orderId, null, null));
   }
 
   /**
    * A hold in an order of its own, which keeps what its booking is to have until {@link #bookHold}.
    */
   public Future<Appointment> holdFor(
-      Caller caller, long shopId, Wish wish, @Nullable Contact prospect, Remarks remarks) {
-    Powers.check(caller, remarks);
+      Caller caller,
+      long shopId,
+      SlotRequest slotRequest,
+      @Nullable Contact prospect,
+      BookingNotes remarks) {
+    ClaimPermissions.check(caller, remarks);
     return sendHold(
-        caller, shopId, new Command.Hold(Powers.check(caller, wish), null, prospect, remarks));
+        caller,
+        shopId,
+        new Command.Hold(ClaimPermissions.check(caller, slotRequest), null, prospect, remarks));
   }
 
   /** Books a hold or a reservation with what it was made with, and these changes to that. */
   public Future<Appointment> bookHold(
-      Caller caller, Appointment hold, @Nullable Contact customer, Remarks.Patch patch) {
-    if (!hold.status().isHold() && hold.status() != Status.RESERVED && caller.retry() == null)
-      throw Order.closed();
-    if (hold.status() == Status.RESERVED) return accept(caller, hold.id(), customer, patch);
+      Caller caller, Appointment hold, @Nullable Contact customer, BookingNotes.Patch patch) {
+    if (!hold.status().isHold()
+        && hold.status() != AppointmentStatus.RESERVED
+        && caller.retry() == null) throw Order.closed();
+    if (hold.status() == AppointmentStatus.RESERVED)
+      return accept(caller, hold.id(), customer, patch);
     Customer booked = hold.customer();
     Contact contact =
         customer != null
@@ -112,14 +123,16 @@ public final class Bookings {
   public Future<Order> holdVisit(
       Caller caller,
       long shopId,
-      Visit visit,
+      MultiServiceVisit visit,
       Instant start,
-      Set<Rule> waived,
+      Set<OverridableRule> waived,
       @Nullable Long orderId) {
-    Shards.requireInShop(shopId, orderId, "orderId");
-    Powers.requireMayWaive(caller, waived);
+    ShopAccess.requireInShop(shopId, orderId, "orderId");
+    ClaimPermissions.requireMayWaive(caller, waived);
     return sendHold(
-        caller, shopId, new Command.HoldVisit(Powers.check(caller, visit), start, waived, orderId));
+        caller,
+        shopId,
+        new Command.HoldVisit(ClaimPermissions.check(caller, visit), start, waived, orderId));
   }
 
   public Future<Appointment> release(Caller caller, long holdId) {
@@ -132,9 +145,9 @@ public final class Bookings {
       long orderId,
       Contact customer,
       List<Long> holdIds,
-      @Nullable Remarks remarks) {
+      @Nullable BookingNotes remarks) {
     Require.atMost("holdIds", holdIds.size(), Order.MAX_HOLDS);
-    Powers.check(caller, remarks);
+    ClaimPermissions.check(caller, remarks);
     return shards.toOwnerOf(
         caller, orderId, "order", new Command.Submit(orderId, customer, holdIds, remarks));
   }
@@ -147,27 +160,28 @@ public final class Bookings {
   public Future<Appointment> book(
       Caller caller,
       long shopId,
-      Wish wish,
+      SlotRequest slotRequest,
       @Nullable Contact customer,
-      @Nullable Remarks remarks) {
-    return book(caller, shopId, wish, customer, remarks, Arrangement.USUAL);
+      @Nullable BookingNotes remarks) {
+    return book(caller, shopId, slotRequest, customer, remarks, AgreedTerms.USUAL);
   }
 
   public Future<Appointment> book(
       Caller caller,
       long shopId,
-      Wish wish,
+      SlotRequest slotRequest,
       @Nullable Contact customer,
-      @Nullable Remarks remarks,
-      Arrangement terms) {
-    if (terms.status() != null || terms.price() != null) caller.require(Right.ATTEND);
+      @Nullable BookingNotes remarks,
+      AgreedTerms terms) {
+    if (terms.status() != null || terms.price() != null) caller.require(Permission.ATTEND);
     if (customer == null && !caller.role().isStaff())
       throw Problem.invalid("customer", "is required.");
-    Powers.check(caller, remarks);
+    ClaimPermissions.check(caller, remarks);
     return shards.toShop(
         caller,
         shopId,
-        new Command.Book(Powers.check(caller, wish), customer, remarks, null, terms));
+        new Command.Book(
+            ClaimPermissions.check(caller, slotRequest), customer, remarks, null, terms));
   }
 
   /**
@@ -177,21 +191,21 @@ public final class Bookings {
   public Future<Appointment> adopt(
       Caller caller,
       long shopId,
-      Wish wish,
+      SlotRequest slotRequest,
       @Nullable Contact customer,
       @Nullable String notes,
-      Arrangement terms) {
-    caller.require(Right.OWN);
-    return shards.toShop(caller, shopId, new Command.Adopt(wish, customer, notes, terms));
+      AgreedTerms terms) {
+    caller.require(Permission.OWN);
+    return shards.toShop(caller, shopId, new Command.Adopt(slotRequest, customer, notes, terms));
   }
 
   /** For someone who is signed in, under their account's name and email. */
   public Future<Appointment> bookOwn(
       Caller caller,
-      Reach.ByToken address,
+      AppointmentAccess.ByToken address,
       long shopId,
-      Wish wish,
-      @Nullable Remarks remarks,
+      SlotRequest slotRequest,
+      @Nullable BookingNotes remarks,
       boolean prepay) {
     Account own = caller.session().account();
     Contact contact =
@@ -199,72 +213,77 @@ public final class Bookings {
             Objects.requireNonNullElse(own.name(), own.email().replaceFirst("@.*", "")),
             own.email(),
             null);
-    Arrangement terms = new Arrangement(null, null, prepay);
-    if (caller.role().isStaff()) return book(caller, shopId, wish, contact, remarks, terms);
-    Powers.check(caller, remarks);
+    AgreedTerms terms = new AgreedTerms(null, null, prepay);
+    if (caller.role().isStaff()) return book(caller, shopId, slotRequest, contact, remarks, terms);
+    ClaimPermissions.check(caller, remarks);
     return shards.bookFromAddress(
         caller,
         address,
         shopId,
-        new Command.Book(Powers.check(caller, wish), contact, remarks, null, terms));
+        new Command.Book(
+            ClaimPermissions.check(caller, slotRequest), contact, remarks, null, terms));
   }
 
   public Future<Appointment> bookReferred(
       Caller caller,
       long shopId,
-      Wish wish,
+      SlotRequest slotRequest,
       Contact customer,
-      @Nullable Remarks remarks,
+      @Nullable BookingNotes remarks,
       Partner.Referral referral,
       boolean prepay) {
     return shards.toShop(
         caller,
         shopId,
         new Command.Book(
-            Powers.check(caller, wish),
+            ClaimPermissions.check(caller, slotRequest),
             customer,
             remarks,
             referral,
-            new Arrangement(null, null, prepay)));
+            new AgreedTerms(null, null, prepay)));
   }
 
   /** With no {@code until}, it stands until it is accepted or cancelled. */
   public Future<Appointment> reserve(
       Caller caller,
       long shopId,
-      Wish wish,
+      SlotRequest slotRequest,
       @Nullable Contact customer,
-      @Nullable Remarks remarks,
+      @Nullable BookingNotes remarks,
       @Nullable Instant until) {
     Instant end = until == null ? null : until.truncatedTo(ChronoUnit.MILLIS);
     return shards.toShop(
-        caller, shopId, new Command.Reserve(Powers.check(caller, wish), customer, remarks, end));
+        caller,
+        shopId,
+        new Command.Reserve(ClaimPermissions.check(caller, slotRequest), customer, remarks, end));
   }
 
-  /** Fails with {@link Series.Refused} if it books nothing. */
-  public Future<Series> bookSeries(
+  /** Fails with {@link AppointmentSeries.Refused} if it books nothing. */
+  public Future<AppointmentSeries> bookSeries(
       Caller caller,
       long shopId,
-      Wish wish,
-      Series.Pattern pattern,
+      SlotRequest slotRequest,
+      AppointmentSeries.Pattern pattern,
       @Nullable Contact customer,
-      @Nullable Remarks remarks) {
-    if (!Minutes.isWhole(wish.start())) throw Refusal.OFF_GRID.problem();
+      @Nullable BookingNotes remarks) {
+    if (!EpochMinutes.isWhole(slotRequest.start())) throw SlotRefusal.OFF_GRID.problem();
     return shards
         .toShop(
             caller,
             shopId,
-            new Command.BookSeries(Powers.check(caller, wish), pattern, customer, remarks))
+            new Command.BookSeries(
+                ClaimPermissions.check(caller, slotRequest), pattern, customer, remarks))
         .compose(
             series ->
                 series.appointments().isEmpty()
-                    ? failedFuture(new Series.Refused(series))
+                    ? failedFuture(new AppointmentSeries.Refused(series))
                     : succeededFuture(series));
   }
 
   /** Staff are held to the shop's cut-off only if they say that they act for the customer. */
-  public Future<Appointment> reschedule(Caller caller, long id, Move move, boolean byCustomer) {
-    Powers.check(caller, move);
+  public Future<Appointment> reschedule(
+      Caller caller, long id, MoveRequest move, boolean byCustomer) {
+    ClaimPermissions.check(caller, move);
     if (byCustomer && !move.waived().isEmpty())
       throw Problem.invalid("override", "is for staff, not for a customer.");
     return change(
@@ -278,26 +297,26 @@ public final class Bookings {
   }
 
   /** Confirms, rejects, cancels or completes a booking, or marks it a no-show. */
-  public Future<Appointment> step(Caller caller, long id, Status next) {
+  public Future<Appointment> step(Caller caller, long id, AppointmentStatus next) {
     if (next.isHold()) throw new IllegalArgumentException(next + " is not a step for a booking");
-    if (next == Status.CANCELLED) return cancel(caller, id, false, false);
-    caller.require(Right.ATTEND);
+    if (next == AppointmentStatus.CANCELLED) return cancel(caller, id, false, false);
+    caller.require(Permission.ATTEND);
     return change(caller, id, new Command.Step(id, next));
   }
 
   public Future<Appointment> accept(
-      Caller caller, long id, @Nullable Contact customer, Remarks.Patch remarks) {
-    Powers.check(caller, remarks);
+      Caller caller, long id, @Nullable Contact customer, BookingNotes.Patch remarks) {
+    ClaimPermissions.check(caller, remarks);
     return change(caller, id, new Command.Accept(id, customer, remarks));
   }
 
   public Future<Appointment> arrive(Caller caller, long id) {
-    caller.require(Right.ATTEND);
+    caller.require(Permission.ATTEND);
     return change(caller, id, new Command.Arrive(id));
   }
 
   public Future<Appointment> markPaid(Caller caller, long id) {
-    caller.require(Right.ATTEND);
+    caller.require(Permission.ATTEND);
     return change(caller, id, new Command.MarkPaid(id));
   }
 
@@ -308,15 +327,15 @@ public final class Bookings {
   public Future<Appointment> amend(
       Caller caller,
       long id,
-      Remarks.Patch patch,
-      Arrangement.@Nullable Quote price,
+      BookingNotes.Patch patch,
+      AgreedTerms.@Nullable Quote price,
       @Nullable Contact customer) {
-    caller.require(Right.ATTEND);
+    caller.require(Permission.ATTEND);
     return change(caller, id, new Command.Amend(id, patch, price, customer));
   }
 
   /** It ends the booking as a cancellation does. */
-  public Future<Appointment> remove(Caller caller, long id, Particulars.Removal how) {
+  public Future<Appointment> remove(Caller caller, long id, BookingDetails.Removal how) {
     return change(caller, id, new Command.Remove(id, how));
   }
 
@@ -325,7 +344,7 @@ public final class Bookings {
   }
 
   /** Who changed a booking, and how. A hold has no history. */
-  public Future<Page<Revision>> history(Caller caller, long id, Page.Request page) {
+  public Future<Page<AppointmentRevision>> history(Caller caller, long id, Page.Request page) {
     return shards.readAbout(
         caller,
         id,
@@ -337,7 +356,7 @@ public final class Bookings {
                         RevisionRows.historyOf(
                             sql,
                             found
-                                .filter(caller.originIn(Ids.shopOf(id))::reaches)
+                                .filter(caller.originIn(AppointmentIds.shopOf(id))::reaches)
                                 .orElseThrow(() -> Problem.notFound(APPOINTMENT)),
                             page)));
   }
@@ -345,13 +364,18 @@ public final class Bookings {
   /** Read from Postgres, so a hold shows here only once it has been written behind. */
   public Future<Page<Appointment>> list(
       Caller caller, AppointmentFilter filter, Page.Request page) {
-    if (filter.customerId() != null) caller.require(Right.ATTEND);
+    if (filter.customerId() != null) caller.require(Permission.ATTEND);
     Long shopId = filter.shopId();
     Set<Long> shopIds = shopId == null ? caller.shopIds() : Set.of(shopId);
     Function<Sql, Future<Page<Appointment>>> query =
         sql ->
-            AppointmentList.read(
-                sql, caller.originIn(Ids.UNKNOWN), shopIds, filter, page, clock.instant());
+            AppointmentListRows.read(
+                sql,
+                caller.originIn(AppointmentIds.UNKNOWN),
+                shopIds,
+                filter,
+                page,
+                clock.instant());
     return shopId == null || caller.role() == Role.CUSTOMER
         ? database.read(query)
         : shards.readIn(caller, shopId, query);
@@ -359,7 +383,7 @@ public final class Bookings {
 
   /** Holds have no rate limit of their own, so they go straight to the engine. */
   private <R> Future<R> sendHold(Caller caller, long shopId, Command<R> command) {
-    if (!Shards.isOpenTo(caller, shopId)) return failedFuture(Problem.notFound("shop"));
+    if (!ShopAccess.isOpenTo(caller, shopId)) return failedFuture(Problem.notFound("shop"));
     return engine.send(shopId, caller.originIn(shopId), command);
   }
 

@@ -12,10 +12,10 @@ import java.time.InstantSource;
 public final class Waitlists {
   private static final String ENTRY = "waitlist entry";
 
-  private final Shards shards;
+  private final ShopAccess shards;
   private final InstantSource clock;
 
-  Waitlists(Shards shards, InstantSource clock) {
+  Waitlists(ShopAccess shards, InstantSource clock) {
     this.shards = shards;
     this.clock = clock;
   }

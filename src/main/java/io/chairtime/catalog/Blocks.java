@@ -4,9 +4,9 @@ import io.chairtime.identity.Caller;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Block;
 import io.chairtime.model.Event;
+import io.chairtime.model.MinuteRange;
 import io.chairtime.model.Page;
 import io.chairtime.model.Resource;
-import io.chairtime.model.Span;
 import io.chairtime.store.BlockRows;
 import io.vertx.core.Future;
 import java.util.List;
@@ -19,10 +19,10 @@ public final class Blocks {
   /** The block, and the appointments to come that it covers. They all still stand. */
   public record BlockChange(Block block, List<Appointment> outsideHours) {}
 
-  private final Edits edits;
+  private final CompanyEdits edits;
   private final Resource.Kind kind;
 
-  Blocks(Edits edits, Resource.Kind kind) {
+  Blocks(CompanyEdits edits, Resource.Kind kind) {
     this.kind = kind;
     this.edits = edits;
   }
@@ -30,23 +30,23 @@ public final class Blocks {
   public Future<Block> get(Caller caller, long shopId, long resourceId, long id) {
     return edits.read(
         sql ->
-            Edits.shop(sql, caller, shopId)
+            CompanyEdits.shop(sql, caller, shopId)
                 .compose(shop -> BlockRows.find(sql, shopId, kind, resourceId, id)));
   }
 
   public Future<Page<Block>> list(Caller caller, long shopId, long resourceId, Page.Request page) {
     return edits.read(
         sql ->
-            Edits.shop(sql, caller, shopId)
-                .compose(shop -> Schedules.posting(sql, shopId, kind, resourceId))
-                .compose(posting -> BlockRows.list(sql, shopId, resourceId, page)));
+            CompanyEdits.shop(sql, caller, shopId)
+                .compose(shop -> Schedules.shopSchedule(sql, shopId, kind, resourceId))
+                .compose(shopSchedule -> BlockRows.list(sql, shopId, resourceId, page)));
   }
 
   /** All that have not ended. */
   public Future<List<Block>> upcoming(Caller caller, long shopId, long resourceId) {
     return edits.read(
         sql ->
-            Edits.shop(sql, caller, shopId)
+            CompanyEdits.shop(sql, caller, shopId)
                 .compose(shop -> BlockRows.upcoming(sql, shopId, resourceId, edits.now())));
   }
 
@@ -57,11 +57,11 @@ public final class Blocks {
         shopId,
         BlockChange.class,
         (edit, shop) ->
-            Schedules.posting(edit.sql, shopId, kind, resourceId)
-                .compose(posting -> BlockRows.upcoming(edit.sql, shopId, resourceId, edit.now))
+            Schedules.shopSchedule(edit.sql, shopId, kind, resourceId)
+                .compose(shopSchedule -> BlockRows.upcoming(edit.sql, shopId, resourceId, edit.now))
                 .compose(
                     upcoming -> {
-                      Edits.requireRoom(
+                      CompanyEdits.requireRoom(
                           upcoming.size(),
                           MAX_UPCOMING,
                           "blocks to come for a " + kind.noun() + " in a shop");
@@ -96,9 +96,10 @@ public final class Blocks {
                     }));
   }
 
-  private static Future<BlockChange> changed(Edits.Edit edit, Event.Type event, Block block) {
+  private static Future<BlockChange> changed(
+      CompanyEdits.Edit edit, Event.Type event, Block block) {
     edit.announce(block.shopId(), event, block);
-    Span blocked = block.span();
+    MinuteRange blocked = block.span();
     return edit.pendingWith(block.resourceId())
         .map(
             pending ->

@@ -1,15 +1,15 @@
 package io.chairtime.catalog;
 
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Grant;
+import io.chairtime.identity.GrantedAccess;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Company;
 import io.chairtime.model.Event;
 import io.chairtime.model.Holiday;
-import io.chairtime.model.Plan;
+import io.chairtime.model.SubscriptionPlan;
 import io.chairtime.store.AppointmentRows;
 import io.chairtime.store.CompanyRows;
-import io.chairtime.store.PlanRows;
+import io.chairtime.store.SubscriptionPlanRows;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -19,9 +19,9 @@ public final class Companies {
   /** The company as changed, and the appointments to come on its new holidays. They still stand. */
   public record CompanyChange(Company company, List<Appointment> outsideHours) {}
 
-  private final Edits edits;
+  private final CompanyEdits edits;
 
-  Companies(Edits edits) {
+  Companies(CompanyEdits edits) {
     this.edits = edits;
   }
 
@@ -29,18 +29,18 @@ public final class Companies {
     return edits.read(sql -> CompanyRows.find(sql, caller.companyId()));
   }
 
-  public Future<Plan.Usage> usage(Caller caller) {
+  public Future<SubscriptionPlan.Usage> usage(Caller caller) {
     return edits.read(
         sql ->
             CompanyRows.find(sql, caller.companyId())
-                .compose(company -> PlanRows.usage(sql, company, edits.now())));
+                .compose(company -> SubscriptionPlanRows.usage(sql, company, edits.now())));
   }
 
   /** For the operator. No route leads here. */
-  public Future<Plan> setPlan(long companyId, Plan plan) {
+  public Future<SubscriptionPlan> setPlan(long companyId, SubscriptionPlan plan) {
     return edits.apply(
-        new Caller(Grant.ofOperator(companyId)),
-        Plan.class,
+        new Caller(GrantedAccess.ofOperator(companyId)),
+        SubscriptionPlan.class,
         edit -> {
           edit.concernsAllShops();
           return CompanyRows.setPlan(edit.sql, companyId, plan).map(plan);
@@ -83,7 +83,7 @@ public final class Companies {
             edit.countPending(null)
                 .compose(
                     pending -> {
-                      Edits.requireNonePending(pending);
+                      CompanyEdits.requireNonePending(pending);
                       edit.concernsAllShops();
                       edit.withdrawsAccess();
                       return CompanyRows.delete(edit.sql, edit.companyId).map(true);

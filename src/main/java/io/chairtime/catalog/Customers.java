@@ -3,18 +3,18 @@ package io.chairtime.catalog;
 import static io.vertx.core.Future.failedFuture;
 
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Right;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Customer;
-import io.chairtime.model.Dossier;
+import io.chairtime.model.CustomerExport;
 import io.chairtime.model.Page;
 import io.chairtime.model.Problem;
 import io.chairtime.store.CompanyRows;
+import io.chairtime.store.CustomerExportRows;
 import io.chairtime.store.CustomerRows;
-import io.chairtime.store.DossierRows;
-import io.chairtime.store.PlanRows;
 import io.chairtime.store.ShopCustomerRows;
 import io.chairtime.store.Sql;
+import io.chairtime.store.SubscriptionPlanRows;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.Arrays;
@@ -28,9 +28,9 @@ import java.util.function.UnaryOperator;
  * {@link ShopCustomerRows} says what a manager does.
  */
 public final class Customers {
-  private final Edits edits;
+  private final CompanyEdits edits;
 
-  public Customers(Edits edits) {
+  public Customers(CompanyEdits edits) {
     this.edits = edits;
   }
 
@@ -40,7 +40,7 @@ public final class Customers {
 
   /** For booking someone by their id. A manager may also name one who has been to no shop yet. */
   public Future<Contact> contactOf(Caller caller, long id) {
-    caller.require(Right.MANAGE);
+    caller.require(Permission.MANAGE);
     Set<Long> shopIds = caller.shopIds();
     return edits
         .read(
@@ -114,8 +114,8 @@ public final class Customers {
                 .map(true));
   }
 
-  public Future<Dossier> export(Caller caller, long id) {
-    return edits.read(sql -> dossier(sql, caller, id, edits.now()));
+  public Future<CustomerExport> export(Caller caller, long id) {
+    return edits.read(sql -> customerExport(sql, caller, id, edits.now()));
   }
 
   /** Removes the customer from every record. Refused while they have anything to come. */
@@ -124,11 +124,12 @@ public final class Customers {
         caller,
         Boolean.class,
         edit ->
-            dossier(edit.sql, caller, id, edit.now)
+            customerExport(edit.sql, caller, id, edit.now)
                 .compose(
-                    dossier -> {
-                      long pending = dossier.pending(edit.now);
-                      if (pending == 0) return DossierRows.erase(edit.sql, edit.companyId, dossier);
+                    customerExport -> {
+                      long pending = customerExport.pending(edit.now);
+                      if (pending == 0)
+                        return CustomerExportRows.erase(edit.sql, edit.companyId, customerExport);
                       throw new Problem(
                           Problem.Code.IN_USE,
                           "There are still "
@@ -138,19 +139,22 @@ public final class Customers {
                 .map(true));
   }
 
-  private static <T> Future<T> withinPlan(Edits.Edit edit, Future<T> adding) {
+  private static <T> Future<T> withinPlan(CompanyEdits.Edit edit, Future<T> adding) {
     return adding
         .compose(
             added ->
                 CompanyRows.find(edit.sql, edit.companyId)
-                    .compose(company -> PlanRows.requireCustomersFit(edit.sql, company, edit.now))
+                    .compose(
+                        company ->
+                            SubscriptionPlanRows.requireCustomersFit(edit.sql, company, edit.now))
                     .map(added))
-        .recover(failure -> failedFuture(PlanRows.explain(failure)));
+        .recover(failure -> failedFuture(SubscriptionPlanRows.explain(failure)));
   }
 
-  private static Future<Dossier> dossier(Sql sql, Caller caller, long id, Instant now) {
+  private static Future<CustomerExport> customerExport(
+      Sql sql, Caller caller, long id, Instant now) {
     return findWhole(sql, caller, id)
-        .compose(customer -> DossierRows.read(sql, caller.companyId(), customer, now));
+        .compose(customer -> CustomerExportRows.read(sql, caller.companyId(), customer, now));
   }
 
   /** As the caller knows them, which for a manager may be only what their shops were told. */

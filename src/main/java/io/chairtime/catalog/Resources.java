@@ -4,23 +4,23 @@ import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Event;
-import io.chairtime.model.Interval;
 import io.chairtime.model.Page;
-import io.chairtime.model.Posting;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Resource;
-import io.chairtime.store.PostingRows;
+import io.chairtime.model.SeatInterval;
+import io.chairtime.model.ShopSchedule;
 import io.chairtime.store.ResourceRows;
+import io.chairtime.store.ScheduleRows;
 import io.vertx.core.Future;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /** A company's stylists, or its other resources. */
 public final class Resources {
-  private final Edits edits;
+  private final CompanyEdits edits;
   private final Resource.Kind kind;
 
-  Resources(Edits edits, Resource.Kind kind) {
+  Resources(CompanyEdits edits, Resource.Kind kind) {
     this.kind = kind;
     this.edits = edits;
   }
@@ -36,7 +36,7 @@ public final class Resources {
   public Future<Page<Resource>> listIn(Caller caller, long shopId, Page.Request page) {
     return edits.read(
         sql ->
-            Edits.shop(sql, caller, shopId)
+            CompanyEdits.shop(sql, caller, shopId)
                 .compose(shop -> ResourceRows.list(sql, caller.companyId(), kind, shopId, page)));
   }
 
@@ -74,29 +74,29 @@ public final class Resources {
                 .compose(stylist -> edit.pendingWith(id))
                 .compose(
                     pending -> {
-                      Edits.requireNonePending(pending.size());
-                      return PostingRows.workplacesOf(edit.sql, id);
+                      CompanyEdits.requireNonePending(pending.size());
+                      return ScheduleRows.workplacesOf(edit.sql, id);
                     })
                 .compose(
                     workplaces -> {
-                      for (PostingRows.Workplace left : workplaces) {
+                      for (ScheduleRows.Workplace left : workplaces) {
                         edit.announce(
                             left.shop().id(),
                             Event.Type.AVAILABILITY_DELETED,
-                            new Posting(left.shop().id(), id, left.schedule()));
+                            new ShopSchedule(left.shop().id(), id, left.schedule()));
                       }
                       return ResourceRows.delete(edit.sql, id).map(true);
                     }));
   }
 
   /** A seat cannot be taken away from under an appointment. */
-  private static Future<Resource> requireBookedSeats(Edits.Edit edit, Resource resource) {
-    Predicate<Interval> unseated =
+  private static Future<Resource> requireBookedSeats(CompanyEdits.Edit edit, Resource resource) {
+    Predicate<SeatInterval> unseated =
         part -> part.resourceId() == resource.id() && part.seat() >= resource.details().capacity();
     return edit.pendingWith(resource.id())
         .map(
             pending -> {
-              Edits.requireNonePending(
+              CompanyEdits.requireNonePending(
                   pending.stream()
                       .filter(one -> one.placement().intervals().stream().anyMatch(unseated))
                       .count());
@@ -104,7 +104,7 @@ public final class Resources {
             });
   }
 
-  static Future<Resource> requireOwnScreenName(Edits.Edit edit, Resource stylist) {
+  static Future<Resource> requireOwnScreenName(CompanyEdits.Edit edit, Resource stylist) {
     String screenName = stylist.details().screenName();
     if (screenName == null) return succeededFuture(stylist);
     return ResourceRows.colleagues(edit.sql, edit.companyId, stylist.id())

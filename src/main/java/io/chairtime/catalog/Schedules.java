@@ -3,13 +3,13 @@ package io.chairtime.catalog;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Event;
-import io.chairtime.model.Posting;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Resource;
 import io.chairtime.model.Schedule;
 import io.chairtime.model.Shop;
-import io.chairtime.store.PostingRows;
+import io.chairtime.model.ShopSchedule;
 import io.chairtime.store.ResourceRows;
+import io.chairtime.store.ScheduleRows;
 import io.chairtime.store.Sql;
 import io.vertx.core.Future;
 import java.util.List;
@@ -18,21 +18,21 @@ import java.util.function.UnaryOperator;
 /** The hours of stylists, or of other resources. A schedule in a shop is what places one there. */
 public final class Schedules {
   /** The new hours, and the appointments to come that lie outside them. They all still stand. */
-  public record ScheduleChange(Posting posting, List<Appointment> outsideHours) {}
+  public record ScheduleChange(ShopSchedule posting, List<Appointment> outsideHours) {}
 
-  private final Edits edits;
+  private final CompanyEdits edits;
   private final Resource.Kind kind;
 
-  Schedules(Edits edits, Resource.Kind kind) {
+  Schedules(CompanyEdits edits, Resource.Kind kind) {
     this.kind = kind;
     this.edits = edits;
   }
 
-  public Future<Posting> get(Caller caller, long shopId, long resourceId) {
+  public Future<ShopSchedule> get(Caller caller, long shopId, long resourceId) {
     return edits.read(
         sql ->
-            Edits.shop(sql, caller, shopId)
-                .compose(shop -> posting(sql, shopId, kind, resourceId)));
+            CompanyEdits.shop(sql, caller, shopId)
+                .compose(shop -> shopSchedule(sql, shopId, kind, resourceId)));
   }
 
   /** Changes a stylist's schedule in a shop; if they are new there, it starts out empty. */
@@ -46,7 +46,7 @@ public final class Schedules {
             ResourceRows.find(edit.sql, edit.companyId, kind, resourceId)
                 .compose(
                     resource ->
-                        PostingRows.find(edit.sql, shopId, kind, resourceId)
+                        ScheduleRows.find(edit.sql, shopId, kind, resourceId)
                             .compose(
                                 current ->
                                     current.isPresent()
@@ -68,7 +68,7 @@ public final class Schedules {
         shopId,
         ScheduleChange.class,
         (edit, shop) ->
-            posting(edit.sql, shopId, kind, resourceId)
+            shopSchedule(edit.sql, shopId, kind, resourceId)
                 .compose(
                     current ->
                         save(
@@ -86,39 +86,42 @@ public final class Schedules {
         shopId,
         Boolean.class,
         (edit, shop) ->
-            posting(edit.sql, shopId, kind, resourceId)
+            shopSchedule(edit.sql, shopId, kind, resourceId)
                 .compose(
-                    posting ->
+                    shopSchedule ->
                         edit.pendingWith(resourceId)
                             .compose(
                                 pending -> {
-                                  Edits.requireNonePending(
+                                  CompanyEdits.requireNonePending(
                                       pending.stream()
                                           .filter(appointment -> appointment.shopId() == shopId)
                                           .count());
-                                  edit.announce(shopId, Event.Type.AVAILABILITY_DELETED, posting);
-                                  return PostingRows.delete(edit.sql, shopId, resourceId).map(true);
+                                  edit.announce(
+                                      shopId, Event.Type.AVAILABILITY_DELETED, shopSchedule);
+                                  return ScheduleRows.delete(edit.sql, shopId, resourceId)
+                                      .map(true);
                                 })));
   }
 
-  static Future<Posting> posting(Sql sql, long shopId, Resource.Kind kind, long resourceId) {
-    return PostingRows.find(sql, shopId, kind, resourceId)
+  static Future<ShopSchedule> shopSchedule(
+      Sql sql, long shopId, Resource.Kind kind, long resourceId) {
+    return ScheduleRows.find(sql, shopId, kind, resourceId)
         .map(found -> found.orElseThrow(() -> Problem.notFound(kind.noun() + " in this shop")));
   }
 
   private Future<ScheduleChange> place(
-      Edits.Edit edit, Shop shop, Resource resource, Schedule schedule) {
-    return PostingRows.resourcesOf(edit.sql, shop.id())
+      CompanyEdits.Edit edit, Shop shop, Resource resource, Schedule schedule) {
+    return ScheduleRows.resourcesOf(edit.sql, shop.id())
         .compose(
             team -> {
-              Edits.requireRoom(
-                  team.size(), Posting.MAX_PER_SHOP, "stylists and resources in a shop");
-              return PostingRows.workplacesOf(edit.sql, resource.id());
+              CompanyEdits.requireRoom(
+                  team.size(), ShopSchedule.MAX_PER_SHOP, "stylists and resources in a shop");
+              return ScheduleRows.workplacesOf(edit.sql, resource.id());
             })
         .compose(
             workplaces -> {
-              Edits.requireRoom(
-                  workplaces.size(), Posting.MAX_PER_RESOURCE, "shops for a " + kind.noun());
+              CompanyEdits.requireRoom(
+                  workplaces.size(), ShopSchedule.MAX_PER_RESOURCE, "shops for a " + kind.noun());
               edit.bringsSomeoneTo(shop.id());
               return save(edit, shop, Event.Type.AVAILABILITY_CREATED, resource.id(), schedule);
             })
@@ -126,11 +129,11 @@ public final class Schedules {
   }
 
   private static Future<ScheduleChange> save(
-      Edits.Edit edit, Shop shop, Event.Type event, long resourceId, Schedule schedule) {
-    Posting posting = new Posting(shop.id(), resourceId, schedule);
-    edit.announce(shop.id(), event, posting);
-    return PostingRows.save(edit.sql, posting)
-        .compose(saved -> WorkingHours.recheck(edit, shop, resourceId))
-        .map(outside -> new ScheduleChange(posting, outside));
+      CompanyEdits.Edit edit, Shop shop, Event.Type event, long resourceId, Schedule schedule) {
+    ShopSchedule shopSchedule = new ShopSchedule(shop.id(), resourceId, schedule);
+    edit.announce(shop.id(), event, shopSchedule);
+    return ScheduleRows.save(edit.sql, shopSchedule)
+        .compose(saved -> ScheduleConflicts.recheck(edit, shop, resourceId))
+        .map(outside -> new ScheduleChange(shopSchedule, outside));
   }
 }

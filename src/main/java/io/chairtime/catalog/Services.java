@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class Services {
   private static final int MAX_SERVICES = 2000;
 
-  private final Edits edits;
+  private final CompanyEdits edits;
 
-  Services(Edits edits) {
+  Services(CompanyEdits edits) {
     this.edits = edits;
   }
 
@@ -47,7 +47,7 @@ public final class Services {
             ServiceRows.count(edit.sql, edit.companyId)
                 .compose(
                     count -> {
-                      Edits.requireRoom(count, MAX_SERVICES, "services in a company");
+                      CompanyEdits.requireRoom(count, MAX_SERVICES, "services in a company");
                       edit.onlyAdds();
                       return ServiceRows.newId(edit.sql);
                     })
@@ -86,7 +86,7 @@ public final class Services {
         });
   }
 
-  private static Future<Service> save(Edits.Edit edit, Service service) {
+  private static Future<Service> save(CompanyEdits.Edit edit, Service service) {
     edit.concernsAllShops();
     Set<Long> pooled =
         service.resourcePools().stream().flatMap(List::stream).collect(Collectors.toSet());
@@ -118,7 +118,7 @@ public final class Services {
   }
 
   private static Future<Void> require(
-      Edits.Edit edit, Resource.Kind kind, Set<Long> ids, String field) {
+      CompanyEdits.Edit edit, Resource.Kind kind, Set<Long> ids, String field) {
     return ResourceRows.allExist(edit.sql, edit.companyId, kind, ids)
         .compose(
             known ->

@@ -3,14 +3,14 @@ package io.chairtime.catalog;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Right;
+import io.chairtime.identity.Permission;
 import io.chairtime.identity.Secrets;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Event;
 import io.chairtime.model.Page;
 import io.chairtime.model.Role;
 import io.chairtime.model.Shop;
-import io.chairtime.store.PostingRows;
+import io.chairtime.store.ScheduleRows;
 import io.chairtime.store.ShopRows;
 import io.vertx.core.Future;
 import java.util.LinkedHashSet;
@@ -23,14 +23,14 @@ import java.util.function.UnaryOperator;
 public final class Shops {
   private static final int MAX_SHOPS = 100_000;
 
-  private final Edits edits;
+  private final CompanyEdits edits;
 
-  Shops(Edits edits) {
+  Shops(CompanyEdits edits) {
     this.edits = edits;
   }
 
   public Future<Shop> get(Caller caller, long id) {
-    return edits.read(sql -> Edits.shop(sql, caller, id));
+    return edits.read(sql -> CompanyEdits.shop(sql, caller, id));
   }
 
   public Future<Page<Shop>> list(Caller caller, Page.Request page) {
@@ -47,7 +47,7 @@ public final class Shops {
             ShopRows.count(edit.sql, edit.companyId)
                 .compose(
                     count -> {
-                      Edits.requireRoom(count, MAX_SHOPS, "shops in a company");
+                      CompanyEdits.requireRoom(count, MAX_SHOPS, "shops in a company");
                       return Slugs.claim(
                           settings.name(),
                           "shop",
@@ -72,7 +72,7 @@ public final class Shops {
           // Whoever names the account gets the money.
           if (!Objects.equals(
               settings.profile().stripeAccountId(), shop.settings().profile().stripeAccountId()))
-            caller.require(Right.OWN);
+            caller.require(Permission.OWN);
           edit.announce(id, Event.Type.AVAILABILITY_UPDATED, settings);
           return ShopRows.update(edit.sql, id, settings)
               .compose(
@@ -94,7 +94,7 @@ public final class Shops {
             edit.countPending(id)
                 .compose(
                     pending -> {
-                      Edits.requireNonePending(pending);
+                      CompanyEdits.requireNonePending(pending);
                       edit.concernsAllShops();
                       edit.withdrawsAccess();
                       return ShopRows.delete(edit.sql, id).map(true);
@@ -111,8 +111,8 @@ public final class Shops {
         || !before.settings().holidays().equals(after.settings().holidays());
   }
 
-  private static Future<List<Appointment>> recheckHours(Edits.Edit edit, Shop shop) {
-    return PostingRows.resourcesOf(edit.sql, shop.id())
+  private static Future<List<Appointment>> recheckHours(CompanyEdits.Edit edit, Shop shop) {
+    return ScheduleRows.resourcesOf(edit.sql, shop.id())
         .compose(
             stylistIds -> {
               Set<Appointment> outside = new LinkedHashSet<>();
@@ -120,7 +120,7 @@ public final class Shops {
               for (long stylistId : stylistIds) {
                 checked =
                     checked
-                        .compose(previous -> WorkingHours.recheck(edit, shop, stylistId))
+                        .compose(previous -> ScheduleConflicts.recheck(edit, shop, stylistId))
                         .map(outside::addAll);
               }
               return checked.map(all -> List.copyOf(outside));

@@ -1,12 +1,12 @@
 package io.chairtime.cli;
 
-import io.chairtime.accounts.Founding;
-import io.chairtime.catalog.Catalog;
-import io.chairtime.catalog.Edits;
-import io.chairtime.identity.Passwords;
-import io.chairtime.model.Plan;
+import io.chairtime.accounts.CompanyCreation;
+import io.chairtime.catalog.CatalogServices;
+import io.chairtime.catalog.CompanyEdits;
+import io.chairtime.identity.PasswordHasher;
 import io.chairtime.model.Require;
-import io.chairtime.store.Noticeboard;
+import io.chairtime.model.SubscriptionPlan;
+import io.chairtime.store.InvalidationLog;
 import io.vertx.core.json.Json;
 import java.time.Duration;
 import java.time.Instant;
@@ -38,11 +38,12 @@ final class CompanyCommand {
               description = "Its owner's email.")
           String ownerEmail,
       @Mixin StorageOptions storage) {
-    Founding.check(name, ownerEmail);
-    Errand.run(
+    CompanyCreation.check(name, ownerEmail);
+    DatabaseCommand.run(
         storage,
-        errand ->
-            new Founding(errand.clock(), errand.database(), new Passwords(errand.vertx()))
+        command ->
+            new CompanyCreation(
+                    command.clock(), command.database(), new PasswordHasher(command.vertx()))
                 .create(name, ownerEmail)
                 .map(Json::encodePrettily));
   }
@@ -76,19 +77,21 @@ final class CompanyCommand {
         trialDays == null
             ? null
             : Instant.now().truncatedTo(ChronoUnit.SECONDS).plus(Duration.ofDays(trialDays));
-    Plan plan = new Plan(customers, appointments, trialEnd);
-    Errand.run(
+    SubscriptionPlan plan = new SubscriptionPlan(customers, appointments, trialEnd);
+    DatabaseCommand.run(
         storage,
-        errand ->
-            new Catalog(
-                    new Edits(
-                        errand.database(), new Noticeboard(errand.database()), errand.clock()))
+        command ->
+            new CatalogServices(
+                    new CompanyEdits(
+                        command.database(),
+                        new InvalidationLog(command.database()),
+                        command.clock()))
                 .companies()
                 .setPlan(companyId, plan)
                 .map(CompanyCommand::describe));
   }
 
-  private static String describe(Plan plan) {
+  private static String describe(SubscriptionPlan plan) {
     return "Customers: %s. Appointments a month: %s.%s"
         .formatted(
             Objects.toString(plan.customers(), "no cap"),

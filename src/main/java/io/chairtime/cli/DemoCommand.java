@@ -4,8 +4,8 @@ import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 import static java.util.Objects.requireNonNull;
 
-import io.chairtime.accounts.Founding;
-import io.chairtime.identity.Address;
+import io.chairtime.accounts.CompanyCreation;
+import io.chairtime.identity.ClientAddress;
 import io.chairtime.model.Problem;
 import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonObject;
@@ -24,7 +24,7 @@ final class DemoCommand extends ServeCommand {
   private static final String CREDENTIALS = "credentials.json";
   private static final String TOKEN_REQUEST = "token.curl";
 
-  private Founding.@Nullable Credentials credentials;
+  private CompanyCreation.@Nullable Credentials credentials;
 
   @Override
   void prepare(Node node) {
@@ -32,7 +32,7 @@ final class DemoCommand extends ServeCommand {
         stillValid(node)
             .orElseGet(
                 () -> {
-                  Founding.Credentials founded = new SampleChain(node.backend()).load();
+                  CompanyCreation.Credentials founded = new SampleChain(node.backend()).load();
                   node.directory().write(CREDENTIALS, Json.encodePrettily(founded));
                   return founded;
                 });
@@ -40,7 +40,7 @@ final class DemoCommand extends ServeCommand {
 
   @Override
   void welcome(Node node) {
-    Founding.Credentials company = requireNonNull(credentials);
+    CompanyCreation.Credentials company = requireNonNull(credentials);
     // curl reads the secret from this file, so that it is in no terminal, log or shell history.
     node.directory()
         .write(
@@ -82,10 +82,10 @@ final class DemoCommand extends ServeCommand {
   }
 
   /** The credentials of an earlier start, unless the database no longer knows them. */
-  private static Optional<Founding.Credentials> stillValid(Node node) {
+  private static Optional<CompanyCreation.Credentials> stillValid(Node node) {
     if (!Files.exists(node.directory().resolve(CREDENTIALS))) return Optional.empty();
-    Founding.Credentials saved =
-        new JsonObject(node.directory().read(CREDENTIALS)).mapTo(Founding.Credentials.class);
+    CompanyCreation.Credentials saved =
+        new JsonObject(node.directory().read(CREDENTIALS)).mapTo(CompanyCreation.Credentials.class);
     return node.backend()
         .identity()
         .access()
@@ -93,7 +93,7 @@ final class DemoCommand extends ServeCommand {
             saved.clientId(),
             saved.clientSecret(),
             null,
-            () -> Address.of(InetAddress.getLoopbackAddress()))
+            () -> ClientAddress.of(InetAddress.getLoopbackAddress()))
         .map(Optional.of(saved))
         .recover(
             failure ->

@@ -2,9 +2,9 @@ package io.chairtime.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.chairtime.http.Formats;
+import io.chairtime.http.TextFormats;
 import io.chairtime.store.SetupException;
-import io.chairtime.transfer.Transfers;
+import io.chairtime.transfer.ImportsAndExports;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,7 +25,7 @@ final class ExportCommand implements Runnable {
       index = "0",
       paramLabel = "KIND",
       description = "shops, stylists, services, customers or appointments.")
-  Transfers.Kind kind = Transfers.Kind.SHOPS;
+  ImportsAndExports.Kind kind = ImportsAndExports.Kind.SHOPS;
 
   @CommandLine.Parameters(
       index = "1",
@@ -33,7 +33,7 @@ final class ExportCommand implements Runnable {
       description = "The file, which must not exist yet.")
   Path file = Path.of("");
 
-  @Mixin RunningNode node = new RunningNode();
+  @Mixin NodeClient node = new NodeClient();
 
   @Override
   public void run() {
@@ -42,7 +42,7 @@ final class ExportCommand implements Runnable {
         (http, request) -> {
           HttpResponse<InputStream> answer =
               http.send(
-                  request.apply("/v1/exports/" + Formats.write(kind)).build(),
+                  request.apply("/v1/exports/" + TextFormats.write(kind)).build(),
                   BodyHandlers.ofInputStream());
           try (InputStream body = answer.body()) {
             if (answer.statusCode() != 200)

@@ -2,9 +2,9 @@ package io.chairtime.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.chairtime.http.Formats;
+import io.chairtime.http.TextFormats;
 import io.chairtime.store.SetupException;
-import io.chairtime.transfer.Transfers;
+import io.chairtime.transfer.ImportsAndExports;
 import io.vertx.core.json.JsonObject;
 import java.net.URLEncoder;
 import java.net.http.HttpRequest;
@@ -31,7 +31,7 @@ final class ImportCommand implements Callable<Integer> {
       index = "0",
       paramLabel = "KIND",
       description = "shops, stylists, services, customers or appointments.")
-  Transfers.Kind kind = Transfers.Kind.SHOPS;
+  ImportsAndExports.Kind kind = ImportsAndExports.Kind.SHOPS;
 
   @CommandLine.Parameters(index = "1", paramLabel = "FILE", description = "The file.")
   Path file = Path.of("");
@@ -56,7 +56,7 @@ final class ImportCommand implements Callable<Integer> {
       description = "Take appointments outside their stylist's hours too.")
   boolean outsideHours;
 
-  @Mixin RunningNode node = new RunningNode();
+  @Mixin NodeClient node = new NodeClient();
 
   private JsonObject latest = new JsonObject();
   private long shownPercent;
@@ -67,7 +67,7 @@ final class ImportCommand implements Callable<Integer> {
       throw new SetupException(file + " is not a file that can be read.");
     String path =
         "/v1/imports/"
-            + Formats.write(kind)
+            + TextFormats.write(kind)
             + "?dryRun="
             + dryRun
             + "&outsideHours="

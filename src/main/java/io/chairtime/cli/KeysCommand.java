@@ -1,7 +1,7 @@
 package io.chairtime.cli;
 
 import io.chairtime.identity.SigningKeys;
-import io.chairtime.store.Noticeboard;
+import io.chairtime.store.InvalidationLog;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,10 +19,11 @@ final class KeysCommand {
               description = "End all access tokens signed so far, as after a leak.")
           boolean revoke,
       @Mixin StorageOptions storage) {
-    Errand.run(
+    DatabaseCommand.run(
         storage,
-        errand ->
-            SigningKeys.rotate(new Noticeboard(errand.database()), errand.clock().instant(), revoke)
+        command ->
+            SigningKeys.rotate(
+                    new InvalidationLog(command.database()), command.clock().instant(), revoke)
                 .map(
                     id ->
                         "Key "

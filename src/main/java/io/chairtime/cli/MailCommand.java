@@ -27,10 +27,10 @@ final class MailCommand {
           int limit,
       @Mixin StorageOptions storage) {
     Require.range("--limit", limit, 1, 10_000);
-    Errand.run(
+    DatabaseCommand.run(
         storage,
-        errand ->
-            errand
+        command ->
+            command
                 .database()
                 .read(sql -> MessageRows.unsentMail(sql, recipient, limit))
                 .map(

@@ -5,25 +5,25 @@ import static io.vertx.core.Future.failedFuture;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.chairtime.cluster.Cluster;
 import io.chairtime.cluster.ClusterSettings;
-import io.chairtime.engine.Dispatcher;
+import io.chairtime.engine.CommandDispatcher;
 import io.chairtime.engine.Engine;
-import io.chairtime.http.Admission;
 import io.chairtime.http.Api;
-import io.chairtime.http.Backend;
-import io.chairtime.http.HttpFront;
+import io.chairtime.http.ApplicationServices;
+import io.chairtime.http.HttpServerVerticle;
+import io.chairtime.http.RequestRateLimiter;
 import io.chairtime.metrics.Metrics;
 import io.chairtime.model.Problem;
+import io.chairtime.store.BackgroundTask;
 import io.chairtime.store.CheckedClock;
 import io.chairtime.store.DataDirectory;
 import io.chairtime.store.Database;
 import io.chairtime.store.DatabaseUrl;
 import io.chairtime.store.EmbeddedPostgres;
-import io.chairtime.store.Journal;
+import io.chairtime.store.HoldJournal;
+import io.chairtime.store.InvalidationLog;
 import io.chairtime.store.Migrations;
-import io.chairtime.store.Noticeboard;
-import io.chairtime.store.Presence;
+import io.chairtime.store.NodeLease;
 import io.chairtime.store.RestingDays;
-import io.chairtime.store.Routine;
 import io.chairtime.store.SetupException;
 import io.vertx.core.DeploymentOptions;
 import io.vertx.core.Vertx;
@@ -56,52 +56,53 @@ public final class Node implements AutoCloseable {
   static final String URL_FILE = "url";
 
   private final NodeSettings settings;
-  private final Opened opened;
+  private final CloseStack opened;
   private final DataDirectory directory;
   private final Vertx vertx;
   private final Database database;
-  private final Presence presence;
+  private final NodeLease nodeLease;
   private final Engine engine;
   private final @Nullable Cluster cluster;
   private final @Nullable Metrics metrics;
-  private final Application application;
-  private final Admission admission;
+  private final ApplicationWiring application;
+  private final RequestRateLimiter admission;
   private final List<Api> apis;
-  private volatile List<HttpFront> fronts = List.of();
+  private volatile List<HttpServerVerticle> fronts = List.of();
   private volatile int port;
   private volatile boolean stopping;
 
-  private Node(NodeSettings settings, InstantSource machineClock, Opened opened) {
+  private Node(NodeSettings settings, InstantSource machineClock, CloseStack opened) {
     CheckedClock clock =
         new CheckedClock(machineClock, Duration.ofSeconds(settings.maxClockSkewSeconds()));
     this.settings = settings;
     this.opened = opened;
     this.port = settings.port();
-    this.admission = new Admission(settings.gate().maxRequestRate(), clock);
+    this.admission = new RequestRateLimiter(settings.requestLimits().maxRequestRate(), clock);
     directory = opened.add(DataDirectory.lock(settings.dataDir()));
     checkSettings();
     DatabaseUrl url =
         Objects.requireNonNullElseGet(
             settings.database(), () -> opened.add(EmbeddedPostgres.start(directory)).url());
     Migrations.run(url);
-    Journal journal = opened.add(Journal.open(directory, settings.limits().journalEntries()));
+    HoldJournal journal =
+        opened.add(HoldJournal.open(directory, settings.limits().journalEntries()));
     RestingDays restingDays = opened.add(new RestingDays(settings.limits().restingDays()));
     vertx = opened.addAsync(newVertx(settings.eventLoops()), Vertx::close);
     database = opened.addAsync(new Database(vertx, url), Database::close);
     ClusterSettings clustered = settings.cluster();
-    presence =
+    nodeLease =
         opened.addAsync(
-            Presence.enrol(database, directory.nodeId(), clustered != null, clock),
+            NodeLease.enrol(database, directory.nodeId(), clustered != null, clock),
             enrolled -> enrolled.end(false));
-    Noticeboard notices = new Noticeboard(database);
+    InvalidationLog invalidationLog = new InvalidationLog(database);
     engine =
         opened.addAsync(
             new Engine(
                 vertx,
                 clock,
                 database,
-                presence,
-                notices,
+                nodeLease,
+                invalidationLog,
                 journal,
                 restingDays,
                 settings.limits(),
@@ -110,13 +111,15 @@ public final class Node implements AutoCloseable {
     cluster =
         clustered == null
             ? null
-            : opened.add(new Cluster(clustered, vertx, database, presence, notices, engine));
+            : opened.add(
+                new Cluster(clustered, vertx, database, nodeLease, invalidationLog, engine));
     metrics = settings.metrics() == null ? null : new Metrics(engine, cluster, this::isReady);
-    Dispatcher shards = cluster == null ? engine : cluster.dispatcher();
+    CommandDispatcher shards = cluster == null ? engine : cluster.dispatcher();
     if (metrics != null) shards = metrics.timing(shards);
     application =
-        new Application(
-            new Application.Ground(vertx, clock, database, presence, notices, shards),
+        new ApplicationWiring(
+            new ApplicationWiring.Foundation(
+                vertx, clock, database, nodeLease, invalidationLog, shards),
             settings,
             this::publicUrl);
     apis = application.apis(this::isReady);
@@ -130,7 +133,7 @@ public final class Node implements AutoCloseable {
   }
 
   static Node start(NodeSettings settings, InstantSource clock, Consumer<Node> beforeListening) {
-    Opened opened = new Opened();
+    CloseStack opened = new CloseStack();
     try {
       Node node = new Node(settings, clock, opened);
       beforeListening.accept(node);
@@ -162,7 +165,7 @@ public final class Node implements AutoCloseable {
   public boolean isReady() {
     return !stopping
         && database.isUp()
-        && presence.isRenewed()
+        && nodeLease.isRenewed()
         && (cluster == null || cluster.serves());
   }
 
@@ -183,7 +186,7 @@ public final class Node implements AutoCloseable {
     return apis;
   }
 
-  public Backend backend() {
+  public ApplicationServices backend() {
     return application.backend();
   }
 
@@ -191,7 +194,7 @@ public final class Node implements AutoCloseable {
   public void close() {
     boolean wasReady = isReady();
     stopping = true;
-    fronts.forEach(HttpFront::windDown);
+    fronts.forEach(HttpServerVerticle::windDown);
     // A load balancer goes on sending requests until it has noticed.
     if (wasReady)
       Uninterruptibles.sleepUninterruptibly(Duration.ofSeconds(settings.drainSeconds()));
@@ -218,17 +221,17 @@ public final class Node implements AutoCloseable {
     fronts =
         Stream.generate(
                 () ->
-                    new HttpFront(
+                    new HttpServerVerticle(
                         settings.bind(),
                         settings.port(),
                         apis,
-                        settings.gate().proxies(),
+                        settings.requestLimits().proxies(),
                         admission,
-                        HttpFront.ANSWER_TIME,
+                        HttpServerVerticle.ANSWER_TIME,
                         refusals))
             .limit(settings.eventLoops())
             .toList();
-    Iterator<HttpFront> next = fronts.iterator();
+    Iterator<HttpServerVerticle> next = fronts.iterator();
     String deployment =
         vertx
             .deployVerticle(next::next, new DeploymentOptions().setInstances(fronts.size()))
@@ -241,7 +244,7 @@ public final class Node implements AutoCloseable {
     directory.write(URL_FILE, url());
     opened.<AutoCloseable>add(() -> Files.deleteIfExists(directory.resolve(URL_FILE)));
     // Not sooner, since what they send has links to this port.
-    for (Routine routine : application.routines()) {
+    for (BackgroundTask routine : application.routines()) {
       routine.start();
       opened.<AutoCloseable>add(routine::stop);
     }

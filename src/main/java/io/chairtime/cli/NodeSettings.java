@@ -1,11 +1,11 @@
 package io.chairtime.cli;
 
 import io.chairtime.cluster.ClusterSettings;
-import io.chairtime.engine.Limits;
-import io.chairtime.http.Proxies;
-import io.chairtime.identity.Limit;
+import io.chairtime.engine.MemoryLimits;
+import io.chairtime.http.TrustedProxies;
+import io.chairtime.identity.RateLimitKind;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Rate;
+import io.chairtime.model.RateLimit;
 import io.chairtime.model.Require;
 import io.chairtime.store.DatabaseUrl;
 import java.nio.file.Path;
@@ -31,23 +31,23 @@ public record NodeSettings(
     Path dataDir,
     @Nullable DatabaseUrl database,
     int eventLoops,
-    Limits limits,
+    MemoryLimits limits,
     int idleShopSeconds,
     int maxClockSkewSeconds,
     @Nullable ClusterSettings cluster,
     @Nullable Listener metrics,
     int drainSeconds,
-    Gate gate,
-    Providers providers) {
+    RequestLimits requestLimits,
+    OutsideServices providers) {
   /**
    * What stands between a request and its route.
    *
    * @param rateLimits those that differ from their defaults
    * @param maxRequestRate each second, from all senders together
    */
-  public record Gate(
-      Proxies proxies,
-      Map<Limit, Rate> rateLimits,
+  public record RequestLimits(
+      TrustedProxies proxies,
+      Map<RateLimitKind, RateLimit> rateLimits,
       int maxRequestRate,
       boolean businessesMayRegister) {}
 

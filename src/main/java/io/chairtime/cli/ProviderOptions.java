@@ -2,15 +2,15 @@ package io.chairtime.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.chairtime.identity.Networks;
-import io.chairtime.messages.Mailgun;
-import io.chairtime.messages.Sender;
-import io.chairtime.messages.Smtp;
-import io.chairtime.messages.WhatsApp;
+import io.chairtime.identity.IpRanges;
+import io.chairtime.messages.MailFromAddress;
+import io.chairtime.messages.MailgunProvider;
+import io.chairtime.messages.SmtpProvider;
+import io.chairtime.messages.WhatsAppProvider;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Webhook;
 import io.chairtime.payments.StripeAccount;
-import io.chairtime.webhooks.Targets;
+import io.chairtime.webhooks.WebhookAddressGuard;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -103,28 +103,28 @@ public final class ProviderOptions {
       description = "Private addresses or networks that webhooks may reach (default: none).")
   List<String> webhookNetworks = new ArrayList<>();
 
-  Providers settings() {
-    Smtp.Server smtp = smtpUrl == null ? null : Smtp.Server.parse(smtpUrl);
-    Sender sender =
+  OutsideServices settings() {
+    SmtpProvider.Server smtp = smtpUrl == null ? null : SmtpProvider.Server.parse(smtpUrl);
+    MailFromAddress sender =
         smtp == null && mailgunKey == null
             ? null
-            : Sender.parse(needed("--mail-from", mailFrom, "email"));
+            : MailFromAddress.parse(needed("--mail-from", mailFrom, "email"));
     if (smtp != null && mailgunKey != null)
       throw Problem.invalid("--smtp-url", "and --mailgun-api-key cannot both be set.");
     if (stripeKey != null && stripeWebhookSecrets.isEmpty())
       throw Problem.invalid("--stripe-webhook-secret", "is required for payments.");
-    return new Providers(
+    return new OutsideServices(
         sender,
         smtp,
         mailgunKey == null
             ? null
-            : new Mailgun.Account(
+            : new MailgunProvider.Account(
                 base("--mailgun-url", mailgunUrl),
                 Objects.requireNonNullElse(mailgunDomain, requireNonNull(sender).domain()),
                 token("--mailgun-api-key", mailgunKey)),
         whatsAppToken == null
             ? null
-            : new WhatsApp.Account(
+            : new WhatsAppProvider.Account(
                 base("--whatsapp-url", whatsAppUrl),
                 needed("--whatsapp-phone-number-id", whatsAppNumber, "WhatsApp"),
                 token("--whatsapp-token", whatsAppToken),
@@ -138,7 +138,7 @@ public final class ProviderOptions {
                 stripeWebhookSecrets.stream()
                     .map(secret -> token("--stripe-webhook-secret", secret))
                     .toList()),
-        new Targets(Networks.of("--webhook-networks", webhookNetworks)));
+        new WebhookAddressGuard(IpRanges.of("--webhook-networks", webhookNetworks)));
   }
 
   private static String needed(String flag, @Nullable String value, String purpose) {
@@ -157,7 +157,7 @@ public final class ProviderOptions {
   }
 
   /** The services that these flags would give a node, whatever is in the environment. */
-  public static Providers parse(String... flags) {
+  public static OutsideServices parse(String... flags) {
     return CommandLine.populateCommand(new ProviderOptions(), flags).settings();
   }
 }

@@ -1,22 +1,22 @@
 package io.chairtime.cli;
 
-import io.chairtime.accounts.Founding;
-import io.chairtime.catalog.Catalog;
-import io.chairtime.http.Backend;
-import io.chairtime.http.Formats;
+import io.chairtime.accounts.CompanyCreation;
+import io.chairtime.catalog.CatalogServices;
+import io.chairtime.http.ApplicationServices;
+import io.chairtime.http.TextFormats;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Grant;
+import io.chairtime.identity.GrantedAccess;
 import io.chairtime.model.Availability;
-import io.chairtime.model.Choice;
-import io.chairtime.model.Dates;
-import io.chairtime.model.Hours;
-import io.chairtime.model.Offer;
+import io.chairtime.model.DateRange;
 import io.chairtime.model.Page;
 import io.chairtime.model.Resource;
 import io.chairtime.model.Schedule;
 import io.chairtime.model.Service;
+import io.chairtime.model.ServiceChoice;
+import io.chairtime.model.ServiceTiming;
 import io.chairtime.model.Shop;
-import io.chairtime.model.Timing;
+import io.chairtime.model.ShopService;
+import io.chairtime.model.TimeOfDayRange;
 import io.vertx.core.json.JsonObject;
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
@@ -35,22 +35,22 @@ final class SampleChain {
   private static final String MIKE = "@FadeMasterMike";
   private static final List<DayOfWeek> EVERY_DAY = List.of(DayOfWeek.values());
 
-  private final Backend backend;
-  private final Catalog catalog;
+  private final ApplicationServices backend;
+  private final CatalogServices catalog;
 
-  SampleChain(Backend backend) {
+  SampleChain(ApplicationServices backend) {
     this.backend = backend;
     this.catalog = backend.catalog();
   }
 
-  Founding.Credentials load() {
+  CompanyCreation.Credentials load() {
     // Account emails are unique in an installation, and a database can have several sample chains.
     String ownerEmail =
         "owner-"
             + Integer.toHexString(ThreadLocalRandom.current().nextInt())
             + "@fade-and-co.example";
-    Founding.Credentials credentials =
-        backend.accounts().founding().create("Fade & Co.", ownerEmail).await();
+    CompanyCreation.Credentials credentials =
+        backend.accounts().companyCreation().create("Fade & Co.", ownerEmail).await();
     Caller owner = callerOf(credentials);
 
     long brooklyn = shop(owner, "Fade & Co. Brooklyn", "America/New_York", "USD");
@@ -72,50 +72,51 @@ final class SampleChain {
 
     service(
         owner,
-        Service.Details.plain("Haircut", Timing.plain(30), new BigDecimal("35.00")),
+        Service.Details.plain("Haircut", ServiceTiming.plain(30), new BigDecimal("35.00")),
         everyone);
     service(
         owner,
-        Service.Details.plain("Skin fade", Timing.plain(60), new BigDecimal("50.00")),
+        Service.Details.plain("Skin fade", ServiceTiming.plain(60), new BigDecimal("50.00")),
         barbers);
     service(
         owner,
         Service.Details.plain(
             "Hot towel shave",
-            new Timing(45, null, false, 0, 15, List.of()),
+            new ServiceTiming(45, null, false, 0, 15, List.of()),
             new BigDecimal("40.00")),
         barbers);
     service(
         owner,
         Service.Details.plain(
             "Colour",
-            new Timing(120, null, false, 0, 0, List.of(new Timing.Processing(30, 60))),
+            new ServiceTiming(
+                120, null, false, 0, 0, List.of(new ServiceTiming.Processing(30, 60))),
             new BigDecimal("110.00")),
         colourists);
-    SampleDiary diary = new SampleDiary(backend.scheduling(), owner);
+    SampleBookings diary = new SampleBookings(backend.scheduling(), owner);
     Stream.of(brooklyn, chicago, berlin, sydney).forEach(diary::fill);
     return credentials;
   }
 
   /** The path of the first shop's booking page. */
-  Optional<String> bookingPage(Founding.Credentials credentials) {
+  Optional<String> bookingPage(CompanyCreation.Credentials credentials) {
     return firstShop(callerOf(credentials)).map(shop -> "/book/" + shop.slug()).findFirst();
   }
 
   /** The body of a request for Mike's first opening from tomorrow on, while there is one. */
-  Optional<JsonObject> nextBooking(Founding.Credentials credentials) {
+  Optional<JsonObject> nextBooking(CompanyCreation.Credentials credentials) {
     Caller owner = callerOf(credentials);
     return firstShop(owner)
         .map(shop -> backend.scheduling().searches().shopFront(owner, shop.id()).await())
         .flatMap(
-            front ->
-                front.stylists().stream()
+            overview ->
+                overview.stylists().stream()
                     .filter(stylist -> stylist.goesBy(MIKE))
                     .flatMap(
                         mike ->
-                            front.offers().stream()
+                            overview.offers().stream()
                                 .filter(offer -> offer.stylistIds().contains(mike.id()))
-                                .flatMap(offer -> openings(owner, front.shop(), offer, mike))))
+                                .flatMap(offer -> openings(owner, overview.shop(), offer, mike))))
         .findFirst();
   }
 
@@ -123,7 +124,8 @@ final class SampleChain {
     return catalog.shops().list(owner, new Page.Request(1, null)).await().items().stream();
   }
 
-  private Stream<JsonObject> openings(Caller owner, Shop shop, Offer offer, Resource stylist) {
+  private Stream<JsonObject> openings(
+      Caller owner, Shop shop, ShopService offer, Resource stylist) {
     LocalDate tomorrow = LocalDate.now(shop.settings().timeZone()).plusDays(1);
     Availability free =
         backend
@@ -132,8 +134,8 @@ final class SampleChain {
             .availability(
                 owner,
                 shop.id(),
-                new Choice(offer.serviceId(), stylist.id()),
-                new Dates(tomorrow, tomorrow.plusDays(13)),
+                new ServiceChoice(offer.serviceId(), stylist.id()),
+                new DateRange(tomorrow, tomorrow.plusDays(13)),
                 Availability.Listing.BY_TIME,
                 null)
             .await();
@@ -144,7 +146,7 @@ final class SampleChain {
                     .put("shopId", Long.toString(shop.id()))
                     .put("serviceId", Long.toString(offer.serviceId()))
                     .put("stylistId", Long.toString(stylist.id()))
-                    .put("start", Formats.write(opening.start(), free.zone()))
+                    .put("start", TextFormats.write(opening.start(), free.zone()))
                     .put(
                         "customer",
                         new JsonObject()
@@ -172,11 +174,11 @@ final class SampleChain {
             .create(owner, new Resource.Details(name, screenName, 1))
             .await()
             .id();
-    List<Hours> shift = List.of(Hours.between(opens * 60, closes * 60));
+    List<TimeOfDayRange> shift = List.of(TimeOfDayRange.between(opens * 60, closes * 60));
     Schedule.Break pause =
         new Schedule.Break(
             EVERY_DAY,
-            Hours.between((opens + 3) * 60, (opens + 4) * 60),
+            TimeOfDayRange.between((opens + 3) * 60, (opens + 4) * 60),
             opens < 12 ? "Lunch Break" : "Dinner Break");
     Schedule schedule =
         new Schedule(
@@ -194,7 +196,7 @@ final class SampleChain {
         .await();
   }
 
-  private static Caller callerOf(Founding.Credentials credentials) {
-    return new Caller(Grant.ofOperator(Long.parseLong(credentials.companyId())));
+  private static Caller callerOf(CompanyCreation.Credentials credentials) {
+    return new Caller(GrantedAccess.ofOperator(Long.parseLong(credentials.companyId())));
   }
 }

@@ -1,7 +1,7 @@
 package io.chairtime.cli;
 
 import io.chairtime.cluster.ClusterSettings;
-import io.chairtime.engine.Limits;
+import io.chairtime.engine.MemoryLimits;
 import java.time.InstantSource;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 /** Runs a node until it is told to stop. */
 @CommandLine.Command(name = "serve", description = "Run a node.", sortOptions = false)
 class ServeCommand implements Callable<Integer> {
-  private static final Limits DEFAULTS = Limits.defaults();
+  private static final MemoryLimits DEFAULTS = MemoryLimits.defaults();
 
   @Option(names = "--port", description = "The HTTP port; 0 takes a free one (default: 8080).")
   int port = 8080;
@@ -34,7 +34,7 @@ class ServeCommand implements Callable<Integer> {
   @Mixin StorageOptions storage = new StorageOptions();
 
   @Mixin ClusterOptions cluster = new ClusterOptions();
-  @Mixin GateOptions gate = new GateOptions();
+  @Mixin RequestLimitOptions requestLimits = new RequestLimitOptions();
   @Mixin ProviderOptions providers = new ProviderOptions();
 
   @Option(
@@ -125,13 +125,13 @@ class ServeCommand implements Callable<Integer> {
         storage.dataDir,
         storage.outsideDatabase(),
         eventLoops,
-        new Limits(journalEntries, maxHolds, maxResidentDays, maxRestingDays),
+        new MemoryLimits(journalEntries, maxHolds, maxResidentDays, maxRestingDays),
         idleShopSeconds,
         maxClockSkewSeconds,
         clustered,
         metricsPort == null ? null : new NodeSettings.Listener(metricsBind, metricsPort),
         Objects.requireNonNullElse(drainSeconds, clustered == null ? 0 : 2),
-        gate.settings(),
+        requestLimits.settings(),
         providers.settings());
   }
 

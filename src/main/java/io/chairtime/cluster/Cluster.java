@@ -1,12 +1,12 @@
 package io.chairtime.cluster;
 
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
-import io.chairtime.engine.Dispatcher;
+import io.chairtime.engine.CommandDispatcher;
 import io.chairtime.engine.Engine;
 import io.chairtime.store.Database;
-import io.chairtime.store.Noticeboard;
-import io.chairtime.store.Presence;
-import io.chairtime.store.Roll;
+import io.chairtime.store.InvalidationLog;
+import io.chairtime.store.LiveNodes;
+import io.chairtime.store.NodeLease;
 import io.chairtime.store.SetupException;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -38,14 +38,14 @@ public final class Cluster implements AutoCloseable {
   private static final long POLL_MILLIS = 100;
   private static final Duration NOTICE_WAIT = Duration.ofMillis(500);
 
-  private final Presence presence;
+  private final NodeLease nodeLease;
   private final Engine engine;
   private final UUID self;
   private final int minimumSize;
   private final Membership membership;
-  private final Bus bus;
-  private final Forwarder forwarder;
-  private final Standing standing = new Standing();
+  private final NodeBus bus;
+  private final CommandForwarder forwarder;
+  private final MajorityStatus majority = new MajorityStatus();
   private final ScheduledExecutorService poller =
       Executors.newSingleThreadScheduledExecutor(
           new ThreadFactoryBuilder().setNameFormat("cluster-poller").setDaemon(true).build());
@@ -57,14 +57,14 @@ public final class Cluster implements AutoCloseable {
       ClusterSettings settings,
       Vertx vertx,
       Database database,
-      Presence presence,
-      Noticeboard noticeboard,
+      NodeLease nodeLease,
+      InvalidationLog invalidationLog,
       Engine engine) {
     HazelcastSetup setup = new HazelcastSetup(settings);
-    BusKey key = BusKey.of(database);
-    this.presence = presence;
+    BusCertificate key = BusCertificate.of(database);
+    this.nodeLease = nodeLease;
     this.engine = engine;
-    this.self = presence.process();
+    this.self = nodeLease.process();
     this.minimumSize = setup.minimumSize();
     EventBusOptions options = key.secure(new EventBusOptions().setHost(setup.host()));
     // The members are told the bus's port when this one joins, so it is kept free until then.
@@ -77,18 +77,20 @@ public final class Cluster implements AutoCloseable {
       throw new UncheckedIOException(e);
     }
     try {
-      bus = Bus.open(membership, options, self, new Reception(engine, noticeboard));
+      bus = NodeBus.open(membership, options, self, new ForwardedCalls(engine, invalidationLog));
     } catch (Exception e) {
       membership.shutDown();
       throw new SetupException("Cannot start the event bus on port " + options.getPort(), e);
     }
-    forwarder = new Forwarder(vertx, engine, bus, self, this::usableMap);
-    noticeboard.reachOtherNodesBy(() -> callOthers(Frame.READ_NOTICES, Buffer.buffer()));
-    noticeboard.pulse().onOwnBeat(beat -> callOthers(Frame.BEAT, Wire.write(beat)));
+    forwarder = new CommandForwarder(vertx, engine, bus, self, this::usableMap);
+    invalidationLog.reachOtherNodesBy(() -> callOthers(BusFrame.READ_NOTICES, Buffer.buffer()));
+    invalidationLog
+        .changeSignal()
+        .onOwnBeat(beat -> callOthers(BusFrame.BEAT, WireFormat.write(beat)));
     var unused = poller.scheduleWithFixedDelay(this::poll, 0, POLL_MILLIS, TimeUnit.MILLISECONDS);
   }
 
-  public Dispatcher dispatcher() {
+  public CommandDispatcher dispatcher() {
     return forwarder;
   }
 
@@ -122,7 +124,7 @@ public final class Cluster implements AutoCloseable {
 
   /** Without its leases a node may also have missed a revocation, so it forwards nothing. */
   private ShardMap usableMap() {
-    return presence.stands() ? map : ShardMap.NONE;
+    return nodeLease.stands() ? map : ShardMap.NONE;
   }
 
   private void poll() {
@@ -138,11 +140,11 @@ public final class Cluster implements AutoCloseable {
 
   private ShardMap place(Membership.View view) {
     UUID side = view.members().size() < minimumSize ? null : view.members().get(0);
-    presence.takeSide(side);
-    Roll roll = presence.roll();
-    boolean prevails = side != null && roll.prevailingSide().equals(Optional.of(side));
-    return standing.update(prevails, System.nanoTime())
-        ? ShardMap.of(view, roll.processes())
+    nodeLease.takeSide(side);
+    LiveNodes liveNodes = nodeLease.liveNodes();
+    boolean prevails = side != null && liveNodes.prevailingSide().equals(Optional.of(side));
+    return majority.update(prevails, System.nanoTime())
+        ? ShardMap.of(view, liveNodes.processes())
         : ShardMap.NONE;
   }
 

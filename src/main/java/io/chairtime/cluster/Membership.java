@@ -55,7 +55,7 @@ final class Membership extends HazelcastClusterManager {
         .getMemberAttributeConfig()
         .setAttribute(ID, process.toString())
         .setAttribute(BUS_PORT, Integer.toString(busPort))
-        .setAttribute(WIRE_VERSION, Integer.toString(Frame.VERSION));
+        .setAttribute(WIRE_VERSION, Integer.toString(BusFrame.VERSION));
     try {
       return new Membership(Hazelcast.newHazelcastInstance(config));
     } catch (RuntimeException e) {

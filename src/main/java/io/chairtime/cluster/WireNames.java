@@ -3,7 +3,7 @@ package io.chairtime.cluster;
 import com.fasterxml.jackson.databind.jsontype.NamedType;
 import io.chairtime.engine.Command;
 import io.chairtime.engine.Query;
-import io.chairtime.model.Reach;
+import io.chairtime.model.AppointmentAccess;
 import java.util.List;
 
 /**
@@ -16,7 +16,7 @@ public final class WireNames {
           new NamedType(Command.Hold.class, "Hold"),
           new NamedType(Command.HoldVisit.class, "HoldVisit"),
           new NamedType(Command.Release.class, "Release"),
-          new NamedType(Command.OpenOrder.class, "OpenOrder"),
+          new NamedType(Command.CreateOrder.class, "OpenOrder"),
           new NamedType(Command.Submit.class, "Submit"),
           new NamedType(Command.Book.class, "Book"),
           new NamedType(Command.Adopt.class, "Adopt"),
@@ -43,16 +43,16 @@ public final class WireNames {
           new NamedType(Query.ScanDay.class, "ScanDay"),
           new NamedType(Query.ScanRange.class, "ScanRange"),
           new NamedType(Query.ScanSlots.class, "ScanSlots"),
-          new NamedType(Query.Rehearse.class, "Rehearse"),
+          new NamedType(Query.DryRun.class, "Rehearse"),
           new NamedType(Query.ScanFreeRanges.class, "ScanFreeRanges"),
           new NamedType(Query.ScanVisits.class, "ScanVisits"),
           new NamedType(Query.Watch.class, "Watch"),
           new NamedType(Query.Describe.class, "Describe"),
-          new NamedType(Reach.WithStylist.class, "WithStylist"),
-          new NamedType(Reach.MadeWith.class, "MadeWith"),
-          new NamedType(Reach.ReferredBy.class, "ReferredBy"),
-          new NamedType(Reach.Only.class, "Only"),
-          new NamedType(Reach.ByToken.class, "ByToken"));
+          new NamedType(AppointmentAccess.WithStylist.class, "WithStylist"),
+          new NamedType(AppointmentAccess.MadeWith.class, "MadeWith"),
+          new NamedType(AppointmentAccess.ReferredBy.class, "ReferredBy"),
+          new NamedType(AppointmentAccess.Only.class, "Only"),
+          new NamedType(AppointmentAccess.ByToken.class, "ByToken"));
 
   private WireNames() {}
 }

@@ -2,25 +2,25 @@ package io.chairtime.engine;
 
 import static io.vertx.core.Future.succeededFuture;
 
+import io.chairtime.model.AgreedTerms;
 import io.chairtime.model.Appointment;
-import io.chairtime.model.Arrangement;
+import io.chairtime.model.AppointmentSeries;
+import io.chairtime.model.AppointmentStatus;
 import io.chairtime.model.Billing;
+import io.chairtime.model.BookingDetails;
+import io.chairtime.model.BookingNotes;
 import io.chairtime.model.Claim;
 import io.chairtime.model.Contact;
 import io.chairtime.model.IdempotencyKey;
-import io.chairtime.model.Move;
+import io.chairtime.model.MoveRequest;
+import io.chairtime.model.MultiServiceVisit;
 import io.chairtime.model.Order;
-import io.chairtime.model.Origin;
-import io.chairtime.model.Particulars;
+import io.chairtime.model.OverridableRule;
 import io.chairtime.model.Partner;
 import io.chairtime.model.PolicyChecks;
-import io.chairtime.model.Remarks;
-import io.chairtime.model.Rule;
-import io.chairtime.model.Series;
-import io.chairtime.model.Status;
-import io.chairtime.model.Visit;
+import io.chairtime.model.RequestOrigin;
+import io.chairtime.model.SlotRequest;
 import io.chairtime.model.WaitlistEntry;
-import io.chairtime.model.Wish;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.List;
@@ -36,15 +36,15 @@ public sealed interface Command<R>
         Command.Chore,
         Query {
   /** Runs the command if its sender may use the shop, and only once for an idempotency key. */
-  default Future<R> runOnce(LoadedShop shop, Origin sender) {
-    Origin origin = sender.admittedTo(shop.catalog().shop());
+  default Future<R> runOnce(LoadedShop shop, RequestOrigin sender) {
+    RequestOrigin origin = sender.admittedTo(shop.catalog().shop());
     IdempotencyKey key = origin.key();
     if (key == null) return runOn(shop, origin);
-    return shop.receipts().once(key, answerType(), () -> runOn(shop, origin));
+    return shop.idempotency().once(key, answerType(), () -> runOn(shop, origin));
   }
 
   /** Calls the shop's handler for this kind of command. */
-  Future<R> runOn(LoadedShop shop, Origin origin);
+  Future<R> runOn(LoadedShop shop, RequestOrigin origin);
 
   /** The type in which the answer is stored and sent. */
   Class<R> answerType();
@@ -83,19 +83,23 @@ public sealed interface Command<R>
 
   /** Holds a time, in the given order or a new one. It can keep what its booking is to have. */
   record Hold(
-      Wish wish, @Nullable Long orderId, @Nullable Contact prospect, @Nullable Remarks remarks)
+      SlotRequest wish,
+      @Nullable Long orderId,
+      @Nullable Contact prospect,
+      @Nullable BookingNotes remarks)
       implements ForAppointment {
     @Override
-    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.holds().place(origin, this);
     }
   }
 
   /** Holds every step of a visit, in the given order or a new one. */
-  record HoldVisit(Visit visit, Instant start, Set<Rule> waived, @Nullable Long orderId)
+  record HoldVisit(
+      MultiServiceVisit visit, Instant start, Set<OverridableRule> waived, @Nullable Long orderId)
       implements ForOrder {
     @Override
-    public Future<Order> runOn(LoadedShop shop, Origin origin) {
+    public Future<Order> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.holds().placeVisit(origin, this);
     }
   }
@@ -103,80 +107,87 @@ public sealed interface Command<R>
   /** Gives a hold's time back. */
   record Release(long holdId) implements ForAppointment {
     @Override
-    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.holds().release(origin, holdId);
     }
   }
 
   /** Opens an order with no holds yet. */
-  record OpenOrder() implements ForOrder {
+  record CreateOrder() implements ForOrder {
     @Override
-    public Future<Order> runOn(LoadedShop shop, Origin origin) {
+    public Future<Order> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.holds().openOrder(origin);
     }
   }
 
   /** Books an order's holds: those named, or with none named all of them. */
-  record Submit(long orderId, Contact customer, List<Long> holdIds, @Nullable Remarks remarks)
+  record Submit(long orderId, Contact customer, List<Long> holdIds, @Nullable BookingNotes remarks)
       implements ForOrder {
     @Override
-    public Future<Order> runOn(LoadedShop shop, Origin origin) {
+    public Future<Order> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.bookings().submit(origin, this);
     }
   }
 
   /** Books a time with no hold before it. */
   record Book(
-      Wish wish,
+      SlotRequest wish,
       @Nullable Contact customer,
-      @Nullable Remarks remarks,
+      @Nullable BookingNotes remarks,
       Partner.@Nullable Referral referral,
-      @Nullable Arrangement terms)
+      @Nullable AgreedTerms terms)
       implements ForAppointment {
     @Override
-    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.bookings().book(origin, this);
     }
   }
 
   /** Takes over a booking that was made elsewhere. */
-  record Adopt(Wish wish, @Nullable Contact customer, @Nullable String notes, Arrangement terms)
+  record Adopt(
+      SlotRequest wish, @Nullable Contact customer, @Nullable String notes, AgreedTerms terms)
       implements ForAppointment {
     @Override
-    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.bookings().adopt(origin, this);
     }
   }
 
   /** Keeps a time durably, until an instant or for good. */
   record Reserve(
-      Wish wish, @Nullable Contact customer, @Nullable Remarks remarks, @Nullable Instant until)
+      SlotRequest wish,
+      @Nullable Contact customer,
+      @Nullable BookingNotes remarks,
+      @Nullable Instant until)
       implements ForAppointment {
     @Override
-    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.bookings().reserve(origin, this);
     }
   }
 
   /** Books the same thing every so many weeks. */
   record BookSeries(
-      Wish wish, Series.Pattern pattern, @Nullable Contact customer, @Nullable Remarks remarks)
-      implements Command<Series> {
+      SlotRequest wish,
+      AppointmentSeries.Pattern pattern,
+      @Nullable Contact customer,
+      @Nullable BookingNotes remarks)
+      implements Command<AppointmentSeries> {
     @Override
-    public Future<Series> runOn(LoadedShop shop, Origin origin) {
+    public Future<AppointmentSeries> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.bookings().bookSeries(origin, this);
     }
 
     @Override
-    public Class<Series> answerType() {
-      return Series.class;
+    public Class<AppointmentSeries> answerType() {
+      return AppointmentSeries.class;
     }
   }
 
   /** Moves a booking. A customer is held to the shop's cut-off. */
-  record Reschedule(long id, Move move, boolean byCustomer) implements ForAppointment {
+  record Reschedule(long id, MoveRequest move, boolean byCustomer) implements ForAppointment {
     @Override
-    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.changes().reschedule(origin, this);
     }
   }
@@ -184,15 +195,15 @@ public sealed interface Command<R>
   /** Cancels a booking, and with {@code following} the rest of its series. */
   record Cancel(long id, boolean following, boolean byCustomer) implements ForAppointment {
     @Override
-    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.changes().cancel(origin, this);
     }
   }
 
   /** Takes a booking any other step on in its lifecycle. */
-  record Step(long id, Status next) implements ForAppointment {
+  record Step(long id, AppointmentStatus next) implements ForAppointment {
     @Override
-    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.changes()
           .update(
               origin,
@@ -203,10 +214,10 @@ public sealed interface Command<R>
   }
 
   /** Turns a reservation into a booking. */
-  record Accept(long id, @Nullable Contact customer, Remarks.Patch remarks)
+  record Accept(long id, @Nullable Contact customer, BookingNotes.Patch remarks)
       implements ForAppointment {
     @Override
-    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.changes().accept(origin, this);
     }
   }
@@ -214,7 +225,7 @@ public sealed interface Command<R>
   /** Notes that the customer is there. */
   record Arrive(long id) implements ForAppointment {
     @Override
-    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.changes().update(origin, id, current -> current.arrived(shop.node().now()));
     }
   }
@@ -222,15 +233,15 @@ public sealed interface Command<R>
   /** Notes that a booking has been paid. */
   record MarkPaid(long id) implements ForAppointment {
     @Override
-    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.changes().update(origin, id, current -> Billing.paid(current, shop.node().now()));
     }
   }
 
   /** Offers a booking money that has come in online. The answer shows whether it took it. */
-  record Charge(long id, Particulars.Charge charge) implements ForAppointment {
+  record Charge(long id, BookingDetails.Charge charge) implements ForAppointment {
     @Override
-    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.changes()
           .note(origin, id, current -> Billing.charged(current, charge, shop.node().now()));
     }
@@ -239,7 +250,7 @@ public sealed interface Command<R>
   /** Returns a booking's money. */
   record Refund(long id) implements ForAppointment {
     @Override
-    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.changes().update(origin, id, Billing::refund);
     }
   }
@@ -247,25 +258,28 @@ public sealed interface Command<R>
   /** Notes that a PaymentIntent's money has gone back, if it was the booking's. */
   record MarkRefunded(long id, String intentId) implements ForAppointment {
     @Override
-    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.changes().note(origin, id, current -> Billing.refunded(current, intentId));
     }
   }
 
   /** Changes what is written on a booking, its price, or gives a walk-in its customer. */
   record Amend(
-      long id, Remarks.Patch patch, Arrangement.@Nullable Quote price, @Nullable Contact customer)
+      long id,
+      BookingNotes.Patch patch,
+      AgreedTerms.@Nullable Quote price,
+      @Nullable Contact customer)
       implements ForAppointment {
     @Override
-    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.changes().amend(origin, this);
     }
   }
 
   /** Puts a booking in the trash, or deletes it. */
-  record Remove(long id, Particulars.Removal how) implements ForAppointment {
+  record Remove(long id, BookingDetails.Removal how) implements ForAppointment {
     @Override
-    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.changes().remove(origin, id, how);
     }
   }
@@ -273,7 +287,7 @@ public sealed interface Command<R>
   /** Puts a customer at the end of the waitlist. */
   record JoinWaitlist(WaitlistEntry.Request request) implements ForWaitlist {
     @Override
-    public Future<WaitlistEntry> runOn(LoadedShop shop, Origin origin) {
+    public Future<WaitlistEntry> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.bookings().joinWaitlist(origin, request);
     }
   }
@@ -281,7 +295,7 @@ public sealed interface Command<R>
   /** Takes them off it. */
   record LeaveWaitlist(long id) implements ForWaitlist {
     @Override
-    public Future<WaitlistEntry> runOn(LoadedShop shop, Origin origin) {
+    public Future<WaitlistEntry> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.waitlist().leave(origin, id);
     }
   }
@@ -289,7 +303,7 @@ public sealed interface Command<R>
   /** Cancels a booking whose deadline has passed. */
   record Lapse(long id) implements Chore {
     @Override
-    public Future<Boolean> runOn(LoadedShop shop, Origin origin) {
+    public Future<Boolean> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.changes().lapse(origin, id).map(true);
     }
   }
@@ -297,7 +311,7 @@ public sealed interface Command<R>
   /** Offers freed time to those who wait. */
   record ServeWaitlist() implements Chore {
     @Override
-    public Future<Boolean> runOn(LoadedShop shop, Origin origin) {
+    public Future<Boolean> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.waitlist().serve(origin);
     }
   }
@@ -305,7 +319,7 @@ public sealed interface Command<R>
   /** Reports a commit in another shop that changes the time of a stylist who works in both. */
   record Mirror(Claim before, Claim after) implements Chore {
     @Override
-    public Future<Boolean> runOn(LoadedShop shop, Origin origin) {
+    public Future<Boolean> runOn(LoadedShop shop, RequestOrigin origin) {
       shop.days().settle(before.on(shop.catalog()::has), after.on(shop.catalog()::has));
       return succeededFuture(true);
     }

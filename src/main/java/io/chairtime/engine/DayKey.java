@@ -1,7 +1,7 @@
 package io.chairtime.engine;
 
-import io.chairtime.model.Interval;
-import io.chairtime.model.ResourceDay;
+import io.chairtime.model.SeatInterval;
+import io.chairtime.model.StylistDay;
 import io.chairtime.model.WallClock;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -22,14 +22,14 @@ final class DayKey {
     return LocalDate.ofEpochDay(key & ((1L << DATE_BITS) - 1));
   }
 
-  static ResourceDay emptyDay(long key, WallClock clock) {
-    return new ResourceDay(key >>> DATE_BITS, clock.span(date(key), date(key)));
+  static StylistDay emptyDay(long key, WallClock clock) {
+    return new StylistDay(key >>> DATE_BITS, clock.span(date(key), date(key)));
   }
 
   /** The days that the intervals touch, each once, in the one order that all claims take them. */
-  static long[] touchedBy(List<Interval> intervals, WallClock clock) {
+  static long[] touchedBy(List<SeatInterval> intervals, WallClock clock) {
     long[] keys = new long[0];
-    for (Interval interval : intervals) {
+    for (SeatInterval interval : intervals) {
       long last = of(interval.resourceId(), clock.dateOf(interval.to() - 1));
       for (long key = of(interval.resourceId(), clock.dateOf(interval.from()));
           key <= last;

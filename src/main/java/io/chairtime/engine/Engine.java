@@ -2,18 +2,18 @@ package io.chairtime.engine;
 
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.model.Origin;
+import io.chairtime.model.RequestOrigin;
 import io.chairtime.store.Database;
+import io.chairtime.store.ExpiredRowPurge;
 import io.chairtime.store.GroupCommit;
 import io.chairtime.store.HoldChange;
-import io.chairtime.store.Journal;
-import io.chairtime.store.Lease;
-import io.chairtime.store.Leases;
-import io.chairtime.store.Notice;
-import io.chairtime.store.Noticeboard;
-import io.chairtime.store.Presence;
-import io.chairtime.store.Purge;
+import io.chairtime.store.HoldJournal;
+import io.chairtime.store.Invalidation;
+import io.chairtime.store.InvalidationLog;
+import io.chairtime.store.NodeLease;
 import io.chairtime.store.RestingDays;
+import io.chairtime.store.ShopLease;
+import io.chairtime.store.ShopLeases;
 import io.chairtime.store.WriteBehind;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -34,7 +34,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** This node's shards, and the chores that keep them. Thread-safe. */
-public final class Engine implements Dispatcher {
+public final class Engine implements CommandDispatcher {
   private static final Logger log = LoggerFactory.getLogger(Engine.class);
   private static final long SWEEP_MILLIS = 1000;
 
@@ -69,12 +69,12 @@ public final class Engine implements Dispatcher {
 
   private final VertxInternal vertx;
   private final ContextInternal chores;
-  private final Facilities node;
-  private final Journal journal;
+  private final NodeServices node;
+  private final HoldJournal journal;
   private final Map<Long, Shard> shards = new ConcurrentHashMap<>();
-  private final Handover handover;
-  private final Deadlines deadlines;
-  private final Eviction eviction;
+  private final ShopHandover handover;
+  private final DeadlineSweep deadlines;
+  private final ShopEviction eviction;
   private final long timer;
   private List<Shard> sweeping = List.of();
   private int slice;
@@ -88,53 +88,53 @@ public final class Engine implements Dispatcher {
       Vertx vertx,
       InstantSource clock,
       Database database,
-      Presence presence,
-      Noticeboard notices,
-      Journal journal,
+      NodeLease nodeLease,
+      InvalidationLog invalidationLog,
+      HoldJournal journal,
       RestingDays restingDays,
-      Limits limits,
+      MemoryLimits limits,
       Duration idleShopTime) {
-    DayVerticle.registerCodec(vertx);
-    boolean alone = !presence.isClustered();
-    Leases leases = new Leases(database, presence);
+    StylistDayVerticle.registerCodec(vertx);
+    boolean alone = !nodeLease.isClustered();
+    ShopLeases leases = new ShopLeases(database, nodeLease);
     this.vertx = (VertxInternal) vertx;
     this.chores = this.vertx.createEventLoopContext();
     this.journal = journal;
     this.node =
-        new Facilities(
+        new NodeServices(
             clock,
             database,
-            presence,
+            nodeLease,
             leases,
-            notices,
-            new WriteBehind(database, leases, journal, new WriteBehindNews()),
-            new GroupCommit(database, leases, notices.pulse()),
-            new DayStorage(clock, new Quota(limits.residentDays()), restingDays),
-            new SeenKeys(clock.instant()),
+            invalidationLog,
+            new WriteBehind(database, leases, journal, new WriteBehindListener()),
+            new GroupCommit(database, leases, invalidationLog.changeSignal()),
+            new DayStorage(clock, new ResidentDayQuota(limits.residentDays()), restingDays),
+            new IdempotencyKeyFilter(clock.instant()),
             new HoldQuota(limits.holds()),
             idleShopTime,
             alone
                 ? (int) Math.min(MAX_IDS_AHEAD, 2L * journal.capacity())
                 : IDS_AHEAD_IN_A_CLUSTER);
-    this.handover = new Handover(shards, leases, node.writeBehind(), shopId -> alone);
-    this.deadlines = new Deadlines(node, this, handover::keeps);
-    this.eviction = new Eviction(node, shards.values());
+    this.handover = new ShopHandover(shards, leases, node.writeBehind(), shopId -> alone);
+    this.deadlines = new DeadlineSweep(node, this, handover::keeps);
+    this.eviction = new ShopEviction(node, shards.values());
     this.timer = chores.setPeriodic(SWEEP_MILLIS / SLICES, tick -> sweepSlice());
-    notices.subscribe(this::heed);
+    invalidationLog.subscribe(this::invalidate);
   }
 
-  /** Fails with {@link NotHere} for a shop that is another node's. */
+  /** Fails with {@link ShopNotHere} for a shop that is another node's. */
   @Override
-  public <R> Future<R> send(long shopId, Origin origin, Command<R> command) {
+  public <R> Future<R> send(long shopId, RequestOrigin origin, Command<R> command) {
     Promise<R> reply = vertx.getOrCreateContext().promise();
     post(shopId, origin, command, reply);
     return reply.future();
   }
 
   /** As {@link #send}, for a caller that is not on one of this engine's contexts. */
-  public <R> void post(long shopId, Origin origin, Command<R> command, Promise<R> reply) {
+  public <R> void post(long shopId, RequestOrigin origin, Command<R> command, Promise<R> reply) {
     if (!handover.keeps(shopId)) {
-      reply.fail(new NotHere());
+      reply.fail(new ShopNotHere());
       return;
     }
     Shard shard = shards.get(shopId);
@@ -184,7 +184,7 @@ public final class Engine implements Dispatcher {
                     "Stopping without Postgres; {} hold changes stay in the journal",
                     journal.depth());
               }
-              return node.presence().end(flushed.succeeded()).otherwiseEmpty();
+              return node.nodeLease().end(flushed.succeeded()).otherwiseEmpty();
             })
         .eventually(node.writeBehind()::stop);
   }
@@ -199,16 +199,16 @@ public final class Engine implements Dispatcher {
   }
 
   /** Commands sent after this see the change. */
-  private void heed(Notice notice) {
-    if (notice instanceof Notice.CatalogChanged change) {
+  private void invalidate(Invalidation invalidation) {
+    if (invalidation instanceof Invalidation.CatalogChanged change) {
       if (change.shopIds().isEmpty())
         shards.values().forEach(shard -> shard.catalogChanged(change.companyId()));
       for (long shopId : change.shopIds())
         ifPresent(shopId, shard -> shard.catalogChanged(change.companyId()));
-    } else if (notice instanceof Notice.BookedElsewhere booking) {
+    } else if (invalidation instanceof Invalidation.BookedElsewhere booking) {
       if (booking.shopIds().isEmpty()) shards.values().forEach(shard -> shard.mirror(booking));
       for (long shopId : booking.shopIds()) ifPresent(shopId, shard -> shard.mirror(booking));
-    } else if (notice instanceof Notice.Missed) {
+    } else if (invalidation instanceof Invalidation.Missed) {
       shards.values().forEach(Shard::outdated);
     }
   }
@@ -235,23 +235,23 @@ public final class Engine implements Dispatcher {
     node.seenKeys().age(now);
     sweeping = List.copyOf(shards.values());
     reads = 0;
-    if (!node.presence().stands()) return;
+    if (!node.nodeLease().stands()) return;
     deadlines.sweep(now);
     if (now.isBefore(nextPurge) || !purging.isComplete() || !node.database().isUp()) return;
     nextPurge = now.plus(PURGE_INTERVAL);
     purging =
-        Purge.run(node.database(), now)
+        ExpiredRowPurge.run(node.database(), now)
             .onFailure(failure -> log.warn("Cannot purge: {}", failure.getMessage()));
   }
 
-  private final class WriteBehindNews implements WriteBehind.Listener {
+  private final class WriteBehindListener implements WriteBehind.Listener {
     @Override
     public void written(long shopId, List<HoldChange> changes) {
       ifPresent(shopId, shard -> shard.written(changes));
     }
 
     @Override
-    public void fenced(Lease lease) {
+    public void fenced(ShopLease lease) {
       ifPresent(lease.shopId(), shard -> shard.fenced(lease));
     }
   }

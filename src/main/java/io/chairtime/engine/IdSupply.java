@@ -2,7 +2,7 @@ package io.chairtime.engine;
 
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.model.Ids;
+import io.chairtime.model.AppointmentIds;
 import io.chairtime.model.Problem;
 import io.vertx.core.Future;
 import java.util.ArrayDeque;
@@ -16,14 +16,14 @@ final class IdSupply {
   private static final int BLOCK = 65_536;
   private static final int TOP_UP_EVERY = 1024;
 
-  private final Facilities node;
+  private final NodeServices node;
   private final long shopId;
   private final Deque<Long> unused = new ArrayDeque<>();
   private long next;
   private long end;
   private Future<Void> reserving = succeededFuture();
 
-  IdSupply(Facilities node, long shopId) {
+  IdSupply(NodeServices node, long shopId) {
     this.node = node;
     this.shopId = shopId;
   }
@@ -37,7 +37,7 @@ final class IdSupply {
     if (next % TOP_UP_EVERY == 0) topUp();
     if (next == end)
       throw Problem.unavailable("The shop has no ids left until the database is back.");
-    return Ids.of(shopId, next++);
+    return AppointmentIds.of(shopId, next++);
   }
 
   /** For the id of a refused claim, which no one has seen. A rush of refusals then costs none. */

@@ -3,7 +3,7 @@ package io.chairtime.engine;
 import io.chairtime.model.ShopCatalog;
 import io.chairtime.model.WallClock;
 import io.chairtime.store.CatalogVersions;
-import io.chairtime.store.Lease;
+import io.chairtime.store.ShopLease;
 import io.chairtime.store.StoredCatalog;
 import io.chairtime.store.StoredShop;
 import io.vertx.core.Future;
@@ -17,21 +17,21 @@ import java.time.ZoneId;
  * loads a new one and discards this. Owned by the shard's event loop.
  */
 public final class LoadedShop {
-  private final Facilities node;
-  private final Lease lease;
+  private final NodeServices node;
+  private final ShopLease lease;
   private final IdSupply ids;
-  private final DayRoster roster;
-  private final Days days;
-  private final Receipts receipts;
-  private final Baskets baskets;
-  private final Turns<Long> turns = new Turns<>();
-  private final Lookup lookup = new Lookup(this);
-  private final Assignment assignment = new Assignment(this);
-  private final HoldDesk holds = new HoldDesk(this);
-  private final BookingDesk bookings = new BookingDesk(this);
-  private final ChangeDesk changes = new ChangeDesk(this);
-  private final ScanDesk scans = new ScanDesk(this);
-  private final Commits commits = new Commits(this);
+  private final DayLocations locations;
+  private final ShopDays days;
+  private final IdempotencyGuard idempotency;
+  private final OpenOrders openOrders;
+  private final PerKeyQueue<Long> queues = new PerKeyQueue<>();
+  private final AppointmentLookup lookup = new AppointmentLookup(this);
+  private final SlotClaimer claimer = new SlotClaimer(this);
+  private final HoldHandler holds = new HoldHandler(this);
+  private final BookingHandler bookings = new BookingHandler(this);
+  private final BookingChangeHandler changes = new BookingChangeHandler(this);
+  private final AvailabilityHandler scans = new AvailabilityHandler(this);
+  private final ShopCommits commits = new ShopCommits(this);
   private final Waitlist waitlist = new Waitlist(this);
   private final ContextInternal context;
   private ShopCatalog catalog;
@@ -41,7 +41,11 @@ public final class LoadedShop {
   private boolean watched;
 
   private LoadedShop(
-      ContextInternal context, Facilities node, Lease lease, IdSupply ids, StoredCatalog stored) {
+      ContextInternal context,
+      NodeServices node,
+      ShopLease lease,
+      IdSupply ids,
+      StoredCatalog stored) {
     WallClock clock = stored.catalog().clock();
     this.context = context;
     this.node = node;
@@ -49,21 +53,25 @@ public final class LoadedShop {
     this.ids = ids;
     this.catalog = stored.catalog();
     this.catalogVersion = stored.version();
-    this.roster = new DayRoster(context, node.days(), clock);
-    this.days = new Days(roster, clock, this::timeFreed, this::tellWatchers);
-    this.receipts = new Receipts(node, lease.shopId());
-    this.baskets = new Baskets(node, lease, catalog.shop().companyId(), receipts);
+    this.locations = new DayLocations(context, node.days(), clock);
+    this.days = new ShopDays(locations, clock, this::timeFreed, this::tellWatchers);
+    this.idempotency = new IdempotencyGuard(node, lease.shopId());
+    this.openOrders = new OpenOrders(node, lease, catalog.shop().companyId(), idempotency);
   }
 
   /** Builds the shop from what Postgres has, on a worker thread. */
   static Future<LoadedShop> restore(
-      ContextInternal context, Facilities node, Lease lease, IdSupply ids, StoredShop stored) {
+      ContextInternal context,
+      NodeServices node,
+      ShopLease lease,
+      IdSupply ids,
+      StoredShop stored) {
     return context.executeBlocking(
         () -> {
           LoadedShop shop = new LoadedShop(context, node, lease, ids, stored.catalog());
           try {
-            shop.roster.restore(stored.claims(), node.now());
-            stored.orders().forEach(shop.baskets::restore);
+            shop.locations.restore(stored.claims(), node.now());
+            stored.orders().forEach(shop.openOrders::restore);
             stored.waiting().forEach(shop.waitlist::restore);
             stored.keys().forEach(node.seenKeys()::add);
             return shop;
@@ -113,8 +121,8 @@ public final class LoadedShop {
 
   void sweep() {
     Instant now = node.now();
-    roster.sweep(now);
-    baskets.sweep(now, this::timeFreed);
+    locations.sweep(now);
+    openOrders.sweep(now, this::timeFreed);
     waitlist.sweep(now);
     ids.topUp();
   }
@@ -127,7 +135,7 @@ public final class LoadedShop {
   private void tellWatchers() {
     if (!watched) return;
     watched = false;
-    node.notices().pulse().daysChanged(lease.shopId());
+    node.invalidationLog().changeSignal().daysChanged(lease.shopId());
   }
 
   private void timeFreed() {
@@ -137,15 +145,15 @@ public final class LoadedShop {
 
   void close() {
     tellWatchers();
-    roster.close();
-    baskets.close();
+    locations.close();
+    openOrders.close();
   }
 
-  Facilities node() {
+  NodeServices node() {
     return node;
   }
 
-  Lease lease() {
+  ShopLease lease() {
     return lease;
   }
 
@@ -167,47 +175,47 @@ public final class LoadedShop {
   }
 
   boolean hasRestingDays() {
-    return roster.hasRestingDays();
+    return locations.hasRestingDays();
   }
 
-  Days days() {
+  ShopDays days() {
     return days;
   }
 
-  Receipts receipts() {
-    return receipts;
+  IdempotencyGuard idempotency() {
+    return idempotency;
   }
 
-  Baskets baskets() {
-    return baskets;
+  OpenOrders openOrders() {
+    return openOrders;
   }
 
   /** Keyed by the id of an order or of a booked appointment. */
-  Turns<Long> turns() {
-    return turns;
+  PerKeyQueue<Long> queues() {
+    return queues;
   }
 
-  Lookup lookup() {
+  AppointmentLookup lookup() {
     return lookup;
   }
 
-  Assignment assignment() {
-    return assignment;
+  SlotClaimer claimer() {
+    return claimer;
   }
 
-  HoldDesk holds() {
+  HoldHandler holds() {
     return holds;
   }
 
-  BookingDesk bookings() {
+  BookingHandler bookings() {
     return bookings;
   }
 
-  ChangeDesk changes() {
+  BookingChangeHandler changes() {
     return changes;
   }
 
-  Commits commits() {
+  ShopCommits commits() {
     return commits;
   }
 
@@ -222,7 +230,7 @@ public final class LoadedShop {
     return turn.future();
   }
 
-  ScanDesk scans() {
+  AvailabilityHandler scans() {
     return scans;
   }
 }

@@ -3,21 +3,21 @@ package io.chairtime.engine;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.model.Appointment;
+import io.chairtime.model.AssignedSlot;
 import io.chairtime.model.Availability;
-import io.chairtime.model.Choice;
-import io.chairtime.model.Dates;
-import io.chairtime.model.DayOutlook;
-import io.chairtime.model.DaySheet;
+import io.chairtime.model.DateRange;
 import io.chairtime.model.FreeRanges;
-import io.chairtime.model.Interval;
+import io.chairtime.model.MultiServiceVisit;
 import io.chairtime.model.Order;
-import io.chairtime.model.Origin;
-import io.chairtime.model.Placement;
+import io.chairtime.model.RequestOrigin;
 import io.chairtime.model.Resource;
-import io.chairtime.model.ShopFront;
+import io.chairtime.model.SeatInterval;
+import io.chairtime.model.ServiceChoice;
+import io.chairtime.model.ShopDayView;
+import io.chairtime.model.ShopOverview;
+import io.chairtime.model.SlotRequest;
 import io.chairtime.model.SlotTable;
-import io.chairtime.model.Visit;
-import io.chairtime.model.Wish;
+import io.chairtime.model.StylistDayGrid;
 import io.vertx.core.Future;
 import java.time.LocalDate;
 import java.util.List;
@@ -28,7 +28,7 @@ public sealed interface Query<R> extends Command<R> {
   /** Reads a hold or a booking. */
   record FindAppointment(long id) implements Query<Appointment> {
     @Override
-    public Future<Appointment> runOn(LoadedShop shop, Origin origin) {
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.lookup().appointment(origin, id);
     }
 
@@ -41,7 +41,7 @@ public sealed interface Query<R> extends Command<R> {
   /** Reads an order. */
   record FindOrder(long id) implements Query<Order> {
     @Override
-    public Future<Order> runOn(LoadedShop shop, Origin origin) {
+    public Future<Order> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.lookup().order(origin, id);
     }
 
@@ -53,15 +53,15 @@ public sealed interface Query<R> extends Command<R> {
 
   /** Lays out one resource's day for a service of some length. */
   record ScanDay(Resource.Kind kind, long resourceId, LocalDate date, @Nullable Integer minutes)
-      implements Query<DayOutlook> {
+      implements Query<StylistDayGrid> {
     @Override
-    public Future<DayOutlook> runOn(LoadedShop shop, Origin origin) {
+    public Future<StylistDayGrid> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.scans().day(this);
     }
 
     @Override
-    public Class<DayOutlook> answerType() {
-      return DayOutlook.class;
+    public Class<StylistDayGrid> answerType() {
+      return StylistDayGrid.class;
     }
   }
 
@@ -71,10 +71,10 @@ public sealed interface Query<R> extends Command<R> {
    * @param movingId an appointment to find new times for, which is not in its own way
    */
   record ScanRange(
-      Choice choice, Dates dates, Availability.Listing listing, @Nullable Long movingId)
+      ServiceChoice choice, DateRange dates, Availability.Listing listing, @Nullable Long movingId)
       implements Query<Availability> {
     @Override
-    public Future<Availability> runOn(LoadedShop shop, Origin origin) {
+    public Future<Availability> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.scans().range(origin, this);
     }
 
@@ -85,9 +85,10 @@ public sealed interface Query<R> extends Command<R> {
   }
 
   /** Lists every start of a service for each who could lead it. */
-  record ScanSlots(Choice choice, Dates dates, boolean withPast) implements Query<SlotTable> {
+  record ScanSlots(ServiceChoice choice, DateRange dates, boolean withPast)
+      implements Query<SlotTable> {
     @Override
-    public Future<SlotTable> runOn(LoadedShop shop, Origin origin) {
+    public Future<SlotTable> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.scans().table(this);
     }
 
@@ -98,22 +99,22 @@ public sealed interface Query<R> extends Command<R> {
   }
 
   /** Where a claim would go, if the {@code planned} time were taken too. It takes nothing. */
-  record Rehearse(Wish wish, List<Interval> planned) implements Query<Placement> {
+  record DryRun(SlotRequest wish, List<SeatInterval> planned) implements Query<AssignedSlot> {
     @Override
-    public Future<Placement> runOn(LoadedShop shop, Origin origin) {
-      return shop.scans().rehearse(this);
+    public Future<AssignedSlot> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.scans().dryRun(this);
     }
 
     @Override
-    public Class<Placement> answerType() {
-      return Placement.class;
+    public Class<AssignedSlot> answerType() {
+      return AssignedSlot.class;
     }
   }
 
   /** Finds the stretches in which a service can be had. */
-  record ScanFreeRanges(Choice choice, Dates dates) implements Query<FreeRanges> {
+  record ScanFreeRanges(ServiceChoice choice, DateRange dates) implements Query<FreeRanges> {
     @Override
-    public Future<FreeRanges> runOn(LoadedShop shop, Origin origin) {
+    public Future<FreeRanges> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.scans().freeRanges(this);
     }
 
@@ -124,15 +125,16 @@ public sealed interface Query<R> extends Command<R> {
   }
 
   /** Finds the starts of a visit. */
-  record ScanVisits(Visit visit, Dates dates) implements Query<Visit.Plans> {
+  record ScanVisits(MultiServiceVisit visit, DateRange dates)
+      implements Query<MultiServiceVisit.Plans> {
     @Override
-    public Future<Visit.Plans> runOn(LoadedShop shop, Origin origin) {
+    public Future<MultiServiceVisit.Plans> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.scans().visits(this);
     }
 
     @Override
-    public Class<Visit.Plans> answerType() {
-      return Visit.Plans.class;
+    public Class<MultiServiceVisit.Plans> answerType() {
+      return MultiServiceVisit.Plans.class;
     }
   }
 
@@ -140,29 +142,29 @@ public sealed interface Query<R> extends Command<R> {
    * Lays out a date, with the openings of a choice if there is one, and asks for word of the next
    * change.
    */
-  record Watch(LocalDate date, @Nullable Choice choice) implements Query<DaySheet> {
+  record Watch(LocalDate date, @Nullable ServiceChoice choice) implements Query<ShopDayView> {
     @Override
-    public Future<DaySheet> runOn(LoadedShop shop, Origin origin) {
+    public Future<ShopDayView> runOn(LoadedShop shop, RequestOrigin origin) {
       shop.watch();
       return shop.scans().sheet(this);
     }
 
     @Override
-    public Class<DaySheet> answerType() {
-      return DaySheet.class;
+    public Class<ShopDayView> answerType() {
+      return ShopDayView.class;
     }
   }
 
   /** Reads the shop's team and menu from memory. */
-  record Describe() implements Query<ShopFront> {
+  record Describe() implements Query<ShopOverview> {
     @Override
-    public Future<ShopFront> runOn(LoadedShop shop, Origin origin) {
-      return succeededFuture(shop.catalog().front());
+    public Future<ShopOverview> runOn(LoadedShop shop, RequestOrigin origin) {
+      return succeededFuture(shop.catalog().overview());
     }
 
     @Override
-    public Class<ShopFront> answerType() {
-      return ShopFront.class;
+    public Class<ShopOverview> answerType() {
+      return ShopOverview.class;
     }
   }
 }

@@ -2,13 +2,13 @@ package io.chairtime.engine;
 
 import static io.vertx.core.Future.failedFuture;
 
-import io.chairtime.model.Ids;
-import io.chairtime.model.Origin;
+import io.chairtime.model.AppointmentIds;
 import io.chairtime.model.Problem;
+import io.chairtime.model.RequestOrigin;
 import io.chairtime.store.CatalogOutdated;
 import io.chairtime.store.HoldChange;
-import io.chairtime.store.Lease;
-import io.chairtime.store.Notice;
+import io.chairtime.store.Invalidation;
+import io.chairtime.store.ShopLease;
 import io.chairtime.store.ShopRows;
 import io.chairtime.store.StoredCatalog;
 import io.chairtime.store.StoredShop;
@@ -49,14 +49,14 @@ final class Shard {
    * @param ifRetired run instead, if this shard has been given up before the command's turn
    */
   private record Job<R>(
-      Origin origin, Command<R> command, Promise<R> reply, Runnable ifRetired, int attempt) {
+      RequestOrigin origin, Command<R> command, Promise<R> reply, Runnable ifRetired, int attempt) {
     Job<R> again() {
       return new Job<>(origin, command, reply, ifRetired, attempt + 1);
     }
   }
 
   private final ContextInternal context;
-  private final Facilities node;
+  private final NodeServices node;
   private final long shopId;
   private final BooleanSupplier belongsHere;
   private final Consumer<Shard> onRetired;
@@ -82,7 +82,7 @@ final class Shard {
    */
   Shard(
       ContextInternal context,
-      Facilities node,
+      NodeServices node,
       long shopId,
       BooleanSupplier belongsHere,
       Consumer<Shard> onRetired) {
@@ -97,7 +97,7 @@ final class Shard {
   /**
    * @param ifRetired run instead, if this shard has been given up by the time the command arrives
    */
-  <R> void post(Origin origin, Command<R> command, Promise<R> reply, Runnable ifRetired) {
+  <R> void post(RequestOrigin origin, Command<R> command, Promise<R> reply, Runnable ifRetired) {
     context.runOnContext(arrived -> enqueue(new Job<>(origin, command, reply, ifRetired, 1)));
   }
 
@@ -127,12 +127,13 @@ final class Shard {
   }
 
   /** For any thread. It waits its turn, since a shop being loaded may have read the old time. */
-  void mirror(Notice.BookedElsewhere booking) {
-    if (!mayBelongTo(booking.companyId()) || Ids.shopOf(booking.after().owner()) == shopId) return;
+  void mirror(Invalidation.BookedElsewhere booking) {
+    if (!mayBelongTo(booking.companyId())
+        || AppointmentIds.shopOf(booking.after().owner()) == shopId) return;
     Promise<Boolean> done = Promise.promise();
     done.future().onFailure(dropped -> outdated());
     post(
-        Origin.system(booking.companyId()),
+        RequestOrigin.system(booking.companyId()),
         new Command.Mirror(booking.before(), booking.after()),
         done,
         () -> {});
@@ -140,11 +141,11 @@ final class Shard {
 
   /** For any thread. */
   void written(List<HoldChange> changes) {
-    withShop(current -> current.baskets().written(changes));
+    withShop(current -> current.openOrders().written(changes));
   }
 
   /** For any thread. */
-  void fenced(Lease lease) {
+  void fenced(ShopLease lease) {
     withShop(
         current -> {
           if (current.lease().equals(lease)) current.askForReload();
@@ -180,7 +181,7 @@ final class Shard {
    * nor the resting days.
    */
   Future<Void> stop() {
-    context.runOnContext(now -> retire(new NotHere()));
+    context.runOnContext(now -> retire(new ShopNotHere()));
     return gone.future();
   }
 
@@ -215,7 +216,7 @@ final class Shard {
   /** Takes the next step: loads the shop, reads its catalogue, or runs the commands that wait. */
   private void advance() {
     if (busy || admitting || retired) return;
-    if (shop != null && !node.presence().stands(term)) {
+    if (shop != null && !node.nodeLease().stands(term)) {
       if (running > 0) return;
       discardShop();
     }
@@ -262,8 +263,8 @@ final class Shard {
     if (waitlistCalled || !current.waitlist().isDue()) return;
     waitlistCalled = true;
     Promise<Boolean> served = Promise.promise();
-    served.future().onComplete(ended -> waitlistCalled = false).onFailure(Deadlines::report);
-    post(Origin.system(companyId), new Command.ServeWaitlist(), served, () -> {});
+    served.future().onComplete(ended -> waitlistCalled = false).onFailure(DeadlineSweep::report);
+    post(RequestOrigin.system(companyId), new Command.ServeWaitlist(), served, () -> {});
   }
 
   /** Reads from Postgres, while commands wait. */
@@ -293,7 +294,7 @@ final class Shard {
     if (!outage) backoff.failed();
     if (Problem.is(failure, Problem.Code.NOT_FOUND)) retire(failure);
     else if (shop != null) return;
-    else if (failure instanceof NotHere || (outage && ids.isEmpty())) retire(failure);
+    else if (failure instanceof ShopNotHere || (outage && ids.isEmpty())) retire(failure);
     else failWaiting(failure instanceof Problem ? failure : cannotLoad());
   }
 
@@ -308,10 +309,10 @@ final class Shard {
   }
 
   private Future<Void> load() {
-    long loadTerm = node.presence().term();
+    long loadTerm = node.nodeLease().term();
     // Asked again here, since a hand-over that began before this shard existed cannot stop it.
-    if (!belongsHere.getAsBoolean()) return failedFuture(new NotHere());
-    if (!node.presence().stands(loadTerm)) return failedFuture(NotHere.standingDown());
+    if (!belongsHere.getAsBoolean()) return failedFuture(new ShopNotHere());
+    if (!node.nodeLease().stands(loadTerm)) return failedFuture(ShopNotHere.standingDown());
     outdated = false;
     return node.database()
         .read(sql -> ShopRows.find(sql, shopId))
@@ -320,7 +321,7 @@ final class Shard {
             lease -> {
               if (lease.isPresent()) return readUnder(lease.get());
               discardShop();
-              return failedFuture(new NotHere());
+              return failedFuture(new ShopNotHere());
             })
         .compose(
             loaded -> {
@@ -336,7 +337,7 @@ final class Shard {
    * Taking the lease has settled every earlier commit one way or the other, and the flush puts what
    * the journal has into Postgres too. The old copy goes before the new one takes any room.
    */
-  private Future<LoadedShop> readUnder(Lease lease) {
+  private Future<LoadedShop> readUnder(ShopLease lease) {
     return node.writeBehind()
         .flush(shopId)
         .compose(flushed -> node.database().read(sql -> StoredShop.read(sql, shopId, node.now())))
@@ -368,7 +369,7 @@ final class Shard {
         .onComplete(
             returned -> {
               busy = false;
-              if (retired || waiting.isEmpty()) retire(new NotHere());
+              if (retired || waiting.isEmpty()) retire(new ShopNotHere());
               else advance();
             });
   }

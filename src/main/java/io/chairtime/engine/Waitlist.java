@@ -4,16 +4,16 @@ import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.model.Availability;
-import io.chairtime.model.Demand;
-import io.chairtime.model.Minutes;
-import io.chairtime.model.Origin;
-import io.chairtime.model.Particulars;
+import io.chairtime.model.BookingDetails;
+import io.chairtime.model.BookingNotes;
+import io.chairtime.model.EpochMinutes;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Refusal;
-import io.chairtime.model.Remarks;
-import io.chairtime.model.ResourceDay;
+import io.chairtime.model.RequestOrigin;
+import io.chairtime.model.ResolvedChoice;
+import io.chairtime.model.SlotRefusal;
+import io.chairtime.model.SlotRequest;
+import io.chairtime.model.StylistDay;
 import io.chairtime.model.WaitlistEntry;
-import io.chairtime.model.Wish;
 import io.chairtime.store.CatalogOutdated;
 import io.chairtime.store.WaitlistRows;
 import io.vertx.core.Future;
@@ -49,8 +49,8 @@ final class Waitlist {
     waiting.put(entry.id(), entry);
   }
 
-  Future<WaitlistEntry> join(Origin origin, WaitlistEntry.Request request) {
-    var unused = Demand.of(shop.catalog(), request.choice(), Set.of()).forClaim();
+  Future<WaitlistEntry> join(RequestOrigin origin, WaitlistEntry.Request request) {
+    var unused = ResolvedChoice.of(shop.catalog(), request.choice(), Set.of()).forClaim();
     if (waiting.size() + joining >= WaitlistEntry.MAX_WAITING) {
       throw new Problem(
           Problem.Code.LIMIT_REACHED,
@@ -69,9 +69,9 @@ final class Waitlist {
             });
   }
 
-  Future<WaitlistEntry> leave(Origin origin, long id) {
-    return shop.turns()
-        .take(
+  Future<WaitlistEntry> leave(RequestOrigin origin, long id) {
+    return shop.queues()
+        .run(
             id,
             () ->
                 shop.node()
@@ -105,7 +105,7 @@ final class Waitlist {
   }
 
   /** One round. A failure leaves it due, for after a second's rest. */
-  Future<Boolean> serve(Origin origin) {
+  Future<Boolean> serve(RequestOrigin origin) {
     if (!isDue()) return succeededFuture(false);
     serving = true;
     timeFreed = false;
@@ -129,7 +129,7 @@ final class Waitlist {
         .map(true);
   }
 
-  private Future<Void> consider(Origin origin, WaitlistEntry entry, Instant roundBegan) {
+  private Future<Void> consider(RequestOrigin origin, WaitlistEntry entry, Instant roundBegan) {
     long startNanos = System.nanoTime();
     WaitlistEntry.Request request = entry.request();
     return succeededFuture()
@@ -137,43 +137,49 @@ final class Waitlist {
             ready ->
                 shop.scans()
                     .list(
-                        Demand.of(shop.catalog(), request.choice(), Set.of()),
+                        ResolvedChoice.of(shop.catalog(), request.choice(), Set.of()),
                         request.starts(),
                         Availability.Listing.FIRST_ONLY,
-                        ResourceDay.NO_ONE))
+                        StylistDay.NO_ONE))
         .andThen(searched -> searchedNanos += System.nanoTime() - startNanos)
         .compose(
             found -> {
               if (found.openings().isEmpty()) return Future.<Void>succeededFuture();
               // Time freed since the round began belongs to those further up the list.
-              if (shop.baskets().expiredBetween(roundBegan, shop.node().now())) timeFreed();
+              if (shop.openOrders().expiredBetween(roundBegan, shop.node().now())) timeFreed();
               if (timeFreed) return Future.<Void>succeededFuture();
-              return shop.turns()
-                  .take(entry.id(), () -> offer(origin, entry, found.openings().get(0).start()));
+              return shop.queues()
+                  .run(entry.id(), () -> offer(origin, entry, found.openings().get(0).start()));
             })
         .recover(
             failure -> {
               if (!(failure instanceof Problem problem)
                   || problem.code() == Problem.Code.UNAVAILABLE) return failedFuture(failure);
               // Someone else was quicker, and another start may fit. Or its service is gone.
-              if (Refusal.is(problem)) timeFreed();
+              if (SlotRefusal.is(problem)) timeFreed();
               return succeededFuture();
             });
   }
 
-  private Future<Void> offer(Origin origin, WaitlistEntry entry, long start) {
+  private Future<Void> offer(RequestOrigin origin, WaitlistEntry entry, long start) {
     if (!waiting.containsKey(entry.id())) return succeededFuture();
     Instant until =
         shop.node().now().plusSeconds(shop.catalog().settings().policies().waitlistOfferSeconds());
-    Particulars said = Particulars.of(Particulars.Source.WAITLIST, Remarks.NONE).due(until, null);
-    Wish wish = new Wish(entry.request().choice(), Minutes.toInstant(start), Set.of());
+    BookingDetails details =
+        BookingDetails.of(BookingDetails.Source.WAITLIST, BookingNotes.NONE).due(until, null);
+    SlotRequest slotRequest =
+        new SlotRequest(entry.request().choice(), EpochMinutes.toInstant(start), Set.of());
     return shop.bookings()
-        .makeOne(origin, wish, entry.id(), hold -> hold.reserved(entry.request().customer(), said))
+        .makeOne(
+            origin,
+            slotRequest,
+            entry.id(),
+            hold -> hold.reserved(entry.request().customer(), details))
         .onSuccess(made -> waiting.remove(entry.id()))
         .mapEmpty();
   }
 
-  private Future<WaitlistEntry> save(Origin origin, WaitlistEntry entry) {
+  private Future<WaitlistEntry> save(RequestOrigin origin, WaitlistEntry entry) {
     return shop.commits().store(origin, entry, sql -> WaitlistRows.save(sql, origin, entry));
   }
 }

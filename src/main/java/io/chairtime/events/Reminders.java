@@ -2,12 +2,12 @@ package io.chairtime.events;
 
 import static io.vertx.core.Future.succeededFuture;
 
+import io.chairtime.model.EpochMinutes;
 import io.chairtime.model.Event;
-import io.chairtime.model.Minutes;
+import io.chairtime.store.BackgroundTask;
+import io.chairtime.store.ChangeSignal;
 import io.chairtime.store.Database;
-import io.chairtime.store.Pulse;
 import io.chairtime.store.ReminderRows;
-import io.chairtime.store.Routine;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,34 +22,35 @@ public final class Reminders {
 
   private final InstantSource clock;
   private final Database database;
-  private final Pulse pulse;
-  private final Routine routine;
+  private final ChangeSignal changeSignal;
+  private final BackgroundTask routine;
   private long doneMinute;
 
-  public Reminders(InstantSource clock, Database database, Pulse pulse) {
+  public Reminders(InstantSource clock, Database database, ChangeSignal changeSignal) {
     this.clock = clock;
     this.database = database;
-    this.pulse = pulse;
-    this.routine = new Routine("find reminders", database, Duration.ofMillis(500), this::round);
+    this.changeSignal = changeSignal;
+    this.routine =
+        new BackgroundTask("find reminders", database, Duration.ofMillis(500), this::round);
   }
 
-  public Routine routine() {
+  public BackgroundTask routine() {
     return routine;
   }
 
   private Future<?> round() {
     Instant now = clock.instant().truncatedTo(ChronoUnit.MILLIS);
-    if (Minutes.floor(now) == doneMinute) return succeededFuture();
+    if (EpochMinutes.floor(now) == doneMinute) return succeededFuture();
     return database
         .transaction(sql -> ReminderRows.remind(sql, now, BATCH))
         .onSuccess(
             round -> {
               List<Event> events = round.events();
               if (!events.isEmpty())
-                pulse.eventsCommitted(
+                changeSignal.eventsCommitted(
                     events.stream().map(Event::companyId).collect(Collectors.toSet()));
               if (round.more()) routine.nudge();
-              else doneMinute = Minutes.floor(now);
+              else doneMinute = EpochMinutes.floor(now);
             });
   }
 }

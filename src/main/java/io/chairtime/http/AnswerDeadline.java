@@ -20,15 +20,15 @@ final class AnswerDeadline {
   private final Duration limit;
 
   /** Oldest first. */
-  private final Map<Promise<Reply>, Waiting> waiting = new LinkedHashMap<>();
+  private final Map<Promise<ApiResponse>, Waiting> waiting = new LinkedHashMap<>();
 
   AnswerDeadline(Duration limit) {
     this.limit = limit;
   }
 
-  Future<Reply> watch(HttpServerResponse response, Future<Reply> answer) {
+  Future<ApiResponse> watch(HttpServerResponse response, Future<ApiResponse> answer) {
     if (answer.isComplete()) return answer;
-    Promise<Reply> inTime = Promise.promise();
+    Promise<ApiResponse> inTime = Promise.promise();
     waiting.put(inTime, new Waiting(response, System.nanoTime()));
     answer.onComplete(
         (reply, failure) -> {
@@ -42,12 +42,12 @@ final class AnswerDeadline {
   /** An answer that has begun, such as a long export, may take as long as it needs. */
   void failOverdue() {
     long overdueBefore = System.nanoTime() - limit.toNanos();
-    List<Promise<Reply>> overdue =
+    List<Promise<ApiResponse>> overdue =
         waiting.entrySet().stream()
             .takeWhile(entry -> entry.getValue().sinceNanos - overdueBefore < 0)
             .map(Map.Entry::getKey)
             .toList();
-    for (Promise<Reply> answer : overdue) {
+    for (Promise<ApiResponse> answer : overdue) {
       Waiting request = waiting.remove(answer);
       if (request == null || request.response.headWritten()) continue;
       answer.tryFail(

@@ -10,7 +10,7 @@ public interface Api {
   List<Route> routes();
 
   /** For a route that is not open. */
-  Future<Caller> authenticate(Call call, Route route);
+  Future<Caller> authenticate(ApiRequest call, Route route);
 
-  Reply explain(Problem problem);
+  ApiResponse explain(Problem problem);
 }

@@ -32,7 +32,7 @@ final class RequestLog {
     return given != null && GIVEN_ID.matcher(given).matches() ? given : prefix + ++count;
   }
 
-  void answered(String id, Route route, Reply reply) {
+  void answered(String id, Route route, ApiResponse reply) {
     if (log.isDebugEnabled()) log.debug(LINE, id, route.method(), route.path(), reply.status());
   }
 

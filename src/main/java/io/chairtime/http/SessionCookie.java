@@ -14,12 +14,12 @@ public final class SessionCookie {
     this.publicUrl = publicUrl;
   }
 
-  public @Nullable String in(Call call) {
+  public @Nullable String in(ApiRequest call) {
     Cookie cookie = call.request().getCookie(name());
     return cookie == null ? null : cookie.getValue();
   }
 
-  public Reply set(Reply reply, String value, Duration lifetime) {
+  public ApiResponse set(ApiResponse reply, String value, Duration lifetime) {
     return reply.with(
         "set-cookie",
         Cookie.cookie(name(), value)
@@ -31,7 +31,7 @@ public final class SessionCookie {
             .encode());
   }
 
-  public Reply clear(Reply reply) {
+  public ApiResponse clear(ApiResponse reply) {
     return set(reply, "", Duration.ZERO);
   }
 

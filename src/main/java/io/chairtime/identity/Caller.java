@@ -3,12 +3,12 @@ package io.chairtime.identity;
 import static io.vertx.core.Future.succeededFuture;
 import static java.util.Objects.requireNonNull;
 
+import io.chairtime.model.CredentialScope;
 import io.chairtime.model.IdempotencyKey;
-import io.chairtime.model.Origin;
 import io.chairtime.model.Problem;
+import io.chairtime.model.RequestOrigin;
 import io.chairtime.model.Require;
 import io.chairtime.model.Role;
-import io.chairtime.model.Scope;
 import io.chairtime.model.Session;
 import io.vertx.core.Future;
 import java.util.Locale;
@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param quiet whether they ask that no one be sent a message about this request
  */
 public record Caller(
-    Grant grant,
-    @Nullable Proof proof,
+    GrantedAccess grant,
+    @Nullable PresentedCredential proof,
     @Nullable Retry retry,
     @Nullable String requestId,
     boolean quiet) {
@@ -39,11 +39,11 @@ public record Caller(
     }
   }
 
-  public Caller(Grant grant) {
+  public Caller(GrantedAccess grant) {
     this(grant, null);
   }
 
-  Caller(Grant grant, @Nullable Proof proof) {
+  Caller(GrantedAccess grant, @Nullable PresentedCredential proof) {
     this(grant, proof, null, null, false);
   }
 
@@ -77,7 +77,7 @@ public record Caller(
 
   /** Throws unless they are a person who has signed in. */
   public Session session() {
-    require(Right.OWN_ACCOUNT);
+    require(Permission.OWN_ACCOUNT);
     return requireNonNull(grant.session());
   }
 
@@ -106,20 +106,20 @@ public record Caller(
     return grant.shopIds();
   }
 
-  public boolean has(Right right) {
+  public boolean has(Permission right) {
     return right.roles().contains(role());
   }
 
-  public void require(Right right) {
+  public void require(Permission right) {
     if (!has(right)) {
       throw Problem.forbidden(
           "This is not allowed for the role " + role().name().toLowerCase(Locale.ROOT) + ".");
     }
-    if (right == Right.OWN_ACCOUNT && grant.session() == null)
+    if (right == Permission.OWN_ACCOUNT && grant.session() == null)
       throw Problem.forbidden("This is for a person who has signed in, not for a server.");
   }
 
-  public void require(Scope scope) {
+  public void require(CredentialScope scope) {
     if (!grant.scopes().contains(scope))
       throw Problem.forbidden("This needs the scope " + scope.label() + ".");
   }
@@ -130,12 +130,12 @@ public record Caller(
   }
 
   /** The caller as the engine sees them, with their key made theirs alone within one shop. */
-  public Origin originIn(long shop) {
+  public RequestOrigin originIn(long shop) {
     IdempotencyKey key =
         retry == null
             ? null
             : new IdempotencyKey(
                 Secrets.digest(grant.actor() + "\n" + shop + "\n" + retry.key), retry.fingerprint);
-    return new Origin(companyId(), grant.actor(), key, requestId, grant.reach(), quiet);
+    return new RequestOrigin(companyId(), grant.actor(), key, requestId, grant.reach(), quiet);
   }
 }

@@ -4,9 +4,9 @@ import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.store.Database;
 import io.chairtime.store.InstallationKey;
-import io.chairtime.store.KeyRows;
-import io.chairtime.store.Notice;
-import io.chairtime.store.Noticeboard;
+import io.chairtime.store.InstallationKeyRows;
+import io.chairtime.store.Invalidation;
+import io.chairtime.store.InvalidationLog;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
@@ -39,7 +39,7 @@ public final class SigningKeys {
   private static final Duration MARGIN = Duration.ofMinutes(1);
 
   /** One generation. Its number is its {@code kid}. */
-  record Key(KeyRows.Generation stored, JWTAuth jwt) {
+  record Key(InstallationKeyRows.Generation stored, JWTAuth jwt) {
     String id() {
       return Integer.toString(stored.number());
     }
@@ -55,15 +55,16 @@ public final class SigningKeys {
   private final AtomicReference<@Nullable Future<List<Key>>> latest = new AtomicReference<>();
 
   /** Blocks. The first node to start makes the first key. */
-  public SigningKeys(Vertx vertx, InstantSource clock, Database database, Noticeboard noticeboard) {
+  public SigningKeys(
+      Vertx vertx, InstantSource clock, Database database, InvalidationLog invalidationLog) {
     this.vertx = vertx;
     this.clock = clock;
     this.database = database;
     InstallationKey candidate = newKey();
-    database.transaction(sql -> KeyRows.keyFor(sql, PURPOSE, candidate)).await();
-    noticeboard.subscribe(
-        notice -> {
-          if (outdates(notice)) latest.set(null);
+    database.transaction(sql -> InstallationKeyRows.keyFor(sql, PURPOSE, candidate)).await();
+    invalidationLog.subscribe(
+        invalidation -> {
+          if (outdates(invalidation)) latest.set(null);
         });
     all().await();
   }
@@ -73,13 +74,13 @@ public final class SigningKeys {
    *
    * @param revoke whether tokens signed so far are to stop working at once
    */
-  public static Future<Long> rotate(Noticeboard noticeboard, Instant now, boolean revoke) {
+  public static Future<Long> rotate(InvalidationLog invalidationLog, Instant now, boolean revoke) {
     InstallationKey next = newKey();
-    Instant end = revoke ? Instant.EPOCH : now.plus(Tokens.SERVER_LIFETIME).plus(MARGIN);
-    return noticeboard.transaction(
-        (sql, notices) -> {
-          notices.add(new Notice.KeysRotated());
-          return KeyRows.rotate(sql, PURPOSE, next, end);
+    Instant end = revoke ? Instant.EPOCH : now.plus(AccessTokens.SERVER_LIFETIME).plus(MARGIN);
+    return invalidationLog.transaction(
+        (sql, invalidations) -> {
+          invalidations.add(new Invalidation.KeysRotated());
+          return InstallationKeyRows.rotate(sql, PURPOSE, next, end);
         });
   }
 
@@ -94,8 +95,9 @@ public final class SigningKeys {
                     .toList());
   }
 
-  static boolean outdates(Notice notice) {
-    return notice instanceof Notice.KeysRotated || notice instanceof Notice.Missed;
+  static boolean outdates(Invalidation invalidation) {
+    return invalidation instanceof Invalidation.KeysRotated
+        || invalidation instanceof Invalidation.Missed;
   }
 
   Future<Key> current() {
@@ -123,16 +125,17 @@ public final class SigningKeys {
 
   private Future<List<Key>> read() {
     return database
-        .read(sql -> KeyRows.generations(sql, PURPOSE))
+        .read(sql -> InstallationKeyRows.generations(sql, PURPOSE))
         .compose(
             stored -> vertx.executeBlocking(() -> stored.stream().map(this::open).toList(), false));
   }
 
-  private Key open(KeyRows.Generation stored) {
+  private Key open(InstallationKeyRows.Generation stored) {
     JWTAuthOptions options =
         new JWTAuthOptions()
             // Expiry is checked by the node's own clock.
-            .setJWTOptions(new JWTOptions().addAudience(Tokens.AUDIENCE).setIgnoreExpiration(true));
+            .setJWTOptions(
+                new JWTOptions().addAudience(AccessTokens.AUDIENCE).setIgnoreExpiration(true));
     for (Buffer pem : List.of(stored.key().publicPem("PUBLIC KEY"), stored.key().secretPem())) {
       options.addPubSecKey(
           new PubSecKeyOptions()

@@ -1,14 +1,14 @@
 package io.chairtime.messages;
 
-import io.chairtime.catalog.Edits;
+import io.chairtime.catalog.CompanyEdits;
 import io.chairtime.identity.Caller;
-import io.chairtime.model.Directory;
 import io.chairtime.model.Message;
+import io.chairtime.model.NameDirectory;
 import io.chairtime.model.Page;
 import io.chairtime.model.Session;
-import io.chairtime.store.BadRows;
-import io.chairtime.store.DirectoryRows;
 import io.chairtime.store.MessageLogRows;
+import io.chairtime.store.NameDirectoryRows;
+import io.chairtime.store.UnreadableRowFilter;
 import io.vertx.core.Future;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What a company's customers and staff were told, and each person's notifications. */
 public final class MessageLog {
-  private final Edits edits;
+  private final CompanyEdits edits;
 
-  public MessageLog(Edits edits) {
+  public MessageLog(CompanyEdits edits) {
     this.edits = edits;
   }
 
@@ -33,7 +33,7 @@ public final class MessageLog {
                     sql, caller.companyId(), caller.shopIds(), appointmentId, fromId, page.rows())
                 .compose(
                     events ->
-                        DirectoryRows.forEvents(
+                        NameDirectoryRows.forEvents(
                                 sql, events.stream().map(MessageLogRows.Told::event).toList())
                             .map(directory -> pageOf(events, directory, page))));
   }
@@ -55,7 +55,7 @@ public final class MessageLog {
   }
 
   private static Page<Message.Logged> pageOf(
-      List<MessageLogRows.Told> events, Directory directory, Page.Request page) {
+      List<MessageLogRows.Told> events, NameDirectory directory, Page.Request page) {
     List<Message.Logged> items = new ArrayList<>();
     for (int i = 0; i < events.size(); i++) {
       long id = events.get(i).event().id();
@@ -69,9 +69,9 @@ public final class MessageLog {
     return new Page<>(items, null);
   }
 
-  private static List<Message.Logged> linesOf(MessageLogRows.Told told, Directory directory) {
+  private static List<Message.Logged> linesOf(MessageLogRows.Told told, NameDirectory directory) {
     Stream<Message.Logged> unsent =
-        BadRows.skipIfBad(
+        UnreadableRowFilter.skipIfBad(
                 "event",
                 told.event().id(),
                 () -> new Recipients(directory).of(told.event().event()))

@@ -3,11 +3,11 @@ package io.chairtime.messages;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Customer;
-import io.chairtime.model.Directory;
 import io.chairtime.model.Event;
 import io.chairtime.model.Message;
+import io.chairtime.model.NameDirectory;
+import io.chairtime.model.NotificationTopic;
 import io.chairtime.model.Resource;
-import io.chairtime.model.Topic;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,10 +15,10 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Works out who is told of an event. */
-record Recipients(Directory directory) {
+record Recipients(NameDirectory directory) {
   /** Everyone who is told of an event, on each channel that they have. No address comes twice. */
   List<Message.Recipient> of(Event event) {
-    Topic topic = event.topic();
+    NotificationTopic topic = event.topic();
     if (topic == null || event.quiet()) return List.of();
     Appointment appointment = event.appointment();
     Map<String, Message.Recipient> audience = new LinkedHashMap<>();

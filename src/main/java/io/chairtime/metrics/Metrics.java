@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.chairtime.cluster.Cluster;
 import io.chairtime.engine.Command;
-import io.chairtime.engine.Dispatcher;
+import io.chairtime.engine.CommandDispatcher;
 import io.chairtime.engine.Engine;
-import io.chairtime.model.Origin;
 import io.chairtime.model.Problem;
+import io.chairtime.model.RequestOrigin;
 import io.prometheus.metrics.core.datapoints.CounterDataPoint;
 import io.prometheus.metrics.core.datapoints.DistributionDataPoint;
 import io.prometheus.metrics.core.metrics.Counter;
@@ -74,10 +74,10 @@ public final class Metrics {
   }
 
   /** The same dispatcher, with its claims timed. */
-  public Dispatcher timing(Dispatcher shards) {
-    return new Dispatcher() {
+  public CommandDispatcher timing(CommandDispatcher shards) {
+    return new CommandDispatcher() {
       @Override
-      public <R> Future<R> send(long shopId, Origin origin, Command<R> command) {
+      public <R> Future<R> send(long shopId, RequestOrigin origin, Command<R> command) {
         DistributionDataPoint seconds = claims.get(command.getClass());
         long startNanos = System.nanoTime();
         Future<R> answer = shards.send(shopId, origin, command);

@@ -9,5 +9,5 @@ import org.jspecify.annotations.Nullable;
  */
 public record Account(long id, String email, @Nullable String name, boolean verified) {
   /** A company that an account works for. */
-  public record Employment(long companyId, String companyName, Job job) {}
+  public record Employment(long companyId, String companyName, StaffPosition job) {}
 }

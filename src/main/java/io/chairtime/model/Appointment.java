@@ -16,19 +16,28 @@ import org.jspecify.annotations.Nullable;
 public record Appointment(
     long id,
     long orderId,
-    Status status,
-    Placement placement,
+    AppointmentStatus status,
+    AssignedSlot placement,
     ZoneId zone,
     @Nullable Customer customer,
     @Nullable Instant expiresAt,
     Instant createdAt,
     int version,
-    Particulars particulars) {
+    BookingDetails particulars) {
 
   public static Appointment hold(
-      long id, long orderId, Placement placement, ZoneId zone, Instant expiresAt, Instant now) {
+      long id, long orderId, AssignedSlot placement, ZoneId zone, Instant expiresAt, Instant now) {
     return new Appointment(
-        id, orderId, Status.HELD, placement, zone, null, expiresAt, now, 1, Particulars.NONE);
+        id,
+        orderId,
+        AppointmentStatus.HELD,
+        placement,
+        zone,
+        null,
+        expiresAt,
+        now,
+        1,
+        BookingDetails.NONE);
   }
 
   /** The same hold, counted against a visitor's address. */
@@ -37,21 +46,21 @@ public record Appointment(
   }
 
   /** The same hold, remembering the one override that its submit needs again: the hours. */
-  public Appointment heldWaiving(Set<Rule> waived) {
-    return waived.contains(Rule.HOURS) ? alsoNoting(particulars.atAnyHours()) : this;
+  public Appointment heldWaiving(Set<OverridableRule> waived) {
+    return waived.contains(OverridableRule.HOURS) ? alsoNoting(particulars.atAnyHours()) : this;
   }
 
   /** The same hold, with what its booking is to have. */
-  public Appointment meantFor(@Nullable Contact prospect, Remarks remarks) {
+  public Appointment meantFor(@Nullable Contact prospect, BookingNotes remarks) {
     return alsoNoting(particulars.meantFor(prospect).saying(remarks));
   }
 
   public boolean exists() {
-    return particulars.removal() != Particulars.Removal.DELETED;
+    return particulars.removal() != BookingDetails.Removal.DELETED;
   }
 
   public long shopId() {
-    return Ids.shopOf(id);
+    return AppointmentIds.shopOf(id);
   }
 
   /** The time that it takes in its present status. */
@@ -63,62 +72,69 @@ public record Appointment(
 
   /** A hold's expiry is a matter of the clock alone, so nothing is written when it happens. */
   public Appointment asOf(Instant now) {
-    boolean lapsed = status == Status.HELD && expiresAt != null && !now.isBefore(expiresAt);
-    return lapsed ? with(Status.EXPIRED) : this;
+    boolean lapsed =
+        status == AppointmentStatus.HELD && expiresAt != null && !now.isBefore(expiresAt);
+    return lapsed ? with(AppointmentStatus.EXPIRED) : this;
   }
 
   /** Turns a hold into a booking. A walk-in has no deadlines. */
   public Appointment booked(
-      Shop.Settings shop, @Nullable Contact contact, Particulars said, Instant now) {
-    return booked(Status.firstIn(shop), shop, contact, said, now);
+      Shop.Settings shop, @Nullable Contact contact, BookingDetails details, Instant now) {
+    return booked(AppointmentStatus.firstIn(shop), shop, contact, details, now);
   }
 
   Appointment booked(
-      Status first, Shop.Settings shop, @Nullable Contact contact, Particulars said, Instant now) {
-    if (status != Status.HELD) throw cannot("become " + first.label());
+      AppointmentStatus first,
+      Shop.Settings shop,
+      @Nullable Contact contact,
+      BookingDetails details,
+      Instant now) {
+    if (status != AppointmentStatus.HELD) throw cannot("become " + first.label());
     return next(
         first,
         contact,
         contact == null
-            ? said
-            : new PolicyChecks(shop.policies()).withDeadlines(said, placement, now));
+            ? details
+            : new PolicyChecks(shop.policies()).withDeadlines(details, placement, now));
   }
 
   /** Turns a hold into a reservation, which lasts until the particulars say, or for good. */
-  public Appointment reserved(@Nullable Contact contact, Particulars said) {
-    return next(Status.RESERVED, contact, said);
+  public Appointment reserved(@Nullable Contact contact, BookingDetails details) {
+    return next(AppointmentStatus.RESERVED, contact, details);
   }
 
   /** Turns a reservation into a booking. One that has a customer keeps them. */
   public Appointment accepted(
-      Shop.Settings shop, @Nullable Contact contact, Remarks remarks, Instant now) {
-    if (status != Status.RESERVED) throw cannot("be accepted");
+      Shop.Settings shop, @Nullable Contact contact, BookingNotes remarks, Instant now) {
+    if (status != AppointmentStatus.RESERVED) throw cannot("be accepted");
     if (customer != null && contact != null && !contact.equals(customer.contact()))
       throw Problem.invalid("customer", "must be left out: the reservation has one.");
     return next(
-        Status.firstIn(shop),
+        AppointmentStatus.firstIn(shop),
         customer == null ? contact : null,
         new PolicyChecks(shop.policies())
             .withDeadlines(particulars.saying(remarks), placement, now));
   }
 
   /** Takes one step in the lifecycle of a hold, or of a booking. */
-  public Appointment with(Status next) {
+  public Appointment with(AppointmentStatus next) {
     if (!status.leadsTo(next) || status.isHold() != next.isHold())
       throw cannot("become " + next.label());
-    if (next == Status.NO_SHOW && particulars.arrivedAt() != null)
+    if (next == AppointmentStatus.NO_SHOW && particulars.arrivedAt() != null)
       throw already("The customer has arrived.");
-    boolean declined = status == Status.RESERVED && next == Status.CANCELLED;
+    boolean declined = status == AppointmentStatus.RESERVED && next == AppointmentStatus.CANCELLED;
     return next(
         next,
         null,
-        declined ? particulars.cancelled(Particulars.CancelReason.DECLINED) : particulars);
+        declined ? particulars.cancelled(BookingDetails.CancelReason.DECLINED) : particulars);
   }
 
   /** When a booking is to be cancelled unless something happens first. */
   public @Nullable Instant lapsesAt() {
     Instant answerBy =
-        status == Status.RESERVED || status == Status.REQUESTED ? particulars.answerBy() : null;
+        status == AppointmentStatus.RESERVED || status == AppointmentStatus.REQUESTED
+            ? particulars.answerBy()
+            : null;
     Instant payBy = status.isPending() ? particulars.payBy() : null;
     return answerBy == null || (payBy != null && payBy.isBefore(answerBy)) ? payBy : answerBy;
   }
@@ -127,15 +143,15 @@ public record Appointment(
   public Optional<Appointment> lapsed(Instant now) {
     Instant deadline = lapsesAt();
     if (deadline == null || now.isBefore(deadline)) return Optional.empty();
-    Particulars.CancelReason reason = Particulars.CancelReason.UNANSWERED;
-    if (status == Status.RESERVED) reason = Particulars.CancelReason.LAPSED;
-    else if (deadline.equals(particulars.payBy())) reason = Particulars.CancelReason.UNPAID;
-    return Optional.of(next(Status.CANCELLED, null, particulars.cancelled(reason)));
+    BookingDetails.CancelReason reason = BookingDetails.CancelReason.UNANSWERED;
+    if (status == AppointmentStatus.RESERVED) reason = BookingDetails.CancelReason.LAPSED;
+    else if (deadline.equals(particulars.payBy())) reason = BookingDetails.CancelReason.UNPAID;
+    return Optional.of(next(AppointmentStatus.CANCELLED, null, particulars.cancelled(reason)));
   }
 
   /** Once the customer is there, the booking no longer lapses. */
   public Appointment arrived(Instant now) {
-    if (status != Status.REQUESTED && status != Status.CONFIRMED)
+    if (status != AppointmentStatus.REQUESTED && status != AppointmentStatus.CONFIRMED)
       throw cannot("be marked as arrived");
     if (particulars.arrivedAt() != null) throw already("The customer has already arrived.");
     return next(status, null, particulars.arrived(now));
@@ -143,8 +159,8 @@ public record Appointment(
 
   /** Only a walk-in can be given a customer, and only what is unpaid another price. */
   public Appointment amended(
-      Remarks remarks,
-      Arrangement.@Nullable Quote price,
+      BookingNotes remarks,
+      AgreedTerms.@Nullable Quote price,
       @Nullable Contact contact,
       Shop.Settings shop) {
     if (status.isHold()) throw cannot("be changed");
@@ -157,14 +173,15 @@ public record Appointment(
   }
 
   /** Whatever time it took is free again. */
-  public Appointment removed(Particulars.Removal how) {
+  public Appointment removed(BookingDetails.Removal how) {
     if (status.isHold()) throw cannot("be removed");
     if (particulars.removal() == how) throw already("The appointment is in the trash already.");
-    return next(status.takesTime() ? Status.CANCELLED : status, null, particulars.removed(how));
+    return next(
+        status.takesTime() ? AppointmentStatus.CANCELLED : status, null, particulars.removed(how));
   }
 
   /** The same version, at an agreed price. */
-  Appointment priced(Arrangement.Quote quote, Shop.Settings shop) {
+  Appointment priced(AgreedTerms.Quote quote, Shop.Settings shop) {
     return new Appointment(
         id,
         orderId,
@@ -183,7 +200,7 @@ public record Appointment(
   }
 
   /** An arrival counts for its own date alone. */
-  public Appointment movedTo(Placement moved) {
+  public Appointment movedTo(AssignedSlot moved) {
     requireMovable();
     WallClock clock = WallClock.of(zone);
     boolean returns =
@@ -208,17 +225,18 @@ public record Appointment(
   }
 
   /** The next version, with other particulars. */
-  Appointment noting(Particulars said) {
-    return next(status, null, said);
+  Appointment noting(BookingDetails details) {
+    return next(status, null, details);
   }
 
   /** The same version, with other particulars. */
-  Appointment alsoNoting(Particulars said) {
+  Appointment alsoNoting(BookingDetails details) {
     return new Appointment(
-        id, orderId, status, placement, zone, customer, expiresAt, createdAt, version, said);
+        id, orderId, status, placement, zone, customer, expiresAt, createdAt, version, details);
   }
 
-  private Appointment next(Status next, @Nullable Contact newCustomer, Particulars said) {
+  private Appointment next(
+      AppointmentStatus next, @Nullable Contact newCustomer, BookingDetails details) {
     Customer booker =
         newCustomer == null ? customer : new Customer(Customer.UNMATCHED, newCustomer);
     return new Appointment(
@@ -231,7 +249,7 @@ public record Appointment(
         next.isHold() ? expiresAt : null,
         createdAt,
         version + 1,
-        said);
+        details);
   }
 
   Problem cannot(String step) {

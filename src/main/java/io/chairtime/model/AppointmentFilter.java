@@ -19,7 +19,7 @@ public record AppointmentFilter(
     @Nullable Long customerId,
     @Nullable Bound from,
     @Nullable Bound to,
-    Set<Status> statuses,
+    Set<AppointmentStatus> statuses,
     boolean trashed) {
 
   /** A limit on the start: an instant, or a date that is read in each shop's own zone. */
@@ -59,6 +59,7 @@ public record AppointmentFilter(
 
   public AppointmentFilter {
     if (statuses.isEmpty())
-      statuses = EnumSet.complementOf(EnumSet.of(Status.EXPIRED, Status.RELEASED));
+      statuses =
+          EnumSet.complementOf(EnumSet.of(AppointmentStatus.EXPIRED, AppointmentStatus.RELEASED));
   }
 }

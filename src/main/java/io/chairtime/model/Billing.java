@@ -24,9 +24,9 @@ public final class Billing {
   private Billing() {}
 
   public static Standing standingOf(Appointment booking) {
-    Particulars money = booking.particulars();
+    BookingDetails money = booking.particulars();
     if (money.refund() != null)
-      return money.refund() == Particulars.Refund.DUE ? Standing.REFUND_DUE : Standing.REFUNDED;
+      return money.refund() == BookingDetails.Refund.DUE ? Standing.REFUND_DUE : Standing.REFUNDED;
     if (money.paidAt() != null) return Standing.PAID;
     return money.charge() == null ? Standing.UNPAID : Standing.PARTLY_PAID;
   }
@@ -59,29 +59,31 @@ public final class Billing {
   }
 
   /** A booking that has ended, or has had other money, does not take the charge. */
-  public static Appointment charged(Appointment booking, Particulars.Charge charge, Instant now) {
+  public static Appointment charged(
+      Appointment booking, BookingDetails.Charge charge, Instant now) {
     Price price = booking.placement().price();
     if (!canBePaidOnline(booking, now) || !charge.currency().equals(price.currency()))
       return booking;
-    Particulars charged = booking.particulars().charged(charge);
+    BookingDetails charged = booking.particulars().charged(charge);
     return booking.noting(
         charge.amount().compareTo(price.amount()) >= 0 ? charged.paid(now) : charged);
   }
 
   /** On the staff's word. What was paid at the desk, they hand back themselves. */
   public static Appointment refund(Appointment booking) {
-    Particulars money = booking.particulars();
+    BookingDetails money = booking.particulars();
     if (!money.hasHadMoney() || money.refund() != null)
       throw Appointment.already("There is nothing to refund.");
     return booking.noting(
-        money.refund(money.charge() == null ? Particulars.Refund.DONE : Particulars.Refund.DUE));
+        money.refund(
+            money.charge() == null ? BookingDetails.Refund.DONE : BookingDetails.Refund.DUE));
   }
 
   /** The money of a PaymentIntent has gone back. */
   public static Appointment refunded(Appointment booking, String intentId) {
-    Particulars money = booking.particulars();
-    return money.wasChargedBy(intentId) && money.refund() != Particulars.Refund.DONE
-        ? booking.noting(money.refund(Particulars.Refund.DONE))
+    BookingDetails money = booking.particulars();
+    return money.wasChargedBy(intentId) && money.refund() != BookingDetails.Refund.DONE
+        ? booking.noting(money.refund(BookingDetails.Refund.DONE))
         : booking;
   }
 
@@ -90,17 +92,17 @@ public final class Billing {
    * cancellation.
    */
   public static Appointment withAnyRefund(
-      Appointment current, Appointment next, Policies policies, Instant now) {
-    Particulars money = next.particulars();
+      Appointment current, Appointment next, ShopPolicies policies, Instant now) {
+    BookingDetails money = next.particulars();
     if (money.charge() == null
         || money.refund() != null
         || next.status().takesTime()
         || !current.status().takesTime()) return next;
     boolean owed =
-        next.status() == Status.REJECTED
+        next.status() == AppointmentStatus.REJECTED
             || money.cancelReason() != null
             || new PolicyChecks(policies).letsCustomerCancel(current, now);
-    return owed ? next.alsoNoting(money.refund(Particulars.Refund.DUE)) : next;
+    return owed ? next.alsoNoting(money.refund(BookingDetails.Refund.DUE)) : next;
   }
 
   private static boolean takesMoney(Appointment booking, Instant now) {

@@ -24,7 +24,7 @@ public record Block(long id, long shopId, long resourceId, ZoneId zone, Details 
   }
 
   /** Every minute that the block touches. */
-  public Span span() {
-    return new Span(Minutes.floor(details.start), Minutes.ceil(details.end));
+  public MinuteRange span() {
+    return new MinuteRange(EpochMinutes.floor(details.start), EpochMinutes.ceil(details.end));
   }
 }

@@ -9,10 +9,10 @@ import java.util.function.LongPredicate;
  * @param owner the id of the hold or appointment; claims of one owner never collide
  * @param untilMillis when the claim lapses by itself
  */
-public record Claim(long owner, List<Interval> intervals, long untilMillis) {
+public record Claim(long owner, List<SeatInterval> intervals, long untilMillis) {
   public static final long NEVER = Long.MAX_VALUE;
 
-  public static Claim lasting(long owner, List<Interval> intervals) {
+  public static Claim lasting(long owner, List<SeatInterval> intervals) {
     return new Claim(owner, intervals, NEVER);
   }
 

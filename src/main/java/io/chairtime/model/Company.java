@@ -5,7 +5,11 @@ import java.util.Map;
 
 /** A chain. Nothing of one company is visible to another. */
 public record Company(
-    long id, String name, List<Holiday> holidays, List<CustomField> customFields, Plan plan) {
+    long id,
+    String name,
+    List<Holiday> holidays,
+    List<CustomField> customFields,
+    SubscriptionPlan plan) {
   public Company {
     Require.name("name", name);
     Require.atMost("holidays", holidays.size(), Holiday.MAX);

@@ -48,12 +48,13 @@ public record Credential(
    */
   public record Terms(
       @Nullable String name,
-      Set<Scope> scopes,
+      Set<CredentialScope> scopes,
       @Nullable Long shopId,
       @Nullable Long partnerId,
       List<String> origins,
       @Nullable Integer requestsPerMinute) {
-    public static final Terms FULL = new Terms(null, Scope.ALL, null, null, List.of(), null);
+    public static final Terms FULL =
+        new Terms(null, CredentialScope.ALL, null, null, List.of(), null);
     private static final Pattern ORIGIN =
         Pattern.compile("\\*|https?://([a-z0-9.-]{1,253}|\\[[0-9a-f:]{2,45}])(:[0-9]{1,5})?");
 

@@ -1,7 +1,7 @@
 package io.chairtime.model;
 
-import static io.chairtime.http.Types.BOOLEAN;
-import static io.chairtime.http.Types.TEXT;
+import static io.chairtime.http.JsonTypes.BOOLEAN;
+import static io.chairtime.http.JsonTypes.TEXT;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;

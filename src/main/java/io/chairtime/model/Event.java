@@ -25,7 +25,7 @@ public record Event(
     String actor,
     Instant at,
     Object subject,
-    @Nullable Topic topic,
+    @Nullable NotificationTopic topic,
     boolean quiet,
     List<Long> formerStylistIds) {
   public static final long EVERY_SHOP = 0;
@@ -65,7 +65,11 @@ public record Event(
   }
 
   public static Event ofChange(
-      Origin origin, Type type, @Nullable Appointment before, Appointment after, Instant at) {
+      RequestOrigin origin,
+      Type type,
+      @Nullable Appointment before,
+      Appointment after,
+      Instant at) {
     List<Long> former =
         before == null
             ? List.of()
@@ -79,7 +83,7 @@ public record Event(
         origin.actor(),
         at,
         after,
-        Topic.of(before, after),
+        NotificationTopic.of(before, after),
         origin.quiet(),
         former);
   }
@@ -89,10 +93,10 @@ public record Event(
         companyId,
         booking.shopId(),
         Type.APPOINTMENT_REMINDER,
-        Origin.SYSTEM,
+        RequestOrigin.SYSTEM,
         at,
         booking,
-        Topic.REMINDER,
+        NotificationTopic.REMINDER,
         false,
         List.of());
   }
@@ -103,13 +107,14 @@ public record Event(
   }
 
   /** A stylist hears of their own appointments and hours, and of their shops'. */
-  public boolean isWithin(@Nullable Reach reach) {
+  public boolean isWithin(@Nullable AppointmentAccess reach) {
     if (reach == null) return true;
-    if (!(reach instanceof Reach.WithStylist own))
+    if (!(reach instanceof AppointmentAccess.WithStylist own))
       return subject instanceof Appointment about && reach.covers(about);
     if (subject instanceof Appointment about)
       return own.covers(about) || formerStylistIds.contains(own.stylistId());
-    if (subject instanceof Posting posting) return posting.resourceId() == own.stylistId();
+    if (subject instanceof ShopSchedule shopSchedule)
+      return shopSchedule.resourceId() == own.stylistId();
     return !(subject instanceof Block block) || block.resourceId() == own.stylistId();
   }
 }

@@ -13,11 +13,11 @@ public record Holiday(LocalDate from, LocalDate to, @Nullable String label) {
     Require.name("label", label);
   }
 
-  public boolean touches(ZoneId zone, Span time) {
+  public boolean touches(ZoneId zone, MinuteRange time) {
     return span(zone).overlaps(time.from(), time.to());
   }
 
-  Span span(ZoneId zone) {
+  MinuteRange span(ZoneId zone) {
     return WallClock.of(zone).span(from, to);
   }
 }

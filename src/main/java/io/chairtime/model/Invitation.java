@@ -3,4 +3,4 @@ package io.chairtime.model;
 import java.time.Instant;
 
 /** A job that is offered to whoever reads an email's mail. */
-public record Invitation(long id, String email, Job job, Instant expiresAt) {}
+public record Invitation(long id, String email, StaffPosition job, Instant expiresAt) {}

@@ -30,7 +30,7 @@ public record Order(
       long id, ZoneId zone, Instant expiresAt, List<Appointment> holds, Instant now) {
     List<Appointment> kept =
         holds.stream()
-            .filter(hold -> hold.status() != Status.RELEASED)
+            .filter(hold -> hold.status() != AppointmentStatus.RELEASED)
             .map(hold -> hold.asOf(now))
             .toList();
     return new Order(
@@ -43,7 +43,7 @@ public record Order(
   }
 
   public long shopId() {
-    return Ids.shopOf(id);
+    return AppointmentIds.shopOf(id);
   }
 
   public static Problem closed() {

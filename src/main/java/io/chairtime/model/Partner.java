@@ -16,7 +16,7 @@ public record Partner(long id, String name, BigDecimal commissionPercent) {
   /** A stylist or resource in one shop, under the partner's own name for it. */
   public record Listing(
       long id, String externalId, long shopId, Resource.Kind kind, long resourceId) {
-    public Choice narrow(Choice choice) {
+    public ServiceChoice narrow(ServiceChoice choice) {
       return choice.with(kind, resourceId);
     }
   }

@@ -4,10 +4,10 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a shop's policies to a booking: its cut-offs, and its deadlines to answer and to pay. */
-public record PolicyChecks(Policies policies) {
+public record PolicyChecks(ShopPolicies policies) {
   /** A reservation can be declined at any time. */
   public boolean letsCustomerCancel(Appointment appointment, Instant now) {
-    return appointment.status() == Status.RESERVED
+    return appointment.status() == AppointmentStatus.RESERVED
         || isOpen(appointment, policies.cancelCutoffMinutes(), now);
   }
 
@@ -26,9 +26,9 @@ public record PolicyChecks(Policies policies) {
   }
 
   /** One step on. Where the shop sets no time to pay, a booking that it has confirmed has none. */
-  public Appointment step(Appointment current, Status next) {
+  public Appointment step(Appointment current, AppointmentStatus next) {
     Appointment stepped = current.with(next);
-    return next == Status.CONFIRMED
+    return next == AppointmentStatus.CONFIRMED
             && policies.unpaidExpirySeconds() == null
             && stepped.particulars().payBy() != null
         ? stepped.alsoNoting(stepped.particulars().due(null, null))
@@ -38,7 +38,7 @@ public record PolicyChecks(Policies policies) {
   /**
    * Starts the clocks of a booking just made. One that would run out after its start is not set.
    */
-  Particulars withDeadlines(Particulars particulars, Placement placement, Instant now) {
+  BookingDetails withDeadlines(BookingDetails particulars, AssignedSlot placement, Instant now) {
     if (policies.unansweredExpirySeconds() == null
         && policies.unpaidExpirySeconds() == null
         && particulars.answerBy() == null) return particulars;
@@ -48,15 +48,16 @@ public record PolicyChecks(Policies policies) {
         owing ? deadline(policies.unpaidExpirySeconds(), placement, now) : null);
   }
 
-  static @Nullable Instant deadline(@Nullable Integer seconds, Placement placement, Instant now) {
+  static @Nullable Instant deadline(
+      @Nullable Integer seconds, AssignedSlot placement, Instant now) {
     if (seconds == null) return null;
     Instant end = now.plusSeconds(seconds);
-    return end.isAfter(Minutes.toInstant(placement.start())) ? null : end;
+    return end.isAfter(EpochMinutes.toInstant(placement.start())) ? null : end;
   }
 
   private static boolean isOpen(Appointment appointment, int cutoffMinutes, Instant now) {
     return appointment.status().isPending()
-        && !now.isAfter(Minutes.toInstant(appointment.placement().start() - cutoffMinutes));
+        && !now.isAfter(EpochMinutes.toInstant(appointment.placement().start() - cutoffMinutes));
   }
 
   private static Problem tooLate(String action, int minutes) {

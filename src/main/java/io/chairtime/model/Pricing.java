@@ -28,7 +28,7 @@ public record Pricing(
   }
 
   /** Another price for a stretch of time that begins on each of these weekdays. */
-  public record Peak(List<DayOfWeek> days, Hours hours, BigDecimal price) {
+  public record Peak(List<DayOfWeek> days, TimeOfDayRange hours, BigDecimal price) {
     public Peak {
       days = Require.weekdays("days", days);
       Require.amount("price", price);
@@ -48,14 +48,15 @@ public record Pricing(
     return new Pricing(price, Unit.FIXED, List.of(), null, null);
   }
 
-  public Price quote(Span time, int quantity, Shop.Settings shop) {
+  public Price quote(MinuteRange time, int quantity, Shop.Settings shop) {
     Currency currency = shop.currency();
 
     BigDecimal seats = BigDecimal.valueOf(quantity);
     BigDecimal listed =
         unit == Unit.FIXED
             ? Price.round(
-                sumOver(new Span(time.from(), time.from() + 1), shop).multiply(seats), currency)
+                sumOver(new MinuteRange(time.from(), time.from() + 1), shop).multiply(seats),
+                currency)
             : Price.divide(sumOver(time, shop).multiply(seats), MINUTES_AN_HOUR, currency);
 
     BigDecimal tax = shop.tax().on(listed, currency);
@@ -72,8 +73,8 @@ public record Pricing(
    */
   public BigDecimal hourlyAt(long minute, int lengthMinutes, Shop.Settings shop) {
     BigDecimal listed =
-        fixed(sumOver(new Span(minute, minute + 1), shop))
-            .quote(new Span(minute, minute + 1), 1, shop)
+        fixed(sumOver(new MinuteRange(minute, minute + 1), shop))
+            .quote(new MinuteRange(minute, minute + 1), 1, shop)
             .amount();
     return unit == Unit.HOUR
         ? listed
@@ -82,10 +83,10 @@ public record Pricing(
   }
 
   /** Adds up the price that holds in each minute. */
-  private BigDecimal sumOver(Span time, Shop.Settings shop) {
+  private BigDecimal sumOver(MinuteRange time, Shop.Settings shop) {
     if (peaks.isEmpty()) return price.multiply(BigDecimal.valueOf(time.minutes()));
     WallClock clock = WallClock.of(shop.timeZone());
-    Bitmap priced = new Bitmap(time.from(), time.to());
+    MinuteBitmap priced = new MinuteBitmap(time.from(), time.to());
     BigDecimal sum = BigDecimal.ZERO;
     for (Peak peak : peaks) {
       int before = priced.count();

@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
  * @param overrides dates whose shifts replace the weekly ones; the breaks still apply
  */
 public record Schedule(
-    Map<DayOfWeek, List<Hours>> weekly, List<Break> breaks, Map<LocalDate, List<Hours>> overrides) {
+    Map<DayOfWeek, List<TimeOfDayRange>> weekly,
+    List<Break> breaks,
+    Map<LocalDate, List<TimeOfDayRange>> overrides) {
   public static final Schedule EMPTY = new Schedule(Map.of(), List.of(), Map.of());
 
   private static final int MAX_SHIFTS_A_DAY = 12;
@@ -23,7 +25,7 @@ public record Schedule(
   private static final int MAX_OVERRIDES = 1000;
 
   /** A pause that begins on each of the given weekdays. */
-  public record Break(List<DayOfWeek> days, Hours hours, String label) {
+  public record Break(List<DayOfWeek> days, TimeOfDayRange hours, String label) {
     public static final String DEFAULT_LABEL = "Break";
 
     public Break {
@@ -41,14 +43,14 @@ public record Schedule(
     }
     for (LocalDate date : overrides.keySet()) {
       String field = "overrides." + date;
-      List<Hours> shifts = shifts(weekly, overrides, date);
+      List<TimeOfDayRange> shifts = shifts(weekly, overrides, date);
       requireApart(field, shifts(weekly, overrides, date.minusDays(1)), shifts);
       requireApart(field, shifts, shifts(weekly, overrides, date.plusDays(1)));
     }
   }
 
   /** The shifts that begin on a date. */
-  List<Hours> shiftsOn(long epochDay) {
+  List<TimeOfDayRange> shiftsOn(long epochDay) {
     return overrides.isEmpty()
         ? shifts(weekly, weekdayOf(epochDay))
         : shifts(weekly, overrides, LocalDate.ofEpochDay(epochDay));
@@ -59,31 +61,36 @@ public record Schedule(
   }
 
   /** With no shifts given, the date goes back to its weekly hours. */
-  public Schedule withOverride(LocalDate date, @Nullable List<Hours> shifts) {
-    Map<LocalDate, List<Hours>> changed = new HashMap<>(overrides);
+  public Schedule withOverride(LocalDate date, @Nullable List<TimeOfDayRange> shifts) {
+    Map<LocalDate, List<TimeOfDayRange>> changed = new HashMap<>(overrides);
     changed.compute(date, (key, old) -> shifts);
     return new Schedule(weekly, breaks, changed);
   }
 
-  private static List<Hours> shifts(Map<DayOfWeek, List<Hours>> weekly, DayOfWeek day) {
+  private static List<TimeOfDayRange> shifts(
+      Map<DayOfWeek, List<TimeOfDayRange>> weekly, DayOfWeek day) {
     return weekly.getOrDefault(day, List.of());
   }
 
-  private static List<Hours> shifts(
-      Map<DayOfWeek, List<Hours>> weekly, Map<LocalDate, List<Hours>> overrides, LocalDate date) {
-    List<Hours> override = overrides.get(date);
+  private static List<TimeOfDayRange> shifts(
+      Map<DayOfWeek, List<TimeOfDayRange>> weekly,
+      Map<LocalDate, List<TimeOfDayRange>> overrides,
+      LocalDate date) {
+    List<TimeOfDayRange> override = overrides.get(date);
     return override != null ? override : shifts(weekly, date.getDayOfWeek());
   }
 
-  private static void requireApart(String field, List<Hours> day, List<Hours> nextDay) {
+  private static void requireApart(
+      String field, List<TimeOfDayRange> day, List<TimeOfDayRange> nextDay) {
     Require.atMost(field, day.size(), MAX_SHIFTS_A_DAY);
     int busyUntil = 0;
-    for (Hours shift : day.stream().sorted(Comparator.comparingInt(Hours::start)).toList()) {
+    for (TimeOfDayRange shift :
+        day.stream().sorted(Comparator.comparingInt(TimeOfDayRange::start)).toList()) {
       if (shift.start() < busyUntil) throw Problem.invalid(field, "has shifts that overlap.");
       busyUntil = shift.end();
     }
-    for (Hours shift : nextDay) {
-      if (shift.start() + Minutes.PER_DAY < busyUntil) {
+    for (TimeOfDayRange shift : nextDay) {
+      if (shift.start() + EpochMinutes.PER_DAY < busyUntil) {
         throw Problem.invalid(field, "makes a shift over midnight overlap the next day's.");
       }
     }

@@ -45,7 +45,7 @@ public record Service(
   public record Details(
       String name,
       @Nullable String category,
-      Timing timing,
+      ServiceTiming timing,
       Pricing pricing,
       Assignment assignment,
       List<DayOfWeek> weekdays,
@@ -57,7 +57,7 @@ public record Service(
     }
 
     /** At a fixed price, with anyone, on any day. */
-    public static Details plain(String name, Timing timing, BigDecimal price) {
+    public static Details plain(String name, ServiceTiming timing, BigDecimal price) {
       return new Details(
           name,
           null,

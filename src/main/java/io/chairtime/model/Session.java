@@ -13,6 +13,6 @@ public record Session(
     String id,
     Account account,
     @Nullable Long companyId,
-    @Nullable Job job,
+    @Nullable StaffPosition job,
     @Nullable String refreshHash,
     Instant expiresAt) {}

@@ -21,20 +21,20 @@ public record Shop(long id, long companyId, String slug, String shopKey, Setting
       int minNoticeMinutes,
       int maxAdvanceDays,
       boolean autoConfirm,
-      OnlineBooking online,
+      OnlineBookingSettings online,
       ShopProfile profile,
       Tax tax,
-      Policies policies,
+      ShopPolicies policies,
       List<Holiday> holidays) {
     public Settings {
       Require.name("name", name);
       if (currency.getDefaultFractionDigits() < 0) {
         throw Problem.invalid("currency", "must be a currency that people pay in.");
       }
-      Require.range("slotMinutes", slotMinutes, 1, Minutes.PER_DAY);
+      Require.range("slotMinutes", slotMinutes, 1, EpochMinutes.PER_DAY);
       Require.range("holdSeconds", holdSeconds, 1, 86_400);
       Require.range(
-          "minNoticeMinutes", minNoticeMinutes, 0, (long) MAX_ADVANCE_DAYS * Minutes.PER_DAY);
+          "minNoticeMinutes", minNoticeMinutes, 0, (long) MAX_ADVANCE_DAYS * EpochMinutes.PER_DAY);
       Require.range("maxAdvanceDays", maxAdvanceDays, 0, MAX_ADVANCE_DAYS);
       Require.atMost("holidays", holidays.size(), Holiday.MAX);
     }
@@ -49,21 +49,22 @@ public record Shop(long id, long companyId, String slug, String shopKey, Setting
           0,
           90,
           false,
-          OnlineBooking.DEFAULTS,
+          OnlineBookingSettings.DEFAULTS,
           ShopProfile.DEFAULTS,
           Tax.NONE,
-          Policies.DEFAULTS,
+          ShopPolicies.DEFAULTS,
           List.of());
     }
 
     /** The starts allowed now: from the end of the notice to the end of the horizon's last date. */
-    public Span bookable(Instant now) {
-      return new Span(Minutes.ceil(now) + minNoticeMinutes, endOfDay(now, maxAdvanceDays));
+    public MinuteRange bookable(Instant now) {
+      return new MinuteRange(
+          EpochMinutes.ceil(now) + minNoticeMinutes, endOfDay(now, maxAdvanceDays));
     }
 
     long endOfDay(Instant now, int daysAhead) {
       WallClock clock = WallClock.of(timeZone);
-      return clock.at(clock.epochDayOf(Minutes.floor(now)) + daysAhead + 1, 0);
+      return clock.at(clock.epochDayOf(EpochMinutes.floor(now)) + daysAhead + 1, 0);
     }
 
     public Settings reachedAt(@Nullable String address, @Nullable String email) {

@@ -21,7 +21,7 @@ public final class ShopCatalog {
    *
    * @param otherShopIds where else they work
    */
-  public record Member(Resource resource, Rota rota, List<Long> otherShopIds) {
+  public record Member(Resource resource, WorkingTime workingTime, List<Long> otherShopIds) {
     public long id() {
       return resource.id();
     }
@@ -34,13 +34,13 @@ public final class ShopCatalog {
   /**
    * The usual choices, resolved once. Their holds then share one price and one list of stylists.
    */
-  final Map<Choice, Demand> demands = new ConcurrentHashMap<>();
+  final Map<ServiceChoice, ResolvedChoice> demands = new ConcurrentHashMap<>();
 
   private final Company company;
   private final Shop shop;
   private final WallClock clock;
   private final Map<Long, Member> members = new LinkedHashMap<>();
-  private final Map<Long, Offer> offers = new LinkedHashMap<>();
+  private final Map<Long, ShopService> offers = new LinkedHashMap<>();
   private final Map<Long, Integer> shortestService = new HashMap<>();
 
   public ShopCatalog(Company company, Shop shop, List<Member> team, List<Service> services) {
@@ -49,7 +49,7 @@ public final class ShopCatalog {
     this.clock = WallClock.of(shop.settings().timeZone());
     for (Member member : team) members.put(member.id(), member);
     for (Service service : services) {
-      Offer offer = Offer.of(service, shop.id(), members::containsKey);
+      ShopService offer = ShopService.of(service, shop.id(), members::containsKey);
       offers.put(service.id(), offer);
       Stream.concat(
               offer.stylistIds().stream(), offer.resourcePools().stream().flatMap(List::stream))
@@ -80,8 +80,8 @@ public final class ShopCatalog {
     return Collections.unmodifiableCollection(members.values());
   }
 
-  public ShopFront front() {
-    return new ShopFront(
+  public ShopOverview overview() {
+    return new ShopOverview(
         shop,
         members.values().stream().map(Member::resource).toList(),
         List.copyOf(offers.values()),
@@ -93,7 +93,7 @@ public final class ShopCatalog {
   }
 
   /** Whether every seat that a placement takes is still in the shop. */
-  public boolean hasSeatsOf(Placement placement) {
+  public boolean hasSeatsOf(AssignedSlot placement) {
     return placement.intervals().stream()
         .allMatch(
             part -> has(part.resourceId()) && part.seat() < member(part.resourceId()).seats());
@@ -112,13 +112,13 @@ public final class ShopCatalog {
     return requireNonNull(members.get(resourceId));
   }
 
-  public Offer offer(long serviceId) {
-    Offer offer = offers.get(serviceId);
+  public ShopService offer(long serviceId) {
+    ShopService offer = offers.get(serviceId);
     if (offer == null) throw new Problem(Problem.Code.NOT_FOUND, "serviceId", "names no service.");
     return offer;
   }
 
-  Optional<Offer> findOffer(long serviceId) {
+  Optional<ShopService> findOffer(long serviceId) {
     return Optional.ofNullable(offers.get(serviceId));
   }
 
@@ -131,7 +131,7 @@ public final class ShopCatalog {
     Set<Long> shopIds = new HashSet<>();
     if (before.equals(after)) return shopIds;
     for (Claim claim : List.of(before, after)) {
-      for (Interval interval : claim.intervals()) {
+      for (SeatInterval interval : claim.intervals()) {
         Member member = members.get(interval.resourceId());
         if (member != null) shopIds.addAll(member.otherShopIds);
       }

@@ -15,13 +15,14 @@ public record ShopProfile(
     @Nullable String email,
     @Nullable Integer reminderMinutes,
     @Nullable String stripeAccountId) {
-  public static final ShopProfile DEFAULTS = new ShopProfile(null, null, Minutes.PER_DAY, null);
+  public static final ShopProfile DEFAULTS =
+      new ShopProfile(null, null, EpochMinutes.PER_DAY, null);
 
   public ShopProfile {
     Require.text("address", address, 500);
     if (email != null) Contact.requireEmail("email", email);
     if (reminderMinutes != null)
-      Require.range("reminderMinutes", reminderMinutes, 1, 30L * Minutes.PER_DAY);
+      Require.range("reminderMinutes", reminderMinutes, 1, 30L * EpochMinutes.PER_DAY);
     if (stripeAccountId != null && !stripeAccountId.matches("acct_[A-Za-z0-9]{1,250}"))
       throw Problem.invalid("stripeAccountId", "must be such as acct_1ABC123.");
   }

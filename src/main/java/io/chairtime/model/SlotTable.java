@@ -28,45 +28,45 @@ public record SlotTable(ZoneId zone, List<Row> rows) {
       Price price) {}
 
   /** With {@code withPast}, also the starts that are too soon, as not free. */
-  public static SlotTable of(Planner planner, Span window, boolean withPast) {
-    Demand demand = planner.demand;
+  public static SlotTable of(Planner planner, MinuteRange window, boolean withPast) {
+    ResolvedChoice resolved = planner.resolved;
     List<Row> rows = new ArrayList<>();
     long from = withPast ? window.from() : Math.max(window.from(), planner.bookable.from());
     long to = Math.min(window.to(), planner.bookable.to());
-    for (Demand.Lead lead : demand.leads) {
-      Bitmap starts = Openings.gridOf(planner, lead, window);
+    for (ResolvedChoice.Candidate candidate : resolved.candidates) {
+      MinuteBitmap starts = OpeningSearch.gridOf(planner, candidate, window);
       for (long start = starts.next(from); start < to; start = starts.next(start + 1)) {
-        Span time = planner.timeOf(lead, start);
-        if (planner.isAllOpen(lead, time)) rows.add(row(planner, lead, time));
+        MinuteRange time = planner.timeOf(candidate, start);
+        if (planner.isAllOpen(candidate, time)) rows.add(row(planner, candidate, time));
         if (rows.size() > MAX_ROWS)
           throw Problem.invalid(
               "to", "spans more slots than one answer holds; ask for fewer days.");
       }
     }
     rows.sort(Comparator.comparingLong(Row::start));
-    return new SlotTable(demand.catalog.settings().timeZone(), rows);
+    return new SlotTable(resolved.catalog.settings().timeZone(), rows);
   }
 
-  private static Row row(Planner planner, Demand.Lead lead, Span time) {
-    long first = lead.ids().get(0);
-    Diary.Page page = planner.diary.page(first);
+  private static Row row(Planner planner, ResolvedChoice.Candidate candidate, MinuteRange time) {
+    long first = candidate.ids().get(0);
+    CalendarSnapshot.ResourceCalendar page = planner.calendar.page(first);
     int free =
-        planner.judge(lead, time.from(), List.of()) instanceof Planner.Fit fit
+        planner.judge(candidate, time.from(), List.of()) instanceof Planner.Fit fit
             ? Math.min(fit.leadSeats(), fit.pooledSeats())
             : 0;
     int taken =
         page.seats()
             - planner
-                .freeSeats(first, Footprint.plain((int) time.minutes()), time.from(), List.of())
+                .freeSeats(first, BusyPattern.plain((int) time.minutes()), time.from(), List.of())
                 .free()
                 .length;
     return new Row(
         time.from(),
         time.to(),
-        lead.ids(),
+        candidate.ids(),
         free,
         taken,
         page.appointmentsAround(time.from()),
-        planner.price(lead, time));
+        planner.price(candidate, time));
   }
 }

@@ -1,4 +1,4 @@
 package io.chairtime.model;
 
 /** Someone on a company's staff. */
-public record StaffMember(Account account, Job job) {}
+public record StaffMember(Account account, StaffPosition job) {}

@@ -30,7 +30,7 @@ public record WaitlistEntry(
   }
 
   /** Any start from one instant up to, but not at, the other will do. */
-  public record Request(Choice choice, Instant from, Instant to, Contact customer) {
+  public record Request(ServiceChoice choice, Instant from, Instant to, Contact customer) {
     public Request {
       from = from.truncatedTo(ChronoUnit.MILLIS);
       to = to.truncatedTo(ChronoUnit.MILLIS);
@@ -39,8 +39,8 @@ public record WaitlistEntry(
             "to", "must be after from, by at most " + MAX_WINDOW.toDays() + " days.");
     }
 
-    public Span starts() {
-      return new Span(Minutes.ceil(from), Minutes.ceil(to));
+    public MinuteRange starts() {
+      return new MinuteRange(EpochMinutes.ceil(from), EpochMinutes.ceil(to));
     }
   }
 
@@ -52,17 +52,18 @@ public record WaitlistEntry(
   }
 
   public long shopId() {
-    return Ids.shopOf(id);
+    return AppointmentIds.shopOf(id);
   }
 
   /** An entry's state is never stored: it follows from its offer and the clock. */
   public WaitlistEntry given(@Nullable Appointment offer, Instant now) {
     if (offer == null)
       return state == State.WAITING && !request.to.isAfter(now) ? in(State.EXPIRED, null) : this;
-    Particulars.CancelReason reason = offer.particulars().cancelReason();
-    if (reason == Particulars.CancelReason.LAPSED) return in(State.LAPSED, offer.id());
-    if (reason == Particulars.CancelReason.DECLINED) return in(State.DECLINED, offer.id());
-    return in(offer.status() == Status.RESERVED ? State.OFFERED : State.BOOKED, offer.id());
+    BookingDetails.CancelReason reason = offer.particulars().cancelReason();
+    if (reason == BookingDetails.CancelReason.LAPSED) return in(State.LAPSED, offer.id());
+    if (reason == BookingDetails.CancelReason.DECLINED) return in(State.DECLINED, offer.id());
+    return in(
+        offer.status() == AppointmentStatus.RESERVED ? State.OFFERED : State.BOOKED, offer.id());
   }
 
   public WaitlistEntry withdrawn() {

@@ -16,8 +16,9 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 public final class WallClock {
   private static final Map<ZoneId, WallClock> BY_ZONE = new ConcurrentHashMap<>();
-  private static final long TABLE_FROM = LocalDate.of(2020, 1, 1).toEpochDay() * Minutes.PER_DAY;
-  private static final long TABLE_TO = LocalDate.of(2084, 1, 1).toEpochDay() * Minutes.PER_DAY;
+  private static final long TABLE_FROM =
+      LocalDate.of(2020, 1, 1).toEpochDay() * EpochMinutes.PER_DAY;
+  private static final long TABLE_TO = LocalDate.of(2084, 1, 1).toEpochDay() * EpochMinutes.PER_DAY;
   private static final int STRETCH_BITS = 15;
   private static final int MAX_OFFSET_MINUTES = 18 * 60;
 
@@ -55,7 +56,7 @@ public final class WallClock {
   }
 
   long epochDayOf(long minute) {
-    return Math.floorDiv(minute + seasonAt(minute).offsetMinutes, Minutes.PER_DAY);
+    return Math.floorDiv(minute + seasonAt(minute).offsetMinutes, EpochMinutes.PER_DAY);
   }
 
   /**
@@ -70,7 +71,7 @@ public final class WallClock {
   }
 
   long at(long epochDay, int minuteOfDay) {
-    long shown = epochDay * Minutes.PER_DAY + minuteOfDay;
+    long shown = epochDay * EpochMinutes.PER_DAY + minuteOfDay;
     long from = shown - MAX_OFFSET_MINUTES;
     while (true) {
       Season season = seasonAt(from);
@@ -81,8 +82,8 @@ public final class WallClock {
   }
 
   /** Every minute of the dates from {@code first} to {@code last}, both included. */
-  public Span span(LocalDate first, LocalDate last) {
-    return new Span(at(first, 0), at(last, Minutes.PER_DAY));
+  public MinuteRange span(LocalDate first, LocalDate last) {
+    return new MinuteRange(at(first, 0), at(last, EpochMinutes.PER_DAY));
   }
 
   private Season seasonAt(long minute) {
@@ -93,10 +94,10 @@ public final class WallClock {
   }
 
   private static Season workOut(ZoneRules rules, long minute) {
-    Instant instant = Minutes.toInstant(minute);
+    Instant instant = EpochMinutes.toInstant(minute);
     ZoneOffsetTransition change = rules.nextTransition(instant);
     return new Season(
         rules.getOffset(instant).getTotalSeconds() / 60,
-        change == null ? Long.MAX_VALUE : Minutes.ceil(change.getInstant()));
+        change == null ? Long.MAX_VALUE : EpochMinutes.ceil(change.getInstant()));
   }
 }

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.hash.Hashing;
-import io.chairtime.http.Call;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
 import io.chairtime.model.Problem;
 import io.vertx.core.Future;
 import java.io.IOException;
@@ -26,7 +26,7 @@ final class Assets {
       Map.of(
           "js", "text/javascript", "css", "text/css", "svg", "image/svg+xml", "html", "text/html");
 
-  private record Asset(String tag, Reply whole) {}
+  private record Asset(String tag, ApiResponse whole) {}
 
   private final Map<String, Asset> files = new HashMap<>();
 
@@ -54,12 +54,12 @@ final class Assets {
     return String.valueOf(requireNonNull(files.get(name)).whole.body());
   }
 
-  Future<Reply> serve(Call call, String name) {
+  Future<ApiResponse> serve(ApiRequest call, String name) {
     Asset asset = files.get(name);
     if (asset == null) throw Problem.notFound("file");
     return succeededFuture(
         asset.tag.equals(call.request().getHeader("if-none-match"))
-            ? Reply.NO_CONTENT.withStatus(304).with("etag", asset.tag)
+            ? ApiResponse.NO_CONTENT.withStatus(304).with("etag", asset.tag)
             : asset.whole);
   }
 
@@ -69,7 +69,7 @@ final class Assets {
         name,
         new Asset(
             tag,
-            Reply.text(TYPES.get(name.replaceFirst(".*\\.", "")) + "; charset=utf-8", text)
+            ApiResponse.text(TYPES.get(name.replaceFirst(".*\\.", "")) + "; charset=utf-8", text)
                 .with("etag", tag)
                 .with("cache-control", "no-cache")
                 .with("x-content-type-options", "nosniff")));

@@ -3,11 +3,11 @@ package io.chairtime.pages;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.http.Api;
-import io.chairtime.http.Call;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
 import io.chairtime.http.Route;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Right;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Problem;
 import io.vertx.core.Future;
 import java.util.ArrayList;
@@ -56,8 +56,8 @@ public final class Pages implements Api {
     PATHS.forEach(
         (page, paths) -> {
           boolean forCustomers = page.equals("book") || page.equals("track");
-          Reply shell =
-              Reply.text(
+          ApiResponse shell =
+              ApiResponse.text(
                       "text/html; charset=utf-8", assets.text("shell.html").replace("{page}", page))
                   .with(
                       "content-security-policy",
@@ -68,13 +68,13 @@ public final class Pages implements Api {
                   .with("x-content-type-options", "nosniff")
                   .with("cache-control", "no-cache");
           paths.forEach(
-              path -> routes.add(Route.get(path, Right.OPEN, call -> succeededFuture(shell))));
+              path -> routes.add(Route.get(path, Permission.OPEN, call -> succeededFuture(shell))));
         });
-    routes.add(Route.get("/widget.js", Right.OPEN, call -> assets.serve(call, "widget.js")));
+    routes.add(Route.get("/widget.js", Permission.OPEN, call -> assets.serve(call, "widget.js")));
     routes.add(
         Route.get(
             "/assets/{folder}/{file}",
-            Right.OPEN,
+            Permission.OPEN,
             call -> assets.serve(call, call.path("folder") + "/" + call.path("file"))));
   }
 
@@ -84,13 +84,13 @@ public final class Pages implements Api {
   }
 
   @Override
-  public Future<Caller> authenticate(Call call, Route route) {
+  public Future<Caller> authenticate(ApiRequest call, Route route) {
     throw new IllegalStateException("Every page is open");
   }
 
   @Override
-  public Reply explain(Problem problem) {
-    return Reply.text("text/plain; charset=utf-8", String.valueOf(problem.getMessage()))
-        .withStatus(Reply.statusOf(problem));
+  public ApiResponse explain(Problem problem) {
+    return ApiResponse.text("text/plain; charset=utf-8", String.valueOf(problem.getMessage()))
+        .withStatus(ApiResponse.statusOf(problem));
   }
 }

@@ -1,6 +1,6 @@
 package io.chairtime.partners;
 
-import io.chairtime.catalog.Edits;
+import io.chairtime.catalog.CompanyEdits;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Commission;
 import io.chairtime.model.Page;
@@ -15,9 +15,9 @@ import java.util.function.UnaryOperator;
 public final class Partners {
   private static final int MAX_PARTNERS = 1000;
 
-  private final Edits edits;
+  private final CompanyEdits edits;
 
-  public Partners(Edits edits) {
+  public Partners(CompanyEdits edits) {
     this.edits = edits;
   }
 
@@ -47,7 +47,7 @@ public final class Partners {
             PartnerRows.count(edit.sql, edit.companyId)
                 .compose(
                     count -> {
-                      Edits.requireRoom(count, MAX_PARTNERS, "partners of a company");
+                      CompanyEdits.requireRoom(count, MAX_PARTNERS, "partners of a company");
                       return PartnerRows.insert(edit.sql, edit.companyId, draft);
                     }));
   }

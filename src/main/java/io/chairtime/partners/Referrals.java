@@ -3,19 +3,19 @@ package io.chairtime.partners;
 import static java.util.Objects.requireNonNull;
 
 import io.chairtime.booking.Bookings;
-import io.chairtime.catalog.Edits;
+import io.chairtime.catalog.CompanyEdits;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Right;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Appointment;
+import io.chairtime.model.AppointmentAccess;
+import io.chairtime.model.BookingNotes;
 import io.chairtime.model.Commission;
 import io.chairtime.model.Contact;
-import io.chairtime.model.Counted;
+import io.chairtime.model.CountedList;
 import io.chairtime.model.Page;
 import io.chairtime.model.Partner;
-import io.chairtime.model.Reach;
-import io.chairtime.model.Remarks;
 import io.chairtime.model.Require;
-import io.chairtime.model.Wish;
+import io.chairtime.model.SlotRequest;
 import io.chairtime.store.CommissionRows;
 import io.chairtime.store.PartnerRows;
 import io.vertx.core.Future;
@@ -25,10 +25,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What a partner does, under its own ids for users and resources. */
 public final class Referrals {
-  private final Edits edits;
+  private final CompanyEdits edits;
   private final Bookings bookings;
 
-  public Referrals(Edits edits, Bookings bookings) {
+  public Referrals(CompanyEdits edits, Bookings bookings) {
     this.edits = edits;
     this.bookings = bookings;
   }
@@ -51,7 +51,7 @@ public final class Referrals {
     return edits.read(sql -> PartnerRows.findUser(sql, idOf(caller), id, externalId, email));
   }
 
-  public Future<Counted<Partner.User>> users(Caller caller, long offset, int limit) {
+  public Future<CountedList<Partner.User>> users(Caller caller, long offset, int limit) {
     return edits.read(sql -> PartnerRows.users(sql, idOf(caller), offset, limit));
   }
 
@@ -123,8 +123,8 @@ public final class Referrals {
       Caller caller,
       String userExternalId,
       long shopId,
-      Wish wish,
-      @Nullable Remarks remarks,
+      SlotRequest slotRequest,
+      @Nullable BookingNotes remarks,
       boolean prepay) {
     Future<Partner> partner = self(caller);
     Future<Partner.User> user = user(caller, userExternalId);
@@ -134,7 +134,7 @@ public final class Referrals {
                 bookings.bookReferred(
                     caller,
                     shopId,
-                    wish,
+                    slotRequest,
                     user.result().contact(),
                     remarks,
                     new Partner.Referral(
@@ -143,7 +143,7 @@ public final class Referrals {
   }
 
   private static long idOf(Caller caller) {
-    caller.require(Right.REFER);
-    return ((Reach.ReferredBy) requireNonNull(caller.grant().reach())).partnerId();
+    caller.require(Permission.REFER);
+    return ((AppointmentAccess.ReferredBy) requireNonNull(caller.grant().reach())).partnerId();
   }
 }

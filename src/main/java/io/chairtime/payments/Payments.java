@@ -4,7 +4,7 @@ import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.booking.Bookings;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Codes;
+import io.chairtime.identity.SignedCodes;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Billing;
 import io.chairtime.model.Payment;
@@ -36,14 +36,14 @@ public final class Payments {
   private final InstantSource clock;
   private final Database database;
   private final Bookings bookings;
-  private final Codes codes;
+  private final SignedCodes codes;
   private final @Nullable StripeGateway stripe;
 
   public Payments(
       InstantSource clock,
       Database database,
       Bookings bookings,
-      Codes codes,
+      SignedCodes codes,
       @Nullable StripeGateway stripe) {
     this.clock = clock;
     this.database = database;
@@ -143,7 +143,7 @@ public final class Payments {
     /** Its row is stored before anyone has its secret, so no event can come for an unknown one. */
     private Future<Checkout> create() {
       String key =
-          codes.of(Codes.Kind.NAME, appointmentId)
+          codes.of(SignedCodes.Kind.NAME, appointmentId)
               + "-"
               + earlier.size()
               + "-"

@@ -1,10 +1,10 @@
 package io.chairtime.payments;
 
-import io.chairtime.model.Backoff;
 import io.chairtime.model.Payment;
+import io.chairtime.model.RetrySchedule;
+import io.chairtime.store.BackgroundTask;
 import io.chairtime.store.Database;
 import io.chairtime.store.PaymentRows;
-import io.chairtime.store.Routine;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,15 +20,15 @@ import org.slf4j.LoggerFactory;
 public final class Refunds {
   private static final Logger log = LoggerFactory.getLogger(Refunds.class);
   private static final int AT_ONCE = 4;
-  private static final Backoff RETRIES =
-      Backoff.ofSeconds(10, 60, 300, 1800, 3600, 10_800, 21_600, 43_200, 86_400, 86_400);
+  private static final RetrySchedule RETRIES =
+      RetrySchedule.ofSeconds(10, 60, 300, 1800, 3600, 10_800, 21_600, 43_200, 86_400, 86_400);
 
   private final InstantSource clock;
   private final Database database;
   private final UUID process;
   private final StripeGateway stripe;
   private final StripeEvents events;
-  private final Routine routine;
+  private final BackgroundTask routine;
 
   public Refunds(
       InstantSource clock,
@@ -41,10 +41,11 @@ public final class Refunds {
     this.process = process;
     this.stripe = stripe;
     this.events = events;
-    this.routine = new Routine("make refunds", database, Duration.ofMillis(500), this::round);
+    this.routine =
+        new BackgroundTask("make refunds", database, Duration.ofMillis(500), this::round);
   }
 
-  public Routine routine() {
+  public BackgroundTask routine() {
     return routine;
   }
 
@@ -67,7 +68,7 @@ public final class Refunds {
 
   private Future<Void> failed(PaymentRows.Claimed due, Throwable failure) {
     String intentId = due.payment().intentId();
-    String reason = Backoff.reasonOf(failure);
+    String reason = RetrySchedule.reasonOf(failure);
     Instant retryAt = RETRIES.after(due.attempts(), clock.instant());
     if (retryAt != null)
       return database.read(sql -> PaymentRows.retryRefund(sql, intentId, reason, retryAt));

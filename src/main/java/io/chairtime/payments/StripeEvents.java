@@ -14,13 +14,13 @@ import static io.vertx.core.Future.succeededFuture;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.chairtime.engine.Command;
-import io.chairtime.engine.Dispatcher;
+import io.chairtime.engine.CommandDispatcher;
 import io.chairtime.model.Appointment;
-import io.chairtime.model.Ids;
-import io.chairtime.model.Origin;
-import io.chairtime.model.Particulars;
+import io.chairtime.model.AppointmentIds;
+import io.chairtime.model.BookingDetails;
 import io.chairtime.model.Payment;
 import io.chairtime.model.Problem;
+import io.chairtime.model.RequestOrigin;
 import io.chairtime.store.Database;
 import io.chairtime.store.PaymentRows;
 import io.vertx.core.Future;
@@ -41,11 +41,14 @@ public final class StripeEvents {
 
   private final InstantSource clock;
   private final Database database;
-  private final Dispatcher shards;
+  private final CommandDispatcher shards;
   private final @Nullable StripeGateway stripe;
 
   public StripeEvents(
-      InstantSource clock, Database database, Dispatcher shards, @Nullable StripeGateway stripe) {
+      InstantSource clock,
+      Database database,
+      CommandDispatcher shards,
+      @Nullable StripeGateway stripe) {
     this.clock = clock;
     this.database = database;
     this.shards = shards;
@@ -117,7 +120,8 @@ public final class StripeEvents {
             payment,
             new Command.Charge(
                 payment.appointmentId(),
-                new Particulars.Charge(payment.intentId(), payment.amount(), payment.currency())))
+                new BookingDetails.Charge(
+                    payment.intentId(), payment.amount(), payment.currency())))
         // A booking that takes it moves it on in the same commit, which leaves this nothing to do.
         .compose(
             offered ->
@@ -136,8 +140,8 @@ public final class StripeEvents {
   private Future<Void> send(Payment payment, Command<Appointment> command) {
     return shards
         .send(
-            Ids.shopOf(payment.appointmentId()),
-            new Origin(payment.companyId(), "stripe", null, null, null, false),
+            AppointmentIds.shopOf(payment.appointmentId()),
+            new RequestOrigin(payment.companyId(), "stripe", null, null, null, false),
             command)
         .<Void>mapEmpty()
         .recover(

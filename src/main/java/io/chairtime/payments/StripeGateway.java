@@ -11,7 +11,7 @@ import com.stripe.net.RequestOptions;
 import com.stripe.net.Webhook;
 import com.stripe.param.PaymentIntentCreateParams;
 import com.stripe.param.RefundCreateParams;
-import io.chairtime.identity.Workers;
+import io.chairtime.identity.BoundedWorkerPool;
 import io.chairtime.model.Payment;
 import io.chairtime.model.Problem;
 import io.vertx.core.Future;
@@ -47,7 +47,7 @@ public final class StripeGateway {
 
   private final StripeAccount account;
   private final StripeClient client;
-  private final Workers workers;
+  private final BoundedWorkerPool workers;
 
   /** Blocks. */
   public StripeGateway(Vertx vertx, StripeAccount account) {
@@ -61,7 +61,7 @@ public final class StripeGateway {
             .setReadTimeout(15_000)
             .setMaxNetworkRetries(1)
             .build();
-    this.workers = new Workers(vertx, "calls to Stripe", 16, 256);
+    this.workers = new BoundedWorkerPool(vertx, "calls to Stripe", 16, 256);
   }
 
   @Nullable String publishableKey() {

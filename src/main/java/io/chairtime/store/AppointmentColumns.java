@@ -1,13 +1,13 @@
 package io.chairtime.store;
 
 import io.chairtime.model.Appointment;
+import io.chairtime.model.AppointmentStatus;
+import io.chairtime.model.AssignedSlot;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Customer;
-import io.chairtime.model.Interval;
-import io.chairtime.model.Minutes;
-import io.chairtime.model.Placement;
-import io.chairtime.model.Span;
-import io.chairtime.model.Status;
+import io.chairtime.model.EpochMinutes;
+import io.chairtime.model.MinuteRange;
+import io.chairtime.model.SeatInterval;
 import io.vertx.sqlclient.Row;
 import java.util.Arrays;
 import java.util.Currency;
@@ -34,49 +34,49 @@ final class AppointmentColumns {
 
   private AppointmentColumns() {}
 
-  static <T> Columns<T> of(List<T> items, Function<T, Appointment> appointment) {
-    Function<T, Placement> placement = appointment.andThen(Appointment::placement);
-    return new Columns<>(items)
+  static <T> ColumnArrays<T> of(List<T> items, Function<T, Appointment> appointment) {
+    Function<T, AssignedSlot> placement = appointment.andThen(Appointment::placement);
+    return new ColumnArrays<>(items)
         .longs(item -> appointment.apply(item).id())
         .longs(item -> appointment.apply(item).orderId())
         .texts(item -> appointment.apply(item).status().label())
         .longs(item -> placement.apply(item).serviceId())
         .texts(item -> stylistArray(placement.apply(item)))
-        .instants(item -> Minutes.toInstant(placement.apply(item).start()))
+        .instants(item -> EpochMinutes.toInstant(placement.apply(item).start()))
         .ints(item -> placement.apply(item).minutes())
         .texts(item -> placement.apply(item).price().amount().toString())
         .texts(item -> placement.apply(item).price().currency().getCurrencyCode())
         .texts(item -> intervalArray(placement.apply(item)))
         .instants(item -> appointment.apply(item).createdAt())
         .ints(item -> appointment.apply(item).version())
-        .texts(item -> Extras.write(appointment.apply(item)));
+        .texts(item -> AppointmentExtras.write(appointment.apply(item)));
   }
 
   /** Reads the shared columns, and time_zone, expires_at and those of the customer. */
   static Appointment read(Row row) {
-    return read(row, Extras.read(row.getString("extras")));
+    return read(row, AppointmentExtras.read(row.getString("extras")));
   }
 
   /** Leaves out extras that cannot be read. A customer's export and erasure must miss no row. */
   static Appointment readEvenIfDamaged(Row row) {
-    return BadRows.read("the extras of appointment", row, AppointmentColumns::read)
-        .orElseGet(() -> read(row, Extras.read(null)));
+    return UnreadableRowFilter.read("the extras of appointment", row, AppointmentColumns::read)
+        .orElseGet(() -> read(row, AppointmentExtras.read(null)));
   }
 
-  private static Appointment read(Row row, Extras extras) {
-    long start = Minutes.floor(Sql.instant(row, "starts_at"));
-    Placement placement =
+  private static Appointment read(Row row, AppointmentExtras extras) {
+    long start = EpochMinutes.floor(Sql.instant(row, "starts_at"));
+    AssignedSlot placement =
         extras.around(
             row.getLong("service_id"),
             List.of(row.getArrayOfLongs("stylist_ids")),
-            new Span(start, start + row.getInteger("minutes")),
+            new MinuteRange(start, start + row.getInteger("minutes")),
             row.getBigDecimal("price"),
             Currency.getInstance(row.getString("currency")),
             intervals(row.getArrayOfLongs("intervals")));
     return new Appointment(
         row.getLong("id"),
         row.getLong("order_id"),
-        Status.labelled(row.getString("status")).orElseThrow(),
+        AppointmentStatus.labelled(row.getString("status")).orElseThrow(),
         placement,
         ShopRows.zone(row),
         customer(row),
@@ -95,12 +95,12 @@ final class AppointmentColumns {
         Objects.requireNonNullElse(row.getLong("customer_id"), Customer.UNMATCHED), contact);
   }
 
-  private static List<Interval> intervals(Long[] numbers) {
-    Interval[] intervals = new Interval[numbers.length / 4];
+  private static List<SeatInterval> intervals(Long[] numbers) {
+    SeatInterval[] intervals = new SeatInterval[numbers.length / 4];
     Arrays.setAll(
         intervals,
         i ->
-            new Interval(
+            new SeatInterval(
                 numbers[4 * i],
                 numbers[4 * i + 1].intValue(),
                 numbers[4 * i + 2],
@@ -108,16 +108,16 @@ final class AppointmentColumns {
     return List.of(intervals);
   }
 
-  private static String stylistArray(Placement placement) {
+  private static String stylistArray(AssignedSlot placement) {
     if (placement.stylistIds().isEmpty()) return "{}";
     StringBuilder array = new StringBuilder(16);
     for (long id : placement.stylistIds()) array.append(array.isEmpty() ? '{' : ',').append(id);
     return array.append('}').toString();
   }
 
-  private static String intervalArray(Placement placement) {
+  private static String intervalArray(AssignedSlot placement) {
     StringBuilder array = new StringBuilder(32);
-    for (Interval interval : placement.intervals()) {
+    for (SeatInterval interval : placement.intervals()) {
       array
           .append(array.isEmpty() ? '{' : ',')
           .append(interval.resourceId())

@@ -3,10 +3,10 @@ package io.chairtime.store;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Customer;
+import io.chairtime.model.EpochMinutes;
 import io.chairtime.model.Holiday;
-import io.chairtime.model.Minutes;
-import io.chairtime.model.Origin;
 import io.chairtime.model.Partner;
+import io.chairtime.model.RequestOrigin;
 import io.vertx.core.Future;
 import io.vertx.pgclient.PgException;
 import java.time.Instant;
@@ -37,7 +37,7 @@ public final class AppointmentRows {
       "company_id, shop_id, booked_by, lapses_at, customer_id, customer_name, customer_email,"
           + " customer_phone, email_key, partner_id, opens_customer";
   private static final String ROWS =
-      Columns.rows(
+      ColumnArrays.rows(
           AppointmentColumns.TYPED
               + ", company_id bigint, shop_id bigint, booked_by text, lapses_at timestamptz,"
               + " customer_id bigint, customer_name text, customer_email text, customer_phone text,"
@@ -65,7 +65,7 @@ public final class AppointmentRows {
   /**
    * @param opensCustomer see {@link ShopCustomerRows}; none unless it gets its customer now
    */
-  record Owned(Origin origin, Appointment appointment, @Nullable Boolean opensCustomer) {
+  record Owned(RequestOrigin origin, Appointment appointment, @Nullable Boolean opensCustomer) {
     @Nullable Long partnerId() {
       Partner.Referral referral = appointment.particulars().referral();
       return referral == null ? null : referral.partnerId();
@@ -104,13 +104,13 @@ public final class AppointmentRows {
   }
 
   /** Bookings whose deadline has passed, the longest overdue first. */
-  public static Future<List<Due>> lapsed(Sql sql, Instant now, int limit) {
+  public static Future<List<DueItem>> lapsed(Sql sql, Instant now, int limit) {
     return sql.list(
         """
         select a.company_id, a.id from appointments a join shops s on s.id = a.shop_id
         where lapses_at <= $1 and s.deleted_at is null order by lapses_at limit $2::int
         """,
-        row -> new Due(row.getLong(0), row.getLong(1)),
+        row -> new DueItem(row.getLong(0), row.getLong(1)),
         Sql.timestamp(now),
         limit);
   }
@@ -154,7 +154,7 @@ public final class AppointmentRows {
         """
             .formatted(BookedTimeRows.UPCOMING);
     // From a day ago, because a service can end in processing time, which is not booked.
-    long from = Minutes.floor(now) - Minutes.PER_DAY;
+    long from = EpochMinutes.floor(now) - EpochMinutes.PER_DAY;
     return where(
         sql, condition, "a.starts_at, a.id", new Long[] {resourceId}, from, Sql.timestamp(now));
   }
@@ -169,7 +169,7 @@ public final class AppointmentRows {
             "a.starts_at, a.id limit " + most),
         AppointmentColumns::read,
         new Long[] {resourceId},
-        Minutes.floor(from));
+        EpochMinutes.floor(from));
   }
 
   /** Counts the pending appointments that have not ended, in one shop or in all. */
@@ -211,7 +211,7 @@ public final class AppointmentRows {
     return failure instanceof PgException refusal && "version".equals(refusal.getColumn());
   }
 
-  private static Columns<Owned> columns(List<Owned> rows) {
+  private static ColumnArrays<Owned> columns(List<Owned> rows) {
     return AppointmentColumns.of(rows, Owned::appointment)
         .longs(row -> row.origin.companyId())
         .longs(row -> row.appointment.shopId())

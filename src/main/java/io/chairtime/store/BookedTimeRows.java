@@ -1,8 +1,8 @@
 package io.chairtime.store;
 
 import io.chairtime.model.Claim;
-import io.chairtime.model.Interval;
-import io.chairtime.model.Minutes;
+import io.chairtime.model.EpochMinutes;
+import io.chairtime.model.SeatInterval;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ public final class BookedTimeRows {
           + " && seat_time(wanted.id, 0, 1023, $2, 1e12::bigint)";
 
   private static final String BATCH =
-      Columns.rows(
+      ColumnArrays.rows(
           "resource_id bigint, seat int, starts bigint, ends bigint, appointment_id bigint");
   private static final String INSERT =
       "insert into booked_time (resource_id, seat, starts, ends, appointment_id) select * from "
@@ -32,7 +32,7 @@ public final class BookedTimeRows {
           + " && seat_time(t.resource_id, t.seat, t.seat, t.starts, t.ends) and b.appointment_id ="
           + " t.appointment_id";
 
-  private record Booked(long appointmentId, Interval interval) {}
+  private record Booked(long appointmentId, SeatInterval interval) {}
 
   private BookedTimeRows() {}
 
@@ -44,10 +44,10 @@ public final class BookedTimeRows {
             Claim.lasting(
                 row.getLong(0),
                 List.of(
-                    new Interval(
+                    new SeatInterval(
                         row.getLong(1), row.getInteger(2), row.getLong(3), row.getLong(4)))),
         resourceIds.toArray(Long[]::new),
-        Minutes.floor(from));
+        EpochMinutes.floor(from));
   }
 
   static Future<Void> insert(Sql sql, List<Claim> claims) {
@@ -58,12 +58,12 @@ public final class BookedTimeRows {
     return columns(claims).write(sql, DELETE);
   }
 
-  private static Columns<Booked> columns(List<Claim> claims) {
+  private static ColumnArrays<Booked> columns(List<Claim> claims) {
     List<Booked> rows = new ArrayList<>();
     for (Claim claim : claims) {
-      for (Interval interval : claim.intervals()) rows.add(new Booked(claim.owner(), interval));
+      for (SeatInterval interval : claim.intervals()) rows.add(new Booked(claim.owner(), interval));
     }
-    return new Columns<>(rows)
+    return new ColumnArrays<>(rows)
         .longs(row -> row.interval.resourceId())
         .ints(row -> row.interval.seat())
         .longs(row -> row.interval.from())

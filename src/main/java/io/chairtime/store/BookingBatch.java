@@ -16,12 +16,12 @@ final class BookingBatch {
   private final List<AppointmentRows.Owned> created = new ArrayList<>();
   private final List<AppointmentRows.Owned> changed = new ArrayList<>();
   private final List<RevisionRows.Replaced> revisions = new ArrayList<>();
-  private final List<Ledger> ledgers = new ArrayList<>();
+  private final List<MoneyWrite> ledgers = new ArrayList<>();
   private final List<Claim> freed = new ArrayList<>();
   private final List<Claim> taken = new ArrayList<>();
-  private final List<Receipt> receipts = new ArrayList<>();
+  private final List<IdempotencyReceipt> receipts = new ArrayList<>();
   private final List<Event> events = new ArrayList<>();
-  private final List<Notice> notices = new ArrayList<>();
+  private final List<Invalidation> invalidations = new ArrayList<>();
 
   /** For each capped company, its latest write that adds an appointment; and a customer. */
   private final Map<Long, BookingWrite> addingAppointments = new HashMap<>();
@@ -30,12 +30,12 @@ final class BookingBatch {
 
   private BookingBatch() {}
 
-  static Future<Void> write(Sql sql, Leases leases, List<BookingWrite> writes) {
+  static Future<Void> write(Sql sql, ShopLeases leases, List<BookingWrite> writes) {
     BookingBatch batch = new BookingBatch();
     writes.forEach(batch::add);
     return Sql.all(
         leases.require(sql, writes.stream().map(BookingWrite::lease).distinct().toList()),
-        PlanRows.lock(
+        SubscriptionPlanRows.lock(
             sql, Sets.union(batch.addingAppointments.keySet(), batch.addingCustomers.keySet())),
         BookedTimeRows.delete(sql, batch.freed),
         BookedTimeRows.insert(sql, batch.taken),
@@ -44,22 +44,22 @@ final class BookingBatch {
         AppointmentRows.update(sql, batch.changed),
         RevisionRows.insert(sql, batch.revisions),
         Sql.all(batch.ledgers.stream().map(ledger -> ledger.write(sql)).toArray(Future<?>[]::new)),
-        ReceiptRows.write(sql, batch.receipts),
+        IdempotencyReceiptRows.write(sql, batch.receipts),
         batch.requirePlansKept(sql),
         // Late, because events and notices lock their counters until the commit.
         EventRows.append(sql, batch.events),
         CatalogVersions.require(
             sql, writes.stream().map(BookingWrite::expectedCatalog).distinct().toList()),
-        NoticeRows.append(sql, batch.notices),
+        InvalidationRows.append(sql, batch.invalidations),
         sql.commitBehind());
   }
 
   private Future<Void> requirePlansKept(Sql sql) {
     List<Future<Void>> checks = new ArrayList<>();
     for (BookingWrite write : addingCustomers.values())
-      checks.add(PlanRows.requireCustomersFit(sql, write.company(), write.now()));
+      checks.add(SubscriptionPlanRows.requireCustomersFit(sql, write.company(), write.now()));
     for (BookingWrite write : addingAppointments.values())
-      checks.add(PlanRows.requireAppointmentsFit(sql, write.company(), write.now()));
+      checks.add(SubscriptionPlanRows.requireAppointmentsFit(sql, write.company(), write.now()));
     return Sql.all(checks.toArray(Future<?>[]::new));
   }
 
@@ -77,7 +77,7 @@ final class BookingBatch {
           .add(new AppointmentRows.Owned(write.origin(), appointment, write.opensCustomer()));
       if (replaced != null) {
         revisions.add(new RevisionRows.Replaced(replaced, event));
-        Ledger money = new Ledger(replaced, appointment, write.now());
+        MoneyWrite money = new MoneyWrite(replaced, appointment, write.now());
         if (!money.isEmpty()) ledgers.add(money);
       }
       Claim before = replaced == null ? Claim.nothing(appointment.id()) : replaced.claim();
@@ -87,9 +87,9 @@ final class BookingBatch {
       }
       events.add(event);
     }
-    notices.addAll(write.notices());
+    invalidations.addAll(write.invalidations());
     if (write.newCustomer() != null) newCustomers.add(write.newCustomer());
-    Receipt receipt = write.receipt();
+    IdempotencyReceipt receipt = write.receipt();
     if (receipt != null) receipts.add(receipt);
   }
 }

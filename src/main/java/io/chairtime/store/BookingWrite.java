@@ -5,7 +5,7 @@ import io.chairtime.model.Company;
 import io.chairtime.model.Customer;
 import io.chairtime.model.Event;
 import io.chairtime.model.IdempotencyKey;
-import io.chairtime.model.Origin;
+import io.chairtime.model.RequestOrigin;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
@@ -21,24 +21,24 @@ import org.jspecify.annotations.Nullable;
  * @param match what the look-up of their customer found, once there has been one
  */
 public record BookingWrite(
-    Lease lease,
+    ShopLease lease,
     CatalogVersions.Version decidedOn,
     Company company,
-    Origin origin,
+    RequestOrigin origin,
     Event.Type event,
     List<Appointment> replaced,
     List<Appointment> appointments,
-    List<Notice> notices,
+    List<Invalidation> invalidations,
     Function<List<Appointment>, ?> answer,
     Instant now,
     CustomerRows.@Nullable Match match) {
 
   /** Whom to look up: the one customer of these appointments, if they are only now getting one. */
-  CustomerRows.@Nullable Visitor visitor() {
+  CustomerRows.@Nullable Lookup visitor() {
     Customer customer = appointments.get(0).customer();
     return customer == null || (!replaced.isEmpty() && replaced.get(0).customer() != null)
         ? null
-        : CustomerRows.Visitor.of(origin.companyId(), customer.contact());
+        : CustomerRows.Lookup.of(origin.companyId(), customer.contact());
   }
 
   BookingWrite madeFor(CustomerRows.Match match) {
@@ -46,7 +46,17 @@ public record BookingWrite(
     List<Appointment> matched =
         appointments.stream().map(appointment -> appointment.madeFor(customer)).toList();
     return new BookingWrite(
-        lease, decidedOn, company, origin, event, replaced, matched, notices, answer, now, match);
+        lease,
+        decidedOn,
+        company,
+        origin,
+        event,
+        replaced,
+        matched,
+        invalidations,
+        answer,
+        now,
+        match);
   }
 
   /** The customer to be added with them, if the look-up found no one. */
@@ -64,9 +74,11 @@ public record BookingWrite(
     return (replaced.isEmpty() || newCustomer() != null) && company.plan().capsAt(now);
   }
 
-  @Nullable Receipt receipt() {
+  @Nullable IdempotencyReceipt receipt() {
     IdempotencyKey key = origin.key();
-    return key == null ? null : Receipt.of(lease.shopId(), key, answer.apply(appointments), now);
+    return key == null
+        ? null
+        : IdempotencyReceipt.of(lease.shopId(), key, answer.apply(appointments), now);
   }
 
   CatalogVersions.Expected expectedCatalog() {

@@ -76,7 +76,7 @@ public final class CatalogVersions {
    * Fails the transaction if any write was decided on an old catalogue. Lock the counters first.
    */
   static Future<Void> require(Sql sql, List<Expected> expected) {
-    return new Columns<>(expected)
+    return new ColumnArrays<>(expected)
         .longs(Expected::companyId)
         .longs(Expected::shopId)
         .longs(Expected::edits)

@@ -3,7 +3,7 @@ package io.chairtime.store;
 import io.chairtime.model.Company;
 import io.chairtime.model.CustomField;
 import io.chairtime.model.Holiday;
-import io.chairtime.model.Plan;
+import io.chairtime.model.SubscriptionPlan;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import java.util.List;
@@ -51,13 +51,13 @@ select * from company
             "update companies set name = $2, holidays = $3, custom_fields = $4 where id = $1",
             company.id(),
             company.name(),
-            Snapshots.toText(company.holidays()),
-            Snapshots.toText(company.customFields()))
+            StoredJson.toText(company.holidays()),
+            StoredJson.toText(company.customFields()))
         .map(company);
   }
 
-  public static Future<Void> setPlan(Sql sql, long id, Plan plan) {
-    return sql.run("update companies set plan = $2 where id = $1", id, Snapshots.toText(plan));
+  public static Future<Void> setPlan(Sql sql, long id, SubscriptionPlan plan) {
+    return sql.run("update companies set plan = $2 where id = $1", id, StoredJson.toText(plan));
   }
 
   /** Closes its shops and every way into it. An account that was made only to own it goes too. */
@@ -80,8 +80,8 @@ select * from company
     return new Company(
         row.getLong("id"),
         row.getString("name"),
-        Snapshots.listOf(row.getString("holidays"), Holiday.class),
-        Snapshots.listOf(row.getString("custom_fields"), CustomField.class),
-        Snapshots.fromText(row.getString("plan"), Plan.class));
+        StoredJson.listOf(row.getString("holidays"), Holiday.class),
+        StoredJson.listOf(row.getString("custom_fields"), CustomField.class),
+        StoredJson.fromText(row.getString("plan"), SubscriptionPlan.class));
   }
 }

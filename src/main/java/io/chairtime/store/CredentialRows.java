@@ -91,7 +91,7 @@ public final class CredentialRows {
         credential.id(),
         credential.companyId(),
         credential.kind().name(),
-        Snapshots.toText(credential.terms()),
+        StoredJson.toText(credential.terms()),
         credential.publicSecret(),
         secretHash,
         credential.generation(),
@@ -104,7 +104,7 @@ public final class CredentialRows {
     return sql.run(
         "update credentials set terms = $2 where id = $1",
         credential.id(),
-        Snapshots.toText(credential.terms()));
+        StoredJson.toText(credential.terms()));
   }
 
   public static Future<Void> delete(Sql sql, String id) {
@@ -124,7 +124,7 @@ public final class CredentialRows {
         row.getString("id"),
         row.getLong("company_id"),
         Credential.Kind.valueOf(row.getString("kind")),
-        Snapshots.fromText(row.getString("terms"), Credential.Terms.class),
+        StoredJson.fromText(row.getString("terms"), Credential.Terms.class),
         row.getString("public_secret"),
         row.getInteger("generation"),
         Sql.optionalInstant(row, "previous_until"),

@@ -49,11 +49,11 @@ public final class CustomerRows {
               """);
 
   /** Contact details given with a booking, which may be a known customer's. */
-  record Visitor(
+  record Lookup(
       long companyId, Contact contact, @Nullable String emailKey, @Nullable String phoneKey) {
-    static Visitor of(long companyId, Contact contact) {
-      return new Visitor(
-          companyId, contact, Contact.keyOf(contact.email()), PhoneKeys.of(contact.phone()));
+    static Lookup of(long companyId, Contact contact) {
+      return new Lookup(
+          companyId, contact, Contact.keyOf(contact.email()), PhoneNumberKeys.of(contact.phone()));
     }
 
     /** In the form in which {@link #MATCH} compares them with a customer's. */
@@ -72,7 +72,7 @@ public final class CustomerRows {
    * @param isFirstBooking whether the customer has no appointment yet, and their record holds
    *     exactly what the visitor gave
    */
-  public record Match(Visitor visitor, long id, boolean known, boolean isFirstBooking) {}
+  public record Match(Lookup visitor, long id, boolean known, boolean isFirstBooking) {}
 
   private CustomerRows() {}
 
@@ -105,7 +105,7 @@ public final class CustomerRows {
             page.after(0),
             search.name(),
             Contact.keyOf(search.email()),
-            PhoneKeys.of(search.phone()),
+            PhoneNumberKeys.of(search.phone()),
             page.rows())
         .map(rows -> page.of(rows, Customer::id));
   }
@@ -137,7 +137,7 @@ public final class CustomerRows {
 
   /** What makes two contacts one customer: either of these. */
   public static List<String> keysOf(Contact contact) {
-    return Stream.of(Contact.keyOf(contact.email()), PhoneKeys.of(contact.phone()))
+    return Stream.of(Contact.keyOf(contact.email()), PhoneNumberKeys.of(contact.phone()))
         .filter(Objects::nonNull)
         .toList();
   }
@@ -145,7 +145,7 @@ public final class CustomerRows {
   /** Whether each contact is no customer yet. With {@code add}, those become customers. */
   public static Future<List<Boolean>> unknown(
       Sql sql, long companyId, List<Contact> contacts, boolean add) {
-    return match(sql, contacts.stream().map(contact -> Visitor.of(companyId, contact)).toList())
+    return match(sql, contacts.stream().map(contact -> Lookup.of(companyId, contact)).toList())
         .compose(
             matches ->
                 add(sql, matches.stream().filter(match -> add && !match.known).toList())
@@ -160,14 +160,14 @@ public final class CustomerRows {
   }
 
   /** Finds each visitor by phone, else by email. */
-  static Future<List<Match>> match(Sql sql, List<Visitor> visitors) {
-    Iterator<Visitor> asked = visitors.iterator();
+  static Future<List<Match>> match(Sql sql, List<Lookup> visitors) {
+    Iterator<Lookup> asked = visitors.iterator();
     // A new customer who books several times at once gets one id, and so is no duplicate.
     Map<List<?>, Long> ids = new HashMap<>();
     return sql.list(
         MATCH,
         row -> {
-          Visitor visitor = asked.next();
+          Lookup visitor = asked.next();
           Long[] found = row.getArrayOfLongs(0);
           long id = found[0];
           if (id > 0) return new Match(visitor, id, true, found[1] == 1);
@@ -179,17 +179,17 @@ public final class CustomerRows {
               false,
               true);
         },
-        new Columns<>(visitors)
-            .longs(Visitor::companyId)
-            .texts(Visitor::emailKey)
-            .texts(Visitor::phoneKey)
-            .texts(Visitor::details)
+        new ColumnArrays<>(visitors)
+            .longs(Lookup::companyId)
+            .texts(Lookup::emailKey)
+            .texts(Lookup::phoneKey)
+            .texts(Lookup::details)
             .arrays());
   }
 
   /** Adds visitors who were not found. It fails as a duplicate if one has been added since. */
   static Future<Void> add(Sql sql, List<Match> unknown) {
-    return new Columns<>(unknown)
+    return new ColumnArrays<>(unknown)
         .longs(Match::id)
         .longs(match -> match.visitor.companyId)
         .texts(match -> match.visitor.emailKey)
@@ -220,7 +220,7 @@ public final class CustomerRows {
             contact.email(),
             contact.phone(),
             Contact.keyOf(contact.email()),
-            PhoneKeys.of(contact.phone()))
+            PhoneNumberKeys.of(contact.phone()))
         .recover(
             failure -> {
               for (String field : List.of("email", "phone")) {

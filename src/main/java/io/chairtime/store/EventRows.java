@@ -9,9 +9,9 @@ import io.chairtime.model.Appointment;
 import io.chairtime.model.Block;
 import io.chairtime.model.Company;
 import io.chairtime.model.Event;
-import io.chairtime.model.Posting;
+import io.chairtime.model.NotificationTopic;
 import io.chairtime.model.Shop;
-import io.chairtime.model.Topic;
+import io.chairtime.model.ShopSchedule;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import java.time.Instant;
@@ -32,7 +32,7 @@ public final class EventRows {
   public static final ImmutableBiMap<String, Class<?>> KINDS =
       ImmutableBiMap.of(
           "Posting",
-          Posting.class,
+          ShopSchedule.class,
           "Block",
           Block.class,
           "Settings",
@@ -69,7 +69,7 @@ select company_id, rank + (select before from counters c where c.company_id = t.
 from %s
 """
           .formatted(
-              Columns.rows(
+              ColumnArrays.rows(
                   "company_id bigint, rank int, shop_id bigint, type text, actor text, occurred_at"
                       + " timestamptz, subject text, appointment_id bigint, version int, kind text,"
                       + " topic text, quiet boolean, former text"));
@@ -108,7 +108,7 @@ where company_id = $1 and id > $2 and id <= $3
 order by id limit $5::int
 """)
             + "order by event_id";
-    return BadRows.readUpTo(
+    return UnreadableRowFilter.readUpTo(
         "event",
         (after, limit) ->
             sql.rows(statement, companyId, after, lastId, Sql.array(shopIds), (int) limit),
@@ -169,7 +169,7 @@ where e.company_id = old.company_id and e.id <= old.last_id
     String kind = row.getString("kind");
     String json = row.getString("subject");
     Class<?> type = kind == null ? Appointment.class : requireNonNull(KINDS.get(kind));
-    Object subject = json == null ? AppointmentColumns.read(row) : Snapshots.fromText(json, type);
+    Object subject = json == null ? AppointmentColumns.read(row) : StoredJson.fromText(json, type);
     return new Event.Numbered(
         row.getLong("event_id"),
         new Event(
@@ -179,9 +179,9 @@ where e.company_id = old.company_id and e.id <= old.last_id
             row.getString("actor"),
             Sql.instant(row, "occurred_at"),
             subject,
-            topic == null ? null : Topic.valueOf(topic),
+            topic == null ? null : NotificationTopic.valueOf(topic),
             row.getBoolean("quiet"),
-            Snapshots.listOf(row.getString("former_stylists"), Long.class)));
+            StoredJson.listOf(row.getString("former_stylists"), Long.class)));
   }
 
   /** Locks the companies' counters until the commit, so only notices may follow it. */
@@ -190,7 +190,7 @@ where e.company_id = old.company_id and e.id <= old.last_id
     // In the order of their ids, so that two transactions lock the counters in the same order.
     SortedMap<Long, Integer> counts = new TreeMap<>();
     Object[] columns =
-        new Columns<>(events)
+        new ColumnArrays<>(events)
             .longs(Event::companyId)
             .ints(event -> counts.merge(event.companyId(), 1, Integer::sum))
             .longs(Event::shopId)
@@ -201,7 +201,7 @@ where e.company_id = old.company_id and e.id <= old.last_id
                 event ->
                     event.subject() instanceof Appointment
                         ? null
-                        : Snapshots.toText(event.subject()))
+                        : StoredJson.toText(event.subject()))
             .longs(event -> event.subject() instanceof Appointment about ? about.id() : null)
             .ints(event -> event.subject() instanceof Appointment about ? about.version() : null)
             .texts(

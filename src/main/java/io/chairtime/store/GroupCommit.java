@@ -5,9 +5,9 @@ import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Refusal;
+import io.chairtime.model.SlotRefusal;
+import io.chairtime.store.CustomerRows.Lookup;
 import io.chairtime.store.CustomerRows.Match;
-import io.chairtime.store.CustomerRows.Visitor;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.internal.ContextInternal;
@@ -33,9 +33,9 @@ public final class GroupCommit {
   }
 
   private final Database database;
-  private final Leases leases;
-  private final Pulse pulse;
-  private final Batcher<Visitor, Match> matches;
+  private final ShopLeases leases;
+  private final ChangeSignal changeSignal;
+  private final Batcher<Lookup, Match> matches;
   private final Batcher<BookingWrite, Outcome> mainLane;
 
   /**
@@ -46,11 +46,11 @@ public final class GroupCommit {
 
   private final BlockedWrites blocked;
 
-  public GroupCommit(Database database, Leases leases, Pulse pulse) {
+  public GroupCommit(Database database, ShopLeases leases, ChangeSignal changeSignal) {
     ContextInternal context = database.writersContext();
     this.database = database;
     this.leases = leases;
-    this.pulse = pulse;
+    this.changeSignal = changeSignal;
     this.matches =
         new Batcher<>(
             context, visitors -> database.engineRead(sql -> CustomerRows.match(sql, visitors)));
@@ -65,7 +65,7 @@ public final class GroupCommit {
    */
   public Future<List<Appointment>> commit(BookingWrite write) {
     Promise<BookingWrite> committed = Database.promiseHere();
-    Visitor visitor = write.visitor();
+    Lookup visitor = write.visitor();
     if (visitor == null) submit(write, committed);
     else
       matches.submit(
@@ -123,7 +123,7 @@ public final class GroupCommit {
         .bookingTransaction(sql -> BookingBatch.write(sql, leases, writes))
         .onSuccess(
             committed ->
-                pulse.eventsCommitted(
+                changeSignal.eventsCommitted(
                     writes.stream()
                         .map(write -> write.origin().companyId())
                         .collect(Collectors.toSet())));
@@ -133,11 +133,12 @@ public final class GroupCommit {
     // Someone else has just added the same new customer, who will now be found.
     if (CustomerRows.isDuplicate(failure)) return commit(write);
     if (Sql.violates(failure, "no_double_booking"))
-      return failedFuture(Refusal.SLOT_TAKEN.problem());
+      return failedFuture(SlotRefusal.SLOT_TAKEN.problem());
     if (!CatalogVersions.changedShops(failure).isEmpty())
       return failedFuture(new CatalogOutdated());
     if (AppointmentRows.wasOvertaken(failure))
       return failedFuture(Problem.unavailable("The appointment has just changed; try again."));
-    return failedFuture(Leases.isRefusal(failure) ? new Fenced() : PlanRows.explain(failure));
+    return failedFuture(
+        ShopLeases.isRefusal(failure) ? new LeaseLost() : SubscriptionPlanRows.explain(failure));
   }
 }

@@ -1,7 +1,7 @@
 package io.chairtime.store;
 
 import io.chairtime.model.Appointment;
-import io.chairtime.model.Ids;
+import io.chairtime.model.AppointmentIds;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +18,8 @@ public record HoldChange(
     long orderId,
     Instant expiresAt,
     List<Appointment> holds,
-    @Nullable Receipt receipt) {
+    @Nullable IdempotencyReceipt receipt) {
   public long shopId() {
-    return Ids.shopOf(orderId);
+    return AppointmentIds.shopOf(orderId);
   }
 }

@@ -3,7 +3,7 @@ package io.chairtime.store;
 import static java.util.Objects.requireNonNull;
 
 import io.chairtime.model.Appointment;
-import io.chairtime.model.Ids;
+import io.chairtime.model.AppointmentIds;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -44,7 +44,7 @@ public final class HoldRows {
           .formatted(
               AppointmentColumns.NAMES,
               AppointmentColumns.VALUES,
-              Columns.rows(AppointmentColumns.TYPED + ", expires_at timestamptz"));
+              ColumnArrays.rows(AppointmentColumns.TYPED + ", expires_at timestamptz"));
 
   private static final String UPSERT =
       INSERT
@@ -68,7 +68,7 @@ public final class HoldRows {
             sql,
             now,
             orderId,
-            Ids.of(Ids.shopOf(orderId) + 1, 0),
+            AppointmentIds.of(AppointmentIds.shopOf(orderId) + 1, 0),
             "order_id = $4",
             "id = $3",
             orderId)
@@ -80,8 +80,8 @@ public final class HoldRows {
     return orders(
         sql,
         now,
-        Ids.of(shopId, 0),
-        Ids.of(shopId + 1, 0),
+        AppointmentIds.of(shopId, 0),
+        AppointmentIds.of(shopId + 1, 0),
         "expires_at > $4",
         "expires_at > $3",
         Sql.timestamp(now));
@@ -98,7 +98,7 @@ public final class HoldRows {
       String holdCondition,
       String orderCondition,
       Object argument) {
-    long firstHoldId = Ids.of(Ids.shopOf(fromId), 0);
+    long firstHoldId = AppointmentIds.of(AppointmentIds.shopOf(fromId), 0);
     Future<List<StoredOrder>> opened =
         sql.list(
             "select id, expires_at from opened_orders o where id >= $1 and id < $2 and "
@@ -147,7 +147,7 @@ public final class HoldRows {
     // One statement cannot touch a row twice, and the later version is the one that counts.
     Map<Long, Appointment> latest = new LinkedHashMap<>(2 * changes.size());
     List<HoldChange> openings = new ArrayList<>();
-    List<Receipt> receipts = new ArrayList<>();
+    List<IdempotencyReceipt> receipts = new ArrayList<>();
     for (HoldChange change : changes) {
       if (change.holds().isEmpty()) openings.add(change);
       for (Appointment hold : change.holds()) latest.put(hold.id(), hold);
@@ -160,17 +160,17 @@ public final class HoldRows {
     return Sql.all(
         columns(requireNonNull(byNovelty.get(true))).write(sql, INSERT),
         columns(requireNonNull(byNovelty.get(false))).write(sql, UPSERT),
-        new Columns<>(openings)
+        new ColumnArrays<>(openings)
             .longs(HoldChange::orderId)
             .instants(HoldChange::expiresAt)
             .write(
                 sql,
                 "insert into opened_orders select * from unnest($1::bigint[], $2::timestamptz[]) on"
                     + " conflict do nothing"),
-        ReceiptRows.write(sql, receipts));
+        IdempotencyReceiptRows.write(sql, receipts));
   }
 
-  private static Columns<Appointment> columns(List<Appointment> holds) {
+  private static ColumnArrays<Appointment> columns(List<Appointment> holds) {
     return AppointmentColumns.of(holds, Function.identity())
         .instants(hold -> requireNonNull(hold.expiresAt()));
   }

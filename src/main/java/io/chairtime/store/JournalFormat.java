@@ -3,8 +3,8 @@ package io.chairtime.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.chairtime.model.Appointment;
+import io.chairtime.model.AppointmentIds;
 import io.chairtime.model.IdempotencyKey;
-import io.chairtime.model.Ids;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.List;
@@ -24,7 +24,7 @@ final class JournalFormat {
 
   /** Takes the change's holds as {@link PackedHolds} has packed them. */
   static byte[] write(HoldChange change, byte[] holds) {
-    Receipt receipt = change.receipt();
+    IdempotencyReceipt receipt = change.receipt();
     byte[] answer = receipt == null ? new byte[0] : receipt.answer().getBytes(UTF_8);
 
     ByteBuffer out =
@@ -59,7 +59,9 @@ final class JournalFormat {
     IdempotencyKey key =
         new IdempotencyKey(new UUID(in.getLong(), in.getLong()), in.getLong(), brief);
     Instant keptUntil = Instant.ofEpochMilli(in.getLong());
-    Receipt receipt = new Receipt(Ids.shopOf(orderId), key, UTF_8.decode(in).toString(), keptUntil);
+    IdempotencyReceipt receipt =
+        new IdempotencyReceipt(
+            AppointmentIds.shopOf(orderId), key, UTF_8.decode(in).toString(), keptUntil);
     return new HoldChange(epoch, orderId, expiresAt, holds, receipt);
   }
 }

@@ -51,7 +51,7 @@ where company_id = $1 and id <= least($2, (select last_id from relays where comp
   and ($3::bigint[] is null or shop_id = any($3)) and ($4::bigint is null or appointment_id = $4)
 order by id desc limit $5
 """));
-    return BadRows.readUpTo(
+    return UnreadableRowFilter.readUpTo(
             "event",
             (from, limit) ->
                 sql.rows(statement, companyId, from, Sql.array(shopIds), appointmentId, limit),
@@ -84,7 +84,7 @@ order by id desc limit $5
                 row.getLong("id"),
                 row.getLong("appointment_id"),
                 row.getString("topic"),
-                Snapshots.fromText(row.getString("content"), Message.Content.class),
+                StoredJson.fromText(row.getString("content"), Message.Content.class),
                 Sql.instant(row, "created_at"),
                 row.getBoolean("seen")),
         Sql::id,

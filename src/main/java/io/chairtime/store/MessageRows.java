@@ -21,7 +21,7 @@ public final class MessageRows {
   private MessageRows() {}
 
   public static Future<Void> insert(Sql sql, List<Message> messages) {
-    return new Columns<>(messages)
+    return new ColumnArrays<>(messages)
         .longs(message -> about(message, Message.About::companyId))
         .longs(message -> about(message, Message.About::appointmentId))
         .texts(
@@ -33,7 +33,7 @@ public final class MessageRows {
         .texts(message -> message.channel().name())
         .texts(Message::recipient)
         .texts(Message::topic)
-        .texts(message -> Snapshots.toText(message.content()))
+        .texts(message -> StoredJson.toText(message.content()))
         .instants(Message::createdAt)
         .instants(Message::expiresAt)
         .write(
@@ -53,7 +53,7 @@ from unnest($1::bigint[], $2::bigint[], $3::text[], $4::text[], $5::text[], $6::
 
   /** Keeps back the reminders and offers that these later events have made untrue. */
   public static Future<Void> outdatePrompts(Sql sql, List<Event.Numbered> events) {
-    return new Columns<>(events)
+    return new ColumnArrays<>(events)
         .longs(one -> one.event().appointment().id())
         .longs(Event.Numbered::id)
         .write(
@@ -133,7 +133,7 @@ where m.appointment_id = t.appointment_id and event_ids[1] < t.event_id and stat
         Message.Channel.valueOf(row.getString("channel")),
         row.getString("recipient"),
         row.getString("topic"),
-        Snapshots.fromText(row.getString("content"), Message.Content.class),
+        StoredJson.fromText(row.getString("content"), Message.Content.class),
         Sql.instant(row, "created_at"),
         Sql.instant(row, "expires_at"));
   }

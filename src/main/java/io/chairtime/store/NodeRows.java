@@ -99,7 +99,7 @@ final class NodeRows {
   }
 
   /** A node counts as punctual while it has at least that much time left. */
-  static Future<Roll> roll(Sql sql, Duration punctual) {
+  static Future<LiveNodes> liveNodes(Sql sql, Duration punctual) {
     return sql.list(
             """
             select process, side, started_at,
@@ -107,12 +107,12 @@ final class NodeRows {
             from nodes where expires_at > clock_timestamp()
             """,
             row ->
-                new Roll.Entry(
+                new LiveNodes.Entry(
                     row.getUUID("process"),
                     row.getUUID("side"),
                     Sql.instant(row, "started_at"),
                     row.getBoolean("punctual")),
             (int) punctual.toMillis())
-        .map(Roll::new);
+        .map(LiveNodes::new);
   }
 }

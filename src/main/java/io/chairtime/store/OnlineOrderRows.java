@@ -4,10 +4,10 @@ import static io.vertx.core.Future.succeededFuture;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.Hashing;
+import io.chairtime.model.AppointmentAccess;
+import io.chairtime.model.AppointmentIds;
 import io.chairtime.model.Contact;
-import io.chairtime.model.Ids;
-import io.chairtime.model.Origin;
-import io.chairtime.model.Reach;
+import io.chairtime.model.RequestOrigin;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.time.Instant;
@@ -43,10 +43,11 @@ public final class OnlineOrderRows {
   private OnlineOrderRows() {}
 
   /** The keys that a request counts against. There are none for staff, servers and partners. */
-  public static List<LimitKey> keysOf(Origin origin, long shopId, @Nullable Contact contact) {
+  public static List<LimitKey> keysOf(
+      RequestOrigin origin, long shopId, @Nullable Contact contact) {
     if (!origin.actsOnline()) return List.of();
     List<LimitKey> keys = new ArrayList<>();
-    if (origin.reach() instanceof Reach.ByToken visitor)
+    if (origin.reach() instanceof AppointmentAccess.ByToken visitor)
       keys.add(new LimitKey(digest(shopId + " address " + visitor.address()), true));
     if (contact != null) {
       for (String emailOrPhone : CustomerRows.keysOf(contact))
@@ -69,15 +70,15 @@ public final class OnlineOrderRows {
   }
 
   static List<Entry> entriesOf(
-      Origin origin, long orderId, @Nullable Contact contact, Instant createdAt) {
-    return keysOf(origin, Ids.shopOf(orderId), contact).stream()
+      RequestOrigin origin, long orderId, @Nullable Contact contact, Instant createdAt) {
+    return keysOf(origin, AppointmentIds.shopOf(orderId), contact).stream()
         .map(key -> new Entry(key.digest, orderId, createdAt))
         .toList();
   }
 
   static Future<Void> insert(Sql sql, List<Entry> entries) {
     if (entries.isEmpty()) return succeededFuture();
-    return new Columns<>(entries)
+    return new ColumnArrays<>(entries)
         .longs(Entry::key)
         .longs(Entry::orderId)
         .instants(entry -> entry.createdAt.plus(CHECK_EVERY))

@@ -3,11 +3,11 @@ package io.chairtime.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.chairtime.model.Appointment;
-import io.chairtime.model.Interval;
-import io.chairtime.model.Placement;
+import io.chairtime.model.AppointmentStatus;
+import io.chairtime.model.AssignedSlot;
+import io.chairtime.model.MinuteRange;
 import io.chairtime.model.Price;
-import io.chairtime.model.Span;
-import io.chairtime.model.Status;
+import io.chairtime.model.SeatInterval;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -35,7 +35,7 @@ public final class PackedHolds {
     int size = Short.BYTES;
     int place = 0;
     for (Appointment hold : holds) {
-      String json = Extras.write(hold);
+      String json = AppointmentExtras.write(hold);
       extras[place] = json == null ? NO_EXTRAS : json.getBytes(UTF_8);
       size += extras[place++].length + sizeOf(hold);
     }
@@ -52,7 +52,7 @@ public final class PackedHolds {
   }
 
   private static int sizeOf(Appointment hold) {
-    Placement placement = hold.placement();
+    AssignedSlot placement = hold.placement();
     Price price = placement.price();
     return FIXED_BYTES
         + hold.status().label().length()
@@ -64,7 +64,7 @@ public final class PackedHolds {
   }
 
   private static void write(Appointment hold, ByteBuffer out) {
-    Placement placement = hold.placement();
+    AssignedSlot placement = hold.placement();
     out.putLong(hold.id()).putInt(hold.version()).putLong(hold.createdAt().toEpochMilli());
     write(hold.status().label(), out);
     write(hold.zone().getId(), out);
@@ -74,7 +74,7 @@ public final class PackedHolds {
     out.putShort((short) placement.stylistIds().size());
     for (long stylistId : placement.stylistIds()) out.putLong(stylistId);
     out.putShort((short) placement.intervals().size());
-    for (Interval part : placement.intervals()) {
+    for (SeatInterval part : placement.intervals()) {
       out.putLong(part.resourceId()).putInt(part.seat()).putLong(part.from()).putLong(part.to());
     }
   }
@@ -82,11 +82,12 @@ public final class PackedHolds {
   private static Appointment readHold(ByteBuffer in, long orderId, Instant expiresAt) {
     byte[] json = new byte[in.getInt()];
     in.get(json);
-    Extras extras = Extras.read(json.length == 0 ? null : new String(json, UTF_8));
+    AppointmentExtras extras =
+        AppointmentExtras.read(json.length == 0 ? null : new String(json, UTF_8));
     long id = in.getLong();
     int version = in.getInt();
     Instant createdAt = Instant.ofEpochMilli(in.getLong());
-    Status status = Status.labelled(readWord(in)).orElseThrow();
+    AppointmentStatus status = AppointmentStatus.labelled(readWord(in)).orElseThrow();
     ZoneId zone = ZoneId.of(readWord(in));
     long serviceId = in.getLong();
     long start = in.getLong();
@@ -94,11 +95,16 @@ public final class PackedHolds {
     BigDecimal amount = new BigDecimal(readWord(in));
     Currency currency = Currency.getInstance(readWord(in));
     List<Long> stylistIds = readList(in, in::getLong);
-    List<Interval> intervals =
-        readList(in, () -> new Interval(in.getLong(), in.getInt(), in.getLong(), in.getLong()));
-    Placement placement =
+    List<SeatInterval> intervals =
+        readList(in, () -> new SeatInterval(in.getLong(), in.getInt(), in.getLong(), in.getLong()));
+    AssignedSlot placement =
         extras.around(
-            serviceId, stylistIds, new Span(start, start + minutes), amount, currency, intervals);
+            serviceId,
+            stylistIds,
+            new MinuteRange(start, start + minutes),
+            amount,
+            currency,
+            intervals);
     return new Appointment(
         id,
         orderId,

@@ -1,7 +1,7 @@
 package io.chairtime.store;
 
 import io.chairtime.model.Contact;
-import io.chairtime.model.Counted;
+import io.chairtime.model.CountedList;
 import io.chairtime.model.Page;
 import io.chairtime.model.Partner;
 import io.vertx.core.Future;
@@ -98,7 +98,7 @@ public final class PartnerRows {
         Contact.keyOf(email));
   }
 
-  public static Future<Counted<Partner.User>> users(
+  public static Future<CountedList<Partner.User>> users(
       Sql sql, long partnerId, long offset, int limit) {
     Future<Long> total =
         sql.number("select count(*) from partner_users where partner_id = $1", partnerId);
@@ -108,7 +108,7 @@ public final class PartnerRows {
             partnerId,
             offset,
             limit)
-        .compose(items -> total.map(count -> new Counted<>(items, count)));
+        .compose(items -> total.map(count -> new CountedList<>(items, count)));
   }
 
   public static Future<Long> shop(Sql sql, long partnerId, String externalId) {
@@ -163,7 +163,7 @@ public final class PartnerRows {
         contact.email(),
         contact.phone(),
         Contact.keyOf(contact.email()),
-        PhoneKeys.of(contact.phone()));
+        PhoneNumberKeys.of(contact.phone()));
   }
 
   public static Future<Boolean> deleteUser(Sql sql, long partnerId, String externalId) {

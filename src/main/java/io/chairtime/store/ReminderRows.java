@@ -89,7 +89,7 @@ public final class ReminderRows {
             new Found(
                 new Position(Sql.instant(row, "due_at"), row.getLong("id")),
                 row.getLong("company_id"),
-                BadRows.read("appointment", row, AppointmentColumns::read)),
+                UnreadableRowFilter.read("appointment", row, AppointmentColumns::read)),
         Sql.timestamp(from.dueAt),
         from.appointmentId,
         Sql.timestamp(now),

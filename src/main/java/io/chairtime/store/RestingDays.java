@@ -38,7 +38,7 @@ public final class RestingDays implements AutoCloseable {
   public RestingDays(int limit) {
     this.limit = limit;
     offHeap =
-        Chronicle.map("resting-days", Long.class, Math.max(limit, 1000), AVERAGE_DAY_BYTES)
+        ChronicleMaps.map("resting-days", Long.class, Math.max(limit, 1000), AVERAGE_DAY_BYTES)
             .actualChunkSize(64)
             .maxChunksPerEntry(1024)
             .create();
@@ -49,7 +49,7 @@ public final class RestingDays implements AutoCloseable {
     int dayWeight = Math.max(1, day.length / AVERAGE_DAY_BYTES);
     long ticket = (lastSerial.incrementAndGet() << WEIGHT_BITS) | dayWeight;
     boolean fits = weight.addAndGet(dayWeight) <= limit && day.length <= MAX_DAY_BYTES;
-    if (!fits || !Chronicle.tryPut(offHeap, ticket, day)) {
+    if (!fits || !ChronicleMaps.tryPut(offHeap, ticket, day)) {
       onHeap.put(ticket, day);
       bytesOnHeap.addAndGet(day.length + HEAP_OVERHEAD_BYTES);
     }

@@ -2,11 +2,11 @@ package io.chairtime.store;
 
 import com.google.common.collect.ImmutableListMultimap;
 import io.chairtime.model.Appointment;
+import io.chairtime.model.AppointmentRevision;
+import io.chairtime.model.AppointmentStatus;
 import io.chairtime.model.Event;
-import io.chairtime.model.Milestones;
 import io.chairtime.model.Page;
-import io.chairtime.model.Revision;
-import io.chairtime.model.Status;
+import io.chairtime.model.StatusTimes;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -26,13 +26,13 @@ public final class RevisionRows {
   private RevisionRows() {}
 
   static Future<Void> insert(Sql sql, List<Replaced> changes) {
-    return new Columns<>(changes)
+    return new ColumnArrays<>(changes)
         .longs(change -> change.before.id())
         .ints(change -> change.before.version())
         .texts(change -> change.by.type().name())
         .texts(change -> change.by.actor())
         .instants(change -> change.by.at())
-        .texts(change -> Snapshots.toText(change.before))
+        .texts(change -> StoredJson.toText(change.before))
         .write(
             sql,
             """
@@ -41,7 +41,7 @@ public final class RevisionRows {
             """);
   }
 
-  public static Future<Map<Long, Milestones>> milestonesOf(Sql sql, List<Appointment> bookings) {
+  public static Future<Map<Long, StatusTimes>> milestonesOf(Sql sql, List<Appointment> bookings) {
     Object ids = bookings.stream().map(Appointment::id).toArray(Long[]::new);
     return sql.listSkippingBad(
             "revision",
@@ -50,8 +50,9 @@ public final class RevisionRows {
             row ->
                 Map.entry(
                     row.getLong(0),
-                    new Milestones.Change(
-                        Sql.instant(row, "changed_at"), Status.valueOf(row.getString(2)))),
+                    new StatusTimes.Change(
+                        Sql.instant(row, "changed_at"),
+                        AppointmentStatus.valueOf(row.getString(2)))),
             ids)
         .map(ImmutableListMultimap::copyOf)
         .map(
@@ -59,7 +60,7 @@ public final class RevisionRows {
                 bookings.stream()
                     .collect(
                         Collectors.toMap(
-                            Appointment::id, one -> Milestones.of(one, changes.get(one.id())))));
+                            Appointment::id, one -> StatusTimes.of(one, changes.get(one.id())))));
   }
 
   public static Future<Appointment> beforeMove(Sql sql, long id, int move) {
@@ -67,14 +68,15 @@ public final class RevisionRows {
         "appointment",
         "select before::text from revisions where appointment_id = $1 and type = $2 order by"
             + " version offset $3::int - 1 limit 1",
-        row -> Snapshots.fromText(row.getString(0), Appointment.class),
+        row -> StoredJson.fromText(row.getString(0), Appointment.class),
         id,
         Event.Type.APPOINTMENT_RESCHEDULED.name(),
         move);
   }
 
   /** Oldest first, up to the version given. */
-  public static Future<Page<Revision>> historyOf(Sql sql, Appointment current, Page.Request page) {
+  public static Future<Page<AppointmentRevision>> historyOf(
+      Sql sql, Appointment current, Page.Request page) {
     Future<String> creator =
         sql.one(
             "select booked_by from appointments where id = $1",
@@ -86,7 +88,7 @@ public final class RevisionRows {
         where appointment_id = $1 and version >= $2::bigint and version < $3 order by version limit $4
         """;
     Future<List<Step>> changes =
-        BadRows.readUpTo(
+        UnreadableRowFilter.readUpTo(
             "a revision of appointment " + current.id(),
             (from, limit) -> sql.rows(statement, current.id(), from, current.version(), limit),
             page.after(0),
@@ -97,16 +99,16 @@ public final class RevisionRows {
                     Sql.instant(row, "changed_at"),
                     row.getString(1),
                     Event.Type.valueOf(row.getString(2)),
-                    Snapshots.fromText(row.getString(3), Appointment.class)));
+                    StoredJson.fromText(row.getString(3), Appointment.class)));
     return Sql.all(creator, changes)
         .map(
             read -> {
               List<Step> steps = changes.result();
-              List<Revision> revisions = new ArrayList<>();
+              List<AppointmentRevision> revisions = new ArrayList<>();
               if (page.cursor() == null) {
                 Appointment first = steps.isEmpty() ? current : steps.get(0).state;
                 revisions.add(
-                    new Revision(
+                    new AppointmentRevision(
                         first.createdAt(),
                         creator.result(),
                         Event.Type.APPOINTMENT_CREATED,
@@ -116,7 +118,8 @@ public final class RevisionRows {
               for (int i = 0; i < steps.size(); i++) {
                 Step step = steps.get(i);
                 Appointment after = i + 1 < steps.size() ? steps.get(i + 1).state : current;
-                revisions.add(new Revision(step.at, step.actor, step.type, step.state, after));
+                revisions.add(
+                    new AppointmentRevision(step.at, step.actor, step.type, step.state, after));
               }
               return page.of(revisions, revision -> revision.after().version());
             });

@@ -85,7 +85,7 @@ public final class ServiceRows {
                 """,
                 id,
                 companyId,
-                Snapshots.toText(service.details()),
+                StoredJson.toText(service.details()),
                 pools.size()),
             detach(sql, id),
             sql.run(
@@ -100,7 +100,7 @@ public final class ServiceRows {
                   jsonb_array_elements(pool) as member
                 """,
                 id,
-                Snapshots.toText(pools)),
+                StoredJson.toText(pools)),
             sql.run(
                 """
                 insert into service_variations (service_id, rank, shop_id, stylist_id, variation)
@@ -108,7 +108,7 @@ public final class ServiceRows {
                 from jsonb_array_elements($2::text::jsonb) with ordinality as t (variation, rank)
                 """,
                 id,
-                Snapshots.toText(service.variations())))
+                StoredJson.toText(service.variations())))
         .map(service);
   }
 
@@ -127,13 +127,13 @@ public final class ServiceRows {
   private static Service read(Row row) {
     List<List<Long>> pools =
         Stream.<List<Long>>generate(ArrayList::new).limit(row.getInteger("pools")).toList();
-    for (long[] member : Snapshots.listOf(row.getString("pooled"), long[].class))
+    for (long[] member : StoredJson.listOf(row.getString("pooled"), long[].class))
       pools.get((int) member[0]).add(member[1]);
     return new Service(
         row.getLong("id"),
-        Snapshots.fromText(row.getString("details"), Service.Details.class),
+        StoredJson.fromText(row.getString("details"), Service.Details.class),
         List.of(row.getArrayOfLongs("stylist_ids")),
         pools,
-        Snapshots.listOf(row.getString("variations"), Service.Variation.class));
+        StoredJson.listOf(row.getString("variations"), Service.Variation.class));
   }
 }

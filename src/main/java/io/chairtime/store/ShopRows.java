@@ -1,10 +1,10 @@
 package io.chairtime.store;
 
 import io.chairtime.model.Holiday;
-import io.chairtime.model.OnlineBooking;
+import io.chairtime.model.OnlineBookingSettings;
 import io.chairtime.model.Page;
-import io.chairtime.model.Policies;
 import io.chairtime.model.Shop;
+import io.chairtime.model.ShopPolicies;
 import io.chairtime.model.ShopProfile;
 import io.chairtime.model.Tax;
 import io.vertx.core.Future;
@@ -132,11 +132,11 @@ public final class ShopRows {
             row.getInteger("min_notice_minutes"),
             row.getInteger("max_advance_days"),
             row.getBoolean("auto_confirm"),
-            Snapshots.fromText(row.getString("online"), OnlineBooking.class),
-            Snapshots.fromText(row.getString("profile"), ShopProfile.class),
-            Snapshots.fromText(row.getString("tax"), Tax.class),
-            Snapshots.fromText(row.getString("policies"), Policies.class),
-            Snapshots.listOf(row.getString("holidays"), Holiday.class));
+            StoredJson.fromText(row.getString("online"), OnlineBookingSettings.class),
+            StoredJson.fromText(row.getString("profile"), ShopProfile.class),
+            StoredJson.fromText(row.getString("tax"), Tax.class),
+            StoredJson.fromText(row.getString("policies"), ShopPolicies.class),
+            StoredJson.listOf(row.getString("holidays"), Holiday.class));
     return new Shop(
         row.getLong("id"),
         row.getLong("company_id"),
@@ -156,11 +156,11 @@ public final class ShopRows {
             settings.minNoticeMinutes(),
             settings.maxAdvanceDays(),
             settings.autoConfirm(),
-            Snapshots.toText(settings.tax()),
-            Snapshots.toText(settings.policies()),
-            Snapshots.toText(settings.holidays()),
-            Snapshots.toText(settings.online()),
-            Snapshots.toText(settings.profile()));
+            StoredJson.toText(settings.tax()),
+            StoredJson.toText(settings.policies()),
+            StoredJson.toText(settings.holidays()),
+            StoredJson.toText(settings.online()),
+            StoredJson.toText(settings.profile()));
     return Stream.concat(columns, Stream.of(more)).toArray();
   }
 }

@@ -3,7 +3,7 @@ package io.chairtime.store;
 import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.model.Minutes;
+import io.chairtime.model.EpochMinutes;
 import io.chairtime.model.Page;
 import io.chairtime.model.Problem;
 import io.vertx.core.Future;
@@ -62,10 +62,10 @@ public final class Sql {
     return list(statement, row -> row, arguments);
   }
 
-  /** Like {@link #list}, but skips rows that cannot be read. See {@link BadRows}. */
+  /** Like {@link #list}, but skips rows that cannot be read. See {@link UnreadableRowFilter}. */
   <T> Future<List<T>> listSkippingBad(
       String kind, String statement, Function<Row, T> reader, @Nullable Object... arguments) {
-    return rows(statement, arguments).map(rows -> BadRows.readAll(kind, rows, reader));
+    return rows(statement, arguments).map(rows -> UnreadableRowFilter.readAll(kind, rows, reader));
   }
 
   /**
@@ -82,7 +82,10 @@ public final class Sql {
       @Nullable Object... arguments) {
     return rows(statement, arguments)
         .map(rows -> page.of(rows, cursor))
-        .map(found -> new Page<>(BadRows.readAll(kind, found.items(), reader), found.nextCursor()));
+        .map(
+            found ->
+                new Page<>(
+                    UnreadableRowFilter.readAll(kind, found.items(), reader), found.nextCursor()));
   }
 
   /** The cursor of a list that is ordered by id. */
@@ -162,7 +165,7 @@ public final class Sql {
   }
 
   static OffsetDateTime timestamp(long minute) {
-    return timestamp(Minutes.toInstant(minute));
+    return timestamp(EpochMinutes.toInstant(minute));
   }
 
   static Instant instant(Row row, String column) {

@@ -1,9 +1,9 @@
 package io.chairtime.store;
 
 import io.chairtime.model.Account;
-import io.chairtime.model.Job;
 import io.chairtime.model.Page;
 import io.chairtime.model.StaffMember;
+import io.chairtime.model.StaffPosition;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import java.util.List;
@@ -49,7 +49,7 @@ public final class StaffRows {
         companyId);
   }
 
-  public static Future<Void> save(Sql sql, long companyId, long accountId, Job job) {
+  public static Future<Void> save(Sql sql, long companyId, long accountId, StaffPosition job) {
     return Sql.all(
         endCalendar(sql, companyId, accountId, job.stylistId()),
         sql.run(
@@ -59,7 +59,7 @@ on conflict (company_id, account_id) do update set job = $3, stylist_id = $4
 """,
             companyId,
             accountId,
-            Snapshots.toText(job),
+            StoredJson.toText(job),
             job.stylistId()));
   }
 
@@ -85,8 +85,8 @@ where id = (select stylist_id from staff where company_id = $1 and account_id = 
         nextStylistId);
   }
 
-  static Job job(Row row) {
-    return Snapshots.fromText(row.getString("job"), Job.class);
+  static StaffPosition job(Row row) {
+    return StoredJson.fromText(row.getString("job"), StaffPosition.class);
   }
 
   private static StaffMember read(Row row) {

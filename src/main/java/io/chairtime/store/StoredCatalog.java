@@ -9,7 +9,7 @@ public record StoredCatalog(ShopCatalog catalog, CatalogVersions.Version version
   /** The version is read first, so an edit between two of the reads leaves it out of date. */
   public static Future<StoredCatalog> read(Sql sql, long shopId, Instant now) {
     Future<CatalogVersions.Version> version = CatalogVersions.of(sql, shopId);
-    Future<ShopCatalog> catalog = PostingRows.catalogOf(sql, shopId, now);
+    Future<ShopCatalog> catalog = ScheduleRows.catalogOf(sql, shopId, now);
     return Sql.all(version, catalog)
         .map(read -> new StoredCatalog(catalog.result(), version.result()));
   }

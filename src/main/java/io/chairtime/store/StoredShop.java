@@ -33,7 +33,7 @@ public record StoredShop(
               Future<List<Claim>> booked =
                   BookedTimeRows.upcoming(sql, resourceIds, now.minus(Duration.ofDays(1)));
               Future<List<HoldRows.StoredOrder>> orders = HoldRows.openOrders(sql, shopId, now);
-              Future<List<IdempotencyKey>> keys = ReceiptRows.keysOf(sql, shopId, now);
+              Future<List<IdempotencyKey>> keys = IdempotencyReceiptRows.keysOf(sql, shopId, now);
               Future<List<WaitlistEntry>> waiting = WaitlistRows.waitingIn(sql, shopId, now);
               return Sql.all(booked, orders, waiting, keys)
                   .map(

@@ -1,11 +1,11 @@
 package io.chairtime.store;
 
 import io.chairtime.model.Appointment;
+import io.chairtime.model.AppointmentIds;
 import io.chairtime.model.Contact;
-import io.chairtime.model.Ids;
-import io.chairtime.model.Origin;
 import io.chairtime.model.Page;
 import io.chairtime.model.Problem;
+import io.chairtime.model.RequestOrigin;
 import io.chairtime.model.WaitlistEntry;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
@@ -51,8 +51,8 @@ public final class WaitlistRows {
             WaitlistRows::read,
             Sql::id,
             page,
-            Math.max(page.after(0), Ids.of(shopId, 0)),
-            Ids.of(shopId + 1, 0),
+            Math.max(page.after(0), AppointmentIds.of(shopId, 0)),
+            AppointmentIds.of(shopId + 1, 0),
             page.rows())
         .compose(
             found ->
@@ -65,23 +65,23 @@ public final class WaitlistRows {
         SELECT.formatted(WAITING + " and w.id > $2 and w.id < $3"),
         WaitlistRows::read,
         Sql.timestamp(now),
-        Ids.of(shopId, 0),
-        Ids.of(shopId + 1, 0));
+        AppointmentIds.of(shopId, 0),
+        AppointmentIds.of(shopId + 1, 0));
   }
 
   /** The shops in which someone waits. */
-  public static Future<List<Due>> shopsWithQueues(Sql sql, Instant now) {
+  public static Future<List<DueItem>> shopsWithQueues(Sql sql, Instant now) {
     return sql.list(
         "select company_id, id from shops where deleted_at is null and id in (select id >> 33 from"
             + " waitlist w where "
             + WAITING
             + ")",
-        row -> new Due(row.getLong(0), row.getLong(1)),
+        row -> new DueItem(row.getLong(0), row.getLong(1)),
         Sql.timestamp(now));
   }
 
   /** Adds the entry, or records that it has been withdrawn. */
-  public static Future<Void> save(Sql sql, Origin origin, WaitlistEntry entry) {
+  public static Future<Void> save(Sql sql, RequestOrigin origin, WaitlistEntry entry) {
     if (entry.state() == WaitlistEntry.State.WITHDRAWN) return upsert(sql, entry);
     return Sql.all(
         upsert(sql, entry),
@@ -99,12 +99,12 @@ public final class WaitlistRows {
         on conflict (id) do update set withdrawn = excluded.withdrawn
         """,
         entry.id(),
-        Snapshots.toText(entry.request()),
+        StoredJson.toText(entry.request()),
         Sql.timestamp(entry.request().to()),
         Sql.timestamp(entry.createdAt()),
         entry.state() == WaitlistEntry.State.WITHDRAWN,
         Contact.keyOf(entry.request().customer().email()),
-        PhoneKeys.of(entry.request().customer().phone()));
+        PhoneNumberKeys.of(entry.request().customer().phone()));
   }
 
   private static Future<List<WaitlistEntry>> withOffers(
@@ -122,7 +122,7 @@ public final class WaitlistRows {
     return new WaitlistEntry(
         row.getLong("id"),
         ShopRows.zone(row),
-        Snapshots.fromText(row.getString("request"), WaitlistEntry.Request.class),
+        StoredJson.fromText(row.getString("request"), WaitlistEntry.Request.class),
         Sql.instant(row, "created_at"),
         row.getBoolean("withdrawn") ? WaitlistEntry.State.WITHDRAWN : WaitlistEntry.State.WAITING,
         null);

@@ -46,7 +46,7 @@ public final class WebhookRows {
         """,
         WebhookRows::read,
         companyId,
-        Snapshots.toText(terms),
+        StoredJson.toText(terms),
         secret);
   }
 
@@ -55,7 +55,7 @@ public final class WebhookRows {
         "update webhooks set terms = $2::text::jsonb where id = $1 returning *",
         WebhookRows::read,
         id,
-        Snapshots.toText(terms));
+        StoredJson.toText(terms));
   }
 
   public static Future<Void> rotate(Sql sql, long id, String secret, Instant previousUntil) {
@@ -76,6 +76,6 @@ public final class WebhookRows {
     return new Webhook(
         row.getLong("id"),
         row.getLong("company_id"),
-        Snapshots.fromText(row.getJsonObject("terms").encode(), Webhook.Terms.class));
+        StoredJson.fromText(row.getJsonObject("terms").encode(), Webhook.Terms.class));
   }
 }

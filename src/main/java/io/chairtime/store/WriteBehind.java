@@ -34,15 +34,15 @@ public final class WriteBehind {
     void written(long shopId, List<HoldChange> changes);
 
     /** Another node has held the shop since this epoch, so what was decided under it is void. */
-    void fenced(Lease lease);
+    void fenced(ShopLease lease);
   }
 
   private final ContextInternal context;
   private final Database database;
-  private final Leases leases;
-  private final Journal journal;
+  private final ShopLeases leases;
+  private final HoldJournal journal;
   private final Listener listener;
-  private final Queue<Journal.Entry> queue = new ConcurrentLinkedQueue<>();
+  private final Queue<HoldJournal.Entry> queue = new ConcurrentLinkedQueue<>();
   private final List<Barrier> barriers = new ArrayList<>();
   private boolean writing;
   private boolean stopped;
@@ -56,7 +56,7 @@ public final class WriteBehind {
   private record Barrier(long count, Promise<Void> reached) {}
 
   /** Blocks while it reads what an earlier process left in the journal. */
-  public WriteBehind(Database database, Leases leases, Journal journal, Listener listener) {
+  public WriteBehind(Database database, ShopLeases leases, HoldJournal journal, Listener listener) {
     this.context = database.writersContext();
     this.database = database;
     this.leases = leases;
@@ -69,13 +69,13 @@ public final class WriteBehind {
 
   /** False when the journal is full. Otherwise the change now outlives this process. */
   public boolean append(HoldChange change, byte[] packedHolds) {
-    Journal.Entry entry = journal.append(change, packedHolds);
+    HoldJournal.Entry entry = journal.append(change, packedHolds);
     return entry != null && queue.add(entry);
   }
 
   /** How long the oldest change in the journal has waited. */
   public Duration lag() {
-    Journal.Entry oldest = queue.peek();
+    HoldJournal.Entry oldest = queue.peek();
     return Duration.ofNanos(oldest == null ? 0 : System.nanoTime() - oldest.sinceNanos());
   }
 
@@ -95,7 +95,7 @@ public final class WriteBehind {
         now -> {
           long position = written;
           long last = written;
-          for (Journal.Entry entry : queue) {
+          for (HoldJournal.Entry entry : queue) {
             position++;
             if (wanted.test(entry.change())) last = position;
           }
@@ -131,13 +131,13 @@ public final class WriteBehind {
   }
 
   private void writeNextBatch() {
-    List<Journal.Entry> batch = queue.stream().limit(MAX_BATCH).toList();
+    List<HoldJournal.Entry> batch = queue.stream().limit(MAX_BATCH).toList();
     if (batch.isEmpty()) {
       passBarriers();
       return;
     }
     writing = true;
-    write(batch.stream().map(Journal.Entry::change).toList())
+    write(batch.stream().map(HoldJournal.Entry::change).toList())
         .onComplete(
             outcome -> {
               if (stopped) return;
@@ -184,19 +184,20 @@ public final class WriteBehind {
         .compose(done -> write(changes.subList(half, changes.size())));
   }
 
-  private List<HoldChange> stillValid(List<HoldChange> changes, Map<Long, Leases.Tenure> held) {
+  private List<HoldChange> stillValid(
+      List<HoldChange> changes, Map<Long, ShopLeases.EpochRange> held) {
     List<HoldChange> valid = new ArrayList<>(changes.size());
     for (HoldChange change : changes) {
-      Leases.Tenure tenure = held.get(change.shopId());
+      ShopLeases.EpochRange tenure = held.get(change.shopId());
       if (tenure != null && tenure.includes(change.epoch())) valid.add(change);
-      else listener.fenced(new Lease(change.shopId(), change.epoch()));
+      else listener.fenced(new ShopLease(change.shopId(), change.epoch()));
     }
     return valid;
   }
 
-  private void retire(List<Journal.Entry> batch) {
+  private void retire(List<HoldJournal.Entry> batch) {
     Map<Long, List<HoldChange>> byShop = new HashMap<>();
-    for (Journal.Entry entry : batch) {
+    for (HoldJournal.Entry entry : batch) {
       queue.remove();
       journal.remove(entry);
       byShop

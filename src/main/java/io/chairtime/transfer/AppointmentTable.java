@@ -5,24 +5,24 @@ import static io.vertx.core.Future.succeededFuture;
 
 import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.Multimaps;
-import io.chairtime.booking.Registers;
+import io.chairtime.booking.AppointmentListings;
+import io.chairtime.model.AgreedTerms;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.AppointmentFilter;
-import io.chairtime.model.Arrangement;
+import io.chairtime.model.AppointmentStatus;
+import io.chairtime.model.AssignedSlot;
+import io.chairtime.model.BookingNotes;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Customer;
-import io.chairtime.model.Directory;
-import io.chairtime.model.Interval;
-import io.chairtime.model.Minutes;
-import io.chairtime.model.Offer;
-import io.chairtime.model.Placement;
+import io.chairtime.model.EpochMinutes;
+import io.chairtime.model.NameDirectory;
+import io.chairtime.model.OverridableRule;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Remarks;
-import io.chairtime.model.Rule;
+import io.chairtime.model.SeatInterval;
 import io.chairtime.model.Shop;
-import io.chairtime.model.ShopFront;
-import io.chairtime.model.Status;
-import io.chairtime.model.Wish;
+import io.chairtime.model.ShopOverview;
+import io.chairtime.model.ShopService;
+import io.chairtime.model.SlotRequest;
 import io.vertx.core.Future;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -45,42 +45,43 @@ import org.jspecify.annotations.Nullable;
  * Appointments to come, known by their shop, start, service and customer, even once they are
  * cancelled.
  */
-final class AppointmentTable implements Table {
-  private static final Column SERVICE =
-      new Column(Column.Use.REQUIRED, "service", "service name", "treatment");
-  private static final Column STYLIST =
-      new Column(Column.Use.TEXT, "stylist", "stylist name", "staff", "barber");
-  private static final Column START =
-      new Column(Column.Use.DATE, "start", "start time", "starts at", "date time", "time");
-  private static final Column DATE =
-      new Column(Column.Use.DATE, "date", "start date", "appointment date");
-  private static final Column CUSTOMER =
-      new Column(
-          Column.Use.TEXT,
+final class AppointmentTable implements CsvTable {
+  private static final CsvColumn SERVICE =
+      new CsvColumn(CsvColumn.Use.REQUIRED, "service", "service name", "treatment");
+  private static final CsvColumn STYLIST =
+      new CsvColumn(CsvColumn.Use.TEXT, "stylist", "stylist name", "staff", "barber");
+  private static final CsvColumn START =
+      new CsvColumn(CsvColumn.Use.DATE, "start", "start time", "starts at", "date time", "time");
+  private static final CsvColumn DATE =
+      new CsvColumn(CsvColumn.Use.DATE, "date", "start date", "appointment date");
+  private static final CsvColumn CUSTOMER =
+      new CsvColumn(
+          CsvColumn.Use.TEXT,
           "customer",
           "customer name",
           "client",
           "client name",
           "name",
           "first name");
-  private static final Column STATUS = new Column(Column.Use.TEXT, "status");
-  private static final Column NOTES = new Column(Column.Use.TEXT, "notes", "note", "comments");
+  private static final CsvColumn STATUS = new CsvColumn(CsvColumn.Use.TEXT, "status");
+  private static final CsvColumn NOTES =
+      new CsvColumn(CsvColumn.Use.TEXT, "notes", "note", "comments");
 
   /** What a row asks for. */
   private record Entry(
       long shopId,
-      Wish wish,
+      SlotRequest wish,
       @Nullable Contact customer,
       @Nullable String notes,
-      Arrangement terms) {
+      AgreedTerms terms) {
     boolean is(Appointment there) {
-      Placement placement = there.placement();
+      AssignedSlot placement = there.placement();
       Long with =
           wish.choice().stylistId() != null
               ? wish.choice().stylistId()
               : wish.choice().resourceId();
       return there.shopId() == shopId
-          && Minutes.toInstant(placement.start()).equals(wish.start())
+          && EpochMinutes.toInstant(placement.start()).equals(wish.start())
           && placement.serviceId() == wish.choice().serviceId()
           && (with == null || placement.everyone().contains(with))
           && isForCustomerOf(there);
@@ -89,65 +90,70 @@ final class AppointmentTable implements Table {
     private boolean isForCustomerOf(Appointment there) {
       Customer booked = there.customer();
       if (customer != null && booked != null)
-        return Column.keyOf(customer.name()).equals(Column.keyOf(booked.contact().name()));
+        return CsvColumn.keyOf(customer.name()).equals(CsvColumn.keyOf(booked.contact().name()));
       return customer == null
           && booked == null
           && Objects.equals(notes, there.particulars().remarks().notes());
     }
   }
 
-  private final Books books;
-  private final Set<Rule> waived =
-      EnumSet.of(Rule.GRID, Rule.LENGTH, Rule.GAPS, Rule.NOTICE, Rule.HORIZON);
-  private final Seen seen = new Seen();
+  private final CompanyRecords records;
+  private final Set<OverridableRule> waived =
+      EnumSet.of(
+          OverridableRule.GRID,
+          OverridableRule.LENGTH,
+          OverridableRule.GAPS,
+          OverridableRule.NOTICE,
+          OverridableRule.HORIZON);
+  private final DuplicateKeys seen = new DuplicateKeys();
 
   /**
    * In a dry run, the time that earlier rows would have taken, under its shop and its day in UTC.
    */
-  private final Map<List<Long>, List<Interval>> rehearsed = new HashMap<>();
+  private final Map<List<Long>, List<SeatInterval>> rehearsed = new HashMap<>();
 
-  AppointmentTable(Books books, boolean outsideHours) {
-    this.books = books;
-    if (outsideHours) waived.add(Rule.HOURS);
+  AppointmentTable(CompanyRecords records, boolean outsideHours) {
+    this.records = records;
+    if (outsideHours) waived.add(OverridableRule.HOURS);
   }
 
   @Override
-  public List<Column> columns() {
+  public List<CsvColumn> columns() {
     return List.of(
-        Column.SHOP,
+        CsvColumn.SHOP,
         SERVICE,
         STYLIST,
         START,
         DATE,
-        Column.DURATION,
-        Column.PRICE,
+        CsvColumn.DURATION,
+        CsvColumn.PRICE,
         STATUS,
         CUSTOMER,
-        Column.LAST_NAME,
-        Column.EMAIL,
-        Column.PHONE,
+        CsvColumn.LAST_NAME,
+        CsvColumn.EMAIL,
+        CsvColumn.PHONE,
         NOTES);
   }
 
   @Override
-  public Future<Boolean> take(Row row) {
+  public Future<Boolean> take(CsvRow row) {
     return takeAll(List.of(row)).get(0);
   }
 
   @Override
-  public List<Future<Boolean>> takeAll(List<Row> rows) {
+  public List<Future<Boolean>> takeAll(List<CsvRow> rows) {
     List<Future<Entry>> entries =
         rows.stream()
-            .map(row -> Table.attempt(() -> succeededFuture(entryOf(row.whole()))))
+            .map(row -> CsvTable.attempt(() -> succeededFuture(entryOf(row.whole()))))
             .toList();
     List<Entry> valid = entries.stream().filter(Future::succeeded).map(Future::result).toList();
     ImmutableListMultimap<Long, Appointment> there =
         Multimaps.index(
-            books
+            records
                 .scheduling
-                .registers()
+                .listings()
                 .startingAt(
-                    books.caller,
+                    records.caller,
                     valid.stream().map(Entry::shopId).toList(),
                     valid.stream().map(entry -> entry.wish.start()).toList())
                 .await(),
@@ -156,9 +162,9 @@ final class AppointmentTable implements Table {
     for (Future<Entry> read : entries) {
       Entry entry = read.result();
       if (read.failed()) outcomes.add(failedFuture(read.cause()));
-      else if (there.get(Minutes.floor(entry.wish.start())).stream().anyMatch(entry::is)
+      else if (there.get(EpochMinutes.floor(entry.wish.start())).stream().anyMatch(entry::is)
           || !seen.addAll(List.of(entry.toString()))) outcomes.add(succeededFuture(false));
-      else outcomes.add(Table.attempt(() -> books.dryRun ? rehearse(entry) : book(entry)));
+      else outcomes.add(CsvTable.attempt(() -> records.dryRun ? rehearse(entry) : book(entry)));
     }
     return outcomes;
   }
@@ -167,30 +173,30 @@ final class AppointmentTable implements Table {
   public void export(Consumer<List<? extends @Nullable Object>> rows) {
     rows.accept(
         columns().stream()
-            .filter(column -> !Set.of(DATE, Column.LAST_NAME).contains(column))
-            .map(Column::name)
+            .filter(column -> !Set.of(DATE, CsvColumn.LAST_NAME).contains(column))
+            .map(CsvColumn::name)
             .toList());
-    Registers registers = books.scheduling.registers();
-    for (Shop shop : books.shops()) {
+    AppointmentListings listings = records.scheduling.listings();
+    for (Shop shop : records.shops()) {
       AppointmentFilter toCome =
           new AppointmentFilter(
               shop.id(),
               null,
               null,
               null,
-              new AppointmentFilter.At(registers.now()),
+              new AppointmentFilter.At(listings.now()),
               null,
-              Set.of(Status.REQUESTED, Status.CONFIRMED),
+              Set.of(AppointmentStatus.REQUESTED, AppointmentStatus.CONFIRMED),
               false);
-      Books.<List<@Nullable Object>>all(
+      CompanyRecords.<List<@Nullable Object>>all(
               page ->
-                  books
+                  records
                       .scheduling
                       .bookings()
-                      .list(books.caller, toCome, page)
+                      .list(records.caller, toCome, page)
                       .compose(
                           found ->
-                              registers
+                              listings
                                   .directoryOf(found.items())
                                   .map(directory -> found.map(one -> cellsOf(one, directory)))))
           .forEach(rows);
@@ -198,25 +204,25 @@ final class AppointmentTable implements Table {
   }
 
   private Future<Boolean> book(Entry entry) {
-    return books
+    return records
         .scheduling
         .bookings()
-        .adopt(books.caller, entry.shopId, entry.wish, entry.customer, entry.notes, entry.terms)
+        .adopt(records.caller, entry.shopId, entry.wish, entry.customer, entry.notes, entry.terms)
         .map(true);
   }
 
   private Future<Boolean> rehearse(Entry entry) {
-    long day = Minutes.floor(entry.wish.start()) / Minutes.PER_DAY;
-    List<Interval> around =
+    long day = EpochMinutes.floor(entry.wish.start()) / EpochMinutes.PER_DAY;
+    List<SeatInterval> around =
         LongStream.rangeClosed(day - 1, day + 1)
             .mapToObj(near -> rehearsed.getOrDefault(List.of(entry.shopId, near), List.of()))
             .flatMap(List::stream)
             .toList();
-    Placement placement =
-        books
+    AssignedSlot placement =
+        records
             .scheduling
             .searches()
-            .rehearse(books.caller, entry.shopId, entry.wish, around)
+            .rehearse(records.caller, entry.shopId, entry.wish, around)
             .await();
     rehearsed
         .computeIfAbsent(List.of(entry.shopId, day), first -> new ArrayList<>())
@@ -224,15 +230,15 @@ final class AppointmentTable implements Table {
     return succeededFuture(true);
   }
 
-  private Entry entryOf(Row row) {
-    Shop shop = books.shopOf(row);
-    ShopFront front = books.frontOf(shop);
-    String service = Column.keyOf(row.required(SERVICE));
-    Offer offer =
-        Books.theOne(
+  private Entry entryOf(CsvRow row) {
+    Shop shop = records.shopOf(row);
+    ShopOverview overview = records.frontOf(shop);
+    String service = CsvColumn.keyOf(row.required(SERVICE));
+    ShopService offer =
+        CompanyRecords.theOne(
             SERVICE,
-            front.offers().stream()
-                .filter(one -> Column.keyOf(one.terms().name()).equals(service))
+            overview.offers().stream()
+                .filter(one -> CsvColumn.keyOf(one.terms().name()).equals(service))
                 .toList(),
             "service of that shop");
     String stylist = row.optional(STYLIST);
@@ -240,23 +246,24 @@ final class AppointmentTable implements Table {
         stylist == null
             ? List.of()
             : Stream.of(stylist.split("\\|", -1))
-                .map(Column::keyOf)
+                .map(CsvColumn::keyOf)
                 .map(
                     name ->
-                        Books.theOne(
+                        CompanyRecords.theOne(
                                 STYLIST,
-                                front.members().stream()
-                                    .filter(one -> Column.keyOf(one.details().name()).equals(name))
+                                overview.members().stream()
+                                    .filter(
+                                        one -> CsvColumn.keyOf(one.details().name()).equals(name))
                                     .toList(),
                                 "stylist of that shop")
                             .id())
                 .toList();
     Instant start =
-        Moments.instant(startOf(row), row.spelling().dateOrder(), shop.settings().timeZone());
-    if (start.isBefore(books.scheduling.registers().now()))
+        DateCells.instant(startOf(row), row.cellFormats().dateOrder(), shop.settings().timeZone());
+    if (start.isBefore(records.scheduling.listings().now()))
       throw Problem.invalid("start", "is in the past.");
     BigDecimal price = row.price();
-    boolean reachable = row.optional(Column.EMAIL) != null || row.phone() != null;
+    boolean reachable = row.optional(CsvColumn.EMAIL) != null || row.phone() != null;
     // Someone who cannot be reached is a walk-in, whose name goes in the notes.
     String notes =
         Stream.of(
@@ -266,43 +273,43 @@ final class AppointmentTable implements Table {
             .collect(Collectors.joining("\n"));
     return new Entry(
         shop.id(),
-        new Wish(
-            front.choose(
+        new SlotRequest(
+            overview.choose(
                 offer.serviceId(), with, offer.terms().timing().allDay() ? null : row.minutes(), 1),
             start,
             waived),
         reachable
-            ? new Contact(row.fullName(CUSTOMER), row.optional(Column.EMAIL), row.phone())
+            ? new Contact(row.fullName(CUSTOMER), row.optional(CsvColumn.EMAIL), row.phone())
             : null,
-        new Remarks(notes.isEmpty() ? null : notes, Map.of(), Map.of()).notes(),
-        new Arrangement(
-            statusOf(row), price == null ? null : new Arrangement.Quote(price, true), false));
+        new BookingNotes(notes.isEmpty() ? null : notes, Map.of(), Map.of()).notes(),
+        new AgreedTerms(
+            statusOf(row), price == null ? null : new AgreedTerms.Quote(price, true), false));
   }
 
-  private static String startOf(Row row) {
+  private static String startOf(CsvRow row) {
     String date = row.optional(DATE);
     String start = row.optional(START);
     if (date == null) return row.required(START);
-    return start == null ? date : Moments.isOnlyATime(start) ? date + " " + start : start;
+    return start == null ? date : DateCells.isOnlyATime(start) ? date + " " + start : start;
   }
 
-  private static Status statusOf(Row row) {
-    return switch (Column.keyOf(Objects.toString(row.optional(STATUS), "confirmed"))) {
-      case "confirmed", "booked" -> Status.CONFIRMED;
-      case "requested", "pending" -> Status.REQUESTED;
+  private static AppointmentStatus statusOf(CsvRow row) {
+    return switch (CsvColumn.keyOf(Objects.toString(row.optional(STATUS), "confirmed"))) {
+      case "confirmed", "booked" -> AppointmentStatus.CONFIRMED;
+      case "requested", "pending" -> AppointmentStatus.REQUESTED;
       default -> throw Problem.invalid("status", "must be confirmed or requested.");
     };
   }
 
-  private static List<@Nullable Object> cellsOf(Appointment one, Directory directory) {
-    Placement placement = one.placement();
+  private static List<@Nullable Object> cellsOf(Appointment one, NameDirectory directory) {
+    AssignedSlot placement = one.placement();
     Customer customer = one.customer();
     Optional<Contact> contact = Optional.ofNullable(customer).map(Customer::contact);
     return Arrays.asList(
         directory.shopOf(one).settings().name(),
         directory.serviceOf(one),
         String.join(" | ", directory.namesOf(placement.leadIds())),
-        Minutes.toInstant(placement.start()).atZone(one.zone()).toOffsetDateTime(),
+        EpochMinutes.toInstant(placement.start()).atZone(one.zone()).toOffsetDateTime(),
         placement.minutes(),
         placement.price().amount().toPlainString(),
         one.status().label(),

@@ -39,15 +39,16 @@ final class CsvFile {
   private final Charset charset;
   private final char delimiter;
   private final Line header;
-  private final Map<Column, Integer> places = new LinkedHashMap<>();
+  private final Map<CsvColumn, Integer> places = new LinkedHashMap<>();
 
-  private CsvFile(Path file, Charset charset, char delimiter, Line header, List<Column> columns) {
+  private CsvFile(
+      Path file, Charset charset, char delimiter, Line header, List<CsvColumn> columns) {
     this.file = file;
     this.charset = charset;
     this.delimiter = delimiter;
     this.header = header;
     List<String> keys = keysOf(header);
-    for (Column column : columns) {
+    for (CsvColumn column : columns) {
       int place = column.placeIn(keys);
       if (place < 0) continue;
       if (keys.lastIndexOf(keys.get(place)) != place)
@@ -57,11 +58,12 @@ final class CsvFile {
   }
 
   /** The header is the row near the top that names the most columns, with whichever delimiter. */
-  static CsvFile open(Path file, @Nullable Charset given, List<Column> columns) throws IOException {
+  static CsvFile open(Path file, @Nullable Charset given, List<CsvColumn> columns)
+      throws IOException {
     requireShortLines(file);
-    Charset charset = given != null ? given : Encodings.of(file);
-    List<Column> required =
-        columns.stream().filter(column -> column.use() == Column.Use.REQUIRED).toList();
+    Charset charset = given != null ? given : EncodingDetection.of(file);
+    List<CsvColumn> required =
+        columns.stream().filter(column -> column.use() == CsvColumn.Use.REQUIRED).toList();
     List<CsvFile> candidates = new ArrayList<>();
     for (char delimiter : ",;\t|".toCharArray()) {
       try {
@@ -85,9 +87,11 @@ final class CsvFile {
                 Problem.invalid(
                     "file",
                     "needs a header row with the column "
-                        + required.stream().map(Column::name).collect(Collectors.joining(" and "))
+                        + required.stream()
+                            .map(CsvColumn::name)
+                            .collect(Collectors.joining(" and "))
                         + ". It may have: "
-                        + columns.stream().map(Column::name).collect(Collectors.joining(", "))
+                        + columns.stream().map(CsvColumn::name).collect(Collectors.joining(", "))
                         + "."));
   }
 
@@ -104,7 +108,7 @@ final class CsvFile {
   }
 
   /** Leaves out empty rows, comments and repeats of the header. */
-  void forEachRow(Spelling spelling, Consumer<Row> action) throws IOException {
+  void forEachRow(CellFormats cellFormats, Consumer<CsvRow> action) throws IOException {
     try {
       read(
           file,
@@ -115,7 +119,7 @@ final class CsvFile {
             boolean blank =
                 filled.isEmpty() || (filled.size() == 1 && line.cells.get(0).startsWith("#"));
             if (line.number > header.number && !blank && !line.cells.equals(header.cells))
-              action.accept(new Row(line, header.cells.size(), places, spelling));
+              action.accept(new CsvRow(line, header.cells.size(), places, cellFormats));
             return true;
           });
     } catch (Misquoted broken) {
@@ -148,7 +152,7 @@ final class CsvFile {
       if (text.read() != '\uFEFF') text.reset();
       CSVParser parser = format.parse(text);
       for (CSVRecord cells : parser) {
-        if (!goOn.test(new Line(next, cells.stream().map(Cells::read).toList()))) return;
+        if (!goOn.test(new Line(next, cells.stream().map(FormulaEscaping::read).toList()))) return;
         next = parser.getCurrentLineNumber() + 1;
       }
     } catch (UncheckedIOException | CharacterCodingException failure) {
@@ -176,6 +180,6 @@ final class CsvFile {
   }
 
   private static List<String> keysOf(Line line) {
-    return line.cells.stream().map(Column::keyOf).toList();
+    return line.cells.stream().map(CsvColumn::keyOf).toList();
   }
 }

@@ -17,10 +17,10 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Customers, known by their phone or their email, as in a booking. */
-final class CustomerTable implements Table {
-  private static final Column NAME =
-      new Column(
-          Column.Use.REQUIRED,
+final class CustomerTable implements CsvTable {
+  private static final CsvColumn NAME =
+      new CsvColumn(
+          CsvColumn.Use.REQUIRED,
           "name",
           "full name",
           "customer",
@@ -29,33 +29,33 @@ final class CustomerTable implements Table {
           "client name",
           "first name");
 
-  private final Books books;
+  private final CompanyRecords records;
   private final Customers customers;
-  private final Seen seen = new Seen();
+  private final DuplicateKeys seen = new DuplicateKeys();
 
-  CustomerTable(Books books) {
-    this.books = books;
-    this.customers = books.customers;
+  CustomerTable(CompanyRecords records) {
+    this.records = records;
+    this.customers = records.customers;
   }
 
   @Override
-  public List<Column> columns() {
-    return List.of(NAME, Column.LAST_NAME, Column.EMAIL, Column.PHONE);
+  public List<CsvColumn> columns() {
+    return List.of(NAME, CsvColumn.LAST_NAME, CsvColumn.EMAIL, CsvColumn.PHONE);
   }
 
   @Override
-  public Future<Boolean> take(Row row) {
-    return customers.addUnknown(books.caller, List.of(contactOf(row))).map(added -> added.get(0));
+  public Future<Boolean> take(CsvRow row) {
+    return customers.addUnknown(records.caller, List.of(contactOf(row))).map(added -> added.get(0));
   }
 
   /** All in one transaction. If that is refused, one by one, to find whose fault it is. */
   @Override
-  public List<Future<Boolean>> takeAll(List<Row> rows) {
+  public List<Future<Boolean>> takeAll(List<CsvRow> rows) {
     List<Future<Boolean>> outcomes = new ArrayList<>();
     Map<Integer, Contact> fresh = new LinkedHashMap<>();
-    for (Row row : rows) {
+    for (CsvRow row : rows) {
       outcomes.add(
-          Table.attempt(
+          CsvTable.attempt(
               () -> {
                 Contact contact = contactOf(row.whole());
                 if (seen.addAll(Customers.keysOf(contact))) fresh.put(outcomes.size(), contact);
@@ -65,20 +65,21 @@ final class CustomerTable implements Table {
     List<Contact> contacts = List.copyOf(fresh.values());
     try {
       Iterator<Boolean> added =
-          (books.dryRun
-                  ? customers.areUnknown(books.caller, contacts)
-                  : customers.addUnknown(books.caller, contacts))
+          (records.dryRun
+                  ? customers.areUnknown(records.caller, contacts)
+                  : customers.addUnknown(records.caller, contacts))
               .await()
               .iterator();
       fresh.keySet().forEach(place -> outcomes.set(place, succeededFuture(added.next())));
     } catch (Problem refused) {
-      if (books.dryRun) throw refused;
+      if (records.dryRun) throw refused;
       fresh
           .keySet()
           .forEach(
               place ->
                   outcomes.set(
-                      place, Table.attempt(() -> succeededFuture(take(rows.get(place)).await()))));
+                      place,
+                      CsvTable.attempt(() -> succeededFuture(take(rows.get(place)).await()))));
     }
     return outcomes;
   }
@@ -86,15 +87,15 @@ final class CustomerTable implements Table {
   @Override
   public void export(Consumer<List<? extends @Nullable Object>> rows) {
     rows.accept(List.of("name", "email", "phone"));
-    Books.<Customer>all(
-            page -> customers.list(books.caller, new Customer.Search(null, null, null), page))
+    CompanyRecords.<Customer>all(
+            page -> customers.list(records.caller, new Customer.Search(null, null, null), page))
         .map(Customer::contact)
         .forEach(
             contact ->
                 rows.accept(Arrays.asList(contact.name(), contact.email(), contact.phone())));
   }
 
-  private static Contact contactOf(Row row) {
-    return new Contact(row.fullName(NAME), row.optional(Column.EMAIL), row.phone());
+  private static Contact contactOf(CsvRow row) {
+    return new Contact(row.fullName(NAME), row.optional(CsvColumn.EMAIL), row.phone());
   }
 }

@@ -7,7 +7,7 @@ import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.Multimaps;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Service;
-import io.chairtime.model.Timing;
+import io.chairtime.model.ServiceTiming;
 import io.vertx.core.Future;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -22,41 +22,43 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Services, known by their names. One that names no stylist is offered by all. */
-final class ServiceTable implements Table {
-  private static final Column NAME =
-      new Column(Column.Use.REQUIRED, "name", "service", "service name");
-  private static final Column CATEGORY = new Column(Column.Use.TEXT, "category");
-  private static final Column STYLISTS =
-      new Column(Column.Use.TEXT, "stylists", "stylist", "staff");
+final class ServiceTable implements CsvTable {
+  private static final CsvColumn NAME =
+      new CsvColumn(CsvColumn.Use.REQUIRED, "name", "service", "service name");
+  private static final CsvColumn CATEGORY = new CsvColumn(CsvColumn.Use.TEXT, "category");
+  private static final CsvColumn STYLISTS =
+      new CsvColumn(CsvColumn.Use.TEXT, "stylists", "stylist", "staff");
 
-  private final Books books;
+  private final CompanyRecords records;
   private final List<Service> services;
   private final Set<String> known = new HashSet<>();
   private final Map<Long, String> names = new LinkedHashMap<>();
   private final ImmutableListMultimap<String, Long> stylists;
 
-  ServiceTable(Books books) {
-    this.books = books;
+  ServiceTable(CompanyRecords records) {
+    this.records = records;
     this.services =
-        Books.all(page -> books.catalog.services().list(books.caller, null, page)).toList();
-    services.forEach(service -> known.add(Column.keyOf(service.details().name())));
-    books.stylists().forEach(stylist -> names.put(stylist.id(), stylist.details().name()));
+        CompanyRecords.all(page -> records.catalog.services().list(records.caller, null, page))
+            .toList();
+    services.forEach(service -> known.add(CsvColumn.keyOf(service.details().name())));
+    records.stylists().forEach(stylist -> names.put(stylist.id(), stylist.details().name()));
     this.stylists =
-        Multimaps.index(names.keySet(), id -> Column.keyOf(requireNonNull(names.get(id))));
+        Multimaps.index(names.keySet(), id -> CsvColumn.keyOf(requireNonNull(names.get(id))));
   }
 
   @Override
-  public List<Column> columns() {
-    return List.of(NAME, Column.DURATION, Column.PRICE, CATEGORY, STYLISTS);
+  public List<CsvColumn> columns() {
+    return List.of(NAME, CsvColumn.DURATION, CsvColumn.PRICE, CATEGORY, STYLISTS);
   }
 
   @Override
-  public Future<Boolean> take(Row row) {
+  public Future<Boolean> take(CsvRow row) {
     Integer minutes = row.minutes();
     BigDecimal price = row.price();
     if (minutes == null || price == null)
       throw Problem.invalid(minutes == null ? "duration" : "price", "is required.");
-    Service.Details plain = Service.Details.plain(row.required(NAME), Timing.plain(minutes), price);
+    Service.Details plain =
+        Service.Details.plain(row.required(NAME), ServiceTiming.plain(minutes), price);
     Service service =
         new Service(
             0,
@@ -71,14 +73,15 @@ final class ServiceTable implements Table {
             stylistsOf(row),
             List.of(),
             List.of());
-    boolean added = known.add(Column.keyOf(plain.name()));
-    if (added && !books.dryRun) books.catalog.services().create(books.caller, service).await();
+    boolean added = known.add(CsvColumn.keyOf(plain.name()));
+    if (added && !records.dryRun)
+      records.catalog.services().create(records.caller, service).await();
     return succeededFuture(added);
   }
 
   @Override
   public void export(Consumer<List<? extends @Nullable Object>> rows) {
-    rows.accept(columns().stream().map(Column::name).toList());
+    rows.accept(columns().stream().map(CsvColumn::name).toList());
     for (Service service : services) {
       Service.Details details = service.details();
       String who =
@@ -98,16 +101,17 @@ final class ServiceTable implements Table {
     }
   }
 
-  private List<Long> stylistsOf(Row row) {
+  private List<Long> stylistsOf(CsvRow row) {
     String text = row.optional(STYLISTS);
     if (text == null) return List.copyOf(names.keySet());
     Set<Long> ids = new LinkedHashSet<>();
     for (String name :
         text.split(
-            text.contains("|") || stylists.containsKey(Column.keyOf(text)) ? "\\|" : "[,;]", -1)) {
-      if (!stylists.containsKey(Column.keyOf(name)))
+            text.contains("|") || stylists.containsKey(CsvColumn.keyOf(text)) ? "\\|" : "[,;]",
+            -1)) {
+      if (!stylists.containsKey(CsvColumn.keyOf(name)))
         throw Problem.invalid(STYLISTS.name(), "has " + name.strip() + ", who is no stylist.");
-      ids.addAll(stylists.get(Column.keyOf(name)));
+      ids.addAll(stylists.get(CsvColumn.keyOf(name)));
     }
     return List.copyOf(ids);
   }

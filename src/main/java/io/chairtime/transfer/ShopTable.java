@@ -15,40 +15,41 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Shops, known by their names. */
-final class ShopTable implements Table {
-  private static final Column NAME = new Column(Column.Use.REQUIRED, "name", "shop", "shop name");
-  private static final Column ZONE = new Column(Column.Use.REQUIRED, "time zone", "zone");
-  private static final Column CURRENCY = new Column(Column.Use.REQUIRED, "currency");
-  private static final Column ADDRESS = new Column(Column.Use.TEXT, "address");
+final class ShopTable implements CsvTable {
+  private static final CsvColumn NAME =
+      new CsvColumn(CsvColumn.Use.REQUIRED, "name", "shop", "shop name");
+  private static final CsvColumn ZONE = new CsvColumn(CsvColumn.Use.REQUIRED, "time zone", "zone");
+  private static final CsvColumn CURRENCY = new CsvColumn(CsvColumn.Use.REQUIRED, "currency");
+  private static final CsvColumn ADDRESS = new CsvColumn(CsvColumn.Use.TEXT, "address");
 
-  private final Books books;
+  private final CompanyRecords records;
   private final Set<String> known = new HashSet<>();
 
-  ShopTable(Books books) {
-    this.books = books;
-    books.shops().forEach(shop -> known.add(Column.keyOf(shop.settings().name())));
+  ShopTable(CompanyRecords records) {
+    this.records = records;
+    records.shops().forEach(shop -> known.add(CsvColumn.keyOf(shop.settings().name())));
   }
 
   @Override
-  public List<Column> columns() {
-    return List.of(NAME, ZONE, CURRENCY, ADDRESS, Column.EMAIL);
+  public List<CsvColumn> columns() {
+    return List.of(NAME, ZONE, CURRENCY, ADDRESS, CsvColumn.EMAIL);
   }
 
   @Override
-  public Future<Boolean> take(Row row) {
+  public Future<Boolean> take(CsvRow row) {
     Shop.Settings settings =
         Shop.Settings.defaults(
                 row.required(NAME), zone(row.required(ZONE)), currency(row.required(CURRENCY)))
-            .reachedAt(row.optional(ADDRESS), row.optional(Column.EMAIL));
-    boolean added = known.add(Column.keyOf(settings.name()));
-    if (added && !books.dryRun) books.catalog.shops().create(books.caller, settings).await();
+            .reachedAt(row.optional(ADDRESS), row.optional(CsvColumn.EMAIL));
+    boolean added = known.add(CsvColumn.keyOf(settings.name()));
+    if (added && !records.dryRun) records.catalog.shops().create(records.caller, settings).await();
     return succeededFuture(added);
   }
 
   @Override
   public void export(Consumer<List<? extends @Nullable Object>> rows) {
-    rows.accept(columns().stream().map(Column::name).toList());
-    for (Shop shop : books.shops()) {
+    rows.accept(columns().stream().map(CsvColumn::name).toList());
+    for (Shop shop : records.shops()) {
       Shop.Settings settings = shop.settings();
       rows.accept(
           Arrays.asList(

@@ -6,11 +6,11 @@ import static io.vertx.core.Future.succeededFuture;
 import io.chairtime.catalog.Resources;
 import io.chairtime.catalog.Schedules;
 import io.chairtime.model.Contact;
-import io.chairtime.model.Hours;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Resource;
 import io.chairtime.model.Schedule;
 import io.chairtime.model.Shop;
+import io.chairtime.model.TimeOfDayRange;
 import io.vertx.core.Future;
 import java.time.DayOfWeek;
 import java.util.ArrayList;
@@ -31,42 +31,44 @@ import org.jspecify.annotations.Nullable;
  * A row for each stylist in each shop, known by their name there. Rows with one email are one
  * person.
  */
-final class StylistTable implements Table {
-  private static final Column NAME =
-      new Column(Column.Use.REQUIRED, "name", "stylist", "stylist name", "full name", "first name");
-  private static final List<Column> WEEK =
+final class StylistTable implements CsvTable {
+  private static final CsvColumn NAME =
+      new CsvColumn(
+          CsvColumn.Use.REQUIRED, "name", "stylist", "stylist name", "full name", "first name");
+  private static final List<CsvColumn> WEEK =
       Stream.of(DayOfWeek.values())
           .map(day -> day.name().toLowerCase(Locale.ROOT))
-          .map(day -> new Column(Column.Use.TEXT, day, day.substring(0, 3)))
+          .map(day -> new CsvColumn(CsvColumn.Use.TEXT, day, day.substring(0, 3)))
           .toList();
 
-  private final Books books;
+  private final CompanyRecords records;
   private final Resources stylists;
   private final Schedules schedules;
   private final Map<String, Long> byEmail = new HashMap<>();
   private final Map<Long, Set<String>> teams = new HashMap<>();
 
-  StylistTable(Books books) {
-    this.books = books;
-    this.stylists = books.catalog.resources(Resource.Kind.STYLIST);
-    this.schedules = books.catalog.schedules(Resource.Kind.STYLIST);
-    books.stylists().forEach(this::remember);
+  StylistTable(CompanyRecords records) {
+    this.records = records;
+    this.stylists = records.catalog.resources(Resource.Kind.STYLIST);
+    this.schedules = records.catalog.schedules(Resource.Kind.STYLIST);
+    records.stylists().forEach(this::remember);
   }
 
   @Override
-  public List<Column> columns() {
+  public List<CsvColumn> columns() {
     return Stream.concat(
-            Stream.of(NAME, Column.LAST_NAME, Column.SHOP, Column.EMAIL, Column.PHONE),
+            Stream.of(NAME, CsvColumn.LAST_NAME, CsvColumn.SHOP, CsvColumn.EMAIL, CsvColumn.PHONE),
             WEEK.stream())
         .toList();
   }
 
   @Override
-  public Future<Boolean> take(Row row) {
-    Shop shop = books.shopOf(row);
+  public Future<Boolean> take(CsvRow row) {
+    Shop shop = records.shopOf(row);
     Resource.Details details =
-        new Resource.Details(row.fullName(NAME), null, 1, row.optional(Column.EMAIL), row.phone());
-    Map<DayOfWeek, List<Hours>> weekly = new EnumMap<>(DayOfWeek.class);
+        new Resource.Details(
+            row.fullName(NAME), null, 1, row.optional(CsvColumn.EMAIL), row.phone());
+    Map<DayOfWeek, List<TimeOfDayRange>> weekly = new EnumMap<>(DayOfWeek.class);
     for (DayOfWeek day : DayOfWeek.values())
       weekly.put(day, shifts(row, WEEK.get(day.getValue() - 1)));
     Schedule schedule = new Schedule(weekly, List.of(), Map.of());
@@ -75,24 +77,25 @@ final class StylistTable implements Table {
             shop.id(),
             id ->
                 teamOf(shop)
-                    .map(one -> Column.keyOf(one.details().name()))
+                    .map(one -> CsvColumn.keyOf(one.details().name()))
                     .collect(Collectors.toCollection(HashSet::new)));
-    if (team.contains(Column.keyOf(details.name()))) return succeededFuture(false);
-    if (!books.dryRun) place(details, shop, schedule);
-    return succeededFuture(team.add(Column.keyOf(details.name())));
+    if (team.contains(CsvColumn.keyOf(details.name()))) return succeededFuture(false);
+    if (!records.dryRun) place(details, shop, schedule);
+    return succeededFuture(team.add(CsvColumn.keyOf(details.name())));
   }
 
   @Override
   public void export(Consumer<List<? extends @Nullable Object>> rows) {
     rows.accept(
         columns().stream()
-            .filter(column -> !column.equals(Column.LAST_NAME))
-            .map(Column::name)
+            .filter(column -> !column.equals(CsvColumn.LAST_NAME))
+            .map(CsvColumn::name)
             .toList());
-    for (Shop shop : books.shops()) {
+    for (Shop shop : records.shops()) {
       for (Resource stylist : teamOf(shop).toList()) {
         Resource.Details details = stylist.details();
-        Schedule schedule = schedules.get(books.caller, shop.id(), stylist.id()).await().schedule();
+        Schedule schedule =
+            schedules.get(records.caller, shop.id(), stylist.id()).await().schedule();
         List<@Nullable String> cells =
             new ArrayList<>(
                 Arrays.asList(
@@ -110,16 +113,16 @@ final class StylistTable implements Table {
   private void place(Resource.Details details, Shop shop, Schedule schedule) {
     Long known = byEmail.get(Contact.keyOf(details.email()));
     if (known != null) {
-      schedules.put(books.caller, shop.id(), known, none -> schedule).await();
+      schedules.put(records.caller, shop.id(), known, none -> schedule).await();
       return;
     }
-    Resource made = stylists.create(books.caller, details).await();
+    Resource made = stylists.create(records.caller, details).await();
     // A stylist left with no shop would be made again by the next run.
     schedules
-        .put(books.caller, shop.id(), made.id(), none -> schedule)
+        .put(records.caller, shop.id(), made.id(), none -> schedule)
         .recover(
             refused ->
-                stylists.delete(books.caller, made.id()).transform(gone -> failedFuture(refused)))
+                stylists.delete(records.caller, made.id()).transform(gone -> failedFuture(refused)))
         .await();
     remember(made);
   }
@@ -130,10 +133,10 @@ final class StylistTable implements Table {
   }
 
   private Stream<Resource> teamOf(Shop shop) {
-    return Books.all(page -> stylists.listIn(books.caller, shop.id(), page));
+    return CompanyRecords.all(page -> stylists.listIn(records.caller, shop.id(), page));
   }
 
-  private static List<Hours> shifts(Row row, Column day) {
+  private static List<TimeOfDayRange> shifts(CsvRow row, CsvColumn day) {
     String text = row.optional(day);
     if (text == null || text.matches("(?i)off|closed")) return List.of();
     return Stream.of(text.split("[&,;+|]", -1))
@@ -142,13 +145,13 @@ final class StylistTable implements Table {
               String[] ends = shift.split("\\p{Pd}| to ", -1);
               if (ends.length != 2)
                 throw Problem.invalid(day.name(), "must be hours such as 09:00-17:00.");
-              int from = Moments.timeOfDay(day.name(), ends[0]);
-              int to = Moments.timeOfDay(day.name(), ends[1]);
+              int from = DateCells.timeOfDay(day.name(), ends[0]);
+              int to = DateCells.timeOfDay(day.name(), ends[1]);
               if (to < from && from <= 12 * 60 && !ends[1].matches("(?i).*m\\.? *| *0.*"))
                 throw Problem.invalid(
                     day.name(),
                     "could end in the morning or in the afternoon. Write such as 09:00-17:00.");
-              return Hours.between(from, to);
+              return TimeOfDayRange.between(from, to);
             })
         .toList();
   }

@@ -2,10 +2,10 @@ package io.chairtime.webhooks;
 
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.catalog.Edits;
+import io.chairtime.catalog.CompanyEdits;
 import io.chairtime.identity.Caller;
+import io.chairtime.model.CredentialScope;
 import io.chairtime.model.Page;
-import io.chairtime.model.Scope;
 import io.chairtime.model.Webhook;
 import io.chairtime.store.DeliveryRows;
 import io.chairtime.store.WebhookRows;
@@ -32,10 +32,10 @@ public final class Webhooks {
     }
   }
 
-  private final Edits edits;
-  private final Targets targets;
+  private final CompanyEdits edits;
+  private final WebhookAddressGuard targets;
 
-  public Webhooks(Edits edits, Targets targets) {
+  public Webhooks(CompanyEdits edits, WebhookAddressGuard targets) {
     this.edits = edits;
     this.targets = targets;
   }
@@ -55,7 +55,7 @@ public final class Webhooks {
             WebhookRows.count(edit.sql, edit.companyId)
                 .compose(
                     count -> {
-                      Edits.requireRoom(count, MAX_WEBHOOKS, "webhooks of a company");
+                      CompanyEdits.requireRoom(count, MAX_WEBHOOKS, "webhooks of a company");
                       return check(caller, edit, terms);
                     })
                 .compose(fit -> WebhookRows.insert(edit.sql, edit.companyId, terms, secret)));
@@ -113,16 +113,17 @@ public final class Webhooks {
                 .compose(webhook -> DeliveryRows.replay(edit.sql, id, deliveryId, edit.now)));
   }
 
-  private Future<?> check(Caller caller, Edits.Edit edit, Webhook.Terms terms) {
+  private Future<?> check(Caller caller, CompanyEdits.Edit edit, Webhook.Terms terms) {
     // A webhook reads on its maker's behalf.
-    caller.require(Scope.READ);
+    caller.require(CredentialScope.READ);
     targets.check(terms.url());
     Long shopId = terms.shopId();
-    return shopId == null ? succeededFuture() : Edits.shop(edit.sql, caller, shopId);
+    return shopId == null ? succeededFuture() : CompanyEdits.shop(edit.sql, caller, shopId);
   }
 
   private Future<Issued> withNewSecret(
-      Caller caller, BiFunction<Edits.Edit, String, Future<Webhook>> change) {
-    return edits.showingOnce(caller, Webhook.class, Signatures.newSecret(), change, Issued::new);
+      Caller caller, BiFunction<CompanyEdits.Edit, String, Future<Webhook>> change) {
+    return edits.showingOnce(
+        caller, Webhook.class, WebhookSignatures.newSecret(), change, Issued::new);
   }
 }

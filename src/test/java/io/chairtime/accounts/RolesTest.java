@@ -7,8 +7,8 @@ import static io.chairtime.testing.Salon.ANYONE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.testing.Client;
-import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
+import io.chairtime.testing.TestAccounts;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 
 class RolesTest {
   private final TestNode node = TestNode.shared();
-  private final People people = new People(node);
+  private final TestAccounts people = new TestAccounts(node);
   private final Salon salon = node.aShop("{'cancelCutoffMinutes':600}");
   private final Client owner = salon.client();
   private final String mike = salon.aStylist();
@@ -60,7 +60,7 @@ class RolesTest {
 
   @Test
   void aCustomerIsHeldToTheCutOffAndSeesNoNotes() {
-    String email = People.anEmail();
+    String email = TestAccounts.anEmail();
     String id = salon.bookFor(JsonObject.of("name", "Ann", "email", email), cut, "10:00").id();
     owner.patch("/v1/appointments/" + id, json("{'notes':'Always late'}")).expect(200);
     Salon asAnn = salon.as(people.aCustomer(email));
@@ -104,7 +104,7 @@ class RolesTest {
 
   @Test
   void anInvitationCanBeWithdrawnAndJoinsAnAccountThatExists() {
-    String email = People.anEmail();
+    String email = TestAccounts.anEmail();
     people.aCustomer(email);
     JsonObject invitation = JsonObject.of("email", email, "role", "owner");
     owner.delete("/v1/invitations/" + owner.post("/v1/invitations", invitation).id()).expect(204);

@@ -1,12 +1,12 @@
 package io.chairtime.accounts;
 
 import static io.chairtime.testing.Client.json;
-import static io.chairtime.testing.People.PASSWORD;
+import static io.chairtime.testing.TestAccounts.PASSWORD;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Client;
-import io.chairtime.testing.People;
+import io.chairtime.testing.TestAccounts;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 class SessionsTest {
   private final TestNode node = TestNode.shared();
-  private final People people = new People(node);
+  private final TestAccounts people = new TestAccounts(node);
   private final JsonObject credentials = node.aCompany().credentials();
   private final JsonObject owner =
       JsonObject.of(
@@ -82,7 +82,7 @@ class SessionsTest {
 
   @Test
   void aNewPasswordEndsTheOtherSessionsAndClosingEndsAll() {
-    String email = People.anEmail();
+    String email = TestAccounts.anEmail();
     Client phone = people.aCustomer(email);
     Client laptop = people.signedIn(email);
 

@@ -4,16 +4,16 @@ import static io.chairtime.testing.Client.items;
 import static io.chairtime.testing.Client.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.chairtime.http.Formats;
 import io.chairtime.http.Route;
-import io.chairtime.identity.Right;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Permission;
 import io.chairtime.loadtest.ApiClient.Answer;
+import io.chairtime.model.CredentialScope;
 import io.chairtime.model.Role;
-import io.chairtime.model.Scope;
 import io.chairtime.testing.Client;
 import io.chairtime.testing.OpenApi;
-import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
+import io.chairtime.testing.TestAccounts;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.json.JsonArray;
@@ -62,7 +62,8 @@ class AccessTest {
                 .flatMap(api -> api.routes().stream())
                 .filter(
                     route ->
-                        route.right() == Right.OPEN && !route.method().equals(HttpMethod.OPTIONS))
+                        route.right() == Permission.OPEN
+                            && !route.method().equals(HttpMethod.OPTIONS))
                 .map(AccessTest::nameOf))
         .containsExactlyInAnyOrderElementsOf(
             Files.readAllLines(Path.of("src/test/resources/open-routes.txt")));
@@ -78,7 +79,7 @@ class AccessTest {
     for (Persona persona : personas) {
       node.node().apis().stream()
           .flatMap(api -> api.routes().stream())
-          .filter(route -> route.right() != Right.OPEN)
+          .filter(route -> route.right() != Permission.OPEN)
           .sorted(Comparator.comparing(route -> persona.parting().equals(nameOf(route))))
           .forEach(
               route -> {
@@ -128,12 +129,12 @@ class AccessTest {
                     "/v1/invitations",
                     json(
                         "{'email':'%s','role':'manager','shopIds':['%s']}",
-                        People.anEmail(), salon.id())),
+                        TestAccounts.anEmail(), salon.id())),
                 rival.post(
                     "/v1/invitations",
                     json(
                         "{'email':'%s','role':'stylist','stylistId':'%s'}",
-                        People.anEmail(), mike)),
+                        TestAccounts.anEmail(), mike)),
                 rival
                     .aPartner("5")
                     .put(
@@ -203,14 +204,14 @@ class AccessTest {
     if (!persona.isKnownAt(route.path())) return List.of(401);
     if (!route.right().roles().contains(persona.role())
         || !persona.scopes().contains(route.scope())
-        || (route.right() == Right.OWN_ACCOUNT && persona.isServer())) return List.of(403);
+        || (route.right() == Permission.OWN_ACCOUNT && persona.isServer())) return List.of(403);
     if (Set.of("PUT /v1/staff/{account}", "POST /v1/imports/{kind}", "POST /v3/clientId")
             .contains(name)
-        && !persona.scopes().equals(Scope.ALL)) return List.of(403);
+        && !persona.scopes().equals(CredentialScope.ALL)) return List.of(403);
     if (name.endsWith("/generateRefreshToken")) return List.of(403);
     // Without a body, a write of their own goes no further than being read.
     if (!route.path().replace("{kind}", "").contains("{")) return List.of(200, 201, 204, 400, 404);
-    if (route.right() == Right.REFER)
+    if (route.right() == Permission.REFER)
       return route.path().contains("{month}") ? List.of(200) : List.of(400, 404);
     if (persona.role() == Role.PARTNER && name.endsWith("/create-payment-intent/"))
       return List.of(400);
@@ -223,9 +224,10 @@ class AccessTest {
   }
 
   private static String policyOf(Route route) {
-    if (route.right() == Right.OPEN) return "open";
-    String roles = route.right().roles().stream().map(Formats::write).sorted().toList().toString();
-    return route.right() == Right.VISIT ? roles : roles + route.scope().label();
+    if (route.right() == Permission.OPEN) return "open";
+    String roles =
+        route.right().roles().stream().map(TextFormats::write).sorted().toList().toString();
+    return route.right() == Permission.VISIT ? roles : roles + route.scope().label();
   }
 
   private static String policyOf(JsonObject operation) {

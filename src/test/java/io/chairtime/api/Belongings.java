@@ -8,8 +8,8 @@ import io.chairtime.http.Route;
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Client;
-import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
+import io.chairtime.testing.TestAccounts;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
@@ -59,7 +59,8 @@ final class Belongings {
     ids.put(
         "{invitation}",
         owner
-            .post("/v1/invitations", JsonObject.of("email", People.anEmail(), "role", "owner"))
+            .post(
+                "/v1/invitations", JsonObject.of("email", TestAccounts.anEmail(), "role", "owner"))
             .id());
     ids.put("{credential}", owner.credentials().getString("clientId"));
     ids.put("{partner}", owner.post("/v1/partners", json("{'name':'Deals'}")).id());

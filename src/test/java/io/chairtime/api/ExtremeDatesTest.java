@@ -8,8 +8,8 @@ import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Client;
 import io.chairtime.testing.EventSource;
-import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
+import io.chairtime.testing.TestAccounts;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
 import java.net.URI;
@@ -86,8 +86,9 @@ class ExtremeDatesTest {
   @ValueSource(strings = {"Europe/Berlin", "Pacific/Pago_Pago"})
   void noApiFailsOnAnExtremeTimeOrAfterIt(String zone) {
     open(zone);
-    People people = new People(node);
-    ApiClient user = people.withPlainToken(people.emailOf(people.aCustomer(People.anEmail())));
+    TestAccounts people = new TestAccounts(node);
+    ApiClient user =
+        people.withPlainToken(people.emailOf(people.aCustomer(TestAccounts.anEmail())));
     for (String time : TIMES) {
       writeNatively(time, "2027-03-0" + (2 + TIMES.indexOf(time)) + "T10:00");
       writeThroughVendors(time, user);

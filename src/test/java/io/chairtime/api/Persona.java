@@ -3,11 +3,11 @@ package io.chairtime.api;
 import static io.chairtime.testing.Client.json;
 
 import io.chairtime.loadtest.ApiClient;
+import io.chairtime.model.CredentialScope;
 import io.chairtime.model.Role;
-import io.chairtime.model.Scope;
 import io.chairtime.testing.Client;
-import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
+import io.chairtime.testing.TestAccounts;
 import io.chairtime.testing.TestNode;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,7 +26,7 @@ import java.util.regex.Pattern;
 record Persona(
     String name,
     Role role,
-    Set<Scope> scopes,
+    Set<CredentialScope> scopes,
     Map<String, ApiClient> keys,
     Predicate<String> sees) {
   private static final String NATIVE = "/v1/(?!public).*|/api/appointments.*";
@@ -43,7 +43,7 @@ record Persona(
 
   /** Every kind of caller, around one shop. */
   static List<Persona> around(Salon salon, TestNode node) {
-    People people = new People(node);
+    TestAccounts people = new TestAccounts(node);
     Client owner = salon.client();
     Client rival = node.aCompany();
     Predicate<String> nothing = route -> false;
@@ -52,20 +52,26 @@ record Persona(
     String partner = owner.post("/v1/partners", json("{'name':'Deals'}")).id();
     Persona outsider =
         server(
-            "another company", Role.OWNER, rival, "'scopes':['read','write']", Scope.ALL, nothing);
+            "another company",
+            Role.OWNER,
+            rival,
+            "'scopes':['read','write']",
+            CredentialScope.ALL,
+            nothing);
     outsider.keys.replaceAll(
         (routes, http) ->
             http.with("X-RapidAPI-Key", rival.credentials().getString("secretKey"))
                 .with("X-Shop-Key", salon.shop().getString("shopKey")));
     return List.of(
-        new Persona("anonymous", null, Scope.ALL, Map.of("", node.anonymous().raw()), nothing),
+        new Persona(
+            "anonymous", null, CredentialScope.ALL, Map.of("", node.anonymous().raw()), nothing),
         visitor("a public key", owner, window),
         visitor("another company's public key", rival, nothing),
         person(
             "a customer",
             Role.CUSTOMER,
             people,
-            people.aCustomer(People.anEmail()),
+            people.aCustomer(TestAccounts.anEmail()),
             owner,
             nothing),
         person(
@@ -83,20 +89,25 @@ record Persona(
             owner,
             catalogue),
         server(
-            "a partner", Role.PARTNER, owner, "'partnerId':'" + partner + "'", Scope.ALL, window),
+            "a partner",
+            Role.PARTNER,
+            owner,
+            "'partnerId':'" + partner + "'",
+            CredentialScope.ALL,
+            window),
         server(
             "read-only keys",
             Role.OWNER,
             owner,
             "'scopes':['read']",
-            Set.of(Scope.READ),
+            Set.of(CredentialScope.READ),
             route -> true),
         server(
             "another company's write-only keys",
             Role.OWNER,
             node.aCompany(),
             "'scopes':['write']",
-            Set.of(Scope.WRITE),
+            Set.of(CredentialScope.WRITE),
             nothing),
         outsider);
   }
@@ -124,13 +135,17 @@ record Persona(
 
   private static Persona visitor(String name, Client company, Predicate<String> sees) {
     return new Persona(
-        name, Role.VISITOR, Scope.ALL, Map.of("/v[13]/public/.*", company.visitor().raw()), sees);
+        name,
+        Role.VISITOR,
+        CredentialScope.ALL,
+        Map.of("/v[13]/public/.*", company.visitor().raw()),
+        sees);
   }
 
   private static Persona person(
       String name,
       Role role,
-      People people,
+      TestAccounts people,
       Client signedIn,
       Client company,
       Predicate<String> sees) {
@@ -141,7 +156,7 @@ record Persona(
         signedIn.raw().with("x-api-key", company.credentials().getString("apiKey")));
     keys.put(MATCHENGINE, people.withPlainToken(email));
     keys.put(".*/sse", people.inBrowser(email));
-    return new Persona(name, role, Scope.ALL, keys, sees);
+    return new Persona(name, role, CredentialScope.ALL, keys, sees);
   }
 
   private static Persona server(
@@ -149,7 +164,7 @@ record Persona(
       Role role,
       Client company,
       String terms,
-      Set<Scope> scopes,
+      Set<CredentialScope> scopes,
       Predicate<String> sees) {
     Client nobody = company.nobody();
     String secret =

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Client;
-import io.chairtime.testing.Crowd;
+import io.chairtime.testing.Concurrently;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
@@ -91,7 +91,7 @@ class PublicRoutesTest {
     String second = hold(visitor, "09:30", order).id();
     assertThat(outcome(hold(visitor, "10:00", order))).isEqualTo("limit_reached");
 
-    assertThat(Crowd.atOnce(6, i -> outcome(hold(visitor, (11 + i) + ":00", null))))
+    assertThat(Concurrently.atOnce(6, i -> outcome(hold(visitor, (11 + i) + ":00", null))))
         .containsOnlyOnce("ok")
         .containsOnly("ok", "limit_reached");
 

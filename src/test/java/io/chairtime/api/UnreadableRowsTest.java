@@ -10,9 +10,9 @@ import io.chairtime.testing.Client;
 import io.chairtime.testing.EventSource;
 import io.chairtime.testing.Ics;
 import io.chairtime.testing.Mailbox;
-import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
-import io.chairtime.testing.StandIn;
+import io.chairtime.testing.StubServer;
+import io.chairtime.testing.TestAccounts;
 import io.chairtime.testing.TestClock;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
@@ -32,7 +32,7 @@ class UnreadableRowsTest {
   private static final String NOT_JSON = "{\"particulars\":";
   private static final String WRONG_SHAPE = "{\"quantity\":\"many\"}";
   private static final Mailbox MAILBOX = new Mailbox();
-  private static final StandIn ENDPOINT = new StandIn();
+  private static final StubServer ENDPOINT = new StubServer();
   private static final TestNode NODE =
       new TestNode(MAILBOX.providers("--webhook-networks", "127.0.0.1"));
 
@@ -87,7 +87,7 @@ class UnreadableRowsTest {
   @ParameterizedTest
   @ValueSource(strings = {NOT_JSON, WRONG_SHAPE})
   void erasingACustomerIncludesADamagedAppointment(String damage) {
-    String email = People.anEmail();
+    String email = TestAccounts.anEmail();
     JsonObject booking =
         salon.bookFor(JsonObject.of("name", "Bo", "email", email), cut, "10:00").json();
     NODE.awaitSent();
@@ -123,7 +123,7 @@ class UnreadableRowsTest {
     owner.post("/v1/webhooks", JsonObject.of("url", ENDPOINT.url(path))).expect(201);
     salon.book(cut, stylist, "10:00").id();
     NODE.awaitSent();
-    String email = People.anEmail();
+    String email = TestAccounts.anEmail();
     try (EventSource live = new EventSource(owner.raw(), "/v1/events")) {
       NODE.database.query(
           """
@@ -176,7 +176,7 @@ class UnreadableRowsTest {
           """)
   void aCatalogueListPagesPastADamagedRow(String route, String table, String column, String body) {
     List<String> made =
-        Stream.generate(() -> owner.post("/v1/" + route, json(body, People.anEmail())).id())
+        Stream.generate(() -> owner.post("/v1/" + route, json(body, TestAccounts.anEmail())).id())
             .limit(3)
             .toList();
     NODE.database.query(

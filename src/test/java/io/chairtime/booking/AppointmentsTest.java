@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Client;
-import io.chairtime.testing.Crowd;
+import io.chairtime.testing.Concurrently;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
@@ -141,7 +141,8 @@ class AppointmentsTest {
   @Test
   void movesOfOneAppointmentAtOnceLeaveItInOnePlace() {
     String id = salon.book(cut, mike, "09:00").id();
-    assertThat(Crowd.atOnce(7, i -> outcome(salon.move(id, (10 + i) + ":00")))).containsOnly("ok");
+    assertThat(Concurrently.atOnce(7, i -> outcome(salon.move(id, (10 + i) + ":00"))))
+        .containsOnly("ok");
     assertThat(salon.day(mike, MONDAY, 30))
         .filteredOn(slot -> "taken".equals(slot.getString("reason")))
         .hasSize(2);
@@ -191,7 +192,7 @@ class AppointmentsTest {
   @Test
   void aNewCustomerWhoBooksManyTimesAtOnceIsAddedOnce() {
     assertThat(
-            Crowd.atOnce(
+            Concurrently.atOnce(
                 30,
                 i -> {
                   JsonObject customer =
@@ -212,7 +213,7 @@ class AppointmentsTest {
   void eventsAreNumberedWithoutAGapAcrossShops() {
     List<Salon> shops = List.of(salon, client.aShop("{}"));
     List<String> services = List.of(cut, shops.get(1).aService(60, shops.get(1).aStylist()));
-    Crowd.atOnce(
+    Concurrently.atOnce(
         40,
         i ->
             shops

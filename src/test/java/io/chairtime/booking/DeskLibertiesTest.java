@@ -6,8 +6,8 @@ import static io.chairtime.testing.Client.outcome;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.testing.Client;
-import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
+import io.chairtime.testing.TestAccounts;
 import io.chairtime.testing.TestNode;
 import org.junit.jupiter.api.Test;
 
@@ -98,7 +98,7 @@ class DeskLibertiesTest {
 
   @Test
   void aCustomerBooksForThemselvesWithoutThoseLiberties() {
-    Salon mine = salon.as(new People(node).aCustomer(People.anEmail()));
+    Salon mine = salon.as(new TestAccounts(node).aCustomer(TestAccounts.anEmail()));
     String id = mine.claim("account/appointments", cut, "10:00", "{}").id();
     assertThat(mine.statusOf(id)).isEqualTo("requested");
     assertThat(outcome(mine.claim("account/appointments", cut, "07:00", "{'override':['hours']}")))

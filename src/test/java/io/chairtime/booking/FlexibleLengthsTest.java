@@ -7,7 +7,7 @@ import static io.chairtime.testing.Salon.timeOfDay;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.loadtest.ApiClient.Answer;
-import io.chairtime.testing.Crowd;
+import io.chairtime.testing.Concurrently;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
@@ -81,7 +81,8 @@ class FlexibleLengthsTest {
     for (int day = 2; day < 22; day++) {
       String date = LocalDate.of(2027, 3, day) + "T";
 
-      assertThat(Crowd.atOnce(2, i -> outcome(book(date + (i == 0 ? "10:00" : "11:30"), 60))))
+      assertThat(
+              Concurrently.atOnce(2, i -> outcome(book(date + (i == 0 ? "10:00" : "11:30"), 60))))
           .containsExactlyInAnyOrder("ok", "leaves_gap");
     }
   }

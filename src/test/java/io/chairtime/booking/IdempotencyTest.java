@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.chairtime.loadtest.ApiClient.Answer;
-import io.chairtime.testing.Crowd;
+import io.chairtime.testing.Concurrently;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
@@ -109,7 +109,7 @@ class IdempotencyTest {
   private Answer once(Function<Salon, Answer> write) {
     Salon keyed = salon.withKey(UUID.randomUUID().toString());
     List<Answer> answers =
-        new ArrayList<>(Crowd.atOnce(5, i -> write.apply(keyed).expect(200, 201, 204)));
+        new ArrayList<>(Concurrently.atOnce(5, i -> write.apply(keyed).expect(200, 201, 204)));
     answers.add(write.apply(keyed));
     assertThat(answers)
         .extracting(answer -> answer.status() + answer.body())

@@ -10,7 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Client;
-import io.chairtime.testing.Crowd;
+import io.chairtime.testing.Concurrently;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
@@ -162,7 +162,7 @@ class KnownFaultsTest {
     String stylist = salon.aStylist(everyDay("00:00", "24:00"));
     String cut = salon.aService(60, stylist);
     List<Answer> answers =
-        Crowd.atOnce(
+        Concurrently.atOnce(
             count,
             i ->
                 salon
@@ -181,7 +181,7 @@ class KnownFaultsTest {
     Salon salon = node.aShop("{}");
     String[] stylists = {salon.aStylist(), salon.aStylist()};
     String cut = salon.aService(60, stylists);
-    List<Answer> answers = Crowd.atOnce(3, i -> salon.book(cut, ANYONE, "10:00"));
+    List<Answer> answers = Concurrently.atOnce(3, i -> salon.book(cut, ANYONE, "10:00"));
     assertThat(answers)
         .extracting(
             answer ->

@@ -8,7 +8,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Client;
-import io.chairtime.testing.Crowd;
+import io.chairtime.testing.Concurrently;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
@@ -130,7 +130,7 @@ class OrdersTest {
       JsonObject held = salon.hold(cut, mike, "2027-03-0" + day + "T10:00").json();
       String id = held.getString("id");
       List<Answer> answers =
-          Crowd.atOnce(
+          Concurrently.atOnce(
               6, i -> i % 2 == 0 ? salon.submit(held.getString("orderId"), id) : salon.release(id));
       assertThat(answers).filteredOn(answer -> answer.status() < 300).hasSize(1);
       assertThat(salon.starts(cut, "2027-03-0" + day).contains("10:00"))

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Client;
-import io.chairtime.testing.Crowd;
+import io.chairtime.testing.Concurrently;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
@@ -122,7 +122,7 @@ class ResourcesTest {
         salon.aService("{'durationMinutes':60,'resourcePools':[['" + salon.aResource(10) + "']]}");
 
     List<String> outcomes =
-        Crowd.atOnce(
+        Concurrently.atOnce(
             200,
             i ->
                 outcome(
@@ -147,7 +147,7 @@ class ResourcesTest {
     List<String> times = salon.starts(cut, MONDAY);
 
     List<Answer> answers =
-        Crowd.atOnce(
+        Concurrently.atOnce(
             8 * times.size(), i -> salon.book(i % 2 == 0 ? ab : ba, ANYONE, times.get(i / 8)));
 
     assertThat(answers).filteredOn(answer -> answer.status() == 201).hasSameSizeAs(times);

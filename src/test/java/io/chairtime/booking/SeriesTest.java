@@ -7,7 +7,7 @@ import static io.chairtime.testing.Salon.timeOfDay;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.loadtest.ApiClient.Answer;
-import io.chairtime.testing.Crowd;
+import io.chairtime.testing.Concurrently;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
@@ -102,7 +102,7 @@ class SeriesTest {
     List<JsonObject> dates = items(series("{'count':20}"), "appointments");
 
     List<String> outcomes =
-        Crowd.atOnce(
+        Concurrently.atOnce(
             20,
             i ->
                 outcome(

@@ -10,9 +10,9 @@ import static org.awaitility.Awaitility.await;
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Client;
-import io.chairtime.testing.Crowd;
-import io.chairtime.testing.People;
+import io.chairtime.testing.Concurrently;
 import io.chairtime.testing.Salon;
+import io.chairtime.testing.TestAccounts;
 import io.chairtime.testing.TestCluster;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
@@ -29,7 +29,7 @@ class VisitorLimitsTest {
   private static final String FULL = "limit_reached";
 
   private final TestNode node = TestNode.shared();
-  private final People people = new People(node);
+  private final TestAccounts people = new TestAccounts(node);
   private final Salon salon = node.aShop("{'listed':true}");
   private final Client owner = salon.client();
   private final String mike = salon.aStylist();
@@ -110,7 +110,9 @@ class VisitorLimitsTest {
     List<Client> visitors = Stream.generate(owner::visitor).limit(10).toList();
     List<String> orders = visitors.stream().map(visitor -> hold(visitor, 1)).toList();
 
-    assertThat(Crowd.atOnce(10, i -> outcome(submit(visitors.get(i), orders.get(i), Salon.ann()))))
+    assertThat(
+            Concurrently.atOnce(
+                10, i -> outcome(submit(visitors.get(i), orders.get(i), Salon.ann()))))
         .containsOnly("ok", FULL)
         .filteredOn("ok"::equals)
         .hasSize(3);
@@ -175,7 +177,9 @@ class VisitorLimitsTest {
     limit(1, 2);
     String address = TestNode.anAddress();
     List<Client> accounts =
-        Stream.generate(() -> at(address, people.aCustomer(People.anEmail()))).limit(2).toList();
+        Stream.generate(() -> at(address, people.aCustomer(TestAccounts.anEmail())))
+            .limit(2)
+            .toList();
     assertThat(outcome(bookOwn(accounts.get(0)))).isEqualTo("ok");
     assertThat(outcome(bookOwn(accounts.get(0)))).isEqualTo(FULL);
 
@@ -194,7 +198,7 @@ class VisitorLimitsTest {
     String court = salon.aResource(1);
     salon.aService(
         "{'durationMinutes':60,'assignment':'none','resourcePools':[['%s']]}".formatted(court));
-    Client account = people.aCustomer(People.anEmail());
+    Client account = people.aCustomer(TestAccounts.anEmail());
     bookOwn(account).expect(201);
 
     Answer refused =
@@ -219,8 +223,8 @@ class VisitorLimitsTest {
       TestNode second = cluster.others(first).get(0);
       Salon online =
           shop.as(
-              new People(second)
-                  .aCustomer(People.anEmail())
+              new TestAccounts(second)
+                  .aCustomer(TestAccounts.anEmail())
                   .with("X-Forwarded-For", TestNode.anAddress()));
       online.claim("account/appointments", service, "10:00", "{}").expect(201);
 
@@ -319,6 +323,6 @@ class VisitorLimitsTest {
   }
 
   private static JsonObject someone() {
-    return JsonObject.of("name", "Bo", "email", People.anEmail());
+    return JsonObject.of("name", "Bo", "email", TestAccounts.anEmail());
   }
 }

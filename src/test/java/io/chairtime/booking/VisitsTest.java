@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Client;
-import io.chairtime.testing.Crowd;
+import io.chairtime.testing.Concurrently;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
@@ -64,7 +64,7 @@ class VisitsTest {
     String quick = salon.aService(60, mike);
 
     List<Answer> answers =
-        Crowd.atOnce(
+        Concurrently.atOnce(
             60, i -> i % 2 == 0 ? hold("10:00", 0, quick, slow) : hold("10:30", 0, slow, quick));
 
     assertThat(answers)

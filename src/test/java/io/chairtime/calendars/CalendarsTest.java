@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.testing.Client;
 import io.chairtime.testing.Ics;
-import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
+import io.chairtime.testing.TestAccounts;
 import io.chairtime.testing.TestNode;
 import java.net.URI;
 import java.util.List;
@@ -48,7 +48,8 @@ class CalendarsTest {
 
   @Test
   void aStylistsOwnFeedEndsWithTheirJob() {
-    Client stylist = new People(node).hire(owner, "{'role':'stylist','stylistId':'%s'}", mike);
+    Client stylist =
+        new TestAccounts(node).hire(owner, "{'role':'stylist','stylistId':'%s'}", mike);
     String feed = publish(stylist, "stylists/" + mike);
     assertThat(Ics.events(node.anonymous().get(feed).expect(200).body())).isEmpty();
 

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Client;
-import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
+import io.chairtime.testing.TestAccounts;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
 import java.time.LocalTime;
@@ -28,7 +28,7 @@ class ManagersCustomersTest {
   private final String cut = north.aService(60, north.aStylist(), south.aStylist());
   private final Client manager = managerOf(south);
   private final Salon desk = south.as(manager);
-  private final String email = People.anEmail();
+  private final String email = TestAccounts.anEmail();
   private final JsonObject zofia =
       JsonObject.of("name", "Zofia Private", "email", email, "phone", "+48 22 555 0166");
   private final String zofiaId = customerOf(north.bookFor(zofia, cut, "09:00"));
@@ -85,7 +85,7 @@ class ManagersCustomersTest {
 
   @Test
   void sheOpensHerRecordToAShopByBookingThereSignedIn() {
-    new People(node)
+    new TestAccounts(node)
         .aCustomer(email)
         .post("/v1/account/appointments", south.wish(cut, Salon.ANYONE, "10:00"))
         .expect(201);

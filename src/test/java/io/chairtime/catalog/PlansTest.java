@@ -5,8 +5,8 @@ import static io.chairtime.testing.Client.outcome;
 import static io.chairtime.testing.Salon.ANYONE;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.chairtime.model.Plan;
-import io.chairtime.testing.Crowd;
+import io.chairtime.model.SubscriptionPlan;
+import io.chairtime.testing.Concurrently;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestClock;
 import io.chairtime.testing.TestNode;
@@ -25,10 +25,10 @@ class PlansTest {
   @Test
   void theCapOnCustomersIsExactAndLetsKnownOnesBook() {
     salon.book(cut, ANYONE, "09:00").expect(201);
-    setPlan(new Plan(4, null, null));
+    setPlan(new SubscriptionPlan(4, null, null));
 
     List<String> outcomes =
-        Crowd.atOnce(
+        Concurrently.atOnce(
             18,
             i -> {
               JsonObject newcomer = json("{'name':'N','email':'n%d@example.com'}", i);
@@ -46,7 +46,7 @@ class PlansTest {
 
   @Test
   void theMonthlyCapBeginsAfterTheTrialAndCountsWhatStands() {
-    setPlan(new Plan(null, 2, TestClock.START.plusSeconds(60)));
+    setPlan(new SubscriptionPlan(null, 2, TestClock.START.plusSeconds(60)));
     List<String> made =
         Stream.of("09:00", "10:00", "11:00")
             .map(time -> salon.book(cut, ANYONE, time).id())
@@ -62,7 +62,7 @@ class PlansTest {
     assertThat(outcome(salon.book(cut, ANYONE, "2027-04-01T12:00"))).isEqualTo("ok");
   }
 
-  private void setPlan(Plan plan) {
+  private void setPlan(SubscriptionPlan plan) {
     node.node()
         .backend()
         .catalog()

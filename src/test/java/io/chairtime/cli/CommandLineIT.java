@@ -3,11 +3,11 @@ package io.chairtime.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.chairtime.loadtest.Child;
+import io.chairtime.loadtest.ChildProcess;
 import io.chairtime.testing.Client;
-import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
-import io.chairtime.testing.Scratch;
+import io.chairtime.testing.TestAccounts;
+import io.chairtime.testing.TestCleanup;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,11 +21,11 @@ import org.junit.jupiter.api.Test;
 
 /** The built jar, as an operator meets it. */
 class CommandLineIT {
-  private static final Path HOME = Scratch.directory();
+  private static final Path HOME = TestCleanup.directory();
   private static final Path DATA = HOME.resolve("my data");
-  private static final int PORT = Child.freePort();
+  private static final int PORT = ChildProcess.freePort();
   private static final String URL = "http://127.0.0.1:" + PORT;
-  private static Child demo;
+  private static ChildProcess demo;
   private static JsonObject foundedOffline;
 
   @BeforeAll
@@ -43,9 +43,9 @@ class CommandLineIT {
                 "--data-dir",
                 DATA));
     demo =
-        Child.start(
+        ChildProcess.start(
             HOME.resolve("demo.log"),
-            Child.chairtime("demo"),
+            ChildProcess.chairtime("demo"),
             Map.of(
                 "CHAIRTIME_DATA_DIR", DATA.toString(), "CHAIRTIME_PORT", Integer.toString(PORT)));
     demo.until(() -> demo.output().contains("curl "));
@@ -82,7 +82,8 @@ class CommandLineIT {
             .filter(printed -> printed.startsWith("curl "))
             .findFirst()
             .orElseThrow();
-    Child curl = Child.start(HOME.resolve("curl.log"), List.of("sh", "-c", line + " -s"));
+    ChildProcess curl =
+        ChildProcess.start(HOME.resolve("curl.log"), List.of("sh", "-c", line + " -s"));
     assertThat(curl.exitCode()).isZero();
     JsonObject booking = new JsonObject(curl.output());
     assertThat(booking.getString("status")).isEqualTo("requested");
@@ -152,9 +153,9 @@ class CommandLineIT {
     stranger
         .post(
             "/v1/auth/verify",
-            JsonObject.of("token", People.tokenIn(mail), "password", "a long password"))
+            JsonObject.of("token", TestAccounts.tokenIn(mail), "password", "a long password"))
         .expect(201);
-    assertThat(demo.output()).doesNotContain(People.tokenIn(mail));
+    assertThat(demo.output()).doesNotContain(TestAccounts.tokenIn(mail));
   }
 
   @Test
@@ -218,7 +219,7 @@ class CommandLineIT {
         .hasLineCount(1)
         .contains("public-bookings");
     Path other = HOME.resolve("other");
-    String nobodyThere = "postgresql://me:hunter2@127.0.0.1:" + Child.freePort() + "/db";
+    String nobodyThere = "postgresql://me:hunter2@127.0.0.1:" + ChildProcess.freePort() + "/db";
     assertThat(run(1, "serve", "--data-dir", DATA, "--port", 0))
         .hasLineCount(1)
         .contains("is in use");
@@ -240,7 +241,8 @@ class CommandLineIT {
 
   /** Gives the output, less what a newer JVM prints by itself. */
   private static String run(int exitCode, Object... arguments) {
-    Child command = Child.start(HOME.resolve("command.log"), Child.chairtime(arguments));
+    ChildProcess command =
+        ChildProcess.start(HOME.resolve("command.log"), ChildProcess.chairtime(arguments));
     assertThat(command.exitCode()).as(command::output).isEqualTo(exitCode);
     return command.output().replaceAll("(?m)^WARNING: .*\\n", "");
   }

@@ -6,12 +6,12 @@ import static org.awaitility.Awaitility.await;
 
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.ApiClient.Answer;
-import io.chairtime.loadtest.Child;
+import io.chairtime.loadtest.ChildProcess;
 import io.chairtime.store.EmbeddedPostgres;
 import io.chairtime.testing.Client;
-import io.chairtime.testing.Crowd;
+import io.chairtime.testing.Concurrently;
 import io.chairtime.testing.Salon;
-import io.chairtime.testing.Scratch;
+import io.chairtime.testing.TestCleanup;
 import io.chairtime.testing.TestDatabase;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
@@ -39,12 +39,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The built jar with its embedded Postgres, under load, while one or the other is killed. */
 class CrashIT {
-  private static final Path HOME = Scratch.directory();
+  private static final Path HOME = TestCleanup.directory();
   private static final Path DATA = HOME.resolve("data");
-  private static final int PORT = Child.freePort();
+  private static final int PORT = ChildProcess.freePort();
   private static final ApiClient NODE = new ApiClient("http://127.0.0.1:" + PORT);
   private static final int CLIENTS = 8;
-  private static Child node;
+  private static ChildProcess node;
 
   private record Request(String path, JsonObject body, String key) {}
 
@@ -55,9 +55,9 @@ class CrashIT {
   @BeforeAll
   static void start() {
     node =
-        Child.start(
+        ChildProcess.start(
                 HOME.resolve("node.log"),
-                Child.chairtime("demo", "--data-dir", DATA, "--port", PORT))
+                ChildProcess.chairtime("demo", "--data-dir", DATA, "--port", PORT))
             .until(NODE::isReady);
   }
 
@@ -91,7 +91,7 @@ class CrashIT {
     CompletableFuture<?> load =
         CompletableFuture.runAsync(
             () ->
-                Crowd.atOnce(
+                Concurrently.atOnce(
                     CLIENTS,
                     client -> claimUntilStopped(client, crossing.get(client % 2), running)));
     await().atMost(Duration.ofMinutes(1)).until(() -> acknowledged.size() > 800);

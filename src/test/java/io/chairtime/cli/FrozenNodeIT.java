@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.chairtime.loadtest.ApiClient;
-import io.chairtime.loadtest.Child;
+import io.chairtime.loadtest.ChildProcess;
 import io.chairtime.testing.Client;
 import io.chairtime.testing.Salon;
-import io.chairtime.testing.Scratch;
+import io.chairtime.testing.TestCleanup;
 import io.chairtime.testing.TestDatabase;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
@@ -31,13 +31,13 @@ class FrozenNodeIT {
     try (TestNode founder = new TestNode(database, Instant::now)) {
       credentials = founder.aCompany().credentials();
     }
-    Path home = Scratch.directory();
-    int port = Child.freePort();
+    Path home = TestCleanup.directory();
+    int port = ChildProcess.freePort();
     ApiClient first = new ApiClient("http://127.0.0.1:" + port);
-    try (Child process =
-        Child.start(
+    try (ChildProcess process =
+        ChildProcess.start(
                 home.resolve("node.log"),
-                Child.chairtime("serve", "--data-dir", home.resolve("data"), "--port", port),
+                ChildProcess.chairtime("serve", "--data-dir", home.resolve("data"), "--port", port),
                 Map.of("CHAIRTIME_DATABASE_URL", database.url().withPassword()))
             .until(first::isReady)) {
       Salon salon = Client.of("http://127.0.0.1:" + port, credentials).aShop("{}");
@@ -64,7 +64,7 @@ class FrozenNodeIT {
     }
   }
 
-  private TestNode replace(Child process) {
+  private TestNode replace(ChildProcess process) {
     process.signal("STOP");
     return new TestNode(database, Instant::now);
   }

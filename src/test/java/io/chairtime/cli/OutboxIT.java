@@ -5,14 +5,14 @@ import static org.awaitility.Awaitility.await;
 
 import com.standardwebhooks.Webhook;
 import io.chairtime.loadtest.ApiClient;
-import io.chairtime.loadtest.Child;
+import io.chairtime.loadtest.ChildProcess;
 import io.chairtime.loadtest.Workspace;
 import io.chairtime.store.EmbeddedPostgres;
 import io.chairtime.testing.Client;
 import io.chairtime.testing.Mailbox;
 import io.chairtime.testing.Salon;
-import io.chairtime.testing.Scratch;
-import io.chairtime.testing.StandIn;
+import io.chairtime.testing.StubServer;
+import io.chairtime.testing.TestCleanup;
 import io.chairtime.testing.TestDatabase;
 import io.vertx.core.json.JsonObject;
 import java.net.URI;
@@ -28,17 +28,17 @@ import org.junit.jupiter.api.Test;
 
 /** The built jar, killed between a commit and what is to follow from it. */
 class OutboxIT {
-  private final Path home = Scratch.directory();
+  private final Path home = TestCleanup.directory();
   private final Path data = home.resolve("data");
-  private final String url = "http://127.0.0.1:" + Child.freePort();
+  private final String url = "http://127.0.0.1:" + ChildProcess.freePort();
 
   @Test
   void theWebhookAndTheMailStillGoOut() throws Exception {
-    try (StandIn endpoint = new StandIn();
+    try (StubServer endpoint = new StubServer();
         Mailbox mailbox = new Mailbox()) {
       mailbox.close();
       endpoint.answer("/", (request, response) -> {});
-      Child node = start(mailbox);
+      ChildProcess node = start(mailbox);
       Client company =
           Client.of(url, new JsonObject(Files.readString(data.resolve("credentials.json"))));
       Salon salon = company.aShop("{}");
@@ -66,12 +66,12 @@ class OutboxIT {
       endpoint.answer("/", 200, "");
       mailbox.open();
 
-      try (Child again = start(mailbox)) {
-        List<StandIn.Request> delivered = endpoint.atLeast(3, "/").subList(1, 3);
+      try (ChildProcess again = start(mailbox)) {
+        List<StubServer.Request> delivered = endpoint.atLeast(3, "/").subList(1, 3);
         assertThat(delivered)
             .extracting(request -> request.json().getJsonObject("appointment").getString("id"))
             .containsExactlyInAnyOrder(underWay, committed);
-        for (StandIn.Request request : delivered)
+        for (StubServer.Request request : delivered)
           new Webhook(secret)
               .verify(
                   request.body(),
@@ -85,10 +85,10 @@ class OutboxIT {
     }
   }
 
-  private Child start(Mailbox mailbox) {
-    return Child.start(
+  private ChildProcess start(Mailbox mailbox) {
+    return ChildProcess.start(
             home.resolve("node.log"),
-            Child.chairtime(
+            ChildProcess.chairtime(
                 "demo",
                 "--data-dir",
                 data,

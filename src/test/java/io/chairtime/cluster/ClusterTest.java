@@ -8,13 +8,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.chairtime.loadtest.ApiClient.Answer;
-import io.chairtime.model.Plan;
+import io.chairtime.model.SubscriptionPlan;
 import io.chairtime.store.SetupException;
 import io.chairtime.testing.Client;
-import io.chairtime.testing.Crowd;
+import io.chairtime.testing.Concurrently;
 import io.chairtime.testing.EventSource;
-import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
+import io.chairtime.testing.TestAccounts;
 import io.chairtime.testing.TestClock;
 import io.chairtime.testing.TestCluster;
 import io.chairtime.testing.TestNode;
@@ -111,7 +111,7 @@ class ClusterTest {
   @Test
   void ofClaimsOnAllNodesAtOnceOneWins() {
     List<String> outcomes =
-        Crowd.atOnce(
+        Concurrently.atOnce(
             150,
             i -> {
               Salon at = salon.via(cluster.nodes.get(i % 3));
@@ -125,7 +125,7 @@ class ClusterTest {
   @Test
   void aKeyHasOneEffectOnAllNodes() {
     List<String> ids =
-        Crowd.atOnce(
+        Concurrently.atOnce(
             30,
             i -> salon.via(cluster.nodes.get(i % 3)).withKey("k").book(cut, mike, "10:00").id());
 
@@ -159,7 +159,7 @@ class ClusterTest {
   void aRevocationHoldsOnEveryNodeOnceItIsAnswered() {
     JsonObject issued = salon.client().aCredential("{'kind':'oauth_client'}");
     Client server = salon.client().as(issued);
-    Client person = new People(owner).hire(salon.client(), "{'role':'owner'}");
+    Client person = new TestAccounts(owner).hire(salon.client(), "{'role':'owner'}");
     Client visitor = salon.client().visitor();
     Function<TestNode, List<Integer>> statusesOn =
         node ->
@@ -235,12 +235,18 @@ class ClusterTest {
   @Test
   void aPlanIsKeptExactlyOnAllNodes() {
     long company = Long.parseLong(salon.client().credentials().getString("companyId"));
-    second.node().backend().catalog().companies().setPlan(company, new Plan(null, 5, null)).await();
+    second
+        .node()
+        .backend()
+        .catalog()
+        .companies()
+        .setPlan(company, new SubscriptionPlan(null, 5, null))
+        .await();
     List<Salon> shops = Stream.generate(() -> salon.client().aShop("{}")).limit(6).toList();
     List<String> cuts = shops.stream().map(shop -> shop.aService(60, shop.aStylist())).toList();
 
     List<String> outcomes =
-        Crowd.atOnce(
+        Concurrently.atOnce(
             36,
             i ->
                 outcome(

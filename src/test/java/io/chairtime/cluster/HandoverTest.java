@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.chairtime.loadtest.ApiClient.Answer;
-import io.chairtime.loadtest.Child;
+import io.chairtime.loadtest.ChildProcess;
 import io.chairtime.testing.Client;
 import io.chairtime.testing.FlakyLink;
 import io.chairtime.testing.Salon;
@@ -106,7 +106,7 @@ class HandoverTest {
     TestNode apart =
         cluster.add(
             cluster.database.url(),
-            new ClusterSettings(null, Child.freePort(), 0, List.of(), null));
+            new ClusterSettings(null, ChildProcess.freePort(), 0, List.of(), null));
     await().until(() -> cluster.database.count("nodes where side is not null") == 3);
 
     assertThat(apart.node().isReady()).isFalse();

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.hazelcast.config.Config;
 import io.chairtime.store.SetupException;
-import io.chairtime.testing.Scratch;
+import io.chairtime.testing.TestCleanup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -113,7 +113,7 @@ class HazelcastSetupTest {
   }
 
   private static HazelcastSetup fromFile(String yaml) throws IOException {
-    Path file = Files.writeString(Scratch.directory().resolve("cluster.yaml"), yaml);
+    Path file = Files.writeString(TestCleanup.directory().resolve("cluster.yaml"), yaml);
     return new HazelcastSetup(new ClusterSettings("127.0.0.1", null, 0, List.of(), file));
   }
 }

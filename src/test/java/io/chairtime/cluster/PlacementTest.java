@@ -2,7 +2,7 @@ package io.chairtime.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.chairtime.store.Roll;
+import io.chairtime.store.LiveNodes;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -53,24 +53,24 @@ class PlacementTest {
 
   @Test
   void theLargerSidePrevailsAndOfEqualsTheOlder() {
-    Roll.Entry oldest = new Roll.Entry(A, A, Instant.ofEpochSecond(1), true);
-    Roll.Entry second = new Roll.Entry(B, B, Instant.ofEpochSecond(2), true);
-    Roll.Entry third = new Roll.Entry(C, B, Instant.ofEpochSecond(3), true);
-    Roll.Entry dead = new Roll.Entry(A, A, Instant.ofEpochSecond(1), false);
+    LiveNodes.Entry oldest = new LiveNodes.Entry(A, A, Instant.ofEpochSecond(1), true);
+    LiveNodes.Entry second = new LiveNodes.Entry(B, B, Instant.ofEpochSecond(2), true);
+    LiveNodes.Entry third = new LiveNodes.Entry(C, B, Instant.ofEpochSecond(3), true);
+    LiveNodes.Entry dead = new LiveNodes.Entry(A, A, Instant.ofEpochSecond(1), false);
 
-    assertThat(new Roll(List.of(oldest, second, third)).prevailingSide()).contains(B);
-    assertThat(new Roll(List.of(second, oldest)).prevailingSide()).contains(A);
-    assertThat(new Roll(List.of(second, dead)).prevailingSide()).contains(B);
+    assertThat(new LiveNodes(List.of(oldest, second, third)).prevailingSide()).contains(B);
+    assertThat(new LiveNodes(List.of(second, oldest)).prevailingSide()).contains(A);
+    assertThat(new LiveNodes(List.of(second, dead)).prevailingSide()).contains(B);
   }
 
   @Test
   void aNodeStartsToServeOnlyWhenItPrevailsAndStopsOnlyWhenItHasNotForAWhile() {
-    Standing standing = new Standing();
+    MajorityStatus majority = new MajorityStatus();
     long second = TimeUnit.SECONDS.toNanos(1);
 
-    assertThat(standing.update(false, 0)).isFalse();
-    assertThat(standing.update(true, second)).isTrue();
-    assertThat(standing.update(false, 3 * second)).isTrue();
-    assertThat(standing.update(false, 4 * second)).isFalse();
+    assertThat(majority.update(false, 0)).isFalse();
+    assertThat(majority.update(true, second)).isTrue();
+    assertThat(majority.update(false, 3 * second)).isTrue();
+    assertThat(majority.update(false, 4 * second)).isFalse();
   }
 }

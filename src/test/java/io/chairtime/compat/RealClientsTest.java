@@ -4,11 +4,11 @@ import static io.chairtime.testing.Salon.ANYONE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.loadtest.ApiClient.Answer;
-import io.chairtime.testing.People;
+import io.chairtime.testing.RequiredTools;
 import io.chairtime.testing.Salon;
-import io.chairtime.testing.Scratch;
+import io.chairtime.testing.TestAccounts;
+import io.chairtime.testing.TestCleanup;
 import io.chairtime.testing.TestNode;
-import io.chairtime.testing.Tools;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,7 +30,7 @@ class RealClientsTest {
 
   @BeforeEach
   void openAShop() {
-    Tools.needNodeModules();
+    RequiredTools.needNodeModules();
     node = TestNode.shared();
     node.clock.set(Instant.now());
     salon = node.aShop("{}");
@@ -58,7 +58,7 @@ class RealClientsTest {
         IntStream.range(0, 60)
             .mapToObj(n -> salon.book(cut, ANYONE, inDays(1 + n) + "T10:00").id())
             .toList();
-    People people = new People(node);
+    TestAccounts people = new TestAccounts(node);
     String email = people.emailOf(people.hire(salon.client(), "{'role':'owner'}"));
     Answer session = people.loginToPage(email);
     run(
@@ -67,7 +67,7 @@ class RealClientsTest {
             "url",
             site + "/wp-json/wc-appointments/v2/sse?nonce=" + session.json().getString("csrfToken"),
             "cookie",
-            People.cookieIn(session),
+            TestAccounts.cookieIn(session),
             "ids",
             ids));
   }
@@ -83,7 +83,7 @@ class RealClientsTest {
 
   private static void run(String script, JsonObject given)
       throws IOException, InterruptedException {
-    Path log = Scratch.directory().resolve("log");
+    Path log = TestCleanup.directory().resolve("log");
     Process process =
         new ProcessBuilder("node", "src/test/js/" + script + ".js", given.encode())
             .redirectErrorStream(true)

@@ -2,15 +2,15 @@ package io.chairtime.compat;
 
 import static io.chairtime.testing.Client.items;
 import static io.chairtime.testing.Client.json;
-import static io.chairtime.testing.Shape.objects;
+import static io.chairtime.testing.JsonShape.objects;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Client;
-import io.chairtime.testing.Crowd;
-import io.chairtime.testing.People;
+import io.chairtime.testing.Concurrently;
 import io.chairtime.testing.Salon;
+import io.chairtime.testing.TestAccounts;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
@@ -46,7 +46,7 @@ class SevenApisTest {
   void ofSevenThatRaceOneWinsAndEachLoserHearsItsOwnError() {
     for (int round = 0; round < 10; round++) {
       String date = dateOf(round);
-      List<Answer> answers = Crowd.atOnce(7, index -> vendors.get(index).books.apply(date));
+      List<Answer> answers = Concurrently.atOnce(7, index -> vendors.get(index).books.apply(date));
       assertThat(answers).filteredOn(answer -> answer.status() < 300).hasSize(1);
       for (int index = 0; index < 7; index++) {
         if (answers.get(index).status() >= 300) assertLost(vendors.get(index), answers.get(index));
@@ -165,8 +165,9 @@ class SevenApisTest {
   }
 
   private Vendor matchEngine() {
-    People people = new People(node);
-    ApiClient user = people.withPlainToken(people.emailOf(people.aCustomer(People.anEmail())));
+    TestAccounts people = new TestAccounts(node);
+    ApiClient user =
+        people.withPlainToken(people.emailOf(people.aCustomer(TestAccounts.anEmail())));
     ApiClient venue = owner.nobody().raw().with("Authorization", "Token " + secret);
     owner.patch(salon.path(), json("{'listed':true}")).expect(200);
     return new Vendor(

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Client;
-import io.chairtime.testing.Crowd;
+import io.chairtime.testing.Concurrently;
 import io.chairtime.testing.OpenTransaction;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestNode;
@@ -77,7 +77,7 @@ class CatalogRaceTest {
       shop.starts(service, MONDAY);
 
       List<String> outcomes =
-          Crowd.atOnce(
+          Concurrently.atOnce(
               2,
               who ->
                   outcome(
@@ -96,7 +96,7 @@ class CatalogRaceTest {
       String date = "2027-03-%02d".formatted(day);
 
       List<Answer> answers =
-          Crowd.atOnce(
+          Concurrently.atOnce(
               2,
               who ->
                   who == 0

@@ -5,7 +5,7 @@ import static io.chairtime.testing.Salon.MONDAY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.chairtime.testing.Crowd;
+import io.chairtime.testing.Concurrently;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestDatabase;
 import io.chairtime.testing.TestNode;
@@ -66,7 +66,7 @@ class FencingTest {
     long minute = Instant.parse("2027-03-21T10:30:00Z").getEpochSecond() / 60;
     database.query("insert into booked_time values (%s, 0, %d, %d, 1)", mike, minute, minute + 1);
     List<String> outcomes =
-        Crowd.atOnce(
+        Concurrently.atOnce(
             40,
             day ->
                 outcome(salon.book(cut, mike, LocalDate.parse(MONDAY).plusDays(day) + "T10:00")));

@@ -68,7 +68,7 @@ class NaiveModelTest {
 
   @BeforeAll
   static void start() {
-    node = new TestNode(new Limits(10_000, 100_000, 3, 50_000));
+    node = new TestNode(new MemoryLimits(10_000, 100_000, 3, 50_000));
   }
 
   @AfterAll

@@ -39,7 +39,7 @@ class OutageTest {
   static void start() {
     TestDatabase database = TestDatabase.create();
     link = new FlakyLink(database.url());
-    node = new TestNode(database, link.url(), new Limits(JOURNAL_ENTRIES, 1000, 1000, 1000));
+    node = new TestNode(database, link.url(), new MemoryLimits(JOURNAL_ENTRIES, 1000, 1000, 1000));
   }
 
   @AfterEach

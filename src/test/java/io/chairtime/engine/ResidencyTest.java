@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 
 /** What the node keeps in memory, and for how long. */
 class ResidencyTest {
-  private final TestNode node = new TestNode(new Limits(1000, 30, 10, 1000));
+  private final TestNode node = new TestNode(new MemoryLimits(1000, 30, 10, 1000));
   private final Salon salon = node.aShop("{}");
   private final String mike = salon.aStylist();
   private final String cut = salon.aService(60, mike);

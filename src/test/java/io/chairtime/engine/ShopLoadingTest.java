@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ShopLoadingTest {
   private static final int RESTING_DAYS = 1000;
 
-  private final TestNode node = new TestNode(new Limits(10_000, 100, 10, RESTING_DAYS));
+  private final TestNode node = new TestNode(new MemoryLimits(10_000, 100, 10, RESTING_DAYS));
   private final Salon salon = node.aShop("{'holdSeconds':7200}");
   private final String mike = salon.aStylist();
   private final String cut = salon.aService(60, mike);

@@ -12,8 +12,8 @@ import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Client;
 import io.chairtime.testing.EventSource;
 import io.chairtime.testing.EventSource.Sent;
-import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
+import io.chairtime.testing.TestAccounts;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
@@ -94,7 +94,7 @@ class EventStreamTest {
 
   @Test
   void aStylistAndAManagerHearOnlyOfTheirOwn() {
-    People people = new People(node);
+    TestAccounts people = new TestAccounts(node);
     Salon other = owner.aShop("{}");
     String otherCut = other.aService(60, other.aStylist());
     try (EventSource asMike =
@@ -146,7 +146,7 @@ class EventStreamTest {
   @Test
   void aStreamEndsWithItsCredential() {
     JsonObject issued = owner.aCredential("{'kind':'oauth_client'}");
-    Client person = new People(node).hire(owner, "{'role':'owner'}");
+    Client person = new TestAccounts(node).hire(owner, "{'role':'owner'}");
     try (EventSource revoked = new EventSource(owner.as(issued).raw(), "/v1/events");
         EventSource expiring = new EventSource(person.raw(), "/v1/events");
         EventSource standing = new EventSource(owner.raw(), "/v1/events")) {

@@ -5,7 +5,7 @@ import static io.vertx.core.Future.succeededFuture;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Right;
+import io.chairtime.identity.Permission;
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.model.Problem;
 import io.vertx.core.Future;
@@ -30,32 +30,36 @@ class UnansweredRequestTest {
     @Override
     public List<Route> routes() {
       return List.of(
-          Route.get("/never", Right.OPEN, call -> Promise.<Reply>promise().future()),
-          Route.get("/unsendable", Right.OPEN, call -> succeededFuture(Reply.redirect("a\nb"))),
-          Route.get("/unexplained", Right.OPEN, call -> failedFuture(Problem.notFound("word"))));
+          Route.get("/never", Permission.OPEN, call -> Promise.<ApiResponse>promise().future()),
+          Route.get(
+              "/unsendable",
+              Permission.OPEN,
+              call -> succeededFuture(ApiResponse.redirect("a\nb"))),
+          Route.get(
+              "/unexplained", Permission.OPEN, call -> failedFuture(Problem.notFound("word"))));
     }
 
     @Override
-    public Future<Caller> authenticate(Call call, Route route) {
+    public Future<Caller> authenticate(ApiRequest call, Route route) {
       return failedFuture(Problem.unauthenticated("All routes are open."));
     }
 
     @Override
-    public Reply explain(Problem problem) {
+    public ApiResponse explain(Problem problem) {
       if (problem.code() == Problem.Code.NOT_FOUND) throw new IllegalStateException("no words");
-      return Reply.refusal(problem, new JsonObject());
+      return ApiResponse.refusal(problem, new JsonObject());
     }
   }
 
   @BeforeAll
   static void start() {
-    HttpFront front =
-        new HttpFront(
+    HttpServerVerticle front =
+        new HttpServerVerticle(
             "127.0.0.1",
             0,
             List.of(new Broken()),
-            Proxies.of(List.of()),
-            new Admission(Admission.UNLIMITED, InstantSource.system()),
+            TrustedProxies.of(List.of()),
+            new RequestRateLimiter(RequestRateLimiter.UNLIMITED, InstantSource.system()),
             Duration.ZERO,
             refusal -> {});
     vertx.deployVerticle(front).await();

@@ -12,9 +12,9 @@ import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Client;
 import io.chairtime.testing.Ics;
 import io.chairtime.testing.Mailbox;
-import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
-import io.chairtime.testing.StandIn;
+import io.chairtime.testing.StubServer;
+import io.chairtime.testing.TestAccounts;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
@@ -75,8 +75,8 @@ class MessageLogTest {
 
   @Test
   void peopleWithAccountsGetNotificationsOfTheirOwn() {
-    People people = new People(node);
-    String email = People.anEmail();
+    TestAccounts people = new TestAccounts(node);
+    String email = TestAccounts.anEmail();
     Client customer = people.aCustomer(email);
     String id = salon.bookFor(JsonObject.of("name", "Ann", "email", email), cut, "10:00").id();
     node.awaitRelayed();
@@ -105,7 +105,7 @@ class MessageLogTest {
 
   @Test
   void mailgunGetsTheMailAsItsApiAsksAndAgainAfterAFailure() throws Exception {
-    try (StandIn mailgun = new StandIn();
+    try (StubServer mailgun = new StubServer();
         TestNode own =
             new TestNode(
                 ProviderOptions.parse(
@@ -123,7 +123,7 @@ class MessageLogTest {
       own.clock.advance(Duration.ofSeconds(10));
       own.awaitSent();
 
-      StandIn.Request sent = mailgun.atLeast(2, "/v3/example.com/messages").get(1);
+      StubServer.Request sent = mailgun.atLeast(2, "/v3/example.com/messages").get(1);
       jakarta.mail.Multipart form =
           new jakarta.mail.internet.MimeMultipart(
               new jakarta.mail.util.ByteArrayDataSource(

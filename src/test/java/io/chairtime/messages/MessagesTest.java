@@ -8,9 +8,9 @@ import static org.awaitility.Awaitility.await;
 import io.chairtime.testing.Client;
 import io.chairtime.testing.Ics;
 import io.chairtime.testing.Mailbox;
-import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
-import io.chairtime.testing.StandIn;
+import io.chairtime.testing.StubServer;
+import io.chairtime.testing.TestAccounts;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
 import jakarta.mail.internet.MimeMessage;
@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class MessagesTest {
   private static final Mailbox MAILBOX = new Mailbox();
-  private static final StandIn META = new StandIn();
+  private static final StubServer META = new StubServer();
   private static final TestNode NODE =
       new TestNode(
           MAILBOX.providers(
@@ -50,8 +50,8 @@ class MessagesTest {
   private final String mike = salon.aStylist();
   private final String dana = salon.aStylist();
   private final String cut = salon.aService("{'name':'Стрижка','durationMinutes':60}", mike, dana);
-  private final String annEmail = People.anEmail();
-  private final String mikeEmail = People.anEmail();
+  private final String annEmail = TestAccounts.anEmail();
+  private final String mikeEmail = TestAccounts.anEmail();
   private final JsonObject ann = JsonObject.of("name", "Ann «A»; Lee, Jr", "email", annEmail);
   private final LocalDate date =
       LocalDate.ofInstant(NODE.clock.instant(), ZoneOffset.UTC).plusDays(3);
@@ -274,7 +274,7 @@ class MessagesTest {
         salon
             .bookFor(json("{'name':'Bo','phone':'+52 81 5555 0123'}"), cut, date + "T10:00")
             .json();
-    StandIn.Request sent = META.atLeast(before + 1, "/").get(before);
+    StubServer.Request sent = META.atLeast(before + 1, "/").get(before);
 
     assertThat(sent.path() + " " + sent.headers().get("authorization"))
         .isEqualTo("/v1.0/42/messages Bearer sample");

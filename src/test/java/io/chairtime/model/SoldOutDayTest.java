@@ -12,22 +12,23 @@ import org.junit.jupiter.api.Timeout;
  */
 class SoldOutDayTest {
   private static final long HALL = 7;
-  private static final Span DAY = new Span(0, Minutes.PER_DAY);
+  private static final MinuteRange DAY = new MinuteRange(0, EpochMinutes.PER_DAY);
 
   @Test
   @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void everySeatSoldByTheMinuteCanBeReadAndRested() {
-    ResourceDay day = new ResourceDay(HALL, DAY);
+    StylistDay day = new StylistDay(HALL, DAY);
     long owner = 0;
     for (long minute = DAY.from(); minute < DAY.to(); minute++) {
       for (int seat = 0; seat < Resource.MAX_CAPACITY; seat++)
-        day.add(Claim.lasting(++owner, List.of(new Interval(HALL, seat, minute, minute + 1))));
+        day.add(Claim.lasting(++owner, List.of(new SeatInterval(HALL, seat, minute, minute + 1))));
     }
-    ResourceDay woken = new ResourceDay(HALL, DAY);
+    StylistDay woken = new StylistDay(HALL, DAY);
     woken.unpack(day.pack(0));
 
-    assertThat(woken.taken(false, 0)).hasSize(Minutes.PER_DAY);
+    assertThat(woken.taken(false, 0)).hasSize(EpochMinutes.PER_DAY);
     assertThat(woken.taken(true, 0)).isEmpty();
-    assertThat(woken.claim(Claim.lasting(1, List.of(new Interval(HALL, 0, 0, 2))), 0)).isFalse();
+    assertThat(woken.claim(Claim.lasting(1, List.of(new SeatInterval(HALL, 0, 0, 2))), 0))
+        .isFalse();
   }
 }

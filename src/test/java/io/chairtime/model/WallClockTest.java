@@ -23,7 +23,7 @@ class WallClockTest {
   })
   void aDayHasAsManyMinutesAsReallyPass(ZoneId zone, LocalDate date, long minutes) {
     WallClock clock = WallClock.of(zone);
-    Span day = clock.span(date, date);
+    MinuteRange day = clock.span(date, date);
     assertThat(day.minutes()).isEqualTo(minutes);
     assertThat(
             List.of(
@@ -38,7 +38,9 @@ class WallClockTest {
   @CsvSource({"2027-03-14, 150, 2027-03-14T07:00:00Z", "2027-11-07, 90, 2027-11-07T05:30:00Z"})
   void aSkippedTimeIsTheChangeAndARepeatedOneItsFirstOccurrence(
       LocalDate date, int minuteOfDay, Instant expected) {
-    assertThat(Minutes.toInstant(WallClock.of(ZoneId.of("America/New_York")).at(date, minuteOfDay)))
+    assertThat(
+            EpochMinutes.toInstant(
+                WallClock.of(ZoneId.of("America/New_York")).at(date, minuteOfDay)))
         .isEqualTo(expected);
   }
 }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.testing.Browser;
 import io.chairtime.testing.OpenApi;
-import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
+import io.chairtime.testing.TestAccounts;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
@@ -16,12 +16,12 @@ import org.junit.jupiter.api.Test;
 /** Logging in and all that leads to it, and the API reference, in a real browser. */
 class AccountPagesTest {
   private final TestNode node = TestNode.shared();
-  private final People people = new People(node);
+  private final TestAccounts people = new TestAccounts(node);
   private final Browser browser = Browser.at(node, Browser.PHONE);
 
   @Test
   void aGuestRegistersFindsTheirBookingAndResetsTheirPassword() throws IOException {
-    String email = People.anEmail();
+    String email = TestAccounts.anEmail();
     Salon salon = node.aShop("{}");
     salon
         .bookFor(
@@ -35,13 +35,13 @@ class AccountPagesTest {
         .press("Create an account")
         .type("Name", "Ann")
         .type("Email", email)
-        .type("Password", People.PASSWORD)
+        .type("Password", TestAccounts.PASSWORD)
         .inspect("register")
         .press("Send me a link")
         .sees("Check your email");
     browser
         .open(linkTo(email))
-        .type("Password", People.PASSWORD)
+        .type("Password", TestAccounts.PASSWORD)
         .press("Continue")
         .sees("Your appointments", "10:00 – 11:00")
         .inspect("account");
@@ -61,7 +61,7 @@ class AccountPagesTest {
         .press("Log in");
     browser
         .type("Email", email)
-        .type("Password", People.PASSWORD)
+        .type("Password", TestAccounts.PASSWORD)
         .press("Log in")
         .sees("wrong")
         .inspect("login-refused");
@@ -74,7 +74,7 @@ class AccountPagesTest {
     String kim = salon.aStylist();
     salon.client().patch("/v1/stylists/" + kim, json("{'name':'Kim Sample'}")).expect(200);
     salon.aStylist();
-    String email = People.anEmail();
+    String email = TestAccounts.anEmail();
     salon
         .client()
         .post("/v1/invitations", JsonObject.of("email", email, "role", "stylist", "stylistId", kim))
@@ -82,7 +82,7 @@ class AccountPagesTest {
     browser
         .open(linkTo(email))
         .type("Name", "Kim")
-        .type("Password", People.PASSWORD)
+        .type("Password", TestAccounts.PASSWORD)
         .press("Continue")
         .sees("Kim Sample", "Requests")
         .seesNo("Sam Sample", "Figures", "Keys");

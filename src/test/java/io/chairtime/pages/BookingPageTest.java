@@ -7,7 +7,7 @@ import io.chairtime.cli.ProviderOptions;
 import io.chairtime.testing.Browser;
 import io.chairtime.testing.FakeStripe;
 import io.chairtime.testing.Salon;
-import io.chairtime.testing.StandIn;
+import io.chairtime.testing.StubServer;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
@@ -203,7 +203,7 @@ class BookingPageTest {
   void theWidgetOpensThePagesInAnotherSite() {
     String code =
         salon.book(cut, sam, "10:00").json().getString("trackingUrl").replaceAll(".*/", "");
-    try (StandIn site = new StandIn()) {
+    try (StubServer site = new StubServer()) {
       site.answer(
           "/",
           (request, response) ->

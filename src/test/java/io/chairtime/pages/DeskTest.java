@@ -8,7 +8,7 @@ import com.google.common.collect.Iterators;
 import io.chairtime.testing.Browser;
 import io.chairtime.testing.Client;
 import io.chairtime.testing.Salon;
-import io.chairtime.testing.Scratch;
+import io.chairtime.testing.TestCleanup;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
@@ -264,7 +264,7 @@ class DeskTest {
   void aFileIsCheckedAndThenImported() throws IOException {
     Path file =
         Files.writeString(
-            Scratch.directory().resolve("people.csv"),
+            TestCleanup.directory().resolve("people.csv"),
             "Name;E-Mail\nAnn;ann@example.com\nBea;nonsense\n");
     Browser desk =
         desk()

@@ -10,11 +10,11 @@ import static org.awaitility.Awaitility.await;
 import com.google.common.collect.Lists;
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Client;
-import io.chairtime.testing.Crowd;
+import io.chairtime.testing.Concurrently;
 import io.chairtime.testing.FakeStripe;
 import io.chairtime.testing.Mailbox;
-import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
+import io.chairtime.testing.TestAccounts;
 import io.chairtime.testing.TestClock;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
@@ -34,7 +34,7 @@ class PaymentsTest {
   private static final FakeStripe STRIPE = new FakeStripe();
   private static final TestNode NODE = new TestNode(MAILBOX.providers(STRIPE.flags()));
 
-  private final String deskEmail = People.anEmail();
+  private final String deskEmail = TestAccounts.anEmail();
   private Salon salon;
   private Client owner;
   private String cut;
@@ -59,7 +59,7 @@ class PaymentsTest {
   @Test
   void theSameEventFiveTimesIsOnePaymentOneCommissionAndOneMailToEachParty() {
     Client partner = owner.aPartner("7.5");
-    String email = People.anEmail();
+    String email = TestAccounts.anEmail();
     partner.put("/v1/partner/users/u", JsonObject.of("name", "Ann", "email", email));
     String id =
         partner
@@ -71,7 +71,7 @@ class PaymentsTest {
         partner.post("/v1/appointments/" + id + "/payment-intent", null).expect(200).json();
     JsonObject event = STRIPE.success(checkout.getString("paymentIntentId"));
 
-    assertThat(Crowd.atOnce(4, i -> STRIPE.report(NODE, event).status())).containsOnly(200);
+    assertThat(Concurrently.atOnce(4, i -> STRIPE.report(NODE, event).status())).containsOnly(200);
     STRIPE.report(NODE, event).expect(200);
     NODE.awaitSent();
 
@@ -126,7 +126,7 @@ class PaymentsTest {
   @Test
   void oneThatWasCancelledAtStripeIsReplaced() {
     String id = book("10:00");
-    List<String> atOnce = Crowd.atOnce(4, i -> intentOf(id, "{}"));
+    List<String> atOnce = Concurrently.atOnce(4, i -> intentOf(id, "{}"));
     assertThat(atOnce).containsOnly(atOnce.get(0));
     STRIPE.intent(atOnce.get(0)).put("status", "canceled");
     assertThat(intentOf(id, "{}")).isNotEqualTo(atOnce.get(0));
@@ -297,7 +297,8 @@ class PaymentsTest {
                     "payment-intent")))
         .isEqualTo("not_set_up");
     Client manager =
-        new People(bare).hire(shop.client(), "{'role':'manager','shopIds':['%s']}", shop.id());
+        new TestAccounts(bare)
+            .hire(shop.client(), "{'role':'manager','shopIds':['%s']}", shop.id());
     assertThat(outcome(manager.patch(shop.path(), json("{'stripeAccountId':'acct_mine'}"))))
         .isEqualTo("forbidden");
   }

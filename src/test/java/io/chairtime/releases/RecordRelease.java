@@ -6,16 +6,16 @@ import static org.awaitility.Awaitility.await;
 import com.google.common.collect.Sets;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.chairtime.loadtest.ApiClient;
-import io.chairtime.loadtest.Child;
+import io.chairtime.loadtest.ChildProcess;
 import io.chairtime.store.DatabaseUrl;
 import io.chairtime.store.EventRows;
-import io.chairtime.store.NoticeRows;
+import io.chairtime.store.InvalidationRows;
 import io.chairtime.testing.EventSource;
 import io.chairtime.testing.FakeStripe;
 import io.chairtime.testing.FlakyLink;
 import io.chairtime.testing.Mailbox;
-import io.chairtime.testing.Scratch;
-import io.chairtime.testing.StandIn;
+import io.chairtime.testing.StubServer;
+import io.chairtime.testing.TestCleanup;
 import io.chairtime.testing.TestDatabase;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
@@ -41,18 +41,19 @@ import org.awaitility.Awaitility;
 public final class RecordRelease {
   private final Release release;
   private final ReleasedJar jar;
-  private final Path home = Scratch.directory();
+  private final Path home = TestCleanup.directory();
   private final TestDatabase database = TestDatabase.create();
-  private final Mailbox mailbox = Scratch.closeAtExit(new Mailbox());
-  private final FakeStripe stripe = Scratch.closeAtExit(new FakeStripe());
-  private final StandIn endpoint = Scratch.closeAtExit(new StandIn());
+  private final Mailbox mailbox = TestCleanup.closeAtExit(new Mailbox());
+  private final FakeStripe stripe = TestCleanup.closeAtExit(new FakeStripe());
+  private final StubServer endpoint = TestCleanup.closeAtExit(new StubServer());
   private final List<JsonObject> calls = new ArrayList<>();
   private final JsonObject facts = new JsonObject();
   private final SoftAssertions complete = new SoftAssertions();
   private volatile String url;
   private final RecordingClient nobody = new RecordingClient(() -> url, new JsonObject(), calls);
 
-  private record Running(Child process, String url, ApiClient metrics, Path dataDir, Path frames) {}
+  private record Running(
+      ChildProcess process, String url, ApiClient metrics, Path dataDir, Path frames) {}
 
   private RecordRelease(Release release, ReleasedJar jar) {
     this.release = release;
@@ -103,7 +104,7 @@ public final class RecordRelease {
         RecordedFrames.between(cluster.get(0).frames, cluster.get(1).frames, complete));
     cluster.forEach(node -> node.process.close());
 
-    FlakyLink link = Scratch.closeAtExit(new FlakyLink(database.url()));
+    FlakyLink link = TestCleanup.closeAtExit(new FlakyLink(database.url()));
     Running alone = start("alone", link.url(), List.of());
     url = alone.url;
     alone.process.until(new ApiClient(url)::isReady);
@@ -196,7 +197,7 @@ public final class RecordRelease {
     complete
         .assertThat(database.query("select kind from notices"))
         .as("kinds of notices")
-        .containsAll(Sets.difference(NoticeRows.KINDS.keySet(), Set.of("Missed")));
+        .containsAll(Sets.difference(InvalidationRows.KINDS.keySet(), Set.of("Missed")));
     facts.put(
         "schemaVersion",
         database
@@ -239,7 +240,7 @@ public final class RecordRelease {
   }
 
   private List<Running> startCluster() {
-    List<Integer> ports = List.of(Child.freePort(), Child.freePort());
+    List<Integer> ports = List.of(ChildProcess.freePort(), ChildProcess.freePort());
     String members = "127.0.0.1:" + ports.get(0) + ",127.0.0.1:" + ports.get(1);
     List<Running> nodes =
         ports.stream()
@@ -268,8 +269,8 @@ public final class RecordRelease {
   }
 
   private Running start(String name, DatabaseUrl databaseUrl, List<String> more) {
-    int port = Child.freePort();
-    int metricsPort = Child.freePort();
+    int port = ChildProcess.freePort();
+    int metricsPort = ChildProcess.freePort();
     Path dataDir = home.resolve(name);
     Path frames = home.resolve(name + ".frames");
     List<String> flags =

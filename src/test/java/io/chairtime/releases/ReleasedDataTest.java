@@ -10,8 +10,8 @@ import static org.awaitility.Awaitility.await;
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.store.EventRows;
-import io.chairtime.store.NoticeRows;
-import io.chairtime.store.Snapshots;
+import io.chairtime.store.InvalidationRows;
+import io.chairtime.store.StoredJson;
 import io.chairtime.testing.EventSource;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestDatabase;
@@ -91,7 +91,10 @@ class ReleasedDataTest {
         .forEach(
             kind ->
                 rewrite(
-                    database, "notices.body", "kind = '" + kind + "'", NoticeRows.KINDS.get(kind)));
+                    database,
+                    "notices.body",
+                    "kind = '" + kind + "'",
+                    InvalidationRows.KINDS.get(kind)));
   }
 
   private static void rewrite(
@@ -104,8 +107,8 @@ class ReleasedDataTest {
             column, table, column, condition);
     assertThat(values).as(column).isNotEmpty();
     for (String stored : values) {
-      Object read = Snapshots.fromBytes(stored.getBytes(UTF_8), type);
-      assertContains(column, new String(Snapshots.toBytes(read), UTF_8), stored);
+      Object read = StoredJson.fromBytes(stored.getBytes(UTF_8), type);
+      assertContains(column, new String(StoredJson.toBytes(read), UTF_8), stored);
     }
   }
 

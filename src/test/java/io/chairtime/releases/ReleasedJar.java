@@ -1,8 +1,8 @@
 package io.chairtime.releases;
 
 import io.chairtime.cli.Main;
-import io.chairtime.loadtest.Child;
-import io.chairtime.testing.Scratch;
+import io.chairtime.loadtest.ChildProcess;
+import io.chairtime.testing.TestCleanup;
 import io.vertx.core.spi.VertxServiceProvider;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,9 +20,9 @@ final class ReleasedJar {
   private static final Pattern FLAG = Pattern.compile("(?m)^ {2}(?:-\\w, | {4})(--[a-z-]+)");
   private static final Pattern COMMAND = Pattern.compile("(?m)^ {2}([a-z-]+) {2}");
 
-  private final Path home = Scratch.directory();
+  private final Path home = TestCleanup.directory();
   private final List<String> java =
-      new ArrayList<>(List.of(Child.java(), "-XX:TieredStopAtLevel=1"));
+      new ArrayList<>(List.of(ChildProcess.java(), "-XX:TieredStopAtLevel=1"));
   private final String mainClass;
   private int started;
 
@@ -38,11 +38,11 @@ final class ReleasedJar {
   }
 
   /** Starts a node, which appends the frames that it receives to a file. */
-  Child serve(Path frames, List<String> flags) {
+  ChildProcess serve(Path frames, List<String> flags) {
     List<String> command = new ArrayList<>(java);
     command.addAll(List.of("-D" + FrameTap.FILE_PROPERTY + "=" + frames, mainClass, "serve"));
     command.addAll(flags);
-    return Child.start(home.resolve("node-" + ++started + ".log"), command);
+    return ChildProcess.start(home.resolve("node-" + ++started + ".log"), command);
   }
 
   /** Runs a command to its end, and gives its output. */
@@ -50,7 +50,7 @@ final class ReleasedJar {
     List<String> command = new ArrayList<>(java);
     command.add(mainClass);
     command.addAll(List.of(arguments));
-    Child child = Child.start(home.resolve("command-" + ++started + ".log"), command);
+    ChildProcess child = ChildProcess.start(home.resolve("command-" + ++started + ".log"), command);
     if (child.exitCode() != 0) throw new IllegalStateException(child.output());
     return child.output();
   }

@@ -6,9 +6,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.chairtime.testing.FakeStripe;
 import io.chairtime.testing.Mailbox;
-import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
-import io.chairtime.testing.StandIn;
+import io.chairtime.testing.StubServer;
+import io.chairtime.testing.TestAccounts;
 import io.vertx.core.json.JsonObject;
 import java.net.URI;
 import java.time.Instant;
@@ -43,7 +43,7 @@ final class SampleCompany {
     this.mailbox = mailbox;
   }
 
-  void fill(FakeStripe stripe, StandIn endpoint) {
+  void fill(FakeStripe stripe, StubServer endpoint) {
     webhooks(endpoint);
     String colour = catalogue();
     RecordingClient stylist = account("sam@example.com", true);
@@ -74,7 +74,7 @@ final class SampleCompany {
     readings.forEach(Runnable::run);
   }
 
-  private void webhooks(StandIn endpoint) {
+  private void webhooks(StubServer endpoint) {
     String id =
         owner.create(
             "/v1/webhooks",
@@ -165,16 +165,16 @@ final class SampleCompany {
           "/v1/auth/register",
           "{'email':'%s','name':'Ann Example','password':'%s'}",
           email,
-          People.PASSWORD);
+          TestAccounts.PASSWORD);
     nobody.post(staff ? "/v1/auth/join" : "/v1/auth/verify", ticketFor(email).encode());
-    JsonObject login = JsonObject.of("email", email, "password", People.PASSWORD);
+    JsonObject login = JsonObject.of("email", email, "password", TestAccounts.PASSWORD);
     JsonObject session = nobody.post("/v1/auth/login", login.encode());
     RecordingClient person = nobody.bearing(session.getString("accessToken"));
     person.send("PATCH", "/v1/account", "{'name':'%s'}", staff ? "Sam Sample" : "Ann Example");
     if (staff) return person;
 
     String cookie =
-        People.cookieIn(
+        TestAccounts.cookieIn(
             nobody
                 .http()
                 .with("Content-Type", "application/json")
@@ -198,9 +198,9 @@ final class SampleCompany {
   private JsonObject ticketFor(String email) {
     return JsonObject.of(
         "token",
-        People.tokenIn(Mailbox.part(mailbox.nth(1, email), "text/plain")),
+        TestAccounts.tokenIn(Mailbox.part(mailbox.nth(1, email), "text/plain")),
         "password",
-        People.PASSWORD);
+        TestAccounts.PASSWORD);
   }
 
   /** Gives one that Ann has with Sam. */

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import io.chairtime.loadtest.Child;
-import io.chairtime.testing.Scratch;
+import io.chairtime.loadtest.ChildProcess;
+import io.chairtime.testing.TestCleanup;
 import io.chairtime.testing.TestDatabase;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.Vertx;
@@ -104,10 +104,10 @@ class PostgresTest {
 
   /** A self-signed certificate for 127.0.0.1, and its key, in one file. */
   private static Path certificate() throws Exception {
-    Path directory = Scratch.directory();
+    Path directory = TestCleanup.directory();
     Path store = directory.resolve("server.p12");
-    String keytool = Child.java().replaceAll("java$", "keytool");
-    Child.start(
+    String keytool = ChildProcess.java().replaceAll("java$", "keytool");
+    ChildProcess.start(
             directory.resolve("log"),
             List.of(
                 keytool,

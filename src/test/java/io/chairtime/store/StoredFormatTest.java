@@ -3,11 +3,11 @@ package io.chairtime.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.model.Appointment;
+import io.chairtime.model.AppointmentIds;
+import io.chairtime.model.AssignedSlot;
 import io.chairtime.model.IdempotencyKey;
-import io.chairtime.model.Ids;
-import io.chairtime.model.Interval;
-import io.chairtime.model.Placement;
 import io.chairtime.model.Price;
+import io.chairtime.model.SeatInterval;
 import io.chairtime.releases.FormatClasses;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -31,8 +31,10 @@ class StoredFormatTest {
 
   @Test
   void theJournalIsWrittenAndReadAsItAlwaysWas() {
-    Receipt receipt = new Receipt(4, new IdempotencyKey(new UUID(1, 2), -8, true), "true", NOW);
-    HoldChange change = new HoldChange(3, Ids.of(4, 1), NOW, List.of(hold(2, List.of())), receipt);
+    IdempotencyReceipt receipt =
+        new IdempotencyReceipt(4, new IdempotencyKey(new UUID(1, 2), -8, true), "true", NOW);
+    HoldChange change =
+        new HoldChange(3, AppointmentIds.of(4, 1), NOW, List.of(hold(2, List.of())), receipt);
     String stored =
         "0100000000000000030000000800000001000001a3ff75b0fb000100000000000000080000000200"
             + "000001000001a3ff75b0fb0468656c640d4575726f70652f4265726c696e00000000000000050000"
@@ -48,7 +50,7 @@ class StoredFormatTest {
   void aVisitIsOneEntryAndSoIsAnEmptyOrder() {
     for (List<Appointment> holds :
         List.of(List.of(hold(2, List.of(8L)), hold(3, List.of())), List.<Appointment>of())) {
-      HoldChange change = new HoldChange(3, Ids.of(4, 1), NOW, holds, null);
+      HoldChange change = new HoldChange(3, AppointmentIds.of(4, 1), NOW, holds, null);
 
       assertThat(JournalFormat.read(bytesOf(change))).isEqualTo(change);
     }
@@ -56,9 +58,9 @@ class StoredFormatTest {
 
   @Test
   void everyKindOfNoticeHasAStoredName() {
-    assertThat(List.<Class<?>>copyOf(NoticeRows.KINDS.values()))
+    assertThat(List.<Class<?>>copyOf(InvalidationRows.KINDS.values()))
         .as("add a new one to NoticeRows.KINDS")
-        .containsExactlyInAnyOrder(Notice.class.getPermittedSubclasses());
+        .containsExactlyInAnyOrder(Invalidation.class.getPermittedSubclasses());
   }
 
   static Stream<String> records() throws IOException {
@@ -71,18 +73,23 @@ class StoredFormatTest {
   void isReadAndWrittenAsItAlwaysWas(String line) {
     String[] typeAndJson = line.split(" ", 2);
 
-    Object value = Snapshots.fromText(typeAndJson[1], FormatClasses.named(typeAndJson[0]));
+    Object value = StoredJson.fromText(typeAndJson[1], FormatClasses.named(typeAndJson[0]));
 
-    assertThat(Snapshots.toText(value)).isEqualTo(typeAndJson[1]);
+    assertThat(StoredJson.toText(value)).isEqualTo(typeAndJson[1]);
   }
 
   private static Appointment hold(long sequence, List<Long> resourceIds) {
     Price price = new Price(new BigDecimal("35"), Currency.getInstance("EUR"));
-    List<Interval> intervals = List.of(new Interval(7, 0, 30_064_910, 30_064_980));
-    Placement placement =
-        new Placement(5, List.of(7L), resourceIds, 30_064_920, 60, false, 1, price, intervals);
+    List<SeatInterval> intervals = List.of(new SeatInterval(7, 0, 30_064_910, 30_064_980));
+    AssignedSlot placement =
+        new AssignedSlot(5, List.of(7L), resourceIds, 30_064_920, 60, false, 1, price, intervals);
     return Appointment.hold(
-        Ids.of(4, sequence), Ids.of(4, 1), placement, ZoneId.of("Europe/Berlin"), NOW, NOW);
+        AppointmentIds.of(4, sequence),
+        AppointmentIds.of(4, 1),
+        placement,
+        ZoneId.of("Europe/Berlin"),
+        NOW,
+        NOW);
   }
 
   private static byte[] bytesOf(HoldChange change) {

@@ -73,7 +73,8 @@ public final class Browser implements AutoCloseable {
 
   /** One of the browsers that tests share, with nothing remembered and its clock at the node's. */
   public static Browser at(TestNode node, int width) {
-    Browser browser = SHARED.computeIfAbsent(width, first -> Scratch.closeAtExit(new Browser()));
+    Browser browser =
+        SHARED.computeIfAbsent(width, first -> TestCleanup.closeAtExit(new Browser()));
     browser.url = node.node().url();
     browser.driver.get("about:blank");
     browser.driver.manage().logs().get(LogType.BROWSER);
@@ -211,7 +212,7 @@ public final class Browser implements AutoCloseable {
    * error. Leaves pictures of it in target/screenshots.
    */
   public Browser inspect(String name) throws IOException {
-    Tools.needNodeModules();
+    RequiredTools.needNodeModules();
     Path pictures = Files.createDirectories(Path.of("target/screenshots"));
     int before = ((Number) script("return innerWidth")).intValue();
     for (int width : List.of(PHONE, DESKTOP)) {
@@ -315,7 +316,7 @@ public final class Browser implements AutoCloseable {
                                     .map(folder -> new File(folder, name)))
                         .filter(File::canExecute)
                         .findFirst());
-    Tools.need(
+    RequiredTools.need(
         found.isPresent(), "Put " + names[0] + " on the PATH, or pass -D" + setting + "=FILE.");
     return found.orElseThrow();
   }

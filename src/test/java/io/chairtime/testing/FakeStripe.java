@@ -21,7 +21,7 @@ public final class FakeStripe implements AutoCloseable {
   private static final String KEY = "sk_test_sample";
   private static final String SIGNING_SECRET = "whsec_sample";
 
-  public final StandIn server = new StandIn();
+  public final StubServer server = new StubServer();
   private final Map<String, JsonObject> intents = new ConcurrentHashMap<>();
   private final Map<String, JsonObject> byKey = new HashMap<>();
   private final Set<String> refunded = ConcurrentHashMap.newKeySet();
@@ -101,7 +101,7 @@ public final class FakeStripe implements AutoCloseable {
     server.close();
   }
 
-  private JsonObject intent(StandIn.Request request) {
+  private JsonObject intent(StubServer.Request request) {
     String account = request.headers().get("stripe-account");
     if (request.method().equals("GET")) {
       JsonObject known = intents.get(request.path().replaceAll(".*/", ""));
@@ -138,7 +138,7 @@ public final class FakeStripe implements AutoCloseable {
         });
   }
 
-  private JsonObject refund(StandIn.Request request) {
+  private JsonObject refund(StubServer.Request request) {
     String id = request.form().get("payment_intent");
     if (!Objects.equals(request.headers().get("stripe-account"), intent(id).getString("owner")))
       return error("resource_missing");
@@ -147,8 +147,8 @@ public final class FakeStripe implements AutoCloseable {
         : error("charge_already_refunded");
   }
 
-  private static BiConsumer<StandIn.Request, HttpServerResponse> checked(
-      Function<StandIn.Request, JsonObject> route) {
+  private static BiConsumer<StubServer.Request, HttpServerResponse> checked(
+      Function<StubServer.Request, JsonObject> route) {
     return (request, response) -> {
       boolean known = ("Bearer " + KEY).equals(request.headers().get("authorization"));
       JsonObject answer = known ? route.apply(request) : error("api_key_invalid");

@@ -5,9 +5,9 @@ import static org.awaitility.Awaitility.await;
 
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
+import io.chairtime.cli.OutsideServices;
 import io.chairtime.cli.ProviderOptions;
-import io.chairtime.cli.Providers;
-import io.chairtime.loadtest.Child;
+import io.chairtime.loadtest.ChildProcess;
 import jakarta.mail.MessagingException;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 public final class Mailbox implements AutoCloseable {
   public static final String SENDER = "Sharp Cuts <book@example.com>";
 
-  private final int port = Child.freePort();
+  private final int port = ChildProcess.freePort();
   private final GreenMail server = new GreenMail(new ServerSetup(port, "127.0.0.1", "smtp"));
 
   public Mailbox() {
@@ -29,7 +29,7 @@ public final class Mailbox implements AutoCloseable {
     return "smtp://relay:p%40ss@127.0.0.1:" + port;
   }
 
-  public Providers providers(String... moreFlags) {
+  public OutsideServices providers(String... moreFlags) {
     return ProviderOptions.parse(
         Stream.concat(Stream.of("--mail-from", SENDER, "--smtp-url", url()), Stream.of(moreFlags))
             .toArray(String[]::new));

@@ -2,10 +2,10 @@ package io.chairtime.testing;
 
 import static org.awaitility.Awaitility.await;
 
+import io.chairtime.cli.OutsideServices;
 import io.chairtime.cli.ProviderOptions;
-import io.chairtime.cli.Providers;
 import io.chairtime.cluster.ClusterSettings;
-import io.chairtime.loadtest.Child;
+import io.chairtime.loadtest.ChildProcess;
 import io.chairtime.store.DatabaseUrl;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -17,16 +17,16 @@ public final class TestCluster implements AutoCloseable {
   public final TestDatabase database = TestDatabase.create();
   public final TestClock clock = new TestClock();
   public final List<TestNode> nodes = new ArrayList<>();
-  public final List<Integer> busPorts = Stream.generate(Child::freePort).limit(3).toList();
-  private final List<Integer> ports = Stream.generate(Child::freePort).limit(3).toList();
+  public final List<Integer> busPorts = Stream.generate(ChildProcess::freePort).limit(3).toList();
+  private final List<Integer> ports = Stream.generate(ChildProcess::freePort).limit(3).toList();
 
-  private final Providers providers;
+  private final OutsideServices providers;
 
   public TestCluster(int size) {
     this(size, ProviderOptions.parse());
   }
 
-  public TestCluster(int size, Providers providers) {
+  public TestCluster(int size, OutsideServices providers) {
     this.providers = providers;
     for (int i = 0; i < size; i++) add(database.url());
     settle(size);

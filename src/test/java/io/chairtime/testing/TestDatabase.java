@@ -26,8 +26,8 @@ public record TestDatabase(DatabaseUrl url) {
   }
 
   private static EmbeddedPostgres startServer() {
-    DataDirectory directory = Scratch.closeAtExit(DataDirectory.lock(Scratch.directory()));
-    return Scratch.closeAtExit(EmbeddedPostgres.start(directory));
+    DataDirectory directory = TestCleanup.closeAtExit(DataDirectory.lock(TestCleanup.directory()));
+    return TestCleanup.closeAtExit(EmbeddedPostgres.start(directory));
   }
 
   public Connection connect() throws SQLException {

@@ -5,15 +5,15 @@ import static org.awaitility.Awaitility.await;
 import com.google.common.net.InetAddresses;
 import io.chairtime.cli.Node;
 import io.chairtime.cli.NodeSettings;
+import io.chairtime.cli.OutsideServices;
 import io.chairtime.cli.ProviderOptions;
-import io.chairtime.cli.Providers;
 import io.chairtime.cluster.ClusterSettings;
-import io.chairtime.engine.Limits;
-import io.chairtime.http.Admission;
+import io.chairtime.engine.MemoryLimits;
 import io.chairtime.http.Api;
-import io.chairtime.http.Proxies;
+import io.chairtime.http.RequestRateLimiter;
+import io.chairtime.http.TrustedProxies;
 import io.chairtime.loadtest.ApiClient;
-import io.chairtime.loadtest.Child;
+import io.chairtime.loadtest.ChildProcess;
 import io.chairtime.store.DatabaseUrl;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
@@ -29,7 +29,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** A whole node in this JVM, on real Postgres and a real port, with a clock that tests move. */
 public final class TestNode implements AutoCloseable {
-  public static final Limits LIMITS = new Limits(10_000, 100_000, 10_000, 50_000);
+  public static final MemoryLimits LIMITS = new MemoryLimits(10_000, 100_000, 10_000, 50_000);
 
   private static final AtomicInteger ADDRESSES = new AtomicInteger();
   private static TestNode shared;
@@ -37,44 +37,44 @@ public final class TestNode implements AutoCloseable {
   public final TestClock clock;
   public final TestDatabase database;
   private final DatabaseUrl url;
-  private final Limits limits;
-  private final Path dataDir = Scratch.directory();
+  private final MemoryLimits limits;
+  private final Path dataDir = TestCleanup.directory();
   private final InstantSource nodeClock;
   private final ClusterSettings cluster;
-  private final Providers providers;
-  private final int metricsPort = Child.freePort();
+  private final OutsideServices providers;
+  private final int metricsPort = ChildProcess.freePort();
   private Node node;
   private int port;
 
-  public TestNode(Limits limits) {
+  public TestNode(MemoryLimits limits) {
     this(TestDatabase.create(), limits);
   }
 
   /** One that has been given outside services. */
-  public TestNode(Providers providers) {
+  public TestNode(OutsideServices providers) {
     this(TestDatabase.create(), providers);
   }
 
-  private TestNode(TestDatabase database, Providers providers) {
+  private TestNode(TestDatabase database, OutsideServices providers) {
     this(database, database.url(), LIMITS, new TestClock(), null, providers);
   }
 
-  public TestNode(TestDatabase database, Limits limits) {
+  public TestNode(TestDatabase database, MemoryLimits limits) {
     this(database, database.url(), limits);
   }
 
   /** Reaches its database through another address, such as a {@link FlakyLink}. */
-  public TestNode(TestDatabase database, DatabaseUrl url, Limits limits) {
+  public TestNode(TestDatabase database, DatabaseUrl url, MemoryLimits limits) {
     this(database, url, limits, new TestClock(), null, ProviderOptions.parse());
   }
 
   TestNode(
       TestDatabase database,
       DatabaseUrl url,
-      Limits limits,
+      MemoryLimits limits,
       TestClock clock,
       ClusterSettings cluster,
-      Providers providers) {
+      OutsideServices providers) {
     this(database, url, limits, clock, clock, cluster, providers);
   }
 
@@ -86,11 +86,11 @@ public final class TestNode implements AutoCloseable {
   private TestNode(
       TestDatabase database,
       DatabaseUrl url,
-      Limits limits,
+      MemoryLimits limits,
       TestClock clock,
       InstantSource nodeClock,
       ClusterSettings cluster,
-      Providers providers) {
+      OutsideServices providers) {
     this.nodeClock = nodeClock;
     this.providers = providers;
     this.clock = clock;
@@ -103,7 +103,7 @@ public final class TestNode implements AutoCloseable {
 
   /** The node that most tests share, each with a company of its own. Its clock is set back. */
   public static synchronized TestNode shared() {
-    if (shared == null) shared = Scratch.closeAtExit(new TestNode(LIMITS));
+    if (shared == null) shared = TestCleanup.closeAtExit(new TestNode(LIMITS));
     shared.clock.set(TestClock.START);
     return shared;
   }
@@ -130,7 +130,7 @@ public final class TestNode implements AutoCloseable {
     return Client.of(
         node.url(),
         JsonObject.mapFrom(
-            node.backend().accounts().founding().create("Test Cuts", email).await()));
+            node.backend().accounts().companyCreation().create("Test Cuts", email).await()));
   }
 
   /** A shop of a new company, in UTC unless the settings say otherwise. */
@@ -156,8 +156,11 @@ public final class TestNode implements AutoCloseable {
                 cluster,
                 metrics,
                 0,
-                new NodeSettings.Gate(
-                    Proxies.of(List.of("127.0.0.1")), Map.of(), Admission.UNLIMITED, true),
+                new NodeSettings.RequestLimits(
+                    TrustedProxies.of(List.of("127.0.0.1")),
+                    Map.of(),
+                    RequestRateLimiter.UNLIMITED,
+                    true),
                 providers),
             nodeClock);
     port = URI.create(node.url()).getPort();

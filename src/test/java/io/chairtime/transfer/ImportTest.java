@@ -3,11 +3,11 @@ package io.chairtime.transfer;
 import static io.chairtime.testing.Client.items;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.chairtime.http.Upload;
+import io.chairtime.http.UploadEndpoint;
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Client;
-import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
+import io.chairtime.testing.TestAccounts;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
@@ -194,7 +194,7 @@ class ImportTest {
         List.of("=HYPERLINK(\"x\")", "+1", "-2", "@SUM(A1)", "'=quoted", "Lee, Jr; Esq");
     for (String name : names)
       company
-          .post("/v1/customers", JsonObject.of("name", name, "email", People.anEmail()))
+          .post("/v1/customers", JsonObject.of("name", name, "email", TestAccounts.anEmail()))
           .expect(201);
     String file = export(company, "customers");
     assertThat(file).startsWith("\uFEFF").doesNotContainPattern("(?m)^\"?[=+@-]");
@@ -229,7 +229,7 @@ Ann,ann@example.com
             (file, why) ->
                 assertThat(send("customers", file).expect(400, 413).json().getString("detail"))
                     .contains(why));
-    assertThat(send("customers", new byte[Upload.MAX_BYTES + 1]).status()).isEqualTo(413);
+    assertThat(send("customers", new byte[UploadEndpoint.MAX_BYTES + 1]).status()).isEqualTo(413);
     assertThat(export(company, "customers")).hasLineCount(1);
   }
 

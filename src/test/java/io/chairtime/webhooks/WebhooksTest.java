@@ -8,11 +8,11 @@ import static org.awaitility.Awaitility.await;
 
 import com.standardwebhooks.Webhook;
 import io.chairtime.cli.ProviderOptions;
-import io.chairtime.http.Formats;
+import io.chairtime.http.TextFormats;
 import io.chairtime.testing.Client;
 import io.chairtime.testing.OpenApi;
 import io.chairtime.testing.Salon;
-import io.chairtime.testing.StandIn;
+import io.chairtime.testing.StubServer;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
@@ -26,7 +26,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 
 class WebhooksTest {
-  private static final StandIn ENDPOINTS = new StandIn();
+  private static final StubServer ENDPOINTS = new StubServer();
   private static final TestNode NODE =
       new TestNode(ProviderOptions.parse("--webhook-networks", "127.0.0.1"));
 
@@ -49,10 +49,10 @@ class WebhooksTest {
     JsonObject hook = aWebhook(path, "{}");
     JsonObject booking =
         salon.bookFor(json("{'name':'Олена','phone':'555 0100'}"), cut, day + "10:00").json();
-    StandIn.Request first = ENDPOINTS.atLeast(1, path).get(0);
+    StubServer.Request first = ENDPOINTS.atLeast(1, path).get(0);
     String next = owner.post(pathOf(hook) + "/rotate", null).json().getString("secret");
     salon.step(booking.getString("id"), "confirm");
-    StandIn.Request second = ENDPOINTS.atLeast(2, path).get(1);
+    StubServer.Request second = ENDPOINTS.atLeast(2, path).get(1);
 
     OpenApi.check("Event", first.json());
     assertThat(first.json().getJsonObject("appointment")).isEqualTo(booking);
@@ -198,7 +198,7 @@ class WebhooksTest {
             () -> deliveries(hook),
             all ->
                 !all.isEmpty()
-                    && Formats.writeUtc(NODE.clock.instant())
+                    && TextFormats.writeUtc(NODE.clock.instant())
                         .equals(all.get(0).getString("attemptedAt")))
         .get(0);
   }
@@ -207,7 +207,7 @@ class WebhooksTest {
     return "/v1/webhooks/" + hook.getString("id");
   }
 
-  private static String signed(StandIn.Request request, String secret) throws Exception {
+  private static String signed(StubServer.Request request, String secret) throws Exception {
     return new Webhook(secret)
         .sign(
             request.headers().get("webhook-id"),

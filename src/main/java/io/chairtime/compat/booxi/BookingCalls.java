@@ -3,26 +3,26 @@ package io.chairtime.compat.booxi;
 import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
+import io.chairtime.booking.AppointmentListings;
+import io.chairtime.booking.BookingTracking;
 import io.chairtime.booking.Bookings;
-import io.chairtime.booking.Registers;
-import io.chairtime.booking.Tracking;
-import io.chairtime.http.Backend;
-import io.chairtime.http.BookingPages;
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Loose;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
+import io.chairtime.http.LenientTypes;
+import io.chairtime.http.PublicKeyAccess;
 import io.chairtime.http.Route;
-import io.chairtime.http.Types;
-import io.chairtime.http.Worded;
+import io.chairtime.http.VendorError;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Right;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Appointment;
-import io.chairtime.model.Minutes;
-import io.chairtime.model.Move;
-import io.chairtime.model.Placement;
+import io.chairtime.model.AppointmentStatus;
+import io.chairtime.model.AssignedSlot;
+import io.chairtime.model.EpochMinutes;
+import io.chairtime.model.MoveRequest;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Status;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
@@ -36,53 +36,56 @@ final class BookingCalls {
   private static final String ONE = "/booking/v1/booking/{id}";
   private static final String TRACKED = "/api/tracking/{code}";
 
-  private final Backend backend;
+  private final ApplicationServices backend;
   private final Bookings bookings;
-  private final Registers registers;
+  private final AppointmentListings listings;
   private final BookingJson json;
 
-  BookingCalls(Backend backend) {
+  BookingCalls(ApplicationServices backend) {
     this.backend = backend;
     this.bookings = backend.scheduling().bookings();
-    this.registers = backend.scheduling().registers();
+    this.listings = backend.scheduling().listings();
     this.json = new BookingJson(backend.tracking());
   }
 
   List<Route> routes() {
     return Stream.concat(
             Stream.of(
-                Route.get(ONE, Right.ATTEND, call -> shown(find(call))),
-                Route.put(ONE, Right.ATTEND, this::update)),
-            BookingPages.withPreflights(
+                Route.get(ONE, Permission.ATTEND, call -> shown(find(call))),
+                Route.put(ONE, Permission.ATTEND, this::update)),
+            PublicKeyAccess.withPreflights(
                 List.of(
                     Route.get(
                         TRACKED,
-                        Right.OPEN,
+                        Permission.OPEN,
                         tracked((caller, current, body) -> succeededFuture(current))),
                     Route.post(
                         TRACKED + "/cancel",
-                        Right.OPEN,
+                        Permission.OPEN,
                         tracked(
                             (caller, current, body) ->
                                 bookings.cancel(caller, current.id(), false, true))),
                     Route.post(
                         TRACKED + "/modify",
-                        Right.OPEN,
+                        Permission.OPEN,
                         tracked(
                             (caller, current, body) ->
                                 move(
-                                    caller, current, body, body.optional("serviceId", Loose.ID))))))
+                                    caller,
+                                    current,
+                                    body,
+                                    body.optional("serviceId", LenientTypes.ID))))))
                 .stream())
         .toList();
   }
 
   private interface Change {
-    Future<Appointment> apply(Caller caller, Appointment current, Fields body);
+    Future<Appointment> apply(Caller caller, Appointment current, JsonFields body);
   }
 
   private Route.Endpoint tracked(Change change) {
     return call -> {
-      BookingPages.letRead(call);
+      PublicKeyAccess.letRead(call);
       String code = call.path("code");
       return succeededFuture()
           .map(
@@ -91,20 +94,21 @@ final class BookingCalls {
           .compose(
               caller ->
                   bookings
-                      .appointment(caller, Tracking.idOf(caller))
+                      .appointment(caller, BookingTracking.idOf(caller))
                       .compose(current -> change.apply(caller, current, call.optionalJson())))
           .compose(
               booking ->
-                  registers.described(
+                  listings.described(
                       booking,
-                      (one, directory) -> Reply.ok(BookingJson.tracked(code, one, directory))))
+                      (one, directory) ->
+                          ApiResponse.ok(BookingJson.tracked(code, one, directory))))
           .recover(
               failure ->
                   failedFuture(
                       failure instanceof Problem problem
                               && problem.code() == Problem.Code.NOT_FOUND
                               && problem.field() == null
-                          ? new Worded(
+                          ? new VendorError(
                               Problem.Code.NOT_FOUND,
                               404,
                               JsonObject.of(
@@ -121,16 +125,16 @@ final class BookingCalls {
   /**
    * What already is as the request has it stays so, since a client may send back all that it read.
    */
-  private Future<Reply> update(Call call) {
-    Fields body = call.json();
+  private Future<ApiResponse> update(ApiRequest call) {
+    JsonFields body = call.json();
     Caller caller = call.caller();
-    List<Fields> items = body.or("items", Types.listOf(Loose.FIELDS), List.of());
+    List<JsonFields> items = body.or("items", JsonTypes.listOf(LenientTypes.FIELDS), List.of());
     if (items.size() > 1) throw Problem.invalid("items", "may have only one service.");
-    Long serviceId = items.isEmpty() ? null : items.get(0).optional("serviceId", Loose.ID);
+    Long serviceId = items.isEmpty() ? null : items.get(0).optional("serviceId", LenientTypes.ID);
     String status = oneOf(body, "status", "PendingStaffApproval|Approved|Cancelled");
-    Fields client = body.optional("client", Loose.FIELDS);
+    JsonFields client = body.optional("client", LenientTypes.FIELDS);
     String presence = client == null ? null : oneOf(client, "presence", "Expecting|Arrived|NoShow");
-    boolean completed = body.or("isCompleted", Loose.BOOLEAN, false);
+    boolean completed = body.or("isCompleted", LenientTypes.BOOLEAN, false);
 
     return shown(
         find(call)
@@ -143,8 +147,10 @@ final class BookingCalls {
                             caller.step("status"),
                             current.id(),
                             status.equals("Cancelled")
-                                ? Status.CANCELLED
-                                : status.equals("Approved") ? Status.CONFIRMED : Status.REQUESTED))
+                                ? AppointmentStatus.CANCELLED
+                                : status.equals("Approved")
+                                    ? AppointmentStatus.CONFIRMED
+                                    : AppointmentStatus.REQUESTED))
             .compose(
                 current ->
                     presence == null || presence.equals(BookingJson.presenceOf(current))
@@ -152,9 +158,10 @@ final class BookingCalls {
                         : note(caller.step("presence"), current, presence))
             .compose(
                 current ->
-                    !completed || current.status() == Status.COMPLETED
+                    !completed || current.status() == AppointmentStatus.COMPLETED
                         ? succeededFuture(current)
-                        : bookings.step(caller.step("complete"), current.id(), Status.COMPLETED)));
+                        : bookings.step(
+                            caller.step("complete"), current.id(), AppointmentStatus.COMPLETED)));
   }
 
   private Future<Appointment> note(Caller caller, Appointment current, String presence) {
@@ -162,29 +169,29 @@ final class BookingCalls {
       throw new Problem(Problem.Code.INVALID_TRANSITION, "A client cannot be expected again.");
     return presence.equals("Arrived")
         ? bookings.arrive(caller, current.id())
-        : bookings.step(caller, current.id(), Status.NO_SHOW);
+        : bookings.step(caller, current.id(), AppointmentStatus.NO_SHOW);
   }
 
   private Future<Appointment> move(
-      Caller caller, Appointment current, Fields body, @Nullable Long serviceId) {
-    Placement now = current.placement();
-    Instant start = body.or("startsOn", Types.INSTANT, Minutes.toInstant(now.start()));
-    long staffId = body.or("staffId", Loose.ID, now.leadIds().get(0));
+      Caller caller, Appointment current, JsonFields body, @Nullable Long serviceId) {
+    AssignedSlot now = current.placement();
+    Instant start = body.or("startsOn", JsonTypes.INSTANT, EpochMinutes.toInstant(now.start()));
+    long staffId = body.or("staffId", LenientTypes.ID, now.leadIds().get(0));
     boolean sameStaff = now.leadIds().contains(staffId);
     if (sameStaff
-        && start.equals(Minutes.toInstant(now.start()))
+        && start.equals(EpochMinutes.toInstant(now.start()))
         && (serviceId == null || serviceId == now.serviceId())) return succeededFuture(current);
     Long named = sameStaff ? null : staffId;
     boolean staffed = !now.stylistIds().isEmpty();
     return bookings.reschedule(
         caller,
         current.id(),
-        new Move(
+        new MoveRequest(
             start, serviceId, staffed ? named : null, staffed ? null : named, null, Set.of(), null),
         false);
   }
 
-  private Future<Appointment> find(Call call) {
+  private Future<Appointment> find(ApiRequest call) {
     return bookings
         .appointment(call.caller(), BookingJson.idIn(call.path("id")))
         .map(
@@ -194,12 +201,12 @@ final class BookingCalls {
             });
   }
 
-  private Future<Reply> shown(Future<Appointment> booking) {
-    return booking.compose(found -> registers.described(found, json::of)).map(Reply::ok);
+  private Future<ApiResponse> shown(Future<Appointment> booking) {
+    return booking.compose(found -> listings.described(found, json::of)).map(ApiResponse::ok);
   }
 
-  private static @Nullable String oneOf(Fields body, String name, String words) {
-    String word = body.optional(name, Types.TEXT);
+  private static @Nullable String oneOf(JsonFields body, String name, String words) {
+    String word = body.optional(name, JsonTypes.TEXT);
     if (word != null && !word.matches(words))
       throw Problem.invalid(name, "must be one of: " + words.replace("|", ", ") + ".");
     return word;

@@ -1,38 +1,39 @@
 package io.chairtime.compat.booxi;
 
-import io.chairtime.booking.Tracking;
-import io.chairtime.http.Formats;
+import io.chairtime.booking.BookingTracking;
+import io.chairtime.http.TextFormats;
 import io.chairtime.model.Appointment;
+import io.chairtime.model.AppointmentStatus;
+import io.chairtime.model.AssignedSlot;
 import io.chairtime.model.Customer;
-import io.chairtime.model.Directory;
-import io.chairtime.model.Placement;
-import io.chairtime.model.Status;
+import io.chairtime.model.NameDirectory;
 import io.vertx.core.json.JsonObject;
 import java.time.ZoneOffset;
 import java.util.List;
 
 /** A booking in Booxi's words. */
-record BookingJson(Tracking tracking) {
+record BookingJson(BookingTracking tracking) {
   static long idIn(String bookingId) {
-    return Formats.id("bookingId", bookingId.replaceFirst("^A0*", ""));
+    return TextFormats.id("bookingId", bookingId.replaceFirst("^A0*", ""));
   }
 
   static String statusOf(Appointment booking) {
     if (!booking.status().takesTime()) return "Cancelled";
-    return booking.status() == Status.REQUESTED || booking.status() == Status.RESERVED
+    return booking.status() == AppointmentStatus.REQUESTED
+            || booking.status() == AppointmentStatus.RESERVED
         ? "PendingStaffApproval"
         : "Approved";
   }
 
   static String presenceOf(Appointment booking) {
-    return booking.status() == Status.NO_SHOW
+    return booking.status() == AppointmentStatus.NO_SHOW
         ? "NoShow"
         : booking.particulars().arrivedAt() == null ? "Expecting" : "Arrived";
   }
 
-  JsonObject of(Appointment booking, Directory directory) {
-    Placement placement = booking.placement();
-    String start = Formats.write(placement.start(), ZoneOffset.UTC);
+  JsonObject of(Appointment booking, NameDirectory directory) {
+    AssignedSlot placement = booking.placement();
+    String start = TextFormats.write(placement.start(), ZoneOffset.UTC);
     Customer customer = booking.customer();
     JsonObject client =
         clientOf(booking)
@@ -49,7 +50,7 @@ record BookingJson(Tracking tracking) {
         "status",
         statusOf(booking),
         "isCompleted",
-        booking.status() == Status.COMPLETED,
+        booking.status() == AppointmentStatus.COMPLETED,
         "startsOn",
         start,
         "totalClientTimespan",
@@ -57,7 +58,7 @@ record BookingJson(Tracking tracking) {
             "start",
             start,
             "end",
-            Formats.write(placement.end(), ZoneOffset.UTC),
+            TextFormats.write(placement.end(), ZoneOffset.UTC),
             "duration",
             placement.minutes()),
         "staffId",
@@ -76,19 +77,19 @@ record BookingJson(Tracking tracking) {
   }
 
   /** For whoever has its tracking code: no booking id, and of the client only their name. */
-  static JsonObject tracked(String code, Appointment booking, Directory directory) {
-    Placement placement = booking.placement();
+  static JsonObject tracked(String code, Appointment booking, NameDirectory directory) {
+    AssignedSlot placement = booking.placement();
     return JsonObject.of(
         "trackingCode",
         code,
         "status",
         statusOf(booking),
         "isCompleted",
-        booking.status() == Status.COMPLETED,
+        booking.status() == AppointmentStatus.COMPLETED,
         "startsOn",
-        Formats.write(placement.start(), ZoneOffset.UTC),
+        TextFormats.write(placement.start(), ZoneOffset.UTC),
         "endsOn",
-        Formats.write(placement.end(), ZoneOffset.UTC),
+        TextFormats.write(placement.end(), ZoneOffset.UTC),
         "duration",
         placement.minutes(),
         "serviceName",

@@ -3,18 +3,18 @@ package io.chairtime.compat.booxi;
 import static io.vertx.core.Future.succeededFuture;
 
 import com.google.common.base.CaseFormat;
-import io.chairtime.booking.Registers;
-import io.chairtime.booking.Tracking;
+import io.chairtime.booking.AppointmentListings;
+import io.chairtime.booking.BookingTracking;
 import io.chairtime.http.Api;
-import io.chairtime.http.Backend;
-import io.chairtime.http.Call;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
 import io.chairtime.http.Route;
-import io.chairtime.identity.Access;
+import io.chairtime.identity.Authenticator;
 import io.chairtime.identity.Caller;
+import io.chairtime.model.NotificationTopic;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Topic;
-import io.chairtime.webhooks.Payloads;
+import io.chairtime.webhooks.WebhookPayloads;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -36,10 +36,10 @@ public final class BooxiApi implements Api {
           "start",
           "startsOn");
 
-  private final Access access;
+  private final Authenticator access;
   private final List<Route> routes;
 
-  public BooxiApi(Backend backend) {
+  public BooxiApi(ApplicationServices backend) {
     this.access = backend.identity().access();
     this.routes =
         Stream.concat(
@@ -48,12 +48,12 @@ public final class BooxiApi implements Api {
             .toList();
   }
 
-  public static Payloads payloads(Registers registers, Tracking tracking) {
+  public static WebhookPayloads payloads(AppointmentListings listings, BookingTracking tracking) {
     BookingJson json = new BookingJson(tracking);
     return next -> {
       String name = nameOf(next.event().topic());
       if (name == null) return succeededFuture(Optional.empty());
-      return registers
+      return listings
           .described(next.event().appointment(), json::of)
           .map(
               booking ->
@@ -73,7 +73,7 @@ public final class BooxiApi implements Api {
   }
 
   @Override
-  public Future<Caller> authenticate(Call call, Route route) {
+  public Future<Caller> authenticate(ApiRequest call, Route route) {
     String key =
         call.request()
             .getHeader(
@@ -84,8 +84,8 @@ public final class BooxiApi implements Api {
   }
 
   @Override
-  public Reply explain(Problem problem) {
-    int status = Reply.statusOf(problem);
+  public ApiResponse explain(Problem problem) {
+    int status = ApiResponse.statusOf(problem);
     String field = problem.field();
     JsonObject json =
         JsonObject.of(
@@ -103,12 +103,14 @@ public final class BooxiApi implements Api {
           busy
               ? "StaffNotAvailable"
               : CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.UPPER_CAMEL, problem.code().name()));
-    return Reply.refusal(problem, json);
+    return ApiResponse.refusal(problem, json);
   }
 
-  private static @Nullable String nameOf(@Nullable Topic topic) {
-    if (topic == Topic.CONFIRMED) return "booking.confirmed";
-    if (topic == Topic.RESCHEDULED) return "booking.modified";
-    return topic == Topic.CANCELLED || topic == Topic.REJECTED ? "booking.cancelled" : null;
+  private static @Nullable String nameOf(@Nullable NotificationTopic topic) {
+    if (topic == NotificationTopic.CONFIRMED) return "booking.confirmed";
+    if (topic == NotificationTopic.RESCHEDULED) return "booking.modified";
+    return topic == NotificationTopic.CANCELLED || topic == NotificationTopic.REJECTED
+        ? "booking.cancelled"
+        : null;
   }
 }

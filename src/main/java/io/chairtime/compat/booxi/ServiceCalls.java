@@ -2,25 +2,25 @@ package io.chairtime.compat.booxi;
 
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.booking.Searches;
+import io.chairtime.booking.AvailabilitySearches;
 import io.chairtime.catalog.Services;
-import io.chairtime.http.Backend;
-import io.chairtime.http.Call;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
 import io.chairtime.http.Route;
+import io.chairtime.http.TextFormats;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Right;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.AppointmentFilter;
-import io.chairtime.model.Counted;
-import io.chairtime.model.Minutes;
-import io.chairtime.model.Offer;
+import io.chairtime.model.CountedList;
+import io.chairtime.model.EpochMinutes;
+import io.chairtime.model.MinuteRange;
 import io.chairtime.model.Page;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Require;
 import io.chairtime.model.Service;
-import io.chairtime.model.ShopFront;
-import io.chairtime.model.Span;
+import io.chairtime.model.ShopOverview;
+import io.chairtime.model.ShopService;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.ZoneId;
@@ -35,42 +35,43 @@ final class ServiceCalls {
   private static final int MAX_SLOTS = 50_000;
 
   private final Services services;
-  private final Searches searches;
+  private final AvailabilitySearches searches;
 
-  ServiceCalls(Backend backend) {
+  ServiceCalls(ApplicationServices backend) {
     this.services = backend.catalog().services();
     this.searches = backend.scheduling().searches();
   }
 
   List<Route> routes() {
     return List.of(
-        Route.get("/booking/v1/service", Right.ATTEND, this::list),
-        Route.get("/booking/v1/service/{service}/availability", Right.ATTEND, this::availability));
+        Route.get("/booking/v1/service", Permission.ATTEND, this::list),
+        Route.get(
+            "/booking/v1/service/{service}/availability", Permission.ATTEND, this::availability));
   }
 
-  private Future<Reply> list(Call call) {
-    long offset = call.queryOr("offset", Formats::count, 0L);
-    int limit = call.queryOr("limit", Formats::integer, 50);
+  private Future<ApiResponse> list(ApiRequest call) {
+    long offset = call.queryOr("offset", TextFormats::count, 0L);
+    int limit = call.queryOr("limit", TextFormats::integer, 50);
     Require.range("limit", limit, 1, 200);
-    Long shopId = call.optionalQuery("merchantId", Formats::id);
+    Long shopId = call.optionalQuery("merchantId", TextFormats::id);
     Future<List<JsonObject>> all =
         shopId == null
             ? everyService(call.caller(), null, new ArrayList<>())
             : searches
                 .shopFront(call.caller(), shopId)
                 .map(
-                    front ->
-                        front.offers().stream()
-                            .filter(Offer::canBeHad)
+                    overview ->
+                        overview.offers().stream()
+                            .filter(ShopService::canBeHad)
                             .map(offer -> json(offer.serviceId(), offer.terms(), offer.leadIds()))
                             .toList());
     // Every service here is booked by that one method.
     boolean wanted =
-        call.queryOr("bookingMethod", Formats::text, "Appointment").equals("Appointment");
-    return all.map(found -> Counted.slice(wanted ? found : List.of(), offset, limit))
+        call.queryOr("bookingMethod", TextFormats::text, "Appointment").equals("Appointment");
+    return all.map(found -> CountedList.slice(wanted ? found : List.of(), offset, limit))
         .map(
             page ->
-                Reply.ok(
+                ApiResponse.ok(
                     JsonObject.of(
                         "offset",
                         offset,
@@ -98,25 +99,27 @@ final class ServiceCalls {
             });
   }
 
-  private Future<Reply> availability(Call call) {
+  private Future<ApiResponse> availability(ApiRequest call) {
     long serviceId = call.pathId("service");
-    AppointmentFilter.Bound from = call.query("from", Formats::bound);
-    AppointmentFilter.Bound to = call.query("to", Formats::bound);
-    Long staffId = call.optionalQuery("staffId", Formats::id);
+    AppointmentFilter.Bound from = call.query("from", TextFormats::bound);
+    AppointmentFilter.Bound to = call.query("to", TextFormats::bound);
+    Long staffId = call.optionalQuery("staffId", TextFormats::id);
     List<JsonObject> slots = new ArrayList<>();
     return searches
-        .offering(call.caller(), serviceId, call.optionalQuery("merchantId", Formats::id))
+        .offering(call.caller(), serviceId, call.optionalQuery("merchantId", TextFormats::id))
         .compose(
             fronts -> {
               Future<?> read = succeededFuture();
-              for (ShopFront front : fronts) {
-                ZoneId zone = front.shop().settings().timeZone();
-                Span window =
-                    new Span(Minutes.ceil(from.opening(zone)), Minutes.ceil(to.closing(zone)));
+              for (ShopOverview overview : fronts) {
+                ZoneId zone = overview.shop().settings().timeZone();
+                MinuteRange window =
+                    new MinuteRange(
+                        EpochMinutes.ceil(from.opening(zone)), EpochMinutes.ceil(to.closing(zone)));
                 read =
                     read.compose(
                             previous ->
-                                searches.freeSlots(call.caller(), front.shop(), serviceId, window))
+                                searches.freeSlots(
+                                    call.caller(), overview.shop(), serviceId, window))
                         .map(
                             rows -> {
                               rows.stream()
@@ -126,15 +129,15 @@ final class ServiceCalls {
                                           slots.add(
                                               JsonObject.of(
                                                   "start",
-                                                  Formats.write(row.start(), ZoneOffset.UTC),
+                                                  TextFormats.write(row.start(), ZoneOffset.UTC),
                                                   "end",
-                                                  Formats.write(row.end(), ZoneOffset.UTC),
+                                                  TextFormats.write(row.end(), ZoneOffset.UTC),
                                                   "serviceId",
                                                   serviceId,
                                                   "staffId",
                                                   row.leadIds().get(0),
                                                   "merchantId",
-                                                  front.shop().id(),
+                                                  overview.shop().id(),
                                                   "duration",
                                                   row.end() - row.start(),
                                                   "price",
@@ -150,7 +153,7 @@ final class ServiceCalls {
             })
         .map(
             read ->
-                Reply.ok(
+                ApiResponse.ok(
                     JsonObject.of(
                         "serviceAvailability",
                         slots.stream()

@@ -4,39 +4,39 @@ import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 import static java.util.Objects.requireNonNull;
 
+import io.chairtime.booking.AppointmentListings;
 import io.chairtime.booking.Bookings;
-import io.chairtime.booking.Registers;
-import io.chairtime.http.Backend;
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Loose;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
+import io.chairtime.http.LenientTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.Types;
-import io.chairtime.identity.Right;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Appointment;
+import io.chairtime.model.AppointmentAccess;
 import io.chairtime.model.AppointmentFilter;
+import io.chairtime.model.AppointmentIds;
+import io.chairtime.model.AppointmentStatus;
+import io.chairtime.model.AssignedSlot;
 import io.chairtime.model.Billing;
-import io.chairtime.model.Counted;
-import io.chairtime.model.Directory;
-import io.chairtime.model.Ids;
-import io.chairtime.model.Milestones;
-import io.chairtime.model.Minutes;
+import io.chairtime.model.BookingNotes;
+import io.chairtime.model.CountedList;
+import io.chairtime.model.EpochMinutes;
+import io.chairtime.model.NameDirectory;
+import io.chairtime.model.PagedQuery;
 import io.chairtime.model.Partner;
 import io.chairtime.model.Payment;
-import io.chairtime.model.Placement;
 import io.chairtime.model.PolicyChecks;
 import io.chairtime.model.Price;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Reach;
-import io.chairtime.model.Register;
-import io.chairtime.model.Remarks;
 import io.chairtime.model.Require;
 import io.chairtime.model.Role;
 import io.chairtime.model.Shop;
-import io.chairtime.model.Status;
-import io.chairtime.model.Wish;
+import io.chairtime.model.SlotRequest;
+import io.chairtime.model.StatusTimes;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.math.BigDecimal;
@@ -56,48 +56,51 @@ final class BookingCalls {
   private static final String ALL = MatchEngineApi.BASE + "/bookings/";
   private static final String PARTICIPANTS = "participant_count";
 
-  private final Backend backend;
+  private final ApplicationServices backend;
   private final Bookings bookings;
-  private final Registers registers;
-  private final Resources resources;
+  private final AppointmentListings listings;
+  private final ResourceLookup resources;
 
-  BookingCalls(Backend backend, Resources resources) {
+  BookingCalls(ApplicationServices backend, ResourceLookup resources) {
     this.backend = backend;
     this.bookings = backend.scheduling().bookings();
-    this.registers = backend.scheduling().registers();
+    this.listings = backend.scheduling().listings();
     this.resources = resources;
   }
 
   List<Route> routes() {
     return List.of(
-        Route.post(ALL, Right.KEEP, this::create),
-        Route.get(ALL, Right.KEEP, this::list),
-        Route.get(ALL + "{id}/", Right.KEEP, call -> find(call).compose(this::json).map(Reply::ok)),
+        Route.post(ALL, Permission.KEEP, this::create),
+        Route.get(ALL, Permission.KEEP, this::list),
+        Route.get(
+            ALL + "{id}/",
+            Permission.KEEP,
+            call -> find(call).compose(this::json).map(ApiResponse::ok)),
         Route.post(
             ALL + "{id}/cancel/",
-            Right.KEEP,
+            Permission.KEEP,
             call ->
                 find(call)
                     .compose(found -> bookings.cancel(call.caller(), found.id(), false, false))
                     .compose(this::json)
-                    .map(Reply::ok)),
-        Route.post(ALL + "{id}/create-payment-intent/", Right.KEEP, this::pay));
+                    .map(ApiResponse::ok)),
+        Route.post(ALL + "{id}/create-payment-intent/", Permission.KEEP, this::pay));
   }
 
-  private Future<Reply> create(Call call) {
-    Fields body = call.json();
+  private Future<ApiResponse> create(ApiRequest call) {
+    JsonFields body = call.json();
     return userOf(call, true)
         .compose(
             user -> {
-              Instant start = body.required("start_datetime", Types.INSTANT);
+              Instant start = body.required("start_datetime", JsonTypes.INSTANT);
               int minutes =
-                  Minutes.between(
-                      start, body.required("end_datetime", Types.INSTANT), "end_datetime");
-              int participants = body.or(PARTICIPANTS, Loose.INTEGER, 1);
+                  EpochMinutes.between(
+                      start, body.required("end_datetime", JsonTypes.INSTANT), "end_datetime");
+              int participants = body.or(PARTICIPANTS, LenientTypes.INTEGER, 1);
               Require.range(PARTICIPANTS, participants, 1, 10_000);
-              Remarks remarks =
-                  new Remarks(
-                      body.optional("notes", Types.TEXT),
+              BookingNotes remarks =
+                  new BookingNotes(
+                      body.optional("notes", JsonTypes.TEXT),
                       participants == 1
                           ? Map.of()
                           : Map.of(PARTICIPANTS, Integer.toString(participants)),
@@ -105,17 +108,24 @@ final class BookingCalls {
               return resource(call, body)
                   .compose(
                       found -> {
-                        long shopId = found.stall().shop().id();
-                        Wish wish = new Wish(found.stall().choice(minutes), start, Set.of());
-                        Reach.ByToken address =
+                        long shopId = found.bookable().shop().id();
+                        SlotRequest slotRequest =
+                            new SlotRequest(found.bookable().choice(minutes), start, Set.of());
+                        AppointmentAccess.ByToken address =
                             backend.identity().access().visitorAt(call.address());
                         Future<Appointment> booked =
                             user.isPresent()
                                 ? backend
                                     .referrals()
-                                    .book(call.caller(), user.get(), shopId, wish, remarks, true)
+                                    .book(
+                                        call.caller(),
+                                        user.get(),
+                                        shopId,
+                                        slotRequest,
+                                        remarks,
+                                        true)
                                 : bookings.bookOwn(
-                                    call.caller(), address, shopId, wish, remarks, true);
+                                    call.caller(), address, shopId, slotRequest, remarks, true);
                         return booked.recover(
                             failure ->
                                 failedFuture(
@@ -125,18 +135,18 @@ final class BookingCalls {
                       });
             })
         .compose(this::json)
-        .map(Reply::created);
+        .map(ApiResponse::created);
   }
 
-  private Future<Resources.Found> resource(Call call, Fields body) {
-    String externalId = Loose.text(body, "resource_external_id");
+  private Future<ResourceLookup.Found> resource(ApiRequest call, JsonFields body) {
+    String externalId = LenientTypes.text(body, "resource_external_id");
     if (externalId != null) return resources.byExternalId(call, call.caller(), externalId);
-    Long id = body.optional("resource", Loose.ID);
+    Long id = body.optional("resource", LenientTypes.ID);
     if (id == null)
       throw MatchEngineApi.refusal(
           "non_field_errors", "Either resource or resource_external_id is required.");
     return resources
-        .byId(call, call.caller(), body.optional("venue", Loose.ID), id)
+        .byId(call, call.caller(), body.optional("venue", LenientTypes.ID), id)
         .map(
             found ->
                 found.orElseThrow(
@@ -145,8 +155,8 @@ final class BookingCalls {
                             "resource", "Invalid pk \"" + id + "\" - object does not exist.")));
   }
 
-  private Future<Reply> list(Call call) {
-    Wire.Paging paging = Wire.paging(call);
+  private Future<ApiResponse> list(ApiRequest call) {
+    MatchEngineFormats.Paging paging = MatchEngineFormats.paging(call);
     AppointmentFilter filter =
         new AppointmentFilter(
             null,
@@ -155,28 +165,29 @@ final class BookingCalls {
             null,
             null,
             null,
-            EnumSet.range(Status.RESERVED, Status.NO_SHOW),
+            EnumSet.range(AppointmentStatus.RESERVED, AppointmentStatus.NO_SHOW),
             false);
     return userOf(call, false)
         .compose(
             user ->
-                registers.list(
+                listings.list(
                     call.caller(),
                     filter,
-                    user.stream().<Register.Condition>map(Register.ForUser::new).toList(),
-                    new Register.Window(Register.Key.START, true, paging.offset(), paging.size())))
+                    user.stream().<PagedQuery.Condition>map(PagedQuery.ForUser::new).toList(),
+                    new PagedQuery.Window(
+                        PagedQuery.Key.START, true, paging.offset(), paging.size())))
         .compose(
             found ->
                 json(found.items())
                     .map(
                         items ->
-                            Wire.page(
+                            MatchEngineFormats.page(
                                 call,
                                 backend.publicUrl().get(),
-                                new Counted<>(items, found.total()))));
+                                new CountedList<>(items, found.total()))));
   }
 
-  private Future<Reply> pay(Call call) {
+  private Future<ApiResponse> pay(ApiRequest call) {
     return userOf(call, true)
         .compose(named -> find(call))
         .compose(
@@ -200,7 +211,7 @@ final class BookingCalls {
                       payment.currency().getCurrencyCode(),
                       "publishable_key",
                       Objects.toString(checkout.publishableKey(), ""));
-              return Reply.ok(
+              return ApiResponse.ok(
                       payment.account() == null
                           ? json
                           : json.put("stripe_account_id", payment.account()))
@@ -209,12 +220,12 @@ final class BookingCalls {
   }
 
   /** A partner that names a user reaches only that user's. */
-  private Future<Appointment> find(Call call) {
+  private Future<Appointment> find(ApiRequest call) {
     return userOf(call, false)
         .compose(
             user ->
                 bookings
-                    .appointment(call.caller(), Wire.id(call.path("id")))
+                    .appointment(call.caller(), MatchEngineFormats.id(call.path("id")))
                     .map(
                         found -> {
                           Partner.Referral referral = found.particulars().referral();
@@ -227,7 +238,7 @@ final class BookingCalls {
   }
 
   /** The external id of the user whom a partner acts for. None for anyone but a partner. */
-  private Future<Optional<String>> userOf(Call call, boolean required) {
+  private Future<Optional<String>> userOf(ApiRequest call, boolean required) {
     if (call.caller().role() != Role.PARTNER) return succeededFuture(Optional.empty());
     String externalId = call.request().getHeader("x-user-external-id");
     String id = call.request().getHeader("x-user-id");
@@ -241,7 +252,7 @@ final class BookingCalls {
         .referrals()
         .findUser(
             call.caller(),
-            externalId == null ? Wire.id(requireNonNull(id)) : Ids.UNKNOWN,
+            externalId == null ? MatchEngineFormats.id(requireNonNull(id)) : AppointmentIds.UNKNOWN,
             externalId,
             null)
         .map(
@@ -262,11 +273,11 @@ final class BookingCalls {
   }
 
   private Future<List<JsonObject>> json(List<Appointment> found) {
-    return registers
+    return listings
         .directoryOf(found)
         .compose(
             directory ->
-                registers
+                listings
                     .milestonesOf(found)
                     .map(
                         milestones ->
@@ -280,29 +291,29 @@ final class BookingCalls {
                                 .toList()));
   }
 
-  private JsonObject json(Appointment booking, Directory directory, Milestones milestones) {
-    Placement placement = booking.placement();
+  private JsonObject json(Appointment booking, NameDirectory directory, StatusTimes milestones) {
+    AssignedSlot placement = booking.placement();
     Price price = placement.price();
     Shop.Settings venue = directory.shopOf(booking).settings();
-    Remarks remarks = booking.particulars().remarks();
+    BookingNotes remarks = booking.particulars().remarks();
     long resourceId = placement.leadIds().get(0);
     String participants = remarks.metadata().getOrDefault(PARTICIPANTS, "");
-    Instant now = registers.now();
+    Instant now = listings.now();
     return new JsonObject()
-        .put("id", Wire.uuid(booking.id()))
+        .put("id", MatchEngineFormats.uuid(booking.id()))
         .put(
             "reference_code",
             "BK-"
                 + DateTimeFormatter.ofPattern("uuMMdd", Locale.ROOT)
-                    .format(Minutes.toInstant(placement.start()).atZone(booking.zone()))
+                    .format(EpochMinutes.toInstant(placement.start()).atZone(booking.zone()))
                 + "-"
                 + "%04X".formatted(booking.id() & 0xffff))
         .put("resource", resourceId)
         .put("resource_name", directory.resource(resourceId).details().name())
         .put("venue_name", venue.name())
         .put("venue_address", Objects.toString(venue.profile().address(), ""))
-        .put("start_datetime", Formats.write(placement.start(), booking.zone()))
-        .put("end_datetime", Formats.write(placement.end(), booking.zone()))
+        .put("start_datetime", TextFormats.write(placement.start(), booking.zone()))
+        .put("end_datetime", TextFormats.write(placement.end(), booking.zone()))
         .put("duration_minutes", placement.minutes())
         .put(
             PARTICIPANTS,
@@ -321,22 +332,25 @@ final class BookingCalls {
         .put("currency", price.currency().getCurrencyCode())
         .put("status", statusOf(booking))
         .put("can_cancel", new PolicyChecks(venue.policies()).letsCustomerCancel(booking, now))
-        .put("is_upcoming", booking.status().isPending() && placement.start() > Minutes.floor(now))
+        .put(
+            "is_upcoming",
+            booking.status().isPending() && placement.start() > EpochMinutes.floor(now))
         .put("notes", Objects.toString(remarks.notes(), ""))
-        .put("confirmed_at", Formats.writeUtc(milestones.confirmedAt()))
-        .put("paid_at", Formats.writeUtc(booking.particulars().paidAt()))
-        .put("cancelled_at", Formats.writeUtc(milestones.cancelledAt()))
-        .put("created_at", Formats.writeUtc(booking.createdAt()))
-        .put("updated_at", Formats.writeUtc(milestones.updatedAt()));
+        .put("confirmed_at", TextFormats.writeUtc(milestones.confirmedAt()))
+        .put("paid_at", TextFormats.writeUtc(booking.particulars().paidAt()))
+        .put("cancelled_at", TextFormats.writeUtc(milestones.cancelledAt()))
+        .put("created_at", TextFormats.writeUtc(booking.createdAt()))
+        .put("updated_at", TextFormats.writeUtc(milestones.updatedAt()));
   }
 
   private static String statusOf(Appointment booking) {
     Billing.Standing money = Billing.standingOf(booking);
     if (money == Billing.Standing.REFUNDED) return "refunded";
     if (!booking.status().takesTime()) return "cancelled";
-    if (booking.status() == Status.NO_SHOW) return "no_show";
+    if (booking.status() == AppointmentStatus.NO_SHOW) return "no_show";
     if (money == Billing.Standing.PAID) return "paid";
-    return booking.status() == Status.CONFIRMED || booking.status() == Status.COMPLETED
+    return booking.status() == AppointmentStatus.CONFIRMED
+            || booking.status() == AppointmentStatus.COMPLETED
         ? "confirmed"
         : "pending";
   }

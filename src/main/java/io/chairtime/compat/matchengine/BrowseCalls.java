@@ -1,24 +1,24 @@
 package io.chairtime.compat.matchengine;
 
-import io.chairtime.catalog.Market;
-import io.chairtime.http.Backend;
-import io.chairtime.http.Call;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Reply;
+import io.chairtime.catalog.PublicShopSearch;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
 import io.chairtime.http.Route;
+import io.chairtime.http.TextFormats;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Limit;
-import io.chairtime.identity.Right;
-import io.chairtime.model.Counted;
-import io.chairtime.model.Dates;
+import io.chairtime.identity.Permission;
+import io.chairtime.identity.RateLimitKind;
+import io.chairtime.model.BookableResource;
+import io.chairtime.model.CountedList;
+import io.chairtime.model.CredentialScope;
+import io.chairtime.model.DateRange;
+import io.chairtime.model.EpochMinutes;
 import io.chairtime.model.FreeRanges;
-import io.chairtime.model.Minutes;
 import io.chairtime.model.Pricing;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Scope;
+import io.chairtime.model.ServiceTiming;
 import io.chairtime.model.Shop;
-import io.chairtime.model.Stall;
-import io.chairtime.model.Timing;
 import io.chairtime.model.WallClock;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
@@ -38,15 +38,17 @@ import org.jspecify.annotations.Nullable;
  * listed.
  */
 final class BrowseCalls {
-  private final Backend backend;
-  private final Market market;
-  private final Resources resources;
-  private final Function<Call, Future<Optional<Caller>>> callers;
+  private final ApplicationServices backend;
+  private final PublicShopSearch publicShops;
+  private final ResourceLookup resources;
+  private final Function<ApiRequest, Future<Optional<Caller>>> callers;
 
   BrowseCalls(
-      Backend backend, Resources resources, Function<Call, Future<Optional<Caller>>> callers) {
+      ApplicationServices backend,
+      ResourceLookup resources,
+      Function<ApiRequest, Future<Optional<Caller>>> callers) {
     this.backend = backend;
-    this.market = backend.catalog().market();
+    this.publicShops = backend.catalog().publicShops();
     this.resources = resources;
     this.callers = callers;
   }
@@ -59,7 +61,7 @@ final class BrowseCalls {
             "/resources/{resource}/",
             (call, caller) ->
                 resource(call, caller, call.pathId("resource"))
-                    .map(found -> Reply.ok(json(found)))),
+                    .map(found -> ApiResponse.ok(json(found)))),
         open(
             "/resources/{resource}/availability/",
             (call, caller) -> availability(call, resource(call, caller, call.pathId("resource")))),
@@ -67,52 +69,56 @@ final class BrowseCalls {
         open(
             "/venues/{shop}/",
             (call, caller) ->
-                market
+                publicShops
                     .shops(caller, call.pathId("shop"), 0, 1)
                     .map(
                         found ->
-                            Reply.ok(
+                            ApiResponse.ok(
                                 json(
                                     found.items().stream()
                                         .findFirst()
                                         .orElseThrow(() -> Problem.notFound("venue")))))));
   }
 
-  private Route open(String path, BiFunction<Call, @Nullable Caller, Future<Reply>> endpoint) {
+  private Route open(
+      String path, BiFunction<ApiRequest, @Nullable Caller, Future<ApiResponse>> endpoint) {
     return Route.get(
         MatchEngineApi.BASE + path,
-        Right.OPEN,
+        Permission.OPEN,
         call ->
             callers
                 .apply(call)
                 .compose(
                     caller -> {
                       caller.ifPresentOrElse(
-                          known -> known.require(Scope.READ),
+                          known -> known.require(CredentialScope.READ),
                           () ->
                               backend
                                   .identity()
                                   .limits()
-                                  .take(Limit.PUBLIC, "listings " + call.address().name()));
+                                  .take(RateLimitKind.PUBLIC, "listings " + call.address().name()));
                       return endpoint.apply(call, caller.orElse(null));
                     }));
   }
 
-  private Future<Reply> listVenues(Call call, @Nullable Caller caller) {
-    Wire.Paging paging = Wire.paging(call);
-    return market
+  private Future<ApiResponse> listVenues(ApiRequest call, @Nullable Caller caller) {
+    MatchEngineFormats.Paging paging = MatchEngineFormats.paging(call);
+    return publicShops
         .shops(caller, null, paging.offset(), paging.size())
-        .map(found -> Wire.page(call, backend.publicUrl().get(), found.map(BrowseCalls::json)));
+        .map(
+            found ->
+                MatchEngineFormats.page(
+                    call, backend.publicUrl().get(), found.map(BrowseCalls::json)));
   }
 
-  private Future<Reply> listResources(Call call, @Nullable Caller caller) {
-    Wire.Paging paging = Wire.paging(call);
-    return market
-        .stalls(
+  private Future<ApiResponse> listResources(ApiRequest call, @Nullable Caller caller) {
+    MatchEngineFormats.Paging paging = MatchEngineFormats.paging(call);
+    return publicShops
+        .bookables(
             caller,
-            call.optionalQuery("venue", Formats::id),
+            call.optionalQuery("venue", TextFormats::id),
             null,
-            call.optionalQuery("activity", Formats::id),
+            call.optionalQuery("activity", TextFormats::id),
             paging.offset(),
             paging.size())
         .compose(
@@ -120,44 +126,49 @@ final class BrowseCalls {
                 Future.all(
                         found.items().stream()
                             .map(
-                                stall -> resources.open(call, caller, stall).map(BrowseCalls::json))
+                                bookable ->
+                                    resources.open(call, caller, bookable).map(BrowseCalls::json))
                             .toList())
-                    .map(all -> new Counted<JsonObject>(all.list(), found.total())))
-        .map(found -> Wire.page(call, backend.publicUrl().get(), found));
+                    .map(all -> new CountedList<JsonObject>(all.list(), found.total())))
+        .map(found -> MatchEngineFormats.page(call, backend.publicUrl().get(), found));
   }
 
-  private Future<Resources.Found> resource(Call call, @Nullable Caller caller, long id) {
+  private Future<ResourceLookup.Found> resource(ApiRequest call, @Nullable Caller caller, long id) {
     return resources
-        .byId(call, caller, call.optionalQuery("venue", Formats::id), id)
+        .byId(call, caller, call.optionalQuery("venue", TextFormats::id), id)
         .map(found -> found.orElseThrow(() -> Problem.notFound("resource")));
   }
 
-  private Future<Resources.Found> named(Call call, @Nullable Caller caller) {
-    String externalId = call.optionalQuery("resource_external_id", Formats::text);
-    if (externalId == null) return resource(call, caller, call.query("resource_id", Formats::id));
+  private Future<ResourceLookup.Found> named(ApiRequest call, @Nullable Caller caller) {
+    String externalId = call.optionalQuery("resource_external_id", TextFormats::text);
+    if (externalId == null)
+      return resource(call, caller, call.query("resource_id", TextFormats::id));
     if (caller == null)
       throw Problem.unauthenticated("Authentication credentials were not provided.");
     return resources.byExternalId(call, caller, externalId);
   }
 
-  private Future<Reply> availability(Call call, Future<Resources.Found> resource) {
-    LocalDate first = call.query("start_date", Formats::date);
-    Dates dates = new Dates(first, call.queryOr("end_date", Formats::date, first));
+  private Future<ApiResponse> availability(ApiRequest call, Future<ResourceLookup.Found> resource) {
+    LocalDate first = call.query("start_date", TextFormats::date);
+    DateRange dates = new DateRange(first, call.queryOr("end_date", TextFormats::date, first));
     return resource.compose(
         found ->
             backend
                 .scheduling()
                 .searches()
                 .freeRanges(
-                    found.browser(), found.stall().shop().id(), found.stall().choice(null), dates)
+                    found.browser(),
+                    found.bookable().shop().id(),
+                    found.bookable().choice(null),
+                    dates)
                 .map(
                     free ->
-                        Reply.ok(
+                        ApiResponse.ok(
                             JsonObject.of(
                                     "resource_id",
-                                    found.stall().resource().id(),
+                                    found.bookable().resource().id(),
                                     "resource_name",
-                                    found.stall().resource().details().name(),
+                                    found.bookable().resource().details().name(),
                                     "start_date",
                                     dates.from().toString(),
                                     "end_date",
@@ -170,7 +181,7 @@ final class BrowseCalls {
                                         .toList()))));
   }
 
-  private static JsonObject json(Resources.Found found, FreeRanges.Range range) {
+  private static JsonObject json(ResourceLookup.Found found, FreeRanges.Range range) {
     ZoneId zone = found.venue().timeZone();
     BigDecimal usual = usualRate(found);
     JsonObject peaks = new JsonObject();
@@ -207,23 +218,23 @@ final class BrowseCalls {
         peaks.isEmpty() ? null : peaks);
   }
 
-  private static JsonObject json(Resources.Found found) {
-    Stall stall = found.stall();
+  private static JsonObject json(ResourceLookup.Found found) {
+    BookableResource bookable = found.bookable();
     return JsonObject.of(
             "id",
-            stall.resource().id(),
+            bookable.resource().id(),
             "name",
-            stall.resource().details().name(),
+            bookable.resource().details().name(),
             "venue",
-            stall.shop().id(),
+            bookable.shop().id(),
             "venue_name",
             found.venue().name(),
             "activity",
-            stall.serviceId(),
+            bookable.serviceId(),
             "activity_name",
             found.terms().name(),
             "capacity",
-            stall.resource().details().capacity(),
+            bookable.resource().details().capacity(),
             "price_per_hour",
             usualRate(found).toPlainString(),
             "currency",
@@ -248,9 +259,9 @@ final class BrowseCalls {
         venue.currency().getCurrencyCode());
   }
 
-  private static JsonObject rules(Resources.Found found) {
+  private static JsonObject rules(ResourceLookup.Found found) {
     Shop.Settings venue = found.venue();
-    Timing timing = found.terms().timing();
+    ServiceTiming timing = found.terms().timing();
     return JsonObject.of(
         "timezone",
         venue.timeZone().getId(),
@@ -268,13 +279,13 @@ final class BrowseCalls {
         venue.maxAdvanceDays());
   }
 
-  private static BigDecimal usualRate(Resources.Found found) {
+  private static BigDecimal usualRate(ResourceLookup.Found found) {
     Pricing pricing = found.terms().pricing();
     return new Pricing(pricing.price(), pricing.unit(), List.of(), null, null)
         .hourlyAt(0, found.terms().timing().durationMinutes(), found.venue());
   }
 
   private static LocalTime timeOf(long minute, ZoneId zone) {
-    return LocalTime.ofInstant(Minutes.toInstant(minute), zone);
+    return LocalTime.ofInstant(EpochMinutes.toInstant(minute), zone);
   }
 }

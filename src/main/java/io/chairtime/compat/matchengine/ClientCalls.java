@@ -3,18 +3,18 @@ package io.chairtime.compat.matchengine;
 import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.http.Backend;
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Loose;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
+import io.chairtime.http.LenientTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.Types;
+import io.chairtime.http.TextFormats;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Right;
+import io.chairtime.identity.Permission;
+import io.chairtime.model.AppointmentIds;
 import io.chairtime.model.Contact;
-import io.chairtime.model.Ids;
 import io.chairtime.model.Partner;
 import io.chairtime.model.Problem;
 import io.chairtime.partners.Referrals;
@@ -28,11 +28,11 @@ final class ClientCalls {
   private static final String BASE = MatchEngineApi.BASE + "/client";
   private static final String EXTERNAL_ID = "external_id";
 
-  private final Backend backend;
+  private final ApplicationServices backend;
   private final Referrals referrals;
-  private final Resources resources;
+  private final ResourceLookup resources;
 
-  ClientCalls(Backend backend, Resources resources) {
+  ClientCalls(ApplicationServices backend, ResourceLookup resources) {
     this.backend = backend;
     this.referrals = backend.referrals();
     this.resources = resources;
@@ -40,21 +40,24 @@ final class ClientCalls {
 
   List<Route> routes() {
     return List.of(
-        Route.post(BASE + "/users/register/", Right.REFER, this::registerUser),
+        Route.post(BASE + "/users/register/", Permission.REFER, this::registerUser),
         lookup("user", (partner, id) -> referrals.user(partner, id).map(ClientCalls::json)),
         Route.get(
             BASE + "/users/mappings/",
-            Right.REFER,
+            Permission.REFER,
             call ->
                 referrals
-                    .users(call.caller(), Wire.paging(call).offset(), Wire.paging(call).size())
+                    .users(
+                        call.caller(),
+                        MatchEngineFormats.paging(call).offset(),
+                        MatchEngineFormats.paging(call).size())
                     .map(
                         found ->
-                            Wire.page(
+                            MatchEngineFormats.page(
                                 call, backend.publicUrl().get(), found.map(ClientCalls::json)))),
-        Route.post(BASE + "/resources/register/", Right.REFER, this::registerResource),
+        Route.post(BASE + "/resources/register/", Permission.REFER, this::registerResource),
         lookup("resource", (partner, id) -> referrals.listing(partner, id).map(ClientCalls::json)),
-        Route.post(BASE + "/venues/register/", Right.REFER, this::registerVenue),
+        Route.post(BASE + "/venues/register/", Permission.REFER, this::registerVenue),
         lookup(
             "venue",
             (partner, id) ->
@@ -66,11 +69,11 @@ final class ClientCalls {
   private static Route lookup(String what, BiFunction<Caller, String, Future<JsonObject>> find) {
     return Route.get(
         BASE + "/" + what + "s/lookup/",
-        Right.REFER,
+        Permission.REFER,
         call -> {
-          String id = call.query(EXTERNAL_ID, Formats::text);
+          String id = call.query(EXTERNAL_ID, TextFormats::text);
           return find.apply(call.caller(), id)
-              .map(Reply::ok)
+              .map(ApiResponse::ok)
               .recover(
                   failure ->
                       failedFuture(
@@ -82,40 +85,40 @@ final class ClientCalls {
   }
 
   /** Only the partner's own users count as existing, so the answer tells nothing of anyone else. */
-  private Future<Reply> registerUser(Call call) {
-    Fields body = call.json();
-    String externalId = body.required(EXTERNAL_ID, Loose.scalar(Formats::text));
-    String email = body.required("email", Types.TEXT);
-    String first = Loose.text(body, "first_name");
-    String last = Loose.text(body, "last_name");
+  private Future<ApiResponse> registerUser(ApiRequest call) {
+    JsonFields body = call.json();
+    String externalId = body.required(EXTERNAL_ID, LenientTypes.scalar(TextFormats::text));
+    String email = body.required("email", JsonTypes.TEXT);
+    String first = LenientTypes.text(body, "first_name");
+    String last = LenientTypes.text(body, "last_name");
     Contact contact =
         Contact.named(
             first == null && last == null ? email.replaceFirst("@.*", "") : first,
             last,
             email,
-            Loose.text(body, "phone"));
+            LenientTypes.text(body, "phone"));
     return referrals
-        .findUser(call.caller(), Ids.UNKNOWN, externalId, email)
+        .findUser(call.caller(), AppointmentIds.UNKNOWN, externalId, email)
         .compose(
             known ->
                 known.isPresent()
                     ? succeededFuture(
-                        Reply.ok(
+                        ApiResponse.ok(
                             json(known.get()).put("created", false).put("mapping_created", false)))
                     : referrals
                         .mapUser(call.caller(), externalId, contact)
                         .map(
                             user ->
-                                Reply.created(
+                                ApiResponse.created(
                                     json(user).put("created", true).put("mapping_created", true))));
   }
 
-  private Future<Reply> registerResource(Call call) {
-    Fields body = call.json();
-    String externalId = body.required(EXTERNAL_ID, Loose.scalar(Formats::text));
-    long id = body.required("resource_id", Loose.ID);
+  private Future<ApiResponse> registerResource(ApiRequest call) {
+    JsonFields body = call.json();
+    String externalId = body.required(EXTERNAL_ID, LenientTypes.scalar(TextFormats::text));
+    long id = body.required("resource_id", LenientTypes.ID);
     return resources
-        .byId(call, call.caller(), body.optional("venue_id", Loose.ID), id)
+        .byId(call, call.caller(), body.optional("venue_id", LenientTypes.ID), id)
         .map(
             found ->
                 found.orElseThrow(
@@ -123,17 +126,19 @@ final class ClientCalls {
                         MatchEngineApi.refusal("resource_id", "No resource found with id: " + id)))
         .compose(
             found ->
-                referrals.mapResource(call.caller(), externalId, found.stall().shop().id(), id))
-        .map(listing -> Reply.created(json(listing)));
+                referrals.mapResource(call.caller(), externalId, found.bookable().shop().id(), id))
+        .map(listing -> ApiResponse.created(json(listing)));
   }
 
-  private Future<Reply> registerVenue(Call call) {
-    Fields body = call.json();
-    String externalId = body.required(EXTERNAL_ID, Loose.scalar(Formats::text));
-    long id = body.required("venue_id", Loose.ID);
+  private Future<ApiResponse> registerVenue(ApiRequest call) {
+    JsonFields body = call.json();
+    String externalId = body.required(EXTERNAL_ID, LenientTypes.scalar(TextFormats::text));
+    long id = body.required("venue_id", LenientTypes.ID);
     return referrals
         .mapShop(call.caller(), externalId, id)
-        .map(shopId -> Reply.created(JsonObject.of(EXTERNAL_ID, externalId, "venue_id", shopId)))
+        .map(
+            shopId ->
+                ApiResponse.created(JsonObject.of(EXTERNAL_ID, externalId, "venue_id", shopId)))
         .recover(
             failure ->
                 failedFuture(
@@ -145,7 +150,7 @@ final class ClientCalls {
   private static JsonObject json(Partner.User user) {
     return JsonObject.of(
         "user_id",
-        Wire.uuid(user.id()),
+        MatchEngineFormats.uuid(user.id()),
         EXTERNAL_ID,
         user.externalId(),
         "email",

@@ -5,16 +5,16 @@ import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.accounts.Sessions;
 import io.chairtime.http.Api;
-import io.chairtime.http.Backend;
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.Types;
-import io.chairtime.http.Worded;
-import io.chairtime.identity.Access;
+import io.chairtime.http.VendorError;
+import io.chairtime.identity.Authenticator;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Right;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Problem;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
@@ -32,17 +32,17 @@ public final class MatchEngineApi implements Api {
   private static final Map<String, String> FIELDS =
       Map.of("externalId", "external_id", "name", "first_name", "to", "end_date");
 
-  private final Access access;
+  private final Authenticator access;
   private final List<Route> routes;
 
-  public MatchEngineApi(Backend backend) {
+  public MatchEngineApi(ApplicationServices backend) {
     this.access = backend.identity().access();
     Route signIn =
         Route.post(
             BASE + "/api-token-auth/",
-            Right.OPEN,
+            Permission.OPEN,
             call -> signIn(backend.accounts().sessions(), call));
-    Resources resources = new Resources(backend);
+    ResourceLookup resources = new ResourceLookup(backend);
     this.routes =
         Stream.of(
                 List.of(signIn),
@@ -59,7 +59,7 @@ public final class MatchEngineApi implements Api {
   }
 
   @Override
-  public Future<Caller> authenticate(Call call, Route route) {
+  public Future<Caller> authenticate(ApiRequest call, Route route) {
     return optionalCaller(call)
         .map(
             caller ->
@@ -69,7 +69,7 @@ public final class MatchEngineApi implements Api {
   }
 
   @Override
-  public Reply explain(Problem problem) {
+  public ApiResponse explain(Problem problem) {
     String field = problem.field();
     Matcher gap = GAP.matcher(problem.complaint());
     if (problem.code() == Problem.Code.LEAVES_GAP && gap.find())
@@ -89,7 +89,7 @@ public final class MatchEngineApi implements Api {
               ? detail(problem, problem.complaint())
               : field.equals("durationMinutes")
                   ? general("Booking duration in minutes " + problem.complaint())
-                  : Reply.json(
+                  : ApiResponse.json(
                       400,
                       JsonObject.of(
                           FIELDS.getOrDefault(field, field),
@@ -102,24 +102,25 @@ public final class MatchEngineApi implements Api {
       case FORBIDDEN -> detail(problem, "You do not have permission to perform this action.");
       case NOT_FOUND -> detail(problem, "Not found.");
       default ->
-          Reply.statusOf(problem) == 409
-              ? Reply.json(400, JsonObject.of("error", problem.getMessage()))
+          ApiResponse.statusOf(problem) == 409
+              ? ApiResponse.json(400, JsonObject.of("error", problem.getMessage()))
               : detail(problem, String.valueOf(problem.getMessage()));
     };
   }
 
-  static Worded refusal(String field, String message) {
-    return new Worded(Problem.Code.INVALID_REQUEST, 400, JsonObject.of(field, List.of(message)));
+  static VendorError refusal(String field, String message) {
+    return new VendorError(
+        Problem.Code.INVALID_REQUEST, 400, JsonObject.of(field, List.of(message)));
   }
 
-  static Worded error(int status, String message) {
-    return new Worded(
+  static VendorError error(int status, String message) {
+    return new VendorError(
         status == 404 ? Problem.Code.NOT_FOUND : Problem.Code.INVALID_REQUEST,
         status,
         JsonObject.of("error", message));
   }
 
-  private Future<Optional<Caller>> optionalCaller(Call call) {
+  private Future<Optional<Caller>> optionalCaller(ApiRequest call) {
     String token = call.authorization("Token ");
     if (token == null) return succeededFuture(Optional.empty());
     return access
@@ -133,13 +134,13 @@ public final class MatchEngineApi implements Api {
                         : failure));
   }
 
-  private static Future<Reply> signIn(Sessions sessions, Call call) {
-    Fields body = call.json();
-    String username = body.required("username", Types.TEXT);
-    String password = body.required("password", Types.TEXT);
+  private static Future<ApiResponse> signIn(Sessions sessions, ApiRequest call) {
+    JsonFields body = call.json();
+    String username = body.required("username", JsonTypes.TEXT);
+    String password = body.required("password", JsonTypes.TEXT);
     return succeededFuture()
         .compose(ready -> sessions.signInForGood(username, password, call.address()))
-        .map(token -> Reply.ok(JsonObject.of("token", token)).uncached())
+        .map(token -> ApiResponse.ok(JsonObject.of("token", token)).uncached())
         .recover(
             failure ->
                 failedFuture(
@@ -149,11 +150,11 @@ public final class MatchEngineApi implements Api {
                         : failure));
   }
 
-  private static Reply general(String message) {
-    return Reply.json(400, JsonObject.of("non_field_errors", List.of(message)));
+  private static ApiResponse general(String message) {
+    return ApiResponse.json(400, JsonObject.of("non_field_errors", List.of(message)));
   }
 
-  private static Reply detail(Problem problem, String words) {
-    return Reply.refusal(problem, JsonObject.of("detail", words));
+  private static ApiResponse detail(Problem problem, String words) {
+    return ApiResponse.refusal(problem, JsonObject.of("detail", words));
   }
 }

@@ -4,18 +4,18 @@ import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.booking.Bookings;
-import io.chairtime.http.Backend;
-import io.chairtime.http.Call;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
+import io.chairtime.http.JsonTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.Types;
+import io.chairtime.http.TextFormats;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Right;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Appointment;
+import io.chairtime.model.AppointmentStatus;
 import io.chairtime.model.Billing;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Status;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.ZoneOffset;
@@ -36,35 +36,36 @@ final class ActionCalls {
 
   private final Bookings bookings;
 
-  ActionCalls(Backend backend) {
+  ActionCalls(ApplicationServices backend) {
     this.bookings = backend.scheduling().bookings();
   }
 
   List<Route> routes() {
     return List.of(
-        Route.get(ONE, Right.KEEP, call -> find(call).map(found -> Reply.ok(json(found)))),
-        Route.patch(ONE, Right.KEEP, this::act));
+        Route.get(
+            ONE, Permission.KEEP, call -> find(call).map(found -> ApiResponse.ok(json(found)))),
+        Route.patch(ONE, Permission.KEEP, this::act));
   }
 
   /** Whose it is comes first, so that no other answer shows that it exists. */
-  private Future<Reply> act(Call call) {
+  private Future<ApiResponse> act(ApiRequest call) {
     Caller caller = call.caller();
     return find(call)
         .map(Appointment::id)
         .compose(
             id ->
-                switch (call.json().required("action", Types.oneOf(Action.class))) {
-                  case CONFIRM -> bookings.step(caller, id, Status.CONFIRMED);
-                  case REJECT -> bookings.step(caller, id, Status.REJECTED);
-                  case CANCEL -> bookings.step(caller, id, Status.CANCELLED);
-                  case COMPLETE -> bookings.step(caller, id, Status.COMPLETED);
-                  case NO_SHOW -> bookings.step(caller, id, Status.NO_SHOW);
+                switch (call.json().required("action", JsonTypes.oneOf(Action.class))) {
+                  case CONFIRM -> bookings.step(caller, id, AppointmentStatus.CONFIRMED);
+                  case REJECT -> bookings.step(caller, id, AppointmentStatus.REJECTED);
+                  case CANCEL -> bookings.step(caller, id, AppointmentStatus.CANCELLED);
+                  case COMPLETE -> bookings.step(caller, id, AppointmentStatus.COMPLETED);
+                  case NO_SHOW -> bookings.step(caller, id, AppointmentStatus.NO_SHOW);
                   case PAID -> bookings.markPaid(caller, id);
                 })
-        .map(changed -> Reply.ok(JsonObject.of("success", true).mergeIn(json(changed))));
+        .map(changed -> ApiResponse.ok(JsonObject.of("success", true).mergeIn(json(changed))));
   }
 
-  private Future<Appointment> find(Call call) {
+  private Future<Appointment> find(ApiRequest call) {
     Problem forbidden = Problem.forbidden("Forbidden");
     return bookings
         .appointment(call.caller(), call.pathId("id"))
@@ -75,20 +76,20 @@ final class ActionCalls {
   }
 
   private static JsonObject json(Appointment booking) {
-    Status status = booking.status();
+    AppointmentStatus status = booking.status();
     return JsonObject.of(
         "id",
         Long.toString(booking.id()),
         "status",
-        status == Status.REQUESTED || status == Status.RESERVED
+        status == AppointmentStatus.REQUESTED || status == AppointmentStatus.RESERVED
             ? "pending_confirmation"
             : status.label(),
         "paymentStatus",
         paymentOf(booking),
         "startsAt",
-        Formats.write(booking.placement().start(), ZoneOffset.UTC),
+        TextFormats.write(booking.placement().start(), ZoneOffset.UTC),
         "endsAt",
-        Formats.write(booking.placement().end(), ZoneOffset.UTC));
+        TextFormats.write(booking.placement().end(), ZoneOffset.UTC));
   }
 
   /**
@@ -96,15 +97,17 @@ final class ActionCalls {
    * moved.
    */
   private static String paymentOf(Appointment booking) {
-    Status status = booking.status();
+    AppointmentStatus status = booking.status();
     return switch (Billing.standingOf(booking)) {
       case REFUND_DUE, REFUNDED -> "refunded";
       case PAID -> "captured";
       case PARTLY_PAID -> "authorized";
       case UNPAID ->
-          status == Status.REJECTED
+          status == AppointmentStatus.REJECTED
               ? "refunded"
-              : status == Status.CONFIRMED || status == Status.COMPLETED || status == Status.NO_SHOW
+              : status == AppointmentStatus.CONFIRMED
+                      || status == AppointmentStatus.COMPLETED
+                      || status == AppointmentStatus.NO_SHOW
                   ? "authorized"
                   : "none";
     };

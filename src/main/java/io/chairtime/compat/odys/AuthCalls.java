@@ -3,21 +3,21 @@ package io.chairtime.compat.odys;
 import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.accounts.Enrolment;
+import io.chairtime.accounts.MailLinkActions;
 import io.chairtime.accounts.Sessions;
-import io.chairtime.http.Backend;
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
 import io.chairtime.http.Route;
 import io.chairtime.http.SessionCookie;
-import io.chairtime.http.Types;
-import io.chairtime.identity.Limit;
-import io.chairtime.identity.Right;
-import io.chairtime.model.Practice;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Permission;
+import io.chairtime.identity.RateLimitKind;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Rate;
+import io.chairtime.model.RateLimit;
+import io.chairtime.model.SoloBusiness;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.ZoneId;
@@ -31,67 +31,67 @@ final class AuthCalls {
     PROFESSIONAL
   }
 
-  private final Backend backend;
-  private final Enrolment enrolment;
+  private final ApplicationServices backend;
+  private final MailLinkActions linkActions;
   private final SessionCookie cookie;
 
-  AuthCalls(Backend backend, SessionCookie cookie) {
+  AuthCalls(ApplicationServices backend, SessionCookie cookie) {
     this.backend = backend;
-    this.enrolment = backend.accounts().enrolment();
+    this.linkActions = backend.accounts().linkActions();
     this.cookie = cookie;
   }
 
   List<Route> routes() {
     return List.of(
-        Route.post("/api/auth/register", Right.OPEN, this::register),
-        Route.post("/auth/register", Right.OPEN, this::register),
-        Route.get("/auth/callback", Right.OPEN, this::callback));
+        Route.post("/api/auth/register", Permission.OPEN, this::register),
+        Route.post("/auth/register", Permission.OPEN, this::register),
+        Route.get("/auth/callback", Permission.OPEN, this::callback));
   }
 
-  private Future<Reply> register(Call call) {
+  private Future<ApiResponse> register(ApiRequest call) {
     return backend
         .identity()
         .limits()
-        .takeExactly(Limit.ODYS_REGISTRATIONS, call.address().name())
+        .takeExactly(RateLimitKind.ODYS_REGISTRATIONS, call.address().name())
         .compose(
             allowed -> {
-              Fields body = call.json();
-              Kind kind = body.required("type", Types.oneOf(Kind.class));
-              Practice practice =
+              JsonFields body = call.json();
+              Kind kind = body.required("type", JsonTypes.oneOf(Kind.class));
+              SoloBusiness soloBusiness =
                   kind == Kind.CLIENT
                       ? null
-                      : new Practice(
+                      : new SoloBusiness(
                           body.or(
                               "timeZone",
-                              Types.text(Formats::zone),
+                              JsonTypes.text(TextFormats::zone),
                               ZoneId.of("America/Sao_Paulo")),
                           body.or(
                               "currency",
-                              Types.text(Formats::currency),
+                              JsonTypes.text(TextFormats::currency),
                               Currency.getInstance("BRL")));
-              return enrolment
+              return linkActions
                   .register(
-                      body.required("email", Types.TEXT),
-                      body.required("password", Types.TEXT),
-                      body.required("name", Types.TEXT),
-                      practice,
-                      "/auth/callback?type=" + Formats.write(kind) + "&code=",
+                      body.required("email", JsonTypes.TEXT),
+                      body.required("password", JsonTypes.TEXT),
+                      body.required("name", JsonTypes.TEXT),
+                      soloBusiness,
+                      "/auth/callback?type=" + TextFormats.write(kind) + "&code=",
                       call.address())
                   .map(
-                      Reply.ok(
+                      ApiResponse.ok(
                           JsonObject.of(
                               "success",
                               true,
                               "type",
-                              Formats.write(kind),
+                              TextFormats.write(kind),
                               "requiresEmailConfirmation",
                               true)));
             })
         .recover(
             failure ->
-                failure instanceof Rate.Exceeded tooFast
+                failure instanceof RateLimit.Exceeded tooFast
                     ? succeededFuture(
-                        Reply.refusal(
+                        ApiResponse.refusal(
                             tooFast,
                             JsonObject.of(
                                 "error", "Muitas tentativas de registro. Aguarde um momento.")))
@@ -99,13 +99,15 @@ final class AuthCalls {
   }
 
   /** What kind of account it makes was settled at registration, whatever the link's type says. */
-  private Future<Reply> callback(Call call) {
-    backend.identity().limits().take(Limit.ODYS, call.address().name());
-    String code = call.queryOr("code", Formats::text, "");
-    Future<Reply> onward =
-        "recovery".equals(call.optionalQuery("type", Formats::text))
-            ? enrolment.checkReset(code, call.address()).map(valid -> to("/reset-password#" + code))
-            : enrolment
+  private Future<ApiResponse> callback(ApiRequest call) {
+    backend.identity().limits().take(RateLimitKind.ODYS, call.address().name());
+    String code = call.queryOr("code", TextFormats::text, "");
+    Future<ApiResponse> onward =
+        "recovery".equals(call.optionalQuery("type", TextFormats::text))
+            ? linkActions
+                .checkReset(code, call.address())
+                .map(valid -> to("/reset-password#" + code))
+            : linkActions
                 .arrive(code, call.address())
                 .map(
                     session ->
@@ -118,7 +120,7 @@ final class AuthCalls {
                 : failedFuture(failure));
   }
 
-  private Reply to(String path) {
-    return Reply.redirect(backend.publicUrl().get() + path).uncached();
+  private ApiResponse to(String path) {
+    return ApiResponse.redirect(backend.publicUrl().get() + path).uncached();
   }
 }

@@ -1,32 +1,32 @@
 package io.chairtime.compat.odys;
 
-import io.chairtime.catalog.Market;
-import io.chairtime.http.Backend;
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Loose;
-import io.chairtime.http.Reply;
+import io.chairtime.catalog.PublicShopSearch;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
+import io.chairtime.http.LenientTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.Types;
+import io.chairtime.http.TextFormats;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Limit;
-import io.chairtime.identity.RateLimits;
-import io.chairtime.identity.Right;
-import io.chairtime.model.Bitmap;
+import io.chairtime.identity.Permission;
+import io.chairtime.identity.RateLimitKind;
+import io.chairtime.identity.RateLimiter;
+import io.chairtime.model.BookableResource;
 import io.chairtime.model.Contact;
-import io.chairtime.model.DaySheet;
-import io.chairtime.model.Hours;
-import io.chairtime.model.Minutes;
+import io.chairtime.model.EpochMinutes;
+import io.chairtime.model.MinuteBitmap;
+import io.chairtime.model.MinuteRange;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Require;
 import io.chairtime.model.Schedule;
 import io.chairtime.model.Service;
 import io.chairtime.model.Shop;
-import io.chairtime.model.ShopFront;
-import io.chairtime.model.Span;
-import io.chairtime.model.Stall;
-import io.chairtime.model.Wish;
+import io.chairtime.model.ShopDayView;
+import io.chairtime.model.ShopOverview;
+import io.chairtime.model.SlotRequest;
+import io.chairtime.model.TimeOfDayRange;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.DayOfWeek;
@@ -41,104 +41,104 @@ import java.util.stream.Stream;
 
 /** A professional's page: their hours and what is taken, and booking with them. */
 final class BookingCalls {
-  private final Backend backend;
-  private final RateLimits limits;
-  private final Market market;
+  private final ApplicationServices backend;
+  private final RateLimiter limits;
+  private final PublicShopSearch publicShops;
 
-  BookingCalls(Backend backend) {
+  BookingCalls(ApplicationServices backend) {
     this.backend = backend;
     this.limits = backend.identity().limits();
-    this.market = backend.catalog().market();
+    this.publicShops = backend.catalog().publicShops();
   }
 
   List<Route> routes() {
     return List.of(
-        Route.get("/api/booking", Right.OPEN, this::page),
-        Route.post("/api/booking", Right.OPEN, this::book));
+        Route.get("/api/booking", Permission.OPEN, this::page),
+        Route.post("/api/booking", Permission.OPEN, this::book));
   }
 
-  private Future<Reply> page(Call call) {
-    limits.take(Limit.ODYS, call.address().name());
-    String slug = call.query("slug", Formats::text);
-    LocalDate date = call.query("date", Formats::date);
-    return market
+  private Future<ApiResponse> page(ApiRequest call) {
+    limits.take(RateLimitKind.ODYS, call.address().name());
+    String slug = call.query("slug", TextFormats::text);
+    LocalDate date = call.query("date", TextFormats::date);
+    return publicShops
         .stylist(slug)
         .compose(
-            stall -> {
-              Caller visitor = visitor(call, stall);
-              Future<ShopFront> front =
-                  backend.scheduling().searches().shopFront(visitor, stall.shop().id());
-              Future<DaySheet> day =
-                  backend.scheduling().searches().watch(visitor, stall.shop().id(), date, null);
-              Future<Schedule> hours = market.scheduleOf(stall);
-              return Future.all(front, day, hours)
+            bookable -> {
+              Caller visitor = visitor(call, bookable);
+              Future<ShopOverview> overview =
+                  backend.scheduling().searches().shopFront(visitor, bookable.shop().id());
+              Future<ShopDayView> day =
+                  backend.scheduling().searches().watch(visitor, bookable.shop().id(), date, null);
+              Future<Schedule> hours = publicShops.scheduleOf(bookable);
+              return Future.all(overview, day, hours)
                   .map(
                       all ->
-                          Reply.ok(
+                          ApiResponse.ok(
                               JsonObject.of(
                                   "professional",
-                                  professional(stall, front.result()),
+                                  professional(bookable, overview.result()),
                                   "rules",
                                   rules(hours.result(), date),
                                   "existingAppointments",
-                                  taken(stall, day.result()))));
+                                  taken(bookable, day.result()))));
             });
   }
 
-  private Future<Reply> book(Call call) {
+  private Future<ApiResponse> book(ApiRequest call) {
     return limits
-        .takeExactly(Limit.ODYS_BOOKINGS, call.address().name())
+        .takeExactly(RateLimitKind.ODYS_BOOKINGS, call.address().name())
         .compose(
             allowed -> {
-              Fields body = call.json();
-              String slug = body.required("slug", Types.TEXT);
-              Instant start = body.required("startsAt", Types.INSTANT);
+              JsonFields body = call.json();
+              String slug = body.required("slug", JsonTypes.TEXT);
+              Instant start = body.required("startsAt", JsonTypes.INSTANT);
               Contact client = client(body);
-              return market
+              return publicShops
                   .stylist(slug)
                   .compose(
-                      stall ->
+                      bookable ->
                           backend
                               .scheduling()
                               .bookings()
                               .book(
-                                  call.madeBy(visitor(call, stall)),
-                                  stall.shop().id(),
-                                  new Wish(stall.choice(null), start, Set.of()),
+                                  call.madeBy(visitor(call, bookable)),
+                                  bookable.shop().id(),
+                                  new SlotRequest(bookable.choice(null), start, Set.of()),
                                   client,
                                   null));
             })
-        .map(Reply.ok(JsonObject.of("success", true)));
+        .map(ApiResponse.ok(JsonObject.of("success", true)));
   }
 
-  private Caller visitor(Call call, Stall stall) {
-    return backend.identity().access().asVisitorOf(stall.shop().companyId(), call.address());
+  private Caller visitor(ApiRequest call, BookableResource bookable) {
+    return backend.identity().access().asVisitorOf(bookable.shop().companyId(), call.address());
   }
 
-  private static Contact client(Fields body) {
-    String name = body.required("clientName", Types.TEXT);
-    String phone = body.required("clientPhone", Types.TEXT);
-    String email = Loose.text(body, "clientEmail");
+  private static Contact client(JsonFields body) {
+    String name = body.required("clientName", JsonTypes.TEXT);
+    String phone = body.required("clientPhone", JsonTypes.TEXT);
+    String email = LenientTypes.text(body, "clientEmail");
     Require.name("clientName", name);
     Contact.requirePhone("clientPhone", phone);
     if (email != null) Contact.requireEmail("clientEmail", email);
     return new Contact(name, email, phone);
   }
 
-  private static JsonObject professional(Stall stall, ShopFront front) {
+  private static JsonObject professional(BookableResource bookable, ShopOverview overview) {
     Service.Details session =
-        front
-            .offer(stall.serviceId())
+        overview
+            .offer(bookable.serviceId())
             .orElseThrow(() -> Problem.notFound("stylist"))
-            .termsWith(stall.resource().id());
-    Shop.Settings shop = stall.shop().settings();
+            .termsWith(bookable.resource().id());
+    Shop.Settings shop = bookable.shop().settings();
     return JsonObject.of(
         "id",
-        Long.toString(stall.resource().id()),
+        Long.toString(bookable.resource().id()),
         "name",
-        stall.resource().details().name(),
+        bookable.resource().details().name(),
         "slug",
-        stall.resource().slug(),
+        bookable.resource().slug(),
         "sessionDuration",
         session.timing().durationMinutes(),
         "sessionPrice",
@@ -154,15 +154,15 @@ final class BookingCalls {
     List<JsonObject> rules = new ArrayList<>();
     for (int number = 0; number < 7; number++) {
       DayOfWeek day = DayOfWeek.SUNDAY.plus(number);
-      List<Hours> weekly = schedule.weekly().getOrDefault(day, List.of());
-      Bitmap open = new Bitmap(0, 2L * Minutes.PER_DAY);
+      List<TimeOfDayRange> weekly = schedule.weekly().getOrDefault(day, List.of());
+      MinuteBitmap open = new MinuteBitmap(0, 2L * EpochMinutes.PER_DAY);
       (day == date.getDayOfWeek() ? schedule.overrides().getOrDefault(date, weekly) : weekly)
           .forEach(shift -> open.set(shift.start(), shift.end()));
       schedule.breaks().stream()
           .filter(pause -> pause.days().contains(day))
           .forEach(pause -> open.clear(pause.hours().start(), pause.hours().end()));
-      for (Span span : open.spans()) {
-        Hours hours = new Hours((int) span.from(), (int) span.to());
+      for (MinuteRange span : open.spans()) {
+        TimeOfDayRange hours = new TimeOfDayRange((int) span.from(), (int) span.to());
         rules.add(
             JsonObject.of(
                 "dayOfWeek",
@@ -177,20 +177,20 @@ final class BookingCalls {
   }
 
   /** Holds and blocks too, since its page offers whatever this leaves. */
-  private static List<JsonObject> taken(Stall stall, DaySheet day) {
+  private static List<JsonObject> taken(BookableResource bookable, ShopDayView day) {
     return day.columns().stream()
-        .filter(column -> column.id() == stall.resource().id())
+        .filter(column -> column.id() == bookable.resource().id())
         .flatMap(
             column -> Stream.of(column.claims().booked(), column.claims().held(), column.blocked()))
         .flatMap(List::stream)
-        .sorted(Comparator.comparingLong(Span::from))
+        .sorted(Comparator.comparingLong(MinuteRange::from))
         .map(
             span ->
                 JsonObject.of(
                     "startsAt",
-                    Formats.write(span.from(), ZoneOffset.UTC),
+                    TextFormats.write(span.from(), ZoneOffset.UTC),
                     "endsAt",
-                    Formats.write(span.to(), ZoneOffset.UTC)))
+                    TextFormats.write(span.to(), ZoneOffset.UTC)))
         .toList();
   }
 }

@@ -1,16 +1,16 @@
 package io.chairtime.compat.odys;
 
 import io.chairtime.http.Api;
-import io.chairtime.http.Backend;
-import io.chairtime.http.Call;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
 import io.chairtime.http.Route;
 import io.chairtime.http.SessionCookie;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Identity;
-import io.chairtime.identity.Limit;
+import io.chairtime.identity.IdentityServices;
+import io.chairtime.identity.RateLimitKind;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Refusal;
+import io.chairtime.model.SlotRefusal;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -22,11 +22,11 @@ public final class OdysApi implements Api {
   private static final Map<String, String> FIELDS =
       Map.of("start", "startsAt", "customer", "clientName");
 
-  private final Identity identity;
+  private final IdentityServices identity;
   private final SessionCookie cookie;
   private final List<Route> routes;
 
-  public OdysApi(Backend backend) {
+  public OdysApi(ApplicationServices backend) {
     this.identity = backend.identity();
     this.cookie = new SessionCookie(backend.publicUrl());
     this.routes =
@@ -44,8 +44,8 @@ public final class OdysApi implements Api {
   }
 
   @Override
-  public Future<Caller> authenticate(Call call, Route route) {
-    identity.limits().take(Limit.ODYS, call.address().name());
+  public Future<Caller> authenticate(ApiRequest call, Route route) {
+    identity.limits().take(RateLimitKind.ODYS, call.address().name());
     String token = call.authorization("Bearer ");
     if (token != null) return identity.access().withToken(token, call::address);
     String session = cookie.in(call);
@@ -55,9 +55,10 @@ public final class OdysApi implements Api {
   }
 
   @Override
-  public Reply explain(Problem problem) {
-    if (Refusal.is(problem))
-      return Reply.refusal(problem, JsonObject.of("error", "Este horário não está disponível."));
+  public ApiResponse explain(Problem problem) {
+    if (SlotRefusal.is(problem))
+      return ApiResponse.refusal(
+          problem, JsonObject.of("error", "Este horário não está disponível."));
     String field = problem.field();
     boolean wrongState =
         problem.code() == Problem.Code.INVALID_TRANSITION
@@ -77,6 +78,7 @@ public final class OdysApi implements Api {
               List.of(),
               "fieldErrors",
               JsonObject.of(FIELDS.getOrDefault(field, field), List.of(problem.complaint()))));
-    return Reply.refusal(problem, json).withStatus(wrongState ? 400 : Reply.statusOf(problem));
+    return ApiResponse.refusal(problem, json)
+        .withStatus(wrongState ? 400 : ApiResponse.statusOf(problem));
   }
 }

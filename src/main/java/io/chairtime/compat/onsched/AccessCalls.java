@@ -1,18 +1,18 @@
 package io.chairtime.compat.onsched;
 
-import io.chairtime.accounts.Keyring;
+import io.chairtime.accounts.ApiCredentials;
 import io.chairtime.accounts.Sessions;
-import io.chairtime.http.Backend;
-import io.chairtime.http.Call;
-import io.chairtime.http.Loose;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
+import io.chairtime.http.JsonTypes;
+import io.chairtime.http.LenientTypes;
+import io.chairtime.http.OAuthTokenGrant;
 import io.chairtime.http.Route;
-import io.chairtime.http.TokenGrant;
-import io.chairtime.http.Types;
-import io.chairtime.identity.Access;
-import io.chairtime.identity.Right;
+import io.chairtime.identity.Authenticator;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Credential;
-import io.chairtime.model.Scope;
+import io.chairtime.model.CredentialScope;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.json.JsonObject;
@@ -20,54 +20,61 @@ import java.util.List;
 
 /** Tokens, and the clients that get them. */
 final class AccessCalls {
-  private final Access access;
+  private final Authenticator access;
   private final Sessions sessions;
-  private final Keyring keyring;
+  private final ApiCredentials apiCredentials;
 
-  AccessCalls(Backend backend) {
+  AccessCalls(ApplicationServices backend) {
     this.access = backend.identity().access();
     this.sessions = backend.accounts().sessions();
-    this.keyring = backend.accounts().keyring();
+    this.apiCredentials = backend.accounts().apiCredentials();
   }
 
   List<Route> routes() {
     return List.of(
-        Route.post("/v3/oauth/token", Right.OPEN, new TokenGrant(access)),
+        Route.post("/v3/oauth/token", Permission.OPEN, new OAuthTokenGrant(access)),
         Route.post(
             "/v3/auth/token",
-            Right.OPEN,
+            Permission.OPEN,
             call ->
                 sessions
-                    .refresh(call.json().required("refresh_token", Types.TEXT), call.address())
+                    .refresh(call.json().required("refresh_token", JsonTypes.TEXT), call.address())
                     .map(AccessCalls::tokens)),
         Route.post(
             "/v3/auth/generateRefreshToken",
-            Right.OWN_ACCOUNT,
+            Permission.OWN_ACCOUNT,
             call -> {
-              call.caller().require(Right.OWN);
+              call.caller().require(Permission.OWN);
               return sessions.branch(call.caller()).map(AccessCalls::tokens);
             }),
-        Route.post("/v3/clientId", Right.OWN, this::createClient),
+        Route.post("/v3/clientId", Permission.OWN, this::createClient),
         new Route(
             HttpMethod.DELETE,
             "/v3/clientId/{credential}",
-            Right.OWN,
-            Scope.WRITE,
+            Permission.OWN,
+            CredentialScope.WRITE,
             call ->
-                keyring
+                apiCredentials
                     .revoke(call.caller(), call.path("credential"))
-                    .map(Reply.ok(JsonObject.of("id", call.path("credential"), "deleted", true)))));
+                    .map(
+                        ApiResponse.ok(
+                            JsonObject.of("id", call.path("credential"), "deleted", true)))));
   }
 
-  private Future<Reply> createClient(Call call) {
+  private Future<ApiResponse> createClient(ApiRequest call) {
     Credential.Terms terms =
         new Credential.Terms(
-            Loose.text(call.optionalJson(), "name"), Scope.ALL, null, null, List.of(), null);
-    return keyring
+            LenientTypes.text(call.optionalJson(), "name"),
+            CredentialScope.ALL,
+            null,
+            null,
+            List.of(),
+            null);
+    return apiCredentials
         .create(call.caller(), Credential.Kind.OAUTH_CLIENT, terms)
         .map(
             issued ->
-                Reply.created(
+                ApiResponse.created(
                         JsonObject.of(
                             "id",
                             issued.credential().id(),
@@ -80,8 +87,8 @@ final class AccessCalls {
                     .uncached());
   }
 
-  private static Reply tokens(Sessions.Bearer bearer) {
-    return Reply.ok(
+  private static ApiResponse tokens(Sessions.Bearer bearer) {
+    return ApiResponse.ok(
             JsonObject.of(
                 "access_token",
                 bearer.access().token(),

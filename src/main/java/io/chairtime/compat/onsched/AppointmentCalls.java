@@ -4,30 +4,30 @@ import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.booking.Bookings;
-import io.chairtime.http.Backend;
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Loose;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
+import io.chairtime.http.LenientTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.Types;
+import io.chairtime.http.TextFormats;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Codes;
-import io.chairtime.identity.Right;
+import io.chairtime.identity.Permission;
+import io.chairtime.identity.SignedCodes;
 import io.chairtime.model.Appointment;
-import io.chairtime.model.Choice;
+import io.chairtime.model.AppointmentStatus;
+import io.chairtime.model.BookingDetails;
+import io.chairtime.model.BookingNotes;
 import io.chairtime.model.Contact;
-import io.chairtime.model.Minutes;
-import io.chairtime.model.Move;
-import io.chairtime.model.Particulars;
+import io.chairtime.model.CredentialScope;
+import io.chairtime.model.EpochMinutes;
+import io.chairtime.model.MoveRequest;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Remarks;
 import io.chairtime.model.Role;
-import io.chairtime.model.Scope;
-import io.chairtime.model.ShopFront;
-import io.chairtime.model.Status;
-import io.chairtime.model.Wish;
+import io.chairtime.model.ServiceChoice;
+import io.chairtime.model.ShopOverview;
+import io.chairtime.model.SlotRequest;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.json.JsonObject;
@@ -44,20 +44,24 @@ import org.jspecify.annotations.Nullable;
 final class AppointmentCalls {
   /** What a route does to the appointment that its path names. */
   private interface Change {
-    Future<Appointment> apply(Caller caller, Appointment current, Fields body);
+    Future<Appointment> apply(Caller caller, Appointment current, JsonFields body);
   }
 
   /** How a route claims a time. */
   private interface Claim {
     Future<Appointment> apply(
-        Caller caller, long shopId, Wish wish, @Nullable Contact customer, Remarks remarks);
+        Caller caller,
+        long shopId,
+        SlotRequest slotRequest,
+        @Nullable Contact customer,
+        BookingNotes remarks);
   }
 
-  private final Backend backend;
+  private final ApplicationServices backend;
   private final Bookings bookings;
-  private final Codes codes;
+  private final SignedCodes codes;
 
-  AppointmentCalls(Backend backend) {
+  AppointmentCalls(ApplicationServices backend) {
     this.backend = backend;
     this.bookings = backend.scheduling().bookings();
     this.codes = backend.identity().codes();
@@ -65,40 +69,40 @@ final class AppointmentCalls {
 
   List<Route> routes() {
     String one = "/v3/appointment/{id}";
-    List<Route> routes = new ArrayList<>(shared("/v3", Right.ATTEND));
+    List<Route> routes = new ArrayList<>(shared("/v3", Permission.ATTEND));
     Collections.addAll(
         routes,
         Route.post(
             "/v3/appointment/reserve",
-            Right.ATTEND,
+            Permission.ATTEND,
             claim(
-                (caller, shopId, wish, customer, remarks) ->
-                    bookings.reserve(caller, shopId, wish, customer, remarks, null))),
+                (caller, shopId, slotRequest, customer, remarks) ->
+                    bookings.reserve(caller, shopId, slotRequest, customer, remarks, null))),
         Route.put(
             one,
-            Right.ATTEND,
+            Permission.ATTEND,
             change(
                 (caller, current, body) ->
                     bookings.amend(caller, current.id(), patch(body), null, null))),
-        Route.put(one + "/confirm", Right.ATTEND, change(this::confirm)),
+        Route.put(one + "/confirm", Permission.ATTEND, change(this::confirm)),
         new Route(
             HttpMethod.DELETE,
             one,
-            Right.MANAGE,
-            Scope.WRITE,
+            Permission.MANAGE,
+            CredentialScope.WRITE,
             change(
                 (caller, current, body) ->
                     current.status().isHold()
                         ? bookings.release(caller, current.id())
-                        : bookings.remove(caller, current.id(), Particulars.Removal.DELETED))));
+                        : bookings.remove(caller, current.id(), BookingDetails.Removal.DELETED))));
     return routes;
   }
 
   List<Route> publicRoutes() {
-    return shared("/v3/public", Right.VISIT);
+    return shared("/v3/public", Permission.VISIT);
   }
 
-  private List<Route> shared(String base, Right right) {
+  private List<Route> shared(String base, Permission right) {
     String one = base + "/appointment/{id}";
     return List.of(
         Route.post(base + "/appointment", right, claim(this::book)),
@@ -123,28 +127,29 @@ final class AppointmentCalls {
 
   private Route.Endpoint claim(Claim claim) {
     return call -> {
-      Fields body = call.json();
+      JsonFields body = call.json();
       Caller caller = sender(call, body);
       long shopId = id(call, body, "LocationId");
       long serviceId = id(call, body, "ServiceId");
-      Remarks remarks = patch(body).applyTo(Remarks.NONE);
+      BookingNotes remarks = patch(body).applyTo(BookingNotes.NONE);
       return location(caller, shopId)
-          .map(front -> wish(call, body, front, serviceId))
+          .map(overview -> slotRequest(call, body, overview, serviceId))
           .compose(
-              wish ->
+              slotRequest ->
                   customer(caller, body)
                       .compose(
                           customer ->
-                              claim.apply(caller, shopId, wish, customer.orElse(null), remarks)))
-          .map(made -> Reply.created(json(caller, made)));
+                              claim.apply(
+                                  caller, shopId, slotRequest, customer.orElse(null), remarks)))
+          .map(made -> ApiResponse.created(json(caller, made)));
     };
   }
 
   private Route.Endpoint change(Change change) {
     return call -> {
-      Fields body = call.optionalJson();
+      JsonFields body = call.optionalJson();
       Caller caller = sender(call, body);
-      Reference named = Reference.parse(call.path("id"));
+      OnSchedAppointmentId named = OnSchedAppointmentId.parse(call.path("id"));
       return find(caller, named)
           .compose(
               current -> {
@@ -156,13 +161,13 @@ final class AppointmentCalls {
                       "The appointment has been rescheduled; use its new id.");
                 return change.apply(caller, current, body);
               })
-          .map(changed -> Reply.ok(json(caller, changed)));
+          .map(changed -> ApiResponse.ok(json(caller, changed)));
     };
   }
 
   /** An id from before a move shows the time that the appointment had under it. */
-  private Future<Reply> get(Call call) {
-    Reference named = Reference.parse(call.path("id"));
+  private Future<ApiResponse> get(ApiRequest call) {
+    OnSchedAppointmentId named = OnSchedAppointmentId.parse(call.path("id"));
     return find(call.caller(), named)
         .compose(
             current ->
@@ -170,7 +175,7 @@ final class AppointmentCalls {
                     ? succeededFuture(json(call.caller(), current))
                     : backend
                         .scheduling()
-                        .registers()
+                        .listings()
                         .beforeMove(current, named.moves() + 1)
                         .map(
                             former ->
@@ -179,14 +184,14 @@ final class AppointmentCalls {
                                     .put(
                                         "rescheduledToId",
                                         json(call.caller(), current).getString("id"))))
-        .map(Reply::ok);
+        .map(ApiResponse::ok);
   }
 
-  private Future<Appointment> find(Caller caller, Reference named) {
+  private Future<Appointment> find(Caller caller, OnSchedAppointmentId named) {
     long id =
         caller.role() == Role.VISITOR
-            ? codes.idIn(Codes.Kind.HOLD, named.base())
-            : Formats.id("id", named.base());
+            ? codes.idIn(SignedCodes.Kind.HOLD, named.base())
+            : TextFormats.id("id", named.base());
     return bookings
         .appointment(caller, id)
         .map(
@@ -198,48 +203,52 @@ final class AppointmentCalls {
   }
 
   private Future<Appointment> book(
-      Caller caller, long shopId, Wish wish, @Nullable Contact customer, Remarks remarks) {
+      Caller caller,
+      long shopId,
+      SlotRequest slotRequest,
+      @Nullable Contact customer,
+      BookingNotes remarks) {
     if (customer == null) throw Problem.invalid("Customer", "is required.");
-    return bookings.book(caller, shopId, wish, customer, remarks);
+    return bookings.book(caller, shopId, slotRequest, customer, remarks);
   }
 
-  private Future<Appointment> bookHold(Caller caller, Appointment hold, Fields body) {
+  private Future<Appointment> bookHold(Caller caller, Appointment hold, JsonFields body) {
     return customer(caller, body)
         .compose(customer -> bookings.bookHold(caller, hold, customer.orElse(null), patch(body)));
   }
 
-  private Future<Appointment> confirm(Caller caller, Appointment current, Fields body) {
+  private Future<Appointment> confirm(Caller caller, Appointment current, JsonFields body) {
     Future<Appointment> booked =
         current.status().isHold()
             ? bookHold(caller.step("book"), current, body)
             : succeededFuture(current);
     return booked.compose(
         booking ->
-            booking.status() == Status.CONFIRMED
+            booking.status() == AppointmentStatus.CONFIRMED
                 ? succeededFuture(booking)
-                : bookings.step(caller, booking.id(), Status.CONFIRMED));
+                : bookings.step(caller, booking.id(), AppointmentStatus.CONFIRMED));
   }
 
   private Future<Appointment> reschedule(
-      Call call, Caller caller, Appointment current, Fields body) {
+      ApiRequest call, Caller caller, Appointment current, JsonFields body) {
     return location(caller, current.shopId())
         .compose(
-            front -> {
-              Wish wish =
-                  wish(
+            overview -> {
+              SlotRequest slotRequest =
+                  slotRequest(
                       call,
                       body,
-                      front,
-                      body.or("ServiceId", Loose.ID, current.placement().serviceId()));
-              Choice choice = wish.choice();
+                      overview,
+                      body.or("ServiceId", LenientTypes.ID, current.placement().serviceId()));
+              ServiceChoice choice = slotRequest.choice();
               boolean sameLength =
                   choice.serviceId() == current.placement().serviceId()
                       && Objects.equals(choice.minutes(), current.placement().minutes());
               return bookings.reschedule(
                   caller,
                   current.id(),
-                  new Move(
-                      wish.start(),
+                  new MoveRequest(
+                      slotRequest.start(),
                       choice.serviceId(),
                       choice.stylistId(),
                       choice.resourceId(),
@@ -250,7 +259,7 @@ final class AppointmentCalls {
             });
   }
 
-  private Future<ShopFront> location(Caller caller, long shopId) {
+  private Future<ShopOverview> location(Caller caller, long shopId) {
     return backend
         .scheduling()
         .searches()
@@ -263,19 +272,19 @@ final class AppointmentCalls {
                         : failure));
   }
 
-  private Future<Optional<Contact>> customer(Caller caller, Fields body) {
-    Fields given = body.optional("Customer", Loose.FIELDS);
+  private Future<Optional<Contact>> customer(Caller caller, JsonFields body) {
+    JsonFields given = body.optional("Customer", LenientTypes.FIELDS);
     if (given == null) return succeededFuture(Optional.empty());
-    Long id = given.optional("id", Loose.ID);
+    Long id = given.optional("id", LenientTypes.ID);
     if (id != null) return backend.customers().contactOf(caller, id).map(Optional::of);
     try {
       return succeededFuture(
           Optional.of(
               Contact.named(
-                  given.required("firstName", Types.TEXT),
-                  Loose.text(given, "lastName"),
-                  given.required("email", Types.TEXT),
-                  Loose.text(given, "phone"))));
+                  given.required("firstName", JsonTypes.TEXT),
+                  LenientTypes.text(given, "lastName"),
+                  given.required("email", JsonTypes.TEXT),
+                  LenientTypes.text(given, "phone"))));
     } catch (Problem invalid) {
       throw invalid.inside("Customer");
     }
@@ -283,43 +292,49 @@ final class AppointmentCalls {
 
   private JsonObject json(Caller caller, Appointment appointment) {
     return caller.role() == Role.VISITOR
-        ? AppointmentJson.trimmed(appointment, codes.of(Codes.Kind.HOLD, appointment.id()))
+        ? AppointmentJson.trimmed(appointment, codes.of(SignedCodes.Kind.HOLD, appointment.id()))
         : AppointmentJson.whole(appointment);
   }
 
-  private static Wish wish(Call call, Fields body, ShopFront front, long serviceId) {
-    Fields time = body.required("Unavailability", Loose.FIELDS);
-    Instant start = time.required("startTime", Types.INSTANT);
-    Instant end = time.optional("endTime", Types.INSTANT);
+  private static SlotRequest slotRequest(
+      ApiRequest call, JsonFields body, ShopOverview overview, long serviceId) {
+    JsonFields time = body.required("Unavailability", LenientTypes.FIELDS);
+    Instant start = time.required("startTime", JsonTypes.INSTANT);
+    Instant end = time.optional("endTime", JsonTypes.INSTANT);
     boolean allDay =
-        front.offer(serviceId).filter(offer -> offer.terms().timing().allDay()).isPresent();
+        overview.offer(serviceId).filter(offer -> offer.terms().timing().allDay()).isPresent();
     List<Long> resourceIds =
-        body.or("ResourceIds", Types.listOf(Loose.ID), AvailabilityCalls.resourceIds(call));
-    return new Wish(
-        front.choose(
+        body.or(
+            "ResourceIds", JsonTypes.listOf(LenientTypes.ID), AvailabilityCalls.resourceIds(call));
+    return new SlotRequest(
+        overview.choose(
             serviceId,
             resourceIds,
-            end == null || allDay ? null : Minutes.between(start, end, "Unavailability.endTime"),
+            end == null || allDay
+                ? null
+                : EpochMinutes.between(start, end, "Unavailability.endTime"),
             1),
         start,
         Set.of());
   }
 
-  private static Remarks.Patch patch(Fields body) {
-    return new Remarks.Patch(
+  private static BookingNotes.Patch patch(JsonFields body) {
+    return new BookingNotes.Patch(
         body.has("notes"),
-        body.optional("notes", Types.TEXT),
-        body.optional("metadata", Types.mapOf((field, key) -> key, Loose.scalar(Formats::text))),
-        body.optional("CustomFields", Types.mapOf((field, key) -> key, Types.SCALAR)));
+        body.optional("notes", JsonTypes.TEXT),
+        body.optional(
+            "metadata",
+            JsonTypes.mapOf((field, key) -> key, LenientTypes.scalar(TextFormats::text))),
+        body.optional("CustomFields", JsonTypes.mapOf((field, key) -> key, JsonTypes.SCALAR)));
   }
 
-  private static long id(Call call, Fields body, String name) {
-    Long inQuery = call.optionalQuery(name, Formats::id);
-    return inQuery != null ? inQuery : body.required(name, Loose.ID);
+  private static long id(ApiRequest call, JsonFields body, String name) {
+    Long inQuery = call.optionalQuery(name, TextFormats::id);
+    return inQuery != null ? inQuery : body.required(name, LenientTypes.ID);
   }
 
-  private static Caller sender(Call call, Fields body) {
-    return body.or("skip_notifications", Loose.BOOLEAN, false)
+  private static Caller sender(ApiRequest call, JsonFields body) {
+    return body.or("skip_notifications", LenientTypes.BOOLEAN, false)
         ? call.caller().quietly()
         : call.caller();
   }

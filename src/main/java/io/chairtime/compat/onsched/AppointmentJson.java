@@ -1,12 +1,12 @@
 package io.chairtime.compat.onsched;
 
-import io.chairtime.http.Formats;
+import io.chairtime.http.TextFormats;
 import io.chairtime.model.Appointment;
+import io.chairtime.model.AppointmentStatus;
+import io.chairtime.model.AssignedSlot;
+import io.chairtime.model.BookingNotes;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Customer;
-import io.chairtime.model.Placement;
-import io.chairtime.model.Remarks;
-import io.chairtime.model.Status;
 import io.vertx.core.json.JsonObject;
 import java.time.ZoneOffset;
 
@@ -14,7 +14,7 @@ import java.time.ZoneOffset;
 final class AppointmentJson {
   private AppointmentJson() {}
 
-  static String statusOf(Status status) {
+  static String statusOf(AppointmentStatus status) {
     return switch (status) {
       case HELD -> "IN";
       case RESERVED -> "RS";
@@ -25,14 +25,16 @@ final class AppointmentJson {
 
   /** As the public routes show it, under a token. */
   static JsonObject trimmed(Appointment appointment, String base) {
-    Placement placement = appointment.placement();
-    Status status = appointment.status();
+    AssignedSlot placement = appointment.placement();
+    AppointmentStatus status = appointment.status();
     return new JsonObject()
-        .put("id", new Reference(base, appointment.particulars().moves()).toString())
+        .put("id", new OnSchedAppointmentId(base, appointment.particulars().moves()).toString())
         .put("status", statusOf(status))
         .put(
             "confirmed",
-            status == Status.CONFIRMED || status == Status.COMPLETED || status == Status.NO_SHOW)
+            status == AppointmentStatus.CONFIRMED
+                || status == AppointmentStatus.COMPLETED
+                || status == AppointmentStatus.NO_SHOW)
         .put("LocationId", Long.toString(appointment.shopId()))
         .put("ServiceId", Long.toString(placement.serviceId()))
         .put("ResourceIds", placement.everyone().stream().map(String::valueOf).toList())
@@ -40,18 +42,19 @@ final class AppointmentJson {
             "Unavailability",
             JsonObject.of(
                 "startTime",
-                Formats.write(placement.start(), ZoneOffset.UTC),
+                TextFormats.write(placement.start(), ZoneOffset.UTC),
                 "endTime",
-                Formats.write(placement.end(), ZoneOffset.UTC)))
+                TextFormats.write(placement.end(), ZoneOffset.UTC)))
         .put("duration", placement.minutes())
         .put("timezone", appointment.zone().getId())
         .put(
             "expiresAt",
-            Formats.writeUtc(status.isHold() ? appointment.expiresAt() : appointment.lapsesAt()));
+            TextFormats.writeUtc(
+                status.isHold() ? appointment.expiresAt() : appointment.lapsesAt()));
   }
 
   static JsonObject whole(Appointment appointment) {
-    Remarks remarks = appointment.particulars().remarks();
+    BookingNotes remarks = appointment.particulars().remarks();
     Customer customer = appointment.customer();
     Contact contact = customer == null ? appointment.particulars().prospect() : customer.contact();
     String customerId =
@@ -78,6 +81,6 @@ final class AppointmentJson {
         .put("notes", remarks.notes())
         .put("metadata", remarks.metadata())
         .put("CustomFields", remarks.customFields())
-        .put("createdAt", Formats.writeUtc(appointment.createdAt()));
+        .put("createdAt", TextFormats.writeUtc(appointment.createdAt()));
   }
 }

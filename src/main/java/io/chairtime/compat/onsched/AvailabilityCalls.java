@@ -2,17 +2,17 @@ package io.chairtime.compat.onsched;
 
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.booking.Searches;
-import io.chairtime.http.Call;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Reply;
+import io.chairtime.booking.AvailabilitySearches;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
 import io.chairtime.http.Route;
+import io.chairtime.http.TextFormats;
 import io.chairtime.model.AppointmentFilter;
-import io.chairtime.model.Minutes;
+import io.chairtime.model.EpochMinutes;
+import io.chairtime.model.MinuteRange;
 import io.chairtime.model.Problem;
-import io.chairtime.model.ShopFront;
+import io.chairtime.model.ShopOverview;
 import io.chairtime.model.SlotTable;
-import io.chairtime.model.Span;
 import io.chairtime.model.WallClock;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
@@ -45,13 +45,13 @@ final class AvailabilityCalls implements Route.Endpoint {
   private record Time(
       long shopId, ZoneId zone, long start, long end, List<Long> resourceIds, int seats) {}
 
-  private final Searches searches;
+  private final AvailabilitySearches searches;
 
-  AvailabilityCalls(Searches searches) {
+  AvailabilityCalls(AvailabilitySearches searches) {
     this.searches = searches;
   }
 
-  static List<String> items(Call call, String name) {
+  static List<String> items(ApiRequest call, String name) {
     return Stream.of(name, name + "[]")
         .flatMap(key -> call.queryParameters().getAll(key).stream())
         .flatMap(text -> Stream.of(text.split(",", -1)))
@@ -59,45 +59,47 @@ final class AvailabilityCalls implements Route.Endpoint {
         .toList();
   }
 
-  static List<Long> resourceIds(Call call) {
+  static List<Long> resourceIds(ApiRequest call) {
     return Stream.of("ResourceIds", "ResourceId")
         .flatMap(name -> items(call, name).stream())
-        .map(id -> Formats.id("ResourceIds", id))
+        .map(id -> TextFormats.id("ResourceIds", id))
         .distinct()
         .toList();
   }
 
   @Override
-  public Future<Reply> answer(Call call) {
-    long serviceId = call.query("ServiceId", Formats::id);
-    AppointmentFilter.Bound from = call.query("startDate", Formats::bound);
-    AppointmentFilter.Bound to = call.query("endDate", Formats::bound);
-    ZoneId shownIn = call.optionalQuery("timezone", Formats::zone);
+  public Future<ApiResponse> answer(ApiRequest call) {
+    long serviceId = call.query("ServiceId", TextFormats::id);
+    AppointmentFilter.Bound from = call.query("startDate", TextFormats::bound);
+    AppointmentFilter.Bound to = call.query("endDate", TextFormats::bound);
+    ZoneId shownIn = call.optionalQuery("timezone", TextFormats::zone);
     RoundRobin robin =
         call.queryOr(
             "roundRobin",
             (field, text) ->
-                Formats.oneOf(RoundRobin.class).apply(field, text.toLowerCase(Locale.ROOT)),
+                TextFormats.oneOf(RoundRobin.class).apply(field, text.toLowerCase(Locale.ROOT)),
             RoundRobin.BALANCED);
     List<Long> named = resourceIds(call);
     List<Time> times = new ArrayList<>();
 
     return searches
-        .offering(call.caller(), serviceId, call.optionalQuery("LocationId", Formats::id))
+        .offering(call.caller(), serviceId, call.optionalQuery("LocationId", TextFormats::id))
         .compose(
             fronts -> {
               Future<?> read = succeededFuture();
-              for (ShopFront front : fronts) {
+              for (ShopOverview overview : fronts) {
                 ZoneId zone =
-                    Objects.requireNonNullElse(shownIn, front.shop().settings().timeZone());
-                Span window =
-                    new Span(Minutes.ceil(from.opening(zone)), Minutes.ceil(to.closing(zone)));
+                    Objects.requireNonNullElse(shownIn, overview.shop().settings().timeZone());
+                MinuteRange window =
+                    new MinuteRange(
+                        EpochMinutes.ceil(from.opening(zone)), EpochMinutes.ceil(to.closing(zone)));
                 List<Long> everyone =
-                    named.isEmpty() ? front.offer(serviceId).orElseThrow().leadIds() : named;
+                    named.isEmpty() ? overview.offer(serviceId).orElseThrow().leadIds() : named;
                 read =
                     read.compose(
                             previous ->
-                                searches.freeSlots(call.caller(), front.shop(), serviceId, window))
+                                searches.freeSlots(
+                                    call.caller(), overview.shop(), serviceId, window))
                         .map(
                             rows -> {
                               rows.stream()
@@ -108,7 +110,11 @@ final class AvailabilityCalls implements Route.Endpoint {
                                       free ->
                                           times.addAll(
                                               pick(
-                                                  robin, free, everyone, front.shop().id(), zone)));
+                                                  robin,
+                                                  free,
+                                                  everyone,
+                                                  overview.shop().id(),
+                                                  zone)));
                               if (times.size() > MAX_TIMES)
                                 throw Problem.invalid(
                                     "endDate",
@@ -149,7 +155,7 @@ final class AvailabilityCalls implements Route.Endpoint {
     };
   }
 
-  private static Reply json(long serviceId, List<Time> times) {
+  private static ApiResponse json(long serviceId, List<Time> times) {
     times.sort(Comparator.comparingLong(Time::start));
     Map<LocalDate, Long> days =
         times.stream()
@@ -158,7 +164,7 @@ final class AvailabilityCalls implements Route.Endpoint {
                     time -> WallClock.of(time.zone).dateOf(time.start),
                     TreeMap::new,
                     Collectors.counting()));
-    return Reply.ok(
+    return ApiResponse.ok(
         JsonObject.of(
             "ServiceId",
             Long.toString(serviceId),
@@ -168,9 +174,9 @@ final class AvailabilityCalls implements Route.Endpoint {
                     time ->
                         JsonObject.of(
                             "startDateTime",
-                            Formats.write(time.start, time.zone),
+                            TextFormats.write(time.start, time.zone),
                             "endDateTime",
-                            Formats.write(time.end, time.zone),
+                            TextFormats.write(time.end, time.zone),
                             "date",
                             WallClock.of(time.zone).dateOf(time.start).toString(),
                             "duration",

@@ -2,20 +2,20 @@ package io.chairtime.compat.onsched;
 
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.booking.Registers;
-import io.chairtime.http.Backend;
-import io.chairtime.http.Call;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Reply;
+import io.chairtime.booking.AppointmentListings;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
 import io.chairtime.http.Route;
-import io.chairtime.identity.Right;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.AppointmentFilter;
-import io.chairtime.model.Counted;
+import io.chairtime.model.AppointmentStatus;
+import io.chairtime.model.CountedList;
+import io.chairtime.model.PagedQuery;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Register;
 import io.chairtime.model.Require;
-import io.chairtime.model.Status;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
@@ -27,65 +27,65 @@ import java.util.stream.Stream;
 
 /** Lists of appointments, by start. */
 final class ListCalls {
-  private final Registers registers;
+  private final AppointmentListings listings;
 
-  ListCalls(Backend backend) {
-    this.registers = backend.scheduling().registers();
+  ListCalls(ApplicationServices backend) {
+    this.listings = backend.scheduling().listings();
   }
 
   List<Route> routes() {
     return List.of(
-        Route.get("/v3/appointments", Right.ATTEND, this::list),
-        Route.get("/v3/appointments/filter", Right.ATTEND, this::list));
+        Route.get("/v3/appointments", Permission.ATTEND, this::list),
+        Route.get("/v3/appointments/filter", Permission.ATTEND, this::list));
   }
 
-  private Future<Reply> list(Call call) {
-    int limit = call.queryOr("limit", Formats::integer, 20);
-    int page = call.queryOr("page", Formats::integer, 1);
+  private Future<ApiResponse> list(ApiRequest call) {
+    int limit = call.queryOr("limit", TextFormats::integer, 20);
+    int page = call.queryOr("page", TextFormats::integer, 1);
     Require.range("limit", limit, 1, 100);
     Require.range("page", page, 1, Integer.MAX_VALUE);
     List<String> codes = AvailabilityCalls.items(call, "status");
     if (!Set.of("IN", "BK", "RS", "RE", "CN").containsAll(codes))
       throw Problem.invalid("status", "must be IN, BK, RS, RE or CN.");
-    Set<Status> statuses =
-        Stream.of(Status.values())
+    Set<AppointmentStatus> statuses =
+        Stream.of(AppointmentStatus.values())
             .filter(
                 status ->
-                    (!status.isHold() || status == Status.HELD)
+                    (!status.isHold() || status == AppointmentStatus.HELD)
                         && (codes.isEmpty() || codes.contains(AppointmentJson.statusOf(status))))
             .collect(Collectors.toSet());
 
-    List<Register.Condition> conditions = new ArrayList<>();
-    Optional.ofNullable(call.optionalQuery("ServiceId", Formats::id))
-        .map(Register.OfService::new)
+    List<PagedQuery.Condition> conditions = new ArrayList<>();
+    Optional.ofNullable(call.optionalQuery("ServiceId", TextFormats::id))
+        .map(PagedQuery.OfService::new)
         .ifPresent(conditions::add);
     List<Long> resourceIds = AvailabilityCalls.resourceIds(call);
     if (resourceIds.size() > 1)
       throw Problem.invalid("ResourceIds", "may name only one resource here.");
-    resourceIds.stream().map(Register.With::new).forEach(conditions::add);
+    resourceIds.stream().map(PagedQuery.With::new).forEach(conditions::add);
     AppointmentFilter filter =
         new AppointmentFilter(
-            call.optionalQuery("LocationId", Formats::id),
+            call.optionalQuery("LocationId", TextFormats::id),
             null,
             null,
-            call.optionalQuery("CustomerId", Formats::id),
-            call.optionalQuery("startDate", Formats::bound),
-            call.optionalQuery("endDate", Formats::bound),
+            call.optionalQuery("CustomerId", TextFormats::id),
+            call.optionalQuery("startDate", TextFormats::bound),
+            call.optionalQuery("endDate", TextFormats::bound),
             statuses,
             false);
 
     // RE is only what an old id reads as, so no list has one.
-    Future<Counted<Appointment>> found =
+    Future<CountedList<Appointment>> found =
         statuses.isEmpty()
-            ? succeededFuture(new Counted<>(List.of(), 0))
-            : registers.list(
+            ? succeededFuture(new CountedList<>(List.of(), 0))
+            : listings.list(
                 call.caller(),
                 filter,
                 conditions,
-                new Register.Window(Register.Key.START, false, (page - 1L) * limit, limit));
+                new PagedQuery.Window(PagedQuery.Key.START, false, (page - 1L) * limit, limit));
     return found.map(
         some ->
-            Reply.ok(
+            ApiResponse.ok(
                 JsonObject.of(
                     "data",
                     some.map(AppointmentJson::whole).items(),

@@ -4,19 +4,19 @@ import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.http.Api;
-import io.chairtime.http.Backend;
-import io.chairtime.http.BookingPages;
-import io.chairtime.http.Call;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
+import io.chairtime.http.PublicKeyAccess;
 import io.chairtime.http.Route;
-import io.chairtime.identity.Access;
+import io.chairtime.identity.Authenticator;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.Right;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Event;
+import io.chairtime.model.NotificationTopic;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Refusal;
-import io.chairtime.model.Topic;
-import io.chairtime.webhooks.Payloads;
+import io.chairtime.model.SlotRefusal;
+import io.chairtime.webhooks.WebhookPayloads;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
@@ -42,33 +42,33 @@ public final class OnSchedApi implements Api {
           Map.entry("skipNotifications", "skip_notifications"),
           Map.entry("to", "endDate"));
 
-  private final Access access;
-  private final BookingPages pages;
+  private final Authenticator access;
+  private final PublicKeyAccess pages;
   private final List<Route> routes;
 
-  public OnSchedApi(Backend backend) {
+  public OnSchedApi(ApplicationServices backend) {
     this.access = backend.identity().access();
-    this.pages = new BookingPages(access, backend.publicUrl());
+    this.pages = new PublicKeyAccess(access, backend.publicUrl());
     AppointmentCalls appointments = new AppointmentCalls(backend);
     AvailabilityCalls availability = new AvailabilityCalls(backend.scheduling().searches());
     List<Route> forVisitors =
         Stream.concat(
                 appointments.publicRoutes().stream(),
-                Stream.of(Route.get("/v3/public/availability", Right.VISIT, availability)))
+                Stream.of(Route.get("/v3/public/availability", Permission.VISIT, availability)))
             .toList();
     this.routes =
         Stream.of(
-                List.of(Route.get("/v3/availability", Right.BROWSE, availability)),
+                List.of(Route.get("/v3/availability", Permission.BROWSE, availability)),
                 appointments.routes(),
                 new ListCalls(backend).routes(),
                 new AccessCalls(backend).routes(),
-                BookingPages.withPreflights(forVisitors))
+                PublicKeyAccess.withPreflights(forVisitors))
             .flatMap(List::stream)
             .toList();
   }
 
   /** The bodies of its webhooks, which {@code skip_notifications} holds back too. */
-  public static Payloads payloads() {
+  public static WebhookPayloads payloads() {
     return next ->
         succeededFuture(
             Optional.ofNullable(next.event().quiet() ? null : triggerOf(next.event()))
@@ -88,8 +88,8 @@ public final class OnSchedApi implements Api {
   }
 
   @Override
-  public Future<Caller> authenticate(Call call, Route route) {
-    if (route.right() == Right.VISIT)
+  public Future<Caller> authenticate(ApiRequest call, Route route) {
+    if (route.right() == Permission.VISIT)
       return succeededFuture(call)
           .compose(sent -> pages.authenticate(sent, false))
           .recover(
@@ -110,19 +110,19 @@ public final class OnSchedApi implements Api {
   }
 
   @Override
-  public Reply explain(Problem problem) {
+  public ApiResponse explain(Problem problem) {
     boolean badRequest =
-        Reply.statusOf(problem) == 409
+        ApiResponse.statusOf(problem) == 409
             || problem.code() == Problem.Code.ORDER_EXPIRED
             || (problem.code() == Problem.Code.NOT_FOUND && problem.field() != null);
-    int status = badRequest ? 400 : Reply.statusOf(problem);
+    int status = badRequest ? 400 : ApiResponse.statusOf(problem);
     String field =
         problem.field() == null
             ? null
             : FIELDS.getOrDefault(
                 problem.field(), problem.field().replaceFirst("^customFields", "CustomFields"));
     String message =
-        Refusal.is(problem)
+        SlotRefusal.is(problem)
             ? "The selected time slot is not available."
             : field == null ? problem.complaint() : field + " " + problem.complaint();
     String name =
@@ -130,7 +130,7 @@ public final class OnSchedApi implements Api {
             .reasonPhrase()
             .replace(" ", "")
             .replaceFirst("(Error)?$", "Error");
-    return Reply.refusal(
+    return ApiResponse.refusal(
             problem,
             JsonObject.of(
                 "statusCode",
@@ -147,9 +147,9 @@ public final class OnSchedApi implements Api {
   }
 
   /** A person's token goes with a key of their company. */
-  private Future<Caller> withCompanyKey(Call call, Caller person, Route route) {
+  private Future<Caller> withCompanyKey(ApiRequest call, Caller person, Route route) {
     String key = call.request().getHeader("x-api-key");
-    if (key == null && route.right() == Right.OWN_ACCOUNT) return succeededFuture(person);
+    if (key == null && route.right() == Permission.OWN_ACCOUNT) return succeededFuture(person);
     if (key == null) throw Problem.unauthenticated("Send the company's key as x-api-key.");
     return access
         .companyOf(key, call::address)
@@ -161,7 +161,7 @@ public final class OnSchedApi implements Api {
   }
 
   private static @Nullable String triggerOf(Event event) {
-    Topic topic = event.topic();
+    NotificationTopic topic = event.topic();
     if (topic == null) return null;
     if (event.type() == Event.Type.APPOINTMENT_CREATED) return "NEW_APPOINTMENT";
     return switch (topic) {

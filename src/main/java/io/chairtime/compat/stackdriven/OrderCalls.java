@@ -1,28 +1,28 @@
 package io.chairtime.compat.stackdriven;
 
-import static io.chairtime.http.Types.TEXT;
+import static io.chairtime.http.JsonTypes.TEXT;
 import static java.util.Objects.requireNonNull;
 
+import io.chairtime.booking.AvailabilitySearches;
 import io.chairtime.booking.Bookings;
-import io.chairtime.booking.Scheduling;
-import io.chairtime.booking.Searches;
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Loose;
-import io.chairtime.http.Reply;
+import io.chairtime.booking.SchedulingServices;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.LenientTypes;
 import io.chairtime.http.Route;
-import io.chairtime.identity.Right;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Appointment;
+import io.chairtime.model.AppointmentStatus;
+import io.chairtime.model.AssignedSlot;
 import io.chairtime.model.Contact;
-import io.chairtime.model.Minutes;
-import io.chairtime.model.Placement;
+import io.chairtime.model.EpochMinutes;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Resource;
-import io.chairtime.model.ShopFront;
-import io.chairtime.model.Status;
+import io.chairtime.model.ShopOverview;
+import io.chairtime.model.SlotRequest;
 import io.chairtime.model.WallClock;
-import io.chairtime.model.Wish;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
@@ -35,58 +35,62 @@ import java.util.function.Function;
 final class OrderCalls {
   private final Bookings bookings;
 
-  private final Searches searches;
+  private final AvailabilitySearches searches;
 
-  OrderCalls(Scheduling scheduling) {
+  OrderCalls(SchedulingServices scheduling) {
     this.bookings = scheduling.bookings();
     this.searches = scheduling.searches();
   }
 
   List<Route> routes() {
     return List.of(
-        Route.post("/order/createordersession", Right.MANAGE, this::open),
-        Route.post("/appointment/addappointment", Right.MANAGE, this::add),
-        Route.post("/order/submitordersession", Right.MANAGE, this::submit),
+        Route.post("/order/createordersession", Permission.MANAGE, this::open),
+        Route.post("/appointment/addappointment", Permission.MANAGE, this::add),
+        Route.post("/order/submitordersession", Permission.MANAGE, this::submit),
         Route.post(
-            "/appointment/confirmappointment", Right.MANAGE, call -> step(call, Status.CONFIRMED)),
-        Route.post("/appointment/cancelappointment", Right.MANAGE, this::cancel));
+            "/appointment/confirmappointment",
+            Permission.MANAGE,
+            call -> step(call, AppointmentStatus.CONFIRMED)),
+        Route.post("/appointment/cancelappointment", Permission.MANAGE, this::cancel));
   }
 
-  private Future<Reply> open(Call call) {
+  private Future<ApiResponse> open(ApiRequest call) {
     return bookings
-        .openOrder(call.caller(), Wire.shopOf(call))
+        .openOrder(call.caller(), StackDrivenFormats.shopOf(call))
         .map(
             order ->
-                Reply.ok(
+                ApiResponse.ok(
                     new JsonObject()
                         .put("OrderNumber", order.id())
                         .put(
                             "ExpirationDate",
-                            Formats.write(requireNonNull(order.expiresAt()), order.zone()))));
+                            TextFormats.write(requireNonNull(order.expiresAt()), order.zone()))));
   }
 
-  private Future<Reply> add(Call call) {
-    Fields body = call.json();
-    long orderId = body.required("OrderNumber", Loose.ID);
+  private Future<ApiResponse> add(ApiRequest call) {
+    JsonFields body = call.json();
+    long orderId = body.required("OrderNumber", LenientTypes.ID);
     String screenName = body.required("StylistScreenName", TEXT);
-    LocalDate date = body.required("RequestedDate", Wire.DAY);
-    int time = body.required("TimeSlot", Wire.TIME_OF_DAY);
+    LocalDate date = body.required("RequestedDate", StackDrivenFormats.DAY);
+    int time = body.required("TimeSlot", StackDrivenFormats.TIME_OF_DAY);
     return withShop(
         call,
         shop -> {
-          long stylistId = Wire.stylist(shop, screenName).id();
+          long stylistId = StackDrivenFormats.stylist(shop, screenName).id();
           Instant start =
-              Minutes.toInstant(WallClock.of(shop.shop().settings().timeZone()).at(date, time));
-          Wish wish = new Wish(service(body, shop, stylistId), start, stylistId);
+              EpochMinutes.toInstant(
+                  WallClock.of(shop.shop().settings().timeZone()).at(date, time));
+          SlotRequest slotRequest =
+              new SlotRequest(service(body, shop, stylistId), start, stylistId);
           return bookings
-              .hold(call.caller(), Wire.shopOf(call), wish, orderId)
+              .hold(call.caller(), StackDrivenFormats.shopOf(call), slotRequest, orderId)
               .map(hold -> json(hold, shop));
         });
   }
 
-  private Future<Reply> submit(Call call) {
-    Fields body = call.json();
-    long orderId = body.required("OrderNumber", Loose.ID);
+  private Future<ApiResponse> submit(ApiRequest call) {
+    JsonFields body = call.json();
+    long orderId = body.required("OrderNumber", LenientTypes.ID);
     Contact customer =
         new Contact(
             body.required("CustomerName", TEXT),
@@ -101,7 +105,9 @@ final class OrderCalls {
                     order ->
                         new JsonObject()
                             .put("OrderNumber", order.id())
-                            .put("Status", Wire.status(order.appointments().get(0).status()))
+                            .put(
+                                "Status",
+                                StackDrivenFormats.status(order.appointments().get(0).status()))
                             .put(
                                 "Appointments",
                                 order.appointments().stream()
@@ -110,8 +116,8 @@ final class OrderCalls {
   }
 
   /** StackDriven has one word for taking back a hold and for cancelling a booking. */
-  private Future<Reply> cancel(Call call) {
-    long id = call.json().required("AppointmentId", Loose.ID);
+  private Future<ApiResponse> cancel(ApiRequest call) {
+    long id = call.json().required("AppointmentId", LenientTypes.ID);
     return bookings
         .appointment(call.caller(), id)
         .compose(
@@ -123,24 +129,28 @@ final class OrderCalls {
                             bookings
                                 .release(call.caller(), id)
                                 .map(released -> json(released, shop)))
-                    : step(call, Status.CANCELLED));
+                    : step(call, AppointmentStatus.CANCELLED));
   }
 
-  private Future<Reply> step(Call call, Status next) {
-    long id = call.json().required("AppointmentId", Loose.ID);
+  private Future<ApiResponse> step(ApiRequest call, AppointmentStatus next) {
+    long id = call.json().required("AppointmentId", LenientTypes.ID);
     return withShop(
         call, shop -> bookings.step(call.caller(), id, next).map(changed -> json(changed, shop)));
   }
 
-  private Future<Reply> withShop(Call call, Function<ShopFront, Future<JsonObject>> action) {
-    return searches.shopFront(call.caller(), Wire.shopOf(call)).compose(action).map(Reply::ok);
+  private Future<ApiResponse> withShop(
+      ApiRequest call, Function<ShopOverview, Future<JsonObject>> action) {
+    return searches
+        .shopFront(call.caller(), StackDrivenFormats.shopOf(call))
+        .compose(action)
+        .map(ApiResponse::ok);
   }
 
   /** The service named, or else the stylist's first one that lasts as long as the gap. */
-  private static long service(Fields body, ShopFront shop, long stylistId) {
-    Long serviceId = body.optional("ServiceId", Loose.ID);
+  private static long service(JsonFields body, ShopOverview shop, long stylistId) {
+    Long serviceId = body.optional("ServiceId", LenientTypes.ID);
     if (serviceId != null) return serviceId;
-    int gap = body.required("Gap", Loose.INTEGER);
+    int gap = body.required("Gap", LenientTypes.INTEGER);
     return shop.offers().stream()
         .filter(
             offer ->
@@ -152,8 +162,8 @@ final class OrderCalls {
         .serviceId();
   }
 
-  private static JsonObject json(Appointment appointment, ShopFront shop) {
-    Placement placement = appointment.placement();
+  private static JsonObject json(Appointment appointment, ShopOverview shop) {
+    AssignedSlot placement = appointment.placement();
     Optional<Resource> stylist =
         shop.stylists().stream()
             .filter(member -> placement.stylistIds().contains(member.id()))
@@ -161,11 +171,11 @@ final class OrderCalls {
     return new JsonObject()
         .put("AppointmentId", appointment.id())
         .put("OrderNumber", appointment.orderId())
-        .put("Status", Wire.status(appointment.status()))
+        .put("Status", StackDrivenFormats.status(appointment.status()))
         .put("StylistScreenName", stylist.map(found -> found.details().screenName()).orElse(null))
         .put("ServiceId", placement.serviceId())
-        .put("RequestedDate", Wire.date(placement.start(), appointment.zone()))
-        .put("TimeSlot", Wire.time(placement.start(), appointment.zone()))
+        .put("RequestedDate", StackDrivenFormats.date(placement.start(), appointment.zone()))
+        .put("TimeSlot", StackDrivenFormats.time(placement.start(), appointment.zone()))
         .put("Gap", Integer.toString(placement.minutes()))
         .put("Price", placement.price().amount().toPlainString());
   }

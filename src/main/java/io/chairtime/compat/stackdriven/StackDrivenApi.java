@@ -1,12 +1,12 @@
 package io.chairtime.compat.stackdriven;
 
-import io.chairtime.booking.Scheduling;
-import io.chairtime.catalog.Catalog;
+import io.chairtime.booking.SchedulingServices;
+import io.chairtime.catalog.CatalogServices;
 import io.chairtime.http.Api;
-import io.chairtime.http.Call;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
 import io.chairtime.http.Route;
-import io.chairtime.identity.Access;
+import io.chairtime.identity.Authenticator;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Resource;
@@ -29,10 +29,11 @@ public final class StackDrivenApi implements Api {
           "email", "CustomerEmail",
           "phone", "CustomerPhone");
 
-  private final Access access;
+  private final Authenticator access;
   private final List<Route> routes;
 
-  public StackDrivenApi(Access access, Catalog catalog, Scheduling scheduling) {
+  public StackDrivenApi(
+      Authenticator access, CatalogServices catalog, SchedulingServices scheduling) {
     this.access = access;
     this.routes =
         Stream.concat(
@@ -48,7 +49,7 @@ public final class StackDrivenApi implements Api {
   }
 
   @Override
-  public Future<Caller> authenticate(Call call, Route route) {
+  public Future<Caller> authenticate(ApiRequest call, Route route) {
     String secretKey = call.request().getHeader("x-rapidapi-key");
     String shopKey = call.request().getHeader("x-shop-key");
     if (secretKey == null || shopKey == null) throw Problem.unauthenticated("A key is missing.");
@@ -56,8 +57,8 @@ public final class StackDrivenApi implements Api {
   }
 
   @Override
-  public Reply explain(Problem problem) {
-    return Reply.refusal(problem, new JsonObject().put("Response", wordsFor(problem)));
+  public ApiResponse explain(Problem problem) {
+    return ApiResponse.refusal(problem, new JsonObject().put("Response", wordsFor(problem)));
   }
 
   private static String wordsFor(Problem problem) {

@@ -1,22 +1,22 @@
 package io.chairtime.compat.stackdriven;
 
-import static io.chairtime.http.Types.TEXT;
+import static io.chairtime.http.JsonTypes.TEXT;
 
-import io.chairtime.booking.Searches;
+import io.chairtime.booking.AvailabilitySearches;
 import io.chairtime.catalog.Schedules;
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Loose;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
+import io.chairtime.http.LenientTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.Types;
-import io.chairtime.identity.Right;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Appointment;
-import io.chairtime.model.DayOutlook;
-import io.chairtime.model.Hours;
 import io.chairtime.model.Resource;
 import io.chairtime.model.Schedule;
+import io.chairtime.model.StylistDayGrid;
+import io.chairtime.model.TimeOfDayRange;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.DayOfWeek;
@@ -31,69 +31,69 @@ import org.jspecify.annotations.Nullable;
 
 /** A stylist's day, and their weekly schedule. */
 final class StylistCalls {
-  private static final Fields.Type<DayOfWeek> WEEKDAY =
-      Types.text((field, text) -> Formats.weekday(field, text.toLowerCase(Locale.ROOT)));
+  private static final JsonFields.Type<DayOfWeek> WEEKDAY =
+      JsonTypes.text((field, text) -> TextFormats.weekday(field, text.toLowerCase(Locale.ROOT)));
 
-  private record Shift(DayOfWeek day, Hours hours) {}
+  private record Shift(DayOfWeek day, TimeOfDayRange hours) {}
 
-  private final Searches searches;
+  private final AvailabilitySearches searches;
   private final Schedules schedules;
 
-  StylistCalls(Searches searches, Schedules schedules) {
+  StylistCalls(AvailabilitySearches searches, Schedules schedules) {
     this.searches = searches;
     this.schedules = schedules;
   }
 
   List<Route> routes() {
     return List.of(
-        Route.search("/stylist/getavailabilityoutlookbyday", Right.MANAGE, this::outlook),
-        Route.post("/stylist/submitschedule", Right.MANAGE, this::submitSchedule));
+        Route.search("/stylist/getavailabilityoutlookbyday", Permission.MANAGE, this::outlook),
+        Route.post("/stylist/submitschedule", Permission.MANAGE, this::submitSchedule));
   }
 
-  private Future<Reply> outlook(Call call) {
-    Fields body = call.json();
-    LocalDate date = body.required("RequestedDate", Wire.DAY);
+  private Future<ApiResponse> outlook(ApiRequest call) {
+    JsonFields body = call.json();
+    LocalDate date = body.required("RequestedDate", StackDrivenFormats.DAY);
     String screenName = body.required("StylistScreenName", TEXT);
-    int gap = body.required("Gap", Loose.INTEGER);
+    int gap = body.required("Gap", LenientTypes.INTEGER);
     return searches
-        .shopFront(call.caller(), Wire.shopOf(call))
-        .map(shop -> Wire.stylist(shop, screenName))
+        .shopFront(call.caller(), StackDrivenFormats.shopOf(call))
+        .map(shop -> StackDrivenFormats.stylist(shop, screenName))
         .compose(
             stylist ->
                 searches
                     .day(
                         call.caller(),
-                        Wire.shopOf(call),
+                        StackDrivenFormats.shopOf(call),
                         Resource.Kind.STYLIST,
                         stylist.id(),
                         date,
                         gap)
                     .map(
                         day ->
-                            Reply.ok(
+                            ApiResponse.ok(
                                 day.slots().stream()
                                     .map(slot -> row(stylist, gap, slot, day.zone()))
                                     .toList())));
   }
 
-  private Future<Reply> submitSchedule(Call call) {
-    Fields body = call.json();
+  private Future<ApiResponse> submitSchedule(ApiRequest call) {
+    JsonFields body = call.json();
     String screenName = body.required("StylistScreenName", TEXT);
-    Map<DayOfWeek, List<Hours>> weekly =
-        body.required("Schedule", Types.listOf(Types.object(StylistCalls::shift))).stream()
+    Map<DayOfWeek, List<TimeOfDayRange>> weekly =
+        body.required("Schedule", JsonTypes.listOf(JsonTypes.object(StylistCalls::shift))).stream()
             .collect(
                 Collectors.groupingBy(
                     Shift::day, Collectors.mapping(Shift::hours, Collectors.toList())));
     List<Schedule.Break> breaks =
-        body.optional("Breaks", Types.listOf(Types.object(StylistCalls::pause)));
+        body.optional("Breaks", JsonTypes.listOf(JsonTypes.object(StylistCalls::pause)));
     return searches
-        .shopFront(call.caller(), Wire.shopOf(call))
+        .shopFront(call.caller(), StackDrivenFormats.shopOf(call))
         .compose(
             shop ->
                 schedules.update(
                     call.caller(),
-                    Wire.shopOf(call),
-                    Wire.stylist(shop, screenName).id(),
+                    StackDrivenFormats.shopOf(call),
+                    StackDrivenFormats.stylist(shop, screenName).id(),
                     current ->
                         new Schedule(
                             weekly,
@@ -101,7 +101,7 @@ final class StylistCalls {
                             current.overrides())))
         .map(
             change ->
-                Reply.ok(
+                ApiResponse.ok(
                     new JsonObject()
                         .put("Response", "Schedule submitted.")
                         .put(
@@ -109,32 +109,32 @@ final class StylistCalls {
                             change.outsideHours().stream().map(Appointment::id).toList())));
   }
 
-  private static Shift shift(Fields fields) {
+  private static Shift shift(JsonFields fields) {
     return new Shift(
         fields.required("Day", WEEKDAY),
-        Hours.between(
-            fields.required("StartTime", Wire.TIME_OF_DAY),
-            fields.required("EndTime", Wire.TIME_OF_DAY)));
+        TimeOfDayRange.between(
+            fields.required("StartTime", StackDrivenFormats.TIME_OF_DAY),
+            fields.required("EndTime", StackDrivenFormats.TIME_OF_DAY)));
   }
 
-  private static Schedule.Break pause(Fields fields) {
+  private static Schedule.Break pause(JsonFields fields) {
     Shift time = shift(fields);
     return new Schedule.Break(
         List.of(time.day), time.hours, fields.or("Label", TEXT, Schedule.Break.DEFAULT_LABEL));
   }
 
-  private static JsonObject row(Resource stylist, int gap, DayOutlook.Slot slot, ZoneId zone) {
+  private static JsonObject row(Resource stylist, int gap, StylistDayGrid.Slot slot, ZoneId zone) {
     return new JsonObject()
         .put("StylistScreenName", stylist.details().screenName())
-        .put("RequestedDate", Wire.date(slot.start(), zone))
-        .put("TimeSlot", Wire.time(slot.start(), zone))
+        .put("RequestedDate", StackDrivenFormats.date(slot.start(), zone))
+        .put("TimeSlot", StackDrivenFormats.time(slot.start(), zone))
         .put("Gap", Integer.toString(gap))
         .put("IsAvailable", slot.available())
         .put("IsStartTimeEligible", slot.startEligible())
         .put("ReasonNotAvailable", reason(slot));
   }
 
-  private static @Nullable String reason(DayOutlook.Slot slot) {
+  private static @Nullable String reason(StylistDayGrid.Slot slot) {
     if (slot.reason() == null) return null;
     return switch (slot.reason()) {
       case TAKEN -> "Timeslot Taken";

@@ -3,22 +3,22 @@ package io.chairtime.compat.woo;
 import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.booking.Registers;
-import io.chairtime.http.Backend;
-import io.chairtime.http.Call;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Loose;
-import io.chairtime.http.Reply;
+import io.chairtime.booking.AppointmentListings;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
+import io.chairtime.http.LenientTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.Types;
-import io.chairtime.identity.Right;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.AppointmentFilter;
-import io.chairtime.model.Ids;
+import io.chairtime.model.AppointmentIds;
+import io.chairtime.model.CredentialScope;
+import io.chairtime.model.PagedQuery;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Register;
-import io.chairtime.model.Scope;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.json.JsonObject;
@@ -35,14 +35,14 @@ import java.util.function.Function;
 final class AppointmentCalls {
   private static final int MAX_BATCH = 100;
 
-  private final Backend backend;
-  private final Registers registers;
-  private final Sites sites;
+  private final ApplicationServices backend;
+  private final AppointmentListings listings;
+  private final ShopFromPath sites;
   private final int version;
 
-  AppointmentCalls(Backend backend, Sites sites, int version) {
+  AppointmentCalls(ApplicationServices backend, ShopFromPath sites, int version) {
     this.backend = backend;
-    this.registers = backend.scheduling().registers();
+    this.listings = backend.scheduling().listings();
     this.sites = sites;
     this.version = version;
   }
@@ -53,45 +53,52 @@ final class AppointmentCalls {
     Route.Endpoint update =
         sites.at(
             (call, site) ->
-                json(writes(site, call.json()).update(call.pathId("id"))).map(Reply::ok));
+                json(writes(site, call.json()).update(call.pathId("id"))).map(ApiResponse::ok));
     return List.of(
-        Route.get(all, Right.MANAGE, sites.at(this::list)),
+        Route.get(all, Permission.MANAGE, sites.at(this::list)),
         Route.post(
             all,
-            Right.MANAGE,
-            sites.at((call, site) -> json(writes(site, call.json()).create()).map(Reply::created))),
-        Route.post(all + "/batch", Right.MANAGE, sites.at(this::batch)),
-        Route.put(all + "/batch", Right.MANAGE, sites.at(this::batch)),
+            Permission.MANAGE,
+            sites.at(
+                (call, site) ->
+                    json(writes(site, call.json()).create()).map(ApiResponse::created))),
+        Route.post(all + "/batch", Permission.MANAGE, sites.at(this::batch)),
+        Route.put(all + "/batch", Permission.MANAGE, sites.at(this::batch)),
         Route.get(
             one,
-            Right.MANAGE,
+            Permission.MANAGE,
             sites.at(
                 (call, site) ->
                     json(AppointmentWrites.find(backend, site, call.pathId("id"), 404))
-                        .map(Reply::ok))),
-        Route.put(one, Right.MANAGE, update),
-        Route.patch(one, Right.MANAGE, update),
-        new Route(HttpMethod.DELETE, one, Right.MANAGE, Scope.WRITE, sites.at(this::delete)));
+                        .map(ApiResponse::ok))),
+        Route.put(one, Permission.MANAGE, update),
+        Route.patch(one, Permission.MANAGE, update),
+        new Route(
+            HttpMethod.DELETE,
+            one,
+            Permission.MANAGE,
+            CredentialScope.WRITE,
+            sites.at(this::delete)));
   }
 
-  private Future<Reply> list(Call call, Sites.Site site) {
-    Query query = Query.of(call);
-    Query.Paging paging = query.paging();
-    Statuses.Search status = Statuses.searchFor(query.or(Formats::text, "any", "status"));
-    List<Register.Condition> conditions = new ArrayList<>(status.conditions());
-    Optional.ofNullable(query.optional(Formats::count, "product_id"))
-        .map(Register.OfService::new)
+  private Future<ApiResponse> list(ApiRequest call, ShopFromPath.Site site) {
+    PhpQueryString query = PhpQueryString.of(call);
+    PhpQueryString.Paging paging = query.paging();
+    WooStatuses.Search status = WooStatuses.searchFor(query.or(TextFormats::text, "any", "status"));
+    List<PagedQuery.Condition> conditions = new ArrayList<>(status.conditions());
+    Optional.ofNullable(query.optional(TextFormats::count, "product_id"))
+        .map(PagedQuery.OfService::new)
         .ifPresent(conditions::add);
-    Optional.ofNullable(query.optional(Formats::count, "staff_id"))
-        .map(Register.With::new)
+    Optional.ofNullable(query.optional(TextFormats::count, "staff_id"))
+        .map(PagedQuery.With::new)
         .ifPresent(conditions::add);
-    BiFunction<String, String, Instant> time = Times.in(site.zone());
+    BiFunction<String, String, Instant> time = WooTimes.in(site.zone());
     AppointmentFilter filter =
         new AppointmentFilter(
             site.id(),
             null,
             null,
-            query.optional(Formats::count, "customer_id"),
+            query.optional(TextFormats::count, "customer_id"),
             query.optional(time.andThen(AppointmentFilter.At::new), "date_from"),
             // Both ends count, so a date stands for all of itself.
             query.optional(
@@ -102,18 +109,18 @@ final class AppointmentCalls {
                 "date_to"),
             status.statuses(),
             status.trashed());
-    Register.Window window =
-        new Register.Window(
-            query.or(AppointmentCalls::sortKey, Register.Key.CREATED, "orderby"),
+    PagedQuery.Window window =
+        new PagedQuery.Window(
+            query.or(AppointmentCalls::sortKey, PagedQuery.Key.CREATED, "orderby"),
             query.or(AppointmentCalls::isDescending, true, "order"),
             paging.offset(),
             paging.size());
 
-    return registers
+    return listings
         .list(site.caller(), filter, conditions, window)
         .compose(
             found ->
-                registers
+                listings
                     .directoryOf(found.items())
                     .map(
                         directory ->
@@ -123,23 +130,29 @@ final class AppointmentCalls {
                                 site.url())));
   }
 
-  private Future<Reply> delete(Call call, Sites.Site site) {
-    Fields body = call.optionalJson();
+  private Future<ApiResponse> delete(ApiRequest call, ShopFromPath.Site site) {
+    JsonFields body = call.optionalJson();
     return json(writes(site, body)
             .delete(
                 call.pathId("id"),
-                Query.of(call).or(Loose::flag, body.or("force", Loose.BOOLEAN, false), "force")))
-        .map(Reply::ok);
+                PhpQueryString.of(call)
+                    .or(
+                        LenientTypes::flag,
+                        body.or("force", LenientTypes.BOOLEAN, false),
+                        "force")))
+        .map(ApiResponse::ok);
   }
 
   /** One item after another. One that fails is reported in its place, and undoes nothing. */
-  private Future<Reply> batch(Call call, Sites.Site site) {
-    Fields body = call.json();
-    List<Fields> creates = body.or("create", Types.listOf(Loose.FIELDS), List.of());
-    List<Fields> updates = body.or("update", Types.listOf(Loose.FIELDS), List.of());
-    List<Long> deletes = body.or("delete", Types.listOf(Loose.ID), List.of());
+  private Future<ApiResponse> batch(ApiRequest call, ShopFromPath.Site site) {
+    JsonFields body = call.json();
+    List<JsonFields> creates = body.or("create", JsonTypes.listOf(LenientTypes.FIELDS), List.of());
+    List<JsonFields> updates = body.or("update", JsonTypes.listOf(LenientTypes.FIELDS), List.of());
+    List<Long> deletes = body.or("delete", JsonTypes.listOf(LenientTypes.ID), List.of());
     List<Long> updated =
-        updates.stream().map(item -> item.or("id", Loose.ID, Ids.UNKNOWN)).toList();
+        updates.stream()
+            .map(item -> item.or("id", LenientTypes.ID, AppointmentIds.UNKNOWN))
+            .toList();
     if (creates.size() + updates.size() + deletes.size() > MAX_BATCH)
       throw WooApi.refusal(
           Problem.Code.TOO_LARGE,
@@ -148,29 +161,30 @@ final class AppointmentCalls {
           "Unable to accept more than " + MAX_BATCH + " items for this request.");
 
     Batch batch = new Batch(site);
-    for (Fields item : creates) batch.add("create", Ids.UNKNOWN, item, AppointmentWrites::create);
+    for (JsonFields item : creates)
+      batch.add("create", AppointmentIds.UNKNOWN, item, AppointmentWrites::create);
     for (int i = 0; i < updates.size(); i++) {
       long id = updated.get(i);
       batch.add("update", id, updates.get(i), writes -> writes.update(id));
     }
     for (long id : deletes) batch.add("delete", id, body, writes -> writes.delete(id, true));
-    return batch.done.map(all -> Reply.ok(batch.answers));
+    return batch.done.map(all -> ApiResponse.ok(batch.answers));
   }
 
   private final class Batch {
-    final Sites.Site site;
+    final ShopFromPath.Site site;
     final Map<String, List<JsonObject>> answers = new LinkedHashMap<>();
     Future<?> done = succeededFuture();
     int size;
 
-    Batch(Sites.Site site) {
+    Batch(ShopFromPath.Site site) {
       this.site = site;
     }
 
     void add(
         String action,
         long id,
-        Fields item,
+        JsonFields item,
         Function<AppointmentWrites, Future<Appointment>> write) {
       AppointmentWrites writes =
           new AppointmentWrites(backend, site, site.caller().step("item " + size++), item);
@@ -192,22 +206,22 @@ final class AppointmentCalls {
     }
   }
 
-  private AppointmentWrites writes(Sites.Site site, Fields body) {
+  private AppointmentWrites writes(ShopFromPath.Site site, JsonFields body) {
     return new AppointmentWrites(backend, site, site.caller(), body);
   }
 
   private Future<JsonObject> json(Future<Appointment> appointment) {
     return appointment.compose(
         found ->
-            registers.described(
+            listings.described(
                 found, (one, directory) -> AppointmentJson.whole(one, directory, version)));
   }
 
-  private static Register.Key sortKey(String field, String text) {
+  private static PagedQuery.Key sortKey(String field, String text) {
     return switch (text) {
-      case "date", "date_created" -> Register.Key.CREATED;
-      case "id" -> Register.Key.ID;
-      case "start", "start_date" -> Register.Key.START;
+      case "date", "date_created" -> PagedQuery.Key.CREATED;
+      case "id" -> PagedQuery.Key.ID;
+      case "start", "start_date" -> PagedQuery.Key.START;
       default -> throw Problem.invalid(field, "must be date, id or start.");
     };
   }

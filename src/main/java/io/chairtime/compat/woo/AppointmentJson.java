@@ -1,10 +1,10 @@
 package io.chairtime.compat.woo;
 
 import io.chairtime.model.Appointment;
+import io.chairtime.model.AssignedSlot;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Customer;
-import io.chairtime.model.Directory;
-import io.chairtime.model.Placement;
+import io.chairtime.model.NameDirectory;
 import io.vertx.core.json.JsonObject;
 
 /** An appointment in WooCommerce's words. */
@@ -15,32 +15,32 @@ final class AppointmentJson {
 
   /** The fields that an event has too. As on an order's line, the cost is without tax. */
   static JsonObject brief(Appointment appointment) {
-    Placement placement = appointment.placement();
+    AssignedSlot placement = appointment.placement();
     Customer customer = appointment.customer();
     return new JsonObject()
         .put("id", appointment.id())
-        .put("start", Times.stamp(placement.start(), appointment.zone()))
-        .put("end", Times.stamp(placement.end(), appointment.zone()))
+        .put("start", WooTimes.stamp(placement.start(), appointment.zone()))
+        .put("end", WooTimes.stamp(placement.end(), appointment.zone()))
         .put("product_id", placement.serviceId())
         .put("staff_ids", placement.leadIds())
         .put("staff_id", placement.leadIds().get(0))
-        .put("status", Statuses.of(appointment))
+        .put("status", WooStatuses.of(appointment))
         .put("customer_id", customer == null ? 0 : customer.id())
-        .put("order_id", Keepsakes.orderOf(appointment))
+        .put("order_id", WooMetadata.orderOf(appointment))
         .put("order_item_id", appointment.id())
         .put("cost", placement.price().amount().subtract(placement.price().tax()).toPlainString())
         .put("all_day", placement.allDay())
-        .put("customer_status", Statuses.customerStatusOf(appointment));
+        .put("customer_status", WooStatuses.customerStatusOf(appointment));
   }
 
-  static JsonObject whole(Appointment appointment, Directory directory, int version) {
-    Placement placement = appointment.placement();
+  static JsonObject whole(Appointment appointment, NameDirectory directory, int version) {
+    AssignedSlot placement = appointment.placement();
     JsonObject json =
         brief(appointment)
             .put("start_utc", placement.start() * 60)
             .put("end_utc", placement.end() * 60)
-            .put("date_created", Times.iso(appointment.createdAt(), appointment.zone()))
-            .put("qty", Keepsakes.quantityOf(appointment))
+            .put("date_created", WooTimes.iso(appointment.createdAt(), appointment.zone()))
+            .put("qty", WooMetadata.quantityOf(appointment))
             .put(
                 "staff_details",
                 placement.leadIds().stream()
@@ -54,7 +54,7 @@ final class AppointmentJson {
                                 "avatar_url",
                                 ""))
                     .toList());
-    Keepsakes.write(appointment, json);
+    WooMetadata.write(appointment, json);
     if (version == 1) return json;
     Customer customer = appointment.customer();
     Contact contact = customer == null ? null : customer.contact();

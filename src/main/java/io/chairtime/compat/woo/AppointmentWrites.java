@@ -5,31 +5,31 @@ import static io.vertx.core.Future.succeededFuture;
 import static java.util.Objects.requireNonNull;
 
 import io.chairtime.booking.Bookings;
-import io.chairtime.http.Backend;
-import io.chairtime.http.Fields;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Loose;
-import io.chairtime.http.Types;
+import io.chairtime.http.ApplicationServices;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
+import io.chairtime.http.LenientTypes;
+import io.chairtime.http.TextFormats;
 import io.chairtime.identity.Caller;
+import io.chairtime.model.AgreedTerms;
 import io.chairtime.model.Appointment;
-import io.chairtime.model.Arrangement;
+import io.chairtime.model.AppointmentIds;
+import io.chairtime.model.AppointmentStatus;
+import io.chairtime.model.AssignedSlot;
+import io.chairtime.model.BookingDetails;
+import io.chairtime.model.BookingNotes;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Customer;
-import io.chairtime.model.Ids;
-import io.chairtime.model.Minutes;
-import io.chairtime.model.Move;
-import io.chairtime.model.Offer;
-import io.chairtime.model.Particulars;
-import io.chairtime.model.Placement;
+import io.chairtime.model.EpochMinutes;
+import io.chairtime.model.MoveRequest;
+import io.chairtime.model.OverridableRule;
 import io.chairtime.model.Price;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Remarks;
 import io.chairtime.model.Require;
 import io.chairtime.model.Resource;
-import io.chairtime.model.Rule;
-import io.chairtime.model.Status;
-import io.chairtime.model.Timing;
-import io.chairtime.model.Wish;
+import io.chairtime.model.ServiceTiming;
+import io.chairtime.model.ShopService;
+import io.chairtime.model.SlotRequest;
 import io.vertx.core.Future;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -43,15 +43,17 @@ import org.jspecify.annotations.Nullable;
 /** One request to create, update or delete an appointment, as the core's steps. */
 final class AppointmentWrites {
   /** WooCommerce lets staff book at any minute, for any length. */
-  private static final Set<Rule> WAIVED = Set.of(Rule.GRID, Rule.LENGTH, Rule.GAPS);
+  private static final Set<OverridableRule> WAIVED =
+      Set.of(OverridableRule.GRID, OverridableRule.LENGTH, OverridableRule.GAPS);
 
-  private final Backend backend;
+  private final ApplicationServices backend;
   private final Bookings bookings;
-  private final Sites.Site site;
+  private final ShopFromPath.Site site;
   private final Caller caller;
-  private final Fields body;
+  private final JsonFields body;
 
-  AppointmentWrites(Backend backend, Sites.Site site, Caller caller, Fields body) {
+  AppointmentWrites(
+      ApplicationServices backend, ShopFromPath.Site site, Caller caller, JsonFields body) {
     this.backend = backend;
     this.bookings = backend.scheduling().bookings();
     this.site = site;
@@ -59,14 +61,15 @@ final class AppointmentWrites {
     this.body = body;
   }
 
-  static Future<Appointment> find(Backend backend, Sites.Site site, long id, int statusIfUnknown) {
+  static Future<Appointment> find(
+      ApplicationServices backend, ShopFromPath.Site site, long id, int statusIfUnknown) {
     Problem unknown =
         WooApi.refusal(
             Problem.Code.NOT_FOUND,
             statusIfUnknown,
             "woocommerce_rest_wc_appointment_invalid_id",
             "Invalid ID.");
-    if (Ids.shopOf(id) != site.id()) return failedFuture(unknown);
+    if (AppointmentIds.shopOf(id) != site.id()) return failedFuture(unknown);
     return backend
         .scheduling()
         .bookings()
@@ -77,16 +80,16 @@ final class AppointmentWrites {
   }
 
   Future<Appointment> create() {
-    String status = body.or("status", Types.TEXT, "unpaid");
-    if (!Statuses.FOR_UPDATE.contains(status) && !status.matches("complete|in-cart"))
-      throw Statuses.invalid("Invalid appointment status.");
-    long productId = body.required("product_id", Loose.ID);
-    Offer product =
-        site.front()
+    String status = body.or("status", JsonTypes.TEXT, "unpaid");
+    if (!WooStatuses.FOR_UPDATE.contains(status) && !status.matches("complete|in-cart"))
+      throw WooStatuses.invalid("Invalid appointment status.");
+    long productId = body.required("product_id", LenientTypes.ID);
+    ShopService product =
+        site.overview()
             .offer(productId)
             .orElseThrow(() -> Problem.invalid("product_id", "names no product."));
     List<Long> staffIds = staffIds();
-    int quantity = body.or("qty", Loose.INTEGER, 1);
+    int quantity = body.or("qty", LenientTypes.INTEGER, 1);
     Require.range("qty", quantity, 1, Resource.MAX_CAPACITY);
     // With staff who take one appointment at a time, a quantity is the size of the party.
     boolean seated =
@@ -94,21 +97,21 @@ final class AppointmentWrites {
             .stream()
                 .anyMatch(
                     id ->
-                        site.front()
+                        site.overview()
                             .member(id)
                             .filter(member -> member.details().capacity() > 1)
                             .isPresent());
 
-    Timing timing =
+    ServiceTiming timing =
         (staffIds.size() == 1 ? product.termsWith(staffIds.get(0)) : product.terms()).timing();
     Instant end = time("end");
     Instant given = time("start");
     if (given == null && end == null) throw Problem.invalid("start", "is required.");
     Instant start =
         given != null ? given : requireNonNull(end).minusSeconds(60L * timing.durationMinutes());
-    Wish wish =
-        new Wish(
-            site.front()
+    SlotRequest slotRequest =
+        new SlotRequest(
+            site.overview()
                 .choose(
                     productId,
                     staffIds,
@@ -116,43 +119,44 @@ final class AppointmentWrites {
                     seated ? quantity : 1),
             start,
             WAIVED);
-    if (status.equals("in-cart")) return bookings.hold(caller, site.id(), wish, null);
+    if (status.equals("in-cart")) return bookings.hold(caller, site.id(), slotRequest, null);
 
-    Map<String, String> metadata = tagged(Keepsakes.changed(Map.of(), body), status);
-    if (!seated && quantity > 1) metadata.put(Keepsakes.PARTY, Integer.toString(quantity));
-    Status first =
+    Map<String, String> metadata = tagged(WooMetadata.changed(Map.of(), body), status);
+    if (!seated && quantity > 1) metadata.put(WooMetadata.PARTY, Integer.toString(quantity));
+    AppointmentStatus first =
         status.matches("unpaid|pending-confirmation|cancelled")
-            ? Status.REQUESTED
-            : Status.CONFIRMED;
-    Arrangement terms = new Arrangement(first, cost(), false);
-    Remarks remarks = new Remarks(null, metadata, Map.of());
+            ? AppointmentStatus.REQUESTED
+            : AppointmentStatus.CONFIRMED;
+    AgreedTerms terms = new AgreedTerms(first, cost(), false);
+    BookingNotes remarks = new BookingNotes(null, metadata, Map.of());
     String presence = presence();
     return customer()
         .compose(
             customer ->
-                bookings.book(caller, site.id(), wish, customer.orElse(null), remarks, terms))
+                bookings.book(
+                    caller, site.id(), slotRequest, customer.orElse(null), remarks, terms))
         .compose(made -> reach(made, status))
         .compose(made -> note(made, presence));
   }
 
   Future<Appointment> update(long id) {
-    String status = body.optional("status", Types.TEXT);
+    String status = body.optional("status", JsonTypes.TEXT);
     String presence = presence();
     return find(backend, site, id, 400)
         .compose(
             current -> {
-              if (status != null && !status.equals(Statuses.of(current)))
+              if (status != null && !status.equals(WooStatuses.of(current)))
                 requireReachable(current, status);
-              if (body.or("qty", Loose.INTEGER, (int) Keepsakes.quantityOf(current))
-                  != Keepsakes.quantityOf(current))
+              if (body.or("qty", LenientTypes.INTEGER, (int) WooMetadata.quantityOf(current))
+                  != WooMetadata.quantityOf(current))
                 throw Problem.invalid("qty", "cannot be changed.");
               Map<String, String> metadata =
-                  Keepsakes.changed(current.particulars().remarks().metadata(), body);
-              Remarks.Patch patch =
-                  new Remarks.Patch(
+                  WooMetadata.changed(current.particulars().remarks().metadata(), body);
+              BookingNotes.Patch patch =
+                  new BookingNotes.Patch(
                       false, null, status == null ? metadata : tagged(metadata, status), null);
 
-              Arrangement.Quote cost = cost();
+              AgreedTerms.Quote cost = cost();
               return newCustomer(current)
                   .compose(
                       customer ->
@@ -171,40 +175,41 @@ final class AppointmentWrites {
             current -> {
               if (current.status().isHold()) return bookings.release(caller, id);
               if (force)
-                return bookings.remove(caller, id, Particulars.Removal.DELETED).map(current);
+                return bookings.remove(caller, id, BookingDetails.Removal.DELETED).map(current);
               if (current.particulars().removal() != null)
                 throw WooApi.refusal(
                     Problem.Code.INVALID_TRANSITION,
                     410,
                     "woocommerce_rest_already_trashed",
                     "The appointment has already been deleted.");
-              return bookings.remove(caller, id, Particulars.Removal.TRASHED);
+              return bookings.remove(caller, id, BookingDetails.Removal.TRASHED);
             });
   }
 
   /** Checked before anything is changed. */
   private static void requireReachable(Appointment current, String status) {
-    if (!Statuses.FOR_UPDATE.contains(status))
-      throw Statuses.invalid("Invalid appointment status.");
+    if (!WooStatuses.FOR_UPDATE.contains(status))
+      throw WooStatuses.invalid("Invalid appointment status.");
     boolean backwards =
         status.matches("unpaid|pending-confirmation")
-            && (current.status() == Status.CONFIRMED || current.particulars().paidAt() != null);
+            && (current.status() == AppointmentStatus.CONFIRMED
+                || current.particulars().paidAt() != null);
     boolean paidLate =
         status.equals("paid") && !current.status().isHold() && current.status().takesTime();
     if (backwards || (!current.status().isPending() && !paidLate))
-      throw Statuses.invalid(
-          "An appointment that is " + Statuses.of(current) + " cannot become " + status + ".");
+      throw WooStatuses.invalid(
+          "An appointment that is " + WooStatuses.of(current) + " cannot become " + status + ".");
   }
 
   private Future<Appointment> move(Appointment current) {
-    Placement now = current.placement();
-    Instant start = Objects.requireNonNullElse(time("start"), Minutes.toInstant(now.start()));
+    AssignedSlot now = current.placement();
+    Instant start = Objects.requireNonNullElse(time("start"), EpochMinutes.toInstant(now.start()));
     Instant end = time("end");
-    long productId = body.or("product_id", Loose.ID, now.serviceId());
+    long productId = body.or("product_id", LenientTypes.ID, now.serviceId());
     List<Long> staffIds = staffIds();
     Integer minutes = end == null || now.allDay() ? null : minutes(start, end);
     boolean stays =
-        start.equals(Minutes.toInstant(now.start()))
+        start.equals(EpochMinutes.toInstant(now.start()))
             && productId == now.serviceId()
             && (minutes == null || minutes == now.minutes())
             && (staffIds.isEmpty() || Set.copyOf(staffIds).equals(Set.copyOf(now.leadIds())));
@@ -213,7 +218,7 @@ final class AppointmentWrites {
         : bookings.reschedule(
             caller.step("move"),
             current.id(),
-            Move.to(start, site.front().choose(productId, staffIds, minutes, 1), WAIVED),
+            MoveRequest.to(start, site.overview().choose(productId, staffIds, minutes, 1), WAIVED),
             false);
   }
 
@@ -221,8 +226,8 @@ final class AppointmentWrites {
   private Future<Appointment> amend(
       Appointment read,
       Appointment moved,
-      Remarks.Patch patch,
-      Arrangement.@Nullable Quote cost,
+      BookingNotes.Patch patch,
+      AgreedTerms.@Nullable Quote cost,
       @Nullable Contact customer) {
     Price price = read.placement().price();
     boolean repriced =
@@ -242,29 +247,32 @@ final class AppointmentWrites {
   }
 
   private Future<Appointment> reach(Appointment current, String status) {
-    if (status.equals(Statuses.of(current))) return succeededFuture(current);
+    if (status.equals(WooStatuses.of(current))) return succeededFuture(current);
     return switch (status) {
       case "paid" -> bookings.markPaid(caller.step("pay"), current.id());
-      case "cancelled" -> bookings.step(caller.step("end"), current.id(), Status.CANCELLED);
-      case "complete" -> bookings.step(caller.step("end"), current.id(), Status.COMPLETED);
+      case "cancelled" ->
+          bookings.step(caller.step("end"), current.id(), AppointmentStatus.CANCELLED);
+      case "complete" ->
+          bookings.step(caller.step("end"), current.id(), AppointmentStatus.COMPLETED);
       default ->
-          current.status() == Status.CONFIRMED
+          current.status() == AppointmentStatus.CONFIRMED
               ? succeededFuture(current)
-              : bookings.step(caller.step("confirm"), current.id(), Status.CONFIRMED);
+              : bookings.step(caller.step("confirm"), current.id(), AppointmentStatus.CONFIRMED);
     };
   }
 
   private Future<Appointment> note(Appointment current, @Nullable String presence) {
-    if (presence == null || presence.equals(Statuses.customerStatusOf(current)))
+    if (presence == null || presence.equals(WooStatuses.customerStatusOf(current)))
       return succeededFuture(current);
-    if (presence.equals("expected")) throw Statuses.invalid("A customer cannot be expected again.");
+    if (presence.equals("expected"))
+      throw WooStatuses.invalid("A customer cannot be expected again.");
     return presence.equals("arrived")
         ? bookings.arrive(caller.step("note"), current.id())
-        : bookings.step(caller.step("note"), current.id(), Status.NO_SHOW);
+        : bookings.step(caller.step("note"), current.id(), AppointmentStatus.NO_SHOW);
   }
 
   private @Nullable String presence() {
-    String presence = Loose.text(body, "customer_status");
+    String presence = LenientTypes.text(body, "customer_status");
     if (presence != null && !presence.matches("expected|arrived|no-show"))
       throw Problem.invalid("customer_status", "must be expected, arrived or no-show.");
     return presence;
@@ -273,45 +281,45 @@ final class AppointmentWrites {
   private Future<Optional<Contact>> newCustomer(Appointment current) {
     Customer known = current.customer();
     if (known == null) return customer();
-    if (body.or("customer_id", Loose.ID, known.id()) != known.id())
+    if (body.or("customer_id", LenientTypes.ID, known.id()) != known.id())
       throw Problem.invalid("customer_id", "cannot be replaced.");
     return succeededFuture(Optional.empty());
   }
 
   private Future<Optional<Contact>> customer() {
-    long id = body.or("customer_id", Loose.scalar(Formats::count), 0L);
+    long id = body.or("customer_id", LenientTypes.scalar(TextFormats::count), 0L);
     return id == 0
         ? succeededFuture(Optional.empty())
         : backend.customers().contactOf(caller, id).map(Optional::of);
   }
 
   private List<Long> staffIds() {
-    Fields.Type<Long> id = Loose.scalar(Formats::count);
-    return body.or("staff_ids", Types.listOf(id), List.of(body.or("staff_id", id, 0L))).stream()
+    JsonFields.Type<Long> id = LenientTypes.scalar(TextFormats::count);
+    return body.or("staff_ids", JsonTypes.listOf(id), List.of(body.or("staff_id", id, 0L))).stream()
         .filter(staff -> staff != 0)
         .toList();
   }
 
-  private Arrangement.@Nullable Quote cost() {
-    BigDecimal cost = body.optional("cost", Loose.DECIMAL);
+  private AgreedTerms.@Nullable Quote cost() {
+    BigDecimal cost = body.optional("cost", LenientTypes.DECIMAL);
     return cost == null
         ? null
-        : new Arrangement.Quote(cost, body.or("cost_includes_tax", Loose.BOOLEAN, false));
+        : new AgreedTerms.Quote(cost, body.or("cost_includes_tax", LenientTypes.BOOLEAN, false));
   }
 
   private @Nullable Instant time(String name) {
-    Fields.Type<Instant> time = Loose.scalar(Times.in(site.zone()));
+    JsonFields.Type<Instant> time = LenientTypes.scalar(WooTimes.in(site.zone()));
     Instant plain = body.optional(name, time);
     return plain != null ? plain : body.optional(name + "_human", time);
   }
 
   private static Map<String, String> tagged(Map<String, String> metadata, String status) {
-    if (status.equals("unpaid")) metadata.put(Statuses.UNPAID_TAG, "true");
-    if (status.equals("pending-confirmation")) metadata.remove(Statuses.UNPAID_TAG);
+    if (status.equals("unpaid")) metadata.put(WooStatuses.UNPAID_TAG, "true");
+    if (status.equals("pending-confirmation")) metadata.remove(WooStatuses.UNPAID_TAG);
     return metadata;
   }
 
   private static int minutes(Instant start, Instant end) {
-    return Minutes.between(start, end, "end");
+    return EpochMinutes.between(start, end, "end");
   }
 }

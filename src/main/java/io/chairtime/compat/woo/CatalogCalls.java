@@ -4,25 +4,25 @@ import static io.vertx.core.Future.succeededFuture;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.Hashing;
-import io.chairtime.catalog.Catalog;
-import io.chairtime.http.Backend;
-import io.chairtime.http.Call;
-import io.chairtime.http.Reply;
+import io.chairtime.catalog.CatalogServices;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
 import io.chairtime.http.Route;
-import io.chairtime.identity.Right;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Block;
-import io.chairtime.model.Counted;
+import io.chairtime.model.CountedList;
 import io.chairtime.model.Holiday;
-import io.chairtime.model.Hours;
-import io.chairtime.model.Offer;
-import io.chairtime.model.Posting;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Resource;
 import io.chairtime.model.Schedule;
 import io.chairtime.model.Service;
+import io.chairtime.model.ServiceTiming;
 import io.chairtime.model.Shop;
-import io.chairtime.model.ShopFront;
-import io.chairtime.model.Timing;
+import io.chairtime.model.ShopOverview;
+import io.chairtime.model.ShopSchedule;
+import io.chairtime.model.ShopService;
+import io.chairtime.model.TimeOfDayRange;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.LocalDate;
@@ -34,16 +34,16 @@ import java.util.function.Function;
 
 /** Products, staff and their rules of availability. All are read-only. */
 final class CatalogCalls {
-  private final Catalog catalog;
-  private final Sites sites;
+  private final CatalogServices catalog;
+  private final ShopFromPath sites;
 
-  CatalogCalls(Backend backend, Sites sites) {
+  CatalogCalls(ApplicationServices backend, ShopFromPath sites) {
     this.catalog = backend.catalog();
     this.sites = sites;
   }
 
   /** A category is only a name here, so its id is made from that. None is 0. */
-  static long categoryId(Offer offer) {
+  static long categoryId(ShopService offer) {
     String name = offer.terms().category();
     return name == null ? 0 : 1 + (Hashing.crc32().hashString(name, UTF_8).padToLong() >>> 2);
   }
@@ -51,24 +51,26 @@ final class CatalogCalls {
   List<Route> routes(String base) {
     List<Route> routes = new ArrayList<>(listAndItems(base + "/products", CatalogCalls::products));
     routes.addAll(listAndItems(base + "/staff", CatalogCalls::staff));
-    routes.add(Route.get(base + "/availabilities", Right.MANAGE, sites.at(this::availabilities)));
+    routes.add(
+        Route.get(base + "/availabilities", Permission.MANAGE, sites.at(this::availabilities)));
     return routes;
   }
 
-  private List<Route> listAndItems(String path, Function<ShopFront, List<JsonObject>> all) {
+  private List<Route> listAndItems(String path, Function<ShopOverview, List<JsonObject>> all) {
     return List.of(
         Route.get(
             path,
-            Right.MANAGE,
-            sites.at((call, site) -> succeededFuture(page(call, site, all.apply(site.front()))))),
+            Permission.MANAGE,
+            sites.at(
+                (call, site) -> succeededFuture(page(call, site, all.apply(site.overview()))))),
         Route.get(
             path + "/{id}",
-            Right.MANAGE,
+            Permission.MANAGE,
             sites.at(
                 (call, site) ->
                     succeededFuture(
-                        Reply.ok(
-                            all.apply(site.front()).stream()
+                        ApiResponse.ok(
+                            all.apply(site.overview()).stream()
                                 .filter(one -> one.getLong("id") == call.pathId("id"))
                                 .findFirst()
                                 .orElseThrow(
@@ -80,20 +82,20 @@ final class CatalogCalls {
                                             "Invalid ID.")))))));
   }
 
-  private static Reply page(Call call, Sites.Site site, List<JsonObject> all) {
-    Query query = Query.of(call);
-    Query.Paging paging = query.paging();
-    return query.reply(paging, Counted.slice(all, paging.offset(), paging.size()), site.url());
+  private static ApiResponse page(ApiRequest call, ShopFromPath.Site site, List<JsonObject> all) {
+    PhpQueryString query = PhpQueryString.of(call);
+    PhpQueryString.Paging paging = query.paging();
+    return query.reply(paging, CountedList.slice(all, paging.offset(), paging.size()), site.url());
   }
 
-  private static List<JsonObject> products(ShopFront front) {
-    Shop.Settings shop = front.shop().settings();
-    return front.offers().stream()
-        .filter(Offer::canBeHad)
+  private static List<JsonObject> products(ShopOverview overview) {
+    Shop.Settings shop = overview.shop().settings();
+    return overview.offers().stream()
+        .filter(ShopService::canBeHad)
         .map(
             offer -> {
               Service.Details terms = offer.terms();
-              Timing timing = terms.timing();
+              ServiceTiming timing = terms.timing();
               return new JsonObject()
                   .put("id", offer.serviceId())
                   .put("name", terms.name())
@@ -107,7 +109,7 @@ final class CatalogCalls {
                   .put(
                       "qty",
                       offer.leadIds().stream()
-                          .mapToInt(id -> front.member(id).orElseThrow().details().capacity())
+                          .mapToInt(id -> overview.member(id).orElseThrow().details().capacity())
                           .max()
                           .orElse(1))
                   .put("requires_confirmation", !shop.autoConfirm())
@@ -130,8 +132,8 @@ final class CatalogCalls {
         .toList();
   }
 
-  private static List<JsonObject> staff(ShopFront front) {
-    return front.members().stream()
+  private static List<JsonObject> staff(ShopOverview overview) {
+    return overview.members().stream()
         .map(
             member ->
                 JsonObject.of(
@@ -142,26 +144,26 @@ final class CatalogCalls {
                     "full_name",
                     member.details().name(),
                     "products",
-                    front.offers().stream()
+                    overview.offers().stream()
                         .filter(offer -> offer.leadIds().contains(member.id()))
-                        .map(Offer::serviceId)
+                        .map(ShopService::serviceId)
                         .toList()))
         .toList();
   }
 
-  private Future<Reply> availabilities(Call call, Sites.Site site) {
-    List<Long> named = Query.of(call).ids("staff_ids");
+  private Future<ApiResponse> availabilities(ApiRequest call, ShopFromPath.Site site) {
+    List<Long> named = PhpQueryString.of(call).ids("staff_ids");
     List<JsonObject> rules = new ArrayList<>();
-    for (Holiday day : site.front().shop().settings().holidays())
+    for (Holiday day : site.overview().shop().settings().holidays())
       rules.add(dated(0, "custom:daterange", day.from(), day.to(), false));
     Future<?> read = succeededFuture();
-    for (Resource member : site.front().members()) {
+    for (Resource member : site.overview().members()) {
       if (!named.isEmpty() && !named.contains(member.id())) continue;
       read =
           read.compose(
                   previous ->
                       catalog.schedules(member.kind()).get(site.caller(), site.id(), member.id()))
-              .map(posting -> rules.addAll(rulesOf(posting)))
+              .map(shopSchedule -> rules.addAll(rulesOf(shopSchedule)))
               .compose(
                   hours ->
                       catalog.blocks(member.kind()).upcoming(site.caller(), site.id(), member.id()))
@@ -171,9 +173,9 @@ final class CatalogCalls {
   }
 
   /** A later rule overrides an earlier one. */
-  private static List<JsonObject> rulesOf(Posting posting) {
-    long id = posting.resourceId();
-    Schedule schedule = posting.schedule();
+  private static List<JsonObject> rulesOf(ShopSchedule shopSchedule) {
+    long id = shopSchedule.resourceId();
+    Schedule schedule = shopSchedule.schedule();
     List<JsonObject> rules = new ArrayList<>();
     new TreeMap<>(schedule.weekly())
         .forEach(
@@ -196,8 +198,8 @@ final class CatalogCalls {
   }
 
   private static JsonObject ruleOf(Block block) {
-    LocalDateTime from = Times.local(block.span().from(), block.zone());
-    LocalDateTime to = Times.local(block.span().to(), block.zone());
+    LocalDateTime from = WooTimes.local(block.span().from(), block.zone());
+    LocalDateTime to = WooTimes.local(block.span().to(), block.zone());
     return dated(
             block.resourceId(), "custom:daterange", from.toLocalDate(), to.toLocalDate(), false)
         .put("id", block.id())
@@ -234,7 +236,7 @@ final class CatalogCalls {
         .put("to_date", to.toString());
   }
 
-  private static JsonObject timed(JsonObject rule, Hours hours) {
+  private static JsonObject timed(JsonObject rule, TimeOfDayRange hours) {
     return rule.put("from_range", hours.startOnClock()).put("to_range", hours.endOnClock());
   }
 }

@@ -2,17 +2,17 @@ package io.chairtime.compat.woo;
 
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.events.Feeds;
-import io.chairtime.http.Backend;
-import io.chairtime.http.Call;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Reply;
+import io.chairtime.events.EventStreams;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
 import io.chairtime.http.Route;
-import io.chairtime.identity.Right;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.Block;
 import io.chairtime.model.Event;
-import io.chairtime.model.Posting;
+import io.chairtime.model.ShopSchedule;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.stream.Collectors;
@@ -22,28 +22,28 @@ final class EventCalls {
   private static final int MAX_EVENTS = 50;
   private static final int BATCH = 200;
 
-  private final Feeds feeds;
-  private final Sites sites;
+  private final EventStreams feeds;
+  private final ShopFromPath sites;
 
-  EventCalls(Backend backend, Sites sites) {
+  EventCalls(ApplicationServices backend, ShopFromPath sites) {
     this.feeds = backend.feeds();
     this.sites = sites;
   }
 
   Route route(String path) {
-    return Route.get(path, Right.ATTEND, sites.at(this::answer));
+    return Route.get(path, Permission.ATTEND, sites.at(this::answer));
   }
 
-  private Future<Reply> answer(Call call, Sites.Site site) {
+  private Future<ApiResponse> answer(ApiRequest call, ShopFromPath.Site site) {
     String header = call.request().getHeader("last-event-id");
     long after =
         header == null || header.isEmpty()
-            ? Query.of(call).or(Formats::count, 0L, "since_id")
-            : Formats.count("Last-Event-ID", header);
+            ? PhpQueryString.of(call).or(TextFormats::count, 0L, "since_id")
+            : TextFormats.count("Last-Event-ID", header);
     return read(site, after, MAX_EVENTS)
         .map(
             frames ->
-                Reply.text("text/event-stream", "retry: 2000\n\n" + frames)
+                ApiResponse.text("text/event-stream", "retry: 2000\n\n" + frames)
                     .with("cache-control", "no-cache")
                     .with("x-accel-buffering", "no"));
   }
@@ -52,7 +52,7 @@ final class EventCalls {
    * Where a whole batch is none of the reader's, it reads on for a while, and then only moves their
    * cursor.
    */
-  private Future<String> read(Sites.Site site, long afterId, int batchesLeft) {
+  private Future<String> read(ShopFromPath.Site site, long afterId, int batchesLeft) {
     if (batchesLeft == 0) return succeededFuture("id: " + afterId + "\n\n");
     return feeds
         .after(site.caller(), site.id(), afterId, BATCH)
@@ -99,8 +99,8 @@ final class EventCalls {
     if (subject instanceof Block block)
       return JsonObject.of(
           "id", block.id(), "kind", "availability#staff", "kind_id", block.resourceId());
-    return subject instanceof Posting posting
-        ? JsonObject.of("id", 0, "kind", "availability#staff", "kind_id", posting.resourceId())
+    return subject instanceof ShopSchedule shopSchedule
+        ? JsonObject.of("id", 0, "kind", "availability#staff", "kind_id", shopSchedule.resourceId())
         : JsonObject.of("id", 0, "kind", "availability#global", "kind_id", 0);
   }
 }

@@ -2,22 +2,22 @@ package io.chairtime.compat.woo;
 
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.booking.Scheduling;
-import io.chairtime.http.Backend;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Reply;
+import io.chairtime.booking.SchedulingServices;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
 import io.chairtime.http.Route;
-import io.chairtime.identity.Right;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Permission;
 import io.chairtime.model.Appointment;
 import io.chairtime.model.AppointmentFilter;
-import io.chairtime.model.Counted;
-import io.chairtime.model.DaySheet;
-import io.chairtime.model.Minutes;
+import io.chairtime.model.AppointmentStatus;
+import io.chairtime.model.AssignedSlot;
+import io.chairtime.model.CountedList;
+import io.chairtime.model.EpochMinutes;
+import io.chairtime.model.MinuteRange;
 import io.chairtime.model.Page;
-import io.chairtime.model.Placement;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Span;
-import io.chairtime.model.Status;
+import io.chairtime.model.ShopDayView;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
@@ -35,40 +35,42 @@ final class IndexCalls {
   private static final int MAX_DAYS = 62;
   private static final int MAX_APPOINTMENTS = 10_000;
 
-  private final Scheduling scheduling;
-  private final Sites sites;
+  private final SchedulingServices scheduling;
+  private final ShopFromPath sites;
 
-  IndexCalls(Backend backend, Sites sites) {
+  IndexCalls(ApplicationServices backend, ShopFromPath sites) {
     this.scheduling = backend.scheduling();
     this.sites = sites;
   }
 
   Route route(String path) {
     return Route.get(
-        path, Right.MANAGE, sites.at((call, site) -> new Search(Query.of(call), site).answer()));
+        path,
+        Permission.MANAGE,
+        sites.at((call, site) -> new Search(PhpQueryString.of(call), site).answer()));
   }
 
   private final class Search {
-    final Query query;
-    final Sites.Site site;
+    final PhpQueryString query;
+    final ShopFromPath.Site site;
     final Instant from;
     final Instant to;
     final @Nullable Long productId;
     final @Nullable Long staffId;
     final List<JsonObject> rows = new ArrayList<>();
 
-    Search(Query query, Sites.Site site) {
+    Search(PhpQueryString query, ShopFromPath.Site site) {
       this.query = query;
       this.site = site;
-      this.from = query.or(Times.in(site.zone()), scheduling.registers().now(), "start_ts");
-      this.to = query.or(Times.in(site.zone()), from.plus(Duration.ofDays(7)), "end_ts");
-      this.productId = query.optional(Formats::count, "product_id");
-      this.staffId = query.optional(Formats::count, "staff_id");
+      this.from = query.or(WooTimes.in(site.zone()), scheduling.listings().now(), "start_ts");
+      this.to = query.or(WooTimes.in(site.zone()), from.plus(Duration.ofDays(7)), "end_ts");
+      this.productId = query.optional(TextFormats::count, "product_id");
+      this.staffId = query.optional(TextFormats::count, "staff_id");
       if (to.isBefore(from) || to.isAfter(from.plus(Duration.ofDays(MAX_DAYS))))
         throw Problem.invalid("end_ts", "must be within " + MAX_DAYS + " days after start_ts.");
     }
 
-    Future<Reply> answer() {
+    Future<ApiResponse> answer() {
       Future<?> read = addAppointments(null);
       for (LocalDate date :
           LocalDate.ofInstant(from, site.zone())
@@ -77,15 +79,15 @@ final class IndexCalls {
         read =
             read.compose(
                     previous -> scheduling.searches().watch(site.caller(), site.id(), date, null))
-                .onSuccess(sheet -> sheet.columns().forEach(this::addRules));
+                .onSuccess(dayView -> dayView.columns().forEach(this::addRules));
       return read.map(
           all -> {
             rows.sort(Comparator.comparing(row -> row.getLong("start_ts")));
             boolean paged = query.has("page") || query.has("per_page");
-            Query.Paging paging =
-                paged ? query.paging() : new Query.Paging(1, Math.max(1, rows.size()));
+            PhpQueryString.Paging paging =
+                paged ? query.paging() : new PhpQueryString.Paging(1, Math.max(1, rows.size()));
             return query.reply(
-                paging, Counted.slice(rows, paging.offset(), paging.size()), site.url());
+                paging, CountedList.slice(rows, paging.offset(), paging.size()), site.url());
           });
     }
 
@@ -99,7 +101,9 @@ final class IndexCalls {
               null,
               new AppointmentFilter.At(from.minus(Duration.ofHours(25))),
               new AppointmentFilter.At(to.plusSeconds(1)),
-              Stream.of(Status.values()).filter(Status::takesTime).collect(Collectors.toSet()),
+              Stream.of(AppointmentStatus.values())
+                  .filter(AppointmentStatus::takesTime)
+                  .collect(Collectors.toSet()),
               false);
       return scheduling
           .bookings()
@@ -107,7 +111,7 @@ final class IndexCalls {
           .compose(
               page -> {
                 for (Appointment one : page.items()) {
-                  Placement placement = one.placement();
+                  AssignedSlot placement = one.placement();
                   if (productId != null && productId != placement.serviceId()) continue;
                   for (long id : placement.leadIds())
                     add(
@@ -115,7 +119,7 @@ final class IndexCalls {
                             .put("source_id", one.id())
                             .put("product_id", placement.serviceId())
                             .put("qty", placement.quantity())
-                            .put("status", Statuses.of(one)),
+                            .put("status", WooStatuses.of(one)),
                         placement.span());
                 }
                 if (rows.size() > MAX_APPOINTMENTS)
@@ -127,23 +131,25 @@ final class IndexCalls {
               });
     }
 
-    private void addRules(DaySheet.Column column) {
+    private void addRules(ShopDayView.Column column) {
       if (productId != null
-          && site.front()
+          && site.overview()
               .offer(productId)
               .filter(offer -> offer.leadIds().contains(column.id()))
               .isEmpty()) return;
-      for (Span shift : column.shifts()) add(row("availability", column.id(), shift, true), shift);
-      Stream.concat(column.breaks().stream().map(DaySheet.Pause::time), column.blocked().stream())
+      for (MinuteRange shift : column.shifts())
+        add(row("availability", column.id(), shift, true), shift);
+      Stream.concat(
+              column.breaks().stream().map(ShopDayView.Break::time), column.blocked().stream())
           .forEach(closed -> add(row("availability", column.id(), closed, false), closed));
     }
 
-    private void add(JsonObject row, Span time) {
+    private void add(JsonObject row, MinuteRange time) {
       if ((staffId == null || staffId.equals(row.getLong("staff_id")))
-          && time.overlaps(Minutes.floor(from), Minutes.floor(to) + 1)) rows.add(row);
+          && time.overlaps(EpochMinutes.floor(from), EpochMinutes.floor(to) + 1)) rows.add(row);
     }
 
-    private JsonObject row(String source, long staff, Span time, boolean open) {
+    private JsonObject row(String source, long staff, MinuteRange time, boolean open) {
       return JsonObject.of(
           "source",
           source,
@@ -158,11 +164,11 @@ final class IndexCalls {
           "appointable",
           open ? "yes" : "no",
           "qty",
-          site.front().member(staff).map(member -> member.details().capacity()).orElse(1),
+          site.overview().member(staff).map(member -> member.details().capacity()).orElse(1),
           "start_ts",
-          Times.stamp(time.from(), site.zone()),
+          WooTimes.stamp(time.from(), site.zone()),
           "end_ts",
-          Times.stamp(time.to(), site.zone()),
+          WooTimes.stamp(time.to(), site.zone()),
           "status",
           "");
     }

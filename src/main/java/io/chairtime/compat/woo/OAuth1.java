@@ -6,9 +6,9 @@ import com.google.common.escape.Escaper;
 import com.google.common.hash.HashFunction;
 import com.google.common.hash.Hashing;
 import com.google.common.net.PercentEscaper;
-import io.chairtime.http.Backend;
-import io.chairtime.http.Call;
-import io.chairtime.http.Formats;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApplicationServices;
+import io.chairtime.http.TextFormats;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.Secrets;
 import io.chairtime.model.Problem;
@@ -29,15 +29,15 @@ final class OAuth1 {
   private static final Duration WINDOW = Duration.ofMinutes(15);
   private static final Escaper PERCENT = new PercentEscaper("-._~", false);
 
-  private final Backend backend;
+  private final ApplicationServices backend;
 
-  OAuth1(Backend backend) {
+  OAuth1(ApplicationServices backend) {
     this.backend = backend;
   }
 
-  Future<Caller> authenticate(Call call) {
-    Query query = Query.of(call);
-    Function<String, String> parameter = name -> query.or(Formats::text, "", "oauth_" + name);
+  Future<Caller> authenticate(ApiRequest call) {
+    PhpQueryString query = PhpQueryString.of(call);
+    Function<String, String> parameter = name -> query.or(TextFormats::text, "", "oauth_" + name);
     Function<byte[], HashFunction> algorithm =
         switch (parameter.apply("signature_method")) {
           case "HMAC-SHA256" -> Hashing::hmacSha256;
@@ -49,7 +49,7 @@ final class OAuth1 {
     String timestamp = parameter.apply("timestamp");
     Instant sent =
         Instant.ofEpochSecond(timestamp.matches("[0-9]{1,12}") ? Long.parseLong(timestamp) : 0);
-    if (Duration.between(sent, backend.scheduling().registers().now()).abs().compareTo(WINDOW) > 0)
+    if (Duration.between(sent, backend.scheduling().listings().now()).abs().compareTo(WINDOW) > 0)
       throw Problem.unauthenticated("oauth_timestamp must be within 15 minutes of now.");
     String nonce = parameter.apply("nonce");
     if (nonce.isEmpty()) throw Problem.unauthenticated("oauth_nonce is required.");
@@ -89,7 +89,7 @@ final class OAuth1 {
   }
 
   /** For the public URL, and for this node's own. A pair that is sent twice is signed once. */
-  private List<String> baseStrings(Call call, Query query) {
+  private List<String> baseStrings(ApiRequest call, PhpQueryString query) {
     String parameters =
         query.pairs().stream()
             .filter(pair -> !pair.getKey().equals("oauth_signature"))

@@ -2,20 +2,20 @@ package io.chairtime.compat.woo;
 
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.http.Backend;
-import io.chairtime.http.Loose;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
+import io.chairtime.http.LenientTypes;
 import io.chairtime.http.Route;
-import io.chairtime.identity.Right;
-import io.chairtime.model.Choice;
-import io.chairtime.model.Counted;
-import io.chairtime.model.Dates;
-import io.chairtime.model.Minutes;
-import io.chairtime.model.Offer;
+import io.chairtime.identity.Permission;
+import io.chairtime.model.CountedList;
+import io.chairtime.model.DateRange;
+import io.chairtime.model.EpochMinutes;
+import io.chairtime.model.MinuteRange;
 import io.chairtime.model.Problem;
+import io.chairtime.model.ServiceChoice;
 import io.chairtime.model.Shop;
+import io.chairtime.model.ShopService;
 import io.chairtime.model.SlotTable;
-import io.chairtime.model.Span;
 import io.chairtime.model.WallClock;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
@@ -36,13 +36,14 @@ final class SlotCalls {
       DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm", Locale.ROOT);
 
   /** With {@code staffId} 0, it is everyone's together. */
-  private record Slot(Offer product, long start, long end, long staffId, int free, int taken) {}
+  private record Slot(
+      ShopService product, long start, long end, long staffId, int free, int taken) {}
 
-  private final Backend backend;
-  private final Sites sites;
+  private final ApplicationServices backend;
+  private final ShopFromPath sites;
   private final int version;
 
-  SlotCalls(Backend backend, Sites sites, int version) {
+  SlotCalls(ApplicationServices backend, ShopFromPath sites, int version) {
     this.backend = backend;
     this.sites = sites;
     this.version = version;
@@ -52,30 +53,30 @@ final class SlotCalls {
     return List.of(
         Route.get(
             base + "/slots",
-            Right.OPEN,
-            sites.openAt((call, site) -> new Search(Query.of(call), site).answer())));
+            Permission.OPEN,
+            sites.openAt((call, site) -> new Search(PhpQueryString.of(call), site).answer())));
   }
 
   private final class Search {
-    final Query query;
-    final Sites.Site site;
-    final Span window;
-    final List<Offer> products;
+    final PhpQueryString query;
+    final ShopFromPath.Site site;
+    final MinuteRange window;
+    final List<ShopService> products;
     final List<Long> staffIds;
     final boolean combined;
     final boolean freeOnly;
     final List<Slot> found = new ArrayList<>();
 
-    Search(Query query, Sites.Site site) {
+    Search(PhpQueryString query, ShopFromPath.Site site) {
       this.query = query;
       this.site = site;
       this.staffIds = query.ids("staff_ids");
-      this.combined = version == 2 && query.or(Loose::flag, false, "combine_staff");
-      this.freeOnly = query.or(Loose::flag, false, "hide_unavailable");
+      this.combined = version == 2 && query.or(LenientTypes::flag, false, "combine_staff");
+      this.freeOnly = query.or(LenientTypes::flag, false, "hide_unavailable");
       List<Long> ids = query.ids("product_ids");
       List<Long> categories = query.ids("category_ids");
       this.products =
-          site.front().offers().stream()
+          site.overview().offers().stream()
               .filter(
                   offer ->
                       offer.canBeHad()
@@ -86,25 +87,27 @@ final class SlotCalls {
 
       WallClock clock = WallClock.of(site.zone());
       Instant today =
-          Minutes.toInstant(
-              clock.at(clock.dateOf(Minutes.floor(backend.scheduling().registers().now())), 0));
-      long from = Minutes.ceil(query.or(Times.in(site.zone()), today, "min_timestamp", "min_date"));
+          EpochMinutes.toInstant(
+              clock.at(clock.dateOf(EpochMinutes.floor(backend.scheduling().listings().now())), 0));
+      long from =
+          EpochMinutes.ceil(query.or(WooTimes.in(site.zone()), today, "min_timestamp", "min_date"));
       this.window =
-          new Span(
+          new MinuteRange(
               from,
-              Minutes.ceil(
+              EpochMinutes.ceil(
                   query.or(
-                      Times.in(site.zone()),
-                      Minutes.toInstant(clock.at(clock.dateOf(from), Minutes.PER_DAY)),
+                      WooTimes.in(site.zone()),
+                      EpochMinutes.toInstant(clock.at(clock.dateOf(from), EpochMinutes.PER_DAY)),
                       "max_timestamp",
                       "max_date")));
     }
 
-    Future<Reply> answer() {
+    Future<ApiResponse> answer() {
       boolean paged = query.has("page") || query.has("per_page") || query.has("limit");
-      Query.Paging paging = paged ? query.paging() : new Query.Paging(1, MAX_RECORDS);
-      boolean streamed = paged && combined && query.or(Loose::flag, false, "paged_stream");
-      Dates dates = Dates.covering(window, site.zone());
+      PhpQueryString.Paging paging =
+          paged ? query.paging() : new PhpQueryString.Paging(1, MAX_RECORDS);
+      boolean streamed = paged && combined && query.or(LenientTypes::flag, false, "paged_stream");
+      DateRange dates = DateRange.covering(window, site.zone());
       Future<?> read =
           streamed
               ? readUntil(
@@ -114,28 +117,28 @@ final class SlotCalls {
           done -> {
             found.sort(Comparator.comparingLong(Slot::start));
             List<JsonObject> records =
-                Counted.slice(found, paging.offset(), paging.size()).items().stream()
+                CountedList.slice(found, paging.offset(), paging.size()).items().stream()
                     .map(this::json)
                     .toList();
-            return Reply.ok(
+            return ApiResponse.ok(
                 version == 1 ? records : JsonObject.of("records", records, "count", found.size()));
           });
     }
 
     /** A day at a time, and no further than it must. */
-    private Future<Void> readUntil(long enough, Dates left) {
-      return read(new Dates(left.from(), left.from()))
+    private Future<Void> readUntil(long enough, DateRange left) {
+      return read(new DateRange(left.from(), left.from()))
           .compose(
               done ->
                   found.size() >= enough || left.from().equals(left.to())
                       ? succeededFuture()
-                      : readUntil(enough, new Dates(left.from().plusDays(1), left.to())));
+                      : readUntil(enough, new DateRange(left.from().plusDays(1), left.to())));
     }
 
-    private Future<?> read(Dates dates) {
-      boolean withPast = query.or(Loose::flag, false, "get_past_times");
+    private Future<?> read(DateRange dates) {
+      boolean withPast = query.or(LenientTypes::flag, false, "get_past_times");
       Future<?> done = succeededFuture();
-      for (Offer product : products)
+      for (ShopService product : products)
         done =
             done.compose(
                     previous ->
@@ -145,14 +148,14 @@ final class SlotCalls {
                             .slots(
                                 site.caller(),
                                 site.id(),
-                                new Choice(product.serviceId(), null),
+                                new ServiceChoice(product.serviceId(), null),
                                 dates,
                                 withPast))
                 .map(table -> add(product, table));
       return done;
     }
 
-    private boolean add(Offer product, SlotTable table) {
+    private boolean add(ShopService product, SlotTable table) {
       Map<List<Long>, Slot> slots = new LinkedHashMap<>();
       for (SlotTable.Row row : table.rows()) {
         if (!window.overlaps(row.start(), row.start() + 1)) continue;
@@ -186,13 +189,13 @@ final class SlotCalls {
     }
 
     private JsonObject json(Slot slot) {
-      LocalDateTime start = Times.local(slot.start, site.zone());
+      LocalDateTime start = WooTimes.local(slot.start, site.zone());
       boolean allDay = slot.product.terms().timing().allDay();
       return new JsonObject()
           .put("product_id", slot.product.serviceId())
           .put("product_name", slot.product.terms().name())
           .put("date", version == 1 ? start.toLocalDate().toString() : MINUTE.format(start))
-          .put("timestamp", Times.stamp(slot.start, site.zone()))
+          .put("timestamp", WooTimes.stamp(slot.start, site.zone()))
           .put("duration", allDay ? 1 : slot.end - slot.start)
           .put("duration_unit", allDay ? "day" : "minute")
           .put("available", version == 1 ? (Object) (slot.free > 0) : (Object) slot.free)

@@ -3,14 +3,14 @@ package io.chairtime.compat.woo;
 import static io.vertx.core.Future.failedFuture;
 
 import io.chairtime.http.Api;
-import io.chairtime.http.Backend;
-import io.chairtime.http.Call;
-import io.chairtime.http.Formats;
-import io.chairtime.http.Reply;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
 import io.chairtime.http.Route;
 import io.chairtime.http.SessionCookie;
-import io.chairtime.http.Worded;
-import io.chairtime.identity.Access;
+import io.chairtime.http.TextFormats;
+import io.chairtime.http.VendorError;
+import io.chairtime.identity.Authenticator;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.Secrets;
 import io.chairtime.model.Problem;
@@ -50,16 +50,16 @@ public final class WooApi implements Api {
           "to",
           "max_date");
 
-  private final Access access;
+  private final Authenticator access;
   private final SessionCookie cookie;
   private final OAuth1 signatures;
   private final List<Route> routes = new ArrayList<>();
 
-  public WooApi(Backend backend) {
+  public WooApi(ApplicationServices backend) {
     this.access = backend.identity().access();
     this.cookie = new SessionCookie(backend.publicUrl());
     this.signatures = new OAuth1(backend);
-    Sites sites = new Sites(backend, this::withKey);
+    ShopFromPath sites = new ShopFromPath(backend, this::withKey);
     for (int version = 1; version <= 2; version++) {
       String base = "/sites/{site}/wp-json/wc-appointments/v" + version;
       routes.addAll(new SlotCalls(backend, sites, version).routes(base));
@@ -78,19 +78,19 @@ public final class WooApi implements Api {
   }
 
   @Override
-  public Future<Caller> authenticate(Call call, Route route) {
+  public Future<Caller> authenticate(ApiRequest call, Route route) {
     if (route.path().endsWith("/sse")) return withNonce(call);
     return withKey(call)
         .orElseThrow(() -> Problem.unauthenticated("Send a consumer key and secret."));
   }
 
   @Override
-  public Reply explain(Problem problem) {
-    return Reply.refusal(problem, error(problem)).withStatus(statusOf(problem));
+  public ApiResponse explain(Problem problem) {
+    return ApiResponse.refusal(problem, error(problem)).withStatus(statusOf(problem));
   }
 
   static JsonObject error(Problem problem) {
-    if (problem instanceof Worded worded) return worded.body();
+    if (problem instanceof VendorError worded) return worded.body();
     String field =
         problem.field() == null ? null : FIELDS.getOrDefault(problem.field(), problem.field());
     String message = field == null ? problem.complaint() : field + " " + problem.complaint();
@@ -106,13 +106,13 @@ public final class WooApi implements Api {
                       : "rest_invalid_param";
           case NOT_FOUND -> field == null ? "rest_no_route" : "rest_invalid_param";
           case INVALID_TRANSITION -> "woocommerce_appointments_invalid_status";
-          default -> "woocommerce_appointments_" + Formats.write(problem.code());
+          default -> "woocommerce_appointments_" + TextFormats.write(problem.code());
         };
     return error(code, message, statusOf(problem));
   }
 
-  static Worded refusal(Problem.Code kind, int status, String code, String message) {
-    return new Worded(kind, status, error(code, message, status));
+  static VendorError refusal(Problem.Code kind, int status, String code, String message) {
+    return new VendorError(kind, status, error(code, message, status));
   }
 
   private static JsonObject error(String code, String message, int status) {
@@ -123,11 +123,11 @@ public final class WooApi implements Api {
     boolean badInput =
         problem.code() == Problem.Code.INVALID_TRANSITION
             || (problem.code() == Problem.Code.NOT_FOUND && problem.field() != null);
-    return badInput ? 400 : Reply.statusOf(problem);
+    return badInput ? 400 : ApiResponse.statusOf(problem);
   }
 
   /** None if the request names no key. */
-  private Optional<Future<Caller>> withKey(Call call) {
+  private Optional<Future<Caller>> withKey(ApiRequest call) {
     List<String> basic;
     try {
       basic = call.basicCredentials();
@@ -138,19 +138,19 @@ public final class WooApi implements Api {
       return Optional.of(
           access.withSigningKey(
               basic.get(0), secret -> Secrets.same(basic.get(1), secret), call::address));
-    return Query.of(call).has("oauth_consumer_key")
+    return PhpQueryString.of(call).has("oauth_consumer_key")
         ? Optional.of(signatures.authenticate(call))
         : Optional.empty();
   }
 
   /** The nonce is the session's CSRF token. */
-  private Future<Caller> withNonce(Call call) {
-    Query query = Query.of(call);
+  private Future<Caller> withNonce(ApiRequest call) {
+    PhpQueryString query = PhpQueryString.of(call);
     String session = cookie.in(call);
     String nonce =
         Objects.requireNonNullElse(
             call.request().getHeader("x-wp-nonce"),
-            query.or(Formats::text, "", "nonce", "_wpnonce"));
+            query.or(TextFormats::text, "", "nonce", "_wpnonce"));
     Problem forbidden =
         refusal(
             Problem.Code.UNAUTHENTICATED,

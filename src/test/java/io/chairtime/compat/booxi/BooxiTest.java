@@ -1,15 +1,15 @@
 package io.chairtime.compat.booxi;
 
 import static io.chairtime.testing.Client.json;
-import static io.chairtime.testing.Shape.assertShape;
-import static io.chairtime.testing.Shape.objects;
+import static io.chairtime.testing.JsonShape.assertShape;
+import static io.chairtime.testing.JsonShape.objects;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.cli.ProviderOptions;
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Salon;
-import io.chairtime.testing.StandIn;
+import io.chairtime.testing.StubServer;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -145,7 +145,7 @@ class BooxiTest {
 
   @Test
   void webhooksCarryTheConfirmationNumberAndTheTrackingPage() {
-    try (StandIn endpoint = new StandIn();
+    try (StubServer endpoint = new StubServer();
         TestNode open = new TestNode(ProviderOptions.parse("--webhook-networks", "127.0.0.1"))) {
       Salon shop = open.aShop("{}");
       shop.client()

@@ -2,17 +2,17 @@ package io.chairtime.compat.matchengine;
 
 import static io.chairtime.testing.Client.items;
 import static io.chairtime.testing.Client.json;
-import static io.chairtime.testing.Shape.assertShape;
-import static io.chairtime.testing.Shape.objects;
+import static io.chairtime.testing.JsonShape.assertShape;
+import static io.chairtime.testing.JsonShape.objects;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.chairtime.cli.ProviderOptions;
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.testing.FakeStripe;
-import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
-import io.chairtime.testing.Scratch;
+import io.chairtime.testing.TestAccounts;
+import io.chairtime.testing.TestCleanup;
 import io.chairtime.testing.TestClock;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
@@ -24,9 +24,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class MatchEngineTest {
-  private static final FakeStripe STRIPE = Scratch.closeAtExit(new FakeStripe());
+  private static final FakeStripe STRIPE = TestCleanup.closeAtExit(new FakeStripe());
   private static final TestNode NODE =
-      Scratch.closeAtExit(new TestNode(ProviderOptions.parse(STRIPE.flags())));
+      TestCleanup.closeAtExit(new TestNode(ProviderOptions.parse(STRIPE.flags())));
   private static final String BOOKINGS = "/api/v1/bookings/";
 
   private Salon venue;
@@ -304,8 +304,8 @@ class MatchEngineTest {
   }
 
   private static ApiClient aUser() {
-    People people = new People(NODE);
-    return people.withPlainToken(people.emailOf(people.aCustomer(People.anEmail())));
+    TestAccounts people = new TestAccounts(NODE);
+    return people.withPlainToken(people.emailOf(people.aCustomer(TestAccounts.anEmail())));
   }
 
   private JsonObject wish(String start, String end) {

@@ -2,15 +2,15 @@ package io.chairtime.compat.odys;
 
 import static io.chairtime.testing.Client.items;
 import static io.chairtime.testing.Client.json;
-import static io.chairtime.testing.Shape.assertShape;
-import static io.chairtime.testing.Shape.objects;
+import static io.chairtime.testing.JsonShape.assertShape;
+import static io.chairtime.testing.JsonShape.objects;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Client;
-import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
+import io.chairtime.testing.TestAccounts;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 
 class OdysTest {
   private final TestNode node = TestNode.shared();
-  private final People people = new People(node);
+  private final TestAccounts people = new TestAccounts(node);
   private final Salon salon = node.aShop("{}");
   private final Client owner = salon.client();
   private final String mike = salon.aStylist();
@@ -126,10 +126,10 @@ class OdysTest {
 
   @Test
   void aClientRegistersFindsTheirGuestBookingAndMayOnlyCancelIt() {
-    String email = People.anEmail();
+    String email = TestAccounts.anEmail();
     String id = salon.bookFor(JsonObject.of("name", "Ann", "email", email), cut, "10:00").id();
     ApiClient client = register("/auth/register", email, "client");
-    ApiClient stranger = people.aCustomer(People.anEmail()).raw();
+    ApiClient stranger = people.aCustomer(TestAccounts.anEmail()).raw();
 
     assertThat(
             List.of(
@@ -148,7 +148,7 @@ class OdysTest {
 
   @Test
   void aProfessionalGetsAPageAndTheFreePlansLimits() {
-    ApiClient pro = register("/api/auth/register", People.anEmail(), "professional");
+    ApiClient pro = register("/api/auth/register", TestAccounts.anEmail(), "professional");
     String page = items(pro.get("/v1/stylists"), "items").get(0).getString("slug");
     IntFunction<String> start = n -> "2027-03-0%dT%02d:00:00-03:00".formatted(1 + n / 8, 9 + n % 8);
 
@@ -172,9 +172,9 @@ class OdysTest {
                 visitor.with("X-Forwarded-Host", "evil.example").get("/auth/callback?code=wrong")))
         .isEqualTo("/login?error=auth");
 
-    String email = people.emailOf(people.aCustomer(People.anEmail()));
+    String email = people.emailOf(people.aCustomer(TestAccounts.anEmail()));
     node.anonymous().post("/v1/auth/forgot-password", JsonObject.of("email", email)).expect(202);
-    String code = People.tokenIn(people.lastMailTo(email));
+    String code = TestAccounts.tokenIn(people.lastMailTo(email));
     assertThat(locationOf(visitor.get("/auth/callback?type=recovery&code=" + code)))
         .isEqualTo("/reset-password#" + code);
   }
@@ -187,16 +187,26 @@ class OdysTest {
                 .post(
                     path,
                     JsonObject.of(
-                        "email", email, "password", People.PASSWORD, "name", "Ann", "type", type))
+                        "email",
+                        email,
+                        "password",
+                        TestAccounts.PASSWORD,
+                        "name",
+                        "Ann",
+                        "type",
+                        type))
                 .expect(200)
                 .json())
         .isEqualTo(json("{'success':true,'type':'%s','requiresEmailConfirmation':true}", type));
     Answer arrival =
         browser.get(
-            "/auth/callback?type=" + type + "&code=" + People.tokenIn(people.lastMailTo(email)));
+            "/auth/callback?type="
+                + type
+                + "&code="
+                + TestAccounts.tokenIn(people.lastMailTo(email)));
     assertThat(locationOf(arrival)).isEqualTo("/auth/redirect");
-    people.login(email, People.PASSWORD).expect(200);
-    return browser.with("Cookie", People.cookieIn(arrival));
+    people.login(email, TestAccounts.PASSWORD).expect(200);
+    return browser.with("Cookie", TestAccounts.cookieIn(arrival));
   }
 
   private String locationOf(Answer redirect) {

@@ -2,7 +2,7 @@ package io.chairtime.compat.onsched;
 
 import static io.chairtime.testing.Client.items;
 import static io.chairtime.testing.Client.json;
-import static io.chairtime.testing.Shape.assertShape;
+import static io.chairtime.testing.JsonShape.assertShape;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,9 +10,9 @@ import io.chairtime.cli.ProviderOptions;
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Client;
-import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
-import io.chairtime.testing.StandIn;
+import io.chairtime.testing.StubServer;
+import io.chairtime.testing.TestAccounts;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
@@ -245,7 +245,7 @@ class OnSchedTest {
 
   @Test
   void aDashboardUserSendsTheirCompanysKeyAndMayRefresh() {
-    ApiClient user = new People(node).hire(owner, "{'role':'owner'}").raw();
+    ApiClient user = new TestAccounts(node).hire(owner, "{'role':'owner'}").raw();
     String key = owner.credentials().getString("apiKey");
     user.get("/v3/appointments").expect(401);
     assertThat(
@@ -275,7 +275,7 @@ class OnSchedTest {
 
   @Test
   void webhooksNameTheirTriggerUnlessSkipped() {
-    try (StandIn endpoint = new StandIn();
+    try (StubServer endpoint = new StubServer();
         TestNode open = new TestNode(ProviderOptions.parse("--webhook-networks", "127.0.0.1"))) {
       Salon shop = open.aShop("{'reminderMinutes':60}");
       ApiClient api = shop.client().raw();

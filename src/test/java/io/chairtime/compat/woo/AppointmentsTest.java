@@ -4,14 +4,14 @@ import static io.chairtime.compat.woo.Site.code;
 import static io.chairtime.compat.woo.Site.stamp;
 import static io.chairtime.testing.Client.json;
 import static io.chairtime.testing.Client.outcome;
-import static io.chairtime.testing.Shape.assertShape;
-import static io.chairtime.testing.Shape.objects;
+import static io.chairtime.testing.JsonShape.assertShape;
+import static io.chairtime.testing.JsonShape.objects;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Iterables;
 import io.chairtime.loadtest.ApiClient.Answer;
-import io.chairtime.testing.People;
 import io.chairtime.testing.Salon;
+import io.chairtime.testing.TestAccounts;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
 import java.util.Collections;
@@ -234,7 +234,7 @@ class AppointmentsTest {
 
   @Test
   void theStreamHasNineTopicsAndEndsAfterFifty() {
-    People people = new People(node);
+    TestAccounts people = new TestAccounts(node);
     Site desk =
         new Site(
             salon,

@@ -1,7 +1,7 @@
 package io.chairtime.compat.woo;
 
 import static io.chairtime.testing.Client.json;
-import static io.chairtime.testing.Shape.assertShape;
+import static io.chairtime.testing.JsonShape.assertShape;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.loadtest.ApiClient;

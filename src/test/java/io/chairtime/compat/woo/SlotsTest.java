@@ -4,8 +4,8 @@ import static io.chairtime.compat.woo.Site.code;
 import static io.chairtime.compat.woo.Site.stamp;
 import static io.chairtime.testing.Client.items;
 import static io.chairtime.testing.Client.json;
-import static io.chairtime.testing.Shape.assertShape;
-import static io.chairtime.testing.Shape.objects;
+import static io.chairtime.testing.JsonShape.assertShape;
+import static io.chairtime.testing.JsonShape.objects;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.testing.Salon;

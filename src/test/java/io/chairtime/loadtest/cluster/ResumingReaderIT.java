@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.chairtime.loadtest.ApiClient;
-import io.chairtime.loadtest.Chain;
+import io.chairtime.loadtest.TestChain;
 import io.chairtime.loadtest.Workspace;
-import io.chairtime.testing.Crowd;
+import io.chairtime.testing.Concurrently;
 import io.chairtime.testing.EventSource;
 import io.chairtime.testing.EventSource.Sent;
 import io.vertx.core.json.JsonObject;
@@ -31,17 +31,17 @@ class ResumingReaderIT {
   @Test
   void getsEveryEventOnceAndInOrderThroughANodesDeath() throws Exception {
     try (Workspace workspace = new Workspace()) {
-      Rig rig = new Rig(workspace, null, Rig.Setup.PLAIN);
+      ThreeNodeCluster rig = new ThreeNodeCluster(workspace, null, ThreeNodeCluster.Setup.PLAIN);
       List<ApiClient> nodes = rig.clients();
-      Chain chain = Chain.create(nodes.get(0), 12, 1);
+      TestChain chain = TestChain.create(nodes.get(0), 12, 1);
       CompletableFuture<?> writers =
           CompletableFuture.runAsync(
-              () -> Crowd.atOnce(6, writer -> write(nodes.get(writer % 3), chain, writer)));
+              () -> Concurrently.atOnce(6, writer -> write(nodes.get(writer % 3), chain, writer)));
       CompletableFuture<Integer> reader =
           CompletableFuture.supplyAsync(() -> read(nodes), task -> new Thread(task).start());
 
       awaitMore(300);
-      assertThat(IntStream.range(0, Rig.NODES))
+      assertThat(IntStream.range(0, ThreeNodeCluster.NODES))
           .allSatisfy(node -> assertThat(rig.shopsOf(node)).isNotEmpty());
       String orphan = rig.shopsOf(1).iterator().next();
       rig.process(1).kill();
@@ -77,10 +77,10 @@ class ResumingReaderIT {
     await().atMost(Duration.ofMinutes(1)).until(() -> received.size() > before + events);
   }
 
-  private boolean write(ApiClient node, Chain chain, int writer) {
-    LocalDate today = LocalDate.now(Chain.ZONE);
+  private boolean write(ApiClient node, TestChain chain, int writer) {
+    LocalDate today = LocalDate.now(TestChain.ZONE);
     for (int i = 0; writing.get() && i < 20_000; i++) {
-      Chain.Chair chair = chain.chairs().get(i % 12);
+      TestChain.Chair chair = chain.chairs().get(i % 12);
       try {
         node.post(
                 "/v1/appointments",
@@ -90,7 +90,7 @@ class ResumingReaderIT {
                     "serviceId",
                     chain.serviceId(),
                     "start",
-                    Chain.start(today, i / 12 * 6 + writer)))
+                    TestChain.start(today, i / 12 * 6 + writer)))
             .expect(201, 503);
       } catch (UncheckedIOException dead) {
         return false;

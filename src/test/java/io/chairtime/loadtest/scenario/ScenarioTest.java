@@ -3,7 +3,7 @@ package io.chairtime.loadtest.scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.loadtest.LoadTest;
-import io.chairtime.testing.Scratch;
+import io.chairtime.testing.TestCleanup;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
  */
 class ScenarioTest {
   private final TestNode node = TestNode.shared();
-  private final Path report = Scratch.directory().resolve("report");
+  private final Path report = TestCleanup.directory().resolve("report");
 
   @Test
   void aRunIsCheckedAndReported() throws IOException {

@@ -1,0 +1,121 @@
+package io.chairtime.loadtest;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.chairtime.http.TextFormats;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * A chain made through the API for a run: shops in New York whose stylists work 09:00 to 21:00
+ * every day, and one half-hour service.
+ */
+public record TestChain(String serviceId, List<Chair> chairs) {
+  public static final ZoneId ZONE = ZoneId.of("America/New_York");
+  public static final int SLOTS_A_DAY = 24;
+  public static final int DAYS = 720;
+
+  private static final int CUSTOMERS = 100_000;
+
+  /** A stylist in their shop. */
+  public record Chair(String shopId, String stylistId) {}
+
+  public static TestChain create(ApiClient api, int shops, int stylistsPerShop) {
+    return create(api, shops, stylistsPerShop, JsonObject.of());
+  }
+
+  /** With further settings for each shop. A shop's chairs stand together. */
+  public static TestChain create(
+      ApiClient api, int shops, int stylistsPerShop, JsonObject settings) {
+    List<Chair> chairs =
+        IntStream.range(0, shops)
+            .parallel()
+            .mapToObj(shop -> api.post("/v1/shops", shop("Shop " + shop).mergeIn(settings)).id())
+            .flatMap(
+                shopId ->
+                    IntStream.range(0, stylistsPerShop)
+                        .mapToObj(
+                            stylist ->
+                                new Chair(
+                                    shopId, add(api, shopId, "stylists", "Sample " + stylist))))
+            .toList();
+    return new TestChain(addService(api, chairs, JsonObject.of()), chairs);
+  }
+
+  /** Gives the id of a new one of a shop's "stylists" or "resources". */
+  @CanIgnoreReturnValue
+  public static String add(ApiClient api, String shopId, String kind) {
+    return add(api, shopId, kind, "Sample");
+  }
+
+  private static String add(ApiClient api, String shopId, String kind, String name) {
+    String id = api.post("/v1/" + kind, JsonObject.of("name", name)).id();
+    api.send("PUT", "/v1/shops/%s/%s/%s/schedule".formatted(shopId, kind, id), schedule())
+        .expect(200);
+    return id;
+  }
+
+  /**
+   * Gives the id of a new service of all these stylists: a half hour, unless the terms say more.
+   */
+  public static String addService(ApiClient api, List<Chair> chairs, JsonObject terms) {
+    List<String> everyone = chairs.stream().map(Chair::stylistId).toList();
+    return api.post("/v1/services", service(everyone).mergeIn(terms)).id();
+  }
+
+  /** The body that creates a shop of the chain. */
+  public static JsonObject shop(String name) {
+    return JsonObject.of(
+        "name", name, "timeZone", ZONE.getId(), "currency", "USD", "maxAdvanceDays", 730);
+  }
+
+  /** The body that sets the chain's hours. */
+  public static JsonObject schedule() {
+    JsonObject weekly = new JsonObject();
+    for (DayOfWeek day : DayOfWeek.values())
+      weekly.put(
+          TextFormats.write(day), JsonArray.of(JsonObject.of("start", "09:00", "end", "21:00")));
+    return JsonObject.of("weekly", weekly);
+  }
+
+  /** The body that creates a half-hour service of these stylists. */
+  public static JsonObject service(List<String> stylistIds) {
+    return JsonObject.of(
+        "name", "Cut", "durationMinutes", 30, "price", "35.00", "stylistIds", stylistIds);
+  }
+
+  public List<String> shopIds() {
+    return chairs.stream().map(Chair::shopId).distinct().toList();
+  }
+
+  /** The JSON field that names one of the chain's customers. Any number stands for one. */
+  public static String customer(long number) {
+    return "\"customer\":{\"name\":\"Sample Customer\",\"email\":\"c"
+        + Math.floorMod(number * 7919, CUSTOMERS)
+        + "@example.com\"}";
+  }
+
+  /** Counted from the day after tomorrow. */
+  public static LocalDate date(LocalDate today, int day) {
+    return today.plusDays(2 + day);
+  }
+
+  /** The part of the chain in these shops. */
+  public TestChain in(Set<String> shopIds) {
+    return new TestChain(
+        serviceId, chairs.stream().filter(chair -> shopIds.contains(chair.shopId)).toList());
+  }
+
+  /** The start of a slot, counted from the first of the day after tomorrow. */
+  public static String start(LocalDate today, int slot) {
+    LocalDateTime local =
+        date(today, slot / SLOTS_A_DAY).atTime(9, 0).plusMinutes(30L * (slot % SLOTS_A_DAY));
+    return TextFormats.write(local.atZone(ZONE).toInstant(), ZONE);
+  }
+}

@@ -1,0 +1,214 @@
+package io.chairtime.loadtest.model;
+
+import static io.chairtime.loadtest.model.ModelState.DAY;
+import static io.chairtime.loadtest.model.ModelState.GRID;
+import static io.chairtime.loadtest.model.ModelState.HORIZON_DAYS;
+import static io.chairtime.loadtest.model.ModelState.NONE;
+
+import com.google.common.collect.Sets;
+import io.chairtime.loadtest.model.ModelState.Appointment;
+import io.chairtime.loadtest.model.ModelState.Place;
+import io.chairtime.loadtest.model.ModelState.Post;
+import io.chairtime.loadtest.model.ModelState.Seat;
+import io.chairtime.loadtest.model.ModelState.Service;
+import io.chairtime.loadtest.model.ModelState.Shape;
+import io.chairtime.loadtest.model.ModelState.Shift;
+import io.chairtime.loadtest.model.ModelState.Wish;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.LongStream;
+
+/**
+ * The model's scheduling rules: who could serve a wish, and whether they can at a given start. It
+ * checks minute by minute and appointment by appointment, with no index and no cache.
+ *
+ * @param stylists those in the shop who could take it
+ * @param rooms likewise; just {@link ModelState#NONE} if it needs no room
+ * @param moving the appointment whose own time is not in the way
+ */
+record SchedulingRules(
+    ModelState world, Wish wish, Shape shape, List<Long> stylists, List<Long> rooms, long moving) {
+  /** From the furthest miss to the nearest. */
+  private static final List<String> VERDICTS =
+      List.of("outside_hours", "off_grid", "slot_taken", "ok");
+
+  /** Throws {@link Refused} if the wish names something that cannot be had at any time. */
+  static SchedulingRules of(ModelState world, Wish wish) {
+    Service service = world.services().get(wish.service());
+    Refused.when(!world.shops().containsKey(wish.shop()), "not_found");
+    if (service == null) throw new Refused("not_found");
+    return resolve(world, wish, service, NONE);
+  }
+
+  /** A booking that moves keeps its shape, and may keep its stylist and room whatever the menu. */
+  static SchedulingRules toMove(
+      ModelState world, Appointment booking, long stylist, boolean anyHours) {
+    Place place = booking.place();
+    Wish old = booking.wish();
+    Set<Long> stylists = new TreeSet<>(Set.of(place.stylist()));
+    Set<Long> rooms = new TreeSet<>();
+    if (place.room() != NONE) rooms.add(place.room());
+    Service listed = world.services().get(old.service());
+    if (listed != null) {
+      stylists.addAll(listed.stylists());
+      rooms.addAll(listed.rooms());
+    }
+    long named = stylist == NONE ? place.stylist() : stylist;
+    return resolve(
+        world,
+        new Wish(old.shop(), old.service(), named, old.quantity(), anyHours),
+        new Service(old.service(), place.shape(), List.copyOf(stylists), List.copyOf(rooms)),
+        booking.id());
+  }
+
+  private static SchedulingRules resolve(
+      ModelState world, Wish wish, Service service, long moving) {
+    Predicate<Long> isHere = id -> world.works(wish.shop(), id);
+    List<Long> stylists = service.stylists().stream().filter(isHere).toList();
+    if (wish.stylist() != NONE) {
+      Refused.when(!isHere.test(wish.stylist()), "not_found");
+      Refused.when(!stylists.contains(wish.stylist()), "invalid_request");
+      stylists = List.of(wish.stylist());
+    }
+    List<Long> rooms = service.rooms().stream().filter(isHere).toList();
+    for (List<Long> group : List.of(stylists, rooms)) {
+      boolean tooSmall =
+          group.stream().allMatch(id -> world.resource(id).seats() < wish.quantity());
+      Refused.when(!group.isEmpty() && tooSmall, "invalid_request");
+    }
+    return new SchedulingRules(
+        world,
+        wish,
+        service.shape(),
+        stylists,
+        service.rooms().isEmpty() ? List.of(NONE) : rooms,
+        moving);
+  }
+
+  /** Whether every minute is on the shift, and in no block or holiday. */
+  static boolean isWorkingTime(ModelState world, Post post, long from, long to) {
+    Shift shift = world.shifts().get(post);
+    if (shift == null) return false;
+    for (long minute = from; minute < to; minute++) {
+      if (!shift.has(minute)
+          || world.holidays().contains(minute / DAY)
+          || world.shop(post.shop()).holidays().contains(minute / DAY)) return false;
+    }
+    return world.blocks().values().stream()
+        .filter(block -> block.post().equals(post) && block.to() > world.now())
+        .noneMatch(block -> block.from() < to && from < block.to());
+  }
+
+  /** Bookings take a seat in every shop, and holds only in their own. */
+  static boolean isFree(ModelState world, long shop, Seat seat, long from, long to, long except) {
+    return world.appointments().values().stream()
+        .filter(other -> other.place().busyFrom() < to && from < other.place().busyTo())
+        .filter(other -> other.id() != except && other.takesTime(world.now()))
+        .filter(other -> !other.isHold() || other.shop() == shop)
+        .noneMatch(other -> other.place().seats().contains(seat));
+  }
+
+  /**
+   * "ok" or the code of the refusal. Time that one of the rivals may have taken counts as taken.
+   *
+   * @param anyDistance for the later dates of a series, to which the horizon does not apply
+   */
+  String verdict(long start, boolean anyDistance, ConcurrentClaims rivals) {
+    if (start < world.now() + world.shop(wish.shop()).notice()) return "too_soon";
+    if (!anyDistance && start / DAY > world.now() / DAY + HORIZON_DAYS) return "too_far";
+    return stylists.stream()
+        .map(stylist -> verdict(stylist, start, rivals))
+        .max(Comparator.comparingInt(VERDICTS::indexOf))
+        .orElse("outside_hours");
+  }
+
+  /** Every choice of seats that would do with this stylist and room. */
+  List<Place> places(long start, long stylist, long room) {
+    if (!stylists.contains(stylist)
+        || !rooms.contains(room)
+        || !verdict(stylist, start, ConcurrentClaims.NONE).equals("ok")
+        || !isOpen(room, start)) return List.of();
+    List<Place> places = new ArrayList<>();
+    for (Set<Seat> own : choices(stylist, start)) {
+      for (Set<Seat> inRoom : choices(room, start))
+        places.add(new Place(start, shape, stylist, room, Set.copyOf(Sets.union(own, inRoom))));
+    }
+    return places;
+  }
+
+  /** The starts from one time up to another that can be had. */
+  List<Long> openings(long from, long to, ConcurrentClaims rivals) {
+    return LongStream.iterate(from, start -> start < to, start -> start + GRID / 2)
+        .filter(start -> verdict(start, false, rivals).equals("ok"))
+        .boxed()
+        .toList();
+  }
+
+  List<Long> freeStylists(long start) {
+    return stylists.stream()
+        .filter(id -> verdict(id, start, ConcurrentClaims.NONE).equals("ok"))
+        .toList();
+  }
+
+  /** The free seats of the stylists or of the rooms, whichever are fewer. */
+  int capacity(long start) {
+    int seats = freeStylists(start).stream().mapToInt(id -> freeSeats(id, start).size()).sum();
+    if (rooms.contains(NONE)) return seats;
+    return Math.min(
+        seats,
+        rooms.stream()
+            .filter(id -> isOpen(id, start) && hasSeats(id, start, ConcurrentClaims.NONE))
+            .mapToInt(id -> freeSeats(id, start).size())
+            .sum());
+  }
+
+  private String verdict(long stylist, long start, ConcurrentClaims rivals) {
+    if (!wish.anyHours()) {
+      if (!isOpen(stylist, start) || rooms.stream().noneMatch(room -> isOpen(room, start)))
+        return "outside_hours";
+      Shift shift = Objects.requireNonNull(world.shifts().get(new Post(wish.shop(), stylist)));
+      if ((start % DAY - shift.from()) % GRID != 0) return "off_grid";
+    }
+    boolean hasRoom =
+        rooms.stream().anyMatch(room -> isOpen(room, start) && hasSeats(room, start, rivals));
+    return hasRoom && hasSeats(stylist, start, rivals) ? "ok" : "slot_taken";
+  }
+
+  private boolean isOpen(long resource, long start) {
+    return resource == NONE
+        || wish.anyHours()
+        || isWorkingTime(world, new Post(wish.shop(), resource), start, start + shape.minutes());
+  }
+
+  private boolean hasSeats(long resource, long start, ConcurrentClaims rivals) {
+    if (resource == NONE) return true;
+    return freeSeats(resource, start).size() >= wish.quantity()
+        && !rivals.mayHaveTaken(resource, start - shape.before(), busyTo(start));
+  }
+
+  private Set<Set<Seat>> choices(long resource, long start) {
+    if (resource == NONE) return Set.of(Set.of());
+    Set<Seat> free = freeSeats(resource, start);
+    return free.size() < wish.quantity() ? Set.of() : Sets.combinations(free, wish.quantity());
+  }
+
+  private Set<Seat> freeSeats(long resource, long start) {
+    Set<Seat> free = new LinkedHashSet<>();
+    for (int number = 0; number < world.resource(resource).seats(); number++) {
+      Seat seat = new Seat(resource, number);
+      if (isFree(world, wish.shop(), seat, start - shape.before(), busyTo(start), moving))
+        free.add(seat);
+    }
+    return free;
+  }
+
+  private long busyTo(long start) {
+    return start + shape.minutes() + shape.after();
+  }
+}

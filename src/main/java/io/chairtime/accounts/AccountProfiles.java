@@ -1,0 +1,129 @@
+package io.chairtime.accounts;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.identity.Caller;
+import io.chairtime.identity.ClientAddress;
+import io.chairtime.identity.IdentityServices;
+import io.chairtime.identity.PasswordHasher;
+import io.chairtime.model.Account;
+import io.chairtime.model.Require;
+import io.chairtime.model.Session;
+import io.chairtime.store.AccountRows;
+import io.chairtime.store.CompanyRows;
+import io.chairtime.store.Database;
+import io.chairtime.store.Invalidation;
+import io.chairtime.store.InvalidationLog;
+import io.chairtime.store.MailLinkRows;
+import io.chairtime.store.MailLinkRows.Purpose;
+import io.chairtime.store.SessionRows;
+import io.chairtime.store.Sql;
+import io.chairtime.store.StaffRows;
+import io.vertx.core.Future;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What people can do to their own account. */
+public final class AccountProfiles {
+  /** An account, with every company that it works for. */
+  public record Profile(Account account, List<Account.Employment> employments) {}
+
+  private final Database database;
+  private final InvalidationLog invalidationLog;
+  private final PasswordChecks passwords;
+
+  AccountProfiles(Database database, InvalidationLog invalidationLog, IdentityServices identity) {
+    this.database = database;
+    this.invalidationLog = invalidationLog;
+    this.passwords = new PasswordChecks(identity);
+  }
+
+  public Future<Profile> get(Caller caller) {
+    Account account = caller.session().account();
+    return database
+        .read(sql -> StaffRows.employmentsOf(sql, account.id()))
+        .map(jobs -> new Profile(account, jobs));
+  }
+
+  public Future<Profile> rename(Caller caller, String name) {
+    Require.name("name", name);
+    Account old = caller.session().account();
+    return invalidationLog
+        .transaction(
+            (sql, invalidations) -> {
+              invalidations.add(new Invalidation.AccountChanged(old.id()));
+              return AccountRows.setName(sql, old.id(), name);
+            })
+        .compose(renamed -> get(caller))
+        .map(
+            now ->
+                new Profile(
+                    new Account(old.id(), old.email(), name, old.verified()), now.employments));
+  }
+
+  /** Ends the account's other sessions. */
+  public Future<Void> changePassword(
+      Caller caller, String current, String next, ClientAddress from) {
+    PasswordHasher.requireFit("newPassword", next);
+    Session session = caller.session();
+    return prove(session.account(), current, from)
+        .compose(right -> passwords.accept("newPassword", next, from))
+        .compose(
+            hash ->
+                invalidationLog.transaction(
+                    (sql, invalidations) ->
+                        setPassword(sql, invalidations, session.account(), hash, session.id())));
+  }
+
+  /** Its appointments stay with their companies. Refused for a company's last owner. */
+  public Future<Void> close(Caller caller, String password, ClientAddress from) {
+    Account account = caller.session().account();
+    return prove(account, password, from)
+        .compose(
+            right ->
+                invalidationLog.transaction(
+                    (sql, invalidations) -> {
+                      invalidations.add(new Invalidation.AccountChanged(account.id()));
+                      return StaffRows.employmentsOf(sql, account.id())
+                          .compose(jobs -> resignFrom(sql, account, jobs))
+                          .compose(resigned -> AccountRows.delete(sql, account.id()));
+                    }));
+  }
+
+  /** Ends every session but the one named, and voids the links that would reset it. */
+  static Future<Void> setPassword(
+      Sql sql,
+      List<Invalidation> invalidations,
+      Account account,
+      String hash,
+      @Nullable String keptSessionId) {
+    invalidations.add(new Invalidation.AccountChanged(account.id()));
+    return AccountRows.setPassword(sql, account.id(), hash)
+        .compose(set -> SessionRows.deleteAllOf(sql, account.id(), keptSessionId))
+        .compose(ended -> MailLinkRows.deleteAll(sql, Purpose.RESET, account.email(), null));
+  }
+
+  private Future<Void> prove(Account account, String password, ClientAddress from) {
+    return database
+        .read(sql -> AccountRows.find(sql, account.id()))
+        .compose(
+            login ->
+                passwords.require(
+                    account.email(),
+                    password,
+                    login.passwordHash(),
+                    from,
+                    PasswordChecks.wrong("password")));
+  }
+
+  private static Future<Void> resignFrom(Sql sql, Account account, List<Account.Employment> jobs) {
+    Future<Void> resigned = succeededFuture();
+    for (Account.Employment job : jobs) {
+      resigned =
+          resigned
+              .compose(previous -> CompanyRows.lock(sql, job.companyId()))
+              .compose(locked -> Staff.dismiss(sql, job.companyId(), account.id()));
+    }
+    return resigned;
+  }
+}

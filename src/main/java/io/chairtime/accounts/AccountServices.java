@@ -1,0 +1,47 @@
+package io.chairtime.accounts;
+
+import io.chairtime.catalog.CatalogServices;
+import io.chairtime.catalog.CompanyEdits;
+import io.chairtime.identity.IdentityServices;
+import io.chairtime.messages.MessageSender;
+import io.chairtime.store.Database;
+import io.chairtime.store.InvalidationLog;
+import java.time.InstantSource;
+import java.util.function.Supplier;
+
+/** The application services for people and credentials. */
+public record AccountServices(
+    CompanyCreation companyCreation,
+    ApiCredentials apiCredentials,
+    Sessions sessions,
+    MailLinkActions linkActions,
+    AccountProfiles profiles,
+    Staff staff) {
+  public static AccountServices over(
+      InstantSource clock,
+      Database database,
+      InvalidationLog invalidationLog,
+      CompanyEdits edits,
+      IdentityServices identity,
+      MessageSender messageSender,
+      boolean businessesMayRegister,
+      Supplier<String> publicUrl) {
+
+    MailLinks mailLinks = new MailLinks(clock, identity.limits(), messageSender, publicUrl);
+    Sessions sessions = new Sessions(clock, database, invalidationLog, identity);
+    return new AccountServices(
+        new CompanyCreation(clock, database, identity.passwords()),
+        new ApiCredentials(edits),
+        sessions,
+        new MailLinkActions(
+            clock,
+            database,
+            invalidationLog,
+            identity,
+            mailLinks,
+            sessions,
+            businessesMayRegister ? new SoloBusinessSetup(new CatalogServices(edits)) : null),
+        new AccountProfiles(database, invalidationLog, identity),
+        new Staff(clock, edits, identity.limits(), mailLinks));
+  }
+}

@@ -1,0 +1,108 @@
+package io.chairtime.accounts;
+
+import static java.util.Objects.requireNonNull;
+
+import io.chairtime.identity.PasswordHasher;
+import io.chairtime.identity.Secrets;
+import io.chairtime.model.Company;
+import io.chairtime.model.Contact;
+import io.chairtime.model.Credential;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Require;
+import io.chairtime.model.StaffPosition;
+import io.chairtime.store.AccountRows;
+import io.chairtime.store.CompanyRows;
+import io.chairtime.store.Database;
+import io.chairtime.store.Sql;
+import io.chairtime.store.StaffRows;
+import io.vertx.core.Future;
+import java.time.InstantSource;
+import java.util.function.Function;
+
+/** Creates a company with its owner and its first credentials. */
+public final class CompanyCreation {
+  /** Shown once. Only hashes of the secrets are kept. */
+  public record Credentials(
+      String companyId,
+      String clientId,
+      String clientSecret,
+      String secretKey,
+      String apiKey,
+      String publicClientId,
+      String ownerEmail,
+      String ownerPassword) {
+    @Override
+    public String toString() {
+      return "Credentials of company " + companyId;
+    }
+  }
+
+  private final InstantSource clock;
+  private final Database database;
+  private final PasswordHasher passwords;
+
+  public CompanyCreation(InstantSource clock, Database database, PasswordHasher passwords) {
+    this.clock = clock;
+    this.database = database;
+    this.passwords = passwords;
+  }
+
+  /** Throws if {@link #create} would refuse these on sight. */
+  public static void check(String name, String ownerEmail) {
+    Require.name("name", name);
+    Contact.requireEmail("ownerEmail", ownerEmail);
+  }
+
+  public Future<Credentials> create(String name, String ownerEmail) {
+    check(name, ownerEmail);
+    String password = Secrets.generateName("pw");
+    return passwords
+        .hash(password)
+        .compose(
+            hash ->
+                database.transaction(
+                    sql ->
+                        withOwner(sql, name, ownerEmail, hash)
+                            .compose(companyId -> issue(sql, companyId, ownerEmail, password))));
+  }
+
+  private static Future<Long> withOwner(Sql sql, String name, String email, String passwordHash) {
+    return AccountRows.insert(sql, email, null, passwordHash, false)
+        .map(
+            added ->
+                added
+                    .orElseThrow(
+                        () ->
+                            new Problem(
+                                Problem.Code.ALREADY_EXISTS,
+                                "ownerEmail",
+                                "already has an account."))
+                    .account())
+        .compose(
+            owner ->
+                CompanyRows.insert(sql, name)
+                    .map(Company::id)
+                    .compose(
+                        id -> StaffRows.save(sql, id, owner.id(), StaffPosition.OWNER).map(id)));
+  }
+
+  private Future<Credentials> issue(Sql sql, long companyId, String ownerEmail, String password) {
+    Function<Credential.Kind, Future<ApiCredentials.Issued>> issue =
+        kind -> ApiCredentials.issue(sql, companyId, kind, Credential.Terms.FULL, clock.instant());
+    Future<ApiCredentials.Issued> client = issue.apply(Credential.Kind.OAUTH_CLIENT);
+    Future<ApiCredentials.Issued> secretKey = issue.apply(Credential.Kind.SECRET_KEY);
+    Future<ApiCredentials.Issued> publicKey = issue.apply(Credential.Kind.PUBLIC_KEY);
+    return Future.all(client, secretKey, publicKey)
+        .map(
+            all ->
+                new Credentials(
+                    Long.toString(companyId),
+                    client.result().credential().id(),
+                    requireNonNull(client.result().secret()),
+                    requireNonNull(secretKey.result().secret()),
+                    requireNonNull(publicKey.result().secret()),
+                    publicKey.result().credential().id(),
+                    ownerEmail,
+                    password));
+  }
+}

@@ -1,0 +1,316 @@
+package io.chairtime.accounts;
+
+import static io.vertx.core.Future.succeededFuture;
+import static java.util.Objects.requireNonNull;
+
+import io.chairtime.identity.ClientAddress;
+import io.chairtime.identity.IdentityServices;
+import io.chairtime.identity.PasswordHasher;
+import io.chairtime.identity.RateLimitKind;
+import io.chairtime.identity.RateLimiter;
+import io.chairtime.identity.Secrets;
+import io.chairtime.model.Account;
+import io.chairtime.model.Contact;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Require;
+import io.chairtime.model.Shop;
+import io.chairtime.model.SoloBusiness;
+import io.chairtime.store.AccountRows;
+import io.chairtime.store.AccountRows.Login;
+import io.chairtime.store.Database;
+import io.chairtime.store.InvalidationLog;
+import io.chairtime.store.MailLinkRows;
+import io.chairtime.store.MailLinkRows.Purpose;
+import io.chairtime.store.MailLinkRows.Ticket;
+import io.chairtime.store.Sql;
+import io.vertx.core.Future;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is done through a link in a mail: registering, resetting a password, joining a staff. Asking
+ * for a link gets the same answer after the same work, whether or not the email has an account.
+ */
+public final class MailLinkActions {
+  private static final Duration TO_VERIFY = Duration.ofHours(24);
+  private static final Duration TO_RESET = Duration.ofHours(1);
+
+  private final InstantSource clock;
+  private final Database database;
+  private final InvalidationLog invalidationLog;
+  private final RateLimiter limits;
+  private final PasswordChecks passwords;
+  private final MailLinks mailLinks;
+  private final Sessions sessions;
+  private final @Nullable SoloBusinessSetup soloBusinesses;
+
+  /** With no practices, registering makes no company. */
+  MailLinkActions(
+      InstantSource clock,
+      Database database,
+      InvalidationLog invalidationLog,
+      IdentityServices identity,
+      MailLinks mailLinks,
+      Sessions sessions,
+      @Nullable SoloBusinessSetup soloBusinesses) {
+    this.sessions = sessions;
+    this.soloBusinesses = soloBusinesses;
+    this.clock = clock;
+    this.database = database;
+    this.invalidationLog = invalidationLog;
+    this.limits = identity.limits();
+    this.passwords = new PasswordChecks(identity);
+    this.mailLinks = mailLinks;
+  }
+
+  /**
+   * There is no account until it has been verified, so no one can sit on another's email.
+   *
+   * @param callback the path of a link for {@link #arrive}, up to its token; none for one for
+   *     {@link #verify}
+   */
+  public Future<Void> register(
+      String email,
+      String password,
+      String name,
+      @Nullable SoloBusiness soloBusiness,
+      @Nullable String callback,
+      ClientAddress from) {
+    Contact.requireEmail("email", email);
+    Require.name("name", name);
+    PasswordHasher.requireFit("password", password);
+    if (soloBusiness != null && soloBusinesses == null)
+      throw new Problem(
+          Problem.Code.NOT_SET_UP, "This installation does not let businesses register.");
+    if (soloBusiness != null) {
+      var unused = Shop.Settings.defaults(name, soloBusiness.timeZone(), soloBusiness.currency());
+    }
+    Instant end = clock.instant().plus(TO_VERIFY);
+    return mayMail(email, from)
+        .compose(allowed -> passwords.accept("password", password, from))
+        .map(
+            hash ->
+                new Ticket(
+                    Purpose.VERIFY,
+                    email.strip(),
+                    name,
+                    hash,
+                    null,
+                    null,
+                    end,
+                    soloBusiness,
+                    callback == null ? null : Secrets.hash(from.name())))
+        .compose(
+            ticket ->
+                mail(
+                    ticket,
+                    callback,
+                    (known, link) ->
+                        known
+                            ? AccountMailTexts.alreadyRegistered()
+                            : callback == null
+                                ? AccountMailTexts.verify(link)
+                                : AccountMailTexts.welcome(link)));
+  }
+
+  /**
+   * Makes the account by its link alone, and signs it in. From another address than the one that
+   * registered, the password does not count, since whoever chose it may not own the email.
+   */
+  public Future<Sessions.InCookie> arrive(String token, ClientAddress from) {
+    return find(Purpose.VERIFY, token, from)
+        .compose(
+            ticket -> {
+              if (ticket.askedFrom() == null) throw MailLinks.spent();
+              Future<String> hash =
+                  Secrets.same(Secrets.hash(from.name()), ticket.askedFrom())
+                      ? succeededFuture(requireNonNull(ticket.passwordHash()))
+                      : passwords.accept("password", Secrets.generate("unknown"), from);
+              return hash.compose(kept -> admit(token, ticket, kept));
+            })
+        .compose(sessions::welcome);
+  }
+
+  /** Fails unless the token can still reset a password. */
+  public Future<Void> checkReset(String token, ClientAddress from) {
+    return find(Purpose.RESET, token, from).mapEmpty();
+  }
+
+  private Future<Account> admit(String token, Ticket ticket, String passwordHash) {
+    SoloBusiness soloBusiness = ticket.soloBusiness();
+    Function<Sql, Future<Account>> account =
+        sql ->
+            MailLinks.use(sql, token, ticket)
+                .compose(used -> create(sql, ticket.email(), ticket.name(), passwordHash));
+    if (soloBusiness == null || soloBusinesses == null) return database.transaction(account);
+    return database
+        .transaction(
+            sql ->
+                account
+                    .apply(sql)
+                    .compose(
+                        owner ->
+                            SoloBusinessSetup.found(sql, owner)
+                                .map(companyId -> Map.entry(companyId, owner))))
+        .compose(
+            founded ->
+                soloBusinesses
+                    .furnish(founded.getKey(), founded.getValue(), soloBusiness)
+                    .map(founded.getValue()));
+  }
+
+  /**
+   * Makes the account. It takes the password again, or someone could register another's email and
+   * wait for them, or their mail scanner, to follow the link.
+   */
+  public Future<Account> verify(String token, String password, ClientAddress from) {
+    return find(Purpose.VERIFY, token, from)
+        .compose(
+            ticket ->
+                passwords
+                    .require(
+                        ticket.email(),
+                        password,
+                        ticket.passwordHash(),
+                        from,
+                        PasswordChecks.wrong("password"))
+                    .compose(right -> admit(token, ticket, requireNonNull(ticket.passwordHash()))));
+  }
+
+  public Future<Void> askForReset(String email, ClientAddress from) {
+    Contact.requireEmail("email", email);
+    Ticket ticket =
+        new Ticket(Purpose.RESET, email.strip(), null, null, clock.instant().plus(TO_RESET));
+    return mayMail(email, from)
+        .compose(
+            allowed ->
+                mail(
+                    ticket,
+                    null,
+                    (known, link) ->
+                        known ? AccountMailTexts.reset(link) : AccountMailTexts.noAccount()));
+  }
+
+  /** Ends all the account's sessions. The link also shows that its email is theirs. */
+  public Future<Void> reset(String token, String password, ClientAddress from) {
+    PasswordHasher.requireFit("password", password);
+    return find(Purpose.RESET, token, from)
+        .compose(
+            ticket ->
+                passwords
+                    .accept("password", password, from)
+                    .compose(
+                        hash ->
+                            invalidationLog.transaction(
+                                (sql, invalidations) ->
+                                    MailLinks.use(sql, token, ticket)
+                                        .compose(used -> AccountRows.byEmail(sql, ticket.email()))
+                                        .map(found -> found.orElseThrow(MailLinks::spent).account())
+                                        .compose(
+                                            account ->
+                                                AccountProfiles.setPassword(
+                                                        sql, invalidations, account, hash, null)
+                                                    .compose(
+                                                        set ->
+                                                            AccountRows.markVerified(
+                                                                sql, account.id()))))));
+  }
+
+  /** Takes up an invitation: with the account's password, or with one for a new account. */
+  public Future<Account> join(
+      String token, String password, @Nullable String name, ClientAddress from) {
+    Require.name("name", name);
+    return find(Purpose.JOIN, token, from)
+        .compose(
+            ticket ->
+                database
+                    .read(sql -> AccountRows.byEmail(sql, ticket.email()))
+                    .compose(known -> accountFor(ticket.email(), known, password, name, from))
+                    .compose(
+                        account ->
+                            invalidationLog.transaction(
+                                (sql, invalidations) ->
+                                    MailLinks.use(sql, token, ticket)
+                                        .compose(used -> account.apply(sql))
+                                        .compose(
+                                            joiner ->
+                                                Staff.employ(sql, invalidations, ticket, joiner)
+                                                    .map(joiner)))));
+  }
+
+  /** Gives the step that yields the account, once the slow work on the password is done. */
+  private Future<Function<Sql, Future<Account>>> accountFor(
+      String email,
+      Optional<Login> known,
+      String password,
+      @Nullable String name,
+      ClientAddress from) {
+    if (known.isEmpty())
+      return passwords
+          .accept("password", password, from)
+          .map(hash -> sql -> create(sql, email, name, hash));
+    Account account = known.get().account();
+    return passwords
+        .require(
+            email, password, known.get().passwordHash(), from, PasswordChecks.wrong("password"))
+        .map(
+            right ->
+                sql ->
+                    AccountRows.markVerified(sql, account.id())
+                        .map(new Account(account.id(), account.email(), account.name(), true)));
+  }
+
+  private Future<Void> mayMail(String email, ClientAddress from) {
+    return limits
+        .takeExactly(RateLimitKind.MAIL_FROM_ADDRESS, from.name())
+        .compose(allowed -> mailLinks.mayMail(email));
+  }
+
+  /** The letter depends on whether the email has an account. */
+  private Future<Void> mail(
+      Ticket ticket,
+      @Nullable String path,
+      BiFunction<Boolean, String, AccountMailTexts.Letter> letter) {
+    return database
+        .transaction(
+            sql ->
+                AccountRows.byEmail(sql, ticket.email())
+                    .compose(
+                        known ->
+                            mailLinks.send(
+                                sql,
+                                ticket,
+                                Objects.requireNonNullElse(path, MailLinks.pathOf(ticket)),
+                                link -> letter.apply(known.isPresent(), link))))
+        .onSuccess(queued -> mailLinks.dispatch())
+        .mapEmpty();
+  }
+
+  private Future<Ticket> find(Purpose purpose, String token, ClientAddress from) {
+    limits.take(RateLimitKind.PUBLIC, "tickets " + from.name());
+    return database
+        .read(sql -> MailLinkRows.find(sql, purpose, Secrets.hash(token), clock.instant()))
+        .map(found -> found.orElseThrow(MailLinks::spent));
+  }
+
+  private static Future<Account> create(
+      Sql sql, String email, @Nullable String name, String passwordHash) {
+    return AccountRows.insert(sql, email, name, passwordHash, true)
+        .map(
+            added ->
+                added
+                    .orElseThrow(
+                        () ->
+                            new Problem(
+                                Problem.Code.ALREADY_EXISTS,
+                                "The email has an account already; sign in."))
+                    .account());
+  }
+}

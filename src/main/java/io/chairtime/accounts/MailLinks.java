@@ -1,0 +1,94 @@
+package io.chairtime.accounts;
+
+import static io.vertx.core.Future.failedFuture;
+import static java.util.Objects.requireNonNull;
+
+import io.chairtime.identity.RateLimitKind;
+import io.chairtime.identity.RateLimiter;
+import io.chairtime.identity.Secrets;
+import io.chairtime.messages.MessageSender;
+import io.chairtime.model.Contact;
+import io.chairtime.model.Message;
+import io.chairtime.model.Problem;
+import io.chairtime.store.MailLinkRows;
+import io.chairtime.store.MailLinkRows.Ticket;
+import io.chairtime.store.MessageRows;
+import io.chairtime.store.Sql;
+import io.vertx.core.Future;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Mails links that work once. */
+final class MailLinks {
+  private final InstantSource clock;
+  private final RateLimiter limits;
+  private final MessageSender messageSender;
+  private final Supplier<String> publicUrl;
+
+  MailLinks(
+      InstantSource clock,
+      RateLimiter limits,
+      MessageSender messageSender,
+      Supplier<String> publicUrl) {
+    this.clock = clock;
+    this.limits = limits;
+    this.messageSender = messageSender;
+    this.publicUrl = publicUrl;
+  }
+
+  Future<Void> mayMail(String email) {
+    return limits.takeExactly(
+        RateLimitKind.MAIL_TO_RECIPIENT, requireNonNull(Contact.keyOf(email)));
+  }
+
+  /** Stores a ticket together with its mail, and gives its id. */
+  Future<Long> send(Sql sql, Ticket ticket, Function<String, AccountMailTexts.Letter> withLink) {
+    return send(sql, ticket, pathOf(ticket), withLink);
+  }
+
+  /** The token comes after the #, so that no server or proxy logs it. */
+  static String pathOf(Ticket ticket) {
+    return "/account/" + ticket.purpose().name().toLowerCase(Locale.ROOT) + "#";
+  }
+
+  /** The link is the public URL, this path, and the token. */
+  Future<Long> send(
+      Sql sql, Ticket ticket, String path, Function<String, AccountMailTexts.Letter> withLink) {
+    String token = Secrets.generate("ticket");
+    AccountMailTexts.Letter letter = withLink.apply(publicUrl.get() + path + token);
+    Message mail =
+        new Message(
+            null,
+            Message.Channel.EMAIL,
+            ticket.email(),
+            letter.topic(),
+            letter.content(),
+            clock.instant(),
+            ticket.expiresAt());
+    return MessageRows.insert(sql, List.of(mail))
+        .compose(queued -> MailLinkRows.insert(sql, ticket, Secrets.hash(token)));
+  }
+
+  /** For after the commit. */
+  void dispatch() {
+    messageSender.nudge();
+  }
+
+  /** Uses a ticket up, with all others of its kind. */
+  static Future<Void> use(Sql sql, String token, Ticket ticket) {
+    return MailLinkRows.use(sql, Secrets.hash(token))
+        .compose(
+            unused ->
+                unused
+                    ? MailLinkRows.deleteAll(
+                        sql, ticket.purpose(), ticket.email(), ticket.companyId())
+                    : failedFuture(spent()));
+  }
+
+  static Problem spent() {
+    return Problem.invalid("token", "is wrong, has expired or has been used.");
+  }
+}

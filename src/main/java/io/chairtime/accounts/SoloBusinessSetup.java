@@ -1,0 +1,90 @@
+package io.chairtime.accounts;
+
+import static java.util.Objects.requireNonNull;
+
+import io.chairtime.catalog.CatalogServices;
+import io.chairtime.identity.Caller;
+import io.chairtime.identity.GrantedAccess;
+import io.chairtime.model.Account;
+import io.chairtime.model.Company;
+import io.chairtime.model.Resource;
+import io.chairtime.model.Schedule;
+import io.chairtime.model.Service;
+import io.chairtime.model.ServiceTiming;
+import io.chairtime.model.Shop;
+import io.chairtime.model.SoloBusiness;
+import io.chairtime.model.StaffPosition;
+import io.chairtime.model.TimeOfDayRange;
+import io.chairtime.store.CompanyRows;
+import io.chairtime.store.Sql;
+import io.chairtime.store.StaffRows;
+import io.vertx.core.Future;
+import java.math.BigDecimal;
+import java.time.DayOfWeek;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Sets up the company of someone who has registered as working on their own. */
+final class SoloBusinessSetup {
+  private static final List<TimeOfDayRange> NINE_TO_FIVE =
+      List.of(TimeOfDayRange.between(9 * 60, 17 * 60));
+
+  private final CatalogServices catalog;
+
+  SoloBusinessSetup(CatalogServices catalog) {
+    this.catalog = catalog;
+  }
+
+  /** In the transaction that makes their account. Gives the company's id. */
+  static Future<Long> found(Sql sql, Account owner) {
+    return CompanyRows.insert(sql, requireNonNull(owner.name()))
+        .map(Company::id)
+        .compose(
+            id ->
+                CompanyRows.setPlan(sql, id, SoloBusiness.FREE_PLAN)
+                    .compose(capped -> StaffRows.save(sql, id, owner.id(), StaffPosition.OWNER))
+                    .map(id));
+  }
+
+  /** A shop, themselves in it on weekdays, and an hour's service, all for them to change. */
+  Future<?> furnish(long companyId, Account account, SoloBusiness soloBusiness) {
+    Caller owner = new Caller(GrantedAccess.ofOperator(companyId));
+    String name = requireNonNull(account.name());
+    Schedule weekdays =
+        new Schedule(
+            EnumSet.range(DayOfWeek.MONDAY, DayOfWeek.FRIDAY).stream()
+                .collect(Collectors.toMap(day -> day, day -> NINE_TO_FIVE)),
+            List.of(),
+            Map.of());
+    Service.Details service =
+        Service.Details.plain("Appointment", ServiceTiming.plain(60), BigDecimal.ZERO);
+    return catalog
+        .shops()
+        .create(
+            owner, Shop.Settings.defaults(name, soloBusiness.timeZone(), soloBusiness.currency()))
+        .compose(
+            shop ->
+                catalog
+                    .resources(Resource.Kind.STYLIST)
+                    .create(owner, new Resource.Details(name, null, 1, account.email(), null))
+                    .compose(
+                        stylist ->
+                            catalog
+                                .schedules(Resource.Kind.STYLIST)
+                                .put(owner, shop.id(), stylist.id(), none -> weekdays)
+                                .compose(
+                                    placed ->
+                                        catalog
+                                            .services()
+                                            .create(
+                                                owner,
+                                                new Service(
+                                                    0,
+                                                    service,
+                                                    List.of(stylist.id()),
+                                                    List.of(),
+                                                    List.of())))));
+  }
+}

@@ -1,0 +1,28 @@
+package io.chairtime.api;
+
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.TextFormats;
+import io.chairtime.model.AppointmentSeries;
+import io.chairtime.model.Problem;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.vertx.core.json.JsonObject;
+
+/** Refusals as RFC 9457 has them. */
+final class ProblemJson {
+  private ProblemJson() {}
+
+  static ApiResponse explain(Problem problem) {
+    int status = ApiResponse.statusOf(problem);
+    JsonObject json =
+        new JsonObject()
+            .put("type", "about:blank")
+            .put("title", HttpResponseStatus.valueOf(status).reasonPhrase())
+            .put("status", status)
+            .put("code", TextFormats.write(problem.code()))
+            .put("detail", problem.getMessage());
+    if (problem.field() != null) json.put("field", problem.field());
+    if (problem instanceof AppointmentSeries.Refused refused)
+      json.put("clashes", AppointmentJson.clashesOf(refused.series()));
+    return ApiResponse.refusal(problem, json).with("content-type", "application/problem+json");
+  }
+}

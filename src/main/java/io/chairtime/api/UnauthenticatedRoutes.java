@@ -1,0 +1,64 @@
+package io.chairtime.api;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.OAuthTokenGrant;
+import io.chairtime.http.Route;
+import io.chairtime.identity.IdentityServices;
+import io.chairtime.identity.Permission;
+import io.chairtime.model.Problem;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+
+/** Health, this API's description, and the routes of OAuth2. */
+final class UnauthenticatedRoutes {
+  private final BooleanSupplier ready;
+
+  private final IdentityServices identity;
+
+  UnauthenticatedRoutes(IdentityServices identity, BooleanSupplier ready) {
+    this.identity = identity;
+    this.ready = ready;
+  }
+
+  /** Blocks while it reads the OpenAPI document. */
+  List<Route> routes() {
+    ApiResponse description = ApiResponse.ok(openApi());
+    return List.of(
+        Route.post("/v1/oauth/token", Permission.OPEN, new OAuthTokenGrant(identity.access())),
+        Route.get(
+            "/.well-known/jwks.json",
+            Permission.OPEN,
+            call -> identity.keys().published().map(jwks -> ApiResponse.ok(Map.of("keys", jwks)))),
+        Route.get("/health/live", Permission.OPEN, call -> succeededFuture(status("live"))),
+        Route.get("/health/ready", Permission.OPEN, this::ready),
+        Route.get("/openapi.json", Permission.OPEN, call -> succeededFuture(description)));
+  }
+
+  private Future<ApiResponse> ready(ApiRequest call) {
+    if (!ready.getAsBoolean()) throw Problem.unavailable("This node cannot take bookings now.");
+    return succeededFuture(status("ready"));
+  }
+
+  private static ApiResponse status(String status) {
+    return ApiResponse.ok(new JsonObject().put("status", status));
+  }
+
+  private static JsonNode openApi() {
+    try (InputStream yaml = UnauthenticatedRoutes.class.getResourceAsStream("/openapi.yaml")) {
+      return new YAMLMapper().readTree(yaml);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package io.chairtime.booking;
+
+import io.chairtime.identity.Caller;
+import io.chairtime.identity.Permission;
+import io.chairtime.model.Appointment;
+import io.chairtime.model.AppointmentFilter;
+import io.chairtime.model.AppointmentIds;
+import io.chairtime.model.CountedList;
+import io.chairtime.model.NameDirectory;
+import io.chairtime.model.PagedQuery;
+import io.chairtime.model.StatusTimes;
+import io.chairtime.store.Database;
+import io.chairtime.store.NameDirectoryRows;
+import io.chairtime.store.PagedQueryRows;
+import io.chairtime.store.RevisionRows;
+import io.vertx.core.Future;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+
+/** Appointments that a caller has been given, with what makes them readable; and numbered lists. */
+public final class AppointmentListings {
+  private final Database database;
+  private final InstantSource clock;
+
+  AppointmentListings(Database database, InstantSource clock) {
+    this.database = database;
+    this.clock = clock;
+  }
+
+  public Instant now() {
+    return clock.instant();
+  }
+
+  /** The filter's stylist and resource do not count: name them among the conditions. */
+  public Future<CountedList<Appointment>> list(
+      Caller caller,
+      AppointmentFilter filter,
+      List<PagedQuery.Condition> more,
+      PagedQuery.Window window) {
+    Long shopId = filter.shopId();
+    Set<Long> shopIds =
+        shopId == null ? caller.shopIds() : caller.reaches(shopId) ? Set.of(shopId) : Set.of();
+    return database.read(
+        sql ->
+            PagedQueryRows.read(
+                sql,
+                caller.originIn(AppointmentIds.UNKNOWN),
+                shopIds,
+                filter,
+                more,
+                window,
+                clock.instant()));
+  }
+
+  /** For an owner. Each start is in the shop at its place in the other list. */
+  public Future<List<Appointment>> startingAt(
+      Caller caller, List<Long> shopIds, List<Instant> starts) {
+    caller.require(Permission.OWN);
+    return database.read(
+        sql -> PagedQueryRows.startingAt(sql, caller.companyId(), shopIds, starts));
+  }
+
+  public Future<NameDirectory> directoryOf(List<Appointment> appointments) {
+    return database.read(sql -> NameDirectoryRows.read(sql, appointments, List.of()));
+  }
+
+  public <T> Future<T> described(
+      Appointment appointment, BiFunction<Appointment, NameDirectory, T> words) {
+    return directoryOf(List.of(appointment)).map(directory -> words.apply(appointment, directory));
+  }
+
+  /** A booking as it was just before one of its moves, counted from 1. */
+  public Future<Appointment> beforeMove(Appointment booking, int move) {
+    return database.read(sql -> RevisionRows.beforeMove(sql, booking.id(), move));
+  }
+
+  /** Under each one's id. */
+  public Future<Map<Long, StatusTimes>> milestonesOf(List<Appointment> bookings) {
+    return database.read(sql -> RevisionRows.milestonesOf(sql, bookings));
+  }
+}

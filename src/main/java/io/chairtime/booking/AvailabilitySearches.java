@@ -1,0 +1,231 @@
+package io.chairtime.booking;
+
+import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.engine.Query;
+import io.chairtime.identity.Caller;
+import io.chairtime.model.AssignedSlot;
+import io.chairtime.model.Availability;
+import io.chairtime.model.DateRange;
+import io.chairtime.model.DayTotals;
+import io.chairtime.model.EpochMinutes;
+import io.chairtime.model.FreeRanges;
+import io.chairtime.model.MinuteRange;
+import io.chairtime.model.MultiServiceVisit;
+import io.chairtime.model.Page;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Require;
+import io.chairtime.model.Resource;
+import io.chairtime.model.SeatInterval;
+import io.chairtime.model.ServiceChoice;
+import io.chairtime.model.Shop;
+import io.chairtime.model.ShopDayView;
+import io.chairtime.model.ShopOverview;
+import io.chairtime.model.ShopService;
+import io.chairtime.model.SlotRequest;
+import io.chairtime.model.SlotTable;
+import io.chairtime.model.StylistDayGrid;
+import io.chairtime.store.DayTotalsRows;
+import io.vertx.core.Future;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a shop has, and when it is free. */
+public final class AvailabilitySearches {
+  private static final int MAX_SHOPS = 50;
+
+  /** A shop's first opening. */
+  public record Earliest(long shopId, ZoneId zone, Availability.Opening opening) {}
+
+  private final ShopAccess shards;
+
+  AvailabilitySearches(ShopAccess shards) {
+    this.shards = shards;
+  }
+
+  public Future<ShopOverview> shopFront(Caller caller, long shopId) {
+    return shards.toShop(caller, shopId, new Query.Describe());
+  }
+
+  /** The services that the shop has someone and something for, on its own terms. */
+  public Future<Page<ShopService>> menu(Caller caller, long shopId, Page.Request page) {
+    return shopFront(caller, shopId)
+        .map(
+            overview ->
+                overview.offers().stream()
+                    .filter(offer -> offer.canBeHad() && offer.serviceId() > page.after(0)))
+        .map(offers -> page.of(offers.limit(page.rows()).toList(), ShopService::serviceId));
+  }
+
+  /** Marks the starts that fit a length, which by default is one step of the shop's grid. */
+  public Future<StylistDayGrid> day(
+      Caller caller,
+      long shopId,
+      Resource.Kind kind,
+      long resourceId,
+      LocalDate date,
+      @Nullable Integer minutes) {
+    if (minutes != null) Require.range("durationMinutes", minutes, 1, EpochMinutes.PER_DAY);
+    return shards.toShop(caller, shopId, new Query.ScanDay(kind, resourceId, date, minutes));
+  }
+
+  /** With a {@code movingId}, finds new times for that appointment, which is not in its own way. */
+  public Future<Availability> availability(
+      Caller caller,
+      long shopId,
+      ServiceChoice choice,
+      DateRange dates,
+      Availability.Listing listing,
+      @Nullable Long movingId) {
+    ShopAccess.requireInShop(shopId, movingId, "appointmentId");
+    return shards.toShop(
+        caller,
+        shopId,
+        new Query.ScanRange(choice, dates.ofAtMost(Availability.MAX_DAYS), listing, movingId));
+  }
+
+  /**
+   * A date at a glance, or a choice's openings on it. The pulse beats at the shop's next change.
+   */
+  public Future<ShopDayView> watch(
+      Caller caller, long shopId, LocalDate date, @Nullable ServiceChoice choice) {
+    return shards.toShop(caller, shopId, new Query.Watch(date, choice));
+  }
+
+  /** The times that an appointment can move to: with the stylist named, or with any. */
+  public Future<Availability> newTimes(
+      Caller caller, long id, @Nullable Long stylistId, DateRange dates) {
+    return shards
+        .toOwnerOf(caller, id, "appointment", new Query.FindAppointment(id))
+        .compose(
+            moving ->
+                availability(
+                    caller,
+                    moving.shopId(),
+                    new ServiceChoice(moving.placement().serviceId(), stylistId),
+                    dates,
+                    Availability.Listing.BY_TIME,
+                    id));
+  }
+
+  public Future<SlotTable> slots(
+      Caller caller, long shopId, ServiceChoice choice, DateRange dates, boolean withPast) {
+    return shards.toShop(
+        caller,
+        shopId,
+        new Query.ScanSlots(choice, dates.ofAtMost(Availability.MAX_DAYS), withPast));
+  }
+
+  /** The slots of a service that are free, and start in a stretch of time. */
+  public Future<List<SlotTable.Row>> freeSlots(
+      Caller caller, Shop shop, long serviceId, MinuteRange window) {
+    return slots(
+            caller,
+            shop.id(),
+            new ServiceChoice(serviceId, null),
+            DateRange.covering(window, shop.settings().timeZone()),
+            false)
+        .map(
+            table ->
+                table.rows().stream()
+                    .filter(row -> row.free() > 0 && window.overlaps(row.start(), row.start() + 1))
+                    .toList());
+  }
+
+  /** The shop named, or else those of the caller's that offer the service. They may have 50. */
+  public Future<List<ShopOverview>> offering(Caller caller, long serviceId, @Nullable Long shopId) {
+    return shards
+        .shopsOf(caller, shopId, MAX_SHOPS)
+        .compose(ids -> Future.all(ids.stream().map(id -> shopFront(caller, id)).toList()))
+        .map(
+            all -> {
+              List<ShopOverview> fronts = all.list();
+              if (fronts.stream().allMatch(overview -> overview.offer(serviceId).isEmpty()))
+                throw new Problem(Problem.Code.NOT_FOUND, "serviceId", "names no service.");
+              return fronts.stream()
+                  .filter(
+                      overview ->
+                          overview.offer(serviceId).filter(ShopService::canBeHad).isPresent())
+                  .toList();
+            });
+  }
+
+  public Future<FreeRanges> freeRanges(
+      Caller caller, long shopId, ServiceChoice choice, DateRange dates) {
+    return shards.toShop(
+        caller, shopId, new Query.ScanFreeRanges(choice, dates.ofAtMost(Availability.MAX_DAYS)));
+  }
+
+  /** Fails as a claim would, if the {@code planned} time were taken too. */
+  public Future<AssignedSlot> rehearse(
+      Caller caller, long shopId, SlotRequest slotRequest, List<SeatInterval> planned) {
+    return shards.toShop(
+        caller, shopId, new Query.DryRun(ClaimPermissions.check(caller, slotRequest), planned));
+  }
+
+  /** Working time is by the schedules as they are now, for past dates too. */
+  public Future<List<DayTotals>> figures(Caller caller, long shopId, DateRange dates) {
+    List<LocalDate> each = dates.ofAtMost(62).from().datesUntil(dates.to().plusDays(1)).toList();
+    return shopFront(caller, shopId)
+        .compose(
+            overview ->
+                shards.readIn(
+                    caller, shopId, sql -> DayTotalsRows.read(sql, overview.shop(), each)))
+        .compose(
+            days -> {
+              List<DayTotals> whole = new ArrayList<>();
+              Future<?> read = succeededFuture();
+              for (DayTotals day : days)
+                read =
+                    read.compose(previous -> watch(caller, shopId, day.date(), null))
+                        .map(dayView -> whole.add(day.working(dayView.workingMinutes())));
+              return read.map(whole);
+            });
+  }
+
+  public Future<MultiServiceVisit.Plans> visits(
+      Caller caller, long shopId, MultiServiceVisit visit, DateRange dates) {
+    return shards.toShop(
+        caller, shopId, new Query.ScanVisits(visit, dates.ofAtMost(MultiServiceVisit.MAX_DAYS)));
+  }
+
+  /** The first opening of each shop that has one, the earliest first. */
+  public Future<List<Earliest>> earliest(
+      Caller caller, List<Long> shopIds, ServiceChoice choice, DateRange dates) {
+    Require.atMost("shopIds", shopIds.size(), MAX_SHOPS);
+    List<Future<List<Earliest>>> asked =
+        shopIds.stream().distinct().map(shopId -> firstIn(caller, shopId, choice, dates)).toList();
+    return Future.all(asked)
+        .map(
+            all ->
+                asked.stream()
+                    .flatMap(answer -> answer.result().stream())
+                    .sorted(Comparator.comparingLong(found -> found.opening.start()))
+                    .toList());
+  }
+
+  /** A shop where the stylist or resource named does not work has no opening with them. */
+  private Future<List<Earliest>> firstIn(
+      Caller caller, long shopId, ServiceChoice choice, DateRange dates) {
+    return availability(caller, shopId, choice, dates, Availability.Listing.FIRST_ONLY, null)
+        .map(
+            free ->
+                free.openings().stream()
+                    .map(opening -> new Earliest(shopId, free.zone(), opening))
+                    .toList())
+        .recover(
+            failure -> {
+              boolean elsewhere =
+                  failure instanceof Problem problem
+                      && problem.code() == Problem.Code.NOT_FOUND
+                      && ("stylistId".equals(problem.field())
+                          || "resourceId".equals(problem.field()));
+              return elsewhere ? succeededFuture(List.of()) : failedFuture(failure);
+            });
+  }
+}

@@ -1,0 +1,90 @@
+package io.chairtime.booking;
+
+import static java.util.Objects.requireNonNull;
+
+import io.chairtime.identity.Caller;
+import io.chairtime.identity.SignedCodes;
+import io.chairtime.model.Appointment;
+import io.chairtime.model.AppointmentAccess;
+import io.chairtime.model.AssignedSlot;
+import io.chairtime.model.PolicyChecks;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Shop;
+import io.chairtime.model.ShopPolicies;
+import io.chairtime.store.AppointmentRows;
+import io.chairtime.store.Database;
+import io.chairtime.store.ResourceRows;
+import io.chairtime.store.ServiceRows;
+import io.chairtime.store.ShopRows;
+import io.vertx.core.Future;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What a customer sees through the link that comes with their booking. */
+public final class BookingTracking {
+  /** A booking, with what makes it readable and what its customer can still do. */
+  public record Summary(
+      Appointment appointment,
+      Shop shop,
+      String serviceName,
+      List<String> stylistNames,
+      boolean canCancel,
+      boolean canMove) {}
+
+  private final Database database;
+  private final InstantSource clock;
+  private final SignedCodes codes;
+  private final Supplier<String> publicUrl;
+
+  public BookingTracking(
+      Database database, InstantSource clock, SignedCodes codes, Supplier<String> publicUrl) {
+    this.database = database;
+    this.clock = clock;
+    this.codes = codes;
+    this.publicUrl = publicUrl;
+  }
+
+  /** None for a hold. */
+  public @Nullable String urlOf(Appointment appointment) {
+    return appointment.status().isHold()
+        ? null
+        : publicUrl.get() + "/tracking/" + codes.of(SignedCodes.Kind.TRACKING, appointment.id());
+  }
+
+  /** The appointment whose tracking code the caller has shown. */
+  public static long idOf(Caller caller) {
+    return ((AppointmentAccess.Only) requireNonNull(caller.grant().reach())).appointmentId();
+  }
+
+  public Future<Summary> summary(Caller caller) {
+    return database
+        .read(sql -> AppointmentRows.find(sql, idOf(caller)))
+        .compose(found -> summarise(found.orElseThrow(() -> Problem.notFound("appointment"))));
+  }
+
+  public Future<Summary> summarise(Appointment appointment) {
+    AssignedSlot placement = appointment.placement();
+    return database.read(
+        sql -> {
+          Future<Shop> shop = ShopRows.find(sql, appointment.shopId());
+          Future<String> service = ServiceRows.nameOf(sql, placement.serviceId());
+          Future<List<String>> stylists = ResourceRows.namesOf(sql, placement.stylistIds());
+          return Future.all(shop, service, stylists)
+              .map(
+                  all -> {
+                    ShopPolicies policies = shop.result().settings().policies();
+                    Instant now = clock.instant();
+                    return new Summary(
+                        appointment,
+                        shop.result(),
+                        service.result(),
+                        stylists.result(),
+                        new PolicyChecks(policies).letsCustomerCancel(appointment, now),
+                        new PolicyChecks(policies).letsCustomerMove(appointment, now));
+                  });
+        });
+  }
+}

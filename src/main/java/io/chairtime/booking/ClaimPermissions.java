@@ -1,0 +1,80 @@
+package io.chairtime.booking;
+
+import io.chairtime.identity.Caller;
+import io.chairtime.identity.Permission;
+import io.chairtime.model.AppointmentAccess;
+import io.chairtime.model.BookingNotes;
+import io.chairtime.model.MoveRequest;
+import io.chairtime.model.MultiServiceVisit;
+import io.chairtime.model.OverridableRule;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Resource;
+import io.chairtime.model.Role;
+import io.chairtime.model.ServiceChoice;
+import io.chairtime.model.SlotRequest;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What a caller may ask of a claim, beside which appointments they reach. */
+final class ClaimPermissions {
+  private ClaimPermissions() {}
+
+  /** The wish as it may be made: a stylist's is for themselves. */
+  static SlotRequest check(Caller caller, SlotRequest slotRequest) {
+    requireMayWaive(caller, slotRequest.waived());
+    ServiceChoice choice = check(caller, slotRequest.choice());
+    return choice.equals(slotRequest.choice())
+        ? slotRequest
+        : new SlotRequest(choice, slotRequest.start(), slotRequest.waived());
+  }
+
+  static MultiServiceVisit check(Caller caller, MultiServiceVisit visit) {
+    return new MultiServiceVisit(
+        visit.steps().stream().map(step -> check(caller, step)).toList(), visit.maxWaitMinutes());
+  }
+
+  static void check(Caller caller, MoveRequest move) {
+    requireMayWaive(caller, move.waived());
+    requireOwnChair(caller, move.stylistId());
+    if (!caller.role().isStaff() && move.minutes() != null)
+      throw Problem.forbidden("Only staff can change an appointment's length.");
+    requireMayTeamUp(caller, move.alongside());
+  }
+
+  /** Programs trust metadata to be their own. */
+  static void check(Caller caller, @Nullable BookingNotes remarks) {
+    if (caller.role() == Role.VISITOR && remarks != null && !remarks.metadata().isEmpty())
+      throw new Problem(Problem.Code.FORBIDDEN, "metadata", "is not for visitors.");
+  }
+
+  /** Notes and metadata that are already there may be the shop's own. */
+  static void check(Caller caller, BookingNotes.Patch patch) {
+    if (!caller.role().isStaff() && (patch.setsNotes() || patch.metadata() != null))
+      throw Problem.forbidden("Only staff can change an appointment's notes or metadata.");
+  }
+
+  static void requireMayWaive(Caller caller, Set<OverridableRule> waived) {
+    if (!waived.isEmpty() && !caller.role().isStaff())
+      throw new Problem(Problem.Code.FORBIDDEN, "override", "is for staff.");
+  }
+
+  private static void requireMayTeamUp(Caller caller, @Nullable List<Long> alongside) {
+    if (alongside != null && !alongside.isEmpty() && !caller.has(Permission.MANAGE))
+      throw new Problem(Problem.Code.FORBIDDEN, "alongside", "is for owners and managers.");
+  }
+
+  private static ServiceChoice check(Caller caller, ServiceChoice choice) {
+    requireMayTeamUp(caller, choice.alongside());
+    if (!(caller.grant().reach() instanceof AppointmentAccess.WithStylist own)) return choice;
+    requireOwnChair(caller, choice.stylistId());
+    return choice.with(Resource.Kind.STYLIST, own.stylistId());
+  }
+
+  private static void requireOwnChair(Caller caller, @Nullable Long stylistId) {
+    if (stylistId != null
+        && caller.grant().reach() instanceof AppointmentAccess.WithStylist own
+        && own.stylistId() != stylistId)
+      throw new Problem(Problem.Code.FORBIDDEN, "stylistId", "must be your own.");
+  }
+}

@@ -1,0 +1,124 @@
+package io.chairtime.calendars;
+
+import io.chairtime.catalog.CompanyEdits;
+import io.chairtime.identity.Caller;
+import io.chairtime.identity.ClientAddress;
+import io.chairtime.identity.Permission;
+import io.chairtime.identity.RateLimitKind;
+import io.chairtime.identity.RateLimiter;
+import io.chairtime.identity.Secrets;
+import io.chairtime.model.Appointment;
+import io.chairtime.model.AppointmentAccess;
+import io.chairtime.model.CredentialScope;
+import io.chairtime.model.NameDirectory;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Resource;
+import io.chairtime.store.AppointmentRows;
+import io.chairtime.store.NameDirectoryRows;
+import io.chairtime.store.ResourceRows;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The secret feed of each stylist and resource, and a customer's own file. */
+public final class CalendarFeeds {
+  private static final Duration HISTORY = Duration.ofDays(30);
+  private static final int MAX_EVENTS = 5000;
+
+  private final Vertx vertx;
+  private final CompanyEdits edits;
+  private final RateLimiter limits;
+  private final ICalendarWriter files;
+  private final Supplier<String> publicUrl;
+
+  public CalendarFeeds(
+      Vertx vertx,
+      CompanyEdits edits,
+      RateLimiter limits,
+      ICalendarWriter files,
+      Supplier<String> publicUrl) {
+    this.vertx = vertx;
+    this.edits = edits;
+    this.limits = limits;
+    this.files = files;
+    this.publicUrl = publicUrl;
+  }
+
+  /**
+   * Gives the feed a new address, which ends the old one. A repeat of the request does not show it.
+   */
+  public Future<Optional<String>> publish(Caller caller, Resource.Kind kind, long id) {
+    return edits.showingOnce(
+        caller,
+        Boolean.class,
+        Secrets.generate("cal"),
+        (edit, secret) ->
+            set(caller, edit, kind, id, Secrets.hash(secret))
+                .map(
+                    done -> {
+                      // A feed reads on its maker's behalf.
+                      caller.require(CredentialScope.READ);
+                      return done;
+                    }),
+        (done, secret) ->
+            Optional.ofNullable(secret)
+                .map(shown -> publicUrl.get() + "/calendars/" + shown + ".ics"));
+  }
+
+  public Future<Boolean> revoke(Caller caller, Resource.Kind kind, long id) {
+    return edits.apply(caller, Boolean.class, edit -> set(caller, edit, kind, id, null));
+  }
+
+  public Future<String> feed(String fileName, ClientAddress from) {
+    limits.take(RateLimitKind.PUBLIC, "calendars " + from.name());
+    String hash = Secrets.hash(fileName.replaceFirst("\\.ics$", ""));
+    Instant now = edits.now();
+    return edits
+        .read(
+            sql ->
+                ResourceRows.byCalendar(sql, hash)
+                    .map(found -> found.orElseThrow(() -> Problem.notFound("calendar"))))
+        .compose(
+            resource -> {
+              limits.take(RateLimitKind.CALENDAR, hash);
+              return edits
+                  .read(
+                      sql ->
+                          AppointmentRows.takingTimeOf(
+                              sql, resource.id(), now.minus(HISTORY), MAX_EVENTS))
+                  .compose(
+                      appointments ->
+                          write(
+                              appointments,
+                              directory -> files.feed(resource, appointments, directory, now)));
+            });
+  }
+
+  public Future<String> fileOf(Appointment booking) {
+    return write(List.of(booking), directory -> files.single(booking, directory, edits.now()));
+  }
+
+  private Future<String> write(
+      List<Appointment> appointments, Function<NameDirectory, String> file) {
+    return edits
+        .read(sql -> NameDirectoryRows.read(sql, appointments, List.of()))
+        .compose(directory -> vertx.executeBlocking(() -> file.apply(directory), false));
+  }
+
+  /** A feed has every shop's appointments, so it is for an owner and for the stylist themselves. */
+  private static Future<Boolean> set(
+      Caller caller, CompanyEdits.Edit edit, Resource.Kind kind, long id, @Nullable String hash) {
+    if (!caller.has(Permission.OWN)
+        && !new AppointmentAccess.WithStylist(id).equals(caller.grant().reach()))
+      throw Problem.notFound(kind.noun());
+    return ResourceRows.find(edit.sql, edit.companyId, kind, id)
+        .compose(found -> ResourceRows.setCalendar(edit.sql, id, hash))
+        .map(true);
+  }
+}

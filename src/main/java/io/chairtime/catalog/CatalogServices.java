@@ -1,0 +1,41 @@
+package io.chairtime.catalog;
+
+import io.chairtime.model.Resource;
+
+/** The catalogue's application services. */
+public final class CatalogServices {
+  private final CompanyEdits edits;
+
+  public CatalogServices(CompanyEdits edits) {
+    this.edits = edits;
+  }
+
+  public Companies companies() {
+    return new Companies(edits);
+  }
+
+  public PublicShopSearch publicShops() {
+    return new PublicShopSearch(edits);
+  }
+
+  public Shops shops() {
+    return new Shops(edits);
+  }
+
+  public Services services() {
+    return new Services(edits);
+  }
+
+  /** To this and the next two, a resource of the other kind does not exist. */
+  public Resources resources(Resource.Kind kind) {
+    return new Resources(edits, kind);
+  }
+
+  public Schedules schedules(Resource.Kind kind) {
+    return new Schedules(edits, kind);
+  }
+
+  public Blocks blocks(Resource.Kind kind) {
+    return new Blocks(edits, kind);
+  }
+}

@@ -1,0 +1,79 @@
+package io.chairtime.catalog;
+
+import io.chairtime.identity.Caller;
+import io.chairtime.model.BookableResource;
+import io.chairtime.model.CountedList;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Role;
+import io.chairtime.model.Schedule;
+import io.chairtime.model.Shop;
+import io.chairtime.model.ShopSchedule;
+import io.chairtime.store.BookableResourceRows;
+import io.vertx.core.Future;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Shops, stylists and resources as someone finds them who does not know whose they are. */
+public final class PublicShopSearch {
+  private final CompanyEdits edits;
+
+  PublicShopSearch(CompanyEdits edits) {
+    this.edits = edits;
+  }
+
+  /**
+   * Someone who works for or with a company sees its own. Anyone else sees what has been listed.
+   */
+  public Future<CountedList<BookableResource>> bookables(
+      @Nullable Caller caller,
+      @Nullable Long shopId,
+      @Nullable Long resourceId,
+      @Nullable Long serviceId,
+      long offset,
+      int limit) {
+    return edits.read(
+        sql ->
+            BookableResourceRows.list(
+                sql,
+                new BookableResource.Filter(
+                    companyOf(caller), shopsOf(caller, shopId), resourceId, serviceId),
+                offset,
+                limit));
+  }
+
+  public Future<CountedList<Shop>> shops(
+      @Nullable Caller caller, @Nullable Long shopId, long offset, int limit) {
+    return edits.read(
+        sql ->
+            BookableResourceRows.shops(
+                sql, companyOf(caller), shopsOf(caller, shopId), offset, limit));
+  }
+
+  public Future<BookableResource> stylist(String slug) {
+    return edits
+        .read(sql -> BookableResourceRows.bySlug(sql, slug))
+        .map(found -> found.orElseThrow(() -> Problem.notFound("stylist")));
+  }
+
+  /** The hours of what has been found here, which are as public as it is. */
+  public Future<Schedule> scheduleOf(BookableResource bookable) {
+    return edits
+        .read(
+            sql ->
+                Schedules.shopSchedule(
+                    sql,
+                    bookable.shop().id(),
+                    bookable.resource().kind(),
+                    bookable.resource().id()))
+        .map(ShopSchedule::schedule);
+  }
+
+  private static @Nullable Long companyOf(@Nullable Caller caller) {
+    return caller == null || caller.role() == Role.CUSTOMER ? null : caller.companyId();
+  }
+
+  private static @Nullable Set<Long> shopsOf(@Nullable Caller caller, @Nullable Long shopId) {
+    if (shopId == null) return caller == null ? null : caller.shopIds();
+    return caller == null || caller.reaches(shopId) ? Set.of(shopId) : Set.of();
+  }
+}

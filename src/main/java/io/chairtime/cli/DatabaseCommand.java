@@ -1,0 +1,50 @@
+package io.chairtime.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.chairtime.store.DataDirectory;
+import io.chairtime.store.Database;
+import io.chairtime.store.DatabaseUrl;
+import io.chairtime.store.EmbeddedPostgres;
+import io.chairtime.store.Migrations;
+import io.chairtime.store.SetupException;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import java.nio.file.Path;
+import java.time.InstantSource;
+import java.util.Objects;
+import java.util.function.Function;
+
+/** An operator's command that goes straight to the database, and so works while nodes run. */
+record DatabaseCommand(Vertx vertx, InstantSource clock, Database database) {
+  /** Blocks, and prints what the work gives. */
+  static void run(StorageOptions storage, Function<DatabaseCommand, Future<String>> work) {
+    try (CloseStack opened = new CloseStack()) {
+      DatabaseUrl url =
+          Objects.requireNonNullElseGet(
+              storage.outsideDatabase(), () -> embedded(storage.dataDir, opened));
+      Migrations.run(url);
+      Vertx vertx = opened.addAsync(Vertx.vertx(), Vertx::close);
+      Database database = opened.addAsync(new Database(vertx, url), Database::close);
+      String output =
+          work.apply(new DatabaseCommand(vertx, InstantSource.system(), database)).await();
+      // As bytes, so that text in any script survives a terminal with no locale.
+      System.out.writeBytes((output + "\n").getBytes(UTF_8));
+      System.out.flush();
+    }
+  }
+
+  /** The Postgres of the node that runs in the directory, or if none does, one for this command. */
+  private static DatabaseUrl embedded(Path dataDir, CloseStack opened) {
+    return DataDirectory.tryLock(dataDir)
+        .map(directory -> opened.add(EmbeddedPostgres.start(opened.add(directory))).url())
+        .or(() -> EmbeddedPostgres.runningIn(dataDir))
+        .orElseThrow(
+            () ->
+                new SetupException(
+                    "The node in "
+                        + dataDir
+                        + " is still starting, or uses an outside database: pass its"
+                        + " --database-url."));
+  }
+}

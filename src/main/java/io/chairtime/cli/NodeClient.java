@@ -1,0 +1,137 @@
+package io.chairtime.cli;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.accounts.ApiCredentials;
+import io.chairtime.catalog.CompanyEdits;
+import io.chairtime.identity.Caller;
+import io.chairtime.identity.GrantedAccess;
+import io.chairtime.model.Credential;
+import io.chairtime.model.CredentialScope;
+import io.chairtime.store.CompanyRows;
+import io.chairtime.store.InvalidationLog;
+import io.chairtime.store.SetupException;
+import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Reaches a node as a company's owner, with a key that is made for one command. */
+final class NodeClient {
+  /** What a command does there. */
+  interface Work {
+    String apply(HttpClient http, Function<String, HttpRequest.Builder> request)
+        throws IOException, InterruptedException;
+  }
+
+  @Option(
+      names = "--company-id",
+      paramLabel = "ID",
+      description = "The company (default: the only one).")
+  @Nullable Long companyId;
+
+  @Option(
+      names = "--url",
+      paramLabel = "URL",
+      description = "A node (default: the one that runs in the data directory).")
+  @Nullable URI url;
+
+  @Mixin StorageOptions storage = new StorageOptions();
+
+  /** Blocks, and prints what the work gives. */
+  void run(Work work) {
+    String base = url == null ? localUrl() : url.toString().replaceFirst("/$", "");
+    DatabaseCommand.run(
+        storage,
+        command -> {
+          Caller operator =
+              new Caller(
+                  GrantedAccess.ofOperator(companyId != null ? companyId : onlyCompany(command)));
+          ApiCredentials apiCredentials =
+              new ApiCredentials(
+                  new CompanyEdits(
+                      command.database(),
+                      new InvalidationLog(command.database()),
+                      command.clock()));
+          ApiCredentials.Issued key =
+              apiCredentials
+                  .create(
+                      operator,
+                      Credential.Kind.OAUTH_CLIENT,
+                      new Credential.Terms(
+                          "Command line", CredentialScope.ALL, null, null, List.of(), null))
+                  .await();
+          try {
+            HttpClient http =
+                HttpClient.newBuilder()
+                    .version(HttpClient.Version.HTTP_1_1)
+                    .connectTimeout(Duration.ofSeconds(5))
+                    .build();
+            String bearer = "Bearer " + tokenFor(http, base, key);
+            return succeededFuture(
+                work.apply(
+                    http,
+                    path ->
+                        HttpRequest.newBuilder(URI.create(base + path))
+                            .header("Authorization", bearer)));
+          } catch (IOException
+              | InterruptedException
+              | UncheckedIOException
+              | IllegalArgumentException e) {
+            throw new SetupException("It did not get through to " + base + ": " + e);
+          } finally {
+            apiCredentials.revoke(operator, key.credential().id()).await();
+          }
+        });
+  }
+
+  private String localUrl() {
+    Path file = storage.dataDir.resolve(Node.URL_FILE);
+    try {
+      return Files.readString(file).strip();
+    } catch (IOException none) {
+      throw new SetupException(
+          "No node runs in " + storage.dataDir + ". Start one, or pass --url.");
+    }
+  }
+
+  private static long onlyCompany(DatabaseCommand command) {
+    List<Long> ids = command.database().read(CompanyRows::firstTwoIds).await();
+    if (ids.size() == 1) return ids.get(0);
+    throw new SetupException(
+        ids.isEmpty()
+            ? "There is no company yet."
+            : "There are several companies. Pass --company-id.");
+  }
+
+  private static String tokenFor(HttpClient http, String base, ApiCredentials.Issued key)
+      throws IOException, InterruptedException {
+    String form =
+        "grant_type=client_credentials&client_id="
+            + key.credential().id()
+            + "&client_secret="
+            + key.secret();
+    HttpResponse<String> answer =
+        http.send(
+            HttpRequest.newBuilder(URI.create(base + "/v1/oauth/token"))
+                .POST(HttpRequest.BodyPublishers.ofString(form))
+                .build(),
+            BodyHandlers.ofString());
+    if (answer.statusCode() != 200)
+      throw new SetupException(
+          base + " is not a node on this database: it answered " + answer.statusCode() + ".");
+    return new JsonObject(answer.body()).getString("access_token");
+  }
+}

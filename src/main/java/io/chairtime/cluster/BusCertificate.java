@@ -1,0 +1,78 @@
+package io.chairtime.cluster;
+
+import com.google.common.hash.Hashing;
+import io.chairtime.store.Database;
+import io.chairtime.store.InstallationKey;
+import io.chairtime.store.InstallationKeyRows;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.eventbus.EventBusOptions;
+import io.vertx.core.http.ClientAuth;
+import io.vertx.core.net.PemKeyCertOptions;
+import io.vertx.core.net.PemTrustOptions;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.security.KeyPair;
+import java.time.Instant;
+import java.util.Date;
+import java.util.Set;
+import org.bouncycastle.asn1.x500.X500Name;
+import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
+import org.bouncycastle.operator.OperatorCreationException;
+import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
+
+/**
+ * The one key and certificate with which all nodes of an installation prove themselves to each
+ * other. The first node makes them, and they live in Postgres: who can read that is a node already.
+ */
+final class BusCertificate {
+  private static final X500Name NAME = new X500Name("CN=Chairtime cluster");
+
+  private final InstallationKey key;
+
+  private BusCertificate(InstallationKey key) {
+    this.key = key;
+  }
+
+  /** Blocks. */
+  static BusCertificate of(Database database) {
+    InstallationKey candidate = generate();
+    return new BusCertificate(
+        database
+            .transaction(sql -> InstallationKeyRows.keyFor(sql, "cluster_bus", candidate))
+            .await());
+  }
+
+  /** Keeps nodes of different databases from joining each other. No secret. */
+  String clusterName() {
+    return "chairtime-" + Hashing.sha256().hashBytes(key.publicKey()).toString().substring(0, 12);
+  }
+
+  /** Mutual TLS that trusts this certificate alone. */
+  EventBusOptions secure(EventBusOptions options) {
+    Buffer certificate = key.publicPem("CERTIFICATE");
+    return options
+        .setSsl(true)
+        .setEnabledSecureTransportProtocols(Set.of("TLSv1.3"))
+        .setClientAuth(ClientAuth.REQUIRED)
+        .setTrustAll(false)
+        .setTrustOptions(new PemTrustOptions().addCertValue(certificate))
+        .setKeyCertOptions(
+            new PemKeyCertOptions().setCertValue(certificate).setKeyValue(key.secretPem()));
+  }
+
+  @SuppressWarnings("JavaUtilDate") // The certificate builder takes no other.
+  private static InstallationKey generate() {
+    try {
+      KeyPair pair = InstallationKey.newPair();
+      Date never = Date.from(Instant.parse("9999-12-31T23:59:59Z"));
+      byte[] certificate =
+          new JcaX509v3CertificateBuilder(
+                  NAME, BigInteger.ONE, Date.from(Instant.EPOCH), never, NAME, pair.getPublic())
+              .build(new JcaContentSignerBuilder("SHA256withECDSA").build(pair.getPrivate()))
+              .getEncoded();
+      return new InstallationKey(pair.getPrivate().getEncoded(), certificate);
+    } catch (IOException | OperatorCreationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

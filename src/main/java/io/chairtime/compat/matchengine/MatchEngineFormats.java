@@ -1,0 +1,67 @@
+package io.chairtime.compat.matchengine;
+
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.TextFormats;
+import io.chairtime.model.CountedList;
+import io.chairtime.model.Require;
+import io.vertx.core.json.JsonObject;
+import java.util.Objects;
+import java.util.UUID;
+
+/** How MatchEngine writes ids and pages. */
+final class MatchEngineFormats {
+  private static final long VERSION_4 = 0x4000;
+  private static final long VARIANT = Long.MIN_VALUE;
+
+  /** A numbered page. */
+  record Paging(int page, int size) {
+    long offset() {
+      return (page - 1L) * size;
+    }
+  }
+
+  private MatchEngineFormats() {}
+
+  /** An id in the shape of a UUID. */
+  static String uuid(long id) {
+    return new UUID(VERSION_4, VARIANT | id).toString();
+  }
+
+  /** Reads that, or the id as it is. */
+  static long id(String text) {
+    return text.matches("00000000-0000-4000-8\\p{XDigit}{3}-\\p{XDigit}{12}")
+        ? UUID.fromString(text).getLeastSignificantBits() & ~VARIANT
+        : TextFormats.id("id", text);
+  }
+
+  static Paging paging(ApiRequest call) {
+    Paging paging =
+        new Paging(
+            call.queryOr("page", TextFormats::integer, 1),
+            call.queryOr("page_size", TextFormats::integer, 20));
+    Require.range("page", paging.page, 1, Integer.MAX_VALUE);
+    Require.range("page_size", paging.size, 1, 100);
+    return paging;
+  }
+
+  static ApiResponse page(ApiRequest call, String publicUrl, CountedList<JsonObject> found) {
+    Paging paging = paging(call);
+    String others =
+        Objects.toString(call.request().query(), "")
+            .replaceAll("(^|&)page=[^&]*", "")
+            .replaceFirst("^&", "");
+    String url =
+        publicUrl + call.request().path() + "?" + (others.isEmpty() ? "" : others + "&") + "page=";
+    return ApiResponse.ok(
+        JsonObject.of(
+            "count",
+            found.total(),
+            "next",
+            paging.offset() + paging.size < found.total() ? url + (paging.page + 1) : null,
+            "previous",
+            paging.page > 1 ? url + (paging.page - 1) : null,
+            "results",
+            found.items()));
+  }
+}

@@ -1,0 +1,85 @@
+package io.chairtime.compat.matchengine;
+
+import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApplicationServices;
+import io.chairtime.identity.Caller;
+import io.chairtime.model.BookableResource;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Role;
+import io.chairtime.model.Service;
+import io.chairtime.model.Shop;
+import io.vertx.core.Future;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds what MatchEngine calls a resource: a stylist or a resource in a shop, with one service's
+ * terms.
+ */
+final class ResourceLookup {
+  /**
+   * @param browser who may look at it, which for a stranger is a visitor of its company
+   */
+  record Found(BookableResource bookable, Service.Details terms, Caller browser) {
+    Shop.Settings venue() {
+      return bookable.shop().settings();
+    }
+  }
+
+  private final ApplicationServices backend;
+
+  ResourceLookup(ApplicationServices backend) {
+    this.backend = backend;
+  }
+
+  /** In the first shop where it is, unless one is named. */
+  Future<Optional<Found>> byId(
+      ApiRequest call, @Nullable Caller caller, @Nullable Long shopId, long id) {
+    return backend
+        .catalog()
+        .publicShops()
+        .bookables(caller, shopId, id, null, 0, 1)
+        .compose(
+            found ->
+                found.items().isEmpty()
+                    ? succeededFuture(Optional.empty())
+                    : open(call, caller, found.items().get(0)).map(Optional::of));
+  }
+
+  Future<Found> byExternalId(ApiRequest call, Caller partner, String externalId) {
+    Problem unknown =
+        MatchEngineApi.refusal(
+            "resource_external_id", "No resource found with external_id: " + externalId);
+    return backend
+        .referrals()
+        .listing(partner, externalId)
+        .recover(
+            failure ->
+                failedFuture(Problem.is(failure, Problem.Code.NOT_FOUND) ? unknown : failure))
+        .compose(listed -> byId(call, partner, listed.shopId(), listed.resourceId()))
+        .map(found -> found.orElseThrow(() -> unknown));
+  }
+
+  Future<Found> open(ApiRequest call, @Nullable Caller caller, BookableResource bookable) {
+    Caller browser =
+        caller == null || caller.role() == Role.CUSTOMER
+            ? backend.identity().access().asVisitorOf(bookable.shop().companyId(), call.address())
+            : caller;
+    return backend
+        .scheduling()
+        .searches()
+        .shopFront(browser, bookable.shop().id())
+        .map(
+            overview ->
+                new Found(
+                    bookable,
+                    overview
+                        .offer(bookable.serviceId())
+                        .orElseThrow(() -> Problem.notFound("resource"))
+                        .termsWith(bookable.resource().id()),
+                    browser));
+  }
+}

@@ -1,0 +1,24 @@
+package io.chairtime.compat.onsched;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * OnSched gives an appointment a new id with each move. Here that is its own id, or a visitor's
+ * token for it, and after a move a dot and the number of moves.
+ */
+record OnSchedAppointmentId(String base, int moves) {
+  private static final Pattern FORM = Pattern.compile("(.*)\\.([1-9][0-9]{0,8})");
+
+  static OnSchedAppointmentId parse(String id) {
+    Matcher parts = FORM.matcher(id);
+    return parts.matches()
+        ? new OnSchedAppointmentId(parts.group(1), Integer.parseInt(parts.group(2)))
+        : new OnSchedAppointmentId(id, 0);
+  }
+
+  @Override
+  public String toString() {
+    return moves == 0 ? base : base + "." + moves;
+  }
+}

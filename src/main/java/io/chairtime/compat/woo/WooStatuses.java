@@ -1,0 +1,98 @@
+package io.chairtime.compat.woo;
+
+import io.chairtime.http.VendorError;
+import io.chairtime.model.Appointment;
+import io.chairtime.model.AppointmentStatus;
+import io.chairtime.model.BookingDetails;
+import io.chairtime.model.PagedQuery;
+import io.chairtime.model.Problem;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/** WooCommerce's one status, which stands for Chairtime's status and its payment together. */
+final class WooStatuses {
+  /**
+   * In the metadata of a request that was made or marked as unpaid, not as waiting to be confirmed.
+   */
+  static final String UNPAID_TAG = "woo_unpaid";
+
+  static final Set<String> FOR_UPDATE =
+      Set.of("unpaid", "pending-confirmation", "confirmed", "paid", "cancelled");
+
+  /** What a list needs to find one status. */
+  record Search(
+      Set<AppointmentStatus> statuses, List<PagedQuery.Condition> conditions, boolean trashed) {}
+
+  private WooStatuses() {}
+
+  static String of(Appointment appointment) {
+    BookingDetails details = appointment.particulars();
+    if (details.removal() != null) return "trash";
+    return switch (appointment.status()) {
+      case HELD -> "in-cart";
+      case EXPIRED, RELEASED -> "was-in-cart";
+      case CANCELLED, REJECTED -> "cancelled";
+      case COMPLETED -> "complete";
+      case CONFIRMED, NO_SHOW -> details.paidAt() != null ? "paid" : "confirmed";
+      case REQUESTED, RESERVED ->
+          details.paidAt() != null
+              ? "paid"
+              : details.remarks().metadata().containsKey(UNPAID_TAG)
+                  ? "unpaid"
+                  : "pending-confirmation";
+    };
+  }
+
+  static String customerStatusOf(Appointment appointment) {
+    return appointment.status() == AppointmentStatus.NO_SHOW
+        ? "no-show"
+        : appointment.particulars().arrivedAt() == null ? "expected" : "arrived";
+  }
+
+  static Search searchFor(String status) {
+    Set<AppointmentStatus> waiting =
+        EnumSet.of(AppointmentStatus.REQUESTED, AppointmentStatus.RESERVED);
+    PagedQuery.Paid owing = new PagedQuery.Paid(false);
+    return switch (status) {
+      case "any", "trash" ->
+          new Search(
+              EnumSet.range(AppointmentStatus.RESERVED, AppointmentStatus.NO_SHOW),
+              List.of(),
+              status.equals("trash"));
+      case "in-cart" -> only(AppointmentStatus.HELD);
+      case "was-in-cart" -> only(AppointmentStatus.EXPIRED, AppointmentStatus.RELEASED);
+      case "cancelled" -> only(AppointmentStatus.CANCELLED, AppointmentStatus.REJECTED);
+      case "complete" -> only(AppointmentStatus.COMPLETED);
+      case "paid" ->
+          new Search(
+              EnumSet.of(
+                  AppointmentStatus.REQUESTED,
+                  AppointmentStatus.RESERVED,
+                  AppointmentStatus.CONFIRMED,
+                  AppointmentStatus.NO_SHOW),
+              List.of(new PagedQuery.Paid(true)),
+              false);
+      case "confirmed" ->
+          new Search(
+              EnumSet.of(AppointmentStatus.CONFIRMED, AppointmentStatus.NO_SHOW),
+              List.of(owing),
+              false);
+      case "unpaid", "pending-confirmation" ->
+          new Search(
+              waiting,
+              List.of(owing, new PagedQuery.Tagged(UNPAID_TAG, status.equals("unpaid"))),
+              false);
+      default -> throw Problem.invalid("status", "is not a status of appointments.");
+    };
+  }
+
+  static VendorError invalid(String message) {
+    return WooApi.refusal(
+        Problem.Code.INVALID_REQUEST, 400, "woocommerce_appointments_invalid_status", message);
+  }
+
+  private static Search only(AppointmentStatus... statuses) {
+    return new Search(Set.of(statuses), List.of(), false);
+  }
+}

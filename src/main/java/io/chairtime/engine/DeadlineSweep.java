@@ -1,0 +1,76 @@
+package io.chairtime.engine;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.model.AppointmentIds;
+import io.chairtime.model.Problem;
+import io.chairtime.model.RequestOrigin;
+import io.chairtime.store.AppointmentRows;
+import io.chairtime.store.DueItem;
+import io.chairtime.store.Sql;
+import io.chairtime.store.WaitlistRows;
+import io.vertx.core.Future;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.LongPredicate;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Finds in Postgres what is due with no request to set it off, so that it happens in shops that are
+ * not loaded too: bookings that have lapsed, and waitlists. Owned by the engine's own context.
+ */
+final class DeadlineSweep {
+  private static final Logger log = LoggerFactory.getLogger(DeadlineSweep.class);
+  private static final int LAPSES_A_SWEEP = 1000;
+  private static final int SWEEPS_BETWEEN_WAITLISTS = 10;
+
+  private final NodeServices node;
+  private final CommandDispatcher shards;
+  private final LongPredicate isHere;
+  private final Set<Long> underWay = new HashSet<>();
+  private Future<?> reading = succeededFuture();
+  private long sweeps;
+
+  DeadlineSweep(NodeServices node, CommandDispatcher shards, LongPredicate isHere) {
+    this.node = node;
+    this.shards = shards;
+    this.isHere = isHere;
+  }
+
+  void sweep(Instant now) {
+    if (!reading.isComplete() || !node.database().isUp()) return;
+    reading =
+        read(
+            sql -> AppointmentRows.lapsed(sql, now, LAPSES_A_SWEEP),
+            due -> send(AppointmentIds.shopOf(due.id()), due, new Command.Lapse(due.id())));
+    if (sweeps++ % SWEEPS_BETWEEN_WAITLISTS == 0)
+      read(
+          sql -> WaitlistRows.shopsWithQueues(sql, now),
+          due -> send(due.id(), due, new Command.ServeWaitlist()));
+  }
+
+  private Future<?> read(Function<Sql, Future<List<DueItem>>> query, Consumer<DueItem> action) {
+    return node.database()
+        .read(query)
+        .onSuccess(found -> found.forEach(action))
+        .onFailure(DeadlineSweep::report);
+  }
+
+  private void send(long shopId, DueItem due, Command<?> command) {
+    if (!isHere.test(shopId) || !underWay.add(due.id())) return;
+    shards
+        .send(shopId, RequestOrigin.system(due.companyId()), command)
+        .onComplete(ended -> underWay.remove(due.id()))
+        .onFailure(DeadlineSweep::report);
+  }
+
+  /** What fails is still due at the next sweep. */
+  static void report(Throwable failure) {
+    if (!(failure instanceof Problem)) log.error("Cannot do what is due", failure);
+  }
+}

@@ -1,0 +1,95 @@
+package io.chairtime.engine;
+
+import static io.vertx.core.Future.succeededFuture;
+import static java.util.Objects.requireNonNull;
+
+import io.chairtime.store.ShopLeases;
+import io.chairtime.store.WriteBehind;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.internal.ContextInternal;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Gives up the shops that no longer belong on this node: it stops their shards, writes their holds
+ * behind, and only then releases their leases, so the next owner finds everything. Owned by the
+ * engine's own context; {@link #keeps} is for any thread.
+ */
+final class ShopHandover {
+  private static final Logger log = LoggerFactory.getLogger(ShopHandover.class);
+
+  private final Map<Long, Shard> shards;
+  private final ShopLeases leases;
+  private final WriteBehind writeBehind;
+  private final AtomicLong handedOver = new AtomicLong();
+  private volatile LongPredicate belongsHere;
+  private volatile Set<Long> leaving = Set.of();
+  private Future<?> stopping = succeededFuture();
+  private volatile boolean closed;
+
+  ShopHandover(
+      Map<Long, Shard> shards,
+      ShopLeases leases,
+      WriteBehind writeBehind,
+      LongPredicate belongsHere) {
+    this.shards = shards;
+    this.leases = leases;
+    this.writeBehind = writeBehind;
+    this.belongsHere = belongsHere;
+  }
+
+  boolean keeps(long shopId) {
+    return !closed && belongsHere.test(shopId) && !leaving.contains(shopId);
+  }
+
+  /** For any thread. */
+  void keepOnly(LongPredicate shops) {
+    belongsHere = shops;
+  }
+
+  /** Keeps no shop from now on. Completes when every shard has stopped. */
+  Future<?> close() {
+    closed = true;
+    return Future.join(stopping, Future.join(shards.values().stream().map(Shard::stop).toList()));
+  }
+
+  long handedOver() {
+    return handedOver.get();
+  }
+
+  /** After a failure the leases are still on the list, so the next run tries again. */
+  void run() {
+    if (closed || !leaving.isEmpty()) return;
+    Set<Long> shopIds =
+        Stream.concat(leases.taken().stream(), shards.keySet().stream())
+            .filter(shopId -> !belongsHere.test(shopId))
+            .collect(Collectors.toSet());
+    if (shopIds.isEmpty()) return;
+    leaving = shopIds;
+    Promise<Integer> released = requireNonNull(ContextInternal.current()).promise();
+    stopping =
+        Future.join(
+            shopIds.stream().map(shards::get).filter(Objects::nonNull).map(Shard::stop).toList());
+    stopping
+        .compose(stopped -> writeBehind.flush())
+        .compose(flushed -> leases.release(shopIds))
+        .onComplete(released);
+    released
+        .future()
+        .onComplete(ended -> leaving = Set.of())
+        .onSuccess(
+            count -> {
+              if (count > 0) log.info("Handed over {} shops", count);
+              handedOver.addAndGet(count);
+              run();
+            });
+  }
+}

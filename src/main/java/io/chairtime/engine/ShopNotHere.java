@@ -1,0 +1,20 @@
+package io.chairtime.engine;
+
+import io.chairtime.model.Problem;
+
+/** This node does not decide the shop at the moment. The command had no effect. */
+public final class ShopNotHere extends Problem {
+  private static final long serialVersionUID = 1;
+
+  public ShopNotHere() {
+    this("The shop is moving to another node; nothing was changed.");
+  }
+
+  private ShopNotHere(String detail) {
+    super(Code.UNAVAILABLE, detail);
+  }
+
+  static ShopNotHere standingDown() {
+    return new ShopNotHere("This node is not serving at the moment; nothing was changed.");
+  }
+}

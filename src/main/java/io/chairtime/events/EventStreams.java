@@ -1,0 +1,306 @@
+package io.chairtime.events;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import com.google.common.base.Suppliers;
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.SetMultimap;
+import io.chairtime.catalog.CompanyEdits;
+import io.chairtime.identity.Caller;
+import io.chairtime.model.Event;
+import io.chairtime.model.Problem;
+import io.chairtime.store.ChangeSignal;
+import io.chairtime.store.Database;
+import io.chairtime.store.EventRows;
+import io.chairtime.store.UnreadableRowFilter;
+import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Streams each company's events. A feed reads a new event from Postgres and makes its frame once,
+ * for all its readers on this node. A reader who is behind reads Postgres alone, at their own pace,
+ * until they have caught up. Owned by the switchboard's context.
+ */
+public final class EventStreams {
+  private static final Logger log = LoggerFactory.getLogger(EventStreams.class);
+  private static final long POLL_MILLIS = 500;
+  private static final int LIVE_BATCH = 500;
+  private static final int BACKLOG_BATCH = 100;
+
+  private final OpenStreams openStreams;
+  private final Database database;
+  private final Function<Event, String> json;
+  private final Map<Long, Feed> feeds = new ConcurrentHashMap<>();
+  private Future<?> polling = succeededFuture();
+
+  public EventStreams(
+      OpenStreams openStreams,
+      Database database,
+      ChangeSignal changeSignal,
+      Function<Event, String> json) {
+    this.openStreams = openStreams;
+    this.database = database;
+    this.json = json;
+    changeSignal.onAnyBeat(
+        beat ->
+            beat.companyIds().stream()
+                .map(feeds::get)
+                .filter(Objects::nonNull)
+                .forEach(feed -> openStreams.context.runOnContext(now -> feed.read())));
+    openStreams.context.setPeriodic(POLL_MILLIS, tick -> poll());
+  }
+
+  /** Checks a request for the events after an id, or with none, from now on. */
+  public Future<Consumer<SseSink>> open(
+      Caller caller, @Nullable Long shopId, @Nullable Long afterId) {
+    long companyId = caller.companyId();
+    Set<Long> shopIds = shopId == null ? caller.shopIds() : Set.of(shopId);
+    return database
+        .read(
+            sql ->
+                (shopId == null ? succeededFuture() : CompanyEdits.shop(sql, caller, shopId))
+                    .compose(known -> EventRows.lastIds(sql, List.of(companyId))))
+        .map(last -> last.getOrDefault(companyId, 0L))
+        .map(
+            lastId ->
+                openStreams.admit(caller, stream -> new Reader(stream, shopIds, afterId, lastId)));
+  }
+
+  /** The next events that are still kept, for an API that polls. */
+  public Future<List<Event.Numbered>> after(Caller caller, long shopId, long afterId, int most) {
+    return database.read(
+        sql ->
+            CompanyEdits.shop(sql, caller, shopId)
+                .compose(
+                    known ->
+                        EventRows.between(
+                            sql,
+                            caller.companyId(),
+                            Set.of(shopId),
+                            afterId,
+                            Long.MAX_VALUE,
+                            most)));
+  }
+
+  /** For beats that were lost. */
+  private void poll() {
+    if (feeds.isEmpty() || !polling.isComplete()) return;
+    polling =
+        database
+            .read(sql -> EventRows.lastIds(sql, List.copyOf(feeds.keySet())))
+            .onSuccess(
+                last ->
+                    last.forEach(
+                        (companyId, id) -> {
+                          Feed feed = feeds.get(companyId);
+                          if (feed != null && feed.lastId < id) feed.read();
+                        }));
+  }
+
+  /** Empty if the event cannot be written out, so that the stream goes on without it. */
+  private Buffer frameOf(Event.Numbered next) {
+    return UnreadableRowFilter.skipIfBad(
+            "event",
+            next.id(),
+            () -> SseStream.frame(next.id(), next.event().type().label(), json.apply(next.event())))
+        .orElseGet(Buffer::buffer);
+  }
+
+  private static void report(Throwable failure) {
+    if (!(failure instanceof Problem)) log.error("Cannot read events", failure);
+  }
+
+  private final class Feed {
+    final long companyId;
+
+    /** Under each shop that they read, or under {@link Event#EVERY_SHOP}. */
+    final SetMultimap<Long, Reader> readers = HashMultimap.create();
+
+    long lastId;
+    boolean reading;
+    boolean again;
+
+    Feed(long companyId, long lastId) {
+      this.companyId = companyId;
+      this.lastId = lastId;
+    }
+
+    void read() {
+      again = reading;
+      if (reading || readers.isEmpty()) return;
+      reading = true;
+      database
+          .read(sql -> EventRows.between(sql, companyId, null, lastId, Long.MAX_VALUE, LIVE_BATCH))
+          .onFailure(EventStreams::report)
+          .onComplete(
+              read -> {
+                reading = false;
+                if (read.failed()) return;
+                deliver(read.result());
+                if (again || read.result().size() == LIVE_BATCH) read();
+              });
+    }
+
+    private void deliver(List<Event.Numbered> events) {
+      Set<Reader> served = new HashSet<>();
+      for (Event.Numbered next : events) {
+        long shopId = next.event().shopId();
+        Supplier<Buffer> frame = Suppliers.memoize(() -> frameOf(next));
+        Iterable<Reader> concerned =
+            shopId == Event.EVERY_SHOP
+                ? readers.values()
+                : Iterables.concat(readers.get(shopId), readers.get(Event.EVERY_SHOP));
+        for (Reader reader : concerned) {
+          if (!reader.live) continue;
+          reader.live = reader.take(next, frame);
+          served.add(reader);
+        }
+        lastId = next.id();
+      }
+      served.forEach(Reader::flush);
+    }
+  }
+
+  private final class Reader implements SseStream.Source {
+    final SseStream stream;
+    final @Nullable Set<Long> shopIds;
+    final Feed feed;
+    final List<Buffer> frames = new ArrayList<>(1);
+    final long openedAtId;
+    final boolean resumes;
+    int frameBytes;
+
+    /**
+     * Every event up to this one has been sent, or is none of theirs. While live, the feed's counts
+     * too.
+     */
+    long cursor;
+
+    long sentId;
+    boolean live;
+
+    Reader(SseStream stream, @Nullable Set<Long> shopIds, @Nullable Long afterId, long lastId) {
+      this.stream = stream;
+      this.shopIds = shopIds;
+      this.openedAtId = lastId;
+      this.resumes = afterId != null;
+      this.cursor = Objects.requireNonNullElse(afterId, lastId);
+      this.sentId = cursor;
+      this.feed =
+          feeds.computeIfAbsent(
+              stream.caller.companyId(), companyId -> new Feed(companyId, lastId));
+      for (long key : keys()) feed.readers.put(key, this);
+    }
+
+    @Override
+    public void started() {
+      // An id with no event, so that a reader who loses the line before the first one misses
+      // nothing.
+      if (!resumes) stream.send(Buffer.buffer("id: " + cursor + "\n\n"));
+      if (cursor > openedAtId) reset(openedAtId);
+      feed.read();
+      drained();
+    }
+
+    @Override
+    public void drained() {
+      live = cursor >= feed.lastId;
+      if (live || stream.isEnded()) return;
+      long lastId = feed.lastId;
+      database
+          .read(
+              sql ->
+                  EventRows.between(sql, feed.companyId, shopIds, cursor, lastId, BACKLOG_BATCH)
+                      // Asked second, so that a purge in between cannot go unseen.
+                      .compose(
+                          events ->
+                              EventRows.keepsAllAfter(sql, feed.companyId, cursor)
+                                  .map(
+                                      whole ->
+                                          whole
+                                              ? Optional.of(events)
+                                              : Optional.<List<Event.Numbered>>empty())))
+          .onFailure(EventStreams::report)
+          .onFailure(failure -> stream.end())
+          .onSuccess(
+              backlog -> {
+                if (backlog.isEmpty()) reset(lastId);
+                else if (!takeAll(backlog.get())) return;
+                else if (backlog.get().size() < BACKLOG_BATCH) cursor = lastId;
+                drained();
+              });
+    }
+
+    @Override
+    public void closed() {
+      for (long key : keys()) feed.readers.remove(key, this);
+      if (feed.readers.isEmpty()) feeds.remove(feed.companyId, feed);
+    }
+
+    /**
+     * It moves the reader past other shops' events, or a quiet shop's would fall behind the
+     * retention.
+     */
+    @Override
+    public Buffer heartbeat() {
+      if (!live || feed.lastId <= sentId) return SseStream.HEARTBEAT;
+      sentId = feed.lastId;
+      return Buffer.buffer("id: " + sentId + "\n\n");
+    }
+
+    /** False if the line is full. The reader then goes on from this event once it has drained. */
+    boolean take(Event.Numbered next, Supplier<Buffer> frame) {
+      if (next.id() <= cursor) return true;
+      cursor = next.id() - 1;
+      if (next.event().isWithin(stream.caller.grant().reach())) {
+        if (!stream.hasRoomAfter(frameBytes)) return false;
+        frames.add(frame.get());
+        frameBytes += frame.get().length();
+        sentId = next.id();
+      }
+      cursor = next.id();
+      return true;
+    }
+
+    void flush() {
+      if (frames.isEmpty()) return;
+      Buffer all = frames.size() == 1 ? frames.get(0) : Buffer.buffer(frameBytes);
+      if (frames.size() > 1) frames.forEach(all::appendBuffer);
+      frames.clear();
+      frameBytes = 0;
+      stream.send(all);
+    }
+
+    private boolean takeAll(List<Event.Numbered> backlog) {
+      boolean all =
+          backlog.stream().allMatch(next -> take(next, Suppliers.memoize(() -> frameOf(next))));
+      flush();
+      return all;
+    }
+
+    private void reset(long lastId) {
+      cursor = lastId;
+      sentId = lastId;
+      stream.send(SseStream.frame(lastId, "reset", "{\"type\":\"reset\"}"));
+    }
+
+    private Set<Long> keys() {
+      return shopIds == null ? Set.of(Event.EVERY_SHOP) : shopIds;
+    }
+  }
+}

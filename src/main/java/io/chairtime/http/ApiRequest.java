@@ -1,0 +1,168 @@
+package io.chairtime.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.hash.Hashing;
+import io.chairtime.identity.Caller;
+import io.chairtime.identity.ClientAddress;
+import io.chairtime.model.Page;
+import io.chairtime.model.Problem;
+import io.vertx.core.MultiMap;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
+import io.vertx.ext.web.handler.HttpException;
+import java.util.Base64;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** One request, read whole, and who sent it. Each reader throws a {@link Problem} on bad input. */
+public final class ApiRequest {
+  private static final CharSequence IDEMPOTENCY_KEY =
+      HttpHeaders.createOptimized("idempotency-key");
+
+  private final HttpServerRequest request;
+  private final @Nullable RoutingContext routing;
+  private final Buffer body;
+  private final TrustedProxies proxies;
+  private final String id;
+  private @Nullable Caller caller;
+
+  /**
+   * @param routing none for a request whose URL is its route's path and nothing else
+   */
+  ApiRequest(
+      String id,
+      HttpServerRequest request,
+      @Nullable RoutingContext routing,
+      Buffer body,
+      TrustedProxies proxies) {
+    this.id = id;
+    this.request = request;
+    this.routing = routing;
+    this.body = body;
+    this.proxies = proxies;
+  }
+
+  public ClientAddress address() {
+    return proxies.senderOf(
+        request.remoteAddress().hostAddress(), request.headers().getAll("x-forwarded-for"));
+  }
+
+  /** For an open route that has checked a proof of its own. */
+  public Caller madeBy(Caller proven) {
+    return by(proven, !request.method().equals(HttpMethod.GET)).caller();
+  }
+
+  /** What follows a scheme and its space in the Authorization header, if that has the scheme. */
+  public @Nullable String authorization(String scheme) {
+    String header = request.getHeader(HttpHeaders.AUTHORIZATION);
+    return header != null && header.regionMatches(true, 0, scheme, 0, scheme.length())
+        ? header.substring(scheme.length()).strip()
+        : null;
+  }
+
+  /**
+   * The name and the password, or nothing. Throws {@link IllegalArgumentException} if they are not
+   * Base64.
+   */
+  public List<String> basicCredentials() {
+    String encoded = authorization("Basic ");
+    if (encoded == null) return List.of();
+    String[] parts = new String(Base64.getDecoder().decode(encoded), UTF_8).split(":", 2);
+    return List.of(parts[0], parts.length == 2 ? parts[1] : "");
+  }
+
+  public HttpServerRequest request() {
+    return request;
+  }
+
+  /** Not on an open route. */
+  public Caller caller() {
+    return requireNonNull(caller, "an open route has no caller");
+  }
+
+  public String path(String name) {
+    return TextFormats.text(name, requireNonNull(requireNonNull(routing).pathParam(name)));
+  }
+
+  public long pathId(String name) {
+    return TextFormats.id(requireNonNull(requireNonNull(routing).pathParam(name)));
+  }
+
+  public <T> T query(String name, BiFunction<String, String, T> format) {
+    T value = optionalQuery(name, format);
+    if (value == null) throw Problem.invalid(name, "is required.");
+    return value;
+  }
+
+  /** The format is given the parameter's name and its text. */
+  public <T> @Nullable T optionalQuery(String name, BiFunction<String, String, T> format) {
+    List<String> values = queryParameters().getAll(name);
+    if (values.size() > 1) throw Problem.invalid(name, "may be given only once.");
+    return values.isEmpty() ? null : format.apply(name, values.get(0));
+  }
+
+  public <T> T queryOr(String name, BiFunction<String, String, T> format, T fallback) {
+    return Objects.requireNonNullElse(optionalQuery(name, format), fallback);
+  }
+
+  public Page.Request page() {
+    Integer limit = optionalQuery("limit", TextFormats::integer);
+    return new Page.Request(
+        Objects.requireNonNullElse(limit, Page.Request.DEFAULT_LIMIT),
+        optionalQuery("cursor", TextFormats::text));
+  }
+
+  /** The body, which must be a JSON object. */
+  public JsonFields json() {
+    return JsonFields.parse(body);
+  }
+
+  /** For a request that needs no fields: no body is as good as an empty object. */
+  public JsonFields optionalJson() {
+    return JsonFields.parse(body.length() > 0 ? body : Buffer.buffer("{}"));
+  }
+
+  public String bodyText() {
+    return body.toString(UTF_8);
+  }
+
+  ApiRequest by(Caller admitted, boolean writes) {
+    caller = admitted.sending(id, writes ? retry() : null);
+    return this;
+  }
+
+  /** The request's idempotency key, if it has one. Spacing and field order do not count. */
+  private Caller.@Nullable Retry retry() {
+    String key = request().getHeader(IDEMPOTENCY_KEY);
+    if (key == null) return null;
+    long fingerprint =
+        Hashing.sha256()
+            .newHasher()
+            .putString(
+                request.method()
+                    + " "
+                    + (routing == null ? request.uri() : routing.normalizedPath())
+                    + "\n",
+                UTF_8)
+            .putBytes(body.length() == 0 ? new byte[0] : json().canonical())
+            .hash()
+            .asLong();
+    return new Caller.Retry(key, fingerprint);
+  }
+
+  public MultiMap queryParameters() {
+    if (routing == null) return MultiMap.caseInsensitiveMultiMap();
+    try {
+      return routing.queryParams();
+    } catch (HttpException | IllegalArgumentException malformed) {
+      throw new Problem(Problem.Code.INVALID_REQUEST, "The query string is malformed.");
+    }
+  }
+}

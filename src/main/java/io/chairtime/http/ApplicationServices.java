@@ -1,0 +1,43 @@
+package io.chairtime.http;
+
+import io.chairtime.accounts.AccountServices;
+import io.chairtime.booking.BookingTracking;
+import io.chairtime.booking.SchedulingServices;
+import io.chairtime.calendars.CalendarFeeds;
+import io.chairtime.catalog.CatalogServices;
+import io.chairtime.catalog.Customers;
+import io.chairtime.events.DayStreams;
+import io.chairtime.events.EventStreams;
+import io.chairtime.identity.IdentityServices;
+import io.chairtime.messages.MessageLog;
+import io.chairtime.partners.Partners;
+import io.chairtime.partners.Referrals;
+import io.chairtime.payments.Payments;
+import io.chairtime.payments.StripeEvents;
+import io.chairtime.transfer.ImportsAndExports;
+import io.chairtime.webhooks.Webhooks;
+import java.util.function.Supplier;
+
+/**
+ * The application services that every API translates to.
+ *
+ * @param publicUrl where people reach the installation
+ */
+public record ApplicationServices(
+    IdentityServices identity,
+    AccountServices accounts,
+    CatalogServices catalog,
+    Customers customers,
+    SchedulingServices scheduling,
+    BookingTracking tracking,
+    Partners partners,
+    Referrals referrals,
+    EventStreams feeds,
+    DayStreams days,
+    Webhooks webhooks,
+    MessageLog messages,
+    CalendarFeeds calendars,
+    Payments payments,
+    StripeEvents stripeEvents,
+    ImportsAndExports transfers,
+    Supplier<String> publicUrl) {}

@@ -1,0 +1,82 @@
+package io.chairtime.http;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.identity.Authenticator;
+import io.chairtime.identity.Caller;
+import io.chairtime.identity.Permission;
+import io.chairtime.model.CredentialScope;
+import io.chairtime.model.Problem;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerResponse;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** How a booking page on any site gets in with a public key, and may read its answers. */
+public record PublicKeyAccess(Authenticator access, Supplier<String> publicUrl) {
+  private static final ApiResponse PREFLIGHT =
+      ApiResponse.NO_CONTENT
+          .with("access-control-allow-methods", "GET, POST, PUT, DELETE")
+          .with(
+              "access-control-allow-headers",
+              "content-type, idempotency-key, last-event-id, x-api-key, x-client-id")
+          .with("access-control-max-age", "7200");
+
+  /** The routes, and a preflight for each path. That carries no key, so it lets every page try. */
+  public static List<Route> withPreflights(List<Route> routes) {
+    Stream<Route> preflights =
+        routes.stream()
+            .map(Route::path)
+            .distinct()
+            .map(
+                path ->
+                    new Route(
+                        HttpMethod.OPTIONS,
+                        path,
+                        Permission.OPEN,
+                        CredentialScope.READ,
+                        call -> {
+                          letRead(call);
+                          return succeededFuture(PREFLIGHT);
+                        }));
+    return Stream.concat(routes.stream(), preflights).toList();
+  }
+
+  /** Lets the page that sent a call read its answer, even if that is a refusal. */
+  public static void letRead(ApiRequest call) {
+    HttpServerResponse response = call.request().response();
+    response.putHeader(HttpHeaders.VARY, HttpHeaders.ORIGIN).putHeader("cache-control", "no-store");
+    String origin = call.request().getHeader(HttpHeaders.ORIGIN);
+    if (origin != null)
+      response
+          .putHeader("access-control-allow-origin", origin)
+          .putHeader("access-control-expose-headers", "retry-after, x-request-id");
+  }
+
+  /** With {@code orInQuery}, the key may be there, for a request that can have no headers. */
+  public Future<Caller> authenticate(ApiRequest call, boolean orInQuery) {
+    String apiKey = call.request().getHeader("x-api-key");
+    String clientId = call.request().getHeader("x-client-id");
+    if (apiKey == null && orInQuery) {
+      apiKey = call.optionalQuery("apiKey", TextFormats::text);
+      clientId = call.optionalQuery("clientId", TextFormats::text);
+    }
+    if (apiKey == null || clientId == null)
+      throw Problem.unauthenticated("Send a public key as x-api-key and x-client-id.");
+    String origin = call.request().getHeader(HttpHeaders.ORIGIN);
+    return access.withPublicKey(
+        apiKey,
+        clientId,
+        origin == null || isOurs(origin, call) ? null : origin,
+        call.address(),
+        () -> letRead(call));
+  }
+
+  private boolean isOurs(String origin, ApiRequest call) {
+    return (publicUrl.get() + "/").startsWith(origin + "/")
+        || origin.endsWith("://" + call.request().getHeader(HttpHeaders.HOST));
+  }
+}

@@ -1,0 +1,48 @@
+package io.chairtime.http;
+
+import io.chairtime.events.SseSink;
+import io.netty.channel.ChannelHandlerContext;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.net.impl.VertxConnection;
+
+/** An answer that stays open, for server-sent events. */
+final class SseResponse implements SseSink {
+  private final HttpServerRequest request;
+  private final Promise<Void> closed = Promise.promise();
+
+  /** On the request's own context. */
+  SseResponse(HttpServerRequest request) {
+    this.request = request;
+    request
+        .response()
+        .setChunked(true)
+        .closeHandler(gone -> closed.tryComplete())
+        .exceptionHandler(broken -> closed.tryComplete());
+  }
+
+  @Override
+  public Future<Void> write(Buffer bytes) {
+    return request.response().write(bytes);
+  }
+
+  @Override
+  public void end() {
+    request.response().end().onComplete(ended -> closed.tryComplete());
+  }
+
+  /** Below Vert.x, whose own close first waits for the reader to take what has been written. */
+  @Override
+  public void cut() {
+    ChannelHandlerContext channel =
+        ((VertxConnection) request.connection()).channelHandlerContext();
+    var unused = channel.close();
+  }
+
+  @Override
+  public void onClosed(Runnable action) {
+    closed.future().onComplete(gone -> action.run());
+  }
+}

@@ -1,0 +1,51 @@
+package io.chairtime.http;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Splitter;
+import com.google.common.net.HostAndPort;
+import com.google.common.net.InetAddresses;
+import io.chairtime.identity.ClientAddress;
+import io.chairtime.identity.IpRanges;
+import java.net.InetAddress;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The proxies whose {@code X-Forwarded-For} is believed. From anyone else it counts for nothing.
+ */
+public final class TrustedProxies {
+
+  private final IpRanges networks;
+
+  private TrustedProxies(IpRanges networks) {
+    this.networks = networks;
+  }
+
+  /** Takes addresses, and networks such as 10.0.0.0/8. */
+  public static TrustedProxies of(List<String> networks) {
+    return new TrustedProxies(IpRanges.of("--trusted-proxies", networks));
+  }
+
+  /** The nearest sender that is not a trusted proxy. Whatever lies beyond, it may have made up. */
+  ClientAddress senderOf(String peer, List<String> forwardedFor) {
+    InetAddress sender = requireNonNull(parse(peer));
+    List<String> hops = Splitter.on(',').trimResults().splitToList(String.join(",", forwardedFor));
+    for (int i = hops.size() - 1; i >= 0 && networks.contain(sender); i--) {
+      InetAddress previous = parse(hops.get(i));
+      if (previous == null) break;
+      sender = previous;
+    }
+    return ClientAddress.of(sender);
+  }
+
+  /** With or without a port or a zone. It never looks up a name. */
+  private static @Nullable InetAddress parse(String text) {
+    try {
+      return InetAddresses.forString(
+          HostAndPort.fromString(text).getHost().replaceFirst("%.*", ""));
+    } catch (IllegalArgumentException noAddress) {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package io.chairtime.http;
+
+import static io.vertx.core.Future.failedFuture;
+
+import io.chairtime.model.Problem;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import io.vertx.core.file.AsyncFile;
+import io.vertx.core.file.OpenOptions;
+import io.vertx.core.http.HttpServerRequest;
+import java.nio.file.Path;
+import java.util.function.Function;
+
+/** An endpoint whose body is too large for memory. None of it is read until its sender is known. */
+public interface UploadEndpoint extends Route.Endpoint {
+  int MAX_BYTES = 64 * 1024 * 1024;
+
+  /** For any thread. Writes the request's body to a file that exists. */
+  static Function<Path, Future<?>> of(ApiRequest call) {
+    Context context = Vertx.currentContext();
+    return path ->
+        Future.<Void>future(
+            saved ->
+                context.runOnContext(
+                    now ->
+                        context
+                            .owner()
+                            .fileSystem()
+                            .open(path.toString(), new OpenOptions().setCreate(false))
+                            .compose(file -> copy(call.request(), file).eventually(file::close))
+                            .onComplete(saved)));
+  }
+
+  private static Future<Void> copy(HttpServerRequest request, AsyncFile file) {
+    Promise<Void> copied = Promise.promise();
+    Problem brokeOff = new Problem(Problem.Code.INVALID_REQUEST, "The body broke off.");
+    if (request.response().closed()) return failedFuture(brokeOff);
+    request
+        .exceptionHandler(cause -> copied.tryFail(brokeOff))
+        .endHandler(copied::tryComplete)
+        .handler(
+            chunk -> {
+              if (copied.future().isComplete()) return;
+              if (file.getWritePos() + chunk.length() > MAX_BYTES)
+                copied.tryFail(
+                    new Problem(
+                        Problem.Code.TOO_LARGE,
+                        "A file may have at most " + MAX_BYTES + " bytes."));
+              else
+                file.write(chunk).onSuccess(written -> request.fetch(1)).onFailure(copied::tryFail);
+            })
+        .fetch(1);
+    return copied.future();
+  }
+}

@@ -1,0 +1,189 @@
+package io.chairtime.identity;
+
+import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.chairtime.model.Credential;
+import io.chairtime.model.CredentialScope;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Session;
+import io.chairtime.store.InvalidationLog;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.json.JsonObject;
+import io.vertx.ext.auth.JWTOptions;
+import io.vertx.ext.auth.authentication.TokenCredentials;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.Base64;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Access tokens: JWTs that name a client or a session, and allow nothing by themselves. A signature
+ * is checked once, off the event loop, and the result kept in a bounded cache. Thread-safe.
+ */
+public final class AccessTokens {
+  static final Duration SERVER_LIFETIME = Duration.ofHours(1);
+  static final String AUDIENCE = "api";
+  static final Duration PERSON_LIFETIME = Duration.ofMinutes(15);
+  private static final Duration TICKET_LIFETIME = Duration.ofMinutes(1);
+  private static final int MAX_CACHED = 50_000;
+  private static final int MAX_TOKEN_LENGTH = 2048;
+  private static final int MAX_SIGNATURES_WAITING = 2048;
+
+  /** A token as its holder gets it. */
+  public record Issued(String token, Duration lifetime, Set<CredentialScope> scopes) {
+    @Override
+    public String toString() {
+      return "A token";
+    }
+  }
+
+  /**
+   * What a token says.
+   *
+   * @param subject the id of a session, or of a client
+   * @param generation of the client's secret that got it; none for a session
+   * @param enterByMillis on a ticket alone, which opens a stream until then and does nothing else
+   */
+  public record Claims(
+      String subject,
+      @Nullable Integer generation,
+      Set<CredentialScope> scopes,
+      long expiresAtMillis,
+      @Nullable Long enterByMillis) {}
+
+  private final InstantSource clock;
+  private final SigningKeys keys;
+  private final BoundedWorkerPool workers;
+  private volatile Cache<String, Claims> verified = newCache();
+
+  public AccessTokens(
+      Vertx vertx, InstantSource clock, SigningKeys keys, InvalidationLog invalidationLog) {
+    this.clock = clock;
+    this.keys = keys;
+    this.workers = new BoundedWorkerPool(vertx, "tokens", 2, MAX_SIGNATURES_WAITING);
+    invalidationLog.subscribe(
+        invalidation -> {
+          if (SigningKeys.outdates(invalidation)) verified = newCache();
+        });
+  }
+
+  public Future<Issued> forSession(Session session) {
+    return issue(
+        new Claims(session.id(), null, CredentialScope.ALL, after(PERSON_LIFETIME), null),
+        session.companyId(),
+        PERSON_LIFETIME);
+  }
+
+  Future<Issued> forClient(Credential client, int generation, Set<CredentialScope> scopes) {
+    return issue(
+        new Claims(client.id(), generation, scopes, after(SERVER_LIFETIME), null),
+        client.companyId(),
+        SERVER_LIFETIME);
+  }
+
+  /** The stream that it opens ends when the holder's own token does. */
+  Future<Issued> ticketFor(Claims holder) {
+    return issue(
+        new Claims(
+            holder.subject,
+            holder.generation,
+            Set.of(CredentialScope.READ),
+            holder.expiresAtMillis,
+            after(TICKET_LIFETIME)),
+        null,
+        TICKET_LIFETIME);
+  }
+
+  /**
+   * @param beforeChecking may throw, to refuse a token that has not been seen before
+   */
+  Future<Claims> verify(String token, Runnable beforeChecking) {
+    // Held in a local, so that a check which began before a rotation cannot outlive it.
+    Cache<String, Claims> cache = verified;
+    Claims known = cache.getIfPresent(token);
+    if (known != null) return unlessExpired(known);
+    String keyId = keyIdOf(token);
+    if (keyId == null) return failedFuture(invalid());
+    beforeChecking.run();
+    return keys.find(keyId)
+        .map(
+            found ->
+                found
+                    .filter(key -> key.standsAt(clock.instant()))
+                    .orElseThrow(AccessTokens::invalid))
+        .compose(key -> workers.run(() -> check(key, token)))
+        .compose(Function.identity())
+        .onSuccess(checked -> cache.put(token, checked))
+        .compose(this::unlessExpired);
+  }
+
+  private long after(Duration lifetime) {
+    return clock.instant().plus(lifetime).getEpochSecond() * 1000;
+  }
+
+  private Future<Issued> issue(Claims said, @Nullable Long companyId, Duration lifetime) {
+    Cache<String, Claims> cache = verified;
+    JsonObject claims =
+        new JsonObject()
+            .put("sub", said.subject)
+            .put("aud", AUDIENCE)
+            .put("scope", CredentialScope.format(said.scopes))
+            .put("iat", clock.instant().getEpochSecond())
+            .put("exp", said.expiresAtMillis / 1000);
+    if (companyId != null) claims.put("company_id", companyId.toString());
+    if (said.generation != null)
+      claims.put("generation", said.generation).put("grant_type", "client_credentials");
+    if (said.enterByMillis != null) claims.put("enter_by_ms", said.enterByMillis);
+    JWTOptions signed = new JWTOptions().setAlgorithm(SigningKeys.ALGORITHM).setNoTimestamp(true);
+    return keys.current()
+        .compose(key -> workers.run(() -> key.jwt().generateToken(claims, signed)))
+        .onSuccess(token -> cache.put(token, said))
+        .map(token -> new Issued(token, lifetime, said.scopes));
+  }
+
+  private Future<Claims> unlessExpired(Claims claims) {
+    if (clock.millis() < claims.expiresAtMillis) return succeededFuture(claims);
+    return failedFuture(Problem.unauthenticated("The token has expired."));
+  }
+
+  private static Future<Claims> check(SigningKeys.Key key, String token) {
+    return key.jwt()
+        .authenticate(new TokenCredentials(token))
+        .recover(wrong -> failedFuture(invalid()))
+        .map(user -> read(user.attributes().getJsonObject("accessToken")));
+  }
+
+  private static @Nullable String keyIdOf(String token) {
+    if (token.length() > MAX_TOKEN_LENGTH) return null;
+    try {
+      byte[] header = Base64.getUrlDecoder().decode(token.split("\\.", 2)[0]);
+      return new JsonObject(Buffer.buffer(header)).getString("kid");
+    } catch (RuntimeException notAJwt) {
+      return null;
+    }
+  }
+
+  private static Claims read(JsonObject claims) {
+    return new Claims(
+        claims.getString("sub"),
+        claims.getInteger("generation"),
+        CredentialScope.parse(claims.getString("scope")).orElseThrow(AccessTokens::invalid),
+        claims.getLong("exp") * 1000,
+        claims.getLong("enter_by_ms"));
+  }
+
+  private static Problem invalid() {
+    return Problem.unauthenticated("The token is not valid.");
+  }
+
+  private static Cache<String, Claims> newCache() {
+    return Caffeine.newBuilder().maximumSize(MAX_CACHED).executor(Runnable::run).build();
+  }
+}

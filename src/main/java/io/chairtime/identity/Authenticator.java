@@ -1,0 +1,411 @@
+package io.chairtime.identity;
+
+import static io.vertx.core.Future.failedFuture;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.util.concurrent.Runnables;
+import io.chairtime.model.AppointmentAccess;
+import io.chairtime.model.AppointmentIds;
+import io.chairtime.model.Credential;
+import io.chairtime.model.CredentialScope;
+import io.chairtime.model.Problem;
+import io.chairtime.model.RateLimit;
+import io.chairtime.model.Session;
+import io.chairtime.model.Shop;
+import io.chairtime.store.CredentialRows;
+import io.chairtime.store.CredentialRows.Stored;
+import io.chairtime.store.Database;
+import io.chairtime.store.Invalidation;
+import io.chairtime.store.InvalidationLog;
+import io.chairtime.store.SessionRows;
+import io.chairtime.store.ShopRows;
+import io.vertx.core.Future;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.LongPredicate;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks credentials, and counts their requests. One that has been seen before takes no database
+ * read. Thread-safe.
+ */
+public final class Authenticator {
+  /** What a token for {@link #withPlainToken} begins with. */
+  public static final String PLAIN_TOKEN = "token";
+
+  private static final Duration MINUTE = Duration.ofMinutes(1);
+  private static final Runnable UNGUARDED = Runnables.doNothing();
+
+  /** A client, and which of its secrets it has shown. */
+  private record Shown(Credential credential, int generation) {}
+
+  private final InstantSource clock;
+  private final AccessTokens tokens;
+  private final SignedCodes codes;
+  private final RateLimiter limits;
+  private final AccessCache<Stored> byId;
+  private final AccessCache<Stored> bySecretHash;
+  private final AccessCache<Session> sessionsById;
+  private final AccessCache<Session> sessionsByCookie;
+  private final AccessCache<Shop> shopsByKey;
+  private final AccessCache<Shop> shopsBySlug;
+
+  public Authenticator(
+      InstantSource clock,
+      Database database,
+      InvalidationLog invalidationLog,
+      AccessTokens tokens,
+      SignedCodes codes,
+      RateLimiter limits) {
+    this.clock = clock;
+    this.tokens = tokens;
+    this.codes = codes;
+    this.limits = limits;
+    this.byId = new AccessCache<>(database, CredentialRows::byId);
+    this.bySecretHash = new AccessCache<>(database, CredentialRows::bySecretHash);
+    this.sessionsById = new AccessCache<>(database, SessionRows::byId);
+    this.sessionsByCookie = new AccessCache<>(database, SessionRows::bySecretHash);
+    this.shopsByKey = new AccessCache<>(database, ShopRows::byKey);
+    this.shopsBySlug = new AccessCache<>(database, ShopRows::bySlug);
+    invalidationLog.subscribe(this::heed);
+  }
+
+  /** What a page must send with each change that it makes under this cookie. */
+  public static String csrfTokenOf(String cookie) {
+    return Secrets.hash("csrf " + cookie);
+  }
+
+  /**
+   * The client credentials grant.
+   *
+   * @param scopes none for all that the client has
+   */
+  public Future<AccessTokens.Issued> issueToken(
+      String clientId,
+      String clientSecret,
+      @Nullable Set<CredentialScope> scopes,
+      Supplier<ClientAddress> from) {
+    return guarded(
+            from,
+            guard ->
+                byId.get(clientId, guard)
+                    .map(found -> shown(found, Credential.Kind.OAUTH_CLIENT, clientSecret)))
+        .compose(
+            client -> {
+              Set<CredentialScope> own = client.credential.terms().scopes();
+              if (scopes != null && !own.containsAll(scopes))
+                throw Problem.forbidden(
+                    "The client has only the scope " + CredentialScope.format(own) + ".");
+              count(GrantedAccess.of(client.credential, own));
+              return tokens.forClient(
+                  client.credential, client.generation, Objects.requireNonNullElse(scopes, own));
+            });
+  }
+
+  /** An access token, a client's or a person's. */
+  public Future<Caller> withToken(String token, Supplier<ClientAddress> from) {
+    return withSigned(token, from, claims -> claims.enterByMillis() == null);
+  }
+
+  /** What a browser may put in the URL of a stream, since it is soon worth nothing. */
+  public Future<AccessTokens.Issued> ticketFor(Caller caller) {
+    return tokens.ticketFor(requireNonNull(requireNonNull(caller.proof()).claims()));
+  }
+
+  public Future<Caller> withTicket(String ticket, Supplier<ClientAddress> from) {
+    return withSigned(
+        ticket,
+        from,
+        claims -> claims.enterByMillis() != null && clock.millis() < claims.enterByMillis());
+  }
+
+  /**
+   * A page's cookie.
+   *
+   * @param writes whether the request changes something, and so needs the CSRF token
+   */
+  public Future<Caller> withCookie(
+      String cookie, boolean writes, @Nullable String csrfToken, Supplier<ClientAddress> from) {
+    String hash = Secrets.hash(cookie);
+    Function<Runnable, Future<GrantedAccess>> check =
+        guard ->
+            sessionsByCookie
+                .get(hash, guard)
+                .map(found -> person(found.filter(session -> session.refreshHash() == null)));
+    return guarded(from, check)
+        .map(
+            grant -> {
+              if (writes && !Secrets.same(csrfTokenOf(cookie), csrfToken))
+                throw Problem.forbidden("Send the session's csrfToken as X-CSRF-Token.");
+              AccessTokens.Claims claims =
+                  new AccessTokens.Claims(
+                      requireNonNull(grant.session()).id(),
+                      null,
+                      CredentialScope.ALL,
+                      clock.millis() + AccessTokens.PERSON_LIFETIME.toMillis(),
+                      null);
+              return admit(grant, new PresentedCredential(claims, () -> check.apply(UNGUARDED)));
+            });
+  }
+
+  /** A secret key, or a person's token that is no JWT and needs no refreshing. */
+  public Future<Caller> withPlainToken(String token, Supplier<ClientAddress> from) {
+    if (!token.startsWith(PLAIN_TOKEN + "_")) return withSecretKey(token, from);
+    return withCookie(token, false, null, from);
+  }
+
+  public Future<Caller> withSecretKey(String secretKey, Supplier<ClientAddress> from) {
+    return guarded(
+        from,
+        guard ->
+            bySecretHash
+                .get(Secrets.hash(secretKey), guard)
+                .map(
+                    found ->
+                        admit(
+                            GrantedAccess.of(
+                                shown(found, Credential.Kind.SECRET_KEY, secretKey).credential,
+                                CredentialScope.ALL),
+                            null)));
+  }
+
+  /** A key whose secret comes with it, or has signed the request. */
+  public Future<Caller> withSigningKey(
+      String key, Predicate<String> isTheSecret, Supplier<ClientAddress> from) {
+    return guarded(
+        from,
+        guard ->
+            byId.get(key, guard)
+                .map(
+                    found -> {
+                      String secret =
+                          found.stream()
+                              .flatMap(stored -> stored.signingSecrets().stream())
+                              .filter(isTheSecret)
+                              .findFirst()
+                              .orElseThrow(Authenticator::wrong);
+                      return admit(
+                          GrantedAccess.of(
+                              shown(found, Credential.Kind.WOO, secret).credential,
+                              CredentialScope.ALL),
+                          null);
+                    }));
+  }
+
+  /** The company that a public or a secret key belongs to. */
+  public Future<Long> companyOf(String key, Supplier<ClientAddress> from) {
+    return guarded(
+        from,
+        guard ->
+            bySecretHash
+                .get(Secrets.hash(key), guard)
+                .map(
+                    found ->
+                        shown(
+                                found,
+                                key.startsWith("pk_")
+                                    ? Credential.Kind.PUBLIC_KEY
+                                    : Credential.Kind.SECRET_KEY,
+                                key)
+                            .credential
+                            .companyId()));
+  }
+
+  /** Only the ids of the shop and its company are sure to be current. */
+  public Future<Shop> shopAt(String slug, Supplier<ClientAddress> from) {
+    return shopsBySlug
+        .get(slug, () -> limits.take(RateLimitKind.PUBLIC, "slugs " + from.get().name()))
+        .map(found -> found.orElseThrow(() -> Problem.notFound("shop")));
+  }
+
+  /** Someone with no credentials, on a route that finds its company by a slug or a listing. */
+  public Caller asVisitorOf(long companyId, ClientAddress from) {
+    limits.take(RateLimitKind.PUBLIC, companyId + " " + from.name());
+    return new Caller(GrantedAccess.ofPasserBy(companyId, visitorAt(from)));
+  }
+
+  /** What an address is counted under, which does not give it away. */
+  public AppointmentAccess.ByToken visitorAt(ClientAddress from) {
+    return new AppointmentAccess.ByToken(codes.digestOf(from));
+  }
+
+  /** A company's secret key, for the one shop whose key comes with it. */
+  public Future<Caller> withSecretKey(
+      String secretKey, String shopKey, Supplier<ClientAddress> from) {
+    return guarded(
+        from,
+        guard ->
+            bySecretHash
+                .get(Secrets.hash(secretKey), guard)
+                .map(found -> shown(found, Credential.Kind.SECRET_KEY, secretKey).credential)
+                .compose(key -> shopsByKey.get(shopKey, guard).map(shop -> inShop(key, shop))));
+  }
+
+  /**
+   * A booking page's two keys.
+   *
+   * @param page the origin of a page on another site, if the request comes from one
+   * @param allowed run once that page is known to be allowed, whatever follows
+   */
+  public Future<Caller> withPublicKey(
+      String apiKey, String clientId, @Nullable String page, ClientAddress from, Runnable allowed) {
+    AppointmentAccess visitor = visitorAt(from);
+    Function<Runnable, Future<GrantedAccess>> check =
+        guard ->
+            byId.get(clientId, guard)
+                .map(
+                    found -> {
+                      Credential key = shown(found, Credential.Kind.PUBLIC_KEY, apiKey).credential;
+                      if (page != null && !key.terms().allows(page))
+                        throw Problem.forbidden(
+                            "The page's origin is not among the key's origins.");
+                      return GrantedAccess.of(key, CredentialScope.ALL).reaching(visitor);
+                    });
+    return guarded(() -> from, check)
+        .map(
+            grant -> {
+              allowed.run();
+              limits.take(RateLimitKind.PUBLIC, grant.companyId() + " " + from.name());
+              return admit(grant, new PresentedCredential(null, () -> check.apply(UNGUARDED)));
+            });
+  }
+
+  /** An appointment's tracking code. One that is not genuine names no appointment. */
+  public Caller withTrackingCode(String code, ClientAddress from) {
+    long id = codes.idIn(SignedCodes.Kind.TRACKING, code);
+    if (id == AppointmentIds.UNKNOWN) {
+      limits.take(RateLimitKind.WRONG_CREDENTIALS, from.name());
+      throw Problem.notFound("appointment");
+    }
+    limits.take(RateLimitKind.PUBLIC, "tracking " + from.name());
+    return new Caller(GrantedAccess.ofTrackingCode(id));
+  }
+
+  /**
+   * Counts the checks that fail against their address. One that has had too many gets no more
+   * signature checks or database reads, but credentials that are in memory go on working from it.
+   */
+  private <T> Future<T> guarded(Supplier<ClientAddress> from, Function<Runnable, Future<T>> check) {
+    Future<T> checked =
+        check.apply(() -> limits.requireRoom(RateLimitKind.WRONG_CREDENTIALS, from.get().name()));
+    if (checked.succeeded()) return checked;
+    return checked.recover(
+        failure -> {
+          if (Problem.is(failure, Problem.Code.UNAUTHENTICATED))
+            limits.take(RateLimitKind.WRONG_CREDENTIALS, from.get().name());
+          return failedFuture(failure);
+        });
+  }
+
+  private Future<Caller> withSigned(
+      String token, Supplier<ClientAddress> from, Predicate<AccessTokens.Claims> fit) {
+    return guarded(
+        from,
+        guard ->
+            tokens
+                .verify(token, guard)
+                .compose(
+                    claims -> {
+                      if (!fit.test(claims))
+                        throw Problem.unauthenticated("The token is not valid here.");
+                      PresentedCredential proof =
+                          new PresentedCredential(
+                              claims,
+                              () ->
+                                  tokens
+                                      .verify(token, UNGUARDED)
+                                      .compose(same -> holderOf(same, UNGUARDED)));
+                      return holderOf(claims, guard).map(grant -> admit(grant, proof));
+                    }));
+  }
+
+  private Future<GrantedAccess> holderOf(AccessTokens.Claims claims, Runnable guard) {
+    Integer generation = claims.generation();
+    if (generation == null) return sessionsById.get(claims.subject(), guard).map(this::person);
+    return byId.get(claims.subject(), guard)
+        .map(
+            found -> {
+              if (found.isEmpty() || !found.get().credential().honours(generation, clock))
+                throw Problem.unauthenticated("The token's client or secret has been revoked.");
+              return GrantedAccess.of(found.get().credential(), claims.scopes());
+            });
+  }
+
+  private GrantedAccess person(Optional<Session> found) {
+    return found
+        .filter(session -> clock.instant().isBefore(session.expiresAt()))
+        .map(GrantedAccess::of)
+        .orElseThrow(() -> Problem.unauthenticated("The session has ended; sign in again."));
+  }
+
+  private Caller admit(GrantedAccess grant, @Nullable PresentedCredential proof) {
+    count(grant);
+    return new Caller(grant, proof);
+  }
+
+  private Caller inShop(Credential key, Optional<Shop> named) {
+    Caller whole = new Caller(GrantedAccess.of(key, CredentialScope.ALL));
+    Shop shop =
+        named
+            .filter(
+                found ->
+                    found.companyId() == key.companyId()
+                        && whole.role().isStaff()
+                        && whole.reaches(found.id()))
+            .orElseThrow(Authenticator::wrong);
+    return admit(whole.grant().confinedTo(shop.id()), null);
+  }
+
+  private Shown shown(Optional<Stored> found, Credential.Kind kind, String secret) {
+    String hash = Secrets.hash(secret);
+    Stored stored =
+        found.filter(one -> one.credential().kind() == kind).orElseThrow(Authenticator::wrong);
+    Credential credential = stored.credential();
+    int latest = credential.generation();
+    if (Secrets.same(hash, stored.secretHash())) return new Shown(credential, latest);
+    if (Secrets.same(hash, stored.previousHash()) && credential.honours(latest - 1, clock))
+      return new Shown(credential, latest - 1);
+    throw wrong();
+  }
+
+  private void count(GrantedAccess grant) {
+    Integer perMinute = grant.requestsPerMinute();
+    if (grant.session() != null) limits.take(RateLimitKind.PERSON, grant.actor());
+    else if (perMinute != null)
+      limits.take("credential", new RateLimit(perMinute, MINUTE), grant.actor());
+  }
+
+  private void heed(Invalidation invalidation) {
+    if (invalidation instanceof Invalidation.AccessWithdrawn from) {
+      forgetCompanies(id -> id == from.companyId());
+      forgetSessions(session -> Objects.equals(session.companyId(), from.companyId()));
+    } else if (invalidation instanceof Invalidation.AccountChanged changed) {
+      forgetSessions(session -> session.account().id() == changed.accountId());
+    } else if (invalidation instanceof Invalidation.Missed) {
+      forgetCompanies(id -> true);
+      forgetSessions(session -> true);
+    }
+  }
+
+  private void forgetCompanies(LongPredicate companies) {
+    byId.forget(stored -> companies.test(stored.credential().companyId()));
+    bySecretHash.forget(stored -> companies.test(stored.credential().companyId()));
+    shopsByKey.forget(shop -> companies.test(shop.companyId()));
+    shopsBySlug.forget(shop -> companies.test(shop.companyId()));
+  }
+
+  private void forgetSessions(Predicate<Session> stale) {
+    sessionsById.forget(stale);
+    sessionsByCookie.forget(stale);
+  }
+
+  private static Problem wrong() {
+    return Problem.unauthenticated("The id, key or secret is wrong.");
+  }
+}

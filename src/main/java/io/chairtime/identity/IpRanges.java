@@ -1,0 +1,38 @@
+package io.chairtime.identity;
+
+import com.google.common.net.InetAddresses;
+import io.chairtime.model.Problem;
+import io.netty.handler.ipfilter.IpFilterRuleType;
+import io.netty.handler.ipfilter.IpSubnetFilterRule;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+
+/** Some ranges of addresses. */
+public final class IpRanges {
+  private final List<IpSubnetFilterRule> rules;
+
+  private IpRanges(List<IpSubnetFilterRule> rules) {
+    this.rules = rules;
+  }
+
+  /** Takes addresses, and networks such as 10.0.0.0/8, with the name to blame for others. */
+  public static IpRanges of(String field, List<String> networks) {
+    return new IpRanges(networks.stream().map(text -> rule(field, text)).toList());
+  }
+
+  public boolean contain(InetAddress address) {
+    return rules.stream().anyMatch(rule -> rule.matches(new InetSocketAddress(address, 0)));
+  }
+
+  private static IpSubnetFilterRule rule(String field, String text) {
+    String[] parts = text.strip().split("/", 2);
+    try {
+      InetAddress address = InetAddresses.forString(parts[0]);
+      int bits = parts.length == 2 ? Integer.parseInt(parts[1]) : address.getAddress().length * 8;
+      return new IpSubnetFilterRule(address, bits, IpFilterRuleType.ACCEPT);
+    } catch (IllegalArgumentException malformed) {
+      throw Problem.invalid(field, "must be addresses or networks, such as 10.0.0.0/8.");
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package io.chairtime.messages;
+
+import io.chairtime.model.Problem;
+import java.net.IDN;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The address that mail comes from, and the rules for what may stand in a mail's headers. */
+public record MailFromAddress(String mailbox, String domain) {
+  static final String CALENDAR_FILE = "appointment.ics";
+  private static final String ADDRESS = "[\\w.!#$%&'*+/=?^`{|}~-]+@([a-zA-Z0-9.-]+)";
+  private static final Pattern PLAIN = Pattern.compile(ADDRESS);
+  private static final Pattern NAMED = Pattern.compile("[^<>\",;\\p{Cc}]+ <" + ADDRESS + ">");
+
+  public static MailFromAddress parse(String mailbox) {
+    for (Pattern form : List.of(PLAIN, NAMED)) {
+      Matcher parts = form.matcher(mailbox);
+      if (parts.matches()) return new MailFromAddress(mailbox, parts.group(1));
+    }
+    throw Problem.invalid(
+        "--mail-from", "must be such as book@example.com or Sharp Cuts <book@example.com>.");
+  }
+
+  /** Without the name. */
+  String address() {
+    return mailbox.replaceAll(".*<|>", "");
+  }
+
+  /** A mail program goes by the method in the type, which must be the file's own. */
+  static String typeOf(String calendar) {
+    return "text/calendar; charset=utf-8; method="
+        + (calendar.contains("\nMETHOD:CANCEL") ? "CANCEL" : "REQUEST");
+  }
+
+  /** The same for each attempt, so that a mailbox which gets a message twice can show it once. */
+  String messageId(String id) {
+    return "<" + id + "@" + domain + ">";
+  }
+
+  /** One address and nothing else, whatever was typed. A domain in another script is encoded. */
+  static String deliverable(String recipient) {
+    int at = recipient.lastIndexOf('@');
+    try {
+      String address = recipient.substring(0, at + 1) + IDN.toASCII(recipient.substring(at + 1));
+      if (PLAIN.matcher(address).matches()) return address;
+    } catch (IllegalArgumentException noDomain) {
+      // Rejected below.
+    }
+    throw new MessageProvider.Rejected("The address has characters that mail cannot carry.");
+  }
+
+  static String oneLine(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ");
+  }
+}

@@ -1,0 +1,65 @@
+package io.chairtime.messages;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.chairtime.model.Message;
+import io.chairtime.outbound.OutboundHttpClient;
+import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.ClientMultipartForm;
+import io.vertx.core.http.RequestOptions;
+import java.util.Base64;
+
+/** Sends email through Mailgun's API. */
+public final class MailgunProvider implements MessageProvider {
+  /** Which account to use, and where its region is. */
+  public record Account(String url, String domain, String apiKey) {
+    @Override
+    public String toString() {
+      return domain;
+    }
+  }
+
+  private final OutboundHttpClient httpClient;
+  private final Account account;
+  private final MailFromAddress sender;
+
+  public MailgunProvider(OutboundHttpClient httpClient, Account account, MailFromAddress sender) {
+    this.httpClient = httpClient;
+    this.account = account;
+    this.sender = sender;
+  }
+
+  @Override
+  public Future<?> send(String id, Message message) {
+    Message.Content content = message.content();
+    ClientMultipartForm form =
+        ClientMultipartForm.multipartForm()
+            .attribute("from", sender.mailbox())
+            .attribute("to", MailFromAddress.deliverable(message.recipient()))
+            .attribute("subject", MailFromAddress.oneLine(content.subject()))
+            .attribute("text", content.text())
+            .attribute("h:Message-Id", sender.messageId(id))
+            .attribute("h:Auto-Submitted", "auto-generated")
+            // Tracking would pass the secret links through Mailgun's servers.
+            .attribute("o:tracking", "no");
+    String calendar = content.calendar();
+    if (calendar != null)
+      form.binaryFileUpload(
+          "attachment",
+          MailFromAddress.CALENDAR_FILE,
+          MailFromAddress.typeOf(calendar),
+          Buffer.buffer(calendar));
+    RequestOptions request =
+        OutboundHttpClient.to(account.url + "/v3/" + account.domain + "/messages")
+            .putHeader(
+                "authorization",
+                "Basic "
+                    + Base64.getEncoder()
+                        .encodeToString(("api:" + account.apiKey).getBytes(UTF_8)));
+    return httpClient
+        .post(
+            request, sending -> sending.putHeader("content-type", "multipart/form-data").send(form))
+        .compose(answer -> MessageProvider.judge(answer, answer.status() == 400));
+  }
+}

@@ -1,0 +1,134 @@
+package io.chairtime.messages;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import io.chairtime.model.Message;
+import io.chairtime.model.RetrySchedule;
+import io.chairtime.store.BackgroundTask;
+import io.chairtime.store.Database;
+import io.chairtime.store.MessageRows;
+import io.vertx.core.Future;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Takes messages from the outbox to their carriers. Every node runs one, and each message is
+ * claimed by one at a time. A node that dies between sending a message and noting that leaves it to
+ * be sent again. Its state is owned by its routine's context.
+ */
+public final class MessageSender {
+  /** Those that need a carrier. */
+  static final Set<Message.Channel> CHANNELS =
+      Set.of(Message.Channel.EMAIL, Message.Channel.WHATSAPP);
+
+  private static final Logger log = LoggerFactory.getLogger(MessageSender.class);
+  private static final Duration PAUSE = Duration.ofMillis(500);
+  private static final int MAX_UNDER_WAY = 16;
+  private static final long ATTEMPT_SECONDS = 60;
+  private static final RetrySchedule RETRIES =
+      RetrySchedule.ofSeconds(10, 60, 300, 1800, 3600, 10_800, 21_600);
+
+  private final InstantSource clock;
+  private final Database database;
+  private final UUID process;
+  private final Map<Message.Channel, MessageProvider> messageProviders;
+  private final BackgroundTask routine;
+  private final Multiset<Message.Channel> underWay = HashMultiset.create();
+
+  /**
+   * @param messageProviders of the channels that have been set up
+   */
+  public MessageSender(
+      InstantSource clock,
+      Database database,
+      UUID process,
+      Map<Message.Channel, MessageProvider> messageProviders) {
+    this.clock = clock;
+    this.database = database;
+    this.process = process;
+    this.messageProviders = messageProviders;
+    this.routine = new BackgroundTask("send messages", database, PAUSE, this::round);
+  }
+
+  public BackgroundTask routine() {
+    return routine;
+  }
+
+  /** For after a commit with messages, which then need not wait for the next round. */
+  public void nudge() {
+    routine.nudge();
+  }
+
+  Set<Message.Channel> channelsSetUp() {
+    return messageProviders.keySet();
+  }
+
+  private Future<?> round() {
+    return Future.join(CHANNELS.stream().map(this::round).toList());
+  }
+
+  /** Each channel has its own room, so a provider that hangs delays no other. */
+  private Future<?> round(Message.Channel channel) {
+    int room = MAX_UNDER_WAY - underWay.count(channel);
+    if (room == 0) return succeededFuture();
+    return database
+        .read(sql -> MessageRows.claim(sql, process, channel, clock.instant(), room))
+        .onSuccess(claimed -> claimed.forEach(this::deliver));
+  }
+
+  private void deliver(MessageRows.Queued queued) {
+    underWay.add(queued.message().channel());
+    attempt(queued)
+        .onComplete(
+            settled -> {
+              underWay.remove(queued.message().channel());
+              routine.nudge();
+            });
+  }
+
+  private Future<Void> attempt(MessageRows.Queued queued) {
+    Message message = queued.message();
+    MessageProvider provider = messageProviders.get(message.channel());
+    if (provider == null) return settle(queued, Message.State.NOT_SET_UP, null, null);
+    String id = queued.id() + "." + message.createdAt().toEpochMilli();
+    return succeededFuture()
+        .compose(
+            ready ->
+                provider.send(id, message).timeout(ATTEMPT_SECONDS, TimeUnit.SECONDS).mapEmpty())
+        .compose(
+            sent -> settle(queued, Message.State.SENT, null, null),
+            failure -> failed(queued, failure));
+  }
+
+  private Future<Void> failed(MessageRows.Queued queued, Throwable failure) {
+    Instant retryAt =
+        failure instanceof MessageProvider.Rejected
+            ? null
+            : RETRIES.after(queued.attempts(), clock.instant());
+    // The reason stays out of this log, since it can name the recipient.
+    if (retryAt == null) log.warn("Giving up on message {}", queued.id());
+    return settle(
+        queued,
+        retryAt == null ? Message.State.FAILED : Message.State.PENDING,
+        RetrySchedule.reasonOf(failure),
+        retryAt);
+  }
+
+  private Future<Void> settle(
+      MessageRows.Queued queued,
+      Message.State state,
+      @Nullable String detail,
+      @Nullable Instant retryAt) {
+    return database.read(sql -> MessageRows.settle(sql, queued.id(), state, detail, retryAt));
+  }
+}

@@ -1,0 +1,141 @@
+package io.chairtime.messages;
+
+import static io.vertx.core.Future.failedFuture;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.net.InetAddresses;
+import io.chairtime.model.Message;
+import io.chairtime.model.Problem;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.ext.mail.LoginOption;
+import io.vertx.ext.mail.MailAttachment;
+import io.vertx.ext.mail.MailClient;
+import io.vertx.ext.mail.MailConfig;
+import io.vertx.ext.mail.MailMessage;
+import io.vertx.ext.mail.SMTPException;
+import io.vertx.ext.mail.StartTLSOptions;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.URLDecoder;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Sends email to an SMTP server. */
+public final class SmtpProvider implements MessageProvider {
+  private static final String FLAG = "--smtp-url";
+
+  /**
+   * Where the server is, and how to get in.
+   *
+   * @param implicitTls whether the connection begins with TLS
+   */
+  public record Server(
+      String host,
+      int port,
+      boolean implicitTls,
+      StartTLSOptions startTls,
+      @Nullable String user,
+      @Nullable String password) {
+    /** Off loopback, a plain connection must turn to TLS unless the URL says otherwise. */
+    public static Server parse(String url) {
+      URI uri = uriOf(url);
+      boolean implicitTls = uri.getScheme().equals("smtps");
+      String host = uri.getHost().replaceAll("^\\[|]$", "");
+      boolean local =
+          host.equals("localhost")
+              || (InetAddresses.isInetAddress(host)
+                  && InetAddresses.forString(host).isLoopbackAddress());
+      String[] login = Objects.toString(uri.getRawUserInfo(), "").split(":", 2);
+      return new Server(
+          host,
+          uri.getPort() > 0 ? uri.getPort() : implicitTls ? 465 : 587,
+          implicitTls,
+          implicitTls || local || uri.getQuery() != null
+              ? StartTLSOptions.DISABLED
+              : StartTLSOptions.REQUIRED,
+          login[0].isEmpty() ? null : decode(login[0]),
+          login.length < 2 ? null : decode(login[1]));
+    }
+
+    @Override
+    public String toString() {
+      return host + ":" + port;
+    }
+
+    private static URI uriOf(String url) {
+      try {
+        URI uri = new URI(url);
+        if (Set.of("smtp", "smtps").contains(String.valueOf(uri.getScheme()))
+            && uri.getHost() != null
+            && (uri.getQuery() == null || uri.getQuery().equals("starttls=off"))) return uri;
+      } catch (URISyntaxException malformed) {
+        // Refused below, in words that do not repeat a password.
+      }
+      throw Problem.invalid(
+          FLAG,
+          "must look like smtp://user:password@host:587 or smtps://…, with odd characters"
+              + " percent-encoded. Its only option is ?starttls=off.");
+    }
+
+    private static String decode(String encoded) {
+      return URLDecoder.decode(encoded.replace("+", "%2B"), UTF_8);
+    }
+  }
+
+  private final MailClient client;
+  private final MailFromAddress sender;
+
+  /** Blocks. */
+  public SmtpProvider(Vertx vertx, Server server, MailFromAddress sender) {
+    MailConfig config =
+        new MailConfig()
+            .setHostname(server.host)
+            .setPort(server.port)
+            .setSsl(server.implicitTls)
+            .setStarttls(server.startTls)
+            .setLogin(server.user == null ? LoginOption.DISABLED : LoginOption.REQUIRED)
+            .setUsername(server.user)
+            .setPassword(server.password)
+            .setOwnHostname(sender.domain())
+            .setMaxPoolSize(4);
+    config.setHostnameVerificationAlgorithm("HTTPS").setConnectTimeout(10_000).setIdleTimeout(30);
+    this.client = MailClient.create(vertx, config);
+    this.sender = sender;
+  }
+
+  @Override
+  public Future<?> send(String id, Message message) {
+    Message.Content content = message.content();
+    MailMessage mail =
+        new MailMessage()
+            .setFrom(sender.mailbox())
+            .setTo(MailFromAddress.deliverable(message.recipient()))
+            .setSubject(MailFromAddress.oneLine(content.subject()))
+            .setText(content.text())
+            .addHeader("Message-ID", sender.messageId(id))
+            .addHeader("Auto-Submitted", "auto-generated");
+    String calendar = content.calendar();
+    if (calendar != null)
+      mail.setAttachment(
+          MailAttachment.create()
+              .setName(MailFromAddress.CALENDAR_FILE)
+              .setContentType(MailFromAddress.typeOf(calendar))
+              .setData(Buffer.buffer(calendar)));
+    return client
+        .sendMail(mail)
+        .recover(
+            failure ->
+                failedFuture(
+                    refusesForGood(failure)
+                        ? new Rejected(String.valueOf(failure.getMessage()))
+                        : failure));
+  }
+
+  /** A refused login is the operator's to mend, and the message should wait for that. */
+  private static boolean refusesForGood(Throwable failure) {
+    return failure instanceof SMTPException refusal && refusal.getReplyCode() >= 550;
+  }
+}

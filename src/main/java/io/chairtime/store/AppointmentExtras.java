@@ -1,0 +1,66 @@
+package io.chairtime.store;
+
+import io.chairtime.model.Appointment;
+import io.chairtime.model.AssignedSlot;
+import io.chairtime.model.BookingDetails;
+import io.chairtime.model.MinuteRange;
+import io.chairtime.model.Price;
+import io.chairtime.model.SeatInterval;
+import java.math.BigDecimal;
+import java.util.Currency;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parts of an appointment that most do not have, as one JSON value that is then absent. A
+ * stored format.
+ */
+record AppointmentExtras(
+    List<Long> resourceIds,
+    boolean allDay,
+    int quantity,
+    BigDecimal tax,
+    BigDecimal deposit,
+    BookingDetails particulars) {
+  private static final AppointmentExtras NONE =
+      new AppointmentExtras(
+          List.of(), false, 1, BigDecimal.ZERO, BigDecimal.ZERO, BookingDetails.NONE);
+
+  static @Nullable String write(Appointment appointment) {
+    AssignedSlot placement = appointment.placement();
+    Price price = placement.price();
+    AppointmentExtras extras =
+        new AppointmentExtras(
+            placement.resourceIds(),
+            placement.allDay(),
+            placement.quantity(),
+            price.tax().signum() == 0 ? BigDecimal.ZERO : price.tax(),
+            price.deposit().signum() == 0 ? BigDecimal.ZERO : price.deposit(),
+            appointment.particulars());
+    return extras.equals(NONE) ? null : StoredJson.toText(extras);
+  }
+
+  static AppointmentExtras read(@Nullable String json) {
+    return json == null ? NONE : StoredJson.fromText(json, AppointmentExtras.class);
+  }
+
+  AssignedSlot around(
+      long serviceId,
+      List<Long> stylistIds,
+      MinuteRange time,
+      BigDecimal amount,
+      Currency currency,
+      List<SeatInterval> intervals) {
+    Price price = new Price(amount, currency, tax, deposit);
+    return new AssignedSlot(
+        serviceId,
+        stylistIds,
+        resourceIds,
+        time.from(),
+        (int) time.minutes(),
+        allDay,
+        quantity,
+        price,
+        intervals);
+  }
+}

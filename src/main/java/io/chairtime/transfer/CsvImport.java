@@ -1,0 +1,90 @@
+package io.chairtime.transfer;
+
+import io.chairtime.model.Problem;
+import io.vertx.core.Future;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** One file's way into a table. Blocks. */
+final class CsvImport {
+  private static final int BATCH = 200;
+  private static final int MAX_FAULTS = 10_000;
+
+  /** The services' names for what a file has under others. */
+  private static final Map<String, String> COLUMNS =
+      Map.of(
+          "stylistId",
+          "stylist",
+          "resourceId",
+          "stylist",
+          "alongside",
+          "stylist",
+          "serviceId",
+          "service",
+          "durationMinutes",
+          "duration",
+          "stylistIds",
+          "stylists",
+          "timeZone",
+          "time zone");
+
+  private final CsvTable table;
+  private final CsvFile file;
+  private final FormatDetection detection;
+  private final Consumer<ImportProgress> progress;
+  private final List<CsvRow> batch = new ArrayList<>();
+  private final List<ImportProgress.Fault> faults = new ArrayList<>();
+  private int added;
+  private int known;
+  private int refused;
+
+  /** Refuses a file that cannot be read for certain, before anything is changed. */
+  CsvImport(CsvTable table, Path path, CellFormats given, Consumer<ImportProgress> progress)
+      throws IOException {
+    this.table = table;
+    this.file = CsvFile.open(path, given.encoding(), table.columns());
+    this.detection = new FormatDetection(file, given);
+    this.progress = progress;
+  }
+
+  ImportProgress run() throws IOException {
+    file.forEachRow(
+        detection.cellFormats,
+        row -> {
+          batch.add(row);
+          if (batch.size() < BATCH) return;
+          flush();
+          progress.accept(
+              new ImportProgress(detection.rows, added, known, refused, List.of(), List.of()));
+        });
+    flush();
+    return new ImportProgress(detection.rows, added, known, refused, faults, detection.notes);
+  }
+
+  private void flush() {
+    List<Future<Boolean>> outcomes = table.takeAll(batch);
+    for (int i = 0; i < batch.size(); i++) {
+      try {
+        if (outcomes.get(i).await()) added++;
+        else known++;
+      } catch (Problem problem) {
+        if (problem.code() == Problem.Code.UNAVAILABLE) throw problem;
+        if (refused++ < MAX_FAULTS)
+          faults.add(
+              new ImportProgress.Fault(batch.get(i).line().number(), inTermsOfColumns(problem)));
+      }
+    }
+    batch.clear();
+  }
+
+  private static Problem inTermsOfColumns(Problem problem) {
+    String field = problem.field();
+    return field == null
+        ? problem
+        : new Problem(problem.code(), COLUMNS.getOrDefault(field, field), problem.complaint());
+  }
+}

@@ -1,0 +1,66 @@
+package io.chairtime.transfer;
+
+import io.chairtime.model.Problem;
+import java.math.BigDecimal;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** One row of a file. Each reader throws a {@link Problem} that names its column. */
+record CsvRow(
+    CsvFile.Line line, int width, Map<CsvColumn, Integer> places, CellFormats cellFormats) {
+  private static final Pattern NOTHING =
+      Pattern.compile("|-|n/a|#n/a|null|nan|\\\\n", Pattern.CASE_INSENSITIVE);
+  private static final Pattern TOTAL =
+      Pattern.compile("(grand |sub)?totals?:?", Pattern.CASE_INSENSITIVE);
+  private static final int MAX_CELL = 20_000;
+
+  /** A cell too many means that the others may have slipped. */
+  CsvRow whole() {
+    if (TOTAL.matcher(line.cells().get(0)).matches())
+      throw Problem.invalid("The row", "looks like a total of the others, and is left out.");
+    if (line.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty()))
+      throw Problem.invalid(
+          "The row",
+          "has more cells than the header. Put quotes around a cell that has the delimiter in it.");
+    return this;
+  }
+
+  @Nullable String optional(CsvColumn column) {
+    Integer place = places.get(column);
+    String cell = place == null || place >= line.cells().size() ? "" : line.cells().get(place);
+    if (cell.length() > MAX_CELL || cell.indexOf('\0') >= 0)
+      throw Problem.invalid(column.name(), "is not text of at most " + MAX_CELL + " characters.");
+    boolean named = column.use() == CsvColumn.Use.REQUIRED && !cell.isEmpty();
+    return !named && NOTHING.matcher(cell).matches() ? null : cell;
+  }
+
+  String required(CsvColumn column) {
+    String text = optional(column);
+    if (text == null) throw Problem.invalid(column.name(), "is required.");
+    return text;
+  }
+
+  /** With the last name, where that has a column of its own. */
+  String fullName(CsvColumn column) {
+    String name = required(column);
+    String last = optional(CsvColumn.LAST_NAME);
+    return last == null || name.endsWith(" " + last) ? name : name + " " + last;
+  }
+
+  /** A spreadsheet may have taken it for a number, and given it decimals. */
+  @Nullable String phone() {
+    String phone = optional(CsvColumn.PHONE);
+    return phone == null ? null : phone.replaceFirst("^(\\+?\\d{7,})[.,]00?$", "$1");
+  }
+
+  @Nullable BigDecimal price() {
+    String text = optional(CsvColumn.PRICE);
+    return text == null ? null : NumberCells.amount(text, cellFormats.decimalMark());
+  }
+
+  @Nullable Integer minutes() {
+    String text = optional(CsvColumn.DURATION);
+    return text == null ? null : NumberCells.minutes(text);
+  }
+}

@@ -1,0 +1,15 @@
+package io.chairtime.transfer;
+
+import io.chairtime.model.Problem;
+import java.util.List;
+
+/**
+ * How far an import has come. In a dry run, what it would have done.
+ *
+ * @param known rows that were there already, or earlier in the file
+ * @param faults the first of the rows that were refused
+ */
+public record ImportProgress(
+    int rows, int added, int known, int refused, List<Fault> faults, List<String> notes) {
+  public record Fault(long line, Problem problem) {}
+}
