@@ -3,8 +3,8 @@ package io.chairtime.loadtest;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import io.chairtime.store.DatabaseUrl;
-import io.chairtime.store.EmbeddedPostgres;
+import io.chairtime.store.local.EmbeddedPostgres;
+import io.chairtime.store.sql.DatabaseUrl;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -4,13 +4,21 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -25,11 +33,11 @@ class ArchitectureTest {
         .consideringOnlyDependenciesInLayers()
         .ensureAllClassesAreContainedInArchitecture()
         .layer("model")
-        .definedBy("io.chairtime.model")
+        .definedBy("io.chairtime.model..")
         .layer("store")
-        .definedBy("io.chairtime.store")
+        .definedBy("io.chairtime.store..")
         .layer("engine")
-        .definedBy("io.chairtime.engine")
+        .definedBy("io.chairtime.engine..")
         .layer("cluster")
         .definedBy("io.chairtime.cluster")
         .layer("metrics")
@@ -38,6 +46,7 @@ class ArchitectureTest {
         .definedBy(
             "io.chairtime.identity",
             "io.chairtime.catalog",
+            "io.chairtime.customers",
             "io.chairtime.booking",
             "io.chairtime.accounts",
             "io.chairtime.partners",
@@ -51,9 +60,11 @@ class ArchitectureTest {
         .layer("http")
         .definedBy("io.chairtime.http")
         .layer("apis")
-        .definedBy("io.chairtime.api", "io.chairtime.compat..", "io.chairtime.pages")
+        .definedBy("io.chairtime.api..", "io.chairtime.compat..", "io.chairtime.pages")
+        .layer("node")
+        .definedBy("io.chairtime.node")
         .layer("cli")
-        .definedBy("io.chairtime.cli")
+        .definedBy("io.chairtime.cli..")
         .whereLayer("model")
         .mayNotAccessAnyLayer()
         .whereLayer("store")
@@ -70,8 +81,27 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("model", "services")
         .whereLayer("apis")
         .mayOnlyAccessLayers("model", "services", "http")
+        .whereLayer("node")
+        .mayOnlyBeAccessedByLayers("cli")
+        .whereLayer("cli")
+        .mayNotBeAccessedByAnyLayer()
         .check(PRODUCT);
     slices().matching("io.chairtime.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void noPackageHasOverThirtyFiles() throws IOException {
+    for (String root : List.of("src/main/java", "src/test/java", "loadtest/src")) {
+      try (Stream<Path> paths = Files.walk(Path.of(root))) {
+        Map<Path, Long> sizes =
+            paths
+                .filter(Files::isRegularFile)
+                .collect(Collectors.groupingBy(Path::getParent, Collectors.counting()));
+        assertThat(sizes)
+            .allSatisfy(
+                (folder, files) -> assertThat(files).as("%s", folder).isLessThanOrEqualTo(30));
+      }
+    }
   }
 
   @Test
@@ -82,7 +112,7 @@ class ArchitectureTest {
         .resideInAPackage("io.chairtime.compat..")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("io.chairtime.api")
+        .resideInAPackage("io.chairtime.api..")
         .check(PRODUCT);
   }
 
@@ -90,11 +120,11 @@ class ArchitectureTest {
   void theModelHasNoIoAndNoLibraries() {
     classes()
         .that()
-        .resideInAPackage("io.chairtime.model")
+        .resideInAPackage("io.chairtime.model..")
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
-            "io.chairtime.model",
+            "io.chairtime.model..",
             "java.lang..",
             "java.util..",
             "java.time..",
@@ -108,10 +138,12 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheStoreSpeaksSql() {
+  void onlyTheStoreAndRowsClassesSpeakSql() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("io.chairtime.store")
+        .resideOutsideOfPackage("io.chairtime.store..")
+        .and()
+        .haveNameNotMatching(".*(Rows|SharedRateCounts)(\\$.*)?")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
@@ -123,7 +155,7 @@ class ArchitectureTest {
   void timeComesFromTheInjectedClock() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("io.chairtime.cli")
+        .resideOutsideOfPackage("io.chairtime.cli..")
         .should()
         .callMethod(Instant.class, "now")
         .orShould()

@@ -6,7 +6,7 @@ import io.chairtime.loadtest.TestChain;
 import io.chairtime.loadtest.cluster.History.Slot;
 import io.chairtime.loadtest.cluster.History.Stored;
 import io.chairtime.loadtest.cluster.History.View;
-import io.chairtime.model.EpochMinutes;
+import io.chairtime.model.time.EpochMinutes;
 import io.vertx.core.json.JsonObject;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;

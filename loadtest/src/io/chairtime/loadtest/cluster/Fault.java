@@ -1,7 +1,7 @@
 package io.chairtime.loadtest.cluster;
 
 import com.google.common.util.concurrent.Uninterruptibles;
-import io.chairtime.store.NodeLease;
+import io.chairtime.store.node.NodeLease;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;

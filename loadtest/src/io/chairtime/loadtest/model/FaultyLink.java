@@ -1,6 +1,6 @@
 package io.chairtime.loadtest.model;
 
-import io.chairtime.store.DatabaseUrl;
+import io.chairtime.store.sql.DatabaseUrl;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.net.NetClient;

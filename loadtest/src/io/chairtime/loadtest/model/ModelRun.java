@@ -1,13 +1,13 @@
 package io.chairtime.loadtest.model;
 
 import com.google.common.base.Throwables;
-import io.chairtime.cli.Node;
 import io.chairtime.engine.MemoryLimits;
 import io.chairtime.loadtest.Workspace;
-import io.chairtime.store.DataDirectory;
-import io.chairtime.store.DatabaseUrl;
-import io.chairtime.store.EmbeddedPostgres;
+import io.chairtime.node.Node;
 import io.chairtime.store.SetupException;
+import io.chairtime.store.local.DataDirectory;
+import io.chairtime.store.local.EmbeddedPostgres;
+import io.chairtime.store.sql.DatabaseUrl;
 import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.sql.Connection;

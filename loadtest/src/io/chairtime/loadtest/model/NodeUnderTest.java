@@ -2,14 +2,14 @@ package io.chairtime.loadtest.model;
 
 import static io.chairtime.loadtest.model.ModelState.DAY;
 
-import io.chairtime.cli.Node;
-import io.chairtime.cli.NodeSettings;
 import io.chairtime.cli.ProviderOptions;
 import io.chairtime.engine.MemoryLimits;
 import io.chairtime.http.RequestRateLimiter;
 import io.chairtime.http.TrustedProxies;
 import io.chairtime.loadtest.Workspace;
-import io.chairtime.store.DatabaseUrl;
+import io.chairtime.node.Node;
+import io.chairtime.node.NodeSettings;
+import io.chairtime.store.sql.DatabaseUrl;
 import io.vertx.core.Vertx;
 import java.nio.file.Path;
 import java.sql.Connection;

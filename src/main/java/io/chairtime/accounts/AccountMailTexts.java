@@ -1,9 +1,9 @@
 package io.chairtime.accounts;
 
-import io.chairtime.model.Company;
-import io.chairtime.model.Message;
-import io.chairtime.model.Role;
-import io.chairtime.model.StaffPosition;
+import io.chairtime.messages.Message;
+import io.chairtime.model.access.Role;
+import io.chairtime.model.access.StaffPosition;
+import io.chairtime.model.catalog.Company;
 import java.util.Locale;
 
 /** What the mail about accounts says. None repeats what a stranger typed, such as a name. */

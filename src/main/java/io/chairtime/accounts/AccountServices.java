@@ -4,8 +4,8 @@ import io.chairtime.catalog.CatalogServices;
 import io.chairtime.catalog.CompanyEdits;
 import io.chairtime.identity.IdentityServices;
 import io.chairtime.messages.MessageSender;
-import io.chairtime.store.Database;
-import io.chairtime.store.InvalidationLog;
+import io.chairtime.store.node.InvalidationLog;
+import io.chairtime.store.sql.Database;
 import java.time.InstantSource;
 import java.util.function.Supplier;
 

@@ -2,19 +2,19 @@ package io.chairtime.accounts;
 
 import static java.util.Objects.requireNonNull;
 
+import io.chairtime.identity.AccountRows;
 import io.chairtime.identity.PasswordHasher;
 import io.chairtime.identity.Secrets;
-import io.chairtime.model.Company;
+import io.chairtime.identity.StaffRows;
 import io.chairtime.model.Contact;
-import io.chairtime.model.Credential;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Require;
-import io.chairtime.model.StaffPosition;
-import io.chairtime.store.AccountRows;
-import io.chairtime.store.CompanyRows;
-import io.chairtime.store.Database;
-import io.chairtime.store.Sql;
-import io.chairtime.store.StaffRows;
+import io.chairtime.model.access.Credential;
+import io.chairtime.model.access.StaffPosition;
+import io.chairtime.model.catalog.Company;
+import io.chairtime.store.catalog.CompanyRows;
+import io.chairtime.store.sql.Database;
+import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import java.time.InstantSource;
 import java.util.function.Function;

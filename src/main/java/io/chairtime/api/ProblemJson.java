@@ -1,9 +1,10 @@
 package io.chairtime.api;
 
+import io.chairtime.api.json.AppointmentJson;
 import io.chairtime.http.ApiResponse;
 import io.chairtime.http.TextFormats;
-import io.chairtime.model.AppointmentSeries;
 import io.chairtime.model.Problem;
+import io.chairtime.model.appointment.AppointmentSeries;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.vertx.core.json.JsonObject;
 

@@ -1,5 +1,9 @@
 package io.chairtime.api;
 
+import io.chairtime.api.events.StreamRoutes;
+import io.chairtime.api.visitors.PublicShopRoutes;
+import io.chairtime.api.visitors.TrackingRoutes;
+import io.chairtime.api.visitors.VisitorBookingRoutes;
 import io.chairtime.http.Api;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;

@@ -2,7 +2,7 @@ package io.chairtime.booking;
 
 import io.chairtime.engine.CommandDispatcher;
 import io.chairtime.identity.RateLimiter;
-import io.chairtime.store.Database;
+import io.chairtime.store.sql.Database;
 import java.time.InstantSource;
 
 /** The application services for time and bookings. */

@@ -1,10 +1,10 @@
 package io.chairtime.booking;
 
-import io.chairtime.engine.Command;
+import io.chairtime.engine.shop.Command;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Page;
-import io.chairtime.model.WaitlistEntry;
-import io.chairtime.store.WaitlistRows;
+import io.chairtime.model.appointment.WaitlistEntry;
+import io.chairtime.store.booking.WaitlistRows;
 import io.vertx.core.Future;
 import java.time.InstantSource;
 

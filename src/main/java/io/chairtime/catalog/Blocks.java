@@ -1,13 +1,13 @@
 package io.chairtime.catalog;
 
 import io.chairtime.identity.Caller;
-import io.chairtime.model.Appointment;
-import io.chairtime.model.Block;
-import io.chairtime.model.Event;
-import io.chairtime.model.MinuteRange;
 import io.chairtime.model.Page;
-import io.chairtime.model.Resource;
-import io.chairtime.store.BlockRows;
+import io.chairtime.model.appointment.Appointment;
+import io.chairtime.model.catalog.Block;
+import io.chairtime.model.catalog.Resource;
+import io.chairtime.model.event.Event;
+import io.chairtime.model.time.MinuteRange;
+import io.chairtime.store.catalog.BlockRows;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.function.UnaryOperator;

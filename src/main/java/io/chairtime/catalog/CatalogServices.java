@@ -1,6 +1,6 @@
 package io.chairtime.catalog;
 
-import io.chairtime.model.Resource;
+import io.chairtime.model.catalog.Resource;
 
 /** The catalogue's application services. */
 public final class CatalogServices {

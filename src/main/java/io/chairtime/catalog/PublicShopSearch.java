@@ -1,14 +1,12 @@
 package io.chairtime.catalog;
 
 import io.chairtime.identity.Caller;
-import io.chairtime.model.BookableResource;
 import io.chairtime.model.CountedList;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Role;
-import io.chairtime.model.Schedule;
-import io.chairtime.model.Shop;
-import io.chairtime.model.ShopSchedule;
-import io.chairtime.store.BookableResourceRows;
+import io.chairtime.model.access.Role;
+import io.chairtime.model.catalog.Schedule;
+import io.chairtime.model.catalog.Shop;
+import io.chairtime.model.catalog.ShopSchedule;
 import io.vertx.core.Future;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

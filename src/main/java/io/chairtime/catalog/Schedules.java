@@ -1,16 +1,16 @@
 package io.chairtime.catalog;
 
 import io.chairtime.identity.Caller;
-import io.chairtime.model.Appointment;
-import io.chairtime.model.Event;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Resource;
-import io.chairtime.model.Schedule;
-import io.chairtime.model.Shop;
-import io.chairtime.model.ShopSchedule;
-import io.chairtime.store.ResourceRows;
-import io.chairtime.store.ScheduleRows;
-import io.chairtime.store.Sql;
+import io.chairtime.model.appointment.Appointment;
+import io.chairtime.model.catalog.Resource;
+import io.chairtime.model.catalog.Schedule;
+import io.chairtime.model.catalog.Shop;
+import io.chairtime.model.catalog.ShopSchedule;
+import io.chairtime.model.event.Event;
+import io.chairtime.store.catalog.ResourceRows;
+import io.chairtime.store.catalog.ScheduleRows;
+import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.function.UnaryOperator;

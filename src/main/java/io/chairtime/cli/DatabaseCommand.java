@@ -2,12 +2,13 @@ package io.chairtime.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.chairtime.store.DataDirectory;
-import io.chairtime.store.Database;
-import io.chairtime.store.DatabaseUrl;
-import io.chairtime.store.EmbeddedPostgres;
-import io.chairtime.store.Migrations;
+import io.chairtime.node.CloseStack;
 import io.chairtime.store.SetupException;
+import io.chairtime.store.local.DataDirectory;
+import io.chairtime.store.local.EmbeddedPostgres;
+import io.chairtime.store.sql.Database;
+import io.chairtime.store.sql.DatabaseUrl;
+import io.chairtime.store.sql.Migrations;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.nio.file.Path;

@@ -5,8 +5,10 @@ import static io.vertx.core.Future.succeededFuture;
 import static java.util.Objects.requireNonNull;
 
 import io.chairtime.accounts.CompanyCreation;
+import io.chairtime.cli.demo.SampleChain;
 import io.chairtime.identity.ClientAddress;
 import io.chairtime.model.Problem;
+import io.chairtime.node.Node;
 import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonObject;
 import java.net.InetAddress;

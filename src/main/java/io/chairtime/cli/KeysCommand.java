@@ -1,7 +1,7 @@
 package io.chairtime.cli;
 
 import io.chairtime.identity.SigningKeys;
-import io.chairtime.store.InvalidationLog;
+import io.chairtime.store.node.InvalidationLog;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -1,8 +1,8 @@
 package io.chairtime.cli;
 
-import io.chairtime.model.Message;
+import io.chairtime.messages.Message;
+import io.chairtime.messages.MessageRows;
 import io.chairtime.model.Require;
-import io.chairtime.store.MessageRows;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;

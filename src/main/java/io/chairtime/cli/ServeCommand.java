@@ -2,6 +2,8 @@ package io.chairtime.cli;
 
 import io.chairtime.cluster.ClusterSettings;
 import io.chairtime.engine.MemoryLimits;
+import io.chairtime.node.Node;
+import io.chairtime.node.NodeSettings;
 import java.time.InstantSource;
 import java.util.Objects;
 import java.util.concurrent.Callable;

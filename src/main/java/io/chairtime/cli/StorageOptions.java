@@ -1,6 +1,6 @@
 package io.chairtime.cli;
 
-import io.chairtime.store.DatabaseUrl;
+import io.chairtime.store.sql.DatabaseUrl;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -1,4 +1,4 @@
-/** The commands, their settings, and the wiring of a node. */
+/** The commands and their flags. */
 @NullMarked
 package io.chairtime.cli;
 

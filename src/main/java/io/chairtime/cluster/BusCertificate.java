@@ -1,9 +1,9 @@
 package io.chairtime.cluster;
 
 import com.google.common.hash.Hashing;
-import io.chairtime.store.Database;
-import io.chairtime.store.InstallationKey;
-import io.chairtime.store.InstallationKeyRows;
+import io.chairtime.store.node.InstallationKey;
+import io.chairtime.store.node.InstallationKeyRows;
+import io.chairtime.store.sql.Database;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.eventbus.EventBusOptions;
 import io.vertx.core.http.ClientAuth;

@@ -1,12 +1,12 @@
 package io.chairtime.cluster;
 
-import io.chairtime.engine.Command;
 import io.chairtime.engine.CommandDispatcher;
 import io.chairtime.engine.Engine;
-import io.chairtime.engine.Query;
+import io.chairtime.engine.shop.Command;
+import io.chairtime.engine.shop.Query;
 import io.chairtime.model.IdempotencyKey;
 import io.chairtime.model.Problem;
-import io.chairtime.model.RequestOrigin;
+import io.chairtime.model.access.RequestOrigin;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;

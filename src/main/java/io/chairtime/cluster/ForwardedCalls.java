@@ -3,12 +3,12 @@ package io.chairtime.cluster;
 import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.engine.Command;
 import io.chairtime.engine.Engine;
+import io.chairtime.engine.shop.Command;
 import io.chairtime.model.Problem;
-import io.chairtime.model.RequestOrigin;
-import io.chairtime.store.ChangeSignal;
-import io.chairtime.store.InvalidationLog;
+import io.chairtime.model.access.RequestOrigin;
+import io.chairtime.store.node.ChangeSignal;
+import io.chairtime.store.node.InvalidationLog;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.buffer.Buffer;

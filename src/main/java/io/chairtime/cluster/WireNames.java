@@ -1,9 +1,9 @@
 package io.chairtime.cluster;
 
 import com.fasterxml.jackson.databind.jsontype.NamedType;
-import io.chairtime.engine.Command;
-import io.chairtime.engine.Query;
-import io.chairtime.model.AppointmentAccess;
+import io.chairtime.engine.shop.Command;
+import io.chairtime.engine.shop.Query;
+import io.chairtime.model.access.AppointmentAccess;
 import java.util.List;
 
 /**

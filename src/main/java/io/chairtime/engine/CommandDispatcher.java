@@ -1,6 +1,7 @@
 package io.chairtime.engine;
 
-import io.chairtime.model.RequestOrigin;
+import io.chairtime.engine.shop.Command;
+import io.chairtime.model.access.RequestOrigin;
 import io.vertx.core.Future;
 
 /** The way to a shop's shard, wherever that is. */

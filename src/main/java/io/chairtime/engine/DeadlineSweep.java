@@ -2,13 +2,15 @@ package io.chairtime.engine;
 
 import static io.vertx.core.Future.succeededFuture;
 
+import io.chairtime.engine.shop.Command;
+import io.chairtime.engine.shop.NodeServices;
 import io.chairtime.model.AppointmentIds;
 import io.chairtime.model.Problem;
-import io.chairtime.model.RequestOrigin;
-import io.chairtime.store.AppointmentRows;
-import io.chairtime.store.DueItem;
-import io.chairtime.store.Sql;
-import io.chairtime.store.WaitlistRows;
+import io.chairtime.model.access.RequestOrigin;
+import io.chairtime.store.booking.AppointmentRows;
+import io.chairtime.store.booking.DueItem;
+import io.chairtime.store.booking.WaitlistRows;
+import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.HashSet;

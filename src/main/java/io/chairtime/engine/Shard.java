@@ -2,16 +2,20 @@ package io.chairtime.engine;
 
 import static io.vertx.core.Future.failedFuture;
 
+import io.chairtime.engine.shop.Command;
+import io.chairtime.engine.shop.IdSupply;
+import io.chairtime.engine.shop.LoadedShop;
+import io.chairtime.engine.shop.NodeServices;
 import io.chairtime.model.AppointmentIds;
 import io.chairtime.model.Problem;
-import io.chairtime.model.RequestOrigin;
-import io.chairtime.store.CatalogOutdated;
-import io.chairtime.store.HoldChange;
-import io.chairtime.store.Invalidation;
-import io.chairtime.store.ShopLease;
-import io.chairtime.store.ShopRows;
-import io.chairtime.store.StoredCatalog;
-import io.chairtime.store.StoredShop;
+import io.chairtime.model.access.RequestOrigin;
+import io.chairtime.store.booking.HoldChange;
+import io.chairtime.store.booking.StoredShop;
+import io.chairtime.store.catalog.CatalogOutdated;
+import io.chairtime.store.catalog.ShopRows;
+import io.chairtime.store.catalog.StoredCatalog;
+import io.chairtime.store.node.Invalidation;
+import io.chairtime.store.node.ShopLease;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.internal.ContextInternal;

@@ -3,8 +3,8 @@ package io.chairtime.engine;
 import static io.vertx.core.Future.succeededFuture;
 import static java.util.Objects.requireNonNull;
 
-import io.chairtime.store.ShopLeases;
-import io.chairtime.store.WriteBehind;
+import io.chairtime.store.journal.WriteBehind;
+import io.chairtime.store.node.ShopLeases;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.internal.ContextInternal;

@@ -1,6 +1,6 @@
 /**
- * Decides claims. Each shop is a {@link io.chairtime.engine.Shard} on one event loop, and each of
- * its stylist-days in use is a {@link io.chairtime.engine.StylistDayVerticle} on the same loop.
+ * Gives each shop a {@link io.chairtime.engine.Shard} on one event loop, and loads, unloads and
+ * hands over shops.
  */
 @NullMarked
 package io.chairtime.engine;

@@ -3,12 +3,11 @@ package io.chairtime.events;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.model.Problem;
-import io.chairtime.store.BackgroundTask;
-import io.chairtime.store.ChangeSignal;
-import io.chairtime.store.Database;
-import io.chairtime.store.EventRows;
-import io.chairtime.store.RelayRows;
-import io.chairtime.store.Sql;
+import io.chairtime.store.booking.EventRows;
+import io.chairtime.store.node.ChangeSignal;
+import io.chairtime.store.sql.BackgroundTask;
+import io.chairtime.store.sql.Database;
+import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -5,7 +5,7 @@ import com.google.common.collect.Multiset;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.GrantedAccess;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Role;
+import io.chairtime.model.access.Role;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.internal.ContextInternal;

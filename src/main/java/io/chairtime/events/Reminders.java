@@ -2,12 +2,11 @@ package io.chairtime.events;
 
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.model.EpochMinutes;
-import io.chairtime.model.Event;
-import io.chairtime.store.BackgroundTask;
-import io.chairtime.store.ChangeSignal;
-import io.chairtime.store.Database;
-import io.chairtime.store.ReminderRows;
+import io.chairtime.model.event.Event;
+import io.chairtime.model.time.EpochMinutes;
+import io.chairtime.store.node.ChangeSignal;
+import io.chairtime.store.sql.BackgroundTask;
+import io.chairtime.store.sql.Database;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.time.Instant;

@@ -4,7 +4,7 @@ import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.events.SseSink;
 import io.chairtime.model.Problem;
-import io.chairtime.model.RateLimit;
+import io.chairtime.model.access.RateLimit;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;

@@ -5,7 +5,7 @@ import io.chairtime.booking.BookingTracking;
 import io.chairtime.booking.SchedulingServices;
 import io.chairtime.calendars.CalendarFeeds;
 import io.chairtime.catalog.CatalogServices;
-import io.chairtime.catalog.Customers;
+import io.chairtime.customers.Customers;
 import io.chairtime.events.DayStreams;
 import io.chairtime.events.EventStreams;
 import io.chairtime.identity.IdentityServices;

@@ -4,8 +4,8 @@ import static io.vertx.core.Future.succeededFuture;
 import static java.util.Objects.requireNonNull;
 
 import io.chairtime.identity.Permission;
-import io.chairtime.model.CredentialScope;
 import io.chairtime.model.Problem;
+import io.chairtime.model.access.CredentialScope;
 import io.netty.handler.codec.http.TooLongHttpHeaderException;
 import io.netty.handler.codec.http.TooLongHttpLineException;
 import io.vertx.core.Future;

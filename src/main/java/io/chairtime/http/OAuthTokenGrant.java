@@ -5,8 +5,8 @@ import static io.vertx.core.Future.succeededFuture;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.chairtime.identity.Authenticator;
-import io.chairtime.model.CredentialScope;
 import io.chairtime.model.Problem;
+import io.chairtime.model.access.CredentialScope;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.net.URLDecoder;

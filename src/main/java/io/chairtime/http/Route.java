@@ -1,7 +1,7 @@
 package io.chairtime.http;
 
 import io.chairtime.identity.Permission;
-import io.chairtime.model.CredentialScope;
+import io.chairtime.model.access.CredentialScope;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
 import java.util.function.Function;

@@ -1,10 +1,10 @@
 package io.chairtime.http;
 
 import com.ethlo.time.ITU;
-import io.chairtime.model.AppointmentFilter;
+import io.chairtime.booking.AppointmentFilter;
 import io.chairtime.model.AppointmentIds;
-import io.chairtime.model.EpochMinutes;
 import io.chairtime.model.Problem;
+import io.chairtime.model.time.EpochMinutes;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;

@@ -4,8 +4,8 @@ import static io.vertx.core.Future.succeededFuture;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.chairtime.store.Database;
-import io.chairtime.store.Sql;
+import io.chairtime.store.sql.Database;
+import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;

@@ -5,11 +5,11 @@ import static io.vertx.core.Future.succeededFuture;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.chairtime.model.Credential;
-import io.chairtime.model.CredentialScope;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Session;
-import io.chairtime.store.InvalidationLog;
+import io.chairtime.model.access.Credential;
+import io.chairtime.model.access.CredentialScope;
+import io.chairtime.model.access.Session;
+import io.chairtime.store.node.InvalidationLog;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;

@@ -3,13 +3,13 @@ package io.chairtime.identity;
 import static io.vertx.core.Future.succeededFuture;
 import static java.util.Objects.requireNonNull;
 
-import io.chairtime.model.CredentialScope;
 import io.chairtime.model.IdempotencyKey;
 import io.chairtime.model.Problem;
-import io.chairtime.model.RequestOrigin;
 import io.chairtime.model.Require;
-import io.chairtime.model.Role;
-import io.chairtime.model.Session;
+import io.chairtime.model.access.CredentialScope;
+import io.chairtime.model.access.RequestOrigin;
+import io.chairtime.model.access.Role;
+import io.chairtime.model.access.Session;
 import io.vertx.core.Future;
 import java.util.Locale;
 import java.util.Set;

@@ -1,7 +1,7 @@
 package io.chairtime.identity;
 
-import io.chairtime.store.Database;
-import io.chairtime.store.InvalidationLog;
+import io.chairtime.store.node.InvalidationLog;
+import io.chairtime.store.sql.Database;
 import io.vertx.core.Vertx;
 import java.time.InstantSource;
 

@@ -1,6 +1,6 @@
 package io.chairtime.identity;
 
-import io.chairtime.model.Role;
+import io.chairtime.model.access.Role;
 import java.util.Set;
 
 /** What a route asks of its caller, and the roles that have it. */

@@ -1,6 +1,6 @@
 package io.chairtime.identity;
 
-import io.chairtime.model.RateLimit;
+import io.chairtime.model.access.RateLimit;
 import java.time.Duration;
 
 /** The rate limits that the operator can set, with their defaults. */

@@ -5,9 +5,8 @@ import static io.vertx.core.Future.succeededFuture;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.chairtime.model.RateLimit;
-import io.chairtime.store.Database;
-import io.chairtime.store.SharedRateCounts;
+import io.chairtime.model.access.RateLimit;
+import io.chairtime.store.sql.Database;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.time.Instant;

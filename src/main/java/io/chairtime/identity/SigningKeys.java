@@ -2,11 +2,11 @@ package io.chairtime.identity;
 
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.store.Database;
-import io.chairtime.store.InstallationKey;
-import io.chairtime.store.InstallationKeyRows;
-import io.chairtime.store.Invalidation;
-import io.chairtime.store.InvalidationLog;
+import io.chairtime.store.node.InstallationKey;
+import io.chairtime.store.node.InstallationKeyRows;
+import io.chairtime.store.node.Invalidation;
+import io.chairtime.store.node.InvalidationLog;
+import io.chairtime.store.sql.Database;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;

@@ -2,7 +2,6 @@ package io.chairtime.messages;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.chairtime.model.Message;
 import io.chairtime.outbound.OutboundHttpClient;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;

@@ -1,14 +1,12 @@
 package io.chairtime.messages;
 
+import io.chairtime.booking.NameDirectory;
+import io.chairtime.booking.NameDirectoryRows;
 import io.chairtime.catalog.CompanyEdits;
 import io.chairtime.identity.Caller;
-import io.chairtime.model.Message;
-import io.chairtime.model.NameDirectory;
 import io.chairtime.model.Page;
-import io.chairtime.model.Session;
-import io.chairtime.store.MessageLogRows;
-import io.chairtime.store.NameDirectoryRows;
-import io.chairtime.store.UnreadableRowFilter;
+import io.chairtime.model.access.Session;
+import io.chairtime.store.sql.UnreadableRowFilter;
 import io.vertx.core.Future;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,7 +3,6 @@ package io.chairtime.messages;
 import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.model.Message;
 import io.chairtime.outbound.OutboundHttpClient;
 import io.vertx.core.Future;
 import java.io.IOException;

@@ -4,11 +4,9 @@ import static io.vertx.core.Future.succeededFuture;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
-import io.chairtime.model.Message;
 import io.chairtime.model.RetrySchedule;
-import io.chairtime.store.BackgroundTask;
-import io.chairtime.store.Database;
-import io.chairtime.store.MessageRows;
+import io.chairtime.store.sql.BackgroundTask;
+import io.chairtime.store.sql.Database;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,13 +1,12 @@
 package io.chairtime.messages;
 
-import io.chairtime.model.Appointment;
+import io.chairtime.booking.NameDirectory;
 import io.chairtime.model.Contact;
-import io.chairtime.model.Customer;
-import io.chairtime.model.Event;
-import io.chairtime.model.Message;
-import io.chairtime.model.NameDirectory;
-import io.chairtime.model.NotificationTopic;
-import io.chairtime.model.Resource;
+import io.chairtime.model.appointment.Appointment;
+import io.chairtime.model.appointment.Customer;
+import io.chairtime.model.catalog.Resource;
+import io.chairtime.model.event.Event;
+import io.chairtime.model.event.NotificationTopic;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

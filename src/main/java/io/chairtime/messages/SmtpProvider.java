@@ -4,7 +4,6 @@ import static io.vertx.core.Future.failedFuture;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.net.InetAddresses;
-import io.chairtime.model.Message;
 import io.chairtime.model.Problem;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;

@@ -2,9 +2,8 @@ package io.chairtime.messages;
 
 import static java.util.Objects.requireNonNull;
 
-import io.chairtime.model.Message;
 import io.chairtime.outbound.OutboundHttpClient;
-import io.chairtime.store.PhoneNumberKeys;
+import io.chairtime.store.catalog.PhoneNumberKeys;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;

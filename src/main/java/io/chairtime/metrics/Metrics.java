@@ -3,11 +3,11 @@ package io.chairtime.metrics;
 import static java.util.Objects.requireNonNull;
 
 import io.chairtime.cluster.Cluster;
-import io.chairtime.engine.Command;
 import io.chairtime.engine.CommandDispatcher;
 import io.chairtime.engine.Engine;
+import io.chairtime.engine.shop.Command;
 import io.chairtime.model.Problem;
-import io.chairtime.model.RequestOrigin;
+import io.chairtime.model.access.RequestOrigin;
 import io.prometheus.metrics.core.datapoints.CounterDataPoint;
 import io.prometheus.metrics.core.datapoints.DistributionDataPoint;
 import io.prometheus.metrics.core.metrics.Counter;

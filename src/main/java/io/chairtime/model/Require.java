@@ -22,12 +22,12 @@ public final class Require {
     if (size > max) throw Problem.invalid(field, "may have at most " + max + " entries.");
   }
 
-  static void amount(String field, BigDecimal amount) {
+  public static void amount(String field, BigDecimal amount) {
     if (amount.signum() < 0 || amount.scale() > 4 || amount.precision() - amount.scale() > 12)
       throw Problem.invalid(field, "must not be negative, nor have over 12 digits and 4 decimals.");
   }
 
-  static void percent(String field, BigDecimal percent) {
+  public static void percent(String field, BigDecimal percent) {
     if (percent.signum() < 0
         || percent.scale() > 4
         || percent.compareTo(BigDecimal.valueOf(100)) > 0)
@@ -35,7 +35,7 @@ public final class Require {
   }
 
   /** Gives each of them once, in order. */
-  static List<DayOfWeek> weekdays(String field, List<DayOfWeek> days) {
+  public static List<DayOfWeek> weekdays(String field, List<DayOfWeek> days) {
     if (days.isEmpty()) throw Problem.invalid(field, "must name at least one weekday.");
     return List.copyOf(EnumSet.copyOf(days));
   }

@@ -2,11 +2,9 @@ package io.chairtime.partners;
 
 import io.chairtime.catalog.CompanyEdits;
 import io.chairtime.identity.Caller;
-import io.chairtime.model.Commission;
 import io.chairtime.model.Page;
-import io.chairtime.model.Partner;
-import io.chairtime.store.CommissionRows;
-import io.chairtime.store.PartnerRows;
+import io.chairtime.model.appointment.Commission;
+import io.chairtime.model.catalog.Partner;
 import io.vertx.core.Future;
 import java.time.YearMonth;
 import java.util.function.UnaryOperator;

@@ -1,10 +1,10 @@
 package io.chairtime.payments;
 
-import io.chairtime.model.Payment;
 import io.chairtime.model.RetrySchedule;
-import io.chairtime.store.BackgroundTask;
-import io.chairtime.store.Database;
-import io.chairtime.store.PaymentRows;
+import io.chairtime.model.appointment.Payment;
+import io.chairtime.store.booking.PaymentRows;
+import io.chairtime.store.sql.BackgroundTask;
+import io.chairtime.store.sql.Database;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.time.Instant;

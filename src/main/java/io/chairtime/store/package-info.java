@@ -1,4 +1,7 @@
-/** Everything that is stored: Postgres and its SQL, the journal, and the data directory. */
+/**
+ * What the engine keeps in Postgres and in the data directory. The SQL that serves one feature
+ * lives with that feature.
+ */
 @NullMarked
 package io.chairtime.store;
 

@@ -2,10 +2,10 @@ package io.chairtime.transfer;
 
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.catalog.Customers;
+import io.chairtime.customers.Customers;
 import io.chairtime.model.Contact;
-import io.chairtime.model.Customer;
 import io.chairtime.model.Problem;
+import io.chairtime.model.appointment.Customer;
 import io.vertx.core.Future;
 import java.util.ArrayList;
 import java.util.Arrays;

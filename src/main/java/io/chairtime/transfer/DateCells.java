@@ -1,7 +1,7 @@
 package io.chairtime.transfer;
 
-import io.chairtime.model.EpochMinutes;
 import io.chairtime.model.Problem;
+import io.chairtime.model.time.EpochMinutes;
 import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.Instant;

@@ -2,10 +2,10 @@ package io.chairtime.transfer;
 
 import io.chairtime.booking.SchedulingServices;
 import io.chairtime.catalog.CatalogServices;
-import io.chairtime.catalog.Customers;
+import io.chairtime.customers.Customers;
 import io.chairtime.identity.Caller;
-import io.chairtime.model.CredentialScope;
 import io.chairtime.model.Problem;
+import io.chairtime.model.access.CredentialScope;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.nio.file.Files;

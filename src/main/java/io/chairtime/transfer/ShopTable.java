@@ -3,7 +3,7 @@ package io.chairtime.transfer;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.model.Problem;
-import io.chairtime.model.Shop;
+import io.chairtime.model.catalog.Shop;
 import io.vertx.core.Future;
 import java.time.ZoneId;
 import java.util.Arrays;

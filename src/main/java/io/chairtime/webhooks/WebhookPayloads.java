@@ -1,6 +1,6 @@
 package io.chairtime.webhooks;
 
-import io.chairtime.model.Event;
+import io.chairtime.model.event.Event;
 import io.vertx.core.Future;
 import java.util.Optional;
 

@@ -4,11 +4,8 @@ import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.catalog.CompanyEdits;
 import io.chairtime.identity.Caller;
-import io.chairtime.model.CredentialScope;
 import io.chairtime.model.Page;
-import io.chairtime.model.Webhook;
-import io.chairtime.store.DeliveryRows;
-import io.chairtime.store.WebhookRows;
+import io.chairtime.model.access.CredentialScope;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.util.function.BiFunction;

@@ -3,8 +3,8 @@ package io.chairtime.api;
 import static io.chairtime.testing.Client.json;
 
 import io.chairtime.loadtest.ApiClient;
-import io.chairtime.model.CredentialScope;
-import io.chairtime.model.Role;
+import io.chairtime.model.access.CredentialScope;
+import io.chairtime.model.access.Role;
 import io.chairtime.testing.Client;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestAccounts;

@@ -5,7 +5,7 @@ import static io.chairtime.testing.Client.outcome;
 import static io.chairtime.testing.Salon.ANYONE;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.chairtime.model.SubscriptionPlan;
+import io.chairtime.model.catalog.SubscriptionPlan;
 import io.chairtime.testing.Concurrently;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestClock;

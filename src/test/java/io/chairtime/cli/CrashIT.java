@@ -7,7 +7,7 @@ import static org.awaitility.Awaitility.await;
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.loadtest.ChildProcess;
-import io.chairtime.store.EmbeddedPostgres;
+import io.chairtime.store.local.EmbeddedPostgres;
 import io.chairtime.testing.Client;
 import io.chairtime.testing.Concurrently;
 import io.chairtime.testing.Salon;

@@ -7,7 +7,7 @@ import com.standardwebhooks.Webhook;
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.ChildProcess;
 import io.chairtime.loadtest.Workspace;
-import io.chairtime.store.EmbeddedPostgres;
+import io.chairtime.store.local.EmbeddedPostgres;
 import io.chairtime.testing.Client;
 import io.chairtime.testing.Mailbox;
 import io.chairtime.testing.Salon;

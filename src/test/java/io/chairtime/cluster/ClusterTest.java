@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.chairtime.loadtest.ApiClient.Answer;
-import io.chairtime.model.SubscriptionPlan;
+import io.chairtime.model.catalog.SubscriptionPlan;
 import io.chairtime.store.SetupException;
 import io.chairtime.testing.Client;
 import io.chairtime.testing.Concurrently;

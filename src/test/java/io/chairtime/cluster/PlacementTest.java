@@ -2,7 +2,7 @@ package io.chairtime.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.chairtime.store.LiveNodes;
+import io.chairtime.store.node.LiveNodes;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.jsontype.NamedType;
-import io.chairtime.engine.Command;
-import io.chairtime.model.AppointmentAccess;
+import io.chairtime.engine.shop.Command;
 import io.chairtime.model.Problem;
+import io.chairtime.model.access.AppointmentAccess;
 import io.chairtime.releases.Containment;
 import io.chairtime.releases.FormatClasses;
 import io.chairtime.releases.Release;
-import io.chairtime.store.ChangeSignal;
+import io.chairtime.store.node.ChangeSignal;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
 import java.util.HexFormat;

@@ -2,7 +2,7 @@ package io.chairtime.releases;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.chairtime.store.Migrations;
+import io.chairtime.store.sql.Migrations;
 import io.chairtime.testing.TestDatabase;
 import java.io.IOException;
 import java.sql.SQLException;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.jsontype.NamedType;
 import io.chairtime.cluster.WireNames;
-import io.chairtime.engine.Command;
+import io.chairtime.engine.shop.Command;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;

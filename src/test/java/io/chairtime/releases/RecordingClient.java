@@ -24,7 +24,7 @@ record RecordingClient(Supplier<String> url, JsonObject headers, List<JsonObject
     return with("Authorization", "Bearer " + token);
   }
 
-  /** Like {@link Client#json}, but the inserts may have single quotes too. */
+  /** Like {@code Client#json}, but the inserts may have single quotes too. */
   @SuppressWarnings("AnnotateFormatMethod") // Its callers pass their own templates on.
   static JsonObject json(String template, Object... inserts) {
     return new JsonObject(template.formatted(inserts).replace('\'', '"'));

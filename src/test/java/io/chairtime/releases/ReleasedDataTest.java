@@ -9,9 +9,9 @@ import static org.awaitility.Awaitility.await;
 
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.ApiClient.Answer;
-import io.chairtime.store.EventRows;
-import io.chairtime.store.InvalidationRows;
-import io.chairtime.store.StoredJson;
+import io.chairtime.store.booking.EventRows;
+import io.chairtime.store.node.InvalidationRows;
+import io.chairtime.store.sql.StoredJson;
 import io.chairtime.testing.EventSource;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestDatabase;

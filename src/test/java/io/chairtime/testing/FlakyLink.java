@@ -1,6 +1,6 @@
 package io.chairtime.testing;
 
-import io.chairtime.store.DatabaseUrl;
+import io.chairtime.store.sql.DatabaseUrl;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.net.NetClient;

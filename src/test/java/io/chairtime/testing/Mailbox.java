@@ -5,9 +5,9 @@ import static org.awaitility.Awaitility.await;
 
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
-import io.chairtime.cli.OutsideServices;
 import io.chairtime.cli.ProviderOptions;
 import io.chairtime.loadtest.ChildProcess;
+import io.chairtime.node.OutsideServices;
 import jakarta.mail.MessagingException;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;

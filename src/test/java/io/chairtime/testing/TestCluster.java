@@ -2,11 +2,11 @@ package io.chairtime.testing;
 
 import static org.awaitility.Awaitility.await;
 
-import io.chairtime.cli.OutsideServices;
 import io.chairtime.cli.ProviderOptions;
 import io.chairtime.cluster.ClusterSettings;
 import io.chairtime.loadtest.ChildProcess;
-import io.chairtime.store.DatabaseUrl;
+import io.chairtime.node.OutsideServices;
+import io.chairtime.store.sql.DatabaseUrl;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.chairtime.testing;
 
 import com.google.errorprone.annotations.FormatMethod;
-import io.chairtime.store.DataDirectory;
-import io.chairtime.store.DatabaseUrl;
-import io.chairtime.store.EmbeddedPostgres;
+import io.chairtime.store.local.DataDirectory;
+import io.chairtime.store.local.EmbeddedPostgres;
+import io.chairtime.store.sql.DatabaseUrl;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;

@@ -1,12 +1,12 @@
 package io.chairtime.compat.booxi;
 
 import io.chairtime.booking.BookingTracking;
+import io.chairtime.booking.NameDirectory;
 import io.chairtime.http.TextFormats;
-import io.chairtime.model.Appointment;
-import io.chairtime.model.AppointmentStatus;
-import io.chairtime.model.AssignedSlot;
-import io.chairtime.model.Customer;
-import io.chairtime.model.NameDirectory;
+import io.chairtime.model.appointment.Appointment;
+import io.chairtime.model.appointment.AppointmentStatus;
+import io.chairtime.model.appointment.AssignedSlot;
+import io.chairtime.model.appointment.Customer;
 import io.vertx.core.json.JsonObject;
 import java.time.ZoneOffset;
 import java.util.List;

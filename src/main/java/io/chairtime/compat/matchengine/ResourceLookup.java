@@ -3,14 +3,14 @@ package io.chairtime.compat.matchengine;
 import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
+import io.chairtime.catalog.BookableResource;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApplicationServices;
 import io.chairtime.identity.Caller;
-import io.chairtime.model.BookableResource;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Role;
-import io.chairtime.model.Service;
-import io.chairtime.model.Shop;
+import io.chairtime.model.access.Role;
+import io.chairtime.model.catalog.Service;
+import io.chairtime.model.catalog.Shop;
 import io.vertx.core.Future;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

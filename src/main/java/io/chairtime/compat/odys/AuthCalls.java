@@ -5,6 +5,7 @@ import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.accounts.MailLinkActions;
 import io.chairtime.accounts.Sessions;
+import io.chairtime.accounts.SoloBusiness;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
 import io.chairtime.http.ApplicationServices;
@@ -16,8 +17,7 @@ import io.chairtime.http.TextFormats;
 import io.chairtime.identity.Permission;
 import io.chairtime.identity.RateLimitKind;
 import io.chairtime.model.Problem;
-import io.chairtime.model.RateLimit;
-import io.chairtime.model.SoloBusiness;
+import io.chairtime.model.access.RateLimit;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.ZoneId;

@@ -10,7 +10,7 @@ import io.chairtime.identity.Caller;
 import io.chairtime.identity.IdentityServices;
 import io.chairtime.identity.RateLimitKind;
 import io.chairtime.model.Problem;
-import io.chairtime.model.SlotRefusal;
+import io.chairtime.model.availability.SlotRefusal;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;

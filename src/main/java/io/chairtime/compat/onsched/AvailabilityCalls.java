@@ -2,18 +2,18 @@ package io.chairtime.compat.onsched;
 
 import static io.vertx.core.Future.succeededFuture;
 
+import io.chairtime.booking.AppointmentFilter;
 import io.chairtime.booking.AvailabilitySearches;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
 import io.chairtime.http.Route;
 import io.chairtime.http.TextFormats;
-import io.chairtime.model.AppointmentFilter;
-import io.chairtime.model.EpochMinutes;
-import io.chairtime.model.MinuteRange;
 import io.chairtime.model.Problem;
-import io.chairtime.model.ShopOverview;
-import io.chairtime.model.SlotTable;
-import io.chairtime.model.WallClock;
+import io.chairtime.model.availability.ShopOverview;
+import io.chairtime.model.availability.SlotTable;
+import io.chairtime.model.time.EpochMinutes;
+import io.chairtime.model.time.MinuteRange;
+import io.chairtime.model.time.WallClock;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.LocalDate;

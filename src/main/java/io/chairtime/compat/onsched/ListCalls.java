@@ -2,20 +2,20 @@ package io.chairtime.compat.onsched;
 
 import static io.vertx.core.Future.succeededFuture;
 
+import io.chairtime.booking.AppointmentFilter;
 import io.chairtime.booking.AppointmentListings;
+import io.chairtime.booking.PagedQuery;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
 import io.chairtime.http.ApplicationServices;
 import io.chairtime.http.Route;
 import io.chairtime.http.TextFormats;
 import io.chairtime.identity.Permission;
-import io.chairtime.model.Appointment;
-import io.chairtime.model.AppointmentFilter;
-import io.chairtime.model.AppointmentStatus;
 import io.chairtime.model.CountedList;
-import io.chairtime.model.PagedQuery;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Require;
+import io.chairtime.model.appointment.Appointment;
+import io.chairtime.model.appointment.AppointmentStatus;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;

@@ -9,7 +9,7 @@ import io.chairtime.http.Route;
 import io.chairtime.identity.Authenticator;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Problem;
-import io.chairtime.model.Resource;
+import io.chairtime.model.catalog.Resource;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;

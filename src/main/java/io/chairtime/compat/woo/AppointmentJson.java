@@ -1,10 +1,10 @@
 package io.chairtime.compat.woo;
 
-import io.chairtime.model.Appointment;
-import io.chairtime.model.AssignedSlot;
+import io.chairtime.booking.NameDirectory;
 import io.chairtime.model.Contact;
-import io.chairtime.model.Customer;
-import io.chairtime.model.NameDirectory;
+import io.chairtime.model.appointment.Appointment;
+import io.chairtime.model.appointment.AssignedSlot;
+import io.chairtime.model.appointment.Customer;
 import io.vertx.core.json.JsonObject;
 
 /** An appointment in WooCommerce's words. */

@@ -1,11 +1,11 @@
 package io.chairtime.compat.woo;
 
+import io.chairtime.booking.PagedQuery;
 import io.chairtime.http.VendorError;
-import io.chairtime.model.Appointment;
-import io.chairtime.model.AppointmentStatus;
-import io.chairtime.model.BookingDetails;
-import io.chairtime.model.PagedQuery;
 import io.chairtime.model.Problem;
+import io.chairtime.model.appointment.Appointment;
+import io.chairtime.model.appointment.AppointmentStatus;
+import io.chairtime.model.appointment.BookingDetails;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;

@@ -1,8 +1,8 @@
 package io.chairtime.compat.woo;
 
 import io.chairtime.http.TextFormats;
-import io.chairtime.model.EpochMinutes;
 import io.chairtime.model.Problem;
+import io.chairtime.model.time.EpochMinutes;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;

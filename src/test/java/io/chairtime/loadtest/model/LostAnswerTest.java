@@ -3,7 +3,7 @@ package io.chairtime.loadtest.model;
 import static io.chairtime.testing.Client.outcome;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.chairtime.cli.Node;
+import io.chairtime.node.Node;
 import io.chairtime.testing.Client;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestDatabase;

@@ -1,0 +1,102 @@
+package io.chairtime.api.accounts;
+
+import static io.chairtime.http.JsonTypes.ID;
+import static io.chairtime.http.JsonTypes.TEXT;
+
+import io.chairtime.accounts.Invitation;
+import io.chairtime.accounts.Staff;
+import io.chairtime.api.json.ListJson;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
+import io.chairtime.http.Route;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Permission;
+import io.chairtime.identity.StaffMember;
+import io.chairtime.model.access.Role;
+import io.chairtime.model.access.StaffPosition;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.util.List;
+
+/** A company's staff, and invitations to it. */
+public final class StaffRoutes {
+  private final Staff staff;
+
+  public StaffRoutes(Staff staff) {
+    this.staff = staff;
+  }
+
+  public List<Route> routes() {
+    return List.of(
+        Route.get(
+            "/v1/staff",
+            Permission.OWN,
+            call ->
+                staff
+                    .list(call.caller(), call.page())
+                    .map(page -> ListJson.page(page, StaffRoutes::json))),
+        Route.put(
+            "/v1/staff/{account}",
+            Permission.OWN,
+            call ->
+                staff
+                    .reassign(
+                        call.caller(),
+                        call.pathId("account"),
+                        call.json().readAll(StaffRoutes::job))
+                    .map(StaffRoutes::json)
+                    .map(ApiResponse::ok)),
+        Route.delete(
+            "/v1/staff/{account}",
+            Permission.OWN,
+            call -> staff.remove(call.caller(), call.pathId("account"))),
+        Route.get(
+            "/v1/invitations",
+            Permission.OWN,
+            call ->
+                staff
+                    .invitations(call.caller(), call.page())
+                    .map(page -> ListJson.page(page, StaffRoutes::json))),
+        Route.post("/v1/invitations", Permission.OWN, this::invite),
+        Route.delete(
+            "/v1/invitations/{invitation}",
+            Permission.OWN,
+            call -> staff.withdraw(call.caller(), call.pathId("invitation"))));
+  }
+
+  static JsonObject json(StaffPosition job) {
+    return new JsonObject()
+        .put("role", TextFormats.write(job.role()))
+        .put("shopIds", ListJson.ids(job.shopIds()))
+        .put("stylistId", ListJson.id(job.stylistId()));
+  }
+
+  private Future<ApiResponse> invite(ApiRequest call) {
+    JsonFields body = call.json();
+    return staff
+        .invite(call.caller(), body.required("email", TEXT), body.readAll(StaffRoutes::job))
+        .map(StaffRoutes::json)
+        .map(ApiResponse::created);
+  }
+
+  private static StaffPosition job(JsonFields body) {
+    return new StaffPosition(
+        body.required("role", JsonTypes.oneOf(Role.class)),
+        body.or("shopIds", JsonTypes.listOf(ID), List.of()),
+        body.optional("stylistId", ID));
+  }
+
+  private static JsonObject json(StaffMember member) {
+    return AccountRoutes.json(member.account()).mergeIn(json(member.job()));
+  }
+
+  private static JsonObject json(Invitation invitation) {
+    return new JsonObject()
+        .put("id", Long.toString(invitation.id()))
+        .put("email", invitation.email())
+        .mergeIn(json(invitation.job()))
+        .put("expiresAt", TextFormats.writeUtc(invitation.expiresAt()));
+  }
+}

@@ -1,0 +1,183 @@
+package io.chairtime.api.booking;
+
+import static io.chairtime.http.JsonTypes.BOOLEAN;
+
+import io.chairtime.api.json.AppointmentJson;
+import io.chairtime.api.json.ListJson;
+import io.chairtime.api.json.SlotRequestJson;
+import io.chairtime.booking.AppointmentFilter;
+import io.chairtime.booking.Bookings;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.Route;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Caller;
+import io.chairtime.identity.Permission;
+import io.chairtime.model.Contact;
+import io.chairtime.model.Problem;
+import io.chairtime.model.appointment.AgreedTerms;
+import io.chairtime.model.appointment.Appointment;
+import io.chairtime.model.appointment.AppointmentStatus;
+import io.chairtime.model.appointment.BookingDetails;
+import io.chairtime.model.availability.MoveRequest;
+import io.vertx.core.Future;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+
+/** Reading and changing appointments. */
+public final class AppointmentRoutes {
+  private static final String ONE = "/v1/appointments/{id}";
+
+  private final Bookings bookings;
+  private final AppointmentJson json;
+
+  public AppointmentRoutes(Bookings bookings, AppointmentJson json) {
+    this.bookings = bookings;
+    this.json = json;
+  }
+
+  public List<Route> routes() {
+    return List.of(
+        Route.get("/v1/appointments", Permission.KEEP, this::list),
+        Route.get(
+            ONE,
+            Permission.KEEP,
+            call -> shown(call, bookings.appointment(call.caller(), call.pathId("id")))),
+        Route.patch(ONE, Permission.ATTEND, this::update),
+        Route.delete(
+            ONE,
+            Permission.MANAGE,
+            call ->
+                bookings.remove(call.caller(), call.pathId("id"), BookingDetails.Removal.DELETED)),
+        action(
+            "trash",
+            Permission.MANAGE,
+            (caller, id) -> bookings.remove(caller, id, BookingDetails.Removal.TRASHED)),
+        Route.get(
+            ONE + "/history",
+            Permission.ATTEND,
+            call ->
+                bookings
+                    .history(call.caller(), call.pathId("id"), call.page())
+                    .map(page -> ListJson.page(page, json::of))),
+        Route.post(ONE + "/reschedule", Permission.KEEP, this::reschedule),
+        Route.post(ONE + "/cancel", Permission.KEEP, this::cancel),
+        Route.post(ONE + "/accept", Permission.KEEP, this::accept),
+        action("refund", Permission.MANAGE, bookings::refund),
+        action("arrive", Permission.ATTEND, bookings::arrive),
+        action("mark-paid", Permission.ATTEND, bookings::markPaid),
+        step("confirm", AppointmentStatus.CONFIRMED),
+        step("reject", AppointmentStatus.REJECTED),
+        step("complete", AppointmentStatus.COMPLETED),
+        step("no-show", AppointmentStatus.NO_SHOW));
+  }
+
+  private Future<ApiResponse> update(ApiRequest call) {
+    JsonFields body = call.json();
+    AgreedTerms.Quote price = SlotRequestJson.quote(body);
+    Contact customer = body.optional("customer", SlotRequestJson.CUSTOMER);
+    return shown(
+        call,
+        bookings.amend(
+            call.caller(),
+            call.pathId("id"),
+            body.readAll(SlotRequestJson::changeOfRemarks),
+            price,
+            customer));
+  }
+
+  private Future<ApiResponse> reschedule(ApiRequest call) {
+    JsonFields body = call.json();
+    MoveRequest move = SlotRequestJson.move(body);
+    return shown(
+        call,
+        bookings.reschedule(
+            SlotRequestJson.sender(call, body),
+            call.pathId("id"),
+            move,
+            body.readAll(AppointmentRoutes::byCustomer)));
+  }
+
+  private Future<ApiResponse> cancel(ApiRequest call) {
+    JsonFields body = call.optionalJson();
+    boolean following = body.or("following", BOOLEAN, false);
+    return shown(
+        call,
+        bookings.cancel(
+            SlotRequestJson.sender(call, body),
+            call.pathId("id"),
+            following,
+            body.readAll(AppointmentRoutes::byCustomer)));
+  }
+
+  private Future<ApiResponse> accept(ApiRequest call) {
+    JsonFields body = call.optionalJson();
+    return shown(
+        call, accept(bookings, SlotRequestJson.sender(call, body), call.pathId("id"), body));
+  }
+
+  public static Future<Appointment> accept(
+      Bookings bookings, Caller caller, long id, JsonFields body) {
+    Contact customer = body.optional("customer", SlotRequestJson.CUSTOMER);
+    return bookings.accept(caller, id, customer, body.readAll(SlotRequestJson::changeOfRemarks));
+  }
+
+  private Route step(String name, AppointmentStatus next) {
+    return action(name, Permission.ATTEND, (caller, id) -> bookings.step(caller, id, next));
+  }
+
+  private Route action(
+      String name, Permission right, BiFunction<Caller, Long, Future<Appointment>> action) {
+    return Route.post(
+        ONE + "/" + name,
+        right,
+        call ->
+            shown(
+                call,
+                action.apply(
+                    call.optionalJson().readAll(body -> SlotRequestJson.sender(call, body)),
+                    call.pathId("id"))));
+  }
+
+  private Future<ApiResponse> list(ApiRequest call) {
+    AppointmentFilter filter =
+        new AppointmentFilter(
+            call.optionalQuery("shopId", TextFormats::id),
+            call.optionalQuery("stylistId", TextFormats::id),
+            call.optionalQuery("resourceId", TextFormats::id),
+            call.optionalQuery("customerId", TextFormats::id),
+            call.optionalQuery("from", TextFormats::bound),
+            call.optionalQuery("to", TextFormats::bound),
+            Objects.requireNonNullElse(
+                call.optionalQuery("status", AppointmentRoutes::statuses), Set.of()),
+            call.queryOr("trashed", TextFormats::flag, false));
+    return bookings
+        .list(call.caller(), filter, call.page())
+        .map(page -> ListJson.page(page, json.seenBy(call.caller().role())::of));
+  }
+
+  private Future<ApiResponse> shown(ApiRequest call, Future<Appointment> appointment) {
+    return appointment.map(json.seenBy(call.caller().role())::of).map(ApiResponse::ok);
+  }
+
+  private static boolean byCustomer(JsonFields body) {
+    return body.or("byCustomer", BOOLEAN, false);
+  }
+
+  private static Set<AppointmentStatus> statuses(String field, String text) {
+    return Arrays.stream(text.split(",", -1))
+        .map(
+            label ->
+                AppointmentStatus.labelled(label)
+                    .orElseThrow(
+                        () ->
+                            Problem.invalid(
+                                field, "must be statuses such as requested,confirmed.")))
+        .collect(Collectors.toSet());
+  }
+}

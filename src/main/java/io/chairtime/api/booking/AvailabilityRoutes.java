@@ -1,0 +1,242 @@
+package io.chairtime.api.booking;
+
+import io.chairtime.api.catalog.ResourceRoutes;
+import io.chairtime.api.json.AppointmentJson;
+import io.chairtime.api.json.JsonFieldNames;
+import io.chairtime.api.json.ListJson;
+import io.chairtime.api.json.SlotRequestJson;
+import io.chairtime.booking.AvailabilitySearches;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
+import io.chairtime.http.Route;
+import io.chairtime.http.StreamedJson;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Permission;
+import io.chairtime.model.availability.Availability;
+import io.chairtime.model.availability.StylistDayGrid;
+import io.chairtime.model.catalog.Resource;
+import io.chairtime.model.time.DateRange;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What is free. */
+public final class AvailabilityRoutes {
+  /** The orders in which starts can be asked for. */
+  private enum Sort {
+    START,
+    FIT
+  }
+
+  private final AvailabilitySearches searches;
+
+  public AvailabilityRoutes(AvailabilitySearches searches) {
+    this.searches = searches;
+  }
+
+  public List<Route> routes() {
+    return List.of(
+        Route.get(
+            "/v1/shops/{shop}/availability",
+            Permission.BROWSE,
+            call -> availability(call, call.optionalQuery("appointmentId", TextFormats::id))),
+        Route.get("/v1/appointments/{id}/availability", Permission.KEEP, this::newTimes),
+        day(Resource.Kind.STYLIST),
+        day(Resource.Kind.THING),
+        Route.get("/v1/shops/{shop}/slots", Permission.BROWSE, this::table),
+        Route.get("/v1/shops/{shop}/figures", Permission.MANAGE, this::figures),
+        Route.get("/v1/shops/{shop}/free-ranges", Permission.BROWSE, this::freeRanges),
+        Route.search("/v1/shops/{shop}/visits/search", Permission.BROWSE, this::visits),
+        Route.get("/v1/availability/earliest", Permission.BROWSE, this::earliest));
+  }
+
+  public static ApiResponse slots(Availability found) {
+    return ApiResponse.ok(JsonObject.of("slots", json(found)));
+  }
+
+  public static JsonArray json(Availability found) {
+    return ListJson.array(found.openings(), opening -> json(opening, found.zone(), null));
+  }
+
+  public Future<ApiResponse> availability(ApiRequest call, @Nullable Long movingId) {
+    boolean byFit = call.optionalQuery("sort", TextFormats.oneOf(Sort.class)) == Sort.FIT;
+    return searches
+        .availability(
+            call.caller(),
+            call.pathId("shop"),
+            SlotRequestJson.choiceInQuery(call),
+            dates(call),
+            byFit ? Availability.Listing.BY_FIT : Availability.Listing.BY_TIME,
+            movingId)
+        .map(AvailabilityRoutes::slots);
+  }
+
+  private Future<ApiResponse> newTimes(ApiRequest call) {
+    return searches
+        .newTimes(
+            call.caller(),
+            call.pathId("id"),
+            call.optionalQuery("stylistId", TextFormats::id),
+            dates(call))
+        .map(AvailabilityRoutes::slots);
+  }
+
+  public Future<ApiResponse> earliest(ApiRequest call) {
+    List<Long> shopIds =
+        call.query(
+            "shopIds",
+            (field, text) ->
+                Stream.of(text.split(",", -1)).map(id -> TextFormats.id(field, id)).toList());
+    return searches
+        .earliest(call.caller(), shopIds, SlotRequestJson.choiceInQuery(call), dates(call))
+        .map(
+            found ->
+                list("slots", found, first -> json(first.opening(), first.zone(), first.shopId())));
+  }
+
+  public Future<ApiResponse> freeRanges(ApiRequest call) {
+    return searches
+        .freeRanges(
+            call.caller(), call.pathId("shop"), SlotRequestJson.choiceInQuery(call), dates(call))
+        .map(
+            found ->
+                list(
+                    "ranges",
+                    found.ranges(),
+                    range ->
+                        span(range.start(), range.end(), found.zone())
+                            .put("stylistIds", ListJson.ids(range.stylistIds()))
+                            .put("resourceIds", ListJson.ids(range.resourceIds()))));
+  }
+
+  public Future<ApiResponse> visits(ApiRequest call) {
+    JsonFields body = call.json();
+    DateRange dates =
+        new DateRange(body.required("from", JsonTypes.DATE), body.required("to", JsonTypes.DATE));
+    return searches
+        .visits(call.caller(), call.pathId("shop"), body.readAll(SlotRequestJson::visit), dates)
+        .map(
+            found ->
+                list(
+                    "visits",
+                    found.plans(),
+                    steps ->
+                        span(steps.get(0).start(), steps.get(steps.size() - 1).end(), found.zone())
+                            .put(
+                                "steps",
+                                ListJson.array(
+                                    steps, step -> AppointmentJson.of(step, found.zone())))));
+  }
+
+  private Future<ApiResponse> figures(ApiRequest call) {
+    return searches
+        .figures(call.caller(), call.pathId("shop"), dates(call))
+        .map(
+            days ->
+                list(
+                    "days",
+                    days,
+                    day ->
+                        JsonObject.of(
+                            "date",
+                            day.date().toString(),
+                            "appointments",
+                            day.appointments(),
+                            "noShows",
+                            day.noShows(),
+                            "bookedMinutes",
+                            day.bookedMinutes(),
+                            "workingMinutes",
+                            day.workingMinutes(),
+                            "revenue",
+                            day.revenue().toPlainString())));
+  }
+
+  private Future<ApiResponse> table(ApiRequest call) {
+    return searches
+        .slots(
+            call.caller(),
+            call.pathId("shop"),
+            SlotRequestJson.choiceInQuery(call),
+            dates(call),
+            call.queryOr("withPast", TextFormats::flag, false))
+        .map(
+            found ->
+                list(
+                    "slots",
+                    found.rows(),
+                    row ->
+                        span(row.start(), row.end(), found.zone())
+                            .put("with", ListJson.ids(row.leadIds()))
+                            .put("free", row.free())
+                            .put("taken", row.taken())
+                            .put("price", row.price().amount().toPlainString())));
+  }
+
+  private Route day(Resource.Kind kind) {
+    return Route.get(
+        ResourceRoutes.pathInShop(kind) + "/days/{date}",
+        Permission.ATTEND,
+        call ->
+            searches
+                .day(
+                    call.caller(),
+                    call.pathId("shop"),
+                    kind,
+                    call.pathId(kind.noun()),
+                    TextFormats.date("date", call.path("date")),
+                    call.optionalQuery("durationMinutes", TextFormats::integer))
+                .map(day -> list("slots", day.slots(), slot -> json(slot, day.zone()))));
+  }
+
+  public static DateRange dates(ApiRequest call) {
+    return new DateRange(
+        call.query("from", TextFormats::date), call.query("to", TextFormats::date));
+  }
+
+  /** Streamed, since a month has hundreds of them. */
+  private static StreamedJson json(
+      Availability.Opening opening, ZoneId zone, @Nullable Long shopId) {
+    return json -> {
+      Integer deadMinutes = opening.deadMinutes();
+      json.writeStartObject();
+      if (shopId != null) JsonFieldNames.SHOP_ID.plain(json, shopId.toString());
+      JsonFieldNames.START.plain(json, TextFormats.write(opening.start(), zone));
+      JsonFieldNames.END.plain(json, TextFormats.write(opening.end(), zone));
+      JsonFieldNames.STYLIST_IDS.ids(json, opening.stylistIds());
+      JsonFieldNames.RESOURCE_IDS.ids(json, opening.resourceIds());
+      JsonFieldNames.CAPACITY.number(json, opening.capacity());
+      JsonFieldNames.PRICE.plain(json, opening.price().amount().toString());
+      JsonFieldNames.CURRENCY.plain(json, opening.price().currency().getCurrencyCode());
+      if (deadMinutes != null) JsonFieldNames.DEAD_MINUTES.number(json, deadMinutes);
+      json.writeEndObject();
+    };
+  }
+
+  private static JsonObject json(StylistDayGrid.Slot slot, ZoneId zone) {
+    StylistDayGrid.Reason reason = slot.reason();
+    return new JsonObject()
+        .put("start", TextFormats.write(slot.start(), zone))
+        .put("available", slot.available())
+        .put("startEligible", slot.startEligible())
+        .put("reason", reason == null ? null : TextFormats.write(reason))
+        .put("label", slot.label());
+  }
+
+  public static JsonObject span(long start, long end, ZoneId zone) {
+    return new JsonObject()
+        .put("start", TextFormats.write(start, zone))
+        .put("end", TextFormats.write(end, zone));
+  }
+
+  private static <T> ApiResponse list(String name, List<T> items, Function<T, ?> json) {
+    return ApiResponse.ok(new JsonObject().put(name, ListJson.array(items, json)));
+  }
+}

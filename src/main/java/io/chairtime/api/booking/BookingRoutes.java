@@ -1,0 +1,199 @@
+package io.chairtime.api.booking;
+
+import static io.chairtime.http.JsonTypes.BOOLEAN;
+import static io.chairtime.http.JsonTypes.ID;
+import static io.chairtime.http.JsonTypes.INSTANT;
+import static io.chairtime.http.JsonTypes.INTEGER;
+
+import io.chairtime.api.json.AppointmentJson;
+import io.chairtime.api.json.SlotRequestJson;
+import io.chairtime.booking.Bookings;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
+import io.chairtime.http.Route;
+import io.chairtime.identity.Authenticator;
+import io.chairtime.identity.Permission;
+import io.chairtime.model.Contact;
+import io.chairtime.model.appointment.AgreedTerms;
+import io.chairtime.model.appointment.Appointment;
+import io.chairtime.model.appointment.AppointmentSeries;
+import io.chairtime.model.appointment.AppointmentStatus;
+import io.chairtime.model.appointment.Order;
+import io.chairtime.model.appointment.OverridableRule;
+import io.chairtime.model.availability.MultiServiceVisit;
+import io.chairtime.model.availability.SlotRequest;
+import io.vertx.core.Future;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+
+/** The ways to claim a time: holds and their orders, visits, bookings, reservations and series. */
+public final class BookingRoutes {
+  private static final JsonFields.Type<AppointmentStatus> STATUS =
+      JsonTypes.oneOf(AppointmentStatus.class);
+
+  private final Bookings bookings;
+  private final Authenticator access;
+  private final AppointmentJson json;
+
+  public BookingRoutes(Bookings bookings, Authenticator access, AppointmentJson json) {
+    this.access = access;
+    this.bookings = bookings;
+    this.json = json;
+  }
+
+  public List<Route> routes() {
+    return List.of(
+        Route.post(
+            "/v1/holds", Permission.ATTEND, call -> hold(bookings, call, ID).map(this::created)),
+        Route.post("/v1/appointments", Permission.ATTEND, this::book),
+        Route.post(
+            "/v1/orders/{id}/submit",
+            Permission.ATTEND,
+            call ->
+                submit(bookings, call, call.pathId("id"), ID).map(json::of).map(ApiResponse::ok)),
+        Route.delete(
+            "/v1/holds/{id}",
+            Permission.ATTEND,
+            call -> bookings.release(call.caller(), call.pathId("id"))),
+        Route.post("/v1/orders", Permission.MANAGE, this::openOrder),
+        Route.get(
+            "/v1/orders/{id}",
+            Permission.ATTEND,
+            call ->
+                bookings
+                    .order(call.caller(), call.pathId("id"))
+                    .map(json::of)
+                    .map(ApiResponse::ok)),
+        Route.post(
+            "/v1/visits",
+            Permission.ATTEND,
+            call -> holdVisit(bookings, call, ID).map(json::of).map(ApiResponse::created)),
+        Route.post("/v1/account/appointments", Permission.OWN_ACCOUNT, this::bookOwn),
+        Route.post("/v1/reservations", Permission.ATTEND, this::reserve),
+        Route.post("/v1/series", Permission.ATTEND, this::bookSeries));
+  }
+
+  /**
+   * This and the next two serve the public routes too, where an order's or a hold's id is a token.
+   */
+  public static Future<Appointment> hold(
+      Bookings bookings, ApiRequest call, JsonFields.Type<Long> orderIds) {
+    JsonFields body = call.json();
+    long shopId = body.required("shopId", ID);
+    SlotRequest slotRequest = SlotRequestJson.slotRequest(body);
+    Long orderId = body.optional("orderId", orderIds);
+    body.refuseOthers();
+    return bookings.hold(call.caller(), shopId, slotRequest, orderId);
+  }
+
+  public static Future<Order> holdVisit(
+      Bookings bookings, ApiRequest call, JsonFields.Type<Long> orderIds) {
+    JsonFields body = call.json();
+    long shopId = body.required("shopId", ID);
+    MultiServiceVisit visit = SlotRequestJson.visit(body);
+    Instant start = body.required("start", INSTANT);
+    Set<OverridableRule> waived = SlotRequestJson.waived(body);
+    Long orderId = body.optional("orderId", orderIds);
+    body.refuseOthers();
+    return bookings.holdVisit(call.caller(), shopId, visit, start, waived, orderId);
+  }
+
+  public static Future<Order> submit(
+      Bookings bookings, ApiRequest call, long orderId, JsonFields.Type<Long> holdIds) {
+    JsonFields body = call.json();
+    Contact customer = body.required("customer", SlotRequestJson.CUSTOMER);
+    List<Long> holds = body.or("holdIds", JsonTypes.listOf(holdIds), List.of());
+    return bookings.submit(
+        SlotRequestJson.sender(call, body),
+        orderId,
+        customer,
+        holds,
+        body.readAll(SlotRequestJson::remarks));
+  }
+
+  private Future<ApiResponse> book(ApiRequest call) {
+    JsonFields body = call.json();
+    long shopId = body.required("shopId", ID);
+    SlotRequest slotRequest = SlotRequestJson.slotRequest(body);
+    Contact customer = body.optional("customer", SlotRequestJson.CUSTOMER);
+    AgreedTerms terms =
+        new AgreedTerms(body.optional("status", STATUS), SlotRequestJson.quote(body), false);
+    return bookings
+        .book(
+            SlotRequestJson.sender(call, body),
+            shopId,
+            slotRequest,
+            customer,
+            body.readAll(SlotRequestJson::remarks),
+            terms)
+        .map(this::created);
+  }
+
+  private Future<ApiResponse> bookOwn(ApiRequest call) {
+    JsonFields body = call.json();
+    long shopId = body.required("shopId", ID);
+    SlotRequest slotRequest = SlotRequestJson.slotRequest(body);
+    boolean prepay = body.or("prepay", BOOLEAN, false);
+    return bookings
+        .bookOwn(
+            call.caller(),
+            access.visitorAt(call.address()),
+            shopId,
+            slotRequest,
+            body.readAll(SlotRequestJson::remarks),
+            prepay)
+        .map(json.seenBy(call.caller().role())::of)
+        .map(ApiResponse::created);
+  }
+
+  private Future<ApiResponse> reserve(ApiRequest call) {
+    JsonFields body = call.json();
+    long shopId = body.required("shopId", ID);
+    SlotRequest slotRequest = SlotRequestJson.slotRequest(body);
+    Contact customer = body.optional("customer", SlotRequestJson.CUSTOMER);
+    Instant until = body.optional("expiresAt", INSTANT);
+    return bookings
+        .reserve(
+            SlotRequestJson.sender(call, body),
+            shopId,
+            slotRequest,
+            customer,
+            body.readAll(SlotRequestJson::remarks),
+            until)
+        .map(this::created);
+  }
+
+  private Future<ApiResponse> bookSeries(ApiRequest call) {
+    JsonFields body = call.json();
+    long shopId = body.required("shopId", ID);
+    SlotRequest slotRequest = SlotRequestJson.slotRequest(body);
+    AppointmentSeries.Pattern pattern =
+        new AppointmentSeries.Pattern(
+            body.or("everyWeeks", INTEGER, 1),
+            body.required("count", INTEGER),
+            body.or("skipClashes", BOOLEAN, false));
+    Contact customer = body.optional("customer", SlotRequestJson.CUSTOMER);
+    return bookings
+        .bookSeries(
+            SlotRequestJson.sender(call, body),
+            shopId,
+            slotRequest,
+            pattern,
+            customer,
+            body.readAll(SlotRequestJson::remarks))
+        .map(json::of)
+        .map(ApiResponse::created);
+  }
+
+  private Future<ApiResponse> openOrder(ApiRequest call) {
+    long shopId = call.json().readAll(body -> body.required("shopId", ID));
+    return bookings.openOrder(call.caller(), shopId).map(json::of).map(ApiResponse::created);
+  }
+
+  private ApiResponse created(Appointment appointment) {
+    return ApiResponse.created(json.of(appointment));
+  }
+}

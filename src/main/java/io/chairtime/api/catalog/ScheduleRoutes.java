@@ -1,0 +1,148 @@
+package io.chairtime.api.catalog;
+
+import io.chairtime.api.json.AppointmentJson;
+import io.chairtime.api.json.ListJson;
+import io.chairtime.api.json.TimesJson;
+import io.chairtime.catalog.CatalogServices;
+import io.chairtime.catalog.Schedules;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
+import io.chairtime.http.Route;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Permission;
+import io.chairtime.model.access.CredentialScope;
+import io.chairtime.model.catalog.Resource;
+import io.chairtime.model.catalog.Schedule;
+import io.chairtime.model.catalog.ShopSchedule;
+import io.chairtime.model.catalog.TimeOfDayRange;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.json.JsonObject;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Weekly hours, breaks and date overrides. */
+public final class ScheduleRoutes {
+  private static final JsonFields.Type<List<TimeOfDayRange>> SHIFTS =
+      JsonTypes.listOf(JsonTypes.object(TimesJson::hours));
+  private static final JsonFields.Type<List<Schedule.Break>> BREAKS =
+      JsonTypes.listOf(
+          JsonTypes.object(
+              pause ->
+                  new Schedule.Break(
+                      pause.required("days", TimesJson.WEEKDAYS),
+                      TimesJson.hours(pause),
+                      pause.or("label", JsonTypes.TEXT, Schedule.Break.DEFAULT_LABEL))));
+
+  private final Schedules schedules;
+  private final AppointmentJson appointments;
+  private final Resource.Kind kind;
+  private final String path;
+
+  public ScheduleRoutes(CatalogServices catalog, Resource.Kind kind, AppointmentJson appointments) {
+    this.schedules = catalog.schedules(kind);
+    this.kind = kind;
+    this.path = ResourceRoutes.pathInShop(kind) + "/schedule";
+    this.appointments = appointments;
+  }
+
+  public List<Route> routes() {
+    return List.of(
+        Route.get(
+            path,
+            Permission.ATTEND,
+            call ->
+                schedules
+                    .get(call.caller(), call.pathId("shop"), call.pathId(kind.noun()))
+                    .map(this::json)
+                    .map(ApiResponse::ok)),
+        Route.put(path, Permission.MANAGE, this::put),
+        Route.patch(path, Permission.MANAGE, this::patch),
+        Route.delete(
+            path,
+            Permission.MANAGE,
+            call -> schedules.delete(call.caller(), call.pathId("shop"), call.pathId(kind.noun()))),
+        Route.put(
+            path + "/overrides/{date}",
+            Permission.MANAGE,
+            call -> override(call, call.json().readAll(body -> body.required("shifts", SHIFTS)))),
+        // Going back to the weekly hours can leave appointments outside them, so this has a body.
+        new Route(
+            HttpMethod.DELETE,
+            path + "/overrides/{date}",
+            Permission.MANAGE,
+            CredentialScope.WRITE,
+            call -> override(call, null)));
+  }
+
+  private Future<ApiResponse> put(ApiRequest call) {
+    Schedule schedule = schedule(call.json(), Schedule.EMPTY);
+    return schedules
+        .put(call.caller(), call.pathId("shop"), call.pathId(kind.noun()), current -> schedule)
+        .map(this::ok);
+  }
+
+  private Future<ApiResponse> patch(ApiRequest call) {
+    JsonFields body = call.json();
+    return update(call, current -> schedule(body, current));
+  }
+
+  private Future<ApiResponse> override(ApiRequest call, @Nullable List<TimeOfDayRange> shifts) {
+    LocalDate date = TextFormats.date("date", call.path("date"));
+    return update(call, current -> current.withOverride(date, shifts));
+  }
+
+  private Future<ApiResponse> update(ApiRequest call, UnaryOperator<Schedule> change) {
+    return schedules
+        .update(call.caller(), call.pathId("shop"), call.pathId(kind.noun()), change)
+        .map(this::ok);
+  }
+
+  private ApiResponse ok(Schedules.ScheduleChange change) {
+    return ApiResponse.ok(
+        appointments.withOutsideHours(json(change.posting()), change.outsideHours()));
+  }
+
+  private Schedule schedule(JsonFields fields, Schedule base) {
+    fields.ignore("shopId", kind.noun() + "Id");
+    return fields.readAll(
+        body ->
+            new Schedule(
+                body.or("weekly", JsonTypes.mapOf(TextFormats::weekday, SHIFTS), base.weekly()),
+                body.or("breaks", BREAKS, base.breaks()),
+                body.or(
+                    "overrides", JsonTypes.mapOf(TextFormats::date, SHIFTS), base.overrides())));
+  }
+
+  private JsonObject json(ShopSchedule shopSchedule) {
+    Schedule schedule = shopSchedule.schedule();
+    return new JsonObject()
+        .put("shopId", Long.toString(shopSchedule.shopId()))
+        .put(kind.noun() + "Id", Long.toString(shopSchedule.resourceId()))
+        .put("weekly", json(schedule.weekly(), TextFormats::write))
+        .put(
+            "breaks",
+            ListJson.array(
+                schedule.breaks(),
+                pause ->
+                    TimesJson.of(pause.hours())
+                        .put("days", ListJson.array(pause.days(), TextFormats::write))
+                        .put("label", pause.label())))
+        .put("overrides", json(schedule.overrides(), LocalDate::toString));
+  }
+
+  private static <K> JsonObject json(
+      Map<K, List<TimeOfDayRange>> shiftsByDay, Function<K, String> name) {
+    JsonObject json = new JsonObject();
+    new TreeMap<>(shiftsByDay)
+        .forEach((day, shifts) -> json.put(name.apply(day), ListJson.array(shifts, TimesJson::of)));
+    return json;
+  }
+}

@@ -1,0 +1,76 @@
+package io.chairtime.api.catalog;
+
+import io.chairtime.api.json.ListJson;
+import io.chairtime.api.json.ServiceJson;
+import io.chairtime.booking.AvailabilitySearches;
+import io.chairtime.catalog.Services;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.Route;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Permission;
+import io.vertx.core.Future;
+import java.util.List;
+
+/** The company's menu, and each shop's view of it. */
+public final class ServiceRoutes {
+  private static final String ONE = "/v1/services/{service}";
+
+  private final Services services;
+  private final AvailabilitySearches searches;
+
+  public ServiceRoutes(Services services, AvailabilitySearches searches) {
+    this.services = services;
+    this.searches = searches;
+  }
+
+  public List<Route> routes() {
+    return List.of(
+        Route.get(
+            "/v1/services",
+            Permission.ATTEND,
+            call ->
+                services
+                    .list(
+                        call.caller(),
+                        call.optionalQuery("category", TextFormats::text),
+                        call.page())
+                    .map(page -> ListJson.page(page, ServiceJson::of))),
+        Route.post(
+            "/v1/services",
+            Permission.OWN,
+            call ->
+                services
+                    .create(call.caller(), ServiceJson.readNew(call.json()))
+                    .map(ServiceJson::of)
+                    .map(ApiResponse::created)),
+        Route.get(
+            ONE,
+            Permission.ATTEND,
+            call ->
+                services
+                    .get(call.caller(), call.pathId("service"))
+                    .map(ServiceJson::of)
+                    .map(ApiResponse::ok)),
+        Route.patch(ONE, Permission.OWN, this::update),
+        Route.delete(
+            ONE, Permission.OWN, call -> services.delete(call.caller(), call.pathId("service"))),
+        Route.get(
+            "/v1/shops/{shop}/services",
+            Permission.BROWSE,
+            call ->
+                searches
+                    .menu(call.caller(), call.pathId("shop"), call.page())
+                    .map(page -> ListJson.page(page, ServiceJson::of))));
+  }
+
+  private Future<ApiResponse> update(ApiRequest call) {
+    JsonFields body = call.json();
+    return services
+        .update(
+            call.caller(), call.pathId("service"), current -> ServiceJson.readOver(body, current))
+        .map(ServiceJson::of)
+        .map(ApiResponse::ok);
+  }
+}

@@ -1,0 +1,135 @@
+package io.chairtime.api.customers;
+
+import io.chairtime.api.json.ListJson;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.Route;
+import io.chairtime.http.TextFormats;
+import io.chairtime.http.UploadEndpoint;
+import io.chairtime.identity.Permission;
+import io.chairtime.model.Problem;
+import io.chairtime.transfer.CellFormats;
+import io.chairtime.transfer.ImportProgress;
+import io.chairtime.transfer.ImportsAndExports;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.json.JsonObject;
+import java.nio.charset.Charset;
+import java.util.List;
+
+/** Import and export as CSV. Both write their answers as they go. */
+public final class ImportExportRoutes {
+  private static final String LINES = "application/x-ndjson";
+
+  private final ImportsAndExports transfers;
+
+  public ImportExportRoutes(ImportsAndExports transfers) {
+    this.transfers = transfers;
+  }
+
+  public List<Route> routes() {
+    return List.of(
+        Route.post("/v1/imports/{kind}", Permission.OWN, (UploadEndpoint) this::importFile),
+        Route.get("/v1/exports/{kind}", Permission.OWN, this::export));
+  }
+
+  /** For a client that accepts lines of JSON, each but the last is progress. */
+  private Future<ApiResponse> importFile(ApiRequest call) {
+    ImportsAndExports.Order order =
+        new ImportsAndExports.Order(
+            kindIn(call),
+            new CellFormats(
+                call.optionalQuery("encoding", ImportExportRoutes::charset),
+                call.optionalQuery("dateOrder", TextFormats.oneOf(CellFormats.DateOrder.class)),
+                call.optionalQuery(
+                    "decimalMark", TextFormats.oneOf(CellFormats.DecimalMark.class))),
+            call.queryOr("dryRun", TextFormats::flag, false),
+            call.queryOr("outsideHours", TextFormats::flag, false));
+    HttpServerResponse response = call.request().response();
+    boolean followed = LINES.equals(call.request().getHeader(HttpHeaders.ACCEPT));
+    return transfers
+        .importFile(
+            call.caller(),
+            order,
+            UploadEndpoint.of(call),
+            importProgress -> {
+              if (followed && !response.writeQueueFull())
+                write(response, LINES, json(importProgress) + "\n");
+            })
+        .map(
+            importProgress ->
+                ApiResponse.ok(
+                    json(importProgress)
+                        .put("dryRun", order.dryRun())
+                        .put("notes", importProgress.notes())
+                        .put(
+                            "faults",
+                            ListJson.array(
+                                importProgress.faults(),
+                                fault ->
+                                    JsonObject.of(
+                                        "line",
+                                        fault.line(),
+                                        "code",
+                                        TextFormats.write(fault.problem().code()),
+                                        "detail",
+                                        fault.problem().getMessage())))));
+  }
+
+  private Future<ApiResponse> export(ApiRequest call) {
+    ImportsAndExports.Kind kind = kindIn(call);
+    HttpServerResponse response = call.request().response();
+    return transfers
+        .export(
+            call.caller(),
+            kind,
+            chunk -> {
+              if (!response.headWritten())
+                response.putHeader(
+                    "content-disposition",
+                    "attachment; filename=\"" + TextFormats.write(kind) + ".csv\"");
+              return write(response, "text/csv; charset=utf-8", chunk);
+            })
+        // Half a file must not look like a whole one.
+        .onFailure(
+            failure -> {
+              if (response.headWritten()) call.request().connection().close();
+            })
+        .map(ApiResponse.text("text/csv", ""));
+  }
+
+  private static Future<Void> write(HttpServerResponse response, String type, String text) {
+    if (!response.headWritten())
+      response
+          .setChunked(true)
+          .putHeader(HttpHeaders.CONTENT_TYPE, type)
+          .putHeader("cache-control", "no-store")
+          .putHeader("x-accel-buffering", "no");
+    return response.write(text);
+  }
+
+  private static JsonObject json(ImportProgress importProgress) {
+    return JsonObject.of(
+        "rows",
+        importProgress.rows(),
+        "added",
+        importProgress.added(),
+        "known",
+        importProgress.known(),
+        "refused",
+        importProgress.refused());
+  }
+
+  private static ImportsAndExports.Kind kindIn(ApiRequest call) {
+    return TextFormats.oneOf(ImportsAndExports.Kind.class).apply("kind", call.path("kind"));
+  }
+
+  private static Charset charset(String field, String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException unknown) {
+      throw Problem.invalid(field, "must be a name such as utf-8 or windows-1250.");
+    }
+  }
+}

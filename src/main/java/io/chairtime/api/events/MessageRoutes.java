@@ -1,0 +1,79 @@
+package io.chairtime.api.events;
+
+import static java.util.Objects.requireNonNull;
+
+import io.chairtime.api.json.ListJson;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.JsonTypes;
+import io.chairtime.http.Route;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Permission;
+import io.chairtime.messages.Message;
+import io.chairtime.messages.MessageLog;
+import io.chairtime.model.event.Event;
+import io.vertx.core.json.JsonObject;
+import java.util.List;
+
+/** The log of messages, and notifications. */
+public final class MessageRoutes {
+  private final MessageLog log;
+
+  public MessageRoutes(MessageLog log) {
+    this.log = log;
+  }
+
+  public List<Route> routes() {
+    return List.of(
+        Route.get(
+            "/v1/messages",
+            Permission.MANAGE,
+            call ->
+                log.list(
+                        call.caller(),
+                        call.optionalQuery("appointmentId", TextFormats::id),
+                        call.page())
+                    .map(page -> ListJson.page(page, MessageRoutes::json))),
+        Route.get(
+            "/v1/notifications",
+            Permission.OWN_ACCOUNT,
+            call ->
+                log.notifications(
+                        call.caller(),
+                        Boolean.TRUE.equals(call.optionalQuery("unread", TextFormats::flag)),
+                        call.page())
+                    .map(page -> ListJson.page(page, MessageRoutes::json))),
+        Route.post(
+            "/v1/notifications/read",
+            Permission.OWN_ACCOUNT,
+            call ->
+                log.markRead(
+                        call.caller(),
+                        call.json().readAll(body -> body.required("lastId", JsonTypes.ID)))
+                    .map(ApiResponse.NO_CONTENT)));
+  }
+
+  private static JsonObject json(Message.Logged line) {
+    Event event = line.event().event();
+    return new JsonObject()
+        .put("eventId", Long.toString(line.event().id()))
+        .put("appointmentId", Long.toString(event.appointment().id()))
+        .put("step", requireNonNull(event.topic()).label())
+        .put("party", TextFormats.write(line.to().party()))
+        .put("channel", TextFormats.write(line.to().channel()))
+        .put("recipient", line.to().address())
+        .put("status", TextFormats.write(line.state()))
+        .put("detail", line.detail())
+        .put("createdAt", TextFormats.writeUtc(event.at()));
+  }
+
+  private static JsonObject json(Message.Notification note) {
+    return new JsonObject()
+        .put("id", Long.toString(note.id()))
+        .put("appointmentId", Long.toString(note.appointmentId()))
+        .put("step", note.topic())
+        .put("title", note.content().subject())
+        .put("text", note.content().text())
+        .put("read", note.read())
+        .put("createdAt", TextFormats.writeUtc(note.createdAt()));
+  }
+}

@@ -1,0 +1,5 @@
+/** Routes for event streams, webhooks and messages. */
+@NullMarked
+package io.chairtime.api.events;
+
+import org.jspecify.annotations.NullMarked;

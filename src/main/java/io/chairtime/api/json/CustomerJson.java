@@ -1,0 +1,41 @@
+package io.chairtime.api.json;
+
+import static io.chairtime.http.JsonTypes.TEXT;
+
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.StreamedJson;
+import io.chairtime.model.Contact;
+import io.chairtime.model.appointment.Customer;
+import org.jspecify.annotations.Nullable;
+
+/** A customer and their contact details, in and out. */
+public final class CustomerJson {
+  private CustomerJson() {}
+
+  /** Reads a contact, or with one to start from, the changes to it. */
+  public static Contact contact(JsonFields fields, @Nullable Contact current) {
+    fields.ignore("id");
+    if (current == null) {
+      return new Contact(
+          fields.required("name", TEXT),
+          fields.optional("email", TEXT),
+          fields.optional("phone", TEXT));
+    }
+    return new Contact(
+        fields.or("name", TEXT, current.name()),
+        fields.orKeep("email", TEXT, current.email()),
+        fields.orKeep("phone", TEXT, current.phone()));
+  }
+
+  public static StreamedJson json(Customer customer) {
+    return json -> {
+      json.writeStartObject();
+      JsonFieldNames.ID.plain(
+          json, customer.id() == Customer.UNMATCHED ? null : Long.toString(customer.id()));
+      JsonFieldNames.NAME.text(json, customer.contact().name());
+      JsonFieldNames.EMAIL.text(json, customer.contact().email());
+      JsonFieldNames.PHONE.text(json, customer.contact().phone());
+      json.writeEndObject();
+    };
+  }
+}

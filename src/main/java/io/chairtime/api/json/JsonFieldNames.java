@@ -1,0 +1,112 @@
+package io.chairtime.api.json;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.io.SerializedString;
+import com.google.common.base.CaseFormat;
+import io.chairtime.http.StreamedJson;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The names in the answers that are written as they are sent. Each is encoded once, not for every
+ * hold.
+ */
+public enum JsonFieldNames {
+  ID,
+  STATUS,
+  SHOP_ID,
+  SERVICE_ID,
+  STYLIST_IDS,
+  RESOURCE_IDS,
+  START,
+  END,
+  ALL_DAY,
+  QUANTITY,
+  CAPACITY,
+  DEAD_MINUTES,
+  PRICE,
+  TAX,
+  DEPOSIT,
+  CURRENCY,
+  ORDER_ID,
+  EXPIRES_AT,
+  CUSTOMER,
+  TRACKING_URL,
+  CREATED_AT,
+  SERIES_ID,
+  WAITLIST_ID,
+  ARRIVED_AT,
+  PAID_AT,
+  PAYMENT_STATUS,
+  PAID_ONLINE,
+  TRASHED,
+  CANCEL_REASON,
+  PARTNER_ID,
+  USER_EXTERNAL_ID,
+  NAME,
+  EMAIL,
+  PHONE,
+  NOTES,
+  METADATA,
+  CUSTOM_FIELDS;
+
+  @SuppressWarnings("ImmutableEnumChecker") // It changes only to remember its own bytes.
+  private final SerializedString encoded =
+      new SerializedString(CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.LOWER_CAMEL, name()));
+
+  void text(JsonGenerator json, @Nullable String value) throws IOException {
+    json.writeFieldName(encoded);
+    json.writeString(value);
+  }
+
+  /**
+   * For ASCII that needs no escaping, such as a number, a time or a code. Never for users' text.
+   */
+  public void plain(JsonGenerator json, @Nullable String value) throws IOException {
+    json.writeFieldName(encoded);
+    writePlain(json, value);
+  }
+
+  void id(JsonGenerator json, long id) throws IOException {
+    plain(json, Long.toString(id));
+  }
+
+  public void ids(JsonGenerator json, List<Long> ids) throws IOException {
+    json.writeFieldName(encoded);
+    json.writeStartArray();
+    for (long id : ids) writePlain(json, Long.toString(id));
+    json.writeEndArray();
+  }
+
+  public void number(JsonGenerator json, int value) throws IOException {
+    json.writeFieldName(encoded);
+    json.writeNumber(value);
+  }
+
+  void flag(JsonGenerator json, boolean value) throws IOException {
+    json.writeFieldName(encoded);
+    json.writeBoolean(value);
+  }
+
+  void object(JsonGenerator json, @Nullable StreamedJson value) throws IOException {
+    json.writeFieldName(encoded);
+    if (value == null) json.writeNull();
+    else value.writeTo(json);
+  }
+
+  void map(JsonGenerator json, Map<String, ?> entries) throws IOException {
+    json.writeFieldName(encoded);
+    json.writeStartObject();
+    for (Map.Entry<String, ?> entry : entries.entrySet())
+      json.writeObjectField(entry.getKey(), entry.getValue());
+    json.writeEndObject();
+  }
+
+  private static void writePlain(JsonGenerator json, @Nullable String value) throws IOException {
+    if (value == null) json.writeNull();
+    else json.writeRawUTF8String(value.getBytes(StandardCharsets.ISO_8859_1), 0, value.length());
+  }
+}

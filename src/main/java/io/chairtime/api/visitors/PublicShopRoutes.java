@@ -1,0 +1,132 @@
+package io.chairtime.api.visitors;
+
+import io.chairtime.accounts.ApiCredentials;
+import io.chairtime.api.booking.AvailabilityRoutes;
+import io.chairtime.api.catalog.CompanyRoutes;
+import io.chairtime.api.json.ListJson;
+import io.chairtime.api.json.ServiceJson;
+import io.chairtime.booking.AvailabilitySearches;
+import io.chairtime.catalog.CatalogServices;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
+import io.chairtime.http.Route;
+import io.chairtime.identity.Authenticator;
+import io.chairtime.identity.Permission;
+import io.chairtime.model.availability.ShopService;
+import io.chairtime.model.catalog.Resource;
+import io.chairtime.model.catalog.Shop;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.util.List;
+import java.util.Set;
+
+/** What anyone may see of the shops that take bookings online. */
+public final class PublicShopRoutes {
+  private static final String SHOP = "/v1/public/shops/{shop}";
+  private static final Set<String> BACKSTAGE =
+      Set.of("bufferBeforeMinutes", "bufferAfterMinutes", "processing", "preventUnbookableGaps");
+
+  private final Authenticator access;
+  private final ApiCredentials apiCredentials;
+  private final CatalogServices catalog;
+  private final AvailabilitySearches searches;
+
+  public PublicShopRoutes(ApplicationServices backend) {
+    this.access = backend.identity().access();
+    this.apiCredentials = backend.accounts().apiCredentials();
+    this.catalog = backend.catalog();
+    this.searches = backend.scheduling().searches();
+  }
+
+  public List<Route> routes() {
+    AvailabilityRoutes free = new AvailabilityRoutes(searches);
+    return List.of(
+        Route.get(SHOP + "/availability", Permission.VISIT, call -> free.availability(call, null)),
+        Route.get(SHOP + "/free-ranges", Permission.VISIT, free::freeRanges),
+        Route.search(SHOP + "/visits/search", Permission.VISIT, free::visits),
+        Route.get("/v1/public/availability/earliest", Permission.VISIT, free::earliest),
+        Route.get(
+            "/v1/public/shops",
+            Permission.VISIT,
+            call ->
+                catalog
+                    .shops()
+                    .list(call.caller(), call.page())
+                    .map(page -> ListJson.page(page, PublicShopRoutes::json))),
+        Route.get("/v1/public/pages/{slug}", Permission.OPEN, this::page),
+        Route.get(SHOP, Permission.VISIT, this::shop),
+        Route.get(
+            SHOP + "/services",
+            Permission.VISIT,
+            call ->
+                searches
+                    .menu(call.caller(), call.pathId("shop"), call.page())
+                    .map(page -> ListJson.page(page, PublicShopRoutes::json))));
+  }
+
+  /** What the installation's own booking page needs to begin. */
+  private Future<ApiResponse> page(ApiRequest call) {
+    return access
+        .shopAt(call.path("slug"), call::address)
+        .compose(
+            shop ->
+                searches.shopFront(access.asVisitorOf(shop.companyId(), call.address()), shop.id()))
+        .compose(
+            overview ->
+                apiCredentials
+                    .forPageOf(overview.shop())
+                    .map(
+                        key ->
+                            ApiResponse.ok(
+                                    JsonObject.of(
+                                        "shopId",
+                                        Long.toString(overview.shop().id()),
+                                        "clientId",
+                                        key.id(),
+                                        "apiKey",
+                                        key.publicSecret()))
+                                .uncached()));
+  }
+
+  private Future<ApiResponse> shop(ApiRequest call) {
+    return searches
+        .shopFront(call.caller(), call.pathId("shop"))
+        .map(
+            overview ->
+                ApiResponse.ok(
+                    json(overview.shop())
+                        .put(
+                            "stylists", ListJson.array(overview.stylists(), PublicShopRoutes::json))
+                        .put(
+                            "customFields",
+                            ListJson.array(overview.customFields(), CompanyRoutes::json))));
+  }
+
+  private static JsonObject json(Shop shop) {
+    Shop.Settings settings = shop.settings();
+    return new JsonObject()
+        .put("id", Long.toString(shop.id()))
+        .put("slug", shop.slug())
+        .put("name", settings.name())
+        .put("address", settings.profile().address())
+        .put("timeZone", settings.timeZone().getId())
+        .put("currency", settings.currency().getCurrencyCode())
+        .put("maxAdvanceDays", settings.maxAdvanceDays())
+        .put("cancelCutoffMinutes", settings.policies().cancelCutoffMinutes())
+        .put("rescheduleCutoffMinutes", settings.policies().rescheduleCutoffMinutes());
+  }
+
+  private static JsonObject json(Resource stylist) {
+    return new JsonObject()
+        .put("id", Long.toString(stylist.id()))
+        .put("name", stylist.details().name())
+        .put("screenName", stylist.details().screenName());
+  }
+
+  private static JsonObject json(ShopService offer) {
+    JsonObject json = ServiceJson.of(offer);
+    BACKSTAGE.forEach(json::remove);
+    return json;
+  }
+}

@@ -1,0 +1,146 @@
+package io.chairtime.api.visitors;
+
+import io.chairtime.api.booking.AppointmentRoutes;
+import io.chairtime.api.booking.AvailabilityRoutes;
+import io.chairtime.api.booking.CalendarRoutes;
+import io.chairtime.api.booking.PaymentRoutes;
+import io.chairtime.api.json.ListJson;
+import io.chairtime.api.json.SlotRequestJson;
+import io.chairtime.booking.AvailabilitySearches;
+import io.chairtime.booking.BookingTracking;
+import io.chairtime.booking.Bookings;
+import io.chairtime.calendars.CalendarFeeds;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.PublicKeyAccess;
+import io.chairtime.http.Route;
+import io.chairtime.http.TextFormats;
+import io.chairtime.identity.Authenticator;
+import io.chairtime.identity.Caller;
+import io.chairtime.identity.Permission;
+import io.chairtime.model.appointment.Appointment;
+import io.chairtime.model.appointment.AssignedSlot;
+import io.chairtime.model.appointment.Billing;
+import io.chairtime.payments.Payments;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.BiFunction;
+
+/** One appointment, for whoever has its tracking code. The code is all that they need. */
+public final class TrackingRoutes {
+  private static final String ONE = "/v1/public/tracking/{code}";
+
+  private final Authenticator access;
+  private final BookingTracking tracking;
+  private final Bookings bookings;
+  private final AvailabilitySearches searches;
+  private final Payments payments;
+  private final CalendarFeeds calendars;
+
+  public TrackingRoutes(ApplicationServices backend) {
+    this.access = backend.identity().access();
+    this.tracking = backend.tracking();
+    this.payments = backend.payments();
+    this.calendars = backend.calendars();
+    this.bookings = backend.scheduling().bookings();
+    this.searches = backend.scheduling().searches();
+  }
+
+  public List<Route> routes() {
+    return List.of(
+        Route.get(ONE, Permission.OPEN, call -> tracking.summary(holder(call)).map(this::ok)),
+        Route.get(ONE + "/availability", Permission.OPEN, this::availability),
+        Route.get(
+            ONE + "/calendar.ics",
+            Permission.OPEN,
+            call ->
+                tracking
+                    .summary(holder(call))
+                    .compose(found -> calendars.fileOf(found.appointment()))
+                    .map(CalendarRoutes::file)),
+        Route.post(ONE + "/payment-intent", Permission.OPEN, this::checkout),
+        action(
+            "cancel",
+            (caller, body) -> {
+              body.refuseOthers();
+              return bookings.cancel(caller, BookingTracking.idOf(caller), false, true);
+            }),
+        action(
+            "reschedule",
+            (caller, body) ->
+                bookings.reschedule(
+                    caller,
+                    BookingTracking.idOf(caller),
+                    body.readAll(SlotRequestJson::move),
+                    true)),
+        action(
+            "accept",
+            (caller, body) ->
+                AppointmentRoutes.accept(bookings, caller, BookingTracking.idOf(caller), body)));
+  }
+
+  private Future<ApiResponse> availability(ApiRequest call) {
+    Caller caller = holder(call);
+    return searches
+        .newTimes(
+            caller,
+            BookingTracking.idOf(caller),
+            call.optionalQuery("stylistId", TextFormats::id),
+            AvailabilityRoutes.dates(call))
+        .map(AvailabilityRoutes::slots);
+  }
+
+  private Future<ApiResponse> checkout(ApiRequest call) {
+    Caller caller = holder(call);
+    return PaymentRoutes.checkout(
+        payments, caller, BookingTracking.idOf(caller), call.optionalJson());
+  }
+
+  private Route action(String name, BiFunction<Caller, JsonFields, Future<Appointment>> change) {
+    return Route.post(
+        ONE + "/" + name,
+        Permission.OPEN,
+        call ->
+            change
+                .apply(holder(call), call.optionalJson())
+                .compose(tracking::summarise)
+                .map(this::ok));
+  }
+
+  /** A page on any site may use a code, since a browser never sends one by itself. */
+  private Caller holder(ApiRequest call) {
+    PublicKeyAccess.letRead(call);
+    return call.madeBy(access.withTrackingCode(call.path("code"), call.address()));
+  }
+
+  private ApiResponse ok(BookingTracking.Summary summary) {
+    Appointment appointment = summary.appointment();
+    AssignedSlot placement = appointment.placement();
+    Instant lapsesAt = appointment.lapsesAt();
+    return ApiResponse.ok(
+        new JsonObject()
+            .put("status", appointment.status().label())
+            .put("shop", summary.shop().settings().name())
+            .put("shopSlug", summary.shop().slug())
+            .put("address", summary.shop().settings().profile().address())
+            .put("service", summary.serviceName())
+            .put("stylists", summary.stylistNames())
+            .put("stylistIds", ListJson.ids(placement.stylistIds()))
+            .put("start", TextFormats.write(placement.start(), appointment.zone()))
+            .put("end", TextFormats.write(placement.end(), appointment.zone()))
+            .put("timeZone", appointment.zone().getId())
+            .put("price", placement.price().amount().toPlainString())
+            .put("currency", placement.price().currency().getCurrencyCode())
+            .put(
+                "expiresAt",
+                lapsesAt == null ? null : TextFormats.write(lapsesAt, appointment.zone()))
+            .put("paymentStatus", TextFormats.write(Billing.standingOf(appointment)))
+            .put("canPay", payments.canTake(appointment))
+            .put("canCancel", summary.canCancel())
+            .put("canReschedule", summary.canMove()));
+  }
+}

@@ -1,0 +1,66 @@
+package io.chairtime.booking;
+
+import io.chairtime.model.appointment.AppointmentStatus;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.EnumSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which appointments a list shows. With no status: all but expired and released holds.
+ *
+ * @param trashed whether to show those in the trash, in place of the others
+ */
+public record AppointmentFilter(
+    @Nullable Long shopId,
+    @Nullable Long stylistId,
+    @Nullable Long resourceId,
+    @Nullable Long customerId,
+    @Nullable Bound from,
+    @Nullable Bound to,
+    Set<AppointmentStatus> statuses,
+    boolean trashed) {
+
+  /** A limit on the start: an instant, or a date that is read in each shop's own zone. */
+  public sealed interface Bound {
+    /** The first instant that the bound lets in as a lower limit. */
+    Instant opening(ZoneId zone);
+
+    /** The first instant that the bound keeps out as an upper limit. */
+    Instant closing(ZoneId zone);
+  }
+
+  /** Included as a lower limit, excluded as an upper one. */
+  public record At(Instant instant) implements Bound {
+    @Override
+    public Instant opening(ZoneId zone) {
+      return instant;
+    }
+
+    @Override
+    public Instant closing(ZoneId zone) {
+      return instant;
+    }
+  }
+
+  /** Included at both ends. */
+  public record On(LocalDate date) implements Bound {
+    @Override
+    public Instant opening(ZoneId zone) {
+      return date.atStartOfDay(zone).toInstant();
+    }
+
+    @Override
+    public Instant closing(ZoneId zone) {
+      return date.plusDays(1).atStartOfDay(zone).toInstant();
+    }
+  }
+
+  public AppointmentFilter {
+    if (statuses.isEmpty())
+      statuses =
+          EnumSet.complementOf(EnumSet.of(AppointmentStatus.EXPIRED, AppointmentStatus.RELEASED));
+  }
+}

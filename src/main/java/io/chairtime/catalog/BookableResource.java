@@ -1,0 +1,26 @@
+package io.chairtime.catalog;
+
+import io.chairtime.model.catalog.Resource;
+import io.chairtime.model.catalog.ServiceChoice;
+import io.chairtime.model.catalog.Shop;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A stylist or resource in a shop, with the first service that it can be booked for by itself. */
+public record BookableResource(Shop shop, Resource resource, long serviceId) {
+  /**
+   * Which are wanted. What is absent does not narrow it.
+   *
+   * @param companyId none for the shops of any company that have chosen to be listed
+   */
+  public record Filter(
+      @Nullable Long companyId,
+      @Nullable Set<Long> shopIds,
+      @Nullable Long resourceId,
+      @Nullable Long serviceId) {}
+
+  public ServiceChoice choice(@Nullable Integer minutes) {
+    return new ServiceChoice(serviceId, null, null, minutes, 1)
+        .with(resource.kind(), resource.id());
+  }
+}

@@ -1,0 +1,88 @@
+package io.chairtime.cli.demo;
+
+import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.booking.SchedulingServices;
+import io.chairtime.identity.Caller;
+import io.chairtime.model.Contact;
+import io.chairtime.model.Problem;
+import io.chairtime.model.appointment.AgreedTerms;
+import io.chairtime.model.appointment.AppointmentStatus;
+import io.chairtime.model.availability.Availability;
+import io.chairtime.model.availability.ShopOverview;
+import io.chairtime.model.availability.ShopService;
+import io.chairtime.model.availability.SlotRequest;
+import io.chairtime.model.catalog.ServiceChoice;
+import io.chairtime.model.time.DateRange;
+import io.chairtime.model.time.EpochMinutes;
+import io.vertx.core.Future;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+
+/**
+ * Fills the sample chain's coming days by about half, and leaves the rest to try things on. Blocks.
+ */
+final class SampleBookings {
+  private static final int DAYS = 10;
+  private static final List<String> NAMES =
+      List.of(
+          "Ada", "Ben", "Carla", "Dev", "Elif", "Femi", "Greta", "Hugo", "Ines", "Jun", "Kofi",
+          "Lena");
+
+  private final SchedulingServices scheduling;
+  private final Caller owner;
+  private final SplittableRandom random = new SplittableRandom(1);
+
+  SampleBookings(SchedulingServices scheduling, Caller owner) {
+    this.scheduling = scheduling;
+    this.owner = owner.quietly();
+  }
+
+  void fill(long shopId) {
+    ShopOverview overview = scheduling.searches().shopFront(owner, shopId).await();
+    LocalDate today = LocalDate.now(overview.shop().settings().timeZone());
+    List<Future<?>> booked = new ArrayList<>();
+    for (ShopService offer : overview.offers()) {
+      Availability free =
+          scheduling
+              .searches()
+              .availability(
+                  owner,
+                  shopId,
+                  new ServiceChoice(offer.serviceId(), null),
+                  new DateRange(today, today.plusDays(DAYS)),
+                  Availability.Listing.BY_TIME,
+                  null)
+              .await();
+      for (Availability.Opening opening : free.openings())
+        if (random.nextInt(7) == 0)
+          booked.add(
+              book(
+                  shopId,
+                  new SlotRequest(
+                      offer.serviceId(), EpochMinutes.toInstant(opening.start()), null)));
+    }
+    Future.all(booked).await();
+  }
+
+  /** Some of the times overlap, and are left out. */
+  private Future<?> book(long shopId, SlotRequest slotRequest) {
+    String name = NAMES.get(random.nextInt(NAMES.size()));
+    Contact customer =
+        new Contact(name + " Example", name.toLowerCase(Locale.ROOT) + "@example.com", null);
+    AppointmentStatus status =
+        random.nextInt(10) == 0 ? AppointmentStatus.REQUESTED : AppointmentStatus.CONFIRMED;
+    return scheduling
+        .bookings()
+        .adopt(owner, shopId, slotRequest, customer, null, new AgreedTerms(status, null, false))
+        .recover(
+            failure ->
+                Problem.is(failure, Problem.Code.SLOT_TAKEN)
+                    ? succeededFuture()
+                    : failedFuture(failure));
+  }
+}

@@ -1,0 +1,27 @@
+package io.chairtime.customers;
+
+import io.chairtime.model.appointment.Appointment;
+import io.chairtime.model.appointment.Customer;
+import io.chairtime.model.appointment.WaitlistEntry;
+import io.chairtime.model.catalog.Partner;
+import io.chairtime.model.time.EpochMinutes;
+import java.time.Instant;
+import java.util.List;
+
+/** All that a company keeps about one customer. */
+public record CustomerExport(
+    Customer customer,
+    List<Appointment> appointments,
+    List<WaitlistEntry> waitlist,
+    List<Partner.User> atPartners) {
+  public static final int MAX_APPOINTMENTS = 10_000;
+
+  /** What is still to come, and would be left with no one to come to it. */
+  public long pending(Instant now) {
+    return waitlist.stream().filter(entry -> entry.state() == WaitlistEntry.State.WAITING).count()
+        + appointments.stream()
+            .filter(
+                one -> one.status().isPending() && one.placement().end() > EpochMinutes.floor(now))
+            .count();
+  }
+}

@@ -1,0 +1,118 @@
+package io.chairtime.customers;
+
+import io.chairtime.model.Contact;
+import io.chairtime.model.Problem;
+import io.chairtime.model.appointment.Appointment;
+import io.chairtime.model.appointment.Customer;
+import io.chairtime.model.appointment.WaitlistEntry;
+import io.chairtime.model.catalog.Partner;
+import io.chairtime.partners.PartnerRows;
+import io.chairtime.store.booking.AppointmentColumns;
+import io.chairtime.store.booking.AppointmentRows;
+import io.chairtime.store.booking.WaitlistRows;
+import io.chairtime.store.catalog.PhoneNumberKeys;
+import io.chairtime.store.sql.Sql;
+import io.vertx.core.Future;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Function;
+
+/** Everywhere that a customer's details are kept. A table that gains any must be added here. */
+public final class CustomerExportRows {
+  private static final String SAME_CONTACT = "(email_key = $2 or phone_key = $3)";
+
+  /** Takes the person out of an appointment's JSON, or out of that of its extras. */
+  private static final String IMPERSONAL =
+      """
+      jsonb_set(json_or_null(%s::text) - 'customer' #- '{particulars,referral,userExternalId}',
+                '{particulars,remarks}', '{"metadata": {}, "customFields": {}}')\
+      """;
+
+  private CustomerExportRows() {}
+
+  public static Future<CustomerExport> read(
+      Sql sql, long companyId, Customer customer, Instant now) {
+    Object[] keys = {
+      companyId,
+      Contact.keyOf(customer.contact().email()),
+      PhoneNumberKeys.of(customer.contact().phone())
+    };
+    Future<List<Appointment>> appointments =
+        sql.list(
+            AppointmentRows.SELECT.formatted(
+                "company_id = $1 and (email_key = $2 or customer_id = $3)",
+                "a.starts_at, a.id limit " + (CustomerExport.MAX_APPOINTMENTS + 1)),
+            AppointmentColumns::readEvenIfDamaged,
+            companyId,
+            keys[1],
+            customer.id());
+    Future<List<WaitlistEntry>> waitlist =
+        WaitlistRows.where(sql, now, "s.company_id = $1 and " + SAME_CONTACT, keys);
+    Future<List<Partner.User>> users =
+        sql.list(
+            "select * from partner_users where partner_id in (select id from partners where"
+                + " company_id = $1) and "
+                + SAME_CONTACT,
+            PartnerRows::user,
+            keys);
+    return Sql.all(appointments, waitlist, users)
+        .map(
+            read -> {
+              if (appointments.result().size() <= CustomerExport.MAX_APPOINTMENTS)
+                return new CustomerExport(
+                    customer, appointments.result(), waitlist.result(), users.result());
+              throw new Problem(
+                  Problem.Code.LIMIT_REACHED,
+                  "The limit is "
+                      + CustomerExport.MAX_APPOINTMENTS
+                      + " appointments of one customer.");
+            });
+  }
+
+  /** The appointments stay, as walk-ins with nothing written on them. */
+  public static Future<Void> erase(Sql sql, long companyId, CustomerExport customerExport) {
+    Object appointments = ids(customerExport.appointments(), Appointment::id);
+    Object entries = ids(customerExport.waitlist(), WaitlistEntry::id);
+    Object users = ids(customerExport.atPartners(), Partner.User::id);
+    return Sql.all(
+        // The version rises, so that a change which read the details cannot write them back.
+        sql.run(
+            """
+            update appointments
+            set customer_id = null, customer_name = null, customer_email = null, customer_phone = null,
+                email_key = null, version = version + 1, extras = %s::text
+            where id = any($1)
+            """
+                .formatted(IMPERSONAL.formatted("extras")),
+            appointments),
+        sql.run(
+            "update revisions set before = %s::json where appointment_id = any($1)"
+                .formatted(IMPERSONAL.formatted("before")),
+            appointments),
+        sql.run("delete from holds where id = any($1)", appointments),
+        sql.run("delete from messages where appointment_id = any($1)", appointments),
+        sql.run("delete from waitlist where id = any($1)", entries),
+        sql.run(
+            "delete from online_orders where order_id = any($1::bigint[] || $2::bigint[])",
+            ids(customerExport.appointments(), Appointment::orderId),
+            entries),
+        sql.run("delete from partner_users where id = any($1)", users),
+        sql.run("delete from customers where id = $1", customerExport.customer().id()),
+        sql.run(
+            """
+            update receipts set answer = null
+            where shop_id in (select id from shops where company_id = $1 union select 0)
+              and array(select found[1]::bigint from regexp_matches(answer::text, '"id":([0-9]{7,16})', 'g') found)
+                  && ($2::bigint[] || $3::bigint[] || $4::bigint[] || $5::bigint)
+            """,
+            companyId,
+            appointments,
+            entries,
+            users,
+            customerExport.customer().id()));
+  }
+
+  private static <T> Object ids(List<T> items, Function<T, Long> id) {
+    return items.stream().map(id).toArray(Long[]::new);
+  }
+}

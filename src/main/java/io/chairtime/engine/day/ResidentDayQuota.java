@@ -1,0 +1,29 @@
+package io.chairtime.engine.day;
+
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** A count with a limit, shared by all shards. Thread-safe; it may overshoot by a few. */
+public final class ResidentDayQuota {
+  private final AtomicInteger used = new AtomicInteger();
+  private final int limit;
+
+  public ResidentDayQuota(int limit) {
+    this.limit = limit;
+  }
+
+  void add(int amount) {
+    used.addAndGet(amount);
+  }
+
+  public int used() {
+    return used.get();
+  }
+
+  boolean isFull() {
+    return used() >= limit;
+  }
+
+  boolean isOver() {
+    return used() > limit;
+  }
+}

@@ -1,0 +1,203 @@
+package io.chairtime.engine.shop;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.model.access.RequestOrigin;
+import io.chairtime.model.appointment.AssignedSlot;
+import io.chairtime.model.appointment.OverridableRule;
+import io.chairtime.model.availability.Availability;
+import io.chairtime.model.availability.CalendarSnapshot;
+import io.chairtime.model.availability.FreeRanges;
+import io.chairtime.model.availability.MoveRules;
+import io.chairtime.model.availability.MultiServiceVisit;
+import io.chairtime.model.availability.OpeningSearch;
+import io.chairtime.model.availability.Planner;
+import io.chairtime.model.availability.ResolvedChoice;
+import io.chairtime.model.availability.ShopCatalog;
+import io.chairtime.model.availability.ShopDayView;
+import io.chairtime.model.availability.SlotRequest;
+import io.chairtime.model.availability.SlotTable;
+import io.chairtime.model.availability.StylistDay;
+import io.chairtime.model.availability.StylistDayGrid;
+import io.chairtime.model.availability.VisitPlanner;
+import io.chairtime.model.availability.WorkingTime;
+import io.chairtime.model.catalog.ServiceChoice;
+import io.chairtime.model.catalog.Shop;
+import io.chairtime.model.time.DateRange;
+import io.chairtime.model.time.EpochMinutes;
+import io.chairtime.model.time.MinuteRange;
+import io.vertx.core.Future;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** Answers what is free, from a look at the days. It starts no verticle. */
+final class AvailabilityHandler {
+  private final LoadedShop shop;
+
+  AvailabilityHandler(LoadedShop shop) {
+    this.shop = shop;
+  }
+
+  Future<StylistDayGrid> day(Query.ScanDay scan) {
+    ShopCatalog catalog = shop.catalog();
+    long id = scan.resourceId();
+    catalog.require(scan.kind(), id);
+    WorkingTime workingTime = catalog.member(id).workingTime();
+    List<MinuteRange> shifts = workingTime.shiftsOn(scan.date());
+    if (shifts.isEmpty()) return succeededFuture(new StylistDayGrid(shop.zone(), List.of()));
+    Instant now = shop.node().now();
+    Shop.Settings settings = catalog.settings();
+    int minutes = Objects.requireNonNullElse(scan.minutes(), settings.slotMinutes());
+    MinuteRange starts = new MinuteRange(shifts.get(0).from(), shifts.get(shifts.size() - 1).to());
+    return shop.days()
+        .look(
+            catalog,
+            List.of(id),
+            new MinuteRange(starts.from(), starts.to() + minutes),
+            StylistDay.NO_ONE,
+            now)
+        .map(
+            calendar ->
+                StylistDayGrid.of(settings, workingTime, shifts, minutes, calendar.page(id), now));
+  }
+
+  Future<Availability> range(RequestOrigin origin, Query.ScanRange scan) {
+    MinuteRange window = window(scan.dates());
+    Long movingId = scan.movingId();
+    if (movingId == null)
+      return list(
+          ResolvedChoice.of(shop.catalog(), scan.choice(), Set.of()),
+          window,
+          scan.listing(),
+          StylistDay.NO_ONE);
+    return shop.lookup()
+        .appointment(origin, movingId)
+        .compose(
+            moving -> {
+              moving.requireMovable();
+              ResolvedChoice resolved =
+                  MoveRules.anywhere(shop.catalog(), moving.placement(), scan.choice(), Set.of());
+              return list(resolved, window, scan.listing(), movingId);
+            });
+  }
+
+  /** A range is free time, so it takes no notice of the gaps that a booking in it might leave. */
+  Future<FreeRanges> freeRanges(Query.ScanFreeRanges scan) {
+    ResolvedChoice resolved =
+        ResolvedChoice.of(shop.catalog(), scan.choice(), Set.of(OverridableRule.GAPS));
+    MinuteRange window = window(scan.dates());
+    return openings(
+            resolved, window, OpeningSearch.surroundings(resolved.reach(window)), StylistDay.NO_ONE)
+        .map(OpeningSearch::ranges);
+  }
+
+  Future<SlotTable> table(Query.ScanSlots scan) {
+    ResolvedChoice resolved = ResolvedChoice.of(shop.catalog(), scan.choice(), Set.of());
+    MinuteRange window = window(scan.dates());
+    Instant now = shop.node().now();
+    return shop.days()
+        .look(
+            resolved.catalog(),
+            resolved.resourceIds(),
+            resolved.reach(window),
+            StylistDay.NO_ONE,
+            now)
+        .map(
+            calendar ->
+                SlotTable.of(new Planner(resolved, calendar, now), window, scan.withPast()));
+  }
+
+  Future<AssignedSlot> dryRun(Query.DryRun scan) {
+    SlotRequest slotRequest = scan.wish();
+    ResolvedChoice resolved =
+        ResolvedChoice.of(shop.catalog(), slotRequest.choice(), slotRequest.waived()).forClaim();
+    long start = EpochMinutes.floor(slotRequest.start());
+    Instant now = shop.node().now();
+    return shop.days()
+        .look(
+            resolved.catalog(),
+            resolved.resourceIds(),
+            resolved.reach(new MinuteRange(start, start + 1)),
+            StylistDay.NO_ONE,
+            now)
+        .map(
+            calendar ->
+                new Planner(resolved, calendar, now)
+                    .place(slotRequest.start(), scan.planned(), ThreadLocalRandom.current()));
+  }
+
+  Future<ShopDayView> sheet(Query.Watch scan) {
+    ShopCatalog catalog = shop.catalog();
+    Instant now = shop.node().now();
+    MinuteRange day = window(new DateRange(scan.date(), scan.date()));
+    ServiceChoice choice = scan.choice();
+    if (choice != null)
+      return list(
+              ResolvedChoice.of(catalog, choice, Set.of()),
+              day,
+              Availability.Listing.BY_TIME,
+              StylistDay.NO_ONE)
+          .map(openings -> new ShopDayView(shop.zone(), scan.date(), List.of(), openings));
+
+    List<Long> ids = catalog.members().stream().map(ShopCatalog.Member::id).toList();
+    Future<CalendarSnapshot> calendar = shop.days().look(catalog, ids, day, StylistDay.NO_ONE, now);
+    List<Future<ShopDayView.Column>> columns =
+        ids.stream()
+            .map(
+                id ->
+                    shop.days()
+                        .survey(id, scan.date(), now)
+                        .compose(
+                            claims ->
+                                calendar.map(
+                                    taken ->
+                                        ShopDayView.Column.of(
+                                            catalog.member(id), day, taken.page(id), claims))))
+            .toList();
+    return Future.all(columns)
+        .map(all -> new ShopDayView(shop.zone(), scan.date(), all.list(), null));
+  }
+
+  Future<MultiServiceVisit.Plans> visits(Query.ScanVisits scan) {
+    Instant now = shop.node().now();
+    MinuteRange window = window(scan.dates());
+    VisitPlanner visitPlanner = new VisitPlanner(shop.catalog(), scan.visit(), Set.of(), false);
+    return shop.days()
+        .look(
+            shop.catalog(),
+            visitPlanner.resourceIds(),
+            visitPlanner.reach(window),
+            StylistDay.NO_ONE,
+            now)
+        .map(
+            calendar ->
+                new MultiServiceVisit.Plans(
+                    shop.zone(),
+                    visitPlanner.search(window, calendar, now, ThreadLocalRandom.current())));
+  }
+
+  Future<Availability> list(
+      ResolvedChoice resolved,
+      MinuteRange window,
+      Availability.Listing listing,
+      long ignoredOwner) {
+    MinuteRange reach = resolved.reach(window);
+    if (listing == Availability.Listing.BY_FIT) reach = OpeningSearch.surroundings(reach);
+    return openings(resolved, window, reach, ignoredOwner).map(openings -> openings.list(listing));
+  }
+
+  private Future<OpeningSearch> openings(
+      ResolvedChoice resolved, MinuteRange window, MinuteRange reach, long ignoredOwner) {
+    Instant now = shop.node().now();
+    return shop.days()
+        .look(resolved.catalog(), resolved.resourceIds(), reach, ignoredOwner, now)
+        .map(calendar -> new OpeningSearch(new Planner(resolved, calendar, now), window));
+  }
+
+  private MinuteRange window(DateRange dates) {
+    return shop.catalog().clock().span(dates.from(), dates.to());
+  }
+}

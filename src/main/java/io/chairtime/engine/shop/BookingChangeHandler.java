@@ -1,0 +1,251 @@
+package io.chairtime.engine.shop;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.model.Problem;
+import io.chairtime.model.access.RequestOrigin;
+import io.chairtime.model.appointment.Appointment;
+import io.chairtime.model.appointment.AppointmentStatus;
+import io.chairtime.model.appointment.Billing;
+import io.chairtime.model.appointment.BookingDetails;
+import io.chairtime.model.appointment.BookingNotes;
+import io.chairtime.model.appointment.Order;
+import io.chairtime.model.appointment.PolicyChecks;
+import io.chairtime.model.availability.MoveRules;
+import io.chairtime.model.availability.ResolvedChoice;
+import io.chairtime.model.catalog.ShopPolicies;
+import io.chairtime.model.event.Event;
+import io.chairtime.model.time.Claim;
+import io.chairtime.store.catalog.CatalogVersions.Version;
+import io.vertx.core.Future;
+import java.time.Instant;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/** Changes bookings. The changes to one take turns, and each starts from what Postgres has. */
+final class BookingChangeHandler {
+  private final LoadedShop shop;
+
+  BookingChangeHandler(LoadedShop shop) {
+    this.shop = shop;
+  }
+
+  Future<Appointment> reschedule(RequestOrigin origin, Command.Reschedule command) {
+    return inTurn(
+        origin,
+        command.id(),
+        current -> {
+          Instant now = shop.node().now();
+          current.requireMovable();
+          if (command.byCustomer())
+            new PolicyChecks(policies()).requireCustomerMayMove(current, now);
+          Long serviceId = command.move().serviceId();
+          if (command.byCustomer()
+              && serviceId != null
+              && serviceId != current.placement().serviceId()
+              && current.particulars().hasHadMoney())
+            throw new Problem(
+                Problem.Code.FORBIDDEN,
+                "serviceId",
+                "can be changed only by staff once it has been paid for.");
+          Version decidedOn = shop.catalogVersion();
+          ResolvedChoice resolved =
+              MoveRules.to(shop.catalog(), current.placement(), command.move());
+          return shop.claimer()
+              .claim(resolved, command.move().start(), current.claim(), Claim.NEVER, now)
+              .compose(
+                  placement ->
+                      replace(
+                          origin,
+                          decidedOn,
+                          Event.Type.APPOINTMENT_RESCHEDULED,
+                          current,
+                          current.movedTo(placement)));
+        });
+  }
+
+  /** A change that leaves its time as it is, or frees it. */
+  Future<Appointment> update(RequestOrigin origin, long id, UnaryOperator<Appointment> change) {
+    return inTurn(
+        origin,
+        id,
+        current -> replace(origin, Event.Type.APPOINTMENT_UPDATED, current, change.apply(current)));
+  }
+
+  Future<Appointment> remove(RequestOrigin origin, long id, BookingDetails.Removal how) {
+    Event.Type event =
+        how == BookingDetails.Removal.TRASHED
+            ? Event.Type.APPOINTMENT_TRASHED
+            : Event.Type.APPOINTMENT_DELETED;
+    return inTurn(origin, id, current -> replace(origin, event, current, current.removed(how)));
+  }
+
+  Future<Appointment> amend(RequestOrigin origin, Command.Amend command) {
+    BookingNotes.Patch patch = command.patch();
+    long id = command.id();
+    Map<String, Object> answers = patch.customFields();
+    return update(
+        origin,
+        id,
+        current -> {
+          boolean complete =
+              current.customer() != null && current.status() != AppointmentStatus.RESERVED;
+          if (answers != null) shop.catalog().company().checkAnswers(answers, complete);
+          return current.amended(
+              patch.applyTo(current.particulars().remarks()),
+              command.price(),
+              command.customer(),
+              shop.catalog().settings());
+        });
+  }
+
+  Future<Appointment> accept(RequestOrigin origin, Command.Accept command) {
+    return update(
+        origin,
+        command.id(),
+        current -> {
+          BookingNotes remarks = command.remarks().applyTo(current.particulars().remarks());
+          Appointment booking =
+              current.accepted(
+                  shop.catalog().settings(), command.customer(), remarks, shop.node().now());
+          shop.catalog().company().checkAnswers(remarks.customFields(), booking.customer() != null);
+          return booking;
+        });
+  }
+
+  Future<Appointment> cancel(RequestOrigin origin, Command.Cancel command) {
+    if (!command.following())
+      return inTurn(origin, command.id(), current -> cancel(origin, command, List.of(current)));
+    return shop.lookup()
+        .appointment(origin, command.id())
+        .compose(
+            named -> {
+              if (named.particulars().source() != BookingDetails.Source.SERIES)
+                throw Problem.invalid("following", "is only for an appointment of a series.");
+              Supplier<Future<List<Appointment>>> series =
+                  () -> shop.lookup().order(origin, named.orderId()).map(Order::appointments);
+              return series
+                  .get()
+                  .compose(
+                      dates ->
+                          inTurnOfAll(
+                              dates.iterator(),
+                              () ->
+                                  series
+                                      .get()
+                                      .compose(
+                                          now ->
+                                              cancel(origin, command, from(command.id(), now)))));
+            });
+  }
+
+  /** News from outside, which is never refused, and may change nothing. */
+  Future<Appointment> note(RequestOrigin origin, long id, UnaryOperator<Appointment> change) {
+    return ifChanged(origin, Event.Type.APPOINTMENT_UPDATED, id, change);
+  }
+
+  /** Does nothing if it has been answered or paid in the meantime. */
+  Future<Appointment> lapse(RequestOrigin origin, long id) {
+    return ifChanged(
+        origin,
+        Event.Type.APPOINTMENT_CANCELLED,
+        id,
+        current -> current.lapsed(shop.node().now()).orElse(current));
+  }
+
+  private Future<Appointment> ifChanged(
+      RequestOrigin origin, Event.Type event, long id, UnaryOperator<Appointment> change) {
+    return shop.queues()
+        .run(
+            id,
+            () ->
+                shop.lookup()
+                    .appointment(origin, id)
+                    .compose(
+                        current -> {
+                          Appointment next = change.apply(current);
+                          return next.version() == current.version()
+                              ? succeededFuture(current)
+                              : replace(origin, event, current, next);
+                        }));
+  }
+
+  private Future<Appointment> cancel(
+      RequestOrigin origin, Command.Cancel command, List<Appointment> current) {
+    List<Appointment> cancelled =
+        current.stream()
+            .map(one -> withAnyRefund(one, one.with(AppointmentStatus.CANCELLED)))
+            .toList();
+    if (command.byCustomer())
+      new PolicyChecks(policies()).requireCustomerMayCancel(current.get(0), shop.node().now());
+    return shop.commits()
+        .replace(
+            origin, shop.catalogVersion(), Event.Type.APPOINTMENT_CANCELLED, current, cancelled);
+  }
+
+  /** The one named, and then those of its series that start later and are still to be kept. */
+  private static List<Appointment> from(long id, List<Appointment> series) {
+    Appointment first = series.stream().filter(date -> date.id() == id).findFirst().orElseThrow();
+    Stream<Appointment> later =
+        series.stream()
+            .filter(
+                date ->
+                    date.status().isPending()
+                        && date.placement().start() > first.placement().start());
+    return Stream.concat(Stream.of(first), later).toList();
+  }
+
+  /**
+   * The appointments come in the order of their ids, so two of these cannot wait for each other.
+   */
+  private Future<Appointment> inTurnOfAll(
+      Iterator<Appointment> all, Supplier<Future<Appointment>> change) {
+    return all.hasNext()
+        ? shop.queues().run(all.next().id(), () -> inTurnOfAll(all, change))
+        : change.get();
+  }
+
+  private Future<Appointment> inTurn(
+      RequestOrigin origin, long id, Function<Appointment, Future<Appointment>> change) {
+    return shop.queues()
+        .run(
+            id,
+            () -> shop.lookup().appointment(origin, id).map(this::unlessLapsed).compose(change));
+  }
+
+  /** Its cancellation comes a moment after its deadline, and nothing may slip in between. */
+  private Appointment unlessLapsed(Appointment current) {
+    if (current.lapsed(shop.node().now()).isEmpty()) return current;
+    throw new Problem(
+        Problem.Code.INVALID_TRANSITION,
+        "The appointment's time to be answered or paid has run out.");
+  }
+
+  private Future<Appointment> replace(
+      RequestOrigin origin, Event.Type event, Appointment current, Appointment next) {
+    return replace(origin, shop.catalogVersion(), event, current, next);
+  }
+
+  private Future<Appointment> replace(
+      RequestOrigin origin,
+      Version decidedOn,
+      Event.Type event,
+      Appointment current,
+      Appointment next) {
+    return shop.commits()
+        .replace(origin, decidedOn, event, List.of(current), List.of(withAnyRefund(current, next)));
+  }
+
+  private Appointment withAnyRefund(Appointment current, Appointment next) {
+    return Billing.withAnyRefund(current, next, policies(), shop.node().now());
+  }
+
+  private ShopPolicies policies() {
+    return shop.catalog().settings().policies();
+  }
+}

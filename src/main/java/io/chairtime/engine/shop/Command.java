@@ -1,0 +1,327 @@
+package io.chairtime.engine.shop;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.model.Contact;
+import io.chairtime.model.IdempotencyKey;
+import io.chairtime.model.access.RequestOrigin;
+import io.chairtime.model.appointment.AgreedTerms;
+import io.chairtime.model.appointment.Appointment;
+import io.chairtime.model.appointment.AppointmentSeries;
+import io.chairtime.model.appointment.AppointmentStatus;
+import io.chairtime.model.appointment.Billing;
+import io.chairtime.model.appointment.BookingDetails;
+import io.chairtime.model.appointment.BookingNotes;
+import io.chairtime.model.appointment.Order;
+import io.chairtime.model.appointment.OverridableRule;
+import io.chairtime.model.appointment.PolicyChecks;
+import io.chairtime.model.appointment.WaitlistEntry;
+import io.chairtime.model.availability.MoveRequest;
+import io.chairtime.model.availability.MultiServiceVisit;
+import io.chairtime.model.availability.SlotRequest;
+import io.chairtime.model.catalog.Partner;
+import io.chairtime.model.time.Claim;
+import io.vertx.core.Future;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Something for a shop's shard to do. Plain data, so that it can travel. */
+public sealed interface Command<R>
+    permits Command.ForAppointment,
+        Command.ForOrder,
+        Command.ForWaitlist,
+        Command.BookSeries,
+        Command.Chore,
+        Query {
+  /** Runs the command if its sender may use the shop, and only once for an idempotency key. */
+  default Future<R> runOnce(LoadedShop shop, RequestOrigin sender) {
+    RequestOrigin origin = sender.admittedTo(shop.catalog().shop());
+    IdempotencyKey key = origin.key();
+    if (key == null) return runOn(shop, origin);
+    return shop.idempotency().once(key, answerType(), () -> runOn(shop, origin));
+  }
+
+  /** Calls the shop's handler for this kind of command. */
+  Future<R> runOn(LoadedShop shop, RequestOrigin origin);
+
+  /** The type in which the answer is stored and sent. */
+  Class<R> answerType();
+
+  /** A command that answers with an appointment. */
+  sealed interface ForAppointment extends Command<Appointment> {
+    @Override
+    default Class<Appointment> answerType() {
+      return Appointment.class;
+    }
+  }
+
+  /** A command that answers with an order. */
+  sealed interface ForOrder extends Command<Order> {
+    @Override
+    default Class<Order> answerType() {
+      return Order.class;
+    }
+  }
+
+  /** A command that answers with an entry of the waitlist. */
+  sealed interface ForWaitlist extends Command<WaitlistEntry> {
+    @Override
+    default Class<WaitlistEntry> answerType() {
+      return WaitlistEntry.class;
+    }
+  }
+
+  /** A command that a node gives itself, and that never travels. */
+  sealed interface Chore extends Command<Boolean> {
+    @Override
+    default Class<Boolean> answerType() {
+      return Boolean.class;
+    }
+  }
+
+  /** Holds a time, in the given order or a new one. It can keep what its booking is to have. */
+  record Hold(
+      SlotRequest wish,
+      @Nullable Long orderId,
+      @Nullable Contact prospect,
+      @Nullable BookingNotes remarks)
+      implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.holds().place(origin, this);
+    }
+  }
+
+  /** Holds every step of a visit, in the given order or a new one. */
+  record HoldVisit(
+      MultiServiceVisit visit, Instant start, Set<OverridableRule> waived, @Nullable Long orderId)
+      implements ForOrder {
+    @Override
+    public Future<Order> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.holds().placeVisit(origin, this);
+    }
+  }
+
+  /** Gives a hold's time back. */
+  record Release(long holdId) implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.holds().release(origin, holdId);
+    }
+  }
+
+  /** Opens an order with no holds yet. */
+  record CreateOrder() implements ForOrder {
+    @Override
+    public Future<Order> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.holds().openOrder(origin);
+    }
+  }
+
+  /** Books an order's holds: those named, or with none named all of them. */
+  record Submit(long orderId, Contact customer, List<Long> holdIds, @Nullable BookingNotes remarks)
+      implements ForOrder {
+    @Override
+    public Future<Order> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.bookings().submit(origin, this);
+    }
+  }
+
+  /** Books a time with no hold before it. */
+  record Book(
+      SlotRequest wish,
+      @Nullable Contact customer,
+      @Nullable BookingNotes remarks,
+      Partner.@Nullable Referral referral,
+      @Nullable AgreedTerms terms)
+      implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.bookings().book(origin, this);
+    }
+  }
+
+  /** Takes over a booking that was made elsewhere. */
+  record Adopt(
+      SlotRequest wish, @Nullable Contact customer, @Nullable String notes, AgreedTerms terms)
+      implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.bookings().adopt(origin, this);
+    }
+  }
+
+  /** Keeps a time durably, until an instant or for good. */
+  record Reserve(
+      SlotRequest wish,
+      @Nullable Contact customer,
+      @Nullable BookingNotes remarks,
+      @Nullable Instant until)
+      implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.bookings().reserve(origin, this);
+    }
+  }
+
+  /** Books the same thing every so many weeks. */
+  record BookSeries(
+      SlotRequest wish,
+      AppointmentSeries.Pattern pattern,
+      @Nullable Contact customer,
+      @Nullable BookingNotes remarks)
+      implements Command<AppointmentSeries> {
+    @Override
+    public Future<AppointmentSeries> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.bookings().bookSeries(origin, this);
+    }
+
+    @Override
+    public Class<AppointmentSeries> answerType() {
+      return AppointmentSeries.class;
+    }
+  }
+
+  /** Moves a booking. A customer is held to the shop's cut-off. */
+  record Reschedule(long id, MoveRequest move, boolean byCustomer) implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.changes().reschedule(origin, this);
+    }
+  }
+
+  /** Cancels a booking, and with {@code following} the rest of its series. */
+  record Cancel(long id, boolean following, boolean byCustomer) implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.changes().cancel(origin, this);
+    }
+  }
+
+  /** Takes a booking any other step on in its lifecycle. */
+  record Step(long id, AppointmentStatus next) implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.changes()
+          .update(
+              origin,
+              id,
+              current ->
+                  new PolicyChecks(shop.catalog().settings().policies()).step(current, next));
+    }
+  }
+
+  /** Turns a reservation into a booking. */
+  record Accept(long id, @Nullable Contact customer, BookingNotes.Patch remarks)
+      implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.changes().accept(origin, this);
+    }
+  }
+
+  /** Notes that the customer is there. */
+  record Arrive(long id) implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.changes().update(origin, id, current -> current.arrived(shop.node().now()));
+    }
+  }
+
+  /** Notes that a booking has been paid. */
+  record MarkPaid(long id) implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.changes().update(origin, id, current -> Billing.paid(current, shop.node().now()));
+    }
+  }
+
+  /** Offers a booking money that has come in online. The answer shows whether it took it. */
+  record Charge(long id, BookingDetails.Charge charge) implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.changes()
+          .note(origin, id, current -> Billing.charged(current, charge, shop.node().now()));
+    }
+  }
+
+  /** Returns a booking's money. */
+  record Refund(long id) implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.changes().update(origin, id, Billing::refund);
+    }
+  }
+
+  /** Notes that a PaymentIntent's money has gone back, if it was the booking's. */
+  record MarkRefunded(long id, String intentId) implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.changes().note(origin, id, current -> Billing.refunded(current, intentId));
+    }
+  }
+
+  /** Changes what is written on a booking, its price, or gives a walk-in its customer. */
+  record Amend(
+      long id,
+      BookingNotes.Patch patch,
+      AgreedTerms.@Nullable Quote price,
+      @Nullable Contact customer)
+      implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.changes().amend(origin, this);
+    }
+  }
+
+  /** Puts a booking in the trash, or deletes it. */
+  record Remove(long id, BookingDetails.Removal how) implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.changes().remove(origin, id, how);
+    }
+  }
+
+  /** Puts a customer at the end of the waitlist. */
+  record JoinWaitlist(WaitlistEntry.Request request) implements ForWaitlist {
+    @Override
+    public Future<WaitlistEntry> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.bookings().joinWaitlist(origin, request);
+    }
+  }
+
+  /** Takes them off it. */
+  record LeaveWaitlist(long id) implements ForWaitlist {
+    @Override
+    public Future<WaitlistEntry> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.waitlist().leave(origin, id);
+    }
+  }
+
+  /** Cancels a booking whose deadline has passed. */
+  record Lapse(long id) implements Chore {
+    @Override
+    public Future<Boolean> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.changes().lapse(origin, id).map(true);
+    }
+  }
+
+  /** Offers freed time to those who wait. */
+  record ServeWaitlist() implements Chore {
+    @Override
+    public Future<Boolean> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.waitlist().serve(origin);
+    }
+  }
+
+  /** Reports a commit in another shop that changes the time of a stylist who works in both. */
+  record Mirror(Claim before, Claim after) implements Chore {
+    @Override
+    public Future<Boolean> runOn(LoadedShop shop, RequestOrigin origin) {
+      shop.days().settle(before.on(shop.catalog()::has), after.on(shop.catalog()::has));
+      return succeededFuture(true);
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package io.chairtime.engine.shop;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.model.AppointmentIds;
+import io.chairtime.model.Problem;
+import io.vertx.core.Future;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/**
+ * One shop's order and appointment ids, from blocks reserved ahead in Postgres so that none is used
+ * twice, whatever crashes. Owned by the shard's event loop.
+ */
+public final class IdSupply {
+  private static final int BLOCK = 65_536;
+  private static final int TOP_UP_EVERY = 1024;
+
+  private final NodeServices node;
+  private final long shopId;
+  private final Deque<Long> unused = new ArrayDeque<>();
+  private long next;
+  private long end;
+  private Future<Void> reserving = succeededFuture();
+
+  public IdSupply(NodeServices node, long shopId) {
+    this.node = node;
+    this.shopId = shopId;
+  }
+
+  long take() {
+    return unused.isEmpty() ? takeNext() : unused.pop();
+  }
+
+  /** One that is higher than all before it. */
+  long takeNext() {
+    if (next % TOP_UP_EVERY == 0) topUp();
+    if (next == end)
+      throw Problem.unavailable("The shop has no ids left until the database is back.");
+    return AppointmentIds.of(shopId, next++);
+  }
+
+  /** For the id of a refused claim, which no one has seen. A rush of refusals then costs none. */
+  void giveBack(long id) {
+    unused.push(id);
+  }
+
+  public boolean isEmpty() {
+    return next == end;
+  }
+
+  /** Hands what is left back to Postgres, when the shop leaves memory. A failure only costs ids. */
+  public Future<?> returnUnused() {
+    return reserving
+        .transform(
+            ended -> {
+              long first = next;
+              next = end;
+              unused.clear();
+              return first == end
+                  ? succeededFuture()
+                  : node.leases().returnIds(shopId, first, end).mapEmpty();
+            })
+        .otherwiseEmpty();
+  }
+
+  /** Keeps enough in hand to fill the journal while Postgres is down. */
+  public Future<Void> topUp() {
+    if (end - next >= node.idsAhead()) return succeededFuture();
+    if (!reserving.isComplete()) return reserving;
+    long count = node.idsAhead() - (end - next) + BLOCK;
+    reserving =
+        node.leases()
+            .reserveIds(shopId, count)
+            .onSuccess(
+                first -> {
+                  if (first != end) next = first;
+                  end = first + count;
+                })
+            .mapEmpty();
+    return reserving;
+  }
+}

@@ -1,0 +1,33 @@
+package io.chairtime.engine.shop;
+
+import io.chairtime.engine.day.DayStorage;
+import io.chairtime.store.commit.GroupCommit;
+import io.chairtime.store.journal.WriteBehind;
+import io.chairtime.store.node.InvalidationLog;
+import io.chairtime.store.node.NodeLease;
+import io.chairtime.store.node.ShopLeases;
+import io.chairtime.store.sql.Database;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+
+/** What all the shards of a node share. */
+public record NodeServices(
+    InstantSource clock,
+    Database database,
+    NodeLease nodeLease,
+    ShopLeases leases,
+    InvalidationLog invalidationLog,
+    WriteBehind writeBehind,
+    GroupCommit groupCommit,
+    DayStorage days,
+    IdempotencyKeyFilter seenKeys,
+    HoldQuota holds,
+    Duration idleShopTime,
+    int idsAhead) {
+
+  /** To the millisecond, which is what is stored. */
+  public Instant now() {
+    return Instant.ofEpochMilli(clock.millis());
+  }
+}

@@ -1,0 +1,170 @@
+package io.chairtime.engine.shop;
+
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.model.access.RequestOrigin;
+import io.chairtime.model.appointment.Appointment;
+import io.chairtime.model.appointment.AssignedSlot;
+import io.chairtime.model.appointment.Order;
+import io.chairtime.model.availability.Availability;
+import io.chairtime.model.availability.FreeRanges;
+import io.chairtime.model.availability.MultiServiceVisit;
+import io.chairtime.model.availability.ShopDayView;
+import io.chairtime.model.availability.ShopOverview;
+import io.chairtime.model.availability.SlotRequest;
+import io.chairtime.model.availability.SlotTable;
+import io.chairtime.model.availability.StylistDayGrid;
+import io.chairtime.model.catalog.Resource;
+import io.chairtime.model.catalog.ServiceChoice;
+import io.chairtime.model.time.DateRange;
+import io.chairtime.model.time.SeatInterval;
+import io.vertx.core.Future;
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A command that changes nothing, and so can be repeated without a key. */
+public sealed interface Query<R> extends Command<R> {
+  /** Reads a hold or a booking. */
+  record FindAppointment(long id) implements Query<Appointment> {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.lookup().appointment(origin, id);
+    }
+
+    @Override
+    public Class<Appointment> answerType() {
+      return Appointment.class;
+    }
+  }
+
+  /** Reads an order. */
+  record FindOrder(long id) implements Query<Order> {
+    @Override
+    public Future<Order> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.lookup().order(origin, id);
+    }
+
+    @Override
+    public Class<Order> answerType() {
+      return Order.class;
+    }
+  }
+
+  /** Lays out one resource's day for a service of some length. */
+  record ScanDay(Resource.Kind kind, long resourceId, LocalDate date, @Nullable Integer minutes)
+      implements Query<StylistDayGrid> {
+    @Override
+    public Future<StylistDayGrid> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.scans().day(this);
+    }
+
+    @Override
+    public Class<StylistDayGrid> answerType() {
+      return StylistDayGrid.class;
+    }
+  }
+
+  /**
+   * Finds a service's bookable starts.
+   *
+   * @param movingId an appointment to find new times for, which is not in its own way
+   */
+  record ScanRange(
+      ServiceChoice choice, DateRange dates, Availability.Listing listing, @Nullable Long movingId)
+      implements Query<Availability> {
+    @Override
+    public Future<Availability> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.scans().range(origin, this);
+    }
+
+    @Override
+    public Class<Availability> answerType() {
+      return Availability.class;
+    }
+  }
+
+  /** Lists every start of a service for each who could lead it. */
+  record ScanSlots(ServiceChoice choice, DateRange dates, boolean withPast)
+      implements Query<SlotTable> {
+    @Override
+    public Future<SlotTable> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.scans().table(this);
+    }
+
+    @Override
+    public Class<SlotTable> answerType() {
+      return SlotTable.class;
+    }
+  }
+
+  /** Where a claim would go, if the {@code planned} time were taken too. It takes nothing. */
+  record DryRun(SlotRequest wish, List<SeatInterval> planned) implements Query<AssignedSlot> {
+    @Override
+    public Future<AssignedSlot> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.scans().dryRun(this);
+    }
+
+    @Override
+    public Class<AssignedSlot> answerType() {
+      return AssignedSlot.class;
+    }
+  }
+
+  /** Finds the stretches in which a service can be had. */
+  record ScanFreeRanges(ServiceChoice choice, DateRange dates) implements Query<FreeRanges> {
+    @Override
+    public Future<FreeRanges> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.scans().freeRanges(this);
+    }
+
+    @Override
+    public Class<FreeRanges> answerType() {
+      return FreeRanges.class;
+    }
+  }
+
+  /** Finds the starts of a visit. */
+  record ScanVisits(MultiServiceVisit visit, DateRange dates)
+      implements Query<MultiServiceVisit.Plans> {
+    @Override
+    public Future<MultiServiceVisit.Plans> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.scans().visits(this);
+    }
+
+    @Override
+    public Class<MultiServiceVisit.Plans> answerType() {
+      return MultiServiceVisit.Plans.class;
+    }
+  }
+
+  /**
+   * Lays out a date, with the openings of a choice if there is one, and asks for word of the next
+   * change.
+   */
+  record Watch(LocalDate date, @Nullable ServiceChoice choice) implements Query<ShopDayView> {
+    @Override
+    public Future<ShopDayView> runOn(LoadedShop shop, RequestOrigin origin) {
+      shop.watch();
+      return shop.scans().sheet(this);
+    }
+
+    @Override
+    public Class<ShopDayView> answerType() {
+      return ShopDayView.class;
+    }
+  }
+
+  /** Reads the shop's team and menu from memory. */
+  record Describe() implements Query<ShopOverview> {
+    @Override
+    public Future<ShopOverview> runOn(LoadedShop shop, RequestOrigin origin) {
+      return succeededFuture(shop.catalog().overview());
+    }
+
+    @Override
+    public Class<ShopOverview> answerType() {
+      return ShopOverview.class;
+    }
+  }
+}

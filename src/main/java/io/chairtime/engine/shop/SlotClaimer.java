@@ -1,0 +1,150 @@
+package io.chairtime.engine.shop;
+
+import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.model.Problem;
+import io.chairtime.model.appointment.AssignedSlot;
+import io.chairtime.model.availability.CalendarSnapshot;
+import io.chairtime.model.availability.Planner;
+import io.chairtime.model.availability.ResolvedChoice;
+import io.chairtime.model.availability.ShopCatalog;
+import io.chairtime.model.availability.SlotRefusal;
+import io.chairtime.model.availability.SlotRequest;
+import io.chairtime.model.availability.StylistDay;
+import io.chairtime.model.availability.VisitPlanner;
+import io.chairtime.model.time.Claim;
+import io.chairtime.model.time.EpochMinutes;
+import io.chairtime.model.time.MinuteRange;
+import io.vertx.core.Future;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * Turns a demand into taken time. A plain one goes straight to its day. Any other first looks at
+ * the days, lets the {@link Planner} choose people and seats, and then claims them. Those take
+ * turns within the shop, so none plans around time that another is about to take or give back.
+ */
+final class SlotClaimer {
+  /** A plain claim can still come between the look and the claim. */
+  private static final int MAX_ATTEMPTS = 8;
+
+  private final LoadedShop shop;
+  private final PerKeyQueue<Boolean> planning = new PerKeyQueue<>();
+
+  SlotClaimer(LoadedShop shop) {
+    this.shop = shop;
+  }
+
+  /** Claims time for a new hold or booking, whose id goes back to the supply on a refusal. */
+  Future<AssignedSlot> claimNew(long id, SlotRequest slotRequest, long untilMillis, Instant now) {
+    try {
+      ResolvedChoice resolved =
+          ResolvedChoice.of(shop.catalog(), slotRequest.choice(), slotRequest.waived());
+      return claim(resolved, slotRequest.start(), Claim.nothing(id), untilMillis, now)
+          .onFailure(refused -> shop.ids().giveBack(id));
+    } catch (Problem refused) {
+      shop.ids().giveBack(id);
+      return failedFuture(refused);
+    }
+  }
+
+  /**
+   * Takes all that an appointment needs, or nothing.
+   *
+   * @param before what the owner already has, and keeps whatever the outcome
+   * @param untilMillis when the new time lapses
+   */
+  Future<AssignedSlot> claim(
+      ResolvedChoice resolved, Instant start, Claim before, long untilMillis, Instant now) {
+    MinuteRange reach = resolved.forClaim().reach(minuteOf(start));
+    Function<CalendarSnapshot, AssignedSlot> plan =
+        calendar -> new Planner(resolved, calendar, now).place(start, ThreadLocalRandom.current());
+    if (resolved.isPlain()) {
+      AssignedSlot placement = plan.apply(new CalendarSnapshot(resolved.catalog(), reach));
+      return shop.days()
+          .claim(new Claim(before.owner(), placement.intervals(), untilMillis), before, now)
+          .compose(
+              granted ->
+                  granted
+                      ? succeededFuture(placement)
+                      : failedFuture(SlotRefusal.SLOT_TAKEN.problem()));
+    }
+    return planAndClaim(
+            () ->
+                shop.days()
+                    .look(resolved.catalog(), resolved.resourceIds(), reach, before.owner(), now)
+                    .map(plan)
+                    .map(List::of),
+            List.of(before),
+            untilMillis,
+            now)
+        .map(placements -> placements.get(0));
+  }
+
+  /** Takes the time of every step, each for the id at its place in the list, or of none. */
+  Future<List<AssignedSlot>> claimVisit(
+      List<Long> ids, Command.HoldVisit command, long untilMillis, Instant now) {
+    ShopCatalog catalog = shop.catalog();
+    VisitPlanner visitPlanner = new VisitPlanner(catalog, command.visit(), command.waived(), true);
+    MinuteRange reach = visitPlanner.reach(minuteOf(command.start()));
+    return planAndClaim(
+        () ->
+            shop.days()
+                .look(catalog, visitPlanner.resourceIds(), reach, StylistDay.NO_ONE, now)
+                .map(
+                    calendar ->
+                        visitPlanner.place(
+                            command.start(), calendar, now, ThreadLocalRandom.current())),
+        ids.stream().map(Claim::nothing).toList(),
+        untilMillis,
+        now);
+  }
+
+  private Future<List<AssignedSlot>> planAndClaim(
+      Supplier<Future<List<AssignedSlot>>> plan,
+      List<Claim> before,
+      long untilMillis,
+      Instant now) {
+    return planning.run(true, () -> attempt(MAX_ATTEMPTS, plan, before, untilMillis, now));
+  }
+
+  private Future<List<AssignedSlot>> attempt(
+      int attemptsLeft,
+      Supplier<Future<List<AssignedSlot>>> plan,
+      List<Claim> before,
+      long untilMillis,
+      Instant now) {
+    if (attemptsLeft == 0)
+      return failedFuture(
+          Problem.unavailable("Too many others want this time; nothing was changed."));
+    return plan.get()
+        .compose(
+            placements -> {
+              List<Claim> wanted =
+                  IntStream.range(0, before.size())
+                      .mapToObj(
+                          i ->
+                              new Claim(
+                                  before.get(i).owner(),
+                                  placements.get(i).intervals(),
+                                  untilMillis))
+                      .toList();
+              return shop.days()
+                  .claimAll(wanted, before, now)
+                  .compose(
+                      granted ->
+                          granted
+                              ? succeededFuture(placements)
+                              : attempt(attemptsLeft - 1, plan, before, untilMillis, now));
+            });
+  }
+
+  private static MinuteRange minuteOf(Instant start) {
+    return new MinuteRange(EpochMinutes.floor(start), EpochMinutes.floor(start) + 1);
+  }
+}

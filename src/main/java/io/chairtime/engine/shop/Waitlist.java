@@ -1,0 +1,185 @@
+package io.chairtime.engine.shop;
+
+import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
+
+import io.chairtime.model.Problem;
+import io.chairtime.model.access.RequestOrigin;
+import io.chairtime.model.appointment.BookingDetails;
+import io.chairtime.model.appointment.BookingNotes;
+import io.chairtime.model.appointment.WaitlistEntry;
+import io.chairtime.model.availability.Availability;
+import io.chairtime.model.availability.ResolvedChoice;
+import io.chairtime.model.availability.SlotRefusal;
+import io.chairtime.model.availability.SlotRequest;
+import io.chairtime.model.availability.StylistDay;
+import io.chairtime.model.time.EpochMinutes;
+import io.chairtime.store.booking.WaitlistRows;
+import io.chairtime.store.catalog.CatalogOutdated;
+import io.vertx.core.Future;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Those who wait for time in one shop, in the order in which they came. Whenever time may have been
+ * freed it goes down the list, and reserves the earliest start that fits for each who has one.
+ * Owned by the shard's event loop.
+ */
+public final class Waitlist {
+  /** After a round it rests this many times as long as it searched, so that claims come first. */
+  private static final int REST_FACTOR = 9;
+
+  private final LoadedShop shop;
+  private final Map<Long, WaitlistEntry> waiting = new LinkedHashMap<>();
+  private int joining;
+  private boolean timeFreed = true;
+  private boolean serving;
+  private long searchedNanos;
+  private long restUntilNanos = System.nanoTime();
+  private long hour;
+
+  Waitlist(LoadedShop shop) {
+    this.shop = shop;
+  }
+
+  void restore(WaitlistEntry entry) {
+    waiting.put(entry.id(), entry);
+  }
+
+  Future<WaitlistEntry> join(RequestOrigin origin, WaitlistEntry.Request request) {
+    var unused = ResolvedChoice.of(shop.catalog(), request.choice(), Set.of()).forClaim();
+    if (waiting.size() + joining >= WaitlistEntry.MAX_WAITING) {
+      throw new Problem(
+          Problem.Code.LIMIT_REACHED,
+          "The limit is " + WaitlistEntry.MAX_WAITING + " waiting in a shop.");
+    }
+    WaitlistEntry entry =
+        WaitlistEntry.joining(shop.ids().takeNext(), shop.zone(), request, shop.node().now());
+    joining++;
+    return save(origin, entry)
+        .andThen(
+            outcome -> {
+              joining--;
+              if (outcome.failed()) return;
+              waiting.put(entry.id(), entry);
+              timeFreed();
+            });
+  }
+
+  Future<WaitlistEntry> leave(RequestOrigin origin, long id) {
+    return shop.queues()
+        .run(
+            id,
+            () ->
+                shop.node()
+                    .database()
+                    .read(sql -> WaitlistRows.find(sql, id, shop.node().now()))
+                    .compose(entry -> save(origin, entry.withdrawn()))
+                    .onSuccess(gone -> waiting.remove(id)));
+  }
+
+  public boolean isEmpty() {
+    return waiting.isEmpty();
+  }
+
+  void timeFreed() {
+    timeFreed = true;
+  }
+
+  /** The horizon moves by itself, so each hour counts as freeing time. */
+  void sweep(Instant now) {
+    waiting.values().removeIf(entry -> !entry.request().to().isAfter(now));
+    if (hour != now.getEpochSecond() / 3600) timeFreed();
+    hour = now.getEpochSecond() / 3600;
+  }
+
+  public boolean isDue() {
+    return !waiting.isEmpty()
+        && timeFreed
+        && !serving
+        && System.nanoTime() - restUntilNanos >= 0
+        && shop.node().database().isUp();
+  }
+
+  /** One round. A failure leaves it due, for after a second's rest. */
+  Future<Boolean> serve(RequestOrigin origin) {
+    if (!isDue()) return succeededFuture(false);
+    serving = true;
+    timeFreed = false;
+    searchedNanos = 0;
+    Instant began = shop.node().now();
+    Future<Void> round = succeededFuture();
+    for (WaitlistEntry entry : List.copyOf(waiting.values()))
+      round =
+          round
+              .compose(previous -> shop.nextTurnOfTheLoop())
+              .compose(rested -> consider(origin, entry, began));
+    return round
+        .andThen(
+            outcome -> {
+              serving = false;
+              if (outcome.failed()) timeFreed();
+              boolean trouble = outcome.failed() && !(outcome.cause() instanceof CatalogOutdated);
+              restUntilNanos =
+                  System.nanoTime() + (trouble ? 1_000_000_000 : REST_FACTOR * searchedNanos);
+            })
+        .map(true);
+  }
+
+  private Future<Void> consider(RequestOrigin origin, WaitlistEntry entry, Instant roundBegan) {
+    long startNanos = System.nanoTime();
+    WaitlistEntry.Request request = entry.request();
+    return succeededFuture()
+        .compose(
+            ready ->
+                shop.scans()
+                    .list(
+                        ResolvedChoice.of(shop.catalog(), request.choice(), Set.of()),
+                        request.starts(),
+                        Availability.Listing.FIRST_ONLY,
+                        StylistDay.NO_ONE))
+        .andThen(searched -> searchedNanos += System.nanoTime() - startNanos)
+        .compose(
+            found -> {
+              if (found.openings().isEmpty()) return Future.<Void>succeededFuture();
+              // Time freed since the round began belongs to those further up the list.
+              if (shop.openOrders().expiredBetween(roundBegan, shop.node().now())) timeFreed();
+              if (timeFreed) return Future.<Void>succeededFuture();
+              return shop.queues()
+                  .run(entry.id(), () -> offer(origin, entry, found.openings().get(0).start()));
+            })
+        .recover(
+            failure -> {
+              if (!(failure instanceof Problem problem)
+                  || problem.code() == Problem.Code.UNAVAILABLE) return failedFuture(failure);
+              // Someone else was quicker, and another start may fit. Or its service is gone.
+              if (SlotRefusal.is(problem)) timeFreed();
+              return succeededFuture();
+            });
+  }
+
+  private Future<Void> offer(RequestOrigin origin, WaitlistEntry entry, long start) {
+    if (!waiting.containsKey(entry.id())) return succeededFuture();
+    Instant until =
+        shop.node().now().plusSeconds(shop.catalog().settings().policies().waitlistOfferSeconds());
+    BookingDetails details =
+        BookingDetails.of(BookingDetails.Source.WAITLIST, BookingNotes.NONE).due(until, null);
+    SlotRequest slotRequest =
+        new SlotRequest(entry.request().choice(), EpochMinutes.toInstant(start), Set.of());
+    return shop.bookings()
+        .makeOne(
+            origin,
+            slotRequest,
+            entry.id(),
+            hold -> hold.reserved(entry.request().customer(), details))
+        .onSuccess(made -> waiting.remove(entry.id()))
+        .mapEmpty();
+  }
+
+  private Future<WaitlistEntry> save(RequestOrigin origin, WaitlistEntry entry) {
+    return shop.commits().store(origin, entry, sql -> WaitlistRows.save(sql, origin, entry));
+  }
+}

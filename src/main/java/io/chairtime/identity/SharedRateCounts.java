@@ -1,0 +1,65 @@
+package io.chairtime.identity;
+
+import io.chairtime.store.sql.Batcher;
+import io.chairtime.store.sql.ColumnArrays;
+import io.chairtime.store.sql.Database;
+import io.chairtime.store.sql.Sql;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+
+/** Counts that all nodes add to, a batch at a time. Thread-safe. */
+public final class SharedRateCounts {
+  private record Addition(UUID key, long amount, Instant expiresAt) {}
+
+  private final Batcher<Addition, Long> additions;
+
+  public SharedRateCounts(Database database) {
+    this.additions =
+        new Batcher<>(database.choresContext(), batch -> database.read(sql -> addAll(sql, batch)));
+  }
+
+  /**
+   * Gives the count with this amount in it, and all that came before. To be called on a context.
+   */
+  public Future<Long> add(UUID key, long amount, Instant expiresAt) {
+    Promise<Long> total = Database.promiseHere();
+    additions.submit(new Addition(key, amount, expiresAt), total);
+    return total.future();
+  }
+
+  private static Future<List<Long>> addAll(Sql sql, List<Addition> batch) {
+    // In the order of their keys, so that two nodes lock them in the same order.
+    return sql.list(
+            """
+            insert into rate_counts
+            select key, sum(amount), max(expires_at)
+            from unnest($1::uuid[], $2::bigint[], $3::timestamptz[]) as t (key, amount, expires_at)
+            group by key order by key
+            on conflict (key) do update set count = rate_counts.count + excluded.count
+            returning key, count
+            """,
+            row -> Map.entry(row.getUUID(0), row.getLong(1)),
+            new ColumnArrays<>(batch)
+                .uuids(Addition::key)
+                .longs(Addition::amount)
+                .instants(Addition::expiresAt)
+                .arrays())
+        .map(
+            rows -> {
+              Map<UUID, Long> totals = new HashMap<>();
+              rows.forEach(total -> totals.put(total.getKey(), total.getValue()));
+              // From the last backwards, each taking away its own amount for the one before it.
+              Long[] after = new Long[batch.size()];
+              for (int i = after.length - 1; i >= 0; i--) {
+                Addition one = batch.get(i);
+                after[i] = totals.merge(one.key, -one.amount, Long::sum) + one.amount;
+              }
+              return List.of(after);
+            });
+  }
+}

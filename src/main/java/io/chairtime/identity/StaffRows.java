@@ -1,0 +1,96 @@
+package io.chairtime.identity;
+
+import io.chairtime.model.Page;
+import io.chairtime.model.access.Account;
+import io.chairtime.model.access.StaffPosition;
+import io.chairtime.store.sql.Sql;
+import io.chairtime.store.sql.StoredJson;
+import io.vertx.core.Future;
+import io.vertx.sqlclient.Row;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Who works for which company, and as what. */
+public final class StaffRows {
+  private static final String SELECT =
+      "select a.*, job from staff join accounts a on a.id = account_id where company_id = $1 and ";
+
+  private StaffRows() {}
+
+  public static Future<StaffMember> find(Sql sql, long companyId, long accountId) {
+    return sql.find("member of staff", SELECT + "a.id = $2", StaffRows::read, companyId, accountId);
+  }
+
+  public static Future<Page<StaffMember>> list(Sql sql, long companyId, Page.Request page) {
+    return sql.pageSkippingBad(
+        "member of staff",
+        SELECT + "a.id > $2 order by a.id limit $3",
+        StaffRows::read,
+        Sql::id,
+        page,
+        companyId,
+        page.after(0),
+        page.rows());
+  }
+
+  public static Future<List<Account.Employment>> employmentsOf(Sql sql, long accountId) {
+    return sql.list(
+        """
+        select c.id, c.name, job from staff join companies c on c.id = company_id
+        where account_id = $1 order by c.id
+        """,
+        row -> new Account.Employment(row.getLong("id"), row.getString("name"), job(row)),
+        accountId);
+  }
+
+  public static Future<Long> countOwners(Sql sql, long companyId) {
+    return sql.number(
+        "select count(*) from staff where company_id = $1 and json_or_null(job) ->> 'role' ="
+            + " 'OWNER'",
+        companyId);
+  }
+
+  public static Future<Void> save(Sql sql, long companyId, long accountId, StaffPosition job) {
+    return Sql.all(
+        endCalendar(sql, companyId, accountId, job.stylistId()),
+        sql.run(
+"""
+insert into staff (company_id, account_id, job, stylist_id) values ($1, $2, $3, $4)
+on conflict (company_id, account_id) do update set job = $3, stylist_id = $4
+""",
+            companyId,
+            accountId,
+            StoredJson.toText(job),
+            job.stylistId()));
+  }
+
+  /** Their sessions in that company go with it. */
+  public static Future<Void> delete(Sql sql, long companyId, long accountId) {
+    return Sql.all(
+        endCalendar(sql, companyId, accountId, null),
+        sql.run(
+            "delete from staff where company_id = $1 and account_id = $2", companyId, accountId));
+  }
+
+  /** Whoever stops being a stylist must not go on reading that stylist's calendar feed. */
+  private static Future<Void> endCalendar(
+      Sql sql, long companyId, long accountId, @Nullable Long nextStylistId) {
+    return sql.run(
+"""
+update resources set calendar_hash = null
+where id = (select stylist_id from staff where company_id = $1 and account_id = $2)
+  and id is distinct from $3
+""",
+        companyId,
+        accountId,
+        nextStylistId);
+  }
+
+  public static StaffPosition job(Row row) {
+    return StoredJson.fromText(row.getString("job"), StaffPosition.class);
+  }
+
+  private static StaffMember read(Row row) {
+    return new StaffMember(AccountRows.read(row), job(row));
+  }
+}

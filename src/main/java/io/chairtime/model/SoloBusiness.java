@@ -1,9 +1,0 @@
-package io.chairtime.model;
-
-import java.time.ZoneId;
-import java.util.Currency;
-
-/** Where someone works on their own, who gets a company by registering. A stored format. */
-public record SoloBusiness(ZoneId timeZone, Currency currency) {
-  public static final SubscriptionPlan FREE_PLAN = new SubscriptionPlan(10, 20, null);
-}

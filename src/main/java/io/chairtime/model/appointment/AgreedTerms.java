@@ -1,0 +1,78 @@
+package io.chairtime.model.appointment;
+
+import io.chairtime.model.Contact;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Require;
+import io.chairtime.model.catalog.Price;
+import io.chairtime.model.catalog.Shop;
+import io.chairtime.model.catalog.Tax;
+import java.math.BigDecimal;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What staff, or an API's own rules, settle for one new booking in place of the shop's usual terms.
+ *
+ * @param status the one to begin in
+ * @param prepay whether a request lapses unless it is paid, even in a shop that sets no time for
+ *     that
+ */
+public record AgreedTerms(
+    @Nullable AppointmentStatus status, @Nullable Quote price, boolean prepay) {
+  public static final AgreedTerms USUAL = new AgreedTerms(null, null, false);
+
+  /** A price that has been agreed. */
+  public record Quote(BigDecimal amount, @Nullable Boolean taxIncluded) {
+    public Quote {
+      Require.amount("price", amount);
+    }
+
+    Price in(Shop.Settings shop, Price listed) {
+      Tax tax =
+          new Tax(
+              shop.tax().percent(), Objects.requireNonNullElse(taxIncluded, shop.tax().included()));
+      BigDecimal agreed = Price.round(amount, listed.currency());
+      BigDecimal taxed = tax.on(agreed, listed.currency());
+      BigDecimal total = tax.included() ? agreed : agreed.add(taxed);
+      return new Price(total, listed.currency(), taxed, listed.deposit().min(total));
+    }
+  }
+
+  public AgreedTerms {
+    if (status != null
+        && status != AppointmentStatus.REQUESTED
+        && status != AppointmentStatus.CONFIRMED)
+      throw Problem.invalid("status", "must be requested or confirmed.");
+  }
+
+  /** As {@link #book}, with no deadline. */
+  public Appointment bookForGood(
+      Appointment hold, Shop.Settings shop, @Nullable Contact contact, BookingDetails details) {
+    return book(hold, shop, contact, details).alsoNoting(details);
+  }
+
+  /** Turns a hold into a booking on these terms. */
+  public Appointment book(
+      Appointment hold, Shop.Settings shop, @Nullable Contact contact, BookingDetails details) {
+    Appointment booking =
+        (price == null ? hold : hold.priced(price, shop))
+            .booked(
+                Objects.requireNonNullElse(status, AppointmentStatus.firstIn(shop)),
+                shop,
+                contact,
+                details,
+                hold.createdAt());
+    BookingDetails made = booking.particulars();
+    boolean owing =
+        prepay
+            && booking.status() == AppointmentStatus.REQUESTED
+            && made.payBy() == null
+            && booking.placement().price().amount().signum() > 0;
+    return owing
+        ? booking.alsoNoting(
+            made.due(
+                made.answerBy(),
+                PolicyChecks.deadline(shop.holdSeconds(), booking.placement(), hold.createdAt())))
+        : booking;
+  }
+}

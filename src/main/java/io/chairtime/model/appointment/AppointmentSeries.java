@@ -1,0 +1,68 @@
+package io.chairtime.model.appointment;
+
+import io.chairtime.model.Problem;
+import io.chairtime.model.Require;
+import io.chairtime.model.time.EpochMinutes;
+import io.chairtime.model.time.WallClock;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.temporal.ChronoField;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * The outcome of booking the same thing every so many weeks.
+ *
+ * @param appointments all in one order; none when the series was refused
+ */
+public record AppointmentSeries(ZoneId zone, List<Appointment> appointments, List<Clash> clashes) {
+  /** A date that cannot be had, and why. */
+  public record Clash(Instant start, Problem.Code code) {}
+
+  /** With {@code skipClashes}, the dates that can be had are booked; otherwise all or none. */
+  public record Pattern(int everyWeeks, int count, boolean skipClashes) {
+    public Pattern {
+      Require.range("everyWeeks", everyWeeks, 1, 52);
+      Require.range("count", count, 2, Order.MAX_HOLDS);
+    }
+
+    /** At the first one's time on the wall clock, whatever the clock does in between. */
+    public List<Instant> starts(Instant first, ZoneId zone) {
+      LocalDateTime local = LocalDateTime.ofInstant(first, zone);
+      int minuteOfDay = local.get(ChronoField.MINUTE_OF_DAY);
+      WallClock clock = WallClock.of(zone);
+
+      List<Instant> starts = new ArrayList<>(List.of(first));
+      for (long i = 1; i < count; i++) {
+        LocalDate date = local.toLocalDate().plusWeeks(i * everyWeeks);
+        starts.add(EpochMinutes.toInstant(clock.at(date, minuteOfDay)));
+      }
+      return starts;
+    }
+  }
+
+  /** Nothing was booked. It has the code of the first clash. */
+  public static final class Refused extends Problem {
+    private static final long serialVersionUID = 1;
+
+    private final transient AppointmentSeries series;
+
+    public Refused(AppointmentSeries series) {
+      super(series.clashes.get(0).code, "The series cannot be had on " + dates(series) + ".");
+      this.series = series;
+    }
+
+    public AppointmentSeries series() {
+      return series;
+    }
+
+    private static String dates(AppointmentSeries series) {
+      return series.clashes.stream()
+          .map(clash -> LocalDate.ofInstant(clash.start, series.zone).toString())
+          .collect(Collectors.joining(", "));
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package io.chairtime.model.appointment;
+
+import io.chairtime.model.catalog.Price;
+import io.chairtime.model.time.BusyPattern;
+import io.chairtime.model.time.MinuteRange;
+import io.chairtime.model.time.SeatInterval;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What was sold, for when and with whom: the part of an appointment that a move replaces. */
+public record AssignedSlot(
+    long serviceId,
+    List<Long> stylistIds,
+    List<Long> resourceIds,
+    long start,
+    int minutes,
+    boolean allDay,
+    int quantity,
+    Price price,
+    List<SeatInterval> intervals) {
+
+  public long end() {
+    return start + minutes;
+  }
+
+  /** The time that the customer sees, without buffers. */
+  public MinuteRange span() {
+    return new MinuteRange(start, end());
+  }
+
+  AssignedSlot at(Price other) {
+    return new AssignedSlot(
+        serviceId, stylistIds, resourceIds, start, minutes, allDay, quantity, other, intervals);
+  }
+
+  /** The stylists, or with none, the resource that is hired. */
+  public List<Long> leadIds() {
+    return stylistIds.isEmpty() ? resourceIds.subList(0, 1) : stylistIds;
+  }
+
+  /** The stylists, then the resources. */
+  public List<Long> everyone() {
+    return Stream.concat(stylistIds.stream(), resourceIds.stream()).toList();
+  }
+
+  /** The shape that this placement was made with, whatever its service says today. */
+  public BusyPattern busyPattern() {
+    SeatInterval first = intervals.get(0);
+    List<MinuteRange> busy =
+        intervals.stream()
+            .filter(part -> part.resourceId() == first.resourceId() && part.seat() == first.seat())
+            .map(part -> new MinuteRange(part.from() - start, part.to() - start))
+            .toList();
+    return new BusyPattern(minutes, busy);
+  }
+}

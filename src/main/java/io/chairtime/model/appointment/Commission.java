@@ -1,0 +1,42 @@
+package io.chairtime.model.appointment;
+
+import io.chairtime.model.Page;
+import io.chairtime.model.catalog.Price;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.util.Currency;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What a booking earns its partner when money first comes in; or, negative, loses it on a refund.
+ */
+public record Commission(
+    long partnerId,
+    long appointmentId,
+    BigDecimal amount,
+    Currency currency,
+    boolean reversal,
+    Instant at) {
+  /** A partner's commissions in one month of UTC, with the whole month's sums. */
+  public record Statement(
+      YearMonth month, Map<Currency, BigDecimal> totals, Page<Commission> lines) {}
+
+  /** The commission that a booking's first payment earns, if a partner made it. */
+  public static Optional<Commission> earned(Appointment paid, Instant now) {
+    Price price = paid.placement().price();
+    return Optional.ofNullable(paid.particulars().referral())
+        .map(
+            referral ->
+                new Commission(
+                    referral.partnerId(),
+                    paid.id(),
+                    Price.round(
+                        price.amount().multiply(referral.commissionPercent()).movePointLeft(2),
+                        price.currency()),
+                    price.currency(),
+                    false,
+                    now));
+  }
+}

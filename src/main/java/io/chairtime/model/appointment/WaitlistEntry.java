@@ -1,0 +1,88 @@
+package io.chairtime.model.appointment;
+
+import io.chairtime.model.AppointmentIds;
+import io.chairtime.model.Contact;
+import io.chairtime.model.Problem;
+import io.chairtime.model.catalog.ServiceChoice;
+import io.chairtime.model.catalog.Shop;
+import io.chairtime.model.time.EpochMinutes;
+import io.chairtime.model.time.MinuteRange;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Someone who waits for a time. Its id is also the id of the order of the offer that it gets.
+ *
+ * @param offerId the reservation that was made for them, once there is one
+ */
+public record WaitlistEntry(
+    long id, ZoneId zone, Request request, Instant createdAt, State state, @Nullable Long offerId) {
+  public static final int MAX_WAITING = 200;
+
+  private static final Duration MAX_WINDOW = Duration.ofDays(31);
+
+  /** Where an entry stands. It gets one offer at most. */
+  public enum State {
+    WAITING,
+    OFFERED,
+    BOOKED,
+    DECLINED,
+    LAPSED,
+    /** Its window passed with no offer. */
+    EXPIRED,
+    WITHDRAWN
+  }
+
+  /** Any start from one instant up to, but not at, the other will do. */
+  public record Request(ServiceChoice choice, Instant from, Instant to, Contact customer) {
+    public Request {
+      from = from.truncatedTo(ChronoUnit.MILLIS);
+      to = to.truncatedTo(ChronoUnit.MILLIS);
+      if (!to.isAfter(from) || Duration.between(from, to).compareTo(MAX_WINDOW) > 0)
+        throw Problem.invalid(
+            "to", "must be after from, by at most " + MAX_WINDOW.toDays() + " days.");
+    }
+
+    public MinuteRange starts() {
+      return new MinuteRange(EpochMinutes.ceil(from), EpochMinutes.ceil(to));
+    }
+  }
+
+  public static WaitlistEntry joining(long id, ZoneId zone, Request request, Instant now) {
+    if (!request.to.isAfter(now)) throw Problem.invalid("to", "must be in the future.");
+    if (request.from.isAfter(now.plus(Duration.ofDays(Shop.MAX_ADVANCE_DAYS))))
+      throw Problem.invalid("from", "must be within " + Shop.MAX_ADVANCE_DAYS + " days.");
+    return new WaitlistEntry(id, zone, request, now, State.WAITING, null);
+  }
+
+  public long shopId() {
+    return AppointmentIds.shopOf(id);
+  }
+
+  /** An entry's state is never stored: it follows from its offer and the clock. */
+  public WaitlistEntry given(@Nullable Appointment offer, Instant now) {
+    if (offer == null)
+      return state == State.WAITING && !request.to.isAfter(now) ? in(State.EXPIRED, null) : this;
+    BookingDetails.CancelReason reason = offer.particulars().cancelReason();
+    if (reason == BookingDetails.CancelReason.LAPSED) return in(State.LAPSED, offer.id());
+    if (reason == BookingDetails.CancelReason.DECLINED) return in(State.DECLINED, offer.id());
+    return in(
+        offer.status() == AppointmentStatus.RESERVED ? State.OFFERED : State.BOOKED, offer.id());
+  }
+
+  public WaitlistEntry withdrawn() {
+    if (state != State.WAITING) {
+      throw new Problem(
+          Problem.Code.INVALID_TRANSITION,
+          "Only an entry that is still waiting can be withdrawn; cancel its offer instead.");
+    }
+    return in(State.WITHDRAWN, null);
+  }
+
+  private WaitlistEntry in(State next, @Nullable Long offer) {
+    return new WaitlistEntry(id, zone, request, createdAt, next, offer);
+  }
+}

@@ -1,0 +1,31 @@
+package io.chairtime.model.availability;
+
+import io.chairtime.model.appointment.OverridableRule;
+import io.chairtime.model.catalog.ServiceChoice;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A new time for a booking. What is not named stays as it is. */
+public record MoveRequest(
+    Instant start,
+    @Nullable Long serviceId,
+    @Nullable Long stylistId,
+    @Nullable Long resourceId,
+    @Nullable Integer minutes,
+    Set<OverridableRule> waived,
+    @Nullable List<Long> alongside) {
+
+  /** To the people and the length of a choice. */
+  public static MoveRequest to(Instant start, ServiceChoice choice, Set<OverridableRule> waived) {
+    return new MoveRequest(
+        start,
+        choice.serviceId(),
+        choice.stylistId(),
+        choice.resourceId(),
+        choice.minutes(),
+        waived,
+        choice.alongside());
+  }
+}

@@ -1,0 +1,81 @@
+package io.chairtime.model.availability;
+
+import io.chairtime.model.appointment.AssignedSlot;
+import io.chairtime.model.catalog.Service;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/**
+ * A service as one shop sells it, with those of its stylists and resources that are there.
+ *
+ * @param ownTerms of the stylists whose length or price differs
+ */
+public record ShopService(
+    long serviceId,
+    Service.Details terms,
+    List<Long> stylistIds,
+    List<List<Long>> resourcePools,
+    Map<Long, Service.Details> ownTerms) {
+
+  static ShopService of(Service service, long shopId, Predicate<Long> isThere) {
+    Service.Details terms = service.details();
+    Map<Long, Service.Details> ownTerms = new HashMap<>();
+    boolean alone = terms.assignment() != Service.Assignment.ALL;
+    for (Service.Variation variation :
+        service.variations().stream()
+            .sorted(Comparator.comparingInt(Service.Variation::precedence))
+            .toList()) {
+      Long stylistId = variation.stylistId();
+      if (variation.shopId() != null && variation.shopId() != shopId) continue;
+      if (stylistId == null) terms = terms.varied(variation);
+      else if (alone)
+        ownTerms.put(stylistId, ownTerms.getOrDefault(stylistId, terms).varied(variation));
+    }
+    return new ShopService(
+        service.id(),
+        terms,
+        service.stylistIds().stream().filter(isThere).toList(),
+        service.resourcePools().stream()
+            .map(pool -> pool.stream().filter(isThere).toList())
+            .toList(),
+        ownTerms);
+  }
+
+  public Service.Details termsWith(long stylistId) {
+    return ownTerms.isEmpty() ? terms : ownTerms.getOrDefault(stylistId, terms);
+  }
+
+  /** Its stylists, or with none, the resources that can be hired. */
+  public List<Long> leadIds() {
+    return terms.assignment() == Service.Assignment.NONE ? resourcePools.get(0) : stylistIds;
+  }
+
+  /** Whether a placement has the stylists that the service needs, and a resource of each pool. */
+  boolean isFilledBy(AssignedSlot placement) {
+    boolean staffed =
+        switch (terms.assignment()) {
+          case NONE -> true;
+          case ALL -> !stylistIds.isEmpty() && placement.stylistIds().containsAll(stylistIds);
+          default -> !placement.stylistIds().isEmpty();
+        };
+    return staffed
+        && resourcePools.stream()
+            .noneMatch(pool -> Collections.disjoint(pool, placement.resourceIds()));
+  }
+
+  /** The same offer, with only the stylists and resources of a placement. */
+  ShopService narrowedTo(AssignedSlot placement) {
+    List<List<Long>> pools = placement.resourceIds().stream().map(List::of).toList();
+    return new ShopService(serviceId, terms, placement.stylistIds(), pools, ownTerms);
+  }
+
+  /** Whether the shop has someone and something for each part. */
+  public boolean canBeHad() {
+    return (terms.assignment() == Service.Assignment.NONE || !stylistIds.isEmpty())
+        && resourcePools.stream().noneMatch(List::isEmpty);
+  }
+}

@@ -1,0 +1,14 @@
+package io.chairtime.model.availability;
+
+import io.chairtime.model.appointment.OverridableRule;
+import io.chairtime.model.catalog.ServiceChoice;
+import java.time.Instant;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A choice at a time, and the rules that staff set aside for it. */
+public record SlotRequest(ServiceChoice choice, Instant start, Set<OverridableRule> waived) {
+  public SlotRequest(long serviceId, Instant start, @Nullable Long stylistId) {
+    this(new ServiceChoice(serviceId, stylistId), start, Set.of());
+  }
+}

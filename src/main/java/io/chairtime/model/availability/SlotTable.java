@@ -1,0 +1,77 @@
+package io.chairtime.model.availability;
+
+import io.chairtime.model.Problem;
+import io.chairtime.model.catalog.Price;
+import io.chairtime.model.time.BusyPattern;
+import io.chairtime.model.time.MinuteBitmap;
+import io.chairtime.model.time.MinuteRange;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Every start on the grid of everyone who could lead a service, free or not, in the order of time.
+ */
+public record SlotTable(ZoneId zone, List<Row> rows) {
+  private static final int MAX_ROWS = 50_000;
+
+  /**
+   * One start with one stylist, team or resource.
+   *
+   * @param free the seats that can be booked
+   * @param taken the seats that others have
+   * @param appointments all that its first stylist or resource has on that date
+   */
+  public record Row(
+      long start,
+      long end,
+      List<Long> leadIds,
+      int free,
+      int taken,
+      int appointments,
+      Price price) {}
+
+  /** With {@code withPast}, also the starts that are too soon, as not free. */
+  public static SlotTable of(Planner planner, MinuteRange window, boolean withPast) {
+    ResolvedChoice resolved = planner.resolved;
+    List<Row> rows = new ArrayList<>();
+    long from = withPast ? window.from() : Math.max(window.from(), planner.bookable.from());
+    long to = Math.min(window.to(), planner.bookable.to());
+    for (ResolvedChoice.Candidate candidate : resolved.candidates) {
+      MinuteBitmap starts = OpeningSearch.gridOf(planner, candidate, window);
+      for (long start = starts.next(from); start < to; start = starts.next(start + 1)) {
+        MinuteRange time = planner.timeOf(candidate, start);
+        if (planner.isAllOpen(candidate, time)) rows.add(row(planner, candidate, time));
+        if (rows.size() > MAX_ROWS)
+          throw Problem.invalid(
+              "to", "spans more slots than one answer holds; ask for fewer days.");
+      }
+    }
+    rows.sort(Comparator.comparingLong(Row::start));
+    return new SlotTable(resolved.catalog.settings().timeZone(), rows);
+  }
+
+  private static Row row(Planner planner, ResolvedChoice.Candidate candidate, MinuteRange time) {
+    long first = candidate.ids().get(0);
+    CalendarSnapshot.ResourceCalendar page = planner.calendar.page(first);
+    int free =
+        planner.judge(candidate, time.from(), List.of()) instanceof Planner.Fit fit
+            ? Math.min(fit.leadSeats(), fit.pooledSeats())
+            : 0;
+    int taken =
+        page.seats()
+            - planner
+                .freeSeats(first, BusyPattern.plain((int) time.minutes()), time.from(), List.of())
+                .free()
+                .length;
+    return new Row(
+        time.from(),
+        time.to(),
+        candidate.ids(),
+        free,
+        taken,
+        page.appointmentsAround(time.from()),
+        planner.price(candidate, time));
+  }
+}

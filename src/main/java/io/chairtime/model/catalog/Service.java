@@ -1,0 +1,139 @@
+package io.chairtime.model.catalog;
+
+import io.chairtime.model.Problem;
+import io.chairtime.model.Require;
+import java.math.BigDecimal;
+import java.time.DayOfWeek;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An item on the company's menu, and who and what it takes.
+ *
+ * @param resourcePools it needs one resource from each
+ */
+public record Service(
+    long id,
+    Details details,
+    List<Long> stylistIds,
+    List<List<Long>> resourcePools,
+    List<Variation> variations) {
+  private static final int MAX_STYLISTS = 20_000;
+  private static final int MAX_POOLS = 4;
+  private static final int MAX_VARIATIONS = 5000;
+
+  /** Which of its stylists an appointment gets, when the customer names none. */
+  public enum Assignment {
+    /** The free one with the fewest appointments on that date. */
+    BALANCED,
+    RANDOM,
+    /** The customer must name one. */
+    CHOICE,
+    /** All of them at once. */
+    ALL,
+    /** No one: it books its resources alone. */
+    NONE
+  }
+
+  /**
+   * The terms of a service.
+   *
+   * @param weekdays those on which it may start
+   */
+  public record Details(
+      String name,
+      @Nullable String category,
+      ServiceTiming timing,
+      Pricing pricing,
+      Assignment assignment,
+      List<DayOfWeek> weekdays,
+      boolean preventUnbookableGaps) {
+    public Details {
+      Require.name("name", name);
+      Require.name("category", category);
+      weekdays = Require.weekdays("weekdays", weekdays);
+    }
+
+    /** At a fixed price, with anyone, on any day. */
+    public static Details plain(String name, ServiceTiming timing, BigDecimal price) {
+      return new Details(
+          name,
+          null,
+          timing,
+          Pricing.fixed(price),
+          Assignment.BALANCED,
+          List.of(DayOfWeek.values()),
+          false);
+    }
+
+    public Details varied(Variation by) {
+      return new Details(
+          name,
+          category,
+          by.durationMinutes == null ? timing : timing.lasting(by.durationMinutes),
+          new Pricing(
+              Objects.requireNonNullElse(by.price, pricing.price()),
+              pricing.unit(),
+              Objects.requireNonNullElse(by.peaks, pricing.peaks()),
+              pricing.depositPercent(),
+              pricing.depositAmount()),
+          assignment,
+          weekdays,
+          preventUnbookableGaps);
+    }
+  }
+
+  /** Other terms in one shop, with one stylist, or with one stylist in one shop. */
+  public record Variation(
+      @Nullable Long shopId,
+      @Nullable Long stylistId,
+      @Nullable Integer durationMinutes,
+      @Nullable BigDecimal price,
+      @Nullable List<Pricing.Peak> peaks) {
+    public Variation {
+      if (shopId == null && stylistId == null)
+        throw Problem.invalid("shopId", "or stylistId is required.");
+    }
+
+    /** A later one overrides an earlier: shop, then stylist, then both. */
+    public int precedence() {
+      return (shopId == null ? 0 : 1) + (stylistId == null ? 0 : 2);
+    }
+  }
+
+  public Service {
+    Require.atMost("stylistIds", stylistIds.size(), MAX_STYLISTS);
+    Require.atMost("resourcePools", resourcePools.size(), MAX_POOLS);
+    Require.atMost("variations", variations.size(), MAX_VARIATIONS);
+    stylistIds = sorted(stylistIds);
+    resourcePools = resourcePools.stream().map(Service::sorted).toList();
+    List<Long> pooled = resourcePools.stream().flatMap(List::stream).toList();
+    if (Set.copyOf(pooled).size() < pooled.size())
+      throw Problem.invalid("resourcePools", "must not share a resource.");
+    if (details.assignment == Assignment.NONE && (resourcePools.isEmpty() || !stylistIds.isEmpty()))
+      throw Problem.invalid("assignment", "can be none only with resourcePools and no stylistIds.");
+    requireSound(details, variations);
+  }
+
+  private static void requireSound(Details details, List<Variation> variations) {
+    Set<List<@Nullable Long>> seen = new HashSet<>();
+    for (Variation variation : variations) {
+      String field = "variations[" + seen.size() + "]";
+      if (!seen.add(Arrays.asList(variation.shopId, variation.stylistId)))
+        throw Problem.invalid(field, "is for the same shop and stylist as an earlier one.");
+      try {
+        var unused = details.varied(variation);
+      } catch (Problem unsound) {
+        throw unsound.inside(field);
+      }
+    }
+  }
+
+  private static List<Long> sorted(List<Long> ids) {
+    return ids.stream().distinct().sorted().toList();
+  }
+}

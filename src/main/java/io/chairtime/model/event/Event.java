@@ -1,0 +1,125 @@
+package io.chairtime.model.event;
+
+import io.chairtime.model.access.AppointmentAccess;
+import io.chairtime.model.access.RequestOrigin;
+import io.chairtime.model.appointment.Appointment;
+import io.chairtime.model.catalog.Block;
+import io.chairtime.model.catalog.ShopSchedule;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A change that others may want to hear of, stored in the transaction that makes it.
+ *
+ * @param shopId {@link #EVERY_SHOP} for a change to the company's holidays
+ * @param actor who made the change
+ * @param subject what changed, as it is afterwards: an appointment, a posting, a block, a shop's
+ *     settings or a company
+ * @param quiet whether its maker asked that no one be sent a message
+ * @param formerStylistIds those from whom a move has taken the appointment
+ */
+public record Event(
+    long companyId,
+    long shopId,
+    Type type,
+    String actor,
+    Instant at,
+    Object subject,
+    @Nullable NotificationTopic topic,
+    boolean quiet,
+    List<Long> formerStylistIds) {
+  public static final long EVERY_SHOP = 0;
+  public static final Duration RETENTION = Duration.ofDays(30);
+
+  /** The kinds of change. */
+  public enum Type {
+    APPOINTMENT_CREATED,
+    APPOINTMENT_RESCHEDULED,
+    APPOINTMENT_CANCELLED,
+    APPOINTMENT_UPDATED,
+    APPOINTMENT_TRASHED,
+    APPOINTMENT_DELETED,
+    /** No change, but the time to remind its customer. */
+    APPOINTMENT_REMINDER,
+    AVAILABILITY_CREATED,
+    AVAILABILITY_UPDATED,
+    AVAILABILITY_DELETED;
+
+    private final String label = name().toLowerCase(Locale.ROOT).replace('_', '.');
+
+    public String label() {
+      return label;
+    }
+
+    public static Optional<Type> labelled(String label) {
+      return Arrays.stream(values()).filter(type -> type.label.equals(label)).findFirst();
+    }
+  }
+
+  /** An event with its place among its company's. */
+  public record Numbered(long id, Event event) {}
+
+  public static Event ofHours(
+      long companyId, long shopId, Type type, String actor, Instant at, Object subject) {
+    return new Event(companyId, shopId, type, actor, at, subject, null, false, List.of());
+  }
+
+  public static Event ofChange(
+      RequestOrigin origin,
+      Type type,
+      @Nullable Appointment before,
+      Appointment after,
+      Instant at) {
+    List<Long> former =
+        before == null
+            ? List.of()
+            : before.placement().stylistIds().stream()
+                .filter(id -> !after.placement().stylistIds().contains(id))
+                .toList();
+    return new Event(
+        origin.companyId(),
+        after.shopId(),
+        type,
+        origin.actor(),
+        at,
+        after,
+        NotificationTopic.of(before, after),
+        origin.quiet(),
+        former);
+  }
+
+  public static Event reminderOf(long companyId, Appointment booking, Instant at) {
+    return new Event(
+        companyId,
+        booking.shopId(),
+        Type.APPOINTMENT_REMINDER,
+        RequestOrigin.SYSTEM,
+        at,
+        booking,
+        NotificationTopic.REMINDER,
+        false,
+        List.of());
+  }
+
+  /** For an event that is known to be about one. */
+  public Appointment appointment() {
+    return (Appointment) subject;
+  }
+
+  /** A stylist hears of their own appointments and hours, and of their shops'. */
+  public boolean isWithin(@Nullable AppointmentAccess reach) {
+    if (reach == null) return true;
+    if (!(reach instanceof AppointmentAccess.WithStylist own))
+      return subject instanceof Appointment about && reach.covers(about);
+    if (subject instanceof Appointment about)
+      return own.covers(about) || formerStylistIds.contains(own.stylistId());
+    if (subject instanceof ShopSchedule shopSchedule)
+      return shopSchedule.resourceId() == own.stylistId();
+    return !(subject instanceof Block block) || block.resourceId() == own.stylistId();
+  }
+}

@@ -1,0 +1,190 @@
+package io.chairtime.node;
+
+import io.chairtime.accounts.AccountServices;
+import io.chairtime.api.NativeApi;
+import io.chairtime.api.PublicApi;
+import io.chairtime.api.json.EventJson;
+import io.chairtime.booking.BookingTracking;
+import io.chairtime.booking.SchedulingServices;
+import io.chairtime.calendars.CalendarFeeds;
+import io.chairtime.calendars.ICalendarWriter;
+import io.chairtime.catalog.CatalogServices;
+import io.chairtime.catalog.CompanyEdits;
+import io.chairtime.compat.booxi.BooxiApi;
+import io.chairtime.compat.matchengine.MatchEngineApi;
+import io.chairtime.compat.odys.OdysApi;
+import io.chairtime.compat.onsched.OnSchedApi;
+import io.chairtime.compat.stackdriven.StackDrivenApi;
+import io.chairtime.compat.woo.WooApi;
+import io.chairtime.customers.Customers;
+import io.chairtime.engine.CommandDispatcher;
+import io.chairtime.events.DayStreams;
+import io.chairtime.events.EventRelay;
+import io.chairtime.events.EventStreams;
+import io.chairtime.events.OpenStreams;
+import io.chairtime.events.Reminders;
+import io.chairtime.http.Api;
+import io.chairtime.http.ApplicationServices;
+import io.chairtime.identity.IdentityServices;
+import io.chairtime.identity.RateLimiter;
+import io.chairtime.messages.MessageComposer;
+import io.chairtime.messages.MessageLog;
+import io.chairtime.messages.MessageSender;
+import io.chairtime.pages.Pages;
+import io.chairtime.partners.Partners;
+import io.chairtime.partners.Referrals;
+import io.chairtime.payments.Payments;
+import io.chairtime.payments.Refunds;
+import io.chairtime.payments.StripeEvents;
+import io.chairtime.payments.StripeGateway;
+import io.chairtime.store.node.ChangeSignal;
+import io.chairtime.store.node.InvalidationLog;
+import io.chairtime.store.node.NodeLease;
+import io.chairtime.store.sql.BackgroundTask;
+import io.chairtime.store.sql.Database;
+import io.chairtime.transfer.ImportsAndExports;
+import io.chairtime.webhooks.Webhook;
+import io.chairtime.webhooks.WebhookSender;
+import io.chairtime.webhooks.Webhooks;
+import io.vertx.core.Vertx;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+
+/** The application services of one node, which all its APIs share, and their background work. */
+final class ApplicationWiring {
+  /** What the services stand on. */
+  record Foundation(
+      Vertx vertx,
+      InstantSource clock,
+      Database database,
+      NodeLease nodeLease,
+      InvalidationLog invalidationLog,
+      CommandDispatcher shards) {}
+
+  private final ApplicationServices backend;
+  private final OpenStreams streams;
+  private final List<BackgroundTask> routines = new ArrayList<>();
+
+  /** Blocks. */
+  ApplicationWiring(Foundation foundation, NodeSettings settings, Supplier<String> publicUrl) {
+    Vertx vertx = foundation.vertx;
+    InstantSource clock = foundation.clock;
+    Database database = foundation.database;
+    UUID process = foundation.nodeLease.process();
+    ChangeSignal changeSignal = foundation.invalidationLog.changeSignal();
+    OutsideServices providers = settings.providers();
+
+    RateLimiter limits =
+        new RateLimiter(
+            clock,
+            database,
+            settings.requestLimits().rateLimits(),
+            foundation.nodeLease.isClustered());
+    IdentityServices identity =
+        IdentityServices.over(vertx, clock, database, foundation.invalidationLog, limits);
+    CompanyEdits edits = new CompanyEdits(database, foundation.invalidationLog, clock);
+    SchedulingServices scheduling =
+        SchedulingServices.over(foundation.shards, database, clock, limits);
+    BookingTracking tracking = new BookingTracking(database, clock, identity.codes(), publicUrl);
+
+    EventJson events = new EventJson(tracking, identity.codes());
+    ICalendarWriter calendars = new ICalendarWriter(identity.codes(), tracking);
+    MessageSender messageSender =
+        new MessageSender(clock, database, process, providers.messageProviders(vertx));
+    WebhookSender webhookSender =
+        new WebhookSender(
+            vertx,
+            clock,
+            database,
+            process,
+            providers.webhookTargets(),
+            Map.of(
+                Webhook.Format.CHAIRTIME,
+                events.payloads(),
+                Webhook.Format.ONSCHED,
+                OnSchedApi.payloads(),
+                Webhook.Format.BOOXI,
+                BooxiApi.payloads(scheduling.listings(), tracking)));
+    EventRelay relay =
+        new EventRelay(
+            database,
+            changeSignal,
+            List.of(
+                webhookSender,
+                new MessageComposer(
+                    vertx, messageSender, providers.sender(), tracking, calendars)));
+    Collections.addAll(
+        routines,
+        relay.routine(),
+        messageSender.routine(),
+        webhookSender.routine(),
+        new Reminders(clock, database, changeSignal).routine());
+
+    StripeGateway stripe =
+        providers.stripe() == null ? null : new StripeGateway(vertx, providers.stripe());
+    StripeEvents stripeEvents = new StripeEvents(clock, database, foundation.shards, stripe);
+    if (stripe != null)
+      routines.add(new Refunds(clock, database, process, stripe, stripeEvents).routine());
+
+    streams = new OpenStreams(vertx);
+    backend =
+        new ApplicationServices(
+            identity,
+            AccountServices.over(
+                clock,
+                database,
+                foundation.invalidationLog,
+                edits,
+                identity,
+                messageSender,
+                settings.requestLimits().businessesMayRegister(),
+                publicUrl),
+            new CatalogServices(edits),
+            new Customers(edits),
+            scheduling,
+            tracking,
+            new Partners(edits),
+            new Referrals(edits, scheduling.bookings()),
+            new EventStreams(streams, database, changeSignal, events::of),
+            new DayStreams(streams, scheduling.searches(), changeSignal),
+            new Webhooks(edits, providers.webhookTargets()),
+            new MessageLog(edits),
+            new CalendarFeeds(vertx, edits, limits, calendars, publicUrl),
+            new Payments(clock, database, scheduling.bookings(), identity.codes(), stripe),
+            stripeEvents,
+            new ImportsAndExports(new CatalogServices(edits), new Customers(edits), scheduling),
+            publicUrl);
+  }
+
+  ApplicationServices backend() {
+    return backend;
+  }
+
+  OpenStreams streams() {
+    return streams;
+  }
+
+  List<BackgroundTask> routines() {
+    return routines;
+  }
+
+  /** Blocks. */
+  List<Api> apis(BooleanSupplier ready) {
+    return List.of(
+        new NativeApi(backend, ready),
+        new PublicApi(backend),
+        new StackDrivenApi(backend.identity().access(), backend.catalog(), backend.scheduling()),
+        new WooApi(backend),
+        new OnSchedApi(backend),
+        new MatchEngineApi(backend),
+        new BooxiApi(backend),
+        new OdysApi(backend),
+        new Pages(backend.payments().isSetUp()));
+  }
+}

@@ -1,0 +1,80 @@
+package io.chairtime.node;
+
+import io.chairtime.cluster.ClusterSettings;
+import io.chairtime.engine.MemoryLimits;
+import io.chairtime.http.TrustedProxies;
+import io.chairtime.identity.RateLimitKind;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Require;
+import io.chairtime.model.access.RateLimit;
+import io.chairtime.store.sql.DatabaseUrl;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a node is to run.
+ *
+ * @param port 0 for any that is free
+ * @param publicUrl the base of links; none for the node's own address
+ * @param database none for the embedded Postgres
+ * @param idleShopSeconds how long a shop stays in memory with no request
+ * @param maxClockSkewSeconds how far its clock may be from Postgres's; 0 for any distance
+ * @param cluster none for a node that runs alone
+ * @param metrics where Prometheus may scrape; none for nowhere
+ * @param drainSeconds how long it goes on serving, though not ready, once told to stop
+ */
+public record NodeSettings(
+    String bind,
+    int port,
+    @Nullable String publicUrl,
+    Path dataDir,
+    @Nullable DatabaseUrl database,
+    int eventLoops,
+    MemoryLimits limits,
+    int idleShopSeconds,
+    int maxClockSkewSeconds,
+    @Nullable ClusterSettings cluster,
+    @Nullable Listener metrics,
+    int drainSeconds,
+    RequestLimits requestLimits,
+    OutsideServices providers) {
+  /**
+   * What stands between a request and its route.
+   *
+   * @param rateLimits those that differ from their defaults
+   * @param maxRequestRate each second, from all senders together
+   */
+  public record RequestLimits(
+      TrustedProxies proxies,
+      Map<RateLimitKind, RateLimit> rateLimits,
+      int maxRequestRate,
+      boolean businessesMayRegister) {}
+
+  /** An address to listen on. */
+  public record Listener(String bind, int port) {}
+
+  public NodeSettings {
+    Require.range("--port", port, 0, 65_535);
+    if (metrics != null) Require.range("--metrics-port", metrics.port, 1, 65_535);
+    Require.range("--drain-seconds", drainSeconds, 0, 300);
+    Require.range("--event-loops", eventLoops, 1, 256);
+    Require.range("--journal-entries", limits.journalEntries(), 16, 10_000_000);
+    Require.range("--max-holds", limits.holds(), 1, Integer.MAX_VALUE);
+    Require.range("--max-resident-days", limits.residentDays(), 1, Integer.MAX_VALUE);
+    Require.range("--max-resting-days", limits.restingDays(), 1, 100_000_000);
+    Require.range("--idle-shop-seconds", idleShopSeconds, 1, Integer.MAX_VALUE);
+    Require.range("--max-clock-skew-seconds", maxClockSkewSeconds, 0, Integer.MAX_VALUE);
+    if (publicUrl != null) {
+      if (!publicUrl.matches("https?://[^\\s/?#]+[^\\s?#]*")) {
+        throw Problem.invalid("--public-url", "must look like https://book.example.com.");
+      }
+      publicUrl = publicUrl.replaceAll("/+$", "");
+    }
+  }
+
+  /** Half the processors, which leaves the rest to Postgres, the collector and the network. */
+  public static int defaultEventLoops() {
+    return Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
+  }
+}

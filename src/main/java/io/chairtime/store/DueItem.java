@@ -1,4 +1,0 @@
-package io.chairtime.store;
-
-/** A shop, or an appointment, that needs looking at, and whose it is. */
-public record DueItem(long companyId, long id) {}

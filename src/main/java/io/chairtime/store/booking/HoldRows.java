@@ -1,0 +1,179 @@
+package io.chairtime.store.booking;
+
+import static java.util.Objects.requireNonNull;
+
+import io.chairtime.model.AppointmentIds;
+import io.chairtime.model.appointment.Appointment;
+import io.chairtime.store.sql.ColumnArrays;
+import io.chairtime.store.sql.Sql;
+import io.vertx.core.Future;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Holds and empty orders, as written behind. */
+public final class HoldRows {
+  /**
+   * Every hold that has not become an appointment, with the columns that {@link
+   * AppointmentColumns#read} takes. Its status is as of the instant in {@code $1}.
+   */
+  public static final String UNBOOKED =
+      """
+      select id, order_id,
+        case when status = 'released' or exists (select from appointments a where a.order_id = h.order_id and a.order_id <> a.id)
+               then 'released'
+             when expires_at <= $1 then 'expired'
+             else 'held' end as status,
+        service_id, stylist_ids, starts_at, minutes, price, currency, intervals, created_at, version,
+        extras, expires_at, null::bigint as customer_id, null as customer_name, null as customer_email,
+        null as customer_phone
+      from holds h
+      where not exists (select from appointments a where a.id = h.id)\
+      """;
+
+  private static final String SELECT =
+      "select h.*, s.time_zone from ("
+          + UNBOOKED
+          + " and %s) h join shops s on s.id = h.id >> 33 order by h.id";
+
+  private static final String INSERT =
+      "insert into holds (%s, expires_at) select %s, expires_at from %s "
+          .formatted(
+              AppointmentColumns.NAMES,
+              AppointmentColumns.VALUES,
+              ColumnArrays.rows(AppointmentColumns.TYPED + ", expires_at timestamptz"));
+
+  private static final String UPSERT =
+      INSERT
+          + """
+          on conflict (id) do update set status = excluded.status, version = excluded.version
+          where holds.version < excluded.version
+          """;
+
+  private static final String NOT_SUBMITTED =
+      "not exists (select from appointments a where a.order_id = %s and a.order_id <> a.id)";
+
+  private HoldRows() {}
+
+  public static Future<Optional<Appointment>> find(Sql sql, long id, Instant now) {
+    return sql.first(SELECT.formatted("id = $2"), AppointmentColumns::read, Sql.timestamp(now), id);
+  }
+
+  /** An order that was never submitted, released holds and all. */
+  public static Future<Optional<StoredOrder>> findOrder(Sql sql, long orderId, Instant now) {
+    return orders(
+            sql,
+            now,
+            orderId,
+            AppointmentIds.of(AppointmentIds.shopOf(orderId) + 1, 0),
+            "order_id = $4",
+            "id = $3",
+            orderId)
+        .map(found -> found.stream().findFirst());
+  }
+
+  /** A shop's orders that are still open. */
+  public static Future<List<StoredOrder>> openOrders(Sql sql, long shopId, Instant now) {
+    return orders(
+        sql,
+        now,
+        AppointmentIds.of(shopId, 0),
+        AppointmentIds.of(shopId + 1, 0),
+        "expires_at > $4",
+        "expires_at > $3",
+        Sql.timestamp(now));
+  }
+
+  /** An order that has not been submitted. */
+  public record StoredOrder(long id, Instant expiresAt, List<Appointment> holds) {}
+
+  private static Future<List<StoredOrder>> orders(
+      Sql sql,
+      Instant now,
+      long fromId,
+      long toId,
+      String holdCondition,
+      String orderCondition,
+      Object argument) {
+    long firstHoldId = AppointmentIds.of(AppointmentIds.shopOf(fromId), 0);
+    Future<List<StoredOrder>> opened =
+        sql.list(
+            "select id, expires_at from opened_orders o where id >= $1 and id < $2 and "
+                + orderCondition
+                + " and "
+                + NOT_SUBMITTED.formatted("o.id"),
+            row ->
+                new StoredOrder(
+                    row.getLong("id"), Sql.instant(row, "expires_at"), new ArrayList<>()),
+            fromId,
+            toId,
+            argument);
+    Future<List<Appointment>> holds =
+        sql.list(
+            SELECT.formatted(
+                "id >= $2 and id < $3 and "
+                    + holdCondition
+                    + " and "
+                    + NOT_SUBMITTED.formatted("h.order_id")),
+            AppointmentColumns::read,
+            Sql.timestamp(now),
+            firstHoldId,
+            toId,
+            argument);
+    return Sql.all(opened, holds)
+        .map(
+            read -> {
+              Map<Long, StoredOrder> orders = new LinkedHashMap<>();
+              for (StoredOrder order : opened.result()) orders.put(order.id, order);
+              for (Appointment hold : holds.result()) {
+                orders
+                    .computeIfAbsent(
+                        hold.orderId(),
+                        id ->
+                            new StoredOrder(
+                                id, requireNonNull(hold.expiresAt()), new ArrayList<>()))
+                    .holds
+                    .add(hold);
+              }
+              return List.copyOf(orders.values());
+            });
+  }
+
+  /** With {@code repeated}, some of the changes may have been written before. */
+  public static Future<Void> write(Sql sql, List<HoldChange> changes, boolean repeated) {
+    // One statement cannot touch a row twice, and the later version is the one that counts.
+    Map<Long, Appointment> latest = new LinkedHashMap<>(2 * changes.size());
+    List<HoldChange> openings = new ArrayList<>();
+    List<IdempotencyReceipt> receipts = new ArrayList<>();
+    for (HoldChange change : changes) {
+      if (change.holds().isEmpty()) openings.add(change);
+      for (Appointment hold : change.holds()) latest.put(hold.id(), hold);
+      if (change.receipt() != null) receipts.add(change.receipt());
+    }
+    // Looking for a conflict makes an insert dearer, and a new hold cannot have one.
+    Map<Boolean, List<Appointment>> byNovelty =
+        latest.values().stream()
+            .collect(Collectors.partitioningBy(hold -> hold.version() == 1 && !repeated));
+    return Sql.all(
+        columns(requireNonNull(byNovelty.get(true))).write(sql, INSERT),
+        columns(requireNonNull(byNovelty.get(false))).write(sql, UPSERT),
+        new ColumnArrays<>(openings)
+            .longs(HoldChange::orderId)
+            .instants(HoldChange::expiresAt)
+            .write(
+                sql,
+                "insert into opened_orders select * from unnest($1::bigint[], $2::timestamptz[]) on"
+                    + " conflict do nothing"),
+        IdempotencyReceiptRows.write(sql, receipts));
+  }
+
+  private static ColumnArrays<Appointment> columns(List<Appointment> holds) {
+    return AppointmentColumns.of(holds, Function.identity())
+        .instants(hold -> requireNonNull(hold.expiresAt()));
+  }
+}

@@ -1,0 +1,65 @@
+package io.chairtime.store.booking;
+
+import io.chairtime.model.IdempotencyKey;
+import io.chairtime.store.sql.ColumnArrays;
+import io.chairtime.store.sql.Sql;
+import io.vertx.core.Future;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+
+/** The first answers to idempotency keys. */
+public final class IdempotencyReceiptRows {
+  private static final String WRITE =
+      """
+      insert into receipts (shop_id, key, fingerprint, answer, expires_at, brief)
+      select shop_id, key, fingerprint, answer::json, expires_at, brief from %s
+      on conflict (shop_id, key) do update
+        set fingerprint = excluded.fingerprint, answer = excluded.answer, expires_at = excluded.expires_at
+        where receipts.expires_at < excluded.expires_at
+      """
+          .formatted(
+              ColumnArrays.rows(
+                  "shop_id bigint, key uuid, fingerprint bigint, answer text, expires_at"
+                      + " timestamptz, brief boolean"));
+
+  private IdempotencyReceiptRows() {}
+
+  public static Future<Optional<IdempotencyReceipt>> find(
+      Sql sql, long shopId, UUID key, Instant now) {
+    return sql.first(
+        "select fingerprint, answer::text, expires_at from receipts where shop_id = $1 and key = $2"
+            + " and expires_at > $3",
+        row ->
+            new IdempotencyReceipt(
+                shopId,
+                new IdempotencyKey(key, row.getLong(0)),
+                Objects.requireNonNullElse(row.getString(1), IdempotencyReceipt.ERASED),
+                Sql.instant(row, "expires_at")),
+        shopId,
+        key,
+        Sql.timestamp(now));
+  }
+
+  public static Future<List<IdempotencyKey>> keysOf(Sql sql, long shopId, Instant now) {
+    return sql.list(
+        "select key, fingerprint, brief from receipts where shop_id = $1 and expires_at > $2",
+        row -> new IdempotencyKey(row.getUUID(0), row.getLong(1), row.getBoolean(2)),
+        shopId,
+        Sql.timestamp(now));
+  }
+
+  /** A key can be here already only if it has expired and not yet been purged, or on a replay. */
+  public static Future<Void> write(Sql sql, List<IdempotencyReceipt> receipts) {
+    return new ColumnArrays<>(receipts)
+        .longs(IdempotencyReceipt::shopId)
+        .uuids(receipt -> receipt.key().id())
+        .longs(receipt -> receipt.key().fingerprint())
+        .texts(IdempotencyReceipt::answer)
+        .instants(IdempotencyReceipt::expiresAt)
+        .booleans(receipt -> receipt.key().brief())
+        .write(sql, WRITE);
+  }
+}

@@ -1,0 +1,53 @@
+package io.chairtime.store.booking;
+
+import io.chairtime.model.IdempotencyKey;
+import io.chairtime.model.appointment.WaitlistEntry;
+import io.chairtime.model.availability.ShopCatalog;
+import io.chairtime.model.time.Claim;
+import io.chairtime.store.catalog.StoredCatalog;
+import io.chairtime.store.sql.Sql;
+import io.vertx.core.Future;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * All that Postgres has of a shop that its shard needs in order to go on without Postgres.
+ *
+ * @param claims the time taken by its open orders, and booked with its stylists anywhere
+ * @param keys its idempotency keys that have not expired
+ */
+public record StoredShop(
+    StoredCatalog catalog,
+    List<Claim> claims,
+    List<HoldRows.StoredOrder> orders,
+    List<WaitlistEntry> waiting,
+    List<IdempotencyKey> keys) {
+
+  public static Future<StoredShop> read(Sql sql, long shopId, Instant now) {
+    return StoredCatalog.read(sql, shopId, now)
+        .compose(
+            catalog -> {
+              List<Long> resourceIds =
+                  catalog.catalog().members().stream().map(ShopCatalog.Member::id).toList();
+              // From a day ago, because a buffer can reach back before the present.
+              Future<List<Claim>> booked =
+                  BookedTimeRows.upcoming(sql, resourceIds, now.minus(Duration.ofDays(1)));
+              Future<List<HoldRows.StoredOrder>> orders = HoldRows.openOrders(sql, shopId, now);
+              Future<List<IdempotencyKey>> keys = IdempotencyReceiptRows.keysOf(sql, shopId, now);
+              Future<List<WaitlistEntry>> waiting = WaitlistRows.waitingIn(sql, shopId, now);
+              return Sql.all(booked, orders, waiting, keys)
+                  .map(
+                      read -> {
+                        List<Claim> claims = new ArrayList<>(booked.result());
+                        orders
+                            .result()
+                            .forEach(
+                                order -> order.holds().forEach(hold -> claims.add(hold.claim())));
+                        return new StoredShop(
+                            catalog, claims, orders.result(), waiting.result(), keys.result());
+                      });
+            });
+  }
+}

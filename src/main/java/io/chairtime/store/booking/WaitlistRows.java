@@ -1,0 +1,134 @@
+package io.chairtime.store.booking;
+
+import io.chairtime.model.AppointmentIds;
+import io.chairtime.model.Contact;
+import io.chairtime.model.Page;
+import io.chairtime.model.Problem;
+import io.chairtime.model.access.RequestOrigin;
+import io.chairtime.model.appointment.Appointment;
+import io.chairtime.model.appointment.WaitlistEntry;
+import io.chairtime.store.catalog.PhoneNumberKeys;
+import io.chairtime.store.catalog.ShopRows;
+import io.chairtime.store.sql.Sql;
+import io.chairtime.store.sql.StoredJson;
+import io.vertx.core.Future;
+import io.vertx.sqlclient.Row;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The waitlist. An entry has had its offer when there is an appointment with its id as the order.
+ */
+public final class WaitlistRows {
+  static final String WAITING =
+      "not withdrawn and ends_at > $1 and not exists (select from appointments where order_id ="
+          + " w.id and order_id <> id)";
+
+  private static final String SELECT =
+      """
+      select w.id, request::text, created_at, withdrawn, time_zone
+      from waitlist w join shops s on s.id = w.id >> 33 where %s order by w.id\
+      """;
+
+  private WaitlistRows() {}
+
+  public static Future<WaitlistEntry> find(Sql sql, long id, Instant now) {
+    return where(sql, now, "w.id = $1", id)
+        .map(
+            entries ->
+                entries.stream().findFirst().orElseThrow(() -> Problem.notFound("waitlist entry")));
+  }
+
+  public static Future<List<WaitlistEntry>> where(
+      Sql sql, Instant now, String condition, @Nullable Object... arguments) {
+    return sql.list(SELECT.formatted(condition), WaitlistRows::read, arguments)
+        .compose(entries -> withOffers(sql, entries, now));
+  }
+
+  public static Future<Page<WaitlistEntry>> list(
+      Sql sql, long shopId, Page.Request page, Instant now) {
+    return sql.pageSkippingBad(
+            "waitlist entry",
+            SELECT.formatted("w.id > $1 and w.id < $2") + " limit $3",
+            WaitlistRows::read,
+            Sql::id,
+            page,
+            Math.max(page.after(0), AppointmentIds.of(shopId, 0)),
+            AppointmentIds.of(shopId + 1, 0),
+            page.rows())
+        .compose(
+            found ->
+                withOffers(sql, found.items(), now)
+                    .map(entries -> new Page<>(entries, found.nextCursor())));
+  }
+
+  static Future<List<WaitlistEntry>> waitingIn(Sql sql, long shopId, Instant now) {
+    return sql.list(
+        SELECT.formatted(WAITING + " and w.id > $2 and w.id < $3"),
+        WaitlistRows::read,
+        Sql.timestamp(now),
+        AppointmentIds.of(shopId, 0),
+        AppointmentIds.of(shopId + 1, 0));
+  }
+
+  /** The shops in which someone waits. */
+  public static Future<List<DueItem>> shopsWithQueues(Sql sql, Instant now) {
+    return sql.list(
+        "select company_id, id from shops where deleted_at is null and id in (select id >> 33 from"
+            + " waitlist w where "
+            + WAITING
+            + ")",
+        row -> new DueItem(row.getLong(0), row.getLong(1)),
+        Sql.timestamp(now));
+  }
+
+  /** Adds the entry, or records that it has been withdrawn. */
+  public static Future<Void> save(Sql sql, RequestOrigin origin, WaitlistEntry entry) {
+    if (entry.state() == WaitlistEntry.State.WITHDRAWN) return upsert(sql, entry);
+    return Sql.all(
+        upsert(sql, entry),
+        OnlineOrderRows.insert(
+            sql,
+            OnlineOrderRows.entriesOf(
+                origin, entry.id(), entry.request().customer(), entry.createdAt())));
+  }
+
+  private static Future<Void> upsert(Sql sql, WaitlistEntry entry) {
+    return sql.run(
+        """
+        insert into waitlist (id, request, ends_at, created_at, withdrawn, email_key, phone_key)
+        values ($1, $2::text::json, $3, $4, $5, $6, $7)
+        on conflict (id) do update set withdrawn = excluded.withdrawn
+        """,
+        entry.id(),
+        StoredJson.toText(entry.request()),
+        Sql.timestamp(entry.request().to()),
+        Sql.timestamp(entry.createdAt()),
+        entry.state() == WaitlistEntry.State.WITHDRAWN,
+        Contact.keyOf(entry.request().customer().email()),
+        PhoneNumberKeys.of(entry.request().customer().phone()));
+  }
+
+  private static Future<List<WaitlistEntry>> withOffers(
+      Sql sql, List<WaitlistEntry> entries, Instant now) {
+    return AppointmentRows.inOrders(sql, entries.stream().map(WaitlistEntry::id).toList())
+        .map(
+            offers ->
+                offers.stream().collect(Collectors.toMap(Appointment::orderId, offer -> offer)))
+        .map(
+            offers ->
+                entries.stream().map(entry -> entry.given(offers.get(entry.id()), now)).toList());
+  }
+
+  private static WaitlistEntry read(Row row) {
+    return new WaitlistEntry(
+        row.getLong("id"),
+        ShopRows.zone(row),
+        StoredJson.fromText(row.getString("request"), WaitlistEntry.Request.class),
+        Sql.instant(row, "created_at"),
+        row.getBoolean("withdrawn") ? WaitlistEntry.State.WITHDRAWN : WaitlistEntry.State.WAITING,
+        null);
+  }
+}

@@ -1,0 +1,246 @@
+package io.chairtime.store.catalog;
+
+import static io.vertx.core.Future.failedFuture;
+
+import io.chairtime.model.Contact;
+import io.chairtime.model.Page;
+import io.chairtime.model.Problem;
+import io.chairtime.model.appointment.Customer;
+import io.chairtime.store.sql.ColumnArrays;
+import io.chairtime.store.sql.Sql;
+import io.vertx.core.Future;
+import io.vertx.sqlclient.Row;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A company's customers. */
+public final class CustomerRows {
+  public static final String NAME_AND_EMAIL_MATCH =
+      "($4::text is null or strpos(lower(name), lower($4)) > 0)"
+          + " and ($5::text is null or email_key = $5)";
+
+  private static final String LIST =
+      "select * from customers where company_id = $1 and $2::bigint[] is null and id > $3 and "
+          + NAME_AND_EMAIL_MATCH
+          + " and ($6::text is null or phone_key = $6) order by id limit $7";
+
+  /** Gives each visitor's id, negative if new, and then 1 if it is a first booking, or else 0. */
+  private static final String MATCH =
+      """
+      select coalesce(
+        (%1$s and c.phone_key = t.phone_key),
+        (%1$s and c.email_key = t.email_key),
+        array[-nextval('catalog_ids'), 1])
+      from unnest($1::bigint[], $2::text[], $3::text[], $4::text[])
+        with ordinality as t (company_id, email_key, phone_key, details, place)
+      order by place
+      """
+          .formatted(
+              """
+              select array[c.id, (concat(c.name, chr(10), c.email, chr(10), c.phone) = t.details
+                                  and (select 1 from appointments where customer_id = c.id limit 1) is null)::int]
+              from customers c where c.company_id = t.company_id
+              """);
+
+  /** Contact details given with a booking, which may be a known customer's. */
+  public record Lookup(
+      long companyId, Contact contact, @Nullable String emailKey, @Nullable String phoneKey) {
+    public static Lookup of(long companyId, Contact contact) {
+      return new Lookup(
+          companyId, contact, Contact.keyOf(contact.email()), PhoneNumberKeys.of(contact.phone()));
+    }
+
+    /** In the form in which {@link #MATCH} compares them with a customer's. */
+    String details() {
+      return String.join(
+          "\n",
+          contact.name(),
+          Objects.toString(contact.email(), ""),
+          Objects.toString(contact.phone(), ""));
+    }
+  }
+
+  /**
+   * The customer that a visitor is, or if none is known, the id to add them under.
+   *
+   * @param isFirstBooking whether the customer has no appointment yet, and their record holds
+   *     exactly what the visitor gave
+   */
+  public record Match(Lookup visitor, long id, boolean known, boolean isFirstBooking) {}
+
+  private CustomerRows() {}
+
+  /** For an owner. {@code ShopCustomerRows} has what a manager finds. */
+  public static Future<Optional<Customer>> find(Sql sql, long companyId, long id) {
+    return sql.first(
+        "select * from customers where company_id = $1 and id = $2",
+        CustomerRows::read,
+        companyId,
+        id);
+  }
+
+  public static Future<Page<Customer>> list(
+      Sql sql, long companyId, Customer.Search search, Page.Request page) {
+    return search(sql, LIST, companyId, null, search, page);
+  }
+
+  public static Future<Page<Customer>> search(
+      Sql sql,
+      String statement,
+      long companyId,
+      @Nullable Set<Long> shopIds,
+      Customer.Search search,
+      Page.Request page) {
+    return sql.list(
+            statement,
+            CustomerRows::read,
+            companyId,
+            Sql.array(shopIds),
+            page.after(0),
+            search.name(),
+            Contact.keyOf(search.email()),
+            PhoneNumberKeys.of(search.phone()),
+            page.rows())
+        .map(rows -> page.of(rows, Customer::id));
+  }
+
+  public static Future<Customer> insert(Sql sql, long companyId, Contact contact) {
+    return save(
+        sql,
+        "insert into customers (company_id, name, email, phone, email_key, phone_key) values ($1,"
+            + " $2, $3, $4, $5, $6) returning *",
+        companyId,
+        contact);
+  }
+
+  public static Future<Customer> update(Sql sql, long id, Contact contact) {
+    return save(
+        sql,
+        "update customers set name = $2, email = $3, phone = $4, email_key = $5, phone_key = $6"
+            + " where id = $1 returning *",
+        id,
+        contact);
+  }
+
+  /** Appointments keep the contact details that they were made with. */
+  public static Future<Void> delete(Sql sql, long id) {
+    return Sql.all(
+        sql.run("delete from customers where id = $1", id),
+        sql.run("update appointments set customer_id = null where customer_id = $1", id));
+  }
+
+  /** What makes two contacts one customer: either of these. */
+  public static List<String> keysOf(Contact contact) {
+    return Stream.of(Contact.keyOf(contact.email()), PhoneNumberKeys.of(contact.phone()))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** Whether each contact is no customer yet. With {@code add}, those become customers. */
+  public static Future<List<Boolean>> unknown(
+      Sql sql, long companyId, List<Contact> contacts, boolean add) {
+    return match(sql, contacts.stream().map(contact -> Lookup.of(companyId, contact)).toList())
+        .compose(
+            matches ->
+                add(sql, matches.stream().filter(match -> add && !match.known).toList())
+                    .map(matches.stream().map(match -> !match.known).toList()))
+        .recover(
+            failure ->
+                failedFuture(
+                    isDuplicate(failure)
+                        ? new Problem(
+                            Problem.Code.ALREADY_EXISTS, "The customer has just been added.")
+                        : failure));
+  }
+
+  /** Finds each visitor by phone, else by email. */
+  public static Future<List<Match>> match(Sql sql, List<Lookup> visitors) {
+    Iterator<Lookup> asked = visitors.iterator();
+    // A new customer who books several times at once gets one id, and so is no duplicate.
+    Map<List<?>, Long> ids = new HashMap<>();
+    return sql.list(
+        MATCH,
+        row -> {
+          Lookup visitor = asked.next();
+          Long[] found = row.getArrayOfLongs(0);
+          long id = found[0];
+          if (id > 0) return new Match(visitor, id, true, found[1] == 1);
+          return new Match(
+              visitor,
+              ids.computeIfAbsent(
+                  Arrays.asList(visitor.companyId, visitor.emailKey, visitor.phoneKey),
+                  keys -> -id),
+              false,
+              true);
+        },
+        new ColumnArrays<>(visitors)
+            .longs(Lookup::companyId)
+            .texts(Lookup::emailKey)
+            .texts(Lookup::phoneKey)
+            .texts(Lookup::details)
+            .arrays());
+  }
+
+  /** Adds visitors who were not found. It fails as a duplicate if one has been added since. */
+  public static Future<Void> add(Sql sql, List<Match> unknown) {
+    return new ColumnArrays<>(unknown)
+        .longs(Match::id)
+        .longs(match -> match.visitor.companyId)
+        .texts(match -> match.visitor.emailKey)
+        .texts(match -> match.visitor.phoneKey)
+        .texts(match -> match.visitor.contact.name())
+        .texts(match -> match.visitor.contact.email())
+        .texts(match -> match.visitor.contact.phone())
+        .write(
+            sql,
+            """
+            insert into customers (id, company_id, email_key, phone_key, name, email, phone)
+            select * from unnest($1::bigint[], $2::bigint[], $3::text[], $4::text[], $5::text[], $6::text[], $7::text[])
+            on conflict (id) do nothing
+            """);
+  }
+
+  public static boolean isDuplicate(Throwable failure) {
+    return Sql.violates(failure, "customers_email") || Sql.violates(failure, "customers_phone");
+  }
+
+  private static Future<Customer> save(Sql sql, String statement, long first, Contact contact) {
+    return sql.find(
+            "customer",
+            statement,
+            CustomerRows::read,
+            first,
+            contact.name(),
+            contact.email(),
+            contact.phone(),
+            Contact.keyOf(contact.email()),
+            PhoneNumberKeys.of(contact.phone()))
+        .recover(
+            failure -> {
+              for (String field : List.of("email", "phone")) {
+                if (Sql.violates(failure, "customers_" + field)) {
+                  return failedFuture(
+                      new Problem(
+                          Problem.Code.ALREADY_EXISTS, field, "belongs to another customer."));
+                }
+              }
+              return failedFuture(failure);
+            });
+  }
+
+  public static Contact contact(Row row) {
+    return new Contact(row.getString("name"), row.getString("email"), row.getString("phone"));
+  }
+
+  public static Customer read(Row row) {
+    return new Customer(row.getLong("id"), contact(row));
+  }
+}

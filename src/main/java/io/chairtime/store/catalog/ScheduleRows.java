@@ -1,0 +1,118 @@
+package io.chairtime.store.catalog;
+
+import io.chairtime.model.availability.ShopCatalog;
+import io.chairtime.model.availability.WorkingTime;
+import io.chairtime.model.catalog.Block;
+import io.chairtime.model.catalog.Company;
+import io.chairtime.model.catalog.Resource;
+import io.chairtime.model.catalog.Schedule;
+import io.chairtime.model.catalog.Service;
+import io.chairtime.model.catalog.Shop;
+import io.chairtime.model.catalog.ShopSchedule;
+import io.chairtime.store.sql.Sql;
+import io.chairtime.store.sql.StoredJson;
+import io.vertx.core.Future;
+import io.vertx.sqlclient.Row;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Which stylists work in which shops, and when. */
+public final class ScheduleRows {
+  /** A stylist's schedule in a shop, with the shop. */
+  public record Workplace(Shop shop, Schedule schedule) {
+    public WorkingTime workingTime() {
+      return new WorkingTime(shop.settings(), List.of(), schedule, List.of());
+    }
+  }
+
+  private ScheduleRows() {}
+
+  public static Future<Optional<ShopSchedule>> find(
+      Sql sql, long shopId, Resource.Kind kind, long resourceId) {
+    return sql.first(
+        """
+        select schedule::text as schedule from postings join resources r on r.id = resource_id
+        where shop_id = $1 and resource_id = $2 and kind = $3
+        """,
+        row -> new ShopSchedule(shopId, resourceId, schedule(row)),
+        shopId,
+        resourceId,
+        kind.noun());
+  }
+
+  public static Future<List<Workplace>> workplacesOf(Sql sql, long resourceId) {
+    return sql.list(
+        "select s.*, p.schedule::text as schedule from postings p join shops s on s.id = p.shop_id"
+            + " where p.resource_id = $1",
+        row -> new Workplace(ShopRows.read(row), schedule(row)),
+        resourceId);
+  }
+
+  public static Future<List<Long>> resourcesOf(Sql sql, long shopId) {
+    return sql.list(
+        "select resource_id from postings where shop_id = $1", row -> row.getLong(0), shopId);
+  }
+
+  public static Future<Void> save(Sql sql, ShopSchedule shopSchedule) {
+    return sql.run(
+        """
+        insert into postings (shop_id, resource_id, schedule) values ($1, $2, $3::text::jsonb)
+        on conflict (shop_id, resource_id) do update set schedule = excluded.schedule
+        """,
+        shopSchedule.shopId(),
+        shopSchedule.resourceId(),
+        StoredJson.toText(shopSchedule.schedule()));
+  }
+
+  /** Their blocks in that shop go with it. */
+  public static Future<Void> delete(Sql sql, long shopId, long resourceId) {
+    return sql.run(
+        "delete from postings where shop_id = $1 and resource_id = $2", shopId, resourceId);
+  }
+
+  /** Reads all that a shard needs of the catalogue. Blocks that have ended are left out. */
+  public static Future<ShopCatalog> catalogOf(Sql sql, long shopId, Instant now) {
+    return ShopRows.find(sql, shopId)
+        .compose(
+            shop -> {
+              Future<Company> company = CompanyRows.find(sql, shop.companyId());
+              Future<List<Block>> blocks = BlockRows.upcoming(sql, shopId, now);
+              Future<List<Service>> services = ServiceRows.asSeenIn(sql, shop);
+              return Sql.all(company, blocks, services)
+                  .compose(read -> team(sql, company.result(), shop, blocks.result()))
+                  .map(team -> new ShopCatalog(company.result(), shop, team, services.result()));
+            });
+  }
+
+  private static Future<List<ShopCatalog.Member>> team(
+      Sql sql, Company company, Shop shop, List<Block> blocks) {
+    Map<Long, List<Block>> byResource =
+        blocks.stream().collect(Collectors.groupingBy(Block::resourceId));
+    return sql.list(
+        """
+        select r.*, p.schedule::text as schedule,
+          array(select shop_id from postings o where o.resource_id = r.id and o.shop_id <> $1) as other_shop_ids
+        from postings p join resources r on r.id = p.resource_id
+        where p.shop_id = $1 order by r.id
+        """,
+        row -> {
+          Resource resource = ResourceRows.read(row);
+          WorkingTime workingTime =
+              new WorkingTime(
+                  shop.settings(),
+                  company.holidays(),
+                  schedule(row),
+                  byResource.getOrDefault(resource.id(), List.of()));
+          return new ShopCatalog.Member(
+              resource, workingTime, List.of(row.getArrayOfLongs("other_shop_ids")));
+        },
+        shop.id());
+  }
+
+  private static Schedule schedule(Row row) {
+    return StoredJson.fromText(row.getString("schedule"), Schedule.class);
+  }
+}

@@ -1,0 +1,141 @@
+package io.chairtime.store.catalog;
+
+import io.chairtime.model.Page;
+import io.chairtime.model.catalog.Service;
+import io.chairtime.model.catalog.Shop;
+import io.chairtime.store.sql.Sql;
+import io.chairtime.store.sql.StoredJson;
+import io.vertx.core.Future;
+import io.vertx.sqlclient.Row;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Services, with who and what they take. */
+public final class ServiceRows {
+  /**
+   * With a shop in {@code $2}, it names only the stylists, resources and variations of that shop.
+   * As arrays, they are found by index; with {@code in}, each shop would read a service's stylists
+   * in the whole chain.
+   */
+  private static final String SELECT =
+      """
+      select s.id, s.details::text, s.pools,
+        array(select stylist_id from service_stylists where service_id = s.id and ($2::bigint is null
+              or stylist_id = any(array(select resource_id from postings where shop_id = $2)))) as stylist_ids,
+        (select json_agg(array[pool, resource_id]) from service_resources where service_id = s.id and ($2 is null
+         or resource_id = any(array(select resource_id from postings where shop_id = $2))))::text as pooled,
+        (select json_agg(variation order by rank) from service_variations where service_id = s.id and ($2 is null
+         or coalesce(shop_id, $2) = $2 and (stylist_id is null
+            or stylist_id = any(array(select resource_id from postings where shop_id = $2)))))::text as variations
+      from services s where deleted_at is null and company_id = $1\
+      """;
+
+  private ServiceRows() {}
+
+  public static Future<Service> find(Sql sql, long companyId, long id) {
+    return sql.find("service", SELECT + " and id = $3", ServiceRows::read, companyId, null, id);
+  }
+
+  public static Future<Page<Service>> list(
+      Sql sql, long companyId, @Nullable String category, Page.Request page) {
+    return sql.pageSkippingBad(
+        "service",
+        SELECT
+            + " and ($3::text is null or details ->> 'category' = $3) and id > $4 order by id"
+            + " limit $5",
+        ServiceRows::read,
+        Sql::id,
+        page,
+        companyId,
+        null,
+        category,
+        page.after(0),
+        page.rows());
+  }
+
+  /** The company's whole menu, as far as it concerns one shop. */
+  static Future<List<Service>> asSeenIn(Sql sql, Shop shop) {
+    return sql.list(SELECT + " order by id", ServiceRows::read, shop.companyId(), shop.id());
+  }
+
+  public static Future<Long> count(Sql sql, long companyId) {
+    return sql.number(
+        "select count(*) from services where company_id = $1 and deleted_at is null", companyId);
+  }
+
+  /** Of a service that may since have been deleted. */
+  public static Future<String> nameOf(Sql sql, long id) {
+    return sql.one(
+        "select details ->> 'name' from services where id = $1", row -> row.getString(0), id);
+  }
+
+  public static Future<Long> newId(Sql sql) {
+    return sql.number("select nextval('catalog_ids')");
+  }
+
+  /** Adds the service, or replaces the one with its id. */
+  public static Future<Service> save(Sql sql, long companyId, Service service) {
+    long id = service.id();
+    List<List<Long>> pools = service.resourcePools();
+    return Sql.all(
+            sql.run(
+                """
+                insert into services (id, company_id, details, pools) values ($1, $2, $3::text::jsonb, $4)
+                on conflict (id) do update set details = excluded.details, pools = excluded.pools
+                """,
+                id,
+                companyId,
+                StoredJson.toText(service.details()),
+                pools.size()),
+            detach(sql, id),
+            sql.run(
+                "insert into service_stylists select $1, unnest($2::bigint[])",
+                id,
+                service.stylistIds().toArray(Long[]::new)),
+            sql.run(
+                """
+                insert into service_resources (service_id, pool, resource_id)
+                select $1, rank - 1, member::bigint
+                from jsonb_array_elements($2::text::jsonb) with ordinality as t (pool, rank),
+                  jsonb_array_elements(pool) as member
+                """,
+                id,
+                StoredJson.toText(pools)),
+            sql.run(
+                """
+                insert into service_variations (service_id, rank, shop_id, stylist_id, variation)
+                select $1, rank, (variation -> 'shopId')::bigint, (variation -> 'stylistId')::bigint, variation
+                from jsonb_array_elements($2::text::jsonb) with ordinality as t (variation, rank)
+                """,
+                id,
+                StoredJson.toText(service.variations())))
+        .map(service);
+  }
+
+  public static Future<Void> delete(Sql sql, long id) {
+    return Sql.all(
+        sql.run("update services set deleted_at = now() where id = $1", id), detach(sql, id));
+  }
+
+  private static Future<Void> detach(Sql sql, long id) {
+    return Sql.all(
+        sql.run("delete from service_stylists where service_id = $1", id),
+        sql.run("delete from service_resources where service_id = $1", id),
+        sql.run("delete from service_variations where service_id = $1", id));
+  }
+
+  private static Service read(Row row) {
+    List<List<Long>> pools =
+        Stream.<List<Long>>generate(ArrayList::new).limit(row.getInteger("pools")).toList();
+    for (long[] member : StoredJson.listOf(row.getString("pooled"), long[].class))
+      pools.get((int) member[0]).add(member[1]);
+    return new Service(
+        row.getLong("id"),
+        StoredJson.fromText(row.getString("details"), Service.Details.class),
+        List.of(row.getArrayOfLongs("stylist_ids")),
+        pools,
+        StoredJson.listOf(row.getString("variations"), Service.Variation.class));
+  }
+}

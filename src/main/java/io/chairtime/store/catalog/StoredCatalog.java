@@ -1,0 +1,17 @@
+package io.chairtime.store.catalog;
+
+import io.chairtime.model.availability.ShopCatalog;
+import io.chairtime.store.sql.Sql;
+import io.vertx.core.Future;
+import java.time.Instant;
+
+/** A shop's catalogue, and the version that it had when the reading began. */
+public record StoredCatalog(ShopCatalog catalog, CatalogVersions.Version version) {
+  /** The version is read first, so an edit between two of the reads leaves it out of date. */
+  public static Future<StoredCatalog> read(Sql sql, long shopId, Instant now) {
+    Future<CatalogVersions.Version> version = CatalogVersions.of(sql, shopId);
+    Future<ShopCatalog> catalog = ScheduleRows.catalogOf(sql, shopId, now);
+    return Sql.all(version, catalog)
+        .map(read -> new StoredCatalog(catalog.result(), version.result()));
+  }
+}

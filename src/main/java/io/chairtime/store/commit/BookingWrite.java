@@ -1,0 +1,92 @@
+package io.chairtime.store.commit;
+
+import io.chairtime.model.IdempotencyKey;
+import io.chairtime.model.access.RequestOrigin;
+import io.chairtime.model.appointment.Appointment;
+import io.chairtime.model.appointment.Customer;
+import io.chairtime.model.catalog.Company;
+import io.chairtime.model.event.Event;
+import io.chairtime.store.booking.IdempotencyReceipt;
+import io.chairtime.store.catalog.CatalogVersions;
+import io.chairtime.store.catalog.CustomerRows;
+import io.chairtime.store.node.Invalidation;
+import io.chairtime.store.node.ShopLease;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Appointments to be stored together or not at all, with an event for each.
+ *
+ * @param decidedOn the version of the catalogue when the shard began to decide it
+ * @param company as its shard knows it, with its plan
+ * @param replaced the version that each of them follows; none when they are new
+ * @param answer makes what a repeat of the request gets, from the appointments as stored
+ * @param match what the look-up of their customer found, once there has been one
+ */
+public record BookingWrite(
+    ShopLease lease,
+    CatalogVersions.Version decidedOn,
+    Company company,
+    RequestOrigin origin,
+    Event.Type event,
+    List<Appointment> replaced,
+    List<Appointment> appointments,
+    List<Invalidation> invalidations,
+    Function<List<Appointment>, ?> answer,
+    Instant now,
+    CustomerRows.@Nullable Match match) {
+
+  /** Whom to look up: the one customer of these appointments, if they are only now getting one. */
+  CustomerRows.@Nullable Lookup visitor() {
+    Customer customer = appointments.get(0).customer();
+    return customer == null || (!replaced.isEmpty() && replaced.get(0).customer() != null)
+        ? null
+        : CustomerRows.Lookup.of(origin.companyId(), customer.contact());
+  }
+
+  BookingWrite madeFor(CustomerRows.Match match) {
+    Customer customer = new Customer(match.id(), match.visitor().contact());
+    List<Appointment> matched =
+        appointments.stream().map(appointment -> appointment.madeFor(customer)).toList();
+    return new BookingWrite(
+        lease,
+        decidedOn,
+        company,
+        origin,
+        event,
+        replaced,
+        matched,
+        invalidations,
+        answer,
+        now,
+        match);
+  }
+
+  /** The customer to be added with them, if the look-up found no one. */
+  CustomerRows.@Nullable Match newCustomer() {
+    return match == null || match.known() ? null : match;
+  }
+
+  /** Whether they open their customer's record to the shop. None unless they get a customer now. */
+  @Nullable Boolean opensCustomer() {
+    return match == null ? null : match.isFirstBooking() || origin.hasVerifiedEmail();
+  }
+
+  /** Whether it adds something that the company's plan counts, while that has caps. */
+  boolean isCapped() {
+    return (replaced.isEmpty() || newCustomer() != null) && company.plan().capsAt(now);
+  }
+
+  @Nullable IdempotencyReceipt receipt() {
+    IdempotencyKey key = origin.key();
+    return key == null
+        ? null
+        : IdempotencyReceipt.of(lease.shopId(), key, answer.apply(appointments), now);
+  }
+
+  CatalogVersions.Expected expectedCatalog() {
+    return new CatalogVersions.Expected(company.id(), lease.shopId(), decidedOn.edits());
+  }
+}

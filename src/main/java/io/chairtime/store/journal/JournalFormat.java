@@ -1,0 +1,70 @@
+package io.chairtime.store.journal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.chairtime.model.AppointmentIds;
+import io.chairtime.model.IdempotencyKey;
+import io.chairtime.model.appointment.Appointment;
+import io.chairtime.store.SetupException;
+import io.chairtime.store.booking.HoldChange;
+import io.chairtime.store.booking.IdempotencyReceipt;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+
+/**
+ * A hold change as bytes. It is written by hand because every hold waits for it: JSON took a
+ * fifteenth of the request's time. The first byte is the format's version, and a release reads them
+ * all.
+ */
+final class JournalFormat {
+  private static final byte VERSION = 1;
+  private static final int HEAD_BYTES = 1 + 3 * Long.BYTES;
+  private static final int RECEIPT_BYTES = 1 + 4 * Long.BYTES;
+
+  private JournalFormat() {}
+
+  /** Takes the change's holds as {@link PackedHolds} has packed them. */
+  static byte[] write(HoldChange change, byte[] holds) {
+    IdempotencyReceipt receipt = change.receipt();
+    byte[] answer = receipt == null ? new byte[0] : receipt.answer().getBytes(UTF_8);
+
+    ByteBuffer out =
+        ByteBuffer.allocate(
+            HEAD_BYTES + holds.length + (receipt == null ? 0 : RECEIPT_BYTES + answer.length));
+    out.put(VERSION)
+        .putLong(change.epoch())
+        .putLong(change.orderId())
+        .putLong(change.expiresAt().toEpochMilli());
+    out.put(holds);
+    if (receipt != null) {
+      out.put((byte) (receipt.key().brief() ? 1 : 0));
+      UUID key = receipt.key().id();
+      out.putLong(key.getMostSignificantBits()).putLong(key.getLeastSignificantBits());
+      out.putLong(receipt.key().fingerprint())
+          .putLong(receipt.expiresAt().toEpochMilli())
+          .put(answer);
+    }
+    return out.array();
+  }
+
+  static HoldChange read(byte[] bytes) {
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    if (in.get() != VERSION)
+      throw new SetupException("The journal was written by a newer Chairtime.");
+    long epoch = in.getLong();
+    long orderId = in.getLong();
+    Instant expiresAt = Instant.ofEpochMilli(in.getLong());
+    List<Appointment> holds = PackedHolds.unpack(in, orderId, expiresAt);
+    if (!in.hasRemaining()) return new HoldChange(epoch, orderId, expiresAt, holds, null);
+    boolean brief = in.get() != 0;
+    IdempotencyKey key =
+        new IdempotencyKey(new UUID(in.getLong(), in.getLong()), in.getLong(), brief);
+    Instant keptUntil = Instant.ofEpochMilli(in.getLong());
+    IdempotencyReceipt receipt =
+        new IdempotencyReceipt(
+            AppointmentIds.shopOf(orderId), key, UTF_8.decode(in).toString(), keptUntil);
+    return new HoldChange(epoch, orderId, expiresAt, holds, receipt);
+  }
+}

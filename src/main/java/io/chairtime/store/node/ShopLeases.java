@@ -1,0 +1,192 @@
+package io.chairtime.store.node;
+
+import static io.vertx.core.Future.failedFuture;
+
+import io.chairtime.store.sql.Batcher;
+import io.chairtime.store.sql.ColumnArrays;
+import io.chairtime.store.sql.Database;
+import io.chairtime.store.sql.Sql;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.pgclient.PgException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * This node's leases on shops, which Postgres enforces. A write holds its shops' lease rows {@code
+ * FOR SHARE} and a takeover locks one for update, so once a takeover returns, every earlier write
+ * has either committed or never will.
+ */
+public final class ShopLeases {
+
+  /** The epochs in which this node has held a lease without a break. */
+  public record EpochRange(long firstEpoch, long epoch) {
+    public boolean includes(long other) {
+      return firstEpoch <= other && other <= epoch;
+    }
+  }
+
+  /** Sequence numbers that were reserved and never used, from {@code first} up to {@code end}. */
+  private record UnusedIds(long shopId, long first, long end) {}
+
+  private final Database database;
+  private final NodeLease nodeLease;
+  private final UUID nodeId;
+  private final Set<Long> taken = ConcurrentHashMap.newKeySet();
+  private final AtomicLong takenOver = new AtomicLong();
+  private final Batcher<UnusedIds, UnusedIds> returns;
+
+  /** Blocks while it reads which leases an earlier process left in this node's name. */
+  public ShopLeases(Database database, NodeLease nodeLease) {
+    this.database = database;
+    this.nodeLease = nodeLease;
+    this.nodeId = nodeLease.nodeId();
+    this.returns = new Batcher<>(database.writersContext(), this::writeReturns);
+    String inherited = "select shop_id from shard_leases where node_id = $1";
+    taken.addAll(database.read(sql -> sql.list(inherited, row -> row.getLong(0), nodeId)).await());
+  }
+
+  /** Every shop whose lease may name this node. */
+  public Set<Long> taken() {
+    return Collections.unmodifiableSet(taken);
+  }
+
+  /** How many leases it has taken that were not its own already. */
+  public long takenOver() {
+    return takenOver.get();
+  }
+
+  /** Takes a lease that is free, expired or already this node's; none if another node has it. */
+  public Future<Optional<ShopLease>> take(long shopId) {
+    taken.add(shopId);
+    return database
+        .transaction(
+            sql ->
+                sql.first(
+                    """
+                    update shard_leases l
+                    set epoch = epoch + 1,
+                        tenure_epoch = case when node_id = $2 then tenure_epoch else epoch + 1 end,
+                        node_id = $2
+                    where shop_id = $1
+                      and (node_id is null or node_id = $2
+                           or $3 and (select expires_at from nodes where id = l.node_id) <= clock_timestamp())
+                    returning tenure_epoch, epoch
+                    """,
+                    row -> new EpochRange(row.getLong(0), row.getLong(1)),
+                    shopId,
+                    nodeId,
+                    nodeLease.mayReplaceOthers()))
+        .map(
+            tenure -> {
+              if (tenure.isEmpty()) taken.remove(shopId);
+              else if (tenure.get().firstEpoch == tenure.get().epoch) takenOver.incrementAndGet();
+              return tenure.map(held -> new ShopLease(shopId, held.epoch));
+            });
+  }
+
+  /** Lets any node take these shops at once. Gives the number that were this node's. */
+  public Future<Integer> release(Set<Long> shopIds) {
+    return database
+        .transaction(
+            sql ->
+                sql.count(
+                    """
+                    update shard_leases set node_id = null where shop_id in (
+                      select shop_id from shard_leases where shop_id = any($1) and node_id = $2
+                      order by shop_id for no key update)
+                    """,
+                    shopIds.toArray(Long[]::new),
+                    nodeId))
+        .andThen(
+            released -> {
+              if (released.succeeded()) taken.removeAll(shopIds);
+            });
+  }
+
+  /**
+   * Hands back the end of a reservation, unless a later one has been made. Whatever the outcome,
+   * the caller must not use those numbers.
+   */
+  public Future<?> returnIds(long shopId, long first, long end) {
+    Promise<UnusedIds> returned = Database.promiseHere();
+    returns.submit(new UnusedIds(shopId, first, end), returned);
+    return returned.future();
+  }
+
+  private Future<List<UnusedIds>> writeReturns(List<UnusedIds> unused) {
+    String statement =
+        """
+        update shard_leases l set next_sequence = t.first from %s
+        where l.shop_id = t.shop_id and l.next_sequence = t.until and l.shop_id in (
+          select shop_id from shard_leases where shop_id = any($1)
+          order by shop_id for no key update)
+        """
+            .formatted(ColumnArrays.rows("shop_id bigint, first bigint, until bigint"));
+    ColumnArrays<UnusedIds> rows =
+        new ColumnArrays<>(unused)
+            .longs(UnusedIds::shopId)
+            .longs(UnusedIds::first)
+            .longs(UnusedIds::end);
+    return database.transaction(sql -> rows.write(sql, statement)).map(unused);
+  }
+
+  /** Sets sequence numbers aside, and gives the first of them. */
+  public Future<Long> reserveIds(long shopId, long count) {
+    return database.transaction(
+        sql ->
+            sql.number(
+                "update shard_leases set next_sequence = next_sequence + $2 where shop_id = $1"
+                    + " returning next_sequence - $2",
+                shopId,
+                count));
+  }
+
+  /**
+   * Fails the transaction unless each lease is this node's in that epoch. They stay so until it
+   * ends.
+   */
+  public Future<Void> require(Sql sql, List<ShopLease> leases) {
+    return sql.run(
+        "select require_leases($1, $2, $3)",
+        new ColumnArrays<>(leases).longs(ShopLease::shopId).longs(ShopLease::epoch).arrays(nodeId));
+  }
+
+  /**
+   * A transaction of its own under a lease. Fails with {@link LeaseLost} if that has been taken
+   * again.
+   */
+  public Future<Void> commitUnder(ShopLease lease, Function<Sql, Future<Void>> work) {
+    return database
+        .transaction(sql -> require(sql, List.of(lease)).compose(held -> work.apply(sql)))
+        .recover(failure -> failedFuture(isRefusal(failure) ? new LeaseLost() : failure));
+  }
+
+  public static boolean isRefusal(Throwable failure) {
+    return failure instanceof PgException refusal && refusal.getSqlState().equals("CT001");
+  }
+
+  /** Of the given shops, those still this node's. They stay so until the transaction ends. */
+  public Future<Map<Long, EpochRange>> fence(Sql sql, Stream<Long> shopIds) {
+    return sql.list(
+            """
+            select shop_id, tenure_epoch, epoch from shard_leases
+            where shop_id = any($1) and node_id = $2 order by shop_id for share
+            """,
+            row -> Map.entry(row.getLong(0), new EpochRange(row.getLong(1), row.getLong(2))),
+            shopIds.distinct().toArray(Long[]::new),
+            nodeId)
+        .map(
+            held ->
+                held.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+  }
+}
