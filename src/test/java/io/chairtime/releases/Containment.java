@@ -5,13 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.google.common.collect.ImmutableSet;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Compares JSON the way a release's client does: fields may be added, but none lost or changed. */
 public final class Containment {
   private static final JsonMapper JSON = new JsonMapper();
+
+  /** Arrays that stand for sets. Their order differs from one run of Java to the next. */
+  private static final Pattern SETS = Pattern.compile(".*/(scopes|waived)");
 
   private Containment() {}
 
@@ -46,6 +51,9 @@ public final class Containment {
                       today.path(field.getKey()),
                       field.getValue(),
                       missing));
+    } else if (SETS.matcher(path).matches() && released.isArray() && today.isArray()) {
+      if (!ImmutableSet.copyOf(released).equals(ImmutableSet.copyOf(today)))
+        missing.add(path + " was " + released + " and is " + today);
     } else if (released.isArray() && today.isArray() && released.size() == today.size()) {
       for (int i = 0; i < released.size(); i++)
         compare(path + "/" + i, today.get(i), released.get(i), missing);
