@@ -1,11 +1,12 @@
 package io.chairtime.model;
 
 /**
- * The ids of orders and appointments: 20 bits of shop, then 33 bits counted by that shop. They stay
- * below 2^53, lead to their shard with no look-up, and keep a shop's rows together in an index.
+ * Builds and reads the ids of orders and appointments. An id is 20 bits of shop id followed by a
+ * 33-bit sequence number within that shop. Ids therefore stay below 2^53, identify their shard
+ * without a look-up, and keep a shop's rows together in an index.
  */
 public final class AppointmentIds {
-  /** What a malformed id or a forged code reads as. It simply names nothing. */
+  /** The value that a malformed id or a forged code is parsed as. Nothing has this id. */
   public static final long UNKNOWN = 0;
 
   private static final int SEQUENCE_BITS = 33;

@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** How to reach a customer, as they typed it. */
+/** A customer's name, email and phone, exactly as they typed them. */
 public record Contact(String name, @Nullable String email, @Nullable String phone) {
   private static final Pattern EMAIL =
       Pattern.compile("[^@\\s\\p{Cc}]+@[^@\\s\\p{Cc}.][^@\\s\\p{Cc}]*");
@@ -19,14 +19,16 @@ public record Contact(String name, @Nullable String email, @Nullable String phon
     if (phone != null) requirePhone("phone", phone);
   }
 
-  /** The form under which an email is found again, however it was typed. */
+  /**
+   * Normalizes an email for look-ups, so that case, outer spaces and Unicode form do not matter.
+   */
   public static @Nullable String keyOf(@Nullable String email) {
     return email == null
         ? null
         : Normalizer.normalize(email.strip(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
   }
 
-  /** For APIs that keep two names. Either may be absent. */
+  /** Joins a first and a last name, for APIs that keep them apart. Either may be null. */
   public static Contact named(
       @Nullable String first,
       @Nullable String last,
@@ -36,7 +38,7 @@ public record Contact(String name, @Nullable String email, @Nullable String phon
         (Objects.toString(first, "") + " " + Objects.toString(last, "")).strip(), email, phone);
   }
 
-  /** All of the name but its last word, or its only word. */
+  /** Returns the name without its last word, or the whole name if it is a single word. */
   public String firstName() {
     return name.strip().replaceFirst("\\s+\\S+$", "");
   }

@@ -4,11 +4,11 @@ import java.time.Duration;
 import java.util.UUID;
 
 /**
- * A caller's promise that two requests are the same one.
+ * Marks requests as retries of one another, so that together they have a single effect.
  *
- * @param id a digest of the caller, the scope and the key that they chose
- * @param fingerprint a digest of the request
- * @param brief whether a node made it up, for its own retries of a request that came without one
+ * @param id a digest of the caller, the scope and the key that the caller chose
+ * @param fingerprint a digest of the request, to detect a key that is reused for another request
+ * @param brief true if a node generated the key for its own retries of a request that had none
  */
 public record IdempotencyKey(UUID id, long fingerprint, boolean brief) {
   public static final Duration LIFETIME = Duration.ofHours(24);

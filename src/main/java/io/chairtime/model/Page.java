@@ -11,7 +11,10 @@ public record Page<T>(List<T> items, @Nullable String nextCursor) {
     return new Page<>(items.stream().map(change).toList(), nextCursor);
   }
 
-  /** Which page is wanted. A cursor is the sort key of the last item seen, as dotted numbers. */
+  /**
+   * A request for one page. The cursor is the sort key of the last item seen, written as numbers
+   * separated by dots.
+   */
   public record Request(int limit, @Nullable String cursor) {
     public static final int DEFAULT_LIMIT = 50;
 
@@ -22,7 +25,7 @@ public record Page<T>(List<T> items, @Nullable String nextCursor) {
       if (cursor != null && !CURSOR.matcher(cursor).matches()) throw foreignCursor();
     }
 
-    /** One part of the cursor; 0 on the first page. */
+    /** Returns the number at this position in the cursor, or 0 for the first page. */
     public long after(int part) {
       if (cursor == null) return 0;
       String[] parts = cursor.split("\\.", -1);
@@ -30,7 +33,7 @@ public record Page<T>(List<T> items, @Nullable String nextCursor) {
       return Long.parseLong(parts[part]);
     }
 
-    /** How many rows to read: one more than the page holds shows whether another follows. */
+    /** The number of rows to read. It is one more than the limit, to detect a next page. */
     public long rows() {
       return limit + 1L;
     }

@@ -2,11 +2,14 @@ package io.chairtime.model;
 
 import org.jspecify.annotations.Nullable;
 
-/** Why a request is not carried out, in words for its sender. An answer, so it has no stack. */
+/**
+ * An error that is reported to the caller, with a stable code and a message written for them. It is
+ * an expected answer and not a bug, so it has no stack trace.
+ */
 public class Problem extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  /** The stable name of a problem. */
+  /** The stable error code that clients can rely on. */
   public enum Code {
     INVALID_REQUEST,
     UNAUTHENTICATED,
@@ -45,7 +48,10 @@ public class Problem extends RuntimeException {
     this(code, null, detail);
   }
 
-  /** A fault in one field. The complaint completes a sentence that begins with the field's name. */
+  /**
+   * Creates a problem with one field. The message is the field's name followed by {@code
+   * complaint}.
+   */
   public Problem(Code code, @Nullable String field, String complaint) {
     super(field == null ? complaint : field + " " + complaint, null, false, false);
     this.code = code;
@@ -77,7 +83,9 @@ public class Problem extends RuntimeException {
     return new Problem(Code.UNAVAILABLE, detail);
   }
 
-  /** The failure itself if it is a problem. Of any other, the sender learns only that it failed. */
+  /**
+   * Returns the failure if it is a problem. Any other becomes an internal error with no details.
+   */
   public static Problem of(Throwable failure) {
     return failure instanceof Problem problem
         ? problem
@@ -100,7 +108,7 @@ public class Problem extends RuntimeException {
     return complaint;
   }
 
-  /** The same problem, with its field named from the enclosing object. */
+  /** Returns the same problem with {@code parent} put in front of its field's path. */
   public Problem inside(String parent) {
     return new Problem(code, field == null ? parent : parent + "." + field, complaint);
   }

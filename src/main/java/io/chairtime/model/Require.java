@@ -34,7 +34,7 @@ public final class Require {
       throw Problem.invalid(field, "must be from 0 to 100, with at most 4 decimals.");
   }
 
-  /** Gives each of them once, in order. */
+  /** Requires at least one weekday, and returns the days sorted and without duplicates. */
   public static List<DayOfWeek> weekdays(String field, List<DayOfWeek> days) {
     if (days.isEmpty()) throw Problem.invalid(field, "must name at least one weekday.");
     return List.copyOf(EnumSet.copyOf(days));
@@ -44,7 +44,7 @@ public final class Require {
     text(field, value, MAX_NAME_LENGTH);
   }
 
-  /** Text that is absent, or says something and can be stored unchanged. */
+  /** Accepts null, or text that is not blank, not too long, and can be stored unchanged. */
   public static void text(String field, @Nullable String value, int maxLength) {
     if (value == null) return;
     if (value.isBlank()) throw Problem.invalid(field, "must not be blank.");

@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** The pauses between the attempts at something that another system must accept. */
+/** The pauses between attempts to deliver something to another system. */
 public record RetrySchedule(List<Duration> pauses) {
   private static final int MAX_REASON_LENGTH = 300;
 
@@ -15,12 +15,12 @@ public record RetrySchedule(List<Duration> pauses) {
     return new RetrySchedule(LongStream.of(pauses).mapToObj(Duration::ofSeconds).toList());
   }
 
-  /** When to try again after so many attempts; none when it is time to give up. */
+  /** Returns when to try again after this many attempts, or null to give up. */
   public @Nullable Instant after(int attempts, Instant now) {
     return attempts > pauses.size() ? null : now.plus(pauses.get(attempts - 1));
   }
 
-  /** Why an attempt failed, as one short line that can be stored, whatever the other side sent. */
+  /** Describes a failure in one short line that is safe to store, whatever the other side sent. */
   public static String reasonOf(Throwable failure) {
     String reason =
         Objects.requireNonNullElse(failure.getMessage(), failure.getClass().getSimpleName())

@@ -5,16 +5,19 @@ import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.Customer;
 import io.chairtime.model.catalog.Partner;
 
-/** The part of a shop's bookings that someone may see and change, when that is not all of them. */
+/**
+ * Restricts a caller to some of a shop's appointments. A caller who may see and change all of them
+ * has no such restriction.
+ */
 public sealed interface AppointmentAccess {
   boolean covers(Appointment appointment);
 
-  /** Whether it means the same in every company, so that its holder needs to name none. */
+  /** Whether the restriction is valid in every company, so the caller need not name a company. */
   default boolean spansCompanies() {
     return this instanceof MadeWith || this instanceof Only;
   }
 
-  /** A stylist's own. */
+  /** The appointments that one stylist performs. */
   record WithStylist(long stylistId) implements AppointmentAccess {
     @Override
     public boolean covers(Appointment appointment) {
@@ -22,7 +25,7 @@ public sealed interface AppointmentAccess {
     }
   }
 
-  /** Those made with an email, whichever customer they were matched to. */
+  /** The appointments booked with one email, whichever customer record they were matched to. */
   record MadeWith(String emailKey) implements AppointmentAccess {
     @Override
     public boolean covers(Appointment appointment) {
@@ -31,7 +34,7 @@ public sealed interface AppointmentAccess {
     }
   }
 
-  /** Those that a partner made. */
+  /** The appointments that one partner booked. */
   record ReferredBy(long partnerId) implements AppointmentAccess {
     @Override
     public boolean covers(Appointment appointment) {
@@ -40,7 +43,7 @@ public sealed interface AppointmentAccess {
     }
   }
 
-  /** The one whose tracking code they have. */
+  /** The single appointment whose tracking code the caller has. */
   record Only(long appointmentId) implements AppointmentAccess {
     @Override
     public boolean covers(Appointment appointment) {
@@ -49,9 +52,10 @@ public sealed interface AppointmentAccess {
   }
 
   /**
-   * Whatever a visitor can name, since they name nothing but by its secret token.
+   * A visitor's access. It covers every appointment, because a visitor can refer to one only by its
+   * secret token.
    *
-   * @param address a keyed digest of where they are, by which their holds are counted
+   * @param address a keyed digest of the visitor's IP address, under which their holds are counted
    */
   record ByToken(long address) implements AppointmentAccess {
     @Override

@@ -11,11 +11,11 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a program signs in with. Its secret is not here.
+ * An API key or OAuth client with which a program authenticates. It holds no confidential secret.
  *
- * @param publicSecret the secret of a public key, which is none
- * @param generation counts its secrets
- * @param previousUntil when the secret before the last rotation stops working
+ * @param publicSecret the value of a public key, which is not confidential; null for other kinds
+ * @param generation the number of the current secret, which rises with each rotation
+ * @param previousUntil when the secret from before the last rotation stops working
  */
 public record Credential(
     String id,
@@ -28,25 +28,25 @@ public record Credential(
     Instant createdAt) {
   public static final int MAX_OVERLAP_SECONDS = 30 * 86_400;
 
-  /** The ways in that a credential can open. */
+  /** How a credential is presented, and to which APIs. */
   public enum Kind {
-    /** Exchanged for access tokens. */
+    /** A client id and secret that are exchanged for access tokens. */
     OAUTH_CLIENT,
-    /** Sent as it is, to the compatible APIs. */
+    /** A key that is sent directly to the compatible APIs. */
     SECRET_KEY,
-    /** For the public routes, from any web page that it allows. */
+    /** A key for the public routes, which web pages on its allowed origins may use. */
     PUBLIC_KEY,
-    /** Sent as it is, or used to sign requests, to the API that is compatible with WooCommerce. */
+    /** A key for the WooCommerce-compatible API, sent directly or used to sign requests. */
     WOO
   }
 
   /**
-   * What a credential may do.
+   * A credential's name, permissions and limits.
    *
-   * @param shopId the one shop that it is confined to
-   * @param partnerId the partner whose it is
-   * @param origins of the web pages that may use a public key; {@code *} stands for all
-   * @param requestsPerMinute none for no limit
+   * @param shopId the only shop that it may use, or null for all shops
+   * @param partnerId the partner that owns it, if any
+   * @param origins the web origins that may use a public key; {@code *} allows all
+   * @param requestsPerMinute its rate limit, or null for no limit
    */
   public record Terms(
       @Nullable String name,
@@ -97,7 +97,7 @@ public record Credential(
     return terms.shopId == null ? Role.OWNER : Role.MANAGER;
   }
 
-  /** Whether the secret of a generation, and the tokens that it got, still work. */
+  /** Whether the secret of this generation, and the tokens issued for it, are still valid. */
   public boolean honours(int secretGeneration, InstantSource clock) {
     return secretGeneration == generation
         || (secretGeneration == generation - 1
@@ -110,7 +110,10 @@ public record Credential(
         id, companyId, kind, other, publicSecret, generation, previousUntil, createdAt);
   }
 
-  /** With no overlap the old secret ends at once, whatever any node's clock says. */
+  /**
+   * Returns the credential with its next secret. With an overlap of 0 the old secret stops working
+   * at once, regardless of any node's clock.
+   */
   public Credential rotated(String secret, int overlapSeconds, Instant now) {
     Require.range("overlapSeconds", overlapSeconds, 0, MAX_OVERLAP_SECONDS);
     return new Credential(

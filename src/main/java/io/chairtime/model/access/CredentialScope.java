@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** What a credential may do. */
+/** Whether a credential or token may read or write. */
 public enum CredentialScope {
   READ,
   WRITE;
@@ -20,7 +20,7 @@ public enum CredentialScope {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** Reads an OAuth2 scope string; none if it names a scope that does not exist. */
+  /** Parses an OAuth2 scope string. The result is empty if it names an unknown scope. */
   public static Optional<Set<CredentialScope>> parse(String scopes) {
     Set<CredentialScope> parsed = EnumSet.noneOf(CredentialScope.class);
     for (String word : scopes.strip().split(" +", -1)) {

@@ -4,9 +4,11 @@ import io.chairtime.model.Problem;
 import java.time.Duration;
 import java.time.Instant;
 
-/** So many requests in each window of time. Windows are counted from the epoch. */
+/**
+ * A limit of {@code count} requests in each fixed window. Windows are aligned to the Unix epoch.
+ */
 public record RateLimit(int count, Duration window) {
-  /** A refusal that says when to come back. */
+  /** The error for a request over the limit. It says how long to wait before retrying. */
   public static final class Exceeded extends Problem {
     private static final long serialVersionUID = 1;
     private final long retryAfterSeconds;

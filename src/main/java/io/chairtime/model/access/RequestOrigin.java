@@ -8,13 +8,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who asks for something.
+ * Who sent a command, and what they may access. It accompanies each command to the shard.
  *
- * @param actor their name in the record of events
- * @param key what makes a repeat of this request harmless, if they sent one
- * @param requestId the request's name in the logs of every node that it reaches
- * @param reach none for all that the company has
- * @param quiet whether no one is to be sent a message about what it changes
+ * @param actor the caller's name as recorded in events
+ * @param key the idempotency key, if the request has one
+ * @param requestId identifies the request in the logs of every node that handles it
+ * @param reach the appointments that the caller may access, or null for all of the company's
+ * @param quiet true if no one should be sent a message about the change
  */
 public record RequestOrigin(
     long companyId,
@@ -25,10 +25,10 @@ public record RequestOrigin(
     boolean quiet) {
   public static final String SYSTEM = "system";
 
-  /** How the actor of a person who has signed in begins. Their account's id follows. */
+  /** The prefix of a signed-in person's actor name. The account's id follows it. */
   public static final String ACCOUNT = "account_";
 
-  /** For what happens by itself, when a deadline passes or time is freed. */
+  /** The origin of an automatic change, made when a deadline passes or time is freed. */
   public static RequestOrigin system(long companyId) {
     return new RequestOrigin(companyId, SYSTEM, null, null, null, false);
   }
@@ -37,7 +37,10 @@ public record RequestOrigin(
     return new RequestOrigin(companyId, actor, other, requestId, reach, quiet);
   }
 
-  /** The origin as a shop takes it. To one who has no business there, the shop does not exist. */
+  /**
+   * Checks that the caller may use the shop, and returns the origin with the shop's company. A
+   * caller who may not use it gets "not found", so the shop's existence is not revealed.
+   */
   public RequestOrigin admittedTo(Shop shop) {
     if (reach != null && reach.spansCompanies())
       return new RequestOrigin(shop.companyId(), actor, key, requestId, reach, quiet);
@@ -47,12 +50,14 @@ public record RequestOrigin(
     return this;
   }
 
-  /** The same customer, as a visitor at an address. The actor still names their account. */
+  /**
+   * Gives a signed-in customer a visitor's access to a shop. The actor still names their account.
+   */
   public RequestOrigin visiting(Shop shop, AppointmentAccess.ByToken visitor) {
     return new RequestOrigin(shop.companyId(), actor, key, requestId, visitor, quiet);
   }
 
-  /** Whether this is a visitor or a signed-in customer, whom a shop's online limits bind. */
+  /** Whether the caller is a visitor or a signed-in customer, to whom the online limits apply. */
   public boolean actsOnline() {
     return reach instanceof AppointmentAccess.ByToken
         || reach instanceof AppointmentAccess.MadeWith;
@@ -67,7 +72,10 @@ public record RequestOrigin(
     return reach == null || reach.covers(appointment);
   }
 
-  /** Whether an order with these in it is wholly theirs. An empty one is no one's in particular. */
+  /**
+   * Whether the caller may access every one of an order's appointments. An empty order has no
+   * owner, so of the restricted callers only a visitor, who has its token, may access it.
+   */
   public boolean reachesAll(List<Appointment> appointments) {
     return reach == null
         || reach instanceof AppointmentAccess.ByToken

@@ -1,11 +1,14 @@
 package io.chairtime.model.access;
 
-/** What someone is to a company. A server's credential is an owner, or the manager of its shop. */
+/**
+ * A caller's role in a company. A server's credential acts as an owner, or as a manager if it is
+ * confined to one shop.
+ */
 public enum Role {
   OWNER,
   MANAGER,
   STYLIST,
-  /** Has appointments, in any number of companies. */
+  /** A signed-in person who has appointments, in any number of companies. */
   CUSTOMER,
   /** Another business, which books for its own users. */
   PARTNER,

@@ -4,10 +4,11 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One sign-in, with the account and its job as they are now.
+ * One sign-in, with the current state of the account and of its staff position.
  *
- * @param companyId none for a customer, who has no job either
- * @param refreshHash none for a session that lives in a cookie
+ * @param companyId null for a customer
+ * @param job the account's position in that company; null for a customer
+ * @param refreshHash the hash of the refresh token; null for a cookie session
  */
 public record Session(
     String id,

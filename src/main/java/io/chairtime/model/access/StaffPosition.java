@@ -6,10 +6,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A person's place on a company's staff.
+ * A person's role on a company's staff, and what it applies to.
  *
- * @param shopIds those that a manager runs
- * @param stylistId the one that a stylist is
+ * @param shopIds the shops that a manager runs; empty for other roles
+ * @param stylistId a stylist's own stylist record; null for other roles
  */
 public record StaffPosition(Role role, List<Long> shopIds, @Nullable Long stylistId) {
   public static final StaffPosition OWNER = new StaffPosition(Role.OWNER, List.of(), null);

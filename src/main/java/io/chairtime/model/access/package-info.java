@@ -1,4 +1,4 @@
-/** Who is asking: accounts, credentials and roles, and which appointments each may reach. */
+/** Accounts, credentials and roles, and which appointments each caller may access. */
 @NullMarked
 package io.chairtime.model.access;
 

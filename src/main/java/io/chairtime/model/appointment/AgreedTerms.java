@@ -11,11 +11,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What staff, or an API's own rules, settle for one new booking in place of the shop's usual terms.
+ * Terms for one new booking that replace the shop's usual ones. Staff set them, or an API's own
+ * rules do.
  *
- * @param status the one to begin in
- * @param prepay whether a request lapses unless it is paid, even in a shop that sets no time for
- *     that
+ * @param status the initial status, or null for the shop's default
+ * @param price the agreed price, or null for the listed one
+ * @param prepay whether an unpaid request lapses even if the shop sets no payment deadline
  */
 public record AgreedTerms(
     @Nullable AppointmentStatus status, @Nullable Quote price, boolean prepay) {
@@ -45,10 +46,10 @@ public record AgreedTerms(
       throw Problem.invalid("status", "must be requested or confirmed.");
   }
 
-  /** As {@link #book}, with no deadline. */
-  public Appointment bookForGood(
+  /** Like {@link #book}, but sets no deadline for an answer or a payment. */
+  public Appointment bookWithoutDeadlines(
       Appointment hold, Shop.Settings shop, @Nullable Contact contact, BookingDetails details) {
-    return book(hold, shop, contact, details).alsoNoting(details);
+    return book(hold, shop, contact, details).withDetails(details);
   }
 
   /** Turns a hold into a booking on these terms. */
@@ -69,7 +70,7 @@ public record AgreedTerms(
             && made.payBy() == null
             && booking.placement().price().amount().signum() > 0;
     return owing
-        ? booking.alsoNoting(
+        ? booking.withDetails(
             made.due(
                 made.answerBy(),
                 PolicyChecks.deadline(shop.holdSeconds(), booking.placement(), hold.createdAt())))

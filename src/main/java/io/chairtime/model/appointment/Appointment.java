@@ -13,11 +13,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A hold or a booking. Immutable: each step makes the next version.
+ * A hold, a reservation or a booking. It is immutable: each change returns the next version.
  *
- * @param zone the shop's zone, in which its times are shown
- * @param customer the contact details that it was made with; none for a hold or a walk-in
- * @param expiresAt when a hold's order ends; none once it is booked
+ * @param placement its service, time, stylists, resources and price
+ * @param zone the shop's time zone, in which its times are shown
+ * @param customer the contact details that it was booked with; null for a hold or a walk-in
+ * @param expiresAt when a hold's order expires; null once it is booked
+ * @param particulars its payment state, deadlines and notes
  */
 public record Appointment(
     long id,
@@ -46,19 +48,22 @@ public record Appointment(
         BookingDetails.NONE);
   }
 
-  /** The same hold, counted against a visitor's address. */
+  /** Returns this hold marked with the visitor's address, so it counts towards that limit. */
   public Appointment heldFrom(long address) {
-    return alsoNoting(particulars.heldFrom(address));
+    return withDetails(particulars.heldFrom(address));
   }
 
-  /** The same hold, remembering the one override that its submit needs again: the hours. */
-  public Appointment heldWaiving(Set<OverridableRule> waived) {
-    return waived.contains(OverridableRule.HOURS) ? alsoNoting(particulars.atAnyHours()) : this;
+  /**
+   * Records on the hold that staff overrode the working hours, if they did. This is the only
+   * override that has to be known again when the order is submitted.
+   */
+  public Appointment withOverrides(Set<OverridableRule> waived) {
+    return waived.contains(OverridableRule.HOURS) ? withDetails(particulars.atAnyHours()) : this;
   }
 
-  /** The same hold, with what its booking is to have. */
-  public Appointment meantFor(@Nullable Contact prospect, BookingNotes remarks) {
-    return alsoNoting(particulars.meantFor(prospect).saying(remarks));
+  /** Returns this hold with the customer and the notes that are intended for its booking. */
+  public Appointment meantFor(@Nullable Contact prospect, BookingNotes notes) {
+    return withDetails(particulars.meantFor(prospect).withNotes(notes));
   }
 
   public boolean exists() {
@@ -69,14 +74,14 @@ public record Appointment(
     return AppointmentIds.shopOf(id);
   }
 
-  /** The time that it takes in its present status. */
+  /** Returns the time that the appointment occupies in its current status. */
   public Claim claim() {
     if (!status.takesTime()) return Claim.nothing(id);
     if (expiresAt == null) return Claim.lasting(id, placement.intervals());
     return new Claim(id, placement.intervals(), expiresAt.toEpochMilli());
   }
 
-  /** A hold's expiry is a matter of the clock alone, so nothing is written when it happens. */
+  /** Returns a hold as expired once its time is up. Expiry is computed here and never stored. */
   public Appointment asOf(Instant now) {
     boolean lapsed =
         status == AppointmentStatus.HELD && expiresAt != null && !now.isBefore(expiresAt);
@@ -104,14 +109,14 @@ public record Appointment(
             : new PolicyChecks(shop.policies()).withDeadlines(details, placement, now));
   }
 
-  /** Turns a hold into a reservation, which lasts until the particulars say, or for good. */
+  /** Turns a hold into a reservation. It lasts until {@code details.answerBy()}, if that is set. */
   public Appointment reserved(@Nullable Contact contact, BookingDetails details) {
     return next(AppointmentStatus.RESERVED, contact, details);
   }
 
-  /** Turns a reservation into a booking. One that has a customer keeps them. */
+  /** Turns a reservation into a booking. If it already has a customer, that cannot change. */
   public Appointment accepted(
-      Shop.Settings shop, @Nullable Contact contact, BookingNotes remarks, Instant now) {
+      Shop.Settings shop, @Nullable Contact contact, BookingNotes notes, Instant now) {
     if (status != AppointmentStatus.RESERVED) throw cannot("be accepted");
     if (customer != null && contact != null && !contact.equals(customer.contact()))
       throw Problem.invalid("customer", "must be left out: the reservation has one.");
@@ -119,15 +124,15 @@ public record Appointment(
         AppointmentStatus.firstIn(shop),
         customer == null ? contact : null,
         new PolicyChecks(shop.policies())
-            .withDeadlines(particulars.saying(remarks), placement, now));
+            .withDeadlines(particulars.withNotes(notes), placement, now));
   }
 
-  /** Takes one step in the lifecycle of a hold, or of a booking. */
+  /** Changes the status, if the lifecycle allows it. This cannot turn a hold into a booking. */
   public Appointment with(AppointmentStatus next) {
     if (!status.leadsTo(next) || status.isHold() != next.isHold())
       throw cannot("become " + next.label());
     if (next == AppointmentStatus.NO_SHOW && particulars.arrivedAt() != null)
-      throw already("The customer has arrived.");
+      throw invalidTransition("The customer has arrived.");
     boolean declined = status == AppointmentStatus.RESERVED && next == AppointmentStatus.CANCELLED;
     return next(
         next,
@@ -135,7 +140,9 @@ public record Appointment(
         declined ? particulars.cancelled(BookingDetails.CancelReason.DECLINED) : particulars);
   }
 
-  /** When a booking is to be cancelled unless something happens first. */
+  /**
+   * Returns when the booking is cancelled unless it is answered or paid first, or null if never.
+   */
   public @Nullable Instant lapsesAt() {
     Instant answerBy =
         status == AppointmentStatus.RESERVED || status == AppointmentStatus.REQUESTED
@@ -145,7 +152,7 @@ public record Appointment(
     return answerBy == null || (payBy != null && payBy.isBefore(answerBy)) ? payBy : answerBy;
   }
 
-  /** The cancelled booking, if its deadline has passed. */
+  /** Returns the booking as cancelled if its deadline has passed, and otherwise nothing. */
   public Optional<Appointment> lapsed(Instant now) {
     Instant deadline = lapsesAt();
     if (deadline == null || now.isBefore(deadline)) return Optional.empty();
@@ -155,17 +162,21 @@ public record Appointment(
     return Optional.of(next(AppointmentStatus.CANCELLED, null, particulars.cancelled(reason)));
   }
 
-  /** Once the customer is there, the booking no longer lapses. */
+  /** Records the customer's arrival. This clears the deadlines, so the booking cannot lapse. */
   public Appointment arrived(Instant now) {
     if (status != AppointmentStatus.REQUESTED && status != AppointmentStatus.CONFIRMED)
       throw cannot("be marked as arrived");
-    if (particulars.arrivedAt() != null) throw already("The customer has already arrived.");
+    if (particulars.arrivedAt() != null)
+      throw invalidTransition("The customer has already arrived.");
     return next(status, null, particulars.arrived(now));
   }
 
-  /** Only a walk-in can be given a customer, and only what is unpaid another price. */
+  /**
+   * Changes the notes, the price or the customer. Only a walk-in can be given a customer, and the
+   * price can change only while nothing has been paid.
+   */
   public Appointment amended(
-      BookingNotes remarks,
+      BookingNotes notes,
       AgreedTerms.@Nullable Quote price,
       @Nullable Contact contact,
       Shop.Settings shop) {
@@ -174,19 +185,20 @@ public record Appointment(
       throw Problem.invalid("customer", "cannot be replaced.");
     Appointment priced = price == null ? this : priced(price, shop);
     if (!priced.equals(this) && particulars.hasHadMoney())
-      throw already("The price has been paid.");
-    return priced.next(status, contact, particulars.saying(remarks));
+      throw invalidTransition("The price has been paid.");
+    return priced.next(status, contact, particulars.withNotes(notes));
   }
 
-  /** Whatever time it took is free again. */
+  /** Trashes or deletes the booking. If it still occupies time, it is also cancelled. */
   public Appointment removed(BookingDetails.Removal how) {
     if (status.isHold()) throw cannot("be removed");
-    if (particulars.removal() == how) throw already("The appointment is in the trash already.");
+    if (particulars.removal() == how)
+      throw invalidTransition("The appointment is in the trash already.");
     return next(
         status.takesTime() ? AppointmentStatus.CANCELLED : status, null, particulars.removed(how));
   }
 
-  /** The same version, at an agreed price. */
+  /** Sets an agreed price without raising the version. */
   Appointment priced(AgreedTerms.Quote quote, Shop.Settings shop) {
     return new Appointment(
         id,
@@ -205,11 +217,11 @@ public record Appointment(
     if (!status.isPending()) throw cannot("be rescheduled");
   }
 
-  /** An arrival counts for its own date alone. */
+  /** Reschedules the booking. A move to another date clears a recorded arrival. */
   public Appointment movedTo(AssignedSlot moved) {
     requireMovable();
     WallClock clock = WallClock.of(zone);
-    boolean returns =
+    boolean movesToOtherDate =
         particulars.arrivedAt() != null
             && !clock.dateOf(moved.start()).equals(clock.dateOf(placement.start()));
     return new Appointment(
@@ -222,7 +234,7 @@ public record Appointment(
         expiresAt,
         createdAt,
         version + 1,
-        (returns ? particulars.arrived(null) : particulars).moved());
+        (movesToOtherDate ? particulars.arrived(null) : particulars).moved());
   }
 
   public Appointment madeFor(Customer known) {
@@ -230,13 +242,13 @@ public record Appointment(
         id, orderId, status, placement, zone, known, expiresAt, createdAt, version, particulars);
   }
 
-  /** The next version, with other particulars. */
-  Appointment noting(BookingDetails details) {
+  /** Replaces the details and raises the version. */
+  Appointment nextWithDetails(BookingDetails details) {
     return next(status, null, details);
   }
 
-  /** The same version, with other particulars. */
-  Appointment alsoNoting(BookingDetails details) {
+  /** Replaces the details without raising the version. */
+  Appointment withDetails(BookingDetails details) {
     return new Appointment(
         id, orderId, status, placement, zone, customer, expiresAt, createdAt, version, details);
   }
@@ -259,10 +271,10 @@ public record Appointment(
   }
 
   Problem cannot(String step) {
-    return already("An appointment that is " + status.label() + " cannot " + step + ".");
+    return invalidTransition("An appointment that is " + status.label() + " cannot " + step + ".");
   }
 
-  static Problem already(String detail) {
+  static Problem invalidTransition(String detail) {
     return new Problem(Problem.Code.INVALID_TRANSITION, detail);
   }
 }

@@ -14,22 +14,26 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * The outcome of booking the same thing every so many weeks.
+ * The result of booking an appointment that repeats every week or every few weeks.
  *
- * @param appointments all in one order; none when the series was refused
+ * @param appointments the bookings, which share one order; empty if the series was refused
+ * @param clashes the dates that could not be booked
  */
 public record AppointmentSeries(ZoneId zone, List<Appointment> appointments, List<Clash> clashes) {
-  /** A date that cannot be had, and why. */
+  /** A date that cannot be booked, and the reason. */
   public record Clash(Instant start, Problem.Code code) {}
 
-  /** With {@code skipClashes}, the dates that can be had are booked; otherwise all or none. */
+  /**
+   * How often and how many times to repeat. With {@code skipClashes} the available dates are booked
+   * and the others skipped. Without it, either all dates are booked or none.
+   */
   public record Pattern(int everyWeeks, int count, boolean skipClashes) {
     public Pattern {
       Require.range("everyWeeks", everyWeeks, 1, 52);
       Require.range("count", count, 2, Order.MAX_HOLDS);
     }
 
-    /** At the first one's time on the wall clock, whatever the clock does in between. */
+    /** Returns every start. All have the first one's local time, even across a clock change. */
     public List<Instant> starts(Instant first, ZoneId zone) {
       LocalDateTime local = LocalDateTime.ofInstant(first, zone);
       int minuteOfDay = local.get(ChronoField.MINUTE_OF_DAY);
@@ -44,7 +48,7 @@ public record AppointmentSeries(ZoneId zone, List<Appointment> appointments, Lis
     }
   }
 
-  /** Nothing was booked. It has the code of the first clash. */
+  /** The error for a series of which nothing was booked. Its code is that of the first clash. */
   public static final class Refused extends Problem {
     private static final long serialVersionUID = 1;
 

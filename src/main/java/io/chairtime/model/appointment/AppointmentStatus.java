@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Where an appointment stands, and which steps lead on from there. */
+/** The status of an appointment, and the transitions that are allowed from it. */
 public enum AppointmentStatus {
   HELD,
   EXPIRED,
   RELEASED,
-  /** Kept for someone as durably as a booking, until they accept it. */
+  /** The time is kept as durably as for a booking, until the reservation is accepted. */
   RESERVED,
   REQUESTED,
   CONFIRMED,
@@ -41,7 +41,7 @@ public enum AppointmentStatus {
     return this == HELD || this == EXPIRED || this == RELEASED;
   }
 
-  /** Whether the booking is yet to be kept, and so can be moved. */
+  /** Whether the booking is still to take place, and so can be moved. */
   public boolean isPending() {
     return this == RESERVED || this == REQUESTED || this == CONFIRMED;
   }

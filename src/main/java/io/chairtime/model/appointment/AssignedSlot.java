@@ -7,7 +7,10 @@ import io.chairtime.model.time.SeatInterval;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What was sold, for when and with whom: the part of an appointment that a move replaces. */
+/**
+ * The service, time, stylists, resources and price of an appointment. Rescheduling replaces this
+ * part of it.
+ */
 public record AssignedSlot(
     long serviceId,
     List<Long> stylistIds,
@@ -33,17 +36,17 @@ public record AssignedSlot(
         serviceId, stylistIds, resourceIds, start, minutes, allDay, quantity, other, intervals);
   }
 
-  /** The stylists, or with none, the resource that is hired. */
+  /** Returns the stylists or, for a service without a stylist, the resource that is hired. */
   public List<Long> leadIds() {
     return stylistIds.isEmpty() ? resourceIds.subList(0, 1) : stylistIds;
   }
 
-  /** The stylists, then the resources. */
+  /** Returns the ids of the stylists followed by those of the resources. */
   public List<Long> everyone() {
     return Stream.concat(stylistIds.stream(), resourceIds.stream()).toList();
   }
 
-  /** The shape that this placement was made with, whatever its service says today. */
+  /** Returns the busy pattern that was booked, even if the service's timing has changed since. */
   public BusyPattern busyPattern() {
     SeatInterval first = intervals.get(0);
     List<MinuteRange> busy =

@@ -7,9 +7,12 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** The steps of a booking's money. Each gives the next version, or the same if nothing changes. */
+/**
+ * The rules for paying and refunding a booking. A method that changes a booking returns its next
+ * version, or the same one if there is nothing to change.
+ */
 public final class Billing {
-  /** Where the money stands. */
+  /** The payment status of a booking. */
   public enum Standing {
     UNPAID,
     PARTLY_PAID,
@@ -27,14 +30,19 @@ public final class Billing {
   private Billing() {}
 
   public static Standing standingOf(Appointment booking) {
-    BookingDetails money = booking.particulars();
-    if (money.refund() != null)
-      return money.refund() == BookingDetails.Refund.DUE ? Standing.REFUND_DUE : Standing.REFUNDED;
-    if (money.paidAt() != null) return Standing.PAID;
-    return money.charge() == null ? Standing.UNPAID : Standing.PARTLY_PAID;
+    BookingDetails details = booking.particulars();
+    if (details.refund() != null)
+      return details.refund() == BookingDetails.Refund.DUE
+          ? Standing.REFUND_DUE
+          : Standing.REFUNDED;
+    if (details.paidAt() != null) return Standing.PAID;
+    return details.charge() == null ? Standing.UNPAID : Standing.PARTLY_PAID;
   }
 
-  /** What can be asked for online. By default it is the deposit, where there is one. */
+  /**
+   * Returns the amount to charge online. Unless {@code part} says otherwise, that is the deposit if
+   * there is one, and else the whole price.
+   */
   public static BigDecimal due(Appointment booking, @Nullable Part part, Instant now) {
     if (booking.particulars().hasHadMoney()) throw alreadyPaid();
     if (!takesMoney(booking, now)) throw booking.cannot("be paid");
@@ -43,7 +51,7 @@ public final class Billing {
         part == Part.DEPOSIT || (part == null && price.deposit().signum() > 0)
             ? price.deposit()
             : price.amount();
-    if (amount.signum() == 0) throw Appointment.already("There is nothing to pay.");
+    if (amount.signum() == 0) throw Appointment.invalidTransition("There is nothing to pay.");
     return amount;
   }
 
@@ -53,59 +61,65 @@ public final class Billing {
         && booking.placement().price().amount().signum() > 0;
   }
 
-  /** All that is left of the price, at the desk. */
+  /** Records that the rest of the price was paid at the front desk. */
   public static Appointment paid(Appointment booking, Instant now) {
     if (!takesMoney(booking, now)) throw booking.cannot("be paid");
     if (booking.particulars().paidAt() != null || booking.particulars().refund() != null)
       throw alreadyPaid();
-    return booking.noting(booking.particulars().paid(now));
+    return booking.nextWithDetails(booking.particulars().paid(now));
   }
 
-  /** A booking that has ended, or has had other money, does not take the charge. */
+  /**
+   * Records an online payment. The booking is returned unchanged if it cannot be paid online, for
+   * example because it was cancelled or already paid, or if the currency differs.
+   */
   public static Appointment charged(
       Appointment booking, BookingDetails.Charge charge, Instant now) {
     Price price = booking.placement().price();
     if (!canBePaidOnline(booking, now) || !charge.currency().equals(price.currency()))
       return booking;
     BookingDetails charged = booking.particulars().charged(charge);
-    return booking.noting(
+    return booking.nextWithDetails(
         charge.amount().compareTo(price.amount()) >= 0 ? charged.paid(now) : charged);
   }
 
-  /** On the staff's word. What was paid at the desk, they hand back themselves. */
+  /**
+   * Starts a refund that staff asked for. An online charge becomes due for refund. Staff hand back
+   * a payment at the front desk themselves, so that refund is done at once.
+   */
   public static Appointment refund(Appointment booking) {
-    BookingDetails money = booking.particulars();
-    if (!money.hasHadMoney() || money.refund() != null)
-      throw Appointment.already("There is nothing to refund.");
-    return booking.noting(
-        money.refund(
-            money.charge() == null ? BookingDetails.Refund.DONE : BookingDetails.Refund.DUE));
+    BookingDetails details = booking.particulars();
+    if (!details.hasHadMoney() || details.refund() != null)
+      throw Appointment.invalidTransition("There is nothing to refund.");
+    return booking.nextWithDetails(
+        details.refund(
+            details.charge() == null ? BookingDetails.Refund.DONE : BookingDetails.Refund.DUE));
   }
 
-  /** The money of a PaymentIntent has gone back. */
+  /** Records that a PaymentIntent was refunded, if it is the one that paid for this booking. */
   public static Appointment refunded(Appointment booking, String intentId) {
-    BookingDetails money = booking.particulars();
-    return money.wasChargedBy(intentId) && money.refund() != BookingDetails.Refund.DONE
-        ? booking.noting(money.refund(BookingDetails.Refund.DONE))
+    BookingDetails details = booking.particulars();
+    return details.wasChargedBy(intentId) && details.refund() != BookingDetails.Refund.DONE
+        ? booking.nextWithDetails(details.refund(BookingDetails.Refund.DONE))
         : booking;
   }
 
   /**
-   * The next version, with its charge due back if it is a rejection, a lapse or a timely
-   * cancellation.
+   * Returns {@code next} with its online charge marked as due for refund, if the change is a
+   * rejection, a lapse or a cancellation before the cut-off.
    */
   public static Appointment withAnyRefund(
       Appointment current, Appointment next, ShopPolicies policies, Instant now) {
-    BookingDetails money = next.particulars();
-    if (money.charge() == null
-        || money.refund() != null
+    BookingDetails details = next.particulars();
+    if (details.charge() == null
+        || details.refund() != null
         || next.status().takesTime()
         || !current.status().takesTime()) return next;
     boolean owed =
         next.status() == AppointmentStatus.REJECTED
-            || money.cancelReason() != null
+            || details.cancelReason() != null
             || new PolicyChecks(policies).letsCustomerCancel(current, now);
-    return owed ? next.alsoNoting(money.refund(BookingDetails.Refund.DUE)) : next;
+    return owed ? next.withDetails(details.refund(BookingDetails.Refund.DUE)) : next;
   }
 
   private static boolean takesMoney(Appointment booking, Instant now) {
@@ -115,6 +129,6 @@ public final class Billing {
   }
 
   private static Problem alreadyPaid() {
-    return Appointment.already("The appointment has already been paid.");
+    return Appointment.invalidTransition("The appointment has already been paid.");
   }
 }

@@ -9,16 +9,18 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a booking gathers beside its time, customer and status.
+ * Payment state, deadlines and notes of a booking.
  *
+ * @param remarks its notes, metadata and answers to custom fields
  * @param answerBy when it lapses if it is still reserved or requested
  * @param payBy when it lapses if it is still unpaid
- * @param paidAt when the last of its price was paid
+ * @param paidAt when its price was paid in full
  * @param charge what was paid online
  * @param moves how often it has been rescheduled
- * @param prospect on a hold alone, whom it is meant for
- * @param visitor on a visitor's hold alone, the digest of their address
- * @param anyHours true on a hold that staff made with the hours override, and otherwise absent
+ * @param referral the partner that made the booking, if any
+ * @param prospect the customer that a hold is intended for; only on a hold
+ * @param visitor the digest of the visitor's address; only on a visitor's hold
+ * @param anyHours true on a hold that staff made with the hours override, and otherwise null
  */
 public record BookingDetails(
     Source source,
@@ -38,35 +40,35 @@ public record BookingDetails(
     @Nullable Boolean anyHours) {
   public static final BookingDetails NONE = of(Source.ORDER, BookingNotes.NONE);
 
-  /** What the appointment's order stands for. */
+  /** How the appointment was made: in an ordinary order, as a series, or from the waitlist. */
   public enum Source {
     ORDER,
     SERIES,
     WAITLIST
   }
 
-  /** Why an appointment was cancelled, when it was not simply called off. */
+  /** Why an appointment was cancelled. An ordinary cancellation has no reason. */
   public enum CancelReason {
-    /** A reservation ran out. */
+    /** A reservation expired. */
     LAPSED,
-    /** A reservation was given back. */
+    /** A reservation was cancelled before it was accepted. */
     DECLINED,
     UNANSWERED,
     UNPAID
   }
 
-  /** Money that came through a PaymentIntent. */
+  /** An online payment, made through a Stripe PaymentIntent. */
   public record Charge(String intentId, BigDecimal amount, Currency currency) {}
 
-  /** How a booking has been put away. Either way it has ended. */
+  /** How a booking was removed. A removed booking no longer occupies time. */
   public enum Removal {
-    /** Out of lists. */
+    /** It is left out of lists. */
     TRASHED,
-    /** Out of sight, but for the export and erasure of its customer. */
+    /** It is hidden everywhere, except from the export and the erasure of its customer. */
     DELETED
   }
 
-  /** How far the return of its money has got. */
+  /** The progress of a refund. */
   public enum Refund {
     DUE,
     DONE
@@ -105,7 +107,7 @@ public record BookingDetails(
         });
   }
 
-  /** Whether any money has come in, even if it has gone back since. */
+  /** Whether anything was ever paid, even if it has been refunded since. */
   public boolean hasHadMoney() {
     return paidAt != null || charge != null;
   }
@@ -114,7 +116,7 @@ public record BookingDetails(
     return charge != null && charge.intentId.equals(intentId);
   }
 
-  BookingDetails saying(BookingNotes other) {
+  BookingDetails withNotes(BookingNotes other) {
     return with(next -> next.remarks = other);
   }
 

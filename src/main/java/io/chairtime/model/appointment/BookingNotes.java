@@ -6,9 +6,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What people and programs write on a booking.
+ * The notes, metadata and custom field answers of a booking.
  *
- * @param metadata a program's own, which means nothing here
+ * @param metadata a client program's own values, which are stored but not interpreted
  * @param customFields answers to the company's {@code CustomField}s: strings, numbers and booleans
  */
 public record BookingNotes(
@@ -19,7 +19,8 @@ public record BookingNotes(
   private static final int MAX_VALUE_LENGTH = 500;
 
   /**
-   * Each part that is given replaces the old one whole. With {@code setsNotes}, null clears them.
+   * A partial update. Each map that is not null replaces the old map entirely. The notes are
+   * replaced only if {@code setsNotes} is true, and null then clears them.
    */
   public record Patch(
       boolean setsNotes,

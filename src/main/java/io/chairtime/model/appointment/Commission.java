@@ -10,7 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * What a booking earns its partner when money first comes in; or, negative, loses it on a refund.
+ * A partner's share of a booking's price, earned at the first payment. A refund adds a reversal
+ * with a negative amount.
  */
 public record Commission(
     long partnerId,
@@ -19,7 +20,7 @@ public record Commission(
     Currency currency,
     boolean reversal,
     Instant at) {
-  /** A partner's commissions in one month of UTC, with the whole month's sums. */
+  /** A page of a partner's commissions in one UTC month, with the totals of the whole month. */
   public record Statement(
       YearMonth month, Map<Currency, BigDecimal> totals, Page<Commission> lines) {}
 

@@ -4,16 +4,15 @@ import io.chairtime.model.Contact;
 import io.chairtime.model.Require;
 import org.jspecify.annotations.Nullable;
 
-/** Someone a company knows, found again by their phone or email however it is typed. */
+/** A company's record of a customer. It is matched by phone or email, however they are typed. */
 public record Customer(long id, Contact contact) {
   /**
-   * The id until the booking's commit has matched the contact, and after the customer's deletion.
+   * The id before the booking's commit has matched the contact to a customer, and after that
+   * customer has been deleted.
    */
   public static final long UNMATCHED = 0;
 
-  /**
-   * What to find customers by: part of a name, an email, a phone. Each that is given must match.
-   */
+  /** A search by part of a name, by email or by phone. Every field that is given must match. */
   public record Search(@Nullable String name, @Nullable String email, @Nullable String phone) {
     public Search {
       Require.name("name", name);

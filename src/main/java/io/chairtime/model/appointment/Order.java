@@ -9,9 +9,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A customer's basket in one shop: its holds while it is open, its bookings once it is submitted.
+ * A group of appointments in one shop. It contains holds while it is open, and bookings once it has
+ * been submitted.
  *
- * @param expiresAt when it ends unless submitted; none after that
+ * @param expiresAt when it expires unless it is submitted; null once it has been submitted
  */
 public record Order(
     long id,
@@ -19,10 +20,10 @@ public record Order(
     ZoneId zone,
     @Nullable Instant expiresAt,
     List<Appointment> appointments) {
-  /** Counts released holds too. */
+  /** The most holds that one order may have, including released ones. */
   public static final int MAX_HOLDS = Shop.MAX_HOLDS_PER_ORDER;
 
-  /** Where an order stands. */
+  /** The status of an order. */
   public enum State {
     OPEN,
     SUBMITTED,

@@ -3,16 +3,16 @@ package io.chairtime.model.appointment;
 import java.util.EnumSet;
 import java.util.Set;
 
-/** What staff may set aside for one claim. An overlap is not among these. */
+/** A booking rule that staff may override for one request. Overlaps can never be allowed. */
 public enum OverridableRule {
-  /** Shifts, breaks, blocks, holidays and the service's weekdays, and with them the grid. */
+  /** Ignores shifts, breaks, blocks, holidays, the service's weekdays and also the grid. */
   HOURS,
   GRID,
-  /** The start may then also lie up to twelve hours back. */
+  /** Ignores the minimum notice. The start may even be up to twelve hours in the past. */
   NOTICE,
-  /** The start must still be within the longest horizon that a shop can have. */
+  /** Ignores the shop's horizon. The longest horizon that any shop can set still applies. */
   HORIZON,
-  /** The service's own length, or its least and most. */
+  /** Ignores the service's length, or its minimum and maximum length. */
   LENGTH,
   GAPS;
 

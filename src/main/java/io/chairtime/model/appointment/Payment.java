@@ -7,10 +7,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One PaymentIntent that was made for a booking.
+ * One Stripe PaymentIntent that was created for a booking.
  *
- * @param account the connected Stripe account that it lives in, if any
- * @param detail why it failed, or is being returned
+ * @param account the connected Stripe account that it belongs to, if any
+ * @param detail why it failed, or why it is being refunded
  */
 public record Payment(
     String intentId,
@@ -25,7 +25,7 @@ public record Payment(
   /** The states before any money has come in. */
   public static final Set<State> UNPAID = Set.of(State.OPEN, State.FAILED, State.CANCELLED);
 
-  /** Where it stands. From {@code SUCCEEDED} on, it never goes back. */
+  /** The status of a payment. From {@code SUCCEEDED} on, it never returns to an unpaid state. */
   public enum State {
     OPEN,
     /** The last attempt failed, and another can be made. */

@@ -8,14 +8,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies a shop's policies to a booking: its cut-offs, and its deadlines to answer and to pay. */
 public record PolicyChecks(ShopPolicies policies) {
-  /** A reservation can be declined at any time. */
+  /** Whether a customer may still cancel. A reservation can be declined at any time. */
   public boolean letsCustomerCancel(Appointment appointment, Instant now) {
     return appointment.status() == AppointmentStatus.RESERVED
-        || isOpen(appointment, policies.cancelCutoffMinutes(), now);
+        || isBeforeCutoff(appointment, policies.cancelCutoffMinutes(), now);
   }
 
   public boolean letsCustomerMove(Appointment appointment, Instant now) {
-    return isOpen(appointment, policies.rescheduleCutoffMinutes(), now);
+    return isBeforeCutoff(appointment, policies.rescheduleCutoffMinutes(), now);
   }
 
   public void requireCustomerMayCancel(Appointment appointment, Instant now) {
@@ -28,25 +28,29 @@ public record PolicyChecks(ShopPolicies policies) {
       throw tooLate("reschedule", policies.rescheduleCutoffMinutes());
   }
 
-  /** One step on. Where the shop sets no time to pay, a booking that it has confirmed has none. */
+  /**
+   * Changes a booking's status. If the shop sets no payment deadline, confirming the booking also
+   * clears any payment deadline that it had.
+   */
   public Appointment step(Appointment current, AppointmentStatus next) {
     Appointment stepped = current.with(next);
     return next == AppointmentStatus.CONFIRMED
             && policies.unpaidExpirySeconds() == null
             && stepped.particulars().payBy() != null
-        ? stepped.alsoNoting(stepped.particulars().due(null, null))
+        ? stepped.withDetails(stepped.particulars().due(null, null))
         : stepped;
   }
 
   /**
-   * Starts the clocks of a booking just made. One that would run out after its start is not set.
+   * Sets the answer and payment deadlines of a new booking. A deadline that would fall after the
+   * appointment's start is left out.
    */
-  BookingDetails withDeadlines(BookingDetails particulars, AssignedSlot placement, Instant now) {
+  BookingDetails withDeadlines(BookingDetails details, AssignedSlot placement, Instant now) {
     if (policies.unansweredExpirySeconds() == null
         && policies.unpaidExpirySeconds() == null
-        && particulars.answerBy() == null) return particulars;
-    boolean owing = placement.price().amount().signum() > 0 && !particulars.hasHadMoney();
-    return particulars.due(
+        && details.answerBy() == null) return details;
+    boolean owing = placement.price().amount().signum() > 0 && !details.hasHadMoney();
+    return details.due(
         deadline(policies.unansweredExpirySeconds(), placement, now),
         owing ? deadline(policies.unpaidExpirySeconds(), placement, now) : null);
   }
@@ -58,7 +62,7 @@ public record PolicyChecks(ShopPolicies policies) {
     return end.isAfter(EpochMinutes.toInstant(placement.start())) ? null : end;
   }
 
-  private static boolean isOpen(Appointment appointment, int cutoffMinutes, Instant now) {
+  private static boolean isBeforeCutoff(Appointment appointment, int cutoffMinutes, Instant now) {
     return appointment.status().isPending()
         && !now.isAfter(EpochMinutes.toInstant(appointment.placement().start() - cutoffMinutes));
   }

@@ -14,9 +14,10 @@ import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Someone who waits for a time. Its id is also the id of the order of the offer that it gets.
+ * A customer who is waiting for a time to come free. If they get an offer, the offer's order has
+ * the same id as this entry.
  *
- * @param offerId the reservation that was made for them, once there is one
+ * @param offerId the id of the reservation that was made for them, once there is one
  */
 public record WaitlistEntry(
     long id, ZoneId zone, Request request, Instant createdAt, State state, @Nullable Long offerId) {
@@ -24,19 +25,19 @@ public record WaitlistEntry(
 
   private static final Duration MAX_WINDOW = Duration.ofDays(31);
 
-  /** Where an entry stands. It gets one offer at most. */
+  /** The status of an entry. An entry gets at most one offer. */
   public enum State {
     WAITING,
     OFFERED,
     BOOKED,
     DECLINED,
     LAPSED,
-    /** Its window passed with no offer. */
+    /** The requested period passed without an offer. */
     EXPIRED,
     WITHDRAWN
   }
 
-  /** Any start from one instant up to, but not at, the other will do. */
+  /** What the customer is waiting for: any start at or after {@code from} and before {@code to}. */
   public record Request(ServiceChoice choice, Instant from, Instant to, Contact customer) {
     public Request {
       from = from.truncatedTo(ChronoUnit.MILLIS);
@@ -62,7 +63,7 @@ public record WaitlistEntry(
     return AppointmentIds.shopOf(id);
   }
 
-  /** An entry's state is never stored: it follows from its offer and the clock. */
+  /** Returns the entry with its current state, derived from its offer and the time. */
   public WaitlistEntry given(@Nullable Appointment offer, Instant now) {
     if (offer == null)
       return state == State.WAITING && !request.to.isAfter(now) ? in(State.EXPIRED, null) : this;

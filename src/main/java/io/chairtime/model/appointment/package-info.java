@@ -1,4 +1,4 @@
-/** Holds, orders and bookings, and the steps of their lives and their money. */
+/** Holds, orders and bookings, with their lifecycle and their payment rules. */
 @NullMarked
 package io.chairtime.model.appointment;
 

@@ -12,18 +12,19 @@ public record Availability(ZoneId zone, List<Opening> openings) {
   /** Which starts are wanted, and in what order. */
   public enum Listing {
     BY_TIME,
-    /** Those that leave the least dead time first, then those that leave the fewest pieces. */
+    /** Sorts by the least unbookable time left over, and then by the fewest free fragments. */
     BY_FIT,
     FIRST_ONLY
   }
 
   /**
-   * A start, and who is free for it. Where their terms differ, it has the earliest end and the
-   * lowest price.
+   * A bookable start, and who is free for it. If their lengths or prices differ, it shows the
+   * earliest end and the lowest price.
    *
-   * @param resourceIds of a service that takes no stylist: what can be hired
-   * @param capacity the seats that are free, summed over all of them
-   * @param deadMinutes free time that it would leave too short for any service; only {@code BY_FIT}
+   * @param resourceIds the resources that can be hired, if the service needs no stylist
+   * @param capacity the total number of free seats
+   * @param deadMinutes the free minutes that booking it would leave too short for any service; set
+   *     only for {@code BY_FIT}
    */
   public record Opening(
       long start,

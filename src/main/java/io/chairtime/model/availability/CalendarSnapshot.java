@@ -15,51 +15,54 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stretch of a shop's time as it was at one moment: for some resources, when they work and which
- * minutes of each seat are taken. Made for one request; not thread-safe.
+ * A copy of some resources' calendars over a window of time: when each works, and which minutes of
+ * each seat are taken. It is made for one request and is not thread-safe.
  */
 public final class CalendarSnapshot {
-  /** Keeps one request from holding its event loop for more than some tens of milliseconds. */
-  private static final int MAX_LOOKS = 2_000_000;
+  /**
+   * Limits the work of one request, so it occupies its event loop for tens of milliseconds at most.
+   */
+  private static final int MAX_SEAT_CHECKS = 2_000_000;
 
   private final ShopCatalog catalog;
   private final MinuteRange window;
-  private final Map<Long, ResourceCalendar> pages = new HashMap<>(4);
+  private final Map<Long, ResourceCalendar> calendars = new HashMap<>(4);
   private @Nullable ResourceCalendar latest;
   private long latestId;
-  private int looks;
+  private int seatChecks;
 
   public CalendarSnapshot(ShopCatalog catalog, MinuteRange window) {
     this.catalog = catalog;
     this.window = window;
   }
 
-  /** Takes in one of a resource's days. Days that are never added count as free. */
+  /** Adds the taken time of one of a resource's days. Days that are never added count as free. */
   public void add(long resourceId, StylistDay.Taken day) {
-    ResourceCalendar page = page(resourceId);
-    page.days.add(day);
-    for (int seat = 0; seat < Math.min(day.seats().size(), page.seats()); seat++)
-      page.taken[seat].addAll(day.seats().get(seat));
+    ResourceCalendar calendar = page(resourceId);
+    calendar.days.add(day);
+    for (int seat = 0; seat < Math.min(day.seats().size(), calendar.seats()); seat++)
+      calendar.taken[seat].addAll(day.seats().get(seat));
   }
 
   public ResourceCalendar page(long resourceId) {
-    // A start is judged in several steps, each of which asks for the same page.
+    // Checking one start asks for the same resource several times, so the last one is cached.
     if (latest == null || latestId != resourceId) {
-      latest = pages.computeIfAbsent(resourceId, id -> new ResourceCalendar(catalog.member(id)));
+      latest =
+          calendars.computeIfAbsent(resourceId, id -> new ResourceCalendar(catalog.member(id)));
       latestId = resourceId;
     }
     return latest;
   }
 
-  /** Counts work, in looks at one seat, and ends a search that takes too much. */
-  void spend(int work) {
-    looks += work;
-    if (looks > MAX_LOOKS)
+  /** Counts work, in checks of one seat, and fails a search that exceeds the limit. */
+  void countWork(int work) {
+    seatChecks += work;
+    if (seatChecks > MAX_SEAT_CHECKS)
       throw Problem.invalid(
           "to", "makes too large a search; ask for fewer days or a shorter wait.");
   }
 
-  /** One resource's part of the diary. */
+  /** The working time and the taken time of one resource. */
   public final class ResourceCalendar {
     private final ShopCatalog.Member member;
     private final WorkingTime.Layout hours;
@@ -73,7 +76,7 @@ public final class CalendarSnapshot {
       Arrays.setAll(taken, seat -> new MinuteBitmap(window.from(), window.to()));
     }
 
-    /** The grid times in a span at which a seat is free for a footprint in working time. */
+    /** Returns the grid times in a span at which the pattern fits working time and a free seat. */
     public MinuteBitmap starts(MinuteRange span, BusyPattern busyPattern) {
       MinuteBitmap starts = hours.grid().copy();
       starts.clear(window.from(), span.from());
@@ -109,9 +112,12 @@ public final class CalendarSnapshot {
       return member.workingTime().isOpenOn(date);
     }
 
-    /** With {@code planned}, the time that earlier steps of the same request will take. */
+    /**
+     * Whether a seat is free for the pattern at this start. {@code planned} is the time that
+     * earlier steps of the same request will take, and counts as taken.
+     */
     boolean isFree(int seat, BusyPattern busyPattern, long start, List<SeatInterval> planned) {
-      spend(1);
+      countWork(1);
       for (MinuteRange piece : busyPattern.busy()) {
         long from = start + piece.from();
         long to = start + piece.to();
@@ -126,13 +132,17 @@ public final class CalendarSnapshot {
       return true;
     }
 
-    /** The free working time on a seat that ends at a minute, as far back as the diary goes. */
+    /**
+     * Returns a seat's free working time that ends at this minute, within the snapshot's window.
+     */
     MinuteRange freeBefore(int seat, long minute) {
       return new MinuteRange(
           Math.max(taken[seat].previous(minute), hours.closed().previous(minute)) + 1, minute);
     }
 
-    /** The free working time on a seat that begins at a minute, as far on as the diary goes. */
+    /**
+     * Returns a seat's free working time that starts at this minute, within the snapshot's window.
+     */
     MinuteRange freeAfter(int seat, long minute) {
       return new MinuteRange(minute, Math.min(nextTaken(seat, minute), nextClosed(minute)));
     }
@@ -145,7 +155,7 @@ public final class CalendarSnapshot {
       return hours.closed().next(minute);
     }
 
-    /** The holds and bookings on the date of a minute. */
+    /** Counts the holds and bookings on the date that contains this minute. */
     int appointmentsAround(long minute) {
       return days.stream()
           .filter(day -> day.day().overlaps(minute, minute + 1))

@@ -7,7 +7,12 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A new time for a booking. What is not named stays as it is. */
+/**
+ * A request to reschedule a booking. Whatever is null stays as it is.
+ *
+ * @param waived the rules that staff override
+ * @param alongside further stylists who must take part
+ */
 public record MoveRequest(
     Instant start,
     @Nullable Long serviceId,
@@ -17,7 +22,7 @@ public record MoveRequest(
     Set<OverridableRule> waived,
     @Nullable List<Long> alongside) {
 
-  /** To the people and the length of a choice. */
+  /** Creates a move to the service, stylists, resource and length of a choice. */
   public static MoveRequest to(Instant start, ServiceChoice choice, Set<OverridableRule> waived) {
     return new MoveRequest(
         start,

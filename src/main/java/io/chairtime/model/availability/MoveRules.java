@@ -15,19 +15,22 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What a booking demands when it moves. */
+/** Works out which service, stylists and resources a booking needs when it is rescheduled. */
 public final class MoveRules {
   private MoveRules() {}
 
   /**
-   * Unless the move names others, it stays with its stylist, or with the resource that it hires.
+   * Resolves a move. The booking keeps its stylist, or the resource that it hires, unless the move
+   * names another.
    */
   public static ResolvedChoice to(ShopCatalog catalog, AssignedSlot current, MoveRequest move) {
     long serviceId = Objects.requireNonNullElse(move.serviceId(), current.serviceId());
     boolean sameService = serviceId == current.serviceId();
-    ShopService offer =
-        sameService ? standingOffer(catalog, current, move.stylistId()) : catalog.offer(serviceId);
-    Service.Assignment assignment = offer.terms().assignment();
+    ShopService service =
+        sameService
+            ? serviceWithOwnMembers(catalog, current, move.stylistId())
+            : catalog.offer(serviceId);
+    Service.Assignment assignment = service.terms().assignment();
     Long stylistId = move.stylistId();
     Long resourceId = move.resourceId();
     if (assignment == Service.Assignment.NONE) {
@@ -44,8 +47,9 @@ public final class MoveRules {
   }
 
   /**
-   * With its service and length unchanged it keeps its shape and price, and may keep its stylist
-   * and resources, even if the menu has changed since. It always keeps its quantity.
+   * Resolves a move to any stylist or resource that the choice allows. If the service and length
+   * are unchanged, the booking keeps its busy pattern and price, and may keep its stylist and
+   * resources even if the catalogue has changed since. It always keeps its quantity.
    */
   public static ResolvedChoice anywhere(
       ShopCatalog catalog,
@@ -58,7 +62,7 @@ public final class MoveRules {
     return new ResolvedChoice(
         catalog,
         same
-            ? standingOffer(catalog, current, choice.stylistId())
+            ? serviceWithOwnMembers(catalog, current, choice.stylistId())
             : catalog.offer(choice.serviceId()),
         new ServiceChoice(
             choice.serviceId(),
@@ -72,15 +76,18 @@ public final class MoveRules {
         current.everyone());
   }
 
-  /** Today's offer with the appointment's own people added, if it is still of the same build. */
-  private static ShopService standingOffer(
+  /**
+   * Returns the service with the booking's own stylists and resources added. The service's current
+   * pools are used only if it still has as many pools as the booking has resources.
+   */
+  private static ShopService serviceWithOwnMembers(
       ShopCatalog catalog, AssignedSlot current, @Nullable Long named) {
-    Optional<ShopService> listed = catalog.findOffer(current.serviceId());
-    // A team that was put together for it stays together, until someone is named.
+    Optional<ShopService> listed = catalog.findService(current.serviceId());
+    // A booking with several stylists keeps all of them, unless the move names a stylist.
     boolean regrouped =
         named != null
             && listed
-                .filter(offer -> offer.terms().assignment() != Service.Assignment.ALL)
+                .filter(service -> service.terms().assignment() != Service.Assignment.ALL)
                 .isPresent();
     Service.Assignment assignment =
         switch (current.stylistIds().size()) {
@@ -96,9 +103,10 @@ public final class MoveRules {
     List<List<Long>> pools = new ArrayList<>();
     for (long own : current.resourceIds()) {
       List<Long> others = listedPools.isEmpty() ? List.of() : listedPools.get(pools.size());
-      // Not one that it has from another pool, in case the pools have been reordered.
+      // Skip resources that the booking has from another pool, as the pools may have been
+      // reordered.
       pools.add(
-          present(
+          stillInShop(
               catalog,
               List.of(own),
               others.stream().filter(id -> !current.resourceIds().contains(id)).toList()));
@@ -122,12 +130,12 @@ public final class MoveRules {
             assignment,
             terms.weekdays(),
             terms.preventUnbookableGaps()),
-        present(catalog, current.stylistIds(), colleagues),
+        stillInShop(catalog, current.stylistIds(), colleagues),
         pools,
         Map.of());
   }
 
-  private static List<Long> present(ShopCatalog catalog, List<Long> own, List<Long> others) {
+  private static List<Long> stillInShop(ShopCatalog catalog, List<Long> own, List<Long> others) {
     return Stream.concat(own.stream(), others.stream())
         .filter(catalog::has)
         .distinct()

@@ -18,7 +18,7 @@ public record MultiServiceVisit(List<ServiceChoice> steps, int maxWaitMinutes) {
   private static final int MAX_STEPS = 6;
   private static final int MAX_WAIT_MINUTES = 240;
 
-  /** The ways to make a visit, one for each start, in order. */
+  /** The ways to book a visit: one plan for each possible start, in order of time. */
   public record Plans(ZoneId zone, List<List<AssignedSlot>> plans) {}
 
   public MultiServiceVisit {

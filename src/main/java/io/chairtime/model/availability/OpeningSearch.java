@@ -18,14 +18,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lists what a demand can have in a window. Whole words of the bitmaps rule out most starts, and
- * the {@link Planner} has the last word on the rest.
+ * Finds the openings for a {@link ResolvedChoice} in a window. Bitmap operations rule out most
+ * starts 64 at a time, and the {@link Planner} decides each one that remains.
  */
 public final class OpeningSearch {
   private static final int MAX_OPENINGS = 20_000;
-  private static final int MAX_LEAD_STARTS = 200_000;
+  private static final int MAX_CANDIDATE_STARTS = 200_000;
 
-  /** How well a start sits among its neighbours; less is better. */
+  /** How much a start would fragment the free time around it. Less is better. */
   private record Waste(int deadMinutes, int pieces) {
     static final Comparator<Waste> LEAST =
         Comparator.comparingInt(Waste::deadMinutes).thenComparingInt(Waste::pieces);
@@ -47,9 +47,12 @@ public final class OpeningSearch {
     candidates.forEach(any::addAll);
   }
 
-  /** The time that a diary must cover for ranking or for ranges, which look past a start's own. */
-  public static MinuteRange surroundings(MinuteRange reach) {
-    return new MinuteRange(reach.from() - EpochMinutes.PER_DAY, reach.to() + EpochMinutes.PER_DAY);
+  /**
+   * Widens a range by a day on each side. Ranking and free ranges need a snapshot this wide,
+   * because they look at the free time around each appointment.
+   */
+  public static MinuteRange surroundings(MinuteRange range) {
+    return new MinuteRange(range.from() - EpochMinutes.PER_DAY, range.to() + EpochMinutes.PER_DAY);
   }
 
   public Availability list(Availability.Listing listing) {
@@ -73,7 +76,10 @@ public final class OpeningSearch {
     return new Availability(resolved.catalog.settings().timeZone(), openings);
   }
 
-  /** A range ends with its date at the latest, unless its first appointment runs over midnight. */
+  /**
+   * Lists the free ranges. A range ends at midnight at the latest, unless its first appointment
+   * itself runs past midnight.
+   */
   public FreeRanges ranges() {
     requireFewEnough();
     List<FreeRanges.Range> ranges = new ArrayList<>();
@@ -85,18 +91,18 @@ public final class OpeningSearch {
         covered.put(fit.candidate().ids(), end);
         ranges.add(
             new FreeRanges.Range(
-                start, end, stylists(fit.candidate().ids()), things(fit.candidate().ids())));
+                start, end, stylists(fit.candidate().ids()), resources(fit.candidate().ids())));
       }
     }
     return new FreeRanges(resolved.catalog.settings().timeZone(), ranges);
   }
 
-  /** Every start at which the demand might fit. */
+  /** Returns the starts that the bitmaps did not rule out. The planner has yet to check them. */
   MinuteBitmap candidates() {
     return any;
   }
 
-  /** The times at which a lead's appointments can begin, free or not. */
+  /** Returns the grid times at which a candidate's appointments can start, whether free or not. */
   static MinuteBitmap gridOf(
       Planner planner, ResolvedChoice.Candidate candidate, MinuteRange window) {
     MinuteBitmap starts = new MinuteBitmap(window.from(), window.to());
@@ -137,11 +143,11 @@ public final class OpeningSearch {
     List<Long> ids = new ArrayList<>();
     long end = first.time().to();
     Price price = planner.price(first);
-    int leadSeats = 0;
+    int candidateSeats = 0;
     int pooledSeats = 0;
     for (Planner.Fit fit : fits) {
       ids.addAll(fit.candidate().ids());
-      leadSeats += fit.leadSeats();
+      candidateSeats += fit.candidateSeats();
       pooledSeats = Math.max(pooledSeats, fit.pooledSeats());
       if (fit.candidate().terms().equals(first.candidate().terms())) continue;
       end = Math.min(end, fit.time().to());
@@ -152,8 +158,8 @@ public final class OpeningSearch {
         first.time().from(),
         end,
         stylists(ids),
-        things(ids),
-        Math.min(leadSeats, pooledSeats),
+        resources(ids),
+        Math.min(candidateSeats, pooledSeats),
         price,
         waste == null ? null : waste.deadMinutes);
   }
@@ -187,29 +193,29 @@ public final class OpeningSearch {
     return Math.max(end, time.to());
   }
 
-  /** How long enough of a resource's seats stay free, with room for the buffer after. */
+  /** Returns the latest end for which enough seats stay free, allowing for the buffer after it. */
   private long latestEnd(Planner.Seats part, MinuteRange time) {
-    CalendarSnapshot.ResourceCalendar page = planner.calendar.page(part.resourceId());
+    CalendarSnapshot.ResourceCalendar calendar = planner.calendar.page(part.resourceId());
     long buffer = part.busyPattern().solid().reach().to() - time.minutes();
     long[] ends =
         IntStream.of(part.free())
-            .mapToLong(seat -> page.nextTaken(seat, time.to()) - buffer)
+            .mapToLong(seat -> calendar.nextTaken(seat, time.to()) - buffer)
             .sorted()
             .toArray();
-    return Math.min(ends[ends.length - resolved.choice.quantity()], page.nextClosed(time.to()));
+    return Math.min(ends[ends.length - resolved.choice.quantity()], calendar.nextClosed(time.to()));
   }
 
-  private List<Long> stylists(List<Long> leadIds) {
-    return resolved.staffed() ? leadIds : List.of();
+  private List<Long> stylists(List<Long> candidateIds) {
+    return resolved.needsStylist() ? candidateIds : List.of();
   }
 
-  private List<Long> things(List<Long> leadIds) {
-    return resolved.staffed() ? List.of() : leadIds;
+  private List<Long> resources(List<Long> candidateIds) {
+    return resolved.needsStylist() ? List.of() : candidateIds;
   }
 
   private void requireFewEnough() {
     if (any.count() > MAX_OPENINGS
-        || candidates.stream().mapToInt(MinuteBitmap::count).sum() > MAX_LEAD_STARTS)
+        || candidates.stream().mapToInt(MinuteBitmap::count).sum() > MAX_CANDIDATE_STARTS)
       throw Problem.invalid("to", "spans more openings than one answer holds; ask for fewer days.");
   }
 }

@@ -22,35 +22,35 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides whether a demand fits at a start, and on which seats. This is the one rule: a claim takes
- * what it says, and {@link OpeningSearch} and {@link MultiServiceVisit} ask it about each start
- * that they offer.
+ * Decides whether a {@link ResolvedChoice} fits at a start, and on which seats. This rule exists
+ * only here: a claim takes the seats that the planner picks, and {@link OpeningSearch} and {@link
+ * VisitPlanner} ask it about every start that they offer.
  */
 public final class Planner {
-  /** The answer for one lead at one start. */
+  /** The result of checking one candidate at one start. */
   sealed interface Verdict {}
 
-  /** With {@code gapMinutes}, the gap that it would leave. */
+  /** A refusal. For {@code LEAVES_GAP}, {@code gapMinutes} is the length of the gap. */
   record Miss(SlotRefusal refusal, long gapMinutes) implements Verdict {
     Miss(SlotRefusal refusal) {
       this(refusal, 0);
     }
   }
 
-  /** The seats of one resource that would do, of which the first are taken. */
+  /** The suitable free seats of one resource. A claim takes the first ones. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Seats(long resourceId, BusyPattern busyPattern, int[] free) {}
 
   /**
-   * A way to make the appointment.
+   * A way to book the appointment.
    *
-   * @param parts the leads', then one from each pool
-   * @param pooledSeats how many seats the scarcest pool has free
+   * @param parts the seats of the candidate's stylists or resource, then of one resource per pool
+   * @param pooledSeats the number of free seats in the pool that has the fewest
    */
   record Fit(
       ResolvedChoice.Candidate candidate, MinuteRange time, List<Seats> parts, int pooledSeats)
       implements Verdict {
-    int leadSeats() {
+    int candidateSeats() {
       int least = Integer.MAX_VALUE;
       for (int i = 0; i < candidate.ids().size(); i++)
         least = Math.min(least, parts.get(i).free.length);
@@ -73,17 +73,18 @@ public final class Planner {
   }
 
   /**
-   * The appointment that the service's assignment prefers. Throws the nearest miss if none fits.
+   * Picks the stylists, resources and seats for a start, in the order that the service's assignment
+   * prefers. If nothing fits, it throws the refusal that came closest to fitting.
    */
   public AssignedSlot place(Instant time, RandomGenerator random) {
     return place(time, List.of(), random);
   }
 
-  /** As if the {@code planned} time were taken too. */
+  /** Picks a slot in the same way, but also treats the {@code planned} time as taken. */
   public AssignedSlot place(Instant time, List<SeatInterval> planned, RandomGenerator random) {
     long start = EpochMinutes.floor(time);
-    SlotRefusal untimely = tooEarlyOrLate(start);
-    if (untimely != null) throw untimely.problem();
+    SlotRefusal outOfRange = tooEarlyOrLate(start);
+    if (outOfRange != null) throw outOfRange.problem();
     Miss nearest = new Miss(SlotRefusal.OUTSIDE_HOURS);
     int shortest = 0;
     for (ResolvedChoice.Candidate candidate : inOrderOfPreference(start, random)) {
@@ -103,8 +104,9 @@ public final class Planner {
   }
 
   /**
-   * Judges a hold by today's catalogue, and throws what a new claim of its time would get. Notice,
-   * horizon, grid, gaps, length and price were settled at the hold, and are not judged again.
+   * Checks a hold against the current catalogue, and throws the error that a new claim of its time
+   * would get. Notice, horizon, grid, gaps, length and price were settled when the hold was made,
+   * and are not checked again.
    */
   public static void requireStillOffered(ShopCatalog catalog, Appointment hold, Instant now) {
     ResolvedChoice resolved = ResolvedChoice.ofHold(catalog, hold);
@@ -140,7 +142,7 @@ public final class Planner {
       pooledSeats = Math.min(pooledSeats, free.stream().mapToInt(seats -> seats.free.length).sum());
     }
     Fit fit = new Fit(candidate, time, parts, pooledSeats);
-    return resolved.mindsGaps() ? withoutGaps(fit) : fit;
+    return resolved.preventsGaps() ? withoutGaps(fit) : fit;
   }
 
   AssignedSlot placement(Fit fit) {
@@ -149,10 +151,10 @@ public final class Planner {
       for (int i = 0; i < quantity; i++)
         part.busyPattern.place(part.resourceId, part.free[i], fit.time.from(), intervals);
     }
-    int stylists = resolved.staffed() ? fit.candidate.ids().size() : 0;
+    int stylists = resolved.needsStylist() ? fit.candidate.ids().size() : 0;
     return new AssignedSlot(
-        resolved.offer.serviceId(),
-        resolved.staffed() ? fit.candidate.ids() : List.of(),
+        resolved.service.serviceId(),
+        resolved.needsStylist() ? fit.candidate.ids() : List.of(),
         stylists == fit.parts.size()
             ? List.of()
             : fit.parts.stream().skip(stylists).map(Seats::resourceId).toList(),
@@ -184,11 +186,11 @@ public final class Planner {
   List<ResolvedChoice.Candidate> inOrderOfPreference(long start, RandomGenerator random) {
     if (resolved.candidates.size() < 2) return resolved.candidates;
     List<ResolvedChoice.Candidate> candidates = new ArrayList<>(resolved.candidates);
-    if (resolved.staffed()) {
+    if (resolved.needsStylist()) {
       for (int i = candidates.size() - 1; i > 0; i--)
         Collections.swap(candidates, i, random.nextInt(i + 1));
     }
-    if (resolved.offer.terms().assignment() == Service.Assignment.BALANCED)
+    if (resolved.service.terms().assignment() == Service.Assignment.BALANCED)
       candidates.sort(
           Comparator.comparingInt(
               candidate -> calendar.page(candidate.ids().get(0)).appointmentsAround(start)));
@@ -208,12 +210,15 @@ public final class Planner {
     return free;
   }
 
-  /** The free working time that would be left on each side, without any that is too soon anyway. */
+  /**
+   * Returns the free working time that would remain before and after the appointment. The time
+   * before it is left out if it begins too soon to be booked anyway.
+   */
   List<MinuteRange> leftovers(Seats part, int seat, long start) {
-    CalendarSnapshot.ResourceCalendar page = calendar.page(part.resourceId);
+    CalendarSnapshot.ResourceCalendar resourceCalendar = calendar.page(part.resourceId);
     MinuteRange busy = part.busyPattern.solid().reach();
-    MinuteRange before = page.freeBefore(seat, start + busy.from());
-    MinuteRange after = page.freeAfter(seat, start + busy.to());
+    MinuteRange before = resourceCalendar.freeBefore(seat, start + busy.from());
+    MinuteRange after = resourceCalendar.freeAfter(seat, start + busy.to());
     return before.minutes() > 0 && before.from() < bookable.from()
         ? List.of(after)
         : List.of(before, after);
@@ -223,18 +228,19 @@ public final class Planner {
     List<Seats> parts = new ArrayList<>(fit.parts);
     for (int i = 0; i < fit.candidate.ids().size(); i++) {
       Seats part = parts.get(i);
-      int[] tidy = IntStream.of(part.free).filter(seat -> gapLeft(fit, part, seat) == 0).toArray();
-      if (tidy.length < quantity) {
+      int[] gapFree =
+          IntStream.of(part.free).filter(seat -> gapLeft(fit, part, seat) == 0).toArray();
+      if (gapFree.length < quantity) {
         long gap =
             IntStream.of(part.free).mapToLong(seat -> gapLeft(fit, part, seat)).max().orElseThrow();
         return new Miss(SlotRefusal.LEAVES_GAP, gap);
       }
-      parts.set(i, new Seats(part.resourceId, part.busyPattern, tidy));
+      parts.set(i, new Seats(part.resourceId, part.busyPattern, gapFree));
     }
     return new Fit(fit.candidate, fit.time, parts, fit.pooledSeats);
   }
 
-  /** A leftover too short for the service itself, or 0. */
+  /** Returns the length of a remaining gap that is too short for this service, or 0 if none is. */
   private long gapLeft(Fit fit, Seats part, int seat) {
     for (MinuteRange left : leftovers(part, seat, fit.time.from())) {
       if (left.minutes() > 0 && left.minutes() < fit.candidate.terms().timing().durationMinutes())
@@ -244,8 +250,8 @@ public final class Planner {
   }
 
   private @Nullable SlotRefusal brokenRule(ResolvedChoice.Candidate candidate, MinuteRange time) {
-    SlotRefusal untimely = tooEarlyOrLate(time.from());
-    if (untimely != null) return untimely;
+    SlotRefusal outOfRange = tooEarlyOrLate(time.from());
+    if (outOfRange != null) return outOfRange;
     boolean anyHours = resolved.waived.contains(OverridableRule.HOURS);
     if (!anyHours && !isAllOpen(candidate, time)) return SlotRefusal.OUTSIDE_HOURS;
     if (resolved.allDay())
@@ -277,19 +283,19 @@ public final class Planner {
 
   private boolean isOpen(long resourceId, MinuteRange time) {
     if (resolved.waived.contains(OverridableRule.HOURS)) return true;
-    CalendarSnapshot.ResourceCalendar page = calendar.page(resourceId);
+    CalendarSnapshot.ResourceCalendar resourceCalendar = calendar.page(resourceId);
     return resolved.allDay()
-        ? page.isOpenOn(clock.dateOf(time.from()))
-        : page.isOpen(time.from(), time.to());
+        ? resourceCalendar.isOpenOn(clock.dateOf(time.from()))
+        : resourceCalendar.isOpen(time.from(), time.to());
   }
 
   Seats freeSeats(
       long resourceId, BusyPattern busyPattern, long start, List<SeatInterval> planned) {
-    CalendarSnapshot.ResourceCalendar page = calendar.page(resourceId);
-    int[] free = new int[page.seats()];
+    CalendarSnapshot.ResourceCalendar resourceCalendar = calendar.page(resourceId);
+    int[] free = new int[resourceCalendar.seats()];
     int count = 0;
     for (int seat = 0; seat < free.length; seat++) {
-      if (page.isFree(seat, busyPattern, start, planned)) free[count++] = seat;
+      if (resourceCalendar.isFree(seat, busyPattern, start, planned)) free[count++] = seat;
     }
     return new Seats(
         resourceId, busyPattern, count == free.length ? free : Arrays.copyOf(free, count));

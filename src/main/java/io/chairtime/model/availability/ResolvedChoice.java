@@ -25,67 +25,68 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A choice, resolved against a shop's catalogue: who could lead the appointment, and what else it
- * needs. Scans and claims both begin here, and both go on to a {@link Planner}. Immutable.
+ * A {@link ServiceChoice} looked up in a shop's catalogue: the candidates who could perform it, and
+ * the resource pools that it needs. Searches and claims both begin with one and pass it to a {@link
+ * Planner}. Immutable.
  */
 public final class ResolvedChoice {
   /** Bounds the size of a claim in the journal, on the wire and in Postgres. */
   static final int MAX_INTERVALS = 400;
 
   private static final int MAX_MINUTES_BACK = 12 * 60;
-  private static final int MAX_REMEMBERED = 256;
+  private static final int MAX_CACHED = 256;
 
   /**
-   * Those on whose grid and terms an appointment is made: one stylist, all the stylists of a
-   * service, or a resource that is booked on its own.
+   * One option for who performs the appointment: one stylist, a team of stylists, or a resource
+   * that is booked on its own. The appointment follows this candidate's grid, length and price.
    *
-   * @param price none when it depends on the start
+   * @param price null if the price depends on the start
    */
   record Candidate(
       List<Long> ids, Service.Details terms, BusyPattern busyPattern, @Nullable Price price) {}
 
   final ShopCatalog catalog;
-  final ShopService offer;
+  final ShopService service;
   final ServiceChoice choice;
   final Set<OverridableRule> waived;
   final List<Candidate> candidates;
 
-  /** The pools beside the leads'. */
+  /** The pools that must each supply one resource, in addition to the candidate. */
   final List<List<Long>> pools;
 
-  /** An appointment that is moving, and keeps its length and price. */
+  /** The existing slot whose length and price are kept, for a move or for checking a hold. */
   final @Nullable AssignedSlot kept;
 
-  /** Those to take if they are free. */
+  /** The stylists and resources to pick first if they are free. */
   final List<Long> preferred;
 
   private final boolean plain;
 
-  /** How far before and after a start the time that matters reaches. */
+  /** How many minutes before and after a start the planner needs to see. */
   private final MinuteRange margins;
 
   ResolvedChoice(
       ShopCatalog catalog,
-      ShopService offer,
+      ShopService service,
       ServiceChoice choice,
       Set<OverridableRule> waived,
       @Nullable AssignedSlot kept,
       List<Long> preferred) {
     this.catalog = catalog;
-    this.offer = offer;
+    this.service = service;
     this.choice = choice;
     this.waived = waived;
     this.kept = kept;
     this.preferred = preferred;
     List<List<Long>> all = narrowedPools();
-    this.pools = staffed() ? all : all.subList(1, all.size());
-    this.candidates = leadsOf(staffed() ? stylists() : all.get(0));
+    this.pools = needsStylist() ? all : all.subList(1, all.size());
+    this.candidates = candidatesOf(needsStylist() ? stylists() : all.get(0));
     if (choice.quantity() > 1) requireSeats();
     if (intervals() > MAX_INTERVALS) throw tooLarge();
     this.plain =
         candidates.size() == 1
             && pools.isEmpty()
-            && !mindsGaps()
+            && !preventsGaps()
             && candidates.get(0).ids.size() == 1
             && seats(candidates.get(0).ids).sum() == 1;
     this.margins = margins();
@@ -93,29 +94,29 @@ public final class ResolvedChoice {
 
   public static ResolvedChoice of(
       ShopCatalog catalog, ServiceChoice choice, Set<OverridableRule> waived) {
-    ResolvedChoice known = waived.isEmpty() ? catalog.demands.get(choice) : null;
+    ResolvedChoice known = waived.isEmpty() ? catalog.resolvedChoices.get(choice) : null;
     if (known != null) return known;
     ResolvedChoice resolved =
         new ResolvedChoice(
             catalog, catalog.offer(choice.serviceId()), choice, waived, null, List.of());
-    if (waived.isEmpty() && catalog.demands.size() < MAX_REMEMBERED)
-      catalog.demands.put(choice, resolved);
+    if (waived.isEmpty() && catalog.resolvedChoices.size() < MAX_CACHED)
+      catalog.resolvedChoices.put(choice, resolved);
     return resolved;
   }
 
   /**
-   * What a hold has taken, under today's catalogue: exactly its own stylists and resources, at its
-   * own length and price. Throws what a new claim that named them would get.
+   * Resolves an existing hold against the current catalogue, with exactly its own stylists,
+   * resources, length and price. Throws the error that a new claim naming them would get.
    */
   static ResolvedChoice ofHold(ShopCatalog catalog, Appointment hold) {
     AssignedSlot held = hold.placement();
-    ShopService offer = catalog.offer(held.serviceId());
-    for (long id : held.resourceIds()) requireUses(offer, id);
-    for (long id : held.stylistIds()) requirePerforms(offer, id);
-    if (!offer.isFilledBy(held)) throw Order.holdGone();
+    ShopService service = catalog.offer(held.serviceId());
+    for (long id : held.resourceIds()) requireUses(service, id);
+    for (long id : held.stylistIds()) requirePerforms(service, id);
+    if (!service.isFilledBy(held)) throw Order.holdGone();
     return new ResolvedChoice(
         catalog,
-        offer.narrowedTo(held),
+        service.narrowedTo(held),
         new ServiceChoice(held.serviceId(), null, null, null, held.quantity()),
         Boolean.TRUE.equals(hold.particulars().anyHours())
             ? Set.of(OverridableRule.HOURS)
@@ -124,37 +125,43 @@ public final class ResolvedChoice {
         List.of());
   }
 
-  /** For a further date of a series: with the same people where they are free, at any distance. */
+  /**
+   * Returns the choice for a later date of a series. It prefers the stylists and resources of the
+   * first date, and ignores the shop's horizon.
+   */
   public ResolvedChoice following(@Nullable AssignedSlot first) {
     return new ResolvedChoice(
         catalog,
-        offer,
+        service,
         choice,
         OverridableRule.HORIZON.and(waived),
         kept,
         first == null ? preferred : first.everyone());
   }
 
-  /** A scan lists everyone, but a claim on some services must name its stylist. */
+  /** Checks that the choice names a stylist if the service requires one. A search needs none. */
   public ResolvedChoice forClaim() {
-    if (offer.terms().assignment() == Service.Assignment.CHOICE && choice.stylistId() == null)
+    if (service.terms().assignment() == Service.Assignment.CHOICE && choice.stylistId() == null)
       throw Problem.invalid("stylistId", "is required for this service.");
     return this;
   }
 
-  /** Whether there is nothing to choose and nothing to look at: the day itself will say. */
+  /**
+   * Whether this needs just one seat of one stylist or resource, with no pool and no gap rule. Such
+   * a claim needs no snapshot of taken time, because the stylist-day alone can decide it.
+   */
   public boolean isPlain() {
     return plain;
   }
 
-  /** Everyone whose time matters. */
+  /** Returns every stylist and resource that the planner may need to check. */
   public List<Long> resourceIds() {
     return Stream.concat(candidates.stream().map(Candidate::ids), pools.stream())
         .flatMap(List::stream)
         .toList();
   }
 
-  /** The time that matters for appointments which start in a window. */
+  /** Returns the time that a snapshot must cover to plan appointments with these starts. */
   public MinuteRange reach(MinuteRange starts) {
     return new MinuteRange(starts.from() + margins.from(), starts.to() + margins.to());
   }
@@ -177,16 +184,16 @@ public final class ResolvedChoice {
     return catalog;
   }
 
-  boolean staffed() {
-    return offer.terms().assignment() != Service.Assignment.NONE;
+  boolean needsStylist() {
+    return service.terms().assignment() != Service.Assignment.NONE;
   }
 
   boolean allDay() {
-    return kept == null ? offer.terms().timing().allDay() : kept.allDay();
+    return kept == null ? service.terms().timing().allDay() : kept.allDay();
   }
 
-  boolean mindsGaps() {
-    return offer.terms().preventUnbookableGaps()
+  boolean preventsGaps() {
+    return service.terms().preventUnbookableGaps()
         && !waived.contains(OverridableRule.GAPS)
         && !allDay();
   }
@@ -210,7 +217,7 @@ public final class ResolvedChoice {
     long after = allDay() ? EpochMinutes.PER_DAY + 60 : 0;
     for (Candidate candidate : candidates) {
       MinuteRange busy = candidate.busyPattern.solid().reach();
-      int gap = mindsGaps() ? candidate.terms.timing().durationMinutes() : 0;
+      int gap = preventsGaps() ? candidate.terms.timing().durationMinutes() : 0;
       before = Math.max(before, gap - busy.from());
       after = Math.max(after, busy.to() + gap);
     }
@@ -219,7 +226,7 @@ public final class ResolvedChoice {
 
   private List<Long> stylists() {
     Long named = choice.stylistId();
-    if (named == null) return offer.stylistIds();
+    if (named == null) return service.stylistIds();
     List<Long> team =
         Stream.concat(
                 Stream.of(named),
@@ -229,41 +236,41 @@ public final class ResolvedChoice {
             .toList();
     for (long id : team) {
       catalog.require(Resource.Kind.STYLIST, id);
-      requirePerforms(offer, id);
+      requirePerforms(service, id);
     }
-    return offer.terms().assignment() == Service.Assignment.ALL ? offer.stylistIds() : team;
+    return service.terms().assignment() == Service.Assignment.ALL ? service.stylistIds() : team;
   }
 
   private List<List<Long>> narrowedPools() {
-    if (!staffed() && choice.stylistId() != null)
+    if (!needsStylist() && choice.stylistId() != null)
       throw Problem.invalid("stylistId", "cannot be given: the service takes no stylist.");
     Long named = choice.resourceId();
-    if (named == null) return offer.resourcePools();
+    if (named == null) return service.resourcePools();
     catalog.require(Resource.Kind.THING, named);
-    requireUses(offer, named);
-    return offer.resourcePools().stream()
+    requireUses(service, named);
+    return service.resourcePools().stream()
         .map(pool -> pool.contains(named) ? List.of(named) : pool)
         .toList();
   }
 
-  private static void requirePerforms(ShopService offer, long stylistId) {
-    if (!offer.stylistIds().contains(stylistId))
+  private static void requirePerforms(ShopService service, long stylistId) {
+    if (!service.stylistIds().contains(stylistId))
       throw Problem.invalid("stylistId", "names a stylist who does not perform this service.");
   }
 
-  private static void requireUses(ShopService offer, long resourceId) {
-    if (offer.resourcePools().stream().noneMatch(pool -> pool.contains(resourceId)))
+  private static void requireUses(ShopService service, long resourceId) {
+    if (service.resourcePools().stream().noneMatch(pool -> pool.contains(resourceId)))
       throw Problem.invalid("resourceId", "names a resource that this service does not use.");
   }
 
-  private List<Candidate> leadsOf(List<Long> ids) {
+  private List<Candidate> candidatesOf(List<Long> ids) {
     List<Candidate> found = new ArrayList<>(ids.size());
     if (ids.isEmpty()) return found;
-    if (offer.terms().assignment() == Service.Assignment.ALL || choice.alongside() != null)
-      addLead(found, ids, offer.terms());
-    else for (long id : ids) addLead(found, List.of(id), offer.termsWith(id));
+    if (service.terms().assignment() == Service.Assignment.ALL || choice.alongside() != null)
+      addCandidate(found, ids, service.terms());
+    else for (long id : ids) addCandidate(found, List.of(id), service.termsWith(id));
     if (!found.isEmpty()) return found;
-    ServiceTiming timing = offer.termsWith(ids.get(0)).timing();
+    ServiceTiming timing = service.termsWith(ids.get(0)).timing();
     throw Problem.invalid(
         "durationMinutes",
         timing.longest() == timing.durationMinutes()
@@ -271,8 +278,8 @@ public final class ResolvedChoice {
             : "must be between " + timing.durationMinutes() + " and " + timing.longest() + ".");
   }
 
-  /** Leaves out one who does not offer the length that was asked for. */
-  private void addLead(List<Candidate> found, List<Long> ids, Service.Details terms) {
+  /** Adds a candidate, unless it does not offer the requested length. */
+  private void addCandidate(List<Candidate> found, List<Long> ids, Service.Details terms) {
     ServiceTiming timing = terms.timing();
     int minutes = Objects.requireNonNullElse(choice.minutes(), timing.durationMinutes());
     if (kept == null
@@ -283,7 +290,7 @@ public final class ResolvedChoice {
     if (price == null && terms.pricing().peaks().isEmpty() && !allDay())
       price =
           terms.pricing().quote(new MinuteRange(0, minutes), choice.quantity(), catalog.settings());
-    found.add(new Candidate(ids, terms, staffed() ? busyPattern : busyPattern.solid(), price));
+    found.add(new Candidate(ids, terms, needsStylist() ? busyPattern : busyPattern.solid(), price));
   }
 
   private void requireSeats() {

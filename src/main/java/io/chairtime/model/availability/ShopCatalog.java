@@ -24,12 +24,12 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
-/** Everything from the catalogue that deciding a claim in one shop needs. Immutable. */
+/** The part of the catalogue that is needed to decide claims in one shop. Immutable. */
 public final class ShopCatalog {
   /**
-   * A stylist or another resource as placed in the shop.
+   * A stylist or another resource, with its working time in this shop.
    *
-   * @param otherShopIds where else they work
+   * @param otherShopIds the other shops in which it works
    */
   public record Member(Resource resource, WorkingTime workingTime, List<Long> otherShopIds) {
     public long id() {
@@ -41,16 +41,14 @@ public final class ShopCatalog {
     }
   }
 
-  /**
-   * The usual choices, resolved once. Their holds then share one price and one list of stylists.
-   */
-  final Map<ServiceChoice, ResolvedChoice> demands = new ConcurrentHashMap<>();
+  /** Caches resolved choices, so that their holds share one price and one list of stylists. */
+  final Map<ServiceChoice, ResolvedChoice> resolvedChoices = new ConcurrentHashMap<>();
 
   private final Company company;
   private final Shop shop;
   private final WallClock clock;
   private final Map<Long, Member> members = new LinkedHashMap<>();
-  private final Map<Long, ShopService> offers = new LinkedHashMap<>();
+  private final Map<Long, ShopService> shopServices = new LinkedHashMap<>();
   private final Map<Long, Integer> shortestService = new HashMap<>();
 
   public ShopCatalog(Company company, Shop shop, List<Member> team, List<Service> services) {
@@ -59,14 +57,15 @@ public final class ShopCatalog {
     this.clock = WallClock.of(shop.settings().timeZone());
     for (Member member : team) members.put(member.id(), member);
     for (Service service : services) {
-      ShopService offer = ShopService.of(service, shop.id(), members::containsKey);
-      offers.put(service.id(), offer);
+      ShopService shopService = ShopService.of(service, shop.id(), members::containsKey);
+      shopServices.put(service.id(), shopService);
       Stream.concat(
-              offer.stylistIds().stream(), offer.resourcePools().stream().flatMap(List::stream))
+              shopService.stylistIds().stream(),
+              shopService.resourcePools().stream().flatMap(List::stream))
           .forEach(
               id ->
                   shortestService.merge(
-                      id, offer.termsWith(id).timing().durationMinutes(), Math::min));
+                      id, shopService.termsWith(id).timing().durationMinutes(), Math::min));
     }
   }
 
@@ -94,7 +93,7 @@ public final class ShopCatalog {
     return new ShopOverview(
         shop,
         members.values().stream().map(Member::resource).toList(),
-        List.copyOf(offers.values()),
+        List.copyOf(shopServices.values()),
         company.customFields());
   }
 
@@ -102,14 +101,14 @@ public final class ShopCatalog {
     return members.containsKey(resourceId);
   }
 
-  /** Whether every seat that a placement takes is still in the shop. */
+  /** Whether every seat that the slot occupies still exists in the shop. */
   public boolean hasSeatsOf(AssignedSlot placement) {
     return placement.intervals().stream()
         .allMatch(
             part -> has(part.resourceId()) && part.seat() < member(part.resourceId()).seats());
   }
 
-  /** For an id that a request names. */
+  /** Throws "not found" unless the shop has a stylist or resource of this kind with this id. */
   public void require(Resource.Kind kind, long resourceId) {
     Member member = members.get(resourceId);
     if (member == null || member.resource.kind() != kind)
@@ -117,26 +116,30 @@ public final class ShopCatalog {
           Problem.Code.NOT_FOUND, kind.noun() + "Id", "names no " + kind.noun() + " of this shop.");
   }
 
-  /** For an id that is known to be here. */
+  /** Returns a member that is known to exist. Check an id from a request with {@link #require}. */
   public Member member(long resourceId) {
     return requireNonNull(members.get(resourceId));
   }
 
   public ShopService offer(long serviceId) {
-    ShopService offer = offers.get(serviceId);
-    if (offer == null) throw new Problem(Problem.Code.NOT_FOUND, "serviceId", "names no service.");
-    return offer;
+    ShopService shopService = shopServices.get(serviceId);
+    if (shopService == null)
+      throw new Problem(Problem.Code.NOT_FOUND, "serviceId", "names no service.");
+    return shopService;
   }
 
-  Optional<ShopService> findOffer(long serviceId) {
-    return Optional.ofNullable(offers.get(serviceId));
+  Optional<ShopService> findService(long serviceId) {
+    return Optional.ofNullable(shopServices.get(serviceId));
   }
 
   int shortestServiceOf(long resourceId) {
     return shortestService.getOrDefault(resourceId, 0);
   }
 
-  /** The other shops where someone works whose time differs between two claims. */
+  /**
+   * Returns the other shops of the stylists and resources in two claims, or none if the claims are
+   * equal.
+   */
   public Set<Long> otherShopsOf(Claim before, Claim after) {
     Set<Long> shopIds = new HashSet<>();
     if (before.equals(after)) return shopIds;

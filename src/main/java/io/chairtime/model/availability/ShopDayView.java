@@ -10,22 +10,23 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One date of a shop at a glance. It names no customer.
+ * The shifts, taken time and free time of a shop on one date. It contains no customer data.
  *
- * @param openings of a service, if one was asked about
+ * @param columns one for each stylist and resource; empty if a service was requested
+ * @param openings the openings of the requested service, or null if none was requested
  */
 public record ShopDayView(
     ZoneId zone, LocalDate date, List<Column> columns, @Nullable Availability openings) {
-  /** A break, on the time line. */
+  /** One occurrence of a break, in epoch minutes. */
   public record Break(MinuteRange time, String label) {}
 
   /** The time that holds and bookings take, buffers included. */
   public record Claims(List<MinuteRange> held, List<MinuteRange> booked) {}
 
   /**
-   * One stylist or resource.
+   * The day of one stylist or resource.
    *
-   * @param blocked by blocks and holidays
+   * @param blocked the time that blocks and holidays close
    * @param free the working time in which some seat is neither held nor booked
    */
   public record Column(
@@ -39,13 +40,13 @@ public record ShopDayView(
     public static Column of(
         ShopCatalog.Member member,
         MinuteRange day,
-        CalendarSnapshot.ResourceCalendar page,
+        CalendarSnapshot.ResourceCalendar calendar,
         Claims claims) {
       WorkingTime workingTime = member.workingTime();
       MinuteBitmap free = new MinuteBitmap(day.from(), day.to());
       free.set(day.from(), day.to());
       free.removeAll(workingTime.layOut(day).closed());
-      free.removeAll(page.full());
+      free.removeAll(calendar.full());
       return new Column(
           member.id(),
           member.resource().kind(),

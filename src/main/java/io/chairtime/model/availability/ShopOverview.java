@@ -9,7 +9,12 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A shop with its team, its menu, and the questions that come with a booking. */
+/**
+ * A shop with its stylists, resources and services, and the company's custom fields.
+ *
+ * @param members the stylists and resources
+ * @param offers the services, as this shop sells them
+ */
 public record ShopOverview(
     Shop shop, List<Resource> members, List<ShopService> offers, List<CustomField> customFields) {
   public List<Resource> stylists() {
@@ -24,7 +29,7 @@ public record ShopOverview(
     return offers.stream().filter(offer -> offer.serviceId() == serviceId).findFirst();
   }
 
-  /** A choice of these stylists and this resource, for APIs that name both kinds in one list. */
+  /** Builds a choice from a mixed list of stylist and resource ids, as some APIs send it. */
   public ServiceChoice choose(
       long serviceId, List<Long> memberIds, @Nullable Integer minutes, int quantity) {
     List<Long> things =

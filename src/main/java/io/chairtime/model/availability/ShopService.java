@@ -10,9 +10,10 @@ import java.util.Map;
 import java.util.function.Predicate;
 
 /**
- * A service as one shop sells it, with those of its stylists and resources that are there.
+ * A service as one shop sells it, limited to the stylists and resources of that shop.
  *
- * @param ownTerms of the stylists whose length or price differs
+ * @param terms the service's details, with the shop's variation applied
+ * @param ownTerms the details for each stylist who has a different length or price, by stylist id
  */
 public record ShopService(
     long serviceId,
@@ -49,12 +50,12 @@ public record ShopService(
     return ownTerms.isEmpty() ? terms : ownTerms.getOrDefault(stylistId, terms);
   }
 
-  /** Its stylists, or with none, the resources that can be hired. */
+  /** Returns the stylists or, for a service without a stylist, the resources that can be hired. */
   public List<Long> leadIds() {
     return terms.assignment() == Service.Assignment.NONE ? resourcePools.get(0) : stylistIds;
   }
 
-  /** Whether a placement has the stylists that the service needs, and a resource of each pool. */
+  /** Whether a slot has the stylists that the service needs, and a resource from each pool. */
   boolean isFilledBy(AssignedSlot placement) {
     boolean staffed =
         switch (terms.assignment()) {
@@ -67,13 +68,13 @@ public record ShopService(
             .noneMatch(pool -> Collections.disjoint(pool, placement.resourceIds()));
   }
 
-  /** The same offer, with only the stylists and resources of a placement. */
+  /** Returns this service limited to the stylists and resources of one slot. */
   ShopService narrowedTo(AssignedSlot placement) {
     List<List<Long>> pools = placement.resourceIds().stream().map(List::of).toList();
     return new ShopService(serviceId, terms, placement.stylistIds(), pools, ownTerms);
   }
 
-  /** Whether the shop has someone and something for each part. */
+  /** Whether the shop has a stylist for it, if it needs one, and a resource in every pool. */
   public boolean canBeHad() {
     return (terms.assignment() == Service.Assignment.NONE || !stylistIds.isEmpty())
         && resourcePools.stream().noneMatch(List::isEmpty);

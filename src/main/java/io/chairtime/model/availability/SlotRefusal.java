@@ -3,7 +3,10 @@ package io.chairtime.model.availability;
 import io.chairtime.model.Problem;
 import java.util.Arrays;
 
-/** Why a time cannot be had, from the furthest miss to the nearest. */
+/**
+ * Why a start cannot be booked. The order matters: a later constant is closer to fitting, and the
+ * planner reports the closest.
+ */
 public enum SlotRefusal {
   TOO_SOON(Problem.Code.TOO_SOON, "is in the past or inside the shop's minimum notice."),
   TOO_FAR(Problem.Code.TOO_FAR, "is further ahead than the shop takes bookings."),
@@ -20,7 +23,7 @@ public enum SlotRefusal {
     this.complaint = complaint;
   }
 
-  /** Whether a problem says that a time cannot be had, and not that something else went wrong. */
+  /** Whether a problem is one of these refusals, rather than some other error. */
   public static boolean is(Problem problem) {
     return Arrays.stream(values()).anyMatch(refusal -> refusal.code == problem.code());
   }

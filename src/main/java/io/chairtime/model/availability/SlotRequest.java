@@ -6,7 +6,11 @@ import java.time.Instant;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A choice at a time, and the rules that staff set aside for it. */
+/**
+ * A request for a service at one start time.
+ *
+ * @param waived the rules that staff override
+ */
 public record SlotRequest(ServiceChoice choice, Instant start, Set<OverridableRule> waived) {
   public SlotRequest(long serviceId, Instant start, @Nullable Long stylistId) {
     this(new ServiceChoice(serviceId, stylistId), start, Set.of());

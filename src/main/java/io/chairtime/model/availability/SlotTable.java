@@ -11,7 +11,8 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Every start on the grid of everyone who could lead a service, free or not, in the order of time.
+ * Every grid start of every stylist, team or resource that could perform a service, whether free or
+ * not, in order of time.
  */
 public record SlotTable(ZoneId zone, List<Row> rows) {
   private static final int MAX_ROWS = 50_000;
@@ -19,9 +20,10 @@ public record SlotTable(ZoneId zone, List<Row> rows) {
   /**
    * One start with one stylist, team or resource.
    *
-   * @param free the seats that can be booked
-   * @param taken the seats that others have
-   * @param appointments all that its first stylist or resource has on that date
+   * @param leadIds the ids of the stylists, or of the resource
+   * @param free the number of seats that can be booked
+   * @param taken the number of seats that are held or booked
+   * @param appointments how many appointments the first of {@code leadIds} has on that date
    */
   public record Row(
       long start,
@@ -32,7 +34,7 @@ public record SlotTable(ZoneId zone, List<Row> rows) {
       int appointments,
       Price price) {}
 
-  /** With {@code withPast}, also the starts that are too soon, as not free. */
+  /** Builds the table. With {@code withPast}, starts that are too soon are listed as not free. */
   public static SlotTable of(Planner planner, MinuteRange window, boolean withPast) {
     ResolvedChoice resolved = planner.resolved;
     List<Row> rows = new ArrayList<>();
@@ -54,13 +56,13 @@ public record SlotTable(ZoneId zone, List<Row> rows) {
 
   private static Row row(Planner planner, ResolvedChoice.Candidate candidate, MinuteRange time) {
     long first = candidate.ids().get(0);
-    CalendarSnapshot.ResourceCalendar page = planner.calendar.page(first);
+    CalendarSnapshot.ResourceCalendar calendar = planner.calendar.page(first);
     int free =
         planner.judge(candidate, time.from(), List.of()) instanceof Planner.Fit fit
-            ? Math.min(fit.leadSeats(), fit.pooledSeats())
+            ? Math.min(fit.candidateSeats(), fit.pooledSeats())
             : 0;
     int taken =
-        page.seats()
+        calendar.seats()
             - planner
                 .freeSeats(first, BusyPattern.plain((int) time.minutes()), time.from(), List.of())
                 .free()
@@ -71,7 +73,7 @@ public record SlotTable(ZoneId zone, List<Row> rows) {
         candidate.ids(),
         free,
         taken,
-        page.appointmentsAround(time.from()),
+        calendar.appointmentsAround(time.from()),
         planner.price(candidate, time));
   }
 }

@@ -14,37 +14,41 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who has which minutes of one stylist, or other resource, on one local date. Owned by its
- * verticle's event loop; not thread-safe.
+ * The taken minutes of one stylist, or other resource, on one local date. It decides who gets a
+ * time. It belongs to its verticle's event loop and is not thread-safe.
  *
- * <p>The bitmaps answer every common question. The entries behind them say whose each minute is and
- * until when, and are walked only to free time or when a claim meets a set bit. A claim may reach
- * into other days and resources: a day minds its own part alone.
+ * <p>One bitmap per seat answers the common questions. A list of entries records who owns each
+ * interval and until when. A new claim on free minutes does not search that list. Freeing time
+ * does, and so may a claim that meets a set bit. A claim may span other days and resources, and
+ * this day handles only its own part.
  */
 public final class StylistDay {
-  /** The owner to name in a scan that ignores no one. */
+  /** Pass this as the ignored owner to ignore no one. */
   public static final long NO_ONE = 0;
 
   private static final int ENTRY_BYTES = 8 + 8 + 2 + 2 + 2;
 
   private record Entry(long owner, long untilMillis, int seat, long from, long to) {}
 
-  /** The taken minutes of each seat up to the last one in use, and how many owners have them. */
+  /**
+   * A copy of the day's taken minutes.
+   *
+   * @param seats a bitmap for each seat, up to the highest seat that has been used
+   * @param owners the number of holds and bookings that have those minutes
+   */
   public record Taken(MinuteRange day, List<MinuteBitmap> seats, int owners) {}
 
   private final long resourceId;
   private final MinuteRange day;
 
-  /** Those of one owner stand together. */
+  /** The entries of one owner are adjacent. */
   private final List<Entry> entries = new ArrayList<>();
 
   private final List<MinuteBitmap> seats = new ArrayList<>(1);
   private long highestOwner;
 
-  /**
-   * The last look that ignored no one, until the next change. Days are read far more than written.
-   */
-  private @Nullable Taken lastLook;
+  /** Caches the copy that ignores no owner until the next change, as reads far outnumber writes. */
+  private @Nullable Taken cachedCopy;
 
   private long nextExpiryMillis = Long.MAX_VALUE;
 
@@ -56,7 +60,7 @@ public final class StylistDay {
   /** Grants all of the claim's time on this day, or none if someone else has any of it. */
   public boolean claim(Claim claim, long nowMillis) {
     expire(nowMillis);
-    // The set bits may be the owner's own: a move onto itself, or a hold being submitted.
+    // The set bits may be the owner's own, if a move overlaps its old time or a hold is submitted.
     if (clashes(claim, seats)
         && (claim.owner() > highestOwner || clashes(claim, copyWithout(claim.owner()).seats)))
       return false;
@@ -64,21 +68,27 @@ public final class StylistDay {
     return true;
   }
 
-  /** Leaves the owner with exactly this claim, which was decided earlier. An empty one releases. */
+  /**
+   * Replaces all of the owner's time with this claim, without checking for clashes, because it was
+   * decided earlier. An empty claim frees the owner's time.
+   */
   public void settle(Claim claim) {
     remove(entry -> entry.owner == claim.owner());
     add(claim);
   }
 
-  /** The time that others than one owner have. It stays as it is, and must not be written to. */
+  /**
+   * Returns the time taken by everyone except {@code ignoredOwner}. Later changes do not affect the
+   * result. It may be shared, so callers must not modify it.
+   */
   public Taken look(long ignoredOwner, long nowMillis) {
     expire(nowMillis);
     if (ignoredOwner != NO_ONE) return copyWithout(ignoredOwner);
-    if (lastLook == null) lastLook = copyWithout(NO_ONE);
-    return lastLook;
+    if (cachedCopy == null) cachedCopy = copyWithout(NO_ONE);
+    return cachedCopy;
   }
 
-  /** Each stretch that is taken on any seat, in order: by holds, or else by bookings. */
+  /** Lists the ranges that holds take on any seat, or that bookings take, in order of time. */
   public List<MinuteRange> taken(boolean byHolds, long nowMillis) {
     expire(nowMillis);
     Set<Long> booked = bookedOwners();
@@ -90,7 +100,9 @@ public final class StylistDay {
         .toList();
   }
 
-  /** The claims that still stand, packed for a rest off the heap. Empty when there are none. */
+  /**
+   * Serializes the unexpired claims for storage off the heap. The array is empty if there are none.
+   */
   public byte[] pack(long nowMillis) {
     expire(nowMillis);
     ByteBuffer packed = ByteBuffer.allocate(entries.size() * ENTRY_BYTES);
@@ -101,7 +113,7 @@ public final class StylistDay {
     return packed.array();
   }
 
-  /** Fills an empty day. */
+  /** Restores the result of {@link #pack} into an empty day. */
   public void unpack(byte[] bytes) {
     ByteBuffer packed = ByteBuffer.wrap(bytes);
     while (packed.hasRemaining()) {
@@ -131,7 +143,8 @@ public final class StylistDay {
   }
 
   /**
-   * A hold that was submitted keeps its first entries, beside the lasting ones, until they lapse.
+   * Returns the owners that have an entry with no expiry. A submitted hold has both kinds, because
+   * its original entries stay until they expire.
    */
   private Set<Long> bookedOwners() {
     return entries.stream()
@@ -153,9 +166,9 @@ public final class StylistDay {
     return false;
   }
 
-  /** Adds time that was decided earlier to whatever its owner has. */
+  /** Adds a claim to its owner's time without checking for clashes, as it was decided earlier. */
   public void add(Claim claim) {
-    int at = placeFor(claim.owner());
+    int at = insertionIndex(claim.owner());
     for (SeatInterval interval : claim.intervals()) {
       if (!isMine(interval)) continue;
       long from = Math.max(interval.from(), day.from());
@@ -164,8 +177,11 @@ public final class StylistDay {
     }
   }
 
-  /** Behind the owner's other entries. Ids rise, so a new claim needs no search for those. */
-  private int placeFor(long owner) {
+  /**
+   * Returns the index just after the owner's other entries. Ids rise, so a new owner usually needs
+   * no search.
+   */
+  private int insertionIndex(long owner) {
     if (owner > highestOwner) return entries.size();
     for (int i = entries.size() - 1; i >= 0; i--) {
       if (entries.get(i).owner == owner) return i + 1;
@@ -180,7 +196,7 @@ public final class StylistDay {
   }
 
   private void mark(Entry entry) {
-    lastLook = null;
+    cachedCopy = null;
     taken(entry.seat).set(entry.from, entry.to);
     nextExpiryMillis = Math.min(nextExpiryMillis, entry.untilMillis);
   }
@@ -191,7 +207,7 @@ public final class StylistDay {
 
   private void remove(Predicate<Entry> gone) {
     if (!entries.removeIf(gone)) return;
-    lastLook = null;
+    cachedCopy = null;
     // Entries can overlap, so clearing only the removed ranges could free a minute still taken.
     for (MinuteBitmap seat : seats) seat.clear(day.from(), day.to());
     nextExpiryMillis = Long.MAX_VALUE;

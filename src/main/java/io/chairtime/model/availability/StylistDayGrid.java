@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One resource's shifts on one date, a row for each grid step, with the reasons. */
+/** One resource's shifts on one date, as a list of grid steps that say why each is unavailable. */
 public record StylistDayGrid(ZoneId zone, List<Slot> slots) {
   /** Why a step is not available. */
   public enum Reason {
@@ -24,7 +24,8 @@ public record StylistDayGrid(ZoneId zone, List<Slot> slots) {
   /**
    * One grid step.
    *
-   * @param reason none when the step is available
+   * @param startEligible whether a service of the requested length can start here
+   * @param reason null if the step is available
    * @param label the name of the break, when that is the reason
    */
   public record Slot(
@@ -34,18 +35,19 @@ public record StylistDayGrid(ZoneId zone, List<Slot> slots) {
     }
   }
 
-  /** Lays out the shifts. A step is taken when no seat is free in it. */
+  /** Divides the shifts into grid steps. A step is taken if it has a minute with no free seat. */
   public static StylistDayGrid of(
       Shop.Settings shop,
       WorkingTime workingTime,
       List<MinuteRange> shifts,
       int minutes,
-      CalendarSnapshot.ResourceCalendar page,
+      CalendarSnapshot.ResourceCalendar calendar,
       Instant now) {
     MinuteRange bookable = shop.bookable(now);
-    MinuteBitmap taken = page.full();
-    MinuteBitmap eligible = page.starts(bookable, BusyPattern.plain(minutes));
-    // A service shorter than a step needs only that much of it, so eligible implies available.
+    MinuteBitmap taken = calendar.full();
+    MinuteBitmap eligible = calendar.starts(bookable, BusyPattern.plain(minutes));
+    // A service shorter than a step needs only part of it. Checking just that part ensures that an
+    // eligible start is always available.
     int needed = Math.min(minutes, shop.slotMinutes());
     List<Slot> slots = new ArrayList<>();
     for (MinuteRange shift : shifts) {

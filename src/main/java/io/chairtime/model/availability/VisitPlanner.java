@@ -18,22 +18,24 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
 /**
- * Finds times and people for the steps of a {@link MultiServiceVisit}. The first step is on the
- * grid; each later one starts at the first minute that lets all the rest fit too. Made for one
- * request.
+ * Finds times and people for the steps of a {@link MultiServiceVisit}. The first step starts on the
+ * grid. Each later one starts at the first minute that lets all the rest fit too. An instance
+ * serves one request.
  */
 public final class VisitPlanner {
   private static final int MAX_PLANS = 2000;
 
-  /** All that the steps from one on can depend on, so that no dead end is walked twice. */
+  /**
+   * Everything that decides whether the remaining steps fit, so a failed search is not repeated.
+   */
   private record Position(int step, long start, List<SeatInterval> inTheWay) {}
 
   private final List<ResolvedChoice> steps = new ArrayList<>();
   private final int maxWaitMinutes;
   private final Set<Position> deadEnds = new HashSet<>();
 
-  /** How far before its start any step's buffer begins. */
-  private final long longestRunUp;
+  /** The most minutes by which any step's buffer begins before that step's start. */
+  private final long longestBufferBefore;
 
   public VisitPlanner(
       ShopCatalog catalog, MultiServiceVisit visit, Set<OverridableRule> waived, boolean toClaim) {
@@ -47,18 +49,18 @@ public final class VisitPlanner {
                 steps.isEmpty()
                     ? waived
                     : OverridableRule.GRID.and(OverridableRule.HORIZON.and(waived)));
-        if (step.allDay() || step.mindsGaps())
+        if (step.allDay() || step.preventsGaps())
           throw Problem.invalid(
               "serviceId",
               "names a service that is all day or prevents gaps, and so is booked alone.");
         steps.add(toClaim ? step.forClaim() : step);
-      } catch (Problem unfit) {
-        throw unfit.inside("steps[" + steps.size() + "]");
+      } catch (Problem invalid) {
+        throw invalid.inside("steps[" + steps.size() + "]");
       }
     }
     if (steps.stream().mapToInt(ResolvedChoice::intervals).sum() > ResolvedChoice.MAX_INTERVALS)
       throw ResolvedChoice.tooLarge();
-    this.longestRunUp =
+    this.longestBufferBefore =
         -steps.stream()
             .mapToLong(step -> step.reach(new MinuteRange(0, 0)).from())
             .min()
@@ -69,15 +71,18 @@ public final class VisitPlanner {
     return steps.stream().flatMap(step -> step.resourceIds().stream()).distinct().toList();
   }
 
-  /** The time that matters for visits which start in a window. */
+  /** Returns the time that a snapshot must cover to plan visits with these starts. */
   public MinuteRange reach(MinuteRange starts) {
     long end = starts.to();
     for (ResolvedChoice step : steps)
       end = step.reach(new MinuteRange(end, end)).to() + maxWaitMinutes;
-    return new MinuteRange(starts.from() - longestRunUp, end);
+    return new MinuteRange(starts.from() - longestBufferBefore, end);
   }
 
-  /** Throws the first step's own refusal if it has one, and otherwise that the rest do not fit. */
+  /**
+   * Plans the visit at one start. If the first step does not fit, it throws that step's refusal. If
+   * a later step does not fit, it throws {@code SLOT_TAKEN}.
+   */
   public List<AssignedSlot> place(
       Instant start, CalendarSnapshot calendar, Instant now, RandomGenerator random) {
     List<Planner> planners = plannersOver(calendar, now);
@@ -118,13 +123,13 @@ public final class VisitPlanner {
       List<SeatInterval> planned,
       RandomGenerator random) {
     List<SeatInterval> inTheWay =
-        planned.stream().filter(part -> part.to() > start - longestRunUp).toList();
+        planned.stream().filter(part -> part.to() > start - longestBufferBefore).toList();
     Position position = new Position(step, start, inTheWay);
     Planner planner = planners.get(step);
-    planner.calendar.spend(20);
+    planner.calendar.countWork(20);
     if (deadEnds.contains(position)) return Optional.empty();
     for (ResolvedChoice.Candidate candidate : planner.inOrderOfPreference(start, random)) {
-      planner.calendar.spend(4);
+      planner.calendar.countWork(4);
       if (!(planner.judge(candidate, start, inTheWay) instanceof Planner.Fit fit)) continue;
       AssignedSlot placement = planner.placement(fit);
       if (step == steps.size() - 1) return Optional.of(List.of(placement));

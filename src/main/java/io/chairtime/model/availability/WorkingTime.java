@@ -17,13 +17,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * When one resource works in one shop, as minutes on the time line: the schedule laid on the shop's
- * clock, less breaks, blocks and holidays. Immutable.
+ * When one resource works in one shop, in epoch minutes: its schedule in the shop's time zone,
+ * minus breaks, blocks and holidays. Immutable.
  */
 public final class WorkingTime {
-  /**
-   * A window of it as bitmaps: the minutes that are not working time, and the times on the grid.
-   */
+  /** Bitmaps of one window: the minutes outside working time, and the start times on the grid. */
   record Layout(MinuteBitmap closed, MinuteBitmap grid) {}
 
   private final WallClock clock;
@@ -61,13 +59,13 @@ public final class WorkingTime {
     return !layOut(span).closed.intersects(span.from(), span.to());
   }
 
-  /** Whether an appointment that was made lies in working time. */
+  /** Whether an existing appointment lies in working time. */
   public boolean covers(AssignedSlot placement) {
     if (!placement.allDay()) return covers(placement.span());
     return isOpenOn(clock.dateOf(placement.start()));
   }
 
-  /** A whole date can be had if a shift begins on it, and no block or holiday touches it. */
+  /** Whether a whole date is bookable: a shift begins on it, and no block or holiday touches it. */
   boolean isOpenOn(LocalDate date) {
     return !shiftsOn(date).isEmpty() && !isBlockedDuring(clock.span(date, date));
   }
@@ -132,7 +130,7 @@ public final class WorkingTime {
 
   private @Nullable MinuteRange touching(
       MinuteRange window, TimeOfDayRange hours, long day, long firstDay) {
-    // The eve of the window matters only where it runs over midnight.
+    // A shift of the day before the window matters only if it runs past midnight.
     if (day < firstDay && hours.end() <= EpochMinutes.PER_DAY) return null;
     MinuteRange span = hours.on(day, clock);
     return span.minutes() > 0 && span.overlaps(window.from(), window.to()) ? span : null;

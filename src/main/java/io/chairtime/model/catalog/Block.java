@@ -10,9 +10,9 @@ import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 
-/** One stretch of time in which a resource takes no bookings in a shop. */
+/** A one-off period in which a stylist or resource cannot be booked in a shop. */
 public record Block(long id, long shopId, long resourceId, ZoneId zone, Details details) {
-  /** What staff say about a block. */
+  /** The fields of a block that staff can edit. */
   public record Details(Instant start, Instant end, @Nullable String reason) {
     private static final Duration MAX_LENGTH = Duration.ofDays(3660);
 

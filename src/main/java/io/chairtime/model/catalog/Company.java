@@ -5,7 +5,7 @@ import io.chairtime.model.Require;
 import java.util.List;
 import java.util.Map;
 
-/** A chain. Nothing of one company is visible to another. */
+/** One business, such as a salon chain. No company can see another's data. */
 public record Company(
     long id,
     String name,
@@ -20,7 +20,10 @@ public record Company(
       throw Problem.invalid("customFields", "must not repeat a key.");
   }
 
-  /** With {@code complete}, every required field must be answered. */
+  /**
+   * Validates answers to the custom fields. With {@code complete}, every required field must have
+   * an answer.
+   */
   public void checkAnswers(Map<String, Object> answers, boolean complete) {
     for (String key : answers.keySet()) {
       if (customFields.stream().noneMatch(field -> field.key().equals(key)))

@@ -12,9 +12,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something that a company asks with each booking.
+ * A question that a company asks with each booking.
  *
- * @param options the answers to a choice
+ * @param options the allowed answers of a {@code CHOICE} field
  */
 public record CustomField(
     String key, String label, Type type, boolean required, List<String> options) {
@@ -43,7 +43,7 @@ public record CustomField(
       throw Problem.invalid("options", "must be given for a choice, and for nothing else.");
   }
 
-  /** What an answer must be, if this one is not that. */
+  /** Returns null for a valid answer, and otherwise a description of what is expected. */
   @Nullable String expectedInsteadOf(Object answer) {
     return switch (type) {
       case TEXT -> answer instanceof String ? null : "a string";

@@ -6,13 +6,16 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A shop's terms for visitors, who could otherwise hold all its time for nothing.
+ * A shop's settings for online booking. The limits stop visitors from taking all of its time at no
+ * cost.
  *
- * @param listed whether anyone may find it without knowing its name or key
- * @param holdsPerOrder standing at once
- * @param holdsPerAddress standing at once in this shop, in any number of orders
- * @param bookingsPerContact to come or waiting, under one email or phone; none for the default
- * @param bookingsPerAddress the same, from one address
+ * @param open whether the shop takes online bookings
+ * @param listed whether anyone may find the shop without knowing its name or key
+ * @param holdsPerOrder the most active holds in one visitor's order
+ * @param holdsPerAddress the most active holds from one IP address, across all orders in this shop
+ * @param bookingsPerContact the most upcoming bookings and waitlist entries for one email or phone;
+ *     null for the default
+ * @param bookingsPerAddress the same limit for one IP address
  */
 public record OnlineBookingSettings(
     boolean open,
@@ -24,10 +27,12 @@ public record OnlineBookingSettings(
   public static final OnlineBookingSettings DEFAULTS =
       new OnlineBookingSettings(true, false, 6, 10, null, null);
 
-  /** A family of six with two services each. */
+  /** Enough for a family of six with two services each. */
   private static final int DEFAULT_PER_CONTACT = 12;
 
-  /** An office behind one router. It is about two days of a shop with two chairs. */
+  /**
+   * Enough for an office behind one router. It is about two days' work for a shop with two chairs.
+   */
   private static final int DEFAULT_PER_ADDRESS = 30;
 
   public OnlineBookingSettings {
@@ -39,29 +44,31 @@ public record OnlineBookingSettings(
       Require.range("visitorBookingsPerAddress", bookingsPerAddress, 1, 10_000);
   }
 
-  /** The default has room for the largest order that a visitor may hold. */
+  /**
+   * Returns the limit per contact. The default is at least the largest order a visitor may hold.
+   */
   public int contactLimit() {
     return Objects.requireNonNullElse(
         bookingsPerContact, Math.max(DEFAULT_PER_CONTACT, holdsPerOrder));
   }
 
-  /** The default has room for all that one address may hold. */
+  /** Returns the limit per address. The default is at least the holds that one address may have. */
   public int addressLimit() {
     return Objects.requireNonNullElse(
         bookingsPerAddress, Math.max(DEFAULT_PER_ADDRESS, holdsPerAddress));
   }
 
-  /** Takes the number as it would be with the new bookings. */
+  /** Throws if the count, which includes the new bookings, is over the limit per contact. */
   public void requireRoomForContact(long ahead) {
     if (ahead > contactLimit()) throw tooManyAhead(contactLimit(), "for one email or phone");
   }
 
-  /** Takes the number as it would be with the new bookings. */
+  /** Throws if the count, which includes the new bookings, is over the limit per address. */
   public void requireRoomAtAddress(long ahead) {
     if (ahead > addressLimit()) throw tooManyAhead(addressLimit(), "from one network");
   }
 
-  /** Takes the numbers as they would be with the new holds. */
+  /** Throws if either count, which includes the new holds, is over its limit. */
   public void requireRoom(long inOrder, long atAddress) {
     if (inOrder > holdsPerOrder) throw tooMany(holdsPerOrder, "in an order");
     if (atAddress > holdsPerAddress) throw tooMany(holdsPerAddress, "from one address");

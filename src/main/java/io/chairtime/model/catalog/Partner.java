@@ -12,10 +12,10 @@ public record Partner(long id, String name, BigDecimal commissionPercent) {
     Require.percent("commissionPercent", commissionPercent);
   }
 
-  /** One of its users, as it has described them. */
+  /** One of the partner's users, with the id and contact details that the partner supplied. */
   public record User(long id, String externalId, Contact contact) {}
 
-  /** A stylist or resource in one shop, under the partner's own name for it. */
+  /** Maps the partner's own id to a stylist or resource in one shop. */
   public record Listing(
       long id, String externalId, long shopId, Resource.Kind kind, long resourceId) {
     public ServiceChoice narrow(ServiceChoice choice) {
@@ -24,10 +24,10 @@ public record Partner(long id, String name, BigDecimal commissionPercent) {
   }
 
   /**
-   * What a booking keeps of the partner that made it.
+   * Records on a booking which partner made it.
    *
-   * @param userExternalId none once the customer has been erased
-   * @param commissionPercent the rate when it was made
+   * @param userExternalId the partner's id for its user; null once the customer has been erased
+   * @param commissionPercent the partner's rate at the time of booking
    */
   public record Referral(
       long partnerId, @Nullable String userExternalId, BigDecimal commissionPercent) {}

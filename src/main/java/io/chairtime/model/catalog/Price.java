@@ -5,11 +5,11 @@ import java.math.RoundingMode;
 import java.util.Currency;
 
 /**
- * What an appointment costs, exactly, in its currency's own number of digits.
+ * What an appointment costs, rounded to the currency's number of decimals.
  *
- * @param amount all that the customer pays
- * @param tax the part of that which is tax
- * @param deposit the part of that which is due in advance
+ * @param amount the total that the customer pays
+ * @param tax the part of the total that is tax
+ * @param deposit the part of the total that is due in advance
  */
 public record Price(BigDecimal amount, Currency currency, BigDecimal tax, BigDecimal deposit) {
   public Price {
@@ -26,7 +26,7 @@ public record Price(BigDecimal amount, Currency currency, BigDecimal tax, BigDec
     return amount.setScale(currency.getDefaultFractionDigits(), RoundingMode.HALF_UP);
   }
 
-  /** Rounds the exact quotient, once. */
+  /** Divides and rounds in one step, so that the result is not rounded twice. */
   static BigDecimal divide(BigDecimal amount, BigDecimal by, Currency currency) {
     return amount.divide(by, currency.getDefaultFractionDigits(), RoundingMode.HALF_UP);
   }

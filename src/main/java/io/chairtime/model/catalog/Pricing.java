@@ -12,9 +12,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a service's price comes about, in the currency of whichever shop sells it.
+ * The rules that compute a service's price, in the currency of whichever shop sells it.
  *
- * @param peaks where they overlap, the first counts
+ * @param peaks prices for certain times; where they overlap, the first one applies
  */
 public record Pricing(
     BigDecimal price,
@@ -26,13 +26,13 @@ public record Pricing(
 
   /** What a price is for. */
   public enum Unit {
-    /** The whole appointment, at the price of its start. */
+    /** The price is for the whole appointment, at the rate that applies at its start. */
     FIXED,
-    /** An hour. Each minute is charged at the price of its own time. */
+    /** The price is per hour. Each minute is charged at the rate that applies in that minute. */
     HOUR
   }
 
-  /** Another price for a stretch of time that begins on each of these weekdays. */
+  /** A different price for a time range that begins on each of these weekdays. */
   public record Peak(List<DayOfWeek> days, TimeOfDayRange hours, BigDecimal price) {
     public Peak {
       days = Require.weekdays("days", days);
@@ -73,8 +73,8 @@ public record Pricing(
   }
 
   /**
-   * What an hour would cost at the price that holds in a minute, with tax. A fixed price is spread
-   * over its length.
+   * Returns the hourly rate that applies at a minute, including tax. A fixed price is converted to
+   * an hourly rate using the service's length.
    */
   public BigDecimal hourlyAt(long minute, int lengthMinutes, Shop.Settings shop) {
     BigDecimal listed =
@@ -87,7 +87,7 @@ public record Pricing(
             listed.multiply(MINUTES_AN_HOUR), BigDecimal.valueOf(lengthMinutes), shop.currency());
   }
 
-  /** Adds up the price that holds in each minute. */
+  /** Sums the rate that applies in each minute of the range. */
   private BigDecimal sumOver(MinuteRange time, Shop.Settings shop) {
     if (peaks.isEmpty()) return price.multiply(BigDecimal.valueOf(time.minutes()));
     WallClock clock = WallClock.of(shop.timeZone());

@@ -5,13 +5,15 @@ import io.chairtime.model.Require;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Someone or something whose time is booked. A schedule places it in a shop. Its slug never
- * changes.
+ * A stylist, or a thing such as a room, whose time can be booked. A schedule places it in a shop.
+ * Its slug never changes.
  */
 public record Resource(long id, Kind kind, String slug, Details details) {
   public static final int MAX_CAPACITY = 200;
 
-  /** People are told from things only by what a service asks of them. */
+  /**
+   * Stylists and things are booked in the same way. They differ only in how a service uses them.
+   */
   public enum Kind {
     STYLIST("stylist"),
     /** A room, a basin, a machine, a court. */
@@ -30,11 +32,12 @@ public record Resource(long id, Kind kind, String slug, Details details) {
   }
 
   /**
-   * What staff say about a resource.
+   * The fields of a resource that staff can edit.
    *
-   * @param screenName a stylist's, unique within each shop in any case
-   * @param capacity its seats, each of which is booked on its own
-   * @param email where a stylist is told of their bookings, as on {@code phone}
+   * @param screenName a stylist's screen name, unique within each shop regardless of case
+   * @param capacity the number of seats, each of which is booked separately
+   * @param email where a stylist is notified of their bookings; {@code phone} serves the same
+   *     purpose
    */
   public record Details(
       String name,

@@ -13,7 +13,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stylist's hours in one shop, on the shop's wall clock.
+ * The hours of a stylist or resource in one shop, in the shop's local time.
  *
  * @param overrides dates whose shifts replace the weekly ones; the breaks still apply
  */
@@ -63,7 +63,7 @@ public record Schedule(
     return DayOfWeek.THURSDAY.plus(epochDay);
   }
 
-  /** With no shifts given, the date goes back to its weekly hours. */
+  /** Sets the shifts of one date. With null, the date goes back to its weekly hours. */
   public Schedule withOverride(LocalDate date, @Nullable List<TimeOfDayRange> shifts) {
     Map<LocalDate, List<TimeOfDayRange>> changed = new HashMap<>(overrides);
     changed.compute(date, (key, old) -> shifts);

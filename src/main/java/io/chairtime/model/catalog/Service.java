@@ -12,9 +12,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An item on the company's menu, and who and what it takes.
+ * Something that a customer can book, with the stylists and resources that it needs.
  *
- * @param resourcePools it needs one resource from each
+ * @param resourcePools lists of interchangeable resources; an appointment takes one from each list
  */
 public record Service(
     long id,
@@ -28,21 +28,21 @@ public record Service(
 
   /** Which of its stylists an appointment gets, when the customer names none. */
   public enum Assignment {
-    /** The free one with the fewest appointments on that date. */
+    /** The free stylist who has the fewest appointments on that date. */
     BALANCED,
     RANDOM,
     /** The customer must name one. */
     CHOICE,
-    /** All of them at once. */
+    /** All of the service's stylists together. */
     ALL,
-    /** No one: it books its resources alone. */
+    /** No stylist. The service books only resources. */
     NONE
   }
 
   /**
-   * The terms of a service.
+   * A service's name, timing, pricing and booking rules.
    *
-   * @param weekdays those on which it may start
+   * @param weekdays the weekdays on which it may start
    */
   public record Details(
       String name,
@@ -58,7 +58,7 @@ public record Service(
       weekdays = Require.weekdays("weekdays", weekdays);
     }
 
-    /** At a fixed price, with anyone, on any day. */
+    /** Creates a service with a fixed price that any of its stylists can perform on any day. */
     public static Details plain(String name, ServiceTiming timing, BigDecimal price) {
       return new Details(
           name,
@@ -87,7 +87,7 @@ public record Service(
     }
   }
 
-  /** Other terms in one shop, with one stylist, or with one stylist in one shop. */
+  /** A different length or price in one shop, with one stylist, or with one stylist in one shop. */
   public record Variation(
       @Nullable Long shopId,
       @Nullable Long stylistId,
@@ -99,7 +99,7 @@ public record Service(
         throw Problem.invalid("shopId", "or stylistId is required.");
     }
 
-    /** A later one overrides an earlier: shop, then stylist, then both. */
+    /** A higher value overrides a lower one. The order is shop, then stylist, then both. */
     public int precedence() {
       return (shopId == null ? 0 : 1) + (stylistId == null ? 0 : 2);
     }
@@ -116,10 +116,10 @@ public record Service(
       throw Problem.invalid("resourcePools", "must not share a resource.");
     if (details.assignment == Assignment.NONE && (resourcePools.isEmpty() || !stylistIds.isEmpty()))
       throw Problem.invalid("assignment", "can be none only with resourcePools and no stylistIds.");
-    requireSound(details, variations);
+    requireValidVariations(details, variations);
   }
 
-  private static void requireSound(Details details, List<Variation> variations) {
+  private static void requireValidVariations(Details details, List<Variation> variations) {
     Set<List<@Nullable Long>> seen = new HashSet<>();
     for (Variation variation : variations) {
       String field = "variations[" + seen.size() + "]";
@@ -127,8 +127,8 @@ public record Service(
         throw Problem.invalid(field, "is for the same shop and stylist as an earlier one.");
       try {
         var unused = details.varied(variation);
-      } catch (Problem unsound) {
-        throw unsound.inside(field);
+      } catch (Problem invalid) {
+        throw invalid.inside(field);
       }
     }
   }

@@ -7,13 +7,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a customer wants, whenever that may be.
+ * What a customer wants to book, without the time.
  *
- * @param stylistId none to leave it to the service's assignment
- * @param resourceId the one to take from its pool; none for any
- * @param minutes none for the service's own length, or its least
- * @param quantity the seats to take of each stylist and resource
- * @param alongside further stylists, who are all to be there too
+ * @param stylistId null to let the service's assignment pick the stylist
+ * @param resourceId the resource to take from its pool, or null for any
+ * @param minutes the length, or null for the service's own length or minimum length
+ * @param quantity the number of seats to take of each stylist and resource
+ * @param alongside further stylists who must all take part
  */
 public record ServiceChoice(
     long serviceId,
@@ -43,7 +43,7 @@ public record ServiceChoice(
     this(serviceId, stylistId, null, null, 1);
   }
 
-  /** The same, with that stylist or resource. */
+  /** Returns this choice with the given stylist or resource. */
   public ServiceChoice with(Resource.Kind kind, long id) {
     return kind == Resource.Kind.STYLIST
         ? new ServiceChoice(serviceId, id, resourceId, minutes, quantity, alongside)

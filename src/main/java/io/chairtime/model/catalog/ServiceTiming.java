@@ -12,10 +12,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How long a service takes, and whom it keeps busy when.
+ * How long a service takes, including its buffers and processing time.
  *
- * @param durationMinutes its length, or the least that the customer may choose
- * @param maxDurationMinutes the most that they may choose; none when the length is fixed
+ * @param durationMinutes its length, or the shortest length that the customer may choose
+ * @param maxDurationMinutes the longest length that they may choose; null if the length is fixed
  * @param allDay whether it takes a whole local date instead
  */
 public record ServiceTiming(
@@ -61,7 +61,7 @@ public record ServiceTiming(
           "allDay", "needs a durationMinutes of 1440, and no buffers or processing.");
   }
 
-  /** With no buffers and no processing time. */
+  /** Creates a fixed length with no buffers and no processing time. */
   public static ServiceTiming plain(int minutes) {
     return new ServiceTiming(minutes, null, false, 0, 0, List.of());
   }
@@ -75,11 +75,11 @@ public record ServiceTiming(
     return Objects.requireNonNullElse(maxDurationMinutes, durationMinutes);
   }
 
-  /** A stylist's part in the service at one of its lengths. */
+  /** Returns when the stylist is busy if the service lasts this many minutes. */
   public BusyPattern busyPattern(int minutes) {
     List<MinuteRange> busy = new ArrayList<>(processing.size() + 1);
     long from = -bufferBeforeMinutes;
-    // Cut short by staff, it has no time to spare.
+    // If staff shorten the service below its normal length, it gets no processing time.
     for (Processing gap : minutes < durationMinutes ? List.<Processing>of() : processing) {
       if (from < gap.afterMinutes) busy.add(new MinuteRange(from, gap.afterMinutes));
       from = (long) gap.afterMinutes + gap.minutes;

@@ -61,7 +61,9 @@ public record Shop(long id, long companyId, String slug, String shopKey, Setting
           List.of());
     }
 
-    /** The starts allowed now: from the end of the notice to the end of the horizon's last date. */
+    /**
+     * Returns the starts that may be booked now, from the minimum notice to the end of the horizon.
+     */
     public MinuteRange bookable(Instant now) {
       return new MinuteRange(
           EpochMinutes.ceil(now) + minNoticeMinutes, endOfDay(now, maxAdvanceDays));

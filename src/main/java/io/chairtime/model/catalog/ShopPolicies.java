@@ -5,11 +5,11 @@ import io.chairtime.model.time.EpochMinutes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A shop's terms for what follows a booking.
+ * A shop's cut-offs and deadlines for existing bookings.
  *
  * @param cancelCutoffMinutes how long before the start a customer can last cancel
- * @param unansweredExpirySeconds how long a request waits to be confirmed; none for ever
- * @param unpaidExpirySeconds how long a booking waits to be paid; none for ever
+ * @param unansweredExpirySeconds how long a request waits to be confirmed; null for no limit
+ * @param unpaidExpirySeconds how long a booking waits to be paid; null for no limit
  * @param waitlistOfferSeconds how long freed time is kept for someone on the waitlist
  */
 public record ShopPolicies(

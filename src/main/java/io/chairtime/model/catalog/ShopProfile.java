@@ -7,12 +7,12 @@ import io.chairtime.model.time.EpochMinutes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a shop deals with the world outside its diary.
+ * A shop's contact details, and its settings for reminders and payments.
  *
- * @param email gets what its stylists get, for every booking
- * @param reminderMinutes how long before the start a customer is reminded; none for never
- * @param stripeAccountId the connected account that takes its payments; none for the installation's
- *     own
+ * @param email receives the same notifications as the stylists, for every booking
+ * @param reminderMinutes how long before the start a customer is reminded; null for no reminder
+ * @param stripeAccountId the connected Stripe account that takes the shop's payments; null for the
+ *     installation's own account
  */
 public record ShopProfile(
     @Nullable String address,

@@ -1,6 +1,6 @@
 package io.chairtime.model.catalog;
 
-/** A resource's place in one shop, with its hours there. */
+/** Places a stylist or resource in one shop, with its schedule there. */
 public record ShopSchedule(long shopId, long resourceId, Schedule schedule) {
   public static final int MAX_PER_SHOP = 200;
   public static final int MAX_PER_RESOURCE = 20;

@@ -7,10 +7,11 @@ import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the operator allows a company. A cap that is absent is no cap.
+ * The caps that the operator sets on a company. A null cap means no limit.
  *
- * @param appointmentsPerMonth made in one calendar month of UTC, and not cancelled or rejected
- * @param trialEndsAt until when the caps do not apply
+ * @param appointmentsPerMonth counts appointments that were made in one UTC calendar month and are
+ *     not cancelled or rejected
+ * @param trialEndsAt the caps do not apply before this time
  */
 public record SubscriptionPlan(
     @Nullable Integer customers,
@@ -18,7 +19,9 @@ public record SubscriptionPlan(
     @Nullable Instant trialEndsAt) {
   public static final SubscriptionPlan UNLIMITED = new SubscriptionPlan(null, null, null);
 
-  /** Each commit of a capped company counts its rows, so a cap must be quick to count to. */
+  /**
+   * Every commit of a capped company counts its rows, so a cap must be small enough to count fast.
+   */
   private static final int MAX_CAP = 50_000;
 
   /** How much of a plan is in use. */

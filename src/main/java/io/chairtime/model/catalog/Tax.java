@@ -4,7 +4,7 @@ import io.chairtime.model.Require;
 import java.math.BigDecimal;
 import java.util.Currency;
 
-/** A shop's sales tax, which its listed prices either include or have added. */
+/** A shop's sales tax. It is either included in the listed prices or added to them. */
 public record Tax(BigDecimal percent, boolean included) {
   public static final Tax NONE = new Tax(BigDecimal.ZERO, true);
 
@@ -14,7 +14,7 @@ public record Tax(BigDecimal percent, boolean included) {
     Require.percent("taxPercent", percent);
   }
 
-  /** The tax that goes with a listed amount. */
+  /** Returns the tax that is included in a listed amount, or is to be added to it. */
   public BigDecimal on(BigDecimal listed, Currency currency) {
     if (percent.signum() == 0) return BigDecimal.ZERO;
     return Price.divide(

@@ -10,12 +10,12 @@ import java.util.Locale;
 import java.util.function.Consumer;
 
 /**
- * A stretch of wall-clock time, in minutes after 00:00 of the date on which it begins.
+ * A range of local time, in minutes after 00:00 of the date on which it begins.
  *
- * @param end above 1,440 when the stretch runs into the next date
+ * @param end greater than 1,440 if the range runs into the next date
  */
 public record TimeOfDayRange(int start, int end) {
-  /** Reads an end before the start as the next day. */
+  /** Creates a range. An end that is before the start means that time on the next day. */
   public static TimeOfDayRange between(int start, int end) {
     if (start == EpochMinutes.PER_DAY) throw Problem.invalid("start", "must be before 24:00.");
     if (start == end) {
@@ -24,21 +24,24 @@ public record TimeOfDayRange(int start, int end) {
     return new TimeOfDayRange(start, end < start ? end + EpochMinutes.PER_DAY : end);
   }
 
-  /** Such as 09:00. */
+  /** Formats the start, such as 09:00. */
   public String startOnClock() {
     return onClock(start % EpochMinutes.PER_DAY);
   }
 
-  /** With midnight as 24:00. */
+  /** Formats the end. Midnight is written as 24:00. */
   public String endOnClock() {
     return onClock(end > EpochMinutes.PER_DAY ? end - EpochMinutes.PER_DAY : end);
   }
 
-  /** Each time in a window that this stretch comes round on one of the weekdays. */
+  /**
+   * Calls the action for each occurrence of this range that begins on one of the weekdays and
+   * overlaps the window.
+   */
   public void forEachIn(
       MinuteRange window, List<DayOfWeek> days, WallClock clock, Consumer<MinuteRange> action) {
     long last = clock.epochDayOf(window.to() - 1);
-    // The eve of the window matters only where it runs over midnight.
+    // The day before the window matters only if the range runs past midnight.
     for (long day = clock.epochDayOf(window.from()) - (end > EpochMinutes.PER_DAY ? 1 : 0);
         day <= last;
         day++) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One entry in a booking's history.
  *
- * @param before none for its creation
+ * @param before the previous version; null for the entry that created the booking
  */
 public record AppointmentRevision(
     Instant at, String actor, Event.Type type, @Nullable Appointment before, Appointment after) {}

@@ -14,14 +14,15 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A change that others may want to hear of, stored in the transaction that makes it.
+ * A record of a change, stored in the same transaction as the change. Streams, webhooks and
+ * messages are all made from events.
  *
  * @param shopId {@link #EVERY_SHOP} for a change to the company's holidays
  * @param actor who made the change
- * @param subject what changed, as it is afterwards: an appointment, a posting, a block, a shop's
- *     settings or a company
- * @param quiet whether its maker asked that no one be sent a message
- * @param formerStylistIds those from whom a move has taken the appointment
+ * @param subject the changed object in its new state: an appointment, a {@link ShopSchedule}, a
+ *     block, a shop's settings or a company
+ * @param quiet whether the caller asked that no one be sent a message
+ * @param formerStylistIds the stylists who lost the appointment in a move
  */
 public record Event(
     long companyId,
@@ -44,7 +45,7 @@ public record Event(
     APPOINTMENT_UPDATED,
     APPOINTMENT_TRASHED,
     APPOINTMENT_DELETED,
-    /** No change, but the time to remind its customer. */
+    /** Nothing changed, but it is time to remind the customer. */
     APPOINTMENT_REMINDER,
     AVAILABILITY_CREATED,
     AVAILABILITY_UPDATED,
@@ -61,7 +62,7 @@ public record Event(
     }
   }
 
-  /** An event with its place among its company's. */
+  /** An event with its sequence number within the company. */
   public record Numbered(long id, Event event) {}
 
   public static Event ofHours(
@@ -106,18 +107,21 @@ public record Event(
         List.of());
   }
 
-  /** For an event that is known to be about one. */
+  /** Returns the subject. Call it only on an event that is about an appointment. */
   public Appointment appointment() {
     return (Appointment) subject;
   }
 
-  /** A stylist hears of their own appointments and hours, and of their shops'. */
-  public boolean isWithin(@Nullable AppointmentAccess reach) {
-    if (reach == null) return true;
-    if (!(reach instanceof AppointmentAccess.WithStylist own))
-      return subject instanceof Appointment about && reach.covers(about);
-    if (subject instanceof Appointment about)
-      return own.covers(about) || formerStylistIds.contains(own.stylistId());
+  /**
+   * Whether a caller with this access may see the event. A stylist sees events about their own
+   * appointments and hours, and about the hours of a whole shop or company.
+   */
+  public boolean isWithin(@Nullable AppointmentAccess access) {
+    if (access == null) return true;
+    if (!(access instanceof AppointmentAccess.WithStylist own))
+      return subject instanceof Appointment appointment && access.covers(appointment);
+    if (subject instanceof Appointment appointment)
+      return own.covers(appointment) || formerStylistIds.contains(own.stylistId());
     if (subject instanceof ShopSchedule shopSchedule)
       return shopSchedule.resourceId() == own.stylistId();
     return !(subject instanceof Block block) || block.resourceId() == own.stylistId();

@@ -7,10 +7,13 @@ import io.chairtime.model.appointment.BookingDetails;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** A step in a booking's life that people are told of. Its names are a stored format. */
+/**
+ * A change to a booking that people are notified of. The constants' names are stored, so they must
+ * not change.
+ */
 public enum NotificationTopic {
   RESERVED,
-  /** Time from the waitlist. */
+  /** A time was offered to someone on the waitlist. */
   OFFERED,
   /** A reservation or an offer has ended. */
   WITHDRAWN,
@@ -25,7 +28,7 @@ public enum NotificationTopic {
   REFUNDED,
   REMINDER;
 
-  /** None for a change that concerns no one else, such as a note or an arrival. */
+  /** Returns the topic of a change, or null if no one is notified, as for a note or an arrival. */
   public static @Nullable NotificationTopic of(@Nullable Appointment before, Appointment after) {
     if (before == null || before.status() != after.status()) return ofStatus(before, after);
     BookingDetails was = before.particulars();
@@ -40,7 +43,7 @@ public enum NotificationTopic {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** Staff hear of nothing until it is a booking. */
+  /** Whether staff are notified too. They are not told about reservations, refunds or reminders. */
   public boolean concernsStaff(Appointment appointment) {
     return this != WITHDRAWN
         && this != REFUNDED
@@ -48,7 +51,7 @@ public enum NotificationTopic {
         && appointment.status() != AppointmentStatus.RESERVED;
   }
 
-  /** Whether it makes a reminder or an offer that has not left yet untrue. */
+  /** Whether this change makes an unsent reminder or offer out of date. */
   public boolean outdatesPrompts() {
     return this == WITHDRAWN || this == REJECTED || this == CANCELLED || this == RESCHEDULED;
   }

@@ -8,13 +8,16 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** When a booking took the steps that it keeps no time of itself. */
+/**
+ * When a booking was confirmed, cancelled and last updated. The booking does not store these times,
+ * so they are derived from its history.
+ */
 public record StatusTimes(
     @Nullable Instant confirmedAt, @Nullable Instant cancelledAt, Instant updatedAt) {
-  /** A change, with the status that it found. */
+  /** The time of a change, and the status that the booking had before it. */
   public record Change(Instant at, AppointmentStatus before) {}
 
-  /** The changes come oldest first. */
+  /** Derives the times from the booking's changes, which must be sorted oldest first. */
   public static StatusTimes of(Appointment booking, List<Change> changes) {
     Instant since = booking.createdAt();
     Map<AppointmentStatus, Instant> reached = new EnumMap<>(AppointmentStatus.class);

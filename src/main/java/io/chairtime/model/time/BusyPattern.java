@@ -3,11 +3,11 @@ package io.chairtime.model.time;
 import java.util.List;
 
 /**
- * The shape of an appointment in time, wherever it starts.
+ * The minutes that an appointment keeps someone busy, relative to its start.
  *
  * @param minutes the length that the customer sees, which must lie in working time
- * @param busy when the stylist is taken, in minutes from the start and in order: buffers are in,
- *     processing time is out
+ * @param busy the busy ranges in order, in minutes from the start; they include buffers and exclude
+ *     processing time
  */
 public record BusyPattern(int minutes, List<MinuteRange> busy) {
   public static BusyPattern plain(int minutes) {
@@ -19,7 +19,7 @@ public record BusyPattern(int minutes, List<MinuteRange> busy) {
     return new MinuteRange(busy.get(0).from(), busy.get(busy.size() - 1).to());
   }
 
-  /** The same with no processing time, as a room has it. */
+  /** Returns the pattern with its processing time filled in, since a room stays occupied then. */
   public BusyPattern solid() {
     MinuteRange reach = reach();
     if (busy.size() == 1 && reach.from() <= 0 && reach.to() >= minutes) return this;
@@ -28,7 +28,7 @@ public record BusyPattern(int minutes, List<MinuteRange> busy) {
         List.of(new MinuteRange(Math.min(0, reach.from()), Math.max(minutes, reach.to()))));
   }
 
-  /** Adds the time that it takes on one seat. */
+  /** Appends to {@code intervals} the time that the pattern takes on one seat from this start. */
   public void place(long resourceId, int seat, long start, List<SeatInterval> intervals) {
     for (MinuteRange piece : busy)
       intervals.add(new SeatInterval(resourceId, seat, start + piece.from(), start + piece.to()));

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.function.LongPredicate;
 
 /**
- * All the time that one hold or appointment takes, on any number of resources and days.
+ * All the time that one hold or booking takes, on any number of resources and days.
  *
- * @param owner the id of the hold or appointment; claims of one owner never collide
- * @param untilMillis when the claim lapses by itself
+ * @param owner the id of the appointment; claims of the same owner never clash with each other
+ * @param untilMillis when the claim expires, or {@link #NEVER}
  */
 public record Claim(long owner, List<SeatInterval> intervals, long untilMillis) {
   public static final long NEVER = Long.MAX_VALUE;

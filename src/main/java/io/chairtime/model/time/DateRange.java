@@ -11,7 +11,7 @@ public record DateRange(LocalDate from, LocalDate to) {
     if (to.isBefore(from)) throw Problem.invalid("to", "must not be before from.");
   }
 
-  /** Those on which a stretch of time lies. */
+  /** Returns the local dates that a range of minutes touches. */
   public static DateRange covering(MinuteRange window, ZoneId zone) {
     if (window.minutes() < 0) throw Problem.invalid("to", "must not be before the start.");
     WallClock clock = WallClock.of(zone);

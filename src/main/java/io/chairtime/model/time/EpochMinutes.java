@@ -26,7 +26,9 @@ public final class EpochMinutes {
     return Instant.ofEpochSecond(minute * 60);
   }
 
-  /** The length of an appointment, with the name of its end to blame. */
+  /**
+   * Returns an appointment's length in minutes. If it is invalid, the error names {@code field}.
+   */
   public static int between(Instant start, Instant end, String field) {
     long seconds = Duration.between(start, end).toSeconds();
     if (seconds <= 0 || seconds % 60 != 0 || seconds > 60L * PER_DAY)

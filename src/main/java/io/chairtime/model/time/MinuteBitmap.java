@@ -116,7 +116,7 @@ public final class MinuteBitmap {
     }
   }
 
-  /** The starts at which some piece of the footprint would touch a minute of this set. */
+  /** Returns the starts at which any busy range of the pattern would overlap this set. */
   public MinuteBitmap clashes(BusyPattern busyPattern) {
     List<MinuteRange> pieces = busyPattern.busy();
     if (pieces.size() == 1) return clashes(pieces.get(0));
@@ -127,18 +127,19 @@ public final class MinuteBitmap {
   }
 
   /**
-   * The starts at which a piece, given in minutes from the start, would touch this set. Each pass
-   * doubles the run of minutes that a bit speaks for, so an hour takes six passes, not sixty.
+   * Returns the starts at which a range, given in minutes from the start, would overlap this set.
+   * Each pass doubles the number of minutes that a bit covers, so an hour takes six passes instead
+   * of sixty.
    */
   public MinuteBitmap clashes(MinuteRange piece) {
     MinuteBitmap starts = new MinuteBitmap(from - piece.to() + 1, to - piece.from());
-    // The same words, moved up by the room that the wider window has in front.
-    int lead = (int) piece.minutes() - 1;
+    // Copy the words, shifted by the extra minutes that the result's window has in front.
+    int padding = (int) piece.minutes() - 1;
     for (int i = 0; i < words.length; i++) {
-      int at = i + (lead >>> 6);
-      starts.words[at] |= words[i] << lead;
+      int at = i + (padding >>> 6);
+      starts.words[at] |= words[i] << padding;
       if (at + 1 < starts.words.length)
-        starts.words[at + 1] = words[i] >>> 1 >>> (63 - (lead & 63));
+        starts.words[at + 1] = words[i] >>> 1 >>> (63 - (padding & 63));
     }
     for (long covered = 1; covered < piece.minutes(); covered *= 2) {
       starts.addShifted((int) Math.min(covered, piece.minutes() - covered));

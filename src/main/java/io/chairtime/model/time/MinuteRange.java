@@ -1,6 +1,6 @@
 package io.chairtime.model.time;
 
-/** A range of minutes. */
+/** A range of minutes that includes {@code from} and excludes {@code to}. */
 public record MinuteRange(long from, long to) {
   public long minutes() {
     return to - from;

@@ -11,38 +11,38 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Converts between a zone's dates and times of day and epoch minutes. Immutable. A claim converts a
- * dozen times, so the offsets of the years around ours are worked out once, into a table.
+ * Converts between a zone's local dates and times and epoch minutes. Immutable. One claim needs
+ * about a dozen conversions, so the UTC offsets from 2020 to 2083 are computed once and kept in a
+ * table.
  */
 public final class WallClock {
   private static final Map<ZoneId, WallClock> BY_ZONE = new ConcurrentHashMap<>();
   private static final long TABLE_FROM =
       LocalDate.of(2020, 1, 1).toEpochDay() * EpochMinutes.PER_DAY;
   private static final long TABLE_TO = LocalDate.of(2084, 1, 1).toEpochDay() * EpochMinutes.PER_DAY;
-  private static final int STRETCH_BITS = 15;
+  private static final int BLOCK_BITS = 15;
   private static final int MAX_OFFSET_MINUTES = 18 * 60;
 
-  /** An offset from UTC, and the minute at which the clock next changes. */
+  /** A period with one UTC offset. It ends at the minute of the next clock change. */
   private record Season(int offsetMinutes, long end) {}
 
   private final ZoneRules rules;
   private final Season[] seasons;
 
-  /** For each stretch of 2^15 minutes, three weeks or so, the season in which it begins. */
-  private final short[] firstSeasons =
-      new short[(int) ((TABLE_TO - TABLE_FROM) >> STRETCH_BITS) + 1];
+  /** For each block of 2^15 minutes (about three weeks), the index of the season it begins in. */
+  private final short[] firstSeasons = new short[(int) ((TABLE_TO - TABLE_FROM) >> BLOCK_BITS) + 1];
 
   private WallClock(ZoneId zone) {
     this.rules = zone.getRules();
     List<Season> table = new ArrayList<>();
     for (long minute = TABLE_FROM; minute < TABLE_TO; minute = table.get(table.size() - 1).end) {
-      table.add(workOut(rules, minute));
+      table.add(computeSeason(rules, minute));
     }
     this.seasons = table.toArray(Season[]::new);
     short season = 0;
-    for (int stretch = 0; stretch < firstSeasons.length; stretch++) {
-      while (seasons[season].end <= TABLE_FROM + ((long) stretch << STRETCH_BITS)) season++;
-      firstSeasons[stretch] = season;
+    for (int block = 0; block < firstSeasons.length; block++) {
+      while (seasons[season].end <= TABLE_FROM + ((long) block << BLOCK_BITS)) season++;
+      firstSeasons[block] = season;
     }
   }
 
@@ -87,13 +87,13 @@ public final class WallClock {
   }
 
   private Season seasonAt(long minute) {
-    if (minute < TABLE_FROM || minute >= TABLE_TO) return workOut(rules, minute);
-    int season = firstSeasons[(int) ((minute - TABLE_FROM) >> STRETCH_BITS)];
+    if (minute < TABLE_FROM || minute >= TABLE_TO) return computeSeason(rules, minute);
+    int season = firstSeasons[(int) ((minute - TABLE_FROM) >> BLOCK_BITS)];
     while (seasons[season].end <= minute) season++;
     return seasons[season];
   }
 
-  private static Season workOut(ZoneRules rules, long minute) {
+  private static Season computeSeason(ZoneRules rules, long minute) {
     Instant instant = EpochMinutes.toInstant(minute);
     ZoneOffsetTransition change = rules.nextTransition(instant);
     return new Season(
