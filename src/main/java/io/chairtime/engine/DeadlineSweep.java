@@ -23,8 +23,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Finds in Postgres what is due with no request to set it off, so that it happens in shops that are
- * not loaded too: bookings that have lapsed, and waitlists. Owned by the engine's own context.
+ * Polls Postgres for work that no request triggers: cancelling bookings whose deadline has passed,
+ * and serving waitlists. It reads Postgres so that it also covers shops that are not loaded. It
+ * runs only on the engine's own context.
  */
 final class DeadlineSweep {
   private static final Logger log = LoggerFactory.getLogger(DeadlineSweep.class);
@@ -71,7 +72,7 @@ final class DeadlineSweep {
         .onFailure(DeadlineSweep::report);
   }
 
-  /** What fails is still due at the next sweep. */
+  /** Logs an unexpected failure. The work is still due, so the next sweep tries it again. */
   static void report(Throwable failure) {
     if (!(failure instanceof Problem)) log.error("Cannot do what is due", failure);
   }

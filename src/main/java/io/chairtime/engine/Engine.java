@@ -40,26 +40,36 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** This node's shards, and the chores that keep them. Thread-safe. */
+/**
+ * Keeps this node's shards, passes commands to them, and runs their periodic maintenance.
+ * Thread-safe.
+ */
 public final class Engine implements CommandDispatcher {
   private static final Logger log = LoggerFactory.getLogger(Engine.class);
   private static final long SWEEP_MILLIS = 1000;
 
-  /** The shards are swept a few at a time, so that no claim waits behind all of them. */
+  /**
+   * Each sweep is split into this many slices, so that no claim waits for all shards to be swept.
+   */
   private static final int SLICES = 50;
 
   private static final int READS_A_SWEEP = 50;
   private static final Duration PURGE_INTERVAL = Duration.ofMinutes(1);
   private static final long FLUSH_TIMEOUT_SECONDS = 15;
 
-  /** The most ids that a crash costs a shop, whatever the size of the journal. */
+  /**
+   * Caps the ids that a shop reserves ahead, and so loses in a crash, however large the journal.
+   */
   private static final int MAX_IDS_AHEAD = 500_000;
 
-  /** A clustered node grants nothing in an outage, and its shops are loaded far more often. */
+  /**
+   * A clustered node reserves fewer ids, because it grants nothing during an outage and loads its
+   * shops far more often.
+   */
   private static final int IDS_AHEAD_IN_A_CLUSTER = 16_384;
 
   /**
-   * What the node holds at the moment.
+   * How much the node currently has in memory and in its journal.
    *
    * @param writeBehindLag the age of the oldest change in the journal
    */
@@ -71,11 +81,14 @@ public final class Engine implements CommandDispatcher {
       int journalDepth,
       Duration writeBehindLag) {}
 
-  /** Since the node started: shops taken over from another node or none, and shops given up. */
+  /**
+   * Counts the shops that this node has taken over and handed over since it started. A shop that
+   * had no node also counts as taken over.
+   */
   public record Moves(long in, long out) {}
 
   private final VertxInternal vertx;
-  private final ContextInternal chores;
+  private final ContextInternal context;
   private final NodeServices node;
   private final HoldJournal journal;
   private final Map<Long, Shard> shards = new ConcurrentHashMap<>();
@@ -90,7 +103,10 @@ public final class Engine implements CommandDispatcher {
   private Future<Void> purging = succeededFuture();
   private @Nullable Future<?> stopped;
 
-  /** Blocks while it reads the journal. In a cluster it has no shop until {@link #keepOnly}. */
+  /**
+   * Blocks while it reads the journal. In a cluster, the engine serves no shop until {@link
+   * #keepOnly} is called.
+   */
   public Engine(
       Vertx vertx,
       InstantSource clock,
@@ -105,7 +121,7 @@ public final class Engine implements CommandDispatcher {
     boolean alone = !nodeLease.isClustered();
     ShopLeases leases = new ShopLeases(database, nodeLease);
     this.vertx = (VertxInternal) vertx;
-    this.chores = this.vertx.createEventLoopContext();
+    this.context = this.vertx.createEventLoopContext();
     this.journal = journal;
     this.node =
         new NodeServices(
@@ -126,11 +142,11 @@ public final class Engine implements CommandDispatcher {
     this.handover = new ShopHandover(shards, leases, node.writeBehind(), shopId -> alone);
     this.deadlines = new DeadlineSweep(node, this, handover::keeps);
     this.eviction = new ShopEviction(node, shards.values());
-    this.timer = chores.setPeriodic(SWEEP_MILLIS / SLICES, tick -> sweepSlice());
+    this.timer = context.setPeriodic(SWEEP_MILLIS / SLICES, tick -> sweepSlice());
     invalidationLog.subscribe(this::invalidate);
   }
 
-  /** Fails with {@link ShopNotHere} for a shop that is another node's. */
+  /** Fails with {@link ShopNotHere} if the shop belongs to another node. */
   @Override
   public <R> Future<R> send(long shopId, RequestOrigin origin, Command<R> command) {
     Promise<R> reply = vertx.getOrCreateContext().promise();
@@ -149,10 +165,10 @@ public final class Engine implements CommandDispatcher {
     shard.post(origin, command, reply, () -> post(shopId, origin, command, reply));
   }
 
-  /** From now on serves these shops alone, and hands over any others that it has. */
+  /** Serves only these shops from now on, and hands over any others. */
   public void keepOnly(LongPredicate shopIds) {
     handover.keepOnly(shopIds);
-    chores.runOnContext(now -> handover.run());
+    context.runOnContext(now -> handover.run());
   }
 
   public Load load() {
@@ -169,7 +185,10 @@ public final class Engine implements CommandDispatcher {
     return new Moves(node.leases().takenOver(), handover.handedOver());
   }
 
-  /** Empties the journal into Postgres, if it is there, and gives up the leases. Only once. */
+  /**
+   * Flushes the journal to Postgres, if that is reachable, and releases the leases. Further calls
+   * return the same future.
+   */
   public synchronized Future<?> stop() {
     if (stopped == null) stopped = drain();
     return stopped;
@@ -177,8 +196,8 @@ public final class Engine implements CommandDispatcher {
 
   private Future<?> drain() {
     vertx.cancelTimer(timer);
-    Promise<Void> begun = chores.promise();
-    chores.runOnContext(now -> begun.complete());
+    Promise<Void> begun = context.promise();
+    context.runOnContext(now -> begun.complete());
     return begun
         .future()
         .compose(onOwnContext -> handover.close())
@@ -205,7 +224,9 @@ public final class Engine implements CommandDispatcher {
         shard -> shards.remove(shopId, shard));
   }
 
-  /** Commands sent after this see the change. */
+  /**
+   * Passes an invalidation to the shards that it affects. Commands sent afterwards see the change.
+   */
   private void invalidate(Invalidation invalidation) {
     if (invalidation instanceof Invalidation.CatalogChanged change) {
       if (change.shopIds().isEmpty())

@@ -1,7 +1,7 @@
 package io.chairtime.engine;
 
 /**
- * How much one node keeps.
+ * Limits on how much one node keeps in memory and in its journal.
  *
  * @param journalEntries hold changes that Postgres does not have yet
  * @param holds holds and empty orders in memory

@@ -3,8 +3,9 @@ package io.chairtime.engine;
 import java.util.concurrent.TimeUnit;
 
 /**
- * The pause after a shop could not be read from Postgres. It doubles with each failure in a row, so
- * a shop that cannot be loaded costs Postgres little, however many ask for it. Not thread-safe.
+ * The pause before retrying a shop that could not be read from Postgres. It doubles with each
+ * consecutive failure, so such a shop costs Postgres little, however many requests it gets. Not
+ * thread-safe.
  */
 final class ReadBackoff {
   private static final long FIRST_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
@@ -26,7 +27,7 @@ final class ReadBackoff {
     return System.nanoTime() - endNanos >= 0;
   }
 
-  /** Whether the failures are so long ago that they need not be remembered. */
+  /** Whether the last pause ended so long ago that the failures can be forgotten. */
   boolean isLongOver() {
     return System.nanoTime() - endNanos >= LONGEST_NANOS;
   }

@@ -13,8 +13,9 @@ import java.util.Iterator;
 import java.util.List;
 
 /**
- * Unloads the least recently used shops while the resting days are over their limit. It spares the
- * most recently used one, which may be over the limit by itself. Owned by the engine's own context.
+ * Unloads the least recently used shops while the resting days are over their limit. It never
+ * unloads the most recently used shop, which may exceed the limit by itself. It runs only on the
+ * engine's own context.
  */
 final class ShopEviction {
   private record Candidate(Shard shard, long idleNanos) {}
@@ -52,7 +53,7 @@ final class ShopEviction {
     candidates.next().shard.evict(tried);
   }
 
-  /** Not during an outage, when a shop could not be loaded again. */
+  /** Nothing is unloaded while Postgres is down, because the shop could not be loaded again. */
   private boolean isNeeded() {
     return node.days().restingDays().isOverLimit() && node.database().isUp();
   }

@@ -19,9 +19,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Gives up the shops that no longer belong on this node: it stops their shards, writes their holds
- * behind, and only then releases their leases, so the next owner finds everything. Owned by the
- * engine's own context; {@link #keeps} is for any thread.
+ * Hands over the shops that no longer belong on this node. It stops their shards, flushes their
+ * holds to Postgres, and only then releases their leases, so the next owner finds everything. It
+ * runs on the engine's own context, but any thread may call {@link #keeps} and {@link #keepOnly}.
  */
 final class ShopHandover {
   private static final Logger log = LoggerFactory.getLogger(ShopHandover.class);
@@ -50,12 +50,12 @@ final class ShopHandover {
     return !closed && belongsHere.test(shopId) && !leaving.contains(shopId);
   }
 
-  /** For any thread. */
+  /** Sets which shops belong on this node. Any thread may call it. */
   void keepOnly(LongPredicate shops) {
     belongsHere = shops;
   }
 
-  /** Keeps no shop from now on. Completes when every shard has stopped. */
+  /** Stops serving all shops. The future completes when every shard has stopped. */
   Future<?> close() {
     closed = true;
     return Future.join(stopping, Future.join(shards.values().stream().map(Shard::stop).toList()));
@@ -65,7 +65,10 @@ final class ShopHandover {
     return handedOver.get();
   }
 
-  /** After a failure the leases are still on the list, so the next run tries again. */
+  /**
+   * Starts a hand-over if one is needed. If it fails, the leases stay taken and the next run
+   * retries.
+   */
   void run() {
     if (closed || !leaving.isEmpty()) return;
     Set<Long> shopIds =

@@ -2,7 +2,9 @@ package io.chairtime.engine;
 
 import io.chairtime.model.Problem;
 
-/** This node does not decide the shop at the moment. The command had no effect. */
+/**
+ * The error for a command sent to a node that is not serving the shop. The command had no effect.
+ */
 public final class ShopNotHere extends Problem {
   private static final long serialVersionUID = 1;
 

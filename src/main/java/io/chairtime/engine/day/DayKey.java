@@ -7,7 +7,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 
-/** Names one resource's day in a single number, ordered by resource and then by date. */
+/** Packs a resource id and a date into one {@code long}. Keys sort by resource and then by date. */
 final class DayKey {
   /** Enough for the year 9999. */
   private static final int DATE_BITS = 22;
@@ -26,7 +26,10 @@ final class DayKey {
     return new StylistDay(key >>> DATE_BITS, clock.span(date(key), date(key)));
   }
 
-  /** The days that the intervals touch, each once, in the one order that all claims take them. */
+  /**
+   * Returns the keys of the days that the intervals touch, sorted and without duplicates. Every
+   * claim takes its days in this order.
+   */
   static long[] touchedBy(List<SeatInterval> intervals, WallClock clock) {
     long[] keys = new long[0];
     for (SeatInterval interval : intervals) {

@@ -22,13 +22,13 @@ import java.util.function.Function;
 import org.agrona.collections.Long2LongHashMap;
 
 /**
- * Where each of a shop's days is: resident as a verticle, resting off the heap, or, having no
- * claims, nowhere. A verticle starts on its first claim and stops when idle. Owned by the shard's
- * event loop.
+ * Tracks where each of a shop's stylist-days is kept. A day is either resident as a verticle,
+ * resting off the heap, or not stored at all because it has no claims. A verticle starts on a claim
+ * and stops when it is idle. Only the shard's event loop may use this class.
  */
 public final class DayLocations {
-  /** How far back claims are kept: further than the longest appointment with its buffers. */
-  static final int MEMORY_MINUTES = 3 * EpochMinutes.PER_DAY;
+  /** How long past claims are kept. This exceeds the longest appointment with its buffers. */
+  static final int KEEP_PAST_MINUTES = 3 * EpochMinutes.PER_DAY;
 
   private static final long IDLE_MILLIS = 60_000;
   private static final int MAX_STOPS_A_SWEEP = 100;
@@ -64,7 +64,10 @@ public final class DayLocations {
     this.clock = clock;
   }
 
-  /** Lays claims that were decided earlier straight to rest. For a new roster, on any thread. */
+  /**
+   * Stores claims that were decided earlier as resting days, without starting verticles. Any thread
+   * may call it, but only on a new instance that is not in use yet.
+   */
   public void restore(List<Claim> claims, Instant now) {
     if (storage.restingDays().isExhausted()) throw noRoom();
     Map<Long, List<Claim>> byDay = new HashMap<>();
@@ -78,7 +81,7 @@ public final class DayLocations {
         (key, ofDay) -> {
           StylistDay day = DayKey.emptyDay(key, clock);
           ofDay.forEach(day::add);
-          layToRest(key, day.pack(now.toEpochMilli()));
+          storeResting(key, day.pack(now.toEpochMilli()));
         });
   }
 
@@ -90,7 +93,7 @@ public final class DayLocations {
     return tickets.containsKey(key) || residents.containsKey(key);
   }
 
-  /** The day's verticle, which is started if need be. */
+  /** Returns the day's verticle, and starts it if necessary. */
   StylistDayVerticle verticleOf(long key) {
     Resident resident = residents.get(key);
     if (resident == null) resident = wake(key);
@@ -100,17 +103,20 @@ public final class DayLocations {
   }
 
   /**
-   * Reads a day where it lies, so that browsing starts no verticle. It waits only behind requests
-   * that are already on their way.
+   * Reads a day without starting a verticle, so that browsing starts none. On a resident day the
+   * read waits only for requests that were already sent.
    */
-  <R> Future<R> peek(long key, Function<StylistDay, R> look) {
+  <R> Future<R> peek(long key, Function<StylistDay, R> reader) {
     Resident resident = residents.get(key);
-    if (resident == null) return succeededFuture(look.apply(read(key)));
+    if (resident == null) return succeededFuture(reader.apply(read(key)));
     resident.lastUsedMillis = storage.clock().millis();
-    return resident.verticle.read(look);
+    return resident.verticle.read(reader);
   }
 
-  /** Refuses new days only when no shop could be unloaded, and the heap has taken all it may. */
+  /**
+   * Refuses a claim on a new day if storage is exhausted. That happens only when no shop could be
+   * unloaded and the overflow on the heap is full too.
+   */
   void requireRoomFor(long[] keys) {
     if (!storage.restingDays().isExhausted()) return;
     if (!Arrays.stream(keys).allMatch(this::hasClaims)) throw noRoom();
@@ -124,7 +130,7 @@ public final class DayLocations {
         .limit(MAX_STOPS_A_SWEEP)
         .toList()
         .forEach(day -> rest(day.getKey(), day.getValue()));
-    forgetBefore(clock.dateOf(EpochMinutes.floor(now) - MEMORY_MINUTES));
+    forgetBefore(clock.dateOf(EpochMinutes.floor(now) - KEEP_PAST_MINUTES));
   }
 
   public void close() {
@@ -164,13 +170,13 @@ public final class DayLocations {
               // A request sent since then may have changed the day, and shows that it is not idle.
               if (closed || packed.failed() || resident.verticle.requestsSent() != lastRequest)
                 return;
-              layToRest(key, packed.result());
+              storeResting(key, packed.result());
               residents.remove(key);
               undeploy(resident);
             });
   }
 
-  private void layToRest(long key, byte[] packed) {
+  private void storeResting(long key, byte[] packed) {
     if (packed.length > 0) tickets.put(key, storage.restingDays().store(packed));
   }
 

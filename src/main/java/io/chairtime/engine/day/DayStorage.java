@@ -4,7 +4,8 @@ import io.chairtime.store.local.RestingDays;
 import java.time.InstantSource;
 
 /**
- * The room that all of a node's shops share for their days, and the clock by which days go idle.
+ * The storage for stylist-days that all of a node's shops share, and the clock that measures how
+ * long a day has been idle.
  */
 public record DayStorage(
     InstantSource clock, ResidentDayQuota residentDays, RestingDays restingDays) {}

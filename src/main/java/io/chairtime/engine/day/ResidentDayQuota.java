@@ -2,7 +2,10 @@ package io.chairtime.engine.day;
 
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** A count with a limit, shared by all shards. Thread-safe; it may overshoot by a few. */
+/**
+ * Counts the resident days of all shards against the node's limit. Thread-safe, but the count may
+ * exceed the limit by a few.
+ */
 public final class ResidentDayQuota {
   private final AtomicInteger used = new AtomicInteger();
   private final int limit;

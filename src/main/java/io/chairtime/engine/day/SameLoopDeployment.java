@@ -15,8 +15,8 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 
 /**
- * Deploys a verticle on the event loop of a given context. {@code Vertx.deployVerticle} deals out
- * the loops in turn, which would make nearly every claim wake another thread, twice.
+ * Deploys a verticle on the event loop of a given context. {@code Vertx.deployVerticle} assigns
+ * event loops round-robin, so nearly every claim would switch threads twice.
  */
 final class SameLoopDeployment implements Deployment {
   private final Deployable verticle;
@@ -27,7 +27,9 @@ final class SameLoopDeployment implements Deployment {
     this.context = context;
   }
 
-  /** Gives the deployment's id, on the neighbour's context. */
+  /**
+   * Deploys the verticle. The future completes with the deployment's id on the neighbour's context.
+   */
   static Future<String> deployBeside(ContextInternal neighbour, Deployable verticle) {
     VertxInternal vertx = neighbour.owner();
     ContextInternal own = vertx.contextBuilder().withEventLoop(neighbour.nettyEventLoop()).build();

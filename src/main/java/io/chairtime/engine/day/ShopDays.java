@@ -21,8 +21,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One shop's time, across days and resources: it splits each claim and scan among the days that it
- * touches. Owned by the shard's event loop.
+ * Claims, frees and reads the time of one shop, by splitting each operation among the stylist-days
+ * that it touches. Only the shard's event loop may use it.
  */
 public final class ShopDays {
   private static final Logger log = LoggerFactory.getLogger(ShopDays.class);
@@ -33,8 +33,10 @@ public final class ShopDays {
   private final Runnable onTaken;
 
   /**
-   * @param onFreed told whenever time may have been given back
-   * @param onTaken told whenever time may have been taken
+   * Creates the days of one shop.
+   *
+   * @param onFreed called whenever time may have been freed
+   * @param onTaken called whenever time may have been taken
    */
   public ShopDays(DayLocations locations, WallClock clock, Runnable onFreed, Runnable onTaken) {
     this.onTaken = onTaken;
@@ -44,9 +46,9 @@ public final class ShopDays {
   }
 
   /**
-   * Takes all of a claim's time or none of it, on top of what its owner has.
+   * Takes all of a claim's time or none of it, in addition to the time that its owner has.
    *
-   * @param before what the owner has now, and is left with after a refusal
+   * @param before the owner's current time, which is restored if the claim is refused
    */
   public Future<Boolean> claim(Claim wanted, Claim before, Instant now) {
     long[] keys = DayKey.touchedBy(wanted.intervals(), clock);
@@ -74,7 +76,10 @@ public final class ShopDays {
                             }));
   }
 
-  /** Replaces an owner's time with what has been decided. Later requests find it done. */
+  /**
+   * Replaces an owner's time with a claim that was already decided. Any later request sees the
+   * change.
+   */
   public void settle(Claim before, Claim after) {
     List<SeatInterval> both = new ArrayList<>(before.intervals());
     both.addAll(after.intervals());
@@ -86,7 +91,9 @@ public final class ShopDays {
     settle(claim, Claim.nothing(claim.owner()));
   }
 
-  /** Copies what some resources have taken in a window, but for one owner's time. */
+  /**
+   * Copies the taken time of some resources in a window, leaving out that of {@code ignoredOwner}.
+   */
   public Future<CalendarSnapshot> look(
       ShopCatalog catalog,
       List<Long> resourceIds,
@@ -96,8 +103,8 @@ public final class ShopDays {
     long nowMillis = now.toEpochMilli();
     Function<StylistDay, StylistDay.Taken> look = day -> day.look(ignoredOwner, nowMillis);
     CalendarSnapshot calendar = new CalendarSnapshot(catalog, window);
-    // Days long past hold nothing.
-    long from = Math.max(window.from(), EpochMinutes.floor(now) - DayLocations.MEMORY_MINUTES);
+    // Days this far in the past have no claims.
+    long from = Math.max(window.from(), EpochMinutes.floor(now) - DayLocations.KEEP_PAST_MINUTES);
     LocalDate first = clock.dateOf(from);
     LocalDate last = clock.dateOf(Math.max(from, window.to() - 1));
     List<Future<?>> answers = new ArrayList<>();
@@ -110,7 +117,7 @@ public final class ShopDays {
     return Future.all(answers).map(calendar);
   }
 
-  public Future<ShopDayView.Claims> survey(long resourceId, LocalDate date, Instant now) {
+  public Future<ShopDayView.Claims> claimsOn(long resourceId, LocalDate date, Instant now) {
     long key = DayKey.of(resourceId, date);
     long nowMillis = now.toEpochMilli();
     return locations.hasClaims(key)

@@ -20,8 +20,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One stylist-day on the event bus. It answers its requests one at a time, in the order sent. Only
- * its shard's event loop may call it, and it runs on that same loop.
+ * Runs one {@link StylistDay} as a verticle on the event bus. It answers requests one at a time, in
+ * the order in which they were sent. Only its shard's event loop may call it, and it runs on that
+ * same loop.
  */
 public final class StylistDayVerticle extends VerticleBase {
   private static final DeliveryOptions BY_REFERENCE =
@@ -31,7 +32,10 @@ public final class StylistDayVerticle extends VerticleBase {
           .setTracingPolicy(TracingPolicy.IGNORE);
   private static final AtomicLong LAST_ADDRESS = new AtomicLong();
 
-  /** Carries its own promise: the bus's request-reply costs an address and a timer each time. */
+  /**
+   * A request carries its own promise, because the event bus's request-reply would cost an address
+   * and a timer for each message.
+   */
   private record Request<R>(Function<StylistDay, R> action, Promise<R> reply) {
     void answerFrom(StylistDay day) {
       try {
@@ -42,7 +46,7 @@ public final class StylistDayVerticle extends VerticleBase {
     }
   }
 
-  /** Never reused, so a day that wakes again cannot get mail meant for its last verticle. */
+  /** Never reused, so a day's new verticle cannot receive messages meant for its previous one. */
   private final String address = "day." + LAST_ADDRESS.incrementAndGet();
 
   private final StylistDay day;
@@ -57,7 +61,7 @@ public final class StylistDayVerticle extends VerticleBase {
     this.day = day;
   }
 
-  /** Starts a verticle for the day. It can be asked at once. */
+  /** Starts a verticle for the day. It accepts requests at once, even before it is deployed. */
   static StylistDayVerticle deployBeside(ContextInternal shard, StylistDay day) {
     StylistDayVerticle verticle = new StylistDayVerticle(shard, day);
     verticle.deployed = SameLoopDeployment.deployBeside(shard, verticle);
@@ -91,11 +95,11 @@ public final class StylistDayVerticle extends VerticleBase {
 
   /** As {@link #ask}, for an action that only reads. It skips the bus if no request is waiting. */
   <R> Future<R> read(Function<StylistDay, R> action) {
-    return isQuiet() ? succeededFuture(action.apply(day)) : ask(action);
+    return hasNoPendingRequests() ? succeededFuture(action.apply(day)) : ask(action);
   }
 
   /** Whether it has answered every request that was sent to it. */
-  private boolean isQuiet() {
+  private boolean hasNoPendingRequests() {
     return sent == answered;
   }
 
@@ -120,12 +124,12 @@ public final class StylistDayVerticle extends VerticleBase {
     static final String NAME = "day-letter";
 
     @Override
-    public Object transform(Object letter) {
-      return letter;
+    public Object transform(Object request) {
+      return request;
     }
 
     @Override
-    public void encodeToWire(Buffer buffer, Object letter) {
+    public void encodeToWire(Buffer buffer, Object request) {
       throw new IllegalStateException("A day's letters never leave its node");
     }
 

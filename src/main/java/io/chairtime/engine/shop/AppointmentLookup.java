@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Finds orders and appointments: open ones in memory, all others in Postgres. What is beyond an
- * origin's reach does not exist.
+ * Finds orders and appointments. Open orders and their holds are in memory, and all others are read
+ * from Postgres. Anything that the caller may not access is reported as not found.
  */
 final class AppointmentLookup {
   private final LoadedShop shop;
@@ -91,7 +91,9 @@ final class AppointmentLookup {
                                                 now))));
   }
 
-  /** An order that can still take holds and be submitted; otherwise the reason why not. */
+  /**
+   * Returns an order that can still take holds and be submitted, or fails with the reason why not.
+   */
   Future<OpenOrder> requireOpenOrder(RequestOrigin origin, long orderId) {
     OpenOrder openOrder = shop.openOrders().order(orderId);
     if (openOrder != null && shop.node().now().isBefore(openOrder.expiresAt())) {

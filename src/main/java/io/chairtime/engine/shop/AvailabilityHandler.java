@@ -33,7 +33,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 
-/** Answers what is free, from a look at the days. It starts no verticle. */
+/** Answers availability queries from a snapshot of the stylist-days. It starts no verticle. */
 final class AvailabilityHandler {
   private final LoadedShop shop;
 
@@ -84,7 +84,7 @@ final class AvailabilityHandler {
             });
   }
 
-  /** A range is free time, so it takes no notice of the gaps that a booking in it might leave. */
+  /** Free ranges ignore the gap rule, because they describe free time and not one booking. */
   Future<FreeRanges> freeRanges(Query.ScanFreeRanges scan) {
     ResolvedChoice resolved =
         ResolvedChoice.of(shop.catalog(), scan.choice(), Set.of(OverridableRule.GAPS));
@@ -129,7 +129,7 @@ final class AvailabilityHandler {
                     .place(slotRequest.start(), scan.planned(), ThreadLocalRandom.current()));
   }
 
-  Future<ShopDayView> sheet(Query.Watch scan) {
+  Future<ShopDayView> dayView(Query.Watch scan) {
     ShopCatalog catalog = shop.catalog();
     Instant now = shop.node().now();
     MinuteRange day = window(new DateRange(scan.date(), scan.date()));
@@ -149,7 +149,7 @@ final class AvailabilityHandler {
             .map(
                 id ->
                     shop.days()
-                        .survey(id, scan.date(), now)
+                        .claimsOn(id, scan.date(), now)
                         .compose(
                             claims ->
                                 calendar.map(

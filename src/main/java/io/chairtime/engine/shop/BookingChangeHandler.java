@@ -27,7 +27,10 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** Changes bookings. The changes to one take turns, and each starts from what Postgres has. */
+/**
+ * Changes existing bookings. Changes to the same booking run one at a time, and each starts from
+ * the version in Postgres.
+ */
 final class BookingChangeHandler {
   private final LoadedShop shop;
 
@@ -36,7 +39,7 @@ final class BookingChangeHandler {
   }
 
   Future<Appointment> reschedule(RequestOrigin origin, Command.Reschedule command) {
-    return inTurn(
+    return inQueue(
         origin,
         command.id(),
         current -> {
@@ -69,9 +72,9 @@ final class BookingChangeHandler {
         });
   }
 
-  /** A change that leaves its time as it is, or frees it. */
+  /** Applies a change that either keeps the booking's time or frees it. */
   Future<Appointment> update(RequestOrigin origin, long id, UnaryOperator<Appointment> change) {
-    return inTurn(
+    return inQueue(
         origin,
         id,
         current -> replace(origin, Event.Type.APPOINTMENT_UPDATED, current, change.apply(current)));
@@ -82,7 +85,7 @@ final class BookingChangeHandler {
         how == BookingDetails.Removal.TRASHED
             ? Event.Type.APPOINTMENT_TRASHED
             : Event.Type.APPOINTMENT_DELETED;
-    return inTurn(origin, id, current -> replace(origin, event, current, current.removed(how)));
+    return inQueue(origin, id, current -> replace(origin, event, current, current.removed(how)));
   }
 
   Future<Appointment> amend(RequestOrigin origin, Command.Amend command) {
@@ -109,18 +112,18 @@ final class BookingChangeHandler {
         origin,
         command.id(),
         current -> {
-          BookingNotes remarks = command.remarks().applyTo(current.particulars().remarks());
+          BookingNotes notes = command.remarks().applyTo(current.particulars().remarks());
           Appointment booking =
               current.accepted(
-                  shop.catalog().settings(), command.customer(), remarks, shop.node().now());
-          shop.catalog().company().checkAnswers(remarks.customFields(), booking.customer() != null);
+                  shop.catalog().settings(), command.customer(), notes, shop.node().now());
+          shop.catalog().company().checkAnswers(notes.customFields(), booking.customer() != null);
           return booking;
         });
   }
 
   Future<Appointment> cancel(RequestOrigin origin, Command.Cancel command) {
     if (!command.following())
-      return inTurn(origin, command.id(), current -> cancel(origin, command, List.of(current)));
+      return inQueue(origin, command.id(), current -> cancel(origin, command, List.of(current)));
     return shop.lookup()
         .appointment(origin, command.id())
         .compose(
@@ -133,23 +136,30 @@ final class BookingChangeHandler {
                   .get()
                   .compose(
                       dates ->
-                          inTurnOfAll(
+                          inAllQueues(
                               dates.iterator(),
                               () ->
                                   series
                                       .get()
                                       .compose(
                                           now ->
-                                              cancel(origin, command, from(command.id(), now)))));
+                                              cancel(
+                                                  origin,
+                                                  command,
+                                                  thisAndLater(command.id(), now)))));
             });
   }
 
-  /** News from outside, which is never refused, and may change nothing. */
-  Future<Appointment> note(RequestOrigin origin, long id, UnaryOperator<Appointment> change) {
+  /**
+   * Records something that has already happened elsewhere, such as a payment. It is not refused for
+   * a lapsed booking, and may change nothing.
+   */
+  Future<Appointment> recordExternalChange(
+      RequestOrigin origin, long id, UnaryOperator<Appointment> change) {
     return ifChanged(origin, Event.Type.APPOINTMENT_UPDATED, id, change);
   }
 
-  /** Does nothing if it has been answered or paid in the meantime. */
+  /** Cancels an overdue booking. Does nothing if it has been answered or paid in the meantime. */
   Future<Appointment> lapse(RequestOrigin origin, long id) {
     return ifChanged(
         origin,
@@ -188,8 +198,10 @@ final class BookingChangeHandler {
             origin, shop.catalogVersion(), Event.Type.APPOINTMENT_CANCELLED, current, cancelled);
   }
 
-  /** The one named, and then those of its series that start later and are still to be kept. */
-  private static List<Appointment> from(long id, List<Appointment> series) {
+  /**
+   * Returns the given appointment, followed by the later ones of its series that are still pending.
+   */
+  private static List<Appointment> thisAndLater(long id, List<Appointment> series) {
     Appointment first = series.stream().filter(date -> date.id() == id).findFirst().orElseThrow();
     Stream<Appointment> later =
         series.stream()
@@ -201,16 +213,17 @@ final class BookingChangeHandler {
   }
 
   /**
-   * The appointments come in the order of their ids, so two of these cannot wait for each other.
+   * Runs a change once it is first in the queue of every appointment. The appointments must be
+   * sorted by id, so that two such changes cannot deadlock.
    */
-  private Future<Appointment> inTurnOfAll(
+  private Future<Appointment> inAllQueues(
       Iterator<Appointment> all, Supplier<Future<Appointment>> change) {
     return all.hasNext()
-        ? shop.queues().run(all.next().id(), () -> inTurnOfAll(all, change))
+        ? shop.queues().run(all.next().id(), () -> inAllQueues(all, change))
         : change.get();
   }
 
-  private Future<Appointment> inTurn(
+  private Future<Appointment> inQueue(
       RequestOrigin origin, long id, Function<Appointment, Future<Appointment>> change) {
     return shop.queues()
         .run(
@@ -218,7 +231,9 @@ final class BookingChangeHandler {
             () -> shop.lookup().appointment(origin, id).map(this::unlessLapsed).compose(change));
   }
 
-  /** Its cancellation comes a moment after its deadline, and nothing may slip in between. */
+  /**
+   * Refuses to change a booking that is past its deadline, even if the sweep has yet to cancel it.
+   */
   private Appointment unlessLapsed(Appointment current) {
     if (current.lapsed(shop.node().now()).isEmpty()) return current;
     throw new Problem(

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes bookings: directly, as a reservation, as a series, or from an order's holds. */
 final class BookingHandler {
-  /** A date of a series whose time has been taken. */
+  /** A date of a series whose time has been claimed. */
   private record Won(long id, AssignedSlot placement) {}
 
   private final LoadedShop shop;
@@ -47,7 +47,10 @@ final class BookingHandler {
     this.onlineLimits = new OnlineBookingLimits(shop);
   }
 
-  /** A place on the waitlist becomes a reservation by itself, so it counts as a booking. */
+  /**
+   * A waitlist entry turns into a reservation automatically, so it counts against the online
+   * limits.
+   */
   Future<WaitlistEntry> joinWaitlist(RequestOrigin origin, WaitlistEntry.Request request) {
     return onlineLimits.ifRoomFor(
         origin, request.customer(), 1, () -> shop.waitlist().join(origin, request));
@@ -55,7 +58,7 @@ final class BookingHandler {
 
   Future<Appointment> book(RequestOrigin origin, Command.Book command) {
     BookingDetails details =
-        particulars(BookingDetails.Source.ORDER, command.remarks(), command.customer() != null)
+        newDetails(BookingDetails.Source.ORDER, command.remarks(), command.customer() != null)
             .through(command.referral());
     Shop.Settings settings = shop.catalog().settings();
     if (origin.reach() instanceof AppointmentAccess.MadeWith && !settings.online().open())
@@ -78,7 +81,8 @@ final class BookingHandler {
         hold ->
             command
                 .terms()
-                .bookForGood(hold, shop.catalog().settings(), command.customer(), details));
+                .bookWithoutDeadlines(
+                    hold, shop.catalog().settings(), command.customer(), details));
   }
 
   Future<Appointment> reserve(RequestOrigin origin, Command.Reserve command) {
@@ -86,20 +90,20 @@ final class BookingHandler {
     if (until != null && !until.isAfter(shop.node().now()))
       throw Problem.invalid("expiresAt", "must be in the future.");
     BookingDetails details =
-        particulars(BookingDetails.Source.ORDER, command.remarks(), false).due(until, null);
+        newDetails(BookingDetails.Source.ORDER, command.remarks(), false).due(until, null);
     return makeOne(
         origin, command.wish(), null, hold -> hold.reserved(command.customer(), details));
   }
 
   /**
-   * Claims a time, and commits what {@code as} makes of a hold on it, in the given order or as an
-   * order of its own.
+   * Claims a time, builds a hold on it, converts the hold with {@code toBooking} and commits the
+   * result. If {@code orderId} is null, the booking gets an order of its own.
    */
   Future<Appointment> makeOne(
       RequestOrigin origin,
       SlotRequest slotRequest,
       @Nullable Long orderId,
-      UnaryOperator<Appointment> as) {
+      UnaryOperator<Appointment> toBooking) {
     Instant now = shop.node().now();
     Version decidedOn = shop.catalogVersion();
     long id = shop.ids().take();
@@ -113,45 +117,47 @@ final class BookingHandler {
                     decidedOn,
                     () ->
                         List.of(
-                            as.apply(
+                            toBooking.apply(
                                 Appointment.hold(id, order, placement, shop.zone(), now, now))),
                     stored -> stored.get(0),
                     () -> shop.days().free(Claim.lasting(id, placement.intervals()))));
   }
 
-  /** Takes each date in turn, and commits those that it won together. */
+  /** Claims the dates one after another, and then commits all the claimed dates together. */
   Future<AppointmentSeries> bookSeries(RequestOrigin origin, Command.BookSeries command) {
     Instant now = shop.node().now();
     BookingDetails details =
-        particulars(BookingDetails.Source.SERIES, command.remarks(), command.customer() != null);
+        newDetails(BookingDetails.Source.SERIES, command.remarks(), command.customer() != null);
     Version decidedOn = shop.catalogVersion();
     ResolvedChoice first =
         ResolvedChoice.of(shop.catalog(), command.wish().choice(), command.wish().waived())
             .forClaim();
     long orderId = shop.ids().take();
-    List<Won> won = new ArrayList<>();
+    List<Won> claimed = new ArrayList<>();
     List<AppointmentSeries.Clash> clashes = new ArrayList<>();
     Runnable undo =
         () ->
-            won.forEach(
+            claimed.forEach(
                 date -> shop.days().free(Claim.lasting(date.id, date.placement.intervals())));
     Future<Boolean> tried = succeededFuture(true);
     for (Instant start : command.pattern().starts(command.wish().start(), shop.zone())) {
       tried =
           tried.compose(
               earlier -> {
-                boolean opens = won.isEmpty() && clashes.isEmpty();
+                boolean isFirstDate = claimed.isEmpty() && clashes.isEmpty();
                 ResolvedChoice resolved =
-                    opens ? first : first.following(won.isEmpty() ? null : won.get(0).placement);
-                return claimDate(resolved, start, now, won, clashes);
+                    isFirstDate
+                        ? first
+                        : first.following(claimed.isEmpty() ? null : claimed.get(0).placement);
+                return claimDate(resolved, start, now, claimed, clashes);
               });
     }
     return tried
         .onFailure(failure -> undo.run())
         .compose(
             all -> {
-              // The first date alone answers to the horizon, so skipping it must not get round
-              // that.
+              // Only the first date is checked against the horizon, so skipping it must not avoid
+              // that check.
               boolean tooFar =
                   !clashes.isEmpty()
                       && clashes
@@ -159,7 +165,7 @@ final class BookingHandler {
                           .equals(
                               new AppointmentSeries.Clash(
                                   command.wish().start(), Problem.Code.TOO_FAR));
-              if (won.isEmpty()
+              if (claimed.isEmpty()
                   || tooFar
                   || (!clashes.isEmpty() && !command.pattern().skipClashes())) {
                 undo.run();
@@ -167,7 +173,7 @@ final class BookingHandler {
               }
               Supplier<List<Appointment>> bookings =
                   () ->
-                      won.stream()
+                      claimed.stream()
                           .map(
                               date ->
                                   Appointment.hold(
@@ -187,14 +193,15 @@ final class BookingHandler {
   }
 
   Future<Order> submit(RequestOrigin origin, Command.Submit command) {
-    BookingDetails details = particulars(BookingDetails.Source.ORDER, command.remarks(), true);
+    BookingDetails details = newDetails(BookingDetails.Source.ORDER, command.remarks(), true);
     return shop.queues()
         .run(
             command.orderId(),
             () ->
                 shop.lookup()
                     .requireOpenOrder(origin, command.orderId())
-                    // Holds that the caller was given and no one knows were lost with their node.
+                    // If the caller has hold ids but the order is unknown, the holds were lost with
+                    // their node.
                     .recover(
                         failure ->
                             failedFuture(
@@ -214,9 +221,10 @@ final class BookingHandler {
   }
 
   /**
-   * Makes and stores bookings whose time has been claimed.
+   * Builds and stores bookings whose time has been claimed.
    *
-   * @param undo gives that time back, and is run if they cannot be made or surely were not stored
+   * @param undo frees that time; it runs if the bookings cannot be built or were certainly not
+   *     stored
    */
   private <R> Future<R> commit(
       RequestOrigin origin,
@@ -236,14 +244,14 @@ final class BookingHandler {
       ResolvedChoice resolved,
       Instant start,
       Instant now,
-      List<Won> won,
+      List<Won> claimed,
       List<AppointmentSeries.Clash> clashes) {
     // Rising ids keep the order's appointments in the order of their dates.
     long id = shop.ids().takeNext();
     return succeededFuture()
         .compose(
             ready -> shop.claimer().claim(resolved, start, Claim.nothing(id), Claim.NEVER, now))
-        .map(placement -> won.add(new Won(id, placement)))
+        .map(placement -> claimed.add(new Won(id, placement)))
         .recover(
             failure -> {
               shop.ids().giveBack(id);
@@ -274,7 +282,7 @@ final class BookingHandler {
             .map(hold -> hold.booked(shop.catalog().settings(), customer, details, now))
             .toList();
     Runnable unpin = () -> holds.forEach(hold -> shop.days().settle(hold.claim(), hold.claim()));
-    // The holds' own time is claimed again, for good, so that it cannot lapse during the commit.
+    // Claim the holds' time again with no expiry, so that it cannot expire during the commit.
     return shop.days()
         .claimAll(
             bookings.stream().map(Appointment::claim).toList(),
@@ -299,7 +307,7 @@ final class BookingHandler {
   private static List<Appointment> chosen(OpenOrder openOrder, List<Long> holdIds) {
     List<Appointment> holds =
         openOrder
-            .standing()
+            .activeHolds()
             .filter(hold -> holdIds.isEmpty() || holdIds.contains(hold.id()))
             .toList();
     if (holds.size() < Set.copyOf(holdIds).size()) throw Order.holdGone();
@@ -308,10 +316,13 @@ final class BookingHandler {
     return holds;
   }
 
-  /** An API that has no way to send remarks is not asked for the required ones. */
-  private BookingDetails particulars(
-      BookingDetails.Source source, @Nullable BookingNotes remarks, boolean complete) {
-    if (remarks != null) shop.catalog().company().checkAnswers(remarks.customFields(), complete);
-    return BookingDetails.of(source, Objects.requireNonNullElse(remarks, BookingNotes.NONE));
+  /**
+   * Validates the custom field answers and builds a new booking's details. Null notes mean that the
+   * API has no way to send answers, so required fields are not enforced.
+   */
+  private BookingDetails newDetails(
+      BookingDetails.Source source, @Nullable BookingNotes notes, boolean complete) {
+    if (notes != null) shop.catalog().company().checkAnswers(notes.customFields(), complete);
+    return BookingDetails.of(source, Objects.requireNonNullElse(notes, BookingNotes.NONE));
   }
 }

@@ -27,7 +27,13 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Something for a shop's shard to do. Plain data, so that it can travel. */
+/**
+ * A request for a shop's shard to carry out. Commands are plain data, so that they can be sent to
+ * another node.
+ *
+ * <p>In these records, {@code wish} is the requested service and start, and {@code remarks} are the
+ * booking's notes, metadata and custom field answers.
+ */
 public sealed interface Command<R>
     permits Command.ForAppointment,
         Command.ForOrder,
@@ -73,7 +79,7 @@ public sealed interface Command<R>
     }
   }
 
-  /** A command that a node gives itself, and that never travels. */
+  /** An internal command that a node sends to its own shards. It is never sent to another node. */
   sealed interface Chore extends Command<Boolean> {
     @Override
     default Class<Boolean> answerType() {
@@ -81,7 +87,14 @@ public sealed interface Command<R>
     }
   }
 
-  /** Holds a time, in the given order or a new one. It can keep what its booking is to have. */
+  /**
+   * Holds a time, in the given order or a new one.
+   *
+   * @param wish the requested service and start
+   * @param orderId the order to add the hold to, or null for a new order
+   * @param prospect the intended customer, who is kept on the hold only if {@code remarks} is given
+   * @param remarks the notes to keep on the hold for its booking
+   */
   record Hold(
       SlotRequest wish,
       @Nullable Long orderId,
@@ -104,7 +117,7 @@ public sealed interface Command<R>
     }
   }
 
-  /** Gives a hold's time back. */
+  /** Releases a hold and frees its time. */
   record Release(long holdId) implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
@@ -120,7 +133,7 @@ public sealed interface Command<R>
     }
   }
 
-  /** Books an order's holds: those named, or with none named all of them. */
+  /** Books the holds of an order that {@code holdIds} names, or all of them if it is empty. */
   record Submit(long orderId, Contact customer, List<Long> holdIds, @Nullable BookingNotes remarks)
       implements ForOrder {
     @Override
@@ -129,7 +142,7 @@ public sealed interface Command<R>
     }
   }
 
-  /** Books a time with no hold before it. */
+  /** Books a time directly, without a hold. */
   record Book(
       SlotRequest wish,
       @Nullable Contact customer,
@@ -143,7 +156,7 @@ public sealed interface Command<R>
     }
   }
 
-  /** Takes over a booking that was made elsewhere. */
+  /** Imports a booking that was made in another system. It gets no deadlines. */
   record Adopt(
       SlotRequest wish, @Nullable Contact customer, @Nullable String notes, AgreedTerms terms)
       implements ForAppointment {
@@ -153,7 +166,7 @@ public sealed interface Command<R>
     }
   }
 
-  /** Keeps a time durably, until an instant or for good. */
+  /** Reserves a time durably. If {@code until} is null, the reservation does not expire. */
   record Reserve(
       SlotRequest wish,
       @Nullable Contact customer,
@@ -166,7 +179,7 @@ public sealed interface Command<R>
     }
   }
 
-  /** Books the same thing every so many weeks. */
+  /** Books an appointment that repeats every week or every few weeks. */
   record BookSeries(
       SlotRequest wish,
       AppointmentSeries.Pattern pattern,
@@ -184,7 +197,7 @@ public sealed interface Command<R>
     }
   }
 
-  /** Moves a booking. A customer is held to the shop's cut-off. */
+  /** Moves a booking. If a customer asks, the shop's cut-off applies. */
   record Reschedule(long id, MoveRequest move, boolean byCustomer) implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
@@ -200,7 +213,7 @@ public sealed interface Command<R>
     }
   }
 
-  /** Takes a booking any other step on in its lifecycle. */
+  /** Changes a booking's status, for example to confirm, reject or complete it. */
   record Step(long id, AppointmentStatus next) implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
@@ -222,7 +235,7 @@ public sealed interface Command<R>
     }
   }
 
-  /** Notes that the customer is there. */
+  /** Records that the customer has arrived. */
   record Arrive(long id) implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
@@ -230,7 +243,7 @@ public sealed interface Command<R>
     }
   }
 
-  /** Notes that a booking has been paid. */
+  /** Records that a booking was paid at the front desk. */
   record MarkPaid(long id) implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
@@ -238,16 +251,17 @@ public sealed interface Command<R>
     }
   }
 
-  /** Offers a booking money that has come in online. The answer shows whether it took it. */
+  /** Applies an online payment to a booking. The returned booking shows whether it was accepted. */
   record Charge(long id, BookingDetails.Charge charge) implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.changes()
-          .note(origin, id, current -> Billing.charged(current, charge, shop.node().now()));
+          .recordExternalChange(
+              origin, id, current -> Billing.charged(current, charge, shop.node().now()));
     }
   }
 
-  /** Returns a booking's money. */
+  /** Refunds a booking. */
   record Refund(long id) implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
@@ -255,15 +269,16 @@ public sealed interface Command<R>
     }
   }
 
-  /** Notes that a PaymentIntent's money has gone back, if it was the booking's. */
+  /** Records that a PaymentIntent was refunded, if it is the one that paid for the booking. */
   record MarkRefunded(long id, String intentId) implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
-      return shop.changes().note(origin, id, current -> Billing.refunded(current, intentId));
+      return shop.changes()
+          .recordExternalChange(origin, id, current -> Billing.refunded(current, intentId));
     }
   }
 
-  /** Changes what is written on a booking, its price, or gives a walk-in its customer. */
+  /** Changes a booking's notes or price, or gives a walk-in a customer. */
   record Amend(
       long id,
       BookingNotes.Patch patch,
@@ -292,7 +307,7 @@ public sealed interface Command<R>
     }
   }
 
-  /** Takes them off it. */
+  /** Removes a customer from the waitlist. */
   record LeaveWaitlist(long id) implements ForWaitlist {
     @Override
     public Future<WaitlistEntry> runOn(LoadedShop shop, RequestOrigin origin) {
@@ -308,7 +323,7 @@ public sealed interface Command<R>
     }
   }
 
-  /** Offers freed time to those who wait. */
+  /** Offers freed time to the customers on the waitlist. */
   record ServeWaitlist() implements Chore {
     @Override
     public Future<Boolean> runOn(LoadedShop shop, RequestOrigin origin) {
@@ -316,7 +331,9 @@ public sealed interface Command<R>
     }
   }
 
-  /** Reports a commit in another shop that changes the time of a stylist who works in both. */
+  /**
+   * Applies a commit from another shop that changed the time of a stylist who works in both shops.
+   */
   record Mirror(Claim before, Claim after) implements Chore {
     @Override
     public Future<Boolean> runOn(LoadedShop shop, RequestOrigin origin) {

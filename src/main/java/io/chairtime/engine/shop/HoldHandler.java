@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class HoldHandler {
   private final LoadedShop shop;
 
-  /** Keyed by a visitor's address, so that their holds are counted one after another. */
+  /** Runs the holds from one visitor's address one at a time, so that each sees an exact count. */
   private final PerKeyQueue<Long> visitors = new PerKeyQueue<>();
 
   HoldHandler(LoadedShop shop) {
@@ -53,7 +53,7 @@ final class HoldHandler {
   }
 
   Future<Appointment> release(RequestOrigin origin, long holdId) {
-    // Looked up again in the order's turn, since a submit may have come first.
+    // The hold is read again inside the order's queue, since a submit may have come first.
     return shop.lookup()
         .appointment(origin, holdId)
         .compose(
@@ -67,7 +67,10 @@ final class HoldHandler {
                                 .map(current -> release(origin, current))));
   }
 
-  /** Runs in the turn of the order named, or with a new order, if it has room for more holds. */
+  /**
+   * Runs a claim in the queue of the given order, or with a new order. It first checks that the
+   * node, the order and any visitor's limits have room for the holds.
+   */
   private <R> Future<R> inOrder(
       RequestOrigin origin,
       @Nullable Long orderId,
@@ -76,7 +79,7 @@ final class HoldHandler {
     shop.openOrders().requireRoom();
     BiFunction<OpenOrder, Instant, Future<R>> place =
         origin.reach() instanceof AppointmentAccess.ByToken visitor
-            ? rationed(visitor, holds, claim)
+            ? withVisitorLimits(visitor, holds, claim)
             : claim;
     if (orderId == null) {
       Instant now = shop.node().now();
@@ -100,7 +103,7 @@ final class HoldHandler {
                         }));
   }
 
-  private <R> BiFunction<OpenOrder, Instant, Future<R>> rationed(
+  private <R> BiFunction<OpenOrder, Instant, Future<R>> withVisitorLimits(
       AppointmentAccess.ByToken visitor,
       int holds,
       BiFunction<OpenOrder, Instant, Future<R>> claim) {
@@ -112,7 +115,7 @@ final class HoldHandler {
                   .settings()
                   .online()
                   .requireRoom(
-                      openOrder.standing().count() + holds,
+                      openOrder.activeHolds().count() + holds,
                       shop.openOrders().heldFrom(visitor.address(), now) + holds);
               return claim.apply(openOrder, now);
             });
@@ -120,16 +123,17 @@ final class HoldHandler {
 
   private Future<Appointment> placeIn(
       OpenOrder openOrder, RequestOrigin origin, Command.Hold command, Instant now) {
-    BookingNotes remarks = command.remarks();
-    if (remarks != null) shop.catalog().company().checkAnswers(remarks.customFields(), false);
+    BookingNotes notes = command.remarks();
+    if (notes != null) shop.catalog().company().checkAnswers(notes.customFields(), false);
     long id = shop.ids().take();
     return shop.claimer()
         .claimNew(id, command.wish(), openOrder.expiresAt().toEpochMilli(), now)
         .map(
             placement -> {
               Appointment hold =
-                  hold(origin, id, openOrder, placement, now).heldWaiving(command.wish().waived());
-              if (remarks != null) hold = hold.meantFor(command.prospect(), remarks);
+                  hold(origin, id, openOrder, placement, now)
+                      .withOverrides(command.wish().waived());
+              if (notes != null) hold = hold.meantFor(command.prospect(), notes);
               return journal(openOrder, List.of(hold), origin, hold, now);
             });
   }
@@ -148,7 +152,7 @@ final class HoldHandler {
               List<Appointment> holds =
                   IntStream.range(0, ids.size())
                       .mapToObj(i -> hold(origin, ids.get(i), openOrder, placements.get(i), now))
-                      .map(hold -> hold.heldWaiving(command.waived()))
+                      .map(hold -> hold.withOverrides(command.waived()))
                       .toList();
               List<Appointment> all =
                   Stream.concat(openOrder.holds().stream(), holds.stream()).toList();
@@ -170,7 +174,9 @@ final class HoldHandler {
         : hold;
   }
 
-  /** Gives the holds' time back if the journal has no room for them. */
+  /**
+   * Journals new holds. If that fails, for example for lack of room, it frees their time and ids.
+   */
   private <R> R journal(
       OpenOrder openOrder, List<Appointment> holds, RequestOrigin origin, R answer, Instant now) {
     try {

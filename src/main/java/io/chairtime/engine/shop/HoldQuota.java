@@ -7,10 +7,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * The node's room for holds. It is measured by weight: a plain hold weighs one, and a hold of many
- * seats or long notes weighs more. Beyond the limit there is a reserve of a tenth, which is open
- * only to companies that have few holds, so no company can lock the others out. Thread-safe; it may
- * overshoot by a few.
+ * Limits the memory that holds use on this node. Holds are counted by weight: a plain hold weighs
+ * one, and a hold with many seats or long notes weighs more. A reserve of one tenth beyond the
+ * limit is open only to companies that have few holds, so no company can lock the others out.
+ * Thread-safe, but the total may exceed the limit by a few.
  */
 public final class HoldQuota {
   private final long limit;
@@ -28,12 +28,12 @@ public final class HoldQuota {
     return shares.computeIfAbsent(companyId, first -> new Share());
   }
 
-  /** Holds and empty orders, whatever they weigh. */
+  /** Returns the number of holds and empty orders, regardless of their weight. */
   public int count() {
     return count.get();
   }
 
-  /** What one company's holds weigh, in all its shops on this node. */
+  /** The total weight of one company's holds, in all its shops on this node. */
   final class Share {
     private final AtomicLong own = new AtomicLong();
 

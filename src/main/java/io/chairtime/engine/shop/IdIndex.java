@@ -5,9 +5,9 @@ import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A map for ids that were counted up, in pages of neighbours. New ids land side by side in a new
- * page, where a hash table would have each one miss the cache and dirty an old array for the
- * collector. Not thread-safe.
+ * A map for sequential ids, which stores neighbouring ids together in small arrays. New ids land
+ * side by side in a new array. In a hash table, each would miss the CPU cache and write to an old
+ * array that the garbage collector must then scan. Not thread-safe.
  */
 final class IdIndex<V> {
   private static final int PAGE_BITS = 5;

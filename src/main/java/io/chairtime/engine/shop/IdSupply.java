@@ -9,8 +9,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /**
- * One shop's order and appointment ids, from blocks reserved ahead in Postgres so that none is used
- * twice, whatever crashes. Owned by the shard's event loop.
+ * Hands out one shop's order and appointment ids. They come from blocks that are reserved ahead in
+ * Postgres, so no id is used twice, even after a crash. Only the shard's event loop may use it.
  */
 public final class IdSupply {
   private static final int BLOCK = 65_536;
@@ -32,7 +32,7 @@ public final class IdSupply {
     return unused.isEmpty() ? takeNext() : unused.pop();
   }
 
-  /** One that is higher than all before it. */
+  /** Returns an id that is higher than all earlier ones. */
   long takeNext() {
     if (next % TOP_UP_EVERY == 0) topUp();
     if (next == end)
@@ -40,7 +40,7 @@ public final class IdSupply {
     return AppointmentIds.of(shopId, next++);
   }
 
-  /** For the id of a refused claim, which no one has seen. A rush of refusals then costs none. */
+  /** Takes back the id of a refused claim, which no caller has seen, so refusals use up no ids. */
   void giveBack(long id) {
     unused.push(id);
   }
@@ -49,7 +49,9 @@ public final class IdSupply {
     return next == end;
   }
 
-  /** Hands what is left back to Postgres, when the shop leaves memory. A failure only costs ids. */
+  /**
+   * Returns the unused ids to Postgres when the shop is unloaded. If that fails, they are skipped.
+   */
   public Future<?> returnUnused() {
     return reserving
         .transform(
@@ -64,7 +66,7 @@ public final class IdSupply {
         .otherwiseEmpty();
   }
 
-  /** Keeps enough in hand to fill the journal while Postgres is down. */
+  /** Reserves more ids if needed, to keep enough to fill the journal while Postgres is down. */
   public Future<Void> topUp() {
     if (end - next >= node.idsAhead()) return succeededFuture();
     if (!reserving.isComplete()) return reserving;

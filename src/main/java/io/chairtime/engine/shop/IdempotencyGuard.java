@@ -12,13 +12,18 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
 
-/** Gives each idempotency key of one shop a single effect. Owned by the shard's event loop. */
+/**
+ * Ensures that requests to one shop with the same idempotency key have a single effect. Only the
+ * shard's event loop may use it.
+ */
 final class IdempotencyGuard {
   private final NodeServices node;
   private final long shopId;
-  private final PerKeyQueue<UUID> turns = new PerKeyQueue<>();
+  private final PerKeyQueue<UUID> queues = new PerKeyQueue<>();
 
-  /** Those of hold changes that are still in the journal. All others are in Postgres. */
+  /**
+   * The receipts of hold changes that are still in the journal. All other receipts are in Postgres.
+   */
   private final Map<UUID, IdempotencyReceipt> unwritten = new HashMap<>();
 
   IdempotencyGuard(NodeServices node, long shopId) {
@@ -26,9 +31,12 @@ final class IdempotencyGuard {
     this.shopId = shopId;
   }
 
-  /** The effect must store the key's receipt together with whatever else it stores. */
+  /**
+   * Runs the effect, or replays its stored answer if the key was used before. The effect must store
+   * the key's receipt atomically with its own changes.
+   */
   <R> Future<R> once(IdempotencyKey key, Class<R> type, Supplier<Future<R>> effect) {
-    return turns.run(
+    return queues.run(
         key.id(),
         () ->
             find(key)
@@ -56,7 +64,8 @@ final class IdempotencyGuard {
     IdempotencyReceipt recent = unwritten.get(key.id());
     if (recent != null || !node.seenKeys().mightHave(key))
       return succeededFuture(Optional.ofNullable(recent));
-    // If the first attempt lost its answer, it never told the stylists' other shops.
+    // If the first attempt never learned that it had committed, it did not notify the stylists'
+    // other shops. So they are notified before the answer is replayed.
     return node.database()
         .read(sql -> IdempotencyReceiptRows.find(sql, shopId, key.id(), node.now()))
         .compose(

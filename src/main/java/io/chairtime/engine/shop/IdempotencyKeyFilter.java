@@ -7,14 +7,18 @@ import java.time.Duration;
 import java.time.Instant;
 
 /**
- * Tells, in fixed memory and with no network call, that an idempotency key is new. It can mistake a
- * new key for a known one, which costs a database read, but never the reverse. Thread-safe.
+ * A Bloom filter that tells whether an idempotency key is new, in fixed memory and with no network
+ * call. It can mistake a new key for a known one, which costs a database read, but never the
+ * reverse. Thread-safe.
  */
 public final class IdempotencyKeyFilter {
   private static final int KEYS_A_LIFETIME = 4_000_000;
   private static final double MISTAKES_AT_THAT_RATE = 0.001;
 
-  /** A key stays until the generation after its own ends, which is at least its lifetime. */
+  /**
+   * Two filters that rotate. A key stays until the generation after its own ends, which is at least
+   * its lifetime.
+   */
   private record Generations(BloomFilter<Long> current, BloomFilter<Long> previous, Instant end) {
     static Generations first(Instant end) {
       return new Generations(newFilter(KEYS_A_LIFETIME), newFilter(1), end);
@@ -32,7 +36,10 @@ public final class IdempotencyKeyFilter {
 
   private volatile Generations lasting;
 
-  /** Kept apart, or the keys of forwarded commands would fill a day's filter within minutes. */
+  /**
+   * Short-lived keys have their own filter. Otherwise the keys of forwarded commands would fill the
+   * 24-hour filter within minutes.
+   */
   private volatile Generations brief;
 
   public IdempotencyKeyFilter(Instant now) {
@@ -48,7 +55,7 @@ public final class IdempotencyKeyFilter {
     return (key.brief() ? brief : lasting).mightHave(key.id().getLeastSignificantBits());
   }
 
-  /** For one thread to call, now and then. */
+  /** Rotates the filters when they are due. Call it periodically, always from the same thread. */
   public void age(Instant now) {
     lasting = lasting.asOf(now, IdempotencyKey.LIFETIME);
     brief = brief.asOf(now, IdempotencyKey.BRIEF_LIFETIME);

@@ -15,8 +15,9 @@ import java.time.Instant;
 import java.time.ZoneId;
 
 /**
- * One shop in memory, under one epoch of its lease. Whenever Postgres may know better, the shard
- * loads a new one and discards this. Owned by the shard's event loop.
+ * The in-memory state and the handlers of one shop, valid for one epoch of its lease. Whenever it
+ * may differ from Postgres, the shard discards it and loads a new one. Only the shard's event loop
+ * may use it.
  */
 public final class LoadedShop {
   private final NodeServices node;
@@ -56,7 +57,7 @@ public final class LoadedShop {
     this.catalog = stored.catalog();
     this.catalogVersion = stored.version();
     this.locations = new DayLocations(context, node.days(), clock);
-    this.days = new ShopDays(locations, clock, this::timeFreed, this::tellWatchers);
+    this.days = new ShopDays(locations, clock, this::timeFreed, this::signalWatchers);
     this.idempotency = new IdempotencyGuard(node, lease.shopId());
     this.openOrders = new OpenOrders(node, lease, catalog.shop().companyId(), idempotency);
   }
@@ -85,8 +86,9 @@ public final class LoadedShop {
   }
 
   /**
-   * Takes up a changed catalogue, unless the change reaches the days themselves: a new time zone,
-   * or someone who has arrived with time booked elsewhere. They may even have left and come back.
+   * Switches to a changed catalogue. It asks for a reload instead if the change affects the
+   * stylist-days: the time zone changed, or a stylist or resource joined the shop and may have time
+   * booked elsewhere. That includes one who left and came back.
    */
   public void adopt(StoredCatalog stored) {
     ShopCatalog changed = stored.catalog();
@@ -104,7 +106,7 @@ public final class LoadedShop {
     catalogOutdated = false;
   }
 
-  /** Postgres has refused a commit that was decided on this version. */
+  /** Records that Postgres refused a commit because this catalogue version is out of date. */
   void noteOutdated(CatalogVersions.Version version) {
     if (version.equals(catalogVersion)) catalogOutdated = true;
   }
@@ -129,12 +131,15 @@ public final class LoadedShop {
     ids.topUp();
   }
 
-  /** Asks for one beat of the pulse, at the next change. Unwatched, a claim costs nothing more. */
+  /**
+   * Asks for one change signal, at the next change. While no one watches, a claim only checks a
+   * flag.
+   */
   void watch() {
     watched = true;
   }
 
-  private void tellWatchers() {
+  private void signalWatchers() {
     if (!watched) return;
     watched = false;
     node.invalidationLog().changeSignal().daysChanged(lease.shopId());
@@ -142,11 +147,11 @@ public final class LoadedShop {
 
   private void timeFreed() {
     waitlist.timeFreed();
-    tellWatchers();
+    signalWatchers();
   }
 
   public void close() {
-    tellWatchers();
+    signalWatchers();
     locations.close();
     openOrders.close();
   }
@@ -163,7 +168,7 @@ public final class LoadedShop {
     return ids;
   }
 
-  /** A command reads this when it begins to decide, and its commit checks that it still holds. */
+  /** A command reads this before it decides, and its commit checks that it is still current. */
   CatalogVersions.Version catalogVersion() {
     return catalogVersion;
   }
@@ -192,7 +197,9 @@ public final class LoadedShop {
     return openOrders;
   }
 
-  /** Keyed by the id of an order or of a booked appointment. */
+  /**
+   * Runs commands one at a time for each order, booked appointment or waitlist entry, by its id.
+   */
   PerKeyQueue<Long> queues() {
     return queues;
   }
@@ -225,11 +232,13 @@ public final class LoadedShop {
     return waitlist;
   }
 
-  /** Lets whatever else waits for the event loop go first. */
-  Future<Void> nextTurnOfTheLoop() {
-    Promise<Void> turn = Promise.promise();
-    context.runOnContext(later -> turn.complete());
-    return turn.future();
+  /**
+   * Returns a future that completes after the tasks already waiting for the event loop have run.
+   */
+  Future<Void> yieldToEventLoop() {
+    Promise<Void> resumed = Promise.promise();
+    context.runOnContext(later -> resumed.complete());
+    return resumed.future();
   }
 
   AvailabilityHandler scans() {

@@ -11,7 +11,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 
-/** What all the shards of a node share. */
+/** The services and limits that all the shards of a node share. */
 public record NodeServices(
     InstantSource clock,
     Database database,
@@ -26,7 +26,7 @@ public record NodeServices(
     Duration idleShopTime,
     int idsAhead) {
 
-  /** To the millisecond, which is what is stored. */
+  /** Returns the current time in whole milliseconds, which is the precision that is stored. */
   public Instant now() {
     return Instant.ofEpochMilli(clock.millis());
   }

@@ -12,15 +12,16 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps one contact, or one address, from booking more of a shop's future than the shop allows.
+ * Limits how many upcoming online bookings one contact, or one IP address, can have in a shop.
  *
  * <p>The counts are read from Postgres, so they survive a restart and a hand-over. Requests that
- * share a key take turns from the count to the commit, so none is judged by an outdated count.
- * Staff, servers and partners pass with no read and no wait. Owned by the shard's event loop.
+ * share a contact or an address run one at a time from the count to the commit, so none sees an
+ * outdated count. Staff, servers and partners skip both the read and the wait. Only the shard's
+ * event loop may use it.
  */
 final class OnlineBookingLimits {
   private final LoadedShop shop;
-  private final PerKeyQueue<LimitKey> turns = new PerKeyQueue<>();
+  private final PerKeyQueue<LimitKey> queues = new PerKeyQueue<>();
 
   OnlineBookingLimits(LoadedShop shop) {
     this.shop = shop;
@@ -30,12 +31,12 @@ final class OnlineBookingLimits {
   <R> Future<R> ifRoomFor(
       RequestOrigin origin, @Nullable Contact contact, int more, Supplier<Future<R>> command) {
     if (!origin.actsOnline()) return command.get();
-    // Always taken in one order, so that two requests cannot wait for each other.
+    // The keys are always queued for in the same order, so that two requests cannot deadlock.
     List<LimitKey> keys =
         OnlineOrderRows.keysOf(origin, shop.lease().shopId(), contact).stream()
             .sorted(Comparator.comparingLong(LimitKey::digest))
             .toList();
-    return inTurnOfAll(keys, () -> requireRoom(keys, more).compose(room -> command.get()));
+    return inAllQueues(keys, () -> requireRoom(keys, more).compose(room -> command.get()));
   }
 
   private Future<Void> requireRoom(List<LimitKey> keys, int more) {
@@ -53,8 +54,8 @@ final class OnlineBookingLimits {
             });
   }
 
-  private <R> Future<R> inTurnOfAll(List<LimitKey> keys, Supplier<Future<R>> command) {
+  private <R> Future<R> inAllQueues(List<LimitKey> keys, Supplier<Future<R>> command) {
     if (keys.isEmpty()) return command.get();
-    return turns.run(keys.get(0), () -> inTurnOfAll(keys.subList(1, keys.size()), command));
+    return queues.run(keys.get(0), () -> inAllQueues(keys.subList(1, keys.size()), command));
   }
 }

@@ -13,18 +13,19 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * An order that has not been submitted, with every hold that it has had. Owned by the shard.
+ * An order that has not been submitted, with all its holds, including released ones. Only the
+ * shard's event loop may use it.
  *
- * <p>The holds are kept packed. Most are never read again, and as a dozen objects each they would
- * be most of what the collector has to copy.
+ * <p>The holds are kept packed in a byte array. Most are never read again, and at a dozen objects
+ * each they would be most of what the garbage collector has to copy.
  */
 final class OpenOrder {
   private static final byte[] NO_HOLDS = PackedHolds.pack(List.of());
 
-  /** What a plain hold takes in memory, with its indexes. */
+  /** The memory that a plain hold uses, including its index entries. */
   private static final int PLAIN_HOLD_BYTES = 300;
 
-  /** The holds, packed, and how many they are. */
+  /** The packed holds and their number. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Contents(byte[] packed, int size) {
     /** An empty order counts as one hold. */
@@ -32,7 +33,7 @@ final class OpenOrder {
       return Math.max(1, size);
     }
 
-    /** As many plain holds as would take the same memory. */
+    /** Returns the number of plain holds that would use the same memory. */
     int weight() {
       return Math.max(count(), packed.length / PLAIN_HOLD_BYTES);
     }
@@ -43,7 +44,7 @@ final class OpenOrder {
   private byte[] packed = NO_HOLDS;
   private int size;
 
-  /** Its place in the shop's sequence of journaled changes. */
+  /** The sequence number, within the shop, of this order's last journaled change. */
   long lastChange;
 
   OpenOrder(long id, Instant expiresAt) {
@@ -75,8 +76,8 @@ final class OpenOrder {
     return PackedHolds.unpack(ByteBuffer.wrap(packed), id, expiresAt());
   }
 
-  /** Those that have not been released. */
-  Stream<Appointment> standing() {
+  /** Returns the holds that have not been released. */
+  Stream<Appointment> activeHolds() {
     return holds().stream().filter(hold -> hold.status() == AppointmentStatus.HELD);
   }
 
@@ -84,8 +85,8 @@ final class OpenOrder {
     return holds().stream().filter(hold -> hold.id() == holdId).findFirst();
   }
 
-  /** Lets go of the holds, since the basket itself waits in the expiry queue. */
-  void empty() {
+  /** Drops the holds to free their memory, since the order itself stays in the expiry queue. */
+  void clearHolds() {
     packed = NO_HOLDS;
     size = 0;
   }
@@ -95,7 +96,10 @@ final class OpenOrder {
     size = contents.size;
   }
 
-  /** Its holds with these added, or in place of their earlier versions. Both go by their ids. */
+  /**
+   * Returns the contents with these holds added, or replacing their earlier versions. The holds are
+   * sorted by id, and {@code changed} must be too.
+   */
   Contents with(List<Appointment> changed, byte[] changedPacked) {
     if (size == 0) return new Contents(changedPacked, changed.size());
     SortedMap<Long, Appointment> byId = new TreeMap<>();

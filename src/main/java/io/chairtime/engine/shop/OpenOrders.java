@@ -21,23 +21,23 @@ import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A shop's unsubmitted orders, and the journaling of each change to them. Owned by the shard's
- * event loop.
+ * Keeps a shop's unsubmitted orders in memory, and journals each change to them. Only the shard's
+ * event loop may use it.
  */
 public final class OpenOrders {
   private static final int MAX_FORGOTTEN_A_SWEEP = 50_000;
 
   private final NodeServices node;
   private final ShopLease lease;
-  private final IdempotencyGuard receipts;
+  private final IdempotencyGuard idempotency;
 
-  /** Under the order's id and under each of its holds' ids, which come from one sequence. */
+  /** Finds an order by its own id or by any of its holds' ids, which all come from one sequence. */
   private final IdIndex<OpenOrder> byId = new IdIndex<>();
 
   private final Queue<OpenOrder> byExpiry =
       new PriorityQueue<>(Comparator.comparingLong(OpenOrder::expiresMillis));
 
-  /** Visitors' holds that have not been released, under their address: ids, and when they end. */
+  /** For each visitor's address, the expiry time of each unreleased hold, by the hold's id. */
   private final Map<Long, Map<Long, Instant>> byVisitor = new HashMap<>();
 
   private final HoldQuota.Share quota;
@@ -46,11 +46,11 @@ public final class OpenOrders {
   private long changesJournaled;
   private long changesWritten;
 
-  OpenOrders(NodeServices node, ShopLease lease, long companyId, IdempotencyGuard receipts) {
+  OpenOrders(NodeServices node, ShopLease lease, long companyId, IdempotencyGuard idempotency) {
     this.quota = node.holds().shareOf(companyId);
     this.node = node;
     this.lease = lease;
-    this.receipts = receipts;
+    this.idempotency = idempotency;
   }
 
   void restore(HoldRows.StoredOrder order) {
@@ -74,7 +74,7 @@ public final class OpenOrders {
         .count();
   }
 
-  /** Whether any holds that are still here have expired after one instant and by another. */
+  /** Whether any hold that is still in memory expired after {@code from} and by {@code to}. */
   boolean expiredBetween(Instant from, Instant to) {
     return byExpiry.stream()
         .anyMatch(
@@ -92,7 +92,8 @@ public final class OpenOrders {
    * Journals a change together with its receipt, then applies it. Throws if the journal or the node
    * has no room for it.
    *
-   * @param holds as they now are; none when the order has just been opened empty
+   * @param holds the new versions of the changed holds; empty for an order that was just opened
+   *     empty
    */
   void record(
       OpenOrder openOrder,
@@ -112,7 +113,7 @@ public final class OpenOrders {
             packed)) {
       throw Problem.unavailable("The journal is full until the database catches up.");
     }
-    if (receipt != null) receipts.journaled(receipt);
+    if (receipt != null) idempotency.journaled(receipt);
     openOrder.lastChange = ++changesJournaled;
     keep(openOrder, next, holds);
   }
@@ -120,7 +121,7 @@ public final class OpenOrders {
   public void written(List<HoldChange> changes) {
     changesWritten += changes.size();
     for (HoldChange change : changes) {
-      if (change.receipt() != null) receipts.written(change.receipt());
+      if (change.receipt() != null) idempotency.written(change.receipt());
     }
   }
 
@@ -131,10 +132,10 @@ public final class OpenOrders {
       countForVisitor(hold, null);
     }
     charge(-openOrder.contents().count(), -openOrder.contents().weight());
-    openOrder.empty();
+    openOrder.clearHolds();
   }
 
-  /** Forgets orders that have expired, once Postgres can answer for them. */
+  /** Drops expired orders from memory, once all their changes have been written to Postgres. */
   void sweep(Instant now, Runnable onExpiry) {
     for (int i = 0; i < MAX_FORGOTTEN_A_SWEEP; i++) {
       OpenOrder oldest = byExpiry.peek();
@@ -164,7 +165,9 @@ public final class OpenOrders {
     }
   }
 
-  /** With no end, it no longer counts. */
+  /**
+   * Counts a hold against its visitor's address until {@code end}, or stops counting it if null.
+   */
   private void countForVisitor(Appointment hold, @Nullable Instant end) {
     Long address = hold.particulars().visitor();
     if (address == null) return;

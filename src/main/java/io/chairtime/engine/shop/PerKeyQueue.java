@@ -11,17 +11,17 @@ import java.util.Map;
 import java.util.function.Supplier;
 
 /**
- * Makes the commands on one thing, such as an order, run one after another. When one ends without
- * knowing whether it committed, those after it fail the same way until the shop has been reloaded.
- * Owned by the shard's event loop.
+ * Runs the commands that share a key, such as an order's id, one after another. If one ends without
+ * knowing whether it committed, all later ones with that key fail in the same way until the shop is
+ * reloaded. Only the shard's event loop may use it.
  */
 final class PerKeyQueue<K> {
   private final Map<K, Future<?>> last = new HashMap<>();
 
   <R> Future<R> run(K key, Supplier<Future<R>> command) {
     Future<?> previous = last.getOrDefault(key, succeededFuture());
-    Promise<R> turn = Promise.promise();
-    last.put(key, turn.future());
+    Promise<R> result = Promise.promise();
+    last.put(key, result.future());
     previous
         .transform(
             ended ->
@@ -30,13 +30,13 @@ final class PerKeyQueue<K> {
                     : command.get())
         .onComplete(
             outcome -> {
-              if (!(outcome.cause() instanceof OutcomeUnknown)) last.remove(key, turn.future());
-              // A turn of the loop later, or a long queue of quick refusals would unwind on one
-              // stack.
+              if (!(outcome.cause() instanceof OutcomeUnknown)) last.remove(key, result.future());
+              // Start the next command in a new event loop task. Otherwise a long queue of quick
+              // refusals would recurse on one stack.
               if (last.containsKey(key))
-                Vertx.currentContext().runOnContext(later -> turn.handle(outcome));
-              else turn.handle(outcome);
+                Vertx.currentContext().runOnContext(later -> result.handle(outcome));
+              else result.handle(outcome);
             });
-    return turn.future();
+    return result.future();
   }
 }

@@ -51,7 +51,7 @@ public sealed interface Query<R> extends Command<R> {
     }
   }
 
-  /** Lays out one resource's day for a service of some length. */
+  /** Lists the grid steps of one resource's day, for a service of the given length. */
   record ScanDay(Resource.Kind kind, long resourceId, LocalDate date, @Nullable Integer minutes)
       implements Query<StylistDayGrid> {
     @Override
@@ -68,7 +68,7 @@ public sealed interface Query<R> extends Command<R> {
   /**
    * Finds a service's bookable starts.
    *
-   * @param movingId an appointment to find new times for, which is not in its own way
+   * @param movingId an appointment that is being rescheduled; its own time counts as free
    */
   record ScanRange(
       ServiceChoice choice, DateRange dates, Availability.Listing listing, @Nullable Long movingId)
@@ -84,7 +84,7 @@ public sealed interface Query<R> extends Command<R> {
     }
   }
 
-  /** Lists every start of a service for each who could lead it. */
+  /** Lists every start of a service, for each stylist, team or resource that could perform it. */
   record ScanSlots(ServiceChoice choice, DateRange dates, boolean withPast)
       implements Query<SlotTable> {
     @Override
@@ -98,7 +98,12 @@ public sealed interface Query<R> extends Command<R> {
     }
   }
 
-  /** Where a claim would go, if the {@code planned} time were taken too. It takes nothing. */
+  /**
+   * Returns the slot that a claim would get, without taking it.
+   *
+   * @param wish the requested service and start
+   * @param planned further time to treat as taken
+   */
   record DryRun(SlotRequest wish, List<SeatInterval> planned) implements Query<AssignedSlot> {
     @Override
     public Future<AssignedSlot> runOn(LoadedShop shop, RequestOrigin origin) {
@@ -111,7 +116,7 @@ public sealed interface Query<R> extends Command<R> {
     }
   }
 
-  /** Finds the stretches in which a service can be had. */
+  /** Finds the free periods in which a service can be booked. */
   record ScanFreeRanges(ServiceChoice choice, DateRange dates) implements Query<FreeRanges> {
     @Override
     public Future<FreeRanges> runOn(LoadedShop shop, RequestOrigin origin) {
@@ -139,14 +144,14 @@ public sealed interface Query<R> extends Command<R> {
   }
 
   /**
-   * Lays out a date, with the openings of a choice if there is one, and asks for word of the next
-   * change.
+   * Returns the shop's view of a date, or the openings of {@code choice} if that is given. It also
+   * asks for a change signal at the shop's next change.
    */
   record Watch(LocalDate date, @Nullable ServiceChoice choice) implements Query<ShopDayView> {
     @Override
     public Future<ShopDayView> runOn(LoadedShop shop, RequestOrigin origin) {
       shop.watch();
-      return shop.scans().sheet(this);
+      return shop.scans().dayView(this);
     }
 
     @Override
@@ -155,7 +160,7 @@ public sealed interface Query<R> extends Command<R> {
     }
   }
 
-  /** Reads the shop's team and menu from memory. */
+  /** Reads the shop's stylists, resources and services from memory. */
   record Describe() implements Query<ShopOverview> {
     @Override
     public Future<ShopOverview> runOn(LoadedShop shop, RequestOrigin origin) {

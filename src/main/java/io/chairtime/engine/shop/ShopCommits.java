@@ -23,9 +23,9 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * Makes one shop's decisions durable, and keeps its days in step. New time is taken before the
- * commit and old time is freed only after it, so the days never offer a minute that Postgres might
- * have as booked.
+ * Commits one shop's decisions to Postgres, and updates its stylist-days to match. New time is
+ * taken before the commit and old time is freed only after it, so the days never offer a minute
+ * that Postgres might have as booked.
  */
 final class ShopCommits {
   private final LoadedShop shop;
@@ -35,10 +35,10 @@ final class ShopCommits {
   }
 
   /**
-   * Stores new appointments together.
+   * Stores new appointments in one commit.
    *
    * @param decidedOn the catalogue's version from before their time was claimed
-   * @param undo gives their time back, and is run if they surely were not stored
+   * @param undo frees their time; it runs if they were certainly not stored
    */
   <R> Future<R> create(
       RequestOrigin origin,
@@ -67,7 +67,9 @@ final class ShopCommits {
             });
   }
 
-  /** Stores a change that takes no time of anyone's, with the receipt for its answer. */
+  /**
+   * Stores a change that neither takes nor frees time, with the idempotency receipt for its answer.
+   */
   <R> Future<R> store(RequestOrigin origin, R answer, Function<Sql, Future<Void>> change) {
     IdempotencyKey key = origin.key();
     List<IdempotencyReceipt> receipts =
@@ -98,7 +100,7 @@ final class ShopCommits {
       List<Appointment> replaced,
       List<Appointment> appointments,
       Function<List<Appointment>, R> answer) {
-    List<Invalidation> invalidations = noticesToOtherShops(origin, replaced, appointments);
+    List<Invalidation> invalidations = invalidationsForOtherShops(origin, replaced, appointments);
     BookingWrite write =
         new BookingWrite(
             shop.lease(),
@@ -125,15 +127,19 @@ final class ShopCommits {
     return stored.compose(done -> shop.node().invalidationLog().spread().map(done)).map(answer);
   }
 
-  /** A stylist who also works elsewhere is taken there too, as a buffer can outlast a shift. */
-  private List<Invalidation> noticesToOtherShops(
+  /**
+   * Builds the invalidations that tell a stylist's other shops about the change. The time must be
+   * taken there too, because a buffer can extend past the end of a shift.
+   */
+  private List<Invalidation> invalidationsForOtherShops(
       RequestOrigin origin, List<Appointment> replaced, List<Appointment> appointments) {
     List<Invalidation> invalidations = new ArrayList<>();
     for (int i = 0; i < appointments.size(); i++) {
       Claim after = appointments.get(i).claim();
       Claim before = replaced.isEmpty() ? Claim.nothing(after.owner()) : replaced.get(i).claim();
       if (before.equals(after)) continue;
-      // The catalogue does not say where someone works who has left, so every shop is told.
+      // The catalogue does not list the other shops of someone who has left this one, so every shop
+      // is told.
       boolean someoneLeft = !before.on(shop.catalog()::has).equals(before);
       List<Long> shopIds =
           someoneLeft ? List.of() : List.copyOf(shop.catalog().otherShopsOf(before, after));
@@ -151,7 +157,10 @@ final class ShopCommits {
         || (outcome.failed() && Problem.is(failure, Problem.Code.SLOT_TAKEN))) shop.askForReload();
   }
 
-  /** In doubt the time stays taken until a reload. */
+  /**
+   * Runs {@code undo} if the commit certainly failed. If the outcome is unknown, the time stays
+   * taken until the shop is reloaded.
+   */
   private static <R> Handler<AsyncResult<R>> unlessCommitted(Runnable undo) {
     return outcome -> {
       if (outcome.failed() && !(outcome.cause() instanceof OutcomeUnknown)) undo.run();

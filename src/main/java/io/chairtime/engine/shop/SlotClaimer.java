@@ -25,12 +25,14 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * Turns a demand into taken time. A plain one goes straight to its day. Any other first looks at
- * the days, lets the {@link Planner} choose people and seats, and then claims them. Those take
- * turns within the shop, so none plans around time that another is about to take or give back.
+ * Claims the time for a {@link ResolvedChoice}. A plain claim, for a single-seat stylist or
+ * resource with nothing to choose, goes straight to its stylist-day. Any other claim takes a
+ * snapshot of the days, lets the {@link Planner} choose people and seats, and then claims them.
+ * Those claims run one at a time in each shop, so none plans around time that another is about to
+ * take or free.
  */
 final class SlotClaimer {
-  /** A plain claim can still come between the look and the claim. */
+  /** A plain claim can take the time between the snapshot and the claim, so planning is retried. */
   private static final int MAX_ATTEMPTS = 8;
 
   private final LoadedShop shop;
@@ -54,10 +56,10 @@ final class SlotClaimer {
   }
 
   /**
-   * Takes all that an appointment needs, or nothing.
+   * Takes all the time that an appointment needs, or none of it.
    *
-   * @param before what the owner already has, and keeps whatever the outcome
-   * @param untilMillis when the new time lapses
+   * @param before the time that the owner already has, and keeps whatever the outcome
+   * @param untilMillis when the new time expires
    */
   Future<AssignedSlot> claim(
       ResolvedChoice resolved, Instant start, Claim before, long untilMillis, Instant now) {
@@ -86,7 +88,9 @@ final class SlotClaimer {
         .map(placements -> placements.get(0));
   }
 
-  /** Takes the time of every step, each for the id at its place in the list, or of none. */
+  /**
+   * Takes the time of every step of a visit, or of none. Each step is owned by the id at its index.
+   */
   Future<List<AssignedSlot>> claimVisit(
       List<Long> ids, Command.HoldVisit command, long untilMillis, Instant now) {
     ShopCatalog catalog = shop.catalog();

@@ -24,13 +24,15 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Those who wait for time in one shop, in the order in which they came. Whenever time may have been
- * freed it goes down the list, and reserves the earliest start that fits for each who has one.
- * Owned by the shard's event loop.
+ * The customers who are waiting for a time in one shop, in the order in which they joined. Whenever
+ * time may have been freed, it goes down the list and reserves the earliest fitting start for each
+ * customer who has one. Only the shard's event loop may use it.
  */
 public final class Waitlist {
-  /** After a round it rests this many times as long as it searched, so that claims come first. */
-  private static final int REST_FACTOR = 9;
+  /**
+   * After a round the waitlist pauses this many times as long as it searched, so claims come first.
+   */
+  private static final int PAUSE_FACTOR = 9;
 
   private final LoadedShop shop;
   private final Map<Long, WaitlistEntry> waiting = new LinkedHashMap<>();
@@ -38,7 +40,7 @@ public final class Waitlist {
   private boolean timeFreed = true;
   private boolean serving;
   private long searchedNanos;
-  private long restUntilNanos = System.nanoTime();
+  private long pauseUntilNanos = System.nanoTime();
   private long hour;
 
   Waitlist(LoadedShop shop) {
@@ -89,7 +91,10 @@ public final class Waitlist {
     timeFreed = true;
   }
 
-  /** The horizon moves by itself, so each hour counts as freeing time. */
+  /**
+   * Drops expired entries. It also asks for a round every hour, because the booking horizon moves
+   * forward and opens new time.
+   */
   void sweep(Instant now) {
     waiting.values().removeIf(entry -> !entry.request().to().isAfter(now));
     if (hour != now.getEpochSecond() / 3600) timeFreed();
@@ -100,11 +105,14 @@ public final class Waitlist {
     return !waiting.isEmpty()
         && timeFreed
         && !serving
-        && System.nanoTime() - restUntilNanos >= 0
+        && System.nanoTime() - pauseUntilNanos >= 0
         && shop.node().database().isUp();
   }
 
-  /** One round. A failure leaves it due, for after a second's rest. */
+  /**
+   * Goes through the list once, making offers. After a failure the round is due again, following a
+   * pause of one second unless the catalogue was merely out of date.
+   */
   Future<Boolean> serve(RequestOrigin origin) {
     if (!isDue()) return succeededFuture(false);
     serving = true;
@@ -115,16 +123,16 @@ public final class Waitlist {
     for (WaitlistEntry entry : List.copyOf(waiting.values()))
       round =
           round
-              .compose(previous -> shop.nextTurnOfTheLoop())
-              .compose(rested -> consider(origin, entry, began));
+              .compose(previous -> shop.yieldToEventLoop())
+              .compose(resumed -> consider(origin, entry, began));
     return round
         .andThen(
             outcome -> {
               serving = false;
               if (outcome.failed()) timeFreed();
               boolean trouble = outcome.failed() && !(outcome.cause() instanceof CatalogOutdated);
-              restUntilNanos =
-                  System.nanoTime() + (trouble ? 1_000_000_000 : REST_FACTOR * searchedNanos);
+              pauseUntilNanos =
+                  System.nanoTime() + (trouble ? 1_000_000_000 : PAUSE_FACTOR * searchedNanos);
             })
         .map(true);
   }
@@ -145,7 +153,8 @@ public final class Waitlist {
         .compose(
             found -> {
               if (found.openings().isEmpty()) return Future.<Void>succeededFuture();
-              // Time freed since the round began belongs to those further up the list.
+              // Time freed since the round began must first be offered to those further up the
+              // list.
               if (shop.openOrders().expiredBetween(roundBegan, shop.node().now())) timeFreed();
               if (timeFreed) return Future.<Void>succeededFuture();
               return shop.queues()
@@ -155,7 +164,8 @@ public final class Waitlist {
             failure -> {
               if (!(failure instanceof Problem problem)
                   || problem.code() == Problem.Code.UNAVAILABLE) return failedFuture(failure);
-              // Someone else was quicker, and another start may fit. Or its service is gone.
+              // A refusal means that someone else took the time, so another round may find another
+              // start. Any other problem, such as a deleted service, skips the entry.
               if (SlotRefusal.is(problem)) timeFreed();
               return succeededFuture();
             });

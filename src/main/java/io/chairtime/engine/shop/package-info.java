@@ -1,4 +1,4 @@
-/** One shop in memory: the commands that it takes, and the handlers that decide them. */
+/** One shop in memory: the commands that it accepts, and the handlers that carry them out. */
 @NullMarked
 package io.chairtime.engine.shop;
 
