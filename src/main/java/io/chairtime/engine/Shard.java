@@ -14,6 +14,7 @@ import io.chairtime.store.booking.StoredShop;
 import io.chairtime.store.catalog.CatalogOutdated;
 import io.chairtime.store.catalog.ShopRows;
 import io.chairtime.store.catalog.StoredCatalog;
+import io.chairtime.store.commit.TimeAlreadyBooked;
 import io.chairtime.store.node.Invalidation;
 import io.chairtime.store.node.ShopLease;
 import io.vertx.core.Future;
@@ -44,7 +45,7 @@ final class Shard {
   private static final Logger log = LoggerFactory.getLogger(Shard.class);
   private static final int MAX_COMMANDS = 4096;
 
-  /** How often a command is decided again because the catalogue changed before its commit. */
+  /** How often a command is decided again because Postgres had newer data. */
   private static final int MAX_ATTEMPTS = 20;
 
   /**
@@ -252,7 +253,7 @@ final class Shard {
         .onComplete(
             outcome -> {
               running--;
-              if (outcome.cause() instanceof CatalogOutdated && job.attempt < MAX_ATTEMPTS)
+              if (wasDecidedOnOldData(outcome.cause()) && job.attempt < MAX_ATTEMPTS)
                 enqueue(job.again());
               else job.reply.handle(outcome);
               serveWaitlist(current);
@@ -400,6 +401,11 @@ final class Shard {
     LoadedShop current = shop;
     shop = null;
     if (current != null) current.close();
+  }
+
+  /** Once the shop is up to date the command may succeed, for example with another stylist. */
+  private static boolean wasDecidedOnOldData(@Nullable Throwable failure) {
+    return failure instanceof CatalogOutdated || failure instanceof TimeAlreadyBooked;
   }
 
   private static Problem cannotLoad() {

@@ -1,6 +1,7 @@
 package io.chairtime.engine;
 
 import static io.chairtime.testing.Client.outcome;
+import static io.chairtime.testing.Salon.ANYONE;
 import static io.chairtime.testing.Salon.MONDAY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -75,6 +76,19 @@ class FencingTest {
     assertThat(salon.starts(cut, "2027-03-21"))
         .as("the day was reloaded")
         .startsWith("09:00", "09:30", "11:00");
+  }
+
+  @Test
+  void aBookingWithAnyoneGoesToAColleagueIfTheConstraintStopsIt() {
+    String priya = salon.aStylist();
+    String trim = salon.aService("{'durationMinutes':60,'assignment':'balanced'}", mike, priya);
+    salon.book(trim, priya, "15:00").expect(201);
+    long minute = Instant.parse("2027-03-01T10:30:00Z").getEpochSecond() / 60;
+    database.query("insert into booked_time values (%s, 0, %d, %d, 1)", mike, minute, minute + 1);
+
+    JsonObject booking = salon.book(trim, ANYONE, "10:00").expect(201).json();
+
+    assertThat(booking.getJsonArray("stylistIds")).containsExactly(priya);
   }
 
   @ParameterizedTest

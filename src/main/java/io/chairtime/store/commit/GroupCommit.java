@@ -145,7 +145,7 @@ public final class GroupCommit {
     // Someone else has just added the same new customer, who will now be found.
     if (CustomerRows.isDuplicate(failure)) return commit(write);
     if (Sql.violates(failure, "no_double_booking"))
-      return failedFuture(SlotRefusal.SLOT_TAKEN.problem());
+      return failedFuture(new TimeAlreadyBooked(SlotRefusal.SLOT_TAKEN.problem()));
     if (!CatalogVersions.changedShops(failure).isEmpty())
       return failedFuture(new CatalogOutdated());
     if (AppointmentRows.wasOvertaken(failure))
