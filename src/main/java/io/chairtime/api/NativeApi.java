@@ -45,14 +45,17 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
-/** The routes of {@code /v1}, behind a bearer token or a page's cookie. */
+/**
+ * The {@code /v1} API. Callers authenticate with a bearer token, a session cookie or, for a stream,
+ * a ticket.
+ */
 public final class NativeApi implements Api {
 
   private final Authenticator access;
   private final SessionCookie cookie;
   private final List<Route> routes;
 
-  /** Blocks. */
+  /** Builds the routes. It blocks, so do not call it on an event loop. */
   public NativeApi(ApplicationServices backend, BooleanSupplier ready) {
     AppointmentJson appointments = new AppointmentJson(backend);
     CatalogServices catalog = backend.catalog();
@@ -103,7 +106,7 @@ public final class NativeApi implements Api {
     String ticket =
         StreamRoutes.isStream(route) ? call.optionalQuery("ticket", TextFormats::text) : null;
     if (ticket != null) {
-      // A page on any site may use one, since a browser never sends it by itself.
+      // A page on any site may use a ticket, since a browser never sends one by itself.
       PublicKeyAccess.letRead(call);
       return access.withTicket(ticket, call::address);
     }

@@ -8,7 +8,7 @@ import io.chairtime.model.appointment.AppointmentSeries;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.vertx.core.json.JsonObject;
 
-/** Refusals as RFC 9457 has them. */
+/** Writes errors as RFC 9457 problem details. */
 final class ProblemJson {
   private ProblemJson() {}
 

@@ -18,11 +18,11 @@ import java.util.stream.Stream;
 
 /** The routes of {@code /v1/public}, for booking pages on any site that a public key allows. */
 public final class PublicApi implements Api {
-  private final PublicKeyAccess pages;
+  private final PublicKeyAccess publicKeys;
   private final List<Route> routes;
 
   public PublicApi(ApplicationServices backend) {
-    this.pages = new PublicKeyAccess(backend.identity().access(), backend.publicUrl());
+    this.publicKeys = new PublicKeyAccess(backend.identity().access(), backend.publicUrl());
     this.routes =
         PublicKeyAccess.withPreflights(
             Stream.of(
@@ -41,7 +41,7 @@ public final class PublicApi implements Api {
 
   @Override
   public Future<Caller> authenticate(ApiRequest call, Route route) {
-    return pages.authenticate(call, StreamRoutes.isStream(route));
+    return publicKeys.authenticate(call, StreamRoutes.isStream(route));
   }
 
   @Override

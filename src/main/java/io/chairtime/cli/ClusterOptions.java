@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** How the node joins others. With none of these it runs alone. */
+/** The flags that make a node part of a cluster. With none of them it runs alone. */
 final class ClusterOptions {
   @Option(
       names = "--cluster-members",

@@ -17,7 +17,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Founds companies, and sets their plans. */
+/** The {@code company} command, which creates companies and sets their plans. */
 @CommandLine.Command(name = "company", description = "Manage companies.")
 final class CompanyCommand {
   @CommandLine.Command(

@@ -16,9 +16,12 @@ import java.time.InstantSource;
 import java.util.Objects;
 import java.util.function.Function;
 
-/** An operator's command that goes straight to the database, and so works while nodes run. */
+/**
+ * Runs an operator's command directly against the database, so it works whether or not a node is
+ * running.
+ */
 record DatabaseCommand(Vertx vertx, InstantSource clock, Database database) {
-  /** Blocks, and prints what the work gives. */
+  /** Connects, migrates, runs the work and prints its result. It blocks until the work is done. */
   static void run(StorageOptions storage, Function<DatabaseCommand, Future<String>> work) {
     try (CloseStack opened = new CloseStack()) {
       DatabaseUrl url =
@@ -29,13 +32,16 @@ record DatabaseCommand(Vertx vertx, InstantSource clock, Database database) {
       Database database = opened.addAsync(new Database(vertx, url), Database::close);
       String output =
           work.apply(new DatabaseCommand(vertx, InstantSource.system(), database)).await();
-      // As bytes, so that text in any script survives a terminal with no locale.
+      // Write UTF-8 bytes, so that non-ASCII text survives a terminal with no locale.
       System.out.writeBytes((output + "\n").getBytes(UTF_8));
       System.out.flush();
     }
   }
 
-  /** The Postgres of the node that runs in the directory, or if none does, one for this command. */
+  /**
+   * Returns the embedded Postgres of the node that runs in the directory. If no node runs there, it
+   * starts Postgres for this command.
+   */
   private static DatabaseUrl embedded(Path dataDir, CloseStack opened) {
     return DataDirectory.tryLock(dataDir)
         .map(directory -> opened.add(EmbeddedPostgres.start(opened.add(directory))).url())

@@ -17,7 +17,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
-/** Runs a node with a sample chain, and shows how to book with it. */
+/**
+ * The {@code demo} command, which runs a node with a sample chain and shows how to book with it.
+ */
 @CommandLine.Command(
     name = "demo",
     description = "Run a node with a sample chain.",
@@ -34,9 +36,9 @@ final class DemoCommand extends ServeCommand {
         stillValid(node)
             .orElseGet(
                 () -> {
-                  CompanyCreation.Credentials founded = new SampleChain(node.backend()).load();
-                  node.directory().write(CREDENTIALS, Json.encodePrettily(founded));
-                  return founded;
+                  CompanyCreation.Credentials created = new SampleChain(node.backend()).load();
+                  node.directory().write(CREDENTIALS, Json.encodePrettily(created));
+                  return created;
                 });
   }
 

@@ -15,7 +15,10 @@ import java.nio.file.Path;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 
-/** Saves one kind of record as a file that can be imported again. */
+/**
+ * The {@code export} command, which saves one kind of record as a CSV file that can be imported
+ * again.
+ */
 @CommandLine.Command(
     name = "export",
     description = "Write a CSV file, through a running node.",

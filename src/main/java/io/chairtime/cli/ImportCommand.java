@@ -21,7 +21,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Sends a file to a node, and shows how it goes. */
+/** The {@code import} command, which uploads a CSV file to a node and prints the progress. */
 @CommandLine.Command(
     name = "import",
     description = "Add the rows of a CSV file, through a running node.",
@@ -124,7 +124,7 @@ final class ImportCommand implements Callable<Integer> {
                 dryRun ? "would be added" : "added",
                 latest.getInteger("known"),
                 latest.getInteger("refused")));
-    // What is in the file must not steer the terminal.
+    // Remove control characters, so that text from the file cannot control the terminal.
     return lines.stream()
         .map(line -> line.replaceAll("\\p{Cc}", " "))
         .collect(Collectors.joining("\n"));

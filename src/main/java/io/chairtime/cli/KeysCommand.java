@@ -6,7 +6,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Rotates the key that signs access tokens. */
+/** The {@code keys} command, which rotates the key that signs access tokens. */
 @CommandLine.Command(name = "keys", description = "Manage the keys that sign access tokens.")
 final class KeysCommand {
   @CommandLine.Command(

@@ -9,7 +9,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Shows the email that has not left. */
+/** The {@code mail} command, which prints email that has not been sent. */
 @CommandLine.Command(name = "mail", description = "Look into the outbox.")
 final class MailCommand {
   @CommandLine.Command(
@@ -58,7 +58,7 @@ final class MailCommand {
             mail.createdAt(),
             why,
             mail.content().text())
-        // What users typed must not steer the terminal.
+        // Remove control characters, so that users' text cannot control the terminal.
         .replaceAll("[\\p{Cc}&&[^\\n]]", " ");
   }
 }

@@ -62,8 +62,8 @@ public final class Main {
   }
 
   /**
-   * From Java 24 on, the JVM warns about the way that Chronicle Map and Netty reach memory. Its
-   * flag against that, which {@code bin/chairtime} passes, has no place in a jar's manifest.
+   * From Java 24 on, the JVM warns that Chronicle Map and Netty use {@code Unsafe}. {@code
+   * bin/chairtime} passes a flag that turns the warning off, but a jar's manifest cannot.
    */
   private static void silenceUnsafeWarning() {
     try {
@@ -71,7 +71,7 @@ public final class Main {
       warned.setAccessible(true);
       warned.setBoolean(null, true);
     } catch (ReflectiveOperationException | RuntimeException otherJava) {
-      // It has no such warning, or will print it.
+      // This Java either has no such warning, or will print it.
     }
   }
 
@@ -87,7 +87,7 @@ public final class Main {
   /** The environment variables that can set a flag. The first that has a value counts. */
   public static List<String> variablesOf(String flag) {
     String name = flag.substring(2).replace('-', '_').toUpperCase(Locale.ROOT);
-    // These providers' own guides name their variables, with no prefix.
+    // These providers' own guides use variables with no prefix, so accept those too.
     return name.matches("(STRIPE|MAILGUN|WHATSAPP)_.*")
         ? List.of("CHAIRTIME_" + name, name)
         : List.of("CHAIRTIME_" + name);

@@ -29,9 +29,12 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Reaches a node as a company's owner, with a key that is made for one command. */
+/**
+ * Lets a command call a running node's API with an owner's rights. It creates a credential for that
+ * one command, and revokes it afterwards.
+ */
 final class NodeClient {
-  /** What a command does there. */
+  /** Makes the command's requests, and returns the text to print. */
   interface Work {
     String apply(HttpClient http, Function<String, HttpRequest.Builder> request)
         throws IOException, InterruptedException;
@@ -51,7 +54,7 @@ final class NodeClient {
 
   @Mixin StorageOptions storage = new StorageOptions();
 
-  /** Blocks, and prints what the work gives. */
+  /** Runs the work and prints its result. It blocks until the work is done. */
   void run(Work work) {
     String base = url == null ? localUrl() : url.toString().replaceFirst("/$", "");
     DatabaseCommand.run(

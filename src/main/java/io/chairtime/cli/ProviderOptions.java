@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-/** The outside services that a node may use. */
+/**
+ * The flags for outside services: email, WhatsApp, Stripe and the networks that webhooks may reach.
+ */
 public final class ProviderOptions {
   @Option(names = "--mail-from", paramLabel = "ADDRESS", description = "The sender of all email.")
   @Nullable String mailFrom;
@@ -157,7 +159,7 @@ public final class ProviderOptions {
     return Webhook.url(flag, url).toString().replaceAll("/+$", "");
   }
 
-  /** The services that these flags would give a node, whatever is in the environment. */
+  /** Returns the settings that these flags give, ignoring environment variables. */
   public static OutsideServices parse(String... flags) {
     return CommandLine.populateCommand(new ProviderOptions(), flags).settings();
   }

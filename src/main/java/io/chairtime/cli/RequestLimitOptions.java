@@ -18,7 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Option;
 
-/** Whose word counts for where a request comes from, and how many it may send. */
+/** The flags for trusted proxies, rate limits and open sign-up. */
 final class RequestLimitOptions {
   private static final Pattern RATE = Pattern.compile("([a-z-]+)=([0-9]{1,9})/([0-9]{1,5})");
 

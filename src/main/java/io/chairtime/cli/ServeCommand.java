@@ -13,7 +13,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Runs a node until it is told to stop. */
+/** The {@code serve} command, which runs a node until it is told to stop. */
 @CommandLine.Command(name = "serve", description = "Run a node.", sortOptions = false)
 class ServeCommand implements Callable<Integer> {
   private static final MemoryLimits DEFAULTS = MemoryLimits.defaults();
@@ -147,7 +147,7 @@ class ServeCommand implements Callable<Integer> {
     Node node = started.exceptionally(failure -> null).join();
     if (node == null) return;
     node.close();
-    // A signal would otherwise make a clean stop look like a failure.
+    // After a signal the JVM would exit with a non-zero status, although the stop was clean.
     Runtime.getRuntime().halt(0);
   }
 }

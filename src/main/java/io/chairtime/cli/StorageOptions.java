@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where the data is. */
+/** The flags for the data directory and the database. */
 final class StorageOptions {
   @Option(
       names = "--data-dir",

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Fails the requests that have waited too long for their answer, whatever the reason. It checks
- * them all on one timer, which costs a request less than a timer of its own. Owned by one front's
- * event loop.
+ * Fails requests that have waited too long for their response, whatever the reason. One timer
+ * checks them all, which is cheaper than a timer for each request. Only the event loop of one
+ * {@link HttpServerVerticle} may use it.
  */
 final class AnswerDeadline {
   private record Waiting(HttpServerResponse response, long sinceNanos) {}
@@ -39,7 +39,7 @@ final class AnswerDeadline {
     return inTime.future();
   }
 
-  /** An answer that has begun, such as a long export, may take as long as it needs. */
+  /** Fails the overdue requests, except those whose response has begun, such as a long export. */
   void failOverdue() {
     long overdueBefore = System.nanoTime() - limit.toNanos();
     List<Promise<ApiResponse>> overdue =

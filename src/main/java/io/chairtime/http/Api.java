@@ -5,11 +5,11 @@ import io.chairtime.model.Problem;
 import io.vertx.core.Future;
 import java.util.List;
 
-/** One dialect of HTTP: its routes, its way of signing in, and its way of saying no. */
+/** One HTTP API: its routes, how it authenticates a request, and how it formats an error. */
 public interface Api {
   List<Route> routes();
 
-  /** For a route that is not open. */
+  /** Identifies the caller. It is not called for a route with {@code Permission.OPEN}. */
   Future<Caller> authenticate(ApiRequest call, Route route);
 
   ApiResponse explain(Problem problem);

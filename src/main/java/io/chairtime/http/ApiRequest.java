@@ -21,7 +21,10 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** One request, read whole, and who sent it. Each reader throws a {@link Problem} on bad input. */
+/**
+ * An HTTP request with its body and its caller. The methods that read a parameter or the body throw
+ * a {@link Problem} on bad input.
+ */
 public final class ApiRequest {
   private static final CharSequence IDEMPOTENCY_KEY =
       HttpHeaders.createOptimized("idempotency-key");
@@ -34,7 +37,10 @@ public final class ApiRequest {
   private @Nullable Caller caller;
 
   /**
-   * @param routing none for a request whose URL is its route's path and nothing else
+   * Wraps a request whose body has been read.
+   *
+   * @param routing null if the request bypassed the router, because its URL is exactly a route's
+   *     path
    */
   ApiRequest(
       String id,
@@ -54,12 +60,15 @@ public final class ApiRequest {
         request.remoteAddress().hostAddress(), request.headers().getAll("x-forwarded-for"));
   }
 
-  /** For an open route that has checked a proof of its own. */
+  /** Sets the caller of an open route that does its own authentication, as with a tracking code. */
   public Caller madeBy(Caller proven) {
     return by(proven, !request.method().equals(HttpMethod.GET)).caller();
   }
 
-  /** What follows a scheme and its space in the Authorization header, if that has the scheme. */
+  /**
+   * Returns the Authorization header's value after the scheme, or null if it has no such scheme.
+   * The scheme includes its trailing space.
+   */
   public @Nullable String authorization(String scheme) {
     String header = request.getHeader(HttpHeaders.AUTHORIZATION);
     return header != null && header.regionMatches(true, 0, scheme, 0, scheme.length())
@@ -68,8 +77,8 @@ public final class ApiRequest {
   }
 
   /**
-   * The name and the password, or nothing. Throws {@link IllegalArgumentException} if they are not
-   * Base64.
+   * Returns the user name and password of Basic authentication, or an empty list if there are none.
+   * Throws {@link IllegalArgumentException} if they are not Base64.
    */
   public List<String> basicCredentials() {
     String encoded = authorization("Basic ");
@@ -82,7 +91,9 @@ public final class ApiRequest {
     return request;
   }
 
-  /** Not on an open route. */
+  /**
+   * Returns the authenticated caller. An open route has none unless it has called {@link #madeBy}.
+   */
   public Caller caller() {
     return requireNonNull(caller, "an open route has no caller");
   }
@@ -101,7 +112,7 @@ public final class ApiRequest {
     return value;
   }
 
-  /** The format is given the parameter's name and its text. */
+  /** Parses a query parameter, or returns null. {@code format} gets its name and its text. */
   public <T> @Nullable T optionalQuery(String name, BiFunction<String, String, T> format) {
     List<String> values = queryParameters().getAll(name);
     if (values.size() > 1) throw Problem.invalid(name, "may be given only once.");
@@ -124,7 +135,7 @@ public final class ApiRequest {
     return JsonFields.parse(body);
   }
 
-  /** For a request that needs no fields: no body is as good as an empty object. */
+  /** Like {@link #json}, but treats an empty body as an empty object. */
   public JsonFields optionalJson() {
     return JsonFields.parse(body.length() > 0 ? body : Buffer.buffer("{}"));
   }
@@ -138,7 +149,10 @@ public final class ApiRequest {
     return this;
   }
 
-  /** The request's idempotency key, if it has one. Spacing and field order do not count. */
+  /**
+   * Returns the idempotency key, if any, with a fingerprint of the request. The fingerprint ignores
+   * the body's spacing and field order.
+   */
   private Caller.@Nullable Retry retry() {
     String key = request().getHeader(IDEMPOTENCY_KEY);
     if (key == null) return null;

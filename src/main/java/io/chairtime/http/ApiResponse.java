@@ -18,9 +18,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An answer, ready to be sent.
+ * An HTTP response that is ready to be sent.
  *
- * @param stream takes over an answer that stays open
+ * @param stream if not null, the response stays open and this writes server-sent events to it
  */
 public record ApiResponse(
     int status,
@@ -29,7 +29,7 @@ public record ApiResponse(
     @Nullable Consumer<SseSink> stream) {
   public static final ApiResponse NO_CONTENT = new ApiResponse(204, Map.of(), null, null);
 
-  /** In Netty's own form, which it need not check or encode again for each answer. */
+  /** Kept in Netty's own string type, so that it is not checked and encoded for each response. */
   private static final Map<CharSequence, CharSequence> JSON =
       Map.of(HttpHeaders.CONTENT_TYPE, HttpHeaders.createOptimized("application/json"));
 
@@ -67,7 +67,7 @@ public record ApiResponse(
         source);
   }
 
-  /** A refusal with the status that belongs to its problem, whatever the API's words for it. */
+  /** Builds an error response with the problem's HTTP status and the API's own JSON body. */
   public static ApiResponse refusal(Problem problem, JsonObject json) {
     ApiResponse reply = json(statusOf(problem), json);
     if (problem instanceof RateLimit.Exceeded tooFast)
@@ -117,7 +117,7 @@ public record ApiResponse(
     return new ApiResponse(status, more, body, stream);
   }
 
-  /** For an answer with a secret in it, or someone's details. */
+  /** Forbids caching, for a response that contains a secret or personal details. */
   public ApiResponse uncached() {
     return with("cache-control", "no-store").with("pragma", "no-cache");
   }
@@ -125,7 +125,7 @@ public record ApiResponse(
   Future<Void> sendTo(HttpServerRequest request) {
     HttpServerResponse response = request.response();
     if (response.closed() || response.ended()) return succeededFuture();
-    // An endpoint that has begun its answer ends it with this body.
+    // The endpoint has already begun to write its response, so this body is the last part.
     if (response.headWritten() && body != null) return response.end(body);
     response.setStatusCode(status);
     headers.forEach(response::putHeader);

@@ -19,9 +19,9 @@ import io.chairtime.webhooks.Webhooks;
 import java.util.function.Supplier;
 
 /**
- * The application services that every API translates to.
+ * The application services that the routes of every API call.
  *
- * @param publicUrl where people reach the installation
+ * @param publicUrl the URL at which people reach the installation
  */
 public record ApplicationServices(
     IdentityServices identity,

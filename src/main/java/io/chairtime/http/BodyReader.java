@@ -10,12 +10,18 @@ import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
 import org.jspecify.annotations.Nullable;
 
-/** Reads request bodies, within a limit for each and one for all together. Owned by one front. */
+/**
+ * Reads request bodies into memory, with a size limit for each body and another for all of them
+ * together. Only the event loop of one {@link HttpServerVerticle} may use it.
+ */
 final class BodyReader {
   private static final int MAX_BYTES = 256 * 1024;
   private static final long MAX_BYTES_BUFFERED = 64L * 1024 * 1024;
 
-  /** A sender reads its refusal only once it has finished sending, so this much is let through. */
+  /**
+   * A client reads an error response only after it has finished sending. So up to this much of a
+   * refused body is read and dropped before the connection is closed.
+   */
   private static final long MAX_BYTES_DISCARDED = 128L * 1024 * 1024;
 
   private long bytesBuffered;
@@ -30,7 +36,7 @@ final class BodyReader {
         .resume();
   }
 
-  /** An upload is left for its endpoint to read. */
+  /** Reads the whole body. An upload is paused instead, since its endpoint reads it. */
   Future<Buffer> read(HttpServerRequest request, boolean upload) {
     if (upload) {
       request.pause();
@@ -74,7 +80,7 @@ final class BodyReader {
     }
 
     void end(@Nullable Void ended) {
-      result.tryComplete(letGo());
+      result.tryComplete(releaseBuffer());
     }
 
     void abort(Throwable cause) {
@@ -82,11 +88,11 @@ final class BodyReader {
     }
 
     void refuse(Problem problem) {
-      letGo();
+      releaseBuffer();
       result.tryFail(problem);
     }
 
-    private Buffer letGo() {
+    private Buffer releaseBuffer() {
       Buffer whole = body == null ? Buffer.buffer(0) : body;
       bytesBuffered -= whole.length();
       body = null;

@@ -28,11 +28,15 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The HTTP server on one event loop. It reads a bounded body, applies the route's policy, and turns
- * whatever goes wrong into the answer of the route's own API.
+ * The HTTP server on one event loop. It reads a request's body up to a limit, checks the route's
+ * permission and scope, and turns any failure into an error response in the format of the route's
+ * API.
  */
 public final class HttpServerVerticle extends VerticleBase {
-  /** Longer than any wait for Postgres or for another node, so it ends only what has been lost. */
+  /**
+   * The deadline for a response. It is longer than any wait for Postgres or for another node, so it
+   * ends only requests that would never be answered.
+   */
   public static final Duration ANSWER_TIME = Duration.ofSeconds(40);
 
   private static final Logger log = LoggerFactory.getLogger(HttpServerVerticle.class);
@@ -46,7 +50,7 @@ public final class HttpServerVerticle extends VerticleBase {
   private final int port;
   private final List<Api> apis;
   private final TrustedProxies proxies;
-  private final RequestRateLimiter admission;
+  private final RequestRateLimiter rateLimiter;
   private final Consumer<Problem> refusals;
   private final AnswerDeadline deadline;
   private final BodyReader bodies = new BodyReader();
@@ -56,23 +60,23 @@ public final class HttpServerVerticle extends VerticleBase {
   private volatile boolean windingDown;
 
   /**
-   * Fronts with the same address share its connections.
+   * Verticles with the same host and port share the incoming connections.
    *
-   * @param port 0 for any that is free
-   * @param apis the first also answers for requests that match no route
-   * @param answerTime how long a request may wait for its answer, once its body has been read
-   * @param refusals told of each request that is refused
+   * @param port 0 for any free port
+   * @param apis the first also formats the errors of requests that match no route
+   * @param answerTime how long a request may wait for its response, once its body has been read
+   * @param refusals called for each request that gets an error response
    */
   public HttpServerVerticle(
       String host,
       int port,
       List<Api> apis,
       TrustedProxies proxies,
-      RequestRateLimiter admission,
+      RequestRateLimiter rateLimiter,
       Duration answerTime,
       Consumer<Problem> refusals) {
     this.deadline = new AnswerDeadline(answerTime);
-    this.admission = admission;
+    this.rateLimiter = rateLimiter;
     this.proxies = proxies;
     this.refusals = refusals;
     this.host = host;
@@ -106,13 +110,16 @@ public final class HttpServerVerticle extends VerticleBase {
                   connections++;
                 })
             .invalidRequestHandler(this::refuseMalformed)
-            .requestHandler(shortcutsAround(router()));
+            .requestHandler(withFastPosts(router()));
     vertx.setPeriodic(1000, tick -> deadline.failOverdue());
-    // A negative port is a free one that all the fronts share.
+    // With a negative port, Vert.x picks one free port that all the verticles share.
     return server.listen(port == 0 ? -1 : port, host);
   }
 
-  /** For any thread. Ends each connection with its next answer, so none is cut while in use. */
+  /**
+   * From now on, closes each connection after its next response, so that shutdown cuts none while
+   * it is in use. Any thread may call this.
+   */
   public void windDown() {
     windingDown = true;
   }
@@ -123,8 +130,8 @@ public final class HttpServerVerticle extends VerticleBase {
     return requireNonNull(server).shutdown(DRAIN_TIME);
   }
 
-  /** A POST to a fixed path, as every claim is, needs none of the router's work. */
-  private Handler<HttpServerRequest> shortcutsAround(Router router) {
+  /** Lets a POST to a fixed path, such as a hold or a booking, skip the cost of the router. */
+  private Handler<HttpServerRequest> withFastPosts(Router router) {
     Map<String, Handler<HttpServerRequest>> posts = new HashMap<>();
     for (Api api : apis) {
       for (Route route : api.routes()) {
@@ -133,8 +140,9 @@ public final class HttpServerVerticle extends VerticleBase {
       }
     }
     return request -> {
-      boolean usual = request.method().equals(HttpMethod.POST) && request.authority() != null;
-      (usual ? posts.getOrDefault(request.uri(), router) : router).handle(request);
+      boolean mayBypassRouter =
+          request.method().equals(HttpMethod.POST) && request.authority() != null;
+      (mayBypassRouter ? posts.getOrDefault(request.uri(), router) : router).handle(request);
     };
   }
 
@@ -186,15 +194,18 @@ public final class HttpServerVerticle extends VerticleBase {
               requests.answered(id, route, reply);
               if (windingDown)
                 request.response().putHeader(HttpHeaders.CONNECTION, HttpHeaders.CLOSE);
-              // Behind the work already queued, so that under load the answers leave in one burst
-              // and wake their reader once.
+              // Send after the work that is already queued. Under load the responses then leave in
+              // one burst, and wake the client only once.
               context.runOnContext(later -> send(id, route, request, reply));
               if (!request.isEnded() && route.endpoint() instanceof UploadEndpoint)
                 BodyReader.discard(request);
             });
   }
 
-  /** An upload has no deadline, since its sender sets the pace and an import takes minutes. */
+  /**
+   * Runs the endpoint. An upload has no deadline, since the client sets the pace and an import
+   * takes minutes.
+   */
   private Future<ApiResponse> answer(Api api, Route route, ApiRequest call) {
     Future<ApiResponse> answer = admit(api, route, call).compose(route.endpoint()::answer);
     return route.endpoint() instanceof UploadEndpoint
@@ -210,7 +221,7 @@ public final class HttpServerVerticle extends VerticleBase {
     }
   }
 
-  /** For when the answer itself could not be made or sent. */
+  /** Handles a failure to build or send the response itself. */
   private void sendFailure(String id, Route route, HttpServerRequest request, Throwable failure) {
     requests.failed(id, route, failure);
     if (request.response().headWritten()) request.connection().close();
@@ -218,7 +229,7 @@ public final class HttpServerVerticle extends VerticleBase {
   }
 
   private Future<ApiRequest> admit(Api api, Route route, ApiRequest call) {
-    admission.require(route);
+    rateLimiter.require(route);
     if (route.right() == Permission.OPEN) return succeededFuture(call);
     return api.authenticate(call, route)
         .map(
@@ -237,7 +248,7 @@ public final class HttpServerVerticle extends VerticleBase {
 
   private ApiResponse explain(Api api, Problem problem) {
     refusals.accept(problem);
-    return problem instanceof VendorError worded ? worded.reply() : api.explain(problem);
+    return problem instanceof VendorError vendorError ? vendorError.reply() : api.explain(problem);
   }
 
   private void refuse(HttpServerRequest request, Problem problem) {

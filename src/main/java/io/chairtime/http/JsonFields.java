@@ -44,7 +44,7 @@ public final class JsonFields {
           .configure(JsonNodeFeature.WRITE_PROPERTIES_SORTED, true)
           .build();
 
-  /** Reads a value, given the name to blame. */
+  /** Parses a JSON value. {@code field} is the name to put in an error message. */
   public interface Type<T> {
     T read(String field, JsonNode value);
   }
@@ -92,7 +92,7 @@ public final class JsonFields {
     return result;
   }
 
-  /** Lets fields pass that an answer has and a request cannot set. */
+  /** Accepts and ignores read-only fields, so that a client can send back what it received. */
   public void ignore(String... names) {
     Collections.addAll(known, names);
   }
@@ -118,7 +118,7 @@ public final class JsonFields {
     return object.has(name);
   }
 
-  /** Absent keeps the current value, and null clears it. */
+  /** Reads a field of an update: if it is absent the current value stays, and null clears it. */
   public <T> @Nullable T orKeep(String name, Type<T> type, @Nullable T current) {
     return object.has(name) ? optional(name, type) : current;
   }

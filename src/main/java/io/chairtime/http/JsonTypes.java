@@ -12,7 +12,10 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
-/** The types of JSON values that requests are made of. None converts from another. */
+/**
+ * Strict parsers for the JSON values in requests. A number is never accepted as a string, or the
+ * reverse.
+ */
 public final class JsonTypes {
   public static final JsonFields.Type<String> TEXT =
       (field, value) -> {
@@ -55,7 +58,7 @@ public final class JsonTypes {
     return text(TextFormats.oneOf(constants));
   }
 
-  /** A string in some format. */
+  /** A string that {@code format} parses. */
   public static <T> JsonFields.Type<T> text(BiFunction<String, String, T> format) {
     return (field, value) -> format.apply(field, TEXT.read(field, value));
   }
@@ -69,7 +72,7 @@ public final class JsonTypes {
     };
   }
 
-  /** An object whose names are data, such as dates. */
+  /** An object whose keys are data, such as dates. */
   public static <K, V> JsonFields.Type<Map<K, V>> mapOf(
       BiFunction<String, String, K> key, JsonFields.Type<V> type) {
     return (field, value) -> {
@@ -83,7 +86,7 @@ public final class JsonTypes {
     };
   }
 
-  /** An object with no fields but those that the reader asks for. */
+  /** An object that may have only the fields that the reader asks for. */
   public static <T> JsonFields.Type<T> object(Function<JsonFields, T> reader) {
     return (field, value) -> {
       requireObject(field, value);

@@ -6,8 +6,8 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Types for APIs whose clients send numbers as strings, or the reverse, and fields that mean
- * nothing here.
+ * Lenient parsers for the compatible APIs, whose clients may send numbers as strings, or the
+ * reverse, and fields that Chairtime does not use.
  */
 public final class LenientTypes {
   public static final JsonFields.Type<Integer> INTEGER = scalar(TextFormats::integer);
@@ -19,14 +19,14 @@ public final class LenientTypes {
               : JsonTypes.DECIMAL.read(field, value);
   public static final JsonFields.Type<Boolean> BOOLEAN = scalar(LenientTypes::flag);
 
-  /** An object, to be read later or in part. */
+  /** A nested object, whose unread fields are not refused. */
   public static final JsonFields.Type<JsonFields> FIELDS =
       (field, value) -> {
         JsonTypes.requireObject(field, value);
         return new JsonFields(value);
       };
 
-  /** Absent if it is blank. */
+  /** Reads an optional string, and returns null if it is blank. */
   public static @Nullable String text(JsonFields body, String name) {
     String text = body.optional(name, JsonTypes.TEXT);
     return text == null || text.isBlank() ? null : text;

@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The client credentials grant of RFC 6749, whose errors have that RFC's form. */
+/**
+ * The OAuth token endpoint: the client credentials grant of RFC 6749, with errors in that RFC's
+ * format.
+ */
 public final class OAuthTokenGrant implements Route.Endpoint {
   private final Authenticator access;
 
@@ -82,7 +85,7 @@ public final class OAuthTokenGrant implements Route.Endpoint {
     };
   }
 
-  /** A parameter with no value counts as absent. */
+  /** Parses a form-encoded body. A parameter with no value counts as absent. */
   private static Map<String, String> form(String body) {
     Map<String, String> form = new HashMap<>();
     for (String pair : body.strip().split("&", -1)) {

@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** How a booking page on any site gets in with a public key, and may read its answers. */
+/**
+ * Authenticates a booking page on any site by its public key, and sets the CORS headers that let
+ * the page read the response.
+ */
 public record PublicKeyAccess(Authenticator access, Supplier<String> publicUrl) {
   private static final ApiResponse PREFLIGHT =
       ApiResponse.NO_CONTENT
@@ -25,7 +28,10 @@ public record PublicKeyAccess(Authenticator access, Supplier<String> publicUrl) 
               "content-type, idempotency-key, last-event-id, x-api-key, x-client-id")
           .with("access-control-max-age", "7200");
 
-  /** The routes, and a preflight for each path. That carries no key, so it lets every page try. */
+  /**
+   * Adds a CORS preflight route for each path. A preflight carries no key, so it allows every
+   * origin.
+   */
   public static List<Route> withPreflights(List<Route> routes) {
     Stream<Route> preflights =
         routes.stream()
@@ -45,7 +51,7 @@ public record PublicKeyAccess(Authenticator access, Supplier<String> publicUrl) 
     return Stream.concat(routes.stream(), preflights).toList();
   }
 
-  /** Lets the page that sent a call read its answer, even if that is a refusal. */
+  /** Sets the CORS headers that let the calling page read the response, even an error. */
   public static void letRead(ApiRequest call) {
     HttpServerResponse response = call.request().response();
     response.putHeader(HttpHeaders.VARY, HttpHeaders.ORIGIN).putHeader("cache-control", "no-store");
@@ -56,7 +62,10 @@ public record PublicKeyAccess(Authenticator access, Supplier<String> publicUrl) 
           .putHeader("access-control-expose-headers", "retry-after, x-request-id");
   }
 
-  /** With {@code orInQuery}, the key may be there, for a request that can have no headers. */
+  /**
+   * Authenticates by the key in the headers. With {@code orInQuery} the key may be in the query
+   * instead, because an {@code EventSource} cannot send headers.
+   */
   public Future<Caller> authenticate(ApiRequest call, boolean orInQuery) {
     String apiKey = call.request().getHeader("x-api-key");
     String clientId = call.request().getHeader("x-client-id");

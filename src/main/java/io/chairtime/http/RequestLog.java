@@ -10,8 +10,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Names each request, and logs it under that name. It logs the route and never the URL, which can
- * hold a secret. Owned by one front's event loop.
+ * Gives each request an id, and logs the request under it. It logs the route and never the URL,
+ * which can hold a secret. Only the event loop of one {@link HttpServerVerticle} may use it.
  */
 final class RequestLog {
   static final CharSequence HEADER = HttpHeaders.createOptimized("x-request-id");
@@ -26,7 +26,7 @@ final class RequestLog {
   private long secondEndsNanos = System.nanoTime();
   private int overloadLines;
 
-  /** The id that the sender or a proxy gave, if it is fit for a log; otherwise a new one. */
+  /** Returns the id that the client or a proxy sent, if it is safe to log, or else a new one. */
   String idOf(HttpServerRequest request) {
     String given = request.getHeader(HEADER);
     return given != null && GIVEN_ID.matcher(given).matches() ? given : prefix + ++count;

@@ -7,13 +7,14 @@ import io.vertx.core.http.HttpMethod;
 import java.util.function.Function;
 
 /**
- * A method and a path, with who may call it. There is no route without a policy.
+ * An HTTP method and path, the permission and scope that a caller needs, and the endpoint that
+ * answers. A route cannot be made without stating who may call it.
  *
  * @param path with its parameters in braces, as OpenAPI writes it
  */
 public record Route(
     HttpMethod method, String path, Permission right, CredentialScope scope, Endpoint endpoint) {
-  /** Answers a call. It may throw a {@link Problem}, or fail with one. */
+  /** Answers a call. It may throw a {@code Problem}, or fail with one. */
   public interface Endpoint {
     Future<ApiResponse> answer(ApiRequest call);
   }

@@ -6,7 +6,10 @@ import java.time.Duration;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The cookie of a page's session. Over HTTPS its prefix keeps other hosts from setting it. */
+/**
+ * Reads and sets the session cookie of the pages. Over HTTPS its {@code __Host-} prefix stops other
+ * hosts from setting it.
+ */
 public final class SessionCookie {
   private final Supplier<String> publicUrl;
 

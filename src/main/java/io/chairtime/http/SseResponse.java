@@ -8,12 +8,12 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.net.impl.VertxConnection;
 
-/** An answer that stays open, for server-sent events. */
+/** An HTTP response that stays open to carry server-sent events. */
 final class SseResponse implements SseSink {
   private final HttpServerRequest request;
   private final Promise<Void> closed = Promise.promise();
 
-  /** On the request's own context. */
+  /** Must be called on the request's own Vert.x context. */
   SseResponse(HttpServerRequest request) {
     this.request = request;
     request
@@ -33,7 +33,10 @@ final class SseResponse implements SseSink {
     request.response().end().onComplete(ended -> closed.tryComplete());
   }
 
-  /** Below Vert.x, whose own close first waits for the reader to take what has been written. */
+  /**
+   * Closes the Netty channel directly, because Vert.x's own close first waits for the client to
+   * read what has been written.
+   */
   @Override
   public void cut() {
     ChannelHandlerContext channel =

@@ -6,7 +6,10 @@ import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
 import java.io.IOException;
 
-/** A JSON value that writes itself. It can stand wherever a {@code JsonObject} can in a reply. */
+/**
+ * A JSON value that writes itself straight to the output, with no tree in between. A response can
+ * use it wherever it can use a {@code JsonObject}.
+ */
 public interface StreamedJson extends JsonSerializable {
   void writeTo(JsonGenerator json) throws IOException;
 

@@ -26,7 +26,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Values as text, in a path, a query or a JSON string. Readers take the name to blame first. */
+/**
+ * Parses and writes the values that appear as text in a path, a query or a JSON string. A parser's
+ * first argument is the field name to put in an error message.
+ */
 public final class TextFormats {
 
   private static final Set<String> ZONES = Set.copyOf(ZoneId.getAvailableZoneIds());
@@ -39,7 +42,10 @@ public final class TextFormats {
   private static final long END_OF_LAST_YEAR =
       LocalDate.of(LAST_YEAR + 1, 1, 1).toEpochSecond(LocalTime.MIDNIGHT, ZoneOffset.UTC);
 
-  /** No API accepts a time beyond these two. One in a damaged row is written as the nearer. */
+  /**
+   * No API accepts a time outside these two limits. If a damaged row has one, the nearer limit is
+   * written instead.
+   */
   private static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
 
   private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59.999999999-18:00");
@@ -107,7 +113,7 @@ public final class TextFormats {
     }
   }
 
-  /** A date, or an instant. */
+  /** Parses one end of a filter's range, which may be a date or an instant. */
   public static AppointmentFilter.Bound bound(String field, String text) {
     return text.length() <= "2027-03-01".length()
         ? new AppointmentFilter.On(date(field, text))
@@ -119,7 +125,10 @@ public final class TextFormats {
     return instant(field, text.replace(' ', '+'));
   }
 
-  /** ITU is many times quicker than the JDK, which also takes a time without its seconds. */
+  /**
+   * The ITU library is many times faster. The JDK is the fallback, since it also accepts a time
+   * without seconds.
+   */
   private static OffsetDateTime parse(String text) {
     try {
       return ITU.parseDateTime(text);
@@ -142,7 +151,7 @@ public final class TextFormats {
     throw Problem.invalid(field, "must lie in the years " + FIRST_YEAR + " to " + LAST_YEAR + ".");
   }
 
-  /** Minutes after 00:00, up to 24:00. */
+  /** Parses a time of day, up to 24:00, into minutes after midnight. */
   public static int timeOfDay(String field, String text) {
     if (!TIME.matcher(text).matches())
       throw Problem.invalid(field, "must be a time from 00:00 to 24:00.");
@@ -204,7 +213,7 @@ public final class TextFormats {
     return ITU.format(local.atOffset(offset), instant.getNano() == 0 ? 0 : 3);
   }
 
-  /** For a time that belongs to no shop. */
+  /** Writes a time in UTC, for when no shop's time zone applies. */
   public static @Nullable String writeUtc(@Nullable Instant instant) {
     return instant == null ? null : write(instant, ZoneOffset.UTC);
   }

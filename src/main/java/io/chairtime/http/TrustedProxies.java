@@ -12,7 +12,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The proxies whose {@code X-Forwarded-For} is believed. From anyone else it counts for nothing.
+ * Finds a request's client address. {@code X-Forwarded-For} is believed only from the configured
+ * proxies, and ignored from anyone else.
  */
 public final class TrustedProxies {
 
@@ -27,7 +28,10 @@ public final class TrustedProxies {
     return new TrustedProxies(IpRanges.of("--trusted-proxies", networks));
   }
 
-  /** The nearest sender that is not a trusted proxy. Whatever lies beyond, it may have made up. */
+  /**
+   * Returns the nearest hop that is not a trusted proxy. Earlier hops in the header are ignored,
+   * since that one may have forged them.
+   */
   ClientAddress senderOf(String peer, List<String> forwardedFor) {
     InetAddress sender = requireNonNull(parse(peer));
     List<String> hops = Splitter.on(',').trimResults().splitToList(String.join(",", forwardedFor));
@@ -39,7 +43,7 @@ public final class TrustedProxies {
     return ClientAddress.of(sender);
   }
 
-  /** With or without a port or a zone. It never looks up a name. */
+  /** Parses an IP address, which may have a port or a zone. It never looks up a host name. */
   private static @Nullable InetAddress parse(String text) {
     try {
       return InetAddresses.forString(

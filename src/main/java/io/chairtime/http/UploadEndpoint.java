@@ -13,11 +13,17 @@ import io.vertx.core.http.HttpServerRequest;
 import java.nio.file.Path;
 import java.util.function.Function;
 
-/** An endpoint whose body is too large for memory. None of it is read until its sender is known. */
+/**
+ * An endpoint whose body is too large for memory, and is saved to a file. None of the body is read
+ * until the caller has been authenticated.
+ */
 public interface UploadEndpoint extends Route.Endpoint {
   int MAX_BYTES = 64 * 1024 * 1024;
 
-  /** For any thread. Writes the request's body to a file that exists. */
+  /**
+   * Returns a function that writes the request's body to an existing file. Any thread may call that
+   * function.
+   */
   static Function<Path, Future<?>> of(ApiRequest call) {
     Context context = Vertx.currentContext();
     return path ->

@@ -4,7 +4,8 @@ import io.chairtime.model.Problem;
 import io.vertx.core.json.JsonObject;
 
 /**
- * A refusal whose answer an API has worded already, because its vendor documents those very words.
+ * An error that carries its own HTTP status and body, for when a compatible API must send exactly
+ * what its vendor documents.
  */
 public final class VendorError extends Problem {
   private static final long serialVersionUID = 1;
@@ -12,7 +13,7 @@ public final class VendorError extends Problem {
   private final int status;
   private final transient JsonObject body;
 
-  /** The code is what the node counts it as. */
+  /** The code is not sent. It decides how the node logs and counts the error. */
   public VendorError(Code code, int status, JsonObject body) {
     super(code, body.encode());
     this.status = status;

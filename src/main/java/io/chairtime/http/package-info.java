@@ -1,4 +1,7 @@
-/** The HTTP front that every API stands behind: limits, access policies, JSON in and out. */
+/**
+ * The HTTP server that every API shares: routing, size and rate limits, permission checks, and
+ * reading and writing JSON.
+ */
 @NullMarked
 package io.chairtime.http;
 

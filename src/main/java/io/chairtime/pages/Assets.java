@@ -20,7 +20,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The pages' files, read once from the jar. A request can name only what is in this map. */
+/**
+ * Serves the pages' static files, which are read once from the jar into a map. A request can reach
+ * only what is in that map.
+ */
 final class Assets {
   private static final Map<String, String> TYPES =
       Map.of(
@@ -30,7 +33,7 @@ final class Assets {
 
   private final Map<String, Asset> files = new HashMap<>();
 
-  /** Blocks. */
+  /** Reads all the files. It blocks, so do not call it on an event loop. */
   Assets() {
     URI shell =
         URI.create(requireNonNull(Assets.class.getResource("/pages/shell.html")).toString());

@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** The address of each page, and what a browser may do on it. */
+/** The routes of the web pages and their files, with each page's Content Security Policy. */
 public final class Pages implements Api {
   private static final String POLICY =
       "default-src 'none'; script-src 'self'%1$s; frame-src 'self'%2$s; connect-src 'self'%3$s;"
@@ -40,8 +40,8 @@ public final class Pages implements Api {
   private final List<Route> routes = new ArrayList<>();
 
   /**
-   * Blocks. Stripe's form can only come from Stripe, so with payments the customers' pages may load
-   * it.
+   * Builds the routes, and blocks while it reads the files. Stripe's payment form must be loaded
+   * from Stripe, so with payments the customers' pages allow Stripe's hosts.
    */
   public Pages(boolean withPayments) {
     Assets assets = new Assets();

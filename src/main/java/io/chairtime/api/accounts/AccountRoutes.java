@@ -22,7 +22,10 @@ import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 
-/** Getting an account, and looking after it. */
+/**
+ * Routes to register, verify an email, reset a password, accept an invitation and manage one's own
+ * account.
+ */
 public final class AccountRoutes {
   private static final ApiResponse MAILED =
       ApiResponse.json(202, JsonObject.of("status", "accepted"));
@@ -45,7 +48,9 @@ public final class AccountRoutes {
             "/v1/auth/forgot-password",
             Permission.OPEN,
             call ->
-                linkActions.askForReset(last(call.json(), "email"), call.address()).map(MAILED)),
+                linkActions
+                    .askForReset(lastField(call.json(), "email"), call.address())
+                    .map(MAILED)),
         Route.post("/v1/auth/reset-password", Permission.OPEN, this::reset),
         Route.post("/v1/auth/join", Permission.OPEN, this::join),
         Route.get(
@@ -57,7 +62,7 @@ public final class AccountRoutes {
             Permission.OWN_ACCOUNT,
             call ->
                 profiles
-                    .rename(call.caller(), last(call.json(), "name"))
+                    .rename(call.caller(), lastField(call.json(), "name"))
                     .map(own -> ok(call, own))),
         Route.post("/v1/account/password", Permission.OWN_ACCOUNT, this::changePassword),
         Route.post(
@@ -65,7 +70,7 @@ public final class AccountRoutes {
             Permission.OWN_ACCOUNT,
             call ->
                 profiles
-                    .close(call.caller(), last(call.json(), "password"), call.address())
+                    .close(call.caller(), lastField(call.json(), "password"), call.address())
                     .map(cookie.clear(ApiResponse.NO_CONTENT))));
   }
 
@@ -90,7 +95,7 @@ public final class AccountRoutes {
         .register(
             body.required("email", TEXT),
             body.required("password", TEXT),
-            last(body, "name"),
+            lastField(body, "name"),
             soloBusiness,
             null,
             call.address())
@@ -100,7 +105,7 @@ public final class AccountRoutes {
   private Future<ApiResponse> verify(ApiRequest call) {
     JsonFields body = call.json();
     return linkActions
-        .verify(body.required("token", TEXT), last(body, "password"), call.address())
+        .verify(body.required("token", TEXT), lastField(body, "password"), call.address())
         .map(AccountRoutes::json)
         .map(ApiResponse::created);
   }
@@ -108,7 +113,7 @@ public final class AccountRoutes {
   private Future<ApiResponse> reset(ApiRequest call) {
     JsonFields body = call.json();
     return linkActions
-        .reset(body.required("token", TEXT), last(body, "password"), call.address())
+        .reset(body.required("token", TEXT), lastField(body, "password"), call.address())
         .map(ApiResponse.NO_CONTENT);
   }
 
@@ -116,7 +121,7 @@ public final class AccountRoutes {
     JsonFields body = call.json();
     String name = body.optional("name", TEXT);
     return linkActions
-        .join(body.required("token", TEXT), last(body, "password"), name, call.address())
+        .join(body.required("token", TEXT), lastField(body, "password"), name, call.address())
         .map(AccountRoutes::json)
         .map(ApiResponse::ok);
   }
@@ -127,7 +132,7 @@ public final class AccountRoutes {
         .changePassword(
             call.caller(),
             body.required("password", TEXT),
-            last(body, "newPassword"),
+            lastField(body, "newPassword"),
             call.address())
         .map(ApiResponse.NO_CONTENT);
   }
@@ -144,13 +149,13 @@ public final class AccountRoutes {
                         StaffRoutes.json(company.job())
                             .put("id", Long.toString(company.companyId()))
                             .put("name", company.companyName())));
-    String inPage = cookie.in(call);
-    if (inPage != null) json.put("csrfToken", Authenticator.csrfTokenOf(inPage));
+    String sessionCookie = cookie.in(call);
+    if (sessionCookie != null) json.put("csrfToken", Authenticator.csrfTokenOf(sessionCookie));
     return ApiResponse.ok(json).uncached();
   }
 
   /** Reads a request's last field, and refuses any that are left. */
-  private static String last(JsonFields body, String name) {
+  private static String lastField(JsonFields body, String name) {
     return body.readAll(rest -> rest.required(name, TEXT));
   }
 }

@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** What programs sign in with. */
+/** Routes to create, list, change, rotate and revoke the credentials that programs use. */
 public final class CredentialRoutes {
   private static final String ONE = "/v1/credentials/{credential}";
   private static final int DEFAULT_OVERLAP_SECONDS = 86_400;

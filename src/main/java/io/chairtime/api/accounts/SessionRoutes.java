@@ -24,7 +24,7 @@ import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 
-/** Signing people in and out. */
+/** Routes to sign in, refresh an access token and sign out. */
 public final class SessionRoutes {
   private final Sessions sessions;
   private final SessionCookie cookie;
@@ -52,11 +52,11 @@ public final class SessionRoutes {
             call -> sessions.signOut(call.caller()).map(cookie.clear(ApiResponse.NO_CONTENT))));
   }
 
-  /** Who is signed in, and as what. */
+  /** Writes a session's account, company and role. */
   static JsonObject json(Session session) {
-    StaffPosition job = session.job();
+    StaffPosition position = session.job();
     JsonObject role =
-        job == null
+        position == null
             ? JsonObject.of(
                 "role",
                 TextFormats.write(Role.CUSTOMER),
@@ -64,7 +64,7 @@ public final class SessionRoutes {
                 new JsonArray(),
                 "stylistId",
                 null)
-            : StaffRoutes.json(job);
+            : StaffRoutes.json(position);
     return new JsonObject()
         .put("account", AccountRoutes.json(session.account()))
         .put("companyId", ListJson.id(session.companyId()))
@@ -80,7 +80,8 @@ public final class SessionRoutes {
             body.optional("companyId", ID), body.or("asCustomer", BOOLEAN, false));
     if (!body.readAll(rest -> rest.or("cookie", BOOLEAN, false)))
       return sessions.signIn(email, password, as, call.address()).map(SessionRoutes::ok);
-    // Another site's form cannot send this type, and so cannot sign a browser in as someone else.
+    // A form on another site cannot send this content type, so it cannot sign a browser in as
+    // someone else.
     if (!String.valueOf(call.request().getHeader(HttpHeaders.CONTENT_TYPE))
         .startsWith("application/json"))
       throw Problem.invalid("Content-Type", "must be application/json to get a cookie.");

@@ -20,7 +20,7 @@ import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 
-/** A company's staff, and invitations to it. */
+/** Routes to manage a company's staff and invitations. */
 public final class StaffRoutes {
   private final Staff staff;
 
@@ -45,7 +45,7 @@ public final class StaffRoutes {
                     .reassign(
                         call.caller(),
                         call.pathId("account"),
-                        call.json().readAll(StaffRoutes::job))
+                        call.json().readAll(StaffRoutes::position))
                     .map(StaffRoutes::json)
                     .map(ApiResponse::ok)),
         Route.delete(
@@ -66,22 +66,22 @@ public final class StaffRoutes {
             call -> staff.withdraw(call.caller(), call.pathId("invitation"))));
   }
 
-  static JsonObject json(StaffPosition job) {
+  static JsonObject json(StaffPosition position) {
     return new JsonObject()
-        .put("role", TextFormats.write(job.role()))
-        .put("shopIds", ListJson.ids(job.shopIds()))
-        .put("stylistId", ListJson.id(job.stylistId()));
+        .put("role", TextFormats.write(position.role()))
+        .put("shopIds", ListJson.ids(position.shopIds()))
+        .put("stylistId", ListJson.id(position.stylistId()));
   }
 
   private Future<ApiResponse> invite(ApiRequest call) {
     JsonFields body = call.json();
     return staff
-        .invite(call.caller(), body.required("email", TEXT), body.readAll(StaffRoutes::job))
+        .invite(call.caller(), body.required("email", TEXT), body.readAll(StaffRoutes::position))
         .map(StaffRoutes::json)
         .map(ApiResponse::created);
   }
 
-  private static StaffPosition job(JsonFields body) {
+  private static StaffPosition position(JsonFields body) {
     return new StaffPosition(
         body.required("role", JsonTypes.oneOf(Role.class)),
         body.or("shopIds", JsonTypes.listOf(ID), List.of()),

@@ -29,7 +29,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 
-/** Reading and changing appointments. */
+/** Routes to list, read, change, reschedule and cancel appointments. */
 public final class AppointmentRoutes {
   private static final String ONE = "/v1/appointments/{id}";
 
@@ -47,7 +47,7 @@ public final class AppointmentRoutes {
         Route.get(
             ONE,
             Permission.KEEP,
-            call -> shown(call, bookings.appointment(call.caller(), call.pathId("id")))),
+            call -> respondWith(call, bookings.appointment(call.caller(), call.pathId("id")))),
         Route.patch(ONE, Permission.ATTEND, this::update),
         Route.delete(
             ONE,
@@ -81,7 +81,7 @@ public final class AppointmentRoutes {
     JsonFields body = call.json();
     AgreedTerms.Quote price = SlotRequestJson.quote(body);
     Contact customer = body.optional("customer", SlotRequestJson.CUSTOMER);
-    return shown(
+    return respondWith(
         call,
         bookings.amend(
             call.caller(),
@@ -94,7 +94,7 @@ public final class AppointmentRoutes {
   private Future<ApiResponse> reschedule(ApiRequest call) {
     JsonFields body = call.json();
     MoveRequest move = SlotRequestJson.move(body);
-    return shown(
+    return respondWith(
         call,
         bookings.reschedule(
             SlotRequestJson.sender(call, body),
@@ -106,7 +106,7 @@ public final class AppointmentRoutes {
   private Future<ApiResponse> cancel(ApiRequest call) {
     JsonFields body = call.optionalJson();
     boolean following = body.or("following", BOOLEAN, false);
-    return shown(
+    return respondWith(
         call,
         bookings.cancel(
             SlotRequestJson.sender(call, body),
@@ -117,7 +117,7 @@ public final class AppointmentRoutes {
 
   private Future<ApiResponse> accept(ApiRequest call) {
     JsonFields body = call.optionalJson();
-    return shown(
+    return respondWith(
         call, accept(bookings, SlotRequestJson.sender(call, body), call.pathId("id"), body));
   }
 
@@ -132,12 +132,12 @@ public final class AppointmentRoutes {
   }
 
   private Route action(
-      String name, Permission right, BiFunction<Caller, Long, Future<Appointment>> action) {
+      String name, Permission permission, BiFunction<Caller, Long, Future<Appointment>> action) {
     return Route.post(
         ONE + "/" + name,
-        right,
+        permission,
         call ->
-            shown(
+            respondWith(
                 call,
                 action.apply(
                     call.optionalJson().readAll(body -> SlotRequestJson.sender(call, body)),
@@ -161,7 +161,7 @@ public final class AppointmentRoutes {
         .map(page -> ListJson.page(page, json.seenBy(call.caller().role())::of));
   }
 
-  private Future<ApiResponse> shown(ApiRequest call, Future<Appointment> appointment) {
+  private Future<ApiResponse> respondWith(ApiRequest call, Future<Appointment> appointment) {
     return appointment.map(json.seenBy(call.caller().role())::of).map(ApiResponse::ok);
   }
 

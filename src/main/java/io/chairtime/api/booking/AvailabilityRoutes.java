@@ -27,9 +27,9 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What is free. */
+/** Routes to search for free times, and to read a stylist's day and a shop's daily totals. */
 public final class AvailabilityRoutes {
-  /** The orders in which starts can be asked for. */
+  /** The values of the {@code sort} parameter. */
   private enum Sort {
     START,
     FIT
@@ -201,7 +201,7 @@ public final class AvailabilityRoutes {
         call.query("from", TextFormats::date), call.query("to", TextFormats::date));
   }
 
-  /** Streamed, since a month has hundreds of them. */
+  /** Writes an opening straight to the output, since a month has hundreds of them. */
   private static StreamedJson json(
       Availability.Opening opening, ZoneId zone, @Nullable Long shopId) {
     return json -> {

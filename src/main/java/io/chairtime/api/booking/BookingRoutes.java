@@ -29,7 +29,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 
-/** The ways to claim a time: holds and their orders, visits, bookings, reservations and series. */
+/** Routes that claim a time: holds and their orders, visits, bookings, reservations and series. */
 public final class BookingRoutes {
   private static final JsonFields.Type<AppointmentStatus> STATUS =
       JsonTypes.oneOf(AppointmentStatus.class);
@@ -77,7 +77,8 @@ public final class BookingRoutes {
   }
 
   /**
-   * This and the next two serve the public routes too, where an order's or a hold's id is a token.
+   * Places a hold. The public routes share this, {@link #holdVisit} and {@link #submit}. Their
+   * order and hold ids are signed tokens, so the caller passes in the parser for ids.
    */
   public static Future<Appointment> hold(
       Bookings bookings, ApiRequest call, JsonFields.Type<Long> orderIds) {

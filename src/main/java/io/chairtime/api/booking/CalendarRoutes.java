@@ -9,7 +9,7 @@ import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Calendar feeds. */
+/** Routes to publish, revoke and read the iCalendar feed of a stylist or a resource. */
 public final class CalendarRoutes {
   private final CalendarFeeds calendars;
 
@@ -33,11 +33,11 @@ public final class CalendarRoutes {
 
   private Stream<Route> routesOf(Resource.Kind kind) {
     String path = "/v1/%1$ss/{%1$s}/calendar".formatted(kind.noun());
-    Permission right = kind == Resource.Kind.STYLIST ? Permission.ATTEND : Permission.OWN;
+    Permission permission = kind == Resource.Kind.STYLIST ? Permission.ATTEND : Permission.OWN;
     return Stream.of(
         Route.post(
             path,
-            right,
+            permission,
             call ->
                 calendars
                     .publish(call.caller(), kind, call.pathId(kind.noun()))
@@ -46,6 +46,8 @@ public final class CalendarRoutes {
                             ApiResponse.created(JsonObject.of("url", url.orElse(null)))
                                 .uncached())),
         Route.delete(
-            path, right, call -> calendars.revoke(call.caller(), kind, call.pathId(kind.noun()))));
+            path,
+            permission,
+            call -> calendars.revoke(call.caller(), kind, call.pathId(kind.noun()))));
   }
 }

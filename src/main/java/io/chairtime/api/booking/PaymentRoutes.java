@@ -18,7 +18,7 @@ import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 
-/** Online payments, and Stripe's reports on them. */
+/** Routes to start and list online payments, and to receive Stripe's webhook events. */
 public final class PaymentRoutes {
   private final Payments payments;
   private final StripeEvents stripe;

@@ -20,7 +20,7 @@ import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 
-/** Waitlists. */
+/** Routes to join, read and leave a shop's waitlist. */
 public final class WaitlistRoutes {
   private final Waitlists waitlists;
 

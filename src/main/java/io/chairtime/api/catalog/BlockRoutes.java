@@ -20,7 +20,7 @@ import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** Blocks. */
+/** Routes for blocks: one-off periods in which a stylist or a resource cannot be booked. */
 public final class BlockRoutes {
 
   private final Blocks blocks;

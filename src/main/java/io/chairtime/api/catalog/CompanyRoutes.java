@@ -21,7 +21,7 @@ import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 
-/** The caller's company. */
+/** Routes to read, change and delete the caller's company, and to see the usage of its plan. */
 public final class CompanyRoutes {
   private static final JsonFields.Type<List<CustomField>> CUSTOM_FIELDS =
       JsonTypes.listOf(

@@ -17,7 +17,7 @@ import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.function.Function;
 
-/** Stylists, or the other resources: the same routes under another name. */
+/** Routes to manage stylists or other resources. There is one instance for each kind. */
 public final class ResourceRoutes {
   private final Resources resources;
   private final Resource.Kind kind;
@@ -27,7 +27,7 @@ public final class ResourceRoutes {
     this.kind = kind;
   }
 
-  /** Such as <code>/v1/shops/{shop}/stylists/{stylist}</code>. */
+  /** Returns a path pattern such as <code>/v1/shops/{shop}/stylists/{stylist}</code>. */
   public static String pathInShop(Resource.Kind kind) {
     return "/v1/shops/{shop}/%1$ss/{%1$s}".formatted(kind.noun());
   }
@@ -94,7 +94,7 @@ public final class ResourceRoutes {
                 person ? body.orKeep("phone", TEXT, base.phone()) : null));
   }
 
-  /** How to reach a stylist is for those who manage them. */
+  /** Only callers who may manage see a stylist's email and phone. */
   private Function<Resource, JsonObject> seenBy(ApiRequest call) {
     if (kind != Resource.Kind.STYLIST || !call.caller().has(Permission.MANAGE))
       return ResourceRoutes::json;

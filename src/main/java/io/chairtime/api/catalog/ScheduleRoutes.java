@@ -28,18 +28,18 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Weekly hours, breaks and date overrides. */
+/** Routes for the schedule of a stylist or a resource: weekly hours, breaks and date overrides. */
 public final class ScheduleRoutes {
   private static final JsonFields.Type<List<TimeOfDayRange>> SHIFTS =
       JsonTypes.listOf(JsonTypes.object(TimesJson::hours));
   private static final JsonFields.Type<List<Schedule.Break>> BREAKS =
       JsonTypes.listOf(
           JsonTypes.object(
-              pause ->
+              scheduledBreak ->
                   new Schedule.Break(
-                      pause.required("days", TimesJson.WEEKDAYS),
-                      TimesJson.hours(pause),
-                      pause.or("label", JsonTypes.TEXT, Schedule.Break.DEFAULT_LABEL))));
+                      scheduledBreak.required("days", TimesJson.WEEKDAYS),
+                      TimesJson.hours(scheduledBreak),
+                      scheduledBreak.or("label", JsonTypes.TEXT, Schedule.Break.DEFAULT_LABEL))));
 
   private final Schedules schedules;
   private final AppointmentJson appointments;
@@ -73,7 +73,8 @@ public final class ScheduleRoutes {
             path + "/overrides/{date}",
             Permission.MANAGE,
             call -> override(call, call.json().readAll(body -> body.required("shifts", SHIFTS)))),
-        // Going back to the weekly hours can leave appointments outside them, so this has a body.
+        // Going back to the weekly hours can leave appointments outside them. The response lists
+        // those, so it is not the 204 of Route.delete.
         new Route(
             HttpMethod.DELETE,
             path + "/overrides/{date}",
@@ -131,10 +132,10 @@ public final class ScheduleRoutes {
             "breaks",
             ListJson.array(
                 schedule.breaks(),
-                pause ->
-                    TimesJson.of(pause.hours())
-                        .put("days", ListJson.array(pause.days(), TextFormats::write))
-                        .put("label", pause.label())))
+                scheduledBreak ->
+                    TimesJson.of(scheduledBreak.hours())
+                        .put("days", ListJson.array(scheduledBreak.days(), TextFormats::write))
+                        .put("label", scheduledBreak.label())))
         .put("overrides", json(schedule.overrides(), LocalDate::toString));
   }
 

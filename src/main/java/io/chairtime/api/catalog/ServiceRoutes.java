@@ -13,7 +13,7 @@ import io.chairtime.identity.Permission;
 import io.vertx.core.Future;
 import java.util.List;
 
-/** The company's menu, and each shop's view of it. */
+/** Routes to manage the company's services, and to list those that one shop offers. */
 public final class ServiceRoutes {
   private static final String ONE = "/v1/services/{service}";
 

@@ -26,7 +26,7 @@ import java.time.ZoneId;
 import java.util.Currency;
 import java.util.List;
 
-/** Shops. */
+/** Routes to create, list, change and delete shops. */
 public final class ShopRoutes {
   private static final JsonFields.Type<ZoneId> ZONE = JsonTypes.text(TextFormats::zone);
   private static final JsonFields.Type<Currency> CURRENCY = JsonTypes.text(TextFormats::currency);

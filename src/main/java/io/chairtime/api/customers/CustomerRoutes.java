@@ -18,7 +18,7 @@ import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 
-/** Customers. */
+/** Routes to manage customers, and to export or erase one customer's personal data. */
 public final class CustomerRoutes {
   private final Customers customers;
 

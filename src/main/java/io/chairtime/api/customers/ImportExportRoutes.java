@@ -18,9 +18,9 @@ import io.vertx.core.json.JsonObject;
 import java.nio.charset.Charset;
 import java.util.List;
 
-/** Import and export as CSV. Both write their answers as they go. */
+/** Routes for CSV import and export. Both stream their responses. */
 public final class ImportExportRoutes {
-  private static final String LINES = "application/x-ndjson";
+  private static final String NDJSON = "application/x-ndjson";
 
   private final ImportsAndExports transfers;
 
@@ -34,9 +34,9 @@ public final class ImportExportRoutes {
         Route.get("/v1/exports/{kind}", Permission.OWN, this::export));
   }
 
-  /** For a client that accepts lines of JSON, each but the last is progress. */
+  /** If the client accepts NDJSON, it gets lines of progress before the final result. */
   private Future<ApiResponse> importFile(ApiRequest call) {
-    ImportsAndExports.Order order =
+    ImportsAndExports.Order options =
         new ImportsAndExports.Order(
             kindIn(call),
             new CellFormats(
@@ -47,21 +47,21 @@ public final class ImportExportRoutes {
             call.queryOr("dryRun", TextFormats::flag, false),
             call.queryOr("outsideHours", TextFormats::flag, false));
     HttpServerResponse response = call.request().response();
-    boolean followed = LINES.equals(call.request().getHeader(HttpHeaders.ACCEPT));
+    boolean wantsProgress = NDJSON.equals(call.request().getHeader(HttpHeaders.ACCEPT));
     return transfers
         .importFile(
             call.caller(),
-            order,
+            options,
             UploadEndpoint.of(call),
             importProgress -> {
-              if (followed && !response.writeQueueFull())
-                write(response, LINES, json(importProgress) + "\n");
+              if (wantsProgress && !response.writeQueueFull())
+                write(response, NDJSON, json(importProgress) + "\n");
             })
         .map(
             importProgress ->
                 ApiResponse.ok(
                     json(importProgress)
-                        .put("dryRun", order.dryRun())
+                        .put("dryRun", options.dryRun())
                         .put("notes", importProgress.notes())
                         .put(
                             "faults",
@@ -91,7 +91,7 @@ public final class ImportExportRoutes {
                     "attachment; filename=\"" + TextFormats.write(kind) + ".csv\"");
               return write(response, "text/csv; charset=utf-8", chunk);
             })
-        // Half a file must not look like a whole one.
+        // Cut the connection, so that half a file does not look like a whole one.
         .onFailure(
             failure -> {
               if (response.headWritten()) call.request().connection().close();

@@ -14,7 +14,7 @@ import io.chairtime.model.event.Event;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 
-/** The log of messages, and notifications. */
+/** Routes for the log of email and WhatsApp messages, and for an account's notifications. */
 public final class MessageRoutes {
   private final MessageLog log;
 
@@ -52,28 +52,28 @@ public final class MessageRoutes {
                     .map(ApiResponse.NO_CONTENT)));
   }
 
-  private static JsonObject json(Message.Logged line) {
-    Event event = line.event().event();
+  private static JsonObject json(Message.Logged logged) {
+    Event event = logged.event().event();
     return new JsonObject()
-        .put("eventId", Long.toString(line.event().id()))
+        .put("eventId", Long.toString(logged.event().id()))
         .put("appointmentId", Long.toString(event.appointment().id()))
         .put("step", requireNonNull(event.topic()).label())
-        .put("party", TextFormats.write(line.to().party()))
-        .put("channel", TextFormats.write(line.to().channel()))
-        .put("recipient", line.to().address())
-        .put("status", TextFormats.write(line.state()))
-        .put("detail", line.detail())
+        .put("party", TextFormats.write(logged.to().party()))
+        .put("channel", TextFormats.write(logged.to().channel()))
+        .put("recipient", logged.to().address())
+        .put("status", TextFormats.write(logged.state()))
+        .put("detail", logged.detail())
         .put("createdAt", TextFormats.writeUtc(event.at()));
   }
 
-  private static JsonObject json(Message.Notification note) {
+  private static JsonObject json(Message.Notification notification) {
     return new JsonObject()
-        .put("id", Long.toString(note.id()))
-        .put("appointmentId", Long.toString(note.appointmentId()))
-        .put("step", note.topic())
-        .put("title", note.content().subject())
-        .put("text", note.content().text())
-        .put("read", note.read())
-        .put("createdAt", TextFormats.writeUtc(note.createdAt()));
+        .put("id", Long.toString(notification.id()))
+        .put("appointmentId", Long.toString(notification.appointmentId()))
+        .put("step", notification.topic())
+        .put("title", notification.content().subject())
+        .put("text", notification.content().text())
+        .put("read", notification.read())
+        .put("createdAt", TextFormats.writeUtc(notification.createdAt()));
   }
 }

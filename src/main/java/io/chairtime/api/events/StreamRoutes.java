@@ -24,19 +24,19 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.function.Function;
 
-/** Server-sent events. */
+/** Routes for server-sent events: a company's event stream, and the live view of a shop's day. */
 public final class StreamRoutes {
   private static final String DAY = "/shops/{shop}/days/{date}/stream";
 
   private final Authenticator access;
-  private final EventStreams feeds;
-  private final DayStreams days;
+  private final EventStreams eventStreams;
+  private final DayStreams dayStreams;
   private final AvailabilitySearches searches;
 
   public StreamRoutes(ApplicationServices backend) {
     this.access = backend.identity().access();
-    this.feeds = backend.feeds();
-    this.days = backend.days();
+    this.eventStreams = backend.feeds();
+    this.dayStreams = backend.days();
     this.searches = backend.scheduling().searches();
   }
 
@@ -85,13 +85,13 @@ public final class StreamRoutes {
   }
 
   private Future<ApiResponse> events(ApiRequest call) {
-    // A browser repeats its first URL when it reconnects, so the header is the later word.
+    // A browser repeats its first URL when it reconnects, so the header is newer than sinceId.
     String header = call.request().getHeader("last-event-id");
     Long after =
         header == null || header.isEmpty()
             ? call.optionalQuery("sinceId", TextFormats::count)
             : Long.valueOf(TextFormats.count("Last-Event-ID", header));
-    return feeds
+    return eventStreams
         .open(call.caller(), call.optionalQuery("shopId", TextFormats::id), after)
         .map(ApiResponse::stream);
   }
@@ -101,7 +101,8 @@ public final class StreamRoutes {
         call.optionalQuery("serviceId", TextFormats::id) == null
             ? null
             : SlotRequestJson.choiceInQuery(call);
-    return days.open(
+    return dayStreams
+        .open(
             call.caller(),
             call.pathId("shop"),
             TextFormats.date("date", call.path("date")),

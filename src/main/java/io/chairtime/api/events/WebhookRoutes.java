@@ -15,7 +15,7 @@ import io.vertx.core.json.JsonObject;
 import java.net.URI;
 import java.util.List;
 
-/** Webhooks and their deliveries. */
+/** Routes to manage webhooks, and to list and replay their deliveries. */
 public final class WebhookRoutes {
   private static final String ONE = "/v1/webhooks/{webhook}";
   private static final JsonFields.Type<URI> URL = JsonTypes.text(Webhook::url);

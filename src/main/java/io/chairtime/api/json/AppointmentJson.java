@@ -29,15 +29,16 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Appointments, and what is made of them, as answers. Only staff see which customer a booking was
- * matched to, and only they and the partner that made it see what is written on it.
+ * Writes appointments, orders, series and revisions as JSON for a given viewer. Only staff see
+ * which customer record a booking was matched to. Only staff and the partner that made a booking
+ * see its notes, metadata and custom fields.
  */
 public final class AppointmentJson {
   private final BookingTracking tracking;
   private final SignedCodes codes;
   private final Role viewer;
 
-  /** As staff see them. */
+  /** Writes for staff. Use {@link #seenBy} for another role. */
   public AppointmentJson(ApplicationServices backend) {
     this(backend.tracking(), backend.identity().codes(), Role.OWNER);
   }
@@ -52,7 +53,9 @@ public final class AppointmentJson {
     return new AppointmentJson(tracking, codes, role);
   }
 
-  /** Written as it is sent, with no tree in between: this is the answer to every claim. */
+  /**
+   * Writes straight to the output, with no JSON tree, because every hold and booking returns this.
+   */
   public StreamedJson of(Appointment appointment) {
     return json -> {
       ZoneId zone = appointment.zone();
@@ -70,7 +73,7 @@ public final class AppointmentJson {
           json, customer == null ? null : CustomerJson.json(asSeen(customer)));
       JsonFieldNames.TRACKING_URL.text(json, tracking.urlOf(appointment));
       JsonFieldNames.CREATED_AT.plain(json, TextFormats.write(appointment.createdAt(), zone));
-      if (!hold) writeParticulars(json, appointment);
+      if (!hold) writeBookingDetails(json, appointment);
       json.writeEndObject();
     };
   }
@@ -91,7 +94,7 @@ public final class AppointmentJson {
         .put("clashes", clashesOf(series));
   }
 
-  /** A change is told in the appointment's own fields: those that differ, before and after. */
+  /** Writes a revision as the appointment's fields that changed, with their old and new values. */
   public JsonObject of(AppointmentRevision revision) {
     Appointment before = revision.before();
     JsonObject from = before == null ? new JsonObject() : fieldsOf(before);
@@ -108,10 +111,10 @@ public final class AppointmentJson {
         .put("changes", changes);
   }
 
-  public static StreamedJson of(AssignedSlot placement, ZoneId zone) {
+  public static StreamedJson of(AssignedSlot slot, ZoneId zone) {
     return json -> {
       json.writeStartObject();
-      write(json, placement, zone);
+      write(json, slot, zone);
       json.writeEndObject();
     };
   }
@@ -127,7 +130,7 @@ public final class AppointmentJson {
                 TextFormats.write(clash.code())));
   }
 
-  /** Adds to the answer to a change of hours the appointments that it leaves outside them. */
+  /** Adds to a response the appointments that a change of hours has left outside working time. */
   public JsonObject withOutsideHours(JsonObject changed, List<Appointment> outsideHours) {
     return changed.put("appointmentsOutsideHours", ListJson.array(outsideHours, this::of));
   }
@@ -144,46 +147,45 @@ public final class AppointmentJson {
     return new JsonObject(Json.encodeToBuffer(of(appointment)));
   }
 
-  private static void write(JsonGenerator json, AssignedSlot placement, ZoneId zone)
-      throws IOException {
-    Price price = placement.price();
-    JsonFieldNames.SERVICE_ID.id(json, placement.serviceId());
-    JsonFieldNames.STYLIST_IDS.ids(json, placement.stylistIds());
-    JsonFieldNames.RESOURCE_IDS.ids(json, placement.resourceIds());
-    JsonFieldNames.START.plain(json, TextFormats.write(placement.start(), zone));
-    JsonFieldNames.END.plain(json, TextFormats.write(placement.end(), zone));
-    JsonFieldNames.ALL_DAY.flag(json, placement.allDay());
-    JsonFieldNames.QUANTITY.number(json, placement.quantity());
+  private static void write(JsonGenerator json, AssignedSlot slot, ZoneId zone) throws IOException {
+    Price price = slot.price();
+    JsonFieldNames.SERVICE_ID.id(json, slot.serviceId());
+    JsonFieldNames.STYLIST_IDS.ids(json, slot.stylistIds());
+    JsonFieldNames.RESOURCE_IDS.ids(json, slot.resourceIds());
+    JsonFieldNames.START.plain(json, TextFormats.write(slot.start(), zone));
+    JsonFieldNames.END.plain(json, TextFormats.write(slot.end(), zone));
+    JsonFieldNames.ALL_DAY.flag(json, slot.allDay());
+    JsonFieldNames.QUANTITY.number(json, slot.quantity());
     JsonFieldNames.PRICE.plain(json, price.amount().toString());
     JsonFieldNames.TAX.plain(json, price.tax().toString());
     JsonFieldNames.DEPOSIT.plain(json, price.deposit().toString());
     JsonFieldNames.CURRENCY.plain(json, price.currency().getCurrencyCode());
   }
 
-  private void writeParticulars(JsonGenerator json, Appointment booking) throws IOException {
-    BookingDetails particulars = booking.particulars();
-    BookingDetails.CancelReason reason = particulars.cancelReason();
+  private void writeBookingDetails(JsonGenerator json, Appointment booking) throws IOException {
+    BookingDetails details = booking.particulars();
+    BookingDetails.CancelReason reason = details.cancelReason();
     String order = Long.toString(booking.orderId());
     JsonFieldNames.SERIES_ID.plain(
-        json, particulars.source() == BookingDetails.Source.SERIES ? order : null);
+        json, details.source() == BookingDetails.Source.SERIES ? order : null);
     JsonFieldNames.WAITLIST_ID.plain(
-        json, particulars.source() == BookingDetails.Source.WAITLIST ? order : null);
-    JsonFieldNames.ARRIVED_AT.plain(json, time(particulars.arrivedAt(), booking.zone()));
-    JsonFieldNames.PAID_AT.plain(json, time(particulars.paidAt(), booking.zone()));
-    BookingDetails.Charge charge = particulars.charge();
+        json, details.source() == BookingDetails.Source.WAITLIST ? order : null);
+    JsonFieldNames.ARRIVED_AT.plain(json, time(details.arrivedAt(), booking.zone()));
+    JsonFieldNames.PAID_AT.plain(json, time(details.paidAt(), booking.zone()));
+    BookingDetails.Charge charge = details.charge();
     JsonFieldNames.PAYMENT_STATUS.plain(json, TextFormats.write(Billing.standingOf(booking)));
     JsonFieldNames.PAID_ONLINE.plain(json, charge == null ? null : charge.amount().toPlainString());
     JsonFieldNames.CANCEL_REASON.plain(json, reason == null ? null : TextFormats.write(reason));
     if (viewer == Role.CUSTOMER || viewer == Role.VISITOR) return;
-    if (particulars.removal() != null) JsonFieldNames.TRASHED.flag(json, true);
-    Partner.Referral referral = particulars.referral();
+    if (details.removal() != null) JsonFieldNames.TRASHED.flag(json, true);
+    Partner.Referral referral = details.referral();
     if (referral != null) {
       JsonFieldNames.PARTNER_ID.id(json, referral.partnerId());
       JsonFieldNames.USER_EXTERNAL_ID.text(json, referral.userExternalId());
     }
-    JsonFieldNames.NOTES.text(json, particulars.remarks().notes());
-    JsonFieldNames.METADATA.map(json, particulars.remarks().metadata());
-    JsonFieldNames.CUSTOM_FIELDS.map(json, particulars.remarks().customFields());
+    JsonFieldNames.NOTES.text(json, details.remarks().notes());
+    JsonFieldNames.METADATA.map(json, details.remarks().metadata());
+    JsonFieldNames.CUSTOM_FIELDS.map(json, details.remarks().customFields());
   }
 
   private static @Nullable String time(@Nullable Instant instant, ZoneId zone) {

@@ -8,11 +8,11 @@ import io.chairtime.model.Contact;
 import io.chairtime.model.appointment.Customer;
 import org.jspecify.annotations.Nullable;
 
-/** A customer and their contact details, in and out. */
+/** Reads and writes the JSON of a customer's contact details. */
 public final class CustomerJson {
   private CustomerJson() {}
 
-  /** Reads a contact, or with one to start from, the changes to it. */
+  /** Reads a new contact or, if {@code current} is given, changes to that one. */
   public static Contact contact(JsonFields fields, @Nullable Contact current) {
     fields.ignore("id");
     if (current == null) {

@@ -16,7 +16,7 @@ import io.chairtime.webhooks.WebhookPayloads;
 import io.vertx.core.json.JsonObject;
 import java.util.Optional;
 
-/** An event, as streams and webhooks carry it. */
+/** Writes an event as the JSON that streams and webhooks deliver. */
 public final class EventJson {
   private final AppointmentJson appointments;
 

@@ -11,8 +11,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The names in the answers that are written as they are sent. Each is encoded once, not for every
- * hold.
+ * The field names of streamed JSON responses, with methods to write each field. A name is encoded
+ * once, instead of once for every response.
  */
 public enum JsonFieldNames {
   ID,
@@ -53,7 +53,7 @@ public enum JsonFieldNames {
   METADATA,
   CUSTOM_FIELDS;
 
-  @SuppressWarnings("ImmutableEnumChecker") // It changes only to remember its own bytes.
+  @SuppressWarnings("ImmutableEnumChecker") // It changes only to cache its own bytes.
   private final SerializedString encoded =
       new SerializedString(CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.LOWER_CAMEL, name()));
 
@@ -63,7 +63,8 @@ public enum JsonFieldNames {
   }
 
   /**
-   * For ASCII that needs no escaping, such as a number, a time or a code. Never for users' text.
+   * Writes ASCII that needs no escaping, such as a number, a time or a code. Never pass it text
+   * from a user.
    */
   public void plain(JsonGenerator json, @Nullable String value) throws IOException {
     json.writeFieldName(encoded);

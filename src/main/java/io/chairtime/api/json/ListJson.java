@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The JSON of lists and of ids. */
+/** Writes pages, arrays and ids as JSON. */
 public final class ListJson {
   private ListJson() {}
 

@@ -20,7 +20,10 @@ import java.time.DayOfWeek;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A service, in and out. What a request leaves out comes from the service that it is laid over. */
+/**
+ * Reads and writes the JSON of a service. A field that a request leaves out keeps its current
+ * value, or gets its default in a new service.
+ */
 public final class ServiceJson {
   private static final JsonFields.Type<List<Long>> IDS = JsonTypes.listOf(ID);
 
@@ -53,7 +56,10 @@ public final class ServiceJson {
 
   private ServiceJson() {}
 
-  /** With resources and no stylists, it books the resources alone unless it says otherwise. */
+  /**
+   * Reads a new service. If it has resource pools and no stylists, by default it books only the
+   * resources.
+   */
   public static Service readNew(JsonFields body) {
     String name = body.required("name", TEXT);
     int minutes =
@@ -81,15 +87,24 @@ public final class ServiceJson {
         .put("variations", ListJson.array(service.variations(), ServiceJson::of));
   }
 
-  /** With the shop's own terms in place, and as variations only those of its stylists. */
-  public static JsonObject of(ShopService offer) {
-    return of(offer.serviceId(), offer.terms(), offer.stylistIds(), offer.resourcePools())
+  /**
+   * Writes a service with one shop's price and length. The only variations listed are those of that
+   * shop's stylists.
+   */
+  public static JsonObject of(ShopService shopService) {
+    return of(
+            shopService.serviceId(),
+            shopService.terms(),
+            shopService.stylistIds(),
+            shopService.resourcePools())
         .put(
             "variations",
             ListJson.array(
-                offer.stylistIds().stream().filter(offer.ownTerms()::containsKey).toList(),
+                shopService.stylistIds().stream()
+                    .filter(shopService.ownTerms()::containsKey)
+                    .toList(),
                 id -> {
-                  Service.Details own = offer.termsWith(id);
+                  Service.Details own = shopService.termsWith(id);
                   return of(
                       new Service.Variation(
                           null,

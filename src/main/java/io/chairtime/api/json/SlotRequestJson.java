@@ -25,7 +25,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The parts that requests for time have in common. */
+/** Reads the fields that requests to search, hold, book and move have in common. */
 public final class SlotRequestJson {
   public static final JsonFields.Type<Contact> CUSTOMER =
       JsonTypes.object(fields -> CustomerJson.contact(fields, null));
@@ -54,7 +54,7 @@ public final class SlotRequestJson {
         body.optional("alongside", IDS));
   }
 
-  /** The caller, who may have asked that no messages be sent. */
+  /** Returns the caller, with messages turned off if the body has {@code skipNotifications}. */
   public static Caller sender(ApiRequest call, JsonFields body) {
     return body.or("skipNotifications", JsonTypes.BOOLEAN, false)
         ? call.caller().quietly()

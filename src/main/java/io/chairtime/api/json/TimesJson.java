@@ -12,7 +12,7 @@ import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.List;
 
-/** Hours, weekdays and holidays, in and out. */
+/** Reads and writes the JSON of hours, weekdays and holidays. */
 public final class TimesJson {
   public static final JsonFields.Type<List<DayOfWeek>> WEEKDAYS =
       JsonTypes.listOf(JsonTypes.text(TextFormats::weekday));

@@ -20,7 +20,7 @@ import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.List;
 
-/** A company's partners. */
+/** Routes with which an owner manages partners and reads their commission statements. */
 public final class PartnerRoutes {
   private static final String ONE = "/v1/partners/{partner}";
 

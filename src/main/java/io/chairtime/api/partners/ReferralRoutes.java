@@ -31,7 +31,7 @@ import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.Objects;
 
-/** What a partner calls, with its own ids for users and resources. */
+/** Routes that a partner calls, using its own ids for users, shops and resources. */
 public final class ReferralRoutes {
   private static final String USER = "/v1/partner/users/{externalId}";
   private static final String RESOURCE = "/v1/partner/resources/{externalId}";
@@ -145,13 +145,13 @@ public final class ReferralRoutes {
     Long shopId = body.optional("shopId", ID);
     SlotRequest slotRequest = SlotRequestJson.slotRequest(body);
     boolean prepay = body.or("prepay", JsonTypes.BOOLEAN, false);
-    BookingNotes remarks = body.readAll(SlotRequestJson::remarks);
+    BookingNotes notes = body.readAll(SlotRequestJson::remarks);
     if ((shopId == null) == (resource == null))
       throw Problem.invalid("resourceExternalId", "or shopId is required, but not both.");
     Future<Appointment> booked =
         resource == null
             ? referrals.book(
-                call.caller(), user, requireNonNull(shopId), slotRequest, remarks, prepay)
+                call.caller(), user, requireNonNull(shopId), slotRequest, notes, prepay)
             : referrals
                 .listing(call.caller(), resource)
                 .compose(
@@ -164,7 +164,7 @@ public final class ReferralRoutes {
                                 listed.narrow(slotRequest.choice()),
                                 slotRequest.start(),
                                 slotRequest.waived()),
-                            remarks,
+                            notes,
                             prepay));
     return booked.map(appointments.seenBy(Role.PARTNER)::of).map(ApiResponse::created);
   }

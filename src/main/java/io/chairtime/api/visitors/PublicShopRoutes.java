@@ -21,10 +21,10 @@ import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.Set;
 
-/** What anyone may see of the shops that take bookings online. */
+/** Public routes for the details, services and availability of shops that take bookings online. */
 public final class PublicShopRoutes {
   private static final String SHOP = "/v1/public/shops/{shop}";
-  private static final Set<String> BACKSTAGE =
+  private static final Set<String> STAFF_ONLY_FIELDS =
       Set.of("bufferBeforeMinutes", "bufferAfterMinutes", "processing", "preventUnbookableGaps");
 
   private final Authenticator access;
@@ -40,12 +40,15 @@ public final class PublicShopRoutes {
   }
 
   public List<Route> routes() {
-    AvailabilityRoutes free = new AvailabilityRoutes(searches);
+    AvailabilityRoutes availability = new AvailabilityRoutes(searches);
     return List.of(
-        Route.get(SHOP + "/availability", Permission.VISIT, call -> free.availability(call, null)),
-        Route.get(SHOP + "/free-ranges", Permission.VISIT, free::freeRanges),
-        Route.search(SHOP + "/visits/search", Permission.VISIT, free::visits),
-        Route.get("/v1/public/availability/earliest", Permission.VISIT, free::earliest),
+        Route.get(
+            SHOP + "/availability",
+            Permission.VISIT,
+            call -> availability.availability(call, null)),
+        Route.get(SHOP + "/free-ranges", Permission.VISIT, availability::freeRanges),
+        Route.search(SHOP + "/visits/search", Permission.VISIT, availability::visits),
+        Route.get("/v1/public/availability/earliest", Permission.VISIT, availability::earliest),
         Route.get(
             "/v1/public/shops",
             Permission.VISIT,
@@ -65,7 +68,7 @@ public final class PublicShopRoutes {
                     .map(page -> ListJson.page(page, PublicShopRoutes::json))));
   }
 
-  /** What the installation's own booking page needs to begin. */
+  /** Returns the shop id and public key with which the built-in booking page starts. */
   private Future<ApiResponse> page(ApiRequest call) {
     return access
         .shopAt(call.path("slug"), call::address)
@@ -124,9 +127,9 @@ public final class PublicShopRoutes {
         .put("screenName", stylist.details().screenName());
   }
 
-  private static JsonObject json(ShopService offer) {
-    JsonObject json = ServiceJson.of(offer);
-    BACKSTAGE.forEach(json::remove);
+  private static JsonObject json(ShopService shopService) {
+    JsonObject json = ServiceJson.of(shopService);
+    STAFF_ONLY_FIELDS.forEach(json::remove);
     return json;
   }
 }

@@ -30,7 +30,10 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.BiFunction;
 
-/** One appointment, for whoever has its tracking code. The code is all that they need. */
+/**
+ * Routes to see, pay for, accept, move and cancel one appointment. Its tracking code is the only
+ * credential needed.
+ */
 public final class TrackingRoutes {
   private static final String ONE = "/v1/public/tracking/{code}";
 
@@ -52,14 +55,15 @@ public final class TrackingRoutes {
 
   public List<Route> routes() {
     return List.of(
-        Route.get(ONE, Permission.OPEN, call -> tracking.summary(holder(call)).map(this::ok)),
+        Route.get(
+            ONE, Permission.OPEN, call -> tracking.summary(callerWithCode(call)).map(this::ok)),
         Route.get(ONE + "/availability", Permission.OPEN, this::availability),
         Route.get(
             ONE + "/calendar.ics",
             Permission.OPEN,
             call ->
                 tracking
-                    .summary(holder(call))
+                    .summary(callerWithCode(call))
                     .compose(found -> calendars.fileOf(found.appointment()))
                     .map(CalendarRoutes::file)),
         Route.post(ONE + "/payment-intent", Permission.OPEN, this::checkout),
@@ -84,7 +88,7 @@ public final class TrackingRoutes {
   }
 
   private Future<ApiResponse> availability(ApiRequest call) {
-    Caller caller = holder(call);
+    Caller caller = callerWithCode(call);
     return searches
         .newTimes(
             caller,
@@ -95,7 +99,7 @@ public final class TrackingRoutes {
   }
 
   private Future<ApiResponse> checkout(ApiRequest call) {
-    Caller caller = holder(call);
+    Caller caller = callerWithCode(call);
     return PaymentRoutes.checkout(
         payments, caller, BookingTracking.idOf(caller), call.optionalJson());
   }
@@ -106,20 +110,23 @@ public final class TrackingRoutes {
         Permission.OPEN,
         call ->
             change
-                .apply(holder(call), call.optionalJson())
+                .apply(callerWithCode(call), call.optionalJson())
                 .compose(tracking::summarise)
                 .map(this::ok));
   }
 
-  /** A page on any site may use a code, since a browser never sends one by itself. */
-  private Caller holder(ApiRequest call) {
+  /**
+   * Authenticates by the tracking code. A page on any site may use one, since a browser never sends
+   * it by itself.
+   */
+  private Caller callerWithCode(ApiRequest call) {
     PublicKeyAccess.letRead(call);
     return call.madeBy(access.withTrackingCode(call.path("code"), call.address()));
   }
 
   private ApiResponse ok(BookingTracking.Summary summary) {
     Appointment appointment = summary.appointment();
-    AssignedSlot placement = appointment.placement();
+    AssignedSlot slot = appointment.placement();
     Instant lapsesAt = appointment.lapsesAt();
     return ApiResponse.ok(
         new JsonObject()
@@ -129,12 +136,12 @@ public final class TrackingRoutes {
             .put("address", summary.shop().settings().profile().address())
             .put("service", summary.serviceName())
             .put("stylists", summary.stylistNames())
-            .put("stylistIds", ListJson.ids(placement.stylistIds()))
-            .put("start", TextFormats.write(placement.start(), appointment.zone()))
-            .put("end", TextFormats.write(placement.end(), appointment.zone()))
+            .put("stylistIds", ListJson.ids(slot.stylistIds()))
+            .put("start", TextFormats.write(slot.start(), appointment.zone()))
+            .put("end", TextFormats.write(slot.end(), appointment.zone()))
             .put("timeZone", appointment.zone().getId())
-            .put("price", placement.price().amount().toPlainString())
-            .put("currency", placement.price().currency().getCurrencyCode())
+            .put("price", slot.price().amount().toPlainString())
+            .put("currency", slot.price().currency().getCurrencyCode())
             .put(
                 "expiresAt",
                 lapsesAt == null ? null : TextFormats.write(lapsesAt, appointment.zone()))

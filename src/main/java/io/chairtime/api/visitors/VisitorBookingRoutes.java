@@ -17,7 +17,10 @@ import io.chairtime.model.access.Role;
 import io.vertx.core.Future;
 import java.util.List;
 
-/** Holding and booking with no account. Each id that would open something is a secret token. */
+/**
+ * Routes to hold, book and join a waitlist with no account. The ids of holds, orders and waitlist
+ * entries are signed tokens here, since knowing one gives access to it.
+ */
 public final class VisitorBookingRoutes {
   private final Bookings bookings;
   private final Waitlists waitlists;

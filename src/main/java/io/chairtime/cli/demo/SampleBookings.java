@@ -24,7 +24,8 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 
 /**
- * Fills the sample chain's coming days by about half, and leaves the rest to try things on. Blocks.
+ * Books about half of the sample chain's coming days, and leaves the rest free to try things on.
+ * Its methods block.
  */
 final class SampleBookings {
   private static final int DAYS = 10;
@@ -46,14 +47,14 @@ final class SampleBookings {
     ShopOverview overview = scheduling.searches().shopFront(owner, shopId).await();
     LocalDate today = LocalDate.now(overview.shop().settings().timeZone());
     List<Future<?>> booked = new ArrayList<>();
-    for (ShopService offer : overview.offers()) {
+    for (ShopService shopService : overview.offers()) {
       Availability free =
           scheduling
               .searches()
               .availability(
                   owner,
                   shopId,
-                  new ServiceChoice(offer.serviceId(), null),
+                  new ServiceChoice(shopService.serviceId(), null),
                   new DateRange(today, today.plusDays(DAYS)),
                   Availability.Listing.BY_TIME,
                   null)
@@ -64,12 +65,12 @@ final class SampleBookings {
               book(
                   shopId,
                   new SlotRequest(
-                      offer.serviceId(), EpochMinutes.toInstant(opening.start()), null)));
+                      shopService.serviceId(), EpochMinutes.toInstant(opening.start()), null)));
     }
     Future.all(booked).await();
   }
 
-  /** Some of the times overlap, and are left out. */
+  /** Books one time. Some of the chosen times overlap, so a refusal as taken is ignored. */
   private Future<?> book(long shopId, SlotRequest slotRequest) {
     String name = NAMES.get(random.nextInt(NAMES.size()));
     Contact customer =

@@ -30,7 +30,10 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A fictional chain to try things on, made through the same services as any other. Blocks. */
+/**
+ * Creates the demo's fictional chain, through the same services as any other company. Its methods
+ * block.
+ */
 public final class SampleChain {
   private static final String MIKE = "@FadeMasterMike";
   private static final List<DayOfWeek> EVERY_DAY = List.of(DayOfWeek.values());
@@ -93,8 +96,8 @@ public final class SampleChain {
                 120, null, false, 0, 0, List.of(new ServiceTiming.Processing(30, 60))),
             new BigDecimal("110.00")),
         colourists);
-    SampleBookings diary = new SampleBookings(backend.scheduling(), owner);
-    Stream.of(brooklyn, chicago, berlin, sydney).forEach(diary::fill);
+    SampleBookings bookings = new SampleBookings(backend.scheduling(), owner);
+    Stream.of(brooklyn, chicago, berlin, sydney).forEach(bookings::fill);
     return credentials;
   }
 
@@ -115,8 +118,10 @@ public final class SampleChain {
                     .flatMap(
                         mike ->
                             overview.offers().stream()
-                                .filter(offer -> offer.stylistIds().contains(mike.id()))
-                                .flatMap(offer -> openings(owner, overview.shop(), offer, mike))))
+                                .filter(shopService -> shopService.stylistIds().contains(mike.id()))
+                                .flatMap(
+                                    shopService ->
+                                        openings(owner, overview.shop(), shopService, mike))))
         .findFirst();
   }
 
@@ -125,7 +130,7 @@ public final class SampleChain {
   }
 
   private Stream<JsonObject> openings(
-      Caller owner, Shop shop, ShopService offer, Resource stylist) {
+      Caller owner, Shop shop, ShopService shopService, Resource stylist) {
     LocalDate tomorrow = LocalDate.now(shop.settings().timeZone()).plusDays(1);
     Availability free =
         backend
@@ -134,7 +139,7 @@ public final class SampleChain {
             .availability(
                 owner,
                 shop.id(),
-                new ServiceChoice(offer.serviceId(), stylist.id()),
+                new ServiceChoice(shopService.serviceId(), stylist.id()),
                 new DateRange(tomorrow, tomorrow.plusDays(13)),
                 Availability.Listing.BY_TIME,
                 null)
@@ -144,7 +149,7 @@ public final class SampleChain {
             opening ->
                 new JsonObject()
                     .put("shopId", Long.toString(shop.id()))
-                    .put("serviceId", Long.toString(offer.serviceId()))
+                    .put("serviceId", Long.toString(shopService.serviceId()))
                     .put("stylistId", Long.toString(stylist.id()))
                     .put("start", TextFormats.write(opening.start(), free.zone()))
                     .put(
@@ -165,7 +170,7 @@ public final class SampleChain {
         .id();
   }
 
-  /** Works every day, with an hour's break three hours in. */
+  /** Adds a stylist who works every day, with a one-hour break after three hours. */
   private long stylist(
       Caller owner, long shopId, String name, String screenName, int opens, int closes) {
     long id =
