@@ -26,7 +26,10 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The secret feed of each stylist and resource, and a customer's own file. */
+/**
+ * Serves iCalendar files: a feed at a secret URL for each stylist or resource, and a file of one
+ * booking for its customer.
+ */
 public final class CalendarFeeds {
   private static final Duration HISTORY = Duration.ofDays(30);
   private static final int MAX_EVENTS = 5000;
@@ -51,7 +54,8 @@ public final class CalendarFeeds {
   }
 
   /**
-   * Gives the feed a new address, which ends the old one. A repeat of the request does not show it.
+   * Gives the feed a new URL, and the old one stops working. An idempotent retry does not show the
+   * URL again.
    */
   public Future<Optional<String>> publish(Caller caller, Resource.Kind kind, long id) {
     return edits.showingOnce(
@@ -62,7 +66,7 @@ public final class CalendarFeeds {
             set(caller, edit, kind, id, Secrets.hash(secret))
                 .map(
                     done -> {
-                      // A feed reads on its maker's behalf.
+                      // A feed gives data out, so whoever publishes it must be allowed to read.
                       caller.require(CredentialScope.READ);
                       return done;
                     }),
@@ -111,7 +115,10 @@ public final class CalendarFeeds {
         .compose(directory -> vertx.executeBlocking(() -> file.apply(directory), false));
   }
 
-  /** A feed has every shop's appointments, so it is for an owner and for the stylist themselves. */
+  /**
+   * Sets or clears a feed's secret. A feed has appointments from every shop, so only an owner or
+   * the stylist themselves may do so.
+   */
   private static Future<Boolean> set(
       Caller caller, CompanyEdits.Edit edit, Resource.Kind kind, long id, @Nullable String hash) {
     if (!caller.has(Permission.OWN)

@@ -48,13 +48,13 @@ import net.fortuna.ical4j.model.property.immutable.ImmutableStatus;
 import net.fortuna.ical4j.model.property.immutable.ImmutableVersion;
 
 /**
- * Writes appointments as RFC 5545 has them. Times are in UTC, so no file needs a zone's rules. Too
- * slow for an event loop.
+ * Writes appointments as iCalendar (RFC 5545). Times are in UTC, so no file needs time zone rules.
+ * It is too slow to call on an event loop.
  */
 public final class ICalendarWriter {
   private static final int MAX_LINE_OCTETS = 75;
 
-  /** Who a mailed invitation is from and to. */
+  /** The sender and the recipient of an emailed invitation. */
   public record Envelope(String organizerEmail, String attendeeEmail) {}
 
   private final SignedCodes codes;
@@ -65,7 +65,10 @@ public final class ICalendarWriter {
     this.tracking = tracking;
   }
 
-  /** To go with an email. With {@code calledOff}, it takes them out of the reader's calendar. */
+  /**
+   * Writes an invitation to attach to an email. With {@code calledOff}, it removes the appointments
+   * from the recipient's calendar.
+   */
   public String invitation(
       List<Appointment> appointments,
       NameDirectory directory,
@@ -90,7 +93,7 @@ public final class ICalendarWriter {
         });
   }
 
-  /** For a customer to open. */
+  /** Writes one appointment as a file for its customer to download. */
   public String single(Appointment appointment, NameDirectory directory, Instant now) {
     return write(
         ImmutableCalScale.GREGORIAN,
@@ -168,7 +171,10 @@ public final class ICalendarWriter {
     return calendar.toString().lines().map(ICalendarWriter::folded).collect(Collectors.joining());
   }
 
-  /** By octets and between characters, where ical4j's own folding counts UTF-16 units. */
+  /**
+   * Folds a long line by counting octets, and never inside a character. ical4j's own folding counts
+   * UTF-16 units instead.
+   */
   private static String folded(String line) {
     StringBuilder out = new StringBuilder();
     int octets = 0;

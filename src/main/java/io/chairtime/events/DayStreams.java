@@ -21,14 +21,15 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Streams snapshots of a shop's day. Those who watch the same thing share one look and one frame. A
- * slow reader skips to the latest. Owned by the switchboard's context.
+ * Streams snapshots of a shop's day. Clients that watch the same view share one read of the day and
+ * one frame, and a slow client skips to the latest snapshot. Its state belongs to the context of
+ * {@link OpenStreams}.
  */
 public final class DayStreams {
   private static final long TICK_MILLIS = 100;
 
-  /** Time passes, and beats get lost. */
-  private static final int TICKS_BETWEEN_LOOKS = 50;
+  /** A day is read again this often even with no signal, since time passes and signals get lost. */
+  private static final int TICKS_BETWEEN_READS = 50;
 
   private record Subject(
       long shopId, LocalDate date, @Nullable ServiceChoice choice, boolean forVisitors) {}
@@ -43,13 +44,13 @@ public final class DayStreams {
       OpenStreams openStreams, AvailabilitySearches searches, ChangeSignal changeSignal) {
     this.openStreams = openStreams;
     this.searches = searches;
-    changeSignal.onAnyBeat(beat -> changed.addAll(beat.shopIds()));
+    changeSignal.onAnyBeat(signal -> changed.addAll(signal.shopIds()));
     openStreams.context.setPeriodic(TICK_MILLIS, tick -> refresh());
   }
 
   /**
-   * Checks a request by taking a first look. Visitors must all give the same {@code json}, and so
-   * must staff.
+   * Reads the day once to validate the request, and returns the function that starts the stream.
+   * Frames are shared, so all visitors must pass the same {@code json}, and so must all staff.
    */
   public Future<Consumer<SseSink>> open(
       Caller caller,
@@ -78,7 +79,7 @@ public final class DayStreams {
     changed.retainAll(byShop.keySet());
     byShop.forEach(
         (shopId, views) -> {
-          if (changed.remove(shopId) || (ticks + shopId) % TICKS_BETWEEN_LOOKS == 0)
+          if (changed.remove(shopId) || (ticks + shopId) % TICKS_BETWEEN_READS == 0)
             List.copyOf(views.values()).forEach(View::look);
         });
   }

@@ -18,41 +18,42 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Hands each company's events to the outboxes, once and in order: its cursor moves in the same
- * transaction. A booking's own commit therefore writes nothing for webhooks or messages.
+ * Passes each company's events to the webhook and message outboxes, once and in order: the
+ * company's cursor moves in the transaction that fills them. A booking's own commit therefore
+ * writes nothing for webhooks or messages.
  */
 public final class EventRelay {
   private static final Logger log = LoggerFactory.getLogger(EventRelay.class);
   private static final Duration PAUSE = Duration.ofMillis(100);
-  private static final int RUN = 500;
+  private static final int BATCH = 500;
 
-  /** For the events of nodes that died before they relayed them. */
+  /** A sweep finds the events of nodes that died before they relayed them. */
   private static final int ROUNDS_BETWEEN_SWEEPS = 30;
 
-  /** An outbox. */
+  /** An outbox that the relay fills, such as that of webhooks or of messages. */
   public interface Follower {
-    /** Queues what a run of events calls for. True if there is now something to send. */
+    /** Queues whatever these events should send. Returns true if there is now something to send. */
     Future<Boolean> follow(Sql sql, EventRows.Run run);
 
-    /** For after that has committed. */
+    /** Starts sending. It is called after the transaction of {@link #follow} has committed. */
     void send();
   }
 
   private final Database database;
   private final List<Follower> followers;
   private final Set<Long> behind = ConcurrentHashMap.newKeySet();
-  private final BackgroundTask routine;
+  private final BackgroundTask task;
   private long rounds;
 
   public EventRelay(Database database, ChangeSignal changeSignal, List<Follower> followers) {
     this.database = database;
     this.followers = followers;
-    this.routine = new BackgroundTask("relay events", database, PAUSE, this::round);
-    changeSignal.onOwnBeat(beat -> behind.addAll(beat.companyIds()));
+    this.task = new BackgroundTask("relay events", database, PAUSE, this::round);
+    changeSignal.onOwnBeat(signal -> behind.addAll(signal.companyIds()));
   }
 
   public BackgroundTask routine() {
-    return routine;
+    return task;
   }
 
   private Future<?> round() {
@@ -69,18 +70,18 @@ public final class EventRelay {
         });
   }
 
-  /** One run, so that a busy company holds up no other. */
+  /** Relays just one batch, so that a busy company does not hold up the others. */
   private Future<?> relay(long companyId) {
     behind.remove(companyId);
-    List<Follower> loaded = new ArrayList<>();
+    List<Follower> withWork = new ArrayList<>();
     return database
         .transaction(
             sql ->
-                RelayRows.advance(sql, companyId, RUN)
+                RelayRows.advance(sql, companyId, BATCH)
                     .compose(
                         taken ->
                             taken
-                                .map(run -> handOver(sql, run, loaded).map(run.more()))
+                                .map(run -> passToFollowers(sql, run, withWork).map(run.more()))
                                 .orElse(succeededFuture(false))))
         .onFailure(
             failure -> {
@@ -89,12 +90,12 @@ public final class EventRelay {
             })
         .onSuccess(
             more -> {
-              loaded.forEach(Follower::send);
-              if (more && behind.add(companyId)) routine.nudge();
+              withWork.forEach(Follower::send);
+              if (more && behind.add(companyId)) task.nudge();
             });
   }
 
-  private Future<?> handOver(Sql sql, EventRows.Run run, List<Follower> loaded) {
+  private Future<?> passToFollowers(Sql sql, EventRows.Run run, List<Follower> withWork) {
     return Future.join(
         followers.stream()
             .map(
@@ -103,7 +104,7 @@ public final class EventRelay {
                         .follow(sql, run)
                         .onSuccess(
                             any -> {
-                              if (any) loaded.add(follower);
+                              if (any) withWork.add(follower);
                             }))
             .toList());
   }

@@ -32,9 +32,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Streams each company's events. A feed reads a new event from Postgres and makes its frame once,
- * for all its readers on this node. A reader who is behind reads Postgres alone, at their own pace,
- * until they have caught up. Owned by the switchboard's context.
+ * Streams each company's events as server-sent events. A company's {@code Feed} reads each new
+ * event from Postgres and builds its frame once, for all its readers on this node. A reader that is
+ * behind reads from Postgres by itself, at its own pace, until it has caught up. Its state belongs
+ * to the context of {@link OpenStreams}.
  */
 public final class EventStreams {
   private static final Logger log = LoggerFactory.getLogger(EventStreams.class);
@@ -57,15 +58,18 @@ public final class EventStreams {
     this.database = database;
     this.json = json;
     changeSignal.onAnyBeat(
-        beat ->
-            beat.companyIds().stream()
+        signal ->
+            signal.companyIds().stream()
                 .map(feeds::get)
                 .filter(Objects::nonNull)
                 .forEach(feed -> openStreams.context.runOnContext(now -> feed.read())));
     openStreams.context.setPeriodic(POLL_MILLIS, tick -> poll());
   }
 
-  /** Checks a request for the events after an id, or with none, from now on. */
+  /**
+   * Validates a request, and returns the function that starts the stream. The stream begins after
+   * {@code afterId}, or with the next new event if that is null.
+   */
   public Future<Consumer<SseSink>> open(
       Caller caller, @Nullable Long shopId, @Nullable Long afterId) {
     long companyId = caller.companyId();
@@ -81,7 +85,7 @@ public final class EventStreams {
                 openStreams.admit(caller, stream -> new Reader(stream, shopIds, afterId, lastId)));
   }
 
-  /** The next events that are still kept, for an API that polls. */
+  /** Returns the stored events after an id, for an API that polls. */
   public Future<List<Event.Numbered>> after(Caller caller, long shopId, long afterId, int most) {
     return database.read(
         sql ->
@@ -97,7 +101,7 @@ public final class EventStreams {
                             most)));
   }
 
-  /** For beats that were lost. */
+  /** Checks Postgres for new events, in case a change signal was lost. */
   private void poll() {
     if (feeds.isEmpty() || !polling.isComplete()) return;
     polling =
@@ -128,7 +132,7 @@ public final class EventStreams {
   private final class Feed {
     final long companyId;
 
-    /** Under each shop that they read, or under {@link Event#EVERY_SHOP}. */
+    /** The readers by shop id. One that reads all shops is under {@link Event#EVERY_SHOP}. */
     final SetMultimap<Long, Reader> readers = HashMultimap.create();
 
     long lastId;
@@ -186,8 +190,8 @@ public final class EventStreams {
     int frameBytes;
 
     /**
-     * Every event up to this one has been sent, or is none of theirs. While live, the feed's counts
-     * too.
+     * Every event up to this id has been sent, or is not for this reader. While the reader is live,
+     * the same holds up to the feed's {@code lastId}.
      */
     long cursor;
 
@@ -209,8 +213,8 @@ public final class EventStreams {
 
     @Override
     public void started() {
-      // An id with no event, so that a reader who loses the line before the first one misses
-      // nothing.
+      // Send an id with no event, so that a client that is disconnected before its first event can
+      // resume without missing any.
       if (!resumes) stream.send(Buffer.buffer("id: " + cursor + "\n\n"));
       if (cursor > openedAtId) reset(openedAtId);
       feed.read();
@@ -226,7 +230,7 @@ public final class EventStreams {
           .read(
               sql ->
                   EventRows.between(sql, feed.companyId, shopIds, cursor, lastId, BACKLOG_BATCH)
-                      // Asked second, so that a purge in between cannot go unseen.
+                      // Check this after the read, so that a purge in between is noticed.
                       .compose(
                           events ->
                               EventRows.keepsAllAfter(sql, feed.companyId, cursor)
@@ -253,8 +257,8 @@ public final class EventStreams {
     }
 
     /**
-     * It moves the reader past other shops' events, or a quiet shop's would fall behind the
-     * retention.
+     * Moves the client's last event id past other shops' events. Otherwise the id of a quiet shop's
+     * reader would become older than the events that are kept.
      */
     @Override
     public Buffer heartbeat() {
@@ -263,7 +267,10 @@ public final class EventStreams {
       return Buffer.buffer("id: " + sentId + "\n\n");
     }
 
-    /** False if the line is full. The reader then goes on from this event once it has drained. */
+    /**
+     * Queues an event's frame. Returns false if the stream is full, and the reader then resumes
+     * from this event once the stream has drained.
+     */
     boolean take(Event.Numbered next, Supplier<Buffer> frame) {
       if (next.id() <= cursor) return true;
       cursor = next.id() - 1;

@@ -20,20 +20,21 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * All of a node's open streams: how many there may be, their heartbeats, and whether their
- * credentials still stand. One context owns them, and the sources that feed them.
+ * Keeps track of a node's open streams. It limits their number, sends their heartbeats, and ends
+ * those whose credentials are no longer valid. One Vert.x context owns the streams and the sources
+ * that feed them.
  */
 public final class OpenStreams {
-  private static final int MAX_LINES = 20_000;
-  private static final int MAX_LINES_EACH = 50;
+  private static final int MAX_STREAMS = 20_000;
+  private static final int MAX_STREAMS_EACH = 50;
   private static final long TICK_MILLIS = 100;
 
-  /** Each line is looked at once in so many ticks. */
-  private static final int ROUND = 20;
+  /** Each stream is checked once in this many ticks. */
+  private static final int TICKS_BETWEEN_CHECKS = 20;
 
   final ContextInternal context;
   private final List<Set<SseStream>> streams =
-      Stream.<Set<SseStream>>generate(HashSet::new).limit(ROUND).toList();
+      Stream.<Set<SseStream>>generate(HashSet::new).limit(TICKS_BETWEEN_CHECKS).toList();
   private final Multiset<String> holders = ConcurrentHashMultiset.create();
   private final AtomicInteger open = new AtomicInteger();
   private long ticks;
@@ -42,34 +43,35 @@ public final class OpenStreams {
 
   public OpenStreams(Vertx vertx) {
     this.context = ((VertxInternal) vertx).createEventLoopContext();
-    context.setPeriodic(TICK_MILLIS, tick -> tend());
+    context.setPeriodic(TICK_MILLIS, tick -> checkNextGroup());
   }
 
   public int size() {
     return open.get();
   }
 
-  /** Ends every stream, and any that opens from now on. Their readers go on at another node. */
+  /** Ends every stream, and any that opens from now on. Their clients resume at another node. */
   public void close() {
     context.runOnContext(
         now -> {
           closing = true;
-          for (Set<SseStream> some : streams) List.copyOf(some).forEach(SseStream::end);
+          for (Set<SseStream> group : streams) List.copyOf(group).forEach(SseStream::end);
         });
   }
 
   /**
-   * Throws if there is no room. What it gives connects an outlet to its source, from any thread.
+   * Throws if the node or the caller has too many streams. Otherwise returns a function, safe on
+   * any thread, that connects a response to the source.
    */
   Consumer<SseSink> admit(Caller caller, Function<SseStream, SseStream.Source> source) {
     GrantedAccess grant = caller.grant();
     String holder = grant.actor() + " " + grant.reach();
-    boolean rationed = grant.session() != null || grant.role() == Role.VISITOR;
-    if (open.get() >= MAX_LINES)
+    boolean limited = grant.session() != null || grant.role() == Role.VISITOR;
+    if (open.get() >= MAX_STREAMS)
       throw Problem.unavailable("This node has as many streams as it can keep.");
-    if (rationed && holders.count(holder) >= MAX_LINES_EACH)
+    if (limited && holders.count(holder) >= MAX_STREAMS_EACH)
       throw new Problem(
-          Problem.Code.LIMIT_REACHED, "The limit is " + MAX_LINES_EACH + " streams at once.");
+          Problem.Code.LIMIT_REACHED, "The limit is " + MAX_STREAMS_EACH + " streams at once.");
     return sink -> {
       open.incrementAndGet();
       holders.add(holder);
@@ -79,27 +81,27 @@ public final class OpenStreams {
 
   private void connect(
       Caller caller, String holder, SseSink sink, Function<SseStream, SseStream.Source> source) {
-    Set<SseStream> some = streams.get((int) (opened++ % ROUND));
+    Set<SseStream> group = streams.get((int) (opened++ % TICKS_BETWEEN_CHECKS));
     SseStream stream = new SseStream(context, caller, sink, source);
-    some.add(stream);
+    group.add(stream);
     sink.onClosed(
         () ->
             context.runOnContext(
                 now -> {
-                  if (!some.remove(stream)) return;
+                  if (!group.remove(stream)) return;
                   open.decrementAndGet();
                   holders.remove(holder);
                   stream.closed();
                 }));
-    // Spread out, so that a node's readers do not all come back in the same moment.
+    // A random reconnection delay keeps a node's clients from all coming back at once.
     stream.send(Buffer.buffer("retry: " + ThreadLocalRandom.current().nextInt(500, 2500) + "\n\n"));
     if (closing) stream.end();
     else stream.start();
   }
 
-  private void tend() {
+  private void checkNextGroup() {
     long nowNanos = System.nanoTime();
-    for (SseStream stream : List.copyOf(streams.get((int) (ticks++ % ROUND)))) {
+    for (SseStream stream : List.copyOf(streams.get((int) (ticks++ % TICKS_BETWEEN_CHECKS)))) {
       stream.tend(nowNanos);
       stream
           .caller

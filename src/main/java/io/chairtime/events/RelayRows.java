@@ -6,7 +6,7 @@ import io.vertx.core.Future;
 import java.util.List;
 import java.util.Optional;
 
-/** How far each company's events have been handed to webhooks and messages. */
+/** SQL for the cursors that record how far each company's events have been relayed. */
 public final class RelayRows {
   private RelayRows() {}
 
@@ -19,7 +19,8 @@ public final class RelayRows {
   }
 
   /**
-   * Takes the next events for this transaction. None if there are none, or another node is at them.
+   * Moves a company's cursor over its next events, and returns their range. Empty if there are no
+   * new events, or another node is relaying them.
    */
   public static Future<Optional<EventRows.Run>> advance(Sql sql, long companyId, int most) {
     return sql.first(

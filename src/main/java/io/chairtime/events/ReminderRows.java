@@ -15,8 +15,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Finds the bookings whose reminder has come due. One clock for the whole installation says how far
- * that has got, so a booking needs no row or index of its own, and a cancelled one is never found.
+ * SQL that finds the bookings whose reminder is due. A single position for the whole installation
+ * records how far reminders have been found. So a booking needs no reminder row or index of its
+ * own, and a cancelled booking is never found.
  */
 public final class ReminderRows {
   /** The events that were written, and whether more may be due. */
@@ -24,12 +25,15 @@ public final class ReminderRows {
 
   private record Position(Instant dueAt, long appointmentId) {}
 
-  /** The booking is empty if its row cannot be read. The clock moves past it all the same. */
+  /** The booking is empty if its row cannot be read. The position still moves past it. */
   private record Found(Position position, long companyId, Optional<Appointment> booking) {}
 
   private ReminderRows() {}
 
-  /** Writes an event for each of the next ones, and gives those. Other nodes wait their turn. */
+  /**
+   * Writes an event for each of the next due reminders, and returns the events. It locks the
+   * position's row, so other nodes wait.
+   */
   public static Future<Round> remind(Sql sql, Instant now, int most) {
     Position end = new Position(now, Long.MAX_VALUE);
     return sql.one(
@@ -72,7 +76,10 @@ public final class ReminderRows {
                             }));
   }
 
-  /** They stay locked, so that the event of a cancellation cannot come before the reminder's. */
+  /**
+   * Finds the due bookings and locks them, so that a cancellation's event cannot come before the
+   * reminder's.
+   */
   private static Future<List<Found>> due(Sql sql, Position from, Instant now, int most) {
     return sql.list(
         """

@@ -15,26 +15,28 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Writes the event of each reminder when it is due. One node does so for each. */
+/**
+ * A background task that writes an event for each reminder when it is due. Every node runs it, but
+ * only one writes any given reminder.
+ */
 public final class Reminders {
   private static final int BATCH = 500;
 
   private final InstantSource clock;
   private final Database database;
   private final ChangeSignal changeSignal;
-  private final BackgroundTask routine;
+  private final BackgroundTask task;
   private long doneMinute;
 
   public Reminders(InstantSource clock, Database database, ChangeSignal changeSignal) {
     this.clock = clock;
     this.database = database;
     this.changeSignal = changeSignal;
-    this.routine =
-        new BackgroundTask("find reminders", database, Duration.ofMillis(500), this::round);
+    this.task = new BackgroundTask("find reminders", database, Duration.ofMillis(500), this::round);
   }
 
   public BackgroundTask routine() {
-    return routine;
+    return task;
   }
 
   private Future<?> round() {
@@ -48,7 +50,7 @@ public final class Reminders {
               if (!events.isEmpty())
                 changeSignal.eventsCommitted(
                     events.stream().map(Event::companyId).collect(Collectors.toSet()));
-              if (round.more()) routine.nudge();
+              if (round.more()) task.nudge();
               else doneMinute = EpochMinutes.floor(now);
             });
   }

@@ -8,8 +8,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One open stream of server-sent events. It knows how much its reader has not taken yet, so that
- * its source can hold back. Owned by the switchboard's context.
+ * One open stream of server-sent events. It counts the bytes that its client has not read yet, so
+ * that its source can hold back. Its state belongs to the context of {@link OpenStreams}.
  */
 final class SseStream {
   static final Buffer HEARTBEAT = Buffer.buffer(":\n\n");
@@ -17,11 +17,11 @@ final class SseStream {
   private static final long HEARTBEAT_NANOS = TimeUnit.SECONDS.toNanos(15);
   private static final long STALL_NANOS = TimeUnit.SECONDS.toNanos(10);
 
-  /** What feeds a line. */
+  /** Supplies a stream's frames. */
   interface Source {
     void started();
 
-    /** The reader has taken everything, after the line was found full. */
+    /** Called when a stream that was full has sent everything. */
     void drained();
 
     void closed();
@@ -48,15 +48,15 @@ final class SseStream {
     this.source = source.apply(this);
   }
 
-  /** The JSON must be on one line. */
+  /** Formats one server-sent event. The JSON must be on one line. */
   static Buffer frame(@Nullable Long id, String event, String json) {
     return Buffer.buffer(
         (id == null ? "" : "id: " + id + "\n") + "event: " + event + "\ndata: " + json + "\n\n");
   }
 
   /**
-   * Whether it takes more after so many further bytes. If not, the source hears when it has
-   * drained.
+   * Whether the stream still has room after {@code bytes} more. If it is full, {@link
+   * Source#drained} is called once it has emptied.
    */
   boolean hasRoomAfter(int bytes) {
     if (unsentBytes + bytes < WINDOW_BYTES) return !ended;
@@ -76,7 +76,7 @@ final class SseStream {
     source.started();
   }
 
-  /** Keeps a quiet line open, and cuts one whose reader has stopped. */
+  /** Sends a heartbeat on a quiet stream, and cuts one whose client has stopped reading. */
   void tend(long nowNanos) {
     long idleNanos = nowNanos - progressNanos;
     if (unsentBytes > 0 && idleNanos > STALL_NANOS) sink.cut();
@@ -105,7 +105,7 @@ final class SseStream {
     progressNanos = System.nanoTime();
     if (unsentBytes > 0 || !awaited) return;
     awaited = false;
-    // Not within the write that it answers.
+    // Call the source later, since this may be running inside one of its own writes.
     context.runOnContext(
         later -> {
           if (!ended) source.drained();

@@ -1,5 +1,6 @@
 /**
- * What has happened, on its way to those who listen: live streams, and the relay to the outboxes.
+ * Delivers stored events: to live streams, and through the relay to webhooks and messages. It also
+ * streams snapshots of a shop's day, and writes the events of reminders.
  */
 @NullMarked
 package io.chairtime.events;

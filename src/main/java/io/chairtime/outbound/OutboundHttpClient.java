@@ -15,8 +15,8 @@ import java.io.IOException;
 import java.util.function.Function;
 
 /**
- * Posts to other systems, with a limit to the wait and to what is read. It follows no redirect.
- * Thread-safe.
+ * Sends HTTP POSTs to other systems, with a timeout and a limit on how much of the response is
+ * read. It follows no redirects. Thread-safe.
  */
 public final class OutboundHttpClient {
   public static final long TIMEOUT_MILLIS = 15_000;
@@ -34,8 +34,8 @@ public final class OutboundHttpClient {
 
   public OutboundHttpClient(Vertx vertx) {
     this.vertx = vertx;
-    // Its callers limit themselves. A small pool would let one path that hangs block its
-    // neighbours.
+    // The callers limit their own concurrency. With a small pool, one URL that hangs would block
+    // the others on the same host.
     this.client =
         vertx.createHttpClient(
             new HttpClientOptions().setConnectTimeout(5000).setKeepAliveTimeout(4),

@@ -5,7 +5,10 @@ import java.math.BigDecimal;
 import java.util.Currency;
 import java.util.Set;
 
-/** Amounts as Stripe counts them, which for a few currencies is not as ISO 4217 does. */
+/**
+ * Converts amounts to Stripe's smallest currency units, which differ from ISO 4217 for a few
+ * currencies.
+ */
 final class MinorUnits {
   private static final Set<String> NO_DECIMALS =
       Set.of(

@@ -23,7 +23,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Asks for a booking's money, and shows what became of that. */
+/** Starts online payments for a booking, and lists its payments. */
 public final class Payments {
   /** What a page needs to take a payment with Stripe.js. */
   public record Checkout(Payment payment, String clientSecret, @Nullable String publishableKey) {
@@ -61,8 +61,8 @@ public final class Payments {
   }
 
   /**
-   * Asking again, as after a declined card, gives the same PaymentIntent while that can still be
-   * paid.
+   * Starts a payment. Asking again, as after a declined card, returns the same PaymentIntent as
+   * long as that can still be paid.
    */
   public Future<Checkout> checkout(Caller caller, long id, Billing.@Nullable Part part) {
     return bookings
@@ -140,7 +140,10 @@ public final class Payments {
                               open.get(), intent.clientSecret(), gateway.publishableKey())));
     }
 
-    /** Its row is stored before anyone has its secret, so no event can come for an unknown one. */
+    /**
+     * Creates a PaymentIntent. Its row is stored before anyone gets the client secret, so it cannot
+     * be paid while it is still unknown here.
+     */
     private Future<Checkout> create() {
       String key =
           codes.of(SignedCodes.Kind.NAME, appointmentId)

@@ -15,7 +15,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Makes the refunds that are due. Every node runs one, and each refund is claimed by one at a time.
+ * A background task that asks Stripe for the refunds that are due. Every node runs it, and only one
+ * node at a time claims a refund.
  */
 public final class Refunds {
   private static final Logger log = LoggerFactory.getLogger(Refunds.class);
@@ -28,7 +29,7 @@ public final class Refunds {
   private final UUID process;
   private final StripeGateway stripe;
   private final StripeEvents events;
-  private final BackgroundTask routine;
+  private final BackgroundTask task;
 
   public Refunds(
       InstantSource clock,
@@ -41,12 +42,11 @@ public final class Refunds {
     this.process = process;
     this.stripe = stripe;
     this.events = events;
-    this.routine =
-        new BackgroundTask("make refunds", database, Duration.ofMillis(500), this::round);
+    this.task = new BackgroundTask("make refunds", database, Duration.ofMillis(500), this::round);
   }
 
   public BackgroundTask routine() {
-    return routine;
+    return task;
   }
 
   private Future<?> round() {
@@ -54,7 +54,7 @@ public final class Refunds {
         .read(sql -> PaymentRows.claimRefunds(sql, process, clock.instant(), AT_ONCE))
         .compose(
             claimed -> {
-              if (claimed.size() == AT_ONCE) routine.nudge();
+              if (claimed.size() == AT_ONCE) task.nudge();
               return Future.join(claimed.stream().map(this::attempt).toList());
             });
   }

@@ -4,9 +4,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The installation's keys at Stripe.
+ * The installation's Stripe keys.
  *
- * @param webhookSecrets of its own endpoint, and of the one for connected accounts
+ * @param webhookSecrets the signing secrets of the account's own endpoint, and of the endpoint for
+ *     connected accounts
  */
 public record StripeAccount(
     String url, String secretKey, @Nullable String publishableKey, List<String> webhookSecrets) {

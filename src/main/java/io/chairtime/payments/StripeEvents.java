@@ -31,8 +31,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Acts on what Stripe reports. A payment only ever steps forward, and a booking takes one charge,
- * so events may come twice and in any order.
+ * Handles Stripe's webhook events. A payment's state only moves forward, and a booking accepts only
+ * one charge, so events may arrive twice and in any order.
  */
 public final class StripeEvents {
 
@@ -56,7 +56,8 @@ public final class StripeEvents {
   }
 
   /**
-   * A failure makes Stripe send it again. An event about someone else's PaymentIntent is ignored.
+   * Checks an event's signature and applies it. If this fails, Stripe sends the event again. An
+   * event about a PaymentIntent that Chairtime did not create is ignored.
    */
   public Future<?> receive(String body, @Nullable String signature) {
     if (stripe == null) throw new Problem(Problem.Code.NOT_SET_UP, "Online payment is not set up.");
@@ -79,7 +80,7 @@ public final class StripeEvents {
                 found.isEmpty() ? succeededFuture() : apply(type, object, found.get()).mapEmpty());
   }
 
-  /** Notes on its booking, and then on itself, that a payment has gone back. */
+  /** Records a refund, first on the booking and then on the payment. */
   Future<?> returned(Payment payment) {
     return tellBooking(payment).compose(told -> step(payment, NOT_RETURNED, REFUNDED, null));
   }
@@ -94,7 +95,7 @@ public final class StripeEvents {
               FAILED,
               object.at("/last_payment_error/code").asText("failed"));
       case "payment_intent.canceled" -> step(payment, Set.of(OPEN, FAILED), CANCELLED, null);
-      // The payment first, so that a success which is being handled at this moment sees it.
+      // Update the payment first, so that a success being handled right now sees the refund.
       case "charge.refunded" ->
           object.path("refunded").asBoolean()
               ? step(payment, NOT_RETURNED, REFUNDED, null).compose(noted -> tellBooking(payment))
@@ -122,7 +123,8 @@ public final class StripeEvents {
                 payment.appointmentId(),
                 new BookingDetails.Charge(
                     payment.intentId(), payment.amount(), payment.currency())))
-        // A booking that takes it moves it on in the same commit, which leaves this nothing to do.
+        // If the booking accepted the charge, the same commit marked the payment as paid, and this
+        // step does nothing.
         .compose(
             offered ->
                 step(payment, UNPAID, REFUND_DUE, "The booking had ended, or had been paid."))
@@ -136,7 +138,10 @@ public final class StripeEvents {
     return send(payment, new Command.MarkRefunded(payment.appointmentId(), payment.intentId()));
   }
 
-  /** A shop that has been deleted has no bookings. */
+  /**
+   * Sends a command to the booking's shop. Not found is ignored, since the shop may have been
+   * deleted.
+   */
   private Future<Void> send(Payment payment, Command<Appointment> command) {
     return shards
         .send(

@@ -28,7 +28,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The calls to Stripe. Its library blocks, so they run on threads of their own. Thread-safe. */
+/**
+ * Calls Stripe's API. Its library blocks, so the calls run on a worker pool of their own.
+ * Thread-safe.
+ */
 public final class StripeGateway {
   private static final Logger log = LoggerFactory.getLogger(StripeGateway.class);
   private static final long TOLERANCE_SECONDS = 300;
@@ -49,7 +52,7 @@ public final class StripeGateway {
   private final StripeClient client;
   private final BoundedWorkerPool workers;
 
-  /** Blocks. */
+  /** Sets up Stripe's client. It blocks, so do not call it on an event loop. */
   public StripeGateway(Vertx vertx, StripeAccount account) {
 
     this.account = account;
@@ -103,7 +106,10 @@ public final class StripeGateway {
                     .retrieve(payment.intentId(), options(payment.account(), null))));
   }
 
-  /** Returns all of its money. A second call finds that done, so it needs no lasting key. */
+  /**
+   * Refunds a payment in full. Stripe reports a repeat as already refunded, so no stored
+   * idempotency key is needed.
+   */
   Future<?> refund(Payment payment) {
     return call(
         () -> {
@@ -133,7 +139,7 @@ public final class StripeGateway {
       } catch (SignatureVerificationException
           | NumberFormatException
           | IndexOutOfBoundsException notThisOne) {
-        // The next may fit. A malformed header fits none.
+        // Try the next secret. A malformed header matches none.
       }
     }
     return false;
@@ -148,7 +154,7 @@ public final class StripeGateway {
                     failure instanceof StripeException refusal ? explain(refusal) : failure));
   }
 
-  /** Stripe's own words can quote a part of the key, so only its code is passed on. */
+  /** Stripe's error message can quote part of the secret key, so only its code is passed on. */
   private static Problem explain(StripeException refusal) {
     int status = Objects.requireNonNullElse(refusal.getStatusCode(), 0);
     if (status == 400 || status == 402 || status == 404)

@@ -1,4 +1,4 @@
-/** Takes and returns money through Stripe. */
+/** Online payments and refunds through Stripe. */
 @NullMarked
 package io.chairtime.payments;
 

@@ -42,8 +42,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Appointments to come, known by their shop, start, service and customer, even once they are
- * cancelled.
+ * Imports and exports future appointments. A row counts as a duplicate if an appointment with the
+ * same shop, start, service and customer exists, even a cancelled one.
  */
 final class AppointmentTable implements CsvTable {
   private static final CsvColumn SERVICE =
@@ -67,7 +67,7 @@ final class AppointmentTable implements CsvTable {
   private static final CsvColumn NOTES =
       new CsvColumn(CsvColumn.Use.TEXT, "notes", "note", "comments");
 
-  /** What a row asks for. */
+  /** The booking that one row asks for. */
   private record Entry(
       long shopId,
       SlotRequest wish,
@@ -75,15 +75,15 @@ final class AppointmentTable implements CsvTable {
       @Nullable String notes,
       AgreedTerms terms) {
     boolean is(Appointment there) {
-      AssignedSlot placement = there.placement();
+      AssignedSlot slot = there.placement();
       Long with =
           wish.choice().stylistId() != null
               ? wish.choice().stylistId()
               : wish.choice().resourceId();
       return there.shopId() == shopId
-          && EpochMinutes.toInstant(placement.start()).equals(wish.start())
-          && placement.serviceId() == wish.choice().serviceId()
-          && (with == null || placement.everyone().contains(with))
+          && EpochMinutes.toInstant(slot.start()).equals(wish.start())
+          && slot.serviceId() == wish.choice().serviceId()
+          && (with == null || slot.everyone().contains(with))
           && isForCustomerOf(there);
     }
 
@@ -107,10 +107,8 @@ final class AppointmentTable implements CsvTable {
           OverridableRule.HORIZON);
   private final DuplicateKeys seen = new DuplicateKeys();
 
-  /**
-   * In a dry run, the time that earlier rows would have taken, under its shop and its day in UTC.
-   */
-  private final Map<List<Long>, List<SeatInterval>> rehearsed = new HashMap<>();
+  /** In a dry run, the time that earlier rows would have taken, keyed by shop and UTC day. */
+  private final Map<List<Long>, List<SeatInterval>> dryRunTimes = new HashMap<>();
 
   AppointmentTable(CompanyRecords records, boolean outsideHours) {
     this.records = records;
@@ -164,7 +162,7 @@ final class AppointmentTable implements CsvTable {
       if (read.failed()) outcomes.add(failedFuture(read.cause()));
       else if (there.get(EpochMinutes.floor(entry.wish.start())).stream().anyMatch(entry::is)
           || !seen.addAll(List.of(entry.toString()))) outcomes.add(succeededFuture(false));
-      else outcomes.add(CsvTable.attempt(() -> records.dryRun ? rehearse(entry) : book(entry)));
+      else outcomes.add(CsvTable.attempt(() -> records.dryRun ? dryRun(entry) : book(entry)));
     }
     return outcomes;
   }
@@ -211,22 +209,22 @@ final class AppointmentTable implements CsvTable {
         .map(true);
   }
 
-  private Future<Boolean> rehearse(Entry entry) {
+  private Future<Boolean> dryRun(Entry entry) {
     long day = EpochMinutes.floor(entry.wish.start()) / EpochMinutes.PER_DAY;
     List<SeatInterval> around =
         LongStream.rangeClosed(day - 1, day + 1)
-            .mapToObj(near -> rehearsed.getOrDefault(List.of(entry.shopId, near), List.of()))
+            .mapToObj(near -> dryRunTimes.getOrDefault(List.of(entry.shopId, near), List.of()))
             .flatMap(List::stream)
             .toList();
-    AssignedSlot placement =
+    AssignedSlot slot =
         records
             .scheduling
             .searches()
             .rehearse(records.caller, entry.shopId, entry.wish, around)
             .await();
-    rehearsed
+    dryRunTimes
         .computeIfAbsent(List.of(entry.shopId, day), first -> new ArrayList<>())
-        .addAll(placement.intervals());
+        .addAll(slot.intervals());
     return succeededFuture(true);
   }
 
@@ -234,7 +232,7 @@ final class AppointmentTable implements CsvTable {
     Shop shop = records.shopOf(row);
     ShopOverview overview = records.frontOf(shop);
     String service = CsvColumn.keyOf(row.required(SERVICE));
-    ShopService offer =
+    ShopService shopService =
         CompanyRecords.theOne(
             SERVICE,
             overview.offers().stream()
@@ -264,7 +262,7 @@ final class AppointmentTable implements CsvTable {
       throw Problem.invalid("start", "is in the past.");
     BigDecimal price = row.price();
     boolean reachable = row.optional(CsvColumn.EMAIL) != null || row.phone() != null;
-    // Someone who cannot be reached is a walk-in, whose name goes in the notes.
+    // Someone with no email or phone becomes a walk-in, and their name goes in the notes.
     String notes =
         Stream.of(
                 reachable || row.optional(CUSTOMER) == null ? null : row.fullName(CUSTOMER),
@@ -275,7 +273,10 @@ final class AppointmentTable implements CsvTable {
         shop.id(),
         new SlotRequest(
             overview.choose(
-                offer.serviceId(), with, offer.terms().timing().allDay() ? null : row.minutes(), 1),
+                shopService.serviceId(),
+                with,
+                shopService.terms().timing().allDay() ? null : row.minutes(),
+                1),
             start,
             waived),
         reachable
@@ -302,16 +303,16 @@ final class AppointmentTable implements CsvTable {
   }
 
   private static List<@Nullable Object> cellsOf(Appointment one, NameDirectory directory) {
-    AssignedSlot placement = one.placement();
+    AssignedSlot slot = one.placement();
     Customer customer = one.customer();
     Optional<Contact> contact = Optional.ofNullable(customer).map(Customer::contact);
     return Arrays.asList(
         directory.shopOf(one).settings().name(),
         directory.serviceOf(one),
-        String.join(" | ", directory.namesOf(placement.leadIds())),
-        EpochMinutes.toInstant(placement.start()).atZone(one.zone()).toOffsetDateTime(),
-        placement.minutes(),
-        placement.price().amount().toPlainString(),
+        String.join(" | ", directory.namesOf(slot.leadIds())),
+        EpochMinutes.toInstant(slot.start()).atZone(one.zone()).toOffsetDateTime(),
+        slot.minutes(),
+        slot.price().amount().toPlainString(),
         one.status().label(),
         contact.map(Contact::name).orElse(""),
         contact.map(Contact::email).orElse(""),

@@ -22,7 +22,10 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One company's records, as an import or an export reaches them. Its methods block. */
+/**
+ * Gives an import or an export access to one company's records, and caches its shops. Its methods
+ * block.
+ */
 final class CompanyRecords {
   final Caller caller;
   final CatalogServices catalog;
@@ -31,7 +34,7 @@ final class CompanyRecords {
   final boolean dryRun;
   private final Supplier<List<Shop>> shops;
   private final Supplier<ImmutableListMultimap<String, Shop>> shopsByName;
-  private final LoadingCache<Long, ShopOverview> fronts;
+  private final LoadingCache<Long, ShopOverview> overviews;
 
   CompanyRecords(
       Caller caller,
@@ -48,13 +51,13 @@ final class CompanyRecords {
     this.shopsByName =
         Suppliers.memoize(
             () -> Multimaps.index(shops.get(), shop -> CsvColumn.keyOf(shop.settings().name())));
-    this.fronts =
+    this.overviews =
         Caffeine.newBuilder()
             .maximumSize(500)
             .build(id -> scheduling.searches().shopFront(caller, id).await());
   }
 
-  /** Reads a page at a time. */
+  /** Streams a whole list, reading one page at a time. */
   static <T> Stream<T> all(Function<Page.Request, Future<Page<T>>> list) {
     Function<@Nullable String, Page<T>> after =
         cursor -> list.apply(new Page.Request(200, cursor)).await();
@@ -80,7 +83,7 @@ final class CompanyRecords {
     return all(page -> catalog.resources(Resource.Kind.STYLIST).list(caller, page));
   }
 
-  /** By its name or its slug. A company with one shop need not name it. */
+  /** Finds a row's shop by name or slug. A company with only one shop need not name it. */
   Shop shopOf(CsvRow row) {
     if (row.optional(CsvColumn.SHOP) == null && shops().size() == 1) return shops().get(0);
     String name = row.required(CsvColumn.SHOP);
@@ -98,6 +101,6 @@ final class CompanyRecords {
   }
 
   ShopOverview frontOf(Shop shop) {
-    return fronts.get(shop.id());
+    return overviews.get(shop.id());
   }
 }

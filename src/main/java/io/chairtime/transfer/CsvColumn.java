@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * One field of a file.
+ * A column that a CSV file may have.
  *
- * @param headers what it may be called, the best first. An export uses the first.
+ * @param headers the accepted header names, in order of preference. An export uses the first.
  */
 record CsvColumn(Use use, List<String> headers) {
   /**
-   * A file must have the columns that are {@code REQUIRED}. Dates and numbers show how it is
-   * spelled.
+   * A file must have the {@code REQUIRED} columns. The {@code DATE} and {@code NUMBER} columns are
+   * used to detect its date order and decimal mark.
    */
   enum Use {
     REQUIRED,
@@ -42,9 +42,7 @@ record CsvColumn(Use use, List<String> headers) {
     this(use, List.of(headers));
   }
 
-  /**
-   * The form under which a header or a name is found, whatever its case, spacing and punctuation.
-   */
+  /** Normalises a header or a name for comparison, ignoring case, spacing and punctuation. */
   static String keyOf(String text) {
     return Normalizer.normalize(text, Normalizer.Form.NFKC)
         .toLowerCase(Locale.ROOT)
@@ -55,7 +53,7 @@ record CsvColumn(Use use, List<String> headers) {
     return headers.get(0);
   }
 
-  /** Its place among a file's headers, or -1. */
+  /** Returns this column's index among a file's normalised headers, or -1. */
   int placeIn(List<String> keys) {
     return headers.stream()
         .map(CsvColumn::keyOf)

@@ -24,15 +24,12 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A file as a person saved it: its encoding, its delimiter, and where its header and its columns
- * are.
- */
+/** Reads an uploaded CSV file, after finding its encoding, delimiter, header row and columns. */
 final class CsvFile {
   private static final int MAX_ROWS_ABOVE_HEADER = 20;
   private static final int MAX_LINE_BYTES = 65_536;
 
-  /** Cells without their padding and a spreadsheet's guards. */
+  /** One row's cells, with padding and formula escapes removed. */
   record Line(long number, List<String> cells) {}
 
   private final Path file;
@@ -57,7 +54,10 @@ final class CsvFile {
     }
   }
 
-  /** The header is the row near the top that names the most columns, with whichever delimiter. */
+  /**
+   * Opens a file. It tries each delimiter, and takes as the header the row near the top that names
+   * the most columns.
+   */
   static CsvFile open(Path file, @Nullable Charset given, List<CsvColumn> columns)
       throws IOException {
     requireShortLines(file);
@@ -77,7 +77,7 @@ final class CsvFile {
               return line.number <= MAX_ROWS_ABOVE_HEADER;
             });
       } catch (Misquoted notThisDelimiter) {
-        // With the right one, the same fault is found again when the rows are read.
+        // If this is the right delimiter, the same fault is reported when the rows are read.
       }
     }
     return candidates.stream()
@@ -107,7 +107,7 @@ final class CsvFile {
         .toList();
   }
 
-  /** Leaves out empty rows, comments and repeats of the header. */
+  /** Visits the data rows, skipping empty rows, comments and repeats of the header. */
   void forEachRow(CellFormats cellFormats, Consumer<CsvRow> action) throws IOException {
     try {
       read(

@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** One file's way into a table. Blocks. */
+/** Imports one CSV file in batches, and counts the results. Its methods block. */
 final class CsvImport {
   private static final int BATCH = 200;
   private static final int MAX_FAULTS = 10_000;
 
-  /** The services' names for what a file has under others. */
+  /** Maps the field names in the services' errors to the file's column names. */
   private static final Map<String, String> COLUMNS =
       Map.of(
           "stylistId",
@@ -42,7 +42,7 @@ final class CsvImport {
   private int known;
   private int refused;
 
-  /** Refuses a file that cannot be read for certain, before anything is changed. */
+  /** Refuses an unreadable or ambiguous file before anything is changed. */
   CsvImport(CsvTable table, Path path, CellFormats given, Consumer<ImportProgress> progress)
       throws IOException {
     this.table = table;

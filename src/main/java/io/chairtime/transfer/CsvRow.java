@@ -6,7 +6,9 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** One row of a file. Each reader throws a {@link Problem} that names its column. */
+/**
+ * One row of a CSV file. A method that reads a cell throws a {@link Problem} that names the column.
+ */
 record CsvRow(
     CsvFile.Line line, int width, Map<CsvColumn, Integer> places, CellFormats cellFormats) {
   private static final Pattern NOTHING =
@@ -15,7 +17,10 @@ record CsvRow(
       Pattern.compile("(grand |sub)?totals?:?", Pattern.CASE_INSENSITIVE);
   private static final int MAX_CELL = 20_000;
 
-  /** A cell too many means that the others may have slipped. */
+  /**
+   * Refuses a row of totals, and a row with more cells than the header, since its cells may have
+   * shifted into the wrong columns.
+   */
   CsvRow whole() {
     if (TOTAL.matcher(line.cells().get(0)).matches())
       throw Problem.invalid("The row", "looks like a total of the others, and is left out.");
@@ -41,14 +46,14 @@ record CsvRow(
     return text;
   }
 
-  /** With the last name, where that has a column of its own. */
+  /** Reads a name, and appends the last name if that has a column of its own. */
   String fullName(CsvColumn column) {
     String name = required(column);
     String last = optional(CsvColumn.LAST_NAME);
     return last == null || name.endsWith(" " + last) ? name : name + " " + last;
   }
 
-  /** A spreadsheet may have taken it for a number, and given it decimals. */
+  /** Reads a phone number, without the ".0" that a spreadsheet adds if it takes it for a number. */
   @Nullable String phone() {
     String phone = optional(CsvColumn.PHONE);
     return phone == null ? null : phone.replaceFirst("^(\\+?\\d{7,})[.,]00?$", "$1");

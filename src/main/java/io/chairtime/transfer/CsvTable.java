@@ -9,19 +9,25 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One kind of record, as rows. Made for one import or export. Its methods block. */
+/**
+ * Imports and exports one kind of record as CSV rows. An instance serves a single import or export.
+ * Its methods block.
+ */
 interface CsvTable {
   List<CsvColumn> columns();
 
-  /** Whether the row is new. It may throw a {@link Problem}, or fail with one. */
+  /**
+   * Imports a row, and returns whether it was new. It may throw a {@link Problem}, or fail with
+   * one.
+   */
   Future<Boolean> take(CsvRow row);
 
-  /** An outcome for each row, in order. */
+  /** Imports a batch, and returns each row's outcome in order. */
   default List<Future<Boolean>> takeAll(List<CsvRow> rows) {
     return rows.stream().map(row -> attempt(() -> take(row.whole()))).toList();
   }
 
-  /** Gives the header, and then each row. */
+  /** Passes the header, and then each row, to {@code rows}. */
   void export(Consumer<List<? extends @Nullable Object>> rows);
 
   static <T> Future<T> attempt(Supplier<Future<T>> step) {

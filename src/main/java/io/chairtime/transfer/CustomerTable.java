@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Customers, known by their phone or their email, as in a booking. */
+/** Imports and exports customers. Duplicates are matched by phone or email, as in a booking. */
 final class CustomerTable implements CsvTable {
   private static final CsvColumn NAME =
       new CsvColumn(
@@ -48,7 +48,10 @@ final class CustomerTable implements CsvTable {
     return customers.addUnknown(records.caller, List.of(contactOf(row))).map(added -> added.get(0));
   }
 
-  /** All in one transaction. If that is refused, one by one, to find whose fault it is. */
+  /**
+   * Adds the batch in one transaction. If that is refused, adds the rows one by one to find which
+   * are at fault.
+   */
   @Override
   public List<Future<Boolean>> takeAll(List<CsvRow> rows) {
     List<Future<Boolean>> outcomes = new ArrayList<>();

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Dates and times, as people and spreadsheets write them. */
+/** Parses dates and times in the forms that people and spreadsheets write. */
 final class DateCells {
   private static final String MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
   private static final String MONTH = "(?<m>" + MONTHS + ")[a-z]*\\.?";
@@ -44,7 +44,8 @@ final class DateCells {
   private DateCells() {}
 
   /**
-   * The orders in which a date can be read, where that makes a difference. Dots put the day first.
+   * Returns the day and month orders in which a date can be read, or none if the order does not
+   * matter. An ambiguous date written with dots is read day first.
    */
   static Set<CellFormats.DateOrder> ordersThatFit(String text) {
     Matcher parts = EITHER_WAY.matcher(tidy(text));
@@ -58,7 +59,7 @@ final class DateCells {
         : Set.of(CellFormats.DateOrder.values());
   }
 
-  /** A date and a time, in the zone unless it has an offset. */
+  /** Parses a date with a time. It is local to {@code zone} unless the text has an offset. */
   static Instant instant(String written, CellFormats.@Nullable DateOrder order, ZoneId zone) {
     String text = tidy(written);
     try {
@@ -86,7 +87,7 @@ final class DateCells {
     throw Problem.invalid("start", "must be a date and a time, such as 2027-03-01 14:30.");
   }
 
-  /** Minutes since midnight. */
+  /** Parses a time of day into minutes since midnight. */
   static int timeOfDay(String field, String written) {
     String text = tidy(written);
     if (text.matches("0[.,]\\d{1,17}"))
@@ -113,7 +114,7 @@ final class DateCells {
   }
 
   private static Instant at(LocalDate date, String rest, ZoneId zone) {
-    // A spreadsheet gives a date in a column of its own the time of midnight.
+    // A spreadsheet adds midnight to a date-only cell. Drop that if the real time follows.
     String time =
         rest.replaceFirst("^(t|,? at |,? )", "").replaceFirst("^00?:00(:00)? (?=\\d)", "");
     Matcher offset = OFFSET.matcher(time);

@@ -6,11 +6,11 @@ import com.google.common.hash.Hashing;
 import java.util.List;
 import org.agrona.collections.LongHashSet;
 
-/** What a file has had so far, in eight bytes for each key. */
+/** Detects duplicate rows within a file, by keeping an eight-byte hash of each key. */
 final class DuplicateKeys {
   private final LongHashSet digests = new LongHashSet();
 
-  /** Only if none of them is there yet. */
+  /** Adds the keys and returns true, unless one of them has been seen before. */
   boolean addAll(List<String> keys) {
     List<Long> added =
         keys.stream().map(key -> Hashing.sha256().hashString(key, UTF_8).asLong()).toList();

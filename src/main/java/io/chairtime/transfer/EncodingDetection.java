@@ -17,11 +17,11 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
 
-/** Finds how a file's bytes stand for text. */
+/** Detects a file's character encoding. */
 final class EncodingDetection {
   static final Charset WESTERN = Charset.forName("windows-1252");
 
-  /** What text in another code page looks like when it is read as Western. */
+  /** Matches what text in another code page looks like when it is read as windows-1252. */
   private static final Pattern GARBLED =
       Pattern.compile(
           "[\\p{L}&&[^\\p{ASCII}]]{4}|\\p{Ll}[\\p{Lu}&&[^\\p{ASCII}]]\\p{Ll}|\\p{L}[^\\p{L}\\p{ASCII}’‘´–—\\u00a0·…]\\p{L}|[\\uFFFD³¹ƒ‚]|Ã[\\u0080-\\u00bf]");

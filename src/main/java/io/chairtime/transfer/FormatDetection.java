@@ -10,11 +10,14 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A first pass, which settles how a file is spelled before any of it is used. */
+/**
+ * Reads a file once before it is imported, to count its rows and detect its date order and decimal
+ * mark.
+ */
 final class FormatDetection {
   static final int MAX_ROWS = 250_000;
 
-  /** What the cells say about one question. */
+  /** Collects what the cells reveal about one format choice, such as the date order. */
   private static final class Evidence<T> {
     final Map<T, String> proofs = new LinkedHashMap<>();
     @Nullable String firstDoubt;

@@ -7,7 +7,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps text as text on its way through a spreadsheet. */
+/**
+ * Escapes exported cells so that a spreadsheet does not run them as formulas, and removes such
+ * escapes on import.
+ */
 final class FormulaEscaping {
   private static final Pattern FORMULA =
       Pattern.compile("'*[\\s\\p{Z}]*[=+\\-@＝＋－＠]|'*[\\t\\r\\n]");
@@ -17,7 +20,7 @@ final class FormulaEscaping {
 
   private FormulaEscaping() {}
 
-  /** With an apostrophe before anything that a spreadsheet would run. */
+  /** Puts an apostrophe before any text that a spreadsheet would run as a formula. */
   static String write(@Nullable Object value) {
     String text = Objects.toString(value, "");
     return FORMULA.matcher(text).lookingAt() ? "'" + text : text;

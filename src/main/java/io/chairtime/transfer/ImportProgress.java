@@ -4,9 +4,9 @@ import io.chairtime.model.Problem;
 import java.util.List;
 
 /**
- * How far an import has come. In a dry run, what it would have done.
+ * An import's counts so far. In a dry run they say what it would have done.
  *
- * @param known rows that were there already, or earlier in the file
+ * @param known rows that already existed, or appeared earlier in the file
  * @param faults the first of the rows that were refused
  */
 public record ImportProgress(

@@ -19,7 +19,10 @@ import java.util.function.Function;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.QuoteMode;
 
-/** Imports and exports: one at a time for each company, and a few for the node. */
+/**
+ * Runs CSV imports and exports, each on its own thread. A node runs only a few at a time, and only
+ * one for each company.
+ */
 public final class ImportsAndExports {
   private static final int MAX_RUNNING = 4;
   private static final int CHUNK_CHARS = 65_536;
@@ -32,7 +35,10 @@ public final class ImportsAndExports {
     APPOINTMENTS
   }
 
-  /** With {@code outsideHours}, an appointment may lie outside its stylist's hours. */
+  /**
+   * An import's options. With {@code outsideHours}, an appointment may lie outside its stylist's
+   * hours.
+   */
   public record Order(Kind kind, CellFormats cellFormats, boolean dryRun, boolean outsideHours) {}
 
   private final CatalogServices catalog;
@@ -48,32 +54,36 @@ public final class ImportsAndExports {
   }
 
   /**
-   * Adds the rows that are new, and tells no customer or stylist.
+   * Adds the rows that are new, without sending messages to customers or stylists.
    *
    * @param upload writes the file to the path that it is given
    */
   public Future<ImportProgress> importFile(
       Caller caller,
-      Order order,
+      Order options,
       Function<Path, Future<?>> upload,
       Consumer<ImportProgress> progress) {
     caller.require(CredentialScope.READ);
-    return inTurn(
+    return runOnOwnThread(
         caller,
         () -> {
           Path file = Files.createTempFile("chairtime-import", ".csv");
           try {
             upload.apply(file).await();
-            return new CsvImport(tableOf(caller, order), file, order.cellFormats, progress).run();
+            return new CsvImport(tableOf(caller, options), file, options.cellFormats, progress)
+                .run();
           } finally {
             Files.deleteIfExists(file);
           }
         });
   }
 
-  /** Waits for each chunk to be sent. The byte-order mark is what tells Excel that it is UTF-8. */
+  /**
+   * Exports in chunks, and waits for each to be sent. The file starts with a byte-order mark, so
+   * that Excel reads it as UTF-8.
+   */
   public Future<?> export(Caller caller, Kind kind, Function<String, Future<?>> send) {
-    return inTurn(
+    return runOnOwnThread(
         caller,
         () -> {
           StringBuilder chunk = new StringBuilder("\uFEFF");
@@ -93,20 +103,20 @@ public final class ImportsAndExports {
         });
   }
 
-  private CsvTable tableOf(Caller caller, Order order) {
+  private CsvTable tableOf(Caller caller, Order options) {
     CompanyRecords records =
         new CompanyRecords(
-            caller.withoutRetry().quietly(), catalog, customers, scheduling, order.dryRun);
-    return switch (order.kind) {
+            caller.withoutRetry().quietly(), catalog, customers, scheduling, options.dryRun);
+    return switch (options.kind) {
       case SHOPS -> new ShopTable(records);
       case STYLISTS -> new StylistTable(records);
       case SERVICES -> new ServiceTable(records);
       case CUSTOMERS -> new CustomerTable(records);
-      case APPOINTMENTS -> new AppointmentTable(records, order.outsideHours);
+      case APPOINTMENTS -> new AppointmentTable(records, options.outsideHours);
     };
   }
 
-  private <T> Future<T> inTurn(Caller caller, Callable<T> work) {
+  private <T> Future<T> runOnOwnThread(Caller caller, Callable<T> work) {
     enter(caller.companyId());
     CompletableFuture<T> result = new CompletableFuture<>();
     Thread thread =

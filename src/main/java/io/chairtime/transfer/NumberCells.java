@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Amounts and lengths of time, as people write them. */
+/** Parses amounts of money and durations in the forms that people write. */
 final class NumberCells {
   private static final Pattern DECORATION =
       Pattern.compile("^(\\p{Lu}{0,2}\\p{Sc}|\\p{Lu}{3})|(\\p{Sc}|\\p{Lu}{3})$|[\\p{Z}'’]");
@@ -27,7 +27,7 @@ final class NumberCells {
 
   private NumberCells() {}
 
-  /** The marks with which an amount can be read, where that makes a difference. */
+  /** Returns the decimal marks with which an amount can be read, or none if it has no mark. */
   static Set<CellFormats.DecimalMark> marksThatFit(String text) {
     if (!text.matches(".*[.,].*")) return Set.of();
     return Stream.of(CellFormats.DecimalMark.values())

@@ -21,7 +21,10 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Services, known by their names. One that names no stylist is offered by all. */
+/**
+ * Imports and exports services. Duplicates are matched by name. A service that names no stylist is
+ * offered by all of them.
+ */
 final class ServiceTable implements CsvTable {
   private static final CsvColumn NAME =
       new CsvColumn(CsvColumn.Use.REQUIRED, "name", "service", "service name");

@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Shops, known by their names. */
+/** Imports and exports shops. Duplicates are matched by name. */
 final class ShopTable implements CsvTable {
   private static final CsvColumn NAME =
       new CsvColumn(CsvColumn.Use.REQUIRED, "name", "shop", "shop name");

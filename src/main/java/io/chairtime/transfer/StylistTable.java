@@ -28,8 +28,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A row for each stylist in each shop, known by their name there. Rows with one email are one
- * person.
+ * Imports and exports stylists, with one row for each stylist in each shop. Duplicates are matched
+ * by name within the shop. Rows with the same email are one person.
  */
 final class StylistTable implements CsvTable {
   private static final CsvColumn NAME =
@@ -117,7 +117,8 @@ final class StylistTable implements CsvTable {
       return;
     }
     Resource made = stylists.create(records.caller, details).await();
-    // A stylist left with no shop would be made again by the next run.
+    // If the schedule is refused, delete the stylist. One left with no shop would be created again
+    // by the next import.
     schedules
         .put(records.caller, shop.id(), made.id(), none -> schedule)
         .recover(

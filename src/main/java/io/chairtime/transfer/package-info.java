@@ -1,5 +1,6 @@
 /**
- * Import and export as CSV. It all runs on threads of its own, which wait for the other services.
+ * CSV import and export. Each runs on a thread of its own, and blocks while it waits for the other
+ * services.
  */
 @NullMarked
 package io.chairtime.transfer;

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** The outbox of webhooks, and the log of what became of each delivery. */
+/** SQL for webhook deliveries. The table is both the outbox and the log of results. */
 public final class DeliveryRows {
   /** A delivery that this process is to attempt, with the secrets that sign it. */
   public record Claimed(
@@ -21,7 +21,7 @@ public final class DeliveryRows {
 
   private DeliveryRows() {}
 
-  /** Queues each event of the run for each webhook that wants it. Gives their number. */
+  /** Queues each event of the run for each webhook that wants it. Returns the number queued. */
   public static Future<Integer> queue(Sql sql, EventRows.Run run) {
     return sql.count(
         """
@@ -41,7 +41,10 @@ public final class DeliveryRows {
         (int) Event.RETENTION.toDays());
   }
 
-  /** Takes a few that are due for each of some webhooks, but none for those that are busy. */
+  /**
+   * Claims due deliveries for this process: up to {@code each} for one webhook, and {@code most} in
+   * all. It skips the webhooks in {@code busy}.
+   */
   public static Future<List<Claimed>> claim(
       Sql sql, UUID process, Instant now, Set<Long> busy, int each, int most) {
     return sql.listSkippingBad(
@@ -92,12 +95,12 @@ public final class DeliveryRows {
         retryAt == null ? null : Sql.timestamp(retryAt));
   }
 
-  /** For an event that the webhook's format has no words for, or that is no longer kept. */
+  /** Deletes a delivery whose event has no body in the webhook's format, or is no longer stored. */
   public static Future<Void> drop(Sql sql, long id) {
     return sql.run("delete from deliveries where id = $1", id);
   }
 
-  /** The latest first. */
+  /** Lists a webhook's deliveries, latest first. */
   public static Future<Page<Webhook.Delivery>> list(
       Sql sql, long webhookId, Webhook.@Nullable State state, Page.Request page) {
     return sql.list(
@@ -111,7 +114,7 @@ public final class DeliveryRows {
         .map(rows -> page.of(rows, Webhook.Delivery::id));
   }
 
-  /** Makes it due now, with all its attempts ahead of it. */
+  /** Makes a delivery due now, and resets its count of attempts. */
   public static Future<Webhook.Delivery> replay(Sql sql, long webhookId, long id, Instant now) {
     return sql.find(
         "delivery",

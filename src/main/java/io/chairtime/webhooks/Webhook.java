@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Where a company's events are posted. Its secret is not here. */
+/** A URL to which a company's events are posted. The signing secret is not part of this record. */
 public record Webhook(long id, long companyId, Terms terms) {
-  /** Whose words the bodies are in. */
+  /** The product whose JSON format the bodies follow. */
   public enum Format {
     CHAIRTIME,
     ONSCHED,
@@ -20,10 +20,10 @@ public record Webhook(long id, long companyId, Terms terms) {
   }
 
   /**
-   * What a company asks for. A stored format.
+   * A webhook's settings. They are stored as JSON, so the component names must not change.
    *
-   * @param types the labels of the events that it wants; none for all
-   * @param shopId none for all
+   * @param types the labels of the event types to send; empty for all
+   * @param shopId the shop whose events to send; null for all
    */
   public record Terms(
       URI url, Format format, List<String> types, @Nullable Long shopId, boolean enabled) {
@@ -39,7 +39,7 @@ public record Webhook(long id, long companyId, Terms terms) {
   /**
    * One event on its way to a webhook, and how the last attempt went.
    *
-   * @param status the endpoint's answer, if there was one
+   * @param status the endpoint's HTTP status, if it answered
    */
   public record Delivery(
       long id,
@@ -52,7 +52,7 @@ public record Webhook(long id, long companyId, Terms terms) {
       @Nullable Instant attemptedAt,
       @Nullable Instant dueAt) {}
 
-  /** Where a delivery stands. */
+  /** The state of a delivery. */
   public enum State {
     PENDING,
     DELIVERED,

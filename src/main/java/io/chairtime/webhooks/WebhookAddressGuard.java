@@ -9,7 +9,8 @@ import java.net.URI;
 import java.util.List;
 
 /**
- * Which addresses a company's webhook may reach: the public internet, and what the operator adds.
+ * Decides which IP addresses a webhook may reach: the public internet, and the networks that the
+ * operator allows.
  */
 public record WebhookAddressGuard(IpRanges allowed) {
   /** From IANA's registries of special-purpose addresses. */
@@ -36,7 +37,10 @@ public record WebhookAddressGuard(IpRanges allowed) {
               "2002::/16",
               "3fff::/20"));
 
-  /** This also keeps out every form that wraps an IPv4 address, but for 6to4 and Teredo above. */
+  /**
+   * Requiring this range also excludes every IPv6 form that wraps an IPv4 address, except 6to4 and
+   * Teredo, which are listed above.
+   */
   private static final IpRanges GLOBAL_IPV6 = IpRanges.of("", List.of("2000::/3"));
 
   public boolean include(InetAddress address) {
@@ -45,7 +49,10 @@ public record WebhookAddressGuard(IpRanges allowed) {
             && (address instanceof Inet4Address || GLOBAL_IPV6.contain(address)));
   }
 
-  /** Refuses a URL that spells out such an address. A name is checked at each delivery instead. */
+  /**
+   * Refuses a URL whose host is a forbidden IP address. A host name is checked at each delivery
+   * instead.
+   */
   void check(URI url) {
     if (InetAddresses.isUriInetAddress(url.getHost())
         && !include(InetAddresses.forUriString(url.getHost()))) throw refusal();

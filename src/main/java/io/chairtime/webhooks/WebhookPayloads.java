@@ -4,8 +4,8 @@ import io.chairtime.model.event.Event;
 import io.vertx.core.Future;
 import java.util.Optional;
 
-/** The bodies of one format of webhook. */
+/** Builds the request bodies for one webhook format. */
 public interface WebhookPayloads {
-  /** JSON, or none for an event that this format does not tell of. */
+  /** Returns the JSON body, or empty if this format does not report the event. */
   Future<Optional<String>> of(Event.Numbered event);
 }

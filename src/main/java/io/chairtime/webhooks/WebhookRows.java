@@ -7,7 +7,7 @@ import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import java.time.Instant;
 
-/** Webhooks. */
+/** SQL for webhooks and their secrets. */
 public final class WebhookRows {
   private WebhookRows() {}
 
@@ -36,7 +36,7 @@ public final class WebhookRows {
     return sql.number("select count(*) from webhooks where company_id = $1", companyId);
   }
 
-  /** It gets the events from now on, and none that are still waiting to be relayed. */
+  /** Adds a webhook. It gets only later events, and none that are still waiting to be relayed. */
   public static Future<Webhook> insert(
       Sql sql, long companyId, Webhook.Terms terms, String secret) {
     return sql.one(
@@ -68,7 +68,7 @@ public final class WebhookRows {
         Sql.timestamp(previousUntil));
   }
 
-  /** Its deliveries go with it. */
+  /** Deletes a webhook and its deliveries. */
   public static Future<Void> delete(Sql sql, long id) {
     return sql.run("delete from webhooks where id = $1", id);
   }

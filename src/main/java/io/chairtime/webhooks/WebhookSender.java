@@ -28,8 +28,9 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Posts what is due. Each webhook has a few attempts under way at most, so one that hangs takes
- * none of another's room. Its state is owned by its routine's context.
+ * Posts the webhook deliveries that are due, and schedules retries. Each webhook has at most a few
+ * attempts under way, so an endpoint that hangs does not delay the others. Its state belongs to the
+ * context of its background task.
  */
 public final class WebhookSender implements EventRelay.Follower {
   private static final int AT_ONCE_EACH = 8;
@@ -42,10 +43,10 @@ public final class WebhookSender implements EventRelay.Follower {
   private final InstantSource clock;
   private final Database database;
   private final UUID process;
-  private final WebhookAddressGuard targets;
+  private final WebhookAddressGuard addressGuard;
   private final Map<Webhook.Format, WebhookPayloads> formats;
   private final OutboundHttpClient httpClient;
-  private final BackgroundTask routine;
+  private final BackgroundTask task;
   private final Multiset<Long> underWay = HashMultiset.create();
 
   public WebhookSender(
@@ -53,21 +54,21 @@ public final class WebhookSender implements EventRelay.Follower {
       InstantSource clock,
       Database database,
       UUID process,
-      WebhookAddressGuard targets,
+      WebhookAddressGuard addressGuard,
       Map<Webhook.Format, WebhookPayloads> formats) {
     this.vertx = vertx;
     this.clock = clock;
     this.database = database;
     this.process = process;
-    this.targets = targets;
+    this.addressGuard = addressGuard;
     this.formats = formats;
     this.httpClient = new OutboundHttpClient(vertx);
-    this.routine =
+    this.task =
         new BackgroundTask("deliver webhooks", database, Duration.ofMillis(500), this::round);
   }
 
   public BackgroundTask routine() {
-    return routine;
+    return task;
   }
 
   @Override
@@ -77,7 +78,7 @@ public final class WebhookSender implements EventRelay.Follower {
 
   @Override
   public void send() {
-    routine.nudge();
+    task.nudge();
   }
 
   private Future<?> round() {
@@ -90,7 +91,7 @@ public final class WebhookSender implements EventRelay.Follower {
         .onSuccess(
             claimed -> {
               claimed.forEach(this::deliver);
-              if (claimed.size() == MAX_CLAIMED) routine.nudge();
+              if (claimed.size() == MAX_CLAIMED) task.nudge();
             });
   }
 
@@ -114,7 +115,7 @@ public final class WebhookSender implements EventRelay.Follower {
         .recover(failure -> settle(delivery, null, RetrySchedule.reasonOf(failure)))
         .onComplete(
             ended -> {
-              if (underWay.remove(webhookId, 1) == 1) routine.nudge();
+              if (underWay.remove(webhookId, 1) == 1) task.nudge();
             });
   }
 
@@ -132,7 +133,10 @@ public final class WebhookSender implements EventRelay.Follower {
                     : requireNonNull(formats.get(webhook.terms().format())).of(found.get(0)));
   }
 
-  /** It connects to the very address that it has checked, so a name cannot change in between. */
+  /**
+   * Connects to the very address that it has checked, so that a DNS change in between cannot
+   * redirect it.
+   */
   private Future<OutboundHttpClient.Answer> post(DeliveryRows.Claimed delivery, String body) {
     URI url = delivery.webhook().terms().url();
     return ((VertxInternal) vertx)
@@ -140,7 +144,7 @@ public final class WebhookSender implements EventRelay.Follower {
         .resolve(url.getHost().replaceAll("^\\[|]$", ""))
         .compose(
             address -> {
-              if (!targets.include(address)) throw WebhookAddressGuard.refusal();
+              if (!addressGuard.include(address)) throw WebhookAddressGuard.refusal();
               String id = "msg_" + delivery.webhook().id() + "_" + delivery.eventId();
               long now = clock.instant().getEpochSecond();
               RequestOptions request =

@@ -8,7 +8,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Secrets and signatures as Standard Webhooks has them. */
+/** Makes secrets and signatures as the Standard Webhooks specification defines them. */
 final class WebhookSignatures {
   private static final String PREFIX = "whsec_";
 
@@ -18,7 +18,7 @@ final class WebhookSignatures {
     return PREFIX + Base64.getEncoder().encodeToString(Secrets.randomBytes(24));
   }
 
-  /** One for each secret. */
+  /** Returns the signature header's value, with one signature for each secret. */
   static String of(List<String> secrets, String id, long epochSecond, String body) {
     return secrets.stream()
         .map(

@@ -12,7 +12,7 @@ import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** A company's webhooks, and their logs. */
+/** Manages a company's webhooks and their secrets, and lists and replays deliveries. */
 public final class Webhooks {
   private static final int MAX_WEBHOOKS = 20;
   private static final Duration OVERLAP = Duration.ofDays(1);
@@ -20,7 +20,7 @@ public final class Webhooks {
   /**
    * A webhook with its new secret.
    *
-   * @param secret none when a repeated request gets its first answer, since it is shown only once
+   * @param secret null when an idempotent retry is answered, since a secret is shown only once
    */
   public record Issued(Webhook webhook, @Nullable String secret) {
     @Override
@@ -30,11 +30,11 @@ public final class Webhooks {
   }
 
   private final CompanyEdits edits;
-  private final WebhookAddressGuard targets;
+  private final WebhookAddressGuard addressGuard;
 
-  public Webhooks(CompanyEdits edits, WebhookAddressGuard targets) {
+  public Webhooks(CompanyEdits edits, WebhookAddressGuard addressGuard) {
     this.edits = edits;
-    this.targets = targets;
+    this.addressGuard = addressGuard;
   }
 
   public Future<Webhook> get(Caller caller, long id) {
@@ -71,7 +71,7 @@ public final class Webhooks {
                             .compose(fit -> WebhookRows.update(edit.sql, id, terms))));
   }
 
-  /** For a day, deliveries are signed with the old secret too. */
+  /** Gives a webhook a new secret. For a day, deliveries are signed with the old one too. */
   public Future<Issued> rotate(Caller caller, long id) {
     return withNewSecret(
         caller,
@@ -111,9 +111,9 @@ public final class Webhooks {
   }
 
   private Future<?> check(Caller caller, CompanyEdits.Edit edit, Webhook.Terms terms) {
-    // A webhook reads on its maker's behalf.
+    // A webhook sends data out, so whoever sets it up must be allowed to read.
     caller.require(CredentialScope.READ);
-    targets.check(terms.url());
+    addressGuard.check(terms.url());
     Long shopId = terms.shopId();
     return shopId == null ? succeededFuture() : CompanyEdits.shop(edit.sql, caller, shopId);
   }
