@@ -31,7 +31,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reading and changing a booking: by its id with a key, or by its tracking code. */
+/**
+ * Booxi's routes to read and change a booking, either by id with an API key or by tracking code.
+ */
 final class BookingCalls {
   private static final String ONE = "/booking/v1/booking/{id}";
   private static final String TRACKED = "/api/tracking/{code}";
@@ -51,7 +53,7 @@ final class BookingCalls {
   List<Route> routes() {
     return Stream.concat(
             Stream.of(
-                Route.get(ONE, Permission.ATTEND, call -> shown(find(call))),
+                Route.get(ONE, Permission.ATTEND, call -> respondWith(find(call))),
                 Route.put(ONE, Permission.ATTEND, this::update)),
             PublicKeyAccess.withPreflights(
                 List.of(
@@ -122,9 +124,7 @@ final class BookingCalls {
     };
   }
 
-  /**
-   * What already is as the request has it stays so, since a client may send back all that it read.
-   */
+  /** Applies only the fields that differ, since a client may send back everything that it read. */
   private Future<ApiResponse> update(ApiRequest call) {
     JsonFields body = call.json();
     Caller caller = call.caller();
@@ -136,7 +136,7 @@ final class BookingCalls {
     String presence = client == null ? null : oneOf(client, "presence", "Expecting|Arrived|NoShow");
     boolean completed = body.or("isCompleted", LenientTypes.BOOLEAN, false);
 
-    return shown(
+    return respondWith(
         find(call)
             .compose(current -> move(caller.step("move"), current, body, serviceId))
             .compose(
@@ -155,7 +155,7 @@ final class BookingCalls {
                 current ->
                     presence == null || presence.equals(BookingJson.presenceOf(current))
                         ? succeededFuture(current)
-                        : note(caller.step("presence"), current, presence))
+                        : setPresence(caller.step("presence"), current, presence))
             .compose(
                 current ->
                     !completed || current.status() == AppointmentStatus.COMPLETED
@@ -164,7 +164,7 @@ final class BookingCalls {
                             caller.step("complete"), current.id(), AppointmentStatus.COMPLETED)));
   }
 
-  private Future<Appointment> note(Caller caller, Appointment current, String presence) {
+  private Future<Appointment> setPresence(Caller caller, Appointment current, String presence) {
     if (presence.equals("Expecting"))
       throw new Problem(Problem.Code.INVALID_TRANSITION, "A client cannot be expected again.");
     return presence.equals("Arrived")
@@ -201,7 +201,7 @@ final class BookingCalls {
             });
   }
 
-  private Future<ApiResponse> shown(Future<Appointment> booking) {
+  private Future<ApiResponse> respondWith(Future<Appointment> booking) {
     return booking.compose(found -> listings.described(found, json::of)).map(ApiResponse::ok);
   }
 

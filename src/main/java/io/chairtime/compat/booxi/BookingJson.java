@@ -11,7 +11,7 @@ import io.vertx.core.json.JsonObject;
 import java.time.ZoneOffset;
 import java.util.List;
 
-/** A booking in Booxi's words. */
+/** Writes a booking in Booxi's JSON format. */
 record BookingJson(BookingTracking tracking) {
   static long idIn(String bookingId) {
     return TextFormats.id("bookingId", bookingId.replaceFirst("^A0*", ""));
@@ -76,7 +76,10 @@ record BookingJson(BookingTracking tracking) {
         client);
   }
 
-  /** For whoever has its tracking code: no booking id, and of the client only their name. */
+  /**
+   * Writes the view for the holder of a tracking code. It has no booking id, and no contact details
+   * beyond the client's name.
+   */
   static JsonObject tracked(String code, Appointment booking, NameDirectory directory) {
     AssignedSlot placement = booking.placement();
     return JsonObject.of(

@@ -23,7 +23,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Booxi's routes, its key, its errors and its webhooks. */
+/** The Booxi-compatible API: its routes, key authentication, error format and webhook bodies. */
 public final class BooxiApi implements Api {
   private static final Map<String, String> FIELDS =
       Map.of(

@@ -30,7 +30,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Services, and when they can be had. */
+/** Booxi's routes to list services and their availability. */
 final class ServiceCalls {
   private static final int MAX_SLOTS = 50_000;
 
@@ -65,7 +65,7 @@ final class ServiceCalls {
                             .filter(ShopService::canBeHad)
                             .map(offer -> json(offer.serviceId(), offer.terms(), offer.leadIds()))
                             .toList());
-    // Every service here is booked by that one method.
+    // Chairtime's services all have the booking method "Appointment".
     boolean wanted =
         call.queryOr("bookingMethod", TextFormats::text, "Appointment").equals("Appointment");
     return all.map(found -> CountedList.slice(wanted ? found : List.of(), offset, limit))
@@ -108,9 +108,9 @@ final class ServiceCalls {
     return searches
         .offering(call.caller(), serviceId, call.optionalQuery("merchantId", TextFormats::id))
         .compose(
-            fronts -> {
+            overviews -> {
               Future<?> read = succeededFuture();
-              for (ShopOverview overview : fronts) {
+              for (ShopOverview overview : overviews) {
                 ZoneId zone = overview.shop().settings().timeZone();
                 MinuteRange window =
                     new MinuteRange(

@@ -51,7 +51,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
-/** Bookings, by a user for themselves or by a partner for one of its users, and their payment. */
+/**
+ * MatchEngine's routes to make, list, cancel and pay for bookings. A user books for themselves, or
+ * a partner books for one of its users.
+ */
 final class BookingCalls {
   private static final String ALL = MatchEngineApi.BASE + "/bookings/";
   private static final String PARTICIPANTS = "participant_count";
@@ -98,7 +101,7 @@ final class BookingCalls {
                       start, body.required("end_datetime", JsonTypes.INSTANT), "end_datetime");
               int participants = body.or(PARTICIPANTS, LenientTypes.INTEGER, 1);
               Require.range(PARTICIPANTS, participants, 1, 10_000);
-              BookingNotes remarks =
+              BookingNotes notes =
                   new BookingNotes(
                       body.optional("notes", JsonTypes.TEXT),
                       participants == 1
@@ -118,14 +121,9 @@ final class BookingCalls {
                                 ? backend
                                     .referrals()
                                     .book(
-                                        call.caller(),
-                                        user.get(),
-                                        shopId,
-                                        slotRequest,
-                                        remarks,
-                                        true)
+                                        call.caller(), user.get(), shopId, slotRequest, notes, true)
                                 : bookings.bookOwn(
-                                    call.caller(), address, shopId, slotRequest, remarks, true);
+                                    call.caller(), address, shopId, slotRequest, notes, true);
                         return booked.recover(
                             failure ->
                                 failedFuture(
@@ -219,7 +217,9 @@ final class BookingCalls {
             });
   }
 
-  /** A partner that names a user reaches only that user's. */
+  /**
+   * Finds the booking in the path. A partner that names a user can reach only that user's bookings.
+   */
   private Future<Appointment> find(ApiRequest call) {
     return userOf(call, false)
         .compose(
@@ -237,7 +237,7 @@ final class BookingCalls {
                         }));
   }
 
-  /** The external id of the user whom a partner acts for. None for anyone but a partner. */
+  /** Returns the external id of the user whom a partner acts for. Empty for any other caller. */
   private Future<Optional<String>> userOf(ApiRequest call, boolean required) {
     if (call.caller().role() != Role.PARTNER) return succeededFuture(Optional.empty());
     String externalId = call.request().getHeader("x-user-external-id");
@@ -280,24 +280,24 @@ final class BookingCalls {
                 listings
                     .milestonesOf(found)
                     .map(
-                        milestones ->
+                        statusTimes ->
                             found.stream()
                                 .map(
                                     one ->
                                         json(
                                             one,
                                             directory,
-                                            requireNonNull(milestones.get(one.id()))))
+                                            requireNonNull(statusTimes.get(one.id()))))
                                 .toList()));
   }
 
-  private JsonObject json(Appointment booking, NameDirectory directory, StatusTimes milestones) {
+  private JsonObject json(Appointment booking, NameDirectory directory, StatusTimes statusTimes) {
     AssignedSlot placement = booking.placement();
     Price price = placement.price();
     Shop.Settings venue = directory.shopOf(booking).settings();
-    BookingNotes remarks = booking.particulars().remarks();
+    BookingNotes notes = booking.particulars().remarks();
     long resourceId = placement.leadIds().get(0);
-    String participants = remarks.metadata().getOrDefault(PARTICIPANTS, "");
+    String participants = notes.metadata().getOrDefault(PARTICIPANTS, "");
     Instant now = listings.now();
     return new JsonObject()
         .put("id", MatchEngineFormats.uuid(booking.id()))
@@ -335,12 +335,12 @@ final class BookingCalls {
         .put(
             "is_upcoming",
             booking.status().isPending() && placement.start() > EpochMinutes.floor(now))
-        .put("notes", Objects.toString(remarks.notes(), ""))
-        .put("confirmed_at", TextFormats.writeUtc(milestones.confirmedAt()))
+        .put("notes", Objects.toString(notes.notes(), ""))
+        .put("confirmed_at", TextFormats.writeUtc(statusTimes.confirmedAt()))
         .put("paid_at", TextFormats.writeUtc(booking.particulars().paidAt()))
-        .put("cancelled_at", TextFormats.writeUtc(milestones.cancelledAt()))
+        .put("cancelled_at", TextFormats.writeUtc(statusTimes.cancelledAt()))
         .put("created_at", TextFormats.writeUtc(booking.createdAt()))
-        .put("updated_at", TextFormats.writeUtc(milestones.updatedAt()));
+        .put("updated_at", TextFormats.writeUtc(statusTimes.updatedAt()));
   }
 
   private static String statusOf(Appointment booking) {

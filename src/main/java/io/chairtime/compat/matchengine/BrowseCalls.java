@@ -34,8 +34,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Venues, resources and their availability. These need no token, and then show the shops that are
- * listed.
+ * MatchEngine's routes for venues, resources and availability. A token is optional, and without one
+ * they show only listed shops.
  */
 final class BrowseCalls {
   private final ApplicationServices backend;
@@ -186,8 +186,8 @@ final class BrowseCalls {
     BigDecimal usual = usualRate(found);
     JsonObject peaks = new JsonObject();
     BigDecimal previous = usual;
-    // A key prices the time up to the next full hour, so one is needed at each of those, and at
-    // each change.
+    // An entry in slot_prices applies until the next full hour. So write one at each change of
+    // price, and at each full hour whose price is not the usual one.
     for (long minute = range.start();
         minute < range.end() && !found.terms().pricing().peaks().isEmpty();
         minute++) {

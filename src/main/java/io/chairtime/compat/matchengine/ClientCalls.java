@@ -23,7 +23,7 @@ import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.function.BiFunction;
 
-/** A partner's own ids for users, resources and venues. */
+/** MatchEngine's routes with which a partner maps its own ids to users, resources and venues. */
 final class ClientCalls {
   private static final String BASE = MatchEngineApi.BASE + "/client";
   private static final String EXTERNAL_ID = "external_id";
@@ -84,7 +84,10 @@ final class ClientCalls {
         });
   }
 
-  /** Only the partner's own users count as existing, so the answer tells nothing of anyone else. */
+  /**
+   * Only the partner's own users count as existing, so the response reveals nothing about anyone
+   * else.
+   */
   private Future<ApiResponse> registerUser(ApiRequest call) {
     JsonFields body = call.json();
     String externalId = body.required(EXTERNAL_ID, LenientTypes.scalar(TextFormats::text));

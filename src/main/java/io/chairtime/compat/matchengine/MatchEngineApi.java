@@ -25,7 +25,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** MatchEngine's routes, its tokens, and its errors, which are those of Django REST framework. */
+/**
+ * The MatchEngine-compatible API: its routes, token authentication and error format, which is that
+ * of Django REST framework.
+ */
 public final class MatchEngineApi implements Api {
   static final String BASE = "/api/v1";
   private static final Pattern GAP = Pattern.compile("(\\d+)-minute gap.* (\\d+) minutes");

@@ -9,7 +9,7 @@ import io.vertx.core.json.JsonObject;
 import java.util.Objects;
 import java.util.UUID;
 
-/** How MatchEngine writes ids and pages. */
+/** Reads and writes MatchEngine's ids and paged lists. */
 final class MatchEngineFormats {
   private static final long VERSION_4 = 0x4000;
   private static final long VARIANT = Long.MIN_VALUE;
@@ -28,7 +28,7 @@ final class MatchEngineFormats {
     return new UUID(VERSION_4, VARIANT | id).toString();
   }
 
-  /** Reads that, or the id as it is. */
+  /** Parses an id written by {@link #uuid}, or a plain number. */
   static long id(String text) {
     return text.matches("00000000-0000-4000-8\\p{XDigit}{3}-\\p{XDigit}{12}")
         ? UUID.fromString(text).getLeastSignificantBits() & ~VARIANT

@@ -21,7 +21,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class ResourceLookup {
   /**
-   * @param browser who may look at it, which for a stranger is a visitor of its company
+   * A stylist or resource with its service's terms.
+   *
+   * @param browser the caller to search as. For an anonymous user or a customer, it is a visitor of
+   *     the resource's company.
    */
   record Found(BookableResource bookable, Service.Details terms, Caller browser) {
     Shop.Settings venue() {
@@ -35,7 +38,7 @@ final class ResourceLookup {
     this.backend = backend;
   }
 
-  /** In the first shop where it is, unless one is named. */
+  /** Finds a resource in the given shop or, with none given, in the first shop that has it. */
   Future<Optional<Found>> byId(
       ApiRequest call, @Nullable Caller caller, @Nullable Long shopId, long id) {
     return backend

@@ -21,7 +21,7 @@ import io.vertx.core.json.JsonObject;
 import java.time.ZoneOffset;
 import java.util.List;
 
-/** The six actions on an appointment. */
+/** Odys's routes to read an appointment and to apply one of six actions to it. */
 final class ActionCalls {
   private static final String ONE = "/api/appointments/{id}";
 
@@ -47,7 +47,10 @@ final class ActionCalls {
         Route.patch(ONE, Permission.KEEP, this::act));
   }
 
-  /** Whose it is comes first, so that no other answer shows that it exists. */
+  /**
+   * Checks access before it reads the body, so that no other error reveals that the appointment
+   * exists.
+   */
   private Future<ApiResponse> act(ApiRequest call) {
     Caller caller = call.caller();
     return find(call)

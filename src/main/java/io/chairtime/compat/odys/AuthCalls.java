@@ -24,7 +24,9 @@ import java.time.ZoneId;
 import java.util.Currency;
 import java.util.List;
 
-/** Registering, and the link that finishes it. */
+/**
+ * Odys's routes for registration, and for the emailed links that confirm it or reset a password.
+ */
 final class AuthCalls {
   private enum Kind {
     CLIENT,
@@ -98,7 +100,10 @@ final class AuthCalls {
                     : failedFuture(failure));
   }
 
-  /** What kind of account it makes was settled at registration, whatever the link's type says. */
+  /**
+   * Handles an emailed link. The kind of account was fixed at registration, whatever the link's
+   * {@code type} says.
+   */
   private Future<ApiResponse> callback(ApiRequest call) {
     backend.identity().limits().take(RateLimitKind.ODYS, call.address().name());
     String code = call.queryOr("code", TextFormats::text, "");

@@ -39,7 +39,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** A professional's page: their hours and what is taken, and booking with them. */
+/**
+ * Odys's routes for a professional's booking page: their hours, their taken times, and booking with
+ * them.
+ */
 final class BookingCalls {
   private final ApplicationServices backend;
   private final RateLimiter limits;
@@ -149,7 +152,9 @@ final class BookingCalls {
         shop.timeZone().getId());
   }
 
-  /** The week as it is on that date, with each shift cut at its breaks. */
+  /**
+   * Returns the weekly hours, with that date's override applied and each shift split at its breaks.
+   */
   private static List<JsonObject> rules(Schedule schedule, LocalDate date) {
     List<JsonObject> rules = new ArrayList<>();
     for (int number = 0; number < 7; number++) {
@@ -176,7 +181,10 @@ final class BookingCalls {
     return rules;
   }
 
-  /** Holds and blocks too, since its page offers whatever this leaves. */
+  /**
+   * Returns the taken times. Holds and blocks count too, since Odys's page offers any time that is
+   * not listed.
+   */
   private static List<JsonObject> taken(BookableResource bookable, ShopDayView day) {
     return day.columns().stream()
         .filter(column -> column.id() == bookable.resource().id())

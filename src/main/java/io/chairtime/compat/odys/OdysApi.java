@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Odys's routes, its sessions and its errors. */
+/** The Odys-compatible API: its routes, session authentication and error format. */
 public final class OdysApi implements Api {
   private static final Map<String, String> FIELDS =
       Map.of("start", "startsAt", "customer", "clientName");
@@ -50,7 +50,8 @@ public final class OdysApi implements Api {
     if (token != null) return identity.access().withToken(token, call::address);
     String session = cookie.in(call);
     if (session == null) throw Problem.unauthenticated("Unauthorized");
-    // Its one write is a PATCH, which a browser does not send to another site unasked.
+    // No CSRF token is needed: the only write is a PATCH, which a browser does not send to another
+    // site without a preflight.
     return identity.access().withCookie(session, false, null, call::address);
   }
 

@@ -18,7 +18,7 @@ import io.vertx.core.http.HttpMethod;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 
-/** Tokens, and the clients that get them. */
+/** OnSched's routes to get and refresh tokens, and to create and delete OAuth clients. */
 final class AccessCalls {
   private final Authenticator access;
   private final Sessions sessions;

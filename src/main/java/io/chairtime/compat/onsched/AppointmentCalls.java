@@ -40,7 +40,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Making and changing one appointment, for a company and for its visitors. */
+/**
+ * OnSched's routes to create, read and change one appointment, for a company and for its visitors.
+ */
 final class AppointmentCalls {
   /** What a route does to the appointment that its path names. */
   private interface Change {
@@ -54,7 +56,7 @@ final class AppointmentCalls {
         long shopId,
         SlotRequest slotRequest,
         @Nullable Contact customer,
-        BookingNotes remarks);
+        BookingNotes notes);
   }
 
   private final ApplicationServices backend;
@@ -76,8 +78,8 @@ final class AppointmentCalls {
             "/v3/appointment/reserve",
             Permission.ATTEND,
             claim(
-                (caller, shopId, slotRequest, customer, remarks) ->
-                    bookings.reserve(caller, shopId, slotRequest, customer, remarks, null))),
+                (caller, shopId, slotRequest, customer, notes) ->
+                    bookings.reserve(caller, shopId, slotRequest, customer, notes, null))),
         Route.put(
             one,
             Permission.ATTEND,
@@ -102,16 +104,16 @@ final class AppointmentCalls {
     return shared("/v3/public", Permission.VISIT);
   }
 
-  private List<Route> shared(String base, Permission right) {
+  private List<Route> shared(String base, Permission permission) {
     String one = base + "/appointment/{id}";
     return List.of(
-        Route.post(base + "/appointment", right, claim(this::book)),
-        Route.post(base + "/appointment/hold", right, claim(bookings::holdFor)),
-        Route.get(one, right, this::get),
-        Route.put(one + "/book", right, change(this::bookHold)),
+        Route.post(base + "/appointment", permission, claim(this::book)),
+        Route.post(base + "/appointment/hold", permission, claim(bookings::holdFor)),
+        Route.get(one, permission, this::get),
+        Route.put(one + "/book", permission, change(this::bookHold)),
         Route.put(
             one + "/cancel",
-            right,
+            permission,
             change(
                 (caller, current, body) ->
                     current.status().isHold()
@@ -119,7 +121,7 @@ final class AppointmentCalls {
                         : bookings.cancel(caller, current.id(), false, false))),
         Route.put(
             one + "/reschedule",
-            right,
+            permission,
             call ->
                 change((caller, current, body) -> reschedule(call, caller, current, body))
                     .answer(call)));
@@ -131,7 +133,7 @@ final class AppointmentCalls {
       Caller caller = sender(call, body);
       long shopId = id(call, body, "LocationId");
       long serviceId = id(call, body, "ServiceId");
-      BookingNotes remarks = patch(body).applyTo(BookingNotes.NONE);
+      BookingNotes notes = patch(body).applyTo(BookingNotes.NONE);
       return location(caller, shopId)
           .map(overview -> slotRequest(call, body, overview, serviceId))
           .compose(
@@ -140,7 +142,7 @@ final class AppointmentCalls {
                       .compose(
                           customer ->
                               claim.apply(
-                                  caller, shopId, slotRequest, customer.orElse(null), remarks)))
+                                  caller, shopId, slotRequest, customer.orElse(null), notes)))
           .map(made -> ApiResponse.created(json(caller, made)));
     };
   }
@@ -153,7 +155,8 @@ final class AppointmentCalls {
       return find(caller, named)
           .compose(
               current -> {
-                // A repeat of the move itself names the old id too, and gets its first answer.
+                // An id from before a move is refused, except in an idempotent retry of the move
+                // itself, which gets its first response.
                 if (named.moves() < current.particulars().moves()
                     && (caller.retry() == null || !call.request().path().endsWith("/reschedule")))
                   throw new Problem(
@@ -165,7 +168,7 @@ final class AppointmentCalls {
     };
   }
 
-  /** An id from before a move shows the time that the appointment had under it. */
+  /** An id from before a move shows the time that the appointment had then. */
   private Future<ApiResponse> get(ApiRequest call) {
     OnSchedAppointmentId named = OnSchedAppointmentId.parse(call.path("id"));
     return find(call.caller(), named)
@@ -207,9 +210,9 @@ final class AppointmentCalls {
       long shopId,
       SlotRequest slotRequest,
       @Nullable Contact customer,
-      BookingNotes remarks) {
+      BookingNotes notes) {
     if (customer == null) throw Problem.invalid("Customer", "is required.");
-    return bookings.book(caller, shopId, slotRequest, customer, remarks);
+    return bookings.book(caller, shopId, slotRequest, customer, notes);
   }
 
   private Future<Appointment> bookHold(Caller caller, Appointment hold, JsonFields body) {

@@ -10,7 +10,7 @@ import io.chairtime.model.appointment.Customer;
 import io.vertx.core.json.JsonObject;
 import java.time.ZoneOffset;
 
-/** An appointment in OnSched's words. */
+/** Writes an appointment in OnSched's JSON format. */
 final class AppointmentJson {
   private AppointmentJson() {}
 
@@ -23,7 +23,10 @@ final class AppointmentJson {
     };
   }
 
-  /** As the public routes show it, under a token. */
+  /**
+   * Writes the fields that the public routes show. {@code base} is the id, or a visitor's token for
+   * it.
+   */
   static JsonObject trimmed(Appointment appointment, String base) {
     AssignedSlot placement = appointment.placement();
     AppointmentStatus status = appointment.status();
@@ -54,7 +57,7 @@ final class AppointmentJson {
   }
 
   static JsonObject whole(Appointment appointment) {
-    BookingNotes remarks = appointment.particulars().remarks();
+    BookingNotes notes = appointment.particulars().remarks();
     Customer customer = appointment.customer();
     Contact contact = customer == null ? appointment.particulars().prospect() : customer.contact();
     String customerId =
@@ -78,9 +81,9 @@ final class AppointmentJson {
                     contact.email(),
                     "phone",
                     contact.phone()))
-        .put("notes", remarks.notes())
-        .put("metadata", remarks.metadata())
-        .put("CustomFields", remarks.customFields())
+        .put("notes", notes.notes())
+        .put("metadata", notes.metadata())
+        .put("CustomFields", notes.customFields())
         .put("createdAt", TextFormats.writeUtc(appointment.createdAt()));
   }
 }

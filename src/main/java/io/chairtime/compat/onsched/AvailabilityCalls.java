@@ -31,7 +31,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What is free, and with whom by each of the round robins. */
+/**
+ * OnSched's availability route. Its {@code roundRobin} mode decides which resources are offered at
+ * each time.
+ */
 final class AvailabilityCalls implements Route.Endpoint {
   private static final int MAX_TIMES = 50_000;
 
@@ -73,7 +76,7 @@ final class AvailabilityCalls implements Route.Endpoint {
     AppointmentFilter.Bound from = call.query("startDate", TextFormats::bound);
     AppointmentFilter.Bound to = call.query("endDate", TextFormats::bound);
     ZoneId shownIn = call.optionalQuery("timezone", TextFormats::zone);
-    RoundRobin robin =
+    RoundRobin roundRobin =
         call.queryOr(
             "roundRobin",
             (field, text) ->
@@ -85,9 +88,9 @@ final class AvailabilityCalls implements Route.Endpoint {
     return searches
         .offering(call.caller(), serviceId, call.optionalQuery("LocationId", TextFormats::id))
         .compose(
-            fronts -> {
+            overviews -> {
               Future<?> read = succeededFuture();
-              for (ShopOverview overview : fronts) {
+              for (ShopOverview overview : overviews) {
                 ZoneId zone =
                     Objects.requireNonNullElse(shownIn, overview.shop().settings().timeZone());
                 MinuteRange window =
@@ -110,7 +113,7 @@ final class AvailabilityCalls implements Route.Endpoint {
                                       free ->
                                           times.addAll(
                                               pick(
-                                                  robin,
+                                                  roundRobin,
                                                   free,
                                                   everyone,
                                                   overview.shop().id(),
@@ -127,13 +130,17 @@ final class AvailabilityCalls implements Route.Endpoint {
         .map(read -> json(serviceId, times));
   }
 
-  /** From the rows that are free at one start. */
+  /** Chooses what to offer from the rows that are free at one start time. */
   private static List<Time> pick(
-      RoundRobin robin, List<SlotTable.Row> free, List<Long> everyone, long shopId, ZoneId zone) {
+      RoundRobin roundRobin,
+      List<SlotTable.Row> free,
+      List<Long> everyone,
+      long shopId,
+      ZoneId zone) {
     Function<SlotTable.Row, Time> time =
         row -> new Time(shopId, zone, row.start(), row.end(), row.leadIds(), row.free());
     List<Long> all = free.stream().flatMap(row -> row.leadIds().stream()).toList();
-    return switch (robin) {
+    return switch (roundRobin) {
       case NONE -> free.stream().map(time).toList();
       case RANDOM ->
           List.of(time.apply(free.get(ThreadLocalRandom.current().nextInt(free.size()))));

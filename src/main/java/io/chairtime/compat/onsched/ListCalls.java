@@ -25,7 +25,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Lists of appointments, by start. */
+/** OnSched's routes to list appointments, ordered by start time. */
 final class ListCalls {
   private final AppointmentListings listings;
 
@@ -74,7 +74,7 @@ final class ListCalls {
             statuses,
             false);
 
-    // RE is only what an old id reads as, so no list has one.
+    // Only an id from before a move has the status RE, so a list never contains one.
     Future<CountedList<Appointment>> found =
         statuses.isEmpty()
             ? succeededFuture(new CountedList<>(List.of(), 0))

@@ -26,7 +26,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** OnSched's routes, its three ways to sign in, and its errors. */
+/**
+ * The OnSched-compatible API: its routes, three ways to authenticate, error format and webhook
+ * bodies.
+ */
 public final class OnSchedApi implements Api {
   private static final Map<String, String> FIELDS =
       Map.ofEntries(
@@ -43,12 +46,12 @@ public final class OnSchedApi implements Api {
           Map.entry("to", "endDate"));
 
   private final Authenticator access;
-  private final PublicKeyAccess pages;
+  private final PublicKeyAccess publicKeys;
   private final List<Route> routes;
 
   public OnSchedApi(ApplicationServices backend) {
     this.access = backend.identity().access();
-    this.pages = new PublicKeyAccess(access, backend.publicUrl());
+    this.publicKeys = new PublicKeyAccess(access, backend.publicUrl());
     AppointmentCalls appointments = new AppointmentCalls(backend);
     AvailabilityCalls availability = new AvailabilityCalls(backend.scheduling().searches());
     List<Route> forVisitors =
@@ -67,7 +70,7 @@ public final class OnSchedApi implements Api {
             .toList();
   }
 
-  /** The bodies of its webhooks, which {@code skip_notifications} holds back too. */
+  /** Builds OnSched's webhook bodies. A change made with {@code skip_notifications} sends none. */
   public static WebhookPayloads payloads() {
     return next ->
         succeededFuture(
@@ -91,7 +94,7 @@ public final class OnSchedApi implements Api {
   public Future<Caller> authenticate(ApiRequest call, Route route) {
     if (route.right() == Permission.VISIT)
       return succeededFuture(call)
-          .compose(sent -> pages.authenticate(sent, false))
+          .compose(sent -> publicKeys.authenticate(sent, false))
           .recover(
               failure ->
                   failedFuture(
@@ -146,7 +149,7 @@ public final class OnSchedApi implements Api {
         .withStatus(status);
   }
 
-  /** A person's token goes with a key of their company. */
+  /** A person's token must come with an API key of the same company. */
   private Future<Caller> withCompanyKey(ApiRequest call, Caller person, Route route) {
     String key = call.request().getHeader("x-api-key");
     if (key == null && route.right() == Permission.OWN_ACCOUNT) return succeededFuture(person);

@@ -4,8 +4,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * OnSched gives an appointment a new id with each move. Here that is its own id, or a visitor's
- * token for it, and after a move a dot and the number of moves.
+ * An appointment's id in OnSched's API, where each move gives a new id. It is Chairtime's id, or a
+ * visitor's token for it. After a move, a dot and the number of moves follow.
  */
 record OnSchedAppointmentId(String base, int moves) {
   private static final Pattern FORM = Pattern.compile("(.*)\\.([1-9][0-9]{0,8})");

@@ -31,7 +31,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Order sessions, and the appointments in them. */
+/** StackDriven's routes for order sessions and their appointments. */
 final class OrderCalls {
   private final Bookings bookings;
 
@@ -115,7 +115,7 @@ final class OrderCalls {
                                     .toList())));
   }
 
-  /** StackDriven has one word for taking back a hold and for cancelling a booking. */
+  /** StackDriven uses one route both to release a hold and to cancel a booking. */
   private Future<ApiResponse> cancel(ApiRequest call) {
     long id = call.json().required("AppointmentId", LenientTypes.ID);
     return bookings
@@ -146,7 +146,9 @@ final class OrderCalls {
         .map(ApiResponse::ok);
   }
 
-  /** The service named, or else the stylist's first one that lasts as long as the gap. */
+  /**
+   * Returns the named service, or else the stylist's first service whose length equals {@code Gap}.
+   */
   private static long service(JsonFields body, ShopOverview shop, long stylistId) {
     Long serviceId = body.optional("ServiceId", LenientTypes.ID);
     if (serviceId != null) return serviceId;

@@ -16,9 +16,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** StackDriven's routes, its two keys and its errors. */
+/** The StackDriven-compatible API: its routes, authentication by two keys, and error format. */
 public final class StackDrivenApi implements Api {
-  /** The core's names for the fields that this API has under others. */
+  /** Maps Chairtime's field names to StackDriven's, for error messages. */
   private static final Map<String, String> FIELDS =
       Map.of(
           "durationMinutes", "Gap",

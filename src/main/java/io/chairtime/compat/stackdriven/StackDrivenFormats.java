@@ -18,7 +18,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.ResolverStyle;
 import java.util.Locale;
 
-/** How StackDriven writes dates, times, numbers and stylists. */
+/** Reads and writes StackDriven's dates, times, statuses and stylist names. */
 final class StackDrivenFormats {
   private static final DateTimeFormatter DATE =
       DateTimeFormatter.ofPattern("M/d/uuuu", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
@@ -26,7 +26,7 @@ final class StackDrivenFormats {
 
   static final JsonFields.Type<Integer> TIME_OF_DAY = JsonTypes.text(TextFormats::timeOfDay);
 
-  /** Month first. */
+  /** A date with the month first. */
   static final JsonFields.Type<LocalDate> DAY =
       JsonTypes.text(
           (field, text) -> {

@@ -29,7 +29,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A stylist's day, and their weekly schedule. */
+/** StackDriven's routes to read a stylist's day and to set their weekly schedule. */
 final class StylistCalls {
   private static final JsonFields.Type<DayOfWeek> WEEKDAY =
       JsonTypes.text((field, text) -> TextFormats.weekday(field, text.toLowerCase(Locale.ROOT)));

@@ -31,7 +31,9 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
-/** Appointments, one by one and in batches. */
+/**
+ * WooCommerce's routes to list, read, create, update and delete appointments, singly or in batches.
+ */
 final class AppointmentCalls {
   private static final int MAX_BATCH = 100;
 
@@ -100,7 +102,7 @@ final class AppointmentCalls {
             null,
             query.optional(TextFormats::count, "customer_id"),
             query.optional(time.andThen(AppointmentFilter.At::new), "date_from"),
-            // Both ends count, so a date stands for all of itself.
+            // The range includes its end, so a date with no time means that whole day.
             query.optional(
                 (field, text) ->
                     new AppointmentFilter.At(
@@ -143,7 +145,10 @@ final class AppointmentCalls {
         .map(ApiResponse::ok);
   }
 
-  /** One item after another. One that fails is reported in its place, and undoes nothing. */
+  /**
+   * Runs the items in order. A failed item gets an error in its place, and the others are not
+   * undone.
+   */
   private Future<ApiResponse> batch(ApiRequest call, ShopFromPath.Site site) {
     JsonFields body = call.json();
     List<JsonFields> creates = body.or("create", JsonTypes.listOf(LenientTypes.FIELDS), List.of());

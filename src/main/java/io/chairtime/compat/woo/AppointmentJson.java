@@ -7,13 +7,16 @@ import io.chairtime.model.appointment.AssignedSlot;
 import io.chairtime.model.appointment.Customer;
 import io.vertx.core.json.JsonObject;
 
-/** An appointment in WooCommerce's words. */
+/** Writes an appointment in WooCommerce's JSON format. */
 final class AppointmentJson {
   static final String COLOUR = "#0073aa";
 
   private AppointmentJson() {}
 
-  /** The fields that an event has too. As on an order's line, the cost is without tax. */
+  /**
+   * Writes the fields that events share with full responses. The cost excludes tax, as on a
+   * WooCommerce order line.
+   */
   static JsonObject brief(Appointment appointment) {
     AssignedSlot placement = appointment.placement();
     Customer customer = appointment.customer();

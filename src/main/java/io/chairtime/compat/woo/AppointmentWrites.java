@@ -40,7 +40,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One request to create, update or delete an appointment, as the core's steps. */
+/**
+ * Turns one WooCommerce request to create, update or delete an appointment into calls to {@link
+ * Bookings}.
+ */
 final class AppointmentWrites {
   /** WooCommerce lets staff book at any minute, for any length. */
   private static final Set<OverridableRule> WAIVED =
@@ -91,7 +94,8 @@ final class AppointmentWrites {
     List<Long> staffIds = staffIds();
     int quantity = body.or("qty", LenientTypes.INTEGER, 1);
     Require.range("qty", quantity, 1, Resource.MAX_CAPACITY);
-    // With staff who take one appointment at a time, a quantity is the size of the party.
+    // If the staff take one appointment at a time, qty is the size of the party, not a number of
+    // seats.
     boolean seated =
         (staffIds.isEmpty() ? product.leadIds() : staffIds)
             .stream()
@@ -128,15 +132,14 @@ final class AppointmentWrites {
             ? AppointmentStatus.REQUESTED
             : AppointmentStatus.CONFIRMED;
     AgreedTerms terms = new AgreedTerms(first, cost(), false);
-    BookingNotes remarks = new BookingNotes(null, metadata, Map.of());
+    BookingNotes notes = new BookingNotes(null, metadata, Map.of());
     String presence = presence();
     return customer()
         .compose(
             customer ->
-                bookings.book(
-                    caller, site.id(), slotRequest, customer.orElse(null), remarks, terms))
-        .compose(made -> reach(made, status))
-        .compose(made -> note(made, presence));
+                bookings.book(caller, site.id(), slotRequest, customer.orElse(null), notes, terms))
+        .compose(made -> changeStatus(made, status))
+        .compose(made -> setPresence(made, presence));
   }
 
   Future<Appointment> update(long id) {
@@ -165,8 +168,9 @@ final class AppointmentWrites {
                                   moved ->
                                       amend(current, moved, patch, cost, customer.orElse(null))));
             })
-        .compose(changed -> status == null ? succeededFuture(changed) : reach(changed, status))
-        .compose(changed -> note(changed, presence));
+        .compose(
+            changed -> status == null ? succeededFuture(changed) : changeStatus(changed, status))
+        .compose(changed -> setPresence(changed, presence));
   }
 
   Future<Appointment> delete(long id, boolean force) {
@@ -186,7 +190,7 @@ final class AppointmentWrites {
             });
   }
 
-  /** Checked before anything is changed. */
+  /** Refuses a status that the appointment cannot reach. It runs before anything is changed. */
   private static void requireReachable(Appointment current, String status) {
     if (!WooStatuses.FOR_UPDATE.contains(status))
       throw WooStatuses.invalid("Invalid appointment status.");
@@ -222,7 +226,7 @@ final class AppointmentWrites {
             false);
   }
 
-  /** A client may send back all that it has read, which changes nothing. */
+  /** Writes only if something differs, since a client may send back everything that it read. */
   private Future<Appointment> amend(
       Appointment read,
       Appointment moved,
@@ -246,7 +250,7 @@ final class AppointmentWrites {
         caller.step("amend"), moved.id(), patch, repriced ? cost : null, customer);
   }
 
-  private Future<Appointment> reach(Appointment current, String status) {
+  private Future<Appointment> changeStatus(Appointment current, String status) {
     if (status.equals(WooStatuses.of(current))) return succeededFuture(current);
     return switch (status) {
       case "paid" -> bookings.markPaid(caller.step("pay"), current.id());
@@ -261,7 +265,7 @@ final class AppointmentWrites {
     };
   }
 
-  private Future<Appointment> note(Appointment current, @Nullable String presence) {
+  private Future<Appointment> setPresence(Appointment current, @Nullable String presence) {
     if (presence == null || presence.equals(WooStatuses.customerStatusOf(current)))
       return succeededFuture(current);
     if (presence.equals("expected"))

@@ -32,7 +32,7 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.function.Function;
 
-/** Products, staff and their rules of availability. All are read-only. */
+/** WooCommerce's read-only routes for products, staff and availability rules. */
 final class CatalogCalls {
   private final CatalogServices catalog;
   private final ShopFromPath sites;
@@ -42,7 +42,7 @@ final class CatalogCalls {
     this.sites = sites;
   }
 
-  /** A category is only a name here, so its id is made from that. None is 0. */
+  /** A category in Chairtime is only a name, so its id is a hash of the name. No category is 0. */
   static long categoryId(ShopService offer) {
     String name = offer.terms().category();
     return name == null ? 0 : 1 + (Hashing.crc32().hashString(name, UTF_8).padToLong() >>> 2);
@@ -172,7 +172,7 @@ final class CatalogCalls {
     return read.map(all -> page(call, site, rules));
   }
 
-  /** A later rule overrides an earlier one. */
+  /** Writes a schedule as rules, in which a later rule overrides an earlier one. */
   private static List<JsonObject> rulesOf(ShopSchedule shopSchedule) {
     long id = shopSchedule.resourceId();
     Schedule schedule = shopSchedule.schedule();

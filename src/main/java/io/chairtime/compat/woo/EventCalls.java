@@ -17,16 +17,19 @@ import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.stream.Collectors;
 
-/** The stream that sends what there is, up to fifty events, and ends. */
+/**
+ * WooCommerce's event stream. Each request sends up to fifty waiting events and then ends, and the
+ * client reconnects.
+ */
 final class EventCalls {
   private static final int MAX_EVENTS = 50;
   private static final int BATCH = 200;
 
-  private final EventStreams feeds;
+  private final EventStreams eventStreams;
   private final ShopFromPath sites;
 
   EventCalls(ApplicationServices backend, ShopFromPath sites) {
-    this.feeds = backend.feeds();
+    this.eventStreams = backend.feeds();
     this.sites = sites;
   }
 
@@ -49,12 +52,12 @@ final class EventCalls {
   }
 
   /**
-   * Where a whole batch is none of the reader's, it reads on for a while, and then only moves their
-   * cursor.
+   * Reads the next frames. If a whole batch has nothing for this client, it tries a limited number
+   * of further batches, and then sends only an id to move the client's cursor.
    */
   private Future<String> read(ShopFromPath.Site site, long afterId, int batchesLeft) {
     if (batchesLeft == 0) return succeededFuture("id: " + afterId + "\n\n");
-    return feeds
+    return eventStreams
         .after(site.caller(), site.id(), afterId, BATCH)
         .compose(
             events -> {

@@ -30,7 +30,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The index: each occurrence of a rule, and each appointment, in a stretch of time. */
+/**
+ * WooCommerce's index route, which lists every appointment and every occurrence of an availability
+ * rule in a period.
+ */
 final class IndexCalls {
   private static final int MAX_DAYS = 62;
   private static final int MAX_APPOINTMENTS = 10_000;
@@ -92,7 +95,7 @@ final class IndexCalls {
     }
 
     private Future<Void> addAppointments(@Nullable String cursor) {
-      // From a day before, since one that began then may still be going on.
+      // Start a day earlier, since an appointment that began then may still be going on.
       AppointmentFilter filter =
           new AppointmentFilter(
               site.id(),

@@ -24,7 +24,10 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** One-legged OAuth 1.0a (RFC 5849) with its parameters in the query. */
+/**
+ * Authenticates a request signed with one-legged OAuth 1.0a (RFC 5849), with its parameters in the
+ * query.
+ */
 final class OAuth1 {
   private static final Duration WINDOW = Duration.ofMinutes(15);
   private static final Escaper PERCENT = new PercentEscaper("-._~", false);
@@ -88,7 +91,10 @@ final class OAuth1 {
                         }));
   }
 
-  /** For the public URL, and for this node's own. A pair that is sent twice is signed once. */
+  /**
+   * Returns the signature base strings for the public URL and for the request's own host. A
+   * parameter that is sent twice with the same value is signed once.
+   */
   private List<String> baseStrings(ApiRequest call, PhpQueryString query) {
     String parameters =
         query.pairs().stream()

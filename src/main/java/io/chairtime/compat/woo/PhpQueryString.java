@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A query string as PHP reads it: the last of a repeated parameter counts, and lists come in three
- * spellings.
+ * A query string as PHP reads it: the last value of a repeated parameter wins, and a list can be
+ * written in three ways.
  */
 record PhpQueryString(List<Map.Entry<String, String>> pairs) {
   private static final int MAX_PER_PAGE = 100;
@@ -45,7 +45,7 @@ record PhpQueryString(List<Map.Entry<String, String>> pairs) {
     return optional(TextFormats::text, name) != null;
   }
 
-  /** Under the first of these names that is there. */
+  /** Parses the first of these parameters that has a value. */
   <T> @Nullable T optional(BiFunction<String, String, T> format, String... names) {
     for (String name : names) {
       String last =
@@ -65,8 +65,8 @@ record PhpQueryString(List<Map.Entry<String, String>> pairs) {
   }
 
   /**
-   * From {@code name=a,b}, {@code name[]=a} and {@code name[0]=a}, with the name in the singular
-   * too.
+   * Reads a list from {@code name=a,b}, {@code name[]=a} or {@code name[0]=a}. The singular name is
+   * accepted too.
    */
   List<String> list(String plural) {
     Pattern key = Pattern.compile(plural + "?(\\[\\d*])?");
@@ -92,8 +92,8 @@ record PhpQueryString(List<Map.Entry<String, String>> pairs) {
   }
 
   /**
-   * A page of a list, with WordPress's headers. Its links leave out a signature, which works only
-   * once.
+   * Returns one page of a list, with WordPress's paging headers. The links leave out the OAuth
+   * parameters, since a signature works only once.
    */
   ApiResponse reply(Paging paging, CountedList<JsonObject> found, String url) {
     long pages = (found.total() + paging.size - 1) / paging.size;

@@ -18,7 +18,7 @@ import java.util.function.Function;
 
 /** Finds the shop that a request's path names, as its caller sees it. */
 final class ShopFromPath {
-  /** A shop and who is asking about it. */
+  /** The shop that a request names, with the request's caller and URL. */
   record Site(Caller caller, ShopOverview overview, String url) {
     long id() {
       return overview.shop().id();
@@ -44,7 +44,7 @@ final class ShopFromPath {
             .compose(site -> endpoint.apply(call, site));
   }
 
-  /** For a route that needs no key, while the shop takes bookings online. */
+  /** Like {@link #at}, for a route that needs no key as long as the shop takes bookings online. */
   Route.Endpoint openAt(BiFunction<ApiRequest, Site, Future<ApiResponse>> endpoint) {
     return call ->
         shop(call)

@@ -29,13 +29,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** Slots. */
+/** WooCommerce's route that lists bookable slots. */
 final class SlotCalls {
   private static final int MAX_RECORDS = 50_000;
   private static final DateTimeFormatter MINUTE =
       DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm", Locale.ROOT);
 
-  /** With {@code staffId} 0, it is everyone's together. */
+  /** A {@code staffId} of 0 means all staff combined. */
   private record Slot(
       ShopService product, long start, long end, long staffId, int free, int taken) {}
 
@@ -125,7 +125,7 @@ final class SlotCalls {
           });
     }
 
-    /** A day at a time, and no further than it must. */
+    /** Reads one day at a time, and stops once there are enough slots. */
     private Future<Void> readUntil(long enough, DateRange left) {
       return read(new DateRange(left.from(), left.from()))
           .compose(

@@ -23,8 +23,8 @@ import java.util.Objects;
 import java.util.Optional;
 
 /**
- * The routes of WooCommerce Appointments under each shop's slug, its ways to sign in, and its
- * errors.
+ * The API that is compatible with WooCommerce Appointments: its routes under each shop's slug, its
+ * ways to authenticate, and its error format.
  */
 public final class WooApi implements Api {
   private static final Map<String, String> FIELDS =
@@ -90,7 +90,7 @@ public final class WooApi implements Api {
   }
 
   static JsonObject error(Problem problem) {
-    if (problem instanceof VendorError worded) return worded.body();
+    if (problem instanceof VendorError vendorError) return vendorError.body();
     String field =
         problem.field() == null ? null : FIELDS.getOrDefault(problem.field(), problem.field());
     String message = field == null ? problem.complaint() : field + " " + problem.complaint();
@@ -126,7 +126,7 @@ public final class WooApi implements Api {
     return badInput ? 400 : ApiResponse.statusOf(problem);
   }
 
-  /** None if the request names no key. */
+  /** Authenticates by Basic credentials or an OAuth signature. Empty if the request has neither. */
   private Optional<Future<Caller>> withKey(ApiRequest call) {
     List<String> basic;
     try {
@@ -143,7 +143,7 @@ public final class WooApi implements Api {
         : Optional.empty();
   }
 
-  /** The nonce is the session's CSRF token. */
+  /** Authenticates by session cookie. WordPress's nonce is the session's CSRF token here. */
   private Future<Caller> withNonce(ApiRequest call) {
     PhpQueryString query = PhpQueryString.of(call);
     String session = cookie.in(call);

@@ -12,9 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/**
- * What WooCommerce keeps on an appointment and Chairtime has no field for. It goes in the metadata.
- */
+/** Stores WooCommerce fields that Chairtime lacks in an appointment's metadata. */
 final class WooMetadata {
   static final String PARTY = "woo_qty";
   private static final String PREFIX = "woo_";
@@ -24,7 +22,10 @@ final class WooMetadata {
 
   private WooMetadata() {}
 
-  /** The metadata with a request's changes. A value that is no string is kept as its JSON. */
+  /**
+   * Returns the metadata with a request's changes applied. A value that is not a string is stored
+   * as its JSON.
+   */
   static Map<String, String> changed(Map<String, String> current, JsonFields body) {
     Map<String, String> kept = new LinkedHashMap<>(current);
     for (String name : TEXTS) {
@@ -75,7 +76,9 @@ final class WooMetadata {
     return number(appointment, PARTY, appointment.placement().quantity());
   }
 
-  /** Other APIs can write anything into the metadata. */
+  /**
+   * Reads a number from the metadata, with a fallback because other APIs can write anything there.
+   */
   private static long number(Appointment appointment, String key, long fallback) {
     String kept = appointment.particulars().remarks().metadata().getOrDefault(key, "");
     return kept.matches("[0-9]{1,16}") ? Long.parseLong(kept) : fallback;

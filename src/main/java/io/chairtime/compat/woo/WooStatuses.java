@@ -10,17 +10,18 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
-/** WooCommerce's one status, which stands for Chairtime's status and its payment together. */
+/** Maps between WooCommerce's single status and Chairtime's separate status and payment state. */
 final class WooStatuses {
   /**
-   * In the metadata of a request that was made or marked as unpaid, not as waiting to be confirmed.
+   * A metadata key that marks an unconfirmed booking as "unpaid" rather than
+   * "pending-confirmation".
    */
   static final String UNPAID_TAG = "woo_unpaid";
 
   static final Set<String> FOR_UPDATE =
       Set.of("unpaid", "pending-confirmation", "confirmed", "paid", "cancelled");
 
-  /** What a list needs to find one status. */
+  /** The list filter that finds the appointments with one WooCommerce status. */
   record Search(
       Set<AppointmentStatus> statuses, List<PagedQuery.Condition> conditions, boolean trashed) {}
 

@@ -15,8 +15,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * WooCommerce writes a shop's wall-clock time as if it were UTC, and counts the seconds since 1970
- * from that.
+ * Converts WooCommerce's timestamps. They are a shop's local time, counted in seconds since 1970 as
+ * if it were UTC.
  */
 final class WooTimes {
   private static final Pattern WRITTEN =
@@ -40,7 +40,8 @@ final class WooTimes {
   }
 
   /**
-   * Reads such a number, or a date with or without a time. Only with an offset is it an instant.
+   * Returns a parser for a timestamp, or a date with or without a time. The value is local to the
+   * zone unless it has an offset.
    */
   static BiFunction<String, String, Instant> in(ZoneId zone) {
     return (field, text) -> {
