@@ -21,11 +21,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A plain, blocking client of one node, for setting up and checking. Thread-safe. */
+/**
+ * A simple blocking HTTP client for one node, used to set up runs and to check results.
+ * Thread-safe.
+ */
 public final class ApiClient {
   static {
-    // By default it keeps an idle connection longer than a node does, and may use one just as it is
-    // closed.
+    // By default the JDK's client keeps an idle connection longer than a node does, and may reuse
+    // one just as the node closes it.
     System.setProperty("jdk.httpclient.keepalive.timeout", "30");
   }
 
@@ -35,7 +38,7 @@ public final class ApiClient {
           .connectTimeout(Duration.ofSeconds(2))
           .build();
 
-  /** An answer with another status than was expected. */
+  /** Thrown when a response does not have the expected status. */
   public static final class Unexpected extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -44,7 +47,7 @@ public final class ApiClient {
     }
   }
 
-  /** What came back. */
+  /** An HTTP response. */
   public record Answer(int status, HttpHeaders headers, String body) {
     public JsonObject json() {
       return new JsonObject(body);
@@ -82,7 +85,7 @@ public final class ApiClient {
     return new ApiClient(url, headers, otherTimeout, retries);
   }
 
-  /** Tries again, a second later, when the server sheds a request. */
+  /** Returns a client that retries a 429 or a 503 after a second, up to ten times. */
   public ApiClient patient() {
     return new ApiClient(url, headers, timeout, 10);
   }
@@ -133,7 +136,7 @@ public final class ApiClient {
     }
   }
 
-  /** A GET whose body is read as it comes. */
+  /** Sends a GET, and returns the body as a stream. */
   public HttpResponse<InputStream> open(String path) {
     return exchange("GET", path, null, HttpResponse.BodyHandlers.ofInputStream());
   }
@@ -160,7 +163,7 @@ public final class ApiClient {
     }
   }
 
-  /** Every figure on a node's metrics port, under its name and labels. */
+  /** Returns every sample from a node's metrics port, keyed by name and labels. */
   public Map<String, Double> samples() {
     return get("/metrics")
         .body

@@ -17,7 +17,7 @@ import org.HdrHistogram.Histogram;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-/** Times the question that a booking page asks most: what is free this month? */
+/** Times a booking page's most common request: a month of availability for a busy shop. */
 @CommandLine.Command(
     name = "availability",
     description = "Time a month of availability for a busy shop.",
@@ -64,7 +64,7 @@ final class AvailabilityBenchmark implements Callable<Integer> {
               .formatted(path, node.token("read"))
               .getBytes(UTF_8);
       time("Days as verticles", node, request);
-      // A newcomer makes the shop load again, and a loaded shop's days are all at rest.
+      // Adding a resource makes the shop reload, and after a load all its days are resting.
       TestChain.add(api, chain.chairs().get(0).shopId(), "resources");
       time("Days at rest", node, request);
     }
@@ -85,12 +85,12 @@ final class AvailabilityBenchmark implements Callable<Integer> {
         latencies.getTotalCount());
   }
 
-  /** Books a seeded, scattered share of all the half hours. */
+  /** Books a share of all the half hours, chosen at random with a fixed seed. */
   private static int fill(ApiClient api, TestChain chain, LocalDate today) {
-    List<JsonObject> wishes = new ArrayList<>();
+    List<JsonObject> requests = new ArrayList<>();
     for (TestChain.Chair chair : chain.chairs()) {
       for (int slot = 0; slot < DAYS * TestChain.SLOTS_A_DAY; slot++) {
-        wishes.add(
+        requests.add(
             JsonObject.of(
                 "shopId",
                 chair.shopId(),
@@ -102,9 +102,9 @@ final class AvailabilityBenchmark implements Callable<Integer> {
                 TestChain.start(today, slot)));
       }
     }
-    Collections.shuffle(wishes, new Random(1));
-    List<JsonObject> chosen = wishes.subList(0, (int) Math.round(wishes.size() * OCCUPANCY));
-    chosen.forEach(wish -> api.post("/v1/appointments", wish).expect(201));
+    Collections.shuffle(requests, new Random(1));
+    List<JsonObject> chosen = requests.subList(0, (int) Math.round(requests.size() * OCCUPANCY));
+    chosen.forEach(body -> api.post("/v1/appointments", body).expect(201));
     return chosen.size();
   }
 }

@@ -22,7 +22,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
-/** A process that a run has started, with its output in a file. It does not outlive the run. */
+/**
+ * A process that a run has started, with its output in a log file. It is stopped when the run ends.
+ */
 public final class ChildProcess implements AutoCloseable {
   public static final Path BUILT_JAR = Path.of("target/chairtime.jar").toAbsolutePath();
 
@@ -70,7 +72,7 @@ public final class ChildProcess implements AutoCloseable {
     return fromJar(BUILT_JAR, arguments);
   }
 
-  /** The same for any jar of Chairtime. */
+  /** The command that runs the given Chairtime jar. */
   public static List<String> fromJar(Path jar, Object... arguments) {
     List<String> command = new ArrayList<>(List.of(java()));
     command.addAll(javaOptions());
@@ -150,13 +152,13 @@ public final class ChildProcess implements AutoCloseable {
     }
   }
 
-  /** SIGKILL. */
+  /** Sends SIGKILL, and waits for the process to end. */
   public void kill() {
     process.destroyForcibly();
     exitCode();
   }
 
-  /** SIGTERM. */
+  /** Sends SIGTERM, and waits for the process to end. */
   @Override
   public void close() {
     process.destroy();

@@ -19,9 +19,9 @@ import java.util.function.Consumer;
 import org.HdrHistogram.Histogram;
 
 /**
- * A closed-loop HTTP load on a loopback port: each connection sends its next request when it has
- * the last answer. One thread on plain sockets, so that it takes as little of the machine as it
- * can.
+ * Puts a closed-loop HTTP load on a loopback port: each connection sends its next request as soon
+ * as it has the last response. It uses one thread and plain sockets, to take as little CPU from the
+ * server as it can.
  */
 public final class ClosedLoopLoad {
   private static final byte[] SUCCESS = "HTTP/1.1 2".getBytes(UTF_8);
@@ -29,7 +29,7 @@ public final class ClosedLoopLoad {
   private static final byte[] END_OF_HEAD = "\r\n\r\n".getBytes(UTF_8);
   private static final long SILENCE_MILLIS = 30_000;
 
-  /** What a run saw. Latencies are in nanoseconds. */
+  /** A run's results. Latencies are in nanoseconds. */
   public record Result(long answers, long nanos, Histogram latencies) {}
 
   private static final class Connection {
@@ -47,7 +47,7 @@ public final class ClosedLoopLoad {
     this.requests = requests;
   }
 
-  /** Fails on any answer but a success, so a figure never counts a refusal. */
+  /** Runs the load. Any response but a success fails it, so no figure ever counts a refusal. */
   @CanIgnoreReturnValue
   public static Result run(int port, int connections, Duration time, Consumer<ByteBuffer> requests)
       throws IOException {

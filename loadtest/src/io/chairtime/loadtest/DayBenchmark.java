@@ -47,8 +47,9 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * The rules alone, with no bus, HTTP or journal. The stylist works 09:00 to 21:00 in New York with
- * a lunch break, and the busy day has two thirds of that booked.
+ * A JMH benchmark of the scheduling rules alone, with no event bus, HTTP or journal. The stylist
+ * works 09:00 to 21:00 in New York with a lunch break, and the busy day has two thirds of that
+ * booked.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)

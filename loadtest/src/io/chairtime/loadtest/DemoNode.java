@@ -16,7 +16,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
-/** One node as {@code demo} starts it, with its embedded Postgres and the sample company. */
+/**
+ * A node process started with {@code demo}, so it has an embedded Postgres and the sample company.
+ */
 public final class DemoNode implements AutoCloseable {
   public static final double MEGABYTE = 1024 * 1024;
   public static final String JOURNAL_DEPTH = "chairtime_journal_depth";
@@ -46,7 +48,7 @@ public final class DemoNode implements AutoCloseable {
     return workspace.keep(new DemoNode(workspace, true, flags)).ready();
   }
 
-  /** SIGKILL, and then back on the same port. Blocks until it is ready. */
+  /** Kills the node with SIGKILL, restarts it on the same port, and waits until it is ready. */
   public void crashAndRestart() {
     process.kill();
     process = launch();
@@ -93,7 +95,7 @@ public final class DemoNode implements AutoCloseable {
     return requireNonNull(metrics().get(name));
   }
 
-  /** What is left after a full collection, which stops the node for a moment. */
+  /** Returns the live heap after a full garbage collection, which pauses the node briefly. */
   public double heapMegabytes() {
     ChildProcess.run(
         List.of(

@@ -17,7 +17,10 @@ import org.HdrHistogram.Histogram;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-/** Opens many streams on one node, and checks that each gets each of its events, and how soon. */
+/**
+ * Opens many event streams on one node, checks that each gets all its events, and times their
+ * delivery.
+ */
 @CommandLine.Command(
     name = "fanout",
     description = "Stream bookings to thousands of readers, and to some who stall.",
@@ -63,7 +66,10 @@ final class FanoutBenchmark implements Callable<Integer> {
     return 0;
   }
 
-  /** One writer books, so the n-th event is the n-th booking's. Gives the last one's id. */
+  /**
+   * There is a single writer, so the n-th event belongs to the n-th booking. Returns the last
+   * booking's id.
+   */
   private String fanOut(DemoNode node, TestChain chain, long firstId) throws IOException {
     int bookings = 2 * seconds * rate;
     AtomicLongArray sentNanos = new AtomicLongArray(bookings);
@@ -84,9 +90,9 @@ final class FanoutBenchmark implements Callable<Integer> {
         };
 
     String id = "";
-    try (StreamReaders audience = new StreamReaders(node.port(), node.token("read"), listener)) {
+    try (StreamReaders streams = new StreamReaders(node.port(), node.token("read"), listener)) {
       for (int reader = 0; reader < next.length; reader++) {
-        audience.join("?shopId=" + chain.chairs().get(reader % shops).shopId());
+        streams.join("?shopId=" + chain.chairs().get(reader % shops).shopId());
         if (reader % 500 == 499 || reader == next.length - 1) awaitStreams(node, reader + 1);
       }
       ApiClient api = node.api();
@@ -123,15 +129,18 @@ final class FanoutBenchmark implements Callable<Integer> {
     return id;
   }
 
-  /** Changes to one booking make events, and add nothing else to the node's memory. */
+  /**
+   * Shows that readers who never read are cut off. It edits one booking repeatedly, which makes
+   * events and adds nothing else to the node's memory.
+   */
   private static void stall(DemoNode node, String bookingId) throws IOException {
     JsonObject bulk = new JsonObject();
     for (int i = 0; i < 40; i++) bulk.put("k" + i, "x".repeat(500));
     ApiClient api = node.api();
     awaitStreams(node, 0);
-    try (StreamReaders audience =
+    try (StreamReaders streams =
         new StreamReaders(node.port(), node.token("read"), (reader, eventId, nanos) -> {})) {
-      for (int i = 0; i < STALLED; i++) audience.stall("");
+      for (int i = 0; i < STALLED; i++) streams.stall("");
       awaitStreams(node, STALLED);
       System.out.printf(
           Locale.ROOT,

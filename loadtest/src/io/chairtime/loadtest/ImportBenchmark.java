@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import picocli.CommandLine;
 
-/** Times files of two sizes, to show that an import's time is linear and its memory bounded. */
+/** Times imports of two sizes, to show that the time is linear and the memory bounded. */
 @CommandLine.Command(
     name = "import",
     description = "Time imports of 10,000 and 100,000 rows on a small heap.")
@@ -22,7 +22,7 @@ final class ImportBenchmark implements Callable<Integer> {
   private static final int SHOPS = 20;
   private static final int STYLISTS = 8;
 
-  /** The first warms up. */
+  /** The first size is a warm-up. */
   private static final List<Integer> SIZES = List.of(30_000, 10_000, 100_000);
 
   @Override
@@ -91,10 +91,10 @@ final class ImportBenchmark implements Callable<Integer> {
 
   private static double seconds(ApiClient api, String path, String file, String outcome, int rows) {
     long startNanos = System.nanoTime();
-    JsonObject tally = api.post("/v1/imports/" + path, file).expect(200).json();
-    if (tally.getInteger(outcome) != rows)
+    JsonObject result = api.post("/v1/imports/" + path, file).expect(200).json();
+    if (result.getInteger(outcome) != rows)
       throw new SetupException(
-          "Not every row was " + outcome + ": " + Ascii.truncate(tally.encode(), 400, "…"));
+          "Not every row was " + outcome + ": " + Ascii.truncate(result.encode(), 400, "…"));
     return (System.nanoTime() - startNanos) / 1e9;
   }
 }

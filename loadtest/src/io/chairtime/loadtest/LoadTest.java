@@ -57,7 +57,7 @@ public final class LoadTest {
     System.exit(run(arguments));
   }
 
-  /** Gives 0 if the run passed, 1 if it did not, and 2 if it could not be made. */
+  /** Returns 0 if the run passed, 1 if it failed, and 2 if it could not be carried out. */
   public static int run(String... arguments) {
     return new CommandLine(new LoadTest())
         .setCaseInsensitiveEnumValuesAllowed(true)
@@ -75,7 +75,10 @@ public final class LoadTest {
         .execute(arguments);
   }
 
-  /** From where {@code loadtest/run} was called, which is not where it runs. */
+  /**
+   * Resolves a path against the directory that {@code loadtest/run} was called from, which is not
+   * the one it runs in.
+   */
   public static Path resolve(Path given) {
     return Path.of(System.getProperty("loadtest.cwd", "")).toAbsolutePath().resolve(given);
   }

@@ -16,9 +16,9 @@ import java.nio.channels.SocketChannel;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Many streams of events on a loopback port, all read by one thread on plain sockets. */
+/** Reads many event streams from a loopback port, on one thread with plain sockets. */
 final class StreamReaders implements AutoCloseable {
-  /** Told of each event that a reader gets, on the audience's thread. */
+  /** Called on the reading thread for each event that a reader gets. */
   interface Listener {
     void heard(int reader, long eventId, long nanos);
   }
@@ -49,7 +49,7 @@ final class StreamReaders implements AutoCloseable {
     channel.configureBlocking(false).register(selector, SelectionKey.OP_READ, scanner);
   }
 
-  /** A reader who never reads. */
+  /** Opens a stream that is never read. */
   void stall(String query) throws IOException {
     connect(SocketChannel.open().setOption(StandardSocketOptions.SO_RCVBUF, 4096), query);
   }
@@ -84,7 +84,7 @@ final class StreamReaders implements AutoCloseable {
     }
   }
 
-  /** A stream that ends shows as events that are missing. */
+  /** A stream that ends early is noticed because its events are missing. */
   private void readFrom(SelectionKey key) {
     try {
       if (((SocketChannel) key.channel()).read(bytes.clear()) < 0) key.cancel();
@@ -95,7 +95,10 @@ final class StreamReaders implements AutoCloseable {
     for (bytes.flip(); bytes.hasRemaining(); ) scanner.take(bytes.get());
   }
 
-  /** Finds the events in a stream's bytes. No line of HTTP's own begins with "id: " or "data". */
+  /**
+   * Finds the events in a stream's raw bytes. No HTTP header or chunk line begins with "id: " or
+   * "data".
+   */
   private final class Scanner {
     private final int reader;
     private int column;

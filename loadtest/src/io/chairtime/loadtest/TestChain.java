@@ -30,7 +30,10 @@ public record TestChain(String serviceId, List<Chair> chairs) {
     return create(api, shops, stylistsPerShop, JsonObject.of());
   }
 
-  /** With further settings for each shop. A shop's chairs stand together. */
+  /**
+   * Creates a chain with further settings for each shop. Each shop's chairs are adjacent in the
+   * list.
+   */
   public static TestChain create(
       ApiClient api, int shops, int stylistsPerShop, JsonObject settings) {
     List<Chair> chairs =
@@ -48,7 +51,10 @@ public record TestChain(String serviceId, List<Chair> chairs) {
     return new TestChain(addService(api, chairs, JsonObject.of()), chairs);
   }
 
-  /** Gives the id of a new one of a shop's "stylists" or "resources". */
+  /**
+   * Adds a stylist or a resource to a shop, and returns its id. {@code kind} is "stylists" or
+   * "resources".
+   */
   @CanIgnoreReturnValue
   public static String add(ApiClient api, String shopId, String kind) {
     return add(api, shopId, kind, "Sample");
@@ -62,7 +68,8 @@ public record TestChain(String serviceId, List<Chair> chairs) {
   }
 
   /**
-   * Gives the id of a new service of all these stylists: a half hour, unless the terms say more.
+   * Adds a service that all these stylists offer, and returns its id. It lasts half an hour unless
+   * {@code terms} says otherwise.
    */
   public static String addService(ApiClient api, List<Chair> chairs, JsonObject terms) {
     List<String> everyone = chairs.stream().map(Chair::stylistId).toList();
@@ -94,14 +101,14 @@ public record TestChain(String serviceId, List<Chair> chairs) {
     return chairs.stream().map(Chair::shopId).distinct().toList();
   }
 
-  /** The JSON field that names one of the chain's customers. Any number stands for one. */
+  /** Returns the JSON field for one of the chain's customers. Any number maps to a customer. */
   public static String customer(long number) {
     return "\"customer\":{\"name\":\"Sample Customer\",\"email\":\"c"
         + Math.floorMod(number * 7919, CUSTOMERS)
         + "@example.com\"}";
   }
 
-  /** Counted from the day after tomorrow. */
+  /** Returns a date by its number, where 0 is the day after tomorrow. */
   public static LocalDate date(LocalDate today, int day) {
     return today.plusDays(2 + day);
   }
@@ -112,7 +119,7 @@ public record TestChain(String serviceId, List<Chair> chairs) {
         serviceId, chairs.stream().filter(chair -> shopIds.contains(chair.shopId)).toList());
   }
 
-  /** The start of a slot, counted from the first of the day after tomorrow. */
+  /** Returns a half-hour slot's start. Slot 0 is the first of the day after tomorrow. */
   public static String start(LocalDate today, int slot) {
     LocalDateTime local =
         date(today, slot / SLOTS_A_DAY).atTime(9, 0).plusMinutes(30L * (slot % SLOTS_A_DAY));

@@ -11,8 +11,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
- * Requests that each ask one target for a slot that no earlier one has. They go round all the
- * stylists before the next half hour, so that neighbours in time never share a day.
+ * Generates holds and bookings that all succeed, because each asks for a new slot. They go round
+ * all the stylists before the next half hour, so consecutive requests never share a stylist-day.
  */
 public final class WinningClaims {
 

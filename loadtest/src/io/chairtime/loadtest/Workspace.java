@@ -13,14 +13,15 @@ import java.sql.Statement;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
-/** A run's files and processes, all gone when it is closed. */
+/** Owns a run's temporary files and processes, and removes them when it is closed. */
 public final class Workspace implements AutoCloseable {
   private final Path root;
   private boolean keepFiles;
   private final Deque<AutoCloseable> open = new ArrayDeque<>();
 
   /**
-   * Under target, because the system's temporary directory may be in memory, where fsync is free.
+   * The files go under target, because the system's temporary directory may be in memory, where
+   * fsync costs nothing.
    */
   public Workspace() throws IOException {
     root = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "loadtest");
@@ -36,7 +37,7 @@ public final class Workspace implements AutoCloseable {
     return resource;
   }
 
-  /** Whether closing leaves the files, for a look at the logs of a run that went wrong. */
+  /** Sets whether closing keeps the files, so that the logs of a failed run can be read. */
   public void keepFiles(boolean keep) {
     keepFiles = keep;
   }

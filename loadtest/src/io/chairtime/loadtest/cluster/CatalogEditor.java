@@ -16,10 +16,11 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A manager in a chaos run. It closes time that the rivals are fighting over. It also adds a
- * stylist, and then closes or deletes something of theirs just as a customer books them.
+ * Edits the catalogue during a chaos run. It closes time that the customers are competing for. It
+ * also adds a stylist, and then closes or deletes something of theirs just as a customer books
+ * them.
  *
- * <p>It never opens time again, so a time is closed for good once an edit has been acknowledged.
+ * <p>It never reopens time, so a time stays closed once an edit has been acknowledged.
  */
 final class CatalogEditor implements Runnable {
   private static final List<EditKind> RACES =
@@ -54,7 +55,7 @@ final class CatalogEditor implements Runnable {
     int turn = random.nextInt(RACES.size());
     while (!shared.over) {
       ContestedShops.Place place =
-          shared.arena.places.get(random.nextInt(shared.arena.places.size()));
+          shared.contestedShops.places.get(random.nextInt(shared.contestedShops.places.size()));
       String stylist = place.stylists().get(random.nextInt(2));
       int date = ContestedShops.dateAt(shared.clock.getAsLong());
       if (random.nextBoolean())
@@ -65,7 +66,7 @@ final class CatalogEditor implements Runnable {
     }
   }
 
-  /** False if a fault kept it from getting as far as the race. */
+  /** Races an edit against a booking. Returns false if a fault stopped it before the race. */
   private boolean race(EditKind kind, ContestedShops.Place place, int date) {
     String shop = kind == EditKind.DELETE_SHOP ? addShop() : place.shopId();
     if (shop == null) return false;
@@ -76,9 +77,9 @@ final class CatalogEditor implements Runnable {
 
     String start = start(date, NOON);
     Slot slot = halfHours(stylist, date, NOON, NOON + 1);
-    JsonObject wish = ContestedShops.wish(shop, stylist, service, start);
+    JsonObject request = ContestedShops.wish(shop, stylist, service, start);
     Runnable edit = () -> close(kind, shop, stylist, service, date);
-    boolean held = customer.claim(Kind.HOLD, slot, wish) == Outcome.OK;
+    boolean held = customer.claim(Kind.HOLD, slot, request) == Outcome.OK;
     if (held) {
       JsonObject hold = customer.lastSuccess();
       JsonObject later = ContestedShops.wish(shop, stylist, service, start(date, NOON + 1));
@@ -133,11 +134,16 @@ final class CatalogEditor implements Runnable {
         EditKind.SHORTEN_HOURS,
         halfHours(stylist, date, NOON, TestChain.SLOTS_A_DAY - 1),
         "PUT",
-        path(shop, stylist) + "/schedule/overrides/" + TestChain.date(shared.arena.today, date),
+        path(shop, stylist)
+            + "/schedule/overrides/"
+            + TestChain.date(shared.contestedShops.today, date),
         JsonObject.of("shifts", List.of(JsonObject.of("start", "09:00", "end", "12:00"))));
   }
 
-  /** Whatever is deleted here is used with this one stylist only, so it closes all their time. */
+  /**
+   * Whatever is deleted here is used by this one stylist only, so deleting it closes all their
+   * time.
+   */
   private void delete(EditKind kind, String stylist, String path) {
     Slot always = new Slot(Set.of(Long.valueOf(stylist)), 0, Long.MAX_VALUE);
     manager.edit(kind, always, "DELETE", path, null);
@@ -174,7 +180,7 @@ final class CatalogEditor implements Runnable {
   }
 
   private String start(int date, int halfHour) {
-    return TestChain.start(shared.arena.today, date * TestChain.SLOTS_A_DAY + halfHour);
+    return TestChain.start(shared.contestedShops.today, date * TestChain.SLOTS_A_DAY + halfHour);
   }
 
   private void pause(int maxMillis) {

@@ -27,7 +27,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-/** Breaks a cluster while clients fight over it, then checks what they were told. */
+/**
+ * The {@code chaos} command. It injects faults into a cluster while clients compete for the same
+ * times, then checks the responses that they got.
+ */
 @CommandLine.Command(
     name = "chaos",
     description = "Break a cluster of three under load, and check its promises.",
@@ -35,7 +38,7 @@ import picocli.CommandLine.Option;
     showDefaultValues = true)
 public final class Chaos implements Callable<Integer> {
 
-  /** The least room for resting days that a node accepts, and little for resident ones. */
+  /** The smallest cache of resting days that a node accepts, and a small limit on resident days. */
   private static final Map<String, String> SMALL_CACHES =
       Map.of("CHAIRTIME_MAX_RESTING_DAYS", "1000", "CHAIRTIME_MAX_RESIDENT_DAYS", "5000");
 
@@ -121,22 +124,22 @@ public final class Chaos implements Callable<Integer> {
     return possible;
   }
 
-  /** Seeds share a cluster until it has been upgraded or is stuck. */
+  /** Runs seeds on one cluster until it has been upgraded or is stuck. */
   private void runOnNewCluster(
       @Nullable Network network, ThreeNodeCluster.Setup setup, SeedRun.Plan plan)
       throws IOException {
     try (Workspace workspace = new Workspace()) {
       workspace.keepFiles(true);
       int violationsBefore = violations;
-      ThreeNodeCluster rig = new ThreeNodeCluster(workspace, network, setup);
-      LeaseLog.install(rig.postgres());
+      ThreeNodeCluster cluster = new ThreeNodeCluster(workspace, network, setup);
+      LeaseLog.install(cluster.postgres());
       List<ProbeStylist> quietShops =
-          smallCaches ? ProbeStylist.inQuietShops(rig.clients().get(0).patient()) : List.of();
+          smallCaches ? ProbeStylist.inQuietShops(cluster.clients().get(0).patient()) : List.of();
       boolean reusable = true;
       while (reusable && seedsRun < seeds) {
         long seed = firstSeed + seedsRun++;
         System.out.println("Seed " + seed);
-        History history = new SeedRun(rig, quietShops, numbers, seed).run(plan);
+        History history = new SeedRun(cluster, quietShops, numbers, seed).run(plan);
         violations += report(history, workspace.resolve("history" + seed + ".json"));
         reusable = plan.upgradeTo() == null && history.faults().ending().isComplete();
       }
@@ -178,7 +181,10 @@ public final class Chaos implements Callable<Integer> {
     return checker.violations().size();
   }
 
-  /** A delete that was refused because a booking came first has been tested too. */
+  /**
+   * Fails unless every kind of operation and edit got through. A delete that was refused because a
+   * booking came first counts too.
+   */
   private static void requireEveryKind(History history) {
     Set<Enum<?>> missing = new LinkedHashSet<>(List.of(Kind.values()));
     missing.addAll(List.of(EditKind.values()));

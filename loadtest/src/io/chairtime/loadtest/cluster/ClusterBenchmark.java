@@ -37,7 +37,7 @@ import org.HdrHistogram.Histogram;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-/** Times what a cluster adds: the hop, a rolling restart, and the death of a node. */
+/** Times what a cluster adds: forwarding a hold, a rolling restart, and the death of a node. */
 @CommandLine.Command(
     name = "cluster",
     description = "Time a forwarded hold, a rolling restart and a failover.",
@@ -62,39 +62,42 @@ public final class ClusterBenchmark implements Callable<Integer> {
     if (seconds < 1 || seconds > 10) throw new SetupException("--seconds goes from 1 to 10.");
     try (Workspace workspace = new Workspace()) {
       workspace.keepFiles(true);
-      ThreeNodeCluster rig = new ThreeNodeCluster(workspace, null, ThreeNodeCluster.Setup.PLAIN);
-      timeTheHop(rig);
-      TestChain chain = TestChain.create(rig.clients().get(0), SHOPS, 1);
-      boolean kept = restartInTurn(rig, chain);
-      for (int node = 0; node < ThreeNodeCluster.NODES; node++) kept &= kill(rig, chain, node);
+      ThreeNodeCluster cluster =
+          new ThreeNodeCluster(workspace, null, ThreeNodeCluster.Setup.PLAIN);
+      timeTheHop(cluster);
+      TestChain chain = TestChain.create(cluster.clients().get(0), SHOPS, 1);
+      boolean kept = restartInTurn(cluster, chain);
+      for (int node = 0; node < ThreeNodeCluster.NODES; node++) kept &= kill(cluster, chain, node);
       workspace.keepFiles(!kept);
       return kept ? 0 : 1;
     }
   }
 
-  /** Both kinds go to node 0, in turns: for its own shops, and for those of node 1. */
-  private void timeTheHop(ThreeNodeCluster rig) throws IOException {
-    ApiClient api = rig.clients().get(0);
+  /**
+   * Sends holds to node 0, alternating between its own shops and those that it forwards to node 1.
+   */
+  private void timeTheHop(ThreeNodeCluster cluster) throws IOException {
+    ApiClient api = cluster.clients().get(0);
     TestChain chain = TestChain.create(api, SHOPS, 20);
     for (TestChain.Chair chair : chain.chairs())
       api.get(
               "/v1/shops/%s/stylists/%s/days/%s"
                   .formatted(chair.shopId(), chair.stylistId(), today))
           .expect(200);
-    String token = api.token(rig.credentials(), "write");
+    String token = api.token(cluster.credentials(), "write");
     Duration time = Duration.ofSeconds(seconds);
-    List<Set<String>> shops = List.of(rig.shopsOf(0), rig.shopsOf(1));
+    List<Set<String>> shops = List.of(cluster.shopsOf(0), cluster.shopsOf(1));
     List<Consumer<ByteBuffer>> requests =
         shops.stream().map(own -> new WinningClaims(chain.in(own), token).holds()).toList();
     List<Histogram> latencies = List.of(new Histogram(3), new Histogram(3));
     for (int round = -ROUNDS; round < ROUNDS; round++) {
       for (int owner = 0; owner < 2; owner++) {
         ClosedLoopLoad.Result result =
-            ClosedLoopLoad.run(rig.port(0), 1, time, requests.get(owner));
+            ClosedLoopLoad.run(cluster.port(0), 1, time, requests.get(owner));
         if (round >= 0) latencies.get(owner).add(result.latencies());
       }
     }
-    if (!shops.equals(List.of(rig.shopsOf(0), rig.shopsOf(1))))
+    if (!shops.equals(List.of(cluster.shopsOf(0), cluster.shopsOf(1))))
       throw new SetupException("Shops moved while the hop was timed.");
     for (int owner = 0; owner < 2; owner++) {
       System.out.printf(
@@ -107,9 +110,12 @@ public final class ClusterBenchmark implements Callable<Integer> {
     }
   }
 
-  /** Clients hold free slots, with no key and no retry, on the nodes that last said "ready". */
-  private boolean restartInTurn(ThreeNodeCluster rig, TestChain chain) {
-    List<ApiClient> nodes = rig.clients();
+  /**
+   * Restarts each node in turn. Meanwhile clients hold free slots, with no idempotency key and no
+   * retry, on the nodes that last reported ready.
+   */
+  private boolean restartInTurn(ThreeNodeCluster cluster, TestChain chain) {
+    List<ApiClient> nodes = cluster.clients();
     AtomicReference<List<ApiClient>> ready = new AtomicReference<>(nodes);
     Queue<String> held = new ConcurrentLinkedQueue<>();
     Queue<String> failures = new ConcurrentLinkedQueue<>();
@@ -132,9 +138,9 @@ public final class ClusterBenchmark implements Callable<Integer> {
       repeat(threads, balancer, PROBE_INTERVAL);
       for (int i = 0; i < CLIENTS; i++) repeat(threads, client, Duration.ofMillis(10));
       for (int node = 0; node < ThreeNodeCluster.NODES; node++) {
-        rig.process(node).close();
-        rig.start(node);
-        rig.awaitWhole();
+        cluster.process(node).close();
+        cluster.start(node);
+        cluster.awaitWhole();
         Uninterruptibles.sleepUninterruptibly(Duration.ofSeconds(2));
       }
     } finally {
@@ -152,24 +158,25 @@ public final class ClusterBenchmark implements Callable<Integer> {
     return lost == 0 && failures.isEmpty();
   }
 
-  private boolean kill(ThreeNodeCluster rig, TestChain chain, int victim) {
-    ApiClient survivor = rig.clients().get((victim + 1) % ThreeNodeCluster.NODES);
+  private boolean kill(ThreeNodeCluster cluster, TestChain chain, int victim) {
+    ApiClient survivor = cluster.clients().get((victim + 1) % ThreeNodeCluster.NODES);
     List<String> held =
         Stream.generate(() -> survivor.post("/v1/holds", freeSlot(chain)).id())
             .limit(10L * SHOPS)
             .toList();
     String written = "select id from holds where id in (" + String.join(",", held) + ")";
-    rig.process(victim).until(() -> rig.query(written, row -> true).size() == held.size());
-    TestChain orphaned = chain.in(rig.shopsOf(victim));
+    cluster.process(victim).until(() -> cluster.query(written, row -> true).size() == held.size());
+    TestChain orphaned = chain.in(cluster.shopsOf(victim));
     if (orphaned.chairs().isEmpty()) throw new SetupException("Node " + victim + " has no shop.");
 
     long start = System.nanoTime();
-    rig.process(victim).kill();
+    cluster.process(victim).kill();
     for (int i = 0; i < orphaned.chairs().size(); i++) {
-      JsonObject wish = freeSlot(orphaned);
+      JsonObject request = freeSlot(orphaned);
       ApiClient keyed = survivor.with("Idempotency-Key", UUID.randomUUID().toString());
-      rig.process((victim + 1) % ThreeNodeCluster.NODES)
-          .until(() -> keyed.post("/v1/holds", wish).status() == 201);
+      cluster
+          .process((victim + 1) % ThreeNodeCluster.NODES)
+          .until(() -> keyed.post("/v1/holds", request).status() == 201);
     }
     Duration outage = Duration.ofNanos(System.nanoTime() - start);
 
@@ -182,8 +189,8 @@ public final class ClusterBenchmark implements Callable<Integer> {
         outage.toMillis() / 1e3,
         lost,
         held.size());
-    rig.start(victim);
-    rig.awaitWhole();
+    cluster.start(victim);
+    cluster.awaitWhole();
     Uninterruptibles.sleepUninterruptibly(Duration.ofSeconds(2));
     return lost == 0 && outage.compareTo(FAILOVER_LIMIT) <= 0;
   }

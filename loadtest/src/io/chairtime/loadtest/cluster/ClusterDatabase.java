@@ -73,12 +73,12 @@ final class ClusterDatabase {
     }
   }
 
-  /** The port in the nodes' URL. It stays the same, whichever server is behind it. */
+  /** The port in the nodes' database URL. It stays the same, whichever server is behind it. */
   int port() {
     return first.process.url().port();
   }
 
-  /** For a process beside the database, before any fail-over. */
+  /** The URL for a process in the database's own network namespace, before any fail-over. */
   String localUrl() {
     return first.process.url().withPassword();
   }
@@ -120,7 +120,9 @@ final class ClusterDatabase {
     requireNonNull(network).redirectDatabase(port(), primary.process.url().port());
   }
 
-  /** The bookings that the exclusion constraint has refused since the last call, from the logs. */
+  /**
+   * Reads from the logs the bookings that the exclusion constraint has refused since the last call.
+   */
   List<String> newConstraintRefusals() throws IOException {
     List<String> refusals = readNewRefusals();
     // A log that no longer shows refusals would pass every run, so cause one and look for it.

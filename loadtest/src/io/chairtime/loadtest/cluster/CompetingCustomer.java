@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.Random;
 
 /**
- * One customer of a chaos run. It fights the others for four hours of each shop, on a date that
- * moves on every few seconds.
+ * A simulated customer in a chaos run. It competes with the others for the same four hours in each
+ * shop, on a date that advances every few seconds.
  */
 final class CompetingCustomer implements Runnable {
   private static final int MAX_KEPT = 3;
@@ -36,7 +36,7 @@ final class CompetingCustomer implements Runnable {
   @Override
   public void run() {
     while (!shared.over) {
-      ContestedShops.Place place = pick(shared.arena.places);
+      ContestedShops.Place place = pick(shared.contestedShops.places);
       if (random.nextInt(MAX_KEPT) < owned.size())
         actOn(owned.remove(random.nextInt(owned.size())));
       else if (random.nextInt(8) == 0) visit(place);
@@ -47,20 +47,23 @@ final class CompetingCustomer implements Runnable {
   }
 
   private void claim(ContestedShops.Place place) {
-    ContestedShops.Item item = pick(shared.arena.menu);
+    ContestedShops.Item item = pick(shared.contestedShops.menu);
     String stylist = pick(place.stylists());
     boolean books = random.nextInt(4) == 0;
     String start = aStart();
     Slot slot = item.slot(place, stylist, ContestedShops.minuteOf(start));
-    JsonObject wish = ContestedShops.wish(place.shopId(), stylist, item.serviceId(), start);
-    if (client.claim(books ? Kind.BOOK : Kind.HOLD, slot, wish) != Outcome.OK) return;
+    JsonObject request = ContestedShops.wish(place.shopId(), stylist, item.serviceId(), start);
+    if (client.claim(books ? Kind.BOOK : Kind.HOLD, slot, request) != Outcome.OK) return;
     JsonObject answer = client.lastSuccess();
     owned.add(new Owned(RecordingClient.idIn(answer, 0), answer.getString("orderId"), slot, books));
   }
 
-  /** One stylist and then the other, recorded as two holds. It mostly releases them at once. */
+  /**
+   * Holds a visit with one stylist and then the other, recorded as two holds. It usually releases
+   * them at once.
+   */
   private void visit(ContestedShops.Place place) {
-    ContestedShops.Item step = shared.arena.step;
+    ContestedShops.Item step = shared.contestedShops.step;
     List<String> stylists =
         random.nextBoolean() ? place.stylists() : Lists.reverse(place.stylists());
     String start = aStart();
@@ -96,7 +99,10 @@ final class CompetingCustomer implements Runnable {
     client.perform(release, "DELETE", "/v1/holds/" + hold.id, null);
   }
 
-  /** After an unknown outcome it leaves the appointment alone, as it does a few others. */
+  /**
+   * Acts on one of its appointments. It forgets the appointment after an unknown outcome, and now
+   * and then at random.
+   */
   private void actOn(Owned own) {
     int choice = random.nextInt(10);
     if (choice == 0) return;
@@ -130,7 +136,8 @@ final class CompetingCustomer implements Runnable {
 
   private String aStart() {
     return TestChain.start(
-        shared.arena.today, date() * TestChain.SLOTS_A_DAY + random.nextInt(ContestedShops.SLOTS));
+        shared.contestedShops.today,
+        date() * TestChain.SLOTS_A_DAY + random.nextInt(ContestedShops.SLOTS));
   }
 
   private <T> T pick(List<T> choices) {

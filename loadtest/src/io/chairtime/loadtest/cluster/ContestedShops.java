@@ -18,8 +18,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The shops that a chaos run fights over. Each has two stylists and two rooms, and the menu takes
- * them singly, together, and in opposite orders. No stylist works in two shops.
+ * The shops that a chaos run's customers compete for. Each has two stylists and two rooms, and the
+ * services claim them singly, together, and in opposite orders. No stylist works in two shops.
  */
 final class ContestedShops {
   static final int HOLD_SECONDS = 30;
@@ -27,7 +27,7 @@ final class ContestedShops {
 
   private static final int SHOPS = 8;
 
-  /** One shop and who is in it. */
+  /** One shop, with its stylists and rooms. */
   record Place(String shopId, List<String> stylists, List<String> rooms) {
     List<String> resources() {
       return Stream.concat(stylists.stream(), rooms.stream()).toList();
@@ -48,9 +48,9 @@ final class ContestedShops {
   final LocalDate today = LocalDate.now(TestChain.ZONE);
   final List<Place> places = new ArrayList<>();
   final List<Item> menu;
-  final List<ProbeStylist> spareChairs;
+  final List<ProbeStylist> probeStylists;
 
-  /** Used for visits alone, always two to an order. */
+  /** The service that only visits use, always twice in an order. */
   final Item step;
 
   ContestedShops(ApiClient api) {
@@ -63,7 +63,7 @@ final class ContestedShops {
           List.of(TestChain.add(api, shopId, "resources"), TestChain.add(api, shopId, "resources"));
       places.add(new Place(shopId, pair.stream().map(TestChain.Chair::stylistId).toList(), rooms));
     }
-    spareChairs = ProbeStylist.addTo(api, chain.shopIds());
+    probeStylists = ProbeStylist.addTo(api, chain.shopIds());
     List<List<String>> pools =
         Stream.of(0, 1)
             .map(i -> places.stream().map(place -> place.rooms.get(i)).toList())
@@ -84,7 +84,7 @@ final class ContestedShops {
                 true));
   }
 
-  /** The date that is fought over moves on every few seconds. */
+  /** Returns the contested date, which advances every few seconds. */
   static int dateAt(long millis) {
     return (int) (millis / 4000 % TestChain.DAYS);
   }
@@ -114,7 +114,10 @@ final class ContestedShops {
         "split_part(customer_email, '@', 1)::bigint");
   }
 
-  /** Orders with half a visit, and appointments whose booked time is not exactly their own. */
+  /**
+   * Finds orders with only half of a visit, and appointments whose {@code booked_time} rows do not
+   * match their intervals in number.
+   */
   List<Long> fragments(ClusterDatabase postgres) {
     return postgres.query(
         """
@@ -129,7 +132,7 @@ final class ContestedShops {
         row -> row.getLong(1));
   }
 
-  /** Every day that has been fought over until then, as the nodes show it now. */
+  /** Reads every day that had been contested by that time, as the nodes show it now. */
   List<View> days(ApiClient api, long millis) {
     List<View> views = new ArrayList<>();
     for (Place place : places) {

@@ -15,8 +15,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks that of a catalogue edit and a booking, one came first. If the booking did, the edit saw
- * it: a delete is refused, and a block or new hours list it. If the edit did, it is not booked.
+ * Checks that a catalogue edit and a concurrent booking took effect in some order. If the booking
+ * came first, the edit must have seen it: a delete is refused, and a block or new hours list it. If
+ * the edit came first, the time must not be booked.
  */
 final class EditChecker {
   private final Map<Long, List<Operation>> bySubject;
@@ -54,7 +55,10 @@ final class EditChecker {
     return violations;
   }
 
-  /** How many more there were while a released node ran, which does not keep this promise. */
+  /**
+   * The violations that are not counted because a node of the released jar was running, and that
+   * version does not keep this promise.
+   */
   int excused() {
     return excused;
   }
@@ -71,7 +75,7 @@ final class EditChecker {
     return deletes ? Breach.BOOKED_AND_DELETED : Breach.UNLISTED_BOOKING;
   }
 
-  /** Whether it may have been moved or cancelled again by that time. */
+  /** Whether the booking may have been moved or cancelled by that time. */
   private boolean mayHaveLeft(Operation booking, long id, long time) {
     return bySubject.getOrDefault(id, List.of()).stream()
         .filter(later -> later.number() > booking.number())

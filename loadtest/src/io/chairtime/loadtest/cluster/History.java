@@ -7,12 +7,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * What the clients of a chaos run were told, and what Postgres had at its end. Times are in
+ * The responses that the clients of a chaos run got, and what Postgres had at its end. Times are in
  * milliseconds on one clock. Only one client ever acts on an appointment, so its operations are in
  * order.
  *
  * @param views the days that clients read during the run
- * @param lastViews every day that was fought over, read just after the rows
+ * @param lastViews every contested day, read just after the rows
  */
 record History(
     List<Operation> operations,
@@ -70,7 +70,7 @@ record History(
     UNKNOWN
   }
 
-  /** The same minutes of some stylists and rooms, the end excluded. */
+  /** A range of minutes, with the end excluded, on some stylists and rooms. */
   record Slot(Set<Long> resourceIds, long from, long to) {
     boolean overlaps(Slot other) {
       return from < other.to
@@ -91,7 +91,10 @@ record History(
     }
   }
 
-  /** One thing that a client wanted. If it has several calls, they share an idempotency key. */
+  /**
+   * One logical request, with all its attempts. If there are several, they share an idempotency
+   * key.
+   */
   interface Request {
     List<Call> calls();
 
@@ -131,13 +134,13 @@ record History(
   record View(long sent, long answered, List<Slot> free, List<Slot> taken) {}
 
   /**
-   * A time in which a node that was struck may have granted holds that it could not write behind.
+   * A period in which a node hit by a fault may have granted holds that it could not write behind.
    */
   record Risk(String nodeId, long from, long to) {}
 
   /**
-   * A time in which a node had a shop without a break. A restart with the same data directory is no
-   * break.
+   * A period in which a node had a shop's lease without a break. A restart with the same data
+   * directory is not a break.
    *
    * @param takenOver whether it ended because another node took the shop, with no hand-over
    */
@@ -185,9 +188,9 @@ record History(
   }
 
   /**
-   * A row of Postgres.
+   * A hold or an appointment as Postgres has it.
    *
-   * @param operation the number in its customer's address; 0 for a hold
+   * @param operation the number in its customer's email address; 0 for a hold
    */
   record Stored(long id, Slot slot, boolean ended, int version, long operation) {}
 }

@@ -22,7 +22,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Checks a {@link History} against the promises. */
+/**
+ * Checks a chaos run's {@link History} against the product's promises, such as no double booking
+ * and no lost booking.
+ */
 final class HistoryChecker {
   /** The version of an appointment that has just been booked. */
   private static final int FIRST_VERSION = 2;
@@ -30,7 +33,7 @@ final class HistoryChecker {
   /** An id has its shop above this many bits of sequence. */
   static final int SEQUENCE_BITS = 33;
 
-  /** A time in which a client was surely told that a slot is theirs. */
+  /** A period in which a slot certainly belonged to one client, going by the responses. */
   private record Tenure(long id, Slot slot, long from, long to) {}
 
   private final History history;
@@ -81,12 +84,12 @@ final class HistoryChecker {
     return lostHolds.size();
   }
 
-  /** Bookings that crossed a catalogue edit while a released node ran. */
+  /** Bookings that raced a catalogue edit wrongly while a node of the released jar was running. */
   int excusedRaces() {
     return excusedRaces;
   }
 
-  /** Once a key has had its effect, every repeat names the same appointment. */
+  /** Once an idempotency key has had its effect, every retry must return the same appointment. */
   private void checkAnswers(Operation operation) {
     Call first = null;
     for (Call call : operation.calls()) {
@@ -140,7 +143,7 @@ final class HistoryChecker {
         .ifPresentOrElse(row -> follow(booking, row), () -> report(Breach.LOST_BOOKING, booking));
   }
 
-  /** Plays a booking's moves and its cancellation, and compares the end with its row. */
+  /** Replays a booking's moves and its cancellation, and compares the result with its row. */
   private void follow(Operation booking, Stored row) {
     Stored expected = new Stored(row.id(), booking.slot(), false, FIRST_VERSION, booking.number());
     Stored possible = expected;
@@ -165,7 +168,7 @@ final class HistoryChecker {
         row);
   }
 
-  /** A hold that no one was told of needs an operation of its own that went unanswered. */
+  /** A stored hold that no client was told of must match a request that went unanswered. */
   private void checkUnclaimedHolds() {
     Set<Long> acknowledged = new HashSet<>();
     List<Slot> unanswered = new ArrayList<>();
@@ -183,7 +186,10 @@ final class HistoryChecker {
     }
   }
 
-  /** In Postgres at the end, and at every moment in what clients were told. */
+  /**
+   * No two claims may overlap, either in Postgres at the end or at any moment according to the
+   * responses.
+   */
   private void checkOverlaps() {
     for (Stored row : history.rows().appointments()) {
       if (!row.ended())
@@ -202,7 +208,7 @@ final class HistoryChecker {
     }
   }
 
-  /** Time that surely was someone's from a read's start to its end must not be shown as free. */
+  /** Time that was certainly taken throughout a read must not be shown as free. */
   private void checkViews() {
     Map<Long, List<Tenure>> byResource = new HashMap<>();
     for (Tenure tenure : tenures) {
@@ -224,7 +230,9 @@ final class HistoryChecker {
     }
   }
 
-  /** A claim that was refused or cut short must have kept nothing, in memory or in Postgres. */
+  /**
+   * A claim that was refused or cut short must have left nothing behind, in memory or in Postgres.
+   */
   private void checkLeftovers() {
     history.rows().fragments().forEach(id -> report(Breach.PART_LEFT_BEHIND, id));
     List<Slot> owned =
@@ -247,8 +255,8 @@ final class HistoryChecker {
   }
 
   /**
-   * A change to a hold may be lost only if the node that had its shop was struck just then, and
-   * another node took the shop over before that one could write its journal to Postgres.
+   * A change to a hold may be lost only if a fault hit the node that had its shop just then, and
+   * another node took the shop over before the first could write its journal to Postgres.
    */
   private boolean mayBeLost(long holdId, Operation change, Call call) {
     return history.faults().leases().stream()

@@ -4,8 +4,8 @@ import io.chairtime.loadtest.cluster.History.Lease;
 import java.util.List;
 
 /**
- * Records which node had which shop, and when, with a trigger in the run's own database. An answer
- * does not say which node decided it, and this works for any jar.
+ * Records which node had which shop, and when, with a trigger in the run's own database. A response
+ * does not say which node decided it, and a trigger works with any jar.
  */
 final class LeaseLog {
   private LeaseLog() {}

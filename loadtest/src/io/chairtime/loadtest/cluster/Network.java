@@ -15,8 +15,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A network namespace for each node, each routed through the run's own, where nftables can cut any
- * link. Nothing here touches the machine's network: {@code loadtest/run} has already left it.
+ * Gives each node its own network namespace. They are routed through the run's namespace, where
+ * nftables can cut any link. Nothing here touches the machine's network, since {@code loadtest/run}
+ * has already left it.
  */
 final class Network implements AutoCloseable {
   static final int CLUSTER_PORT = 5701;
@@ -69,7 +70,7 @@ final class Network implements AutoCloseable {
     return List.of("nsenter", "--net", "--target", Long.toString(namespaces.get(node).pid()));
   }
 
-  /** From now on, notes each connection or datagram that is not for a peer or the database. */
+  /** From now on, counts each connection or datagram that is not for a peer or the database. */
   void watchForStrays(int databasePort) {
     Stream<String> peers =
         IntStream.range(0, namespaces.size())

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * A stylist whom only a {@link RecoveryProbe} books, so that a working shop never refuses.
- * Thread-safe.
+ * A stylist whom only a {@link RecoveryProbe} books, so a shop that works never refuses the
+ * booking. Thread-safe.
  */
 final class ProbeStylist {
-  /** The number in the address stands for no operation. */
+  /** The 0 in the email address matches no recorded operation. */
   private static final JsonObject CUSTOMER =
       JsonObject.of("name", "Sample Customer", "email", "0@example.com");
 
@@ -36,8 +36,9 @@ final class ProbeStylist {
   }
 
   /**
-   * Adds shops that no rival visits, with a spare chair each. Any one of them fits a small cache,
-   * but together they have several times more booked days than three nodes have room for.
+   * Adds shops that no competing customer visits, each with a probe stylist. Any one of them fits a
+   * small cache, but together they have several times more booked days than three nodes have room
+   * for.
    */
   static List<ProbeStylist> inQuietShops(ApiClient api) {
     TestChain chain = TestChain.create(api, QUIET_SHOPS, QUIET_STYLISTS);

@@ -28,8 +28,8 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends requests to nodes picked at random, ready or not, and records what they answer. For one
- * thread at a time.
+ * Sends requests to nodes picked at random, ready or not, and records the responses. Only one
+ * thread may use it at a time.
  */
 final class RecordingClient {
   private static final int MAX_CALLS = 4;
@@ -39,7 +39,7 @@ final class RecordingClient {
   /** What all the clients of a seed share. Thread-safe. */
   static final class Shared {
     final List<ApiClient> nodes;
-    final ContestedShops arena;
+    final ContestedShops contestedShops;
     final LongSupplier clock;
     final AtomicLong numbers;
     final Queue<Operation> operations = new ConcurrentLinkedQueue<>();
@@ -47,9 +47,13 @@ final class RecordingClient {
     final Queue<View> views = new ConcurrentLinkedQueue<>();
     volatile boolean over;
 
-    Shared(List<ApiClient> nodes, ContestedShops arena, LongSupplier clock, AtomicLong numbers) {
+    Shared(
+        List<ApiClient> nodes,
+        ContestedShops contestedShops,
+        LongSupplier clock,
+        AtomicLong numbers) {
       this.nodes = nodes;
-      this.arena = arena;
+      this.contestedShops = contestedShops;
       this.clock = clock;
       this.numbers = numbers;
     }
@@ -81,7 +85,7 @@ final class RecordingClient {
     return perform(List.of(operation), method, path, body);
   }
 
-  /** One request that stands for several operations, as a visit does. */
+  /** Sends one request that is recorded as several operations, as a visit is. */
   Outcome perform(List<Operation> parts, String method, String path, @Nullable Object body) {
     for (Reply reply : exchange(parts.get(0).number(), method, path, body)) {
       Call call = reply.call;
@@ -99,10 +103,11 @@ final class RecordingClient {
 
   /** Holds a time, or books it at once. */
   @CanIgnoreReturnValue
-  Outcome claim(Kind kind, Slot slot, JsonObject wish) {
+  Outcome claim(Kind kind, Slot slot, JsonObject request) {
     Operation claim = operation(kind, 0, slot);
-    if (kind == Kind.HOLD) return perform(claim, "POST", "/v1/holds", wish);
-    return perform(claim, "POST", "/v1/appointments", wish.copy().put("customer", customer(claim)));
+    if (kind == Kind.HOLD) return perform(claim, "POST", "/v1/holds", request);
+    return perform(
+        claim, "POST", "/v1/appointments", request.copy().put("customer", customer(claim)));
   }
 
   @CanIgnoreReturnValue
@@ -129,7 +134,8 @@ final class RecordingClient {
 
   /** Reads the day that a stylist or a room has. */
   void look(ContestedShops.Place place, String resourceId, int date) {
-    Reply reply = send(aNode(), "GET", shared.arena.dayPath(place, resourceId, date), null);
+    Reply reply =
+        send(aNode(), "GET", shared.contestedShops.dayPath(place, resourceId, date), null);
     if (reply.call.outcome() == Outcome.OK)
       shared.views.add(
           ContestedShops.view(resourceId, reply.body, reply.call.sent(), reply.call.answered()));
@@ -141,7 +147,10 @@ final class RecordingClient {
         (ofOrder == null ? answer : ofOrder.getJsonObject(index)).getString("id", "0"));
   }
 
-  /** Three in four have a key. Those are repeated until answered, and now and then after that. */
+  /**
+   * Three requests in four have an idempotency key. Those are retried until they get a definite
+   * answer, and sometimes again after a success, up to {@link #MAX_CALLS} calls.
+   */
   private List<Reply> exchange(long number, String method, String path, @Nullable Object body) {
     String key = random.nextInt(4) == 0 ? null : Long.toString(number);
     List<Reply> replies = new ArrayList<>();
@@ -195,7 +204,7 @@ final class RecordingClient {
     return shared.nodes.get(random.nextInt(shared.nodes.size()));
   }
 
-  /** The address ties the stored appointment to the operation that made it. */
+  /** The email address ties the stored appointment to the operation that made it. */
   private static JsonObject customer(Operation operation) {
     return JsonObject.of("name", "Sample Customer", "email", operation.number() + "@example.com");
   }

@@ -20,7 +20,10 @@ import java.util.stream.IntStream;
  * time, until every node and every shop has taken one.
  */
 final class RecoveryProbe {
-  /** Longer than a rival waits, because a booking that has to load its shop first still counts. */
+  /**
+   * Longer than a competing customer waits, because a booking that must first load its shop still
+   * counts.
+   */
   private static final Duration PATIENCE = Duration.ofSeconds(4);
 
   private final RecordingClient.Shared shared;
@@ -32,7 +35,7 @@ final class RecoveryProbe {
   private long upAt;
   private volatile long deadline = Long.MAX_VALUE;
 
-  /** Starts at once. */
+  /** Starts probing at once. */
   RecoveryProbe(RecordingClient.Shared shared, List<ProbeStylist> chairs, Executor threads) {
     this.shared = shared;
     this.chairs = chairs;
@@ -43,7 +46,7 @@ final class RecoveryProbe {
             .toList();
   }
 
-  /** From now the cluster has all that it needs, and this long to recover. */
+  /** Marks the fault as repaired, and gives the cluster this long to recover. */
   void allow(Duration limit) {
     upAt = shared.clock.getAsLong();
     deadline = upAt + limit.toMillis();

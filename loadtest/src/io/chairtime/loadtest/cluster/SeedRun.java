@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One seed of a chaos run: starts the clients, inflicts the faults, and gathers the history. */
 final class SeedRun {
-  private static final int RIVALS = 16;
+  private static final int CUSTOMERS = 16;
   private static final int EDITORS = 2;
   private static final Duration CLIENT_PATIENCE = Duration.ofSeconds(2);
 
@@ -52,9 +52,9 @@ final class SeedRun {
    */
   record Plan(List<Fault> kinds, int faults, @Nullable Path upgradeTo) {}
 
-  private final ThreeNodeCluster rig;
+  private final ThreeNodeCluster cluster;
   private final Random random;
-  private final ContestedShops arena;
+  private final ContestedShops contestedShops;
   private final List<ProbeStylist> quietShops;
   private final RecordingClient.Shared shared;
   private final long startMillis;
@@ -63,25 +63,26 @@ final class SeedRun {
   private final List<Recovery> failovers = new ArrayList<>();
   private long releasedUntil = -1;
 
-  SeedRun(ThreeNodeCluster rig, List<ProbeStylist> quietShops, AtomicLong numbers, long seed) {
-    this.rig = rig;
+  SeedRun(ThreeNodeCluster cluster, List<ProbeStylist> quietShops, AtomicLong numbers, long seed) {
+    this.cluster = cluster;
     this.quietShops = quietShops;
     this.random = new Random(new SplittableRandom(seed).nextLong());
-    List<ApiClient> nodes = rig.clients();
-    this.arena = new ContestedShops(nodes.get(0).patient());
+    List<ApiClient> nodes = cluster.clients();
+    this.contestedShops = new ContestedShops(nodes.get(0).patient());
     this.startMillis = System.currentTimeMillis();
     long startNanos = System.nanoTime();
     this.shared =
         new RecordingClient.Shared(
             nodes.stream().map(node -> node.within(CLIENT_PATIENCE)).toList(),
-            arena,
+            contestedShops,
             () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos),
             numbers);
   }
 
   History run(Plan plan) throws IOException {
     List<Runnable> clients = new ArrayList<>();
-    for (int i = 0; i < RIVALS; i++) clients.add(new CompetingCustomer(shared, random.nextLong()));
+    for (int i = 0; i < CUSTOMERS; i++)
+      clients.add(new CompetingCustomer(shared, random.nextLong()));
     for (int i = 0; i < EDITORS; i++)
       clients.add(new CatalogEditor(shared, threads, random.nextLong()));
     var running = clients.stream().map(one -> CompletableFuture.runAsync(one, threads)).toList();
@@ -90,7 +91,7 @@ final class SeedRun {
       warmUp();
       inflictFaults(plan);
       ending = probeEveryShop();
-      if (ending.isComplete()) rig.awaitWhole();
+      if (ending.isComplete()) cluster.awaitWhole();
       shared.over = true;
       running.forEach(CompletableFuture::join);
     } finally {
@@ -107,7 +108,7 @@ final class SeedRun {
       pause(100);
   }
 
-  /** The next fault does not wait for the cluster to recover from the last. */
+  /** Injects the faults. The next one does not wait for the cluster to recover from the last. */
   private void inflictFaults(Plan plan) throws IOException {
     List<Fault> deck = new ArrayList<>(plan.kinds);
     Collections.shuffle(deck, random);
@@ -131,23 +132,23 @@ final class SeedRun {
   }
 
   private void upgrade(int node, Path jar) {
-    rig.awaitWhole();
+    cluster.awaitWhole();
     announce("UPGRADE, node " + node);
-    rig.process(node).close();
+    cluster.process(node).close();
     releasedUntil = now();
-    rig.useJar(node, jar);
-    rig.start(node);
-    rig.awaitWhole();
+    cluster.useJar(node, jar);
+    cluster.start(node);
+    cluster.awaitWhole();
   }
 
   private void inflict(Fault fault, int node) throws IOException {
-    // Its recovery is timed, so it must not include the recovery from an earlier fault.
-    if (fault == Fault.POSTGRES_FAILOVER) rig.awaitWhole();
+    // A fail-over's recovery is timed, so it must not include the recovery from an earlier fault.
+    if (fault == Fault.POSTGRES_FAILOVER) cluster.awaitWhole();
     announce(fault.strikesEveryNode() ? fault.toString() : fault + ", node " + node);
     Strike strike = new Strike(fault, node);
-    fault.inflict(rig, node, random, strike);
-    if (strike.prober == null) return;
-    Recovery recovery = strike.prober.await();
+    fault.inflict(cluster, node, random, strike);
+    if (strike.probe == null) return;
+    Recovery recovery = strike.probe.await();
     failovers.add(recovery);
     if (recovery.isComplete())
       announce("  every node and shop had booked " + recovery.millisTaken() + " ms after it");
@@ -158,7 +159,7 @@ final class SeedRun {
     private final Fault fault;
     private final long from = now();
     private final List<String> nodeIds;
-    private @Nullable RecoveryProbe prober;
+    private @Nullable RecoveryProbe probe;
 
     Strike(Fault fault, int node) {
       this.fault = fault;
@@ -166,13 +167,13 @@ final class SeedRun {
           fault.strikesEveryNode()
               ? IntStream.range(0, ThreeNodeCluster.NODES)
               : IntStream.of(node);
-      this.nodeIds = nodes.mapToObj(rig::nodeId).toList();
+      this.nodeIds = nodes.mapToObj(cluster::nodeId).toList();
     }
 
     @Override
     public void struck() {
       if (fault == Fault.POSTGRES_FAILOVER)
-        prober = new RecoveryProbe(shared, arena.spareChairs, threads);
+        probe = new RecoveryProbe(shared, contestedShops.probeStylists, threads);
       Duration grantsFor = fault.grantsFor;
       if (grantsFor == null) return;
       for (String nodeId : nodeIds)
@@ -181,21 +182,24 @@ final class SeedRun {
 
     @Override
     public void failingOver() {
-      requireNonNull(prober).allow(FAILOVER_LIMIT);
+      requireNonNull(probe).allow(FAILOVER_LIMIT);
     }
   }
 
   private Recovery probeEveryShop() {
     List<ProbeStylist> chairs =
-        Stream.concat(arena.spareChairs.stream(), quietShops.stream()).toList();
-    RecoveryProbe prober = new RecoveryProbe(shared, chairs, threads);
-    prober.allow(STUCK_LIMIT);
-    Recovery ending = prober.await();
+        Stream.concat(contestedShops.probeStylists.stream(), quietShops.stream()).toList();
+    RecoveryProbe probe = new RecoveryProbe(shared, chairs, threads);
+    probe.allow(STUCK_LIMIT);
+    Recovery ending = probe.await();
     if (ending.isComplete()) announce("Every node and shop has booked");
     return ending;
   }
 
-  /** A node goes on forwarding a call that its client has given up, and may yet carry it out. */
+  /**
+   * Waits out the unanswered calls. A node keeps forwarding a call after its client has given up,
+   * and may still carry it out.
+   */
   private void awaitUnanswered() {
     long lastSent =
         shared.operations.stream()
@@ -209,16 +213,18 @@ final class SeedRun {
 
   /** A stuck cluster cannot be asked for its days, so then only Postgres is read. */
   private History gather(Recovery ending) throws IOException {
-    ClusterDatabase postgres = rig.postgres();
+    ClusterDatabase postgres = cluster.postgres();
     if (ending.isComplete()) awaitWrittenBehind();
     History.Rows rows =
         new History.Rows(
-            arena.holds(postgres),
-            arena.appointments(postgres),
-            arena.fragments(postgres),
+            contestedShops.holds(postgres),
+            contestedShops.appointments(postgres),
+            contestedShops.fragments(postgres),
             postgres.newConstraintRefusals());
     List<View> lastViews =
-        ending.isComplete() ? arena.days(rig.clients().get(0).patient(), now()) : List.of();
+        ending.isComplete()
+            ? contestedShops.days(cluster.clients().get(0).patient(), now())
+            : List.of();
     return new History(
         List.copyOf(shared.operations),
         List.copyOf(shared.edits),
@@ -230,14 +236,17 @@ final class SeedRun {
         TimeUnit.SECONDS.toMillis(ContestedShops.HOLD_SECONDS));
   }
 
-  /** Every shop takes one more order. Once those are in Postgres, all earlier changes are. */
+  /**
+   * Opens one more order in every shop. The journal is written in order, so once those are in
+   * Postgres, all earlier changes are too.
+   */
   private void awaitWrittenBehind() {
-    rig.awaitWhole();
-    ApiClient api = rig.clients().get(0).patient();
-    for (ContestedShops.Place place : arena.places) {
+    cluster.awaitWhole();
+    ApiClient api = cluster.clients().get(0).patient();
+    for (ContestedShops.Place place : contestedShops.places) {
       String order = api.post("/v1/orders", JsonObject.of("shopId", place.shopId())).id();
       String written = "select id from opened_orders where id = " + order;
-      rig.process(0).until(() -> !rig.query(written, row -> true).isEmpty());
+      cluster.process(0).until(() -> !cluster.query(written, row -> true).isEmpty());
     }
   }
 

@@ -21,7 +21,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Three node processes and their Postgres, with one company, and the means to break them. */
+/**
+ * Runs three node processes and their Postgres, with one company. Nodes can be stopped, wiped and
+ * restarted.
+ */
 final class ThreeNodeCluster implements AutoCloseable {
   static final int NODES = 3;
 
@@ -62,7 +65,7 @@ final class ThreeNodeCluster implements AutoCloseable {
     }
   }
 
-  /** Without a network, everything is on loopback. */
+  /** If {@code network} is null, everything runs on loopback. */
   ThreeNodeCluster(Workspace workspace, @Nullable Network network, Setup setup) throws IOException {
     this.workspace = workspace;
     this.network = network;

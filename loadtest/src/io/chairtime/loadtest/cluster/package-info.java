@@ -1,4 +1,4 @@
-/** Runs against a cluster of real processes: hand-overs timed, and faults injected. */
+/** Benchmarks and chaos runs against a cluster of real node processes. */
 @NullMarked
 package io.chairtime.loadtest.cluster;
 

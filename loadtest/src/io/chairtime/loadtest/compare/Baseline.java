@@ -44,8 +44,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chairtime's own HTTP front with something else behind it, as a process. A baseline does the least
- * that stops a double booking: it checks no token, hours or catalogue, and answers briefly.
+ * A server process to compare Chairtime with: Chairtime's own HTTP server in front of Redis,
+ * Postgres or nothing. A baseline does the least that prevents a double booking. It checks no
+ * token, hours or catalogue, and sends a short response.
  */
 public final class Baseline implements Api {
   private static final int MINUTES = 30;
@@ -59,7 +60,7 @@ public final class Baseline implements Api {
       return 1
       """;
 
-  /** The same constraint as Chairtime's own, which is the quickest that we know. */
+  /** The same exclusion constraint as Chairtime's own, which is the fastest that we know. */
   static final String TABLE =
       """
       create table claims (

@@ -40,7 +40,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-/** Measures Chairtime beside three baselines, in turns, so that they all meet the same machine. */
+/**
+ * The {@code compare} command. It measures Chairtime and three baselines in turns, so that all run
+ * under the same conditions.
+ */
 @CommandLine.Command(
     name = "compare",
     description = "Compare Chairtime with the floor, Redis and Postgres.",
@@ -201,7 +204,7 @@ public final class Compare implements Callable<Integer> {
 
   private double openLoop(Target target) throws IOException {
     try (Driver driver = new Driver(URI.create("http://127.0.0.1:" + target.port), CONNECTIONS)) {
-      RequestStats tally =
+      RequestStats stats =
           driver
               .run(
                   Stage.at("open loop", OPEN_LOOP_RATE, seconds * 2 / 3),
@@ -209,9 +212,9 @@ public final class Compare implements Callable<Integer> {
                   target.claims::hold,
                   second -> {})
               .all();
-      if (tally.count(Outcome.Verdict.OK) != tally.total())
+      if (stats.count(Outcome.Verdict.OK) != stats.total())
         throw new SetupException(target.name + " did not grant every hold of the open loop.");
-      return 1000 * tally.millisAt(99);
+      return 1000 * stats.millisAt(99);
     }
   }
 

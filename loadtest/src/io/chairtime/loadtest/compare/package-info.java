@@ -1,4 +1,6 @@
-/** Chairtime beside the floor, Redis and Postgres. */
+/**
+ * Compares Chairtime with three baselines: the bare HTTP server (the "floor"), Redis and Postgres.
+ */
 @NullMarked
 package io.chairtime.loadtest.compare;
 

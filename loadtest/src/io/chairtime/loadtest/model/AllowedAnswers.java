@@ -8,10 +8,10 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * The answers that the model allows to one call in one world.
+ * The responses that the model allows for one call in one state.
  *
- * @param text says which they are, for the report of a failure
- * @param after gives the worlds that an answer may lead to, and none if it is not allowed
+ * @param text describes them, for the report of a failure
+ * @param after returns the states that a response may lead to, and none if it is not allowed
  */
 record AllowedAnswers(String text, Function<Reply, List<ModelState>> after) {
   static AllowedAnswers refusal(ModelState world, Collection<String> codes) {
@@ -28,7 +28,7 @@ record AllowedAnswers(String text, Function<Reply, List<ModelState>> after) {
     return success("ok", reply -> List.of(next));
   }
 
-  /** A success that makes something, whose id is in the answer. */
+  /** A success that creates something, whose id is in the response. */
   static AllowedAnswers created(ModelState world, BiConsumer<ModelState, Long> add) {
     return success("ok", reply -> List.of(world.with(next -> add.accept(next, reply.id()))));
   }

@@ -6,13 +6,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One step: a request, and the model's rule for its answer.
+ * One step of the model test: a request, and the model's rule for its response.
  *
  * @param interests the time that it may take or give back
  */
 record Call(String kind, Request request, List<Interest> interests, Rule rule) {
   record Request(String method, String path, @Nullable JsonObject body, String key) {
-    /** In place of a request, for what the node does without being asked. */
+    /** Stands in for a request when the node acts by itself, as in a lapse or a waitlist offer. */
     static Request unasked(String what) {
       return new Request("NODE", what, null, what);
     }
@@ -23,14 +23,17 @@ record Call(String kind, Request request, List<Interest> interests, Rule rule) {
     }
   }
 
-  /** It may throw {@link Refused}, and must not change the world that it is given. */
+  /**
+   * Says which responses are allowed. It may throw {@link Refused}, and must not change the state
+   * that it is given.
+   */
   interface Rule {
-    AllowedAnswers in(ModelState world, ConcurrentClaims rivals);
+    AllowedAnswers in(ModelState world, ConcurrentClaims concurrent);
   }
 
-  AllowedAnswers expected(ModelState world, ConcurrentClaims rivals) {
+  AllowedAnswers expected(ModelState world, ConcurrentClaims concurrent) {
     try {
-      return rule.in(world, rivals);
+      return rule.in(world, concurrent);
     } catch (Refused refused) {
       return AllowedAnswers.refusal(world, List.of(refused.code));
     }

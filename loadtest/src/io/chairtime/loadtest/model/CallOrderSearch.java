@@ -4,7 +4,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Looks for the orders in which a round's calls could have happened, given their answers. */
+/**
+ * Searches for the orders in which a round's concurrent calls could have happened, given their
+ * responses.
+ */
 final class CallOrderSearch {
   record Answered(Call call, Reply reply) {
     @Override
@@ -13,20 +16,21 @@ final class CallOrderSearch {
     }
   }
 
-  /** A world after some of the calls, which are the bits of {@code done}. */
+  /** The model's state after some of the calls. {@code done} has a bit for each of them. */
   private record State(long done, ModelState world) {}
 
   private final List<Answered> calls;
-  private final List<ConcurrentClaims> rivals;
+  private final List<ConcurrentClaims> concurrent;
 
-  /** With one set of rivals for each call. */
-  CallOrderSearch(List<Answered> calls, List<ConcurrentClaims> rivals) {
+  /** Takes one {@link ConcurrentClaims} for each call. */
+  CallOrderSearch(List<Answered> calls, List<ConcurrentClaims> concurrent) {
     this.calls = calls;
-    this.rivals = rivals;
+    this.concurrent = concurrent;
   }
 
   /**
-   * Every world that the calls may have led to. If there is none, no order explains the answers.
+   * Returns every state that the calls may have led to. If there is none, no order explains the
+   * responses.
    */
   List<ModelState> outcomes(List<ModelState> before) {
     Set<State> states = new LinkedHashSet<>();
@@ -38,7 +42,7 @@ final class CallOrderSearch {
         for (int i = 0; i < calls.size(); i++) {
           if ((state.done & 1L << i) != 0) continue;
           Answered next = calls.get(i);
-          AllowedAnswers expected = next.call.expected(state.world, rivals.get(i));
+          AllowedAnswers expected = next.call.expected(state.world, concurrent.get(i));
           for (ModelState world : expected.after().apply(next.reply))
             states.add(new State(state.done | 1L << i, world));
         }
@@ -53,7 +57,7 @@ final class CallOrderSearch {
     for (int i = 0; i < calls.size(); i++) {
       Answered one = calls.get(i);
       text.append("\n    ").append(one).append("\n      if first, the model expects: ");
-      text.append(one.call.expected(before, rivals.get(i)).text());
+      text.append(one.call.expected(before, concurrent.get(i)).text());
     }
     return text.toString();
   }

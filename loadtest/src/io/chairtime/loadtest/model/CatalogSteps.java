@@ -152,10 +152,10 @@ final class CatalogSteps {
   }
 
   static Call edit(String kind, Request request, Function<ModelState, AllowedAnswers> rule) {
-    return new Call(kind, request, List.of(), (world, rivals) -> rule.apply(world));
+    return new Call(kind, request, List.of(), (world, concurrent) -> rule.apply(world));
   }
 
-  /** Blocks go with the shift. */
+  /** Removes the matching shifts, and their blocks with them. */
   static ModelState without(ModelState world, Predicate<Post> ended) {
     return world.with(
         next -> {
@@ -179,12 +179,12 @@ final class CatalogSteps {
                 world, (next, id) -> next.resources().put(id, new Resource(id, room, seats))));
   }
 
-  /** Each is different, since many of one name make the search for a free slug long. */
+  /** Names differ, since many with the same name make the search for a free slug slow. */
   private static String aName(RandomChoices draw) {
     return "Sample " + draw.below(1_000_000);
   }
 
-  /** {@link Interest} counts on these lengths. */
+  /** {@code Interest} assumes these lengths and buffers. */
   private static Shape aShape(RandomChoices draw) {
     return new Shape(
         draw.oneOf(30, 30, 45, 60), draw.oneOf(0, 0, 15), draw.oneOf(0, 15), 20 + draw.below(30));

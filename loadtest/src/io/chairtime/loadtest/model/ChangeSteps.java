@@ -91,11 +91,14 @@ final class ChangeSteps {
         "lapse",
         Request.unasked("lapses " + id),
         List.of(),
-        (world, rivals) ->
+        (world, concurrent) ->
             AllowedAnswers.success(world.withAll(List.of(world.appointment(id).as("cancelled")))));
   }
 
-  /** The appointment as it is in this world, if a change can reach it. */
+  /**
+   * Returns the appointment as it is in this state, or throws {@link Refused} if no change can
+   * reach it.
+   */
   static Appointment current(ModelState world, Appointment seen) {
     Refused.when(!world.shops().containsKey(seen.shop()), "not_found");
     Appointment current = world.appointment(seen.id());
@@ -121,7 +124,7 @@ final class ChangeSteps {
         });
   }
 
-  /** The rule gives the changed bookings, of which the answer shows the first. */
+  /** The rule returns the changed bookings, and the response must show the first of them. */
   private static Call change(
       RandomChoices draw,
       String kind,
@@ -132,7 +135,7 @@ final class ChangeSteps {
         kind,
         request,
         draw.world.where(one -> one.order() == seen.order()).stream().map(Interest::in).toList(),
-        (world, rivals) -> {
+        (world, concurrent) -> {
           List<Appointment> changed = rule.apply(world, current(world, seen));
           return AllowedAnswers.success(world.withAll(changed))
               .onlyIf(

@@ -30,10 +30,10 @@ final class ClaimSteps {
         "book",
         draw.request("POST", "/v1/appointments", body),
         List.of(Interest.in(draw.world, wish, start, start)),
-        (world, rivals) -> {
-          SchedulingRules need = SchedulingRules.of(world, wish);
+        (world, concurrent) -> {
+          SchedulingRules rules = SchedulingRules.of(world, wish);
           String status = world.shop(wish.shop()).firstStatus();
-          return claim(need, start, rivals, json -> made(world, json, wish, status, NEVER));
+          return claim(rules, start, concurrent, json -> made(world, json, wish, status, NEVER));
         });
   }
 
@@ -47,11 +47,11 @@ final class ClaimSteps {
         "reserve",
         draw.request("POST", "/v1/reservations", body),
         List.of(Interest.in(draw.world, wish, start, start)),
-        (world, rivals) ->
+        (world, concurrent) ->
             claim(
                 SchedulingRules.of(world, wish),
                 start,
-                rivals,
+                concurrent,
                 json -> made(world, json, wish, "reserved", until)));
   }
 
@@ -66,11 +66,11 @@ final class ClaimSteps {
         "move",
         draw.request("POST", "/v1/appointments/" + seen.id() + "/reschedule", body),
         List.of(Interest.in(seen), Interest.in(draw.world, roughly, start, start)),
-        (world, rivals) -> {
+        (world, concurrent) -> {
           Appointment booking = ChangeSteps.current(world, seen);
           Refused.when(!booking.isPending(), "invalid_transition");
-          SchedulingRules need = SchedulingRules.toMove(world, booking, stylist, anyHours);
-          return claim(need, start, rivals, json -> booking::at);
+          SchedulingRules rules = SchedulingRules.toMove(world, booking, stylist, anyHours);
+          return claim(rules, start, concurrent, json -> booking::at);
         });
   }
 
@@ -89,39 +89,39 @@ final class ClaimSteps {
         "series",
         draw.request("POST", "/v1/series", body),
         starts.stream().map(at -> Interest.in(draw.world, wish, at, at).asOneOfSeveral()).toList(),
-        (world, rivals) -> {
-          SchedulingRules need = SchedulingRules.of(world, wish);
+        (world, concurrent) -> {
+          SchedulingRules rules = SchedulingRules.of(world, wish);
           List<String> verdicts =
               starts.stream()
-                  .map(at -> need.verdict(at, at != first, ConcurrentClaims.NONE))
+                  .map(at -> rules.verdict(at, at != first, ConcurrentClaims.NONE))
                   .toList();
           return new AllowedAnswers(
               "dates that are " + verdicts,
-              reply -> afterSeries(need, starts, skip, rivals, reply));
+              reply -> afterSeries(rules, starts, skip, concurrent, reply));
         });
   }
 
   /**
    * The rule for one claim.
    *
-   * @param outcome given the answer, makes the appointment that should now be at a place
+   * @param outcome given the response, builds the appointment that should now be at a place
    */
   static AllowedAnswers claim(
-      SchedulingRules need,
+      SchedulingRules rules,
       long start,
-      ConcurrentClaims rivals,
+      ConcurrentClaims concurrent,
       Function<JsonObject, Function<Place, Appointment>> outcome) {
-    ModelState world = need.world();
-    String verdict = need.verdict(start, false, ConcurrentClaims.NONE);
+    ModelState world = rules.world();
+    String verdict = rules.verdict(start, false, ConcurrentClaims.NONE);
     if (!verdict.equals("ok")) return AllowedAnswers.refusal(world, List.of(verdict));
     AllowedAnswers granted =
         AllowedAnswers.success(
-            "ok with one of " + need.freeStylists(start),
+            "ok with one of " + rules.freeStylists(start),
             reply ->
-                matching(need, start, reply.body(), outcome.apply(reply.body())).stream()
+                matching(rules, start, reply.body(), outcome.apply(reply.body())).stream()
                     .map(made -> world.withAll(List.of(made)))
                     .toList());
-    boolean contested = !need.verdict(start, false, rivals).equals("ok");
+    boolean contested = !rules.verdict(start, false, concurrent).equals("ok");
     return contested ? granted.or(AllowedAnswers.refusal(world, List.of("slot_taken"))) : granted;
   }
 
@@ -134,10 +134,10 @@ final class ClaimSteps {
         new Appointment(id, Json.id(json, "orderId"), wish, place, status, until, false);
   }
 
-  /** An answer does not say which seats it took, so there may be several. */
+  /** A response does not say which seats it took, so several appointments may match it. */
   private static List<Appointment> matching(
-      SchedulingRules need, long start, JsonObject json, Function<Place, Appointment> outcome) {
-    return need
+      SchedulingRules rules, long start, JsonObject json, Function<Place, Appointment> outcome) {
+    return rules
         .places(start, Json.onlyId(json, "stylistIds"), Json.onlyId(json, "resourceIds"))
         .stream()
         .map(outcome)
@@ -146,21 +146,25 @@ final class ClaimSteps {
   }
 
   private static List<ModelState> afterSeries(
-      SchedulingRules need, List<Long> starts, boolean skip, ConcurrentClaims rivals, Reply reply) {
-    ModelState world = need.world();
+      SchedulingRules rules,
+      List<Long> starts,
+      boolean skip,
+      ConcurrentClaims concurrent,
+      Reply reply) {
+    ModelState world = rules.world();
     Map<Long, String> clashes = new TreeMap<>();
     for (JsonObject clash : reply.list("clashes"))
       clashes.put(Json.time(clash, "start"), clash.getString("code"));
     if (!reply.ok() && clashes.isEmpty()) {
       // The exclusion constraint refuses the whole commit, and cannot say for which date.
-      boolean raced = rivals.inAnotherShopThan(need.wish().shop());
+      boolean raced = concurrent.inAnotherShopThan(rules.wish().shop());
       return raced && reply.outcome().equals("slot_taken") ? List.of(world) : List.of();
     }
     for (long start : starts) {
       String said = clashes.getOrDefault(start, "ok");
       boolean later = start != starts.get(0);
-      if (!said.equals(need.verdict(start, later, ConcurrentClaims.NONE))
-          && !said.equals(need.verdict(start, later, rivals))) return List.of();
+      if (!said.equals(rules.verdict(start, later, ConcurrentClaims.NONE))
+          && !said.equals(rules.verdict(start, later, concurrent))) return List.of();
     }
     boolean refused =
         clashes.size() == starts.size()
@@ -174,11 +178,11 @@ final class ClaimSteps {
     List<Long> won = starts.stream().filter(start -> !clashes.containsKey(start)).toList();
     List<JsonObject> booked = reply.list("appointments");
     if (booked.size() != won.size()) return List.of();
-    String status = world.shop(need.wish().shop()).firstStatus();
+    String status = world.shop(rules.wish().shop()).firstStatus();
     List<List<Appointment>> dates = new ArrayList<>();
     for (int i = 0; i < won.size(); i++) {
       JsonObject json = booked.get(i);
-      dates.add(matching(need, won.get(i), json, made(world, json, need.wish(), status, NEVER)));
+      dates.add(matching(rules, won.get(i), json, made(world, json, rules.wish(), status, NEVER)));
     }
     return Lists.cartesianProduct(dates).stream().map(world::withAll).toList();
   }

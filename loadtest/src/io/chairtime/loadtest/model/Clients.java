@@ -7,7 +7,10 @@ import io.vertx.core.json.JsonObject;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 
-/** Sends a company's requests, and repeats each with its key for as long as a 503 is allowed. */
+/**
+ * Sends a company's requests, and retries each with its idempotency key for as long as a 503 is
+ * allowed.
+ */
 final class Clients {
   /** A failed load backs off for up to two seconds, and the rest is for a busy machine. */
   private static final Duration NEAR_A_FAULT = Duration.ofSeconds(5);
@@ -17,19 +20,19 @@ final class Clients {
 
   private static final Duration PATIENCE = Duration.ofSeconds(30);
 
-  private final NodeUnderTest lane;
+  private final NodeUnderTest testNode;
   private final JsonObject credentials;
   private ApiClient http;
 
-  Clients(NodeUnderTest lane, JsonObject credentials) {
-    this.lane = lane;
+  Clients(NodeUnderTest testNode, JsonObject credentials) {
+    this.testNode = testNode;
     this.credentials = credentials;
-    this.http = signedIn(lane, credentials);
+    this.http = signedIn(testNode, credentials);
   }
 
-  /** For after a restart, and after a jump of the clock, since a token lasts an hour. */
+  /** Needed after a restart, and after the clock jumps, since a token lasts an hour. */
   void signInAgain() {
-    http = signedIn(lane, credentials);
+    http = signedIn(testNode, credentials);
   }
 
   Reply get(String path) {
@@ -37,9 +40,10 @@ final class Clients {
   }
 
   /**
-   * Gives the first answer that is not a 503.
+   * Returns the first response that is not a 503.
    *
-   * @param quotaMayBeFull whether the model has enough holds for that, which makes its 503 final
+   * @param quotaMayBeFull whether the model has enough holds to fill the hold quota. If so, the
+   *     quota's 503 is returned and not retried.
    */
   Reply send(Request request, boolean quotaMayBeFull) {
     long began = System.nanoTime();
@@ -53,7 +57,7 @@ final class Clients {
       if (quota && quotaMayBeFull) return reply;
       Duration waited = Duration.ofNanos(System.nanoTime() - began);
       boolean allowed =
-          lane.link.sinceLastStrike().compareTo(NEAR_A_FAULT) < 0
+          testNode.link.sinceLastStrike().compareTo(NEAR_A_FAULT) < 0
               || (quota && waited.compareTo(UNTIL_SWEPT) < 0);
       if (!allowed) throw new Violation("A 503 with no fault near: " + request + " got " + reply);
       Uninterruptibles.sleepUninterruptibly(
@@ -72,7 +76,7 @@ final class Clients {
     }
   }
 
-  private static ApiClient signedIn(NodeUnderTest lane, JsonObject credentials) {
-    return new ApiClient(lane.node().url()).within(PATIENCE).signedIn(credentials);
+  private static ApiClient signedIn(NodeUnderTest testNode, JsonObject credentials) {
+    return new ApiClient(testNode.node().url()).within(PATIENCE).signedIn(credentials);
   }
 }

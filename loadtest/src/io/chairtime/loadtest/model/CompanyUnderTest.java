@@ -40,8 +40,8 @@ record CompanyUnderTest(NodeUnderTest lane, Clients clients, DatabaseReader stor
   }
 
   /**
-   * A lapse or an offer is in Postgres a moment before the shards have taken it in. A change that
-   * is sure to be refused has to wait its turn behind it.
+   * Waits for the shards to apply each lapse and offer, which reach Postgres a moment earlier. It
+   * sends a change that is sure to be refused, since that queues behind them.
    */
   void awaitEffects(ModelState before, ModelState after) {
     for (Appointment one : before.where(old -> old.isOverdue(before.now())))
@@ -52,7 +52,9 @@ record CompanyUnderTest(NodeUnderTest lane, Clients clients, DatabaseReader stor
     }
   }
 
-  /** Keeps the worlds whose holds are the ones in Postgres, once the journal has been written. */
+  /**
+   * Waits for the journal to be written, then keeps the states whose holds match those in Postgres.
+   */
   List<ModelState> withStoredHolds(List<ModelState> worlds) {
     long deadline = System.nanoTime() + Duration.ofSeconds(10).toNanos();
     while (lane.node().load().journalDepth() > 0) {
@@ -75,7 +77,7 @@ record CompanyUnderTest(NodeUnderTest lane, Clients clients, DatabaseReader stor
     throw new Violation(DatabaseReader.difference("The rows of booked_time", time, model));
   }
 
-  /** Keeps the worlds that offer just the starts, stylists and seats that the node offers. */
+  /** Keeps the states that offer exactly the starts, stylists and seats that the node offers. */
   List<ModelState> withAvailability(List<ModelState> worlds, long shop, long service, int days) {
     long today = lane.now() / DAY;
     String path =
@@ -90,11 +92,12 @@ record CompanyUnderTest(NodeUnderTest lane, Clients clients, DatabaseReader stor
               Json.time(slot, "start"), Json.ids(slot, "stylistIds"), slot.getInteger("capacity")));
     Function<ModelState, Set<String>> model =
         world -> {
-          SchedulingRules need = SchedulingRules.of(world, new Wish(shop, service, NONE, 1, false));
-          return need
+          SchedulingRules rules =
+              SchedulingRules.of(world, new Wish(shop, service, NONE, 1, false));
+          return rules
               .openings(today * DAY, (today + days + 1) * DAY, ConcurrentClaims.NONE)
               .stream()
-              .map(start -> opening(start, need.freeStylists(start), need.capacity(start)))
+              .map(start -> opening(start, rules.freeStylists(start), rules.capacity(start)))
               .collect(Collectors.toCollection(TreeSet::new));
         };
     List<ModelState> left =

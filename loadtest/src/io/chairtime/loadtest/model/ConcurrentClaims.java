@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * <p>The engine takes time before it commits, and gives it back if the commit does not happen. A
  * call that meets such time gets {@code slot_taken}, though no order of whole calls explains that.
  * The model allows it only where a concurrent call wanted the same resource at the same time, and
- * had a reason to give it back. Rivals can excuse a refusal, and never a grant.
+ * had a reason to give it back. Concurrent claims can excuse a refusal, but never a grant.
  */
 record ConcurrentClaims(List<Interest> interests) {
   static final ConcurrentClaims NONE = new ConcurrentClaims(List.of());
@@ -37,7 +37,7 @@ record ConcurrentClaims(List<Interest> interests) {
           appointment.shop(), place.resources(), place.busyFrom(), place.busyTo(), false);
     }
 
-    /** For a wish that may start at any time from the first to the last. */
+    /** For a request that may start at any time from {@code first} to {@code last}. */
     static Interest in(ModelState world, Wish wish, long first, long last) {
       Service service = world.services().get(wish.service());
       boolean mayNeedRoom = service == null || !service.rooms().isEmpty();

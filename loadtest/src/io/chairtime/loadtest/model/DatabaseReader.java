@@ -71,7 +71,10 @@ final class DatabaseReader {
         DatabaseReader::row);
   }
 
-  /** Those that stand, in shops that exist. A submit leaves the rows of its holds as they were. */
+  /**
+   * Reads the live holds of shops that still exist. A submit does not update its holds' rows, so
+   * those are filtered out here.
+   */
   Set<Row> holds(long now) {
     return query(
         COLUMNS
@@ -94,7 +97,7 @@ final class DatabaseReader {
                 row.getLong(1), row.getLong(2), row.getLong(3), row.getLong(4), row.getLong(5)));
   }
 
-  /** Each load of a shop raises the epoch of its lease. */
+  /** Counts the loads of the company's shops, each of which raises a lease's epoch. */
   long loads() {
     String sql =
         "select sum(epoch) from shard_leases join shops on id = shop_id where company_id = ?";

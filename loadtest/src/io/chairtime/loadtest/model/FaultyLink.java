@@ -67,7 +67,10 @@ final class FaultyLink {
     return url;
   }
 
-  /** A broken connection comes after so many more messages to Postgres. */
+  /**
+   * Arms a fault. A broken connection happens after {@code afterMessages} more messages to
+   * Postgres.
+   */
   synchronized void arm(Fault fault, int afterMessages) {
     armed = fault;
     messagesToSpare = afterMessages;
@@ -139,7 +142,7 @@ final class FaultyLink {
 
     private void fromNode(Buffer data) {
       String text = data.toString(StandardCharsets.ISO_8859_1);
-      // Bookings write events, and catalogue edits write notices.
+      // Bookings write events, and catalogue edits write invalidations.
       changing |= text.contains("appointment.") || text.contains("CatalogChanged");
       boolean commits = text.contains("commit\0");
       Fault fault = faultFor(changing && commits);

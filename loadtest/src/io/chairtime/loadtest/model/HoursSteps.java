@@ -49,7 +49,10 @@ final class HoursSteps {
     return putHours(draw, "join shop", shop, draw.world.resource(post.resource()), usual);
   }
 
-  /** If it can, from a shop where only finished appointments still take a stylist's time. */
+  /**
+   * Removes a stylist or a room from a shop. It prefers a stylist who has only finished
+   * appointments there.
+   */
   static Call leaveShop(RandomChoices draw) {
     ModelState world = draw.world;
     List<Post> done =
@@ -156,7 +159,10 @@ final class HoursSteps {
         });
   }
 
-  /** No one may be due in two shops at once. The answer lists what is now outside the hours. */
+  /**
+   * No one may be due in two shops at once. The response must list the appointments now outside the
+   * hours.
+   */
   private static AllowedAnswers hoursChanged(ModelState next, Predicate<Post> concerned) {
     List<Appointment> outside = new ArrayList<>();
     for (Post post : next.shifts().keySet().stream().filter(concerned).toList()) {

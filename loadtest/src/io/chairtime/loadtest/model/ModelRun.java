@@ -29,7 +29,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-/** Runs seeds of the model test, side by side on one Postgres. */
+/**
+ * The {@code model} command. It runs seeds of the model test side by side, on one Postgres server.
+ */
 @CommandLine.Command(
     name = "model",
     description = "Race bookings, edits and faults on one node, and judge each answer by a model.",
@@ -92,18 +94,18 @@ public final class ModelRun implements Callable<Integer> {
       workspace.<AutoCloseable>keep(() -> relays.close().await());
       ExecutorService threads = Executors.newCachedThreadPool();
       workspace.<AutoCloseable>keep(threads::shutdownNow);
-      List<Callable<Boolean>> lanes = new ArrayList<>();
+      List<Callable<Boolean>> tasks = new ArrayList<>();
       for (DatabaseUrl url : databases) {
-        lanes.add(
+        tasks.add(
             () -> {
-              try (NodeUnderTest lane =
+              try (NodeUnderTest testNode =
                   new NodeUnderTest(relays, url, workspace.resolve(url.database()), tiny)) {
-                runSeeds(lane, threads);
+                runSeeds(testNode, threads);
               }
               return true;
             });
       }
-      for (Future<Boolean> lane : threads.invokeAll(lanes)) lane.get();
+      for (Future<Boolean> testNode : threads.invokeAll(tasks)) testNode.get();
     }
     System.out.print(totals);
     failures.forEach((seed, why) -> System.out.println("Seed " + seed + " failed: " + why));
@@ -113,12 +115,12 @@ public final class ModelRun implements Callable<Integer> {
     return failures;
   }
 
-  private void runSeeds(NodeUnderTest lane, Executor threads) {
+  private void runSeeds(NodeUnderTest testNode, Executor threads) {
     for (int i = begun.getAndIncrement(); i < seeds; i = begun.getAndIncrement()) {
       long seed = firstSeed + i;
       List<String> log = new ArrayList<>();
       try {
-        new SeedRun(lane, seed, threads, totals, log).run(rounds);
+        new SeedRun(testNode, seed, threads, totals, log).run(rounds);
       } catch (RuntimeException failure) {
         report(
             seed,
@@ -126,7 +128,7 @@ public final class ModelRun implements Callable<Integer> {
             failure instanceof CompletionException
                 ? Objects.requireNonNull(failure.getCause())
                 : failure);
-        lane.reset();
+        testNode.reset();
       }
       if ((i + 1) % 100 == 0) System.out.println("Seed " + seed + " has ended.");
     }

@@ -11,11 +11,11 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /**
- * The model's state for one company, in plain lists and maps. Every shop is in UTC. A time is a
- * count of minutes since 1970, and a day a count of days. Only {@link #with} changes a world, and
- * it changes a copy.
+ * The model's state for one company, in plain lists and maps. Variables call it a {@code world}.
+ * Every shop is in UTC. A time is a count of minutes since 1970, and a day is a count of days. Only
+ * {@link #with} changes a state, and it changes a copy.
  *
- * @param holidays the company's, as days
+ * @param holidays the company's holidays, as days
  */
 record ModelState(
     long now,
@@ -37,7 +37,7 @@ record ModelState(
 
   static final long NEVER = Long.MAX_VALUE;
 
-  /** Its stylists are usually given shifts that begin near the minute of the day {@code opens}. */
+  /** A shop. Its stylists' shifts usually begin near {@code opens}, a minute of the day. */
   record Shop(
       long id, int opens, int notice, int holdMinutes, String firstStatus, List<Long> holidays) {}
 
@@ -51,7 +51,7 @@ record ModelState(
   /** A resource in a shop. */
   record Post(long shop, long resource) {}
 
-  /** The same minutes of every day. */
+  /** Working hours, which are the same every day. */
   record Shift(int from, int to) {
     boolean has(long time) {
       return from <= time % DAY && time % DAY < to;
@@ -63,7 +63,7 @@ record ModelState(
   /** A service's length, its buffers and its price for one seat. */
   record Shape(int minutes, int before, int after, int price) {}
 
-  /** With rooms, it needs one of them beside its stylist. */
+  /** A service. If it lists rooms, it needs one of them as well as a stylist. */
   record Service(long id, Shape shape, List<Long> stylists, List<Long> rooms) {}
 
   record Seat(long resource, int number) {}
@@ -190,12 +190,12 @@ record ModelState(
     return appointments.values().stream().filter(test).toList();
   }
 
-  /** The bookings that are yet to be kept, and have not ended. */
+  /** The pending bookings that pass the test and have not yet ended. */
   List<Appointment> toCome(Predicate<Appointment> test) {
     return where(one -> one.isPending() && one.place.end() > now && test.test(one));
   }
 
-  /** In the order in which they joined each shop's list. */
+  /** The open waitlist entries, in the order in which they joined each shop's list. */
   List<Entry> waiting() {
     return waitlist.values().stream()
         .filter(entry -> entry.open && entry.to > now && shops.containsKey(entry.wish.shop))

@@ -21,11 +21,14 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * A node with its own database and clock, on which seeds run one after another. Several lanes run
- * side by side, so that one's wait for a sweep or a back-off costs the others nothing.
+ * A node with its own database and clock, on which seeds run one after another. Several run side by
+ * side, so that one's wait for a sweep or a back-off does not hold up the others.
  */
 final class NodeUnderTest implements AutoCloseable {
-  /** Taking a shop's lease is the first write of every load. A sequence ignores the rollback. */
+  /**
+   * A trigger that fails shop loads. Taking the lease is the first write of every load. The count
+   * is a sequence, because a rollback does not undo that.
+   */
   private static final String LOAD_TRAP =
       """
       create sequence model_loads minvalue -100 start 1;
@@ -90,7 +93,7 @@ final class NodeUnderTest implements AutoCloseable {
     node = start(settings, now);
   }
 
-  /** Makes so many of the next loads fail. */
+  /** Makes the next {@code count} shop loads fail. */
   void failLoads(int count) {
     if (count > 0 || loadsFail)
       Workspace.query(database, "select setval('model_loads', " + -count + ")");

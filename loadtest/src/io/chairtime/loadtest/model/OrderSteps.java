@@ -37,7 +37,7 @@ final class OrderSteps {
         "hold",
         draw.request("POST", "/v1/holds", body),
         List.of(Interest.in(draw.world, wish, start, start)),
-        (world, rivals) -> {
+        (world, concurrent) -> {
           Refused.when(!world.shops().containsKey(wish.shop()), "not_found");
           long until =
               order == NONE
@@ -46,7 +46,7 @@ final class OrderSteps {
           return ClaimSteps.claim(
                   SchedulingRules.of(world, wish),
                   start,
-                  rivals,
+                  concurrent,
                   json -> ClaimSteps.made(world, json, wish, "held", until))
               .onlyIf(
                   "in its order",
@@ -61,7 +61,7 @@ final class OrderSteps {
         "release",
         draw.request("DELETE", "/v1/holds/" + seen.id(), null),
         List.of(Interest.in(seen)),
-        (world, rivals) -> {
+        (world, concurrent) -> {
           Appointment hold = ChangeSteps.current(world, seen);
           if (hold.is("held") && hold.takesTime(world.now()))
             return AllowedAnswers.success(world.withAll(List.of(hold.as("released"))));
@@ -86,7 +86,7 @@ final class OrderSteps {
         "submit",
         draw.request("POST", "/v1/orders/" + order + "/submit", body),
         draw.world.where(one -> one.order() == order).stream().map(Interest::in).toList(),
-        (world, rivals) -> {
+        (world, concurrent) -> {
           if (!world.shops().containsKey(seen.shop()))
             return AllowedAnswers.refusal(
                 world, List.of("not_found", onlyOne ? "order_expired" : "not_found"));
@@ -98,12 +98,15 @@ final class OrderSteps {
                   .filter(one -> one.is("held") && (!onlyOne || one.id() == seen.id()))
                   .toList();
           Refused.when(chosen.isEmpty(), onlyOne ? "order_expired" : "invalid_transition");
-          return submitted(world, all, chosen, rivals);
+          return submitted(world, all, chosen, concurrent);
         });
   }
 
   private static AllowedAnswers submitted(
-      ModelState world, List<Appointment> all, List<Appointment> chosen, ConcurrentClaims rivals) {
+      ModelState world,
+      List<Appointment> all,
+      List<Appointment> chosen,
+      ConcurrentClaims concurrent) {
     Set<String> objections = new TreeSet<>();
     chosen.forEach(hold -> objections.addAll(objections(world, hold)));
     if (!objections.isEmpty()) return AllowedAnswers.refusal(world, objections);
@@ -117,12 +120,15 @@ final class OrderSteps {
         AllowedAnswers.success(next)
             .onlyIf("with " + booked.size() + " as held", reply -> showsAll(reply, booked));
     // No one in its own shop can take a hold's time, even for a moment.
-    return rivals.inAnotherShopThan(shop)
+    return concurrent.inAnotherShopThan(shop)
         ? success.or(AllowedAnswers.refusal(world, List.of("slot_taken")))
         : success;
   }
 
-  /** Why today's catalogue, or a booking in another shop, rules a hold out. */
+  /**
+   * Returns the error codes with which the current catalogue, or a booking in another shop, rules
+   * out a hold.
+   */
   private static List<String> objections(ModelState world, Appointment hold) {
     Place place = hold.place();
     List<String> codes = new ArrayList<>();

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * time, so that they race.
  */
 final class RandomChoices {
-  /** Thrown when the world has nothing that a kind of step could be about. */
+  /** Thrown when the model's state has nothing that a kind of step could act on. */
   static final class NothingToPick extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -41,7 +41,10 @@ final class RandomChoices {
   private final long service;
   private final long start;
 
-  /** Whether most claims set the hours aside, which is how two shops come to want one time. */
+  /**
+   * Whether most claims override the working hours, which is how two shops come to want the same
+   * time.
+   */
   private final boolean overrides;
 
   RandomChoices(ModelState world, Random random, List<Success> earlier) {
@@ -50,7 +53,7 @@ final class RandomChoices {
     this.earlier = earlier;
     List<Appointment> ahead =
         world.where(one -> one.takesTime(world.now()) && one.place().start() >= world.now());
-    // Often at time that someone has already, in their shop or in another.
+    // Often aim at time that is already taken, in its own shop or from another.
     Appointment taken = !ahead.isEmpty() && chance(45) ? pick(ahead) : null;
     shop =
         taken != null && world.shops().containsKey(taken.shop()) && chance(70)
@@ -87,7 +90,7 @@ final class RandomChoices {
     return List.copyOf(items).get(below(items.size()));
   }
 
-  /** Usually one that passes the test, if any does. */
+  /** Picks an item, usually one that passes the test if any does. */
   <T> T prefer(Collection<T> items, Predicate<T> test) {
     List<T> preferred = items.stream().filter(test).toList();
     return pick(!preferred.isEmpty() && chance(85) ? preferred : items);
@@ -129,7 +132,7 @@ final class RandomChoices {
     return new Wish(where, service(), who, quantity, chance(overrides ? 85 : 5));
   }
 
-  /** One that passes the test, and usually one in this round's shop. */
+  /** Picks an appointment that passes the test, usually in this round's shop. */
   Appointment appointment(Predicate<Appointment> test) {
     boolean anyShop = chance(10);
     List<Appointment> recent =
@@ -156,7 +159,7 @@ final class RandomChoices {
     return new Request(method, path, body, Long.toString(random.nextLong() >>> 24, 36));
   }
 
-  /** In or near a shop's usual hours, and mostly today or tomorrow. */
+  /** Picks a start in or near a shop's usual hours, mostly today or tomorrow. */
   private long newStart() {
     if (shop == NONE) return world.now();
     int opens =

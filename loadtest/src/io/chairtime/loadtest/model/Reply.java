@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
  * @param retries how many 503s came before it
  */
 record Reply(int status, JsonObject body, int retries) {
-  /** Stands for the answer to what the node does without being asked. */
+  /** Stands in for the response when the node acts by itself. */
   static final Reply UNASKED = new Reply(200, new JsonObject(), 0);
 
   private static final Map<String, Integer> STATUS_UNLESS_409 =
@@ -30,7 +30,10 @@ record Reply(int status, JsonObject body, int retries) {
     return status < 300;
   }
 
-  /** "ok" or the problem's code. A code under the wrong status is one that no rule allows. */
+  /**
+   * Returns "ok" or the problem's code. A code with the wrong HTTP status gives a value that no
+   * rule allows.
+   */
   String outcome() {
     if (ok()) return "ok";
     String code = body.getString("code", "no code");

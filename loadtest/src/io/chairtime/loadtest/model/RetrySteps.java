@@ -8,14 +8,14 @@ import java.util.List;
 final class RetrySteps {
   private RetrySteps() {}
 
-  /** The first answer comes again, and nothing changes. */
+  /** Repeats a request. It must get the first response again, and change nothing. */
   static Call repeat(RandomChoices draw) {
     RandomChoices.Success first = aRecentSuccess(draw);
     return new Call(
         "repeat",
         first.call().request(),
         List.of(),
-        (world, rivals) -> {
+        (world, concurrent) -> {
           requireShop(world, first);
           return AllowedAnswers.success(world)
               .onlyIf("as " + first.reply(), reply -> reply.body().equals(first.reply().body()));
@@ -33,7 +33,7 @@ final class RetrySteps {
         "reuse key",
         new Request(old.method(), old.path(), other, old.key()),
         List.of(),
-        (world, rivals) -> {
+        (world, concurrent) -> {
           requireShop(world, first);
           throw new Refused("idempotency_key_reused");
         });

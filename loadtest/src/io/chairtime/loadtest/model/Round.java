@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Judges the answers to calls that were sent together. It also waits for what the node then owes
- * without being asked, which is lapses and waitlist offers, and judges those with them.
+ * Checks the responses to calls that were sent together. It also waits for the lapses and waitlist
+ * offers that the node must then make by itself, and checks them with the calls.
  */
 final class Round {
   /** The node looks for lapses once a second. The rest is for a busy machine. */
@@ -29,7 +29,7 @@ final class Round {
   private String complaint = "";
   private boolean excused;
 
-  /** With every world that the earlier rounds may have led to. */
+  /** {@code before} has every state that the earlier rounds may have led to. */
   Round(
       CompanyUnderTest company,
       List<ModelState> before,
@@ -41,7 +41,10 @@ final class Round {
     this.faulty = faulty;
   }
 
-  /** The worlds that explain the answers, agree with Postgres, and leave nothing owed. */
+  /**
+   * Returns the states that explain the responses, agree with Postgres, and have no lapse or offer
+   * outstanding.
+   */
   List<ModelState> settle() {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     Set<DatabaseReader.Row> rows = company.stored().bookings();
@@ -67,7 +70,7 @@ final class Round {
   }
 
   /** Whether an answer could be explained only by {@link ConcurrentClaims}. */
-  boolean neededRivals() {
+  boolean neededConcurrentClaims() {
     return excused;
   }
 
@@ -85,7 +88,8 @@ final class Round {
     List<ModelState> worlds = agreeing(strict.outcomes(before), rows);
     excused = worlds.isEmpty();
     if (excused) {
-      CallOrderSearch lenient = new CallOrderSearch(all, all.stream().map(this::rivalsOf).toList());
+      CallOrderSearch lenient =
+          new CallOrderSearch(all, all.stream().map(this::concurrentClaimsOf).toList());
       List<ModelState> outcomes = lenient.outcomes(before);
       worlds = agreeing(outcomes, rows);
       complaint =
@@ -120,7 +124,7 @@ final class Round {
     return calls.stream().map(call -> new CallOrderSearch.Answered(call, Reply.UNASKED)).toList();
   }
 
-  private ConcurrentClaims rivalsOf(CallOrderSearch.Answered one) {
+  private ConcurrentClaims concurrentClaimsOf(CallOrderSearch.Answered one) {
     boolean disturbed = faulty || answered.stream().anyMatch(other -> other.call().isEdit());
     return ConcurrentClaims.among(interestsBeside(one), one.call().interests(), disturbed);
   }

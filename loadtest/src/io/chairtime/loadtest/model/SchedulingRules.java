@@ -25,20 +25,20 @@ import java.util.function.Predicate;
 import java.util.stream.LongStream;
 
 /**
- * The model's scheduling rules: who could serve a wish, and whether they can at a given start. It
- * checks minute by minute and appointment by appointment, with no index and no cache.
+ * The model's scheduling rules: who could serve a request, and whether they can at a given start.
+ * It checks minute by minute and appointment by appointment, with no index and no cache.
  *
  * @param stylists those in the shop who could take it
- * @param rooms likewise; just {@link ModelState#NONE} if it needs no room
+ * @param rooms the rooms that could take it; just {@link ModelState#NONE} if it needs no room
  * @param moving the appointment whose own time is not in the way
  */
 record SchedulingRules(
     ModelState world, Wish wish, Shape shape, List<Long> stylists, List<Long> rooms, long moving) {
-  /** From the furthest miss to the nearest. */
+  /** Ordered from the worst result to the best. */
   private static final List<String> VERDICTS =
       List.of("outside_hours", "off_grid", "slot_taken", "ok");
 
-  /** Throws {@link Refused} if the wish names something that cannot be had at any time. */
+  /** Throws {@link Refused} if the request names something that cannot be booked at any time. */
   static SchedulingRules of(ModelState world, Wish wish) {
     Service service = world.services().get(wish.service());
     Refused.when(!world.shops().containsKey(wish.shop()), "not_found");
@@ -46,7 +46,10 @@ record SchedulingRules(
     return resolve(world, wish, service, NONE);
   }
 
-  /** A booking that moves keeps its shape, and may keep its stylist and room whatever the menu. */
+  /**
+   * A booking that moves keeps its length, buffers and price. It may keep its stylist and room even
+   * if the service no longer lists them.
+   */
   static SchedulingRules toMove(
       ModelState world, Appointment booking, long stylist, boolean anyHours) {
     Place place = booking.place();
@@ -115,15 +118,16 @@ record SchedulingRules(
   }
 
   /**
-   * "ok" or the code of the refusal. Time that one of the rivals may have taken counts as taken.
+   * Returns "ok" or the code of the refusal. Time that a concurrent call may have taken counts as
+   * taken.
    *
-   * @param anyDistance for the later dates of a series, to which the horizon does not apply
+   * @param anyDistance true for the later dates of a series, to which the horizon does not apply
    */
-  String verdict(long start, boolean anyDistance, ConcurrentClaims rivals) {
+  String verdict(long start, boolean anyDistance, ConcurrentClaims concurrent) {
     if (start < world.now() + world.shop(wish.shop()).notice()) return "too_soon";
     if (!anyDistance && start / DAY > world.now() / DAY + HORIZON_DAYS) return "too_far";
     return stylists.stream()
-        .map(stylist -> verdict(stylist, start, rivals))
+        .map(stylist -> verdict(stylist, start, concurrent))
         .max(Comparator.comparingInt(VERDICTS::indexOf))
         .orElse("outside_hours");
   }
@@ -142,10 +146,10 @@ record SchedulingRules(
     return places;
   }
 
-  /** The starts from one time up to another that can be had. */
-  List<Long> openings(long from, long to, ConcurrentClaims rivals) {
+  /** The bookable starts in a range of time. */
+  List<Long> openings(long from, long to, ConcurrentClaims concurrent) {
     return LongStream.iterate(from, start -> start < to, start -> start + GRID / 2)
-        .filter(start -> verdict(start, false, rivals).equals("ok"))
+        .filter(start -> verdict(start, false, concurrent).equals("ok"))
         .boxed()
         .toList();
   }
@@ -168,7 +172,7 @@ record SchedulingRules(
             .sum());
   }
 
-  private String verdict(long stylist, long start, ConcurrentClaims rivals) {
+  private String verdict(long stylist, long start, ConcurrentClaims concurrent) {
     if (!wish.anyHours()) {
       if (!isOpen(stylist, start) || rooms.stream().noneMatch(room -> isOpen(room, start)))
         return "outside_hours";
@@ -176,8 +180,8 @@ record SchedulingRules(
       if ((start % DAY - shift.from()) % GRID != 0) return "off_grid";
     }
     boolean hasRoom =
-        rooms.stream().anyMatch(room -> isOpen(room, start) && hasSeats(room, start, rivals));
-    return hasRoom && hasSeats(stylist, start, rivals) ? "ok" : "slot_taken";
+        rooms.stream().anyMatch(room -> isOpen(room, start) && hasSeats(room, start, concurrent));
+    return hasRoom && hasSeats(stylist, start, concurrent) ? "ok" : "slot_taken";
   }
 
   private boolean isOpen(long resource, long start) {
@@ -186,10 +190,10 @@ record SchedulingRules(
         || isWorkingTime(world, new Post(wish.shop(), resource), start, start + shape.minutes());
   }
 
-  private boolean hasSeats(long resource, long start, ConcurrentClaims rivals) {
+  private boolean hasSeats(long resource, long start, ConcurrentClaims concurrent) {
     if (resource == NONE) return true;
     return freeSeats(resource, start).size() >= wish.quantity()
-        && !rivals.mayHaveTaken(resource, start - shape.before(), busyTo(start));
+        && !concurrent.mayHaveTaken(resource, start - shape.before(), busyTo(start));
   }
 
   private Set<Set<Seat>> choices(long resource, long start) {

@@ -22,10 +22,13 @@ import java.util.function.Function;
 final class SeedRun {
   private static final int MAX_CLIENTS = 5;
 
-  /** After a failed read a shop may go on from memory until its next try, and a notice may wait. */
+  /**
+   * After a failed read, a shop may go on from memory until its next try, and an invalidation may
+   * be applied late.
+   */
   private static final Duration RECOVERY = Duration.ofMillis(700);
 
-  private final NodeUnderTest lane;
+  private final NodeUnderTest testNode;
   private final CompanyUnderTest company;
   private final Random random;
   private final Executor threads;
@@ -33,27 +36,30 @@ final class SeedRun {
   private final List<String> log;
   private final List<RandomChoices.Success> successes = new ArrayList<>();
 
-  /** Usually one. There are more while the answers leave open which of two edits came last. */
+  /**
+   * The possible states. There is usually one, and more while the responses leave open which of two
+   * edits came last.
+   */
   private List<ModelState> worlds;
 
   /** Each step is added to the log. */
-  SeedRun(NodeUnderTest lane, long seed, Executor threads, Totals totals, List<String> log) {
-    this.lane = lane;
+  SeedRun(NodeUnderTest testNode, long seed, Executor threads, Totals totals, List<String> log) {
+    this.testNode = testNode;
     this.threads = threads;
     this.totals = totals;
     this.log = log;
     random = new Random(new SplittableRandom(seed).nextLong());
     // The last seed's holds and offers have all ended by then.
-    lane.setClock((lane.now() / DAY + 2) * DAY + 8 * 60);
-    company = CompanyUnderTest.found(lane);
-    worlds = List.of(ModelState.empty(lane.now()));
+    testNode.setClock((testNode.now() / DAY + 2) * DAY + 8 * 60);
+    company = CompanyUnderTest.found(testNode);
+    worlds = List.of(ModelState.empty(testNode.now()));
   }
 
   /** Throws a {@link Violation} at the first thing that the model does not allow. */
   void run(int rounds) {
     for (Function<RandomChoices, Call> step : Steps.setUp()) play(List.of(step.apply(draw())));
     for (int round = 1; round <= rounds; round++) {
-      log.add("Round " + round + " at " + Json.time(lane.now()));
+      log.add("Round " + round + " at " + Json.time(testNode.now()));
       playRound();
       if (chance(50)) look(draw());
     }
@@ -66,10 +72,10 @@ final class SeedRun {
     boolean restarts = random.nextInt(300) == 0;
     if (restarts) {
       note("restart");
-      lane.restart();
+      testNode.restart();
       company.clients().signInAgain();
     }
-    if (restarts && chance(60)) lane.failLoads(1 + random.nextInt(3));
+    if (restarts && chance(60)) testNode.failLoads(1 + random.nextInt(3));
     else if (chance(10)) armAFault();
     else if (chance(8)) jump();
 
@@ -86,17 +92,17 @@ final class SeedRun {
     // By design a shop goes on with its old catalogue if it cannot read the new one.
     company.loadShops(worlds.get(0));
     Fault fault = draw().pick(List.of(Fault.values()));
-    if (fault == Fault.FAILED_LOAD) lane.failLoads(1 + random.nextInt(3));
+    if (fault == Fault.FAILED_LOAD) testNode.failLoads(1 + random.nextInt(3));
     // A lost answer is what makes a shop load again.
-    lane.link.arm(fault == Fault.FAILED_LOAD ? Fault.LOST_ANSWER : fault, random.nextInt(25));
+    testNode.link.arm(fault == Fault.FAILED_LOAD ? Fault.LOST_ANSWER : fault, random.nextInt(25));
   }
 
   private void jump() {
     int minutes = draw().oneOf(5, 10, 15, 45, 60, 200, DAY);
-    lane.setClock(lane.now() + minutes);
+    testNode.setClock(testNode.now() + minutes);
     note("clock jump");
-    log.add("  to " + Json.time(lane.now()));
-    worlds = worlds.stream().map(world -> world.at(lane.now())).toList();
+    log.add("  to " + Json.time(testNode.now()));
+    worlds = worlds.stream().map(world -> world.at(testNode.now())).toList();
     company.clients().signInAgain();
   }
 
@@ -111,15 +117,16 @@ final class SeedRun {
     // No one retries a lapse or an offer that lost its answer, so other shops hear of it late.
     if (faulty && !round.unasked().isEmpty()) awaitRecovery();
 
-    if (round.neededRivals()) totals.count("checks", "rounds with a refusal that a rival excused");
-    if (lane.link.takeConstraintRefusals() > 0) {
+    if (round.neededConcurrentClaims())
+      totals.count("checks", "rounds with a refusal that a rival excused");
+    if (testNode.link.takeConstraintRefusals() > 0) {
       if (!round.racedAcrossShops() && !faulty)
         throw new Violation("The engine granted time that only the exclusion constraint refused.");
       totals.count("checks", "races between shops that the constraint settled");
     }
     for (CallOrderSearch.Answered one : answered) {
       if (one.reply().ok())
-        successes.add(new RandomChoices.Success(one.call(), one.reply(), lane.now()));
+        successes.add(new RandomChoices.Success(one.call(), one.reply(), testNode.now()));
     }
   }
 
@@ -127,7 +134,7 @@ final class SeedRun {
     ModelState world = worlds.get(0);
     int holds = world.where(one -> one.isHold() && one.until() > world.now()).size();
     long newHolds = calls.stream().filter(call -> call.kind().equals("hold")).count();
-    boolean quotaMayBeFull = holds + newHolds > lane.limits.holds();
+    boolean quotaMayBeFull = holds + newHolds > testNode.limits.holds();
     List<CompletableFuture<CallOrderSearch.Answered>> sent = new ArrayList<>();
     for (Call call : calls) {
       // An edit takes several times as long as a claim, so claims start at various points in it.
@@ -163,11 +170,11 @@ final class SeedRun {
     return effective;
   }
 
-  /** Gives whether any fault struck. */
+  /** Disarms the faults, and returns whether any of them happened. */
   private boolean endFaults() {
-    lane.link.disarm();
-    lane.failLoads(0);
-    List<Fault> strikes = lane.link.takeStrikes();
+    testNode.link.disarm();
+    testNode.failLoads(0);
+    List<Fault> strikes = testNode.link.takeStrikes();
     strikes.forEach(fault -> note(fault.name().toLowerCase(Locale.ROOT).replace('_', ' ')));
     if (strikes.contains(Fault.FAILED_LOAD) || strikes.contains(Fault.BROKEN_CONNECTION))
       awaitRecovery();
@@ -175,7 +182,7 @@ final class SeedRun {
   }
 
   private void awaitRecovery() {
-    Uninterruptibles.sleepUninterruptibly(RECOVERY.minus(lane.link.sinceLastStrike()));
+    Uninterruptibles.sleepUninterruptibly(RECOVERY.minus(testNode.link.sinceLastStrike()));
   }
 
   private void look(RandomChoices draw) {
@@ -183,7 +190,10 @@ final class SeedRun {
     compareAvailability(draw.shop(), draw.service(), 2);
   }
 
-  /** Two plain services with everyone show each half hour of each stylist and room. */
+  /**
+   * Compares everything with the model. It adds two plain services that everyone offers, so that
+   * availability shows each half hour of each stylist and room.
+   */
   private void compareEverything() {
     RandomChoices draw = draw();
     if (!draw.stylists().isEmpty()) {

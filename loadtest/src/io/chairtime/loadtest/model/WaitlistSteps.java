@@ -35,7 +35,7 @@ final class WaitlistSteps {
         "leave waitlist",
         draw.request("DELETE", "/v1/waitlist/" + seen.id(), null),
         List.of(),
-        (world, rivals) -> {
+        (world, concurrent) -> {
           Refused.when(!world.shops().containsKey(seen.wish().shop()), "not_found");
           Refused.when(!world.waiting().contains(seen), "invalid_transition");
           return AllowedAnswers.success(
@@ -51,30 +51,31 @@ final class WaitlistSteps {
         "offer",
         Request.unasked("offers " + row),
         List.of(),
-        (world, rivals) -> {
+        (world, concurrent) -> {
           Entry entry = world.waitlist().get(row.order());
           if (entry == null || !world.waiting().contains(entry))
             throw new Refused("no offer: the entry is not waiting");
           for (Entry other : world.waiting()) {
             boolean ahead = other.wish().shop() == entry.wish().shop() && other.id() < entry.id();
-            Refused.when(ahead && hasOpening(world, other, rivals), "an offer to " + other.id());
+            Refused.when(
+                ahead && hasOpening(world, other, concurrent), "an offer to " + other.id());
           }
-          SchedulingRules need = SchedulingRules.of(world, entry.wish());
+          SchedulingRules rules = SchedulingRules.of(world, entry.wish());
           Refused.when(
               row.start() >= entry.to()
                   || row.start() < entry.from()
-                  || !need.verdict(row.start(), false, ConcurrentClaims.NONE).equals("ok")
-                  || !need.openings(entry.from(), row.start(), rivals).isEmpty(),
+                  || !rules.verdict(row.start(), false, ConcurrentClaims.NONE).equals("ok")
+                  || !rules.openings(entry.from(), row.start(), concurrent).isEmpty(),
               "an offer of the first of "
-                  + need.openings(entry.from(), entry.to(), ConcurrentClaims.NONE));
-          return AllowedAnswers.success("ok", reply -> afterOffer(need, entry, row));
+                  + rules.openings(entry.from(), entry.to(), ConcurrentClaims.NONE));
+          return AllowedAnswers.success("ok", reply -> afterOffer(rules, entry, row));
         });
   }
 
-  static boolean hasOpening(ModelState world, Entry entry, ConcurrentClaims rivals) {
+  static boolean hasOpening(ModelState world, Entry entry, ConcurrentClaims concurrent) {
     try {
       return !SchedulingRules.of(world, entry.wish())
-          .openings(entry.from(), entry.to(), rivals)
+          .openings(entry.from(), entry.to(), concurrent)
           .isEmpty();
     } catch (Refused notOnTheMenu) {
       return false;
@@ -96,7 +97,7 @@ final class WaitlistSteps {
         "join waitlist",
         draw.request("POST", "/v1/waitlist", body),
         List.of(interestOf(draw.world, new Entry(ModelState.NONE, wish, from, to, true))),
-        (world, rivals) -> {
+        (world, concurrent) -> {
           var unused = SchedulingRules.of(world, wish);
           return AllowedAnswers.created(
               world, (next, id) -> next.waitlist().put(id, new Entry(id, wish, from, to, true)));
@@ -104,13 +105,14 @@ final class WaitlistSteps {
   }
 
   private static List<ModelState> afterOffer(
-      SchedulingRules need, Entry entry, DatabaseReader.Row row) {
-    ModelState world = need.world().with(next -> next.waitlist().put(entry.id(), entry.closed()));
+      SchedulingRules rules, Entry entry, DatabaseReader.Row row) {
+    ModelState world = rules.world().with(next -> next.waitlist().put(entry.id(), entry.closed()));
     long until = world.now() + ModelState.OFFER_MINUTES;
-    return need.stylists().stream()
+    return rules.stylists().stream()
         .flatMap(
             id ->
-                need.rooms().stream().flatMap(room -> need.places(row.start(), id, room).stream()))
+                rules.rooms().stream()
+                    .flatMap(room -> rules.places(row.start(), id, room).stream()))
         .map(
             place ->
                 new Appointment(

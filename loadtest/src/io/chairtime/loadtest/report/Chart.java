@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Lines on two axes, as SVG. */
+/** Draws a line chart as SVG. */
 final class Chart {
   private static final int WIDTH = 560;
   private static final int HEIGHT = 280;
@@ -29,7 +29,7 @@ final class Chart {
 
   record Point(double x, double y) {}
 
-  /** Its ticks, under their values, run from one end to the other. */
+  /** An axis. Its tick labels are keyed by value, and the first and last mark its ends. */
   record Axis(String title, TreeMap<Double, String> ticks, DoubleUnaryOperator scale) {
     static Axis linear(String title, double most) {
       double power = Math.pow(10, Math.floor(Math.log10(most <= 0 ? 1 : most)));
@@ -58,7 +58,7 @@ final class Chart {
       return new Axis(title, ticks, scale);
     }
 
-    /** From 0 to 1. */
+    /** A value's position along the axis, from 0 to 1. */
     double share(double value) {
       double first = scale.applyAsDouble(ticks.firstKey());
       return (scale.applyAsDouble(value) - first) / (scale.applyAsDouble(ticks.lastKey()) - first);
@@ -84,7 +84,7 @@ final class Chart {
     return Axis.linear(axisTitle, range(Point::y).getMax());
   }
 
-  /** For points that are all above zero. */
+  /** A logarithmic vertical axis. Every point must be above zero. */
   Axis upByPowers(String axisTitle) {
     return Axis.logarithmic(axisTitle, range(Point::y).getMin(), range(Point::y).getMax());
   }

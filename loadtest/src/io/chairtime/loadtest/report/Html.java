@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** A report as one page, which needs no script and no other file. */
+/** Writes a report as one HTML page, which needs no script and no other file. */
 public final class Html {
   private static final int NINES = 4;
   private static final String PAGE =

@@ -17,7 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** What one run found. */
+/** A load run's results and checks, which it can write as text or JSON. */
 public final class Report {
   static final List<Double> PERCENTILES = List.of(50.0, 90.0, 99.0, 99.9, 100.0);
 
@@ -31,7 +31,7 @@ public final class Report {
   final List<Stage> stages = new ArrayList<>();
   final List<Check> checks = new ArrayList<>();
 
-  /** Figures of the node, each at equal steps through the run. */
+  /** The node's metrics, each sampled at equal intervals through the run. */
   final Map<String, List<Double>> series = new LinkedHashMap<>();
 
   public Report(String scenario) {
@@ -134,7 +134,7 @@ public final class Report {
     return warnings;
   }
 
-  /** The first is the heading. */
+  /** The rows of the results table. The first is the heading. */
   List<List<String>> rows() {
     List<List<String>> rows = new ArrayList<>();
     rows.add(
@@ -171,7 +171,7 @@ public final class Report {
     return rows;
   }
 
-  /** To three digits. */
+  /** Formats a number to three significant digits. */
   static String figure(double value) {
     return BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
   }

@@ -1,4 +1,4 @@
-/** What a run found, as a table, as JSON and as a page. */
+/** Writes a load run's results as a text table, as JSON and as an HTML page. */
 @NullMarked
 package io.chairtime.loadtest.report;
 

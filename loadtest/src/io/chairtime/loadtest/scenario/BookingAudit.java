@@ -10,17 +10,21 @@ import org.agrona.collections.LongHashSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the server has promised, to hold its later answers and its diary against. Not thread-safe.
+ * Records the holds and bookings that the server has granted, to check its later responses and its
+ * final list of bookings against them. Not thread-safe.
  */
 final class BookingAudit {
   private static final long FOR_GOOD = Long.MAX_VALUE;
 
   private record Tenant(long id, long untilMillis) {}
 
-  /** With no slot, a change to it went unanswered, so all that is known is that it exists. */
+  /**
+   * An acknowledged booking. The slot is null while a change to it is unanswered, since all that is
+   * known then is that it exists.
+   */
   private record Promised(@Nullable Slot slot, boolean cancelled) {}
 
-  /** Each but the first two should be zero. */
+  /** The audit's counts. All but the first two should be zero. */
   record Audit(long acknowledged, long listed, long grantedTwice, long overlaps, long lost) {}
 
   private final InstantSource clock;
@@ -33,7 +37,9 @@ final class BookingAudit {
   }
 
   /**
-   * @param untilMillis by this machine's clock, the earliest that it can lapse
+   * Records a granted hold.
+   *
+   * @param untilMillis the earliest time at which it can expire, by this machine's clock
    */
   void held(Slot slot, long untilMillis) {
     long now = clock.millis();
@@ -52,8 +58,8 @@ final class BookingAudit {
   }
 
   /**
-   * Before a release, a move or a cancellation is sent, since another may be granted the time
-   * before its answer comes.
+   * Call this before sending a release, a move or a cancellation, since someone else may be granted
+   * the time before the response arrives.
    */
   void givingUp(Slot slot) {
     slot.halfHours()
@@ -70,15 +76,17 @@ final class BookingAudit {
   }
 
   /**
-   * @param diary every booking of the chain, cancelled ones too
+   * Compares the server's bookings with those that it acknowledged.
+   *
+   * @param stored every booking of the chain, including cancelled ones
    */
-  Audit audit(Iterator<JsonObject> diary) {
+  Audit audit(Iterator<JsonObject> stored) {
     LongHashSet taken = new LongHashSet();
     long listed = 0;
     long overlaps = 0;
     long kept = 0;
-    for (; diary.hasNext(); listed++) {
-      JsonObject row = diary.next();
+    for (; stored.hasNext(); listed++) {
+      JsonObject row = stored.next();
       Promised found = new Promised(Slot.of(row), row.getString("status").equals("cancelled"));
       Slot slot = requireNonNull(found.slot);
       if (!found.cancelled && !slot.halfHours().allMatch(taken::add)) overlaps++;

@@ -8,7 +8,10 @@ import io.chairtime.loadtest.traffic.Stage;
 import java.io.IOException;
 import picocli.CommandLine;
 
-/** The mix of a busy day: up to the node's limit, at three times that, and below it again. */
+/**
+ * A scenario that sends a busy day's requests up to the node's rate limit, then at three times the
+ * limit, then below it again.
+ */
 @CommandLine.Command(
     name = "overload",
     description = "Offer three times what the node admits, which is --rate.")
@@ -27,16 +30,16 @@ public final class Overload extends Scenario {
 
   @Override
   void play(Workspace workspace) throws IOException {
-    ServerUnderLoad site = open(workspace, shops, "--max-request-rate", rate);
-    DemoNode node = site.node;
-    RequestMix mix = new RequestMix(site, seed);
+    ServerUnderLoad server = open(workspace, shops, "--max-request-rate", rate);
+    DemoNode node = server.node;
+    RequestMix mix = new RequestMix(server, seed);
     double step = Math.max(RECOVERY_SECONDS + 1, seconds / 3.0);
-    warmUp(site, rate * 1.5, mix);
-    Stage calm = measure(site, Stage.at("half", rate / 2.0, step), mix);
+    warmUp(server, rate * 1.5, mix);
+    Stage calm = measure(server, Stage.at("half", rate / 2.0, step), mix);
     double heapBefore = node == null ? 0 : node.heapMegabytes();
-    Stage full = measure(site, Stage.at("at the limit", rate, step), mix);
-    Stage flood = measure(site, Stage.at("three times", 3.0 * rate, seconds), mix);
-    Stage after = measure(site, Stage.at("half again", rate / 2.0, step), mix);
+    Stage full = measure(server, Stage.at("at the limit", rate, step), mix);
+    Stage flood = measure(server, Stage.at("three times", 3.0 * rate, seconds), mix);
+    Stage after = measure(server, Stage.at("half again", rate / 2.0, step), mix);
 
     RequestStats flooded = flood.all();
     report.check(
@@ -63,7 +66,7 @@ public final class Overload extends Scenario {
         "from second %d on, none shed and the median within twice the earlier one",
         unwell + 1);
     if (node == null) return;
-    // What was admitted made holds, which take memory for as long as they stand.
+    // The admitted requests made holds, which use memory until they expire.
     double heapAfter = node.heapMegabytes();
     report.check(
         "Bounded memory",

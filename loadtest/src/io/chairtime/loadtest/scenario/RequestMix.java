@@ -16,20 +16,20 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /**
- * The requests of a busy day. A few shops and the nearest days get most of them. Each write has an
- * idempotency key.
+ * Generates the requests of a busy day. A few shops and the nearest days get most of them. Each
+ * write has an idempotency key.
  */
 final class RequestMix implements Supplier<Request> {
   private static final int DAYS = 28;
   private static final int MAX_OPEN_HOLDS = 1000;
 
   /**
-   * Bookings for each stylist beyond which a cancellation takes a submit's place, so that a long
-   * run settles.
+   * Beyond this many bookings for each stylist, a cancellation is sent instead of a submit, so that
+   * a long run levels off.
    */
-  private static final int FULL_DIARY = 100;
+  private static final int MAX_BOOKINGS_PER_STYLIST = 100;
 
-  private final ServerUnderLoad site;
+  private final ServerUnderLoad server;
   private final SplittableRandom random;
   private final List<String> services;
   private final int stylists;
@@ -37,21 +37,21 @@ final class RequestMix implements Supplier<Request> {
   private final Deque<Slot> holds = new ArrayDeque<>();
   private final List<Slot> bookings = new ArrayList<>();
 
-  RequestMix(ServerUnderLoad site, long seed) {
-    TestChain chain = site.chain;
-    this.site = site;
+  RequestMix(ServerUnderLoad server, long seed) {
+    TestChain chain = server.chain;
+    this.server = server;
     this.random = new SplittableRandom(seed);
     this.shops = chain.shopIds().size();
     this.stylists = chain.chairs().size() / shops;
     IntFunction<String> lasting =
         minutes ->
             TestChain.addService(
-                site.api(), chain.chairs(), JsonObject.of("durationMinutes", minutes));
+                server.api(), chain.chairs(), JsonObject.of("durationMinutes", minutes));
     this.services =
         List.of(chain.serviceId(), chain.serviceId(), lasting.apply(60), lasting.apply(90));
   }
 
-  /** Where there is nothing to submit, move or cancel, it holds instead. */
+  /** Returns the next request. If there is nothing to submit, move or cancel, it is a hold. */
   @Override
   public Request get() {
     int percent = random.nextInt(100);
@@ -65,7 +65,7 @@ final class RequestMix implements Supplier<Request> {
 
   private Request write(int percent) {
     if (percent < 85) return hold();
-    if (percent < 92 && bookings.size() < FULL_DIARY * site.chain.chairs().size())
+    if (percent < 92 && bookings.size() < MAX_BOOKINGS_PER_STYLIST * server.chain.chairs().size())
       return holds.isEmpty() ? hold() : submit(holds.removeLast());
     if (percent >= 92 && percent < 95)
       return holds.isEmpty() ? hold() : release(holds.removeLast());
@@ -75,9 +75,9 @@ final class RequestMix implements Supplier<Request> {
     return percent >= 98 ? move(booking) : cancel(booking);
   }
 
-  /** One day, or now and then a week. */
+  /** Asks for one day's availability, or now and then a week's. */
   private Request browse() {
-    LocalDate from = TestChain.date(site.today, skewed(DAYS));
+    LocalDate from = TestChain.date(server.today, skewed(DAYS));
     return Request.get(
         "browse",
         "/v1/shops/"
@@ -92,8 +92,8 @@ final class RequestMix implements Supplier<Request> {
 
   private Request hold() {
     TestChain.Chair chair = chair();
-    return site.hold(
-        site.wish(
+    return server.hold(
+        server.wish(
             chair.shopId(), service(), random.nextInt(10) < 3 ? null : chair.stylistId(), slot()),
         hold -> {
           if (holds.size() == MAX_OPEN_HOLDS) holds.removeFirst();
@@ -102,53 +102,53 @@ final class RequestMix implements Supplier<Request> {
   }
 
   private Request submit(Slot hold) {
-    return site.submit(hold, random.nextInt(), () -> bookings.add(hold));
+    return server.submit(hold, random.nextInt(), () -> bookings.add(hold));
   }
 
   private Request release(Slot hold) {
-    site.ledger.givingUp(hold);
+    server.bookingAudit.givingUp(hold);
     return new Request("release", "DELETE", "/v1/holds/" + hold.id(), "", null, outcome -> {});
   }
 
   private Request move(Slot booking) {
-    site.ledger.givingUp(booking);
+    server.bookingAudit.givingUp(booking);
     return Request.post(
         "move",
         "/v1/appointments/" + booking.id() + "/reschedule",
-        "{\"start\":\"" + TestChain.start(site.today, slot()) + "\"}",
+        "{\"start\":\"" + TestChain.start(server.today, slot()) + "\"}",
         outcome -> {
           if (!outcome.verdict().isUseful()) return;
           Slot now = outcome.isOk() ? Slot.of(outcome.json()) : booking;
-          site.ledger.booked(now);
+          server.bookingAudit.booked(now);
           bookings.add(now);
         });
   }
 
   private Request cancel(Slot booking) {
-    site.ledger.givingUp(booking);
+    server.bookingAudit.givingUp(booking);
     return Request.post(
         "cancel",
         "/v1/appointments/" + booking.id() + "/cancel",
         "{}",
         outcome -> {
-          if (outcome.isOk()) site.ledger.cancelled(booking);
+          if (outcome.isOk()) server.bookingAudit.cancelled(booking);
         });
   }
 
   private TestChain.Chair chair() {
-    return site.chain.chairs().get(skewed(shops) * stylists + random.nextInt(stylists));
+    return server.chain.chairs().get(skewed(shops) * stylists + random.nextInt(stylists));
   }
 
   private String service() {
     return services.get(random.nextInt(services.size()));
   }
 
-  /** Early enough for the longest service. */
+  /** Picks a slot early enough in the day for the longest service. */
   private int slot() {
     return skewed(DAYS) * TestChain.SLOTS_A_DAY + random.nextInt(TestChain.SLOTS_A_DAY - 2);
   }
 
-  /** The first tenth gets nearly a third. */
+  /** Picks a number below {@code count}. The first tenth get nearly a third of the picks. */
   private int skewed(int count) {
     return (int) (count * Math.pow(random.nextDouble(), 2));
   }

@@ -14,8 +14,8 @@ import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /**
- * Each crowd wants one half hour of one shop, with any of its stylists' names on it. Winners submit
- * at once.
+ * A scenario in which crowds compete for the same slots. Each crowd asks for one half hour in one
+ * shop, each request with a random stylist. Winners submit at once.
  */
 @CommandLine.Command(name = "rush", description = "Send thousands after the same few slots.")
 public final class Rush extends Scenario {
@@ -39,11 +39,11 @@ public final class Rush extends Scenario {
         crowd,
         (long) rate * (seconds + warmUp) / (TestChain.DAYS * TestChain.SLOTS_A_DAY) + 1,
         1_000_000);
-    ServerUnderLoad site = open(workspace, shops);
+    ServerUnderLoad server = open(workspace, shops);
     SplittableRandom random = new SplittableRandom(seed);
     climb(
-        site,
-        () -> won.isEmpty() ? hold(site, random) : site.submit(won.remove(), asked, () -> {}));
+        server,
+        () -> won.isEmpty() ? hold(server, random) : server.submit(won.remove(), asked, () -> {}));
     report.check(
         "One winner for each slot",
         winners == wanted.size(),
@@ -53,12 +53,12 @@ public final class Rush extends Scenario {
         asked);
   }
 
-  private Request hold(ServerUnderLoad site, SplittableRandom random) {
+  private Request hold(ServerUnderLoad server, SplittableRandom random) {
     int slot = (int) (asked++ / crowd);
     int chair = slot % shops * stylists + random.nextInt(stylists);
     wanted.add((long) slot * stylists + chair % stylists);
-    return site.hold(
-        site.wish(site.chain.chairs().get(chair), slot),
+    return server.hold(
+        server.wish(server.chain.chairs().get(chair), slot),
         hold -> {
           winners++;
           won.add(hold);

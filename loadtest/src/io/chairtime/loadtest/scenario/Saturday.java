@@ -4,7 +4,7 @@ import io.chairtime.loadtest.Workspace;
 import java.io.IOException;
 import picocli.CommandLine;
 
-/** The mix of a busy day, at four rising rates. */
+/** A scenario that sends a busy day's requests at four rising rates. */
 @CommandLine.Command(
     name = "saturday",
     description = "Browse, hold, submit, move and cancel over a skewed chain.")
@@ -15,7 +15,7 @@ public final class Saturday extends Scenario {
 
   @Override
   void play(Workspace workspace) throws IOException {
-    ServerUnderLoad site = open(workspace, shops);
-    climb(site, new RequestMix(site, seed));
+    ServerUnderLoad server = open(workspace, shops);
+    climb(server, new RequestMix(server, seed));
   }
 }

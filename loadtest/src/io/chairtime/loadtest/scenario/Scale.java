@@ -25,7 +25,10 @@ import java.util.stream.LongStream;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-/** A large chain with a booking on every stylist-day, beside one a tenth its size. */
+/**
+ * A scenario that fills a large chain with a booking on every stylist-day, restarts the node, and
+ * compares its speed with a chain a tenth of the size.
+ */
 @CommandLine.Command(
     name = "scale",
     description = "Fill a million stylist-days, restart, and compare with a small chain.")
@@ -78,34 +81,38 @@ public final class Scale extends Scenario {
     report.check("Heap", limit <= 1024, "%.0f MiB live, of %.0f", node.heapMegabytes(), limit);
   }
 
-  /** Takes the first half hour of each day. */
-  private Stage fill(ServerUnderLoad site) {
-    List<TestChain.Chair> chairs = site.chain.chairs();
+  /** Books the first half hour of each stylist-day. */
+  private Stage fill(ServerUnderLoad server) {
+    List<TestChain.Chair> chairs = server.chain.chairs();
     PrimitiveIterator.OfLong numbers = LongStream.iterate(0, n -> n + 1).iterator();
-    return site.run(
+    return server.run(
         Stage.flatOut("filling", (long) chairs.size() * days),
         () -> {
           long n = numbers.nextLong();
-          return site.book(
-              site.wish(chairs.get((int) (n / days)), (int) (n % days) * TestChain.SLOTS_A_DAY), n);
+          return server.book(
+              server.wish(chairs.get((int) (n / days)), (int) (n % days) * TestChain.SLOTS_A_DAY),
+              n);
         });
   }
 
-  /** From the kill until every shop has granted a hold, on a day that is not used otherwise. */
-  private void restart(ServerUnderLoad site, DemoNode node) {
+  /**
+   * Times from the kill until every shop has granted a hold, on a day that is not otherwise used.
+   */
+  private void restart(ServerUnderLoad server, DemoNode node) {
     System.err.println("Killing the node, and starting it again");
     long killedNanos = System.nanoTime();
     node.crashAndRestart();
     double readySeconds = (System.nanoTime() - killedNanos) / 1e9;
     Iterator<TestChain.Chair> firsts =
         IntStream.range(0, shops)
-            .mapToObj(shop -> site.chain.chairs().get(shop * stylists))
+            .mapToObj(shop -> server.chain.chairs().get(shop * stylists))
             .iterator();
     Stage loading =
         measure(
-            site,
+            server,
             Stage.flatOut("first in each shop", shops),
-            () -> site.hold(site.wish(firsts.next(), days * TestChain.SLOTS_A_DAY), hold -> {}));
+            () ->
+                server.hold(server.wish(firsts.next(), days * TestChain.SLOTS_A_DAY), hold -> {}));
     double allSeconds = (System.nanoTime() - killedNanos) / 1e9;
     report.check(
         "Restart after kill -9",
@@ -116,9 +123,9 @@ public final class Scale extends Scenario {
         allSeconds);
   }
 
-  /** Every day rests after a restart, until it is claimed. */
-  private void claimRestingDays(ServerUnderLoad site, int firstUntouched) {
-    List<TestChain.Chair> chairs = site.chain.chairs();
+  /** Times first claims on resting days. After a restart, every day rests until it is claimed. */
+  private void claimRestingDays(ServerUnderLoad server, int firstUntouched) {
+    List<TestChain.Chair> chairs = server.chain.chairs();
     int resting = chairs.size() * (days - firstUntouched);
     if (resting <= 0)
       throw new SetupException("The warm-up has claimed every day; use more --days.");
@@ -126,12 +133,12 @@ public final class Scale extends Scenario {
         new SplittableRandom(seed).ints(0, resting).distinct().iterator();
     Stage stage =
         measure(
-            site,
+            server,
             Stage.at("resting days", rate, Math.min(seconds / 2.0, resting / 2.0 / rate)),
             () -> {
               int n = order.nextInt();
-              return site.hold(
-                  site.wish(
+              return server.hold(
+                  server.wish(
                       chairs.get(n % chairs.size()),
                       (firstUntouched + n / chairs.size()) * TestChain.SLOTS_A_DAY + 1),
                   hold -> {});
@@ -150,13 +157,13 @@ public final class Scale extends Scenario {
     /** The first half hour is booked, and the second is for the claims on resting days. */
     private static final int FREE_A_DAY = TestChain.SLOTS_A_DAY - 2;
 
-    private final ServerUnderLoad site;
+    private final ServerUnderLoad server;
     private final List<TestChain.Chair> chairs;
     private int sent;
 
-    Holds(ServerUnderLoad site) {
-      this.site = site;
-      this.chairs = new ArrayList<>(site.chain.chairs());
+    Holds(ServerUnderLoad server) {
+      this.server = server;
+      this.chairs = new ArrayList<>(server.chain.chairs());
       Collections.shuffle(chairs, new Random(seed));
     }
 
@@ -167,8 +174,8 @@ public final class Scale extends Scenario {
     @Override
     public Request get() {
       int round = sent / chairs.size();
-      return site.hold(
-          site.wish(
+      return server.hold(
+          server.wish(
               chairs.get(sent++ % chairs.size()),
               round / FREE_A_DAY * TestChain.SLOTS_A_DAY + round % FREE_A_DAY + 2),
           hold -> {});

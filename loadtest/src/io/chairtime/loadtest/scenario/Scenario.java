@@ -33,7 +33,9 @@ import picocli.CommandLine;
 import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.Option;
 
-/** What every scenario has: its flags, its server, and the checks and reports that end it. */
+/**
+ * The base of every load scenario: the shared flags, the server, and the final checks and reports.
+ */
 @CommandLine.Command(sortOptions = false, showDefaultValues = true)
 abstract class Scenario implements Callable<Integer> {
   private static final int MAX_RATE = 200_000;
@@ -110,7 +112,7 @@ abstract class Scenario implements Callable<Integer> {
 
   final Report report;
   private final String name;
-  private final List<ServerUnderLoad> sites = new ArrayList<>();
+  private final List<ServerUnderLoad> servers = new ArrayList<>();
 
   /** Takes the defaults of the flags that differ between scenarios. */
   Scenario(String name, int rate, int seconds, int shops) {
@@ -123,7 +125,7 @@ abstract class Scenario implements Callable<Integer> {
 
   abstract void play(Workspace workspace) throws IOException;
 
-  /** Whether shed requests are what the scenario is about, and so are no errors. */
+  /** Whether the scenario expects requests to be shed, so that they do not count as errors. */
   boolean expectsShedding() {
     return false;
   }
@@ -147,7 +149,7 @@ abstract class Scenario implements Callable<Integer> {
     try (Workspace workspace = new Workspace()) {
       play(workspace);
       checkThresholds();
-      checkPromises(sites.stream().map(ServerUnderLoad::audit).toList());
+      checkPromises(servers.stream().map(ServerUnderLoad::audit).toList());
     }
     Path path =
         LoadTest.resolve(
@@ -160,39 +162,42 @@ abstract class Scenario implements Callable<Integer> {
     return report.passed() ? 0 : 1;
   }
 
-  /** Makes a chain: on the tester's deployment, or on a new node that gets these flags. */
+  /**
+   * Creates a test chain, on the deployment at {@code --url} or on a new node started with these
+   * flags.
+   */
   final ServerUnderLoad open(Workspace workspace, int shopCount, Object... flags)
       throws IOException {
     ServerUnderLoad.Plan plan =
         new ServerUnderLoad.Plan(shopCount, stylists, holdSeconds, connections);
-    ServerUnderLoad site;
+    ServerUnderLoad server;
     if (url != null)
-      site =
+      server =
           new ServerUnderLoad(
               URI.create(url.toString().replaceFirst("/+$", "")), readCredentials(), null, plan);
     else {
       DemoNode node = DemoNode.startWithMetrics(workspace, flags);
-      site = new ServerUnderLoad(node.url(), node.credentials(), node, plan);
+      server = new ServerUnderLoad(node.url(), node.credentials(), node, plan);
     }
-    sites.add(workspace.keep(site));
-    return site;
+    servers.add(workspace.keep(server));
+    return server;
   }
 
-  final void warmUp(ServerUnderLoad site, double atRate, Supplier<Request> requests) {
-    if (warmUp > 0) site.run(Stage.at("warm-up", atRate, warmUp), requests);
+  final void warmUp(ServerUnderLoad server, double atRate, Supplier<Request> requests) {
+    if (warmUp > 0) server.run(Stage.at("warm-up", atRate, warmUp), requests);
   }
 
   @CanIgnoreReturnValue
-  final Stage measure(ServerUnderLoad site, Stage stage, Supplier<Request> requests) {
-    report.add(site.run(stage, requests));
+  final Stage measure(ServerUnderLoad server, Stage stage, Supplier<Request> requests) {
+    report.add(server.run(stage, requests));
     return stage;
   }
 
   /** Warms up, then climbs to the rate in four steps. */
-  final void climb(ServerUnderLoad site, Supplier<Request> requests) {
-    warmUp(site, rate, requests);
+  final void climb(ServerUnderLoad server, Supplier<Request> requests) {
+    warmUp(server, rate, requests);
     for (int quarter = 1; quarter <= 4; quarter++)
-      measure(site, Stage.at(25 * quarter + "%", rate * quarter / 4.0, seconds / 4.0), requests);
+      measure(server, Stage.at(25 * quarter + "%", rate * quarter / 4.0, seconds / 4.0), requests);
   }
 
   private void checkFlags() {
@@ -215,21 +220,21 @@ abstract class Scenario implements Callable<Integer> {
           new JsonObject(Files.readString(LoadTest.resolve(requireNonNull(credentials))));
       if (read.containsKey("clientId") && read.containsKey("clientSecret")) return read;
     } catch (IOException | DecodeException unusable) {
-      // Its own words could quote the secret.
+      // The exception's message could quote the secret, so it is dropped.
     }
     throw new SetupException(
         credentials + " must be a JSON file with a clientId and a clientSecret.");
   }
 
   private void checkThresholds() {
-    List<RequestStats> tallies = report.stages().stream().map(Stage::all).toList();
-    long all = tallies.stream().mapToLong(RequestStats::total).sum();
+    List<RequestStats> stageStats = report.stages().stream().map(Stage::all).toList();
+    long all = stageStats.stream().mapToLong(RequestStats::total).sum();
     long errors =
-        tallies.stream()
+        stageStats.stream()
             .mapToLong(
-                tally ->
-                    tally.count(Outcome.Verdict.FAILED)
-                        + (expectsShedding() ? 0 : tally.count(Outcome.Verdict.SHED)))
+                stats ->
+                    stats.count(Outcome.Verdict.FAILED)
+                        + (expectsShedding() ? 0 : stats.count(Outcome.Verdict.SHED)))
             .sum();
     report.check("Errors", 100.0 * errors <= maxErrors * all, "%,d of %,d requests", errors, all);
     checkLatency("Median", 50, maxMedian);

@@ -23,7 +23,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A server under load, a chain that was made on it, and what it has promised about that chain. */
+/** A server under load, with the test chain created on it and the audit of what it has granted. */
 final class ServerUnderLoad implements AutoCloseable {
   private static final int SECONDS_BETWEEN_LINES = 5;
 
@@ -31,11 +31,11 @@ final class ServerUnderLoad implements AutoCloseable {
   private static final Duration TOKEN_USE = Duration.ofMinutes(5);
 
   final TestChain chain;
-  final BookingAudit ledger = new BookingAudit(InstantSource.system());
+  final BookingAudit bookingAudit = new BookingAudit(InstantSource.system());
   final LocalDate today = LocalDate.now(TestChain.ZONE);
   final int holdSeconds;
 
-  /** None for a deployment of the tester's own. */
+  /** Null when the server is the tester's own deployment. */
   final @Nullable DemoNode node;
 
   private final URI url;
@@ -88,7 +88,9 @@ final class ServerUnderLoad implements AutoCloseable {
         });
   }
 
-  /** The fields that ask for a slot, with no brace at either end. With no stylist, for anyone. */
+  /**
+   * Returns the JSON fields that ask for a slot, without the braces. A null stylist means anyone.
+   */
   String wish(String shopId, String serviceId, @Nullable String stylistId, int slot) {
     return "\"shopId\":\""
         + shopId
@@ -113,7 +115,7 @@ final class ServerUnderLoad implements AutoCloseable {
         outcome -> {
           if (!outcome.isOk()) return;
           Slot slot = Slot.of(outcome.json());
-          ledger.held(slot, untilMillis);
+          bookingAudit.held(slot, untilMillis);
           granted.accept(slot);
         });
   }
@@ -124,7 +126,7 @@ final class ServerUnderLoad implements AutoCloseable {
         "/v1/appointments",
         "{" + wish + "," + TestChain.customer(customer) + "}",
         outcome -> {
-          if (outcome.isOk()) ledger.booked(Slot.of(outcome.json()));
+          if (outcome.isOk()) bookingAudit.booked(Slot.of(outcome.json()));
         });
   }
 
@@ -135,16 +137,16 @@ final class ServerUnderLoad implements AutoCloseable {
         "{" + TestChain.customer(customer) + "}",
         outcome -> {
           if (!outcome.isOk()) return;
-          ledger.booked(hold);
+          bookingAudit.booked(hold);
           booked.run();
         });
   }
 
-  /** Reads the whole diary back through the API. */
+  /** Reads all the chain's bookings back through the API, and audits them. */
   BookingAudit.Audit audit() {
     System.err.println("Reading the diary back");
-    return ledger.audit(
-        Iterators.concat(Iterators.transform(chain.shopIds().iterator(), this::diaryOf)));
+    return bookingAudit.audit(
+        Iterators.concat(Iterators.transform(chain.shopIds().iterator(), this::bookingsOf)));
   }
 
   @Override
@@ -160,7 +162,7 @@ final class ServerUnderLoad implements AutoCloseable {
     return token;
   }
 
-  private Iterator<JsonObject> diaryOf(String shopId) {
+  private Iterator<JsonObject> bookingsOf(String shopId) {
     ApiClient api = api();
     List<JsonObject> rows = new ArrayList<>();
     for (String after = ""; after != null; ) {

@@ -15,7 +15,7 @@ record Slot(long id, long orderId, long stylistId, long from, long to) {
         minute(appointment.getString("end")));
   }
 
-  /** A number for each of its stylist's half hours that it has. */
+  /** A unique number for each half hour of its stylist that it covers. */
   LongStream halfHours() {
     return LongStream.range(from / 30, (to + 29) / 30).map(halfHour -> stylistId << 24 | halfHour);
   }

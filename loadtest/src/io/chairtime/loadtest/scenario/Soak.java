@@ -9,7 +9,10 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
 
-/** The mix of a busy day at one rate, a minute at a time, with an eye on what could grow. */
+/**
+ * A scenario that sends a busy day's requests at a steady rate, and checks minute by minute that
+ * the heap, the journal and the write-behind lag do not grow.
+ */
 @CommandLine.Command(
     name = "soak",
     description = "Keep up a busy day, and check that nothing grows.")
@@ -24,23 +27,23 @@ public final class Soak extends Scenario {
 
   @Override
   void play(Workspace workspace) throws IOException {
-    ServerUnderLoad site = open(workspace, shops);
-    DemoNode node = site.node;
-    RequestMix mix = new RequestMix(site, seed);
-    warmUp(site, rate, mix);
+    ServerUnderLoad server = open(workspace, shops);
+    DemoNode node = server.node;
+    RequestMix mix = new RequestMix(server, seed);
+    warmUp(server, rate, mix);
     List<Double> heap = new ArrayList<>();
     List<Double> journal = new ArrayList<>();
     List<Double> lag = new ArrayList<>();
     for (int from = 0; from < seconds; from += 60) {
       Stage minute = Stage.at("minute " + (from / 60 + 1), rate, Math.min(60, seconds - from));
       if (node == null) {
-        measure(site, minute, mix);
+        measure(server, minute, mix);
         continue;
       }
-      try (MetricsSampler watch = new MetricsSampler(node)) {
-        measure(site, minute, mix);
-        journal.add(watch.median(DemoNode.JOURNAL_DEPTH));
-        lag.add(1000 * watch.median(DemoNode.WRITE_BEHIND_LAG));
+      try (MetricsSampler sampler = new MetricsSampler(node)) {
+        measure(server, minute, mix);
+        journal.add(sampler.median(DemoNode.JOURNAL_DEPTH));
+        lag.add(1000 * sampler.median(DemoNode.WRITE_BEHIND_LAG));
       }
       heap.add(node.heapMegabytes());
     }
@@ -50,7 +53,8 @@ public final class Soak extends Scenario {
   }
 
   /**
-   * Compares the two halves of what follows the settling, and allows a share and an amount more.
+   * Skips the first minutes, and compares the two halves of the rest. The second may exceed the
+   * first by {@code share} plus {@code amount}.
    */
   private void checkFlat(String what, List<Double> minutes, double share, double amount) {
     if (!minutes.isEmpty()) report.series(what, minutes);

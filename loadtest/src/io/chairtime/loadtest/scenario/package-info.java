@@ -1,4 +1,4 @@
-/** The loads that a tester can put on a node, and the checks that end each. */
+/** The load scenarios that a tester can run against a node, and the checks that end each one. */
 @NullMarked
 package io.chairtime.loadtest.scenario;
 

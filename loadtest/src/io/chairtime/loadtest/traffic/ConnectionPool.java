@@ -35,7 +35,10 @@ import java.util.function.Consumer;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
-/** Connections to one server, each with one request at a time. Owned by their event loop. */
+/**
+ * HTTP connections to one server, each with one request at a time. Its state belongs to its event
+ * loop.
+ */
 final class ConnectionPool {
   private static final int MAX_ANSWER_BYTES = 16 << 20;
   private static final long REOPEN_MILLIS = 100;
@@ -90,7 +93,10 @@ final class ConnectionPool {
         .next();
   }
 
-  /** For any thread. Whenever it closes or fails to open, another takes its place. */
+  /**
+   * Opens a connection, which is replaced whenever it closes or fails to open. Any thread may call
+   * this.
+   */
   @CanIgnoreReturnValue
   ChannelFuture add() {
     ChannelFuture connected = bootstrap.connect();

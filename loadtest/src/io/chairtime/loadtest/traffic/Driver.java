@@ -18,8 +18,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs stages against one server, on one thread. A request's time counts from when it was due, not
- * from when it left, so a server that stalls is charged for all that it kept waiting.
+ * Sends each stage's requests to one server, on one thread. Latency counts from when a request was
+ * due, not from when it was sent, so a server that stalls is charged for all the requests that it
+ * kept waiting.
  */
 public final class Driver implements AutoCloseable {
   /** How long a request waits for its answer, or for a connection. */
@@ -27,12 +28,12 @@ public final class Driver implements AutoCloseable {
 
   private final EventLoop loop = ConnectionPool.newLoop();
   private final URI url;
-  private final ConnectionPool links;
+  private final ConnectionPool pool;
   private @Nullable Run run;
 
   public Driver(URI url, int connections) throws IOException {
     this.url = url;
-    this.links =
+    this.pool =
         new ConnectionPool(
             loop,
             url,
@@ -40,14 +41,17 @@ public final class Driver implements AutoCloseable {
               if (run != null) run.sendWhatIsDue();
             });
     for (int i = 0; i < connections; i++) {
-      Throwable failure = links.add().awaitUninterruptibly().cause();
+      Throwable failure = pool.add().awaitUninterruptibly().cause();
       if (failure == null) continue;
       close();
       throw new SetupException("Cannot open connection " + (i + 1) + " to " + url, failure);
     }
   }
 
-  /** Blocks. A request is asked for only when it can leave, so it may depend on earlier answers. */
+  /**
+   * Runs a stage, and blocks until it ends. Each request is generated just before it is sent, so it
+   * may depend on earlier responses.
+   */
   @CanIgnoreReturnValue
   public Stage run(
       Stage stage, String token, Supplier<Request> requests, Consumer<Stage.Second> progress) {
@@ -92,7 +96,7 @@ public final class Driver implements AutoCloseable {
     private long sent;
     private boolean timerSet;
 
-    /** Whether it is behind because every connection was waiting, which is the server's doing. */
+    /** Whether sending is behind because every connection was busy, which is the server's fault. */
     private boolean heldUp;
 
     Run(
@@ -125,8 +129,8 @@ public final class Driver implements AutoCloseable {
           wakeIn(due - now);
           return;
         }
-        heldUp |= !links.hasIdle();
-        if (!links.hasIdle()) return;
+        heldUp |= !pool.hasIdle();
+        if (!pool.hasIdle()) return;
         if (!heldUp) stage.sentLate(now - due);
         sent++;
         lastSentNanos = now;
@@ -135,7 +139,7 @@ public final class Driver implements AutoCloseable {
     }
 
     private void send(Request request, long dueNanos) {
-      links.send(
+      pool.send(
           request,
           headers,
           outcome -> {
@@ -158,10 +162,13 @@ public final class Driver implements AutoCloseable {
               TimeUnit.NANOSECONDS);
     }
 
-    /** What is still unsent then counts as failed, so that every run ends. */
+    /**
+     * Gives up on requests that have waited too long. Those still unsent count as failed, so that
+     * every run ends.
+     */
     private void giveUpIfStuck() {
       long longAgo = System.nanoTime() - PATIENCE_NANOS;
-      links.giveUpOnThoseSentBefore(longAgo);
+      pool.giveUpOnThoseSentBefore(longAgo);
       if ((stage.isPaced() ? startNanos + stage.dueNanos(sent) : lastSentNanos) - longAgo > 0)
         return;
       for (; sent < stage.count(); sent++) stage.add("unsent", Outcome.SILENCE, 0);

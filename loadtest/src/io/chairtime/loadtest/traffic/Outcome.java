@@ -4,14 +4,17 @@ import io.vertx.core.json.JsonObject;
 import java.util.function.Supplier;
 
 /**
- * What came of a request. The body can be read only while the request is being told.
+ * A request's result. The body can be read only during the request's callback.
  *
- * @param status 0 if no answer came
+ * @param status 0 if no response came
  */
 public record Outcome(int status, Supplier<String> body) {
   static final Outcome SILENCE = new Outcome(0, () -> "no answer");
 
-  /** A refusal, such as of a slot that is taken, is as useful an answer as a success. */
+  /**
+   * How a result is counted. A refusal, such as for a taken slot, is as useful a response as a
+   * success.
+   */
   public enum Verdict {
     OK,
     REFUSED,

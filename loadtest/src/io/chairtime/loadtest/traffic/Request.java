@@ -9,11 +9,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One call to make.
+ * One HTTP request to send.
  *
  * @param kind the name that it is counted under
  * @param key its {@code Idempotency-Key}
- * @param then told how it went, on the driver's thread
+ * @param then called with the result, on the driver's thread
  */
 public record Request(
     String kind,
@@ -35,7 +35,9 @@ public record Request(
   }
 
   /**
-   * @param headers further lines, each with its ending
+   * Writes the request as HTTP/1.1.
+   *
+   * @param headers further header lines, each with its line ending
    */
   void writeTo(ByteBuf out, String basePath, String headers) {
     out.writeCharSequence(

@@ -3,7 +3,7 @@ package io.chairtime.loadtest.traffic;
 import java.util.stream.LongStream;
 import org.HdrHistogram.Histogram;
 
-/** Counts and times of some requests. Times are in nanoseconds. Not thread-safe. */
+/** Counts and latencies of a group of requests. Times are in nanoseconds. Not thread-safe. */
 public final class RequestStats {
   private final long[] counts = new long[Outcome.Verdict.values().length];
   private final Histogram useful;
@@ -33,7 +33,7 @@ public final class RequestStats {
     return useful.getTotalCount();
   }
 
-  /** Of the useful answers. */
+  /** A percentile of the latency of the useful responses. */
   public double millisAt(double percentile) {
     return useful.getValueAtPercentile(percentile) / 1e6;
   }

@@ -10,7 +10,8 @@ import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some requests at one rate, and what came of them. Owned by the driver's thread until it has run.
+ * One part of a load run: a number of requests at one rate, and their results. Only the driver's
+ * thread may use it until it has run.
  */
 public final class Stage {
   private static final double BUSY = 0.9;
@@ -42,7 +43,10 @@ public final class Stage {
     return new Stage(name, rate, Math.max(1, Math.round(rate * seconds)));
   }
 
-  /** A closed loop, for filling a diary: each request goes when a connection is free. */
+  /**
+   * A closed loop, used to fill a chain with bookings: each request is sent when a connection is
+   * free.
+   */
   public static Stage flatOut(String name, long count) {
     return new Stage(name, Double.POSITIVE_INFINITY, count);
   }
@@ -79,7 +83,7 @@ public final class Stage {
     return all.useful() * 1e9 / nanos;
   }
 
-  /** Why the figures say more about the generator than about the server, if they do. */
+  /** If the load generator was the bottleneck rather than the server, says why. */
   public Optional<String> generatorFault() {
     double lateMillis = ownDelay.getValueAtPercentile(99) / 1e6;
     if (isPaced() && busyShare >= BUSY)
@@ -94,7 +98,7 @@ public final class Stage {
     return count;
   }
 
-  /** From the stage's start. */
+  /** When a request is due, counted from the stage's start. */
   long dueNanos(long request) {
     return (long) (request * 1e9 / rate);
   }

@@ -29,7 +29,10 @@ import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
-/** Headless Chromium, used as a person would: by what things say. Each look waits for its thing. */
+/**
+ * Drives headless Chromium as a person would, finding controls by their visible text. Each step
+ * waits for what it needs to appear.
+ */
 public final class Browser implements AutoCloseable {
   public static final int PHONE = 390;
   public static final int DESKTOP = 1280;

@@ -8,7 +8,10 @@ import io.vertx.core.json.JsonObject;
 import java.util.Base64;
 import java.util.List;
 
-/** Calls a node as one company. Every answer is held against the OpenAPI document. */
+/**
+ * A test client that calls a node as one company. Every response is checked against the OpenAPI
+ * document.
+ */
 public final class Client {
   private final ApiClient unsigned;
   private final JsonObject credentials;

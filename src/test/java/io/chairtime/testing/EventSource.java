@@ -20,7 +20,7 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 
-/** Reads one stream of server-sent events, as a browser would until it has to reconnect. */
+/** Reads one stream of server-sent events, as a browser does, but without reconnecting. */
 public final class EventSource implements AutoCloseable {
   /** One event. */
   public record Sent(Long id, String event, JsonObject data) {
@@ -43,7 +43,7 @@ public final class EventSource implements AutoCloseable {
     reader.start();
   }
 
-  /** Waits for the next, and holds it against its schema. */
+  /** Waits for the next event, and checks it against its schema. */
   public Sent next() {
     await().pollInterval(Duration.ofMillis(5)).until(() -> events.size() > taken);
     Sent next = events.get(taken++);

@@ -16,7 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 
-/** Stands in for the part of Stripe's API that is used, and signs events as Stripe does. */
+/** A fake of the part of Stripe's API that Chairtime uses. It also signs events as Stripe does. */
 public final class FakeStripe implements AutoCloseable {
   private static final String KEY = "sk_test_sample";
   private static final String SIGNING_SECRET = "whsec_sample";

@@ -11,7 +11,7 @@ import net.fortuna.ical4j.data.ParserException;
 import net.fortuna.ical4j.model.Calendar;
 import net.fortuna.ical4j.model.component.VEvent;
 
-/** Reads iCalendar files with a parser, after checking their lines and their validity. */
+/** Parses iCalendar files for tests, and checks their line lengths and validity. */
 public final class Ics {
   private Ics() {}
 

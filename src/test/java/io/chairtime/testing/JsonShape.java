@@ -11,7 +11,7 @@ import io.vertx.core.json.jackson.DatabindCodec;
 import java.util.List;
 import java.util.Locale;
 
-/** Holds an answer against the names and types of fields that a vendor documents. */
+/** Checks that a response has the field names and types that a vendor documents. */
 public final class JsonShape {
   private JsonShape() {}
 

@@ -25,7 +25,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Holds calls against the OpenAPI document. A field that it does not list is a failure too. */
+/**
+ * Checks requests and responses against the OpenAPI document. A response field that it does not
+ * list is a failure too.
+ */
 public final class OpenApi {
   private static final JsonObject DOCUMENT = read();
   private static final Map<String, Validator> VALIDATORS = new ConcurrentHashMap<>();

@@ -6,7 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Assumptions;
 
-/** What some tests need beyond Java. Without it they are skipped, except in CI. */
+/**
+ * Checks for tools that some tests need beyond Java. If one is missing, those tests are skipped,
+ * except in CI, where they fail.
+ */
 public final class RequiredTools {
   private RequiredTools() {}
 

@@ -13,7 +13,8 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * One shop, in the words of its front desk. A time is "10:00" on {@link #MONDAY}, or has a date.
+ * A test's shortcuts for setting up one shop and booking in it. A time such as "10:00" is on {@link
+ * #MONDAY}, unless it has a date.
  */
 public record Salon(Client client, JsonObject shop) {
   public static final String MONDAY = "2027-03-01";
@@ -77,7 +78,7 @@ public record Salon(Client client, JsonObject shop) {
     return id;
   }
 
-  /** Posts a wish with further fields, such as a quantity. */
+  /** Posts a slot request with further fields, such as a quantity. */
   public Answer claim(String route, String service, String time, String more, Object... inserts) {
     return client.post("/v1/" + route, wish(service, ANYONE, time).mergeIn(json(more, inserts)));
   }

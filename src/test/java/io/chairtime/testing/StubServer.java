@@ -20,8 +20,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * A loopback server in the place of another system. It keeps each request, and answers as it is
- * told.
+ * A loopback HTTP server that stands in for another system. It records each request, and responds
+ * as the test tells it to.
  */
 public final class StubServer implements AutoCloseable {
   /** One request. Its headers are found in any case. */

@@ -10,7 +10,10 @@ import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Gets people their accounts through the real routes, on a node that keeps its mail unsent. */
+/**
+ * Creates and signs in test accounts through the real routes, on a node that leaves its mail
+ * unsent.
+ */
 public record TestAccounts(TestNode node) {
   public static final String PASSWORD = "correct horse battery";
 

@@ -10,7 +10,7 @@ import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import org.slf4j.LoggerFactory;
 
-/** What outlives a single test, and is put away in reverse order when the run ends. */
+/** Closes the resources that outlive a single test, in reverse order, when the test run ends. */
 public final class TestCleanup {
   private static final Deque<AutoCloseable> OPEN = new ConcurrentLinkedDeque<>();
 

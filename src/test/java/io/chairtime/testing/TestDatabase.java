@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 
-/** A database of its own on the one real Postgres that a test run shares. */
+/** A new database for a test, on the one real Postgres server that a test run shares. */
 public record TestDatabase(DatabaseUrl url) {
   private static final AtomicInteger COUNT = new AtomicInteger();
   private static TestDatabase server;
