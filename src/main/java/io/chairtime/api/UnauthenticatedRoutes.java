@@ -2,8 +2,6 @@ package io.chairtime.api;
 
 import static io.vertx.core.Future.succeededFuture;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
 import io.chairtime.http.OAuthTokenGrant;
@@ -13,9 +11,6 @@ import io.chairtime.identity.Permission;
 import io.chairtime.model.Problem;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -33,7 +28,7 @@ final class UnauthenticatedRoutes {
 
   /** Blocks while it reads the OpenAPI document. */
   List<Route> routes() {
-    ApiResponse description = ApiResponse.ok(openApi());
+    ApiResponse description = ApiResponse.ok(OpenApiDocument.read());
     return List.of(
         Route.post("/v1/oauth/token", Permission.OPEN, new OAuthTokenGrant(identity.access())),
         Route.get(
@@ -52,13 +47,5 @@ final class UnauthenticatedRoutes {
 
   private static ApiResponse status(String status) {
     return ApiResponse.ok(new JsonObject().put("status", status));
-  }
-
-  private static JsonNode openApi() {
-    try (InputStream yaml = UnauthenticatedRoutes.class.getResourceAsStream("/openapi.yaml")) {
-      return new YAMLMapper().readTree(yaml);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -3,7 +3,7 @@ package io.chairtime.testing;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import io.chairtime.api.OpenApiDocument;
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonArray;
@@ -15,9 +15,6 @@ import io.vertx.json.schema.JsonSchemaOptions;
 import io.vertx.json.schema.OutputFormat;
 import io.vertx.json.schema.OutputUnit;
 import io.vertx.json.schema.Validator;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -30,7 +27,7 @@ import java.util.stream.Collectors;
  * list is a failure too.
  */
 public final class OpenApi {
-  private static final JsonObject DOCUMENT = read();
+  private static final JsonObject DOCUMENT = new JsonObject(OpenApiDocument.read().toString());
   private static final Map<String, Validator> VALIDATORS = new ConcurrentHashMap<>();
 
   private OpenApi() {}
@@ -144,13 +141,5 @@ public final class OpenApi {
     return requireNonNull(
         (JsonObject) JsonPointer.from(node.getString("$ref").substring(1)).queryJson(DOCUMENT),
         node.encode());
-  }
-
-  private static JsonObject read() {
-    try (InputStream yaml = OpenApi.class.getResourceAsStream("/openapi.yaml")) {
-      return new JsonObject(new YAMLMapper().readTree(yaml).toString());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }
