@@ -4,7 +4,7 @@ import com.google.common.base.Throwables;
 import java.net.UnknownHostException;
 import java.nio.file.FileSystemException;
 
-/** Something that the operator must put right, said in one line. */
+/** A set-up problem that the operator must fix. Its message is a single line. */
 public final class SetupException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

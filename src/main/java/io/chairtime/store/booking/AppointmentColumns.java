@@ -20,13 +20,16 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The thirteen columns that holds and appointments share, to and from an {@link Appointment}. */
+/**
+ * Converts between an {@link Appointment} and the thirteen columns that the holds and appointments
+ * tables share.
+ */
 public final class AppointmentColumns {
   static final String NAMES =
       "id, order_id, status, service_id, stylist_ids, starts_at, minutes, price, currency,"
           + " intervals, created_at, version, extras";
 
-  /** Arrays cannot be ragged, so each row's own arrays travel as text. */
+  /** Postgres has no ragged arrays, so each row's own arrays are sent as text and cast here. */
   static final String VALUES =
       "id, order_id, status, service_id, stylist_ids::bigint[], starts_at, minutes, price::numeric,"
           + " currency, intervals::bigint[], created_at, version, extras";
@@ -39,29 +42,32 @@ public final class AppointmentColumns {
   private AppointmentColumns() {}
 
   static <T> ColumnArrays<T> of(List<T> items, Function<T, Appointment> appointment) {
-    Function<T, AssignedSlot> placement = appointment.andThen(Appointment::placement);
+    Function<T, AssignedSlot> slot = appointment.andThen(Appointment::placement);
     return new ColumnArrays<>(items)
         .longs(item -> appointment.apply(item).id())
         .longs(item -> appointment.apply(item).orderId())
         .texts(item -> appointment.apply(item).status().label())
-        .longs(item -> placement.apply(item).serviceId())
-        .texts(item -> stylistArray(placement.apply(item)))
-        .instants(item -> EpochMinutes.toInstant(placement.apply(item).start()))
-        .ints(item -> placement.apply(item).minutes())
-        .texts(item -> placement.apply(item).price().amount().toString())
-        .texts(item -> placement.apply(item).price().currency().getCurrencyCode())
-        .texts(item -> intervalArray(placement.apply(item)))
+        .longs(item -> slot.apply(item).serviceId())
+        .texts(item -> stylistArray(slot.apply(item)))
+        .instants(item -> EpochMinutes.toInstant(slot.apply(item).start()))
+        .ints(item -> slot.apply(item).minutes())
+        .texts(item -> slot.apply(item).price().amount().toString())
+        .texts(item -> slot.apply(item).price().currency().getCurrencyCode())
+        .texts(item -> intervalArray(slot.apply(item)))
         .instants(item -> appointment.apply(item).createdAt())
         .ints(item -> appointment.apply(item).version())
         .texts(item -> AppointmentExtras.write(appointment.apply(item)));
   }
 
-  /** Reads the shared columns, and time_zone, expires_at and those of the customer. */
+  /** Reads the shared columns, plus time_zone, expires_at and the customer's columns. */
   public static Appointment read(Row row) {
     return read(row, AppointmentExtras.read(row.getString("extras")));
   }
 
-  /** Leaves out extras that cannot be read. A customer's export and erasure must miss no row. */
+  /**
+   * Like {@link #read}, but leaves out extras that cannot be read, because exporting or erasing a
+   * customer must not miss a row.
+   */
   public static Appointment readEvenIfDamaged(Row row) {
     return UnreadableRowFilter.read("the extras of appointment", row, AppointmentColumns::read)
         .orElseGet(() -> read(row, AppointmentExtras.read(null)));
@@ -69,7 +75,7 @@ public final class AppointmentColumns {
 
   private static Appointment read(Row row, AppointmentExtras extras) {
     long start = EpochMinutes.floor(Sql.instant(row, "starts_at"));
-    AssignedSlot placement =
+    AssignedSlot slot =
         extras.around(
             row.getLong("service_id"),
             List.of(row.getArrayOfLongs("stylist_ids")),
@@ -81,7 +87,7 @@ public final class AppointmentColumns {
         row.getLong("id"),
         row.getLong("order_id"),
         AppointmentStatus.labelled(row.getString("status")).orElseThrow(),
-        placement,
+        slot,
         ShopRows.zone(row),
         customer(row),
         Sql.optionalInstant(row, "expires_at"),
@@ -112,16 +118,16 @@ public final class AppointmentColumns {
     return List.of(intervals);
   }
 
-  private static String stylistArray(AssignedSlot placement) {
-    if (placement.stylistIds().isEmpty()) return "{}";
+  private static String stylistArray(AssignedSlot slot) {
+    if (slot.stylistIds().isEmpty()) return "{}";
     StringBuilder array = new StringBuilder(16);
-    for (long id : placement.stylistIds()) array.append(array.isEmpty() ? '{' : ',').append(id);
+    for (long id : slot.stylistIds()) array.append(array.isEmpty() ? '{' : ',').append(id);
     return array.append('}').toString();
   }
 
-  private static String intervalArray(AssignedSlot placement) {
+  private static String intervalArray(AssignedSlot slot) {
     StringBuilder array = new StringBuilder(32);
-    for (SeatInterval interval : placement.intervals()) {
+    for (SeatInterval interval : slot.intervals()) {
       array
           .append(array.isEmpty() ? '{' : ',')
           .append(interval.resourceId())

@@ -13,8 +13,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The parts of an appointment that most do not have, as one JSON value that is then absent. A
- * stored format.
+ * The optional parts of an appointment, stored as one JSON value. Most appointments have none of
+ * them, and then the value is null. This is a stored format.
  */
 public record AppointmentExtras(
     List<Long> resourceIds,
@@ -28,13 +28,13 @@ public record AppointmentExtras(
           List.of(), false, 1, BigDecimal.ZERO, BigDecimal.ZERO, BookingDetails.NONE);
 
   public static @Nullable String write(Appointment appointment) {
-    AssignedSlot placement = appointment.placement();
-    Price price = placement.price();
+    AssignedSlot slot = appointment.placement();
+    Price price = slot.price();
     AppointmentExtras extras =
         new AppointmentExtras(
-            placement.resourceIds(),
-            placement.allDay(),
-            placement.quantity(),
+            slot.resourceIds(),
+            slot.allDay(),
+            slot.quantity(),
             price.tax().signum() == 0 ? BigDecimal.ZERO : price.tax(),
             price.deposit().signum() == 0 ? BigDecimal.ZERO : price.deposit(),
             appointment.particulars());

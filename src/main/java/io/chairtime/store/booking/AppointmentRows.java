@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Appointments that were booked, whatever became of them. */
+/** The SQL for reservations and bookings in any status. Holds are in {@link HoldRows}. */
 public final class AppointmentRows {
   /** Every booking, with the columns that {@link AppointmentColumns#read} takes. */
   public static final String BOOKED =
@@ -65,7 +65,10 @@ public final class AppointmentRows {
           .formatted(ROWS);
 
   /**
-   * @param opensCustomer see {@code ShopCustomerRows}; none unless it gets its customer now
+   * An appointment to be written, with the origin of the request that wrote it.
+   *
+   * @param opensCustomer whether it gives the shop access to the customer's record (see {@code
+   *     ShopCustomerRows}); null unless this write gives the appointment its customer
    */
   public record Owned(
       RequestOrigin origin, Appointment appointment, @Nullable Boolean opensCustomer) {
@@ -82,7 +85,7 @@ public final class AppointmentRows {
 
   private AppointmentRows() {}
 
-  /** One that has been deleted is not found. */
+  /** Does not find an appointment that has been deleted. */
   public static Future<Optional<Appointment>> find(Sql sql, long id) {
     return sql.first(SELECT.formatted("id = $1", "a.id"), AppointmentColumns::read, id)
         .map(found -> found.filter(Appointment::exists));
@@ -118,10 +121,13 @@ public final class AppointmentRows {
         limit);
   }
 
-  /** The first thousand of a company's pending appointments to come that touch these holidays. */
+  /**
+   * The company's first 1,000 pending appointments that have not ended and overlap these holidays.
+   */
   public static Future<List<Appointment>> pendingOn(
       Sql sql, long companyId, List<Holiday> holidays, Instant now) {
-    // Postgres finds those near the dates in any zone, and the shop's own zone decides here.
+    // The query finds appointments near the dates in any time zone. The filter below then applies
+    // each shop's own zone.
     String condition =
         """
         shop_id in (select id from shops where company_id = $1) and status in ('reserved', 'requested', 'confirmed')
@@ -162,7 +168,9 @@ public final class AppointmentRows {
         sql, condition, "a.starts_at, a.id", new Long[] {resourceId}, from, Sql.timestamp(now));
   }
 
-  /** The first so many that take a resource's time after an instant, in every shop. */
+  /**
+   * The first {@code most} appointments, in any shop, that take a resource's time after an instant.
+   */
   public static Future<List<Appointment>> takingTimeOf(
       Sql sql, long resourceId, Instant from, int most) {
     return sql.listSkippingBad(
@@ -204,7 +212,8 @@ public final class AppointmentRows {
   }
 
   /**
-   * One that does not follow the stored version directly gets a null version, and so is refused.
+   * Each appointment's version must directly follow the stored one. Otherwise the statement sets
+   * the version to null, which Postgres refuses; see {@link #wasOvertaken}.
    */
   public static Future<Void> update(Sql sql, List<Owned> rows) {
     return columns(rows).write(sql, UPDATE);

@@ -10,7 +10,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The time that bookings take, under the exclusion constraint. */
+/**
+ * The SQL for the intervals that bookings take. The table's exclusion constraint refuses a double
+ * booking.
+ */
 public final class BookedTimeRows {
   private static final String AREA = "seat_time(b.resource_id, b.seat, b.seat, b.starts, b.ends)";
 
@@ -38,7 +41,7 @@ public final class BookedTimeRows {
 
   private BookedTimeRows() {}
 
-  /** The time still ahead that is booked on these resources, in whichever shop. */
+  /** The booked time of these resources, in any shop, that ends after {@code from}. */
   public static Future<List<Claim>> upcoming(Sql sql, List<Long> resourceIds, Instant from) {
     return sql.list(
         "select appointment_id, resource_id, seat, starts, ends from " + UPCOMING,

@@ -1,4 +1,4 @@
 package io.chairtime.store.booking;
 
-/** A shop, or an appointment, that needs looking at, and whose it is. */
+/** The id of a shop or an appointment that background work must check, with its company's id. */
 public record DueItem(long companyId, long id) {}

@@ -27,7 +27,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The record of changes, numbered in commit order within each company. */
+/** The SQL for events. Each company's events are numbered in commit order. */
 public final class EventRows {
   /**
    * The stored name of each kind of subject other than an appointment. These names never change,
@@ -45,8 +45,8 @@ public final class EventRows {
           Company.class);
 
   /**
-   * An event names a version of its appointment, which is in its row until a change moves it to the
-   * revisions.
+   * Joins events to their subjects. An event refers to one version of its appointment, which is in
+   * the appointments table until a later change moves it to the revisions table.
    */
   private static final String WITH_SUBJECTS =
 """
@@ -80,12 +80,15 @@ from %s
 
   private static final int PURGE_BATCH = 20_000;
 
-  /** The next of a company's events: those after one id, up to and with another. */
+  /**
+   * A range of one company's events: those after {@code afterId}, up to and including {@code
+   * lastId}.
+   */
   public record Run(long companyId, long afterId, long lastId, boolean more) {}
 
   private EventRows() {}
 
-  /** The latest id of each of these companies that has had an event. */
+  /** The id of each company's latest event. A company with no event counter is left out. */
   public static Future<Map<Long, Long>> lastIds(Sql sql, Collection<Long> companyIds) {
     return sql.list(
             "select company_id, last_id from event_counters where company_id = any($1)",
@@ -100,7 +103,10 @@ from %s
         .map(count -> count == 1);
   }
 
-  /** In order, of some shops or of all. Skips those that cannot be read. */
+  /**
+   * Events in id order, for the given shops, or for all if {@code shopIds} is null. Skips events
+   * that cannot be read.
+   */
   public static Future<List<Event.Numbered>> between(
       Sql sql, long companyId, @Nullable Set<Long> shopIds, long afterId, long lastId, int most) {
     String statement =
@@ -123,8 +129,8 @@ order by id limit $5::int
   }
 
   /**
-   * Those of a run that people are told of. With {@code inAppOnly}, it leaves out some that concern
-   * no account.
+   * The events of a range that people are notified of. With {@code inAppOnly}, it leaves out some
+   * of those that concern nobody with an account.
    */
   public static Future<List<Event.Numbered>> toTell(Sql sql, Run run, boolean inAppOnly) {
     return sql.listSkippingBad(
@@ -145,7 +151,10 @@ where company_id = $1 and id > $2 and id <= $3 and topic is not null
         inAppOnly);
   }
 
-  /** Deletes some of each company's oldest, if they have been relayed. What is left has no gap. */
+  /**
+   * Deletes a batch of each company's oldest events, if they have been relayed. The ids that remain
+   * have no gap.
+   */
   static Future<Integer> purge(Sql sql, Instant before) {
     return sql.count(
 """
@@ -188,10 +197,13 @@ where e.company_id = old.company_id and e.id <= old.last_id
             StoredJson.listOf(row.getString("former_stylists"), Long.class)));
   }
 
-  /** Locks the companies' counters until the commit, so only notices may follow it. */
+  /**
+   * Locks the companies' event counters until the commit, so call it at the end of a transaction.
+   * Only the catalogue version check and invalidations may follow it.
+   */
   public static Future<Void> append(Sql sql, List<Event> events) {
     if (events.isEmpty()) return succeededFuture();
-    // In the order of their ids, so that two transactions lock the counters in the same order.
+    // Sorted by company id, so that all transactions lock the counters in the same order.
     SortedMap<Long, Integer> counts = new TreeMap<>();
     Object[] columns =
         new ColumnArrays<>(events)

@@ -11,7 +11,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 
-/** Deletes whatever has expired, a bounded batch at a time. */
+/** Deletes expired rows from every table that has them, in batches of limited size. */
 public final class ExpiredRowPurge {
   /** How long an ended hold can still be read, and its order answers "expired". */
   public static final Duration KEEP_ENDED_HOLDS = Duration.ofHours(1);

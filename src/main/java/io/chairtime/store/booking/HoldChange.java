@@ -7,11 +7,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One journal entry: an order opened, holds placed or a hold released, together with the key that
- * asked for it. It is kept whole or not at all.
+ * One journal entry: an order was opened, holds were placed, or a hold was released. It includes
+ * the request's idempotency receipt, and is stored whole or not at all.
  *
  * @param epoch the shop's epoch when the change was decided
- * @param holds as they now are: several for a visit, and none when an empty order was opened
+ * @param holds their state after the change: several for a visit, and none when an empty order was
+ *     opened
  */
 public record HoldChange(
     long epoch,

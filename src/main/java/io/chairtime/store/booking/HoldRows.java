@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Holds and empty orders, as written behind. */
+/** The SQL for holds and empty orders, which write-behind copies from the journal. */
 public final class HoldRows {
   /**
    * Every hold that has not become an appointment, with the columns that {@link
@@ -64,7 +64,7 @@ public final class HoldRows {
     return sql.first(SELECT.formatted("id = $2"), AppointmentColumns::read, Sql.timestamp(now), id);
   }
 
-  /** An order that was never submitted, released holds and all. */
+  /** Finds an order that was never submitted, including its released holds. */
   public static Future<Optional<StoredOrder>> findOrder(Sql sql, long orderId, Instant now) {
     return orders(
             sql,
@@ -144,9 +144,9 @@ public final class HoldRows {
             });
   }
 
-  /** With {@code repeated}, some of the changes may have been written before. */
+  /** Pass {@code repeated} if some of the changes may have been written before. */
   public static Future<Void> write(Sql sql, List<HoldChange> changes, boolean repeated) {
-    // One statement cannot touch a row twice, and the later version is the one that counts.
+    // One statement cannot change a row twice, so only each hold's latest version is written.
     Map<Long, Appointment> latest = new LinkedHashMap<>(2 * changes.size());
     List<HoldChange> openings = new ArrayList<>();
     List<IdempotencyReceipt> receipts = new ArrayList<>();
@@ -155,13 +155,13 @@ public final class HoldRows {
       for (Appointment hold : change.holds()) latest.put(hold.id(), hold);
       if (change.receipt() != null) receipts.add(change.receipt());
     }
-    // Looking for a conflict makes an insert dearer, and a new hold cannot have one.
-    Map<Boolean, List<Appointment>> byNovelty =
+    // Checking for conflicts slows an insert down, so new holds, which cannot conflict, skip it.
+    Map<Boolean, List<Appointment>> byIsNew =
         latest.values().stream()
             .collect(Collectors.partitioningBy(hold -> hold.version() == 1 && !repeated));
     return Sql.all(
-        columns(requireNonNull(byNovelty.get(true))).write(sql, INSERT),
-        columns(requireNonNull(byNovelty.get(false))).write(sql, UPSERT),
+        columns(requireNonNull(byIsNew.get(true))).write(sql, INSERT),
+        columns(requireNonNull(byIsNew.get(false))).write(sql, UPSERT),
         new ColumnArrays<>(openings)
             .longs(HoldChange::orderId)
             .instants(HoldChange::expiresAt)

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 
-/** The first answers to idempotency keys. */
+/** The SQL for idempotency receipts. */
 public final class IdempotencyReceiptRows {
   private static final String WRITE =
       """
@@ -51,7 +51,10 @@ public final class IdempotencyReceiptRows {
         Sql.timestamp(now));
   }
 
-  /** A key can be here already only if it has expired and not yet been purged, or on a replay. */
+  /**
+   * The table already has a key only if it has expired and not yet been purged, or if the journal
+   * is being replayed.
+   */
   public static Future<Void> write(Sql sql, List<IdempotencyReceipt> receipts) {
     return new ColumnArrays<>(receipts)
         .longs(IdempotencyReceipt::shopId)

@@ -18,14 +18,17 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Counts what each contact and address has booked ahead, or waits for, online in a shop. */
+/**
+ * The SQL behind the limits on online booking. For each contact and client address, it counts the
+ * upcoming bookings and waitlist entries made online in one shop.
+ */
 public final class OnlineOrderRows {
   private static final Duration CHECK_EVERY = Duration.ofDays(1);
   private static final int PURGE_BATCH = 20_000;
 
   /**
-   * How much of the order {@code o} is still to come at {@code $1}: its pending appointments, or
-   * its place on the waitlist. An entry's offer is an appointment in the order with the entry's id.
+   * Counts what order {@code o} still has ahead at time {@code $1}: its pending appointments, or
+   * its waitlist entry. An entry's offer is an appointment whose order id is the entry's id.
    */
   private static final String AHEAD =
       """
@@ -37,10 +40,12 @@ public final class OnlineOrderRows {
       """
           .formatted(WaitlistRows.WAITING);
 
-  /** One thing by which orders are counted: an address, or else a contact's email or phone. */
+  /**
+   * A digest by which orders are counted: of a client address, or of a contact's email or phone.
+   */
   public record LimitKey(long digest, boolean isAddress) {}
 
-  /** One key of one order. */
+  /** A row that counts one order against one key. */
   record Entry(long key, long orderId, Instant createdAt) {}
 
   private OnlineOrderRows() {}
@@ -59,7 +64,7 @@ public final class OnlineOrderRows {
     return keys;
   }
 
-  /** For each key in turn, the bookings to come and the places on the waitlist that it has. */
+  /** Counts the upcoming bookings and waitlist entries of each key, in the order of the keys. */
   public static Future<List<Long>> countAhead(Sql sql, List<LimitKey> keys, Instant now) {
     return sql.list(
         """
@@ -93,7 +98,10 @@ public final class OnlineOrderRows {
             """);
   }
 
-  /** Deletes a batch of orders that no longer count, and puts off the next look at the others. */
+  /**
+   * Checks a batch of orders. It deletes those that no longer count, and checks the others again a
+   * day later.
+   */
   static Future<Void> purge(Sql sql, Instant now) {
     return sql.run(
         """
@@ -109,7 +117,7 @@ public final class OnlineOrderRows {
         Sql.timestamp(now.plus(CHECK_EVERY)));
   }
 
-  /** A stored format: another digest would forget what has been counted. */
+  /** The digest is a stored format. Changing it would reset every count. */
   private static long digest(String text) {
     return Hashing.sha256().hashString(text, UTF_8).asLong();
   }

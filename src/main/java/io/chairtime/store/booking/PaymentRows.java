@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** PaymentIntents, and the queue of refunds. */
+/** The SQL for Stripe PaymentIntents and for the queue of refunds. */
 public final class PaymentRows {
   /** A refund that this process is to attempt. */
   public record Claimed(Payment payment, int attempts) {}
@@ -24,7 +24,7 @@ public final class PaymentRows {
     return sql.first("select * from payments where intent_id = $1", PaymentRows::read, intentId);
   }
 
-  /** Oldest first. */
+  /** The payments of an appointment, oldest first. */
   public static Future<List<Payment>> of(Sql sql, long appointmentId) {
     return sql.list(
         "select * from payments where appointment_id = $1 order by created_at, intent_id",
@@ -48,7 +48,10 @@ public final class PaymentRows {
         Sql.timestamp(payment.createdAt()));
   }
 
-  /** Takes a step, but only from one of the states given. Whether it did is the answer. */
+  /**
+   * Changes a payment's state, but only if it is in one of the {@code from} states. Returns whether
+   * it changed.
+   */
   public static Future<Boolean> step(
       Sql sql,
       String intentId,

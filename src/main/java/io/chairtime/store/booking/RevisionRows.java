@@ -19,7 +19,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /**
- * What each change to a booking replaced. With the booking's own row, that is its whole history.
+ * The SQL for earlier versions of bookings. These and a booking's current row make up its whole
+ * history.
  */
 public final class RevisionRows {
   /** The version before a change, and the event of that change. */
@@ -78,7 +79,7 @@ public final class RevisionRows {
         move);
   }
 
-  /** Oldest first, up to the version given. */
+  /** A page of a booking's history, oldest first, up to the version in {@code current}. */
   public static Future<Page<AppointmentRevision>> historyOf(
       Sql sql, Appointment current, Page.Request page) {
     Future<String> creator =

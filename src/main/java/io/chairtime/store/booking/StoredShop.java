@@ -13,10 +13,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * All that Postgres has of a shop that its shard needs in order to go on without Postgres.
+ * Everything that a shard loads from Postgres, so that it can then decide a shop's requests from
+ * memory.
  *
- * @param claims the time taken by its open orders, and booked with its stylists anywhere
- * @param keys its idempotency keys that have not expired
+ * @param claims the time taken by the shop's open orders, and the time booked with its stylists and
+ *     resources in any shop
+ * @param keys the shop's idempotency keys that have not expired
  */
 public record StoredShop(
     StoredCatalog catalog,

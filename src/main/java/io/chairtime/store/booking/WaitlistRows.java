@@ -19,7 +19,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The waitlist. An entry has had its offer when there is an appointment with its id as the order.
+ * The SQL for the waitlist. An entry has had its offer if an appointment exists whose order id is
+ * the entry's id.
  */
 public final class WaitlistRows {
   static final String WAITING =
@@ -73,7 +74,7 @@ public final class WaitlistRows {
         AppointmentIds.of(shopId + 1, 0));
   }
 
-  /** The shops in which someone waits. */
+  /** The shops that have someone on their waitlist. */
   public static Future<List<DueItem>> shopsWithQueues(Sql sql, Instant now) {
     return sql.list(
         "select company_id, id from shops where deleted_at is null and id in (select id >> 33 from"

@@ -9,7 +9,7 @@ import io.vertx.sqlclient.Row;
 import java.time.Instant;
 import java.util.List;
 
-/** Blocks. */
+/** The SQL for blocks. */
 public final class BlockRows {
   private static final String SELECT =
       "select b.*, s.time_zone from blocks b join shops s on s.id = b.shop_id where b.shop_id = $1"

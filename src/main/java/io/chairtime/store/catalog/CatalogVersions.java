@@ -12,16 +12,16 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Keeps bookings and catalogue edits from passing each other unseen. An edit raises the version of
- * the shops that it concerns, and a booking commits only if the version that it was decided on
- * still holds.
+ * Makes sure that a booking and a catalogue edit cannot both commit without either seeing the
+ * other. An edit raises the version of the shops that it affects, and a booking commits only if the
+ * version that it was decided on is still current.
  *
- * <p>The two meet at the company's event counter, which every booking locks anyway. An edit locks
- * it before it reads any appointment, and a booking checks the version after locking it. So either
- * the edit sees the booking, or the booking sees the new version.
+ * <p>Both lock the company's event counter, which every booking locks anyway. An edit locks it
+ * before it reads any appointment, and a booking checks the version after locking it. So either the
+ * edit sees the booking, or the booking sees the new version.
  */
 public final class CatalogVersions {
-  /** In place of a shop's id. */
+  /** Used in place of a shop's id for an edit that affects every shop of the company. */
   public static final long ALL_SHOPS = 0;
 
   private static final String CHANGED = "CT100";
@@ -48,7 +48,10 @@ public final class CatalogVersions {
         companyId);
   }
 
-  /** Counts one edit for each shop, and an arrival for those that have gained someone. */
+  /**
+   * Counts one edit for each shop, and one arrival for each shop that {@code gained} a stylist or
+   * resource.
+   */
   public static Future<Void> raise(Sql sql, long companyId, Set<Long> shopIds, Set<Long> gained) {
     if (shopIds.isEmpty()) return succeededFuture();
     return sql.run(
@@ -75,7 +78,8 @@ public final class CatalogVersions {
   }
 
   /**
-   * Fails the transaction if any write was decided on an old catalogue. Lock the counters first.
+   * Fails the transaction if any write was decided on an outdated catalogue. The caller must
+   * already have locked the event counters.
    */
   public static Future<Void> require(Sql sql, List<Expected> expected) {
     return new ColumnArrays<>(expected)

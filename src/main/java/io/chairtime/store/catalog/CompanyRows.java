@@ -10,7 +10,7 @@ import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import java.util.List;
 
-/** Companies. */
+/** The SQL for companies. */
 public final class CompanyRows {
   private CompanyRows() {}
 
@@ -22,7 +22,10 @@ public final class CompanyRows {
         id);
   }
 
-  /** Makes changes to one company's catalogue take turns, until the transaction ends. */
+  /**
+   * Locks the company's row until the transaction ends, so that edits to its catalogue run one at a
+   * time.
+   */
   public static Future<Company> lock(Sql sql, long id) {
     return sql.find(
         "company",
@@ -62,7 +65,11 @@ select * from company
     return sql.run("update companies set plan = $2 where id = $1", id, StoredJson.toText(plan));
   }
 
-  /** Closes its shops and every way into it. An account that was made only to own it goes too. */
+  /**
+   * Marks the company and its shops as deleted, and removes its credentials, mail links, webhooks
+   * and staff. Staff accounts that were never verified, such as one made only to own the company,
+   * are deleted too.
+   */
   public static Future<Void> delete(Sql sql, long id) {
     return Sql.all(
         sql.run("update companies set deleted_at = now() where id = $1", id),

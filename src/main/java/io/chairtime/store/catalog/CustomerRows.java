@@ -21,7 +21,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A company's customers. */
+/** The SQL for a company's customers, including matching a booking's contact details to one. */
 public final class CustomerRows {
   public static final String NAME_AND_EMAIL_MATCH =
       "($4::text is null or strpos(lower(name), lower($4)) > 0)"
@@ -32,7 +32,10 @@ public final class CustomerRows {
           + NAME_AND_EMAIL_MATCH
           + " and ($6::text is null or phone_key = $6) order by id limit $7";
 
-  /** Gives each visitor's id, negative if new, and then 1 if it is a first booking, or else 0. */
+  /**
+   * Returns two numbers for each lookup. The first is the customer's id, negated if it is a new id.
+   * The second is 1 if this is the customer's first booking, and otherwise 0.
+   */
   private static final String MATCH =
       """
       select coalesce(
@@ -58,7 +61,7 @@ public final class CustomerRows {
           companyId, contact, Contact.keyOf(contact.email()), PhoneNumberKeys.of(contact.phone()));
     }
 
-    /** In the form in which {@link #MATCH} compares them with a customer's. */
+    /** The name, email and phone, in the form that {@link #MATCH} compares with a customer's. */
     String details() {
       return String.join(
           "\n",
@@ -69,16 +72,16 @@ public final class CustomerRows {
   }
 
   /**
-   * The customer that a visitor is, or if none is known, the id to add them under.
+   * The result of a lookup: the id of a known customer, or the id under which to add a new one.
    *
    * @param isFirstBooking whether the customer has no appointment yet, and their record holds
-   *     exactly what the visitor gave
+   *     exactly the details that were looked up
    */
   public record Match(Lookup visitor, long id, boolean known, boolean isFirstBooking) {}
 
   private CustomerRows() {}
 
-  /** For an owner. {@code ShopCustomerRows} has what a manager finds. */
+  /** Finds any customer of the company, as an owner may. Managers use {@code ShopCustomerRows}. */
   public static Future<Optional<Customer>> find(Sql sql, long companyId, long id) {
     return sql.first(
         "select * from customers where company_id = $1 and id = $2",
@@ -137,14 +140,19 @@ public final class CustomerRows {
         sql.run("update appointments set customer_id = null where customer_id = $1", id));
   }
 
-  /** What makes two contacts one customer: either of these. */
+  /**
+   * A contact's normalised email and phone. Two contacts are the same customer if either matches.
+   */
   public static List<String> keysOf(Contact contact) {
     return Stream.of(Contact.keyOf(contact.email()), PhoneNumberKeys.of(contact.phone()))
         .filter(Objects::nonNull)
         .toList();
   }
 
-  /** Whether each contact is no customer yet. With {@code add}, those become customers. */
+  /**
+   * Returns, for each contact, whether it matches no customer. With {@code add}, those contacts are
+   * added as customers.
+   */
   public static Future<List<Boolean>> unknown(
       Sql sql, long companyId, List<Contact> contacts, boolean add) {
     return match(sql, contacts.stream().map(contact -> Lookup.of(companyId, contact)).toList())
@@ -161,27 +169,26 @@ public final class CustomerRows {
                         : failure));
   }
 
-  /** Finds each visitor by phone, else by email. */
-  public static Future<List<Match>> match(Sql sql, List<Lookup> visitors) {
-    Iterator<Lookup> asked = visitors.iterator();
-    // A new customer who books several times at once gets one id, and so is no duplicate.
+  /** Looks for each customer by phone first, and then by email. */
+  public static Future<List<Match>> match(Sql sql, List<Lookup> lookups) {
+    Iterator<Lookup> asked = lookups.iterator();
+    // A new customer who appears several times in the batch gets one id, and so is added only once.
     Map<List<?>, Long> ids = new HashMap<>();
     return sql.list(
         MATCH,
         row -> {
-          Lookup visitor = asked.next();
+          Lookup lookup = asked.next();
           Long[] found = row.getArrayOfLongs(0);
           long id = found[0];
-          if (id > 0) return new Match(visitor, id, true, found[1] == 1);
+          if (id > 0) return new Match(lookup, id, true, found[1] == 1);
           return new Match(
-              visitor,
+              lookup,
               ids.computeIfAbsent(
-                  Arrays.asList(visitor.companyId, visitor.emailKey, visitor.phoneKey),
-                  keys -> -id),
+                  Arrays.asList(lookup.companyId, lookup.emailKey, lookup.phoneKey), keys -> -id),
               false,
               true);
         },
-        new ColumnArrays<>(visitors)
+        new ColumnArrays<>(lookups)
             .longs(Lookup::companyId)
             .texts(Lookup::emailKey)
             .texts(Lookup::phoneKey)
@@ -189,7 +196,10 @@ public final class CustomerRows {
             .arrays());
   }
 
-  /** Adds visitors who were not found. It fails as a duplicate if one has been added since. */
+  /**
+   * Adds the customers that {@link #match} did not find. Fails as a duplicate if one of them has
+   * been added since.
+   */
   public static Future<Void> add(Sql sql, List<Match> unknown) {
     return new ColumnArrays<>(unknown)
         .longs(Match::id)

@@ -4,7 +4,7 @@ import com.google.i18n.phonenumbers.NumberParseException;
 import com.google.i18n.phonenumbers.PhoneNumberUtil;
 import org.jspecify.annotations.Nullable;
 
-/** The form under which a phone number is found again, however it was typed. */
+/** Normalises phone numbers, so that a number is found however it was typed. */
 public final class PhoneNumberKeys {
   private static final PhoneNumberUtil PHONES = PhoneNumberUtil.getInstance();
 

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Stylists, and the other resources. */
+/** The SQL for stylists and other resources. */
 public final class ResourceRows {
   private static final String SELECT =
       "select * from resources where deleted_at is null and company_id = $1 and kind = $2 and ";
@@ -22,7 +22,10 @@ public final class ResourceRows {
         kind.noun(), SELECT + "id = $3", ResourceRows::read, companyId, kind.noun(), id);
   }
 
-  /** All of a company's, or those placed in one of its shops. */
+  /**
+   * Lists the company's resources of one kind. With a {@code shopId}, only those placed in that
+   * shop.
+   */
   public static Future<Page<Resource>> list(
       Sql sql, long companyId, Resource.Kind kind, @Nullable Long shopId, Page.Request page) {
     return sql.list(
@@ -38,7 +41,7 @@ public final class ResourceRows {
         .map(rows -> page.of(rows, Resource::id));
   }
 
-  /** Of deleted ones too, which appointments may still name. */
+  /** Includes deleted resources, because appointments may still refer to them. */
   public static Future<List<String>> namesOf(Sql sql, List<Long> ids) {
     return sql.list(
         "select name from resources where id = any($1) order by id",
@@ -58,7 +61,7 @@ public final class ResourceRows {
         id);
   }
 
-  /** Whether each of these ids is the company's, and of that kind. */
+  /** Whether every id is a resource of this company and of this kind. */
   public static Future<Boolean> allExist(
       Sql sql, long companyId, Resource.Kind kind, Set<Long> ids) {
     return sql.number(
@@ -69,7 +72,7 @@ public final class ResourceRows {
         .map(count -> count == ids.size());
   }
 
-  /** Adds it, unless the slug is taken. */
+  /** Returns empty, and adds nothing, if the slug is taken. */
   public static Future<Optional<Resource>> insert(
       Sql sql, long companyId, Resource.Kind kind, String slug, Resource.Details details) {
     return sql.first(
@@ -101,7 +104,7 @@ values ($1, $2, $3, $4, $5, $6, $7, $8) on conflict (slug) do nothing returning 
         details.phone());
   }
 
-  /** With no hash, it has no calendar feed. */
+  /** Stores the hash of the calendar feed's secret. Null turns the feed off. */
   public static Future<Void> setCalendar(Sql sql, long id, @Nullable String secretHash) {
     return sql.run("update resources set calendar_hash = $2 where id = $1", id, secretHash);
   }
@@ -114,7 +117,7 @@ values ($1, $2, $3, $4, $5, $6, $7, $8) on conflict (slug) do nothing returning 
         secretHash);
   }
 
-  /** Takes it out of every shop and service too. */
+  /** Marks the resource as deleted, and removes it from every shop and service. */
   public static Future<Void> delete(Sql sql, long id) {
     return Sql.all(
         sql.run("update resources set deleted_at = now() where id = $1", id),

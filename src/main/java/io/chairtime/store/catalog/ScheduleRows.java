@@ -19,7 +19,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** Which stylists work in which shops, and when. */
+/**
+ * The SQL for schedules, which say who works in which shop and when. Their table is named {@code
+ * postings}.
+ */
 public final class ScheduleRows {
   /** A stylist's schedule in a shop, with the shop. */
   public record Workplace(Shop shop, Schedule schedule) {
@@ -67,7 +70,7 @@ public final class ScheduleRows {
         StoredJson.toText(shopSchedule.schedule()));
   }
 
-  /** Their blocks in that shop go with it. */
+  /** Also deletes the resource's blocks in that shop. */
   public static Future<Void> delete(Sql sql, long shopId, long resourceId) {
     return sql.run(
         "delete from postings where shop_id = $1 and resource_id = $2", shopId, resourceId);

@@ -12,12 +12,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Services, with who and what they take. */
+/** The SQL for services, with their stylists, resource pools and variations. */
 public final class ServiceRows {
   /**
-   * With a shop in {@code $2}, it names only the stylists, resources and variations of that shop.
-   * As arrays, they are found by index; with {@code in}, each shop would read a service's stylists
-   * in the whole chain.
+   * If {@code $2} is a shop's id, it selects only that shop's stylists, resources and variations.
+   * It uses {@code = any(array(...))} so that they are found by index. With {@code in}, each shop
+   * would read a service's stylists for the whole chain.
    */
   private static final String SELECT =
       """
@@ -55,7 +55,7 @@ public final class ServiceRows {
         page.rows());
   }
 
-  /** The company's whole menu, as far as it concerns one shop. */
+  /** All the company's services, each with only this shop's stylists, resources and variations. */
   static Future<List<Service>> asSeenIn(Sql sql, Shop shop) {
     return sql.list(SELECT + " order by id", ServiceRows::read, shop.companyId(), shop.id());
   }
@@ -65,7 +65,7 @@ public final class ServiceRows {
         "select count(*) from services where company_id = $1 and deleted_at is null", companyId);
   }
 
-  /** Of a service that may since have been deleted. */
+  /** Also works for a service that has been deleted. */
   public static Future<String> nameOf(Sql sql, long id) {
     return sql.one(
         "select details ->> 'name' from services where id = $1", row -> row.getString(0), id);

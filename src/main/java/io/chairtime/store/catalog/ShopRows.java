@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Shops. */
+/** The SQL for shops. */
 public final class ShopRows {
   private static final String SELECT = "select * from shops where deleted_at is null and ";
 
@@ -35,7 +35,7 @@ public final class ShopRows {
     return sql.find("shop", SELECT + "company_id = $1 and id = $2", ShopRows::read, companyId, id);
   }
 
-  /** Of whichever company. */
+  /** Finds a shop whichever company owns it. */
   public static Future<Shop> find(Sql sql, long id) {
     return sql.find("shop", SELECT + "id = $1", ShopRows::read, id);
   }
@@ -44,7 +44,7 @@ public final class ShopRows {
     return sql.first(SELECT + "shop_key = $1", ShopRows::read, shopKey);
   }
 
-  /** Those named, or with none named all of the company's. */
+  /** Lists the shops with these ids, or all the company's shops if {@code ids} is null. */
   public static Future<Page<Shop>> list(
       Sql sql, long companyId, @Nullable Set<Long> ids, boolean onlineOnly, Page.Request page) {
     return sql.pageSkippingBad(

@@ -12,14 +12,17 @@ import java.time.Instant;
 import java.util.Set;
 
 /**
- * Holds a company to its plan. The company's row is locked first and its rows are counted last,
- * with the new ones among them, so the count is exact however many nodes write.
+ * Enforces the caps of a company's plan. A transaction locks the company's row first, and counts
+ * last, when its new rows are included. The count is therefore exact however many nodes write.
  */
 public final class SubscriptionPlanRows {
   private static final String OVER_CAP = "CT002";
   private static final String CUSTOMERS = "select from customers where company_id = $1";
 
-  /** An appointment starts at most twelve hours before it is made, which lets the index help. */
+  /**
+   * The condition on {@code starts_at} lets Postgres use an index. It misses nothing, because an
+   * appointment starts at most twelve hours before it is made.
+   */
   private static final String APPOINTMENTS =
       """
       select from shops s join appointments a on a.shop_id = s.id
@@ -38,7 +41,10 @@ public final class SubscriptionPlanRows {
         Sql.timestamp(SubscriptionPlan.startOfMonth(now)));
   }
 
-  /** For after a customer has been added, under the company's lock. */
+  /**
+   * Fails the transaction if the company has too many customers. Call it after adding one, with the
+   * company's row locked.
+   */
   public static Future<Void> requireCustomersFit(Sql sql, Company company, Instant now) {
     Integer cap = company.plan().customers();
     if (cap == null || !company.plan().capsAt(now)) return succeededFuture();
@@ -60,14 +66,17 @@ public final class SubscriptionPlanRows {
         cap);
   }
 
-  /** In the order of their ids, so that two transactions cannot wait for each other. */
+  /** Locks the companies in id order, so that two transactions cannot deadlock. */
   public static Future<Void> lock(Sql sql, Set<Long> companyIds) {
     if (companyIds.isEmpty()) return succeededFuture();
     Object ids = companyIds.toArray(Long[]::new);
     return sql.run("select from companies where id = any($1) order by id for no key update", ids);
   }
 
-  /** The refusal that a failed transaction stands for, if a cap ended it. */
+  /**
+   * Turns a failure caused by a cap into a {@code PLAN_LIMIT} problem. Returns any other failure
+   * unchanged.
+   */
   public static Throwable explain(Throwable failure) {
     return failure instanceof PgException refusal && refusal.getSqlState().equals(OVER_CAP)
         ? new Problem(

@@ -12,9 +12,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 
 /**
- * Retries the writes of a batch that ran into a lock, each in a transaction of its own, so that
- * only the write that needs the lock goes on waiting. One company's writes take turns, so a lock on
- * a whole company occupies one connection. Owned by the writers' context.
+ * Retries the writes of a batch that ran into a lock, each in its own transaction, so that only the
+ * write that needs the lock goes on waiting. One company's writes are retried one at a time, so a
+ * lock on a whole company occupies only one connection. Used on the writers' context.
  */
 final class BlockedWrites {
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(4);
@@ -37,7 +37,7 @@ final class BlockedWrites {
     this.commitAlone = commitAlone;
   }
 
-  /** For any thread. */
+  /** Unlike {@link #retry}, this may be called on any thread. */
   boolean hasAnyOf(long companyId) {
     return byCompany.containsKey(companyId);
   }

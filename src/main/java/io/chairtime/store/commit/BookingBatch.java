@@ -29,14 +29,17 @@ final class BookingBatch {
   private final List<AppointmentRows.Owned> created = new ArrayList<>();
   private final List<AppointmentRows.Owned> changed = new ArrayList<>();
   private final List<RevisionRows.Replaced> revisions = new ArrayList<>();
-  private final List<MoneyWrite> ledgers = new ArrayList<>();
+  private final List<MoneyWrite> moneyWrites = new ArrayList<>();
   private final List<Claim> freed = new ArrayList<>();
   private final List<Claim> taken = new ArrayList<>();
   private final List<IdempotencyReceipt> receipts = new ArrayList<>();
   private final List<Event> events = new ArrayList<>();
   private final List<Invalidation> invalidations = new ArrayList<>();
 
-  /** For each capped company, its latest write that adds an appointment; and a customer. */
+  /**
+   * For each company with a capped plan, its latest write that adds an appointment. The next map is
+   * the same for writes that add a customer.
+   */
   private final Map<Long, BookingWrite> addingAppointments = new HashMap<>();
 
   private final Map<Long, BookingWrite> addingCustomers = new HashMap<>();
@@ -56,10 +59,11 @@ final class BookingBatch {
         AppointmentRows.insert(sql, batch.created),
         AppointmentRows.update(sql, batch.changed),
         RevisionRows.insert(sql, batch.revisions),
-        Sql.all(batch.ledgers.stream().map(ledger -> ledger.write(sql)).toArray(Future<?>[]::new)),
+        Sql.all(
+            batch.moneyWrites.stream().map(money -> money.write(sql)).toArray(Future<?>[]::new)),
         IdempotencyReceiptRows.write(sql, batch.receipts),
         batch.requirePlansKept(sql),
-        // Late, because events and notices lock their counters until the commit.
+        // These come last, because events and invalidations lock their counters until the commit.
         EventRows.append(sql, batch.events),
         CatalogVersions.require(
             sql, writes.stream().map(BookingWrite::expectedCatalog).distinct().toList()),
@@ -91,7 +95,7 @@ final class BookingBatch {
       if (replaced != null) {
         revisions.add(new RevisionRows.Replaced(replaced, event));
         MoneyWrite money = new MoneyWrite(replaced, appointment, write.now());
-        if (!money.isEmpty()) ledgers.add(money);
+        if (!money.isEmpty()) moneyWrites.add(money);
       }
       Claim before = replaced == null ? Claim.nothing(appointment.id()) : replaced.claim();
       if (!before.equals(appointment.claim())) {

@@ -19,11 +19,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Appointments to be stored together or not at all, with an event for each.
  *
- * @param decidedOn the version of the catalogue when the shard began to decide it
- * @param company as its shard knows it, with its plan
- * @param replaced the version that each of them follows; none when they are new
- * @param answer makes what a repeat of the request gets, from the appointments as stored
- * @param match what the look-up of their customer found, once there has been one
+ * @param decidedOn the version of the catalogue when the shard began to decide the write
+ * @param company the shard's copy of the company, including its plan
+ * @param replaced the previous version of each appointment; empty when they are new
+ * @param answer builds the result that a retry gets, from the appointments as stored
+ * @param match the result of looking up their customer; null until that has been done
  */
 public record BookingWrite(
     ShopLease lease,
@@ -38,8 +38,11 @@ public record BookingWrite(
     Instant now,
     CustomerRows.@Nullable Match match) {
 
-  /** Whom to look up: the one customer of these appointments, if they are only now getting one. */
-  CustomerRows.@Nullable Lookup visitor() {
+  /**
+   * The customer to look up, whom all the appointments share. Null if they have no customer, or
+   * already had one.
+   */
+  CustomerRows.@Nullable Lookup customerLookup() {
     Customer customer = appointments.get(0).customer();
     return customer == null || (!replaced.isEmpty() && replaced.get(0).customer() != null)
         ? null
@@ -64,17 +67,20 @@ public record BookingWrite(
         match);
   }
 
-  /** The customer to be added with them, if the look-up found no one. */
+  /** The customer to add in the same commit. Null unless the lookup found nobody. */
   CustomerRows.@Nullable Match newCustomer() {
     return match == null || match.known() ? null : match;
   }
 
-  /** Whether they open their customer's record to the shop. None unless they get a customer now. */
+  /**
+   * Whether the appointments give the shop access to their customer's record. Null unless this
+   * write gives them a customer.
+   */
   @Nullable Boolean opensCustomer() {
     return match == null ? null : match.isFirstBooking() || origin.hasVerifiedEmail();
   }
 
-  /** Whether it adds something that the company's plan counts, while that has caps. */
+  /** Whether the write adds an appointment or a customer to a company whose plan has caps. */
   boolean isCapped() {
     return (replaced.isEmpty() || newCustomer() != null) && company.plan().capsAt(now);
   }

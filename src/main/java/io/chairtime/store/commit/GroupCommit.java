@@ -32,15 +32,15 @@ import java.util.stream.Collectors;
 
 /**
  * Commits bookings, moves and status changes from all shops in shared transactions, so that under
- * load hundreds share one flush to disk. Customers are looked up in a stage before that, which lets
- * a whole transaction go to Postgres in one piece. Thread-safe.
+ * load hundreds share one flush to disk. Customers are looked up in an earlier stage, so that a
+ * whole transaction can go to Postgres in one round trip. Thread-safe.
  */
 public final class GroupCommit {
-  /** What became of a write in a batch that did not fail as a whole. */
+  /** The result of one write in a batch that did not fail as a whole. */
   private enum Outcome {
     COMMITTED,
     CATALOG_OUTDATED,
-    /** It, or another write of its batch, needs a lock that someone else has. */
+    /** This write, or another in its batch, needs a lock that another session holds. */
     BLOCKED
   }
 
@@ -51,8 +51,9 @@ public final class GroupCommit {
   private final Batcher<BookingWrite, Outcome> mainLane;
 
   /**
-   * For writes that are likely to wait or be refused, which would hold up the rest: those of a
-   * company with a capped plan, or with a write that is waiting for a lock.
+   * Batches the writes that are likely to wait or be refused, so that they do not delay the rest.
+   * They belong to a company that has a capped plan, or that already has a write waiting for a
+   * lock.
    */
   private final Batcher<BookingWrite, Outcome> slowLane;
 
@@ -65,7 +66,7 @@ public final class GroupCommit {
     this.changeSignal = changeSignal;
     this.matches =
         new Batcher<>(
-            context, visitors -> database.engineRead(sql -> CustomerRows.match(sql, visitors)));
+            context, lookups -> database.engineRead(sql -> CustomerRows.match(sql, lookups)));
     this.mainLane = new Batcher<>(context, this::commitBatch);
     this.slowLane = new Batcher<>(context, this::commitBatch);
     this.blocked = new BlockedWrites(context, write -> transaction(List.of(write)));
@@ -77,11 +78,11 @@ public final class GroupCommit {
    */
   public Future<List<Appointment>> commit(BookingWrite write) {
     Promise<BookingWrite> committed = Database.promiseHere();
-    Lookup visitor = write.visitor();
-    if (visitor == null) submit(write, committed);
+    Lookup lookup = write.customerLookup();
+    if (lookup == null) submit(write, committed);
     else
       matches.submit(
-          visitor,
+          lookup,
           (match, failure) -> {
             if (failure == null) submit(write.madeFor(match), committed);
             else committed.fail(failure);

@@ -14,7 +14,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * What a change to a booking means for payments and commissions. It is written in the same commit.
+ * The payment and commission rows that a change to a booking affects. They are written in the same
+ * commit as the change.
  */
 record MoneyWrite(Appointment before, Appointment after, Instant now) {
 
@@ -58,7 +59,7 @@ record MoneyWrite(Appointment before, Appointment after, Instant now) {
         Sql.timestamp(earned.at()));
   }
 
-  /** Takes back just what the booking earned, if it earned anything. */
+  /** Adds a row that cancels exactly the commission that the booking earned, if there was one. */
   private static Future<Void> reverseCommission(Sql sql, long appointmentId, Instant now) {
     return sql.run(
         """

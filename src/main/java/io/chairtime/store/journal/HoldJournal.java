@@ -20,8 +20,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The hold changes that Postgres does not have yet, in a memory-mapped file. An entry is in the
- * operating system's hands when {@link #append} returns, so it outlives {@code kill -9}, though not
+ * A memory-mapped file of the hold changes that Postgres does not have yet. The operating system
+ * has an entry by the time {@link #append} returns, so the entry survives {@code kill -9}, but not
  * a power cut. Thread-safe.
  */
 public final class HoldJournal implements AutoCloseable {
@@ -30,7 +30,9 @@ public final class HoldJournal implements AutoCloseable {
   /** Room for a hold and its receipt. */
   private static final int AVERAGE_ENTRY_BYTES = 768;
 
-  /** A change, its place in the journal, and since when this process has known it. */
+  /**
+   * A change, its position in the journal, and the time when this process appended or replayed it.
+   */
   public record Entry(long sequence, HoldChange change, long sinceNanos) {
     Entry(long sequence, HoldChange change) {
       this(sequence, change, System.nanoTime());

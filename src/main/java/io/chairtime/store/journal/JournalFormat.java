@@ -14,9 +14,9 @@ import java.util.List;
 import java.util.UUID;
 
 /**
- * A hold change as bytes. It is written by hand because every hold waits for it: JSON took a
- * fifteenth of the request's time. The first byte is the format's version, and a release reads them
- * all.
+ * Converts a {@link HoldChange} to and from the journal's bytes. The encoding is written by hand
+ * because every hold waits for it, and JSON would take about a fifteenth of the request's time. The
+ * first byte is the format's version. A release must read every earlier version.
  */
 final class JournalFormat {
   private static final byte VERSION = 1;

@@ -20,11 +20,17 @@ import java.util.Currency;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** The holds of one order as bytes. Part of the journal's format, and so a stored one. */
+/**
+ * Converts the holds of one order to and from bytes. The journal contains these bytes, so they are
+ * a stored format.
+ */
 public final class PackedHolds {
   private static final byte[] NO_EXTRAS = {};
 
-  /** Its numbers, and the lengths of its extras, its four words and its two lists. */
+  /**
+   * The fixed part of a hold: its numbers, and the lengths of its extras, its four short strings
+   * and its two lists.
+   */
   private static final int FIXED_BYTES = 40 + 4 + 4 + 2 * Short.BYTES;
 
   private static final int INTERVAL_BYTES = 28;
@@ -53,29 +59,29 @@ public final class PackedHolds {
   }
 
   private static int sizeOf(Appointment hold) {
-    AssignedSlot placement = hold.placement();
-    Price price = placement.price();
+    AssignedSlot slot = hold.placement();
+    Price price = slot.price();
     return FIXED_BYTES
         + hold.status().label().length()
         + hold.zone().getId().length()
         + price.amount().toString().length()
         + price.currency().getCurrencyCode().length()
-        + Long.BYTES * placement.stylistIds().size()
-        + INTERVAL_BYTES * placement.intervals().size();
+        + Long.BYTES * slot.stylistIds().size()
+        + INTERVAL_BYTES * slot.intervals().size();
   }
 
   private static void write(Appointment hold, ByteBuffer out) {
-    AssignedSlot placement = hold.placement();
+    AssignedSlot slot = hold.placement();
     out.putLong(hold.id()).putInt(hold.version()).putLong(hold.createdAt().toEpochMilli());
     write(hold.status().label(), out);
     write(hold.zone().getId(), out);
-    out.putLong(placement.serviceId()).putLong(placement.start()).putInt(placement.minutes());
-    write(placement.price().amount().toString(), out);
-    write(placement.price().currency().getCurrencyCode(), out);
-    out.putShort((short) placement.stylistIds().size());
-    for (long stylistId : placement.stylistIds()) out.putLong(stylistId);
-    out.putShort((short) placement.intervals().size());
-    for (SeatInterval part : placement.intervals()) {
+    out.putLong(slot.serviceId()).putLong(slot.start()).putInt(slot.minutes());
+    write(slot.price().amount().toString(), out);
+    write(slot.price().currency().getCurrencyCode(), out);
+    out.putShort((short) slot.stylistIds().size());
+    for (long stylistId : slot.stylistIds()) out.putLong(stylistId);
+    out.putShort((short) slot.intervals().size());
+    for (SeatInterval part : slot.intervals()) {
       out.putLong(part.resourceId()).putInt(part.seat()).putLong(part.from()).putLong(part.to());
     }
   }
@@ -98,7 +104,7 @@ public final class PackedHolds {
     List<Long> stylistIds = readList(in, in::getLong);
     List<SeatInterval> intervals =
         readList(in, () -> new SeatInterval(in.getLong(), in.getInt(), in.getLong(), in.getLong()));
-    AssignedSlot placement =
+    AssignedSlot slot =
         extras.around(
             serviceId,
             stylistIds,
@@ -107,19 +113,13 @@ public final class PackedHolds {
             currency,
             intervals);
     return new Appointment(
-        id,
-        orderId,
-        status,
-        placement,
-        zone,
-        null,
-        expiresAt,
-        createdAt,
-        version,
-        extras.particulars());
+        id, orderId, status, slot, zone, null, expiresAt, createdAt, version, extras.particulars());
   }
 
-  /** For short names from a fixed list, never for a user's text. */
+  /**
+   * Writes a short name from a fixed list, one byte for each character. Never use it for a user's
+   * text.
+   */
   private static void write(String word, ByteBuffer out) {
     out.put((byte) word.length());
     for (int i = 0; i < word.length(); i++) out.put((byte) word.charAt(i));

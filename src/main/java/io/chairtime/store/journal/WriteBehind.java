@@ -25,8 +25,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Journals hold changes at once, and copies them to Postgres in order, in batches, for as long as
- * that takes. Thread-safe: callers only append, and one context does the rest.
+ * Appends hold changes to the journal at once, and copies them to Postgres in the background. It
+ * copies in order and in batches, and retries until it succeeds. Thread-safe: callers only append,
+ * and the writers' context does the rest.
  */
 public final class WriteBehind {
   private static final Logger log = LoggerFactory.getLogger(WriteBehind.class);
@@ -34,12 +35,14 @@ public final class WriteBehind {
   private static final long RETRY_MILLIS = 200;
   private static final int MAX_BATCH = 2000;
 
-  /** What a shard needs to hear about its changes. Called on the write-behind's context. */
+  /** Tells shards what happened to their changes. Called on the writers' context. */
   public interface Listener {
-    /** The changes of one shop, in order, that have left the journal. */
+    /** These changes of one shop, given in order, have been removed from the journal. */
     void written(long shopId, List<HoldChange> changes);
 
-    /** Another node has held the shop since this epoch, so what was decided under it is void. */
+    /**
+     * Another node has held the shop since this epoch, so the changes decided in it are discarded.
+     */
     void fenced(ShopLease lease);
   }
 
@@ -58,7 +61,7 @@ public final class WriteBehind {
 
   private long written;
 
-  /** Someone who waits until {@code written} reaches a count. */
+  /** A caller of {@code flush}, who waits until {@code written} reaches a count. */
   private record Barrier(long count, Promise<Void> reached) {}
 
   /** Blocks while it reads what an earlier process left in the journal. */
@@ -73,7 +76,10 @@ public final class WriteBehind {
     context.runOnContext(started -> schedule(1));
   }
 
-  /** False when the journal is full. Otherwise the change now outlives this process. */
+  /**
+   * Returns false if the journal is full. Otherwise the change now survives a crash of this
+   * process.
+   */
   public boolean append(HoldChange change, byte[] packedHolds) {
     HoldJournal.Entry entry = journal.append(change, packedHolds);
     return entry != null && queue.add(entry);
@@ -90,7 +96,9 @@ public final class WriteBehind {
     return flush(change -> true);
   }
 
-  /** As {@link #flush()}, for one shop's changes. With none, it does not wait for other shops'. */
+  /**
+   * Like {@link #flush()}, but for one shop's changes. If the shop has none, it completes at once.
+   */
   public Future<Void> flush(long shopId) {
     return flush(change -> change.shopId() == shopId);
   }
@@ -115,7 +123,7 @@ public final class WriteBehind {
     return reached.future();
   }
 
-  /** After this the journal is left alone, and may be closed. */
+  /** Once this completes, the journal is no longer used and may be closed. */
   public Future<Void> stop() {
     Promise<Void> done = Promise.promise();
     context.runOnContext(
@@ -164,7 +172,10 @@ public final class WriteBehind {
             });
   }
 
-  /** Writing a change twice is harmless, so a batch that fails is simply left at the head. */
+  /**
+   * Writing a change twice is harmless, so a batch that fails stays at the head of the queue and is
+   * retried.
+   */
   private Future<Void> write(List<HoldChange> changes) {
     return database
         .engineTransaction(
@@ -194,8 +205,8 @@ public final class WriteBehind {
       List<HoldChange> changes, Map<Long, ShopLeases.EpochRange> held) {
     List<HoldChange> valid = new ArrayList<>(changes.size());
     for (HoldChange change : changes) {
-      ShopLeases.EpochRange tenure = held.get(change.shopId());
-      if (tenure != null && tenure.includes(change.epoch())) valid.add(change);
+      ShopLeases.EpochRange epochs = held.get(change.shopId());
+      if (epochs != null && epochs.includes(change.epoch())) valid.add(change);
       else listener.fenced(new ShopLease(change.shopId(), change.epoch()));
     }
     return valid;

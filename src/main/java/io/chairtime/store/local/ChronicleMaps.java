@@ -5,7 +5,10 @@ import javax.tools.ToolProvider;
 import net.openhft.chronicle.map.ChronicleMap;
 import net.openhft.chronicle.map.ChronicleMapBuilder;
 
-/** The one place where a Chronicle Map begins, so that none begins with its reporting on. */
+/**
+ * Builds Chronicle Maps. Every map must be built here, so that Chronicle's usage reporting is
+ * turned off before the first one starts.
+ */
 public final class ChronicleMaps {
   static {
     System.setProperty("chronicle.analytics.disable", "true");

@@ -16,9 +16,15 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
-/** A node's own files, readable by their owner alone and locked against a second process. */
+/**
+ * The directory with a node's own files. Only their owner can read them, and a lock keeps a second
+ * process out.
+ */
 public final class DataDirectory implements AutoCloseable {
-  /** Closing any channel on a file drops this process's locks on it, so it is opened only once. */
+  /**
+   * The directories that this process has locked. Closing any channel on a file drops all of the
+   * process's locks on it, so a lock file must not be opened a second time.
+   */
   private static final Set<Path> LOCKED_HERE = ConcurrentHashMap.newKeySet();
 
   private final Path root;
@@ -60,7 +66,7 @@ public final class DataDirectory implements AutoCloseable {
     return root.resolve(name);
   }
 
-  /** The name under which this directory holds leases. */
+  /** The node's id, under which it holds leases. It stays the same across restarts. */
   public UUID nodeId() {
     return UUID.fromString(readOrCreate("node-id", () -> UUID.randomUUID().toString()));
   }

@@ -25,9 +25,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A durable, password-protected Postgres inside a data directory, on a loopback port. It runs in a
- * session of its own, so that Ctrl-C reaches the node alone and the node can drain into it, and it
- * is started again if it dies. Every method blocks.
+ * Runs a durable, password-protected Postgres inside a data directory, on a loopback port, and
+ * restarts it if it dies. Postgres runs in its own process session, so Ctrl-C reaches only the
+ * node, which can still write its journal to it. Every method blocks.
  */
 public final class EmbeddedPostgres implements AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(EmbeddedPostgres.class);
@@ -71,7 +71,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
     return start(directory, List.of());
   }
 
-  /** With further server settings, each as {@code name=value}. */
+  /** Starts it with additional server settings, each written as {@code name=value}. */
   public static EmbeddedPostgres start(DataDirectory directory, List<String> overrides) {
     try {
       EmbeddedPostgres postgres = new EmbeddedPostgres(directory, overrides);
@@ -86,7 +86,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
     }
   }
 
-  /** Where the embedded Postgres of a directory that another process has locked listens. */
+  /** The URL of the embedded Postgres that another process runs in this data directory, if any. */
   public static Optional<DatabaseUrl> runningIn(Path dataDirectory) {
     Path file = dataDirectory.resolve(URL_FILE);
     try {
@@ -105,7 +105,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
   /** The server's main process, if it is running. */
   public Optional<ProcessHandle> process() throws IOException {
     try (Stream<String> lines = Files.lines(cluster.resolve("postmaster.pid"))) {
-      // After a crash or a reboot the number may be a zombie's, or a stranger's.
+      // After a crash or a reboot, the pid may belong to a zombie or to an unrelated process.
       return lines
           .findFirst()
           .filter(line -> line.matches("[0-9]{1,18}"))
@@ -141,7 +141,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
         options);
   }
 
-  /** Stops reviving the server, and leaves it as it is. */
+  /** Stops restarting the server when it dies, but does not stop the server. */
   public synchronized void abandon() {
     wanted = false;
   }
@@ -168,7 +168,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
     }
   }
 
-  /** A killed node leaves its Postgres running. */
+  /** Stops the Postgres that a killed node left running, if there is one. */
   private void stopOrphan() throws IOException {
     if (process().isEmpty()) return;
     List<String> stop =
@@ -202,8 +202,9 @@ public final class EmbeddedPostgres implements AutoCloseable {
   }
 
   /**
-   * Postgres refuses to run as root. In a user namespace it counts as nobody and keeps its access
-   * to root's files. Where namespaces are not allowed, as in most containers, it really is nobody.
+   * The command prefix that lets root start Postgres, which refuses to run as root. In a user
+   * namespace, Postgres appears to be the user nobody and can still use root's files. Where
+   * namespaces are not allowed, as in most containers, it really runs as nobody.
    */
   private List<String> unprivilegedLauncher() throws IOException {
     if (new UnixSystem().getUid() != 0) return List.of();
@@ -241,7 +242,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
         new ProcessBuilder(Stream.concat(launcher.stream(), command.stream()).toList());
     builder.environment().keySet().removeIf(name -> name.startsWith("PG"));
     builder.environment().put("LC_ALL", "C");
-    // Or glibc hands memory back after each statement, and the next one faults it in again.
+    // Without this, glibc frees memory after each statement, and the next one faults it in again.
     builder.environment().put("MALLOC_TOP_PAD_", "8388608");
     builder.directory(new File("/")).redirectErrorStream(true);
     builder.redirectOutput(ProcessBuilder.Redirect.appendTo(logFile().toFile()));

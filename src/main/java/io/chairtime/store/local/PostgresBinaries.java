@@ -18,7 +18,10 @@ import org.tukaani.xz.XZInputStream;
 final class PostgresBinaries {
   private PostgresBinaries() {}
 
-  /** The directory with the programs, unpacked unless this very archive already has been. */
+  /**
+   * Returns the directory with the programs. Unpacks them first, unless the same archive has
+   * already been unpacked.
+   */
   static Path unpackInto(DataDirectory directory) throws IOException {
     byte[] archive = readArchive();
     Path home = directory.resolve("postgres-programs");

@@ -8,12 +8,15 @@ import java.util.concurrent.atomic.AtomicLong;
 import net.openhft.chronicle.map.ChronicleMap;
 
 /**
- * The packed claims of days whose verticle is stopped, off the heap. Loading a shop fills it from
- * Postgres, and unloading the shop empties it. A day that does not fit is kept on the heap, so a
- * full store fails nothing while the engine unloads shops to make room. Thread-safe.
+ * Off-heap storage for the packed claims of stylist-days whose verticle is stopped. Loading a shop
+ * adds its days, and unloading the shop removes them. A day that does not fit is kept on the heap,
+ * so no request fails while the engine unloads shops to make room. Thread-safe.
  */
 public final class RestingDays implements AutoCloseable {
-  /** A dozen claims. The limit counts days of this size, and a larger day counts as several. */
+  /**
+   * Room for about a dozen claims. The limit counts days of this size, and a larger day counts as
+   * several.
+   */
   private static final int AVERAGE_DAY_BYTES = 256;
 
   /** Only a resource with many seats has larger days. They stay on the heap. */
@@ -21,10 +24,10 @@ public final class RestingDays implements AutoCloseable {
 
   private static final long MAX_BYTES_ON_HEAP = Runtime.getRuntime().maxMemory() / 8;
 
-  /** What the heap's map and array take beside a day's own bytes. */
+  /** The memory that the map entry and the array header add to a day that is kept on the heap. */
   private static final int HEAP_OVERHEAD_BYTES = 80;
 
-  /** A ticket's low bits hold the day's weight, so that discarding it needs no read. */
+  /** A handle's low bits hold the day's weight, so that discarding the day needs no read. */
   private static final int WEIGHT_BITS = 20;
 
   private final int limit;
@@ -34,7 +37,7 @@ public final class RestingDays implements AutoCloseable {
   private final AtomicLong weight = new AtomicLong();
   private final AtomicLong bytesOnHeap = new AtomicLong();
 
-  /** Blocks. */
+  /** Blocks while it allocates the off-heap map. */
   public RestingDays(int limit) {
     this.limit = limit;
     offHeap =
@@ -44,32 +47,32 @@ public final class RestingDays implements AutoCloseable {
             .create();
   }
 
-  /** Gives the ticket that gets the day back. */
+  /** Stores a day, and returns the handle with which to read or discard it. */
   public long store(byte[] day) {
     int dayWeight = Math.max(1, day.length / AVERAGE_DAY_BYTES);
-    long ticket = (lastSerial.incrementAndGet() << WEIGHT_BITS) | dayWeight;
+    long handle = (lastSerial.incrementAndGet() << WEIGHT_BITS) | dayWeight;
     boolean fits = weight.addAndGet(dayWeight) <= limit && day.length <= MAX_DAY_BYTES;
-    if (!fits || !ChronicleMaps.tryPut(offHeap, ticket, day)) {
-      onHeap.put(ticket, day);
+    if (!fits || !ChronicleMaps.tryPut(offHeap, handle, day)) {
+      onHeap.put(handle, day);
       bytesOnHeap.addAndGet(day.length + HEAP_OVERHEAD_BYTES);
     }
-    return ticket;
+    return handle;
   }
 
-  public byte[] read(long ticket) {
-    // Never an empty day in its place: that would offer booked time as free.
-    byte[] day = offHeap.get(ticket);
-    return requireNonNull(day == null ? onHeap.get(ticket) : day, "a resting day is missing");
+  public byte[] read(long handle) {
+    // A missing day must fail. An empty day in its place would offer booked time as free.
+    byte[] day = offHeap.get(handle);
+    return requireNonNull(day == null ? onHeap.get(handle) : day, "a resting day is missing");
   }
 
-  public void discard(long ticket) {
-    weight.addAndGet(-(ticket & ((1 << WEIGHT_BITS) - 1)));
-    byte[] day = onHeap.remove(ticket);
-    if (day == null) offHeap.remove(ticket);
+  public void discard(long handle) {
+    weight.addAndGet(-(handle & ((1 << WEIGHT_BITS) - 1)));
+    byte[] day = onHeap.remove(handle);
+    if (day == null) offHeap.remove(handle);
     else bytesOnHeap.addAndGet(-(day.length + HEAP_OVERHEAD_BYTES));
   }
 
-  /** In days of a dozen claims. */
+  /** The space in use, counted in days of about a dozen claims. */
   public long size() {
     return weight.get();
   }
@@ -79,7 +82,7 @@ public final class RestingDays implements AutoCloseable {
     return weight.get() > limit || bytesOnHeap.get() > MAX_BYTES_ON_HEAP / 2;
   }
 
-  /** Whether the heap's share is used up too, so that no more days should be made. */
+  /** Whether the overflow on the heap is full too, so that no more days should be created. */
   public boolean isExhausted() {
     return bytesOnHeap.get() > MAX_BYTES_ON_HEAP;
   }

@@ -1,5 +1,6 @@
 /**
- * A node's own machine: its data directory, the embedded Postgres and the off-heap cache of days.
+ * What a node keeps on its own machine: the data directory, the embedded Postgres and the off-heap
+ * store of resting days.
  */
 @NullMarked
 package io.chairtime.store.local;

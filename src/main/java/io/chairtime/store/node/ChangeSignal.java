@@ -6,41 +6,44 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 
 /**
- * Word that there is something new to look at. It only saves time: whoever listens also looks now
- * and then unasked, so a lost beat loses nothing. Thread-safe.
+ * Tells listeners that there are new events, or that a watched shop's days have changed. It only
+ * reduces delay: every listener also polls, so a lost signal loses no data. Thread-safe.
  */
 public final class ChangeSignal {
   /** The companies that have new events, and the watched shops whose days have changed. */
   public record Signal(Set<Long> companyIds, Set<Long> shopIds) {}
 
-  private final List<Consumer<Signal>> here = new CopyOnWriteArrayList<>();
-  private final List<Consumer<Signal>> everywhere = new CopyOnWriteArrayList<>();
+  private final List<Consumer<Signal>> ownSignalListeners = new CopyOnWriteArrayList<>();
+  private final List<Consumer<Signal>> remoteSignalListeners = new CopyOnWriteArrayList<>();
 
-  /** Listens to this node's own beats. It is called on any thread, and must be quick. */
+  /**
+   * Listens to the signals that this node sends. The listener may be called on any thread, and must
+   * be quick.
+   */
   public void onOwnBeat(Consumer<Signal> listener) {
-    here.add(listener);
+    ownSignalListeners.add(listener);
   }
 
-  /** Listens to those of the other nodes too. */
+  /** Listens to signals from this node and from the other nodes. */
   public void onAnyBeat(Consumer<Signal> listener) {
-    here.add(listener);
-    everywhere.add(listener);
+    ownSignalListeners.add(listener);
+    remoteSignalListeners.add(listener);
   }
 
   public void eventsCommitted(Set<Long> companyIds) {
-    beat(new Signal(companyIds, Set.of()));
+    send(new Signal(companyIds, Set.of()));
   }
 
   public void daysChanged(long shopId) {
-    beat(new Signal(Set.of(), Set.of(shopId)));
+    send(new Signal(Set.of(), Set.of(shopId)));
   }
 
-  /** For a beat from another node. */
-  public void heard(Signal beat) {
-    everywhere.forEach(listener -> listener.accept(beat));
+  /** Delivers a signal that came from another node. */
+  public void heard(Signal signal) {
+    remoteSignalListeners.forEach(listener -> listener.accept(signal));
   }
 
-  private void beat(Signal beat) {
-    here.forEach(listener -> listener.accept(beat));
+  private void send(Signal signal) {
+    ownSignalListeners.forEach(listener -> listener.accept(signal));
   }
 }

@@ -12,9 +12,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The machine's clock, checked against Postgres's. A wrong clock would expire and purge what every
- * node relies on. So while the two disagree, this one counts on from their last agreement by the
- * monotonic clock, and the node stands down. Thread-safe.
+ * The machine's clock, checked against Postgres's. A wrong clock would expire and purge data that
+ * every node relies on. While the two disagree, the node stands down, and this clock uses the
+ * monotonic clock to count on from the last time that they agreed. Thread-safe.
  */
 public final class CheckedClock implements InstantSource {
   private static final Logger log = LoggerFactory.getLogger(CheckedClock.class);
@@ -31,7 +31,7 @@ public final class CheckedClock implements InstantSource {
   private volatile @Nullable Anchor anchor;
   private volatile boolean wrong;
 
-  /** With a skew of zero it checks nothing. */
+  /** A {@code maxSkew} of zero turns the check off. */
   public CheckedClock(InstantSource machine, Duration maxSkew) {
     this.machine = machine;
     this.maxSkewMillis = maxSkew.toMillis();
@@ -56,7 +56,7 @@ public final class CheckedClock implements InstantSource {
     return wrong;
   }
 
-  /** Asks Postgres for the time, and takes note of whether the machine agrees. */
+  /** Asks Postgres for the time, and records whether the machine's clock agrees. */
   Future<Void> check(Database database) {
     if (maxSkewMillis == 0) return succeededFuture();
     long sentNanos = System.nanoTime();

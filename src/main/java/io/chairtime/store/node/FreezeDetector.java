@@ -3,9 +3,7 @@ package io.chairtime.store.node;
 import io.vertx.core.internal.ContextInternal;
 import java.util.concurrent.TimeUnit;
 
-/**
- * Notices that this whole process has stood still, as under SIGSTOP or a paused VM. Thread-safe.
- */
+/** Detects that the whole process has been paused, as by SIGSTOP or a suspended VM. Thread-safe. */
 final class FreezeDetector {
   private static final long TICK_MILLIS = 250;
   private static final long FREEZE_NANOS = TimeUnit.SECONDS.toNanos(2);
@@ -13,12 +11,15 @@ final class FreezeDetector {
   private volatile long lastTickNanos = System.nanoTime();
   private volatile long lastThawNanos = lastTickNanos;
 
-  /** Ticks on the context for as long as that lives. */
+  /** Starts a timer that runs for as long as the context does. */
   FreezeDetector(ContextInternal context) {
     context.setPeriodic(TICK_MILLIS, timer -> tick());
   }
 
-  /** Also true just after a thaw, before the first tick. */
+  /**
+   * Whether the process has been paused since that time. It is already true between the end of a
+   * pause and the next tick.
+   */
   boolean frozeSince(long nanos) {
     return System.nanoTime() - lastTickNanos > FREEZE_NANOS || lastThawNanos - nanos > 0;
   }

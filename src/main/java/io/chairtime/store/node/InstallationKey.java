@@ -8,13 +8,13 @@ import java.security.spec.ECGenParameterSpec;
 import java.util.Base64;
 
 /**
- * Key material that an installation makes for itself, and all its nodes share.
+ * Key material that an installation generates for itself, and that all its nodes share.
  *
  * @param publicKey the public half or its certificate; empty for a symmetric key
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record InstallationKey(byte[] secret, byte[] publicKey) {
-  /** On the curve P-256. */
+  /** Generates a key pair on the curve P-256. */
   public static KeyPair newPair() {
     try {
       KeyPairGenerator generator = KeyPairGenerator.getInstance("EC");

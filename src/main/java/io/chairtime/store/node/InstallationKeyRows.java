@@ -7,12 +7,12 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The keys that the installation makes for itself. */
+/** The SQL for the keys that an installation generates for itself. */
 public final class InstallationKeyRows {
   /**
-   * One of the keys that a purpose has had.
+   * One of the successive keys for a purpose.
    *
-   * @param expiresAt none for the latest
+   * @param expiresAt null for the latest key
    */
   public record Generation(int number, InstallationKey key, @Nullable Instant expiresAt) {}
 
@@ -32,7 +32,7 @@ public final class InstallationKeyRows {
         .map(all -> all.get(0).key);
   }
 
-  /** The latest first. */
+  /** All the keys for a purpose, the latest first. */
   public static Future<List<Generation>> generations(Sql sql, String purpose) {
     return sql.list(
         "select * from installation_keys where purpose = $1 order by generation desc",
@@ -45,7 +45,10 @@ public final class InstallationKeyRows {
         purpose);
   }
 
-  /** Adds the next generation and gives its number. The earlier ones end by the time given. */
+  /**
+   * Adds the next generation and returns its number. Earlier generations expire at {@code
+   * endOfEarlier}, or sooner if they were already due to.
+   */
   public static Future<Long> rotate(
       Sql sql, String purpose, InstallationKey next, Instant endOfEarlier) {
     return sql.run(

@@ -15,9 +15,9 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
- * Brings every {@link Invalidation} to this node, once and in commit order. Notices are rows,
- * written with their change and read twice a second; the bus only tells a node to read them now, so
- * a lost message costs half a second. Thread-safe.
+ * Delivers every {@link Invalidation} to this node, once and in commit order. An invalidation is a
+ * row, written in the same transaction as its change. Each node polls the table twice a second. The
+ * bus only tells a node to poll now, so a lost message costs half a second. Thread-safe.
  */
 public final class InvalidationLog {
   private static final long INTERVAL_MILLIS = 500;
@@ -30,15 +30,15 @@ public final class InvalidationLog {
   private final ChangeSignal changeSignal = new ChangeSignal();
   private long lastId;
 
-  /** Blocks. Earlier notices do not matter, since nothing is in memory yet. */
+  /** Blocks. It skips earlier invalidations, since nothing is in memory yet. */
   public InvalidationLog(Database database) {
     this.database = database;
     this.lastId = database.read(InvalidationRows::lastId).await();
-    this.readings = new Batcher<>(database.writersContext(), askers -> read().map(askers));
+    this.readings = new Batcher<>(database.writersContext(), callers -> read().map(callers));
     database.writersContext().runOnContext(started -> keepReading());
   }
 
-  /** For news that needs no row, since it can be lost. */
+  /** The channel for news that may be lost, and so is not stored. */
   public ChangeSignal changeSignal() {
     return changeSignal;
   }
@@ -48,12 +48,18 @@ public final class InvalidationLog {
     readers.add(reader);
   }
 
-  /** Says how to make the other nodes {@link #catchUp}, with a short wait for each. */
+  /**
+   * Sets the call that makes the other nodes {@link #catchUp}. It should wait only briefly for each
+   * node.
+   */
   public void reachOtherNodesBy(Supplier<Future<?>> nudge) {
     otherNodes = nudge;
   }
 
-  /** Commits some work with the notices that it adds to the list, and spreads them. */
+  /**
+   * Commits the work together with the invalidations that it adds to the list, and then calls
+   * {@link #spread}.
+   */
   public <T> Future<T> transaction(BiFunction<Sql, List<Invalidation>, Future<T>> work) {
     List<Invalidation> invalidations = new ArrayList<>();
     return database
@@ -65,14 +71,17 @@ public final class InvalidationLog {
             result -> invalidations.isEmpty() ? succeededFuture(result) : spread().map(result));
   }
 
-  /** For after a commit with notices. Completes when every node within reach has acted on them. */
+  /**
+   * Call this after committing invalidations. It completes when every reachable node has applied
+   * them.
+   */
   public Future<Void> spread() {
     Promise<Void> done = Database.promiseHere();
-    Future.join(catchUp(), otherNodes.get()).onComplete(however -> done.complete());
+    Future.join(catchUp(), otherNodes.get()).onComplete(ended -> done.complete());
     return done.future();
   }
 
-  /** Completes when this node has acted on every notice committed so far. */
+  /** Completes when this node has applied every invalidation committed so far. */
   public Future<?> catchUp() {
     Promise<Boolean> done = Database.promiseHere();
     database.writersContext().runOnContext(now -> readings.submit(true, done));
@@ -80,7 +89,7 @@ public final class InvalidationLog {
   }
 
   private void keepReading() {
-    catchUp().onComplete(however -> database.later(INTERVAL_MILLIS, this::keepReading));
+    catchUp().onComplete(ended -> database.later(INTERVAL_MILLIS, this::keepReading));
   }
 
   private Future<Void> read() {
@@ -96,14 +105,14 @@ public final class InvalidationLog {
                       invalidations -> {
                         boolean whole = invalidations.size() == latest - lastId;
                         lastId = latest;
-                        if (whole) invalidations.forEach(this::tell);
-                        else tell(new Invalidation.Missed());
+                        if (whole) invalidations.forEach(this::deliver);
+                        else deliver(new Invalidation.Missed());
                       })
                   .mapEmpty();
             });
   }
 
-  private void tell(Invalidation invalidation) {
+  private void deliver(Invalidation invalidation) {
     readers.forEach(reader -> reader.accept(invalidation));
   }
 }

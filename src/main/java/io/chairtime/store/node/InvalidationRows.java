@@ -9,7 +9,10 @@ import io.chairtime.store.sql.StoredJson;
 import io.vertx.core.Future;
 import java.util.List;
 
-/** Notices, numbered in commit order with no gap. */
+/**
+ * The SQL for invalidations, which are numbered in commit order with no gap. Their table is named
+ * {@code notices}.
+ */
 public final class InvalidationRows {
   /** The stored name of each kind. These names never change, even if a class is renamed. */
   public static final ImmutableBiMap<String, Class<? extends Invalidation>> KINDS =
@@ -24,7 +27,10 @@ public final class InvalidationRows {
 
   private InvalidationRows() {}
 
-  /** Locks the one counter until the commit, so make it a transaction's very last statement. */
+  /**
+   * Locks the installation's single counter until the commit, so it must be the last statement of a
+   * transaction.
+   */
   public static Future<Void> append(Sql sql, List<Invalidation> invalidations) {
     return new ColumnArrays<>(invalidations)
         .texts(invalidation -> requireNonNull(KINDS.inverse().get(invalidation.getClass())))

@@ -12,13 +12,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The nodes whose leases stand, as Postgres told one of them. */
+/** The nodes whose leases have not expired, as one node last read them from Postgres. */
 public record LiveNodes(List<Entry> entries) {
   /**
    * One running node.
    *
-   * @param side the process that leads the cluster that it is in; none until it has joined one
-   * @param punctual whether it has just renewed, and so is not merely dead with time left
+   * @param side the process that leads this node's part of the cluster; null until it has joined
+   *     one
+   * @param punctual whether it has renewed recently. If not, it may be dead although its lease has
+   *     time left
    */
   public record Entry(UUID process, @Nullable UUID side, Instant startedAt, boolean punctual) {}
 
@@ -26,8 +28,10 @@ public record LiveNodes(List<Entry> entries) {
     return entries.stream().map(Entry::process).collect(Collectors.toSet());
   }
 
-  /** This roll, and as latecomers those who were on an earlier one. */
-  LiveNodes withAbsenteesOf(LiveNodes earlier) {
+  /**
+   * These nodes, plus those that were only in the earlier list, which are marked as not punctual.
+   */
+  LiveNodes withMissingFrom(LiveNodes earlier) {
     Set<UUID> present = processes();
     Stream<Entry> absent =
         earlier.entries.stream()
@@ -36,7 +40,10 @@ public record LiveNodes(List<Entry> entries) {
     return new LiveNodes(Stream.concat(entries.stream(), absent).toList());
   }
 
-  /** Of the parts of a split cluster, the largest; of equals, the one with the oldest node. */
+  /**
+   * The leader of the part of a split cluster that should serve: the part with the most punctual
+   * nodes, or in a tie the one with the oldest node.
+   */
   public Optional<UUID> prevailingSide() {
     Map<UUID, Integer> oldestFirst = new LinkedHashMap<>();
     for (Entry entry : entries.stream().sorted(Comparator.comparing(Entry::startedAt)).toList()) {

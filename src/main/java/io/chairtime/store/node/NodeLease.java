@@ -16,8 +16,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps this node's row alive, and with it every lease that names it. It also knows, by this
- * process's monotonic clock, for how long no other node can take them. Thread-safe.
+ * Renews this node's row in Postgres, which keeps all its shop leases alive. It also tracks, by
+ * this process's monotonic clock, how long it is certain that no other node can take them.
+ * Thread-safe.
  */
 public final class NodeLease {
   public static final Duration LEASE_TIME = Duration.ofSeconds(4);
@@ -25,16 +26,19 @@ public final class NodeLease {
   private static final Logger log = LoggerFactory.getLogger(NodeLease.class);
   private static final Duration RENEWAL = Duration.ofMillis(500);
 
-  /** Short of the lease by enough for the commands under way, and for clocks that drift. */
+  /**
+   * How long a renewal is trusted. It is less than the lease time, to allow for commands under way
+   * and for clock drift.
+   */
   private static final long TRUSTED_NANOS = LEASE_TIME.minus(RENEWAL).toNanos();
 
   /** After an outage, the time that the other nodes get to renew before they count as gone. */
   private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
   /**
-   * A stretch of time in which no other node can have had this one's shops.
+   * An unbroken period in which no other node can have taken this node's shops.
    *
-   * @param renewedNanos when its last renewal was sent
+   * @param renewedNanos when the latest renewal was sent
    */
   private record Term(long number, long renewedNanos) {
     boolean isTrusted() {
@@ -65,7 +69,10 @@ public final class NodeLease {
     this.clustered = clustered;
   }
 
-  /** Blocks, for as long as the lease time if a node in the way may have just died. */
+  /**
+   * Registers this node and starts renewing. Blocks. If a conflicting node is registered, it waits
+   * for about the lease time, in case that node has just died.
+   */
   public static NodeLease enrol(
       Database database, UUID nodeId, boolean clustered, CheckedClock clock) {
     clock.check(database).await();
@@ -83,7 +90,7 @@ public final class NodeLease {
     return nodeLease;
   }
 
-  /** This run of this node, which is also its name in the cluster. */
+  /** The id of this run of the node, which is also its name in the cluster. */
   public UUID process() {
     return process;
   }
@@ -92,15 +99,15 @@ public final class NodeLease {
     return clustered;
   }
 
-  /** Changes whenever the leases may have lapsed, even for a moment. */
+  /** A number that changes whenever the leases may have expired, even for a moment. */
   public long term() {
     return term.number;
   }
 
   /**
-   * Whether the node may decide a shop whose lease it took in that term. A lone node goes on
-   * through an outage of Postgres. After a freeze it waits for a renewal, since it may have been
-   * replaced.
+   * Whether the node may decide requests for a shop whose lease it took in that term. A node that
+   * runs alone keeps serving through a Postgres outage. After a freeze it waits for a renewal,
+   * because it may have been replaced.
    */
   public boolean stands(long sinceTerm) {
     Term present = term;
@@ -112,12 +119,18 @@ public final class NodeLease {
     return stands(term());
   }
 
-  /** Whether it stands, and Postgres has just committed a renewal, as it would a booking. */
+  /**
+   * Whether the lease is valid and Postgres has recently committed a renewal, which shows that it
+   * could commit a booking.
+   */
   public boolean isRenewed() {
     return stands() && term.isTrusted();
   }
 
-  /** False just after an outage, which the cluster's other nodes may have shared. */
+  /**
+   * Whether this node may take over expired leases. False just after an outage, because the
+   * cluster's other nodes may have had the same outage and need time to renew.
+   */
   public boolean mayReplaceOthers() {
     return !clustered || isGraceOver();
   }
@@ -126,7 +139,7 @@ public final class NodeLease {
     return System.nanoTime() - graceEndNanos >= 0;
   }
 
-  /** As of the last renewal. */
+  /** The live nodes as of the last renewal. */
   public LiveNodes liveNodes() {
     return liveNodes;
   }
@@ -179,7 +192,10 @@ public final class NodeLease {
             .onComplete(done -> database.later(RENEWAL.toMillis(), this::keepRenewing));
   }
 
-  /** After an outage, the node that was serving gets the first chance to renew. */
+  /**
+   * Whether to skip a renewal just after an outage, so that the other node, which was serving, can
+   * renew first.
+   */
   private boolean isGivingWay() {
     return rivalRuns && !isGraceOver() && database.isUp();
   }
@@ -196,7 +212,7 @@ public final class NodeLease {
     return database
         .engineRead(sql -> NodeRows.liveNodes(sql, LEASE_TIME.minus(RENEWAL.multipliedBy(3))))
         .onSuccess(
-            latest -> liveNodes = mayReplaceOthers() ? latest : latest.withAbsenteesOf(liveNodes));
+            latest -> liveNodes = mayReplaceOthers() ? latest : latest.withMissingFrom(liveNodes));
   }
 
   private void apply(NodeRows.Renewal renewal, long sentNanos) {

@@ -7,13 +7,16 @@ import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** A row for each data directory, which the process that runs in it keeps alive. */
+/**
+ * The SQL for node leases. There is a row for each data directory, which the process that runs in
+ * it renews.
+ */
 public final class NodeRows {
   private static final String EXPIRY = "clock_timestamp() + $3::int * interval '1 ms'";
 
   /**
-   * Of a row in an outbox: no process is sending it. A claim ends with its process, or after five
-   * minutes in case its outcome was never recorded.
+   * The condition that no process is sending an outbox row. A claim on a row ends when its
+   * process's lease does, or after five minutes in case the outcome was never recorded.
    */
   public static final String UNCLAIMED =
       """
@@ -23,7 +26,7 @@ public final class NodeRows {
 
   private NodeRows() {}
 
-  /** False when another node is alive, unless both are meant for a cluster. */
+  /** Registers a process. Returns false if another node is alive, unless both are cluster nodes. */
   static Future<Boolean> enrol(Sql sql, UUID id, UUID process, Duration time, boolean clustered) {
     return sql.run("select pg_advisory_xact_lock('nodes'::regclass::oid::bigint)")
         .compose(
@@ -47,12 +50,12 @@ public final class NodeRows {
         .map(count -> count == 1);
   }
 
-  /** What Postgres says to a node that wants to go on. */
+  /** The result of an attempt to renew a node's lease. */
   enum Renewal {
     RENEWED,
     /** Renewed, but a node that cannot run beside this one has run since the last renewal. */
     RENEWED_AFTER_RIVAL,
-    /** Refused, because such a node is running. */
+    /** Refused, because a node that cannot run beside this one is running. */
     RIVAL_RUNS,
     /** Refused, because another process has enrolled under the same id. */
     SUPERSEDED
@@ -99,7 +102,7 @@ public final class NodeRows {
     return sql.one("select clock_timestamp() as time", row -> Sql.instant(row, "time"));
   }
 
-  /** A node counts as punctual while it has at least that much time left. */
+  /** A node counts as punctual if its lease has more than the given duration left. */
   static Future<LiveNodes> liveNodes(Sql sql, Duration punctual) {
     return sql.list(
             """

@@ -22,9 +22,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * This node's leases on shops, which Postgres enforces. A write holds its shops' lease rows {@code
- * FOR SHARE} and a takeover locks one for update, so once a takeover returns, every earlier write
- * has either committed or never will.
+ * This node's leases on shops, which Postgres enforces. A write locks its shops' lease rows {@code
+ * FOR SHARE}, and a takeover locks the row for update. So once a takeover returns, every earlier
+ * write has either committed or never will.
  */
 public final class ShopLeases {
 
@@ -60,12 +60,15 @@ public final class ShopLeases {
     return Collections.unmodifiableSet(taken);
   }
 
-  /** How many leases it has taken that were not its own already. */
+  /** How many leases this node has taken that were free or another node's. */
   public long takenOver() {
     return takenOver.get();
   }
 
-  /** Takes a lease that is free, expired or already this node's; none if another node has it. */
+  /**
+   * Takes a lease that is free, expired or already this node's. Returns empty if another node has
+   * it.
+   */
   public Future<Optional<ShopLease>> take(long shopId) {
     taken.add(shopId);
     return database
@@ -87,10 +90,10 @@ public final class ShopLeases {
                     nodeId,
                     nodeLease.mayReplaceOthers()))
         .map(
-            tenure -> {
-              if (tenure.isEmpty()) taken.remove(shopId);
-              else if (tenure.get().firstEpoch == tenure.get().epoch) takenOver.incrementAndGet();
-              return tenure.map(held -> new ShopLease(shopId, held.epoch));
+            epochs -> {
+              if (epochs.isEmpty()) taken.remove(shopId);
+              else if (epochs.get().firstEpoch == epochs.get().epoch) takenOver.incrementAndGet();
+              return epochs.map(held -> new ShopLease(shopId, held.epoch));
             });
   }
 
@@ -114,8 +117,8 @@ public final class ShopLeases {
   }
 
   /**
-   * Hands back the end of a reservation, unless a later one has been made. Whatever the outcome,
-   * the caller must not use those numbers.
+   * Returns the unused end of a range from {@link #reserveIds}, unless a later range has been
+   * reserved. Whatever the outcome, the caller must not use those numbers.
    */
   public Future<?> returnIds(long shopId, long first, long end) {
     Promise<UnusedIds> returned = Database.promiseHere();
@@ -140,7 +143,7 @@ public final class ShopLeases {
     return database.transaction(sql -> rows.write(sql, statement)).map(unused);
   }
 
-  /** Sets sequence numbers aside, and gives the first of them. */
+  /** Reserves sequence numbers for a shop's ids, and returns the first of them. */
   public Future<Long> reserveIds(long shopId, long count) {
     return database.transaction(
         sql ->
@@ -152,8 +155,8 @@ public final class ShopLeases {
   }
 
   /**
-   * Fails the transaction unless each lease is this node's in that epoch. They stay so until it
-   * ends.
+   * Fails the transaction unless this node holds each lease in its epoch. No other node can take
+   * them until the transaction ends.
    */
   public Future<Void> require(Sql sql, List<ShopLease> leases) {
     return sql.run(
@@ -162,8 +165,8 @@ public final class ShopLeases {
   }
 
   /**
-   * A transaction of its own under a lease. Fails with {@link LeaseLost} if that has been taken
-   * again.
+   * Runs the work in its own transaction, under a lease. Fails with {@link LeaseLost} if the lease
+   * has been taken again since.
    */
   public Future<Void> commitUnder(ShopLease lease, Function<Sql, Future<Void>> work) {
     return database
@@ -175,7 +178,10 @@ public final class ShopLeases {
     return failure instanceof PgException refusal && refusal.getSqlState().equals("CT001");
   }
 
-  /** Of the given shops, those still this node's. They stay so until the transaction ends. */
+  /**
+   * Returns those of the shops that this node still holds. No other node can take them until the
+   * transaction ends.
+   */
   public Future<Map<Long, EpochRange>> fence(Sql sql, Stream<Long> shopIds) {
     return sql.list(
             """

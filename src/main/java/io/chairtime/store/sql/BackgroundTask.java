@@ -12,8 +12,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Work that a node does again and again in the background: after a pause, or sooner when it is
- * nudged. Rounds never overlap, and all routines share one context. Thread-safe.
+ * Runs a task repeatedly in the background: at a fixed interval, and sooner when it is nudged. A
+ * task's rounds never overlap, and all background tasks share one context. Thread-safe.
  */
 public final class BackgroundTask {
   private static final Logger log = LoggerFactory.getLogger(BackgroundTask.class);

@@ -19,8 +19,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Runs one batch at a time; whatever arrives meanwhile forms the next. A lone item waits for
- * nothing, and under load batches grow by themselves. Thread-safe.
+ * Groups items into batches and runs one batch at a time. Items that arrive meanwhile form the next
+ * batch, so a single item never waits for others, and batches grow with the load. Thread-safe.
  */
 public final class Batcher<I, O> {
   private static final int MAX_BATCH = 500;
@@ -41,7 +41,7 @@ public final class Batcher<I, O> {
     this.work = work;
   }
 
-  /** To be called on a context. */
+  /** Must be called on a Vert.x context. */
   public void submit(I item, Completable<O> result) {
     if (queued.get() >= MAX_QUEUED) {
       result.fail(Problem.unavailable("Too many bookings are waiting for the database."));
@@ -50,7 +50,7 @@ public final class Batcher<I, O> {
     queue.add(new Pending<>(item, result));
     queued.incrementAndGet();
     if (wakingUp.compareAndSet(false, true)) {
-      // After the caller's present burst of work, so that its other items join the same batch.
+      // Start after the caller's current work, so that its other items join the same batch.
       Vertx.currentContext()
           .runOnContext(
               later ->
@@ -79,7 +79,9 @@ public final class Batcher<I, O> {
             });
   }
 
-  /** Halves a batch that fails until the item at fault stands alone, so it fails no other. */
+  /**
+   * Splits a failed batch in half until the faulty item is alone, so that the other items succeed.
+   */
   private Future<Void> run(List<I> items, List<Future<O>> results) {
     return succeededFuture(items)
         .compose(work)

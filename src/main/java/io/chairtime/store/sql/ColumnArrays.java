@@ -51,9 +51,9 @@ public final class ColumnArrays<T> {
   }
 
   /**
-   * The rows of the arrays, as a subquery named {@code t}. Postgres copies each array to a store of
-   * its own if {@code unnest} stands in the from clause, and does not if it stands in the select
-   * list.
+   * Builds a subquery named {@code t} that turns the arrays back into rows. It puts {@code unnest}
+   * in the select list, because in the from clause Postgres would first copy each array to
+   * temporary storage.
    *
    * @param columns names with their types, such as "id bigint, name text", in the arrays' order
    */

@@ -30,11 +30,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The way to Postgres. Thread-safe; each result arrives on its caller's context.
+ * The connection pools to Postgres, and transactions on them. Thread-safe; each result arrives on
+ * its caller's context.
  *
- * <p>No call waits long for a database that is gone or frozen. A heartbeat notices within a few
- * seconds, fails what is under way, and from then on calls fail at once until it is answered again.
- * A server that takes no writes, such as a standby, counts as gone. A failure that passes with time
+ * <p>No call waits long for a database that is gone or frozen. A heartbeat detects that within a
+ * few seconds and fails the calls under way. New calls then fail at once until Postgres answers
+ * again. A server that takes no writes, such as a standby, counts as gone. A temporary failure
  * becomes an {@code unavailable} problem.
  */
 public final class Database {
@@ -47,8 +48,11 @@ public final class Database {
   private static final long HEARTBEAT_TIMEOUT_MILLIS = 2500;
   private static final long STUCK_NANOS = TimeUnit.SECONDS.toNanos(30);
 
-  /** SQLSTATE classes: connection, deadlock, resources, lock time-out, shutdown or cancellation. */
-  private static final Set<String> PASSING_FAILURES = Set.of("08", "25", "40", "53", "55", "57");
+  /**
+   * The SQLSTATE classes of temporary failures: connection, transaction state, deadlock, resources,
+   * lock time-out, and shutdown or cancellation.
+   */
+  private static final Set<String> TEMPORARY_FAILURES = Set.of("08", "25", "40", "53", "55", "57");
 
   private static final String DEADLOCK = "40P01";
   private static final String LOCK_TIMEOUT = "55P03";
@@ -59,7 +63,7 @@ public final class Database {
   private final Vertx writers =
       Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1).setPreferNativeTransport(true));
   private final ContextInternal context = ((VertxInternal) writers).createEventLoopContext();
-  private final ContextInternal chores;
+  private final ContextInternal background;
   private final DatabaseUrl url;
   private final Set<Call<?>> calls = ConcurrentHashMap.newKeySet();
   private volatile Pools pools;
@@ -77,31 +81,33 @@ public final class Database {
     this.vertx = vertx;
 
     this.url = url;
-    this.chores = ((VertxInternal) vertx).createEventLoopContext();
+    this.background = ((VertxInternal) vertx).createEventLoopContext();
     this.pools = newPools();
-    context.runOnContext(started -> beat());
+    context.runOnContext(started -> heartbeat());
   }
 
   public boolean isUp() {
     return up;
   }
 
-  /** Where write-behind and group commit run. */
+  /** The context on which write-behind and group commit run. */
   public ContextInternal writersContext() {
     return context;
   }
 
-  /** Where background work runs that no booking waits for. */
+  /** The context for background work that no booking waits for. */
   public ContextInternal choresContext() {
-    return chores;
+    return background;
   }
 
-  /** Runs a chore on the writers' context after a pause, unless this has been closed. */
-  public void later(long millis, Runnable chore) {
-    if (!closed) context.setTimer(millis, due -> chore.run());
+  /** Runs a task on the writers' context after a delay, unless the database has been closed. */
+  public void later(long millis, Runnable task) {
+    if (!closed) context.setTimer(millis, due -> task.run());
   }
 
-  /** A promise that calls back on the present context, of whichever Vert.x that is. */
+  /**
+   * A promise that calls back on the current context, whichever Vert.x instance that belongs to.
+   */
   public static <T> Promise<T> promiseHere() {
     ContextInternal here = ContextInternal.current();
     return here == null ? Promise.promise() : here.promise();
@@ -139,7 +145,7 @@ public final class Database {
     if (!up) return failedFuture(down());
     Call<T> call = new Call<>(work, transactional);
     context.emit(now -> call.start(pool.apply(pools)));
-    // When two nodes' batches meet in opposite orders, Postgres undoes one. It can run again.
+    // If two nodes' batches deadlock, Postgres rolls one back, so it is safe to run it again.
     return call.result
         .future()
         .recover(
@@ -159,7 +165,7 @@ public final class Database {
     return done.future();
   }
 
-  private void beat() {
+  private void heartbeat() {
     if (closed) return;
     Pools asked = pools;
     asked
@@ -175,7 +181,7 @@ public final class Database {
               else if (answer.result()) markDown(TAKES_NO_WRITES);
               else if (calls.stream().anyMatch(Call::isStuck)) markDown("a connection is stuck");
               else if (asked.equals(pools)) markUp();
-              later(HEARTBEAT_MILLIS, this::beat);
+              later(HEARTBEAT_MILLIS, this::heartbeat);
             });
   }
 
@@ -206,7 +212,10 @@ public final class Database {
         newPool(writers, byKey().addProperty("lock_timeout", "100ms"), BOOKING_CONNECTIONS));
   }
 
-  /** A plan made for an empty table is kept while the table grows; these only ever go by key. */
+  /**
+   * Options for the engine's connections, whose statements all look rows up by key. Sequential
+   * scans are off because a plan made for an empty table would stay cached while the table grows.
+   */
   private PgConnectOptions byKey() {
     return options()
         .addProperty("enable_seqscan", "off")
@@ -223,9 +232,9 @@ public final class Database {
         .addProperty("jit", "off")
         .addProperty("statement_timeout", "20s")
         .addProperty("lock_timeout", "4s")
-        // Within the lease time, so that a frozen node's locks block no takeover.
+        // Shorter than the lease time, so that a frozen node's locks cannot block a takeover.
         .addProperty("idle_in_transaction_session_timeout", "3s")
-        // Likewise for a node that vanishes in the middle of sending a statement.
+        // These do the same for a node that vanishes in the middle of sending a statement.
         .addProperty("tcp_keepalives_idle", "2")
         .addProperty("tcp_keepalives_interval", "1")
         .addProperty("tcp_user_timeout", "4000");
@@ -248,14 +257,14 @@ public final class Database {
     return Problem.unavailable("The database is unavailable; nothing was changed.");
   }
 
-  private static boolean passes(Throwable failure) {
+  private static boolean isTemporary(Throwable failure) {
     if (failure instanceof PgException refusal) {
-      return PASSING_FAILURES.contains(refusal.getSqlState().substring(0, 2));
+      return TEMPORARY_FAILURES.contains(refusal.getSqlState().substring(0, 2));
     }
     return failure instanceof IOException || failure instanceof VertxException;
   }
 
-  /** One borrowing of a connection, from the wait for it to the commit. */
+  /** One use of a pooled connection, from waiting for it until the commit. */
   private final class Call<T> {
     private final Function<Sql, Future<T>> work;
     private final boolean transactional;
@@ -290,7 +299,8 @@ public final class Database {
                   connection.query(mayCommit() ? "commit" : "rollback").execute().<Void>mapEmpty());
       Sql sql = new Sql(connection, commit);
       if (!transactional) return work.apply(sql);
-      // Not awaited: it travels with the first statement, and can fail only with the connection.
+      // No need to wait: it is sent with the first statement, and fails only if the connection
+      // does.
       connection.query("begin").execute();
       return succeededFuture()
           .compose(begun -> work.apply(sql))
@@ -307,7 +317,8 @@ public final class Database {
 
     private void finish(AsyncResult<T> outcome) {
       calls.remove(this);
-      // A refused statement undoes its transaction. A dying server leaves that open.
+      // A refused statement means that the transaction was rolled back. If the server is failing,
+      // the outcome is unknown.
       if (outcome.cause() instanceof PgException refusal
           && !refusal.getSqlState().matches("57P..|08...|58...|53...|XX...")) {
         rolledBack();
@@ -316,7 +327,7 @@ public final class Database {
         if (refusal.getSqlState().equals(READ_ONLY)) context.runOnContext(now -> reconnect());
       }
       if (outcome.succeeded() && !isAbandoned()) result.tryComplete(outcome.result());
-      else if (outcome.succeeded() || isCommitting() || passes(outcome.cause())) abandon();
+      else if (outcome.succeeded() || isCommitting() || isTemporary(outcome.cause())) abandon();
       else result.tryFail(outcome.cause());
     }
 

@@ -11,7 +11,7 @@ import org.flywaydb.core.api.FlywayException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Brings a database up to this release's schema. Blocks. */
+/** Migrates a database to this release's schema. Blocks. */
 public final class Migrations {
   private static final Logger log = LoggerFactory.getLogger(Migrations.class);
   private static final int OLDEST_POSTGRES = 15;

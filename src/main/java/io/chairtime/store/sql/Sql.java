@@ -26,8 +26,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A connection, as the {@code *Rows} classes use it. Statements run in the order of the calls, and
- * those made without waiting for an answer share one round trip.
+ * A database connection, with the query methods that the {@code *Rows} classes use. Statements run
+ * in the order of the calls, and those made without waiting for an answer share one round trip.
  */
 public final class Sql {
   private final SqlConnection connection;
@@ -40,8 +40,8 @@ public final class Sql {
   }
 
   /**
-   * Sends the commit behind the statements under way, which saves a round trip with their locks
-   * held. If one of them fails, it commits nothing.
+   * Sends the commit without waiting for the statements under way, which saves a round trip while
+   * their locks are held. If one of them fails, nothing is committed.
    */
   public Future<Void> commitBehind() {
     return commit.get();
@@ -112,9 +112,10 @@ public final class Sql {
   }
 
   /**
-   * One page of the rows that belong to something, by their ids.
+   * One page of an owner's rows, in id order.
    *
-   * @param statement with the owner as $1 and the id to start after as $2, and no order or limit
+   * @param statement takes the owner as $1 and the id to start after as $2, and has no order or
+   *     limit
    */
   public <T> Future<Page<T>> page(
       String statement,
@@ -143,7 +144,10 @@ public final class Sql {
     return connection.preparedQuery(statement).execute(Tuple.wrap(arguments));
   }
 
-  /** Waits for all the steps, and fails with the first: the rest fail only because it did. */
+  /**
+   * Waits for all the steps. If any fails, it reports the first failure in the list, because the
+   * later steps fail only as a result of it.
+   */
   public static Future<Void> all(Future<?>... steps) {
     return Future.join(Arrays.asList(steps))
         .transform(

@@ -13,9 +13,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Records as JSON, for receipts, events and schedules. The names of a stored record's components
- * are therefore a stored format: one may be added, but none renamed or retyped. {@code
- * FormatNamesTest} checks that.
+ * Converts records to and from the JSON that Postgres stores, as in receipts, events and schedules.
+ * The names of a stored record's components are therefore a stored format: one may be added, but
+ * none renamed or retyped. {@code FormatNamesTest} checks that.
  */
 public final class StoredJson {
   private static final JsonMapper JSON =
@@ -46,7 +46,7 @@ public final class StoredJson {
     }
   }
 
-  /** Absent counts as empty, which is what Postgres makes of aggregating no rows. */
+  /** Null gives an empty list, because Postgres returns null when it aggregates no rows. */
   public static <T> List<T> listOf(@Nullable String json, Class<T> type) {
     try {
       return json == null ? List.of() : JSON.readerForListOf(type).readValue(json);

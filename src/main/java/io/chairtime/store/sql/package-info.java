@@ -1,4 +1,4 @@
-/** Connections, transactions, batches and migrations. It knows no table. */
+/** Connections, transactions, batches and migrations. Nothing here refers to a particular table. */
 @NullMarked
 package io.chairtime.store.sql;
 
