@@ -21,8 +21,9 @@ import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 
 /**
- * The one key and certificate with which all nodes of an installation prove themselves to each
- * other. The first node makes them, and they live in Postgres: who can read that is a node already.
+ * The key and certificate with which all nodes of an installation authenticate to each other. The
+ * first node generates them and stores them in Postgres, since anyone who can read the database
+ * already has a node's access.
  */
 final class BusCertificate {
   private static final X500Name NAME = new X500Name("CN=Chairtime cluster");
@@ -33,7 +34,7 @@ final class BusCertificate {
     this.key = key;
   }
 
-  /** Blocks. */
+  /** Reads the certificate from Postgres, or stores a new one. Blocks. */
   static BusCertificate of(Database database) {
     InstallationKey candidate = generate();
     return new BusCertificate(
@@ -42,7 +43,7 @@ final class BusCertificate {
             .await());
   }
 
-  /** Keeps nodes of different databases from joining each other. No secret. */
+  /** A name that keeps nodes of different databases from joining each other. It is not a secret. */
   String clusterName() {
     return "chairtime-" + Hashing.sha256().hashBytes(key.publicKey()).toString().substring(0, 12);
   }

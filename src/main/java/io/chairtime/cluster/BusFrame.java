@@ -4,11 +4,12 @@ import io.vertx.core.buffer.Buffer;
 import java.util.UUID;
 
 /**
- * One message between nodes. The header is the same in every release, so that any node can answer
- * any other, if only to say that it does not understand.
+ * One message between nodes. The header is the same in every release, so any node can answer any
+ * other, if only to say that it does not understand.
  *
- * @param version of the kinds and their bodies, which are in {@link WireFormat}
- * @param call chosen by the caller, and repeated in the answer
+ * @param version the version of the message kinds and of their bodies, which {@link WireFormat}
+ *     encodes
+ * @param call an id that the caller chooses and the answer repeats
  */
 record BusFrame(int version, byte kind, long call, UUID sender, Buffer body) {
   /** Raise it for a change that an older node would misread, not for one that it would refuse. */

@@ -29,14 +29,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * This node's part in a cluster. Ten times a second it works out where each shop belongs, from
- * Hazelcast's partitions and Postgres's roll of nodes, and tells the engine which to keep. It polls
- * because Hazelcast may drop a partition event. Thread-safe.
+ * Runs this node as a member of a cluster. Ten times a second it works out which node owns each
+ * shop, from Hazelcast's partitions and the live nodes in Postgres, and tells the engine which
+ * shops to keep. It polls because Hazelcast may drop a partition event. Thread-safe.
  */
 public final class Cluster implements AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(Cluster.class);
   private static final long POLL_MILLIS = 100;
-  private static final Duration NOTICE_WAIT = Duration.ofMillis(500);
+  private static final Duration BROADCAST_TIMEOUT = Duration.ofMillis(500);
 
   private final NodeLease nodeLease;
   private final Engine engine;
@@ -61,18 +61,18 @@ public final class Cluster implements AutoCloseable {
       InvalidationLog invalidationLog,
       Engine engine) {
     HazelcastSetup setup = new HazelcastSetup(settings);
-    BusCertificate key = BusCertificate.of(database);
+    BusCertificate certificate = BusCertificate.of(database);
     this.nodeLease = nodeLease;
     this.engine = engine;
     this.self = nodeLease.process();
     this.minimumSize = setup.minimumSize();
-    EventBusOptions options = key.secure(new EventBusOptions().setHost(setup.host()));
-    // The members are told the bus's port when this one joins, so it is kept free until then.
+    EventBusOptions options = certificate.secure(new EventBusOptions().setHost(setup.host()));
+    // Other members learn the bus's port when this node joins, so it is reserved until then.
     try (ServerSocket reserved = setup.listenOn(settings.busPort())) {
       options.setPort(reserved.getLocalPort());
       membership =
           Membership.start(
-              setup.config().setClusterName(key.clusterName()), self, options.getPort());
+              setup.config().setClusterName(certificate.clusterName()), self, options.getPort());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -86,7 +86,7 @@ public final class Cluster implements AutoCloseable {
     invalidationLog.reachOtherNodesBy(() -> callOthers(BusFrame.READ_NOTICES, Buffer.buffer()));
     invalidationLog
         .changeSignal()
-        .onOwnBeat(beat -> callOthers(BusFrame.BEAT, WireFormat.write(beat)));
+        .onOwnBeat(signal -> callOthers(BusFrame.BEAT, WireFormat.write(signal)));
     var unused = poller.scheduleWithFixedDelay(this::poll, 0, POLL_MILLIS, TimeUnit.MILLISECONDS);
   }
 
@@ -94,12 +94,12 @@ public final class Cluster implements AutoCloseable {
     return forwarder;
   }
 
-  /** Whether this node can take any shop's request to where it belongs. */
+  /** Whether this node can deliver a request for any shop to the shop's owner. */
   public boolean serves() {
     return usableMap().nodes().contains(self);
   }
 
-  /** The nodes that share the shops, as this one sees it. */
+  /** The number of nodes that share the shops, as this node sees it. */
   public int size() {
     return usableMap().nodes().size();
   }
@@ -122,14 +122,17 @@ public final class Cluster implements AutoCloseable {
     }
   }
 
-  /** Without its leases a node may also have missed a revocation, so it forwards nothing. */
+  /**
+   * A node whose lease has expired may also have missed a revocation of access, so it gets an empty
+   * map and forwards nothing.
+   */
   private ShardMap usableMap() {
     return nodeLease.stands() ? map : ShardMap.NONE;
   }
 
   private void poll() {
     try {
-      // Not sooner, or calls could arrive before the bus listens.
+      // Partitions are taken only now, so that no call arrives before the bus listens.
       membership.takePartitions();
       adopt(place(membership.view()));
     } catch (RuntimeException e) {
@@ -162,7 +165,7 @@ public final class Cluster implements AutoCloseable {
     for (UUID peer : map.nodes()) {
       if (peer.equals(self)) continue;
       Promise<Buffer> answer = Promise.promise();
-      bus.call(peer, kind, body, NOTICE_WAIT, answer);
+      bus.call(peer, kind, body, BROADCAST_TIMEOUT, answer);
       answers.add(answer.future());
     }
     return Future.join(answers);

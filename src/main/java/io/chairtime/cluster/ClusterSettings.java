@@ -6,11 +6,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a node finds the others. What is set here overrides the file.
+ * How a node finds the other nodes. These settings override the configuration file.
  *
- * @param bind this node's address among them; none for the one that the members list
- * @param port Hazelcast's; none for the file's, or 5701
- * @param busPort the event bus's; 0 for any that is free
+ * @param bind this node's address in the cluster; null to find it in the list of members
+ * @param port Hazelcast's port; null for the one in the file, or else 5701
+ * @param busPort the event bus's port; 0 for any free port
  * @param file a Hazelcast configuration in YAML
  */
 public record ClusterSettings(
@@ -28,7 +28,7 @@ public record ClusterSettings(
     members = members.stream().map(String::strip).toList();
   }
 
-  /** Blocks. Throws now what joining would throw later for a wrong file, address or port. */
+  /** Throws early if the file, the address or the port would make joining fail. Blocks. */
   public void check() {
     new HazelcastSetup(this).requireFreePort();
   }

@@ -22,9 +22,9 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 
 /**
- * Takes a command to its shop's node, this one or another. While the shop is between nodes it tries
- * again, under an idempotency key so that an attempt that went unanswered has no second effect.
- * Thread-safe.
+ * Delivers a command to the node that owns its shop, which may be this one. While the shop is
+ * moving between nodes, it retries. A forwarded write carries an idempotency key, so repeating an
+ * unanswered attempt has no second effect. Thread-safe.
  */
 public final class CommandForwarder implements CommandDispatcher {
   /** Long enough for a dead node's leases to expire, or for a split cluster to settle. */
@@ -35,7 +35,7 @@ public final class CommandForwarder implements CommandDispatcher {
   private static final long LONGEST_PAUSE_MILLIS = 160;
   private static final int MAX_PAUSED = 4096;
 
-  /** For how long after its arrival a command may still be on its way. */
+  /** The longest time from a command's arrival to the end of its last attempt. */
   public static final Duration LONGEST_DELIVERY =
       ATTEMPT_TIME.plusNanos(PATIENCE_NANOS).plusMillis(LONGEST_PAUSE_MILLIS);
 
@@ -66,7 +66,7 @@ public final class CommandForwarder implements CommandDispatcher {
     return forwarded.sum();
   }
 
-  /** One command, through all its attempts. Owned by its caller's context. */
+  /** The delivery of one command, with all its attempts. Used only on its caller's context. */
   private final class Delivery<R> {
     private final ContextInternal context = vertx.getOrCreateContext();
     private final Promise<R> result = context.promise();
@@ -128,7 +128,10 @@ public final class CommandForwarder implements CommandDispatcher {
       pauseMillis = Math.min(2 * pauseMillis, LONGEST_PAUSE_MILLIS);
     }
 
-    /** A later attempt's "nothing was changed" does not speak for an earlier one. */
+    /**
+     * If an earlier attempt went unanswered, it may have taken effect. The caller must then not be
+     * told that nothing was changed.
+     */
     private void fail(Throwable failure) {
       boolean unsettled = inDoubt && Problem.is(failure, Problem.Code.UNAVAILABLE);
       result.fail(unsettled ? new NodeBus.NoAnswer() : failure);

@@ -16,7 +16,9 @@ import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Does what other nodes ask of this one. It forwards nothing, so a request takes one hop. */
+/**
+ * Handles calls from other nodes. It never forwards them again, so a request makes at most one hop.
+ */
 final class ForwardedCalls implements Function<BusFrame, Future<Buffer>> {
   private static final Logger log = LoggerFactory.getLogger(ForwardedCalls.class);
 

@@ -27,23 +27,29 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hazelcast's configuration: the operator's file, then the flags, then what no file can change.
- * Left to itself, Hazelcast would phone home, probe for clouds and listen on every address.
+ * Builds Hazelcast's configuration from the operator's file, then the flags, then fixed settings
+ * that no file can change. By default, Hazelcast would send usage reports, probe for cloud
+ * providers and listen on every address.
  */
 final class HazelcastSetup {
-  /** The split-brain protection in a file that sets the fewest members that may serve. */
+  /**
+   * The name of the split-brain protection with which a file sets the fewest members that may
+   * serve.
+   */
   private static final String PROTECTION = "chairtime";
 
-  /** For where the file says nothing. A silent member is gone in about the time of a lease. */
+  /**
+   * Defaults that the file may override. They remove a silent member after about the lease time.
+   */
   private static final Map<String, String> TUNING =
       Map.ofEntries(
           Map.entry("hazelcast.heartbeat.interval.seconds", "1"),
           Map.entry("hazelcast.max.no.heartbeat.seconds", "4"),
-          // Also a count of tries, the first dozen of them within a second. With few, the heir of a
-          // dead leader expels each member that has not yet noticed the death.
+          // This is also a number of tries, and the first dozen happen within a second. With too
+          // few, a dead leader's successor expels every member that has not yet noticed the death.
           Map.entry("hazelcast.mastership.claim.timeout.seconds", "30"),
-          // Off. It settles a quarrel between two members by expelling either, so a node that is
-          // slow to start can cost a healthy one its place.
+          // Turned off. When two members cannot reach each other it expels either one, so a node
+          // that is slow to start could get a healthy one expelled.
           Map.entry("hazelcast.partial.member.disconnection.resolution.heartbeat.count", "0"),
           Map.entry("hazelcast.member.list.publish.interval.seconds", "2"),
           Map.entry("hazelcast.partition.table.send.interval", "2"),
@@ -55,7 +61,7 @@ final class HazelcastSetup {
           Map.entry("hazelcast.graceful.shutdown.max.wait", "10"),
           Map.entry("hazelcast.operation.call.timeout.millis", "5000"),
           Map.entry("hazelcast.socket.connect.timeout.seconds", "2"),
-          // It keeps no data, so it needs few threads.
+          // Hazelcast keeps no data here, so it needs few threads.
           Map.entry("hazelcast.io.thread.count", "1"),
           Map.entry("hazelcast.operation.thread.count", "2"),
           Map.entry("hazelcast.operation.generic.thread.count", "2"),
@@ -140,11 +146,11 @@ final class HazelcastSetup {
     config.getMetricsConfig().setEnabled(false);
     config.getManagementCenterConfig().setDataAccessEnabled(false);
     config.getSerializationConfig().setJavaSerializationFilterConfig(onlyItsOwnClasses());
-    // Its factory logs before it has read any configuration.
+    // Hazelcast's factory logs before it has read any configuration.
     System.setProperty("hazelcast.logging.type", "slf4j");
   }
 
-  /** Members send each other exceptions and enums in Java's serialised form, and nothing else. */
+  /** Limits Java deserialisation to the exceptions and enums that members send each other. */
   private static JavaSerializationFilterConfig onlyItsOwnClasses() {
     JavaSerializationFilterConfig filter =
         new JavaSerializationFilterConfig().setDefaultsDisabled(true);

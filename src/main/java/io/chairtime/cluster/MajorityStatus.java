@@ -3,12 +3,15 @@ package io.chairtime.cluster;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Whether this node's part of the cluster is the one that serves. The parts of a split cluster
- * would each claim every shop, and answer for only those whose leases they won, so all but one
- * stand down. Not thread-safe.
+ * Decides whether this node is in the part of the cluster that should serve. After a network split,
+ * each part would claim every shop but could answer only for those whose leases it won. So all
+ * parts but one stand down. Not thread-safe.
  */
 final class MajorityStatus {
-  /** Longer than a dead leader still looks punctual, so that its death stops no one else. */
+  /**
+   * How long a node keeps serving after its part stops being the largest. It is longer than a dead
+   * leader still looks punctual, so a leader's death does not stop the other nodes.
+   */
   private static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(2500);
 
   private boolean serves;

@@ -19,11 +19,13 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * This node as a Hazelcast member, and the event bus's way to find the others.
+ * This node's Hazelcast member, and the cluster manager through which the event bus finds other
+ * nodes.
  *
- * <p>Vert.x keeps addresses and ports in distributed maps, which stall while a member is dead or
- * frozen, just when they are needed. Here a node's one bus address is its id, and its port is an
- * attribute of its member, so the local member list answers everything and Hazelcast holds no data.
+ * <p>Vert.x normally keeps addresses and ports in distributed maps. Those stall while a member is
+ * dead or frozen, which is just when they are needed. Here a node's only bus address is its id, and
+ * its port is a member attribute. So the local member list answers every lookup, and Hazelcast
+ * holds no data.
  */
 final class Membership extends HazelcastClusterManager {
   private static final String ID = "__vertx.nodeId";
@@ -35,8 +37,8 @@ final class Membership extends HazelcastClusterManager {
   /**
    * The cluster as this member sees it.
    *
-   * @param members the oldest, which leads, first
-   * @param partitionOwners none for a partition that is between owners
+   * @param members in order of age; the first is the oldest, and leads
+   * @param partitionOwners the owner of each partition; empty while it has none
    */
   record View(List<UUID> members, List<Optional<UUID>> partitionOwners) {}
 
@@ -125,11 +127,11 @@ final class Membership extends HazelcastClusterManager {
     return own;
   }
 
-  /** There are no maps to clean. */
+  /** Does nothing, because there are no distributed maps to clean up. */
   @Override
   public void memberRemoved(MembershipEvent event) {}
 
-  /** Nor any to fill again after a merge. */
+  /** Does nothing, because there are no distributed maps to refill after a merge. */
   @Override
   public void stateChanged(LifecycleEvent event) {}
 

@@ -22,9 +22,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Calls between nodes, over one clustered event-bus address for each. It matches answers to calls
- * by itself: that is cheaper than the bus's request-reply, and lets a call end as soon as its peer
- * is gone. Thread-safe; its state is owned by one context.
+ * Makes calls between nodes, over one clustered event-bus address for each node. It matches answers
+ * to calls itself, which is cheaper than the bus's request-reply and lets a call fail as soon as
+ * its peer is gone. Thread-safe; its state is used on one context only.
  */
 final class NodeBus {
   private static final Logger log = LoggerFactory.getLogger(NodeBus.class);
@@ -59,7 +59,8 @@ final class NodeBus {
   }
 
   /**
-   * Blocks. The bus has a Vert.x of its own, so the days' local addresses never meet the cluster.
+   * Blocks. The bus has its own Vert.x instance, so that the stylist-days' local addresses are
+   * never registered with the cluster.
    *
    * @param server answers another node's call, and may do so on any thread
    */

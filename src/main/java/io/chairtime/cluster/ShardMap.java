@@ -8,16 +8,20 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where each shop belongs: with the Hazelcast owner of its partition. A member without leases, such
- * as one cut off from Postgres, has its partitions dealt out among the others.
+ * Says which node owns each shop: the Hazelcast owner of the shop's partition. If a member has no
+ * lease, for example because it is cut off from Postgres, its partitions are shared among the
+ * others.
  *
- * @param nodes those that can serve
- * @param owners for each partition; empty when no node can serve
+ * @param nodes the nodes that can serve
+ * @param owners the owner of each partition; empty when no node can serve
  */
 record ShardMap(List<UUID> nodes, List<UUID> owners) {
   static final ShardMap NONE = new ShardMap(List.of(), List.of());
 
-  /** Spreads consecutive ids. Every release in a cluster must use the same. */
+  /**
+   * The hash multiplier that spreads consecutive shop ids. It must be the same in every release in
+   * a cluster.
+   */
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   static ShardMap of(Membership.View view, Set<UUID> withLeases) {

@@ -20,18 +20,21 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bodies of frames, as JSON. Commands are named in {@link WireNames}. The names of record
- * components and enum constants are sent as they are, so one may be added, but none renamed or
- * retyped. {@code FormatNamesTest} checks that.
+ * Encodes the bodies of bus frames as JSON. Commands are named in {@link WireNames}. The names of
+ * record components and enum constants are sent as they are, so one may be added, but none renamed
+ * or retyped. {@code FormatNamesTest} checks that.
  *
- * <p>Absent values are left out. An unknown field in an answer is ignored. In a command it is
- * refused, since an older node would otherwise do something else than was asked.
+ * <p>Null values are left out. An unknown field in an answer is ignored. An unknown field in a
+ * command is refused, because an older node would otherwise do something other than what was asked.
  */
 final class WireFormat {
   /** A command on its way to its shop. */
   record Request(long shopId, RequestOrigin origin, Command<?> command) {}
 
-  /** With {@code elsewhere}, nothing was done and another attempt may find the shop. */
+  /**
+   * A problem as it is sent. If {@code elsewhere} is true, nothing was done, and another attempt
+   * may find the shop's owner.
+   */
   private record Refusal(
       Problem.@Nullable Code code, @Nullable String field, String complaint, boolean elsewhere) {}
 

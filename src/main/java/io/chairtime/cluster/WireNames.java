@@ -7,8 +7,8 @@ import io.chairtime.model.access.AppointmentAccess;
 import java.util.List;
 
 /**
- * The name under which each command and each kind of reach is sent to another node. These names
- * never change, even if a class is renamed.
+ * The name under which each command and each kind of {@link AppointmentAccess} is sent to another
+ * node. These names never change, even if a class is renamed.
  */
 public final class WireNames {
   public static final List<NamedType> ALL =

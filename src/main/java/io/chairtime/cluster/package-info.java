@@ -1,4 +1,7 @@
-/** Several nodes as one: who is a member, where each shop belongs, and the hop that gets there. */
+/**
+ * Runs several nodes as one service: cluster membership, which node owns each shop, and forwarding
+ * requests to that node.
+ */
 @NullMarked
 package io.chairtime.cluster;
 

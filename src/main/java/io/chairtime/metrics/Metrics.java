@@ -33,7 +33,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** One node's figures. None names a company, a shop or a person. Thread-safe. */
+/** One node's Prometheus metrics. No metric names a company, a shop or a person. Thread-safe. */
 public final class Metrics {
   private static final double[] CLAIM_SECONDS = {
     25e-6, 50e-6, 100e-6, 250e-6, 500e-6, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.1, 0.5, 2.5, 10
@@ -73,7 +73,7 @@ public final class Metrics {
     if (cluster != null) watch(cluster);
   }
 
-  /** The same dispatcher, with its claims timed. */
+  /** Wraps a dispatcher so that it times the commands that claim time. */
   public CommandDispatcher timing(CommandDispatcher shards) {
     return new CommandDispatcher() {
       @Override
@@ -91,7 +91,7 @@ public final class Metrics {
     requireNonNull(refusals.get(refusal.code())).inc();
   }
 
-  /** Answers {@code GET /metrics} alone, to anyone who can reach the port. */
+  /** Serves only {@code GET /metrics}, without authentication, to anyone who can reach the port. */
   public Future<HttpServer> serve(Vertx vertx, String host, int port) {
     Router router = Router.router(vertx);
     router

@@ -1,4 +1,4 @@
-/** What a node tells Prometheus. */
+/** The metrics that a node exposes to Prometheus. */
 @NullMarked
 package io.chairtime.metrics;
 

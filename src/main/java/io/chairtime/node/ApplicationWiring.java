@@ -56,9 +56,9 @@ import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
-/** The application services of one node, which all its APIs share, and their background work. */
+/** Builds a node's application services, which all its APIs share, and their background tasks. */
 final class ApplicationWiring {
-  /** What the services stand on. */
+  /** The parts of a node that the application services depend on. */
   record Foundation(
       Vertx vertx,
       InstantSource clock,
@@ -69,7 +69,7 @@ final class ApplicationWiring {
 
   private final ApplicationServices backend;
   private final OpenStreams streams;
-  private final List<BackgroundTask> routines = new ArrayList<>();
+  private final List<BackgroundTask> backgroundTasks = new ArrayList<>();
 
   /** Blocks. */
   ApplicationWiring(Foundation foundation, NodeSettings settings, Supplier<String> publicUrl) {
@@ -120,7 +120,7 @@ final class ApplicationWiring {
                 new MessageComposer(
                     vertx, messageSender, providers.sender(), tracking, calendars)));
     Collections.addAll(
-        routines,
+        backgroundTasks,
         relay.routine(),
         messageSender.routine(),
         webhookSender.routine(),
@@ -130,7 +130,7 @@ final class ApplicationWiring {
         providers.stripe() == null ? null : new StripeGateway(vertx, providers.stripe());
     StripeEvents stripeEvents = new StripeEvents(clock, database, foundation.shards, stripe);
     if (stripe != null)
-      routines.add(new Refunds(clock, database, process, stripe, stripeEvents).routine());
+      backgroundTasks.add(new Refunds(clock, database, process, stripe, stripeEvents).routine());
 
     streams = new OpenStreams(vertx);
     backend =
@@ -170,8 +170,8 @@ final class ApplicationWiring {
     return streams;
   }
 
-  List<BackgroundTask> routines() {
-    return routines;
+  List<BackgroundTask> backgroundTasks() {
+    return backgroundTasks;
   }
 
   /** Blocks. */

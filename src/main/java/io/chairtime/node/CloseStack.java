@@ -9,7 +9,7 @@ import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Things to be closed in the reverse of the order in which they were opened. Blocks. */
+/** Closes resources in the reverse of the order in which they were opened. Closing blocks. */
 public final class CloseStack implements AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(CloseStack.class);
   private static final long CLOSE_TIMEOUT_SECONDS = 45;
@@ -28,7 +28,7 @@ public final class CloseStack implements AutoCloseable {
     return resource;
   }
 
-  /** One that fails to close does not keep the rest open. */
+  /** If one resource fails to close, it logs that and still closes the rest. */
   @Override
   public synchronized void close() {
     while (!open.isEmpty()) {

@@ -46,17 +46,18 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One running Chairtime. It starts from the storage up, and stops from the HTTP front down:
- * requests finish, the journal drains, and the embedded Postgres goes last.
+ * One running Chairtime node. It starts its storage first and its HTTP servers last. It stops in
+ * the reverse order: requests finish, the journal is written to Postgres, and then the embedded
+ * Postgres stops.
  */
 public final class Node implements AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(Node.class);
 
-  /** In the data directory while the node listens. */
+  /** The file in the data directory that holds the node's URL while it listens. */
   public static final String URL_FILE = "url";
 
   private final NodeSettings settings;
-  private final CloseStack opened;
+  private final CloseStack closeStack;
   private final DataDirectory directory;
   private final Vertx vertx;
   private final Database database;
@@ -65,38 +66,38 @@ public final class Node implements AutoCloseable {
   private final @Nullable Cluster cluster;
   private final @Nullable Metrics metrics;
   private final ApplicationWiring application;
-  private final RequestRateLimiter admission;
+  private final RequestRateLimiter requestLimiter;
   private final List<Api> apis;
-  private volatile List<HttpServerVerticle> fronts = List.of();
+  private volatile List<HttpServerVerticle> httpServers = List.of();
   private volatile int port;
   private volatile boolean stopping;
 
-  private Node(NodeSettings settings, InstantSource machineClock, CloseStack opened) {
+  private Node(NodeSettings settings, InstantSource machineClock, CloseStack closeStack) {
     CheckedClock clock =
         new CheckedClock(machineClock, Duration.ofSeconds(settings.maxClockSkewSeconds()));
     this.settings = settings;
-    this.opened = opened;
+    this.closeStack = closeStack;
     this.port = settings.port();
-    this.admission = new RequestRateLimiter(settings.requestLimits().maxRequestRate(), clock);
-    directory = opened.add(DataDirectory.lock(settings.dataDir()));
+    this.requestLimiter = new RequestRateLimiter(settings.requestLimits().maxRequestRate(), clock);
+    directory = closeStack.add(DataDirectory.lock(settings.dataDir()));
     checkSettings();
     DatabaseUrl url =
         Objects.requireNonNullElseGet(
-            settings.database(), () -> opened.add(EmbeddedPostgres.start(directory)).url());
+            settings.database(), () -> closeStack.add(EmbeddedPostgres.start(directory)).url());
     Migrations.run(url);
     HoldJournal journal =
-        opened.add(HoldJournal.open(directory, settings.limits().journalEntries()));
-    RestingDays restingDays = opened.add(new RestingDays(settings.limits().restingDays()));
-    vertx = opened.addAsync(newVertx(settings.eventLoops()), Vertx::close);
-    database = opened.addAsync(new Database(vertx, url), Database::close);
+        closeStack.add(HoldJournal.open(directory, settings.limits().journalEntries()));
+    RestingDays restingDays = closeStack.add(new RestingDays(settings.limits().restingDays()));
+    vertx = closeStack.addAsync(newVertx(settings.eventLoops()), Vertx::close);
+    database = closeStack.addAsync(new Database(vertx, url), Database::close);
     ClusterSettings clustered = settings.cluster();
     nodeLease =
-        opened.addAsync(
+        closeStack.addAsync(
             NodeLease.enrol(database, directory.nodeId(), clustered != null, clock),
             enrolled -> enrolled.end(false));
     InvalidationLog invalidationLog = new InvalidationLog(database);
     engine =
-        opened.addAsync(
+        closeStack.addAsync(
             new Engine(
                 vertx,
                 clock,
@@ -111,7 +112,7 @@ public final class Node implements AutoCloseable {
     cluster =
         clustered == null
             ? null
-            : opened.add(
+            : closeStack.add(
                 new Cluster(clustered, vertx, database, nodeLease, invalidationLog, engine));
     metrics = settings.metrics() == null ? null : new Metrics(engine, cluster, this::isReady);
     CommandDispatcher shards = cluster == null ? engine : cluster.dispatcher();
@@ -134,19 +135,19 @@ public final class Node implements AutoCloseable {
 
   public static Node start(
       NodeSettings settings, InstantSource clock, Consumer<Node> beforeListening) {
-    CloseStack opened = new CloseStack();
+    CloseStack closeStack = new CloseStack();
     try {
-      Node node = new Node(settings, clock, opened);
+      Node node = new Node(settings, clock, closeStack);
       beforeListening.accept(node);
       node.listen();
       return node;
     } catch (RuntimeException | Error e) {
-      opened.close();
+      closeStack.close();
       throw e;
     }
   }
 
-  /** A Vert.x set up as a node's is. */
+  /** Creates a Vert.x instance with the options that a node uses. */
   public static Vertx newVertx(int eventLoops) {
     VertxOptions options =
         new VertxOptions()
@@ -162,7 +163,7 @@ public final class Node implements AutoCloseable {
     return "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
   }
 
-  /** Whether it can take a booking for any shop, and means to go on. */
+  /** Whether the node can take a booking for any shop, and is not stopping. */
   public boolean isReady() {
     return !stopping
         && database.isUp()
@@ -170,7 +171,7 @@ public final class Node implements AutoCloseable {
         && (cluster == null || cluster.serves());
   }
 
-  /** Blocks, for as long as it takes. */
+  /** Blocks until the node is ready, with no time limit. */
   public void awaitReady() throws InterruptedException {
     for (int waited = 0; !isReady(); waited++) {
       if (waited == 200 && !stopping)
@@ -195,11 +196,12 @@ public final class Node implements AutoCloseable {
   public void close() {
     boolean wasReady = isReady();
     stopping = true;
-    fronts.forEach(HttpServerVerticle::windDown);
-    // A load balancer goes on sending requests until it has noticed.
+    httpServers.forEach(HttpServerVerticle::windDown);
+    // Keep serving for a while, because a load balancer takes time to see that the node is not
+    // ready.
     if (wasReady)
       Uninterruptibles.sleepUninterruptibly(Duration.ofSeconds(settings.drainSeconds()));
-    opened.close();
+    closeStack.close();
   }
 
   public DataDirectory directory() {
@@ -211,15 +213,18 @@ public final class Node implements AutoCloseable {
   }
 
   private void listen() {
-    NodeSettings.Listener scraped = settings.metrics();
-    if (metrics != null && scraped != null) {
+    NodeSettings.Listener metricsListener = settings.metrics();
+    if (metrics != null && metricsListener != null) {
       metrics
-          .serve(vertx, scraped.bind(), scraped.port())
-          .recover(failure -> failedFuture(cannotListen(scraped.bind(), scraped.port(), failure)))
+          .serve(vertx, metricsListener.bind(), metricsListener.port())
+          .recover(
+              failure ->
+                  failedFuture(
+                      cannotListen(metricsListener.bind(), metricsListener.port(), failure)))
           .await();
     }
     Consumer<Problem> refusals = metrics == null ? refusal -> {} : metrics::count;
-    fronts =
+    httpServers =
         Stream.generate(
                 () ->
                     new HttpServerVerticle(
@@ -227,35 +232,35 @@ public final class Node implements AutoCloseable {
                         settings.port(),
                         apis,
                         settings.requestLimits().proxies(),
-                        admission,
+                        requestLimiter,
                         HttpServerVerticle.ANSWER_TIME,
                         refusals))
             .limit(settings.eventLoops())
             .toList();
-    Iterator<HttpServerVerticle> next = fronts.iterator();
+    Iterator<HttpServerVerticle> next = httpServers.iterator();
     String deployment =
         vertx
-            .deployVerticle(next::next, new DeploymentOptions().setInstances(fronts.size()))
+            .deployVerticle(next::next, new DeploymentOptions().setInstances(httpServers.size()))
             .recover(
                 failure -> failedFuture(cannotListen(settings.bind(), settings.port(), failure)))
             .await();
-    opened.addAsync(deployment, vertx::undeploy);
-    opened.<AutoCloseable>add(application.streams()::close);
-    port = fronts.get(0).actualPort();
+    closeStack.addAsync(deployment, vertx::undeploy);
+    closeStack.<AutoCloseable>add(application.streams()::close);
+    port = httpServers.get(0).actualPort();
     directory.write(URL_FILE, url());
-    opened.<AutoCloseable>add(() -> Files.deleteIfExists(directory.resolve(URL_FILE)));
-    // Not sooner, since what they send has links to this port.
-    for (BackgroundTask routine : application.routines()) {
-      routine.start();
-      opened.<AutoCloseable>add(routine::stop);
+    closeStack.<AutoCloseable>add(() -> Files.deleteIfExists(directory.resolve(URL_FILE)));
+    // These start only now, because the messages that they send may have links to this port.
+    for (BackgroundTask task : application.backgroundTasks()) {
+      task.start();
+      closeStack.<AutoCloseable>add(task::stop);
     }
   }
 
   /** Done first, so that a mistake is reported at once and not after Postgres has started. */
   private void checkSettings() {
     requireFree(settings.bind(), settings.port());
-    NodeSettings.Listener scraped = settings.metrics();
-    if (scraped != null) requireFree(scraped.bind(), scraped.port());
+    NodeSettings.Listener metricsListener = settings.metrics();
+    if (metricsListener != null) requireFree(metricsListener.bind(), metricsListener.port());
     ClusterSettings clustered = settings.cluster();
     if (clustered == null) return;
     clustered.check();

@@ -13,16 +13,17 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a node is to run.
+ * The settings that a node starts with.
  *
- * @param port 0 for any that is free
- * @param publicUrl the base of links; none for the node's own address
- * @param database none for the embedded Postgres
+ * @param port 0 for any free port
+ * @param publicUrl the base of links; null for the node's own address
+ * @param database null for the embedded Postgres
  * @param idleShopSeconds how long a shop stays in memory with no request
- * @param maxClockSkewSeconds how far its clock may be from Postgres's; 0 for any distance
- * @param cluster none for a node that runs alone
- * @param metrics where Prometheus may scrape; none for nowhere
- * @param drainSeconds how long it goes on serving, though not ready, once told to stop
+ * @param maxClockSkewSeconds how far the node's clock may be from Postgres's; 0 turns the check off
+ * @param cluster null for a node that runs alone
+ * @param metrics where Prometheus may scrape; null turns metrics off
+ * @param drainSeconds how long the node keeps serving, while reporting "not ready", after it is
+ *     told to stop
  */
 public record NodeSettings(
     String bind,
@@ -40,10 +41,10 @@ public record NodeSettings(
     RequestLimits requestLimits,
     OutsideServices providers) {
   /**
-   * What stands between a request and its route.
+   * The settings that decide which requests are let in.
    *
-   * @param rateLimits those that differ from their defaults
-   * @param maxRequestRate each second, from all senders together
+   * @param rateLimits the limits that differ from their defaults
+   * @param maxRequestRate the most requests a second, from all clients together
    */
   public record RequestLimits(
       TrustedProxies proxies,
@@ -73,7 +74,9 @@ public record NodeSettings(
     }
   }
 
-  /** Half the processors, which leaves the rest to Postgres, the collector and the network. */
+  /**
+   * Half the processors, which leaves the rest to Postgres, the garbage collector and the network.
+   */
   public static int defaultEventLoops() {
     return Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
   }

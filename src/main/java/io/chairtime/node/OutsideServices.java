@@ -16,7 +16,10 @@ import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The outside services that a node has been given. Any may be absent. */
+/**
+ * The settings for outside services: email, WhatsApp, Stripe and the addresses that webhooks may
+ * reach. Every provider is optional.
+ */
 public record OutsideServices(
     @Nullable MailFromAddress sender,
     SmtpProvider.@Nullable Server smtp,
