@@ -6,7 +6,10 @@ import io.chairtime.model.access.StaffPosition;
 import io.chairtime.model.catalog.Company;
 import java.util.Locale;
 
-/** What the mail about accounts says. None repeats what a stranger typed, such as a name. */
+/**
+ * The texts of the emails about accounts. None includes anything that a stranger typed, such as a
+ * name.
+ */
 final class AccountMailTexts {
   private static final String NOT_YOU = "If that was not you, you need do nothing.";
 
@@ -15,7 +18,7 @@ final class AccountMailTexts {
   private AccountMailTexts() {}
 
   static Letter verify(String link) {
-    return letter(
+    return mailText(
         "account.verify",
         "Confirm your email",
         "To finish registering, open this link within a day and enter the password that you chose:",
@@ -24,7 +27,7 @@ final class AccountMailTexts {
   }
 
   static Letter welcome(String link) {
-    return letter(
+    return mailText(
         "account.verify",
         "Confirm your email",
         "To finish registering, open this link within a day:",
@@ -33,7 +36,7 @@ final class AccountMailTexts {
   }
 
   static Letter alreadyRegistered() {
-    return letter(
+    return mailText(
         "account.exists",
         "You already have an account",
         "Someone tried to register this address, which has an account already. Sign in, or reset"
@@ -42,7 +45,7 @@ final class AccountMailTexts {
   }
 
   static Letter reset(String link) {
-    return letter(
+    return mailText(
         "account.reset",
         "Reset your password",
         "Someone asked to reset your password. To choose a new one, open this link within an hour:",
@@ -51,7 +54,7 @@ final class AccountMailTexts {
   }
 
   static Letter noAccount() {
-    return letter(
+    return mailText(
         "account.unknown",
         "No account has this address",
         "Someone asked to reset the password for this address, but it has no account. You may have"
@@ -59,10 +62,11 @@ final class AccountMailTexts {
         NOT_YOU);
   }
 
-  static Letter invitation(Company company, StaffPosition job, String link) {
+  static Letter invitation(Company company, StaffPosition position, String link) {
     String role =
-        (job.role() == Role.OWNER ? "an " : "a ") + job.role().name().toLowerCase(Locale.ROOT);
-    return letter(
+        (position.role() == Role.OWNER ? "an " : "a ")
+            + position.role().name().toLowerCase(Locale.ROOT);
+    return mailText(
         "account.invitation",
         "Join " + company.name(),
         company.name()
@@ -72,7 +76,7 @@ final class AccountMailTexts {
         link);
   }
 
-  private static Letter letter(String topic, String subject, String... paragraphs) {
+  private static Letter mailText(String topic, String subject, String... paragraphs) {
     return new Letter(topic, new Message.Content(subject, String.join("\n\n", paragraphs) + "\n"));
   }
 }

@@ -22,7 +22,7 @@ import io.vertx.core.Future;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What people can do to their own account. */
+/** Lets people read, rename and close their own account, and change its password. */
 public final class AccountProfiles {
   /** An account, with every company that it works for. */
   public record Profile(Account account, List<Account.Employment> employments) {}
@@ -41,7 +41,7 @@ public final class AccountProfiles {
     Account account = caller.session().account();
     return database
         .read(sql -> StaffRows.employmentsOf(sql, account.id()))
-        .map(jobs -> new Profile(account, jobs));
+        .map(employments -> new Profile(account, employments));
   }
 
   public Future<Profile> rename(Caller caller, String name) {
@@ -65,7 +65,7 @@ public final class AccountProfiles {
       Caller caller, String current, String next, ClientAddress from) {
     PasswordHasher.requireFit("newPassword", next);
     Session session = caller.session();
-    return prove(session.account(), current, from)
+    return requirePassword(session.account(), current, from)
         .compose(right -> passwords.accept("newPassword", next, from))
         .compose(
             hash ->
@@ -74,22 +74,28 @@ public final class AccountProfiles {
                         setPassword(sql, invalidations, session.account(), hash, session.id())));
   }
 
-  /** Its appointments stay with their companies. Refused for a company's last owner. */
+  /**
+   * Deletes the account. Companies keep the appointments that it made. Refused for a company's last
+   * owner.
+   */
   public Future<Void> close(Caller caller, String password, ClientAddress from) {
     Account account = caller.session().account();
-    return prove(account, password, from)
+    return requirePassword(account, password, from)
         .compose(
             right ->
                 invalidationLog.transaction(
                     (sql, invalidations) -> {
                       invalidations.add(new Invalidation.AccountChanged(account.id()));
                       return StaffRows.employmentsOf(sql, account.id())
-                          .compose(jobs -> resignFrom(sql, account, jobs))
+                          .compose(employments -> resignFrom(sql, account, employments))
                           .compose(resigned -> AccountRows.delete(sql, account.id()));
                     }));
   }
 
-  /** Ends every session but the one named, and voids the links that would reset it. */
+  /**
+   * Sets the password, ends every session except {@code keptSessionId}, and deletes the account's
+   * password reset links.
+   */
   static Future<Void> setPassword(
       Sql sql,
       List<Invalidation> invalidations,
@@ -102,7 +108,7 @@ public final class AccountProfiles {
         .compose(ended -> MailLinkRows.deleteAll(sql, Purpose.RESET, account.email(), null));
   }
 
-  private Future<Void> prove(Account account, String password, ClientAddress from) {
+  private Future<Void> requirePassword(Account account, String password, ClientAddress from) {
     return database
         .read(sql -> AccountRows.find(sql, account.id()))
         .compose(
@@ -115,13 +121,14 @@ public final class AccountProfiles {
                     PasswordChecks.wrong("password")));
   }
 
-  private static Future<Void> resignFrom(Sql sql, Account account, List<Account.Employment> jobs) {
+  private static Future<Void> resignFrom(
+      Sql sql, Account account, List<Account.Employment> employments) {
     Future<Void> resigned = succeededFuture();
-    for (Account.Employment job : jobs) {
+    for (Account.Employment employment : employments) {
       resigned =
           resigned
-              .compose(previous -> CompanyRows.lock(sql, job.companyId()))
-              .compose(locked -> Staff.dismiss(sql, job.companyId(), account.id()));
+              .compose(previous -> CompanyRows.lock(sql, employment.companyId()))
+              .compose(locked -> Staff.dismiss(sql, employment.companyId(), account.id()));
     }
     return resigned;
   }

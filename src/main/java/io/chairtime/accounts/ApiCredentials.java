@@ -20,14 +20,16 @@ import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** A company's credentials for programs. */
+/**
+ * Creates, changes, rotates and revokes the credentials with which programs use a company's API.
+ */
 public final class ApiCredentials {
   private static final int MAX_CREDENTIALS = 5000;
 
   /**
    * A credential with its new secret.
    *
-   * @param secret none when a repeated request gets its first answer, since it is shown only once
+   * @param secret null in the answer to a retry, because a secret is shown only once
    */
   public record Issued(Credential credential, @Nullable String secret) {
     @Override
@@ -83,7 +85,7 @@ public final class ApiCredentials {
         Issued::new);
   }
 
-  /** Its tokens follow the new terms too. */
+  /** The new terms also apply to tokens that were already issued. */
   public Future<Credential> update(
       Caller caller, String id, UnaryOperator<Credential.Terms> change) {
     return edits.apply(
@@ -100,7 +102,8 @@ public final class ApiCredentials {
   }
 
   /**
-   * Gives it a new secret. The last one goes on working for the overlap, and any before it ends.
+   * Gives a credential a new secret. The previous secret keeps working for the overlap, and any
+   * older one stops at once.
    */
   public Future<Issued> rotate(Caller caller, String id, int overlapSeconds) {
     return get(caller, id)

@@ -21,7 +21,7 @@ import java.util.function.Function;
 
 /** Creates a company with its owner and its first credentials. */
 public final class CompanyCreation {
-  /** Shown once. Only hashes of the secrets are kept. */
+  /** A new company's credentials, which are shown once. Only hashes of the secrets are stored. */
   public record Credentials(
       String companyId,
       String clientId,
@@ -47,7 +47,7 @@ public final class CompanyCreation {
     this.passwords = passwords;
   }
 
-  /** Throws if {@link #create} would refuse these on sight. */
+  /** Throws if {@link #create} would refuse these as invalid. It needs no database. */
   public static void check(String name, String ownerEmail) {
     Require.name("name", name);
     Contact.requireEmail("ownerEmail", ownerEmail);

@@ -3,5 +3,5 @@ package io.chairtime.accounts;
 import io.chairtime.model.access.StaffPosition;
 import java.time.Instant;
 
-/** A job that is offered to whoever reads an email's mail. */
+/** An offer of a staff position, which whoever receives mail at this address can accept. */
 public record Invitation(long id, String email, StaffPosition job, Instant expiresAt) {}

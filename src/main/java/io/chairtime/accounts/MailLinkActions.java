@@ -33,8 +33,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is done through a link in a mail: registering, resetting a password, joining a staff. Asking
- * for a link gets the same answer after the same work, whether or not the email has an account.
+ * The account actions that need an emailed link: registering, resetting a password and joining a
+ * company's staff. A request for a link does the same work and gets the same answer whether or not
+ * the email has an account.
  */
 public final class MailLinkActions {
   private static final Duration TO_VERIFY = Duration.ofHours(24);
@@ -49,7 +50,7 @@ public final class MailLinkActions {
   private final Sessions sessions;
   private final @Nullable SoloBusinessSetup soloBusinesses;
 
-  /** With no practices, registering makes no company. */
+  /** If {@code soloBusinesses} is null, registering as a business is refused. */
   MailLinkActions(
       InstantSource clock,
       Database database,
@@ -69,10 +70,11 @@ public final class MailLinkActions {
   }
 
   /**
-   * There is no account until it has been verified, so no one can sit on another's email.
+   * Emails a link to confirm a registration. The account is not created until then, so nobody can
+   * occupy another person's email.
    *
-   * @param callback the path of a link for {@link #arrive}, up to its token; none for one for
-   *     {@link #verify}
+   * @param callback the path, up to the token, of a link that leads to {@link #arrive}; null for a
+   *     link that leads to {@link #verify}
    */
   public Future<Void> register(
       String email,
@@ -119,19 +121,20 @@ public final class MailLinkActions {
   }
 
   /**
-   * Makes the account by its link alone, and signs it in. From another address than the one that
-   * registered, the password does not count, since whoever chose it may not own the email.
+   * Creates the account from its link alone, and signs it in. If the link is opened from a
+   * different client address than the one that registered, the chosen password is discarded,
+   * because whoever chose it may not own the email.
    */
   public Future<Sessions.InCookie> arrive(String token, ClientAddress from) {
     return find(Purpose.VERIFY, token, from)
         .compose(
             ticket -> {
-              if (ticket.askedFrom() == null) throw MailLinks.spent();
+              if (ticket.askedFrom() == null) throw MailLinks.invalidToken();
               Future<String> hash =
                   Secrets.same(Secrets.hash(from.name()), ticket.askedFrom())
                       ? succeededFuture(requireNonNull(ticket.passwordHash()))
                       : passwords.accept("password", Secrets.generate("unknown"), from);
-              return hash.compose(kept -> admit(token, ticket, kept));
+              return hash.compose(kept -> createFromLink(token, ticket, kept));
             })
         .compose(sessions::welcome);
   }
@@ -141,7 +144,7 @@ public final class MailLinkActions {
     return find(Purpose.RESET, token, from).mapEmpty();
   }
 
-  private Future<Account> admit(String token, Ticket ticket, String passwordHash) {
+  private Future<Account> createFromLink(String token, Ticket ticket, String passwordHash) {
     SoloBusiness soloBusiness = ticket.soloBusiness();
     Function<Sql, Future<Account>> account =
         sql ->
@@ -155,18 +158,18 @@ public final class MailLinkActions {
                     .apply(sql)
                     .compose(
                         owner ->
-                            SoloBusinessSetup.found(sql, owner)
+                            SoloBusinessSetup.createCompany(sql, owner)
                                 .map(companyId -> Map.entry(companyId, owner))))
         .compose(
-            founded ->
+            created ->
                 soloBusinesses
-                    .furnish(founded.getKey(), founded.getValue(), soloBusiness)
-                    .map(founded.getValue()));
+                    .addStarterCatalog(created.getKey(), created.getValue(), soloBusiness)
+                    .map(created.getValue()));
   }
 
   /**
-   * Makes the account. It takes the password again, or someone could register another's email and
-   * wait for them, or their mail scanner, to follow the link.
+   * Creates the account. It asks for the password again. Otherwise someone could register another
+   * person's email, and wait for that person or their mail scanner to follow the link.
    */
   public Future<Account> verify(String token, String password, ClientAddress from) {
     return find(Purpose.VERIFY, token, from)
@@ -179,7 +182,9 @@ public final class MailLinkActions {
                         ticket.passwordHash(),
                         from,
                         PasswordChecks.wrong("password"))
-                    .compose(right -> admit(token, ticket, requireNonNull(ticket.passwordHash()))));
+                    .compose(
+                        right ->
+                            createFromLink(token, ticket, requireNonNull(ticket.passwordHash()))));
   }
 
   public Future<Void> askForReset(String email, ClientAddress from) {
@@ -196,7 +201,10 @@ public final class MailLinkActions {
                         known ? AccountMailTexts.reset(link) : AccountMailTexts.noAccount()));
   }
 
-  /** Ends all the account's sessions. The link also shows that its email is theirs. */
+  /**
+   * Sets a new password and ends all the account's sessions. It also marks the email as verified,
+   * since the link proves who owns it.
+   */
   public Future<Void> reset(String token, String password, ClientAddress from) {
     PasswordHasher.requireFit("password", password);
     return find(Purpose.RESET, token, from)
@@ -210,7 +218,11 @@ public final class MailLinkActions {
                                 (sql, invalidations) ->
                                     MailLinks.use(sql, token, ticket)
                                         .compose(used -> AccountRows.byEmail(sql, ticket.email()))
-                                        .map(found -> found.orElseThrow(MailLinks::spent).account())
+                                        .map(
+                                            found ->
+                                                found
+                                                    .orElseThrow(MailLinks::invalidToken)
+                                                    .account())
                                         .compose(
                                             account ->
                                                 AccountProfiles.setPassword(
@@ -221,7 +233,10 @@ public final class MailLinkActions {
                                                                 sql, account.id()))))));
   }
 
-  /** Takes up an invitation: with the account's password, or with one for a new account. */
+  /**
+   * Accepts an invitation. The password is that of the existing account, or else the one for a new
+   * account.
+   */
   public Future<Account> join(
       String token, String password, @Nullable String name, ClientAddress from) {
     Require.name("name", name);
@@ -243,7 +258,10 @@ public final class MailLinkActions {
                                                     .map(joiner)))));
   }
 
-  /** Gives the step that yields the account, once the slow work on the password is done. */
+  /**
+   * Does the slow work of checking or hashing the password. Returns a step that then finds or
+   * creates the account inside a transaction.
+   */
   private Future<Function<Sql, Future<Account>>> accountFor(
       String email,
       Optional<Login> known,
@@ -271,11 +289,13 @@ public final class MailLinkActions {
         .compose(allowed -> mailLinks.mayMail(email));
   }
 
-  /** The letter depends on whether the email has an account. */
+  /**
+   * Stores a link and queues its email, whose text depends on whether the address has an account.
+   */
   private Future<Void> mail(
       Ticket ticket,
       @Nullable String path,
-      BiFunction<Boolean, String, AccountMailTexts.Letter> letter) {
+      BiFunction<Boolean, String, AccountMailTexts.Letter> mailText) {
     return database
         .transaction(
             sql ->
@@ -286,7 +306,7 @@ public final class MailLinkActions {
                                 sql,
                                 ticket,
                                 Objects.requireNonNullElse(path, MailLinks.pathOf(ticket)),
-                                link -> letter.apply(known.isPresent(), link))))
+                                link -> mailText.apply(known.isPresent(), link))))
         .onSuccess(queued -> mailLinks.dispatch())
         .mapEmpty();
   }
@@ -295,7 +315,7 @@ public final class MailLinkActions {
     limits.take(RateLimitKind.PUBLIC, "tickets " + from.name());
     return database
         .read(sql -> MailLinkRows.find(sql, purpose, Secrets.hash(token), clock.instant()))
-        .map(found -> found.orElseThrow(MailLinks::spent));
+        .map(found -> found.orElseThrow(MailLinks::invalidToken));
   }
 
   private static Future<Account> create(

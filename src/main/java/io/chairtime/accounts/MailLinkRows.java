@@ -11,9 +11,11 @@ import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What links in mail let their readers do. */
+/**
+ * The SQL for the single-use links that are sent by email. Their table is named {@code tickets}.
+ */
 public final class MailLinkRows {
-  /** What a ticket is for. */
+  /** What a link is for. */
   public enum Purpose {
     VERIFY,
     RESET,
@@ -21,11 +23,12 @@ public final class MailLinkRows {
   }
 
   /**
-   * A ticket. To verify it has the account-to-be's name and password; to join, a job.
+   * The stored details of one link. A link to verify has the new account's name and password hash.
+   * A link to join has the company and the staff position.
    *
-   * @param soloBusiness for an account that is to get a company
-   * @param askedFrom a hash of the address that registered, where the link is to work without the
-   *     password
+   * @param soloBusiness set if the account is to get its own company
+   * @param askedFrom a hash of the client address that registered; set only if the link is to work
+   *     without the password
    */
   public record Ticket(
       Purpose purpose,
@@ -49,7 +52,7 @@ public final class MailLinkRows {
 
   private MailLinkRows() {}
 
-  /** Gives its id. */
+  /** Returns the link's id. */
   public static Future<Long> insert(Sql sql, Ticket ticket, String secretHash) {
     return sql.number(
         """
@@ -92,13 +95,16 @@ public final class MailLinkRows {
         Sql.timestamp(now));
   }
 
-  /** False if it has been used in the meantime. */
+  /** Deletes the link. Returns false if it has already been used. */
   public static Future<Boolean> use(Sql sql, String secretHash) {
     return sql.count("delete from tickets where secret_hash = $1", secretHash)
         .map(count -> count == 1);
   }
 
-  /** Voids an email's tickets for one purpose, in one company or in none. */
+  /**
+   * Deletes an email's links for one purpose and company. A null company matches links that have
+   * none.
+   */
   public static Future<Void> deleteAll(
       Sql sql, Purpose purpose, String email, @Nullable Long companyId) {
     return sql.run(

@@ -20,7 +20,7 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** Mails links that work once. */
+/** Sends single-use links by email, and marks them as used. */
 final class MailLinks {
   private final InstantSource clock;
   private final RateLimiter limits;
@@ -43,7 +43,7 @@ final class MailLinks {
         RateLimitKind.MAIL_TO_RECIPIENT, requireNonNull(Contact.keyOf(email)));
   }
 
-  /** Stores a ticket together with its mail, and gives its id. */
+  /** Stores a link and queues its email in the same transaction. Returns the link's id. */
   Future<Long> send(Sql sql, Ticket ticket, Function<String, AccountMailTexts.Letter> withLink) {
     return send(sql, ticket, pathOf(ticket), withLink);
   }
@@ -57,26 +57,29 @@ final class MailLinks {
   Future<Long> send(
       Sql sql, Ticket ticket, String path, Function<String, AccountMailTexts.Letter> withLink) {
     String token = Secrets.generate("ticket");
-    AccountMailTexts.Letter letter = withLink.apply(publicUrl.get() + path + token);
+    AccountMailTexts.Letter mailText = withLink.apply(publicUrl.get() + path + token);
     Message mail =
         new Message(
             null,
             Message.Channel.EMAIL,
             ticket.email(),
-            letter.topic(),
-            letter.content(),
+            mailText.topic(),
+            mailText.content(),
             clock.instant(),
             ticket.expiresAt());
     return MessageRows.insert(sql, List.of(mail))
         .compose(queued -> MailLinkRows.insert(sql, ticket, Secrets.hash(token)));
   }
 
-  /** For after the commit. */
+  /** Wakes the message sender. Call it after the commit. */
   void dispatch() {
     messageSender.nudge();
   }
 
-  /** Uses a ticket up, with all others of its kind. */
+  /**
+   * Deletes the link, and every other link with the same email, purpose and company. Fails if it
+   * has already been used.
+   */
   static Future<Void> use(Sql sql, String token, Ticket ticket) {
     return MailLinkRows.use(sql, Secrets.hash(token))
         .compose(
@@ -84,10 +87,10 @@ final class MailLinks {
                 unused
                     ? MailLinkRows.deleteAll(
                         sql, ticket.purpose(), ticket.email(), ticket.companyId())
-                    : failedFuture(spent()));
+                    : failedFuture(invalidToken()));
   }
 
-  static Problem spent() {
+  static Problem invalidToken() {
     return Problem.invalid("token", "is wrong, has expired or has been used.");
   }
 }

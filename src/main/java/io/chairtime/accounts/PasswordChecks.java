@@ -14,7 +14,10 @@ import io.chairtime.model.Problem;
 import io.vertx.core.Future;
 import org.jspecify.annotations.Nullable;
 
-/** The one way to try a password, so that every attempt is counted. */
+/**
+ * Checks and hashes passwords under their rate limits. Every password attempt must go through here,
+ * so that all are counted.
+ */
 final class PasswordChecks {
   private final PasswordHasher passwords;
   private final RateLimiter limits;
@@ -25,9 +28,10 @@ final class PasswordChecks {
   }
 
   /**
-   * Fails in the same words, and after the same work, whether or not there is a hash to check.
+   * Fails unless the password is right. It does the same work and gives the same error whether or
+   * not there is a hash to check.
    *
-   * @param refusal what to fail with
+   * @param refusal the error for a wrong password
    */
   Future<Void> require(
       String email, String password, @Nullable String hash, ClientAddress from, Problem refusal) {

@@ -30,13 +30,13 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Signing in and out. */
+/** Signs people in and out, and refreshes their tokens. */
 public final class Sessions {
   public static final Duration LIFETIME = Duration.ofDays(30);
 
   /**
-   * What someone asks to be signed in as. With neither, it is the first company that they work for,
-   * or else a customer.
+   * Whether someone signs in as staff of a company, or as a customer. If they name neither, they
+   * are staff of the first company that they work for, or else a customer.
    */
   public record Capacity(@Nullable Long companyId, boolean asCustomer) {
     public Capacity {
@@ -46,8 +46,9 @@ public final class Sessions {
   }
 
   /**
-   * A session's tokens. The refresh token has two halves: the first names the session, and the
-   * second changes with each use. A right first half with a wrong second one has been used before.
+   * A session's tokens. The refresh token has two halves: the first identifies the session, and the
+   * second changes with each use. A right first half with a wrong second half means that the token
+   * has been used before.
    */
   public record Bearer(Session session, AccessTokens.Issued access, String refreshToken) {
     @Override
@@ -56,7 +57,7 @@ public final class Sessions {
     }
   }
 
-  /** A session for a page. */
+  /** A browser's session, with the value of its cookie. */
   public record InCookie(Session session, String cookie) {
     @Override
     public String toString() {
@@ -98,13 +99,17 @@ public final class Sessions {
         .map(session -> new InCookie(session, cookie));
   }
 
-  /** For an API whose tokens are never refreshed. It lasts as long as any session. */
+  /**
+   * Signs in for an API whose tokens are never refreshed. The token lasts as long as the session.
+   */
   public Future<String> signInForGood(String email, String password, ClientAddress from) {
     String token = Secrets.generate(Authenticator.PLAIN_TOKEN);
     return open(email, password, new Capacity(null, false), from, token, null).map(token);
   }
 
-  /** A further session of someone who is signed in. It ends no later than their present one. */
+  /**
+   * Opens another session for someone who is signed in. It ends no later than their current one.
+   */
   public Future<Bearer> branch(Caller caller) {
     Session present = caller.session();
     String family = Secrets.generate("rt");
@@ -122,7 +127,9 @@ public final class Sessions {
         .compose(session -> bearer(session, family, use));
   }
 
-  /** For someone who has just shown that the account's email is theirs. */
+  /**
+   * Signs in, without a password, someone who has just proved that they own the account's email.
+   */
   Future<InCookie> welcome(Account account) {
     String cookie = Secrets.generate("cookie");
     return invalidationLog
@@ -130,17 +137,18 @@ public final class Sessions {
             (sql, invalidations) ->
                 StaffRows.employmentsOf(sql, account.id())
                     .compose(
-                        jobs ->
+                        employments ->
                             save(
                                 sql,
                                 invalidations,
-                                session(account, jobs, new Capacity(null, false), null),
+                                session(account, employments, new Capacity(null, false), null),
                                 cookie)))
         .map(session -> new InCookie(session, cookie));
   }
 
   /**
-   * A refresh token that has been used before ends its session, since one of its users stole it.
+   * Exchanges a refresh token for new tokens. Reusing a refresh token ends its session, because one
+   * of the two users must have stolen it.
    */
   public Future<Bearer> refresh(String refreshToken, ClientAddress from) {
     limits.take(RateLimitKind.PUBLIC, "refresh " + from.name());
@@ -182,27 +190,33 @@ public final class Sessions {
             login ->
                 invalidationLog.transaction(
                     (sql, invalidations) ->
-                        // A reset that came in between must not be outlived by the old password.
+                        // If the password was reset since it was checked, the old one must not open
+                        // a session.
                         AccountRows.lockUnchanged(sql, login)
                             .compose(
                                 same ->
                                     same
                                         ? StaffRows.employmentsOf(sql, login.account().id())
                                         : failedFuture(wrong))
-                            .map(jobs -> session(login.account(), jobs, as, refreshHash))
+                            .map(
+                                employments ->
+                                    session(login.account(), employments, as, refreshHash))
                             .compose(session -> save(sql, invalidations, session, secret))));
   }
 
   private Session session(
-      Account account, List<Account.Employment> jobs, Capacity as, @Nullable String refreshHash) {
+      Account account,
+      List<Account.Employment> employments,
+      Capacity as,
+      @Nullable String refreshHash) {
     Optional<Account.Employment> chosen =
-        jobs.stream()
+        employments.stream()
             .filter(
                 job -> !as.asCustomer && (as.companyId == null || job.companyId() == as.companyId))
             .findFirst();
     if (chosen.isEmpty() && as.companyId != null)
       throw new Problem(Problem.Code.FORBIDDEN, "companyId", "is not a company that you work for.");
-    // A customer's appointments are found by their email, so it must be theirs for certain.
+    // A customer's appointments are found by email, so the email must be verified.
     if (chosen.isEmpty() && !account.verified())
       throw Problem.forbidden("The email has not been verified; reset the password to verify it.");
     return new Session(

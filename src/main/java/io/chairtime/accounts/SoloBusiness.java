@@ -4,7 +4,10 @@ import io.chairtime.model.catalog.SubscriptionPlan;
 import java.time.ZoneId;
 import java.util.Currency;
 
-/** Where someone works on their own, who gets a company by registering. A stored format. */
+/**
+ * The settings of the company that a self-employed person gets by registering. This is a stored
+ * format.
+ */
 public record SoloBusiness(ZoneId timeZone, Currency currency) {
   public static final SubscriptionPlan FREE_PLAN = new SubscriptionPlan(10, 20, null);
 }

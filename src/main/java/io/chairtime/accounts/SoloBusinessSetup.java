@@ -25,7 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Sets up the company of someone who has registered as working on their own. */
+/** Sets up the company of someone who has registered as self-employed. */
 final class SoloBusinessSetup {
   private static final List<TimeOfDayRange> NINE_TO_FIVE =
       List.of(TimeOfDayRange.between(9 * 60, 17 * 60));
@@ -36,8 +36,10 @@ final class SoloBusinessSetup {
     this.catalog = catalog;
   }
 
-  /** In the transaction that makes their account. Gives the company's id. */
-  static Future<Long> found(Sql sql, Account owner) {
+  /**
+   * Creates the company and returns its id. Call it in the transaction that creates the account.
+   */
+  static Future<Long> createCompany(Sql sql, Account owner) {
     return CompanyRows.insert(sql, requireNonNull(owner.name()))
         .map(Company::id)
         .compose(
@@ -47,8 +49,11 @@ final class SoloBusinessSetup {
                     .map(id));
   }
 
-  /** A shop, themselves in it on weekdays, and an hour's service, all for them to change. */
-  Future<?> furnish(long companyId, Account account, SoloBusiness soloBusiness) {
+  /**
+   * Adds a shop, the owner as its stylist on weekdays, and a one-hour service. The owner can change
+   * all of them.
+   */
+  Future<?> addStarterCatalog(long companyId, Account account, SoloBusiness soloBusiness) {
     Caller owner = new Caller(GrantedAccess.ofOperator(companyId));
     String name = requireNonNull(account.name());
     Schedule weekdays =

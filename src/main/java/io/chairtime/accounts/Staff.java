@@ -30,7 +30,7 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.Set;
 
-/** The people who work for a company, and those who have been invited to. */
+/** Manages a company's staff and their invitations. */
 public final class Staff {
   private static final Duration TO_JOIN = Duration.ofDays(7);
 
@@ -50,9 +50,9 @@ public final class Staff {
     return edits.read(sql -> StaffRows.list(sql, caller.companyId(), page));
   }
 
-  /** Their sessions follow the new job at once. */
-  public Future<StaffMember> reassign(Caller caller, long accountId, StaffPosition job) {
-    requireFullPowers(caller);
+  /** The new position applies at once to sessions that are already open. */
+  public Future<StaffMember> reassign(Caller caller, long accountId, StaffPosition position) {
+    requireAllScopes(caller);
     return edits.apply(
         caller,
         StaffMember.class,
@@ -61,9 +61,9 @@ public final class Staff {
           return StaffRows.find(edit.sql, edit.companyId, accountId)
               .compose(
                   member ->
-                      requireOwn(edit, job)
-                          .compose(known -> save(edit.sql, edit.companyId, accountId, job))
-                          .map(new StaffMember(member.account(), job)));
+                      requireOwn(edit, position)
+                          .compose(known -> save(edit.sql, edit.companyId, accountId, position))
+                          .map(new StaffMember(member.account(), position)));
         });
   }
 
@@ -84,16 +84,20 @@ public final class Staff {
         sql -> MailLinkRows.invitations(sql, caller.companyId(), page, clock.instant()));
   }
 
-  /** Replaces an earlier invitation to the same email. It does not look for an account. */
-  public Future<Invitation> invite(Caller caller, String email, StaffPosition job) {
-    requireFullPowers(caller);
+  /**
+   * Replaces any earlier invitation to the same email. It does not check whether the email has an
+   * account.
+   */
+  public Future<Invitation> invite(Caller caller, String email, StaffPosition position) {
+    requireAllScopes(caller);
     Contact.requireEmail("email", email);
     return limits
         .takeExactly(RateLimitKind.INVITATIONS, Long.toString(caller.companyId()))
         .compose(allowed -> mailLinks.mayMail(email))
         .compose(
             allowed ->
-                edits.apply(caller, Invitation.class, edit -> invite(edit, email.strip(), job)))
+                edits.apply(
+                    caller, Invitation.class, edit -> invite(edit, email.strip(), position)))
         .onSuccess(queued -> mailLinks.dispatch());
   }
 
@@ -104,7 +108,10 @@ public final class Staff {
         edit -> MailLinkRows.deleteInvitation(edit.sql, edit.companyId, invitationId));
   }
 
-  /** Gives an account the job that a ticket offers, in place of any that it has there. */
+  /**
+   * Gives an account the position that an invitation offers, in place of any that it has in that
+   * company.
+   */
   static Future<Void> employ(
       Sql sql, List<Invalidation> invalidations, Ticket ticket, Account account) {
     long companyId = requireNonNull(ticket.companyId());
@@ -113,31 +120,39 @@ public final class Staff {
         .compose(locked -> save(sql, companyId, account.id(), requireNonNull(ticket.job())));
   }
 
-  /** Under the company's lock. */
+  /**
+   * Removes a member of staff, unless they are the last owner. The caller must hold the company's
+   * lock.
+   */
   static Future<Void> dismiss(Sql sql, long companyId, long accountId) {
     return StaffRows.delete(sql, companyId, accountId)
         .compose(gone -> requireAnOwner(sql, companyId));
   }
 
-  private Future<Invitation> invite(CompanyEdits.Edit edit, String email, StaffPosition job) {
-    Ticket ticket = new Ticket(Purpose.JOIN, email, edit.companyId, job, edit.now.plus(TO_JOIN));
-    return requireOwn(edit, job)
+  private Future<Invitation> invite(CompanyEdits.Edit edit, String email, StaffPosition position) {
+    Ticket ticket =
+        new Ticket(Purpose.JOIN, email, edit.companyId, position, edit.now.plus(TO_JOIN));
+    return requireOwn(edit, position)
         .compose(known -> MailLinkRows.deleteAll(edit.sql, Purpose.JOIN, email, edit.companyId))
         .compose(voided -> CompanyRows.find(edit.sql, edit.companyId))
         .compose(
             company ->
                 mailLinks.send(
-                    edit.sql, ticket, link -> AccountMailTexts.invitation(company, job, link)))
-        .map(id -> new Invitation(id, email, job, ticket.expiresAt()));
+                    edit.sql, ticket, link -> AccountMailTexts.invitation(company, position, link)))
+        .map(id -> new Invitation(id, email, position, ticket.expiresAt()));
   }
 
-  /** A person can read and write, so a caller who could not would gain that by hiring one. */
-  private static void requireFullPowers(Caller caller) {
+  /**
+   * A member of staff can both read and write. A caller without both scopes could otherwise gain
+   * them by inviting someone.
+   */
+  private static void requireAllScopes(Caller caller) {
     CredentialScope.ALL.forEach(caller::require);
   }
 
-  private static Future<Void> save(Sql sql, long companyId, long accountId, StaffPosition job) {
-    return StaffRows.save(sql, companyId, accountId, job)
+  private static Future<Void> save(
+      Sql sql, long companyId, long accountId, StaffPosition position) {
+    return StaffRows.save(sql, companyId, accountId, position)
         .compose(saved -> requireAnOwner(sql, companyId));
   }
 
@@ -152,12 +167,12 @@ public final class Staff {
                             Problem.Code.IN_USE, "A company must keep at least one owner.")));
   }
 
-  private static Future<Void> requireOwn(CompanyEdits.Edit edit, StaffPosition job) {
-    Long stylistId = job.stylistId();
+  private static Future<Void> requireOwn(CompanyEdits.Edit edit, StaffPosition position) {
+    Long stylistId = position.stylistId();
     if (stylistId != null)
       return ResourceRows.find(edit.sql, edit.companyId, Resource.Kind.STYLIST, stylistId)
           .mapEmpty();
-    return ShopRows.allExist(edit.sql, edit.companyId, Set.copyOf(job.shopIds()))
+    return ShopRows.allExist(edit.sql, edit.companyId, Set.copyOf(position.shopIds()))
         .compose(
             known ->
                 known ? succeededFuture() : failedFuture(Problem.unknownAmong("shopIds", "shop")));

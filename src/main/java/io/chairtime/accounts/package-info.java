@@ -1,4 +1,7 @@
-/** Who may get in: people with their sessions and jobs, and the credentials of programs. */
+/**
+ * Managing accounts, sessions, staff and API credentials. Checking them on each request is the job
+ * of {@code identity}.
+ */
 @NullMarked
 package io.chairtime.accounts;
 

@@ -13,8 +13,9 @@ import java.util.function.BiFunction;
 import java.util.function.Predicate;
 
 /**
- * Rows that access depends on, kept in memory so that a request needs no database read. Bounded,
- * and it keeps only what was found, so guesses cannot push real entries out. Thread-safe.
+ * Caches the rows that authentication depends on, so that a request needs no database read. Its
+ * size is limited, and it keeps only rows that were found, so wrong guesses cannot evict real
+ * entries. Thread-safe.
  */
 final class AccessCache<V> {
   private static final int MAX_ENTRIES = 100_000;
@@ -23,7 +24,7 @@ final class AccessCache<V> {
   private final BiFunction<Sql, String, Future<Optional<V>>> reader;
   private final Cache<String, V> entries =
       Caffeine.newBuilder().maximumSize(MAX_ENTRIES).executor(Runnable::run).build();
-  private final AtomicLong forgettings = new AtomicLong();
+  private final AtomicLong dropCount = new AtomicLong();
 
   AccessCache(Database database, BiFunction<Sql, String, Future<Optional<V>>> reader) {
     this.database = database;
@@ -31,14 +32,16 @@ final class AccessCache<V> {
   }
 
   /**
-   * @param beforeReading may throw, to refuse a key that is not in memory
+   * Returns the cached row, or reads it from Postgres.
+   *
+   * @param beforeReading runs before a database read, and may throw to refuse it
    */
   Future<Optional<V>> get(String key, Runnable beforeReading) {
     V known = entries.getIfPresent(key);
     if (known != null) return succeededFuture(Optional.of(known));
     if (key.length() > 200 || key.indexOf(0) >= 0) return succeededFuture(Optional.empty());
     beforeReading.run();
-    long asOf = forgettings.get();
+    long asOf = dropCount.get();
     return database
         .read(sql -> reader.apply(sql, key))
         .onSuccess(found -> found.ifPresent(value -> keep(key, value, asOf)));
@@ -46,13 +49,16 @@ final class AccessCache<V> {
 
   /** Drops the entries that match. */
   void forget(Predicate<V> stale) {
-    forgettings.incrementAndGet();
+    dropCount.incrementAndGet();
     entries.asMap().values().removeIf(stale);
   }
 
-  /** Checked after the put, so that a read which began before a change cannot outlive it. */
+  /**
+   * Caches a row, unless entries were dropped while it was being read, because it may then be
+   * stale. The check follows the put, so that it cannot miss a concurrent drop.
+   */
   private void keep(String key, V value, long asOf) {
     entries.put(key, value);
-    if (forgettings.get() != asOf) entries.invalidate(key);
+    if (dropCount.get() != asOf) entries.invalidate(key);
   }
 }

@@ -24,8 +24,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Access tokens: JWTs that name a client or a session, and allow nothing by themselves. A signature
- * is checked once, off the event loop, and the result kept in a bounded cache. Thread-safe.
+ * Issues and verifies access tokens. A token is a JWT that names a client or a session; it grants
+ * nothing by itself. Each signature is checked once, off the event loop, and the result is kept in
+ * a cache of limited size. Thread-safe.
  */
 public final class AccessTokens {
   static final Duration SERVER_LIFETIME = Duration.ofHours(1);
@@ -36,7 +37,7 @@ public final class AccessTokens {
   private static final int MAX_TOKEN_LENGTH = 2048;
   private static final int MAX_SIGNATURES_WAITING = 2048;
 
-  /** A token as its holder gets it. */
+  /** A newly issued token, as it is returned to the caller. */
   public record Issued(String token, Duration lifetime, Set<CredentialScope> scopes) {
     @Override
     public String toString() {
@@ -45,11 +46,13 @@ public final class AccessTokens {
   }
 
   /**
-   * What a token says.
+   * The contents of a token.
    *
-   * @param subject the id of a session, or of a client
-   * @param generation of the client's secret that got it; none for a session
-   * @param enterByMillis on a ticket alone, which opens a stream until then and does nothing else
+   * @param subject the id of a session or of a client
+   * @param generation the generation of the client secret that obtained the token; null for a
+   *     session
+   * @param enterByMillis set only on a stream ticket, which can open a stream until then and can do
+   *     nothing else
    */
   public record Claims(
       String subject,
@@ -88,7 +91,7 @@ public final class AccessTokens {
         SERVER_LIFETIME);
   }
 
-  /** The stream that it opens ends when the holder's own token does. */
+  /** Issues a stream ticket. The stream that it opens ends when the holder's own token expires. */
   Future<Issued> ticketFor(Claims holder) {
     return issue(
         new Claims(
@@ -102,10 +105,13 @@ public final class AccessTokens {
   }
 
   /**
-   * @param beforeChecking may throw, to refuse a token that has not been seen before
+   * Checks a token's signature and expiry.
+   *
+   * @param beforeChecking runs before an uncached token is checked, and may throw to refuse it
    */
   Future<Claims> verify(String token, Runnable beforeChecking) {
-    // Held in a local, so that a check which began before a rotation cannot outlive it.
+    // A key rotation replaces the cache. Using a local keeps the result of a check that began
+    // earlier out of the new cache.
     Cache<String, Claims> cache = verified;
     Claims known = cache.getIfPresent(token);
     if (known != null) return unlessExpired(known);
@@ -116,7 +122,7 @@ public final class AccessTokens {
         .map(
             found ->
                 found
-                    .filter(key -> key.standsAt(clock.instant()))
+                    .filter(key -> key.isValidAt(clock.instant()))
                     .orElseThrow(AccessTokens::invalid))
         .compose(key -> workers.run(() -> check(key, token)))
         .compose(Function.identity())
@@ -128,24 +134,24 @@ public final class AccessTokens {
     return clock.instant().plus(lifetime).getEpochSecond() * 1000;
   }
 
-  private Future<Issued> issue(Claims said, @Nullable Long companyId, Duration lifetime) {
+  private Future<Issued> issue(Claims contents, @Nullable Long companyId, Duration lifetime) {
     Cache<String, Claims> cache = verified;
     JsonObject claims =
         new JsonObject()
-            .put("sub", said.subject)
+            .put("sub", contents.subject)
             .put("aud", AUDIENCE)
-            .put("scope", CredentialScope.format(said.scopes))
+            .put("scope", CredentialScope.format(contents.scopes))
             .put("iat", clock.instant().getEpochSecond())
-            .put("exp", said.expiresAtMillis / 1000);
+            .put("exp", contents.expiresAtMillis / 1000);
     if (companyId != null) claims.put("company_id", companyId.toString());
-    if (said.generation != null)
-      claims.put("generation", said.generation).put("grant_type", "client_credentials");
-    if (said.enterByMillis != null) claims.put("enter_by_ms", said.enterByMillis);
+    if (contents.generation != null)
+      claims.put("generation", contents.generation).put("grant_type", "client_credentials");
+    if (contents.enterByMillis != null) claims.put("enter_by_ms", contents.enterByMillis);
     JWTOptions signed = new JWTOptions().setAlgorithm(SigningKeys.ALGORITHM).setNoTimestamp(true);
     return keys.current()
         .compose(key -> workers.run(() -> key.jwt().generateToken(claims, signed)))
-        .onSuccess(token -> cache.put(token, said))
-        .map(token -> new Issued(token, lifetime, said.scopes));
+        .onSuccess(token -> cache.put(token, contents))
+        .map(token -> new Issued(token, lifetime, contents.scopes));
   }
 
   private Future<Claims> unlessExpired(Claims claims) {

@@ -8,9 +8,9 @@ import io.vertx.sqlclient.Row;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** People who sign in. */
+/** The SQL for accounts. */
 public final class AccountRows {
-  /** An account with what its password is checked against. */
+  /** An account with its password hash. */
   public record Login(Account account, String passwordHash) {}
 
   private AccountRows() {}
@@ -24,7 +24,10 @@ public final class AccountRows {
     return sql.find("account", "select * from accounts where id = $1", AccountRows::login, id);
   }
 
-  /** Whether the password is still the one that was checked. It stays so until the commit. */
+  /**
+   * Whether the account's password is still the one that was checked. If so, it cannot change until
+   * the transaction ends.
+   */
   public static Future<Boolean> lockUnchanged(Sql sql, Login login) {
     return sql.count(
             "select from accounts where id = $1 and password_hash = $2 for no key update",
@@ -33,7 +36,7 @@ public final class AccountRows {
         .map(count -> count == 1);
   }
 
-  /** None if the email has an account already. */
+  /** Returns empty, and adds nothing, if the email already has an account. */
   public static Future<Optional<Login>> insert(
       Sql sql, String email, @Nullable String name, String passwordHash, boolean verified) {
     return sql.first(
@@ -61,7 +64,7 @@ public final class AccountRows {
     return sql.run("update accounts set verified = true where id = $1", id);
   }
 
-  /** Its jobs and sessions go with it. */
+  /** Also deletes the account's staff positions and sessions. */
   public static Future<Void> delete(Sql sql, long id) {
     return sql.run("delete from accounts where id = $1", id);
   }

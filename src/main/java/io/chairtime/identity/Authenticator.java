@@ -30,8 +30,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks credentials, and counts their requests. One that has been seen before takes no database
- * read. Thread-safe.
+ * Authenticates requests by their credentials, and counts them against rate limits. A credential
+ * that has been seen before needs no database read. Thread-safe.
  */
 public final class Authenticator {
   /** What a token for {@link #withPlainToken} begins with. */
@@ -40,7 +40,7 @@ public final class Authenticator {
   private static final Duration MINUTE = Duration.ofMinutes(1);
   private static final Runnable UNGUARDED = Runnables.doNothing();
 
-  /** A client, and which of its secrets it has shown. */
+  /** A credential whose secret was right, and the generation of the secret that was used. */
   private record Shown(Credential credential, int generation) {}
 
   private final InstantSource clock;
@@ -71,18 +71,18 @@ public final class Authenticator {
     this.sessionsByCookie = new AccessCache<>(database, SessionRows::bySecretHash);
     this.shopsByKey = new AccessCache<>(database, ShopRows::byKey);
     this.shopsBySlug = new AccessCache<>(database, ShopRows::bySlug);
-    invalidationLog.subscribe(this::heed);
+    invalidationLog.subscribe(this::invalidate);
   }
 
-  /** What a page must send with each change that it makes under this cookie. */
+  /** The CSRF token that a page must send with every write that it makes with this cookie. */
   public static String csrfTokenOf(String cookie) {
     return Secrets.hash("csrf " + cookie);
   }
 
   /**
-   * The client credentials grant.
+   * Issues an access token by the OAuth client credentials grant.
    *
-   * @param scopes none for all that the client has
+   * @param scopes null for all the client's scopes
    */
   public Future<AccessTokens.Issued> issueToken(
       String clientId,
@@ -93,7 +93,7 @@ public final class Authenticator {
             from,
             guard ->
                 byId.get(clientId, guard)
-                    .map(found -> shown(found, Credential.Kind.OAUTH_CLIENT, clientSecret)))
+                    .map(found -> checkSecret(found, Credential.Kind.OAUTH_CLIENT, clientSecret)))
         .compose(
             client -> {
               Set<CredentialScope> own = client.credential.terms().scopes();
@@ -106,12 +106,14 @@ public final class Authenticator {
             });
   }
 
-  /** An access token, a client's or a person's. */
+  /** Authenticates a client or a person by an access token. */
   public Future<Caller> withToken(String token, Supplier<ClientAddress> from) {
     return withSigned(token, from, claims -> claims.enterByMillis() == null);
   }
 
-  /** What a browser may put in the URL of a stream, since it is soon worth nothing. */
+  /**
+   * Issues a stream ticket. A browser may put it in a stream's URL, because it expires in a minute.
+   */
   public Future<AccessTokens.Issued> ticketFor(Caller caller) {
     return tokens.ticketFor(requireNonNull(requireNonNull(caller.proof()).claims()));
   }
@@ -124,7 +126,7 @@ public final class Authenticator {
   }
 
   /**
-   * A page's cookie.
+   * Authenticates a person by their session cookie.
    *
    * @param writes whether the request changes something, and so needs the CSRF token
    */
@@ -152,7 +154,10 @@ public final class Authenticator {
             });
   }
 
-  /** A secret key, or a person's token that is no JWT and needs no refreshing. */
+  /**
+   * Authenticates by a secret key, or by a person's plain token, which is not a JWT and is never
+   * refreshed.
+   */
   public Future<Caller> withPlainToken(String token, Supplier<ClientAddress> from) {
     if (!token.startsWith(PLAIN_TOKEN + "_")) return withSecretKey(token, from);
     return withCookie(token, false, null, from);
@@ -168,12 +173,13 @@ public final class Authenticator {
                     found ->
                         admit(
                             GrantedAccess.of(
-                                shown(found, Credential.Kind.SECRET_KEY, secretKey).credential,
+                                checkSecret(found, Credential.Kind.SECRET_KEY, secretKey)
+                                    .credential,
                                 CredentialScope.ALL),
                             null)));
   }
 
-  /** A key whose secret comes with it, or has signed the request. */
+  /** Authenticates by a key whose secret was either sent with the request or used to sign it. */
   public Future<Caller> withSigningKey(
       String key, Predicate<String> isTheSecret, Supplier<ClientAddress> from) {
     return guarded(
@@ -187,10 +193,10 @@ public final class Authenticator {
                               .flatMap(stored -> stored.signingSecrets().stream())
                               .filter(isTheSecret)
                               .findFirst()
-                              .orElseThrow(Authenticator::wrong);
+                              .orElseThrow(Authenticator::wrongCredential);
                       return admit(
                           GrantedAccess.of(
-                              shown(found, Credential.Kind.WOO, secret).credential,
+                              checkSecret(found, Credential.Kind.WOO, secret).credential,
                               CredentialScope.ALL),
                           null);
                     }));
@@ -205,7 +211,7 @@ public final class Authenticator {
                 .get(Secrets.hash(key), guard)
                 .map(
                     found ->
-                        shown(
+                        checkSecret(
                                 found,
                                 key.startsWith("pk_")
                                     ? Credential.Kind.PUBLIC_KEY
@@ -215,25 +221,36 @@ public final class Authenticator {
                             .companyId()));
   }
 
-  /** Only the ids of the shop and its company are sure to be current. */
+  /**
+   * Finds a shop by its slug. It may come from a cache, so only the ids of the shop and its company
+   * are sure to be current.
+   */
   public Future<Shop> shopAt(String slug, Supplier<ClientAddress> from) {
     return shopsBySlug
         .get(slug, () -> limits.take(RateLimitKind.PUBLIC, "slugs " + from.get().name()))
         .map(found -> found.orElseThrow(() -> Problem.notFound("shop")));
   }
 
-  /** Someone with no credentials, on a route that finds its company by a slug or a listing. */
+  /**
+   * Admits a visitor with no credentials, on a route that finds its company by a slug or a listing.
+   */
   public Caller asVisitorOf(long companyId, ClientAddress from) {
     limits.take(RateLimitKind.PUBLIC, companyId + " " + from.name());
-    return new Caller(GrantedAccess.ofPasserBy(companyId, visitorAt(from)));
+    return new Caller(GrantedAccess.ofVisitor(companyId, visitorAt(from)));
   }
 
-  /** What an address is counted under, which does not give it away. */
+  /**
+   * The access of a visitor at this address. It holds a keyed digest, by which the address is
+   * counted without being revealed.
+   */
   public AppointmentAccess.ByToken visitorAt(ClientAddress from) {
     return new AppointmentAccess.ByToken(codes.digestOf(from));
   }
 
-  /** A company's secret key, for the one shop whose key comes with it. */
+  /**
+   * Authenticates by a company's secret key, and confines the caller to the shop with this shop
+   * key.
+   */
   public Future<Caller> withSecretKey(
       String secretKey, String shopKey, Supplier<ClientAddress> from) {
     return guarded(
@@ -241,15 +258,16 @@ public final class Authenticator {
         guard ->
             bySecretHash
                 .get(Secrets.hash(secretKey), guard)
-                .map(found -> shown(found, Credential.Kind.SECRET_KEY, secretKey).credential)
+                .map(found -> checkSecret(found, Credential.Kind.SECRET_KEY, secretKey).credential)
                 .compose(key -> shopsByKey.get(shopKey, guard).map(shop -> inShop(key, shop))));
   }
 
   /**
-   * A booking page's two keys.
+   * Authenticates a booking page by its public key and client id.
    *
    * @param page the origin of a page on another site, if the request comes from one
-   * @param allowed run once that page is known to be allowed, whatever follows
+   * @param allowed runs as soon as that origin is known to be allowed, even if a rate limit then
+   *     refuses the request
    */
   public Future<Caller> withPublicKey(
       String apiKey, String clientId, @Nullable String page, ClientAddress from, Runnable allowed) {
@@ -259,7 +277,8 @@ public final class Authenticator {
             byId.get(clientId, guard)
                 .map(
                     found -> {
-                      Credential key = shown(found, Credential.Kind.PUBLIC_KEY, apiKey).credential;
+                      Credential key =
+                          checkSecret(found, Credential.Kind.PUBLIC_KEY, apiKey).credential;
                       if (page != null && !key.terms().allows(page))
                         throw Problem.forbidden(
                             "The page's origin is not among the key's origins.");
@@ -274,7 +293,7 @@ public final class Authenticator {
             });
   }
 
-  /** An appointment's tracking code. One that is not genuine names no appointment. */
+  /** Authenticates by an appointment's tracking code. A forged code fails as not found. */
   public Caller withTrackingCode(String code, ClientAddress from) {
     long id = codes.idIn(SignedCodes.Kind.TRACKING, code);
     if (id == AppointmentIds.UNKNOWN) {
@@ -286,8 +305,9 @@ public final class Authenticator {
   }
 
   /**
-   * Counts the checks that fail against their address. One that has had too many gets no more
-   * signature checks or database reads, but credentials that are in memory go on working from it.
+   * Runs a check, and counts a failure against the client's address. An address with too many
+   * failures gets no more signature checks or database reads, but credentials that are already
+   * cached still work from it.
    */
   private <T> Future<T> guarded(Supplier<ClientAddress> from, Function<Runnable, Future<T>> check) {
     Future<T> checked =
@@ -356,20 +376,22 @@ public final class Authenticator {
                     found.companyId() == key.companyId()
                         && whole.role().isStaff()
                         && whole.reaches(found.id()))
-            .orElseThrow(Authenticator::wrong);
+            .orElseThrow(Authenticator::wrongCredential);
     return admit(whole.grant().confinedTo(shop.id()), null);
   }
 
-  private Shown shown(Optional<Stored> found, Credential.Kind kind, String secret) {
+  private Shown checkSecret(Optional<Stored> found, Credential.Kind kind, String secret) {
     String hash = Secrets.hash(secret);
     Stored stored =
-        found.filter(one -> one.credential().kind() == kind).orElseThrow(Authenticator::wrong);
+        found
+            .filter(one -> one.credential().kind() == kind)
+            .orElseThrow(Authenticator::wrongCredential);
     Credential credential = stored.credential();
     int latest = credential.generation();
     if (Secrets.same(hash, stored.secretHash())) return new Shown(credential, latest);
     if (Secrets.same(hash, stored.previousHash()) && credential.honours(latest - 1, clock))
       return new Shown(credential, latest - 1);
-    throw wrong();
+    throw wrongCredential();
   }
 
   private void count(GrantedAccess grant) {
@@ -379,7 +401,7 @@ public final class Authenticator {
       limits.take("credential", new RateLimit(perMinute, MINUTE), grant.actor());
   }
 
-  private void heed(Invalidation invalidation) {
+  private void invalidate(Invalidation invalidation) {
     if (invalidation instanceof Invalidation.AccessWithdrawn from) {
       forgetCompanies(id -> id == from.companyId());
       forgetSessions(session -> Objects.equals(session.companyId(), from.companyId()));
@@ -403,7 +425,7 @@ public final class Authenticator {
     sessionsByCookie.forget(stale);
   }
 
-  private static Problem wrong() {
+  private static Problem wrongCredential() {
     return Problem.unauthenticated("The id, key or secret is wrong.");
   }
 }

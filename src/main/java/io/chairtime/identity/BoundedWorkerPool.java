@@ -9,7 +9,10 @@ import io.vertx.core.WorkerExecutor;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** Threads for one kind of slow work, with a limit to what may wait. Thread-safe. */
+/**
+ * A pool of threads for one kind of slow work. It refuses work when too much is waiting.
+ * Thread-safe.
+ */
 public final class BoundedWorkerPool {
   private final WorkerExecutor threads;
   private final String what;

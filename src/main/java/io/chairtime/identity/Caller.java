@@ -17,11 +17,11 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Someone whose credentials have been checked, in one request.
+ * The authenticated sender of one request.
  *
- * @param retry what marks this request as a possible repeat, if they sent an idempotency key
- * @param requestId the request's name in the logs
- * @param quiet whether they ask that no one be sent a message about this request
+ * @param retry the request's idempotency key, if it has one
+ * @param requestId the request's id in the logs
+ * @param quiet whether the caller asks that no messages be sent about this request
  */
 public record Caller(
     GrantedAccess grant,
@@ -47,7 +47,7 @@ public record Caller(
     this(grant, proof, null, null, false);
   }
 
-  /** For one of several writes that a request makes, each of which needs a key of its own. */
+  /** Derives a separate idempotency key for one of several writes that a single request makes. */
   public Caller step(String name) {
     return retry == null
         ? this
@@ -65,7 +65,10 @@ public record Caller(
     return new Caller(grant, proof, retry, requestId, true);
   }
 
-  /** Whether their credential would still get them all that it did. It never fails. */
+  /**
+   * Checks the credential again, and returns whether it still grants the same access. The future
+   * never fails.
+   */
   public Future<Boolean> stands() {
     return proof == null
         ? succeededFuture(true)
@@ -75,20 +78,23 @@ public record Caller(
             .otherwise(false);
   }
 
-  /** Throws unless they are a person who has signed in. */
+  /** The caller's session. Throws unless the caller is a person who has signed in. */
   public Session session() {
     require(Permission.OWN_ACCOUNT);
     return requireNonNull(grant.session());
   }
 
   public Caller sending(String request, @Nullable Retry repeat) {
-    // All visitors share one credential, so one could otherwise guess another's key and answer.
+    // All visitors share one credential, so a guessable key would let one of them read another's
+    // stored answer.
     if (repeat != null && role() == Role.VISITOR && !UUID_FORM.matcher(repeat.key).matches())
       throw Problem.invalid("Idempotency-Key", "must be a random UUID on a public route.");
     return new Caller(grant, proof, repeat, request, quiet);
   }
 
-  /** For a read made on the way to a write, which alone is what the key is for. */
+  /**
+   * Drops the idempotency key, for a read that comes before a write. The key belongs to the write.
+   */
   public Caller withoutRetry() {
     return retry == null ? this : new Caller(grant, proof, null, requestId, quiet);
   }
@@ -101,21 +107,21 @@ public record Caller(
     return grant.role();
   }
 
-  /** None for all of the company's. */
+  /** The shops that the caller may use, or null for all the company's. */
   public @Nullable Set<Long> shopIds() {
     return grant.shopIds();
   }
 
-  public boolean has(Permission right) {
-    return right.roles().contains(role());
+  public boolean has(Permission permission) {
+    return permission.roles().contains(role());
   }
 
-  public void require(Permission right) {
-    if (!has(right)) {
+  public void require(Permission permission) {
+    if (!has(permission)) {
       throw Problem.forbidden(
           "This is not allowed for the role " + role().name().toLowerCase(Locale.ROOT) + ".");
     }
-    if (right == Permission.OWN_ACCOUNT && grant.session() == null)
+    if (permission == Permission.OWN_ACCOUNT && grant.session() == null)
       throw Problem.forbidden("This is for a person who has signed in, not for a server.");
   }
 
@@ -129,7 +135,10 @@ public record Caller(
     return shopIds == null || shopIds.contains(shop);
   }
 
-  /** The caller as the engine sees them, with their key made theirs alone within one shop. */
+  /**
+   * The caller as the engine sees them. The idempotency key is hashed with the caller and the shop,
+   * so that it cannot collide with anyone else's.
+   */
   public RequestOrigin originIn(long shop) {
     IdempotencyKey key =
         retry == null

@@ -4,7 +4,10 @@ import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.util.HexFormat;
 
-/** Where a request comes from, as limits count it. An IPv6 network of 64 bits is one address. */
+/**
+ * The address that a request comes from, as rate limits count it. A whole IPv6 /64 network counts
+ * as one address.
+ */
 public record ClientAddress(String name) {
   public static ClientAddress of(InetAddress address) {
     if (address instanceof Inet4Address) return new ClientAddress(address.getHostAddress());

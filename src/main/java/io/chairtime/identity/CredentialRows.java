@@ -11,12 +11,12 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What programs sign in with. A revoked credential has no row. */
+/** The SQL for the credentials that programs authenticate with. Revoking one deletes its row. */
 public final class CredentialRows {
   /**
-   * A credential with the hashes of its present secret and the one before.
+   * A credential with the hashes of its current and previous secrets.
    *
-   * @param signingSecrets those two themselves, where requests are signed with them
+   * @param signingSecrets those secrets themselves, kept only for a credential that signs requests
    */
   public record Stored(
       Credential credential,

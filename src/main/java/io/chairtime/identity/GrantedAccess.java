@@ -19,12 +19,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a credential or a session allows.
  *
- * @param actor its holder's name in the record of changes
+ * @param actor the holder's name in events and booking histories
  * @param companyId {@link #NO_COMPANY} for a customer
- * @param shopIds the shops that it is confined to, if it is
- * @param reach the appointments that it is confined to, if it is
- * @param session a person's
- * @param requestsPerMinute a credential's own limit
+ * @param shopIds the shops that it is limited to, or null for no limit
+ * @param reach the appointments that it is limited to, or null for no limit
+ * @param session set only for a person who has signed in
+ * @param requestsPerMinute the credential's own rate limit, if it has one
  */
 public record GrantedAccess(
     String actor,
@@ -37,7 +37,9 @@ public record GrantedAccess(
     @Nullable Integer requestsPerMinute) {
   public static final long NO_COMPANY = 0;
 
-  /** For the installation's own commands. */
+  /**
+   * An owner's access, for the operator's commands and for work that the installation does itself.
+   */
   public static GrantedAccess ofOperator(long companyId) {
     return new GrantedAccess(
         "operator", companyId, Role.OWNER, CredentialScope.ALL, null, null, null, null);
@@ -56,8 +58,8 @@ public record GrantedAccess(
         null);
   }
 
-  /** For anyone who has found a shop by its name. */
-  static GrantedAccess ofPasserBy(long companyId, AppointmentAccess visitor) {
+  /** For a visitor with no credentials, who has found a shop by its slug or a listing. */
+  static GrantedAccess ofVisitor(long companyId, AppointmentAccess visitor) {
     return new GrantedAccess(
         "visitor", companyId, Role.VISITOR, CredentialScope.ALL, null, visitor, null, null);
   }
@@ -81,26 +83,26 @@ public record GrantedAccess(
   static GrantedAccess of(Session session) {
     Account account = session.account();
     String actor = RequestOrigin.ACCOUNT + account.id();
-    StaffPosition job = session.job();
-    if (job == null) {
+    StaffPosition position = session.job();
+    if (position == null) {
       AppointmentAccess own =
           new AppointmentAccess.MadeWith(requireNonNull(Contact.keyOf(account.email())));
       return new GrantedAccess(
           actor, NO_COMPANY, Role.CUSTOMER, CredentialScope.ALL, null, own, session, null);
     }
-    Long stylistId = job.stylistId();
+    Long stylistId = position.stylistId();
     return new GrantedAccess(
         actor,
         requireNonNull(session.companyId()),
-        job.role(),
+        position.role(),
         CredentialScope.ALL,
-        job.role() == Role.MANAGER ? Set.copyOf(job.shopIds()) : null,
+        position.role() == Role.MANAGER ? Set.copyOf(position.shopIds()) : null,
         stylistId == null ? null : new AppointmentAccess.WithStylist(stylistId),
         session,
         null);
   }
 
-  /** A server that names one shop is that shop's manager. */
+  /** Limits the access to one shop, in the role of that shop's manager. */
   GrantedAccess confinedTo(long shopId) {
     return new GrantedAccess(
         actor, companyId, Role.MANAGER, scopes, Set.of(shopId), reach, session, requestsPerMinute);

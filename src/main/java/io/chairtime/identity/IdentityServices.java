@@ -5,7 +5,7 @@ import io.chairtime.store.sql.Database;
 import io.vertx.core.Vertx;
 import java.time.InstantSource;
 
-/** The parts that check who is calling, on one node. */
+/** One node's services for authentication and rate limits. */
 public record IdentityServices(
     Authenticator access,
     AccessTokens tokens,

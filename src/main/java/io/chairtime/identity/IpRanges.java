@@ -8,7 +8,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 
-/** Some ranges of addresses. */
+/** A list of IP address ranges. */
 public final class IpRanges {
   private final List<IpSubnetFilterRule> rules;
 
@@ -16,7 +16,10 @@ public final class IpRanges {
     this.rules = rules;
   }
 
-  /** Takes addresses, and networks such as 10.0.0.0/8, with the name to blame for others. */
+  /**
+   * Parses addresses, and networks such as 10.0.0.0/8. The error for anything else names {@code
+   * field}.
+   */
   public static IpRanges of(String field, List<String> networks) {
     return new IpRanges(networks.stream().map(text -> rule(field, text)).toList());
   }

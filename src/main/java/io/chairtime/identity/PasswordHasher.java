@@ -17,8 +17,9 @@ import org.bouncycastle.crypto.params.Argon2Parameters;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Argon2id, in the PHC string format. Each hash takes tens of milliseconds and 19 MiB, so they run
- * on two threads of their own, behind a short queue. Thread-safe.
+ * Hashes and checks passwords with Argon2id, in the PHC string format. Each hash takes tens of
+ * milliseconds and 19 MiB, so hashing runs on two threads of its own, behind a short queue.
+ * Thread-safe.
  */
 public final class PasswordHasher {
   private static final int MIN_LENGTH = 10;
@@ -29,8 +30,8 @@ public final class PasswordHasher {
   private static final Pattern PHC =
       Pattern.compile("\\$argon2id\\$v=19\\$m=(\\d+),t=(\\d+),p=1\\$([^$]+)\\$[^$]+");
 
-  /** Matches no password, and takes as long as any hash to show it. */
-  private static final String NO_ONES = format(MEMORY_KIB, PASSES, new byte[16], new byte[1]);
+  /** A hash that matches no password, but takes as long to check as a real one. */
+  private static final String DUMMY_HASH = format(MEMORY_KIB, PASSES, new byte[16], new byte[1]);
 
   private final BoundedWorkerPool workers;
 
@@ -38,7 +39,7 @@ public final class PasswordHasher {
     this.workers = new BoundedWorkerPool(vertx, "passwords", 2, MAX_WAITING);
   }
 
-  /** Throws unless it is fit to be set. */
+  /** Throws unless the text is acceptable as a new password. */
   public static void requireFit(String field, String password) {
     Require.text(field, password, MAX_LENGTH);
     if (password.codePointCount(0, password.length()) < MIN_LENGTH)
@@ -49,9 +50,12 @@ public final class PasswordHasher {
     return workers.run(() -> argon(password, MEMORY_KIB, PASSES, Secrets.randomBytes(16)));
   }
 
-  /** With no hash it does the same work, so that the time taken does not tell. */
+  /**
+   * With a null hash it does the same work, so that the timing does not reveal whether an account
+   * exists.
+   */
   public Future<Boolean> matches(String password, @Nullable String hash) {
-    String stored = Objects.requireNonNullElse(hash, NO_ONES);
+    String stored = Objects.requireNonNullElse(hash, DUMMY_HASH);
     Matcher parts = PHC.matcher(stored);
     if (!parts.matches()) throw new IllegalStateException("A password hash has an unknown form");
     return workers.run(

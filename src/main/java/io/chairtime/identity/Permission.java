@@ -3,25 +3,25 @@ package io.chairtime.identity;
 import io.chairtime.model.access.Role;
 import java.util.Set;
 
-/** What a route asks of its caller, and the roles that have it. */
+/** What a route requires of its caller, with the roles that have each permission. */
 public enum Permission {
-  /** No credentials are asked for. The route checks whatever proof it needs by itself. */
+  /** Needs no credentials. The route does any checking itself. */
   OPEN(),
-  /** The routes of a booking page. */
+  /** Use the routes of a booking page. */
   VISIT(Role.VISITOR),
-  /** One's own account and session. A server has neither. */
+  /** Manage one's own account and session. A program has neither. */
   OWN_ACCOUNT(Role.OWNER, Role.MANAGER, Role.STYLIST, Role.CUSTOMER),
-  /** Read, cancel and move the appointments within one's reach. */
+  /** Read, cancel and move the appointments that the caller has access to. */
   KEEP(Role.OWNER, Role.MANAGER, Role.STYLIST, Role.CUSTOMER, Role.PARTNER),
-  /** See a shop's team, its menu, and what is free. */
+  /** See a shop's stylists, resources, services and availability. */
   BROWSE(Role.OWNER, Role.MANAGER, Role.STYLIST, Role.PARTNER),
-  /** A partner's own users, its names for resources, and bookings for them. */
+  /** Manage a partner's own users and its ids for resources, and book for those users. */
   REFER(Role.PARTNER),
-  /** Make appointments and see them through, and read the catalogue. */
+  /** Make appointments and change their status, and read the catalogue. */
   ATTEND(Role.OWNER, Role.MANAGER, Role.STYLIST),
-  /** A shop's settings, hours, waitlist and customers. */
+  /** Manage a shop's settings, hours, waitlist and customers. */
   MANAGE(Role.OWNER, Role.MANAGER),
-  /** The company, its catalogue, and who may get in. */
+  /** Manage the company, its catalogue, its staff and its credentials. */
   OWN(Role.OWNER);
 
   @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.

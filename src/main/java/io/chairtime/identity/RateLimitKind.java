@@ -5,7 +5,10 @@ import java.time.Duration;
 
 /** The rate limits that the operator can set, with their defaults. */
 public enum RateLimitKind {
-  /** Public and tracking routes, for each address and company or code. */
+  /**
+   * Requests to public routes, for each address and company, and to tracking routes, for each
+   * address.
+   */
   PUBLIC(600, 60),
   /** Bookings, moves and waitlist entries that an address makes without signing in. */
   PUBLIC_BOOKINGS(20, 600),
@@ -27,10 +30,10 @@ public enum RateLimitKind {
   /** Bookings of an address through the API that is compatible with Odys. */
   ODYS_BOOKINGS(5, 600),
 
-  /** Its registrations there. */
+  /** Registrations from one address through the Odys API. */
   ODYS_REGISTRATIONS(5, 3600),
 
-  /** Its other requests there. */
+  /** Other requests from one address to the Odys API. */
   ODYS(60, 60),
 
   /** Invitations that one company sends. */

@@ -16,9 +16,9 @@ import java.util.UUID;
 import java.util.function.Supplier;
 
 /**
- * Counts requests against their limits, in two ways. {@link #take} decides in memory and tells the
- * other nodes afterwards, so each of them may let through what arrives within one round trip to
- * Postgres. {@link #takeExactly} waits for Postgres. Thread-safe.
+ * Counts requests against rate limits, in one of two ways. {@link #take} decides in memory and
+ * tells the other nodes afterwards, so each node may let through the extra requests that arrive
+ * within one round trip to Postgres. {@link #takeExactly} waits for Postgres. Thread-safe.
  */
 public final class RateLimiter {
   private static final int MAX_TALLIES = 200_000;
@@ -81,7 +81,7 @@ public final class RateLimiter {
         .compose(result -> add(limit, subject, -1, now).map(result));
   }
 
-  /** Whether no node has seen this before. It is remembered until the time given. */
+  /** Whether no node has seen this nonce before. It is remembered until the time given. */
   public Future<Boolean> isFirstUse(String nonce, Instant until) {
     return shared.add(Secrets.digest("nonce\n" + nonce), 1, until).map(count -> count == 1);
   }
@@ -110,11 +110,11 @@ public final class RateLimiter {
     return configured.getOrDefault(limit, limit.standard());
   }
 
-  /** What this node knows of one count. */
+  /** This node's view of one count that the cluster shares. */
   private final class Tally {
     private final Key key;
 
-    /** The cluster's count as last heard, with all that this node has reported since. */
+    /** The cluster's total when it was last read, plus what this node has reported since. */
     private long reported;
 
     private long unreported;
@@ -143,10 +143,10 @@ public final class RateLimiter {
         reported += amount;
         unreported = 0;
       }
-      shared.add(key.digest(), amount, key.windowEnd).otherwise(0L).onSuccess(this::heard);
+      shared.add(key.digest(), amount, key.windowEnd).otherwise(0L).onSuccess(this::updateTotal);
     }
 
-    private void heard(long total) {
+    private void updateTotal(long total) {
       synchronized (this) {
         reporting = false;
         reported = Math.max(reported, total);

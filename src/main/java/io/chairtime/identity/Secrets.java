@@ -16,22 +16,25 @@ public final class Secrets {
 
   private Secrets() {}
 
-  /** A prefix that says what it is, then 192 random bits. */
+  /** A new secret: a prefix that says what it is for, then 192 random bits. */
   public static String generate(String prefix) {
     return prefix + "_" + HexFormat.of().formatHex(randomBytes(24));
   }
 
-  /** For what is no secret, yet should not be guessed or repeat. */
+  /** A new id with 96 random bits, for something that must be unique and hard to guess. */
   public static String generateName(String prefix) {
     return prefix + "_" + HexFormat.of().formatHex(randomBytes(12));
   }
 
-  /** For generated secrets only. They are too long to search for, so the hash can be quick. */
+  /**
+   * Hashes a generated secret. Those are too long to guess, so a fast hash is safe. Never use it
+   * for a password.
+   */
   public static String hash(String secret) {
     return Hashing.sha256().hashString(secret, UTF_8).toString();
   }
 
-  /** Takes as long wherever the two differ. */
+  /** Compares in constant time, so that the timing does not reveal where the two differ. */
   public static boolean same(String offered, @Nullable String expected) {
     return expected != null
         && MessageDigest.isEqual(offered.getBytes(UTF_8), expected.getBytes(UTF_8));

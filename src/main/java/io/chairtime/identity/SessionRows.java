@@ -7,7 +7,7 @@ import io.vertx.sqlclient.Row;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** People who are signed in. */
+/** The SQL for the sessions of people who are signed in. */
 public final class SessionRows {
   private static final int MAX_PER_ACCOUNT = 100;
   private static final String SELECT =
@@ -28,7 +28,10 @@ public final class SessionRows {
     return sql.first(SELECT + " s.secret_hash = $1", SessionRows::read, hash);
   }
 
-  /** Gives the number of the account's oldest sessions that had to make way for it. */
+  /**
+   * Adds a session. At the limit, it deletes the account's oldest sessions first, and returns how
+   * many.
+   */
   public static Future<Integer> insert(Sql sql, Session session, String secretHash) {
     return sql.count(
             """
@@ -53,7 +56,10 @@ public final class SessionRows {
                     .map(ended));
   }
 
-  /** False if the old one is not the latest, or no longer. */
+  /**
+   * Replaces the hash of the refresh token. Returns false if {@code oldHash} is not the current
+   * one.
+   */
   public static Future<Boolean> replaceRefresh(Sql sql, String id, String oldHash, String newHash) {
     return sql.count(
             "update sessions set refresh_hash = $3 where id = $1 and refresh_hash = $2",

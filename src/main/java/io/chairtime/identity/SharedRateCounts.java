@@ -12,7 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 
-/** Counts that all nodes add to, a batch at a time. Thread-safe. */
+/**
+ * Counters in Postgres that all nodes add to, for rate limits. Additions are batched. Thread-safe.
+ */
 public final class SharedRateCounts {
   private record Addition(UUID key, long amount, Instant expiresAt) {}
 
@@ -24,7 +26,8 @@ public final class SharedRateCounts {
   }
 
   /**
-   * Gives the count with this amount in it, and all that came before. To be called on a context.
+   * Adds to a counter, and returns its total just after this addition. Must be called on a Vert.x
+   * context.
    */
   public Future<Long> add(UUID key, long amount, Instant expiresAt) {
     Promise<Long> total = Database.promiseHere();
@@ -33,7 +36,7 @@ public final class SharedRateCounts {
   }
 
   private static Future<List<Long>> addAll(Sql sql, List<Addition> batch) {
-    // In the order of their keys, so that two nodes lock them in the same order.
+    // Sorted by key, so that all nodes lock the rows in the same order.
     return sql.list(
             """
             insert into rate_counts
@@ -53,7 +56,7 @@ public final class SharedRateCounts {
             rows -> {
               Map<UUID, Long> totals = new HashMap<>();
               rows.forEach(total -> totals.put(total.getKey(), total.getValue()));
-              // From the last backwards, each taking away its own amount for the one before it.
+              // Work back from the final totals to find the total just after each addition.
               Long[] after = new Long[batch.size()];
               for (int i = after.length - 1; i >= 0; i--) {
                 Addition one = batch.get(i);

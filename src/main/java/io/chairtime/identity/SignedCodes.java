@@ -13,21 +13,23 @@ import java.util.Base64;
 import java.util.regex.Pattern;
 
 /**
- * The secrets by which someone reaches one thing without signing in: its id, which names the shard,
- * and 128 bits that only this installation can compute. Thread-safe.
+ * Makes and checks the secret codes that give access to one thing without signing in. A code holds
+ * the thing's id, which identifies its shop, and a 128-bit signature that only this installation
+ * can compute. Thread-safe.
  */
 public final class SignedCodes {
-  private static final int PROOF_BYTES = 16;
+  private static final int SIGNATURE_BYTES = 16;
   private static final Pattern FORM = Pattern.compile("[A-Za-z0-9_-]{32}");
 
-  /** What a code opens. One of another kind opens nothing, even for the same id. */
+  /** What a code gives access to. A code of another kind is refused, even for the same id. */
   public enum Kind {
     TRACKING("TRACKING"),
     HOLD("HOLD"),
     ORDER("ORDER"),
     WAITLIST("WAITLIST"),
     /**
-     * Opens nothing. It names an appointment to other systems, apart from any other installation's.
+     * Gives no access. It identifies an appointment to other systems, and is unique across
+     * installations.
      */
     NAME("NAME");
 
@@ -39,12 +41,12 @@ public final class SignedCodes {
     }
   }
 
-  private final HashFunction proof;
+  private final HashFunction hmac;
 
   /** Blocks. */
   public SignedCodes(Database database) {
     InstallationKey candidate = new InstallationKey(Secrets.randomBytes(32), new byte[0]);
-    this.proof =
+    this.hmac =
         Hashing.hmacSha256(
             database
                 .transaction(sql -> InstallationKeyRows.keyFor(sql, "codes", candidate))
@@ -53,20 +55,21 @@ public final class SignedCodes {
   }
 
   public String of(Kind kind, long id) {
-    byte[] mac = proof.newHasher().putString(kind.signedName, UTF_8).putLong(id).hash().asBytes();
-    ByteBuffer code = ByteBuffer.allocate(PROOF_BYTES + Long.BYTES);
-    return Base64.getUrlEncoder().encodeToString(code.put(mac, 0, PROOF_BYTES).putLong(id).array());
+    byte[] mac = hmac.newHasher().putString(kind.signedName, UTF_8).putLong(id).hash().asBytes();
+    ByteBuffer code = ByteBuffer.allocate(SIGNATURE_BYTES + Long.BYTES);
+    return Base64.getUrlEncoder()
+        .encodeToString(code.put(mac, 0, SIGNATURE_BYTES).putLong(id).array());
   }
 
-  /** A code that is not genuine gives {@link AppointmentIds#UNKNOWN}. */
+  /** The id in a code, or {@link AppointmentIds#UNKNOWN} if the code is forged. */
   public long idIn(Kind kind, String code) {
     if (!FORM.matcher(code).matches()) return AppointmentIds.UNKNOWN;
-    long id = ByteBuffer.wrap(Base64.getUrlDecoder().decode(code)).getLong(PROOF_BYTES);
+    long id = ByteBuffer.wrap(Base64.getUrlDecoder().decode(code)).getLong(SIGNATURE_BYTES);
     return Secrets.same(code, of(kind, id)) ? id : AppointmentIds.UNKNOWN;
   }
 
-  /** What is stored of a visitor's address, which does not give it away. */
+  /** A keyed digest that is stored in place of a visitor's address, and does not reveal it. */
   long digestOf(ClientAddress address) {
-    return proof.hashString("address " + address.name(), UTF_8).asLong();
+    return hmac.hashString("address " + address.name(), UTF_8).asLong();
   }
 }

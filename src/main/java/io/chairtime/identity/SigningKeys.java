@@ -28,23 +28,26 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The installation's keys for access tokens, as this node last read them. The latest signs, and the
- * earlier ones verify until their tokens have run out. Thread-safe.
+ * The installation's keys for access tokens, as this node last read them. The latest key signs new
+ * tokens. Earlier keys still verify until their tokens have expired. Thread-safe.
  */
 public final class SigningKeys {
   static final String ALGORITHM = "ES256";
   private static final String PURPOSE = "access_tokens";
 
-  /** Beyond a token's lifetime, for nodes that sign with the old key a moment longer. */
+  /**
+   * How long an old key outlasts a token's lifetime, because other nodes may sign with it for a
+   * moment after a rotation.
+   */
   private static final Duration MARGIN = Duration.ofMinutes(1);
 
-  /** One generation. Its number is its {@code kid}. */
+  /** One generation of the key. Its number is the {@code kid} of the tokens that it signs. */
   record Key(InstallationKeyRows.Generation stored, JWTAuth jwt) {
     String id() {
       return Integer.toString(stored.number());
     }
 
-    boolean standsAt(Instant now) {
+    boolean isValidAt(Instant now) {
       return stored.expiresAt() == null || now.isBefore(stored.expiresAt());
     }
   }
@@ -90,7 +93,7 @@ public final class SigningKeys {
         .map(
             keys ->
                 keys.stream()
-                    .filter(key -> key.standsAt(clock.instant()))
+                    .filter(key -> key.isValidAt(clock.instant()))
                     .map(SigningKeys::jwk)
                     .toList());
   }
@@ -104,7 +107,10 @@ public final class SigningKeys {
     return all().map(keys -> keys.get(0));
   }
 
-  /** Another node may sign with the next key before this one has heard of it. */
+  /**
+   * Rereads the keys if asked for the next generation, because another node may sign with a new key
+   * before this one has heard of it.
+   */
   Future<Optional<Key>> find(String id) {
     return all()
         .compose(

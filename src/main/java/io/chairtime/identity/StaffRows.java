@@ -10,7 +10,7 @@ import io.vertx.sqlclient.Row;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Who works for which company, and as what. */
+/** The SQL for staff: which account has which position in which company. */
 public final class StaffRows {
   private static final String SELECT =
       "select a.*, job from staff join accounts a on a.id = account_id where company_id = $1 and ";
@@ -50,9 +50,9 @@ public final class StaffRows {
         companyId);
   }
 
-  public static Future<Void> save(Sql sql, long companyId, long accountId, StaffPosition job) {
+  public static Future<Void> save(Sql sql, long companyId, long accountId, StaffPosition position) {
     return Sql.all(
-        endCalendar(sql, companyId, accountId, job.stylistId()),
+        endCalendar(sql, companyId, accountId, position.stylistId()),
         sql.run(
 """
 insert into staff (company_id, account_id, job, stylist_id) values ($1, $2, $3, $4)
@@ -60,11 +60,11 @@ on conflict (company_id, account_id) do update set job = $3, stylist_id = $4
 """,
             companyId,
             accountId,
-            StoredJson.toText(job),
-            job.stylistId()));
+            StoredJson.toText(position),
+            position.stylistId()));
   }
 
-  /** Their sessions in that company go with it. */
+  /** Also deletes the account's sessions in that company. */
   public static Future<Void> delete(Sql sql, long companyId, long accountId) {
     return Sql.all(
         endCalendar(sql, companyId, accountId, null),
@@ -72,7 +72,10 @@ on conflict (company_id, account_id) do update set job = $3, stylist_id = $4
             "delete from staff where company_id = $1 and account_id = $2", companyId, accountId));
   }
 
-  /** Whoever stops being a stylist must not go on reading that stylist's calendar feed. */
+  /**
+   * Turns off a stylist's calendar feed when an account stops being that stylist, so that the
+   * person cannot go on reading it.
+   */
   private static Future<Void> endCalendar(
       Sql sql, long companyId, long accountId, @Nullable Long nextStylistId) {
     return sql.run(

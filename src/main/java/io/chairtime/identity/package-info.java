@@ -1,4 +1,4 @@
-/** Who is calling: credentials, tokens, addresses and rate limits. */
+/** Authentication and authorisation: credentials, sessions, tokens, permissions and rate limits. */
 @NullMarked
 package io.chairtime.identity;
 
