@@ -9,9 +9,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which appointments a list shows. With no status: all but expired and released holds.
+ * Which appointments a list shows. An empty set of statuses means all but expired and released
+ * holds.
  *
- * @param trashed whether to show those in the trash, in place of the others
+ * @param trashed whether to show the appointments in the trash, in place of the others
  */
 public record AppointmentFilter(
     @Nullable Long shopId,
@@ -25,14 +26,14 @@ public record AppointmentFilter(
 
   /** A limit on the start: an instant, or a date that is read in each shop's own zone. */
   public sealed interface Bound {
-    /** The first instant that the bound lets in as a lower limit. */
+    /** The first instant that is included when this is the lower limit. */
     Instant opening(ZoneId zone);
 
-    /** The first instant that the bound keeps out as an upper limit. */
+    /** The first instant that is excluded when this is the upper limit. */
     Instant closing(ZoneId zone);
   }
 
-  /** Included as a lower limit, excluded as an upper one. */
+  /** An instant. It is included as a lower limit, and excluded as an upper one. */
   public record At(Instant instant) implements Bound {
     @Override
     public Instant opening(ZoneId zone) {
@@ -45,7 +46,7 @@ public record AppointmentFilter(
     }
   }
 
-  /** Included at both ends. */
+  /** A whole date. It is included both as a lower and as an upper limit. */
   public record On(LocalDate date) implements Bound {
     @Override
     public Instant opening(ZoneId zone) {

@@ -23,7 +23,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Lists a company's bookings and holds together, by start. */
+/** The SQL that lists a company's bookings and holds together, in order of start time. */
 public final class AppointmentListRows {
   private static final Instant EARLIEST = Instant.EPOCH;
   private static final Instant LATEST = Instant.parse("9999-12-31T23:59:00Z");
@@ -64,9 +64,9 @@ public final class AppointmentListRows {
   }
 
   /**
-   * Lists what a viewer reaches.
+   * Lists the appointments that the viewer has access to.
    *
-   * @param shopIds none for all of the company's
+   * @param shopIds null for all the company's shops
    */
   public static Future<Page<Appointment>> read(
       Sql sql,
@@ -105,7 +105,8 @@ public final class AppointmentListRows {
         Objects.requireNonNullElse(filter.from(), new AppointmentFilter.At(EARLIEST));
     AppointmentFilter.Bound to =
         Objects.requireNonNullElse(filter.to(), new AppointmentFilter.At(LATEST));
-    // Dates become instants here, so that Java's zone rules are the only ones in play.
+    // Dates are turned into instants here, so that only Java's time zone rules apply, and never
+    // Postgres's.
     return sql.list(
             "select distinct time_zone from shops where ($1::bigint is null or company_id = $1) and"
                 + " ($2::bigint[] is null or id = any($2))",

@@ -16,7 +16,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 
-/** Appointments that a caller has been given, with what makes them readable; and numbered lists. */
+/**
+ * Lists appointments in numbered pages, and looks up the names and history needed to display
+ * appointments that a caller already has.
+ */
 public final class AppointmentListings {
   private final Database database;
   private final InstantSource clock;
@@ -30,7 +33,7 @@ public final class AppointmentListings {
     return clock.instant();
   }
 
-  /** The filter's stylist and resource do not count: name them among the conditions. */
+  /** The filter's stylist and resource are ignored. Pass them as conditions in {@code more}. */
   public Future<CountedList<Appointment>> list(
       Caller caller,
       AppointmentFilter filter,
@@ -51,7 +54,10 @@ public final class AppointmentListings {
                 clock.instant()));
   }
 
-  /** For an owner. Each start is in the shop at its place in the other list. */
+  /**
+   * The appointments that start at given times in given shops. The two lists are read in pairs. For
+   * owners only.
+   */
   public Future<List<Appointment>> startingAt(
       Caller caller, List<Long> shopIds, List<Instant> starts) {
     caller.require(Permission.OWN);
@@ -73,7 +79,7 @@ public final class AppointmentListings {
     return database.read(sql -> RevisionRows.beforeMove(sql, booking.id(), move));
   }
 
-  /** Under each one's id. */
+  /** The times of each booking's status changes, by the booking's id. */
   public Future<Map<Long, StatusTimes>> milestonesOf(List<Appointment> bookings) {
     return database.read(sql -> RevisionRows.milestonesOf(sql, bookings));
   }

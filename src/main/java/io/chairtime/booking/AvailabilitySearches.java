@@ -33,7 +33,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a shop has, and when it is free. */
+/** Answers questions about what a shop offers and when it is free. */
 public final class AvailabilitySearches {
   private static final int MAX_SHOPS = 50;
 
@@ -50,7 +50,10 @@ public final class AvailabilitySearches {
     return shards.toShop(caller, shopId, new Query.Describe());
   }
 
-  /** The services that the shop has someone and something for, on its own terms. */
+  /**
+   * The services for which the shop has the stylists and resources, with the shop's own prices and
+   * lengths.
+   */
   public Future<Page<ShopService>> menu(Caller caller, long shopId, Page.Request page) {
     return shopFront(caller, shopId)
         .map(
@@ -60,7 +63,10 @@ public final class AvailabilitySearches {
         .map(offers -> page.of(offers.limit(page.rows()).toList(), ShopService::serviceId));
   }
 
-  /** Marks the starts that fit a length, which by default is one step of the shop's grid. */
+  /**
+   * One resource's day, with the starts marked at which {@code minutes} would fit. The default
+   * length is one step of the shop's grid.
+   */
   public Future<StylistDayGrid> day(
       Caller caller,
       long shopId,
@@ -72,7 +78,10 @@ public final class AvailabilitySearches {
     return shards.toShop(caller, shopId, new Query.ScanDay(kind, resourceId, date, minutes));
   }
 
-  /** With a {@code movingId}, finds new times for that appointment, which is not in its own way. */
+  /**
+   * With a {@code movingId}, finds new times for that appointment, and treats its current time as
+   * free.
+   */
   public Future<Availability> availability(
       Caller caller,
       long shopId,
@@ -88,7 +97,8 @@ public final class AvailabilitySearches {
   }
 
   /**
-   * A date at a glance, or a choice's openings on it. The pulse beats at the shop's next change.
+   * An overview of one date, or the openings for a service choice on it. The shop then sends a
+   * {@code ChangeSignal} at its next change.
    */
   public Future<ShopDayView> watch(
       Caller caller, long shopId, LocalDate date, @Nullable ServiceChoice choice) {
@@ -135,17 +145,20 @@ public final class AvailabilitySearches {
                     .toList());
   }
 
-  /** The shop named, or else those of the caller's that offer the service. They may have 50. */
+  /**
+   * The shops that offer a service: the one named, or else among all the caller's shops. A caller
+   * with more than 50 shops must name one.
+   */
   public Future<List<ShopOverview>> offering(Caller caller, long serviceId, @Nullable Long shopId) {
     return shards
         .shopsOf(caller, shopId, MAX_SHOPS)
         .compose(ids -> Future.all(ids.stream().map(id -> shopFront(caller, id)).toList()))
         .map(
             all -> {
-              List<ShopOverview> fronts = all.list();
-              if (fronts.stream().allMatch(overview -> overview.offer(serviceId).isEmpty()))
+              List<ShopOverview> overviews = all.list();
+              if (overviews.stream().allMatch(overview -> overview.offer(serviceId).isEmpty()))
                 throw new Problem(Problem.Code.NOT_FOUND, "serviceId", "names no service.");
-              return fronts.stream()
+              return overviews.stream()
                   .filter(
                       overview ->
                           overview.offer(serviceId).filter(ShopService::canBeHad).isPresent())
@@ -159,14 +172,19 @@ public final class AvailabilitySearches {
         caller, shopId, new Query.ScanFreeRanges(choice, dates.ofAtMost(Availability.MAX_DAYS)));
   }
 
-  /** Fails as a claim would, if the {@code planned} time were taken too. */
+  /**
+   * A dry run that claims nothing. It fails as a real claim would if the {@code planned} intervals
+   * were also taken.
+   */
   public Future<AssignedSlot> rehearse(
       Caller caller, long shopId, SlotRequest slotRequest, List<SeatInterval> planned) {
     return shards.toShop(
         caller, shopId, new Query.DryRun(ClaimPermissions.check(caller, slotRequest), planned));
   }
 
-  /** Working time is by the schedules as they are now, for past dates too. */
+  /**
+   * The totals for each date. Working time comes from the current schedules, even for past dates.
+   */
   public Future<List<DayTotals>> figures(Caller caller, long shopId, DateRange dates) {
     List<LocalDate> each = dates.ofAtMost(62).from().datesUntil(dates.to().plusDays(1)).toList();
     return shopFront(caller, shopId)
@@ -207,7 +225,10 @@ public final class AvailabilitySearches {
                     .toList());
   }
 
-  /** A shop where the stylist or resource named does not work has no opening with them. */
+  /**
+   * If the chosen stylist or resource does not work in the shop, it gives no opening and does not
+   * fail.
+   */
   private Future<List<Earliest>> firstIn(
       Caller caller, long shopId, ServiceChoice choice, DateRange dates) {
     return availability(caller, shopId, choice, dates, Availability.Listing.FIRST_ONLY, null)

@@ -23,9 +23,9 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What a customer sees through the link that comes with their booking. */
+/** Builds a booking's tracking link, and the summary that a customer sees through it. */
 public final class BookingTracking {
-  /** A booking, with what makes it readable and what its customer can still do. */
+  /** A booking, with the names needed to display it and what its customer can still do. */
   public record Summary(
       Appointment appointment,
       Shop shop,
@@ -47,7 +47,7 @@ public final class BookingTracking {
     this.publicUrl = publicUrl;
   }
 
-  /** None for a hold. */
+  /** Null for a hold, which has no tracking link. */
   public @Nullable String urlOf(Appointment appointment) {
     return appointment.status().isHold()
         ? null
@@ -66,12 +66,12 @@ public final class BookingTracking {
   }
 
   public Future<Summary> summarise(Appointment appointment) {
-    AssignedSlot placement = appointment.placement();
+    AssignedSlot slot = appointment.placement();
     return database.read(
         sql -> {
           Future<Shop> shop = ShopRows.find(sql, appointment.shopId());
-          Future<String> service = ServiceRows.nameOf(sql, placement.serviceId());
-          Future<List<String>> stylists = ResourceRows.namesOf(sql, placement.stylistIds());
+          Future<String> service = ServiceRows.nameOf(sql, slot.serviceId());
+          Future<List<String>> stylists = ResourceRows.namesOf(sql, slot.stylistIds());
           return Future.all(shop, service, stylists)
               .map(
                   all -> {

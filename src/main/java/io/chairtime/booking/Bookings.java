@@ -47,8 +47,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks a caller's request, and passes it to the shard of the shop that it concerns. Wherever
- * remarks may be null, that stands for an API that has no way to send them.
+ * Holds, books, changes and reads appointments for every API. It checks the caller's request, and
+ * passes it to the shop's shard. Null notes mean that the calling API has no way to send them.
  */
 public final class Bookings {
   private static final String APPOINTMENT = "appointment";
@@ -79,22 +79,26 @@ public final class Bookings {
   }
 
   /**
-   * A hold in an order of its own, which keeps what its booking is to have until {@link #bookHold}.
+   * Places a hold in its own order. The hold keeps the contact and notes for {@link #bookHold} to
+   * use.
    */
   public Future<Appointment> holdFor(
       Caller caller,
       long shopId,
       SlotRequest slotRequest,
       @Nullable Contact prospect,
-      BookingNotes remarks) {
-    ClaimPermissions.check(caller, remarks);
+      BookingNotes notes) {
+    ClaimPermissions.check(caller, notes);
     return sendHold(
         caller,
         shopId,
-        new Command.Hold(ClaimPermissions.check(caller, slotRequest), null, prospect, remarks));
+        new Command.Hold(ClaimPermissions.check(caller, slotRequest), null, prospect, notes));
   }
 
-  /** Books a hold or a reservation with what it was made with, and these changes to that. */
+  /**
+   * Books a hold or a reservation with the contact and notes that it was made with, changed by the
+   * ones given here.
+   */
   public Future<Appointment> bookHold(
       Caller caller, Appointment hold, @Nullable Contact customer, BookingNotes.Patch patch) {
     if (!hold.status().isHold()
@@ -143,11 +147,11 @@ public final class Bookings {
       long orderId,
       Contact customer,
       List<Long> holdIds,
-      @Nullable BookingNotes remarks) {
+      @Nullable BookingNotes notes) {
     Require.atMost("holdIds", holdIds.size(), Order.MAX_HOLDS);
-    ClaimPermissions.check(caller, remarks);
+    ClaimPermissions.check(caller, notes);
     return shards.toOwnerOf(
-        caller, orderId, "order", new Command.Submit(orderId, customer, holdIds, remarks));
+        caller, orderId, "order", new Command.Submit(orderId, customer, holdIds, notes));
   }
 
   public Future<Order> order(Caller caller, long id) {
@@ -160,8 +164,8 @@ public final class Bookings {
       long shopId,
       SlotRequest slotRequest,
       @Nullable Contact customer,
-      @Nullable BookingNotes remarks) {
-    return book(caller, shopId, slotRequest, customer, remarks, AgreedTerms.USUAL);
+      @Nullable BookingNotes notes) {
+    return book(caller, shopId, slotRequest, customer, notes, AgreedTerms.USUAL);
   }
 
   public Future<Appointment> book(
@@ -169,21 +173,21 @@ public final class Bookings {
       long shopId,
       SlotRequest slotRequest,
       @Nullable Contact customer,
-      @Nullable BookingNotes remarks,
+      @Nullable BookingNotes notes,
       AgreedTerms terms) {
     if (terms.status() != null || terms.price() != null) caller.require(Permission.ATTEND);
     if (customer == null && !caller.role().isStaff())
       throw Problem.invalid("customer", "is required.");
-    ClaimPermissions.check(caller, remarks);
+    ClaimPermissions.check(caller, notes);
     return shards.toShop(
         caller,
         shopId,
         new Command.Book(
-            ClaimPermissions.check(caller, slotRequest), customer, remarks, null, terms));
+            ClaimPermissions.check(caller, slotRequest), customer, notes, null, terms));
   }
 
   /**
-   * Takes over a booking that was made elsewhere. It never lapses, and owes no answers to custom
+   * Imports a booking that was made elsewhere. It never lapses, and need not answer required custom
    * fields.
    */
   public Future<Appointment> adopt(
@@ -197,13 +201,13 @@ public final class Bookings {
     return shards.toShop(caller, shopId, new Command.Adopt(slotRequest, customer, notes, terms));
   }
 
-  /** For someone who is signed in, under their account's name and email. */
+  /** Books for the person who is signed in, under their account's name and email. */
   public Future<Appointment> bookOwn(
       Caller caller,
       AppointmentAccess.ByToken address,
       long shopId,
       SlotRequest slotRequest,
-      @Nullable BookingNotes remarks,
+      @Nullable BookingNotes notes,
       boolean prepay) {
     Account own = caller.session().account();
     Contact contact =
@@ -212,14 +216,13 @@ public final class Bookings {
             own.email(),
             null);
     AgreedTerms terms = new AgreedTerms(null, null, prepay);
-    if (caller.role().isStaff()) return book(caller, shopId, slotRequest, contact, remarks, terms);
-    ClaimPermissions.check(caller, remarks);
+    if (caller.role().isStaff()) return book(caller, shopId, slotRequest, contact, notes, terms);
+    ClaimPermissions.check(caller, notes);
     return shards.bookFromAddress(
         caller,
         address,
         shopId,
-        new Command.Book(
-            ClaimPermissions.check(caller, slotRequest), contact, remarks, null, terms));
+        new Command.Book(ClaimPermissions.check(caller, slotRequest), contact, notes, null, terms));
   }
 
   public Future<Appointment> bookReferred(
@@ -227,7 +230,7 @@ public final class Bookings {
       long shopId,
       SlotRequest slotRequest,
       Contact customer,
-      @Nullable BookingNotes remarks,
+      @Nullable BookingNotes notes,
       Partner.Referral referral,
       boolean prepay) {
     return shards.toShop(
@@ -236,24 +239,24 @@ public final class Bookings {
         new Command.Book(
             ClaimPermissions.check(caller, slotRequest),
             customer,
-            remarks,
+            notes,
             referral,
             new AgreedTerms(null, null, prepay)));
   }
 
-  /** With no {@code until}, it stands until it is accepted or cancelled. */
+  /** With no {@code until}, the reservation lasts until it is accepted or cancelled. */
   public Future<Appointment> reserve(
       Caller caller,
       long shopId,
       SlotRequest slotRequest,
       @Nullable Contact customer,
-      @Nullable BookingNotes remarks,
+      @Nullable BookingNotes notes,
       @Nullable Instant until) {
     Instant end = until == null ? null : until.truncatedTo(ChronoUnit.MILLIS);
     return shards.toShop(
         caller,
         shopId,
-        new Command.Reserve(ClaimPermissions.check(caller, slotRequest), customer, remarks, end));
+        new Command.Reserve(ClaimPermissions.check(caller, slotRequest), customer, notes, end));
   }
 
   /** Fails with {@link AppointmentSeries.Refused} if it books nothing. */
@@ -263,14 +266,14 @@ public final class Bookings {
       SlotRequest slotRequest,
       AppointmentSeries.Pattern pattern,
       @Nullable Contact customer,
-      @Nullable BookingNotes remarks) {
+      @Nullable BookingNotes notes) {
     if (!EpochMinutes.isWhole(slotRequest.start())) throw SlotRefusal.OFF_GRID.problem();
     return shards
         .toShop(
             caller,
             shopId,
             new Command.BookSeries(
-                ClaimPermissions.check(caller, slotRequest), pattern, customer, remarks))
+                ClaimPermissions.check(caller, slotRequest), pattern, customer, notes))
         .compose(
             series ->
                 series.appointments().isEmpty()
@@ -278,7 +281,7 @@ public final class Bookings {
                     : succeededFuture(series));
   }
 
-  /** Staff are held to the shop's cut-off only if they say that they act for the customer. */
+  /** The shop's cut-off applies to staff only if they say that they act for the customer. */
   public Future<Appointment> reschedule(
       Caller caller, long id, MoveRequest move, boolean byCustomer) {
     ClaimPermissions.check(caller, move);
@@ -288,7 +291,7 @@ public final class Bookings {
         caller, id, new Command.Reschedule(id, move, byCustomer || !caller.role().isStaff()));
   }
 
-  /** With {@code following}, also the later appointments of its series, all or none. */
+  /** With {@code following}, it also cancels the later appointments of the series, all or none. */
   public Future<Appointment> cancel(Caller caller, long id, boolean following, boolean byCustomer) {
     return change(
         caller, id, new Command.Cancel(id, following, byCustomer || !caller.role().isStaff()));
@@ -303,9 +306,9 @@ public final class Bookings {
   }
 
   public Future<Appointment> accept(
-      Caller caller, long id, @Nullable Contact customer, BookingNotes.Patch remarks) {
-    ClaimPermissions.check(caller, remarks);
-    return change(caller, id, new Command.Accept(id, customer, remarks));
+      Caller caller, long id, @Nullable Contact customer, BookingNotes.Patch notes) {
+    ClaimPermissions.check(caller, notes);
+    return change(caller, id, new Command.Accept(id, customer, notes));
   }
 
   public Future<Appointment> arrive(Caller caller, long id) {
@@ -332,7 +335,7 @@ public final class Bookings {
     return change(caller, id, new Command.Amend(id, patch, price, customer));
   }
 
-  /** It ends the booking as a cancellation does. */
+  /** Moves a booking to the trash, or deletes it. This ends the booking as a cancellation does. */
   public Future<Appointment> remove(Caller caller, long id, BookingDetails.Removal how) {
     return change(caller, id, new Command.Remove(id, how));
   }

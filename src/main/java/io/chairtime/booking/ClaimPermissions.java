@@ -16,11 +16,14 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What a caller may ask of a claim, beside which appointments they reach. */
+/**
+ * Checks which options a caller may use when claiming time, such as overrides or another stylist.
+ * Which appointments they may see is checked elsewhere.
+ */
 final class ClaimPermissions {
   private ClaimPermissions() {}
 
-  /** The wish as it may be made: a stylist's is for themselves. */
+  /** Returns the request as it may be made. A stylist's request is limited to that stylist. */
   static SlotRequest check(Caller caller, SlotRequest slotRequest) {
     requireMayWaive(caller, slotRequest.waived());
     ServiceChoice choice = check(caller, slotRequest.choice());
@@ -36,19 +39,21 @@ final class ClaimPermissions {
 
   static void check(Caller caller, MoveRequest move) {
     requireMayWaive(caller, move.waived());
-    requireOwnChair(caller, move.stylistId());
+    requireOwnStylist(caller, move.stylistId());
     if (!caller.role().isStaff() && move.minutes() != null)
       throw Problem.forbidden("Only staff can change an appointment's length.");
     requireMayTeamUp(caller, move.alongside());
   }
 
-  /** Programs trust metadata to be their own. */
-  static void check(Caller caller, @Nullable BookingNotes remarks) {
-    if (caller.role() == Role.VISITOR && remarks != null && !remarks.metadata().isEmpty())
+  /** Visitors may not set metadata, because programs trust that they wrote it themselves. */
+  static void check(Caller caller, @Nullable BookingNotes notes) {
+    if (caller.role() == Role.VISITOR && notes != null && !notes.metadata().isEmpty())
       throw new Problem(Problem.Code.FORBIDDEN, "metadata", "is not for visitors.");
   }
 
-  /** Notes and metadata that are already there may be the shop's own. */
+  /**
+   * Only staff may change notes or metadata, because the shop may have written the existing ones.
+   */
   static void check(Caller caller, BookingNotes.Patch patch) {
     if (!caller.role().isStaff() && (patch.setsNotes() || patch.metadata() != null))
       throw Problem.forbidden("Only staff can change an appointment's notes or metadata.");
@@ -67,11 +72,11 @@ final class ClaimPermissions {
   private static ServiceChoice check(Caller caller, ServiceChoice choice) {
     requireMayTeamUp(caller, choice.alongside());
     if (!(caller.grant().reach() instanceof AppointmentAccess.WithStylist own)) return choice;
-    requireOwnChair(caller, choice.stylistId());
+    requireOwnStylist(caller, choice.stylistId());
     return choice.with(Resource.Kind.STYLIST, own.stylistId());
   }
 
-  private static void requireOwnChair(Caller caller, @Nullable Long stylistId) {
+  private static void requireOwnStylist(Caller caller, @Nullable Long stylistId) {
     if (stylistId != null
         && caller.grant().reach() instanceof AppointmentAccess.WithStylist own
         && own.stylistId() != stylistId)

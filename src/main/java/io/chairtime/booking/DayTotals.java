@@ -4,11 +4,11 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 
 /**
- * How one day of a shop went, or stands.
+ * The totals for one day of a shop.
  *
- * @param appointments those that take time, which no-shows do
- * @param bookedMinutes of its stylists. A class counts once.
- * @param revenue the prices of the appointments that were completed or paid
+ * @param appointments the appointments that take time, including no-shows
+ * @param bookedMinutes the booked time of the shop's stylists. A class counts once.
+ * @param revenue the prices of the appointments that were completed or paid, and not refunded
  */
 public record DayTotals(
     LocalDate date,

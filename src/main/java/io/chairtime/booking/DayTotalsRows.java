@@ -12,11 +12,11 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Sums over a shop's appointments. */
+/** The SQL that totals a shop's appointments by day. */
 public final class DayTotalsRows {
   private DayTotalsRows() {}
 
-  /** With no working time, which only the schedules know. */
+  /** Leaves the working time at zero, because that comes from the schedules. */
   public static Future<List<DayTotals>> read(Sql sql, Shop shop, List<LocalDate> dates) {
     ZoneId zone = shop.settings().timeZone();
     Iterator<LocalDate> asked = dates.iterator();

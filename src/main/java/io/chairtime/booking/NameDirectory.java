@@ -9,11 +9,12 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The names and addresses behind the ids in some appointments, deleted things' too.
+ * The names and contact details behind the ids in some appointments, including those of deleted
+ * records.
  *
- * @param resources where a stylist has no email of their own, with that of their account
- * @param stylistAccounts for a stylist's id, the accounts that have their job
- * @param customerAccounts for an email's key, its verified account
+ * @param resources a stylist who has no email is given that of their account
+ * @param stylistAccounts for each stylist's id, the staff accounts linked to that stylist
+ * @param customerAccounts for each email key, the id of its verified account
  */
 public record NameDirectory(
     Map<Long, Shop> shops,

@@ -16,11 +16,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Looks up what appointments name only by id. */
+/** The SQL that builds a {@link NameDirectory} for some appointments. */
 public final class NameDirectoryRows {
   private NameDirectoryRows() {}
 
-  /** With {@code moreResourceIds}, also stylists that the appointments no longer have. */
+  /** Use {@code moreResourceIds} for stylists that the appointments no longer have. */
   public static Future<NameDirectory> read(
       Sql sql, List<Appointment> appointments, List<Long> moreResourceIds) {
     Object resourceIds =
@@ -50,7 +50,7 @@ public final class NameDirectoryRows {
             "select id, coalesce(details ->> 'name', '') from services where id = any($1)",
             row -> Map.entry(row.getLong(0), row.getString(1)),
             serviceIds);
-    Map<Long, List<Long>> jobs = new HashMap<>();
+    Map<Long, List<Long>> stylistAccounts = new HashMap<>();
     Future<List<Resource>> resources =
         sql.list(
             """
@@ -61,7 +61,7 @@ public final class NameDirectoryRows {
             where r.id = any($1)
             """,
             row -> {
-              jobs.put(row.getLong("id"), List.of(row.getArrayOfLongs("account_ids")));
+              stylistAccounts.put(row.getLong("id"), List.of(row.getArrayOfLongs("account_ids")));
               return ResourceRows.read(row);
             },
             resourceIds);
@@ -78,7 +78,7 @@ public final class NameDirectoryRows {
                     Maps.uniqueIndex(shops.result(), Shop::id),
                     ImmutableMap.copyOf(services.result()),
                     Maps.uniqueIndex(resources.result(), Resource::id),
-                    jobs,
+                    stylistAccounts,
                     ImmutableMap.copyOf(accounts.result())));
   }
 

@@ -2,18 +2,21 @@ package io.chairtime.booking;
 
 import io.chairtime.model.Require;
 
-/** The terms of a list of appointments in numbered pages, for the APIs that count them. */
+/**
+ * The sort order, page and conditions of a list of appointments, for the APIs that number their
+ * pages and give a total.
+ */
 public final class PagedQuery {
   private PagedQuery() {}
 
-  /** What they can be sorted by. */
+  /** What the list is sorted by. */
   public enum Key {
     START,
     CREATED,
     ID
   }
 
-  /** Which of them are wanted, and in what order. */
+  /** The sort order, and the page that is wanted. */
   public record Window(Key key, boolean descending, long offset, int limit) {
     public Window {
       Require.range("page", offset, 0, 100_000);
@@ -21,7 +24,7 @@ public final class PagedQuery {
     }
   }
 
-  /** A further condition, beyond those of every list. */
+  /** A condition in addition to those of {@link AppointmentFilter}. */
   public sealed interface Condition {}
 
   /** For that service. */

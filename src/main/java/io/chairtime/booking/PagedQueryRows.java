@@ -23,8 +23,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts and pages through appointments. Unlike {@link AppointmentListRows}, it reads all that
- * match.
+ * The SQL for numbered pages of appointments. Unlike {@link AppointmentListRows}, it reads every
+ * matching row, in order to count them.
  */
 public final class PagedQueryRows {
   private final List<@Nullable Object> arguments = new ArrayList<>();
@@ -32,7 +32,10 @@ public final class PagedQueryRows {
 
   private PagedQueryRows() {}
 
-  /** Bounds must be instants. Holds count only where a status names them. */
+  /**
+   * The filter's bounds must be instants. Holds are included only if the filter has a hold's
+   * status.
+   */
   public static Future<CountedList<Appointment>> read(
       Sql sql,
       RequestOrigin viewer,
@@ -91,7 +94,10 @@ public final class PagedQueryRows {
         window);
   }
 
-  /** In any status, at any of the starts, each in the shop at its place in the other list. */
+  /**
+   * The appointments, in any status, that start at given times in given shops. The two lists are
+   * read in pairs.
+   */
   public static Future<List<Appointment>> startingAt(
       Sql sql, long companyId, List<Long> shopIds, List<Instant> starts) {
     return sql.list(

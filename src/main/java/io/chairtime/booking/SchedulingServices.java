@@ -5,7 +5,7 @@ import io.chairtime.identity.RateLimiter;
 import io.chairtime.store.sql.Database;
 import java.time.InstantSource;
 
-/** The application services for time and bookings. */
+/** The application services for availability, bookings and waitlists. */
 public record SchedulingServices(
     AvailabilitySearches searches,
     Bookings bookings,

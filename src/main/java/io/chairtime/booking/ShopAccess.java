@@ -25,7 +25,10 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The way from a caller to a shop that they may reach. */
+/**
+ * Checks that a caller may use a shop, and then sends their command to its shard or runs their
+ * query on Postgres.
+ */
 final class ShopAccess {
   private final CommandDispatcher dispatcher;
   private final Database database;
@@ -43,13 +46,13 @@ final class ShopAccess {
     // A read made on the way to a write must not use up the write's key.
     Caller sender = command instanceof Query ? caller.withoutRetry() : caller;
     RequestOrigin origin = sender.originIn(shopId);
-    if (!isRationed(origin.reach(), command)) return dispatcher.send(shopId, origin, command);
+    if (!isRateLimited(origin.reach(), command)) return dispatcher.send(shopId, origin, command);
     return countBooking(caller).compose(allowed -> dispatcher.send(shopId, origin, command));
   }
 
   /**
-   * Sends a signed-in customer's new booking as that of a visitor, so that it counts against their
-   * address too. Nodes of every release read that form.
+   * Sends a signed-in customer's new booking as a visitor's, so that it also counts against their
+   * address. Nodes of every release understand that form.
    */
   Future<Appointment> bookFromAddress(
       Caller customer, AppointmentAccess.ByToken address, long shopId, Command.Book booking) {
@@ -77,7 +80,7 @@ final class ShopAccess {
     return asMissing(what, readIn(caller, AppointmentIds.shopOf(id), query));
   }
 
-  /** The one named, or else all that the caller reaches, if those are few enough. */
+  /** The shop named, or else all the caller's shops. Fails if there are more than {@code most}. */
   Future<List<Long>> shopsOf(Caller caller, @Nullable Long named, int most) {
     if (named != null) return succeededFuture(List.of(named));
     return database
@@ -111,8 +114,11 @@ final class ShopAccess {
         RateLimitKind.PUBLIC_BOOKINGS, caller.companyId() + " " + caller.grant().reach());
   }
 
-  /** What takes time for good, or sets off messages, when it comes from anyone at all. */
-  private static boolean isRationed(@Nullable AppointmentAccess reach, Command<?> command) {
+  /**
+   * Whether the command counts against the limit on public bookings: it comes from the public, and
+   * takes time permanently or causes messages to be sent.
+   */
+  private static boolean isRateLimited(@Nullable AppointmentAccess reach, Command<?> command) {
     return (reach instanceof AppointmentAccess.ByToken
             || reach instanceof AppointmentAccess.Only
             || reach instanceof AppointmentAccess.MadeWith)
@@ -122,7 +128,9 @@ final class ShopAccess {
             || command instanceof Command.JoinWaitlist);
   }
 
-  /** Another company's order or appointment reads just as one that does not exist. */
+  /**
+   * Makes another company's order or appointment give the same error as one that does not exist.
+   */
   private static <R> Future<R> asMissing(String what, Future<R> answer) {
     return answer.recover(
         failure -> {

@@ -8,7 +8,10 @@ import io.chairtime.store.booking.WaitlistRows;
 import io.vertx.core.Future;
 import java.time.InstantSource;
 
-/** The shops' waitlists. An offer is a reservation, and is accepted or cancelled like any other. */
+/**
+ * Joins, leaves and reads the shops' waitlists. An offer is a reservation, and is accepted or
+ * cancelled like any other.
+ */
 public final class Waitlists {
   private static final String ENTRY = "waitlist entry";
 

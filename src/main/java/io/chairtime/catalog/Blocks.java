@@ -12,11 +12,14 @@ import io.vertx.core.Future;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** Time that a stylist takes off in one shop, or in which another resource is out of use. */
+/**
+ * Manages blocks: time that a stylist takes off in one shop, or in which another resource is out of
+ * use.
+ */
 public final class Blocks {
   private static final int MAX_UPCOMING = 1000;
 
-  /** The block, and the appointments to come that it covers. They all still stand. */
+  /** The block, and the upcoming appointments that it overlaps. They are not cancelled. */
   public record BlockChange(Block block, List<Appointment> outsideHours) {}
 
   private final CompanyEdits edits;
@@ -42,7 +45,7 @@ public final class Blocks {
                 .compose(shopSchedule -> BlockRows.list(sql, shopId, resourceId, page)));
   }
 
-  /** All that have not ended. */
+  /** The resource's blocks in this shop that have not ended. */
   public Future<List<Block>> upcoming(Caller caller, long shopId, long resourceId) {
     return edits.read(
         sql ->

@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 /** A stylist or resource in a shop, with the first service that it can be booked for by itself. */
 public record BookableResource(Shop shop, Resource resource, long serviceId) {
   /**
-   * Which are wanted. What is absent does not narrow it.
+   * Narrows a search. A null field matches everything.
    *
-   * @param companyId none for the shops of any company that have chosen to be listed
+   * @param companyId null for the shops of any company that have chosen to be listed
    */
   public record Filter(
       @Nullable Long companyId,

@@ -14,9 +14,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Stylists and resources as things to be booked one by one. */
+/** The SQL that lists shops, and the stylists and resources that can be booked by themselves. */
 public final class BookableResourceRows {
-  private static final String STALLS =
+  private static final String BOOKABLES =
       """
       from shops s join postings p on p.shop_id = s.id join resources r on r.id = p.resource_id
       cross join lateral (
@@ -43,14 +43,14 @@ public final class BookableResourceRows {
     Object shopIds = Sql.array(filter.shopIds());
     Future<Long> total =
         sql.number(
-            "select count(*) " + STALLS + REACHED,
+            "select count(*) " + BOOKABLES + REACHED,
             filter.companyId(),
             shopIds,
             filter.resourceId(),
             filter.serviceId());
     Future<List<BookableResource>> items =
         sql.list(
-            COLUMNS + STALLS + REACHED + " order by r.id, s.id offset $5 limit $6::int",
+            COLUMNS + BOOKABLES + REACHED + " order by r.id, s.id offset $5 limit $6::int",
             BookableResourceRows::read,
             filter.companyId(),
             shopIds,
@@ -61,11 +61,11 @@ public final class BookableResourceRows {
     return Sql.all(total, items).map(read -> new CountedList<>(items.result(), total.result()));
   }
 
-  /** In the first of their shops that takes bookings online. */
+  /** Finds a stylist or resource in the first of its shops that takes bookings online. */
   public static Future<Optional<BookableResource>> bySlug(Sql sql, String slug) {
     return sql.first(
         COLUMNS
-            + STALLS
+            + BOOKABLES
             + " r.slug = $1 and s.deleted_at is null and (json_or_null(online) ->> 'open')::boolean"
             + " order by s.id limit 1",
         BookableResourceRows::read,
@@ -91,7 +91,7 @@ public final class BookableResourceRows {
     return Sql.all(total, items).map(read -> new CountedList<>(items.result(), total.result()));
   }
 
-  /** Without the ways to reach a stylist. */
+  /** Leaves out the email and phone, because these results may be public. */
   private static BookableResource read(Row row) {
     JsonObject resource = row.getJsonObject("resource");
     Resource.Details details =

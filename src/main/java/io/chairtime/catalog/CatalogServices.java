@@ -26,7 +26,10 @@ public final class CatalogServices {
     return new Services(edits);
   }
 
-  /** To this and the next two, a resource of the other kind does not exist. */
+  /**
+   * Sees only resources of this kind, as do {@link #schedules} and {@link #blocks}. Any other is
+   * not found.
+   */
   public Resources resources(Resource.Kind kind) {
     return new Resources(edits, kind);
   }

@@ -14,9 +14,14 @@ import io.vertx.core.Future;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** The caller's own company. A new one is founded by the operator's command. */
+/**
+ * Reads, edits and deletes the caller's own company. New ones come from {@code CompanyCreation} and
+ * {@code SoloBusinessSetup}.
+ */
 public final class Companies {
-  /** The company as changed, and the appointments to come on its new holidays. They still stand. */
+  /**
+   * The changed company, and the upcoming appointments on its new holidays. They are not cancelled.
+   */
   public record CompanyChange(Company company, List<Appointment> outsideHours) {}
 
   private final CompanyEdits edits;
@@ -36,7 +41,7 @@ public final class Companies {
                 .compose(company -> SubscriptionPlanRows.usage(sql, company, edits.now())));
   }
 
-  /** For the operator. No route leads here. */
+  /** Only the operator's command calls this. There is no route for it. */
   public Future<SubscriptionPlan> setPlan(long companyId, SubscriptionPlan plan) {
     return edits.apply(
         new Caller(GrantedAccess.ofOperator(companyId)),
@@ -74,7 +79,10 @@ public final class Companies {
                     }));
   }
 
-  /** Closes its shops and ends its credentials. Refused while appointments are still to come. */
+  /**
+   * Closes the company's shops and revokes its credentials. Refused while it has upcoming
+   * appointments.
+   */
   public Future<Boolean> delete(Caller caller) {
     return edits.apply(
         caller,

@@ -35,11 +35,12 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The frame around every change to a company's records: one transaction, in turn with the company's
- * other changes, once for each idempotency key, and made known to every node before it is answered.
+ * Runs changes to a company's records. Each change is one transaction, waits for the company's
+ * other changes, and happens once for each idempotency key. Every reachable node is told of it
+ * before the caller gets an answer.
  */
 public final class CompanyEdits {
-  /** A change under way. */
+  /** One change in progress: its transaction, and what it has affected so far. */
   public static final class Edit {
     public final Sql sql;
     public final long companyId;
@@ -69,42 +70,49 @@ public final class CompanyEdits {
     }
 
     /** Says that a stylist or resource has been placed in a shop. */
-    void bringsSomeoneTo(long shopId) {
+    void placesResourceIn(long shopId) {
       concerns(shopId);
       shopsWithArrivals.add(shopId);
     }
 
-    /** Says that the edit cannot make a booking under way wrong, so none is decided again. */
+    /**
+     * Declares that the edit cannot invalidate a booking under way, so that none has to be decided
+     * again.
+     */
     void onlyAdds() {
       onlyAdds = true;
     }
 
     /**
-     * Reads appointments that the edit depends on. None of the company's changes from now until the
-     * edit ends, and one that was decided meanwhile is decided again on the edited catalogue.
+     * Reads appointments that the edit depends on. From now until the edit ends, none of the
+     * company's appointments can change. A booking that was decided meanwhile is decided again on
+     * the edited catalogue.
      */
     <T> Future<T> readAppointments(Function<Sql, Future<T>> query) {
       if (bookingsPaused == null) bookingsPaused = CatalogVersions.pauseBookings(sql, companyId);
       return bookingsPaused.compose(paused -> query.apply(sql));
     }
 
-    /** A stylist's or resource's appointments to come, in every shop. */
+    /** A stylist's or resource's upcoming appointments, in every shop. */
     Future<List<Appointment>> pendingWith(long resourceId) {
       return readAppointments(paused -> AppointmentRows.pendingWith(paused, resourceId, now));
     }
 
-    /** Counts the appointments to come in one shop, or with none named in all. */
+    /** Counts the upcoming appointments in one shop, or in all if {@code shopId} is null. */
     Future<Long> countPending(@Nullable Long shopId) {
       return readAppointments(
           paused -> AppointmentRows.countPending(paused, companyId, shopId, now));
     }
 
-    /** For when credentials, jobs or shops have been changed or taken away. */
+    /**
+     * Call this when credentials, staff positions or shops are changed or removed, so that every
+     * node drops the access that it has cached.
+     */
     public void withdrawsAccess() {
       accessWithdrawn = true;
     }
 
-    /** Records a change to when a shop can be booked. */
+    /** Records an event about a change to a shop's bookable hours. */
     void announce(long shopId, Event.Type type, Object subject) {
       if (shopId == Event.EVERY_SHOP) concernsAllShops();
       else concerns(shopId);
@@ -147,13 +155,14 @@ public final class CompanyEdits {
     return database.read(query);
   }
 
-  /** A change to the company as a whole. */
+  /** Runs a change to the company as a whole. */
   public <T> Future<T> apply(Caller caller, Class<T> type, Function<Edit, Future<T>> change) {
     return apply(caller.originIn(IdempotencyReceipt.NO_SHOP), type, change);
   }
 
   /**
-   * A change that uses a new secret. That stays out of the stored answer, so a repeat gets none.
+   * Runs a change that uses a new secret. The secret is not stored in the receipt, so a retry gets
+   * its answer without it.
    */
   public <T, R> Future<R> showingOnce(
       Caller caller,
@@ -166,7 +175,7 @@ public final class CompanyEdits {
         .map(result -> answer.apply(result, used.get() ? secret : null));
   }
 
-  /** A change within one shop, which must be the caller's. */
+  /** Runs a change within one shop, which the caller must have access to. */
   public <T> Future<T> applyIn(
       Caller caller, long shopId, Class<T> type, BiFunction<Edit, Shop, Future<T>> change) {
     return apply(
@@ -211,7 +220,8 @@ public final class CompanyEdits {
                             .map(result);
                       });
             })
-        // If the first attempt lost its answer, it never spread its notices.
+        // On a retry, the first attempt may have committed without telling the other nodes of its
+        // invalidations.
         .compose(
             result ->
                 replayed.get() ? invalidationLog.spread().map(result) : succeededFuture(result))

@@ -11,7 +11,7 @@ import io.vertx.core.Future;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Shops, stylists and resources as someone finds them who does not know whose they are. */
+/** Finds shops, stylists and resources for a caller who need not know which company owns them. */
 public final class PublicShopSearch {
   private final CompanyEdits edits;
 
@@ -20,7 +20,8 @@ public final class PublicShopSearch {
   }
 
   /**
-   * Someone who works for or with a company sees its own. Anyone else sees what has been listed.
+   * A caller who belongs to a company, as staff or by a credential, sees that company's. Anyone
+   * else sees those of the shops that have chosen to be listed.
    */
   public Future<CountedList<BookableResource>> bookables(
       @Nullable Caller caller,
@@ -53,7 +54,10 @@ public final class PublicShopSearch {
         .map(found -> found.orElseThrow(() -> Problem.notFound("stylist")));
   }
 
-  /** The hours of what has been found here, which are as public as it is. */
+  /**
+   * The schedule of a resource that this class has found. It needs no check of access, because it
+   * is as public as the resource.
+   */
   public Future<Schedule> scheduleOf(BookableResource bookable) {
     return edits
         .read(

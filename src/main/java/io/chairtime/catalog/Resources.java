@@ -15,7 +15,7 @@ import io.vertx.core.Future;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
-/** A company's stylists, or its other resources. */
+/** Manages a company's resources of one kind: its stylists, or its other resources. */
 public final class Resources {
   private final CompanyEdits edits;
   private final Resource.Kind kind;
@@ -64,7 +64,7 @@ public final class Resources {
                 .andThen(done -> edit.concernsAllShops()));
   }
 
-  /** Refused while appointments with them are still to come. Past ones are kept. */
+  /** Refused while the resource has upcoming appointments. Past ones are kept. */
   public Future<Boolean> delete(Caller caller, long id) {
     return edits.apply(
         caller,
@@ -89,7 +89,7 @@ public final class Resources {
                     }));
   }
 
-  /** A seat cannot be taken away from under an appointment. */
+  /** Refuses to lower the capacity if an upcoming appointment uses a seat that would be removed. */
   private static Future<Resource> requireBookedSeats(CompanyEdits.Edit edit, Resource resource) {
     Predicate<SeatInterval> unseated =
         part -> part.resourceId() == resource.id() && part.seat() >= resource.details().capacity();

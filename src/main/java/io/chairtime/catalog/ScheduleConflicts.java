@@ -20,12 +20,15 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 
-/** What a change to a stylist's hours in one shop means for their appointments and other shops. */
+/**
+ * Checks a change to a stylist's hours in one shop against their appointments and their other
+ * shops.
+ */
 final class ScheduleConflicts {
   private ScheduleConflicts() {}
 
   /**
-   * Checks hours that have just been written, and gives the appointments to come that now lie
+   * Checks hours that have just been written, and returns the upcoming appointments that now lie
    * outside them. Fails if the stylist would be due in two shops at once.
    */
   static Future<List<Appointment>> recheck(CompanyEdits.Edit edit, Shop shop, long resourceId) {

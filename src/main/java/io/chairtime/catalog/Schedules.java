@@ -15,9 +15,14 @@ import io.vertx.core.Future;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** The hours of stylists, or of other resources. A schedule in a shop is what places one there. */
+/**
+ * Manages the schedules of stylists, or of other resources. Giving one a schedule in a shop is what
+ * places it in that shop.
+ */
 public final class Schedules {
-  /** The new hours, and the appointments to come that lie outside them. They all still stand. */
+  /**
+   * The new schedule, and the upcoming appointments that lie outside it. They are not cancelled.
+   */
   public record ScheduleChange(ShopSchedule posting, List<Appointment> outsideHours) {}
 
   private final CompanyEdits edits;
@@ -79,7 +84,7 @@ public final class Schedules {
                             change.apply(current.schedule()))));
   }
 
-  /** Takes the stylist out of the shop. Refused while they have appointments to come there. */
+  /** Takes the stylist out of the shop. Refused while they have upcoming appointments there. */
   public Future<Boolean> delete(Caller caller, long shopId, long resourceId) {
     return edits.applyIn(
         caller,
@@ -122,7 +127,7 @@ public final class Schedules {
             workplaces -> {
               CompanyEdits.requireRoom(
                   workplaces.size(), ShopSchedule.MAX_PER_RESOURCE, "shops for a " + kind.noun());
-              edit.bringsSomeoneTo(shop.id());
+              edit.placesResourceIn(shop.id());
               return save(edit, shop, Event.Type.AVAILABILITY_CREATED, resource.id(), schedule);
             })
         .compose(saved -> Resources.requireOwnScreenName(edit, resource).map(saved));

@@ -20,7 +20,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A company's menu. */
+/** Manages the services that a company offers. */
 public final class Services {
   private static final int MAX_SERVICES = 2000;
 
@@ -38,7 +38,7 @@ public final class Services {
     return edits.read(sql -> ServiceRows.list(sql, caller.companyId(), category, page));
   }
 
-  /** The draft's id does not count. */
+  /** The draft's id is ignored. */
   public Future<Service> create(Caller caller, Service draft) {
     return edits.apply(
         caller,
@@ -73,7 +73,7 @@ public final class Services {
                 .compose(service -> save(edit, change.apply(service))));
   }
 
-  /** Its appointments stand, and can still be moved. */
+  /** The service's appointments are kept, and can still be moved. */
   public Future<Boolean> delete(Caller caller, long id) {
     return edits.apply(
         caller,

@@ -19,7 +19,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
-/** A company's shops. */
+/** Manages a company's shops. */
 public final class Shops {
   private static final int MAX_SHOPS = 100_000;
 
@@ -61,7 +61,7 @@ public final class Shops {
                     }));
   }
 
-  /** The slug stays, since links depend on it. */
+  /** Renaming a shop does not change its slug, because links depend on it. */
   public Future<ShopChange> update(Caller caller, long id, UnaryOperator<Shop.Settings> change) {
     return edits.applyIn(
         caller,
@@ -69,7 +69,7 @@ public final class Shops {
         ShopChange.class,
         (edit, shop) -> {
           Shop.Settings settings = change.apply(shop.settings());
-          // Whoever names the account gets the money.
+          // Only an owner may change the Stripe account, because it receives the shop's money.
           if (!Objects.equals(
               settings.profile().stripeAccountId(), shop.settings().profile().stripeAccountId()))
             caller.require(Permission.OWN);
@@ -84,7 +84,7 @@ public final class Shops {
         });
   }
 
-  /** Refused while appointments are still to come. Past ones are kept. */
+  /** Refused while the shop has upcoming appointments. Past ones are kept. */
   public Future<Boolean> delete(Caller caller, long id) {
     return edits.applyIn(
         caller,

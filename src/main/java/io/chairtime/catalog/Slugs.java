@@ -9,13 +9,19 @@ import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 
-/** Names for addresses. They are unique in an installation, so a taken one gets a random ending. */
+/**
+ * Makes slugs from names. A slug is unique in the installation, so one that is taken gets a random
+ * ending.
+ */
 final class Slugs {
   private static final int MAX_LENGTH = 60;
 
   private Slugs() {}
 
-  /** The insert gives nothing if its slug is taken. */
+  /**
+   * Calls {@code insert} with one slug after another until one is free. It must return empty for a
+   * slug that is taken.
+   */
   static <T> Future<T> claim(
       String name, String fallback, Function<String, Future<Optional<T>>> insert) {
     String plain = Normalizer.normalize(name, Normalizer.Form.NFKD).replaceAll("[\\p{M}'’]", "");

@@ -1,4 +1,7 @@
-/** What a company offers and who it knows: shops, stylists, services, hours and customers. */
+/**
+ * Reading and editing a company's catalogue: its shops, stylists, resources, services, schedules
+ * and blocks.
+ */
 @NullMarked
 package io.chairtime.catalog;
 

@@ -16,7 +16,9 @@ public record CustomerExport(
     List<Partner.User> atPartners) {
   public static final int MAX_APPOINTMENTS = 10_000;
 
-  /** What is still to come, and would be left with no one to come to it. */
+  /**
+   * Counts the customer's upcoming appointments and the waitlist entries that are still waiting.
+   */
   public long pending(Instant now) {
     return waitlist.stream().filter(entry -> entry.state() == WaitlistEntry.State.WAITING).count()
         + appointments.stream()

@@ -17,12 +17,15 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
 
-/** Everywhere that a customer's details are kept. A table that gains any must be added here. */
+/**
+ * Reads or erases a customer's details in every table that has them. Any new table with such
+ * details must be added here.
+ */
 public final class CustomerExportRows {
   private static final String SAME_CONTACT = "(email_key = $2 or phone_key = $3)";
 
-  /** Takes the person out of an appointment's JSON, or out of that of its extras. */
-  private static final String IMPERSONAL =
+  /** Removes personal details from the JSON of an appointment, or of its extras. */
+  private static final String ANONYMISED =
       """
       jsonb_set(json_or_null(%s::text) - 'customer' #- '{particulars,referral,userExternalId}',
                 '{particulars,remarks}', '{"metadata": {}, "customFields": {}}')\
@@ -69,13 +72,17 @@ public final class CustomerExportRows {
             });
   }
 
-  /** The appointments stay, as walk-ins with nothing written on them. */
+  /**
+   * Erases the customer. Their appointments remain, as walk-ins with no notes, metadata or custom
+   * fields.
+   */
   public static Future<Void> erase(Sql sql, long companyId, CustomerExport customerExport) {
     Object appointments = ids(customerExport.appointments(), Appointment::id);
     Object entries = ids(customerExport.waitlist(), WaitlistEntry::id);
     Object users = ids(customerExport.atPartners(), Partner.User::id);
     return Sql.all(
-        // The version rises, so that a change which read the details cannot write them back.
+        // Raising the version stops a change that has already read the details from writing them
+        // back.
         sql.run(
             """
             update appointments
@@ -83,11 +90,11 @@ public final class CustomerExportRows {
                 email_key = null, version = version + 1, extras = %s::text
             where id = any($1)
             """
-                .formatted(IMPERSONAL.formatted("extras")),
+                .formatted(ANONYMISED.formatted("extras")),
             appointments),
         sql.run(
             "update revisions set before = %s::json where appointment_id = any($1)"
-                .formatted(IMPERSONAL.formatted("before")),
+                .formatted(ANONYMISED.formatted("before")),
             appointments),
         sql.run("delete from holds where id = any($1)", appointments),
         sql.run("delete from messages where appointment_id = any($1)", appointments),

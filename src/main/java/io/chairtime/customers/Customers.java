@@ -22,8 +22,8 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /**
- * A company's customers. Booking adds them too, but never edits one. An owner reaches them all;
- * {@link ShopCustomerRows} says what a manager does.
+ * Manages a company's customers. Booking also adds customers, but never edits one. An owner has
+ * access to all of them; {@link ShopCustomerRows} defines what a manager sees.
  */
 public final class Customers {
   private final CompanyEdits edits;
@@ -36,7 +36,10 @@ public final class Customers {
     return edits.read(sql -> find(sql, caller, id));
   }
 
-  /** For booking someone by their id. A manager may also name one who has been to no shop yet. */
+  /**
+   * The contact details for booking a customer by id. A manager may also name a customer whom no
+   * shop has booked yet.
+   */
   public Future<Contact> contactOf(Caller caller, long id) {
     caller.require(Permission.MANAGE);
     Set<Long> shopIds = caller.shopIds();
@@ -79,7 +82,10 @@ public final class Customers {
     return edits.read(sql -> CustomerRows.unknown(sql, caller.companyId(), contacts, false));
   }
 
-  /** All or none. It says of each whether they were new. */
+  /**
+   * Adds the contacts that are not customers yet, all or none. Returns for each contact whether it
+   * was new.
+   */
   public Future<List<Boolean>> addUnknown(Caller caller, List<Contact> contacts) {
     return edits
         .apply(
@@ -116,7 +122,10 @@ public final class Customers {
     return edits.read(sql -> customerExport(sql, caller, id, edits.now()));
   }
 
-  /** Removes the customer from every record. Refused while they have anything to come. */
+  /**
+   * Removes the customer from every record. Refused while they have an upcoming appointment or are
+   * on a waitlist.
+   */
   public Future<Boolean> erase(Caller caller, long id) {
     return edits.apply(
         caller,
@@ -155,7 +164,10 @@ public final class Customers {
         .compose(customer -> CustomerExportRows.read(sql, caller.companyId(), customer, now));
   }
 
-  /** As the caller knows them, which for a manager may be only what their shops were told. */
+  /**
+   * The customer as the caller may see them. A manager may get only the details that were given to
+   * their own shops.
+   */
   private static Future<Customer> find(Sql sql, Caller caller, long id) {
     Set<Long> shopIds = caller.shopIds();
     Future<Optional<Customer>> found =
@@ -165,7 +177,7 @@ public final class Customers {
     return found.map(customer -> customer.orElseThrow(() -> Problem.notFound("customer")));
   }
 
-  /** The customer's own record, for whoever may change it. */
+  /** The customer's full record. Fails unless the caller may change it. */
   private static Future<Customer> findWhole(Sql sql, Caller caller, long id) {
     Set<Long> shopIds = caller.shopIds();
     if (shopIds == null) return find(sql, caller, id);

@@ -10,11 +10,12 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * A company's customers as the manager of some of its shops sees them.
+ * The SQL for a company's customers as the manager of some of its shops sees them.
  *
- * <p>A manager can type any contact and mark any booking as arrived, so neither opens a customer's
- * record. The record is open to the shop whose booking first gave its details, and to a shop where
- * the customer booked while signed in. Any other shop sees only what it was told itself.
+ * <p>A record is <em>open</em> to a shop if that shop may read and edit it. It is open to the shop
+ * whose booking first gave its details, and to a shop where the customer booked while signed in.
+ * Any other shop sees only the details on its own bookings. Typing a matching contact or marking a
+ * booking as arrived does not open a record, because any manager can do both.
  *
  * <p>In every statement, $1 is the company and $2 the manager's shops.
  */
@@ -37,8 +38,11 @@ public final class ShopCustomerRows {
   private static final String OPEN_RECORDS =
       "select * from customers c where company_id = $1 and " + IS_OPEN;
 
-  /** Each customer with the details of their latest booking here that meets a condition. */
-  private static final String AS_TOLD =
+  /**
+   * Selects each customer with the contact details on their latest booking in these shops that
+   * meets a condition.
+   */
+  private static final String BOOKING_CONTACTS =
       """
       select distinct on (customer_id)
         customer_id as id, customer_name as name, customer_email as email, customer_phone as phone, email_key
@@ -51,7 +55,7 @@ public final class ShopCustomerRows {
   private static final String HAS_COME =
       "(status = 'completed' or json_or_null(extras) #> '{particulars,arrivedAt}' is not null)";
 
-  /** Appointments have no phone key, so the phone that a shop was told is found by its digits. */
+  /** Appointments have no phone key, so the phone on a booking is matched by its digits. */
   private static final String LIST =
       """
       (select id, name, email, phone from (%1$s) c
@@ -64,7 +68,7 @@ public final class ShopCustomerRows {
       """
           .formatted(
               OPEN_RECORDS,
-              AS_TOLD.formatted("customer_id > $3 and " + HAS_COME),
+              BOOKING_CONTACTS.formatted("customer_id > $3 and " + HAS_COME),
               IS_OPEN,
               CustomerRows.NAME_AND_EMAIL_MATCH);
 
@@ -76,13 +80,16 @@ public final class ShopCustomerRows {
     return first(sql, OPEN_RECORDS + " and id = $3", companyId, shopIds, id);
   }
 
-  /** The open record, or else the details that the customer last came to these shops with. */
+  /**
+   * The customer's record if it is open. Otherwise, the details on the latest booking that they
+   * attended in these shops.
+   */
   public static Future<Optional<Customer>> findKnown(
       Sql sql, long companyId, Set<Long> shopIds, long id) {
     return firstOfEither(
         sql,
         OPEN_RECORDS + " and id = $3",
-        AS_TOLD.formatted("customer_id = $3 and " + HAS_COME),
+        BOOKING_CONTACTS.formatted("customer_id = $3 and " + HAS_COME),
         companyId,
         shopIds,
         id);
@@ -99,7 +106,7 @@ public final class ShopCustomerRows {
         "select * from customers c where company_id = $1 and id = $3 and ("
             + IS_OPEN
             + " or not exists (select from appointments where customer_id = $3))",
-        AS_TOLD.formatted("customer_id = $3"),
+        BOOKING_CONTACTS.formatted("customer_id = $3"),
         companyId,
         shopIds,
         id);

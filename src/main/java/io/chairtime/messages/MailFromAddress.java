@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The address that mail comes from, and the rules for what may stand in a mail's headers. */
+/** The address that mail is sent from, and the rules for what may appear in a mail's headers. */
 public record MailFromAddress(String mailbox, String domain) {
   static final String CALENDAR_FILE = "appointment.ics";
   private static final String ADDRESS = "[\\w.!#$%&'*+/=?^`{|}~-]+@([a-zA-Z0-9.-]+)";
@@ -22,23 +22,32 @@ public record MailFromAddress(String mailbox, String domain) {
         "--mail-from", "must be such as book@example.com or Sharp Cuts <book@example.com>.");
   }
 
-  /** Without the name. */
+  /** The bare address, without the display name. */
   String address() {
     return mailbox.replaceAll(".*<|>", "");
   }
 
-  /** A mail program goes by the method in the type, which must be the file's own. */
+  /**
+   * The content type of an iCalendar attachment. Mail programs act on its method, so that must
+   * match the method in the file.
+   */
   static String typeOf(String calendar) {
     return "text/calendar; charset=utf-8; method="
         + (calendar.contains("\nMETHOD:CANCEL") ? "CANCEL" : "REQUEST");
   }
 
-  /** The same for each attempt, so that a mailbox which gets a message twice can show it once. */
+  /**
+   * The Message-ID is the same for each attempt, so that a mailbox that gets a message twice can
+   * show it once.
+   */
   String messageId(String id) {
     return "<" + id + "@" + domain + ">";
   }
 
-  /** One address and nothing else, whatever was typed. A domain in another script is encoded. */
+  /**
+   * Returns the recipient as exactly one plain address, or rejects it. An international domain name
+   * is encoded as ASCII.
+   */
   static String deliverable(String recipient) {
     int at = recipient.lastIndexOf('@');
     try {

@@ -11,7 +11,7 @@ import java.util.Base64;
 
 /** Sends email through Mailgun's API. */
 public final class MailgunProvider implements MessageProvider {
-  /** Which account to use, and where its region is. */
+  /** A Mailgun account. The URL is that of its region's API. */
   public record Account(String url, String domain, String apiKey) {
     @Override
     public String toString() {

@@ -6,12 +6,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something to be told to one person, over one channel.
+ * A message to one person, over one channel.
  *
- * @param about none for what the installation itself has to say
+ * @param about null for a message that concerns no appointment, such as a password reset
  * @param recipient an email, a phone number or an account's id
  * @param topic what it is about, as a fixed word
- * @param expiresAt when it is dropped from the log, sent or not
+ * @param expiresAt when it is deleted from the log, whether or not it was sent
  */
 public record Message(
     @Nullable About about,
@@ -28,11 +28,11 @@ public record Message(
     IN_APP
   }
 
-  /** What its recipient is to an appointment. */
+  /** The recipient's relation to an appointment. */
   public enum Party {
     CUSTOMER,
     STYLIST,
-    /** One from whom it has just been moved. */
+    /** A stylist from whom the appointment has just been moved. */
     FORMER_STYLIST,
     SHOP
   }
@@ -42,21 +42,21 @@ public record Message(
     PENDING,
     SENT,
     FAILED,
-    /** The operator has set up nothing that could send it. */
+    /** The operator has set up no provider for its channel. */
     NOT_SET_UP,
-    /** It was no longer true by the time that it could leave. */
+    /** A later event made it untrue before it could be sent. */
     OUTDATED
   }
 
-  /** The events that it tells of, and the first one's appointment. */
+  /** The events that a message reports, and the appointment of the first one. */
   public record About(long companyId, long appointmentId, List<Long> eventIds, Party party) {}
 
   /**
-   * What it says. A stored format.
+   * The text of a message. This is a stored format.
    *
    * @param subject for WhatsApp, the name of a template
-   * @param calendar an iCalendar file to go with an email
-   * @param parameters what fills the template
+   * @param calendar an iCalendar file to attach to an email
+   * @param parameters the values for the WhatsApp template
    */
   public record Content(
       String subject, String text, @Nullable String calendar, @Nullable List<String> parameters) {
@@ -65,13 +65,13 @@ public record Message(
     }
   }
 
-  /** Someone to tell, and how. */
+  /** Who gets a message, and over which channel. */
   public record Recipient(Party party, Channel channel, String address) {}
 
-  /** A line of the log. A message about several appointments has one for each. */
+  /** An entry in the message log. A message about several appointments has an entry for each. */
   public record Logged(Event.Numbered event, Recipient to, State state, @Nullable String detail) {}
 
-  /** A message inside the product. */
+  /** An in-app message. */
   public record Notification(
       long id,
       long appointmentId,

@@ -30,8 +30,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Turns events into messages. One step of one order makes one message to each recipient, however
- * many appointments it has. For a channel that is not set up it stores nothing but that fact.
+ * Turns events into messages. One change to an order makes one message for each recipient, however
+ * many appointments the order has. For a channel with no provider, it records only that the channel
+ * was not set up.
  */
 public final class MessageComposer implements EventRelay.Follower {
   private static final Logger log = LoggerFactory.getLogger(MessageComposer.class);
@@ -100,7 +101,8 @@ public final class MessageComposer implements EventRelay.Follower {
     Map<Occasion, List<Event.Numbered>> occasions = new LinkedHashMap<>();
     for (Event.Numbered next : events) {
       Event event = next.event();
-      // Each reminder stands alone, so that one appointment's cancellation can keep it back.
+      // Reminders are not grouped by order, so that cancelling one appointment can stop just its
+      // reminder.
       long group =
           event.topic() == NotificationTopic.REMINDER
               ? event.appointment().id()
@@ -132,18 +134,18 @@ public final class MessageComposer implements EventRelay.Follower {
   private Message message(Occasion occasion, List<Event.Numbered> events, NameDirectory directory) {
     List<Appointment> appointments = events.stream().map(one -> one.event().appointment()).toList();
     Message.Recipient to = occasion.to;
-    MessageTexts words =
+    MessageTexts texts =
         new MessageTexts(occasion.topic, to.party(), appointments, directory, tracking);
     Message.Content content =
         switch (to.channel()) {
           case EMAIL ->
               new Message.Content(
-                  words.subject(),
-                  words.text(),
+                  texts.subject(),
+                  texts.text(),
                   invitation(occasion, appointments, directory),
                   null);
-          case WHATSAPP -> words.template();
-          case IN_APP -> new Message.Content(words.subject(), words.summary());
+          case WHATSAPP -> texts.template();
+          case IN_APP -> new Message.Content(texts.subject(), texts.summary());
         };
     Message.About about =
         new Message.About(
@@ -175,7 +177,7 @@ public final class MessageComposer implements EventRelay.Follower {
           new ICalendarWriter.Envelope(requireNonNull(sender).address(), occasion.to.address()),
           occasion.at);
     } catch (RuntimeException e) {
-      // The mail still goes, and the company's later events are not stuck behind it.
+      // Send the mail without the attachment, so that the company's later events are not held up.
       log.error("Cannot write appointment {} as iCalendar", appointments.get(0).id(), e);
       return null;
     }

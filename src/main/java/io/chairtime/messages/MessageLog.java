@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What a company's customers and staff were told, and each person's notifications. */
+/**
+ * Reads the log of messages to a company's customers and staff, and each person's in-app
+ * notifications.
+ */
 public final class MessageLog {
   private final CompanyEdits edits;
 

@@ -15,12 +15,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The log of a company's messages, and people's notifications. */
+/** The SQL for the message log and for in-app notifications. */
 public final class MessageLogRows {
   /**
-   * An event that people were to be told of.
+   * An event that people were to be notified of, with its messages.
    *
-   * @param missing the channels that were not set up then, for which nothing is stored
+   * @param missing the channels that were not set up at the time, for which no message is stored
    */
   public record Told(
       Event.Numbered event, Set<Message.Channel> missing, List<Message.Logged> stored) {}
@@ -31,7 +31,7 @@ public final class MessageLogRows {
 
   private MessageLogRows() {}
 
-  /** The latest first, from an id down, of those that have been relayed. */
+  /** The events that have been relayed, from {@code fromId} down, the latest first. */
   public static Future<List<Told>> read(
       Sql sql,
       long companyId,
@@ -72,7 +72,8 @@ order by id desc limit $5
   }
 
   /**
-   * With a company, what they were told as its staff; with none, as a customer. The latest first.
+   * An account's notifications as staff of the company, or as a customer if the company is null.
+   * The latest first.
    */
   public static Future<Page<Message.Notification>> notifications(
       Sql sql, long accountId, @Nullable Long companyId, boolean unreadOnly, Page.Request page) {
@@ -110,7 +111,8 @@ order by id desc limit $5
 
   private static Future<?> addStored(Sql sql, long companyId, List<Told> events) {
     Object ids = events.stream().map(told -> told.event.id()).toArray(Long[]::new);
-    // The events of one message lie together, and an order has only so many.
+    // A message's events have consecutive ids, and there are at most Order.MAX_HOLDS of them. That
+    // bounds the search.
     return sql.list(
         """
         select place::int, party, channel, recipient, state, detail
@@ -134,7 +136,7 @@ order by id desc limit $5
         Order.MAX_HOLDS);
   }
 
-  /** Records the channels that are not set up as of this run, if that is news. */
+  /** Records which channels are not set up as of this range of events, if that has changed. */
   public static Future<Void> noteMissing(
       Sql sql, EventRows.Run run, Set<Message.Channel> channels) {
     return sql.run(

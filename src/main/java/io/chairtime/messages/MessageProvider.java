@@ -7,7 +7,7 @@ import io.chairtime.outbound.OutboundHttpClient;
 import io.vertx.core.Future;
 import java.io.IOException;
 
-/** A provider that takes messages of one channel. */
+/** An outside service that sends the messages of one channel. */
 public interface MessageProvider {
   /** A failure that another attempt would only repeat. */
   final class Rejected extends RuntimeException {
@@ -25,12 +25,15 @@ public interface MessageProvider {
    */
   Future<?> send(String id, Message message);
 
-  /** What an HTTP provider's answer means for its message. */
-  static Future<Void> judge(OutboundHttpClient.Answer answer, boolean forGood) {
+  /**
+   * Turns an HTTP provider's answer into success or failure. A {@code permanent} failure is not
+   * retried.
+   */
+  static Future<Void> judge(OutboundHttpClient.Answer answer, boolean permanent) {
     if (answer.isSuccess()) return succeededFuture();
-    // The body of a refused login could quote the key.
+    // The body is left out of other failures, because that of a refused login could quote the key.
     String reason =
-        "The provider answered " + answer.status() + (forGood ? ": " + answer.body() : ".");
-    return failedFuture(forGood ? new Rejected(reason) : new IOException(reason));
+        "The provider answered " + answer.status() + (permanent ? ": " + answer.body() : ".");
+    return failedFuture(permanent ? new Rejected(reason) : new IOException(reason));
   }
 }

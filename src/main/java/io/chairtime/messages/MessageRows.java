@@ -13,12 +13,12 @@ import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The outbox of messages, and the log of what became of them. */
+/** The SQL for the outbox of messages, and for the outcome of each. */
 public final class MessageRows {
   /** A message in the outbox. */
   public record Queued(long id, Message message, int attempts) {}
 
-  /** A message that has not left, and why. */
+  /** A message that has not been sent, and why. */
   public record Unsent(Message message, Message.State state, @Nullable String detail) {}
 
   private MessageRows() {}
@@ -54,7 +54,10 @@ from unnest($1::bigint[], $2::bigint[], $3::text[], $4::text[], $5::text[], $6::
 """);
   }
 
-  /** Keeps back the reminders and offers that these later events have made untrue. */
+  /**
+   * Stops the unsent reminders, offers and reservation messages that these later events have made
+   * untrue.
+   */
   public static Future<Void> outdatePrompts(Sql sql, List<Event.Numbered> events) {
     return new ColumnArrays<>(events)
         .longs(one -> one.event().appointment().id())
@@ -69,7 +72,10 @@ where m.appointment_id = t.appointment_id and event_ids[1] < t.event_id and stat
 """);
   }
 
-  /** Takes some that are due, so that no other node sends them while this process lives. */
+  /**
+   * Claims messages that are due, so that no other node sends them while this process works on
+   * them.
+   */
   public static Future<List<Queued>> claim(
       Sql sql, UUID process, Message.Channel channel, Instant now, int limit) {
     return sql.listSkippingBad(
@@ -89,7 +95,9 @@ where m.appointment_id = t.appointment_id and event_ids[1] < t.event_id and stat
         channel.name());
   }
 
-  /** Records an attempt's outcome. One that is still pending needs a time to be tried again. */
+  /**
+   * Records the outcome of an attempt. If the state is still pending, {@code retryAt} must be set.
+   */
   public static Future<Void> settle(
       Sql sql, long id, Message.State state, @Nullable String detail, @Nullable Instant retryAt) {
     return sql.run(

@@ -20,12 +20,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Takes messages from the outbox to their carriers. Every node runs one, and each message is
- * claimed by one at a time. A node that dies between sending a message and noting that leaves it to
- * be sent again. Its state is owned by its routine's context.
+ * Sends the messages in the outbox through their providers. Every node runs one, and only one node
+ * claims a message at a time. If a node dies between sending a message and recording that, the
+ * message is sent again. Its state is used only on its background task's context.
  */
 public final class MessageSender {
-  /** Those that need a carrier. */
+  /** The channels that need a provider. */
   static final Set<Message.Channel> CHANNELS =
       Set.of(Message.Channel.EMAIL, Message.Channel.WHATSAPP);
 
@@ -40,11 +40,11 @@ public final class MessageSender {
   private final Database database;
   private final UUID process;
   private final Map<Message.Channel, MessageProvider> messageProviders;
-  private final BackgroundTask routine;
+  private final BackgroundTask task;
   private final Multiset<Message.Channel> underWay = HashMultiset.create();
 
   /**
-   * @param messageProviders of the channels that have been set up
+   * @param messageProviders the provider of each channel that has been set up
    */
   public MessageSender(
       InstantSource clock,
@@ -55,16 +55,16 @@ public final class MessageSender {
     this.database = database;
     this.process = process;
     this.messageProviders = messageProviders;
-    this.routine = new BackgroundTask("send messages", database, PAUSE, this::round);
+    this.task = new BackgroundTask("send messages", database, PAUSE, this::round);
   }
 
   public BackgroundTask routine() {
-    return routine;
+    return task;
   }
 
-  /** For after a commit with messages, which then need not wait for the next round. */
+  /** Call this after committing messages, so that they need not wait for the next round. */
   public void nudge() {
-    routine.nudge();
+    task.nudge();
   }
 
   Set<Message.Channel> channelsSetUp() {
@@ -75,7 +75,9 @@ public final class MessageSender {
     return Future.join(CHANNELS.stream().map(this::round).toList());
   }
 
-  /** Each channel has its own room, so a provider that hangs delays no other. */
+  /**
+   * Each channel has its own limit on sends under way, so a provider that hangs delays no other.
+   */
   private Future<?> round(Message.Channel channel) {
     int room = MAX_UNDER_WAY - underWay.count(channel);
     if (room == 0) return succeededFuture();
@@ -90,7 +92,7 @@ public final class MessageSender {
         .onComplete(
             settled -> {
               underWay.remove(queued.message().channel());
-              routine.nudge();
+              task.nudge();
             });
   }
 

@@ -25,8 +25,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is said about appointments. Every time names its zone. Nothing that a stranger typed goes to
- * a customer, whose address no one has verified.
+ * The texts of the messages about appointments. Every time is given with its zone. Nothing that a
+ * stranger typed is sent to a customer, because nobody has verified the customer's address.
  */
 final class MessageTexts {
   private static final DateTimeFormatter DATE =
@@ -41,7 +41,7 @@ final class MessageTexts {
   private final NameDirectory directory;
   private final BookingTracking tracking;
 
-  /** The appointments are of one order. */
+  /** All the appointments must belong to one order. */
   MessageTexts(
       NotificationTopic topic,
       Message.Party party,
@@ -74,13 +74,16 @@ final class MessageTexts {
     return String.join("\n\n", paragraphs) + "\n";
   }
 
-  /** For the app, where the appointment is a click away. */
+  /** The short text of an in-app notification, which links to the appointment for the rest. */
   String summary() {
     return directory.serviceOf(first)
         + (appointments.size() > 1 ? " and " + (appointments.size() - 1) + " more" : "");
   }
 
-  /** WhatsApp sends only templates that it has approved, so this gives a name and what fills it. */
+  /**
+   * WhatsApp sends only templates that it has approved, so this gives a template's name and its
+   * parameters.
+   */
   Message.Content template() {
     String name =
         forCustomer()

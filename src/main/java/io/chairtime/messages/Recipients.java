@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Works out who is told of an event. */
+/** Works out who is notified of an event. */
 record Recipients(NameDirectory directory) {
   /** Everyone who is told of an event, on each channel that they have. No address comes twice. */
   List<Message.Recipient> of(Event event) {

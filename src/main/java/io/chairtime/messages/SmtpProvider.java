@@ -27,7 +27,7 @@ public final class SmtpProvider implements MessageProvider {
   private static final String FLAG = "--smtp-url";
 
   /**
-   * Where the server is, and how to get in.
+   * The SMTP server's address and login.
    *
    * @param implicitTls whether the connection begins with TLS
    */
@@ -38,7 +38,10 @@ public final class SmtpProvider implements MessageProvider {
       StartTLSOptions startTls,
       @Nullable String user,
       @Nullable String password) {
-    /** Off loopback, a plain connection must turn to TLS unless the URL says otherwise. */
+    /**
+     * Parses an SMTP URL. Except on loopback, a plain connection must upgrade with STARTTLS, unless
+     * the URL turns that off.
+     */
     public static Server parse(String url) {
       URI uri = uriOf(url);
       boolean implicitTls = uri.getScheme().equals("smtps");
@@ -71,7 +74,7 @@ public final class SmtpProvider implements MessageProvider {
             && uri.getHost() != null
             && (uri.getQuery() == null || uri.getQuery().equals("starttls=off"))) return uri;
       } catch (URISyntaxException malformed) {
-        // Refused below, in words that do not repeat a password.
+        // Refused below, with a message that does not repeat the password.
       }
       throw Problem.invalid(
           FLAG,
@@ -128,13 +131,16 @@ public final class SmtpProvider implements MessageProvider {
         .recover(
             failure ->
                 failedFuture(
-                    refusesForGood(failure)
+                    isPermanent(failure)
                         ? new Rejected(String.valueOf(failure.getMessage()))
                         : failure));
   }
 
-  /** A refused login is the operator's to mend, and the message should wait for that. */
-  private static boolean refusesForGood(Throwable failure) {
+  /**
+   * Only reply codes from 550 up are permanent. A refused login is retried, so that the message
+   * waits for the operator to fix it.
+   */
+  private static boolean isPermanent(Throwable failure) {
     return failure instanceof SMTPException refusal && refusal.getReplyCode() >= 550;
   }
 }

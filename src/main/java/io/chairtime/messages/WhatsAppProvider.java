@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
 
 /** Sends templates through WhatsApp's Cloud API. */
 public final class WhatsAppProvider implements MessageProvider {
-  /** These come with status 400, yet pass with time or with a new token. */
-  private static final Pattern PASSING =
+  /** Error codes that come with status 400, but that clear with time or with a new token. */
+  private static final Pattern TEMPORARY_ERRORS =
       Pattern.compile("\"code\"\\s*:\\s*(1|2|4|190|80007|130429|131000|131016|131048|131056)\\b");
 
   /** The business's phone number, and the language of its templates. */
@@ -70,6 +70,6 @@ public final class WhatsAppProvider implements MessageProvider {
                 MessageProvider.judge(
                     answer,
                     (answer.status() == 400 || answer.status() == 404)
-                        && !PASSING.matcher(answer.body()).find()));
+                        && !TEMPORARY_ERRORS.matcher(answer.body()).find()));
   }
 }

@@ -1,4 +1,7 @@
-/** What people are told, and how it reaches them. */
+/**
+ * Email, WhatsApp and in-app messages: who gets them, their texts, the outbox and the providers
+ * that send them.
+ */
 @NullMarked
 package io.chairtime.messages;
 

@@ -13,7 +13,7 @@ import java.util.Currency;
 import java.util.List;
 import java.util.Map;
 
-/** What partners have earned. */
+/** The SQL for partners' monthly statements of commission. */
 public final class CommissionRows {
   private static final String IN_MONTH =
       "from commissions where partner_id = $1 and booked_at >= $2 and booked_at < $3";

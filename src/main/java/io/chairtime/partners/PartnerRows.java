@@ -13,7 +13,7 @@ import io.vertx.sqlclient.Row;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Partners, and what they call their users and the company's resources. */
+/** The SQL for partners, and for their own ids for users, shops and resources. */
 public final class PartnerRows {
   private static final String SELECT =
       "select * from partners where deleted_at is null and company_id = $1 and ";
@@ -64,7 +64,7 @@ public final class PartnerRows {
         partner.commissionPercent().toPlainString());
   }
 
-  /** Its credentials, users and names for resources go with it. */
+  /** Also deletes the partner's credentials, its users, and its ids for shops and resources. */
   public static Future<Void> delete(Sql sql, long companyId, long id) {
     return Sql.all(
         sql.run("update partners set deleted_at = now() where id = $1", id),
@@ -88,7 +88,8 @@ public final class PartnerRows {
   }
 
   /**
-   * The one with this id of ours, or this id of the partner's, or else the first with this email.
+   * Finds a user by Chairtime's id, by the partner's id or by email. A match on the partner's id
+   * comes first, and then the lowest id.
    */
   public static Future<Optional<Partner.User>> findUser(
       Sql sql, long partnerId, long id, @Nullable String externalId, @Nullable String email) {

@@ -9,7 +9,7 @@ import io.vertx.core.Future;
 import java.time.YearMonth;
 import java.util.function.UnaryOperator;
 
-/** A company's partners. Each gets in with credentials that name it. */
+/** Manages a company's partners. A partner authenticates with credentials that carry its id. */
 public final class Partners {
   private static final int MAX_PARTNERS = 1000;
 
@@ -27,7 +27,7 @@ public final class Partners {
     return edits.read(sql -> PartnerRows.list(sql, caller.companyId(), page));
   }
 
-  /** A partner that has been removed may still be owed, so it is found too. */
+  /** Also works for a deleted partner, because it may still be owed commission. */
   public Future<Commission.Statement> statement(
       Caller caller, long id, YearMonth month, Page.Request page) {
     return edits.read(
@@ -36,7 +36,7 @@ public final class Partners {
                 .compose(own -> CommissionRows.statement(sql, id, month, page)));
   }
 
-  /** The draft's id does not count. */
+  /** The draft's id is ignored. */
   public Future<Partner> create(Caller caller, Partner draft) {
     return edits.apply(
         caller,
@@ -50,7 +50,7 @@ public final class Partners {
                     }));
   }
 
-  /** Bookings keep the rate that they were made under. */
+  /** Existing bookings keep the commission rate that they were made under. */
   public Future<Partner> update(Caller caller, long id, UnaryOperator<Partner> change) {
     return edits.apply(
         caller,
@@ -60,7 +60,7 @@ public final class Partners {
                 .compose(partner -> PartnerRows.update(edit.sql, change.apply(partner))));
   }
 
-  /** Revokes its credentials. Its bookings stand. */
+  /** Revokes the partner's credentials. Its bookings are kept. */
   public Future<Boolean> delete(Caller caller, long id) {
     return edits.apply(
         caller,

@@ -21,7 +21,10 @@ import java.time.YearMonth;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What a partner does, under its own ids for users and resources. */
+/**
+ * The actions of a partner: mapping its own ids to users, shops and resources, and booking for its
+ * users.
+ */
 public final class Referrals {
   private final CompanyEdits edits;
   private final Bookings bookings;
@@ -43,7 +46,7 @@ public final class Referrals {
     return edits.read(sql -> PartnerRows.user(sql, idOf(caller), externalId));
   }
 
-  /** By our id, by the partner's, or else by email. */
+  /** Finds a user by Chairtime's id, by the partner's id or by email. */
   public Future<Optional<Partner.User>> findUser(
       Caller caller, long id, @Nullable String externalId, @Nullable String email) {
     return edits.read(sql -> PartnerRows.findUser(sql, idOf(caller), id, externalId, email));
@@ -76,7 +79,7 @@ public final class Referrals {
     return edits.read(sql -> PartnerRows.users(sql, idOf(caller), page));
   }
 
-  /** It touches no customer and no account, and so tells nothing about either. */
+  /** It reads and changes no customer or account, so the answer reveals nothing about either. */
   public Future<Partner.User> mapUser(Caller caller, String externalId, Contact contact) {
     Require.name("externalId", externalId);
     return edits.apply(
@@ -116,13 +119,13 @@ public final class Referrals {
         edit -> PartnerRows.deleteListing(edit.sql, idOf(caller), externalId));
   }
 
-  /** Books for one of the partner's users, at its present rate. */
+  /** Books for one of the partner's users, at the partner's current commission rate. */
   public Future<Appointment> book(
       Caller caller,
       String userExternalId,
       long shopId,
       SlotRequest slotRequest,
-      @Nullable BookingNotes remarks,
+      @Nullable BookingNotes notes,
       boolean prepay) {
     Future<Partner> partner = self(caller);
     Future<Partner.User> user = user(caller, userExternalId);
@@ -134,7 +137,7 @@ public final class Referrals {
                     shopId,
                     slotRequest,
                     user.result().contact(),
-                    remarks,
+                    notes,
                     new Partner.Referral(
                         idOf(caller), userExternalId, partner.result().commissionPercent()),
                     prepay));

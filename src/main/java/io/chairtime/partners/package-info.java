@@ -1,4 +1,4 @@
-/** Other businesses that book for their own users. */
+/** Partners, which are other businesses that book for their own users, and their commissions. */
 @NullMarked
 package io.chairtime.partners;
 
