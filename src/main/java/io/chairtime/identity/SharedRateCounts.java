@@ -16,6 +16,17 @@ import java.util.UUID;
  * Counters in Postgres that all nodes add to, for rate limits. Additions are batched. Thread-safe.
  */
 public final class SharedRateCounts {
+  /** Sorted by key, so that all nodes lock the rows in the same order. */
+  private static final String ADD =
+      """
+      insert into rate_counts
+      select key, sum(amount), max(expires_at) from %s
+      group by key order by key
+      on conflict (key) do update set count = rate_counts.count + excluded.count
+      returning key, count
+      """
+          .formatted(ColumnArrays.rows("key uuid, amount bigint, expires_at timestamptz"));
+
   private record Addition(UUID key, long amount, Instant expiresAt) {}
 
   private final Batcher<Addition, Long> additions;
@@ -36,16 +47,8 @@ public final class SharedRateCounts {
   }
 
   private static Future<List<Long>> addAll(Sql sql, List<Addition> batch) {
-    // Sorted by key, so that all nodes lock the rows in the same order.
     return sql.list(
-            """
-            insert into rate_counts
-            select key, sum(amount), max(expires_at)
-            from unnest($1::uuid[], $2::bigint[], $3::timestamptz[]) as t (key, amount, expires_at)
-            group by key order by key
-            on conflict (key) do update set count = rate_counts.count + excluded.count
-            returning key, count
-            """,
+            ADD,
             row -> Map.entry(row.getUUID(0), row.getLong(1)),
             new ColumnArrays<>(batch)
                 .uuids(Addition::key)

@@ -15,6 +15,30 @@ import org.jspecify.annotations.Nullable;
 
 /** The SQL for the outbox of messages, and for the outcome of each. */
 public final class MessageRows {
+  private static final String INSERT =
+      """
+      insert into messages (company_id, appointment_id, event_ids, party, channel, recipient, topic,
+        content, created_at, expires_at, state, due_at)
+      select company_id, appointment_id, event_ids::bigint[], party, channel, recipient, topic,
+        content, created_at, expires_at, case channel when 'IN_APP' then 'SENT' else 'PENDING' end,
+        case when channel <> 'IN_APP' then timestamptz 'epoch' end
+      from %s
+      """
+          .formatted(
+              ColumnArrays.rows(
+                  "company_id bigint, appointment_id bigint, event_ids text, party text,"
+                      + " channel text, recipient text, topic text, content text,"
+                      + " created_at timestamptz, expires_at timestamptz"));
+
+  private static final String OUTDATE_PROMPTS =
+      """
+      update messages m set state = 'OUTDATED', due_at = null, content = null
+      from %s
+      where m.appointment_id = t.appointment_id and event_ids[1] < t.event_id and state = 'PENDING'
+        and topic in ('reminder', 'offered', 'reserved')
+      """
+          .formatted(ColumnArrays.rows("appointment_id bigint, event_id bigint"));
+
   /** A message in the outbox. */
   public record Queued(long id, Message message, int attempts) {}
 
@@ -39,19 +63,7 @@ public final class MessageRows {
         .texts(message -> StoredJson.toText(message.content()))
         .instants(Message::createdAt)
         .instants(Message::expiresAt)
-        .write(
-            sql,
-"""
-insert into messages (company_id, appointment_id, event_ids, party, channel, recipient, topic,
-  content, created_at, expires_at, state, due_at)
-select company_id, appointment_id, event_ids::bigint[], party, channel, recipient, topic, content,
-  created_at, expires_at, case channel when 'IN_APP' then 'SENT' else 'PENDING' end,
-  case when channel <> 'IN_APP' then timestamptz 'epoch' end
-from unnest($1::bigint[], $2::bigint[], $3::text[], $4::text[], $5::text[], $6::text[], $7::text[],
-    $8::text[], $9::timestamptz[], $10::timestamptz[])
-  as t (company_id, appointment_id, event_ids, party, channel, recipient, topic, content,
-    created_at, expires_at)
-""");
+        .write(sql, INSERT);
   }
 
   /**
@@ -62,14 +74,7 @@ from unnest($1::bigint[], $2::bigint[], $3::text[], $4::text[], $5::text[], $6::
     return new ColumnArrays<>(events)
         .longs(one -> one.event().appointment().id())
         .longs(Event.Numbered::id)
-        .write(
-            sql,
-"""
-update messages m set state = 'OUTDATED', due_at = null, content = null
-from unnest($1::bigint[], $2::bigint[]) as t (appointment_id, event_id)
-where m.appointment_id = t.appointment_id and event_ids[1] < t.event_id and state = 'PENDING'
-  and topic in ('reminder', 'offered', 'reserved')
-""");
+        .write(sql, OUTDATE_PROMPTS);
   }
 
   /**

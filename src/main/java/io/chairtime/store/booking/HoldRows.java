@@ -55,6 +55,10 @@ public final class HoldRows {
           where holds.version < excluded.version
           """;
 
+  private static final String INSERT_OPENED =
+      "insert into opened_orders select * from %s on conflict do nothing"
+          .formatted(ColumnArrays.rows("id bigint, expires_at timestamptz"));
+
   private static final String NOT_SUBMITTED =
       "not exists (select from appointments a where a.order_id = %s and a.order_id <> a.id)";
 
@@ -165,10 +169,7 @@ public final class HoldRows {
         new ColumnArrays<>(openings)
             .longs(HoldChange::orderId)
             .instants(HoldChange::expiresAt)
-            .write(
-                sql,
-                "insert into opened_orders select * from unnest($1::bigint[], $2::timestamptz[]) on"
-                    + " conflict do nothing"),
+            .write(sql, INSERT_OPENED),
         IdempotencyReceiptRows.write(sql, receipts));
   }
 

@@ -40,6 +40,12 @@ public final class OnlineOrderRows {
       """
           .formatted(WaitlistRows.WAITING);
 
+  private static final String INSERT =
+      """
+      insert into online_orders (key, order_id, check_at) select * from %s on conflict do nothing
+      """
+          .formatted(ColumnArrays.rows("key bigint, order_id bigint, check_at timestamptz"));
+
   /**
    * A digest by which orders are counted: of a client address, or of a contact's email or phone.
    */
@@ -90,12 +96,7 @@ public final class OnlineOrderRows {
         .longs(Entry::key)
         .longs(Entry::orderId)
         .instants(entry -> entry.createdAt.plus(CHECK_EVERY))
-        .write(
-            sql,
-            """
-            insert into online_orders (key, order_id, check_at)
-            select * from unnest($1::bigint[], $2::bigint[], $3::timestamptz[]) on conflict do nothing
-            """);
+        .write(sql, INSERT);
   }
 
   /**

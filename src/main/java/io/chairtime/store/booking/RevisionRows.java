@@ -23,6 +23,16 @@ import java.util.stream.Collectors;
  * history.
  */
 public final class RevisionRows {
+  private static final String INSERT =
+      """
+      insert into revisions (appointment_id, version, type, actor, changed_at, before)
+      select appointment_id, version, type, actor, changed_at, before::json from %s
+      """
+          .formatted(
+              ColumnArrays.rows(
+                  "appointment_id bigint, version int, type text, actor text,"
+                      + " changed_at timestamptz, before text"));
+
   /** The version before a change, and the event of that change. */
   public record Replaced(Appointment before, Event by) {}
 
@@ -38,12 +48,7 @@ public final class RevisionRows {
         .texts(change -> change.by.actor())
         .instants(change -> change.by.at())
         .texts(change -> StoredJson.toText(change.before))
-        .write(
-            sql,
-            """
-            insert into revisions (appointment_id, version, type, actor, changed_at, before)
-            select * from unnest($1::bigint[], $2::int[], $3::text[], $4::text[], $5::timestamptz[], $6::text[]::json[])
-            """);
+        .write(sql, INSERT);
   }
 
   public static Future<Map<Long, StatusTimes>> milestonesOf(Sql sql, List<Appointment> bookings) {

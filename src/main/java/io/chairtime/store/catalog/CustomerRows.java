@@ -53,6 +53,16 @@ public final class CustomerRows {
               from customers c where c.company_id = t.company_id
               """);
 
+  private static final String ADD =
+      """
+      insert into customers (id, company_id, email_key, phone_key, name, email, phone)
+      select * from %s on conflict (id) do nothing
+      """
+          .formatted(
+              ColumnArrays.rows(
+                  "id bigint, company_id bigint, email_key text, phone_key text, name text,"
+                      + " email text, phone text"));
+
   /** Contact details given with a booking, which may be a known customer's. */
   public record Lookup(
       long companyId, Contact contact, @Nullable String emailKey, @Nullable String phoneKey) {
@@ -209,13 +219,7 @@ public final class CustomerRows {
         .texts(match -> match.visitor.contact.name())
         .texts(match -> match.visitor.contact.email())
         .texts(match -> match.visitor.contact.phone())
-        .write(
-            sql,
-            """
-            insert into customers (id, company_id, email_key, phone_key, name, email, phone)
-            select * from unnest($1::bigint[], $2::bigint[], $3::text[], $4::text[], $5::text[], $6::text[], $7::text[])
-            on conflict (id) do nothing
-            """);
+        .write(sql, ADD);
   }
 
   public static boolean isDuplicate(Throwable failure) {
