@@ -121,7 +121,7 @@ public final class StylistDayVerticle extends VerticleBase {
   }
 
   private static final class ByReference implements MessageCodec<Object, Object> {
-    static final String NAME = "day-letter";
+    static final String NAME = "day-request";
 
     @Override
     public Object transform(Object request) {
@@ -130,12 +130,12 @@ public final class StylistDayVerticle extends VerticleBase {
 
     @Override
     public void encodeToWire(Buffer buffer, Object request) {
-      throw new IllegalStateException("A day's letters never leave its node");
+      throw new IllegalStateException("A day's requests never leave its node");
     }
 
     @Override
     public Object decodeFromWire(int position, Buffer buffer) {
-      throw new IllegalStateException("A day's letters never leave its node");
+      throw new IllegalStateException("A day's requests never leave its node");
     }
 
     @Override

@@ -64,7 +64,7 @@ class StoredFormatTest {
   @Test
   void everyKindOfNoticeHasAStoredName() {
     assertThat(List.<Class<?>>copyOf(InvalidationRows.KINDS.values()))
-        .as("add a new one to NoticeRows.KINDS")
+        .as("add a new one to InvalidationRows.KINDS")
         .containsExactlyInAnyOrder(Invalidation.class.getPermittedSubclasses());
   }
 
