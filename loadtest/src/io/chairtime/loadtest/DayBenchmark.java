@@ -3,7 +3,7 @@ package io.chairtime.loadtest;
 import io.chairtime.model.appointment.AssignedSlot;
 import io.chairtime.model.availability.CalendarSnapshot;
 import io.chairtime.model.availability.Planner;
-import io.chairtime.model.availability.ResolvedChoice;
+import io.chairtime.model.availability.ResolvedServiceChoice;
 import io.chairtime.model.availability.ShopCatalog;
 import io.chairtime.model.availability.StylistDay;
 import io.chairtime.model.availability.WorkingTime;
@@ -95,7 +95,7 @@ public class DayBenchmark {
     date =
         WallClock.of(settings.timeZone()).span(LocalDate.of(2027, 3, 5), LocalDate.of(2027, 3, 5));
     MinuteBitmap open =
-        new CalendarSnapshot(catalog, date).page(STYLIST).starts(date, BusyPattern.plain(30));
+        new CalendarSnapshot(catalog, date).calendarOf(STYLIST).starts(date, BusyPattern.plain(30));
     for (long start = open.next(date.from()); start < open.to(); start = open.next(start + 1))
       starts.add(EpochMinutes.toInstant(start));
     busyDay = new StylistDay(STYLIST, date);
@@ -128,18 +128,18 @@ public class DayBenchmark {
   public MinuteBitmap scan() {
     CalendarSnapshot calendar =
         new CalendarSnapshot(
-            catalog, new MinuteRange(date.from(), date.to() + HOUR_WITH_BUFFER.reach().to()));
-    calendar.add(STYLIST, busyDay.look(StylistDay.NO_ONE, now.toEpochMilli()));
-    return calendar.page(STYLIST).starts(catalog.settings().bookable(now), HOUR_WITH_BUFFER);
+            catalog, new MinuteRange(date.from(), date.to() + HOUR_WITH_BUFFER.extent().to()));
+    calendar.add(STYLIST, busyDay.snapshot(StylistDay.NO_ONE, now.toEpochMilli()));
+    return calendar.calendarOf(STYLIST).starts(catalog.settings().bookable(now), HOUR_WITH_BUFFER);
   }
 
   private void claim(StylistDay day, int index) {
     Instant start = starts.get(index);
-    ResolvedChoice resolved = ResolvedChoice.of(catalog, CUT, Set.of());
+    ResolvedServiceChoice resolved = ResolvedServiceChoice.of(catalog, CUT, Set.of());
     CalendarSnapshot calendar =
         new CalendarSnapshot(
             catalog,
-            resolved.reach(
+            resolved.relevantTime(
                 new MinuteRange(EpochMinutes.floor(start), EpochMinutes.floor(start) + 1)));
     AssignedSlot placement =
         new Planner(resolved, calendar, now).place(start, ThreadLocalRandom.current());

@@ -1,7 +1,7 @@
 package io.chairtime.loadtest;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.time.DayOfWeek;
@@ -87,7 +87,8 @@ public record TestChain(String serviceId, List<Chair> chairs) {
     JsonObject weekly = new JsonObject();
     for (DayOfWeek day : DayOfWeek.values())
       weekly.put(
-          TextFormats.write(day), JsonArray.of(JsonObject.of("start", "09:00", "end", "21:00")));
+          TextValueFormats.write(day),
+          JsonArray.of(JsonObject.of("start", "09:00", "end", "21:00")));
     return JsonObject.of("weekly", weekly);
   }
 
@@ -123,6 +124,6 @@ public record TestChain(String serviceId, List<Chair> chairs) {
   public static String start(LocalDate today, int slot) {
     LocalDateTime local =
         date(today, slot / SLOTS_A_DAY).atTime(9, 0).plusMinutes(30L * (slot % SLOTS_A_DAY));
-    return TextFormats.write(local.atZone(ZONE).toInstant(), ZONE);
+    return TextValueFormats.write(local.atZone(ZONE).toInstant(), ZONE);
   }
 }

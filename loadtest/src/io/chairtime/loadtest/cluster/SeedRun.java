@@ -3,7 +3,7 @@ package io.chairtime.loadtest.cluster;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.util.concurrent.Uninterruptibles;
-import io.chairtime.cluster.CommandForwarder;
+import io.chairtime.cluster.ClusterCommandDispatcher;
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.cluster.History.Call;
 import io.chairtime.loadtest.cluster.History.Outcome;
@@ -208,7 +208,7 @@ final class SeedRun {
             .mapToLong(Call::sent)
             .max()
             .orElse(0);
-    pause(Math.max(0, lastSent + CommandForwarder.LONGEST_DELIVERY.toMillis() - now()));
+    pause(Math.max(0, lastSent + ClusterCommandDispatcher.LONGEST_DELIVERY.toMillis() - now()));
   }
 
   /** A stuck cluster cannot be asked for its days, so then only Postgres is read. */

@@ -121,10 +121,10 @@ public final class Baseline implements Api {
   @Override
   public List<Route> routes() {
     return List.of(
-        Route.post("/v1/holds", Permission.OPEN, this::claim),
-        Route.post("/v1/appointments", Permission.OPEN, this::claim),
+        Route.post("/v1/holds", Permission.NONE, this::claim),
+        Route.post("/v1/appointments", Permission.NONE, this::claim),
         Route.get(
-            "/health/ready", Permission.OPEN, call -> succeededFuture(ApiResponse.ok(Map.of()))));
+            "/health/ready", Permission.NONE, call -> succeededFuture(ApiResponse.ok(Map.of()))));
   }
 
   @Override

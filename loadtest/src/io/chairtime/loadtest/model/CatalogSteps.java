@@ -3,8 +3,8 @@ package io.chairtime.loadtest.model;
 import static io.chairtime.loadtest.model.ModelState.GRID;
 
 import io.chairtime.loadtest.model.Call.Request;
-import io.chairtime.loadtest.model.ModelState.Post;
 import io.chairtime.loadtest.model.ModelState.Resource;
+import io.chairtime.loadtest.model.ModelState.Schedule;
 import io.chairtime.loadtest.model.ModelState.Seat;
 import io.chairtime.loadtest.model.ModelState.Service;
 import io.chairtime.loadtest.model.ModelState.Shape;
@@ -156,7 +156,7 @@ final class CatalogSteps {
   }
 
   /** Removes the matching shifts, and their blocks with them. */
-  static ModelState without(ModelState world, Predicate<Post> ended) {
+  static ModelState without(ModelState world, Predicate<Schedule> ended) {
     return world.with(
         next -> {
           next.shifts().keySet().removeIf(ended);

@@ -8,7 +8,7 @@ import com.google.common.collect.Lists;
 import io.chairtime.loadtest.model.ConcurrentClaims.Interest;
 import io.chairtime.loadtest.model.ModelState.Appointment;
 import io.chairtime.loadtest.model.ModelState.Place;
-import io.chairtime.loadtest.model.ModelState.Wish;
+import io.chairtime.loadtest.model.ModelState.RequestedSlot;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +22,7 @@ final class ClaimSteps {
   private ClaimSteps() {}
 
   static Call book(RandomChoices draw) {
-    Wish wish = draw.wish();
+    RequestedSlot wish = draw.wish();
     long start = draw.start();
     JsonObject body = Json.of(wish).put("start", Json.time(start));
     if (draw.chance(50)) body.put("customer", draw.customer());
@@ -38,7 +38,7 @@ final class ClaimSteps {
   }
 
   static Call reserve(RandomChoices draw) {
-    Wish wish = draw.wish();
+    RequestedSlot wish = draw.wish();
     long start = draw.start();
     long until = draw.world.now() + draw.oneOf(10, 120, 10 * DAY);
     JsonObject body =
@@ -61,7 +61,8 @@ final class ClaimSteps {
     long stylist = draw.chance(30) ? draw.stylist() : NONE;
     boolean anyHours = draw.chance(20);
     JsonObject body = Json.choosing(JsonObject.of("start", Json.time(start)), stylist, anyHours);
-    Wish roughly = new Wish(seen.shop(), seen.wish().service(), stylist, 1, anyHours);
+    RequestedSlot roughly =
+        new RequestedSlot(seen.shop(), seen.wish().service(), stylist, 1, anyHours);
     return new Call(
         "move",
         draw.request("POST", "/v1/appointments/" + seen.id() + "/reschedule", body),
@@ -75,7 +76,7 @@ final class ClaimSteps {
   }
 
   static Call series(RandomChoices draw) {
-    Wish wish = draw.wish();
+    RequestedSlot wish = draw.wish();
     long first = draw.start();
     List<Long> starts =
         LongStream.range(0, draw.oneOf(2, 3)).map(week -> first + week * 7 * DAY).boxed().toList();
@@ -127,7 +128,7 @@ final class ClaimSteps {
 
   /** A new appointment, with the ids that the node gave it. */
   static Function<Place, Appointment> made(
-      ModelState world, JsonObject json, Wish wish, String status, long until) {
+      ModelState world, JsonObject json, RequestedSlot wish, String status, long until) {
     long id = Json.id(json, "id");
     if (world.appointments().containsKey(id)) throw new Violation("The id " + id + " was reused.");
     return place ->

@@ -6,7 +6,7 @@ import static io.chairtime.loadtest.model.ModelState.NONE;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.chairtime.loadtest.model.Call.Request;
 import io.chairtime.loadtest.model.ModelState.Appointment;
-import io.chairtime.loadtest.model.ModelState.Wish;
+import io.chairtime.loadtest.model.ModelState.RequestedSlot;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
 import java.util.List;
@@ -93,7 +93,7 @@ record CompanyUnderTest(NodeUnderTest lane, Clients clients, DatabaseReader stor
     Function<ModelState, Set<String>> model =
         world -> {
           SchedulingRules rules =
-              SchedulingRules.of(world, new Wish(shop, service, NONE, 1, false));
+              SchedulingRules.of(world, new RequestedSlot(shop, service, NONE, 1, false));
           return rules
               .openings(today * DAY, (today + days + 1) * DAY, ConcurrentClaims.NONE)
               .stream()

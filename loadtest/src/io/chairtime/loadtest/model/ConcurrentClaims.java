@@ -2,9 +2,9 @@ package io.chairtime.loadtest.model;
 
 import io.chairtime.loadtest.model.ModelState.Appointment;
 import io.chairtime.loadtest.model.ModelState.Place;
+import io.chairtime.loadtest.model.ModelState.RequestedSlot;
 import io.chairtime.loadtest.model.ModelState.Resource;
 import io.chairtime.loadtest.model.ModelState.Service;
-import io.chairtime.loadtest.model.ModelState.Wish;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
@@ -38,7 +38,7 @@ record ConcurrentClaims(List<Interest> interests) {
     }
 
     /** For a request that may start at any time from {@code first} to {@code last}. */
-    static Interest in(ModelState world, Wish wish, long first, long last) {
+    static Interest in(ModelState world, RequestedSlot wish, long first, long last) {
       Service service = world.services().get(wish.service());
       boolean mayNeedRoom = service == null || !service.rooms().isEmpty();
       List<Long> resources =

@@ -6,8 +6,8 @@ import static io.chairtime.loadtest.model.ModelState.GRID;
 
 import io.chairtime.loadtest.model.ModelState.Appointment;
 import io.chairtime.loadtest.model.ModelState.Block;
-import io.chairtime.loadtest.model.ModelState.Post;
 import io.chairtime.loadtest.model.ModelState.Resource;
+import io.chairtime.loadtest.model.ModelState.Schedule;
 import io.chairtime.loadtest.model.ModelState.Shift;
 import io.chairtime.loadtest.model.ModelState.Shop;
 import io.vertx.core.json.JsonArray;
@@ -37,13 +37,13 @@ final class HoursSteps {
 
   /** Gives a stylist or a room the usual hours of a shop that they are not in. */
   static Call joinShop(RandomChoices draw) {
-    List<Post> vacant = new ArrayList<>();
+    List<Schedule> vacant = new ArrayList<>();
     for (long shop : draw.world.shops().keySet()) {
       for (long resource : draw.world.resources().keySet()) {
-        if (!draw.world.works(shop, resource)) vacant.add(new Post(shop, resource));
+        if (!draw.world.works(shop, resource)) vacant.add(new Schedule(shop, resource));
       }
     }
-    Post post = draw.pick(vacant);
+    Schedule post = draw.pick(vacant);
     Shop shop = draw.world.shop(post.shop());
     Shift usual = new Shift(shop.opens(), shop.opens() + USUAL_SHIFT_MINUTES);
     return putHours(draw, "join shop", shop, draw.world.resource(post.resource()), usual);
@@ -55,18 +55,18 @@ final class HoursSteps {
    */
   static Call leaveShop(RandomChoices draw) {
     ModelState world = draw.world;
-    List<Post> done =
+    List<Schedule> done =
         world.where(one -> one.is("completed", "no_show")).stream()
-            .map(one -> new Post(one.shop(), one.place().stylist()))
+            .map(one -> new Schedule(one.shop(), one.place().stylist()))
             .filter(world.shifts()::containsKey)
             .filter(post -> world.toCome(one -> isAt(one, post)).isEmpty())
             .toList();
     return leave(
-        draw, done.isEmpty() ? new Post(draw.shop(), draw.resource().id()) : draw.pick(done));
+        draw, done.isEmpty() ? new Schedule(draw.shop(), draw.resource().id()) : draw.pick(done));
   }
 
   static Call addBlock(RandomChoices draw) {
-    Post post = new Post(draw.shop(), draw.resource().id());
+    Schedule post = new Schedule(draw.shop(), draw.resource().id());
     long from = draw.start();
     long to = from + (long) GRID * draw.oneOf(1, 2, 6);
     JsonObject body = JsonObject.of("start", Json.time(from), "end", Json.time(to));
@@ -130,7 +130,7 @@ final class HoursSteps {
         });
   }
 
-  private static Call leave(RandomChoices draw, Post post) {
+  private static Call leave(RandomChoices draw, Schedule post) {
     return edit(
         "leave shop",
         draw.request("DELETE", path(draw.world, post) + "/schedule", null),
@@ -143,7 +143,7 @@ final class HoursSteps {
 
   private static Call putHours(
       RandomChoices draw, String kind, Shop shop, Resource resource, Shift shift) {
-    Post post = new Post(shop.id(), resource.id());
+    Schedule post = new Schedule(shop.id(), resource.id());
     JsonObject hours =
         JsonObject.of("start", Json.timeOfDay(shift.from()), "end", Json.timeOfDay(shift.to()));
     JsonObject weekly = new JsonObject();
@@ -163,9 +163,9 @@ final class HoursSteps {
    * No one may be due in two shops at once. The response must list the appointments now outside the
    * hours.
    */
-  private static AllowedAnswers hoursChanged(ModelState next, Predicate<Post> concerned) {
+  private static AllowedAnswers hoursChanged(ModelState next, Predicate<Schedule> concerned) {
     List<Appointment> outside = new ArrayList<>();
-    for (Post post : next.shifts().keySet().stream().filter(concerned).toList()) {
+    for (Schedule post : next.shifts().keySet().stream().filter(concerned).toList()) {
       Refused.when(isDueElsewhere(next, post), "shift_overlap");
       outside.addAll(
           next.toCome(
@@ -177,10 +177,10 @@ final class HoursSteps {
     return listing(AllowedAnswers.success(next), outside);
   }
 
-  private static boolean isDueElsewhere(ModelState world, Post post) {
+  private static boolean isDueElsewhere(ModelState world, Schedule post) {
     Shift shift = Objects.requireNonNull(world.shifts().get(post));
     for (long shop : world.shops().keySet()) {
-      Post there = new Post(shop, post.resource());
+      Schedule there = new Schedule(shop, post.resource());
       Shift other = world.shifts().get(there);
       if (shop == post.shop() || other == null) continue;
       if (other.from() < shift.to() && shift.from() < other.to()) return true;
@@ -199,7 +199,7 @@ final class HoursSteps {
         reply -> reply.idsIn("appointmentsOutsideHours").equals(ids));
   }
 
-  private static boolean isAt(Appointment appointment, Post post) {
+  private static boolean isAt(Appointment appointment, Schedule post) {
     return appointment.shop() == post.shop()
         && appointment.place().resources().contains(post.resource());
   }
@@ -217,7 +217,7 @@ final class HoursSteps {
             .toList());
   }
 
-  private static String path(ModelState world, Post post) {
+  private static String path(ModelState world, Schedule post) {
     Resource resource = world.resources().get(post.resource());
     if (resource == null) throw new RandomChoices.NothingToPick();
     return "/v1/shops/" + post.shop() + resource.path();

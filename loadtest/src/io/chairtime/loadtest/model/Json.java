@@ -5,7 +5,7 @@ import static io.chairtime.loadtest.model.ModelState.NONE;
 
 import io.chairtime.loadtest.model.ModelState.Appointment;
 import io.chairtime.loadtest.model.ModelState.Place;
-import io.chairtime.loadtest.model.ModelState.Wish;
+import io.chairtime.loadtest.model.ModelState.RequestedSlot;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -53,7 +53,7 @@ final class Json {
     return ids.isEmpty() ? NONE : ids.get(0);
   }
 
-  static JsonObject of(Wish wish) {
+  static JsonObject of(RequestedSlot wish) {
     JsonObject json = JsonObject.of("shopId", "" + wish.shop(), "serviceId", "" + wish.service());
     if (wish.quantity() > 1) json.put("quantity", wish.quantity());
     return choosing(json, wish.stylist(), wish.anyHours());

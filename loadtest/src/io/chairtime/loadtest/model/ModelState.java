@@ -22,7 +22,7 @@ record ModelState(
     List<Long> holidays,
     Map<Long, Shop> shops,
     Map<Long, Resource> resources,
-    Map<Post, Shift> shifts,
+    Map<Schedule, Shift> shifts,
     Map<Long, Block> blocks,
     Map<Long, Service> services,
     Map<Long, Appointment> appointments,
@@ -49,7 +49,7 @@ record ModelState(
   }
 
   /** A resource in a shop. */
-  record Post(long shop, long resource) {}
+  record Schedule(long shop, long resource) {}
 
   /** Working hours, which are the same every day. */
   record Shift(int from, int to) {
@@ -58,7 +58,7 @@ record ModelState(
     }
   }
 
-  record Block(long id, Post post, long from, long to) {}
+  record Block(long id, Schedule post, long from, long to) {}
 
   /** A service's length, its buffers and its price for one seat. */
   record Shape(int minutes, int before, int after, int price) {}
@@ -69,7 +69,7 @@ record ModelState(
   record Seat(long resource, int number) {}
 
   /** What a client asks for, apart from the time. */
-  record Wish(long shop, long service, long stylist, int quantity, boolean anyHours) {}
+  record RequestedSlot(long shop, long service, long stylist, int quantity, boolean anyHours) {}
 
   /** When and with whom an appointment is. */
   record Place(long start, Shape shape, long stylist, long room, Set<Seat> seats) {
@@ -96,7 +96,13 @@ record ModelState(
    * @param until when a hold expires or a reservation lapses
    */
   record Appointment(
-      long id, long order, Wish wish, Place place, String status, long until, boolean trashed) {
+      long id,
+      long order,
+      RequestedSlot wish,
+      Place place,
+      String status,
+      long until,
+      boolean trashed) {
     long shop() {
       return wish.shop;
     }
@@ -136,7 +142,7 @@ record ModelState(
   }
 
   /** A waitlist entry. It is open until it has had an offer or has been withdrawn. */
-  record Entry(long id, Wish wish, long from, long to, boolean open) {
+  record Entry(long id, RequestedSlot wish, long from, long to, boolean open) {
     Entry closed() {
       return new Entry(id, wish, from, to, false);
     }
@@ -183,7 +189,7 @@ record ModelState(
   }
 
   boolean works(long shop, long resource) {
-    return shifts.containsKey(new Post(shop, resource));
+    return shifts.containsKey(new Schedule(shop, resource));
   }
 
   List<Appointment> where(Predicate<Appointment> test) {

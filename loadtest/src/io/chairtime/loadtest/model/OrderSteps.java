@@ -5,10 +5,10 @@ import static io.chairtime.loadtest.model.ModelState.NONE;
 import io.chairtime.loadtest.model.ConcurrentClaims.Interest;
 import io.chairtime.loadtest.model.ModelState.Appointment;
 import io.chairtime.loadtest.model.ModelState.Place;
-import io.chairtime.loadtest.model.ModelState.Post;
+import io.chairtime.loadtest.model.ModelState.RequestedSlot;
+import io.chairtime.loadtest.model.ModelState.Schedule;
 import io.chairtime.loadtest.model.ModelState.Seat;
 import io.chairtime.loadtest.model.ModelState.Service;
-import io.chairtime.loadtest.model.ModelState.Wish;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +24,7 @@ final class OrderSteps {
   private OrderSteps() {}
 
   static Call hold(RandomChoices draw) {
-    Wish wish = draw.wish();
+    RequestedSlot wish = draw.wish();
     long start = draw.start();
     List<Appointment> holds =
         draw.world.where(
@@ -136,13 +136,13 @@ final class OrderSteps {
     if (service == null) codes.add("not_found");
     else if (!service.stylists().contains(place.stylist())) codes.add("invalid_request");
     for (Seat seat : place.seats()) {
-      Post post = new Post(hold.shop(), seat.resource());
+      Schedule post = new Schedule(hold.shop(), seat.resource());
       if (!world.shifts().containsKey(post)
           || seat.number() >= world.resource(seat.resource()).seats())
         return Stream.concat(codes.stream(), Stream.of("order_expired")).toList();
     }
     for (Seat seat : place.seats()) {
-      Post post = new Post(hold.shop(), seat.resource());
+      Schedule post = new Schedule(hold.shop(), seat.resource());
       if (!hold.wish().anyHours()
           && !SchedulingRules.isWorkingTime(world, post, place.start(), place.end()))
         codes.add("outside_hours");

@@ -6,9 +6,9 @@ import static io.chairtime.loadtest.model.ModelState.NONE;
 
 import io.chairtime.loadtest.model.Call.Request;
 import io.chairtime.loadtest.model.ModelState.Appointment;
+import io.chairtime.loadtest.model.ModelState.RequestedSlot;
 import io.chairtime.loadtest.model.ModelState.Resource;
 import io.chairtime.loadtest.model.ModelState.Service;
-import io.chairtime.loadtest.model.ModelState.Wish;
 import io.vertx.core.json.JsonObject;
 import java.util.Collection;
 import java.util.List;
@@ -124,12 +124,12 @@ final class RandomChoices {
     return chance(85) ? start + (long) GRID * oneOf(0, 0, 0, 0, -1, 1) : newStart();
   }
 
-  Wish wish() {
+  RequestedSlot wish() {
     long where = overrides && chance(40) ? pick(world.shops().keySet()) : shop();
     long who = chance(70) ? stylist() : NONE;
     boolean hasSeats = who == NONE || world.resource(who).seats() > 1;
     int quantity = chance(hasSeats ? 15 : 2) ? 2 : 1;
-    return new Wish(where, service(), who, quantity, chance(overrides ? 85 : 5));
+    return new RequestedSlot(where, service(), who, quantity, chance(overrides ? 85 : 5));
   }
 
   /** Picks an appointment that passes the test, usually in this round's shop. */

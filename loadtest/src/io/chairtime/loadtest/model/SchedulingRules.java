@@ -8,12 +8,12 @@ import static io.chairtime.loadtest.model.ModelState.NONE;
 import com.google.common.collect.Sets;
 import io.chairtime.loadtest.model.ModelState.Appointment;
 import io.chairtime.loadtest.model.ModelState.Place;
-import io.chairtime.loadtest.model.ModelState.Post;
+import io.chairtime.loadtest.model.ModelState.RequestedSlot;
+import io.chairtime.loadtest.model.ModelState.Schedule;
 import io.chairtime.loadtest.model.ModelState.Seat;
 import io.chairtime.loadtest.model.ModelState.Service;
 import io.chairtime.loadtest.model.ModelState.Shape;
 import io.chairtime.loadtest.model.ModelState.Shift;
-import io.chairtime.loadtest.model.ModelState.Wish;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -33,13 +33,18 @@ import java.util.stream.LongStream;
  * @param moving the appointment whose own time is not in the way
  */
 record SchedulingRules(
-    ModelState world, Wish wish, Shape shape, List<Long> stylists, List<Long> rooms, long moving) {
+    ModelState world,
+    RequestedSlot wish,
+    Shape shape,
+    List<Long> stylists,
+    List<Long> rooms,
+    long moving) {
   /** Ordered from the worst result to the best. */
   private static final List<String> VERDICTS =
       List.of("outside_hours", "off_grid", "slot_taken", "ok");
 
   /** Throws {@link Refused} if the request names something that cannot be booked at any time. */
-  static SchedulingRules of(ModelState world, Wish wish) {
+  static SchedulingRules of(ModelState world, RequestedSlot wish) {
     Service service = world.services().get(wish.service());
     Refused.when(!world.shops().containsKey(wish.shop()), "not_found");
     if (service == null) throw new Refused("not_found");
@@ -53,7 +58,7 @@ record SchedulingRules(
   static SchedulingRules toMove(
       ModelState world, Appointment booking, long stylist, boolean anyHours) {
     Place place = booking.place();
-    Wish old = booking.wish();
+    RequestedSlot old = booking.wish();
     Set<Long> stylists = new TreeSet<>(Set.of(place.stylist()));
     Set<Long> rooms = new TreeSet<>();
     if (place.room() != NONE) rooms.add(place.room());
@@ -65,13 +70,13 @@ record SchedulingRules(
     long named = stylist == NONE ? place.stylist() : stylist;
     return resolve(
         world,
-        new Wish(old.shop(), old.service(), named, old.quantity(), anyHours),
+        new RequestedSlot(old.shop(), old.service(), named, old.quantity(), anyHours),
         new Service(old.service(), place.shape(), List.copyOf(stylists), List.copyOf(rooms)),
         booking.id());
   }
 
   private static SchedulingRules resolve(
-      ModelState world, Wish wish, Service service, long moving) {
+      ModelState world, RequestedSlot wish, Service service, long moving) {
     Predicate<Long> isHere = id -> world.works(wish.shop(), id);
     List<Long> stylists = service.stylists().stream().filter(isHere).toList();
     if (wish.stylist() != NONE) {
@@ -95,7 +100,7 @@ record SchedulingRules(
   }
 
   /** Whether every minute is on the shift, and in no block or holiday. */
-  static boolean isWorkingTime(ModelState world, Post post, long from, long to) {
+  static boolean isWorkingTime(ModelState world, Schedule post, long from, long to) {
     Shift shift = world.shifts().get(post);
     if (shift == null) return false;
     for (long minute = from; minute < to; minute++) {
@@ -176,7 +181,7 @@ record SchedulingRules(
     if (!wish.anyHours()) {
       if (!isOpen(stylist, start) || rooms.stream().noneMatch(room -> isOpen(room, start)))
         return "outside_hours";
-      Shift shift = Objects.requireNonNull(world.shifts().get(new Post(wish.shop(), stylist)));
+      Shift shift = Objects.requireNonNull(world.shifts().get(new Schedule(wish.shop(), stylist)));
       if ((start % DAY - shift.from()) % GRID != 0) return "off_grid";
     }
     boolean hasRoom =
@@ -187,7 +192,8 @@ record SchedulingRules(
   private boolean isOpen(long resource, long start) {
     return resource == NONE
         || wish.anyHours()
-        || isWorkingTime(world, new Post(wish.shop(), resource), start, start + shape.minutes());
+        || isWorkingTime(
+            world, new Schedule(wish.shop(), resource), start, start + shape.minutes());
   }
 
   private boolean hasSeats(long resource, long start, ConcurrentClaims concurrent) {

@@ -6,7 +6,7 @@ import io.chairtime.loadtest.model.Call.Request;
 import io.chairtime.loadtest.model.ConcurrentClaims.Interest;
 import io.chairtime.loadtest.model.ModelState.Appointment;
 import io.chairtime.loadtest.model.ModelState.Entry;
-import io.chairtime.loadtest.model.ModelState.Wish;
+import io.chairtime.loadtest.model.ModelState.RequestedSlot;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 
@@ -16,16 +16,17 @@ final class WaitlistSteps {
 
   /** Usually for time that is taken, so that the entry has to wait. */
   static Call join(RandomChoices draw) {
-    Wish any = draw.wish();
+    RequestedSlot any = draw.wish();
     long from = draw.start();
     if (draw.chance(70)) {
       Appointment inTheWay = draw.appointment(one -> one.takesTime(draw.world.now()));
       any =
-          new Wish(
+          new RequestedSlot(
               inTheWay.shop(), inTheWay.wish().service(), inTheWay.place().stylist(), 1, false);
       from = inTheWay.place().start();
     }
-    Wish wish = new Wish(any.shop(), any.service(), any.stylist(), any.quantity(), false);
+    RequestedSlot wish =
+        new RequestedSlot(any.shop(), any.service(), any.stylist(), any.quantity(), false);
     return join(draw, wish, from, from + (long) GRID * draw.oneOf(1, 1, 3));
   }
 
@@ -86,7 +87,7 @@ final class WaitlistSteps {
     return Interest.in(world, entry.wish(), entry.from(), entry.to() - GRID / 2);
   }
 
-  private static Call join(RandomChoices draw, Wish wish, long from, long to) {
+  private static Call join(RandomChoices draw, RequestedSlot wish, long from, long to) {
     if (to <= draw.world.now()) throw new RandomChoices.NothingToPick();
     JsonObject body =
         Json.of(wish)

@@ -3,7 +3,7 @@ package io.chairtime.loadtest.report;
 import com.google.common.base.Strings;
 import com.google.errorprone.annotations.FormatMethod;
 import com.google.errorprone.annotations.FormatString;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.loadtest.traffic.Outcome;
 import io.chairtime.loadtest.traffic.RequestStats;
 import io.chairtime.loadtest.traffic.Stage;
@@ -195,7 +195,7 @@ public final class Report {
   private static JsonObject json(Line line) {
     JsonObject json = JsonObject.of("stage", line.stage.name(), "request", line.kind);
     for (Outcome.Verdict verdict : Outcome.Verdict.values())
-      json.put(TextFormats.write(verdict), line.tally.count(verdict));
+      json.put(TextValueFormats.write(verdict), line.tally.count(verdict));
     JsonObject millis = new JsonObject();
     PERCENTILES.forEach(
         percentile -> millis.put("p" + figure(percentile), line.tally.millisAt(percentile)));

@@ -13,11 +13,11 @@ import java.util.Locale;
 final class AccountMailTexts {
   private static final String NOT_YOU = "If that was not you, you need do nothing.";
 
-  record Letter(String topic, Message.Content content) {}
+  record Mail(String topic, Message.Content content) {}
 
   private AccountMailTexts() {}
 
-  static Letter verify(String link) {
+  static Mail verify(String link) {
     return mailText(
         "account.verify",
         "Confirm your email",
@@ -26,7 +26,7 @@ final class AccountMailTexts {
         "If you did not register, you need do nothing: no account is made without both.");
   }
 
-  static Letter welcome(String link) {
+  static Mail welcome(String link) {
     return mailText(
         "account.verify",
         "Confirm your email",
@@ -35,7 +35,7 @@ final class AccountMailTexts {
         NOT_YOU);
   }
 
-  static Letter alreadyRegistered() {
+  static Mail alreadyRegistered() {
     return mailText(
         "account.exists",
         "You already have an account",
@@ -44,7 +44,7 @@ final class AccountMailTexts {
         NOT_YOU);
   }
 
-  static Letter reset(String link) {
+  static Mail reset(String link) {
     return mailText(
         "account.reset",
         "Reset your password",
@@ -53,7 +53,7 @@ final class AccountMailTexts {
         NOT_YOU);
   }
 
-  static Letter noAccount() {
+  static Mail noAccount() {
     return mailText(
         "account.unknown",
         "No account has this address",
@@ -62,7 +62,7 @@ final class AccountMailTexts {
         NOT_YOU);
   }
 
-  static Letter invitation(Company company, StaffPosition position, String link) {
+  static Mail invitation(Company company, StaffPosition position, String link) {
     String role =
         (position.role() == Role.OWNER ? "an " : "a ")
             + position.role().name().toLowerCase(Locale.ROOT);
@@ -76,7 +76,7 @@ final class AccountMailTexts {
         link);
   }
 
-  private static Letter mailText(String topic, String subject, String... paragraphs) {
-    return new Letter(topic, new Message.Content(subject, String.join("\n\n", paragraphs) + "\n"));
+  private static Mail mailText(String topic, String subject, String... paragraphs) {
+    return new Mail(topic, new Message.Content(subject, String.join("\n\n", paragraphs) + "\n"));
   }
 }

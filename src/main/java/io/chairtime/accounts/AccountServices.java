@@ -1,7 +1,7 @@
 package io.chairtime.accounts;
 
 import io.chairtime.catalog.CatalogServices;
-import io.chairtime.catalog.CompanyEdits;
+import io.chairtime.catalog.CompanyEditTransactions;
 import io.chairtime.identity.IdentityServices;
 import io.chairtime.messages.MessageSender;
 import io.chairtime.store.node.InvalidationLog;
@@ -14,26 +14,27 @@ public record AccountServices(
     CompanyCreation companyCreation,
     ApiCredentials apiCredentials,
     Sessions sessions,
-    MailLinkActions linkActions,
-    AccountProfiles profiles,
+    OneTimeLinkActions linkActions,
+    AccountSelfService profiles,
     Staff staff) {
   public static AccountServices over(
       InstantSource clock,
       Database database,
       InvalidationLog invalidationLog,
-      CompanyEdits edits,
+      CompanyEditTransactions edits,
       IdentityServices identity,
       MessageSender messageSender,
       boolean businessesMayRegister,
       Supplier<String> publicUrl) {
 
-    MailLinks mailLinks = new MailLinks(clock, identity.limits(), messageSender, publicUrl);
+    OneTimeLinkMailer mailLinks =
+        new OneTimeLinkMailer(clock, identity.limits(), messageSender, publicUrl);
     Sessions sessions = new Sessions(clock, database, invalidationLog, identity);
     return new AccountServices(
         new CompanyCreation(clock, database, identity.passwords()),
         new ApiCredentials(edits),
         sessions,
-        new MailLinkActions(
+        new OneTimeLinkActions(
             clock,
             database,
             invalidationLog,
@@ -41,7 +42,7 @@ public record AccountServices(
             mailLinks,
             sessions,
             businessesMayRegister ? new SoloBusinessSetup(new CatalogServices(edits)) : null),
-        new AccountProfiles(database, invalidationLog, identity),
+        new AccountSelfService(database, invalidationLog, identity),
         new Staff(clock, edits, identity.limits(), mailLinks));
   }
 }

@@ -2,7 +2,7 @@ package io.chairtime.accounts;
 
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.catalog.CompanyEdits;
+import io.chairtime.catalog.CompanyEditTransactions;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.CredentialRows;
 import io.chairtime.identity.Secrets;
@@ -38,9 +38,9 @@ public final class ApiCredentials {
     }
   }
 
-  private final CompanyEdits edits;
+  private final CompanyEditTransactions edits;
 
-  public ApiCredentials(CompanyEdits edits) {
+  public ApiCredentials(CompanyEditTransactions edits) {
     this.edits = edits;
   }
 
@@ -78,7 +78,8 @@ public final class ApiCredentials {
             CredentialRows.count(edit.sql, edit.companyId)
                 .compose(
                     count -> {
-                      CompanyEdits.requireRoom(count, MAX_CREDENTIALS, "credentials in a company");
+                      CompanyEditTransactions.requireRoom(
+                          count, MAX_CREDENTIALS, "credentials in a company");
                       return requireOwn(edit, terms);
                     })
                 .compose(known -> insert(edit.sql, edit.companyId, kind, terms, secret, edit.now)),
@@ -159,12 +160,12 @@ public final class ApiCredentials {
     return save(sql, new Credential(id, companyId, kind, terms, shown, 1, null, now), secret);
   }
 
-  private static Future<Credential> changing(CompanyEdits.Edit edit, String id) {
+  private static Future<Credential> changing(CompanyEditTransactions.Edit edit, String id) {
     edit.withdrawsAccess();
     return CredentialRows.find(edit.sql, edit.companyId, id);
   }
 
-  private static Future<?> requireOwn(CompanyEdits.Edit edit, Credential.Terms terms) {
+  private static Future<?> requireOwn(CompanyEditTransactions.Edit edit, Credential.Terms terms) {
     Long shopId = terms.shopId();
     Long partnerId = terms.partnerId();
     return Future.all(

@@ -70,7 +70,7 @@ public final class Sessions {
   private final InvalidationLog invalidationLog;
   private final AccessTokens tokens;
   private final RateLimiter limits;
-  private final PasswordChecks passwords;
+  private final RateLimitedPasswordCheck passwords;
 
   Sessions(
       InstantSource clock,
@@ -82,7 +82,7 @@ public final class Sessions {
     this.invalidationLog = invalidationLog;
     this.tokens = identity.tokens();
     this.limits = identity.limits();
-    this.passwords = new PasswordChecks(identity);
+    this.passwords = new RateLimitedPasswordCheck(identity);
   }
 
   public Future<Bearer> signIn(String email, String password, Capacity as, ClientAddress from) {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.chairtime.catalog.CatalogServices;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.GrantedAccess;
+import io.chairtime.identity.GrantedPermissions;
 import io.chairtime.identity.StaffRows;
 import io.chairtime.model.access.Account;
 import io.chairtime.model.access.StaffPosition;
@@ -54,7 +54,7 @@ final class SoloBusinessSetup {
    * all of them.
    */
   Future<?> addStarterCatalog(long companyId, Account account, SoloBusiness soloBusiness) {
-    Caller owner = new Caller(GrantedAccess.ofOperator(companyId));
+    Caller owner = new Caller(GrantedPermissions.ofOperator(companyId));
     String name = requireNonNull(account.name());
     Schedule weekdays =
         new Schedule(

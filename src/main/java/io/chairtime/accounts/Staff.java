@@ -4,9 +4,9 @@ import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 import static java.util.Objects.requireNonNull;
 
-import io.chairtime.accounts.MailLinkRows.Purpose;
-import io.chairtime.accounts.MailLinkRows.Ticket;
-import io.chairtime.catalog.CompanyEdits;
+import io.chairtime.accounts.OneTimeLinkRows.Link;
+import io.chairtime.accounts.OneTimeLinkRows.Purpose;
+import io.chairtime.catalog.CompanyEditTransactions;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.RateLimitKind;
 import io.chairtime.identity.RateLimiter;
@@ -35,11 +35,15 @@ public final class Staff {
   private static final Duration TO_JOIN = Duration.ofDays(7);
 
   private final InstantSource clock;
-  private final CompanyEdits edits;
+  private final CompanyEditTransactions edits;
   private final RateLimiter limits;
-  private final MailLinks mailLinks;
+  private final OneTimeLinkMailer mailLinks;
 
-  Staff(InstantSource clock, CompanyEdits edits, RateLimiter limits, MailLinks mailLinks) {
+  Staff(
+      InstantSource clock,
+      CompanyEditTransactions edits,
+      RateLimiter limits,
+      OneTimeLinkMailer mailLinks) {
     this.clock = clock;
     this.edits = edits;
     this.limits = limits;
@@ -81,7 +85,7 @@ public final class Staff {
 
   public Future<Page<Invitation>> invitations(Caller caller, Page.Request page) {
     return edits.read(
-        sql -> MailLinkRows.invitations(sql, caller.companyId(), page, clock.instant()));
+        sql -> OneTimeLinkRows.invitations(sql, caller.companyId(), page, clock.instant()));
   }
 
   /**
@@ -105,7 +109,7 @@ public final class Staff {
     return edits.apply(
         caller,
         Boolean.class,
-        edit -> MailLinkRows.deleteInvitation(edit.sql, edit.companyId, invitationId));
+        edit -> OneTimeLinkRows.deleteInvitation(edit.sql, edit.companyId, invitationId));
   }
 
   /**
@@ -113,7 +117,7 @@ public final class Staff {
    * company.
    */
   static Future<Void> employ(
-      Sql sql, List<Invalidation> invalidations, Ticket ticket, Account account) {
+      Sql sql, List<Invalidation> invalidations, Link ticket, Account account) {
     long companyId = requireNonNull(ticket.companyId());
     invalidations.add(new Invalidation.AccountChanged(account.id()));
     return CompanyRows.lock(sql, companyId)
@@ -129,11 +133,11 @@ public final class Staff {
         .compose(gone -> requireAnOwner(sql, companyId));
   }
 
-  private Future<Invitation> invite(CompanyEdits.Edit edit, String email, StaffPosition position) {
-    Ticket ticket =
-        new Ticket(Purpose.JOIN, email, edit.companyId, position, edit.now.plus(TO_JOIN));
+  private Future<Invitation> invite(
+      CompanyEditTransactions.Edit edit, String email, StaffPosition position) {
+    Link ticket = new Link(Purpose.JOIN, email, edit.companyId, position, edit.now.plus(TO_JOIN));
     return requireOwn(edit, position)
-        .compose(known -> MailLinkRows.deleteAll(edit.sql, Purpose.JOIN, email, edit.companyId))
+        .compose(known -> OneTimeLinkRows.deleteAll(edit.sql, Purpose.JOIN, email, edit.companyId))
         .compose(voided -> CompanyRows.find(edit.sql, edit.companyId))
         .compose(
             company ->
@@ -167,7 +171,8 @@ public final class Staff {
                             Problem.Code.IN_USE, "A company must keep at least one owner.")));
   }
 
-  private static Future<Void> requireOwn(CompanyEdits.Edit edit, StaffPosition position) {
+  private static Future<Void> requireOwn(
+      CompanyEditTransactions.Edit edit, StaffPosition position) {
     Long stylistId = position.stylistId();
     if (stylistId != null)
       return ResourceRows.find(edit.sql, edit.companyId, Resource.Kind.STYLIST, stylistId)

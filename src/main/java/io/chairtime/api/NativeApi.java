@@ -31,10 +31,10 @@ import io.chairtime.http.Api;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
 import io.chairtime.http.ApplicationServices;
-import io.chairtime.http.PublicKeyAccess;
+import io.chairtime.http.BookingPageKeyAuth;
 import io.chairtime.http.Route;
 import io.chairtime.http.SessionCookie;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Authenticator;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Problem;
@@ -80,7 +80,7 @@ public final class NativeApi implements Api {
                 new ReferralRoutes(backend.referrals(), scheduling.searches(), appointments)
                     .routes(),
                 new StreamRoutes(backend).routes(),
-                new ImportExportRoutes(backend.transfers()).routes(),
+                new ImportExportRoutes(backend.importsAndExports()).routes(),
                 new PaymentRoutes(backend).routes(),
                 new WebhookRoutes(backend.webhooks()).routes(),
                 new MessageRoutes(backend.messages()).routes(),
@@ -104,10 +104,10 @@ public final class NativeApi implements Api {
     String token = call.authorization("Bearer ");
     if (token != null) return access.withToken(token, call::address);
     String ticket =
-        StreamRoutes.isStream(route) ? call.optionalQuery("ticket", TextFormats::text) : null;
+        StreamRoutes.isStream(route) ? call.optionalQuery("ticket", TextValueFormats::text) : null;
     if (ticket != null) {
       // A page on any site may use a ticket, since a browser never sends one by itself.
-      PublicKeyAccess.letRead(call);
+      BookingPageKeyAuth.addCorsHeaders(call);
       return access.withTicket(ticket, call::address);
     }
     String session = cookie.in(call);

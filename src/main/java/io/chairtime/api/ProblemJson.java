@@ -2,7 +2,7 @@ package io.chairtime.api;
 
 import io.chairtime.api.json.AppointmentJson;
 import io.chairtime.http.ApiResponse;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.model.Problem;
 import io.chairtime.model.appointment.AppointmentSeries;
 import io.netty.handler.codec.http.HttpResponseStatus;
@@ -19,7 +19,7 @@ final class ProblemJson {
             .put("type", "about:blank")
             .put("title", HttpResponseStatus.valueOf(status).reasonPhrase())
             .put("status", status)
-            .put("code", TextFormats.write(problem.code()))
+            .put("code", TextValueFormats.write(problem.code()))
             .put("detail", problem.getMessage());
     if (problem.field() != null) json.put("field", problem.field());
     if (problem instanceof AppointmentSeries.Refused refused)

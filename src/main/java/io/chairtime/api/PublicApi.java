@@ -8,7 +8,7 @@ import io.chairtime.http.Api;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
 import io.chairtime.http.ApplicationServices;
-import io.chairtime.http.PublicKeyAccess;
+import io.chairtime.http.BookingPageKeyAuth;
 import io.chairtime.http.Route;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Problem;
@@ -18,13 +18,13 @@ import java.util.stream.Stream;
 
 /** The routes of {@code /v1/public}, for booking pages on any site that a public key allows. */
 public final class PublicApi implements Api {
-  private final PublicKeyAccess publicKeys;
+  private final BookingPageKeyAuth publicKeys;
   private final List<Route> routes;
 
   public PublicApi(ApplicationServices backend) {
-    this.publicKeys = new PublicKeyAccess(backend.identity().access(), backend.publicUrl());
+    this.publicKeys = new BookingPageKeyAuth(backend.identity().access(), backend.publicUrl());
     this.routes =
-        PublicKeyAccess.withPreflights(
+        BookingPageKeyAuth.withPreflights(
             Stream.of(
                     new VisitorBookingRoutes(backend).routes(),
                     new PublicShopRoutes(backend).routes(),

@@ -30,14 +30,14 @@ final class UnauthenticatedRoutes {
   List<Route> routes() {
     ApiResponse description = ApiResponse.ok(OpenApiDocument.read());
     return List.of(
-        Route.post("/v1/oauth/token", Permission.OPEN, new OAuthTokenGrant(identity.access())),
+        Route.post("/v1/oauth/token", Permission.NONE, new OAuthTokenGrant(identity.access())),
         Route.get(
             "/.well-known/jwks.json",
-            Permission.OPEN,
+            Permission.NONE,
             call -> identity.keys().published().map(jwks -> ApiResponse.ok(Map.of("keys", jwks)))),
-        Route.get("/health/live", Permission.OPEN, call -> succeededFuture(status("live"))),
-        Route.get("/health/ready", Permission.OPEN, this::ready),
-        Route.get("/openapi.json", Permission.OPEN, call -> succeededFuture(description)));
+        Route.get("/health/live", Permission.NONE, call -> succeededFuture(status("live"))),
+        Route.get("/health/ready", Permission.NONE, this::ready),
+        Route.get("/openapi.json", Permission.NONE, call -> succeededFuture(description)));
   }
 
   private Future<ApiResponse> ready(ApiRequest call) {

@@ -12,12 +12,12 @@ import io.chairtime.model.appointment.AssignedSlot;
 import io.chairtime.model.availability.Availability;
 import io.chairtime.model.availability.FreeRanges;
 import io.chairtime.model.availability.MultiServiceVisit;
+import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.availability.ShopDayView;
 import io.chairtime.model.availability.ShopOverview;
 import io.chairtime.model.availability.ShopService;
-import io.chairtime.model.availability.SlotRequest;
-import io.chairtime.model.availability.SlotTable;
-import io.chairtime.model.availability.StylistDayGrid;
+import io.chairtime.model.availability.SlotOccupancyTable;
+import io.chairtime.model.availability.StylistDaySlots;
 import io.chairtime.model.catalog.Resource;
 import io.chairtime.model.catalog.ServiceChoice;
 import io.chairtime.model.catalog.Shop;
@@ -40,14 +40,14 @@ public final class AvailabilitySearches {
   /** A shop's first opening. */
   public record Earliest(long shopId, ZoneId zone, Availability.Opening opening) {}
 
-  private final ShopAccess shards;
+  private final ShopCommandSender shops;
 
-  AvailabilitySearches(ShopAccess shards) {
-    this.shards = shards;
+  AvailabilitySearches(ShopCommandSender shops) {
+    this.shops = shops;
   }
 
-  public Future<ShopOverview> shopFront(Caller caller, long shopId) {
-    return shards.toShop(caller, shopId, new Query.Describe());
+  public Future<ShopOverview> overview(Caller caller, long shopId) {
+    return shops.toShop(caller, shopId, new Query.Describe());
   }
 
   /**
@@ -55,11 +55,13 @@ public final class AvailabilitySearches {
    * lengths.
    */
   public Future<Page<ShopService>> menu(Caller caller, long shopId, Page.Request page) {
-    return shopFront(caller, shopId)
+    return overview(caller, shopId)
         .map(
             overview ->
                 overview.offers().stream()
-                    .filter(offer -> offer.canBeHad() && offer.serviceId() > page.after(0)))
+                    .filter(
+                        shopService ->
+                            shopService.isBookable() && shopService.serviceId() > page.after(0)))
         .map(offers -> page.of(offers.limit(page.rows()).toList(), ShopService::serviceId));
   }
 
@@ -67,7 +69,7 @@ public final class AvailabilitySearches {
    * One resource's day, with the starts marked at which {@code minutes} would fit. The default
    * length is one step of the shop's grid.
    */
-  public Future<StylistDayGrid> day(
+  public Future<StylistDaySlots> day(
       Caller caller,
       long shopId,
       Resource.Kind kind,
@@ -75,7 +77,7 @@ public final class AvailabilitySearches {
       LocalDate date,
       @Nullable Integer minutes) {
     if (minutes != null) Require.range("durationMinutes", minutes, 1, EpochMinutes.PER_DAY);
-    return shards.toShop(caller, shopId, new Query.ScanDay(kind, resourceId, date, minutes));
+    return shops.toShop(caller, shopId, new Query.ScanDay(kind, resourceId, date, minutes));
   }
 
   /**
@@ -89,8 +91,8 @@ public final class AvailabilitySearches {
       DateRange dates,
       Availability.Listing listing,
       @Nullable Long movingId) {
-    ShopAccess.requireInShop(shopId, movingId, "appointmentId");
-    return shards.toShop(
+    ShopCommandSender.requireInShop(shopId, movingId, "appointmentId");
+    return shops.toShop(
         caller,
         shopId,
         new Query.ScanRange(choice, dates.ofAtMost(Availability.MAX_DAYS), listing, movingId));
@@ -102,13 +104,13 @@ public final class AvailabilitySearches {
    */
   public Future<ShopDayView> watch(
       Caller caller, long shopId, LocalDate date, @Nullable ServiceChoice choice) {
-    return shards.toShop(caller, shopId, new Query.Watch(date, choice));
+    return shops.toShop(caller, shopId, new Query.WatchDay(date, choice));
   }
 
   /** The times that an appointment can move to: with the stylist named, or with any. */
   public Future<Availability> newTimes(
       Caller caller, long id, @Nullable Long stylistId, DateRange dates) {
-    return shards
+    return shops
         .toOwnerOf(caller, id, "appointment", new Query.FindAppointment(id))
         .compose(
             moving ->
@@ -121,16 +123,16 @@ public final class AvailabilitySearches {
                     id));
   }
 
-  public Future<SlotTable> slots(
+  public Future<SlotOccupancyTable> slots(
       Caller caller, long shopId, ServiceChoice choice, DateRange dates, boolean withPast) {
-    return shards.toShop(
+    return shops.toShop(
         caller,
         shopId,
         new Query.ScanSlots(choice, dates.ofAtMost(Availability.MAX_DAYS), withPast));
   }
 
   /** The slots of a service that are free, and start in a stretch of time. */
-  public Future<List<SlotTable.Row>> freeSlots(
+  public Future<List<SlotOccupancyTable.Row>> freeSlots(
       Caller caller, Shop shop, long serviceId, MinuteRange window) {
     return slots(
             caller,
@@ -150,9 +152,9 @@ public final class AvailabilitySearches {
    * with more than 50 shops must name one.
    */
   public Future<List<ShopOverview>> offering(Caller caller, long serviceId, @Nullable Long shopId) {
-    return shards
+    return shops
         .shopsOf(caller, shopId, MAX_SHOPS)
-        .compose(ids -> Future.all(ids.stream().map(id -> shopFront(caller, id)).toList()))
+        .compose(ids -> Future.all(ids.stream().map(id -> overview(caller, id)).toList()))
         .map(
             all -> {
               List<ShopOverview> overviews = all.list();
@@ -161,14 +163,14 @@ public final class AvailabilitySearches {
               return overviews.stream()
                   .filter(
                       overview ->
-                          overview.offer(serviceId).filter(ShopService::canBeHad).isPresent())
+                          overview.offer(serviceId).filter(ShopService::isBookable).isPresent())
                   .toList();
             });
   }
 
   public Future<FreeRanges> freeRanges(
       Caller caller, long shopId, ServiceChoice choice, DateRange dates) {
-    return shards.toShop(
+    return shops.toShop(
         caller, shopId, new Query.ScanFreeRanges(choice, dates.ofAtMost(Availability.MAX_DAYS)));
   }
 
@@ -176,27 +178,27 @@ public final class AvailabilitySearches {
    * A dry run that claims nothing. It fails as a real claim would if the {@code planned} intervals
    * were also taken.
    */
-  public Future<AssignedSlot> rehearse(
-      Caller caller, long shopId, SlotRequest slotRequest, List<SeatInterval> planned) {
-    return shards.toShop(
+  public Future<AssignedSlot> dryRun(
+      Caller caller, long shopId, RequestedSlot slotRequest, List<SeatInterval> planned) {
+    return shops.toShop(
         caller, shopId, new Query.DryRun(ClaimPermissions.check(caller, slotRequest), planned));
   }
 
   /**
    * The totals for each date. Working time comes from the current schedules, even for past dates.
    */
-  public Future<List<DayTotals>> figures(Caller caller, long shopId, DateRange dates) {
+  public Future<List<ShopDayTotals>> dayTotals(Caller caller, long shopId, DateRange dates) {
     List<LocalDate> each = dates.ofAtMost(62).from().datesUntil(dates.to().plusDays(1)).toList();
-    return shopFront(caller, shopId)
+    return overview(caller, shopId)
         .compose(
             overview ->
-                shards.readIn(
-                    caller, shopId, sql -> DayTotalsRows.read(sql, overview.shop(), each)))
+                shops.readIn(
+                    caller, shopId, sql -> ShopDayTotalsRows.read(sql, overview.shop(), each)))
         .compose(
             days -> {
-              List<DayTotals> whole = new ArrayList<>();
+              List<ShopDayTotals> whole = new ArrayList<>();
               Future<?> read = succeededFuture();
-              for (DayTotals day : days)
+              for (ShopDayTotals day : days)
                 read =
                     read.compose(previous -> watch(caller, shopId, day.date(), null))
                         .map(dayView -> whole.add(day.working(dayView.workingMinutes())));
@@ -206,7 +208,7 @@ public final class AvailabilitySearches {
 
   public Future<MultiServiceVisit.Plans> visits(
       Caller caller, long shopId, MultiServiceVisit visit, DateRange dates) {
-    return shards.toShop(
+    return shops.toShop(
         caller, shopId, new Query.ScanVisits(visit, dates.ofAtMost(MultiServiceVisit.MAX_DAYS)));
   }
 

@@ -8,9 +8,9 @@ import io.chairtime.model.Problem;
 import io.chairtime.model.access.AppointmentAccess;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AssignedSlot;
-import io.chairtime.model.appointment.PolicyChecks;
+import io.chairtime.model.appointment.BookingDeadlineChecks;
+import io.chairtime.model.catalog.BookingDeadlinePolicies;
 import io.chairtime.model.catalog.Shop;
-import io.chairtime.model.catalog.ShopPolicies;
 import io.chairtime.store.booking.AppointmentRows;
 import io.chairtime.store.catalog.ResourceRows;
 import io.chairtime.store.catalog.ServiceRows;
@@ -75,15 +75,15 @@ public final class BookingTracking {
           return Future.all(shop, service, stylists)
               .map(
                   all -> {
-                    ShopPolicies policies = shop.result().settings().policies();
+                    BookingDeadlinePolicies policies = shop.result().settings().policies();
                     Instant now = clock.instant();
                     return new Summary(
                         appointment,
                         shop.result(),
                         service.result(),
                         stylists.result(),
-                        new PolicyChecks(policies).letsCustomerCancel(appointment, now),
-                        new PolicyChecks(policies).letsCustomerMove(appointment, now));
+                        new BookingDeadlineChecks(policies).letsCustomerCancel(appointment, now),
+                        new BookingDeadlineChecks(policies).letsCustomerMove(appointment, now));
                   });
         });
   }

@@ -16,19 +16,19 @@ import io.chairtime.model.Require;
 import io.chairtime.model.access.Account;
 import io.chairtime.model.access.AppointmentAccess;
 import io.chairtime.model.access.Role;
-import io.chairtime.model.appointment.AgreedTerms;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentSeries;
 import io.chairtime.model.appointment.AppointmentStatus;
 import io.chairtime.model.appointment.BookingDetails;
 import io.chairtime.model.appointment.BookingNotes;
+import io.chairtime.model.appointment.BookingTermOverrides;
 import io.chairtime.model.appointment.Customer;
 import io.chairtime.model.appointment.Order;
 import io.chairtime.model.appointment.OverridableRule;
 import io.chairtime.model.availability.MoveRequest;
 import io.chairtime.model.availability.MultiServiceVisit;
+import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.availability.SlotRefusal;
-import io.chairtime.model.availability.SlotRequest;
 import io.chairtime.model.catalog.Partner;
 import io.chairtime.model.event.AppointmentRevision;
 import io.chairtime.model.time.EpochMinutes;
@@ -54,13 +54,14 @@ public final class Bookings {
   private static final String APPOINTMENT = "appointment";
 
   private final CommandDispatcher engine;
-  private final ShopAccess shards;
+  private final ShopCommandSender shops;
   private final Database database;
   private final InstantSource clock;
 
-  Bookings(CommandDispatcher engine, ShopAccess shards, Database database, InstantSource clock) {
+  Bookings(
+      CommandDispatcher engine, ShopCommandSender shops, Database database, InstantSource clock) {
     this.engine = engine;
-    this.shards = shards;
+    this.shops = shops;
     this.database = database;
     this.clock = clock;
   }
@@ -70,8 +71,8 @@ public final class Bookings {
   }
 
   public Future<Appointment> hold(
-      Caller caller, long shopId, SlotRequest slotRequest, @Nullable Long orderId) {
-    ShopAccess.requireInShop(shopId, orderId, "orderId");
+      Caller caller, long shopId, RequestedSlot slotRequest, @Nullable Long orderId) {
+    ShopCommandSender.requireInShop(shopId, orderId, "orderId");
     return sendHold(
         caller,
         shopId,
@@ -85,7 +86,7 @@ public final class Bookings {
   public Future<Appointment> holdFor(
       Caller caller,
       long shopId,
-      SlotRequest slotRequest,
+      RequestedSlot slotRequest,
       @Nullable Contact prospect,
       BookingNotes notes) {
     ClaimPermissions.check(caller, notes);
@@ -129,7 +130,7 @@ public final class Bookings {
       Instant start,
       Set<OverridableRule> waived,
       @Nullable Long orderId) {
-    ShopAccess.requireInShop(shopId, orderId, "orderId");
+    ShopCommandSender.requireInShop(shopId, orderId, "orderId");
     ClaimPermissions.requireMayWaive(caller, waived);
     return sendHold(
         caller,
@@ -150,36 +151,37 @@ public final class Bookings {
       @Nullable BookingNotes notes) {
     Require.atMost("holdIds", holdIds.size(), Order.MAX_HOLDS);
     ClaimPermissions.check(caller, notes);
-    return shards.toOwnerOf(
+    return shops.toOwnerOf(
         caller, orderId, "order", new Command.Submit(orderId, customer, holdIds, notes));
   }
 
   public Future<Order> order(Caller caller, long id) {
-    return shards.toOwnerOf(caller, id, "order", new Query.FindOrder(id));
+    return shops.toOwnerOf(caller, id, "order", new Query.FindOrder(id));
   }
 
   /** With no customer, it is a walk-in. */
   public Future<Appointment> book(
       Caller caller,
       long shopId,
-      SlotRequest slotRequest,
+      RequestedSlot slotRequest,
       @Nullable Contact customer,
       @Nullable BookingNotes notes) {
-    return book(caller, shopId, slotRequest, customer, notes, AgreedTerms.USUAL);
+    return book(caller, shopId, slotRequest, customer, notes, BookingTermOverrides.USUAL);
   }
 
   public Future<Appointment> book(
       Caller caller,
       long shopId,
-      SlotRequest slotRequest,
+      RequestedSlot slotRequest,
       @Nullable Contact customer,
       @Nullable BookingNotes notes,
-      AgreedTerms terms) {
-    if (terms.status() != null || terms.price() != null) caller.require(Permission.ATTEND);
+      BookingTermOverrides terms) {
+    if (terms.status() != null || terms.price() != null)
+      caller.require(Permission.WORK_ON_BOOKINGS);
     if (customer == null && !caller.role().isStaff())
       throw Problem.invalid("customer", "is required.");
     ClaimPermissions.check(caller, notes);
-    return shards.toShop(
+    return shops.toShop(
         caller,
         shopId,
         new Command.Book(
@@ -193,12 +195,13 @@ public final class Bookings {
   public Future<Appointment> adopt(
       Caller caller,
       long shopId,
-      SlotRequest slotRequest,
+      RequestedSlot slotRequest,
       @Nullable Contact customer,
       @Nullable String notes,
-      AgreedTerms terms) {
-    caller.require(Permission.OWN);
-    return shards.toShop(caller, shopId, new Command.Adopt(slotRequest, customer, notes, terms));
+      BookingTermOverrides terms) {
+    caller.require(Permission.MANAGE_COMPANY);
+    return shops.toShop(
+        caller, shopId, new Command.ImportBooking(slotRequest, customer, notes, terms));
   }
 
   /** Books for the person who is signed in, under their account's name and email. */
@@ -206,7 +209,7 @@ public final class Bookings {
       Caller caller,
       AppointmentAccess.ByToken address,
       long shopId,
-      SlotRequest slotRequest,
+      RequestedSlot slotRequest,
       @Nullable BookingNotes notes,
       boolean prepay) {
     Account own = caller.session().account();
@@ -215,10 +218,10 @@ public final class Bookings {
             Objects.requireNonNullElse(own.name(), own.email().replaceFirst("@.*", "")),
             own.email(),
             null);
-    AgreedTerms terms = new AgreedTerms(null, null, prepay);
+    BookingTermOverrides terms = new BookingTermOverrides(null, null, prepay);
     if (caller.role().isStaff()) return book(caller, shopId, slotRequest, contact, notes, terms);
     ClaimPermissions.check(caller, notes);
-    return shards.bookFromAddress(
+    return shops.bookFromAddress(
         caller,
         address,
         shopId,
@@ -228,12 +231,12 @@ public final class Bookings {
   public Future<Appointment> bookReferred(
       Caller caller,
       long shopId,
-      SlotRequest slotRequest,
+      RequestedSlot slotRequest,
       Contact customer,
       @Nullable BookingNotes notes,
       Partner.Referral referral,
       boolean prepay) {
-    return shards.toShop(
+    return shops.toShop(
         caller,
         shopId,
         new Command.Book(
@@ -241,19 +244,19 @@ public final class Bookings {
             customer,
             notes,
             referral,
-            new AgreedTerms(null, null, prepay)));
+            new BookingTermOverrides(null, null, prepay)));
   }
 
   /** With no {@code until}, the reservation lasts until it is accepted or cancelled. */
   public Future<Appointment> reserve(
       Caller caller,
       long shopId,
-      SlotRequest slotRequest,
+      RequestedSlot slotRequest,
       @Nullable Contact customer,
       @Nullable BookingNotes notes,
       @Nullable Instant until) {
     Instant end = until == null ? null : until.truncatedTo(ChronoUnit.MILLIS);
-    return shards.toShop(
+    return shops.toShop(
         caller,
         shopId,
         new Command.Reserve(ClaimPermissions.check(caller, slotRequest), customer, notes, end));
@@ -263,12 +266,12 @@ public final class Bookings {
   public Future<AppointmentSeries> bookSeries(
       Caller caller,
       long shopId,
-      SlotRequest slotRequest,
+      RequestedSlot slotRequest,
       AppointmentSeries.Pattern pattern,
       @Nullable Contact customer,
       @Nullable BookingNotes notes) {
     if (!EpochMinutes.isWhole(slotRequest.start())) throw SlotRefusal.OFF_GRID.problem();
-    return shards
+    return shops
         .toShop(
             caller,
             shopId,
@@ -301,8 +304,8 @@ public final class Bookings {
   public Future<Appointment> step(Caller caller, long id, AppointmentStatus next) {
     if (next.isHold()) throw new IllegalArgumentException(next + " is not a step for a booking");
     if (next == AppointmentStatus.CANCELLED) return cancel(caller, id, false, false);
-    caller.require(Permission.ATTEND);
-    return change(caller, id, new Command.Step(id, next));
+    caller.require(Permission.WORK_ON_BOOKINGS);
+    return change(caller, id, new Command.ChangeStatus(id, next));
   }
 
   public Future<Appointment> accept(
@@ -312,12 +315,12 @@ public final class Bookings {
   }
 
   public Future<Appointment> arrive(Caller caller, long id) {
-    caller.require(Permission.ATTEND);
+    caller.require(Permission.WORK_ON_BOOKINGS);
     return change(caller, id, new Command.Arrive(id));
   }
 
   public Future<Appointment> markPaid(Caller caller, long id) {
-    caller.require(Permission.ATTEND);
+    caller.require(Permission.WORK_ON_BOOKINGS);
     return change(caller, id, new Command.MarkPaid(id));
   }
 
@@ -329,9 +332,9 @@ public final class Bookings {
       Caller caller,
       long id,
       BookingNotes.Patch patch,
-      AgreedTerms.@Nullable Quote price,
+      BookingTermOverrides.@Nullable Quote price,
       @Nullable Contact customer) {
-    caller.require(Permission.ATTEND);
+    caller.require(Permission.WORK_ON_BOOKINGS);
     return change(caller, id, new Command.Amend(id, patch, price, customer));
   }
 
@@ -341,12 +344,12 @@ public final class Bookings {
   }
 
   public Future<Appointment> appointment(Caller caller, long id) {
-    return shards.toOwnerOf(caller, id, APPOINTMENT, new Query.FindAppointment(id));
+    return shops.toOwnerOf(caller, id, APPOINTMENT, new Query.FindAppointment(id));
   }
 
   /** Who changed a booking, and how. A hold has no history. */
   public Future<Page<AppointmentRevision>> history(Caller caller, long id, Page.Request page) {
-    return shards.readAbout(
+    return shops.readAbout(
         caller,
         id,
         APPOINTMENT,
@@ -365,7 +368,7 @@ public final class Bookings {
   /** Read from Postgres, so a hold shows here only once it has been written behind. */
   public Future<Page<Appointment>> list(
       Caller caller, AppointmentFilter filter, Page.Request page) {
-    if (filter.customerId() != null) caller.require(Permission.ATTEND);
+    if (filter.customerId() != null) caller.require(Permission.WORK_ON_BOOKINGS);
     Long shopId = filter.shopId();
     Set<Long> shopIds = shopId == null ? caller.shopIds() : Set.of(shopId);
     Function<Sql, Future<Page<Appointment>>> query =
@@ -379,16 +382,16 @@ public final class Bookings {
                 clock.instant());
     return shopId == null || caller.role() == Role.CUSTOMER
         ? database.read(query)
-        : shards.readIn(caller, shopId, query);
+        : shops.readIn(caller, shopId, query);
   }
 
   /** Holds have no rate limit of their own, so they go straight to the engine. */
   private <R> Future<R> sendHold(Caller caller, long shopId, Command<R> command) {
-    if (!ShopAccess.isOpenTo(caller, shopId)) return failedFuture(Problem.notFound("shop"));
+    if (!ShopCommandSender.isOpenTo(caller, shopId)) return failedFuture(Problem.notFound("shop"));
     return engine.send(shopId, caller.originIn(shopId), command);
   }
 
   private Future<Appointment> change(Caller caller, long id, Command<Appointment> command) {
-    return shards.toOwnerOf(caller, id, APPOINTMENT, command);
+    return shops.toOwnerOf(caller, id, APPOINTMENT, command);
   }
 }

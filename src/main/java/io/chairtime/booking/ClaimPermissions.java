@@ -9,7 +9,7 @@ import io.chairtime.model.appointment.BookingNotes;
 import io.chairtime.model.appointment.OverridableRule;
 import io.chairtime.model.availability.MoveRequest;
 import io.chairtime.model.availability.MultiServiceVisit;
-import io.chairtime.model.availability.SlotRequest;
+import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.catalog.Resource;
 import io.chairtime.model.catalog.ServiceChoice;
 import java.util.List;
@@ -24,12 +24,12 @@ final class ClaimPermissions {
   private ClaimPermissions() {}
 
   /** Returns the request as it may be made. A stylist's request is limited to that stylist. */
-  static SlotRequest check(Caller caller, SlotRequest slotRequest) {
+  static RequestedSlot check(Caller caller, RequestedSlot slotRequest) {
     requireMayWaive(caller, slotRequest.waived());
     ServiceChoice choice = check(caller, slotRequest.choice());
     return choice.equals(slotRequest.choice())
         ? slotRequest
-        : new SlotRequest(choice, slotRequest.start(), slotRequest.waived());
+        : new RequestedSlot(choice, slotRequest.start(), slotRequest.waived());
   }
 
   static MultiServiceVisit check(Caller caller, MultiServiceVisit visit) {
@@ -65,7 +65,7 @@ final class ClaimPermissions {
   }
 
   private static void requireMayTeamUp(Caller caller, @Nullable List<Long> alongside) {
-    if (alongside != null && !alongside.isEmpty() && !caller.has(Permission.MANAGE))
+    if (alongside != null && !alongside.isEmpty() && !caller.has(Permission.MANAGE_SHOP))
       throw new Problem(Problem.Code.FORBIDDEN, "alongside", "is for owners and managers.");
   }
 

@@ -10,14 +10,14 @@ public record SchedulingServices(
     AvailabilitySearches searches,
     Bookings bookings,
     Waitlists waitlists,
-    AppointmentListings listings) {
+    DetailedAppointmentLists listings) {
   public static SchedulingServices over(
       CommandDispatcher dispatcher, Database database, InstantSource clock, RateLimiter limits) {
-    ShopAccess shards = new ShopAccess(dispatcher, database, limits);
+    ShopCommandSender shops = new ShopCommandSender(dispatcher, database, limits);
     return new SchedulingServices(
-        new AvailabilitySearches(shards),
-        new Bookings(dispatcher, shards, database, clock),
-        new Waitlists(shards, clock),
-        new AppointmentListings(database, clock));
+        new AvailabilitySearches(shops),
+        new Bookings(dispatcher, shops, database, clock),
+        new Waitlists(shops, clock),
+        new DetailedAppointmentLists(database, clock));
   }
 }

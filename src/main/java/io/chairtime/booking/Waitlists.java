@@ -15,28 +15,28 @@ import java.time.InstantSource;
 public final class Waitlists {
   private static final String ENTRY = "waitlist entry";
 
-  private final ShopAccess shards;
+  private final ShopCommandSender shops;
   private final InstantSource clock;
 
-  Waitlists(ShopAccess shards, InstantSource clock) {
-    this.shards = shards;
+  Waitlists(ShopCommandSender shops, InstantSource clock) {
+    this.shops = shops;
     this.clock = clock;
   }
 
   public Future<WaitlistEntry> join(Caller caller, long shopId, WaitlistEntry.Request request) {
-    return shards.toShop(caller, shopId, new Command.JoinWaitlist(request));
+    return shops.toShop(caller, shopId, new Command.JoinWaitlist(request));
   }
 
   public Future<WaitlistEntry> leave(Caller caller, long id) {
-    return shards.toOwnerOf(caller, id, ENTRY, new Command.LeaveWaitlist(id));
+    return shops.toOwnerOf(caller, id, ENTRY, new Command.LeaveWaitlist(id));
   }
 
   public Future<WaitlistEntry> get(Caller caller, long id) {
-    return shards.readAbout(caller, id, ENTRY, sql -> WaitlistRows.find(sql, id, clock.instant()));
+    return shops.readAbout(caller, id, ENTRY, sql -> WaitlistRows.find(sql, id, clock.instant()));
   }
 
   public Future<Page<WaitlistEntry>> list(Caller caller, long shopId, Page.Request page) {
-    return shards.readIn(
+    return shops.readIn(
         caller, shopId, sql -> WaitlistRows.list(sql, shopId, page, clock.instant()));
   }
 }

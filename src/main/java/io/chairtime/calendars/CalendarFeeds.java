@@ -1,8 +1,8 @@
 package io.chairtime.calendars;
 
-import io.chairtime.booking.NameDirectory;
-import io.chairtime.booking.NameDirectoryRows;
-import io.chairtime.catalog.CompanyEdits;
+import io.chairtime.booking.AppointmentNameLookup;
+import io.chairtime.booking.AppointmentNameRows;
+import io.chairtime.catalog.CompanyEditTransactions;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.ClientAddress;
 import io.chairtime.identity.Permission;
@@ -35,14 +35,14 @@ public final class CalendarFeeds {
   private static final int MAX_EVENTS = 5000;
 
   private final Vertx vertx;
-  private final CompanyEdits edits;
+  private final CompanyEditTransactions edits;
   private final RateLimiter limits;
   private final ICalendarWriter files;
   private final Supplier<String> publicUrl;
 
   public CalendarFeeds(
       Vertx vertx,
-      CompanyEdits edits,
+      CompanyEditTransactions edits,
       RateLimiter limits,
       ICalendarWriter files,
       Supplier<String> publicUrl) {
@@ -109,9 +109,9 @@ public final class CalendarFeeds {
   }
 
   private Future<String> write(
-      List<Appointment> appointments, Function<NameDirectory, String> file) {
+      List<Appointment> appointments, Function<AppointmentNameLookup, String> file) {
     return edits
-        .read(sql -> NameDirectoryRows.read(sql, appointments, List.of()))
+        .read(sql -> AppointmentNameRows.read(sql, appointments, List.of()))
         .compose(directory -> vertx.executeBlocking(() -> file.apply(directory), false));
   }
 
@@ -120,8 +120,12 @@ public final class CalendarFeeds {
    * the stylist themselves may do so.
    */
   private static Future<Boolean> set(
-      Caller caller, CompanyEdits.Edit edit, Resource.Kind kind, long id, @Nullable String hash) {
-    if (!caller.has(Permission.OWN)
+      Caller caller,
+      CompanyEditTransactions.Edit edit,
+      Resource.Kind kind,
+      long id,
+      @Nullable String hash) {
+    if (!caller.has(Permission.MANAGE_COMPANY)
         && !new AppointmentAccess.WithStylist(id).equals(caller.grant().reach()))
       throw Problem.notFound(kind.noun());
     return ResourceRows.find(edit.sql, edit.companyId, kind, id)

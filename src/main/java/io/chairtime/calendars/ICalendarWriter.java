@@ -2,8 +2,8 @@ package io.chairtime.calendars;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.chairtime.booking.AppointmentNameLookup;
 import io.chairtime.booking.BookingTracking;
-import io.chairtime.booking.NameDirectory;
 import io.chairtime.identity.SignedCodes;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentStatus;
@@ -71,7 +71,7 @@ public final class ICalendarWriter {
    */
   public String invitation(
       List<Appointment> appointments,
-      NameDirectory directory,
+      AppointmentNameLookup directory,
       boolean forCustomer,
       boolean calledOff,
       Envelope envelope,
@@ -94,14 +94,15 @@ public final class ICalendarWriter {
   }
 
   /** Writes one appointment as a file for its customer to download. */
-  public String single(Appointment appointment, NameDirectory directory, Instant now) {
+  public String single(Appointment appointment, AppointmentNameLookup directory, Instant now) {
     return write(
         ImmutableCalScale.GREGORIAN,
         List.of(appointment),
         one -> event(one, directory, true, !one.status().takesTime(), now));
   }
 
-  String feed(Resource of, List<Appointment> appointments, NameDirectory directory, Instant now) {
+  String feed(
+      Resource of, List<Appointment> appointments, AppointmentNameLookup directory, Instant now) {
     return write(
         new XProperty("X-WR-CALNAME", plain(of.details().name())),
         appointments.stream()
@@ -115,7 +116,7 @@ public final class ICalendarWriter {
 
   private VEvent event(
       Appointment appointment,
-      NameDirectory directory,
+      AppointmentNameLookup directory,
       boolean forCustomer,
       boolean calledOff,
       Instant now) {

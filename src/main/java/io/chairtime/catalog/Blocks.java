@@ -22,10 +22,10 @@ public final class Blocks {
   /** The block, and the upcoming appointments that it overlaps. They are not cancelled. */
   public record BlockChange(Block block, List<Appointment> outsideHours) {}
 
-  private final CompanyEdits edits;
+  private final CompanyEditTransactions edits;
   private final Resource.Kind kind;
 
-  Blocks(CompanyEdits edits, Resource.Kind kind) {
+  Blocks(CompanyEditTransactions edits, Resource.Kind kind) {
     this.kind = kind;
     this.edits = edits;
   }
@@ -33,14 +33,14 @@ public final class Blocks {
   public Future<Block> get(Caller caller, long shopId, long resourceId, long id) {
     return edits.read(
         sql ->
-            CompanyEdits.shop(sql, caller, shopId)
+            CompanyEditTransactions.shop(sql, caller, shopId)
                 .compose(shop -> BlockRows.find(sql, shopId, kind, resourceId, id)));
   }
 
   public Future<Page<Block>> list(Caller caller, long shopId, long resourceId, Page.Request page) {
     return edits.read(
         sql ->
-            CompanyEdits.shop(sql, caller, shopId)
+            CompanyEditTransactions.shop(sql, caller, shopId)
                 .compose(shop -> Schedules.shopSchedule(sql, shopId, kind, resourceId))
                 .compose(shopSchedule -> BlockRows.list(sql, shopId, resourceId, page)));
   }
@@ -49,7 +49,7 @@ public final class Blocks {
   public Future<List<Block>> upcoming(Caller caller, long shopId, long resourceId) {
     return edits.read(
         sql ->
-            CompanyEdits.shop(sql, caller, shopId)
+            CompanyEditTransactions.shop(sql, caller, shopId)
                 .compose(shop -> BlockRows.upcoming(sql, shopId, resourceId, edits.now())));
   }
 
@@ -64,7 +64,7 @@ public final class Blocks {
                 .compose(shopSchedule -> BlockRows.upcoming(edit.sql, shopId, resourceId, edit.now))
                 .compose(
                     upcoming -> {
-                      CompanyEdits.requireRoom(
+                      CompanyEditTransactions.requireRoom(
                           upcoming.size(),
                           MAX_UPCOMING,
                           "blocks to come for a " + kind.noun() + " in a shop");
@@ -100,7 +100,7 @@ public final class Blocks {
   }
 
   private static Future<BlockChange> changed(
-      CompanyEdits.Edit edit, Event.Type event, Block block) {
+      CompanyEditTransactions.Edit edit, Event.Type event, Block block) {
     edit.announce(block.shopId(), event, block);
     MinuteRange blocked = block.span();
     return edit.pendingWith(block.resourceId())

@@ -4,9 +4,9 @@ import io.chairtime.model.catalog.Resource;
 
 /** The catalogue's application services. */
 public final class CatalogServices {
-  private final CompanyEdits edits;
+  private final CompanyEditTransactions edits;
 
-  public CatalogServices(CompanyEdits edits) {
+  public CatalogServices(CompanyEditTransactions edits) {
     this.edits = edits;
   }
 
@@ -14,8 +14,8 @@ public final class CatalogServices {
     return new Companies(edits);
   }
 
-  public PublicShopSearch publicShops() {
-    return new PublicShopSearch(edits);
+  public PublicCatalogLookup publicShops() {
+    return new PublicCatalogLookup(edits);
   }
 
   public Shops shops() {

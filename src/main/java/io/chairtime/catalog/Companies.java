@@ -1,7 +1,7 @@
 package io.chairtime.catalog;
 
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.GrantedAccess;
+import io.chairtime.identity.GrantedPermissions;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.catalog.Company;
 import io.chairtime.model.catalog.Holiday;
@@ -24,9 +24,9 @@ public final class Companies {
    */
   public record CompanyChange(Company company, List<Appointment> outsideHours) {}
 
-  private final CompanyEdits edits;
+  private final CompanyEditTransactions edits;
 
-  Companies(CompanyEdits edits) {
+  Companies(CompanyEditTransactions edits) {
     this.edits = edits;
   }
 
@@ -44,7 +44,7 @@ public final class Companies {
   /** Only the operator's command calls this. There is no route for it. */
   public Future<SubscriptionPlan> setPlan(long companyId, SubscriptionPlan plan) {
     return edits.apply(
-        new Caller(GrantedAccess.ofOperator(companyId)),
+        new Caller(GrantedPermissions.ofOperator(companyId)),
         SubscriptionPlan.class,
         edit -> {
           edit.concernsAllShops();
@@ -91,7 +91,7 @@ public final class Companies {
             edit.countPending(null)
                 .compose(
                     pending -> {
-                      CompanyEdits.requireNonePending(pending);
+                      CompanyEditTransactions.requireNonePending(pending);
                       edit.concernsAllShops();
                       edit.withdrawsAccess();
                       return CompanyRows.delete(edit.sql, edit.companyId).map(true);

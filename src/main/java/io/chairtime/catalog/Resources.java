@@ -6,7 +6,7 @@ import io.chairtime.identity.Caller;
 import io.chairtime.model.Page;
 import io.chairtime.model.Problem;
 import io.chairtime.model.catalog.Resource;
-import io.chairtime.model.catalog.ShopSchedule;
+import io.chairtime.model.catalog.ResourceScheduleInShop;
 import io.chairtime.model.event.Event;
 import io.chairtime.model.time.SeatInterval;
 import io.chairtime.store.catalog.ResourceRows;
@@ -17,10 +17,10 @@ import java.util.function.UnaryOperator;
 
 /** Manages a company's resources of one kind: its stylists, or its other resources. */
 public final class Resources {
-  private final CompanyEdits edits;
+  private final CompanyEditTransactions edits;
   private final Resource.Kind kind;
 
-  Resources(CompanyEdits edits, Resource.Kind kind) {
+  Resources(CompanyEditTransactions edits, Resource.Kind kind) {
     this.kind = kind;
     this.edits = edits;
   }
@@ -36,7 +36,7 @@ public final class Resources {
   public Future<Page<Resource>> listIn(Caller caller, long shopId, Page.Request page) {
     return edits.read(
         sql ->
-            CompanyEdits.shop(sql, caller, shopId)
+            CompanyEditTransactions.shop(sql, caller, shopId)
                 .compose(shop -> ResourceRows.list(sql, caller.companyId(), kind, shopId, page)));
   }
 
@@ -74,7 +74,7 @@ public final class Resources {
                 .compose(stylist -> edit.pendingWith(id))
                 .compose(
                     pending -> {
-                      CompanyEdits.requireNonePending(pending.size());
+                      CompanyEditTransactions.requireNonePending(pending.size());
                       return ScheduleRows.workplacesOf(edit.sql, id);
                     })
                 .compose(
@@ -83,20 +83,21 @@ public final class Resources {
                         edit.announce(
                             left.shop().id(),
                             Event.Type.AVAILABILITY_DELETED,
-                            new ShopSchedule(left.shop().id(), id, left.schedule()));
+                            new ResourceScheduleInShop(left.shop().id(), id, left.schedule()));
                       }
                       return ResourceRows.delete(edit.sql, id).map(true);
                     }));
   }
 
   /** Refuses to lower the capacity if an upcoming appointment uses a seat that would be removed. */
-  private static Future<Resource> requireBookedSeats(CompanyEdits.Edit edit, Resource resource) {
+  private static Future<Resource> requireBookedSeats(
+      CompanyEditTransactions.Edit edit, Resource resource) {
     Predicate<SeatInterval> unseated =
         part -> part.resourceId() == resource.id() && part.seat() >= resource.details().capacity();
     return edit.pendingWith(resource.id())
         .map(
             pending -> {
-              CompanyEdits.requireNonePending(
+              CompanyEditTransactions.requireNonePending(
                   pending.stream()
                       .filter(one -> one.placement().intervals().stream().anyMatch(unseated))
                       .count());
@@ -104,7 +105,8 @@ public final class Resources {
             });
   }
 
-  static Future<Resource> requireOwnScreenName(CompanyEdits.Edit edit, Resource stylist) {
+  static Future<Resource> requireOwnScreenName(
+      CompanyEditTransactions.Edit edit, Resource stylist) {
     String screenName = stylist.details().screenName();
     if (screenName == null) return succeededFuture(stylist);
     return ResourceRows.colleagues(edit.sql, edit.companyId, stylist.id())

@@ -31,7 +31,8 @@ final class ScheduleConflicts {
    * Checks hours that have just been written, and returns the upcoming appointments that now lie
    * outside them. Fails if the stylist would be due in two shops at once.
    */
-  static Future<List<Appointment>> recheck(CompanyEdits.Edit edit, Shop shop, long resourceId) {
+  static Future<List<Appointment>> recheck(
+      CompanyEditTransactions.Edit edit, Shop shop, long resourceId) {
     Future<List<Workplace>> workplaces = ScheduleRows.workplacesOf(edit.sql, resourceId);
     Future<List<Appointment>> pending = edit.pendingWith(resourceId);
     Future<List<Block>> blocks = BlockRows.upcoming(edit.sql, shop.id(), resourceId, edit.now);

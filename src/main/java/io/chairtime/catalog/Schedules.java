@@ -4,9 +4,9 @@ import io.chairtime.identity.Caller;
 import io.chairtime.model.Problem;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.catalog.Resource;
+import io.chairtime.model.catalog.ResourceScheduleInShop;
 import io.chairtime.model.catalog.Schedule;
 import io.chairtime.model.catalog.Shop;
-import io.chairtime.model.catalog.ShopSchedule;
 import io.chairtime.model.event.Event;
 import io.chairtime.store.catalog.ResourceRows;
 import io.chairtime.store.catalog.ScheduleRows;
@@ -23,20 +23,20 @@ public final class Schedules {
   /**
    * The new schedule, and the upcoming appointments that lie outside it. They are not cancelled.
    */
-  public record ScheduleChange(ShopSchedule posting, List<Appointment> outsideHours) {}
+  public record ScheduleChange(ResourceScheduleInShop posting, List<Appointment> outsideHours) {}
 
-  private final CompanyEdits edits;
+  private final CompanyEditTransactions edits;
   private final Resource.Kind kind;
 
-  Schedules(CompanyEdits edits, Resource.Kind kind) {
+  Schedules(CompanyEditTransactions edits, Resource.Kind kind) {
     this.kind = kind;
     this.edits = edits;
   }
 
-  public Future<ShopSchedule> get(Caller caller, long shopId, long resourceId) {
+  public Future<ResourceScheduleInShop> get(Caller caller, long shopId, long resourceId) {
     return edits.read(
         sql ->
-            CompanyEdits.shop(sql, caller, shopId)
+            CompanyEditTransactions.shop(sql, caller, shopId)
                 .compose(shop -> shopSchedule(sql, shopId, kind, resourceId)));
   }
 
@@ -97,7 +97,7 @@ public final class Schedules {
                         edit.pendingWith(resourceId)
                             .compose(
                                 pending -> {
-                                  CompanyEdits.requireNonePending(
+                                  CompanyEditTransactions.requireNonePending(
                                       pending.stream()
                                           .filter(appointment -> appointment.shopId() == shopId)
                                           .count());
@@ -108,25 +108,29 @@ public final class Schedules {
                                 })));
   }
 
-  static Future<ShopSchedule> shopSchedule(
+  static Future<ResourceScheduleInShop> shopSchedule(
       Sql sql, long shopId, Resource.Kind kind, long resourceId) {
     return ScheduleRows.find(sql, shopId, kind, resourceId)
         .map(found -> found.orElseThrow(() -> Problem.notFound(kind.noun() + " in this shop")));
   }
 
   private Future<ScheduleChange> place(
-      CompanyEdits.Edit edit, Shop shop, Resource resource, Schedule schedule) {
+      CompanyEditTransactions.Edit edit, Shop shop, Resource resource, Schedule schedule) {
     return ScheduleRows.resourcesOf(edit.sql, shop.id())
         .compose(
             team -> {
-              CompanyEdits.requireRoom(
-                  team.size(), ShopSchedule.MAX_PER_SHOP, "stylists and resources in a shop");
+              CompanyEditTransactions.requireRoom(
+                  team.size(),
+                  ResourceScheduleInShop.MAX_PER_SHOP,
+                  "stylists and resources in a shop");
               return ScheduleRows.workplacesOf(edit.sql, resource.id());
             })
         .compose(
             workplaces -> {
-              CompanyEdits.requireRoom(
-                  workplaces.size(), ShopSchedule.MAX_PER_RESOURCE, "shops for a " + kind.noun());
+              CompanyEditTransactions.requireRoom(
+                  workplaces.size(),
+                  ResourceScheduleInShop.MAX_PER_RESOURCE,
+                  "shops for a " + kind.noun());
               edit.placesResourceIn(shop.id());
               return save(edit, shop, Event.Type.AVAILABILITY_CREATED, resource.id(), schedule);
             })
@@ -134,8 +138,13 @@ public final class Schedules {
   }
 
   private static Future<ScheduleChange> save(
-      CompanyEdits.Edit edit, Shop shop, Event.Type event, long resourceId, Schedule schedule) {
-    ShopSchedule shopSchedule = new ShopSchedule(shop.id(), resourceId, schedule);
+      CompanyEditTransactions.Edit edit,
+      Shop shop,
+      Event.Type event,
+      long resourceId,
+      Schedule schedule) {
+    ResourceScheduleInShop shopSchedule =
+        new ResourceScheduleInShop(shop.id(), resourceId, schedule);
     edit.announce(shop.id(), event, shopSchedule);
     return ScheduleRows.save(edit.sql, shopSchedule)
         .compose(saved -> ScheduleConflicts.recheck(edit, shop, resourceId))

@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class Services {
   private static final int MAX_SERVICES = 2000;
 
-  private final CompanyEdits edits;
+  private final CompanyEditTransactions edits;
 
-  Services(CompanyEdits edits) {
+  Services(CompanyEditTransactions edits) {
     this.edits = edits;
   }
 
@@ -47,7 +47,8 @@ public final class Services {
             ServiceRows.count(edit.sql, edit.companyId)
                 .compose(
                     count -> {
-                      CompanyEdits.requireRoom(count, MAX_SERVICES, "services in a company");
+                      CompanyEditTransactions.requireRoom(
+                          count, MAX_SERVICES, "services in a company");
                       edit.onlyAdds();
                       return ServiceRows.newId(edit.sql);
                     })
@@ -86,7 +87,7 @@ public final class Services {
         });
   }
 
-  private static Future<Service> save(CompanyEdits.Edit edit, Service service) {
+  private static Future<Service> save(CompanyEditTransactions.Edit edit, Service service) {
     edit.concernsAllShops();
     Set<Long> pooled =
         service.resourcePools().stream().flatMap(List::stream).collect(Collectors.toSet());
@@ -118,7 +119,7 @@ public final class Services {
   }
 
   private static Future<Void> require(
-      CompanyEdits.Edit edit, Resource.Kind kind, Set<Long> ids, String field) {
+      CompanyEditTransactions.Edit edit, Resource.Kind kind, Set<Long> ids, String field) {
     return ResourceRows.allExist(edit.sql, edit.companyId, kind, ids)
         .compose(
             known ->

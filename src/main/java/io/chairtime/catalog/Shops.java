@@ -23,14 +23,14 @@ import java.util.function.UnaryOperator;
 public final class Shops {
   private static final int MAX_SHOPS = 100_000;
 
-  private final CompanyEdits edits;
+  private final CompanyEditTransactions edits;
 
-  Shops(CompanyEdits edits) {
+  Shops(CompanyEditTransactions edits) {
     this.edits = edits;
   }
 
   public Future<Shop> get(Caller caller, long id) {
-    return edits.read(sql -> CompanyEdits.shop(sql, caller, id));
+    return edits.read(sql -> CompanyEditTransactions.shop(sql, caller, id));
   }
 
   public Future<Page<Shop>> list(Caller caller, Page.Request page) {
@@ -47,7 +47,7 @@ public final class Shops {
             ShopRows.count(edit.sql, edit.companyId)
                 .compose(
                     count -> {
-                      CompanyEdits.requireRoom(count, MAX_SHOPS, "shops in a company");
+                      CompanyEditTransactions.requireRoom(count, MAX_SHOPS, "shops in a company");
                       return Slugs.claim(
                           settings.name(),
                           "shop",
@@ -72,7 +72,7 @@ public final class Shops {
           // Only an owner may change the Stripe account, because it receives the shop's money.
           if (!Objects.equals(
               settings.profile().stripeAccountId(), shop.settings().profile().stripeAccountId()))
-            caller.require(Permission.OWN);
+            caller.require(Permission.MANAGE_COMPANY);
           edit.announce(id, Event.Type.AVAILABILITY_UPDATED, settings);
           return ShopRows.update(edit.sql, id, settings)
               .compose(
@@ -94,7 +94,7 @@ public final class Shops {
             edit.countPending(id)
                 .compose(
                     pending -> {
-                      CompanyEdits.requireNonePending(pending);
+                      CompanyEditTransactions.requireNonePending(pending);
                       edit.concernsAllShops();
                       edit.withdrawsAccess();
                       return ShopRows.delete(edit.sql, id).map(true);
@@ -111,7 +111,8 @@ public final class Shops {
         || !before.settings().holidays().equals(after.settings().holidays());
   }
 
-  private static Future<List<Appointment>> recheckHours(CompanyEdits.Edit edit, Shop shop) {
+  private static Future<List<Appointment>> recheckHours(
+      CompanyEditTransactions.Edit edit, Shop shop) {
     return ScheduleRows.resourcesOf(edit.sql, shop.id())
         .compose(
             stylistIds -> {

@@ -2,7 +2,7 @@ package io.chairtime.cli;
 
 import io.chairtime.accounts.CompanyCreation;
 import io.chairtime.catalog.CatalogServices;
-import io.chairtime.catalog.CompanyEdits;
+import io.chairtime.catalog.CompanyEditTransactions;
 import io.chairtime.identity.PasswordHasher;
 import io.chairtime.model.Require;
 import io.chairtime.model.catalog.SubscriptionPlan;
@@ -39,7 +39,7 @@ final class CompanyCommand {
           String ownerEmail,
       @Mixin StorageOptions storage) {
     CompanyCreation.check(name, ownerEmail);
-    DatabaseCommand.run(
+    DirectDatabaseRunner.run(
         storage,
         command ->
             new CompanyCreation(
@@ -78,11 +78,11 @@ final class CompanyCommand {
             ? null
             : Instant.now().truncatedTo(ChronoUnit.SECONDS).plus(Duration.ofDays(trialDays));
     SubscriptionPlan plan = new SubscriptionPlan(customers, appointments, trialEnd);
-    DatabaseCommand.run(
+    DirectDatabaseRunner.run(
         storage,
         command ->
             new CatalogServices(
-                    new CompanyEdits(
+                    new CompanyEditTransactions(
                         command.database(),
                         new InvalidationLog(command.database()),
                         command.clock()))

@@ -2,7 +2,7 @@ package io.chairtime.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.store.SetupException;
 import io.chairtime.transfer.ImportsAndExports;
 import io.vertx.core.json.JsonObject;
@@ -45,7 +45,7 @@ final class ExportCommand implements Runnable {
         (http, request) -> {
           HttpResponse<InputStream> answer =
               http.send(
-                  request.apply("/v1/exports/" + TextFormats.write(kind)).build(),
+                  request.apply("/v1/exports/" + TextValueFormats.write(kind)).build(),
                   BodyHandlers.ofInputStream());
           try (InputStream body = answer.body()) {
             if (answer.statusCode() != 200)

@@ -2,7 +2,7 @@ package io.chairtime.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.store.SetupException;
 import io.chairtime.transfer.ImportsAndExports;
 import io.vertx.core.json.JsonObject;
@@ -67,7 +67,7 @@ final class ImportCommand implements Callable<Integer> {
       throw new SetupException(file + " is not a file that can be read.");
     String path =
         "/v1/imports/"
-            + TextFormats.write(kind)
+            + TextValueFormats.write(kind)
             + "?dryRun="
             + dryRun
             + "&outsideHours="

@@ -19,7 +19,7 @@ final class KeysCommand {
               description = "End all access tokens signed so far, as after a leak.")
           boolean revoke,
       @Mixin StorageOptions storage) {
-    DatabaseCommand.run(
+    DirectDatabaseRunner.run(
         storage,
         command ->
             SigningKeys.rotate(

@@ -27,7 +27,7 @@ final class MailCommand {
           int limit,
       @Mixin StorageOptions storage) {
     Require.range("--limit", limit, 1, 10_000);
-    DatabaseCommand.run(
+    DirectDatabaseRunner.run(
         storage,
         command ->
             command

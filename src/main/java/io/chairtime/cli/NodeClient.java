@@ -3,9 +3,9 @@ package io.chairtime.cli;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.accounts.ApiCredentials;
-import io.chairtime.catalog.CompanyEdits;
+import io.chairtime.catalog.CompanyEditTransactions;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.GrantedAccess;
+import io.chairtime.identity.GrantedPermissions;
 import io.chairtime.model.access.Credential;
 import io.chairtime.model.access.CredentialScope;
 import io.chairtime.node.Node;
@@ -57,15 +57,16 @@ final class NodeClient {
   /** Runs the work and prints its result. It blocks until the work is done. */
   void run(Work work) {
     String base = url == null ? localUrl() : url.toString().replaceFirst("/$", "");
-    DatabaseCommand.run(
+    DirectDatabaseRunner.run(
         storage,
         command -> {
           Caller operator =
               new Caller(
-                  GrantedAccess.ofOperator(companyId != null ? companyId : onlyCompany(command)));
+                  GrantedPermissions.ofOperator(
+                      companyId != null ? companyId : onlyCompany(command)));
           ApiCredentials apiCredentials =
               new ApiCredentials(
-                  new CompanyEdits(
+                  new CompanyEditTransactions(
                       command.database(),
                       new InvalidationLog(command.database()),
                       command.clock()));
@@ -111,7 +112,7 @@ final class NodeClient {
     }
   }
 
-  private static long onlyCompany(DatabaseCommand command) {
+  private static long onlyCompany(DirectDatabaseRunner command) {
     List<Long> ids = command.database().read(CompanyRows::firstTwoIds).await();
     if (ids.size() == 1) return ids.get(0);
     throw new SetupException(

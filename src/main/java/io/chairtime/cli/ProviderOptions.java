@@ -9,7 +9,7 @@ import io.chairtime.messages.SmtpProvider;
 import io.chairtime.messages.WhatsAppProvider;
 import io.chairtime.model.Problem;
 import io.chairtime.node.OutsideServices;
-import io.chairtime.payments.StripeAccount;
+import io.chairtime.payments.StripeKeys;
 import io.chairtime.webhooks.Webhook;
 import io.chairtime.webhooks.WebhookAddressGuard;
 import java.util.ArrayList;
@@ -134,7 +134,7 @@ public final class ProviderOptions {
                 whatsAppLanguage),
         stripeKey == null
             ? null
-            : new StripeAccount(
+            : new StripeKeys(
                 base("--stripe-url", stripeUrl),
                 token("--stripe-secret-key", stripeKey),
                 stripePublishableKey,

@@ -1,7 +1,7 @@
 package io.chairtime.cli;
 
 import io.chairtime.http.RequestRateLimiter;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.http.TrustedProxies;
 import io.chairtime.identity.RateLimitKind;
 import io.chairtime.model.Problem;
@@ -68,7 +68,7 @@ final class RequestLimitOptions {
   private static RateLimitKind limit(String name) {
     Map<String, RateLimitKind> byName = new LinkedHashMap<>();
     for (RateLimitKind limit : RateLimitKind.values())
-      byName.put(TextFormats.write(limit).replace('_', '-'), limit);
+      byName.put(TextValueFormats.write(limit).replace('_', '-'), limit);
     RateLimitKind named = byName.get(name);
     if (named != null) return named;
     throw Problem.invalid("--rate-limits", "may name: " + String.join(", ", byName.keySet()) + ".");

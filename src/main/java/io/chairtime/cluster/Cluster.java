@@ -44,7 +44,7 @@ public final class Cluster implements AutoCloseable {
   private final int minimumSize;
   private final Membership membership;
   private final NodeBus bus;
-  private final CommandForwarder forwarder;
+  private final ClusterCommandDispatcher forwarder;
   private final MajorityStatus majority = new MajorityStatus();
   private final ScheduledExecutorService poller =
       Executors.newSingleThreadScheduledExecutor(
@@ -77,16 +77,17 @@ public final class Cluster implements AutoCloseable {
       throw new UncheckedIOException(e);
     }
     try {
-      bus = NodeBus.open(membership, options, self, new ForwardedCalls(engine, invalidationLog));
+      bus =
+          NodeBus.open(membership, options, self, new PeerRequestHandler(engine, invalidationLog));
     } catch (Exception e) {
       membership.shutDown();
       throw new SetupException("Cannot start the event bus on port " + options.getPort(), e);
     }
-    forwarder = new CommandForwarder(vertx, engine, bus, self, this::usableMap);
+    forwarder = new ClusterCommandDispatcher(vertx, engine, bus, self, this::usableMap);
     invalidationLog.reachOtherNodesBy(() -> callOthers(BusFrame.READ_NOTICES, Buffer.buffer()));
     invalidationLog
         .changeSignal()
-        .onOwnBeat(signal -> callOthers(BusFrame.BEAT, WireFormat.write(signal)));
+        .onLocalSignal(signal -> callOthers(BusFrame.BEAT, WireFormat.write(signal)));
     var unused = poller.scheduleWithFixedDelay(this::poll, 0, POLL_MILLIS, TimeUnit.MILLISECONDS);
   }
 
@@ -127,7 +128,7 @@ public final class Cluster implements AutoCloseable {
    * map and forwards nothing.
    */
   private ShardMap usableMap() {
-    return nodeLease.stands() ? map : ShardMap.NONE;
+    return nodeLease.isValid() ? map : ShardMap.NONE;
   }
 
   private void poll() {

@@ -10,7 +10,7 @@ import io.chairtime.partners.PartnerRows;
 import io.chairtime.store.booking.AppointmentColumns;
 import io.chairtime.store.booking.AppointmentRows;
 import io.chairtime.store.booking.WaitlistRows;
-import io.chairtime.store.catalog.PhoneNumberKeys;
+import io.chairtime.store.catalog.PhoneNumberNormalizer;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import java.time.Instant;
@@ -38,7 +38,7 @@ public final class CustomerExportRows {
     Object[] keys = {
       companyId,
       Contact.keyOf(customer.contact().email()),
-      PhoneNumberKeys.of(customer.contact().phone())
+      PhoneNumberNormalizer.of(customer.contact().phone())
     };
     Future<List<Appointment>> appointments =
         sql.list(

@@ -2,7 +2,7 @@ package io.chairtime.customers;
 
 import static io.vertx.core.Future.failedFuture;
 
-import io.chairtime.catalog.CompanyEdits;
+import io.chairtime.catalog.CompanyEditTransactions;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.Permission;
 import io.chairtime.model.Contact;
@@ -23,12 +23,12 @@ import java.util.function.UnaryOperator;
 
 /**
  * Manages a company's customers. Booking also adds customers, but never edits one. An owner has
- * access to all of them; {@link ShopCustomerRows} defines what a manager sees.
+ * access to all of them; {@link ManagerVisibleCustomerRows} defines what a manager sees.
  */
 public final class Customers {
-  private final CompanyEdits edits;
+  private final CompanyEditTransactions edits;
 
-  public Customers(CompanyEdits edits) {
+  public Customers(CompanyEditTransactions edits) {
     this.edits = edits;
   }
 
@@ -41,14 +41,14 @@ public final class Customers {
    * shop has booked yet.
    */
   public Future<Contact> contactOf(Caller caller, long id) {
-    caller.require(Permission.MANAGE);
+    caller.require(Permission.MANAGE_SHOP);
     Set<Long> shopIds = caller.shopIds();
     return edits
         .read(
             sql ->
                 shopIds == null
                     ? CustomerRows.find(sql, caller.companyId(), id)
-                    : ShopCustomerRows.findToBook(sql, caller.companyId(), shopIds, id))
+                    : ManagerVisibleCustomerRows.findToBook(sql, caller.companyId(), shopIds, id))
         .map(
             found ->
                 found
@@ -64,7 +64,7 @@ public final class Customers {
         sql ->
             shopIds == null
                 ? CustomerRows.list(sql, caller.companyId(), search, page)
-                : ShopCustomerRows.list(sql, caller.companyId(), shopIds, search, page));
+                : ManagerVisibleCustomerRows.list(sql, caller.companyId(), shopIds, search, page));
   }
 
   public Future<Customer> create(Caller caller, Contact contact) {
@@ -146,7 +146,7 @@ public final class Customers {
                 .map(true));
   }
 
-  private static <T> Future<T> withinPlan(CompanyEdits.Edit edit, Future<T> adding) {
+  private static <T> Future<T> withinPlan(CompanyEditTransactions.Edit edit, Future<T> adding) {
     return adding
         .compose(
             added ->
@@ -173,7 +173,7 @@ public final class Customers {
     Future<Optional<Customer>> found =
         shopIds == null
             ? CustomerRows.find(sql, caller.companyId(), id)
-            : ShopCustomerRows.findKnown(sql, caller.companyId(), shopIds, id);
+            : ManagerVisibleCustomerRows.findKnown(sql, caller.companyId(), shopIds, id);
     return found.map(customer -> customer.orElseThrow(() -> Problem.notFound("customer")));
   }
 
@@ -182,7 +182,7 @@ public final class Customers {
     Set<Long> shopIds = caller.shopIds();
     if (shopIds == null) return find(sql, caller, id);
     return find(sql, caller, id)
-        .compose(known -> ShopCustomerRows.findOpen(sql, caller.companyId(), shopIds, id))
+        .compose(known -> ManagerVisibleCustomerRows.findOpen(sql, caller.companyId(), shopIds, id))
         .map(
             open ->
                 open.orElseThrow(

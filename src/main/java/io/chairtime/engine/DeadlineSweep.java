@@ -3,12 +3,12 @@ package io.chairtime.engine;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.engine.shop.Command;
-import io.chairtime.engine.shop.NodeServices;
+import io.chairtime.engine.shop.SharedShardServices;
 import io.chairtime.model.AppointmentIds;
 import io.chairtime.model.Problem;
 import io.chairtime.model.access.RequestOrigin;
 import io.chairtime.store.booking.AppointmentRows;
-import io.chairtime.store.booking.DueItem;
+import io.chairtime.store.booking.DueShopOrAppointment;
 import io.chairtime.store.booking.WaitlistRows;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
@@ -32,14 +32,14 @@ final class DeadlineSweep {
   private static final int LAPSES_A_SWEEP = 1000;
   private static final int SWEEPS_BETWEEN_WAITLISTS = 10;
 
-  private final NodeServices node;
+  private final SharedShardServices node;
   private final CommandDispatcher shards;
   private final LongPredicate isHere;
   private final Set<Long> underWay = new HashSet<>();
   private Future<?> reading = succeededFuture();
   private long sweeps;
 
-  DeadlineSweep(NodeServices node, CommandDispatcher shards, LongPredicate isHere) {
+  DeadlineSweep(SharedShardServices node, CommandDispatcher shards, LongPredicate isHere) {
     this.node = node;
     this.shards = shards;
     this.isHere = isHere;
@@ -57,14 +57,16 @@ final class DeadlineSweep {
           due -> send(due.id(), due, new Command.ServeWaitlist()));
   }
 
-  private Future<?> read(Function<Sql, Future<List<DueItem>>> query, Consumer<DueItem> action) {
+  private Future<?> read(
+      Function<Sql, Future<List<DueShopOrAppointment>>> query,
+      Consumer<DueShopOrAppointment> action) {
     return node.database()
         .read(query)
         .onSuccess(found -> found.forEach(action))
         .onFailure(DeadlineSweep::report);
   }
 
-  private void send(long shopId, DueItem due, Command<?> command) {
+  private void send(long shopId, DueShopOrAppointment due, Command<?> command) {
     if (!isHere.test(shopId) || !underWay.add(due.id())) return;
     shards
         .send(shopId, RequestOrigin.system(due.companyId()), command)

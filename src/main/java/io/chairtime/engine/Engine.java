@@ -2,20 +2,20 @@ package io.chairtime.engine;
 
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.engine.day.DayStorage;
 import io.chairtime.engine.day.ResidentDayQuota;
+import io.chairtime.engine.day.SharedDayStorage;
 import io.chairtime.engine.day.StylistDayVerticle;
 import io.chairtime.engine.shop.Command;
 import io.chairtime.engine.shop.HoldQuota;
 import io.chairtime.engine.shop.IdempotencyKeyFilter;
-import io.chairtime.engine.shop.NodeServices;
+import io.chairtime.engine.shop.SharedShardServices;
 import io.chairtime.model.access.RequestOrigin;
 import io.chairtime.store.booking.ExpiredRowPurge;
 import io.chairtime.store.booking.HoldChange;
 import io.chairtime.store.commit.GroupCommit;
 import io.chairtime.store.journal.HoldJournal;
 import io.chairtime.store.journal.WriteBehind;
-import io.chairtime.store.local.RestingDays;
+import io.chairtime.store.local.OffHeapDayStore;
 import io.chairtime.store.node.Invalidation;
 import io.chairtime.store.node.InvalidationLog;
 import io.chairtime.store.node.NodeLease;
@@ -89,7 +89,7 @@ public final class Engine implements CommandDispatcher {
 
   private final VertxInternal vertx;
   private final ContextInternal context;
-  private final NodeServices node;
+  private final SharedShardServices node;
   private final HoldJournal journal;
   private final Map<Long, Shard> shards = new ConcurrentHashMap<>();
   private final ShopHandover handover;
@@ -114,7 +114,7 @@ public final class Engine implements CommandDispatcher {
       NodeLease nodeLease,
       InvalidationLog invalidationLog,
       HoldJournal journal,
-      RestingDays restingDays,
+      OffHeapDayStore restingDays,
       MemoryLimits limits,
       Duration idleShopTime) {
     StylistDayVerticle.registerCodec(vertx);
@@ -124,7 +124,7 @@ public final class Engine implements CommandDispatcher {
     this.context = this.vertx.createEventLoopContext();
     this.journal = journal;
     this.node =
-        new NodeServices(
+        new SharedShardServices(
             clock,
             database,
             nodeLease,
@@ -132,7 +132,7 @@ public final class Engine implements CommandDispatcher {
             invalidationLog,
             new WriteBehind(database, leases, journal, new WriteBehindListener()),
             new GroupCommit(database, leases, invalidationLog.changeSignal()),
-            new DayStorage(clock, new ResidentDayQuota(limits.residentDays()), restingDays),
+            new SharedDayStorage(clock, new ResidentDayQuota(limits.residentDays()), restingDays),
             new IdempotencyKeyFilter(clock.instant()),
             new HoldQuota(limits.holds()),
             idleShopTime,
@@ -263,7 +263,7 @@ public final class Engine implements CommandDispatcher {
     node.seenKeys().age(now);
     sweeping = List.copyOf(shards.values());
     reads = 0;
-    if (!node.nodeLease().stands()) return;
+    if (!node.nodeLease().isValid()) return;
     deadlines.sweep(now);
     if (now.isBefore(nextPurge) || !purging.isComplete() || !node.database().isUp()) return;
     nextPurge = now.plus(PURGE_INTERVAL);

@@ -5,7 +5,7 @@ import static io.vertx.core.Future.failedFuture;
 import io.chairtime.engine.shop.Command;
 import io.chairtime.engine.shop.IdSupply;
 import io.chairtime.engine.shop.LoadedShop;
-import io.chairtime.engine.shop.NodeServices;
+import io.chairtime.engine.shop.SharedShardServices;
 import io.chairtime.model.AppointmentIds;
 import io.chairtime.model.Problem;
 import io.chairtime.model.access.RequestOrigin;
@@ -61,7 +61,7 @@ final class Shard {
   }
 
   private final ContextInternal context;
-  private final NodeServices node;
+  private final SharedShardServices node;
   private final long shopId;
   private final BooleanSupplier belongsHere;
   private final Consumer<Shard> onRetired;
@@ -87,7 +87,7 @@ final class Shard {
    */
   Shard(
       ContextInternal context,
-      NodeServices node,
+      SharedShardServices node,
       long shopId,
       BooleanSupplier belongsHere,
       Consumer<Shard> onRetired) {
@@ -139,7 +139,7 @@ final class Shard {
     done.future().onFailure(dropped -> outdated());
     post(
         RequestOrigin.system(booking.companyId()),
-        new Command.Mirror(booking.before(), booking.after()),
+        new Command.ApplyOtherShopsBooking(booking.before(), booking.after()),
         done,
         () -> {});
   }
@@ -209,7 +209,7 @@ final class Shard {
     } else if (waiting.size() + running >= MAX_COMMANDS) {
       job.reply.fail(Problem.unavailable("The shop has too many requests under way."));
     } else {
-      if (!(job.command instanceof Command.Chore)) {
+      if (!(job.command instanceof Command.Internal)) {
         lastUsedNanos = System.nanoTime();
         lastUsedMillis = node.clock().millis();
       }
@@ -221,7 +221,7 @@ final class Shard {
   /** Takes the next step: loads the shop, reads its catalogue, or runs the commands that wait. */
   private void advance() {
     if (busy || admitting || retired) return;
-    if (shop != null && !node.nodeLease().stands(term)) {
+    if (shop != null && !node.nodeLease().isValid(term)) {
       if (running > 0) return;
       discardShop();
     }
@@ -317,7 +317,7 @@ final class Shard {
     long loadTerm = node.nodeLease().term();
     // Asked again here, since a hand-over that began before this shard existed cannot stop it.
     if (!belongsHere.getAsBoolean()) return failedFuture(new ShopNotHere());
-    if (!node.nodeLease().stands(loadTerm)) return failedFuture(ShopNotHere.standingDown());
+    if (!node.nodeLease().isValid(loadTerm)) return failedFuture(ShopNotHere.standingDown());
     outdated = false;
     return node.database()
         .read(sql -> ShopRows.find(sql, shopId))

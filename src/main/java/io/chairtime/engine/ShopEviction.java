@@ -3,7 +3,7 @@ package io.chairtime.engine;
 import static io.vertx.core.Future.succeededFuture;
 import static java.util.Objects.requireNonNull;
 
-import io.chairtime.engine.shop.NodeServices;
+import io.chairtime.engine.shop.SharedShardServices;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.internal.ContextInternal;
@@ -20,11 +20,11 @@ import java.util.List;
 final class ShopEviction {
   private record Candidate(Shard shard, long idleNanos) {}
 
-  private final NodeServices node;
+  private final SharedShardServices node;
   private final Collection<Shard> shards;
   private Future<Void> running = succeededFuture();
 
-  ShopEviction(NodeServices node, Collection<Shard> shards) {
+  ShopEviction(SharedShardServices node, Collection<Shard> shards) {
     this.node = node;
     this.shards = shards;
   }

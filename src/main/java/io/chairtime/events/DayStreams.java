@@ -44,7 +44,7 @@ public final class DayStreams {
       OpenStreams openStreams, AvailabilitySearches searches, ChangeSignal changeSignal) {
     this.openStreams = openStreams;
     this.searches = searches;
-    changeSignal.onAnyBeat(signal -> changed.addAll(signal.shopIds()));
+    changeSignal.onAnySignal(signal -> changed.addAll(signal.shopIds()));
     openStreams.context.setPeriodic(TICK_MILLIS, tick -> refresh());
   }
 

@@ -33,7 +33,7 @@ public final class EventRelay {
   /** An outbox that the relay fills, such as that of webhooks or of messages. */
   public interface Follower {
     /** Queues whatever these events should send. Returns true if there is now something to send. */
-    Future<Boolean> follow(Sql sql, EventRows.Run run);
+    Future<Boolean> follow(Sql sql, EventRows.EventRange run);
 
     /** Starts sending. It is called after the transaction of {@link #follow} has committed. */
     void send();
@@ -49,17 +49,17 @@ public final class EventRelay {
     this.database = database;
     this.followers = followers;
     this.task = new BackgroundTask("relay events", database, PAUSE, this::round);
-    changeSignal.onOwnBeat(signal -> behind.addAll(signal.companyIds()));
+    changeSignal.onLocalSignal(signal -> behind.addAll(signal.companyIds()));
   }
 
-  public BackgroundTask routine() {
+  public BackgroundTask task() {
     return task;
   }
 
   private Future<?> round() {
     Future<?> swept =
         rounds++ % ROUNDS_BETWEEN_SWEEPS == 0
-            ? database.read(RelayRows::behind).onSuccess(behind::addAll)
+            ? database.read(RelayCursorRows::behind).onSuccess(behind::addAll)
             : succeededFuture();
     return swept.compose(
         known -> {
@@ -77,7 +77,7 @@ public final class EventRelay {
     return database
         .transaction(
             sql ->
-                RelayRows.advance(sql, companyId, BATCH)
+                RelayCursorRows.advance(sql, companyId, BATCH)
                     .compose(
                         taken ->
                             taken
@@ -95,7 +95,7 @@ public final class EventRelay {
             });
   }
 
-  private Future<?> passToFollowers(Sql sql, EventRows.Run run, List<Follower> withWork) {
+  private Future<?> passToFollowers(Sql sql, EventRows.EventRange run, List<Follower> withWork) {
     return Future.join(
         followers.stream()
             .map(

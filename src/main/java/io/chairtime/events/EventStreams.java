@@ -6,7 +6,7 @@ import com.google.common.base.Suppliers;
 import com.google.common.collect.HashMultimap;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.SetMultimap;
-import io.chairtime.catalog.CompanyEdits;
+import io.chairtime.catalog.CompanyEditTransactions;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Problem;
 import io.chairtime.model.event.Event;
@@ -57,7 +57,7 @@ public final class EventStreams {
     this.openStreams = openStreams;
     this.database = database;
     this.json = json;
-    changeSignal.onAnyBeat(
+    changeSignal.onAnySignal(
         signal ->
             signal.companyIds().stream()
                 .map(feeds::get)
@@ -77,7 +77,9 @@ public final class EventStreams {
     return database
         .read(
             sql ->
-                (shopId == null ? succeededFuture() : CompanyEdits.shop(sql, caller, shopId))
+                (shopId == null
+                        ? succeededFuture()
+                        : CompanyEditTransactions.shop(sql, caller, shopId))
                     .compose(known -> EventRows.lastIds(sql, List.of(companyId))))
         .map(last -> last.getOrDefault(companyId, 0L))
         .map(
@@ -89,7 +91,7 @@ public final class EventStreams {
   public Future<List<Event.Numbered>> after(Caller caller, long shopId, long afterId, int most) {
     return database.read(
         sql ->
-            CompanyEdits.shop(sql, caller, shopId)
+            CompanyEditTransactions.shop(sql, caller, shopId)
                 .compose(
                     known ->
                         EventRows.between(

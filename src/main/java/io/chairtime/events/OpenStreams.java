@@ -3,7 +3,7 @@ package io.chairtime.events;
 import com.google.common.collect.ConcurrentHashMultiset;
 import com.google.common.collect.Multiset;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.GrantedAccess;
+import io.chairtime.identity.GrantedPermissions;
 import io.chairtime.model.Problem;
 import io.chairtime.model.access.Role;
 import io.vertx.core.Vertx;
@@ -64,7 +64,7 @@ public final class OpenStreams {
    * any thread, that connects a response to the source.
    */
   Consumer<SseSink> admit(Caller caller, Function<SseStream, SseStream.Source> source) {
-    GrantedAccess grant = caller.grant();
+    GrantedPermissions grant = caller.grant();
     String holder = grant.actor() + " " + grant.reach();
     boolean limited = grant.session() != null || grant.role() == Role.VISITOR;
     if (open.get() >= MAX_STREAMS)
@@ -105,7 +105,7 @@ public final class OpenStreams {
       stream.tend(nowNanos);
       stream
           .caller
-          .stands()
+          .isStillValid()
           .onSuccess(
               stands -> {
                 if (!stands) context.emit(now -> stream.end());

@@ -99,11 +99,11 @@ public final class ApiRequest {
   }
 
   public String path(String name) {
-    return TextFormats.text(name, requireNonNull(requireNonNull(routing).pathParam(name)));
+    return TextValueFormats.text(name, requireNonNull(requireNonNull(routing).pathParam(name)));
   }
 
   public long pathId(String name) {
-    return TextFormats.id(requireNonNull(requireNonNull(routing).pathParam(name)));
+    return TextValueFormats.id(requireNonNull(requireNonNull(routing).pathParam(name)));
   }
 
   public <T> T query(String name, BiFunction<String, String, T> format) {
@@ -124,10 +124,10 @@ public final class ApiRequest {
   }
 
   public Page.Request page() {
-    Integer limit = optionalQuery("limit", TextFormats::integer);
+    Integer limit = optionalQuery("limit", TextValueFormats::integer);
     return new Page.Request(
         Objects.requireNonNullElse(limit, Page.Request.DEFAULT_LIMIT),
-        optionalQuery("cursor", TextFormats::text));
+        optionalQuery("cursor", TextValueFormats::text));
   }
 
   /** The body, which must be a JSON object. */

@@ -10,10 +10,10 @@ import io.chairtime.events.DayStreams;
 import io.chairtime.events.EventStreams;
 import io.chairtime.identity.IdentityServices;
 import io.chairtime.messages.MessageLog;
+import io.chairtime.partners.PartnerBookings;
 import io.chairtime.partners.Partners;
-import io.chairtime.partners.Referrals;
 import io.chairtime.payments.Payments;
-import io.chairtime.payments.StripeEvents;
+import io.chairtime.payments.StripeWebhookHandler;
 import io.chairtime.transfer.ImportsAndExports;
 import io.chairtime.webhooks.Webhooks;
 import java.util.function.Supplier;
@@ -31,13 +31,13 @@ public record ApplicationServices(
     SchedulingServices scheduling,
     BookingTracking tracking,
     Partners partners,
-    Referrals referrals,
-    EventStreams feeds,
-    DayStreams days,
+    PartnerBookings referrals,
+    EventStreams eventStreams,
+    DayStreams dayStreams,
     Webhooks webhooks,
     MessageLog messages,
     CalendarFeeds calendars,
     Payments payments,
-    StripeEvents stripeEvents,
-    ImportsAndExports transfers,
+    StripeWebhookHandler stripeEvents,
+    ImportsAndExports importsAndExports,
     Supplier<String> publicUrl) {}

@@ -52,7 +52,7 @@ public final class HttpServerVerticle extends VerticleBase {
   private final TrustedProxies proxies;
   private final RequestRateLimiter rateLimiter;
   private final Consumer<Problem> refusals;
-  private final AnswerDeadline deadline;
+  private final ResponseTimeout deadline;
   private final BodyReader bodies = new BodyReader();
   private final RequestLog requests = new RequestLog();
   private @Nullable HttpServer server;
@@ -75,7 +75,7 @@ public final class HttpServerVerticle extends VerticleBase {
       RequestRateLimiter rateLimiter,
       Duration answerTime,
       Consumer<Problem> refusals) {
-    this.deadline = new AnswerDeadline(answerTime);
+    this.deadline = new ResponseTimeout(answerTime);
     this.rateLimiter = rateLimiter;
     this.proxies = proxies;
     this.refusals = refusals;
@@ -230,11 +230,11 @@ public final class HttpServerVerticle extends VerticleBase {
 
   private Future<ApiRequest> admit(Api api, Route route, ApiRequest call) {
     rateLimiter.require(route);
-    if (route.right() == Permission.OPEN) return succeededFuture(call);
+    if (route.permission() == Permission.NONE) return succeededFuture(call);
     return api.authenticate(call, route)
         .map(
             caller -> {
-              caller.require(route.right());
+              caller.require(route.permission());
               caller.require(route.scope());
               return call.by(caller, route.scope() == CredentialScope.WRITE);
             });

@@ -20,7 +20,7 @@ public final class JsonTypes {
   public static final JsonFields.Type<String> TEXT =
       (field, value) -> {
         if (!value.isTextual()) throw Problem.invalid(field, "must be a string.");
-        return TextFormats.text(field, value.textValue());
+        return TextValueFormats.text(field, value.textValue());
       };
 
   public static final JsonFields.Type<Integer> INTEGER =
@@ -37,11 +37,11 @@ public final class JsonTypes {
         return value.booleanValue();
       };
 
-  public static final JsonFields.Type<Long> ID = text(TextFormats::id);
-  public static final JsonFields.Type<Instant> INSTANT = text(TextFormats::instant);
+  public static final JsonFields.Type<Long> ID = text(TextValueFormats::id);
+  public static final JsonFields.Type<Instant> INSTANT = text(TextValueFormats::instant);
 
-  public static final JsonFields.Type<LocalDate> DATE = text(TextFormats::date);
-  public static final JsonFields.Type<BigDecimal> DECIMAL = text(TextFormats::decimal);
+  public static final JsonFields.Type<LocalDate> DATE = text(TextValueFormats::date);
+  public static final JsonFields.Type<BigDecimal> DECIMAL = text(TextValueFormats::decimal);
 
   /** A string, a number or a boolean. */
   public static final JsonFields.Type<Object> SCALAR =
@@ -55,7 +55,7 @@ public final class JsonTypes {
   private JsonTypes() {}
 
   public static <E extends Enum<E>> JsonFields.Type<E> oneOf(Class<E> constants) {
-    return text(TextFormats.oneOf(constants));
+    return text(TextValueFormats.oneOf(constants));
   }
 
   /** A string that {@code format} parses. */

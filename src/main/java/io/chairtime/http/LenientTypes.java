@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * reverse, and fields that Chairtime does not use.
  */
 public final class LenientTypes {
-  public static final JsonFields.Type<Integer> INTEGER = scalar(TextFormats::integer);
-  public static final JsonFields.Type<Long> ID = scalar(TextFormats::id);
+  public static final JsonFields.Type<Integer> INTEGER = scalar(TextValueFormats::integer);
+  public static final JsonFields.Type<Long> ID = scalar(TextValueFormats::id);
   public static final JsonFields.Type<BigDecimal> DECIMAL =
       (field, value) ->
           value.isNumber() && Double.isFinite(value.doubleValue())
@@ -46,6 +46,6 @@ public final class LenientTypes {
 
   public static boolean flag(String field, String text) {
     return text.equals("1")
-        || (!text.equals("0") && TextFormats.flag(field, text.toLowerCase(Locale.ROOT)));
+        || (!text.equals("0") && TextValueFormats.flag(field, text.toLowerCase(Locale.ROOT)));
   }
 }

@@ -100,7 +100,7 @@ public final class Authenticator {
               if (scopes != null && !own.containsAll(scopes))
                 throw Problem.forbidden(
                     "The client has only the scope " + CredentialScope.format(own) + ".");
-              count(GrantedAccess.of(client.credential, own));
+              count(GrantedPermissions.of(client.credential, own));
               return tokens.forClient(
                   client.credential, client.generation, Objects.requireNonNullElse(scopes, own));
             });
@@ -133,7 +133,7 @@ public final class Authenticator {
   public Future<Caller> withCookie(
       String cookie, boolean writes, @Nullable String csrfToken, Supplier<ClientAddress> from) {
     String hash = Secrets.hash(cookie);
-    Function<Runnable, Future<GrantedAccess>> check =
+    Function<Runnable, Future<GrantedPermissions>> check =
         guard ->
             sessionsByCookie
                 .get(hash, guard)
@@ -172,7 +172,7 @@ public final class Authenticator {
                 .map(
                     found ->
                         admit(
-                            GrantedAccess.of(
+                            GrantedPermissions.of(
                                 checkSecret(found, Credential.Kind.SECRET_KEY, secretKey)
                                     .credential,
                                 CredentialScope.ALL),
@@ -195,7 +195,7 @@ public final class Authenticator {
                               .findFirst()
                               .orElseThrow(Authenticator::wrongCredential);
                       return admit(
-                          GrantedAccess.of(
+                          GrantedPermissions.of(
                               checkSecret(found, Credential.Kind.WOO, secret).credential,
                               CredentialScope.ALL),
                           null);
@@ -236,7 +236,7 @@ public final class Authenticator {
    */
   public Caller asVisitorOf(long companyId, ClientAddress from) {
     limits.take(RateLimitKind.PUBLIC, companyId + " " + from.name());
-    return new Caller(GrantedAccess.ofVisitor(companyId, visitorAt(from)));
+    return new Caller(GrantedPermissions.ofVisitor(companyId, visitorAt(from)));
   }
 
   /**
@@ -272,7 +272,7 @@ public final class Authenticator {
   public Future<Caller> withPublicKey(
       String apiKey, String clientId, @Nullable String page, ClientAddress from, Runnable allowed) {
     AppointmentAccess visitor = visitorAt(from);
-    Function<Runnable, Future<GrantedAccess>> check =
+    Function<Runnable, Future<GrantedPermissions>> check =
         guard ->
             byId.get(clientId, guard)
                 .map(
@@ -282,7 +282,7 @@ public final class Authenticator {
                       if (page != null && !key.terms().allows(page))
                         throw Problem.forbidden(
                             "The page's origin is not among the key's origins.");
-                      return GrantedAccess.of(key, CredentialScope.ALL).reaching(visitor);
+                      return GrantedPermissions.of(key, CredentialScope.ALL).reaching(visitor);
                     });
     return guarded(() -> from, check)
         .map(
@@ -301,7 +301,7 @@ public final class Authenticator {
       throw Problem.notFound("appointment");
     }
     limits.take(RateLimitKind.PUBLIC, "tracking " + from.name());
-    return new Caller(GrantedAccess.ofTrackingCode(id));
+    return new Caller(GrantedPermissions.ofTrackingCode(id));
   }
 
   /**
@@ -343,32 +343,32 @@ public final class Authenticator {
                     }));
   }
 
-  private Future<GrantedAccess> holderOf(AccessTokens.Claims claims, Runnable guard) {
+  private Future<GrantedPermissions> holderOf(AccessTokens.Claims claims, Runnable guard) {
     Integer generation = claims.generation();
     if (generation == null) return sessionsById.get(claims.subject(), guard).map(this::person);
     return byId.get(claims.subject(), guard)
         .map(
             found -> {
-              if (found.isEmpty() || !found.get().credential().honours(generation, clock))
+              if (found.isEmpty() || !found.get().credential().accepts(generation, clock))
                 throw Problem.unauthenticated("The token's client or secret has been revoked.");
-              return GrantedAccess.of(found.get().credential(), claims.scopes());
+              return GrantedPermissions.of(found.get().credential(), claims.scopes());
             });
   }
 
-  private GrantedAccess person(Optional<Session> found) {
+  private GrantedPermissions person(Optional<Session> found) {
     return found
         .filter(session -> clock.instant().isBefore(session.expiresAt()))
-        .map(GrantedAccess::of)
+        .map(GrantedPermissions::of)
         .orElseThrow(() -> Problem.unauthenticated("The session has ended; sign in again."));
   }
 
-  private Caller admit(GrantedAccess grant, @Nullable PresentedCredential proof) {
+  private Caller admit(GrantedPermissions grant, @Nullable PresentedCredential proof) {
     count(grant);
     return new Caller(grant, proof);
   }
 
   private Caller inShop(Credential key, Optional<Shop> named) {
-    Caller whole = new Caller(GrantedAccess.of(key, CredentialScope.ALL));
+    Caller whole = new Caller(GrantedPermissions.of(key, CredentialScope.ALL));
     Shop shop =
         named
             .filter(
@@ -389,12 +389,12 @@ public final class Authenticator {
     Credential credential = stored.credential();
     int latest = credential.generation();
     if (Secrets.same(hash, stored.secretHash())) return new Shown(credential, latest);
-    if (Secrets.same(hash, stored.previousHash()) && credential.honours(latest - 1, clock))
+    if (Secrets.same(hash, stored.previousHash()) && credential.accepts(latest - 1, clock))
       return new Shown(credential, latest - 1);
     throw wrongCredential();
   }
 
-  private void count(GrantedAccess grant) {
+  private void count(GrantedPermissions grant) {
     Integer perMinute = grant.requestsPerMinute();
     if (grant.session() != null) limits.take(RateLimitKind.PERSON, grant.actor());
     else if (perMinute != null)

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param quiet whether the caller asks that no messages be sent about this request
  */
 public record Caller(
-    GrantedAccess grant,
+    GrantedPermissions grant,
     @Nullable PresentedCredential proof,
     @Nullable Retry retry,
     @Nullable String requestId,
@@ -39,11 +39,11 @@ public record Caller(
     }
   }
 
-  public Caller(GrantedAccess grant) {
+  public Caller(GrantedPermissions grant) {
     this(grant, null);
   }
 
-  Caller(GrantedAccess grant, @Nullable PresentedCredential proof) {
+  Caller(GrantedPermissions grant, @Nullable PresentedCredential proof) {
     this(grant, proof, null, null, false);
   }
 
@@ -69,7 +69,7 @@ public record Caller(
    * Checks the credential again, and returns whether it still grants the same access. The future
    * never fails.
    */
-  public Future<Boolean> stands() {
+  public Future<Boolean> isStillValid() {
     return proof == null
         ? succeededFuture(true)
         : succeededFuture(proof)

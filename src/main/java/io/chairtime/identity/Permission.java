@@ -6,23 +6,23 @@ import java.util.Set;
 /** What a route requires of its caller, with the roles that have each permission. */
 public enum Permission {
   /** Needs no credentials. The route does any checking itself. */
-  OPEN(),
+  NONE(),
   /** Use the routes of a booking page. */
-  VISIT(Role.VISITOR),
+  BOOK_AS_VISITOR(Role.VISITOR),
   /** Manage one's own account and session. A program has neither. */
   OWN_ACCOUNT(Role.OWNER, Role.MANAGER, Role.STYLIST, Role.CUSTOMER),
   /** Read, cancel and move the appointments that the caller has access to. */
-  KEEP(Role.OWNER, Role.MANAGER, Role.STYLIST, Role.CUSTOMER, Role.PARTNER),
+  CHANGE_OWN_BOOKINGS(Role.OWNER, Role.MANAGER, Role.STYLIST, Role.CUSTOMER, Role.PARTNER),
   /** See a shop's stylists, resources, services and availability. */
   BROWSE(Role.OWNER, Role.MANAGER, Role.STYLIST, Role.PARTNER),
   /** Manage a partner's own users and its ids for resources, and book for those users. */
-  REFER(Role.PARTNER),
+  BOOK_AS_PARTNER(Role.PARTNER),
   /** Make appointments and change their status, and read the catalogue. */
-  ATTEND(Role.OWNER, Role.MANAGER, Role.STYLIST),
+  WORK_ON_BOOKINGS(Role.OWNER, Role.MANAGER, Role.STYLIST),
   /** Manage a shop's settings, hours, waitlist and customers. */
-  MANAGE(Role.OWNER, Role.MANAGER),
+  MANAGE_SHOP(Role.OWNER, Role.MANAGER),
   /** Manage the company, its catalogue, its staff and its credentials. */
-  OWN(Role.OWNER);
+  MANAGE_COMPANY(Role.OWNER);
 
   @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
   private final Set<Role> roles;

@@ -12,4 +12,4 @@ import org.jspecify.annotations.Nullable;
  * @param again checks the credential again, without counting against a rate limit
  */
 public record PresentedCredential(
-    AccessTokens.@Nullable Claims claims, Supplier<Future<GrantedAccess>> again) {}
+    AccessTokens.@Nullable Claims claims, Supplier<Future<GrantedPermissions>> again) {}

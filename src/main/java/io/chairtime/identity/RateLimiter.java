@@ -34,7 +34,7 @@ public final class RateLimiter {
   private final Map<RateLimitKind, RateLimit> configured;
   private final SharedRateCounts shared;
   private final boolean clustered;
-  private final Cache<Key, Tally> tallies =
+  private final Cache<Key, Counter> tallies =
       Caffeine.newBuilder()
           .maximumSize(MAX_TALLIES)
           .expireAfterAccess(Duration.ofDays(1))
@@ -90,13 +90,13 @@ public final class RateLimiter {
   void requireRoom(RateLimitKind limit, String subject) {
     RateLimit rate = rateOf(limit);
     Instant now = clock.instant();
-    Tally tally = tallies.getIfPresent(new Key(limit.name(), subject, rate.endOfWindow(now)));
+    Counter tally = tallies.getIfPresent(new Key(limit.name(), subject, rate.endOfWindow(now)));
     if (tally != null && tally.count() >= rate.count()) throw new RateLimit.Exceeded(rate, now);
   }
 
   void take(String limit, RateLimit rate, String subject) {
     Instant now = clock.instant();
-    Tally tally = tallies.get(new Key(limit, subject, rate.endOfWindow(now)), Tally::new);
+    Counter tally = tallies.get(new Key(limit, subject, rate.endOfWindow(now)), Counter::new);
     if (!tally.take(rate.count())) throw new RateLimit.Exceeded(rate, now);
     if (clustered) tally.report();
   }
@@ -111,7 +111,7 @@ public final class RateLimiter {
   }
 
   /** This node's view of one count that the cluster shares. */
-  private final class Tally {
+  private final class Counter {
     private final Key key;
 
     /** The cluster's total when it was last read, plus what this node has reported since. */
@@ -120,7 +120,7 @@ public final class RateLimiter {
     private long unreported;
     private boolean reporting;
 
-    Tally(Key key) {
+    Counter(Key key) {
       this.key = key;
     }
 

@@ -33,7 +33,8 @@ public final class SharedRateCounts {
 
   public SharedRateCounts(Database database) {
     this.additions =
-        new Batcher<>(database.choresContext(), batch -> database.read(sql -> addAll(sql, batch)));
+        new Batcher<>(
+            database.backgroundContext(), batch -> database.read(sql -> addAll(sql, batch)));
   }
 
   /**

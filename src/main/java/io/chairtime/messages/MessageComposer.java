@@ -4,9 +4,9 @@ import static io.vertx.core.Future.succeededFuture;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Sets;
+import io.chairtime.booking.AppointmentNameLookup;
+import io.chairtime.booking.AppointmentNameRows;
 import io.chairtime.booking.BookingTracking;
-import io.chairtime.booking.NameDirectory;
-import io.chairtime.booking.NameDirectoryRows;
 import io.chairtime.calendars.ICalendarWriter;
 import io.chairtime.events.EventRelay;
 import io.chairtime.model.appointment.Appointment;
@@ -70,9 +70,9 @@ public final class MessageComposer implements EventRelay.Follower {
   }
 
   @Override
-  public Future<Boolean> follow(Sql sql, EventRows.Run run) {
+  public Future<Boolean> follow(Sql sql, EventRows.EventRange run) {
     Future<List<Event.Numbered>> events =
-        EventRows.toTell(sql, run, missing.equals(MessageSender.CHANNELS));
+        EventRows.toNotify(sql, run, missing.equals(MessageSender.CHANNELS));
     return MessageLogRows.noteMissing(sql, run, missing)
         .compose(noted -> events)
         .compose(found -> found.isEmpty() ? succeededFuture(false) : announce(sql, found));
@@ -86,9 +86,9 @@ public final class MessageComposer implements EventRelay.Follower {
   private Future<Boolean> announce(Sql sql, List<Event.Numbered> events) {
     List<Event.Numbered> outdating =
         events.stream()
-            .filter(one -> requireNonNull(one.event().topic()).outdatesPrompts())
+            .filter(one -> requireNonNull(one.event().topic()).cancelsUnsentReminders())
             .toList();
-    return NameDirectoryRows.forEvents(sql, events)
+    return AppointmentNameRows.forEvents(sql, events)
         .compose(directory -> vertx.executeBlocking(() -> compose(events, directory), false))
         .compose(
             messages ->
@@ -97,7 +97,7 @@ public final class MessageComposer implements EventRelay.Follower {
                     .map(!messages.isEmpty()));
   }
 
-  private List<Message> compose(List<Event.Numbered> events, NameDirectory directory) {
+  private List<Message> compose(List<Event.Numbered> events, AppointmentNameLookup directory) {
     Map<Occasion, List<Event.Numbered>> occasions = new LinkedHashMap<>();
     for (Event.Numbered next : events) {
       Event event = next.event();
@@ -131,7 +131,8 @@ public final class MessageComposer implements EventRelay.Follower {
         .toList();
   }
 
-  private Message message(Occasion occasion, List<Event.Numbered> events, NameDirectory directory) {
+  private Message message(
+      Occasion occasion, List<Event.Numbered> events, AppointmentNameLookup directory) {
     List<Appointment> appointments = events.stream().map(one -> one.event().appointment()).toList();
     Message.Recipient to = occasion.to;
     MessageTexts texts =
@@ -164,7 +165,7 @@ public final class MessageComposer implements EventRelay.Follower {
   }
 
   private @Nullable String invitation(
-      Occasion occasion, List<Appointment> appointments, NameDirectory directory) {
+      Occasion occasion, List<Appointment> appointments, AppointmentNameLookup directory) {
     Message.Party party = occasion.to.party();
     AppointmentStatus status = appointments.get(0).status();
     if (!IN_CALENDAR.contains(occasion.topic) || status == AppointmentStatus.RESERVED) return null;

@@ -1,8 +1,8 @@
 package io.chairtime.messages;
 
-import io.chairtime.booking.NameDirectory;
-import io.chairtime.booking.NameDirectoryRows;
-import io.chairtime.catalog.CompanyEdits;
+import io.chairtime.booking.AppointmentNameLookup;
+import io.chairtime.booking.AppointmentNameRows;
+import io.chairtime.catalog.CompanyEditTransactions;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Page;
 import io.chairtime.model.access.Session;
@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * notifications.
  */
 public final class MessageLog {
-  private final CompanyEdits edits;
+  private final CompanyEditTransactions edits;
 
-  public MessageLog(CompanyEdits edits) {
+  public MessageLog(CompanyEditTransactions edits) {
     this.edits = edits;
   }
 
@@ -34,8 +34,9 @@ public final class MessageLog {
                     sql, caller.companyId(), caller.shopIds(), appointmentId, fromId, page.rows())
                 .compose(
                     events ->
-                        NameDirectoryRows.forEvents(
-                                sql, events.stream().map(MessageLogRows.Told::event).toList())
+                        AppointmentNameRows.forEvents(
+                                sql,
+                                events.stream().map(MessageLogRows.LoggedEvent::event).toList())
                             .map(directory -> pageOf(events, directory, page))));
   }
 
@@ -56,7 +57,7 @@ public final class MessageLog {
   }
 
   private static Page<Message.Logged> pageOf(
-      List<MessageLogRows.Told> events, NameDirectory directory, Page.Request page) {
+      List<MessageLogRows.LoggedEvent> events, AppointmentNameLookup directory, Page.Request page) {
     List<Message.Logged> items = new ArrayList<>();
     for (int i = 0; i < events.size(); i++) {
       long id = events.get(i).event().id();
@@ -70,7 +71,8 @@ public final class MessageLog {
     return new Page<>(items, null);
   }
 
-  private static List<Message.Logged> linesOf(MessageLogRows.Told told, NameDirectory directory) {
+  private static List<Message.Logged> linesOf(
+      MessageLogRows.LoggedEvent told, AppointmentNameLookup directory) {
     Stream<Message.Logged> unsent =
         UnreadableRowFilter.skipIfBad(
                 "event",

@@ -22,7 +22,7 @@ public final class MessageLogRows {
    *
    * @param missing the channels that were not set up at the time, for which no message is stored
    */
-  public record Told(
+  public record LoggedEvent(
       Event.Numbered event, Set<Message.Channel> missing, List<Message.Logged> stored) {}
 
   private static final String OWN =
@@ -32,7 +32,7 @@ public final class MessageLogRows {
   private MessageLogRows() {}
 
   /** The events that have been relayed, from {@code fromId} down, the latest first. */
-  public static Future<List<Told>> read(
+  public static Future<List<LoggedEvent>> read(
       Sql sql,
       long companyId,
       @Nullable Set<Long> shopIds,
@@ -62,7 +62,7 @@ order by id desc limit $5
             most,
             row -> row.getLong("event_id") - 1,
             row ->
-                new Told(
+                new LoggedEvent(
                     EventRows.read(row),
                     Stream.of(row.getArrayOfStrings("missing"))
                         .map(Message.Channel::valueOf)
@@ -109,7 +109,7 @@ order by id desc limit $5
         lastId);
   }
 
-  private static Future<?> addStored(Sql sql, long companyId, List<Told> events) {
+  private static Future<?> addStored(Sql sql, long companyId, List<LoggedEvent> events) {
     Object ids = events.stream().map(told -> told.event.id()).toArray(Long[]::new);
     // A message's events have consecutive ids, and there are at most Order.MAX_HOLDS of them. That
     // bounds the search.
@@ -121,7 +121,7 @@ order by id desc limit $5
         order by m.id
         """,
         row -> {
-          Told told = events.get(row.getInteger(0) - 1);
+          LoggedEvent told = events.get(row.getInteger(0) - 1);
           Message.Recipient to =
               new Message.Recipient(
                   Message.Party.valueOf(row.getString(1)),
@@ -138,7 +138,7 @@ order by id desc limit $5
 
   /** Records which channels are not set up as of this range of events, if that has changed. */
   public static Future<Void> noteMissing(
-      Sql sql, EventRows.Run run, Set<Message.Channel> channels) {
+      Sql sql, EventRows.EventRange run, Set<Message.Channel> channels) {
     return sql.run(
         """
         insert into missing_channels select $1, $2, $3::text[]

@@ -58,7 +58,7 @@ public final class MessageSender {
     this.task = new BackgroundTask("send messages", database, PAUSE, this::round);
   }
 
-  public BackgroundTask routine() {
+  public BackgroundTask task() {
     return task;
   }
 

@@ -2,8 +2,8 @@ package io.chairtime.messages;
 
 import static java.util.Objects.requireNonNull;
 
+import io.chairtime.booking.AppointmentNameLookup;
 import io.chairtime.booking.BookingTracking;
-import io.chairtime.booking.NameDirectory;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentStatus;
 import io.chairtime.model.appointment.Billing;
@@ -38,7 +38,7 @@ final class MessageTexts {
   private final Message.Party party;
   private final List<Appointment> appointments;
   private final Appointment first;
-  private final NameDirectory directory;
+  private final AppointmentNameLookup directory;
   private final BookingTracking tracking;
 
   /** All the appointments must belong to one order. */
@@ -46,7 +46,7 @@ final class MessageTexts {
       NotificationTopic topic,
       Message.Party party,
       List<Appointment> appointments,
-      NameDirectory directory,
+      AppointmentNameLookup directory,
       BookingTracking tracking) {
     this.topic = topic;
     this.party = party;
@@ -157,7 +157,7 @@ final class MessageTexts {
     return price.amount().toPlainString()
         + " "
         + price.currency()
-        + switch (Billing.standingOf(one)) {
+        + switch (Billing.moneyStateOf(one)) {
           case UNPAID -> "";
           case PARTLY_PAID ->
               ", of which " + requireNonNull(charge).amount().toPlainString() + " has been paid";

@@ -1,6 +1,6 @@
 package io.chairtime.messages;
 
-import io.chairtime.booking.NameDirectory;
+import io.chairtime.booking.AppointmentNameLookup;
 import io.chairtime.model.Contact;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.Customer;
@@ -14,7 +14,7 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Works out who is notified of an event. */
-record Recipients(NameDirectory directory) {
+record Recipients(AppointmentNameLookup directory) {
   /** Everyone who is told of an event, on each channel that they have. No address comes twice. */
   List<Message.Recipient> of(Event event) {
     NotificationTopic topic = event.topic();

@@ -3,7 +3,7 @@ package io.chairtime.messages;
 import static java.util.Objects.requireNonNull;
 
 import io.chairtime.outbound.OutboundHttpClient;
-import io.chairtime.store.catalog.PhoneNumberKeys;
+import io.chairtime.store.catalog.PhoneNumberNormalizer;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
@@ -34,7 +34,7 @@ public final class WhatsAppProvider implements MessageProvider {
 
   @Override
   public Future<?> send(String id, Message message) {
-    String number = requireNonNull(PhoneNumberKeys.of(message.recipient()));
+    String number = requireNonNull(PhoneNumberNormalizer.of(message.recipient()));
     if (!number.startsWith("+")) throw new Rejected("The number has no country code.");
     List<JsonObject> parameters =
         requireNonNull(message.content().parameters()).stream()

@@ -9,7 +9,7 @@ import io.chairtime.booking.SchedulingServices;
 import io.chairtime.calendars.CalendarFeeds;
 import io.chairtime.calendars.ICalendarWriter;
 import io.chairtime.catalog.CatalogServices;
-import io.chairtime.catalog.CompanyEdits;
+import io.chairtime.catalog.CompanyEditTransactions;
 import io.chairtime.compat.booxi.BooxiApi;
 import io.chairtime.compat.matchengine.MatchEngineApi;
 import io.chairtime.compat.odys.OdysApi;
@@ -22,7 +22,7 @@ import io.chairtime.events.DayStreams;
 import io.chairtime.events.EventRelay;
 import io.chairtime.events.EventStreams;
 import io.chairtime.events.OpenStreams;
-import io.chairtime.events.Reminders;
+import io.chairtime.events.ReminderScheduler;
 import io.chairtime.http.Api;
 import io.chairtime.http.ApplicationServices;
 import io.chairtime.identity.IdentityServices;
@@ -31,12 +31,12 @@ import io.chairtime.messages.MessageComposer;
 import io.chairtime.messages.MessageLog;
 import io.chairtime.messages.MessageSender;
 import io.chairtime.pages.Pages;
+import io.chairtime.partners.PartnerBookings;
 import io.chairtime.partners.Partners;
-import io.chairtime.partners.Referrals;
 import io.chairtime.payments.Payments;
-import io.chairtime.payments.Refunds;
-import io.chairtime.payments.StripeEvents;
+import io.chairtime.payments.RefundWorker;
 import io.chairtime.payments.StripeGateway;
+import io.chairtime.payments.StripeWebhookHandler;
 import io.chairtime.store.node.ChangeSignal;
 import io.chairtime.store.node.InvalidationLog;
 import io.chairtime.store.node.NodeLease;
@@ -88,7 +88,8 @@ final class ApplicationWiring {
             foundation.nodeLease.isClustered());
     IdentityServices identity =
         IdentityServices.over(vertx, clock, database, foundation.invalidationLog, limits);
-    CompanyEdits edits = new CompanyEdits(database, foundation.invalidationLog, clock);
+    CompanyEditTransactions edits =
+        new CompanyEditTransactions(database, foundation.invalidationLog, clock);
     SchedulingServices scheduling =
         SchedulingServices.over(foundation.shards, database, clock, limits);
     BookingTracking tracking = new BookingTracking(database, clock, identity.codes(), publicUrl);
@@ -121,16 +122,17 @@ final class ApplicationWiring {
                     vertx, messageSender, providers.sender(), tracking, calendars)));
     Collections.addAll(
         backgroundTasks,
-        relay.routine(),
-        messageSender.routine(),
-        webhookSender.routine(),
-        new Reminders(clock, database, changeSignal).routine());
+        relay.task(),
+        messageSender.task(),
+        webhookSender.task(),
+        new ReminderScheduler(clock, database, changeSignal).task());
 
     StripeGateway stripe =
         providers.stripe() == null ? null : new StripeGateway(vertx, providers.stripe());
-    StripeEvents stripeEvents = new StripeEvents(clock, database, foundation.shards, stripe);
+    StripeWebhookHandler stripeEvents =
+        new StripeWebhookHandler(clock, database, foundation.shards, stripe);
     if (stripe != null)
-      backgroundTasks.add(new Refunds(clock, database, process, stripe, stripeEvents).routine());
+      backgroundTasks.add(new RefundWorker(clock, database, process, stripe, stripeEvents).task());
 
     streams = new OpenStreams(vertx);
     backend =
@@ -150,7 +152,7 @@ final class ApplicationWiring {
             scheduling,
             tracking,
             new Partners(edits),
-            new Referrals(edits, scheduling.bookings()),
+            new PartnerBookings(edits, scheduling.bookings()),
             new EventStreams(streams, database, changeSignal, events::of),
             new DayStreams(streams, scheduling.searches(), changeSignal),
             new Webhooks(edits, providers.webhookTargets()),

@@ -17,7 +17,7 @@ import io.chairtime.store.SetupException;
 import io.chairtime.store.journal.HoldJournal;
 import io.chairtime.store.local.DataDirectory;
 import io.chairtime.store.local.EmbeddedPostgres;
-import io.chairtime.store.local.RestingDays;
+import io.chairtime.store.local.OffHeapDayStore;
 import io.chairtime.store.node.CheckedClock;
 import io.chairtime.store.node.InvalidationLog;
 import io.chairtime.store.node.NodeLease;
@@ -87,7 +87,8 @@ public final class Node implements AutoCloseable {
     Migrations.run(url);
     HoldJournal journal =
         closeStack.add(HoldJournal.open(directory, settings.limits().journalEntries()));
-    RestingDays restingDays = closeStack.add(new RestingDays(settings.limits().restingDays()));
+    OffHeapDayStore restingDays =
+        closeStack.add(new OffHeapDayStore(settings.limits().restingDays()));
     vertx = closeStack.addAsync(newVertx(settings.eventLoops()), Vertx::close);
     database = closeStack.addAsync(new Database(vertx, url), Database::close);
     ClusterSettings clustered = settings.cluster();

@@ -9,7 +9,7 @@ import io.chairtime.messages.MessageProvider;
 import io.chairtime.messages.SmtpProvider;
 import io.chairtime.messages.WhatsAppProvider;
 import io.chairtime.outbound.OutboundHttpClient;
-import io.chairtime.payments.StripeAccount;
+import io.chairtime.payments.StripeKeys;
 import io.chairtime.webhooks.WebhookAddressGuard;
 import io.vertx.core.Vertx;
 import java.util.EnumMap;
@@ -25,7 +25,7 @@ public record OutsideServices(
     SmtpProvider.@Nullable Server smtp,
     MailgunProvider.@Nullable Account mailgun,
     WhatsAppProvider.@Nullable Account whatsApp,
-    @Nullable StripeAccount stripe,
+    @Nullable StripeKeys stripe,
     WebhookAddressGuard webhookTargets) {
   Map<Message.Channel, MessageProvider> messageProviders(Vertx vertx) {
     Map<Message.Channel, MessageProvider> messageProviders = new EnumMap<>(Message.Channel.class);

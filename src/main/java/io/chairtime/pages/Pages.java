@@ -68,13 +68,13 @@ public final class Pages implements Api {
                   .with("x-content-type-options", "nosniff")
                   .with("cache-control", "no-cache");
           paths.forEach(
-              path -> routes.add(Route.get(path, Permission.OPEN, call -> succeededFuture(shell))));
+              path -> routes.add(Route.get(path, Permission.NONE, call -> succeededFuture(shell))));
         });
-    routes.add(Route.get("/widget.js", Permission.OPEN, call -> assets.serve(call, "widget.js")));
+    routes.add(Route.get("/widget.js", Permission.NONE, call -> assets.serve(call, "widget.js")));
     routes.add(
         Route.get(
             "/assets/{folder}/{file}",
-            Permission.OPEN,
+            Permission.NONE,
             call -> assets.serve(call, call.path("folder") + "/" + call.path("file"))));
   }
 

@@ -5,7 +5,7 @@ import io.chairtime.model.CountedList;
 import io.chairtime.model.Page;
 import io.chairtime.model.catalog.Partner;
 import io.chairtime.store.catalog.CustomerRows;
-import io.chairtime.store.catalog.PhoneNumberKeys;
+import io.chairtime.store.catalog.PhoneNumberNormalizer;
 import io.chairtime.store.catalog.ResourceRows;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
@@ -168,7 +168,7 @@ public final class PartnerRows {
         contact.email(),
         contact.phone(),
         Contact.keyOf(contact.email()),
-        PhoneNumberKeys.of(contact.phone()));
+        PhoneNumberNormalizer.of(contact.phone()));
   }
 
   public static Future<Boolean> deleteUser(Sql sql, long partnerId, String externalId) {

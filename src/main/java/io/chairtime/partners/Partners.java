@@ -1,6 +1,6 @@
 package io.chairtime.partners;
 
-import io.chairtime.catalog.CompanyEdits;
+import io.chairtime.catalog.CompanyEditTransactions;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Page;
 import io.chairtime.model.appointment.Commission;
@@ -13,9 +13,9 @@ import java.util.function.UnaryOperator;
 public final class Partners {
   private static final int MAX_PARTNERS = 1000;
 
-  private final CompanyEdits edits;
+  private final CompanyEditTransactions edits;
 
-  public Partners(CompanyEdits edits) {
+  public Partners(CompanyEditTransactions edits) {
     this.edits = edits;
   }
 
@@ -45,7 +45,8 @@ public final class Partners {
             PartnerRows.count(edit.sql, edit.companyId)
                 .compose(
                     count -> {
-                      CompanyEdits.requireRoom(count, MAX_PARTNERS, "partners of a company");
+                      CompanyEditTransactions.requireRoom(
+                          count, MAX_PARTNERS, "partners of a company");
                       return PartnerRows.insert(edit.sql, edit.companyId, draft);
                     }));
   }

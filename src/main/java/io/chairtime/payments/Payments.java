@@ -82,9 +82,9 @@ public final class Payments {
                                       PaymentRows.of(sql, id)
                                           .map(
                                               earlier ->
-                                                  new Ask(
+                                                  new PaymentRequest(
                                                       gateway, shop, booking, amount, earlier))))
-                  .compose(Ask::checkout);
+                  .compose(PaymentRequest::checkout);
             });
   }
 
@@ -94,7 +94,7 @@ public final class Payments {
         .compose(booking -> database.read(sql -> PaymentRows.of(sql, id)));
   }
 
-  private final class Ask {
+  private final class PaymentRequest {
     final StripeGateway gateway;
     final Shop shop;
     final long appointmentId;
@@ -103,7 +103,7 @@ public final class Payments {
     final @Nullable String account;
     final List<Payment> earlier;
 
-    Ask(
+    PaymentRequest(
         StripeGateway gateway,
         Shop shop,
         Appointment booking,

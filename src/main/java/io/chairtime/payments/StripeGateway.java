@@ -48,12 +48,12 @@ public final class StripeGateway {
     }
   }
 
-  private final StripeAccount account;
+  private final StripeKeys account;
   private final StripeClient client;
   private final BoundedWorkerPool workers;
 
   /** Sets up Stripe's client. It blocks, so do not call it on an event loop. */
-  public StripeGateway(Vertx vertx, StripeAccount account) {
+  public StripeGateway(Vertx vertx, StripeKeys account) {
 
     this.account = account;
     this.client =

@@ -32,9 +32,9 @@ final class CsvImport {
           "timeZone",
           "time zone");
 
-  private final CsvTable table;
-  private final CsvFile file;
-  private final FormatDetection detection;
+  private final CsvImporterExporter table;
+  private final CsvFileReader file;
+  private final CellFormatDetection detection;
   private final Consumer<ImportProgress> progress;
   private final List<CsvRow> batch = new ArrayList<>();
   private final List<ImportProgress.Fault> faults = new ArrayList<>();
@@ -43,11 +43,12 @@ final class CsvImport {
   private int refused;
 
   /** Refuses an unreadable or ambiguous file before anything is changed. */
-  CsvImport(CsvTable table, Path path, CellFormats given, Consumer<ImportProgress> progress)
+  CsvImport(
+      CsvImporterExporter table, Path path, CellFormats given, Consumer<ImportProgress> progress)
       throws IOException {
     this.table = table;
-    this.file = CsvFile.open(path, given.encoding(), table.columns());
-    this.detection = new FormatDetection(file, given);
+    this.file = CsvFileReader.open(path, given.encoding(), table.columns());
+    this.detection = new CellFormatDetection(file, given);
     this.progress = progress;
   }
 

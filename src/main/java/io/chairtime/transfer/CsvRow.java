@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * One row of a CSV file. A method that reads a cell throws a {@link Problem} that names the column.
  */
 record CsvRow(
-    CsvFile.Line line, int width, Map<CsvColumn, Integer> places, CellFormats cellFormats) {
+    CsvFileReader.Line line, int width, Map<CsvColumn, Integer> places, CellFormats cellFormats) {
   private static final Pattern NOTHING =
       Pattern.compile("|-|n/a|#n/a|null|nan|\\\\n", Pattern.CASE_INSENSITIVE);
   private static final Pattern TOTAL =

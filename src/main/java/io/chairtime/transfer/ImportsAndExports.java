@@ -39,7 +39,8 @@ public final class ImportsAndExports {
    * An import's options. With {@code outsideHours}, an appointment may lie outside its stylist's
    * hours.
    */
-  public record Order(Kind kind, CellFormats cellFormats, boolean dryRun, boolean outsideHours) {}
+  public record ImportOptions(
+      Kind kind, CellFormats cellFormats, boolean dryRun, boolean outsideHours) {}
 
   private final CatalogServices catalog;
   private final Customers customers;
@@ -60,7 +61,7 @@ public final class ImportsAndExports {
    */
   public Future<ImportProgress> importFile(
       Caller caller,
-      Order options,
+      ImportOptions options,
       Function<Path, Future<?>> upload,
       Consumer<ImportProgress> progress) {
     caller.require(CredentialScope.READ);
@@ -88,7 +89,7 @@ public final class ImportsAndExports {
         () -> {
           StringBuilder chunk = new StringBuilder("\uFEFF");
           CSVFormat format = CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get();
-          tableOf(caller, new Order(kind, new CellFormats(null, null, null), true, false))
+          tableOf(caller, new ImportOptions(kind, new CellFormats(null, null, null), true, false))
               .export(
                   cells -> {
                     chunk
@@ -103,16 +104,16 @@ public final class ImportsAndExports {
         });
   }
 
-  private CsvTable tableOf(Caller caller, Order options) {
-    CompanyRecords records =
-        new CompanyRecords(
+  private CsvImporterExporter tableOf(Caller caller, ImportOptions options) {
+    ImportExportContext records =
+        new ImportExportContext(
             caller.withoutRetry().quietly(), catalog, customers, scheduling, options.dryRun);
     return switch (options.kind) {
-      case SHOPS -> new ShopTable(records);
-      case STYLISTS -> new StylistTable(records);
-      case SERVICES -> new ServiceTable(records);
-      case CUSTOMERS -> new CustomerTable(records);
-      case APPOINTMENTS -> new AppointmentTable(records, options.outsideHours);
+      case SHOPS -> new ShopImporterExporter(records);
+      case STYLISTS -> new StylistImporterExporter(records);
+      case SERVICES -> new ServiceImporterExporter(records);
+      case CUSTOMERS -> new CustomerImporterExporter(records);
+      case APPOINTMENTS -> new AppointmentImporterExporter(records, options.outsideHours);
     };
   }
 

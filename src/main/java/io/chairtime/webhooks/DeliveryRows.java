@@ -22,7 +22,7 @@ public final class DeliveryRows {
   private DeliveryRows() {}
 
   /** Queues each event of the run for each webhook that wants it. Returns the number queued. */
-  public static Future<Integer> queue(Sql sql, EventRows.Run run) {
+  public static Future<Integer> queue(Sql sql, EventRows.EventRange run) {
     return sql.count(
         """
         insert into deliveries (webhook_id, event_id, type, state, due_at, expires_at)

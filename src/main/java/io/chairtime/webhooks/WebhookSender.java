@@ -67,12 +67,12 @@ public final class WebhookSender implements EventRelay.Follower {
         new BackgroundTask("deliver webhooks", database, Duration.ofMillis(500), this::round);
   }
 
-  public BackgroundTask routine() {
+  public BackgroundTask task() {
     return task;
   }
 
   @Override
-  public Future<Boolean> follow(Sql sql, EventRows.Run run) {
+  public Future<Boolean> follow(Sql sql, EventRows.EventRange run) {
     return DeliveryRows.queue(sql, run).map(count -> count > 0);
   }
 

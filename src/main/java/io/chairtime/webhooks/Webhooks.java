@@ -2,7 +2,7 @@ package io.chairtime.webhooks;
 
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.catalog.CompanyEdits;
+import io.chairtime.catalog.CompanyEditTransactions;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Page;
 import io.chairtime.model.access.CredentialScope;
@@ -29,10 +29,10 @@ public final class Webhooks {
     }
   }
 
-  private final CompanyEdits edits;
+  private final CompanyEditTransactions edits;
   private final WebhookAddressGuard addressGuard;
 
-  public Webhooks(CompanyEdits edits, WebhookAddressGuard addressGuard) {
+  public Webhooks(CompanyEditTransactions edits, WebhookAddressGuard addressGuard) {
     this.edits = edits;
     this.addressGuard = addressGuard;
   }
@@ -52,7 +52,8 @@ public final class Webhooks {
             WebhookRows.count(edit.sql, edit.companyId)
                 .compose(
                     count -> {
-                      CompanyEdits.requireRoom(count, MAX_WEBHOOKS, "webhooks of a company");
+                      CompanyEditTransactions.requireRoom(
+                          count, MAX_WEBHOOKS, "webhooks of a company");
                       return check(caller, edit, terms);
                     })
                 .compose(fit -> WebhookRows.insert(edit.sql, edit.companyId, terms, secret)));
@@ -110,16 +111,18 @@ public final class Webhooks {
                 .compose(webhook -> DeliveryRows.replay(edit.sql, id, deliveryId, edit.now)));
   }
 
-  private Future<?> check(Caller caller, CompanyEdits.Edit edit, Webhook.Terms terms) {
+  private Future<?> check(Caller caller, CompanyEditTransactions.Edit edit, Webhook.Terms terms) {
     // A webhook sends data out, so whoever sets it up must be allowed to read.
     caller.require(CredentialScope.READ);
     addressGuard.check(terms.url());
     Long shopId = terms.shopId();
-    return shopId == null ? succeededFuture() : CompanyEdits.shop(edit.sql, caller, shopId);
+    return shopId == null
+        ? succeededFuture()
+        : CompanyEditTransactions.shop(edit.sql, caller, shopId);
   }
 
   private Future<Issued> withNewSecret(
-      Caller caller, BiFunction<CompanyEdits.Edit, String, Future<Webhook>> change) {
+      Caller caller, BiFunction<CompanyEditTransactions.Edit, String, Future<Webhook>> change) {
     return edits.showingOnce(
         caller, Webhook.class, WebhookSignatures.newSecret(), change, Issued::new);
   }

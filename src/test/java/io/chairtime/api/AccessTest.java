@@ -5,7 +5,7 @@ import static io.chairtime.testing.Client.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.http.Route;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Permission;
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.model.access.CredentialScope;
@@ -62,7 +62,7 @@ class AccessTest {
                 .flatMap(api -> api.routes().stream())
                 .filter(
                     route ->
-                        route.right() == Permission.OPEN
+                        route.permission() == Permission.NONE
                             && !route.method().equals(HttpMethod.OPTIONS))
                 .map(AccessTest::nameOf))
         .containsExactlyInAnyOrderElementsOf(
@@ -79,7 +79,7 @@ class AccessTest {
     for (Persona persona : personas) {
       node.node().apis().stream()
           .flatMap(api -> api.routes().stream())
-          .filter(route -> route.right() != Permission.OPEN)
+          .filter(route -> route.permission() != Permission.NONE)
           .sorted(Comparator.comparing(route -> persona.parting().equals(nameOf(route))))
           .forEach(
               route -> {
@@ -202,16 +202,17 @@ class AccessTest {
   private static List<Integer> expected(Persona persona, Route route) {
     String name = nameOf(route);
     if (!persona.isKnownAt(route.path())) return List.of(401);
-    if (!route.right().roles().contains(persona.role())
+    if (!route.permission().roles().contains(persona.role())
         || !persona.scopes().contains(route.scope())
-        || (route.right() == Permission.OWN_ACCOUNT && persona.isServer())) return List.of(403);
+        || (route.permission() == Permission.OWN_ACCOUNT && persona.isServer()))
+      return List.of(403);
     if (Set.of("PUT /v1/staff/{account}", "POST /v1/imports/{kind}", "POST /v3/clientId")
             .contains(name)
         && !persona.scopes().equals(CredentialScope.ALL)) return List.of(403);
     if (name.endsWith("/generateRefreshToken")) return List.of(403);
     // Without a body, a write of their own goes no further than being read.
     if (!route.path().replace("{kind}", "").contains("{")) return List.of(200, 201, 204, 400, 404);
-    if (route.right() == Permission.REFER)
+    if (route.permission() == Permission.BOOK_AS_PARTNER)
       return route.path().contains("{month}") ? List.of(200) : List.of(400, 404);
     if (persona.role() == Role.PARTNER && name.endsWith("/create-payment-intent/"))
       return List.of(400);
@@ -224,10 +225,14 @@ class AccessTest {
   }
 
   private static String policyOf(Route route) {
-    if (route.right() == Permission.OPEN) return "open";
+    if (route.permission() == Permission.NONE) return "open";
     String roles =
-        route.right().roles().stream().map(TextFormats::write).sorted().toList().toString();
-    return route.right() == Permission.VISIT ? roles : roles + route.scope().label();
+        route.permission().roles().stream()
+            .map(TextValueFormats::write)
+            .sorted()
+            .toList()
+            .toString();
+    return route.permission() == Permission.BOOK_AS_VISITOR ? roles : roles + route.scope().label();
   }
 
   private static String policyOf(JsonObject operation) {

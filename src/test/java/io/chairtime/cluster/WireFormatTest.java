@@ -98,7 +98,7 @@ class WireFormatTest {
     assertThat(frame)
         .isEqualTo(new BusFrame(2, BusFrame.COMMAND, 3, new UUID(1, 2), Buffer.buffer("{}")));
     assertThat(HexFormat.of().formatHex(frame.write().getBytes())).isEqualTo(sent);
-    assertThatThrownBy(() -> new ForwardedCalls(null, null).apply(frame))
+    assertThatThrownBy(() -> new PeerRequestHandler(null, null).apply(frame))
         .hasMessageContaining("release");
   }
 

@@ -13,12 +13,12 @@ class RequestRateLimiterTest {
   void beyondItsRateANodeRefusesAllButHealthChecksAndThenAdmitsEvenly() {
     TestClock clock = new TestClock();
     RequestRateLimiter admission = new RequestRateLimiter(20, clock);
-    Route hold = Route.post("/v1/holds", Permission.OPEN, call -> null);
+    Route hold = Route.post("/v1/holds", Permission.NONE, call -> null);
     admission.require(hold);
     admission.require(hold);
     assertThatThrownBy(() -> admission.require(hold))
         .matches(refusal -> Problem.is(refusal, Problem.Code.UNAVAILABLE));
-    admission.require(Route.get("/health/ready", Permission.OPEN, call -> null));
+    admission.require(Route.get("/health/ready", Permission.NONE, call -> null));
     clock.advance(Duration.ofMillis(50));
     admission.require(hold);
     assertThatThrownBy(() -> admission.require(hold)).isInstanceOf(Problem.class);

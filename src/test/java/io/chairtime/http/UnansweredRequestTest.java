@@ -30,13 +30,13 @@ class UnansweredRequestTest {
     @Override
     public List<Route> routes() {
       return List.of(
-          Route.get("/never", Permission.OPEN, call -> Promise.<ApiResponse>promise().future()),
+          Route.get("/never", Permission.NONE, call -> Promise.<ApiResponse>promise().future()),
           Route.get(
               "/unsendable",
-              Permission.OPEN,
+              Permission.NONE,
               call -> succeededFuture(ApiResponse.redirect("a\nb"))),
           Route.get(
-              "/unexplained", Permission.OPEN, call -> failedFuture(Problem.notFound("word"))));
+              "/unexplained", Permission.NONE, call -> failedFuture(Problem.notFound("word"))));
     }
 
     @Override

@@ -53,7 +53,7 @@ final class RecordedFrames {
         .contains(ANSWER, REFUSAL, COMMAND, "03", "04")
         .containsAll(
             WireNames.ALL.stream()
-                .filter(named -> !Command.Chore.class.isAssignableFrom(named.getType()))
+                .filter(named -> !Command.Internal.class.isAssignableFrom(named.getType()))
                 .map(NamedType::getName)
                 .toList());
     return samples.values();

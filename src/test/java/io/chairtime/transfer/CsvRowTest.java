@@ -130,7 +130,7 @@ class CsvRowTest {
 
   private static CsvRow row(String... cells) {
     return new CsvRow(
-        new CsvFile.Line(2, List.of(cells)),
+        new CsvFileReader.Line(2, List.of(cells)),
         PLACES.size(),
         PLACES,
         new CellFormats(null, null, CellFormats.DecimalMark.COMMA));

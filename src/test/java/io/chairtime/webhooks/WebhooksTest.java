@@ -8,7 +8,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.standardwebhooks.Webhook;
 import io.chairtime.cli.ProviderOptions;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.testing.Client;
 import io.chairtime.testing.OpenApi;
 import io.chairtime.testing.Salon;
@@ -198,7 +198,7 @@ class WebhooksTest {
             () -> deliveries(hook),
             all ->
                 !all.isEmpty()
-                    && TextFormats.writeUtc(NODE.clock.instant())
+                    && TextValueFormats.writeUtc(NODE.clock.instant())
                         .equals(all.get(0).getString("attemptedAt")))
         .get(0);
   }

@@ -3,9 +3,9 @@ package io.chairtime.api.accounts;
 import static io.chairtime.http.JsonTypes.TEXT;
 import static java.util.Objects.requireNonNull;
 
-import io.chairtime.accounts.AccountProfiles;
+import io.chairtime.accounts.AccountSelfService;
 import io.chairtime.accounts.AccountServices;
-import io.chairtime.accounts.MailLinkActions;
+import io.chairtime.accounts.OneTimeLinkActions;
 import io.chairtime.accounts.SoloBusiness;
 import io.chairtime.api.json.ListJson;
 import io.chairtime.http.ApiRequest;
@@ -14,7 +14,7 @@ import io.chairtime.http.JsonFields;
 import io.chairtime.http.JsonTypes;
 import io.chairtime.http.Route;
 import io.chairtime.http.SessionCookie;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Authenticator;
 import io.chairtime.identity.Permission;
 import io.chairtime.model.access.Account;
@@ -30,8 +30,8 @@ public final class AccountRoutes {
   private static final ApiResponse MAILED =
       ApiResponse.json(202, JsonObject.of("status", "accepted"));
 
-  private final MailLinkActions linkActions;
-  private final AccountProfiles profiles;
+  private final OneTimeLinkActions linkActions;
+  private final AccountSelfService profiles;
   private final SessionCookie cookie;
 
   public AccountRoutes(AccountServices accounts, SessionCookie cookie) {
@@ -42,17 +42,17 @@ public final class AccountRoutes {
 
   public List<Route> routes() {
     return List.of(
-        Route.post("/v1/auth/register", Permission.OPEN, this::register),
-        Route.post("/v1/auth/verify", Permission.OPEN, this::verify),
+        Route.post("/v1/auth/register", Permission.NONE, this::register),
+        Route.post("/v1/auth/verify", Permission.NONE, this::verify),
         Route.post(
             "/v1/auth/forgot-password",
-            Permission.OPEN,
+            Permission.NONE,
             call ->
                 linkActions
                     .askForReset(lastField(call.json(), "email"), call.address())
                     .map(MAILED)),
-        Route.post("/v1/auth/reset-password", Permission.OPEN, this::reset),
-        Route.post("/v1/auth/join", Permission.OPEN, this::join),
+        Route.post("/v1/auth/reset-password", Permission.NONE, this::reset),
+        Route.post("/v1/auth/join", Permission.NONE, this::join),
         Route.get(
             "/v1/account",
             Permission.OWN_ACCOUNT,
@@ -89,8 +89,9 @@ public final class AccountRoutes {
             JsonTypes.object(
                 business ->
                     new SoloBusiness(
-                        business.required("timeZone", JsonTypes.text(TextFormats::zone)),
-                        business.required("currency", JsonTypes.text(TextFormats::currency)))));
+                        business.required("timeZone", JsonTypes.text(TextValueFormats::zone)),
+                        business.required(
+                            "currency", JsonTypes.text(TextValueFormats::currency)))));
     return linkActions
         .register(
             body.required("email", TEXT),
@@ -137,7 +138,7 @@ public final class AccountRoutes {
         .map(ApiResponse.NO_CONTENT);
   }
 
-  private ApiResponse ok(ApiRequest call, AccountProfiles.Profile profile) {
+  private ApiResponse ok(ApiRequest call, AccountSelfService.Profile profile) {
     JsonObject json =
         SessionRoutes.json(requireNonNull(call.caller().grant().session()))
             .put("account", json(profile.account()))

@@ -11,7 +11,7 @@ import io.chairtime.http.ApiResponse;
 import io.chairtime.http.JsonFields;
 import io.chairtime.http.JsonTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Permission;
 import io.chairtime.model.access.Credential;
 import io.chairtime.model.access.CredentialScope;
@@ -36,26 +36,26 @@ public final class CredentialRoutes {
     return List.of(
         Route.get(
             "/v1/credentials",
-            Permission.OWN,
+            Permission.MANAGE_COMPANY,
             call ->
                 apiCredentials
                     .list(call.caller(), call.page())
                     .map(page -> ListJson.page(page, CredentialRoutes::json))),
-        Route.post("/v1/credentials", Permission.OWN, this::create),
+        Route.post("/v1/credentials", Permission.MANAGE_COMPANY, this::create),
         Route.get(
             ONE,
-            Permission.OWN,
+            Permission.MANAGE_COMPANY,
             call ->
                 apiCredentials
                     .get(call.caller(), call.path("credential"))
                     .map(CredentialRoutes::json)
                     .map(ApiResponse::ok)),
-        Route.patch(ONE, Permission.OWN, this::update),
+        Route.patch(ONE, Permission.MANAGE_COMPANY, this::update),
         Route.delete(
             ONE,
-            Permission.OWN,
+            Permission.MANAGE_COMPANY,
             call -> apiCredentials.revoke(call.caller(), call.path("credential"))),
-        Route.post(ONE + "/rotate", Permission.OWN, this::rotate));
+        Route.post(ONE + "/rotate", Permission.MANAGE_COMPANY, this::rotate));
   }
 
   private Future<ApiResponse> create(ApiRequest call) {
@@ -116,7 +116,7 @@ public final class CredentialRoutes {
     Credential.Terms terms = credential.terms();
     return new JsonObject()
         .put("id", credential.id())
-        .put("kind", TextFormats.write(credential.kind()))
+        .put("kind", TextValueFormats.write(credential.kind()))
         .put("key", credential.id())
         .put("secret", credential.publicSecret())
         .put("name", terms.name())
@@ -125,7 +125,7 @@ public final class CredentialRoutes {
         .put("partnerId", ListJson.id(terms.partnerId()))
         .put("origins", terms.origins())
         .put("requestsPerMinute", terms.requestsPerMinute())
-        .put("previousSecretExpiresAt", TextFormats.writeUtc(credential.previousUntil()))
-        .put("createdAt", TextFormats.writeUtc(credential.createdAt()));
+        .put("previousSecretExpiresAt", TextValueFormats.writeUtc(credential.previousUntil()))
+        .put("createdAt", TextValueFormats.writeUtc(credential.createdAt()));
   }
 }

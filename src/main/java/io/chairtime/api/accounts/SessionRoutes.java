@@ -11,7 +11,7 @@ import io.chairtime.http.ApiResponse;
 import io.chairtime.http.JsonFields;
 import io.chairtime.http.Route;
 import io.chairtime.http.SessionCookie;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Authenticator;
 import io.chairtime.identity.Permission;
 import io.chairtime.model.Problem;
@@ -36,10 +36,10 @@ public final class SessionRoutes {
 
   public List<Route> routes() {
     return List.of(
-        Route.post("/v1/auth/login", Permission.OPEN, this::login),
+        Route.post("/v1/auth/login", Permission.NONE, this::login),
         Route.post(
             "/v1/auth/refresh",
-            Permission.OPEN,
+            Permission.NONE,
             call ->
                 sessions
                     .refresh(
@@ -59,7 +59,7 @@ public final class SessionRoutes {
         position == null
             ? JsonObject.of(
                 "role",
-                TextFormats.write(Role.CUSTOMER),
+                TextValueFormats.write(Role.CUSTOMER),
                 "shopIds",
                 new JsonArray(),
                 "stylistId",

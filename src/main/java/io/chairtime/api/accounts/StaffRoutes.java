@@ -11,7 +11,7 @@ import io.chairtime.http.ApiResponse;
 import io.chairtime.http.JsonFields;
 import io.chairtime.http.JsonTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Permission;
 import io.chairtime.identity.StaffMember;
 import io.chairtime.model.access.Role;
@@ -32,14 +32,14 @@ public final class StaffRoutes {
     return List.of(
         Route.get(
             "/v1/staff",
-            Permission.OWN,
+            Permission.MANAGE_COMPANY,
             call ->
                 staff
                     .list(call.caller(), call.page())
                     .map(page -> ListJson.page(page, StaffRoutes::json))),
         Route.put(
             "/v1/staff/{account}",
-            Permission.OWN,
+            Permission.MANAGE_COMPANY,
             call ->
                 staff
                     .reassign(
@@ -50,25 +50,25 @@ public final class StaffRoutes {
                     .map(ApiResponse::ok)),
         Route.delete(
             "/v1/staff/{account}",
-            Permission.OWN,
+            Permission.MANAGE_COMPANY,
             call -> staff.remove(call.caller(), call.pathId("account"))),
         Route.get(
             "/v1/invitations",
-            Permission.OWN,
+            Permission.MANAGE_COMPANY,
             call ->
                 staff
                     .invitations(call.caller(), call.page())
                     .map(page -> ListJson.page(page, StaffRoutes::json))),
-        Route.post("/v1/invitations", Permission.OWN, this::invite),
+        Route.post("/v1/invitations", Permission.MANAGE_COMPANY, this::invite),
         Route.delete(
             "/v1/invitations/{invitation}",
-            Permission.OWN,
+            Permission.MANAGE_COMPANY,
             call -> staff.withdraw(call.caller(), call.pathId("invitation"))));
   }
 
   static JsonObject json(StaffPosition position) {
     return new JsonObject()
-        .put("role", TextFormats.write(position.role()))
+        .put("role", TextValueFormats.write(position.role()))
         .put("shopIds", ListJson.ids(position.shopIds()))
         .put("stylistId", ListJson.id(position.stylistId()));
   }
@@ -97,6 +97,6 @@ public final class StaffRoutes {
         .put("id", Long.toString(invitation.id()))
         .put("email", invitation.email())
         .mergeIn(json(invitation.job()))
-        .put("expiresAt", TextFormats.writeUtc(invitation.expiresAt()));
+        .put("expiresAt", TextValueFormats.writeUtc(invitation.expiresAt()));
   }
 }

@@ -11,15 +11,15 @@ import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
 import io.chairtime.http.JsonFields;
 import io.chairtime.http.Route;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.Permission;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Problem;
-import io.chairtime.model.appointment.AgreedTerms;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentStatus;
 import io.chairtime.model.appointment.BookingDetails;
+import io.chairtime.model.appointment.BookingTermOverrides;
 import io.chairtime.model.availability.MoveRequest;
 import io.vertx.core.Future;
 import java.util.Arrays;
@@ -43,34 +43,34 @@ public final class AppointmentRoutes {
 
   public List<Route> routes() {
     return List.of(
-        Route.get("/v1/appointments", Permission.KEEP, this::list),
+        Route.get("/v1/appointments", Permission.CHANGE_OWN_BOOKINGS, this::list),
         Route.get(
             ONE,
-            Permission.KEEP,
+            Permission.CHANGE_OWN_BOOKINGS,
             call -> respondWith(call, bookings.appointment(call.caller(), call.pathId("id")))),
-        Route.patch(ONE, Permission.ATTEND, this::update),
+        Route.patch(ONE, Permission.WORK_ON_BOOKINGS, this::update),
         Route.delete(
             ONE,
-            Permission.MANAGE,
+            Permission.MANAGE_SHOP,
             call ->
                 bookings.remove(call.caller(), call.pathId("id"), BookingDetails.Removal.DELETED)),
         action(
             "trash",
-            Permission.MANAGE,
+            Permission.MANAGE_SHOP,
             (caller, id) -> bookings.remove(caller, id, BookingDetails.Removal.TRASHED)),
         Route.get(
             ONE + "/history",
-            Permission.ATTEND,
+            Permission.WORK_ON_BOOKINGS,
             call ->
                 bookings
                     .history(call.caller(), call.pathId("id"), call.page())
                     .map(page -> ListJson.page(page, json::of))),
-        Route.post(ONE + "/reschedule", Permission.KEEP, this::reschedule),
-        Route.post(ONE + "/cancel", Permission.KEEP, this::cancel),
-        Route.post(ONE + "/accept", Permission.KEEP, this::accept),
-        action("refund", Permission.MANAGE, bookings::refund),
-        action("arrive", Permission.ATTEND, bookings::arrive),
-        action("mark-paid", Permission.ATTEND, bookings::markPaid),
+        Route.post(ONE + "/reschedule", Permission.CHANGE_OWN_BOOKINGS, this::reschedule),
+        Route.post(ONE + "/cancel", Permission.CHANGE_OWN_BOOKINGS, this::cancel),
+        Route.post(ONE + "/accept", Permission.CHANGE_OWN_BOOKINGS, this::accept),
+        action("refund", Permission.MANAGE_SHOP, bookings::refund),
+        action("arrive", Permission.WORK_ON_BOOKINGS, bookings::arrive),
+        action("mark-paid", Permission.WORK_ON_BOOKINGS, bookings::markPaid),
         step("confirm", AppointmentStatus.CONFIRMED),
         step("reject", AppointmentStatus.REJECTED),
         step("complete", AppointmentStatus.COMPLETED),
@@ -79,14 +79,14 @@ public final class AppointmentRoutes {
 
   private Future<ApiResponse> update(ApiRequest call) {
     JsonFields body = call.json();
-    AgreedTerms.Quote price = SlotRequestJson.quote(body);
+    BookingTermOverrides.Quote price = SlotRequestJson.quote(body);
     Contact customer = body.optional("customer", SlotRequestJson.CUSTOMER);
     return respondWith(
         call,
         bookings.amend(
             call.caller(),
             call.pathId("id"),
-            body.readAll(SlotRequestJson::changeOfRemarks),
+            body.readAll(SlotRequestJson::notesPatch),
             price,
             customer));
   }
@@ -124,11 +124,12 @@ public final class AppointmentRoutes {
   public static Future<Appointment> accept(
       Bookings bookings, Caller caller, long id, JsonFields body) {
     Contact customer = body.optional("customer", SlotRequestJson.CUSTOMER);
-    return bookings.accept(caller, id, customer, body.readAll(SlotRequestJson::changeOfRemarks));
+    return bookings.accept(caller, id, customer, body.readAll(SlotRequestJson::notesPatch));
   }
 
   private Route step(String name, AppointmentStatus next) {
-    return action(name, Permission.ATTEND, (caller, id) -> bookings.step(caller, id, next));
+    return action(
+        name, Permission.WORK_ON_BOOKINGS, (caller, id) -> bookings.step(caller, id, next));
   }
 
   private Route action(
@@ -147,15 +148,15 @@ public final class AppointmentRoutes {
   private Future<ApiResponse> list(ApiRequest call) {
     AppointmentFilter filter =
         new AppointmentFilter(
-            call.optionalQuery("shopId", TextFormats::id),
-            call.optionalQuery("stylistId", TextFormats::id),
-            call.optionalQuery("resourceId", TextFormats::id),
-            call.optionalQuery("customerId", TextFormats::id),
-            call.optionalQuery("from", TextFormats::bound),
-            call.optionalQuery("to", TextFormats::bound),
+            call.optionalQuery("shopId", TextValueFormats::id),
+            call.optionalQuery("stylistId", TextValueFormats::id),
+            call.optionalQuery("resourceId", TextValueFormats::id),
+            call.optionalQuery("customerId", TextValueFormats::id),
+            call.optionalQuery("from", TextValueFormats::bound),
+            call.optionalQuery("to", TextValueFormats::bound),
             Objects.requireNonNullElse(
                 call.optionalQuery("status", AppointmentRoutes::statuses), Set.of()),
-            call.queryOr("trashed", TextFormats::flag, false));
+            call.queryOr("trashed", TextValueFormats::flag, false));
     return bookings
         .list(call.caller(), filter, call.page())
         .map(page -> ListJson.page(page, json.seenBy(call.caller().role())::of));

@@ -12,10 +12,10 @@ import io.chairtime.http.JsonFields;
 import io.chairtime.http.JsonTypes;
 import io.chairtime.http.Route;
 import io.chairtime.http.StreamedJson;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Permission;
 import io.chairtime.model.availability.Availability;
-import io.chairtime.model.availability.StylistDayGrid;
+import io.chairtime.model.availability.StylistDaySlots;
 import io.chairtime.model.catalog.Resource;
 import io.chairtime.model.time.DateRange;
 import io.vertx.core.Future;
@@ -46,12 +46,13 @@ public final class AvailabilityRoutes {
         Route.get(
             "/v1/shops/{shop}/availability",
             Permission.BROWSE,
-            call -> availability(call, call.optionalQuery("appointmentId", TextFormats::id))),
-        Route.get("/v1/appointments/{id}/availability", Permission.KEEP, this::newTimes),
+            call -> availability(call, call.optionalQuery("appointmentId", TextValueFormats::id))),
+        Route.get(
+            "/v1/appointments/{id}/availability", Permission.CHANGE_OWN_BOOKINGS, this::newTimes),
         day(Resource.Kind.STYLIST),
         day(Resource.Kind.THING),
         Route.get("/v1/shops/{shop}/slots", Permission.BROWSE, this::table),
-        Route.get("/v1/shops/{shop}/figures", Permission.MANAGE, this::figures),
+        Route.get("/v1/shops/{shop}/figures", Permission.MANAGE_SHOP, this::figures),
         Route.get("/v1/shops/{shop}/free-ranges", Permission.BROWSE, this::freeRanges),
         Route.search("/v1/shops/{shop}/visits/search", Permission.BROWSE, this::visits),
         Route.get("/v1/availability/earliest", Permission.BROWSE, this::earliest));
@@ -66,7 +67,7 @@ public final class AvailabilityRoutes {
   }
 
   public Future<ApiResponse> availability(ApiRequest call, @Nullable Long movingId) {
-    boolean byFit = call.optionalQuery("sort", TextFormats.oneOf(Sort.class)) == Sort.FIT;
+    boolean byFit = call.optionalQuery("sort", TextValueFormats.oneOf(Sort.class)) == Sort.FIT;
     return searches
         .availability(
             call.caller(),
@@ -83,7 +84,7 @@ public final class AvailabilityRoutes {
         .newTimes(
             call.caller(),
             call.pathId("id"),
-            call.optionalQuery("stylistId", TextFormats::id),
+            call.optionalQuery("stylistId", TextValueFormats::id),
             dates(call))
         .map(AvailabilityRoutes::slots);
   }
@@ -93,7 +94,7 @@ public final class AvailabilityRoutes {
         call.query(
             "shopIds",
             (field, text) ->
-                Stream.of(text.split(",", -1)).map(id -> TextFormats.id(field, id)).toList());
+                Stream.of(text.split(",", -1)).map(id -> TextValueFormats.id(field, id)).toList());
     return searches
         .earliest(call.caller(), shopIds, SlotRequestJson.choiceInQuery(call), dates(call))
         .map(
@@ -137,7 +138,7 @@ public final class AvailabilityRoutes {
 
   private Future<ApiResponse> figures(ApiRequest call) {
     return searches
-        .figures(call.caller(), call.pathId("shop"), dates(call))
+        .dayTotals(call.caller(), call.pathId("shop"), dates(call))
         .map(
             days ->
                 list(
@@ -166,7 +167,7 @@ public final class AvailabilityRoutes {
             call.pathId("shop"),
             SlotRequestJson.choiceInQuery(call),
             dates(call),
-            call.queryOr("withPast", TextFormats::flag, false))
+            call.queryOr("withPast", TextValueFormats::flag, false))
         .map(
             found ->
                 list(
@@ -183,7 +184,7 @@ public final class AvailabilityRoutes {
   private Route day(Resource.Kind kind) {
     return Route.get(
         ResourceRoutes.pathInShop(kind) + "/days/{date}",
-        Permission.ATTEND,
+        Permission.WORK_ON_BOOKINGS,
         call ->
             searches
                 .day(
@@ -191,14 +192,14 @@ public final class AvailabilityRoutes {
                     call.pathId("shop"),
                     kind,
                     call.pathId(kind.noun()),
-                    TextFormats.date("date", call.path("date")),
-                    call.optionalQuery("durationMinutes", TextFormats::integer))
+                    TextValueFormats.date("date", call.path("date")),
+                    call.optionalQuery("durationMinutes", TextValueFormats::integer))
                 .map(day -> list("slots", day.slots(), slot -> json(slot, day.zone()))));
   }
 
   public static DateRange dates(ApiRequest call) {
     return new DateRange(
-        call.query("from", TextFormats::date), call.query("to", TextFormats::date));
+        call.query("from", TextValueFormats::date), call.query("to", TextValueFormats::date));
   }
 
   /** Writes an opening straight to the output, since a month has hundreds of them. */
@@ -208,8 +209,8 @@ public final class AvailabilityRoutes {
       Integer deadMinutes = opening.deadMinutes();
       json.writeStartObject();
       if (shopId != null) JsonFieldNames.SHOP_ID.plain(json, shopId.toString());
-      JsonFieldNames.START.plain(json, TextFormats.write(opening.start(), zone));
-      JsonFieldNames.END.plain(json, TextFormats.write(opening.end(), zone));
+      JsonFieldNames.START.plain(json, TextValueFormats.write(opening.start(), zone));
+      JsonFieldNames.END.plain(json, TextValueFormats.write(opening.end(), zone));
       JsonFieldNames.STYLIST_IDS.ids(json, opening.stylistIds());
       JsonFieldNames.RESOURCE_IDS.ids(json, opening.resourceIds());
       JsonFieldNames.CAPACITY.number(json, opening.capacity());
@@ -220,20 +221,20 @@ public final class AvailabilityRoutes {
     };
   }
 
-  private static JsonObject json(StylistDayGrid.Slot slot, ZoneId zone) {
-    StylistDayGrid.Reason reason = slot.reason();
+  private static JsonObject json(StylistDaySlots.Slot slot, ZoneId zone) {
+    StylistDaySlots.Reason reason = slot.reason();
     return new JsonObject()
-        .put("start", TextFormats.write(slot.start(), zone))
+        .put("start", TextValueFormats.write(slot.start(), zone))
         .put("available", slot.available())
         .put("startEligible", slot.startEligible())
-        .put("reason", reason == null ? null : TextFormats.write(reason))
+        .put("reason", reason == null ? null : TextValueFormats.write(reason))
         .put("label", slot.label());
   }
 
   public static JsonObject span(long start, long end, ZoneId zone) {
     return new JsonObject()
-        .put("start", TextFormats.write(start, zone))
-        .put("end", TextFormats.write(end, zone));
+        .put("start", TextValueFormats.write(start, zone))
+        .put("end", TextValueFormats.write(end, zone));
   }
 
   private static <T> ApiResponse list(String name, List<T> items, Function<T, ?> json) {

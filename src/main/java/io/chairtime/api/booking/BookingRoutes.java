@@ -16,14 +16,14 @@ import io.chairtime.http.Route;
 import io.chairtime.identity.Authenticator;
 import io.chairtime.identity.Permission;
 import io.chairtime.model.Contact;
-import io.chairtime.model.appointment.AgreedTerms;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentSeries;
 import io.chairtime.model.appointment.AppointmentStatus;
+import io.chairtime.model.appointment.BookingTermOverrides;
 import io.chairtime.model.appointment.Order;
 import io.chairtime.model.appointment.OverridableRule;
 import io.chairtime.model.availability.MultiServiceVisit;
-import io.chairtime.model.availability.SlotRequest;
+import io.chairtime.model.availability.RequestedSlot;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.List;
@@ -47,21 +47,23 @@ public final class BookingRoutes {
   public List<Route> routes() {
     return List.of(
         Route.post(
-            "/v1/holds", Permission.ATTEND, call -> hold(bookings, call, ID).map(this::created)),
-        Route.post("/v1/appointments", Permission.ATTEND, this::book),
+            "/v1/holds",
+            Permission.WORK_ON_BOOKINGS,
+            call -> hold(bookings, call, ID).map(this::created)),
+        Route.post("/v1/appointments", Permission.WORK_ON_BOOKINGS, this::book),
         Route.post(
             "/v1/orders/{id}/submit",
-            Permission.ATTEND,
+            Permission.WORK_ON_BOOKINGS,
             call ->
                 submit(bookings, call, call.pathId("id"), ID).map(json::of).map(ApiResponse::ok)),
         Route.delete(
             "/v1/holds/{id}",
-            Permission.ATTEND,
+            Permission.WORK_ON_BOOKINGS,
             call -> bookings.release(call.caller(), call.pathId("id"))),
-        Route.post("/v1/orders", Permission.MANAGE, this::openOrder),
+        Route.post("/v1/orders", Permission.MANAGE_SHOP, this::openOrder),
         Route.get(
             "/v1/orders/{id}",
-            Permission.ATTEND,
+            Permission.WORK_ON_BOOKINGS,
             call ->
                 bookings
                     .order(call.caller(), call.pathId("id"))
@@ -69,11 +71,11 @@ public final class BookingRoutes {
                     .map(ApiResponse::ok)),
         Route.post(
             "/v1/visits",
-            Permission.ATTEND,
+            Permission.WORK_ON_BOOKINGS,
             call -> holdVisit(bookings, call, ID).map(json::of).map(ApiResponse::created)),
         Route.post("/v1/account/appointments", Permission.OWN_ACCOUNT, this::bookOwn),
-        Route.post("/v1/reservations", Permission.ATTEND, this::reserve),
-        Route.post("/v1/series", Permission.ATTEND, this::bookSeries));
+        Route.post("/v1/reservations", Permission.WORK_ON_BOOKINGS, this::reserve),
+        Route.post("/v1/series", Permission.WORK_ON_BOOKINGS, this::bookSeries));
   }
 
   /**
@@ -84,7 +86,7 @@ public final class BookingRoutes {
       Bookings bookings, ApiRequest call, JsonFields.Type<Long> orderIds) {
     JsonFields body = call.json();
     long shopId = body.required("shopId", ID);
-    SlotRequest slotRequest = SlotRequestJson.slotRequest(body);
+    RequestedSlot slotRequest = SlotRequestJson.slotRequest(body);
     Long orderId = body.optional("orderId", orderIds);
     body.refuseOthers();
     return bookings.hold(call.caller(), shopId, slotRequest, orderId);
@@ -112,23 +114,24 @@ public final class BookingRoutes {
         orderId,
         customer,
         holds,
-        body.readAll(SlotRequestJson::remarks));
+        body.readAll(SlotRequestJson::notes));
   }
 
   private Future<ApiResponse> book(ApiRequest call) {
     JsonFields body = call.json();
     long shopId = body.required("shopId", ID);
-    SlotRequest slotRequest = SlotRequestJson.slotRequest(body);
+    RequestedSlot slotRequest = SlotRequestJson.slotRequest(body);
     Contact customer = body.optional("customer", SlotRequestJson.CUSTOMER);
-    AgreedTerms terms =
-        new AgreedTerms(body.optional("status", STATUS), SlotRequestJson.quote(body), false);
+    BookingTermOverrides terms =
+        new BookingTermOverrides(
+            body.optional("status", STATUS), SlotRequestJson.quote(body), false);
     return bookings
         .book(
             SlotRequestJson.sender(call, body),
             shopId,
             slotRequest,
             customer,
-            body.readAll(SlotRequestJson::remarks),
+            body.readAll(SlotRequestJson::notes),
             terms)
         .map(this::created);
   }
@@ -136,7 +139,7 @@ public final class BookingRoutes {
   private Future<ApiResponse> bookOwn(ApiRequest call) {
     JsonFields body = call.json();
     long shopId = body.required("shopId", ID);
-    SlotRequest slotRequest = SlotRequestJson.slotRequest(body);
+    RequestedSlot slotRequest = SlotRequestJson.slotRequest(body);
     boolean prepay = body.or("prepay", BOOLEAN, false);
     return bookings
         .bookOwn(
@@ -144,7 +147,7 @@ public final class BookingRoutes {
             access.visitorAt(call.address()),
             shopId,
             slotRequest,
-            body.readAll(SlotRequestJson::remarks),
+            body.readAll(SlotRequestJson::notes),
             prepay)
         .map(json.seenBy(call.caller().role())::of)
         .map(ApiResponse::created);
@@ -153,7 +156,7 @@ public final class BookingRoutes {
   private Future<ApiResponse> reserve(ApiRequest call) {
     JsonFields body = call.json();
     long shopId = body.required("shopId", ID);
-    SlotRequest slotRequest = SlotRequestJson.slotRequest(body);
+    RequestedSlot slotRequest = SlotRequestJson.slotRequest(body);
     Contact customer = body.optional("customer", SlotRequestJson.CUSTOMER);
     Instant until = body.optional("expiresAt", INSTANT);
     return bookings
@@ -162,7 +165,7 @@ public final class BookingRoutes {
             shopId,
             slotRequest,
             customer,
-            body.readAll(SlotRequestJson::remarks),
+            body.readAll(SlotRequestJson::notes),
             until)
         .map(this::created);
   }
@@ -170,7 +173,7 @@ public final class BookingRoutes {
   private Future<ApiResponse> bookSeries(ApiRequest call) {
     JsonFields body = call.json();
     long shopId = body.required("shopId", ID);
-    SlotRequest slotRequest = SlotRequestJson.slotRequest(body);
+    RequestedSlot slotRequest = SlotRequestJson.slotRequest(body);
     AppointmentSeries.Pattern pattern =
         new AppointmentSeries.Pattern(
             body.or("everyWeeks", INTEGER, 1),
@@ -184,7 +187,7 @@ public final class BookingRoutes {
             slotRequest,
             pattern,
             customer,
-            body.readAll(SlotRequestJson::remarks))
+            body.readAll(SlotRequestJson::notes))
         .map(json::of)
         .map(ApiResponse::created);
   }

@@ -21,7 +21,7 @@ public final class CalendarRoutes {
     Route feed =
         Route.get(
             "/calendars/{file}",
-            Permission.OPEN,
+            Permission.NONE,
             call -> calendars.feed(call.path("file"), call.address()).map(CalendarRoutes::file));
     return Stream.concat(Stream.of(feed), Stream.of(Resource.Kind.values()).flatMap(this::routesOf))
         .toList();
@@ -33,7 +33,8 @@ public final class CalendarRoutes {
 
   private Stream<Route> routesOf(Resource.Kind kind) {
     String path = "/v1/%1$ss/{%1$s}/calendar".formatted(kind.noun());
-    Permission permission = kind == Resource.Kind.STYLIST ? Permission.ATTEND : Permission.OWN;
+    Permission permission =
+        kind == Resource.Kind.STYLIST ? Permission.WORK_ON_BOOKINGS : Permission.MANAGE_COMPANY;
     return Stream.of(
         Route.post(
             path,

@@ -6,14 +6,14 @@ import io.chairtime.http.ApplicationServices;
 import io.chairtime.http.JsonFields;
 import io.chairtime.http.JsonTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.Permission;
 import io.chairtime.model.Page;
 import io.chairtime.model.appointment.Billing;
 import io.chairtime.model.appointment.Payment;
 import io.chairtime.payments.Payments;
-import io.chairtime.payments.StripeEvents;
+import io.chairtime.payments.StripeWebhookHandler;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -21,7 +21,7 @@ import java.util.List;
 /** Routes to start and list online payments, and to receive Stripe's webhook events. */
 public final class PaymentRoutes {
   private final Payments payments;
-  private final StripeEvents stripe;
+  private final StripeWebhookHandler stripe;
 
   public PaymentRoutes(ApplicationServices backend) {
     this.payments = backend.payments();
@@ -32,18 +32,18 @@ public final class PaymentRoutes {
     return List.of(
         Route.post(
             "/v1/appointments/{id}/payment-intent",
-            Permission.KEEP,
+            Permission.CHANGE_OWN_BOOKINGS,
             call -> checkout(payments, call.caller(), call.pathId("id"), call.optionalJson())),
         Route.get(
             "/v1/appointments/{id}/payments",
-            Permission.MANAGE,
+            Permission.MANAGE_SHOP,
             call ->
                 payments
                     .of(call.caller(), call.pathId("id"))
                     .map(all -> ListJson.page(new Page<>(all, null), PaymentRoutes::json))),
         Route.post(
             "/webhooks/stripe/",
-            Permission.OPEN,
+            Permission.NONE,
             call ->
                 stripe
                     .receive(call.bodyText(), call.request().getHeader("stripe-signature"))
@@ -68,11 +68,11 @@ public final class PaymentRoutes {
   private static JsonObject json(Payment payment) {
     return new JsonObject()
         .put("paymentIntentId", payment.intentId())
-        .put("status", TextFormats.write(payment.state()))
+        .put("status", TextValueFormats.write(payment.state()))
         .put("amount", payment.amount().toPlainString())
         .put("currency", payment.currency().getCurrencyCode())
         .put("stripeAccountId", payment.account())
         .put("detail", payment.detail())
-        .put("createdAt", TextFormats.writeUtc(payment.createdAt()));
+        .put("createdAt", TextValueFormats.writeUtc(payment.createdAt()));
   }
 }

@@ -11,7 +11,7 @@ import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
 import io.chairtime.http.JsonFields;
 import io.chairtime.http.Route;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Permission;
 import io.chairtime.model.appointment.Customer;
 import io.chairtime.model.appointment.WaitlistEntry;
@@ -32,11 +32,11 @@ public final class WaitlistRoutes {
     return List.of(
         Route.post(
             "/v1/waitlist",
-            Permission.MANAGE,
+            Permission.MANAGE_SHOP,
             call -> join(waitlists, call).map(WaitlistRoutes::json).map(ApiResponse::created)),
         Route.get(
             "/v1/waitlist/{id}",
-            Permission.MANAGE,
+            Permission.MANAGE_SHOP,
             call ->
                 waitlists
                     .get(call.caller(), call.pathId("id"))
@@ -44,11 +44,11 @@ public final class WaitlistRoutes {
                     .map(ApiResponse::ok)),
         Route.delete(
             "/v1/waitlist/{id}",
-            Permission.MANAGE,
+            Permission.MANAGE_SHOP,
             call -> waitlists.leave(call.caller(), call.pathId("id"))),
         Route.get(
             "/v1/shops/{shop}/waitlist",
-            Permission.MANAGE,
+            Permission.MANAGE_SHOP,
             call ->
                 waitlists
                     .list(call.caller(), call.pathId("shop"), call.page())
@@ -73,17 +73,17 @@ public final class WaitlistRoutes {
     ServiceChoice choice = request.choice();
     return new JsonObject()
         .put("id", Long.toString(entry.id()))
-        .put("status", TextFormats.write(entry.state()))
+        .put("status", TextValueFormats.write(entry.state()))
         .put("shopId", Long.toString(entry.shopId()))
         .put("serviceId", Long.toString(choice.serviceId()))
         .put("stylistId", ListJson.id(choice.stylistId()))
         .put("resourceId", ListJson.id(choice.resourceId()))
         .put("durationMinutes", choice.minutes())
         .put("quantity", choice.quantity())
-        .put("from", TextFormats.write(request.from(), entry.zone()))
-        .put("to", TextFormats.write(request.to(), entry.zone()))
+        .put("from", TextValueFormats.write(request.from(), entry.zone()))
+        .put("to", TextValueFormats.write(request.to(), entry.zone()))
         .put("customer", CustomerJson.json(new Customer(Customer.UNMATCHED, request.customer())))
         .put("offerId", ListJson.id(entry.offerId()))
-        .put("createdAt", TextFormats.write(entry.createdAt(), entry.zone()));
+        .put("createdAt", TextValueFormats.write(entry.createdAt(), entry.zone()));
   }
 }

@@ -11,7 +11,7 @@ import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
 import io.chairtime.http.JsonFields;
 import io.chairtime.http.Route;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Permission;
 import io.chairtime.model.catalog.Block;
 import io.chairtime.model.catalog.Resource;
@@ -37,13 +37,13 @@ public final class BlockRoutes {
 
   public List<Route> routes() {
     return List.of(
-        Route.get(path, Permission.MANAGE, this::list),
-        Route.post(path, Permission.MANAGE, this::create),
-        Route.get(path + "/{block}", Permission.MANAGE, this::get),
-        Route.patch(path + "/{block}", Permission.MANAGE, this::update),
+        Route.get(path, Permission.MANAGE_SHOP, this::list),
+        Route.post(path, Permission.MANAGE_SHOP, this::create),
+        Route.get(path + "/{block}", Permission.MANAGE_SHOP, this::get),
+        Route.patch(path + "/{block}", Permission.MANAGE_SHOP, this::update),
         Route.delete(
             path + "/{block}",
-            Permission.MANAGE,
+            Permission.MANAGE_SHOP,
             call ->
                 blocks.delete(
                     call.caller(),
@@ -111,8 +111,8 @@ public final class BlockRoutes {
         .put("id", Long.toString(block.id()))
         .put("shopId", Long.toString(block.shopId()))
         .put(kind.noun() + "Id", Long.toString(block.resourceId()))
-        .put("start", TextFormats.write(block.details().start(), block.zone()))
-        .put("end", TextFormats.write(block.details().end(), block.zone()))
+        .put("start", TextValueFormats.write(block.details().start(), block.zone()))
+        .put("end", TextValueFormats.write(block.details().end(), block.zone()))
         .put("reason", block.details().reason());
   }
 }

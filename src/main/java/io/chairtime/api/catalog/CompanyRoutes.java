@@ -12,7 +12,7 @@ import io.chairtime.http.ApiResponse;
 import io.chairtime.http.JsonFields;
 import io.chairtime.http.JsonTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Permission;
 import io.chairtime.model.catalog.Company;
 import io.chairtime.model.catalog.CustomField;
@@ -48,14 +48,15 @@ public final class CompanyRoutes {
     return List.of(
         Route.get(
             "/v1/company",
-            Permission.ATTEND,
+            Permission.WORK_ON_BOOKINGS,
             call -> companies.get(call.caller()).map(CompanyRoutes::json).map(ApiResponse::ok)),
         Route.get(
             "/v1/company/plan",
-            Permission.OWN,
+            Permission.MANAGE_COMPANY,
             call -> companies.usage(call.caller()).map(CompanyRoutes::json).map(ApiResponse::ok)),
-        Route.patch("/v1/company", Permission.OWN, this::update),
-        Route.delete("/v1/company", Permission.OWN, call -> companies.delete(call.caller())));
+        Route.patch("/v1/company", Permission.MANAGE_COMPANY, this::update),
+        Route.delete(
+            "/v1/company", Permission.MANAGE_COMPANY, call -> companies.delete(call.caller())));
   }
 
   private Future<ApiResponse> update(ApiRequest call) {
@@ -95,14 +96,14 @@ public final class CompanyRoutes {
             "appointmentsPerMonth",
             JsonObject.of(
                 "used", usage.appointmentsThisMonth(), "cap", plan.appointmentsPerMonth()))
-        .put("trialEndsAt", TextFormats.writeUtc(plan.trialEndsAt()));
+        .put("trialEndsAt", TextValueFormats.writeUtc(plan.trialEndsAt()));
   }
 
   public static JsonObject json(CustomField field) {
     return new JsonObject()
         .put("key", field.key())
         .put("label", field.label())
-        .put("type", TextFormats.write(field.type()))
+        .put("type", TextValueFormats.write(field.type()))
         .put("required", field.required())
         .put("options", field.options());
   }

@@ -38,7 +38,7 @@ public final class ResourceRoutes {
     return List.of(
         Route.get(
             all,
-            Permission.ATTEND,
+            Permission.WORK_ON_BOOKINGS,
             call ->
                 resources
                     .list(call.caller(), call.page())
@@ -50,19 +50,19 @@ public final class ResourceRoutes {
                 resources
                     .listIn(call.caller(), call.pathId("shop"), call.page())
                     .map(page -> ListJson.page(page, seenBy(call)))),
-        Route.post(all, Permission.OWN, this::create),
+        Route.post(all, Permission.MANAGE_COMPANY, this::create),
         Route.get(
             one,
-            Permission.ATTEND,
+            Permission.WORK_ON_BOOKINGS,
             call ->
                 resources
                     .get(call.caller(), call.pathId(kind.noun()))
                     .map(seenBy(call))
                     .map(ApiResponse::ok)),
-        Route.patch(one, Permission.OWN, this::update),
+        Route.patch(one, Permission.MANAGE_COMPANY, this::update),
         Route.delete(
             one,
-            Permission.OWN,
+            Permission.MANAGE_COMPANY,
             call -> resources.delete(call.caller(), call.pathId(kind.noun()))));
   }
 
@@ -96,7 +96,7 @@ public final class ResourceRoutes {
 
   /** Only callers who may manage see a stylist's email and phone. */
   private Function<Resource, JsonObject> seenBy(ApiRequest call) {
-    if (kind != Resource.Kind.STYLIST || !call.caller().has(Permission.MANAGE))
+    if (kind != Resource.Kind.STYLIST || !call.caller().has(Permission.MANAGE_SHOP))
       return ResourceRoutes::json;
     return stylist ->
         json(stylist)

@@ -10,12 +10,12 @@ import io.chairtime.http.ApiResponse;
 import io.chairtime.http.JsonFields;
 import io.chairtime.http.JsonTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Permission;
 import io.chairtime.model.access.CredentialScope;
 import io.chairtime.model.catalog.Resource;
+import io.chairtime.model.catalog.ResourceScheduleInShop;
 import io.chairtime.model.catalog.Schedule;
-import io.chairtime.model.catalog.ShopSchedule;
 import io.chairtime.model.catalog.TimeOfDayRange;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
@@ -57,28 +57,28 @@ public final class ScheduleRoutes {
     return List.of(
         Route.get(
             path,
-            Permission.ATTEND,
+            Permission.WORK_ON_BOOKINGS,
             call ->
                 schedules
                     .get(call.caller(), call.pathId("shop"), call.pathId(kind.noun()))
                     .map(this::json)
                     .map(ApiResponse::ok)),
-        Route.put(path, Permission.MANAGE, this::put),
-        Route.patch(path, Permission.MANAGE, this::patch),
+        Route.put(path, Permission.MANAGE_SHOP, this::put),
+        Route.patch(path, Permission.MANAGE_SHOP, this::patch),
         Route.delete(
             path,
-            Permission.MANAGE,
+            Permission.MANAGE_SHOP,
             call -> schedules.delete(call.caller(), call.pathId("shop"), call.pathId(kind.noun()))),
         Route.put(
             path + "/overrides/{date}",
-            Permission.MANAGE,
+            Permission.MANAGE_SHOP,
             call -> override(call, call.json().readAll(body -> body.required("shifts", SHIFTS)))),
         // Going back to the weekly hours can leave appointments outside them. The response lists
         // those, so it is not the 204 of Route.delete.
         new Route(
             HttpMethod.DELETE,
             path + "/overrides/{date}",
-            Permission.MANAGE,
+            Permission.MANAGE_SHOP,
             CredentialScope.WRITE,
             call -> override(call, null)));
   }
@@ -96,7 +96,7 @@ public final class ScheduleRoutes {
   }
 
   private Future<ApiResponse> override(ApiRequest call, @Nullable List<TimeOfDayRange> shifts) {
-    LocalDate date = TextFormats.date("date", call.path("date"));
+    LocalDate date = TextValueFormats.date("date", call.path("date"));
     return update(call, current -> current.withOverride(date, shifts));
   }
 
@@ -116,25 +116,28 @@ public final class ScheduleRoutes {
     return fields.readAll(
         body ->
             new Schedule(
-                body.or("weekly", JsonTypes.mapOf(TextFormats::weekday, SHIFTS), base.weekly()),
+                body.or(
+                    "weekly", JsonTypes.mapOf(TextValueFormats::weekday, SHIFTS), base.weekly()),
                 body.or("breaks", BREAKS, base.breaks()),
                 body.or(
-                    "overrides", JsonTypes.mapOf(TextFormats::date, SHIFTS), base.overrides())));
+                    "overrides",
+                    JsonTypes.mapOf(TextValueFormats::date, SHIFTS),
+                    base.overrides())));
   }
 
-  private JsonObject json(ShopSchedule shopSchedule) {
+  private JsonObject json(ResourceScheduleInShop shopSchedule) {
     Schedule schedule = shopSchedule.schedule();
     return new JsonObject()
         .put("shopId", Long.toString(shopSchedule.shopId()))
         .put(kind.noun() + "Id", Long.toString(shopSchedule.resourceId()))
-        .put("weekly", json(schedule.weekly(), TextFormats::write))
+        .put("weekly", json(schedule.weekly(), TextValueFormats::write))
         .put(
             "breaks",
             ListJson.array(
                 schedule.breaks(),
                 scheduledBreak ->
                     TimesJson.of(scheduledBreak.hours())
-                        .put("days", ListJson.array(scheduledBreak.days(), TextFormats::write))
+                        .put("days", ListJson.array(scheduledBreak.days(), TextValueFormats::write))
                         .put("label", scheduledBreak.label())))
         .put("overrides", json(schedule.overrides(), LocalDate::toString));
   }

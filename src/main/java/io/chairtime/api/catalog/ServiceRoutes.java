@@ -8,7 +8,7 @@ import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
 import io.chairtime.http.JsonFields;
 import io.chairtime.http.Route;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Permission;
 import io.vertx.core.Future;
 import java.util.List;
@@ -29,17 +29,17 @@ public final class ServiceRoutes {
     return List.of(
         Route.get(
             "/v1/services",
-            Permission.ATTEND,
+            Permission.WORK_ON_BOOKINGS,
             call ->
                 services
                     .list(
                         call.caller(),
-                        call.optionalQuery("category", TextFormats::text),
+                        call.optionalQuery("category", TextValueFormats::text),
                         call.page())
                     .map(page -> ListJson.page(page, ServiceJson::of))),
         Route.post(
             "/v1/services",
-            Permission.OWN,
+            Permission.MANAGE_COMPANY,
             call ->
                 services
                     .create(call.caller(), ServiceJson.readNew(call.json()))
@@ -47,15 +47,17 @@ public final class ServiceRoutes {
                     .map(ApiResponse::created)),
         Route.get(
             ONE,
-            Permission.ATTEND,
+            Permission.WORK_ON_BOOKINGS,
             call ->
                 services
                     .get(call.caller(), call.pathId("service"))
                     .map(ServiceJson::of)
                     .map(ApiResponse::ok)),
-        Route.patch(ONE, Permission.OWN, this::update),
+        Route.patch(ONE, Permission.MANAGE_COMPANY, this::update),
         Route.delete(
-            ONE, Permission.OWN, call -> services.delete(call.caller(), call.pathId("service"))),
+            ONE,
+            Permission.MANAGE_COMPANY,
+            call -> services.delete(call.caller(), call.pathId("service"))),
         Route.get(
             "/v1/shops/{shop}/services",
             Permission.BROWSE,

@@ -13,11 +13,11 @@ import io.chairtime.http.ApiResponse;
 import io.chairtime.http.JsonFields;
 import io.chairtime.http.JsonTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Permission;
+import io.chairtime.model.catalog.BookingDeadlinePolicies;
 import io.chairtime.model.catalog.OnlineBookingSettings;
 import io.chairtime.model.catalog.Shop;
-import io.chairtime.model.catalog.ShopPolicies;
 import io.chairtime.model.catalog.ShopProfile;
 import io.chairtime.model.catalog.Tax;
 import io.vertx.core.Future;
@@ -28,8 +28,9 @@ import java.util.List;
 
 /** Routes to create, list, change and delete shops. */
 public final class ShopRoutes {
-  private static final JsonFields.Type<ZoneId> ZONE = JsonTypes.text(TextFormats::zone);
-  private static final JsonFields.Type<Currency> CURRENCY = JsonTypes.text(TextFormats::currency);
+  private static final JsonFields.Type<ZoneId> ZONE = JsonTypes.text(TextValueFormats::zone);
+  private static final JsonFields.Type<Currency> CURRENCY =
+      JsonTypes.text(TextValueFormats::currency);
 
   private final Shops shops;
   private final AppointmentJson appointments;
@@ -48,7 +49,7 @@ public final class ShopRoutes {
                 shops
                     .list(call.caller(), call.page())
                     .map(page -> ListJson.page(page, ShopRoutes::json))),
-        Route.post("/v1/shops", Permission.OWN, this::create),
+        Route.post("/v1/shops", Permission.MANAGE_COMPANY, this::create),
         Route.get(
             "/v1/shops/{shop}",
             Permission.BROWSE,
@@ -57,10 +58,10 @@ public final class ShopRoutes {
                     .get(call.caller(), call.pathId("shop"))
                     .map(ShopRoutes::json)
                     .map(ApiResponse::ok)),
-        Route.patch("/v1/shops/{shop}", Permission.MANAGE, this::update),
+        Route.patch("/v1/shops/{shop}", Permission.MANAGE_SHOP, this::update),
         Route.delete(
             "/v1/shops/{shop}",
-            Permission.OWN,
+            Permission.MANAGE_COMPANY,
             call -> shops.delete(call.caller(), call.pathId("shop"))));
   }
 
@@ -125,8 +126,8 @@ public final class ShopRoutes {
         body.orKeep("stripeAccountId", TEXT, base.stripeAccountId()));
   }
 
-  private static ShopPolicies policies(JsonFields body, ShopPolicies base) {
-    return new ShopPolicies(
+  private static BookingDeadlinePolicies policies(JsonFields body, BookingDeadlinePolicies base) {
+    return new BookingDeadlinePolicies(
         body.or("cancelCutoffMinutes", INTEGER, base.cancelCutoffMinutes()),
         body.or("rescheduleCutoffMinutes", INTEGER, base.rescheduleCutoffMinutes()),
         body.orKeep("unansweredExpirySeconds", INTEGER, base.unansweredExpirySeconds()),
@@ -136,7 +137,7 @@ public final class ShopRoutes {
 
   private static JsonObject json(Shop shop) {
     Shop.Settings settings = shop.settings();
-    ShopPolicies policies = settings.policies();
+    BookingDeadlinePolicies policies = settings.policies();
     return new JsonObject()
         .put("id", Long.toString(shop.id()))
         .put("slug", shop.slug())

@@ -11,7 +11,7 @@ import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
 import io.chairtime.http.JsonFields;
 import io.chairtime.http.Route;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Permission;
 import io.chairtime.model.appointment.Customer;
 import io.vertx.core.Future;
@@ -31,28 +31,28 @@ public final class CustomerRoutes {
 
   public List<Route> routes() {
     return List.of(
-        Route.get("/v1/customers", Permission.MANAGE, this::list),
-        Route.post("/v1/customers", Permission.OWN, this::create),
+        Route.get("/v1/customers", Permission.MANAGE_SHOP, this::list),
+        Route.post("/v1/customers", Permission.MANAGE_COMPANY, this::create),
         Route.get(
             "/v1/customers/{customer}",
-            Permission.MANAGE,
+            Permission.MANAGE_SHOP,
             call ->
                 customers
                     .get(call.caller(), call.pathId("customer"))
                     .map(CustomerJson::json)
                     .map(ApiResponse::ok)),
-        Route.patch("/v1/customers/{customer}", Permission.MANAGE, this::update),
+        Route.patch("/v1/customers/{customer}", Permission.MANAGE_SHOP, this::update),
         Route.delete(
             "/v1/customers/{customer}",
-            Permission.OWN,
+            Permission.MANAGE_COMPANY,
             call -> customers.delete(call.caller(), call.pathId("customer"))),
         Route.get(
             "/v1/customers/{customer}/export",
-            Permission.OWN,
+            Permission.MANAGE_COMPANY,
             call -> customers.export(call.caller(), call.pathId("customer")).map(this::export)),
         Route.post(
             "/v1/customers/{customer}/erase",
-            Permission.OWN,
+            Permission.MANAGE_COMPANY,
             call ->
                 customers
                     .erase(call.caller(), call.pathId("customer"))
@@ -75,8 +75,8 @@ public final class CustomerRoutes {
   private Future<ApiResponse> list(ApiRequest call) {
     Customer.Search search =
         new Customer.Search(
-            call.optionalQuery("name", TextFormats::text),
-            call.optionalQuery("email", TextFormats::text),
+            call.optionalQuery("name", TextValueFormats::text),
+            call.optionalQuery("email", TextValueFormats::text),
             // A leading plus sign arrives as a space unless the sender escaped it.
             call.optionalQuery("phone", (field, text) -> text.replaceFirst("^ ", "+")));
     return customers

@@ -4,7 +4,7 @@ import io.chairtime.api.json.ListJson;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
 import io.chairtime.http.Route;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.http.UploadEndpoint;
 import io.chairtime.identity.Permission;
 import io.chairtime.model.Problem;
@@ -30,22 +30,24 @@ public final class ImportExportRoutes {
 
   public List<Route> routes() {
     return List.of(
-        Route.post("/v1/imports/{kind}", Permission.OWN, (UploadEndpoint) this::importFile),
-        Route.get("/v1/exports/{kind}", Permission.OWN, this::export));
+        Route.post(
+            "/v1/imports/{kind}", Permission.MANAGE_COMPANY, (UploadEndpoint) this::importFile),
+        Route.get("/v1/exports/{kind}", Permission.MANAGE_COMPANY, this::export));
   }
 
   /** If the client accepts NDJSON, it gets lines of progress before the final result. */
   private Future<ApiResponse> importFile(ApiRequest call) {
-    ImportsAndExports.Order options =
-        new ImportsAndExports.Order(
+    ImportsAndExports.ImportOptions options =
+        new ImportsAndExports.ImportOptions(
             kindIn(call),
             new CellFormats(
                 call.optionalQuery("encoding", ImportExportRoutes::charset),
-                call.optionalQuery("dateOrder", TextFormats.oneOf(CellFormats.DateOrder.class)),
                 call.optionalQuery(
-                    "decimalMark", TextFormats.oneOf(CellFormats.DecimalMark.class))),
-            call.queryOr("dryRun", TextFormats::flag, false),
-            call.queryOr("outsideHours", TextFormats::flag, false));
+                    "dateOrder", TextValueFormats.oneOf(CellFormats.DateOrder.class)),
+                call.optionalQuery(
+                    "decimalMark", TextValueFormats.oneOf(CellFormats.DecimalMark.class))),
+            call.queryOr("dryRun", TextValueFormats::flag, false),
+            call.queryOr("outsideHours", TextValueFormats::flag, false));
     HttpServerResponse response = call.request().response();
     boolean wantsProgress = NDJSON.equals(call.request().getHeader(HttpHeaders.ACCEPT));
     return transfers
@@ -72,7 +74,7 @@ public final class ImportExportRoutes {
                                         "line",
                                         fault.line(),
                                         "code",
-                                        TextFormats.write(fault.problem().code()),
+                                        TextValueFormats.write(fault.problem().code()),
                                         "detail",
                                         fault.problem().getMessage())))));
   }
@@ -88,7 +90,7 @@ public final class ImportExportRoutes {
               if (!response.headWritten())
                 response.putHeader(
                     "content-disposition",
-                    "attachment; filename=\"" + TextFormats.write(kind) + ".csv\"");
+                    "attachment; filename=\"" + TextValueFormats.write(kind) + ".csv\"");
               return write(response, "text/csv; charset=utf-8", chunk);
             })
         // Cut the connection, so that half a file does not look like a whole one.
@@ -122,7 +124,7 @@ public final class ImportExportRoutes {
   }
 
   private static ImportsAndExports.Kind kindIn(ApiRequest call) {
-    return TextFormats.oneOf(ImportsAndExports.Kind.class).apply("kind", call.path("kind"));
+    return TextValueFormats.oneOf(ImportsAndExports.Kind.class).apply("kind", call.path("kind"));
   }
 
   private static Charset charset(String field, String name) {

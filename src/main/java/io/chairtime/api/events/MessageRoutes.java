@@ -6,7 +6,7 @@ import io.chairtime.api.json.ListJson;
 import io.chairtime.http.ApiResponse;
 import io.chairtime.http.JsonTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Permission;
 import io.chairtime.messages.Message;
 import io.chairtime.messages.MessageLog;
@@ -26,11 +26,11 @@ public final class MessageRoutes {
     return List.of(
         Route.get(
             "/v1/messages",
-            Permission.MANAGE,
+            Permission.MANAGE_SHOP,
             call ->
                 log.list(
                         call.caller(),
-                        call.optionalQuery("appointmentId", TextFormats::id),
+                        call.optionalQuery("appointmentId", TextValueFormats::id),
                         call.page())
                     .map(page -> ListJson.page(page, MessageRoutes::json))),
         Route.get(
@@ -39,7 +39,7 @@ public final class MessageRoutes {
             call ->
                 log.notifications(
                         call.caller(),
-                        Boolean.TRUE.equals(call.optionalQuery("unread", TextFormats::flag)),
+                        Boolean.TRUE.equals(call.optionalQuery("unread", TextValueFormats::flag)),
                         call.page())
                     .map(page -> ListJson.page(page, MessageRoutes::json))),
         Route.post(
@@ -58,12 +58,12 @@ public final class MessageRoutes {
         .put("eventId", Long.toString(logged.event().id()))
         .put("appointmentId", Long.toString(event.appointment().id()))
         .put("step", requireNonNull(event.topic()).label())
-        .put("party", TextFormats.write(logged.to().party()))
-        .put("channel", TextFormats.write(logged.to().channel()))
+        .put("party", TextValueFormats.write(logged.to().party()))
+        .put("channel", TextValueFormats.write(logged.to().channel()))
         .put("recipient", logged.to().address())
-        .put("status", TextFormats.write(logged.state()))
+        .put("status", TextValueFormats.write(logged.state()))
         .put("detail", logged.detail())
-        .put("createdAt", TextFormats.writeUtc(event.at()));
+        .put("createdAt", TextValueFormats.writeUtc(event.at()));
   }
 
   private static JsonObject json(Message.Notification notification) {
@@ -74,6 +74,6 @@ public final class MessageRoutes {
         .put("title", notification.content().subject())
         .put("text", notification.content().text())
         .put("read", notification.read())
-        .put("createdAt", TextFormats.writeUtc(notification.createdAt()));
+        .put("createdAt", TextValueFormats.writeUtc(notification.createdAt()));
   }
 }

@@ -10,7 +10,7 @@ import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
 import io.chairtime.http.ApplicationServices;
 import io.chairtime.http.Route;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Authenticator;
 import io.chairtime.identity.Permission;
 import io.chairtime.model.availability.Availability;
@@ -35,8 +35,8 @@ public final class StreamRoutes {
 
   public StreamRoutes(ApplicationServices backend) {
     this.access = backend.identity().access();
-    this.eventStreams = backend.feeds();
-    this.dayStreams = backend.days();
+    this.eventStreams = backend.eventStreams();
+    this.dayStreams = backend.dayStreams();
     this.searches = backend.scheduling().searches();
   }
 
@@ -50,22 +50,22 @@ public final class StreamRoutes {
 
   public List<Route> routes() {
     return List.of(
-        Route.get("/v1/events", Permission.ATTEND, this::events),
-        Route.get("/v1" + DAY, Permission.ATTEND, call -> day(call, false)),
+        Route.get("/v1/events", Permission.WORK_ON_BOOKINGS, this::events),
+        Route.get("/v1" + DAY, Permission.WORK_ON_BOOKINGS, call -> day(call, false)),
         Route.get(
             "/v1/shops/{shop}/days/{date}",
-            Permission.ATTEND,
+            Permission.WORK_ON_BOOKINGS,
             call ->
                 searches
                     .watch(
                         call.caller(),
                         call.pathId("shop"),
-                        TextFormats.date("date", call.path("date")),
+                        TextValueFormats.date("date", call.path("date")),
                         null)
                     .map(dayView -> ApiResponse.ok(json(dayView, false)))),
         Route.search(
             "/v1/events/tickets",
-            Permission.ATTEND,
+            Permission.WORK_ON_BOOKINGS,
             call ->
                 access
                     .ticketFor(call.caller())
@@ -81,7 +81,8 @@ public final class StreamRoutes {
   }
 
   public List<Route> publicRoutes() {
-    return List.of(Route.get("/v1/public" + DAY, Permission.VISIT, call -> day(call, true)));
+    return List.of(
+        Route.get("/v1/public" + DAY, Permission.BOOK_AS_VISITOR, call -> day(call, true)));
   }
 
   private Future<ApiResponse> events(ApiRequest call) {
@@ -89,23 +90,23 @@ public final class StreamRoutes {
     String header = call.request().getHeader("last-event-id");
     Long after =
         header == null || header.isEmpty()
-            ? call.optionalQuery("sinceId", TextFormats::count)
-            : Long.valueOf(TextFormats.count("Last-Event-ID", header));
+            ? call.optionalQuery("sinceId", TextValueFormats::count)
+            : Long.valueOf(TextValueFormats.count("Last-Event-ID", header));
     return eventStreams
-        .open(call.caller(), call.optionalQuery("shopId", TextFormats::id), after)
+        .open(call.caller(), call.optionalQuery("shopId", TextValueFormats::id), after)
         .map(ApiResponse::stream);
   }
 
   private Future<ApiResponse> day(ApiRequest call, boolean forVisitors) {
     ServiceChoice choice =
-        call.optionalQuery("serviceId", TextFormats::id) == null
+        call.optionalQuery("serviceId", TextValueFormats::id) == null
             ? null
             : SlotRequestJson.choiceInQuery(call);
     return dayStreams
         .open(
             call.caller(),
             call.pathId("shop"),
-            TextFormats.date("date", call.path("date")),
+            TextValueFormats.date("date", call.path("date")),
             choice,
             dayView -> json(dayView, forVisitors).toBuffer().toString())
         .map(ApiResponse::stream);

@@ -6,7 +6,7 @@ import io.chairtime.http.ApiResponse;
 import io.chairtime.http.JsonFields;
 import io.chairtime.http.JsonTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Permission;
 import io.chairtime.webhooks.Webhook;
 import io.chairtime.webhooks.Webhooks;
@@ -30,44 +30,46 @@ public final class WebhookRoutes {
     return List.of(
         Route.get(
             "/v1/webhooks",
-            Permission.OWN,
+            Permission.MANAGE_COMPANY,
             call ->
                 webhooks
                     .list(call.caller(), call.page())
                     .map(page -> ListJson.page(page, WebhookRoutes::json))),
-        Route.post("/v1/webhooks", Permission.OWN, this::create),
+        Route.post("/v1/webhooks", Permission.MANAGE_COMPANY, this::create),
         Route.get(
             ONE,
-            Permission.OWN,
+            Permission.MANAGE_COMPANY,
             call ->
                 webhooks
                     .get(call.caller(), call.pathId("webhook"))
                     .map(WebhookRoutes::json)
                     .map(ApiResponse::ok)),
-        Route.patch(ONE, Permission.OWN, this::update),
+        Route.patch(ONE, Permission.MANAGE_COMPANY, this::update),
         Route.delete(
-            ONE, Permission.OWN, call -> webhooks.delete(call.caller(), call.pathId("webhook"))),
+            ONE,
+            Permission.MANAGE_COMPANY,
+            call -> webhooks.delete(call.caller(), call.pathId("webhook"))),
         Route.post(
             ONE + "/rotate",
-            Permission.OWN,
+            Permission.MANAGE_COMPANY,
             call ->
                 webhooks
                     .rotate(call.caller(), call.pathId("webhook"))
                     .map(issued -> ApiResponse.ok(json(issued)).uncached())),
         Route.get(
             ONE + "/deliveries",
-            Permission.OWN,
+            Permission.MANAGE_COMPANY,
             call ->
                 webhooks
                     .deliveries(
                         call.caller(),
                         call.pathId("webhook"),
-                        call.optionalQuery("status", TextFormats.oneOf(Webhook.State.class)),
+                        call.optionalQuery("status", TextValueFormats.oneOf(Webhook.State.class)),
                         call.page())
                     .map(page -> ListJson.page(page, WebhookRoutes::json))),
         Route.post(
             ONE + "/deliveries/{delivery}/replay",
-            Permission.OWN,
+            Permission.MANAGE_COMPANY,
             call ->
                 webhooks
                     .replay(call.caller(), call.pathId("webhook"), call.pathId("delivery"))
@@ -114,7 +116,7 @@ public final class WebhookRoutes {
     return new JsonObject()
         .put("id", Long.toString(webhook.id()))
         .put("url", terms.url().toString())
-        .put("format", TextFormats.write(terms.format()))
+        .put("format", TextValueFormats.write(terms.format()))
         .put("types", terms.types())
         .put("shopId", ListJson.id(terms.shopId()))
         .put("enabled", terms.enabled());
@@ -125,11 +127,11 @@ public final class WebhookRoutes {
         .put("id", Long.toString(delivery.id()))
         .put("eventId", Long.toString(delivery.eventId()))
         .put("type", delivery.type())
-        .put("status", TextFormats.write(delivery.state()))
+        .put("status", TextValueFormats.write(delivery.state()))
         .put("attempts", delivery.attempts())
         .put("responseStatus", delivery.status())
         .put("detail", delivery.detail())
-        .put("attemptedAt", TextFormats.writeUtc(delivery.attemptedAt()))
-        .put("nextAttemptAt", TextFormats.writeUtc(delivery.dueAt()));
+        .put("attemptedAt", TextValueFormats.writeUtc(delivery.attemptedAt()))
+        .put("nextAttemptAt", TextValueFormats.writeUtc(delivery.dueAt()));
   }
 }

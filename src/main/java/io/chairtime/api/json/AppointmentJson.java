@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.chairtime.booking.BookingTracking;
 import io.chairtime.http.ApplicationServices;
 import io.chairtime.http.StreamedJson;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.SignedCodes;
 import io.chairtime.model.access.Role;
 import io.chairtime.model.appointment.Appointment;
@@ -72,7 +72,7 @@ public final class AppointmentJson {
       JsonFieldNames.CUSTOMER.object(
           json, customer == null ? null : CustomerJson.json(asSeen(customer)));
       JsonFieldNames.TRACKING_URL.text(json, tracking.urlOf(appointment));
-      JsonFieldNames.CREATED_AT.plain(json, TextFormats.write(appointment.createdAt(), zone));
+      JsonFieldNames.CREATED_AT.plain(json, TextValueFormats.write(appointment.createdAt(), zone));
       if (!hold) writeBookingDetails(json, appointment);
       json.writeEndObject();
     };
@@ -81,7 +81,7 @@ public final class AppointmentJson {
   public JsonObject of(Order order) {
     return new JsonObject()
         .put("id", id(SignedCodes.Kind.ORDER, order.id()))
-        .put("status", TextFormats.write(order.state()))
+        .put("status", TextValueFormats.write(order.state()))
         .put("shopId", Long.toString(order.shopId()))
         .put("expiresAt", time(order.expiresAt(), order.zone()))
         .put("appointments", ListJson.array(order.appointments(), this::of));
@@ -105,7 +105,7 @@ public final class AppointmentJson {
         changes.put(field.getKey(), new JsonObject().put("from", old).put("to", field.getValue()));
     }
     return new JsonObject()
-        .put("at", TextFormats.write(revision.at(), revision.after().zone()))
+        .put("at", TextValueFormats.write(revision.at(), revision.after().zone()))
         .put("actor", revision.actor())
         .put("type", revision.type().label())
         .put("changes", changes);
@@ -125,9 +125,9 @@ public final class AppointmentJson {
         clash ->
             JsonObject.of(
                 "start",
-                TextFormats.write(clash.start(), series.zone()),
+                TextValueFormats.write(clash.start(), series.zone()),
                 "code",
-                TextFormats.write(clash.code())));
+                TextValueFormats.write(clash.code())));
   }
 
   /** Adds to a response the appointments that a change of hours has left outside working time. */
@@ -152,8 +152,8 @@ public final class AppointmentJson {
     JsonFieldNames.SERVICE_ID.id(json, slot.serviceId());
     JsonFieldNames.STYLIST_IDS.ids(json, slot.stylistIds());
     JsonFieldNames.RESOURCE_IDS.ids(json, slot.resourceIds());
-    JsonFieldNames.START.plain(json, TextFormats.write(slot.start(), zone));
-    JsonFieldNames.END.plain(json, TextFormats.write(slot.end(), zone));
+    JsonFieldNames.START.plain(json, TextValueFormats.write(slot.start(), zone));
+    JsonFieldNames.END.plain(json, TextValueFormats.write(slot.end(), zone));
     JsonFieldNames.ALL_DAY.flag(json, slot.allDay());
     JsonFieldNames.QUANTITY.number(json, slot.quantity());
     JsonFieldNames.PRICE.plain(json, price.amount().toString());
@@ -173,9 +173,11 @@ public final class AppointmentJson {
     JsonFieldNames.ARRIVED_AT.plain(json, time(details.arrivedAt(), booking.zone()));
     JsonFieldNames.PAID_AT.plain(json, time(details.paidAt(), booking.zone()));
     BookingDetails.Charge charge = details.charge();
-    JsonFieldNames.PAYMENT_STATUS.plain(json, TextFormats.write(Billing.standingOf(booking)));
+    JsonFieldNames.PAYMENT_STATUS.plain(
+        json, TextValueFormats.write(Billing.moneyStateOf(booking)));
     JsonFieldNames.PAID_ONLINE.plain(json, charge == null ? null : charge.amount().toPlainString());
-    JsonFieldNames.CANCEL_REASON.plain(json, reason == null ? null : TextFormats.write(reason));
+    JsonFieldNames.CANCEL_REASON.plain(
+        json, reason == null ? null : TextValueFormats.write(reason));
     if (viewer == Role.CUSTOMER || viewer == Role.VISITOR) return;
     if (details.removal() != null) JsonFieldNames.TRASHED.flag(json, true);
     Partner.Referral referral = details.referral();
@@ -189,6 +191,6 @@ public final class AppointmentJson {
   }
 
   private static @Nullable String time(@Nullable Instant instant, ZoneId zone) {
-    return instant == null ? null : TextFormats.write(instant, zone);
+    return instant == null ? null : TextValueFormats.write(instant, zone);
   }
 }

@@ -3,13 +3,13 @@ package io.chairtime.api.json;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.booking.BookingTracking;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.SignedCodes;
 import io.chairtime.model.access.Role;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.catalog.Block;
 import io.chairtime.model.catalog.Company;
-import io.chairtime.model.catalog.ShopSchedule;
+import io.chairtime.model.catalog.ResourceScheduleInShop;
 import io.chairtime.model.event.Event;
 import io.chairtime.model.event.NotificationTopic;
 import io.chairtime.webhooks.WebhookPayloads;
@@ -39,7 +39,7 @@ public final class EventJson {
     JsonObject json =
         new JsonObject()
             .put("type", event.type().label())
-            .put("timestamp", TextFormats.writeUtc(event.at()))
+            .put("timestamp", TextValueFormats.writeUtc(event.at()))
             .put("actor", event.actor());
     NotificationTopic topic = event.topic();
     if (event.subject() instanceof Appointment appointment)
@@ -54,7 +54,7 @@ public final class EventJson {
   }
 
   private static JsonObject ruleOf(Object subject) {
-    if (subject instanceof ShopSchedule shopSchedule)
+    if (subject instanceof ResourceScheduleInShop shopSchedule)
       return JsonObject.of(
           "kind", "schedule", "resourceId", Long.toString(shopSchedule.resourceId()));
     if (!(subject instanceof Block block))
@@ -67,8 +67,8 @@ public final class EventJson {
         "blockId",
         Long.toString(block.id()),
         "start",
-        TextFormats.write(block.details().start(), block.zone()),
+        TextValueFormats.write(block.details().start(), block.zone()),
         "end",
-        TextFormats.write(block.details().end(), block.zone()));
+        TextValueFormats.write(block.details().end(), block.zone()));
   }
 }

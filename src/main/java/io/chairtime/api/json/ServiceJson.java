@@ -7,7 +7,7 @@ import static io.chairtime.http.JsonTypes.TEXT;
 
 import io.chairtime.http.JsonFields;
 import io.chairtime.http.JsonTypes;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.model.availability.ShopService;
 import io.chairtime.model.catalog.Pricing;
 import io.chairtime.model.catalog.Service;
@@ -172,14 +172,14 @@ public final class ServiceJson {
                 timing.processing(),
                 gap -> JsonObject.of("afterMinutes", gap.afterMinutes(), "minutes", gap.minutes())))
         .put("price", decimal(pricing.price()))
-        .put("priceUnit", TextFormats.write(pricing.unit()))
+        .put("priceUnit", TextValueFormats.write(pricing.unit()))
         .put("peakPrices", peaks(pricing.peaks()))
         .put("depositPercent", decimal(pricing.depositPercent()))
         .put("depositAmount", decimal(pricing.depositAmount()))
-        .put("assignment", TextFormats.write(terms.assignment()))
+        .put("assignment", TextValueFormats.write(terms.assignment()))
         .put("stylistIds", ListJson.ids(stylistIds))
         .put("resourcePools", ListJson.array(pools, ListJson::ids))
-        .put("weekdays", ListJson.array(terms.weekdays(), TextFormats::write))
+        .put("weekdays", ListJson.array(terms.weekdays(), TextValueFormats::write))
         .put("preventUnbookableGaps", terms.preventUnbookableGaps());
   }
 
@@ -198,7 +198,7 @@ public final class ServiceJson {
         peaks,
         peak ->
             TimesJson.of(peak.hours())
-                .put("days", ListJson.array(peak.days(), TextFormats::write))
+                .put("days", ListJson.array(peak.days(), TextValueFormats::write))
                 .put("price", decimal(peak.price())));
   }
 

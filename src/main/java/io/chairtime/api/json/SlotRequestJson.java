@@ -8,15 +8,15 @@ import static io.chairtime.http.JsonTypes.TEXT;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.JsonFields;
 import io.chairtime.http.JsonTypes;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Contact;
-import io.chairtime.model.appointment.AgreedTerms;
 import io.chairtime.model.appointment.BookingNotes;
+import io.chairtime.model.appointment.BookingTermOverrides;
 import io.chairtime.model.appointment.OverridableRule;
 import io.chairtime.model.availability.MoveRequest;
 import io.chairtime.model.availability.MultiServiceVisit;
-import io.chairtime.model.availability.SlotRequest;
+import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.catalog.ServiceChoice;
 import java.math.BigDecimal;
 import java.util.List;
@@ -40,8 +40,8 @@ public final class SlotRequestJson {
 
   private SlotRequestJson() {}
 
-  public static SlotRequest slotRequest(JsonFields body) {
-    return new SlotRequest(choice(body), body.required("start", INSTANT), waived(body));
+  public static RequestedSlot slotRequest(JsonFields body) {
+    return new RequestedSlot(choice(body), body.required("start", INSTANT), waived(body));
   }
 
   public static ServiceChoice choice(JsonFields body) {
@@ -63,11 +63,11 @@ public final class SlotRequestJson {
 
   public static ServiceChoice choiceInQuery(ApiRequest call) {
     return new ServiceChoice(
-        call.query("serviceId", TextFormats::id),
-        call.optionalQuery("stylistId", TextFormats::id),
-        call.optionalQuery("resourceId", TextFormats::id),
-        call.optionalQuery("durationMinutes", TextFormats::integer),
-        Objects.requireNonNullElse(call.optionalQuery("quantity", TextFormats::integer), 1));
+        call.query("serviceId", TextValueFormats::id),
+        call.optionalQuery("stylistId", TextValueFormats::id),
+        call.optionalQuery("resourceId", TextValueFormats::id),
+        call.optionalQuery("durationMinutes", TextValueFormats::integer),
+        Objects.requireNonNullElse(call.optionalQuery("quantity", TextValueFormats::integer), 1));
   }
 
   public static MultiServiceVisit visit(JsonFields body) {
@@ -87,9 +87,9 @@ public final class SlotRequestJson {
         body.optional("alongside", IDS));
   }
 
-  public static AgreedTerms.@Nullable Quote quote(JsonFields body) {
+  public static BookingTermOverrides.@Nullable Quote quote(JsonFields body) {
     BigDecimal price = body.optional("price", JsonTypes.DECIMAL);
-    return price == null ? null : new AgreedTerms.Quote(price, null);
+    return price == null ? null : new BookingTermOverrides.Quote(price, null);
   }
 
   public static Set<OverridableRule> waived(JsonFields body) {
@@ -97,11 +97,11 @@ public final class SlotRequestJson {
     return rules == null ? Set.of() : Set.copyOf(rules);
   }
 
-  public static BookingNotes remarks(JsonFields body) {
-    return changeOfRemarks(body).applyTo(BookingNotes.NONE);
+  public static BookingNotes notes(JsonFields body) {
+    return notesPatch(body).applyTo(BookingNotes.NONE);
   }
 
-  public static BookingNotes.Patch changeOfRemarks(JsonFields body) {
+  public static BookingNotes.Patch notesPatch(JsonFields body) {
     return new BookingNotes.Patch(
         body.has("notes"),
         body.optional("notes", TEXT),

@@ -4,7 +4,7 @@ import static io.chairtime.http.JsonTypes.TEXT;
 
 import io.chairtime.http.JsonFields;
 import io.chairtime.http.JsonTypes;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.model.catalog.Holiday;
 import io.chairtime.model.catalog.TimeOfDayRange;
 import io.vertx.core.json.JsonObject;
@@ -15,7 +15,7 @@ import java.util.List;
 /** Reads and writes the JSON of hours, weekdays and holidays. */
 public final class TimesJson {
   public static final JsonFields.Type<List<DayOfWeek>> WEEKDAYS =
-      JsonTypes.listOf(JsonTypes.text(TextFormats::weekday));
+      JsonTypes.listOf(JsonTypes.text(TextValueFormats::weekday));
 
   public static final JsonFields.Type<List<Holiday>> HOLIDAYS =
       JsonTypes.listOf(
@@ -26,7 +26,7 @@ public final class TimesJson {
                     from, holiday.or("to", JsonTypes.DATE, from), holiday.optional("label", TEXT));
               }));
 
-  private static final JsonFields.Type<Integer> TIME = JsonTypes.text(TextFormats::timeOfDay);
+  private static final JsonFields.Type<Integer> TIME = JsonTypes.text(TextValueFormats::timeOfDay);
 
   private TimesJson() {}
 

@@ -8,7 +8,7 @@ import io.chairtime.http.ApiResponse;
 import io.chairtime.http.JsonFields;
 import io.chairtime.http.JsonTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Permission;
 import io.chairtime.model.AppointmentIds;
 import io.chairtime.model.appointment.Commission;
@@ -34,15 +34,15 @@ public final class PartnerRoutes {
     return List.of(
         Route.get(
             "/v1/partners",
-            Permission.OWN,
+            Permission.MANAGE_COMPANY,
             call ->
                 partners
                     .list(call.caller(), call.page())
                     .map(page -> ListJson.page(page, PartnerRoutes::json))),
-        Route.post("/v1/partners", Permission.OWN, this::create),
+        Route.post("/v1/partners", Permission.MANAGE_COMPANY, this::create),
         Route.get(
             ONE,
-            Permission.OWN,
+            Permission.MANAGE_COMPANY,
             call ->
                 partners
                     .get(call.caller(), call.pathId("partner"))
@@ -50,14 +50,16 @@ public final class PartnerRoutes {
                     .map(ApiResponse::ok)),
         Route.get(
             ONE + "/statements/{month}",
-            Permission.OWN,
+            Permission.MANAGE_COMPANY,
             call ->
                 partners
                     .statement(call.caller(), call.pathId("partner"), month(call), call.page())
                     .map(PartnerRoutes::statement)),
-        Route.patch(ONE, Permission.OWN, this::update),
+        Route.patch(ONE, Permission.MANAGE_COMPANY, this::update),
         Route.delete(
-            ONE, Permission.OWN, call -> partners.delete(call.caller(), call.pathId("partner"))));
+            ONE,
+            Permission.MANAGE_COMPANY,
+            call -> partners.delete(call.caller(), call.pathId("partner"))));
   }
 
   static JsonObject json(Partner partner) {
@@ -68,7 +70,7 @@ public final class PartnerRoutes {
   }
 
   static YearMonth month(ApiRequest call) {
-    return TextFormats.month("month", call.path("month"));
+    return TextValueFormats.month("month", call.path("month"));
   }
 
   static ApiResponse statement(Commission.Statement statement) {
@@ -86,7 +88,7 @@ public final class PartnerRoutes {
                         "currency",
                         line.currency().getCurrencyCode(),
                         "at",
-                        TextFormats.writeUtc(line.at())))
+                        TextValueFormats.writeUtc(line.at())))
             .put("month", statement.month().toString())
             .put(
                 "totals",

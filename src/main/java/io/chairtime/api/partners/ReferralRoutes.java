@@ -21,11 +21,11 @@ import io.chairtime.model.access.Role;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.BookingNotes;
 import io.chairtime.model.availability.Availability;
-import io.chairtime.model.availability.SlotRequest;
+import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.catalog.Partner;
 import io.chairtime.model.catalog.ServiceChoice;
 import io.chairtime.model.time.DateRange;
-import io.chairtime.partners.Referrals;
+import io.chairtime.partners.PartnerBookings;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -38,12 +38,12 @@ public final class ReferralRoutes {
 
   private static final String SHOP = "/v1/partner/shops/{externalId}";
 
-  private final Referrals referrals;
+  private final PartnerBookings referrals;
   private final AvailabilitySearches searches;
   private final AppointmentJson appointments;
 
   public ReferralRoutes(
-      Referrals referrals, AvailabilitySearches searches, AppointmentJson appointments) {
+      PartnerBookings referrals, AvailabilitySearches searches, AppointmentJson appointments) {
     this.referrals = referrals;
     this.searches = searches;
     this.appointments = appointments;
@@ -51,28 +51,28 @@ public final class ReferralRoutes {
 
   public List<Route> routes() {
     return List.of(
-        Route.post("/v1/partner/appointments", Permission.REFER, this::book),
+        Route.post("/v1/partner/appointments", Permission.BOOK_AS_PARTNER, this::book),
         Route.get(
             "/v1/partner",
-            Permission.REFER,
+            Permission.BOOK_AS_PARTNER,
             call -> referrals.self(call.caller()).map(PartnerRoutes::json).map(ApiResponse::ok)),
         Route.get(
             "/v1/partner/statements/{month}",
-            Permission.REFER,
+            Permission.BOOK_AS_PARTNER,
             call ->
                 referrals
                     .statement(call.caller(), PartnerRoutes.month(call), call.page())
                     .map(PartnerRoutes::statement)),
         Route.get(
             "/v1/partner/users",
-            Permission.REFER,
+            Permission.BOOK_AS_PARTNER,
             call ->
                 referrals
                     .users(call.caller(), call.page())
                     .map(page -> ListJson.page(page, ReferralRoutes::json))),
         Route.get(
             USER,
-            Permission.REFER,
+            Permission.BOOK_AS_PARTNER,
             call ->
                 referrals
                     .user(call.caller(), externalId(call))
@@ -80,7 +80,7 @@ public final class ReferralRoutes {
                     .map(ApiResponse::ok)),
         Route.put(
             USER,
-            Permission.REFER,
+            Permission.BOOK_AS_PARTNER,
             call ->
                 referrals
                     .mapUser(
@@ -90,17 +90,19 @@ public final class ReferralRoutes {
                     .map(ReferralRoutes::json)
                     .map(ApiResponse::ok)),
         Route.delete(
-            USER, Permission.REFER, call -> referrals.unmapUser(call.caller(), externalId(call))),
+            USER,
+            Permission.BOOK_AS_PARTNER,
+            call -> referrals.unmapUser(call.caller(), externalId(call))),
         Route.get(
             "/v1/partner/resources",
-            Permission.REFER,
+            Permission.BOOK_AS_PARTNER,
             call ->
                 referrals
                     .listings(call.caller(), call.page())
                     .map(page -> ListJson.page(page, ReferralRoutes::json))),
         Route.get(
             RESOURCE,
-            Permission.REFER,
+            Permission.BOOK_AS_PARTNER,
             call ->
                 referrals
                     .listing(call.caller(), externalId(call))
@@ -108,11 +110,11 @@ public final class ReferralRoutes {
                     .map(ApiResponse::ok)),
         Route.get(
             SHOP,
-            Permission.REFER,
+            Permission.BOOK_AS_PARTNER,
             call -> referrals.shop(call.caller(), externalId(call)).map(id -> shop(call, id))),
         Route.put(
             SHOP,
-            Permission.REFER,
+            Permission.BOOK_AS_PARTNER,
             call ->
                 referrals
                     .mapShop(
@@ -121,13 +123,15 @@ public final class ReferralRoutes {
                         call.json().readAll(body -> body.required("shopId", ID)))
                     .map(id -> shop(call, id))),
         Route.delete(
-            SHOP, Permission.REFER, call -> referrals.unmapShop(call.caller(), externalId(call))),
-        Route.put(RESOURCE, Permission.REFER, this::mapResource),
+            SHOP,
+            Permission.BOOK_AS_PARTNER,
+            call -> referrals.unmapShop(call.caller(), externalId(call))),
+        Route.put(RESOURCE, Permission.BOOK_AS_PARTNER, this::mapResource),
         Route.delete(
             RESOURCE,
-            Permission.REFER,
+            Permission.BOOK_AS_PARTNER,
             call -> referrals.unmapResource(call.caller(), externalId(call))),
-        Route.get(RESOURCE + "/availability", Permission.REFER, this::availability));
+        Route.get(RESOURCE + "/availability", Permission.BOOK_AS_PARTNER, this::availability));
   }
 
   public static JsonObject json(Partner.User user) {
@@ -143,9 +147,9 @@ public final class ReferralRoutes {
     String user = body.required("userExternalId", TEXT);
     String resource = body.optional("resourceExternalId", TEXT);
     Long shopId = body.optional("shopId", ID);
-    SlotRequest slotRequest = SlotRequestJson.slotRequest(body);
+    RequestedSlot slotRequest = SlotRequestJson.slotRequest(body);
     boolean prepay = body.or("prepay", JsonTypes.BOOLEAN, false);
-    BookingNotes notes = body.readAll(SlotRequestJson::remarks);
+    BookingNotes notes = body.readAll(SlotRequestJson::notes);
     if ((shopId == null) == (resource == null))
       throw Problem.invalid("resourceExternalId", "or shopId is required, but not both.");
     Future<Appointment> booked =
@@ -160,7 +164,7 @@ public final class ReferralRoutes {
                             call.caller(),
                             user,
                             listed.shopId(),
-                            new SlotRequest(
+                            new RequestedSlot(
                                 listed.narrow(slotRequest.choice()),
                                 slotRequest.start(),
                                 slotRequest.waived()),

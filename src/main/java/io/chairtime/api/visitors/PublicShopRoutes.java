@@ -44,24 +44,25 @@ public final class PublicShopRoutes {
     return List.of(
         Route.get(
             SHOP + "/availability",
-            Permission.VISIT,
+            Permission.BOOK_AS_VISITOR,
             call -> availability.availability(call, null)),
-        Route.get(SHOP + "/free-ranges", Permission.VISIT, availability::freeRanges),
-        Route.search(SHOP + "/visits/search", Permission.VISIT, availability::visits),
-        Route.get("/v1/public/availability/earliest", Permission.VISIT, availability::earliest),
+        Route.get(SHOP + "/free-ranges", Permission.BOOK_AS_VISITOR, availability::freeRanges),
+        Route.search(SHOP + "/visits/search", Permission.BOOK_AS_VISITOR, availability::visits),
+        Route.get(
+            "/v1/public/availability/earliest", Permission.BOOK_AS_VISITOR, availability::earliest),
         Route.get(
             "/v1/public/shops",
-            Permission.VISIT,
+            Permission.BOOK_AS_VISITOR,
             call ->
                 catalog
                     .shops()
                     .list(call.caller(), call.page())
                     .map(page -> ListJson.page(page, PublicShopRoutes::json))),
-        Route.get("/v1/public/pages/{slug}", Permission.OPEN, this::page),
-        Route.get(SHOP, Permission.VISIT, this::shop),
+        Route.get("/v1/public/pages/{slug}", Permission.NONE, this::page),
+        Route.get(SHOP, Permission.BOOK_AS_VISITOR, this::shop),
         Route.get(
             SHOP + "/services",
-            Permission.VISIT,
+            Permission.BOOK_AS_VISITOR,
             call ->
                 searches
                     .menu(call.caller(), call.pathId("shop"), call.page())
@@ -74,7 +75,7 @@ public final class PublicShopRoutes {
         .shopAt(call.path("slug"), call::address)
         .compose(
             shop ->
-                searches.shopFront(access.asVisitorOf(shop.companyId(), call.address()), shop.id()))
+                searches.overview(access.asVisitorOf(shop.companyId(), call.address()), shop.id()))
         .compose(
             overview ->
                 apiCredentials
@@ -94,7 +95,7 @@ public final class PublicShopRoutes {
 
   private Future<ApiResponse> shop(ApiRequest call) {
     return searches
-        .shopFront(call.caller(), call.pathId("shop"))
+        .overview(call.caller(), call.pathId("shop"))
         .map(
             overview ->
                 ApiResponse.ok(

@@ -13,10 +13,10 @@ import io.chairtime.calendars.CalendarFeeds;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
 import io.chairtime.http.ApplicationServices;
+import io.chairtime.http.BookingPageKeyAuth;
 import io.chairtime.http.JsonFields;
-import io.chairtime.http.PublicKeyAccess;
 import io.chairtime.http.Route;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Authenticator;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.Permission;
@@ -56,17 +56,17 @@ public final class TrackingRoutes {
   public List<Route> routes() {
     return List.of(
         Route.get(
-            ONE, Permission.OPEN, call -> tracking.summary(callerWithCode(call)).map(this::ok)),
-        Route.get(ONE + "/availability", Permission.OPEN, this::availability),
+            ONE, Permission.NONE, call -> tracking.summary(callerWithCode(call)).map(this::ok)),
+        Route.get(ONE + "/availability", Permission.NONE, this::availability),
         Route.get(
             ONE + "/calendar.ics",
-            Permission.OPEN,
+            Permission.NONE,
             call ->
                 tracking
                     .summary(callerWithCode(call))
                     .compose(found -> calendars.fileOf(found.appointment()))
                     .map(CalendarRoutes::file)),
-        Route.post(ONE + "/payment-intent", Permission.OPEN, this::checkout),
+        Route.post(ONE + "/payment-intent", Permission.NONE, this::checkout),
         action(
             "cancel",
             (caller, body) -> {
@@ -93,7 +93,7 @@ public final class TrackingRoutes {
         .newTimes(
             caller,
             BookingTracking.idOf(caller),
-            call.optionalQuery("stylistId", TextFormats::id),
+            call.optionalQuery("stylistId", TextValueFormats::id),
             AvailabilityRoutes.dates(call))
         .map(AvailabilityRoutes::slots);
   }
@@ -107,7 +107,7 @@ public final class TrackingRoutes {
   private Route action(String name, BiFunction<Caller, JsonFields, Future<Appointment>> change) {
     return Route.post(
         ONE + "/" + name,
-        Permission.OPEN,
+        Permission.NONE,
         call ->
             change
                 .apply(callerWithCode(call), call.optionalJson())
@@ -120,7 +120,7 @@ public final class TrackingRoutes {
    * it by itself.
    */
   private Caller callerWithCode(ApiRequest call) {
-    PublicKeyAccess.letRead(call);
+    BookingPageKeyAuth.addCorsHeaders(call);
     return call.madeBy(access.withTrackingCode(call.path("code"), call.address()));
   }
 
@@ -137,15 +137,15 @@ public final class TrackingRoutes {
             .put("service", summary.serviceName())
             .put("stylists", summary.stylistNames())
             .put("stylistIds", ListJson.ids(slot.stylistIds()))
-            .put("start", TextFormats.write(slot.start(), appointment.zone()))
-            .put("end", TextFormats.write(slot.end(), appointment.zone()))
+            .put("start", TextValueFormats.write(slot.start(), appointment.zone()))
+            .put("end", TextValueFormats.write(slot.end(), appointment.zone()))
             .put("timeZone", appointment.zone().getId())
             .put("price", slot.price().amount().toPlainString())
             .put("currency", slot.price().currency().getCurrencyCode())
             .put(
                 "expiresAt",
-                lapsesAt == null ? null : TextFormats.write(lapsesAt, appointment.zone()))
-            .put("paymentStatus", TextFormats.write(Billing.standingOf(appointment)))
+                lapsesAt == null ? null : TextValueFormats.write(lapsesAt, appointment.zone()))
+            .put("paymentStatus", TextValueFormats.write(Billing.moneyStateOf(appointment)))
             .put("canPay", payments.canTake(appointment))
             .put("canCancel", summary.canCancel())
             .put("canReschedule", summary.canMove()));

@@ -36,25 +36,25 @@ public final class VisitorBookingRoutes {
 
   public List<Route> routes() {
     return List.of(
-        Route.post("/v1/public/holds", Permission.VISIT, this::hold),
-        Route.post("/v1/public/orders/{id}/submit", Permission.VISIT, this::submit),
+        Route.post("/v1/public/holds", Permission.BOOK_AS_VISITOR, this::hold),
+        Route.post("/v1/public/orders/{id}/submit", Permission.BOOK_AS_VISITOR, this::submit),
         Route.delete(
             "/v1/public/holds/{id}",
-            Permission.VISIT,
+            Permission.BOOK_AS_VISITOR,
             call -> bookings.release(call.caller(), inPath(call, SignedCodes.Kind.HOLD))),
         Route.get(
             "/v1/public/orders/{id}",
-            Permission.VISIT,
+            Permission.BOOK_AS_VISITOR,
             call ->
                 bookings
                     .order(call.caller(), inPath(call, SignedCodes.Kind.ORDER))
                     .map(json::of)
                     .map(ApiResponse::ok)),
-        Route.post("/v1/public/visits", Permission.VISIT, this::holdVisit),
-        Route.post("/v1/public/waitlist", Permission.VISIT, this::joinWaitlist),
+        Route.post("/v1/public/visits", Permission.BOOK_AS_VISITOR, this::holdVisit),
+        Route.post("/v1/public/waitlist", Permission.BOOK_AS_VISITOR, this::joinWaitlist),
         Route.delete(
             "/v1/public/waitlist/{id}",
-            Permission.VISIT,
+            Permission.BOOK_AS_VISITOR,
             call -> waitlists.leave(call.caller(), inPath(call, SignedCodes.Kind.WAITLIST))));
   }
 

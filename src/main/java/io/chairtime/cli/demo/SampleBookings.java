@@ -7,12 +7,12 @@ import io.chairtime.booking.SchedulingServices;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Problem;
-import io.chairtime.model.appointment.AgreedTerms;
 import io.chairtime.model.appointment.AppointmentStatus;
+import io.chairtime.model.appointment.BookingTermOverrides;
 import io.chairtime.model.availability.Availability;
+import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.availability.ShopOverview;
 import io.chairtime.model.availability.ShopService;
-import io.chairtime.model.availability.SlotRequest;
 import io.chairtime.model.catalog.ServiceChoice;
 import io.chairtime.model.time.DateRange;
 import io.chairtime.model.time.EpochMinutes;
@@ -44,7 +44,7 @@ final class SampleBookings {
   }
 
   void fill(long shopId) {
-    ShopOverview overview = scheduling.searches().shopFront(owner, shopId).await();
+    ShopOverview overview = scheduling.searches().overview(owner, shopId).await();
     LocalDate today = LocalDate.now(overview.shop().settings().timeZone());
     List<Future<?>> booked = new ArrayList<>();
     for (ShopService shopService : overview.offers()) {
@@ -64,14 +64,14 @@ final class SampleBookings {
           booked.add(
               book(
                   shopId,
-                  new SlotRequest(
+                  new RequestedSlot(
                       shopService.serviceId(), EpochMinutes.toInstant(opening.start()), null)));
     }
     Future.all(booked).await();
   }
 
   /** Books one time. Some of the chosen times overlap, so a refusal as taken is ignored. */
-  private Future<?> book(long shopId, SlotRequest slotRequest) {
+  private Future<?> book(long shopId, RequestedSlot slotRequest) {
     String name = NAMES.get(random.nextInt(NAMES.size()));
     Contact customer =
         new Contact(name + " Example", name.toLowerCase(Locale.ROOT) + "@example.com", null);
@@ -79,7 +79,13 @@ final class SampleBookings {
         random.nextInt(10) == 0 ? AppointmentStatus.REQUESTED : AppointmentStatus.CONFIRMED;
     return scheduling
         .bookings()
-        .adopt(owner, shopId, slotRequest, customer, null, new AgreedTerms(status, null, false))
+        .adopt(
+            owner,
+            shopId,
+            slotRequest,
+            customer,
+            null,
+            new BookingTermOverrides(status, null, false))
         .recover(
             failure ->
                 Problem.is(failure, Problem.Code.SLOT_TAKEN)

@@ -3,9 +3,9 @@ package io.chairtime.cli.demo;
 import io.chairtime.accounts.CompanyCreation;
 import io.chairtime.catalog.CatalogServices;
 import io.chairtime.http.ApplicationServices;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Caller;
-import io.chairtime.identity.GrantedAccess;
+import io.chairtime.identity.GrantedPermissions;
 import io.chairtime.model.Page;
 import io.chairtime.model.availability.Availability;
 import io.chairtime.model.availability.ShopService;
@@ -110,7 +110,7 @@ public final class SampleChain {
   public Optional<JsonObject> nextBooking(CompanyCreation.Credentials credentials) {
     Caller owner = callerOf(credentials);
     return firstShop(owner)
-        .map(shop -> backend.scheduling().searches().shopFront(owner, shop.id()).await())
+        .map(shop -> backend.scheduling().searches().overview(owner, shop.id()).await())
         .flatMap(
             overview ->
                 overview.stylists().stream()
@@ -151,7 +151,7 @@ public final class SampleChain {
                     .put("shopId", Long.toString(shop.id()))
                     .put("serviceId", Long.toString(shopService.serviceId()))
                     .put("stylistId", Long.toString(stylist.id()))
-                    .put("start", TextFormats.write(opening.start(), free.zone()))
+                    .put("start", TextValueFormats.write(opening.start(), free.zone()))
                     .put(
                         "customer",
                         new JsonObject()
@@ -202,6 +202,6 @@ public final class SampleChain {
   }
 
   private static Caller callerOf(CompanyCreation.Credentials credentials) {
-    return new Caller(GrantedAccess.ofOperator(Long.parseLong(credentials.companyId())));
+    return new Caller(GrantedPermissions.ofOperator(Long.parseLong(credentials.companyId())));
   }
 }

@@ -1,8 +1,8 @@
 package io.chairtime.compat.booxi;
 
+import io.chairtime.booking.AppointmentNameLookup;
 import io.chairtime.booking.BookingTracking;
-import io.chairtime.booking.NameDirectory;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentStatus;
 import io.chairtime.model.appointment.AssignedSlot;
@@ -14,7 +14,7 @@ import java.util.List;
 /** Writes a booking in Booxi's JSON format. */
 record BookingJson(BookingTracking tracking) {
   static long idIn(String bookingId) {
-    return TextFormats.id("bookingId", bookingId.replaceFirst("^A0*", ""));
+    return TextValueFormats.id("bookingId", bookingId.replaceFirst("^A0*", ""));
   }
 
   static String statusOf(Appointment booking) {
@@ -31,9 +31,9 @@ record BookingJson(BookingTracking tracking) {
         : booking.particulars().arrivedAt() == null ? "Expecting" : "Arrived";
   }
 
-  JsonObject of(Appointment booking, NameDirectory directory) {
+  JsonObject of(Appointment booking, AppointmentNameLookup directory) {
     AssignedSlot placement = booking.placement();
-    String start = TextFormats.write(placement.start(), ZoneOffset.UTC);
+    String start = TextValueFormats.write(placement.start(), ZoneOffset.UTC);
     Customer customer = booking.customer();
     JsonObject client =
         clientOf(booking)
@@ -58,7 +58,7 @@ record BookingJson(BookingTracking tracking) {
             "start",
             start,
             "end",
-            TextFormats.write(placement.end(), ZoneOffset.UTC),
+            TextValueFormats.write(placement.end(), ZoneOffset.UTC),
             "duration",
             placement.minutes()),
         "staffId",
@@ -80,7 +80,7 @@ record BookingJson(BookingTracking tracking) {
    * Writes the view for the holder of a tracking code. It has no booking id, and no contact details
    * beyond the client's name.
    */
-  static JsonObject tracked(String code, Appointment booking, NameDirectory directory) {
+  static JsonObject tracked(String code, Appointment booking, AppointmentNameLookup directory) {
     AssignedSlot placement = booking.placement();
     return JsonObject.of(
         "trackingCode",
@@ -90,9 +90,9 @@ record BookingJson(BookingTracking tracking) {
         "isCompleted",
         booking.status() == AppointmentStatus.COMPLETED,
         "startsOn",
-        TextFormats.write(placement.start(), ZoneOffset.UTC),
+        TextValueFormats.write(placement.start(), ZoneOffset.UTC),
         "endsOn",
-        TextFormats.write(placement.end(), ZoneOffset.UTC),
+        TextValueFormats.write(placement.end(), ZoneOffset.UTC),
         "duration",
         placement.minutes(),
         "serviceName",

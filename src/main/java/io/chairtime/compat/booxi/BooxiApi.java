@@ -3,8 +3,8 @@ package io.chairtime.compat.booxi;
 import static io.vertx.core.Future.succeededFuture;
 
 import com.google.common.base.CaseFormat;
-import io.chairtime.booking.AppointmentListings;
 import io.chairtime.booking.BookingTracking;
+import io.chairtime.booking.DetailedAppointmentLists;
 import io.chairtime.http.Api;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
@@ -43,12 +43,13 @@ public final class BooxiApi implements Api {
     this.access = backend.identity().access();
     this.routes =
         Stream.concat(
-                new BookingCalls(backend).routes().stream(),
-                new ServiceCalls(backend).routes().stream())
+                new BookingRoutes(backend).routes().stream(),
+                new ServiceRoutes(backend).routes().stream())
             .toList();
   }
 
-  public static WebhookPayloads payloads(AppointmentListings listings, BookingTracking tracking) {
+  public static WebhookPayloads payloads(
+      DetailedAppointmentLists listings, BookingTracking tracking) {
     BookingJson json = new BookingJson(tracking);
     return next -> {
       String name = nameOf(next.event().topic());

@@ -43,15 +43,15 @@ public final class MatchEngineApi implements Api {
     Route signIn =
         Route.post(
             BASE + "/api-token-auth/",
-            Permission.OPEN,
+            Permission.NONE,
             call -> signIn(backend.accounts().sessions(), call));
     ResourceLookup resources = new ResourceLookup(backend);
     this.routes =
         Stream.of(
                 List.of(signIn),
-                new BrowseCalls(backend, resources, this::optionalCaller).routes(),
-                new BookingCalls(backend, resources).routes(),
-                new ClientCalls(backend, resources).routes())
+                new BrowseRoutes(backend, resources, this::optionalCaller).routes(),
+                new BookingRoutes(backend, resources).routes(),
+                new IdMappingRoutes(backend, resources).routes())
             .flatMap(List::stream)
             .toList();
   }

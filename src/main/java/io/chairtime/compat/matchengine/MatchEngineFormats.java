@@ -2,7 +2,7 @@ package io.chairtime.compat.matchengine;
 
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.model.CountedList;
 import io.chairtime.model.Require;
 import io.vertx.core.json.JsonObject;
@@ -32,14 +32,14 @@ final class MatchEngineFormats {
   static long id(String text) {
     return text.matches("00000000-0000-4000-8\\p{XDigit}{3}-\\p{XDigit}{12}")
         ? UUID.fromString(text).getLeastSignificantBits() & ~VARIANT
-        : TextFormats.id("id", text);
+        : TextValueFormats.id("id", text);
   }
 
   static Paging paging(ApiRequest call) {
     Paging paging =
         new Paging(
-            call.queryOr("page", TextFormats::integer, 1),
-            call.queryOr("page_size", TextFormats::integer, 20));
+            call.queryOr("page", TextValueFormats::integer, 1),
+            call.queryOr("page_size", TextValueFormats::integer, 20));
     Require.range("page", paging.page, 1, Integer.MAX_VALUE);
     Require.range("page_size", paging.size, 1, 100);
     return paging;

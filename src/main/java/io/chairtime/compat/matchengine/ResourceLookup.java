@@ -74,7 +74,7 @@ final class ResourceLookup {
     return backend
         .scheduling()
         .searches()
-        .shopFront(browser, bookable.shop().id())
+        .overview(browser, bookable.shop().id())
         .map(
             overview ->
                 new Found(

@@ -31,9 +31,9 @@ public final class OdysApi implements Api {
     this.cookie = new SessionCookie(backend.publicUrl());
     this.routes =
         Stream.of(
-                new BookingCalls(backend).routes(),
-                new ActionCalls(backend).routes(),
-                new AuthCalls(backend, cookie).routes())
+                new BookingRoutes(backend).routes(),
+                new AppointmentActionRoutes(backend).routes(),
+                new AuthRoutes(backend, cookie).routes())
             .flatMap(List::stream)
             .toList();
   }

@@ -1,6 +1,6 @@
 package io.chairtime.compat.onsched;
 
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.model.Contact;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentStatus;
@@ -45,14 +45,14 @@ final class AppointmentJson {
             "Unavailability",
             JsonObject.of(
                 "startTime",
-                TextFormats.write(placement.start(), ZoneOffset.UTC),
+                TextValueFormats.write(placement.start(), ZoneOffset.UTC),
                 "endTime",
-                TextFormats.write(placement.end(), ZoneOffset.UTC)))
+                TextValueFormats.write(placement.end(), ZoneOffset.UTC)))
         .put("duration", placement.minutes())
         .put("timezone", appointment.zone().getId())
         .put(
             "expiresAt",
-            TextFormats.writeUtc(
+            TextValueFormats.writeUtc(
                 status.isHold() ? appointment.expiresAt() : appointment.lapsesAt()));
   }
 
@@ -84,6 +84,6 @@ final class AppointmentJson {
         .put("notes", notes.notes())
         .put("metadata", notes.metadata())
         .put("CustomFields", notes.customFields())
-        .put("createdAt", TextFormats.writeUtc(appointment.createdAt()));
+        .put("createdAt", TextValueFormats.writeUtc(appointment.createdAt()));
   }
 }

@@ -7,7 +7,7 @@ import io.chairtime.http.Api;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
 import io.chairtime.http.ApplicationServices;
-import io.chairtime.http.PublicKeyAccess;
+import io.chairtime.http.BookingPageKeyAuth;
 import io.chairtime.http.Route;
 import io.chairtime.identity.Authenticator;
 import io.chairtime.identity.Caller;
@@ -46,26 +46,27 @@ public final class OnSchedApi implements Api {
           Map.entry("to", "endDate"));
 
   private final Authenticator access;
-  private final PublicKeyAccess publicKeys;
+  private final BookingPageKeyAuth publicKeys;
   private final List<Route> routes;
 
   public OnSchedApi(ApplicationServices backend) {
     this.access = backend.identity().access();
-    this.publicKeys = new PublicKeyAccess(access, backend.publicUrl());
-    AppointmentCalls appointments = new AppointmentCalls(backend);
-    AvailabilityCalls availability = new AvailabilityCalls(backend.scheduling().searches());
+    this.publicKeys = new BookingPageKeyAuth(access, backend.publicUrl());
+    AppointmentRoutes appointments = new AppointmentRoutes(backend);
+    AvailabilityRoutes availability = new AvailabilityRoutes(backend.scheduling().searches());
     List<Route> forVisitors =
         Stream.concat(
                 appointments.publicRoutes().stream(),
-                Stream.of(Route.get("/v3/public/availability", Permission.VISIT, availability)))
+                Stream.of(
+                    Route.get("/v3/public/availability", Permission.BOOK_AS_VISITOR, availability)))
             .toList();
     this.routes =
         Stream.of(
                 List.of(Route.get("/v3/availability", Permission.BROWSE, availability)),
                 appointments.routes(),
-                new ListCalls(backend).routes(),
-                new AccessCalls(backend).routes(),
-                PublicKeyAccess.withPreflights(forVisitors))
+                new AppointmentListRoutes(backend).routes(),
+                new TokenRoutes(backend).routes(),
+                BookingPageKeyAuth.withPreflights(forVisitors))
             .flatMap(List::stream)
             .toList();
   }
@@ -92,7 +93,7 @@ public final class OnSchedApi implements Api {
 
   @Override
   public Future<Caller> authenticate(ApiRequest call, Route route) {
-    if (route.right() == Permission.VISIT)
+    if (route.permission() == Permission.BOOK_AS_VISITOR)
       return succeededFuture(call)
           .compose(sent -> publicKeys.authenticate(sent, false))
           .recover(
@@ -152,7 +153,7 @@ public final class OnSchedApi implements Api {
   /** A person's token must come with an API key of the same company. */
   private Future<Caller> withCompanyKey(ApiRequest call, Caller person, Route route) {
     String key = call.request().getHeader("x-api-key");
-    if (key == null && route.right() == Permission.OWN_ACCOUNT) return succeededFuture(person);
+    if (key == null && route.permission() == Permission.OWN_ACCOUNT) return succeededFuture(person);
     if (key == null) throw Problem.unauthenticated("Send the company's key as x-api-key.");
     return access
         .companyOf(key, call::address)

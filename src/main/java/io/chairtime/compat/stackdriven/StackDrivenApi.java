@@ -37,9 +37,9 @@ public final class StackDrivenApi implements Api {
     this.access = access;
     this.routes =
         Stream.concat(
-                new StylistCalls(scheduling.searches(), catalog.schedules(Resource.Kind.STYLIST))
+                new StylistRoutes(scheduling.searches(), catalog.schedules(Resource.Kind.STYLIST))
                     .routes().stream(),
-                new OrderCalls(scheduling).routes().stream())
+                new OrderRoutes(scheduling).routes().stream())
             .toList();
   }
 

@@ -6,7 +6,7 @@ import com.google.common.base.CaseFormat;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.JsonFields;
 import io.chairtime.http.JsonTypes;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.model.Problem;
 import io.chairtime.model.availability.ShopOverview;
 import io.chairtime.model.catalog.Resource;
@@ -24,14 +24,14 @@ final class StackDrivenFormats {
       DateTimeFormatter.ofPattern("M/d/uuuu", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
   private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("H:mm", Locale.ROOT);
 
-  static final JsonFields.Type<Integer> TIME_OF_DAY = JsonTypes.text(TextFormats::timeOfDay);
+  static final JsonFields.Type<Integer> TIME_OF_DAY = JsonTypes.text(TextValueFormats::timeOfDay);
 
   /** A date with the month first. */
   static final JsonFields.Type<LocalDate> DAY =
       JsonTypes.text(
           (field, text) -> {
             try {
-              return TextFormats.inRange(field, LocalDate.parse(text, DATE));
+              return TextValueFormats.inRange(field, LocalDate.parse(text, DATE));
             } catch (DateTimeException e) {
               throw Problem.invalid(field, "must be a date such as 05/03/2024.");
             }

@@ -1,6 +1,6 @@
 package io.chairtime.compat.woo;
 
-import io.chairtime.booking.NameDirectory;
+import io.chairtime.booking.AppointmentNameLookup;
 import io.chairtime.model.Contact;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AssignedSlot;
@@ -36,7 +36,7 @@ final class AppointmentJson {
         .put("customer_status", WooStatuses.customerStatusOf(appointment));
   }
 
-  static JsonObject whole(Appointment appointment, NameDirectory directory, int version) {
+  static JsonObject whole(Appointment appointment, AppointmentNameLookup directory, int version) {
     AssignedSlot placement = appointment.placement();
     JsonObject json =
         brief(appointment)

@@ -9,23 +9,23 @@ import io.chairtime.http.ApplicationServices;
 import io.chairtime.http.JsonFields;
 import io.chairtime.http.JsonTypes;
 import io.chairtime.http.LenientTypes;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.AppointmentIds;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Require;
-import io.chairtime.model.appointment.AgreedTerms;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentStatus;
 import io.chairtime.model.appointment.AssignedSlot;
 import io.chairtime.model.appointment.BookingDetails;
 import io.chairtime.model.appointment.BookingNotes;
+import io.chairtime.model.appointment.BookingTermOverrides;
 import io.chairtime.model.appointment.Customer;
 import io.chairtime.model.appointment.OverridableRule;
 import io.chairtime.model.availability.MoveRequest;
+import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.availability.ShopService;
-import io.chairtime.model.availability.SlotRequest;
 import io.chairtime.model.catalog.Price;
 import io.chairtime.model.catalog.Resource;
 import io.chairtime.model.catalog.ServiceTiming;
@@ -113,8 +113,8 @@ final class AppointmentWrites {
     if (given == null && end == null) throw Problem.invalid("start", "is required.");
     Instant start =
         given != null ? given : requireNonNull(end).minusSeconds(60L * timing.durationMinutes());
-    SlotRequest slotRequest =
-        new SlotRequest(
+    RequestedSlot slotRequest =
+        new RequestedSlot(
             site.overview()
                 .choose(
                     productId,
@@ -131,7 +131,7 @@ final class AppointmentWrites {
         status.matches("unpaid|pending-confirmation|cancelled")
             ? AppointmentStatus.REQUESTED
             : AppointmentStatus.CONFIRMED;
-    AgreedTerms terms = new AgreedTerms(first, cost(), false);
+    BookingTermOverrides terms = new BookingTermOverrides(first, cost(), false);
     BookingNotes notes = new BookingNotes(null, metadata, Map.of());
     String presence = presence();
     return customer()
@@ -159,7 +159,7 @@ final class AppointmentWrites {
                   new BookingNotes.Patch(
                       false, null, status == null ? metadata : tagged(metadata, status), null);
 
-              AgreedTerms.Quote cost = cost();
+              BookingTermOverrides.Quote cost = cost();
               return newCustomer(current)
                   .compose(
                       customer ->
@@ -231,7 +231,7 @@ final class AppointmentWrites {
       Appointment read,
       Appointment moved,
       BookingNotes.Patch patch,
-      AgreedTerms.@Nullable Quote cost,
+      BookingTermOverrides.@Nullable Quote cost,
       @Nullable Contact customer) {
     Price price = read.placement().price();
     boolean repriced =
@@ -291,24 +291,25 @@ final class AppointmentWrites {
   }
 
   private Future<Optional<Contact>> customer() {
-    long id = body.or("customer_id", LenientTypes.scalar(TextFormats::count), 0L);
+    long id = body.or("customer_id", LenientTypes.scalar(TextValueFormats::count), 0L);
     return id == 0
         ? succeededFuture(Optional.empty())
         : backend.customers().contactOf(caller, id).map(Optional::of);
   }
 
   private List<Long> staffIds() {
-    JsonFields.Type<Long> id = LenientTypes.scalar(TextFormats::count);
+    JsonFields.Type<Long> id = LenientTypes.scalar(TextValueFormats::count);
     return body.or("staff_ids", JsonTypes.listOf(id), List.of(body.or("staff_id", id, 0L))).stream()
         .filter(staff -> staff != 0)
         .toList();
   }
 
-  private AgreedTerms.@Nullable Quote cost() {
+  private BookingTermOverrides.@Nullable Quote cost() {
     BigDecimal cost = body.optional("cost", LenientTypes.DECIMAL);
     return cost == null
         ? null
-        : new AgreedTerms.Quote(cost, body.or("cost_includes_tax", LenientTypes.BOOLEAN, false));
+        : new BookingTermOverrides.Quote(
+            cost, body.or("cost_includes_tax", LenientTypes.BOOLEAN, false));
   }
 
   private @Nullable Instant time(String name) {

@@ -8,7 +8,7 @@ import com.google.common.hash.Hashing;
 import com.google.common.net.PercentEscaper;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApplicationServices;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.Secrets;
 import io.chairtime.model.Problem;
@@ -40,7 +40,8 @@ final class OAuth1 {
 
   Future<Caller> authenticate(ApiRequest call) {
     PhpQueryString query = PhpQueryString.of(call);
-    Function<String, String> parameter = name -> query.or(TextFormats::text, "", "oauth_" + name);
+    Function<String, String> parameter =
+        name -> query.or(TextValueFormats::text, "", "oauth_" + name);
     Function<byte[], HashFunction> algorithm =
         switch (parameter.apply("signature_method")) {
           case "HMAC-SHA256" -> Hashing::hmacSha256;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.collect.Iterables;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.model.CountedList;
 import io.chairtime.model.Require;
 import io.vertx.core.json.JsonObject;
@@ -42,7 +42,7 @@ record PhpQueryString(List<Map.Entry<String, String>> pairs) {
   }
 
   boolean has(String name) {
-    return optional(TextFormats::text, name) != null;
+    return optional(TextValueFormats::text, name) != null;
   }
 
   /** Parses the first of these parameters that has a value. */
@@ -80,12 +80,12 @@ record PhpQueryString(List<Map.Entry<String, String>> pairs) {
   }
 
   List<Long> ids(String plural) {
-    return list(plural).stream().map(id -> TextFormats.count(plural, id)).toList();
+    return list(plural).stream().map(id -> TextValueFormats.count(plural, id)).toList();
   }
 
   Paging paging() {
-    int size = or(TextFormats::integer, 10, "per_page", "limit");
-    int page = or(TextFormats::integer, 1, "page");
+    int size = or(TextValueFormats::integer, 10, "per_page", "limit");
+    int page = or(TextValueFormats::integer, 1, "page");
     Require.range("per_page", size, 1, MAX_PER_PAGE);
     Require.range("page", page, 1, Integer.MAX_VALUE);
     return new Paging(page, size);

@@ -77,7 +77,7 @@ final class ShopFromPath {
     return backend
         .scheduling()
         .searches()
-        .shopFront(caller, shop.id())
+        .overview(caller, shop.id())
         .map(
             overview ->
                 new Site(caller, overview, backend.publicUrl().get() + call.request().path()));

@@ -8,7 +8,7 @@ import io.chairtime.http.ApiResponse;
 import io.chairtime.http.ApplicationServices;
 import io.chairtime.http.Route;
 import io.chairtime.http.SessionCookie;
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.http.VendorError;
 import io.chairtime.identity.Authenticator;
 import io.chairtime.identity.Caller;
@@ -62,14 +62,16 @@ public final class WooApi implements Api {
     ShopFromPath sites = new ShopFromPath(backend, this::withKey);
     for (int version = 1; version <= 2; version++) {
       String base = "/sites/{site}/wp-json/wc-appointments/v" + version;
-      routes.addAll(new SlotCalls(backend, sites, version).routes(base));
-      routes.addAll(new AppointmentCalls(backend, sites, version).routes(base));
-      routes.addAll(new CatalogCalls(backend, sites).routes(base));
+      routes.addAll(new SlotRoutes(backend, sites, version).routes(base));
+      routes.addAll(new AppointmentRoutes(backend, sites, version).routes(base));
+      routes.addAll(new CatalogRoutes(backend, sites).routes(base));
     }
     routes.add(
-        new IndexCalls(backend, sites).route("/sites/{site}/wp-json/wc-appointments/v2/index"));
+        new AppointmentIndexRoutes(backend, sites)
+            .route("/sites/{site}/wp-json/wc-appointments/v2/index"));
     routes.add(
-        new EventCalls(backend, sites).route("/sites/{site}/wp-json/wc-appointments/v2/sse"));
+        new EventStreamRoutes(backend, sites)
+            .route("/sites/{site}/wp-json/wc-appointments/v2/sse"));
   }
 
   @Override
@@ -106,7 +108,7 @@ public final class WooApi implements Api {
                       : "rest_invalid_param";
           case NOT_FOUND -> field == null ? "rest_no_route" : "rest_invalid_param";
           case INVALID_TRANSITION -> "woocommerce_appointments_invalid_status";
-          default -> "woocommerce_appointments_" + TextFormats.write(problem.code());
+          default -> "woocommerce_appointments_" + TextValueFormats.write(problem.code());
         };
     return error(code, message, statusOf(problem));
   }
@@ -150,7 +152,7 @@ public final class WooApi implements Api {
     String nonce =
         Objects.requireNonNullElse(
             call.request().getHeader("x-wp-nonce"),
-            query.or(TextFormats::text, "", "nonce", "_wpnonce"));
+            query.or(TextValueFormats::text, "", "nonce", "_wpnonce"));
     Problem forbidden =
         refusal(
             Problem.Code.UNAUTHENTICATED,

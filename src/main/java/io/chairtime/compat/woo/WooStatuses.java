@@ -1,6 +1,6 @@
 package io.chairtime.compat.woo;
 
-import io.chairtime.booking.PagedQuery;
+import io.chairtime.booking.AppointmentListTerms;
 import io.chairtime.http.VendorError;
 import io.chairtime.model.Problem;
 import io.chairtime.model.appointment.Appointment;
@@ -23,7 +23,9 @@ final class WooStatuses {
 
   /** The list filter that finds the appointments with one WooCommerce status. */
   record Search(
-      Set<AppointmentStatus> statuses, List<PagedQuery.Condition> conditions, boolean trashed) {}
+      Set<AppointmentStatus> statuses,
+      List<AppointmentListTerms.Condition> conditions,
+      boolean trashed) {}
 
   private WooStatuses() {}
 
@@ -54,7 +56,7 @@ final class WooStatuses {
   static Search searchFor(String status) {
     Set<AppointmentStatus> waiting =
         EnumSet.of(AppointmentStatus.REQUESTED, AppointmentStatus.RESERVED);
-    PagedQuery.Paid owing = new PagedQuery.Paid(false);
+    AppointmentListTerms.Paid owing = new AppointmentListTerms.Paid(false);
     return switch (status) {
       case "any", "trash" ->
           new Search(
@@ -72,7 +74,7 @@ final class WooStatuses {
                   AppointmentStatus.RESERVED,
                   AppointmentStatus.CONFIRMED,
                   AppointmentStatus.NO_SHOW),
-              List.of(new PagedQuery.Paid(true)),
+              List.of(new AppointmentListTerms.Paid(true)),
               false);
       case "confirmed" ->
           new Search(
@@ -82,7 +84,7 @@ final class WooStatuses {
       case "unpaid", "pending-confirmation" ->
           new Search(
               waiting,
-              List.of(owing, new PagedQuery.Tagged(UNPAID_TAG, status.equals("unpaid"))),
+              List.of(owing, new AppointmentListTerms.Tagged(UNPAID_TAG, status.equals("unpaid"))),
               false);
       default -> throw Problem.invalid("status", "is not a status of appointments.");
     };

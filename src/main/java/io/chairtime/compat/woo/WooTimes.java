@@ -1,6 +1,6 @@
 package io.chairtime.compat.woo;
 
-import io.chairtime.http.TextFormats;
+import io.chairtime.http.TextValueFormats;
 import io.chairtime.model.Problem;
 import io.chairtime.model.time.EpochMinutes;
 import java.time.Instant;
@@ -53,11 +53,11 @@ final class WooTimes {
       if (!parts.matches())
         throw Problem.invalid(field, "must be a timestamp, or a time such as 2027-03-01 10:00.");
       if (parts.group(3) != null)
-        return TextFormats.instantInQuery(
+        return TextValueFormats.instantInQuery(
             field, parts.group(1) + "T" + parts.group(2) + parts.group(3));
       LocalDateTime local =
           LocalDateTime.ofInstant(
-              TextFormats.instant(
+              TextValueFormats.instant(
                   field, parts.group(1) + "T" + Objects.toString(parts.group(2), "00:00") + "Z"),
               ZoneOffset.UTC);
       return local.atZone(zone).toInstant();

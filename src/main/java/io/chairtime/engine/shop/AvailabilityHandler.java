@@ -8,17 +8,17 @@ import io.chairtime.model.appointment.OverridableRule;
 import io.chairtime.model.availability.Availability;
 import io.chairtime.model.availability.CalendarSnapshot;
 import io.chairtime.model.availability.FreeRanges;
-import io.chairtime.model.availability.MoveRules;
+import io.chairtime.model.availability.MoveChoiceResolver;
 import io.chairtime.model.availability.MultiServiceVisit;
 import io.chairtime.model.availability.OpeningSearch;
 import io.chairtime.model.availability.Planner;
-import io.chairtime.model.availability.ResolvedChoice;
+import io.chairtime.model.availability.RequestedSlot;
+import io.chairtime.model.availability.ResolvedServiceChoice;
 import io.chairtime.model.availability.ShopCatalog;
 import io.chairtime.model.availability.ShopDayView;
-import io.chairtime.model.availability.SlotRequest;
-import io.chairtime.model.availability.SlotTable;
+import io.chairtime.model.availability.SlotOccupancyTable;
 import io.chairtime.model.availability.StylistDay;
-import io.chairtime.model.availability.StylistDayGrid;
+import io.chairtime.model.availability.StylistDaySlots;
 import io.chairtime.model.availability.VisitPlanner;
 import io.chairtime.model.availability.WorkingTime;
 import io.chairtime.model.catalog.ServiceChoice;
@@ -41,19 +41,19 @@ final class AvailabilityHandler {
     this.shop = shop;
   }
 
-  Future<StylistDayGrid> day(Query.ScanDay scan) {
+  Future<StylistDaySlots> day(Query.ScanDay scan) {
     ShopCatalog catalog = shop.catalog();
     long id = scan.resourceId();
     catalog.require(scan.kind(), id);
     WorkingTime workingTime = catalog.member(id).workingTime();
     List<MinuteRange> shifts = workingTime.shiftsOn(scan.date());
-    if (shifts.isEmpty()) return succeededFuture(new StylistDayGrid(shop.zone(), List.of()));
+    if (shifts.isEmpty()) return succeededFuture(new StylistDaySlots(shop.zone(), List.of()));
     Instant now = shop.node().now();
     Shop.Settings settings = catalog.settings();
     int minutes = Objects.requireNonNullElse(scan.minutes(), settings.slotMinutes());
     MinuteRange starts = new MinuteRange(shifts.get(0).from(), shifts.get(shifts.size() - 1).to());
     return shop.days()
-        .look(
+        .snapshot(
             catalog,
             List.of(id),
             new MinuteRange(starts.from(), starts.to() + minutes),
@@ -61,7 +61,8 @@ final class AvailabilityHandler {
             now)
         .map(
             calendar ->
-                StylistDayGrid.of(settings, workingTime, shifts, minutes, calendar.page(id), now));
+                StylistDaySlots.of(
+                    settings, workingTime, shifts, minutes, calendar.calendarOf(id), now));
   }
 
   Future<Availability> range(RequestOrigin origin, Query.ScanRange scan) {
@@ -69,7 +70,7 @@ final class AvailabilityHandler {
     Long movingId = scan.movingId();
     if (movingId == null)
       return list(
-          ResolvedChoice.of(shop.catalog(), scan.choice(), Set.of()),
+          ResolvedServiceChoice.of(shop.catalog(), scan.choice(), Set.of()),
           window,
           scan.listing(),
           StylistDay.NO_ONE);
@@ -78,49 +79,56 @@ final class AvailabilityHandler {
         .compose(
             moving -> {
               moving.requireMovable();
-              ResolvedChoice resolved =
-                  MoveRules.anywhere(shop.catalog(), moving.placement(), scan.choice(), Set.of());
+              ResolvedServiceChoice resolved =
+                  MoveChoiceResolver.anywhere(
+                      shop.catalog(), moving.placement(), scan.choice(), Set.of());
               return list(resolved, window, scan.listing(), movingId);
             });
   }
 
   /** Free ranges ignore the gap rule, because they describe free time and not one booking. */
   Future<FreeRanges> freeRanges(Query.ScanFreeRanges scan) {
-    ResolvedChoice resolved =
-        ResolvedChoice.of(shop.catalog(), scan.choice(), Set.of(OverridableRule.GAPS));
+    ResolvedServiceChoice resolved =
+        ResolvedServiceChoice.of(shop.catalog(), scan.choice(), Set.of(OverridableRule.GAPS));
     MinuteRange window = window(scan.dates());
     return openings(
-            resolved, window, OpeningSearch.surroundings(resolved.reach(window)), StylistDay.NO_ONE)
+            resolved,
+            window,
+            OpeningSearch.surroundings(resolved.relevantTime(window)),
+            StylistDay.NO_ONE)
         .map(OpeningSearch::ranges);
   }
 
-  Future<SlotTable> table(Query.ScanSlots scan) {
-    ResolvedChoice resolved = ResolvedChoice.of(shop.catalog(), scan.choice(), Set.of());
+  Future<SlotOccupancyTable> table(Query.ScanSlots scan) {
+    ResolvedServiceChoice resolved =
+        ResolvedServiceChoice.of(shop.catalog(), scan.choice(), Set.of());
     MinuteRange window = window(scan.dates());
     Instant now = shop.node().now();
     return shop.days()
-        .look(
+        .snapshot(
             resolved.catalog(),
             resolved.resourceIds(),
-            resolved.reach(window),
+            resolved.relevantTime(window),
             StylistDay.NO_ONE,
             now)
         .map(
             calendar ->
-                SlotTable.of(new Planner(resolved, calendar, now), window, scan.withPast()));
+                SlotOccupancyTable.of(
+                    new Planner(resolved, calendar, now), window, scan.withPast()));
   }
 
   Future<AssignedSlot> dryRun(Query.DryRun scan) {
-    SlotRequest slotRequest = scan.wish();
-    ResolvedChoice resolved =
-        ResolvedChoice.of(shop.catalog(), slotRequest.choice(), slotRequest.waived()).forClaim();
+    RequestedSlot slotRequest = scan.wish();
+    ResolvedServiceChoice resolved =
+        ResolvedServiceChoice.of(shop.catalog(), slotRequest.choice(), slotRequest.waived())
+            .forClaim();
     long start = EpochMinutes.floor(slotRequest.start());
     Instant now = shop.node().now();
     return shop.days()
-        .look(
+        .snapshot(
             resolved.catalog(),
             resolved.resourceIds(),
-            resolved.reach(new MinuteRange(start, start + 1)),
+            resolved.relevantTime(new MinuteRange(start, start + 1)),
             StylistDay.NO_ONE,
             now)
         .map(
@@ -129,21 +137,22 @@ final class AvailabilityHandler {
                     .place(slotRequest.start(), scan.planned(), ThreadLocalRandom.current()));
   }
 
-  Future<ShopDayView> dayView(Query.Watch scan) {
+  Future<ShopDayView> dayView(Query.WatchDay scan) {
     ShopCatalog catalog = shop.catalog();
     Instant now = shop.node().now();
     MinuteRange day = window(new DateRange(scan.date(), scan.date()));
     ServiceChoice choice = scan.choice();
     if (choice != null)
       return list(
-              ResolvedChoice.of(catalog, choice, Set.of()),
+              ResolvedServiceChoice.of(catalog, choice, Set.of()),
               day,
               Availability.Listing.BY_TIME,
               StylistDay.NO_ONE)
           .map(openings -> new ShopDayView(shop.zone(), scan.date(), List.of(), openings));
 
     List<Long> ids = catalog.members().stream().map(ShopCatalog.Member::id).toList();
-    Future<CalendarSnapshot> calendar = shop.days().look(catalog, ids, day, StylistDay.NO_ONE, now);
+    Future<CalendarSnapshot> calendar =
+        shop.days().snapshot(catalog, ids, day, StylistDay.NO_ONE, now);
     List<Future<ShopDayView.Column>> columns =
         ids.stream()
             .map(
@@ -155,7 +164,10 @@ final class AvailabilityHandler {
                                 calendar.map(
                                     taken ->
                                         ShopDayView.Column.of(
-                                            catalog.member(id), day, taken.page(id), claims))))
+                                            catalog.member(id),
+                                            day,
+                                            taken.calendarOf(id),
+                                            claims))))
             .toList();
     return Future.all(columns)
         .map(all -> new ShopDayView(shop.zone(), scan.date(), all.list(), null));
@@ -166,7 +178,7 @@ final class AvailabilityHandler {
     MinuteRange window = window(scan.dates());
     VisitPlanner visitPlanner = new VisitPlanner(shop.catalog(), scan.visit(), Set.of(), false);
     return shop.days()
-        .look(
+        .snapshot(
             shop.catalog(),
             visitPlanner.resourceIds(),
             visitPlanner.reach(window),
@@ -180,20 +192,20 @@ final class AvailabilityHandler {
   }
 
   Future<Availability> list(
-      ResolvedChoice resolved,
+      ResolvedServiceChoice resolved,
       MinuteRange window,
       Availability.Listing listing,
       long ignoredOwner) {
-    MinuteRange reach = resolved.reach(window);
+    MinuteRange reach = resolved.relevantTime(window);
     if (listing == Availability.Listing.BY_FIT) reach = OpeningSearch.surroundings(reach);
     return openings(resolved, window, reach, ignoredOwner).map(openings -> openings.list(listing));
   }
 
   private Future<OpeningSearch> openings(
-      ResolvedChoice resolved, MinuteRange window, MinuteRange reach, long ignoredOwner) {
+      ResolvedServiceChoice resolved, MinuteRange window, MinuteRange reach, long ignoredOwner) {
     Instant now = shop.node().now();
     return shop.days()
-        .look(resolved.catalog(), resolved.resourceIds(), reach, ignoredOwner, now)
+        .snapshot(resolved.catalog(), resolved.resourceIds(), reach, ignoredOwner, now)
         .map(calendar -> new OpeningSearch(new Planner(resolved, calendar, now), window));
   }
 

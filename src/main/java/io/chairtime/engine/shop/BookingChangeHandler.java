@@ -7,13 +7,13 @@ import io.chairtime.model.access.RequestOrigin;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentStatus;
 import io.chairtime.model.appointment.Billing;
+import io.chairtime.model.appointment.BookingDeadlineChecks;
 import io.chairtime.model.appointment.BookingDetails;
 import io.chairtime.model.appointment.BookingNotes;
 import io.chairtime.model.appointment.Order;
-import io.chairtime.model.appointment.PolicyChecks;
-import io.chairtime.model.availability.MoveRules;
-import io.chairtime.model.availability.ResolvedChoice;
-import io.chairtime.model.catalog.ShopPolicies;
+import io.chairtime.model.availability.MoveChoiceResolver;
+import io.chairtime.model.availability.ResolvedServiceChoice;
+import io.chairtime.model.catalog.BookingDeadlinePolicies;
 import io.chairtime.model.event.Event;
 import io.chairtime.model.time.Claim;
 import io.chairtime.store.catalog.CatalogVersions.Version;
@@ -46,7 +46,7 @@ final class BookingChangeHandler {
           Instant now = shop.node().now();
           current.requireMovable();
           if (command.byCustomer())
-            new PolicyChecks(policies()).requireCustomerMayMove(current, now);
+            new BookingDeadlineChecks(policies()).requireCustomerMayMove(current, now);
           Long serviceId = command.move().serviceId();
           if (command.byCustomer()
               && serviceId != null
@@ -57,8 +57,8 @@ final class BookingChangeHandler {
                 "serviceId",
                 "can be changed only by staff once it has been paid for.");
           Version decidedOn = shop.catalogVersion();
-          ResolvedChoice resolved =
-              MoveRules.to(shop.catalog(), current.placement(), command.move());
+          ResolvedServiceChoice resolved =
+              MoveChoiceResolver.to(shop.catalog(), current.placement(), command.move());
           return shop.claimer()
               .claim(resolved, command.move().start(), current.claim(), Claim.NEVER, now)
               .compose(
@@ -192,7 +192,8 @@ final class BookingChangeHandler {
             .map(one -> withAnyRefund(one, one.with(AppointmentStatus.CANCELLED)))
             .toList();
     if (command.byCustomer())
-      new PolicyChecks(policies()).requireCustomerMayCancel(current.get(0), shop.node().now());
+      new BookingDeadlineChecks(policies())
+          .requireCustomerMayCancel(current.get(0), shop.node().now());
     return shop.commits()
         .replace(
             origin, shop.catalogVersion(), Event.Type.APPOINTMENT_CANCELLED, current, cancelled);
@@ -260,7 +261,7 @@ final class BookingChangeHandler {
     return Billing.withAnyRefund(current, next, policies(), shop.node().now());
   }
 
-  private ShopPolicies policies() {
+  private BookingDeadlinePolicies policies() {
     return shop.catalog().settings().policies();
   }
 }

@@ -7,18 +7,18 @@ import io.chairtime.model.Contact;
 import io.chairtime.model.Problem;
 import io.chairtime.model.access.AppointmentAccess;
 import io.chairtime.model.access.RequestOrigin;
-import io.chairtime.model.appointment.AgreedTerms;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentSeries;
 import io.chairtime.model.appointment.AssignedSlot;
 import io.chairtime.model.appointment.BookingDetails;
 import io.chairtime.model.appointment.BookingNotes;
+import io.chairtime.model.appointment.BookingTermOverrides;
 import io.chairtime.model.appointment.Order;
 import io.chairtime.model.appointment.WaitlistEntry;
 import io.chairtime.model.availability.Planner;
-import io.chairtime.model.availability.ResolvedChoice;
+import io.chairtime.model.availability.RequestedSlot;
+import io.chairtime.model.availability.ResolvedServiceChoice;
 import io.chairtime.model.availability.SlotRefusal;
-import io.chairtime.model.availability.SlotRequest;
 import io.chairtime.model.catalog.Shop;
 import io.chairtime.model.time.Claim;
 import io.chairtime.store.catalog.CatalogVersions.Version;
@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes bookings: directly, as a reservation, as a series, or from an order's holds. */
 final class BookingHandler {
   /** A date of a series whose time has been claimed. */
-  private record Won(long id, AssignedSlot placement) {}
+  private record ClaimedDate(long id, AssignedSlot placement) {}
 
   private final LoadedShop shop;
   private final OnlineBookingLimits onlineLimits;
@@ -63,14 +63,15 @@ final class BookingHandler {
     Shop.Settings settings = shop.catalog().settings();
     if (origin.reach() instanceof AppointmentAccess.MadeWith && !settings.online().open())
       throw Problem.notFound("shop");
-    AgreedTerms terms = Objects.requireNonNullElse(command.terms(), AgreedTerms.USUAL);
+    BookingTermOverrides terms =
+        Objects.requireNonNullElse(command.terms(), BookingTermOverrides.USUAL);
     UnaryOperator<Appointment> booking =
         hold -> terms.book(hold, shop.catalog().settings(), command.customer(), details);
     return onlineLimits.ifRoomFor(
         origin, command.customer(), 1, () -> makeOne(origin, command.wish(), null, booking));
   }
 
-  Future<Appointment> adopt(RequestOrigin origin, Command.Adopt command) {
+  Future<Appointment> adopt(RequestOrigin origin, Command.ImportBooking command) {
     BookingDetails details =
         BookingDetails.of(
             BookingDetails.Source.ORDER, new BookingNotes(command.notes(), Map.of(), Map.of()));
@@ -101,7 +102,7 @@ final class BookingHandler {
    */
   Future<Appointment> makeOne(
       RequestOrigin origin,
-      SlotRequest slotRequest,
+      RequestedSlot slotRequest,
       @Nullable Long orderId,
       UnaryOperator<Appointment> toBooking) {
     Instant now = shop.node().now();
@@ -129,11 +130,11 @@ final class BookingHandler {
     BookingDetails details =
         newDetails(BookingDetails.Source.SERIES, command.remarks(), command.customer() != null);
     Version decidedOn = shop.catalogVersion();
-    ResolvedChoice first =
-        ResolvedChoice.of(shop.catalog(), command.wish().choice(), command.wish().waived())
+    ResolvedServiceChoice first =
+        ResolvedServiceChoice.of(shop.catalog(), command.wish().choice(), command.wish().waived())
             .forClaim();
     long orderId = shop.ids().take();
-    List<Won> claimed = new ArrayList<>();
+    List<ClaimedDate> claimed = new ArrayList<>();
     List<AppointmentSeries.Clash> clashes = new ArrayList<>();
     Runnable undo =
         () ->
@@ -145,7 +146,7 @@ final class BookingHandler {
           tried.compose(
               earlier -> {
                 boolean isFirstDate = claimed.isEmpty() && clashes.isEmpty();
-                ResolvedChoice resolved =
+                ResolvedServiceChoice resolved =
                     isFirstDate
                         ? first
                         : first.following(claimed.isEmpty() ? null : claimed.get(0).placement);
@@ -241,17 +242,17 @@ final class BookingHandler {
   }
 
   private Future<Boolean> claimDate(
-      ResolvedChoice resolved,
+      ResolvedServiceChoice resolved,
       Instant start,
       Instant now,
-      List<Won> claimed,
+      List<ClaimedDate> claimed,
       List<AppointmentSeries.Clash> clashes) {
     // Rising ids keep the order's appointments in the order of their dates.
     long id = shop.ids().takeNext();
     return succeededFuture()
         .compose(
             ready -> shop.claimer().claim(resolved, start, Claim.nothing(id), Claim.NEVER, now))
-        .map(placement -> claimed.add(new Won(id, placement)))
+        .map(placement -> claimed.add(new ClaimedDate(id, placement)))
         .recover(
             failure -> {
               shop.ids().giveBack(id);

@@ -5,20 +5,20 @@ import static io.vertx.core.Future.succeededFuture;
 import io.chairtime.model.Contact;
 import io.chairtime.model.IdempotencyKey;
 import io.chairtime.model.access.RequestOrigin;
-import io.chairtime.model.appointment.AgreedTerms;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentSeries;
 import io.chairtime.model.appointment.AppointmentStatus;
 import io.chairtime.model.appointment.Billing;
+import io.chairtime.model.appointment.BookingDeadlineChecks;
 import io.chairtime.model.appointment.BookingDetails;
 import io.chairtime.model.appointment.BookingNotes;
+import io.chairtime.model.appointment.BookingTermOverrides;
 import io.chairtime.model.appointment.Order;
 import io.chairtime.model.appointment.OverridableRule;
-import io.chairtime.model.appointment.PolicyChecks;
 import io.chairtime.model.appointment.WaitlistEntry;
 import io.chairtime.model.availability.MoveRequest;
 import io.chairtime.model.availability.MultiServiceVisit;
-import io.chairtime.model.availability.SlotRequest;
+import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.catalog.Partner;
 import io.chairtime.model.time.Claim;
 import io.vertx.core.Future;
@@ -39,7 +39,7 @@ public sealed interface Command<R>
         Command.ForOrder,
         Command.ForWaitlist,
         Command.BookSeries,
-        Command.Chore,
+        Command.Internal,
         Query {
   /** Runs the command if its sender may use the shop, and only once for an idempotency key. */
   default Future<R> runOnce(LoadedShop shop, RequestOrigin sender) {
@@ -80,7 +80,7 @@ public sealed interface Command<R>
   }
 
   /** An internal command that a node sends to its own shards. It is never sent to another node. */
-  sealed interface Chore extends Command<Boolean> {
+  sealed interface Internal extends Command<Boolean> {
     @Override
     default Class<Boolean> answerType() {
       return Boolean.class;
@@ -96,7 +96,7 @@ public sealed interface Command<R>
    * @param remarks the notes to keep on the hold for its booking
    */
   record Hold(
-      SlotRequest wish,
+      RequestedSlot wish,
       @Nullable Long orderId,
       @Nullable Contact prospect,
       @Nullable BookingNotes remarks)
@@ -144,11 +144,11 @@ public sealed interface Command<R>
 
   /** Books a time directly, without a hold. */
   record Book(
-      SlotRequest wish,
+      RequestedSlot wish,
       @Nullable Contact customer,
       @Nullable BookingNotes remarks,
       Partner.@Nullable Referral referral,
-      @Nullable AgreedTerms terms)
+      @Nullable BookingTermOverrides terms)
       implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
@@ -157,8 +157,11 @@ public sealed interface Command<R>
   }
 
   /** Imports a booking that was made in another system. It gets no deadlines. */
-  record Adopt(
-      SlotRequest wish, @Nullable Contact customer, @Nullable String notes, AgreedTerms terms)
+  record ImportBooking(
+      RequestedSlot wish,
+      @Nullable Contact customer,
+      @Nullable String notes,
+      BookingTermOverrides terms)
       implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
@@ -168,7 +171,7 @@ public sealed interface Command<R>
 
   /** Reserves a time durably. If {@code until} is null, the reservation does not expire. */
   record Reserve(
-      SlotRequest wish,
+      RequestedSlot wish,
       @Nullable Contact customer,
       @Nullable BookingNotes remarks,
       @Nullable Instant until)
@@ -181,7 +184,7 @@ public sealed interface Command<R>
 
   /** Books an appointment that repeats every week or every few weeks. */
   record BookSeries(
-      SlotRequest wish,
+      RequestedSlot wish,
       AppointmentSeries.Pattern pattern,
       @Nullable Contact customer,
       @Nullable BookingNotes remarks)
@@ -214,7 +217,7 @@ public sealed interface Command<R>
   }
 
   /** Changes a booking's status, for example to confirm, reject or complete it. */
-  record Step(long id, AppointmentStatus next) implements ForAppointment {
+  record ChangeStatus(long id, AppointmentStatus next) implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.changes()
@@ -222,7 +225,8 @@ public sealed interface Command<R>
               origin,
               id,
               current ->
-                  new PolicyChecks(shop.catalog().settings().policies()).step(current, next));
+                  new BookingDeadlineChecks(shop.catalog().settings().policies())
+                      .step(current, next));
     }
   }
 
@@ -282,7 +286,7 @@ public sealed interface Command<R>
   record Amend(
       long id,
       BookingNotes.Patch patch,
-      AgreedTerms.@Nullable Quote price,
+      BookingTermOverrides.@Nullable Quote price,
       @Nullable Contact customer)
       implements ForAppointment {
     @Override
@@ -316,7 +320,7 @@ public sealed interface Command<R>
   }
 
   /** Cancels a booking whose deadline has passed. */
-  record Lapse(long id) implements Chore {
+  record Lapse(long id) implements Internal {
     @Override
     public Future<Boolean> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.changes().lapse(origin, id).map(true);
@@ -324,7 +328,7 @@ public sealed interface Command<R>
   }
 
   /** Offers freed time to the customers on the waitlist. */
-  record ServeWaitlist() implements Chore {
+  record ServeWaitlist() implements Internal {
     @Override
     public Future<Boolean> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.waitlist().serve(origin);
@@ -334,7 +338,7 @@ public sealed interface Command<R>
   /**
    * Applies a commit from another shop that changed the time of a stylist who works in both shops.
    */
-  record Mirror(Claim before, Claim after) implements Chore {
+  record ApplyOtherShopsBooking(Claim before, Claim after) implements Internal {
     @Override
     public Future<Boolean> runOn(LoadedShop shop, RequestOrigin origin) {
       shop.days().settle(before.on(shop.catalog()::has), after.on(shop.catalog()::has));

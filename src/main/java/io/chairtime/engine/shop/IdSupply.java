@@ -16,14 +16,14 @@ public final class IdSupply {
   private static final int BLOCK = 65_536;
   private static final int TOP_UP_EVERY = 1024;
 
-  private final NodeServices node;
+  private final SharedShardServices node;
   private final long shopId;
   private final Deque<Long> unused = new ArrayDeque<>();
   private long next;
   private long end;
   private Future<Void> reserving = succeededFuture();
 
-  public IdSupply(NodeServices node, long shopId) {
+  public IdSupply(SharedShardServices node, long shopId) {
     this.node = node;
     this.shopId = shopId;
   }

@@ -17,7 +17,7 @@ import java.util.function.Supplier;
  * shard's event loop may use it.
  */
 final class IdempotencyGuard {
-  private final NodeServices node;
+  private final SharedShardServices node;
   private final long shopId;
   private final PerKeyQueue<UUID> queues = new PerKeyQueue<>();
 
@@ -26,7 +26,7 @@ final class IdempotencyGuard {
    */
   private final Map<UUID, IdempotencyReceipt> unwritten = new HashMap<>();
 
-  IdempotencyGuard(NodeServices node, long shopId) {
+  IdempotencyGuard(SharedShardServices node, long shopId) {
     this.node = node;
     this.shopId = shopId;
   }

@@ -1,7 +1,7 @@
 package io.chairtime.engine.shop;
 
-import io.chairtime.engine.day.DayLocations;
-import io.chairtime.engine.day.ShopDays;
+import io.chairtime.engine.day.ShopCalendar;
+import io.chairtime.engine.day.StylistDayCache;
 import io.chairtime.model.availability.ShopCatalog;
 import io.chairtime.model.time.WallClock;
 import io.chairtime.store.booking.StoredShop;
@@ -20,11 +20,11 @@ import java.time.ZoneId;
  * may use it.
  */
 public final class LoadedShop {
-  private final NodeServices node;
+  private final SharedShardServices node;
   private final ShopLease lease;
   private final IdSupply ids;
-  private final DayLocations locations;
-  private final ShopDays days;
+  private final StylistDayCache locations;
+  private final ShopCalendar days;
   private final IdempotencyGuard idempotency;
   private final OpenOrders openOrders;
   private final PerKeyQueue<Long> queues = new PerKeyQueue<>();
@@ -45,7 +45,7 @@ public final class LoadedShop {
 
   private LoadedShop(
       ContextInternal context,
-      NodeServices node,
+      SharedShardServices node,
       ShopLease lease,
       IdSupply ids,
       StoredCatalog stored) {
@@ -56,8 +56,8 @@ public final class LoadedShop {
     this.ids = ids;
     this.catalog = stored.catalog();
     this.catalogVersion = stored.version();
-    this.locations = new DayLocations(context, node.days(), clock);
-    this.days = new ShopDays(locations, clock, this::timeFreed, this::signalWatchers);
+    this.locations = new StylistDayCache(context, node.days(), clock);
+    this.days = new ShopCalendar(locations, clock, this::timeFreed, this::signalWatchers);
     this.idempotency = new IdempotencyGuard(node, lease.shopId());
     this.openOrders = new OpenOrders(node, lease, catalog.shop().companyId(), idempotency);
   }
@@ -65,7 +65,7 @@ public final class LoadedShop {
   /** Builds the shop from what Postgres has, on a worker thread. */
   public static Future<LoadedShop> restore(
       ContextInternal context,
-      NodeServices node,
+      SharedShardServices node,
       ShopLease lease,
       IdSupply ids,
       StoredShop stored) {
@@ -156,7 +156,7 @@ public final class LoadedShop {
     openOrders.close();
   }
 
-  NodeServices node() {
+  SharedShardServices node() {
     return node;
   }
 
@@ -185,7 +185,7 @@ public final class LoadedShop {
     return locations.hasRestingDays();
   }
 
-  ShopDays days() {
+  ShopCalendar days() {
     return days;
   }
 

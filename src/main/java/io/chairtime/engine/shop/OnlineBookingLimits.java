@@ -3,8 +3,8 @@ package io.chairtime.engine.shop;
 import io.chairtime.model.Contact;
 import io.chairtime.model.access.RequestOrigin;
 import io.chairtime.model.catalog.OnlineBookingSettings;
-import io.chairtime.store.booking.OnlineOrderRows;
-import io.chairtime.store.booking.OnlineOrderRows.LimitKey;
+import io.chairtime.store.booking.OnlineBookingCountRows;
+import io.chairtime.store.booking.OnlineBookingCountRows.LimitKey;
 import io.vertx.core.Future;
 import java.util.Comparator;
 import java.util.List;
@@ -33,7 +33,7 @@ final class OnlineBookingLimits {
     if (!origin.actsOnline()) return command.get();
     // The keys are always queued for in the same order, so that two requests cannot deadlock.
     List<LimitKey> keys =
-        OnlineOrderRows.keysOf(origin, shop.lease().shopId(), contact).stream()
+        OnlineBookingCountRows.keysOf(origin, shop.lease().shopId(), contact).stream()
             .sorted(Comparator.comparingLong(LimitKey::digest))
             .toList();
     return inAllQueues(keys, () -> requireRoom(keys, more).compose(room -> command.get()));
@@ -42,7 +42,7 @@ final class OnlineBookingLimits {
   private Future<Void> requireRoom(List<LimitKey> keys, int more) {
     return shop.node()
         .database()
-        .read(sql -> OnlineOrderRows.countAhead(sql, keys, shop.node().now()))
+        .read(sql -> OnlineBookingCountRows.countAhead(sql, keys, shop.node().now()))
         .compose(
             counts -> {
               OnlineBookingSettings limits = shop.catalog().settings().online();

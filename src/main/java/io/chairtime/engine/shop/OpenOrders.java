@@ -27,12 +27,12 @@ import org.jspecify.annotations.Nullable;
 public final class OpenOrders {
   private static final int MAX_FORGOTTEN_A_SWEEP = 50_000;
 
-  private final NodeServices node;
+  private final SharedShardServices node;
   private final ShopLease lease;
   private final IdempotencyGuard idempotency;
 
   /** Finds an order by its own id or by any of its holds' ids, which all come from one sequence. */
-  private final IdIndex<OpenOrder> byId = new IdIndex<>();
+  private final SequentialIdMap<OpenOrder> byId = new SequentialIdMap<>();
 
   private final Queue<OpenOrder> byExpiry =
       new PriorityQueue<>(Comparator.comparingLong(OpenOrder::expiresMillis));
@@ -46,7 +46,8 @@ public final class OpenOrders {
   private long changesJournaled;
   private long changesWritten;
 
-  OpenOrders(NodeServices node, ShopLease lease, long companyId, IdempotencyGuard idempotency) {
+  OpenOrders(
+      SharedShardServices node, ShopLease lease, long companyId, IdempotencyGuard idempotency) {
     this.quota = node.holds().shareOf(companyId);
     this.node = node;
     this.lease = lease;

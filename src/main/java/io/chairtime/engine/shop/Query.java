@@ -9,11 +9,11 @@ import io.chairtime.model.appointment.Order;
 import io.chairtime.model.availability.Availability;
 import io.chairtime.model.availability.FreeRanges;
 import io.chairtime.model.availability.MultiServiceVisit;
+import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.availability.ShopDayView;
 import io.chairtime.model.availability.ShopOverview;
-import io.chairtime.model.availability.SlotRequest;
-import io.chairtime.model.availability.SlotTable;
-import io.chairtime.model.availability.StylistDayGrid;
+import io.chairtime.model.availability.SlotOccupancyTable;
+import io.chairtime.model.availability.StylistDaySlots;
 import io.chairtime.model.catalog.Resource;
 import io.chairtime.model.catalog.ServiceChoice;
 import io.chairtime.model.time.DateRange;
@@ -53,15 +53,15 @@ public sealed interface Query<R> extends Command<R> {
 
   /** Lists the grid steps of one resource's day, for a service of the given length. */
   record ScanDay(Resource.Kind kind, long resourceId, LocalDate date, @Nullable Integer minutes)
-      implements Query<StylistDayGrid> {
+      implements Query<StylistDaySlots> {
     @Override
-    public Future<StylistDayGrid> runOn(LoadedShop shop, RequestOrigin origin) {
+    public Future<StylistDaySlots> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.scans().day(this);
     }
 
     @Override
-    public Class<StylistDayGrid> answerType() {
-      return StylistDayGrid.class;
+    public Class<StylistDaySlots> answerType() {
+      return StylistDaySlots.class;
     }
   }
 
@@ -86,15 +86,15 @@ public sealed interface Query<R> extends Command<R> {
 
   /** Lists every start of a service, for each stylist, team or resource that could perform it. */
   record ScanSlots(ServiceChoice choice, DateRange dates, boolean withPast)
-      implements Query<SlotTable> {
+      implements Query<SlotOccupancyTable> {
     @Override
-    public Future<SlotTable> runOn(LoadedShop shop, RequestOrigin origin) {
+    public Future<SlotOccupancyTable> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.scans().table(this);
     }
 
     @Override
-    public Class<SlotTable> answerType() {
-      return SlotTable.class;
+    public Class<SlotOccupancyTable> answerType() {
+      return SlotOccupancyTable.class;
     }
   }
 
@@ -104,7 +104,7 @@ public sealed interface Query<R> extends Command<R> {
    * @param wish the requested service and start
    * @param planned further time to treat as taken
    */
-  record DryRun(SlotRequest wish, List<SeatInterval> planned) implements Query<AssignedSlot> {
+  record DryRun(RequestedSlot wish, List<SeatInterval> planned) implements Query<AssignedSlot> {
     @Override
     public Future<AssignedSlot> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.scans().dryRun(this);
@@ -147,7 +147,7 @@ public sealed interface Query<R> extends Command<R> {
    * Returns the shop's view of a date, or the openings of {@code choice} if that is given. It also
    * asks for a change signal at the shop's next change.
    */
-  record Watch(LocalDate date, @Nullable ServiceChoice choice) implements Query<ShopDayView> {
+  record WatchDay(LocalDate date, @Nullable ServiceChoice choice) implements Query<ShopDayView> {
     @Override
     public Future<ShopDayView> runOn(LoadedShop shop, RequestOrigin origin) {
       shop.watch();

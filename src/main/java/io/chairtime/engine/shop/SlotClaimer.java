@@ -7,10 +7,10 @@ import io.chairtime.model.Problem;
 import io.chairtime.model.appointment.AssignedSlot;
 import io.chairtime.model.availability.CalendarSnapshot;
 import io.chairtime.model.availability.Planner;
-import io.chairtime.model.availability.ResolvedChoice;
+import io.chairtime.model.availability.RequestedSlot;
+import io.chairtime.model.availability.ResolvedServiceChoice;
 import io.chairtime.model.availability.ShopCatalog;
 import io.chairtime.model.availability.SlotRefusal;
-import io.chairtime.model.availability.SlotRequest;
 import io.chairtime.model.availability.StylistDay;
 import io.chairtime.model.availability.VisitPlanner;
 import io.chairtime.model.time.Claim;
@@ -25,7 +25,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * Claims the time for a {@link ResolvedChoice}. A plain claim, for a single-seat stylist or
+ * Claims the time for a {@link ResolvedServiceChoice}. A plain claim, for a single-seat stylist or
  * resource with nothing to choose, goes straight to its stylist-day. Any other claim takes a
  * snapshot of the days, lets the {@link Planner} choose people and seats, and then claims them.
  * Those claims run one at a time in each shop, so none plans around time that another is about to
@@ -43,10 +43,10 @@ final class SlotClaimer {
   }
 
   /** Claims time for a new hold or booking, whose id goes back to the supply on a refusal. */
-  Future<AssignedSlot> claimNew(long id, SlotRequest slotRequest, long untilMillis, Instant now) {
+  Future<AssignedSlot> claimNew(long id, RequestedSlot slotRequest, long untilMillis, Instant now) {
     try {
-      ResolvedChoice resolved =
-          ResolvedChoice.of(shop.catalog(), slotRequest.choice(), slotRequest.waived());
+      ResolvedServiceChoice resolved =
+          ResolvedServiceChoice.of(shop.catalog(), slotRequest.choice(), slotRequest.waived());
       return claim(resolved, slotRequest.start(), Claim.nothing(id), untilMillis, now)
           .onFailure(refused -> shop.ids().giveBack(id));
     } catch (Problem refused) {
@@ -62,8 +62,8 @@ final class SlotClaimer {
    * @param untilMillis when the new time expires
    */
   Future<AssignedSlot> claim(
-      ResolvedChoice resolved, Instant start, Claim before, long untilMillis, Instant now) {
-    MinuteRange reach = resolved.forClaim().reach(minuteOf(start));
+      ResolvedServiceChoice resolved, Instant start, Claim before, long untilMillis, Instant now) {
+    MinuteRange reach = resolved.forClaim().relevantTime(minuteOf(start));
     Function<CalendarSnapshot, AssignedSlot> plan =
         calendar -> new Planner(resolved, calendar, now).place(start, ThreadLocalRandom.current());
     if (resolved.isPlain()) {
@@ -79,7 +79,8 @@ final class SlotClaimer {
     return planAndClaim(
             () ->
                 shop.days()
-                    .look(resolved.catalog(), resolved.resourceIds(), reach, before.owner(), now)
+                    .snapshot(
+                        resolved.catalog(), resolved.resourceIds(), reach, before.owner(), now)
                     .map(plan)
                     .map(List::of),
             List.of(before),
@@ -99,7 +100,7 @@ final class SlotClaimer {
     return planAndClaim(
         () ->
             shop.days()
-                .look(catalog, visitPlanner.resourceIds(), reach, StylistDay.NO_ONE, now)
+                .snapshot(catalog, visitPlanner.resourceIds(), reach, StylistDay.NO_ONE, now)
                 .map(
                     calendar ->
                         visitPlanner.place(

@@ -9,9 +9,9 @@ import io.chairtime.model.appointment.BookingDetails;
 import io.chairtime.model.appointment.BookingNotes;
 import io.chairtime.model.appointment.WaitlistEntry;
 import io.chairtime.model.availability.Availability;
-import io.chairtime.model.availability.ResolvedChoice;
+import io.chairtime.model.availability.RequestedSlot;
+import io.chairtime.model.availability.ResolvedServiceChoice;
 import io.chairtime.model.availability.SlotRefusal;
-import io.chairtime.model.availability.SlotRequest;
 import io.chairtime.model.availability.StylistDay;
 import io.chairtime.model.time.EpochMinutes;
 import io.chairtime.store.booking.WaitlistRows;
@@ -52,7 +52,7 @@ public final class Waitlist {
   }
 
   Future<WaitlistEntry> join(RequestOrigin origin, WaitlistEntry.Request request) {
-    var unused = ResolvedChoice.of(shop.catalog(), request.choice(), Set.of()).forClaim();
+    var unused = ResolvedServiceChoice.of(shop.catalog(), request.choice(), Set.of()).forClaim();
     if (waiting.size() + joining >= WaitlistEntry.MAX_WAITING) {
       throw new Problem(
           Problem.Code.LIMIT_REACHED,
@@ -145,7 +145,7 @@ public final class Waitlist {
             ready ->
                 shop.scans()
                     .list(
-                        ResolvedChoice.of(shop.catalog(), request.choice(), Set.of()),
+                        ResolvedServiceChoice.of(shop.catalog(), request.choice(), Set.of()),
                         request.starts(),
                         Availability.Listing.FIRST_ONLY,
                         StylistDay.NO_ONE))
@@ -177,8 +177,8 @@ public final class Waitlist {
         shop.node().now().plusSeconds(shop.catalog().settings().policies().waitlistOfferSeconds());
     BookingDetails details =
         BookingDetails.of(BookingDetails.Source.WAITLIST, BookingNotes.NONE).due(until, null);
-    SlotRequest slotRequest =
-        new SlotRequest(entry.request().choice(), EpochMinutes.toInstant(start), Set.of());
+    RequestedSlot slotRequest =
+        new RequestedSlot(entry.request().choice(), EpochMinutes.toInstant(start), Set.of());
     return shop.bookings()
         .makeOne(
             origin,

@@ -98,7 +98,7 @@ public record Credential(
   }
 
   /** Whether the secret of this generation, and the tokens issued for it, are still valid. */
-  public boolean honours(int secretGeneration, InstantSource clock) {
+  public boolean accepts(int secretGeneration, InstantSource clock) {
     return secretGeneration == generation
         || (secretGeneration == generation - 1
             && previousUntil != null

@@ -106,7 +106,7 @@ public record Appointment(
         contact,
         contact == null
             ? details
-            : new PolicyChecks(shop.policies()).withDeadlines(details, placement, now));
+            : new BookingDeadlineChecks(shop.policies()).withDeadlines(details, placement, now));
   }
 
   /** Turns a hold into a reservation. It lasts until {@code details.answerBy()}, if that is set. */
@@ -123,7 +123,7 @@ public record Appointment(
     return next(
         AppointmentStatus.firstIn(shop),
         customer == null ? contact : null,
-        new PolicyChecks(shop.policies())
+        new BookingDeadlineChecks(shop.policies())
             .withDeadlines(particulars.withNotes(notes), placement, now));
   }
 
@@ -177,7 +177,7 @@ public record Appointment(
    */
   public Appointment amended(
       BookingNotes notes,
-      AgreedTerms.@Nullable Quote price,
+      BookingTermOverrides.@Nullable Quote price,
       @Nullable Contact contact,
       Shop.Settings shop) {
     if (status.isHold()) throw cannot("be changed");
@@ -199,7 +199,7 @@ public record Appointment(
   }
 
   /** Sets an agreed price without raising the version. */
-  Appointment priced(AgreedTerms.Quote quote, Shop.Settings shop) {
+  Appointment priced(BookingTermOverrides.Quote quote, Shop.Settings shop) {
     return new Appointment(
         id,
         orderId,

@@ -1,8 +1,8 @@
 package io.chairtime.model.appointment;
 
 import io.chairtime.model.Problem;
+import io.chairtime.model.catalog.BookingDeadlinePolicies;
 import io.chairtime.model.catalog.Price;
-import io.chairtime.model.catalog.ShopPolicies;
 import java.math.BigDecimal;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Billing {
   /** The payment status of a booking. */
-  public enum Standing {
+  public enum MoneyState {
     UNPAID,
     PARTLY_PAID,
     PAID,
@@ -29,14 +29,14 @@ public final class Billing {
 
   private Billing() {}
 
-  public static Standing standingOf(Appointment booking) {
+  public static MoneyState moneyStateOf(Appointment booking) {
     BookingDetails details = booking.particulars();
     if (details.refund() != null)
       return details.refund() == BookingDetails.Refund.DUE
-          ? Standing.REFUND_DUE
-          : Standing.REFUNDED;
-    if (details.paidAt() != null) return Standing.PAID;
-    return details.charge() == null ? Standing.UNPAID : Standing.PARTLY_PAID;
+          ? MoneyState.REFUND_DUE
+          : MoneyState.REFUNDED;
+    if (details.paidAt() != null) return MoneyState.PAID;
+    return details.charge() == null ? MoneyState.UNPAID : MoneyState.PARTLY_PAID;
   }
 
   /**
@@ -109,7 +109,7 @@ public final class Billing {
    * rejection, a lapse or a cancellation before the cut-off.
    */
   public static Appointment withAnyRefund(
-      Appointment current, Appointment next, ShopPolicies policies, Instant now) {
+      Appointment current, Appointment next, BookingDeadlinePolicies policies, Instant now) {
     BookingDetails details = next.particulars();
     if (details.charge() == null
         || details.refund() != null
@@ -118,7 +118,7 @@ public final class Billing {
     boolean owed =
         next.status() == AppointmentStatus.REJECTED
             || details.cancelReason() != null
-            || new PolicyChecks(policies).letsCustomerCancel(current, now);
+            || new BookingDeadlineChecks(policies).letsCustomerCancel(current, now);
     return owed ? next.withDetails(details.refund(BookingDetails.Refund.DUE)) : next;
   }
 

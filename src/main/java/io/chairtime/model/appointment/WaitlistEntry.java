@@ -64,7 +64,7 @@ public record WaitlistEntry(
   }
 
   /** Returns the entry with its current state, derived from its offer and the time. */
-  public WaitlistEntry given(@Nullable Appointment offer, Instant now) {
+  public WaitlistEntry withOffer(@Nullable Appointment offer, Instant now) {
     if (offer == null)
       return state == State.WAITING && !request.to.isAfter(now) ? in(State.EXPIRED, null) : this;
     BookingDetails.CancelReason reason = offer.particulars().cancelReason();

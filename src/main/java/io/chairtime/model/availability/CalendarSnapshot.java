@@ -38,13 +38,13 @@ public final class CalendarSnapshot {
 
   /** Adds the taken time of one of a resource's days. Days that are never added count as free. */
   public void add(long resourceId, StylistDay.Taken day) {
-    ResourceCalendar calendar = page(resourceId);
+    ResourceCalendar calendar = calendarOf(resourceId);
     calendar.days.add(day);
     for (int seat = 0; seat < Math.min(day.seats().size(), calendar.seats()); seat++)
       calendar.taken[seat].addAll(day.seats().get(seat));
   }
 
-  public ResourceCalendar page(long resourceId) {
+  public ResourceCalendar calendarOf(long resourceId) {
     // Checking one start asks for the same resource several times, so the last one is cached.
     if (latest == null || latestId != resourceId) {
       latest =

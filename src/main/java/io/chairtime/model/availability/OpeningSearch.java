@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the openings for a {@link ResolvedChoice} in a window. Bitmap operations rule out most
- * starts 64 at a time, and the {@link Planner} decides each one that remains.
+ * Finds the openings for a {@link ResolvedServiceChoice} in a window. Bitmap operations rule out
+ * most starts 64 at a time, and the {@link Planner} decides each one that remains.
  */
 public final class OpeningSearch {
   private static final int MAX_OPENINGS = 20_000;
@@ -32,7 +32,7 @@ public final class OpeningSearch {
   }
 
   private final Planner planner;
-  private final ResolvedChoice resolved;
+  private final ResolvedServiceChoice resolved;
   private final MinuteRange window;
   private final List<MinuteBitmap> candidates = new ArrayList<>();
   private final MinuteBitmap any;
@@ -42,7 +42,7 @@ public final class OpeningSearch {
     this.resolved = planner.resolved;
     this.window = window;
     this.any = new MinuteBitmap(window.from(), window.to());
-    for (ResolvedChoice.Candidate candidate : resolved.candidates)
+    for (ResolvedServiceChoice.Candidate candidate : resolved.candidates)
       candidates.add(candidatesOf(candidate));
     candidates.forEach(any::addAll);
   }
@@ -104,7 +104,7 @@ public final class OpeningSearch {
 
   /** Returns the grid times at which a candidate's appointments can start, whether free or not. */
   static MinuteBitmap gridOf(
-      Planner planner, ResolvedChoice.Candidate candidate, MinuteRange window) {
+      Planner planner, ResolvedServiceChoice.Candidate candidate, MinuteRange window) {
     MinuteBitmap starts = new MinuteBitmap(window.from(), window.to());
     if (planner.resolved.allDay()) {
       WallClock clock = planner.resolved.catalog.clock();
@@ -112,16 +112,16 @@ public final class OpeningSearch {
           clock.at(date, 0) < window.to();
           date = date.plusDays(1)) starts.set(clock.at(date, 0), clock.at(date, 0) + 1);
     } else {
-      for (long id : candidate.ids()) starts.addAll(planner.calendar.page(id).grid());
+      for (long id : candidate.ids()) starts.addAll(planner.calendar.calendarOf(id).grid());
     }
     return starts;
   }
 
-  private MinuteBitmap candidatesOf(ResolvedChoice.Candidate candidate) {
+  private MinuteBitmap candidatesOf(ResolvedServiceChoice.Candidate candidate) {
     MinuteBitmap starts = gridOf(planner, candidate, window);
     if (!resolved.allDay()) {
       for (long id : candidate.ids())
-        starts = planner.calendar.page(id).keepFitting(starts, candidate.busyPattern());
+        starts = planner.calendar.calendarOf(id).keepFitting(starts, candidate.busyPattern());
     }
     starts.clear(window.from(), planner.bookable.from());
     starts.clear(planner.bookable.to(), window.to());
@@ -195,8 +195,8 @@ public final class OpeningSearch {
 
   /** Returns the latest end for which enough seats stay free, allowing for the buffer after it. */
   private long latestEnd(Planner.Seats part, MinuteRange time) {
-    CalendarSnapshot.ResourceCalendar calendar = planner.calendar.page(part.resourceId());
-    long buffer = part.busyPattern().solid().reach().to() - time.minutes();
+    CalendarSnapshot.ResourceCalendar calendar = planner.calendar.calendarOf(part.resourceId());
+    long buffer = part.busyPattern().solid().extent().to() - time.minutes();
     long[] ends =
         IntStream.of(part.free())
             .mapToLong(seat -> calendar.nextTaken(seat, time.to()) - buffer)

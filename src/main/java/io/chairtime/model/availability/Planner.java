@@ -22,9 +22,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides whether a {@link ResolvedChoice} fits at a start, and on which seats. This rule exists
- * only here: a claim takes the seats that the planner picks, and {@link OpeningSearch} and {@link
- * VisitPlanner} ask it about every start that they offer.
+ * Decides whether a {@link ResolvedServiceChoice} fits at a start, and on which seats. This rule
+ * exists only here: a claim takes the seats that the planner picks, and {@link OpeningSearch} and
+ * {@link VisitPlanner} ask it about every start that they offer.
  */
 public final class Planner {
   /** The result of checking one candidate at one start. */
@@ -48,7 +48,10 @@ public final class Planner {
    * @param pooledSeats the number of free seats in the pool that has the fewest
    */
   record Fit(
-      ResolvedChoice.Candidate candidate, MinuteRange time, List<Seats> parts, int pooledSeats)
+      ResolvedServiceChoice.Candidate candidate,
+      MinuteRange time,
+      List<Seats> parts,
+      int pooledSeats)
       implements Verdict {
     int candidateSeats() {
       int least = Integer.MAX_VALUE;
@@ -58,13 +61,13 @@ public final class Planner {
     }
   }
 
-  final ResolvedChoice resolved;
+  final ResolvedServiceChoice resolved;
   final CalendarSnapshot calendar;
   final MinuteRange bookable;
   private final WallClock clock;
   private final int quantity;
 
-  public Planner(ResolvedChoice resolved, CalendarSnapshot calendar, Instant now) {
+  public Planner(ResolvedServiceChoice resolved, CalendarSnapshot calendar, Instant now) {
     this.resolved = resolved;
     this.calendar = calendar;
     this.bookable = resolved.bookable(now);
@@ -87,7 +90,7 @@ public final class Planner {
     if (outOfRange != null) throw outOfRange.problem();
     Miss nearest = new Miss(SlotRefusal.OUTSIDE_HOURS);
     int shortest = 0;
-    for (ResolvedChoice.Candidate candidate : inOrderOfPreference(start, random)) {
+    for (ResolvedServiceChoice.Candidate candidate : inOrderOfPreference(start, random)) {
       Verdict verdict = judge(candidate, start, planned);
       if (!EpochMinutes.isWhole(time)
           && !(verdict instanceof Miss early && early.refusal.compareTo(SlotRefusal.OFF_GRID) < 0))
@@ -109,16 +112,16 @@ public final class Planner {
    * and are not checked again.
    */
   public static void requireStillOffered(ShopCatalog catalog, Appointment hold, Instant now) {
-    ResolvedChoice resolved = ResolvedChoice.ofHold(catalog, hold);
+    ResolvedServiceChoice resolved = ResolvedServiceChoice.ofHold(catalog, hold);
     if (resolved.waived.contains(OverridableRule.HOURS)) return;
     MinuteRange time = hold.placement().span();
     Planner planner = new Planner(resolved, new CalendarSnapshot(catalog, time), now);
-    for (ResolvedChoice.Candidate candidate : resolved.candidates) {
+    for (ResolvedServiceChoice.Candidate candidate : resolved.candidates) {
       if (!planner.isAllOpen(candidate, time)) throw SlotRefusal.OUTSIDE_HOURS.problem();
     }
   }
 
-  Verdict judge(ResolvedChoice.Candidate candidate, long start, List<SeatInterval> planned) {
+  Verdict judge(ResolvedServiceChoice.Candidate candidate, long start, List<SeatInterval> planned) {
     MinuteRange time = timeOf(candidate, start);
     BusyPattern busyPattern =
         resolved.allDay() ? BusyPattern.plain((int) time.minutes()) : candidate.busyPattern();
@@ -166,7 +169,7 @@ public final class Planner {
         List.copyOf(intervals));
   }
 
-  MinuteRange timeOf(ResolvedChoice.Candidate candidate, long start) {
+  MinuteRange timeOf(ResolvedServiceChoice.Candidate candidate, long start) {
     return new MinuteRange(
         start,
         start + (resolved.allDay() ? minutesLeftOnDate(start) : candidate.busyPattern().minutes()));
@@ -176,16 +179,16 @@ public final class Planner {
     return price(fit.candidate, fit.time);
   }
 
-  Price price(ResolvedChoice.Candidate candidate, MinuteRange time) {
+  Price price(ResolvedServiceChoice.Candidate candidate, MinuteRange time) {
     Price known = candidate.price();
     return known != null
         ? known
         : candidate.terms().pricing().quote(time, quantity, resolved.catalog.settings());
   }
 
-  List<ResolvedChoice.Candidate> inOrderOfPreference(long start, RandomGenerator random) {
+  List<ResolvedServiceChoice.Candidate> inOrderOfPreference(long start, RandomGenerator random) {
     if (resolved.candidates.size() < 2) return resolved.candidates;
-    List<ResolvedChoice.Candidate> candidates = new ArrayList<>(resolved.candidates);
+    List<ResolvedServiceChoice.Candidate> candidates = new ArrayList<>(resolved.candidates);
     if (resolved.needsStylist()) {
       for (int i = candidates.size() - 1; i > 0; i--)
         Collections.swap(candidates, i, random.nextInt(i + 1));
@@ -193,7 +196,7 @@ public final class Planner {
     if (resolved.service.terms().assignment() == Service.Assignment.BALANCED)
       candidates.sort(
           Comparator.comparingInt(
-              candidate -> calendar.page(candidate.ids().get(0)).appointmentsAround(start)));
+              candidate -> calendar.calendarOf(candidate.ids().get(0)).appointmentsAround(start)));
     candidates.sort(
         Comparator.comparing(candidate -> !resolved.preferred.containsAll(candidate.ids())));
     return candidates;
@@ -215,8 +218,8 @@ public final class Planner {
    * before it is left out if it begins too soon to be booked anyway.
    */
   List<MinuteRange> leftovers(Seats part, int seat, long start) {
-    CalendarSnapshot.ResourceCalendar resourceCalendar = calendar.page(part.resourceId);
-    MinuteRange busy = part.busyPattern.solid().reach();
+    CalendarSnapshot.ResourceCalendar resourceCalendar = calendar.calendarOf(part.resourceId);
+    MinuteRange busy = part.busyPattern.solid().extent();
     MinuteRange before = resourceCalendar.freeBefore(seat, start + busy.from());
     MinuteRange after = resourceCalendar.freeAfter(seat, start + busy.to());
     return before.minutes() > 0 && before.from() < bookable.from()
@@ -249,7 +252,8 @@ public final class Planner {
     return 0;
   }
 
-  private @Nullable SlotRefusal brokenRule(ResolvedChoice.Candidate candidate, MinuteRange time) {
+  private @Nullable SlotRefusal brokenRule(
+      ResolvedServiceChoice.Candidate candidate, MinuteRange time) {
     SlotRefusal outOfRange = tooEarlyOrLate(time.from());
     if (outOfRange != null) return outOfRange;
     boolean anyHours = resolved.waived.contains(OverridableRule.HOURS);
@@ -258,7 +262,7 @@ public final class Planner {
       return clock.at(clock.dateOf(time.from()), 0) == time.from() ? null : SlotRefusal.OFF_GRID;
     if (anyHours || resolved.waived.contains(OverridableRule.GRID)) return null;
     for (long id : candidate.ids()) {
-      if (calendar.page(id).grid().get(time.from())) return null;
+      if (calendar.calendarOf(id).grid().get(time.from())) return null;
     }
     return SlotRefusal.OFF_GRID;
   }
@@ -268,7 +272,7 @@ public final class Planner {
     return start < bookable.to() ? null : SlotRefusal.TOO_FAR;
   }
 
-  boolean isAllOpen(ResolvedChoice.Candidate candidate, MinuteRange time) {
+  boolean isAllOpen(ResolvedServiceChoice.Candidate candidate, MinuteRange time) {
     List<DayOfWeek> weekdays = candidate.terms().weekdays();
     if (weekdays.size() < 7 && !weekdays.contains(clock.dateOf(time.from()).getDayOfWeek()))
       return false;
@@ -283,7 +287,7 @@ public final class Planner {
 
   private boolean isOpen(long resourceId, MinuteRange time) {
     if (resolved.waived.contains(OverridableRule.HOURS)) return true;
-    CalendarSnapshot.ResourceCalendar resourceCalendar = calendar.page(resourceId);
+    CalendarSnapshot.ResourceCalendar resourceCalendar = calendar.calendarOf(resourceId);
     return resolved.allDay()
         ? resourceCalendar.isOpenOn(clock.dateOf(time.from()))
         : resourceCalendar.isOpen(time.from(), time.to());
@@ -291,7 +295,7 @@ public final class Planner {
 
   Seats freeSeats(
       long resourceId, BusyPattern busyPattern, long start, List<SeatInterval> planned) {
-    CalendarSnapshot.ResourceCalendar resourceCalendar = calendar.page(resourceId);
+    CalendarSnapshot.ResourceCalendar resourceCalendar = calendar.calendarOf(resourceId);
     int[] free = new int[resourceCalendar.seats()];
     int count = 0;
     for (int seat = 0; seat < free.length; seat++) {

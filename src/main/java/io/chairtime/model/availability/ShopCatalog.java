@@ -42,7 +42,7 @@ public final class ShopCatalog {
   }
 
   /** Caches resolved choices, so that their holds share one price and one list of stylists. */
-  final Map<ServiceChoice, ResolvedChoice> resolvedChoices = new ConcurrentHashMap<>();
+  final Map<ServiceChoice, ResolvedServiceChoice> resolvedChoices = new ConcurrentHashMap<>();
 
   private final Company company;
   private final Shop shop;
@@ -121,7 +121,7 @@ public final class ShopCatalog {
     return requireNonNull(members.get(resourceId));
   }
 
-  public ShopService offer(long serviceId) {
+  public ShopService service(long serviceId) {
     ShopService shopService = shopServices.get(serviceId);
     if (shopService == null)
       throw new Problem(Problem.Code.NOT_FOUND, "serviceId", "names no service.");

@@ -26,7 +26,7 @@ public record ShopOverview(
   }
 
   public Optional<ShopService> offer(long serviceId) {
-    return offers.stream().filter(offer -> offer.serviceId() == serviceId).findFirst();
+    return offers.stream().filter(shopService -> shopService.serviceId() == serviceId).findFirst();
   }
 
   /** Builds a choice from a mixed list of stylist and resource ids, as some APIs send it. */

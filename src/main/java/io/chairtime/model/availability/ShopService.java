@@ -75,7 +75,7 @@ public record ShopService(
   }
 
   /** Whether the shop has a stylist for it, if it needs one, and a resource in every pool. */
-  public boolean canBeHad() {
+  public boolean isBookable() {
     return (terms.assignment() == Service.Assignment.NONE || !stylistIds.isEmpty())
         && resourcePools.stream().noneMatch(List::isEmpty);
   }

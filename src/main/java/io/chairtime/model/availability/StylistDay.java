@@ -81,7 +81,7 @@ public final class StylistDay {
    * Returns the time taken by everyone except {@code ignoredOwner}. Later changes do not affect the
    * result. It may be shared, so callers must not modify it.
    */
-  public Taken look(long ignoredOwner, long nowMillis) {
+  public Taken snapshot(long ignoredOwner, long nowMillis) {
     expire(nowMillis);
     if (ignoredOwner != NO_ONE) return copyWithout(ignoredOwner);
     if (cachedCopy == null) cachedCopy = copyWithout(NO_ONE);

@@ -30,7 +30,7 @@ public final class VisitPlanner {
    */
   private record Position(int step, long start, List<SeatInterval> inTheWay) {}
 
-  private final List<ResolvedChoice> steps = new ArrayList<>();
+  private final List<ResolvedServiceChoice> steps = new ArrayList<>();
   private final int maxWaitMinutes;
   private final Set<Position> deadEnds = new HashSet<>();
 
@@ -42,8 +42,8 @@ public final class VisitPlanner {
     this.maxWaitMinutes = visit.maxWaitMinutes();
     for (ServiceChoice choice : visit.steps()) {
       try {
-        ResolvedChoice step =
-            ResolvedChoice.of(
+        ResolvedServiceChoice step =
+            ResolvedServiceChoice.of(
                 catalog,
                 choice,
                 steps.isEmpty()
@@ -58,11 +58,11 @@ public final class VisitPlanner {
         throw invalid.inside("steps[" + steps.size() + "]");
       }
     }
-    if (steps.stream().mapToInt(ResolvedChoice::intervals).sum() > ResolvedChoice.MAX_INTERVALS)
-      throw ResolvedChoice.tooLarge();
+    if (steps.stream().mapToInt(ResolvedServiceChoice::intervals).sum()
+        > ResolvedServiceChoice.MAX_INTERVALS) throw ResolvedServiceChoice.tooLarge();
     this.longestBufferBefore =
         -steps.stream()
-            .mapToLong(step -> step.reach(new MinuteRange(0, 0)).from())
+            .mapToLong(step -> step.relevantTime(new MinuteRange(0, 0)).from())
             .min()
             .orElseThrow();
   }
@@ -74,8 +74,8 @@ public final class VisitPlanner {
   /** Returns the time that a snapshot must cover to plan visits with these starts. */
   public MinuteRange reach(MinuteRange starts) {
     long end = starts.to();
-    for (ResolvedChoice step : steps)
-      end = step.reach(new MinuteRange(end, end)).to() + maxWaitMinutes;
+    for (ResolvedServiceChoice step : steps)
+      end = step.relevantTime(new MinuteRange(end, end)).to() + maxWaitMinutes;
     return new MinuteRange(starts.from() - longestBufferBefore, end);
   }
 
@@ -128,7 +128,7 @@ public final class VisitPlanner {
     Planner planner = planners.get(step);
     planner.calendar.countWork(20);
     if (deadEnds.contains(position)) return Optional.empty();
-    for (ResolvedChoice.Candidate candidate : planner.inOrderOfPreference(start, random)) {
+    for (ResolvedServiceChoice.Candidate candidate : planner.inOrderOfPreference(start, random)) {
       planner.calendar.countWork(4);
       if (!(planner.judge(candidate, start, inTheWay) instanceof Planner.Fit fit)) continue;
       AssignedSlot placement = planner.placement(fit);

@@ -29,7 +29,7 @@ public record Shop(long id, long companyId, String slug, String shopKey, Setting
       OnlineBookingSettings online,
       ShopProfile profile,
       Tax tax,
-      ShopPolicies policies,
+      BookingDeadlinePolicies policies,
       List<Holiday> holidays) {
     public Settings {
       Require.name("name", name);
@@ -57,7 +57,7 @@ public record Shop(long id, long companyId, String slug, String shopKey, Setting
           OnlineBookingSettings.DEFAULTS,
           ShopProfile.DEFAULTS,
           Tax.NONE,
-          ShopPolicies.DEFAULTS,
+          BookingDeadlinePolicies.DEFAULTS,
           List.of());
     }
 

@@ -4,7 +4,7 @@ import io.chairtime.model.access.AppointmentAccess;
 import io.chairtime.model.access.RequestOrigin;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.catalog.Block;
-import io.chairtime.model.catalog.ShopSchedule;
+import io.chairtime.model.catalog.ResourceScheduleInShop;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param shopId {@link #EVERY_SHOP} for a change to the company's holidays
  * @param actor who made the change
- * @param subject the changed object in its new state: an appointment, a {@link ShopSchedule}, a
- *     block, a shop's settings or a company
+ * @param subject the changed object in its new state: an appointment, a {@link
+ *     ResourceScheduleInShop}, a block, a shop's settings or a company
  * @param quiet whether the caller asked that no one be sent a message
  * @param formerStylistIds the stylists who lost the appointment in a move
  */
@@ -122,7 +122,7 @@ public record Event(
       return subject instanceof Appointment appointment && access.covers(appointment);
     if (subject instanceof Appointment appointment)
       return own.covers(appointment) || formerStylistIds.contains(own.stylistId());
-    if (subject instanceof ShopSchedule shopSchedule)
+    if (subject instanceof ResourceScheduleInShop shopSchedule)
       return shopSchedule.resourceId() == own.stylistId();
     return !(subject instanceof Block block) || block.resourceId() == own.stylistId();
   }

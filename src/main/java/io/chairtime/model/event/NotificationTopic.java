@@ -36,7 +36,7 @@ public enum NotificationTopic {
     if (is.moves() != was.moves()) return RESCHEDULED;
     if (is.refund() != was.refund())
       return is.refund() == BookingDetails.Refund.DONE ? REFUNDED : null;
-    return Billing.standingOf(before) == Billing.standingOf(after) ? null : PAID;
+    return Billing.moneyStateOf(before) == Billing.moneyStateOf(after) ? null : PAID;
   }
 
   public String label() {
@@ -52,7 +52,7 @@ public enum NotificationTopic {
   }
 
   /** Whether this change makes an unsent reminder or offer out of date. */
-  public boolean outdatesPrompts() {
+  public boolean cancelsUnsentReminders() {
     return this == WITHDRAWN || this == REJECTED || this == CANCELLED || this == RESCHEDULED;
   }
 

@@ -15,13 +15,13 @@ public record BusyPattern(int minutes, List<MinuteRange> busy) {
   }
 
   /** From the first busy minute to the last, in minutes from the start. */
-  public MinuteRange reach() {
+  public MinuteRange extent() {
     return new MinuteRange(busy.get(0).from(), busy.get(busy.size() - 1).to());
   }
 
   /** Returns the pattern with its processing time filled in, since a room stays occupied then. */
   public BusyPattern solid() {
-    MinuteRange reach = reach();
+    MinuteRange reach = extent();
     if (busy.size() == 1 && reach.from() <= 0 && reach.to() >= minutes) return this;
     return new BusyPattern(
         minutes,

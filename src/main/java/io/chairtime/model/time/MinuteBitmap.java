@@ -121,7 +121,7 @@ public final class MinuteBitmap {
     List<MinuteRange> pieces = busyPattern.busy();
     if (pieces.size() == 1) return clashes(pieces.get(0));
     MinuteBitmap starts =
-        new MinuteBitmap(from - busyPattern.reach().to() + 1, to - busyPattern.reach().from());
+        new MinuteBitmap(from - busyPattern.extent().to() + 1, to - busyPattern.extent().from());
     for (MinuteRange piece : pieces) starts.addAll(clashes(piece));
     return starts;
   }

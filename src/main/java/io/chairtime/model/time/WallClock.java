@@ -24,21 +24,21 @@ public final class WallClock {
   private static final int MAX_OFFSET_MINUTES = 18 * 60;
 
   /** A period with one UTC offset. It ends at the minute of the next clock change. */
-  private record Season(int offsetMinutes, long end) {}
+  private record OffsetPeriod(int offsetMinutes, long end) {}
 
   private final ZoneRules rules;
-  private final Season[] seasons;
+  private final OffsetPeriod[] seasons;
 
   /** For each block of 2^15 minutes (about three weeks), the index of the season it begins in. */
   private final short[] firstSeasons = new short[(int) ((TABLE_TO - TABLE_FROM) >> BLOCK_BITS) + 1];
 
   private WallClock(ZoneId zone) {
     this.rules = zone.getRules();
-    List<Season> table = new ArrayList<>();
+    List<OffsetPeriod> table = new ArrayList<>();
     for (long minute = TABLE_FROM; minute < TABLE_TO; minute = table.get(table.size() - 1).end) {
       table.add(computeSeason(rules, minute));
     }
-    this.seasons = table.toArray(Season[]::new);
+    this.seasons = table.toArray(OffsetPeriod[]::new);
     short season = 0;
     for (int block = 0; block < firstSeasons.length; block++) {
       while (seasons[season].end <= TABLE_FROM + ((long) block << BLOCK_BITS)) season++;
@@ -74,7 +74,7 @@ public final class WallClock {
     long shown = epochDay * EpochMinutes.PER_DAY + minuteOfDay;
     long from = shown - MAX_OFFSET_MINUTES;
     while (true) {
-      Season season = seasonAt(from);
+      OffsetPeriod season = seasonAt(from);
       long minute = Math.max(from, shown - season.offsetMinutes);
       if (minute < season.end) return minute;
       from = season.end;
@@ -86,17 +86,17 @@ public final class WallClock {
     return new MinuteRange(at(first, 0), at(last, EpochMinutes.PER_DAY));
   }
 
-  private Season seasonAt(long minute) {
+  private OffsetPeriod seasonAt(long minute) {
     if (minute < TABLE_FROM || minute >= TABLE_TO) return computeSeason(rules, minute);
     int season = firstSeasons[(int) ((minute - TABLE_FROM) >> BLOCK_BITS)];
     while (seasons[season].end <= minute) season++;
     return seasons[season];
   }
 
-  private static Season computeSeason(ZoneRules rules, long minute) {
+  private static OffsetPeriod computeSeason(ZoneRules rules, long minute) {
     Instant instant = EpochMinutes.toInstant(minute);
     ZoneOffsetTransition change = rules.nextTransition(instant);
-    return new Season(
+    return new OffsetPeriod(
         rules.getOffset(instant).getTotalSeconds() / 60,
         change == null ? Long.MAX_VALUE : EpochMinutes.ceil(change.getInstant()));
   }

@@ -70,7 +70,7 @@ public final class AppointmentRows {
    * @param opensCustomer whether it gives the shop access to the customer's record (see {@code
    *     ShopCustomerRows}); null unless this write gives the appointment its customer
    */
-  public record Owned(
+  public record AppointmentWithOrigin(
       RequestOrigin origin, Appointment appointment, @Nullable Boolean opensCustomer) {
     @Nullable Long partnerId() {
       Partner.Referral referral = appointment.particulars().referral();
@@ -110,13 +110,13 @@ public final class AppointmentRows {
   }
 
   /** Bookings whose deadline has passed, the longest overdue first. */
-  public static Future<List<DueItem>> lapsed(Sql sql, Instant now, int limit) {
+  public static Future<List<DueShopOrAppointment>> lapsed(Sql sql, Instant now, int limit) {
     return sql.list(
         """
         select a.company_id, a.id from appointments a join shops s on s.id = a.shop_id
         where lapses_at <= $1 and s.deleted_at is null order by lapses_at limit $2::int
         """,
-        row -> new DueItem(row.getLong(0), row.getLong(1)),
+        row -> new DueShopOrAppointment(row.getLong(0), row.getLong(1)),
         Sql.timestamp(now),
         limit);
   }
@@ -199,23 +199,23 @@ public final class AppointmentRows {
         Sql.timestamp(now));
   }
 
-  public static Future<Void> insert(Sql sql, List<Owned> rows) {
-    List<OnlineOrderRows.Entry> online = new ArrayList<>();
-    for (Owned row : rows) {
+  public static Future<Void> insert(Sql sql, List<AppointmentWithOrigin> rows) {
+    List<OnlineBookingCountRows.Entry> online = new ArrayList<>();
+    for (AppointmentWithOrigin row : rows) {
       if (!row.origin.actsOnline()) continue;
       Appointment made = row.appointment;
       online.addAll(
-          OnlineOrderRows.entriesOf(
+          OnlineBookingCountRows.entriesOf(
               row.origin, made.orderId(), row.ofCustomer(Customer::contact), made.createdAt()));
     }
-    return Sql.all(columns(rows).write(sql, INSERT), OnlineOrderRows.insert(sql, online));
+    return Sql.all(columns(rows).write(sql, INSERT), OnlineBookingCountRows.insert(sql, online));
   }
 
   /**
    * Each appointment's version must directly follow the stored one. Otherwise the statement sets
    * the version to null, which Postgres refuses; see {@link #wasOvertaken}.
    */
-  public static Future<Void> update(Sql sql, List<Owned> rows) {
+  public static Future<Void> update(Sql sql, List<AppointmentWithOrigin> rows) {
     return columns(rows).write(sql, UPDATE);
   }
 
@@ -223,8 +223,8 @@ public final class AppointmentRows {
     return failure instanceof PgException refusal && "version".equals(refusal.getColumn());
   }
 
-  private static ColumnArrays<Owned> columns(List<Owned> rows) {
-    return AppointmentColumns.of(rows, Owned::appointment)
+  private static ColumnArrays<AppointmentWithOrigin> columns(List<AppointmentWithOrigin> rows) {
+    return AppointmentColumns.of(rows, AppointmentWithOrigin::appointment)
         .longs(row -> row.origin.companyId())
         .longs(row -> row.appointment.shopId())
         .texts(row -> row.origin.actor())
@@ -234,7 +234,7 @@ public final class AppointmentRows {
         .texts(row -> row.ofCustomer(customer -> customer.contact().email()))
         .texts(row -> row.ofCustomer(customer -> customer.contact().phone()))
         .texts(row -> row.ofCustomer(customer -> Contact.keyOf(customer.contact().email())))
-        .longs(Owned::partnerId)
-        .booleans(Owned::opensCustomer);
+        .longs(AppointmentWithOrigin::partnerId)
+        .booleans(AppointmentWithOrigin::opensCustomer);
   }
 }

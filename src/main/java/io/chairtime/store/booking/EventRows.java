@@ -8,8 +8,8 @@ import com.google.common.collect.ImmutableMap;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.catalog.Block;
 import io.chairtime.model.catalog.Company;
+import io.chairtime.model.catalog.ResourceScheduleInShop;
 import io.chairtime.model.catalog.Shop;
-import io.chairtime.model.catalog.ShopSchedule;
 import io.chairtime.model.event.Event;
 import io.chairtime.model.event.NotificationTopic;
 import io.chairtime.store.sql.ColumnArrays;
@@ -36,7 +36,7 @@ public final class EventRows {
   public static final ImmutableBiMap<String, Class<?>> KINDS =
       ImmutableBiMap.of(
           "Posting",
-          ShopSchedule.class,
+          ResourceScheduleInShop.class,
           "Block",
           Block.class,
           "Settings",
@@ -84,7 +84,7 @@ from %s
    * A range of one company's events: those after {@code afterId}, up to and including {@code
    * lastId}.
    */
-  public record Run(long companyId, long afterId, long lastId, boolean more) {}
+  public record EventRange(long companyId, long afterId, long lastId, boolean more) {}
 
   private EventRows() {}
 
@@ -132,7 +132,7 @@ order by id limit $5::int
    * The events of a range that people are notified of. With {@code inAppOnly}, it leaves out some
    * of those that concern nobody with an account.
    */
-  public static Future<List<Event.Numbered>> toTell(Sql sql, Run run, boolean inAppOnly) {
+  public static Future<List<Event.Numbered>> toNotify(Sql sql, EventRange run, boolean inAppOnly) {
     return sql.listSkippingBad(
         "event",
         withSubjects(

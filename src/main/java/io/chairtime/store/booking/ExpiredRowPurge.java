@@ -37,7 +37,7 @@ public final class ExpiredRowPurge {
     for (String table : TABLES) purged = purged.compose(done -> purge(database, table, now));
     return purged
         .compose(done -> purgeEvents(database, now))
-        .compose(done -> database.transaction(sql -> OnlineOrderRows.purge(sql, now)))
+        .compose(done -> database.transaction(sql -> OnlineBookingCountRows.purge(sql, now)))
         .compose(done -> database.transaction(InvalidationRows::purge));
   }
 

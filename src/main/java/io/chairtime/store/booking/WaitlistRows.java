@@ -7,7 +7,7 @@ import io.chairtime.model.Problem;
 import io.chairtime.model.access.RequestOrigin;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.WaitlistEntry;
-import io.chairtime.store.catalog.PhoneNumberKeys;
+import io.chairtime.store.catalog.PhoneNumberNormalizer;
 import io.chairtime.store.catalog.ShopRows;
 import io.chairtime.store.sql.Sql;
 import io.chairtime.store.sql.StoredJson;
@@ -75,13 +75,13 @@ public final class WaitlistRows {
   }
 
   /** The shops that have someone on their waitlist. */
-  public static Future<List<DueItem>> shopsWithQueues(Sql sql, Instant now) {
+  public static Future<List<DueShopOrAppointment>> shopsWithQueues(Sql sql, Instant now) {
     return sql.list(
         "select company_id, id from shops where deleted_at is null and id in (select id >> 33 from"
             + " waitlist w where "
             + WAITING
             + ")",
-        row -> new DueItem(row.getLong(0), row.getLong(1)),
+        row -> new DueShopOrAppointment(row.getLong(0), row.getLong(1)),
         Sql.timestamp(now));
   }
 
@@ -90,9 +90,9 @@ public final class WaitlistRows {
     if (entry.state() == WaitlistEntry.State.WITHDRAWN) return upsert(sql, entry);
     return Sql.all(
         upsert(sql, entry),
-        OnlineOrderRows.insert(
+        OnlineBookingCountRows.insert(
             sql,
-            OnlineOrderRows.entriesOf(
+            OnlineBookingCountRows.entriesOf(
                 origin, entry.id(), entry.request().customer(), entry.createdAt())));
   }
 
@@ -109,7 +109,7 @@ public final class WaitlistRows {
         Sql.timestamp(entry.createdAt()),
         entry.state() == WaitlistEntry.State.WITHDRAWN,
         Contact.keyOf(entry.request().customer().email()),
-        PhoneNumberKeys.of(entry.request().customer().phone()));
+        PhoneNumberNormalizer.of(entry.request().customer().phone()));
   }
 
   private static Future<List<WaitlistEntry>> withOffers(
@@ -120,7 +120,9 @@ public final class WaitlistRows {
                 offers.stream().collect(Collectors.toMap(Appointment::orderId, offer -> offer)))
         .map(
             offers ->
-                entries.stream().map(entry -> entry.given(offers.get(entry.id()), now)).toList());
+                entries.stream()
+                    .map(entry -> entry.withOffer(offers.get(entry.id()), now))
+                    .toList());
   }
 
   private static WaitlistEntry read(Row row) {

@@ -68,7 +68,10 @@ public final class CustomerRows {
       long companyId, Contact contact, @Nullable String emailKey, @Nullable String phoneKey) {
     public static Lookup of(long companyId, Contact contact) {
       return new Lookup(
-          companyId, contact, Contact.keyOf(contact.email()), PhoneNumberKeys.of(contact.phone()));
+          companyId,
+          contact,
+          Contact.keyOf(contact.email()),
+          PhoneNumberNormalizer.of(contact.phone()));
     }
 
     /** The name, email and phone, in the form that {@link #MATCH} compares with a customer's. */
@@ -120,7 +123,7 @@ public final class CustomerRows {
             page.after(0),
             search.name(),
             Contact.keyOf(search.email()),
-            PhoneNumberKeys.of(search.phone()),
+            PhoneNumberNormalizer.of(search.phone()),
             page.rows())
         .map(rows -> page.of(rows, Customer::id));
   }
@@ -154,7 +157,7 @@ public final class CustomerRows {
    * A contact's normalised email and phone. Two contacts are the same customer if either matches.
    */
   public static List<String> keysOf(Contact contact) {
-    return Stream.of(Contact.keyOf(contact.email()), PhoneNumberKeys.of(contact.phone()))
+    return Stream.of(Contact.keyOf(contact.email()), PhoneNumberNormalizer.of(contact.phone()))
         .filter(Objects::nonNull)
         .toList();
   }
@@ -236,7 +239,7 @@ public final class CustomerRows {
             contact.email(),
             contact.phone(),
             Contact.keyOf(contact.email()),
-            PhoneNumberKeys.of(contact.phone()))
+            PhoneNumberNormalizer.of(contact.phone()))
         .recover(
             failure -> {
               for (String field : List.of("email", "phone")) {

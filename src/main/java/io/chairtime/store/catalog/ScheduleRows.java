@@ -5,10 +5,10 @@ import io.chairtime.model.availability.WorkingTime;
 import io.chairtime.model.catalog.Block;
 import io.chairtime.model.catalog.Company;
 import io.chairtime.model.catalog.Resource;
+import io.chairtime.model.catalog.ResourceScheduleInShop;
 import io.chairtime.model.catalog.Schedule;
 import io.chairtime.model.catalog.Service;
 import io.chairtime.model.catalog.Shop;
-import io.chairtime.model.catalog.ShopSchedule;
 import io.chairtime.store.sql.Sql;
 import io.chairtime.store.sql.StoredJson;
 import io.vertx.core.Future;
@@ -33,14 +33,14 @@ public final class ScheduleRows {
 
   private ScheduleRows() {}
 
-  public static Future<Optional<ShopSchedule>> find(
+  public static Future<Optional<ResourceScheduleInShop>> find(
       Sql sql, long shopId, Resource.Kind kind, long resourceId) {
     return sql.first(
         """
         select schedule::text as schedule from postings join resources r on r.id = resource_id
         where shop_id = $1 and resource_id = $2 and kind = $3
         """,
-        row -> new ShopSchedule(shopId, resourceId, schedule(row)),
+        row -> new ResourceScheduleInShop(shopId, resourceId, schedule(row)),
         shopId,
         resourceId,
         kind.noun());
@@ -59,7 +59,7 @@ public final class ScheduleRows {
         "select resource_id from postings where shop_id = $1", row -> row.getLong(0), shopId);
   }
 
-  public static Future<Void> save(Sql sql, ShopSchedule shopSchedule) {
+  public static Future<Void> save(Sql sql, ResourceScheduleInShop shopSchedule) {
     return sql.run(
         """
         insert into postings (shop_id, resource_id, schedule) values ($1, $2, $3::text::jsonb)

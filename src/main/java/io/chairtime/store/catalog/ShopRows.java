@@ -1,10 +1,10 @@
 package io.chairtime.store.catalog;
 
 import io.chairtime.model.Page;
+import io.chairtime.model.catalog.BookingDeadlinePolicies;
 import io.chairtime.model.catalog.Holiday;
 import io.chairtime.model.catalog.OnlineBookingSettings;
 import io.chairtime.model.catalog.Shop;
-import io.chairtime.model.catalog.ShopPolicies;
 import io.chairtime.model.catalog.ShopProfile;
 import io.chairtime.model.catalog.Tax;
 import io.chairtime.store.sql.Sql;
@@ -137,7 +137,7 @@ public final class ShopRows {
             StoredJson.fromText(row.getString("online"), OnlineBookingSettings.class),
             StoredJson.fromText(row.getString("profile"), ShopProfile.class),
             StoredJson.fromText(row.getString("tax"), Tax.class),
-            StoredJson.fromText(row.getString("policies"), ShopPolicies.class),
+            StoredJson.fromText(row.getString("policies"), BookingDeadlinePolicies.class),
             StoredJson.listOf(row.getString("holidays"), Holiday.class));
     return new Shop(
         row.getLong("id"),

@@ -26,10 +26,10 @@ import java.util.Map;
 /** The statements of one group commit: one round trip, however many writes it holds. */
 final class BookingBatch {
   private final List<CustomerRows.Match> newCustomers = new ArrayList<>();
-  private final List<AppointmentRows.Owned> created = new ArrayList<>();
-  private final List<AppointmentRows.Owned> changed = new ArrayList<>();
+  private final List<AppointmentRows.AppointmentWithOrigin> created = new ArrayList<>();
+  private final List<AppointmentRows.AppointmentWithOrigin> changed = new ArrayList<>();
   private final List<RevisionRows.Replaced> revisions = new ArrayList<>();
-  private final List<MoneyWrite> moneyWrites = new ArrayList<>();
+  private final List<PaymentAndCommissionWrite> moneyWrites = new ArrayList<>();
   private final List<Claim> freed = new ArrayList<>();
   private final List<Claim> taken = new ArrayList<>();
   private final List<IdempotencyReceipt> receipts = new ArrayList<>();
@@ -91,10 +91,13 @@ final class BookingBatch {
       Event event =
           Event.ofChange(write.origin(), write.event(), replaced, appointment, write.now());
       (replaced == null ? created : changed)
-          .add(new AppointmentRows.Owned(write.origin(), appointment, write.opensCustomer()));
+          .add(
+              new AppointmentRows.AppointmentWithOrigin(
+                  write.origin(), appointment, write.opensCustomer()));
       if (replaced != null) {
         revisions.add(new RevisionRows.Replaced(replaced, event));
-        MoneyWrite money = new MoneyWrite(replaced, appointment, write.now());
+        PaymentAndCommissionWrite money =
+            new PaymentAndCommissionWrite(replaced, appointment, write.now());
         if (!money.isEmpty()) moneyWrites.add(money);
       }
       Claim before = replaced == null ? Claim.nothing(appointment.id()) : replaced.claim();

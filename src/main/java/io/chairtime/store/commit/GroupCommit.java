@@ -57,7 +57,7 @@ public final class GroupCommit {
    */
   private final Batcher<BookingWrite, Outcome> slowLane;
 
-  private final BlockedWrites blocked;
+  private final BlockedWriteRetries blocked;
 
   public GroupCommit(Database database, ShopLeases leases, ChangeSignal changeSignal) {
     ContextInternal context = database.writersContext();
@@ -69,7 +69,7 @@ public final class GroupCommit {
             context, lookups -> database.engineRead(sql -> CustomerRows.match(sql, lookups)));
     this.mainLane = new Batcher<>(context, this::commitBatch);
     this.slowLane = new Batcher<>(context, this::commitBatch);
-    this.blocked = new BlockedWrites(context, write -> transaction(List.of(write)));
+    this.blocked = new BlockedWriteRetries(context, write -> transaction(List.of(write)));
   }
 
   /**

@@ -20,12 +20,12 @@ public final class ChangeSignal {
    * Listens to the signals that this node sends. The listener may be called on any thread, and must
    * be quick.
    */
-  public void onOwnBeat(Consumer<Signal> listener) {
+  public void onLocalSignal(Consumer<Signal> listener) {
     ownSignalListeners.add(listener);
   }
 
   /** Listens to signals from this node and from the other nodes. */
-  public void onAnyBeat(Consumer<Signal> listener) {
+  public void onAnySignal(Consumer<Signal> listener) {
     ownSignalListeners.add(listener);
     remoteSignalListeners.add(listener);
   }
@@ -39,7 +39,7 @@ public final class ChangeSignal {
   }
 
   /** Delivers a signal that came from another node. */
-  public void heard(Signal signal) {
+  public void receive(Signal signal) {
     remoteSignalListeners.forEach(listener -> listener.accept(signal));
   }
 

@@ -109,14 +109,14 @@ public final class NodeLease {
    * runs alone keeps serving through a Postgres outage. After a freeze it waits for a renewal,
    * because it may have been replaced.
    */
-  public boolean stands(long sinceTerm) {
+  public boolean isValid(long sinceTerm) {
     Term present = term;
     if (superseded || rivalRuns || clock.isWrong() || present.number != sinceTerm) return false;
     return present.isTrusted() || (!clustered && !freezes.frozeSince(present.renewedNanos));
   }
 
-  public boolean stands() {
-    return stands(term());
+  public boolean isValid() {
+    return isValid(term());
   }
 
   /**
@@ -124,7 +124,7 @@ public final class NodeLease {
    * could commit a booking.
    */
   public boolean isRenewed() {
-    return stands() && term.isTrusted();
+    return isValid() && term.isTrusted();
   }
 
   /**

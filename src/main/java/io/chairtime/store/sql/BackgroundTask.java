@@ -33,7 +33,7 @@ public final class BackgroundTask {
     this.pause = pause;
     this.name = name;
     this.database = database;
-    this.context = database.choresContext();
+    this.context = database.backgroundContext();
     this.round = round;
   }
 

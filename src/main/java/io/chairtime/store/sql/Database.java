@@ -96,7 +96,7 @@ public final class Database {
   }
 
   /** The context for background work that no booking waits for. */
-  public ContextInternal choresContext() {
+  public ContextInternal backgroundContext() {
     return background;
   }
 

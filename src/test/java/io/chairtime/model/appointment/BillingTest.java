@@ -3,8 +3,8 @@ package io.chairtime.model.appointment;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chairtime.model.Problem;
+import io.chairtime.model.catalog.BookingDeadlinePolicies;
 import io.chairtime.model.catalog.Price;
-import io.chairtime.model.catalog.ShopPolicies;
 import io.chairtime.model.time.EpochMinutes;
 import io.chairtime.model.time.SeatInterval;
 import java.math.BigDecimal;
@@ -59,10 +59,11 @@ class BillingTest {
           REFUNDED_ONLINE   | REFUNDED    | refused      | unchanged
           REFUNDED_AT_DESK  | REFUNDED    | refused      | unchanged
           """)
-  void refundsFromEachState(Money money, Billing.Standing status, String byStaff, String byStripe) {
+  void refundsFromEachState(
+      Money money, Billing.MoneyState status, String byStaff, String byStripe) {
     Appointment booking = booking(AppointmentStatus.CONFIRMED, money);
 
-    assertThat(Billing.standingOf(booking)).isEqualTo(status);
+    assertThat(Billing.moneyStateOf(booking)).isEqualTo(status);
     assertThat(outcome(booking, () -> Billing.refund(booking))).isEqualTo(byStaff);
     assertThat(outcome(booking, () -> Billing.refunded(booking, INTENT))).isEqualTo(byStripe);
     assertThat(Billing.refunded(booking, "pi_other")).isEqualTo(booking);
@@ -251,7 +252,7 @@ class BillingTest {
       AppointmentStatus to,
       Money money,
       String now,
-      Billing.Standing expected) {
+      Billing.MoneyState expected) {
     Appointment booking = booking(from, money);
 
     assertThat(statusAfter(booking, booking.with(to), at(now))).isEqualTo(expected);
@@ -264,7 +265,7 @@ class BillingTest {
             AppointmentStatus.REQUESTED, PRICE, detailsOf(Money.ALL_ONLINE).due(at("09:00"), null));
     Appointment lapsed = request.lapsed(at("09:00")).orElseThrow();
 
-    assertThat(statusAfter(request, lapsed, at("09:00"))).isEqualTo(Billing.Standing.REFUND_DUE);
+    assertThat(statusAfter(request, lapsed, at("09:00"))).isEqualTo(Billing.MoneyState.REFUND_DUE);
   }
 
   @Test
@@ -272,12 +273,13 @@ class BillingTest {
     Appointment ended = booking(AppointmentStatus.REJECTED, Money.ALL_ONLINE);
 
     assertThat(statusAfter(ended, ended.removed(BookingDetails.Removal.TRASHED), NOW))
-        .isEqualTo(Billing.Standing.PAID);
+        .isEqualTo(Billing.MoneyState.PAID);
   }
 
-  private static Billing.Standing statusAfter(Appointment current, Appointment next, Instant now) {
-    ShopPolicies twoHourCutOff = new ShopPolicies(120, 0, null, null, 900);
-    return Billing.standingOf(Billing.withAnyRefund(current, next, twoHourCutOff, now));
+  private static Billing.MoneyState statusAfter(
+      Appointment current, Appointment next, Instant now) {
+    BookingDeadlinePolicies twoHourCutOff = new BookingDeadlinePolicies(120, 0, null, null, 900);
+    return Billing.moneyStateOf(Billing.withAnyRefund(current, next, twoHourCutOff, now));
   }
 
   private static String outcome(Appointment before, Supplier<Appointment> step) {
@@ -287,7 +289,7 @@ class BillingTest {
           if (after.equals(before)) return "unchanged";
           assertThat(after.version()).isEqualTo(before.version() + 1);
           assertThat(after.status()).isEqualTo(before.status());
-          return Billing.standingOf(after).name();
+          return Billing.moneyStateOf(after).name();
         });
   }
 

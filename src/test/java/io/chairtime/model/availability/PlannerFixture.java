@@ -5,6 +5,7 @@ import io.chairtime.model.Problem;
 import io.chairtime.model.appointment.AssignedSlot;
 import io.chairtime.model.appointment.OverridableRule;
 import io.chairtime.model.catalog.Block;
+import io.chairtime.model.catalog.BookingDeadlinePolicies;
 import io.chairtime.model.catalog.Company;
 import io.chairtime.model.catalog.Holiday;
 import io.chairtime.model.catalog.OnlineBookingSettings;
@@ -15,7 +16,6 @@ import io.chairtime.model.catalog.Service;
 import io.chairtime.model.catalog.ServiceChoice;
 import io.chairtime.model.catalog.ServiceTiming;
 import io.chairtime.model.catalog.Shop;
-import io.chairtime.model.catalog.ShopPolicies;
 import io.chairtime.model.catalog.ShopProfile;
 import io.chairtime.model.catalog.SubscriptionPlan;
 import io.chairtime.model.catalog.Tax;
@@ -130,10 +130,10 @@ final class PlannerFixture {
             resource == null ? null : idOf(resource),
             minutes,
             quantity);
-    ResolvedChoice resolved = ResolvedChoice.of(catalog, choice, waived()).forClaim();
+    ResolvedServiceChoice resolved = ResolvedServiceChoice.of(catalog, choice, waived()).forClaim();
     long minute = EpochMinutes.floor(at(start));
     CalendarSnapshot calendar =
-        new CalendarSnapshot(catalog, resolved.reach(new MinuteRange(minute, minute + 1)));
+        new CalendarSnapshot(catalog, resolved.relevantTime(new MinuteRange(minute, minute + 1)));
     for (long id : resolved.resourceIds()) calendar.add(id, mondayOf(id));
     return new Planner(resolved, calendar, now).place(at(start), planned, random);
   }
@@ -158,7 +158,7 @@ final class PlannerFixture {
             OnlineBookingSettings.DEFAULTS,
             ShopProfile.DEFAULTS,
             Tax.NONE,
-            ShopPolicies.DEFAULTS,
+            BookingDeadlinePolicies.DEFAULTS,
             holidays);
     Service service =
         new Service(
@@ -220,7 +220,7 @@ final class PlannerFixture {
     for (SeatInterval interval : booked) {
       if (interval.resourceId() == id) day.add(Claim.lasting(++owner, List.of(interval)));
     }
-    return day.look(StylistDay.NO_ONE, now.toEpochMilli());
+    return day.snapshot(StylistDay.NO_ONE, now.toEpochMilli());
   }
 
   private ShopCatalog.Member member(long id, String hours, Shop.Settings settings) {

@@ -68,7 +68,7 @@ class StylistDayTest {
         }
         case 2 -> {
           long ignored = random.nextBoolean() ? owner : StylistDay.NO_ONE;
-          List<MinuteBitmap> seats = day.look(ignored, now).seats();
+          List<MinuteBitmap> seats = day.snapshot(ignored, now).seats();
           MinuteBitmap clashes =
               (seat < seats.size() ? seats.get(seat) : new MinuteBitmap(0, 0)).clashes(busyPattern);
           int expected = 0;

@@ -305,7 +305,7 @@ class PricingTest {
         OnlineBookingSettings.DEFAULTS,
         ShopProfile.DEFAULTS,
         tax,
-        ShopPolicies.DEFAULTS,
+        BookingDeadlinePolicies.DEFAULTS,
         List.of());
   }
 }

@@ -1,0 +1,204 @@
+package io.chairtime.compat.odys;
+
+import io.chairtime.catalog.BookableResource;
+import io.chairtime.catalog.PublicCatalogLookup;
+import io.chairtime.http.ApiRequest;
+import io.chairtime.http.ApiResponse;
+import io.chairtime.http.ApplicationServices;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
+import io.chairtime.http.LenientTypes;
+import io.chairtime.http.Route;
+import io.chairtime.http.TextValueFormats;
+import io.chairtime.identity.Caller;
+import io.chairtime.identity.Permission;
+import io.chairtime.identity.RateLimitKind;
+import io.chairtime.identity.RateLimiter;
+import io.chairtime.model.Contact;
+import io.chairtime.model.Problem;
+import io.chairtime.model.Require;
+import io.chairtime.model.availability.RequestedSlot;
+import io.chairtime.model.availability.ShopDayView;
+import io.chairtime.model.availability.ShopOverview;
+import io.chairtime.model.catalog.Schedule;
+import io.chairtime.model.catalog.Service;
+import io.chairtime.model.catalog.Shop;
+import io.chairtime.model.catalog.TimeOfDayRange;
+import io.chairtime.model.time.EpochMinutes;
+import io.chairtime.model.time.MinuteBitmap;
+import io.chairtime.model.time.MinuteRange;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.time.DayOfWeek;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Odys's routes for a professional's booking page: their hours, their taken times, and booking with
+ * them.
+ */
+final class BookingRoutes {
+  private final ApplicationServices backend;
+  private final RateLimiter limits;
+  private final PublicCatalogLookup publicShops;
+
+  BookingRoutes(ApplicationServices backend) {
+    this.backend = backend;
+    this.limits = backend.identity().limits();
+    this.publicShops = backend.catalog().publicShops();
+  }
+
+  List<Route> routes() {
+    return List.of(
+        Route.get("/api/booking", Permission.NONE, this::page),
+        Route.post("/api/booking", Permission.NONE, this::book));
+  }
+
+  private Future<ApiResponse> page(ApiRequest call) {
+    limits.take(RateLimitKind.ODYS, call.address().name());
+    String slug = call.query("slug", TextValueFormats::text);
+    LocalDate date = call.query("date", TextValueFormats::date);
+    return publicShops
+        .stylist(slug)
+        .compose(
+            bookable -> {
+              Caller visitor = visitor(call, bookable);
+              Future<ShopOverview> overview =
+                  backend.scheduling().searches().overview(visitor, bookable.shop().id());
+              Future<ShopDayView> day =
+                  backend.scheduling().searches().watch(visitor, bookable.shop().id(), date, null);
+              Future<Schedule> hours = publicShops.scheduleOf(bookable);
+              return Future.all(overview, day, hours)
+                  .map(
+                      all ->
+                          ApiResponse.ok(
+                              JsonObject.of(
+                                  "professional",
+                                  professional(bookable, overview.result()),
+                                  "rules",
+                                  rules(hours.result(), date),
+                                  "existingAppointments",
+                                  taken(bookable, day.result()))));
+            });
+  }
+
+  private Future<ApiResponse> book(ApiRequest call) {
+    return limits
+        .takeExactly(RateLimitKind.ODYS_BOOKINGS, call.address().name())
+        .compose(
+            allowed -> {
+              JsonFields body = call.json();
+              String slug = body.required("slug", JsonTypes.TEXT);
+              Instant start = body.required("startsAt", JsonTypes.INSTANT);
+              Contact client = client(body);
+              return publicShops
+                  .stylist(slug)
+                  .compose(
+                      bookable ->
+                          backend
+                              .scheduling()
+                              .bookings()
+                              .book(
+                                  call.madeBy(visitor(call, bookable)),
+                                  bookable.shop().id(),
+                                  new RequestedSlot(bookable.choice(null), start, Set.of()),
+                                  client,
+                                  null));
+            })
+        .map(ApiResponse.ok(JsonObject.of("success", true)));
+  }
+
+  private Caller visitor(ApiRequest call, BookableResource bookable) {
+    return backend.identity().access().asVisitorOf(bookable.shop().companyId(), call.address());
+  }
+
+  private static Contact client(JsonFields body) {
+    String name = body.required("clientName", JsonTypes.TEXT);
+    String phone = body.required("clientPhone", JsonTypes.TEXT);
+    String email = LenientTypes.text(body, "clientEmail");
+    Require.name("clientName", name);
+    Contact.requirePhone("clientPhone", phone);
+    if (email != null) Contact.requireEmail("clientEmail", email);
+    return new Contact(name, email, phone);
+  }
+
+  private static JsonObject professional(BookableResource bookable, ShopOverview overview) {
+    Service.Details session =
+        overview
+            .offer(bookable.serviceId())
+            .orElseThrow(() -> Problem.notFound("stylist"))
+            .termsWith(bookable.resource().id());
+    Shop.Settings shop = bookable.shop().settings();
+    return JsonObject.of(
+        "id",
+        Long.toString(bookable.resource().id()),
+        "name",
+        bookable.resource().details().name(),
+        "slug",
+        bookable.resource().slug(),
+        "sessionDuration",
+        session.timing().durationMinutes(),
+        "sessionPrice",
+        session.pricing().price().toPlainString(),
+        "currency",
+        shop.currency().getCurrencyCode(),
+        "timezone",
+        shop.timeZone().getId());
+  }
+
+  /**
+   * Returns the weekly hours, with that date's override applied and each shift split at its breaks.
+   */
+  private static List<JsonObject> rules(Schedule schedule, LocalDate date) {
+    List<JsonObject> rules = new ArrayList<>();
+    for (int number = 0; number < 7; number++) {
+      DayOfWeek day = DayOfWeek.SUNDAY.plus(number);
+      List<TimeOfDayRange> weekly = schedule.weekly().getOrDefault(day, List.of());
+      MinuteBitmap open = new MinuteBitmap(0, 2L * EpochMinutes.PER_DAY);
+      (day == date.getDayOfWeek() ? schedule.overrides().getOrDefault(date, weekly) : weekly)
+          .forEach(shift -> open.set(shift.start(), shift.end()));
+      schedule.breaks().stream()
+          .filter(pause -> pause.days().contains(day))
+          .forEach(pause -> open.clear(pause.hours().start(), pause.hours().end()));
+      for (MinuteRange span : open.spans()) {
+        TimeOfDayRange hours = new TimeOfDayRange((int) span.from(), (int) span.to());
+        rules.add(
+            JsonObject.of(
+                "dayOfWeek",
+                number,
+                "startTime",
+                hours.startOnClock(),
+                "endTime",
+                hours.endOnClock()));
+      }
+    }
+    return rules;
+  }
+
+  /**
+   * Returns the taken times. Holds and blocks count too, since Odys's page offers any time that is
+   * not listed.
+   */
+  private static List<JsonObject> taken(BookableResource bookable, ShopDayView day) {
+    return day.columns().stream()
+        .filter(column -> column.id() == bookable.resource().id())
+        .flatMap(
+            column -> Stream.of(column.claims().booked(), column.claims().held(), column.blocked()))
+        .flatMap(List::stream)
+        .sorted(Comparator.comparingLong(MinuteRange::from))
+        .map(
+            span ->
+                JsonObject.of(
+                    "startsAt",
+                    TextValueFormats.write(span.from(), ZoneOffset.UTC),
+                    "endsAt",
+                    TextValueFormats.write(span.to(), ZoneOffset.UTC)))
+        .toList();
+  }
+}

@@ -1,0 +1,146 @@
+package io.chairtime.model.availability;
+
+import io.chairtime.model.appointment.AssignedSlot;
+import io.chairtime.model.appointment.OverridableRule;
+import io.chairtime.model.catalog.Service;
+import io.chairtime.model.catalog.ServiceChoice;
+import io.chairtime.model.catalog.ServiceTiming;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Works out which service, stylists and resources a booking needs when it is rescheduled. */
+public final class MoveChoiceResolver {
+  private MoveChoiceResolver() {}
+
+  /**
+   * Resolves a move. The booking keeps its stylist, or the resource that it hires, unless the move
+   * names another.
+   */
+  public static ResolvedServiceChoice to(
+      ShopCatalog catalog, AssignedSlot current, MoveRequest move) {
+    long serviceId = Objects.requireNonNullElse(move.serviceId(), current.serviceId());
+    boolean sameService = serviceId == current.serviceId();
+    ShopService service =
+        sameService
+            ? serviceWithOwnMembers(catalog, current, move.stylistId())
+            : catalog.service(serviceId);
+    Service.Assignment assignment = service.terms().assignment();
+    Long stylistId = move.stylistId();
+    Long resourceId = move.resourceId();
+    if (assignment == Service.Assignment.NONE) {
+      if (resourceId == null && sameService && catalog.has(current.resourceIds().get(0)))
+        resourceId = current.resourceIds().get(0);
+    } else if (stylistId == null
+        && assignment != Service.Assignment.ALL
+        && current.stylistIds().size() == 1) {
+      stylistId = current.stylistIds().get(0);
+    }
+    ServiceChoice choice =
+        new ServiceChoice(serviceId, stylistId, resourceId, move.minutes(), 1, move.alongside());
+    return anywhere(catalog, current, choice, move.waived());
+  }
+
+  /**
+   * Resolves a move to any stylist or resource that the choice allows. If the service and length
+   * are unchanged, the booking keeps its busy pattern and price, and may keep its stylist and
+   * resources even if the catalogue has changed since. It always keeps its quantity.
+   */
+  public static ResolvedServiceChoice anywhere(
+      ShopCatalog catalog,
+      AssignedSlot current,
+      ServiceChoice choice,
+      Set<OverridableRule> waived) {
+    boolean same =
+        choice.serviceId() == current.serviceId()
+            && (choice.minutes() == null || choice.minutes() == current.minutes());
+    return new ResolvedServiceChoice(
+        catalog,
+        same
+            ? serviceWithOwnMembers(catalog, current, choice.stylistId())
+            : catalog.service(choice.serviceId()),
+        new ServiceChoice(
+            choice.serviceId(),
+            choice.stylistId(),
+            choice.resourceId(),
+            choice.minutes(),
+            current.quantity(),
+            choice.alongside()),
+        waived,
+        same ? current : null,
+        current.everyone());
+  }
+
+  /**
+   * Returns the service with the booking's own stylists and resources added. The service's current
+   * pools are used only if it still has as many pools as the booking has resources.
+   */
+  private static ShopService serviceWithOwnMembers(
+      ShopCatalog catalog, AssignedSlot current, @Nullable Long named) {
+    Optional<ShopService> listed = catalog.findService(current.serviceId());
+    // A booking with several stylists keeps all of them, unless the move names a stylist.
+    boolean regrouped =
+        named != null
+            && listed
+                .filter(service -> service.terms().assignment() != Service.Assignment.ALL)
+                .isPresent();
+    Service.Assignment assignment =
+        switch (current.stylistIds().size()) {
+          case 0 -> Service.Assignment.NONE;
+          case 1 -> Service.Assignment.BALANCED;
+          default -> regrouped ? Service.Assignment.BALANCED : Service.Assignment.ALL;
+        };
+    List<List<Long>> listedPools =
+        listed
+            .map(ShopService::resourcePools)
+            .filter(pools -> pools.size() == current.resourceIds().size())
+            .orElse(List.of());
+    List<List<Long>> pools = new ArrayList<>();
+    for (long own : current.resourceIds()) {
+      List<Long> others = listedPools.isEmpty() ? List.of() : listedPools.get(pools.size());
+      // Skip resources that the booking has from another pool, as the pools may have been
+      // reordered.
+      pools.add(
+          stillInShop(
+              catalog,
+              List.of(own),
+              others.stream().filter(id -> !current.resourceIds().contains(id)).toList()));
+    }
+    List<Long> colleagues =
+        assignment == Service.Assignment.BALANCED
+            ? listed.map(ShopService::stylistIds).orElse(List.of())
+            : List.of();
+    Service.Details terms =
+        listed
+            .map(ShopService::terms)
+            .orElseGet(
+                () -> Service.Details.plain("Withdrawn", ServiceTiming.plain(1), BigDecimal.ZERO));
+    return new ShopService(
+        current.serviceId(),
+        new Service.Details(
+            terms.name(),
+            terms.category(),
+            terms.timing(),
+            terms.pricing(),
+            assignment,
+            terms.weekdays(),
+            terms.preventUnbookableGaps()),
+        stillInShop(catalog, current.stylistIds(), colleagues),
+        pools,
+        Map.of());
+  }
+
+  private static List<Long> stillInShop(ShopCatalog catalog, List<Long> own, List<Long> others) {
+    return Stream.concat(own.stream(), others.stream())
+        .filter(catalog::has)
+        .distinct()
+        .sorted()
+        .toList();
+  }
+}

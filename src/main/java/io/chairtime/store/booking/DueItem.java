@@ -1,4 +1,0 @@
-package io.chairtime.store.booking;
-
-/** The id of a shop or an appointment that background work must check, with its company's id. */
-public record DueItem(long companyId, long id) {}
