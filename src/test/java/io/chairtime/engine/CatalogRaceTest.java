@@ -3,6 +3,7 @@ package io.chairtime.engine;
 import static io.chairtime.testing.Client.items;
 import static io.chairtime.testing.Client.json;
 import static io.chairtime.testing.Client.outcome;
+import static io.chairtime.testing.Salon.ANYONE;
 import static io.chairtime.testing.Salon.MONDAY;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -66,6 +67,24 @@ class CatalogRaceTest {
     assertThat(booking.expect(201).json().getString("price")).isEqualTo("40.00");
     assertThat(salon.withKey("k").book(cut, mike, "10:00").id()).isEqualTo(booking.id());
     assertThat(salon.starts(cut, MONDAY)).startsWith("09:00", "11:00");
+  }
+
+  @Test
+  void aShopNeverLoadsHalfOfAnEdit() throws Exception {
+    node.awaitRelayed();
+    CompletableFuture<Answer> hold;
+    // The load reads the shop's row, and then waits to read its services.
+    try (OpenTransaction lock = new OpenTransaction(node.database, "lock table services")) {
+      hold = CompletableFuture.supplyAsync(() -> salon.hold(cut, ANYONE, "10:00"));
+      lock.awaitBlockingSomeone();
+      // What a delete has committed, at the moment before the node hears of it.
+      node.database.query(
+          "update shops set deleted_at = now() where id = %1$s; delete from postings where shop_id"
+              + " = %1$s",
+          salon.id());
+    }
+
+    assertThat(outcome(hold.get())).isEqualTo("ok");
   }
 
   @Test

@@ -47,6 +47,18 @@ public final class Sql {
     return commit.get();
   }
 
+  /**
+   * Runs several reads that all see the database as it was at one moment. Only for a connection
+   * that is not in a transaction.
+   */
+  public <T> Future<T> inSnapshot(Supplier<Future<T>> reads) {
+    // Not awaited: it travels with the first read, and can fail only with the connection.
+    connection.query("begin isolation level repeatable read").execute();
+    return Future.succeededFuture()
+        .compose(begun -> reads.get())
+        .eventually(() -> connection.query("rollback").execute());
+  }
+
   public <T> Future<List<T>> list(
       String statement, Function<Row, T> reader, @Nullable Object... arguments) {
     return execute(statement, arguments)
