@@ -16,7 +16,7 @@ import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.availability.ShopDayView;
 import io.chairtime.model.availability.ShopOverview;
 import io.chairtime.model.availability.ShopService;
-import io.chairtime.model.availability.SlotOccupancyTable;
+import io.chairtime.model.availability.SlotListing;
 import io.chairtime.model.availability.StylistDaySlots;
 import io.chairtime.model.catalog.Resource;
 import io.chairtime.model.catalog.ServiceChoice;
@@ -123,7 +123,7 @@ public final class AvailabilitySearches {
                     id));
   }
 
-  public Future<SlotOccupancyTable> slots(
+  public Future<SlotListing> slots(
       Caller caller, long shopId, ServiceChoice choice, DateRange dates, boolean withPast) {
     return shops.toShop(
         caller,
@@ -132,7 +132,7 @@ public final class AvailabilitySearches {
   }
 
   /** The slots of a service that are free, and start in a stretch of time. */
-  public Future<List<SlotOccupancyTable.Row>> freeSlots(
+  public Future<List<SlotListing.Row>> freeSlots(
       Caller caller, Shop shop, long serviceId, MinuteRange window) {
     return slots(
             caller,

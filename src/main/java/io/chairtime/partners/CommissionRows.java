@@ -2,7 +2,7 @@ package io.chairtime.partners;
 
 import com.google.common.collect.ImmutableMap;
 import io.chairtime.model.Page;
-import io.chairtime.model.appointment.Commission;
+import io.chairtime.model.appointment.PartnerCommission;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import java.math.BigDecimal;
@@ -18,11 +18,11 @@ public final class CommissionRows {
   private static final String IN_MONTH =
       "from commissions where partner_id = $1 and booked_at >= $2 and booked_at < $3";
 
-  private record Line(long id, Commission commission) {}
+  private record Line(long id, PartnerCommission commission) {}
 
   private CommissionRows() {}
 
-  public static Future<Commission.Statement> statement(
+  public static Future<PartnerCommission.Statement> statement(
       Sql sql, long partnerId, YearMonth month, Page.Request page) {
     OffsetDateTime from = month.atDay(1).atStartOfDay().atOffset(ZoneOffset.UTC);
     OffsetDateTime to = from.plusMonths(1);
@@ -39,7 +39,7 @@ public final class CommissionRows {
             row ->
                 new Line(
                     row.getLong("id"),
-                    new Commission(
+                    new PartnerCommission(
                         partnerId,
                         row.getLong("appointment_id"),
                         row.getBigDecimal("amount"),
@@ -54,7 +54,7 @@ public final class CommissionRows {
     return Sql.all(totals, lines)
         .map(
             read ->
-                new Commission.Statement(
+                new PartnerCommission.Statement(
                     month,
                     ImmutableMap.copyOf(totals.result()),
                     page.of(lines.result(), Line::id).map(Line::commission)));

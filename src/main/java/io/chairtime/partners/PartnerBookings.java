@@ -13,7 +13,7 @@ import io.chairtime.model.Require;
 import io.chairtime.model.access.AppointmentAccess;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.BookingNotes;
-import io.chairtime.model.appointment.Commission;
+import io.chairtime.model.appointment.PartnerCommission;
 import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.catalog.Partner;
 import io.vertx.core.Future;
@@ -38,7 +38,8 @@ public final class PartnerBookings {
     return edits.read(sql -> PartnerRows.find(sql, caller.companyId(), idOf(caller)));
   }
 
-  public Future<Commission.Statement> statement(Caller caller, YearMonth month, Page.Request page) {
+  public Future<PartnerCommission.Statement> statement(
+      Caller caller, YearMonth month, Page.Request page) {
     return edits.read(sql -> CommissionRows.statement(sql, idOf(caller), month, page));
   }
 

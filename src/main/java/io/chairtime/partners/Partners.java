@@ -3,7 +3,7 @@ package io.chairtime.partners;
 import io.chairtime.catalog.CompanyEditTransactions;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Page;
-import io.chairtime.model.appointment.Commission;
+import io.chairtime.model.appointment.PartnerCommission;
 import io.chairtime.model.catalog.Partner;
 import io.vertx.core.Future;
 import java.time.YearMonth;
@@ -28,7 +28,7 @@ public final class Partners {
   }
 
   /** Also works for a deleted partner, because it may still be owed commission. */
-  public Future<Commission.Statement> statement(
+  public Future<PartnerCommission.Statement> statement(
       Caller caller, long id, YearMonth month, Page.Request page) {
     return edits.read(
         sql ->

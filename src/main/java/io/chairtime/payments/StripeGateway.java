@@ -79,7 +79,7 @@ public final class StripeGateway {
       String idempotencyKey) {
     PaymentIntentCreateParams parameters =
         PaymentIntentCreateParams.builder()
-            .setAmount(MinorUnits.of(amount, currency))
+            .setAmount(StripeAmounts.of(amount, currency))
             .setCurrency(currency.getCurrencyCode().toLowerCase(Locale.ROOT))
             .setAutomaticPaymentMethods(
                 PaymentIntentCreateParams.AutomaticPaymentMethods.builder()

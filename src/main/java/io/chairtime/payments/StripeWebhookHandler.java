@@ -114,7 +114,7 @@ public final class StripeWebhookHandler {
     if (payment.state() == REFUNDED) return tellBooking(payment);
     if (!UNPAID.contains(payment.state())) return succeededFuture();
     if (intent.path("amount_received").asLong()
-            != MinorUnits.of(payment.amount(), payment.currency())
+            != StripeAmounts.of(payment.amount(), payment.currency())
         || !intent.path("currency").asText().equalsIgnoreCase(payment.currency().getCurrencyCode()))
       return step(payment, UNPAID, REFUND_DUE, "It was not the amount asked for.");
     return send(

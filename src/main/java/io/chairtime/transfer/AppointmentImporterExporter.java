@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
  * Imports and exports future appointments. A row counts as a duplicate if an appointment with the
  * same shop, start, service and customer exists, even a cancelled one.
  */
-final class AppointmentImporterExporter implements CsvImporterExporter {
+final class AppointmentImporterExporter implements CsvRowHandler {
   private static final CsvColumn SERVICE =
       new CsvColumn(CsvColumn.Use.REQUIRED, "service", "service name", "treatment");
   private static final CsvColumn STYLIST =
@@ -142,7 +142,7 @@ final class AppointmentImporterExporter implements CsvImporterExporter {
   public List<Future<Boolean>> takeAll(List<CsvRow> rows) {
     List<Future<Entry>> entries =
         rows.stream()
-            .map(row -> CsvImporterExporter.attempt(() -> succeededFuture(entryOf(row.whole()))))
+            .map(row -> CsvRowHandler.attempt(() -> succeededFuture(entryOf(row.whole()))))
             .toList();
     List<Entry> valid = entries.stream().filter(Future::succeeded).map(Future::result).toList();
     ImmutableListMultimap<Long, Appointment> there =
@@ -162,9 +162,7 @@ final class AppointmentImporterExporter implements CsvImporterExporter {
       if (read.failed()) outcomes.add(failedFuture(read.cause()));
       else if (there.get(EpochMinutes.floor(entry.wish.start())).stream().anyMatch(entry::is)
           || !seen.addAll(List.of(entry.toString()))) outcomes.add(succeededFuture(false));
-      else
-        outcomes.add(
-            CsvImporterExporter.attempt(() -> records.dryRun ? dryRun(entry) : book(entry)));
+      else outcomes.add(CsvRowHandler.attempt(() -> records.dryRun ? dryRun(entry) : book(entry)));
     }
     return outcomes;
   }

@@ -32,7 +32,7 @@ final class CsvImport {
           "timeZone",
           "time zone");
 
-  private final CsvImporterExporter table;
+  private final CsvRowHandler table;
   private final CsvFileReader file;
   private final CellFormatDetection detection;
   private final Consumer<ImportProgress> progress;
@@ -43,8 +43,7 @@ final class CsvImport {
   private int refused;
 
   /** Refuses an unreadable or ambiguous file before anything is changed. */
-  CsvImport(
-      CsvImporterExporter table, Path path, CellFormats given, Consumer<ImportProgress> progress)
+  CsvImport(CsvRowHandler table, Path path, CellFormats given, Consumer<ImportProgress> progress)
       throws IOException {
     this.table = table;
     this.file = CsvFileReader.open(path, given.encoding(), table.columns());

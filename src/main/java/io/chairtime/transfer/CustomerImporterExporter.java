@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Imports and exports customers. Duplicates are matched by phone or email, as in a booking. */
-final class CustomerImporterExporter implements CsvImporterExporter {
+final class CustomerImporterExporter implements CsvRowHandler {
   private static final CsvColumn NAME =
       new CsvColumn(
           CsvColumn.Use.REQUIRED,
@@ -58,7 +58,7 @@ final class CustomerImporterExporter implements CsvImporterExporter {
     Map<Integer, Contact> fresh = new LinkedHashMap<>();
     for (CsvRow row : rows) {
       outcomes.add(
-          CsvImporterExporter.attempt(
+          CsvRowHandler.attempt(
               () -> {
                 Contact contact = contactOf(row.whole());
                 if (seen.addAll(Customers.keysOf(contact))) fresh.put(outcomes.size(), contact);
@@ -82,8 +82,7 @@ final class CustomerImporterExporter implements CsvImporterExporter {
               place ->
                   outcomes.set(
                       place,
-                      CsvImporterExporter.attempt(
-                          () -> succeededFuture(take(rows.get(place)).await()))));
+                      CsvRowHandler.attempt(() -> succeededFuture(take(rows.get(place)).await()))));
     }
     return outcomes;
   }

@@ -104,7 +104,7 @@ public final class ImportsAndExports {
         });
   }
 
-  private CsvImporterExporter tableOf(Caller caller, ImportOptions options) {
+  private CsvRowHandler tableOf(Caller caller, ImportOptions options) {
     ImportExportContext records =
         new ImportExportContext(
             caller.withoutRetry().quietly(), catalog, customers, scheduling, options.dryRun);

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Imports and exports services. Duplicates are matched by name. A service that names no stylist is
  * offered by all of them.
  */
-final class ServiceImporterExporter implements CsvImporterExporter {
+final class ServiceImporterExporter implements CsvRowHandler {
   private static final CsvColumn NAME =
       new CsvColumn(CsvColumn.Use.REQUIRED, "name", "service", "service name");
   private static final CsvColumn CATEGORY = new CsvColumn(CsvColumn.Use.TEXT, "category");

@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Imports and exports shops. Duplicates are matched by name. */
-final class ShopImporterExporter implements CsvImporterExporter {
+final class ShopImporterExporter implements CsvRowHandler {
   private static final CsvColumn NAME =
       new CsvColumn(CsvColumn.Use.REQUIRED, "name", "shop", "shop name");
   private static final CsvColumn ZONE = new CsvColumn(CsvColumn.Use.REQUIRED, "time zone", "zone");

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * Imports and exports stylists, with one row for each stylist in each shop. Duplicates are matched
  * by name within the shop. Rows with the same email are one person.
  */
-final class StylistImporterExporter implements CsvImporterExporter {
+final class StylistImporterExporter implements CsvRowHandler {
   private static final CsvColumn NAME =
       new CsvColumn(
           CsvColumn.Use.REQUIRED, "name", "stylist", "stylist name", "full name", "first name");

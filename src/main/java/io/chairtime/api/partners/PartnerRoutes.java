@@ -11,7 +11,7 @@ import io.chairtime.http.Route;
 import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Permission;
 import io.chairtime.model.AppointmentIds;
-import io.chairtime.model.appointment.Commission;
+import io.chairtime.model.appointment.PartnerCommission;
 import io.chairtime.model.catalog.Partner;
 import io.chairtime.partners.Partners;
 import io.vertx.core.Future;
@@ -73,7 +73,7 @@ public final class PartnerRoutes {
     return TextValueFormats.month("month", call.path("month"));
   }
 
-  static ApiResponse statement(Commission.Statement statement) {
+  static ApiResponse statement(PartnerCommission.Statement statement) {
     return ApiResponse.ok(
         ListJson.json(
                 statement.lines(),

@@ -10,7 +10,7 @@ import io.chairtime.http.Route;
 import io.chairtime.http.TextValueFormats;
 import io.chairtime.model.Problem;
 import io.chairtime.model.availability.ShopOverview;
-import io.chairtime.model.availability.SlotOccupancyTable;
+import io.chairtime.model.availability.SlotListing;
 import io.chairtime.model.time.EpochMinutes;
 import io.chairtime.model.time.MinuteRange;
 import io.chairtime.model.time.WallClock;
@@ -108,7 +108,7 @@ final class AvailabilityRoutes implements Route.Endpoint {
                             rows -> {
                               rows.stream()
                                   .filter(row -> !Collections.disjoint(row.leadIds(), everyone))
-                                  .collect(Collectors.groupingBy(SlotOccupancyTable.Row::start))
+                                  .collect(Collectors.groupingBy(SlotListing.Row::start))
                                   .values()
                                   .forEach(
                                       free ->
@@ -134,11 +134,11 @@ final class AvailabilityRoutes implements Route.Endpoint {
   /** Chooses what to offer from the rows that are free at one start time. */
   private static List<Time> pick(
       RoundRobin roundRobin,
-      List<SlotOccupancyTable.Row> free,
+      List<SlotListing.Row> free,
       List<Long> everyone,
       long shopId,
       ZoneId zone) {
-    Function<SlotOccupancyTable.Row, Time> time =
+    Function<SlotListing.Row, Time> time =
         row -> new Time(shopId, zone, row.start(), row.end(), row.leadIds(), row.free());
     List<Long> all = free.stream().flatMap(row -> row.leadIds().stream()).toList();
     return switch (roundRobin) {
@@ -148,8 +148,7 @@ final class AvailabilityRoutes implements Route.Endpoint {
       case BALANCED ->
           List.of(
               time.apply(
-                  Collections.min(
-                      free, Comparator.comparingInt(SlotOccupancyTable.Row::appointments))));
+                  Collections.min(free, Comparator.comparingInt(SlotListing.Row::appointments))));
       case COMBINED ->
           all.containsAll(everyone)
               ? List.of(
@@ -159,7 +158,7 @@ final class AvailabilityRoutes implements Route.Endpoint {
                       free.get(0).start(),
                       free.get(0).end(),
                       all,
-                      free.stream().mapToInt(SlotOccupancyTable.Row::free).min().orElseThrow()))
+                      free.stream().mapToInt(SlotListing.Row::free).min().orElseThrow()))
               : List.of();
     };
   }

@@ -10,7 +10,7 @@ import io.chairtime.identity.Permission;
 import io.chairtime.model.CountedList;
 import io.chairtime.model.Problem;
 import io.chairtime.model.availability.ShopService;
-import io.chairtime.model.availability.SlotOccupancyTable;
+import io.chairtime.model.availability.SlotListing;
 import io.chairtime.model.catalog.ServiceChoice;
 import io.chairtime.model.catalog.Shop;
 import io.chairtime.model.time.DateRange;
@@ -155,9 +155,9 @@ final class SlotRoutes {
       return done;
     }
 
-    private boolean add(ShopService product, SlotOccupancyTable table) {
+    private boolean add(ShopService product, SlotListing table) {
       Map<List<Long>, Slot> slots = new LinkedHashMap<>();
-      for (SlotOccupancyTable.Row row : table.rows()) {
+      for (SlotListing.Row row : table.rows()) {
         if (!window.overlaps(row.start(), row.start() + 1)) continue;
         List<Long> named =
             row.leadIds().stream()

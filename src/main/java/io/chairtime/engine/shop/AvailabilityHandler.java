@@ -16,7 +16,7 @@ import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.availability.ResolvedServiceChoice;
 import io.chairtime.model.availability.ShopCatalog;
 import io.chairtime.model.availability.ShopDayView;
-import io.chairtime.model.availability.SlotOccupancyTable;
+import io.chairtime.model.availability.SlotListing;
 import io.chairtime.model.availability.StylistDay;
 import io.chairtime.model.availability.StylistDaySlots;
 import io.chairtime.model.availability.VisitPlanner;
@@ -99,7 +99,7 @@ final class AvailabilityHandler {
         .map(OpeningSearch::ranges);
   }
 
-  Future<SlotOccupancyTable> table(Query.ScanSlots scan) {
+  Future<SlotListing> table(Query.ScanSlots scan) {
     ResolvedServiceChoice resolved =
         ResolvedServiceChoice.of(shop.catalog(), scan.choice(), Set.of());
     MinuteRange window = window(scan.dates());
@@ -113,8 +113,7 @@ final class AvailabilityHandler {
             now)
         .map(
             calendar ->
-                SlotOccupancyTable.of(
-                    new Planner(resolved, calendar, now), window, scan.withPast()));
+                SlotListing.of(new Planner(resolved, calendar, now), window, scan.withPast()));
   }
 
   Future<AssignedSlot> dryRun(Query.DryRun scan) {

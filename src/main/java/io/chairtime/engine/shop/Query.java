@@ -12,7 +12,7 @@ import io.chairtime.model.availability.MultiServiceVisit;
 import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.availability.ShopDayView;
 import io.chairtime.model.availability.ShopOverview;
-import io.chairtime.model.availability.SlotOccupancyTable;
+import io.chairtime.model.availability.SlotListing;
 import io.chairtime.model.availability.StylistDaySlots;
 import io.chairtime.model.catalog.Resource;
 import io.chairtime.model.catalog.ServiceChoice;
@@ -86,15 +86,15 @@ public sealed interface Query<R> extends Command<R> {
 
   /** Lists every start of a service, for each stylist, team or resource that could perform it. */
   record ScanSlots(ServiceChoice choice, DateRange dates, boolean withPast)
-      implements Query<SlotOccupancyTable> {
+      implements Query<SlotListing> {
     @Override
-    public Future<SlotOccupancyTable> runOn(LoadedShop shop, RequestOrigin origin) {
+    public Future<SlotListing> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.scans().table(this);
     }
 
     @Override
-    public Class<SlotOccupancyTable> answerType() {
-      return SlotOccupancyTable.class;
+    public Class<SlotListing> answerType() {
+      return SlotListing.class;
     }
   }
 

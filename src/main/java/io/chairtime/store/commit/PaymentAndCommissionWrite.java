@@ -3,7 +3,7 @@ package io.chairtime.store.commit;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.Billing;
 import io.chairtime.model.appointment.BookingDetails;
-import io.chairtime.model.appointment.Commission;
+import io.chairtime.model.appointment.PartnerCommission;
 import io.chairtime.model.appointment.Payment;
 import io.chairtime.store.booking.PaymentRows;
 import io.chairtime.store.sql.Sql;
@@ -29,7 +29,8 @@ record PaymentAndCommissionWrite(Appointment before, Appointment after, Instant 
     BookingDetails.Charge charge = is.charge();
     List<Future<?>> steps = new ArrayList<>();
     if (!was.hasHadMoney()) {
-      Commission.earned(after, now).ifPresent(earned -> steps.add(addCommission(sql, earned)));
+      PartnerCommission.earned(after, now)
+          .ifPresent(earned -> steps.add(addCommission(sql, earned)));
       if (charge != null)
         steps.add(
             PaymentRows.step(
@@ -48,7 +49,7 @@ record PaymentAndCommissionWrite(Appointment before, Appointment after, Instant 
     return Sql.all(steps.toArray(Future<?>[]::new));
   }
 
-  private static Future<Void> addCommission(Sql sql, Commission earned) {
+  private static Future<Void> addCommission(Sql sql, PartnerCommission earned) {
     return sql.run(
         "insert into commissions (partner_id, appointment_id, amount, currency, reversal,"
             + " booked_at) values ($1, $2, $3::text::numeric, $4, false, $5)",

@@ -9,14 +9,14 @@ import java.util.Set;
  * Converts amounts to Stripe's smallest currency units, which differ from ISO 4217 for a few
  * currencies.
  */
-final class MinorUnits {
+final class StripeAmounts {
   private static final Set<String> NO_DECIMALS =
       Set.of(
           "BIF", "CLP", "DJF", "GNF", "JPY", "KMF", "KRW", "MGA", "PYG", "RWF", "VND", "VUV", "XAF",
           "XOF", "XPF");
   private static final Set<String> THREE_DECIMALS = Set.of("BHD", "JOD", "KWD", "OMR", "TND");
 
-  private MinorUnits() {}
+  private StripeAmounts() {}
 
   /** Refuses an amount that Stripe cannot charge exactly. */
   static long of(BigDecimal amount, Currency currency) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Imports and exports one kind of record as CSV rows. An instance serves a single import or export.
  * Its methods block.
  */
-interface CsvImporterExporter {
+interface CsvRowHandler {
   List<CsvColumn> columns();
 
   /**

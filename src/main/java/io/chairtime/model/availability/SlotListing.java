@@ -14,7 +14,7 @@ import java.util.List;
  * Every grid start of every stylist, team or resource that could perform a service, whether free or
  * not, in order of time.
  */
-public record SlotOccupancyTable(ZoneId zone, List<Row> rows) {
+public record SlotListing(ZoneId zone, List<Row> rows) {
   private static final int MAX_ROWS = 50_000;
 
   /**
@@ -35,7 +35,7 @@ public record SlotOccupancyTable(ZoneId zone, List<Row> rows) {
       Price price) {}
 
   /** Builds the table. With {@code withPast}, starts that are too soon are listed as not free. */
-  public static SlotOccupancyTable of(Planner planner, MinuteRange window, boolean withPast) {
+  public static SlotListing of(Planner planner, MinuteRange window, boolean withPast) {
     ResolvedServiceChoice resolved = planner.resolved;
     List<Row> rows = new ArrayList<>();
     long from = withPast ? window.from() : Math.max(window.from(), planner.bookable.from());
@@ -51,7 +51,7 @@ public record SlotOccupancyTable(ZoneId zone, List<Row> rows) {
       }
     }
     rows.sort(Comparator.comparingLong(Row::start));
-    return new SlotOccupancyTable(resolved.catalog.settings().timeZone(), rows);
+    return new SlotListing(resolved.catalog.settings().timeZone(), rows);
   }
 
   private static Row row(

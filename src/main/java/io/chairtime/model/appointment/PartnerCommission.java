@@ -13,7 +13,7 @@ import java.util.Optional;
  * A partner's share of a booking's price, earned at the first payment. A refund adds a reversal
  * with a negative amount.
  */
-public record Commission(
+public record PartnerCommission(
     long partnerId,
     long appointmentId,
     BigDecimal amount,
@@ -22,15 +22,15 @@ public record Commission(
     Instant at) {
   /** A page of a partner's commissions in one UTC month, with the totals of the whole month. */
   public record Statement(
-      YearMonth month, Map<Currency, BigDecimal> totals, Page<Commission> lines) {}
+      YearMonth month, Map<Currency, BigDecimal> totals, Page<PartnerCommission> lines) {}
 
   /** The commission that a booking's first payment earns, if a partner made it. */
-  public static Optional<Commission> earned(Appointment paid, Instant now) {
+  public static Optional<PartnerCommission> earned(Appointment paid, Instant now) {
     Price price = paid.placement().price();
     return Optional.ofNullable(paid.particulars().referral())
         .map(
             referral ->
-                new Commission(
+                new PartnerCommission(
                     referral.partnerId(),
                     paid.id(),
                     Price.round(
