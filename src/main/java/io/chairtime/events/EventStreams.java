@@ -41,7 +41,7 @@ public final class EventStreams {
   private static final Logger log = LoggerFactory.getLogger(EventStreams.class);
   private static final long POLL_MILLIS = 500;
   private static final int LIVE_BATCH = 500;
-  private static final int BACKLOG_BATCH = 100;
+  private static final int MAX_BACKLOG_BATCH = 100;
 
   private final OpenStreams openStreams;
   private final Database database;
@@ -200,6 +200,9 @@ public final class EventStreams {
     long sentId;
     boolean live;
 
+    /** Follows the number of events that fit into the stream, so that few are read twice. */
+    int backlogBatch = MAX_BACKLOG_BATCH;
+
     Reader(SseStream stream, @Nullable Set<Long> shopIds, @Nullable Long afterId, long lastId) {
       this.stream = stream;
       this.shopIds = shopIds;
@@ -228,10 +231,11 @@ public final class EventStreams {
       live = cursor >= feed.lastId;
       if (live || stream.isEnded()) return;
       long lastId = feed.lastId;
+      int batch = backlogBatch;
       database
           .read(
               sql ->
-                  EventRows.between(sql, feed.companyId, shopIds, cursor, lastId, BACKLOG_BATCH)
+                  EventRows.between(sql, feed.companyId, shopIds, cursor, lastId, batch)
                       // Check this after the read, so that a purge in between is noticed.
                       .compose(
                           events ->
@@ -247,7 +251,7 @@ public final class EventStreams {
               backlog -> {
                 if (backlog.isEmpty()) reset(lastId);
                 else if (!takeAll(backlog.get())) return;
-                else if (backlog.get().size() < BACKLOG_BATCH) cursor = lastId;
+                else if (backlog.get().size() < batch) cursor = lastId;
                 drained();
               });
     }
@@ -296,9 +300,14 @@ public final class EventStreams {
     }
 
     private boolean takeAll(List<Event.Numbered> backlog) {
-      boolean all =
-          backlog.stream().allMatch(next -> take(next, Suppliers.memoize(() -> frameOf(next))));
+      int taken = 0;
+      for (Event.Numbered next : backlog) {
+        if (!take(next, Suppliers.memoize(() -> frameOf(next)))) break;
+        taken++;
+      }
       flush();
+      boolean all = taken == backlog.size();
+      backlogBatch = all ? Math.min(MAX_BACKLOG_BATCH, 2 * backlogBatch) : taken + 1;
       return all;
     }
 
