@@ -149,8 +149,7 @@ class StackDrivenTest {
 
   @Test
   void theDocumentedServerError() {
-    node.database.query(
-        "update postings set schedule = '{\"weekly\":7}' where resource_id = %s", mike);
+    node.database.query("update shops set tax = '7' where id = %s", salon.id());
     assertThat(api.post(OUTLOOK, request()).expect(500).json())
         .isEqualTo(json("{'Response':'Internal server error. Please try again later.'}"));
   }
