@@ -51,11 +51,14 @@ final class DemoCommand extends ServeCommand {
             TOKEN_REQUEST,
             "url = \"%s/v1/oauth/token\"\nuser = \"%s:%s\"\ndata = \"grant_type=client_credentials\""
                 .formatted(node.url(), company.clientId(), company.clientSecret()));
+    // The certificate is unlikely to name this address, so curl checks the node's key instead.
+    String trust =
+        node.url().startsWith("https:")
+            ? " -k --pinnedpubkey " + quotedPath(node, Node.PUBLIC_KEY_FILE)
+            : "";
     String curl =
-        "curl -H \"Authorization: Bearer $(curl -sK '%s' | cut -d'\"' -f4)\" %s"
-            .formatted(
-                node.directory().resolve(TOKEN_REQUEST).toString().replace("'", "'\\''"),
-                node.url());
+        "curl%s -H \"Authorization: Bearer $(curl%s -sK %s | cut -d'\"' -f4)\" %s"
+            .formatted(trust, trust, quotedPath(node, TOKEN_REQUEST), node.url());
     SampleChain chain = new SampleChain(node.backend());
     String example =
         chain
@@ -83,6 +86,11 @@ final class DemoCommand extends ServeCommand {
         chain.bookingPage(company).orElse("/desk#shops"),
         node.directory().resolve(CREDENTIALS),
         example);
+  }
+
+  /** The path of a file in the data directory, quoted for a shell. */
+  private static String quotedPath(Node node, String name) {
+    return "'" + node.directory().resolve(name).toString().replace("'", "'\\''") + "'";
   }
 
   /** The credentials of an earlier start, unless the database no longer knows them. */

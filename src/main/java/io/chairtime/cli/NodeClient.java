@@ -21,7 +21,6 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
@@ -56,7 +55,8 @@ final class NodeClient {
 
   /** Runs the work and prints its result. It blocks until the work is done. */
   void run(Work work) {
-    String base = url == null ? localUrl() : url.toString().replaceFirst("/$", "");
+    String base = url == null ? readLocal(Node.URL_FILE) : url.toString().replaceFirst("/$", "");
+    HttpClient http = newClient(base);
     DirectDatabaseRunner.run(
         storage,
         command -> {
@@ -79,11 +79,6 @@ final class NodeClient {
                           "Command line", CredentialScope.ALL, null, null, List.of(), null))
                   .await();
           try {
-            HttpClient http =
-                HttpClient.newBuilder()
-                    .version(HttpClient.Version.HTTP_1_1)
-                    .connectTimeout(Duration.ofSeconds(5))
-                    .build();
             String bearer = "Bearer " + tokenFor(http, base, key);
             return succeededFuture(
                 work.apply(
@@ -102,10 +97,20 @@ final class NodeClient {
         });
   }
 
-  private String localUrl() {
-    Path file = storage.dataDir.resolve(Node.URL_FILE);
+  private HttpClient newClient(String base) {
+    HttpClient.Builder client =
+        HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(5));
+    if (url == null && base.startsWith("https:"))
+      client.sslContext(PinnedKeyTrust.of(readLocal(Node.PUBLIC_KEY_FILE)));
+    return client.build();
+  }
+
+  /** Reads a file that the node keeps in its data directory while it runs. */
+  private String readLocal(String name) {
     try {
-      return Files.readString(file).strip();
+      return Files.readString(storage.dataDir.resolve(name)).strip();
     } catch (IOException none) {
       throw new SetupException(
           "No node runs in " + storage.dataDir + ". Start one, or pass --url.");

@@ -33,6 +33,7 @@ class ServeCommand implements Callable<Integer> {
       description = "Where customers reach this installation, for links (default: this node).")
   @Nullable String publicUrl;
 
+  @Mixin TlsOptions tls = new TlsOptions();
   @Mixin StorageOptions storage = new StorageOptions();
 
   @Mixin ClusterOptions cluster = new ClusterOptions();
@@ -134,7 +135,8 @@ class ServeCommand implements Callable<Integer> {
         metricsPort == null ? null : new NodeSettings.Listener(metricsBind, metricsPort),
         Objects.requireNonNullElse(drainSeconds, clustered == null ? 0 : 2),
         requestLimits.settings(),
-        providers.settings());
+        providers.settings(),
+        tls.settings());
   }
 
   /** Runs before the node takes its first request. */

@@ -11,9 +11,9 @@ public interface SseSink {
   /** Ends the response after what has already been written. */
   void end();
 
-  /** Closes the connection, and drops whatever has not been sent. */
+  /** Breaks off the response, and drops whatever has not been sent. */
   void cut();
 
-  /** Runs the action when the connection closes, or at once if it already has. */
+  /** Runs the action when the response is closed, or at once if it already is. */
   void onClosed(Runnable action);
 }

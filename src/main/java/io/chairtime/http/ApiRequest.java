@@ -13,6 +13,7 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.net.HostAndPort;
 import io.vertx.ext.web.RoutingContext;
 import io.vertx.ext.web.handler.HttpException;
 import java.util.Base64;
@@ -58,6 +59,20 @@ public final class ApiRequest {
   public ClientAddress address() {
     return proxies.senderOf(
         request.remoteAddress().hostAddress(), request.headers().getAll("x-forwarded-for"));
+  }
+
+  /** The host that the client asked for, with its port if it gave one. Empty if it gave no host. */
+  public String host() {
+    String header = request.getHeader(HttpHeaders.HOST);
+    if (header != null) return header;
+    HostAndPort authority = request.authority();
+    if (authority == null) return "";
+    return authority.port() < 0 ? authority.host() : authority.host() + ":" + authority.port();
+  }
+
+  /** Breaks off a response that has begun, so that the client sees that it is incomplete. */
+  public void breakOff() {
+    Http2Streams.resetOrClose(request);
   }
 
   /** Sets the caller of an open route that does its own authentication, as with a tracking code. */

@@ -20,7 +20,7 @@ final class BodyReader {
 
   /**
    * A client reads an error response only after it has finished sending. So up to this much of a
-   * refused body is read and dropped before the connection is closed.
+   * refused body is read and dropped before the request is cut off.
    */
   private static final long MAX_BYTES_DISCARDED = 128L * 1024 * 1024;
 
@@ -31,7 +31,7 @@ final class BodyReader {
     request
         .handler(
             chunk -> {
-              if (request.bytesRead() > MAX_BYTES_DISCARDED) request.connection().close();
+              if (request.bytesRead() > MAX_BYTES_DISCARDED) Http2Streams.resetOrClose(request);
             })
         .resume();
   }
@@ -68,7 +68,7 @@ final class BodyReader {
     void add(Buffer chunk) {
       bytesSeen += chunk.length();
       if (result.future().isComplete()) {
-        if (bytesSeen > MAX_BYTES_DISCARDED) request.connection().close();
+        if (bytesSeen > MAX_BYTES_DISCARDED) Http2Streams.resetOrClose(request);
       } else if (bytesSeen > MAX_BYTES) {
         refuse(tooLarge());
       } else if (bytesBuffered > MAX_BYTES_BUFFERED) {

@@ -85,7 +85,6 @@ public record BookingPageKeyAuth(Authenticator access, Supplier<String> publicUr
   }
 
   private boolean isOurs(String origin, ApiRequest call) {
-    return (publicUrl.get() + "/").startsWith(origin + "/")
-        || origin.endsWith("://" + call.request().getHeader(HttpHeaders.HOST));
+    return (publicUrl.get() + "/").startsWith(origin + "/") || origin.endsWith("://" + call.host());
   }
 }

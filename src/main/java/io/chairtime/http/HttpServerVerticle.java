@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.chairtime.identity.Permission;
 import io.chairtime.model.Problem;
 import io.chairtime.model.access.CredentialScope;
+import io.netty.channel.Channel;
 import io.netty.handler.codec.http.TooLongHttpHeaderException;
 import io.netty.handler.codec.http.TooLongHttpLineException;
 import io.vertx.core.Future;
@@ -14,8 +15,9 @@ import io.vertx.core.VerticleBase;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServer;
-import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.net.KeyCertOptions;
+import io.vertx.core.net.ServerSSLOptions;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
@@ -40,14 +42,15 @@ public final class HttpServerVerticle extends VerticleBase {
   public static final Duration ANSWER_TIME = Duration.ofSeconds(40);
 
   private static final Logger log = LoggerFactory.getLogger(HttpServerVerticle.class);
-  private static final int MAX_LINE_BYTES = 4096;
-  private static final int MAX_HEADER_BYTES = 16_384;
   private static final int MAX_CONNECTIONS = 30_000;
-  private static final int IDLE_SECONDS = 120;
   private static final Duration DRAIN_TIME = Duration.ofSeconds(10);
+
+  /** Longer than any wind-down, so that open streams last until the server itself stops. */
+  private static final Duration WIND_DOWN_TIME = Duration.ofMinutes(10);
 
   private final String host;
   private final int port;
+  private final @Nullable KeyCertOptions certificate;
   private final List<Api> apis;
   private final TrustedProxies proxies;
   private final RequestRateLimiter rateLimiter;
@@ -55,14 +58,28 @@ public final class HttpServerVerticle extends VerticleBase {
   private final ResponseTimeout deadline;
   private final BodyReader bodies = new BodyReader();
   private final RequestLog requests = new RequestLog();
+  private final Http2Streams streams = new Http2Streams(ServerOptions.IDLE_TIME);
   private @Nullable HttpServer server;
   private int connections;
   private volatile boolean windingDown;
+
+  /** A server without TLS. */
+  public HttpServerVerticle(
+      String host,
+      int port,
+      List<Api> apis,
+      TrustedProxies proxies,
+      RequestRateLimiter rateLimiter,
+      Duration answerTime,
+      Consumer<Problem> refusals) {
+    this(host, port, null, apis, proxies, rateLimiter, answerTime, refusals);
+  }
 
   /**
    * Verticles with the same host and port share the incoming connections.
    *
    * @param port 0 for any free port
+   * @param certificate null for clear text
    * @param apis the first also formats the errors of requests that match no route
    * @param answerTime how long a request may wait for its response, once its body has been read
    * @param refusals called for each request that gets an error response
@@ -70,6 +87,7 @@ public final class HttpServerVerticle extends VerticleBase {
   public HttpServerVerticle(
       String host,
       int port,
+      @Nullable KeyCertOptions certificate,
       List<Api> apis,
       TrustedProxies proxies,
       RequestRateLimiter rateLimiter,
@@ -81,6 +99,7 @@ public final class HttpServerVerticle extends VerticleBase {
     this.refusals = refusals;
     this.host = host;
     this.port = port;
+    this.certificate = certificate;
     this.apis = apis;
   }
 
@@ -90,35 +109,40 @@ public final class HttpServerVerticle extends VerticleBase {
 
   @Override
   public Future<?> start() {
-    HttpServerOptions options =
-        new HttpServerOptions()
-            .setMaxInitialLineLength(MAX_LINE_BYTES)
-            .setMaxHeaderSize(MAX_HEADER_BYTES)
-            .setIdleTimeout(IDLE_SECONDS)
-            .setAcceptBacklog(4096)
-            .setHandle100ContinueAutomatically(true)
-            .setHttp2ClearTextEnabled(false)
-            .setPerFrameWebSocketCompressionSupported(false)
-            .setPerMessageWebSocketCompressionSupported(false);
+    Handler<HttpServerRequest> routes = withFastPosts(router());
     server =
         vertx
-            .createHttpServer(options)
-            .connectionHandler(
-                connection -> {
-                  connection.closeHandler(closed -> connections--);
-                  connection.exceptionHandler(reset -> log.debug("A connection failed", reset));
-                  connections++;
-                })
+            .createHttpServer(ServerOptions.of(certificate))
+            // This also covers a connection that fails later, or in its TLS handshake.
+            .exceptionHandler(failure -> log.debug("A connection failed", failure))
             .invalidRequestHandler(this::refuseMalformed)
-            .requestHandler(withFastPosts(router()));
-    vertx.setPeriodic(1000, tick -> deadline.failOverdue());
+            .requestHandler(
+                request -> {
+                  if (Http2Streams.isHttp2(request)) acceptStream(request, routes);
+                  else routes.handle(request);
+                });
+    vertx.setPeriodic(
+        1000,
+        tick -> {
+          deadline.failOverdue();
+          streams.resetIdle();
+        });
     // With a negative port, Vert.x picks one free port that all the verticles share.
-    return server.listen(port == 0 ? -1 : port, host);
+    return NewConnectionHook.listen(server, port == 0 ? -1 : port, host, this::acceptConnection);
   }
 
   /**
-   * From now on, closes each connection after its next response, so that shutdown cuts none while
-   * it is in use. Any thread may call this.
+   * Serves new connections with another certificate, in all the verticles that share the port. Any
+   * thread may call this.
+   */
+  public Future<?> useCertificate(KeyCertOptions renewed) {
+    return requireNonNull(server)
+        .updateSSLOptions(new ServerSSLOptions().setKeyCertOptions(renewed).setUseAlpn(true), true);
+  }
+
+  /**
+   * From now on, tells each client to leave its connection after the next response, so that
+   * shutdown cuts none while it is in use. Any thread may call this.
    */
   public void windDown() {
     windingDown = true;
@@ -128,6 +152,19 @@ public final class HttpServerVerticle extends VerticleBase {
   @Override
   public Future<?> stop() {
     return requireNonNull(server).shutdown(DRAIN_TIME);
+  }
+
+  private void acceptConnection(Channel channel) {
+    connections++;
+    var unused = channel.closeFuture().addListener(closed -> connections--);
+    H2cUpgradeFilter.addTo(channel.pipeline());
+  }
+
+  private void acceptStream(HttpServerRequest request, Handler<HttpServerRequest> routes) {
+    streams.watch(request);
+    Problem problem = Http2Streams.checkHead(request);
+    if (problem == null) routes.handle(request);
+    else refuse(request, problem);
   }
 
   /** Lets a POST to a fixed path, such as a hold or a booking, skip the cost of the router. */
@@ -177,6 +214,7 @@ public final class HttpServerVerticle extends VerticleBase {
       Api api, Route route, HttpServerRequest request, @Nullable RoutingContext routing) {
     if (connections > MAX_CONNECTIONS) {
       refuseAndClose(request, api, Problem.unavailable("This node has too many connections."));
+      if (Http2Streams.isHttp2(request)) request.connection().shutdown(DRAIN_TIME);
       return;
     }
     String id = identify(request);
@@ -192,8 +230,6 @@ public final class HttpServerVerticle extends VerticleBase {
         .onSuccess(
             reply -> {
               requests.answered(id, route, reply);
-              if (windingDown)
-                request.response().putHeader(HttpHeaders.CONNECTION, HttpHeaders.CLOSE);
               // Send after the work that is already queued. Under load the responses then leave in
               // one burst, and wake the client only once.
               context.runOnContext(later -> send(id, route, request, reply));
@@ -215,16 +251,31 @@ public final class HttpServerVerticle extends VerticleBase {
 
   private void send(String id, Route route, HttpServerRequest request, ApiResponse reply) {
     try {
-      reply.sendTo(request);
+      if (windingDown) sendAsLast(request, reply);
+      else reply.sendTo(request);
     } catch (RuntimeException e) {
       sendFailure(id, route, request, e);
     }
   }
 
+  /** Sends a response, and tells the client to send no more requests on this connection. */
+  private static void sendAsLast(HttpServerRequest request, ApiResponse reply) {
+    if (Http2Streams.isHttp2(request)) {
+      // The shutdown sends GOAWAY, and closes the connection after its last stream. It comes
+      // second,
+      // because some clients give up their open requests when they see GOAWAY.
+      reply.sendTo(request).onComplete(sent -> request.connection().shutdown(WIND_DOWN_TIME));
+      return;
+    }
+    if (!request.response().headWritten())
+      request.response().putHeader(HttpHeaders.CONNECTION, HttpHeaders.CLOSE);
+    reply.sendTo(request);
+  }
+
   /** Handles a failure to build or send the response itself. */
   private void sendFailure(String id, Route route, HttpServerRequest request, Throwable failure) {
     requests.failed(id, route, failure);
-    if (request.response().headWritten()) request.connection().close();
+    if (request.response().headWritten()) Http2Streams.resetOrClose(request);
     else refuseAndClose(request, apis.get(0), Problem.of(failure));
   }
 
@@ -253,30 +304,30 @@ public final class HttpServerVerticle extends VerticleBase {
 
   private void refuse(HttpServerRequest request, Problem problem) {
     if (!request.response().headWritten()) identify(request);
-    explain(apis.get(0), problem).sendTo(request);
+    ApiResponse reply = explain(apis.get(0), problem);
+    // Vert.x leaves out the body of a response to HEAD only in HTTP/1.
+    if (Http2Streams.isHttp2(request) && request.method().equals(HttpMethod.HEAD))
+      reply = new ApiResponse(reply.status(), reply.headers(), null, null);
+    reply.sendTo(request);
   }
 
   private void refuseMalformed(HttpServerRequest request) {
     Throwable cause = request.decoderResult().cause();
-    Problem problem = new Problem(Problem.Code.INVALID_REQUEST, "The request is not valid HTTP.");
-    if (cause instanceof TooLongHttpLineException) {
-      problem =
-          new Problem(
-              Problem.Code.TOO_LARGE, "The URL may have at most " + MAX_LINE_BYTES + " bytes.");
-    } else if (cause instanceof TooLongHttpHeaderException) {
-      problem =
-          new Problem(
-              Problem.Code.TOO_LARGE,
-              "The headers may have at most " + MAX_HEADER_BYTES + " bytes.");
-    }
+    Problem problem = ServerOptions.notHttp();
+    if (cause instanceof TooLongHttpLineException) problem = ServerOptions.urlTooLong();
+    else if (cause instanceof TooLongHttpHeaderException) problem = ServerOptions.headersTooLarge();
     refuseAndClose(request, apis.get(0), problem);
   }
 
+  /** Leaves an HTTP/2 connection open, since its other requests are not affected. */
   private void refuseAndClose(HttpServerRequest request, Api api, Problem problem) {
     identify(request);
-    explain(api, problem)
-        .with("connection", "close")
-        .sendTo(request)
-        .onComplete(sent -> request.connection().close());
+    ApiResponse reply = explain(api, problem);
+    if (Http2Streams.isHttp2(request)) reply.sendTo(request);
+    else
+      reply
+          .with("connection", "close")
+          .sendTo(request)
+          .onComplete(sent -> request.connection().close());
   }
 }

@@ -33,12 +33,16 @@ final class SseResponse implements SseSink {
     request.response().end().onComplete(ended -> closed.tryComplete());
   }
 
-  /**
-   * Closes the Netty channel directly, because Vert.x's own close first waits for the client to
-   * read what has been written.
-   */
   @Override
   public void cut() {
+    if (Http2Streams.isHttp2(request)) {
+      Http2Streams.reset(request);
+      // The reset itself may never leave, if the client reads nothing from the whole connection.
+      closed.tryComplete();
+      return;
+    }
+    // Close the Netty channel directly, because Vert.x's own close first waits for the client to
+    // read what has been written.
     ChannelHandlerContext channel =
         ((VertxConnection) request.connection()).channelHandlerContext();
     var unused = channel.close();

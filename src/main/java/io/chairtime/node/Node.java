@@ -56,7 +56,11 @@ public final class Node implements AutoCloseable {
   /** The file in the data directory that holds the node's URL while it listens. */
   public static final String URL_FILE = "url";
 
+  /** The file in the data directory that holds the public key of the TLS certificate in use. */
+  public static final String PUBLIC_KEY_FILE = "tls-public-key.pem";
+
   private final NodeSettings settings;
+  private final @Nullable TlsCertificate firstCertificate;
   private final CloseStack closeStack;
   private final DataDirectory directory;
   private final Vertx vertx;
@@ -81,6 +85,7 @@ public final class Node implements AutoCloseable {
     this.requestLimiter = new RequestRateLimiter(settings.requestLimits().maxRequestRate(), clock);
     directory = closeStack.add(DataDirectory.lock(settings.dataDir()));
     checkSettings();
+    firstCertificate = settings.tls() == null ? null : TlsCertificate.read(settings.tls());
     DatabaseUrl url =
         Objects.requireNonNullElseGet(
             settings.database(), () -> closeStack.add(EmbeddedPostgres.start(directory)).url());
@@ -161,7 +166,8 @@ public final class Node implements AutoCloseable {
 
   public String url() {
     String host = Set.of("0.0.0.0", "::").contains(settings.bind()) ? "127.0.0.1" : settings.bind();
-    return "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
+    String scheme = settings.tls() == null ? "http://" : "https://";
+    return scheme + (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
   }
 
   /** Whether the node can take a booking for any shop, and is not stopping. */
@@ -231,6 +237,7 @@ public final class Node implements AutoCloseable {
                     new HttpServerVerticle(
                         settings.bind(),
                         settings.port(),
+                        firstCertificate == null ? null : firstCertificate.options(),
                         apis,
                         settings.requestLimits().proxies(),
                         requestLimiter,
@@ -248,6 +255,8 @@ public final class Node implements AutoCloseable {
     closeStack.addAsync(deployment, vertx::undeploy);
     closeStack.<AutoCloseable>add(application.streams()::close);
     port = httpServers.get(0).actualPort();
+    if (settings.tls() != null && firstCertificate != null)
+      followRenewals(settings.tls(), firstCertificate);
     directory.write(URL_FILE, url());
     closeStack.<AutoCloseable>add(() -> Files.deleteIfExists(directory.resolve(URL_FILE)));
     // These start only now, because the messages that they send may have links to this port.
@@ -255,6 +264,21 @@ public final class Node implements AutoCloseable {
       task.start();
       closeStack.<AutoCloseable>add(task::stop);
     }
+  }
+
+  private void followRenewals(NodeSettings.Tls files, TlsCertificate first) {
+    writePublicKey(first);
+    closeStack.<AutoCloseable>add(() -> Files.deleteIfExists(directory.resolve(PUBLIC_KEY_FILE)));
+    closeStack.add(new CertificateRenewal(files, first, this::useCertificate)).start();
+  }
+
+  private void useCertificate(TlsCertificate renewed) {
+    httpServers.get(0).useCertificate(renewed.options()).await();
+    writePublicKey(renewed);
+  }
+
+  private void writePublicKey(TlsCertificate certificate) {
+    directory.write(PUBLIC_KEY_FILE, TlsCertificate.publicKeyPem(certificate.chain().get(0)));
   }
 
   /** Done first, so that a mistake is reported at once and not after Postgres has started. */

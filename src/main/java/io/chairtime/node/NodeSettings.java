@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param metrics where Prometheus may scrape; null turns metrics off
  * @param drainSeconds how long the node keeps serving, while reporting "not ready", after it is
  *     told to stop
+ * @param tls null for clear text
  */
 public record NodeSettings(
     String bind,
@@ -39,7 +40,8 @@ public record NodeSettings(
     @Nullable Listener metrics,
     int drainSeconds,
     RequestLimits requestLimits,
-    OutsideServices providers) {
+    OutsideServices providers,
+    @Nullable Tls tls) {
   /**
    * The settings that decide which requests are let in.
    *
@@ -54,6 +56,43 @@ public record NodeSettings(
 
   /** An address to listen on. */
   public record Listener(String bind, int port) {}
+
+  /** The PEM files for TLS. They may be the same file. */
+  public record Tls(Path certificate, Path key) {}
+
+  /** The settings of a node without TLS. */
+  public NodeSettings(
+      String bind,
+      int port,
+      @Nullable String publicUrl,
+      Path dataDir,
+      @Nullable DatabaseUrl database,
+      int eventLoops,
+      MemoryLimits limits,
+      int idleShopSeconds,
+      int maxClockSkewSeconds,
+      @Nullable ClusterSettings cluster,
+      @Nullable Listener metrics,
+      int drainSeconds,
+      RequestLimits requestLimits,
+      OutsideServices providers) {
+    this(
+        bind,
+        port,
+        publicUrl,
+        dataDir,
+        database,
+        eventLoops,
+        limits,
+        idleShopSeconds,
+        maxClockSkewSeconds,
+        cluster,
+        metrics,
+        drainSeconds,
+        requestLimits,
+        providers,
+        null);
+  }
 
   public NodeSettings {
     Require.range("--port", port, 0, 65_535);

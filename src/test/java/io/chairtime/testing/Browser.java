@@ -65,6 +65,7 @@ public final class Browser implements AutoCloseable {
                 "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
     // Chromium does not start as root with its sandbox.
     if (System.getProperty("user.name").equals("root")) options.addArguments("--no-sandbox");
+    options.setAcceptInsecureCerts(true);
     options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "SEVERE"));
     driver =
         new ChromeDriver(

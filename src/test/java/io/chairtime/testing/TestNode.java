@@ -45,6 +45,7 @@ public final class TestNode implements AutoCloseable {
   private final int metricsPort = ChildProcess.freePort();
   private Node node;
   private int port;
+  private NodeSettings.Tls tls;
 
   public TestNode(MemoryLimits limits) {
     this(TestDatabase.create(), limits);
@@ -161,7 +162,8 @@ public final class TestNode implements AutoCloseable {
                     Map.of(),
                     RequestRateLimiter.UNLIMITED,
                     true),
-                providers),
+                providers,
+                tls),
             nodeClock);
     port = URI.create(node.url()).getPort();
   }
@@ -204,6 +206,12 @@ public final class TestNode implements AutoCloseable {
   public void awaitSent() {
     awaitRelayed();
     await().until(() -> database.count("messages where due_at <= '" + clock.instant() + "'") == 0);
+  }
+
+  /** A {@link Client} does not trust the certificate, so set up what the test needs before. */
+  public void restartWithTls(NodeSettings.Tls files) {
+    tls = files;
+    restart();
   }
 
   public void restart() {

@@ -93,10 +93,10 @@ public final class ImportExportRoutes {
                     "attachment; filename=\"" + TextValueFormats.write(kind) + ".csv\"");
               return write(response, "text/csv; charset=utf-8", chunk);
             })
-        // Cut the connection, so that half a file does not look like a whole one.
+        // Break off the response, so that half a file does not look like a whole one.
         .onFailure(
             failure -> {
-              if (response.headWritten()) call.request().connection().close();
+              if (response.headWritten()) call.breakOff();
             })
         .map(ApiResponse.text("text/csv", ""));
   }

@@ -13,7 +13,6 @@ import io.chairtime.identity.Caller;
 import io.chairtime.identity.Secrets;
 import io.chairtime.model.Problem;
 import io.vertx.core.Future;
-import io.vertx.core.http.HttpHeaders;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
@@ -107,8 +106,8 @@ final class OAuth1 {
                     .thenComparing(Map.Entry.comparingByValue()))
             .map(pair -> pair.getKey() + "=" + pair.getValue())
             .collect(Collectors.joining("&"));
-    return Stream.of(
-            backend.publicUrl().get(), "http://" + call.request().getHeader(HttpHeaders.HOST))
+    String scheme = call.request().isSSL() ? "https://" : "http://";
+    return Stream.of(backend.publicUrl().get(), scheme + call.host())
         .map(
             base ->
                 call.request().method()
