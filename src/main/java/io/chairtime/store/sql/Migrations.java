@@ -8,6 +8,8 @@ import java.sql.Statement;
 import java.util.Set;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
+import org.flywaydb.core.api.configuration.FluentConfiguration;
+import org.flywaydb.database.postgresql.PostgreSQLConfigurationExtension;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -20,9 +22,37 @@ public final class Migrations {
 
   public static void run(DatabaseUrl url) {
     checkServer(url);
+    forgetFailedMigrations(url);
+    // It waits as long as it must for another node, which may be indexing a large table.
+    FluentConfiguration flyway =
+        Flyway.configure().dataSource(url.dataSource()).loggers("slf4j").lockRetryCount(-1);
+    // An index that is built concurrently would wait for ever for the transaction of Flyway's lock.
+    flyway
+        .getConfigurationExtension(PostgreSQLConfigurationExtension.class)
+        .setTransactionalLock(false);
     try {
-      Flyway.configure().dataSource(url.dataSource()).loggers("slf4j").load().migrate();
+      flyway.load().migrate();
     } catch (FlywayException e) {
+      throw new SetupException("Cannot migrate " + url, e);
+    }
+  }
+
+  /**
+   * Only a migration that runs outside a transaction is recorded as failed, and such a one can be
+   * repeated. Flyway would otherwise refuse to go on until someone repaired its table.
+   */
+  private static void forgetFailedMigrations(DatabaseUrl url) {
+    try (Connection connection = url.dataSource().getConnection();
+        Statement statement = connection.createStatement()) {
+      statement.execute(
+          """
+          do $$ begin
+            if to_regclass('flyway_schema_history') is not null then
+              delete from flyway_schema_history where not success;
+            end if;
+          end $$
+          """);
+    } catch (SQLException e) {
       throw new SetupException("Cannot migrate " + url, e);
     }
   }
