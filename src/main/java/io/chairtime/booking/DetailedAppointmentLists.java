@@ -23,6 +23,7 @@ import java.util.function.BiFunction;
 public final class DetailedAppointmentLists {
   private final Database database;
   private final InstantSource clock;
+  private final BookingCountRows counts = new BookingCountRows();
 
   DetailedAppointmentLists(Database database, InstantSource clock) {
     this.database = database;
@@ -46,6 +47,7 @@ public final class DetailedAppointmentLists {
         sql ->
             NumberedAppointmentPageRows.read(
                 sql,
+                counts,
                 caller.originIn(AppointmentIds.UNKNOWN),
                 shopIds,
                 filter,

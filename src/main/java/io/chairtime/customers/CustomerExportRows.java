@@ -104,6 +104,7 @@ public final class CustomerExportRows {
             ids(customerExport.appointments(), Appointment::orderId),
             entries),
         sql.run("delete from partner_users where id = any($1)", users),
+        // Their rows in customer_terms go with it.
         sql.run("delete from customers where id = $1", customerExport.customer().id()),
         sql.run(
             """

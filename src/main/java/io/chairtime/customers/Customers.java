@@ -59,12 +59,10 @@ public final class Customers {
   }
 
   public Future<Page<Customer>> list(Caller caller, Customer.Search search, Page.Request page) {
-    Set<Long> shopIds = caller.shopIds();
     return edits.read(
         sql ->
-            shopIds == null
-                ? CustomerRows.list(sql, caller.companyId(), search, page)
-                : ManagerVisibleCustomerRows.list(sql, caller.companyId(), shopIds, search, page));
+            CustomerSearchRows.list(
+                sql, caller.companyId(), caller.shopIds(), search, page, edits.now()));
   }
 
   public Future<Customer> create(Caller caller, Contact contact) {

@@ -1,6 +1,5 @@
 package io.chairtime.customers;
 
-import io.chairtime.model.Page;
 import io.chairtime.model.appointment.Customer;
 import io.chairtime.store.booking.AppointmentRows;
 import io.chairtime.store.catalog.CustomerRows;
@@ -55,22 +54,23 @@ public final class ManagerVisibleCustomerRows {
   private static final String HAS_COME =
       "(status = 'completed' or json_or_null(extras) #> '{particulars,arrivedAt}' is not null)";
 
-  /** Appointments have no phone key, so the phone on a booking is matched by its digits. */
-  private static final String LIST =
+  /**
+   * The customer with the id {@code k.id} as {@link #findKnown} shows them, if that matches a
+   * search. It takes the arguments of {@link CustomerRows#search}.
+   */
+  static final String MATCHING =
       """
-      (select id, name, email, phone from (%1$s) c
-       where id > $3 and %4$s and ($6::text is null or phone_key = $6) order by id limit $7)
+      select id, name, email, phone from (%1$s and id = k.id offset 0) c
+      where %3$s and ($6::text is null or phone_key = $6)
       union all
-      (select id, name, email, phone from (%2$s) c
-       where %4$s and ($6::text is null or ltrim(regexp_replace(phone, '\\D', '', 'g'), '0') = ltrim($6, '+0'))
-         and not %3$s order by id limit $7)
-      order by id limit $7
+      select id, name, email, phone from (%2$s) c
+      where %3$s and ($6::text is null or %4$s) and not exists (%1$s and id = k.id)
       """
           .formatted(
               OPEN_RECORDS,
-              BOOKING_CONTACTS.formatted("customer_id > $3 and " + HAS_COME),
-              IS_OPEN,
-              CustomerRows.NAME_AND_EMAIL_MATCH);
+              BOOKING_CONTACTS.formatted("customer_id = k.id and " + HAS_COME),
+              CustomerRows.NAME_AND_EMAIL_MATCH,
+              hasPhone("phone"));
 
   private ManagerVisibleCustomerRows() {}
 
@@ -112,10 +112,9 @@ public final class ManagerVisibleCustomerRows {
         id);
   }
 
-  /** Searches only what {@link #findKnown} would show. */
-  public static Future<Page<Customer>> list(
-      Sql sql, long companyId, Set<Long> shopIds, Customer.Search search, Page.Request page) {
-    return CustomerRows.search(sql, LIST, companyId, shopIds, search, page);
+  /** Appointments have no phone key, so the phone on a booking is matched with $6 by its digits. */
+  static String hasPhone(String column) {
+    return "ltrim(regexp_replace(" + column + ", '\\D', '', 'g'), '0') = ltrim($6, '+0')";
   }
 
   private static Future<Optional<Customer>> firstOfEither(
