@@ -3,6 +3,7 @@ package io.chairtime.loadtest;
 import io.chairtime.loadtest.cluster.Chaos;
 import io.chairtime.loadtest.cluster.ClusterBenchmark;
 import io.chairtime.loadtest.compare.Compare;
+import io.chairtime.loadtest.history.HistoryBenchmark;
 import io.chairtime.loadtest.model.ModelRun;
 import io.chairtime.loadtest.scenario.Overload;
 import io.chairtime.loadtest.scenario.Rush;
@@ -31,6 +32,7 @@ import picocli.CommandLine;
       AvailabilityBenchmark.class,
       FanoutBenchmark.class,
       ImportBenchmark.class,
+      HistoryBenchmark.class,
       ClusterBenchmark.class,
       Chaos.class,
       ModelRun.class
