@@ -12,6 +12,7 @@ import io.chairtime.engine.shop.SharedShardServices;
 import io.chairtime.model.access.RequestOrigin;
 import io.chairtime.store.booking.ExpiredRowPurge;
 import io.chairtime.store.booking.HoldChange;
+import io.chairtime.store.booking.ShopReader;
 import io.chairtime.store.commit.GroupCommit;
 import io.chairtime.store.journal.HoldJournal;
 import io.chairtime.store.journal.WriteBehind;
@@ -129,6 +130,7 @@ public final class Engine implements CommandDispatcher {
             database,
             nodeLease,
             leases,
+            new ShopReader(database, clock),
             invalidationLog,
             new WriteBehind(database, leases, journal, new WriteBehindListener()),
             new GroupCommit(database, leases, invalidationLog.changeSignal()),

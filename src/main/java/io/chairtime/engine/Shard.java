@@ -10,10 +10,7 @@ import io.chairtime.model.AppointmentIds;
 import io.chairtime.model.Problem;
 import io.chairtime.model.access.RequestOrigin;
 import io.chairtime.store.booking.HoldChange;
-import io.chairtime.store.booking.StoredShop;
 import io.chairtime.store.catalog.CatalogOutdated;
-import io.chairtime.store.catalog.ShopRows;
-import io.chairtime.store.catalog.StoredCatalog;
 import io.chairtime.store.commit.TimeAlreadyBooked;
 import io.chairtime.store.node.Invalidation;
 import io.chairtime.store.node.ShopLease;
@@ -304,8 +301,8 @@ final class Shard {
   }
 
   private Future<Void> readCatalog(LoadedShop current) {
-    return node.database()
-        .read(sql -> StoredCatalog.read(sql, shopId, node.now()))
+    return node.reader()
+        .catalog(shopId)
         .map(
             stored -> {
               current.adopt(stored);
@@ -319,9 +316,8 @@ final class Shard {
     if (!belongsHere.getAsBoolean()) return failedFuture(new ShopNotHere());
     if (!node.nodeLease().isValid(loadTerm)) return failedFuture(ShopNotHere.standingDown());
     outdated = false;
-    return node.database()
-        .read(sql -> ShopRows.find(sql, shopId))
-        .compose(found -> node.leases().take(shopId))
+    return node.leases()
+        .take(shopId)
         .compose(
             lease -> {
               if (lease.isPresent()) return readUnder(lease.get());
@@ -345,7 +341,7 @@ final class Shard {
   private Future<LoadedShop> readUnder(ShopLease lease) {
     return node.writeBehind()
         .flush(shopId)
-        .compose(flushed -> node.database().read(sql -> StoredShop.read(sql, shopId, node.now())))
+        .compose(flushed -> node.reader().shop(shopId))
         .compose(
             stored -> {
               discardShop();

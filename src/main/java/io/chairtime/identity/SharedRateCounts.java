@@ -5,7 +5,6 @@ import io.chairtime.store.sql.ColumnArrays;
 import io.chairtime.store.sql.Database;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -42,9 +41,7 @@ public final class SharedRateCounts {
    * context.
    */
   public Future<Long> add(UUID key, long amount, Instant expiresAt) {
-    Promise<Long> total = Database.promiseHere();
-    additions.submit(new Addition(key, amount, expiresAt), total);
-    return total.future();
+    return additions.submit(new Addition(key, amount, expiresAt));
   }
 
   private static Future<List<Long>> addAll(Sql sql, List<Addition> batch) {

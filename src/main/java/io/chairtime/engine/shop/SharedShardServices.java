@@ -1,6 +1,7 @@
 package io.chairtime.engine.shop;
 
 import io.chairtime.engine.day.SharedDayStorage;
+import io.chairtime.store.booking.ShopReader;
 import io.chairtime.store.commit.GroupCommit;
 import io.chairtime.store.journal.WriteBehind;
 import io.chairtime.store.node.InvalidationLog;
@@ -17,6 +18,7 @@ public record SharedShardServices(
     Database database,
     NodeLease nodeLease,
     ShopLeases leases,
+    ShopReader reader,
     InvalidationLog invalidationLog,
     WriteBehind writeBehind,
     GroupCommit groupCommit,

@@ -1,11 +1,15 @@
 package io.chairtime.store.booking;
 
+import com.google.common.collect.ListMultimap;
 import io.chairtime.model.time.Claim;
 import io.chairtime.model.time.EpochMinutes;
 import io.chairtime.model.time.SeatInterval;
 import io.chairtime.store.sql.ColumnArrays;
+import io.chairtime.store.sql.PerShopQuery;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,19 +43,38 @@ public final class BookedTimeRows {
 
   private record Booked(long appointmentId, SeatInterval interval) {}
 
+  /**
+   * One resource's booked time. Postgres sends it as one value, which is much cheaper to receive
+   * than a row for each interval.
+   */
+  public record OfResource(long resourceId, Buffer packed) {
+    List<Claim> claims() {
+      List<Claim> claims = new ArrayList<>();
+      for (ByteBuffer in = ByteBuffer.wrap(packed.getBytes()); in.hasRemaining(); ) {
+        long appointmentId = in.getLong();
+        SeatInterval time = new SeatInterval(resourceId, in.getInt(), in.getLong(), in.getLong());
+        claims.add(Claim.lasting(appointmentId, List.of(time)));
+      }
+      return claims;
+    }
+  }
+
   private BookedTimeRows() {}
 
-  /** The booked time of these resources, in any shop, that ends after {@code from}. */
-  public static Future<List<Claim>> upcoming(Sql sql, List<Long> resourceIds, Instant from) {
-    return sql.list(
-        "select appointment_id, resource_id, seat, starts, ends from " + UPCOMING,
-        row ->
-            Claim.lasting(
-                row.getLong(0),
-                List.of(
-                    new SeatInterval(
-                        row.getLong(1), row.getInteger(2), row.getLong(3), row.getLong(4)))),
-        resourceIds.toArray(Long[]::new),
+  /**
+   * The booked time that ends after {@code from}, for each stylist and resource of each shop. It
+   * includes time that was booked in other shops.
+   */
+  static Future<ListMultimap<Long, OfResource>> upcomingInEach(PerShopQuery shops, Instant from) {
+    return shops.list(
+        """
+        select p.resource_id, (
+          select coalesce(string_agg(int8send(appointment_id) || int4send(seat) || int8send(starts) || int8send(ends), ''), '')
+          from booked_time b where %s && seat_time(p.resource_id, 0, 1023, $1, 1e12::bigint))
+        from postings p where p.shop_id = wanted_shop
+        """
+            .formatted(AREA),
+        row -> new OfResource(row.getLong(0), row.getBuffer(1)),
         EpochMinutes.floor(from));
   }
 

@@ -2,13 +2,17 @@ package io.chairtime.store.booking;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ListMultimap;
 import io.chairtime.model.AppointmentIds;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.store.sql.ColumnArrays;
+import io.chairtime.store.sql.PerShopQuery;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
+import io.vertx.sqlclient.Row;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,6 +66,11 @@ public final class HoldRows {
   private static final String NOT_SUBMITTED =
       "not exists (select from appointments a where a.order_id = %s and a.order_id <> a.id)";
 
+  private static final String SELECT_OPENED =
+      "select id, expires_at from opened_orders o where %s and " + NOT_SUBMITTED.formatted("o.id");
+  private static final String SELECT_UNSUBMITTED =
+      SELECT.formatted("%s and " + NOT_SUBMITTED.formatted("h.order_id"));
+
   private HoldRows() {}
 
   public static Future<Optional<Appointment>> find(Sql sql, long id, Instant now) {
@@ -70,82 +79,57 @@ public final class HoldRows {
 
   /** Finds an order that was never submitted, including its released holds. */
   public static Future<Optional<StoredOrder>> findOrder(Sql sql, long orderId, Instant now) {
-    return orders(
-            sql,
-            now,
-            orderId,
-            AppointmentIds.of(AppointmentIds.shopOf(orderId) + 1, 0),
-            "order_id = $4",
-            "id = $3",
-            orderId)
-        .map(found -> found.stream().findFirst());
+    long shopId = AppointmentIds.shopOf(orderId);
+    Future<List<StoredOrder>> opened =
+        sql.list(SELECT_OPENED.formatted("id = $1"), HoldRows::emptyOrder, orderId);
+    Future<List<Appointment>> holds =
+        sql.list(
+            SELECT_UNSUBMITTED.formatted("id >= $2 and id < $3 and order_id = $4"),
+            AppointmentColumns::read,
+            Sql.timestamp(now),
+            AppointmentIds.of(shopId, 0),
+            AppointmentIds.of(shopId + 1, 0),
+            orderId);
+    return Sql.all(opened, holds)
+        .map(read -> orders(opened.result(), holds.result()).stream().findFirst());
   }
 
-  /** A shop's orders that are still open. */
-  public static Future<List<StoredOrder>> openOrders(Sql sql, long shopId, Instant now) {
-    return orders(
-        sql,
-        now,
-        AppointmentIds.of(shopId, 0),
-        AppointmentIds.of(shopId + 1, 0),
-        "expires_at > $4",
-        "expires_at > $3",
-        Sql.timestamp(now));
+  /** The orders that are still open, for each shop that has any. */
+  static Future<Map<Long, List<StoredOrder>>> openOrdersOfEach(PerShopQuery shops, Instant now) {
+    String open = "id >= wanted_shop << 33 and id < (wanted_shop + 1) << 33 and expires_at > $1";
+    Future<ListMultimap<Long, StoredOrder>> opened =
+        shops.list(SELECT_OPENED.formatted(open), HoldRows::emptyOrder, Sql.timestamp(now));
+    Future<ListMultimap<Long, Appointment>> holds =
+        shops.list(
+            SELECT_UNSUBMITTED.formatted(open), AppointmentColumns::read, Sql.timestamp(now));
+    return Sql.all(opened, holds)
+        .map(
+            read ->
+                orders(opened.result().values(), holds.result().values()).stream()
+                    .collect(Collectors.groupingBy(order -> AppointmentIds.shopOf(order.id))));
   }
 
   /** An order that has not been submitted. */
   public record StoredOrder(long id, Instant expiresAt, List<Appointment> holds) {}
 
-  private static Future<List<StoredOrder>> orders(
-      Sql sql,
-      Instant now,
-      long fromId,
-      long toId,
-      String holdCondition,
-      String orderCondition,
-      Object argument) {
-    long firstHoldId = AppointmentIds.of(AppointmentIds.shopOf(fromId), 0);
-    Future<List<StoredOrder>> opened =
-        sql.list(
-            "select id, expires_at from opened_orders o where id >= $1 and id < $2 and "
-                + orderCondition
-                + " and "
-                + NOT_SUBMITTED.formatted("o.id"),
-            row ->
-                new StoredOrder(
-                    row.getLong("id"), Sql.instant(row, "expires_at"), new ArrayList<>()),
-            fromId,
-            toId,
-            argument);
-    Future<List<Appointment>> holds =
-        sql.list(
-            SELECT.formatted(
-                "id >= $2 and id < $3 and "
-                    + holdCondition
-                    + " and "
-                    + NOT_SUBMITTED.formatted("h.order_id")),
-            AppointmentColumns::read,
-            Sql.timestamp(now),
-            firstHoldId,
-            toId,
-            argument);
-    return Sql.all(opened, holds)
-        .map(
-            read -> {
-              Map<Long, StoredOrder> orders = new LinkedHashMap<>();
-              for (StoredOrder order : opened.result()) orders.put(order.id, order);
-              for (Appointment hold : holds.result()) {
-                orders
-                    .computeIfAbsent(
-                        hold.orderId(),
-                        id ->
-                            new StoredOrder(
-                                id, requireNonNull(hold.expiresAt()), new ArrayList<>()))
-                    .holds
-                    .add(hold);
-              }
-              return List.copyOf(orders.values());
-            });
+  private static StoredOrder emptyOrder(Row row) {
+    return new StoredOrder(row.getLong("id"), Sql.instant(row, "expires_at"), new ArrayList<>());
+  }
+
+  /** Adds each hold to its order, which has a row of its own only if it was opened empty. */
+  private static Collection<StoredOrder> orders(
+      Collection<StoredOrder> opened, Collection<Appointment> holds) {
+    Map<Long, StoredOrder> orders = new LinkedHashMap<>();
+    for (StoredOrder order : opened) orders.put(order.id, order);
+    for (Appointment hold : holds) {
+      orders
+          .computeIfAbsent(
+              hold.orderId(),
+              id -> new StoredOrder(id, requireNonNull(hold.expiresAt()), new ArrayList<>()))
+          .holds
+          .add(hold);
+    }
+    return orders.values();
   }
 
   /** Pass {@code repeated} if some of the changes may have been written before. */

@@ -1,7 +1,9 @@
 package io.chairtime.store.booking;
 
+import com.google.common.collect.ListMultimap;
 import io.chairtime.model.IdempotencyKey;
 import io.chairtime.store.sql.ColumnArrays;
+import io.chairtime.store.sql.PerShopQuery;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import java.time.Instant;
@@ -43,11 +45,12 @@ public final class IdempotencyReceiptRows {
         Sql.timestamp(now));
   }
 
-  public static Future<List<IdempotencyKey>> keysOf(Sql sql, long shopId, Instant now) {
-    return sql.list(
-        "select key, fingerprint, brief from receipts where shop_id = $1 and expires_at > $2",
+  static Future<ListMultimap<Long, IdempotencyKey>> keysOfEach(PerShopQuery shops, Instant now) {
+    // The "+ interval" keeps Postgres from using the index on expires_at, which covers all shops.
+    return shops.list(
+        "select key, fingerprint, brief from receipts where shop_id = wanted_shop and expires_at +"
+            + " interval '0' > $1",
         row -> new IdempotencyKey(row.getUUID(0), row.getLong(1), row.getBoolean(2)),
-        shopId,
         Sql.timestamp(now));
   }
 

@@ -1,55 +1,71 @@
 package io.chairtime.store.booking;
 
+import com.google.common.collect.ListMultimap;
 import io.chairtime.model.IdempotencyKey;
+import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.WaitlistEntry;
-import io.chairtime.model.availability.ShopCatalog;
 import io.chairtime.model.time.Claim;
 import io.chairtime.store.catalog.StoredCatalog;
+import io.chairtime.store.sql.PerShopQuery;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Everything that a shard loads from Postgres, so that it can then decide a shop's requests from
  * memory.
  *
- * @param claims the time taken by the shop's open orders, and the time booked with its stylists and
- *     resources in any shop
+ * @param booked the time booked with each of the shop's stylists and resources, in any shop
  * @param keys the shop's idempotency keys that have not expired
  */
 public record StoredShop(
     StoredCatalog catalog,
-    List<Claim> claims,
+    List<BookedTimeRows.OfResource> booked,
     List<HoldRows.StoredOrder> orders,
     List<WaitlistEntry> waiting,
     List<IdempotencyKey> keys) {
 
-  public static Future<StoredShop> read(Sql sql, long shopId, Instant now) {
-    return StoredCatalog.read(sql, shopId, now)
-        .compose(
-            catalog -> {
-              List<Long> resourceIds =
-                  catalog.catalog().members().stream().map(ShopCatalog.Member::id).toList();
-              // From a day ago, because a buffer can reach back before the present.
-              Future<List<Claim>> booked =
-                  BookedTimeRows.upcoming(sql, resourceIds, now.minus(Duration.ofDays(1)));
-              Future<List<HoldRows.StoredOrder>> orders = HoldRows.openOrders(sql, shopId, now);
-              Future<List<IdempotencyKey>> keys = IdempotencyReceiptRows.keysOf(sql, shopId, now);
-              Future<List<WaitlistEntry>> waiting = WaitlistRows.waitingIn(sql, shopId, now);
-              return Sql.all(booked, orders, waiting, keys)
-                  .map(
-                      read -> {
-                        List<Claim> claims = new ArrayList<>(booked.result());
-                        orders
-                            .result()
-                            .forEach(
-                                order -> order.holds().forEach(hold -> claims.add(hold.claim())));
-                        return new StoredShop(
-                            catalog, claims, orders.result(), waiting.result(), keys.result());
-                      });
+  /** Reads the shops in one round trip. Shops that do not exist are left out. */
+  static Future<Map<Long, StoredShop>> read(PerShopQuery query, Instant now) {
+    Future<Map<Long, StoredCatalog>> catalogs = StoredCatalog.read(query, now);
+    // From a day ago, because a buffer can reach back before the present.
+    Future<ListMultimap<Long, BookedTimeRows.OfResource>> booked =
+        BookedTimeRows.upcomingInEach(query, now.minus(Duration.ofDays(1)));
+    Future<Map<Long, List<HoldRows.StoredOrder>>> orders = HoldRows.openOrdersOfEach(query, now);
+    Future<ListMultimap<Long, WaitlistEntry>> waiting = WaitlistRows.waitingInEach(query, now);
+    Future<ListMultimap<Long, IdempotencyKey>> keys = IdempotencyReceiptRows.keysOfEach(query, now);
+    return Sql.all(catalogs, booked, orders, waiting, keys)
+        .map(
+            read -> {
+              Map<Long, StoredShop> shops = new HashMap<>();
+              catalogs
+                  .result()
+                  .forEach(
+                      (id, catalog) ->
+                          shops.put(
+                              id,
+                              new StoredShop(
+                                  catalog,
+                                  booked.result().get(id),
+                                  orders.result().getOrDefault(id, List.of()),
+                                  waiting.result().get(id),
+                                  keys.result().get(id))));
+              return shops;
             });
+  }
+
+  /** The booked time, and the time that the open orders hold. It is slow for an event loop. */
+  public List<Claim> claims() {
+    List<Claim> claims = new ArrayList<>();
+    for (BookedTimeRows.OfResource resource : booked) claims.addAll(resource.claims());
+    for (HoldRows.StoredOrder order : orders) {
+      for (Appointment hold : order.holds()) claims.add(hold.claim());
+    }
+    return claims;
   }
 }

@@ -1,5 +1,6 @@
 package io.chairtime.store.booking;
 
+import com.google.common.collect.ListMultimap;
 import io.chairtime.model.AppointmentIds;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Page;
@@ -9,6 +10,7 @@ import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.WaitlistEntry;
 import io.chairtime.store.catalog.PhoneNumberNormalizer;
 import io.chairtime.store.catalog.ShopRows;
+import io.chairtime.store.sql.PerShopQuery;
 import io.chairtime.store.sql.Sql;
 import io.chairtime.store.sql.StoredJson;
 import io.vertx.core.Future;
@@ -65,13 +67,12 @@ public final class WaitlistRows {
                     .map(entries -> new Page<>(entries, found.nextCursor())));
   }
 
-  static Future<List<WaitlistEntry>> waitingIn(Sql sql, long shopId, Instant now) {
-    return sql.list(
-        SELECT.formatted(WAITING + " and w.id > $2 and w.id < $3"),
+  static Future<ListMultimap<Long, WaitlistEntry>> waitingInEach(PerShopQuery shops, Instant now) {
+    return shops.list(
+        SELECT.formatted(
+            WAITING + " and w.id > wanted_shop << 33 and w.id < (wanted_shop + 1) << 33"),
         WaitlistRows::read,
-        Sql.timestamp(now),
-        AppointmentIds.of(shopId, 0),
-        AppointmentIds.of(shopId + 1, 0));
+        Sql.timestamp(now));
   }
 
   /** The shops that have someone on their waitlist. */

@@ -1,8 +1,10 @@
 package io.chairtime.store.catalog;
 
+import com.google.common.collect.ListMultimap;
 import io.chairtime.model.Page;
 import io.chairtime.model.catalog.Block;
 import io.chairtime.model.catalog.Resource;
+import io.chairtime.store.sql.PerShopQuery;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
@@ -42,8 +44,9 @@ public final class BlockRows {
   }
 
   /** The blocks of all a shop's stylists that have not ended. */
-  static Future<List<Block>> upcoming(Sql sql, long shopId, Instant now) {
-    return sql.list(SELECT + "ends_at > $2", BlockRows::read, shopId, Sql.timestamp(now));
+  static Future<ListMultimap<Long, Block>> upcomingInEach(PerShopQuery shops, Instant now) {
+    return shops.list(
+        SELECT.replace("$1", "wanted_shop") + "ends_at > $1", BlockRows::read, Sql.timestamp(now));
   }
 
   public static Future<List<Block>> upcoming(Sql sql, long shopId, long resourceId, Instant now) {

@@ -2,7 +2,9 @@ package io.chairtime.store.catalog;
 
 import static io.vertx.core.Future.succeededFuture;
 
+import com.google.common.collect.ListMultimap;
 import io.chairtime.store.sql.ColumnArrays;
+import io.chairtime.store.sql.PerShopQuery;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import io.vertx.pgclient.PgException;
@@ -66,15 +68,14 @@ public final class CatalogVersions {
         Sql.array(gained));
   }
 
-  static Future<Version> of(Sql sql, long shopId) {
-    return sql.one(
+  static Future<ListMultimap<Long, Version>> ofEach(PerShopQuery shops) {
+    return shops.list(
         """
         select coalesce(sum(edits), 0)::bigint, coalesce(sum(arrivals), 0)::bigint
         from catalog_versions
-        where company_id = (select company_id from shops where id = $1) and shop_id in (0, $1)
+        where company_id = (select company_id from shops where id = wanted_shop) and shop_id = any(array[0, wanted_shop])
         """,
-        row -> new Version(row.getLong(0), row.getLong(1)),
-        shopId);
+        row -> new Version(row.getLong(0), row.getLong(1)));
   }
 
   /**

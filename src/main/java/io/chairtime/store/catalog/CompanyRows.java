@@ -1,9 +1,11 @@
 package io.chairtime.store.catalog;
 
+import com.google.common.collect.ListMultimap;
 import io.chairtime.model.catalog.Company;
 import io.chairtime.model.catalog.CustomField;
 import io.chairtime.model.catalog.Holiday;
 import io.chairtime.model.catalog.SubscriptionPlan;
+import io.chairtime.store.sql.PerShopQuery;
 import io.chairtime.store.sql.Sql;
 import io.chairtime.store.sql.StoredJson;
 import io.vertx.core.Future;
@@ -32,6 +34,13 @@ public final class CompanyRows {
         "select * from companies where id = $1 and deleted_at is null for no key update",
         CompanyRows::read,
         id);
+  }
+
+  static Future<ListMultimap<Long, Company>> ofEach(PerShopQuery shops) {
+    return shops.list(
+        "select * from companies where id = (select company_id from shops where id = wanted_shop)"
+            + " and deleted_at is null",
+        CompanyRows::read);
   }
 
   public static Future<List<Long>> firstTwoIds(Sql sql) {

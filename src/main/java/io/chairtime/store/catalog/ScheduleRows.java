@@ -1,23 +1,18 @@
 package io.chairtime.store.catalog;
 
-import io.chairtime.model.availability.ShopCatalog;
+import com.google.common.collect.ListMultimap;
 import io.chairtime.model.availability.WorkingTime;
-import io.chairtime.model.catalog.Block;
-import io.chairtime.model.catalog.Company;
 import io.chairtime.model.catalog.Resource;
 import io.chairtime.model.catalog.ResourceScheduleInShop;
 import io.chairtime.model.catalog.Schedule;
-import io.chairtime.model.catalog.Service;
 import io.chairtime.model.catalog.Shop;
+import io.chairtime.store.sql.PerShopQuery;
 import io.chairtime.store.sql.Sql;
 import io.chairtime.store.sql.StoredJson;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
-import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /**
  * The SQL for schedules, which say who works in which shop and when. Their table is named {@code
@@ -30,6 +25,9 @@ public final class ScheduleRows {
       return new WorkingTime(shop.settings(), List.of(), schedule, List.of());
     }
   }
+
+  /** A stylist or resource of a shop, with its schedule there. */
+  record TeamMember(Resource resource, Schedule schedule, List<Long> otherShopIds) {}
 
   private ScheduleRows() {}
 
@@ -76,43 +74,19 @@ public final class ScheduleRows {
         "delete from postings where shop_id = $1 and resource_id = $2", shopId, resourceId);
   }
 
-  /** Reads all that a shard needs of the catalogue. Blocks that have ended are left out. */
-  public static Future<ShopCatalog> catalogOf(Sql sql, long shopId, Instant now) {
-    return ShopRows.find(sql, shopId)
-        .compose(
-            shop -> {
-              Future<Company> company = CompanyRows.find(sql, shop.companyId());
-              Future<List<Block>> blocks = BlockRows.upcoming(sql, shopId, now);
-              Future<List<Service>> services = ServiceRows.asSeenIn(sql, shop);
-              return Sql.all(company, blocks, services)
-                  .compose(read -> team(sql, company.result(), shop, blocks.result()))
-                  .map(team -> new ShopCatalog(company.result(), shop, team, services.result()));
-            });
-  }
-
-  private static Future<List<ShopCatalog.Member>> team(
-      Sql sql, Company company, Shop shop, List<Block> blocks) {
-    Map<Long, List<Block>> byResource =
-        blocks.stream().collect(Collectors.groupingBy(Block::resourceId));
-    return sql.list(
+  static Future<ListMultimap<Long, TeamMember>> teamOfEach(PerShopQuery shops) {
+    return shops.list(
         """
         select r.*, p.schedule::text as schedule,
-          array(select shop_id from postings o where o.resource_id = r.id and o.shop_id <> $1) as other_shop_ids
+          array(select shop_id from postings o where o.resource_id = r.id and o.shop_id <> wanted_shop) as other_shop_ids
         from postings p join resources r on r.id = p.resource_id
-        where p.shop_id = $1 order by r.id
+        where p.shop_id = wanted_shop order by p.resource_id
         """,
-        row -> {
-          Resource resource = ResourceRows.read(row);
-          WorkingTime workingTime =
-              new WorkingTime(
-                  shop.settings(),
-                  company.holidays(),
-                  schedule(row),
-                  byResource.getOrDefault(resource.id(), List.of()));
-          return new ShopCatalog.Member(
-              resource, workingTime, List.of(row.getArrayOfLongs("other_shop_ids")));
-        },
-        shop.id());
+        row ->
+            new TeamMember(
+                ResourceRows.read(row),
+                schedule(row),
+                List.of(row.getArrayOfLongs("other_shop_ids"))));
   }
 
   private static Schedule schedule(Row row) {

@@ -1,8 +1,9 @@
 package io.chairtime.store.catalog;
 
+import com.google.common.collect.ListMultimap;
 import io.chairtime.model.Page;
 import io.chairtime.model.catalog.Service;
-import io.chairtime.model.catalog.Shop;
+import io.chairtime.store.sql.PerShopQuery;
 import io.chairtime.store.sql.Sql;
 import io.chairtime.store.sql.StoredJson;
 import io.vertx.core.Future;
@@ -14,28 +15,37 @@ import org.jspecify.annotations.Nullable;
 
 /** The SQL for services, with their stylists, resource pools and variations. */
 public final class ServiceRows {
-  /**
-   * If {@code $2} is a shop's id, it selects only that shop's stylists, resources and variations.
-   * It uses {@code = any(array(...))} so that they are found by index. With {@code in}, each shop
-   * would read a service's stylists for the whole chain.
-   */
-  private static final String SELECT =
+  /** Takes a condition for each of a service's stylists, resources and variations. */
+  private static final String SELECT_PARTS =
       """
       select s.id, s.details::text, s.pools,
-        array(select stylist_id from service_stylists where service_id = s.id and ($2::bigint is null
-              or stylist_id = any(array(select resource_id from postings where shop_id = $2)))) as stylist_ids,
-        (select json_agg(array[pool, resource_id]) from service_resources where service_id = s.id and ($2 is null
-         or resource_id = any(array(select resource_id from postings where shop_id = $2))))::text as pooled,
-        (select json_agg(variation order by rank) from service_variations where service_id = s.id and ($2 is null
-         or coalesce(shop_id, $2) = $2 and (stylist_id is null
-            or stylist_id = any(array(select resource_id from postings where shop_id = $2)))))::text as variations
-      from services s where deleted_at is null and company_id = $1\
+        array(select stylist_id from service_stylists where service_id = s.id and %s) as stylist_ids,
+        (select json_agg(array[pool, resource_id]) from service_resources
+         where service_id = s.id and %s)::text as pooled,
+        (select json_agg(variation order by rank) from service_variations
+         where service_id = s.id and %s)::text as variations
+      from services s where deleted_at is null and company_id =\s\
       """;
+
+  private static final String SELECT = SELECT_PARTS.formatted(true, true, true) + "$1";
+
+  /** With {@code in} instead, each shop would read a service's stylists for the whole chain. */
+  private static final String IN_TEAM =
+      " = any(array(select resource_id from postings where shop_id = wanted_shop))";
+
+  private static final String SELECT_IN_WANTED_SHOP =
+      SELECT_PARTS.formatted(
+              "stylist_id" + IN_TEAM,
+              "resource_id" + IN_TEAM,
+              "coalesce(shop_id, wanted_shop) = wanted_shop and (stylist_id is null or stylist_id"
+                  + IN_TEAM
+                  + ")")
+          + "(select company_id from shops where id = wanted_shop) order by id";
 
   private ServiceRows() {}
 
   public static Future<Service> find(Sql sql, long companyId, long id) {
-    return sql.find("service", SELECT + " and id = $3", ServiceRows::read, companyId, null, id);
+    return sql.find("service", SELECT + " and id = $2", ServiceRows::read, companyId, id);
   }
 
   public static Future<Page<Service>> list(
@@ -43,21 +53,20 @@ public final class ServiceRows {
     return sql.pageSkippingBad(
         "service",
         SELECT
-            + " and ($3::text is null or details ->> 'category' = $3) and id > $4 order by id"
-            + " limit $5",
+            + " and ($2::text is null or details ->> 'category' = $2) and id > $3 order by id limit"
+            + " $4",
         ServiceRows::read,
         Sql::id,
         page,
         companyId,
-        null,
         category,
         page.after(0),
         page.rows());
   }
 
   /** All the company's services, each with only this shop's stylists, resources and variations. */
-  static Future<List<Service>> asSeenIn(Sql sql, Shop shop) {
-    return sql.list(SELECT + " order by id", ServiceRows::read, shop.companyId(), shop.id());
+  static Future<ListMultimap<Long, Service>> asSeenInEach(PerShopQuery shops) {
+    return shops.list(SELECT_IN_WANTED_SHOP, ServiceRows::read);
   }
 
   public static Future<Long> count(Sql sql, long companyId) {

@@ -1,5 +1,6 @@
 package io.chairtime.store.catalog;
 
+import com.google.common.collect.ListMultimap;
 import io.chairtime.model.Page;
 import io.chairtime.model.catalog.BookingDeadlinePolicies;
 import io.chairtime.model.catalog.Holiday;
@@ -7,6 +8,7 @@ import io.chairtime.model.catalog.OnlineBookingSettings;
 import io.chairtime.model.catalog.Shop;
 import io.chairtime.model.catalog.ShopProfile;
 import io.chairtime.model.catalog.Tax;
+import io.chairtime.store.sql.PerShopQuery;
 import io.chairtime.store.sql.Sql;
 import io.chairtime.store.sql.StoredJson;
 import io.vertx.core.Future;
@@ -38,6 +40,10 @@ public final class ShopRows {
   /** Finds a shop whichever company owns it. */
   public static Future<Shop> find(Sql sql, long id) {
     return sql.find("shop", SELECT + "id = $1", ShopRows::read, id);
+  }
+
+  static Future<ListMultimap<Long, Shop>> ofEach(PerShopQuery shops) {
+    return shops.list(SELECT + "id = wanted_shop", ShopRows::read);
   }
 
   public static Future<Optional<Shop>> byKey(Sql sql, String shopKey) {

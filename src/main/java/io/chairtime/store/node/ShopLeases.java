@@ -1,14 +1,16 @@
 package io.chairtime.store.node;
 
 import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
 
+import io.chairtime.store.catalog.ShopRows;
 import io.chairtime.store.sql.Batcher;
 import io.chairtime.store.sql.ColumnArrays;
 import io.chairtime.store.sql.Database;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import io.vertx.pgclient.PgException;
+import io.vertx.sqlclient.Row;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -38,11 +40,15 @@ public final class ShopLeases {
   /** Sequence numbers that were reserved and never used, from {@code first} up to {@code end}. */
   private record UnusedIds(long shopId, long first, long end) {}
 
+  private record WantedIds(long shopId, long count) {}
+
   private final Database database;
   private final NodeLease nodeLease;
   private final UUID nodeId;
   private final Set<Long> taken = ConcurrentHashMap.newKeySet();
   private final AtomicLong takenOver = new AtomicLong();
+  private final LeaseUpdates<Long, EpochRange> takes;
+  private final LeaseUpdates<WantedIds, Long> reservations;
   private final Batcher<UnusedIds, UnusedIds> returns;
 
   /** Blocks while it reads which leases an earlier process left in this node's name. */
@@ -50,6 +56,9 @@ public final class ShopLeases {
     this.database = database;
     this.nodeLease = nodeLease;
     this.nodeId = nodeLease.nodeId();
+    this.takes = new LeaseUpdates<>(database, shopId -> shopId, this::writeTakes);
+    this.reservations =
+        new LeaseUpdates<>(database, WantedIds::shopId, ShopLeases::writeReservations);
     this.returns = new Batcher<>(database.writersContext(), this::writeReturns);
     String inherited = "select shop_id from shard_leases where node_id = $1";
     taken.addAll(database.read(sql -> sql.list(inherited, row -> row.getLong(0), nodeId)).await());
@@ -67,34 +76,44 @@ public final class ShopLeases {
 
   /**
    * Takes a lease that is free, expired or already this node's. Returns empty if another node has
-   * it.
+   * it, and fails as not found if the shop does not exist.
    */
   public Future<Optional<ShopLease>> take(long shopId) {
     taken.add(shopId);
-    return database
-        .transaction(
-            sql ->
-                sql.first(
-                    """
-                    update shard_leases l
-                    set epoch = epoch + 1,
-                        tenure_epoch = case when node_id = $2 then tenure_epoch else epoch + 1 end,
-                        node_id = $2
-                    where shop_id = $1
-                      and (node_id is null or node_id = $2
-                           or $3 and (select expires_at from nodes where id = l.node_id) <= clock_timestamp())
-                    returning tenure_epoch, epoch
-                    """,
-                    row -> new EpochRange(row.getLong(0), row.getLong(1)),
-                    shopId,
-                    nodeId,
-                    nodeLease.mayReplaceOthers()))
-        .map(
+    return takes
+        .submit(shopId)
+        .compose(
             epochs -> {
-              if (epochs.isEmpty()) taken.remove(shopId);
-              else if (epochs.get().firstEpoch == epochs.get().epoch) takenOver.incrementAndGet();
-              return epochs.map(held -> new ShopLease(shopId, held.epoch));
+              if (epochs.isPresent()) {
+                if (epochs.get().firstEpoch == epochs.get().epoch) takenOver.incrementAndGet();
+                return succeededFuture(Optional.of(new ShopLease(shopId, epochs.get().epoch)));
+              }
+              taken.remove(shopId);
+              return database.read(sql -> ShopRows.find(sql, shopId)).map(Optional.empty());
             });
+  }
+
+  private Future<List<Map.Entry<Long, EpochRange>>> writeTakes(
+      Sql sql, List<Long> shopIds, String lock) {
+    return sql.list(
+        """
+        update shard_leases
+        set epoch = epoch + 1,
+            tenure_epoch = case when node_id = $2 then tenure_epoch else epoch + 1 end,
+            node_id = $2
+        where shop_id = any(array(
+          select shop_id from shard_leases l
+          where shop_id = any($1) and (select deleted_at is null from shops where id = l.shop_id)
+            and (node_id is null or node_id = $2
+                 or $3 and (select expires_at from nodes where id = l.node_id) <= clock_timestamp())
+          %s))
+        returning shop_id, tenure_epoch, epoch
+        """
+            .formatted(lock),
+        ShopLeases::epochsByShop,
+        Sql.array(shopIds),
+        nodeId,
+        nodeLease.mayReplaceOthers());
   }
 
   /** Lets any node take these shops at once. Gives the number that were this node's. */
@@ -121,9 +140,7 @@ public final class ShopLeases {
    * reserved. Whatever the outcome, the caller must not use those numbers.
    */
   public Future<?> returnIds(long shopId, long first, long end) {
-    Promise<UnusedIds> returned = Database.promiseHere();
-    returns.submit(new UnusedIds(shopId, first, end), returned);
-    return returned.future();
+    return returns.submit(new UnusedIds(shopId, first, end));
   }
 
   private Future<List<UnusedIds>> writeReturns(List<UnusedIds> unused) {
@@ -145,13 +162,20 @@ public final class ShopLeases {
 
   /** Reserves sequence numbers for a shop's ids, and returns the first of them. */
   public Future<Long> reserveIds(long shopId, long count) {
-    return database.transaction(
-        sql ->
-            sql.number(
-                "update shard_leases set next_sequence = next_sequence + $2 where shop_id = $1"
-                    + " returning next_sequence - $2",
-                shopId,
-                count));
+    return reservations.submit(new WantedIds(shopId, count)).map(Optional::orElseThrow);
+  }
+
+  private static Future<List<Map.Entry<Long, Long>>> writeReservations(
+      Sql sql, List<WantedIds> wanted, String lock) {
+    return sql.list(
+        """
+        update shard_leases set next_sequence = next_sequence + ($2::bigint[])[array_position($1::bigint[], shop_id)]
+        where shop_id = any(array(select shop_id from shard_leases where shop_id = any($1) %s))
+        returning shop_id, next_sequence - ($2::bigint[])[array_position($1::bigint[], shop_id)]
+        """
+            .formatted(lock),
+        row -> Map.entry(row.getLong(0), row.getLong(1)),
+        new ColumnArrays<>(wanted).longs(WantedIds::shopId).longs(WantedIds::count).arrays());
   }
 
   /**
@@ -188,11 +212,15 @@ public final class ShopLeases {
             select shop_id, tenure_epoch, epoch from shard_leases
             where shop_id = any($1) and node_id = $2 order by shop_id for share
             """,
-            row -> Map.entry(row.getLong(0), new EpochRange(row.getLong(1), row.getLong(2))),
+            ShopLeases::epochsByShop,
             shopIds.distinct().toArray(Long[]::new),
             nodeId)
         .map(
             held ->
                 held.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+  }
+
+  private static Map.Entry<Long, EpochRange> epochsByShop(Row row) {
+    return Map.entry(row.getLong(0), new EpochRange(row.getLong(1), row.getLong(2)));
   }
 }

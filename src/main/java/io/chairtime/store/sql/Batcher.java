@@ -6,6 +6,7 @@ import static io.vertx.core.Future.succeededFuture;
 import io.chairtime.model.Problem;
 import io.vertx.core.Completable;
 import io.vertx.core.Future;
+import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.internal.ContextInternal;
 import java.util.ArrayList;
@@ -23,12 +24,13 @@ import java.util.stream.Stream;
  * batch, so a single item never waits for others, and batches grow with the load. Thread-safe.
  */
 public final class Batcher<I, O> {
-  private static final int MAX_BATCH = 500;
+  private static final int USUAL_MAX_BATCH = 500;
   private static final int MAX_QUEUED = 10_000;
 
   private record Pending<I, O>(I item, Completable<O> result) {}
 
   private final ContextInternal context;
+  private final int maxBatch;
   private final Function<List<I>, Future<List<O>>> work;
   private final Queue<Pending<I, O>> queue = new ConcurrentLinkedQueue<>();
   private final AtomicInteger queued = new AtomicInteger();
@@ -37,14 +39,26 @@ public final class Batcher<I, O> {
 
   /** The work runs on the context, and either gives a result for each item or has no effect. */
   public Batcher(ContextInternal context, Function<List<I>, Future<List<O>>> work) {
+    this(context, USUAL_MAX_BATCH, work);
+  }
+
+  public Batcher(ContextInternal context, int maxBatch, Function<List<I>, Future<List<O>>> work) {
     this.context = context;
+    this.maxBatch = maxBatch;
     this.work = work;
+  }
+
+  /** Must be called on a Vert.x context, where the result then arrives. */
+  public Future<O> submit(I item) {
+    Promise<O> result = Database.promiseHere();
+    submit(item, result);
+    return result.future();
   }
 
   /** Must be called on a Vert.x context. */
   public void submit(I item, Completable<O> result) {
     if (queued.get() >= MAX_QUEUED) {
-      result.fail(Problem.unavailable("Too many bookings are waiting for the database."));
+      result.fail(Problem.unavailable("Too many requests are waiting for the database."));
       return;
     }
     queue.add(new Pending<>(item, result));
@@ -63,7 +77,7 @@ public final class Batcher<I, O> {
   }
 
   private void runNext() {
-    int size = Math.min(queued.get(), MAX_BATCH);
+    int size = Math.min(queued.get(), maxBatch);
     if (running || size == 0) return;
     running = true;
     queued.addAndGet(-size);

@@ -43,6 +43,7 @@ public final class Database {
   private static final int REQUEST_CONNECTIONS = 8;
   private static final int ENGINE_CONNECTIONS = 5;
   private static final int BOOKING_CONNECTIONS = 4;
+  private static final int LOADING_CONNECTIONS = 2;
   private static final int MAX_WAITING = 2048;
   private static final long HEARTBEAT_MILLIS = 250;
   private static final long HEARTBEAT_TIMEOUT_MILLIS = 2500;
@@ -70,10 +71,10 @@ public final class Database {
   private volatile boolean up = true;
   private volatile boolean closed;
 
-  /** The engine's writers have connections and a thread of their own, so no request delays them. */
-  private record Pools(Pool requests, Pool engine, Pool bookings) {
+  /** The engine's writers and the loading of shops have their own, so no request delays them. */
+  private record Pools(Pool requests, Pool engine, Pool bookings, Pool loading) {
     Future<?> close() {
-      return Future.join(requests.close(), engine.close(), bookings.close());
+      return Future.join(requests.close(), engine.close(), bookings.close(), loading.close());
     }
   }
 
@@ -121,6 +122,16 @@ public final class Database {
   /** Commits the work, or none of it. Fails with {@link OutcomeUnknown} when it cannot tell. */
   public <T> Future<T> transaction(Function<Sql, Future<T>> work) {
     return up ? new Call<>(work, true).start(pools.requests) : failedFuture(down());
+  }
+
+  /** As {@link #read}, for loading shops. */
+  public <T> Future<T> loadingRead(Function<Sql, Future<T>> work) {
+    return up ? new Call<>(work, false).start(pools.loading) : failedFuture(down());
+  }
+
+  /** As {@link #transaction}, for loading shops. */
+  public <T> Future<T> loadingTransaction(Function<Sql, Future<T>> work) {
+    return up ? new Call<>(work, true).start(pools.loading) : failedFuture(down());
   }
 
   /**
@@ -209,7 +220,8 @@ public final class Database {
     return new Pools(
         newPool(vertx, byArguments, REQUEST_CONNECTIONS),
         newPool(writers, byKey(), ENGINE_CONNECTIONS),
-        newPool(writers, byKey().addProperty("lock_timeout", "100ms"), BOOKING_CONNECTIONS));
+        newPool(writers, byKey().addProperty("lock_timeout", "100ms"), BOOKING_CONNECTIONS),
+        newPool(vertx, byKeyInLoops(), LOADING_CONNECTIONS));
   }
 
   /**
@@ -220,6 +232,11 @@ public final class Database {
     return options()
         .addProperty("enable_seqscan", "off")
         .addProperty("plan_cache_mode", "force_generic_plan");
+  }
+
+  /** As {@link #byKey}, for statements with joins, which would otherwise read a whole index. */
+  private PgConnectOptions byKeyInLoops() {
+    return byKey().addProperty("enable_hashjoin", "off").addProperty("enable_mergejoin", "off");
   }
 
   private PgConnectOptions options() {
