@@ -3,9 +3,10 @@ package io.chairtime.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.hash.Hashing;
+import com.google.common.hash.HashCode;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.ClientAddress;
+import io.chairtime.identity.Secrets;
 import io.chairtime.model.Page;
 import io.chairtime.model.Problem;
 import io.vertx.core.MultiMap;
@@ -36,6 +37,7 @@ public final class ApiRequest {
   private final TrustedProxies proxies;
   private final String id;
   private @Nullable Caller caller;
+  private @Nullable JsonFields parsed;
 
   /**
    * Wraps a request whose body has been read.
@@ -147,7 +149,9 @@ public final class ApiRequest {
 
   /** The body, which must be a JSON object. */
   public JsonFields json() {
-    return JsonFields.parse(body);
+    // The body of a request with an idempotency key is read twice, but parsed only once.
+    parsed = parsed == null ? JsonFields.parse(body) : parsed.unread();
+    return parsed;
   }
 
   /** Like {@link #json}, but treats an empty body as an empty object. */
@@ -171,19 +175,14 @@ public final class ApiRequest {
   private Caller.@Nullable Retry retry() {
     String key = request().getHeader(IDEMPOTENCY_KEY);
     if (key == null) return null;
-    long fingerprint =
-        Hashing.sha256()
-            .newHasher()
-            .putString(
-                request.method()
-                    + " "
-                    + (routing == null ? request.uri() : routing.normalizedPath())
-                    + "\n",
-                UTF_8)
-            .putBytes(body.length() == 0 ? new byte[0] : json().canonical())
-            .hash()
-            .asLong();
-    return new Caller.Retry(key, fingerprint);
+    String line =
+        request.method()
+            + " "
+            + (routing == null ? request.uri() : routing.normalizedPath())
+            + "\n";
+    byte[] digest =
+        Secrets.sha256(line.getBytes(UTF_8), body.length() == 0 ? new byte[0] : json().canonical());
+    return new Caller.Retry(key, HashCode.fromBytes(digest).asLong());
   }
 
   public MultiMap queryParameters() {

@@ -10,7 +10,6 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
-import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonObject;
 import java.util.HashMap;
 import java.util.Map;
@@ -42,7 +41,7 @@ public record ApiResponse(
   }
 
   public static ApiResponse json(int status, Object json) {
-    return new ApiResponse(status, JSON, Json.encodeToBuffer(json), null);
+    return new ApiResponse(status, JSON, JsonEncoder.encode(json), null);
   }
 
   public static ApiResponse redirect(String url) {

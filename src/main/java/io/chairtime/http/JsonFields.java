@@ -123,6 +123,11 @@ public final class JsonFields {
     return object.has(name) ? optional(name, type) : current;
   }
 
+  /** The same object, with no field counted as asked for. */
+  JsonFields unread() {
+    return new JsonFields(object);
+  }
+
   byte[] canonical() {
     try {
       return JSON.writeValueAsBytes(object);

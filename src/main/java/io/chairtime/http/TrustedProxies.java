@@ -2,7 +2,6 @@ package io.chairtime.http;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.base.Splitter;
 import com.google.common.net.HostAndPort;
 import com.google.common.net.InetAddresses;
 import io.chairtime.identity.ClientAddress;
@@ -34,11 +33,13 @@ public final class TrustedProxies {
    */
   ClientAddress senderOf(String peer, List<String> forwardedFor) {
     InetAddress sender = requireNonNull(parse(peer));
-    List<String> hops = Splitter.on(',').trimResults().splitToList(String.join(",", forwardedFor));
-    for (int i = hops.size() - 1; i >= 0 && networks.contain(sender); i--) {
-      InetAddress previous = parse(hops.get(i));
+    String hops = forwardedFor.size() == 1 ? forwardedFor.get(0) : String.join(",", forwardedFor);
+    for (int end = hops.length(); end > 0 && networks.contain(sender); ) {
+      int comma = hops.lastIndexOf(',', end - 1);
+      InetAddress previous = parse(hops.substring(comma + 1, end).strip());
       if (previous == null) break;
       sender = previous;
+      end = comma;
     }
     return ClientAddress.of(sender);
   }
@@ -46,8 +47,9 @@ public final class TrustedProxies {
   /** Parses an IP address, which may have a port or a zone. It never looks up a host name. */
   private static @Nullable InetAddress parse(String text) {
     try {
-      return InetAddresses.forString(
-          HostAndPort.fromString(text).getHost().replaceFirst("%.*", ""));
+      String host = text.indexOf(':') < 0 ? text : HostAndPort.fromString(text).getHost();
+      int zone = host.indexOf('%');
+      return InetAddresses.forString(zone < 0 ? host : host.substring(0, zone));
     } catch (IllegalArgumentException noAddress) {
       return null;
     }

@@ -25,7 +25,10 @@ public final class IpRanges {
   }
 
   public boolean contain(InetAddress address) {
-    return rules.stream().anyMatch(rule -> rule.matches(new InetSocketAddress(address, 0)));
+    for (IpSubnetFilterRule rule : rules) {
+      if (rule.matches(new InetSocketAddress(address, 0))) return true;
+    }
+    return false;
   }
 
   private static IpSubnetFilterRule rule(String field, String text) {

@@ -2,8 +2,8 @@ package io.chairtime.identity;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.hash.Hashing;
 import java.nio.ByteBuffer;
+import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.HexFormat;
@@ -13,6 +13,10 @@ import org.jspecify.annotations.Nullable;
 /** Makes secrets, and the hashes under which they are stored. */
 public final class Secrets {
   private static final SecureRandom RANDOM = new SecureRandom();
+
+  /** Reused, because making one costs more than hashing a short text. */
+  private static final ThreadLocal<MessageDigest> SHA_256 =
+      ThreadLocal.withInitial(Secrets::newSha256);
 
   private Secrets() {}
 
@@ -31,7 +35,7 @@ public final class Secrets {
    * for a password.
    */
   public static String hash(String secret) {
-    return Hashing.sha256().hashString(secret, UTF_8).toString();
+    return HexFormat.of().formatHex(sha256(secret.getBytes(UTF_8)));
   }
 
   /** Compares in constant time, so that the timing does not reveal where the two differ. */
@@ -41,8 +45,22 @@ public final class Secrets {
   }
 
   static UUID digest(String text) {
-    ByteBuffer digest = ByteBuffer.wrap(Hashing.sha256().hashString(text, UTF_8).asBytes());
+    ByteBuffer digest = ByteBuffer.wrap(sha256(text.getBytes(UTF_8)));
     return new UUID(digest.getLong(), digest.getLong());
+  }
+
+  public static byte[] sha256(byte[]... parts) {
+    MessageDigest digest = SHA_256.get();
+    for (byte[] part : parts) digest.update(part);
+    return digest.digest();
+  }
+
+  private static MessageDigest newSha256() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (GeneralSecurityException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   public static byte[] randomBytes(int count) {

@@ -2,15 +2,18 @@ package io.chairtime.identity;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.hash.HashFunction;
-import com.google.common.hash.Hashing;
+import com.google.common.hash.HashCode;
+import com.google.common.primitives.Longs;
 import io.chairtime.model.AppointmentIds;
 import io.chairtime.store.node.InstallationKey;
 import io.chairtime.store.node.InstallationKeyRows;
 import io.chairtime.store.sql.Database;
 import java.nio.ByteBuffer;
+import java.security.GeneralSecurityException;
 import java.util.Base64;
 import java.util.regex.Pattern;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
 
 /**
  * Makes and checks the secret codes that give access to one thing without signing in. A code holds
@@ -41,21 +44,25 @@ public final class SignedCodes {
     }
   }
 
-  private final HashFunction hmac;
+  /** Reused, because making one costs more than signing a code. */
+  private final ThreadLocal<Mac> hmac;
 
   /** Blocks. */
   public SignedCodes(Database database) {
     InstallationKey candidate = new InstallationKey(Secrets.randomBytes(32), new byte[0]);
-    this.hmac =
-        Hashing.hmacSha256(
-            database
-                .transaction(sql -> InstallationKeyRows.keyFor(sql, "codes", candidate))
-                .await()
-                .secret());
+    byte[] key =
+        database
+            .transaction(sql -> InstallationKeyRows.keyFor(sql, "codes", candidate))
+            .await()
+            .secret();
+    this.hmac = ThreadLocal.withInitial(() -> newHmac(key));
   }
 
   public String of(Kind kind, long id) {
-    byte[] mac = hmac.newHasher().putString(kind.signedName, UTF_8).putLong(id).hash().asBytes();
+    Mac signer = hmac.get();
+    signer.update(kind.signedName.getBytes(UTF_8));
+    // The id is signed with its lowest byte first.
+    byte[] mac = signer.doFinal(Longs.toByteArray(Long.reverseBytes(id)));
     ByteBuffer code = ByteBuffer.allocate(SIGNATURE_BYTES + Long.BYTES);
     return Base64.getUrlEncoder()
         .encodeToString(code.put(mac, 0, SIGNATURE_BYTES).putLong(id).array());
@@ -70,6 +77,17 @@ public final class SignedCodes {
 
   /** A keyed digest that is stored in place of a visitor's address, and does not reveal it. */
   long digestOf(ClientAddress address) {
-    return hmac.hashString("address " + address.name(), UTF_8).asLong();
+    return HashCode.fromBytes(hmac.get().doFinal(("address " + address.name()).getBytes(UTF_8)))
+        .asLong();
+  }
+
+  private static Mac newHmac(byte[] key) {
+    try {
+      Mac mac = Mac.getInstance("HmacSHA256");
+      mac.init(new SecretKeySpec(key, "HmacSHA256"));
+      return mac;
+    } catch (GeneralSecurityException e) {
+      throw new IllegalStateException(e);
+    }
   }
 }

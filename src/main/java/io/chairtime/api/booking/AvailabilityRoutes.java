@@ -208,14 +208,14 @@ public final class AvailabilityRoutes {
     return json -> {
       Integer deadMinutes = opening.deadMinutes();
       json.writeStartObject();
-      if (shopId != null) JsonFieldNames.SHOP_ID.plain(json, shopId.toString());
-      JsonFieldNames.START.plain(json, TextValueFormats.write(opening.start(), zone));
-      JsonFieldNames.END.plain(json, TextValueFormats.write(opening.end(), zone));
+      if (shopId != null) JsonFieldNames.SHOP_ID.text(json, shopId.toString());
+      JsonFieldNames.START.text(json, TextValueFormats.write(opening.start(), zone));
+      JsonFieldNames.END.text(json, TextValueFormats.write(opening.end(), zone));
       JsonFieldNames.STYLIST_IDS.ids(json, opening.stylistIds());
       JsonFieldNames.RESOURCE_IDS.ids(json, opening.resourceIds());
       JsonFieldNames.CAPACITY.number(json, opening.capacity());
-      JsonFieldNames.PRICE.plain(json, opening.price().amount().toString());
-      JsonFieldNames.CURRENCY.plain(json, opening.price().currency().getCurrencyCode());
+      JsonFieldNames.PRICE.text(json, opening.price().amount().toString());
+      JsonFieldNames.CURRENCY.text(json, opening.price().currency().getCurrencyCode());
       if (deadMinutes != null) JsonFieldNames.DEAD_MINUTES.number(json, deadMinutes);
       json.writeEndObject();
     };

@@ -62,17 +62,17 @@ public final class AppointmentJson {
       Customer customer = appointment.customer();
       boolean hold = appointment.status().isHold();
       json.writeStartObject();
-      JsonFieldNames.ID.plain(json, id(SignedCodes.Kind.HOLD, appointment.id()));
-      JsonFieldNames.STATUS.plain(json, appointment.status().label());
+      JsonFieldNames.ID.text(json, id(SignedCodes.Kind.HOLD, appointment.id()));
+      JsonFieldNames.STATUS.text(json, appointment.status().label());
       JsonFieldNames.SHOP_ID.id(json, appointment.shopId());
       write(json, appointment.placement(), zone);
-      JsonFieldNames.ORDER_ID.plain(json, id(SignedCodes.Kind.ORDER, appointment.orderId()));
-      JsonFieldNames.EXPIRES_AT.plain(
+      JsonFieldNames.ORDER_ID.text(json, id(SignedCodes.Kind.ORDER, appointment.orderId()));
+      JsonFieldNames.EXPIRES_AT.text(
           json, time(hold ? appointment.expiresAt() : appointment.lapsesAt(), zone));
       JsonFieldNames.CUSTOMER.object(
           json, customer == null ? null : CustomerJson.json(asSeen(customer)));
       JsonFieldNames.TRACKING_URL.text(json, tracking.urlOf(appointment));
-      JsonFieldNames.CREATED_AT.plain(json, TextValueFormats.write(appointment.createdAt(), zone));
+      JsonFieldNames.CREATED_AT.text(json, TextValueFormats.write(appointment.createdAt(), zone));
       if (!hold) writeBookingDetails(json, appointment);
       json.writeEndObject();
     };
@@ -152,32 +152,30 @@ public final class AppointmentJson {
     JsonFieldNames.SERVICE_ID.id(json, slot.serviceId());
     JsonFieldNames.STYLIST_IDS.ids(json, slot.stylistIds());
     JsonFieldNames.RESOURCE_IDS.ids(json, slot.resourceIds());
-    JsonFieldNames.START.plain(json, TextValueFormats.write(slot.start(), zone));
-    JsonFieldNames.END.plain(json, TextValueFormats.write(slot.end(), zone));
+    JsonFieldNames.START.text(json, TextValueFormats.write(slot.start(), zone));
+    JsonFieldNames.END.text(json, TextValueFormats.write(slot.end(), zone));
     JsonFieldNames.ALL_DAY.flag(json, slot.allDay());
     JsonFieldNames.QUANTITY.number(json, slot.quantity());
-    JsonFieldNames.PRICE.plain(json, price.amount().toString());
-    JsonFieldNames.TAX.plain(json, price.tax().toString());
-    JsonFieldNames.DEPOSIT.plain(json, price.deposit().toString());
-    JsonFieldNames.CURRENCY.plain(json, price.currency().getCurrencyCode());
+    JsonFieldNames.PRICE.text(json, price.amount().toString());
+    JsonFieldNames.TAX.text(json, price.tax().toString());
+    JsonFieldNames.DEPOSIT.text(json, price.deposit().toString());
+    JsonFieldNames.CURRENCY.text(json, price.currency().getCurrencyCode());
   }
 
   private void writeBookingDetails(JsonGenerator json, Appointment booking) throws IOException {
     BookingDetails details = booking.particulars();
     BookingDetails.CancelReason reason = details.cancelReason();
     String order = Long.toString(booking.orderId());
-    JsonFieldNames.SERIES_ID.plain(
+    JsonFieldNames.SERIES_ID.text(
         json, details.source() == BookingDetails.Source.SERIES ? order : null);
-    JsonFieldNames.WAITLIST_ID.plain(
+    JsonFieldNames.WAITLIST_ID.text(
         json, details.source() == BookingDetails.Source.WAITLIST ? order : null);
-    JsonFieldNames.ARRIVED_AT.plain(json, time(details.arrivedAt(), booking.zone()));
-    JsonFieldNames.PAID_AT.plain(json, time(details.paidAt(), booking.zone()));
+    JsonFieldNames.ARRIVED_AT.text(json, time(details.arrivedAt(), booking.zone()));
+    JsonFieldNames.PAID_AT.text(json, time(details.paidAt(), booking.zone()));
     BookingDetails.Charge charge = details.charge();
-    JsonFieldNames.PAYMENT_STATUS.plain(
-        json, TextValueFormats.write(Billing.moneyStateOf(booking)));
-    JsonFieldNames.PAID_ONLINE.plain(json, charge == null ? null : charge.amount().toPlainString());
-    JsonFieldNames.CANCEL_REASON.plain(
-        json, reason == null ? null : TextValueFormats.write(reason));
+    JsonFieldNames.PAYMENT_STATUS.text(json, TextValueFormats.write(Billing.moneyStateOf(booking)));
+    JsonFieldNames.PAID_ONLINE.text(json, charge == null ? null : charge.amount().toPlainString());
+    JsonFieldNames.CANCEL_REASON.text(json, reason == null ? null : TextValueFormats.write(reason));
     if (viewer == Role.CUSTOMER || viewer == Role.VISITOR) return;
     if (details.removal() != null) JsonFieldNames.TRASHED.flag(json, true);
     Partner.Referral referral = details.referral();

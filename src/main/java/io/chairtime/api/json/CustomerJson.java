@@ -30,7 +30,7 @@ public final class CustomerJson {
   public static StreamedJson json(Customer customer) {
     return json -> {
       json.writeStartObject();
-      JsonFieldNames.ID.plain(
+      JsonFieldNames.ID.text(
           json, customer.id() == Customer.UNMATCHED ? null : Long.toString(customer.id()));
       JsonFieldNames.NAME.text(json, customer.contact().name());
       JsonFieldNames.EMAIL.text(json, customer.contact().email());

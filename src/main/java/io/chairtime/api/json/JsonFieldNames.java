@@ -5,7 +5,6 @@ import com.fasterxml.jackson.core.io.SerializedString;
 import com.google.common.base.CaseFormat;
 import io.chairtime.http.StreamedJson;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -57,28 +56,19 @@ public enum JsonFieldNames {
   private final SerializedString encoded =
       new SerializedString(CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.LOWER_CAMEL, name()));
 
-  void text(JsonGenerator json, @Nullable String value) throws IOException {
+  public void text(JsonGenerator json, @Nullable String value) throws IOException {
     json.writeFieldName(encoded);
     json.writeString(value);
   }
 
-  /**
-   * Writes ASCII that needs no escaping, such as a number, a time or a code. Never pass it text
-   * from a user.
-   */
-  public void plain(JsonGenerator json, @Nullable String value) throws IOException {
-    json.writeFieldName(encoded);
-    writePlain(json, value);
-  }
-
   void id(JsonGenerator json, long id) throws IOException {
-    plain(json, Long.toString(id));
+    text(json, Long.toString(id));
   }
 
   public void ids(JsonGenerator json, List<Long> ids) throws IOException {
     json.writeFieldName(encoded);
     json.writeStartArray();
-    for (long id : ids) writePlain(json, Long.toString(id));
+    for (long id : ids) json.writeString(Long.toString(id));
     json.writeEndArray();
   }
 
@@ -104,10 +94,5 @@ public enum JsonFieldNames {
     for (Map.Entry<String, ?> entry : entries.entrySet())
       json.writeObjectField(entry.getKey(), entry.getValue());
     json.writeEndObject();
-  }
-
-  private static void writePlain(JsonGenerator json, @Nullable String value) throws IOException {
-    if (value == null) json.writeNull();
-    else json.writeRawUTF8String(value.getBytes(StandardCharsets.ISO_8859_1), 0, value.length());
   }
 }
