@@ -62,7 +62,7 @@ class ArchitectureTest {
         .layer("apis")
         .definedBy("io.chairtime.api..", "io.chairtime.compat..", "io.chairtime.pages")
         .layer("node")
-        .definedBy("io.chairtime.node")
+        .definedBy("io.chairtime.node..")
         .layer("cli")
         .definedBy("io.chairtime.cli..")
         .whereLayer("model")

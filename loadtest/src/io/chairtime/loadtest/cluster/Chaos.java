@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -100,7 +101,7 @@ public final class Chaos implements Callable<Integer> {
     ThreeNodeCluster.Setup setup =
         new ThreeNodeCluster.Setup(
             released == null ? tested : released,
-            smallCaches ? SMALL_CACHES : Map.of(),
+            nodeSettings(),
             plan.kinds().contains(Fault.POSTGRES_FAILOVER));
     try (Workspace workspace = new Workspace()) {
       Network network =
@@ -125,6 +126,13 @@ public final class Chaos implements Callable<Integer> {
   }
 
   /** Runs seeds on one cluster until it has been upgraded or is stuck. */
+  /** A short warm-up still has each node join with no shops, and take them later. */
+  private Map<String, String> nodeSettings() {
+    Map<String, String> settings = new HashMap<>(smallCaches ? SMALL_CACHES : Map.of());
+    settings.put("CHAIRTIME_WARM_UP_SECONDS", "1");
+    return settings;
+  }
+
   private void runOnNewCluster(
       @Nullable Network network, ThreeNodeCluster.Setup setup, SeedRun.Plan plan)
       throws IOException {

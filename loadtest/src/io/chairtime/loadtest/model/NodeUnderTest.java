@@ -68,9 +68,11 @@ final class NodeUnderTest implements AutoCloseable {
             null,
             null,
             0,
+            0,
             new NodeSettings.RequestLimits(
                 TrustedProxies.of(List.of()), Map.of(), RequestRateLimiter.UNLIMITED, true),
-            ProviderOptions.parse());
+            ProviderOptions.parse(),
+            null);
     node = start(settings, now);
     database = url.dataSource().getConnection();
     Workspace.query(database, LOAD_TRAP);

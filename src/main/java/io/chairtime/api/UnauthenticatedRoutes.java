@@ -2,6 +2,7 @@ package io.chairtime.api;
 
 import static io.vertx.core.Future.succeededFuture;
 
+import com.google.common.base.Suppliers;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
 import io.chairtime.http.OAuthTokenGrant;
@@ -14,9 +15,14 @@ import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /** Health, this API's description, and the routes of OAuth2. */
 final class UnauthenticatedRoutes {
+  /** Read only once, although the warm-up builds these routes a second time. */
+  private static final Supplier<ApiResponse> DESCRIPTION =
+      Suppliers.memoize(() -> ApiResponse.ok(OpenApiDocument.read()));
+
   private final BooleanSupplier ready;
 
   private final IdentityServices identity;
@@ -28,7 +34,7 @@ final class UnauthenticatedRoutes {
 
   /** Blocks while it reads the OpenAPI document. */
   List<Route> routes() {
-    ApiResponse description = ApiResponse.ok(OpenApiDocument.read());
+    ApiResponse description = DESCRIPTION.get();
     return List.of(
         Route.post("/v1/oauth/token", Permission.NONE, new OAuthTokenGrant(identity.access())),
         Route.get(
@@ -41,8 +47,11 @@ final class UnauthenticatedRoutes {
   }
 
   private Future<ApiResponse> ready(ApiRequest call) {
-    if (!ready.getAsBoolean()) throw Problem.unavailable("This node cannot take bookings now.");
-    return succeededFuture(status("ready"));
+    // Not thrown, or every check during a warm-up or a drain would be logged as an overload.
+    return succeededFuture(
+        ready.getAsBoolean()
+            ? status("ready")
+            : ProblemJson.explain(Problem.unavailable("This node cannot take bookings now.")));
   }
 
   private static ApiResponse status(String status) {

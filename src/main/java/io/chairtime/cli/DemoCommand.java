@@ -31,6 +31,11 @@ final class DemoCommand extends ServeCommand {
   private CompanyCreation.@Nullable Credentials credentials;
 
   @Override
+  int defaultWarmUpSeconds() {
+    return 0;
+  }
+
+  @Override
   void prepare(Node node) {
     credentials =
         stillValid(node)

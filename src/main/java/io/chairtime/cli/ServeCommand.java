@@ -53,6 +53,12 @@ class ServeCommand implements Callable<Integer> {
   String metricsBind = "127.0.0.1";
 
   @Option(
+      names = "--warm-up-seconds",
+      paramLabel = "N",
+      description = "Warm up for at most this long before being ready (default: 15; demo, 0).")
+  @Nullable Integer warmUpSeconds;
+
+  @Option(
       names = "--drain-seconds",
       paramLabel = "N",
       description = "After SIGTERM, serve this long while not ready (default: 0; clustered, 2).")
@@ -133,10 +139,15 @@ class ServeCommand implements Callable<Integer> {
         maxClockSkewSeconds,
         clustered,
         metricsPort == null ? null : new NodeSettings.Listener(metricsBind, metricsPort),
+        Objects.requireNonNullElse(warmUpSeconds, defaultWarmUpSeconds()),
         Objects.requireNonNullElse(drainSeconds, clustered == null ? 0 : 2),
         requestLimits.settings(),
         providers.settings(),
         tls.settings());
+  }
+
+  int defaultWarmUpSeconds() {
+    return 15;
   }
 
   /** Runs before the node takes its first request. */

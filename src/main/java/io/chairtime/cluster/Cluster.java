@@ -3,7 +3,10 @@ package io.chairtime.cluster;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import io.chairtime.engine.CommandDispatcher;
 import io.chairtime.engine.Engine;
+import io.chairtime.engine.shop.Command;
+import io.chairtime.model.access.RequestOrigin;
 import io.chairtime.store.SetupException;
+import io.chairtime.store.node.ChangeSignal;
 import io.chairtime.store.node.InvalidationLog;
 import io.chairtime.store.node.LiveNodes;
 import io.chairtime.store.node.NodeLease;
@@ -13,6 +16,7 @@ import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.eventbus.EventBusOptions;
+import io.vertx.core.internal.VertxInternal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.ServerSocket;
@@ -20,18 +24,22 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Runs this node as a member of a cluster. Ten times a second it works out which node owns each
- * shop, from Hazelcast's partitions and the live nodes in Postgres, and tells the engine which
- * shops to keep. It polls because Hazelcast may drop a partition event. Thread-safe.
+ * Runs this node as a member of a cluster. Ten times a second, and whenever a partition has moved,
+ * it works out which node owns each shop, from Hazelcast's partitions and the live nodes in
+ * Postgres, and tells the engine which shops to keep. It polls because Hazelcast may drop a
+ * partition event. Thread-safe.
  */
 public final class Cluster implements AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(Cluster.class);
@@ -50,9 +58,14 @@ public final class Cluster implements AutoCloseable {
       Executors.newSingleThreadScheduledExecutor(
           new ThreadFactoryBuilder().setNameFormat("cluster-poller").setDaemon(true).build());
   private volatile ShardMap map = ShardMap.NONE;
+  private final AtomicBoolean pollIsDue = new AtomicBoolean();
+  private volatile boolean wantsShops;
   private volatile boolean leaving;
 
-  /** Blocks until it has joined the other nodes, or found none. */
+  /**
+   * Blocks until it has joined the other nodes, or found none. Until {@link #takeShops} it only
+   * forwards requests, unless no other node has any shops.
+   */
   public Cluster(
       ClusterSettings settings,
       Vertx vertx,
@@ -78,7 +91,12 @@ public final class Cluster implements AutoCloseable {
     }
     try {
       bus =
-          NodeBus.open(membership, options, self, new PeerRequestHandler(engine, invalidationLog));
+          NodeBus.open(
+              (VertxInternal) vertx,
+              membership,
+              options,
+              self,
+              new PeerRequestHandler(engine, invalidationLog));
     } catch (Exception e) {
       membership.shutDown();
       throw new SetupException("Cannot start the event bus on port " + options.getPort(), e);
@@ -89,6 +107,44 @@ public final class Cluster implements AutoCloseable {
         .changeSignal()
         .onLocalSignal(signal -> callOthers(BusFrame.BEAT, WireFormat.write(signal)));
     var unused = poller.scheduleWithFixedDelay(this::poll, 0, POLL_MILLIS, TimeUnit.MILLISECONDS);
+    membership.onMigration(this::pollSoon);
+  }
+
+  /** Asks for this node's share of the shops. */
+  public void takeShops() {
+    wantsShops = true;
+    pollSoon();
+  }
+
+  public boolean hasItsShare() {
+    return usableMap().hasFairShare(self);
+  }
+
+  /** Blocks. Gives the shops to the other nodes, and goes on forwarding requests to them. */
+  public void giveUpShops() {
+    leaving = true;
+    membership.giveUpPartitions();
+    pollSoon();
+  }
+
+  /** Sends each other node an empty signal, which opens the connections and warms their code. */
+  public Future<?> greetOthers() {
+    return callOthers(BusFrame.BEAT, WireFormat.write(new ChangeSignal.Signal(Set.of(), Set.of())));
+  }
+
+  /** Encodes and decodes each command and answer as forwarding would, to warm that code. */
+  public static CommandDispatcher asIfForwarded(CommandDispatcher local) {
+    return new CommandDispatcher() {
+      @Override
+      public <R> Future<R> send(long shopId, RequestOrigin origin, Command<R> command) {
+        WireFormat.Request received =
+            WireFormat.readRequest(
+                WireFormat.write(new WireFormat.Request(shopId, origin, command)));
+        return local
+            .send(received.shopId(), received.origin(), received.command())
+            .map(answer -> WireFormat.read(WireFormat.write(answer), command.answerType()));
+      }
+    };
   }
 
   public CommandDispatcher dispatcher() {
@@ -131,10 +187,18 @@ public final class Cluster implements AutoCloseable {
     return nodeLease.isValid() ? map : ShardMap.NONE;
   }
 
-  private void poll() {
+  private void pollSoon() {
     try {
-      // Partitions are taken only now, so that no call arrives before the bus listens.
-      membership.takePartitions();
+      if (pollIsDue.compareAndSet(false, true)) poller.execute(this::poll);
+    } catch (RejectedExecutionException closed) {
+      // The node has left, so the partitions no longer matter.
+    }
+  }
+
+  private void poll() {
+    pollIsDue.set(false);
+    try {
+      if (!leaving && (wantsShops || !membership.hasPartitionOwners())) membership.takePartitions();
       adopt(place(membership.view()));
     } catch (RuntimeException e) {
       if (!leaving) log.warn("Cannot read the cluster's partitions: {}", e.toString());

@@ -31,7 +31,7 @@ public final class ClusterCommandDispatcher implements CommandDispatcher {
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(8);
 
   private static final Duration ATTEMPT_TIME = Duration.ofSeconds(3);
-  private static final long FIRST_PAUSE_MILLIS = 10;
+  private static final long FIRST_PAUSE_MILLIS = 8;
   private static final long LONGEST_PAUSE_MILLIS = 160;
   private static final int MAX_PAUSED = 4096;
 
@@ -126,7 +126,8 @@ public final class ClusterCommandDispatcher implements CommandDispatcher {
             paused.decrementAndGet();
             attempt();
           });
-      pauseMillis = Math.min(2 * pauseMillis, LONGEST_PAUSE_MILLIS);
+      // It grows slowly, because a hand-over takes only some tens of milliseconds.
+      pauseMillis = Math.min(pauseMillis + pauseMillis / 4, LONGEST_PAUSE_MILLIS);
     }
 
     /**

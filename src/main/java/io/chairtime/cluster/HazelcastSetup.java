@@ -59,6 +59,7 @@ final class HazelcastSetup {
           Map.entry("hazelcast.wait.seconds.before.join", "0"),
           Map.entry("hazelcast.max.join.seconds", "60"),
           Map.entry("hazelcast.graceful.shutdown.max.wait", "10"),
+          Map.entry("hazelcast.member.demote.max.wait", "3"),
           Map.entry("hazelcast.operation.call.timeout.millis", "5000"),
           Map.entry("hazelcast.socket.connect.timeout.seconds", "2"),
           // Hazelcast keeps no data here, so it needs few threads.

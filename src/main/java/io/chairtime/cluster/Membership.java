@@ -6,7 +6,10 @@ import com.hazelcast.config.Config;
 import com.hazelcast.core.Hazelcast;
 import com.hazelcast.core.HazelcastInstance;
 import com.hazelcast.core.LifecycleEvent;
+import com.hazelcast.partition.MigrationListener;
+import com.hazelcast.partition.MigrationState;
 import com.hazelcast.partition.Partition;
+import com.hazelcast.partition.ReplicaMigrationEvent;
 import io.chairtime.store.SetupException;
 import io.vertx.core.Completable;
 import io.vertx.core.spi.cluster.NodeInfo;
@@ -17,6 +20,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * This node's Hazelcast member, and the cluster manager through which the event bus finds other
@@ -28,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * holds no data.
  */
 final class Membership extends HazelcastClusterManager {
+  private static final Logger log = LoggerFactory.getLogger(Membership.class);
   private static final String ID = "__vertx.nodeId";
   private static final String BUS_PORT = "chairtime.bus.port";
 
@@ -65,6 +71,48 @@ final class Membership extends HazelcastClusterManager {
     }
   }
 
+  /** Whether any member, this one included, has asked for partitions. */
+  boolean hasPartitionOwners() {
+    return hazelcast.getCluster().getMembers().stream().anyMatch(member -> !member.isLiteMember());
+  }
+
+  /**
+   * Blocks while the other members take its partitions. It stays a member, and keeps them if no
+   * other member can take them.
+   */
+  void giveUpPartitions() {
+    try {
+      if (!hazelcast.getCluster().getLocalMember().isLiteMember())
+        hazelcast.getCluster().demoteLocalDataMember();
+    } catch (RuntimeException noTaker) {
+      log.debug("Keeping the partitions: {}", noTaker.toString());
+    }
+  }
+
+  /** Calls the listener, on one of Hazelcast's threads, when partitions may have moved. */
+  void onMigration(Runnable listener) {
+    hazelcast
+        .getPartitionService()
+        .addMigrationListener(
+            new MigrationListener() {
+              @Override
+              public void migrationStarted(MigrationState state) {}
+
+              @Override
+              public void migrationFinished(MigrationState state) {
+                listener.run();
+              }
+
+              @Override
+              public void replicaMigrationCompleted(ReplicaMigrationEvent event) {
+                if (event.getReplicaIndex() == 0) listener.run();
+              }
+
+              @Override
+              public void replicaMigrationFailed(ReplicaMigrationEvent event) {}
+            });
+  }
+
   /** Asks for a share of the partitions, if it has not got one. Blocks. */
   void takePartitions() {
     if (hazelcast.getCluster().getLocalMember().isLiteMember())
@@ -86,6 +134,11 @@ final class Membership extends HazelcastClusterManager {
   /** Blocks while the other members take its partitions. */
   void shutDown() {
     hazelcast.shutdown();
+  }
+
+  @Override
+  public String getNodeId() {
+    return hazelcast.getCluster().getLocalMember().getAttribute(ID);
   }
 
   @Override

@@ -5,8 +5,6 @@ import static io.vertx.core.Future.succeededFuture;
 import io.chairtime.model.Problem;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
-import io.vertx.core.Vertx;
-import io.vertx.core.VertxOptions;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.eventbus.EventBusOptions;
 import io.vertx.core.eventbus.MessageProducer;
@@ -43,7 +41,7 @@ final class NodeBus {
 
   private record Call(UUID peer, long deadlineNanos, Promise<Buffer> answer) {}
 
-  private final Vertx vertx;
+  private final SharedLoopEventBus bus;
   private final ContextInternal context;
   private final UUID self;
   private final Function<BusFrame, Future<Buffer>> server;
@@ -51,20 +49,24 @@ final class NodeBus {
   private final Map<UUID, MessageProducer<Buffer>> producers = new HashMap<>();
   private long lastCall;
 
-  private NodeBus(Vertx vertx, UUID self, Function<BusFrame, Future<Buffer>> server) {
-    this.vertx = vertx;
-    this.context = ((VertxInternal) vertx).createEventLoopContext();
+  private NodeBus(
+      SharedLoopEventBus bus,
+      ContextInternal context,
+      UUID self,
+      Function<BusFrame, Future<Buffer>> server) {
+    this.bus = bus;
+    this.context = context;
     this.self = self;
     this.server = server;
   }
 
   /**
-   * Blocks. The bus has its own Vert.x instance, so that the stylist-days' local addresses are
-   * never registered with the cluster.
+   * Blocks.
    *
    * @param server answers another node's call, and may do so on any thread
    */
   static NodeBus open(
+      VertxInternal vertx,
       Membership membership,
       EventBusOptions options,
       UUID self,
@@ -76,41 +78,27 @@ final class NodeBus {
         .setClusterPingReplyInterval(3000)
         // A call that has been given up must not be delivered when the network heals.
         .setSoLinger(0);
-    VertxOptions settings =
-        new VertxOptions()
-            .setEventLoopPoolSize(1)
-            .setPreferNativeTransport(true)
-            .setEventBusOptions(options);
-    settings
-        .getFileSystemOptions()
-        .setClassPathResolvingEnabled(false)
-        .setFileCachingEnabled(false);
-    Vertx vertx =
-        Vertx.builder().with(settings).withClusterManager(membership).buildClustered().await();
     vertx.exceptionHandler(
         failure -> {
           // Vert.x fails a write to a closed connection properly, and then throws this as well.
           if (!"Promise already completed".equals(failure.getMessage()))
-            log.error("The bus failed", failure);
+            log.error("Unhandled exception", failure);
         });
-    NodeBus bus = new NodeBus(vertx, self, server);
+    SharedLoopEventBus bus = new SharedLoopEventBus(vertx, membership, options);
+    NodeBus node = new NodeBus(bus, vertx.createEventLoopContext(), self, server);
     Promise<Void> listening = Promise.promise();
-    bus.context.runOnContext(
+    node.context.runOnContext(
         now ->
-            vertx
-                .eventBus()
-                .<Buffer>consumer(
-                    self.toString(), message -> bus.receive(BusFrame.read(message.body())))
-                .completion()
+            bus.listen(self.toString(), frame -> node.receive(BusFrame.read(frame)))
                 .onComplete(listening));
     listening.future().await();
-    return bus;
+    return node;
   }
 
   /** Fails with the peer's refusal, or {@link NoAnswer}. */
   void call(UUID peer, byte kind, Buffer body, Duration timeout, Promise<Buffer> answer) {
     long deadlineNanos = System.nanoTime() + timeout.toNanos();
-    context.runOnContext(
+    context.emit(
         now -> {
           if (calls.size() >= MAX_CALLS) {
             answer.fail(Problem.unavailable("Too many requests are on their way to other nodes."));
@@ -128,6 +116,7 @@ final class NodeBus {
         now -> {
           long nowNanos = System.nanoTime();
           producers.keySet().retainAll(peers);
+
           for (long id : List.copyOf(calls.keySet())) {
             Call call = calls.get(id);
             if (call != null && (nowNanos - call.deadlineNanos > 0 || !peers.contains(call.peer)))
@@ -138,7 +127,7 @@ final class NodeBus {
 
   Future<Void> close() {
     keepCallsTo(List.of());
-    return vertx.close();
+    return bus.close();
   }
 
   private void receive(BusFrame frame) {
@@ -164,12 +153,12 @@ final class NodeBus {
   }
 
   private void answer(BusFrame frame, byte kind, Buffer body) {
-    context.runOnContext(now -> send(frame.sender(), kind, frame.call(), body));
+    context.emit(now -> send(frame.sender(), kind, frame.call(), body));
   }
 
   private Future<Void> send(UUID peer, byte kind, long call, Buffer body) {
     return producers
-        .computeIfAbsent(peer, first -> vertx.eventBus().sender(peer.toString()))
+        .computeIfAbsent(peer, first -> bus.sender(peer.toString()))
         .write(new BusFrame(BusFrame.VERSION, kind, call, self, body).write());
   }
 

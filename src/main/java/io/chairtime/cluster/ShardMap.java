@@ -1,6 +1,7 @@
 package io.chairtime.cluster;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -31,6 +32,11 @@ record ShardMap(List<UUID> nodes, List<UUID> owners) {
     for (Optional<UUID> owner : view.partitionOwners())
       owners.add(owner.filter(nodes::contains).orElse(nodes.get(owners.size() % nodes.size())));
     return new ShardMap(nodes, owners);
+  }
+
+  /** Whether the node has about as many partitions as it will get. */
+  boolean hasFairShare(UUID node) {
+    return !owners.isEmpty() && Collections.frequency(owners, node) >= owners.size() / nodes.size();
   }
 
   @Nullable UUID ownerOf(long shopId) {

@@ -2,6 +2,7 @@ package io.chairtime.engine;
 
 import static io.vertx.core.Future.succeededFuture;
 
+import com.google.common.primitives.Ints;
 import io.chairtime.engine.day.ResidentDayQuota;
 import io.chairtime.engine.day.SharedDayStorage;
 import io.chairtime.engine.day.StylistDayVerticle;
@@ -9,18 +10,19 @@ import io.chairtime.engine.shop.Command;
 import io.chairtime.engine.shop.HoldQuota;
 import io.chairtime.engine.shop.IdempotencyKeyFilter;
 import io.chairtime.engine.shop.SharedShardServices;
+import io.chairtime.engine.shop.ShopSource;
 import io.chairtime.model.access.RequestOrigin;
 import io.chairtime.store.booking.ExpiredRowPurge;
-import io.chairtime.store.booking.HoldChange;
 import io.chairtime.store.booking.ShopReader;
+import io.chairtime.store.booking.StoredShop;
 import io.chairtime.store.commit.GroupCommit;
 import io.chairtime.store.journal.HoldJournal;
+import io.chairtime.store.journal.HoldWriter;
 import io.chairtime.store.journal.WriteBehind;
 import io.chairtime.store.local.OffHeapDayStore;
 import io.chairtime.store.node.Invalidation;
 import io.chairtime.store.node.InvalidationLog;
 import io.chairtime.store.node.NodeLease;
-import io.chairtime.store.node.ShopLease;
 import io.chairtime.store.node.ShopLeases;
 import io.chairtime.store.sql.Database;
 import io.vertx.core.Future;
@@ -55,6 +57,14 @@ public final class Engine implements CommandDispatcher {
   private static final int SLICES = 50;
 
   private static final int READS_A_SWEEP = 50;
+
+  /**
+   * Few, because the off-heap store's locks spin. With more threads than free processors, they
+   * would spend most of their time waiting for one that is not running.
+   */
+  private static final int RESTORER_THREADS =
+      Ints.constrainToRange(Runtime.getRuntime().availableProcessors() / 2, 1, 4);
+
   private static final Duration PURGE_INTERVAL = Duration.ofMinutes(1);
   private static final long FLUSH_TIMEOUT_SECONDS = 15;
 
@@ -130,11 +140,22 @@ public final class Engine implements CommandDispatcher {
             database,
             nodeLease,
             leases,
-            new ShopReader(database, clock),
+            new ShopSource.Postgres(leases, new ShopReader(database, clock)),
             invalidationLog,
-            new WriteBehind(database, leases, journal, new WriteBehindListener()),
+            new WriteBehind(
+                database,
+                journal,
+                new HoldWriter(
+                    database,
+                    leases,
+                    lease -> ifPresent(lease.shopId(), shard -> shard.fenced(lease))),
+                (shopId, changes) -> ifPresent(shopId, shard -> shard.written(changes))),
             new GroupCommit(database, leases, invalidationLog.changeSignal()),
-            new SharedDayStorage(clock, new ResidentDayQuota(limits.residentDays()), restingDays),
+            new SharedDayStorage(
+                clock,
+                new ResidentDayQuota(limits.residentDays()),
+                restingDays,
+                vertx.createSharedWorkerExecutor("shop-restorer", RESTORER_THREADS)),
             new IdempotencyKeyFilter(clock.instant()),
             new HoldQuota(limits.holds()),
             idleShopTime,
@@ -173,14 +194,30 @@ public final class Engine implements CommandDispatcher {
     context.runOnContext(now -> handover.run());
   }
 
+  /** Blocks. The caller closes it. */
+  public WarmUpShop warmUpShop(StoredShop contents) {
+    return new WarmUpShop(vertx, node, contents);
+  }
+
+  /** Reads a shop as a load would, but takes no lease and keeps nothing. It warms that code. */
+  public Future<?> readWithoutLoading(long shopId) {
+    Promise<StoredShop> read = Promise.promise();
+    context.runOnContext(now -> node.source().shop(shopId).onComplete(read));
+    return read.future();
+  }
+
   public Load load() {
     return new Load(
         (int) shards.values().stream().filter(Shard::isLoaded).count(),
         node.days().residentDays().used(),
-        node.days().restingDays().size(),
+        restingDays(),
         node.holds().count(),
         journal.depth(),
         node.writeBehind().lag());
+  }
+
+  public long restingDays() {
+    return node.days().restingDays().size();
   }
 
   public Moves moves() {
@@ -272,17 +309,5 @@ public final class Engine implements CommandDispatcher {
     purging =
         ExpiredRowPurge.run(node.database(), now)
             .onFailure(failure -> log.warn("Cannot purge: {}", failure.getMessage()));
-  }
-
-  private final class WriteBehindListener implements WriteBehind.Listener {
-    @Override
-    public void written(long shopId, List<HoldChange> changes) {
-      ifPresent(shopId, shard -> shard.written(changes));
-    }
-
-    @Override
-    public void fenced(ShopLease lease) {
-      ifPresent(lease.shopId(), shard -> shard.fenced(lease));
-    }
   }
 }

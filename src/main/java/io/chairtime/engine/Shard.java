@@ -301,7 +301,7 @@ final class Shard {
   }
 
   private Future<Void> readCatalog(LoadedShop current) {
-    return node.reader()
+    return node.source()
         .catalog(shopId)
         .map(
             stored -> {
@@ -316,8 +316,8 @@ final class Shard {
     if (!belongsHere.getAsBoolean()) return failedFuture(new ShopNotHere());
     if (!node.nodeLease().isValid(loadTerm)) return failedFuture(ShopNotHere.standingDown());
     outdated = false;
-    return node.leases()
-        .take(shopId)
+    return node.source()
+        .takeLease(shopId)
         .compose(
             lease -> {
               if (lease.isPresent()) return readUnder(lease.get());
@@ -341,7 +341,7 @@ final class Shard {
   private Future<LoadedShop> readUnder(ShopLease lease) {
     return node.writeBehind()
         .flush(shopId)
-        .compose(flushed -> node.reader().shop(shopId))
+        .compose(flushed -> node.source().shop(shopId))
         .compose(
             stored -> {
               discardShop();

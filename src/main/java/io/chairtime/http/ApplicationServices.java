@@ -40,4 +40,27 @@ public record ApplicationServices(
     Payments payments,
     StripeWebhookHandler stripeEvents,
     ImportsAndExports importsAndExports,
-    Supplier<String> publicUrl) {}
+    Supplier<String> publicUrl) {
+
+  public ApplicationServices with(
+      IdentityServices otherIdentity, SchedulingServices otherScheduling) {
+    return new ApplicationServices(
+        otherIdentity,
+        accounts,
+        catalog,
+        customers,
+        otherScheduling,
+        tracking,
+        partners,
+        referrals,
+        eventStreams,
+        dayStreams,
+        webhooks,
+        messages,
+        calendars,
+        payments,
+        stripeEvents,
+        importsAndExports,
+        publicUrl);
+  }
+}

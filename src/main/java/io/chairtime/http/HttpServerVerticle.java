@@ -262,8 +262,7 @@ public final class HttpServerVerticle extends VerticleBase {
   private static void sendAsLast(HttpServerRequest request, ApiResponse reply) {
     if (Http2Streams.isHttp2(request)) {
       // The shutdown sends GOAWAY, and closes the connection after its last stream. It comes
-      // second,
-      // because some clients give up their open requests when they see GOAWAY.
+      // second, because some clients give up their open requests when they see GOAWAY.
       reply.sendTo(request).onComplete(sent -> request.connection().shutdown(WIND_DOWN_TIME));
       return;
     }

@@ -47,6 +47,10 @@ final class AccessCache<V> {
         .onSuccess(found -> found.ifPresent(value -> keep(key, value, asOf)));
   }
 
+  void put(String key, V value) {
+    entries.put(key, value);
+  }
+
   /** Drops the entries that match. */
   void forget(Predicate<V> stale) {
     dropCount.incrementAndGet();

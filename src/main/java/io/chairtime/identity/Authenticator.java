@@ -20,6 +20,7 @@ import io.chairtime.store.sql.Database;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -72,6 +73,14 @@ public final class Authenticator {
     this.shopsByKey = new AccessCache<>(database, ShopRows::byKey);
     this.shopsBySlug = new AccessCache<>(database, ShopRows::bySlug);
     invalidationLog.subscribe(this::invalidate);
+  }
+
+  /**
+   * Makes this instance, and no other, accept a credential that is not stored. It is only for the
+   * authenticator of a node's warm-up.
+   */
+  public void acceptUnstored(Credential credential, String secret) {
+    byId.put(credential.id(), new Stored(credential, Secrets.hash(secret), null, List.of()));
   }
 
   /** The CSRF token that a page must send with every write that it makes with this cookie. */

@@ -13,6 +13,7 @@ import io.chairtime.http.HttpServerVerticle;
 import io.chairtime.http.RequestRateLimiter;
 import io.chairtime.metrics.Metrics;
 import io.chairtime.model.Problem;
+import io.chairtime.node.warmup.WarmUp;
 import io.chairtime.store.SetupException;
 import io.chairtime.store.journal.HoldJournal;
 import io.chairtime.store.local.DataDirectory;
@@ -66,6 +67,8 @@ public final class Node implements AutoCloseable {
   private final Vertx vertx;
   private final Database database;
   private final NodeLease nodeLease;
+  private final InstantSource clock;
+  private final InvalidationLog invalidationLog;
   private final Engine engine;
   private final @Nullable Cluster cluster;
   private final @Nullable Metrics metrics;
@@ -74,11 +77,13 @@ public final class Node implements AutoCloseable {
   private final List<Api> apis;
   private volatile List<HttpServerVerticle> httpServers = List.of();
   private volatile int port;
+  private volatile @Nullable WarmUp warmUp;
   private volatile boolean stopping;
 
   private Node(NodeSettings settings, InstantSource machineClock, CloseStack closeStack) {
     CheckedClock clock =
         new CheckedClock(machineClock, Duration.ofSeconds(settings.maxClockSkewSeconds()));
+    this.clock = clock;
     this.settings = settings;
     this.closeStack = closeStack;
     this.port = settings.port();
@@ -101,7 +106,7 @@ public final class Node implements AutoCloseable {
         closeStack.addAsync(
             NodeLease.enrol(database, directory.nodeId(), clustered != null, clock),
             enrolled -> enrolled.end(false));
-    InvalidationLog invalidationLog = new InvalidationLog(database);
+    invalidationLog = new InvalidationLog(database);
     engine =
         closeStack.addAsync(
             new Engine(
@@ -134,7 +139,7 @@ public final class Node implements AutoCloseable {
       metrics.gauge("streams", "Open streams of events", application.streams()::size);
   }
 
-  /** Blocks until the node listens. In a cluster it may not be ready yet. */
+  /** Blocks until the node listens. It may still be warming up, or joining its cluster. */
   public static Node start(NodeSettings settings, InstantSource clock) {
     return start(settings, clock, node -> {});
   }
@@ -146,6 +151,7 @@ public final class Node implements AutoCloseable {
       Node node = new Node(settings, clock, closeStack);
       beforeListening.accept(node);
       node.listen();
+      node.startWarmUp();
       return node;
     } catch (RuntimeException | Error e) {
       closeStack.close();
@@ -170,9 +176,10 @@ public final class Node implements AutoCloseable {
     return scheme + (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
   }
 
-  /** Whether the node can take a booking for any shop, and is not stopping. */
+  /** Whether the node is warm, can take a booking for any shop, and is not stopping. */
   public boolean isReady() {
     return !stopping
+        && isWarm()
         && database.isUp()
         && nodeLease.isRenewed()
         && (cluster == null || cluster.serves());
@@ -180,6 +187,7 @@ public final class Node implements AutoCloseable {
 
   /** Blocks until the node is ready, with no time limit. */
   public void awaitReady() throws InterruptedException {
+    while (!isWarm()) Thread.sleep(25);
     for (int waited = 0; !isReady(); waited++) {
       if (waited == 200 && !stopping)
         log.warn("Not ready yet: it needs Postgres, and to reach most of the cluster's nodes");
@@ -204,15 +212,30 @@ public final class Node implements AutoCloseable {
     boolean wasReady = isReady();
     stopping = true;
     httpServers.forEach(HttpServerVerticle::windDown);
-    // Keep serving for a while, because a load balancer takes time to see that the node is not
-    // ready.
-    if (wasReady)
-      Uninterruptibles.sleepUninterruptibly(Duration.ofSeconds(settings.drainSeconds()));
+    if (wasReady) {
+      long startNanos = System.nanoTime();
+      if (cluster != null) cluster.giveUpShops();
+      // Keep serving, because a load balancer takes time to see that the node is not ready.
+      Uninterruptibles.sleepUninterruptibly(
+          Duration.ofSeconds(settings.drainSeconds()).minusNanos(System.nanoTime() - startNanos));
+    }
     closeStack.close();
   }
 
   public DataDirectory directory() {
     return directory;
+  }
+
+  private boolean isWarm() {
+    WarmUp started = warmUp;
+    return started != null && started.isOver();
+  }
+
+  private void startWarmUp() {
+    WarmUp.Parts parts =
+        new WarmUp.Parts(
+            vertx, clock, database, invalidationLog, engine, settings.limits(), cluster, backend());
+    warmUp = closeStack.add(WarmUp.start(parts, Duration.ofSeconds(settings.warmUpSeconds())));
   }
 
   private String publicUrl() {

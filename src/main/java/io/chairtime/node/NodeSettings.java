@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param maxClockSkewSeconds how far the node's clock may be from Postgres's; 0 turns the check off
  * @param cluster null for a node that runs alone
  * @param metrics where Prometheus may scrape; null turns metrics off
+ * @param warmUpSeconds the most time that the node may spend warming up before it is ready
  * @param drainSeconds how long the node keeps serving, while reporting "not ready", after it is
  *     told to stop
  * @param tls null for clear text
@@ -38,6 +39,7 @@ public record NodeSettings(
     int maxClockSkewSeconds,
     @Nullable ClusterSettings cluster,
     @Nullable Listener metrics,
+    int warmUpSeconds,
     int drainSeconds,
     RequestLimits requestLimits,
     OutsideServices providers,
@@ -60,43 +62,10 @@ public record NodeSettings(
   /** The PEM files for TLS. They may be the same file. */
   public record Tls(Path certificate, Path key) {}
 
-  /** The settings of a node without TLS. */
-  public NodeSettings(
-      String bind,
-      int port,
-      @Nullable String publicUrl,
-      Path dataDir,
-      @Nullable DatabaseUrl database,
-      int eventLoops,
-      MemoryLimits limits,
-      int idleShopSeconds,
-      int maxClockSkewSeconds,
-      @Nullable ClusterSettings cluster,
-      @Nullable Listener metrics,
-      int drainSeconds,
-      RequestLimits requestLimits,
-      OutsideServices providers) {
-    this(
-        bind,
-        port,
-        publicUrl,
-        dataDir,
-        database,
-        eventLoops,
-        limits,
-        idleShopSeconds,
-        maxClockSkewSeconds,
-        cluster,
-        metrics,
-        drainSeconds,
-        requestLimits,
-        providers,
-        null);
-  }
-
   public NodeSettings {
     Require.range("--port", port, 0, 65_535);
     if (metrics != null) Require.range("--metrics-port", metrics.port, 1, 65_535);
+    Require.range("--warm-up-seconds", warmUpSeconds, 0, 600);
     Require.range("--drain-seconds", drainSeconds, 0, 300);
     Require.range("--event-loops", eventLoops, 1, 256);
     Require.range("--journal-entries", limits.journalEntries(), 16, 10_000_000);

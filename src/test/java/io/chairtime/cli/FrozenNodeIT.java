@@ -37,7 +37,14 @@ class FrozenNodeIT {
     try (ChildProcess process =
         ChildProcess.start(
                 home.resolve("node.log"),
-                ChildProcess.chairtime("serve", "--data-dir", home.resolve("data"), "--port", port),
+                ChildProcess.chairtime(
+                    "serve",
+                    "--data-dir",
+                    home.resolve("data"),
+                    "--port",
+                    port,
+                    "--warm-up-seconds",
+                    0),
                 Map.of("CHAIRTIME_DATABASE_URL", database.url().withPassword()))
             .until(first::isReady)) {
       Salon salon = Client.of("http://127.0.0.1:" + port, credentials).aShop("{}");

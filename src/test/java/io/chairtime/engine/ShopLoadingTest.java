@@ -3,18 +3,26 @@ package io.chairtime.engine;
 import static io.chairtime.testing.Client.outcome;
 import static io.chairtime.testing.Salon.ANYONE;
 import static io.chairtime.testing.Salon.MONDAY;
+import static java.util.concurrent.CompletableFuture.supplyAsync;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.chairtime.loadtest.ApiClient.Answer;
+import io.chairtime.loadtest.Workspace;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -48,6 +56,41 @@ class ShopLoadingTest {
     assertThat(lease("epoch")).as("loads tried").isLessThan(30);
     node.database.query("alter table mislaid rename to waitlist");
     await().until(() -> salon.hold(cut, mike, "10:00").status() == 201);
+  }
+
+  @Test
+  void aDamagedShopAndALockedLeaseHoldUpNoShopThatLoadsWithThem() throws SQLException {
+    Map<Salon, String> services = new LinkedHashMap<>();
+    for (int i = 0; i < 12; i++) {
+      Salon shop = salon.client().aShop("{}");
+      services.put(shop, shop.aService(60, shop.aStylist()));
+    }
+    Salon locked = salon.client().aShop("{}");
+    String trim = locked.aService(60, locked.aStylist());
+    node.database.query("update postings set schedule = '7' where shop_id = %s", salon.id());
+    ExecutorService threads = Executors.newCachedThreadPool();
+
+    try (Connection other = node.database.url().dataSource().getConnection()) {
+      other.setAutoCommit(false);
+      Workspace.query(
+          other, "select 1 from shard_leases where shop_id = " + locked.id() + " for share");
+      CompletableFuture<Answer> waiting =
+          supplyAsync(() -> locked.hold(trim, ANYONE, "10:00"), threads);
+      CompletableFuture<Answer> damaged =
+          supplyAsync(() -> salon.hold(cut, mike, "10:00"), threads);
+      List<CompletableFuture<Answer>> others = new ArrayList<>();
+      services.forEach(
+          (shop, service) ->
+              others.add(supplyAsync(() -> shop.hold(service, ANYONE, "10:00"), threads)));
+
+      assertThat(others).allMatch(answer -> answer.join().status() == 201);
+      assertThat(damaged.join().status()).isEqualTo(503);
+      assertThat(waiting).isNotDone();
+      other.rollback();
+      waiting.join().expect(201);
+    } finally {
+      threads.shutdown();
+    }
   }
 
   @Test

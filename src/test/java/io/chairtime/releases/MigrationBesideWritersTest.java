@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.flywaydb.core.Flyway;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -42,5 +43,29 @@ class MigrationBesideWritersTest {
       assertThat(migrated).succeedsWithin(Duration.ofSeconds(60));
     }
     assertThat(database.count("pg_index where not indisvalid")).isZero();
+  }
+
+  @Test
+  void theNextStartRepeatsAMigrationThatWasCancelled() throws SQLException {
+    TestDatabase database = TestDatabase.create();
+    Flyway.configure().dataSource(database.url().dataSource()).target("4").load().migrate();
+    try (Connection slowWriter = database.connect();
+        Statement statement = slowWriter.createStatement()) {
+      statement.execute("begin; lock table appointments in row exclusive mode");
+      CompletableFuture<Void> first =
+          CompletableFuture.runAsync(
+              () -> Migrations.run(database.url()), task -> new Thread(task).start());
+      String waiting =
+          "pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'";
+      await().atMost(Duration.ofSeconds(60)).until(() -> database.count(waiting) > 0);
+      database.query("select pg_cancel_backend(pid) from " + waiting);
+      assertThat(first).failsWithin(Duration.ofSeconds(60));
+    }
+
+    Migrations.run(database.url());
+
+    assertThat(database.count("pg_index where not indisvalid")).isZero();
+    assertThat(database.count("flyway_schema_history where version = '5' and success"))
+        .isEqualTo(1);
   }
 }

@@ -46,6 +46,7 @@ public final class TestNode implements AutoCloseable {
   private Node node;
   private int port;
   private NodeSettings.Tls tls;
+  private int warmUpSeconds;
 
   public TestNode(MemoryLimits limits) {
     this(TestDatabase.create(), limits);
@@ -156,6 +157,7 @@ public final class TestNode implements AutoCloseable {
                 nodeClock instanceof TestClock ? 0 : 30,
                 cluster,
                 metrics,
+                warmUpSeconds,
                 0,
                 new NodeSettings.RequestLimits(
                     TrustedProxies.of(List.of("127.0.0.1")),
@@ -211,6 +213,12 @@ public final class TestNode implements AutoCloseable {
   /** A {@link Client} does not trust the certificate, so set up what the test needs before. */
   public void restartWithTls(NodeSettings.Tls files) {
     tls = files;
+    restart();
+  }
+
+  /** Returns while the node is still warming up. */
+  public void restartWithWarmUp(int seconds) {
+    warmUpSeconds = seconds;
     restart();
   }
 

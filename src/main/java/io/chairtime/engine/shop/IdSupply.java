@@ -61,7 +61,7 @@ public final class IdSupply {
               unused.clear();
               return first == end
                   ? succeededFuture()
-                  : node.leases().returnIds(shopId, first, end).mapEmpty();
+                  : node.source().returnIds(shopId, first, end).mapEmpty();
             })
         .otherwiseEmpty();
   }
@@ -72,7 +72,7 @@ public final class IdSupply {
     if (!reserving.isComplete()) return reserving;
     long count = node.idsAhead() - (end - next) + BLOCK;
     reserving =
-        node.leases()
+        node.source()
             .reserveIds(shopId, count)
             .onSuccess(
                 first -> {

@@ -69,20 +69,23 @@ public final class LoadedShop {
       ShopLease lease,
       IdSupply ids,
       StoredShop stored) {
-    return context.executeBlocking(
-        () -> {
-          LoadedShop shop = new LoadedShop(context, node, lease, ids, stored.catalog());
-          try {
-            shop.locations.restore(stored.claims(), node.now());
-            stored.orders().forEach(shop.openOrders::restore);
-            stored.waiting().forEach(shop.waitlist::restore);
-            stored.keys().forEach(node.seenKeys()::add);
-            return shop;
-          } catch (RuntimeException e) {
-            shop.close();
-            throw e;
-          }
-        });
+    return node.days()
+        .restorers()
+        .executeBlocking(
+            () -> {
+              LoadedShop shop = new LoadedShop(context, node, lease, ids, stored.catalog());
+              try {
+                shop.locations.restore(stored.claims(), node.now());
+                stored.orders().forEach(shop.openOrders::restore);
+                stored.waiting().forEach(shop.waitlist::restore);
+                stored.keys().forEach(node.seenKeys()::add);
+                return shop;
+              } catch (RuntimeException e) {
+                shop.close();
+                throw e;
+              }
+            },
+            false);
   }
 
   /**

@@ -1,7 +1,6 @@
 package io.chairtime.engine.shop;
 
 import io.chairtime.engine.day.SharedDayStorage;
-import io.chairtime.store.booking.ShopReader;
 import io.chairtime.store.commit.GroupCommit;
 import io.chairtime.store.journal.WriteBehind;
 import io.chairtime.store.node.InvalidationLog;
@@ -18,7 +17,7 @@ public record SharedShardServices(
     Database database,
     NodeLease nodeLease,
     ShopLeases leases,
-    ShopReader reader,
+    ShopSource source,
     InvalidationLog invalidationLog,
     WriteBehind writeBehind,
     GroupCommit groupCommit,

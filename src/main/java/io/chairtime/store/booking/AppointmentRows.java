@@ -68,7 +68,7 @@ public final class AppointmentRows {
    * An appointment to be written, with the origin of the request that wrote it.
    *
    * @param opensCustomer whether it gives the shop access to the customer's record (see {@code
-   *     ShopCustomerRows}); null unless this write gives the appointment its customer
+   *     ManagerVisibleCustomerRows}); null unless this write gives the appointment its customer
    */
   public record AppointmentWithOrigin(
       RequestOrigin origin, Appointment appointment, @Nullable Boolean opensCustomer) {

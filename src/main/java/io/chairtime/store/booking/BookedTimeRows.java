@@ -48,6 +48,17 @@ public final class BookedTimeRows {
    * than a row for each interval.
    */
   public record OfResource(long resourceId, Buffer packed) {
+    /** Packs bookings as Postgres does. Each takes one interval of this resource. */
+    public static OfResource of(long resourceId, List<Claim> bookings) {
+      Buffer packed = Buffer.buffer();
+      for (Claim booking : bookings) {
+        SeatInterval time = booking.intervals().get(0);
+        packed.appendLong(booking.owner()).appendInt(time.seat());
+        packed.appendLong(time.from()).appendLong(time.to());
+      }
+      return new OfResource(resourceId, packed);
+    }
+
     List<Claim> claims() {
       List<Claim> claims = new ArrayList<>();
       for (ByteBuffer in = ByteBuffer.wrap(packed.getBytes()); in.hasRemaining(); ) {

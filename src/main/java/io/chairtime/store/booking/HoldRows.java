@@ -132,7 +132,7 @@ public final class HoldRows {
     return orders.values();
   }
 
-  /** Pass {@code repeated} if some of the changes may have been written before. */
+  /** Without {@code repeated} it is quicker, but fails if Postgres has a new hold or a key. */
   public static Future<Void> write(Sql sql, List<HoldChange> changes, boolean repeated) {
     // One statement cannot change a row twice, so only each hold's latest version is written.
     Map<Long, Appointment> latest = new LinkedHashMap<>(2 * changes.size());
@@ -154,7 +154,9 @@ public final class HoldRows {
             .longs(HoldChange::orderId)
             .instants(HoldChange::expiresAt)
             .write(sql, INSERT_OPENED),
-        IdempotencyReceiptRows.write(sql, receipts));
+        repeated
+            ? IdempotencyReceiptRows.write(sql, receipts)
+            : IdempotencyReceiptRows.insert(sql, receipts));
   }
 
   private static ColumnArrays<Appointment> columns(List<Appointment> holds) {

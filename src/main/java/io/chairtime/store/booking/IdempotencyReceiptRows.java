@@ -14,18 +14,23 @@ import java.util.UUID;
 
 /** The SQL for idempotency receipts. */
 public final class IdempotencyReceiptRows {
-  private static final String WRITE =
+  private static final String INSERT =
       """
       insert into receipts (shop_id, key, fingerprint, answer, expires_at, brief)
       select shop_id, key, fingerprint, answer::json, expires_at, brief from %s
-      on conflict (shop_id, key) do update
-        set fingerprint = excluded.fingerprint, answer = excluded.answer, expires_at = excluded.expires_at
-        where receipts.expires_at < excluded.expires_at
       """
           .formatted(
               ColumnArrays.rows(
                   "shop_id bigint, key uuid, fingerprint bigint, answer text, expires_at"
                       + " timestamptz, brief boolean"));
+
+  private static final String UPSERT =
+      INSERT
+          + """
+          on conflict (shop_id, key) do update
+            set fingerprint = excluded.fingerprint, answer = excluded.answer, expires_at = excluded.expires_at
+            where receipts.expires_at < excluded.expires_at
+          """;
 
   private IdempotencyReceiptRows() {}
 
@@ -59,13 +64,21 @@ public final class IdempotencyReceiptRows {
    * is being replayed.
    */
   public static Future<Void> write(Sql sql, List<IdempotencyReceipt> receipts) {
+    return columns(receipts).write(sql, UPSERT);
+  }
+
+  /** Quicker than {@link #write}, but fails if the table already has one of the keys. */
+  static Future<Void> insert(Sql sql, List<IdempotencyReceipt> receipts) {
+    return columns(receipts).write(sql, INSERT);
+  }
+
+  private static ColumnArrays<IdempotencyReceipt> columns(List<IdempotencyReceipt> receipts) {
     return new ColumnArrays<>(receipts)
         .longs(IdempotencyReceipt::shopId)
         .uuids(receipt -> receipt.key().id())
         .longs(receipt -> receipt.key().fingerprint())
         .texts(IdempotencyReceipt::answer)
         .instants(IdempotencyReceipt::expiresAt)
-        .booleans(receipt -> receipt.key().brief())
-        .write(sql, WRITE);
+        .booleans(receipt -> receipt.key().brief());
   }
 }

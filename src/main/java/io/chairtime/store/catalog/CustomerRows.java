@@ -94,7 +94,10 @@ public final class CustomerRows {
 
   private CustomerRows() {}
 
-  /** Finds any customer of the company, as an owner may. Managers use {@code ShopCustomerRows}. */
+  /**
+   * Finds any customer of the company, as an owner may. Managers use {@code
+   * ManagerVisibleCustomerRows}.
+   */
   public static Future<Optional<Customer>> find(Sql sql, long companyId, long id) {
     return sql.first(
         "select * from customers where company_id = $1 and id = $2",

@@ -15,6 +15,8 @@ import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import java.time.ZoneId;
 import java.util.Currency;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -68,6 +70,14 @@ public final class ShopRows {
         page.rows(),
         Sql.array(ids),
         onlineOnly);
+  }
+
+  /** The shops that some node has loaded before, as pairs of their own and their company's id. */
+  public static Future<List<Map.Entry<Long, Long>>> everLoaded(Sql sql) {
+    return sql.list(
+        "select id, company_id from shops join shard_leases on shop_id = id where deleted_at is"
+            + " null and epoch > 0 order by id",
+        row -> Map.entry(row.getLong(0), row.getLong(1)));
   }
 
   /** Whether each of these ids is a shop of the company. */

@@ -39,13 +39,13 @@ public final class HoldJournal implements AutoCloseable {
     }
   }
 
-  private final Path file;
+  private final @Nullable Path file;
   private final ChronicleMap<Long, byte[]> entries;
   private final int capacity;
   private final AtomicInteger depth;
   private final AtomicLong lastSequence = new AtomicLong();
 
-  private HoldJournal(Path file, ChronicleMap<Long, byte[]> entries, int capacity) {
+  private HoldJournal(@Nullable Path file, ChronicleMap<Long, byte[]> entries, int capacity) {
     this.file = file;
     this.entries = entries;
     this.capacity = capacity;
@@ -56,9 +56,7 @@ public final class HoldJournal implements AutoCloseable {
   /** Blocks. A journal left with entries keeps its old size until it is next closed empty. */
   public static HoldJournal open(DataDirectory directory, int capacity) {
     Path file = directory.resolve("journal");
-    ChronicleMapBuilder<Long, byte[]> builder =
-        ChronicleMaps.map("journal", Long.class, capacity, AVERAGE_ENTRY_BYTES)
-            .actualChunkSize(192);
+    ChronicleMapBuilder<Long, byte[]> builder = builder(capacity);
     try {
       if (!Files.exists(file)) {
         // Made under another name, so that a crash here leaves no file without a header.
@@ -78,6 +76,16 @@ public final class HoldJournal implements AutoCloseable {
       throw new SetupException(
           "Cannot open " + file + " (removing it loses only the holds not yet in Postgres)", e);
     }
+  }
+
+  /** Blocks. A journal with no file, for holds that are to be thrown away. */
+  public static HoldJournal inMemory(int capacity) {
+    return new HoldJournal(null, builder(capacity).create(), capacity);
+  }
+
+  private static ChronicleMapBuilder<Long, byte[]> builder(int capacity) {
+    return ChronicleMaps.map("journal", Long.class, capacity, AVERAGE_ENTRY_BYTES)
+        .actualChunkSize(192);
   }
 
   /** Everything in the journal, oldest first. */
@@ -116,6 +124,6 @@ public final class HoldJournal implements AutoCloseable {
   public void close() throws IOException {
     boolean empty = entries.isEmpty();
     entries.close();
-    if (empty) Files.delete(file);
+    if (empty && file != null) Files.delete(file);
   }
 }

@@ -1,15 +1,8 @@
 package io.chairtime.store.journal;
 
-import static io.vertx.core.Future.failedFuture;
-import static io.vertx.core.Future.succeededFuture;
-
 import io.chairtime.model.Problem;
 import io.chairtime.store.booking.HoldChange;
-import io.chairtime.store.booking.HoldRows;
-import io.chairtime.store.node.ShopLease;
-import io.chairtime.store.node.ShopLeases;
 import io.chairtime.store.sql.Database;
-import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.internal.ContextInternal;
@@ -35,20 +28,24 @@ public final class WriteBehind {
   private static final long RETRY_MILLIS = 200;
   private static final int MAX_BATCH = 2000;
 
-  /** Tells shards what happened to their changes. Called on the writers' context. */
-  public interface Listener {
-    /** These changes of one shop, given in order, have been removed from the journal. */
-    void written(long shopId, List<HoldChange> changes);
-
+  /** Where the changes go. Called on the writers' context. */
+  public interface Destination {
     /**
-     * Another node has held the shop since this epoch, so the changes decided in it are discarded.
+     * A batch that fails is written again, so writing a change twice must be harmless.
+     *
+     * @param repeated whether some of the changes may have been written before
      */
-    void fenced(ShopLease lease);
+    Future<Void> write(List<HoldChange> changes, boolean repeated);
+  }
+
+  /** Told of one shop's changes, in order, when they have left the journal. */
+  public interface Listener {
+    void written(long shopId, List<HoldChange> changes);
   }
 
   private final ContextInternal context;
   private final Database database;
-  private final ShopLeases leases;
+  private final Destination destination;
   private final HoldJournal journal;
   private final Listener listener;
   private final Queue<HoldJournal.Entry> queue = new ConcurrentLinkedQueue<>();
@@ -65,10 +62,11 @@ public final class WriteBehind {
   private record Barrier(long count, Promise<Void> reached) {}
 
   /** Blocks while it reads what an earlier process left in the journal. */
-  public WriteBehind(Database database, ShopLeases leases, HoldJournal journal, Listener listener) {
+  public WriteBehind(
+      Database database, HoldJournal journal, Destination destination, Listener listener) {
     this.context = database.writersContext();
     this.database = database;
-    this.leases = leases;
+    this.destination = destination;
     this.journal = journal;
     this.listener = listener;
     queue.addAll(journal.replay());
@@ -151,7 +149,8 @@ public final class WriteBehind {
       return;
     }
     writing = true;
-    write(batch.stream().map(HoldJournal.Entry::change).toList())
+    destination
+        .write(batch.stream().map(HoldJournal.Entry::change).toList(), maybeWritten > 0)
         .onComplete(
             outcome -> {
               if (stopped) return;
@@ -170,46 +169,6 @@ public final class WriteBehind {
               retire(batch);
               if (batch.size() == MAX_BATCH || !barriers.isEmpty()) writeNextBatch();
             });
-  }
-
-  /**
-   * Writing a change twice is harmless, so a batch that fails stays at the head of the queue and is
-   * retried.
-   */
-  private Future<Void> write(List<HoldChange> changes) {
-    return database
-        .engineTransaction(
-            sql ->
-                leases
-                    .fence(sql, changes.stream().map(HoldChange::shopId))
-                    .compose(
-                        held -> HoldRows.write(sql, stillValid(changes, held), maybeWritten > 0)))
-        .recover(
-            failure -> Sql.blamesData(failure) ? isolate(changes, failure) : failedFuture(failure));
-  }
-
-  /** Halves a batch that Postgres rejects until the one bad record stands alone, and drops it. */
-  private Future<Void> isolate(List<HoldChange> changes, Throwable failure) {
-    if (changes.size() == 1) {
-
-      log.error(
-          "Dropped a change to order {} that Postgres rejects", changes.get(0).orderId(), failure);
-      return succeededFuture();
-    }
-    int half = changes.size() / 2;
-    return write(changes.subList(0, half))
-        .compose(done -> write(changes.subList(half, changes.size())));
-  }
-
-  private List<HoldChange> stillValid(
-      List<HoldChange> changes, Map<Long, ShopLeases.EpochRange> held) {
-    List<HoldChange> valid = new ArrayList<>(changes.size());
-    for (HoldChange change : changes) {
-      ShopLeases.EpochRange epochs = held.get(change.shopId());
-      if (epochs != null && epochs.includes(change.epoch())) valid.add(change);
-      else listener.fenced(new ShopLease(change.shopId(), change.epoch()));
-    }
-    return valid;
   }
 
   private void retire(List<HoldJournal.Entry> batch) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.chairtime.loadtest.ApiClient;
+import io.chairtime.loadtest.ChildProcess;
 import io.chairtime.loadtest.TestChain;
 import io.chairtime.loadtest.Workspace;
 import io.chairtime.testing.Concurrently;
@@ -14,6 +15,7 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -31,7 +33,12 @@ class ResumingReaderIT {
   @Test
   void getsEveryEventOnceAndInOrderThroughANodesDeath() throws Exception {
     try (Workspace workspace = new Workspace()) {
-      ThreeNodeCluster rig = new ThreeNodeCluster(workspace, null, ThreeNodeCluster.Setup.PLAIN);
+      ThreeNodeCluster rig =
+          new ThreeNodeCluster(
+              workspace,
+              null,
+              new ThreeNodeCluster.Setup(
+                  ChildProcess.BUILT_JAR, Map.of("CHAIRTIME_WARM_UP_SECONDS", "0"), false));
       List<ApiClient> nodes = rig.clients();
       TestChain chain = TestChain.create(nodes.get(0), 12, 1);
       CompletableFuture<?> writers =
