@@ -132,6 +132,14 @@ public final class ChildProcess implements AutoCloseable {
     return code;
   }
 
+  /** Runs a diagnostic command in this process, which must be a JVM, and gives its output. */
+  @CanIgnoreReturnValue
+  public String jcmd(String command) {
+    return run(
+        List.of(Path.of(java()).resolveSibling("jcmd").toString(), Long.toString(pid()), command),
+        "");
+  }
+
   public void signal(String name) {
     run(List.of("kill", "-" + name, Long.toString(pid())), "");
   }

@@ -40,8 +40,8 @@ public final class DemoNode implements AutoCloseable {
     process = launch();
   }
 
-  public static DemoNode start(Workspace workspace) {
-    return workspace.keep(new DemoNode(workspace, false)).ready();
+  public static DemoNode start(Workspace workspace, Object... flags) {
+    return workspace.keep(new DemoNode(workspace, false, flags)).ready();
   }
 
   public static DemoNode startWithMetrics(Workspace workspace, Object... flags) {
@@ -53,6 +53,20 @@ public final class DemoNode implements AutoCloseable {
     process.kill();
     process = launch();
     ready();
+  }
+
+  /**
+   * Stops the node cleanly, starts this jar's {@code serve} in its place, and waits until ready.
+   */
+  public void restartAsServer(Path jar, Map<String, String> environment) {
+    process.close();
+    arguments.set(0, "serve");
+    process = ChildProcess.start(log, ChildProcess.fromJar(jar, arguments.toArray()), environment);
+    ready();
+  }
+
+  public void awaitEmptyJournal() {
+    process.until(() -> metric(JOURNAL_DEPTH) == 0);
   }
 
   public ChildProcess process() {
@@ -97,12 +111,7 @@ public final class DemoNode implements AutoCloseable {
 
   /** Returns the live heap after a full garbage collection, which pauses the node briefly. */
   public double heapMegabytes() {
-    ChildProcess.run(
-        List.of(
-            Path.of(ChildProcess.java()).resolveSibling("jcmd").toString(),
-            Long.toString(process.pid()),
-            "GC.run"),
-        "");
+    process.jcmd("GC.run");
     return metric("jvm_memory_used_bytes{area=\"heap\"}") / MEGABYTE;
   }
 

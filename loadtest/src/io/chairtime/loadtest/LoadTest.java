@@ -5,6 +5,7 @@ import io.chairtime.loadtest.cluster.ClusterBenchmark;
 import io.chairtime.loadtest.compare.Compare;
 import io.chairtime.loadtest.history.HistoryBenchmark;
 import io.chairtime.loadtest.model.ModelRun;
+import io.chairtime.loadtest.restart.RestartBenchmark;
 import io.chairtime.loadtest.scenario.Overload;
 import io.chairtime.loadtest.scenario.Rush;
 import io.chairtime.loadtest.scenario.Saturday;
@@ -33,6 +34,7 @@ import picocli.CommandLine;
       FanoutBenchmark.class,
       ImportBenchmark.class,
       HistoryBenchmark.class,
+      RestartBenchmark.class,
       ClusterBenchmark.class,
       Chaos.class,
       ModelRun.class

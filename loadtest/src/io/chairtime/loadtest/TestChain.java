@@ -1,5 +1,6 @@
 package io.chairtime.loadtest;
 
+import com.google.common.collect.Lists;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.chairtime.http.TextValueFormats;
 import io.vertx.core.json.JsonArray;
@@ -8,15 +9,21 @@ import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
  * A chain made through the API for a run: shops in New York whose stylists work 09:00 to 21:00
  * every day, and one half-hour service.
+ *
+ * @param otherServices the service of each shop that {@code serviceId} does not cover. A service
+ *     has at most 20,000 stylists, so a larger chain needs several
  */
-public record TestChain(String serviceId, List<Chair> chairs) {
+public record TestChain(String serviceId, List<Chair> chairs, Map<String, String> otherServices) {
+  public static final int STYLISTS_A_SERVICE = 20_000;
   public static final ZoneId ZONE = ZoneId.of("America/New_York");
   public static final int SLOTS_A_DAY = 24;
   public static final int DAYS = 720;
@@ -48,7 +55,18 @@ public record TestChain(String serviceId, List<Chair> chairs) {
                                 new Chair(
                                     shopId, add(api, shopId, "stylists", "Sample " + stylist))))
             .toList();
-    return new TestChain(addService(api, chairs, JsonObject.of()), chairs);
+    List<List<Chair>> parts =
+        Lists.partition(chairs, STYLISTS_A_SERVICE / stylistsPerShop * stylistsPerShop);
+    Map<String, String> otherServices = new HashMap<>();
+    for (List<Chair> part : parts.subList(1, parts.size())) {
+      String service = addService(api, part, JsonObject.of());
+      part.forEach(chair -> otherServices.put(chair.shopId, service));
+    }
+    return new TestChain(addService(api, parts.get(0), JsonObject.of()), chairs, otherServices);
+  }
+
+  public String serviceOf(Chair chair) {
+    return otherServices.getOrDefault(chair.shopId, serviceId);
   }
 
   /**
@@ -117,7 +135,9 @@ public record TestChain(String serviceId, List<Chair> chairs) {
   /** The part of the chain in these shops. */
   public TestChain in(Set<String> shopIds) {
     return new TestChain(
-        serviceId, chairs.stream().filter(chair -> shopIds.contains(chair.shopId)).toList());
+        serviceId,
+        chairs.stream().filter(chair -> shopIds.contains(chair.shopId)).toList(),
+        otherServices);
   }
 
   /** Returns a half-hour slot's start. Slot 0 is the first of the day after tomorrow. */

@@ -7,6 +7,8 @@ import io.chairtime.store.SetupException;
 import java.nio.ByteBuffer;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -15,6 +17,8 @@ import java.util.stream.IntStream;
  * all the stylists before the next half hour, so consecutive requests never share a stylist-day.
  */
 public final class WinningClaims {
+
+  public static final String VISITORS_SITE = "https://www.example.com";
 
   private final String token;
   private final List<byte[]> chairs;
@@ -43,6 +47,37 @@ public final class WinningClaims {
     byte[] head = head("/v1/holds");
     byte[] tail = {'}'};
     return out -> write(out, head, tail);
+  }
+
+  /**
+   * Holds as a booking page on another site makes them, each with a new idempotency key. A new
+   * visitor's address comes after every four, in {@code X-Forwarded-For}.
+   */
+  public Consumer<ByteBuffer> visitorsHolds(String clientId, String apiKey) {
+    byte[] start =
+        ("POST /v1/public/holds HTTP/1.1\r\nHost: localhost\r\nOrigin: "
+                + VISITORS_SITE
+                + "\r\nX-Client-Id: "
+                + clientId
+                + "\r\nX-Api-Key: "
+                + apiKey
+                + "\r\nContent-Type: application/json\r\nX-Forwarded-For: 10.")
+            .getBytes(UTF_8);
+    byte[] tail = {'}'};
+    return out -> {
+      long visitor = next / 4;
+      ThreadLocalRandom random = ThreadLocalRandom.current();
+      String rest =
+          (visitor >> 16 & 255)
+              + "."
+              + (visitor >> 8 & 255)
+              + "."
+              + (visitor & 255)
+              + "\r\nIdempotency-Key: "
+              + new UUID(random.nextLong(), random.nextLong())
+              + "\r\nContent-Length: ";
+      write(out.put(start), rest.getBytes(UTF_8), tail);
+    };
   }
 
   public Consumer<ByteBuffer> bookings() {

@@ -14,7 +14,9 @@ import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -48,10 +50,24 @@ public final class ClusterBenchmark implements Callable<Integer> {
   private static final int ROUNDS = 5;
   private static final int CLIENTS = 8;
   private static final Duration PROBE_INTERVAL = Duration.ofMillis(500);
+  private static final Duration SLOW_HOLD = Duration.ofMillis(500);
   private static final Duration FAILOVER_LIMIT = Duration.ofSeconds(10);
 
   @Option(names = "--seconds", description = "The length of one latency run.")
   int seconds = 3;
+
+  /** What can be timed. */
+  enum Part {
+    HOP,
+    RESTART,
+    KILL
+  }
+
+  @Option(names = "--only", split = ",", description = "The parts to run: hop, restart, kill.")
+  Set<Part> parts = EnumSet.allOf(Part.class);
+
+  @Option(names = "--keep-logs", description = "Keep the nodes' logs after a clean run too.")
+  boolean keepLogs;
 
   private final LocalDate today = LocalDate.now(TestChain.ZONE);
   private final AtomicInteger claims = new AtomicInteger();
@@ -64,11 +80,14 @@ public final class ClusterBenchmark implements Callable<Integer> {
       workspace.keepFiles(true);
       ThreeNodeCluster cluster =
           new ThreeNodeCluster(workspace, null, ThreeNodeCluster.Setup.PLAIN);
-      timeTheHop(cluster);
+      if (parts.contains(Part.HOP)) timeTheHop(cluster);
       TestChain chain = TestChain.create(cluster.clients().get(0), SHOPS, 1);
-      boolean kept = restartInTurn(cluster, chain);
-      for (int node = 0; node < ThreeNodeCluster.NODES; node++) kept &= kill(cluster, chain, node);
-      workspace.keepFiles(!kept);
+      boolean kept = !parts.contains(Part.RESTART) || restartInTurn(cluster, chain);
+      if (parts.contains(Part.KILL)) {
+        for (int node = 0; node < ThreeNodeCluster.NODES; node++)
+          kept &= kill(cluster, chain, node);
+      }
+      workspace.keepFiles(keepLogs || !kept);
       return kept ? 0 : 1;
     }
   }
@@ -130,7 +149,10 @@ public final class ClusterBenchmark implements Callable<Integer> {
           } catch (RuntimeException e) {
             failures.add(e.toString());
           }
-          slowest.accumulate(System.nanoTime() - start);
+          long nanos = System.nanoTime() - start;
+          slowest.accumulate(nanos);
+          if (nanos > SLOW_HOLD.toNanos())
+            System.err.printf("%s: a hold took %d ms%n", Instant.now(), nanos / 1_000_000);
         };
     Runnable balancer = () -> ready.set(nodes.stream().filter(ApiClient::isReady).toList());
     ScheduledExecutorService threads = Executors.newScheduledThreadPool(CLIENTS + 1);
@@ -149,7 +171,7 @@ public final class ClusterBenchmark implements Callable<Integer> {
     long lost = held.stream().filter(id -> !stands(nodes.get(0), id)).count();
     System.out.printf(
         Locale.ROOT,
-        "Rolling restart: %,d holds, %d lost, %d requests failed; the slowest took %.1f s%n",
+        "Rolling restart: %,d holds, %d lost, %d requests failed; the slowest took %.2f s%n",
         held.size(),
         lost,
         failures.size(),

@@ -76,21 +76,24 @@ public final class Compare implements Callable<Integer> {
   /**
    * One thing to measure.
    *
+   * @param claims for the open loop; null to leave that out
    * @param catchUp waits for work that the target has put off, which counts against its throughput
    */
   private record Target(
       String kind,
       String name,
       int port,
-      WinningClaims claims,
+      Consumer<ByteBuffer> requests,
+      @Nullable WinningClaims claims,
       Runnable catchUp,
       List<Sample> samples) {
-    Target(String kind, String name, int port, WinningClaims claims, Runnable catchUp) {
-      this(kind, name, port, claims, catchUp, new ArrayList<>());
+    static Target holds(String name, int port, WinningClaims claims, Runnable catchUp) {
+      return new Target("hold", name, port, claims.holds(), claims, catchUp, new ArrayList<>());
     }
 
-    Consumer<ByteBuffer> requests() {
-      return kind.equals("hold") ? claims.holds() : claims.bookings();
+    static Target closedLoop(
+        String kind, String name, int port, Consumer<ByteBuffer> requests, Runnable catchUp) {
+      return new Target(kind, name, port, requests, null, catchUp, new ArrayList<>());
     }
 
     double median(ToDoubleFunction<Sample> figure) {
@@ -119,7 +122,7 @@ public final class Compare implements Callable<Integer> {
     }
     try (Workspace workspace = new Workspace()) {
       int redisPort = startRedis(workspace);
-      DemoNode node = DemoNode.start(workspace);
+      DemoNode node = DemoNode.start(workspace, "--trusted-proxies", "127.0.0.1");
       int port = node.port();
       TestChain chain = TestChain.create(node.api(), shops, 8);
       Supplier<WinningClaims> claims = () -> new WinningClaims(chain, node.token("write"));
@@ -132,37 +135,44 @@ public final class Compare implements Callable<Integer> {
       WinningClaims ours = claims.get();
       WinningClaims theirs = claims.get();
       Runnable nothing = () -> {};
+      Runnable written = writeBehind(node.api(), database);
+      Runnable relayed =
+          () ->
+              await(
+                  database,
+                  "event_counters c join relays r using (company_id) where r.last_id < c.last_id",
+                  0);
+      JsonObject key =
+          node.api()
+              .post(
+                  "/v1/credentials",
+                  JsonObject.of(
+                      "kind", "public_key", "origins", List.of(WinningClaims.VISITORS_SITE)))
+              .expect(201)
+              .json();
       List<Target> targets =
           List.of(
-              new Target("hold", "chairtime", port, ours, writeBehind(node.api(), database)),
-              new Target(
-                  "hold",
-                  "floor",
-                  startBaseline(workspace, "floor", 0, Map.of()),
-                  claims.get(),
-                  nothing),
-              new Target(
-                  "hold",
+              Target.holds("chairtime", port, ours, written),
+              Target.holds(
+                  "floor", startBaseline(workspace, "floor", 0, Map.of()), claims.get(), nothing),
+              Target.holds(
                   "redis",
                   startBaseline(workspace, "redis", redisPort, Map.of()),
                   claims.get(),
                   nothing),
-              new Target("hold", "postgres", postgres, theirs, nothing),
-              new Target(
-                  "booking",
-                  "chairtime",
+              Target.holds("postgres", postgres, theirs, nothing),
+              Target.closedLoop(
+                  "hold",
+                  "visitor",
                   port,
-                  ours,
-                  () ->
-                      await(
-                          database,
-                          "event_counters c join relays r using (company_id) where r.last_id <"
-                              + " c.last_id",
-                          0)),
-              new Target("booking", "postgres", postgres, theirs, nothing));
+                  ours.visitorsHolds(key.getString("id"), key.getString("secret")),
+                  written),
+              Target.closedLoop("booking", "chairtime", port, ours.bookings(), relayed),
+              Target.closedLoop("booking", "postgres", postgres, theirs.bookings(), nothing));
       measure(targets);
+      long bytesPerHold = bytesAllocated(node, targets.get(0));
       requireAllStored(database, chain, ours.sent());
-      report(targets);
+      report(targets, bytesPerHold);
     }
     return 0;
   }
@@ -188,7 +198,8 @@ public final class Compare implements Callable<Integer> {
     Duration time = Duration.ofMillis((long) (seconds * 1000));
     ClosedLoopLoad.Result alone =
         ClosedLoopLoad.run(target.port, 1, time.dividedBy(2), target.requests());
-    double openP99Micros = target.kind.equals("hold") ? openLoop(target) : Double.NaN;
+    WinningClaims claims = target.claims;
+    double openP99Micros = claims == null ? Double.NaN : openLoop(target, claims);
     ClosedLoopLoad.Result crowd =
         ClosedLoopLoad.run(target.port, CONNECTIONS, time, target.requests());
     long ended = System.nanoTime();
@@ -202,14 +213,14 @@ public final class Compare implements Callable<Integer> {
         catchUpNanos / 1e6);
   }
 
-  private double openLoop(Target target) throws IOException {
+  private double openLoop(Target target, WinningClaims claims) throws IOException {
     try (Driver driver = new Driver(URI.create("http://127.0.0.1:" + target.port), CONNECTIONS)) {
       RequestStats stats =
           driver
               .run(
                   Stage.at("open loop", OPEN_LOOP_RATE, seconds * 2 / 3),
-                  target.claims.token(),
-                  target.claims::hold,
+                  claims.token(),
+                  claims::hold,
                   second -> {})
               .all();
       if (stats.count(Outcome.Verdict.OK) != stats.total())
@@ -256,7 +267,18 @@ public final class Compare implements Callable<Integer> {
         Locale.ROOT, "%nAll %,d of Chairtime's claims won, and are in Postgres.%n", stored);
   }
 
-  private void report(List<Target> targets) throws IOException {
+  /** What all the node's threads allocate for one hold, write-behind included. */
+  private long bytesAllocated(DemoNode node, Target holds) throws IOException {
+    long before = Allocation.bytesOf(node.process());
+    long answers =
+        ClosedLoopLoad.run(
+                holds.port, CONNECTIONS, Duration.ofMillis((long) (seconds * 1000)), holds.requests)
+            .answers();
+    holds.catchUp.run();
+    return (Allocation.bytesOf(node.process()) - before) / answers;
+  }
+
+  private void report(List<Target> targets, long bytesPerHold) throws IOException {
     JsonObject figures = JsonObject.of("hold", new JsonObject(), "booking", new JsonObject());
     System.out.printf(
         Locale.ROOT,
@@ -274,7 +296,7 @@ public final class Compare implements Callable<Integer> {
       double p50 = target.median(Sample::p50Micros);
       double p99 = target.median(Sample::p99Micros);
       Long open =
-          target.kind.equals("hold")
+          target.claims != null
               ? Long.valueOf(Math.round(target.median(Sample::openP99Micros)))
               : null;
       if (target.name.equals("chairtime")) ours = perSecond;
@@ -306,6 +328,8 @@ public final class Compare implements Callable<Integer> {
         Locale.ROOT,
         "%nWrite-behind ended %.0f ms after each run; that time counts against the hold rate.%n",
         targets.get(0).median(Sample::catchUpMillis));
+    System.out.printf(Locale.ROOT, "The node allocated %,d bytes for each hold.%n", bytesPerHold);
+    figures.getJsonObject("hold").getJsonObject("chairtime").put("allocatedBytes", bytesPerHold);
     if (jsonFile != null)
       Files.writeString(LoadTest.resolve(jsonFile), figures.encodePrettily() + "\n");
   }

@@ -3,6 +3,7 @@ package io.chairtime.loadtest.scenario;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.math.Quantiles;
+import io.chairtime.engine.MemoryLimits;
 import io.chairtime.loadtest.DemoNode;
 import io.chairtime.loadtest.TestChain;
 import io.chairtime.loadtest.Workspace;
@@ -45,10 +46,17 @@ public final class Scale extends Scenario {
   }
 
   @Override
+  int maxStylists() {
+    return 200_000;
+  }
+
+  @Override
   void play(Workspace workspace) throws IOException {
     Require.range("--days", days, 2, TestChain.DAYS);
     Require.range("--shops", shops, 10, 20_000);
-    ServerUnderLoad large = open(workspace, shops);
+    long restingDays =
+        Math.max(MemoryLimits.defaults().restingDays(), 5L * shops * stylists * (days + 1) / 4);
+    ServerUnderLoad large = open(workspace, shops, "--max-resting-days", restingDays);
     Stage filling = fill(large);
     report.add(filling);
     report.fact("Stylist-days with bookings", filling.all().count(Outcome.Verdict.OK));

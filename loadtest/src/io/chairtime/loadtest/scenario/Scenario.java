@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.chairtime.loadtest.DemoNode;
 import io.chairtime.loadtest.LoadTest;
+import io.chairtime.loadtest.TestChain;
 import io.chairtime.loadtest.Workspace;
 import io.chairtime.loadtest.report.Html;
 import io.chairtime.loadtest.report.Report;
@@ -125,6 +126,11 @@ abstract class Scenario implements Callable<Integer> {
 
   abstract void play(Workspace workspace) throws IOException;
 
+  /** The most stylists in the whole chain. */
+  int maxStylists() {
+    return TestChain.STYLISTS_A_SERVICE;
+  }
+
   /** Whether the scenario expects requests to be shed, so that they do not count as errors. */
   boolean expectsShedding() {
     return false;
@@ -205,7 +211,7 @@ abstract class Scenario implements Callable<Integer> {
     Require.range("--seconds", seconds, 1, MAX_SECONDS);
     Require.range("--warm-up", warmUp, 0, MAX_SECONDS);
     Require.range("--shops", shops, 1, 20_000);
-    Require.range("--stylists", stylists, 1, Math.min(200, 20_000 / shops));
+    Require.range("--stylists", stylists, 1, Math.min(200, maxStylists() / shops));
     Require.range("--hold-seconds", holdSeconds, 1, 86_400);
     Require.range("--connections", connections, 1, 20_000);
     if ((url == null) != (credentials == null))

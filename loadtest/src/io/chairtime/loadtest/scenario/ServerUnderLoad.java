@@ -103,7 +103,7 @@ final class ServerUnderLoad implements AutoCloseable {
   }
 
   String wish(TestChain.Chair chair, int slot) {
-    return wish(chair.shopId(), chain.serviceId(), chair.stylistId(), slot);
+    return wish(chair.shopId(), chain.serviceOf(chair), chair.stylistId(), slot);
   }
 
   Request hold(String wish, Consumer<Slot> granted) {

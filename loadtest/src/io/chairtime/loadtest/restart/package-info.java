@@ -1,0 +1,5 @@
+/** Measures a node that has just started. */
+@NullMarked
+package io.chairtime.loadtest.restart;
+
+import org.jspecify.annotations.NullMarked;
