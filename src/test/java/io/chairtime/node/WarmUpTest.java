@@ -111,7 +111,7 @@ class WarmUpTest {
 
   private static List<Long> rowCounts(TestNode node) {
     return Stream.of("holds", "receipts", "events", "rate_counts", "credentials", "shard_leases")
-        .map(table -> (long) node.database.count(table))
+        .map(node.database::count)
         .toList();
   }
 }

@@ -58,7 +58,7 @@ class MigrationBesideWritersTest {
       String waiting =
           "pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'";
       await().atMost(Duration.ofSeconds(60)).until(() -> database.count(waiting) > 0);
-      database.query("select pg_cancel_backend(pid) from " + waiting);
+      database.query("select pg_cancel_backend(pid) from %s", waiting);
       assertThat(first).failsWithin(Duration.ofSeconds(60));
     }
 

@@ -24,7 +24,7 @@ public final class ServiceRows {
          where service_id = s.id and %s)::text as pooled,
         (select json_agg(variation order by rank) from service_variations
          where service_id = s.id and %s)::text as variations
-      from services s where deleted_at is null and company_id =\s\
+      from services s where deleted_at is null and company_id =
       """;
 
   private static final String SELECT = SELECT_PARTS.formatted(true, true, true) + "$1";
