@@ -197,7 +197,9 @@ public final class Database {
   }
 
   private void markUp() {
-    if (!up) log.info("Postgres is back");
+    // Another thread may have closed the database since the heartbeat looked.
+    if (up || closed) return;
+    log.info("Postgres is back");
     up = true;
   }
 
