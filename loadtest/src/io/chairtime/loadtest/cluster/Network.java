@@ -85,6 +85,7 @@ final class Network implements AutoCloseable {
           chain leaving {
             type filter hook output priority 0
             ip daddr . tcp dport { %s . %d, %s } accept
+            ip daddr 127.0.0.1 tcp dport >= 32768 accept comment "its own warm-up"
             tcp flags & (syn | ack) == syn counter name strays
             meta l4proto udp counter name strays
           }
