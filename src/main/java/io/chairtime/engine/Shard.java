@@ -168,12 +168,15 @@ final class Shard {
         });
   }
 
-  /** For any thread. Unloads the shop, unless it is at work or that would make no room. */
+  /** For any thread. Unloads the shop, unless it has work to do or that would make no room. */
   void evict(Promise<Void> tried) {
     context.runOnContext(
         now -> {
           LoadedShop current = shop;
-          if (current != null && current.hasRestingDays() && isQuiet()) unload();
+          if (current != null
+              && current.hasRestingDays()
+              && !current.waitlist().needsRound()
+              && isQuiet()) unload();
           tried.complete();
         });
   }

@@ -101,9 +101,13 @@ public final class Waitlist {
     hour = now.getEpochSecond() / 3600;
   }
 
+  /** Whether time may have been freed that someone is waiting for. */
+  public boolean needsRound() {
+    return !waiting.isEmpty() && timeFreed;
+  }
+
   public boolean isDue() {
-    return !waiting.isEmpty()
-        && timeFreed
+    return needsRound()
         && !serving
         && System.nanoTime() - pauseUntilNanos >= 0
         && shop.node().database().isUp();
