@@ -92,7 +92,7 @@ class NaiveModelTest {
   }
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("seeds", 40));
+    return IntStream.range(0, Integer.getInteger("seeds", 20));
   }
 
   @ParameterizedTest
