@@ -19,7 +19,8 @@ paths:
       operationId: ready
       summary: Whether the node can take bookings
       description: >-
-        503 while Postgres is unreachable, the node is cut off from its cluster, or it is stopping.
+        503 while the node is warming up, Postgres is unreachable, the node is cut off from its cluster,
+        or it is stopping.
       security: []
       responses:
         "200":
