@@ -325,4 +325,4 @@ components:
       type: object
       required: [keys]
       properties:
-        keys: {type: array, items: {type: object}}
+        keys: {type: array, items: {type: object, additionalProperties: true}}

@@ -1,6 +1,6 @@
 # What every area shares: the title, the tags, authentication, and common parameters and schemas.
 # OpenApiDocument merges the files of this folder into /openapi.json, so a $ref may point to a
-# component in any of them.
+# component in any of them. It also moves each field's `default` into the field's description.
 
 openapi: 3.1.0
 info:
@@ -16,6 +16,8 @@ info:
     - `PATCH` changes the fields that it is given. Null clears a field that may be null.
     - Every write takes an `Idempotency-Key`, but for those on one's own account and session.
     - `x-roles` names who may call an operation. What is beyond a caller's reach answers 404.
+servers:
+  - {url: /, description: The node that serves this document.}
 security:
   - oauth: [read]
   - cookie: []

@@ -3,6 +3,7 @@
 webhooks:
   event:
     post:
+      operationId: receiveEvent
       summary: An event, signed as Standard Webhooks says
       security: []
       requestBody:

@@ -37,7 +37,7 @@ paths:
       responses:
         "200":
           description: OK.
-          content: {application/json: {schema: {type: object}}}
+          content: {application/json: {schema: {type: object, additionalProperties: true}}}
         default: {$ref: "#/components/responses/Problem"}
 
 components:

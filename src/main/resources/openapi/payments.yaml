@@ -58,7 +58,7 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Appointment"}}}
         default: {$ref: "#/components/responses/Problem"}
 
-  /webhooks/stripe/:
+  /webhooks/stripe:
     post:
       tags: [Payments]
       operationId: stripeEvent

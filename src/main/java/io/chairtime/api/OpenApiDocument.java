@@ -56,7 +56,9 @@ public final class OpenApiDocument {
   /** Throws if the file defines a name twice, or one that an earlier file has defined. */
   void add(String file, String yaml) {
     try {
-      merge(file, "", mapper.readTree(yaml), document);
+      JsonNode source = mapper.readTree(yaml);
+      describeDefaults(source);
+      merge(file, "", source, document);
     } catch (IOException e) {
       throw new IllegalStateException(
           "The OpenAPI file " + file + " is not valid: " + e.getMessage(), e);
@@ -80,6 +82,23 @@ public final class OpenApiDocument {
             "The OpenAPI files " + earlier + " and " + file + " both define " + name + ".");
       target.set(entry.getKey(), entry.getValue());
     }
+  }
+
+  /**
+   * Moves each field's {@code default} into its description. Client generators act on that keyword:
+   * some make the field required, and others send the default in a PATCH that did not name the
+   * field. Parameters keep theirs.
+   */
+  private static void describeDefaults(JsonNode node) {
+    for (JsonNode field : node.path("properties")) {
+      if (field instanceof ObjectNode schema && schema.has("default")) {
+        JsonNode value = schema.remove("default");
+        String sentence = "Default: `" + (value.isTextual() ? value.asText() : value) + "`.";
+        schema.put(
+            "description", (schema.path("description").asText().strip() + " " + sentence).strip());
+      }
+    }
+    node.forEach(OpenApiDocument::describeDefaults);
   }
 
   private static String textOf(String file) {

@@ -42,6 +42,35 @@ class OpenApiDocumentTest {
         .hasMessageContainingAll("a.yaml", "Duplicate", "/v1/shops");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          {default: 30}                      | {description:Default: `30`.}
+          {default: fit, description: Sort.} | {description:Sort. Default: `fit`.}
+          {default: [sms]}                   | {description:Default: `[\\sms\\]`.}
+          {properties: {b: {default: null}}} | {properties:{b:{description:Default: `null`.}}}
+          {properties: {default: {type: x}}} | {properties:{default:{type:x}}}
+          """)
+  void aFieldsDefaultMovesIntoItsDescription(String written, String served) {
+    document.add("a.yaml", "components: {schemas: {Shop: {properties: {a: " + written + "}}}}");
+
+    assertThat(
+            document
+                .json()
+                .at("/components/schemas/Shop/properties/a")
+                .toString()
+                .replace("\"", ""))
+        .isEqualTo(served);
+  }
+
+  @Test
+  void aParameterKeepsItsDefault() {
+    assertThat(OpenApiDocument.read().at("/components/parameters/limit/schema/default").asInt())
+        .isEqualTo(50);
+  }
+
   @Test
   void everyReferenceHasATarget() {
     JsonNode served = OpenApiDocument.read();

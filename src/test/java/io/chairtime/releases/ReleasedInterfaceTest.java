@@ -85,7 +85,8 @@ class ReleasedInterfaceTest {
                     .forEach(
                         entry ->
                             document.operation(
-                                entry.getKey() + " " + path.getKey(),
+                                // A route answers with or without a last slash.
+                                entry.getKey() + " " + path.getKey().replaceFirst("/$", ""),
                                 path.getValue(),
                                 entry.getValue())));
     document.schema("event", document.root.at("/components/schemas/Event"));

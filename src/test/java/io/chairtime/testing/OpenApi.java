@@ -50,7 +50,8 @@ public final class OpenApi {
           .collect(
               Collectors.toMap(
                   entry ->
-                      Pattern.compile(entry.getKey().replaceAll("\\{\\w+}", "[^/?]+") + "(\\?.*)?"),
+                      Pattern.compile(
+                          entry.getKey().replaceAll("\\{\\w+}", "[^/?]+") + "/?(\\?.*)?"),
                   Map.Entry::getValue));
 
   public static void check(String method, String path, Object request, Answer answer) {

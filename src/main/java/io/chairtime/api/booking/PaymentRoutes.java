@@ -42,7 +42,7 @@ public final class PaymentRoutes {
                     .of(call.caller(), call.pathId("id"))
                     .map(all -> ListJson.page(new Page<>(all, null), PaymentRoutes::json))),
         Route.post(
-            "/webhooks/stripe/",
+            "/webhooks/stripe",
             Permission.NONE,
             call ->
                 stripe
