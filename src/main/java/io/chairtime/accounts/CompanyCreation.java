@@ -56,14 +56,15 @@ public final class CompanyCreation {
   public Future<Credentials> create(String name, String ownerEmail) {
     check(name, ownerEmail);
     String password = Secrets.generateName("pw");
-    return passwords
-        .hash(password)
-        .compose(
-            hash ->
-                database.transaction(
-                    sql ->
-                        withOwner(sql, name, ownerEmail, hash)
-                            .compose(companyId -> issue(sql, companyId, ownerEmail, password))));
+    return passwords.hash(password).compose(hash -> create(name, ownerEmail, password, hash));
+  }
+
+  /** For an owner's password that has already been hashed, which is the slow part. */
+  public Future<Credentials> create(String name, String ownerEmail, String password, String hash) {
+    return database.transaction(
+        sql ->
+            withOwner(sql, name, ownerEmail, hash)
+                .compose(companyId -> issue(sql, companyId, ownerEmail, password)));
   }
 
   private static Future<Long> withOwner(Sql sql, String name, String email, String passwordHash) {

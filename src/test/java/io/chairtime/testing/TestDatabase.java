@@ -19,7 +19,13 @@ public record TestDatabase(DatabaseUrl url) {
   private static TestDatabase server;
 
   public static synchronized TestDatabase create() {
-    if (server == null) server = new TestDatabase(startServer().url());
+    if (server == null) {
+      server = new TestDatabase(startServer().url());
+      // With the usual 4,096 rounds, signing in would be a good part of every node's start.
+      server.query(
+          "set scram_iterations = 1; alter role current_user password '%s'",
+          server.url.connectOptions().getPassword());
+    }
     String name = "test_" + COUNT.incrementAndGet();
     server.query("create database %s", name);
     return new TestDatabase(server.url.withDatabase(name));

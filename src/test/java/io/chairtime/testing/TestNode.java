@@ -9,6 +9,7 @@ import io.chairtime.engine.MemoryLimits;
 import io.chairtime.http.Api;
 import io.chairtime.http.RequestRateLimiter;
 import io.chairtime.http.TrustedProxies;
+import io.chairtime.identity.Secrets;
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.ChildProcess;
 import io.chairtime.node.Node;
@@ -32,6 +33,8 @@ public final class TestNode implements AutoCloseable {
   public static final MemoryLimits LIMITS = new MemoryLimits(10_000, 100_000, 10_000, 50_000);
 
   private static final AtomicInteger ADDRESSES = new AtomicInteger();
+  private static final String OWNER_PASSWORD = Secrets.generateName("pw");
+  private static String ownerPasswordHash;
   private static TestNode shared;
 
   public final TestClock clock;
@@ -132,7 +135,18 @@ public final class TestNode implements AutoCloseable {
     return Client.of(
         node.url(),
         JsonObject.mapFrom(
-            node.backend().accounts().companyCreation().create("Test Cuts", email).await()));
+            node.backend()
+                .accounts()
+                .companyCreation()
+                .create("Test Cuts", email, OWNER_PASSWORD, hashOwnerPassword(node))
+                .await()));
+  }
+
+  /** Only once, because hashing takes longer than most tests do. */
+  private static synchronized String hashOwnerPassword(Node node) {
+    if (ownerPasswordHash == null)
+      ownerPasswordHash = node.backend().identity().passwords().hash(OWNER_PASSWORD).await();
+    return ownerPasswordHash;
   }
 
   /** A shop of a new company, in UTC unless the settings say otherwise. */
