@@ -6,10 +6,21 @@ import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.chairtime.model.appointment.BookingDetails;
+import io.chairtime.model.availability.WorkingTime;
+import io.chairtime.model.catalog.Pricing;
+import io.chairtime.model.catalog.Schedule;
+import io.chairtime.model.catalog.Tax;
+import io.chairtime.model.catalog.TimeOfDayRange;
+import io.chairtime.model.time.MinuteBitmap;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -117,6 +128,43 @@ class ArchitectureTest {
   }
 
   @Test
+  void noCompatibleApiWorksOutHoursMoneyOrStatus() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.chairtime.compat..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(
+            MinuteBitmap.class,
+            WorkingTime.class,
+            RoundingMode.class,
+            Tax.class,
+            BookingDetails.Charge.class,
+            BookingDetails.Refund.class)
+        .orShould()
+        .accessTargetWhere(use(Schedule.class, "shiftsOn"))
+        .orShould()
+        .accessTargetWhere(use(TimeOfDayRange.class, "<init>|start|end|on|forEachIn"))
+        .orShould()
+        .accessTargetWhere(
+            use(BigDecimal.class, "add|subtract|multiply|divide|setScale|movePoint.*"))
+        .orShould()
+        .accessTargetWhere(use(Pricing.class, "<init>|quote"))
+        .orShould()
+        .accessTargetWhere(use(BookingDetails.class, "hasHadMoney|arrivedAt|answerBy|payBy"))
+        .check(PRODUCT);
+    // A booking keeps its paidAt after a refund. MatchEngine shows the time, and decides nothing.
+    noClasses()
+        .that()
+        .resideInAPackage("io.chairtime.compat..")
+        .and()
+        .doNotHaveFullyQualifiedName("io.chairtime.compat.matchengine.BookingJson")
+        .should()
+        .accessTargetWhere(use(BookingDetails.class, "paidAt"))
+        .check(PRODUCT);
+  }
+
+  @Test
   void theModelHasNoIoAndNoLibraries() {
     classes()
         .that()
@@ -163,5 +211,12 @@ class ArchitectureTest {
         .orShould()
         .callMethod(System.class, "currentTimeMillis")
         .check(PRODUCT);
+  }
+
+  private static DescribedPredicate<JavaAccess<?>> use(Class<?> owner, String members) {
+    return DescribedPredicate.describe(
+        owner.getSimpleName() + "." + members,
+        access ->
+            access.getTargetOwner().isEquivalentTo(owner) && access.getName().matches(members));
   }
 }

@@ -1,6 +1,7 @@
 package io.chairtime.booking;
 
 import io.chairtime.model.appointment.AppointmentStatus;
+import io.chairtime.model.time.EpochMinutes;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -35,6 +36,11 @@ public record AppointmentFilter(
 
   /** An instant. It is included as a lower limit, and excluded as an upper one. */
   public record At(Instant instant) implements Bound {
+    /** The lower limit that leaves out whatever has begun by now. */
+    public static At after(Instant now) {
+      return new At(EpochMinutes.toInstant(EpochMinutes.floor(now) + 1));
+    }
+
     @Override
     public Instant opening(ZoneId zone) {
       return instant;

@@ -1,6 +1,7 @@
 package io.chairtime.booking;
 
 import io.chairtime.model.Require;
+import java.util.List;
 
 /**
  * The sort order, page and conditions of a list of appointments, for the APIs that number their
@@ -33,8 +34,14 @@ public final class AppointmentListTerms {
   /** With that stylist or resource. */
   public record With(long resourceId) implements Condition {}
 
+  /** With at least one of those stylists or resources. */
+  public record WithAny(List<Long> resourceIds) implements Condition {}
+
   /** Paid in full, or not. */
   public record Paid(boolean paid) implements Condition {}
+
+  /** Refunded in full, or not. */
+  public record Refunded(boolean refunded) implements Condition {}
 
   /** With that key in its metadata, or without. */
   public record Tagged(String key, boolean present) implements Condition {}

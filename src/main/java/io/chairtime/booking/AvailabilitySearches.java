@@ -9,6 +9,7 @@ import io.chairtime.model.Page;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Require;
 import io.chairtime.model.appointment.AssignedSlot;
+import io.chairtime.model.appointment.OverridableRule;
 import io.chairtime.model.availability.Availability;
 import io.chairtime.model.availability.FreeRanges;
 import io.chairtime.model.availability.MultiServiceVisit;
@@ -17,6 +18,7 @@ import io.chairtime.model.availability.ShopDayView;
 import io.chairtime.model.availability.ShopOverview;
 import io.chairtime.model.availability.ShopService;
 import io.chairtime.model.availability.SlotListing;
+import io.chairtime.model.availability.SlotRefusal;
 import io.chairtime.model.availability.StylistDaySlots;
 import io.chairtime.model.catalog.Resource;
 import io.chairtime.model.catalog.ServiceChoice;
@@ -30,7 +32,9 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Answers questions about what a shop offers and when it is free. */
@@ -182,6 +186,31 @@ public final class AvailabilitySearches {
       Caller caller, long shopId, RequestedSlot slotRequest, List<SeatInterval> planned) {
     return shops.toShop(
         caller, shopId, new Query.DryRun(ClaimPermissions.check(caller, slotRequest), planned));
+  }
+
+  /** Those of these starts that a claim would get. Each is tried as a {@link #dryRun}, in turn. */
+  public Future<Set<Long>> claimable(
+      Caller caller,
+      long shopId,
+      ServiceChoice choice,
+      Set<OverridableRule> waived,
+      List<Long> starts) {
+    Set<Long> found = new HashSet<>();
+    Future<?> tried = succeededFuture();
+    for (long start : starts) {
+      RequestedSlot slotRequest = new RequestedSlot(choice, EpochMinutes.toInstant(start), waived);
+      tried =
+          tried.compose(
+              previous ->
+                  dryRun(caller, shopId, slotRequest, List.of())
+                      .compose(
+                          slot -> succeededFuture(found.add(start)),
+                          failure ->
+                              failure instanceof Problem problem && SlotRefusal.is(problem)
+                                  ? succeededFuture(false)
+                                  : failedFuture(failure)));
+    }
+    return tried.map(found);
   }
 
   /**

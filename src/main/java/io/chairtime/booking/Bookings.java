@@ -40,7 +40,9 @@ import io.vertx.core.Future;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
@@ -335,7 +337,45 @@ public final class Bookings {
       BookingTermOverrides.@Nullable Quote price,
       @Nullable Contact customer) {
     caller.require(Permission.WORK_ON_BOOKINGS);
-    return change(caller, id, new Command.Amend(id, patch, price, customer));
+    // An order is submitted with notes of its own, which would replace a hold's.
+    return appointment(caller, id)
+        .compose(
+            current -> {
+              current.requireBooking();
+              return change(caller, id, new Command.Amend(id, patch, price, customer));
+            });
+  }
+
+  /**
+   * Changes the notes of a booking or a hold, or gives it a customer. A hold keeps them for {@link
+   * #bookHold} to use.
+   */
+  public Future<Appointment> annotate(
+      Caller caller, long id, BookingNotes.Patch patch, @Nullable Contact customer) {
+    caller.require(Permission.WORK_ON_BOOKINGS);
+    return change(caller, id, new Command.Amend(id, patch, null, customer));
+  }
+
+  /** Cancels a booking, and then adds the caller's account of why to its metadata. */
+  public Future<Appointment> cancelExplained(
+      Caller caller, Appointment booking, Map<String, String> why) {
+    long id = booking.id();
+    if (why.isEmpty()) return cancel(caller, id, false, false);
+    // Metadata that cannot be stored is refused before anything changes.
+    ClaimPermissions.check(caller, withMetadata(booking, why).applyTo(BookingNotes.NONE));
+    return cancel(caller, id, false, false)
+        .compose(
+            cancelled ->
+                change(
+                    caller.step("why"),
+                    id,
+                    new Command.Amend(id, withMetadata(cancelled, why), null, null)));
+  }
+
+  private static BookingNotes.Patch withMetadata(Appointment booking, Map<String, String> more) {
+    Map<String, String> metadata = new LinkedHashMap<>(booking.particulars().remarks().metadata());
+    metadata.putAll(more);
+    return new BookingNotes.Patch(false, null, metadata, null);
   }
 
   /** Moves a booking to the trash, or deletes it. This ends the booking as a cancellation does. */

@@ -189,9 +189,20 @@ public final class NumberedAppointmentPageRows {
       selection.whereWith(
           "(%1$s = any(stylist_ids) or json_or_null(extras) -> 'resourceIds' @> to_jsonb(%1$s))",
           with.resourceId());
+    else if (condition instanceof AppointmentListTerms.WithAny any)
+      selection.where(
+          "exists (select from unnest(%s::bigint[]) as w (id) where w.id = any(stylist_ids) or"
+              + " json_or_null(extras) -> 'resourceIds' @> to_jsonb(w.id))",
+          any.resourceIds().toArray(Long[]::new));
+    else if (condition instanceof AppointmentListTerms.Refunded refunded)
+      selection.where(
+          "(json_or_null(extras) #>> '{particulars,refund}' is not distinct from 'DONE') = %s",
+          refunded.refunded());
     else if (condition instanceof AppointmentListTerms.Paid paid)
       selection.where(
-          "(json_or_null(extras) #> '{particulars,paidAt}' is not null) = %s", paid.paid());
+          "(json_or_null(extras) #> '{particulars,paidAt}' is not null and json_or_null(extras) #>"
+              + " '{particulars,refund}' is null) = %s",
+          paid.paid());
     else if (condition instanceof AppointmentListTerms.Tagged tag)
       selection.where(
           "json_or_null(extras) #> '{particulars,remarks,metadata}' -> %s::text is "

@@ -9,9 +9,11 @@ import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import io.vertx.sqlclient.Row;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The SQL that lists shops, and the stylists and resources that can be booked by themselves. */
@@ -29,6 +31,16 @@ public final class BookableResourceRows {
       where service_id is not null and ($2::bigint[] is null or s.id = any($2))
         and ($3::bigint is null or r.id = $3) and\
       """;
+
+  private static final String SHOPS =
+      """
+      from shops s where ($2::bigint[] is null or id = any($2)) and ($3::text is null or slug = $3)
+        and not exists (
+          select from unnest($4::text[]) as word
+          where strpos(lower(concat_ws(' ', name, slug, %1$s)), lower(word)) = 0)
+        and ($5::text is null or strpos(lower(%1$s), lower($5)) > 0) and\
+      """
+          .formatted("json_or_null(profile) ->> 'address'");
 
   private static final String REACHED =
       " s.deleted_at is null and case when $1::bigint is null then "
@@ -76,18 +88,27 @@ public final class BookableResourceRows {
   }
 
   public static Future<CountedList<Shop>> shops(
-      Sql sql, @Nullable Long companyId, @Nullable Set<Long> shopIds, long offset, int limit) {
-    String from = "from shops s where ($2::bigint[] is null or id = any($2)) and" + REACHED;
-    Future<Long> total = sql.number("select count(*) " + from, companyId, Sql.array(shopIds));
+      Sql sql,
+      @Nullable Long companyId,
+      @Nullable Set<Long> shopIds,
+      PublicCatalogLookup.ShopSearch search,
+      long offset,
+      int limit) {
+    String from = SHOPS + REACHED;
+    @Nullable Object[] arguments = {
+      companyId,
+      Sql.array(shopIds),
+      search.slug(),
+      search.words().toArray(String[]::new),
+      search.inAddress()
+    };
+    Future<Long> total = sql.number("select count(*) " + from, arguments);
     Future<List<Shop>> items =
         sql.listSkippingBad(
             "shop",
-            "select * " + from + " order by id offset $3 limit $4::int",
+            "select * " + from + " order by id offset $6 limit $7::int",
             ShopRows::read,
-            companyId,
-            Sql.array(shopIds),
-            offset,
-            limit);
+            Stream.concat(Arrays.stream(arguments), Stream.of(offset, limit)).toArray());
     return Sql.all(total, items).map(read -> new CountedList<>(items.result(), total.result()));
   }
 

@@ -3,16 +3,37 @@ package io.chairtime.catalog;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.CountedList;
 import io.chairtime.model.Problem;
+import io.chairtime.model.Require;
 import io.chairtime.model.access.Role;
+import io.chairtime.model.availability.WorkingTime;
 import io.chairtime.model.catalog.ResourceScheduleInShop;
 import io.chairtime.model.catalog.Schedule;
 import io.chairtime.model.catalog.Shop;
+import io.chairtime.model.time.MinuteRange;
 import io.vertx.core.Future;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds shops, stylists and resources for a caller who need not know which company owns them. */
 public final class PublicCatalogLookup {
+  /**
+   * Narrows a list of shops. Texts are compared without regard to case.
+   *
+   * @param slug the shop's whole slug, or null for any
+   * @param words each must be part of the name, the slug or the address
+   * @param inAddress must be part of the address, unless it is null
+   */
+  public record ShopSearch(@Nullable String slug, List<String> words, @Nullable String inAddress) {
+    public static final ShopSearch ANY = new ShopSearch(null, List.of(), null);
+
+    public ShopSearch {
+      Require.atMost("search", words.size(), 10);
+    }
+  }
+
   private final CompanyEditTransactions edits;
 
   PublicCatalogLookup(CompanyEditTransactions edits) {
@@ -41,11 +62,11 @@ public final class PublicCatalogLookup {
   }
 
   public Future<CountedList<Shop>> shops(
-      @Nullable Caller caller, @Nullable Long shopId, long offset, int limit) {
+      @Nullable Caller caller, @Nullable Long shopId, ShopSearch search, long offset, int limit) {
     return edits.read(
         sql ->
             BookableResourceRows.shops(
-                sql, companyOf(caller), shopsOf(caller, shopId), offset, limit));
+                sql, companyOf(caller), shopsOf(caller, shopId), search, offset, limit));
   }
 
   public Future<BookableResource> stylist(String slug) {
@@ -55,10 +76,13 @@ public final class PublicCatalogLookup {
   }
 
   /**
-   * The schedule of a resource that this class has found. It needs no check of access, because it
-   * is as public as the resource.
+   * The working time of the week that begins on a date, for a resource that this class has found.
+   * That date has its own hours, and the other six their weekly ones. Breaks are taken out, but
+   * blocks and holidays are not. It needs no check of access, because it is as public as the
+   * resource.
    */
-  public Future<Schedule> scheduleOf(BookableResource bookable) {
+  public Future<List<MinuteRange>> weekFrom(BookableResource bookable, LocalDate first) {
+    Shop.Settings shop = bookable.shop().settings();
     return edits
         .read(
             sql ->
@@ -67,7 +91,18 @@ public final class PublicCatalogLookup {
                     bookable.shop().id(),
                     bookable.resource().kind(),
                     bookable.resource().id()))
-        .map(ResourceScheduleInShop::schedule);
+        .map(ResourceScheduleInShop::schedule)
+        .map(
+            own -> {
+              WorkingTime actual = WorkingTime.scheduled(shop, own);
+              WorkingTime usual =
+                  WorkingTime.scheduled(shop, new Schedule(own.weekly(), own.breaks(), Map.of()));
+              return first
+                  .datesUntil(first.plusWeeks(1))
+                  .map(date -> (date.equals(first) ? actual : usual).stretchesBeginningOn(date))
+                  .flatMap(List::stream)
+                  .toList();
+            });
   }
 
   private static @Nullable Long companyOf(@Nullable Caller caller) {

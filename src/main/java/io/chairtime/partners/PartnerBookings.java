@@ -18,6 +18,7 @@ import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.catalog.Partner;
 import io.vertx.core.Future;
 import java.time.YearMonth;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -100,6 +101,11 @@ public final class PartnerBookings {
 
   public Future<Page<Partner.Listing>> listings(Caller caller, Page.Request page) {
     return edits.read(sql -> PartnerRows.listings(sql, idOf(caller), page));
+  }
+
+  /** The partner's ids for these stylists and resources, in any shop, the oldest first. */
+  public Future<List<Partner.Listing>> listingsOf(Caller caller, List<Long> resourceIds) {
+    return edits.read(sql -> PartnerRows.listingsOf(sql, idOf(caller), resourceIds));
   }
 
   public Future<Partner.Listing> mapResource(

@@ -10,6 +10,7 @@ import io.chairtime.store.catalog.ResourceRows;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -192,6 +193,15 @@ public final class PartnerRows {
         Partner.Listing::id,
         partnerId,
         page);
+  }
+
+  public static Future<List<Partner.Listing>> listingsOf(
+      Sql sql, long partnerId, List<Long> resourceIds) {
+    return sql.list(
+        LISTINGS + "l.resource_id = any($2) order by l.id",
+        PartnerRows::listing,
+        partnerId,
+        Sql.array(resourceIds));
   }
 
   /** Fails as not found unless the stylist or resource is placed in the shop. */

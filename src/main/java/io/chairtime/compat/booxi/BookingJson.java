@@ -6,6 +6,7 @@ import io.chairtime.http.TextValueFormats;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentStatus;
 import io.chairtime.model.appointment.AssignedSlot;
+import io.chairtime.model.appointment.Attendance;
 import io.chairtime.model.appointment.Customer;
 import io.vertx.core.json.JsonObject;
 import java.time.ZoneOffset;
@@ -19,16 +20,15 @@ record BookingJson(BookingTracking tracking) {
 
   static String statusOf(Appointment booking) {
     if (!booking.status().takesTime()) return "Cancelled";
-    return booking.status() == AppointmentStatus.REQUESTED
-            || booking.status() == AppointmentStatus.RESERVED
-        ? "PendingStaffApproval"
-        : "Approved";
+    return booking.status().awaitsConfirmation() ? "PendingStaffApproval" : "Approved";
   }
 
   static String presenceOf(Appointment booking) {
-    return booking.status() == AppointmentStatus.NO_SHOW
-        ? "NoShow"
-        : booking.particulars().arrivedAt() == null ? "Expecting" : "Arrived";
+    return switch (Attendance.of(booking)) {
+      case EXPECTED -> "Expecting";
+      case ARRIVED -> "Arrived";
+      case NO_SHOW -> "NoShow";
+    };
   }
 
   JsonObject of(Appointment booking, AppointmentNameLookup directory) {

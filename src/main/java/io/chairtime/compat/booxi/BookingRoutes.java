@@ -76,7 +76,8 @@ final class BookingRoutes {
                                     caller,
                                     current,
                                     body,
-                                    body.optional("serviceId", LenientTypes.ID))))))
+                                    body.optional("serviceId", LenientTypes.ID),
+                                    null)))))
                 .stream())
         .toList();
   }
@@ -131,6 +132,8 @@ final class BookingRoutes {
     List<JsonFields> items = body.or("items", JsonTypes.listOf(LenientTypes.FIELDS), List.of());
     if (items.size() > 1) throw Problem.invalid("items", "may have only one service.");
     Long serviceId = items.isEmpty() ? null : items.get(0).optional("serviceId", LenientTypes.ID);
+    Integer minutes =
+        items.isEmpty() ? null : items.get(0).optional("duration", LenientTypes.INTEGER);
     String status = oneOf(body, "status", "PendingStaffApproval|Approved|Cancelled");
     JsonFields client = body.optional("client", LenientTypes.FIELDS);
     String presence = client == null ? null : oneOf(client, "presence", "Expecting|Arrived|NoShow");
@@ -138,7 +141,11 @@ final class BookingRoutes {
 
     return respondWith(
         find(call)
-            .compose(current -> move(caller.step("move"), current, body, serviceId))
+            .compose(
+                current -> {
+                  FixedFields.check(body, current);
+                  return move(caller.step("move"), current, body, serviceId, minutes);
+                })
             .compose(
                 current ->
                     status == null || status.equals(BookingJson.statusOf(current))
@@ -173,21 +180,36 @@ final class BookingRoutes {
   }
 
   private Future<Appointment> move(
-      Caller caller, Appointment current, JsonFields body, @Nullable Long serviceId) {
+      Caller caller,
+      Appointment current,
+      JsonFields body,
+      @Nullable Long serviceId,
+      @Nullable Integer minutes) {
     AssignedSlot now = current.placement();
+    Integer newLength = minutes == null || minutes == now.minutes() ? null : minutes;
     Instant start = body.or("startsOn", JsonTypes.INSTANT, EpochMinutes.toInstant(now.start()));
     long staffId = body.or("staffId", LenientTypes.ID, now.leadIds().get(0));
     boolean sameStaff = now.leadIds().contains(staffId);
     if (sameStaff
         && start.equals(EpochMinutes.toInstant(now.start()))
-        && (serviceId == null || serviceId == now.serviceId())) return succeededFuture(current);
+        && newLength == null
+        && (serviceId == null || serviceId == now.serviceId())) {
+      FixedFields.checkTimespan(body, now);
+      return succeededFuture(current);
+    }
     Long named = sameStaff ? null : staffId;
     boolean staffed = !now.stylistIds().isEmpty();
     return bookings.reschedule(
         caller,
         current.id(),
         new MoveRequest(
-            start, serviceId, staffed ? named : null, staffed ? null : named, null, Set.of(), null),
+            start,
+            serviceId,
+            staffed ? named : null,
+            staffed ? null : named,
+            newLength,
+            Set.of(),
+            null),
         false);
   }
 

@@ -34,7 +34,9 @@ public final class BooxiApi implements Api {
           "resourceId",
           "staffId",
           "start",
-          "startsOn");
+          "startsOn",
+          "durationMinutes",
+          "items[0].duration");
 
   private final Authenticator access;
   private final List<Route> routes;

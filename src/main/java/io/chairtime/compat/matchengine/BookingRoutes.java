@@ -6,9 +6,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.chairtime.booking.AppointmentFilter;
 import io.chairtime.booking.AppointmentListTerms;
-import io.chairtime.booking.AppointmentNameLookup;
 import io.chairtime.booking.Bookings;
 import io.chairtime.booking.DetailedAppointmentLists;
+import io.chairtime.booking.StatusSearch;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
 import io.chairtime.http.ApplicationServices;
@@ -16,7 +16,6 @@ import io.chairtime.http.JsonFields;
 import io.chairtime.http.JsonTypes;
 import io.chairtime.http.LenientTypes;
 import io.chairtime.http.Route;
-import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Permission;
 import io.chairtime.model.AppointmentIds;
 import io.chairtime.model.CountedList;
@@ -25,27 +24,18 @@ import io.chairtime.model.Require;
 import io.chairtime.model.access.AppointmentAccess;
 import io.chairtime.model.access.Role;
 import io.chairtime.model.appointment.Appointment;
-import io.chairtime.model.appointment.AppointmentStatus;
-import io.chairtime.model.appointment.AssignedSlot;
 import io.chairtime.model.appointment.Billing;
-import io.chairtime.model.appointment.BookingDeadlineChecks;
 import io.chairtime.model.appointment.BookingNotes;
 import io.chairtime.model.appointment.Payment;
 import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.catalog.Partner;
-import io.chairtime.model.catalog.Price;
-import io.chairtime.model.catalog.Shop;
-import io.chairtime.model.event.StatusTimes;
 import io.chairtime.model.time.EpochMinutes;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.Instant;
-import java.time.format.DateTimeFormatter;
-import java.util.EnumSet;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -57,7 +47,7 @@ import java.util.Set;
  */
 final class BookingRoutes {
   private static final String ALL = MatchEngineApi.BASE + "/bookings/";
-  private static final String PARTICIPANTS = "participant_count";
+  private static final String PARTICIPANTS = BookingJson.PARTICIPANTS;
 
   private final ApplicationServices backend;
   private final Bookings bookings;
@@ -84,7 +74,10 @@ final class BookingRoutes {
             Permission.CHANGE_OWN_BOOKINGS,
             call ->
                 find(call)
-                    .compose(found -> bookings.cancel(call.caller(), found.id(), false, false))
+                    .compose(
+                        found ->
+                            bookings.cancelExplained(
+                                call.caller(), found, whyCancelled(call.optionalJson())))
                     .compose(this::json)
                     .map(ApiResponse::ok)),
         Route.post(ALL + "{id}/create-payment-intent/", Permission.CHANGE_OWN_BOOKINGS, this::pay));
@@ -92,6 +85,7 @@ final class BookingRoutes {
 
   private Future<ApiResponse> create(ApiRequest call) {
     JsonFields body = call.json();
+    requireNoUserUnlessPartner(call);
     return userOf(call, true)
         .compose(
             user -> {
@@ -155,27 +149,27 @@ final class BookingRoutes {
 
   private Future<ApiResponse> list(ApiRequest call) {
     MatchEngineFormats.Paging paging = MatchEngineFormats.paging(call);
-    AppointmentFilter filter =
-        new AppointmentFilter(
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            EnumSet.range(AppointmentStatus.RESERVED, AppointmentStatus.NO_SHOW),
-            false);
+    boolean upcoming = Boolean.TRUE.equals(MatchEngineFormats.flag(call, "upcoming"));
+    StatusSearch search =
+        BookingStatuses.searchFor(MatchEngineFormats.text(call, "status"), upcoming);
+    AppointmentFilter.Bound from = upcoming ? AppointmentFilter.At.after(listings.now()) : null;
+    requireNoUserUnlessPartner(call);
     return userOf(call, false)
         .compose(
-            user ->
-                listings.list(
-                    call.caller(),
-                    filter,
-                    user.stream()
-                        .<AppointmentListTerms.Condition>map(AppointmentListTerms.ForUser::new)
-                        .toList(),
-                    new AppointmentListTerms.Window(
-                        AppointmentListTerms.Key.START, true, paging.offset(), paging.size())))
+            user -> {
+              if (search.statuses().isEmpty())
+                return succeededFuture(new CountedList<Appointment>(List.of(), 0));
+              List<AppointmentListTerms.Condition> conditions =
+                  new ArrayList<>(search.conditions());
+              user.map(AppointmentListTerms.ForUser::new).ifPresent(conditions::add);
+              return listings.list(
+                  call.caller(),
+                  new AppointmentFilter(
+                      null, null, null, null, from, null, search.statuses(), false),
+                  conditions,
+                  new AppointmentListTerms.Window(
+                      AppointmentListTerms.Key.START, true, paging.offset(), paging.size()));
+            })
         .compose(
             found ->
                 json(found.items())
@@ -192,7 +186,7 @@ final class BookingRoutes {
         .compose(named -> find(call))
         .compose(
             booking -> {
-              if (booking.particulars().hasHadMoney())
+              if (Billing.moneyStateOf(booking) != Billing.MoneyState.UNPAID)
                 throw MatchEngineApi.error(400, "This booking has already been paid");
               return backend.payments().checkout(call.caller(), booking.id(), Billing.Part.PRICE);
             })
@@ -237,6 +231,29 @@ final class BookingRoutes {
                             throw Problem.notFound("booking");
                           return found;
                         }));
+  }
+
+  /** Only a client has users. For anyone else, a list or a new booking would not be that user's. */
+  private static void requireNoUserUnlessPartner(ApiRequest call) {
+    for (String header : List.of("X-User-External-ID", "X-User-ID")) {
+      if (call.caller().role() != Role.PARTNER && call.request().headers().contains(header))
+        throw MatchEngineApi.error(400, header + " needs a client's token.");
+    }
+  }
+
+  /**
+   * Returns the metadata that keeps a cancellation's reason and notes. The usual reason is not
+   * kept.
+   */
+  private static Map<String, String> whyCancelled(JsonFields body) {
+    Map<String, String> why = new LinkedHashMap<>();
+    for (String name : List.of("reason", "notes")) {
+      String text = LenientTypes.text(body, name);
+      Require.text(name, text, 500);
+      if (text != null) why.put("cancellation_" + name, text);
+    }
+    why.remove("cancellation_reason", "user_request");
+    return why;
   }
 
   /** Returns the external id of the user whom a partner acts for. Empty for any other caller. */
@@ -286,78 +303,12 @@ final class BookingRoutes {
                             found.stream()
                                 .map(
                                     one ->
-                                        json(
+                                        BookingJson.of(
                                             one,
                                             directory,
-                                            requireNonNull(statusTimes.get(one.id()))))
+                                            requireNonNull(statusTimes.get(one.id())),
+                                            listings.now()))
                                 .toList()));
-  }
-
-  private JsonObject json(
-      Appointment booking, AppointmentNameLookup directory, StatusTimes statusTimes) {
-    AssignedSlot placement = booking.placement();
-    Price price = placement.price();
-    Shop.Settings venue = directory.shopOf(booking).settings();
-    BookingNotes notes = booking.particulars().remarks();
-    long resourceId = placement.leadIds().get(0);
-    String participants = notes.metadata().getOrDefault(PARTICIPANTS, "");
-    Instant now = listings.now();
-    return new JsonObject()
-        .put("id", MatchEngineFormats.uuid(booking.id()))
-        .put(
-            "reference_code",
-            "BK-"
-                + DateTimeFormatter.ofPattern("uuMMdd", Locale.ROOT)
-                    .format(EpochMinutes.toInstant(placement.start()).atZone(booking.zone()))
-                + "-"
-                + "%04X".formatted(booking.id() & 0xffff))
-        .put("resource", resourceId)
-        .put("resource_name", directory.resource(resourceId).details().name())
-        .put("venue_name", venue.name())
-        .put("venue_address", Objects.toString(venue.profile().address(), ""))
-        .put("start_datetime", TextValueFormats.write(placement.start(), booking.zone()))
-        .put("end_datetime", TextValueFormats.write(placement.end(), booking.zone()))
-        .put("duration_minutes", placement.minutes())
-        .put(
-            PARTICIPANTS,
-            participants.matches("[0-9]{1,9}")
-                ? Integer.parseInt(participants)
-                : placement.quantity())
-        .put(
-            "price_per_unit",
-            price
-                .amount()
-                .multiply(BigDecimal.valueOf(60))
-                .divide(BigDecimal.valueOf(placement.minutes()), RoundingMode.HALF_UP)
-                .toPlainString())
-        .put("pricing_unit", "hour")
-        .put("total_price", price.amount().toPlainString())
-        .put("currency", price.currency().getCurrencyCode())
-        .put("status", statusOf(booking))
-        .put(
-            "can_cancel",
-            new BookingDeadlineChecks(venue.policies()).letsCustomerCancel(booking, now))
-        .put(
-            "is_upcoming",
-            booking.status().isPending() && placement.start() > EpochMinutes.floor(now))
-        .put("notes", Objects.toString(notes.notes(), ""))
-        .put("confirmed_at", TextValueFormats.writeUtc(statusTimes.confirmedAt()))
-        .put("paid_at", TextValueFormats.writeUtc(booking.particulars().paidAt()))
-        .put("cancelled_at", TextValueFormats.writeUtc(statusTimes.cancelledAt()))
-        .put("created_at", TextValueFormats.writeUtc(booking.createdAt()))
-        .put("updated_at", TextValueFormats.writeUtc(statusTimes.updatedAt()));
-  }
-
-  private static String statusOf(Appointment booking) {
-    Billing.MoneyState money = Billing.moneyStateOf(booking);
-    if (money == Billing.MoneyState.REFUNDED) return "refunded";
-    if (!booking.status().takesTime()) return "cancelled";
-    if (booking.status() == AppointmentStatus.NO_SHOW) return "no_show";
-    if (money == Billing.MoneyState.PAID) return "paid";
-    return booking.status() == AppointmentStatus.CONFIRMED
-            || booking.status() == AppointmentStatus.COMPLETED
-        ? "confirmed"
-        : "pending";
   }
 
   private static Problem offGrid(int interval) {

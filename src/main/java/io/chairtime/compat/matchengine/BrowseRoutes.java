@@ -1,5 +1,8 @@
 package io.chairtime.compat.matchengine;
 
+import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
+
 import io.chairtime.catalog.BookableResource;
 import io.chairtime.catalog.PublicCatalogLookup;
 import io.chairtime.http.ApiRequest;
@@ -13,8 +16,9 @@ import io.chairtime.identity.RateLimitKind;
 import io.chairtime.model.CountedList;
 import io.chairtime.model.Problem;
 import io.chairtime.model.access.CredentialScope;
+import io.chairtime.model.access.Role;
 import io.chairtime.model.availability.FreeRanges;
-import io.chairtime.model.catalog.Pricing;
+import io.chairtime.model.catalog.Partner;
 import io.chairtime.model.catalog.ServiceTiming;
 import io.chairtime.model.catalog.Shop;
 import io.chairtime.model.time.DateRange;
@@ -26,7 +30,9 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -61,16 +67,21 @@ final class BrowseRoutes {
             "/resources/{resource}/",
             (call, caller) ->
                 resource(call, caller, call.pathId("resource"))
-                    .map(found -> ApiResponse.ok(json(found)))),
+                    .compose(found -> json(caller, List.of(found)))
+                    .map(one -> ApiResponse.ok(one.get(0)))),
         open(
             "/resources/{resource}/availability/",
             (call, caller) -> availability(call, resource(call, caller, call.pathId("resource")))),
         open("/venues/", this::listVenues),
+        Route.get(
+            MatchEngineApi.BASE + "/venues/resources/",
+            Permission.BOOK_AS_PARTNER,
+            this::mappedVenue),
         open(
             "/venues/{shop}/",
             (call, caller) ->
                 publicShops
-                    .shops(caller, call.pathId("shop"), 0, 1)
+                    .shops(caller, call.pathId("shop"), PublicCatalogLookup.ShopSearch.ANY, 0, 1)
                     .map(
                         found ->
                             ApiResponse.ok(
@@ -101,22 +112,47 @@ final class BrowseRoutes {
                     }));
   }
 
+  /** Every venue that can be seen is active, and none is featured. */
   private Future<ApiResponse> listVenues(ApiRequest call, @Nullable Caller caller) {
     MatchEngineFormats.Paging paging = MatchEngineFormats.paging(call);
+    if (MatchEngineFormats.text(call, "venue_type") != null)
+      throw Problem.invalid("venue_type", "is not supported.");
+    String words = MatchEngineFormats.text(call, "search");
+    PublicCatalogLookup.ShopSearch search =
+        new PublicCatalogLookup.ShopSearch(
+            null,
+            words == null ? List.of() : List.of(words.split("[\\s,]+", -1)),
+            MatchEngineFormats.text(call, "city"));
+    if (asksFor(call, "is_active", false) || asksFor(call, "is_featured", true))
+      return nothing(call);
     return publicShops
-        .shops(caller, null, paging.offset(), paging.size())
-        .map(
-            found ->
-                MatchEngineFormats.page(
-                    call, backend.publicUrl().get(), found.map(BrowseRoutes::json)));
+        .shops(caller, null, search, paging.offset(), paging.size())
+        .map(found -> page(call, found.map(BrowseRoutes::json)));
   }
 
+  /** Every resource that can be seen is active and bookable. */
   private Future<ApiResponse> listResources(ApiRequest call, @Nullable Caller caller) {
+    Long venue = call.optionalQuery("venue", TextValueFormats::id);
+    String slug = MatchEngineFormats.text(call, "venue_slug");
+    if (asksFor(call, "is_active", false) || asksFor(call, "is_bookable", false))
+      return nothing(call);
+    if (slug == null) return listResourcesOf(call, caller, venue);
+    return publicShops
+        .shops(caller, venue, new PublicCatalogLookup.ShopSearch(slug, List.of(), null), 0, 1)
+        .compose(
+            shops ->
+                shops.items().isEmpty()
+                    ? nothing(call)
+                    : listResourcesOf(call, caller, shops.items().get(0).id()));
+  }
+
+  private Future<ApiResponse> listResourcesOf(
+      ApiRequest call, @Nullable Caller caller, @Nullable Long venue) {
     MatchEngineFormats.Paging paging = MatchEngineFormats.paging(call);
     return publicShops
         .bookables(
             caller,
-            call.optionalQuery("venue", TextValueFormats::id),
+            venue,
             null,
             call.optionalQuery("activity", TextValueFormats::id),
             paging.offset(),
@@ -125,12 +161,79 @@ final class BrowseRoutes {
             found ->
                 Future.all(
                         found.items().stream()
-                            .map(
-                                bookable ->
-                                    resources.open(call, caller, bookable).map(BrowseRoutes::json))
+                            .map(bookable -> resources.open(call, caller, bookable))
                             .toList())
-                    .map(all -> new CountedList<JsonObject>(all.list(), found.total())))
-        .map(found -> MatchEngineFormats.page(call, backend.publicUrl().get(), found));
+                    .compose(all -> json(caller, all.<ResourceLookup.Found>list()))
+                    .map(items -> page(call, new CountedList<>(items, found.total()))));
+  }
+
+  /** The venue that a client has mapped to an id of its own, with all its resources. */
+  private Future<ApiResponse> mappedVenue(ApiRequest call) {
+    String externalId = call.query("venue_external_id", TextValueFormats::text);
+    Caller partner = call.caller();
+    return backend
+        .referrals()
+        .shop(partner, externalId)
+        .compose(shopId -> backend.scheduling().searches().overview(partner, shopId))
+        .recover(failure -> failedFuture(MatchEngineApi.unmapped("venue", externalId, failure)))
+        .compose(
+            venue ->
+                resources
+                    .allIn(partner, venue)
+                    .compose(found -> json(partner, found))
+                    .map(
+                        items ->
+                            ApiResponse.ok(
+                                JsonObject.of(
+                                    "venue_id",
+                                    venue.shop().id(),
+                                    "venue_name",
+                                    venue.shop().settings().name(),
+                                    "external_id",
+                                    externalId,
+                                    "timezone",
+                                    venue.shop().settings().timeZone().getId(),
+                                    "resources",
+                                    items))));
+  }
+
+  private static boolean asksFor(ApiRequest call, String filter, boolean value) {
+    return Objects.equals(MatchEngineFormats.flag(call, filter), value);
+  }
+
+  private Future<ApiResponse> nothing(ApiRequest call) {
+    return succeededFuture(page(call, new CountedList<>(List.of(), 0)));
+  }
+
+  private ApiResponse page(ApiRequest call, CountedList<JsonObject> found) {
+    return MatchEngineFormats.page(call, backend.publicUrl().get(), found);
+  }
+
+  /** Writes resources. For a client, each has the first id that the client mapped to it. */
+  private Future<List<JsonObject>> json(@Nullable Caller caller, List<ResourceLookup.Found> found) {
+    Future<List<Partner.Listing>> mapped =
+        caller == null || caller.role() != Role.PARTNER
+            ? succeededFuture(List.of())
+            : backend
+                .referrals()
+                .listingsOf(
+                    caller, found.stream().map(one -> one.bookable().resource().id()).toList());
+    return mapped.map(
+        listings -> {
+          Map<List<Long>, String> ids = new HashMap<>();
+          for (Partner.Listing listing : listings)
+            ids.putIfAbsent(List.of(listing.shopId(), listing.resourceId()), listing.externalId());
+          return found.stream()
+              .map(
+                  one ->
+                      json(one)
+                          .put(
+                              "external_id",
+                              ids.get(
+                                  List.of(
+                                      one.bookable().shop().id(), one.bookable().resource().id()))))
+              .toList();
+        });
   }
 
   private Future<ResourceLookup.Found> resource(ApiRequest call, @Nullable Caller caller, long id) {
@@ -239,24 +342,35 @@ final class BrowseRoutes {
             usualRate(found).toPlainString(),
             "currency",
             found.venue().currency().getCurrencyCode())
+        .put("is_active", true)
+        .put("is_bookable", true)
+        .put("base_price", usualRate(found).toPlainString())
+        .put("min_booking_duration_minutes", found.terms().timing().durationMinutes())
+        .put("max_booking_duration_minutes", found.terms().timing().longest())
+        .putNull("description")
         .mergeIn(rules(found));
   }
 
   private static JsonObject json(Shop shop) {
     Shop.Settings venue = shop.settings();
     return JsonObject.of(
-        "id",
-        shop.id(),
-        "name",
-        venue.name(),
-        "slug",
-        shop.slug(),
-        "address",
-        Objects.toString(venue.profile().address(), ""),
-        "timezone",
-        venue.timeZone().getId(),
-        "currency",
-        venue.currency().getCurrencyCode());
+            "id",
+            shop.id(),
+            "name",
+            venue.name(),
+            "slug",
+            shop.slug(),
+            "address",
+            Objects.toString(venue.profile().address(), ""),
+            "timezone",
+            venue.timeZone().getId(),
+            "currency",
+            venue.currency().getCurrencyCode())
+        .put("street_address", Objects.toString(venue.profile().address(), ""))
+        .put("is_active", true)
+        .put("is_featured", false)
+        .put("instant_booking", venue.autoConfirm())
+        .put("max_advance_booking_days", venue.maxAdvanceDays());
   }
 
   private static JsonObject rules(ResourceLookup.Found found) {
@@ -280,9 +394,10 @@ final class BrowseRoutes {
   }
 
   private static BigDecimal usualRate(ResourceLookup.Found found) {
-    Pricing pricing = found.terms().pricing();
-    return new Pricing(pricing.price(), pricing.unit(), List.of(), null, null)
-        .hourlyAt(0, found.terms().timing().durationMinutes(), found.venue());
+    return found
+        .terms()
+        .pricing()
+        .offPeakHourly(found.terms().timing().durationMinutes(), found.venue());
   }
 
   private static LocalTime timeOf(long minute, ZoneId zone) {

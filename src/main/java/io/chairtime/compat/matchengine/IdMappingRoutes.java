@@ -17,11 +17,13 @@ import io.chairtime.model.AppointmentIds;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Problem;
 import io.chairtime.model.catalog.Partner;
+import io.chairtime.model.catalog.Shop;
 import io.chairtime.partners.PartnerBookings;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 
 /** MatchEngine's routes with which a partner maps its own ids to users, resources and venues. */
 final class IdMappingRoutes {
@@ -60,14 +62,14 @@ final class IdMappingRoutes {
         Route.post(
             BASE + "/resources/register/", Permission.BOOK_AS_PARTNER, this::registerResource),
         lookup(
-            "resource", (partner, id) -> referrals.listing(partner, id).map(IdMappingRoutes::json)),
+            "resource",
+            (partner, id) ->
+                referrals.listing(partner, id).compose(listing -> json(partner, listing))),
         Route.post(BASE + "/venues/register/", Permission.BOOK_AS_PARTNER, this::registerVenue),
         lookup(
             "venue",
             (partner, id) ->
-                referrals
-                    .shop(partner, id)
-                    .map(shopId -> JsonObject.of(EXTERNAL_ID, id, "venue_id", shopId))));
+                referrals.shop(partner, id).compose(shopId -> venue(partner, id, shopId))));
   }
 
   private static Route lookup(String what, BiFunction<Caller, String, Future<JsonObject>> find) {
@@ -78,13 +80,7 @@ final class IdMappingRoutes {
           String id = call.query(EXTERNAL_ID, TextValueFormats::text);
           return find.apply(call.caller(), id)
               .map(ApiResponse::ok)
-              .recover(
-                  failure ->
-                      failedFuture(
-                          Problem.is(failure, Problem.Code.NOT_FOUND)
-                              ? MatchEngineApi.error(
-                                  404, "No " + what + " found with external_id: " + id)
-                              : failure));
+              .recover(failure -> failedFuture(MatchEngineApi.unmapped(what, id, failure)));
         });
   }
 
@@ -109,9 +105,7 @@ final class IdMappingRoutes {
         .compose(
             known ->
                 known.isPresent()
-                    ? succeededFuture(
-                        ApiResponse.ok(
-                            json(known.get()).put("created", false).put("mapping_created", false)))
+                    ? succeededFuture(ApiResponse.ok(json(known.get())))
                     : referrals
                         .mapUser(call.caller(), externalId, contact)
                         .map(
@@ -124,6 +118,7 @@ final class IdMappingRoutes {
     JsonFields body = call.json();
     String externalId = body.required(EXTERNAL_ID, LenientTypes.scalar(TextValueFormats::text));
     long id = body.required("resource_id", LenientTypes.ID);
+    refuseExternalData(body);
     return resources
         .byId(call, call.caller(), body.optional("venue_id", LenientTypes.ID), id)
         .map(
@@ -133,19 +128,26 @@ final class IdMappingRoutes {
                         MatchEngineApi.refusal("resource_id", "No resource found with id: " + id)))
         .compose(
             found ->
-                referrals.mapResource(call.caller(), externalId, found.bookable().shop().id(), id))
-        .map(listing -> ApiResponse.created(json(listing)));
+                registered(
+                    referrals.listing(call.caller(), externalId),
+                    () ->
+                        referrals
+                            .mapResource(
+                                call.caller(), externalId, found.bookable().shop().id(), id)
+                            .compose(listing -> json(call.caller(), listing))));
   }
 
   private Future<ApiResponse> registerVenue(ApiRequest call) {
     JsonFields body = call.json();
     String externalId = body.required(EXTERNAL_ID, LenientTypes.scalar(TextValueFormats::text));
     long id = body.required("venue_id", LenientTypes.ID);
-    return referrals
-        .mapShop(call.caller(), externalId, id)
-        .map(
-            shopId ->
-                ApiResponse.created(JsonObject.of(EXTERNAL_ID, externalId, "venue_id", shopId)))
+    refuseExternalData(body);
+    return registered(
+            referrals.shop(call.caller(), externalId),
+            () ->
+                referrals
+                    .mapShop(call.caller(), externalId, id)
+                    .compose(shopId -> venue(call.caller(), externalId, shopId)))
         .recover(
             failure ->
                 failedFuture(
@@ -161,16 +163,67 @@ final class IdMappingRoutes {
         EXTERNAL_ID,
         user.externalId(),
         "email",
-        user.contact().email());
+        user.contact().email(),
+        "created",
+        false,
+        "mapping_created",
+        false);
   }
 
-  private static JsonObject json(Partner.Listing listing) {
+  /** Saves a mapping, and says whether its external id is new. */
+  private static Future<ApiResponse> registered(
+      Future<?> previous, Supplier<Future<JsonObject>> save) {
+    return previous
+        .compose(
+            known -> succeededFuture(false),
+            failure ->
+                Problem.is(failure, Problem.Code.NOT_FOUND)
+                    ? succeededFuture(true)
+                    : Future.<Boolean>failedFuture(failure))
+        .compose(isNew -> save.get().map(json -> ApiResponse.created(json.put("created", isNew))));
+  }
+
+  /** A mapping has no room for a client's own data. The vendor's client sends an empty object. */
+  private static void refuseExternalData(JsonFields body) {
+    if (body.or("external_data", (field, value) -> !value.isObject() || !value.isEmpty(), false))
+      throw Problem.invalid("external_data", "is not supported, and must be empty.");
+  }
+
+  private Future<JsonObject> json(Caller partner, Partner.Listing listing) {
+    return backend
+        .scheduling()
+        .searches()
+        .overview(partner, listing.shopId())
+        .map(
+            venue ->
+                json(listing.externalId(), venue.shop())
+                    .put("resource_id", listing.resourceId())
+                    .put(
+                        "resource_name",
+                        venue
+                            .member(listing.resourceId())
+                            .orElseThrow(() -> Problem.notFound("resource"))
+                            .details()
+                            .name()));
+  }
+
+  private Future<JsonObject> venue(Caller partner, String externalId, long shopId) {
+    return backend
+        .scheduling()
+        .searches()
+        .overview(partner, shopId)
+        .map(venue -> json(externalId, venue.shop()));
+  }
+
+  private static JsonObject json(String externalId, Shop venue) {
     return JsonObject.of(
         EXTERNAL_ID,
-        listing.externalId(),
-        "resource_id",
-        listing.resourceId(),
+        externalId,
         "venue_id",
-        listing.shopId());
+        venue.id(),
+        "venue_name",
+        venue.settings().name(),
+        "created",
+        false);
   }
 }

@@ -123,6 +123,13 @@ public final class MatchEngineApi implements Api {
         JsonObject.of("error", message));
   }
 
+  /** Words the failure to find what a client's own id stands for. Any other failure is kept. */
+  static Throwable unmapped(String what, String externalId, Throwable failure) {
+    return Problem.is(failure, Problem.Code.NOT_FOUND)
+        ? error(404, "No " + what + " found with external_id: " + externalId)
+        : failure;
+  }
+
   private Future<Optional<Caller>> optionalCaller(ApiRequest call) {
     String token = call.authorization("Token ");
     if (token == null) return succeededFuture(Optional.empty());

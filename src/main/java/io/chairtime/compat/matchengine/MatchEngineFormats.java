@@ -2,12 +2,14 @@ package io.chairtime.compat.matchengine;
 
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
+import io.chairtime.http.LenientTypes;
 import io.chairtime.http.TextValueFormats;
 import io.chairtime.model.CountedList;
 import io.chairtime.model.Require;
 import io.vertx.core.json.JsonObject;
 import java.util.Objects;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Reads and writes MatchEngine's ids and paged lists. */
 final class MatchEngineFormats {
@@ -33,6 +35,17 @@ final class MatchEngineFormats {
     return text.matches("00000000-0000-4000-8\\p{XDigit}{3}-\\p{XDigit}{12}")
         ? UUID.fromString(text).getLeastSignificantBits() & ~VARIANT
         : TextValueFormats.id("id", text);
+  }
+
+  /** Reads a filter. As in Django, an empty one is no filter. */
+  static @Nullable String text(ApiRequest call, String name) {
+    String text = call.optionalQuery(name, TextValueFormats::text);
+    return text == null || text.isBlank() ? null : text.strip();
+  }
+
+  static @Nullable Boolean flag(ApiRequest call, String name) {
+    String text = text(call, name);
+    return text == null ? null : LenientTypes.flag(name, text);
   }
 
   static Paging paging(ApiRequest call) {

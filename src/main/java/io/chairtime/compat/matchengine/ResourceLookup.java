@@ -9,9 +9,11 @@ import io.chairtime.http.ApplicationServices;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Problem;
 import io.chairtime.model.access.Role;
+import io.chairtime.model.availability.ShopOverview;
 import io.chairtime.model.catalog.Service;
 import io.chairtime.model.catalog.Shop;
 import io.vertx.core.Future;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -66,6 +68,14 @@ final class ResourceLookup {
         .map(found -> found.orElseThrow(() -> unknown));
   }
 
+  Future<List<Found>> allIn(Caller caller, ShopOverview venue) {
+    return backend
+        .catalog()
+        .publicShops()
+        .bookables(caller, venue.shop().id(), null, null, 0, venue.members().size())
+        .map(all -> all.items().stream().map(bookable -> found(bookable, venue, caller)).toList());
+  }
+
   Future<Found> open(ApiRequest call, @Nullable Caller caller, BookableResource bookable) {
     Caller browser =
         caller == null || caller.role() == Role.CUSTOMER
@@ -75,14 +85,16 @@ final class ResourceLookup {
         .scheduling()
         .searches()
         .overview(browser, bookable.shop().id())
-        .map(
-            overview ->
-                new Found(
-                    bookable,
-                    overview
-                        .offer(bookable.serviceId())
-                        .orElseThrow(() -> Problem.notFound("resource"))
-                        .termsWith(bookable.resource().id()),
-                    browser));
+        .map(venue -> found(bookable, venue, browser));
+  }
+
+  private static Found found(BookableResource bookable, ShopOverview venue, Caller browser) {
+    return new Found(
+        bookable,
+        venue
+            .offer(bookable.serviceId())
+            .orElseThrow(() -> Problem.notFound("resource"))
+            .termsWith(bookable.resource().id()),
+        browser);
   }
 }

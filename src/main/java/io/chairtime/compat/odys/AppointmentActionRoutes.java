@@ -86,9 +86,7 @@ final class AppointmentActionRoutes {
         "id",
         Long.toString(booking.id()),
         "status",
-        status == AppointmentStatus.REQUESTED || status == AppointmentStatus.RESERVED
-            ? "pending_confirmation"
-            : status.label(),
+        status.awaitsConfirmation() ? "pending_confirmation" : status.label(),
         "paymentStatus",
         paymentOf(booking),
         "startsAt",
@@ -110,11 +108,7 @@ final class AppointmentActionRoutes {
       case UNPAID ->
           status == AppointmentStatus.REJECTED
               ? "refunded"
-              : status == AppointmentStatus.CONFIRMED
-                      || status == AppointmentStatus.COMPLETED
-                      || status == AppointmentStatus.NO_SHOW
-                  ? "authorized"
-                  : "none";
+              : status.wasConfirmed() ? "authorized" : "none";
     };
   }
 }

@@ -20,18 +20,18 @@ import io.chairtime.model.Require;
 import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.availability.ShopDayView;
 import io.chairtime.model.availability.ShopOverview;
-import io.chairtime.model.catalog.Schedule;
 import io.chairtime.model.catalog.Service;
 import io.chairtime.model.catalog.Shop;
-import io.chairtime.model.catalog.TimeOfDayRange;
 import io.chairtime.model.time.EpochMinutes;
-import io.chairtime.model.time.MinuteBitmap;
 import io.chairtime.model.time.MinuteRange;
+import io.chairtime.model.time.WallClock;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
-import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -71,20 +71,28 @@ final class BookingRoutes {
               Caller visitor = visitor(call, bookable);
               Future<ShopOverview> overview =
                   backend.scheduling().searches().overview(visitor, bookable.shop().id());
-              Future<ShopDayView> day =
-                  backend.scheduling().searches().watch(visitor, bookable.shop().id(), date, null);
-              Future<Schedule> hours = publicShops.scheduleOf(bookable);
-              return Future.all(overview, day, hours)
+              Future<List<MinuteRange>> week = publicShops.weekFrom(bookable, date);
+              Future<List<JsonObject>> taken =
+                  week.compose(hours -> taken(visitor, bookable, date, hours));
+              return Future.all(overview, taken)
                   .map(
-                      all ->
-                          ApiResponse.ok(
-                              JsonObject.of(
-                                  "professional",
-                                  professional(bookable, overview.result()),
-                                  "rules",
-                                  rules(hours.result(), date),
-                                  "existingAppointments",
-                                  taken(bookable, day.result()))));
+                      all -> {
+                        Service.Details session =
+                            overview
+                                .result()
+                                .offer(bookable.serviceId())
+                                .orElseThrow(() -> Problem.notFound("stylist"))
+                                .termsWith(bookable.resource().id());
+                        return ApiResponse.ok(
+                            JsonObject.of(
+                                "professional",
+                                professional(bookable, session),
+                                "rules",
+                                rules(
+                                    week.result(), session, bookable.shop().settings().timeZone()),
+                                "existingAppointments",
+                                taken.result()));
+                      });
             });
   }
 
@@ -128,12 +136,7 @@ final class BookingRoutes {
     return new Contact(name, email, phone);
   }
 
-  private static JsonObject professional(BookableResource bookable, ShopOverview overview) {
-    Service.Details session =
-        overview
-            .offer(bookable.serviceId())
-            .orElseThrow(() -> Problem.notFound("stylist"))
-            .termsWith(bookable.resource().id());
+  private static JsonObject professional(BookableResource bookable, Service.Details session) {
     Shop.Settings shop = bookable.shop().settings();
     return JsonObject.of(
         "id",
@@ -152,53 +155,66 @@ final class BookingRoutes {
         shop.timeZone().getId());
   }
 
-  /**
-   * Returns the weekly hours, with that date's override applied and each shift split at its breaks.
-   */
-  private static List<JsonObject> rules(Schedule schedule, LocalDate date) {
+  /** Writes a rule for each stretch of working time, under the weekday on which it begins. */
+  private static List<JsonObject> rules(
+      List<MinuteRange> week, Service.Details session, ZoneId zone) {
     List<JsonObject> rules = new ArrayList<>();
-    for (int number = 0; number < 7; number++) {
-      DayOfWeek day = DayOfWeek.SUNDAY.plus(number);
-      List<TimeOfDayRange> weekly = schedule.weekly().getOrDefault(day, List.of());
-      MinuteBitmap open = new MinuteBitmap(0, 2L * EpochMinutes.PER_DAY);
-      (day == date.getDayOfWeek() ? schedule.overrides().getOrDefault(date, weekly) : weekly)
-          .forEach(shift -> open.set(shift.start(), shift.end()));
-      schedule.breaks().stream()
-          .filter(pause -> pause.days().contains(day))
-          .forEach(pause -> open.clear(pause.hours().start(), pause.hours().end()));
-      for (MinuteRange span : open.spans()) {
-        TimeOfDayRange hours = new TimeOfDayRange((int) span.from(), (int) span.to());
+    for (MinuteRange stretch : week) {
+      LocalDateTime from = LocalDateTime.ofInstant(EpochMinutes.toInstant(stretch.from()), zone);
+      LocalTime to = LocalTime.ofInstant(EpochMinutes.toInstant(stretch.to()), zone);
+      if (session.weekdays().contains(from.getDayOfWeek()))
         rules.add(
             JsonObject.of(
                 "dayOfWeek",
-                number,
+                from.getDayOfWeek().getValue() % 7,
                 "startTime",
-                hours.startOnClock(),
+                from.toLocalTime().toString(),
                 "endTime",
-                hours.endOnClock()));
-      }
+                to.equals(LocalTime.MIDNIGHT) ? "24:00" : to.toString()));
     }
+    rules.sort(Comparator.comparing(rule -> rule.getInteger("dayOfWeek")));
     return rules;
   }
 
   /**
-   * Returns the taken times. Holds and blocks count too, since Odys's page offers any time that is
-   * not listed.
+   * Returns the taken times of a date, and of the night after it as far as the date's rules reach.
+   * Holds and blocks count too, since Odys's page offers any time that is not listed.
    */
-  private static List<JsonObject> taken(BookableResource bookable, ShopDayView day) {
-    return day.columns().stream()
-        .filter(column -> column.id() == bookable.resource().id())
-        .flatMap(
-            column -> Stream.of(column.claims().booked(), column.claims().held(), column.blocked()))
-        .flatMap(List::stream)
-        .sorted(Comparator.comparingLong(MinuteRange::from))
+  private Future<List<JsonObject>> taken(
+      Caller visitor, BookableResource bookable, LocalDate date, List<MinuteRange> week) {
+    long midnight = WallClock.of(bookable.shop().settings().timeZone()).span(date, date).to();
+    long end =
+        week.stream()
+            .filter(stretch -> stretch.from() < midnight)
+            .mapToLong(MinuteRange::to)
+            .reduce(midnight, Math::max);
+    List<Future<ShopDayView>> days =
+        date.datesUntil(date.plusDays(end > midnight ? 2 : 1))
+            .map(
+                day ->
+                    backend.scheduling().searches().watch(visitor, bookable.shop().id(), day, null))
+            .toList();
+    return Future.all(days)
         .map(
-            span ->
-                JsonObject.of(
-                    "startsAt",
-                    TextValueFormats.write(span.from(), ZoneOffset.UTC),
-                    "endsAt",
-                    TextValueFormats.write(span.to(), ZoneOffset.UTC)))
-        .toList();
+            all ->
+                days.stream()
+                    .flatMap(day -> day.result().columns().stream())
+                    .filter(column -> column.id() == bookable.resource().id())
+                    .flatMap(
+                        column ->
+                            Stream.of(
+                                column.claims().booked(), column.claims().held(), column.blocked()))
+                    .flatMap(List::stream)
+                    .filter(span -> span.from() < end)
+                    .distinct()
+                    .sorted(Comparator.comparingLong(MinuteRange::from))
+                    .map(
+                        span ->
+                            JsonObject.of(
+                                "startsAt",
+                                TextValueFormats.write(span.from(), ZoneOffset.UTC),
+                                "endsAt",
+                                TextValueFormats.write(span.to(), ZoneOffset.UTC)))
+                    .toList());
   }
 }

@@ -9,6 +9,7 @@ import io.chairtime.model.appointment.BookingNotes;
 import io.chairtime.model.appointment.Customer;
 import io.vertx.core.json.JsonObject;
 import java.time.ZoneOffset;
+import org.jspecify.annotations.Nullable;
 
 /** Writes an appointment in OnSched's JSON format. */
 final class AppointmentJson {
@@ -33,11 +34,7 @@ final class AppointmentJson {
     return new JsonObject()
         .put("id", new OnSchedAppointmentId(base, appointment.particulars().moves()).toString())
         .put("status", statusOf(status))
-        .put(
-            "confirmed",
-            status == AppointmentStatus.CONFIRMED
-                || status == AppointmentStatus.COMPLETED
-                || status == AppointmentStatus.NO_SHOW)
+        .put("confirmed", status.wasConfirmed())
         .put("LocationId", Long.toString(appointment.shopId()))
         .put("ServiceId", Long.toString(placement.serviceId()))
         .put("ResourceIds", placement.everyone().stream().map(String::valueOf).toList())
@@ -56,10 +53,16 @@ final class AppointmentJson {
                 status.isHold() ? appointment.expiresAt() : appointment.lapsesAt()));
   }
 
+  /** The customer of a booking, or the one that a hold is meant for. */
+  static @Nullable Contact contactOf(Appointment appointment) {
+    Customer customer = appointment.customer();
+    return customer == null ? appointment.particulars().prospect() : customer.contact();
+  }
+
   static JsonObject whole(Appointment appointment) {
     BookingNotes notes = appointment.particulars().remarks();
     Customer customer = appointment.customer();
-    Contact contact = customer == null ? appointment.particulars().prospect() : customer.contact();
+    Contact contact = contactOf(appointment);
     String customerId =
         customer == null || customer.id() == Customer.UNMATCHED
             ? null

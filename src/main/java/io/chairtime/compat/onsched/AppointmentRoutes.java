@@ -23,6 +23,7 @@ import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentStatus;
 import io.chairtime.model.appointment.BookingDetails;
 import io.chairtime.model.appointment.BookingNotes;
+import io.chairtime.model.appointment.Customer;
 import io.chairtime.model.availability.MoveRequest;
 import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.availability.ShopOverview;
@@ -38,6 +39,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,10 +85,12 @@ final class AppointmentRoutes {
         Route.put(
             one,
             Permission.WORK_ON_BOOKINGS,
-            change(
-                (caller, current, body) ->
-                    bookings.amend(caller, current.id(), patch(body), null, null))),
-        Route.put(one + "/confirm", Permission.WORK_ON_BOOKINGS, change(this::confirm)),
+            inPlace(
+                (caller, current, body) -> {
+                  FixedFields.checkStatus(body, current.status());
+                  return withDetails(caller, current, body, () -> succeededFuture(current));
+                })),
+        Route.put(one + "/confirm", Permission.WORK_ON_BOOKINGS, inPlace(this::confirm)),
         new Route(
             HttpMethod.DELETE,
             one,
@@ -107,23 +111,30 @@ final class AppointmentRoutes {
   private List<Route> shared(String base, Permission permission) {
     String one = base + "/appointment/{id}";
     return List.of(
-        Route.post(base + "/appointment", permission, claim(this::book)),
+        Route.post(
+            base + "/appointment",
+            permission,
+            call ->
+                claim(
+                        call.json().or("isHold", LenientTypes.BOOLEAN, false)
+                            ? bookings::holdFor
+                            : this::book)
+                    .answer(call)),
         Route.post(base + "/appointment/hold", permission, claim(bookings::holdFor)),
         Route.get(one, permission, this::get),
-        Route.put(one + "/book", permission, change(this::bookHold)),
-        Route.put(
-            one + "/cancel",
-            permission,
-            change(
-                (caller, current, body) ->
-                    current.status().isHold()
-                        ? bookings.release(caller, current.id())
-                        : bookings.cancel(caller, current.id(), false, false))),
+        Route.put(one + "/book", permission, inPlace(this::bookHold)),
+        Route.put(one + "/cancel", permission, inPlace(this::cancel)),
         Route.put(
             one + "/reschedule",
             permission,
             call ->
-                change((caller, current, body) -> reschedule(call, caller, current, body))
+                change(
+                        (caller, current, body) ->
+                            withDetails(
+                                caller,
+                                current,
+                                body,
+                                () -> reschedule(call, caller, current, body)))
                     .answer(call)));
   }
 
@@ -162,10 +173,73 @@ final class AppointmentRoutes {
                   throw new Problem(
                       Problem.Code.INVALID_TRANSITION,
                       "The appointment has been rescheduled; use its new id.");
+                FixedFields.checkLocation(body, current);
                 return change.apply(caller, current, body);
               })
           .map(changed -> ApiResponse.ok(json(caller, changed)));
     };
+  }
+
+  /** A change that leaves the appointment's time, service and resources as they are. */
+  private Route.Endpoint inPlace(Change change) {
+    return call ->
+        change(
+                (caller, current, body) -> {
+                  FixedFields.checkSlot(call, body, current.placement());
+                  return change.apply(caller, current, body);
+                })
+            .answer(call);
+  }
+
+  /**
+   * Takes a step, and then stores the notes and the customer that came with it, if they are new. A
+   * caller who may not change them is refused before the step.
+   */
+  private Future<Appointment> withDetails(
+      Caller caller, Appointment current, JsonFields body, Supplier<Future<Appointment>> step) {
+    BookingNotes.Patch patch = patch(body);
+    BookingNotes notes = current.particulars().remarks();
+    boolean sameNotes = patch.applyTo(notes).equals(notes);
+    return newCustomer(caller, current, body)
+        .compose(
+            customer -> {
+              if (sameNotes && customer.isEmpty()) return step.get();
+              if (!caller.has(Permission.WORK_ON_BOOKINGS))
+                throw Problem.invalid(
+                    sameNotes
+                        ? "Customer"
+                        : patch.setsNotes()
+                            ? "notes"
+                            : patch.metadata() != null ? "metadata" : "CustomFields",
+                    "can be changed only by the company.");
+              return step.get()
+                  .compose(
+                      stepped ->
+                          bookings.annotate(
+                              caller.step("details"), stepped.id(), patch, customer.orElse(null)));
+            });
+  }
+
+  /** Empty if the request names no customer, or the one that the appointment has. */
+  private Future<Optional<Contact>> newCustomer(
+      Caller caller, Appointment current, JsonFields body) {
+    JsonFields given = body.optional("Customer", LenientTypes.FIELDS);
+    if (given == null) return succeededFuture(Optional.empty());
+    Customer known = current.customer();
+    if (known == null)
+      return customer(caller, body)
+          .map(named -> named.filter(one -> !one.equals(AppointmentJson.contactOf(current))));
+    FixedFields.checkCustomer(given, known);
+    return succeededFuture(Optional.empty());
+  }
+
+  private Future<Appointment> cancel(Caller caller, Appointment current, JsonFields body) {
+    if (!current.status().isHold())
+      return withDetails(
+          caller, current, body, () -> bookings.cancel(caller, current.id(), false, false));
+    // A released hold cannot be changed, so its details are stored first.
+    return withDetails(caller, current, body, () -> succeededFuture(current))
+        .compose(hold -> bookings.release(caller, hold.id()));
   }
 
   /** An id from before a move shows the time that the appointment had then. */
@@ -221,15 +295,15 @@ final class AppointmentRoutes {
   }
 
   private Future<Appointment> confirm(Caller caller, Appointment current, JsonFields body) {
-    Future<Appointment> booked =
-        current.status().isHold()
-            ? bookHold(caller.step("book"), current, body)
-            : succeededFuture(current);
-    return booked.compose(
-        booking ->
-            booking.status() == AppointmentStatus.CONFIRMED
-                ? succeededFuture(booking)
-                : bookings.step(caller, booking.id(), AppointmentStatus.CONFIRMED));
+    return current.status().isHold()
+        ? bookHold(caller.step("book"), current, body).compose(booked -> confirmed(caller, booked))
+        : withDetails(caller, current, body, () -> confirmed(caller, current));
+  }
+
+  private Future<Appointment> confirmed(Caller caller, Appointment booking) {
+    return booking.status() == AppointmentStatus.CONFIRMED
+        ? succeededFuture(booking)
+        : bookings.step(caller, booking.id(), AppointmentStatus.CONFIRMED);
   }
 
   private Future<Appointment> reschedule(
@@ -242,7 +316,10 @@ final class AppointmentRoutes {
                       call,
                       body,
                       overview,
-                      body.or("ServiceId", LenientTypes.ID, current.placement().serviceId()));
+                      call.queryOr(
+                          "ServiceId",
+                          TextValueFormats::id,
+                          body.or("ServiceId", LenientTypes.ID, current.placement().serviceId())));
               ServiceChoice choice = slotRequest.choice();
               boolean sameLength =
                   choice.serviceId() == current.placement().serviceId()
@@ -309,9 +386,7 @@ final class AppointmentRoutes {
             .offer(serviceId)
             .filter(shopService -> shopService.terms().timing().allDay())
             .isPresent();
-    List<Long> resourceIds =
-        body.or(
-            "ResourceIds", JsonTypes.listOf(LenientTypes.ID), AvailabilityRoutes.resourceIds(call));
+    List<Long> resourceIds = AvailabilityRoutes.resourceIds(call, body);
     return new RequestedSlot(
         overview.choose(
             serviceId,

@@ -6,6 +6,9 @@ import io.chairtime.booking.AppointmentFilter;
 import io.chairtime.booking.AvailabilitySearches;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
+import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
+import io.chairtime.http.LenientTypes;
 import io.chairtime.http.Route;
 import io.chairtime.http.TextValueFormats;
 import io.chairtime.model.Problem;
@@ -68,6 +71,12 @@ final class AvailabilityRoutes implements Route.Endpoint {
         .map(id -> TextValueFormats.id("ResourceIds", id))
         .distinct()
         .toList();
+  }
+
+  /** Reads the resources from the body or, if it has none, from the query. */
+  static List<Long> resourceIds(ApiRequest call, JsonFields body) {
+    List<Long> inBody = body.or("ResourceIds", JsonTypes.listOf(LenientTypes.ID), List.of());
+    return inBody.isEmpty() ? resourceIds(call) : inBody;
   }
 
   @Override

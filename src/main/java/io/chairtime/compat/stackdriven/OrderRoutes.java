@@ -21,6 +21,7 @@ import io.chairtime.model.appointment.AssignedSlot;
 import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.availability.ShopOverview;
 import io.chairtime.model.catalog.Resource;
+import io.chairtime.model.catalog.ServiceChoice;
 import io.chairtime.model.time.EpochMinutes;
 import io.chairtime.model.time.WallClock;
 import io.vertx.core.Future;
@@ -81,8 +82,10 @@ final class OrderRoutes {
           Instant start =
               EpochMinutes.toInstant(
                   WallClock.of(shop.shop().settings().timeZone()).at(date, time));
-          RequestedSlot slotRequest =
-              new RequestedSlot(service(body, shop, stylistId), start, stylistId);
+          ServiceChoice choice =
+              GapChoice.read(body, shop, stylistId)
+                  .orElseThrow(() -> Problem.invalid("Gap", "fits no service of this stylist."));
+          RequestedSlot slotRequest = new RequestedSlot(choice, start, GapChoice.WAIVED);
           return bookings
               .hold(call.caller(), StackDrivenFormats.shopOf(call), slotRequest, orderId)
               .map(hold -> json(hold, shop));
@@ -145,24 +148,6 @@ final class OrderRoutes {
         .overview(call.caller(), StackDrivenFormats.shopOf(call))
         .compose(action)
         .map(ApiResponse::ok);
-  }
-
-  /**
-   * Returns the named service, or else the stylist's first service whose length equals {@code Gap}.
-   */
-  private static long service(JsonFields body, ShopOverview shop, long stylistId) {
-    Long serviceId = body.optional("ServiceId", LenientTypes.ID);
-    if (serviceId != null) return serviceId;
-    int gap = body.required("Gap", LenientTypes.INTEGER);
-    return shop.offers().stream()
-        .filter(
-            shopService ->
-                shopService.termsWith(stylistId).timing().durationMinutes() == gap
-                    && shopService.stylistIds().contains(stylistId))
-        .findFirst()
-        .orElseThrow(
-            () -> Problem.invalid("Gap", "is not the length of any of this stylist's services."))
-        .serviceId();
   }
 
   private static JsonObject json(Appointment appointment, ShopOverview shop) {

@@ -1,6 +1,7 @@
 package io.chairtime.compat.stackdriven;
 
 import static io.chairtime.http.JsonTypes.TEXT;
+import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.booking.AvailabilitySearches;
 import io.chairtime.catalog.Schedules;
@@ -11,21 +12,26 @@ import io.chairtime.http.JsonTypes;
 import io.chairtime.http.LenientTypes;
 import io.chairtime.http.Route;
 import io.chairtime.http.TextValueFormats;
+import io.chairtime.identity.Caller;
 import io.chairtime.identity.Permission;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.availability.StylistDaySlots;
 import io.chairtime.model.catalog.Resource;
 import io.chairtime.model.catalog.Schedule;
+import io.chairtime.model.catalog.ServiceChoice;
 import io.chairtime.model.catalog.TimeOfDayRange;
+import io.chairtime.model.time.EpochMinutes;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
-import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -56,25 +62,37 @@ final class StylistRoutes {
     LocalDate date = body.required("RequestedDate", StackDrivenFormats.DAY);
     String screenName = body.required("StylistScreenName", TEXT);
     int gap = body.required("Gap", LenientTypes.INTEGER);
+    Caller caller = call.caller();
+    long shopId = StackDrivenFormats.shopOf(call);
     return searches
-        .overview(call.caller(), StackDrivenFormats.shopOf(call))
-        .map(shop -> StackDrivenFormats.stylist(shop, screenName))
+        .overview(caller, shopId)
         .compose(
-            stylist ->
-                searches
-                    .day(
-                        call.caller(),
-                        StackDrivenFormats.shopOf(call),
-                        Resource.Kind.STYLIST,
-                        stylist.id(),
-                        date,
-                        gap)
-                    .map(
-                        day ->
-                            ApiResponse.ok(
-                                day.slots().stream()
-                                    .map(slot -> row(stylist, gap, slot, day.zone()))
-                                    .toList())));
+            shop -> {
+              Resource stylist = StackDrivenFormats.stylist(shop, screenName);
+              Optional<ServiceChoice> choice = GapChoice.read(body, shop, stylist.id());
+              Future<StylistDaySlots> day =
+                  searches.day(caller, shopId, Resource.Kind.STYLIST, stylist.id(), date, gap);
+              return day.compose(
+                      found ->
+                          choice.isEmpty()
+                              ? succeededFuture(Set.<Long>of())
+                              : searches.claimable(
+                                  caller, shopId, choice.get(), GapChoice.WAIVED, starts(found)))
+                  .map(eligible -> ApiResponse.ok(rows(stylist, gap, day.result(), eligible)));
+            });
+  }
+
+  /** The available steps that a request can name. Of a repeated hour, that is only the first. */
+  private static List<Long> starts(StylistDaySlots day) {
+    return day.slots().stream()
+        .filter(StylistDaySlots.Slot::available)
+        .map(StylistDaySlots.Slot::start)
+        .filter(
+            start -> {
+              ZonedDateTime time = EpochMinutes.toInstant(start).atZone(day.zone());
+              return time.equals(time.withEarlierOffsetAtOverlap());
+            })
+        .toList();
   }
 
   private Future<ApiResponse> submitSchedule(ApiRequest call) {
@@ -124,15 +142,20 @@ final class StylistRoutes {
         List.of(time.day), time.hours, fields.or("Label", TEXT, Schedule.Break.DEFAULT_LABEL));
   }
 
-  private static JsonObject row(Resource stylist, int gap, StylistDaySlots.Slot slot, ZoneId zone) {
-    return new JsonObject()
-        .put("StylistScreenName", stylist.details().screenName())
-        .put("RequestedDate", StackDrivenFormats.date(slot.start(), zone))
-        .put("TimeSlot", StackDrivenFormats.time(slot.start(), zone))
-        .put("Gap", Integer.toString(gap))
-        .put("IsAvailable", slot.available())
-        .put("IsStartTimeEligible", slot.startEligible())
-        .put("ReasonNotAvailable", reason(slot));
+  private static List<JsonObject> rows(
+      Resource stylist, int gap, StylistDaySlots day, Set<Long> eligible) {
+    return day.slots().stream()
+        .map(
+            slot ->
+                new JsonObject()
+                    .put("StylistScreenName", stylist.details().screenName())
+                    .put("RequestedDate", StackDrivenFormats.date(slot.start(), day.zone()))
+                    .put("TimeSlot", StackDrivenFormats.time(slot.start(), day.zone()))
+                    .put("Gap", Integer.toString(gap))
+                    .put("IsAvailable", slot.available())
+                    .put("IsStartTimeEligible", eligible.contains(slot.start()))
+                    .put("ReasonNotAvailable", reason(slot)))
+        .toList();
   }
 
   private static @Nullable String reason(StylistDaySlots.Slot slot) {

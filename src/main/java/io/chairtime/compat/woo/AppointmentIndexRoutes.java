@@ -59,7 +59,7 @@ final class AppointmentIndexRoutes {
     final Instant from;
     final Instant to;
     final @Nullable Long productId;
-    final @Nullable Long staffId;
+    final List<Long> staffIds;
     final List<JsonObject> rows = new ArrayList<>();
 
     Search(PhpQueryString query, ShopFromPath.Site site) {
@@ -68,7 +68,7 @@ final class AppointmentIndexRoutes {
       this.from = query.or(WooTimes.in(site.zone()), scheduling.listings().now(), "start_ts");
       this.to = query.or(WooTimes.in(site.zone()), from.plus(Duration.ofDays(7)), "end_ts");
       this.productId = query.optional(TextValueFormats::count, "product_id");
-      this.staffId = query.optional(TextValueFormats::count, "staff_id");
+      this.staffIds = query.ids("staff_ids");
       if (to.isBefore(from) || to.isAfter(from.plus(Duration.ofDays(MAX_DAYS))))
         throw Problem.invalid("end_ts", "must be within " + MAX_DAYS + " days after start_ts.");
     }
@@ -148,7 +148,7 @@ final class AppointmentIndexRoutes {
     }
 
     private void add(JsonObject row, MinuteRange time) {
-      if ((staffId == null || staffId.equals(row.getLong("staff_id")))
+      if ((staffIds.isEmpty() || staffIds.contains(row.getLong("staff_id")))
           && time.overlaps(EpochMinutes.floor(from), EpochMinutes.floor(to) + 1)) rows.add(row);
     }
 

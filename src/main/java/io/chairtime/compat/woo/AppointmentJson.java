@@ -28,10 +28,12 @@ final class AppointmentJson {
         .put("staff_ids", placement.leadIds())
         .put("staff_id", placement.leadIds().get(0))
         .put("status", WooStatuses.of(appointment))
-        .put("customer_id", customer == null ? 0 : customer.id())
+        .put(
+            "customer_id",
+            customer == null ? WooMetadata.cartCustomerOf(appointment) : customer.id())
         .put("order_id", WooMetadata.orderOf(appointment))
         .put("order_item_id", appointment.id())
-        .put("cost", placement.price().amount().subtract(placement.price().tax()).toPlainString())
+        .put("cost", placement.price().beforeTax().toPlainString())
         .put("all_day", placement.allDay())
         .put("customer_status", WooStatuses.customerStatusOf(appointment));
   }
@@ -60,7 +62,7 @@ final class AppointmentJson {
     WooMetadata.write(appointment, json);
     if (version == 1) return json;
     Customer customer = appointment.customer();
-    Contact contact = customer == null ? null : customer.contact();
+    Contact contact = customer == null ? appointment.particulars().prospect() : customer.contact();
     return json.put("cal_color", COLOUR)
         .put("customer_first_name", contact == null ? "" : contact.firstName())
         .put("customer_last_name", contact == null ? "" : contact.lastName())

@@ -19,6 +19,7 @@ import io.chairtime.model.AppointmentIds;
 import io.chairtime.model.Problem;
 import io.chairtime.model.access.CredentialScope;
 import io.chairtime.model.appointment.Appointment;
+import io.chairtime.model.appointment.AppointmentStatus;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.json.JsonObject;
@@ -84,7 +85,7 @@ final class AppointmentRoutes {
   }
 
   private Future<ApiResponse> list(ApiRequest call, ShopFromPath.Site site) {
-    PhpQueryString query = PhpQueryString.of(call);
+    PhpQueryString query = PhpQueryString.of(call).withoutWordPressFilters();
     PhpQueryString.Paging paging = query.paging();
     WooStatuses.Search status =
         WooStatuses.searchFor(query.or(TextValueFormats::text, "any", "status"));
@@ -92,9 +93,11 @@ final class AppointmentRoutes {
     Optional.ofNullable(query.optional(TextValueFormats::count, "product_id"))
         .map(AppointmentListTerms.OfService::new)
         .ifPresent(conditions::add);
-    Optional.ofNullable(query.optional(TextValueFormats::count, "staff_id"))
-        .map(AppointmentListTerms.With::new)
-        .ifPresent(conditions::add);
+    List<Long> staffIds = query.ids("staff_ids");
+    if (staffIds.size() == 1) conditions.add(new AppointmentListTerms.With(staffIds.get(0)));
+    if (staffIds.size() > 1) conditions.add(new AppointmentListTerms.WithAny(staffIds));
+    if (query.has("customer_id") && status.statuses().stream().anyMatch(AppointmentStatus::isHold))
+      throw Problem.invalid("customer_id", "cannot filter carts.");
     BiFunction<String, String, Instant> time = WooTimes.in(site.zone());
     AppointmentFilter filter =
         new AppointmentFilter(

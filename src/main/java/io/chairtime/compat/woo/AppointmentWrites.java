@@ -26,7 +26,6 @@ import io.chairtime.model.appointment.OverridableRule;
 import io.chairtime.model.availability.MoveRequest;
 import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.availability.ShopService;
-import io.chairtime.model.catalog.Price;
 import io.chairtime.model.catalog.Resource;
 import io.chairtime.model.catalog.ServiceTiming;
 import io.chairtime.model.time.EpochMinutes;
@@ -91,7 +90,7 @@ final class AppointmentWrites {
         site.overview()
             .offer(productId)
             .orElseThrow(() -> Problem.invalid("product_id", "names no product."));
-    List<Long> staffIds = staffIds();
+    List<Long> staffIds = staffIds(List.of());
     int quantity = body.or("qty", LenientTypes.INTEGER, 1);
     Require.range("qty", quantity, 1, Resource.MAX_CAPACITY);
     // If the staff take one appointment at a time, qty is the size of the party, not a number of
@@ -113,6 +112,7 @@ final class AppointmentWrites {
     if (given == null && end == null) throw Problem.invalid("start", "is required.");
     Instant start =
         given != null ? given : requireNonNull(end).minusSeconds(60L * timing.durationMinutes());
+    requireDayFits(timing.allDay(), start, end);
     RequestedSlot slotRequest =
         new RequestedSlot(
             site.overview()
@@ -123,10 +123,10 @@ final class AppointmentWrites {
                     seated ? quantity : 1),
             start,
             WAIVED);
-    if (status.equals("in-cart")) return bookings.hold(caller, site.id(), slotRequest, null);
 
     Map<String, String> metadata = tagged(WooMetadata.changed(Map.of(), body), status);
     if (!seated && quantity > 1) metadata.put(WooMetadata.PARTY, Integer.toString(quantity));
+    if (status.equals("in-cart")) return addToCart(slotRequest, metadata);
     AppointmentStatus first =
         status.matches("unpaid|pending-confirmation|cancelled")
             ? AppointmentStatus.REQUESTED
@@ -142,6 +142,26 @@ final class AppointmentWrites {
         .compose(made -> setPresence(made, presence));
   }
 
+  /** A hold always has the listed price, so a cart can be given no other. */
+  private Future<Appointment> addToCart(RequestedSlot slotRequest, Map<String, String> metadata) {
+    String presence = presence();
+    if (presence != null && !presence.equals("expected"))
+      throw Problem.invalid("customer_status", "must be expected in a cart.");
+    BookingTermOverrides.Quote cost = cost();
+    BookingNotes notes = new BookingNotes(null, withCartCustomer(metadata), Map.of());
+    return customer()
+        .compose(
+            customer ->
+                bookings.holdFor(caller, site.id(), slotRequest, customer.orElse(null), notes))
+        .compose(
+            hold ->
+                isRepriced(hold, cost)
+                    ? bookings
+                        .release(caller.step("undo"), hold.id())
+                        .transform(released -> failedFuture(cartCost()))
+                    : succeededFuture(hold));
+  }
+
   Future<Appointment> update(long id) {
     String status = body.optional("status", JsonTypes.TEXT);
     String presence = presence();
@@ -155,6 +175,7 @@ final class AppointmentWrites {
                 throw Problem.invalid("qty", "cannot be changed.");
               Map<String, String> metadata =
                   WooMetadata.changed(current.particulars().remarks().metadata(), body);
+              if (current.status().isHold()) withCartCustomer(metadata);
               BookingNotes.Patch patch =
                   new BookingNotes.Patch(
                       false, null, status == null ? metadata : tagged(metadata, status), null);
@@ -196,8 +217,7 @@ final class AppointmentWrites {
       throw WooStatuses.invalid("Invalid appointment status.");
     boolean backwards =
         status.matches("unpaid|pending-confirmation")
-            && (current.status() == AppointmentStatus.CONFIRMED
-                || current.particulars().paidAt() != null);
+            && (!current.status().awaitsConfirmation() || WooStatuses.of(current).equals("paid"));
     boolean paidLate =
         status.equals("paid") && !current.status().isHold() && current.status().takesTime();
     if (backwards || (!current.status().isPending() && !paidLate))
@@ -210,7 +230,19 @@ final class AppointmentWrites {
     Instant start = Objects.requireNonNullElse(time("start"), EpochMinutes.toInstant(now.start()));
     Instant end = time("end");
     long productId = body.or("product_id", LenientTypes.ID, now.serviceId());
-    List<Long> staffIds = staffIds();
+    List<Long> staffIds = staffIds(now.leadIds());
+    boolean allDay =
+        productId == now.serviceId()
+            ? now.allDay()
+            : site.overview()
+                .offer(productId)
+                .filter(to -> to.terms().timing().allDay())
+                .isPresent();
+    Boolean askedAllDay = body.optional("all_day", LenientTypes.BOOLEAN);
+    if (productId == now.serviceId() && allDay && Boolean.FALSE.equals(askedAllDay))
+      throw allDayDiffers();
+    // A value that is only sent back says nothing about a new product.
+    if (productId == now.serviceId() || !now.allDay()) requireDayFits(allDay, start, end);
     Integer minutes = end == null || now.allDay() ? null : minutes(start, end);
     boolean stays =
         start.equals(EpochMinutes.toInstant(now.start()))
@@ -233,21 +265,31 @@ final class AppointmentWrites {
       BookingNotes.Patch patch,
       BookingTermOverrides.@Nullable Quote cost,
       @Nullable Contact customer) {
-    Price price = read.placement().price();
-    boolean repriced =
-        cost != null
-            && cost.amount()
-                    .compareTo(
-                        Boolean.TRUE.equals(cost.taxIncluded())
-                            ? price.amount()
-                            : price.amount().subtract(price.tax()))
-                != 0;
+    boolean repriced = isRepriced(read, cost);
     if (!repriced
         && customer == null
         && moved.particulars().remarks().metadata().equals(patch.metadata()))
       return succeededFuture(moved);
-    return bookings.amend(
-        caller.step("amend"), moved.id(), patch, repriced ? cost : null, customer);
+    if (!repriced) return bookings.annotate(caller.step("amend"), moved.id(), patch, customer);
+    if (moved.status().isHold()) throw cartCost();
+    return bookings.amend(caller.step("amend"), moved.id(), patch, cost, customer);
+  }
+
+  private boolean isRepriced(Appointment appointment, BookingTermOverrides.@Nullable Quote cost) {
+    return cost != null
+        && !cost.matches(appointment.placement().price(), site.overview().shop().settings());
+  }
+
+  /** Only the product decides whether an appointment takes all day, and then it takes one day. */
+  private void requireDayFits(boolean allDay, Instant start, @Nullable Instant end) {
+    if (!allDay && body.or("all_day", LenientTypes.BOOLEAN, false)) throw allDayDiffers();
+    if (allDay && end != null && end.isAfter(start.atZone(site.zone()).plusDays(1).toInstant()))
+      throw Problem.invalid("end", "must be within the day, for a product that takes all day.");
+  }
+
+  private Map<String, String> withCartCustomer(Map<String, String> metadata) {
+    if (customerId() != 0) metadata.put(WooMetadata.CART_CUSTOMER, Long.toString(customerId()));
+    return metadata;
   }
 
   private Future<Appointment> changeStatus(Appointment current, String status) {
@@ -291,17 +333,30 @@ final class AppointmentWrites {
   }
 
   private Future<Optional<Contact>> customer() {
-    long id = body.or("customer_id", LenientTypes.scalar(TextValueFormats::count), 0L);
-    return id == 0
+    return customerId() == 0
         ? succeededFuture(Optional.empty())
-        : backend.customers().contactOf(caller, id).map(Optional::of);
+        : backend.customers().contactOf(caller, customerId()).map(Optional::of);
   }
 
-  private List<Long> staffIds() {
+  private long customerId() {
+    return body.or("customer_id", LenientTypes.scalar(TextValueFormats::count), 0L);
+  }
+
+  /**
+   * Reads {@code staff_ids} and {@code staff_id}. A client that sends back what it read has both,
+   * so if they disagree, the one that it changed counts.
+   */
+  private List<Long> staffIds(List<Long> current) {
     JsonFields.Type<Long> id = LenientTypes.scalar(TextValueFormats::count);
-    return body.or("staff_ids", JsonTypes.listOf(id), List.of(body.or("staff_id", id, 0L))).stream()
-        .filter(staff -> staff != 0)
-        .toList();
+    List<Long> all =
+        body.or("staff_ids", JsonTypes.listOf(id), List.of()).stream()
+            .filter(staff -> staff != 0)
+            .toList();
+    long one = body.or("staff_id", id, 0L);
+    if (one == 0 || all.contains(one)) return all;
+    if (all.isEmpty() || all.equals(current)) return List.of(one);
+    if (current.contains(one)) return all;
+    throw Problem.invalid("staff_id", "must be one of staff_ids.");
   }
 
   private BookingTermOverrides.@Nullable Quote cost() {
@@ -326,5 +381,13 @@ final class AppointmentWrites {
 
   private static int minutes(Instant start, Instant end) {
     return EpochMinutes.between(start, end, "end");
+  }
+
+  private static Problem cartCost() {
+    return Problem.invalid("cost", "must be the product's price in a cart.");
+  }
+
+  private static Problem allDayDiffers() {
+    return Problem.invalid("all_day", "must be as the product has it.");
   }
 }

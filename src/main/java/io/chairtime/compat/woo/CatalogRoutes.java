@@ -84,7 +84,7 @@ final class CatalogRoutes {
   }
 
   private static ApiResponse page(ApiRequest call, ShopFromPath.Site site, List<JsonObject> all) {
-    PhpQueryString query = PhpQueryString.of(call);
+    PhpQueryString query = PhpQueryString.of(call).withoutWordPressFilters();
     PhpQueryString.Paging paging = query.paging();
     return query.reply(paging, CountedList.slice(all, paging.offset(), paging.size()), site.url());
   }

@@ -7,6 +7,7 @@ import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
 import io.chairtime.http.TextValueFormats;
 import io.chairtime.model.CountedList;
+import io.chairtime.model.Problem;
 import io.chairtime.model.Require;
 import io.vertx.core.json.JsonObject;
 import java.net.URLEncoder;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -26,6 +28,19 @@ import org.jspecify.annotations.Nullable;
  */
 record PhpQueryString(List<Map.Entry<String, String>> pairs) {
   private static final int MAX_PER_PAGE = 100;
+  private static final Set<String> WORDPRESS_FILTERS =
+      Set.of(
+          "search",
+          "include",
+          "exclude",
+          "offset",
+          "after",
+          "before",
+          "modified_after",
+          "modified_before",
+          "parent",
+          "parent_exclude",
+          "slug");
 
   /** A numbered page of a list. */
   record Paging(int page, int size) {
@@ -81,6 +96,18 @@ record PhpQueryString(List<Map.Entry<String, String>> pairs) {
 
   List<Long> ids(String plural) {
     return list(plural).stream().map(id -> TextValueFormats.count(plural, id)).toList();
+  }
+
+  /** Refuses the filters that WordPress has on its lists, and that no list here supports. */
+  PhpQueryString withoutWordPressFilters() {
+    for (Map.Entry<String, String> pair : pairs) {
+      String name = pair.getKey().replaceFirst("\\[\\d*]$", "");
+      boolean isDefault =
+          pair.getValue().isEmpty() || (name.equals("offset") && pair.getValue().equals("0"));
+      if (WORDPRESS_FILTERS.contains(name) && !isDefault)
+        throw Problem.invalid(name, "is not supported.");
+    }
+    return this;
   }
 
   Paging paging() {

@@ -15,6 +15,7 @@ import java.util.Map;
 /** Stores WooCommerce fields that Chairtime lacks in an appointment's metadata. */
 final class WooMetadata {
   static final String PARTY = "woo_qty";
+  static final String CART_CUSTOMER = "woo_customer_id";
   private static final String PREFIX = "woo_";
   private static final List<String> TEXTS =
       List.of("timezone", "local_timezone", "google_calendar_event_id");
@@ -70,6 +71,11 @@ final class WooMetadata {
 
   static long orderOf(Appointment appointment) {
     return number(appointment, PREFIX + "order_id", appointment.orderId());
+  }
+
+  /** A hold has no customer yet, so a cart's is kept here. It is 0 for a guest. */
+  static long cartCustomerOf(Appointment appointment) {
+    return appointment.status().isHold() ? number(appointment, CART_CUSTOMER, 0) : 0;
   }
 
   static long quantityOf(Appointment appointment) {

@@ -1,12 +1,15 @@
 package io.chairtime.compat.woo;
 
 import io.chairtime.booking.AppointmentListTerms;
+import io.chairtime.booking.StatusSearch;
 import io.chairtime.http.VendorError;
 import io.chairtime.model.Problem;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentStatus;
+import io.chairtime.model.appointment.Attendance;
 import io.chairtime.model.appointment.BookingDetails;
-import java.util.EnumSet;
+import io.chairtime.model.appointment.Settlement;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
@@ -32,70 +35,51 @@ final class WooStatuses {
   static String of(Appointment appointment) {
     BookingDetails details = appointment.particulars();
     if (details.removal() != null) return "trash";
-    return switch (appointment.status()) {
+    return of(
+        appointment.status(),
+        Settlement.of(appointment),
+        details.remarks().metadata().containsKey(UNPAID_TAG));
+  }
+
+  /** WooCommerce has no status for a refund, so a refunded booking is one that is not paid. */
+  private static String of(AppointmentStatus status, Settlement money, boolean tagged) {
+    boolean paid = money == Settlement.PAID;
+    return switch (status) {
       case HELD -> "in-cart";
       case EXPIRED, RELEASED -> "was-in-cart";
       case CANCELLED, REJECTED -> "cancelled";
       case COMPLETED -> "complete";
-      case CONFIRMED, NO_SHOW -> details.paidAt() != null ? "paid" : "confirmed";
-      case REQUESTED, RESERVED ->
-          details.paidAt() != null
-              ? "paid"
-              : details.remarks().metadata().containsKey(UNPAID_TAG)
-                  ? "unpaid"
-                  : "pending-confirmation";
+      case CONFIRMED, NO_SHOW -> paid ? "paid" : "confirmed";
+      case REQUESTED, RESERVED -> paid ? "paid" : tagged ? "unpaid" : "pending-confirmation";
     };
   }
 
   static String customerStatusOf(Appointment appointment) {
-    return appointment.status() == AppointmentStatus.NO_SHOW
-        ? "no-show"
-        : appointment.particulars().arrivedAt() == null ? "expected" : "arrived";
+    return switch (Attendance.of(appointment)) {
+      case EXPECTED -> "expected";
+      case ARRIVED -> "arrived";
+      case NO_SHOW -> "no-show";
+    };
   }
 
-  static Search searchFor(String status) {
-    Set<AppointmentStatus> waiting =
-        EnumSet.of(AppointmentStatus.REQUESTED, AppointmentStatus.RESERVED);
-    AppointmentListTerms.Paid owing = new AppointmentListTerms.Paid(false);
-    return switch (status) {
-      case "any", "trash" ->
-          new Search(
-              EnumSet.range(AppointmentStatus.RESERVED, AppointmentStatus.NO_SHOW),
-              List.of(),
-              status.equals("trash"));
-      case "in-cart" -> only(AppointmentStatus.HELD);
-      case "was-in-cart" -> only(AppointmentStatus.EXPIRED, AppointmentStatus.RELEASED);
-      case "cancelled" -> only(AppointmentStatus.CANCELLED, AppointmentStatus.REJECTED);
-      case "complete" -> only(AppointmentStatus.COMPLETED);
-      case "paid" ->
-          new Search(
-              EnumSet.of(
-                  AppointmentStatus.REQUESTED,
-                  AppointmentStatus.RESERVED,
-                  AppointmentStatus.CONFIRMED,
-                  AppointmentStatus.NO_SHOW),
-              List.of(new AppointmentListTerms.Paid(true)),
-              false);
-      case "confirmed" ->
-          new Search(
-              EnumSet.of(AppointmentStatus.CONFIRMED, AppointmentStatus.NO_SHOW),
-              List.of(owing),
-              false);
-      case "unpaid", "pending-confirmation" ->
-          new Search(
-              waiting,
-              List.of(owing, new AppointmentListTerms.Tagged(UNPAID_TAG, status.equals("unpaid"))),
-              false);
-      default -> throw Problem.invalid("status", "is not a status of appointments.");
-    };
+  static Search searchFor(String word) {
+    boolean tagged = word.equals("unpaid");
+    StatusSearch search =
+        StatusSearch.of(
+            (status, money) ->
+                word.matches("any|trash")
+                    ? !status.isHold()
+                    : of(status, money, tagged).equals(word));
+    if (search.statuses().isEmpty())
+      throw Problem.invalid("status", "is not a status of appointments.");
+    List<AppointmentListTerms.Condition> conditions = new ArrayList<>(search.conditions());
+    if (tagged || word.equals("pending-confirmation"))
+      conditions.add(new AppointmentListTerms.Tagged(UNPAID_TAG, tagged));
+    return new Search(search.statuses(), conditions, word.equals("trash"));
   }
 
   static VendorError invalid(String message) {
     return WooApi.refusal(
         Problem.Code.INVALID_REQUEST, 400, "woocommerce_appointments_invalid_status", message);
-  }
-
-  private static Search only(AppointmentStatus... statuses) {
-    return new Search(Set.of(statuses), List.of(), false);
   }
 }

@@ -282,7 +282,7 @@ public sealed interface Command<R>
     }
   }
 
-  /** Changes a booking's notes or price, or gives a walk-in a customer. */
+  /** Changes notes or a booking's price, or gives a walk-in or a hold a customer. */
   record Amend(
       long id,
       BookingNotes.Patch patch,
@@ -291,7 +291,7 @@ public sealed interface Command<R>
       implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
-      return shop.changes().amend(origin, this);
+      return HoldAmendHandler.amend(shop, origin, this);
     }
   }
 

@@ -5,6 +5,7 @@ import io.chairtime.model.Contact;
 import io.chairtime.model.Problem;
 import io.chairtime.model.catalog.Shop;
 import io.chairtime.model.time.Claim;
+import io.chairtime.model.time.EpochMinutes;
 import io.chairtime.model.time.WallClock;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -64,6 +65,18 @@ public record Appointment(
   /** Returns this hold with the customer and the notes that are intended for its booking. */
   public Appointment meantFor(@Nullable Contact prospect, BookingNotes notes) {
     return withDetails(particulars.meantFor(prospect).withNotes(notes));
+  }
+
+  /** Changes the notes of a live hold and, if one is given, the customer that it is meant for. */
+  public Appointment holdAmended(BookingNotes.Patch patch, @Nullable Contact prospect) {
+    if (status != AppointmentStatus.HELD) throw cannot("be changed");
+    BookingDetails details = particulars.withNotes(patch.applyTo(particulars.remarks()));
+    return nextWithDetails(prospect == null ? details : details.meantFor(prospect));
+  }
+
+  /** Whether this is a booking that is still to take place, and has not begun. */
+  public boolean isUpcoming(Instant now) {
+    return status.isPending() && EpochMinutes.toInstant(placement.start()).isAfter(now);
   }
 
   public boolean exists() {
@@ -180,7 +193,7 @@ public record Appointment(
       BookingTermOverrides.@Nullable Quote price,
       @Nullable Contact contact,
       Shop.Settings shop) {
-    if (status.isHold()) throw cannot("be changed");
+    requireBooking();
     if (contact != null && customer != null)
       throw Problem.invalid("customer", "cannot be replaced.");
     Appointment priced = price == null ? this : priced(price, shop);
@@ -211,6 +224,10 @@ public record Appointment(
         createdAt,
         version,
         particulars);
+  }
+
+  public void requireBooking() {
+    if (status.isHold()) throw cannot("be changed");
   }
 
   public void requireMovable() {

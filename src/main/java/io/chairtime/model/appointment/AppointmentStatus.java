@@ -46,6 +46,16 @@ public enum AppointmentStatus {
     return this == RESERVED || this == REQUESTED || this == CONFIRMED;
   }
 
+  /** Whether the booking still waits for someone to confirm or accept it. */
+  public boolean awaitsConfirmation() {
+    return this == RESERVED || this == REQUESTED;
+  }
+
+  /** Whether the booking is confirmed, or ended as only a confirmed one can. */
+  public boolean wasConfirmed() {
+    return this == CONFIRMED || this == COMPLETED || this == NO_SHOW;
+  }
+
   public boolean takesTime() {
     return this == HELD || isPending() || this == COMPLETED || this == NO_SHOW;
   }

@@ -28,6 +28,12 @@ public record BookingTermOverrides(
       Require.amount("price", amount);
     }
 
+    /** Whether this quote would leave a price as it is. */
+    public boolean matches(Price price, Shop.Settings shop) {
+      boolean withTax = Objects.requireNonNullElse(taxIncluded, shop.tax().included());
+      return amount.compareTo(withTax ? price.amount() : price.beforeTax()) == 0;
+    }
+
     Price in(Shop.Settings shop, Price listed) {
       Tax tax =
           new Tax(

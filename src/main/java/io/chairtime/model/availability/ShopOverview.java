@@ -4,9 +4,13 @@ import io.chairtime.model.Problem;
 import io.chairtime.model.catalog.CustomField;
 import io.chairtime.model.catalog.Resource;
 import io.chairtime.model.catalog.ServiceChoice;
+import io.chairtime.model.catalog.ServiceTiming;
 import io.chairtime.model.catalog.Shop;
+import io.chairtime.model.time.EpochMinutes;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +31,25 @@ public record ShopOverview(
 
   public Optional<ShopService> offer(long serviceId) {
     return offers.stream().filter(shopService -> shopService.serviceId() == serviceId).findFirst();
+  }
+
+  /**
+   * Picks a stylist's service for a client that names only a length. It prefers one of exactly that
+   * length, then one whose flexible length allows it, then the shortest that is longer, and then
+   * the longest. Among equals it takes the first.
+   */
+  public Optional<ShopService> offerNearest(long stylistId, int minutes) {
+    Function<ShopService, ServiceTiming> timing = offer -> offer.termsWith(stylistId).timing();
+    return offers.stream()
+        .filter(offer -> offer.isBookable() && offer.stylistIds().contains(stylistId))
+        .filter(offer -> !timing.apply(offer).allDay() || minutes == EpochMinutes.PER_DAY)
+        .min(
+            Comparator.comparing(
+                timing,
+                Comparator.<ServiceTiming, Boolean>comparing(
+                        one -> one.durationMinutes() != minutes)
+                    .thenComparingInt(one -> Math.max(0, minutes - one.longest()))
+                    .thenComparingInt(one -> Math.max(0, one.durationMinutes() - minutes))));
   }
 
   /** Builds a choice from a mixed list of stylist and resource ids, as some APIs send it. */

@@ -39,6 +39,13 @@ public final class WorkingTime {
     for (Holiday holiday : companyHolidays) this.blocks.add(holiday.span(shop.timeZone()));
   }
 
+  /** The working time of a schedule alone, with no block or holiday taken out. */
+  public static WorkingTime scheduled(Shop.Settings shop, Schedule schedule) {
+    WorkingTime time = new WorkingTime(shop, List.of(), schedule, List.of());
+    time.blocks.clear();
+    return time;
+  }
+
   Layout layOut(MinuteRange window) {
     MinuteBitmap closed = new MinuteBitmap(window.from(), window.to());
     MinuteBitmap grid = new MinuteBitmap(window.from(), window.to());
@@ -76,6 +83,25 @@ public final class WorkingTime {
         .map(hours -> hours.on(date.toEpochDay(), clock))
         .sorted(Comparator.comparingLong(MinuteRange::from))
         .toList();
+  }
+
+  /**
+   * The unbroken stretches of working time that begin on a date, in order. What is left of the
+   * previous night's shift after a break is one of them, if that break ends after midnight.
+   */
+  public List<MinuteRange> stretchesBeginningOn(LocalDate date) {
+    MinuteRange window = clock.span(date.minusDays(1), date.plusDays(1));
+    MinuteBitmap closed = layOut(window).closed;
+    List<MinuteRange> stretches = new ArrayList<>();
+    for (LocalDate day : List.of(date.minusDays(1), date)) {
+      MinuteBitmap open = new MinuteBitmap(window.from(), window.to());
+      for (MinuteRange shift : shiftsOn(day)) open.set(shift.from(), shift.to());
+      open.removeAll(closed);
+      for (MinuteRange span : open.spans()) {
+        if (clock.dateOf(span.from()).equals(date)) stretches.add(span);
+      }
+    }
+    return stretches;
   }
 
   /** The minutes of a window that lie in some shift, breaks and blocks included. */

@@ -22,6 +22,15 @@ public record Price(BigDecimal amount, Currency currency, BigDecimal tax, BigDec
     this(amount, currency, BigDecimal.ZERO, BigDecimal.ZERO);
   }
 
+  public BigDecimal beforeTax() {
+    return amount.subtract(tax);
+  }
+
+  /** The total as an hourly rate, for an appointment of this length. */
+  public BigDecimal perHour(int minutes) {
+    return divide(amount.multiply(BigDecimal.valueOf(60)), BigDecimal.valueOf(minutes), currency);
+  }
+
   public static BigDecimal round(BigDecimal amount, Currency currency) {
     return amount.setScale(currency.getDefaultFractionDigits(), RoundingMode.HALF_UP);
   }

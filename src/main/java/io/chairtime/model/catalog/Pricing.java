@@ -87,6 +87,11 @@ public record Pricing(
             listed.multiply(MINUTES_AN_HOUR), BigDecimal.valueOf(lengthMinutes), shop.currency());
   }
 
+  /** Returns the hourly rate outside the peak times, including tax. */
+  public BigDecimal offPeakHourly(int lengthMinutes, Shop.Settings shop) {
+    return new Pricing(price, unit, List.of(), null, null).hourlyAt(0, lengthMinutes, shop);
+  }
+
   /** Sums the rate that applies in each minute of the range. */
   private BigDecimal sumOver(MinuteRange time, Shop.Settings shop) {
     if (peaks.isEmpty()) return price.multiply(BigDecimal.valueOf(time.minutes()));

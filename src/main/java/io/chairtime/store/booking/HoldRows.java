@@ -55,7 +55,8 @@ public final class HoldRows {
   private static final String UPSERT =
       INSERT
           + """
-          on conflict (id) do update set status = excluded.status, version = excluded.version
+          on conflict (id) do update set status = excluded.status, version = excluded.version,
+            extras = case when excluded.status = 'held' then excluded.extras else holds.extras end
           where holds.version < excluded.version
           """;
 

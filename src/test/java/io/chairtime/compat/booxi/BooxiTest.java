@@ -13,6 +13,7 @@ import io.chairtime.testing.StubServer;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class BooxiTest {
@@ -80,6 +81,43 @@ class BooxiTest {
     assertThat(http.send("PUT", path, json("{'status':'Cancelled'}")).json().getString("status"))
         .isEqualTo("Cancelled");
     http.send("PUT", path, json("{'status':'Approved'}")).expect(409);
+  }
+
+  @Test
+  void aFieldThatCannotChangeIsRefusedByNameBeforeAnyOther() {
+    JsonObject before = http.get(path).json();
+
+    Map.of(
+            "merchantId", "{'merchantId':77,'startsOn':'2027-03-02T10:00:00Z'}",
+            "bookingMethod", "{'bookingMethod':'Rental'}",
+            "client.email", "{'client':{'email':'eve@example.com'},'status':'Cancelled'}",
+            "client.firstName", "{'client':{'firstName':'Eve'}}",
+            "totalClientTimespan", "{'totalClientTimespan':{'start':'2027-03-02T10:00:00Z'}}",
+            "items[0].duration", "{'items':[{'duration':45}]}")
+        .forEach(
+            (field, body) ->
+                assertThat(
+                        http.send("PUT", path, json(body)).expect(400).json().getString("message"))
+                    .startsWith(field + " "));
+
+    assertThat(http.get(path).json()).isEqualTo(before);
+    http.send("PUT", path, before.put("startsOn", "2027-03-01T09:00:00Z")).expect(200);
+    node.clock.set("2027-03-01T10:00:00Z");
+    http.send("PUT", path, json("{'isCompleted':true}")).expect(200);
+    assertThat(http.send("PUT", path, json("{'isCompleted':false}")).expect(400).body())
+        .contains("isCompleted");
+  }
+
+  @Test
+  void anItemsDurationChangesAFlexibleLength() {
+    String flexible = salon.aService("{'durationMinutes':30,'maxDurationMinutes':90}", mike);
+
+    JsonObject changed =
+        http.send("PUT", path, json("{'items':[{'serviceId':%s,'duration':60}]}", flexible))
+            .expect(200)
+            .json();
+
+    assertThat(changed.getJsonObject("totalClientTimespan").getInteger("duration")).isEqualTo(60);
   }
 
   @Test

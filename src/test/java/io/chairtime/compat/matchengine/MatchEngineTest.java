@@ -9,6 +9,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.chairtime.cli.ProviderOptions;
 import io.chairtime.loadtest.ApiClient;
+import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.FakeStripe;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestAccounts;
@@ -17,6 +18,7 @@ import io.chairtime.testing.TestClock;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -243,6 +245,132 @@ class MatchEngineTest {
   }
 
   @Test
+  void bookingsAreFilteredByTheStatusThatTheyShowAndByWhatIsUpcoming() {
+    ApiClient staff =
+        NODE.anonymous()
+            .raw()
+            .with("Authorization", "Token " + venue.client().credentials().getString("secretKey"));
+    List<String> steps =
+        List.of("confirm no-show", "confirm", "", "mark-paid", "mark-paid refund", "cancel");
+    List<String> statuses =
+        List.of("no_show", "confirmed", "pending", "paid", "refunded", "cancelled");
+    List<String> ids = new ArrayList<>();
+    for (int i = 0; i < steps.size(); i++)
+      ids.add(venue.book(tennis, Salon.ANYONE, (10 + i) + ":00").id());
+    NODE.clock.set(venue.at("11:00"));
+    for (int i = 0; i < steps.size(); i++) {
+      for (String step : steps.get(i).split(" ", -1)) {
+        if (!step.isEmpty()) venue.step(ids.get(i), step).expect(200);
+      }
+    }
+
+    for (String status : statuses)
+      assertThat(found(staff, BOOKINGS + "?status=" + status, "status")).containsExactly(status);
+    assertThat(found(staff, BOOKINGS + "?upcoming=true", "status"))
+        .containsExactly("refunded", "paid", "pending");
+    assertThat(found(staff, BOOKINGS + "?upcoming=true", "is_upcoming")).containsOnly("true");
+    assertThat(found(staff, BOOKINGS + "?upcoming=true&status=paid", "status"))
+        .containsExactly("paid");
+    assertThat(found(staff, BOOKINGS + "?upcoming=true&status=cancelled", "status")).isEmpty();
+    assertThat(found(staff, BOOKINGS + "?upcoming=false&status=", "status")).hasSize(6);
+    assertShape(staff.get(BOOKINGS + "?status=lost").expect(400).json(), "status.0:string");
+    assertThat(staff.with("X-User-External-ID", "u").get(BOOKINGS).expect(400).body())
+        .contains("X-User-External-ID");
+  }
+
+  @Test
+  void venuesAndResourcesAreFiltered() {
+    Salon other = venue.client().aShop("{'name':'Überall Courts','address':'2 Side St, Munich'}");
+    String slug = venue.shop().getString("slug");
+
+    for (String filter :
+        List.of(
+            "search=%C3%BCBERALL",
+            "search=munich+courts", "city=munich", "search=" + other.shop().getString("slug")))
+      assertThat(found(partner, "/api/v1/venues/?" + filter, "id")).containsExactly(other.id());
+    for (String filter :
+        List.of("search=%25", "city=courts", "is_active=false", "is_featured=true"))
+      assertThat(found(partner, "/api/v1/venues/?" + filter, "id")).isEmpty();
+    assertThat(found(partner, "/api/v1/venues/?search=&is_active=true&is_featured=false", "id"))
+        .hasSize(2);
+    assertShape(
+        partner.get("/api/v1/venues/?venue_type=club").expect(400).json(), "venue_type.0:string");
+    assertThat(
+            found(
+                NODE.anonymous().raw(),
+                "/api/v1/resources/?is_active=true&is_bookable=true&venue_slug=" + slug,
+                "id"))
+        .containsExactly(court);
+    for (String filter :
+        List.of(
+            "venue_slug=" + other.shop().getString("slug"),
+            "venue_slug=nowhere",
+            "venue_slug=" + slug + "&venue=" + other.id(),
+            "is_bookable=false",
+            "is_active=false"))
+      assertThat(found(partner, "/api/v1/resources/?" + filter, "id")).isEmpty();
+  }
+
+  @Test
+  void mappingsHaveNamesAndLeadToAVenuesResources() {
+    String name = venue.shop().getString("name");
+    JsonObject resource =
+        json("{'external_id':'court-1','resource_id':%s,'external_data':{}}", court);
+    JsonObject place = json("{'external_id':'v','venue_id':%s,'external_data':{}}", venue.id());
+
+    for (boolean created : List.of(true, false)) {
+      assertThat(partner.post("/api/v1/client/resources/register/", resource).json().getMap())
+          .containsEntry("resource_name", "Room")
+          .containsEntry("venue_name", name)
+          .containsEntry("created", created);
+      assertThat(partner.post("/api/v1/client/venues/register/", place).json().getMap())
+          .containsEntry("venue_name", name)
+          .containsEntry("created", created);
+    }
+
+    assertShape(
+        partner.get("/api/v1/client/resources/lookup/?external_id=court-1").json(),
+        "resource_name:string venue_name:string created:boolean");
+    Answer whole = partner.get("/api/v1/venues/resources/?venue_external_id=v");
+    assertShape(
+        whole.expect(200).json(),
+        """
+        venue_id:int venue_name:string external_id:string timezone:string resources.0.id:int resources.0.name:string
+        resources.0.capacity:int resources.0.is_active:boolean resources.0.is_bookable:boolean resources.0.base_price:string
+        resources.0.booking_interval_minutes:int resources.0.min_booking_duration_minutes:int
+        resources.0.max_booking_duration_minutes:int\
+        """);
+    assertThat(items(whole, "resources"))
+        .extracting(one -> one.getString("external_id"))
+        .containsExactly("court-1");
+    assertThat(partner.get("/api/v1/venues/resources/?venue_external_id=x").expect(404).json())
+        .isEqualTo(json("{'error':'No venue found with external_id: x'}"));
+    assertShape(
+        partner
+            .post("/api/v1/client/venues/register/", place.put("external_data", json("{'a':1}")))
+            .expect(400)
+            .json(),
+        "external_data.0:string");
+  }
+
+  @Test
+  void theReasonForACancellationIsKeptForStaff() {
+    ApiClient user = aUser();
+    String path = BOOKINGS + user.post(BOOKINGS, wish("10:00", "11:00")).id() + "/cancel/";
+
+    assertShape(
+        user.post(path, JsonObject.of("notes", "x".repeat(501))).expect(400).json(),
+        "notes.0:string");
+    JsonObject cancelled =
+        user.post(path, json("{'reason':'weather','notes':'Storm'}")).expect(200).json();
+
+    assertThat(cancelled.getString("status")).isEqualTo("cancelled");
+    assertThat(
+            items(venue.client().get("/v1/appointments"), "items").get(0).getJsonObject("metadata"))
+        .isEqualTo(json("{'cancellation_reason':'weather','cancellation_notes':'Storm'}"));
+  }
+
+  @Test
   void eachErrorHasItsDocumentedBody() {
     ApiClient user = aUser();
     JsonObject wish = wish("10:00", "11:00");
@@ -293,6 +421,13 @@ class MatchEngineTest {
             bad ->
                 assertShape(
                     user.post(BOOKINGS, bad).expect(400).json(), "non_field_errors.0:string"));
+  }
+
+  private List<String> found(ApiClient who, String path, String field) {
+    Answer page = who.get(path);
+    assertThat(page.expect(200).json().getInteger("count"))
+        .isEqualTo(items(page, "results").size());
+    return items(page, "results").stream().map(one -> one.getValue(field).toString()).toList();
   }
 
   private void mapCourt() {

@@ -50,6 +50,49 @@ class OdysTest {
   }
 
   @Test
+  void aNightShiftIsSplitAtItsBreakAfterMidnight() {
+    salon
+        .schedule(
+            mike,
+            """
+            {'weekly':{'monday':[{'start':'20:00','end':'04:00'}]},
+             'breaks':[{'days':['tuesday'],'start':'00:30','end':'01:30'}]}\
+            """)
+        .expect(200);
+
+    assertThat(rulesOn("2027-03-01")).containsExactly("1 20:00-00:30", "2 01:30-04:00");
+    assertThat(rulesOn("2027-03-02")).isEqualTo(rulesOn("2027-03-01"));
+    book(slug, "2027-03-02T00:30", "+15550100001").expect(409);
+    book(slug, "2027-03-02T01:30", "+15550100001").expect(200);
+  }
+
+  @Test
+  void whatIsTakenAfterMidnightIsListedWithTheShiftThatOffersIt() {
+    salon.schedule(mike, Salon.everyDay("20:00", "04:00")).expect(200);
+    salon.book(cut, mike, "2027-03-02T02:00").expect(201);
+    salon.book(cut, mike, "2027-03-02T21:00").expect(201);
+
+    assertThat(items(pageOn("2027-03-01"), "existingAppointments"))
+        .containsExactly(
+            json("{'startsAt':'2027-03-02T02:00:00Z','endsAt':'2027-03-02T03:00:00Z'}"));
+  }
+
+  @Test
+  void theRulesHaveTheDatesOwnHoursAndOnlyTheServicesWeekdays() {
+    owner.patch("/v1/services/" + cut, json("{'weekdays':['monday','tuesday']}")).expect(200);
+    salon
+        .schedule(
+            mike,
+            json(Salon.everyDay("00:00", "24:00"))
+                .put("overrides", json("{'2027-03-02':[{'start':'10:00','end':'12:00'}]}"))
+                .encode())
+        .expect(200);
+
+    assertThat(rulesOn("2027-03-01")).containsExactly("1 00:00-24:00", "2 00:00-24:00");
+    assertThat(rulesOn("2027-03-02")).containsExactly("1 00:00-24:00", "2 10:00-12:00");
+  }
+
+  @Test
   void aPageGoesWithItsCompany() {
     owner.delete("/v1/company").expect(204);
 
@@ -207,6 +250,22 @@ class OdysTest {
     assertThat(locationOf(arrival)).isEqualTo("/auth/redirect");
     people.login(email, TestAccounts.PASSWORD).expect(200);
     return browser.with("Cookie", TestAccounts.cookieIn(arrival));
+  }
+
+  private Answer pageOn(String date) {
+    return node.anonymous().raw().get("/api/booking?date=" + date + "&slug=" + slug);
+  }
+
+  private List<String> rulesOn(String date) {
+    return items(pageOn(date), "rules").stream()
+        .map(
+            rule ->
+                rule.getInteger("dayOfWeek")
+                    + " "
+                    + rule.getString("startTime")
+                    + "-"
+                    + rule.getString("endTime"))
+        .toList();
   }
 
   private String locationOf(Answer redirect) {

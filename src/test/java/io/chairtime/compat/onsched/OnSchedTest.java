@@ -5,6 +5,7 @@ import static io.chairtime.testing.Client.json;
 import static io.chairtime.testing.JsonShape.assertShape;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.chairtime.cli.ProviderOptions;
 import io.chairtime.loadtest.ApiClient;
@@ -20,6 +21,7 @@ import java.time.LocalTime;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class OnSchedTest {
@@ -53,6 +55,130 @@ class OnSchedTest {
     assertThat(put(hold.getString("id"), "/confirm", null).json().getMap())
         .containsEntry("status", "BK")
         .containsEntry("confirmed", true);
+  }
+
+  @Test
+  void isHoldMakesAHoldThatNeedsNoCustomer() {
+    JsonObject hold =
+        http.post("/v3/appointment", wish("10:00").put("isHold", true).putNull("Customer"))
+            .expect(201)
+            .json();
+    JsonObject visitors =
+        owner
+            .visitor()
+            .raw()
+            .post("/v3/public/appointment", wish("11:00").put("isHold", true))
+            .expect(201)
+            .json();
+    JsonObject booking =
+        http.post("/v3/appointment", wish("12:00").put("isHold", false)).expect(201).json();
+
+    assertThat(List.of(hold, visitors, booking))
+        .extracting(made -> made.getString("status"))
+        .containsExactly("IN", "IN", "BK");
+    assertThat(salon.statusOf(hold.getString("id"))).isEqualTo("held");
+  }
+
+  @Test
+  void whatIsWrittenOnAHoldSurvivesARestartAndIsBooked() {
+    try (TestNode own = new TestNode(TestNode.LIMITS)) {
+      Salon shop = own.aShop("{}");
+      ApiClient api = shop.client().raw();
+      JsonObject wish =
+          wish("10:00")
+              .put("LocationId", shop.id())
+              .put("ServiceId", shop.aService(30, shop.aStylist()))
+              .putNull("ResourceIds");
+      String path =
+          "/v3/appointment/"
+              + api.post("/v3/appointment/hold", wish.copy().putNull("Customer")).id();
+      await().until(() -> !items(api.get("/v3/appointments"), "data").isEmpty());
+
+      api.send("PUT", path, wish.put("notes", "Window seat")).expect(200);
+      api.send("PUT", path, json("{'metadata':{'crm':'7'}}")).expect(200);
+      own.restart();
+
+      ApiClient again = shop.via(own).client().raw();
+      assertThat(again.get(path).json().getMap())
+          .containsEntry("status", "IN")
+          .containsEntry("notes", "Window seat");
+      JsonObject booked = again.send("PUT", path + "/book", null).expect(200).json();
+      assertThat(booked.getMap())
+          .containsEntry("notes", "Window seat")
+          .containsEntry("metadata", Map.of("crm", "7"));
+      assertThat(booked.getJsonObject("Customer").getString("email")).isEqualTo("ann@example.com");
+    }
+  }
+
+  @Test
+  void aHoldThatHasEndedTakesNoNotesAndNorDoesOneInTheNativeApi() {
+    String id = http.post("/v3/appointment/hold", wish("10:00")).id();
+
+    owner.patch("/v1/appointments/" + id, json("{'notes':'Lost at submit'}")).expect(409);
+    node.clock.advance(Duration.ofMinutes(45));
+    put(id, "", json("{'notes':'Too late'}")).expect(400);
+  }
+
+  @Test
+  void notesAreKeptWithEveryStep() {
+    String id = book("10:00");
+
+    assertThat(put(id, "/confirm", json("{'notes':'Rang back'}")).json().getMap())
+        .containsEntry("confirmed", true)
+        .containsEntry("notes", "Rang back");
+    JsonObject moved =
+        put(id, "/reschedule", wish("12:00").put("notes", "Later")).expect(200).json();
+    assertThat(moved.getString("notes")).isEqualTo("Later");
+    assertThat(put(moved.getString("id"), "/cancel", json("{'notes':'Ill'}")).json().getMap())
+        .containsEntry("status", "CN")
+        .containsEntry("notes", "Ill");
+  }
+
+  @Test
+  void aFieldThatARouteCannotChangeIsRefusedByName() {
+    String id = book("10:00");
+    JsonObject read = http.get("/v3/appointment/" + id).json();
+    String hold = http.post("/v3/appointment/hold", wish("11:00")).id();
+    ApiClient page = owner.visitor().raw();
+    String visitors =
+        "/v3/public/appointment/" + page.post("/v3/public/appointment", wish("13:00")).id();
+
+    assertThat(
+            Stream.of(
+                    put(id, "", json("{'LocationId':'77'}")),
+                    put(id, "", json("{'ServiceId':'77'}")),
+                    put(id, "", json("{'ResourceIds':['%s']}", sara)),
+                    put(id, "", wish("12:00")),
+                    put(id, "", json("{'status':'CN'}")),
+                    put(id, "", json("{'confirmed':true}")),
+                    put(id, "", json("{'isHold':true}")),
+                    put(id, "", json("{'Customer':{'firstName':'Eve','email':'eve@example.com'}}")),
+                    put(id, "/reschedule", wish("12:00").put("LocationId", "77")),
+                    put(hold, "/book", wish("12:00")),
+                    page.send("PUT", visitors + "/reschedule", wish("14:00").put("notes", "Mine")))
+                .map(
+                    answer ->
+                        answer
+                            .expect(400)
+                            .json()
+                            .getJsonArray("errors")
+                            .getJsonObject(0)
+                            .getString("field")))
+        .containsExactly(
+            "LocationId",
+            "ServiceId",
+            "ResourceIds",
+            "Unavailability.startTime",
+            "status",
+            "confirmed",
+            "isHold",
+            "Customer",
+            "LocationId",
+            "Unavailability.startTime",
+            "notes");
+    assertThat(put(id, "", read).expect(200).json()).isEqualTo(read);
+    put(hold, "/book", wish("11:00")).expect(200);
+    page.send("PUT", visitors + "/reschedule", wish("14:00")).expect(200);
   }
 
   @Test

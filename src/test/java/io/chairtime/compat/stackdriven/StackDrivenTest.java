@@ -1,5 +1,6 @@
 package io.chairtime.compat.stackdriven;
 
+import static io.chairtime.testing.Client.items;
 import static io.chairtime.testing.Client.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +13,7 @@ import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -198,6 +200,57 @@ class StackDrivenTest {
     assertThat(salon.statusOf(held.getLong("AppointmentId").toString())).isEqualTo("cancelled");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          {'durationMinutes':60}                          | 90 | 8
+          {'durationMinutes':120}                         | 90 | 8
+          {'durationMinutes':60,'maxDurationMinutes':120} | 90 | 8
+          {'durationMinutes':60,'bufferAfterMinutes':30}  | 60 | 9
+          {'durationMinutes':60,'weekdays':['monday']}    | 60 | 0
+                                                          | 60 | 0
+          """)
+  void aStartIsEligibleExactlyIfItCanBeAdded(String service, int gap, int eligible) {
+    salon.book(salon.aService(30, mike), mike, FRIDAY + "T16:00").expect(201);
+    for (JsonObject old : items(salon.client().get("/v1/services"), "items"))
+      salon.client().delete("/v1/services/" + old.getString("id")).expect(204);
+    if (service != null) salon.aService(service, mike);
+
+    List<JsonObject> rows = outlook(request().put("Gap", gap));
+
+    assertThat(rows).filteredOn(row -> row.getBoolean("IsStartTimeEligible")).hasSize(eligible);
+    for (JsonObject row : rows) {
+      Answer added = add(row);
+      assertThat(added.status() == 200)
+          .as("%s", row)
+          .isEqualTo(row.getBoolean("IsStartTimeEligible"));
+      if (added.status() != 200) continue;
+      assertThat(added.json().getString("Gap")).isEqualTo(Integer.toString(gap));
+      api.post("/appointment/cancelappointment", added.json()).expect(200);
+    }
+  }
+
+  @Test
+  void aGapTakesTheNearestServiceUnlessOneIsNamed() {
+    String hour = salon.aService(60, mike);
+    String half = salon.aService(30, mike);
+    String two = salon.aService(120, mike);
+
+    assertThat(
+            Stream.of(
+                    json("{'TimeSlot':'9:00','Gap':30}"),
+                    json("{'TimeSlot':'9:30','Gap':45}"),
+                    json("{'TimeSlot':'10:30','Gap':90,'ServiceId':%s}", half),
+                    json("{'TimeSlot':'13:00','Gap':150}"),
+                    json("{'TimeSlot':'16:00','Gap':null,'ServiceId':%s}", half))
+                .map(fields -> add(request().mergeIn(fields)).expect(200).json())
+                .map(added -> added.getLong("ServiceId") + " " + added.getString("Gap")))
+        .containsExactly(half + " 30", hour + " 45", half + " 90", two + " 150", half + " 30");
+  }
+
   @Test
   void aSubmittedScheduleReplacesTheWeek() {
     api.post(
@@ -217,6 +270,11 @@ class StackDrivenTest {
                     + " "
                     + row.getString("ReasonNotAvailable"))
         .containsExactly("5/3/2024 23:00 Supper", "5/3/2024 23:30 null", "5/4/2024 0:00 null");
+  }
+
+  private Answer add(JsonObject slot) {
+    JsonObject session = api.post("/order/createordersession", null).json();
+    return api.post("/appointment/addappointment", session.mergeIn(slot));
   }
 
   private void workUntil(String end) {

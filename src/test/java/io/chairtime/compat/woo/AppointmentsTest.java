@@ -16,6 +16,7 @@ import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -180,6 +181,93 @@ class AppointmentsTest {
   }
 
   @Test
+  void aRefundedAppointmentIsNotPaidWhenReadOrListed() {
+    String kept = idOf(create("'start':%d,'status':'paid'", stamp("09:00")).json());
+    String refunded = idOf(create("'start':%d,'status':'paid'", stamp("10:00")).json());
+    String unconfirmed = at("12:00");
+    salon.step(unconfirmed, "mark-paid").expect(200);
+    for (String id : List.of(refunded, unconfirmed)) salon.step(id, "refund").expect(200);
+
+    Map.of("paid", kept, "confirmed", refunded, "unpaid", unconfirmed)
+        .forEach(
+            (status, id) -> {
+              assertThat(site.get("v2/appointments/" + id).json().getString("status"))
+                  .isEqualTo(status);
+              assertThat(ids("status=" + status)).containsExactly(id);
+            });
+    update(unconfirmed, "{'status':'pending-confirmation'}").expect(200);
+  }
+
+  @Test
+  void aCartKeepsItsFieldsAndHasTheProductsPrice() {
+    String ann = salon.client().post("/v1/customers", Salon.ann()).id();
+    String cart = "'status':'in-cart','staff_id':" + mike + ",'start':" + stamp("10:00");
+
+    assertThat(refusedField(create(cart + ",'cost':1"))).isEqualTo("cost");
+    JsonObject made =
+        create(
+                cart + ",'customer_id':%s,'qty':2,'order_id':4711,'cost':35,'cost_includes_tax':%s",
+                ann,
+                salon.shop().getBoolean("taxIncluded"))
+            .expect(201)
+            .json();
+
+    assertThat(made.getMap())
+        .containsEntry("qty", 2)
+        .containsEntry("order_id", 4711)
+        .containsEntry("customer_name", "Ann Example");
+    assertThat(made.getLong("customer_id")).hasToString(ann);
+    assertThat(
+            update(idOf(made), "{'meta_data':[{'key':'chair','value':'3'}]}")
+                .json()
+                .getJsonArray("meta_data"))
+        .containsExactly(json("{'id':1,'key':'chair','value':'3'}"));
+  }
+
+  @Test
+  void staffAreNamedInTheSingularOrThePlural() {
+    String mikes = at("09:00");
+    String saras = at("10:00");
+    String other = salon.aStylist();
+    salon.book(salon.aService(30, other), other, "11:00").expect(201);
+    JsonObject read = site.get("v2/appointments/" + saras).json();
+
+    site.http()
+        .send(
+            "PUT", site.path("v2/appointments/" + saras), read.put("staff_id", Long.valueOf(sara)))
+        .expect(200);
+
+    assertThat(ids("staff_ids=" + sara)).containsExactly(saras);
+    assertThat(ids("staff_ids=%s,%s", mike, sara)).containsExactlyInAnyOrder(mikes, saras);
+    assertThat(objects(site.get("v2/index?start_ts=" + stamp("00:00") + "&staff_ids=" + sara)))
+        .extracting(row -> row.getLong("staff_id").toString())
+        .containsOnly(sara);
+  }
+
+  @Test
+  void whatIsNotSupportedIsRefusedByName() {
+    String id = at("10:00");
+    String day = salon.aService("{'durationMinutes':1440,'allDay':true}", sara);
+    String wholeDay = "{'product_id':%s,'all_day':true,'start':'2027-03-03','end':'%s'}";
+
+    assertThat(
+            Stream.of(
+                    create("'start':%d,'all_day':true", stamp("12:00")),
+                    update(id, "{'all_day':true}"),
+                    site.send("POST", "v2/appointments", wholeDay, day, "2027-03-06"),
+                    create("'start':%d,'staff_id':%s,'staff_ids':[%s]", stamp("12:00"), mike, sara),
+                    site.get("v2/appointments?search=Ann"),
+                    site.get("v2/appointments?status=in-cart&customer_id=7"),
+                    site.get("v2/products?include=7"))
+                .map(AppointmentsTest::refusedField))
+        .containsExactly(
+            "all_day", "all_day", "end", "staff_id", "search", "customer_id", "include");
+    create("'start':%d,'all_day':false", stamp("12:00")).expect(201);
+    site.send("POST", "v2/appointments", wholeDay, day, "2027-03-03 23:59:59").expect(201);
+    assertThat(ids("search=&offset=0")).hasSize(3);
+  }
+
+  @Test
   void aCartIsAHold() {
     String id = idOf(create("'start':%d,'status':'in-cart'", stamp("10:00")).json());
     assertThat(salon.statusOf(id)).isEqualTo("held");
@@ -321,6 +409,11 @@ class AppointmentsTest {
     return objects(site.get(("v2/appointments?" + query).formatted(inserts))).stream()
         .map(AppointmentsTest::idOf)
         .toList();
+  }
+
+  private static String refusedField(Answer answer) {
+    assertThat(code(answer)).isEqualTo("400 rest_invalid_param");
+    return answer.json().getString("message").replaceFirst(" .*", "");
   }
 
   private static String idOf(JsonObject appointment) {
