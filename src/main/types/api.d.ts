@@ -61,6 +61,11 @@ interface Appointment extends Opening {
   notes?: string | null;
   arrivedAt?: string | null;
   paymentStatus?: string;
+  deposit: string;
+  paidOnline?: string | null;
+  refunded?: string;
+  refundDue?: string;
+  refundable?: string;
   customFields?: Record<string, unknown>;
 }
 interface Tracking extends Stretch {

@@ -349,7 +349,7 @@ paths:
 
 components:
   schemas:
-    PaymentStatus: {enum: [unpaid, partly_paid, paid, refund_due, refunded]}
+    PaymentStatus: {enum: [unpaid, processing, partly_paid, paid, refund_due, refund_failed, partly_refunded, refunded]}
     LifecycleStep:
       enum: [reserved, offered, withdrawn, requested, confirmed, rejected, rescheduled, cancelled,
         completed, no_show, paid, refunded, reminder]
@@ -448,6 +448,9 @@ components:
         userExternalId: {type: [string, "null"]}
         paymentStatus: {$ref: "#/components/schemas/PaymentStatus"}
         paidOnline: {type: [string, "null"], description: "The amount that came through Stripe."}
+        refunded: {$ref: "#/components/schemas/Amount", description: "What has gone back. Only once something has been paid."}
+        refundDue: {$ref: "#/components/schemas/Amount", description: "What has yet to go back through Stripe. Only once something has been paid."}
+        refundable: {$ref: "#/components/schemas/Amount", description: "What the shop keeps, and could refund. Only once something has been paid."}
         trashed: {type: boolean}
 
     AppointmentPage:
@@ -477,12 +480,12 @@ components:
         canCancel: {type: boolean}
         canReschedule: {type: boolean}
         paymentStatus: {$ref: "#/components/schemas/PaymentStatus"}
-        canPay: {type: boolean, description: "Whether a PaymentIntent can be made for it."}
+        canPay: {type: boolean, description: "Whether it can be paid in Stripe's form."}
 
     Amendment:
       allOf: [{$ref: "#/components/schemas/Remarks"}]
       properties:
-        price: {$ref: "#/components/schemas/Decimal", description: "Replaces the price, until money has been taken."}
+        price: {$ref: "#/components/schemas/Decimal", description: "Replaces the price, unless the shop holds money for it."}
         customer: {$ref: "#/components/schemas/NewCustomer", description: "For an appointment that has none."}
 
     OwnBooking:

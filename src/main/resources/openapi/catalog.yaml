@@ -382,6 +382,7 @@ components:
         cancelCutoffMinutes: {type: integer, minimum: 0, maximum: 525600, default: 0}
         rescheduleCutoffMinutes: {type: integer, minimum: 0, maximum: 525600, default: 0}
         unansweredExpirySeconds: {type: [integer, "null"], minimum: 1, maximum: 31536000}
+        keepOnlyDeposit: {type: boolean, default: false, description: "A late cancellation or a no-show gets back what was paid online beyond the deposit."}
         unpaidExpirySeconds: {type: [integer, "null"], minimum: 1, maximum: 31536000}
         waitlistOfferSeconds: {type: integer, minimum: 1, maximum: 86400, default: 900}
         holidays: {$ref: "#/components/schemas/Holidays"}

@@ -43,15 +43,34 @@ paths:
     post:
       tags: [Payments]
       operationId: refund
-      summary: Return all of a booking's money
+      summary: Return some or all of a booking's money
       description: >-
-        What was paid online goes back through Stripe. What was paid at the desk is only noted.
+        What was paid online goes back first, through Stripe. What was paid at the desk is only noted.
       x-roles: [owner, manager]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
-        content: {application/json: {schema: {$ref: "#/components/schemas/Quiet"}}}
+        content: {application/json: {schema: {$ref: "#/components/schemas/RefundRequest"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Appointment"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/appointments/{id}/retry-refund:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    post:
+      tags: [Payments]
+      operationId: retryRefund
+      summary: Try a booking's failed refunds again
+      description: >-
+        It covers each of the booking's PaymentIntents. If no refund has failed, nothing happens.
+      x-roles: [owner, manager]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
       responses:
         "200":
           description: OK.
@@ -84,6 +103,11 @@ components:
         items: {type: array, items: {$ref: "#/components/schemas/Payment"}}
         nextCursor: {type: [string, "null"]}
 
+    RefundRequest:
+      allOf: [{$ref: "#/components/schemas/Quiet"}]
+      properties:
+        amount: {$ref: "#/components/schemas/Decimal", description: "At most the booking's `refundable`, which is the default."}
+
     CheckoutRequest:
       type: object
       properties:
@@ -91,11 +115,12 @@ components:
 
     Payment:
       type: object
-      required: [paymentIntentId, status, amount, currency, stripeAccountId, detail, createdAt]
+      required: [paymentIntentId, status, amount, refunded, currency, stripeAccountId, detail, createdAt]
       properties:
         paymentIntentId: {type: string}
         status: {enum: [open, failed, cancelled, succeeded, refund_due, refunded, refund_failed]}
         amount: {$ref: "#/components/schemas/Amount"}
+        refunded: {$ref: "#/components/schemas/Amount", description: "The total of its refunds that have not failed."}
         currency: {type: string}
         stripeAccountId: {type: [string, "null"]}
         detail: {type: [string, "null"]}

@@ -1,5 +1,5 @@
-import { post, send } from "../kit/api.js";
-import { ask, button, dialog, facts, h, toast } from "../kit/dom.js";
+import { get, post, send } from "../kit/api.js";
+import { ask, button, dialog, facts, fill, h, messageOf, toast } from "../kit/dom.js";
 import { form } from "../kit/form.js";
 import { showDate, showStretch, showTime } from "../kit/time.js";
 import { badge, namesOf, showMoney, showName } from "../kit/words.js";
@@ -18,7 +18,7 @@ const STEPS = [
     label: "Paid",
     route: "mark-paid",
     from: ["requested", "confirmed", "completed"],
-    unless: (one) => one.paymentStatus === "paid",
+    unless: (one) => ["paid", "refund_due", "refund_failed"].includes(one.paymentStatus ?? ""),
   },
   { label: "Done", route: "complete", from: ["confirmed"] },
   {
@@ -69,6 +69,9 @@ export async function move(desk, one, place) {
 /** @param {Desk} desk @param {Appointment} one */
 export function openAppointment(desk, one) {
   const movable = ["reserved", "requested", "confirmed"].includes(one.status);
+  const manages = ["owner", "manager"].includes(desk.me.role);
+  /** @param {string | undefined} amount */
+  const unlessZero = (amount) => Number(amount) > 0 && showMoney(Number(amount), one.currency);
   dialog(one.customer?.name ?? "Walk-in", (close) => [
     facts([
       ["Status", [badge(one.status), one.arrivedAt && ` Arrived at ${showTime(one.arrivedAt)}`]],
@@ -82,6 +85,8 @@ export function openAppointment(desk, one) {
         "Price",
         `${showMoney(one.price, one.currency)} · ${showName(one.paymentStatus ?? "unpaid")}`,
       ],
+      ["Refunded", unlessZero(one.refunded)],
+      ["Still to refund", unlessZero(one.refundDue)],
       ["Email", one.customer?.email],
       ["Phone", one.customer?.phone],
       ["Notes", one.notes],
@@ -89,6 +94,7 @@ export function openAppointment(desk, one) {
         ([key, value]) => /** @type {[string, string]} */ ([key, String(value)]),
       ),
     ]),
+    manages && failedRefunds(one, close),
     h(
       "div",
       { class: "row" },
@@ -103,6 +109,7 @@ export function openAppointment(desk, one) {
             close,
           ),
         ),
+      manages && Number(one.refundable) > 0 && button("Refund", () => refund(one, close)),
       button("Notes", () =>
         edit(
           "Save",
@@ -114,6 +121,50 @@ export function openAppointment(desk, one) {
       ),
     ),
   ]);
+}
+
+/** @param {Appointment} one @param {() => void} closeFirst */
+function refund(one, closeFirst) {
+  const how = one.paidOnline
+    ? "What was paid online goes back through Stripe. Hand back any more yourself."
+    : "Hand the money back yourself.";
+  const deposit =
+    Number(one.deposit) > 0 ? ` The deposit is ${showMoney(one.deposit, one.currency)}.` : "";
+  closeFirst();
+  dialog("Refund a payment", (close) =>
+    form(
+      [{ name: "amount", label: "Amount", type: "decimal", required: true, hint: how + deposit }],
+      { amount: one.refundable },
+      "Refund this amount",
+      (values) => post(`/v1/appointments/${one.id}/refund`, values).then(close),
+    ),
+  );
+}
+
+/**
+ * Says why a refund failed, and offers to try again. It reads the payments, because one that the booking
+ * turned away is not in the booking's own status.
+ * @param {Appointment} one @param {() => unknown} onDone
+ */
+function failedRefunds(one, onDone) {
+  const place = h("div", { class: "stack", hidden: true });
+  get(`/v1/appointments/${one.id}/payments`).then(
+    (/** @type {{items: Json[]}} */ { items }) => {
+      const failed = items.filter(({ status }) => status === "refund_failed");
+      place.hidden = failed.length === 0;
+      fill(
+        place,
+        failed.map(({ detail }) =>
+          h("p", { class: "notice" }, `A refund failed. ${showName(detail ?? "unknown")}`),
+        ),
+        button("Try the refund again", () =>
+          post(`/v1/appointments/${one.id}/retry-refund`).then(onDone),
+        ),
+      );
+    },
+    (failure) => toast(messageOf(failure), "alert"),
+  );
+  return place;
 }
 
 /** @param {string} label @param {import("../kit/form.js").Field[]} fields @param {Json} values @param {(values: Json) => Promise<unknown>} save @param {() => void} closeFirst */

@@ -68,6 +68,11 @@ export async function shops(desk) {
                   number("cancelCutoffMinutes", "No cancelling in the last minutes"),
                   number("rescheduleCutoffMinutes", "No moving in the last minutes"),
                   {
+                    name: "keepOnlyDeposit",
+                    label: "After a late cancellation or a no-show, refund all but the deposit",
+                    type: "checkbox",
+                  },
+                  {
                     name: "reminderMinutes",
                     label: "Remind this many minutes before",
                     type: "number",

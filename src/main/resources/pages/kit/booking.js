@@ -1,6 +1,6 @@
 import { get, post } from "./api.js";
 import { ask, button, dialog, fill, h, messageOf, toast } from "./dom.js";
-import { pay } from "./payment.js";
+import { pay, paymentSent, takeRedirectStatus } from "./payment.js";
 import { summary } from "./summary.js";
 import { showDate, showTime } from "./time.js";
 import { TimePicker } from "./times.js";
@@ -43,6 +43,8 @@ export async function bookingCard(api, heading) {
         booking.canCancel && button("Cancel", cancel),
         !stands && h("a", { class: "button", href: `/book/${booking.shopSlug}` }, "Book again"),
       ),
+      booking.paymentStatus === "refund_failed" &&
+        h("p", { class: "notice" }, "Your refund did not go through. Please contact the shop."),
       stands &&
         !booking.canCancel &&
         h("small", {}, "It is too late to cancel online. Please contact the shop."),
@@ -55,12 +57,12 @@ export async function bookingCard(api, heading) {
     if (await ask("Cancel this appointment?", "Cancel it")) show(await post(`${api}/cancel`));
   }
 
-  /** Stripe tells the server, a moment after it has told this page. */
+  /** The server hears from Stripe a moment after this page does, or asks within a minute or so. */
   async function awaitPayment() {
     for (let tries = 0; tries < 30; tries++) {
       const booking = await get(api);
       if (booking.paymentStatus !== "unpaid") return show(booking);
-      await new Promise((resume) => setTimeout(resume, 1000));
+      await new Promise((resume) => setTimeout(resume, 1000 + 200 * tries));
     }
   }
 
@@ -95,6 +97,22 @@ export async function bookingCard(api, heading) {
     });
   }
 
-  show(await get(api));
+  const booking = await get(api);
+  show(booking);
+  const redirected = takeRedirectStatus();
+  if (redirected && booking.paymentStatus === "unpaid") {
+    if (["succeeded", "processing", "pending"].includes(redirected)) {
+      fill(payment, paymentSent());
+      awaitPayment().catch((failure) => toast(messageOf(failure), "alert"));
+    } else
+      fill(
+        payment,
+        h(
+          "p",
+          { class: "error", role: "alert" },
+          "The payment did not go through. Please try again.",
+        ),
+      );
+  }
   return card;
 }

@@ -25,18 +25,30 @@ export async function pay(place, api, onPaid) {
         redirect: "if_required",
       });
       if (error) throw new Error(error.message);
-      fill(
-        place,
-        h(
-          "p",
-          { class: "notice", role: "status" },
-          "Thank you. Your payment is on its way to the shop.",
-        ),
-      );
+      fill(place, paymentSent());
       await onPaid();
     }),
   );
   elements.create("payment").mount(card);
+}
+
+/**
+ * How a payment ended, if a bank's page has just sent the customer back here. It is told once, and the
+ * client secret that Stripe added to the address is removed.
+ * @returns {string | null} Stripe's word for it, such as succeeded or failed
+ */
+export function takeRedirectStatus() {
+  const status = new URLSearchParams(location.search).get("redirect_status");
+  if (status) history.replaceState(history.state, "", location.pathname);
+  return status;
+}
+
+export function paymentSent() {
+  return h(
+    "p",
+    { class: "notice", role: "status" },
+    "Thank you. Your payment is on its way to the shop.",
+  );
 }
 
 /** @returns {Promise<NonNullable<Window["Stripe"]>>} */

@@ -5,6 +5,7 @@ const SPELLED = {
   no_show: "No-show",
   oauth_client: "OAuth client",
   onsched: "OnSched",
+  processing: "Payment on its way",
   woo: "WooCommerce",
 };
 

@@ -37,6 +37,7 @@ import io.chairtime.store.booking.RevisionRows;
 import io.chairtime.store.sql.Database;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
@@ -326,8 +327,13 @@ public final class Bookings {
     return change(caller, id, new Command.MarkPaid(id));
   }
 
-  public Future<Appointment> refund(Caller caller, long id) {
-    return change(caller, id, new Command.Refund(id));
+  /** Refunds an amount, or all that the shop has of the booking's money if that is null. */
+  public Future<Appointment> refund(Caller caller, long id, @Nullable BigDecimal amount) {
+    return change(caller, id, new Command.Refund(id, amount));
+  }
+
+  public Future<Appointment> retryRefund(Caller caller, long id) {
+    return change(caller, id, new Command.RetryRefund(id));
   }
 
   public Future<Appointment> amend(

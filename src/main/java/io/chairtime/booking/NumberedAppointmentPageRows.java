@@ -7,6 +7,7 @@ import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentStatus;
 import io.chairtime.store.booking.AppointmentColumns;
 import io.chairtime.store.booking.AppointmentRows;
+import io.chairtime.store.booking.PaymentRows;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import java.time.Instant;
@@ -199,10 +200,7 @@ public final class NumberedAppointmentPageRows {
           "(json_or_null(extras) #>> '{particulars,refund}' is not distinct from 'DONE') = %s",
           refunded.refunded());
     else if (condition instanceof AppointmentListTerms.Paid paid)
-      selection.where(
-          "(json_or_null(extras) #> '{particulars,paidAt}' is not null and json_or_null(extras) #>"
-              + " '{particulars,refund}' is null) = %s",
-          paid.paid());
+      selection.where(PaymentRows.IS_PAID + " = %s", paid.paid());
     else if (condition instanceof AppointmentListTerms.Tagged tag)
       selection.where(
           "json_or_null(extras) #> '{particulars,remarks,metadata}' -> %s::text is "

@@ -8,7 +8,7 @@ import java.time.LocalDate;
  *
  * @param appointments the appointments that take time, including no-shows
  * @param bookedMinutes the booked time of the shop's stylists. A class counts once.
- * @param revenue the prices of the appointments that were completed or paid, and not refunded
+ * @param revenue the prices of the appointments that were completed or paid, less their refunds
  */
 public record ShopDayTotals(
     LocalDate date,

@@ -3,6 +3,7 @@ package io.chairtime.booking;
 import io.chairtime.model.appointment.AppointmentStatus;
 import io.chairtime.model.catalog.Shop;
 import io.chairtime.store.booking.AppointmentRows;
+import io.chairtime.store.booking.PaymentRows;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import java.time.LocalDate;
@@ -28,13 +29,11 @@ public final class ShopDayTotalsRows {
                      where shop_id = $1 and starts_at >= opening and starts_at < closing and status = any($4) and %s is null)
           select count(*), count(*) filter (where status = 'no_show'),
             (select coalesce(sum(minutes), 0)::bigint from (select distinct unnest(stylist_ids), starts_at, minutes from a) chairs),
-            coalesce(sum(price) filter (where currency = $5
-              and (status = 'completed' or json_or_null(extras) #> '{particulars,paidAt}' is not null)
-              and json_or_null(extras) #> '{particulars,refund}' is null), 0)
+            coalesce(sum(%s) filter (where currency = $5), 0)
           from a) sums
         order by place
         """
-            .formatted(AppointmentRows.REMOVAL),
+            .formatted(AppointmentRows.REMOVAL, PaymentRows.REVENUE),
         row ->
             new ShopDayTotals(
                 asked.next(),

@@ -6,6 +6,7 @@ import io.chairtime.booking.AppointmentNameLookup;
 import io.chairtime.booking.BookingTracking;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentStatus;
+import io.chairtime.model.appointment.Balance;
 import io.chairtime.model.appointment.Billing;
 import io.chairtime.model.appointment.BookingDetails;
 import io.chairtime.model.appointment.Customer;
@@ -162,7 +163,15 @@ final class MessageTexts {
           case PARTLY_PAID ->
               ", of which " + requireNonNull(charge).amount().toPlainString() + " has been paid";
           case PAID -> ", paid";
-          case REFUND_DUE -> "; what was paid is being refunded";
+          case PROCESSING -> "; the payment is on its way";
+          case REFUND_DUE, REFUND_FAILED ->
+              Balance.of(one).kept().signum() == 0
+                  ? "; what was paid is being refunded"
+                  : "; part of what was paid is being refunded";
+          case PARTLY_REFUNDED ->
+              "; "
+                  + Price.round(Balance.of(one).returned(), price.currency())
+                  + " has been refunded";
           case REFUNDED -> "; what was paid has been refunded";
         };
   }

@@ -33,8 +33,9 @@ import io.chairtime.messages.MessageSender;
 import io.chairtime.pages.Pages;
 import io.chairtime.partners.PartnerBookings;
 import io.chairtime.partners.Partners;
+import io.chairtime.payments.PaymentReconciler;
+import io.chairtime.payments.PaymentRecorder;
 import io.chairtime.payments.Payments;
-import io.chairtime.payments.RefundWorker;
 import io.chairtime.payments.StripeGateway;
 import io.chairtime.payments.StripeWebhookHandler;
 import io.chairtime.store.node.ChangeSignal;
@@ -129,10 +130,11 @@ final class ApplicationWiring {
 
     StripeGateway stripe =
         providers.stripe() == null ? null : new StripeGateway(vertx, providers.stripe());
+    PaymentRecorder paymentRecorder = new PaymentRecorder(clock, database, foundation.shards);
     StripeWebhookHandler stripeEvents =
-        new StripeWebhookHandler(clock, database, foundation.shards, stripe);
-    if (stripe != null)
-      backgroundTasks.add(new RefundWorker(clock, database, process, stripe, stripeEvents).task());
+        new StripeWebhookHandler(clock, database, paymentRecorder, stripe);
+    backgroundTasks.add(
+        new PaymentReconciler(clock, database, process, stripe, paymentRecorder).task());
 
     streams = new OpenStreams(vertx);
     backend =
@@ -158,7 +160,8 @@ final class ApplicationWiring {
             new Webhooks(edits, providers.webhookTargets()),
             new MessageLog(edits),
             new CalendarFeeds(vertx, edits, limits, calendars, publicUrl),
-            new Payments(clock, database, scheduling.bookings(), identity.codes(), stripe),
+            new Payments(
+                clock, database, scheduling.bookings(), identity.codes(), paymentRecorder, stripe),
             stripeEvents,
             new ImportsAndExports(new CatalogServices(edits), new Customers(edits), scheduling),
             publicUrl);

@@ -16,7 +16,11 @@ import java.util.Map;
 /** The SQL for partners' monthly statements of commission. */
 public final class CommissionRows {
   private static final String IN_MONTH =
-      "from commissions where partner_id = $1 and booked_at >= $2 and booked_at < $3";
+      """
+      from (select id, partner_id, appointment_id, amount, currency, reversal, booked_at from commissions union all
+            select id, partner_id, appointment_id, amount, currency, reversal, booked_at from repeated_commissions) lines
+      where partner_id = $1 and booked_at >= $2 and booked_at < $3\
+      """;
 
   private record Line(long id, PartnerCommission commission) {}
 

@@ -1,13 +1,14 @@
 package io.chairtime.payments;
 
-import static io.vertx.core.Future.succeededFuture;
+import static io.vertx.core.Future.failedFuture;
 
 import io.chairtime.booking.Bookings;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.SignedCodes;
-import io.chairtime.model.Problem;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.Billing;
+import io.chairtime.model.appointment.BookingDetails;
+import io.chairtime.model.appointment.OnlineRefund;
 import io.chairtime.model.appointment.Payment;
 import io.chairtime.model.catalog.Shop;
 import io.chairtime.store.booking.PaymentRows;
@@ -21,9 +22,10 @@ import java.util.Currency;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** Starts online payments for a booking, and lists its payments. */
+/** Starts online payments for a booking, lists them, and starts refunds. */
 public final class Payments {
   /** What a page needs to take a payment with Stripe.js. */
   public record Checkout(Payment payment, String clientSecret, @Nullable String publishableKey) {
@@ -37,6 +39,7 @@ public final class Payments {
   private final Database database;
   private final Bookings bookings;
   private final SignedCodes codes;
+  private final PaymentRecorder recorder;
   private final @Nullable StripeGateway stripe;
 
   public Payments(
@@ -44,16 +47,21 @@ public final class Payments {
       Database database,
       Bookings bookings,
       SignedCodes codes,
+      PaymentRecorder recorder,
       @Nullable StripeGateway stripe) {
     this.clock = clock;
     this.database = database;
     this.bookings = bookings;
     this.codes = codes;
+    this.recorder = recorder;
     this.stripe = stripe;
   }
 
+  /** Whether a page can offer to pay. Stripe's form does not work without the publishable key. */
   public boolean canTake(Appointment booking) {
-    return stripe != null && Billing.canBePaidOnline(booking, clock.instant());
+    return stripe != null
+        && stripe.publishableKey() != null
+        && Billing.canBePaidOnline(booking, clock.instant());
   }
 
   public boolean isSetUp() {
@@ -70,9 +78,7 @@ public final class Payments {
         .compose(
             booking -> {
               BigDecimal amount = Billing.due(booking, part, clock.instant());
-              if (stripe == null)
-                throw new Problem(Problem.Code.NOT_SET_UP, "Online payment is not set up.");
-              StripeGateway gateway = stripe;
+              StripeGateway gateway = StripeGateway.required(stripe);
               return database
                   .read(
                       sql ->
@@ -92,6 +98,40 @@ public final class Payments {
     return bookings
         .appointment(caller, id)
         .compose(booking -> database.read(sql -> PaymentRows.of(sql, id)));
+  }
+
+  /** Refunds an amount, or all that the shop has of the booking's money if that is null. */
+  public Future<Appointment> refund(Caller caller, long id, @Nullable BigDecimal amount) {
+    if (amount == null) return bookings.refund(caller, id, null);
+    return bookings
+        .appointment(caller, id)
+        .compose(
+            booking -> {
+              BookingDetails.Charge charge = booking.particulars().charge();
+              if (charge != null) StripeAmounts.requireExact(amount, charge.currency());
+              return bookings.refund(caller, id, amount);
+            });
+  }
+
+  /**
+   * Makes every failed refund of a booking due again, including those of payments that the booking
+   * did not accept.
+   */
+  public Future<Appointment> retryRefunds(Caller caller, long id) {
+    return bookings
+        .retryRefund(caller, id)
+        .compose(
+            booking ->
+                database
+                    .read(sql -> PaymentRows.of(sql, id))
+                    .compose(
+                        all ->
+                            Future.all(
+                                all.stream()
+                                    .filter(one -> one.refund().failed())
+                                    .map(recorder::retryRefund)
+                                    .toList()))
+                    .map(booking));
   }
 
   private final class PaymentRequest {
@@ -133,11 +173,19 @@ public final class Payments {
           .retrieve(open.get())
           .compose(
               intent ->
-                  intent.cancelled()
-                      ? create()
-                      : succeededFuture(
-                          new Checkout(
-                              open.get(), intent.clientSecret(), gateway.publishableKey())));
+                  recorder.record(open.get(), intent).compose(payment -> resume(payment, intent)));
+    }
+
+    private Future<Checkout> resume(Payment payment, StripeIntent intent) {
+      return switch (intent.status()) {
+        case CANCELLED -> create();
+        case SUCCEEDED -> failedFuture(Billing.alreadyPaid());
+        case PROCESSING -> failedFuture(Billing.alreadyOnItsWay());
+        case AWAITS_METHOD, AWAITS_ACTION ->
+            recorder
+                .wake(payment)
+                .map(new Checkout(payment, intent.clientSecret(), gateway.publishableKey()));
+      };
     }
 
     /**
@@ -154,6 +202,14 @@ public final class Payments {
               + currency;
       return gateway
           .create(appointmentId, amount, currency, account, key)
+          // Stripe would repeat an error for this key for a day. If the failed call did create an
+          // intent, no one has its secret, so a second one does no harm.
+          .recover(
+              failure ->
+                  StripeGateway.mayBeReplayed(failure)
+                      ? gateway.create(
+                          appointmentId, amount, currency, account, key + "-" + UUID.randomUUID())
+                      : failedFuture(failure))
           .compose(
               intent -> {
                 Payment payment =
@@ -166,7 +222,8 @@ public final class Payments {
                         currency,
                         Payment.State.OPEN,
                         null,
-                        clock.instant().truncatedTo(ChronoUnit.MILLIS));
+                        clock.instant().truncatedTo(ChronoUnit.MILLIS),
+                        OnlineRefund.NONE);
                 return database
                     .transaction(sql -> PaymentRows.insert(sql, payment))
                     .map(new Checkout(payment, intent.clientSecret(), gateway.publishableKey()));

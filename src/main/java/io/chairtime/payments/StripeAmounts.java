@@ -21,11 +21,31 @@ final class StripeAmounts {
   /** Refuses an amount that Stripe cannot charge exactly. */
   static long of(BigDecimal amount, Currency currency) {
     String code = currency.getCurrencyCode();
-    int digits = NO_DECIMALS.contains(code) ? 0 : THREE_DECIMALS.contains(code) ? 3 : 2;
-    if (amount.stripTrailingZeros().scale() > Math.min(digits, 2))
+    if (!isExact(amount, currency))
       throw new Problem(
           Problem.Code.PAYMENT_REFUSED,
           "Stripe cannot charge exactly " + amount.toPlainString() + " " + code + ".");
-    return amount.movePointRight(digits).longValueExact();
+    return amount.movePointRight(digitsOf(currency)).longValueExact();
+  }
+
+  /** Converts back, to the currency's own number of decimals unless that would lose some. */
+  static BigDecimal toAmount(long units, Currency currency) {
+    BigDecimal amount = BigDecimal.valueOf(units, digitsOf(currency)).stripTrailingZeros();
+    return amount.setScale(Math.max(amount.scale(), currency.getDefaultFractionDigits()));
+  }
+
+  static void requireExact(BigDecimal refund, Currency currency) {
+    if (!isExact(refund, currency))
+      throw Problem.invalid(
+          "amount", "has more decimals than Stripe can refund in " + currency + ".");
+  }
+
+  private static boolean isExact(BigDecimal amount, Currency currency) {
+    return amount.stripTrailingZeros().scale() <= Math.min(digitsOf(currency), 2);
+  }
+
+  private static int digitsOf(Currency currency) {
+    String code = currency.getCurrencyCode();
+    return NO_DECIMALS.contains(code) ? 0 : THREE_DECIMALS.contains(code) ? 3 : 2;
   }
 }

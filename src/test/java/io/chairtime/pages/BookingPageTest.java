@@ -2,6 +2,7 @@ package io.chairtime.pages;
 
 import static io.chairtime.testing.Client.items;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.chairtime.cli.ProviderOptions;
 import io.chairtime.testing.Browser;
@@ -11,6 +12,7 @@ import io.chairtime.testing.StubServer;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
+import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -224,7 +226,7 @@ class BookingPageTest {
   }
 
   @Test
-  void withStripeSetUpAVisitorPays() throws IOException {
+  void withStripeSetUpAVisitorPaysAndTheDeskRefunds() throws IOException {
     try (FakeStripe stripe = new FakeStripe();
         TestNode paying = new TestNode(ProviderOptions.parse(stripe.flags()))) {
       Salon shop = paying.aShop("{}");
@@ -256,6 +258,38 @@ class BookingPageTest {
           .sees("on its way");
       stripe.report(paying, stripe.success("pi_1")).expect(200);
       browser.sees("US$35.00 · Paid").seesNo("Pay now");
+
+      JsonObject paid =
+          items(shop.client().get("/v1/appointments?status=requested"), "items").get(0);
+      String unpaid =
+          shop.book(paid.getString("serviceId"), Salon.ANYONE, "12:00")
+              .json()
+              .getString("trackingUrl");
+      browser
+          .open(
+              URI.create(unpaid).getPath()
+                  + "?payment_intent_client_secret=s&redirect_status=failed")
+          .sees("did not go through", "Pay now")
+          .inspect("track-payment-failed");
+      assertThat(browser.script("return location.search")).isEqualTo("");
+
+      Browser desk = Browser.at(paying, Browser.DESKTOP).asOwnerOf(shop.client());
+      desk.press("Ann 10:00")
+          .press("Refund")
+          .type("Amount", "50")
+          .press("Refund this amount")
+          .sees("at most 35.00")
+          .inspect("desk-refund")
+          .type("Amount", "12,50")
+          .press("Refund this amount");
+      await().until(() -> stripe.refunded("pi_1") == 1250);
+      stripe.report(paying, stripe.bounce("pi_1")).expect(200);
+      desk.open("/desk")
+          .press("Ann 10:00")
+          .sees("Refund failed", "US$12.50", "Expired or canceled card")
+          .inspect("desk-refund-failed")
+          .press("Try the refund again");
+      await().until(() -> stripe.refunded("pi_1") == 1250);
     }
   }
 

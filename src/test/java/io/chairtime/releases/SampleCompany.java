@@ -318,9 +318,7 @@ final class SampleCompany {
                 shop.wish(3, "11:00", "{'userExternalId':'u1'}").encode());
     String intent = partner.post(path + "/payment-intent", null).getString("paymentIntentId");
     report(stripe.success(intent));
-    report(
-        stripe.event(
-            "charge.refunded", intent, JsonObject.of("payment_intent", intent, "refunded", true)));
+    report(stripe.refund(intent, stripe.intent(intent).getLong("amount")));
     read(
         partner,
         path,

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  */
 public final class StubServer implements AutoCloseable {
   /** One request. Its headers are found in any case. */
-  public record Request(String method, String path, MultiMap headers, String body) {
+  public record Request(String method, String path, MultiMap query, MultiMap headers, String body) {
     public JsonObject json() {
       return new JsonObject(body);
     }
@@ -88,6 +88,7 @@ public final class StubServer implements AutoCloseable {
                   new Request(
                       incoming.method().name(),
                       incoming.path(),
+                      incoming.params(),
                       incoming.headers(),
                       body.toString());
               BiConsumer<Request, HttpServerResponse> answer =

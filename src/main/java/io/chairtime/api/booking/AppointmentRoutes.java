@@ -68,7 +68,6 @@ public final class AppointmentRoutes {
         Route.post(ONE + "/reschedule", Permission.CHANGE_OWN_BOOKINGS, this::reschedule),
         Route.post(ONE + "/cancel", Permission.CHANGE_OWN_BOOKINGS, this::cancel),
         Route.post(ONE + "/accept", Permission.CHANGE_OWN_BOOKINGS, this::accept),
-        action("refund", Permission.MANAGE_SHOP, bookings::refund),
         action("arrive", Permission.WORK_ON_BOOKINGS, bookings::arrive),
         action("mark-paid", Permission.WORK_ON_BOOKINGS, bookings::markPaid),
         step("confirm", AppointmentStatus.CONFIRMED),

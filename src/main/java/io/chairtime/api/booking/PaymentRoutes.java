@@ -1,6 +1,9 @@
 package io.chairtime.api.booking;
 
+import io.chairtime.api.json.AppointmentJson;
 import io.chairtime.api.json.ListJson;
+import io.chairtime.api.json.SlotRequestJson;
+import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
 import io.chairtime.http.ApplicationServices;
 import io.chairtime.http.JsonFields;
@@ -12,20 +15,24 @@ import io.chairtime.identity.Permission;
 import io.chairtime.model.Page;
 import io.chairtime.model.appointment.Billing;
 import io.chairtime.model.appointment.Payment;
+import io.chairtime.model.catalog.Price;
 import io.chairtime.payments.Payments;
 import io.chairtime.payments.StripeWebhookHandler;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
+import java.math.BigDecimal;
 import java.util.List;
 
-/** Routes to start and list online payments, and to receive Stripe's webhook events. */
+/** Routes to start, list and refund payments, and to receive Stripe's webhook events. */
 public final class PaymentRoutes {
   private final Payments payments;
   private final StripeWebhookHandler stripe;
+  private final AppointmentJson appointments;
 
   public PaymentRoutes(ApplicationServices backend) {
     this.payments = backend.payments();
     this.stripe = backend.stripeEvents();
+    this.appointments = new AppointmentJson(backend);
   }
 
   public List<Route> routes() {
@@ -41,13 +48,33 @@ public final class PaymentRoutes {
                 payments
                     .of(call.caller(), call.pathId("id"))
                     .map(all -> ListJson.page(new Page<>(all, null), PaymentRoutes::json))),
-        Route.post(
-            "/webhooks/stripe",
-            Permission.NONE,
-            call ->
-                stripe
-                    .receive(call.bodyText(), call.request().getHeader("stripe-signature"))
-                    .map(ApiResponse.ok(JsonObject.of("received", true)))));
+        Route.post("/v1/appointments/{id}/refund", Permission.MANAGE_SHOP, this::refund),
+        Route.post("/v1/appointments/{id}/retry-refund", Permission.MANAGE_SHOP, this::retryRefund),
+        Route.post("/webhooks/stripe", Permission.NONE, this::receive));
+  }
+
+  private Future<ApiResponse> refund(ApiRequest call) {
+    JsonFields body = call.optionalJson();
+    BigDecimal amount = body.optional("amount", JsonTypes.DECIMAL);
+    Caller caller = body.readAll(fields -> SlotRequestJson.sender(call, fields));
+    return payments
+        .refund(caller, call.pathId("id"), amount)
+        .map(appointments::of)
+        .map(ApiResponse::ok);
+  }
+
+  private Future<ApiResponse> retryRefund(ApiRequest call) {
+    call.optionalJson().refuseOthers();
+    return payments
+        .retryRefunds(call.caller(), call.pathId("id"))
+        .map(appointments::of)
+        .map(ApiResponse::ok);
+  }
+
+  private Future<ApiResponse> receive(ApiRequest call) {
+    return stripe
+        .receive(call.bodyText(), call.request().getHeader("stripe-signature"))
+        .map(ApiResponse.ok(JsonObject.of("received", true)));
   }
 
   public static Future<ApiResponse> checkout(
@@ -70,6 +97,9 @@ public final class PaymentRoutes {
         .put("paymentIntentId", payment.intentId())
         .put("status", TextValueFormats.write(payment.state()))
         .put("amount", payment.amount().toPlainString())
+        .put(
+            "refunded",
+            Price.round(payment.refund().returned(), payment.currency()).toPlainString())
         .put("currency", payment.currency().getCurrencyCode())
         .put("stripeAccountId", payment.account())
         .put("detail", payment.detail())

@@ -132,7 +132,8 @@ public final class ShopRoutes {
         body.or("rescheduleCutoffMinutes", INTEGER, base.rescheduleCutoffMinutes()),
         body.orKeep("unansweredExpirySeconds", INTEGER, base.unansweredExpirySeconds()),
         body.orKeep("unpaidExpirySeconds", INTEGER, base.unpaidExpirySeconds()),
-        body.or("waitlistOfferSeconds", INTEGER, base.waitlistOfferSeconds()));
+        body.or("waitlistOfferSeconds", INTEGER, base.waitlistOfferSeconds()),
+        body.or("keepOnlyDeposit", BOOLEAN, base.keepOnlyDeposit()));
   }
 
   private static JsonObject json(Shop shop) {
@@ -167,6 +168,7 @@ public final class ShopRoutes {
         .put("unansweredExpirySeconds", policies.unansweredExpirySeconds())
         .put("unpaidExpirySeconds", policies.unpaidExpirySeconds())
         .put("waitlistOfferSeconds", policies.waitlistOfferSeconds())
+        .put("keepOnlyDeposit", policies.keepOnlyDeposit())
         .put("holidays", ListJson.array(settings.holidays(), TimesJson::of));
   }
 }

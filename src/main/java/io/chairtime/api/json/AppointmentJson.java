@@ -10,6 +10,7 @@ import io.chairtime.model.access.Role;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentSeries;
 import io.chairtime.model.appointment.AssignedSlot;
+import io.chairtime.model.appointment.Balance;
 import io.chairtime.model.appointment.Billing;
 import io.chairtime.model.appointment.BookingDetails;
 import io.chairtime.model.appointment.Customer;
@@ -23,6 +24,7 @@ import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Currency;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -175,6 +177,7 @@ public final class AppointmentJson {
     BookingDetails.Charge charge = details.charge();
     JsonFieldNames.PAYMENT_STATUS.text(json, TextValueFormats.write(Billing.moneyStateOf(booking)));
     JsonFieldNames.PAID_ONLINE.text(json, charge == null ? null : charge.amount().toPlainString());
+    if (details.hasHadMoney()) writeRefunds(json, booking);
     JsonFieldNames.CANCEL_REASON.text(json, reason == null ? null : TextValueFormats.write(reason));
     if (viewer == Role.CUSTOMER || viewer == Role.VISITOR) return;
     if (details.removal() != null) JsonFieldNames.TRASHED.flag(json, true);
@@ -186,6 +189,15 @@ public final class AppointmentJson {
     JsonFieldNames.NOTES.text(json, details.remarks().notes());
     JsonFieldNames.METADATA.map(json, details.remarks().metadata());
     JsonFieldNames.CUSTOM_FIELDS.map(json, details.remarks().customFields());
+  }
+
+  private static void writeRefunds(JsonGenerator json, Appointment booking) throws IOException {
+    Balance balance = Balance.of(booking);
+    Currency currency = booking.placement().price().currency();
+    JsonFieldNames.REFUNDED.text(json, Price.round(balance.returned(), currency).toString());
+    JsonFieldNames.REFUND_DUE.text(
+        json, Price.round(balance.onlineRefund().outstanding(), currency).toString());
+    JsonFieldNames.REFUNDABLE.text(json, Price.round(balance.kept(), currency).toString());
   }
 
   private static @Nullable String time(@Nullable Instant instant, ZoneId zone) {

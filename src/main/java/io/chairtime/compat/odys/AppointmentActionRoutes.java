@@ -103,9 +103,9 @@ final class AppointmentActionRoutes {
     AppointmentStatus status = booking.status();
     return switch (Billing.moneyStateOf(booking)) {
       case REFUND_DUE, REFUNDED -> "refunded";
-      case PAID -> "captured";
+      case PAID, PARTLY_REFUNDED, REFUND_FAILED -> "captured";
       case PARTLY_PAID -> "authorized";
-      case UNPAID ->
+      case UNPAID, PROCESSING ->
           status == AppointmentStatus.REJECTED
               ? "refunded"
               : status.wasConfirmed() ? "authorized" : "none";

@@ -51,7 +51,7 @@ final class BookingChangeHandler {
           if (command.byCustomer()
               && serviceId != null
               && serviceId != current.placement().serviceId()
-              && current.particulars().hasHadMoney())
+              && current.particulars().holdsMoney())
             throw new Problem(
                 Problem.Code.FORBIDDEN,
                 "serviceId",
@@ -68,7 +68,10 @@ final class BookingChangeHandler {
                           decidedOn,
                           Event.Type.APPOINTMENT_RESCHEDULED,
                           current,
-                          current.movedTo(placement)));
+                          command.byCustomer()
+                              ? new BookingDeadlineChecks(policies())
+                                  .movedByCustomer(current, placement, now)
+                              : current.movedTo(placement)));
         });
   }
 
@@ -192,8 +195,8 @@ final class BookingChangeHandler {
             .map(one -> withAnyRefund(one, one.with(AppointmentStatus.CANCELLED)))
             .toList();
     if (command.byCustomer())
-      new BookingDeadlineChecks(policies())
-          .requireCustomerMayCancel(current.get(0), shop.node().now());
+      for (Appointment one : current)
+        new BookingDeadlineChecks(policies()).requireCustomerMayCancel(one, shop.node().now());
     return shop.commits()
         .replace(
             origin, shop.catalogVersion(), Event.Type.APPOINTMENT_CANCELLED, current, cancelled);

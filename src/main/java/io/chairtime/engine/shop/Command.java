@@ -13,6 +13,7 @@ import io.chairtime.model.appointment.BookingDeadlineChecks;
 import io.chairtime.model.appointment.BookingDetails;
 import io.chairtime.model.appointment.BookingNotes;
 import io.chairtime.model.appointment.BookingTermOverrides;
+import io.chairtime.model.appointment.OnlineRefund;
 import io.chairtime.model.appointment.Order;
 import io.chairtime.model.appointment.OverridableRule;
 import io.chairtime.model.appointment.WaitlistEntry;
@@ -22,6 +23,7 @@ import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.catalog.Partner;
 import io.chairtime.model.time.Claim;
 import io.vertx.core.Future;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
@@ -265,15 +267,54 @@ public sealed interface Command<R>
     }
   }
 
-  /** Refunds a booking. */
-  record Refund(long id) implements ForAppointment {
+  /** Records whether a PaymentIntent's money is on its way to a booking. */
+  record MarkProcessing(long id, String intentId, boolean onItsWay) implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
-      return shop.changes().update(origin, id, Billing::refund);
+      return shop.changes()
+          .recordExternalChange(
+              origin,
+              id,
+              current -> Billing.processing(current, intentId, onItsWay, shop.node().now()));
     }
   }
 
-  /** Records that a PaymentIntent was refunded, if it is the one that paid for the booking. */
+  /** Refunds an amount, or all that the shop has of a booking's money if that is null. */
+  record Refund(long id, @Nullable BigDecimal amount) implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.changes().update(origin, id, current -> Billing.refund(current, amount));
+    }
+  }
+
+  /** Makes a booking's failed refund due again, if it has one. */
+  record RetryRefund(long id) implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.changes().recordExternalChange(origin, id, Billing::refundRetried);
+    }
+  }
+
+  /** Records the refunds that Stripe lists for a PaymentIntent. */
+  record RecordRefunds(long id, String intentId, OnlineRefund atStripe) implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.changes()
+          .recordExternalChange(
+              origin, id, current -> Billing.refundsSeen(current, intentId, atStripe));
+    }
+  }
+
+  /** Records that Stripe would not make the refund that is due on a PaymentIntent. */
+  record GiveUpRefund(long id, String intentId) implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.changes()
+          .recordExternalChange(origin, id, current -> Billing.refundGivenUp(current, intentId));
+    }
+  }
+
+  /** Records that all of a PaymentIntent was refunded. Nodes of release 1 send this. */
   record MarkRefunded(long id, String intentId) implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {

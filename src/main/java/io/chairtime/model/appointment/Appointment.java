@@ -155,13 +155,15 @@ public record Appointment(
 
   /**
    * Returns when the booking is cancelled unless it is answered or paid first, or null if never.
+   * The deadline to pay does not count while money is on its way.
    */
   public @Nullable Instant lapsesAt() {
     Instant answerBy =
         status == AppointmentStatus.RESERVED || status == AppointmentStatus.REQUESTED
             ? particulars.answerBy()
             : null;
-    Instant payBy = status.isPending() ? particulars.payBy() : null;
+    Instant payBy =
+        status.isPending() && particulars.processing() == null ? particulars.payBy() : null;
     return answerBy == null || (payBy != null && payBy.isBefore(answerBy)) ? payBy : answerBy;
   }
 
@@ -186,7 +188,7 @@ public record Appointment(
 
   /**
    * Changes the notes, the price or the customer. Only a walk-in can be given a customer, and the
-   * price can change only while nothing has been paid.
+   * price can change only while the booking holds no money.
    */
   public Appointment amended(
       BookingNotes notes,
@@ -197,7 +199,7 @@ public record Appointment(
     if (contact != null && customer != null)
       throw Problem.invalid("customer", "cannot be replaced.");
     Appointment priced = price == null ? this : priced(price, shop);
-    if (!priced.equals(this) && particulars.hasHadMoney())
+    if (!priced.equals(this) && particulars.holdsMoney())
       throw invalidTransition("The price has been paid.");
     return priced.next(status, contact, particulars.withNotes(notes));
   }

@@ -11,7 +11,8 @@ public record BookingDeadlineChecks(BookingDeadlinePolicies policies) {
   /** Whether a customer may still cancel. A reservation can be declined at any time. */
   public boolean letsCustomerCancel(Appointment appointment, Instant now) {
     return appointment.status() == AppointmentStatus.RESERVED
-        || isBeforeCutoff(appointment, policies.cancelCutoffMinutes(), now);
+        || (appointment.particulars().pastCancelCutoff() == null
+            && isBeforeCutoff(appointment, policies.cancelCutoffMinutes(), now));
   }
 
   public boolean letsCustomerMove(Appointment appointment, Instant now) {
@@ -19,13 +20,25 @@ public record BookingDeadlineChecks(BookingDeadlinePolicies policies) {
   }
 
   public void requireCustomerMayCancel(Appointment appointment, Instant now) {
-    if (!letsCustomerCancel(appointment, now))
-      throw tooLate("cancel", policies.cancelCutoffMinutes());
+    if (letsCustomerCancel(appointment, now)) return;
+    throw appointment.particulars().pastCancelCutoff() == null
+        ? tooLate("cancel", policies.cancelCutoffMinutes())
+        : new Problem(
+            Problem.Code.TOO_LATE,
+            "The time to cancel had already passed when the appointment was moved.");
   }
 
   public void requireCustomerMayMove(Appointment appointment, Instant now) {
     if (!letsCustomerMove(appointment, now))
       throw tooLate("reschedule", policies.rescheduleCutoffMinutes());
+  }
+
+  /** Moves a booking for its customer. A cut-off for cancelling that has passed stays passed. */
+  public Appointment movedByCustomer(Appointment current, AssignedSlot to, Instant now) {
+    Appointment moved = current.movedTo(to);
+    return letsCustomerCancel(current, now)
+        ? moved
+        : moved.withDetails(moved.particulars().cutOff());
   }
 
   /**

@@ -16,11 +16,16 @@ import org.jspecify.annotations.Nullable;
  * @param payBy when it lapses if it is still unpaid
  * @param paidAt when its price was paid in full
  * @param charge what was paid online
+ * @param refund set once all that was paid is to go back
  * @param moves how often it has been rescheduled
  * @param referral the partner that made the booking, if any
  * @param prospect the customer that a hold is intended for; only on a hold
  * @param visitor the digest of the visitor's address; only on a visitor's hold
  * @param anyHours true on a hold that staff made with the hours override, and otherwise null
+ * @param balance the amounts paid and refunded; null until the first refund
+ * @param processing the PaymentIntent whose money is on its way, as with a bank debit
+ * @param pastCancelCutoff true if its customer moved it after the cut-off for cancelling had
+ *     passed, and otherwise null
  */
 public record BookingDetails(
     Source source,
@@ -37,7 +42,10 @@ public record BookingDetails(
     @Nullable Removal removal,
     @Nullable Contact prospect,
     @Nullable Long visitor,
-    @Nullable Boolean anyHours) {
+    @Nullable Boolean anyHours,
+    @Nullable Balance balance,
+    @Nullable String processing,
+    @Nullable Boolean pastCancelCutoff) {
   public static final BookingDetails NONE = of(Source.ORDER, BookingNotes.NONE);
 
   /** How the appointment was made: in an ordinary order, as a series, or from the waitlist. */
@@ -68,7 +76,7 @@ public record BookingDetails(
     DELETED
   }
 
-  /** The progress of a refund. */
+  /** The progress of a refund of everything that was paid. */
   public enum Refund {
     DUE,
     DONE
@@ -76,7 +84,8 @@ public record BookingDetails(
 
   public static BookingDetails of(Source source, BookingNotes remarks) {
     return new BookingDetails(
-        source, remarks, null, null, null, null, null, null, 0, null, null, null, null, null, null);
+        source, remarks, null, null, null, null, null, null, 0, null, null, null, null, null, null,
+        null, null, null);
   }
 
   BookingDetails heldFrom(long address) {
@@ -112,6 +121,11 @@ public record BookingDetails(
     return paidAt != null || charge != null;
   }
 
+  /** Whether anything was paid and has not all been given back. */
+  public boolean holdsMoney() {
+    return hasHadMoney() && refund != Refund.DONE;
+  }
+
   public boolean wasChargedBy(String intentId) {
     return charge != null && charge.intentId.equals(intentId);
   }
@@ -133,11 +147,23 @@ public record BookingDetails(
   }
 
   BookingDetails charged(Charge online) {
-    return due(answerBy, null).with(next -> next.charge = online);
+    return due(answerBy, null).awaiting(null).with(next -> next.charge = online);
   }
 
-  BookingDetails refund(Refund state) {
+  BookingDetails refund(@Nullable Refund state) {
     return with(next -> next.refund = state);
+  }
+
+  BookingDetails withBalance(Balance amounts) {
+    return with(next -> next.balance = amounts);
+  }
+
+  BookingDetails awaiting(@Nullable String intentId) {
+    return with(next -> next.processing = intentId);
+  }
+
+  BookingDetails cutOff() {
+    return with(next -> next.pastCancelCutoff = true);
   }
 
   BookingDetails cancelled(CancelReason reason) {
@@ -162,7 +188,10 @@ public record BookingDetails(
         next.removal,
         next.prospect,
         next.visitor,
-        next.anyHours);
+        next.anyHours,
+        next.balance,
+        next.processing,
+        next.pastCancelCutoff);
   }
 
   private static final class Draft {
@@ -180,6 +209,9 @@ public record BookingDetails(
     @Nullable Contact prospect;
     @Nullable Long visitor;
     @Nullable Boolean anyHours;
+    @Nullable Balance balance;
+    @Nullable String processing;
+    @Nullable Boolean pastCancelCutoff;
 
     Draft(BookingDetails from) {
       remarks = from.remarks;
@@ -196,6 +228,9 @@ public record BookingDetails(
       prospect = from.prospect;
       visitor = from.visitor;
       anyHours = from.anyHours;
+      balance = from.balance;
+      processing = from.processing;
+      pastCancelCutoff = from.pastCancelCutoff;
     }
   }
 }

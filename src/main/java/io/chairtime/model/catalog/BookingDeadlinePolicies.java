@@ -11,15 +11,18 @@ import org.jspecify.annotations.Nullable;
  * @param unansweredExpirySeconds how long a request waits to be confirmed; null for no limit
  * @param unpaidExpirySeconds how long a booking waits to be paid; null for no limit
  * @param waitlistOfferSeconds how long freed time is kept for someone on the waitlist
+ * @param keepOnlyDeposit whether a late cancellation or a no-show gets back what was paid online
+ *     beyond the deposit
  */
 public record BookingDeadlinePolicies(
     int cancelCutoffMinutes,
     int rescheduleCutoffMinutes,
     @Nullable Integer unansweredExpirySeconds,
     @Nullable Integer unpaidExpirySeconds,
-    int waitlistOfferSeconds) {
+    int waitlistOfferSeconds,
+    boolean keepOnlyDeposit) {
   public static final BookingDeadlinePolicies DEFAULTS =
-      new BookingDeadlinePolicies(0, 0, null, null, 900);
+      new BookingDeadlinePolicies(0, 0, null, null, 900, false);
 
   private static final int YEAR_MINUTES = 365 * EpochMinutes.PER_DAY;
 

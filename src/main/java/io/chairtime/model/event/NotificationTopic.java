@@ -2,9 +2,10 @@ package io.chairtime.model.event;
 
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentStatus;
-import io.chairtime.model.appointment.Billing;
+import io.chairtime.model.appointment.Balance;
 import io.chairtime.model.appointment.BookingDetails;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,9 +35,12 @@ public enum NotificationTopic {
     BookingDetails was = before.particulars();
     BookingDetails is = after.particulars();
     if (is.moves() != was.moves()) return RESCHEDULED;
-    if (is.refund() != was.refund())
-      return is.refund() == BookingDetails.Refund.DONE ? REFUNDED : null;
-    return Billing.moneyStateOf(before) == Billing.moneyStateOf(after) ? null : PAID;
+    if (Balance.of(after).returned().compareTo(Balance.of(before).returned()) > 0) return REFUNDED;
+    boolean moneyCame =
+        !Objects.equals(is.charge(), was.charge())
+            || (is.paidAt() != null && !is.paidAt().equals(was.paidAt()))
+            || (was.refund() != null && is.refund() == null);
+    return moneyCame ? PAID : null;
   }
 
   public String label() {

@@ -114,8 +114,11 @@ public final class AppointmentRows {
     return sql.list(
         """
         select a.company_id, a.id from appointments a join shops s on s.id = a.shop_id
-        where lapses_at <= $1 and s.deleted_at is null order by lapses_at limit $2::int
-        """,
+        where lapses_at <= $1 and s.deleted_at is null
+          and not %s
+        order by lapses_at limit $2::int
+        """
+            .formatted(PaymentCheckRows.DELAYS_LAPSE),
         row -> new DueShopOrAppointment(row.getLong(0), row.getLong(1)),
         Sql.timestamp(now),
         limit);

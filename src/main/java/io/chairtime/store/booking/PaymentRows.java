@@ -1,37 +1,53 @@
 package io.chairtime.store.booking;
 
+import io.chairtime.model.appointment.OnlineRefund;
 import io.chairtime.model.appointment.Payment;
-import io.chairtime.store.node.NodeRows;
 import io.chairtime.store.sql.Sql;
+import io.chairtime.store.sql.StoredJson;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
-import java.time.Instant;
+import java.math.BigDecimal;
 import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The SQL for Stripe PaymentIntents and for the queue of refunds. */
+/** The SQL for Stripe PaymentIntents and their refunds. */
 public final class PaymentRows {
-  /** A refund that this process is to attempt. */
-  public record Claimed(Payment payment, int attempts) {}
+  /** The condition on a row of appointments that agrees with {@code Billing.isPaid}. */
+  public static final String IS_PAID =
+      "(json_or_null(extras) #> '{particulars,paidAt}' is not null"
+          + " and json_or_null(extras) #> '{particulars,refund}' is null)";
+
+  /** What a row of appointments has earned: its price once completed or paid, less its refunds. */
+  public static final String REVENUE =
+      """
+      case when %s or (status = 'completed' and json_or_null(extras) #> '{particulars,refund}' is null)
+        then greatest(0, price - coalesce((json_or_null(extras) #>> '{particulars,balance,priceRefunded}')::numeric, 0))
+        else 0 end\
+      """
+          .formatted(IS_PAID);
+
+  private static final String SELECT =
+      "select p.*, c.refund from payments p join payment_checks c using (intent_id) where ";
 
   private PaymentRows() {}
 
   public static Future<Optional<Payment>> find(Sql sql, String intentId) {
-    return sql.first("select * from payments where intent_id = $1", PaymentRows::read, intentId);
+    return sql.first(SELECT + "intent_id = $1", PaymentRows::read, intentId);
   }
 
   /** The payments of an appointment, oldest first. */
   public static Future<List<Payment>> of(Sql sql, long appointmentId) {
     return sql.list(
-        "select * from payments where appointment_id = $1 order by created_at, intent_id",
+        SELECT + "appointment_id = $1 order by created_at, intent_id",
         PaymentRows::read,
         appointmentId);
   }
 
+  /** A trigger adds the payment's row in payment_checks. */
   public static Future<Void> insert(Sql sql, Payment payment) {
     return sql.run(
         """
@@ -48,52 +64,73 @@ public final class PaymentRows {
         Sql.timestamp(payment.createdAt()));
   }
 
-  /**
-   * Changes a payment's state, but only if it is in one of the {@code from} states. Returns whether
-   * it changed.
-   */
-  public static Future<Boolean> step(
+  /** Changes a payment's state, but only if it is in one of the {@code from} states. */
+  public static Future<Void> step(
       Sql sql,
       String intentId,
       Set<Payment.State> from,
       Payment.State to,
       @Nullable String detail) {
-    return sql.count(
+    return sql.run(
+        "update payments set state = $3, detail = coalesce($4, detail) where intent_id = $1 and"
+            + " state = any($2)",
+        intentId,
+        from.stream().map(Enum::name).toArray(String[]::new),
+        to.name(),
+        detail);
+  }
+
+  /**
+   * Makes all of a payment due for refund, unless it is already known to have been taken. The
+   * amount and currency are those that Stripe took.
+   */
+  public static Future<Void> turnAway(
+      Sql sql, String intentId, BigDecimal amount, Currency currency, String reason) {
+    return sql.run(
+        """
+        update payments set state = 'REFUND_DUE', amount = $2::text::numeric, currency = $3, detail = $4
+        where intent_id = $1 and state = any($5)
+        """,
+        intentId,
+        amount.toPlainString(),
+        currency.getCurrencyCode(),
+        reason,
+        Payment.UNPAID.stream().map(Enum::name).toArray(String[]::new));
+  }
+
+  /** Changes the refund of a payment that was taken. It must run in a transaction. */
+  public static Future<Payment> changeRefund(
+      Sql sql, String intentId, UnaryOperator<OnlineRefund> change, @Nullable String detail) {
+    return sql.rows("select from payments where intent_id = $1 for update", intentId)
+        .compose(locked -> find(sql, intentId))
+        .map(Optional::orElseThrow)
+        .compose(
+            payment ->
+                setRefund(sql, intentId, payment.amount(), change.apply(payment.refund()), detail))
+        .compose(written -> find(sql, intentId))
+        .map(Optional::orElseThrow);
+  }
+
+  /**
+   * Stores a payment's refund, and the state that follows from it. This never sets {@code due_at},
+   * because a node of release 1 refunds the whole of any payment that has one.
+   */
+  public static Future<Void> setRefund(
+      Sql sql, String intentId, BigDecimal amount, OnlineRefund refund, @Nullable String detail) {
+    return Sql.all(
+        sql.run(
             """
-            update payments set state = $3, detail = coalesce($4, detail), claimed_by = null, attempts = 0,
-              due_at = case when $3 = 'REFUND_DUE' then timestamptz 'epoch' end
-            where intent_id = $1 and state = any($2)
+            update payments set state = $2, detail = coalesce($3, detail),
+              due_at = case when $2 = 'REFUND_DUE' then due_at end
+            where intent_id = $1
             """,
             intentId,
-            from.stream().map(Enum::name).toArray(String[]::new),
-            to.name(),
-            detail)
-        .map(count -> count == 1);
-  }
-
-  public static Future<List<Claimed>> claimRefunds(Sql sql, UUID process, Instant now, int most) {
-    return sql.list(
-        """
-        update payments set claimed_by = $1, claimed_at = now(), attempts = attempts + 1
-        where intent_id = any(array(
-          select intent_id from payments where due_at <= $2 and %s
-          order by due_at limit $3::int for update skip locked))
-        returning *
-        """
-            .formatted(NodeRows.UNCLAIMED),
-        row -> new Claimed(read(row), row.getInteger("attempts")),
-        process,
-        Sql.timestamp(now),
-        most);
-  }
-
-  public static Future<Void> retryRefund(Sql sql, String intentId, String detail, Instant at) {
-    return sql.run(
-        "update payments set detail = $2, due_at = $3, claimed_by = null where intent_id = $1 and"
-            + " state = 'REFUND_DUE'",
-        intentId,
-        detail,
-        Sql.timestamp(at));
+            Payment.State.of(amount, refund).name(),
+            detail),
+        sql.run(
+            "update payment_checks set refund = $2 where intent_id = $1",
+            intentId,
+            refund.equals(OnlineRefund.NONE) ? null : StoredJson.toText(refund)));
   }
 
   private static Payment read(Row row) {
@@ -106,6 +143,23 @@ public final class PaymentRows {
         Currency.getInstance(row.getString("currency")),
         Payment.State.valueOf(row.getString("state")),
         row.getString("detail"),
-        Sql.instant(row, "created_at"));
+        Sql.instant(row, "created_at"),
+        refundOf(row));
+  }
+
+  /** With no amounts stored, the state is about the whole payment, as it always is in release 1. */
+  private static OnlineRefund refundOf(Row row) {
+    BigDecimal all = row.getBigDecimal("amount");
+    String stored = row.getString("refund");
+    if (stored != null) {
+      OnlineRefund refund = StoredJson.fromText(stored, OnlineRefund.class);
+      return row.getValue("due_at") == null ? refund : refund.raisedTo(all);
+    }
+    return switch (Payment.State.valueOf(row.getString("state"))) {
+      case OPEN, FAILED, CANCELLED, SUCCEEDED -> OnlineRefund.NONE;
+      case REFUND_DUE -> OnlineRefund.NONE.raisedTo(all);
+      case REFUND_FAILED -> OnlineRefund.NONE.raisedTo(all).givenUp();
+      case REFUNDED -> OnlineRefund.of(List.of(new OnlineRefund.Attempt(all, false)));
+    };
   }
 }

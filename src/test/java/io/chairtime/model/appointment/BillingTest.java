@@ -2,6 +2,7 @@ package io.chairtime.model.appointment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Collections2;
 import io.chairtime.model.Problem;
 import io.chairtime.model.catalog.BookingDeadlinePolicies;
 import io.chairtime.model.catalog.Price;
@@ -14,6 +15,7 @@ import java.time.ZoneId;
 import java.util.Currency;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,7 +56,7 @@ class BillingTest {
           DEPOSIT_ONLINE    | PARTLY_PAID | REFUND_DUE   | REFUNDED
           ALL_ONLINE        | PAID        | REFUND_DUE   | REFUNDED
           ALL_AT_DESK       | PAID        | REFUNDED     | unchanged
-          DEPOSIT_THEN_DESK | PAID        | REFUND_DUE   | REFUNDED
+          DEPOSIT_THEN_DESK | PAID        | REFUND_DUE   | PARTLY_REFUNDED
           REFUND_ASKED      | REFUND_DUE  | refused      | REFUNDED
           REFUNDED_ONLINE   | REFUNDED    | refused      | unchanged
           REFUNDED_AT_DESK  | REFUNDED    | refused      | unchanged
@@ -64,7 +66,7 @@ class BillingTest {
     Appointment booking = booking(AppointmentStatus.CONFIRMED, money);
 
     assertThat(Billing.moneyStateOf(booking)).isEqualTo(status);
-    assertThat(outcome(booking, () -> Billing.refund(booking))).isEqualTo(byStaff);
+    assertThat(outcome(booking, () -> Billing.refund(booking, null))).isEqualTo(byStaff);
     assertThat(outcome(booking, () -> Billing.refunded(booking, INTENT))).isEqualTo(byStripe);
     assertThat(Billing.refunded(booking, "pi_other")).isEqualTo(booking);
   }
@@ -91,6 +93,9 @@ class BillingTest {
           CONFIRMED | ALL_ONLINE        | refused
           CONFIRMED | ALL_AT_DESK       | refused
           CONFIRMED | DEPOSIT_THEN_DESK | refused
+          CONFIRMED | REFUND_ASKED      | refused
+          CONFIRMED | REFUNDED_ONLINE   | PAID
+          CONFIRMED | REFUNDED_AT_DESK  | PAID
           """)
   void payingAtTheDesk(AppointmentStatus status, Money money, String expected) {
     Appointment booking = booking(status, money);
@@ -186,9 +191,10 @@ class BillingTest {
           now      | mark paid | 40.00 arrives
           # The booking must be paid by 08:00.
           07:59:59 | PAID      | PAID
-          08:00:00 | refused   | unchanged
+          # Money that Stripe has taken counts until the booking has been cancelled.
+          08:00:00 | refused   | PAID
           """)
-  void aLapsedBookingTakesNoMoney(String now, String atDesk, String online) {
+  void anOverdueBookingTakesOnlyMoneyThatIsAlreadyThere(String now, String atDesk, String online) {
     Appointment booking =
         booking(AppointmentStatus.CONFIRMED, PRICE, BookingDetails.NONE.due(null, at("08:00")));
 
@@ -276,9 +282,68 @@ class BillingTest {
         .isEqualTo(Billing.MoneyState.PAID);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      useHeadersInDisplayName = true,
+      textBlock =
+          """
+          to        | money             | now   | to go back
+          CANCELLED | ALL_ONLINE        | 07:00 | 40
+          CANCELLED | ALL_ONLINE        | 09:00 | 30
+          NO_SHOW   | ALL_ONLINE        | 10:30 | 30
+          COMPLETED | ALL_ONLINE        | 11:00 | 0
+          NO_SHOW   | DEPOSIT_ONLINE    | 10:30 | 0
+          NO_SHOW   | DEPOSIT_THEN_DESK | 10:30 | 0
+          """)
+  void aShopCanKeepOnlyTheDeposit(AppointmentStatus to, Money money, String now, BigDecimal back) {
+    Appointment booking = booking(AppointmentStatus.CONFIRMED, money);
+    BookingDeadlinePolicies policies = new BookingDeadlinePolicies(120, 0, null, null, 900, true);
+
+    Appointment after = Billing.withAnyRefund(booking, booking.with(to), policies, at(now));
+
+    assertThat(Balance.of(after).onlineRefund().outstanding()).isEqualByComparingTo(back);
+  }
+
+  @Test
+  void readingsOfStripesRefundsGiveTheSameResultInAnyOrder() {
+    OnlineRefund.Attempt made = new OnlineRefund.Attempt(BigDecimal.TEN, false);
+    OnlineRefund.Attempt failed = new OnlineRefund.Attempt(BigDecimal.TEN, true);
+    List<OnlineRefund> history =
+        Stream.of(List.of(made), List.of(failed), List.of(failed, made), List.of(failed, failed))
+            .map(OnlineRefund::of)
+            .toList();
+    for (int length = 1; length <= history.size(); length++) {
+      for (List<OnlineRefund> order : Collections2.permutations(history.subList(0, length))) {
+        Appointment booking = booking(AppointmentStatus.CONFIRMED, Money.ALL_ONLINE);
+        for (OnlineRefund reading : order) booking = Billing.refundsSeen(booking, INTENT, reading);
+
+        assertThat(Billing.moneyStateOf(booking))
+            .as("%s", order)
+            .isEqualTo(
+                length % 2 == 0
+                    ? Billing.MoneyState.REFUND_FAILED
+                    : Billing.MoneyState.PARTLY_REFUNDED);
+        assertThat(Balance.of(booking).kept()).isEqualByComparingTo("30");
+      }
+    }
+  }
+
+  @Test
+  void aBookingCountsAsPaidUntilAllOfItGoesBack() {
+    Appointment paid = booking(AppointmentStatus.CONFIRMED, Money.ALL_AT_DESK);
+    Appointment partly = Billing.refund(paid, BigDecimal.TEN);
+    Appointment wholly = Billing.refund(partly, null);
+
+    assertThat(List.of(paid, partly, wholly, Billing.paid(wholly, NOW)))
+        .extracting(Billing::isPaid)
+        .containsExactly(true, true, false, true);
+  }
+
   private static Billing.MoneyState statusAfter(
       Appointment current, Appointment next, Instant now) {
-    BookingDeadlinePolicies twoHourCutOff = new BookingDeadlinePolicies(120, 0, null, null, 900);
+    BookingDeadlinePolicies twoHourCutOff =
+        new BookingDeadlinePolicies(120, 0, null, null, 900, false);
     return Billing.moneyStateOf(Billing.withAnyRefund(current, next, twoHourCutOff, now));
   }
 
