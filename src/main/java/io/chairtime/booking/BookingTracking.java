@@ -47,6 +47,11 @@ public final class BookingTracking {
     this.publicUrl = publicUrl;
   }
 
+  /** The start of every link. */
+  public String publicUrl() {
+    return publicUrl.get();
+  }
+
   /** Null for a hold, which has no tracking link. */
   public @Nullable String urlOf(Appointment appointment) {
     return appointment.status().isHold()

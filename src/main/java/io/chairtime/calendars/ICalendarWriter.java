@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.chairtime.booking.AppointmentNameLookup;
 import io.chairtime.booking.BookingTracking;
+import io.chairtime.booking.Words;
 import io.chairtime.identity.SignedCodes;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentStatus;
@@ -19,14 +20,12 @@ import java.net.URLEncoder;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import net.fortuna.ical4j.model.Calendar;
-import net.fortuna.ical4j.model.ComponentList;
+import java.util.stream.Stream;
 import net.fortuna.ical4j.model.Property;
-import net.fortuna.ical4j.model.PropertyList;
-import net.fortuna.ical4j.model.component.VEvent;
 import net.fortuna.ical4j.model.parameter.Cn;
 import net.fortuna.ical4j.model.parameter.PartStat;
 import net.fortuna.ical4j.model.parameter.Rsvp;
@@ -36,26 +35,31 @@ import net.fortuna.ical4j.model.property.DtEnd;
 import net.fortuna.ical4j.model.property.DtStamp;
 import net.fortuna.ical4j.model.property.DtStart;
 import net.fortuna.ical4j.model.property.Location;
-import net.fortuna.ical4j.model.property.Method;
 import net.fortuna.ical4j.model.property.Organizer;
-import net.fortuna.ical4j.model.property.ProdId;
-import net.fortuna.ical4j.model.property.Sequence;
 import net.fortuna.ical4j.model.property.Summary;
-import net.fortuna.ical4j.model.property.Uid;
 import net.fortuna.ical4j.model.property.XProperty;
-import net.fortuna.ical4j.model.property.immutable.ImmutableCalScale;
-import net.fortuna.ical4j.model.property.immutable.ImmutableStatus;
-import net.fortuna.ical4j.model.property.immutable.ImmutableVersion;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Writes appointments as iCalendar (RFC 5545). Times are in UTC, so no file needs time zone rules.
- * It is too slow to call on an event loop.
+ * Writes appointments as iCalendar (RFC 5545), and as invitations (iTIP, RFC 5546). An invitation
+ * has one UID, so it holds one appointment or one series. Times are in UTC, except for the rule of
+ * a series. It is too slow to call on an event loop.
  */
 public final class ICalendarWriter {
   private static final int MAX_LINE_OCTETS = 75;
+  private static final String REQUEST = "METHOD:REQUEST";
+  private static final String CANCEL = "METHOD:CANCEL";
 
-  /** The sender and the recipient of an emailed invitation. */
-  public record Envelope(String organizerEmail, String attendeeEmail) {}
+  /**
+   * The sender and the recipient of an emailed invitation.
+   *
+   * @param attends whether an appointment belongs in the recipient's calendar
+   */
+  public record Envelope(
+      String organizerEmail,
+      String attendeeEmail,
+      boolean forCustomer,
+      Predicate<Appointment> attends) {}
 
   private final SignedCodes codes;
   private final BookingTracking tracking;
@@ -65,111 +69,215 @@ public final class ICalendarWriter {
     this.tracking = tracking;
   }
 
+  /** Writes an invitation that adds, updates or removes one appointment. */
+  public String invitation(
+      Appointment appointment, AppointmentNameLookup directory, Envelope envelope, Instant now) {
+    boolean attends = envelope.attends.test(appointment);
+    return write(
+        attends ? REQUEST : CANCEL,
+        new Events(directory, envelope.forCustomer, envelope, now).single(appointment, !attends));
+  }
+
   /**
-   * Writes an invitation to attach to an email. With {@code calledOff}, it removes the appointments
-   * from the recipient's calendar.
+   * Writes an invitation about some appointments of a series. A change to one date names just that
+   * date. Any other gives the whole series as it stands, because Outlook acts on only one of
+   * several dates.
+   *
+   * @param newToRecipient whether the recipient's copy of the series may lack these dates
    */
   public String invitation(
-      List<Appointment> appointments,
+      MailedSeries stored,
+      List<Appointment> changed,
+      boolean newToRecipient,
       AppointmentNameLookup directory,
-      boolean forCustomer,
-      boolean calledOff,
       Envelope envelope,
       Instant now) {
-    return write(
-        new Method(calledOff ? "CANCEL" : "REQUEST"),
-        appointments,
-        one -> {
-          VEvent event = event(one, directory, forCustomer, calledOff, now);
-          Customer customer = one.customer();
-          Attendee attendee =
-              new Attendee(mailto(envelope.attendeeEmail)).add(PartStat.ACCEPTED).add(Rsvp.FALSE);
-          // A parameter cannot hold a double quote.
-          if (forCustomer && customer != null)
-            attendee.add(new Cn(plain(customer.contact().name()).replace('"', '\'')));
-          event.add(attendee);
-          event.add(new Organizer(mailto(envelope.organizerEmail)));
-          return event;
-        });
+    MailedSeries series = stored.with(changed);
+    Events events = new Events(directory, envelope.forCustomer, envelope, now);
+    List<Appointment> attended = series.appointments().stream().filter(envelope.attends).toList();
+    List<String> lines = new ArrayList<>(new RecurrenceLines(series).timeZone());
+    if (changed.size() == 1 && !(newToRecipient && attended.size() > 1)) {
+      boolean attends = envelope.attends.test(changed.get(0));
+      lines.addAll(events.dateOf(series, changed.get(0), !attends));
+      return write(attends ? REQUEST : CANCEL, lines);
+    }
+    boolean calledOff = attended.isEmpty();
+    lines.addAll(events.whole(series, calledOff ? series.appointments() : attended, calledOff));
+    return write(calledOff ? CANCEL : REQUEST, lines);
   }
 
   /** Writes one appointment as a file for its customer to download. */
   public String single(Appointment appointment, AppointmentNameLookup directory, Instant now) {
     return write(
-        ImmutableCalScale.GREGORIAN,
-        List.of(appointment),
-        one -> event(one, directory, true, !one.status().takesTime(), now));
+        "CALSCALE:GREGORIAN",
+        new Events(directory, true, null, now)
+            .single(appointment, !appointment.status().takesTime()));
   }
 
   String feed(
       Resource of, List<Appointment> appointments, AppointmentNameLookup directory, Instant now) {
+    Events events = new Events(directory, false, null, now);
     return write(
-        new XProperty("X-WR-CALNAME", plain(of.details().name())),
+        line(new XProperty("X-WR-CALNAME", plain(of.details().name()))),
         appointments.stream()
             .flatMap(
                 one ->
                     UnreadableRowFilter.skipIfBad(
-                        "appointment", one.id(), () -> event(one, directory, false, false, now))
+                        "appointment", one.id(), () -> events.single(one, false))
                         .stream())
+            .flatMap(List::stream)
             .toList());
   }
 
-  private VEvent event(
-      Appointment appointment,
-      AppointmentNameLookup directory,
-      boolean forCustomer,
-      boolean calledOff,
-      Instant now) {
-    AssignedSlot placement = appointment.placement();
-    Shop.Settings shop = directory.shopOf(appointment).settings();
-    Customer customer = appointment.customer();
-    String who = customer == null ? "walk-in" : customer.contact().name();
-    String address = shop.profile().address();
-    boolean tentative =
-        appointment.status() == AppointmentStatus.REQUESTED
-            || appointment.status() == AppointmentStatus.RESERVED;
+  /** Writes the VEVENTs of one file, as unfolded lines. */
+  private final class Events {
+    private final Words words = Words.ENGLISH;
+    private final AppointmentNameLookup directory;
+    private final boolean forCustomer;
+    private final @Nullable Envelope envelope;
+    private final Instant now;
 
-    VEvent event = new VEvent(false);
-    event.add(new Uid(codes.of(SignedCodes.Kind.NAME, appointment.id()) + "@chairtime"));
-    event.add(
-        new Sequence(
-            appointment.particulars().moves() + (appointment.status().takesTime() ? 0 : 1)));
-    event.add(new DtStamp(now.truncatedTo(ChronoUnit.SECONDS)));
-    if (placement.allDay()) {
-      LocalDate date = WallClock.of(appointment.zone()).dateOf(placement.start());
-      event.add(new DtStart<>(date));
-      event.add(new DtEnd<>(date.plusDays(1)));
-    } else {
-      event.add(new DtStart<>(EpochMinutes.toInstant(placement.start())));
-      event.add(new DtEnd<>(EpochMinutes.toInstant(placement.end())));
+    Events(
+        AppointmentNameLookup directory,
+        boolean forCustomer,
+        @Nullable Envelope envelope,
+        Instant now) {
+      this.directory = directory;
+      this.forCustomer = forCustomer;
+      this.envelope = envelope;
+      this.now = now;
     }
-    event.add(
-        new Summary(
-            plain(
-                directory.serviceOf(appointment)
-                    + (forCustomer ? " at " + shop.name() : ": " + who))));
-    event.add(new Location(plain(address == null ? shop.name() : shop.name() + ", " + address)));
-    event.add(
-        calledOff
-            ? ImmutableStatus.VEVENT_CANCELLED
-            : tentative ? ImmutableStatus.VEVENT_TENTATIVE : ImmutableStatus.VEVENT_CONFIRMED);
-    if (forCustomer)
-      event.add(new Description("See, move or cancel it: " + tracking.urlOf(appointment)));
-    return event;
+
+    List<String> single(Appointment one, boolean calledOff) {
+      return event(
+          codes.of(SignedCodes.Kind.NAME, one.id()),
+          sequenceOf(one),
+          times(one),
+          details(one, calledOff),
+          link(one));
+    }
+
+    List<String> dateOf(MailedSeries series, Appointment one, boolean calledOff) {
+      List<String> times = new ArrayList<>(times(one));
+      times.add(0, new RecurrenceLines(series).recurrenceId(one));
+      return eventOf(series, times, details(one, calledOff), link(one));
+    }
+
+    /** The recurring event, followed by each date that differs from it. */
+    List<String> whole(MailedSeries series, List<Appointment> dates, boolean calledOff) {
+      Appointment model =
+          dates.stream().filter(series::isAtItsFirstStart).findFirst().orElse(dates.get(0));
+      int minutes = model.placement().minutes();
+      List<String> details = details(model, calledOff);
+      List<String> rule = new RecurrenceLines(series).rule(dates, minutes);
+      if (calledOff) return eventOf(series, rule, details, "");
+      List<String> lines = new ArrayList<>(eventOf(series, rule, details, links(dates)));
+      for (Appointment one : dates) {
+        boolean sameLength = series.allDay() || one.placement().minutes() == minutes;
+        if (!series.isAtItsFirstStart(one) || !sameLength || !details(one, false).equals(details))
+          lines.addAll(dateOf(series, one, false));
+      }
+      return lines;
+    }
+
+    /** All of a series shares one SEQUENCE, which rises when any of its dates moves or ends. */
+    private List<String> eventOf(
+        MailedSeries series, List<String> times, List<String> details, String description) {
+      return event(
+          "series-" + codes.of(SignedCodes.Kind.NAME, series.orderId()),
+          series.appointments().stream().mapToInt(ICalendarWriter::sequenceOf).sum(),
+          times,
+          details,
+          description);
+    }
+
+    private List<String> event(
+        String name, int sequence, List<String> times, List<String> details, String description) {
+      List<String> lines = new ArrayList<>();
+      lines.add("BEGIN:VEVENT");
+      lines.add("UID:" + name + "@chairtime");
+      lines.add("SEQUENCE:" + sequence);
+      lines.add(line(new DtStamp(now.truncatedTo(ChronoUnit.SECONDS))));
+      lines.addAll(times);
+      lines.addAll(details);
+      if (forCustomer && !description.isEmpty()) lines.add(line(new Description(description)));
+      lines.add("END:VEVENT");
+      return lines;
+    }
+
+    private List<String> details(Appointment appointment, boolean calledOff) {
+      Shop.Settings shop = directory.shopOf(appointment).settings();
+      Customer customer = appointment.customer();
+      String who = customer == null ? words.say("walkIn") : customer.contact().name();
+      String service = directory.serviceOf(appointment);
+      String title =
+          forCustomer
+              ? words.say("calendar.title", service, shop.name())
+              : words.say("calendar.title.staff", service, who);
+      String address = shop.profile().address();
+      boolean tentative =
+          appointment.status() == AppointmentStatus.REQUESTED
+              || appointment.status() == AppointmentStatus.RESERVED;
+
+      List<String> lines = new ArrayList<>();
+      lines.add(line(new Summary(plain(title))));
+      lines.add(
+          line(new Location(plain(address == null ? shop.name() : shop.name() + ", " + address))));
+      lines.add("STATUS:" + (calledOff ? "CANCELLED" : tentative ? "TENTATIVE" : "CONFIRMED"));
+      if (envelope == null) return lines;
+      Attendee attendee =
+          new Attendee(mailto(envelope.attendeeEmail)).add(PartStat.ACCEPTED).add(Rsvp.FALSE);
+      if (forCustomer && customer != null) attendee.add(commonName(who));
+      lines.add(line(attendee));
+      lines.add(line(new Organizer(mailto(envelope.organizerEmail)).add(commonName(shop.name()))));
+      return lines;
+    }
+
+    private String link(Appointment one) {
+      return forCustomer ? words.say("link.manage") + ": " + tracking.urlOf(one) : "";
+    }
+
+    private String links(List<Appointment> dates) {
+      StringBuilder text = new StringBuilder(words.say("calendar.links"));
+      for (Appointment one : dates)
+        text.append('\n').append(words.date(dayOf(one))).append(": ").append(tracking.urlOf(one));
+      return text.toString();
+    }
   }
 
-  private static String write(
-      Property kind, List<Appointment> appointments, Function<Appointment, VEvent> event) {
-    return write(kind, appointments.stream().map(event).toList());
+  private static int sequenceOf(Appointment appointment) {
+    return appointment.particulars().moves() + (appointment.status().takesTime() ? 0 : 1);
   }
 
-  private static String write(Property kind, List<VEvent> events) {
-    Calendar calendar =
-        new Calendar(
-            new PropertyList(
-                List.of(new ProdId("-//Chairtime//EN"), ImmutableVersion.VERSION_2_0, kind)),
-            new ComponentList<>(events));
-    return calendar.toString().lines().map(ICalendarWriter::folded).collect(Collectors.joining());
+  private static List<String> times(Appointment appointment) {
+    AssignedSlot placement = appointment.placement();
+    if (placement.allDay()) {
+      LocalDate date = dayOf(appointment);
+      return List.of(line(new DtStart<>(date)), line(new DtEnd<>(date.plusDays(1))));
+    }
+    return List.of(
+        line(new DtStart<>(EpochMinutes.toInstant(placement.start()))),
+        line(new DtEnd<>(EpochMinutes.toInstant(placement.end()))));
+  }
+
+  private static LocalDate dayOf(Appointment appointment) {
+    return WallClock.of(appointment.zone()).dateOf(appointment.placement().start());
+  }
+
+  private static String write(String kind, List<String> components) {
+    return Stream.of(
+            List.of("BEGIN:VCALENDAR", "PRODID:-//Chairtime//EN", "VERSION:2.0", kind),
+            components,
+            List.of("END:VCALENDAR"))
+        .flatMap(List::stream)
+        .map(ICalendarWriter::folded)
+        .collect(Collectors.joining());
+  }
+
+  /** The property with its value escaped, and with no line end. */
+  private static String line(Property property) {
+    String text = property.toString();
+    return text.substring(0, text.length() - "\r\n".length());
   }
 
   /**
@@ -193,6 +301,11 @@ public final class ICalendarWriter {
 
   private static String plain(String text) {
     return text.replaceAll("\\p{Cc}+", " ");
+  }
+
+  /** A parameter cannot hold a double quote, and some readers end it at an equals sign. */
+  private static Cn commonName(String name) {
+    return new Cn(plain(name).replace('"', '\'').replace('=', ' '));
   }
 
   private static URI mailto(String email) {

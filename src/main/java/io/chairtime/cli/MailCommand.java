@@ -2,7 +2,10 @@ package io.chairtime.cli;
 
 import io.chairtime.messages.Message;
 import io.chairtime.messages.MessageRows;
+import io.chairtime.messages.UnsentMail;
 import io.chairtime.model.Require;
+import io.vertx.core.Future;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -29,17 +32,14 @@ final class MailCommand {
     Require.range("--limit", limit, 1, 10_000);
     DirectDatabaseRunner.run(
         storage,
-        command ->
-            command
-                .database()
-                .read(sql -> MessageRows.unsentMail(sql, recipient, limit))
-                .map(
-                    unsent ->
-                        unsent.isEmpty()
-                            ? "There is no unsent mail."
-                            : unsent.stream()
-                                .map(MailCommand::show)
-                                .collect(Collectors.joining("\n"))));
+        command -> {
+          List<MessageRows.Unsent> unsent =
+              new UnsentMail(command.database(), command.clock()).latest(recipient, limit);
+          return Future.succeededFuture(
+              unsent.isEmpty()
+                  ? "There is no unsent mail."
+                  : unsent.stream().map(MailCommand::show).collect(Collectors.joining("\n")));
+        });
   }
 
   private static String show(MessageRows.Unsent unsent) {
@@ -51,14 +51,21 @@ final class MailCommand {
           default ->
               "it is waiting" + (unsent.detail() == null ? "" : " after: " + unsent.detail());
         };
-    return "To: %s\nSubject: %s\nDate: %s\nNot sent: %s\n\n%s"
+    Message.Content content = mail.content();
+    return "%sTo: %s\n%sSubject: %s\nDate: %s\nNot sent: %s\n\n%s"
         .formatted(
+            header("From", content.senderName()),
             mail.recipient(),
-            mail.content().subject(),
+            header("Reply-To", content.replyTo()),
+            content.subject().replace('\n', ' '),
             mail.createdAt(),
             why,
-            mail.content().text())
+            content.text())
         // Remove control characters, so that users' text cannot control the terminal.
         .replaceAll("[\\p{Cc}&&[^\\n]]", " ");
+  }
+
+  private static String header(String name, @Nullable String value) {
+    return value == null ? "" : name + ": " + value.replace('\n', ' ') + "\n";
   }
 }

@@ -3,12 +3,12 @@ package io.chairtime.messages;
 import io.chairtime.model.Problem;
 import java.net.IDN;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The address that mail is sent from, and the rules for what may appear in a mail's headers. */
 public record MailFromAddress(String mailbox, String domain) {
-  static final String CALENDAR_FILE = "appointment.ics";
   private static final String ADDRESS = "[\\w.!#$%&'*+/=?^`{|}~-]+@([a-zA-Z0-9.-]+)";
   private static final Pattern PLAIN = Pattern.compile(ADDRESS);
   private static final Pattern NAMED = Pattern.compile("[^<>\",;\\p{Cc}]+ <" + ADDRESS + ">");
@@ -27,13 +27,9 @@ public record MailFromAddress(String mailbox, String domain) {
     return mailbox.replaceAll(".*<|>", "");
   }
 
-  /**
-   * The content type of an iCalendar attachment. Mail programs act on its method, so that must
-   * match the method in the file.
-   */
-  static String typeOf(String calendar) {
-    return "text/calendar; charset=utf-8; method="
-        + (calendar.contains("\nMETHOD:CANCEL") ? "CANCEL" : "REQUEST");
+  /** The display name, which may be empty. */
+  String name() {
+    return mailbox.substring(0, Math.max(0, mailbox.indexOf('<'))).strip();
   }
 
   /**
@@ -44,19 +40,23 @@ public record MailFromAddress(String mailbox, String domain) {
     return "<" + id + "@" + domain + ">";
   }
 
-  /**
-   * Returns the recipient as exactly one plain address, or rejects it. An international domain name
-   * is encoded as ASCII.
-   */
+  /** Returns the recipient as exactly one plain address, or rejects it. */
   static String deliverable(String recipient) {
-    int at = recipient.lastIndexOf('@');
+    return inAscii(recipient)
+        .orElseThrow(
+            () ->
+                new MessageProvider.Rejected("The address has characters that mail cannot carry."));
+  }
+
+  /** The address with its domain name encoded as ASCII, if it is exactly one plain address. */
+  static Optional<String> inAscii(String email) {
+    int at = email.lastIndexOf('@');
     try {
-      String address = recipient.substring(0, at + 1) + IDN.toASCII(recipient.substring(at + 1));
-      if (PLAIN.matcher(address).matches()) return address;
+      return Optional.of(email.substring(0, at + 1) + IDN.toASCII(email.substring(at + 1)))
+          .filter(address -> PLAIN.matcher(address).matches());
     } catch (IllegalArgumentException noDomain) {
-      // Rejected below.
+      return Optional.empty();
     }
-    throw new MessageProvider.Rejected("The address has characters that mail cannot carry.");
   }
 
   static String oneLine(String text) {

@@ -31,26 +31,16 @@ public final class MailgunProvider implements MessageProvider {
 
   @Override
   public Future<?> send(String id, Message message) {
-    Message.Content content = message.content();
+    MimeMail mail = MimeMail.of(id, message, sender);
     ClientMultipartForm form =
         ClientMultipartForm.multipartForm()
-            .attribute("from", sender.mailbox())
-            .attribute("to", MailFromAddress.deliverable(message.recipient()))
-            .attribute("subject", MailFromAddress.oneLine(content.subject()))
-            .attribute("text", content.text())
-            .attribute("h:Message-Id", sender.messageId(id))
-            .attribute("h:Auto-Submitted", "auto-generated")
+            .attribute("to", mail.recipient())
             // Tracking would pass the secret links through Mailgun's servers.
-            .attribute("o:tracking", "no");
-    String calendar = content.calendar();
-    if (calendar != null)
-      form.binaryFileUpload(
-          "attachment",
-          MailFromAddress.CALENDAR_FILE,
-          MailFromAddress.typeOf(calendar),
-          Buffer.buffer(calendar));
+            .attribute("o:tracking", "no")
+            .binaryFileUpload(
+                "message", "message.mime", "application/octet-stream", Buffer.buffer(mail.whole()));
     RequestOptions request =
-        OutboundHttpClient.to(account.url + "/v3/" + account.domain + "/messages")
+        OutboundHttpClient.to(account.url + "/v3/" + account.domain + "/messages.mime")
             .putHeader(
                 "authorization",
                 "Basic "

@@ -21,6 +21,10 @@ public record Message(
     Content content,
     Instant createdAt,
     Instant expiresAt) {
+  Message saying(Content other) {
+    return new Message(about, channel, recipient, topic, other, createdAt, expiresAt);
+  }
+
   /** The ways to reach someone. */
   public enum Channel {
     EMAIL,
@@ -55,13 +59,31 @@ public record Message(
    * The text of a message. This is a stored format.
    *
    * @param subject for WhatsApp, the name of a template
-   * @param calendar an iCalendar file to attach to an email
+   * @param calendar an email's invitation, as iCalendar
    * @param parameters the values for the WhatsApp template
+   * @param html an email's text as HTML
+   * @param senderName the name that an email comes in, if not the installation's
+   * @param replyTo the address that gets the answers to an email, if not the sender's
    */
   public record Content(
-      String subject, String text, @Nullable String calendar, @Nullable List<String> parameters) {
+      String subject,
+      String text,
+      @Nullable String calendar,
+      @Nullable List<String> parameters,
+      @Nullable String html,
+      @Nullable String senderName,
+      @Nullable String replyTo) {
     public Content(String subject, String text) {
-      this(subject, text, null, null);
+      this(subject, text, null, null, null, null, null);
+    }
+
+    /** An email with no invitation, in the installation's name. */
+    public static Content mail(String subject, MailBody body) {
+      return new Content(subject, body.text(), null, null, body.html(), null, null);
+    }
+
+    static Content template(String name, List<String> parameters) {
+      return new Content(name, "", null, parameters, null, null, null);
     }
   }
 

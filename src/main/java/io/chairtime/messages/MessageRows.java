@@ -79,7 +79,8 @@ public final class MessageRows {
 
   /**
    * Claims messages that are due, so that no other node sends them while this process works on
-   * them.
+   * them. A message waits while an earlier one about its order is on its way to the same recipient,
+   * so that the two arrive in order.
    */
   public static Future<List<Queued>> claim(
       Sql sql, UUID process, Message.Channel channel, Instant now, int limit) {
@@ -88,7 +89,18 @@ public final class MessageRows {
         """
         update messages set claimed_by = $1, claimed_at = now(), attempts = attempts + 1
         where id = any(array(
-          select id from messages where channel = $4 and due_at <= $2 and %s
+          select id from messages m where channel = $4 and due_at <= $2 and %s
+            and not exists (
+              select from messages earlier
+              where earlier.appointment_id = any(array(
+                  select other.id from appointments own join appointments other using (order_id)
+                  where own.id = m.appointment_id and other.order_id <> other.id
+                  union all select order_id from appointments where id = m.appointment_id))
+                and earlier.id < m.id and earlier.channel = m.channel
+                and earlier.recipient = m.recipient and earlier.due_at <= $2
+                and (earlier.attempts = 0 or earlier.claimed_by is not null
+                     and earlier.claimed_at > now() - interval '1 minute')
+              offset 0)
           order by due_at, id limit $3::int for update skip locked))
         returning *
         """
@@ -109,7 +121,7 @@ public final class MessageRows {
         """
         update messages
         set state = $2, detail = $3, due_at = $4, claimed_by = null,
-            content = case when $2 <> 'SENT' then content end
+            content = case when $2 not in ('SENT', 'OUTDATED') then content end
         where id = $1 and state = 'PENDING'
         """,
         id,

@@ -8,6 +8,7 @@ import io.chairtime.model.RetrySchedule;
 import io.chairtime.store.sql.BackgroundTask;
 import io.chairtime.store.sql.Database;
 import io.vertx.core.Future;
+import io.vertx.core.Vertx;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -36,10 +37,15 @@ public final class MessageSender {
   private static final RetrySchedule RETRIES =
       RetrySchedule.ofSeconds(10, 60, 300, 1800, 3600, 10_800, 21_600);
 
+  /** Lasts more than a day, so that mail outlasts a server's daily cap. */
+  private static final RetrySchedule MAIL_RETRIES =
+      RetrySchedule.ofSeconds(10, 60, 300, 1800, 3600, 10_800, 21_600, 21_600, 21_600, 21_600);
+
   private final InstantSource clock;
   private final Database database;
   private final UUID process;
   private final Map<Message.Channel, MessageProvider> messageProviders;
+  private final LateMessageCheck lateMessages;
   private final BackgroundTask task;
   private final Multiset<Message.Channel> underWay = HashMultiset.create();
 
@@ -47,14 +53,17 @@ public final class MessageSender {
    * @param messageProviders the provider of each channel that has been set up
    */
   public MessageSender(
+      Vertx vertx,
       InstantSource clock,
       Database database,
       UUID process,
+      MessageWriter writer,
       Map<Message.Channel, MessageProvider> messageProviders) {
     this.clock = clock;
     this.database = database;
     this.process = process;
     this.messageProviders = messageProviders;
+    this.lateMessages = new LateMessageCheck(vertx, database, writer);
     this.task = new BackgroundTask("send messages", database, PAUSE, this::round);
   }
 
@@ -101,20 +110,26 @@ public final class MessageSender {
     MessageProvider provider = messageProviders.get(message.channel());
     if (provider == null) return settle(queued, Message.State.NOT_SET_UP, null, null);
     String id = queued.id() + "." + message.createdAt().toEpochMilli();
-    return succeededFuture()
+    return lateMessages
+        .toSend(queued, clock.instant())
         .compose(
-            ready ->
-                provider.send(id, message).timeout(ATTEMPT_SECONDS, TimeUnit.SECONDS).mapEmpty())
-        .compose(
-            sent -> settle(queued, Message.State.SENT, null, null),
-            failure -> failed(queued, failure));
+            current ->
+                current.isEmpty()
+                    ? succeededFuture(Message.State.OUTDATED)
+                    : provider
+                        .send(id, current.get())
+                        .timeout(ATTEMPT_SECONDS, TimeUnit.SECONDS)
+                        .map(Message.State.SENT))
+        .compose(state -> settle(queued, state, null, null), failure -> failed(queued, failure));
   }
 
   private Future<Void> failed(MessageRows.Queued queued, Throwable failure) {
+    RetrySchedule retries =
+        queued.message().channel() == Message.Channel.EMAIL ? MAIL_RETRIES : RETRIES;
     Instant retryAt =
         failure instanceof MessageProvider.Rejected
             ? null
-            : RETRIES.after(queued.attempts(), clock.instant());
+            : retries.after(queued.attempts(), clock.instant());
     // The reason stays out of this log, since it can name the recipient.
     if (retryAt == null) log.warn("Giving up on message {}", queued.id());
     return settle(

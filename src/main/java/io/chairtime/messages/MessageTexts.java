@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.chairtime.booking.AppointmentNameLookup;
 import io.chairtime.booking.BookingTracking;
+import io.chairtime.booking.Words;
+import io.chairtime.messages.MailBody.Line;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentStatus;
 import io.chairtime.model.appointment.Balance;
@@ -16,69 +18,77 @@ import io.chairtime.model.event.NotificationTopic;
 import io.chairtime.model.time.EpochMinutes;
 import java.time.Instant;
 import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The texts of the messages about appointments. Every time is given with its zone. Nothing that a
- * stranger typed is sent to a customer, because nobody has verified the customer's address.
+ * Decides what a message about appointments says. The words themselves come from {@link Words}.
+ * Every time is given with its zone. Nothing that a stranger typed is sent to a customer, because
+ * nobody has verified the customer's address.
  */
 final class MessageTexts {
-  private static final DateTimeFormatter DATE =
-      DateTimeFormatter.ofPattern("EEEE d MMMM uuuu", Locale.ENGLISH);
-  private static final DateTimeFormatter TIME =
-      DateTimeFormatter.ofPattern("EEEE d MMMM uuuu, HH:mm '('VV', UTC'xxx')'", Locale.ENGLISH);
-
+  private final Words words;
   private final NotificationTopic topic;
   private final Message.Party party;
   private final List<Appointment> appointments;
   private final Appointment first;
+  private final MessageFacts facts;
   private final AppointmentNameLookup directory;
   private final BookingTracking tracking;
 
   /** All the appointments must belong to one order. */
   MessageTexts(
+      Words words,
       NotificationTopic topic,
       Message.Party party,
       List<Appointment> appointments,
-      AppointmentNameLookup directory,
+      MessageFacts facts,
       BookingTracking tracking) {
+    this.words = words;
     this.topic = topic;
     this.party = party;
     this.appointments = appointments;
     this.first = appointments.get(0);
-    this.directory = directory;
+    this.facts = facts;
+    this.directory = facts.directory();
     this.tracking = tracking;
   }
 
   String subject() {
-    return headline()
-        + ": "
-        + (forCustomer() ? shop().name() : customerName())
-        + ", "
-        + when(first);
+    return words.say(
+        "subject", headline(), forCustomer() ? shop().name() : customerName(), when(first));
   }
 
-  String text() {
-    List<String> paragraphs = new ArrayList<>(List.of(headline() + "."));
-    appointments.forEach(one -> paragraphs.add(describe(one)));
+  MailBody body() {
+    MailBody body = new MailBody(words.locale(), shop().name(), headline());
+    appointments.forEach(one -> body.addParagraph(describe(one)));
     Customer customer = first.customer();
     if (!forCustomer() && customer != null)
-      paragraphs.add(lines(customerName(), customer.contact().email(), customer.contact().phone()));
-    paragraphs.add(lines(shop().name(), shop().profile().address()));
-    return String.join("\n\n", paragraphs) + "\n";
+      body.addParagraph(
+          titled(customerName(), customer.contact().email(), customer.contact().phone()));
+    if (party == Message.Party.STYLIST || party == Message.Party.SHOP)
+      appointments.stream()
+          .map(one -> one.particulars().remarks().notes())
+          .filter(Objects::nonNull)
+          .distinct()
+          .forEach(
+              notes ->
+                  body.addParagraph(
+                      titled(words.say("notes"), notes.strip().lines().toArray(String[]::new))));
+    body.addParagraph(titled(shop().name(), shop().profile().address()));
+    return body;
   }
 
   /** The short text of an in-app notification, which links to the appointment for the rest. */
   String summary() {
-    return directory.serviceOf(first)
-        + (appointments.size() > 1 ? " and " + (appointments.size() - 1) + " more" : "");
+    String service = directory.serviceOf(first);
+    return appointments.size() > 1
+        ? words.say("andMore", service, appointments.size() - 1)
+        : service;
   }
 
   /**
@@ -86,113 +96,114 @@ final class MessageTexts {
    * parameters.
    */
   Message.Content template() {
-    String name =
-        forCustomer()
-            ? "appointment_" + topic.label()
-            : "staff_" + (party == Message.Party.FORMER_STYLIST ? "reassigned" : topic.label());
     Stream<String> parameters =
         Stream.of(
             summary(),
             when(first),
             shop().name(),
             forCustomer() ? String.valueOf(tracking.urlOf(first)) : customerName());
-    return new Message.Content(
-        name,
-        "",
-        null,
+    return Message.Content.template(
+        (forCustomer() ? "appointment_" : "staff_") + step(),
         parameters.map(text -> MailFromAddress.oneLine(text).replaceAll(" +", " ")).toList());
   }
 
+  private String step() {
+    return party == Message.Party.FORMER_STYLIST ? "reassigned" : topic.label();
+  }
+
   private String headline() {
-    if (party == Message.Party.FORMER_STYLIST) return "Moved to a colleague";
-    return switch (topic) {
-      case RESERVED -> "A time is reserved for you";
-      case OFFERED -> "A time has come free for you";
-      case WITHDRAWN -> "Your time is no longer reserved";
-      case REQUESTED ->
-          forCustomer() ? "We have your request, and will confirm it soon" : "New request";
-      case CONFIRMED -> "Confirmed";
-      case REJECTED -> "Request declined";
-      case RESCHEDULED -> "Moved";
-      case CANCELLED -> cancellation();
-      case COMPLETED -> forCustomer() ? "Thank you for coming" : "Completed";
-      case NO_SHOW -> forCustomer() ? "We missed you" : "No-show";
-      case PAID -> "Payment received";
-      case REFUNDED -> "Your payment has been refunded";
-      case REMINDER -> "Reminder";
+    String key = "headline." + step();
+    BookingDetails.CancelReason reason = first.particulars().cancelReason();
+    if (topic == NotificationTopic.CANCELLED && reason != null)
+      key += reason == BookingDetails.CancelReason.UNPAID ? ".unpaid" : ".unanswered";
+    return words.say(!forCustomer() && words.has(key + ".staff") ? key + ".staff" : key);
+  }
+
+  private List<Line> describe(Appointment one) {
+    String service = directory.serviceOf(one);
+    List<Line> lines = new ArrayList<>();
+    lines.add(
+        Line.strong(stylistsOf(one).map(with -> words.say("with", service, with)).orElse(service)));
+    if (topic == NotificationTopic.RESCHEDULED) lines.addAll(move(one));
+    else lines.add(Line.plain(when(one)));
+    lines.add(Line.plain(money(one)));
+    if (forCustomer() && one.status().isPending())
+      lines.add(Line.link(action(one), String.valueOf(tracking.urlOf(one))));
+    return lines;
+  }
+
+  private List<Line> move(Appointment one) {
+    Appointment before = facts.beforeMove(one);
+    List<Line> lines = new ArrayList<>();
+    if (before == null || when(before).equals(when(one))) {
+      lines.add(Line.plain(when(one)));
+    } else {
+      lines.add(Line.plain(words.say("move.to", when(one))));
+      lines.add(Line.faint(words.say("move.from", when(before))));
+    }
+    if (before != null && !before.placement().stylistIds().equals(one.placement().stylistIds()))
+      stylistsOf(before)
+          .ifPresent(with -> lines.add(Line.faint(words.say("move.fromStylists", with))));
+    // A move can outdate an unsent confirmation, so it says where the booking stands.
+    String standing = "move." + one.status().label();
+    if (party != Message.Party.FORMER_STYLIST && words.has(standing))
+      lines.add(Line.plain(words.say(standing)));
+    return lines;
+  }
+
+  private Optional<String> stylistsOf(Appointment one) {
+    return directory.namesOf(one.placement().stylistIds()).stream()
+        .reduce((some, next) -> words.say("and", some, next));
+  }
+
+  private String action(Appointment one) {
+    if (one.status() != AppointmentStatus.RESERVED) return words.say("link.manage");
+    Instant deadline = one.lapsesAt();
+    return deadline == null
+        ? words.say("link.accept")
+        : words.say("link.acceptBy", words.time(deadline.atZone(one.zone())));
+  }
+
+  private String money(Appointment one) {
+    Price price = one.placement().price();
+    BookingDetails.Charge charge = one.particulars().charge();
+    String cost = price.amount().toPlainString() + " " + price.currency();
+    return switch (Billing.moneyStateOf(one)) {
+      case UNPAID -> cost;
+      case PARTLY_PAID ->
+          words.say("money.partlyPaid", cost, requireNonNull(charge).amount().toPlainString());
+      case PAID -> words.say("money.paid", cost);
+      case PROCESSING -> words.say("money.processing", cost);
+      case REFUND_DUE, REFUND_FAILED ->
+          words.say(
+              Balance.of(one).kept().signum() == 0 ? "money.refundDue" : "money.partRefundDue",
+              cost);
+      case PARTLY_REFUNDED ->
+          words.say(
+              "money.partlyRefunded",
+              cost,
+              Price.round(Balance.of(one).returned(), price.currency()));
+      case REFUNDED -> words.say("money.refunded", cost);
     };
   }
 
-  private String cancellation() {
-    BookingDetails.CancelReason reason = first.particulars().cancelReason();
-    if (reason == null) return "Cancelled";
-    return reason == BookingDetails.CancelReason.UNPAID
-        ? "Cancelled, as it was not paid in time"
-        : "Cancelled, as it was not confirmed in time";
-  }
-
-  private String describe(Appointment one) {
-    List<String> with = directory.namesOf(one.placement().stylistIds());
-    return lines(
-        directory.serviceOf(one) + (with.isEmpty() ? "" : " with " + String.join(" and ", with)),
-        when(one),
-        money(one),
-        forCustomer() ? link(one) : null);
-  }
-
-  private @Nullable String link(Appointment one) {
-    if (!one.status().isPending()) return null;
-    Instant deadline = one.lapsesAt();
-    String action =
-        one.status() != AppointmentStatus.RESERVED
-            ? "See, move or cancel it"
-            : deadline == null
-                ? "Accept it"
-                : "Accept it by " + TIME.format(deadline.atZone(one.zone()));
-    return action + ": " + tracking.urlOf(one);
-  }
-
-  private static String money(Appointment one) {
-    Price price = one.placement().price();
-    BookingDetails.Charge charge = one.particulars().charge();
-    return price.amount().toPlainString()
-        + " "
-        + price.currency()
-        + switch (Billing.moneyStateOf(one)) {
-          case UNPAID -> "";
-          case PARTLY_PAID ->
-              ", of which " + requireNonNull(charge).amount().toPlainString() + " has been paid";
-          case PAID -> ", paid";
-          case PROCESSING -> "; the payment is on its way";
-          case REFUND_DUE, REFUND_FAILED ->
-              Balance.of(one).kept().signum() == 0
-                  ? "; what was paid is being refunded"
-                  : "; part of what was paid is being refunded";
-          case PARTLY_REFUNDED ->
-              "; "
-                  + Price.round(Balance.of(one).returned(), price.currency())
-                  + " has been refunded";
-          case REFUNDED -> "; what was paid has been refunded";
-        };
-  }
-
-  private static String when(Appointment one) {
+  private String when(Appointment one) {
     ZonedDateTime start = EpochMinutes.toInstant(one.placement().start()).atZone(one.zone());
     return one.placement().allDay()
-        ? DATE.format(start) + ", all day (" + one.zone() + ")"
-        : TIME.format(start);
+        ? words.say("allDay", words.date(start), one.zone())
+        : words.time(start);
   }
 
-  private static String lines(@Nullable String... lines) {
-    return Stream.of(lines)
-        .filter(Objects::nonNull)
-        .map(MailFromAddress::oneLine)
-        .collect(Collectors.joining("\n"));
+  private static List<Line> titled(String title, @Nullable String... lines) {
+    return Stream.concat(
+            Stream.of(Line.strong(title)),
+            Stream.of(lines).filter(Objects::nonNull).map(Line::plain))
+        .toList();
   }
 
   private String customerName() {
     Customer customer = first.customer();
-    return customer == null ? "walk-in" : customer.contact().name();
+    return customer == null ? words.say("walkIn") : customer.contact().name();
   }
 
   private Shop.Settings shop() {

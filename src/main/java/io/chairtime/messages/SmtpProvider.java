@@ -7,9 +7,7 @@ import com.google.common.net.InetAddresses;
 import io.chairtime.model.Problem;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
-import io.vertx.core.buffer.Buffer;
 import io.vertx.ext.mail.LoginOption;
-import io.vertx.ext.mail.MailAttachment;
 import io.vertx.ext.mail.MailClient;
 import io.vertx.ext.mail.MailConfig;
 import io.vertx.ext.mail.MailMessage;
@@ -20,11 +18,23 @@ import java.net.URISyntaxException;
 import java.net.URLDecoder;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Sends email to an SMTP server. */
 public final class SmtpProvider implements MessageProvider {
   private static final String FLAG = "--smtp-url";
+
+  /**
+   * Refusals that servers send with a permanent reply code, but that time clears: a sending cap
+   * (5.4.5 at Gmail), a full mailbox, a full or closed system, or too many recipients. The codes
+   * are those of RFC 3463. The words are for servers that give a vaguer code.
+   */
+  private static final Pattern PASSING_REFUSAL =
+      Pattern.compile(
+          "\\b5\\d\\d[ -]#?(4\\.\\d+\\.\\d+|5\\.(2\\.2|3\\.[12]|4\\.5|5\\.3))\\b"
+              + "|quota|too many|(rate|sending|daily|hourly) limit|try again later",
+          Pattern.CASE_INSENSITIVE);
 
   /**
    * The SMTP server's address and login.
@@ -110,22 +120,15 @@ public final class SmtpProvider implements MessageProvider {
 
   @Override
   public Future<?> send(String id, Message message) {
-    Message.Content content = message.content();
+    MimeMail mime = MimeMail.of(id, message, sender);
+    // With fixed headers, the client adds none and sends an ASCII text as it is.
     MailMessage mail =
         new MailMessage()
-            .setFrom(sender.mailbox())
-            .setTo(MailFromAddress.deliverable(message.recipient()))
-            .setSubject(MailFromAddress.oneLine(content.subject()))
-            .setText(content.text())
-            .addHeader("Message-ID", sender.messageId(id))
-            .addHeader("Auto-Submitted", "auto-generated");
-    String calendar = content.calendar();
-    if (calendar != null)
-      mail.setAttachment(
-          MailAttachment.create()
-              .setName(MailFromAddress.CALENDAR_FILE)
-              .setContentType(MailFromAddress.typeOf(calendar))
-              .setData(Buffer.buffer(calendar)));
+            .setFrom(sender.address())
+            .setTo(mime.recipient())
+            .setFixedHeaders(true)
+            .setText(mime.body());
+    mime.headers().forEach(mail::addHeader);
     return client
         .sendMail(mail)
         .recover(
@@ -137,10 +140,12 @@ public final class SmtpProvider implements MessageProvider {
   }
 
   /**
-   * Only reply codes from 550 up are permanent. A refused login is retried, so that the message
+   * Only reply codes from 550 up can be permanent. A refused login is retried, so that the message
    * waits for the operator to fix it.
    */
   private static boolean isPermanent(Throwable failure) {
-    return failure instanceof SMTPException refusal && refusal.getReplyCode() >= 550;
+    return failure instanceof SMTPException refusal
+        && refusal.getReplyCode() >= 550
+        && !PASSING_REFUSAL.matcher(String.valueOf(refusal.getMessage())).find();
   }
 }

@@ -30,6 +30,7 @@ import io.chairtime.identity.RateLimiter;
 import io.chairtime.messages.MessageComposer;
 import io.chairtime.messages.MessageLog;
 import io.chairtime.messages.MessageSender;
+import io.chairtime.messages.MessageWriter;
 import io.chairtime.pages.Pages;
 import io.chairtime.partners.PartnerBookings;
 import io.chairtime.partners.Partners;
@@ -97,8 +98,10 @@ final class ApplicationWiring {
 
     EventJson events = new EventJson(tracking, identity.codes());
     ICalendarWriter calendars = new ICalendarWriter(identity.codes(), tracking);
+    MessageWriter messageWriter = new MessageWriter(providers.sender(), tracking, calendars);
     MessageSender messageSender =
-        new MessageSender(clock, database, process, providers.messageProviders(vertx));
+        new MessageSender(
+            vertx, clock, database, process, messageWriter, providers.messageProviders(vertx));
     WebhookSender webhookSender =
         new WebhookSender(
             vertx,
@@ -117,10 +120,7 @@ final class ApplicationWiring {
         new EventRelay(
             database,
             changeSignal,
-            List.of(
-                webhookSender,
-                new MessageComposer(
-                    vertx, messageSender, providers.sender(), tracking, calendars)));
+            List.of(webhookSender, new MessageComposer(vertx, messageSender, messageWriter)));
     Collections.addAll(
         backgroundTasks,
         relay.task(),

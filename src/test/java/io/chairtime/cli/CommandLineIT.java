@@ -13,6 +13,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
@@ -138,6 +140,28 @@ class CommandLineIT {
                 DATA))
         .hasLineCount(1)
         .contains("already has an account");
+  }
+
+  @Test
+  void withNoProviderTheOperatorCanReadTheMailAboutABooking() {
+    Salon salon =
+        Client.of(URL, foundedOffline).aShop("{'name':'Nails 💅','email':'desk@example.com'}");
+    JsonObject booking =
+        salon
+            .bookFor(
+                Client.json("{'name':'Yan','email':'yan@example.com'}"),
+                salon.aService(60, salon.aStylist()),
+                LocalDate.now(ZoneOffset.UTC).plusDays(3) + "T10:00")
+            .expect(201)
+            .json();
+    await().until(() -> !Client.items(salon.client().get("/v1/messages"), "items").isEmpty());
+
+    assertThat(run(0, "mail", "unsent", "--to", "YAN@example.com", "--data-dir", DATA))
+        .containsOnlyOnce("Subject: ")
+        .contains(
+            "From: Nails 💅\nTo: yan@example.com\nReply-To: desk@example.com",
+            "no provider is set up",
+            booking.getString("trackingUrl"));
   }
 
   @Test

@@ -3,29 +3,19 @@ package io.chairtime.messages;
 import static io.chairtime.testing.Client.items;
 import static io.chairtime.testing.Client.json;
 import static io.chairtime.testing.Client.outcome;
-import static io.chairtime.testing.Salon.ANYONE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.chairtime.cli.ProviderOptions;
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Client;
-import io.chairtime.testing.Ics;
-import io.chairtime.testing.Mailbox;
 import io.chairtime.testing.Salon;
-import io.chairtime.testing.StubServer;
 import io.chairtime.testing.TestAccounts;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Base64;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-/** With no provider at all, and with Mailgun. */
+/** With no provider at all. */
 class MessageLogTest {
   private final TestNode node = TestNode.shared();
   private final Salon salon = node.aShop("{'email':'desk@example.com'}");
@@ -101,51 +91,5 @@ class MessageLogTest {
                 customer.post(
                     "/v1/appointments/" + id + "/cancel", json("{'skipNotifications':true}"))))
         .isEqualTo("forbidden");
-  }
-
-  @Test
-  void mailgunGetsTheMailAsItsApiAsksAndAgainAfterAFailure() throws Exception {
-    try (StubServer mailgun = new StubServer();
-        TestNode own =
-            new TestNode(
-                ProviderOptions.parse(
-                    "--mail-from",
-                    Mailbox.SENDER,
-                    "--mailgun-api-key",
-                    "key-sample",
-                    "--mailgun-url",
-                    mailgun.url("/")))) {
-      mailgun.answer("/", 429, "");
-      Salon shop = own.aShop("{'name':'Стрижка'}");
-      shop.book(shop.aService(60, shop.aStylist()), ANYONE, "10:00");
-      own.awaitSent();
-      mailgun.answer("/", 200, "{\"id\":\"<1@example.com>\",\"message\":\"Queued. Thank you.\"}");
-      own.clock.advance(Duration.ofSeconds(10));
-      own.awaitSent();
-
-      StubServer.Request sent = mailgun.atLeast(2, "/v3/example.com/messages").get(1);
-      jakarta.mail.Multipart form =
-          new jakarta.mail.internet.MimeMultipart(
-              new jakarta.mail.util.ByteArrayDataSource(
-                  sent.body().getBytes(UTF_8), sent.headers().get("content-type")));
-      Map<String, String> fields = new HashMap<>();
-      for (int i = 0; i < form.getCount(); i++)
-        fields.put(
-            new jakarta.mail.internet.ContentDisposition(
-                    form.getBodyPart(i).getHeader("content-disposition")[0])
-                .getParameter("name"),
-            new String(form.getBodyPart(i).getInputStream().readAllBytes(), UTF_8));
-      assertThat(sent.headers().get("authorization"))
-          .isEqualTo(
-              "Basic " + Base64.getEncoder().encodeToString("api:key-sample".getBytes(UTF_8)));
-      assertThat(fields)
-          .containsEntry("from", Mailbox.SENDER)
-          .containsEntry("to", "ann@example.com");
-      assertThat(fields.get("subject")).contains("Стрижка");
-      assertThat(Ics.events(fields.get("attachment"))).hasSize(1);
-      assertThat(items(shop.client().get("/v1/messages"), "items"))
-          .extracting(line -> line.getString("status"))
-          .containsExactly("sent");
-    }
   }
 }

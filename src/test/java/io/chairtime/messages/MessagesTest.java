@@ -5,6 +5,7 @@ import static io.chairtime.testing.Client.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.chairtime.testing.CalendarApp;
 import io.chairtime.testing.Client;
 import io.chairtime.testing.Ics;
 import io.chairtime.testing.Mailbox;
@@ -177,7 +178,7 @@ class MessagesTest {
                 "appointments")
             .get(0)
             .getString("id");
-    assertThat(Ics.events(Mailbox.part(MAILBOX.nth(1, mikeEmail), "text/calendar"))).hasSize(24);
+    assertThat(CalendarApp.after(List.of(MAILBOX.nth(1, mikeEmail)))).hasSize(24);
     owner
         .post(
             "/v1/appointments/" + first + "/reschedule",
@@ -240,7 +241,7 @@ class MessagesTest {
     assertThat(log("&appointmentId=" + id))
         .filteredOn(line -> line.getString("channel").equals("whatsapp"))
         .extracting(line -> line.getString("step") + " " + line.getString("status"))
-        .containsExactly("cancelled sent", "reminder outdated", "requested sent");
+        .containsExactly("cancelled sent", "reminder outdated", "requested outdated");
   }
 
   @Test

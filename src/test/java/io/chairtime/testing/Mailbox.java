@@ -10,6 +10,7 @@ import io.chairtime.loadtest.ChildProcess;
 import io.chairtime.node.OutsideServices;
 import jakarta.mail.MessagingException;
 import jakarta.mail.internet.MimeMessage;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
@@ -50,6 +51,14 @@ public final class Mailbox implements AutoCloseable {
   /** Waits for the mail with this number, from 1. */
   public MimeMessage nth(int number, String address) {
     return await().until(() -> to(address), all -> all.size() >= number).get(number - 1);
+  }
+
+  public static MimeMessage parse(String mail) {
+    try {
+      return new MimeMessage(null, new ByteArrayInputStream(mail.getBytes(UTF_8)));
+    } catch (MessagingException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   public static String header(MimeMessage mail, String name) {

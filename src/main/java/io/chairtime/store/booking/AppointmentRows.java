@@ -96,6 +96,15 @@ public final class AppointmentRows {
         .map(all -> all.stream().filter(Appointment::exists).toList());
   }
 
+  /** Includes deleted bookings, and skips those that cannot be read. */
+  public static Future<List<Appointment>> withIds(Sql sql, List<Long> ids) {
+    return sql.listSkippingBad(
+        "appointment",
+        SELECT.formatted("id = any($1)", "a.id"),
+        AppointmentColumns::read,
+        Sql.array(ids));
+  }
+
   static Future<List<Appointment>> inOrders(Sql sql, List<Long> orderIds) {
     return where(
         sql,
