@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.chairtime.model.appointment.Balance;
 import io.chairtime.model.appointment.BookingDetails;
 import io.chairtime.model.availability.WorkingTime;
 import io.chairtime.model.catalog.Pricing;
@@ -139,6 +140,7 @@ class ArchitectureTest {
             WorkingTime.class,
             RoundingMode.class,
             Tax.class,
+            Balance.class,
             BookingDetails.Charge.class,
             BookingDetails.Refund.class)
         .orShould()
@@ -151,7 +153,8 @@ class ArchitectureTest {
         .orShould()
         .accessTargetWhere(use(Pricing.class, "<init>|quote"))
         .orShould()
-        .accessTargetWhere(use(BookingDetails.class, "hasHadMoney|arrivedAt|answerBy|payBy"))
+        .accessTargetWhere(
+            use(BookingDetails.class, "hasHadMoney|holdsMoney|processing|arrivedAt|answerBy|payBy"))
         .check(PRODUCT);
     // A booking keeps its paidAt after a refund. MatchEngine shows the time, and decides nothing.
     noClasses()

@@ -185,11 +185,14 @@ final class BookingRoutes {
     return userOf(call, true)
         .compose(named -> find(call))
         .compose(
-            booking -> {
-              if (Billing.moneyStateOf(booking) != Billing.MoneyState.UNPAID)
-                throw MatchEngineApi.error(400, "This booking has already been paid");
-              return backend.payments().checkout(call.caller(), booking.id(), Billing.Part.PRICE);
-            })
+            booking -> backend.payments().checkout(call.caller(), booking.id(), Billing.Part.PRICE))
+        .recover(
+            failure ->
+                failedFuture(
+                    failure instanceof Problem problem
+                            && problem.complaint().equals(Billing.alreadyPaid().complaint())
+                        ? MatchEngineApi.error(400, "This booking has already been paid")
+                        : failure))
         .map(
             checkout -> {
               Payment payment = checkout.payment();

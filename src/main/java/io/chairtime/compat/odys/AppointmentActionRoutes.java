@@ -103,7 +103,8 @@ final class AppointmentActionRoutes {
     AppointmentStatus status = booking.status();
     return switch (Billing.moneyStateOf(booking)) {
       case REFUND_DUE, REFUNDED -> "refunded";
-      case PAID, PARTLY_REFUNDED, REFUND_FAILED -> "captured";
+      case PAID, REFUND_FAILED -> "captured";
+      case PARTLY_REFUNDED -> Billing.isPaid(booking) ? "captured" : "authorized";
       case PARTLY_PAID -> "authorized";
       case UNPAID, PROCESSING ->
           status == AppointmentStatus.REJECTED

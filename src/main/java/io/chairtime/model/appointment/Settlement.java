@@ -4,12 +4,13 @@ package io.chairtime.model.appointment;
 public enum Settlement {
   /** The price has not been paid in full, or all of it is on its way back. */
   OPEN,
+  /** The price was paid in full, though a part of it may have been refunded. */
   PAID,
   /** Everything that was paid has gone back. */
   REFUNDED;
 
   public static Settlement of(Appointment booking) {
-    if (Billing.moneyStateOf(booking) == Billing.MoneyState.PAID) return PAID;
+    if (Billing.isPaid(booking)) return PAID;
     return Billing.moneyStateOf(booking) == Billing.MoneyState.REFUNDED ? REFUNDED : OPEN;
   }
 }

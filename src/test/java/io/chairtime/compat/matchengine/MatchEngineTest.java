@@ -168,6 +168,19 @@ class MatchEngineTest {
   }
 
   @Test
+  void aBookingWhoseMoneyIsOnItsWayIsPendingAndCannotBePaidAgain() {
+    ApiClient user = aUser();
+    String pay =
+        BOOKINGS + user.post(BOOKINGS, wish("10:00", "11:00")).id() + "/create-payment-intent/";
+    String intent = user.post(pay, null).expect(200).json().getString("payment_intent_id");
+
+    STRIPE.report(NODE, STRIPE.processing(intent)).expect(200, 204);
+
+    assertThat(found(user, BOOKINGS + "?status=pending", "status")).containsExactly("pending");
+    assertThat(user.post(pay, null).expect(400).json().getString("error")).contains("on its way");
+  }
+
+  @Test
   void anUnpaidBookingExpires() {
     ApiClient user = aUser();
     String path = BOOKINGS + user.post(BOOKINGS, wish("10:00", "11:00")).id() + "/";
@@ -263,6 +276,11 @@ class MatchEngineTest {
         if (!step.isEmpty()) venue.step(ids.get(i), step).expect(200);
       }
     }
+
+    venue
+        .client()
+        .post("/v1/appointments/" + ids.get(3) + "/refund", json("{'amount':'5.00'}"))
+        .expect(200);
 
     for (String status : statuses)
       assertThat(found(staff, BOOKINGS + "?status=" + status, "status")).containsExactly(status);

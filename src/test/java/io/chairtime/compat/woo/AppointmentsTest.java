@@ -186,6 +186,10 @@ class AppointmentsTest {
     String refunded = idOf(create("'start':%d,'status':'paid'", stamp("10:00")).json());
     String unconfirmed = at("12:00");
     salon.step(unconfirmed, "mark-paid").expect(200);
+    salon
+        .client()
+        .post("/v1/appointments/" + kept + "/refund", json("{'amount':'5.00'}"))
+        .expect(200);
     for (String id : List.of(refunded, unconfirmed)) salon.step(id, "refund").expect(200);
 
     Map.of("paid", kept, "confirmed", refunded, "unpaid", unconfirmed)
@@ -196,6 +200,8 @@ class AppointmentsTest {
               assertThat(ids("status=" + status)).containsExactly(id);
             });
     update(unconfirmed, "{'status':'pending-confirmation'}").expect(200);
+    assertThat(update(refunded, "{'status':'paid'}").expect(200).json().getString("status"))
+        .isEqualTo("paid");
   }
 
   @Test
