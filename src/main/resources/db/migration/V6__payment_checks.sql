@@ -33,9 +33,14 @@ create trigger check_new_payment after insert on payments for each row execute f
 create trigger check_due_refund after update of due_at on payments for each row
   when (old.due_at is null and new.due_at is not null) execute function check_payment();
 
--- Each payment that exists is checked once, and then for as long as a new one would be.
+-- Each payment that exists is checked once, and then for as long as a new one would be. Those that
+-- are settled are spread over a day, so that a long history does not hold up the others.
 insert into payment_checks (intent_id, check_at, active_at)
-select intent_id, case when state <> 'CANCELLED' then created_at end, created_at from payments;
+select intent_id,
+       case when state in ('SUCCEEDED', 'REFUNDED') then now() + random() * interval '1 day'
+            when state <> 'CANCELLED' then created_at end,
+       created_at
+from payments;
 
 -- The further lines of a booking that was paid again after a refund. Its ids continue those of commissions.
 create table repeated_commissions (

@@ -97,6 +97,7 @@ public final class PaymentReconciler {
   private Future<Void> check(Claimed check) {
     return recorder
         .find(check.intentId())
+        .compose(recorder::clearStaleProcessing)
         .compose(
             payment -> payment.wasTaken() ? checkTaken(check, payment) : checkOpen(check, payment))
         .recover(failure -> failed(check, failure));

@@ -84,6 +84,16 @@ public final class PaymentRecorder {
                     : wake(after).map(after));
   }
 
+  /**
+   * A slow reading of "processing" can be recorded after the payment has ended. Left there, it
+   * would keep the booking from being paid and from lapsing.
+   */
+  Future<Payment> clearStaleProcessing(Payment payment) {
+    return payment.state().awaitsMoney()
+        ? succeededFuture(payment)
+        : markProcessing(payment, false).map(payment);
+  }
+
   /** Says why the refund has yet to be made. */
   Future<Payment> noteOnRefund(Payment payment, String reason) {
     return changeRefund(payment, UnaryOperator.identity(), reason);

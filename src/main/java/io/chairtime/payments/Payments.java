@@ -180,7 +180,8 @@ public final class Payments {
       return switch (intent.status()) {
         case CANCELLED -> create();
         case SUCCEEDED -> failedFuture(Billing.alreadyPaid());
-        case PROCESSING -> failedFuture(Billing.alreadyOnItsWay());
+        case PROCESSING ->
+            recorder.wake(payment).compose(woken -> failedFuture(Billing.alreadyOnItsWay()));
         case AWAITS_METHOD, AWAITS_ACTION ->
             recorder
                 .wake(payment)

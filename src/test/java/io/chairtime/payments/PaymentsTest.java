@@ -519,6 +519,20 @@ class PaymentsTest {
   }
 
   @Test
+  void aReadingOfProcessingThatIsRecordedTooLateIsTakenBack() {
+    String id = book("10:00");
+    String intent = intentOf(id, "{}");
+    STRIPE.report(NODE, STRIPE.processing(intent)).expect(200);
+    assertThat(states(id)).isEqualTo("processing [open]");
+
+    // This is what is stored if the cancellation is recorded first.
+    NODE.database.query(
+        "update payments set state = 'CANCELLED' where intent_id = '%s' returning 1", intent);
+
+    passTimeUntil(id, "unpaid [cancelled]");
+  }
+
+  @Test
   void aPageOffersToPayOnlyWithAPublishableKey() {
     String[] flags = STRIPE.flags();
     try (TestNode keyless =
