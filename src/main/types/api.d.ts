@@ -59,6 +59,7 @@ interface Appointment extends Opening {
   trackingUrl: string;
   customer: Contact | null;
   notes?: string | null;
+  attendanceConfirmedAt?: string | null;
   arrivedAt?: string | null;
   paymentStatus?: string;
   deposit: string;

@@ -436,6 +436,9 @@ components:
         expiresAt: {$ref: "#/components/schemas/OptionalInstant", description: "When a hold ends, or a booking lapses unless answered or paid."}
         seriesId: {$ref: "#/components/schemas/OptionalId"}
         waitlistId: {$ref: "#/components/schemas/OptionalId", description: "The entry that it was offered to."}
+        attendanceConfirmedAt:
+          $ref: "#/components/schemas/OptionalInstant"
+          description: When the customer replied C to a text. A move to another time clears it.
         arrivedAt: {$ref: "#/components/schemas/OptionalInstant"}
         paidAt: {$ref: "#/components/schemas/OptionalInstant"}
         cancelReason: {enum: [lapsed, declined, unanswered, unpaid, null]}

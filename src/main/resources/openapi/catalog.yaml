@@ -389,6 +389,24 @@ components:
         address: {type: [string, "null"], maxLength: 500}
         email: {type: [string, "null"], description: "Gets the staff's message about every booking."}
         reminderMinutes: {type: [integer, "null"], minimum: 1, maximum: 43200, default: 1440, description: "Null for no reminders."}
+        country:
+          type: [string, "null"]
+          pattern: "^[A-Z]{2}$"
+          description: >-
+            An ISO 3166-1 code. Send null for the default, which is the country of the time zone. A
+            zone such as UTC has none.
+        smsCountries:
+          type: [array, "null"]
+          maxItems: 250
+          items: {type: string, pattern: "^[A-Z]{2}$"}
+          description: The countries whose numbers the shop texts. Send null for the default, which is its own.
+        quietHours:
+          type: [object, "null"]
+          required: [start, end]
+          properties:
+            start: {type: string, examples: ["21:00"]}
+            end: {type: string, examples: ["08:00"]}
+          description: No reminder is texted in this time of each day. It is 21:00 to 08:00 at first, and null for none.
         stripeAccountId: {type: [string, "null"], description: "The connected account that takes its payments. Only an owner can change it."}
         listed: {type: boolean, description: "Whether strangers find it in lists of venues."}
 

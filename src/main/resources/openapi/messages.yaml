@@ -19,6 +19,56 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/MessagePage"}}}
         default: {$ref: "#/components/responses/Problem"}
 
+  /v1/company/channels:
+    get:
+      tags: [Messages]
+      operationId: getChannels
+      summary: Read the channels on which customers are told
+      x-roles: [owner, manager]
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Channels"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      tags: [Messages]
+      operationId: updateChannels
+      summary: Pick the channels on which customers are told
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/ChannelFields"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Channels"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /webhooks/twilio:
+    post:
+      tags: [Messages]
+      operationId: twilioEvent
+      summary: Take a status callback or a customer's reply from Twilio
+      description: >-
+        It needs a valid `X-Twilio-Signature`.
+      security: []
+      parameters:
+        - name: message
+          in: query
+          description: The text that a status callback is about. A reply has none.
+          schema: {$ref: "#/components/schemas/Id"}
+      requestBody:
+        required: true
+        content: {application/x-www-form-urlencoded: {schema: {type: object}}}
+      responses:
+        "200":
+          description: TwiML, with the answer to a reply if there is one.
+          content: {text/xml: {schema: {type: string}}}
+        default: {$ref: "#/components/responses/Problem"}
+
   /v1/notifications:
     get:
       tags: [Messages]
@@ -123,6 +173,34 @@ paths:
 
 components:
   schemas:
+    Channel:
+      enum: [email, sms, whatsapp]
+
+    ChannelFields:
+      type: object
+      properties:
+        customers:
+          type: [array, "null"]
+          uniqueItems: true
+          items: {$ref: "#/components/schemas/Channel"}
+          description: >-
+            A customer is told on the first of these that can reach them. Null is the default: by
+            email, and also by WhatsApp or else by SMS.
+        reminders:
+          type: [array, "null"]
+          uniqueItems: true
+          items: {$ref: "#/components/schemas/Channel"}
+          description: The same, for reminders. With null they follow `customers`.
+
+    Channels:
+      allOf: [{$ref: "#/components/schemas/ChannelFields"}]
+      required: [customers, reminders, available]
+      properties:
+        available:
+          type: array
+          items: {$ref: "#/components/schemas/Channel"}
+          description: The channels that the operator has set up.
+
     MessagePage:
       type: object
       required: [items, nextCursor]
@@ -145,9 +223,9 @@ components:
         appointmentId: {$ref: "#/components/schemas/Id"}
         step: {$ref: "#/components/schemas/LifecycleStep"}
         party: {enum: [customer, stylist, former_stylist, shop]}
-        channel: {enum: [email, whatsapp, in_app]}
+        channel: {enum: [email, sms, whatsapp, in_app]}
         recipient: {type: string}
-        status: {enum: [pending, sent, failed, not_set_up, outdated], description: "Sent means that the provider has accepted it."}
+        status: {enum: [pending, sent, delivered, failed, not_set_up, outdated], description: "Sent means that the provider has accepted it. Only a text can be known to be delivered."}
         detail: {type: [string, "null"]}
         createdAt: {$ref: "#/components/schemas/Instant"}
 

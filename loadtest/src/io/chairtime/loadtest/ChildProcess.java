@@ -55,7 +55,7 @@ public final class ChildProcess implements AutoCloseable {
         .keySet()
         .removeIf(
             name ->
-                name.matches("(CHAIRTIME|STRIPE|MAILGUN|WHATSAPP)_.*")
+                name.matches("(CHAIRTIME|STRIPE|MAILGUN|WHATSAPP|TWILIO)_.*")
                     || name.equals("JAVA_TOOL_OPTIONS"));
     builder.environment().putAll(environment);
     try {

@@ -75,6 +75,10 @@ export function openAppointment(desk, one) {
   dialog(one.customer?.name ?? "Walk-in", (close) => [
     facts([
       ["Status", [badge(one.status), one.arrivedAt && ` Arrived at ${showTime(one.arrivedAt)}`]],
+      [
+        "Coming",
+        one.attendanceConfirmedAt && `Said so by text, ${showDate(one.attendanceConfirmedAt)}`,
+      ],
       ["Service", namesOf(desk.services, [one.serviceId])],
       ["When", showStretch(one)],
       [

@@ -2,6 +2,7 @@ import { all } from "../kit/api.js";
 import { button, dialog, h } from "../kit/dom.js";
 import { CONTACT, optionsOf } from "../kit/form.js";
 import { namesOf } from "../kit/words.js";
+import { editChannels, editTexts } from "./messages.js";
 import { records } from "./records.js";
 
 const NAME = { name: "name", label: "Name", required: true };
@@ -22,7 +23,9 @@ export async function shops(desk) {
       "Booking page": (shop) =>
         shop.onlineBooking ? h("a", { href: `/book/${shop.slug}` }, `/book/${shop.slug}`) : "Off",
     },
-    actions: (shop) =>
+    tools: owner && button("Channels", editChannels),
+    actions: (shop) => [
+      button("Texts", () => editTexts(shop, desk.reload)),
       button("Embed", () =>
         dialog("Put this in your site", () =>
           h(
@@ -32,6 +35,7 @@ export async function shops(desk) {
           ),
         ),
       ),
+    ],
     defaults: {
       timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
       currency: "USD",

@@ -134,7 +134,7 @@ export class Grid {
     const processing = services.find(({ id }) => id === one.serviceId)?.processing ?? [];
     const marks = [
       one.status !== "confirmed" && showName(one.status),
-      one.arrivedAt && "Arrived",
+      one.arrivedAt ? "Arrived" : one.attendanceConfirmedAt && "Coming",
       one.paymentStatus === "paid" && "Paid",
     ];
     return h(

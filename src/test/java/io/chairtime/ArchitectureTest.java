@@ -62,7 +62,7 @@ class ArchitectureTest {
             "io.chairtime.booking",
             "io.chairtime.accounts",
             "io.chairtime.partners",
-            "io.chairtime.messages",
+            "io.chairtime.messages..",
             "io.chairtime.events",
             "io.chairtime.webhooks",
             "io.chairtime.calendars",

@@ -19,6 +19,7 @@ import io.chairtime.api.catalog.ServiceRoutes;
 import io.chairtime.api.catalog.ShopRoutes;
 import io.chairtime.api.customers.CustomerRoutes;
 import io.chairtime.api.customers.ImportExportRoutes;
+import io.chairtime.api.events.ChannelRoutes;
 import io.chairtime.api.events.MessageRoutes;
 import io.chairtime.api.events.StreamRoutes;
 import io.chairtime.api.events.WebhookRoutes;
@@ -84,6 +85,7 @@ public final class NativeApi implements Api {
                 new PaymentRoutes(backend).routes(),
                 new WebhookRoutes(backend.webhooks()).routes(),
                 new MessageRoutes(backend.messages()).routes(),
+                new ChannelRoutes(backend.channels(), backend.twilioEvents()).routes(),
                 new CalendarRoutes(backend.calendars()).routes(),
                 new CredentialRoutes(accounts.apiCredentials()).routes(),
                 new StaffRoutes(accounts.staff()).routes(),

@@ -88,7 +88,7 @@ public final class Main {
   public static List<String> variablesOf(String flag) {
     String name = flag.substring(2).replace('-', '_').toUpperCase(Locale.ROOT);
     // These providers' own guides use variables with no prefix, so accept those too.
-    return name.matches("(STRIPE|MAILGUN|WHATSAPP)_.*")
+    return name.matches("(STRIPE|MAILGUN|WHATSAPP|TWILIO)_.*")
         ? List.of("CHAIRTIME_" + name, name)
         : List.of("CHAIRTIME_" + name);
   }

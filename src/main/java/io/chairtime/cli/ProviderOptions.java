@@ -7,6 +7,7 @@ import io.chairtime.messages.MailFromAddress;
 import io.chairtime.messages.MailgunProvider;
 import io.chairtime.messages.SmtpProvider;
 import io.chairtime.messages.WhatsAppProvider;
+import io.chairtime.messages.sms.TwilioAccount;
 import io.chairtime.model.Problem;
 import io.chairtime.node.OutsideServices;
 import io.chairtime.payments.StripeKeys;
@@ -20,7 +21,8 @@ import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /**
- * The flags for outside services: email, WhatsApp, Stripe and the networks that webhooks may reach.
+ * The flags for outside services: email, SMS, WhatsApp, Stripe and the networks that webhooks may
+ * reach.
  */
 public final class ProviderOptions {
   @Option(names = "--mail-from", paramLabel = "ADDRESS", description = "The sender of all email.")
@@ -73,6 +75,30 @@ public final class ProviderOptions {
       paramLabel = "URL",
       description = "The Cloud API (default: ${DEFAULT-VALUE}).")
   String whatsAppUrl = "https://graph.facebook.com/v24.0";
+
+  @Option(
+      names = "--twilio-account-sid",
+      paramLabel = "SID",
+      description = "Send SMS through Twilio (default: none).")
+  @Nullable String twilioSid;
+
+  @Option(
+      names = "--twilio-auth-token",
+      paramLabel = "TOKEN",
+      description = "The account's auth token.")
+  @Nullable String twilioToken;
+
+  @Option(
+      names = "--twilio-from",
+      paramLabel = "SENDER",
+      description = "The number or Messaging Service that sends them.")
+  @Nullable String twilioFrom;
+
+  @Option(
+      names = "--twilio-url",
+      paramLabel = "URL",
+      description = "Twilio's API (default: ${DEFAULT-VALUE}).")
+  String twilioUrl = "https://api.twilio.com";
 
   @Option(
       names = "--stripe-secret-key",
@@ -132,6 +158,7 @@ public final class ProviderOptions {
                 needed("--whatsapp-phone-number-id", whatsAppNumber, "WhatsApp"),
                 token("--whatsapp-token", whatsAppToken),
                 whatsAppLanguage),
+        twilio(),
         stripeKey == null
             ? null
             : new StripeKeys(
@@ -142,6 +169,22 @@ public final class ProviderOptions {
                     .map(secret -> token("--stripe-webhook-secret", secret))
                     .toList()),
         new WebhookAddressGuard(IpRanges.of("--webhook-networks", webhookNetworks)));
+  }
+
+  private @Nullable TwilioAccount twilio() {
+    if (twilioSid == null && twilioToken == null && twilioFrom == null) return null;
+    String sid = needed("--twilio-account-sid", twilioSid, "SMS").strip();
+    if (!sid.matches("AC\\w+"))
+      throw Problem.invalid(
+          "--twilio-account-sid", "must be an account's SID, which begins with AC.");
+    String token = token("--twilio-auth-token", needed("--twilio-auth-token", twilioToken, "SMS"));
+    // A name cannot be the sender, because no one could reply STOP or C to it.
+    String from = needed("--twilio-from", twilioFrom, "SMS").strip();
+    if (!from.matches("\\+\\d{7,15}|\\d{3,8}|MG\\w+"))
+      throw Problem.invalid(
+          "--twilio-from",
+          "must be a number such as +12125550100, a short code, or a Messaging Service's SID.");
+    return new TwilioAccount(base("--twilio-url", twilioUrl), sid, token, from);
   }
 
   private static String needed(String flag, @Nullable String value, String purpose) {

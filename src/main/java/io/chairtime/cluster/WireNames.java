@@ -27,6 +27,7 @@ public final class WireNames {
           new NamedType(Command.ChangeStatus.class, "Step"),
           new NamedType(Command.Accept.class, "Accept"),
           new NamedType(Command.Arrive.class, "Arrive"),
+          new NamedType(Command.ConfirmAttendance.class, "ConfirmAttendance"),
           new NamedType(Command.MarkPaid.class, "MarkPaid"),
           new NamedType(Command.Charge.class, "Charge"),
           new NamedType(Command.Refund.class, "Refund"),

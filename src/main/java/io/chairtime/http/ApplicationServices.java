@@ -9,7 +9,9 @@ import io.chairtime.customers.Customers;
 import io.chairtime.events.DayStreams;
 import io.chairtime.events.EventStreams;
 import io.chairtime.identity.IdentityServices;
+import io.chairtime.messages.ChannelSettings;
 import io.chairtime.messages.MessageLog;
+import io.chairtime.messages.sms.TwilioWebhookHandler;
 import io.chairtime.partners.PartnerBookings;
 import io.chairtime.partners.Partners;
 import io.chairtime.payments.Payments;
@@ -36,6 +38,8 @@ public record ApplicationServices(
     DayStreams dayStreams,
     Webhooks webhooks,
     MessageLog messages,
+    ChannelSettings channels,
+    TwilioWebhookHandler twilioEvents,
     CalendarFeeds calendars,
     Payments payments,
     StripeWebhookHandler stripeEvents,
@@ -57,6 +61,8 @@ public record ApplicationServices(
         dayStreams,
         webhooks,
         messages,
+        channels,
+        twilioEvents,
         calendars,
         payments,
         stripeEvents,

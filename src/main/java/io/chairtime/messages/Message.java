@@ -29,6 +29,7 @@ public record Message(
   public enum Channel {
     EMAIL,
     WHATSAPP,
+    SMS,
     IN_APP
   }
 
@@ -45,6 +46,8 @@ public record Message(
   public enum State {
     PENDING,
     SENT,
+    /** A text has reached the phone. */
+    DELIVERED,
     FAILED,
     /** The operator has set up no provider for its channel. */
     NOT_SET_UP,

@@ -56,17 +56,29 @@ public final class MessageComposer implements EventRelay.Follower {
             .filter(one -> requireNonNull(one.event().topic()).cancelsUnsentReminders())
             .toList();
     return recordNewSeries(sql, events)
-        .compose(recorded -> MessageFacts.read(sql, events))
-        .compose(
-            facts ->
-                vertx.executeBlocking(
-                    () -> writer.write(events, facts, to -> !missing.contains(to.channel())),
-                    false))
+        .compose(recorded -> write(sql, events))
         .compose(
             messages ->
                 MessageRows.insert(sql, messages)
                     .compose(queued -> MessageRows.outdatePrompts(sql, outdating))
                     .map(!messages.isEmpty()));
+  }
+
+  private Future<List<Message>> write(Sql sql, List<Event.Numbered> events) {
+    Future<MessageFacts> facts = MessageFacts.read(sql, events);
+    Future<CustomerChannels> channels =
+        CustomerChannels.read(sql, events, messageSender.channelsSetUp());
+    return Sql.all(facts, channels)
+        .compose(
+            read ->
+                vertx.executeBlocking(
+                    () ->
+                        writer.write(
+                            events,
+                            facts.result(),
+                            channels.result(),
+                            to -> !missing.contains(to.channel())),
+                    false));
   }
 
   private Future<Void> recordNewSeries(Sql sql, List<Event.Numbered> events) {

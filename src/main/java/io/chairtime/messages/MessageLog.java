@@ -10,6 +10,8 @@ import io.chairtime.store.sql.UnreadableRowFilter;
 import io.vertx.core.Future;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +39,10 @@ public final class MessageLog {
                         AppointmentNameRows.forEvents(
                                 sql,
                                 events.stream().map(MessageLogRows.LoggedEvent::event).toList())
-                            .map(directory -> pageOf(events, directory, page))));
+                            .compose(
+                                directory ->
+                                    ChannelRows.find(sql, caller.companyId())
+                                        .map(choice -> pageOf(events, directory, choice, page)))));
   }
 
   public Future<Page<Message.Notification>> notifications(
@@ -57,12 +62,15 @@ public final class MessageLog {
   }
 
   private static Page<Message.Logged> pageOf(
-      List<MessageLogRows.LoggedEvent> events, AppointmentNameLookup directory, Page.Request page) {
+      List<MessageLogRows.LoggedEvent> events,
+      AppointmentNameLookup directory,
+      ChannelChoice choice,
+      Page.Request page) {
     List<Message.Logged> items = new ArrayList<>();
     for (int i = 0; i < events.size(); i++) {
       long id = events.get(i).event().id();
       if (i == page.limit()) return new Page<>(items, id + ".0");
-      List<Message.Logged> lines = linesOf(events.get(i), directory);
+      List<Message.Logged> lines = linesOf(events.get(i), directory, choice);
       for (long line = id == page.after(0) ? page.after(1) : 0; line < lines.size(); line++) {
         if (items.size() == page.limit()) return new Page<>(items, id + "." + line);
         items.add(lines.get((int) line));
@@ -72,7 +80,13 @@ public final class MessageLog {
   }
 
   private static List<Message.Logged> linesOf(
-      MessageLogRows.LoggedEvent told, AppointmentNameLookup directory) {
+      MessageLogRows.LoggedEvent told, AppointmentNameLookup directory, ChannelChoice choice) {
+    Set<Message.Channel> toCustomer =
+        told.stored().stream()
+            .map(Message.Logged::to)
+            .filter(to -> to.party() == Message.Party.CUSTOMER)
+            .map(Message.Recipient::channel)
+            .collect(Collectors.toSet());
     Stream<Message.Logged> unsent =
         UnreadableRowFilter.skipIfBad(
                 "event",
@@ -81,6 +95,10 @@ public final class MessageLog {
             .orElse(List.of())
             .stream()
             .filter(to -> told.missing().contains(to.channel()))
+            .filter(
+                to ->
+                    to.party() != Message.Party.CUSTOMER
+                        || choice.misses(told.event().event().topic(), to.channel(), toCustomer))
             .map(to -> new Message.Logged(told.event(), to, Message.State.NOT_SET_UP, null));
     return Stream.concat(told.stored().stream(), unsent).toList();
   }

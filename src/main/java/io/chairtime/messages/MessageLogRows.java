@@ -112,12 +112,13 @@ order by id desc limit $5
   private static Future<?> addStored(Sql sql, long companyId, List<LoggedEvent> events) {
     Object ids = events.stream().map(told -> told.event.id()).toArray(Long[]::new);
     // A message's events have consecutive ids, and there are at most Order.MAX_HOLDS of them. That
-    // bounds the search.
+    // bounds the search. Texts are stored under the negated company id.
     return sql.list(
         """
         select place::int, party, channel, recipient, state, detail
         from unnest($2::bigint[]) with ordinality as e (id, place)
-        join messages m on company_id = $1 and event_ids[1] between e.id - $3::int and e.id and e.id = any(event_ids)
+        join messages m on company_id in ($1::bigint, -$1::bigint)
+          and event_ids[1] between e.id - $3::int and e.id and e.id = any(event_ids)
         order by m.id
         """,
         row -> {
@@ -136,7 +137,10 @@ order by id desc limit $5
         Order.MAX_HOLDS);
   }
 
-  /** Records which channels are not set up as of this range of events, if that has changed. */
+  /**
+   * Records which channels are not set up as of this range of events, if that has changed. SMS is
+   * left out, because release 1 fails on its name.
+   */
   public static Future<Void> noteMissing(
       Sql sql, EventRows.EventRange run, Set<Message.Channel> channels) {
     return sql.run(
@@ -147,6 +151,10 @@ order by id desc limit $5
         """,
         run.companyId(),
         run.afterId(),
-        channels.stream().map(Enum::name).sorted().toArray(String[]::new));
+        channels.stream()
+            .filter(channel -> channel != Message.Channel.SMS)
+            .map(Enum::name)
+            .sorted()
+            .toArray(String[]::new));
   }
 }

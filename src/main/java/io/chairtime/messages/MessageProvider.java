@@ -6,6 +6,8 @@ import static io.vertx.core.Future.succeededFuture;
 import io.chairtime.outbound.OutboundHttpClient;
 import io.vertx.core.Future;
 import java.io.IOException;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** An outside service that sends the messages of one channel. */
 public interface MessageProvider {
@@ -15,6 +17,19 @@ public interface MessageProvider {
 
     Rejected(String reason) {
       super(reason, null, false, false);
+    }
+  }
+
+  /** The message must not be sent at this time. */
+  final class NotNow extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    /** When to try again, or null if the message would be outdated by then. */
+    final @Nullable Instant until;
+
+    NotNow(String reason, @Nullable Instant until) {
+      super(reason, null, false, false);
+      this.until = until;
     }
   }
 

@@ -13,13 +13,18 @@ import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The SQL for the outbox of messages, and for the outcome of each. */
+/**
+ * The SQL for the outbox of messages, and for the outcome of each. A text is stored with its
+ * company's id negated. That hides it from the log on a release 1 node, which would fail on the
+ * channel's name, while that node still erases, purges and outdates it like any other message.
+ */
 public final class MessageRows {
   private static final String INSERT =
       """
       insert into messages (company_id, appointment_id, event_ids, party, channel, recipient, topic,
         content, created_at, expires_at, state, due_at)
-      select company_id, appointment_id, event_ids::bigint[], party, channel, recipient, topic,
+      select case channel when 'SMS' then -company_id else company_id end,
+        appointment_id, event_ids::bigint[], party, channel, recipient, topic,
         content, created_at, expires_at, case channel when 'IN_APP' then 'SENT' else 'PENDING' end,
         case when channel <> 'IN_APP' then timestamptz 'epoch' end
       from %s
@@ -152,7 +157,7 @@ public final class MessageRows {
         row.getValue("party") == null
             ? null
             : new Message.About(
-                row.getLong("company_id"),
+                Math.abs(row.getLong("company_id")),
                 row.getLong("appointment_id"),
                 List.of(row.getArrayOfLongs("event_ids")),
                 Message.Party.valueOf(row.getString("party")));

@@ -28,7 +28,7 @@ import org.slf4j.LoggerFactory;
 public final class MessageSender {
   /** The channels that need a provider. */
   static final Set<Message.Channel> CHANNELS =
-      Set.of(Message.Channel.EMAIL, Message.Channel.WHATSAPP);
+      Set.of(Message.Channel.EMAIL, Message.Channel.WHATSAPP, Message.Channel.SMS);
 
   private static final Logger log = LoggerFactory.getLogger(MessageSender.class);
   private static final Duration PAUSE = Duration.ofMillis(500);
@@ -124,6 +124,12 @@ public final class MessageSender {
   }
 
   private Future<Void> failed(MessageRows.Queued queued, Throwable failure) {
+    if (failure instanceof MessageProvider.NotNow wait)
+      return settle(
+          queued,
+          wait.until == null ? Message.State.OUTDATED : Message.State.PENDING,
+          wait.getMessage(),
+          wait.until);
     RetrySchedule retries =
         queued.message().channel() == Message.Channel.EMAIL ? MAIL_RETRIES : RETRIES;
     Instant retryAt =

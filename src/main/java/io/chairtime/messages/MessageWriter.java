@@ -7,6 +7,7 @@ import io.chairtime.booking.BookingTracking;
 import io.chairtime.booking.Words;
 import io.chairtime.calendars.ICalendarWriter;
 import io.chairtime.calendars.MailedSeries;
+import io.chairtime.messages.sms.SmsText;
 import io.chairtime.model.Contact;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentStatus;
@@ -72,12 +73,15 @@ public final class MessageWriter {
 
   /** The messages about these events, for those of their recipients who are wanted. */
   List<Message> write(
-      List<Event.Numbered> events, MessageFacts facts, Predicate<Message.Recipient> wanted) {
+      List<Event.Numbered> events,
+      MessageFacts facts,
+      CustomerChannels channels,
+      Predicate<Message.Recipient> wanted) {
     Map<Occasion, List<Event.Numbered>> occasions = new LinkedHashMap<>();
     for (Event.Numbered next : events) {
       List<Message.Recipient> audience =
           UnreadableRowFilter.skipIfBad(
-                  "event", next.id(), () -> new Recipients(facts.directory()).of(next.event()))
+                  "event", next.id(), () -> channels.recipientsOf(next.event(), facts.directory()))
               .orElse(List.of());
       for (Message.Recipient to : audience) {
         if (wanted.test(to))
@@ -120,6 +124,16 @@ public final class MessageWriter {
             to.party() == Message.Party.CUSTOMER ? shop.profile().email() : null);
       }
       case WHATSAPP -> texts.template();
+      case SMS -> {
+        Appointment first = appointments.get(0);
+        SmsText text =
+            new SmsText(Words.ENGLISH, topic, appointments, requireNonNull(tracking.urlOf(first)));
+        yield new Message.Content(
+            "",
+            text.write(
+                facts.directory().shopOf(first).settings().name(),
+                facts.directory().serviceOf(first)));
+      }
       case IN_APP -> new Message.Content(texts.subject(), texts.summary());
     };
   }

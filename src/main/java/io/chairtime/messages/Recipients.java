@@ -1,5 +1,7 @@
 package io.chairtime.messages;
 
+import static java.util.Objects.requireNonNull;
+
 import io.chairtime.booking.AppointmentNameLookup;
 import io.chairtime.model.Contact;
 import io.chairtime.model.appointment.Appointment;
@@ -7,6 +9,7 @@ import io.chairtime.model.appointment.Customer;
 import io.chairtime.model.catalog.Resource;
 import io.chairtime.model.event.Event;
 import io.chairtime.model.event.NotificationTopic;
+import io.chairtime.store.catalog.PhoneNumberNormalizer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out who is notified of an event. */
 record Recipients(AppointmentNameLookup directory) {
-  /** Everyone who is told of an event, on each channel that they have. No address comes twice. */
+  /**
+   * Everyone who is told of an event, on each channel that they have. No address comes twice.
+   * {@link CustomerChannels} then picks among the customer's.
+   */
   List<Message.Recipient> of(Event event) {
     NotificationTopic topic = event.topic();
     if (topic == null || event.quiet()) return List.of();
@@ -73,6 +79,8 @@ record Recipients(AppointmentNameLookup directory) {
                 new Message.Recipient(party, channel, address.strip()));
     if (email != null) tell.accept(Message.Channel.EMAIL, email);
     if (phone != null) tell.accept(Message.Channel.WHATSAPP, phone);
+    if (phone != null && party == Message.Party.CUSTOMER)
+      tell.accept(Message.Channel.SMS, requireNonNull(PhoneNumberNormalizer.of(phone)));
     for (long account : accounts) tell.accept(Message.Channel.IN_APP, Long.toString(account));
   }
 }

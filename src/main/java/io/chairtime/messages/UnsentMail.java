@@ -11,6 +11,7 @@ import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +55,9 @@ public final class UnsentMail {
         .write(
             events,
             database.read(sql -> MessageFacts.read(sql, events)).await(),
+            database
+                .read(sql -> CustomerChannels.read(sql, events, Set.of(Message.Channel.EMAIL)))
+                .await(),
             to ->
                 to.channel() == Message.Channel.EMAIL
                     && (recipient == null || recipient.equalsIgnoreCase(to.address())));

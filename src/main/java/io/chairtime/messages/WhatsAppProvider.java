@@ -32,10 +32,14 @@ public final class WhatsAppProvider implements MessageProvider {
     this.account = account;
   }
 
+  static boolean canReach(String phone) {
+    return requireNonNull(PhoneNumberNormalizer.of(phone)).startsWith("+");
+  }
+
   @Override
   public Future<?> send(String id, Message message) {
     String number = requireNonNull(PhoneNumberNormalizer.of(message.recipient()));
-    if (!number.startsWith("+")) throw new Rejected("The number has no country code.");
+    if (!canReach(number)) throw new Rejected("The number has no country code.");
     List<JsonObject> parameters =
         requireNonNull(message.content().parameters()).stream()
             .map(text -> JsonObject.of("type", "text", "text", text))

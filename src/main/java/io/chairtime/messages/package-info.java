@@ -1,6 +1,6 @@
 /**
- * Email, WhatsApp and in-app messages: who gets them, their texts, the outbox and the providers
- * that send them.
+ * Email, SMS, WhatsApp and in-app messages: who gets them, their texts, the outbox and the
+ * providers that send them.
  */
 @NullMarked
 package io.chairtime.messages;

@@ -4,11 +4,15 @@ import java.math.BigDecimal;
 import java.time.DayOfWeek;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The checks that the model's records make on their fields. Each throws a {@link Problem}. */
 public final class Require {
   public static final int MAX_NAME_LENGTH = 200;
+
+  private static final Set<String> COUNTRIES = Set.of(Locale.getISOCountries());
 
   private Require() {}
 
@@ -38,6 +42,12 @@ public final class Require {
   public static List<DayOfWeek> weekdays(String field, List<DayOfWeek> days) {
     if (days.isEmpty()) throw Problem.invalid(field, "must name at least one weekday.");
     return List.copyOf(EnumSet.copyOf(days));
+  }
+
+  /** Requires an ISO 3166-1 code of two letters, or XK, which is in common use for Kosovo. */
+  public static void country(String field, String code) {
+    if (!COUNTRIES.contains(code) && !code.equals("XK"))
+      throw Problem.invalid(field, "must be an ISO 3166-1 code in capitals, such as US or GB.");
   }
 
   public static void name(String field, @Nullable String value) {

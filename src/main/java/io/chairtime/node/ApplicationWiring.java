@@ -10,6 +10,7 @@ import io.chairtime.calendars.CalendarFeeds;
 import io.chairtime.calendars.ICalendarWriter;
 import io.chairtime.catalog.CatalogServices;
 import io.chairtime.catalog.CompanyEditTransactions;
+import io.chairtime.catalog.ShopCountries;
 import io.chairtime.compat.booxi.BooxiApi;
 import io.chairtime.compat.matchengine.MatchEngineApi;
 import io.chairtime.compat.odys.OdysApi;
@@ -27,10 +28,15 @@ import io.chairtime.http.Api;
 import io.chairtime.http.ApplicationServices;
 import io.chairtime.identity.IdentityServices;
 import io.chairtime.identity.RateLimiter;
+import io.chairtime.messages.ChannelSettings;
+import io.chairtime.messages.Message;
 import io.chairtime.messages.MessageComposer;
 import io.chairtime.messages.MessageLog;
+import io.chairtime.messages.MessageProvider;
 import io.chairtime.messages.MessageSender;
 import io.chairtime.messages.MessageWriter;
+import io.chairtime.messages.sms.SmsReplies;
+import io.chairtime.messages.sms.TwilioWebhookHandler;
 import io.chairtime.pages.Pages;
 import io.chairtime.partners.PartnerBookings;
 import io.chairtime.partners.Partners;
@@ -81,6 +87,7 @@ final class ApplicationWiring {
     UUID process = foundation.nodeLease.process();
     ChangeSignal changeSignal = foundation.invalidationLog.changeSignal();
     OutsideServices providers = settings.providers();
+    ShopCountries.load();
 
     RateLimiter limits =
         new RateLimiter(
@@ -99,9 +106,10 @@ final class ApplicationWiring {
     EventJson events = new EventJson(tracking, identity.codes());
     ICalendarWriter calendars = new ICalendarWriter(identity.codes(), tracking);
     MessageWriter messageWriter = new MessageWriter(providers.sender(), tracking, calendars);
+    Map<Message.Channel, MessageProvider> messageProviders =
+        providers.messageProviders(vertx, clock, database, publicUrl);
     MessageSender messageSender =
-        new MessageSender(
-            vertx, clock, database, process, messageWriter, providers.messageProviders(vertx));
+        new MessageSender(vertx, clock, database, process, messageWriter, messageProviders);
     WebhookSender webhookSender =
         new WebhookSender(
             vertx,
@@ -159,6 +167,12 @@ final class ApplicationWiring {
             new DayStreams(streams, scheduling.searches(), changeSignal),
             new Webhooks(edits, providers.webhookTargets()),
             new MessageLog(edits),
+            new ChannelSettings(edits, messageProviders.keySet()),
+            new TwilioWebhookHandler(
+                database,
+                new SmsReplies(clock, database, foundation.shards),
+                providers.twilio(),
+                publicUrl),
             new CalendarFeeds(vertx, edits, limits, calendars, publicUrl),
             new Payments(
                 clock, database, scheduling.bookings(), identity.codes(), paymentRecorder, stripe),

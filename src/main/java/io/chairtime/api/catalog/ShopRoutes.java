@@ -7,6 +7,7 @@ import static io.chairtime.http.JsonTypes.TEXT;
 import io.chairtime.api.json.AppointmentJson;
 import io.chairtime.api.json.ListJson;
 import io.chairtime.api.json.TimesJson;
+import io.chairtime.catalog.ShopCountries;
 import io.chairtime.catalog.Shops;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
@@ -19,7 +20,9 @@ import io.chairtime.model.catalog.BookingDeadlinePolicies;
 import io.chairtime.model.catalog.OnlineBookingSettings;
 import io.chairtime.model.catalog.Shop;
 import io.chairtime.model.catalog.ShopProfile;
+import io.chairtime.model.catalog.SmsSettings;
 import io.chairtime.model.catalog.Tax;
+import io.chairtime.model.catalog.TimeOfDayRange;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.ZoneId;
@@ -123,7 +126,14 @@ public final class ShopRoutes {
         body.orKeep("address", TEXT, base.address()),
         body.orKeep("email", TEXT, base.email()),
         body.orKeep("reminderMinutes", INTEGER, base.reminderMinutes()),
-        body.orKeep("stripeAccountId", TEXT, base.stripeAccountId()));
+        body.orKeep("stripeAccountId", TEXT, base.stripeAccountId()),
+        body.orKeep("country", TEXT, base.country()),
+        new SmsSettings(
+            body.orKeep("smsCountries", JsonTypes.listOf(TEXT), base.smsOrDefault().countries()),
+            body.orKeep(
+                "quietHours",
+                JsonTypes.object(TimesJson::hours),
+                base.smsOrDefault().quietHours())));
   }
 
   private static BookingDeadlinePolicies policies(JsonFields body, BookingDeadlinePolicies base) {
@@ -139,6 +149,7 @@ public final class ShopRoutes {
   private static JsonObject json(Shop shop) {
     Shop.Settings settings = shop.settings();
     BookingDeadlinePolicies policies = settings.policies();
+    TimeOfDayRange quietHours = settings.profile().smsOrDefault().quietHours();
     return new JsonObject()
         .put("id", Long.toString(shop.id()))
         .put("slug", shop.slug())
@@ -160,6 +171,9 @@ public final class ShopRoutes {
         .put("address", settings.profile().address())
         .put("email", settings.profile().email())
         .put("reminderMinutes", settings.profile().reminderMinutes())
+        .put("country", ShopCountries.of(settings))
+        .put("smsCountries", ShopCountries.textedBy(settings))
+        .put("quietHours", quietHours == null ? null : TimesJson.of(quietHours))
         .put("stripeAccountId", settings.profile().stripeAccountId())
         .put("taxPercent", settings.tax().percent().toPlainString())
         .put("taxIncluded", settings.tax().included())

@@ -14,7 +14,7 @@ import io.chairtime.model.event.Event;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 
-/** Routes for the log of email and WhatsApp messages, and for an account's notifications. */
+/** Routes for the log of messages, and for an account's notifications. */
 public final class MessageRoutes {
   private final MessageLog log;
 

@@ -172,6 +172,8 @@ public final class AppointmentJson {
         json, details.source() == BookingDetails.Source.SERIES ? order : null);
     JsonFieldNames.WAITLIST_ID.text(
         json, details.source() == BookingDetails.Source.WAITLIST ? order : null);
+    JsonFieldNames.ATTENDANCE_CONFIRMED_AT.text(
+        json, time(details.attendanceConfirmedAt(), booking.zone()));
     JsonFieldNames.ARRIVED_AT.text(json, time(details.arrivedAt(), booking.zone()));
     JsonFieldNames.PAID_AT.text(json, time(details.paidAt(), booking.zone()));
     BookingDetails.Charge charge = details.charge();

@@ -249,6 +249,16 @@ public sealed interface Command<R>
     }
   }
 
+  /** Records the customer's word that they will come. */
+  record ConfirmAttendance(long id) implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
+      return shop.changes()
+          .recordExternalChange(
+              origin, id, current -> current.attendanceConfirmed(shop.node().now()));
+    }
+  }
+
   /** Records that a booking was paid at the front desk. */
   record MarkPaid(long id) implements ForAppointment {
     @Override

@@ -186,6 +186,22 @@ public record Appointment(
     return next(status, null, particulars.arrived(now));
   }
 
+  /** Whether it is requested or confirmed, and has yet to start. */
+  public boolean awaitsCustomer(Instant now) {
+    return (status == AppointmentStatus.REQUESTED || status == AppointmentStatus.CONFIRMED)
+        && placement.start() > EpochMinutes.floor(now);
+  }
+
+  /**
+   * Records that the customer will come. The status stays, because only the shop can confirm a
+   * request. Nothing changes if they have said so before, or are no longer expected.
+   */
+  public Appointment attendanceConfirmed(Instant now) {
+    return awaitsCustomer(now) && particulars.attendanceConfirmedAt() == null
+        ? nextWithDetails(particulars.attendanceConfirmed(now))
+        : this;
+  }
+
   /**
    * Changes the notes, the price or the customer. Only a walk-in can be given a customer, and the
    * price can change only while the booking holds no money.
@@ -236,13 +252,18 @@ public record Appointment(
     if (!status.isPending()) throw cannot("be rescheduled");
   }
 
-  /** Reschedules the booking. A move to another date clears a recorded arrival. */
+  /**
+   * Reschedules the booking. A move to another date clears a recorded arrival, and a move to
+   * another time clears the customer's word that they will come.
+   */
   public Appointment movedTo(AssignedSlot moved) {
     requireMovable();
     WallClock clock = WallClock.of(zone);
     boolean movesToOtherDate =
         particulars.arrivedAt() != null
             && !clock.dateOf(moved.start()).equals(clock.dateOf(placement.start()));
+    BookingDetails details =
+        moved.start() == placement.start() ? particulars : particulars.attendanceConfirmed(null);
     return new Appointment(
         id,
         orderId,
@@ -253,7 +274,7 @@ public record Appointment(
         expiresAt,
         createdAt,
         version + 1,
-        (movesToOtherDate ? particulars.arrived(null) : particulars).moved());
+        (movesToOtherDate ? details.arrived(null) : details).moved());
   }
 
   public Appointment madeFor(Customer known) {

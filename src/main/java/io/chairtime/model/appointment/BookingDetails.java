@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param processing the PaymentIntent whose money is on its way, as with a bank debit
  * @param pastCancelCutoff true if its customer moved it after the cut-off for cancelling had
  *     passed, and otherwise null
+ * @param attendanceConfirmedAt when the customer said that they will come
  */
 public record BookingDetails(
     Source source,
@@ -45,7 +46,8 @@ public record BookingDetails(
     @Nullable Boolean anyHours,
     @Nullable Balance balance,
     @Nullable String processing,
-    @Nullable Boolean pastCancelCutoff) {
+    @Nullable Boolean pastCancelCutoff,
+    @Nullable Instant attendanceConfirmedAt) {
   public static final BookingDetails NONE = of(Source.ORDER, BookingNotes.NONE);
 
   /** How the appointment was made: in an ordinary order, as a series, or from the waitlist. */
@@ -85,7 +87,7 @@ public record BookingDetails(
   public static BookingDetails of(Source source, BookingNotes remarks) {
     return new BookingDetails(
         source, remarks, null, null, null, null, null, null, 0, null, null, null, null, null, null,
-        null, null, null);
+        null, null, null, null);
   }
 
   BookingDetails heldFrom(long address) {
@@ -136,6 +138,10 @@ public record BookingDetails(
 
   BookingDetails arrived(@Nullable Instant at) {
     return due(null, null).with(next -> next.arrivedAt = at);
+  }
+
+  BookingDetails attendanceConfirmed(@Nullable Instant at) {
+    return with(next -> next.attendanceConfirmedAt = at);
   }
 
   BookingDetails moved() {
@@ -191,7 +197,8 @@ public record BookingDetails(
         next.anyHours,
         next.balance,
         next.processing,
-        next.pastCancelCutoff);
+        next.pastCancelCutoff,
+        next.attendanceConfirmedAt);
   }
 
   private static final class Draft {
@@ -212,6 +219,7 @@ public record BookingDetails(
     @Nullable Balance balance;
     @Nullable String processing;
     @Nullable Boolean pastCancelCutoff;
+    @Nullable Instant attendanceConfirmedAt;
 
     Draft(BookingDetails from) {
       remarks = from.remarks;
@@ -231,6 +239,7 @@ public record BookingDetails(
       balance = from.balance;
       processing = from.processing;
       pastCancelCutoff = from.pastCancelCutoff;
+      attendanceConfirmedAt = from.attendanceConfirmedAt;
     }
   }
 }

@@ -85,7 +85,7 @@ public record Shop(long id, long companyId, String slug, String shopKey, Setting
           maxAdvanceDays,
           autoConfirm,
           online,
-          new ShopProfile(address, email, profile.reminderMinutes(), profile.stripeAccountId()),
+          profile.reachedAt(address, email),
           tax,
           policies,
           holidays);

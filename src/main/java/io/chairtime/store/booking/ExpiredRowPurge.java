@@ -25,6 +25,8 @@ public final class ExpiredRowPurge {
           "tickets",
           "rate_counts",
           "messages",
+          "sms_opt_outs",
+          "sms_replies",
           "deliveries",
           "installation_keys");
 
