@@ -83,7 +83,7 @@ public final class ICalendarWriter {
    * date. Any other gives the whole series as it stands, because Outlook acts on only one of
    * several dates.
    *
-   * @param newToRecipient whether the recipient's copy of the series may lack these dates
+   * @param newToRecipient whether the change has just given these dates to the recipient
    */
   public String invitation(
       MailedSeries stored,
@@ -96,9 +96,14 @@ public final class ICalendarWriter {
     Events events = new Events(directory, envelope.forCustomer, envelope, now);
     List<Appointment> attended = series.appointments().stream().filter(envelope.attends).toList();
     List<String> lines = new ArrayList<>(new RecurrenceLines(series).timeZone());
-    if (changed.size() == 1 && !(newToRecipient && attended.size() > 1)) {
-      boolean attends = envelope.attends.test(changed.get(0));
-      lines.addAll(events.dateOf(series, changed.get(0), !attends));
+    Appointment first = changed.get(0);
+    boolean attends = envelope.attends.test(first);
+    // A calendar ignores a date that its copy of the series lacks. A stylist may have got the date
+    // in an earlier move, whose mail was outdated before it could be sent.
+    boolean mayLackIt =
+        newToRecipient || (!envelope.forCustomer && first.particulars().moves() > 1);
+    if (changed.size() == 1 && !(attends && mayLackIt)) {
+      lines.addAll(events.dateOf(series, first, !attends));
       return write(attends ? REQUEST : CANCEL, lines);
     }
     boolean calledOff = attended.isEmpty();
