@@ -143,7 +143,7 @@ public final class ShopRoutes {
         body.orKeep("unansweredExpirySeconds", INTEGER, base.unansweredExpirySeconds()),
         body.orKeep("unpaidExpirySeconds", INTEGER, base.unpaidExpirySeconds()),
         body.or("waitlistOfferSeconds", INTEGER, base.waitlistOfferSeconds()),
-        body.or("keepOnlyDeposit", BOOLEAN, base.keepOnlyDeposit()));
+        body.or("keepOnlyDeposit", BOOLEAN, base.keepsOnlyDeposit()));
   }
 
   private static JsonObject json(Shop shop) {
@@ -182,7 +182,7 @@ public final class ShopRoutes {
         .put("unansweredExpirySeconds", policies.unansweredExpirySeconds())
         .put("unpaidExpirySeconds", policies.unpaidExpirySeconds())
         .put("waitlistOfferSeconds", policies.waitlistOfferSeconds())
-        .put("keepOnlyDeposit", policies.keepOnlyDeposit())
+        .put("keepOnlyDeposit", policies.keepsOnlyDeposit())
         .put("holidays", ListJson.array(settings.holidays(), TimesJson::of));
   }
 }

@@ -208,7 +208,7 @@ public final class Billing {
             || details.cancelReason() != null
             || new BookingDeadlineChecks(policies).letsCustomerCancel(current, now)))
       owed = balance.keptOnline();
-    else if ((ends || missed) && current.status().isPending() && policies.keepOnlyDeposit())
+    else if ((ends || missed) && current.status().isPending() && policies.keepsOnlyDeposit())
       owed = balance.keptOnline().subtract(next.placement().price().deposit());
     return owed.signum() > 0 ? next.withDetails(afterRefund(next, balance.less(owed))) : next;
   }

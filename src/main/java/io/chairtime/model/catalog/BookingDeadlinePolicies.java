@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param unpaidExpirySeconds how long a booking waits to be paid; null for no limit
  * @param waitlistOfferSeconds how long freed time is kept for someone on the waitlist
  * @param keepOnlyDeposit whether a late cancellation or a no-show gets back what was paid online
- *     beyond the deposit
+ *     beyond the deposit; true or null
  */
 public record BookingDeadlinePolicies(
     int cancelCutoffMinutes,
@@ -20,9 +20,9 @@ public record BookingDeadlinePolicies(
     @Nullable Integer unansweredExpirySeconds,
     @Nullable Integer unpaidExpirySeconds,
     int waitlistOfferSeconds,
-    boolean keepOnlyDeposit) {
+    @Nullable Boolean keepOnlyDeposit) {
   public static final BookingDeadlinePolicies DEFAULTS =
-      new BookingDeadlinePolicies(0, 0, null, null, 900, false);
+      new BookingDeadlinePolicies(0, 0, null, null, 900, null);
 
   private static final int YEAR_MINUTES = 365 * EpochMinutes.PER_DAY;
 
@@ -34,5 +34,10 @@ public record BookingDeadlinePolicies(
     if (unpaidExpirySeconds != null)
       Require.range("unpaidExpirySeconds", unpaidExpirySeconds, 1, 60L * YEAR_MINUTES);
     Require.range("waitlistOfferSeconds", waitlistOfferSeconds, 1, 86_400);
+    if (Boolean.FALSE.equals(keepOnlyDeposit)) keepOnlyDeposit = null;
+  }
+
+  public boolean keepsOnlyDeposit() {
+    return keepOnlyDeposit != null;
   }
 }
