@@ -13,19 +13,13 @@ import io.chairtime.model.access.CredentialScope;
 import io.chairtime.model.access.RateLimit;
 import io.chairtime.model.access.Session;
 import io.chairtime.model.catalog.Shop;
-import io.chairtime.store.catalog.ShopRows;
-import io.chairtime.store.node.Invalidation;
-import io.chairtime.store.node.InvalidationLog;
-import io.chairtime.store.sql.Database;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.time.InstantSource;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.LongPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -48,17 +42,11 @@ public final class Authenticator {
   private final AccessTokens tokens;
   private final SignedCodes codes;
   private final RateLimiter limits;
-  private final AccessCache<Stored> byId;
-  private final AccessCache<Stored> bySecretHash;
-  private final AccessCache<Session> sessionsById;
-  private final AccessCache<Session> sessionsByCookie;
-  private final AccessCache<Shop> shopsByKey;
-  private final AccessCache<Shop> shopsBySlug;
+  private final AccessCaches caches;
 
   public Authenticator(
       InstantSource clock,
-      Database database,
-      InvalidationLog invalidationLog,
+      AccessCaches caches,
       AccessTokens tokens,
       SignedCodes codes,
       RateLimiter limits) {
@@ -66,21 +54,7 @@ public final class Authenticator {
     this.tokens = tokens;
     this.codes = codes;
     this.limits = limits;
-    this.byId = new AccessCache<>(database, CredentialRows::byId);
-    this.bySecretHash = new AccessCache<>(database, CredentialRows::bySecretHash);
-    this.sessionsById = new AccessCache<>(database, SessionRows::byId);
-    this.sessionsByCookie = new AccessCache<>(database, SessionRows::bySecretHash);
-    this.shopsByKey = new AccessCache<>(database, ShopRows::byKey);
-    this.shopsBySlug = new AccessCache<>(database, ShopRows::bySlug);
-    invalidationLog.subscribe(this::invalidate);
-  }
-
-  /**
-   * Makes this instance, and no other, accept a credential that is not stored. It is only for the
-   * authenticator of a node's warm-up.
-   */
-  public void acceptUnstored(Credential credential, String secret) {
-    byId.put(credential.id(), new Stored(credential, Secrets.hash(secret), null, List.of()));
+    this.caches = caches;
   }
 
   /** The CSRF token that a page must send with every write that it makes with this cookie. */
@@ -101,7 +75,9 @@ public final class Authenticator {
     return guarded(
             from,
             guard ->
-                byId.get(clientId, guard)
+                caches
+                    .credentialsById
+                    .get(clientId, guard)
                     .map(found -> checkSecret(found, Credential.Kind.OAUTH_CLIENT, clientSecret)))
         .compose(
             client -> {
@@ -144,7 +120,8 @@ public final class Authenticator {
     String hash = Secrets.hash(cookie);
     Function<Runnable, Future<GrantedPermissions>> check =
         guard ->
-            sessionsByCookie
+            caches
+                .sessionsByCookie
                 .get(hash, guard)
                 .map(found -> person(found.filter(session -> session.refreshHash() == null)));
     return guarded(from, check)
@@ -176,7 +153,8 @@ public final class Authenticator {
     return guarded(
         from,
         guard ->
-            bySecretHash
+            caches
+                .credentialsBySecretHash
                 .get(Secrets.hash(secretKey), guard)
                 .map(
                     found ->
@@ -194,7 +172,9 @@ public final class Authenticator {
     return guarded(
         from,
         guard ->
-            byId.get(key, guard)
+            caches
+                .credentialsById
+                .get(key, guard)
                 .map(
                     found -> {
                       String secret =
@@ -216,7 +196,8 @@ public final class Authenticator {
     return guarded(
         from,
         guard ->
-            bySecretHash
+            caches
+                .credentialsBySecretHash
                 .get(Secrets.hash(key), guard)
                 .map(
                     found ->
@@ -235,7 +216,8 @@ public final class Authenticator {
    * are sure to be current.
    */
   public Future<Shop> shopAt(String slug, Supplier<ClientAddress> from) {
-    return shopsBySlug
+    return caches
+        .shopsBySlug
         .get(slug, () -> limits.take(RateLimitKind.PUBLIC, "slugs " + from.get().name()))
         .map(found -> found.orElseThrow(() -> Problem.notFound("shop")));
   }
@@ -265,10 +247,12 @@ public final class Authenticator {
     return guarded(
         from,
         guard ->
-            bySecretHash
+            caches
+                .credentialsBySecretHash
                 .get(Secrets.hash(secretKey), guard)
                 .map(found -> checkSecret(found, Credential.Kind.SECRET_KEY, secretKey).credential)
-                .compose(key -> shopsByKey.get(shopKey, guard).map(shop -> inShop(key, shop))));
+                .compose(
+                    key -> caches.shopsByKey.get(shopKey, guard).map(shop -> inShop(key, shop))));
   }
 
   /**
@@ -283,7 +267,9 @@ public final class Authenticator {
     AppointmentAccess visitor = visitorAt(from);
     Function<Runnable, Future<GrantedPermissions>> check =
         guard ->
-            byId.get(clientId, guard)
+            caches
+                .credentialsById
+                .get(clientId, guard)
                 .map(
                     found -> {
                       Credential key =
@@ -354,8 +340,11 @@ public final class Authenticator {
 
   private Future<GrantedPermissions> holderOf(AccessTokens.Claims claims, Runnable guard) {
     Integer generation = claims.generation();
-    if (generation == null) return sessionsById.get(claims.subject(), guard).map(this::person);
-    return byId.get(claims.subject(), guard)
+    if (generation == null)
+      return caches.sessionsById.get(claims.subject(), guard).map(this::person);
+    return caches
+        .credentialsById
+        .get(claims.subject(), guard)
         .map(
             found -> {
               if (found.isEmpty() || !found.get().credential().accepts(generation, clock))
@@ -408,30 +397,6 @@ public final class Authenticator {
     if (grant.session() != null) limits.take(RateLimitKind.PERSON, grant.actor());
     else if (perMinute != null)
       limits.take("credential", new RateLimit(perMinute, MINUTE), grant.actor());
-  }
-
-  private void invalidate(Invalidation invalidation) {
-    if (invalidation instanceof Invalidation.AccessWithdrawn from) {
-      forgetCompanies(id -> id == from.companyId());
-      forgetSessions(session -> Objects.equals(session.companyId(), from.companyId()));
-    } else if (invalidation instanceof Invalidation.AccountChanged changed) {
-      forgetSessions(session -> session.account().id() == changed.accountId());
-    } else if (invalidation instanceof Invalidation.Missed) {
-      forgetCompanies(id -> true);
-      forgetSessions(session -> true);
-    }
-  }
-
-  private void forgetCompanies(LongPredicate companies) {
-    byId.forget(stored -> companies.test(stored.credential().companyId()));
-    bySecretHash.forget(stored -> companies.test(stored.credential().companyId()));
-    shopsByKey.forget(shop -> companies.test(shop.companyId()));
-    shopsBySlug.forget(shop -> companies.test(shop.companyId()));
-  }
-
-  private void forgetSessions(Predicate<Session> stale) {
-    sessionsById.forget(stale);
-    sessionsByCookie.forget(stale);
   }
 
   private static Problem wrongCredential() {

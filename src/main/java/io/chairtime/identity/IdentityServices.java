@@ -24,7 +24,8 @@ public record IdentityServices(
     AccessTokens tokens = new AccessTokens(vertx, clock, keys, invalidationLog);
     SignedCodes codes = new SignedCodes(database);
     Authenticator access =
-        new Authenticator(clock, database, invalidationLog, tokens, codes, limits);
+        new Authenticator(
+            clock, new AccessCaches(database, invalidationLog), tokens, codes, limits);
     return new IdentityServices(access, tokens, keys, codes, new PasswordHasher(vertx), limits);
   }
 }

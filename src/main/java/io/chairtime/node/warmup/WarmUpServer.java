@@ -12,6 +12,7 @@ import io.chairtime.http.HttpServerVerticle;
 import io.chairtime.http.RequestRateLimiter;
 import io.chairtime.http.Route;
 import io.chairtime.http.TrustedProxies;
+import io.chairtime.identity.AccessCaches;
 import io.chairtime.identity.Authenticator;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.ClientAddress;
@@ -81,19 +82,13 @@ final class WarmUpServer implements AutoCloseable {
         new RateLimiter(
             node.clock(), node.database(), Map.of(RateLimitKind.PUBLIC, NO_LIMIT), false);
     IdentityServices real = node.services().identity();
+    AccessCaches caches = new AccessCaches(node.database(), node.invalidationLog());
     Authenticator access =
-        new Authenticator(
-            node.clock(),
-            node.database(),
-            node.invalidationLog(),
-            real.tokens(),
-            real.codes(),
-            limits);
+        new Authenticator(node.clock(), caches, real.tokens(), real.codes(), limits);
     String clientId = Secrets.generateName("client");
     Instant now = node.clock().instant();
-    access.acceptUnstored(
-        credential(clientId, Credential.Kind.OAUTH_CLIENT, List.of(), now), secret);
-    access.acceptUnstored(
+    caches.addUnstored(credential(clientId, Credential.Kind.OAUTH_CLIENT, List.of(), now), secret);
+    caches.addUnstored(
         credential(publicKeyId, Credential.Kind.PUBLIC_KEY, List.of("*"), now), secret);
     token =
         access
