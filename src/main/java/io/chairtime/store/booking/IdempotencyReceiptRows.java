@@ -8,7 +8,6 @@ import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 
@@ -43,7 +42,9 @@ public final class IdempotencyReceiptRows {
             new IdempotencyReceipt(
                 shopId,
                 new IdempotencyKey(key, row.getLong(0)),
-                Objects.requireNonNullElse(row.getString(1), IdempotencyReceipt.ERASED),
+                row.getString(1) == null
+                    ? IdempotencyReceipt.ERASED
+                    : new IdempotencyReceipt.Json(row.getString(1)),
                 Sql.instant(row, "expires_at")),
         shopId,
         key,
@@ -77,7 +78,7 @@ public final class IdempotencyReceiptRows {
         .longs(IdempotencyReceipt::shopId)
         .uuids(receipt -> receipt.key().id())
         .longs(receipt -> receipt.key().fingerprint())
-        .texts(IdempotencyReceipt::answer)
+        .texts(IdempotencyReceipt::json)
         .instants(IdempotencyReceipt::expiresAt)
         .booleans(receipt -> receipt.key().brief());
   }

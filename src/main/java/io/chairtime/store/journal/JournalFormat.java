@@ -19,7 +19,12 @@ import java.util.UUID;
  * first byte is the format's version. A release must read every earlier version.
  */
 final class JournalFormat {
-  private static final byte VERSION = 1;
+  /** A receipt, if there is one, ends with its answer as JSON. */
+  private static final byte WITH_ANSWER = 1;
+
+  /** The receipt's answer is the entry's one hold, and is not written a second time. */
+  private static final byte HOLD_AS_ANSWER = 2;
+
   private static final int HEAD_BYTES = 1 + 3 * Long.BYTES;
   private static final int RECEIPT_BYTES = 1 + 4 * Long.BYTES;
 
@@ -28,12 +33,16 @@ final class JournalFormat {
   /** Takes the change's holds as {@link PackedHolds} has packed them. */
   static byte[] write(HoldChange change, byte[] holds) {
     IdempotencyReceipt receipt = change.receipt();
-    byte[] answer = receipt == null ? new byte[0] : receipt.answer().getBytes(UTF_8);
+    boolean holdIsAnswer =
+        receipt != null
+            && change.holds().size() == 1
+            && change.holds().get(0).equals(receipt.answer());
+    byte[] answer = receipt == null || holdIsAnswer ? new byte[0] : receipt.json().getBytes(UTF_8);
 
     ByteBuffer out =
         ByteBuffer.allocate(
             HEAD_BYTES + holds.length + (receipt == null ? 0 : RECEIPT_BYTES + answer.length));
-    out.put(VERSION)
+    out.put(holdIsAnswer ? HOLD_AS_ANSWER : WITH_ANSWER)
         .putLong(change.epoch())
         .putLong(change.orderId())
         .putLong(change.expiresAt().toEpochMilli());
@@ -51,7 +60,8 @@ final class JournalFormat {
 
   static HoldChange read(byte[] bytes) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
-    if (in.get() != VERSION)
+    byte version = in.get();
+    if (version != WITH_ANSWER && version != HOLD_AS_ANSWER)
       throw new SetupException("The journal was written by a newer Chairtime.");
     long epoch = in.getLong();
     long orderId = in.getLong();
@@ -62,9 +72,12 @@ final class JournalFormat {
     IdempotencyKey key =
         new IdempotencyKey(new UUID(in.getLong(), in.getLong()), in.getLong(), brief);
     Instant keptUntil = Instant.ofEpochMilli(in.getLong());
+    Object answer =
+        version == HOLD_AS_ANSWER
+            ? holds.get(0)
+            : new IdempotencyReceipt.Json(UTF_8.decode(in).toString());
     IdempotencyReceipt receipt =
-        new IdempotencyReceipt(
-            AppointmentIds.shopOf(orderId), key, UTF_8.decode(in).toString(), keptUntil);
+        new IdempotencyReceipt(AppointmentIds.shopOf(orderId), key, answer, keptUntil);
     return new HoldChange(epoch, orderId, expiresAt, holds, receipt);
   }
 }

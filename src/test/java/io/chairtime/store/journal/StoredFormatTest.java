@@ -37,7 +37,11 @@ class StoredFormatTest {
   @Test
   void theJournalIsWrittenAndReadAsItAlwaysWas() {
     IdempotencyReceipt receipt =
-        new IdempotencyReceipt(4, new IdempotencyKey(new UUID(1, 2), -8, true), "true", NOW);
+        new IdempotencyReceipt(
+            4,
+            new IdempotencyKey(new UUID(1, 2), -8, true),
+            new IdempotencyReceipt.Json("true"),
+            NOW);
     HoldChange change =
         new HoldChange(3, AppointmentIds.of(4, 1), NOW, List.of(hold(2, List.of())), receipt);
     String stored =
@@ -46,6 +50,23 @@ class StoredFormatTest {
             + "000001cac1180000003c0533352e3030034555520001000000000000000700010000000000000007"
             + "000000000000000001cac10e0000000001cac1540100000000000000010000000000000002ffffff"
             + "fffffffff8000001a3ff75b0fb74727565";
+
+    assertThat(HexFormat.of().formatHex(bytesOf(change))).isEqualTo(stored);
+    assertThat(JournalFormat.read(HexFormat.of().parseHex(stored))).isEqualTo(change);
+  }
+
+  @Test
+  void aHoldThatIsItsOwnAnswerIsWrittenOnce() {
+    Appointment hold = hold(2, List.of());
+    IdempotencyReceipt receipt =
+        new IdempotencyReceipt(4, new IdempotencyKey(new UUID(1, 2), -8, true), hold, NOW);
+    HoldChange change = new HoldChange(3, AppointmentIds.of(4, 1), NOW, List.of(hold), receipt);
+    String stored =
+        "0200000000000000030000000800000001000001a3ff75b0fb000100000000000000080000000200"
+            + "000001000001a3ff75b0fb0468656c640d4575726f70652f4265726c696e00000000000000050000"
+            + "000001cac1180000003c0533352e3030034555520001000000000000000700010000000000000007"
+            + "000000000000000001cac10e0000000001cac1540100000000000000010000000000000002ffffff"
+            + "fffffffff8000001a3ff75b0fb";
 
     assertThat(HexFormat.of().formatHex(bytesOf(change))).isEqualTo(stored);
     assertThat(JournalFormat.read(HexFormat.of().parseHex(stored))).isEqualTo(change);
