@@ -50,6 +50,8 @@ public final class TextValueFormats {
 
   private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59.999999999-18:00");
 
+  private static final RecentTimes RECENT_TIMES = new RecentTimes(TextValueFormats::format);
+
   private TextValueFormats() {}
 
   public static String text(String field, String text) {
@@ -201,8 +203,12 @@ public final class TextValueFormats {
 
   /** RFC 3339 with the zone's offset. */
   public static String write(Instant instant, ZoneId zone) {
-    if (instant.isAfter(LATEST)) return write(LATEST, zone);
-    if (instant.isBefore(EARLIEST)) return write(EARLIEST, zone);
+    return RECENT_TIMES.textOf(instant, zone);
+  }
+
+  private static String format(Instant instant, ZoneId zone) {
+    if (instant.isAfter(LATEST)) return format(LATEST, zone);
+    if (instant.isBefore(EARLIEST)) return format(EARLIEST, zone);
     ZoneOffset offset = zone.getRules().getOffset(instant);
     // RFC 3339 cannot write the odd seconds that some zones' offsets had before 1972.
     if (offset.getTotalSeconds() % 60 != 0) offset = ZoneOffset.UTC;
