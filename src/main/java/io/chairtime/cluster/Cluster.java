@@ -36,7 +36,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Runs this node as a member of a cluster. Ten times a second, and whenever a partition has moved,
+ * Runs this node as a member of a cluster. Ten times a second, and whenever partitions have moved,
  * it works out which node owns each shop, from Hazelcast's partitions and the live nodes in
  * Postgres, and tells the engine which shops to keep. It polls because Hazelcast may drop a
  * partition event. Thread-safe.
@@ -59,6 +59,7 @@ public final class Cluster implements AutoCloseable {
           new ThreadFactoryBuilder().setNameFormat("cluster-poller").setDaemon(true).build());
   private volatile ShardMap map = ShardMap.NONE;
   private final AtomicBoolean pollIsDue = new AtomicBoolean();
+  private List<Optional<UUID>> partitionOwners = List.of();
   private volatile boolean wantsShops;
   private volatile boolean leaving;
 
@@ -199,11 +200,21 @@ public final class Cluster implements AutoCloseable {
     pollIsDue.set(false);
     try {
       if (!leaving && (wantsShops || !membership.hasPartitionOwners())) membership.takePartitions();
-      adopt(place(membership.view()));
+      adopt(place(settled(membership.view())));
     } catch (RuntimeException e) {
       if (!leaving) log.warn("Cannot read the cluster's partitions: {}", e.toString());
     }
     bus.keepCallsTo(map.nodes());
+  }
+
+  /**
+   * Hazelcast moves the partitions one by one. The shops stay where they are until it has finished,
+   * and then all move together, when the nodes agree and have time for them.
+   */
+  private Membership.View settled(Membership.View view) {
+    if (partitionOwners.isEmpty() || !membership.arePartitionsMoving())
+      partitionOwners = view.partitionOwners();
+    return new Membership.View(view.members(), partitionOwners);
   }
 
   private ShardMap place(Membership.View view) {

@@ -15,6 +15,7 @@ import io.vertx.core.Completable;
 import io.vertx.core.spi.cluster.NodeInfo;
 import io.vertx.core.spi.cluster.RegistrationInfo;
 import io.vertx.spi.cluster.hazelcast.HazelcastClusterManager;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -40,6 +41,9 @@ final class Membership extends HazelcastClusterManager {
   /** Lets a later release know what an older member understands. */
   private static final String WIRE_VERSION = "chairtime.wire.version";
 
+  /** A move counts as over after this long, because the event that says so may be lost. */
+  private static final Duration LONGEST_MOVE = Duration.ofSeconds(3);
+
   /**
    * The cluster as this member sees it.
    *
@@ -50,6 +54,7 @@ final class Membership extends HazelcastClusterManager {
 
   private final HazelcastInstance hazelcast;
   private volatile @Nullable NodeInfo own;
+  private volatile long movingUntilNanos = System.nanoTime();
 
   private Membership(HazelcastInstance hazelcast) {
     super(hazelcast);
@@ -89,24 +94,30 @@ final class Membership extends HazelcastClusterManager {
     }
   }
 
-  /** Calls the listener, on one of Hazelcast's threads, when partitions may have moved. */
+  /** Whether Hazelcast is in the middle of sharing out the partitions again. */
+  boolean arePartitionsMoving() {
+    return System.nanoTime() - movingUntilNanos < 0;
+  }
+
+  /** Calls the listener, on one of Hazelcast's threads, when partitions have moved. */
   void onMigration(Runnable listener) {
     hazelcast
         .getPartitionService()
         .addMigrationListener(
             new MigrationListener() {
               @Override
-              public void migrationStarted(MigrationState state) {}
+              public void migrationStarted(MigrationState state) {
+                movingUntilNanos = System.nanoTime() + LONGEST_MOVE.toNanos();
+              }
 
               @Override
               public void migrationFinished(MigrationState state) {
+                movingUntilNanos = System.nanoTime();
                 listener.run();
               }
 
               @Override
-              public void replicaMigrationCompleted(ReplicaMigrationEvent event) {
-                if (event.getReplicaIndex() == 0) listener.run();
-              }
+              public void replicaMigrationCompleted(ReplicaMigrationEvent event) {}
 
               @Override
               public void replicaMigrationFailed(ReplicaMigrationEvent event) {}

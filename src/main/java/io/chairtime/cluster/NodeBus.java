@@ -78,12 +78,7 @@ final class NodeBus {
         .setClusterPingReplyInterval(3000)
         // A call that has been given up must not be delivered when the network heals.
         .setSoLinger(0);
-    vertx.exceptionHandler(
-        failure -> {
-          // Vert.x fails a write to a closed connection properly, and then throws this as well.
-          if (!"Promise already completed".equals(failure.getMessage()))
-            log.error("Unhandled exception", failure);
-        });
+
     SharedLoopEventBus bus = new SharedLoopEventBus(vertx, membership, options);
     NodeBus node = new NodeBus(bus, vertx.createEventLoopContext(), self, server);
     Promise<Void> listening = Promise.promise();

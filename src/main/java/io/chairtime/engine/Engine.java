@@ -202,7 +202,9 @@ public final class Engine implements CommandDispatcher {
   /** Reads a shop as a load would, but takes no lease and keeps nothing. It warms that code. */
   public Future<?> readWithoutLoading(long shopId) {
     Promise<StoredShop> read = Promise.promise();
-    context.runOnContext(now -> node.source().shop(shopId).onComplete(read));
+    context.runOnContext(
+        now ->
+            node.leases().practise().compose(done -> node.source().shop(shopId)).onComplete(read));
     return read.future();
   }
 

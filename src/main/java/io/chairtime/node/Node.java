@@ -167,7 +167,14 @@ public final class Node implements AutoCloseable {
             .setPreferNativeTransport(true)
             .setDisableTCCL(true);
     options.getFileSystemOptions().setClassPathResolvingEnabled(false).setFileCachingEnabled(false);
-    return Vertx.vertx(options);
+    return Vertx.vertx(options).exceptionHandler(Node::reportUnhandled);
+  }
+
+  private static void reportUnhandled(Throwable failure) {
+    // The cluster's bus fails a write to a closed connection properly, and then throws this as
+    // well.
+    if (!"Promise already completed".equals(failure.getMessage()))
+      log.error("Unhandled exception", failure);
   }
 
   public String url() {

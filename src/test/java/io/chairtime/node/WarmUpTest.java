@@ -67,6 +67,12 @@ class WarmUpTest {
       assertThat(node.metric("shops")).isEqualTo(1);
       assertThat(node.metric("holds")).isEqualTo(1);
       assertThat(node.metric("resident_days")).isZero();
+      assertThat(
+              node.database.count(
+                  "pg_stat_activity where datname = current_database() and application_name ="
+                      + " 'chairtime'"))
+          .as("connections opened ahead of the requests")
+          .isBetween(17L, 19L);
     }
   }
 

@@ -61,6 +61,9 @@ public final class WarmUp implements AutoCloseable {
   private volatile boolean stopped;
   private long practiceHolds;
 
+  /** The id of each shop that has been used before, with its company's. */
+  private List<Map.Entry<Long, Long>> shops = List.of();
+
   private WarmUp(Parts node, Duration limit) {
     this.node = node;
     this.limit = limit;
@@ -88,9 +91,15 @@ public final class WarmUp implements AutoCloseable {
 
   private void run() {
     Cluster cluster = node.cluster;
+    runUntil(1, mayGoOn -> node.database.openConnections().await());
+    runUntil(1, mayGoOn -> shops = node.database.read(ShopRows::everLoaded).await());
     // A node that is alone already answers requests, so its shops come first.
     runUntil(0.5, this::loadShops);
-    if (cluster != null) runUntil(0.2, this::readOthersShops);
+
+    if (cluster != null) {
+      runUntil(1, mayGoOn -> cluster.greetOthers().otherwiseEmpty().await());
+      runUntil(0.4, this::readOthersShops);
+    }
     runUntil(cluster == null ? 1 : 0.8, this::practise);
     if (stopped) return;
     takeShops();
@@ -130,7 +139,7 @@ public final class WarmUp implements AutoCloseable {
   private void loadShops(BooleanSupplier mayGoOn) throws InterruptedException {
     Semaphore room = new Semaphore(LOADS_AT_ONCE);
     long mostDays = node.limits.restingDays() * 3L / 4;
-    for (Map.Entry<Long, Long> shop : node.database.read(ShopRows::everLoaded).await()) {
+    for (Map.Entry<Long, Long> shop : shops) {
       room.acquire();
       if (!mayGoOn.getAsBoolean() || node.engine.restingDays() > mostDays) return;
       node.engine
@@ -142,9 +151,11 @@ public final class WarmUp implements AutoCloseable {
 
   /** One at a time, so that the code runs often enough to be compiled. */
   private void readOthersShops(BooleanSupplier mayGoOn) {
-    List<Map.Entry<Long, Long>> shops = node.database.read(ShopRows::everLoaded).await();
-    for (int i = 0; i < SHOPS_READ_FOR_PRACTICE && !shops.isEmpty() && mayGoOn.getAsBoolean(); i++)
-      node.engine.readWithoutLoading(shops.get(i % shops.size()).getKey()).otherwiseEmpty().await();
+
+    for (int i = 0; i < SHOPS_READ_FOR_PRACTICE && mayGoOn.getAsBoolean(); i++) {
+      long shopId = shops.isEmpty() ? MadeUpShop.ID : shops.get(i % shops.size()).getKey();
+      node.engine.readWithoutLoading(shopId).otherwiseEmpty().await();
+    }
   }
 
   private void practise(BooleanSupplier mayGoOn) throws IOException {

@@ -29,6 +29,7 @@ import java.util.stream.Stream;
  * write has either committed or never will.
  */
 public final class ShopLeases {
+  private static final long NO_SHOP = 0;
 
   /** The epochs in which this node has held a lease without a break. */
   public record EpochRange(long firstEpoch, long epoch) {
@@ -91,6 +92,11 @@ public final class ShopLeases {
               taken.remove(shopId);
               return database.read(sql -> ShopRows.find(sql, shopId)).map(Optional.empty());
             });
+  }
+
+  /** Runs the statements of a load on a shop that does not exist. It warms that code. */
+  public Future<?> practise() {
+    return takes.submit(NO_SHOP).compose(none -> reservations.submit(new WantedIds(NO_SHOP, 0)));
   }
 
   private Future<List<Map.Entry<Long, EpochRange>>> writeTakes(

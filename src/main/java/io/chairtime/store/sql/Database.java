@@ -164,6 +164,24 @@ public final class Database {
                 call.deadlocked ? forEngine(pool, work, transactional) : failedFuture(failure));
   }
 
+  /** Opens the pools' connections now, so that no request has to wait while one signs in. */
+  public Future<?> openConnections() {
+    Pools all = pools;
+    return Future.join(
+        fill(all.loading, LOADING_CONNECTIONS),
+        fill(all.requests, REQUEST_CONNECTIONS),
+        // The heartbeat must not wait for its connection.
+        fill(all.engine, ENGINE_CONNECTIONS - 2),
+        fill(all.bookings, BOOKING_CONNECTIONS));
+  }
+
+  /** A pool opens a connection only if the others are busy, so each is kept until all are open. */
+  private static Future<?> fill(Pool pool, int connections) {
+    if (connections == 0) return succeededFuture();
+    return pool.getConnection()
+        .compose(open -> fill(pool, connections - 1).eventually(open::close));
+  }
+
   public Future<?> close() {
     closed = true;
     up = false;
