@@ -26,12 +26,14 @@ public final class DemoNode implements AutoCloseable {
 
   private final int port = ChildProcess.freePort();
   private final int metricsPort = ChildProcess.freePort();
+  private final Path jar;
   private final Path data;
   private final Path log;
   private final List<Object> arguments;
   private ChildProcess process;
 
-  private DemoNode(Workspace workspace, boolean withMetrics, Object... flags) {
+  private DemoNode(Workspace workspace, Path jar, boolean withMetrics, Object... flags) {
+    this.jar = jar;
     data = workspace.resolve("data" + port);
     log = workspace.resolve("node" + port + ".log");
     arguments = new ArrayList<>(List.of("demo", "--port", port, "--data-dir", data));
@@ -41,11 +43,15 @@ public final class DemoNode implements AutoCloseable {
   }
 
   public static DemoNode start(Workspace workspace, Object... flags) {
-    return workspace.keep(new DemoNode(workspace, false, flags)).ready();
+    return startFrom(ChildProcess.BUILT_JAR, workspace, flags);
+  }
+
+  public static DemoNode startFrom(Path jar, Workspace workspace, Object... flags) {
+    return workspace.keep(new DemoNode(workspace, jar, false, flags)).ready();
   }
 
   public static DemoNode startWithMetrics(Workspace workspace, Object... flags) {
-    return workspace.keep(new DemoNode(workspace, true, flags)).ready();
+    return workspace.keep(new DemoNode(workspace, ChildProcess.BUILT_JAR, true, flags)).ready();
   }
 
   /** Kills the node with SIGKILL, restarts it on the same port, and waits until it is ready. */
@@ -58,10 +64,11 @@ public final class DemoNode implements AutoCloseable {
   /**
    * Stops the node cleanly, starts this jar's {@code serve} in its place, and waits until ready.
    */
-  public void restartAsServer(Path jar, Map<String, String> environment) {
+  public void restartAsServer(Path serverJar, Map<String, String> environment) {
     process.close();
     arguments.set(0, "serve");
-    process = ChildProcess.start(log, ChildProcess.fromJar(jar, arguments.toArray()), environment);
+    process =
+        ChildProcess.start(log, ChildProcess.fromJar(serverJar, arguments.toArray()), environment);
     ready();
   }
 
@@ -121,7 +128,7 @@ public final class DemoNode implements AutoCloseable {
   }
 
   private ChildProcess launch() {
-    return ChildProcess.start(log, ChildProcess.chairtime(arguments.toArray()));
+    return ChildProcess.start(log, ChildProcess.fromJar(jar, arguments.toArray()));
   }
 
   @CanIgnoreReturnValue

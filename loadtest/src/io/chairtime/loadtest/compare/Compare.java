@@ -1,5 +1,6 @@
 package io.chairtime.loadtest.compare;
 
+import com.google.common.collect.Lists;
 import com.google.common.math.Quantiles;
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.ChildProcess;
@@ -26,6 +27,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -69,6 +71,9 @@ public final class Compare implements Callable<Integer> {
 
   @Option(names = "--postgres-connections", description = "Connections of the Postgres baseline.")
   int postgresConnections = 8;
+
+  @Option(names = "--released-jar", paramLabel = "FILE", description = "A jar to measure as well.")
+  @Nullable Path releasedJar;
 
   @Option(names = "--json", paramLabel = "FILE", description = "Also write the figures here.")
   @Nullable Path jsonFile;
@@ -136,12 +141,7 @@ public final class Compare implements Callable<Integer> {
       WinningClaims theirs = claims.get();
       Runnable nothing = () -> {};
       Runnable written = writeBehind(node.api(), database);
-      Runnable relayed =
-          () ->
-              await(
-                  database,
-                  "event_counters c join relays r using (company_id) where r.last_id < c.last_id",
-                  0);
+      Runnable relayed = relay(database);
       JsonObject key =
           node.api()
               .post(
@@ -151,7 +151,7 @@ public final class Compare implements Callable<Integer> {
               .expect(201)
               .json();
       List<Target> targets =
-          List.of(
+          Lists.newArrayList(
               Target.holds("chairtime", port, ours, written),
               Target.holds(
                   "floor", startBaseline(workspace, "floor", 0, Map.of()), claims.get(), nothing),
@@ -169,12 +169,27 @@ public final class Compare implements Callable<Integer> {
                   written),
               Target.closedLoop("booking", "chairtime", port, ours.bookings(), relayed),
               Target.closedLoop("booking", "postgres", postgres, theirs.bookings(), nothing));
+      if (releasedJar != null) {
+        targets.addAll(releasedTargets(workspace, LoadTest.resolve(releasedJar)));
+        targets.sort(Comparator.comparing(Target::kind).reversed());
+      }
       measure(targets);
       long bytesPerHold = bytesAllocated(node, targets.get(0));
       requireAllStored(database, chain, ours.sent());
       report(targets, bytesPerHold);
     }
     return 0;
+  }
+
+  /** A released node, with a Postgres and a chain of its own. */
+  private List<Target> releasedTargets(Workspace workspace, Path jar) throws SQLException {
+    DemoNode node = DemoNode.startFrom(jar, workspace);
+    WinningClaims claims =
+        new WinningClaims(TestChain.create(node.api(), shops, 8), node.token("write"));
+    Connection database = workspace.keep(node.database().dataSource().getConnection());
+    return List.of(
+        Target.holds("released", node.port(), claims, writeBehind(node.api(), database)),
+        Target.closedLoop("booking", "released", node.port(), claims.bookings(), relay(database)));
   }
 
   private void measure(List<Target> targets) throws IOException {
@@ -242,6 +257,14 @@ public final class Compare implements Callable<Integer> {
     return () ->
         await(
             database, "opened_orders where id = " + node.post("/v1/orders", inSampleShop).id(), 1);
+  }
+
+  private static Runnable relay(Connection database) {
+    return () ->
+        await(
+            database,
+            "event_counters c join relays r using (company_id) where r.last_id < c.last_id",
+            0);
   }
 
   private static void await(Connection database, String rows, int count) {
@@ -378,7 +401,7 @@ public final class Compare implements Callable<Integer> {
       Workspace workspace, String name, int setting, Map<String, String> environment) {
     int port = ChildProcess.freePort();
     List<String> command = new ArrayList<>(List.of(ChildProcess.java()));
-    command.addAll(ChildProcess.javaOptions());
+    command.addAll(ChildProcess.javaOptionsForRivals());
     command.addAll(
         List.of(
             "-cp",
