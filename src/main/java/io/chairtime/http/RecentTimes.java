@@ -30,7 +30,8 @@ final class RecentTimes {
   String textOf(Instant instant, ZoneId zone) {
     long second = instant.getEpochSecond();
     int nano = instant.getNano();
-    int place = (int) ((second + nano + zone.hashCode()) * SPREAD >>> (Long.SIZE - TABLE_BITS));
+    long hash = (second + nano + zone.hashCode()) * SPREAD;
+    int place = (int) (hash >>> (Long.SIZE - TABLE_BITS));
     Entry entry = table[place];
     if (entry == null || entry.second != second || entry.nano != nano || !entry.zone.equals(zone)) {
       entry = new Entry(second, nano, zone, format.apply(instant, zone));
