@@ -157,7 +157,9 @@ public final class PaymentReconciler {
                         after ->
                             after.refund().awaitsStripe()
                                 ? refund(check, after, refunds)
-                                : watch(check, after)));
+                                : recorder
+                                    .showFailedRefund(after)
+                                    .compose(shown -> watch(check, after))));
   }
 
   /**

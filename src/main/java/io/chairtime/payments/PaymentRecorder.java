@@ -110,6 +110,19 @@ public final class PaymentRecorder {
                     : changeRefund(payment, OnlineRefund::givenUp, reason));
   }
 
+  /** Release 1 recorded a failed refund only on the payment, and not on its booking. */
+  Future<?> showFailedRefund(Payment payment) {
+    if (!payment.refund().failed()) return succeededFuture();
+    return bookingOf(payment)
+        .compose(
+            found ->
+                found.filter(booking -> booking.particulars().balance() == null).isEmpty()
+                    ? succeededFuture(found)
+                    : send(
+                        payment,
+                        new Command.GiveUpRefund(payment.appointmentId(), payment.intentId())));
+  }
+
   Future<Void> retryRefund(Payment payment) {
     return database.transaction(
         sql ->

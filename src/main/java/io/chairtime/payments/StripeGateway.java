@@ -144,7 +144,10 @@ public final class StripeGateway {
                     .retrieve(payment.intentId(), options(payment.account(), null))));
   }
 
-  /** Cancels a PaymentIntent. If the customer was quicker, this returns it as it has become. */
+  /**
+   * Cancels a PaymentIntent. If the customer was quicker, this returns it as it has become. A cash
+   * voucher cannot be cancelled until it expires, which counts as a passing failure.
+   */
   Future<StripeIntent> cancel(Payment payment) {
     return call(() ->
             intent(
@@ -159,7 +162,8 @@ public final class StripeGateway {
                         .compose(
                             intent ->
                                 intent.status().awaitsCustomer()
-                                    ? failedFuture(failure)
+                                    ? failedFuture(
+                                        Problem.unavailable("Stripe cannot cancel it yet."))
                                     : succeededFuture(intent))
                     : failedFuture(failure));
   }

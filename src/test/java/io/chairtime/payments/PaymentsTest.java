@@ -351,7 +351,7 @@ class PaymentsTest {
 
     NODE.clock.advance(Duration.ofHours(3));
 
-    await().until(() -> salon.statusOf(ids.get(0)).equals("cancelled"));
+    passTimeUntil(() -> salon.statusOf(ids.get(0)).equals("cancelled"));
     assertThat(STRIPE.statusOf(intents.get(0))).isEqualTo("canceled");
     awaitStates(ids.get(1), "paid [succeeded]");
     awaitStates(ids.get(2), "processing [open]");
@@ -365,6 +365,58 @@ class PaymentsTest {
     assertThat(ids)
         .extracting(salon::statusOf)
         .containsExactly("cancelled", "requested", "requested", "cancelled");
+  }
+
+  @Test
+  void aVoucherThatCannotBeCancelledIsStillWatchedAndItsMoneyGoesBack() {
+    String id = book("10:00");
+    String intent = intentOf(id, "{}");
+    String check = "payment_checks where intent_id = '" + intent + "'";
+    STRIPE.voucher(intent);
+    salon.step(id, "cancel").expect(200);
+    passTimeUntil(
+        () ->
+            !NODE.database
+                .query(
+                    "update payment_checks set failures = 500 where intent_id = '%s' and failures >"
+                        + " 0 and claimed_by is null returning 1",
+                    intent)
+                .isEmpty());
+    passTimeUntil(() -> NODE.database.count(check + " and failures > 500") == 1);
+
+    STRIPE.success(intent);
+    NODE.database.query(
+        "update payment_checks set check_at = check_at - interval '1 day' where intent_id = '%s'",
+        intent);
+
+    passTimeUntil(() -> STRIPE.hasRefunded(intent));
+  }
+
+  @Test
+  void aPaidRequestLapsesThoughAnotherPaymentIsOnItsWay() {
+    owner.patch(salon.path(), json("{'unansweredExpirySeconds':300}")).expect(200);
+    String id = book("10:00");
+    String debit = intentOf(id, "{}");
+    STRIPE.failWith(request -> Fault.RATE_LIMITED);
+    STRIPE.processing(debit);
+    salon.step(id, "mark-paid").expect(200);
+    STRIPE.work();
+    passTimeUntil(() -> salon.statusOf(id).equals("cancelled"));
+  }
+
+  @Test
+  void aRefundThatAnOlderNodeGaveUpOnShowsAsFailed() {
+    String id = paid("10:00");
+    String intent = onlyIntentOf(id);
+
+    NODE.database.query(
+        """
+        update appointments set extras = jsonb_set(extras::jsonb, '{particulars,refund}', '"DUE"') where id = %s;
+        update payments set state = 'REFUND_FAILED' where intent_id = '%s'
+        """,
+        id, intent);
+
+    passTimeUntil(id, "refund_failed [refund_failed]");
   }
 
   @Test

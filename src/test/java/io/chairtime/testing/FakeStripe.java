@@ -142,6 +142,13 @@ public final class FakeStripe implements AutoCloseable {
     return become(unfinished(id), "requires_payment_method", "payment_failed", code);
   }
 
+  /** The customer takes a cash voucher, which cannot be cancelled until it expires. */
+  public synchronized void voucher(String id) {
+    unfinished(id)
+        .put("status", "requires_action")
+        .put("next_action", JsonObject.of("type", "oxxo_display_details"));
+  }
+
   public synchronized JsonObject cancel(String id) {
     return become(unfinished(id), "canceled", "canceled", null);
   }
@@ -270,7 +277,8 @@ public final class FakeStripe implements AutoCloseable {
           ? list(id, request.query().get("starting_after"))
           : createRefund(id, request.form().get("amount"));
     if (request.path().endsWith("/cancel")) {
-      if (!statusOf(id).startsWith("requires_")) return refusal("payment_intent_unexpected_state");
+      if (!statusOf(id).startsWith("requires_") || intents.get(id).containsKey("next_action"))
+        return refusal("payment_intent_unexpected_state");
       cancel(id);
     }
     return new Reply(200, intent(id));

@@ -264,6 +264,9 @@ public record Appointment(
             && !clock.dateOf(moved.start()).equals(clock.dateOf(placement.start()));
     BookingDetails details =
         moved.start() == placement.start() ? particulars : particulars.attendanceConfirmed(null);
+    // What was paid at the desk follows from the price, so it is written down before that changes.
+    if (details.hasHadMoney() && moved.price().amount().compareTo(placement.price().amount()) != 0)
+      details = details.withBalance(Balance.of(this));
     return new Appointment(
         id,
         orderId,

@@ -7,7 +7,8 @@ import java.math.BigDecimal;
 
 /**
  * What a booking has been paid and what has gone back, online and at the front desk. It is stored
- * from the first refund on. Until then it follows from the price and the payments.
+ * from the first refund or change of price on. Until then it follows from the price and the
+ * payments.
  *
  * @param priceRefunded how much of the price the refunds have taken back. Reports subtract it.
  */

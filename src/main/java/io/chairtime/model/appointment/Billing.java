@@ -5,6 +5,7 @@ import io.chairtime.model.catalog.BookingDeadlinePolicies;
 import io.chairtime.model.catalog.Price;
 import io.chairtime.model.time.EpochMinutes;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.Currency;
 import java.util.function.UnaryOperator;
@@ -182,12 +183,11 @@ public final class Billing {
 
   /**
    * Records that all of a PaymentIntent was refunded, if it is the one that paid for this booking.
+   * The news may be old, so it changes nothing once a refund is known to have failed.
    */
   public static Appointment refunded(Appointment booking, String intentId) {
-    Balance balance = Balance.of(booking);
-    BigDecimal all = balance.paidOnline();
-    return refundsSeen(
-        booking, intentId, new OnlineRefund(all, all, balance.onlineRefund().bounced(), false));
+    BigDecimal all = Balance.of(booking).paidOnline();
+    return refundsSeen(booking, intentId, new OnlineRefund(all, all, BigDecimal.ZERO, false));
   }
 
   /**
@@ -209,8 +209,13 @@ public final class Billing {
             || new BookingDeadlineChecks(policies).letsCustomerCancel(current, now)))
       owed = balance.keptOnline();
     else if ((ends || missed) && current.status().isPending() && policies.keepsOnlyDeposit())
-      owed = balance.keptOnline().subtract(next.placement().price().deposit());
+      owed = inHundredths(balance.keptOnline().subtract(next.placement().price().deposit()));
     return owed.signum() > 0 ? next.withDetails(afterRefund(next, balance.less(owed))) : next;
+  }
+
+  /** Stripe moves no thousandths, even in currencies that have them. The customer gets the rest. */
+  private static BigDecimal inHundredths(BigDecimal amount) {
+    return amount.setScale(2, RoundingMode.UP).setScale(amount.scale(), RoundingMode.UP);
   }
 
   private static Appointment withOnlineRefund(

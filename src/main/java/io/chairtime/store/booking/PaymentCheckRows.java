@@ -13,13 +13,14 @@ public final class PaymentCheckRows {
   /**
    * The condition that an overdue appointment {@code a} must wait at time {@code $1}, because one
    * of its payments may have been made. If Stripe cannot be asked, it waits for 15 minutes. A
-   * booking with money on its way is overdue only for an answer, which does not depend on Stripe.
+   * booking that has money, or has some on its way, is overdue only for an answer, which does not
+   * depend on Stripe.
    */
   static final String DELAYS_LAPSE =
       """
       exists (select from payments p join payment_checks c using (intent_id)
               where p.appointment_id = a.id and p.state in ('OPEN', 'FAILED')
-                and json_or_null(a.extras) #> '{particulars,processing}' is null
+                and not coalesce(json_or_null(a.extras) -> 'particulars' ?| array['processing', 'charge', 'paidAt'], false)
                 and (c.failures < 5 or a.lapses_at > $1::timestamptz - interval '15 minutes'))\
       """;
 

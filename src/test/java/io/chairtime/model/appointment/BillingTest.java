@@ -330,6 +330,46 @@ class BillingTest {
   }
 
   @Test
+  void lateNewsOfARefundDoesNotHideThatItFailed() {
+    OnlineRefund bounced = OnlineRefund.of(List.of(new OnlineRefund.Attempt(PRICE.amount(), true)));
+    Appointment failed =
+        Billing.refundsSeen(
+            booking(AppointmentStatus.CONFIRMED, Money.ALL_ONLINE), INTENT, bounced);
+
+    assertThat(Billing.moneyStateOf(Billing.refunded(failed, INTENT)))
+        .isEqualTo(Billing.MoneyState.REFUND_FAILED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ALL_ONLINE, 55", "ALL_AT_DESK, 25"})
+  void aMoveToAnotherPriceDoesNotChangeWhatWasPaid(Money money, String newPrice) {
+    AssignedSlot other =
+        booking(AppointmentStatus.CONFIRMED, price(newPrice, "0"), BookingDetails.NONE).placement();
+
+    Appointment moved = booking(AppointmentStatus.CONFIRMED, money).movedTo(other);
+
+    assertThat(Balance.of(moved).kept()).isEqualByComparingTo("40");
+  }
+
+  @Test
+  void whatExceedsTheDepositGoesBackInHundredths() {
+    Currency dinar = Currency.getInstance("KWD");
+    BigDecimal all = new BigDecimal("12.500");
+    Appointment booking =
+        booking(
+            AppointmentStatus.CONFIRMED,
+            new Price(all, dinar, BigDecimal.ZERO, new BigDecimal("1.875")),
+            BookingDetails.NONE.charged(new BookingDetails.Charge(INTENT, all, dinar)).paid(NOW));
+    BookingDeadlinePolicies policies = new BookingDeadlinePolicies(120, 0, null, null, 900, true);
+
+    Appointment after =
+        Billing.withAnyRefund(
+            booking, booking.with(AppointmentStatus.NO_SHOW), policies, at("10:30"));
+
+    assertThat(Balance.of(after).onlineRefund().outstanding()).isEqualTo("10.630");
+  }
+
+  @Test
   void aBookingCountsAsPaidUntilAllOfItGoesBack() {
     Appointment paid = booking(AppointmentStatus.CONFIRMED, Money.ALL_AT_DESK);
     Appointment partly = Billing.refund(paid, BigDecimal.TEN);
