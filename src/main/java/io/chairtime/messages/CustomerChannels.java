@@ -79,7 +79,8 @@ record CustomerChannels(ChannelChoice choice, Set<Message.Channel> setUp, Set<St
 
   private boolean reaches(Message.Recipient to, Event event, Shop.Settings shop) {
     return switch (to.channel()) {
-      case EMAIL, IN_APP -> true;
+      case IN_APP -> true;
+      case EMAIL -> MailFromAddress.inAscii(to.address()).isPresent();
       case WHATSAPP -> WhatsAppProvider.canReach(to.address());
       case SMS ->
           SmsRules.refusal(to.address(), shop, optedOut.contains(to.address())) == null

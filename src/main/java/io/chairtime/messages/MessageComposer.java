@@ -87,7 +87,7 @@ public final class MessageComposer implements EventRelay.Follower {
         sql,
         events.stream()
             .map(Event.Numbered::event)
-            .filter(event -> event.type() == Event.Type.APPOINTMENT_CREATED)
+            .filter(event -> event.type() == Event.Type.APPOINTMENT_CREATED && !event.quiet())
             .map(Event::appointment)
             .toList());
   }

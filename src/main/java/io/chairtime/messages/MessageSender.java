@@ -88,6 +88,9 @@ public final class MessageSender {
    * Each channel has its own limit on sends under way, so a provider that hangs delays no other.
    */
   private Future<?> round(Message.Channel channel) {
+    // Only a node that has Twilio queues texts. They wait for such a node, as in a rolling restart.
+    if (channel == Message.Channel.SMS && !messageProviders.containsKey(channel))
+      return succeededFuture();
     int room = MAX_UNDER_WAY - underWay.count(channel);
     if (room == 0) return succeededFuture();
     return database

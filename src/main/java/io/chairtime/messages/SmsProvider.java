@@ -59,6 +59,8 @@ public final class SmsProvider implements MessageProvider {
             facts -> {
               String refusal = SmsRules.refusal(message.recipient(), facts.shop, facts.optedOut);
               if (refusal != null) throw new Rejected(refusal);
+              if (SmsRules.isLandline(message.recipient()))
+                throw new Rejected("The number is a landline.");
               if (facts.sentInADay >= MAX_A_DAY)
                 throw new Rejected("The limit is " + MAX_A_DAY + " texts to a number in 24 hours.");
               return twilio.send(

@@ -124,6 +124,18 @@ class MailTest {
   }
 
   @Test
+  void aDateOfASeriesThatWasNeverMailedIsAnEventOfItsOwn() {
+    open("{}");
+    List<String> ids = series("{'count':3,'skipNotifications':true}");
+
+    move(ids.get(1), date.plusDays(8) + "T14:00", mike);
+
+    assertThat(Mailbox.part(SERVER.to(annEmail).get(0), "text/calendar"))
+        .contains("BEGIN:VEVENT")
+        .doesNotContain("RECURRENCE-ID");
+  }
+
+  @Test
   void aChangeToOneDateOfASeriesNamesThatDate() {
     open("{}");
     List<String> ids = series("{'count':3}");

@@ -33,12 +33,16 @@ public final class SmsRows {
 
   private SmsRows() {}
 
-  /** Counts the texts that a company has sent to a number since a time, ahead of this message. */
+  /**
+   * Counts the texts that a company has sent to a number since a time, ahead of this message. Those
+   * that Twilio took and could not deliver are paid for too, so they count.
+   */
   public static Future<Long> countBefore(
       Sql sql, long messageId, long companyId, String phone, Instant since) {
     return sql.number(
-        "select count(*) from messages where "
+        "select count(*) from messages where (("
             + SENT_TO
+            + ") or channel = 'SMS' and recipient = $1 and state = 'FAILED' and content is null)"
             + " and company_id = -$2::bigint and created_at > $3 and id < $4",
         phone,
         companyId,
@@ -70,12 +74,14 @@ public final class SmsRows {
         "appointment",
         """
         select a.*, s.time_zone, s.company_id
-        from (select appointment_id, max(id) filter (where topic = 'reminder') as reminder, max(id) as latest
-              from messages where %s group by appointment_id) m
+        from (select e.appointment_id, max(t.id) filter (where t.topic = 'reminder') as reminder, max(t.id) as latest
+              from (select * from messages where %s) t
+              join events e on e.company_id = -t.company_id and e.id = any(t.event_ids)
+              group by e.appointment_id) m
         join (%s) a on a.id = m.appointment_id
         join shops s on s.id = a.id >> 33
         where a.starts_at > $2 and s.deleted_at is null
-        order by reminder desc nulls last, latest desc limit %d
+        order by reminder desc nulls last, latest desc, a.starts_at limit %d
         """
             .formatted(SENT_TO, AppointmentRows.BOOKED, MAX_TEXTED_BOOKINGS),
         row -> new Texted(row.getLong("company_id"), AppointmentColumns.read(row)),

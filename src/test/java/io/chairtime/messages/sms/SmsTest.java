@@ -261,7 +261,10 @@ class SmsTest {
 
   @Test
   void aNumberGetsTwentyTextsADayFromACompany() {
-    for (int i = 0; i < 21; i++) book(phone, "%02d:%02d".formatted(8 + i / 2, i % 2 * 30));
+    book(phone, "07:00");
+    NODE.awaitSent();
+    TWILIO.report(TWILIO.textsTo(phone).get(0), "undelivered", 30005);
+    for (int i = 0; i < 20; i++) book(phone, "%02d:%02d".formatted(8 + i / 2, i % 2 * 30));
     NODE.awaitSent();
 
     assertThat(TWILIO.textsTo(phone)).hasSize(20);
@@ -284,11 +287,20 @@ class SmsTest {
     assertThat(log(onlyPhone)).containsExactly("reminder sms sent", "confirmed sms sent");
     assertThat(log(abroad)).containsExactly("reminder email sent", "confirmed email sent");
 
+    JsonObject unmailable =
+        JsonObject.of("name", "José", "email", "josé@example.com", "phone", aPhone());
+    String accented = salon.bookFor(unmailable, cut, date + "T17:00").id();
+    NODE.awaitSent();
+    assertThat(log(accented)).containsExactly("confirmed sms sent");
+
     pick("{'customers':['sms','email']}");
     owner.patch(salon.path(), json("{'smsCountries':['GB']}")).expect(200);
     String landline = bookWithEmail("+44 20 7946 0123", "15:00");
     NODE.awaitSent();
     assertThat(log(landline)).containsExactly("confirmed email sent");
+    String onlyLandline = book("+44 20 7946 0124", "16:00");
+    NODE.awaitSent();
+    assertThat(detail(onlyLandline)).isEqualTo("The number is a landline.");
 
     pick("{'customers':[]}");
     String untold = bookWithEmail(phone, "14:00");
@@ -354,6 +366,21 @@ class SmsTest {
         .hasSize(1);
     salon.move(first, date + "T15:00").expect(200);
     assertThat(isComing(first)).isFalse();
+  }
+
+  @Test
+  void aReplyOfCConfirmsEveryAppointmentOfOneText() {
+    JsonObject first = salon.hold(cut, null, date + "T10:00").expect(201).json();
+    String order = first.getString("orderId");
+    String second = salon.holdIn(order, cut, null, date + "T10:30").id();
+    JsonObject customer = JsonObject.of("name", "Ann", "phone", phone);
+    owner.post("/v1/orders/" + order + "/submit", JsonObject.of("customer", customer)).expect(200);
+    NODE.awaitSent();
+
+    TWILIO.reply(NODE, phone, "C");
+
+    assertThat(TWILIO.textsTo(phone)).hasSize(1);
+    assertThat(List.of(first.getString("id"), second)).allMatch(this::isComing);
   }
 
   @Test
