@@ -116,12 +116,15 @@ public final class Bookings {
             ? customer
             : booked != null ? booked.contact() : hold.particulars().prospect();
     if (contact == null) throw Problem.invalid("customer", "is required.");
-    return submit(
+    // Staff may have put on the hold what this caller could not.
+    ClaimPermissions.check(caller, patch.applyTo(BookingNotes.NONE));
+    BookingNotes notes = patch.applyTo(hold.particulars().remarks());
+    return shops
+        .toOwnerOf(
             caller,
             hold.orderId(),
-            contact,
-            List.of(hold.id()),
-            patch.applyTo(hold.particulars().remarks()))
+            "order",
+            new Command.Submit(hold.orderId(), contact, List.of(hold.id()), notes))
         .map(order -> order.appointments().get(0));
   }
 

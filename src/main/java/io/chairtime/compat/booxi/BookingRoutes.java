@@ -27,6 +27,7 @@ import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -144,7 +145,15 @@ final class BookingRoutes {
             .compose(
                 current -> {
                   FixedFields.check(body, current);
-                  return move(caller.step("move"), current, body, serviceId, minutes);
+                  return newLength(caller, current, serviceId, minutes)
+                      .compose(
+                          length ->
+                              move(
+                                  caller.step("move"),
+                                  current,
+                                  body,
+                                  serviceId,
+                                  length.orElse(null)));
                 })
             .compose(
                 current ->
@@ -179,14 +188,36 @@ final class BookingRoutes {
         : bookings.step(caller, current.id(), AppointmentStatus.NO_SHOW);
   }
 
+  /**
+   * A client that sends back what it read repeats the old length. That counts only if a new service
+   * allows it.
+   */
+  private Future<Optional<Integer>> newLength(
+      Caller caller, Appointment current, @Nullable Long serviceId, @Nullable Integer minutes) {
+    AssignedSlot now = current.placement();
+    if (minutes == null || minutes != now.minutes())
+      return succeededFuture(Optional.ofNullable(minutes));
+    if (serviceId == null || serviceId == now.serviceId()) return succeededFuture(Optional.empty());
+    return backend
+        .scheduling()
+        .searches()
+        .overview(caller.withoutRetry(), current.shopId())
+        .map(
+            shop ->
+                shop.offer(serviceId)
+                    .map(offer -> offer.termsWith(now.leadIds().get(0)).timing())
+                    .filter(
+                        timing -> timing.durationMinutes() < minutes && minutes <= timing.longest())
+                    .map(timing -> minutes));
+  }
+
   private Future<Appointment> move(
       Caller caller,
       Appointment current,
       JsonFields body,
       @Nullable Long serviceId,
-      @Nullable Integer minutes) {
+      @Nullable Integer newLength) {
     AssignedSlot now = current.placement();
-    Integer newLength = minutes == null || minutes == now.minutes() ? null : minutes;
     Instant start = body.or("startsOn", JsonTypes.INSTANT, EpochMinutes.toInstant(now.start()));
     long staffId = body.or("staffId", LenientTypes.ID, now.leadIds().get(0));
     boolean sameStaff = now.leadIds().contains(staffId);
@@ -194,7 +225,7 @@ final class BookingRoutes {
         && start.equals(EpochMinutes.toInstant(now.start()))
         && newLength == null
         && (serviceId == null || serviceId == now.serviceId())) {
-      FixedFields.checkTimespan(body, now);
+      if (!body.has("startsOn")) FixedFields.checkTimespan(body, now);
       return succeededFuture(current);
     }
     Long named = sameStaff ? null : staffId;

@@ -33,7 +33,7 @@ final class FixedFields {
     if (client != null) checkClient(client, current.customer());
   }
 
-  /** The timespan follows from the other fields, so it may differ only if they move the booking. */
+  /** The timespan follows from the other fields, so it cannot be changed without them. */
   static void checkTimespan(JsonFields body, AssignedSlot staying) {
     JsonFields span = body.optional("totalClientTimespan", LenientTypes.FIELDS);
     if (span == null) return;

@@ -36,6 +36,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -88,7 +89,7 @@ final class AppointmentRoutes {
             inPlace(
                 (caller, current, body) -> {
                   FixedFields.checkStatus(body, current.status());
-                  return withDetails(caller, current, body, () -> succeededFuture(current));
+                  return store(caller, current, body, patch(body));
                 })),
         Route.put(one + "/confirm", Permission.WORK_ON_BOOKINGS, inPlace(this::confirm)),
         new Route(
@@ -192,18 +193,37 @@ final class AppointmentRoutes {
   }
 
   /**
-   * Takes a step, and then stores the notes and the customer that came with it, if they are new. A
-   * caller who may not change them is refused before the step.
+   * Stores the notes and the customer that came with a step, and then takes the step. In this
+   * order, a refused field leaves the appointment where it was. A form's empty fields clear
+   * nothing.
    */
   private Future<Appointment> withDetails(
       Caller caller, Appointment current, JsonFields body, Supplier<Future<Appointment>> step) {
-    BookingNotes.Patch patch = patch(body);
+    BookingNotes.Patch sent = patch(body);
+    BookingNotes.Patch filledIn =
+        new BookingNotes.Patch(
+            sent.notes() != null,
+            sent.notes(),
+            unlessEmpty(sent.metadata()),
+            unlessEmpty(sent.customFields()));
+    return store(caller, current, body, filledIn)
+        .compose(
+            stored -> step.get().map(done -> done.version() < stored.version() ? stored : done));
+  }
+
+  private static <V> @Nullable Map<String, V> unlessEmpty(@Nullable Map<String, V> entries) {
+    return entries == null || entries.isEmpty() ? null : entries;
+  }
+
+  /** Stores the notes and the request's customer, if they are new. */
+  private Future<Appointment> store(
+      Caller caller, Appointment current, JsonFields body, BookingNotes.Patch patch) {
     BookingNotes notes = current.particulars().remarks();
     boolean sameNotes = patch.applyTo(notes).equals(notes);
     return newCustomer(caller, current, body)
         .compose(
             customer -> {
-              if (sameNotes && customer.isEmpty()) return step.get();
+              if (sameNotes && customer.isEmpty()) return succeededFuture(current);
               if (!caller.has(Permission.WORK_ON_BOOKINGS))
                 throw Problem.invalid(
                     sameNotes
@@ -212,11 +232,8 @@ final class AppointmentRoutes {
                             ? "notes"
                             : patch.metadata() != null ? "metadata" : "CustomFields",
                     "can be changed only by the company.");
-              return step.get()
-                  .compose(
-                      stepped ->
-                          bookings.annotate(
-                              caller.step("details"), stepped.id(), patch, customer.orElse(null)));
+              return bookings.annotate(
+                  caller.step("details"), current.id(), patch, customer.orElse(null));
             });
   }
 
@@ -234,12 +251,14 @@ final class AppointmentRoutes {
   }
 
   private Future<Appointment> cancel(Caller caller, Appointment current, JsonFields body) {
-    if (!current.status().isHold())
-      return withDetails(
-          caller, current, body, () -> bookings.cancel(caller, current.id(), false, false));
-    // A released hold cannot be changed, so its details are stored first.
-    return withDetails(caller, current, body, () -> succeededFuture(current))
-        .compose(hold -> bookings.release(caller, hold.id()));
+    return withDetails(
+        caller,
+        current,
+        body,
+        () ->
+            current.status().isHold()
+                ? bookings.release(caller, current.id())
+                : bookings.cancel(caller, current.id(), false, false));
   }
 
   /** An id from before a move shows the time that the appointment had then. */

@@ -18,12 +18,10 @@ final class GapChoice {
 
   private GapChoice() {}
 
-  /** Empty if the request names no service, and the stylist performs none. */
+  /** A named service has its own length. Empty if none is named, and the stylist performs none. */
   static Optional<ServiceChoice> read(JsonFields body, ShopOverview shop, long stylistId) {
     Long named = body.optional("ServiceId", LenientTypes.ID);
-    if (named != null)
-      return Optional.of(
-          new ServiceChoice(named, stylistId, null, body.optional("Gap", LenientTypes.INTEGER), 1));
+    if (named != null) return Optional.of(new ServiceChoice(named, stylistId));
     int gap = body.required("Gap", LenientTypes.INTEGER);
     return shop.offerNearest(stylistId, gap)
         .map(offer -> new ServiceChoice(offer.serviceId(), stylistId, null, gap, 1));

@@ -90,7 +90,7 @@ final class AppointmentWrites {
         site.overview()
             .offer(productId)
             .orElseThrow(() -> Problem.invalid("product_id", "names no product."));
-    List<Long> staffIds = staffIds(List.of());
+    List<Long> staffIds = staffIds();
     int quantity = body.or("qty", LenientTypes.INTEGER, 1);
     Require.range("qty", quantity, 1, Resource.MAX_CAPACITY);
     // If the staff take one appointment at a time, qty is the size of the party, not a number of
@@ -230,7 +230,7 @@ final class AppointmentWrites {
     Instant start = Objects.requireNonNullElse(time("start"), EpochMinutes.toInstant(now.start()));
     Instant end = time("end");
     long productId = body.or("product_id", LenientTypes.ID, now.serviceId());
-    List<Long> staffIds = staffIds(now.leadIds());
+    List<Long> staffIds = staffIds();
     boolean allDay =
         productId == now.serviceId()
             ? now.allDay()
@@ -343,20 +343,16 @@ final class AppointmentWrites {
   }
 
   /**
-   * Reads {@code staff_ids} and {@code staff_id}. A client that sends back what it read has both,
-   * so if they disagree, the one that it changed counts.
+   * The vendor's {@code staff_ids} is the main field, so {@code staff_id} counts only without it.
    */
-  private List<Long> staffIds(List<Long> current) {
+  private List<Long> staffIds() {
     JsonFields.Type<Long> id = LenientTypes.scalar(TextValueFormats::count);
     List<Long> all =
         body.or("staff_ids", JsonTypes.listOf(id), List.of()).stream()
             .filter(staff -> staff != 0)
             .toList();
     long one = body.or("staff_id", id, 0L);
-    if (one == 0 || all.contains(one)) return all;
-    if (all.isEmpty() || all.equals(current)) return List.of(one);
-    if (current.contains(one)) return all;
-    throw Problem.invalid("staff_id", "must be one of staff_ids.");
+    return all.isEmpty() && one != 0 ? List.of(one) : all;
   }
 
   private BookingTermOverrides.@Nullable Quote cost() {

@@ -101,7 +101,8 @@ class BooxiTest {
                     .startsWith(field + " "));
 
     assertThat(http.get(path).json()).isEqualTo(before);
-    http.send("PUT", path, before.put("startsOn", "2027-03-01T09:00:00Z")).expect(200);
+    for (int attempt = 0; attempt < 2; attempt++)
+      http.send("PUT", path, before.put("startsOn", "2027-03-01T09:00:00Z")).expect(200);
     node.clock.set("2027-03-01T10:00:00Z");
     http.send("PUT", path, json("{'isCompleted':true}")).expect(200);
     assertThat(http.send("PUT", path, json("{'isCompleted':false}")).expect(400).body())
@@ -118,6 +119,9 @@ class BooxiTest {
             .json();
 
     assertThat(changed.getJsonObject("totalClientTimespan").getInteger("duration")).isEqualTo(60);
+    String other = salon.aService("{'durationMinutes':30,'maxDurationMinutes':90}", mike);
+    http.send("PUT", path, json("{'items':[{'serviceId':%s,'duration':60}]}", other)).expect(200);
+    assertThat(salon.read(id).getString("end")).contains("T15:00");
   }
 
   @Test

@@ -252,6 +252,14 @@ class OdysTest {
     return browser.with("Cookie", TestAccounts.cookieIn(arrival));
   }
 
+  @Test
+  void aNightShiftOffersOnlyItsPartOnTheServicesWeekday() {
+    owner.patch("/v1/services/" + cut, json("{'weekdays':['tuesday']}")).expect(200);
+    salon.schedule(mike, Salon.everyDay("20:00", "04:00")).expect(200);
+
+    assertThat(rulesOn("2027-03-02")).containsExactly("2 00:00-04:00", "2 20:00-24:00");
+  }
+
   private Answer pageOn(String date) {
     return node.anonymous().raw().get("/api/booking?date=" + date + "&slug=" + slug);
   }

@@ -135,6 +135,32 @@ class OnSchedTest {
   }
 
   @Test
+  void aStepIsNotTakenWithARefusedFieldAndAnEmptyOneClearsNothing() {
+    String id = book("10:00");
+    put(id, "", json("{'notes':'Kept','metadata':{'crm':'7'}}")).expect(200);
+
+    put(id, "/cancel", json("{'CustomFields':{'unknown':1}}")).expect(400);
+    assertThat(salon.statusOf(id)).isNotEqualTo("cancelled");
+
+    assertThat(put(id, "/cancel", json("{'notes':'','metadata':{}}")).expect(200).json().getMap())
+        .containsEntry("notes", "Kept")
+        .containsEntry("metadata", Map.of("crm", "7"));
+  }
+
+  @Test
+  void aVisitorBooksAHoldThatTheCompanyHasTagged() {
+    ApiClient page = owner.visitor().raw();
+    String hold = page.post("/v3/public/appointment/hold", wish("10:00")).id();
+    await().until(() -> !items(http.get("/v3/appointments"), "data").isEmpty());
+    String id = items(http.get("/v3/appointments"), "data").get(0).getString("id");
+    put(id, "", json("{'metadata':{'crm':'7'}}")).expect(200);
+
+    page.send("PUT", "/v3/public/appointment/" + hold + "/book", null).expect(200);
+
+    assertThat(salon.read(id).getJsonObject("metadata")).isEqualTo(json("{'crm':'7'}"));
+  }
+
+  @Test
   void aFieldThatARouteCannotChangeIsRefusedByName() {
     String id = book("10:00");
     JsonObject read = http.get("/v3/appointment/" + id).json();

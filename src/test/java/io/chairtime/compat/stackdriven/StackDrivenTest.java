@@ -248,7 +248,7 @@ class StackDrivenTest {
                     json("{'TimeSlot':'16:00','Gap':null,'ServiceId':%s}", half))
                 .map(fields -> add(request().mergeIn(fields)).expect(200).json())
                 .map(added -> added.getLong("ServiceId") + " " + added.getString("Gap")))
-        .containsExactly(half + " 30", hour + " 45", half + " 90", two + " 150", half + " 30");
+        .containsExactly(half + " 30", hour + " 45", half + " 30", two + " 150", half + " 30");
   }
 
   @Test

@@ -238,10 +238,9 @@ class AppointmentsTest {
     salon.book(salon.aService(30, other), other, "11:00").expect(201);
     JsonObject read = site.get("v2/appointments/" + saras).json();
 
-    site.http()
-        .send(
-            "PUT", site.path("v2/appointments/" + saras), read.put("staff_id", Long.valueOf(sara)))
-        .expect(200);
+    read.put("staff_ids", List.of(Long.valueOf(sara)));
+    for (int attempt = 0; attempt < 2; attempt++)
+      site.http().send("PUT", site.path("v2/appointments/" + saras), read).expect(200);
 
     assertThat(ids("staff_ids=" + sara)).containsExactly(saras);
     assertThat(ids("staff_ids=%s,%s", mike, sara)).containsExactlyInAnyOrder(mikes, saras);
@@ -261,13 +260,11 @@ class AppointmentsTest {
                     create("'start':%d,'all_day':true", stamp("12:00")),
                     update(id, "{'all_day':true}"),
                     site.send("POST", "v2/appointments", wholeDay, day, "2027-03-06"),
-                    create("'start':%d,'staff_id':%s,'staff_ids':[%s]", stamp("12:00"), mike, sara),
                     site.get("v2/appointments?search=Ann"),
                     site.get("v2/appointments?status=in-cart&customer_id=7"),
                     site.get("v2/products?include=7"))
                 .map(AppointmentsTest::refusedField))
-        .containsExactly(
-            "all_day", "all_day", "end", "staff_id", "search", "customer_id", "include");
+        .containsExactly("all_day", "all_day", "end", "search", "customer_id", "include");
     create("'start':%d,'all_day':false", stamp("12:00")).expect(201);
     site.send("POST", "v2/appointments", wholeDay, day, "2027-03-03 23:59:59").expect(201);
     assertThat(ids("search=&offset=0")).hasSize(3);
