@@ -33,6 +33,10 @@ import org.slf4j.LoggerFactory;
 public final class WarmUp implements AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(WarmUp.class);
   private static final int LOADS_AT_ONCE = 128;
+
+  /** A clustered node gets requests for its shops at once, and their loads wait behind these. */
+  private static final int LOADS_AT_ONCE_IN_A_CLUSTER = 4;
+
   private static final int SHOPS_READ_FOR_PRACTICE = 50;
 
   /** The JIT is done if it works for less than this share of the time that a round takes. */
@@ -137,7 +141,8 @@ public final class WarmUp implements AutoCloseable {
 
   /** Leaves a quarter of the resting days free. The engine refuses other nodes' shops at once. */
   private void loadShops(BooleanSupplier mayGoOn) throws InterruptedException {
-    Semaphore room = new Semaphore(LOADS_AT_ONCE);
+    int atOnce = node.cluster == null ? LOADS_AT_ONCE : LOADS_AT_ONCE_IN_A_CLUSTER;
+    Semaphore room = new Semaphore(atOnce);
     long mostDays = node.limits.restingDays() * 3L / 4;
     for (Map.Entry<Long, Long> shop : shops) {
       room.acquire();
@@ -146,7 +151,7 @@ public final class WarmUp implements AutoCloseable {
           .send(shop.getKey(), RequestOrigin.system(shop.getValue()), new Query.Describe())
           .onComplete(loaded -> room.release());
     }
-    room.acquire(LOADS_AT_ONCE);
+    room.acquire(atOnce);
   }
 
   /** One at a time, so that the code runs often enough to be compiled. */
@@ -172,8 +177,7 @@ public final class WarmUp implements AutoCloseable {
         long roundNanos = System.nanoTime();
         for (int day = 0; day < MadeUpShop.DAYS; day++) {
           if (!mayGoOn.getAsBoolean()) return;
-          client.fill(day);
-          practiceHolds += MadeUpShop.STYLISTS * MadeUpShop.FREE_SLOTS_A_DAY;
+          practiceHolds += client.fill(day, mayGoOn);
           if (cluster != null) cluster.greetOthers();
         }
         double roundMillis = (System.nanoTime() - roundNanos) / 1e6;

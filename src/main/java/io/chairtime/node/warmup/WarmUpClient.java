@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +26,7 @@ final class WarmUpClient implements AutoCloseable {
   private static final int CONNECTIONS = 32;
 
   private static final int DAYS_A_CONNECTION = 5;
-  private static final int TIMEOUT_MILLIS = 5000;
+  private static final int TIMEOUT_MILLIS = 15_000;
   private static final String LENGTH = "content-length: ";
 
   private final List<Socket> sockets = new ArrayList<>();
@@ -41,8 +42,11 @@ final class WarmUpClient implements AutoCloseable {
   /**
    * Holds every free slot of one day, half as a server and half as visitors. It also searches the
    * day, and asks for a time that is taken. Throws if any answer is not the expected one.
+   *
+   * @param mayGoOn asked between batches, because the first day takes seconds on a busy machine
+   * @return the number of holds made
    */
-  void fill(int day) throws IOException {
+  int fill(int day, BooleanSupplier mayGoOn) throws IOException {
     if (day % DAYS_A_CONNECTION == 0) reconnect();
     List<String> named = new ArrayList<>();
     List<String> anyone = new ArrayList<>();
@@ -51,10 +55,16 @@ final class WarmUpClient implements AutoCloseable {
         named.add(hold(day, slot, stylist));
       anyone.add(hold(day, slot, null));
     }
-    for (List<String> atOnce : Lists.partition(named, CONNECTIONS)) exchange(atOnce, 201);
+    int held = 0;
+    for (List<String> atOnce : Lists.partition(named, CONNECTIONS)) {
+      exchange(atOnce, 201);
+      held += atOnce.size();
+      if (!mayGoOn.getAsBoolean()) return held;
+    }
     // These come last, or they might get a stylist whom another request names.
     exchange(anyone, 201);
     searchAndClash(day);
+    return held + anyone.size();
   }
 
   @Override
