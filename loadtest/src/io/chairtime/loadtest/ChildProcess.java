@@ -55,7 +55,7 @@ public final class ChildProcess implements AutoCloseable {
         .keySet()
         .removeIf(
             name ->
-                name.matches("(CHAIRTIME|STRIPE|MAILGUN|WHATSAPP|TWILIO)_.*")
+                name.matches("(CHAIRTIME|STRIPE|MAILGUN|WHATSAPP)_.*")
                     || name.equals("JAVA_TOOL_OPTIONS"));
     builder.environment().putAll(environment);
     try {
@@ -75,7 +75,7 @@ public final class ChildProcess implements AutoCloseable {
   /** The command that runs the given Chairtime jar. */
   public static List<String> fromJar(Path jar, Object... arguments) {
     List<String> command = new ArrayList<>(List.of(java()));
-    command.addAll(jar.equals(BUILT_JAR) ? javaOptions() : javaOptionsForRivals());
+    command.addAll(javaOptions());
     command.addAll(List.of("-jar", jar.toString()));
     for (Object argument : arguments) command.add(argument.toString());
     return command;
@@ -86,14 +86,6 @@ public final class ChildProcess implements AutoCloseable {
     return Splitter.on(' ')
         .omitEmptyStrings()
         .splitToList(Objects.toString(System.getenv("JAVA_OPTS"), ""));
-  }
-
-  /**
-   * The flags for a baseline or a released jar. They leave out the limits on inlining, which give
-   * up some top speed for a quicker start.
-   */
-  public static List<String> javaOptionsForRivals() {
-    return javaOptions().stream().filter(flag -> !flag.contains("Inline")).toList();
   }
 
   public static String java() {

@@ -401,7 +401,7 @@ public final class Compare implements Callable<Integer> {
       Workspace workspace, String name, int setting, Map<String, String> environment) {
     int port = ChildProcess.freePort();
     List<String> command = new ArrayList<>(List.of(ChildProcess.java()));
-    command.addAll(ChildProcess.javaOptionsForRivals());
+    command.addAll(ChildProcess.javaOptions());
     command.addAll(
         List.of(
             "-cp",
