@@ -7,6 +7,7 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.math.Quantiles;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.chairtime.loadtest.ChildProcess;
+import io.chairtime.loadtest.ClonedChain;
 import io.chairtime.loadtest.ClosedLoopLoad;
 import io.chairtime.loadtest.DemoNode;
 import io.chairtime.loadtest.LoadTest;
@@ -19,6 +20,7 @@ import io.chairtime.loadtest.traffic.RequestStats;
 import io.chairtime.loadtest.traffic.Stage;
 import io.chairtime.model.Require;
 import io.chairtime.store.SetupException;
+import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -89,7 +91,7 @@ public final class RestartBenchmark implements Callable<Integer> {
       System.err.printf(Locale.ROOT, "Making %,d shops%n", shops);
       TestChain chain;
       try (Connection database = node.database().dataSource().getConnection()) {
-        chain = ClonedChain.create(node.api(), database, shops, days, today);
+        chain = ClonedChain.create(node.api(), database, shops, JsonObject.of(), days, today);
       }
       String token = node.token("write");
       for (int round = 0; round < rounds; round++) {
@@ -109,12 +111,14 @@ public final class RestartBenchmark implements Callable<Integer> {
     restart(node, jar, Map.of("CHAIRTIME_WARM_UP_SECONDS", "0"));
     long start = System.nanoTime();
     Supplier<String> bodies = holds(chain, 0);
-    run(
-        node,
-        token,
-        Stage.flatOut("loading", shops),
-        () -> Request.post("hold", "/v1/holds", bodies.get(), outcome -> {}));
-    record("Shops loaded a second, " + name + " jar", shops * 1e9 / (System.nanoTime() - start));
+    long loaded =
+        run(
+            node,
+            token,
+            Stage.flatOut("loading", shops),
+            () -> Request.post("hold", "/v1/holds", bodies.get(), outcome -> {}));
+    record("Shops loaded a second, " + name + " jar", loaded * 1e9 / (System.nanoTime() - start));
+    record("Shops whose hold got 503, " + name + " jar", (double) (shops - loaded));
     record("Live heap in MiB with every shop loaded, " + name + " jar", node.heapMegabytes());
   }
 
@@ -161,11 +165,13 @@ public final class RestartBenchmark implements Callable<Integer> {
     node.restartAsServer(jar, environment);
   }
 
-  private static void run(DemoNode node, String token, Stage stage, Supplier<Request> requests)
+  /** Returns the holds that were granted. A node that cannot keep up may shed some. */
+  private static long run(DemoNode node, String token, Stage stage, Supplier<Request> requests)
       throws IOException {
     try (Driver driver = new Driver(node.url(), CONNECTIONS)) {
       RequestStats stats = driver.run(stage, token, requests, second -> {}).all();
-      if (stats.count(Outcome.Verdict.OK) != stats.total())
+      long granted = stats.count(Outcome.Verdict.OK);
+      if (granted + stats.count(Outcome.Verdict.SHED) != stats.total())
         throw new SetupException(
             "Of %d holds, %d were refused, %d shed and %d failed. The node's log:%n%s"
                 .formatted(
@@ -174,6 +180,7 @@ public final class RestartBenchmark implements Callable<Integer> {
                     stats.count(Outcome.Verdict.SHED),
                     stats.count(Outcome.Verdict.FAILED),
                     node.process().output()));
+      return granted;
     }
   }
 

@@ -3,6 +3,7 @@ package io.chairtime.loadtest.scenario;
 import com.google.common.collect.Iterators;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.chairtime.loadtest.ApiClient;
+import io.chairtime.loadtest.ClonedChain;
 import io.chairtime.loadtest.DemoNode;
 import io.chairtime.loadtest.TestChain;
 import io.chairtime.loadtest.traffic.Driver;
@@ -11,6 +12,8 @@ import io.chairtime.loadtest.traffic.Stage;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.net.URI;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -26,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 /** A server under load, with the test chain created on it and the audit of what it has granted. */
 final class ServerUnderLoad implements AutoCloseable {
   private static final int SECONDS_BETWEEN_LINES = 5;
+
+  /** A chain this large is copied with SQL, because making it through the API takes minutes. */
+  private static final int COPY_FROM_SHOPS = 1000;
 
   /** A token lasts an hour, and must outlast the longest stage. */
   private static final Duration TOKEN_USE = Duration.ofMinutes(5);
@@ -55,10 +61,20 @@ final class ServerUnderLoad implements AutoCloseable {
     this.holdSeconds = plan.holdSeconds;
     System.err.printf(
         Locale.ROOT, "Making %,d shops of %d stylists at %s%n", plan.shops, plan.stylists, url);
-    this.chain =
-        TestChain.create(
-            api(), plan.shops, plan.stylists, JsonObject.of("holdSeconds", plan.holdSeconds));
+    this.chain = createChain(api(), node, plan, today);
     this.driver = new Driver(url, plan.connections);
+  }
+
+  private static TestChain createChain(
+      ApiClient api, @Nullable DemoNode node, Plan plan, LocalDate today) {
+    JsonObject settings = JsonObject.of("holdSeconds", plan.holdSeconds);
+    if (node == null || plan.shops < COPY_FROM_SHOPS || plan.stylists != ClonedChain.STYLISTS)
+      return TestChain.create(api, plan.shops, plan.stylists, settings);
+    try (Connection database = node.database().dataSource().getConnection()) {
+      return ClonedChain.create(api, database, plan.shops, settings, 0, today);
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   ApiClient api() {

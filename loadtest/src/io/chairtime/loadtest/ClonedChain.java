@@ -1,9 +1,7 @@
-package io.chairtime.loadtest.restart;
+package io.chairtime.loadtest;
 
-import io.chairtime.loadtest.ApiClient;
-import io.chairtime.loadtest.TestChain;
-import io.chairtime.loadtest.Workspace;
 import io.chairtime.model.time.EpochMinutes;
+import io.vertx.core.json.JsonObject;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -21,8 +19,8 @@ import java.util.stream.IntStream;
  * hour of every day taken. The rows are those that loading a shop reads, so there are no
  * appointments behind that time.
  */
-final class ClonedChain {
-  static final int STYLISTS = 8;
+public final class ClonedChain {
+  public static final int STYLISTS = 8;
 
   private static final int SHOPS_A_SERVICE = TestChain.STYLISTS_A_SERVICE / STYLISTS;
 
@@ -59,9 +57,11 @@ final class ClonedChain {
 
   private ClonedChain() {}
 
-  static TestChain create(ApiClient api, Connection database, int shops, int days, LocalDate today)
+  /** Each shop gets the further settings. With no days, nothing is taken. */
+  public static TestChain create(
+      ApiClient api, Connection database, int shops, JsonObject settings, int days, LocalDate today)
       throws SQLException {
-    TestChain original = TestChain.create(api, 1, 1);
+    TestChain original = TestChain.create(api, 1, 1, settings);
     Workspace.query(
         database,
         COPY.formatted(
