@@ -122,20 +122,34 @@ interface Tally {
   faults?: { line: number; detail: string }[];
 }
 
-/** What every view of the front desk is given. Its streams end with `signal`. */
+/** What every section of the front desk can read with `useDesk`. */
 interface Desk {
   me: Profile;
+  /** Missing while the company has no shop, and then only sections that need none are shown. */
   shop: Shop;
   shops: Shop[];
   stylists: Named[];
   resources: Named[];
   services: Service[];
+  /** Rises whenever the shop's appointments or hours change, at this desk or anywhere else. */
+  revision: number;
+  /** Raises `revision` without waiting for the event of a change that was made here. */
+  changed(): void;
+  /** Reads the shops, the team and the services again. */
+  reloadCatalog(): void;
+}
+interface OldDesk extends Desk {
   signal: AbortSignal;
   onChange(refresh: () => Promise<unknown>): void;
   reload(): Promise<void>;
 }
+interface ListPage<Item> {
+  items: Item[];
+  nextCursor?: string | null;
+}
 
 type Json = Record<string, any>;
+type View = import("preact").ComponentChildren;
 type Child = Node | string | number | false | null | undefined | Child[];
 
 interface Window {

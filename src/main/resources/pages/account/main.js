@@ -1,9 +1,9 @@
 import { credentials, get, post, refused } from "../kit/api.js";
-import { fill, h, main, run } from "../kit/dom.js";
-import { form } from "../kit/form.js";
+import { fill, h, main, run } from "../old/dom.js";
+import { form } from "../old/form.js";
 import { showOwn } from "./own.js";
 
-/** @typedef {import("../kit/form.js").Field} Field */
+/** @typedef {import("../old/form.js").Field} Field */
 
 /** @type {Field} */
 const EMAIL = {

@@ -1,8 +1,8 @@
 import { get } from "../kit/api.js";
-import { bookingCard } from "../kit/booking.js";
-import { button, fill, h, main } from "../kit/dom.js";
+import { bookingCard } from "../old/booking.js";
+import { button, fill, h, main } from "../old/dom.js";
 import { logOut } from "../kit/session.js";
-import { trackingApiOf } from "../kit/summary.js";
+import { trackingApiOf } from "../old/summary.js";
 
 /** A customer's appointments, in every company. @param {Profile} me */
 export async function showOwn(me) {

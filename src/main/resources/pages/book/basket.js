@@ -1,7 +1,7 @@
 import { Problem, post, refused, send } from "../kit/api.js";
-import { button, fill, h, toast } from "../kit/dom.js";
+import { button, fill, h, toast } from "../old/dom.js";
 import { showStretch, showTime } from "../kit/time.js";
-import { namesOf, showMoney } from "../kit/words.js";
+import { namesOf, showMoney } from "../old/words.js";
 
 /** A time that could not be held again, and why. @typedef {{choice: Json, start: string, why: unknown}} Lost */
 

@@ -1,9 +1,9 @@
 import { credentials, get, withQuery } from "../kit/api.js";
-import { button, fill, h } from "../kit/dom.js";
+import { button, fill, h } from "../old/dom.js";
 import { follow } from "../kit/live.js";
 import { addDays, today } from "../kit/time.js";
-import { TimePicker } from "../kit/times.js";
-import { showMoney } from "../kit/words.js";
+import { TimePicker } from "../old/times.js";
+import { showMoney } from "../old/words.js";
 
 /** A service, a stylist, a day, and that day's times as they come and go. */
 export class Chooser {

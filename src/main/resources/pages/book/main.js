@@ -1,8 +1,8 @@
 import { all, credentials, get, refused } from "../kit/api.js";
-import { bookingCard } from "../kit/booking.js";
-import { button, fill, h, main, run } from "../kit/dom.js";
-import { CONTACT, form, questions } from "../kit/form.js";
-import { trackingApiOf } from "../kit/summary.js";
+import { bookingCard } from "../old/booking.js";
+import { button, fill, h, main, run } from "../old/dom.js";
+import { CONTACT, form, questions } from "../old/form.js";
+import { trackingApiOf } from "../old/summary.js";
 import { showDate, showTime } from "../kit/time.js";
 import { Basket, isWithdrawn } from "./basket.js";
 import { Chooser } from "./chooser.js";

@@ -1,6 +1,6 @@
 import { post } from "../kit/api.js";
-import { dialog, h, toast } from "../kit/dom.js";
-import { CONTACT, form } from "../kit/form.js";
+import { dialog, h, toast } from "../old/dom.js";
+import { CONTACT, form } from "../old/form.js";
 import { addDays, instantOf, showDate } from "../kit/time.js";
 
 /** @param {ShopFront} shop @param {Json} choice @param {string} date */

@@ -1,5 +1,5 @@
 import { get } from "../kit/api.js";
-import { fill, h, main, run, table } from "../kit/dom.js";
+import { fill, h, main, run, table } from "../old/dom.js";
 
 const METHODS = ["get", "post", "put", "patch", "delete"];
 

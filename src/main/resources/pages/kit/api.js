@@ -5,22 +5,10 @@ export const credentials = {};
 
 const ATTEMPTS = 3;
 
-/** @type {Record<string, string>} */
-const PLAINER = {
-  slot_taken: "That time has just been taken.",
-  outside_hours: "That time is outside working hours.",
-  too_soon: "That time is too soon, or has passed.",
-  too_far: "That time is too far ahead.",
-};
-
 export class Problem extends Error {
   /** @param {number} status 0 if no answer came @param {Json} body */
   constructor(status, body) {
-    super(
-      PLAINER[body.code] ??
-        body.detail ??
-        "The server cannot be reached. Check your connection and try again.",
-    );
+    super(body.detail ?? "The server cannot be reached. Check your connection and try again.");
     this.status = status;
     /** @type {string | undefined} */
     this.code = body.code;

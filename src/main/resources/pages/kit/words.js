@@ -1,5 +1,3 @@
-import { h } from "./dom.js";
-
 /** @type {Record<string, string>} */
 const SPELLED = {
   no_show: "No-show",
@@ -17,11 +15,6 @@ export function showMoney(amount, currency) {
 /** One of the API's names, such as secret_key. @param {string} name */
 export function showName(name) {
   return SPELLED[name] ?? name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
-}
-
-/** @param {string} status */
-export function badge(status) {
-  return h("span", { class: `badge ${status}` }, showName(status));
 }
 
 /** @param {Named[]} things @param {string[]} ids */

@@ -1,5 +1,5 @@
-import { bookingCard } from "../kit/booking.js";
-import { fill, main, run } from "../kit/dom.js";
+import { bookingCard } from "../old/booking.js";
+import { fill, main, run } from "../old/dom.js";
 
 document.title = "Your appointment";
 await run(

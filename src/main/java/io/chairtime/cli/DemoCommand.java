@@ -88,7 +88,7 @@ final class DemoCommand extends ServeCommand {
 
         """,
         node.url(),
-        chain.bookingPage(company).orElse("/desk#shops"),
+        chain.bookingPage(company).orElse("/desk/shops"),
         node.directory().resolve(CREDENTIALS),
         example);
   }

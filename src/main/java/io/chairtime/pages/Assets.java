@@ -51,6 +51,7 @@ final class Assets {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+    PageLibraries.ALL.forEach(library -> add(library.asset(), library.source()));
   }
 
   String text(String name) {

@@ -17,14 +17,16 @@ import java.util.Map;
 /** The routes of the web pages and their files, with each page's Content Security Policy. */
 public final class Pages implements Api {
   private static final String POLICY =
-      "default-src 'none'; script-src 'self'%1$s; frame-src 'self'%2$s; connect-src 'self'%3$s;"
+      "default-src 'none'; script-src 'self' "
+          + PageLibraries.importMapHash()
+          + "%1$s; frame-src 'self'%2$s; connect-src 'self'%3$s;"
           + " style-src 'self'; img-src 'self'; base-uri 'none'; form-action 'self';"
           + " require-trusted-types-for 'script'";
   private static final Map<String, List<String>> PATHS =
       Map.of(
           "book", List.of("/book/{slug}"),
           "track", List.of("/tracking/{code}"),
-          "desk", List.of("/desk"),
+          "desk", List.of("/desk", "/desk/{section}"),
           "docs", List.of("/docs"),
           "account",
               List.of(
@@ -45,6 +47,8 @@ public final class Pages implements Api {
    */
   public Pages(boolean withPayments) {
     Assets assets = new Assets();
+    String html =
+        assets.text("shell.html").replace("<!-- import map -->", PageLibraries.importMapElement());
     String plain = POLICY.formatted("", "", "");
     String paying =
         POLICY
@@ -57,8 +61,7 @@ public final class Pages implements Api {
         (page, paths) -> {
           boolean forCustomers = page.equals("book") || page.equals("track");
           ApiResponse shell =
-              ApiResponse.text(
-                      "text/html; charset=utf-8", assets.text("shell.html").replace("{page}", page))
+              ApiResponse.text("text/html; charset=utf-8", html.replace("{page}", page))
                   .with(
                       "content-security-policy",
                       !forCustomers
@@ -76,6 +79,11 @@ public final class Pages implements Api {
             "/assets/{folder}/{file}",
             Permission.NONE,
             call -> assets.serve(call, call.path("folder") + "/" + call.path("file"))));
+    routes.add(
+        Route.get(
+            "/assets/desk/{folder}/{file}",
+            Permission.NONE,
+            call -> assets.serve(call, "desk/" + call.path("folder") + "/" + call.path("file"))));
   }
 
   @Override

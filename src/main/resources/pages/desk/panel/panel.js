@@ -1,0 +1,4 @@
+/** The booking that the address names, or the form for a new one. */
+export function Panel() {
+  return null;
+}

@@ -1,0 +1,21 @@
+import { Button } from "./button.js";
+import { messageOf } from "./failures.js";
+import { html } from "./html.js";
+
+/**
+ * Draws its child, a function, with the data once that has come. A failure is shown above it.
+ * @template T
+ * @param {{loaded: import("./hooks.js").Loaded<T>, children: (data: T) => View}} props
+ */
+export function WhenLoaded({ loaded: { data, failure, reload }, children }) {
+  if (data === undefined && !failure) return html`<p class="quiet loading">Loading…</p>`;
+  return html`
+    ${
+      failure &&
+      html`<div class="notice spread" role="alert">
+        ${messageOf(failure)}<${Button} class="small" action=${reload}>Try again<//>
+      </div>`
+    }
+    ${data !== undefined && children(data)}
+  `;
+}
