@@ -35,7 +35,8 @@ import org.openqa.selenium.logging.LogType;
  */
 public final class Browser implements AutoCloseable {
   public static final int PHONE = 390;
-  public static final int DESKTOP = 1280;
+  public static final int TABLET = 1024;
+  public static final int DESKTOP = 1366;
 
   /** Held, or it would forget that it is to be quiet about Chromium's version. */
   private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
@@ -46,7 +47,7 @@ public final class Browser implements AutoCloseable {
   private final List<Object> scripts = new ArrayList<>();
   private String url;
 
-  private Browser() {
+  private Browser(boolean hasMouse) {
     SELENIUM.setLevel(Level.SEVERE);
     ChromeOptions options =
         new ChromeOptions()
@@ -65,6 +66,8 @@ public final class Browser implements AutoCloseable {
                 "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
     // Chromium does not start as root with its sandbox.
     if (System.getProperty("user.name").equals("root")) options.addArguments("--no-sandbox");
+    if (hasMouse)
+      options.addArguments("--blink-settings=primaryPointerType=4,availablePointerTypes=4");
     options.setAcceptInsecureCerts(true);
     options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "SEVERE"));
     driver =
@@ -78,7 +81,8 @@ public final class Browser implements AutoCloseable {
   /** One of the browsers that tests share, with nothing remembered and its clock at the node's. */
   public static Browser at(TestNode node, int width) {
     Browser browser =
-        SHARED.computeIfAbsent(width, first -> TestCleanup.closeAtExit(new Browser()));
+        SHARED.computeIfAbsent(
+            width, first -> TestCleanup.closeAtExit(new Browser(width == DESKTOP)));
     browser.url = node.node().url();
     browser.driver.get("about:blank");
     browser.driver.manage().logs().get(LogType.BROWSER);
@@ -133,7 +137,9 @@ public final class Browser implements AutoCloseable {
 
   /** The last button, link or choice that has these words. */
   public Browser press(String words) {
-    return patiently(() -> control("button, a, summary, label.option, label.check", words).click());
+    return patiently(
+        () ->
+            control("button, a, summary, label.option, label.check, [role=option]", words).click());
   }
 
   public Browser type(String label, String text) {
@@ -149,8 +155,11 @@ public final class Browser implements AutoCloseable {
                 .click();
           else if (type.matches("date.*|time"))
             script(
-                "arguments[0].value = arguments[1]; arguments[0].dispatchEvent(new"
-                    + " Event('change'))",
+                """
+                arguments[0].value = arguments[1];
+                for (const type of ['input', 'change'])
+                  arguments[0].dispatchEvent(new Event(type, { bubbles: true }));
+                """,
                 field,
                 text);
           else {
@@ -212,8 +221,8 @@ public final class Browser implements AutoCloseable {
   }
 
   /**
-   * Asserts that the page has no serious fault of access, fits both widths, and has raised no
-   * error. Leaves pictures of it in target/screenshots.
+   * Asserts that the page has no fault of access, fits both widths, and has raised no error. Leaves
+   * pictures of it in target/screenshots.
    */
   public Browser inspect(String name) throws IOException {
     RequiredTools.needNodeModules();
@@ -241,7 +250,6 @@ public final class Browser implements AutoCloseable {
                 script(
                     """
                     return axe.run({ preload: false, resultTypes: ['violations'] }).then(({ violations }) => violations
-                      .filter(({ impact }) => ['serious', 'critical'].includes(impact))
                       .map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`))
                     """))
         .as("axe-core on %s", name)
@@ -300,7 +308,15 @@ public final class Browser implements AutoCloseable {
   private void resize(int width) {
     command(
         "Emulation.setDeviceMetricsOverride",
-        Map.of("width", width, "height", 844, "deviceScaleFactor", 1, "mobile", false));
+        Map.of(
+            "width",
+            width,
+            "height",
+            width == PHONE ? 844 : 768,
+            "deviceScaleFactor",
+            1,
+            "mobile",
+            false));
   }
 
   private Map<String, Object> command(String name, Map<String, Object> arguments) {
