@@ -14,6 +14,22 @@ interface Contact {
   email?: string | null;
   phone?: string | null;
 }
+interface Customer extends Contact {
+  id: string;
+  notes?: string | null;
+  barred?: boolean;
+  language?: string | null;
+}
+interface CustomerSummary {
+  id: string;
+  visits: number;
+  noShows: number;
+  cancellations: number;
+  firstStart: string | null;
+  lastVisit: string | null;
+  hasNotes: boolean;
+  barred: boolean;
+}
 interface Opening extends Stretch {
   stylistIds: string[];
   price: string;
