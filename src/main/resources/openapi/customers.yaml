@@ -178,6 +178,7 @@ components:
         name: {$ref: "#/components/schemas/Name"}
         email: {type: [string, "null"], maxLength: 254}
         phone: {type: [string, "null"], maxLength: 40}
+        language: {type: [string, "null"], maxLength: 35, description: "A BCP 47 tag for their messages, such as `es` or `pt-BR`. Null for the shop's language."}
 
     NewCustomer:
       allOf: [{$ref: "#/components/schemas/CustomerFields"}]

@@ -87,7 +87,7 @@ public final class CustomerExportRows {
             """
             update appointments
             set customer_id = null, customer_name = null, customer_email = null, customer_phone = null,
-                email_key = null, version = version + 1, extras = %s::text
+                customer_language = null, email_key = null, version = version + 1, extras = %s::text
             where id = any($1)
             """
                 .formatted(ANONYMISED.formatted("extras")),

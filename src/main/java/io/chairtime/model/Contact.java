@@ -6,8 +6,13 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A customer's name, email and phone, exactly as they typed them. */
-public record Contact(String name, @Nullable String email, @Nullable String phone) {
+/**
+ * A customer's name, email and phone, exactly as they typed them.
+ *
+ * @param language a BCP 47 tag for their messages; null for the shop's language
+ */
+public record Contact(
+    String name, @Nullable String email, @Nullable String phone, @Nullable String language) {
   private static final Pattern EMAIL =
       Pattern.compile("[^@\\s\\p{Cc}]+@[^@\\s\\p{Cc}.][^@\\s\\p{Cc}]*");
   private static final Pattern PHONE = Pattern.compile("[\\p{Nd}\\p{Zs}\\p{Pd}\\p{Cf}+()./]+");
@@ -17,6 +22,11 @@ public record Contact(String name, @Nullable String email, @Nullable String phon
     if (email == null && phone == null) throw Problem.invalid("email", "or phone is required.");
     if (email != null) requireEmail("email", email);
     if (phone != null) requirePhone("phone", phone);
+    if (language != null) language = LanguageTags.canonical("language", language);
+  }
+
+  public Contact(String name, @Nullable String email, @Nullable String phone) {
+    this(name, email, phone, null);
   }
 
   /**

@@ -19,12 +19,14 @@ public final class CustomerJson {
       return new Contact(
           fields.required("name", TEXT),
           fields.optional("email", TEXT),
-          fields.optional("phone", TEXT));
+          fields.optional("phone", TEXT),
+          fields.optional("language", TEXT));
     }
     return new Contact(
         fields.or("name", TEXT, current.name()),
         fields.orKeep("email", TEXT, current.email()),
-        fields.orKeep("phone", TEXT, current.phone()));
+        fields.orKeep("phone", TEXT, current.phone()),
+        fields.orKeep("language", TEXT, current.language()));
   }
 
   public static StreamedJson json(Customer customer) {
@@ -35,6 +37,7 @@ public final class CustomerJson {
       JsonFieldNames.NAME.text(json, customer.contact().name());
       JsonFieldNames.EMAIL.text(json, customer.contact().email());
       JsonFieldNames.PHONE.text(json, customer.contact().phone());
+      JsonFieldNames.LANGUAGE.text(json, customer.contact().language());
       json.writeEndObject();
     };
   }

@@ -52,6 +52,7 @@ public enum JsonFieldNames {
   NAME,
   EMAIL,
   PHONE,
+  LANGUAGE,
   NOTES,
   METADATA,
   CUSTOM_FIELDS;

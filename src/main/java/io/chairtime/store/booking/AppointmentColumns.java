@@ -100,7 +100,11 @@ public final class AppointmentColumns {
     String name = row.getString("customer_name");
     if (name == null) return null;
     Contact contact =
-        new Contact(name, row.getString("customer_email"), row.getString("customer_phone"));
+        new Contact(
+            name,
+            row.getString("customer_email"),
+            row.getString("customer_phone"),
+            row.getString("customer_language"));
     return new Customer(
         Objects.requireNonNullElse(row.getLong("customer_id"), Customer.UNMATCHED), contact);
   }

@@ -26,7 +26,7 @@ public final class AppointmentRows {
       "select "
           + AppointmentColumns.NAMES
           + ", null::timestamptz as expires_at, customer_id, customer_name, customer_email,"
-          + " customer_phone from appointments";
+          + " customer_phone, customer_language from appointments";
 
   public static final String REMOVAL = "(json_or_null(extras) #>> '{particulars,removal}')";
 
@@ -37,13 +37,14 @@ public final class AppointmentRows {
 
   private static final String OWN_NAMES =
       "company_id, shop_id, booked_by, lapses_at, customer_id, customer_name, customer_email,"
-          + " customer_phone, email_key, partner_id, opens_customer";
+          + " customer_phone, email_key, partner_id, opens_customer, customer_language";
   private static final String ROWS =
       ColumnArrays.rows(
           AppointmentColumns.TYPED
               + ", company_id bigint, shop_id bigint, booked_by text, lapses_at timestamptz,"
               + " customer_id bigint, customer_name text, customer_email text, customer_phone text,"
-              + " email_key text, partner_id bigint, opens_customer boolean");
+              + " email_key text, partner_id bigint, opens_customer boolean, customer_language"
+              + " text");
 
   private static final String INSERT =
       "insert into appointments (%1$s, %3$s) select %2$s, %3$s from %4$s"
@@ -58,7 +59,8 @@ public final class AppointmentRows {
           customer_id = case when a.customer_name is null then t.customer_id else a.customer_id end,
           opens_customer = case when a.customer_name is null then t.opens_customer else a.opens_customer end,
           customer_name = t.customer_name, customer_email = t.customer_email, customer_phone = t.customer_phone,
-          email_key = t.email_key, version = case when a.version = t.version - 1 then t.version end
+          customer_language = t.customer_language, email_key = t.email_key,
+          version = case when a.version = t.version - 1 then t.version end
       from %s
       where a.id = t.id
       """
@@ -247,6 +249,7 @@ public final class AppointmentRows {
         .texts(row -> row.ofCustomer(customer -> customer.contact().phone()))
         .texts(row -> row.ofCustomer(customer -> Contact.keyOf(customer.contact().email())))
         .longs(AppointmentWithOrigin::partnerId)
-        .booleans(AppointmentWithOrigin::opensCustomer);
+        .booleans(AppointmentWithOrigin::opensCustomer)
+        .texts(row -> row.ofCustomer(customer -> customer.contact().language()));
   }
 }

@@ -35,7 +35,7 @@ public final class HoldRows {
              else 'held' end as status,
         service_id, stylist_ids, starts_at, minutes, price, currency, intervals, created_at, version,
         extras, expires_at, null::bigint as customer_id, null as customer_name, null as customer_email,
-        null as customer_phone
+        null as customer_phone, null as customer_language
       from holds h
       where not exists (select from appointments a where a.id = h.id)\
       """;
