@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { Button, IconButton } from "./button.js";
 import { classes, html } from "./html.js";
 import { keepToastReachable } from "./toast.js";
+import { wording } from "./wording.js";
 
 /**
  * A modal dialog, which is open for as long as it is drawn.
@@ -27,7 +28,7 @@ export function Dialog({ title, onClose, wide, children }) {
   >
     <div class="spread">
       <h2>${title}</h2>
-      <${IconButton} icon="close" label="Close" action=${onClose} />
+      <${IconButton} icon="close" label=${wording.close} action=${onClose} />
     </div>
     ${children}
   </dialog>`;
@@ -68,7 +69,7 @@ export async function ask(question, yes, { detail, isSafe = false } = {}) {
       ${detail && html`<p>${detail}</p>`}
       <div class="row">
         <${Button} class=${isSafe ? "primary" : "danger"} action=${() => close(true)}>${yes}<//>
-        <${Button} action=${() => close()}>Go back<//>
+        <${Button} action=${() => close()}>${wording.goBack}<//>
       </div>
     `,
   );

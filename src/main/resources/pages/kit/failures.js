@@ -1,5 +1,6 @@
 // Says what went wrong in everyday words, and never by the name of one of the API's fields.
 import { Problem } from "./api.js";
+import { wording } from "./wording.js";
 
 /** @type {Record<string, string>} */
 const BY_CODE = {
@@ -20,6 +21,7 @@ const FIELD_NAME = /(?<![\w@./"“-])[a-z]+(?:[A-Z][a-z]+|\[\d+\]|\.[a-z]+(?=\s)
 
 /** @param {unknown} failure @param {string} [label] what the page calls the field at fault */
 export function messageOf(failure, label) {
+  if (wording.explain) return wording.explain(failure);
   if (!(failure instanceof Problem))
     return failure instanceof Error ? failure.message : String(failure);
   const { code = "", field, message } = failure;

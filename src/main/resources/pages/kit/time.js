@@ -1,4 +1,5 @@
 // Dates are written 2027-03-01. The API gives each time with its shop's offset, so its digits are the shop's clock.
+import { wording } from "./wording.js";
 
 const DAY_MILLIS = 86_400_000;
 
@@ -47,7 +48,7 @@ export function onClock(millis, timeZone) {
 
 /** In the reader's locale. @param {string} time */
 export function showTime(time) {
-  return new Date(`${time.slice(0, 16)}Z`).toLocaleTimeString([], {
+  return new Date(`${time.slice(0, 16)}Z`).toLocaleTimeString(wording.locale, {
     timeStyle: "short",
     timeZone: "UTC",
   });
@@ -55,7 +56,10 @@ export function showTime(time) {
 
 /** @param {string} date @param {Intl.DateTimeFormatOptions} [parts] */
 export function showDate(date, parts = { weekday: "short", day: "numeric", month: "short" }) {
-  return new Date(date.slice(0, 10)).toLocaleDateString([], { ...parts, timeZone: "UTC" });
+  return new Date(date.slice(0, 10)).toLocaleDateString(wording.locale, {
+    ...parts,
+    timeZone: "UTC",
+  });
 }
 
 /** @param {Stretch} stretch */

@@ -1,3 +1,5 @@
+import { wording } from "./wording.js";
+
 /** @type {Record<string, string>} */
 const SPELLED = {
   no_show: "No-show",
@@ -9,7 +11,7 @@ const SPELLED = {
 
 /** @param {string | number} amount @param {string} currency */
 export function showMoney(amount, currency) {
-  return Number(amount).toLocaleString([], { style: "currency", currency });
+  return Number(amount).toLocaleString(wording.locale, { style: "currency", currency });
 }
 
 /** One of the API's names, such as secret_key. @param {string} name */
