@@ -395,6 +395,13 @@ components:
           description: >-
             An ISO 3166-1 code. Send null for the default, which is the country of the time zone. A
             zone such as UTC has none.
+        language:
+          type: [string, "null"]
+          default: en
+          description: >-
+            A BCP 47 tag. It is the language of the staff's messages, and of the pages and messages
+            of a customer who has none. There are words for `en`, `es`, `fr`, `de` and `pt`, and
+            any other language gets English.
         smsCountries:
           type: [array, "null"]
           maxItems: 250

@@ -136,7 +136,6 @@ public final class ICalendarWriter {
 
   /** Writes the VEVENTs of one file, as unfolded lines. */
   private final class Events {
-    private final Words words = Words.ENGLISH;
     private final AppointmentNameLookup directory;
     private final boolean forCustomer;
     private final @Nullable Envelope envelope;
@@ -212,6 +211,7 @@ public final class ICalendarWriter {
 
     private List<String> details(Appointment appointment, boolean calledOff) {
       Shop.Settings shop = directory.shopOf(appointment).settings();
+      Words words = wordsFor(appointment);
       Customer customer = appointment.customer();
       String who = customer == null ? words.say("walkIn") : customer.contact().name();
       String service = directory.serviceOf(appointment);
@@ -239,14 +239,20 @@ public final class ICalendarWriter {
     }
 
     private String link(Appointment one) {
-      return forCustomer ? words.say("link.manage") + ": " + tracking.urlOf(one) : "";
+      return forCustomer ? wordsFor(one).say("link.manage") + ": " + tracking.urlOf(one) : "";
     }
 
     private String links(List<Appointment> dates) {
+      Words words = wordsFor(dates.get(0));
       StringBuilder text = new StringBuilder(words.say("calendar.links"));
       for (Appointment one : dates)
         text.append('\n').append(words.date(dayOf(one))).append(": ").append(tracking.urlOf(one));
       return text.toString();
+    }
+
+    private Words wordsFor(Appointment one) {
+      Shop.Settings shop = directory.shopOf(one).settings();
+      return forCustomer ? Words.forCustomerOf(one, shop) : Words.of(shop);
     }
   }
 

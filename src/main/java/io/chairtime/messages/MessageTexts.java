@@ -86,9 +86,8 @@ final class MessageTexts {
   /** The short text of an in-app notification, which links to the appointment for the rest. */
   String summary() {
     String service = directory.serviceOf(first);
-    return appointments.size() > 1
-        ? words.say("andMore", service, appointments.size() - 1)
-        : service;
+    int others = appointments.size() - 1;
+    return others == 0 ? service : words.sayPlural("andMore", others, service, others);
   }
 
   /**
@@ -167,11 +166,11 @@ final class MessageTexts {
   private String money(Appointment one) {
     Price price = one.placement().price();
     BookingDetails.Charge charge = one.particulars().charge();
-    String cost = price.amount().toPlainString() + " " + price.currency();
+    String cost = words.amount(price.amount()) + " " + price.currency();
     return switch (Billing.moneyStateOf(one)) {
       case UNPAID -> cost;
       case PARTLY_PAID ->
-          words.say("money.partlyPaid", cost, requireNonNull(charge).amount().toPlainString());
+          words.say("money.partlyPaid", cost, words.amount(requireNonNull(charge).amount()));
       case PAID -> words.say("money.paid", cost);
       case PROCESSING -> words.say("money.processing", cost);
       case REFUND_DUE, REFUND_FAILED ->
@@ -182,7 +181,7 @@ final class MessageTexts {
           words.say(
               "money.partlyRefunded",
               cost,
-              Price.round(Balance.of(one).returned(), price.currency()));
+              words.amount(Price.round(Balance.of(one).returned(), price.currency())));
       case REFUNDED -> words.say("money.refunded", cost);
     };
   }

@@ -108,11 +108,12 @@ public final class MessageWriter {
       List<Appointment> appointments,
       MessageFacts facts,
       Instant now) {
-    MessageTexts texts =
-        new MessageTexts(Words.ENGLISH, topic, to.party(), appointments, facts, tracking);
+    Appointment first = appointments.get(0);
+    Shop.Settings shop = facts.directory().shopOf(first).settings();
+    Words words = wordsFor(to, first, shop);
+    MessageTexts texts = new MessageTexts(words, topic, to.party(), appointments, facts, tracking);
     return switch (to.channel()) {
       case EMAIL -> {
-        Shop.Settings shop = facts.directory().shopOf(appointments.get(0)).settings();
         MailBody body = texts.body();
         yield new Message.Content(
             texts.subject(),
@@ -125,17 +126,20 @@ public final class MessageWriter {
       }
       case WHATSAPP -> texts.template();
       case SMS -> {
-        Appointment first = appointments.get(0);
         SmsText text =
-            new SmsText(Words.ENGLISH, topic, appointments, requireNonNull(tracking.urlOf(first)));
-        yield new Message.Content(
-            "",
-            text.write(
-                facts.directory().shopOf(first).settings().name(),
-                facts.directory().serviceOf(first)));
+            new SmsText(words, topic, appointments, requireNonNull(tracking.urlOf(first)));
+        yield new Message.Content("", text.write(shop.name(), facts.directory().serviceOf(first)));
       }
       case IN_APP -> new Message.Content(texts.subject(), texts.summary());
     };
+  }
+
+  private static Words wordsFor(Message.Recipient to, Appointment booking, Shop.Settings shop) {
+    // WhatsApp's templates are in one language for everyone.
+    if (to.channel() == Message.Channel.WHATSAPP) return Words.ENGLISH;
+    return to.party() == Message.Party.CUSTOMER
+        ? Words.forCustomerOf(booking, shop)
+        : Words.of(shop);
   }
 
   private Occasion occasionOf(Event event, Message.Recipient to, MessageFacts facts) {

@@ -4,11 +4,14 @@ import static io.vertx.core.Future.succeededFuture;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Maps;
 import com.google.common.hash.Hashing;
+import io.chairtime.booking.Words;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
 import io.chairtime.model.Problem;
 import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -18,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -27,7 +31,16 @@ import java.util.stream.Stream;
 final class Assets {
   private static final Map<String, String> TYPES =
       Map.of(
-          "js", "text/javascript", "css", "text/css", "svg", "image/svg+xml", "html", "text/html");
+          "js",
+          "text/javascript",
+          "css",
+          "text/css",
+          "svg",
+          "image/svg+xml",
+          "html",
+          "text/html",
+          "json",
+          "application/json");
 
   private record Asset(String tag, ApiResponse whole) {}
 
@@ -52,6 +65,15 @@ final class Assets {
       throw new UncheckedIOException(e);
     }
     PageLibraries.ALL.forEach(library -> add(library.asset(), library.source()));
+    Words.ALL.forEach(this::addWords);
+  }
+
+  /** The keys that begin with "page.", which are the words of the customers' pages. */
+  private void addWords(Words words) {
+    Map<String, String> phrases = Maps.filterKeys(words.phrases(), key -> key.startsWith("page."));
+    add(
+        "words/" + words.locale().getLanguage() + ".json",
+        new JsonObject(new TreeMap<String, Object>(phrases)).encode());
   }
 
   String text(String name) {

@@ -24,6 +24,7 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -100,6 +101,25 @@ class MailTest {
     open("{'timeZone':'" + zone + "'}");
     List<String> ids = series("{'count':7,'everyWeeks':8}");
     assertThat(calendarOf(annEmail)).hasSize(7).isEqualTo(entries(ids, null));
+  }
+
+  @Test
+  void aCustomerIsWrittenToInTheirLanguageOrElseTheShops() {
+    open("{'language':'de'}");
+    book(date + "T10:00");
+    ann.put("language", "es-MX");
+    book(date + "T11:00");
+    ann.put("language", "ja");
+    book(date + "T12:00");
+
+    assertThat(text(annEmail, 0)).contains("Termin bestätigt", "10:00 Uhr", ",00 USD");
+    assertThat(text(annEmail, 1)).contains("Cita confirmada", "Ver, cambiar o cancelar");
+    assertThat(Mailbox.part(SERVER.to(annEmail).get(1), "text/html")).contains("lang=\"es\"");
+    assertThat(Mailbox.part(SERVER.to(annEmail).get(1), "text/calendar")).contains("Cut en Main");
+    assertThat(text(annEmail, 2)).contains("Termin bestätigt");
+    assertThat(text(mikeEmail, 1)).contains("Termin bestätigt");
+    assertThat(owner.patch(salon.path(), json("{'language':'German'}")).expect(400).json())
+        .contains(Map.entry("field", "language"));
   }
 
   @Test

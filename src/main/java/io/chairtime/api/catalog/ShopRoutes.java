@@ -133,7 +133,8 @@ public final class ShopRoutes {
             body.orKeep(
                 "quietHours",
                 JsonTypes.object(TimesJson::hours),
-                base.smsOrDefault().quietHours())));
+                base.smsOrDefault().quietHours())),
+        body.orKeep("language", TEXT, base.language()));
   }
 
   private static BookingDeadlinePolicies policies(JsonFields body, BookingDeadlinePolicies base) {
@@ -172,6 +173,7 @@ public final class ShopRoutes {
         .put("email", settings.profile().email())
         .put("reminderMinutes", settings.profile().reminderMinutes())
         .put("country", ShopCountries.of(settings))
+        .put("language", settings.profile().languageOrDefault())
         .put("smsCountries", ShopCountries.textedBy(settings))
         .put("quietHours", quietHours == null ? null : TimesJson.of(quietHours))
         .put("stripeAccountId", settings.profile().stripeAccountId())

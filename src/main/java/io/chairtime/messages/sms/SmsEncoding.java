@@ -59,15 +59,20 @@ final class SmsEncoding {
    * make it GSM-7, as with a name in Cyrillic, or if it would leave nothing.
    */
   static String simplify(String name) {
+    String plain = tidy(inGsmIfPossible(name));
+    return plain.isEmpty() ? name : plain;
+  }
+
+  /** The text without the accents and symbols that GSM-7 lacks, if that makes it GSM-7. */
+  static String inGsmIfPossible(String text) {
     String plain =
-        tidy(
-            GRAPHEME
-                .matcher(name)
-                .results()
-                .map(MatchResult::group)
-                .map(one -> isGsm(one) ? one : withoutMarks(one))
-                .collect(Collectors.joining()));
-    return isGsm(plain) && !plain.isEmpty() ? plain : name;
+        GRAPHEME
+            .matcher(text)
+            .results()
+            .map(MatchResult::group)
+            .map(one -> isGsm(one) ? one : withoutMarks(one))
+            .collect(Collectors.joining());
+    return isGsm(plain) ? plain : text;
   }
 
   /** Cuts a name to at most this many UTF-16 units, between two whole characters. */

@@ -2,11 +2,13 @@ package io.chairtime.messages.sms;
 
 import static io.vertx.core.Future.succeededFuture;
 
+import io.chairtime.booking.AppointmentNameRows;
 import io.chairtime.booking.Words;
 import io.chairtime.engine.CommandDispatcher;
 import io.chairtime.engine.shop.Command;
 import io.chairtime.model.access.RequestOrigin;
 import io.chairtime.model.appointment.Appointment;
+import io.chairtime.model.catalog.Shop;
 import io.chairtime.model.time.WallClock;
 import io.chairtime.store.sql.Database;
 import io.vertx.core.Future;
@@ -28,7 +30,8 @@ public final class SmsReplies {
   private static final Set<String> START = Set.of("START", "UNSTOP", "YES");
 
   /** The second is the Cyrillic letter that looks the same. */
-  private static final Set<String> CONFIRM = Set.of("C", "С", "CONFIRM");
+  private static final Set<String> CONFIRM =
+      Set.of("C", "С", "CONFIRM", "CONFIRMAR", "CONFIRMER", "BESTÄTIGEN");
 
   private static final Pattern ONE_WORD =
       Pattern.compile("[^\\p{L}\\p{N}]*+(\\p{L}++)[^\\p{L}\\p{N}]*+");
@@ -102,10 +105,12 @@ public final class SmsReplies {
                     one ->
                         shards.send(one.shopId(), origin, new Command.ConfirmAttendance(one.id())))
                 .toList())
-        .map(Optional.of(thanks(Words.ENGLISH, visit.get(0))));
+        .compose(confirmed -> database.read(sql -> AppointmentNameRows.read(sql, visit, List.of())))
+        .map(names -> Optional.of(thanks(visit.get(0), names.shopOf(latest).settings())));
   }
 
-  private static String thanks(Words words, Appointment booking) {
+  private static String thanks(Appointment booking, Shop.Settings shop) {
+    Words words = Words.forCustomerOf(booking, shop);
     return words.say("sms.thanks", new SmsTimes(words).fullStart(booking));
   }
 

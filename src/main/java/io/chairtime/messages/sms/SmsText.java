@@ -52,22 +52,27 @@ public final class SmsText {
     for (Form form : FORMS) {
       String exact = fill(form, shop, service);
       if (SmsEncoding.fits(exact)) return exact;
-      String plain = fill(form, SmsEncoding.simplify(shop), SmsEncoding.simplify(service));
+      String plain = plain(fill(form, SmsEncoding.simplify(shop), SmsEncoding.simplify(service)));
       if (SmsEncoding.fits(plain)) return plain;
     }
-    return fill(new Form("sms.form.nameless", 0), "", "");
+    return plain(fill(new Form("sms.form.nameless", 0), "", ""));
+  }
+
+  /** Takes the accents off the language's own words too, unless that would change the link. */
+  private String plain(String text) {
+    String plain = SmsEncoding.inGsmIfPossible(text);
+    return plain.contains(link) ? plain : text;
   }
 
   private String fill(Form form, String shop, String service) {
     String firstService = SmsEncoding.shorten(service, form.nameLength);
+    int others = appointments.size() - 1;
     return words
         .say(
             form.key,
             SmsEncoding.shorten(shop, form.nameLength),
             words.say("sms.step." + topic.label()),
-            appointments.size() == 1
-                ? firstService
-                : words.say("sms.services", firstService, appointments.size() - 1),
+            others == 0 ? firstService : words.sayPlural("andMore", others, firstService, others),
             times.fullStart(first),
             times.shortStart(first),
             action(),

@@ -1,6 +1,7 @@
 package io.chairtime.model.catalog;
 
 import io.chairtime.model.Contact;
+import io.chairtime.model.LanguageTags;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Require;
 import io.chairtime.model.time.EpochMinutes;
@@ -16,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  *     installation's own account
  * @param country an ISO 3166-1 code; null for the country of the shop's time zone
  * @param sms null for the defaults. Once set it must stay set, because Postgres takes its loss as a
- *     write by release 1, and restores it and the country
+ *     write by release 1, and restores every field that release 1 lacks
+ * @param language a BCP 47 tag; null for English
  */
 public record ShopProfile(
     @Nullable String address,
@@ -24,9 +26,10 @@ public record ShopProfile(
     @Nullable Integer reminderMinutes,
     @Nullable String stripeAccountId,
     @Nullable String country,
-    @Nullable SmsSettings sms) {
+    @Nullable SmsSettings sms,
+    @Nullable String language) {
   public static final ShopProfile DEFAULTS =
-      new ShopProfile(null, null, EpochMinutes.PER_DAY, null, null, null);
+      new ShopProfile(null, null, EpochMinutes.PER_DAY, null, null, null, null);
 
   public ShopProfile {
     Require.text("address", address, 500);
@@ -36,6 +39,11 @@ public record ShopProfile(
     if (stripeAccountId != null && !stripeAccountId.matches("acct_[A-Za-z0-9]{1,250}"))
       throw Problem.invalid("stripeAccountId", "must be such as acct_1ABC123.");
     if (country != null) Require.country("country", country);
+    if (language != null) language = LanguageTags.canonical("language", language);
+  }
+
+  public String languageOrDefault() {
+    return Objects.requireNonNullElse(language, "en");
   }
 
   public SmsSettings smsOrDefault() {
@@ -44,6 +52,6 @@ public record ShopProfile(
 
   ShopProfile reachedAt(@Nullable String otherAddress, @Nullable String otherEmail) {
     return new ShopProfile(
-        otherAddress, otherEmail, reminderMinutes, stripeAccountId, country, sms);
+        otherAddress, otherEmail, reminderMinutes, stripeAccountId, country, sms, language);
   }
 }

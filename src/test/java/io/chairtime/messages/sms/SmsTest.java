@@ -369,6 +369,18 @@ class SmsTest {
   }
 
   @Test
+  void aTextAndTheAnswerToItsReplyAreInTheCustomersLanguage() {
+    salon
+        .bookFor(
+            JsonObject.of("name", "Ana", "phone", phone, "language", "pt"), cut, date + "T10:00")
+        .id();
+    NODE.awaitSent();
+
+    assertThat(TWILIO.textsTo(phone).get(0).body()).contains("Confirmado", "Responda STOP");
+    assertThat(TWILIO.reply(NODE, phone, "C")).contains("<Message>Agradecemos.");
+  }
+
+  @Test
   void aReplyOfCConfirmsEveryAppointmentOfOneText() {
     JsonObject first = salon.hold(cut, null, date + "T10:00").expect(201).json();
     String order = first.getString("orderId");

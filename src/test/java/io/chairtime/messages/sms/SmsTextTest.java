@@ -44,6 +44,19 @@ class SmsTextTest {
   }
 
   @Test
+  void inEveryLanguageAnOrdinaryTextHasItsFullForm() {
+    for (Words words : Words.ALL) {
+      for (NotificationTopic topic : NotificationTopic.values()) {
+        List<Appointment> one = List.of(booking(AppointmentStatus.RESERVED));
+        String text = new SmsText(words, topic, one, LINK).write("Main Street", "Haircut");
+
+        assertThat(text).contains("Main Street", "Haircut", "10:00", LINK, "STOP");
+        assertThat(SmsEncoding.fits(text)).as(text).isTrue();
+      }
+    }
+  }
+
+  @Test
   void aCharacterOfTwoPlacesIsNotSplitBetweenSegments() {
     assertThat(SmsEncoding.fits("a".repeat(304))).isTrue();
     assertThat(SmsEncoding.fits("a".repeat(305))).isFalse();
