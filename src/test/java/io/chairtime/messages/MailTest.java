@@ -105,7 +105,7 @@ class MailTest {
 
   @Test
   void aCustomerIsWrittenToInTheirLanguageOrElseTheShops() {
-    open("{'language':'de'}");
+    open("{'language':'de','autoConfirm':true}");
     book(date + "T10:00");
     ann.put("language", "es-MX");
     book(date + "T11:00");
