@@ -20,11 +20,13 @@ export function Dialog({ title, onClose, wide, children }) {
       keepToastReachable();
     };
   }, []);
+  /** A file chooser that is dismissed sends this event too. @param {Event} event */
+  const cancel = (event) => event.target === element.current && onClose();
   return html`<dialog
     ref=${element}
     class=${classes(wide && "wide")}
     aria-label=${title}
-    onCancel=${onClose}
+    onCancel=${cancel}
   >
     <div class="spread">
       <h2>${title}</h2>

@@ -6,10 +6,11 @@ import { html } from "./html.js";
  * @typedef {object} FieldSpec
  * @property {string} name
  * @property {string} label
- * @property {string} [type] an input's type, or: select, several, textarea, list, decimal
+ * @property {string} [type] an input's type, or: select, several, textarea, list, decimal, coordinate
  * @property {Named[]} [options]
  * @property {boolean} [required]
  * @property {string} [hint]
+ * @property {string} [heading] begins a group of fields
  * @property {string} [autocomplete]
  */
 
@@ -52,7 +53,7 @@ export function questions(customFields) {
 /** `value` is what it begins with. @param {{field: FieldSpec, value?: any, error?: string}} props */
 export function Field({ field, value, error }) {
   const [first] = useState(value);
-  const { name, label, type = "text", options = [], hint } = field;
+  const { name, label, type = "text", options = [], hint, heading } = field;
   const invalid = { "aria-invalid": error ? "true" : null };
   /** @param {string} text @param {Json} attributes */
   const box = (text, attributes) =>
@@ -71,10 +72,11 @@ export function Field({ field, value, error }) {
     control = html`<label class="field ${type}">
       <span>${label}</span><${Input} field=${field} first=${first} ...${invalid} />
     </label>`;
-  return html`<div class="form-row">
-    ${control} ${hint && html`<small>${hint}</small>`}
-    ${error && html`<p class="error" role="alert">${error}</p>`}
-  </div>`;
+  return html`${heading && html`<h3>${heading}</h3>`}
+    <div class="form-row">
+      ${control} ${hint && html`<small>${hint}</small>`}
+      ${error && html`<p class="error" role="alert">${error}</p>`}
+    </div>`;
 }
 
 /** @param {{field: FieldSpec, first: any} & Json} props */
@@ -94,6 +96,7 @@ function Input({ field, first, ...attributes }) {
     </select>`;
   if (type === "textarea" || type === "list") return html`<textarea ...${common} />`;
   if (type === "decimal") return html`<input inputmode="decimal" ...${common} />`;
+  if (type === "coordinate") return html`<input type="number" step="any" ...${common} />`;
   return html`<input type=${type} ...${common} />`;
 }
 
@@ -126,6 +129,6 @@ export function readField({ name, type }, data) {
   const text = type === "password" ? value : value.trim().replaceAll("\r\n", "\n");
   if (type === "list") return text.split(/\s+/).filter(Boolean);
   if (text === "") return null;
-  if (type === "number") return Number(text);
+  if (type === "number" || type === "coordinate") return Number(text);
   return type === "decimal" ? text.replace(/,(?=\d\d?$)/, ".") : text;
 }

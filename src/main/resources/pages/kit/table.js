@@ -1,4 +1,4 @@
-import { useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { Button } from "./button.js";
 import { useLoad, useSettled } from "./hooks.js";
 import { html } from "./html.js";
@@ -61,7 +61,8 @@ export function SearchTable({ label, columns, search, whenEmpty, revision }) {
   const [paging, setPaging] = useState({ text, cursors: /** @type {string[]} */ ([]) });
   const cursors = paging.text === text ? paging.cursors : [];
   const cursor = cursors.at(-1);
-  const loaded = useLoad(() => search(text, cursor), [], JSON.stringify([text, cursor, revision]));
+  const asked = useMemo(() => [text, cursor, revision], [text, cursor, revision]);
+  const loaded = useLoad(() => search(text, cursor), [], asked);
   const next = loaded.data?.nextCursor;
   /** @param {string[]} cursors */
   const turnTo = (cursors) => setPaging({ text, cursors });
