@@ -13,6 +13,7 @@ import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonObject;
 import java.net.InetAddress;
 import java.nio.file.Files;
+import java.time.InstantSource;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -27,6 +28,7 @@ import picocli.CommandLine;
 final class DemoCommand extends ServeCommand {
   private static final String CREDENTIALS = "credentials.json";
   private static final String TOKEN_REQUEST = "token.curl";
+  private static final String FILLED_ON = "demo-date";
 
   private CompanyCreation.@Nullable Credentials credentials;
 
@@ -37,14 +39,15 @@ final class DemoCommand extends ServeCommand {
 
   @Override
   void prepare(Node node) {
-    credentials =
-        stillValid(node)
-            .orElseGet(
-                () -> {
-                  CompanyCreation.Credentials created = new SampleChain(node.backend()).load();
-                  node.directory().write(CREDENTIALS, Json.encodePrettily(created));
-                  return created;
-                });
+    SampleChain chain = new SampleChain(node.backend(), InstantSource.system());
+    String today = chain.today().toString();
+    credentials = stillValid(node).orElse(null);
+    if (credentials == null) {
+      credentials = chain.load();
+      node.directory().write(CREDENTIALS, Json.encodePrettily(credentials));
+    } else if (Files.exists(node.directory().resolve(FILLED_ON))
+        && !node.directory().read(FILLED_ON).strip().equals(today)) chain.refill(credentials);
+    node.directory().write(FILLED_ON, today);
   }
 
   @Override
@@ -64,7 +67,7 @@ final class DemoCommand extends ServeCommand {
     String curl =
         "curl%s -H \"Authorization: Bearer $(curl%s -sK %s | cut -d'\"' -f4)\" %s"
             .formatted(trust, trust, quotedPath(node, TOKEN_REQUEST), node.url());
-    SampleChain chain = new SampleChain(node.backend());
+    SampleChain chain = new SampleChain(node.backend(), InstantSource.system());
     String example =
         chain
             .nextBooking(company)

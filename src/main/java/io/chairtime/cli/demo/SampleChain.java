@@ -13,21 +13,18 @@ import io.chairtime.model.catalog.Resource;
 import io.chairtime.model.catalog.Schedule;
 import io.chairtime.model.catalog.Service;
 import io.chairtime.model.catalog.ServiceChoice;
-import io.chairtime.model.catalog.ServiceTiming;
 import io.chairtime.model.catalog.Shop;
-import io.chairtime.model.catalog.TimeOfDayRange;
 import io.chairtime.model.time.DateRange;
 import io.vertx.core.json.JsonObject;
-import java.math.BigDecimal;
 import java.time.DayOfWeek;
+import java.time.InstantSource;
 import java.time.LocalDate;
-import java.time.ZoneId;
-import java.util.Currency;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -35,13 +32,12 @@ import java.util.stream.Stream;
  * block.
  */
 public final class SampleChain {
-  private static final String MIKE = "@FadeMasterMike";
-  private static final List<DayOfWeek> EVERY_DAY = List.of(DayOfWeek.values());
-
   private final ApplicationServices backend;
   private final CatalogServices catalog;
+  private final InstantSource clock;
 
-  public SampleChain(ApplicationServices backend) {
+  public SampleChain(ApplicationServices backend, InstantSource clock) {
+    this.clock = clock;
     this.backend = backend;
     this.catalog = backend.catalog();
   }
@@ -56,49 +52,33 @@ public final class SampleChain {
         backend.accounts().companyCreation().create("Fade & Co.", ownerEmail).await();
     Caller owner = callerOf(credentials);
 
-    long brooklyn = shop(owner, "Fade & Co. Brooklyn", "America/New_York", "USD");
-    long chicago = shop(owner, "Fade & Co. Wicker Park", "America/Chicago", "USD");
-    long berlin = shop(owner, "Fade & Co. Kreuzberg", "Europe/Berlin", "EUR");
-    long sydney = shop(owner, "Fade & Co. Newtown", "Australia/Sydney", "AUD");
-    List<Long> barbers =
-        List.of(
-            stylist(owner, brooklyn, "Mike Sample", MIKE, 9, 17),
-            stylist(owner, chicago, "Luis Sample", "@LuisLines", 8, 16),
-            stylist(owner, berlin, "Deniz Sample", "@NightCutsDeniz", 18, 2),
-            stylist(owner, sydney, "Tama Sample", "@TamaTapers", 9, 17));
-    List<Long> colourists =
-        List.of(
-            stylist(owner, brooklyn, "Priya Sample", "@PriyaColours", 10, 19),
-            stylist(owner, chicago, "Dana Sample", "@DanaDoesHair", 11, 20),
-            stylist(owner, berlin, "Olena Sample", "@OlenaStyles", 10, 18));
-    List<Long> everyone = Stream.concat(barbers.stream(), colourists.stream()).toList();
-
-    service(
-        owner,
-        Service.Details.plain("Haircut", ServiceTiming.plain(30), new BigDecimal("35.00")),
-        everyone);
-    service(
-        owner,
-        Service.Details.plain("Skin fade", ServiceTiming.plain(60), new BigDecimal("50.00")),
-        barbers);
-    service(
-        owner,
-        Service.Details.plain(
-            "Hot towel shave",
-            new ServiceTiming(45, null, false, 0, 15, List.of()),
-            new BigDecimal("40.00")),
-        barbers);
-    service(
-        owner,
-        Service.Details.plain(
-            "Colour",
-            new ServiceTiming(
-                120, null, false, 0, 0, List.of(new ServiceTiming.Processing(30, 60))),
-            new BigDecimal("110.00")),
-        colourists);
-    SampleBookings bookings = new SampleBookings(backend.scheduling(), owner);
-    Stream.of(brooklyn, chicago, berlin, sydney).forEach(bookings::fill);
+    Map<Long, SampleTeam.Trade> trades = new LinkedHashMap<>();
+    List<Long> shopIds = new ArrayList<>();
+    for (SampleTeam.Branch branch : SampleTeam.BRANCHES) shopIds.add(open(owner, branch, trades));
+    for (SampleMenu.Item item : SampleMenu.ALL) {
+      List<Long> stylistIds =
+          trades.keySet().stream().filter(id -> item.trades().contains(trades.get(id))).toList();
+      catalog
+          .services()
+          .create(owner, new Service(0, item.details(), stylistIds, List.of(), List.of()))
+          .await();
+    }
+    SampleBookings bookings = new SampleBookings(backend.scheduling(), owner, clock.instant());
+    bookings.fillBusyShop(shopIds.get(0));
+    shopIds.stream().skip(1).forEach(bookings::fillQuietShop);
     return credentials;
+  }
+
+  /** Makes the first shop busy again, if days have passed since it was filled. */
+  public void refill(CompanyCreation.Credentials credentials) {
+    Caller owner = callerOf(credentials);
+    SampleBookings bookings = new SampleBookings(backend.scheduling(), owner, clock.instant());
+    firstShop(owner).forEach(shop -> bookings.refillBusyShop(shop.id()));
+  }
+
+  /** Today's date in the first shop. */
+  public LocalDate today() {
+    return LocalDate.ofInstant(clock.instant(), SampleTeam.BRANCHES.get(0).settings().timeZone());
   }
 
   /** The path of the first shop's booking page. */
@@ -114,7 +94,7 @@ public final class SampleChain {
         .flatMap(
             overview ->
                 overview.stylists().stream()
-                    .filter(stylist -> stylist.goesBy(MIKE))
+                    .filter(stylist -> stylist.goesBy(SampleTeam.MIKE))
                     .flatMap(
                         mike ->
                             overview.offers().stream()
@@ -131,7 +111,8 @@ public final class SampleChain {
 
   private Stream<JsonObject> openings(
       Caller owner, Shop shop, ShopService shopService, Resource stylist) {
-    LocalDate tomorrow = LocalDate.now(shop.settings().timeZone()).plusDays(1);
+    LocalDate tomorrow =
+        LocalDate.ofInstant(clock.instant(), shop.settings().timeZone()).plusDays(1);
     Availability free =
         backend
             .scheduling()
@@ -159,46 +140,18 @@ public final class SampleChain {
                             .put("email", "ann@example.com")));
   }
 
-  private long shop(Caller owner, String name, String zone, String currency) {
-    return catalog
-        .shops()
-        .create(
-            owner,
-            Shop.Settings.defaults(name, ZoneId.of(zone), Currency.getInstance(currency))
-                .reachedAt("1 Sample Street", null))
-        .await()
-        .id();
-  }
-
-  /** Adds a stylist who works every day, with a one-hour break after three hours. */
-  private long stylist(
-      Caller owner, long shopId, String name, String screenName, int opens, int closes) {
-    long id =
-        catalog
-            .resources(Resource.Kind.STYLIST)
-            .create(owner, new Resource.Details(name, screenName, 1))
-            .await()
-            .id();
-    List<TimeOfDayRange> shift = List.of(TimeOfDayRange.between(opens * 60, closes * 60));
-    Schedule.Break pause =
-        new Schedule.Break(
-            EVERY_DAY,
-            TimeOfDayRange.between((opens + 3) * 60, (opens + 4) * 60),
-            opens < 12 ? "Lunch Break" : "Dinner Break");
-    Schedule schedule =
-        new Schedule(
-            EVERY_DAY.stream().collect(Collectors.toMap(day -> day, day -> shift)),
-            List.of(pause),
-            Map.of());
-    catalog.schedules(Resource.Kind.STYLIST).put(owner, shopId, id, none -> schedule).await();
-    return id;
-  }
-
-  private void service(Caller owner, Service.Details details, List<Long> stylistIds) {
-    catalog
-        .services()
-        .create(owner, new Service(0, details, stylistIds, List.of(), List.of()))
-        .await();
+  /** Adds a shop and its stylists. Each has a day off in the week, but not today. */
+  private long open(Caller owner, SampleTeam.Branch branch, Map<Long, SampleTeam.Trade> trades) {
+    Shop shop = catalog.shops().create(owner, branch.settings()).await();
+    DayOfWeek today = clock.instant().atZone(shop.settings().timeZone()).getDayOfWeek();
+    for (SampleTeam.Member member : branch.team()) {
+      long id =
+          catalog.resources(Resource.Kind.STYLIST).create(owner, member.details()).await().id();
+      Schedule schedule = member.schedule(today.plus(6 - trades.size() % 6));
+      catalog.schedules(Resource.Kind.STYLIST).put(owner, shop.id(), id, none -> schedule).await();
+      trades.put(id, member.trade());
+    }
+    return shop.id();
   }
 
   private static Caller callerOf(CompanyCreation.Credentials credentials) {
