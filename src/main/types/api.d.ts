@@ -98,6 +98,13 @@ interface Tracking extends Stretch {
   expiresAt: string | null;
   paymentStatus: string;
   canPay: boolean;
+  serviceId: string;
+  stylistIds: string[];
+  quantity?: number;
+  guestName?: string | null;
+  phone?: string | null;
+  language?: string | null;
+  company?: PublicCompany;
   canCancel: boolean;
   canReschedule: boolean;
 }

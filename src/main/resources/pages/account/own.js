@@ -1,55 +1,58 @@
+// A customer's appointments in every company.
+import { useState } from "preact/hooks";
 import { get } from "../kit/api.js";
-import { bookingCard } from "../old/booking.js";
-import { button, fill, h, main } from "../old/dom.js";
+import { Button } from "../kit/button.js";
+import { useLoad, useTitle } from "../kit/hooks.js";
+import { html } from "../kit/html.js";
+import { WhenLoaded } from "../kit/loading.js";
 import { logOut } from "../kit/session.js";
-import { trackingApiOf } from "../old/summary.js";
+import { TrackedBooking, trackingApiOf } from "../site/booking.js";
+import { say } from "../site/language.js";
+import { startPage } from "../site/page.js";
 
-/** A customer's appointments, in every company. @param {Profile} me */
-export async function showOwn(me) {
-  document.title = "Your appointments";
-  const now = new Date(Date.now()).toISOString();
-  const past = h("div", { class: "stack" });
-  fill(
-    past,
-    h(
-      "div",
-      {},
-      button("Show earlier ones", () => list(past, { to: now }, "You have had none.")),
-    ),
-  );
-  const coming = h("div", { class: "stack" });
-  fill(
-    main,
-    h(
-      "header",
-      { class: "spread" },
-      h("div", {}, h("h1", {}, document.title), h("p", { class: "quiet" }, me.account.email)),
-      button("Log out", logOut),
-    ),
-    coming,
-    past,
-  );
-  await list(
-    coming,
-    { from: now },
-    "Nothing is coming up. Bookings made with your email appear here.",
-  );
+/** Takes over the page. @param {Profile} me */
+export function showOwn(me) {
+  return startPage(async () => ({ view: () => html`<${OwnAppointments} me=${me} />` }));
 }
 
-/** @param {HTMLElement} place @param {Json} query @param {string} whenNone */
-async function list(place, query, whenNone) {
-  /** @type {{items: Appointment[], nextCursor: string | null}} */
-  const { items, nextCursor } = await get("/v1/appointments", { ...query, limit: 10 });
-  const rest = h("div", { class: "stack" });
-  fill(
-    rest,
-    nextCursor && button("Show more", () => list(rest, { ...query, cursor: nextCursor }, whenNone)),
-  );
-  fill(
-    place,
-    items.length
-      ? await Promise.all(items.map((one) => bookingCard(trackingApiOf(one), "h2")))
-      : h("p", { class: "card empty" }, whenNone),
-    rest,
-  );
+/** @param {{me: Profile}} props */
+function OwnAppointments({ me }) {
+  const [now] = useState(new Date(Date.now()).toISOString());
+  useTitle(say("page.own.title"));
+  return html`<main class="own">
+    <div class="spread">
+      <div>
+        <h1>${say("page.own.title")}</h1>
+        <p class="quiet">${me.account.email}</p>
+      </div>
+      <${Button} action=${logOut}>${say("page.own.logOut")}<//>
+    </div>
+    <${List} query=${{ from: now }} whenNone=${say("page.own.noneComing")} />
+    <${OnRequest} label=${say("page.own.earlier")}>
+      <${List} query=${{ to: now }} whenNone=${say("page.own.nonePast")} />
+    <//>
+  </main>`;
+}
+
+/** @param {{query: Json, whenNone: string}} props @returns {View} */
+function List({ query, whenNone }) {
+  const loaded = useLoad(() => get("/v1/appointments", { ...query, limit: 10 }), [query]);
+  /** @param {ListPage<Appointment>} page */
+  const cards = ({ items, nextCursor }) => html`
+    ${items.map((one) => html`<${TrackedBooking} key=${one.id} api=${trackingApiOf(one)} />`)}
+    ${items.length === 0 && html`<p class="card empty">${whenNone}</p>`}
+    ${
+      nextCursor &&
+      html`<${OnRequest} label=${say("page.showMore")}>
+        <${List} query=${{ ...query, cursor: nextCursor }} whenNone=${whenNone} />
+      <//>`
+    }
+  `;
+  return html`<${WhenLoaded} loaded=${loaded}>${cards}<//>`;
+}
+
+/** @param {{label: string, children: View}} props */
+function OnRequest({ label, children }) {
+  const [isWanted, setWanted] = useState(false);
+  return isWanted ? children : html`<${Button} action=${() => setWanted(true)}>${label}<//>`;
 }

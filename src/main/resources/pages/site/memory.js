@@ -1,0 +1,40 @@
+// What a page keeps through Back and reload, for as long as its tab is open.
+//
+// A browser may deny storage, above all to a frame in another site. The memory then goes into the
+// history entry, and to widget.js, which hands it back as the frame's name when that site reloads.
+
+const KEY = "chairtime";
+
+export const isFramed = parent !== window;
+
+/** @type {Json} */
+const memory =
+  attempt(() => JSON.parse(sessionStorage.getItem(KEY) ?? "null")) ??
+  history.state?.[KEY] ??
+  attempt(() => (isFramed ? JSON.parse(window.name)[KEY] : null)) ??
+  {};
+
+/** @param {string} name */
+export function recall(name) {
+  return memory[name];
+}
+
+/** @param {string} name @param {unknown} value plain data */
+export function remember(name, value) {
+  memory[name] = value;
+  try {
+    sessionStorage.setItem(KEY, JSON.stringify(memory));
+  } catch {
+    attempt(() => history.replaceState({ [KEY]: memory }, ""));
+    if (isFramed) parent.postMessage({ [KEY]: memory }, "*");
+  }
+}
+
+/** For what a browser may forbid. @template T @param {() => T} action @returns {T | undefined} */
+export function attempt(action) {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
