@@ -441,6 +441,7 @@ components:
           description: When the customer replied C to a text. A move to another time clears it.
         arrivedAt: {$ref: "#/components/schemas/OptionalInstant"}
         paidAt: {$ref: "#/components/schemas/OptionalInstant"}
+        guestName: {type: [string, "null"], description: "Who comes, if it was booked for someone else."}
         cancelReason: {enum: [lapsed, declined, unanswered, unpaid, null]}
         customer:
           description: As given with the booking. Null for a hold or a walk-in.
@@ -471,6 +472,12 @@ components:
         shop: {type: string}
         shopSlug: {type: string, description: "Its booking page is at `/book/` and this."}
         address: {type: [string, "null"]}
+        phone: {type: [string, "null"], description: "The shop's."}
+        language: {type: string, description: "The customer's, or else the shop's."}
+        company: {$ref: "#/components/schemas/PublicCompany"}
+        serviceId: {$ref: "#/components/schemas/Id"}
+        quantity: {type: integer}
+        guestName: {type: [string, "null"]}
         service: {type: string}
         start: {$ref: "#/components/schemas/Instant"}
         end: {$ref: "#/components/schemas/Instant"}

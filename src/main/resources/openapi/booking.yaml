@@ -356,6 +356,13 @@ components:
           description: >-
             The holds to book; the order's others are released. If one is gone, the answer is 410.
             By default all that the order has.
+        guests:
+          type: object
+          maxProperties: 100
+          additionalProperties: {$ref: "#/components/schemas/Name"}
+          description: >-
+            For each hold that is for someone else, its id and that person's name. A visitor cannot
+            book one person with stylists twice at the same time.
 
     Order:
       type: object

@@ -330,6 +330,8 @@ components:
     CompanyFields:
       type: object
       properties:
+        slug: {type: string, pattern: "^[a-z0-9]([a-z0-9-]{0,78}[a-z0-9])?$", description: "Its home page is at `/c/` and this. Unique in the installation."}
+        brandColor: {type: [string, "null"], pattern: "^#[0-9a-fA-F]{6}$"}
         name: {$ref: "#/components/schemas/Name"}
         holidays: {$ref: "#/components/schemas/Holidays"}
         customFields: {type: array, maxItems: 50, items: {$ref: "#/components/schemas/CustomField"}}
@@ -338,6 +340,7 @@ components:
       allOf: [{$ref: "#/components/schemas/CompanyFields"}]
       required: [id, name, holidays, customFields]
       properties:
+        logoUrl: {$ref: "#/components/schemas/ImageUrl"}
         id: {$ref: "#/components/schemas/Id"}
 
     ChangedCompany:
@@ -387,6 +390,9 @@ components:
         waitlistOfferSeconds: {type: integer, minimum: 1, maximum: 86400, default: 900}
         holidays: {$ref: "#/components/schemas/Holidays"}
         address: {type: [string, "null"], maxLength: 500}
+        phone: {type: [string, "null"], description: "Shown to customers."}
+        latitude: {type: [number, "null"], minimum: -90, maximum: 90, description: "Set or clear it together with `longitude`."}
+        longitude: {type: [number, "null"], minimum: -180, maximum: 180}
         email: {type: [string, "null"], description: "Gets the staff's message about every booking."}
         reminderMinutes: {type: [integer, "null"], minimum: 1, maximum: 43200, default: 1440, description: "Null for no reminders."}
         country:
@@ -487,6 +493,8 @@ components:
         bufferAfterMinutes: {type: integer, minimum: 0, maximum: 720, default: 0}
         processing: {type: array, maxItems: 10, items: {$ref: "#/components/schemas/Processing"}}
         category: {type: [string, "null"], maxLength: 200}
+        description: {type: [string, "null"], maxLength: 2000, description: "Plain text, for customers."}
+        position: {type: [integer, "null"], minimum: 0, maximum: 1000000, description: "Its place on the booking page, the lowest first. Those with none come last."}
         maxDurationMinutes: {type: [integer, "null"], maximum: 1440, description: "Makes the length flexible."}
         allDay: {type: boolean, default: false}
         assignment: {enum: [balanced, random, choice, all, none], default: balanced}

@@ -123,22 +123,6 @@ paths:
         "204": {description: Done.}
         default: {$ref: "#/components/responses/Problem"}
 
-  /v1/public/shops:
-    get:
-      tags: [Public]
-      operationId: publicShops
-      summary: List the shops that take bookings online
-      x-roles: [visitor]
-      security: [{apiKey: [], clientId: []}]
-      parameters:
-        - {$ref: "#/components/parameters/limit"}
-        - {$ref: "#/components/parameters/cursor"}
-      responses:
-        "200":
-          description: OK.
-          content: {application/json: {schema: {$ref: "#/components/schemas/PublicShopPage"}}}
-        default: {$ref: "#/components/responses/Problem"}
-
   /v1/public/shops/{shop}:
     parameters:
       - {$ref: "#/components/parameters/shop"}
@@ -422,13 +406,6 @@ paths:
 
 components:
   schemas:
-    PublicShopPage:
-      type: object
-      required: [items, nextCursor]
-      properties:
-        items: {type: array, items: {$ref: "#/components/schemas/PublicShop"}}
-        nextCursor: {type: [string, "null"]}
-
     PublicServicePage:
       type: object
       required: [items, nextCursor]
@@ -450,6 +427,13 @@ components:
         cancelCutoffMinutes: {type: integer}
         rescheduleCutoffMinutes: {type: integer}
         address: {type: [string, "null"]}
+        phone: {type: [string, "null"]}
+        latitude: {type: [number, "null"]}
+        longitude: {type: [number, "null"]}
+        language: {type: string}
+        keepOnlyDeposit: {type: boolean, description: "After a late cancellation or a no-show, the shop keeps the deposit rather than all that was paid online."}
+        taxPercent: {$ref: "#/components/schemas/Decimal"}
+        taxIncluded: {type: boolean, description: "Otherwise it is added to the prices on the menu."}
 
     PublicStylist:
       type: object
@@ -471,6 +455,16 @@ components:
       description: "Without buffers, processing time and preventUnbookableGaps."
       required: [id]
       properties:
+        stylistTerms:
+          type: array
+          description: The price and length with each of its stylists.
+          items:
+            type: object
+            required: [stylistId, price, durationMinutes]
+            properties:
+              stylistId: {$ref: "#/components/schemas/Id"}
+              price: {$ref: "#/components/schemas/Decimal"}
+              durationMinutes: {type: integer}
         id: {$ref: "#/components/schemas/Id"}
 
     TrackedMove:
@@ -489,3 +483,4 @@ components:
         shopId: {$ref: "#/components/schemas/Id"}
         clientId: {type: string}
         apiKey: {type: string}
+        company: {$ref: "#/components/schemas/PublicCompany"}

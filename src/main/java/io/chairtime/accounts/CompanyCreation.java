@@ -2,6 +2,7 @@ package io.chairtime.accounts;
 
 import static java.util.Objects.requireNonNull;
 
+import io.chairtime.catalog.Companies;
 import io.chairtime.identity.AccountRows;
 import io.chairtime.identity.PasswordHasher;
 import io.chairtime.identity.Secrets;
@@ -11,7 +12,6 @@ import io.chairtime.model.Problem;
 import io.chairtime.model.Require;
 import io.chairtime.model.access.Credential;
 import io.chairtime.model.access.StaffPosition;
-import io.chairtime.model.catalog.Company;
 import io.chairtime.store.catalog.CompanyRows;
 import io.chairtime.store.sql.Database;
 import io.chairtime.store.sql.Sql;
@@ -82,7 +82,7 @@ public final class CompanyCreation {
         .compose(
             owner ->
                 CompanyRows.insert(sql, name)
-                    .map(Company::id)
+                    .compose(company -> Companies.siteOf(sql, company).map(company.id()))
                     .compose(
                         id -> StaffRows.save(sql, id, owner.id(), StaffPosition.OWNER).map(id)));
   }

@@ -3,12 +3,12 @@ package io.chairtime.accounts;
 import static java.util.Objects.requireNonNull;
 
 import io.chairtime.catalog.CatalogServices;
+import io.chairtime.catalog.Companies;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.GrantedPermissions;
 import io.chairtime.identity.StaffRows;
 import io.chairtime.model.access.Account;
 import io.chairtime.model.access.StaffPosition;
-import io.chairtime.model.catalog.Company;
 import io.chairtime.model.catalog.Resource;
 import io.chairtime.model.catalog.Schedule;
 import io.chairtime.model.catalog.Service;
@@ -41,7 +41,7 @@ final class SoloBusinessSetup {
    */
   static Future<Long> createCompany(Sql sql, Account owner) {
     return CompanyRows.insert(sql, requireNonNull(owner.name()))
-        .map(Company::id)
+        .compose(company -> Companies.siteOf(sql, company).map(company.id()))
         .compose(
             id ->
                 CompanyRows.setPlan(sql, id, SoloBusiness.FREE_PLAN)

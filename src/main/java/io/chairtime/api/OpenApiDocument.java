@@ -27,6 +27,7 @@ public final class OpenApiDocument {
           "resources.yaml",
           "customers.yaml",
           "visitors.yaml",
+          "site.yaml",
           "accounts.yaml",
           "access.yaml",
           "partners.yaml",

@@ -1,6 +1,7 @@
 package io.chairtime.api;
 
 import io.chairtime.api.events.StreamRoutes;
+import io.chairtime.api.visitors.FinderRoutes;
 import io.chairtime.api.visitors.PublicShopRoutes;
 import io.chairtime.api.visitors.TrackingRoutes;
 import io.chairtime.api.visitors.VisitorBookingRoutes;
@@ -28,6 +29,7 @@ public final class PublicApi implements Api {
             Stream.of(
                     new VisitorBookingRoutes(backend).routes(),
                     new PublicShopRoutes(backend).routes(),
+                    new FinderRoutes(backend).routes(),
                     new TrackingRoutes(backend).routes(),
                     new StreamRoutes(backend).publicRoutes())
                 .flatMap(List::stream)

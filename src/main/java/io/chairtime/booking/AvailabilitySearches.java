@@ -13,6 +13,7 @@ import io.chairtime.model.appointment.OverridableRule;
 import io.chairtime.model.availability.Availability;
 import io.chairtime.model.availability.FreeRanges;
 import io.chairtime.model.availability.MultiServiceVisit;
+import io.chairtime.model.availability.PriceQuote;
 import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.availability.ShopDayView;
 import io.chairtime.model.availability.ShopOverview;
@@ -23,6 +24,7 @@ import io.chairtime.model.availability.StylistDaySlots;
 import io.chairtime.model.catalog.Resource;
 import io.chairtime.model.catalog.ServiceChoice;
 import io.chairtime.model.catalog.Shop;
+import io.chairtime.model.site.MenuOrder;
 import io.chairtime.model.time.DateRange;
 import io.chairtime.model.time.EpochMinutes;
 import io.chairtime.model.time.MinuteRange;
@@ -62,11 +64,7 @@ public final class AvailabilitySearches {
     return overview(caller, shopId)
         .map(
             overview ->
-                overview.offers().stream()
-                    .filter(
-                        shopService ->
-                            shopService.isBookable() && shopService.serviceId() > page.after(0)))
-        .map(offers -> page.of(offers.limit(page.rows()).toList(), ShopService::serviceId));
+                MenuOrder.page(overview.offers().stream().filter(ShopService::isBookable), page));
   }
 
   /**
@@ -239,6 +237,12 @@ public final class AvailabilitySearches {
       Caller caller, long shopId, MultiServiceVisit visit, DateRange dates) {
     return shops.toShop(
         caller, shopId, new Query.ScanVisits(visit, dates.ofAtMost(MultiServiceVisit.MAX_DAYS)));
+  }
+
+  public Future<PriceQuote> quote(Caller caller, long shopId, List<ServiceChoice> steps) {
+    if (steps.isEmpty()) throw Problem.invalid("steps", "must name at least one service.");
+    Require.atMost("steps", steps.size(), Shop.MAX_HOLDS_PER_ORDER);
+    return shops.toShop(caller, shopId, new Query.Quote(steps));
   }
 
   /** The first opening of each shop that has one, the earliest first. */

@@ -24,6 +24,7 @@ import io.chairtime.model.appointment.BookingNotes;
 import io.chairtime.model.appointment.BookingTermOverrides;
 import io.chairtime.model.appointment.Customer;
 import io.chairtime.model.appointment.Order;
+import io.chairtime.model.appointment.OrderGuests;
 import io.chairtime.model.appointment.OverridableRule;
 import io.chairtime.model.availability.MoveRequest;
 import io.chairtime.model.availability.MultiServiceVisit;
@@ -124,7 +125,7 @@ public final class Bookings {
             caller,
             hold.orderId(),
             "order",
-            new Command.Submit(hold.orderId(), contact, List.of(hold.id()), notes))
+            new Command.Submit(hold.orderId(), contact, List.of(hold.id()), notes, null))
         .map(order -> order.appointments().get(0));
   }
 
@@ -155,10 +156,20 @@ public final class Bookings {
       Contact customer,
       List<Long> holdIds,
       @Nullable BookingNotes notes) {
+    return submit(caller, orderId, customer, holdIds, notes, null);
+  }
+
+  public Future<Order> submit(
+      Caller caller,
+      long orderId,
+      Contact customer,
+      List<Long> holdIds,
+      @Nullable BookingNotes notes,
+      @Nullable OrderGuests guests) {
     Require.atMost("holdIds", holdIds.size(), Order.MAX_HOLDS);
     ClaimPermissions.check(caller, notes);
     return shops.toOwnerOf(
-        caller, orderId, "order", new Command.Submit(orderId, customer, holdIds, notes));
+        caller, orderId, "order", new Command.Submit(orderId, customer, holdIds, notes, guests));
   }
 
   public Future<Order> order(Caller caller, long id) {

@@ -7,9 +7,12 @@ import io.chairtime.model.catalog.Company;
 import io.chairtime.model.catalog.Holiday;
 import io.chairtime.model.catalog.SubscriptionPlan;
 import io.chairtime.model.event.Event;
+import io.chairtime.model.site.CompanySite;
 import io.chairtime.store.booking.AppointmentRows;
 import io.chairtime.store.catalog.CompanyRows;
+import io.chairtime.store.catalog.CompanySiteRows;
 import io.chairtime.store.catalog.SubscriptionPlanRows;
+import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -34,6 +37,26 @@ public final class Companies {
     return edits.read(sql -> CompanyRows.find(sql, caller.companyId()));
   }
 
+  public Future<CompanySite> site(Caller caller) {
+    return edits.read(
+        sql -> CompanyRows.find(sql, caller.companyId()).compose(company -> siteOf(sql, company)));
+  }
+
+  /** Reads a company's site. A company that has none yet gets one, with a slug from its name. */
+  public static Future<CompanySite> siteOf(Sql sql, Company company) {
+    return CompanySiteRows.find(sql, company.id())
+        .compose(
+            found ->
+                found.isPresent()
+                    ? Future.succeededFuture(found.get())
+                    : Slugs.claim(
+                        company.name(),
+                        "company",
+                        slug ->
+                            CompanySiteRows.insert(sql, company.id(), slug)
+                                .compose(tried -> CompanySiteRows.find(sql, company.id()))));
+  }
+
   public Future<SubscriptionPlan.Usage> usage(Caller caller) {
     return edits.read(
         sql ->
@@ -52,7 +75,9 @@ public final class Companies {
         });
   }
 
-  public Future<CompanyChange> update(Caller caller, UnaryOperator<Company> change) {
+  /** Renaming a company does not change its slug, because links depend on it. */
+  public Future<CompanyChange> update(
+      Caller caller, UnaryOperator<Company> change, UnaryOperator<CompanySite> siteChange) {
     return edits.apply(
         caller,
         CompanyChange.class,
@@ -68,7 +93,12 @@ public final class Companies {
                       if (!company.holidays().equals(before.holidays()))
                         edit.announce(Event.EVERY_SHOP, Event.Type.AVAILABILITY_UPDATED, company);
                       edit.concernsAllShops();
-                      return CompanyRows.update(edit.sql, company)
+                      return siteOf(edit.sql, before)
+                          .compose(
+                              site ->
+                                  CompanySiteRows.update(
+                                      edit.sql, edit.companyId, siteChange.apply(site)))
+                          .compose(saved -> CompanyRows.update(edit.sql, company))
                           .compose(
                               saved ->
                                   edit.readAppointments(

@@ -53,6 +53,7 @@ public final class WireNames {
           new NamedType(Query.ScanVisits.class, "ScanVisits"),
           new NamedType(Query.WatchDay.class, "Watch"),
           new NamedType(Query.Describe.class, "Describe"),
+          new NamedType(Query.Quote.class, "Quote"),
           new NamedType(AppointmentAccess.WithStylist.class, "WithStylist"),
           new NamedType(AppointmentAccess.MadeWith.class, "MadeWith"),
           new NamedType(AppointmentAccess.ReferredBy.class, "ReferredBy"),

@@ -16,6 +16,7 @@ import io.chairtime.partners.PartnerBookings;
 import io.chairtime.partners.Partners;
 import io.chairtime.payments.Payments;
 import io.chairtime.payments.StripeWebhookHandler;
+import io.chairtime.site.SiteServices;
 import io.chairtime.transfer.ImportsAndExports;
 import io.chairtime.webhooks.Webhooks;
 import java.util.function.Supplier;
@@ -44,6 +45,7 @@ public record ApplicationServices(
     Payments payments,
     StripeWebhookHandler stripeEvents,
     ImportsAndExports importsAndExports,
+    SiteServices site,
     Supplier<String> publicUrl) {
 
   public ApplicationServices with(
@@ -67,6 +69,7 @@ public record ApplicationServices(
         payments,
         stripeEvents,
         importsAndExports,
+        site,
         publicUrl);
   }
 }

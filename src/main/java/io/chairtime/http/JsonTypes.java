@@ -31,6 +31,12 @@ public final class JsonTypes {
         return value.intValue();
       };
 
+  public static final JsonFields.Type<Double> NUMBER =
+      (field, value) -> {
+        if (!value.isNumber()) throw Problem.invalid(field, "must be a number.");
+        return value.doubleValue();
+      };
+
   public static final JsonFields.Type<Boolean> BOOLEAN =
       (field, value) -> {
         if (!value.isBoolean()) throw Problem.invalid(field, "must be true or false.");

@@ -218,8 +218,13 @@ public final class Authenticator {
   public Future<Shop> shopAt(String slug, Supplier<ClientAddress> from) {
     return caches
         .shopsBySlug
-        .get(slug, () -> limits.take(RateLimitKind.PUBLIC, "slugs " + from.get().name()))
+        .get(slug, () -> countSlugLookup(from.get()))
         .map(found -> found.orElseThrow(() -> Problem.notFound("shop")));
+  }
+
+  /** Counts a read that is made for an address before its company is known. */
+  public void countSlugLookup(ClientAddress from) {
+    limits.take(RateLimitKind.PUBLIC, "slugs " + from.name());
   }
 
   /**

@@ -125,6 +125,9 @@ final class MessageTexts {
         Line.strong(stylistsOf(one).map(with -> words.say("with", service, with)).orElse(service)));
     if (topic == NotificationTopic.RESCHEDULED) lines.addAll(move(one));
     else lines.add(Line.plain(when(one)));
+    String guest = one.particulars().remarks().guestName();
+    if (guest != null && !forCustomer())
+      lines.add(Line.plain(words.say("guest", MailFromAddress.oneLine(guest))));
     lines.add(Line.plain(money(one)));
     if (forCustomer() && one.status().isPending())
       lines.add(Line.link(action(one), String.valueOf(tracking.urlOf(one))));

@@ -45,6 +45,7 @@ import io.chairtime.payments.PaymentRecorder;
 import io.chairtime.payments.Payments;
 import io.chairtime.payments.StripeGateway;
 import io.chairtime.payments.StripeWebhookHandler;
+import io.chairtime.site.SiteServices;
 import io.chairtime.store.node.ChangeSignal;
 import io.chairtime.store.node.InvalidationLog;
 import io.chairtime.store.node.NodeLease;
@@ -178,6 +179,8 @@ final class ApplicationWiring {
                 clock, database, scheduling.bookings(), identity.codes(), paymentRecorder, stripe),
             stripeEvents,
             new ImportsAndExports(new CatalogServices(edits), new Customers(edits), scheduling),
+            SiteServices.over(
+                vertx, clock, database, new CatalogServices(edits), scheduling.searches()),
             publicUrl);
   }
 
@@ -204,6 +207,6 @@ final class ApplicationWiring {
         new MatchEngineApi(backend),
         new BooxiApi(backend),
         new OdysApi(backend),
-        new Pages(backend.payments().isSetUp()));
+        new Pages(backend.payments().isSetUp(), backend.site().homes()));
   }
 }

@@ -1,11 +1,9 @@
 package io.chairtime.pages;
 
 import static io.vertx.core.Future.succeededFuture;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
-import com.google.common.hash.Hashing;
 import io.chairtime.booking.Words;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
@@ -42,9 +40,7 @@ final class Assets {
           "json",
           "application/json");
 
-  private record Asset(String tag, ApiResponse whole) {}
-
-  private final Map<String, Asset> files = new HashMap<>();
+  private final Map<String, StaticText> files = new HashMap<>();
 
   /** Reads all the files. It blocks, so do not call it on an event loop. */
   Assets() {
@@ -76,28 +72,22 @@ final class Assets {
         new JsonObject(new TreeMap<String, Object>(phrases)).encode());
   }
 
+  boolean has(String name) {
+    return files.containsKey(name);
+  }
+
   String text(String name) {
-    return String.valueOf(requireNonNull(files.get(name)).whole.body());
+    return requireNonNull(files.get(name)).text();
   }
 
   Future<ApiResponse> serve(ApiRequest call, String name) {
-    Asset asset = files.get(name);
-    if (asset == null) throw Problem.notFound("file");
-    return succeededFuture(
-        asset.tag.equals(call.request().getHeader("if-none-match"))
-            ? ApiResponse.NO_CONTENT.withStatus(304).with("etag", asset.tag)
-            : asset.whole);
+    StaticText file = files.get(name);
+    if (file == null) throw Problem.notFound("file");
+    return succeededFuture(file.answer(call));
   }
 
   private void add(String name, String text) {
-    String tag = "\"" + Hashing.murmur3_128().hashString(text, UTF_8) + "\"";
-    files.put(
-        name,
-        new Asset(
-            tag,
-            ApiResponse.text(TYPES.get(name.replaceFirst(".*\\.", "")) + "; charset=utf-8", text)
-                .with("etag", tag)
-                .with("cache-control", "no-cache")
-                .with("x-content-type-options", "nosniff")));
+    String type = requireNonNull(TYPES.get(name.replaceFirst(".*\\.", "")), name);
+    files.put(name, new StaticText(type, text, Map.of()));
   }
 }

@@ -9,6 +9,7 @@ import io.chairtime.http.Route;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.Permission;
 import io.chairtime.model.Problem;
+import io.chairtime.site.CompanyHomes;
 import io.vertx.core.Future;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,20 +25,25 @@ public final class Pages implements Api {
           + " require-trusted-types-for 'script'";
   private static final Map<String, List<String>> PATHS =
       Map.of(
-          "book", List.of("/book/{slug}"),
-          "track", List.of("/tracking/{code}"),
-          "desk", List.of("/desk", "/desk/{section}"),
-          "docs", List.of("/docs"),
+          "home",
+          List.of("/c/{slug}"),
+          "book",
+          List.of("/book/{slug}"),
+          "track",
+          List.of("/tracking/{code}"),
+          "desk",
+          List.of("/desk", "/desk/{section}"),
+          "docs",
+          List.of("/docs"),
           "account",
-              List.of(
-                  "/",
-                  "/login",
-                  "/register",
-                  "/forgot-password",
-                  "/reset-password",
-                  "/auth/redirect",
-                  "/account",
-                  "/account/{step}"));
+          List.of(
+              "/login",
+              "/register",
+              "/forgot-password",
+              "/reset-password",
+              "/auth/redirect",
+              "/account",
+              "/account/{step}"));
 
   private final List<Route> routes = new ArrayList<>();
 
@@ -45,10 +51,9 @@ public final class Pages implements Api {
    * Builds the routes, and blocks while it reads the files. Stripe's payment form must be loaded
    * from Stripe, so with payments the customers' pages allow Stripe's hosts.
    */
-  public Pages(boolean withPayments) {
+  public Pages(boolean withPayments, CompanyHomes homes) {
     Assets assets = new Assets();
-    String html =
-        assets.text("shell.html").replace("<!-- import map -->", PageLibraries.importMapElement());
+
     String plain = POLICY.formatted("", "", "");
     String paying =
         POLICY
@@ -59,19 +64,18 @@ public final class Pages implements Api {
                 " https://api.stripe.com");
     PATHS.forEach(
         (page, paths) -> {
-          boolean forCustomers = page.equals("book") || page.equals("track");
-          ApiResponse shell =
-              ApiResponse.text("text/html; charset=utf-8", html.replace("{page}", page))
-                  .with(
-                      "content-security-policy",
-                      !forCustomers
-                          ? plain + "; frame-ancestors 'none'"
-                          : withPayments ? paying : plain)
-                  .with("referrer-policy", "no-referrer")
-                  .with("x-content-type-options", "nosniff")
-                  .with("cache-control", "no-cache");
-          paths.forEach(
-              path -> routes.add(Route.get(path, Permission.NONE, call -> succeededFuture(shell))));
+          String policy =
+              switch (page) {
+                case "book", "track" -> withPayments ? paying : plain;
+                case "home" -> plain;
+                default -> plain + "; frame-ancestors 'none'";
+              };
+          StaticText shell = shell(assets, page, policy);
+          for (String path : paths)
+            routes.add(
+                Route.get(path, Permission.NONE, call -> succeededFuture(shell.answer(call))));
+          if (page.equals("account"))
+            routes.add(Route.get("/", Permission.NONE, call -> start(homes, shell.answer(call))));
         });
     routes.add(Route.get("/widget.js", Permission.NONE, call -> assets.serve(call, "widget.js")));
     routes.add(
@@ -84,6 +88,29 @@ public final class Pages implements Api {
             "/assets/desk/{folder}/{file}",
             Permission.NONE,
             call -> assets.serve(call, "desk/" + call.path("folder") + "/" + call.path("file"))));
+  }
+
+  private static StaticText shell(Assets assets, String page, String policy) {
+    String html =
+        assets
+            .text("shell.html")
+            .replace("{page}", page)
+            .replace(
+                "<!-- import map -->",
+                PageLibraries.importMapElement()
+                    + ModulePreloads.elements(assets, page + "/main.js"));
+    return new StaticText(
+        "text/html",
+        html,
+        Map.of("content-security-policy", policy, "referrer-policy", "no-referrer"));
+  }
+
+  /** Leads to the home of the only company. Otherwise, or if Postgres is down, shows the login. */
+  private static Future<ApiResponse> start(CompanyHomes homes, ApiResponse login) {
+    return homes
+        .onlySlug()
+        .map(only -> only.map(slug -> ApiResponse.redirect("/c/" + slug)).orElse(login))
+        .otherwise(login);
   }
 
   @Override

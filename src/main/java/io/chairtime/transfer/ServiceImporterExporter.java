@@ -72,7 +72,9 @@ final class ServiceImporterExporter implements CsvRowHandler {
                 plain.pricing(),
                 plain.assignment(),
                 plain.weekdays(),
-                false),
+                false,
+                null,
+                null),
             stylistsOf(row),
             List.of(),
             List.of());

@@ -75,6 +75,7 @@ final class Belongings {
     bodies.put("submit", JsonObject.of("customer", Salon.ann()));
     bodies.put("reschedule", JsonObject.of("start", salon.at("14:00")));
     bodies.put("blocks", hour);
+    bodies.put("quote", json("{'steps':[{'serviceId':'%s'}]}", service));
     bodies.put("{date}", json("{'shifts':[]}"));
     bodies.put("{account}", json("{'role':'owner'}"));
     bodies.put(

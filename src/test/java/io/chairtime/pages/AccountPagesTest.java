@@ -31,7 +31,7 @@ class AccountPagesTest {
         .expect(201);
     node.awaitSent();
     browser
-        .open("/")
+        .open("/login")
         .press("Create an account")
         .type("Name", "Ann")
         .type("Email", email)

@@ -5,6 +5,7 @@ import static io.chairtime.http.JsonTypes.ID;
 import static io.chairtime.http.JsonTypes.INSTANT;
 import static io.chairtime.http.JsonTypes.INTEGER;
 
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.chairtime.api.json.AppointmentJson;
 import io.chairtime.api.json.SlotRequestJson;
 import io.chairtime.booking.Bookings;
@@ -21,12 +22,14 @@ import io.chairtime.model.appointment.AppointmentSeries;
 import io.chairtime.model.appointment.AppointmentStatus;
 import io.chairtime.model.appointment.BookingTermOverrides;
 import io.chairtime.model.appointment.Order;
+import io.chairtime.model.appointment.OrderGuests;
 import io.chairtime.model.appointment.OverridableRule;
 import io.chairtime.model.availability.MultiServiceVisit;
 import io.chairtime.model.availability.RequestedSlot;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Routes that claim a time: holds and their orders, visits, bookings, reservations and series. */
@@ -109,12 +112,19 @@ public final class BookingRoutes {
     JsonFields body = call.json();
     Contact customer = body.required("customer", SlotRequestJson.CUSTOMER);
     List<Long> holds = body.or("holdIds", JsonTypes.listOf(holdIds), List.of());
+    Map<Long, String> guests =
+        body.or(
+            "guests",
+            JsonTypes.mapOf(
+                (field, id) -> holdIds.read(field, TextNode.valueOf(id)), JsonTypes.TEXT),
+            Map.of());
     return bookings.submit(
         SlotRequestJson.sender(call, body),
         orderId,
         customer,
         holds,
-        body.readAll(SlotRequestJson::notes));
+        body.readAll(SlotRequestJson::notes),
+        guests.isEmpty() ? null : new OrderGuests(guests));
   }
 
   private Future<ApiResponse> book(ApiRequest call) {

@@ -4,6 +4,7 @@ import static io.chairtime.http.JsonTypes.BOOLEAN;
 import static io.chairtime.http.JsonTypes.TEXT;
 
 import io.chairtime.api.json.AppointmentJson;
+import io.chairtime.api.json.BrandJson;
 import io.chairtime.api.json.ListJson;
 import io.chairtime.api.json.TimesJson;
 import io.chairtime.catalog.Companies;
@@ -17,6 +18,7 @@ import io.chairtime.identity.Permission;
 import io.chairtime.model.catalog.Company;
 import io.chairtime.model.catalog.CustomField;
 import io.chairtime.model.catalog.SubscriptionPlan;
+import io.chairtime.model.site.CompanySite;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -49,7 +51,7 @@ public final class CompanyRoutes {
         Route.get(
             "/v1/company",
             Permission.WORK_ON_BOOKINGS,
-            call -> companies.get(call.caller()).map(CompanyRoutes::json).map(ApiResponse::ok)),
+            call -> companies.get(call.caller()).compose(company -> withSite(call, json(company)))),
         Route.get(
             "/v1/company/plan",
             Permission.MANAGE_COMPANY,
@@ -61,7 +63,8 @@ public final class CompanyRoutes {
 
   private Future<ApiResponse> update(ApiRequest call) {
     JsonFields fields = call.json();
-    fields.ignore("id");
+    // The site's fields are read after the others have been checked.
+    fields.ignore("id", "logoUrl", "slug", "brandColor");
     return companies
         .update(
             call.caller(),
@@ -73,11 +76,29 @@ public final class CompanyRoutes {
                             body.or("name", TEXT, old.name()),
                             body.or("holidays", TimesJson.HOLIDAYS, old.holidays()),
                             body.or("customFields", CUSTOM_FIELDS, old.customFields()),
-                            old.plan())))
-        .map(
+                            old.plan())),
+            old ->
+                new CompanySite(
+                    fields.or("slug", TEXT, old.slug()),
+                    fields.orKeep("brandColor", TEXT, old.brandColor()),
+                    old.logo()))
+        .compose(
             change ->
-                ApiResponse.ok(
+                withSite(
+                    call,
                     appointments.withOutsideHours(json(change.company()), change.outsideHours())));
+  }
+
+  private Future<ApiResponse> withSite(ApiRequest call, JsonObject company) {
+    return companies
+        .site(call.caller())
+        .map(
+            site ->
+                ApiResponse.ok(
+                    company
+                        .put("slug", site.slug())
+                        .put("brandColor", site.brandColor())
+                        .put("logoUrl", BrandJson.imageUrl(site.logo()))));
   }
 
   private static JsonObject json(Company company) {

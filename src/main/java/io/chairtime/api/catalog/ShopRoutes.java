@@ -134,7 +134,10 @@ public final class ShopRoutes {
                 "quietHours",
                 JsonTypes.object(TimesJson::hours),
                 base.smsOrDefault().quietHours())),
-        body.orKeep("language", TEXT, base.language()));
+        body.orKeep("language", TEXT, base.language()),
+        body.orKeep("phone", TEXT, base.phone()),
+        body.orKeep("latitude", JsonTypes.NUMBER, base.latitude()),
+        body.orKeep("longitude", JsonTypes.NUMBER, base.longitude()));
   }
 
   private static BookingDeadlinePolicies policies(JsonFields body, BookingDeadlinePolicies base) {
@@ -171,6 +174,9 @@ public final class ShopRoutes {
         .put("visitorBookingsPerAddress", settings.online().addressLimit())
         .put("address", settings.profile().address())
         .put("email", settings.profile().email())
+        .put("phone", settings.profile().phone())
+        .put("latitude", settings.profile().latitude())
+        .put("longitude", settings.profile().longitude())
         .put("reminderMinutes", settings.profile().reminderMinutes())
         .put("country", ShopCountries.of(settings))
         .put("language", settings.profile().languageOrDefault())

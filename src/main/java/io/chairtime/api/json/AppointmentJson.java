@@ -181,6 +181,7 @@ public final class AppointmentJson {
     JsonFieldNames.PAID_ONLINE.text(json, charge == null ? null : charge.amount().toPlainString());
     if (details.hasHadMoney()) writeRefunds(json, booking);
     JsonFieldNames.CANCEL_REASON.text(json, reason == null ? null : TextValueFormats.write(reason));
+    JsonFieldNames.GUEST_NAME.text(json, details.remarks().guestName());
     if (viewer == Role.CUSTOMER || viewer == Role.VISITOR) return;
     if (details.removal() != null) JsonFieldNames.TRASHED.flag(json, true);
     Partner.Referral referral = details.referral();

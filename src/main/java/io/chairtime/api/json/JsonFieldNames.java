@@ -54,6 +54,7 @@ public enum JsonFieldNames {
   PHONE,
   LANGUAGE,
   NOTES,
+  GUEST_NAME,
   METADATA,
   CUSTOM_FIELDS;
 

@@ -128,7 +128,9 @@ public final class ServiceJson {
                     pricing(body, old.pricing()),
                     body.or("assignment", JsonTypes.oneOf(Service.Assignment.class), assignment),
                     body.or("weekdays", TimesJson.WEEKDAYS, old.weekdays()),
-                    body.or("preventUnbookableGaps", BOOLEAN, old.preventUnbookableGaps())),
+                    body.or("preventUnbookableGaps", BOOLEAN, old.preventUnbookableGaps()),
+                    body.orKeep("description", TEXT, old.description()),
+                    body.orKeep("position", INTEGER, old.position())),
                 body.or("stylistIds", IDS, base.stylistIds()),
                 body.or("resourcePools", JsonTypes.listOf(IDS), base.resourcePools()),
                 body.or("variations", VARIATIONS, base.variations())));
@@ -161,6 +163,8 @@ public final class ServiceJson {
         .put("id", Long.toString(id))
         .put("name", terms.name())
         .put("category", terms.category())
+        .put("description", terms.description())
+        .put("position", terms.position())
         .put("durationMinutes", timing.durationMinutes())
         .put("maxDurationMinutes", timing.maxDurationMinutes())
         .put("allDay", timing.allDay())

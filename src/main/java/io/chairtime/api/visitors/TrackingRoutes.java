@@ -4,11 +4,13 @@ import io.chairtime.api.booking.AppointmentRoutes;
 import io.chairtime.api.booking.AvailabilityRoutes;
 import io.chairtime.api.booking.CalendarRoutes;
 import io.chairtime.api.booking.PaymentRoutes;
+import io.chairtime.api.json.BrandJson;
 import io.chairtime.api.json.ListJson;
 import io.chairtime.api.json.SlotRequestJson;
 import io.chairtime.booking.AvailabilitySearches;
 import io.chairtime.booking.BookingTracking;
 import io.chairtime.booking.Bookings;
+import io.chairtime.booking.Words;
 import io.chairtime.calendars.CalendarFeeds;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
@@ -24,6 +26,7 @@ import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AssignedSlot;
 import io.chairtime.model.appointment.Billing;
 import io.chairtime.payments.Payments;
+import io.chairtime.site.CompanyHomes;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
@@ -43,12 +46,14 @@ public final class TrackingRoutes {
   private final AvailabilitySearches searches;
   private final Payments payments;
   private final CalendarFeeds calendars;
+  private final CompanyHomes homes;
 
   public TrackingRoutes(ApplicationServices backend) {
     this.access = backend.identity().access();
     this.tracking = backend.tracking();
     this.payments = backend.payments();
     this.calendars = backend.calendars();
+    this.homes = backend.site().homes();
     this.bookings = backend.scheduling().bookings();
     this.searches = backend.scheduling().searches();
   }
@@ -56,7 +61,7 @@ public final class TrackingRoutes {
   public List<Route> routes() {
     return List.of(
         Route.get(
-            ONE, Permission.NONE, call -> tracking.summary(callerWithCode(call)).map(this::ok)),
+            ONE, Permission.NONE, call -> tracking.summary(callerWithCode(call)).compose(this::ok)),
         Route.get(ONE + "/availability", Permission.NONE, this::availability),
         Route.get(
             ONE + "/calendar.ics",
@@ -112,7 +117,7 @@ public final class TrackingRoutes {
             change
                 .apply(callerWithCode(call), call.optionalJson())
                 .compose(tracking::summarise)
-                .map(this::ok));
+                .compose(this::ok));
   }
 
   /**
@@ -124,30 +129,42 @@ public final class TrackingRoutes {
     return call.madeBy(access.withTrackingCode(call.path("code"), call.address()));
   }
 
-  private ApiResponse ok(BookingTracking.Summary summary) {
+  private Future<ApiResponse> ok(BookingTracking.Summary summary) {
+    return homes
+        .of(summary.shop().companyId())
+        .map(home -> ApiResponse.ok(json(summary).put("company", BrandJson.of(home))));
+  }
+
+  private JsonObject json(BookingTracking.Summary summary) {
     Appointment appointment = summary.appointment();
     AssignedSlot slot = appointment.placement();
     Instant lapsesAt = appointment.lapsesAt();
-    return ApiResponse.ok(
-        new JsonObject()
-            .put("status", appointment.status().label())
-            .put("shop", summary.shop().settings().name())
-            .put("shopSlug", summary.shop().slug())
-            .put("address", summary.shop().settings().profile().address())
-            .put("service", summary.serviceName())
-            .put("stylists", summary.stylistNames())
-            .put("stylistIds", ListJson.ids(slot.stylistIds()))
-            .put("start", TextValueFormats.write(slot.start(), appointment.zone()))
-            .put("end", TextValueFormats.write(slot.end(), appointment.zone()))
-            .put("timeZone", appointment.zone().getId())
-            .put("price", slot.price().amount().toPlainString())
-            .put("currency", slot.price().currency().getCurrencyCode())
-            .put(
-                "expiresAt",
-                lapsesAt == null ? null : TextValueFormats.write(lapsesAt, appointment.zone()))
-            .put("paymentStatus", TextValueFormats.write(Billing.moneyStateOf(appointment)))
-            .put("canPay", payments.canTake(appointment))
-            .put("canCancel", summary.canCancel())
-            .put("canReschedule", summary.canMove()));
+    return new JsonObject()
+        .put("status", appointment.status().label())
+        .put("shop", summary.shop().settings().name())
+        .put("shopSlug", summary.shop().slug())
+        .put("address", summary.shop().settings().profile().address())
+        .put("phone", summary.shop().settings().profile().phone())
+        .put("service", summary.serviceName())
+        .put("serviceId", Long.toString(slot.serviceId()))
+        .put("quantity", slot.quantity())
+        .put("guestName", appointment.particulars().remarks().guestName())
+        .put("stylists", summary.stylistNames())
+        .put("stylistIds", ListJson.ids(slot.stylistIds()))
+        .put("start", TextValueFormats.write(slot.start(), appointment.zone()))
+        .put("end", TextValueFormats.write(slot.end(), appointment.zone()))
+        .put(
+            "language",
+            Words.forCustomerOf(appointment, summary.shop().settings()).locale().getLanguage())
+        .put("timeZone", appointment.zone().getId())
+        .put("price", slot.price().amount().toPlainString())
+        .put("currency", slot.price().currency().getCurrencyCode())
+        .put(
+            "expiresAt",
+            lapsesAt == null ? null : TextValueFormats.write(lapsesAt, appointment.zone()))
+        .put("paymentStatus", TextValueFormats.write(Billing.moneyStateOf(appointment)))
+        .put("canPay", payments.canTake(appointment))
+        .put("canCancel", summary.canCancel())
+        .put("canReschedule", summary.canMove());
   }
 }

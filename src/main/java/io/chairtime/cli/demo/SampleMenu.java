@@ -42,7 +42,9 @@ final class SampleMenu {
           Pricing.fixed(BigDecimal.valueOf(price * 100L, 2)),
           Service.Assignment.BALANCED,
           List.of(DayOfWeek.values()),
-          false);
+          false,
+          null,
+          null);
     }
   }
 

@@ -14,6 +14,7 @@ import io.chairtime.model.appointment.BookingDetails;
 import io.chairtime.model.appointment.BookingNotes;
 import io.chairtime.model.appointment.BookingTermOverrides;
 import io.chairtime.model.appointment.Order;
+import io.chairtime.model.appointment.OrderGuests;
 import io.chairtime.model.appointment.WaitlistEntry;
 import io.chairtime.model.availability.Planner;
 import io.chairtime.model.availability.RequestedSlot;
@@ -213,11 +214,21 @@ final class BookingHandler {
                     .compose(
                         openOrder -> {
                           List<Appointment> holds = chosen(openOrder, command.holdIds());
+                          OrderGuests guests =
+                              Objects.requireNonNullElse(command.guests(), OrderGuests.NONE);
+                          guests.requireAmong(holds);
+                          if (origin.reach() instanceof AppointmentAccess.ByToken)
+                            guests.requireNoOneTwice(holds, command.customer());
+                          Function<Appointment, BookingDetails> detailsOf =
+                              hold ->
+                                  details.withNotes(
+                                      details.remarks().forGuest(guests.nameFor(hold)));
                           return onlineLimits.ifRoomFor(
                               origin,
                               command.customer(),
                               holds.size(),
-                              () -> submit(origin, openOrder, command.customer(), details, holds));
+                              () ->
+                                  submit(origin, openOrder, command.customer(), detailsOf, holds));
                         }));
   }
 
@@ -267,7 +278,7 @@ final class BookingHandler {
       RequestOrigin origin,
       OpenOrder openOrder,
       Contact customer,
-      BookingDetails details,
+      Function<Appointment, BookingDetails> detailsOf,
       List<Appointment> holds) {
     Instant now = shop.node().now();
     Version decidedOn = shop.catalogVersion();
@@ -280,7 +291,9 @@ final class BookingHandler {
         openOrder.holds().stream().filter(hold -> !holds.contains(hold)).toList();
     List<Appointment> bookings =
         holds.stream()
-            .map(hold -> hold.booked(shop.catalog().settings(), customer, details, now))
+            .map(
+                hold ->
+                    hold.booked(shop.catalog().settings(), customer, detailsOf.apply(hold), now))
             .toList();
     Runnable unpin = () -> holds.forEach(hold -> shop.days().settle(hold.claim(), hold.claim()));
     // Claim the holds' time again with no expiry, so that it cannot expire during the commit.

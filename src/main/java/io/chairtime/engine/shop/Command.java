@@ -15,6 +15,7 @@ import io.chairtime.model.appointment.BookingNotes;
 import io.chairtime.model.appointment.BookingTermOverrides;
 import io.chairtime.model.appointment.OnlineRefund;
 import io.chairtime.model.appointment.Order;
+import io.chairtime.model.appointment.OrderGuests;
 import io.chairtime.model.appointment.OverridableRule;
 import io.chairtime.model.appointment.WaitlistEntry;
 import io.chairtime.model.availability.MoveRequest;
@@ -136,7 +137,12 @@ public sealed interface Command<R>
   }
 
   /** Books the holds of an order that {@code holdIds} names, or all of them if it is empty. */
-  record Submit(long orderId, Contact customer, List<Long> holdIds, @Nullable BookingNotes remarks)
+  record Submit(
+      long orderId,
+      Contact customer,
+      List<Long> holdIds,
+      @Nullable BookingNotes remarks,
+      @Nullable OrderGuests guests)
       implements ForOrder {
     @Override
     public Future<Order> runOn(LoadedShop shop, RequestOrigin origin) {

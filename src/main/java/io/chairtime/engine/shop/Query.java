@@ -9,6 +9,7 @@ import io.chairtime.model.appointment.Order;
 import io.chairtime.model.availability.Availability;
 import io.chairtime.model.availability.FreeRanges;
 import io.chairtime.model.availability.MultiServiceVisit;
+import io.chairtime.model.availability.PriceQuote;
 import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.availability.ShopDayView;
 import io.chairtime.model.availability.ShopOverview;
@@ -157,6 +158,19 @@ public sealed interface Query<R> extends Command<R> {
     @Override
     public Class<ShopDayView> answerType() {
       return ShopDayView.class;
+    }
+  }
+
+  /** Prices services before their time is chosen. */
+  record Quote(List<ServiceChoice> steps) implements Query<PriceQuote> {
+    @Override
+    public Future<PriceQuote> runOn(LoadedShop shop, RequestOrigin origin) {
+      return succeededFuture(PriceQuote.of(shop.catalog(), steps));
+    }
+
+    @Override
+    public Class<PriceQuote> answerType() {
+      return PriceQuote.class;
     }
   }
 

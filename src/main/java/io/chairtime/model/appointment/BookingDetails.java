@@ -132,7 +132,7 @@ public record BookingDetails(
     return charge != null && charge.intentId.equals(intentId);
   }
 
-  BookingDetails withNotes(BookingNotes other) {
+  public BookingDetails withNotes(BookingNotes other) {
     return with(next -> next.remarks = other);
   }
 

@@ -10,9 +10,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param metadata a client program's own values, which are stored but not interpreted
  * @param customFields answers to the company's {@code CustomField}s: strings, numbers and booleans
+ * @param guestName who comes in place of the customer, if someone else does
  */
 public record BookingNotes(
-    @Nullable String notes, Map<String, String> metadata, Map<String, Object> customFields) {
+    @Nullable String notes,
+    Map<String, String> metadata,
+    Map<String, Object> customFields,
+    @Nullable String guestName) {
   public static final BookingNotes NONE = new BookingNotes(null, Map.of(), Map.of());
 
   private static final int MAX_ENTRIES = 50;
@@ -42,13 +46,23 @@ public record BookingNotes(
       return new BookingNotes(
           setsNotes ? notes : old.notes,
           Objects.requireNonNullElse(metadata, old.metadata),
-          Objects.requireNonNullElse(customFields, old.customFields));
+          Objects.requireNonNullElse(customFields, old.customFields),
+          old.guestName);
     }
   }
 
   public BookingNotes {
     if (notes != null && notes.isBlank()) notes = null;
     check(notes, metadata, customFields);
+  }
+
+  public BookingNotes(
+      @Nullable String notes, Map<String, String> metadata, Map<String, Object> customFields) {
+    this(notes, metadata, customFields, null);
+  }
+
+  public BookingNotes forGuest(@Nullable String name) {
+    return new BookingNotes(notes, metadata, customFields, name);
   }
 
   private static void check(

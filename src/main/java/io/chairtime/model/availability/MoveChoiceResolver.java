@@ -130,7 +130,9 @@ public final class MoveChoiceResolver {
             terms.pricing(),
             assignment,
             terms.weekdays(),
-            terms.preventUnbookableGaps()),
+            terms.preventUnbookableGaps(),
+            terms.description(),
+            terms.position()),
         stillInShop(catalog, current.stylistIds(), colleagues),
         pools,
         Map.of());

@@ -22,6 +22,11 @@ public record Price(BigDecimal amount, Currency currency, BigDecimal tax, BigDec
     this(amount, currency, BigDecimal.ZERO, BigDecimal.ZERO);
   }
 
+  public Price plus(Price other) {
+    return new Price(
+        amount.add(other.amount), currency, tax.add(other.tax), deposit.add(other.deposit));
+  }
+
   public BigDecimal beforeTax() {
     return amount.subtract(tax);
   }

@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.time.DayOfWeek;
 import java.util.Currency;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,6 +71,14 @@ public record Pricing(
     if (depositPercent != null) deposit = total.multiply(depositPercent).movePointLeft(2);
     if (depositAmount != null) deposit = depositAmount.multiply(seats).min(total);
     return new Price(total, currency, tax, deposit);
+  }
+
+  /** What an appointment would cost at the usual rate, and at that of each peak. */
+  public List<Price> quotesAtEachRate(int minutes, int quantity, Shop.Settings shop) {
+    return Stream.concat(Stream.of(price), peaks.stream().map(Peak::price))
+        .map(rate -> new Pricing(rate, unit, List.of(), depositPercent, depositAmount))
+        .map(flat -> flat.quote(new MinuteRange(0, minutes), quantity, shop))
+        .toList();
   }
 
   /**

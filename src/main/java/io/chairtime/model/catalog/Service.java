@@ -43,6 +43,7 @@ public record Service(
    * A service's name, timing, pricing and booking rules.
    *
    * @param weekdays the weekdays on which it may start
+   * @param position where it stands on the menu, the lowest first; null for after all that have one
    */
   public record Details(
       String name,
@@ -51,10 +52,14 @@ public record Service(
       Pricing pricing,
       Assignment assignment,
       List<DayOfWeek> weekdays,
-      boolean preventUnbookableGaps) {
+      boolean preventUnbookableGaps,
+      @Nullable String description,
+      @Nullable Integer position) {
     public Details {
       Require.name("name", name);
       Require.name("category", category);
+      Require.text("description", description, 2000);
+      if (position != null) Require.range("position", position, 0, 1_000_000);
       weekdays = Require.weekdays("weekdays", weekdays);
     }
 
@@ -67,7 +72,9 @@ public record Service(
           Pricing.fixed(price),
           Assignment.BALANCED,
           List.of(DayOfWeek.values()),
-          false);
+          false,
+          null,
+          null);
     }
 
     public Details varied(Variation by) {
@@ -83,7 +90,9 @@ public record Service(
               pricing.depositAmount()),
           assignment,
           weekdays,
-          preventUnbookableGaps);
+          preventUnbookableGaps,
+          description,
+          position);
     }
   }
 

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param sms null for the defaults. Once set it must stay set, because Postgres takes its loss as a
  *     write by release 1, and restores every field that release 1 lacks
  * @param language a BCP 47 tag; null for English
+ * @param phone the number that customers call
+ * @param latitude in degrees; null if and only if {@code longitude} is
  */
 public record ShopProfile(
     @Nullable String address,
@@ -27,9 +29,12 @@ public record ShopProfile(
     @Nullable String stripeAccountId,
     @Nullable String country,
     @Nullable SmsSettings sms,
-    @Nullable String language) {
+    @Nullable String language,
+    @Nullable String phone,
+    @Nullable Double latitude,
+    @Nullable Double longitude) {
   public static final ShopProfile DEFAULTS =
-      new ShopProfile(null, null, EpochMinutes.PER_DAY, null, null, null, null);
+      new ShopProfile(null, null, EpochMinutes.PER_DAY, null, null, null, null, null, null, null);
 
   public ShopProfile {
     Require.text("address", address, 500);
@@ -40,6 +45,15 @@ public record ShopProfile(
       throw Problem.invalid("stripeAccountId", "must be such as acct_1ABC123.");
     if (country != null) Require.country("country", country);
     if (language != null) language = LanguageTags.canonical("language", language);
+    if (phone != null) Contact.requirePhone("phone", phone);
+    if ((latitude == null) != (longitude == null))
+      throw Problem.invalid(
+          latitude == null ? "latitude" : "longitude",
+          "is required, since a place has both a latitude and a longitude.");
+    if (latitude != null && Math.abs(latitude) > 90)
+      throw Problem.invalid("latitude", "must be between -90 and 90.");
+    if (longitude != null && Math.abs(longitude) > 180)
+      throw Problem.invalid("longitude", "must be between -180 and 180.");
   }
 
   public String languageOrDefault() {
@@ -52,6 +66,15 @@ public record ShopProfile(
 
   ShopProfile reachedAt(@Nullable String otherAddress, @Nullable String otherEmail) {
     return new ShopProfile(
-        otherAddress, otherEmail, reminderMinutes, stripeAccountId, country, sms, language);
+        otherAddress,
+        otherEmail,
+        reminderMinutes,
+        stripeAccountId,
+        country,
+        sms,
+        language,
+        phone,
+        latitude,
+        longitude);
   }
 }

@@ -163,7 +163,8 @@ final class PlannerFixture {
     Service service =
         new Service(
             SERVICE,
-            new Service.Details("Cut", null, timing, pricing, assignment, weekdays, preventGaps),
+            new Service.Details(
+                "Cut", null, timing, pricing, assignment, weekdays, preventGaps, null, null),
             shifts.keySet().stream().filter(PlannerFixture::isStylist).toList(),
             pools.stream()
                 .map(pool -> words(pool).stream().map(PlannerFixture::idOf).toList())
