@@ -273,8 +273,8 @@ components:
       type: object
       required: [role]
       properties:
-        role: {enum: [owner, manager, stylist]}
-        shopIds: {$ref: "#/components/schemas/Ids", description: "The shops that a manager runs."}
+        role: {enum: [owner, manager, receptionist, stylist]}
+        shopIds: {$ref: "#/components/schemas/Ids", description: "The shops of a manager or a receptionist."}
         stylistId: {$ref: "#/components/schemas/OptionalId", description: "The stylist that they are."}
 
     StaffMember:

@@ -82,7 +82,7 @@ paths:
       tags: [Accounts]
       operationId: logout
       summary: End this session
-      x-roles: [owner, manager, stylist, customer]
+      x-roles: [owner, manager, receptionist, stylist, customer]
       security: [{oauth: [write]}, {cookie: []}]
       responses:
         "204": {description: Done.}
@@ -140,7 +140,7 @@ paths:
       tags: [Accounts]
       operationId: getAccount
       summary: Read one's own account and session
-      x-roles: [owner, manager, stylist, customer]
+      x-roles: [owner, manager, receptionist, stylist, customer]
       responses:
         "200":
           description: OK.
@@ -150,7 +150,7 @@ paths:
       tags: [Accounts]
       operationId: renameAccount
       summary: Change one's name
-      x-roles: [owner, manager, stylist, customer]
+      x-roles: [owner, manager, receptionist, stylist, customer]
       security: [{oauth: [write]}, {cookie: []}]
       requestBody:
         required: true
@@ -168,7 +168,7 @@ paths:
       summary: Change one's password
       description: >-
         Ends the account's other sessions.
-      x-roles: [owner, manager, stylist, customer]
+      x-roles: [owner, manager, receptionist, stylist, customer]
       security: [{oauth: [write]}, {cookie: []}]
       requestBody:
         required: true
@@ -184,7 +184,7 @@ paths:
       summary: Delete one's account
       description: >-
         Its appointments stay with their companies. `in_use` for a company's last owner.
-      x-roles: [owner, manager, stylist, customer]
+      x-roles: [owner, manager, receptionist, stylist, customer]
       security: [{oauth: [write]}, {cookie: []}]
       requestBody:
         required: true
@@ -265,7 +265,7 @@ components:
       properties:
         account: {$ref: "#/components/schemas/Account"}
         companyId: {$ref: "#/components/schemas/OptionalId"}
-        role: {enum: [owner, manager, stylist, customer]}
+        role: {enum: [owner, manager, receptionist, stylist, customer]}
         shopIds: {$ref: "#/components/schemas/Ids"}
         stylistId: {$ref: "#/components/schemas/OptionalId"}
         csrfToken: {type: string, description: "Of a session in a cookie."}

@@ -8,7 +8,7 @@ paths:
       summary: List bookings and holds by start
       description: >-
         A new or released hold shows here after some tens of milliseconds; all else at once.
-      x-roles: [owner, manager, stylist, customer, partner]
+      x-roles: [owner, manager, receptionist, stylist, customer, partner]
       parameters:
         - name: shopId
           in: query
@@ -48,7 +48,7 @@ paths:
       summary: Book a time with no hold before it
       description: >-
         Answers once the booking is durable. Refused as a hold is.
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -70,7 +70,7 @@ paths:
       summary: Read a booking or a hold
       description: >-
         An ended hold can be read for an hour after its order ends.
-      x-roles: [owner, manager, stylist, customer, partner]
+      x-roles: [owner, manager, receptionist, stylist, customer, partner]
       responses:
         "200":
           description: OK.
@@ -82,7 +82,7 @@ paths:
       summary: Change a booking's notes, metadata or custom fields
       description: >-
         Each that is given replaces the old one whole.
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -118,7 +118,7 @@ paths:
       summary: List who changed a booking, and how
       description: >-
         Oldest first, from its creation on.
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       parameters:
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
@@ -138,7 +138,7 @@ paths:
       description: >-
         It keeps its id and status, and unless its service or length changes, its price. If the new
         time is refused, it keeps the old one.
-      x-roles: [owner, manager, stylist, customer, partner]
+      x-roles: [owner, manager, receptionist, stylist, customer, partner]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -158,7 +158,7 @@ paths:
       tags: [Booking]
       operationId: confirm
       summary: Confirm a requested booking
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -177,7 +177,7 @@ paths:
       tags: [Booking]
       operationId: reject
       summary: Reject a requested booking
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -196,7 +196,7 @@ paths:
       tags: [Booking]
       operationId: cancel
       summary: Cancel a reserved, requested or confirmed booking
-      x-roles: [owner, manager, stylist, customer, partner]
+      x-roles: [owner, manager, receptionist, stylist, customer, partner]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -217,7 +217,7 @@ paths:
       summary: Turn a reservation into a booking
       description: >-
         It becomes `requested`, or `confirmed` with `autoConfirm`.
-      x-roles: [owner, manager, stylist, customer, partner]
+      x-roles: [owner, manager, receptionist, stylist, customer, partner]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -238,7 +238,7 @@ paths:
       summary: Note that the customer has arrived
       description: >-
         Once, for a requested or confirmed booking. It can then neither lapse nor be a no-show.
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -259,7 +259,7 @@ paths:
       summary: Note that a booking has been paid
       description: >-
         Once, for a booking that has not been cancelled or rejected.
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -278,7 +278,7 @@ paths:
       tags: [Booking]
       operationId: complete
       summary: Complete a confirmed booking
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -297,7 +297,7 @@ paths:
       tags: [Booking]
       operationId: markNoShow
       summary: Mark a confirmed booking as a no-show
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -336,7 +336,7 @@ paths:
       tags: [Booking]
       operationId: bookForOneself
       summary: Book as a customer, in any shop that takes bookings online
-      x-roles: [owner, manager, stylist, customer]
+      x-roles: [owner, manager, receptionist, stylist, customer]
       security: [{oauth: [write]}, {cookie: []}]
       requestBody:
         required: true

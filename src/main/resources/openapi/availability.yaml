@@ -10,7 +10,7 @@ paths:
       summary: Find the bookable starts of a service
       description: >-
         Every start offered can be claimed, and every other is refused.
-      x-roles: [owner, manager, stylist, partner]
+      x-roles: [owner, manager, receptionist, stylist, partner]
       parameters:
         - {$ref: "#/components/parameters/serviceId"}
         - {$ref: "#/components/parameters/stylistId"}
@@ -37,7 +37,7 @@ paths:
       description: >-
         For each stylist, or each resource that is hired alone. A booking that starts on the grid
         and ends within a range fits, unless it leaves a gap that its service forbids.
-      x-roles: [owner, manager, stylist, partner]
+      x-roles: [owner, manager, receptionist, stylist, partner]
       parameters:
         - {$ref: "#/components/parameters/serviceId"}
         - {$ref: "#/components/parameters/stylistId"}
@@ -61,7 +61,7 @@ paths:
       summary: Find the starts of several services in a row
       description: >-
         One way for each start, over up to 31 days. It changes nothing.
-      x-roles: [owner, manager, stylist, partner]
+      x-roles: [owner, manager, receptionist, stylist, partner]
       requestBody:
         required: true
         content: {application/json: {schema: {$ref: "#/components/schemas/VisitSearch"}}}
@@ -78,7 +78,7 @@ paths:
       summary: Find the first opening in each of several shops
       description: >-
         The earliest first. A shop with none is left out.
-      x-roles: [owner, manager, stylist, partner]
+      x-roles: [owner, manager, receptionist, stylist, partner]
       parameters:
         - {name: shopIds, in: query, required: true, description: "Up to 50, separated by commas.", schema: {type: string}}
         - {$ref: "#/components/parameters/serviceId"}
@@ -106,7 +106,7 @@ paths:
       description: >-
         A row for each grid step of the shifts that begin on the date, past midnight if they run
         that long.
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       parameters:
         - name: durationMinutes
           in: query
@@ -130,7 +130,7 @@ paths:
       description: >-
         A row for each grid step of the shifts that begin on the date, past midnight if they run
         that long.
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       parameters:
         - name: durationMinutes
           in: query
@@ -149,7 +149,7 @@ paths:
       tags: [Availability]
       operationId: newTimes
       summary: Find the times that an appointment can move to
-      x-roles: [owner, manager, stylist, customer, partner]
+      x-roles: [owner, manager, receptionist, stylist, customer, partner]
       parameters:
         - {$ref: "#/components/parameters/from"}
         - {$ref: "#/components/parameters/to"}
@@ -167,7 +167,7 @@ paths:
       tags: [Availability]
       operationId: listSlots
       summary: Every start of a service with each stylist, taken or not
-      x-roles: [owner, manager, stylist, partner]
+      x-roles: [owner, manager, receptionist, stylist, partner]
       parameters:
         - {$ref: "#/components/parameters/serviceId"}
         - {$ref: "#/components/parameters/from"}
@@ -191,7 +191,7 @@ paths:
       tags: [Availability]
       operationId: getShopDay
       summary: One day of a shop as the front desk sees it
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       responses:
         "200":
           description: OK.
@@ -243,6 +243,12 @@ components:
       required: [slots]
       properties:
         slots: {type: array, items: {$ref: "#/components/schemas/Opening"}}
+        closedDates:
+          type: array
+          items: {type: string, format: date}
+          description: |
+            The dates that would have no slot even if nothing were booked, because no one works or it is too
+            soon or too far ahead. Any other date without a slot is full. Not in a search of several shops.
 
     Opening:
       type: object

@@ -10,7 +10,7 @@ paths:
         Decided in memory. The hold ends with its order, `holdSeconds` after that opened. Refusals
         are 409 with `slot_taken`, `outside_hours`, `off_grid`, `too_soon`, `too_far`,
         `leaves_gap` or `order_closed`, and 410 with `order_expired`.
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -32,7 +32,7 @@ paths:
       summary: Release a hold
       description: >-
         A hold that has expired, been released or been submitted gives `invalid_transition`.
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -45,7 +45,7 @@ paths:
       tags: [Booking]
       operationId: openOrder
       summary: Open an order with no holds yet
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -65,7 +65,7 @@ paths:
       tags: [Booking]
       operationId: getOrder
       summary: Read an order
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       responses:
         "200":
           description: OK.
@@ -83,7 +83,7 @@ paths:
         Answers once the bookings are durable. A submitted order takes nothing more.
         A hold whose time, service, stylist or resource is no longer offered is refused as a new
         claim would be. Nothing is then booked, and the order stays open.
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -105,7 +105,7 @@ paths:
         The first step is on the grid. Each later one starts as soon as it can, within
         `maxWaitMinutes` of the one before. The answer is the whole order, to be submitted like any
         other.
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -126,7 +126,7 @@ paths:
       description: >-
         As durable as a booking. It stands until it is accepted, cancelled or reaches its
         `expiresAt`.
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -147,7 +147,7 @@ paths:
       description: >-
         At the same wall-clock time, in one order whose id is the series'. A refusal is 409, and
         names the dates in `clashes`.
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -168,7 +168,7 @@ paths:
       description: >-
         When a start in the window is free, the first entry that it suits gets a reservation for
         `waitlistOfferSeconds`. An entry gets one offer.
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -188,7 +188,7 @@ paths:
       tags: [Waitlist]
       operationId: getWaitlistEntry
       summary: Read an entry
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       responses:
         "200":
           description: OK.
@@ -198,7 +198,7 @@ paths:
       tags: [Waitlist]
       operationId: leaveWaitlist
       summary: Withdraw an entry that is still waiting
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -213,7 +213,7 @@ paths:
       tags: [Waitlist]
       operationId: listWaitlist
       summary: List a shop's entries, oldest first
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       parameters:
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}

@@ -6,7 +6,7 @@ paths:
       tags: [Catalogue]
       operationId: getCompany
       summary: Read the company
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       responses:
         "200":
           description: OK.
@@ -47,7 +47,7 @@ paths:
       tags: [Catalogue]
       operationId: listShops
       summary: List shops
-      x-roles: [owner, manager, stylist, partner]
+      x-roles: [owner, manager, receptionist, stylist, partner]
       parameters:
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
@@ -80,7 +80,7 @@ paths:
       tags: [Catalogue]
       operationId: getShop
       summary: Read a shop
-      x-roles: [owner, manager, stylist, partner]
+      x-roles: [owner, manager, receptionist, stylist, partner]
       responses:
         "200":
           description: OK.
@@ -121,7 +121,7 @@ paths:
       tags: [Catalogue]
       operationId: listStylists
       summary: List stylists
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       parameters:
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
@@ -154,7 +154,7 @@ paths:
       tags: [Catalogue]
       operationId: getStylist
       summary: Read a stylist
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       responses:
         "200":
           description: OK.
@@ -197,7 +197,7 @@ paths:
       tags: [Catalogue]
       operationId: listShopStylists
       summary: List the stylists who have a schedule in a shop
-      x-roles: [owner, manager, stylist, partner]
+      x-roles: [owner, manager, receptionist, stylist, partner]
       parameters:
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
@@ -212,7 +212,7 @@ paths:
       tags: [Catalogue]
       operationId: listServices
       summary: List services
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       parameters:
         - {name: category, in: query, schema: {type: string}}
         - {$ref: "#/components/parameters/limit"}
@@ -246,7 +246,7 @@ paths:
       tags: [Catalogue]
       operationId: getService
       summary: Read a service
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       responses:
         "200":
           description: OK.
@@ -294,7 +294,7 @@ paths:
       description: >-
         Only services for which it has someone and something. `variations` are those of its
         stylists.
-      x-roles: [owner, manager, stylist, partner]
+      x-roles: [owner, manager, receptionist, stylist, partner]
       parameters:
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
@@ -461,8 +461,9 @@ components:
         name: {$ref: "#/components/schemas/Name"}
         screenName: {type: [string, "null"], maxLength: 200, description: Unique within a shop.}
         capacity: {$ref: "#/components/schemas/Capacity"}
-        email: {type: [string, "null"], description: "For their messages; by default their account's. Shown to owners and managers."}
+        email: {type: [string, "null"], description: "For their messages; by default their account's. Shown to owners, managers and receptionists."}
         phone: {type: [string, "null"], description: "For WhatsApp, with its country code."}
+        bookableOnline: {type: boolean, default: true, description: "If false, only staff see and book them."}
 
     NewStylist:
       allOf: [{$ref: "#/components/schemas/StylistFields"}]
@@ -501,6 +502,7 @@ components:
         resourcePools: {type: array, maxItems: 4, items: {$ref: "#/components/schemas/Ids"}, description: "It needs one from each."}
         weekdays: {$ref: "#/components/schemas/Weekdays"}
         preventUnbookableGaps: {type: boolean, default: false}
+        bookableOnline: {type: boolean, default: true, description: "If false, only staff see and book it."}
         priceUnit: {enum: [fixed, hour], default: fixed}
         peakPrices: {$ref: "#/components/schemas/PeakPrices"}
         depositPercent: {$ref: "#/components/schemas/OptionalDecimal"}

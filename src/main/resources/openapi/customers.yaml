@@ -6,7 +6,7 @@ paths:
       tags: [Customers]
       operationId: listCustomers
       summary: List customers
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       parameters:
         - name: name
           in: query
@@ -56,7 +56,7 @@ paths:
       description: >-
         Of a customer whom another shop added, a manager sees only the details given in their own
         shops, and only once the customer has come there.
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       responses:
         "200":
           description: OK.
@@ -69,7 +69,7 @@ paths:
       description: >-
         A manager can change only a customer whom their shops added, or who booked there while
         signed in.
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}

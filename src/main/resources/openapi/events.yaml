@@ -21,7 +21,7 @@ paths:
         Each has an `id`, its type as `event`, and an `Event` as `data`. `Last-Event-ID`, or else
         `sinceId`, resumes on any node. If those events are no longer kept, the stream begins with
         `reset`.
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       parameters:
         - {name: shopId, in: query, schema: {$ref: "#/components/schemas/Id"}}
         - {name: sinceId, in: query, schema: {type: integer}}
@@ -37,7 +37,7 @@ paths:
       tags: [Events]
       operationId: streamTicket
       summary: Get a ticket to put in a stream's URL
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       responses:
         "201":
           description: Created.
@@ -54,7 +54,7 @@ paths:
       summary: Stream snapshots of a day
       description: >-
         Each is the event `day`, with a `DaySnapshot` as `data`.
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       parameters:
         - {name: serviceId, in: query, schema: {$ref: "#/components/schemas/Id"}}
         - {$ref: "#/components/parameters/stylistId"}

@@ -8,7 +8,7 @@ paths:
       summary: List the messages about bookings, the latest first
       description: >-
         A page may have fewer items than its limit, and still a `nextCursor`.
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       parameters:
         - {name: appointmentId, in: query, schema: {$ref: "#/components/schemas/Id"}}
         - {$ref: "#/components/parameters/limit"}
@@ -24,7 +24,7 @@ paths:
       tags: [Messages]
       operationId: getChannels
       summary: Read the channels on which customers are told
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       responses:
         "200":
           description: OK.
@@ -74,7 +74,7 @@ paths:
       tags: [Messages]
       operationId: listNotifications
       summary: List one's notifications, the latest first
-      x-roles: [owner, manager, stylist, customer]
+      x-roles: [owner, manager, receptionist, stylist, customer]
       parameters:
         - {name: unread, in: query, schema: {type: boolean}}
         - {$ref: "#/components/parameters/limit"}
@@ -90,7 +90,7 @@ paths:
       tags: [Messages]
       operationId: readNotifications
       summary: Mark a notification and all before it as read
-      x-roles: [owner, manager, stylist, customer]
+      x-roles: [owner, manager, receptionist, stylist, customer]
       security: [{oauth: [write]}, {cookie: []}]
       requestBody:
         required: true
@@ -108,7 +108,7 @@ paths:
       summary: Give a stylist's feed a new secret address
       description: >-
         For an owner, or the stylist themselves. The old address ends.
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -121,7 +121,7 @@ paths:
       tags: [Messages]
       operationId: revokeStylistCalendar
       summary: End a stylist's feed
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}

@@ -11,7 +11,7 @@ paths:
       description: >-
         Asking again gives the same one while that can be paid. Refusals are `not_set_up`,
         `invalid_transition` and `payment_refused`.
-      x-roles: [owner, manager, stylist, customer, partner]
+      x-roles: [owner, manager, receptionist, stylist, customer, partner]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -30,7 +30,7 @@ paths:
       tags: [Payments]
       operationId: listPayments
       summary: List a booking's PaymentIntents
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       responses:
         "200":
           description: OK.
@@ -46,7 +46,7 @@ paths:
       summary: Return some or all of a booking's money
       description: >-
         What was paid online goes back first, through Stripe. What was paid at the desk is only noted.
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -67,7 +67,7 @@ paths:
       summary: Try a booking's failed refunds again
       description: >-
         It covers each of the booking's PaymentIntents. If no refund has failed, nothing happens.
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}

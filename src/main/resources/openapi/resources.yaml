@@ -6,7 +6,7 @@ paths:
       tags: [Catalogue]
       operationId: listResources
       summary: List resources
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       parameters:
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
@@ -39,7 +39,7 @@ paths:
       tags: [Catalogue]
       operationId: getResource
       summary: Read a resource
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       responses:
         "200":
           description: OK.
@@ -82,7 +82,7 @@ paths:
       tags: [Catalogue]
       operationId: listShopResources
       summary: List the resources that have a schedule in a shop
-      x-roles: [owner, manager, stylist, partner]
+      x-roles: [owner, manager, receptionist, stylist, partner]
       parameters:
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
@@ -100,7 +100,7 @@ paths:
       tags: [Catalogue]
       operationId: getScheduleOfResource
       summary: Read a schedule
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       responses:
         "200":
           description: OK.
@@ -163,7 +163,7 @@ paths:
       tags: [Catalogue]
       operationId: putOverrideOfResource
       summary: Replace one date's shifts
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -179,7 +179,7 @@ paths:
       tags: [Catalogue]
       operationId: deleteOverrideOfResource
       summary: Put a date back on its weekly hours
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -197,7 +197,7 @@ paths:
       tags: [Catalogue]
       operationId: listBlocksOfResource
       summary: List blocks
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       parameters:
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
@@ -210,7 +210,7 @@ paths:
       tags: [Catalogue]
       operationId: createBlockOfResource
       summary: Add a block
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -232,7 +232,7 @@ paths:
       tags: [Catalogue]
       operationId: getBlockOfResource
       summary: Read a block
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       responses:
         "200":
           description: OK.
@@ -242,7 +242,7 @@ paths:
       tags: [Catalogue]
       operationId: updateBlockOfResource
       summary: Change a block
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -258,7 +258,7 @@ paths:
       tags: [Catalogue]
       operationId: deleteBlockOfResource
       summary: Delete a block
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}

@@ -9,7 +9,7 @@ paths:
       tags: [Catalogue]
       operationId: getSchedule
       summary: Read a schedule
-      x-roles: [owner, manager, stylist]
+      x-roles: [owner, manager, receptionist, stylist]
       responses:
         "200":
           description: OK.
@@ -72,7 +72,7 @@ paths:
       tags: [Catalogue]
       operationId: putOverride
       summary: Replace one date's shifts
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -88,7 +88,7 @@ paths:
       tags: [Catalogue]
       operationId: deleteOverride
       summary: Put a date back on its weekly hours
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -106,7 +106,7 @@ paths:
       tags: [Catalogue]
       operationId: listBlocks
       summary: List blocks
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       parameters:
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
@@ -119,7 +119,7 @@ paths:
       tags: [Catalogue]
       operationId: createBlock
       summary: Add a block
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -141,7 +141,7 @@ paths:
       tags: [Catalogue]
       operationId: getBlock
       summary: Read a block
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       responses:
         "200":
           description: OK.
@@ -151,7 +151,7 @@ paths:
       tags: [Catalogue]
       operationId: updateBlock
       summary: Change a block
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -167,7 +167,7 @@ paths:
       tags: [Catalogue]
       operationId: deleteBlock
       summary: Delete a block
-      x-roles: [owner, manager]
+      x-roles: [owner, manager, receptionist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
@@ -186,17 +186,26 @@ components:
         days: {type: array, minItems: 1, items: {$ref: "#/components/schemas/Weekday"}}
         label: {type: string, default: Break}
 
+    Week:
+      type: object
+      propertyNames: {$ref: "#/components/schemas/Weekday"}
+      additionalProperties: {$ref: "#/components/schemas/Shifts"}
+
     ScheduleFields:
       type: object
       properties:
-        weekly:
-          type: object
-          propertyNames: {$ref: "#/components/schemas/Weekday"}
-          additionalProperties: {$ref: "#/components/schemas/Shifts"}
+        weekly: {$ref: "#/components/schemas/Week"}
+        rotation:
+          type: [object, "null"]
+          description: Weeks that repeat in turn, in place of weekly. Setting either one drops the other.
+          required: [from, weeks]
+          properties:
+            from: {$ref: "#/components/schemas/Date", description: A Monday on which the first week begins.}
+            weeks: {type: array, minItems: 1, maxItems: 8, items: {$ref: "#/components/schemas/Week"}}
         breaks: {type: array, maxItems: 50, items: {$ref: "#/components/schemas/Break"}}
         overrides:
           type: object
-          description: Shifts that replace the weekly ones on a date. Breaks still apply.
+          description: Shifts that replace the usual ones on a date. Breaks still apply.
           maxProperties: 1000
           propertyNames: {$ref: "#/components/schemas/Date"}
           additionalProperties: {$ref: "#/components/schemas/Shifts"}

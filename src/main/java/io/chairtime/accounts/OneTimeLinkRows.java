@@ -67,7 +67,7 @@ public final class OneTimeLinkRows {
         ticket.name,
         ticket.passwordHash,
         ticket.companyId,
-        ticket.job == null ? null : StoredJson.toText(ticket.job),
+        ticket.job == null ? null : StaffRows.toText(ticket.job),
         Sql.timestamp(ticket.expiresAt),
         ticket.soloBusiness == null ? null : StoredJson.toText(ticket.soloBusiness),
         ticket.askedFrom);

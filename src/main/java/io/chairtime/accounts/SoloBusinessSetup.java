@@ -72,7 +72,8 @@ final class SoloBusinessSetup {
             shop ->
                 catalog
                     .resources(Resource.Kind.STYLIST)
-                    .create(owner, new Resource.Details(name, null, 1, account.email(), null))
+                    .create(
+                        owner, new Resource.Details(name, null, 1, account.email(), null, false))
                     .compose(
                         stylist ->
                             catalog

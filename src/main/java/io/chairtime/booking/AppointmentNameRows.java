@@ -54,12 +54,14 @@ public final class AppointmentNameRows {
     Future<List<Resource>> resources =
         sql.list(
             """
-            select r.id, kind, slug, r.name, screen_name, seats, phone, coalesce(r.email, held.email) as email, account_ids
+            select r.id, kind, slug, r.name, screen_name, seats, phone, coalesce(r.email, held.email) as email, account_ids,
+              %s as staff_only
             from resources r, lateral (
               select min(email) as email, coalesce(array_agg(a.id), '{}') as account_ids
               from staff join accounts a on a.id = account_id where stylist_id = r.id) held
             where r.id = any($1)
-            """,
+            """
+                .formatted(ResourceRows.STAFF_ONLY),
             row -> {
               stylistAccounts.put(row.getLong("id"), List.of(row.getArrayOfLongs("account_ids")));
               return ResourceRows.read(row);

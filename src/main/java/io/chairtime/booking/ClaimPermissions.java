@@ -65,8 +65,9 @@ final class ClaimPermissions {
   }
 
   private static void requireMayTeamUp(Caller caller, @Nullable List<Long> alongside) {
-    if (alongside != null && !alongside.isEmpty() && !caller.has(Permission.MANAGE_SHOP))
-      throw new Problem(Problem.Code.FORBIDDEN, "alongside", "is for owners and managers.");
+    if (alongside != null && !alongside.isEmpty() && !caller.has(Permission.RUN_DESK))
+      throw new Problem(
+          Problem.Code.FORBIDDEN, "alongside", "is for owners, managers and receptionists.");
   }
 
   private static ServiceChoice check(Caller caller, ServiceChoice choice) {

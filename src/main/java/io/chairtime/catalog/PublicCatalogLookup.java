@@ -7,13 +7,11 @@ import io.chairtime.model.Require;
 import io.chairtime.model.access.Role;
 import io.chairtime.model.availability.WorkingTime;
 import io.chairtime.model.catalog.ResourceScheduleInShop;
-import io.chairtime.model.catalog.Schedule;
 import io.chairtime.model.catalog.Shop;
 import io.chairtime.model.time.MinuteRange;
 import io.vertx.core.Future;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -77,7 +75,7 @@ public final class PublicCatalogLookup {
 
   /**
    * The working time of the week that begins on a date, for a resource that this class has found.
-   * That date has its own hours, and the other six their weekly ones. Breaks are taken out, but
+   * That date has its own hours, and the other six their usual ones. Breaks are taken out, but
    * blocks and holidays are not. It needs no check of access, because it is as public as the
    * resource.
    */
@@ -95,8 +93,7 @@ public final class PublicCatalogLookup {
         .map(
             own -> {
               WorkingTime actual = WorkingTime.scheduled(shop, own);
-              WorkingTime usual =
-                  WorkingTime.scheduled(shop, new Schedule(own.weekly(), own.breaks(), Map.of()));
+              WorkingTime usual = WorkingTime.scheduled(shop, own.withoutOverrides());
               return first
                   .datesUntil(first.plusWeeks(1))
                   .map(date -> (date.equals(first) ? actual : usual).stretchesBeginningOn(date))

@@ -41,7 +41,7 @@ public final class Customers {
    * shop has booked yet.
    */
   public Future<Contact> contactOf(Caller caller, long id) {
-    caller.require(Permission.MANAGE_SHOP);
+    caller.require(Permission.RUN_DESK);
     Set<Long> shopIds = caller.shopIds();
     return edits
         .read(

@@ -96,7 +96,7 @@ public record GrantedPermissions(
         requireNonNull(session.companyId()),
         position.role(),
         CredentialScope.ALL,
-        position.role() == Role.MANAGER ? Set.copyOf(position.shopIds()) : null,
+        position.role().isLimitedToShops() ? Set.copyOf(position.shopIds()) : null,
         stylistId == null ? null : new AppointmentAccess.WithStylist(stylistId),
         session,
         null);

@@ -2,6 +2,7 @@ package io.chairtime.identity;
 
 import io.chairtime.model.Page;
 import io.chairtime.model.access.Account;
+import io.chairtime.model.access.Role;
 import io.chairtime.model.access.StaffPosition;
 import io.chairtime.store.sql.Sql;
 import io.chairtime.store.sql.StoredJson;
@@ -60,7 +61,7 @@ on conflict (company_id, account_id) do update set job = $3, stylist_id = $4
 """,
             companyId,
             accountId,
-            StoredJson.toText(position),
+            toText(position),
             position.stylistId()));
   }
 
@@ -89,8 +90,24 @@ where id = (select stylist_id from staff where company_id = $1 and account_id = 
         nextStylistId);
   }
 
+  /**
+   * A receptionist is stored as a manager whose shop ids are negative. Release 1 cannot read a role
+   * that it does not know, and takes this for a manager of no shop.
+   */
+  public static String toText(StaffPosition position) {
+    return StoredJson.toText(
+        position.role() == Role.RECEPTIONIST ? negated(position, Role.MANAGER) : position);
+  }
+
   public static StaffPosition job(Row row) {
-    return StoredJson.fromText(row.getString("job"), StaffPosition.class);
+    StaffPosition stored = StoredJson.fromText(row.getString("job"), StaffPosition.class);
+    return stored.role() == Role.MANAGER && stored.shopIds().get(0) < 0
+        ? negated(stored, Role.RECEPTIONIST)
+        : stored;
+  }
+
+  private static StaffPosition negated(StaffPosition position, Role role) {
+    return new StaffPosition(role, position.shopIds().stream().map(id -> -id).toList(), null);
   }
 
   private static StaffMember read(Row row) {

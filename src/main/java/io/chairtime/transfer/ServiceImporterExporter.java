@@ -74,7 +74,8 @@ final class ServiceImporterExporter implements CsvRowHandler {
                 plain.weekdays(),
                 false,
                 null,
-                null),
+                null,
+                false),
             stylistsOf(row),
             List.of(),
             List.of());

@@ -67,7 +67,7 @@ final class StylistImporterExporter implements CsvRowHandler {
     Shop shop = records.shopOf(row);
     Resource.Details details =
         new Resource.Details(
-            row.fullName(NAME), null, 1, row.optional(CsvColumn.EMAIL), row.phone());
+            row.fullName(NAME), null, 1, row.optional(CsvColumn.EMAIL), row.phone(), false);
     Map<DayOfWeek, List<TimeOfDayRange>> weekly = new EnumMap<>(DayOfWeek.class);
     for (DayOfWeek day : DayOfWeek.values())
       weekly.put(day, shifts(row, WEEK.get(day.getValue() - 1)));

@@ -88,6 +88,13 @@ record Persona(
             people.hire(owner, "{'role':'manager','shopIds':['%s']}", owner.aShop("{}").id()),
             owner,
             catalogue),
+        person(
+            "another shop's receptionist",
+            Role.RECEPTIONIST,
+            people,
+            people.hire(owner, "{'role':'receptionist','shopIds':['%s']}", owner.aShop("{}").id()),
+            owner,
+            catalogue),
         server(
             "a partner",
             Role.PARTNER,

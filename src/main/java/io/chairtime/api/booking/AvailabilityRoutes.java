@@ -21,8 +21,10 @@ import io.chairtime.model.time.DateRange;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +61,10 @@ public final class AvailabilityRoutes {
   }
 
   public static ApiResponse slots(Availability found) {
-    return ApiResponse.ok(JsonObject.of("slots", json(found)));
+    List<LocalDate> closed = Objects.requireNonNullElse(found.closedDates(), List.of());
+    return ApiResponse.ok(
+        JsonObject.of(
+            "slots", json(found), "closedDates", ListJson.array(closed, LocalDate::toString)));
   }
 
   public static JsonArray json(Availability found) {

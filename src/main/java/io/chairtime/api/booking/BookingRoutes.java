@@ -63,7 +63,7 @@ public final class BookingRoutes {
             "/v1/holds/{id}",
             Permission.WORK_ON_BOOKINGS,
             call -> bookings.release(call.caller(), call.pathId("id"))),
-        Route.post("/v1/orders", Permission.MANAGE_SHOP, this::openOrder),
+        Route.post("/v1/orders", Permission.RUN_DESK, this::openOrder),
         Route.get(
             "/v1/orders/{id}",
             Permission.WORK_ON_BOOKINGS,

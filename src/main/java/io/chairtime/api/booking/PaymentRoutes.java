@@ -43,13 +43,13 @@ public final class PaymentRoutes {
             call -> checkout(payments, call.caller(), call.pathId("id"), call.optionalJson())),
         Route.get(
             "/v1/appointments/{id}/payments",
-            Permission.MANAGE_SHOP,
+            Permission.RUN_DESK,
             call ->
                 payments
                     .of(call.caller(), call.pathId("id"))
                     .map(all -> ListJson.page(new Page<>(all, null), PaymentRoutes::json))),
-        Route.post("/v1/appointments/{id}/refund", Permission.MANAGE_SHOP, this::refund),
-        Route.post("/v1/appointments/{id}/retry-refund", Permission.MANAGE_SHOP, this::retryRefund),
+        Route.post("/v1/appointments/{id}/refund", Permission.RUN_DESK, this::refund),
+        Route.post("/v1/appointments/{id}/retry-refund", Permission.RUN_DESK, this::retryRefund),
         Route.post("/webhooks/stripe", Permission.NONE, this::receive));
   }
 

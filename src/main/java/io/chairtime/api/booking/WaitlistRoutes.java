@@ -32,11 +32,11 @@ public final class WaitlistRoutes {
     return List.of(
         Route.post(
             "/v1/waitlist",
-            Permission.MANAGE_SHOP,
+            Permission.RUN_DESK,
             call -> join(waitlists, call).map(WaitlistRoutes::json).map(ApiResponse::created)),
         Route.get(
             "/v1/waitlist/{id}",
-            Permission.MANAGE_SHOP,
+            Permission.RUN_DESK,
             call ->
                 waitlists
                     .get(call.caller(), call.pathId("id"))
@@ -44,11 +44,11 @@ public final class WaitlistRoutes {
                     .map(ApiResponse::ok)),
         Route.delete(
             "/v1/waitlist/{id}",
-            Permission.MANAGE_SHOP,
+            Permission.RUN_DESK,
             call -> waitlists.leave(call.caller(), call.pathId("id"))),
         Route.get(
             "/v1/shops/{shop}/waitlist",
-            Permission.MANAGE_SHOP,
+            Permission.RUN_DESK,
             call ->
                 waitlists
                     .list(call.caller(), call.pathId("shop"), call.page())

@@ -37,13 +37,13 @@ public final class BlockRoutes {
 
   public List<Route> routes() {
     return List.of(
-        Route.get(path, Permission.MANAGE_SHOP, this::list),
-        Route.post(path, Permission.MANAGE_SHOP, this::create),
-        Route.get(path + "/{block}", Permission.MANAGE_SHOP, this::get),
-        Route.patch(path + "/{block}", Permission.MANAGE_SHOP, this::update),
+        Route.get(path, Permission.RUN_DESK, this::list),
+        Route.post(path, Permission.RUN_DESK, this::create),
+        Route.get(path + "/{block}", Permission.RUN_DESK, this::get),
+        Route.patch(path + "/{block}", Permission.RUN_DESK, this::update),
         Route.delete(
             path + "/{block}",
-            Permission.MANAGE_SHOP,
+            Permission.RUN_DESK,
             call ->
                 blocks.delete(
                     call.caller(),

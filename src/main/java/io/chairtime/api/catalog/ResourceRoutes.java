@@ -1,5 +1,6 @@
 package io.chairtime.api.catalog;
 
+import static io.chairtime.http.JsonTypes.BOOLEAN;
 import static io.chairtime.http.JsonTypes.INTEGER;
 import static io.chairtime.http.JsonTypes.TEXT;
 
@@ -91,12 +92,13 @@ public final class ResourceRoutes {
                 person ? body.orKeep("screenName", TEXT, base.screenName()) : null,
                 body.or("capacity", INTEGER, base.capacity()),
                 person ? body.orKeep("email", TEXT, base.email()) : null,
-                person ? body.orKeep("phone", TEXT, base.phone()) : null));
+                person ? body.orKeep("phone", TEXT, base.phone()) : null,
+                person && !body.or("bookableOnline", BOOLEAN, !base.staffOnly())));
   }
 
-  /** Only callers who may manage see a stylist's email and phone. */
+  /** Only those who run a desk see a stylist's email and phone. */
   private Function<Resource, JsonObject> seenBy(ApiRequest call) {
-    if (kind != Resource.Kind.STYLIST || !call.caller().has(Permission.MANAGE_SHOP))
+    if (kind != Resource.Kind.STYLIST || !call.caller().has(Permission.RUN_DESK))
       return ResourceRoutes::json;
     return stylist ->
         json(stylist)
@@ -109,7 +111,9 @@ public final class ResourceRoutes {
     JsonObject json =
         new JsonObject().put("id", Long.toString(resource.id())).put("name", details.name());
     if (resource.kind() == Resource.Kind.STYLIST)
-      json.put("slug", resource.slug()).put("screenName", details.screenName());
+      json.put("slug", resource.slug())
+          .put("screenName", details.screenName())
+          .put("bookableOnline", !details.staffOnly());
     return json.put("capacity", details.capacity());
   }
 }

@@ -15,11 +15,13 @@ import io.chairtime.identity.Permission;
 import io.chairtime.model.access.CredentialScope;
 import io.chairtime.model.catalog.Resource;
 import io.chairtime.model.catalog.ResourceScheduleInShop;
+import io.chairtime.model.catalog.Rotation;
 import io.chairtime.model.catalog.Schedule;
 import io.chairtime.model.catalog.TimeOfDayRange;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.json.JsonObject;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +34,14 @@ import org.jspecify.annotations.Nullable;
 public final class ScheduleRoutes {
   private static final JsonFields.Type<List<TimeOfDayRange>> SHIFTS =
       JsonTypes.listOf(JsonTypes.object(TimesJson::hours));
+  private static final JsonFields.Type<Map<DayOfWeek, List<TimeOfDayRange>>> WEEK =
+      JsonTypes.mapOf(TextValueFormats::weekday, SHIFTS);
+  private static final JsonFields.Type<Rotation> ROTATION =
+      JsonTypes.object(
+          rotation ->
+              new Rotation(
+                  rotation.required("from", JsonTypes.DATE),
+                  rotation.required("weeks", JsonTypes.listOf(WEEK))));
   private static final JsonFields.Type<List<Schedule.Break>> BREAKS =
       JsonTypes.listOf(
           JsonTypes.object(
@@ -71,14 +81,14 @@ public final class ScheduleRoutes {
             call -> schedules.delete(call.caller(), call.pathId("shop"), call.pathId(kind.noun()))),
         Route.put(
             path + "/overrides/{date}",
-            Permission.MANAGE_SHOP,
+            Permission.RUN_DESK,
             call -> override(call, call.json().readAll(body -> body.required("shifts", SHIFTS)))),
         // Going back to the weekly hours can leave appointments outside them. The response lists
         // those, so it is not the 204 of Route.delete.
         new Route(
             HttpMethod.DELETE,
             path + "/overrides/{date}",
-            Permission.MANAGE_SHOP,
+            Permission.RUN_DESK,
             CredentialScope.WRITE,
             call -> override(call, null)));
   }
@@ -111,18 +121,22 @@ public final class ScheduleRoutes {
         appointments.withOutsideHours(json(change.posting()), change.outsideHours()));
   }
 
+  /** Weekly hours and a rotation take each other's place, so setting one drops the other. */
   private Schedule schedule(JsonFields fields, Schedule base) {
     fields.ignore("shopId", kind.noun() + "Id");
     return fields.readAll(
-        body ->
-            new Schedule(
-                body.or(
-                    "weekly", JsonTypes.mapOf(TextValueFormats::weekday, SHIFTS), base.weekly()),
-                body.or("breaks", BREAKS, base.breaks()),
-                body.or(
-                    "overrides",
-                    JsonTypes.mapOf(TextValueFormats::date, SHIFTS),
-                    base.overrides())));
+        body -> {
+          Map<DayOfWeek, List<TimeOfDayRange>> weekly = body.optional("weekly", WEEK);
+          Rotation rotation =
+              body.orKeep("rotation", ROTATION, weekly == null ? base.rotation() : null);
+          if (weekly == null) weekly = rotation == null ? base.weekly() : Map.of();
+          return new Schedule(
+              weekly,
+              body.or("breaks", BREAKS, base.breaks()),
+              body.or(
+                  "overrides", JsonTypes.mapOf(TextValueFormats::date, SHIFTS), base.overrides()),
+              rotation);
+        });
   }
 
   private JsonObject json(ResourceScheduleInShop shopSchedule) {
@@ -131,6 +145,7 @@ public final class ScheduleRoutes {
         .put("shopId", Long.toString(shopSchedule.shopId()))
         .put(kind.noun() + "Id", Long.toString(shopSchedule.resourceId()))
         .put("weekly", json(schedule.weekly(), TextValueFormats::write))
+        .put("rotation", json(schedule.rotation()))
         .put(
             "breaks",
             ListJson.array(
@@ -140,6 +155,16 @@ public final class ScheduleRoutes {
                         .put("days", ListJson.array(scheduledBreak.days(), TextValueFormats::write))
                         .put("label", scheduledBreak.label())))
         .put("overrides", json(schedule.overrides(), LocalDate::toString));
+  }
+
+  private static @Nullable JsonObject json(@Nullable Rotation rotation) {
+    return rotation == null
+        ? null
+        : JsonObject.of(
+            "from",
+            rotation.from().toString(),
+            "weeks",
+            ListJson.array(rotation.weeks(), week -> json(week, TextValueFormats::write)));
   }
 
   private static <K> JsonObject json(

@@ -31,17 +31,17 @@ public final class CustomerRoutes {
 
   public List<Route> routes() {
     return List.of(
-        Route.get("/v1/customers", Permission.MANAGE_SHOP, this::list),
+        Route.get("/v1/customers", Permission.RUN_DESK, this::list),
         Route.post("/v1/customers", Permission.MANAGE_COMPANY, this::create),
         Route.get(
             "/v1/customers/{customer}",
-            Permission.MANAGE_SHOP,
+            Permission.RUN_DESK,
             call ->
                 customers
                     .get(call.caller(), call.pathId("customer"))
                     .map(CustomerJson::json)
                     .map(ApiResponse::ok)),
-        Route.patch("/v1/customers/{customer}", Permission.MANAGE_SHOP, this::update),
+        Route.patch("/v1/customers/{customer}", Permission.RUN_DESK, this::update),
         Route.delete(
             "/v1/customers/{customer}",
             Permission.MANAGE_COMPANY,

@@ -32,8 +32,7 @@ public final class ChannelRoutes {
 
   public List<Route> routes() {
     return List.of(
-        Route.get(
-            PATH, Permission.MANAGE_SHOP, call -> channels.get(call.caller()).map(this::json)),
+        Route.get(PATH, Permission.RUN_DESK, call -> channels.get(call.caller()).map(this::json)),
         Route.patch(PATH, Permission.MANAGE_COMPANY, this::update),
         Route.post(TwilioWebhookHandler.PATH, Permission.NONE, this::receive));
   }

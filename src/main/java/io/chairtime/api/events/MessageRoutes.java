@@ -26,7 +26,7 @@ public final class MessageRoutes {
     return List.of(
         Route.get(
             "/v1/messages",
-            Permission.MANAGE_SHOP,
+            Permission.RUN_DESK,
             call ->
                 log.list(
                         call.caller(),

@@ -130,7 +130,8 @@ public final class ServiceJson {
                     body.or("weekdays", TimesJson.WEEKDAYS, old.weekdays()),
                     body.or("preventUnbookableGaps", BOOLEAN, old.preventUnbookableGaps()),
                     body.orKeep("description", TEXT, old.description()),
-                    body.orKeep("position", INTEGER, old.position())),
+                    body.orKeep("position", INTEGER, old.position()),
+                    !body.or("bookableOnline", BOOLEAN, !old.staffOnly())),
                 body.or("stylistIds", IDS, base.stylistIds()),
                 body.or("resourcePools", JsonTypes.listOf(IDS), base.resourcePools()),
                 body.or("variations", VARIATIONS, base.variations())));
@@ -184,7 +185,8 @@ public final class ServiceJson {
         .put("stylistIds", ListJson.ids(stylistIds))
         .put("resourcePools", ListJson.array(pools, ListJson::ids))
         .put("weekdays", ListJson.array(terms.weekdays(), TextValueFormats::write))
-        .put("preventUnbookableGaps", terms.preventUnbookableGaps());
+        .put("preventUnbookableGaps", terms.preventUnbookableGaps())
+        .put("bookableOnline", !terms.staffOnly());
   }
 
   private static JsonObject of(Service.Variation variation) {

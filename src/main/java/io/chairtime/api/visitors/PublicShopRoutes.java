@@ -32,7 +32,12 @@ import java.util.Set;
 public final class PublicShopRoutes {
   private static final String SHOP = "/v1/public/shops/{shop}";
   private static final Set<String> STAFF_ONLY_FIELDS =
-      Set.of("bufferBeforeMinutes", "bufferAfterMinutes", "processing", "preventUnbookableGaps");
+      Set.of(
+          "bufferBeforeMinutes",
+          "bufferAfterMinutes",
+          "processing",
+          "preventUnbookableGaps",
+          "bookableOnline");
 
   private final Authenticator access;
   private final ApiCredentials apiCredentials;

@@ -44,7 +44,8 @@ final class SampleMenu {
           List.of(DayOfWeek.values()),
           false,
           null,
-          null);
+          null,
+          false);
     }
   }
 

@@ -41,8 +41,8 @@ final class AvailabilityHandler {
     this.shop = shop;
   }
 
-  Future<StylistDaySlots> day(Query.ScanDay scan) {
-    ShopCatalog catalog = shop.catalog();
+  Future<StylistDaySlots> day(RequestOrigin origin, Query.ScanDay scan) {
+    ShopCatalog catalog = shop.catalog().seenBy(origin);
     long id = scan.resourceId();
     catalog.require(scan.kind(), id);
     WorkingTime workingTime = catalog.member(id).workingTime();
@@ -66,13 +66,11 @@ final class AvailabilityHandler {
   }
 
   Future<Availability> range(RequestOrigin origin, Query.ScanRange scan) {
-    MinuteRange window = window(scan.dates());
     Long movingId = scan.movingId();
     if (movingId == null)
-      return list(
-          ResolvedServiceChoice.of(shop.catalog(), scan.choice(), Set.of()),
-          window,
-          scan.listing(),
+      return range(
+          ResolvedServiceChoice.of(shop.catalog().seenBy(origin), scan.choice(), Set.of()),
+          scan,
           StylistDay.NO_ONE);
     return shop.lookup()
         .appointment(origin, movingId)
@@ -81,15 +79,28 @@ final class AvailabilityHandler {
               moving.requireMovable();
               ResolvedServiceChoice resolved =
                   MoveChoiceResolver.anywhere(
-                      shop.catalog(), moving.placement(), scan.choice(), Set.of());
-              return list(resolved, window, scan.listing(), movingId);
+                      shop.catalog().seenBy(origin, moving.placement()),
+                      moving.placement(),
+                      scan.choice(),
+                      Set.of());
+              return range(resolved, scan, movingId);
             });
   }
 
+  private Future<Availability> range(
+      ResolvedServiceChoice resolved, Query.ScanRange scan, long ignoredOwner) {
+    Future<Availability> listed =
+        list(resolved, window(scan.dates()), scan.listing(), ignoredOwner);
+    if (scan.listing() == Availability.Listing.FIRST_ONLY) return listed;
+    return listed.map(
+        found -> OpeningSearch.withClosedDates(found, resolved, scan.dates(), shop.node().now()));
+  }
+
   /** Free ranges ignore the gap rule, because they describe free time and not one booking. */
-  Future<FreeRanges> freeRanges(Query.ScanFreeRanges scan) {
+  Future<FreeRanges> freeRanges(RequestOrigin origin, Query.ScanFreeRanges scan) {
     ResolvedServiceChoice resolved =
-        ResolvedServiceChoice.of(shop.catalog(), scan.choice(), Set.of(OverridableRule.GAPS));
+        ResolvedServiceChoice.of(
+            shop.catalog().seenBy(origin), scan.choice(), Set.of(OverridableRule.GAPS));
     MinuteRange window = window(scan.dates());
     return openings(
             resolved,
@@ -99,9 +110,9 @@ final class AvailabilityHandler {
         .map(OpeningSearch::ranges);
   }
 
-  Future<SlotListing> table(Query.ScanSlots scan) {
+  Future<SlotListing> table(RequestOrigin origin, Query.ScanSlots scan) {
     ResolvedServiceChoice resolved =
-        ResolvedServiceChoice.of(shop.catalog(), scan.choice(), Set.of());
+        ResolvedServiceChoice.of(shop.catalog().seenBy(origin), scan.choice(), Set.of());
     MinuteRange window = window(scan.dates());
     Instant now = shop.node().now();
     return shop.days()
@@ -116,10 +127,11 @@ final class AvailabilityHandler {
                 SlotListing.of(new Planner(resolved, calendar, now), window, scan.withPast()));
   }
 
-  Future<AssignedSlot> dryRun(Query.DryRun scan) {
+  Future<AssignedSlot> dryRun(RequestOrigin origin, Query.DryRun scan) {
     RequestedSlot slotRequest = scan.wish();
     ResolvedServiceChoice resolved =
-        ResolvedServiceChoice.of(shop.catalog(), slotRequest.choice(), slotRequest.waived())
+        ResolvedServiceChoice.of(
+                shop.catalog().seenBy(origin), slotRequest.choice(), slotRequest.waived())
             .forClaim();
     long start = EpochMinutes.floor(slotRequest.start());
     Instant now = shop.node().now();
@@ -136,8 +148,8 @@ final class AvailabilityHandler {
                     .place(slotRequest.start(), scan.planned(), ThreadLocalRandom.current()));
   }
 
-  Future<ShopDayView> dayView(Query.WatchDay scan) {
-    ShopCatalog catalog = shop.catalog();
+  Future<ShopDayView> dayView(RequestOrigin origin, Query.WatchDay scan) {
+    ShopCatalog catalog = shop.catalog().seenBy(origin);
     Instant now = shop.node().now();
     MinuteRange day = window(new DateRange(scan.date(), scan.date()));
     ServiceChoice choice = scan.choice();
@@ -172,17 +184,14 @@ final class AvailabilityHandler {
         .map(all -> new ShopDayView(shop.zone(), scan.date(), all.list(), null));
   }
 
-  Future<MultiServiceVisit.Plans> visits(Query.ScanVisits scan) {
+  Future<MultiServiceVisit.Plans> visits(RequestOrigin origin, Query.ScanVisits scan) {
+    ShopCatalog catalog = shop.catalog().seenBy(origin);
     Instant now = shop.node().now();
     MinuteRange window = window(scan.dates());
-    VisitPlanner visitPlanner = new VisitPlanner(shop.catalog(), scan.visit(), Set.of(), false);
+    VisitPlanner visitPlanner = new VisitPlanner(catalog, scan.visit(), Set.of(), false);
     return shop.days()
         .snapshot(
-            shop.catalog(),
-            visitPlanner.resourceIds(),
-            visitPlanner.reach(window),
-            StylistDay.NO_ONE,
-            now)
+            catalog, visitPlanner.resourceIds(), visitPlanner.reach(window), StylistDay.NO_ONE, now)
         .map(
             calendar ->
                 new MultiServiceVisit.Plans(

@@ -58,7 +58,10 @@ final class BookingChangeHandler {
                 "can be changed only by staff once it has been paid for.");
           Version decidedOn = shop.catalogVersion();
           ResolvedServiceChoice resolved =
-              MoveChoiceResolver.to(shop.catalog(), current.placement(), command.move());
+              MoveChoiceResolver.to(
+                  shop.catalog().seenBy(origin, current.placement()),
+                  current.placement(),
+                  command.move());
           return shop.claimer()
               .claim(resolved, command.move().start(), current.claim(), Claim.NEVER, now)
               .compose(

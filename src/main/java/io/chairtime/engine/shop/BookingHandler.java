@@ -19,6 +19,7 @@ import io.chairtime.model.appointment.WaitlistEntry;
 import io.chairtime.model.availability.Planner;
 import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.availability.ResolvedServiceChoice;
+import io.chairtime.model.availability.ShopCatalog;
 import io.chairtime.model.availability.SlotRefusal;
 import io.chairtime.model.catalog.Shop;
 import io.chairtime.model.time.Claim;
@@ -69,7 +70,10 @@ final class BookingHandler {
     UnaryOperator<Appointment> booking =
         hold -> terms.book(hold, shop.catalog().settings(), command.customer(), details);
     return onlineLimits.ifRoomFor(
-        origin, command.customer(), 1, () -> makeOne(origin, command.wish(), null, booking));
+        origin,
+        command.customer(),
+        1,
+        () -> makeOne(origin, shop.catalog().seenBy(origin), command.wish(), null, booking));
   }
 
   Future<Appointment> adopt(RequestOrigin origin, Command.ImportBooking command) {
@@ -78,6 +82,7 @@ final class BookingHandler {
             BookingDetails.Source.ORDER, new BookingNotes(command.notes(), Map.of(), Map.of()));
     return makeOne(
         origin,
+        shop.catalog(),
         command.wish(),
         null,
         hold ->
@@ -94,7 +99,11 @@ final class BookingHandler {
     BookingDetails details =
         newDetails(BookingDetails.Source.ORDER, command.remarks(), false).due(until, null);
     return makeOne(
-        origin, command.wish(), null, hold -> hold.reserved(command.customer(), details));
+        origin,
+        shop.catalog().seenBy(origin),
+        command.wish(),
+        null,
+        hold -> hold.reserved(command.customer(), details));
   }
 
   /**
@@ -103,6 +112,7 @@ final class BookingHandler {
    */
   Future<Appointment> makeOne(
       RequestOrigin origin,
+      ShopCatalog catalog,
       RequestedSlot slotRequest,
       @Nullable Long orderId,
       UnaryOperator<Appointment> toBooking) {
@@ -111,7 +121,7 @@ final class BookingHandler {
     long id = shop.ids().take();
     long order = Objects.requireNonNullElse(orderId, id);
     return shop.claimer()
-        .claimNew(id, slotRequest, Claim.NEVER, now)
+        .claimNew(catalog, id, slotRequest, Claim.NEVER, now)
         .compose(
             placement ->
                 commit(
@@ -132,7 +142,8 @@ final class BookingHandler {
         newDetails(BookingDetails.Source.SERIES, command.remarks(), command.customer() != null);
     Version decidedOn = shop.catalogVersion();
     ResolvedServiceChoice first =
-        ResolvedServiceChoice.of(shop.catalog(), command.wish().choice(), command.wish().waived())
+        ResolvedServiceChoice.of(
+                shop.catalog().seenBy(origin), command.wish().choice(), command.wish().waived())
             .forClaim();
     long orderId = shop.ids().take();
     List<ClaimedDate> claimed = new ArrayList<>();
@@ -286,7 +297,8 @@ final class BookingHandler {
     if (!now.isBefore(openOrder.expiresAt())) throw Order.expired();
     if (!holds.stream().allMatch(hold -> shop.catalog().hasSeatsOf(hold.placement())))
       throw Order.holdGone();
-    for (Appointment hold : holds) Planner.requireStillOffered(shop.catalog(), hold, now);
+    for (Appointment hold : holds)
+      Planner.requireStillOffered(shop.catalog().seenBy(origin), hold, now);
     List<Appointment> others =
         openOrder.holds().stream().filter(hold -> !holds.contains(hold)).toList();
     List<Appointment> bookings =

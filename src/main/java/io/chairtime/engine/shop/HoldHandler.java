@@ -127,7 +127,12 @@ final class HoldHandler {
     if (notes != null) shop.catalog().company().checkAnswers(notes.customFields(), false);
     long id = shop.ids().take();
     return shop.claimer()
-        .claimNew(id, command.wish(), openOrder.expiresAt().toEpochMilli(), now)
+        .claimNew(
+            shop.catalog().seenBy(origin),
+            id,
+            command.wish(),
+            openOrder.expiresAt().toEpochMilli(),
+            now)
         .map(
             placement -> {
               Appointment hold =
@@ -145,7 +150,13 @@ final class HoldHandler {
     return succeededFuture()
         .compose(
             ready ->
-                shop.claimer().claimVisit(ids, command, openOrder.expiresAt().toEpochMilli(), now))
+                shop.claimer()
+                    .claimVisit(
+                        shop.catalog().seenBy(origin),
+                        ids,
+                        command,
+                        openOrder.expiresAt().toEpochMilli(),
+                        now))
         .onFailure(refused -> ids.forEach(shop.ids()::giveBack))
         .map(
             placements -> {

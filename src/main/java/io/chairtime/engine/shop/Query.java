@@ -57,7 +57,7 @@ public sealed interface Query<R> extends Command<R> {
       implements Query<StylistDaySlots> {
     @Override
     public Future<StylistDaySlots> runOn(LoadedShop shop, RequestOrigin origin) {
-      return shop.scans().day(this);
+      return shop.scans().day(origin, this);
     }
 
     @Override
@@ -90,7 +90,7 @@ public sealed interface Query<R> extends Command<R> {
       implements Query<SlotListing> {
     @Override
     public Future<SlotListing> runOn(LoadedShop shop, RequestOrigin origin) {
-      return shop.scans().table(this);
+      return shop.scans().table(origin, this);
     }
 
     @Override
@@ -108,7 +108,7 @@ public sealed interface Query<R> extends Command<R> {
   record DryRun(RequestedSlot wish, List<SeatInterval> planned) implements Query<AssignedSlot> {
     @Override
     public Future<AssignedSlot> runOn(LoadedShop shop, RequestOrigin origin) {
-      return shop.scans().dryRun(this);
+      return shop.scans().dryRun(origin, this);
     }
 
     @Override
@@ -121,7 +121,7 @@ public sealed interface Query<R> extends Command<R> {
   record ScanFreeRanges(ServiceChoice choice, DateRange dates) implements Query<FreeRanges> {
     @Override
     public Future<FreeRanges> runOn(LoadedShop shop, RequestOrigin origin) {
-      return shop.scans().freeRanges(this);
+      return shop.scans().freeRanges(origin, this);
     }
 
     @Override
@@ -135,7 +135,7 @@ public sealed interface Query<R> extends Command<R> {
       implements Query<MultiServiceVisit.Plans> {
     @Override
     public Future<MultiServiceVisit.Plans> runOn(LoadedShop shop, RequestOrigin origin) {
-      return shop.scans().visits(this);
+      return shop.scans().visits(origin, this);
     }
 
     @Override
@@ -152,7 +152,7 @@ public sealed interface Query<R> extends Command<R> {
     @Override
     public Future<ShopDayView> runOn(LoadedShop shop, RequestOrigin origin) {
       shop.watch();
-      return shop.scans().dayView(this);
+      return shop.scans().dayView(origin, this);
     }
 
     @Override
@@ -165,7 +165,7 @@ public sealed interface Query<R> extends Command<R> {
   record Quote(List<ServiceChoice> steps) implements Query<PriceQuote> {
     @Override
     public Future<PriceQuote> runOn(LoadedShop shop, RequestOrigin origin) {
-      return succeededFuture(PriceQuote.of(shop.catalog(), steps));
+      return succeededFuture(PriceQuote.of(shop.catalog().seenBy(origin), steps));
     }
 
     @Override
@@ -178,7 +178,7 @@ public sealed interface Query<R> extends Command<R> {
   record Describe() implements Query<ShopOverview> {
     @Override
     public Future<ShopOverview> runOn(LoadedShop shop, RequestOrigin origin) {
-      return succeededFuture(shop.catalog().overview());
+      return succeededFuture(shop.catalog().seenBy(origin).overview());
     }
 
     @Override

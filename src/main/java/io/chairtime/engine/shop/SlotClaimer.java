@@ -43,10 +43,11 @@ final class SlotClaimer {
   }
 
   /** Claims time for a new hold or booking, whose id goes back to the supply on a refusal. */
-  Future<AssignedSlot> claimNew(long id, RequestedSlot slotRequest, long untilMillis, Instant now) {
+  Future<AssignedSlot> claimNew(
+      ShopCatalog catalog, long id, RequestedSlot slotRequest, long untilMillis, Instant now) {
     try {
       ResolvedServiceChoice resolved =
-          ResolvedServiceChoice.of(shop.catalog(), slotRequest.choice(), slotRequest.waived());
+          ResolvedServiceChoice.of(catalog, slotRequest.choice(), slotRequest.waived());
       return claim(resolved, slotRequest.start(), Claim.nothing(id), untilMillis, now)
           .onFailure(refused -> shop.ids().giveBack(id));
     } catch (Problem refused) {
@@ -93,8 +94,12 @@ final class SlotClaimer {
    * Takes the time of every step of a visit, or of none. Each step is owned by the id at its index.
    */
   Future<List<AssignedSlot>> claimVisit(
-      List<Long> ids, Command.HoldVisit command, long untilMillis, Instant now) {
-    ShopCatalog catalog = shop.catalog();
+      ShopCatalog catalog,
+      List<Long> ids,
+      Command.HoldVisit command,
+      long untilMillis,
+      Instant now) {
+
     VisitPlanner visitPlanner = new VisitPlanner(catalog, command.visit(), command.waived(), true);
     MinuteRange reach = visitPlanner.reach(minuteOf(command.start()));
     return planAndClaim(

@@ -11,6 +11,7 @@ import io.chairtime.model.appointment.WaitlistEntry;
 import io.chairtime.model.availability.Availability;
 import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.availability.ResolvedServiceChoice;
+import io.chairtime.model.availability.ShopCatalog;
 import io.chairtime.model.availability.SlotRefusal;
 import io.chairtime.model.availability.StylistDay;
 import io.chairtime.model.time.EpochMinutes;
@@ -51,8 +52,10 @@ public final class Waitlist {
     waiting.put(entry.id(), entry);
   }
 
-  Future<WaitlistEntry> join(RequestOrigin origin, WaitlistEntry.Request request) {
-    var unused = ResolvedServiceChoice.of(shop.catalog(), request.choice(), Set.of()).forClaim();
+  Future<WaitlistEntry> join(RequestOrigin origin, WaitlistEntry.Request asked) {
+    WaitlistEntry.Request request = origin.actsAsStaff() ? asked : asked.madeOnline();
+    var unused =
+        ResolvedServiceChoice.of(catalogFor(request), request.choice(), Set.of()).forClaim();
     if (waiting.size() + joining >= WaitlistEntry.MAX_WAITING) {
       throw new Problem(
           Problem.Code.LIMIT_REACHED,
@@ -149,7 +152,7 @@ public final class Waitlist {
             ready ->
                 shop.scans()
                     .list(
-                        ResolvedServiceChoice.of(shop.catalog(), request.choice(), Set.of()),
+                        ResolvedServiceChoice.of(catalogFor(request), request.choice(), Set.of()),
                         request.starts(),
                         Availability.Listing.FIRST_ONLY,
                         StylistDay.NO_ONE))
@@ -186,11 +189,16 @@ public final class Waitlist {
     return shop.bookings()
         .makeOne(
             origin,
+            catalogFor(entry.request()),
             slotRequest,
             entry.id(),
             hold -> hold.reserved(entry.request().customer(), details))
         .onSuccess(made -> waiting.remove(entry.id()))
         .mapEmpty();
+  }
+
+  private ShopCatalog catalogFor(WaitlistEntry.Request request) {
+    return request.online() == null ? shop.catalog() : shop.catalog().online();
   }
 
   private Future<WaitlistEntry> save(RequestOrigin origin, WaitlistEntry entry) {

@@ -63,6 +63,11 @@ public record RequestOrigin(
         || reach instanceof AppointmentAccess.MadeWith;
   }
 
+  /** Whether this is staff, a company's own server, or the installation itself. */
+  public boolean actsAsStaff() {
+    return reach == null || reach instanceof AppointmentAccess.WithStylist;
+  }
+
   /** Whether this is a signed-in customer, who can book only under their verified email. */
   public boolean hasVerifiedEmail() {
     return actsOnline() && actor.startsWith(ACCOUNT);

@@ -7,6 +7,8 @@ package io.chairtime.model.access;
 public enum Role {
   OWNER,
   MANAGER,
+  /** Runs the calendar and the customers of some shops. */
+  RECEPTIONIST,
   STYLIST,
   /** A signed-in person who has appointments, in any number of companies. */
   CUSTOMER,
@@ -16,6 +18,10 @@ public enum Role {
   VISITOR;
 
   public boolean isStaff() {
-    return this == OWNER || this == MANAGER || this == STYLIST;
+    return this == OWNER || this == STYLIST || isLimitedToShops();
+  }
+
+  public boolean isLimitedToShops() {
+    return this == MANAGER || this == RECEPTIONIST;
   }
 }

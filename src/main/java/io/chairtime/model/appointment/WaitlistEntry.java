@@ -37,14 +37,28 @@ public record WaitlistEntry(
     WITHDRAWN
   }
 
-  /** What the customer is waiting for: any start at or after {@code from} and before {@code to}. */
-  public record Request(ServiceChoice choice, Instant from, Instant to, Contact customer) {
+  /**
+   * What the customer is waiting for: any start at or after {@code from} and before {@code to}.
+   *
+   * @param online true if they joined by themselves, and so are offered nothing that is only for
+   *     staff; otherwise null
+   */
+  public record Request(
+      ServiceChoice choice, Instant from, Instant to, Contact customer, @Nullable Boolean online) {
+    public Request(ServiceChoice choice, Instant from, Instant to, Contact customer) {
+      this(choice, from, to, customer, null);
+    }
+
     public Request {
       from = from.truncatedTo(ChronoUnit.MILLIS);
       to = to.truncatedTo(ChronoUnit.MILLIS);
       if (!to.isAfter(from) || Duration.between(from, to).compareTo(MAX_WINDOW) > 0)
         throw Problem.invalid(
             "to", "must be after from, by at most " + MAX_WINDOW.toDays() + " days.");
+    }
+
+    public Request madeOnline() {
+      return new Request(choice, from, to, customer, true);
     }
 
     public MinuteRange starts() {

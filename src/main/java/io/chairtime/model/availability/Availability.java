@@ -1,12 +1,19 @@
 package io.chairtime.model.availability;
 
 import io.chairtime.model.catalog.Price;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The bookable starts of one service. */
-public record Availability(ZoneId zone, List<Opening> openings) {
+/**
+ * The bookable starts of one service.
+ *
+ * @param closedDates the dates that would have no start even if nothing were booked; null unless
+ *     they were looked for
+ */
+public record Availability(
+    ZoneId zone, List<Opening> openings, @Nullable List<LocalDate> closedDates) {
   public static final int MAX_DAYS = 93;
 
   /** Which starts are wanted, and in what order. */

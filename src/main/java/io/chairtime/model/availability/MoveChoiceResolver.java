@@ -132,7 +132,8 @@ public final class MoveChoiceResolver {
             terms.weekdays(),
             terms.preventUnbookableGaps(),
             terms.description(),
-            terms.position()),
+            terms.position(),
+            terms.staffOnly()),
         stillInShop(catalog, current.stylistIds(), colleagues),
         pools,
         Map.of());

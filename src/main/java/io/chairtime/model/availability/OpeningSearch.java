@@ -4,16 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import io.chairtime.model.Problem;
 import io.chairtime.model.catalog.Price;
+import io.chairtime.model.time.DateRange;
 import io.chairtime.model.time.EpochMinutes;
 import io.chairtime.model.time.MinuteBitmap;
 import io.chairtime.model.time.MinuteRange;
 import io.chairtime.model.time.WallClock;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -73,7 +77,36 @@ public final class OpeningSearch {
     if (!waste.isEmpty())
       openings.sort(
           Comparator.comparing(opening -> requireNonNull(waste.get(opening.start())), Waste.LEAST));
-    return new Availability(resolved.catalog.settings().timeZone(), openings);
+    return new Availability(resolved.catalog.settings().timeZone(), openings, null);
+  }
+
+  /**
+   * Adds to the openings that were found in a range of dates which of the other dates are closed.
+   */
+  public static Availability withClosedDates(
+      Availability found, ResolvedServiceChoice resolved, DateRange dates, Instant now) {
+    WallClock clock = resolved.catalog.clock();
+    Set<Long> open = new HashSet<>();
+    for (Availability.Opening opening : found.openings())
+      open.add(clock.epochDayOf(opening.start()));
+    List<LocalDate> closed =
+        dates
+            .from()
+            .datesUntil(dates.to().plusDays(1))
+            .filter(
+                date ->
+                    !open.contains(date.toEpochDay())
+                        && isClosed(resolved, clock.span(date, date), now))
+            .toList();
+    return new Availability(found.zone(), found.openings(), closed);
+  }
+
+  private static boolean isClosed(ResolvedServiceChoice resolved, MinuteRange day, Instant now) {
+    CalendarSnapshot unbooked = new CalendarSnapshot(resolved.catalog, resolved.relevantTime(day));
+    return new OpeningSearch(new Planner(resolved, unbooked, now), day)
+        .list(Availability.Listing.FIRST_ONLY)
+        .openings()
+        .isEmpty();
   }
 
   /**

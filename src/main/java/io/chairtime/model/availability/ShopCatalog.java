@@ -3,6 +3,7 @@ package io.chairtime.model.availability;
 import static java.util.Objects.requireNonNull;
 
 import io.chairtime.model.Problem;
+import io.chairtime.model.access.RequestOrigin;
 import io.chairtime.model.appointment.AssignedSlot;
 import io.chairtime.model.catalog.Company;
 import io.chairtime.model.catalog.Resource;
@@ -22,7 +23,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The part of the catalogue that is needed to decide claims in one shop. Immutable. */
 public final class ShopCatalog {
@@ -51,14 +54,19 @@ public final class ShopCatalog {
   private final Map<Long, ShopService> shopServices = new LinkedHashMap<>();
   private final Map<Long, Integer> shortestService = new HashMap<>();
 
+  private volatile @Nullable ShopCatalog online;
+
   public ShopCatalog(Company company, Shop shop, List<Member> team, List<Service> services) {
+    this(company, shop, team, asSoldIn(shop, team, services));
+  }
+
+  private ShopCatalog(Company company, Shop shop, List<Member> team, Stream<ShopService> services) {
     this.company = company;
     this.shop = shop;
     this.clock = WallClock.of(shop.settings().timeZone());
     for (Member member : team) members.put(member.id(), member);
-    for (Service service : services) {
-      ShopService shopService = ShopService.of(service, shop.id(), members::containsKey);
-      shopServices.put(service.id(), shopService);
+    for (ShopService shopService : services.toList()) {
+      shopServices.put(shopService.serviceId(), shopService);
       Stream.concat(
               shopService.stylistIds().stream(),
               shopService.resourcePools().stream().flatMap(List::stream))
@@ -67,6 +75,56 @@ public final class ShopCatalog {
                   shortestService.merge(
                       id, shopService.termsWith(id).timing().durationMinutes(), Math::min));
     }
+  }
+
+  private static Stream<ShopService> asSoldIn(
+      Shop shop, List<Member> team, List<Service> services) {
+    Set<Long> ids = team.stream().map(Member::id).collect(Collectors.toSet());
+    return services.stream().map(service -> ShopService.of(service, shop.id(), ids::contains));
+  }
+
+  /** The catalogue as a caller may see and book it. */
+  public ShopCatalog seenBy(RequestOrigin origin) {
+    return origin.actsAsStaff() ? this : online();
+  }
+
+  /** The same, for moving a booking. Its own service and stylists are never hidden. */
+  public ShopCatalog seenBy(RequestOrigin origin, AssignedSlot moving) {
+    return origin.actsAsStaff()
+        ? this
+        : withoutStaffOnly(List.of(moving.serviceId()), moving.stylistIds());
+  }
+
+  /** The catalogue without its staff-only services and stylists, as if they did not exist. */
+  public ShopCatalog online() {
+    ShopCatalog known = online;
+    if (known == null) {
+      known = withoutStaffOnly(List.of(), List.of());
+      online = known;
+    }
+    return known;
+  }
+
+  private ShopCatalog withoutStaffOnly(List<Long> keptServices, List<Long> keptStylists) {
+    Set<Long> hidden =
+        members.values().stream()
+            .filter(
+                member ->
+                    member.resource.details().staffOnly() && !keptStylists.contains(member.id()))
+            .map(Member::id)
+            .collect(Collectors.toSet());
+    List<ShopService> shown =
+        shopServices.values().stream()
+            .filter(
+                service ->
+                    !service.terms().staffOnly() || keptServices.contains(service.serviceId()))
+            .toList();
+    if (hidden.isEmpty() && shown.size() == shopServices.size()) return this;
+    return new ShopCatalog(
+        company,
+        shop,
+        members.values().stream().filter(member -> !hidden.contains(member.id())).toList(),
+        shown.stream().map(service -> service.without(hidden)));
   }
 
   public Company company() {

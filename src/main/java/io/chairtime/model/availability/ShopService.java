@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /**
@@ -44,6 +45,21 @@ public record ShopService(
             .map(pool -> pool.stream().filter(isThere).toList())
             .toList(),
         ownTerms);
+  }
+
+  /**
+   * This service without some stylists. It has none left if it needs them all, because a team
+   * cannot work one short.
+   */
+  ShopService without(Set<Long> hidden) {
+    if (Collections.disjoint(stylistIds, hidden)) return this;
+    List<Long> left =
+        terms.assignment() == Service.Assignment.ALL
+            ? List.of()
+            : stylistIds.stream().filter(id -> !hidden.contains(id)).toList();
+    Map<Long, Service.Details> termsLeft = new HashMap<>(ownTerms);
+    termsLeft.keySet().removeAll(hidden);
+    return new ShopService(serviceId, terms, left, resourcePools, termsLeft);
   }
 
   public Service.Details termsWith(long stylistId) {

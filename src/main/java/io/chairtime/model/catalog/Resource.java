@@ -38,15 +38,17 @@ public record Resource(long id, Kind kind, String slug, Details details) {
    * @param capacity the number of seats, each of which is booked separately
    * @param email where a stylist is notified of their bookings; {@code phone} serves the same
    *     purpose
+   * @param staffOnly whether a stylist is hidden from everyone but staff
    */
   public record Details(
       String name,
       @Nullable String screenName,
       int capacity,
       @Nullable String email,
-      @Nullable String phone) {
+      @Nullable String phone,
+      boolean staffOnly) {
     public Details(String name, @Nullable String screenName, int capacity) {
-      this(name, screenName, capacity, null, null);
+      this(name, screenName, capacity, null, null, false);
     }
 
     public Details {

@@ -15,12 +15,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * The hours of a stylist or resource in one shop, in the shop's local time.
  *
- * @param overrides dates whose shifts replace the weekly ones; the breaks still apply
+ * @param overrides dates whose shifts replace the usual ones; the breaks still apply
+ * @param rotation takes the place of {@code weekly}, which is then empty
  */
 public record Schedule(
     Map<DayOfWeek, List<TimeOfDayRange>> weekly,
     List<Break> breaks,
-    Map<LocalDate, List<TimeOfDayRange>> overrides) {
+    Map<LocalDate, List<TimeOfDayRange>> overrides,
+    @Nullable Rotation rotation) {
   public static final Schedule EMPTY = new Schedule(Map.of(), List.of(), Map.of());
 
   private static final int MAX_SHIFTS_A_DAY = 12;
@@ -37,50 +39,83 @@ public record Schedule(
     }
   }
 
+  public Schedule(
+      Map<DayOfWeek, List<TimeOfDayRange>> weekly,
+      List<Break> breaks,
+      Map<LocalDate, List<TimeOfDayRange>> overrides) {
+    this(weekly, breaks, overrides, null);
+  }
+
   public Schedule {
     Require.atMost("breaks", breaks.size(), MAX_BREAKS);
     Require.atMost("overrides", overrides.size(), MAX_OVERRIDES);
-    for (DayOfWeek day : weekly.keySet()) {
-      String field = "weekly." + day.name().toLowerCase(Locale.ROOT);
-      requireApart(field, shifts(weekly, day), shifts(weekly, day.plus(1)));
+    if (rotation == null) requireApart("weekly", weekly, weekly);
+    else {
+      if (weekly.values().stream().anyMatch(shifts -> !shifts.isEmpty()))
+        throw Problem.invalid("weekly", "must be empty with a rotation, which takes its place.");
+      List<Map<DayOfWeek, List<TimeOfDayRange>>> weeks = rotation.weeks();
+      for (int i = 0; i < weeks.size(); i++)
+        requireApart("rotation.weeks[" + i + "]", weeks.get(i), weeks.get((i + 1) % weeks.size()));
     }
     for (LocalDate date : overrides.keySet()) {
       String field = "overrides." + date;
-      List<TimeOfDayRange> shifts = shifts(weekly, overrides, date);
-      requireApart(field, shifts(weekly, overrides, date.minusDays(1)), shifts);
-      requireApart(field, shifts, shifts(weekly, overrides, date.plusDays(1)));
+      long day = date.toEpochDay();
+      List<TimeOfDayRange> shifts = shifts(weekly, rotation, overrides, day);
+      requireApart(field, shifts(weekly, rotation, overrides, day - 1), shifts);
+      requireApart(field, shifts, shifts(weekly, rotation, overrides, day + 1));
     }
   }
 
   /** The shifts that begin on a date. */
   public List<TimeOfDayRange> shiftsOn(long epochDay) {
-    return overrides.isEmpty()
-        ? shifts(weekly, weekdayOf(epochDay))
-        : shifts(weekly, overrides, LocalDate.ofEpochDay(epochDay));
+    return shifts(weekly, rotation, overrides, epochDay);
+  }
+
+  /** The usual shifts of the week that a date lies in, from Monday to Sunday. */
+  public Map<DayOfWeek, List<TimeOfDayRange>> weekOf(LocalDate date) {
+    return rotation == null ? weekly : rotation.weekOf(date.toEpochDay());
   }
 
   static DayOfWeek weekdayOf(long epochDay) {
     return DayOfWeek.THURSDAY.plus(epochDay);
   }
 
-  /** Sets the shifts of one date. With null, the date goes back to its weekly hours. */
+  /** Sets the shifts of one date. With null, the date goes back to its usual hours. */
   public Schedule withOverride(LocalDate date, @Nullable List<TimeOfDayRange> shifts) {
     Map<LocalDate, List<TimeOfDayRange>> changed = new HashMap<>(overrides);
     changed.compute(date, (key, old) -> shifts);
-    return new Schedule(weekly, breaks, changed);
+    return new Schedule(weekly, breaks, changed, rotation);
+  }
+
+  public Schedule withoutOverrides() {
+    return new Schedule(weekly, breaks, Map.of(), rotation);
   }
 
   private static List<TimeOfDayRange> shifts(
-      Map<DayOfWeek, List<TimeOfDayRange>> weekly, DayOfWeek day) {
-    return weekly.getOrDefault(day, List.of());
+      Map<DayOfWeek, List<TimeOfDayRange>> week, DayOfWeek day) {
+    return week.getOrDefault(day, List.of());
   }
 
   private static List<TimeOfDayRange> shifts(
       Map<DayOfWeek, List<TimeOfDayRange>> weekly,
+      @Nullable Rotation rotation,
       Map<LocalDate, List<TimeOfDayRange>> overrides,
-      LocalDate date) {
-    List<TimeOfDayRange> override = overrides.get(date);
-    return override != null ? override : shifts(weekly, date.getDayOfWeek());
+      long epochDay) {
+    List<TimeOfDayRange> override =
+        overrides.isEmpty() ? null : overrides.get(LocalDate.ofEpochDay(epochDay));
+    if (override != null) return override;
+    return shifts(rotation == null ? weekly : rotation.weekOf(epochDay), weekdayOf(epochDay));
+  }
+
+  private static void requireApart(
+      String field,
+      Map<DayOfWeek, List<TimeOfDayRange>> week,
+      Map<DayOfWeek, List<TimeOfDayRange>> nextWeek) {
+    for (DayOfWeek day : week.keySet())
+      requireApart(
+          field + "." + day.name().toLowerCase(Locale.ROOT),
+          shifts(week, day),
+          shifts(day == DayOfWeek.SUNDAY ? nextWeek : week, day.plus(1)));
   }
 
   private static void requireApart(

@@ -44,6 +44,7 @@ public record Service(
    *
    * @param weekdays the weekdays on which it may start
    * @param position where it stands on the menu, the lowest first; null for after all that have one
+   * @param staffOnly whether it is hidden from everyone but staff
    */
   public record Details(
       String name,
@@ -54,7 +55,8 @@ public record Service(
       List<DayOfWeek> weekdays,
       boolean preventUnbookableGaps,
       @Nullable String description,
-      @Nullable Integer position) {
+      @Nullable Integer position,
+      boolean staffOnly) {
     public Details {
       Require.name("name", name);
       Require.name("category", category);
@@ -74,7 +76,8 @@ public record Service(
           List.of(DayOfWeek.values()),
           false,
           null,
-          null);
+          null,
+          false);
     }
 
     public Details varied(Variation by) {
@@ -92,7 +95,8 @@ public record Service(
           weekdays,
           preventUnbookableGaps,
           description,
-          position);
+          position,
+          staffOnly);
     }
   }
 

@@ -1,5 +1,7 @@
 package io.chairtime.store.catalog;
 
+import static io.vertx.core.Future.succeededFuture;
+
 import io.chairtime.model.Page;
 import io.chairtime.model.catalog.Resource;
 import io.chairtime.store.sql.Sql;
@@ -12,8 +14,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The SQL for stylists and other resources. */
 public final class ResourceRows {
+  /** Whether the resource {@code r} is hidden from everyone but staff. */
+  public static final String STAFF_ONLY =
+      "exists (select from staff_only_stylists where stylist_id = r.id)";
+
+  /** What {@link #read} needs of the resource {@code r}. */
+  static final String COLUMNS = "r.*, " + STAFF_ONLY + " as staff_only";
+
   private static final String SELECT =
-      "select * from resources where deleted_at is null and company_id = $1 and kind = $2 and ";
+      "select "
+          + COLUMNS
+          + " from resources r where deleted_at is null and company_id = $1 and kind = $2 and ";
 
   private ResourceRows() {}
 
@@ -78,30 +89,47 @@ public final class ResourceRows {
     return sql.first(
 """
 insert into resources (company_id, kind, name, screen_name, seats, email, phone, slug)
-values ($1, $2, $3, $4, $5, $6, $7, $8) on conflict (slug) do nothing returning *
+values ($1, $2, $3, $4, $5, $6, $7, $8) on conflict (slug) do nothing returning id
 """,
-        ResourceRows::read,
-        companyId,
-        kind.noun(),
-        details.name(),
-        details.screenName(),
-        details.capacity(),
-        details.email(),
-        details.phone(),
-        slug);
+            row -> new Resource(row.getLong(0), kind, slug, details),
+            companyId,
+            kind.noun(),
+            details.name(),
+            details.screenName(),
+            details.capacity(),
+            details.email(),
+            details.phone(),
+            slug)
+        .compose(
+            added ->
+                added.isPresent() && details.staffOnly()
+                    ? setStaffOnly(sql, added.get().id(), true).map(added)
+                    : succeededFuture(added));
   }
 
   public static Future<Resource> update(Sql sql, long id, Resource.Details details) {
-    return sql.one(
-        "update resources set name = $2, screen_name = $3, seats = $4, email = $5, phone = $6 where"
-            + " id = $1 returning *",
-        ResourceRows::read,
-        id,
-        details.name(),
-        details.screenName(),
-        details.capacity(),
-        details.email(),
-        details.phone());
+    return setStaffOnly(sql, id, details.staffOnly())
+        .compose(
+            set ->
+                sql.one(
+                    "update resources r set name = $2, screen_name = $3, seats = $4, email = $5,"
+                        + " phone = $6 where id = $1 returning "
+                        + COLUMNS,
+                    ResourceRows::read,
+                    id,
+                    details.name(),
+                    details.screenName(),
+                    details.capacity(),
+                    details.email(),
+                    details.phone()));
+  }
+
+  private static Future<Void> setStaffOnly(Sql sql, long id, boolean staffOnly) {
+    return sql.run(
+        staffOnly
+            ? "insert into staff_only_stylists values ($1) on conflict do nothing"
+            : "delete from staff_only_stylists where stylist_id = $1",
+        id);
   }
 
   /** Stores the hash of the calendar feed's secret. Null turns the feed off. */
@@ -111,7 +139,9 @@ values ($1, $2, $3, $4, $5, $6, $7, $8) on conflict (slug) do nothing returning 
 
   public static Future<Optional<Resource>> byCalendar(Sql sql, String secretHash) {
     return sql.first(
-        "select r.* from resources r join companies c on c.id = company_id where calendar_hash = $1"
+        "select "
+            + COLUMNS
+            + " from resources r join companies c on c.id = company_id where calendar_hash = $1"
             + " and r.deleted_at is null and c.deleted_at is null",
         ResourceRows::read,
         secretHash);
@@ -141,6 +171,7 @@ values ($1, $2, $3, $4, $5, $6, $7, $8) on conflict (slug) do nothing returning 
             row.getString("screen_name"),
             row.getInteger("seats"),
             row.getString("email"),
-            row.getString("phone")));
+            row.getString("phone"),
+            row.getBoolean("staff_only")));
   }
 }

@@ -77,11 +77,12 @@ public final class ScheduleRows {
   static Future<ListMultimap<Long, TeamMember>> teamOfEach(PerShopQuery shops) {
     return shops.list(
         """
-        select r.*, p.schedule::text as schedule,
+        select %s, p.schedule::text as schedule,
           array(select shop_id from postings o where o.resource_id = r.id and o.shop_id <> wanted_shop) as other_shop_ids
         from postings p join resources r on r.id = p.resource_id
         where p.shop_id = wanted_shop order by p.resource_id
-        """,
+        """
+            .formatted(ResourceRows.COLUMNS),
         row ->
             new TeamMember(
                 ResourceRows.read(row),

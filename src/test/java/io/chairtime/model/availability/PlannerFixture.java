@@ -164,7 +164,7 @@ final class PlannerFixture {
         new Service(
             SERVICE,
             new Service.Details(
-                "Cut", null, timing, pricing, assignment, weekdays, preventGaps, null, null),
+                "Cut", null, timing, pricing, assignment, weekdays, preventGaps, null, null, false),
             shifts.keySet().stream().filter(PlannerFixture::isStylist).toList(),
             pools.stream()
                 .map(pool -> words(pool).stream().map(PlannerFixture::idOf).toList())
