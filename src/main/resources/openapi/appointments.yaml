@@ -137,7 +137,8 @@ paths:
       summary: Move a reserved, requested or confirmed booking
       description: >-
         It keeps its id and status, and unless its service or length changes, its price. If the new
-        time is refused, it keeps the old one.
+        time is refused, it keeps the old one. A move that asks for what it already has changes
+        nothing. Staff who keep the start can change a booking that has begun.
       x-roles: [owner, manager, receptionist, stylist, customer, partner]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
@@ -258,13 +259,14 @@ paths:
       operationId: markPaid
       summary: Note that a booking has been paid
       description: >-
-        Once, for a booking that has not been cancelled or rejected.
+        Records whatever is missing from the price, for a booking that has not been cancelled or
+        rejected.
       x-roles: [owner, manager, receptionist, stylist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
-        content: {application/json: {schema: {$ref: "#/components/schemas/Quiet"}}}
+        content: {application/json: {schema: {$ref: "#/components/schemas/DeskPayment"}}}
       responses:
         "200":
           description: OK.
@@ -278,6 +280,8 @@ paths:
       tags: [Booking]
       operationId: complete
       summary: Complete a confirmed booking
+      description: >-
+        Before its end, this frees the rest of its time, except for its buffer.
       x-roles: [owner, manager, receptionist, stylist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
@@ -297,12 +301,36 @@ paths:
       tags: [Booking]
       operationId: markNoShow
       summary: Mark a confirmed booking as a no-show
+      description: >-
+        Before its end, this frees the rest of its time.
       x-roles: [owner, manager, receptionist, stylist]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
         content: {application/json: {schema: {$ref: "#/components/schemas/Quiet"}}}
+      responses:
+        "200":
+          description: OK.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Appointment"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/appointments/{id}/undo:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    post:
+      tags: [Booking]
+      operationId: undo
+      summary: Take back a booking's last step
+      description: >-
+        Takes back the step that `undoes` names. Repeat it for the step before. Refused with
+        `slot_taken` if the time that the step freed has gone. A refund that the step set off stays.
+      x-roles: [owner, manager, receptionist, stylist]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        content: {application/json: {schema: {$ref: "#/components/schemas/UndoRequest"}}}
       responses:
         "200":
           description: OK.
@@ -367,6 +395,25 @@ components:
       properties:
         following: {type: boolean, default: false, description: "Also the later ones of its series."}
         byCustomer: {type: boolean, default: false, description: "Applies the shop's cut-off."}
+        reason: {type: [string, "null"], maxLength: 500, description: "Staff read it as `cancelNote`."}
+
+    UndoRequest:
+      allOf: [{$ref: "#/components/schemas/Quiet"}]
+      properties:
+        following:
+          type: boolean
+          default: true
+          description: Also the later dates of its series that were cancelled with it, all or none.
+
+    DeskPayment:
+      allOf: [{$ref: "#/components/schemas/Quiet"}]
+      properties:
+        method: {enum: [cash, card, other]}
+        tip: {$ref: "#/components/schemas/Decimal", description: "On top of the price."}
+
+    BookingStep:
+      enum: [confirm, reject, accept, arrive, complete, no-show, cancel, reschedule, mark-paid, refund,
+        retry-refund, undo, change-price]
 
     AcceptRequest:
       allOf: [{$ref: "#/components/schemas/Quiet"}, {$ref: "#/components/schemas/Remarks"}]
@@ -404,6 +451,10 @@ components:
         override: {$ref: "#/components/schemas/Override"}
         byCustomer: {type: boolean, default: false, description: "Applies the shop's cut-off."}
         alongside: {$ref: "#/components/schemas/Ids"}
+        following:
+          type: boolean
+          default: false
+          description: Also the later ones of its series, each by as much on the shop's clock, all or none.
 
     Placement:
       type: object
@@ -456,6 +507,19 @@ components:
         refundDue: {$ref: "#/components/schemas/Amount", description: "What has yet to go back through Stripe. Only once something has been paid."}
         refundable: {$ref: "#/components/schemas/Amount", description: "What the shop keeps, and could refund. Only once something has been paid."}
         trashed: {type: boolean}
+        cancelNote: {type: [string, "null"], description: "For staff. The reason given when it was cancelled."}
+        freedAt:
+          $ref: "#/components/schemas/OptionalInstant"
+          description: For staff. From when a no-show or an early finish gave its time back. `end` stays.
+        paymentMethod: {enum: [cash, card, other, null], description: "For staff. How it was paid at the desk."}
+        tip: {type: [string, "null"], description: "For staff. Paid at the desk on top of the price."}
+        steps:
+          type: array
+          description: For staff. What its state allows, named after the routes. A role may be allowed fewer.
+          items: {$ref: "#/components/schemas/BookingStep"}
+        undoes:
+          enum: [arrive, complete, no-show, cancel, reject, mark-paid, null]
+          description: For staff. The step that `undo` would take back.
 
     AppointmentPage:
       type: object

@@ -228,7 +228,7 @@ components:
     Override:
       type: array
       description: Rules that staff set aside. An overlap is never allowed.
-      items: {enum: [hours, grid, notice, horizon, gaps, length]}
+      items: {enum: [hours, grid, notice, horizon, gaps, length, past]}
     Choice:
       type: object
       required: [serviceId]

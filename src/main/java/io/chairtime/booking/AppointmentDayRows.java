@@ -5,8 +5,8 @@ import java.util.stream.Collectors;
 
 /**
  * The SQL for the index of the past days on which a shop has some stylist, resource, partner or
- * pending status. A past appointment gets another stylist or resource only by moving to the
- * present. It may still be confirmed where it is, so every pending one is also listed as confirmed.
+ * pending status. Confirming a past appointment does not have its day indexed again, so every
+ * pending one is also listed as confirmed.
  */
 final class AppointmentDayRows {
   static final ShopIndexProgressRows PROGRESS =

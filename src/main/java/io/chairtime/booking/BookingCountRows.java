@@ -2,6 +2,7 @@ package io.chairtime.booking;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import io.chairtime.store.booking.BackdatedRows;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import java.time.Instant;
@@ -19,7 +20,6 @@ import java.util.Objects;
 final class BookingCountRows {
   private static final int MAX_SHOPS = 100_000;
 
-  /** The condition on the start misses nothing: it is at most twelve hours before the making. */
   private static final String COUNT =
       """
       select s.id, recent,
@@ -28,10 +28,12 @@ final class BookingCountRows {
         (select count(*) from appointments where shop_id = s.id and %s) as removed
       from unnest($1::bigint[], $2::timestamptz[], $3::bigint[]) as s (id, before, rows)
       cross join lateral (
-        select count(*) as added, count(*) filter (where created_at >= $4) as recent from appointments
-        where shop_id = s.id and starts_at > s.before - interval '24 hours' and created_at >= s.before) a
+        select count(*) as added, count(*) filter (where created_at >= $4) as recent from (%s) made) a
       """
-          .formatted(AppointmentSelection.REMOVED);
+          .formatted(
+              AppointmentSelection.REMOVED,
+              BackdatedRows.madeSince(
+                  "select created_at from appointments where shop_id = s.id", "s.before"));
 
   /** The number of a shop's rows that were made before a time. */
   private record Made(Instant before, long rows) {}

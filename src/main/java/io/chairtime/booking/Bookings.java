@@ -59,6 +59,7 @@ public final class Bookings {
 
   private final CommandDispatcher engine;
   private final ShopCommandSender shops;
+  private final BookingChanges changes;
   private final Database database;
   private final InstantSource clock;
 
@@ -66,8 +67,13 @@ public final class Bookings {
       CommandDispatcher engine, ShopCommandSender shops, Database database, InstantSource clock) {
     this.engine = engine;
     this.shops = shops;
+    this.changes = new BookingChanges(shops);
     this.database = database;
     this.clock = clock;
+  }
+
+  public BookingChanges changes() {
+    return changes;
   }
 
   public Future<Order> openOrder(Caller caller, long shopId) {
@@ -304,17 +310,12 @@ public final class Bookings {
   /** The shop's cut-off applies to staff only if they say that they act for the customer. */
   public Future<Appointment> reschedule(
       Caller caller, long id, MoveRequest move, boolean byCustomer) {
-    ClaimPermissions.check(caller, move);
-    if (byCustomer && !move.waived().isEmpty())
-      throw Problem.invalid("override", "is for staff, not for a customer.");
-    return change(
-        caller, id, new Command.Reschedule(id, move, byCustomer || !caller.role().isStaff()));
+    return changes.reschedule(caller, id, move, false, byCustomer);
   }
 
   /** With {@code following}, it also cancels the later appointments of the series, all or none. */
   public Future<Appointment> cancel(Caller caller, long id, boolean following, boolean byCustomer) {
-    return change(
-        caller, id, new Command.Cancel(id, following, byCustomer || !caller.role().isStaff()));
+    return changes.cancel(caller, id, null, following, byCustomer);
   }
 
   /** Confirms, rejects, cancels or completes a booking, or marks it a no-show. */
@@ -337,8 +338,7 @@ public final class Bookings {
   }
 
   public Future<Appointment> markPaid(Caller caller, long id) {
-    caller.require(Permission.WORK_ON_BOOKINGS);
-    return change(caller, id, new Command.MarkPaid(id));
+    return changes.markPaid(caller, id, null);
   }
 
   /** Refunds an amount, or all that the shop has of the booking's money if that is null. */

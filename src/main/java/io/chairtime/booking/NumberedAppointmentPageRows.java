@@ -7,6 +7,7 @@ import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentStatus;
 import io.chairtime.store.booking.AppointmentColumns;
 import io.chairtime.store.booking.AppointmentRows;
+import io.chairtime.store.booking.BackdatedRows;
 import io.chairtime.store.booking.PaymentRows;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
@@ -24,13 +25,12 @@ import org.jspecify.annotations.Nullable;
 public final class NumberedAppointmentPageRows {
   /**
    * The bookings of shop {@code s} that were made last, and some more. The rows with the highest
-   * ids give a time since which enough were made, and none starts over twelve hours before it is
-   * made.
+   * ids give a time since which enough were made.
    */
   private static final String MADE_LAST =
       """
       select a.* from (select min(created_at) as since from (%s) highest) made cross join lateral (
-        %s and starts_at > since - interval '24 hours' and created_at >= since offset 0) a
+        %s offset 0) a
       """;
 
   private final AppointmentSelection selection;
@@ -146,7 +146,10 @@ public final class NumberedAppointmentPageRows {
         switch (window.key()) {
           case START -> inShop + " order by starts_at " + direction() + ", id " + first;
           case ID -> byId;
-          case CREATED -> window.descending() ? MADE_LAST.formatted(byId, inShop) : inShop;
+          case CREATED ->
+              window.descending()
+                  ? MADE_LAST.formatted(byId, BackdatedRows.madeSince(inShop, "since"))
+                  : inShop;
         };
     return page(sql, "", inEachShop("$1", rows), total, new Object[] {Sql.array(shops)});
   }

@@ -17,7 +17,10 @@ import java.util.stream.Stream;
 public final class ShopDayTotalsRows {
   private ShopDayTotalsRows() {}
 
-  /** Leaves the working time at zero, because that comes from the schedules. */
+  /**
+   * Leaves the working time at zero, because that comes from the schedules. A stylist's minute is
+   * booked once, even if it was sold again after a no-show or an early finish.
+   */
   public static Future<List<ShopDayTotals>> read(Sql sql, Shop shop, List<LocalDate> dates) {
     ZoneId zone = shop.settings().timeZone();
     Iterator<LocalDate> asked = dates.iterator();
@@ -28,7 +31,12 @@ public final class ShopDayTotalsRows {
           with a as (select * from appointments
                      where shop_id = $1 and starts_at >= opening and starts_at < closing and status = any($4) and %s is null)
           select count(*), count(*) filter (where status = 'no_show'),
-            (select coalesce(sum(minutes), 0)::bigint from (select distinct unnest(stylist_ids), starts_at, minutes from a) chairs),
+            (select coalesce(sum(extract(epoch from ends_at - greatest(starts_at, covered)) / 60)
+                               filter (where covered is null or covered < ends_at), 0)::bigint
+             from (select starts_at, ends_at, max(ends_at) over (partition by stylist order by starts_at
+                                                rows between unbounded preceding and 1 preceding) as covered
+                   from (select unnest(stylist_ids) as stylist, starts_at,
+                                starts_at + minutes * interval '1 minute' as ends_at from a) spans) chairs),
             coalesce(sum(%s) filter (where currency = $5), 0)
           from a) sums
         order by place

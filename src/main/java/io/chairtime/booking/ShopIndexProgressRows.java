@@ -2,12 +2,14 @@ package io.chairtime.booking;
 
 import static io.vertx.core.Future.succeededFuture;
 
+import io.chairtime.store.booking.BackdatedRows;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collection;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -18,7 +20,8 @@ import org.slf4j.LoggerFactory;
  *
  * <p>An ordinary index would slow every booking down. Such a table is instead filled by the lists
  * that use it, a limited part with each request. They read the appointments that it does not cover
- * yet directly, so their answers never depend on how far it has got.
+ * yet directly, so their answers never depend on how far it has got. A commit that puts a booking
+ * into the past takes the progress back to that day ({@link BackdatedRows}).
  */
 public final class ShopIndexProgressRows {
   private static final Logger log = LoggerFactory.getLogger(ShopIndexProgressRows.class);
@@ -66,8 +69,8 @@ public final class ShopIndexProgressRows {
   }
 
   /**
-   * A midnight, in UTC, before which no booking can still be added, and to before which none can be
-   * moved. A hold lasts a day at most, and starts at most twelve hours before it is made.
+   * A midnight, in UTC, before which no booking can still be made, since a hold lasts a day at
+   * most. Only a past visit or a correction adds anything to the days before it.
    */
   static Instant settledAt(Instant now) {
     return now.minus(Duration.ofDays(2)).truncatedTo(ChronoUnit.DAYS);
@@ -89,10 +92,20 @@ public final class ShopIndexProgressRows {
       Sql sql, long companyId, @Nullable Collection<Long> shopIds, Instant now) {
     Object settled = Sql.timestamp(settledAt(now));
     return sql.list(DUE, row -> row.getLong(0), kind, companyId, Sql.array(shopIds), settled)
-        .compose(
-            due ->
-                due.isEmpty() ? succeededFuture() : sql.run(advance, kind, Sql.array(due), settled))
+        .compose(due -> due.isEmpty() ? succeededFuture() : advanceUnlessBusy(sql, due, settled))
         .onFailure(failure -> log.warn("Could not add to {}: {}", kind, failure.getMessage()))
         .otherwiseEmpty();
+  }
+
+  /** The lock has a statement of its own, so that the next one sees every commit that had it. */
+  private Future<Void> advanceUnlessBusy(Sql sql, List<Long> shopIds, Object settled) {
+    return sql.inTransaction(
+        () ->
+            sql.list(
+                    "select id from unnest($1::bigint[]) as s (id) where pg_try_advisory_xact_lock(%s)"
+                        .formatted(BackdatedRows.INDEX_LOCK),
+                    row -> row.getLong(0),
+                    Sql.array(shopIds))
+                .compose(locked -> sql.run(advance, kind, Sql.array(locked), settled)));
   }
 }

@@ -99,9 +99,12 @@ public final class ICalendarWriter {
     Appointment first = changed.get(0);
     boolean attends = envelope.attends.test(first);
     // A calendar ignores a date that its copy of the series lacks. A stylist may have got the date
-    // in an earlier move, whose mail was outdated before it could be sent.
+    // in an earlier move, whose mail was outdated before it could be sent. A restored date has
+    // been taken out of the series.
     boolean mayLackIt =
-        newToRecipient || (!envelope.forCustomer && first.particulars().moves() > 1);
+        newToRecipient
+            || first.deskRecord().restorations() > 0
+            || (!envelope.forCustomer && first.particulars().moves() > 1);
     if (changed.size() == 1 && !(attends && mayLackIt)) {
       lines.addAll(events.dateOf(series, first, !attends));
       return write(attends ? REQUEST : CANCEL, lines);
@@ -257,7 +260,10 @@ public final class ICalendarWriter {
   }
 
   private static int sequenceOf(Appointment appointment) {
-    return appointment.particulars().moves() + (appointment.status().takesTime() ? 0 : 1);
+    // A restoration outranks the cancellation that it takes back.
+    return appointment.particulars().moves()
+        + 2 * appointment.deskRecord().restorations()
+        + (appointment.status().takesTime() ? 0 : 1);
   }
 
   private static List<String> times(Appointment appointment) {

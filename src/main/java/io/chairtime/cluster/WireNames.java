@@ -25,6 +25,7 @@ public final class WireNames {
           new NamedType(Command.Reschedule.class, "Reschedule"),
           new NamedType(Command.Cancel.class, "Cancel"),
           new NamedType(Command.ChangeStatus.class, "Step"),
+          new NamedType(Command.UndoStep.class, "UndoStep"),
           new NamedType(Command.Accept.class, "Accept"),
           new NamedType(Command.Arrive.class, "Arrive"),
           new NamedType(Command.ConfirmAttendance.class, "ConfirmAttendance"),

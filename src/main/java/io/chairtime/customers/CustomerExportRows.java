@@ -27,7 +27,8 @@ public final class CustomerExportRows {
   /** Removes personal details from the JSON of an appointment, or of its extras. */
   private static final String ANONYMISED =
       """
-      jsonb_set(json_or_null(%s::text) - 'customer' #- '{particulars,referral,userExternalId}',
+      jsonb_set(json_or_null(%s::text) - 'customer' #- '{particulars,referral,userExternalId}'
+                  #- '{particulars,desk,cancelNote}',
                 '{particulars,remarks}', '{"metadata": {}, "customFields": {}}')\
       """;
 

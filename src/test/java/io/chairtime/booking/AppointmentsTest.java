@@ -67,10 +67,11 @@ class AppointmentsTest {
   @CsvSource({
     "reject, rejected, true",
     "cancel, cancelled, true",
-    "confirm complete, completed, false",
-    "confirm no-show, no_show, false"
+    "confirm complete, completed, true",
+    "confirm no-show, no_show, true",
+    "confirm arrive mark-paid, confirmed, false"
   })
-  void onlyARejectionOrCancellationFreesTheTime(String steps, String status, boolean free) {
+  void aBookingThatEndsBeforeItHasBegunFreesItsTime(String steps, String status, boolean free) {
     String id = salon.book(cut, mike, "10:00").id();
     Stream.of(steps.split(" ")).forEach(step -> salon.step(id, step).expect(200));
     assertThat(salon.statusOf(id)).isEqualTo(status);

@@ -12,7 +12,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A stylist's time is the same in every shop, also when they leave one or come back to it. */
 class SharedStylistTest {
-  private final Salon north = TestNode.shared().aShop("{}");
+  private final TestNode node = TestNode.shared();
+  private final Salon north = node.aShop("{}");
   private final Salon south = north.client().aShop("{}");
   private final String mike = north.aStylist(Salon.everyDay("09:00", "12:00"));
   private final String cut = north.aService(60, mike);
@@ -26,13 +27,27 @@ class SharedStylistTest {
   @CsvSource({"POST, /trash", "DELETE, ''"})
   void timeIsFreedInTheOtherShopAfterTheStylistHasLeft(String method, String action) {
     String id = bookInNorthDuringSouthsShift();
+    // Only a visit that is over keeps its time and lets its stylist leave.
+    node.clock.set("2027-03-01T16:00:00Z");
     north.step(id, "no-show").expect(200);
     north.client().delete(north.path(mike) + "/schedule").expect(204);
-    assertThat(south.starts(cut, MONDAY)).doesNotContain("14:00");
+    assertThat(south.claim("holds", cut, "14:00", "{'override':['notice']}").status()).isEqualTo(409);
 
     north.client().send(method, "/v1/appointments/" + id + action, null).expect(200, 204);
 
+    south.claim("holds", cut, "14:00", "{'override':['notice']}").expect(201);
+  }
+
+  @Test
+  void theOtherShopLearnsOfANoShowAndOfItsUndoing() {
+    String id = bookInNorthDuringSouthsShift();
+    assertThat(south.starts(cut, MONDAY)).doesNotContain("14:00");
+
+    north.step(id, "no-show").expect(200);
     assertThat(south.starts(cut, MONDAY)).contains("14:00");
+
+    north.step(id, "undo").expect(200);
+    assertThat(south.starts(cut, MONDAY)).doesNotContain("14:00");
   }
 
   @Test

@@ -10,6 +10,7 @@ import io.chairtime.booking.Bookings;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
 import io.chairtime.http.JsonFields;
+import io.chairtime.http.JsonTypes;
 import io.chairtime.http.Route;
 import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Caller;
@@ -20,6 +21,7 @@ import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentStatus;
 import io.chairtime.model.appointment.BookingDetails;
 import io.chairtime.model.appointment.BookingTermOverrides;
+import io.chairtime.model.appointment.DeskPayment;
 import io.chairtime.model.availability.MoveRequest;
 import io.vertx.core.Future;
 import java.util.Arrays;
@@ -69,7 +71,8 @@ public final class AppointmentRoutes {
         Route.post(ONE + "/cancel", Permission.CHANGE_OWN_BOOKINGS, this::cancel),
         Route.post(ONE + "/accept", Permission.CHANGE_OWN_BOOKINGS, this::accept),
         action("arrive", Permission.WORK_ON_BOOKINGS, bookings::arrive),
-        action("mark-paid", Permission.WORK_ON_BOOKINGS, bookings::markPaid),
+        Route.post(ONE + "/mark-paid", Permission.WORK_ON_BOOKINGS, this::markPaid),
+        Route.post(ONE + "/undo", Permission.WORK_ON_BOOKINGS, this::undo),
         step("confirm", AppointmentStatus.CONFIRMED),
         step("reject", AppointmentStatus.REJECTED),
         step("complete", AppointmentStatus.COMPLETED),
@@ -95,11 +98,14 @@ public final class AppointmentRoutes {
     MoveRequest move = SlotRequestJson.move(body);
     return respondWith(
         call,
-        bookings.reschedule(
-            SlotRequestJson.sender(call, body),
-            call.pathId("id"),
-            move,
-            body.readAll(AppointmentRoutes::byCustomer)));
+        bookings
+            .changes()
+            .reschedule(
+                SlotRequestJson.sender(call, body),
+                call.pathId("id"),
+                move,
+                body.or("following", BOOLEAN, false),
+                body.readAll(AppointmentRoutes::byCustomer)));
   }
 
   private Future<ApiResponse> cancel(ApiRequest call) {
@@ -107,11 +113,31 @@ public final class AppointmentRoutes {
     boolean following = body.or("following", BOOLEAN, false);
     return respondWith(
         call,
-        bookings.cancel(
-            SlotRequestJson.sender(call, body),
-            call.pathId("id"),
-            following,
-            body.readAll(AppointmentRoutes::byCustomer)));
+        bookings
+            .changes()
+            .cancel(
+                SlotRequestJson.sender(call, body),
+                call.pathId("id"),
+                body.optional("reason", JsonTypes.TEXT),
+                following,
+                body.readAll(AppointmentRoutes::byCustomer)));
+  }
+
+  private Future<ApiResponse> markPaid(ApiRequest call) {
+    JsonFields body = call.optionalJson();
+    DeskPayment payment =
+        DeskPayment.of(
+            body.optional("method", JsonTypes.oneOf(DeskPayment.Method.class)),
+            body.optional("tip", JsonTypes.DECIMAL));
+    Caller sender = body.readAll(fields -> SlotRequestJson.sender(call, fields));
+    return respondWith(call, bookings.changes().markPaid(sender, call.pathId("id"), payment));
+  }
+
+  private Future<ApiResponse> undo(ApiRequest call) {
+    JsonFields body = call.optionalJson();
+    boolean following = body.or("following", BOOLEAN, true);
+    Caller sender = body.readAll(fields -> SlotRequestJson.sender(call, fields));
+    return respondWith(call, bookings.changes().undo(sender, call.pathId("id"), following));
   }
 
   private Future<ApiResponse> accept(ApiRequest call) {

@@ -1,6 +1,7 @@
 package io.chairtime.api.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.collect.Lists;
 import io.chairtime.booking.BookingTracking;
 import io.chairtime.http.ApplicationServices;
 import io.chairtime.http.StreamedJson;
@@ -13,8 +14,12 @@ import io.chairtime.model.appointment.AssignedSlot;
 import io.chairtime.model.appointment.Balance;
 import io.chairtime.model.appointment.Billing;
 import io.chairtime.model.appointment.BookingDetails;
+import io.chairtime.model.appointment.BookingStep;
 import io.chairtime.model.appointment.Customer;
+import io.chairtime.model.appointment.DeskPayment;
+import io.chairtime.model.appointment.DeskRecord;
 import io.chairtime.model.appointment.Order;
+import io.chairtime.model.appointment.Undo;
 import io.chairtime.model.catalog.Partner;
 import io.chairtime.model.catalog.Price;
 import io.chairtime.model.event.AppointmentRevision;
@@ -22,6 +27,7 @@ import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Currency;
@@ -42,7 +48,10 @@ public final class AppointmentJson {
 
   /** Writes for staff. Use {@link #seenBy} for another role. */
   public AppointmentJson(ApplicationServices backend) {
-    this(backend.tracking(), backend.identity().codes(), Role.OWNER);
+    this(
+        backend.tracking(),
+        backend.identity().codes(),
+        Role.OWNER);
   }
 
   AppointmentJson(BookingTracking tracking, SignedCodes codes, Role viewer) {
@@ -146,7 +155,11 @@ public final class AppointmentJson {
   }
 
   private JsonObject fieldsOf(Appointment appointment) {
-    return new JsonObject(Json.encodeToBuffer(of(appointment)));
+    JsonObject fields = new JsonObject(Json.encodeToBuffer(of(appointment)));
+    // These say what can be done next, and are no part of what changed.
+    fields.remove("steps");
+    fields.remove("undoes");
+    return fields;
   }
 
   private static void write(JsonGenerator json, AssignedSlot slot, ZoneId zone) throws IOException {
@@ -183,6 +196,7 @@ public final class AppointmentJson {
     JsonFieldNames.CANCEL_REASON.text(json, reason == null ? null : TextValueFormats.write(reason));
     JsonFieldNames.GUEST_NAME.text(json, details.remarks().guestName());
     if (viewer == Role.CUSTOMER || viewer == Role.VISITOR) return;
+    if (viewer.isStaff()) writeDeskRecord(json, booking);
     if (details.removal() != null) JsonFieldNames.TRASHED.flag(json, true);
     Partner.Referral referral = details.referral();
     if (referral != null) {
@@ -192,6 +206,22 @@ public final class AppointmentJson {
     JsonFieldNames.NOTES.text(json, details.remarks().notes());
     JsonFieldNames.METADATA.map(json, details.remarks().metadata());
     JsonFieldNames.CUSTOM_FIELDS.map(json, details.remarks().customFields());
+  }
+
+  private void writeDeskRecord(JsonGenerator json, Appointment booking) throws IOException {
+    DeskRecord desk = booking.deskRecord();
+    DeskPayment.Method method = desk.payment() == null ? null : desk.payment().method();
+    BigDecimal tip = desk.payment() == null ? null : desk.payment().tip();
+    Currency currency = booking.placement().price().currency();
+    JsonFieldNames.CANCEL_NOTE.text(json, desk.cancelNote());
+    JsonFieldNames.FREED_AT.text(json, time(desk.freedAt(), booking.zone()));
+    JsonFieldNames.PAYMENT_METHOD.text(
+        json, method == null ? null : TextValueFormats.write(method));
+    JsonFieldNames.TIP.text(json, tip == null ? null : Price.round(tip, currency).toPlainString());
+    BookingStep undoes = Undo.stepOf(booking);
+    JsonFieldNames.STEPS.texts(
+        json, Lists.transform(BookingStep.allowedFor(booking), BookingStep::label));
+    JsonFieldNames.UNDOES.text(json, undoes == null ? null : undoes.label());
   }
 
   private static void writeRefunds(JsonGenerator json, Appointment booking) throws IOException {

@@ -47,6 +47,12 @@ public enum JsonFieldNames {
   REFUNDABLE,
   TRASHED,
   CANCEL_REASON,
+  CANCEL_NOTE,
+  FREED_AT,
+  PAYMENT_METHOD,
+  TIP,
+  STEPS,
+  UNDOES,
   PARTNER_ID,
   USER_EXTERNAL_ID,
   NAME,
@@ -75,6 +81,13 @@ public enum JsonFieldNames {
     json.writeFieldName(encoded);
     json.writeStartArray();
     for (long id : ids) json.writeString(Long.toString(id));
+    json.writeEndArray();
+  }
+
+  void texts(JsonGenerator json, List<String> values) throws IOException {
+    json.writeFieldName(encoded);
+    json.writeStartArray();
+    for (String value : values) json.writeString(value);
     json.writeEndArray();
   }
 

@@ -16,7 +16,10 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -52,29 +55,26 @@ public final class ShopCalendar {
    * @param before the owner's current time, which is restored if the claim is refused
    */
   public Future<Boolean> claim(Claim wanted, Claim before, Instant now) {
-    long[] keys = DayKey.touchedBy(wanted.intervals(), clock);
-    locations.requireRoomFor(keys);
-    onTaken.run();
     long nowMillis = now.toEpochMilli();
-    return claimFrom(0, keys, day -> day.claim(wanted, nowMillis), before);
+    return claim(wanted, before, day -> day.claim(wanted, nowMillis));
   }
 
   /** As {@link #claim}, for several owners: all of them get their time, or none. */
   public Future<Boolean> claimAll(List<Claim> wanted, List<Claim> before, Instant now) {
-    if (wanted.isEmpty()) return succeededFuture(true);
-    return succeededFuture()
-        .compose(ready -> claim(wanted.get(0), before.get(0), now))
-        .compose(
-            first ->
-                !first
-                    ? succeededFuture(false)
-                    : claimAll(
-                            wanted.subList(1, wanted.size()), before.subList(1, before.size()), now)
-                        .andThen(
-                            rest -> {
-                              if (rest.failed() || !rest.result())
-                                settle(wanted.get(0), before.get(0));
-                            }));
+    return claimEach(wanted, before, (one, had) -> claim(one, had, now));
+  }
+
+  /**
+   * As {@link #claimAll}, for owners who move in one commit. One may take the time that another is
+   * about to give up. The caller makes sure that the wanted claims do not overlap each other.
+   */
+  public Future<Boolean> claimTogether(List<Claim> wanted, List<Claim> before, Instant now) {
+    Set<Long> owners = wanted.stream().map(Claim::owner).collect(Collectors.toSet());
+    long nowMillis = now.toEpochMilli();
+    return claimEach(
+        wanted,
+        before,
+        (one, had) -> claim(one, had, day -> day.claimAmong(owners, one, nowMillis)));
   }
 
   /**
@@ -102,11 +102,34 @@ public final class ShopCalendar {
       long ignoredOwner,
       Instant now) {
     long nowMillis = now.toEpochMilli();
-    Function<StylistDay, StylistDay.Taken> look = day -> day.snapshot(ignoredOwner, nowMillis);
+    return snapshot(
+        catalog, resourceIds, window, day -> day.snapshot(ignoredOwner, nowMillis), now);
+  }
+
+  /** As {@link #snapshot}, leaving out the time of several owners. */
+  public Future<CalendarSnapshot> snapshotWithout(
+      ShopCatalog catalog,
+      List<Long> resourceIds,
+      MinuteRange window,
+      Set<Long> owners,
+      Instant now) {
+    long nowMillis = now.toEpochMilli();
+    return snapshot(
+        catalog, resourceIds, window, day -> day.snapshotWithout(owners, nowMillis), now);
+  }
+
+  private Future<CalendarSnapshot> snapshot(
+      ShopCatalog catalog,
+      List<Long> resourceIds,
+      MinuteRange window,
+      Function<StylistDay, StylistDay.Taken> look,
+      Instant now) {
     CalendarSnapshot calendar = new CalendarSnapshot(catalog, window);
-    // Days this far in the past have no claims.
+    // Days this far in the past matter only to a past visit, whose whole window lies there.
     long from =
-        Math.max(window.from(), EpochMinutes.floor(now) - StylistDayCache.KEEP_PAST_MINUTES);
+        Math.max(
+            window.from(),
+            Math.min(window.to(), EpochMinutes.floor(now)) - StylistDayCache.KEEP_PAST_MINUTES);
     LocalDate first = clock.dateOf(from);
     LocalDate last = clock.dateOf(Math.max(from, window.to() - 1));
     List<Future<?>> answers = new ArrayList<>();
@@ -127,6 +150,33 @@ public final class ShopCalendar {
             key,
             day -> new ShopDayView.Claims(day.taken(true, nowMillis), day.taken(false, nowMillis)))
         : succeededFuture(new ShopDayView.Claims(List.of(), List.of()));
+  }
+
+  private Future<Boolean> claim(Claim wanted, Claim before, Function<StylistDay, Boolean> take) {
+    long[] keys = DayKey.touchedBy(wanted.intervals(), clock);
+    locations.requireRoomFor(keys);
+    onTaken.run();
+    return claimFrom(0, keys, take, before);
+  }
+
+  private Future<Boolean> claimEach(
+      List<Claim> wanted, List<Claim> before, BiFunction<Claim, Claim, Future<Boolean>> claim) {
+    if (wanted.isEmpty()) return succeededFuture(true);
+    return succeededFuture()
+        .compose(ready -> claim.apply(wanted.get(0), before.get(0)))
+        .compose(
+            first ->
+                !first
+                    ? succeededFuture(false)
+                    : claimEach(
+                            wanted.subList(1, wanted.size()),
+                            before.subList(1, before.size()),
+                            claim)
+                        .andThen(
+                            rest -> {
+                              if (rest.failed() || !rest.result())
+                                settle(wanted.get(0), before.get(0));
+                            }));
   }
 
   private Future<Boolean> claimFrom(

@@ -9,10 +9,11 @@ import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentSeries;
 import io.chairtime.model.appointment.AppointmentStatus;
 import io.chairtime.model.appointment.Billing;
-import io.chairtime.model.appointment.BookingDeadlineChecks;
 import io.chairtime.model.appointment.BookingDetails;
 import io.chairtime.model.appointment.BookingNotes;
 import io.chairtime.model.appointment.BookingTermOverrides;
+import io.chairtime.model.appointment.DeskPayment;
+import io.chairtime.model.appointment.DeskSteps;
 import io.chairtime.model.appointment.OnlineRefund;
 import io.chairtime.model.appointment.Order;
 import io.chairtime.model.appointment.OrderGuests;
@@ -208,16 +209,22 @@ public sealed interface Command<R>
     }
   }
 
-  /** Moves a booking. If a customer asks, the shop's cut-off applies. */
-  record Reschedule(long id, MoveRequest move, boolean byCustomer) implements ForAppointment {
+  /**
+   * Moves a booking. If a customer asks, the shop's cut-off applies.
+   *
+   * @param following true to move the rest of its series too, and otherwise null
+   */
+  record Reschedule(long id, MoveRequest move, boolean byCustomer, @Nullable Boolean following)
+      implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
-      return shop.changes().reschedule(origin, this);
+      return new MoveHandler(shop, origin, this).run();
     }
   }
 
   /** Cancels a booking, and with {@code following} the rest of its series. */
-  record Cancel(long id, boolean following, boolean byCustomer) implements ForAppointment {
+  record Cancel(long id, boolean following, boolean byCustomer, @Nullable String note)
+      implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
       return shop.changes().cancel(origin, this);
@@ -233,8 +240,19 @@ public sealed interface Command<R>
               origin,
               id,
               current ->
-                  new BookingDeadlineChecks(shop.catalog().settings().policies())
-                      .step(current, next));
+                  DeskSteps.changeStatus(
+                      current, next, shop.catalog().settings().policies(), shop.node().now()));
+    }
+  }
+
+  /**
+   * Takes back a booking's last step at the desk. With {@code following}, the dates of its series
+   * that were cancelled with it come back too.
+   */
+  record UndoStep(long id, boolean following) implements ForAppointment {
+    @Override
+    public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
+      return new UndoHandler(shop, origin, this).run();
     }
   }
 
@@ -251,7 +269,8 @@ public sealed interface Command<R>
   record Arrive(long id) implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
-      return shop.changes().update(origin, id, current -> current.arrived(shop.node().now()));
+      return shop.changes()
+          .update(origin, id, current -> DeskSteps.arrive(current, shop.node().now()));
     }
   }
 
@@ -266,10 +285,11 @@ public sealed interface Command<R>
   }
 
   /** Records that a booking was paid at the front desk. */
-  record MarkPaid(long id) implements ForAppointment {
+  record MarkPaid(long id, @Nullable DeskPayment payment) implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
-      return shop.changes().update(origin, id, current -> Billing.paid(current, shop.node().now()));
+      return shop.changes()
+          .update(origin, id, current -> DeskSteps.pay(current, payment, shop.node().now()));
     }
   }
 

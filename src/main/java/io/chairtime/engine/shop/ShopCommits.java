@@ -58,7 +58,18 @@ final class ShopCommits {
       Event.Type event,
       List<Appointment> current,
       List<Appointment> next) {
-    return commit(origin, decidedOn, event, current, next, all -> all.get(0))
+    return replace(origin, decidedOn, event, current, next, all -> all.get(0));
+  }
+
+  /** Stores the next version of each appointment together. */
+  Future<Appointment> replace(
+      RequestOrigin origin,
+      Version decidedOn,
+      Event.Type event,
+      List<Appointment> current,
+      List<Appointment> next,
+      Function<List<Appointment>, Appointment> answer) {
+    return commit(origin, decidedOn, event, current, next, answer)
         .andThen(unlessCommitted(() -> settle(next, current)))
         .map(
             done -> {

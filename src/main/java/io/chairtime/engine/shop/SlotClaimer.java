@@ -4,6 +4,7 @@ import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.model.Problem;
+import io.chairtime.model.appointment.AppointmentSeries;
 import io.chairtime.model.appointment.AssignedSlot;
 import io.chairtime.model.availability.CalendarSnapshot;
 import io.chairtime.model.availability.Planner;
@@ -16,12 +17,16 @@ import io.chairtime.model.availability.VisitPlanner;
 import io.chairtime.model.time.Claim;
 import io.chairtime.model.time.EpochMinutes;
 import io.chairtime.model.time.MinuteRange;
+import io.chairtime.model.time.SeatInterval;
 import io.vertx.core.Future;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -34,6 +39,13 @@ import java.util.stream.IntStream;
 final class SlotClaimer {
   /** A plain claim can take the time between the snapshot and the claim, so planning is retried. */
   private static final int MAX_ATTEMPTS = 8;
+
+  /** A booking's move to a start, from the time that it has now. */
+  record Move(ResolvedServiceChoice resolved, Instant start, Claim before) {
+    MinuteRange reach() {
+      return resolved.forClaim().relevantTime(minuteOf(start));
+    }
+  }
 
   private final LoadedShop shop;
   private final PerKeyQueue<Boolean> planning = new PerKeyQueue<>();
@@ -67,7 +79,7 @@ final class SlotClaimer {
     MinuteRange reach = resolved.forClaim().relevantTime(minuteOf(start));
     Function<CalendarSnapshot, AssignedSlot> plan =
         calendar -> new Planner(resolved, calendar, now).place(start, ThreadLocalRandom.current());
-    if (resolved.isPlain()) {
+    if (resolved.isPlain() && PastTime.isLoaded(reach, now)) {
       AssignedSlot placement = plan.apply(new CalendarSnapshot(resolved.catalog(), reach));
       return shop.days()
           .claim(new Claim(before.owner(), placement.intervals(), untilMillis), before, now)
@@ -77,16 +89,18 @@ final class SlotClaimer {
                       ? succeededFuture(placement)
                       : failedFuture(SlotRefusal.SLOT_TAKEN.problem()));
     }
-    return planAndClaim(
-            () ->
-                shop.days()
-                    .snapshot(
-                        resolved.catalog(), resolved.resourceIds(), reach, before.owner(), now)
-                    .map(plan)
-                    .map(List::of),
-            List.of(before),
-            untilMillis,
-            now)
+    List<Long> resourceIds = resolved.resourceIds();
+    return PastTime.booked(shop, resourceIds, reach, List.of(before.owner()), now)
+        .compose(
+            past ->
+                planAndClaim(
+                    () ->
+                        shop.days()
+                            .snapshot(resolved.catalog(), resourceIds, reach, before.owner(), now)
+                            .map(calendar -> List.of(plan.apply(calendar.with(past)))),
+                    List.of(before),
+                    untilMillis,
+                    wanted -> shop.days().claimAll(wanted, List.of(before), now)))
         .map(placements -> placements.get(0));
   }
 
@@ -102,25 +116,95 @@ final class SlotClaimer {
 
     VisitPlanner visitPlanner = new VisitPlanner(catalog, command.visit(), command.waived(), true);
     MinuteRange reach = visitPlanner.reach(minuteOf(command.start()));
-    return planAndClaim(
-        () ->
-            shop.days()
-                .snapshot(catalog, visitPlanner.resourceIds(), reach, StylistDay.NO_ONE, now)
-                .map(
-                    calendar ->
-                        visitPlanner.place(
-                            command.start(), calendar, now, ThreadLocalRandom.current())),
-        ids.stream().map(Claim::nothing).toList(),
-        untilMillis,
-        now);
+    List<Long> resourceIds = visitPlanner.resourceIds();
+    List<Claim> before = ids.stream().map(Claim::nothing).toList();
+    return PastTime.booked(shop, resourceIds, reach, List.of(), now)
+        .compose(
+            past ->
+                planAndClaim(
+                    () ->
+                        shop.days()
+                            .snapshot(catalog, resourceIds, reach, StylistDay.NO_ONE, now)
+                            .map(
+                                calendar ->
+                                    visitPlanner.place(
+                                        command.start(),
+                                        calendar.with(past),
+                                        now,
+                                        ThreadLocalRandom.current())),
+                    before,
+                    untilMillis,
+                    wanted -> shop.days().claimAll(wanted, before, now)));
+  }
+
+  /**
+   * Takes the new time of several dates of a series, or of none. A date may move to where another
+   * is now. A refusal names every date that cannot move.
+   */
+  Future<List<AssignedSlot>> claimMoves(List<Move> moves, Instant now) {
+    List<Claim> before = moves.stream().map(Move::before).toList();
+    Set<Long> owners = before.stream().map(Claim::owner).collect(Collectors.toSet());
+    List<Future<List<SeatInterval>>> past =
+        moves.stream()
+            .map(
+                move ->
+                    PastTime.booked(shop, move.resolved.resourceIds(), move.reach(), owners, now))
+            .toList();
+    Supplier<Future<List<AssignedSlot>>> plan =
+        () -> {
+          List<Future<CalendarSnapshot>> calendars = new ArrayList<>();
+          for (Move move : moves) {
+            List<SeatInterval> booked = past.get(calendars.size()).result();
+            calendars.add(
+                shop.days()
+                    .snapshotWithout(
+                        move.resolved.catalog(),
+                        move.resolved.resourceIds(),
+                        move.reach(),
+                        owners,
+                        now)
+                    .map(calendar -> calendar.with(booked)));
+          }
+          return Future.all(calendars).map(all -> placeAll(moves, all.list(), now));
+        };
+    return Future.all(past)
+        .compose(
+            read ->
+                planAndClaim(
+                    plan,
+                    before,
+                    Claim.NEVER,
+                    wanted -> shop.days().claimTogether(wanted, before, now)));
+  }
+
+  private List<AssignedSlot> placeAll(
+      List<Move> moves, List<CalendarSnapshot> calendars, Instant now) {
+    List<AssignedSlot> placements = new ArrayList<>();
+    List<SeatInterval> planned = new ArrayList<>();
+    List<AppointmentSeries.Clash> clashes = new ArrayList<>();
+    for (int i = 0; i < moves.size(); i++) {
+      Move move = moves.get(i);
+      try {
+        AssignedSlot placement =
+            new Planner(move.resolved, calendars.get(i), now)
+                .place(move.start, planned, ThreadLocalRandom.current());
+        placements.add(placement);
+        planned.addAll(placement.intervals());
+      } catch (Problem refused) {
+        if (!SlotRefusal.is(refused)) throw refused;
+        clashes.add(new AppointmentSeries.Clash(move.start, refused.code()));
+      }
+    }
+    if (!clashes.isEmpty()) throw AppointmentSeries.refusal(shop.zone(), clashes);
+    return placements;
   }
 
   private Future<List<AssignedSlot>> planAndClaim(
       Supplier<Future<List<AssignedSlot>>> plan,
       List<Claim> before,
       long untilMillis,
-      Instant now) {
-    return planning.run(true, () -> attempt(MAX_ATTEMPTS, plan, before, untilMillis, now));
+      Function<List<Claim>, Future<Boolean>> claim) {
+    return planning.run(true, () -> attempt(MAX_ATTEMPTS, plan, before, untilMillis, claim));
   }
 
   private Future<List<AssignedSlot>> attempt(
@@ -128,7 +212,7 @@ final class SlotClaimer {
       Supplier<Future<List<AssignedSlot>>> plan,
       List<Claim> before,
       long untilMillis,
-      Instant now) {
+      Function<List<Claim>, Future<Boolean>> claim) {
     if (attemptsLeft == 0)
       return failedFuture(
           Problem.unavailable("Too many others want this time; nothing was changed."));
@@ -144,13 +228,13 @@ final class SlotClaimer {
                                   placements.get(i).intervals(),
                                   untilMillis))
                       .toList();
-              return shop.days()
-                  .claimAll(wanted, before, now)
+              return claim
+                  .apply(wanted)
                   .compose(
                       granted ->
                           granted
                               ? succeededFuture(placements)
-                              : attempt(attemptsLeft - 1, plan, before, untilMillis, now));
+                              : attempt(attemptsLeft - 1, plan, before, untilMillis, claim));
             });
   }
 

@@ -9,8 +9,10 @@ import io.chairtime.model.time.EpochMinutes;
 import io.chairtime.model.time.WallClock;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,9 +89,16 @@ public record Appointment(
     return AppointmentIds.shopOf(id);
   }
 
+  public DeskRecord deskRecord() {
+    return Objects.requireNonNullElse(particulars.desk(), DeskRecord.NONE);
+  }
+
   /** Returns the time that the appointment occupies in its current status. */
   public Claim claim() {
     if (!status.takesTime()) return Claim.nothing(id);
+    Instant freedAt = deskRecord().freedAt();
+    if (freedAt != null)
+      return Claim.lasting(id, placement.intervalsUntil(EpochMinutes.floor(freedAt)));
     if (expiresAt == null) return Claim.lasting(id, placement.intervals());
     return new Claim(id, placement.intervals(), expiresAt.toEpochMilli());
   }
@@ -130,7 +139,7 @@ public record Appointment(
   /** Turns a reservation into a booking. If it already has a customer, that cannot change. */
   public Appointment accepted(
       Shop.Settings shop, @Nullable Contact contact, BookingNotes notes, Instant now) {
-    if (status != AppointmentStatus.RESERVED) throw cannot("be accepted");
+    if (!canBeAccepted()) throw cannot("be accepted");
     if (customer != null && contact != null && !contact.equals(customer.contact()))
       throw Problem.invalid("customer", "must be left out: the reservation has one.");
     return next(
@@ -140,12 +149,22 @@ public record Appointment(
             .withDeadlines(particulars.withNotes(notes), placement, now));
   }
 
+  boolean canBeAccepted() {
+    return status == AppointmentStatus.RESERVED;
+  }
+
+  boolean canBecome(AppointmentStatus next) {
+    return status.leadsTo(next)
+        && status.isHold() == next.isHold()
+        && (next != AppointmentStatus.NO_SHOW || particulars.arrivedAt() == null);
+  }
+
   /** Changes the status, if the lifecycle allows it. This cannot turn a hold into a booking. */
   public Appointment with(AppointmentStatus next) {
-    if (!status.leadsTo(next) || status.isHold() != next.isHold())
-      throw cannot("become " + next.label());
-    if (next == AppointmentStatus.NO_SHOW && particulars.arrivedAt() != null)
-      throw invalidTransition("The customer has arrived.");
+    if (!canBecome(next))
+      throw next == AppointmentStatus.NO_SHOW && status.leadsTo(next)
+          ? invalidTransition("The customer has arrived.")
+          : cannot("become " + next.label());
     boolean declined = status == AppointmentStatus.RESERVED && next == AppointmentStatus.CANCELLED;
     return next(
         next,
@@ -177,19 +196,22 @@ public record Appointment(
     return Optional.of(next(AppointmentStatus.CANCELLED, null, particulars.cancelled(reason)));
   }
 
+  boolean canArrive() {
+    return status.expectsCustomer() && particulars.arrivedAt() == null;
+  }
+
   /** Records the customer's arrival. This clears the deadlines, so the booking cannot lapse. */
   public Appointment arrived(Instant now) {
-    if (status != AppointmentStatus.REQUESTED && status != AppointmentStatus.CONFIRMED)
-      throw cannot("be marked as arrived");
-    if (particulars.arrivedAt() != null)
-      throw invalidTransition("The customer has already arrived.");
+    if (!canArrive())
+      throw status.expectsCustomer()
+          ? invalidTransition("The customer has already arrived.")
+          : cannot("be marked as arrived");
     return next(status, null, particulars.arrived(now));
   }
 
   /** Whether it is requested or confirmed, and has yet to start. */
   public boolean awaitsCustomer(Instant now) {
-    return (status == AppointmentStatus.REQUESTED || status == AppointmentStatus.CONFIRMED)
-        && placement.start() > EpochMinutes.floor(now);
+    return status.expectsCustomer() && placement.start() > EpochMinutes.floor(now);
   }
 
   /**
@@ -215,9 +237,13 @@ public record Appointment(
     if (contact != null && customer != null)
       throw Problem.invalid("customer", "cannot be replaced.");
     Appointment priced = price == null ? this : priced(price, shop);
-    if (!priced.equals(this) && particulars.holdsMoney())
+    if (!priced.equals(this) && !canChangePrice())
       throw invalidTransition("The price has been paid.");
     return priced.next(status, contact, particulars.withNotes(notes));
+  }
+
+  boolean canChangePrice() {
+    return !particulars.holdsMoney();
   }
 
   /** Trashes or deletes the booking. If it still occupies time, it is also cancelled. */
@@ -248,8 +274,12 @@ public record Appointment(
     if (status.isHold()) throw cannot("be changed");
   }
 
+  boolean canMove() {
+    return status.isPending();
+  }
+
   public void requireMovable() {
-    if (!status.isPending()) throw cannot("be rescheduled");
+    if (!canMove()) throw cannot("be rescheduled");
   }
 
   /**
@@ -267,6 +297,7 @@ public record Appointment(
     // What was paid at the desk follows from the price, so it is written down before that changes.
     if (details.hasHadMoney() && moved.price().amount().compareTo(placement.price().amount()) != 0)
       details = details.withBalance(Balance.of(this));
+    if (movesToOtherDate) details = details.arrived(null).withDesk(deskRecord().withoutArrival());
     return new Appointment(
         id,
         orderId,
@@ -277,7 +308,7 @@ public record Appointment(
         expiresAt,
         createdAt,
         version + 1,
-        (movesToOtherDate ? details.arrived(null) : details).moved());
+        details.moved());
   }
 
   public Appointment madeFor(Customer known) {
@@ -296,8 +327,12 @@ public record Appointment(
         id, orderId, status, placement, zone, customer, expiresAt, createdAt, version, details);
   }
 
-  private Appointment next(
-      AppointmentStatus next, @Nullable Contact newCustomer, BookingDetails details) {
+  /** Changes the desk's record without raising the version. */
+  Appointment withDesk(UnaryOperator<DeskRecord> change) {
+    return withDetails(particulars.withDesk(change.apply(deskRecord())));
+  }
+
+  Appointment next(AppointmentStatus next, @Nullable Contact newCustomer, BookingDetails details) {
     Customer booker =
         newCustomer == null ? customer : new Customer(Customer.UNMATCHED, newCustomer);
     return new Appointment(

@@ -48,6 +48,13 @@ public record AppointmentSeries(ZoneId zone, List<Appointment> appointments, Lis
     }
   }
 
+  /** The error for a change to a series that these dates stand in the way of. */
+  public static Problem refusal(ZoneId zone, List<Clash> clashes) {
+    // Only a code and a message travel between nodes, so every node answers with just those.
+    Refused refused = new Refused(new AppointmentSeries(zone, List.of(), clashes));
+    return new Problem(refused.code(), refused.complaint());
+  }
+
   /** The error for a series of which nothing was booked. Its code is that of the first clash. */
   public static final class Refused extends Problem {
     private static final long serialVersionUID = 1;

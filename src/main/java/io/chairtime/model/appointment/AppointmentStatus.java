@@ -46,6 +46,11 @@ public enum AppointmentStatus {
     return this == RESERVED || this == REQUESTED || this == CONFIRMED;
   }
 
+  /** Whether the booking has been made, and its customer is to come. */
+  boolean expectsCustomer() {
+    return this == REQUESTED || this == CONFIRMED;
+  }
+
   /** Whether the booking still waits for someone to confirm or accept it. */
   public boolean awaitsConfirmation() {
     return this == RESERVED || this == REQUESTED;

@@ -36,6 +36,23 @@ public record AssignedSlot(
         serviceId, stylistIds, resourceIds, start, minutes, allDay, quantity, other, intervals);
   }
 
+  /** The minutes after the end for which some seat stays taken. */
+  long bufferAfter() {
+    return Math.max(0, intervals.stream().mapToLong(SeatInterval::to).max().orElse(0) - end());
+  }
+
+  /** The time that stays taken if the appointment stops at a minute: none, if that is its start. */
+  List<SeatInterval> intervalsUntil(long minute) {
+    if (minute <= start) return List.of();
+    return intervals.stream()
+        .filter(part -> part.from() < minute)
+        .map(
+            part ->
+                new SeatInterval(
+                    part.resourceId(), part.seat(), part.from(), Math.min(part.to(), minute)))
+        .toList();
+  }
+
   /** Returns the stylists or, for a service without a stylist, the resource that is hired. */
   public List<Long> leadIds() {
     return stylistIds.isEmpty() ? resourceIds.subList(0, 1) : stylistIds;

@@ -95,13 +95,20 @@ public final class Billing {
         && booking.placement().price().amount().signum() > 0;
   }
 
-  /** Records that the rest of the price was paid at the front desk, also after a refund. */
+  static boolean canBePaidAtDesk(Appointment booking) {
+    return booking.status().takesTime() && !isSettled(booking) && !awaitsRefund(booking);
+  }
+
+  /**
+   * Records that the rest of the price was paid at the front desk, also after a refund or a move
+   * that raised the price.
+   */
   public static Appointment paid(Appointment booking, Instant now) {
     if (!takesMoney(booking, now)) throw booking.cannot("be paid");
-    MoneyState state = moneyStateOf(booking);
-    if (state == MoneyState.PAID) throw alreadyPaid();
-    if (state == MoneyState.REFUND_DUE || state == MoneyState.REFUND_FAILED)
-      throw Appointment.invalidTransition("A refund has yet to reach the customer.");
+    if (!canBePaidAtDesk(booking))
+      throw isSettled(booking)
+          ? alreadyPaid()
+          : Appointment.invalidTransition("A refund has yet to reach the customer.");
     BookingDetails paid = booking.particulars().paid(now);
     if (paid.balance() == null && paid.refund() == null) return booking.nextWithDetails(paid);
     return booking.nextWithDetails(
@@ -144,9 +151,7 @@ public final class Billing {
    * goes back first, through Stripe. Staff hand back the rest themselves, so that is done at once.
    */
   public static Appointment refund(Appointment booking, @Nullable BigDecimal amount) {
-    BookingDetails details = booking.particulars();
-    if (!details.hasHadMoney() || details.refund() != null)
-      throw Appointment.invalidTransition("There is nothing to refund.");
+    if (!canBeRefunded(booking)) throw Appointment.invalidTransition("There is nothing to refund.");
     Balance balance = Balance.of(booking);
     if (amount != null) {
       Currency currency = booking.placement().price().currency();
@@ -159,6 +164,10 @@ public final class Billing {
     }
     return booking.nextWithDetails(
         afterRefund(booking, balance.less(amount == null ? balance.kept() : amount)));
+  }
+
+  static boolean canBeRefunded(Appointment booking) {
+    return booking.particulars().hasHadMoney() && booking.particulars().refund() == null;
   }
 
   /** Makes a refund that failed due again. */
@@ -237,7 +246,18 @@ public final class Billing {
               : BookingDetails.Refund.DONE;
     return details
         .refund(whole)
+        .withDesk(booking.deskRecord().afterRefund())
         .withBalance(balance.against(booking.placement().price(), details.paidAt() != null));
+  }
+
+  private static boolean isSettled(Appointment booking) {
+    return moneyStateOf(booking) == MoneyState.PAID
+        && Balance.of(booking).kept().compareTo(booking.placement().price().amount()) >= 0;
+  }
+
+  private static boolean awaitsRefund(Appointment booking) {
+    MoneyState state = moneyStateOf(booking);
+    return state == MoneyState.REFUND_DUE || state == MoneyState.REFUND_FAILED;
   }
 
   private static boolean takesMoney(Appointment booking, Instant now) {

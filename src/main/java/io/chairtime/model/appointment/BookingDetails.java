@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param pastCancelCutoff true if its customer moved it after the cut-off for cancelling had
  *     passed, and otherwise null
  * @param attendanceConfirmedAt when the customer said that they will come
+ * @param desk what the steps at the front desk have left; null until the first one
  */
 public record BookingDetails(
     Source source,
@@ -47,7 +48,8 @@ public record BookingDetails(
     @Nullable Balance balance,
     @Nullable String processing,
     @Nullable Boolean pastCancelCutoff,
-    @Nullable Instant attendanceConfirmedAt) {
+    @Nullable Instant attendanceConfirmedAt,
+    @Nullable DeskRecord desk) {
   public static final BookingDetails NONE = of(Source.ORDER, BookingNotes.NONE);
 
   /** How the appointment was made: in an ordinary order, as a series, or from the waitlist. */
@@ -87,7 +89,7 @@ public record BookingDetails(
   public static BookingDetails of(Source source, BookingNotes remarks) {
     return new BookingDetails(
         source, remarks, null, null, null, null, null, null, 0, null, null, null, null, null, null,
-        null, null, null, null);
+        null, null, null, null, null);
   }
 
   BookingDetails heldFrom(long address) {
@@ -172,8 +174,25 @@ public record BookingDetails(
     return with(next -> next.pastCancelCutoff = true);
   }
 
-  BookingDetails cancelled(CancelReason reason) {
+  BookingDetails cancelled(@Nullable CancelReason reason) {
     return with(next -> next.cancelReason = reason);
+  }
+
+  BookingDetails arrivalUndone() {
+    return with(next -> next.arrivedAt = null);
+  }
+
+  BookingDetails paymentUndone(Undo.MoneyBefore before) {
+    return with(
+        next -> {
+          next.paidAt = before.paidAt();
+          next.refund = before.refund();
+          next.balance = before.balance();
+        });
+  }
+
+  BookingDetails withDesk(DeskRecord record) {
+    return with(next -> next.desk = record.equals(DeskRecord.NONE) ? null : record);
   }
 
   private BookingDetails with(Consumer<Draft> change) {
@@ -198,7 +217,8 @@ public record BookingDetails(
         next.balance,
         next.processing,
         next.pastCancelCutoff,
-        next.attendanceConfirmedAt);
+        next.attendanceConfirmedAt,
+        next.desk);
   }
 
   private static final class Draft {
@@ -220,8 +240,10 @@ public record BookingDetails(
     @Nullable String processing;
     @Nullable Boolean pastCancelCutoff;
     @Nullable Instant attendanceConfirmedAt;
+    @Nullable DeskRecord desk;
 
     Draft(BookingDetails from) {
+      desk = from.desk;
       remarks = from.remarks;
       answerBy = from.answerBy;
       payBy = from.payBy;

@@ -14,7 +14,9 @@ public enum OverridableRule {
   HORIZON,
   /** Ignores the service's length, or its minimum and maximum length. */
   LENGTH,
-  GAPS;
+  GAPS,
+  /** Allows any start in the last twenty years, for a visit that is entered afterwards. */
+  PAST;
 
   public Set<OverridableRule> and(Set<OverridableRule> others) {
     Set<OverridableRule> all = EnumSet.of(this);

@@ -44,6 +44,15 @@ public final class CalendarSnapshot {
       calendar.taken[seat].addAll(day.seats().get(seat));
   }
 
+  /** Adds taken time that comes from no day in memory. */
+  public CalendarSnapshot with(List<SeatInterval> booked) {
+    for (SeatInterval part : booked) {
+      MinuteBitmap[] seats = calendarOf(part.resourceId()).taken;
+      if (part.seat() < seats.length) seats[part.seat()].set(part.from(), part.to());
+    }
+    return this;
+  }
+
   public ResourceCalendar calendarOf(long resourceId) {
     // Checking one start asks for the same resource several times, so the last one is cached.
     if (latest == null || latestId != resourceId) {

@@ -34,6 +34,7 @@ public final class ResolvedServiceChoice {
   static final int MAX_INTERVALS = 400;
 
   private static final int MAX_MINUTES_BACK = 12 * 60;
+  private static final long MAX_PAST_MINUTES = 20L * 366 * EpochMinutes.PER_DAY;
   private static final int MAX_CACHED = 256;
 
   /**
@@ -171,10 +172,12 @@ public final class ResolvedServiceChoice {
     Shop.Settings shop = catalog.settings();
     MinuteRange allowed = shop.bookable(now);
     if (waived.isEmpty()) return allowed;
+    long from = allowed.from();
+    if (waived.contains(OverridableRule.PAST)) from = EpochMinutes.floor(now) - MAX_PAST_MINUTES;
+    else if (waived.contains(OverridableRule.NOTICE))
+      from = EpochMinutes.floor(now) - MAX_MINUTES_BACK;
     return new MinuteRange(
-        waived.contains(OverridableRule.NOTICE)
-            ? EpochMinutes.floor(now) - MAX_MINUTES_BACK
-            : allowed.from(),
+        from,
         waived.contains(OverridableRule.HORIZON)
             ? shop.endOfDay(now, Shop.MAX_ADVANCE_DAYS)
             : allowed.to());

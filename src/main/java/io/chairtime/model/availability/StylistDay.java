@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.LongPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +69,13 @@ public final class StylistDay {
     return true;
   }
 
+  /** As {@link #claim}, for one of several owners who move together and so never clash. */
+  public boolean claimAmong(Set<Long> owners, Claim claim, long nowMillis) {
+    if (clashes(claim, snapshotWithout(owners, nowMillis).seats)) return false;
+    add(claim);
+    return true;
+  }
+
   /**
    * Replaces all of the owner's time with this claim, without checking for clashes, because it was
    * decided earlier. An empty claim frees the owner's time.
@@ -86,6 +94,12 @@ public final class StylistDay {
     if (ignoredOwner != NO_ONE) return copyWithout(ignoredOwner);
     if (cachedCopy == null) cachedCopy = copyWithout(NO_ONE);
     return cachedCopy;
+  }
+
+  /** Returns the time taken by everyone except these owners. */
+  public Taken snapshotWithout(Set<Long> owners, long nowMillis) {
+    expire(nowMillis);
+    return copyWithout(owners::contains, true);
   }
 
   /** Lists the ranges that holds take on any seat, or that bookings take, in order of time. */
@@ -128,14 +142,18 @@ public final class StylistDay {
   }
 
   private Taken copyWithout(long ignoredOwner) {
+    return copyWithout(owner -> owner == ignoredOwner, ignoredOwner != NO_ONE);
+  }
+
+  private Taken copyWithout(LongPredicate ignored, boolean ignoresAnyone) {
     List<MinuteBitmap> copies = new ArrayList<>(seats.size());
     for (MinuteBitmap seat : seats)
-      copies.add(ignoredOwner == NO_ONE ? seat.copy() : new MinuteBitmap(day.from(), day.to()));
+      copies.add(ignoresAnyone ? new MinuteBitmap(day.from(), day.to()) : seat.copy());
     int owners = 0;
     long previous = NO_ONE;
     for (Entry entry : entries) {
-      if (entry.owner == ignoredOwner) continue;
-      if (ignoredOwner != NO_ONE) copies.get(entry.seat).set(entry.from, entry.to);
+      if (ignored.test(entry.owner)) continue;
+      if (ignoresAnyone) copies.get(entry.seat).set(entry.from, entry.to);
       if (entry.owner != previous) owners++;
       previous = entry.owner;
     }

@@ -3,8 +3,10 @@ package io.chairtime.model.event;
 import io.chairtime.model.access.AppointmentAccess;
 import io.chairtime.model.access.RequestOrigin;
 import io.chairtime.model.appointment.Appointment;
+import io.chairtime.model.appointment.AssignedSlot;
 import io.chairtime.model.catalog.Block;
 import io.chairtime.model.catalog.ResourceScheduleInShop;
+import io.chairtime.model.time.EpochMinutes;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param actor who made the change
  * @param subject the changed object in its new state: an appointment, a {@link
  *     ResourceScheduleInShop}, a block, a shop's settings or a company
- * @param quiet whether the caller asked that no one be sent a message
+ * @param quiet whether no one is sent a message, because the caller asked so or it is old news
  * @param formerStylistIds the stylists who lost the appointment in a move
  */
 public record Event(
@@ -90,8 +92,24 @@ public record Event(
         at,
         after,
         NotificationTopic.of(before, after),
-        origin.quiet(),
+        origin.quiet() || isOldNews(before, after, at),
         former);
+  }
+
+  /**
+   * Whether a change only corrects the record: the visit was entered after it had ended, or it is
+   * resized or reopened when its customer is already in the chair or gone.
+   */
+  private static boolean isOldNews(@Nullable Appointment before, Appointment after, Instant at) {
+    AssignedSlot slot = after.placement();
+    if (slot.end() <= EpochMinutes.floor(after.createdAt())) return true;
+    long now = EpochMinutes.floor(at);
+    if (before == null || now < slot.start()) return false;
+    boolean over = now >= slot.end();
+    if (before.particulars().moves() != after.particulars().moves())
+      return over || before.placement().start() == slot.start();
+    boolean reopened = !before.status().isPending() && after.status().isPending();
+    return reopened && (over || before.status().takesTime());
   }
 
   public static Event reminderOf(long companyId, Appointment booking, Instant at) {

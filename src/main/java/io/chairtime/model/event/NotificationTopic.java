@@ -38,7 +38,8 @@ public enum NotificationTopic {
     if (Balance.of(after).returned().compareTo(Balance.of(before).returned()) > 0) return REFUNDED;
     boolean moneyCame =
         !Objects.equals(is.charge(), was.charge())
-            || (is.paidAt() != null && !is.paidAt().equals(was.paidAt()))
+            || (is.paidAt() != null && was.paidAt() == null)
+            || Balance.of(after).kept().compareTo(Balance.of(before).kept()) > 0
             || (was.refund() != null && is.refund() == null);
     return moneyCame ? PAID : null;
   }

@@ -21,14 +21,21 @@ public record StatusTimes(
   public static StatusTimes of(Appointment booking, List<Change> changes) {
     Instant since = booking.createdAt();
     Map<AppointmentStatus, Instant> reached = new EnumMap<>(AppointmentStatus.class);
+    AppointmentStatus previous = null;
+    Instant inStatusSince = since;
     for (Change change : changes) {
       reached.putIfAbsent(change.before, since);
+      if (change.before != previous) inStatusSince = since;
+      previous = change.before;
       since = change.at;
     }
     reached.putIfAbsent(booking.status(), since);
+    if (booking.status() != previous) inStatusSince = since;
+    // A cancellation may have been undone, so only the present one counts.
+    boolean calledOff =
+        booking.status() == AppointmentStatus.CANCELLED
+            || booking.status() == AppointmentStatus.REJECTED;
     return new StatusTimes(
-        reached.get(AppointmentStatus.CONFIRMED),
-        reached.getOrDefault(AppointmentStatus.CANCELLED, reached.get(AppointmentStatus.REJECTED)),
-        since);
+        reached.get(AppointmentStatus.CONFIRMED), calledOff ? inStatusSince : null, since);
   }
 }

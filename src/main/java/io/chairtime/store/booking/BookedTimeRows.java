@@ -3,6 +3,7 @@ package io.chairtime.store.booking;
 import com.google.common.collect.ListMultimap;
 import io.chairtime.model.time.Claim;
 import io.chairtime.model.time.EpochMinutes;
+import io.chairtime.model.time.MinuteRange;
 import io.chairtime.model.time.SeatInterval;
 import io.chairtime.store.sql.ColumnArrays;
 import io.chairtime.store.sql.PerShopQuery;
@@ -12,6 +13,7 @@ import io.vertx.core.buffer.Buffer;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 
 /**
@@ -87,6 +89,23 @@ public final class BookedTimeRows {
             .formatted(AREA),
         row -> new OfResource(row.getLong(0), row.getBuffer(1)),
         EpochMinutes.floor(from));
+  }
+
+  /** The time that these resources have booked in a window, in any shop, except for some owners. */
+  public static Future<List<SeatInterval>> within(
+      Sql sql, Collection<Long> resourceIds, MinuteRange window, Collection<Long> ignoredOwners) {
+    return sql.list(
+        """
+        select b.resource_id, b.seat, b.starts, b.ends from unnest($1::bigint[]) as wanted (id)
+        join booked_time b on %s && seat_time(wanted.id, 0, 1023, $2, $3)
+        where b.appointment_id <> all($4)
+        """
+            .formatted(AREA),
+        row -> new SeatInterval(row.getLong(0), row.getInteger(1), row.getLong(2), row.getLong(3)),
+        Sql.array(resourceIds),
+        window.from(),
+        window.to(),
+        Sql.array(ignoredOwners));
   }
 
   public static Future<Void> insert(Sql sql, List<Claim> claims) {

@@ -5,6 +5,7 @@ import io.chairtime.model.IdempotencyKey;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.WaitlistEntry;
 import io.chairtime.model.time.Claim;
+import io.chairtime.model.time.EpochMinutes;
 import io.chairtime.store.catalog.StoredCatalog;
 import io.chairtime.store.sql.PerShopQuery;
 import io.chairtime.store.sql.Sql;
@@ -29,13 +30,14 @@ public record StoredShop(
     List<HoldRows.StoredOrder> orders,
     List<WaitlistEntry> waiting,
     List<IdempotencyKey> keys) {
+  /** How far back booked time is loaded, because a buffer can reach back before the present. */
+  public static final int PAST_MINUTES = EpochMinutes.PER_DAY;
 
   /** Reads the shops in one round trip. Shops that do not exist are left out. */
   static Future<Map<Long, StoredShop>> read(PerShopQuery query, Instant now) {
     Future<Map<Long, StoredCatalog>> catalogs = StoredCatalog.read(query, now);
-    // From a day ago, because a buffer can reach back before the present.
     Future<ListMultimap<Long, BookedTimeRows.OfResource>> booked =
-        BookedTimeRows.upcomingInEach(query, now.minus(Duration.ofDays(1)));
+        BookedTimeRows.upcomingInEach(query, now.minus(Duration.ofMinutes(PAST_MINUTES)));
     Future<Map<Long, List<HoldRows.StoredOrder>>> orders = HoldRows.openOrdersOfEach(query, now);
     Future<ListMultimap<Long, WaitlistEntry>> waiting = WaitlistRows.waitingInEach(query, now);
     Future<ListMultimap<Long, IdempotencyKey>> keys = IdempotencyReceiptRows.keysOfEach(query, now);

@@ -5,6 +5,7 @@ import static io.vertx.core.Future.succeededFuture;
 import io.chairtime.model.Problem;
 import io.chairtime.model.catalog.Company;
 import io.chairtime.model.catalog.SubscriptionPlan;
+import io.chairtime.store.booking.BackdatedRows;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import io.vertx.pgclient.PgException;
@@ -19,16 +20,13 @@ public final class SubscriptionPlanRows {
   private static final String OVER_CAP = "CT002";
   private static final String CUSTOMERS = "select from customers where company_id = $1";
 
-  /**
-   * The condition on {@code starts_at} lets Postgres use an index. It misses nothing, because an
-   * appointment starts at most twelve hours before it is made.
-   */
   private static final String APPOINTMENTS =
-      """
-      select from shops s join appointments a on a.shop_id = s.id
-      where s.company_id = $1 and a.starts_at > $2::timestamptz - interval '1 day' and a.created_at >= $2
-        and a.status not in ('cancelled', 'rejected')\
-      """;
+      "select from shops s cross join lateral (%s) made where s.company_id = $1"
+          .formatted(
+              BackdatedRows.madeSince(
+                  "select from appointments where shop_id = s.id and status not in ('cancelled',"
+                      + " 'rejected')",
+                  "$2::timestamptz"));
 
   private SubscriptionPlanRows() {}
 

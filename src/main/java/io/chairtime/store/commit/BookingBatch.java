@@ -5,6 +5,7 @@ import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.event.Event;
 import io.chairtime.model.time.Claim;
 import io.chairtime.store.booking.AppointmentRows;
+import io.chairtime.store.booking.BackdatedRows;
 import io.chairtime.store.booking.BookedTimeRows;
 import io.chairtime.store.booking.EventRows;
 import io.chairtime.store.booking.IdempotencyReceipt;
@@ -30,6 +31,7 @@ final class BookingBatch {
   private final List<AppointmentRows.AppointmentWithOrigin> changed = new ArrayList<>();
   private final List<RevisionRows.Replaced> revisions = new ArrayList<>();
   private final List<PaymentAndCommissionWrite> moneyWrites = new ArrayList<>();
+  private final List<Appointment> backdated = new ArrayList<>();
   private final List<Claim> freed = new ArrayList<>();
   private final List<Claim> taken = new ArrayList<>();
   private final List<IdempotencyReceipt> receipts = new ArrayList<>();
@@ -53,6 +55,7 @@ final class BookingBatch {
         leases.require(sql, writes.stream().map(BookingWrite::lease).distinct().toList()),
         SubscriptionPlanRows.lock(
             sql, Sets.union(batch.addingAppointments.keySet(), batch.addingCustomers.keySet())),
+        BackdatedRows.rewindIndexes(sql, batch.backdated),
         BookedTimeRows.delete(sql, batch.freed),
         BookedTimeRows.insert(sql, batch.taken),
         CustomerRows.add(sql, batch.newCustomers),
@@ -82,7 +85,7 @@ final class BookingBatch {
 
   private void add(BookingWrite write) {
     if (write.isCapped()) {
-      if (write.replaced().isEmpty()) addingAppointments.put(write.company().id(), write);
+      if (write.addsAppointments()) addingAppointments.put(write.company().id(), write);
       if (write.newCustomer() != null) addingCustomers.put(write.company().id(), write);
     }
     for (int i = 0; i < write.appointments().size(); i++) {
@@ -105,6 +108,8 @@ final class BookingBatch {
         freed.add(before);
         taken.add(appointment.claim());
       }
+      if (BackdatedRows.addsToThePast(replaced, appointment, write.now()))
+        backdated.add(appointment);
       events.add(event);
     }
     invalidations.addAll(write.invalidations());

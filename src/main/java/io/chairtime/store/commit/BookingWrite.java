@@ -5,6 +5,7 @@ import io.chairtime.model.access.RequestOrigin;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.Customer;
 import io.chairtime.model.catalog.Company;
+import io.chairtime.model.catalog.SubscriptionPlan;
 import io.chairtime.model.event.Event;
 import io.chairtime.store.booking.IdempotencyReceipt;
 import io.chairtime.store.catalog.CatalogVersions;
@@ -82,7 +83,15 @@ public record BookingWrite(
 
   /** Whether the write adds an appointment or a customer to a company whose plan has caps. */
   boolean isCapped() {
-    return (replaced.isEmpty() || newCustomer() != null) && company.plan().capsAt(now);
+    return (addsAppointments() || newCustomer() != null) && company.plan().capsAt(now);
+  }
+
+  /** Whether it raises this month's count of appointments, as undoing a cancellation can. */
+  boolean addsAppointments() {
+    return replaced.isEmpty()
+        || (!replaced.get(0).status().takesTime()
+            && appointments.get(0).status().takesTime()
+            && !appointments.get(0).createdAt().isBefore(SubscriptionPlan.startOfMonth(now)));
   }
 
   @Nullable IdempotencyReceipt receipt() {

@@ -59,6 +59,18 @@ public final class Sql {
         .eventually(() -> connection.query("rollback").execute());
   }
 
+  /**
+   * Runs statements in a transaction of their own, on a connection that is in none. If one fails,
+   * Postgres turns the commit into a rollback.
+   */
+  public <T> Future<T> inTransaction(Supplier<Future<T>> statements) {
+    return connection
+        .query("begin")
+        .execute()
+        .compose(begun -> statements.get())
+        .eventually(() -> connection.query("commit").execute());
+  }
+
   public <T> Future<List<T>> list(
       String statement, Function<Row, T> reader, @Nullable Object... arguments) {
     return execute(statement, arguments)
