@@ -123,6 +123,11 @@ final class CompetingCustomer implements Runnable {
     long from = ContestedShops.minuteOf(start);
     Slot to =
         new Slot(booking.slot.resourceIds(), from, from + booking.slot.to() - booking.slot.from());
+    // Such a move decides nothing, so it succeeds whatever has been edited, and leaves no version.
+    if (to.equals(booking.slot)) {
+      owned.add(booking);
+      return;
+    }
     String path = "/v1/appointments/" + booking.id + "/reschedule";
     Operation move = client.operation(Kind.MOVE, booking.id, to);
     Outcome outcome = client.perform(move, "POST", path, JsonObject.of("start", start));

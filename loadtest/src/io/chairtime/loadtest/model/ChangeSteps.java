@@ -1,5 +1,6 @@
 package io.chairtime.loadtest.model;
 
+import io.chairtime.loadtest.model.ModelState.Place;
 import io.chairtime.loadtest.model.Call.Request;
 import io.chairtime.loadtest.model.ConcurrentClaims.Interest;
 import io.chairtime.loadtest.model.ModelState.Appointment;
@@ -56,8 +57,10 @@ final class ChangeSteps {
                       one.order() == first.order()
                           && one.isPending()
                           && one.place().start() > first.place().start());
-          return Stream.concat(Stream.of(first), later.stream())
-              .map(one -> one.as("cancelled"))
+          List<Long> laterIds = later.stream().map(Appointment::id).toList();
+          return Stream.concat(
+                  Stream.of(first.ended("cancelled", ModelState.NEVER, laterIds)),
+                  later.stream().map(one -> one.ended("cancelled", ModelState.NEVER, List.of())))
               .toList();
         });
   }
@@ -112,7 +115,14 @@ final class ChangeSteps {
 
   private static Call step(RandomChoices draw, String action, String to, String... from) {
     boolean anyStatus = draw.chance(10);
-    Appointment seen = draw.appointment(one -> anyStatus ? !one.isHold() : one.is(from));
+    long now = draw.world.now();
+    List<Appointment> underWay =
+        draw.world.where(
+            one -> one.is(from) && one.place().start() <= now && now < one.place().end());
+    Appointment seen =
+        !underWay.isEmpty() && draw.chance(70)
+            ? draw.pick(underWay)
+            : draw.appointment(one -> anyStatus ? !one.isHold() : one.is(from));
     return change(
         draw,
         action,
@@ -120,8 +130,18 @@ final class ChangeSteps {
         seen,
         (world, booking) -> {
           Refused.when(!booking.is(from), "invalid_transition");
-          return List.of(booking.as(to));
+          return List.of(
+              to.equals("confirmed")
+                  ? booking.as(to)
+                  : booking.ended(to, freedAt(booking.place(), to, world.now()), List.of()));
         });
+  }
+
+  /** A visit that ends early keeps its buffer, and one that has not begun keeps nothing. */
+  private static long freedAt(Place place, String status, long now) {
+    if (status.equals("cancelled") || now >= place.end()) return ModelState.NEVER;
+    if (now < place.start()) return place.start();
+    return status.equals("completed") ? now + place.shape().after() : now;
   }
 
   /** The rule returns the changed bookings, and the response must show the first of them. */
@@ -137,12 +157,15 @@ final class ChangeSteps {
         draw.world.where(one -> one.order() == seen.order()).stream().map(Interest::in).toList(),
         (world, concurrent) -> {
           List<Appointment> changed = rule.apply(world, current(world, seen));
-          return AllowedAnswers.success(world.withAll(changed))
-              .onlyIf(
-                  "as " + changed.get(0).status(),
-                  reply -> Json.shows(reply.body(), changed.get(0)))
-              .or(storedBeforeDeletion(world.withAll(changed)));
+          return changedTo(world, changed);
         });
+  }
+
+  /** The response must show the first of the changed bookings. */
+  static AllowedAnswers changedTo(ModelState world, List<Appointment> changed) {
+    return AllowedAnswers.success(world.withAll(changed))
+        .onlyIf("as " + changed.get(0).status(), reply -> Json.shows(reply.body(), changed.get(0)))
+        .or(storedBeforeDeletion(world.withAll(changed)));
   }
 
   /** A change may be stored, lose its answer, and find its shop deleted when it is retried. */

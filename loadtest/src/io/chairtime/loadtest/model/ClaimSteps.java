@@ -17,7 +17,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 
-/** Steps that ask for time: bookings, reservations, series and moves. */
+/** Steps that ask for time: bookings, reservations and series. */
 final class ClaimSteps {
   private ClaimSteps() {}
 
@@ -53,26 +53,6 @@ final class ClaimSteps {
                 start,
                 concurrent,
                 json -> made(world, json, wish, "reserved", until)));
-  }
-
-  static Call move(RandomChoices draw) {
-    Appointment seen = draw.appointment(Appointment::isPending);
-    long start = draw.chance(30) ? seen.place().start() + ModelState.GRID : draw.start();
-    long stylist = draw.chance(30) ? draw.stylist() : NONE;
-    boolean anyHours = draw.chance(20);
-    JsonObject body = Json.choosing(JsonObject.of("start", Json.time(start)), stylist, anyHours);
-    RequestedSlot roughly =
-        new RequestedSlot(seen.shop(), seen.wish().service(), stylist, 1, anyHours);
-    return new Call(
-        "move",
-        draw.request("POST", "/v1/appointments/" + seen.id() + "/reschedule", body),
-        List.of(Interest.in(seen), Interest.in(draw.world, roughly, start, start)),
-        (world, concurrent) -> {
-          Appointment booking = ChangeSteps.current(world, seen);
-          Refused.when(!booking.isPending(), "invalid_transition");
-          SchedulingRules rules = SchedulingRules.toMove(world, booking, stylist, anyHours);
-          return claim(rules, start, concurrent, json -> booking::at);
-        });
   }
 
   static Call series(RandomChoices draw) {

@@ -117,7 +117,10 @@ final class DatabaseReader {
 
   static Set<Taken> bookedTimeOf(ModelState world) {
     return world.where(one -> !one.isHold() && one.takesTime(world.now())).stream()
-        .flatMap(one -> Taken.by(one).stream())
+        .flatMap(
+            one ->
+                Taken.by(one).stream()
+                    .map(all -> new Taken(all.appointment, all.resource, all.seat, all.from, one.takenTo())))
         .collect(Collectors.toSet());
   }
 

@@ -71,7 +71,10 @@ final class Json {
     Place place = appointment.place();
     int quantity = appointment.wish().quantity();
     long until = json.getString("expiresAt") == null ? ModelState.NEVER : time(json, "expiresAt");
+    long freedAt = json.getString("freedAt") == null ? ModelState.NEVER : time(json, "freedAt");
     return id(json, "id") == appointment.id()
+        && freedAt == appointment.freedAt()
+        && (json.getString("undoes") == null) == (appointment.before() == null)
         && id(json, "orderId") == appointment.order()
         && id(json, "shopId") == appointment.shop()
         && id(json, "serviceId") == appointment.wish().service()

@@ -1,5 +1,6 @@
 package io.chairtime.loadtest.model;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -91,9 +92,17 @@ record ModelState(
   }
 
   /**
+   * What a booking was before a step that can be undone.
+   *
+   * @param later the dates of its series that were cancelled with it
+   */
+  record Before(String status, long until, List<Long> later) {}
+
+  /**
    * A hold or a booking.
    *
    * @param until when a hold expires or a reservation lapses
+   * @param freedAt from when a no-show or an early finish gave its seats back
    */
   record Appointment(
       long id,
@@ -102,7 +111,14 @@ record ModelState(
       Place place,
       String status,
       long until,
-      boolean trashed) {
+      boolean trashed,
+      long freedAt,
+      @Nullable Before before) {
+    Appointment(
+        long id, long order, RequestedSlot wish, Place place, String status, long until, boolean trashed) {
+      this(id, order, wish, place, status, until, trashed, NEVER, null);
+    }
+
     long shop() {
       return wish.shop;
     }
@@ -120,7 +136,12 @@ record ModelState(
     }
 
     boolean takesTime(long now) {
-      return is("held") ? now < until : isPending() || is("completed", "no_show");
+      if (is("completed", "no_show")) return freedAt > place.start;
+      return is("held") ? now < until : isPending();
+    }
+
+    long takenTo() {
+      return Math.min(place.busyTo(), freedAt);
     }
 
     boolean isOverdue(long now) {
@@ -129,7 +150,17 @@ record ModelState(
 
     Appointment as(String next) {
       long deadline = next.equals("released") ? until : NEVER;
-      return new Appointment(id, order, wish, place, next, deadline, trashed);
+      return new Appointment(id, order, wish, place, next, deadline, trashed, freedAt, null);
+    }
+
+    /** Ends the booking in a way that can be undone. */
+    Appointment ended(String next, long freed, List<Long> later) {
+      Before was = new Before(status, until, later);
+      return new Appointment(id, order, wish, place, next, NEVER, trashed, freed, was);
+    }
+
+    Appointment restored(Before was) {
+      return new Appointment(id, order, wish, place, was.status, was.until, trashed);
     }
 
     Appointment at(Place moved) {
@@ -137,7 +168,7 @@ record ModelState(
     }
 
     Appointment inTrash() {
-      return new Appointment(id, order, wish, place, status, until, true);
+      return new Appointment(id, order, wish, place, status, until, true, freedAt, null);
     }
   }
 

@@ -31,6 +31,7 @@ import java.util.stream.LongStream;
  * @param stylists those in the shop who could take it
  * @param rooms the rooms that could take it; just {@link ModelState#NONE} if it needs no room
  * @param moving the appointment whose own time is not in the way
+ * @param ownStart that appointment's start, to which notice, horizon and grid no longer apply
  */
 record SchedulingRules(
     ModelState world,
@@ -38,7 +39,8 @@ record SchedulingRules(
     Shape shape,
     List<Long> stylists,
     List<Long> rooms,
-    long moving) {
+    long moving,
+    long ownStart) {
   /** Ordered from the worst result to the best. */
   private static final List<String> VERDICTS =
       List.of("outside_hours", "off_grid", "slot_taken", "ok");
@@ -48,7 +50,7 @@ record SchedulingRules(
     Service service = world.services().get(wish.service());
     Refused.when(!world.shops().containsKey(wish.shop()), "not_found");
     if (service == null) throw new Refused("not_found");
-    return resolve(world, wish, service, NONE);
+    return resolve(world, wish, service, NONE, NONE);
   }
 
   /**
@@ -72,11 +74,12 @@ record SchedulingRules(
         world,
         new RequestedSlot(old.shop(), old.service(), named, old.quantity(), anyHours),
         new Service(old.service(), place.shape(), List.copyOf(stylists), List.copyOf(rooms)),
-        booking.id());
+        booking.id(),
+        place.start());
   }
 
   private static SchedulingRules resolve(
-      ModelState world, RequestedSlot wish, Service service, long moving) {
+      ModelState world, RequestedSlot wish, Service service, long moving, long ownStart) {
     Predicate<Long> isHere = id -> world.works(wish.shop(), id);
     List<Long> stylists = service.stylists().stream().filter(isHere).toList();
     if (wish.stylist() != NONE) {
@@ -96,7 +99,8 @@ record SchedulingRules(
         service.shape(),
         stylists,
         service.rooms().isEmpty() ? List.of(NONE) : rooms,
-        moving);
+        moving,
+        ownStart);
   }
 
   /** Whether every minute is on the shift, and in no block or holiday. */
@@ -116,7 +120,7 @@ record SchedulingRules(
   /** Bookings take a seat in every shop, and holds only in their own. */
   static boolean isFree(ModelState world, long shop, Seat seat, long from, long to, long except) {
     return world.appointments().values().stream()
-        .filter(other -> other.place().busyFrom() < to && from < other.place().busyTo())
+        .filter(other -> other.place().busyFrom() < to && from < other.takenTo())
         .filter(other -> other.id() != except && other.takesTime(world.now()))
         .filter(other -> !other.isHold() || other.shop() == shop)
         .noneMatch(other -> other.place().seats().contains(seat));
@@ -129,8 +133,10 @@ record SchedulingRules(
    * @param anyDistance true for the later dates of a series, to which the horizon does not apply
    */
   String verdict(long start, boolean anyDistance, ConcurrentClaims concurrent) {
-    if (start < world.now() + world.shop(wish.shop()).notice()) return "too_soon";
-    if (!anyDistance && start / DAY > world.now() / DAY + HORIZON_DAYS) return "too_far";
+    if (start != ownStart) {
+      if (start < world.now() + world.shop(wish.shop()).notice()) return "too_soon";
+      if (!anyDistance && start / DAY > world.now() / DAY + HORIZON_DAYS) return "too_far";
+    }
     return stylists.stream()
         .map(stylist -> verdict(stylist, start, concurrent))
         .max(Comparator.comparingInt(VERDICTS::indexOf))
@@ -182,7 +188,7 @@ record SchedulingRules(
       if (!isOpen(stylist, start) || rooms.stream().noneMatch(room -> isOpen(room, start)))
         return "outside_hours";
       Shift shift = Objects.requireNonNull(world.shifts().get(new Schedule(wish.shop(), stylist)));
-      if ((start % DAY - shift.from()) % GRID != 0) return "off_grid";
+      if (start != ownStart && (start % DAY - shift.from()) % GRID != 0) return "off_grid";
     }
     boolean hasRoom =
         rooms.stream().anyMatch(room -> isOpen(room, start) && hasSeats(room, start, concurrent));

@@ -206,6 +206,11 @@ class NaiveModelTest {
     if (booking.want().terms().noGaps && !booking.want().terms().ownMinutes.isEmpty()) return;
     List<Long> offered = compareAvailability(booking.want(), id);
     long start = offered.isEmpty() || random.nextBoolean() ? anywhere : shop.pick(offered);
+    if (start == booking.plan().time().from()) {
+      JsonObject before = salon.read(id);
+      assertThat(salon.move(id, RandomShop.text(start)).expect(200).json()).isEqualTo(before);
+      return;
+    }
     Plan plan =
         naive.plan(
             booking.want(),
