@@ -6,6 +6,7 @@ import static io.chairtime.testing.Salon.timeOfDay;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.chairtime.testing.Concurrently;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
@@ -65,6 +66,18 @@ class WaitlistTest {
     assertThat(timeOfDay(salon.read(once(salon, entries.get(2), "offered").getString("offerId"))))
         .isEqualTo("11:00");
     once(salon, entries.get(0), "declined");
+  }
+
+  @Test
+  void thoseWhoJoinAtTheSameMomentGetOffersInTheOrderOfTheList() {
+    Concurrently.atOnce(12, each -> join(salon, "09:00", "09:30"));
+
+    String taken = early;
+    for (JsonObject entry : items(salon.client().get(salon.path() + "/waitlist"), "items")) {
+      salon.step(taken, "cancel").expect(200);
+      taken = once(salon, entry.getString("id"), "offered").getString("offerId");
+      assertThat(salon.read(taken).getString("waitlistId")).isEqualTo(entry.getString("id"));
+    }
   }
 
   @Test

@@ -19,7 +19,9 @@ import io.chairtime.store.booking.WaitlistRows;
 import io.chairtime.store.catalog.CatalogOutdated;
 import io.vertx.core.Future;
 import java.time.Instant;
-import java.util.LinkedHashMap;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.TreeMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -32,11 +34,15 @@ import java.util.Set;
 public final class Waitlist {
   /**
    * After a round the waitlist pauses this many times as long as it searched, so claims come first.
+   * Only the thread's own time counts, or a stall of the machine would delay the next offer.
    */
   private static final int PAUSE_FACTOR = 9;
 
+  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+
   private final LoadedShop shop;
-  private final Map<Long, WaitlistEntry> waiting = new LinkedHashMap<>();
+  /** In the order of the ids, as in Postgres. Joins may commit in another order. */
+  private final Map<Long, WaitlistEntry> waiting = new TreeMap<>();
   private int joining;
   private boolean timeFreed = true;
   private boolean serving;
@@ -145,7 +151,7 @@ public final class Waitlist {
   }
 
   private Future<Void> consider(RequestOrigin origin, WaitlistEntry entry, Instant roundBegan) {
-    long startNanos = System.nanoTime();
+    long startNanos = THREADS.getCurrentThreadCpuTime();
     WaitlistEntry.Request request = entry.request();
     return succeededFuture()
         .compose(
@@ -156,7 +162,7 @@ public final class Waitlist {
                         request.starts(),
                         Availability.Listing.FIRST_ONLY,
                         StylistDay.NO_ONE))
-        .andThen(searched -> searchedNanos += System.nanoTime() - startNanos)
+        .andThen(searched -> searchedNanos += THREADS.getCurrentThreadCpuTime() - startNanos)
         .compose(
             found -> {
               if (found.openings().isEmpty()) return Future.<Void>succeededFuture();
