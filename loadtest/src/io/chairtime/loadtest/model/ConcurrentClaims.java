@@ -23,7 +23,8 @@ record ConcurrentClaims(List<Interest> interests) {
   /**
    * Time that a call may take or give back.
    *
-   * @param inParts whether the call takes several things one by one, as a series does
+   * @param inParts whether the call can be refused after it has taken some of this time, as a
+   *     series can
    */
   record Interest(long shop, Collection<Long> resources, long from, long to, boolean inParts) {
     /** The most that any service takes before and after its start. */

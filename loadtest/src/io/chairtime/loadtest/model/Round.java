@@ -24,20 +24,27 @@ final class Round {
   private final CompanyUnderTest company;
   private final List<ModelState> before;
   private final List<CallOrderSearch.Answered> answered;
+  private final List<Call> overQuota;
   private final boolean faulty;
   private List<CallOrderSearch.Answered> unasked = List.of();
   private String complaint = "";
   private boolean excused;
 
-  /** {@code before} has every state that the earlier rounds may have led to. */
+  /**
+   * @param before every state that the earlier rounds may have led to
+   * @param overQuota the holds that the node had no room for. It finds that out after it has taken
+   *     their time, which it then gives back
+   */
   Round(
       CompanyUnderTest company,
       List<ModelState> before,
       List<CallOrderSearch.Answered> answered,
+      List<Call> overQuota,
       boolean faulty) {
     this.company = company;
     this.before = before;
     this.answered = answered;
+    this.overQuota = overQuota;
     this.faulty = faulty;
   }
 
@@ -135,6 +142,8 @@ final class Round {
     List<CallOrderSearch.Answered> others = new ArrayList<>(answered);
     others.remove(one);
     others.forEach(other -> interests.addAll(other.call().interests()));
+    overQuota.forEach(
+        hold -> hold.interests().forEach(time -> interests.add(time.asOneOfSeveral())));
     world.waiting().forEach(entry -> interests.add(WaitlistSteps.interestOf(world, entry)));
     return interests;
   }

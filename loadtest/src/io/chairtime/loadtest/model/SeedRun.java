@@ -109,7 +109,12 @@ final class SeedRun {
   private void play(List<Call> calls) {
     List<CallOrderSearch.Answered> answered = send(calls);
     boolean faulty = endFaults();
-    Round round = new Round(company, worlds, effective(answered), faulty);
+    List<Call> overQuota =
+        answered.stream()
+            .filter(one -> one.reply().status() == 503)
+            .map(CallOrderSearch.Answered::call)
+            .toList();
+    Round round = new Round(company, worlds, effective(answered), overQuota, faulty);
     ModelState before = worlds.get(0);
     worlds = round.settle();
     round.unasked().forEach(this::record);

@@ -18,13 +18,13 @@ import io.chairtime.model.time.EpochMinutes;
 import io.chairtime.store.booking.WaitlistRows;
 import io.chairtime.store.catalog.CatalogOutdated;
 import io.vertx.core.Future;
-import java.time.Instant;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
-import java.util.TreeMap;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 
 /**
  * The customers who are waiting for a time in one shop, in the order in which they joined. Whenever
@@ -41,8 +41,10 @@ public final class Waitlist {
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
   private final LoadedShop shop;
+
   /** In the order of the ids, as in Postgres. Joins may commit in another order. */
   private final Map<Long, WaitlistEntry> waiting = new TreeMap<>();
+
   private int joining;
   private boolean timeFreed = true;
   private boolean serving;
