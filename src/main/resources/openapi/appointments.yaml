@@ -136,9 +136,10 @@ paths:
       operationId: reschedule
       summary: Move a reserved, requested or confirmed booking
       description: >-
-        It keeps its id and status, and unless its service or length changes, its price. If the new
-        time is refused, it keeps the old one. A move that asks for what it already has changes
-        nothing. Staff who keep the start can change a booking that has begun.
+        It keeps its id and status, and unless its service or length changes, its price. A fixed
+        price also stays when only the length changes. If the new time is refused, it keeps the old
+        one. A move that asks for what it already has changes nothing.
+        Staff who keep the start can change a booking that has begun.
       x-roles: [owner, manager, receptionist, stylist, customer, partner]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
@@ -515,7 +516,7 @@ components:
         tip: {type: [string, "null"], description: "For staff. Paid at the desk on top of the price."}
         steps:
           type: array
-          description: For staff. What its state allows, named after the routes. A role may be allowed fewer.
+          description: For staff. What its state allows, named after the routes. A role or a deadline may allow fewer.
           items: {$ref: "#/components/schemas/BookingStep"}
         undoes:
           enum: [arrive, complete, no-show, cancel, reject, mark-paid, null]

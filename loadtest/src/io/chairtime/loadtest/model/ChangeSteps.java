@@ -1,9 +1,9 @@
 package io.chairtime.loadtest.model;
 
-import io.chairtime.loadtest.model.ModelState.Place;
 import io.chairtime.loadtest.model.Call.Request;
 import io.chairtime.loadtest.model.ConcurrentClaims.Interest;
 import io.chairtime.loadtest.model.ModelState.Appointment;
+import io.chairtime.loadtest.model.ModelState.Place;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.function.BiFunction;

@@ -2,7 +2,6 @@ package io.chairtime.loadtest.model;
 
 import static io.chairtime.loadtest.model.ModelState.DAY;
 import static io.chairtime.loadtest.model.ModelState.NEVER;
-import static io.chairtime.loadtest.model.ModelState.NONE;
 
 import com.google.common.collect.Lists;
 import io.chairtime.loadtest.model.ConcurrentClaims.Interest;

@@ -120,7 +120,10 @@ final class DatabaseReader {
         .flatMap(
             one ->
                 Taken.by(one).stream()
-                    .map(all -> new Taken(all.appointment, all.resource, all.seat, all.from, one.takenTo())))
+                    .map(
+                        all ->
+                            new Taken(
+                                all.appointment, all.resource, all.seat, all.from, one.takenTo())))
         .collect(Collectors.toSet());
   }
 

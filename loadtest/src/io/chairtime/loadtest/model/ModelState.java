@@ -1,6 +1,5 @@
 package io.chairtime.loadtest.model;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The model's state for one company, in plain lists and maps. Variables call it a {@code world}.
@@ -115,7 +115,13 @@ record ModelState(
       long freedAt,
       @Nullable Before before) {
     Appointment(
-        long id, long order, RequestedSlot wish, Place place, String status, long until, boolean trashed) {
+        long id,
+        long order,
+        RequestedSlot wish,
+        Place place,
+        String status,
+        long until,
+        boolean trashed) {
       this(id, order, wish, place, status, until, trashed, NEVER, null);
     }
 

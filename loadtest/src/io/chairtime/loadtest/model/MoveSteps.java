@@ -2,15 +2,11 @@ package io.chairtime.loadtest.model;
 
 import static io.chairtime.loadtest.model.ModelState.DAY;
 import static io.chairtime.loadtest.model.ModelState.GRID;
-import static io.chairtime.loadtest.model.ModelState.NEVER;
 import static io.chairtime.loadtest.model.ModelState.NONE;
 
 import io.chairtime.loadtest.model.ConcurrentClaims.Interest;
 import io.chairtime.loadtest.model.ModelState.Appointment;
-import io.chairtime.loadtest.model.ModelState.Before;
-import io.chairtime.loadtest.model.ModelState.Place;
 import io.chairtime.loadtest.model.ModelState.RequestedSlot;
-import io.chairtime.loadtest.model.ModelState.Seat;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -42,7 +38,8 @@ final class MoveSteps {
     long stylist = draw.chance(30) ? draw.stylist() : NONE;
     boolean anyHours = needsAnyHours(draw, start);
     JsonObject body =
-        Json.choosing(JsonObject.of("start", Json.time(start), "following", true), stylist, anyHours);
+        Json.choosing(
+            JsonObject.of("start", Json.time(start), "following", true), stylist, anyHours);
     RequestedSlot roughly =
         new RequestedSlot(seen.shop(), seen.wish().service(), stylist, 1, anyHours);
     List<Interest> interests = new ArrayList<>();

@@ -1,22 +1,14 @@
 package io.chairtime.loadtest.model;
 
-import static io.chairtime.loadtest.model.ModelState.DAY;
-import static io.chairtime.loadtest.model.ModelState.GRID;
 import static io.chairtime.loadtest.model.ModelState.NEVER;
-import static io.chairtime.loadtest.model.ModelState.NONE;
 
 import io.chairtime.loadtest.model.ConcurrentClaims.Interest;
 import io.chairtime.loadtest.model.ModelState.Appointment;
 import io.chairtime.loadtest.model.ModelState.Before;
 import io.chairtime.loadtest.model.ModelState.Place;
-import io.chairtime.loadtest.model.ModelState.RequestedSlot;
 import io.chairtime.loadtest.model.ModelState.Seat;
-import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
 
 /** The step that takes back a cancellation, a no-show or a completion. */
 final class UndoSteps {

@@ -125,6 +125,8 @@ final class MessageTexts {
         Line.strong(stylistsOf(one).map(with -> words.say("with", service, with)).orElse(service)));
     if (topic == NotificationTopic.RESCHEDULED) lines.addAll(move(one));
     else lines.add(Line.plain(when(one)));
+    boolean booked = topic == NotificationTopic.CONFIRMED || topic == NotificationTopic.REQUESTED;
+    if (booked && one.deskRecord().restorations() > 0) lines.add(Line.plain(words.say("restored")));
     String guest = one.particulars().remarks().guestName();
     if (guest != null && !forCustomer())
       lines.add(Line.plain(words.say("guest", MailFromAddress.oneLine(guest))));

@@ -1,17 +1,23 @@
 package io.chairtime.booking;
 
 import static io.chairtime.testing.Client.items;
+import static io.chairtime.testing.Client.json;
+import static io.chairtime.testing.Client.outcome;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.chairtime.loadtest.ApiClient;
 import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Client;
+import io.chairtime.testing.OpenTransaction;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 
 /** Lists stay right when appointments change after the past has been indexed and counted. */
@@ -87,6 +93,98 @@ class PastAppointmentListsTest {
     assertThat(totalAndIds(woo.get(list + "?per_page=1"))).containsExactly("2", added);
     assertThat(totalAndIds(woo.get(list + "?per_page=1&page=2"))).containsExactly("2", moved);
     assertThat(totalAndIds(woo.get(list + "?status=trash"))).containsExactly("1", trashed);
+  }
+
+  @Test
+  void whatIsPutIntoTheIndexedPastIsListedAndCounted() {
+    ApiClient woo = owner.basic(owner.aCredential("{'kind':'woo'}"));
+    String list =
+        "/sites/" + salon.shop().getString("slug") + "/wp-json/wc-appointments/v2/appointments";
+    String moved = salon.book(cut, mike, "2027-03-01T10:00").id();
+    String restored = salon.book(cut, mike, "2027-03-02T10:00").id();
+    salon.step(restored, "cancel").expect(200);
+    node.clock.set("2027-03-10T00:00:00Z");
+    assertThat(listed("status=requested")).containsExactly(moved);
+    assertThat(totalAndIds(woo.get(list))).first().isEqualTo("2");
+
+    salon.step(restored, "undo").expect(200);
+    assertThat(listed("status=requested")).containsExactly(moved, restored);
+    owner
+        .post(
+            "/v1/appointments/" + moved + "/reschedule",
+            json("{'start':'2027-03-01T10:00:00Z','stylistId':'%s'}", dana))
+        .expect(200);
+    assertThat(listed("stylistId=" + dana)).containsExactly(moved);
+    String old = pastVisit(dana, "2019-05-06T10:00").id();
+
+    assertThat(listed("stylistId=" + dana)).containsExactly(old, moved);
+    assertThat(totalAndIds(woo.get(list + "?per_page=1"))).containsExactly("3", old);
+    node.clock.set("2027-03-20T00:00:00Z");
+    assertThat(totalAndIds(woo.get(list + "?per_page=1"))).containsExactly("3", old);
+  }
+
+  @Test
+  void aPastVisitIsNotMissedByAnIndexThatIsBeingFilled() throws SQLException {
+    String first = pastVisit(mike, "2026-06-01T10:00").id();
+    CompletableFuture<List<String>> filling;
+    CompletableFuture<Answer> entering;
+    // An entry that is not committed stops the filling after it has read the appointments.
+    String entry = "insert into appointment_days values (%s, '%s', '2026-06-01T00:00:00Z')";
+    try (OpenTransaction stall =
+        new OpenTransaction(node.database, entry.formatted(salon.id(), mike))) {
+      filling =
+          CompletableFuture.supplyAsync(
+              () -> listed("stylistId=" + mike), task -> new Thread(task).start());
+      stall.awaitBlockingSomeone();
+      entering =
+          CompletableFuture.supplyAsync(
+              () -> pastVisit(mike, "2026-05-01T10:00"), task -> new Thread(task).start());
+      await()
+          .until(
+              () ->
+                  entering.isDone()
+                      || node.database.count("pg_locks where locktype = 'advisory' and not granted")
+                          > 0);
+    }
+    String second = entering.join().id();
+
+    assertThat(filling.join()).contains(first);
+    assertThat(listed("stylistId=" + mike)).containsExactly(second, first);
+  }
+
+  @Test
+  void aPastVisitIsPlannedAroundTimeThatIsNotInMemory() {
+    assertThat(outcome(salon.book(cut, mike, "2026-06-01T10:00"))).isEqualTo("too_soon");
+    assertThat(outcome(pastVisit(mike, "2001-06-01T10:00"))).isEqualTo("too_soon");
+    String cancelled = pastVisit(mike, "2026-06-01T10:00").id();
+    salon.step(cancelled, "cancel").expect(200);
+    pastVisit(mike, "2026-06-01T10:30").expect(201);
+    // A stylist who joins makes the shop load again.
+    salon.aStylist();
+    salon.starts(cut, Salon.MONDAY);
+    String epoch = "select epoch from shard_leases where shop_id = " + salon.id();
+    List<String> loaded = node.database.query(epoch);
+
+    assertThat(outcome(pastVisit(mike, "2026-06-01T11:00"))).isEqualTo("slot_taken");
+    assertThat(outcome(salon.step(cancelled, "undo"))).isEqualTo("slot_taken");
+    Answer visit =
+        owner.post(
+            "/v1/visits",
+            json(
+                "{'shopId':'%s','start':'2026-06-01T11:00:00Z','override':['past'],'steps':[{'serviceId':'%s'}]}",
+                salon.id(), cut));
+    assertThat(items(salon.submit(visit.id()), "appointments").get(0).getJsonArray("stylistIds"))
+        .containsExactly(dana);
+    assertThat(node.database.query(epoch)).as("No commit was refused").isEqualTo(loaded);
+  }
+
+  private Answer pastVisit(String stylist, String time) {
+    return owner.post(
+        "/v1/appointments",
+        salon
+            .wish(cut, stylist, time)
+            .put("customer", Salon.ann())
+            .put("override", List.of("past")));
   }
 
   /** Reads one at a time, so that every step between two appointments is a cursor. */

@@ -98,6 +98,41 @@ class SeriesTest {
   }
 
   @Test
+  void theRestMovesByTheShopsClockAndADateMayTakeTheNextOnesPlace() {
+    String order = series("{'count':4}").id();
+    String second = datesOf(order).get(1).getString("id");
+
+    // The clocks change on 14 March.
+    moveFollowing(second, "2027-03-15T10:30").expect(200);
+
+    assertThat(datesOf(order))
+        .extracting(one -> one.getString("start"))
+        .containsExactly(
+            "2027-03-01T10:00:00-05:00",
+            "2027-03-15T10:30:00-04:00",
+            "2027-03-22T10:30:00-04:00",
+            "2027-03-29T10:30:00-04:00");
+    assertThat(salon.starts(cut, "2027-03-08")).contains("10:00");
+    assertThat(salon.starts(cut, "2027-03-22")).contains("09:30").doesNotContain("10:00", "11:00");
+  }
+
+  @Test
+  void noDateMovesIfOneCannot() {
+    String order = series("{'count':3}").id();
+    List<JsonObject> dates = datesOf(order);
+    String single = salon.book(cut, mike, "2027-03-15T14:00").id();
+
+    JsonObject refusal = moveFollowing(dates.get(0).getString("id"), "14:00").expect(409).json();
+
+    assertThat(refusal.getString("code")).isEqualTo("slot_taken");
+    assertThat(refusal.getString("detail")).contains("2027-03-15");
+    assertThat(datesOf(order)).isEqualTo(dates);
+    assertThat(salon.starts(cut, "2027-03-08")).contains("14:00").doesNotContain("10:00");
+    assertThat(moveFollowing(single, "15:00").expect(400).json().getString("field"))
+        .isEqualTo("following");
+  }
+
+  @Test
   void cancellationsFromSeveralDatesAtOnceDoNotWaitForEachOther() {
     List<JsonObject> dates = items(series("{'count':20}"), "appointments");
 
@@ -114,6 +149,18 @@ class SeriesTest {
 
     assertThat(outcomes).isSubsetOf("ok", "invalid_transition");
     assertThat(items(salon.client().get("/v1/appointments?status=cancelled"), "items")).hasSize(20);
+  }
+
+  private List<JsonObject> datesOf(String order) {
+    return items(salon.client().get("/v1/orders/" + order), "appointments");
+  }
+
+  private Answer moveFollowing(String id, String time) {
+    return salon
+        .client()
+        .post(
+            "/v1/appointments/" + id + "/reschedule",
+            JsonObject.of("start", salon.at(time), "following", true));
   }
 
   private Answer series(String pattern) {

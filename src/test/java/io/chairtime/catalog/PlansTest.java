@@ -45,6 +45,24 @@ class PlansTest {
   }
 
   @Test
+  void aPastVisitAndAnUndoneCancellationCountTowardsTheMonthlyCap() {
+    setPlan(new SubscriptionPlan(null, 1, null));
+    String cancelled = salon.book(cut, ANYONE, "09:00").id();
+    salon.step(cancelled, "cancel").expect(200);
+    String past =
+        salon.claim("appointments", cut, "2026-06-01T10:00", "{'override':['past']}").id();
+
+    assertThat(outcome(salon.step(cancelled, "undo"))).isEqualTo("plan_limit");
+    assertThat(
+            salon.day(
+                salon.read(cancelled).getJsonArray("stylistIds").getString(0), Salon.MONDAY, 30))
+        .extracting(Salon::timeOfDay)
+        .contains("09:00");
+    salon.step(past, "cancel").expect(200);
+    assertThat(outcome(salon.step(cancelled, "undo"))).isEqualTo("ok");
+  }
+
+  @Test
   void theMonthlyCapBeginsAfterTheTrialAndCountsWhatStands() {
     setPlan(new SubscriptionPlan(null, 2, TestClock.START.plusSeconds(60)));
     List<String> made =

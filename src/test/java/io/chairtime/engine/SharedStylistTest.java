@@ -31,7 +31,8 @@ class SharedStylistTest {
     node.clock.set("2027-03-01T16:00:00Z");
     north.step(id, "no-show").expect(200);
     north.client().delete(north.path(mike) + "/schedule").expect(204);
-    assertThat(south.claim("holds", cut, "14:00", "{'override':['notice']}").status()).isEqualTo(409);
+    assertThat(south.claim("holds", cut, "14:00", "{'override':['notice']}").status())
+        .isEqualTo(409);
 
     north.client().send(method, "/v1/appointments/" + id + action, null).expect(200, 204);
 

@@ -431,6 +431,73 @@ class MailTest {
         .doesNotContain("ammonia");
   }
 
+  @Test
+  void anUndoneCancellationReturnsToTheCalendarAndAnUnsentOneIsDropped() {
+    open("{'autoConfirm':true}");
+    String id = book(date + "T10:00");
+    step(id, "cancel");
+    SERVER.defer(mikeEmail);
+    step(id, "undo");
+
+    assertThat(headlines(annEmail)).containsExactly("Confirmed", "Cancelled", "Confirmed");
+    assertThat(text(annEmail, 2)).contains("please ignore that message");
+    assertThat(SERVER.to(annEmail))
+        .extracting(mail -> Ics.value(Ics.invitation(mail).get(0), "SEQUENCE"))
+        .containsExactly("0", "1", "2");
+
+    SERVER.defer(annEmail);
+    step(id, "cancel");
+    step(id, "undo");
+    List.of(annEmail, mikeEmail).forEach(SERVER::accept);
+    pass(Duration.ofSeconds(10));
+    assertThat(headlines(annEmail))
+        .containsExactly("Confirmed", "Cancelled", "Confirmed", "Confirmed");
+    assertThat(calendarOf(annEmail)).hasSize(1).isEqualTo(calendarOf(mikeEmail));
+  }
+
+  @Test
+  void movingCancellingAndRestoringTheRestOfASeriesIsOneMailEach() {
+    open("{'autoConfirm':true}");
+    List<String> ids = series("{'count':3}");
+    String second = "/v1/appointments/" + ids.get(1);
+
+    owner
+        .post(
+            second + "/reschedule",
+            JsonObject.of("start", salon.at(date.plusWeeks(2) + "T11:00"), "following", true))
+        .expect(200);
+    NODE.awaitSent();
+    assertThat(calendarOf(annEmail)).isEqualTo(entries(ids, null));
+    owner.post(second + "/cancel", json("{'following':true}")).expect(200);
+    NODE.awaitSent();
+    step(ids.get(2), "undo");
+    assertThat(calendarOf(annEmail)).hasSize(2).isEqualTo(entries(ids, null));
+    step(ids.get(1), "undo");
+
+    assertThat(headlines(annEmail))
+        .containsExactly("Confirmed", "Moved", "Cancelled", "Confirmed", "Confirmed");
+    assertThat(calendarOf(annEmail)).hasSize(3).isEqualTo(entries(ids, null));
+  }
+
+  @Test
+  void correctingTheRecordSendsNothing() {
+    open("{'autoConfirm':true,'timeZone':'UTC'}");
+    JsonObject visit =
+        salon.wish(cut, mike, date.minusYears(1) + "T10:00").put("override", List.of("past"));
+    String past = owner.post("/v1/appointments", visit.put("customer", ann)).id();
+    step(past, "mark-paid");
+    step(past, "complete");
+    assertThat(SERVER.to(annEmail)).isEmpty();
+
+    String id = book(date + "T10:00");
+    move(id, date + "T10:00", mike);
+    NODE.clock.set(date + "T10:30:00Z");
+    move(id, date + "T10:00", dana);
+    step(id, "complete");
+    step(id, "undo");
+    assertThat(headlines(annEmail)).containsExactly("Confirmed", "Thank you for coming");
+  }
+
   private void open(String settings) {
     open(json(settings));
   }

@@ -522,6 +522,21 @@ class PaymentsTest {
   }
 
   @Test
+  void undoingACancellationLeavesItsRefundAndNeverRepeatsIt() {
+    String id = paid("10:00");
+    salon.step(id, "cancel").expect(200);
+
+    assertThat(salon.step(id, "undo").expect(200).json().getString("paymentStatus"))
+        .isIn("refund_due", "refunded");
+    awaitStates(id, "refunded [refunded]");
+    assertThat(salon.read(id).getJsonArray("steps")).contains("mark-paid").doesNotContain("undo");
+    salon.step(id, "cancel").expect(200);
+
+    assertThat(amounts(id)).isEqualTo("refunded 35.00, due 0.00, refundable 0.00");
+    assertThat(STRIPE.refunded(onlyIntentOf(id))).isEqualTo(3500);
+  }
+
+  @Test
   void aRefundedBookingCanBePaidAgainAndItsPartnerEarnsOnce() {
     Client partner = owner.aPartner("10");
     partner.put(

@@ -48,10 +48,7 @@ public final class AppointmentJson {
 
   /** Writes for staff. Use {@link #seenBy} for another role. */
   public AppointmentJson(ApplicationServices backend) {
-    this(
-        backend.tracking(),
-        backend.identity().codes(),
-        Role.OWNER);
+    this(backend.tracking(), backend.identity().codes(), Role.OWNER);
   }
 
   AppointmentJson(BookingTracking tracking, SignedCodes codes, Role viewer) {

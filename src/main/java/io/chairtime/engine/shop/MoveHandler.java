@@ -9,6 +9,7 @@ import io.chairtime.model.appointment.AssignedSlot;
 import io.chairtime.model.appointment.BookingDeadlineChecks;
 import io.chairtime.model.availability.MoveChoiceResolver;
 import io.chairtime.model.availability.MoveRequest;
+import io.chairtime.model.availability.ShopCatalog;
 import io.chairtime.model.event.Event;
 import io.chairtime.model.time.Claim;
 import io.chairtime.store.catalog.CatalogVersions.Version;
@@ -27,6 +28,7 @@ record MoveHandler(LoadedShop shop, RequestOrigin origin, Command.Reschedule com
   private Future<Appointment> move(List<Appointment> dates) {
     Instant now = shop.node().now();
     Version decidedOn = shop.catalogVersion();
+    ShopCatalog catalog = shop.catalog();
     Appointment named = dates.get(0);
     List<Appointment> moving = new ArrayList<>();
     List<SlotClaimer.Move> moves = new ArrayList<>();
@@ -43,10 +45,12 @@ record MoveHandler(LoadedShop shop, RequestOrigin origin, Command.Reschedule com
       moving.add(date);
       moves.add(
           new SlotClaimer.Move(
-              MoveChoiceResolver.to(shop.catalog().seenBy(origin, slot), slot, move), move.start(), date.claim()));
+              MoveChoiceResolver.to(catalog.seenBy(origin, slot), slot, move),
+              move.start(),
+              date.claim()));
     }
     return claim(moves, dates.size() > 1, now)
-        .compose(placements -> commit(named, moving, placements, decidedOn, now));
+        .compose(placements -> commit(named, moving, placements, catalog, decidedOn, now));
   }
 
   private Future<List<AssignedSlot>> claim(
@@ -63,13 +67,15 @@ record MoveHandler(LoadedShop shop, RequestOrigin origin, Command.Reschedule com
       Appointment named,
       List<Appointment> moving,
       List<AssignedSlot> placements,
+      ShopCatalog catalog,
       Version decidedOn,
       Instant now) {
     List<Appointment> current = new ArrayList<>();
     List<Appointment> next = new ArrayList<>();
     for (int i = 0; i < moving.size(); i++) {
       Appointment date = moving.get(i);
-      AssignedSlot to = placements.get(i);
+      AssignedSlot to =
+          MoveChoiceResolver.keepingFixedPrice(catalog, date.placement(), placements.get(i));
       // Naming one of a team that always works together leads to the place that it already has.
       if (to.equals(date.placement())) continue;
       current.add(date);

@@ -46,8 +46,7 @@ record UndoHandler(LoadedShop shop, RequestOrigin origin, Command.UndoStep comma
         .filter(
             date ->
                 date.id() == named.id()
-                    || (laterIds.contains(date.id())
-                        && Undo.stepOf(date) == BookingStep.CANCEL))
+                    || (laterIds.contains(date.id()) && Undo.stepOf(date) == BookingStep.CANCEL))
         .toList();
   }
 

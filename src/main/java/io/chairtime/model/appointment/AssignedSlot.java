@@ -31,7 +31,7 @@ public record AssignedSlot(
     return new MinuteRange(start, end());
   }
 
-  AssignedSlot at(Price other) {
+  public AssignedSlot at(Price other) {
     return new AssignedSlot(
         serviceId, stylistIds, resourceIds, start, minutes, allDay, quantity, other, intervals);
   }

@@ -1,6 +1,5 @@
 package io.chairtime.model.appointment;
 
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -30,7 +29,8 @@ public enum BookingStep {
 
   /**
    * The steps that the booking's state allows. It reads no clock, so that a repeated request gets
-   * the same answer. A step may still be refused because its time has gone or a deadline has passed.
+   * the same answer. A step may still be refused because its time has gone or a deadline has
+   * passed.
    */
   public static List<BookingStep> allowedFor(Appointment booking) {
     if (booking.status().isHold()) return List.of();

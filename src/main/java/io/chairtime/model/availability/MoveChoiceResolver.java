@@ -2,6 +2,7 @@ package io.chairtime.model.availability;
 
 import io.chairtime.model.appointment.AssignedSlot;
 import io.chairtime.model.appointment.OverridableRule;
+import io.chairtime.model.catalog.Price;
 import io.chairtime.model.catalog.Service;
 import io.chairtime.model.catalog.ServiceChoice;
 import io.chairtime.model.catalog.ServiceTiming;
@@ -75,6 +76,26 @@ public final class MoveChoiceResolver {
         waived,
         same ? current : null,
         current.everyone());
+  }
+
+  /**
+   * Gives a booking that was only resized its price back, unless the service is priced by length.
+   * Otherwise extending it would undo a price that was agreed, or has since been raised.
+   */
+  public static AssignedSlot keepingFixedPrice(
+      ShopCatalog catalog, AssignedSlot current, AssignedSlot placed) {
+    boolean onlyResized =
+        placed.minutes() != current.minutes()
+            && placed.start() == current.start()
+            && placed.serviceId() == current.serviceId()
+            && placed.leadIds().equals(current.leadIds());
+    if (!onlyResized) return placed;
+    ShopService service = catalog.service(placed.serviceId());
+    Service.Details terms =
+        placed.leadIds().size() == 1 ? service.termsWith(placed.leadIds().get(0)) : service.terms();
+    Price atOldLength =
+        terms.pricing().quote(current.span(), current.quantity(), catalog.settings());
+    return atOldLength.equals(placed.price()) ? placed.at(current.price()) : placed;
   }
 
   /**

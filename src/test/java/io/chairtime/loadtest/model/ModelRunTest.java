@@ -14,7 +14,8 @@ class ModelRunTest {
 
     assertThat(run.runOn(List.of(TestDatabase.create().url(), TestDatabase.create().url())))
         .isEmpty();
-    for (String step : List.of("hold", "submit", "book", "series", "move", "cancel", "undo", "add block"))
+    for (String step :
+        List.of("hold", "submit", "book", "series", "move", "cancel", "undo", "add block"))
       assertThat(run.totals.of(step, "ok")).as(step).isPositive();
     assertThat(run.totals.of("book", "slot_taken")).isPositive();
     assertThat(run.totals.of("checks", "calls retried after a 503")).isPositive();
