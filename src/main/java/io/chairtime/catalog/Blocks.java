@@ -9,8 +9,10 @@ import io.chairtime.model.event.Event;
 import io.chairtime.model.time.MinuteRange;
 import io.chairtime.store.catalog.BlockRows;
 import io.vertx.core.Future;
+import java.time.Instant;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Manages blocks: time that a stylist takes off in one shop, or in which another resource is out of
@@ -37,12 +39,19 @@ public final class Blocks {
                 .compose(shop -> BlockRows.find(sql, shopId, kind, resourceId, id)));
   }
 
-  public Future<Page<Block>> list(Caller caller, long shopId, long resourceId, Page.Request page) {
+  /** The blocks that end after {@code from} and begin before {@code to}. Null sets no limit. */
+  public Future<Page<Block>> list(
+      Caller caller,
+      long shopId,
+      long resourceId,
+      @Nullable Instant from,
+      @Nullable Instant to,
+      Page.Request page) {
     return edits.read(
         sql ->
             CompanyEditTransactions.shop(sql, caller, shopId)
                 .compose(shop -> Schedules.shopSchedule(sql, shopId, kind, resourceId))
-                .compose(shopSchedule -> BlockRows.list(sql, shopId, resourceId, page)));
+                .compose(shopSchedule -> BlockRows.list(sql, shopId, resourceId, from, to, page)));
   }
 
   /** The resource's blocks in this shop that have not ended. */

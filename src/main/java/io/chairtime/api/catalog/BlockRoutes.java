@@ -54,7 +54,13 @@ public final class BlockRoutes {
 
   private Future<ApiResponse> list(ApiRequest call) {
     return blocks
-        .list(call.caller(), call.pathId("shop"), call.pathId(kind.noun()), call.page())
+        .list(
+            call.caller(),
+            call.pathId("shop"),
+            call.pathId(kind.noun()),
+            call.optionalQuery("from", TextValueFormats::instantInQuery),
+            call.optionalQuery("to", TextValueFormats::instantInQuery),
+            call.page())
         .map(page -> ListJson.page(page, this::json));
   }
 

@@ -10,6 +10,7 @@ import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The SQL for blocks. */
 public final class BlockRows {
@@ -32,14 +33,25 @@ public final class BlockRows {
         kind.noun());
   }
 
-  public static Future<Page<Block>> list(Sql sql, long shopId, long resourceId, Page.Request page) {
+  public static Future<Page<Block>> list(
+      Sql sql,
+      long shopId,
+      long resourceId,
+      @Nullable Instant from,
+      @Nullable Instant to,
+      Page.Request page) {
     return sql.list(
-            SELECT + "resource_id = $2 and b.id > $3 order by b.id limit $4",
+            SELECT
+                + "resource_id = $2 and b.id > $3 and ends_at > coalesce($5::timestamptz,"
+                + " '-infinity') and starts_at < coalesce($6::timestamptz, 'infinity') order by"
+                + " b.id limit $4",
             BlockRows::read,
             shopId,
             resourceId,
             page.after(0),
-            page.rows())
+            page.rows(),
+            from == null ? null : Sql.timestamp(from),
+            to == null ? null : Sql.timestamp(to))
         .map(rows -> page.of(rows, Block::id));
   }
 
