@@ -43,6 +43,9 @@ interface Service extends Named {
   assignment: string;
   stylistIds: string[];
   processing?: { afterMinutes: number; minutes: number }[];
+  bufferBeforeMinutes?: number;
+  bufferAfterMinutes?: number;
+  variations?: { stylistId?: string | null; durationMinutes?: number | null }[];
 }
 interface CustomField {
   key: string;
@@ -73,7 +76,13 @@ interface Appointment extends Opening {
   createdAt: string;
   expiresAt: string | null;
   trackingUrl: string;
-  customer: Contact | null;
+  customer: Customer | null;
+  steps: string[];
+  freedAt?: string | null;
+  seriesId?: string | null;
+  serviceName?: string | null;
+  guestName?: string | null;
+  allDay: boolean;
   notes?: string | null;
   attendanceConfirmedAt?: string | null;
   arrivedAt?: string | null;
@@ -110,6 +119,7 @@ interface Tracking extends Stretch {
 }
 interface DayColumn {
   id: string;
+  free: Stretch[];
   shifts: Stretch[];
   breaks: Stretch[];
   blocked: Stretch[];

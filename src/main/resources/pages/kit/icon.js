@@ -19,6 +19,7 @@ const PATHS = {
   lock: "M5.5 11h13v9h-13zM8.5 11V7.5a3.5 3.5 0 0 1 7 0V11",
   "log-out": "M10 4H5v16h5M10 12h10M16 8l4 4-4 4",
   menu: "M4 7h16M4 12h16M4 17h16",
+  message: "M4 5h16v11.5h-9L6.5 20.5v-4H4z",
   minus: "M5 12h14",
   money: `M3 6.5h18v11H3z${circle(12, 12, 2.5)}`,
   note: "M5 4h14v11l-5 5H5zM19 15h-5v5M8.5 8.5h7M8.5 12h4",
@@ -37,6 +38,8 @@ const PATHS = {
   star: "M12 3.5l2.6 5.6 6 .7-4.5 4.1 1.3 6L12 17l-5.4 2.9 1.3-6-4.5-4.1 6-.7z",
   transfer: "M8 20V5M4.5 8.5L8 5l3.5 3.5M16 4v15M12.5 15.5L16 19l3.5-3.5",
   undo: "M9 5L4.5 9.5 9 14M4.5 9.5H15a5 5 0 0 1 0 10h-4",
+  "zoom-in": `${circle(10.5, 10.5, 6.5)}M15.5 15.5L20 20M8 10.5h5M10.5 8v5`,
+  "zoom-out": `${circle(10.5, 10.5, 6.5)}M15.5 15.5L20 20M8 10.5h5`,
 };
 
 /** Without a label, it is decoration. @param {{name: string, label?: string}} props */
