@@ -562,6 +562,7 @@ components:
       properties:
         price: {$ref: "#/components/schemas/Decimal", description: "Replaces the price, unless the shop holds money for it."}
         customer: {$ref: "#/components/schemas/NewCustomer", description: "For an appointment that has none."}
+        customerId: {$ref: "#/components/schemas/Id", description: "For staff and servers, in place of `customer`."}
 
     OwnBooking:
       allOf: [{$ref: "#/components/schemas/Wish"}, {$ref: "#/components/schemas/Remarks"}]

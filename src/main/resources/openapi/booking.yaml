@@ -267,6 +267,7 @@ components:
       allOf: [{$ref: "#/components/schemas/Quiet"}, {$ref: "#/components/schemas/Wish"}, {$ref: "#/components/schemas/Remarks"}]
       properties:
         customer: {$ref: "#/components/schemas/NewCustomer", description: "Left out for a walk-in."}
+        customerId: {$ref: "#/components/schemas/Id", description: "For staff and servers, in place of `customer`."}
 
     ReservationRequest:
       allOf: [{$ref: "#/components/schemas/BookingRequest"}]
@@ -307,12 +308,13 @@ components:
 
     WaitlistRequest:
       allOf: [{$ref: "#/components/schemas/Choice"}]
-      required: [shopId, from, to, customer]
+      required: [shopId, from, to]
       properties:
         shopId: {$ref: "#/components/schemas/Id"}
         from: {$ref: "#/components/schemas/Instant", description: "The first start that will do."}
         to: {$ref: "#/components/schemas/Instant", description: "Excluded, and within 31 days of from."}
         customer: {$ref: "#/components/schemas/NewCustomer"}
+        customerId: {$ref: "#/components/schemas/Id", description: "For staff and servers, in place of `customer`."}
 
     WaitlistEntry:
       type: object
@@ -348,9 +350,9 @@ components:
 
     SubmitRequest:
       allOf: [{$ref: "#/components/schemas/Quiet"}, {$ref: "#/components/schemas/Remarks"}]
-      required: [customer]
       properties:
         customer: {$ref: "#/components/schemas/NewCustomer"}
+        customerId: {$ref: "#/components/schemas/Id", description: "For staff and servers, in place of `customer`."}
         holdIds:
           $ref: "#/components/schemas/Ids"
           description: >-

@@ -67,10 +67,12 @@ public final class NativeApi implements Api {
     // The router tries them in order, so the busiest come first.
     this.routes =
         Stream.of(
-                new BookingRoutes(scheduling.bookings(), access, appointments).routes(),
+                new BookingRoutes(scheduling.bookings(), backend.customers(), access, appointments)
+                    .routes(),
                 new AvailabilityRoutes(scheduling.searches()).routes(),
-                new AppointmentRoutes(scheduling.bookings(), appointments).routes(),
-                new WaitlistRoutes(scheduling.waitlists()).routes(),
+                new AppointmentRoutes(scheduling.bookings(), backend.customers(), appointments)
+                    .routes(),
+                new WaitlistRoutes(scheduling.waitlists(), backend.customers()).routes(),
                 new CompanyRoutes(catalog.companies(), appointments).routes(),
                 new ShopRoutes(catalog.shops(), appointments).routes(),
                 new ServiceRoutes(catalog.services(), scheduling.searches()).routes(),

@@ -85,7 +85,8 @@ final class AppointmentSelection {
     }
     bookings = accessible;
     if (filter.customerId() != null)
-      ofCustomer = bookings + "customer_id = " + argument(filter.customerId());
+      ofCustomer =
+          bookings + "customer_id = any(customer_ids(" + argument(filter.customerId()) + "))";
     else ofCustomer = reach instanceof AppointmentAccess.MadeWith ? bookings + "true" : null;
     withHolds =
         (reach == null || reach instanceof AppointmentAccess.WithStylist)

@@ -45,7 +45,7 @@ public final class CompanyEditTransactions {
     public final Sql sql;
     public final long companyId;
     public final Instant now;
-    private final String actor;
+    public final RequestOrigin origin;
     private final List<Event> events = new ArrayList<>();
     private final Set<Long> shopIds = new LinkedHashSet<>();
     private final Set<Long> shopsWithArrivals = new HashSet<>();
@@ -57,7 +57,7 @@ public final class CompanyEditTransactions {
     private Edit(Sql sql, RequestOrigin origin, Instant now) {
       this.sql = sql;
       this.companyId = origin.companyId();
-      this.actor = origin.actor();
+      this.origin = origin;
       this.now = now;
     }
 
@@ -88,7 +88,7 @@ public final class CompanyEditTransactions {
      * company's appointments can change. A booking that was decided meanwhile is decided again on
      * the edited catalogue.
      */
-    <T> Future<T> readAppointments(Function<Sql, Future<T>> query) {
+    public <T> Future<T> readAppointments(Function<Sql, Future<T>> query) {
       if (bookingsPaused == null) bookingsPaused = CatalogVersions.pauseBookings(sql, companyId);
       return bookingsPaused.compose(paused -> query.apply(sql));
     }
@@ -116,7 +116,12 @@ public final class CompanyEditTransactions {
     void announce(long shopId, Event.Type type, Object subject) {
       if (shopId == Event.EVERY_SHOP) concernsAllShops();
       else concerns(shopId);
-      events.add(Event.ofHours(companyId, shopId, type, actor, now, subject));
+      events.add(Event.ofHours(companyId, shopId, type, origin.actor(), now, subject));
+    }
+
+    /** Records an event about a change to an appointment. */
+    public void announce(Event event) {
+      events.add(event);
     }
 
     private Future<Void> raiseVersions() {

@@ -13,6 +13,7 @@ import io.chairtime.model.Problem;
 import io.chairtime.model.access.AppointmentAccess;
 import io.chairtime.model.access.RequestOrigin;
 import io.chairtime.store.node.LeaseLost;
+import io.chairtime.store.sql.ContactSerializer;
 import io.vertx.core.buffer.Buffer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -44,6 +45,7 @@ final class WireFormat {
   private static final JsonMapper JSON =
       JsonMapper.builder()
           .addModule(new JavaTimeModule())
+          .addModule(ContactSerializer.module())
           .addMixIn(Command.class, UnderItsName.class)
           .addMixIn(AppointmentAccess.class, UnderItsName.class)
           .registerSubtypes(WireNames.ALL.toArray(NamedType[]::new))

@@ -1,16 +1,20 @@
 package io.chairtime.customers;
 
 import io.chairtime.model.appointment.Appointment;
-import io.chairtime.model.appointment.Customer;
 import io.chairtime.model.appointment.WaitlistEntry;
 import io.chairtime.model.catalog.Partner;
 import io.chairtime.model.time.EpochMinutes;
 import java.time.Instant;
 import java.util.List;
 
-/** All that a company keeps about one customer. */
+/**
+ * All that a company keeps about one customer.
+ *
+ * @param otherContacts the emails and phones of the records that were merged into theirs
+ */
 public record CustomerExport(
-    Customer customer,
+    CustomerRecord customer,
+    List<String> otherContacts,
     List<Appointment> appointments,
     List<WaitlistEntry> waitlist,
     List<Partner.User> atPartners) {

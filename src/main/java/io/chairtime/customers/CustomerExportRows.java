@@ -1,16 +1,12 @@
 package io.chairtime.customers;
 
-import io.chairtime.model.Contact;
 import io.chairtime.model.Problem;
 import io.chairtime.model.appointment.Appointment;
-import io.chairtime.model.appointment.Customer;
 import io.chairtime.model.appointment.WaitlistEntry;
 import io.chairtime.model.catalog.Partner;
 import io.chairtime.partners.PartnerRows;
 import io.chairtime.store.booking.AppointmentColumns;
 import io.chairtime.store.booking.AppointmentRows;
-import io.chairtime.store.booking.WaitlistRows;
-import io.chairtime.store.catalog.PhoneNumberNormalizer;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import java.time.Instant;
@@ -22,8 +18,6 @@ import java.util.function.Function;
  * details must be added here.
  */
 public final class CustomerExportRows {
-  private static final String SAME_CONTACT = "(email_key = $2 or phone_key = $3)";
-
   /** Removes personal details from the JSON of an appointment, or of its extras. */
   private static final String ANONYMISED =
       """
@@ -34,37 +28,43 @@ public final class CustomerExportRows {
 
   private CustomerExportRows() {}
 
-  public static Future<CustomerExport> read(
-      Sql sql, long companyId, Customer customer, Instant now) {
-    Object[] keys = {
-      companyId,
-      Contact.keyOf(customer.contact().email()),
-      PhoneNumberNormalizer.of(customer.contact().phone())
-    };
+  static Future<CustomerExport> read(
+      Sql sql, long companyId, CustomerIdentity customer, Instant now) {
     Future<List<Appointment>> appointments =
         sql.list(
             AppointmentRows.SELECT.formatted(
-                "company_id = $1 and (email_key = $2 or customer_id = $3)",
+                """
+                company_id = $1 and (customer_id = any($3)
+                                     or email_key = any($2) and coalesce(customer_id <> all($4), true))
+                """,
                 "a.starts_at, a.id limit " + (CustomerExport.MAX_APPOINTMENTS + 1)),
             AppointmentColumns::readEvenIfDamaged,
             companyId,
-            keys[1],
-            customer.id());
+            customer.keyArray(),
+            Sql.array(customer.ids()),
+            ids(customer.sharers(), CustomerIdentity.Sharer::id));
     Future<List<WaitlistEntry>> waitlist =
-        WaitlistRows.where(sql, now, "s.company_id = $1 and " + SAME_CONTACT, keys);
+        CustomerIdentityRows.waitlistOf(sql, companyId, customer, now);
     Future<List<Partner.User>> users =
         sql.list(
-            "select * from partner_users where partner_id in (select id from partners where"
-                + " company_id = $1) and "
-                + SAME_CONTACT,
-            PartnerRows::user,
-            keys);
+                """
+                select * from partner_users where partner_id in (select id from partners where company_id = $1)
+                  and (email_key = any($2) or phone_key = any($2))
+                """,
+                PartnerRows::user,
+                companyId,
+                customer.keyArray())
+            .map(all -> all.stream().filter(user -> customer.owns(user.contact())).toList());
     return Sql.all(appointments, waitlist, users)
         .map(
             read -> {
               if (appointments.result().size() <= CustomerExport.MAX_APPOINTMENTS)
                 return new CustomerExport(
-                    customer, appointments.result(), waitlist.result(), users.result());
+                    customer.record(),
+                    customer.otherContacts(),
+                    appointments.result(),
+                    waitlist.result(),
+                    users.result());
               throw new Problem(
                   Problem.Code.LIMIT_REACHED,
                   "The limit is "
@@ -105,20 +105,20 @@ public final class CustomerExportRows {
             ids(customerExport.appointments(), Appointment::orderId),
             entries),
         sql.run("delete from partner_users where id = any($1)", users),
-        // Their rows in customer_terms go with it.
-        sql.run("delete from customers where id = $1", customerExport.customer().id()),
         sql.run(
             """
             update receipts set answer = null
             where shop_id in (select id from shops where company_id = $1 union select 0)
               and array(select found[1]::bigint from regexp_matches(answer::text, '"id":([0-9]{7,16})', 'g') found)
-                  && ($2::bigint[] || $3::bigint[] || $4::bigint[] || $5::bigint)
+                  && ($2::bigint[] || $3::bigint[] || $4::bigint[] || (select customer_ids($5)))
             """,
             companyId,
             appointments,
             entries,
             users,
-            customerExport.customer().id()));
+            customerExport.customer().id()),
+        // Their notes, keys and search terms go with it.
+        sql.run("delete from customers where id = $1", customerExport.customer().id()));
   }
 
   private static <T> Object ids(List<T> items, Function<T, Long> id) {

@@ -1,123 +1,148 @@
 package io.chairtime.customers;
 
-import io.chairtime.model.appointment.Customer;
 import io.chairtime.store.booking.AppointmentRows;
-import io.chairtime.store.catalog.CustomerRows;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import java.util.Optional;
 import java.util.Set;
 
 /**
- * The SQL for a company's customers as the manager of some of its shops sees them.
+ * The SQL for a company's customers as the manager or receptionist of some of its shops sees them.
  *
  * <p>A record is <em>open</em> to a shop if that shop may read and edit it. It is open to the shop
- * whose booking first gave its details, and to a shop where the customer booked while signed in.
- * Any other shop sees only the details on its own bookings. Typing a matching contact or marking a
- * booking as arrived does not open a record, because any manager can do both.
+ * whose desk or booking first gave its details, and to a shop where the customer booked while
+ * signed in. Any other shop sees only the details on its own bookings. Typing a matching contact or
+ * marking a booking as arrived does not open a record, because any manager can do both.
  *
  * <p>In every statement, $1 is the company and $2 the manager's shops.
  */
-public final class ManagerVisibleCustomerRows {
-  private static final String NOT_DELETED = AppointmentRows.REMOVAL + " is distinct from 'DELETED'";
-
-  /**
-   * Whether the record of the customer {@code c} is open. A deleted booking keeps it open only
-   * while no other shop knows the customer.
-   */
-  private static final String IS_OPEN =
-      """
-      exists (select from appointments a
-              where a.customer_id = c.id and a.shop_id = any($2) and a.opens_customer is not false
-                and (%s or not exists (select from appointments other
-                                       where other.customer_id = c.id and other.shop_id <> all($2))))
-      """
-          .formatted(NOT_DELETED);
-
-  private static final String OPEN_RECORDS =
-      "select * from customers c where company_id = $1 and " + IS_OPEN;
-
-  /**
-   * Selects each customer with the contact details on their latest booking in these shops that
-   * meets a condition.
-   */
-  private static final String BOOKING_CONTACTS =
-      """
-      select distinct on (customer_id)
-        customer_id as id, customer_name as name, customer_email as email, customer_phone as phone, email_key
-      from appointments
-      where company_id = $1 and shop_id = any($2) and not opens_customer and %s and %%s
-      order by customer_id, starts_at desc, appointments.id desc
-      """
-          .formatted(NOT_DELETED);
-
-  private static final String HAS_COME =
+final class ManagerVisibleCustomerRows {
+  static final String HAS_COME =
       "(status = 'completed' or json_or_null(extras) #> '{particulars,arrivedAt}' is not null)";
 
-  /**
-   * The customer with the id {@code k.id} as {@link #findKnown} shows them, if that matches a
-   * search. It takes the arguments of {@link CustomerRows#search}.
-   */
-  static final String MATCHING =
+  private static final String NOT_DELETED = AppointmentRows.REMOVAL + " is distinct from 'DELETED'";
+  private static final String ID = "(select surviving_customer($3))";
+
+  private static final String OPEN_RECORDS =
+      "select * from %s where company_id = $1 and %s"
+          .formatted(CustomerRecordRows.RECORDS, isOpenTo("$2::bigint[]"));
+
+  /** Selects a customer with the contact details on their latest booking that meets a condition. */
+  private static final String BOOKING_CONTACTS =
       """
-      select id, name, email, phone from (%1$s and id = k.id offset 0) c
-      where %3$s and ($6::text is null or phone_key = $6)
-      union all
-      select id, name, email, phone from (%2$s) c
-      where %3$s and ($6::text is null or %4$s) and not exists (%1$s and id = k.id)
+      select customer_id as id, customer_name as name, customer_email as email, customer_phone as phone, email_key,
+        null::text as phone_key, customer_language as language, null::text as notes, false as barred
+      from (select * from appointments where customer_id = %%s offset 0) a
+      where company_id = $1 and %s and %%s
+      order by starts_at desc, a.id desc limit 1
       """
-          .formatted(
-              OPEN_RECORDS,
-              BOOKING_CONTACTS.formatted("customer_id = k.id and " + HAS_COME),
-              CustomerRows.NAME_AND_EMAIL_MATCH,
-              hasPhone("phone"));
+          .formatted(NOT_DELETED);
+
+  private static final String TYPED_HERE = "shop_id = any($2) and not opens_customer";
+  private static final String GIVEN_AT_A_VISIT = TYPED_HERE + " and " + HAS_COME;
 
   private ManagerVisibleCustomerRows() {}
 
+  /**
+   * Whether the record of the customer {@code c} is open to one of some shops. A deleted booking
+   * keeps it open only while no other shop knows the customer.
+   */
+  static String isOpenTo(String shopIds) {
+    return """
+    (exists (select from (select * from appointments where customer_id = c.id offset 0) a
+             where a.shop_id = any(%1$s) and a.opens_customer is not false
+               and (%2$s or not exists (select from appointments other
+                                        where other.customer_id = c.id and other.shop_id <> all(%1$s) offset 0)))
+     or exists (select from customer_shops where customer_id = c.id and shop_id = any(%1$s) offset 0))
+    """
+        .formatted(shopIds, NOT_DELETED);
+  }
+
+  /**
+   * The customer with the id {@code k.id} as {@link #findKnown} shows them, if what is shown meets
+   * the condition for a record or that for a booking's details.
+   */
+  static String matching(String ofRecord, String ofBooking) {
+    return """
+    select %1$s from (%2$s and id = k.id offset 0) c where %4$s
+    union all
+    select %1$s from (%3$s) c where %5$s and not exists (%2$s and id = k.id)
+    """
+        .formatted(
+            CustomerRecordRows.COLUMNS,
+            OPEN_RECORDS,
+            BOOKING_CONTACTS.formatted("k.id", GIVEN_AT_A_VISIT),
+            ofRecord,
+            ofBooking);
+  }
+
+  static Future<Set<Long>> shopsOpenTo(Sql sql, long id) {
+    return sql.list(
+            """
+            select shop from (select $1::bigint as id) c, lateral (
+              select shop_id from appointments where customer_id = c.id
+              union select shop_id from customer_shops where customer_id = c.id) known (shop)
+            where %s
+            """
+                .formatted(isOpenTo("array[shop]")),
+            row -> row.getLong(0),
+            id)
+        .map(Set::copyOf);
+  }
+
   /** The customer's own record, if these shops may read and edit it. */
-  public static Future<Optional<Customer>> findOpen(
+  static Future<Optional<CustomerRecord>> findOpen(
       Sql sql, long companyId, Set<Long> shopIds, long id) {
-    return first(sql, OPEN_RECORDS + " and id = $3", companyId, shopIds, id);
+    return first(sql, OPEN_RECORDS + " and id = " + ID, companyId, shopIds, id);
   }
 
   /**
    * The customer's record if it is open. Otherwise, the details on the latest booking that they
    * attended in these shops.
    */
-  public static Future<Optional<Customer>> findKnown(
+  static Future<Optional<CustomerRecord>> findKnown(
       Sql sql, long companyId, Set<Long> shopIds, long id) {
     return firstOfEither(
         sql,
-        OPEN_RECORDS + " and id = $3",
-        BOOKING_CONTACTS.formatted("customer_id = $3 and " + HAS_COME),
+        OPEN_RECORDS + " and id = " + ID,
+        BOOKING_CONTACTS.formatted(ID, GIVEN_AT_A_VISIT),
         companyId,
         shopIds,
         id);
   }
 
   /**
-   * The details to book a customer with: those of a record that is open or that no shop has booked
-   * yet, or else those of their latest booking in these shops.
+   * The details to book a customer with: those of a record that is open or that no shop knows yet,
+   * or else those of their latest booking in these shops.
    */
-  public static Future<Optional<Customer>> findToBook(
+  static Future<Optional<CustomerRecord>> findToBook(
       Sql sql, long companyId, Set<Long> shopIds, long id) {
     return firstOfEither(
         sql,
-        "select * from customers c where company_id = $1 and id = $3 and ("
-            + IS_OPEN
-            + " or not exists (select from appointments where customer_id = $3))",
-        BOOKING_CONTACTS.formatted("customer_id = $3"),
+        """
+        select * from %s where company_id = $1 and id = %s
+          and (%s or not exists (select from appointments where customer_id = c.id
+                                 union all select from customer_shops where customer_id = c.id))
+        """
+            .formatted(CustomerRecordRows.RECORDS, ID, isOpenTo("$2::bigint[]")),
+        BOOKING_CONTACTS.formatted(ID, TYPED_HERE),
         companyId,
         shopIds,
         id);
   }
 
-  /** Appointments have no phone key, so the phone on a booking is matched with $6 by its digits. */
-  static String hasPhone(String column) {
-    return "ltrim(regexp_replace(" + column + ", '\\D', '', 'g'), '0') = ltrim($6, '+0')";
+  /** The details on a customer's latest booking with a stylist, who may see no others. */
+  static Future<Optional<CustomerRecord>> findToBookWith(
+      Sql sql, long companyId, long stylistId, long id) {
+    return sql.first(
+        BOOKING_CONTACTS.formatted(ID, "$2::bigint = any(stylist_ids)"),
+        CustomerRecordRows::read,
+        companyId,
+        stylistId,
+        id);
   }
 
-  private static Future<Optional<Customer>> firstOfEither(
+  private static Future<Optional<CustomerRecord>> firstOfEither(
       Sql sql, String preferred, String fallback, long companyId, Set<Long> shopIds, long id) {
     return first(sql, preferred, companyId, shopIds, id)
         .compose(
@@ -127,8 +152,8 @@ public final class ManagerVisibleCustomerRows {
                     : first(sql, fallback, companyId, shopIds, id));
   }
 
-  private static Future<Optional<Customer>> first(
+  private static Future<Optional<CustomerRecord>> first(
       Sql sql, String statement, long companyId, Set<Long> shopIds, long id) {
-    return sql.first(statement, CustomerRows::read, companyId, Sql.array(shopIds), id);
+    return sql.first(statement, CustomerRecordRows::read, companyId, Sql.array(shopIds), id);
   }
 }

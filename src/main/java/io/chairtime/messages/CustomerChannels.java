@@ -1,8 +1,10 @@
 package io.chairtime.messages;
 
 import io.chairtime.booking.AppointmentNameLookup;
+import io.chairtime.catalog.ShopCountries;
 import io.chairtime.messages.sms.OptOutRows;
 import io.chairtime.messages.sms.SmsRules;
+import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.Customer;
 import io.chairtime.model.catalog.Shop;
 import io.chairtime.model.event.Event;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Picks the channel on which each customer is told, so that no one is told twice.
@@ -25,22 +28,30 @@ import java.util.Set;
 record CustomerChannels(ChannelChoice choice, Set<Message.Channel> setUp, Set<String> optedOut) {
   /** Reads what is needed for some events of one company. */
   static Future<CustomerChannels> read(
-      Sql sql, List<Event.Numbered> events, Set<Message.Channel> setUp) {
+      Sql sql,
+      List<Event.Numbered> events,
+      AppointmentNameLookup directory,
+      Set<Message.Channel> setUp) {
     Event last = events.get(events.size() - 1).event();
     List<String> phones =
         !setUp.contains(Message.Channel.SMS)
             ? List.of()
             : events.stream()
-                .map(one -> one.event().appointment().customer())
-                .filter(Objects::nonNull)
-                .map(Customer::contact)
-                .map(contact -> PhoneNumberNormalizer.of(contact.phone()))
+                .map(one -> phoneOf(one.event().appointment(), directory))
                 .filter(Objects::nonNull)
                 .toList();
     Future<ChannelChoice> choice = ChannelRows.find(sql, last.companyId());
     Future<Set<String>> optedOut = OptOutRows.among(sql, phones, last.at());
     return Sql.all(choice, optedOut)
         .map(read -> new CustomerChannels(choice.result(), setUp, optedOut.result()));
+  }
+
+  private static @Nullable String phoneOf(Appointment booking, AppointmentNameLookup directory) {
+    Customer customer = booking.customer();
+    return customer == null
+        ? null
+        : PhoneNumberNormalizer.of(
+            customer.contact().phone(), ShopCountries.of(directory.shopOf(booking).settings()));
   }
 
   /** Everyone who is told of an event, leaving out the customer's other channels. */

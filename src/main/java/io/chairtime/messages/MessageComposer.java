@@ -67,7 +67,10 @@ public final class MessageComposer implements EventRelay.Follower {
   private Future<List<Message>> write(Sql sql, List<Event.Numbered> events) {
     Future<MessageFacts> facts = MessageFacts.read(sql, events);
     Future<CustomerChannels> channels =
-        CustomerChannels.read(sql, events, messageSender.channelsSetUp());
+        facts.compose(
+            read ->
+                CustomerChannels.read(
+                    sql, events, read.directory(), messageSender.channelsSetUp()));
     return Sql.all(facts, channels)
         .compose(
             read ->

@@ -3,6 +3,7 @@ package io.chairtime.messages;
 import static java.util.Objects.requireNonNull;
 
 import io.chairtime.booking.AppointmentNameLookup;
+import io.chairtime.catalog.ShopCountries;
 import io.chairtime.model.Contact;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.Customer;
@@ -13,6 +14,7 @@ import io.chairtime.store.catalog.PhoneNumberNormalizer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,7 @@ record Recipients(AppointmentNameLookup directory) {
     if (topic == null || event.quiet()) return List.of();
     Appointment appointment = event.appointment();
     Map<String, Message.Recipient> audience = new LinkedHashMap<>();
+    String country = ShopCountries.of(directory.shopOf(appointment).settings());
     Customer customer = appointment.customer();
     if (customer != null) {
       Contact contact = customer.contact();
@@ -38,14 +41,14 @@ record Recipients(AppointmentNameLookup directory) {
           audience,
           Message.Party.CUSTOMER,
           contact.email(),
-          contact.phone(),
+          withCountryCode(contact.phone(), country),
           account == null ? List.of() : List.of(account));
     }
     if (topic.concernsStaff(appointment)) {
       for (long id : appointment.placement().stylistIds())
-        addStylist(audience, Message.Party.STYLIST, id);
+        addStylist(audience, Message.Party.STYLIST, id, country);
       for (long id : event.formerStylistIds())
-        addStylist(audience, Message.Party.FORMER_STYLIST, id);
+        addStylist(audience, Message.Party.FORMER_STYLIST, id, country);
       add(
           audience,
           Message.Party.SHOP,
@@ -56,14 +59,25 @@ record Recipients(AppointmentNameLookup directory) {
     return List.copyOf(audience.values());
   }
 
-  private void addStylist(Map<String, Message.Recipient> audience, Message.Party party, long id) {
+  private void addStylist(
+      Map<String, Message.Recipient> audience,
+      Message.Party party,
+      long id,
+      @Nullable String country) {
     Resource.Details stylist = directory.resource(id).details();
     add(
         audience,
         party,
         stylist.email(),
-        stylist.phone(),
+        withCountryCode(stylist.phone(), country),
         directory.stylistAccounts().getOrDefault(id, List.of()));
+  }
+
+  /** Leaves a number as it was typed, unless the shop's country adds to it. */
+  private static @Nullable String withCountryCode(
+      @Nullable String phone, @Nullable String country) {
+    String read = PhoneNumberNormalizer.of(phone, country);
+    return Objects.equals(read, PhoneNumberNormalizer.of(phone)) ? phone : read;
   }
 
   private static void add(

@@ -51,12 +51,16 @@ public final class UnsentMail {
       long companyId, List<Event.Numbered> events, @Nullable String recipient) {
     String publicUrl = database.read(sql -> UnsentMailRows.publicUrlOf(sql, companyId)).await();
     BookingTracking tracking = new BookingTracking(database, clock, codes, () -> publicUrl);
+    MessageFacts facts = database.read(sql -> MessageFacts.read(sql, events)).await();
     return new MessageWriter(null, tracking, new ICalendarWriter(codes, tracking))
         .write(
             events,
-            database.read(sql -> MessageFacts.read(sql, events)).await(),
+            facts,
             database
-                .read(sql -> CustomerChannels.read(sql, events, Set.of(Message.Channel.EMAIL)))
+                .read(
+                    sql ->
+                        CustomerChannels.read(
+                            sql, events, facts.directory(), Set.of(Message.Channel.EMAIL)))
                 .await(),
             to ->
                 to.channel() == Message.Channel.EMAIL

@@ -7,26 +7,57 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A customer's name, email and phone, exactly as they typed them.
+ * A customer's name, email and phone, exactly as they typed them. Only a customer whom staff added
+ * can have a name alone.
  *
  * @param language a BCP 47 tag for their messages; null for the shop's language
+ * @param customerId the record that staff picked, until a booking is filed under it; otherwise null
  */
 public record Contact(
-    String name, @Nullable String email, @Nullable String phone, @Nullable String language) {
+    String name,
+    @Nullable String email,
+    @Nullable String phone,
+    @Nullable String language,
+    @Nullable Long customerId) {
+  /**
+   * Is stored and sent as the phone of a name alone, because release 1 cannot read a contact that
+   * has neither an email nor a phone.
+   */
+  public static final String NO_PHONE = "--0000--";
+
   private static final Pattern EMAIL =
       Pattern.compile("[^@\\s\\p{Cc}]+@[^@\\s\\p{Cc}.][^@\\s\\p{Cc}]*");
   private static final Pattern PHONE = Pattern.compile("[\\p{Nd}\\p{Zs}\\p{Pd}\\p{Cf}+()./]+");
 
   public Contact {
     Require.name("name", name);
-    if (email == null && phone == null) throw Problem.invalid("email", "or phone is required.");
+    if (NO_PHONE.equals(phone)) phone = null;
     if (email != null) requireEmail("email", email);
     if (phone != null) requirePhone("phone", phone);
     if (language != null) language = LanguageTags.canonical("language", language);
   }
 
+  /** The details that are typed for a booking, which need an email or a phone. */
+  public Contact(
+      String name, @Nullable String email, @Nullable String phone, @Nullable String language) {
+    this(name, email, phone, language, null);
+    if (hasNameAlone()) throw Problem.invalid("email", "or phone is required.");
+  }
+
   public Contact(String name, @Nullable String email, @Nullable String phone) {
     this(name, email, phone, null);
+  }
+
+  public boolean hasNameAlone() {
+    return email == null && phone == null;
+  }
+
+  public @Nullable String storedPhone() {
+    return hasNameAlone() ? NO_PHONE : phone;
+  }
+
+  public Contact ofCustomer(@Nullable Long id) {
+    return new Contact(name, email, phone, language, id);
   }
 
   /**

@@ -4,7 +4,6 @@ import io.chairtime.model.Contact;
 import io.chairtime.model.CountedList;
 import io.chairtime.model.Page;
 import io.chairtime.model.catalog.Partner;
-import io.chairtime.store.catalog.CustomerRows;
 import io.chairtime.store.catalog.PhoneNumberNormalizer;
 import io.chairtime.store.catalog.ResourceRows;
 import io.chairtime.store.sql.Sql;
@@ -233,7 +232,9 @@ public final class PartnerRows {
 
   public static Partner.User user(Row row) {
     return new Partner.User(
-        row.getLong("id"), row.getString("external_id"), CustomerRows.contact(row));
+        row.getLong("id"),
+        row.getString("external_id"),
+        new Contact(row.getString("name"), row.getString("email"), row.getString("phone")));
   }
 
   private static Partner.Listing listing(Row row) {

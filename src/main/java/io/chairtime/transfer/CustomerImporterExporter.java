@@ -2,21 +2,34 @@ package io.chairtime.transfer;
 
 import static io.vertx.core.Future.succeededFuture;
 
+import com.google.common.base.Suppliers;
+import io.chairtime.catalog.ShopCountries;
+import io.chairtime.customers.CustomerImports;
+import io.chairtime.customers.CustomerRecord;
 import io.chairtime.customers.Customers;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Problem;
 import io.chairtime.model.appointment.Customer;
+import io.chairtime.model.catalog.Shop;
 import io.vertx.core.Future;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Imports and exports customers. Duplicates are matched by phone or email, as in a booking. */
+/**
+ * Imports and exports customers. Duplicates are matched by phone or email, as in a booking, and a
+ * name alone by that name.
+ */
 final class CustomerImporterExporter implements CsvRowHandler {
   private static final CsvColumn NAME =
       new CsvColumn(
@@ -29,6 +42,26 @@ final class CustomerImporterExporter implements CsvRowHandler {
           "client name",
           "first name");
 
+  private static final CsvColumn LANGUAGE = new CsvColumn(CsvColumn.Use.TEXT, "language");
+  private static final CsvColumn NOTES =
+      new CsvColumn(CsvColumn.Use.TEXT, "notes", "note", "customer notes", "client notes");
+  private static final CsvColumn BARRED = new CsvColumn(CsvColumn.Use.TEXT, "barred", "blocked");
+
+  /** In a list of customers, a "location" is as likely to be their town. */
+  private static final CsvColumn SHOP = new CsvColumn(CsvColumn.Use.TEXT, "shop", "shop name");
+
+  private static final Map<String, String> LANGUAGES_BY_NAME =
+      Arrays.stream(Locale.getISOLanguages())
+          .collect(
+              Collectors.toUnmodifiableMap(
+                  code ->
+                      Locale.forLanguageTag(code)
+                          .getDisplayLanguage(Locale.ENGLISH)
+                          .toLowerCase(Locale.ROOT),
+                  code -> code,
+                  (first, second) -> first));
+
+  private final Supplier<Optional<String>> usualCountry;
   private final ImportExportContext records;
   private final Customers customers;
   private final DuplicateRowDetector seen = new DuplicateRowDetector();
@@ -36,16 +69,19 @@ final class CustomerImporterExporter implements CsvRowHandler {
   CustomerImporterExporter(ImportExportContext records) {
     this.records = records;
     this.customers = records.customers;
+    this.usualCountry =
+        Suppliers.memoize(() -> records.customers.usualCountry(records.caller).await());
   }
 
   @Override
   public List<CsvColumn> columns() {
-    return List.of(NAME, CsvColumn.LAST_NAME, CsvColumn.EMAIL, CsvColumn.PHONE);
+    return List.of(
+        NAME, CsvColumn.LAST_NAME, CsvColumn.EMAIL, CsvColumn.PHONE, LANGUAGE, NOTES, BARRED, SHOP);
   }
 
   @Override
   public Future<Boolean> take(CsvRow row) {
-    return customers.addUnknown(records.caller, List.of(contactOf(row))).map(added -> added.get(0));
+    return customers.addUnknown(records.caller, List.of(entryOf(row))).map(added -> added.get(0));
   }
 
   /**
@@ -55,22 +91,22 @@ final class CustomerImporterExporter implements CsvRowHandler {
   @Override
   public List<Future<Boolean>> takeAll(List<CsvRow> rows) {
     List<Future<Boolean>> outcomes = new ArrayList<>();
-    Map<Integer, Contact> fresh = new LinkedHashMap<>();
+    Map<Integer, CustomerImports.Entry> fresh = new LinkedHashMap<>();
     for (CsvRow row : rows) {
       outcomes.add(
           CsvRowHandler.attempt(
               () -> {
-                Contact contact = contactOf(row.whole());
-                if (seen.addAll(Customers.keysOf(contact))) fresh.put(outcomes.size(), contact);
+                CustomerImports.Entry entry = entryOf(row.whole());
+                if (seen.addAll(entry.keys())) fresh.put(outcomes.size(), entry);
                 return succeededFuture(false);
               }));
     }
-    List<Contact> contacts = List.copyOf(fresh.values());
+    List<CustomerImports.Entry> entries = List.copyOf(fresh.values());
     try {
       Iterator<Boolean> added =
           (records.dryRun
-                  ? customers.areUnknown(records.caller, contacts)
-                  : customers.addUnknown(records.caller, contacts))
+                  ? customers.areUnknown(records.caller, entries)
+                  : customers.addUnknown(records.caller, entries))
               .await()
               .iterator();
       fresh.keySet().forEach(place -> outcomes.set(place, succeededFuture(added.next())));
@@ -89,16 +125,50 @@ final class CustomerImporterExporter implements CsvRowHandler {
 
   @Override
   public void export(Consumer<List<? extends @Nullable Object>> rows) {
-    rows.accept(List.of("name", "email", "phone"));
-    ImportExportContext.<Customer>all(
-            page -> customers.list(records.caller, new Customer.Search(null, null, null), page))
-        .map(Customer::contact)
-        .forEach(
-            contact ->
-                rows.accept(Arrays.asList(contact.name(), contact.email(), contact.phone())));
+    // A company that uses none of the last three gets the columns that release 1 gave it.
+    int width = customers.anyHasDetails(records.caller).await() ? 6 : 3;
+    rows.accept(List.of("name", "email", "phone", "language", "notes", "barred").subList(0, width));
+    ImportExportContext.<CustomerRecord>all(
+            page -> customers.list(records.caller, Customer.Search.EVERYONE, page))
+        .forEach(record -> rows.accept(cellsOf(record).subList(0, width)));
   }
 
-  private static Contact contactOf(CsvRow row) {
-    return new Contact(row.fullName(NAME), row.optional(CsvColumn.EMAIL), row.phone());
+  private static List<@Nullable String> cellsOf(CustomerRecord record) {
+    Contact contact = record.contact();
+    return Arrays.asList(
+        contact.name(),
+        contact.email(),
+        contact.phone(),
+        contact.language(),
+        record.notes(),
+        record.barred() ? "yes" : null);
+  }
+
+  private CustomerImports.Entry entryOf(CsvRow row) {
+    Contact contact =
+        new Contact(
+            row.fullName(NAME), row.optional(CsvColumn.EMAIL), row.phone(), languageOf(row), null);
+    CustomerRecord record = new CustomerRecord(0, contact, row.optional(NOTES), isBarred(row));
+    String shopName = row.optional(SHOP);
+    if (shopName == null && records.shops().size() != 1)
+      return new CustomerImports.Entry(record, null, usualCountry.get().orElse(null));
+    Shop shop = shopName == null ? records.shops().get(0) : records.shopNamed(shopName);
+    return new CustomerImports.Entry(record, shop.id(), ShopCountries.of(shop.settings()));
+  }
+
+  /** Other systems write a language's English name. */
+  private static @Nullable String languageOf(CsvRow row) {
+    String cell = row.optional(LANGUAGE);
+    return cell == null
+        ? null
+        : LANGUAGES_BY_NAME.getOrDefault(cell.toLowerCase(Locale.ROOT), cell.replace('_', '-'));
+  }
+
+  private static boolean isBarred(CsvRow row) {
+    return switch (Objects.toString(row.optional(BARRED), "no").toLowerCase(Locale.ROOT)) {
+      case "yes", "y", "true", "1" -> true;
+      case "no", "n", "false", "0" -> false;
+      default -> throw Problem.invalid(BARRED.name(), "must be yes or no.");
+    };
   }
 }

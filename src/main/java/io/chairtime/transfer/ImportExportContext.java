@@ -86,7 +86,10 @@ final class ImportExportContext {
   /** Finds a row's shop by name or slug. A company with only one shop need not name it. */
   Shop shopOf(CsvRow row) {
     if (row.optional(CsvColumn.SHOP) == null && shops().size() == 1) return shops().get(0);
-    String name = row.required(CsvColumn.SHOP);
+    return shopNamed(row.required(CsvColumn.SHOP));
+  }
+
+  Shop shopNamed(String name) {
     List<Shop> named = shopsByName.get().get(CsvColumn.keyOf(name));
     return theOne(
         CsvColumn.SHOP,

@@ -31,7 +31,8 @@ final class Belongings {
 
   Belongings(Salon salon, String stylist, String service, JsonObject booking) {
     this.salon = salon;
-    this.query = "?serviceId=" + service + "&from=2027-03-01&to=2027-03-01";
+    String customer = booking.getJsonObject("customer").getString("id");
+    this.query = "?serviceId=" + service + "&from=2027-03-01&to=2027-03-01&ids=" + customer;
     Client owner = salon.client();
     JsonObject hold = salon.hold(service, stylist, "12:00").json();
     String room = salon.aResource(1);
@@ -54,7 +55,7 @@ final class Belongings {
     ids.put("{service}", service);
     ids.put("{date}", Salon.MONDAY);
     ids.put("{block}", salon.block(stylist, "15:00", "16:00").id());
-    ids.put("{customer}", booking.getJsonObject("customer").getString("id"));
+    ids.put("{customer}", customer);
     ids.put("{account}", items(owner.get("/v1/staff"), "items").get(0).getString("id"));
     ids.put(
         "{invitation}",
@@ -74,6 +75,8 @@ final class Belongings {
 
     bodies.put("submit", JsonObject.of("customer", Salon.ann()));
     bodies.put("reschedule", JsonObject.of("start", salon.at("14:00")));
+    bodies.put(
+        "merge", JsonObject.of("from", owner.post("/v1/customers", json("{'name':'Ann'}")).id()));
     bodies.put("blocks", hour);
     bodies.put("quote", json("{'steps':[{'serviceId':'%s'}]}", service));
     bodies.put("{date}", json("{'shifts':[]}"));

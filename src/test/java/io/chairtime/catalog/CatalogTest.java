@@ -176,10 +176,9 @@ class CatalogTest {
   }
 
   @Test
-  void anAppointmentKeepsItsContactWhenTheCustomerChanges() {
+  void anAppointmentKeepsItsContactWhenTheCustomerIsDeleted() {
     JsonObject booking = salon.book(cut, mike, "10:00").json();
     String customer = "/v1/customers/" + booking.getJsonObject("customer").getString("id");
-    client.patch(customer, json("{'name':'Ann Married'}")).expect(200);
     client.delete(customer).expect(204);
     assertThat(
             client

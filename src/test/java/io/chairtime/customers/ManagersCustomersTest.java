@@ -46,7 +46,7 @@ class ManagersCustomersTest {
     assertThat(manager.patch(path(zofiaId), RENAME).status()).isEqualTo(404);
     assertThat(customers("")).isEmpty();
     if (!way.equals("exact")) assertThat(bookById(zofiaId, "15:00").body()).doesNotContain("Zofia");
-    assertThat(owner.get(path(zofiaId)).json()).isEqualTo(zofia.copy().put("id", zofiaId));
+    assertThat(owner.get(path(zofiaId)).json()).containsAll(zofia.copy().put("id", zofiaId));
   }
 
   @ParameterizedTest
@@ -57,6 +57,10 @@ class ManagersCustomersTest {
     desk.step(id, step).expect(200);
 
     JsonObject known = typed.copy().put("phone", "+1 555 0100").put("id", zofiaId);
+    known.putNull("language").putNull("notes").put("barred", false);
+    owner
+        .patch(path(zofiaId), json("{'notes':'Private','language':'pl','barred':true}"))
+        .expect(200);
     assertThat(manager.get(path(zofiaId)).json()).isEqualTo(known);
     for (String search : List.of("", "?name=gue", "?email=" + email, "?phone=%2B15550100"))
       assertThat(customers(search)).containsExactly(known);

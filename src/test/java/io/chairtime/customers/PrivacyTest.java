@@ -52,7 +52,7 @@ class PrivacyTest {
     assertThat(salon.read(id).getMap())
         .containsEntry("customer", null)
         .containsEntry("price", "35.00");
-    assertThat(items(owner.get("/v1/appointments/" + id + "/history"), "items")).hasSize(4);
+    assertThat(items(owner.get("/v1/appointments/" + id + "/history"), "items")).hasSize(5);
     assertThat(salon.withKey("k").bookFor(ZOFIA, cut, "10:00").status())
         .as("a late retry")
         .isEqualTo(404);

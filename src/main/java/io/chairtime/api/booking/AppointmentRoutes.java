@@ -3,10 +3,12 @@ package io.chairtime.api.booking;
 import static io.chairtime.http.JsonTypes.BOOLEAN;
 
 import io.chairtime.api.json.AppointmentJson;
+import io.chairtime.api.json.CustomerJson;
 import io.chairtime.api.json.ListJson;
 import io.chairtime.api.json.SlotRequestJson;
 import io.chairtime.booking.AppointmentFilter;
 import io.chairtime.booking.Bookings;
+import io.chairtime.customers.Customers;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
 import io.chairtime.http.JsonFields;
@@ -36,10 +38,12 @@ public final class AppointmentRoutes {
   private static final String ONE = "/v1/appointments/{id}";
 
   private final Bookings bookings;
+  private final Customers customers;
   private final AppointmentJson json;
 
-  public AppointmentRoutes(Bookings bookings, AppointmentJson json) {
+  public AppointmentRoutes(Bookings bookings, Customers customers, AppointmentJson json) {
     this.bookings = bookings;
+    this.customers = customers;
     this.json = json;
   }
 
@@ -82,15 +86,17 @@ public final class AppointmentRoutes {
   private Future<ApiResponse> update(ApiRequest call) {
     JsonFields body = call.json();
     BookingTermOverrides.Quote price = SlotRequestJson.quote(body);
-    Contact customer = body.optional("customer", SlotRequestJson.CUSTOMER);
     return respondWith(
         call,
-        bookings.amend(
-            call.caller(),
-            call.pathId("id"),
-            body.readAll(SlotRequestJson::notesPatch),
-            price,
-            customer));
+        CustomerJson.typedOrNamed(customers, call.caller(), body)
+            .compose(
+                customer ->
+                    bookings.amend(
+                        call.caller(),
+                        call.pathId("id"),
+                        body.readAll(SlotRequestJson::notesPatch),
+                        price,
+                        customer.orElse(null))));
   }
 
   private Future<ApiResponse> reschedule(ApiRequest call) {

@@ -7,8 +7,10 @@ import static io.chairtime.http.JsonTypes.INTEGER;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.chairtime.api.json.AppointmentJson;
+import io.chairtime.api.json.CustomerJson;
 import io.chairtime.api.json.SlotRequestJson;
 import io.chairtime.booking.Bookings;
+import io.chairtime.customers.Customers;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
 import io.chairtime.http.JsonFields;
@@ -31,19 +33,28 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Routes that claim a time: holds and their orders, visits, bookings, reservations and series. */
 public final class BookingRoutes {
   private static final JsonFields.Type<AppointmentStatus> STATUS =
       JsonTypes.oneOf(AppointmentStatus.class);
 
+  /** Answers a request once its customer, if it has one, has been read or looked up. */
+  private interface CustomerHandler {
+    Future<ApiResponse> handle(ApiRequest call, JsonFields body, @Nullable Contact customer);
+  }
+
   private final Bookings bookings;
+  private final Customers customers;
   private final Authenticator access;
   private final AppointmentJson json;
 
-  public BookingRoutes(Bookings bookings, Authenticator access, AppointmentJson json) {
+  public BookingRoutes(
+      Bookings bookings, Customers customers, Authenticator access, AppointmentJson json) {
     this.access = access;
     this.bookings = bookings;
+    this.customers = customers;
     this.json = json;
   }
 
@@ -53,12 +64,11 @@ public final class BookingRoutes {
             "/v1/holds",
             Permission.WORK_ON_BOOKINGS,
             call -> hold(bookings, call, ID).map(this::created)),
-        Route.post("/v1/appointments", Permission.WORK_ON_BOOKINGS, this::book),
         Route.post(
-            "/v1/orders/{id}/submit",
+            "/v1/appointments",
             Permission.WORK_ON_BOOKINGS,
-            call ->
-                submit(bookings, call, call.pathId("id"), ID).map(json::of).map(ApiResponse::ok)),
+            call -> withCustomer(call, this::book)),
+        Route.post("/v1/orders/{id}/submit", Permission.WORK_ON_BOOKINGS, this::submit),
         Route.delete(
             "/v1/holds/{id}",
             Permission.WORK_ON_BOOKINGS,
@@ -77,8 +87,14 @@ public final class BookingRoutes {
             Permission.WORK_ON_BOOKINGS,
             call -> holdVisit(bookings, call, ID).map(json::of).map(ApiResponse::created)),
         Route.post("/v1/account/appointments", Permission.OWN_ACCOUNT, this::bookOwn),
-        Route.post("/v1/reservations", Permission.WORK_ON_BOOKINGS, this::reserve),
-        Route.post("/v1/series", Permission.WORK_ON_BOOKINGS, this::bookSeries));
+        Route.post(
+            "/v1/reservations",
+            Permission.WORK_ON_BOOKINGS,
+            call -> withCustomer(call, this::reserve)),
+        Route.post(
+            "/v1/series",
+            Permission.WORK_ON_BOOKINGS,
+            call -> withCustomer(call, this::bookSeries)));
   }
 
   /**
@@ -111,6 +127,25 @@ public final class BookingRoutes {
       Bookings bookings, ApiRequest call, long orderId, JsonFields.Type<Long> holdIds) {
     JsonFields body = call.json();
     Contact customer = body.required("customer", SlotRequestJson.CUSTOMER);
+    return submit(bookings, call, body, customer, orderId, holdIds);
+  }
+
+  private Future<ApiResponse> submit(ApiRequest call) {
+    JsonFields body = call.json();
+    long orderId = call.pathId("id");
+    return CustomerJson.required(customers, call.caller(), body)
+        .compose(customer -> submit(bookings, call, body, customer, orderId, ID))
+        .map(json::of)
+        .map(ApiResponse::ok);
+  }
+
+  private static Future<Order> submit(
+      Bookings bookings,
+      ApiRequest call,
+      JsonFields body,
+      Contact customer,
+      long orderId,
+      JsonFields.Type<Long> holdIds) {
     List<Long> holds = body.or("holdIds", JsonTypes.listOf(holdIds), List.of());
     Map<Long, String> guests =
         body.or(
@@ -127,11 +162,9 @@ public final class BookingRoutes {
         guests.isEmpty() ? null : new OrderGuests(guests));
   }
 
-  private Future<ApiResponse> book(ApiRequest call) {
-    JsonFields body = call.json();
+  private Future<ApiResponse> book(ApiRequest call, JsonFields body, @Nullable Contact customer) {
     long shopId = body.required("shopId", ID);
     RequestedSlot slotRequest = SlotRequestJson.slotRequest(body);
-    Contact customer = body.optional("customer", SlotRequestJson.CUSTOMER);
     BookingTermOverrides terms =
         new BookingTermOverrides(
             body.optional("status", STATUS), SlotRequestJson.quote(body), false);
@@ -163,11 +196,10 @@ public final class BookingRoutes {
         .map(ApiResponse::created);
   }
 
-  private Future<ApiResponse> reserve(ApiRequest call) {
-    JsonFields body = call.json();
+  private Future<ApiResponse> reserve(
+      ApiRequest call, JsonFields body, @Nullable Contact customer) {
     long shopId = body.required("shopId", ID);
     RequestedSlot slotRequest = SlotRequestJson.slotRequest(body);
-    Contact customer = body.optional("customer", SlotRequestJson.CUSTOMER);
     Instant until = body.optional("expiresAt", INSTANT);
     return bookings
         .reserve(
@@ -180,8 +212,8 @@ public final class BookingRoutes {
         .map(this::created);
   }
 
-  private Future<ApiResponse> bookSeries(ApiRequest call) {
-    JsonFields body = call.json();
+  private Future<ApiResponse> bookSeries(
+      ApiRequest call, JsonFields body, @Nullable Contact customer) {
     long shopId = body.required("shopId", ID);
     RequestedSlot slotRequest = SlotRequestJson.slotRequest(body);
     AppointmentSeries.Pattern pattern =
@@ -189,7 +221,6 @@ public final class BookingRoutes {
             body.or("everyWeeks", INTEGER, 1),
             body.required("count", INTEGER),
             body.or("skipClashes", BOOLEAN, false));
-    Contact customer = body.optional("customer", SlotRequestJson.CUSTOMER);
     return bookings
         .bookSeries(
             SlotRequestJson.sender(call, body),
@@ -205,6 +236,12 @@ public final class BookingRoutes {
   private Future<ApiResponse> openOrder(ApiRequest call) {
     long shopId = call.json().readAll(body -> body.required("shopId", ID));
     return bookings.openOrder(call.caller(), shopId).map(json::of).map(ApiResponse::created);
+  }
+
+  private Future<ApiResponse> withCustomer(ApiRequest call, CustomerHandler handler) {
+    JsonFields body = call.json();
+    return CustomerJson.typedOrNamed(customers, call.caller(), body)
+        .compose(customer -> handler.handle(call, body, customer.orElse(null)));
   }
 
   private ApiResponse created(Appointment appointment) {

@@ -27,8 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the fields that requests to search, hold, book and move have in common. */
 public final class SlotRequestJson {
-  public static final JsonFields.Type<Contact> CUSTOMER =
-      JsonTypes.object(fields -> CustomerJson.contact(fields, null));
+  public static final JsonFields.Type<Contact> CUSTOMER = JsonTypes.object(CustomerJson::contact);
 
   private static final JsonFields.Type<List<Long>> IDS = JsonTypes.listOf(ID);
   private static final JsonFields.Type<List<OverridableRule>> RULES =

@@ -84,9 +84,7 @@ public final class ReferralRoutes {
             call ->
                 referrals
                     .mapUser(
-                        call.caller(),
-                        externalId(call),
-                        call.json().readAll(body -> CustomerJson.contact(body, null)))
+                        call.caller(), externalId(call), call.json().readAll(CustomerJson::contact))
                     .map(ReferralRoutes::json)
                     .map(ApiResponse::ok)),
         Route.delete(

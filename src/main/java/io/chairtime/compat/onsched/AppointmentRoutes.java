@@ -375,7 +375,7 @@ final class AppointmentRoutes {
     JsonFields given = body.optional("Customer", LenientTypes.FIELDS);
     if (given == null) return succeededFuture(Optional.empty());
     Long id = given.optional("id", LenientTypes.ID);
-    if (id != null) return backend.customers().contactOf(caller, id).map(Optional::of);
+    if (id != null) return backend.customers().plainContactOf(caller, id).map(Optional::of);
     try {
       return succeededFuture(
           Optional.of(

@@ -335,7 +335,7 @@ final class AppointmentWrites {
   private Future<Optional<Contact>> customer() {
     return customerId() == 0
         ? succeededFuture(Optional.empty())
-        : backend.customers().contactOf(caller, customerId()).map(Optional::of);
+        : backend.customers().plainContactOf(caller, customerId()).map(Optional::of);
   }
 
   private long customerId() {

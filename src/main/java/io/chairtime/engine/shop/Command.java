@@ -261,7 +261,8 @@ public sealed interface Command<R>
       implements ForAppointment {
     @Override
     public Future<Appointment> runOn(LoadedShop shop, RequestOrigin origin) {
-      return shop.changes().accept(origin, this);
+      return BarredCustomerCheck.unlessBarred(
+          shop, origin, this, () -> shop.changes().accept(origin, this));
     }
   }
 

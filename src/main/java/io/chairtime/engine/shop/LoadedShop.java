@@ -6,6 +6,7 @@ import io.chairtime.model.availability.ShopCatalog;
 import io.chairtime.model.time.WallClock;
 import io.chairtime.store.booking.StoredShop;
 import io.chairtime.store.catalog.CatalogVersions;
+import io.chairtime.store.catalog.ShopCountry;
 import io.chairtime.store.catalog.StoredCatalog;
 import io.chairtime.store.node.ShopLease;
 import io.vertx.core.Future;
@@ -13,6 +14,7 @@ import io.vertx.core.Promise;
 import io.vertx.core.internal.ContextInternal;
 import java.time.Instant;
 import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The in-memory state and the handlers of one shop, valid for one epoch of its lease. Whenever it
@@ -112,6 +114,11 @@ public final class LoadedShop {
   /** Records that Postgres refused a commit because this catalogue version is out of date. */
   void noteOutdated(CatalogVersions.Version version) {
     if (version.equals(catalogVersion)) catalogOutdated = true;
+  }
+
+  /** The country by which the shop reads a phone that has no country code. */
+  @Nullable String country() {
+    return ShopCountry.of(catalog().settings());
   }
 
   public boolean isCatalogOutdated() {

@@ -27,13 +27,23 @@ final class OnlineBookingLimits {
     this.shop = shop;
   }
 
-  /** Runs a command that adds {@code more} bookings or waitlist entries, if there is room. */
+  /**
+   * Runs a command that adds {@code more} bookings or waitlist entries, if there is room. A barred
+   * customer has none.
+   */
   <R> Future<R> ifRoomFor(
+      RequestOrigin origin, @Nullable Contact contact, int more, Supplier<Future<R>> command) {
+    return BarredCustomerCheck.unlessBarred(
+        shop, origin, contact, () -> ifWithinLimits(origin, contact, more, command));
+  }
+
+  private <R> Future<R> ifWithinLimits(
       RequestOrigin origin, @Nullable Contact contact, int more, Supplier<Future<R>> command) {
     if (!origin.actsOnline()) return command.get();
     // The keys are always queued for in the same order, so that two requests cannot deadlock.
     List<LimitKey> keys =
-        OnlineBookingCountRows.keysOf(origin, shop.lease().shopId(), contact).stream()
+        OnlineBookingCountRows.keysOf(origin, shop.lease().shopId(), shop.country(), contact)
+            .stream()
             .sorted(Comparator.comparingLong(LimitKey::digest))
             .toList();
     return inAllQueues(keys, () -> requireRoom(keys, more).compose(room -> command.get()));

@@ -117,6 +117,7 @@ final class ShopCommits {
             shop.lease(),
             decidedOn,
             shop.catalog().company(),
+            shop.country(),
             origin,
             event,
             replaced,

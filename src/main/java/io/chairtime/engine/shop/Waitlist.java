@@ -87,9 +87,7 @@ public final class Waitlist {
         .run(
             id,
             () ->
-                shop.node()
-                    .database()
-                    .read(sql -> WaitlistRows.find(sql, id, shop.node().now()))
+                asStored(id)
                     .compose(entry -> save(origin, entry.withdrawn()))
                     .onSuccess(gone -> waiting.remove(id)));
   }
@@ -173,7 +171,13 @@ public final class Waitlist {
               if (shop.openOrders().expiredBetween(roundBegan, shop.node().now())) timeFreed();
               if (timeFreed) return Future.<Void>succeededFuture();
               return shop.queues()
-                  .run(entry.id(), () -> offer(origin, entry, found.openings().get(0).start()));
+                  .run(
+                      entry.id(),
+                      () ->
+                          asStored(entry.id())
+                              .compose(
+                                  stored ->
+                                      offer(origin, stored, found.openings().get(0).start())));
             })
         .recover(
             failure -> {
@@ -184,6 +188,11 @@ public final class Waitlist {
               if (SlotRefusal.is(problem)) timeFreed();
               return succeededFuture();
             });
+  }
+
+  /** Staff may have corrected the customer's details since the entry was loaded. */
+  private Future<WaitlistEntry> asStored(long id) {
+    return shop.node().database().read(sql -> WaitlistRows.find(sql, id, shop.node().now()));
   }
 
   private Future<Void> offer(RequestOrigin origin, WaitlistEntry entry, long start) {
@@ -210,6 +219,7 @@ public final class Waitlist {
   }
 
   private Future<WaitlistEntry> save(RequestOrigin origin, WaitlistEntry entry) {
-    return shop.commits().store(origin, entry, sql -> WaitlistRows.save(sql, origin, entry));
+    return shop.commits()
+        .store(origin, entry, sql -> WaitlistRows.save(sql, origin, entry, shop.country()));
   }
 }

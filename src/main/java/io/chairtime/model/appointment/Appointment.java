@@ -140,7 +140,7 @@ public record Appointment(
   public Appointment accepted(
       Shop.Settings shop, @Nullable Contact contact, BookingNotes notes, Instant now) {
     if (!canBeAccepted()) throw cannot("be accepted");
-    if (customer != null && contact != null && !contact.equals(customer.contact()))
+    if (customer != null && contact != null && !contact.ofCustomer(null).equals(customer.contact()))
       throw Problem.invalid("customer", "must be left out: the reservation has one.");
     return next(
         AppointmentStatus.firstIn(shop),
@@ -314,6 +314,11 @@ public record Appointment(
   public Appointment madeFor(Customer known) {
     return new Appointment(
         id, orderId, status, placement, zone, known, expiresAt, createdAt, version, particulars);
+  }
+
+  /** The next version, after staff have corrected its customer or merged them into another. */
+  public Appointment correctedFor(Customer corrected) {
+    return nextWithDetails(particulars).madeFor(corrected);
   }
 
   /** Replaces the details and raises the version. */

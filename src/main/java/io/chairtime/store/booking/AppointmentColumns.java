@@ -104,7 +104,8 @@ public final class AppointmentColumns {
             name,
             row.getString("customer_email"),
             row.getString("customer_phone"),
-            row.getString("customer_language"));
+            row.getString("customer_language"),
+            null);
     return new Customer(
         Objects.requireNonNullElse(row.getLong("customer_id"), Customer.UNMATCHED), contact);
   }

@@ -71,9 +71,13 @@ public final class AppointmentRows {
    *
    * @param opensCustomer whether it gives the shop access to the customer's record (see {@code
    *     ManagerVisibleCustomerRows}); null unless this write gives the appointment its customer
+   * @param country the shop's, by which the limits on online bookings read a phone
    */
   public record AppointmentWithOrigin(
-      RequestOrigin origin, Appointment appointment, @Nullable Boolean opensCustomer) {
+      RequestOrigin origin,
+      Appointment appointment,
+      @Nullable Boolean opensCustomer,
+      @Nullable String country) {
     @Nullable Long partnerId() {
       Partner.Referral referral = appointment.particulars().referral();
       return referral == null ? null : referral.partnerId();
@@ -220,7 +224,11 @@ public final class AppointmentRows {
       Appointment made = row.appointment;
       online.addAll(
           OnlineBookingCountRows.entriesOf(
-              row.origin, made.orderId(), row.ofCustomer(Customer::contact), made.createdAt()));
+              row.origin,
+              made.orderId(),
+              row.country,
+              row.ofCustomer(Customer::contact),
+              made.createdAt()));
     }
     return Sql.all(columns(rows).write(sql, INSERT), OnlineBookingCountRows.insert(sql, online));
   }
@@ -246,7 +254,7 @@ public final class AppointmentRows {
         .longs(row -> row.ofCustomer(Customer::id))
         .texts(row -> row.ofCustomer(customer -> customer.contact().name()))
         .texts(row -> row.ofCustomer(customer -> customer.contact().email()))
-        .texts(row -> row.ofCustomer(customer -> customer.contact().phone()))
+        .texts(row -> row.ofCustomer(customer -> customer.contact().storedPhone()))
         .texts(row -> row.ofCustomer(customer -> Contact.keyOf(customer.contact().email())))
         .longs(AppointmentWithOrigin::partnerId)
         .booleans(AppointmentWithOrigin::opensCustomer)

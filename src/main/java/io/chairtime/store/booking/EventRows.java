@@ -199,7 +199,7 @@ where e.company_id = old.company_id and e.id <= old.last_id
 
   /**
    * Locks the companies' event counters until the commit, so call it at the end of a transaction.
-   * Only the catalogue version check and invalidations may follow it.
+   * Only the checks of the catalogue and the customers, and invalidations, may follow it.
    */
   public static Future<Void> append(Sql sql, List<Event> events) {
     if (events.isEmpty()) return succeededFuture();

@@ -8,7 +8,7 @@ import io.chairtime.model.AppointmentIds;
 import io.chairtime.model.Contact;
 import io.chairtime.model.access.AppointmentAccess;
 import io.chairtime.model.access.RequestOrigin;
-import io.chairtime.store.catalog.CustomerRows;
+import io.chairtime.store.catalog.CustomerLookup;
 import io.chairtime.store.sql.ColumnArrays;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
@@ -58,13 +58,14 @@ public final class OnlineBookingCountRows {
 
   /** The keys that a request counts against. There are none for staff, servers and partners. */
   public static List<LimitKey> keysOf(
-      RequestOrigin origin, long shopId, @Nullable Contact contact) {
+      RequestOrigin origin, long shopId, @Nullable String country, @Nullable Contact contact) {
     if (!origin.actsOnline()) return List.of();
     List<LimitKey> keys = new ArrayList<>();
     if (origin.reach() instanceof AppointmentAccess.ByToken visitor)
       keys.add(new LimitKey(digest(shopId + " address " + visitor.address()), true));
     if (contact != null) {
-      for (String emailOrPhone : CustomerRows.keysOf(contact))
+      for (String emailOrPhone :
+          CustomerLookup.of(origin.companyId(), shopId, country, contact).keys())
         keys.add(new LimitKey(digest(shopId + " contact " + emailOrPhone), false));
     }
     return keys;
@@ -84,8 +85,12 @@ public final class OnlineBookingCountRows {
   }
 
   static List<Entry> entriesOf(
-      RequestOrigin origin, long orderId, @Nullable Contact contact, Instant createdAt) {
-    return keysOf(origin, AppointmentIds.shopOf(orderId), contact).stream()
+      RequestOrigin origin,
+      long orderId,
+      @Nullable String country,
+      @Nullable Contact contact,
+      Instant createdAt) {
+    return keysOf(origin, AppointmentIds.shopOf(orderId), country, contact).stream()
         .map(key -> new Entry(key.digest, orderId, createdAt))
         .toList();
   }

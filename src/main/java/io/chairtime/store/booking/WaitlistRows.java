@@ -87,17 +87,31 @@ public final class WaitlistRows {
   }
 
   /** Adds the entry, or records that it has been withdrawn. */
-  public static Future<Void> save(Sql sql, RequestOrigin origin, WaitlistEntry entry) {
-    if (entry.state() == WaitlistEntry.State.WITHDRAWN) return upsert(sql, entry);
+  public static Future<Void> save(
+      Sql sql, RequestOrigin origin, WaitlistEntry entry, @Nullable String country) {
+    if (entry.state() == WaitlistEntry.State.WITHDRAWN) return upsert(sql, entry, country);
     return Sql.all(
-        upsert(sql, entry),
+        upsert(sql, entry, country),
         OnlineBookingCountRows.insert(
             sql,
             OnlineBookingCountRows.entriesOf(
-                origin, entry.id(), entry.request().customer(), entry.createdAt())));
+                origin, entry.id(), country, entry.request().customer(), entry.createdAt())));
   }
 
-  private static Future<Void> upsert(Sql sql, WaitlistEntry entry) {
+  /** Replaces an entry's contact. The shard reads it again before it makes an offer. */
+  public static Future<Void> correct(
+      Sql sql, WaitlistEntry entry, Contact contact, @Nullable String country) {
+    WaitlistEntry.Request old = entry.request();
+    return sql.run(
+        "update waitlist set request = $2::text::json, email_key = $3, phone_key = $4 where id ="
+            + " $1",
+        entry.id(),
+        StoredJson.toText(new WaitlistEntry.Request(old.choice(), old.from(), old.to(), contact)),
+        Contact.keyOf(contact.email()),
+        PhoneNumberNormalizer.of(contact.phone(), country));
+  }
+
+  private static Future<Void> upsert(Sql sql, WaitlistEntry entry, @Nullable String country) {
     return sql.run(
         """
         insert into waitlist (id, request, ends_at, created_at, withdrawn, email_key, phone_key)
@@ -110,7 +124,7 @@ public final class WaitlistRows {
         Sql.timestamp(entry.createdAt()),
         entry.state() == WaitlistEntry.State.WITHDRAWN,
         Contact.keyOf(entry.request().customer().email()),
-        PhoneNumberNormalizer.of(entry.request().customer().phone()));
+        PhoneNumberNormalizer.of(entry.request().customer().phone(), country));
   }
 
   private static Future<List<WaitlistEntry>> withOffers(

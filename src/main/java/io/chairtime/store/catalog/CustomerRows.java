@@ -1,56 +1,70 @@
 package io.chairtime.store.catalog;
 
-import static io.vertx.core.Future.failedFuture;
+import static io.vertx.core.Future.succeededFuture;
 
 import io.chairtime.model.Contact;
-import io.chairtime.model.Page;
-import io.chairtime.model.Problem;
-import io.chairtime.model.appointment.Customer;
+import io.chairtime.store.catalog.CustomerLookup.Candidate;
 import io.chairtime.store.sql.ColumnArrays;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
+import io.vertx.pgclient.PgException;
 import io.vertx.sqlclient.Row;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The SQL for a company's customers, including matching a booking's contact details to one. */
+/** The SQL that matches a booking's contact details to a customer, and adds a new one. */
 public final class CustomerRows {
-  public static final String NAME_AND_EMAIL_MATCH =
-      "($4::text is null or strpos(lower(name), lower($4)) > 0)"
-          + " and ($5::text is null or email_key = $5)";
-
-  private static final String LIST =
-      "select * from customers where company_id = $1 and $2::bigint[] is null and id > $3 and "
-          + NAME_AND_EMAIL_MATCH
-          + " and ($6::text is null or phone_key = $6) order by id limit $7";
+  private static final String CUSTOMER_GONE = "CT110";
 
   /**
-   * Returns two numbers for each lookup. The first is the customer's id, negated if it is a new id.
-   * The second is 1 if this is the customer's first booking, and otherwise 0.
+   * Gives a row for each candidate of each lookup, or else one row with a new id, negated. Every
+   * table is read by key in a subquery of its own, because the plan is made once, perhaps while the
+   * tables are empty.
    */
-  private static final String MATCH =
+  private static final String CANDIDATES =
       """
-      select coalesce(
-        (%1$s and c.phone_key = t.phone_key),
-        (%1$s and c.email_key = t.email_key),
-        array[-nextval('catalog_ids'), 1])
-      from unnest($1::bigint[], $2::text[], $3::text[], $4::text[])
-        with ordinality as t (company_id, email_key, phone_key, details, place)
-      order by place
+      select place::int, coalesce(c.id, -nextval('catalog_ids')) as id, key, shared, name, phone, phone_key,
+        concat(name, chr(10), email, chr(10), phone) = t.details and %2$s as first_booking,
+        coalesce(d.barred, false) as barred,
+        case when d.language is not null and (%3$s or %2$s) then d.language end as language
+      from unnest($1::bigint[], $2::bigint[], $3::bigint[], $4::text[], $5::text[], $6::text[])
+        with ordinality as t (company_id, shop_id, customer_id, email_key, phone_keys, details, place)
+      left join lateral (
+        select key, false as shared, c.* from string_to_table(t.phone_keys, ' ') key,
+          lateral (%1$s phone_key = key collate "C" offset 0) c
+        where t.phone_keys is not null
+        union all
+        select t.email_key, false, c.* from (%1$s email_key = t.email_key offset 0) c
+        union all
+        select key, true, c.*
+        from (select key, customer_id, everywhere from customer_keys
+              where key = any(string_to_array(t.phone_keys, ' ') || t.email_key) and company_id = t.company_id
+              offset 0) k,
+          lateral (%1$s id = k.customer_id offset 0) c
+        where everywhere or %3$s
+        union all
+        select null, false, c.* from surviving_customer(t.customer_id) survivor,
+          lateral (%1$s id = survivor offset 0) c
+        where t.customer_id is not null) c on true
+      left join lateral (select barred, language from customer_details where customer_id = c.id offset 0) d on true
       """
           .formatted(
+              "select id, name, email, phone, phone_key from customers where company_id ="
+                  + " t.company_id and",
               """
-              select array[c.id, (concat(c.name, chr(10), c.email, chr(10), c.phone) = t.details
-                                  and (select 1 from appointments where customer_id = c.id limit 1) is null)::int]
-              from customers c where c.company_id = t.company_id
+              ((select 1 from appointments where customer_id = c.id limit 1) is null
+               and (select 1 from customer_shops where customer_id = c.id limit 1) is null)
+              """,
+              """
+              t.shop_id in (select shop_id from customer_shops where customer_id = c.id
+                            union all
+                            select shop_id from appointments where customer_id = c.id and opens_customer is not false)
               """);
 
   private static final String ADD =
@@ -63,153 +77,72 @@ public final class CustomerRows {
                   "id bigint, company_id bigint, email_key text, phone_key text, name text,"
                       + " email text, phone text"));
 
-  /** Contact details given with a booking, which may be a known customer's. */
-  public record Lookup(
-      long companyId, Contact contact, @Nullable String emailKey, @Nullable String phoneKey) {
-    public static Lookup of(long companyId, Contact contact) {
-      return new Lookup(
-          companyId,
-          contact,
-          Contact.keyOf(contact.email()),
-          PhoneNumberNormalizer.of(contact.phone()));
-    }
-
-    /** The name, email and phone, in the form that {@link #MATCH} compares with a customer's. */
-    String details() {
-      return String.join(
-          "\n",
-          contact.name(),
-          Objects.toString(contact.email(), ""),
-          Objects.toString(contact.phone(), ""));
-    }
-  }
+  private static final String ADD_LANGUAGES =
+      "insert into customer_details (customer_id, language) select * from %s on conflict do nothing"
+          .formatted(ColumnArrays.rows("customer_id bigint, language text"));
 
   /**
-   * The result of a lookup: the id of a known customer, or the id under which to add a new one.
+   * The result of a lookup.
    *
-   * @param isFirstBooking whether the customer has no appointment yet, and their record holds
-   *     exactly the details that were looked up
+   * @param id that of the known customer, or the one under which to add a new one
+   * @param known null if the details lead to no one
+   * @param candidates all those to whom they lead
    */
-  public record Match(Lookup visitor, long id, boolean known, boolean isFirstBooking) {}
+  public record Match(
+      CustomerLookup lookup, long id, @Nullable Candidate known, List<Candidate> candidates) {
+    public boolean isFirstBooking() {
+      return known == null || known.isFirstBooking();
+    }
+
+    public boolean isBarred() {
+      return lookup.isBarred(candidates);
+    }
+
+    /**
+     * The details to keep on the booking.
+     *
+     * @param byStaff whether they may be completed with the language on the customer's record
+     */
+    public Contact contact(boolean byStaff) {
+      Contact given = lookup.contact();
+      if (known == null) return given.ofCustomer(null);
+      return new Contact(
+          given.name(),
+          given.email(),
+          given.customerId() != null && Objects.equals(given.phone(), known.phone())
+              ? phoneIn(lookup.country(), known.phone(), known.phoneKey())
+              : given.phone(),
+          given.language() == null && byStaff ? known.language() : given.language(),
+          null);
+    }
+  }
 
   private CustomerRows() {}
 
-  /**
-   * Finds any customer of the company, as an owner may. Managers use {@code
-   * ManagerVisibleCustomerRows}.
-   */
-  public static Future<Optional<Customer>> find(Sql sql, long companyId, long id) {
-    return sql.first(
-        "select * from customers where company_id = $1 and id = $2",
-        CustomerRows::read,
-        companyId,
-        id);
+  /** A record's phone for a shop: with its country code, if the shop would misread it as typed. */
+  public static @Nullable String phoneIn(
+      @Nullable String country, @Nullable String typed, @Nullable String key) {
+    boolean misread =
+        key != null && key.startsWith("+") && !key.equals(PhoneNumberNormalizer.of(typed, country));
+    return misread ? key : typed;
   }
 
-  public static Future<Page<Customer>> list(
-      Sql sql, long companyId, Customer.Search search, Page.Request page) {
-    return search(sql, LIST, companyId, null, search, page);
+  public static Future<Match> match(Sql sql, CustomerLookup lookup) {
+    return match(sql, List.of(lookup)).map(matches -> matches.get(0));
   }
 
-  public static Future<Page<Customer>> search(
-      Sql sql,
-      String statement,
-      long companyId,
-      @Nullable Set<Long> shopIds,
-      Customer.Search search,
-      Page.Request page) {
-    return sql.list(
-            statement,
-            CustomerRows::read,
-            companyId,
-            Sql.array(shopIds),
-            page.after(0),
-            search.name(),
-            Contact.keyOf(search.email()),
-            PhoneNumberNormalizer.of(search.phone()),
-            page.rows())
-        .map(rows -> page.of(rows, Customer::id));
-  }
-
-  public static Future<Customer> insert(Sql sql, long companyId, Contact contact) {
-    return save(
-        sql,
-        "insert into customers (company_id, name, email, phone, email_key, phone_key) values ($1,"
-            + " $2, $3, $4, $5, $6) returning *",
-        companyId,
-        contact);
-  }
-
-  public static Future<Customer> update(Sql sql, long id, Contact contact) {
-    return save(
-        sql,
-        "update customers set name = $2, email = $3, phone = $4, email_key = $5, phone_key = $6"
-            + " where id = $1 returning *",
-        id,
-        contact);
-  }
-
-  /** Appointments keep the contact details that they were made with. */
-  public static Future<Void> delete(Sql sql, long id) {
-    return Sql.all(
-        sql.run("delete from customers where id = $1", id),
-        sql.run("update appointments set customer_id = null where customer_id = $1", id));
-  }
-
-  /**
-   * A contact's normalised email and phone. Two contacts are the same customer if either matches.
-   */
-  public static List<String> keysOf(Contact contact) {
-    return Stream.of(Contact.keyOf(contact.email()), PhoneNumberNormalizer.of(contact.phone()))
-        .filter(Objects::nonNull)
-        .toList();
-  }
-
-  /**
-   * Returns, for each contact, whether it matches no customer. With {@code add}, those contacts are
-   * added as customers.
-   */
-  public static Future<List<Boolean>> unknown(
-      Sql sql, long companyId, List<Contact> contacts, boolean add) {
-    return match(sql, contacts.stream().map(contact -> Lookup.of(companyId, contact)).toList())
-        .compose(
-            matches ->
-                add(sql, matches.stream().filter(match -> add && !match.known).toList())
-                    .map(matches.stream().map(match -> !match.known).toList()))
-        .recover(
-            failure ->
-                failedFuture(
-                    isDuplicate(failure)
-                        ? new Problem(
-                            Problem.Code.ALREADY_EXISTS, "The customer has just been added.")
-                        : failure));
-  }
-
-  /** Looks for each customer by phone first, and then by email. */
-  public static Future<List<Match>> match(Sql sql, List<Lookup> lookups) {
-    Iterator<Lookup> asked = lookups.iterator();
-    // A new customer who appears several times in the batch gets one id, and so is added only once.
-    Map<List<?>, Long> ids = new HashMap<>();
-    return sql.list(
-        MATCH,
-        row -> {
-          Lookup lookup = asked.next();
-          Long[] found = row.getArrayOfLongs(0);
-          long id = found[0];
-          if (id > 0) return new Match(lookup, id, true, found[1] == 1);
-          return new Match(
-              lookup,
-              ids.computeIfAbsent(
-                  Arrays.asList(lookup.companyId, lookup.emailKey, lookup.phoneKey), keys -> -id),
-              false,
-              true);
-        },
-        new ColumnArrays<>(lookups)
-            .longs(Lookup::companyId)
-            .texts(Lookup::emailKey)
-            .texts(Lookup::phoneKey)
-            .texts(Lookup::details)
-            .arrays());
+  public static Future<List<Match>> match(Sql sql, List<CustomerLookup> lookups) {
+    return sql.rows(
+            CANDIDATES,
+            new ColumnArrays<>(lookups)
+                .longs(CustomerLookup::companyId)
+                .longs(CustomerLookup::shopId)
+                .longs(lookup -> lookup.contact().customerId())
+                .texts(CustomerLookup::emailKey)
+                .texts(one -> one.phoneKeys().isEmpty() ? null : String.join(" ", one.phoneKeys()))
+                .texts(lookup -> details(lookup.contact()))
+                .arrays())
+        .map(rows -> matches(lookups, rows));
   }
 
   /**
@@ -217,50 +150,89 @@ public final class CustomerRows {
    * been added since.
    */
   public static Future<Void> add(Sql sql, List<Match> unknown) {
-    return new ColumnArrays<>(unknown)
-        .longs(Match::id)
-        .longs(match -> match.visitor.companyId)
-        .texts(match -> match.visitor.emailKey)
-        .texts(match -> match.visitor.phoneKey)
-        .texts(match -> match.visitor.contact.name())
-        .texts(match -> match.visitor.contact.email())
-        .texts(match -> match.visitor.contact.phone())
-        .write(sql, ADD);
+    return Sql.all(
+        new ColumnArrays<>(unknown)
+            .longs(Match::id)
+            .longs(match -> match.lookup.companyId())
+            .texts(match -> match.lookup.emailKey())
+            .texts(match -> match.lookup.phoneKey())
+            .texts(match -> match.lookup.contact().name())
+            .texts(match -> match.lookup.contact().email())
+            .texts(match -> match.lookup.contact().storedPhone())
+            .write(sql, ADD),
+        new ColumnArrays<>(
+                unknown.stream().filter(one -> one.lookup.contact().language() != null).toList())
+            .longs(Match::id)
+            .texts(match -> match.lookup.contact().language())
+            .write(sql, ADD_LANGUAGES));
+  }
+
+  /**
+   * Fails the transaction if one of these customers has gone since they were matched. The caller
+   * must have locked the event counters, as a merge does, so that one of the two sees the other.
+   */
+  public static Future<Void> requireStillThere(Sql sql, Collection<Long> distinctIds) {
+    return distinctIds.isEmpty()
+        ? succeededFuture()
+        : sql.run("select require_customers($1)", Sql.array(distinctIds));
   }
 
   public static boolean isDuplicate(Throwable failure) {
     return Sql.violates(failure, "customers_email") || Sql.violates(failure, "customers_phone");
   }
 
-  private static Future<Customer> save(Sql sql, String statement, long first, Contact contact) {
-    return sql.find(
-            "customer",
-            statement,
-            CustomerRows::read,
-            first,
-            contact.name(),
-            contact.email(),
-            contact.phone(),
-            Contact.keyOf(contact.email()),
-            PhoneNumberNormalizer.of(contact.phone()))
-        .recover(
-            failure -> {
-              for (String field : List.of("email", "phone")) {
-                if (Sql.violates(failure, "customers_" + field)) {
-                  return failedFuture(
-                      new Problem(
-                          Problem.Code.ALREADY_EXISTS, field, "belongs to another customer."));
-                }
-              }
-              return failedFuture(failure);
-            });
+  /** Whether a write failed because a new lookup would give another result. */
+  public static boolean wasMatchOutdated(Throwable failure) {
+    return isDuplicate(failure)
+        || (failure instanceof PgException refusal && CUSTOMER_GONE.equals(refusal.getSqlState()));
   }
 
-  public static Contact contact(Row row) {
-    return new Contact(row.getString("name"), row.getString("email"), row.getString("phone"));
+  private static List<Match> matches(List<CustomerLookup> lookups, List<Row> rows) {
+    long[] newIds = new long[lookups.size()];
+    List<List<Candidate>> found = new ArrayList<>();
+    lookups.forEach(lookup -> found.add(new ArrayList<>()));
+    for (Row row : rows) {
+      int place = row.getInteger(0) - 1;
+      if (row.getLong(1) < 0) newIds[place] = -row.getLong(1);
+      else found.get(place).add(candidate(row));
+    }
+    // A new customer who appears several times in the batch gets one id, and so is added only once.
+    Map<List<?>, Long> ids = new HashMap<>();
+    List<Match> matches = new ArrayList<>();
+    for (int i = 0; i < newIds.length; i++) {
+      CustomerLookup lookup = lookups.get(i);
+      Candidate known = lookup.pick(found.get(i)).orElse(null);
+      long newId = newIds[i];
+      long id = known != null ? known.id() : ids.computeIfAbsent(identity(lookup), keys -> newId);
+      matches.add(new Match(lookup, id, known, found.get(i)));
+    }
+    return matches;
   }
 
-  public static Customer read(Row row) {
-    return new Customer(row.getLong("id"), contact(row));
+  private static List<?> identity(CustomerLookup lookup) {
+    Contact contact = lookup.contact();
+    return Arrays.asList(lookup.companyId(), contact.hasNameAlone() ? contact : lookup.keys());
+  }
+
+  private static Candidate candidate(Row row) {
+    return new Candidate(
+        row.getLong("id"),
+        row.getString("key"),
+        row.getBoolean("shared"),
+        row.getString("name"),
+        row.getString("phone"),
+        row.getString("phone_key"),
+        row.getBoolean("first_booking"),
+        row.getBoolean("barred"),
+        row.getString("language"));
+  }
+
+  /** The name, email and phone, in the form that {@link #CANDIDATES} compares with a record's. */
+  private static String details(Contact contact) {
+    return String.join(
+        "\n",
+        contact.name(),
+        Objects.toString(contact.email(), ""),
+        Objects.toString(contact.storedPhone(), ""));
   }
 }

@@ -21,12 +21,15 @@ import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The statements of one group commit: one round trip, however many writes it holds. */
 final class BookingBatch {
   private final List<CustomerRows.Match> newCustomers = new ArrayList<>();
+  private final Set<Long> knownCustomers = new HashSet<>();
   private final List<AppointmentRows.AppointmentWithOrigin> created = new ArrayList<>();
   private final List<AppointmentRows.AppointmentWithOrigin> changed = new ArrayList<>();
   private final List<RevisionRows.Replaced> revisions = new ArrayList<>();
@@ -70,6 +73,7 @@ final class BookingBatch {
         EventRows.append(sql, batch.events),
         CatalogVersions.require(
             sql, writes.stream().map(BookingWrite::expectedCatalog).distinct().toList()),
+        CustomerRows.requireStillThere(sql, batch.knownCustomers),
         InvalidationRows.append(sql, batch.invalidations),
         sql.commitBehind());
   }
@@ -96,7 +100,7 @@ final class BookingBatch {
       (replaced == null ? created : changed)
           .add(
               new AppointmentRows.AppointmentWithOrigin(
-                  write.origin(), appointment, write.opensCustomer()));
+                  write.origin(), appointment, write.opensCustomer(), write.country()));
       if (replaced != null) {
         revisions.add(new RevisionRows.Replaced(replaced, event));
         PaymentAndCommissionWrite money =
@@ -114,6 +118,7 @@ final class BookingBatch {
     }
     invalidations.addAll(write.invalidations());
     if (write.newCustomer() != null) newCustomers.add(write.newCustomer());
+    else if (write.match() != null) knownCustomers.add(write.match().id());
     IdempotencyReceipt receipt = write.receipt();
     if (receipt != null) receipts.add(receipt);
   }

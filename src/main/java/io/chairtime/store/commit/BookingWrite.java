@@ -9,6 +9,7 @@ import io.chairtime.model.catalog.SubscriptionPlan;
 import io.chairtime.model.event.Event;
 import io.chairtime.store.booking.IdempotencyReceipt;
 import io.chairtime.store.catalog.CatalogVersions;
+import io.chairtime.store.catalog.CustomerLookup;
 import io.chairtime.store.catalog.CustomerRows;
 import io.chairtime.store.node.Invalidation;
 import io.chairtime.store.node.ShopLease;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param decidedOn the version of the catalogue when the shard began to decide the write
  * @param company the shard's copy of the company, including its plan
+ * @param country the shop's, by which a phone is read
  * @param replaced the previous version of each appointment; empty when they are new
  * @param answer builds the result that a retry gets, from the appointments as stored
  * @param match the result of looking up their customer; null until that has been done
@@ -30,6 +32,7 @@ public record BookingWrite(
     ShopLease lease,
     CatalogVersions.Version decidedOn,
     Company company,
+    @Nullable String country,
     RequestOrigin origin,
     Event.Type event,
     List<Appointment> replaced,
@@ -43,21 +46,22 @@ public record BookingWrite(
    * The customer to look up, whom all the appointments share. Null if they have no customer, or
    * already had one.
    */
-  CustomerRows.@Nullable Lookup customerLookup() {
+  @Nullable CustomerLookup customerLookup() {
     Customer customer = appointments.get(0).customer();
     return customer == null || (!replaced.isEmpty() && replaced.get(0).customer() != null)
         ? null
-        : CustomerRows.Lookup.of(origin.companyId(), customer.contact());
+        : CustomerLookup.of(origin.companyId(), lease.shopId(), country, customer.contact());
   }
 
   BookingWrite madeFor(CustomerRows.Match match) {
-    Customer customer = new Customer(match.id(), match.visitor().contact());
+    Customer customer = new Customer(match.id(), match.contact(origin.reach() == null));
     List<Appointment> matched =
         appointments.stream().map(appointment -> appointment.madeFor(customer)).toList();
     return new BookingWrite(
         lease,
         decidedOn,
         company,
+        country,
         origin,
         event,
         replaced,
@@ -70,7 +74,7 @@ public record BookingWrite(
 
   /** The customer to add in the same commit. Null unless the lookup found nobody. */
   CustomerRows.@Nullable Match newCustomer() {
-    return match == null || match.known() ? null : match;
+    return match == null || match.known() != null ? null : match;
   }
 
   /**

@@ -3,14 +3,13 @@ package io.chairtime.store.commit;
 import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.model.Problem;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.availability.SlotRefusal;
 import io.chairtime.store.booking.AppointmentRows;
 import io.chairtime.store.catalog.CatalogOutdated;
 import io.chairtime.store.catalog.CatalogVersions;
+import io.chairtime.store.catalog.CustomerLookup;
 import io.chairtime.store.catalog.CustomerRows;
-import io.chairtime.store.catalog.CustomerRows.Lookup;
 import io.chairtime.store.catalog.CustomerRows.Match;
 import io.chairtime.store.catalog.SubscriptionPlanRows;
 import io.chairtime.store.node.ChangeSignal;
@@ -47,7 +46,7 @@ public final class GroupCommit {
   private final Database database;
   private final ShopLeases leases;
   private final ChangeSignal changeSignal;
-  private final Batcher<Lookup, Match> matches;
+  private final Batcher<CustomerLookup, Match> matches;
   private final Batcher<BookingWrite, Outcome> mainLane;
 
   /**
@@ -78,7 +77,7 @@ public final class GroupCommit {
    */
   public Future<List<Appointment>> commit(BookingWrite write) {
     Promise<BookingWrite> committed = Database.promiseHere();
-    Lookup lookup = write.customerLookup();
+    CustomerLookup lookup = write.customerLookup();
     if (lookup == null) submit(write, committed);
     else
       matches.submit(
@@ -143,14 +142,14 @@ public final class GroupCommit {
   }
 
   private Future<List<Appointment>> explain(BookingWrite write, Throwable failure) {
-    // Someone else has just added the same new customer, who will now be found.
-    if (CustomerRows.isDuplicate(failure)) return commit(write);
+    // Someone else has just added the same new customer, or has merged or deleted the known one.
+    if (CustomerRows.wasMatchOutdated(failure)) return commit(write);
     if (Sql.violates(failure, "no_double_booking"))
       return failedFuture(new TimeAlreadyBooked(SlotRefusal.SLOT_TAKEN.problem()));
     if (!CatalogVersions.changedShops(failure).isEmpty())
       return failedFuture(new CatalogOutdated());
-    if (AppointmentRows.wasOvertaken(failure))
-      return failedFuture(Problem.unavailable("The appointment has just changed; try again."));
+    // Its customer has just been corrected or erased, so the shard must read it and decide again.
+    if (AppointmentRows.wasOvertaken(failure)) return failedFuture(new CatalogOutdated());
     return failedFuture(
         ShopLeases.isRefusal(failure) ? new LeaseLost() : SubscriptionPlanRows.explain(failure));
   }

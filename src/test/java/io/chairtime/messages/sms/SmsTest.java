@@ -64,6 +64,29 @@ class SmsTest {
   }
 
   @Test
+  void aNationalNumberIsTextedUnderTheShopsCountryCode() {
+    book(phone.replace("+1212", "(212) "), "10:00");
+    NODE.awaitSent();
+
+    assertThat(TWILIO.textsTo(phone)).hasSize(1);
+  }
+
+  @Test
+  void aReminderGoesToACorrectedNumber() {
+    String customer = salon.read(book(aPhone(), "10:00")).getJsonObject("customer").getString("id");
+    NODE.awaitSent();
+    owner.patch("/v1/customers/" + customer, JsonObject.of("phone", phone)).expect(200);
+
+    moveClockTo(date.minusDays(1), "11:00");
+
+    assertThat(TWILIO.textsTo(phone))
+        .singleElement()
+        .extracting(Text::body)
+        .asString()
+        .contains("Reminder");
+  }
+
+  @Test
   void callbacksInAnyOrderEndInTheLastState() {
     List<List<String>> orders =
         List.of(
@@ -239,7 +262,7 @@ class SmsTest {
             book(jamaica, "11:00"),
             book(toronto, "12:00"),
             book("+1 900 555 0123", "13:00"),
-            book("212 555 0199", "14:00"));
+            book("555 0199", "14:00"));
     NODE.awaitSent();
     assertThat(refused)
         .map(this::detail)
