@@ -486,6 +486,7 @@ components:
         shopId: {$ref: "#/components/schemas/Id"}
         orderId: {$ref: "#/components/schemas/Id"}
         expiresAt: {$ref: "#/components/schemas/OptionalInstant", description: "When a hold ends, or a booking lapses unless answered or paid."}
+        serviceName: {type: string, description: "Only in the list of appointments. It stays when the service is deleted."}
         seriesId: {$ref: "#/components/schemas/OptionalId"}
         waitlistId: {$ref: "#/components/schemas/OptionalId", description: "The entry that it was offered to."}
         attendanceConfirmedAt:

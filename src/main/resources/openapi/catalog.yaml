@@ -275,13 +275,30 @@ paths:
       operationId: deleteService
       summary: Delete a service
       description: >-
-        Its appointments stand, and can still be moved.
+        Its appointments stand, keep its name, and can still be moved.
       x-roles: [owner]
       security: [{oauth: [write]}, {cookie: []}]
       parameters:
         - {$ref: "#/components/parameters/idempotencyKey"}
       responses:
         "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/services/{service}/appointments-to-come:
+    parameters:
+      - {$ref: "#/components/parameters/service"}
+    get:
+      tags: [Catalogue]
+      operationId: countAppointmentsToCome
+      summary: Count a service's appointments to come
+      description: Those that are reserved, requested or confirmed and have not ended, in all shops.
+      x-roles: [owner]
+      responses:
+        "200":
+          description: OK.
+          content:
+            application/json:
+              schema: {type: object, required: [count], properties: {count: {type: integer}}}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/shops/{shop}/services:

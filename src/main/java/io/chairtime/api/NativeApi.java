@@ -70,8 +70,7 @@ public final class NativeApi implements Api {
                 new BookingRoutes(scheduling.bookings(), backend.customers(), access, appointments)
                     .routes(),
                 new AvailabilityRoutes(scheduling.searches()).routes(),
-                new AppointmentRoutes(scheduling.bookings(), backend.customers(), appointments)
-                    .routes(),
+                new AppointmentRoutes(scheduling, backend.customers(), appointments).routes(),
                 new WaitlistRoutes(scheduling.waitlists(), backend.customers()).routes(),
                 new CompanyRoutes(catalog.companies(), appointments).routes(),
                 new ShopRoutes(catalog.shops(), appointments).routes(),

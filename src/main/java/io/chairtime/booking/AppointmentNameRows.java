@@ -8,6 +8,7 @@ import io.chairtime.model.catalog.Resource;
 import io.chairtime.model.catalog.Shop;
 import io.chairtime.model.event.Event;
 import io.chairtime.store.catalog.ResourceRows;
+import io.chairtime.store.catalog.ServiceRows;
 import io.chairtime.store.catalog.ShopRows;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
@@ -30,11 +31,7 @@ public final class AppointmentNameRows {
             .distinct()
             .toArray(Long[]::new);
     Object shopIds = appointments.stream().map(Appointment::shopId).distinct().toArray(Long[]::new);
-    Object serviceIds =
-        appointments.stream()
-            .map(one -> one.placement().serviceId())
-            .distinct()
-            .toArray(Long[]::new);
+
     Object emailKeys =
         appointments.stream()
             .map(Appointment::customer)
@@ -45,11 +42,7 @@ public final class AppointmentNameRows {
     Future<List<Shop>> shops =
         sql.listSkippingBad(
             "shop", "select * from shops where id = any($1)", ShopRows::read, shopIds);
-    Future<List<Map.Entry<Long, String>>> services =
-        sql.list(
-            "select id, coalesce(details ->> 'name', '') from services where id = any($1)",
-            row -> Map.entry(row.getLong(0), row.getString(1)),
-            serviceIds);
+    Future<Map<Long, String>> services = serviceNames(sql, appointments);
     Map<Long, List<Long>> stylistAccounts = new HashMap<>();
     Future<List<Resource>> resources =
         sql.list(
@@ -78,10 +71,15 @@ public final class AppointmentNameRows {
             read ->
                 new AppointmentNameLookup(
                     Maps.uniqueIndex(shops.result(), Shop::id),
-                    ImmutableMap.copyOf(services.result()),
+                    services.result(),
                     Maps.uniqueIndex(resources.result(), Resource::id),
                     stylistAccounts,
                     ImmutableMap.copyOf(accounts.result())));
+  }
+
+  static Future<Map<Long, String>> serviceNames(Sql sql, List<Appointment> appointments) {
+    return ServiceRows.namesOf(
+        sql, appointments.stream().map(one -> one.placement().serviceId()).distinct().toList());
   }
 
   public static Future<AppointmentNameLookup> forEvents(Sql sql, List<Event.Numbered> events) {

@@ -71,6 +71,13 @@ public final class DetailedAppointmentLists {
     return database.read(sql -> AppointmentNameRows.read(sql, appointments, List.of()));
   }
 
+  /** The names of the appointments' services by id, even if they have been deleted. */
+  public Future<Map<Long, String>> serviceNamesOf(List<Appointment> appointments) {
+    return appointments.isEmpty()
+        ? Future.succeededFuture(Map.of())
+        : database.read(sql -> AppointmentNameRows.serviceNames(sql, appointments));
+  }
+
   public <T> Future<T> described(
       Appointment appointment, BiFunction<Appointment, AppointmentNameLookup, T> words) {
     return directoryOf(List.of(appointment)).map(directory -> words.apply(appointment, directory));

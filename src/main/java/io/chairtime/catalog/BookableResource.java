@@ -12,12 +12,14 @@ public record BookableResource(Shop shop, Resource resource, long serviceId) {
    * Narrows a search. A null field matches everything.
    *
    * @param companyId null for the shops of any company that have chosen to be listed
+   * @param forStaff whether to include staff-only stylists and services
    */
   public record Filter(
       @Nullable Long companyId,
       @Nullable Set<Long> shopIds,
       @Nullable Long resourceId,
-      @Nullable Long serviceId) {}
+      @Nullable Long serviceId,
+      boolean forStaff) {}
 
   public ServiceChoice choice(@Nullable Integer minutes) {
     return new ServiceChoice(serviceId, null, null, minutes, 1)

@@ -27,10 +27,12 @@ public final class BookableResourceRows {
           select service_id from service_stylists where stylist_id = r.id
           union all
           select service_id from service_resources where resource_id = r.id and pool = 0)
-          and (details ->> 'assignment' = 'NONE') = (r.kind = 'resource')) v
+          and (details ->> 'assignment' = 'NONE') = (r.kind = 'resource')
+          and ($5 or (details ->> 'staffOnly' is distinct from 'true' and not %s))) v
       where service_id is not null and ($2::bigint[] is null or s.id = any($2))
         and ($3::bigint is null or r.id = $3) and\
-      """;
+      """
+          .formatted(ResourceRows.STAFF_ONLY);
 
   private static final String SHOPS =
       """
@@ -59,15 +61,17 @@ public final class BookableResourceRows {
             filter.companyId(),
             shopIds,
             filter.resourceId(),
-            filter.serviceId());
+            filter.serviceId(),
+            filter.forStaff());
     Future<List<BookableResource>> items =
         sql.list(
-            COLUMNS + BOOKABLES + REACHED + " order by r.id, s.id offset $5 limit $6::int",
+            COLUMNS + BOOKABLES + REACHED + " order by r.id, s.id offset $6 limit $7::int",
             BookableResourceRows::read,
             filter.companyId(),
             shopIds,
             filter.resourceId(),
             filter.serviceId(),
+            filter.forStaff(),
             offset,
             limit);
     return Sql.all(total, items).map(read -> new CountedList<>(items.result(), total.result()));
@@ -84,7 +88,8 @@ public final class BookableResourceRows {
         slug,
         null,
         null,
-        null);
+        null,
+        false);
   }
 
   public static Future<CountedList<Shop>> shops(

@@ -101,7 +101,7 @@ public final class CompanyEditTransactions {
     /** Counts the upcoming appointments in one shop, or in all if {@code shopId} is null. */
     Future<Long> countPending(@Nullable Long shopId) {
       return readAppointments(
-          paused -> AppointmentRows.countPending(paused, companyId, shopId, now));
+          paused -> AppointmentRows.countPending(paused, companyId, shopId, null, now));
     }
 
     /**

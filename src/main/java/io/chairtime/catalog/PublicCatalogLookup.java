@@ -54,7 +54,11 @@ public final class PublicCatalogLookup {
             BookableResourceRows.list(
                 sql,
                 new BookableResource.Filter(
-                    companyOf(caller), shopsOf(caller, shopId), resourceId, serviceId),
+                    companyOf(caller),
+                    shopsOf(caller, shopId),
+                    resourceId,
+                    serviceId,
+                    caller != null && caller.role().isStaff()),
                 offset,
                 limit));
   }

@@ -30,14 +30,19 @@ public final class Resources {
   }
 
   public Future<Page<Resource>> list(Caller caller, Page.Request page) {
-    return edits.read(sql -> ResourceRows.list(sql, caller.companyId(), kind, null, page));
+    return edits.read(
+        sql ->
+            ResourceRows.list(sql, caller.companyId(), kind, null, caller.role().isStaff(), page));
   }
 
   public Future<Page<Resource>> listIn(Caller caller, long shopId, Page.Request page) {
     return edits.read(
         sql ->
             CompanyEditTransactions.shop(sql, caller, shopId)
-                .compose(shop -> ResourceRows.list(sql, caller.companyId(), kind, shopId, page)));
+                .compose(
+                    shop ->
+                        ResourceRows.list(
+                            sql, caller.companyId(), kind, shopId, caller.role().isStaff(), page)));
   }
 
   public Future<Resource> create(Caller caller, Resource.Details details) {

@@ -8,6 +8,7 @@ import io.chairtime.model.Page;
 import io.chairtime.model.Problem;
 import io.chairtime.model.catalog.Resource;
 import io.chairtime.model.catalog.Service;
+import io.chairtime.store.booking.AppointmentRows;
 import io.chairtime.store.catalog.ResourceRows;
 import io.chairtime.store.catalog.ServiceRows;
 import io.chairtime.store.catalog.ShopRows;
@@ -36,6 +37,17 @@ public final class Services {
 
   public Future<Page<Service>> list(Caller caller, @Nullable String category, Page.Request page) {
     return edits.read(sql -> ServiceRows.list(sql, caller.companyId(), category, page));
+  }
+
+  /** Counts the service's pending appointments that have not ended, in all shops. */
+  public Future<Long> countToCome(Caller caller, long id) {
+    return edits.read(
+        sql ->
+            ServiceRows.find(sql, caller.companyId(), id)
+                .compose(
+                    service ->
+                        AppointmentRows.countPending(
+                            sql, caller.companyId(), null, id, edits.now())));
   }
 
   /** The draft's id is ignored. */

@@ -74,7 +74,7 @@ public final class ShopOpenings {
                     details.put(
                         id,
                         new Details(
-                            OpeningHours.weekOf(stored.catalog(), now),
+                            OpeningHours.weekOf(stored.catalog().online(), now),
                             first.isPresent() ? first.getAsLong() : null));
                   });
               return details;

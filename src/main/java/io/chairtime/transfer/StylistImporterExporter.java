@@ -8,11 +8,14 @@ import io.chairtime.catalog.Schedules;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Problem;
 import io.chairtime.model.catalog.Resource;
+import io.chairtime.model.catalog.Rotation;
 import io.chairtime.model.catalog.Schedule;
 import io.chairtime.model.catalog.Shop;
 import io.chairtime.model.catalog.TimeOfDayRange;
 import io.vertx.core.Future;
 import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -21,9 +24,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +46,8 @@ final class StylistImporterExporter implements CsvRowHandler {
           .map(day -> day.name().toLowerCase(Locale.ROOT))
           .map(day -> new CsvColumn(CsvColumn.Use.TEXT, day, day.substring(0, 3)))
           .toList();
+
+  private static final CsvColumn ROTATION_FROM = new CsvColumn(CsvColumn.Use.TEXT, "rotation from");
 
   private final ImportExportContext records;
   private final Resources stylists;
@@ -58,7 +66,7 @@ final class StylistImporterExporter implements CsvRowHandler {
   public List<CsvColumn> columns() {
     return Stream.concat(
             Stream.of(NAME, CsvColumn.LAST_NAME, CsvColumn.SHOP, CsvColumn.EMAIL, CsvColumn.PHONE),
-            WEEK.stream())
+            Stream.concat(WEEK.stream(), Stream.of(ROTATION_FROM)))
         .toList();
   }
 
@@ -68,10 +76,7 @@ final class StylistImporterExporter implements CsvRowHandler {
     Resource.Details details =
         new Resource.Details(
             row.fullName(NAME), null, 1, row.optional(CsvColumn.EMAIL), row.phone(), false);
-    Map<DayOfWeek, List<TimeOfDayRange>> weekly = new EnumMap<>(DayOfWeek.class);
-    for (DayOfWeek day : DayOfWeek.values())
-      weekly.put(day, shifts(row, WEEK.get(day.getValue() - 1)));
-    Schedule schedule = new Schedule(weekly, List.of(), Map.of());
+    Schedule schedule = schedule(row);
     Set<String> team =
         teams.computeIfAbsent(
             shop.id(),
@@ -84,30 +89,85 @@ final class StylistImporterExporter implements CsvRowHandler {
     return succeededFuture(team.add(CsvColumn.keyOf(details.name())));
   }
 
+  /** The column for rotations is there only if someone has one. */
   @Override
   public void export(Consumer<List<? extends @Nullable Object>> rows) {
-    rows.accept(
+    List<List<@Nullable String>> all = new ArrayList<>();
+    boolean rotations = false;
+    for (Shop shop : records.shops()) {
+      for (Resource stylist : teamOf(shop).toList()) {
+        Schedule schedule =
+            schedules.get(records.caller, shop.id(), stylist.id()).await().schedule();
+        rotations |= schedule.rotation() != null;
+        all.add(cells(stylist.details(), shop, schedule));
+      }
+    }
+    List<String> header =
         columns().stream()
             .filter(column -> !column.equals(CsvColumn.LAST_NAME))
             .map(CsvColumn::name)
-            .toList());
-    for (Shop shop : records.shops()) {
-      for (Resource stylist : teamOf(shop).toList()) {
-        Resource.Details details = stylist.details();
-        Schedule schedule =
-            schedules.get(records.caller, shop.id(), stylist.id()).await().schedule();
-        List<@Nullable String> cells =
-            new ArrayList<>(
-                Arrays.asList(
-                    details.name(), shop.settings().name(), details.email(), details.phone()));
-        for (DayOfWeek day : DayOfWeek.values())
-          cells.add(
-              schedule.weekly().getOrDefault(day, List.of()).stream()
-                  .map(hours -> hours.startOnClock() + "-" + hours.endOnClock())
-                  .collect(Collectors.joining(" & ")));
-        rows.accept(cells);
-      }
+            .toList();
+    int width = rotations ? header.size() : header.size() - 1;
+    rows.accept(header.subList(0, width));
+    for (List<@Nullable String> cells : all) rows.accept(cells.subList(0, width));
+  }
+
+  private static List<@Nullable String> cells(
+      Resource.Details stylist, Shop shop, Schedule schedule) {
+    List<@Nullable String> cells =
+        new ArrayList<>(
+            Arrays.asList(
+                stylist.name(), shop.settings().name(), stylist.email(), stylist.phone()));
+    Rotation rotation = schedule.rotation();
+    for (DayOfWeek day : DayOfWeek.values())
+      cells.add(
+          rotation == null
+              ? text(schedule.weekly().get(day), "")
+              : rotation.weeks().stream()
+                  .map(week -> text(week.get(day), "off"))
+                  .collect(Collectors.joining(" / ")));
+    cells.add(rotation == null ? null : rotation.from().toString());
+    return cells;
+  }
+
+  private static String text(@Nullable List<TimeOfDayRange> shifts, String none) {
+    return shifts == null || shifts.isEmpty()
+        ? none
+        : shifts.stream()
+            .map(hours -> hours.startOnClock() + "-" + hours.endOnClock())
+            .collect(Collectors.joining(" & "));
+  }
+
+  private static Schedule schedule(CsvRow row) {
+    String from = row.optional(ROTATION_FROM);
+    if (from == null) return new Schedule(week(row::optional), List.of(), Map.of());
+    Function<CsvColumn, String[]> turns =
+        day -> Objects.toString(row.optional(day), "").split("/", -1);
+    int count = WEEK.stream().mapToInt(day -> turns.apply(day).length).max().orElseThrow();
+    for (CsvColumn day : WEEK)
+      if (turns.apply(day).length != 1 && turns.apply(day).length != count)
+        throw Problem.invalid(
+            day.name(), "must have hours for one week, or for all " + count + ".");
+    List<Map<DayOfWeek, List<TimeOfDayRange>>> weeks =
+        IntStream.range(0, count)
+            .mapToObj(turn -> week(day -> turns.apply(day)[turn % turns.apply(day).length].strip()))
+            .toList();
+    try {
+      return new Schedule(
+          Map.of(), List.of(), Map.of(), new Rotation(LocalDate.parse(from), weeks));
+    } catch (DateTimeParseException unreadable) {
+      throw Problem.invalid(ROTATION_FROM.name(), "must be a Monday, written such as 2027-03-01.");
     }
+  }
+
+  private static Map<DayOfWeek, List<TimeOfDayRange>> week(
+      Function<CsvColumn, @Nullable String> cell) {
+    Map<DayOfWeek, List<TimeOfDayRange>> week = new EnumMap<>(DayOfWeek.class);
+    for (DayOfWeek day : DayOfWeek.values()) {
+      CsvColumn column = WEEK.get(day.getValue() - 1);
+      week.put(day, shifts(cell.apply(column), column));
+    }
+    return week;
   }
 
   private void place(Resource.Details details, Shop shop, Schedule schedule) {
@@ -137,9 +197,8 @@ final class StylistImporterExporter implements CsvRowHandler {
     return ImportExportContext.all(page -> stylists.listIn(records.caller, shop.id(), page));
   }
 
-  private static List<TimeOfDayRange> shifts(CsvRow row, CsvColumn day) {
-    String text = row.optional(day);
-    if (text == null || text.matches("(?i)off|closed")) return List.of();
+  private static List<TimeOfDayRange> shifts(@Nullable String text, CsvColumn day) {
+    if (text == null || text.matches("(?i)off|closed|")) return List.of();
     return Stream.of(text.split("[&,;+|]", -1))
         .map(
             shift -> {

@@ -12,12 +12,15 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A seeded shop, set up alike on a node and in a {@link NaiveShop}. */
@@ -139,10 +142,15 @@ final class RandomShop {
                 .toList());
   }
 
-  /** Lays shifts one after another over six dates, some touching and some over midnight. */
+  /**
+   * Lays shifts one after another over six dates, some touching and some over midnight. In a
+   * rotation, they are worked in the first week and in some of the others.
+   */
   private String add(String kind, int capacity) {
     NaiveShop.Member member = new NaiveShop.Member();
-    JsonObject weekly = new JsonObject();
+    int cycle = pick(List.of(1, 1, 2, 3, 8));
+    List<JsonObject> weeks = Stream.generate(JsonObject::new).limit(cycle).toList();
+    LocalDate monday = firstDate.with(DayOfWeek.MONDAY).plusWeeks(random.nextInt(41) - 20);
     JsonObject overrides = new JsonObject();
     JsonArray breaks = new JsonArray();
     List<Integer> rests =
@@ -153,20 +161,34 @@ final class RandomShop {
         date = date.plusDays(1)) {
       JsonArray shifts = new JsonArray();
       boolean once = random.nextInt(3) == 0;
+      List<Integer> turns =
+          IntStream.range(0, cycle)
+              .filter(turn -> turn == 0 || random.nextBoolean())
+              .boxed()
+              .toList();
+      List<LocalDate> worked =
+          once ? List.of(date) : weeksFrom(date, week -> turns.contains(week % cycle));
       for (int start = free + 5 * pick(rests);
           start < 1440 && shifts.size() < 12;
           start = free + 5 * pick(rests)) {
         free = start + 5 * (12 + random.nextInt(110));
-        shifts.add(stretch(date, once ? 1 : WEEKS + 1, start, free, member.shifts));
-        for (int week = 0; week < (once ? 1 : WEEKS + 1); week++)
-          member.workdays.add(date.plusWeeks(week));
+        shifts.add(stretch(worked, start, free, member.shifts));
+        member.workdays.addAll(worked);
       }
       free = Math.max(0, free - 1440);
       if (once) overrides.put(date.toString(), shifts);
-      else weekly.put(name(date.getDayOfWeek()), shifts);
+      else
+        for (int turn : turns) {
+          long week = ChronoUnit.WEEKS.between(monday, date.with(DayOfWeek.MONDAY)) + turn;
+          weeks.get(Math.floorMod(week, cycle)).put(name(date.getDayOfWeek()), shifts);
+        }
       int pause = 5 * random.nextInt(288);
       breaks.add(
-          stretch(date, WEEKS + 1, pause, pause + 5 + 5 * random.nextInt(20), member.breaks)
+          stretch(
+                  weeksFrom(date, week -> true),
+                  pause,
+                  pause + 5 + 5 * random.nextInt(20),
+                  member.breaks)
               .put("days", List.of(name(date.getDayOfWeek()))));
     }
     String id =
@@ -174,12 +196,14 @@ final class RandomShop {
             .client()
             .post("/v1/" + kind, JsonObject.of("name", "Sample", "capacity", capacity))
             .id();
+    JsonObject usual =
+        cycle == 1
+            ? JsonObject.of("weekly", weeks.get(0))
+            : JsonObject.of("rotation", JsonObject.of("from", monday.toString(), "weeks", weeks));
     String path = salon.path() + "/" + kind + "/" + id;
     salon
         .client()
-        .put(
-            path + "/schedule",
-            JsonObject.of("weekly", weekly, "overrides", overrides, "breaks", breaks))
+        .put(path + "/schedule", usual.put("overrides", overrides).put("breaks", breaks))
         .expect(200);
     long from = naive.whenTheClockShows(firstDate, random.nextInt(4 * 1440));
     Range block = new Range(from, from + 1 + random.nextInt(200));
@@ -193,9 +217,12 @@ final class RandomShop {
     return id;
   }
 
-  private JsonObject stretch(LocalDate date, int weeks, int start, int end, List<Range> ranges) {
-    for (int week = 0; week < weeks; week++) {
-      LocalDate day = date.plusWeeks(week);
+  private static List<LocalDate> weeksFrom(LocalDate date, IntPredicate wanted) {
+    return IntStream.rangeClosed(0, WEEKS).filter(wanted).mapToObj(date::plusWeeks).toList();
+  }
+
+  private JsonObject stretch(List<LocalDate> dates, int start, int end, List<Range> ranges) {
+    for (LocalDate day : dates) {
       ranges.add(new Range(naive.whenTheClockShows(day, start), naive.whenTheClockShows(day, end)));
     }
     return JsonObject.of(

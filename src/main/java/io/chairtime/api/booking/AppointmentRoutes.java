@@ -8,6 +8,8 @@ import io.chairtime.api.json.ListJson;
 import io.chairtime.api.json.SlotRequestJson;
 import io.chairtime.booking.AppointmentFilter;
 import io.chairtime.booking.Bookings;
+import io.chairtime.booking.DetailedAppointmentLists;
+import io.chairtime.booking.SchedulingServices;
 import io.chairtime.customers.Customers;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
@@ -18,6 +20,7 @@ import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.Permission;
 import io.chairtime.model.Contact;
+import io.chairtime.model.Page;
 import io.chairtime.model.Problem;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentStatus;
@@ -38,11 +41,14 @@ public final class AppointmentRoutes {
   private static final String ONE = "/v1/appointments/{id}";
 
   private final Bookings bookings;
+  private final DetailedAppointmentLists listings;
   private final Customers customers;
   private final AppointmentJson json;
 
-  public AppointmentRoutes(Bookings bookings, Customers customers, AppointmentJson json) {
-    this.bookings = bookings;
+  public AppointmentRoutes(
+      SchedulingServices scheduling, Customers customers, AppointmentJson json) {
+    this.bookings = scheduling.bookings();
+    this.listings = scheduling.listings();
     this.customers = customers;
     this.json = json;
   }
@@ -190,7 +196,15 @@ public final class AppointmentRoutes {
             call.queryOr("trashed", TextValueFormats::flag, false));
     return bookings
         .list(call.caller(), filter, call.page())
-        .map(page -> ListJson.page(page, json.seenBy(call.caller().role())::of));
+        .compose(page -> withServiceNames(page, json.seenBy(call.caller().role())));
+  }
+
+  private Future<ApiResponse> withServiceNames(Page<Appointment> page, AppointmentJson seen) {
+    return listings
+        .serviceNamesOf(page.items())
+        .map(
+            names ->
+                ListJson.page(page, one -> seen.of(one, names.get(one.placement().serviceId()))));
   }
 
   private Future<ApiResponse> respondWith(ApiRequest call, Future<Appointment> appointment) {

@@ -11,6 +11,7 @@ import io.chairtime.http.Route;
 import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Permission;
 import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
 import java.util.List;
 
 /** Routes to manage the company's services, and to list those that one shop offers. */
@@ -53,6 +54,13 @@ public final class ServiceRoutes {
                     .get(call.caller(), call.pathId("service"))
                     .map(ServiceJson::of)
                     .map(ApiResponse::ok)),
+        Route.get(
+            ONE + "/appointments-to-come",
+            Permission.MANAGE_COMPANY,
+            call ->
+                services
+                    .countToCome(call.caller(), call.pathId("service"))
+                    .map(count -> ApiResponse.ok(JsonObject.of("count", count)))),
         Route.patch(ONE, Permission.MANAGE_COMPANY, this::update),
         Route.delete(
             ONE,

@@ -65,6 +65,11 @@ public final class AppointmentJson {
    * Writes straight to the output, with no JSON tree, because every hold and booking returns this.
    */
   public StreamedJson of(Appointment appointment) {
+    return of(appointment, null);
+  }
+
+  /** With the name of its service, unless that is null. */
+  public StreamedJson of(Appointment appointment, @Nullable String serviceName) {
     return json -> {
       ZoneId zone = appointment.zone();
       Customer customer = appointment.customer();
@@ -74,6 +79,7 @@ public final class AppointmentJson {
       JsonFieldNames.STATUS.text(json, appointment.status().label());
       JsonFieldNames.SHOP_ID.id(json, appointment.shopId());
       write(json, appointment.placement(), zone);
+      if (serviceName != null) json.writeStringField("serviceName", serviceName);
       JsonFieldNames.ORDER_ID.text(json, id(SignedCodes.Kind.ORDER, appointment.orderId()));
       JsonFieldNames.EXPIRES_AT.text(
           json, time(hold ? appointment.expiresAt() : appointment.lapsesAt(), zone));

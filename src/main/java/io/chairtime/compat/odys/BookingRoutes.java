@@ -20,6 +20,7 @@ import io.chairtime.model.Require;
 import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.availability.ShopDayView;
 import io.chairtime.model.availability.ShopOverview;
+import io.chairtime.model.availability.WorkingTime;
 import io.chairtime.model.catalog.Service;
 import io.chairtime.model.catalog.Shop;
 import io.chairtime.model.time.EpochMinutes;
@@ -159,41 +160,23 @@ final class BookingRoutes {
   private static List<JsonObject> rules(
       List<MinuteRange> week, Service.Details session, ZoneId zone) {
     List<JsonObject> rules = new ArrayList<>();
-    for (MinuteRange stretch : splitWhereTheServiceStops(week, session, WallClock.of(zone))) {
+    for (MinuteRange stretch : WorkingTime.allowingStart(session, WallClock.of(zone), week)) {
       LocalDateTime from = LocalDateTime.ofInstant(EpochMinutes.toInstant(stretch.from()), zone);
       LocalTime to = LocalTime.ofInstant(EpochMinutes.toInstant(stretch.to()), zone);
-      if (session.weekdays().contains(from.getDayOfWeek()))
-        rules.add(
-            JsonObject.of(
-                "dayOfWeek",
-                from.getDayOfWeek().getValue() % 7,
-                "startTime",
-                from.toLocalTime().toString(),
-                "endTime",
-                to.equals(LocalTime.MIDNIGHT) ? "24:00" : to.toString()));
+
+      rules.add(
+          JsonObject.of(
+              "dayOfWeek",
+              from.getDayOfWeek().getValue() % 7,
+              "startTime",
+              from.toLocalTime().toString(),
+              "endTime",
+              to.equals(LocalTime.MIDNIGHT) ? "24:00" : to.toString()));
     }
     rules.sort(
         Comparator.<JsonObject, Integer>comparing(rule -> rule.getInteger("dayOfWeek"))
             .thenComparing(rule -> rule.getString("startTime")));
     return rules;
-  }
-
-  /** Splits a night at midnight, if the service is offered on only one of its two weekdays. */
-  private static List<MinuteRange> splitWhereTheServiceStops(
-      List<MinuteRange> week, Service.Details session, WallClock clock) {
-    List<MinuteRange> stretches = new ArrayList<>();
-    for (MinuteRange stretch : week) {
-      LocalDate day = clock.dateOf(stretch.from());
-      long midnight = clock.span(day, day).to();
-      boolean differs =
-          session.weekdays().contains(day.getDayOfWeek())
-              != session.weekdays().contains(day.getDayOfWeek().plus(1));
-      if (differs && stretch.to() > midnight) {
-        stretches.add(new MinuteRange(stretch.from(), midnight));
-        stretches.add(new MinuteRange(midnight, stretch.to()));
-      } else stretches.add(stretch);
-    }
-    return stretches;
   }
 
   /**

@@ -4,6 +4,7 @@ import static io.vertx.core.Future.succeededFuture;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.Hashing;
+import io.chairtime.booking.DetailedAppointmentLists;
 import io.chairtime.catalog.CatalogServices;
 import io.chairtime.http.ApiRequest;
 import io.chairtime.http.ApiResponse;
@@ -36,10 +37,12 @@ import java.util.function.Function;
 final class CatalogRoutes {
   private final CatalogServices catalog;
   private final ShopFromPath sites;
+  private final DetailedAppointmentLists listings;
 
   CatalogRoutes(ApplicationServices backend, ShopFromPath sites) {
     this.catalog = backend.catalog();
     this.sites = sites;
+    this.listings = backend.scheduling().listings();
   }
 
   /** A category in Chairtime is only a name, so its id is a hash of the name. No category is 0. */
@@ -165,7 +168,9 @@ final class CatalogRoutes {
           read.compose(
                   previous ->
                       catalog.schedules(member.kind()).get(site.caller(), site.id(), member.id()))
-              .map(shopSchedule -> rules.addAll(rulesOf(shopSchedule)))
+              .map(
+                  shopSchedule ->
+                      rules.addAll(rulesOf(shopSchedule, site.overview().shop().settings())))
               .compose(
                   hours ->
                       catalog.blocks(member.kind()).upcoming(site.caller(), site.id(), member.id()))
@@ -175,7 +180,7 @@ final class CatalogRoutes {
   }
 
   /** Writes a schedule as rules, in which a later rule overrides an earlier one. */
-  private static List<JsonObject> rulesOf(ResourceScheduleInShop shopSchedule) {
+  private List<JsonObject> rulesOf(ResourceScheduleInShop shopSchedule, Shop.Settings shop) {
     long id = shopSchedule.resourceId();
     Schedule schedule = shopSchedule.schedule();
     List<JsonObject> rules = new ArrayList<>();
@@ -184,6 +189,7 @@ final class CatalogRoutes {
             (day, shifts) ->
                 shifts.forEach(
                     hours -> rules.add(timed(rule(id, "time:" + day.getValue(), true), hours))));
+    if (schedule.rotation() != null) rules.addAll(rotationRules(id, schedule, shop));
     new TreeMap<>(schedule.overrides())
         .forEach(
             (date, shifts) -> {
@@ -197,6 +203,19 @@ final class CatalogRoutes {
           .forEach(
               day -> rules.add(timed(rule(id, "time:" + day.getValue(), false), pause.hours())));
     return rules;
+  }
+
+  /** WooCommerce has no rotation, so each date that can be booked gets rules of its own. */
+  private List<JsonObject> rotationRules(long id, Schedule schedule, Shop.Settings shop) {
+    Schedule usual = schedule.withoutOverrides();
+    LocalDate today = LocalDate.ofInstant(listings.now(), shop.timeZone());
+    return today
+        .datesUntil(today.plusDays(shop.maxAdvanceDays() + 1L))
+        .flatMap(
+            date ->
+                usual.shiftsOn(date.toEpochDay()).stream()
+                    .map(hours -> timed(dated(id, "time:range", date, date, true), hours)))
+        .toList();
   }
 
   private static JsonObject ruleOf(Block block) {

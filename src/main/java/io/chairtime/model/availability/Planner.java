@@ -10,7 +10,6 @@ import io.chairtime.model.time.EpochMinutes;
 import io.chairtime.model.time.MinuteRange;
 import io.chairtime.model.time.SeatInterval;
 import io.chairtime.model.time.WallClock;
-import java.time.DayOfWeek;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -273,9 +272,7 @@ public final class Planner {
   }
 
   boolean isAllOpen(ResolvedServiceChoice.Candidate candidate, MinuteRange time) {
-    List<DayOfWeek> weekdays = candidate.terms().weekdays();
-    if (weekdays.size() < 7 && !weekdays.contains(clock.dateOf(time.from()).getDayOfWeek()))
-      return false;
+    if (!WorkingTime.allowsStart(candidate.terms(), clock, time.from())) return false;
     for (long id : candidate.ids()) {
       if (!isOpen(id, time)) return false;
     }

@@ -4,12 +4,14 @@ import io.chairtime.model.appointment.AssignedSlot;
 import io.chairtime.model.catalog.Block;
 import io.chairtime.model.catalog.Holiday;
 import io.chairtime.model.catalog.Schedule;
+import io.chairtime.model.catalog.Service;
 import io.chairtime.model.catalog.Shop;
 import io.chairtime.model.catalog.TimeOfDayRange;
 import io.chairtime.model.time.EpochMinutes;
 import io.chairtime.model.time.MinuteBitmap;
 import io.chairtime.model.time.MinuteRange;
 import io.chairtime.model.time.WallClock;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -44,6 +46,30 @@ public final class WorkingTime {
     WorkingTime time = new WorkingTime(shop, List.of(), schedule, List.of());
     time.blocks.clear();
     return time;
+  }
+
+  /** Whether a service is offered on the weekday on which this minute falls. */
+  static boolean allowsStart(Service.Details service, WallClock clock, long minute) {
+    List<DayOfWeek> weekdays = service.weekdays();
+    return weekdays.size() == 7 || weekdays.contains(clock.dateOf(minute).getDayOfWeek());
+  }
+
+  /**
+   * The parts of some stretches in which a service may start. A night is cut at midnight if the
+   * service is offered on only one of its two weekdays.
+   */
+  public static List<MinuteRange> allowingStart(
+      Service.Details service, WallClock clock, List<MinuteRange> stretches) {
+    List<MinuteRange> parts = new ArrayList<>();
+    for (MinuteRange stretch : stretches) {
+      long midnight = clock.at(clock.epochDayOf(stretch.from()) + 1, 0);
+      boolean before = allowsStart(service, clock, stretch.from());
+      boolean after = stretch.to() > midnight ? allowsStart(service, clock, midnight) : before;
+      if (before || after)
+        parts.add(
+            new MinuteRange(before ? stretch.from() : midnight, after ? stretch.to() : midnight));
+    }
+    return parts;
   }
 
   Layout layOut(MinuteRange window) {

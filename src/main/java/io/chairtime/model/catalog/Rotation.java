@@ -12,7 +12,7 @@ import java.util.Map;
  * @param from a Monday on which the first week begins
  */
 public record Rotation(LocalDate from, List<Map<DayOfWeek, List<TimeOfDayRange>>> weeks) {
-  public static final int MAX_WEEKS = 8;
+  private static final int MAX_WEEKS = 8;
 
   public Rotation {
     if (from.getDayOfWeek() != DayOfWeek.MONDAY) throw Problem.invalid("from", "must be a Monday.");
@@ -21,7 +21,7 @@ public record Rotation(LocalDate from, List<Map<DayOfWeek, List<TimeOfDayRange>>
   }
 
   /** The week of shifts that a date lies in. */
-  public Map<DayOfWeek, List<TimeOfDayRange>> weekOf(long epochDay) {
+  Map<DayOfWeek, List<TimeOfDayRange>> weekOf(long epochDay) {
     return weeks.get(Math.floorMod(Math.floorDiv(epochDay - from.toEpochDay(), 7), weeks.size()));
   }
 }

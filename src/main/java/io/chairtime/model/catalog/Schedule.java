@@ -71,11 +71,6 @@ public record Schedule(
     return shifts(weekly, rotation, overrides, epochDay);
   }
 
-  /** The usual shifts of the week that a date lies in, from Monday to Sunday. */
-  public Map<DayOfWeek, List<TimeOfDayRange>> weekOf(LocalDate date) {
-    return rotation == null ? weekly : rotation.weekOf(date.toEpochDay());
-  }
-
   static DayOfWeek weekdayOf(long epochDay) {
     return DayOfWeek.THURSDAY.plus(epochDay);
   }

@@ -201,20 +201,22 @@ public final class AppointmentRows {
         EpochMinutes.floor(from));
   }
 
-  /** Counts the pending appointments that have not ended, in one shop or in all. */
+  /** Counts the pending appointments that have not ended. A null shop or service means all. */
   public static Future<Long> countPending(
-      Sql sql, long companyId, @Nullable Long shopId, Instant now) {
+      Sql sql, long companyId, @Nullable Long shopId, @Nullable Long serviceId, Instant now) {
     return sql.number(
         """
         select count(*) from shops s join appointments a on a.shop_id = s.id
         where s.company_id = $1 and ($2::bigint is null or s.id = $2)
+          and ($4::bigint is null or a.service_id = $4)
           and a.status in ('reserved', 'requested', 'confirmed')
           and a.starts_at > $3::timestamptz - interval '25 hours'
           and a.starts_at + a.minutes * interval '1 minute' > $3
         """,
         companyId,
         shopId,
-        Sql.timestamp(now));
+        Sql.timestamp(now),
+        serviceId);
   }
 
   public static Future<Void> insert(Sql sql, List<AppointmentWithOrigin> rows) {

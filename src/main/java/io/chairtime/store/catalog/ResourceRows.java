@@ -38,17 +38,25 @@ public final class ResourceRows {
    * shop.
    */
   public static Future<Page<Resource>> list(
-      Sql sql, long companyId, Resource.Kind kind, @Nullable Long shopId, Page.Request page) {
+      Sql sql,
+      long companyId,
+      Resource.Kind kind,
+      @Nullable Long shopId,
+      boolean withStaffOnly,
+      Page.Request page) {
     return sql.list(
             SELECT
                 + "($3::bigint is null or id in (select resource_id from postings where shop_id ="
-                + " $3)) and id > $4 order by id limit $5",
+                + " $3)) and ($6 or not "
+                + STAFF_ONLY
+                + ") and id > $4 order by id limit $5",
             ResourceRows::read,
             companyId,
             kind.noun(),
             shopId,
             page.after(0),
-            page.rows())
+            page.rows(),
+            withStaffOnly)
         .map(rows -> page.of(rows, Resource::id));
   }
 

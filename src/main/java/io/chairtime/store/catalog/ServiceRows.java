@@ -1,5 +1,6 @@
 package io.chairtime.store.catalog;
 
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ListMultimap;
 import io.chairtime.model.Page;
 import io.chairtime.model.catalog.Service;
@@ -10,6 +11,7 @@ import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -78,6 +80,15 @@ public final class ServiceRows {
   public static Future<String> nameOf(Sql sql, long id) {
     return sql.one(
         "select details ->> 'name' from services where id = $1", row -> row.getString(0), id);
+  }
+
+  /** The names by id, also of services that have been deleted. */
+  public static Future<Map<Long, String>> namesOf(Sql sql, List<Long> ids) {
+    return sql.list(
+            "select id, coalesce(details ->> 'name', '') from services where id = any($1)",
+            row -> Map.entry(row.getLong(0), row.getString(1)),
+            Sql.array(ids))
+        .map(ImmutableMap::copyOf);
   }
 
   public static Future<Long> newId(Sql sql) {
