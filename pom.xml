@@ -24,6 +24,7 @@
     <jmh.version>1.37</jmh.version>
     <postgres.version>17.11.0</postgres.version>
     <prometheus.version>1.10.0</prometheus.version>
+    <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
 
     <!-- The jar carries the native parts of the machine that builds it; see the profiles. -->
     <postgres.platform>linux-amd64</postgres.platform>
@@ -168,6 +169,17 @@
       <groupId>org.agrona</groupId>
       <artifactId>agrona</artifactId>
       <version>2.6.0</version>
+    </dependency>
+    <!-- The JDK reads no WebP, and gets the colours of CMYK and some other JPEGs wrong. -->
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-jpeg</artifactId>
+      <version>${twelvemonkeys.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-webp</artifactId>
+      <version>${twelvemonkeys.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -477,6 +477,7 @@ components:
       properties:
         name: {$ref: "#/components/schemas/Name"}
         screenName: {type: [string, "null"], maxLength: 200, description: Unique within a shop.}
+        about: {type: [string, "null"], maxLength: 1000, description: "Plain text, for customers."}
         capacity: {$ref: "#/components/schemas/Capacity"}
         email: {type: [string, "null"], description: "For their messages; by default their account's. Shown to owners, managers and receptionists."}
         phone: {type: [string, "null"], description: "For WhatsApp, with its country code."}
@@ -490,6 +491,7 @@ components:
       allOf: [{$ref: "#/components/schemas/StylistFields"}]
       required: [id, name, screenName]
       properties:
+        photoUrl: {$ref: "#/components/schemas/ImageUrl"}
         id: {$ref: "#/components/schemas/Id"}
         slug: {type: string, description: "Unique in the installation."}
 

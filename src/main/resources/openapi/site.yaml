@@ -64,6 +64,101 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/PriceQuote"}}}
         default: {$ref: "#/components/responses/Problem"}
 
+  /v1/company/logo:
+    put:
+      tags: [Catalogue]
+      operationId: setLogo
+      summary: Upload the company's logo
+      description: >-
+        The body is a JPEG, PNG, GIF or WebP of up to 20 MiB and 52 million pixels, or 4 million for
+        a WebP. It is turned upright, scaled down to 512 pixels, and stored without its metadata.
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/octet-stream: {schema: {type: string, format: binary}}}
+      responses:
+        "200":
+          description: OK.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [logoUrl]
+                properties:
+                  logoUrl: {$ref: "#/components/schemas/ImageUrl"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Catalogue]
+      operationId: removeLogo
+      summary: Remove the company's logo
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/stylists/{stylist}/photo:
+    parameters:
+      - {$ref: "#/components/parameters/stylist"}
+    put:
+      tags: [Catalogue]
+      operationId: setStylistPhoto
+      summary: Upload a stylist's photo
+      description: >-
+        The body is a JPEG, PNG, GIF or WebP of up to 20 MiB and 52 million pixels, or 4 million for
+        a WebP. It is turned upright, scaled down to 512 pixels, and stored without its metadata.
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content: {application/octet-stream: {schema: {type: string, format: binary}}}
+      responses:
+        "200":
+          description: OK.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [photoUrl]
+                properties:
+                  photoUrl: {$ref: "#/components/schemas/ImageUrl"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Catalogue]
+      operationId: removeStylistPhoto
+      summary: Remove a stylist's photo
+      x-roles: [owner]
+      security: [{oauth: [write]}, {cookie: []}]
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /images/{name}:
+    parameters:
+      - {name: name, in: path, required: true, schema: {type: string}}
+    get:
+      tags: [Public]
+      operationId: getImage
+      summary: Get a logo or a photo
+      description: An image never changes, so it may be cached for ever.
+      security: []
+      responses:
+        "200":
+          description: OK.
+          content:
+            image/png: {schema: {type: string, format: binary}}
+            image/jpeg: {schema: {type: string, format: binary}}
+        default: {$ref: "#/components/responses/Problem"}
+
 components:
   schemas:
     ImageUrl:

@@ -442,6 +442,8 @@ components:
         id: {$ref: "#/components/schemas/Id"}
         name: {type: string}
         screenName: {type: [string, "null"]}
+        about: {type: [string, "null"]}
+        photoUrl: {$ref: "#/components/schemas/ImageUrl"}
 
     ShopFront:
       allOf: [{$ref: "#/components/schemas/PublicShop"}]

@@ -68,7 +68,7 @@ class ArchitectureTest {
             "io.chairtime.calendars",
             "io.chairtime.payments",
             "io.chairtime.transfer",
-            "io.chairtime.site",
+            "io.chairtime.site..",
             "io.chairtime.outbound")
         .layer("http")
         .definedBy("io.chairtime.http")

@@ -1,5 +1,6 @@
 package io.chairtime.api;
 
+import io.chairtime.api.catalog.ImageRoutes;
 import io.chairtime.accounts.AccountServices;
 import io.chairtime.api.accounts.AccountRoutes;
 import io.chairtime.api.accounts.CredentialRoutes;
@@ -74,6 +75,7 @@ public final class NativeApi implements Api {
                 new WaitlistRoutes(scheduling.waitlists(), backend.customers()).routes(),
                 new CompanyRoutes(catalog.companies(), appointments).routes(),
                 new ShopRoutes(catalog.shops(), appointments).routes(),
+ new ImageRoutes(backend.site().images(), catalog).routes(),
                 new ServiceRoutes(catalog.services(), scheduling.searches()).routes(),
                 routesOf(Resource.Kind.STYLIST, catalog, appointments),
                 routesOf(Resource.Kind.THING, catalog, appointments),

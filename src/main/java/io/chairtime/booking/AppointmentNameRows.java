@@ -48,13 +48,13 @@ public final class AppointmentNameRows {
         sql.list(
             """
             select r.id, kind, slug, r.name, screen_name, seats, phone, coalesce(r.email, held.email) as email, account_ids,
-              %s as staff_only
+              %s
             from resources r, lateral (
               select min(email) as email, coalesce(array_agg(a.id), '{}') as account_ids
               from staff join accounts a on a.id = account_id where stylist_id = r.id) held
             where r.id = any($1)
             """
-                .formatted(ResourceRows.STAFF_ONLY),
+                .formatted(ResourceRows.OTHER_COLUMNS),
             row -> {
               stylistAccounts.put(row.getLong("id"), List.of(row.getArrayOfLongs("account_ids")));
               return ResourceRows.read(row);

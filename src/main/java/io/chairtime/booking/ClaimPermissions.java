@@ -70,7 +70,7 @@ final class ClaimPermissions {
           Problem.Code.FORBIDDEN, "alongside", "is for owners, managers and receptionists.");
   }
 
-  private static ServiceChoice check(Caller caller, ServiceChoice choice) {
+  static ServiceChoice check(Caller caller, ServiceChoice choice) {
     requireMayTeamUp(caller, choice.alongside());
     if (!(caller.grant().reach() instanceof AppointmentAccess.WithStylist own)) return choice;
     requireOwnStylist(caller, choice.stylistId());

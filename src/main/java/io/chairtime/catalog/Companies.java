@@ -1,5 +1,7 @@
 package io.chairtime.catalog;
 
+import io.chairtime.store.catalog.ImageRows;
+import org.jspecify.annotations.Nullable;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.GrantedPermissions;
 import io.chairtime.model.appointment.Appointment;
@@ -107,6 +109,11 @@ public final class Companies {
                                               sql, edit.companyId, added, edit.now)))
                           .map(outside -> new CompanyChange(company, outside));
                     }));
+  }
+
+  /** Null removes the logo. */
+  public Future<Boolean> setLogo(Caller caller, ImageRows.@Nullable Image logo) {
+    return edits.apply(caller, Boolean.class, edit -> ImageRows.replace(edit.sql, edit.companyId, null, logo).map(true));
   }
 
   /**

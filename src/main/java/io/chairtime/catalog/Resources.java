@@ -2,6 +2,8 @@ package io.chairtime.catalog;
 
 import static io.vertx.core.Future.succeededFuture;
 
+import io.chairtime.store.catalog.ImageRows;
+import org.jspecify.annotations.Nullable;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Page;
 import io.chairtime.model.Problem;
@@ -67,6 +69,20 @@ public final class Resources {
                 .compose(changed -> requireOwnScreenName(edit, changed))
                 .compose(changed -> requireBookedSeats(edit, changed))
                 .andThen(done -> edit.concernsAllShops()));
+  }
+
+  /** Null removes the photo. */
+  public Future<Boolean> setPhoto(Caller caller, long id, ImageRows.@Nullable Image photo) {
+    return edits.apply(caller, Boolean.class, edit -> {
+      edit.onlyAdds();
+      return ResourceRows.find(edit.sql, edit.companyId, kind, id)
+        .compose(stylist -> ImageRows.replace(edit.sql, edit.companyId, id, photo))
+        .compose(saved -> ScheduleRows.workplacesOf(edit.sql, id))
+        .map(workplaces -> {
+           workplaces.forEach(workplace -> edit.concerns(workplace.shop().id()));
+           return true;
+        });
+    });
   }
 
   /** Refused while the resource has upcoming appointments. Past ones are kept. */

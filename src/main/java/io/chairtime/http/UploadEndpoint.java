@@ -25,6 +25,10 @@ public interface UploadEndpoint extends Route.Endpoint {
    * function.
    */
   static Function<Path, Future<?>> of(ApiRequest call) {
+ return of(call, MAX_BYTES);
+ }
+
+ static Function<Path, Future<?>> of(ApiRequest call, int maxBytes) {
     Context context = Vertx.currentContext();
     return path ->
         Future.<Void>future(
@@ -35,11 +39,11 @@ public interface UploadEndpoint extends Route.Endpoint {
                             .owner()
                             .fileSystem()
                             .open(path.toString(), new OpenOptions().setCreate(false))
-                            .compose(file -> copy(call.request(), file).eventually(file::close))
+                            .compose(file -> copy(call.request(), file, maxBytes).eventually(file::close))
                             .onComplete(saved)));
   }
 
-  private static Future<Void> copy(HttpServerRequest request, AsyncFile file) {
+  private static Future<Void> copy(HttpServerRequest request, AsyncFile file, int maxBytes) {
     Promise<Void> copied = Promise.promise();
     Problem brokeOff = new Problem(Problem.Code.INVALID_REQUEST, "The body broke off.");
     if (request.response().closed()) return failedFuture(brokeOff);
@@ -49,11 +53,11 @@ public interface UploadEndpoint extends Route.Endpoint {
         .handler(
             chunk -> {
               if (copied.future().isComplete()) return;
-              if (file.getWritePos() + chunk.length() > MAX_BYTES)
+              if (file.getWritePos() + chunk.length() > maxBytes)
                 copied.tryFail(
                     new Problem(
                         Problem.Code.TOO_LARGE,
-                        "A file may have at most " + MAX_BYTES + " bytes."));
+                        "A file may have at most " + maxBytes + " bytes."));
               else
                 file.write(chunk).onSuccess(written -> request.fetch(1)).onFailure(copied::tryFail);
             })

@@ -1,5 +1,6 @@
 package io.chairtime.site;
 
+import io.chairtime.site.images.Images;
 import io.chairtime.booking.AvailabilitySearches;
 import io.chairtime.catalog.CatalogServices;
 import io.chairtime.store.sql.Database;
@@ -7,7 +8,7 @@ import io.vertx.core.Vertx;
 import java.time.InstantSource;
 
 /** The application services of the public site. */
-public record SiteServices(CompanyHomes homes, ShopFinder finder, ShopOpenings openings) {
+public record SiteServices(CompanyHomes homes, ShopFinder finder, ShopOpenings openings, Images images) {
   public static SiteServices over(
       Vertx vertx,
       InstantSource clock,
@@ -17,6 +18,6 @@ public record SiteServices(CompanyHomes homes, ShopFinder finder, ShopOpenings o
     return new SiteServices(
         new CompanyHomes(database),
         new ShopFinder(vertx, database, catalog.shops()),
-        new ShopOpenings(database, clock, searches));
+        new ShopOpenings(database, clock, searches), new Images(vertx, database, catalog));
   }
 }

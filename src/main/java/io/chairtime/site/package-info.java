@@ -1,4 +1,4 @@
-/** A company's public site: its home, its images and its shop finder. */
+/** A company's public site: its home and its shop finder. */
 @NullMarked
 package io.chairtime.site;
 

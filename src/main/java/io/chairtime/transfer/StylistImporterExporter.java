@@ -75,7 +75,7 @@ final class StylistImporterExporter implements CsvRowHandler {
     Shop shop = records.shopOf(row);
     Resource.Details details =
         new Resource.Details(
-            row.fullName(NAME), null, 1, row.optional(CsvColumn.EMAIL), row.phone(), false);
+            row.fullName(NAME), null, 1, row.optional(CsvColumn.EMAIL), row.phone(), false, null);
     Schedule schedule = schedule(row);
     Set<String> team =
         teams.computeIfAbsent(

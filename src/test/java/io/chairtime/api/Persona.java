@@ -39,7 +39,7 @@ record Persona(
 
   /** What anyone may read who works with the company, in a shop that they reach. */
   private static final Pattern SHOP_WINDOW =
-      Pattern.compile("(GET .*|POST .*search)(?<=/\\{shop}.{0,99})");
+      Pattern.compile("(GET .*|POST .*(search|quote))(?<=/\\{shop}.{0,99})");
 
   /** Every kind of caller, around one shop. */
   static List<Persona> around(Salon salon, TestNode node) {

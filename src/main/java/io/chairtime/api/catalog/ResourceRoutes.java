@@ -4,6 +4,7 @@ import static io.chairtime.http.JsonTypes.BOOLEAN;
 import static io.chairtime.http.JsonTypes.INTEGER;
 import static io.chairtime.http.JsonTypes.TEXT;
 
+import io.chairtime.api.json.BrandJson;
 import io.chairtime.api.json.ListJson;
 import io.chairtime.catalog.CatalogServices;
 import io.chairtime.catalog.Resources;
@@ -76,7 +77,7 @@ public final class ResourceRoutes {
 
   private Future<ApiResponse> update(ApiRequest call) {
     JsonFields body = call.json();
-    body.ignore("id", "slug");
+    body.ignore("id", "slug", "photoUrl");
     return resources
         .update(call.caller(), call.pathId(kind.noun()), current -> details(body, current))
         .map(seenBy(call))
@@ -93,7 +94,7 @@ public final class ResourceRoutes {
                 body.or("capacity", INTEGER, base.capacity()),
                 person ? body.orKeep("email", TEXT, base.email()) : null,
                 person ? body.orKeep("phone", TEXT, base.phone()) : null,
-                person && !body.or("bookableOnline", BOOLEAN, !base.staffOnly())));
+                person && !body.or("bookableOnline", BOOLEAN, !base.staffOnly()), person ? body.orKeep("about", TEXT, base.about()) : null));
   }
 
   /** Only those who run a desk see a stylist's email and phone. */
@@ -113,7 +114,7 @@ public final class ResourceRoutes {
     if (resource.kind() == Resource.Kind.STYLIST)
       json.put("slug", resource.slug())
           .put("screenName", details.screenName())
-          .put("bookableOnline", !details.staffOnly());
+          .put("bookableOnline", !details.staffOnly()).put("about", details.about()).put("photoUrl", BrandJson.imageUrl(resource.photo()));
     return json.put("capacity", details.capacity());
   }
 }

@@ -7,8 +7,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A stylist, or a thing such as a room, whose time can be booked. A schedule places it in a shop.
  * Its slug never changes.
+ *
+ * @param photo the name of a stylist's stored image
  */
-public record Resource(long id, Kind kind, String slug, Details details) {
+public record Resource(long id, Kind kind, String slug, Details details, @Nullable String photo) {
   public static final int MAX_CAPACITY = 200;
 
   /**
@@ -39,6 +41,7 @@ public record Resource(long id, Kind kind, String slug, Details details) {
    * @param email where a stylist is notified of their bookings; {@code phone} serves the same
    *     purpose
    * @param staffOnly whether a stylist is hidden from everyone but staff
+   * @param about a few lines about a stylist, for customers
    */
   public record Details(
       String name,
@@ -46,9 +49,9 @@ public record Resource(long id, Kind kind, String slug, Details details) {
       int capacity,
       @Nullable String email,
       @Nullable String phone,
-      boolean staffOnly) {
+      boolean staffOnly, @Nullable String about) {
     public Details(String name, @Nullable String screenName, int capacity) {
-      this(name, screenName, capacity, null, null, false);
+      this(name, screenName, capacity, null, null, false, null);
     }
 
     public Details {
@@ -56,11 +59,16 @@ public record Resource(long id, Kind kind, String slug, Details details) {
       if (phone != null) Contact.requirePhone("phone", phone);
       Require.name("name", name);
       Require.name("screenName", screenName);
+ Require.text("about", about, 1000);
       Require.range("capacity", capacity, 1, MAX_CAPACITY);
     }
   }
 
-  public boolean goesBy(@Nullable String screenName) {
+  public Resource(long id, Kind kind, String slug, Details details) {
+ this(id, kind, slug, details, null);
+ }
+
+ public boolean goesBy(@Nullable String screenName) {
     return screenName != null && screenName.equalsIgnoreCase(details.screenName);
   }
 }

@@ -55,7 +55,7 @@ final class ShopWordIndex {
   private static String fold(String text) {
     return Normalizer.normalize(text, Normalizer.Form.NFKD)
         .toUpperCase(Locale.ROOT)
-        .replaceAll("[\\p{M}'’]", "")
+        .replaceAll("[\\p{M}'’‘`ʼ]", "")
         .replace('Ø', 'O')
         .replace('Ł', 'L')
         .replace('Đ', 'D')

@@ -18,8 +18,13 @@ public final class ResourceRows {
   public static final String STAFF_ONLY =
       "exists (select from staff_only_stylists where stylist_id = r.id)";
 
+  /** What {@link #read} needs of the resource {@code r} from other tables. */
+  public static final String OTHER_COLUMNS = STAFF_ONLY + " as staff_only,"
+   + " (select about from stylist_profiles where stylist_id = r.id) as about,"
+   + " (select name from images where stylist_id = r.id) as photo";
+
   /** What {@link #read} needs of the resource {@code r}. */
-  static final String COLUMNS = "r.*, " + STAFF_ONLY + " as staff_only";
+  static final String COLUMNS = "r.*, " + OTHER_COLUMNS;
 
   private static final String SELECT =
       "select "
@@ -110,13 +115,12 @@ values ($1, $2, $3, $4, $5, $6, $7, $8) on conflict (slug) do nothing returning 
             slug)
         .compose(
             added ->
-                added.isPresent() && details.staffOnly()
-                    ? setStaffOnly(sql, added.get().id(), true).map(added)
+                added.isPresent() && (details.staffOnly() || details.about() != null) ? saveOtherColumns(sql, added.get().id(), details).map(added)
                     : succeededFuture(added));
   }
 
   public static Future<Resource> update(Sql sql, long id, Resource.Details details) {
-    return setStaffOnly(sql, id, details.staffOnly())
+    return saveOtherColumns(sql, id, details)
         .compose(
             set ->
                 sql.one(
@@ -130,6 +134,12 @@ values ($1, $2, $3, $4, $5, $6, $7, $8) on conflict (slug) do nothing returning 
                     details.capacity(),
                     details.email(),
                     details.phone()));
+  }
+
+  private static Future<Void> saveOtherColumns(Sql sql, long id, Resource.Details details) {
+    return Sql.all(setStaffOnly(sql, id, details.staffOnly()),
+      details.about() == null ? sql.run("delete from stylist_profiles where stylist_id = $1", id)
+       : sql.run("insert into stylist_profiles values ($1, $2) on conflict (stylist_id) do update set about = $2", id, details.about()));
   }
 
   private static Future<Void> setStaffOnly(Sql sql, long id, boolean staffOnly) {
@@ -180,6 +190,6 @@ values ($1, $2, $3, $4, $5, $6, $7, $8) on conflict (slug) do nothing returning 
             row.getInteger("seats"),
             row.getString("email"),
             row.getString("phone"),
-            row.getBoolean("staff_only")));
+            row.getBoolean("staff_only"), row.getString("about")), row.getString("photo"));
   }
 }

@@ -1,0 +1,5 @@
+/** Checks, re-encodes and serves logos and photos. */
+@NullMarked
+package io.chairtime.site.images;
+
+import org.jspecify.annotations.NullMarked;
