@@ -31,6 +31,7 @@ import picocli.CommandLine;
       Scale.class,
       Compare.class,
       AvailabilityBenchmark.class,
+      FinderBenchmark.class,
       FanoutBenchmark.class,
       ImportBenchmark.class,
       HistoryBenchmark.class,

@@ -73,7 +73,8 @@ final class SoloBusinessSetup {
                 catalog
                     .resources(Resource.Kind.STYLIST)
                     .create(
-                        owner, new Resource.Details(name, null, 1, account.email(), null, false, null))
+                        owner,
+                        new Resource.Details(name, null, 1, account.email(), null, false, null))
                     .compose(
                         stylist ->
                             catalog

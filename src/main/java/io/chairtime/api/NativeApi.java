@@ -1,6 +1,5 @@
 package io.chairtime.api;
 
-import io.chairtime.api.catalog.ImageRoutes;
 import io.chairtime.accounts.AccountServices;
 import io.chairtime.api.accounts.AccountRoutes;
 import io.chairtime.api.accounts.CredentialRoutes;
@@ -14,6 +13,7 @@ import io.chairtime.api.booking.PaymentRoutes;
 import io.chairtime.api.booking.WaitlistRoutes;
 import io.chairtime.api.catalog.BlockRoutes;
 import io.chairtime.api.catalog.CompanyRoutes;
+import io.chairtime.api.catalog.ImageRoutes;
 import io.chairtime.api.catalog.ResourceRoutes;
 import io.chairtime.api.catalog.ScheduleRoutes;
 import io.chairtime.api.catalog.ServiceRoutes;
@@ -75,7 +75,7 @@ public final class NativeApi implements Api {
                 new WaitlistRoutes(scheduling.waitlists(), backend.customers()).routes(),
                 new CompanyRoutes(catalog.companies(), appointments).routes(),
                 new ShopRoutes(catalog.shops(), appointments).routes(),
- new ImageRoutes(backend.site().images(), catalog).routes(),
+                new ImageRoutes(backend.site().images(), catalog).routes(),
                 new ServiceRoutes(catalog.services(), scheduling.searches()).routes(),
                 routesOf(Resource.Kind.STYLIST, catalog, appointments),
                 routesOf(Resource.Kind.THING, catalog, appointments),

@@ -242,7 +242,10 @@ public final class AvailabilitySearches {
   public Future<PriceQuote> quote(Caller caller, long shopId, List<ServiceChoice> steps) {
     if (steps.isEmpty()) throw Problem.invalid("steps", "must name at least one service.");
     Require.atMost("steps", steps.size(), Shop.MAX_HOLDS_PER_ORDER);
-    return shops.toShop(caller, shopId, new Query.Quote(steps.stream().map(step -> ClaimPermissions.check(caller, step)).toList()));
+    return shops.toShop(
+        caller,
+        shopId,
+        new Query.Quote(steps.stream().map(step -> ClaimPermissions.check(caller, step)).toList()));
   }
 
   /** The first opening of each shop that has one, the earliest first. */

@@ -1,7 +1,5 @@
 package io.chairtime.catalog;
 
-import io.chairtime.store.catalog.ImageRows;
-import org.jspecify.annotations.Nullable;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.GrantedPermissions;
 import io.chairtime.model.appointment.Appointment;
@@ -13,11 +11,13 @@ import io.chairtime.model.site.CompanySite;
 import io.chairtime.store.booking.AppointmentRows;
 import io.chairtime.store.catalog.CompanyRows;
 import io.chairtime.store.catalog.CompanySiteRows;
+import io.chairtime.store.catalog.ImageRows;
 import io.chairtime.store.catalog.SubscriptionPlanRows;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads, edits and deletes the caller's own company. New ones come from {@code CompanyCreation} and
@@ -113,7 +113,10 @@ public final class Companies {
 
   /** Null removes the logo. */
   public Future<Boolean> setLogo(Caller caller, ImageRows.@Nullable Image logo) {
-    return edits.apply(caller, Boolean.class, edit -> ImageRows.replace(edit.sql, edit.companyId, null, logo).map(true));
+    return edits.apply(
+        caller,
+        Boolean.class,
+        edit -> ImageRows.replace(edit.sql, edit.companyId, null, logo).map(true));
   }
 
   /**

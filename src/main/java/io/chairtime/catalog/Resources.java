@@ -2,8 +2,6 @@ package io.chairtime.catalog;
 
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.store.catalog.ImageRows;
-import org.jspecify.annotations.Nullable;
 import io.chairtime.identity.Caller;
 import io.chairtime.model.Page;
 import io.chairtime.model.Problem;
@@ -11,11 +9,13 @@ import io.chairtime.model.catalog.Resource;
 import io.chairtime.model.catalog.ResourceScheduleInShop;
 import io.chairtime.model.event.Event;
 import io.chairtime.model.time.SeatInterval;
+import io.chairtime.store.catalog.ImageRows;
 import io.chairtime.store.catalog.ResourceRows;
 import io.chairtime.store.catalog.ScheduleRows;
 import io.vertx.core.Future;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Manages a company's resources of one kind: its stylists, or its other resources. */
 public final class Resources {
@@ -73,16 +73,20 @@ public final class Resources {
 
   /** Null removes the photo. */
   public Future<Boolean> setPhoto(Caller caller, long id, ImageRows.@Nullable Image photo) {
-    return edits.apply(caller, Boolean.class, edit -> {
-      edit.onlyAdds();
-      return ResourceRows.find(edit.sql, edit.companyId, kind, id)
-        .compose(stylist -> ImageRows.replace(edit.sql, edit.companyId, id, photo))
-        .compose(saved -> ScheduleRows.workplacesOf(edit.sql, id))
-        .map(workplaces -> {
-           workplaces.forEach(workplace -> edit.concerns(workplace.shop().id()));
-           return true;
+    return edits.apply(
+        caller,
+        Boolean.class,
+        edit -> {
+          edit.onlyAdds();
+          return ResourceRows.find(edit.sql, edit.companyId, kind, id)
+              .compose(stylist -> ImageRows.replace(edit.sql, edit.companyId, id, photo))
+              .compose(saved -> ScheduleRows.workplacesOf(edit.sql, id))
+              .map(
+                  workplaces -> {
+                    workplaces.forEach(workplace -> edit.concerns(workplace.shop().id()));
+                    return true;
+                  });
         });
-    });
   }
 
   /** Refused while the resource has upcoming appointments. Past ones are kept. */

@@ -82,6 +82,7 @@ final class DemoCommand extends ServeCommand {
     System.out.printf(
         """
 
+          Home page      %1$s%5$s
           Booking page   %1$s%2$s
           Front desk     %1$s/desk
           API reference  %1$s/docs
@@ -93,7 +94,8 @@ final class DemoCommand extends ServeCommand {
         node.url(),
         chain.bookingPage(company).orElse("/desk/shops"),
         node.directory().resolve(CREDENTIALS),
-        example);
+        example,
+        chain.homePage(company));
   }
 
   /** The path of a file in the data directory, quoted for a shell. */

@@ -25,10 +25,10 @@ public interface UploadEndpoint extends Route.Endpoint {
    * function.
    */
   static Function<Path, Future<?>> of(ApiRequest call) {
- return of(call, MAX_BYTES);
- }
+    return of(call, MAX_BYTES);
+  }
 
- static Function<Path, Future<?>> of(ApiRequest call, int maxBytes) {
+  static Function<Path, Future<?>> of(ApiRequest call, int maxBytes) {
     Context context = Vertx.currentContext();
     return path ->
         Future.<Void>future(
@@ -39,7 +39,9 @@ public interface UploadEndpoint extends Route.Endpoint {
                             .owner()
                             .fileSystem()
                             .open(path.toString(), new OpenOptions().setCreate(false))
-                            .compose(file -> copy(call.request(), file, maxBytes).eventually(file::close))
+                            .compose(
+                                file ->
+                                    copy(call.request(), file, maxBytes).eventually(file::close))
                             .onComplete(saved)));
   }
 
@@ -56,8 +58,7 @@ public interface UploadEndpoint extends Route.Endpoint {
               if (file.getWritePos() + chunk.length() > maxBytes)
                 copied.tryFail(
                     new Problem(
-                        Problem.Code.TOO_LARGE,
-                        "A file may have at most " + maxBytes + " bytes."));
+                        Problem.Code.TOO_LARGE, "A file may have at most " + maxBytes + " bytes."));
               else
                 file.write(chunk).onSuccess(written -> request.fetch(1)).onFailure(copied::tryFail);
             })

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+
 class FinderTest {
   private final TestNode node = TestNode.shared();
   private final Client owner = node.aCompany();
@@ -21,25 +22,36 @@ class FinderTest {
 
   @Test
   void shopsAreFoundByWordsOrNearestFirstAndFollowEveryEdit() {
-    Salon west = owner.aShop("{'name':'West','latitude':0,'longitude':179.0,'address':'3 Rue Hélène'}");
-    Salon east = owner.aShop("{'name':'East','latitude':0,'longitude':-179.9,'phone':'+1 212 555 0123'}");
+    Salon west =
+        owner.aShop("{'name':'West','latitude':0,'longitude':179.0,'address':'3 Rue Hélène'}");
+    Salon east =
+        owner.aShop("{'name':'East','latitude':0,'longitude':-179.9,'phone':'+1 212 555 0123'}");
     owner.aShop("{'name':'Nowhere','address':'Helene Road'}");
     owner.aShop("{'name':'Closed','latitude':0,'longitude':179.9,'onlineBooking':false}");
     node.aShop("{'name':'Rival Helene','latitude':0,'longitude':179.9}");
 
     List<JsonObject> near = find("near=0,179.9");
-    assertThat(near).extracting(shop -> shop.getString("name")).containsExactly("East", "West", "Nowhere");
-    assertThat(near).extracting(shop -> shop.getLong("distanceMeters")).containsExactly(22_239L, 100_076L, null);
+    assertThat(near)
+        .extracting(shop -> shop.getString("name"))
+        .containsExactly("East", "West", "Nowhere");
+    assertThat(near)
+        .extracting(shop -> shop.getLong("distanceMeters"))
+        .containsExactly(22_239L, 100_076L, null);
     assertThat(near.get(0).getString("phone")).isEqualTo("+1 212 555 0123");
-    String cursor = visitor.get("/v1/public/shops?near=0,179.9&limit=1").json().getString("nextCursor");
+    String cursor =
+        visitor.get("/v1/public/shops?near=0,179.9&limit=1").json().getString("nextCursor");
     assertThat(names("near=0,179.9&limit=1&cursor=" + cursor)).containsExactly("West");
     assertThat(names("q=HELENE")).containsExactly("West", "Nowhere");
     assertThat(names("q=")).containsExactly("West", "East", "Nowhere");
 
     JsonObject key = owner.aCredential("{'kind':'public_key','shopId':'%s'}", west.id());
-    Client confined = visitor.with("x-client-id", key.getString("key")).with("x-api-key", key.getString("secret"));
+    Client confined =
+        visitor
+            .with("x-client-id", key.getString("key"))
+            .with("x-api-key", key.getString("secret"));
     assertThat(items(confined.get("/v1/public/shops?near=0,179.9"), "items"))
-        .extracting(shop -> shop.getString("name")).containsExactly("West");
+        .extracting(shop -> shop.getString("name"))
+        .containsExactly("West");
 
     owner.patch(east.path(), json("{'latitude':50}")).expect(200);
     assertThat(names("near=0,179.9")).containsExactly("West", "East", "Nowhere");
@@ -70,10 +82,14 @@ class FinderTest {
 
     Map<String, String> hours = new LinkedHashMap<>();
     for (Object day : found.getJsonArray("hours"))
-      hours.put(((JsonObject) day).getString("date"), ((JsonObject) day).getJsonArray("open").encode().replaceAll("[^0-9,]", ""));
+      hours.put(
+          ((JsonObject) day).getString("date"),
+          ((JsonObject) day).getJsonArray("open").encode().replaceAll("[^0-9,]", ""));
     String today = LocalDate.ofInstant(node.clock.instant(), ZoneOffset.UTC).toString();
     assertThat(hours.keySet()).hasSize(7).first().isEqualTo(today);
-    assertThat(hours).containsEntry("2027-03-02", "").containsEntry("2027-03-04", "0900,1500,2000,0200");
+    assertThat(hours)
+        .containsEntry("2027-03-02", "")
+        .containsEntry("2027-03-04", "0900,1500,2000,0200");
     JsonObject first = shown.openings(cut, today, "2027-03-03", "&stylistId=" + early).get(0);
     assertThat(found.getString("nextOpening")).isEqualTo(first.getString("start"));
     owner.post("/v1/holds", shown.wish(cut, early, first.getString("start"))).expect(201);
@@ -83,7 +99,15 @@ class FinderTest {
 
   @Test
   void badInputNamesItsField() {
-    for (String query : List.of("near=91,0", "near=0,181", "near=NaN,0", "near=5", "limit=11&details=true", "q=" + "x".repeat(201), "cursor=5&q=x"))
+    for (String query :
+        List.of(
+            "near=91,0",
+            "near=0,181",
+            "near=NaN,0",
+            "near=5",
+            "limit=11&details=true",
+            "q=" + "x".repeat(201),
+            "cursor=5&q=x"))
       assertThat(visitor.get("/v1/public/shops?" + query).expect(400).json().getString("detail"))
           .startsWith(query.substring(0, query.indexOf('=')) + " ");
     Salon salon = owner.aShop("{}");
@@ -92,8 +116,15 @@ class FinderTest {
             "{'latitude':1e30,'longitude':0}", "latitude",
             "{'latitude':0,'longitude':'7'}", "longitude",
             "{'phone':'call us'}", "phone")
-        .forEach((body, field) ->
-            assertThat(owner.patch(salon.path(), json(body)).expect(400).json().getString("detail")).startsWith(field));
+        .forEach(
+            (body, field) ->
+                assertThat(
+                        owner
+                            .patch(salon.path(), json(body))
+                            .expect(400)
+                            .json()
+                            .getString("detail"))
+                    .startsWith(field));
   }
 
   private List<JsonObject> find(String query) {

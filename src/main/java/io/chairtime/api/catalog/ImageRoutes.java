@@ -13,6 +13,7 @@ import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.Map;
+
 /** Routes to upload, remove and serve a company's logo and its stylists' photos. */
 public final class ImageRoutes {
   private static final String LOGO = "/v1/company/logo";

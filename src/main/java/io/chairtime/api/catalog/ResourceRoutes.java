@@ -94,7 +94,8 @@ public final class ResourceRoutes {
                 body.or("capacity", INTEGER, base.capacity()),
                 person ? body.orKeep("email", TEXT, base.email()) : null,
                 person ? body.orKeep("phone", TEXT, base.phone()) : null,
-                person && !body.or("bookableOnline", BOOLEAN, !base.staffOnly()), person ? body.orKeep("about", TEXT, base.about()) : null));
+                person && !body.or("bookableOnline", BOOLEAN, !base.staffOnly()),
+                person ? body.orKeep("about", TEXT, base.about()) : null));
   }
 
   /** Only those who run a desk see a stylist's email and phone. */
@@ -114,7 +115,9 @@ public final class ResourceRoutes {
     if (resource.kind() == Resource.Kind.STYLIST)
       json.put("slug", resource.slug())
           .put("screenName", details.screenName())
-          .put("bookableOnline", !details.staffOnly()).put("about", details.about()).put("photoUrl", BrandJson.imageUrl(resource.photo()));
+          .put("bookableOnline", !details.staffOnly())
+          .put("about", details.about())
+          .put("photoUrl", BrandJson.imageUrl(resource.photo()));
     return json.put("capacity", details.capacity());
   }
 }

@@ -157,7 +157,9 @@ public final class PublicShopRoutes {
     return new JsonObject()
         .put("id", Long.toString(stylist.id()))
         .put("name", stylist.details().name())
-        .put("screenName", stylist.details().screenName()).put("about", stylist.details().about()).put("photoUrl", BrandJson.imageUrl(stylist.photo()));
+        .put("screenName", stylist.details().screenName())
+        .put("about", stylist.details().about())
+        .put("photoUrl", BrandJson.imageUrl(stylist.photo()));
   }
 
   private static JsonObject json(ShopService shopService) {

@@ -14,6 +14,7 @@ import io.chairtime.model.catalog.Schedule;
 import io.chairtime.model.catalog.Service;
 import io.chairtime.model.catalog.ServiceChoice;
 import io.chairtime.model.catalog.Shop;
+import io.chairtime.model.site.CompanySite;
 import io.chairtime.model.time.DateRange;
 import io.vertx.core.json.JsonObject;
 import java.time.DayOfWeek;
@@ -52,6 +53,12 @@ public final class SampleChain {
         backend.accounts().companyCreation().create("Fade & Co.", ownerEmail).await();
     Caller owner = callerOf(credentials);
 
+    catalog
+        .companies()
+        .update(
+            owner, same -> same, site -> new CompanySite(site.slug(), SampleSite.BRAND_COLOR, null))
+        .await();
+
     Map<Long, SampleTeam.Trade> trades = new LinkedHashMap<>();
     List<Long> shopIds = new ArrayList<>();
     for (SampleTeam.Branch branch : SampleTeam.BRANCHES) shopIds.add(open(owner, branch, trades));
@@ -79,6 +86,11 @@ public final class SampleChain {
   /** Today's date in the first shop. */
   public LocalDate today() {
     return LocalDate.ofInstant(clock.instant(), SampleTeam.BRANCHES.get(0).settings().timeZone());
+  }
+
+  /** The path of the chain's home page. */
+  public String homePage(CompanyCreation.Credentials credentials) {
+    return "/c/" + catalog.companies().site(callerOf(credentials)).await().slug();
   }
 
   /** The path of the first shop's booking page. */

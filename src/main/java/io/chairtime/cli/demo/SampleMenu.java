@@ -43,8 +43,8 @@ final class SampleMenu {
           Service.Assignment.BALANCED,
           List.of(DayOfWeek.values()),
           false,
-          null,
-          null,
+          SampleSite.descriptionOf(name),
+          ALL.indexOf(this),
           false);
     }
   }

@@ -46,7 +46,7 @@ final class SampleTeam {
           usual.maxAdvanceDays(),
           usual.autoConfirm(),
           usual.online(),
-          usual.profile(),
+          SampleSite.located(usual.profile(), name),
           usual.tax(),
           usual.policies(),
           usual.holidays());
@@ -56,7 +56,8 @@ final class SampleTeam {
   /** A stylist, with a shift and a break such as "09:00-17:00". */
   record Member(String firstName, String screenName, Trade trade, String shift, String pause) {
     Resource.Details details() {
-      return new Resource.Details(firstName + " Sample", screenName, 1);
+      return new Resource.Details(
+          firstName + " Sample", screenName, 1, null, null, false, SampleSite.about(trade));
     }
 
     Schedule schedule(DayOfWeek dayOff) {

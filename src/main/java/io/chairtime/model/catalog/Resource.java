@@ -49,7 +49,8 @@ public record Resource(long id, Kind kind, String slug, Details details, @Nullab
       int capacity,
       @Nullable String email,
       @Nullable String phone,
-      boolean staffOnly, @Nullable String about) {
+      boolean staffOnly,
+      @Nullable String about) {
     public Details(String name, @Nullable String screenName, int capacity) {
       this(name, screenName, capacity, null, null, false, null);
     }
@@ -59,16 +60,16 @@ public record Resource(long id, Kind kind, String slug, Details details, @Nullab
       if (phone != null) Contact.requirePhone("phone", phone);
       Require.name("name", name);
       Require.name("screenName", screenName);
- Require.text("about", about, 1000);
+      Require.text("about", about, 1000);
       Require.range("capacity", capacity, 1, MAX_CAPACITY);
     }
   }
 
   public Resource(long id, Kind kind, String slug, Details details) {
- this(id, kind, slug, details, null);
- }
+    this(id, kind, slug, details, null);
+  }
 
- public boolean goesBy(@Nullable String screenName) {
+  public boolean goesBy(@Nullable String screenName) {
     return screenName != null && screenName.equalsIgnoreCase(details.screenName);
   }
 }

@@ -1,12 +1,12 @@
 package io.chairtime.site.images;
 
+import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
 import io.chairtime.model.Problem;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Pattern;
-import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
-import java.awt.image.BufferedImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
@@ -52,8 +52,7 @@ final class ImageDecoder {
     reader.addIIOReadProgressListener(deadline);
     BufferedImage image = reader.read(0, options);
     if (deadline.passed)
-      throw new Problem(
-          Problem.Code.TOO_LARGE, "The image takes too long to read. Scale it down.");
+      throw new Problem(Problem.Code.TOO_LARGE, "The image takes too long to read. Scale it down.");
     if (cutShort.get()) throw damaged();
     return image;
   }

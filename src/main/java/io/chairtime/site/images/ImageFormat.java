@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.twelvemonkeys.imageio.metadata.jpeg.JPEG;
 import io.chairtime.model.Problem;
+
 /** The kinds of image that can be uploaded. */
 enum ImageFormat {
   JPEG(52_000_000),

@@ -2,12 +2,6 @@ package io.chairtime.site.images;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.chairtime.model.Problem;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.List;
 import com.twelvemonkeys.imageio.metadata.Entry;
 import com.twelvemonkeys.imageio.metadata.jpeg.JPEG;
 import com.twelvemonkeys.imageio.metadata.jpeg.JPEGSegment;
@@ -15,7 +9,13 @@ import com.twelvemonkeys.imageio.metadata.jpeg.JPEGSegmentUtil;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
 import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
+import io.chairtime.model.Problem;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Reads what the decoders do not report about an image file. */
 final class ImageHeaders {
@@ -82,7 +82,9 @@ final class ImageHeaders {
     return new byte[0];
   }
 
-  /** A PNG chunk is a length, a type, data and a checksum. A WebP's is a type, a length and data. */
+  /**
+   * A PNG chunk is a length, a type, data and a checksum. A WebP's is a type, a length and data.
+   */
   private static List<Chunk> chunks(ImageFormat format, byte[] file) {
     boolean png = format == ImageFormat.PNG;
     ByteOrder order = png ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;

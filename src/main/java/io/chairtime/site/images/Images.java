@@ -1,5 +1,7 @@
 package io.chairtime.site.images;
 
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
 import io.chairtime.catalog.CatalogServices;
 import io.chairtime.catalog.Companies;
 import io.chairtime.catalog.Resources;
@@ -15,8 +17,6 @@ import io.vertx.core.buffer.Buffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
-import com.google.common.collect.HashMultiset;
-import com.google.common.collect.Multiset;
 
 /** Takes in logos and stylists' photos, and reads them back. Thread-safe. */
 public final class Images {
@@ -79,7 +79,9 @@ public final class Images {
                     .compose(
                         saved ->
                             encoder.run(
-                                () -> ImageEncoder.encode(Files.readAllBytes(Path.of(name)), drawing)))
+                                () ->
+                                    ImageEncoder.encode(
+                                        Files.readAllBytes(Path.of(name)), drawing)))
                     .eventually(() -> vertx.fileSystem().delete(name)))
         .andThen(done -> leave(caller.companyId()));
   }

@@ -4,6 +4,7 @@ import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import org.jspecify.annotations.Nullable;
+
 /** The SQL for logos and photos. Postgres itself deletes them with their company or stylist. */
 public final class ImageRows {
   /**

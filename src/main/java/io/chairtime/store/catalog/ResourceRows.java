@@ -19,9 +19,11 @@ public final class ResourceRows {
       "exists (select from staff_only_stylists where stylist_id = r.id)";
 
   /** What {@link #read} needs of the resource {@code r} from other tables. */
-  public static final String OTHER_COLUMNS = STAFF_ONLY + " as staff_only,"
-   + " (select about from stylist_profiles where stylist_id = r.id) as about,"
-   + " (select name from images where stylist_id = r.id) as photo";
+  public static final String OTHER_COLUMNS =
+      STAFF_ONLY
+          + " as staff_only,"
+          + " (select about from stylist_profiles where stylist_id = r.id) as about,"
+          + " (select name from images where stylist_id = r.id) as photo";
 
   /** What {@link #read} needs of the resource {@code r}. */
   static final String COLUMNS = "r.*, " + OTHER_COLUMNS;
@@ -115,7 +117,8 @@ values ($1, $2, $3, $4, $5, $6, $7, $8) on conflict (slug) do nothing returning 
             slug)
         .compose(
             added ->
-                added.isPresent() && (details.staffOnly() || details.about() != null) ? saveOtherColumns(sql, added.get().id(), details).map(added)
+                added.isPresent() && (details.staffOnly() || details.about() != null)
+                    ? saveOtherColumns(sql, added.get().id(), details).map(added)
                     : succeededFuture(added));
   }
 
@@ -137,9 +140,15 @@ values ($1, $2, $3, $4, $5, $6, $7, $8) on conflict (slug) do nothing returning 
   }
 
   private static Future<Void> saveOtherColumns(Sql sql, long id, Resource.Details details) {
-    return Sql.all(setStaffOnly(sql, id, details.staffOnly()),
-      details.about() == null ? sql.run("delete from stylist_profiles where stylist_id = $1", id)
-       : sql.run("insert into stylist_profiles values ($1, $2) on conflict (stylist_id) do update set about = $2", id, details.about()));
+    return Sql.all(
+        setStaffOnly(sql, id, details.staffOnly()),
+        details.about() == null
+            ? sql.run("delete from stylist_profiles where stylist_id = $1", id)
+            : sql.run(
+                "insert into stylist_profiles values ($1, $2) on conflict (stylist_id) do update"
+                    + " set about = $2",
+                id,
+                details.about()));
   }
 
   private static Future<Void> setStaffOnly(Sql sql, long id, boolean staffOnly) {
@@ -190,6 +199,8 @@ values ($1, $2, $3, $4, $5, $6, $7, $8) on conflict (slug) do nothing returning 
             row.getInteger("seats"),
             row.getString("email"),
             row.getString("phone"),
-            row.getBoolean("staff_only"), row.getString("about")), row.getString("photo"));
+            row.getBoolean("staff_only"),
+            row.getString("about")),
+        row.getString("photo"));
   }
 }

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+
 class ShopIndexTest {
   private record Place(double latitude, double longitude) {
     /** The haversine of the angle between two places, which rises with their distance. */
@@ -20,7 +21,10 @@ class ShopIndexTest {
       double north = Math.sin(Math.toRadians(latitude - other.latitude) / 2);
       double east = Math.sin(Math.toRadians(longitude - other.longitude) / 2);
       return north * north
-          + Math.cos(Math.toRadians(latitude)) * Math.cos(Math.toRadians(other.latitude)) * east * east;
+          + Math.cos(Math.toRadians(latitude))
+              * Math.cos(Math.toRadians(other.latitude))
+              * east
+              * east;
     }
 
     GlobePoint point() {
@@ -36,21 +40,25 @@ class ShopIndexTest {
     List<ShopIndex.Listing> listings = new ArrayList<>();
     for (int i = 0; i < 300; i++) {
       places.add(i % 10 == 9 ? places.get(random.nextInt(i)) : aPlace());
-      listings.add(new ShopIndex.Listing(i + 1, i % 2 == 0 ? "Odd" : "Even", places.get(i).point()));
+      listings.add(
+          new ShopIndex.Listing(i + 1, i % 2 == 0 ? "Odd" : "Even", places.get(i).point()));
     }
     listings.add(new ShopIndex.Listing(301, "Odd, with no place", null));
     ShopIndex index = new ShopIndex(listings);
 
     for (Place from :
         Stream.concat(
-                Stream.of(new Place(90, 0), new Place(-90, 77), new Place(0, 180), new Place(0, -180)),
+                Stream.of(
+                    new Place(90, 0), new Place(-90, 77), new Place(0, 180), new Place(0, -180)),
                 Stream.generate(this::aPlace).limit(30))
             .toList()) {
       List<Long> expected =
           Stream.concat(
                   LongStream.rangeClosed(1, 300)
                       .boxed()
-                      .sorted(Comparator.comparingDouble(id -> from.haversineTo(places.get(id.intValue() - 1)))),
+                      .sorted(
+                          Comparator.comparingDouble(
+                              id -> from.haversineTo(places.get(id.intValue() - 1)))),
                   Stream.of(301L))
               .toList();
       assertThat(all(index, null, from.point())).as("%s", from).isEqualTo(expected);

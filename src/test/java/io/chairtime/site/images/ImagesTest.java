@@ -3,29 +3,29 @@ package io.chairtime.site.images;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.io.Resources;
+import com.google.common.primitives.Bytes;
+import io.chairtime.loadtest.ApiClient.Answer;
 import io.chairtime.testing.Client;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestNode;
 import io.vertx.core.json.JsonObject;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.http.HttpResponse;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.Test;
-import com.google.common.io.Resources;
-import com.google.common.primitives.Bytes;
-import io.chairtime.loadtest.ApiClient.Answer;
-import java.awt.Color;
-import java.awt.Graphics2D;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayInputStream;
-import java.nio.ByteOrder;
 import java.util.zip.CRC32;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
 
 /** Every sample picture has four quarters: red and green above, blue and grey below. */
 class ImagesTest {
@@ -71,7 +71,9 @@ class ImagesTest {
   @Test
   void aLogoGoesWhenItIsRemovedOrItsCompanyIsDeleted() throws IOException {
     String first = logo(picture("png", 40, 20));
-    assertThat(owner.get("/v1/company").json().getString("logoUrl")).isEqualTo(first).endsWith(".png");
+    assertThat(owner.get("/v1/company").json().getString("logoUrl"))
+        .isEqualTo(first)
+        .endsWith(".png");
     assertThat(node.anonymous().get("/v1/public/pages/" + salon.shop().getString("slug")).body())
         .contains(first);
     owner.delete(LOGO).expect(204);
@@ -153,7 +155,11 @@ class ImagesTest {
   }
 
   private String photo(String stylist, byte[] file) {
-    return owner.put("/v1/stylists/" + stylist + "/photo", file).expect(200).json().getString("photoUrl");
+    return owner
+        .put("/v1/stylists/" + stylist + "/photo", file)
+        .expect(200)
+        .json()
+        .getString("photoUrl");
   }
 
   private byte[] bytesAt(String url) throws IOException {
@@ -166,7 +172,9 @@ class ImagesTest {
     return ImageIO.read(new ByteArrayInputStream(bytesAt(url)));
   }
 
-  /** A letter for the colour of each quarter: "-" if it is see-through, and "?" for no known one. */
+  /**
+   * A letter for the colour of each quarter: "-" if it is see-through, and "?" for no known one.
+   */
   private static String quarters(BufferedImage image) {
     StringBuilder letters = new StringBuilder();
     for (int quarter = 0; quarter < 4; quarter++) {
@@ -210,7 +218,9 @@ class ImagesTest {
   /** A TIFF header, one directory with just the orientation, and something private. */
   private static byte[] exif(int orientation) {
     return text(
-        "MM\0*\0\0\0\10\0\1\1\22\0\3\0\0\0\1\0" + (char) orientation + "\0\0\0\0\0\0 1 Sample Street");
+        "MM\0*\0\0\0\10\0\1\1\22\0\3\0\0\0\1\0"
+            + (char) orientation
+            + "\0\0\0\0\0\0 1 Sample Street");
   }
 
   private static byte[] pngChunk(String type, byte[] data) {
