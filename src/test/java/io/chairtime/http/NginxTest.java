@@ -89,6 +89,13 @@ class NginxTest {
   }
 
   @Test
+  void aPhonesPhotoReachesTheNode() {
+    Answer answer = owner().send("PUT", "/v1/company/logo", new byte[3_000_000]);
+
+    assertThat(answer.expect(400).body()).contains("not a JPEG");
+  }
+
+  @Test
   void aStrangersImportIsRefusedBeforeTheFileIsSent() throws IOException {
     String head =
         "POST /v1/imports/customers HTTP/1.1\r\nHost: localhost\r\nContent-Length: 5000000\r\n\r\n";

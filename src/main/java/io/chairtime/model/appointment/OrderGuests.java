@@ -1,13 +1,13 @@
 package io.chairtime.model.appointment;
 
 import io.chairtime.model.Contact;
+import io.chairtime.model.NameWords;
 import io.chairtime.model.Problem;
 import io.chairtime.model.Require;
 import io.chairtime.model.time.MinuteRange;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -39,13 +39,13 @@ public record OrderGuests(Map<Long, String> names) {
    * whole day, leaves them free for something else.
    */
   public void requireNoOneTwice(List<Appointment> holds, Contact customer) {
-    Map<String, List<MinuteRange>> busy = new HashMap<>();
+    Map<NameWords, List<MinuteRange>> busy = new HashMap<>();
     for (Appointment hold : holds) {
       AssignedSlot slot = hold.placement();
       if (slot.stylistIds().isEmpty() || slot.allDay()) continue;
       String person = String.valueOf(names.getOrDefault(hold.id(), customer.name()));
       List<MinuteRange> times =
-          busy.computeIfAbsent(person.strip().toLowerCase(Locale.ROOT), first -> new ArrayList<>());
+          busy.computeIfAbsent(NameWords.of(person), first -> new ArrayList<>());
       if (times.stream().anyMatch(time -> time.overlaps(slot.start(), slot.end())))
         throw Problem.invalid(
             "guests", "must name another person for one of two appointments that overlap.");
