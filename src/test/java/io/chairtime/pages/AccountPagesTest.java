@@ -84,7 +84,9 @@ class AccountPagesTest {
         .type("Name", "Kim")
         .type("Password", TestAccounts.PASSWORD)
         .press("Continue")
-        .sees("Kim Sample", "Requests")
+        .sees("Kim")
+        .press("Menu")
+        .sees("Requests")
         .seesNo("Sam Sample", "Figures", "Keys");
   }
 
