@@ -130,6 +130,17 @@ interface DaySheet {
   stylists: DayColumn[];
   resources: DayColumn[];
 }
+type WeeklyShifts = Record<string, Stretch[] | undefined>;
+interface Rotation {
+  from: string;
+  weeks: WeeklyShifts[];
+}
+interface Schedule {
+  weekly: WeeklyShifts;
+  rotation?: Rotation | null;
+  breaks?: (Stretch & { days: string[] })[];
+  overrides?: Record<string, Stretch[]>;
+}
 interface DayFigures {
   date: string;
   appointments: number;

@@ -2,17 +2,16 @@
 import { Calendar } from "./calendar/calendar.js";
 import { Customers } from "./customers/customers.js";
 import { Requests } from "./requests.js";
-import {
-  Figures,
-  Hours,
-  Keys,
-  Logins,
-  Services,
-  Shops,
-  Stylists,
-  Transfer,
-  Webhooks,
-} from "./setup/sections.js";
+import { Figures } from "./setup/figures.js";
+import { Hours } from "./setup/hours.js";
+import { Keys } from "./setup/keys.js";
+import { Logins } from "./setup/logins.js";
+import { Services } from "./setup/services.js";
+import { Shops } from "./setup/shops.js";
+import { BookingSite } from "./setup/site.js";
+import { Stylists } from "./setup/stylists.js";
+import { Transfer } from "./setup/transfer.js";
+import { Webhooks } from "./setup/webhooks.js";
 import { Waitlist } from "./waitlist.js";
 
 /**
@@ -61,6 +60,7 @@ const SECTIONS = [
   { id: "shops", title: "Shops", icon: "shop", least: "manager", View: Shops },
   { id: "stylists", title: "Stylists", icon: "person", least: "owner", View: Stylists },
   { id: "services", title: "Services", icon: "scissors", least: "owner", View: Services },
+  { id: "site", title: "Booking site", icon: "star", least: "owner", View: BookingSite },
   { id: "staff", title: "Logins", icon: "lock", least: "owner", View: Logins },
   { id: "keys", title: "Keys", icon: "key", least: "owner", View: Keys },
   { id: "webhooks", title: "Webhooks", icon: "send", least: "owner", View: Webhooks },

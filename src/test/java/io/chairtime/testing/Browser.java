@@ -153,7 +153,7 @@ public final class Browser implements AutoCloseable {
                 .findFirst()
                 .orElseThrow()
                 .click();
-          else if (type.matches("date.*|time"))
+          else if (type.matches("date.*|time|color"))
             script(
                 """
                 arguments[0].value = arguments[1];
