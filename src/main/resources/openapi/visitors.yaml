@@ -457,6 +457,7 @@ components:
       description: "Without buffers, processing time and preventUnbookableGaps."
       required: [id]
       properties:
+        maxQuantity: {type: integer, description: "The largest party that one booking can have."}
         stylistTerms:
           type: array
           description: The price and length with each of its stylists.

@@ -1,174 +1,184 @@
-import { Problem, post, refused, send } from "../kit/api.js";
-import { button, fill, h, toast } from "../old/dom.js";
-import { showStretch, showTime } from "../kit/time.js";
-import { namesOf, showMoney } from "../old/words.js";
+import { get, post, refused, send } from "../kit/api.js";
+import { Explained } from "../site/failures.js";
+import { say } from "../site/language.js";
+import { recall, remember } from "../site/memory.js";
+import { hasCode, isTimeRefused, isWithdrawn } from "./refusals.js";
 
-/** A time that could not be held again, and why. @typedef {{choice: Json, start: string, why: unknown}} Lost */
+/** A time that could not be held, and why. @typedef {{plan: Plan, start: string, why: unknown}} Lost */
 
-/** The holds of one order, and the time that is left to book them. */
+/** The holds of one order, which outlive a reload, and the time that is left to book them. */
 export class Basket {
-  element = h("div", { class: "stack" });
-  #countdown = h("p", { class: "countdown", role: "timer" });
-  /** @type {{choice: Json, hold: Appointment}[]} */
-  #items = [];
-  /** @type {string | undefined} */
-  #orderId;
-  #deadline = 0;
-  #shop;
-  #services;
-  #onRemoved;
+  /** @type {Visit[]} */
+  visits = [];
+  /** When the holds end, on this device's clock. */
+  deadline = 0;
+  #shopId;
+  #onChange;
 
-  /** @param {ShopFront} shop @param {Service[]} services @param {() => unknown} onRemoved */
-  constructor(shop, services, onRemoved) {
-    this.#shop = shop;
-    this.#services = services;
-    this.#onRemoved = onRemoved;
-    setInterval(() => this.#tick(), 1000);
+  /** @param {string} shopId @param {() => void} onChange */
+  constructor(shopId, onChange) {
+    this.#shopId = shopId;
+    this.#onChange = onChange;
+    Object.assign(this, recall(`${shopId}:basket`));
   }
 
-  isEmpty() {
-    return this.#items.length === 0;
+  get holds() {
+    return this.visits.flatMap((visit) => visit.holds);
   }
 
-  /** @param {Json} choice @param {string} start */
-  async add(choice, start) {
-    try {
-      await this.#hold(choice, start);
-    } catch (failure) {
-      if (!refused(failure, 404, 410) || !this.#orderId) throw failure;
-      const lost = await this.#renew();
-      if (lost)
-        toast(
-          `Your hold on ${showTime(lost.start)} ran out, and that time has been taken.`,
-          "alert",
-        );
-      await this.#hold(choice, start);
-    }
+  /** @param {Plan} plan */
+  visitFor({ number }) {
+    return this.visits.find((visit) => visit.number === number);
+  }
+
+  /** @param {boolean} isGuest @returns {Plan} */
+  newPlan(isGuest) {
+    const number = Math.max(-1, ...this.visits.map((visit) => visit.number)) + 1;
+    return { number, isGuest, steps: [] };
   }
 
   /**
-   * Holds that have lapsed are taken again first. If someone else has one's time, nothing is booked.
-   * @param {Json} details @returns {Promise<{booked: Appointment[]} | {lost: Lost}>}
+   * Holds a plan in place of its earlier time. If the order has lapsed, the rest is held again.
+   * @param {Plan} plan @param {string} start @returns {Promise<Lost[]>} of that rest
    */
-  async submit(details) {
-    if (this.isEmpty()) throw new Error("Choose a time first.");
-    const book = () =>
-      post(`/v1/public/orders/${this.#orderId}/submit`, {
-        ...details,
-        holdIds: this.#items.map((item) => item.hold.id),
-      });
-    let withdrawn = false;
-    let order = await book().catch((failure) => {
-      withdrawn = isWithdrawn(failure);
-      return withdrawn || refused(failure, 410) ? null : Promise.reject(failure);
-    });
-    if (!order) {
+  async hold(plan, start) {
+    await this.release(plan);
+    try {
+      await this.#claim(plan, start);
+      return [];
+    } catch (failure) {
+      const isOver = refused(failure, 404, 410) && !isWithdrawn(failure);
+      if (this.visits.length === 0 || !(isOver || hasCode(failure, "order_closed"))) throw failure;
+      if (!isOver) this.#keep([]);
       const lost = await this.#renew();
-      if (lost) return { lost };
-      if (withdrawn)
-        throw new Error(
-          "The shop has just changed its schedule. Check who you are booked with, then book again.",
-        );
-      order = await book();
+      await this.#claim(plan, start);
+      return lost;
     }
-    this.#items = [];
+  }
+
+  /** Gives a plan's times back, if it has any. @param {Plan} plan */
+  async release(plan) {
+    await giveBack(this.visitFor(plan)?.holds ?? []);
+    this.#keep(this.visits.filter(({ number }) => number !== plan.number));
+  }
+
+  /** @param {Visit} visit @param {number} step */
+  async removeStep(visit, step) {
+    await giveBack([visit.holds[step]]);
+    const rest = {
+      ...visit,
+      steps: visit.steps.toSpliced(step, 1),
+      holds: visit.holds.toSpliced(step, 1),
+    };
+    const visits = this.visits.map((one) => (one.number === visit.number ? rest : one));
+    this.#keep(visits.filter(({ holds }) => holds.length > 0));
+  }
+
+  /**
+   * Holds that have lapsed are taken again first. If one cannot be had as it was, nothing is booked.
+   * @param {Json} details @param {(visit: Visit) => string} guestOf
+   * @returns {Promise<{booked: Appointment[]} | {lost: Lost[]}>}
+   */
+  async submit(details, guestOf) {
+    let order;
+    try {
+      order = await this.#book(details, guestOf);
+    } catch (failure) {
+      const hasChanged = isWithdrawn(failure) || hasCode(failure, "outside_hours");
+      if (!hasChanged && !refused(failure, 404, 410)) throw failure;
+      const agreed = this.#timesAndPrices();
+      const lost = await this.#renew();
+      if (lost.length > 0) return { lost };
+      if (hasChanged || agreed !== this.#timesAndPrices())
+        throw new Explained(say("page.basket.changed"));
+      order = await this.#book(details, guestOf);
+    }
+    this.#keep([]);
     return {
       booked: order.appointments.filter((/** @type {Appointment} */ one) => one.trackingUrl),
     };
   }
 
-  /** Gives the times back at once, for whoever comes next. */
-  abandon() {
-    return Promise.allSettled(
-      this.#items.map(({ hold }) => send("DELETE", `/v1/public/holds/${hold.id}`)),
-    );
+  /** @param {Json} details @param {(visit: Visit) => string} guestOf */
+  async #book(details, guestOf) {
+    const api = `/v1/public/orders/${this.holds[0].orderId}`;
+    const guests = this.visits
+      .filter(({ isGuest }) => isGuest)
+      .flatMap((visit) => visit.holds.map(({ id }) => [id, guestOf(visit)]));
+    try {
+      return await post(`${api}/submit`, {
+        ...details,
+        holdIds: this.holds.map(({ id }) => id),
+        guests: guests.length > 0 ? Object.fromEntries(guests) : undefined,
+      });
+    } catch (failure) {
+      // A submit went through before, and a reload or a lost connection hid its answer.
+      if (hasCode(failure, "order_closed")) return get(api);
+      throw failure;
+    }
   }
 
-  /** @param {Json} choice @param {string} start */
-  async #hold(choice, start) {
-    /** @type {Appointment} */
-    const hold = await post("/v1/public/holds", {
-      ...choice,
-      shopId: this.#shop.id,
-      start,
-      orderId: this.#orderId,
-    });
-    this.#orderId = hold.orderId;
+  /** @param {Plan} plan @param {string} start */
+  async #claim({ number, isGuest, steps }, start) {
+    const request = { shopId: this.#shopId, start, orderId: this.holds[0]?.orderId };
+    /** @type {Hold[]} */
+    const inOrder =
+      steps.length === 1
+        ? [await post("/v1/public/holds", { ...steps[0], ...request })]
+        : (await post("/v1/public/visits", { steps, ...request })).appointments;
+    const holds = inOrder
+      .filter(({ id, status }) => status === "held" && !this.holds.some((old) => old.id === id))
+      .sort((one, other) => Date.parse(one.start) - Date.parse(other.start));
     // By the server's two times, since this device's clock may be wrong.
-    this.#deadline = Date.now() + Date.parse(hold.expiresAt ?? "") - Date.parse(hold.createdAt);
-    this.#items.push({ choice, hold });
-    this.#draw();
+    this.deadline = Date.now() + Date.parse(holds[0].expiresAt) - Date.parse(holds[0].createdAt);
+    const visits = [...this.visits, { number, isGuest, steps, holds }];
+    this.#keep(visits.sort((one, other) => one.number - other.number));
   }
 
-  /** In a new order. It gives one of those that could not be had. */
+  /** Holds everything again, in a new order. @returns {Promise<Lost[]>} */
   async #renew() {
-    await this.abandon();
-    const wanted = this.#items.splice(0);
-    this.#orderId = undefined;
-    let lost;
-    for (const {
-      choice,
-      hold: { start },
-    } of wanted)
-      await this.#hold(choice, start).catch((why) => (lost = { choice, start, why }));
-    this.#draw();
-    return /** @type {Lost | undefined} */ (lost);
+    const wanted = this.visits;
+    await giveBack(this.holds);
+    // No one is told yet, so the page does not show an empty basket meanwhile.
+    this.visits = [];
+    const lost = [];
+    for (const plan of wanted) {
+      const { start } = plan.holds[0];
+      try {
+        await this.#claim(plan, start);
+      } catch (why) {
+        lost.push({ plan, start, why });
+      }
+    }
+    const other = lost.find(({ why }) => !isTimeRefused(why) && !isWithdrawn(why));
+    if (other && this.visits.length === 0) {
+      // Nothing is known to be gone, so the next try starts from the same basket.
+      this.visits = wanted;
+      throw other.why;
+    }
+    this.#keep(this.visits);
+    return lost;
   }
 
-  /** @param {Appointment} hold */
-  async #remove(hold) {
-    await send("DELETE", `/v1/public/holds/${hold.id}`).catch(
-      (failure) => refused(failure, 404, 409, 410) || Promise.reject(failure),
-    );
-    this.#items = this.#items.filter((item) => item.hold !== hold);
-    if (this.isEmpty()) this.#orderId = undefined;
-    this.#draw();
-    this.#onRemoved();
+  #timesAndPrices() {
+    return this.holds.map(({ start, end, price }) => start + end + price).join();
   }
 
-  #draw() {
-    fill(
-      this.element,
-      h("div", { class: "spread" }, h("h2", {}, "Your booking"), this.#countdown),
-      this.#items.map(({ hold }) => {
-        const service = namesOf(this.#services, [hold.serviceId]);
-        return h(
-          "div",
-          { class: "spread" },
-          h(
-            "p",
-            {},
-            h("b", {}, `${service} · ${showMoney(hold.price, hold.currency)}`),
-            h("br"),
-            showStretch(hold),
-            h("br"),
-            namesOf(this.#shop.stylists, hold.stylistIds),
-          ),
-          button("Remove", () => this.#remove(hold), {
-            class: "plain",
-            "aria-label": `Remove ${service}`,
-          }),
-        );
-      }),
-    );
-    this.#tick();
-  }
-
-  #tick() {
-    const seconds = Math.floor((this.#deadline - Date.now()) / 1000);
-    const left = `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
-    fill(
-      this.#countdown,
-      this.isEmpty() ? "No time chosen" : seconds > 0 ? `Held for ${left}` : "No longer held",
-    );
+  /** @param {Visit[]} visits */
+  #keep(visits) {
+    this.visits = visits;
+    remember(`${this.#shopId}:basket`, { visits, deadline: this.deadline });
+    this.#onChange();
   }
 }
 
-/** Whether the shop no longer offers a held time, service, stylist or room. @param {unknown} failure */
-export function isWithdrawn(failure) {
-  return (
-    failure instanceof Problem &&
-    (failure.code === "outside_hours" ||
-      ["serviceId", "stylistId", "resourceId"].includes(failure.field ?? ""))
+/** @param {Hold[]} holds */
+function giveBack(holds) {
+  return Promise.all(
+    holds.map(({ id }) =>
+      send("DELETE", `/v1/public/holds/${id}`).catch(
+        (failure) => refused(failure, 404, 409, 410) || Promise.reject(failure),
+      ),
+    ),
   );
 }

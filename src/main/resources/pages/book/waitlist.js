@@ -1,17 +1,32 @@
 import { post } from "../kit/api.js";
-import { dialog, h, toast } from "../old/dom.js";
-import { CONTACT, form } from "../old/form.js";
+import { openDialog } from "../kit/dialog.js";
+import { Form } from "../kit/form.js";
+import { html } from "../kit/html.js";
 import { addDays, instantOf, showDate } from "../kit/time.js";
+import { toast } from "../kit/toast.js";
+import { language, say } from "../site/language.js";
+import { contactFields } from "./contact.js";
 
-/** @param {ShopFront} shop @param {Json} choice @param {string} date */
-export function joinWaitlist(shop, choice, date) {
-  const [from, to] = [date, addDays(date, 1)].map((day) => instantOf(day, "00:00", shop.timeZone));
-  dialog(`Wait for ${showDate(date)}`, (close) => [
-    h("p", {}, "If a time comes free, it is kept for you and you get a link to accept it."),
-    form(CONTACT, {}, "Join", async (customer) => {
-      await post("/v1/public/waitlist", { ...choice, shopId: shop.id, from, to, customer });
-      close();
-      toast("You are on the waitlist.");
-    }),
-  ]);
+/** @param {import("./flow.js").Flow} flow @param {Choice} choice @param {string} date */
+export async function joinWaitlist(flow, choice, date) {
+  const { id: shopId, timeZone } = flow.menu.shop;
+  const [from, to] = [date, addDays(date, 1)].map((day) => instantOf(day, "00:00", timeZone));
+  const hasJoined = await openDialog(
+    say("page.waitlist.title", { date: showDate(date) }),
+    (close) => html`
+      <p>${say("page.waitlist.how")}</p>
+      <${Form}
+        fields=${contactFields()}
+        values=${flow.typed}
+        submit=${say("page.waitlist.join")}
+        onChange=${(/** @type {Json} */ values) => flow.keepTyped(values)}
+        onSubmit=${async (/** @type {Json} */ contact) => {
+          const customer = { ...contact, language };
+          await post("/v1/public/waitlist", { ...choice, shopId, from, to, customer });
+          close(true);
+        }}
+      />
+    `,
+  );
+  if (hasJoined) toast(say("page.waitlist.done"));
 }

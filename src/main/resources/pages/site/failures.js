@@ -44,11 +44,11 @@ export function explain(failure) {
   if (failure instanceof Explained) return failure.message;
   if (!(failure instanceof Problem)) {
     console.error(failure);
-    return say("page.error.other");
+    return say("page.error.unknown");
   }
   const { status, code = "", field = "" } = failure;
   if (status === 0) return say("page.error.offline");
-  if (code !== "invalid_request") return say(BY_CODE[code] ?? "page.error.other");
+  if (code !== "invalid_request") return say(BY_CODE[code] ?? "page.error.unknown");
   if (field.startsWith("customFields")) return say("page.error.answer");
-  return say(BY_FIELD.find(([pattern]) => pattern.test(field))?.[1] ?? "page.error.other");
+  return say(BY_FIELD.find(([pattern]) => pattern.test(field))?.[1] ?? "page.error.unknown");
 }

@@ -9,7 +9,7 @@ export const isFramed = parent !== window;
 
 /** @type {Json} */
 const memory =
-  attempt(() => JSON.parse(sessionStorage.getItem(KEY) ?? "null")) ??
+  stored() ??
   history.state?.[KEY] ??
   attempt(() => (isFramed ? JSON.parse(window.name)[KEY] : null)) ??
   {};
@@ -21,13 +21,18 @@ export function recall(name) {
 
 /** @param {string} name @param {unknown} value plain data */
 export function remember(name, value) {
-  memory[name] = value;
+  // Another page of this tab may have written while this one waited in the Back cache.
+  Object.assign(memory, stored(), { [name]: value });
   try {
     sessionStorage.setItem(KEY, JSON.stringify(memory));
   } catch {
     attempt(() => history.replaceState({ [KEY]: memory }, ""));
     if (isFramed) parent.postMessage({ [KEY]: memory }, "*");
   }
+}
+
+function stored() {
+  return attempt(() => JSON.parse(sessionStorage.getItem(KEY) ?? "null"));
 }
 
 /** For what a browser may forbid. @template T @param {() => T} action @returns {T | undefined} */

@@ -41,6 +41,7 @@ export async function startPage(load, whenMissing) {
 function Site({ page: { company, view } }) {
   const [, setSpoken] = useState(language);
   useLayoutEffect(() => void (company && paint(company.brand)), []);
+  useLayoutEffect(tellWidget, [language]);
 
   /** @param {string} chosen */
   function change(chosen) {
@@ -97,4 +98,14 @@ function paint({ color, onColor, textColor, tint }) {
   const variables = { brand: color, "on-brand": onColor, accent: textColor, tint };
   for (const [name, value] of Object.entries(variables))
     if (value) document.documentElement.style.setProperty(`--${name}`, value);
+}
+
+/** widget.js has no words of its own for the frame's title and its button. */
+function tellWidget() {
+  const labels = {
+    close: say("page.close"),
+    book: say("page.find.title"),
+    tracking: say("page.yourAppointment"),
+  };
+  if (isFramed) parent.postMessage({ labels }, "*");
 }

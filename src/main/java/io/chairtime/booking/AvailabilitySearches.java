@@ -61,10 +61,11 @@ public final class AvailabilitySearches {
    * lengths.
    */
   public Future<Page<ShopService>> menu(Caller caller, long shopId, Page.Request page) {
-    return overview(caller, shopId)
-        .map(
-            overview ->
-                MenuOrder.page(overview.offers().stream().filter(ShopService::isBookable), page));
+    return overview(caller, shopId).map(overview -> menuOf(overview, page));
+  }
+
+  public static Page<ShopService> menuOf(ShopOverview overview, Page.Request page) {
+    return MenuOrder.page(overview.offers().stream().filter(ShopService::isBookable), page);
   }
 
   /**

@@ -18,6 +18,7 @@ import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.awaitility.core.ThrowingRunnable;
 import org.openqa.selenium.By;
+import org.openqa.selenium.ElementClickInterceptedException;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebDriverException;
@@ -121,6 +122,32 @@ public final class Browser implements AutoCloseable {
     return this;
   }
 
+  /** As the browser's own button, also inside a frame. It does not wait for the page. */
+  public Browser back() {
+    script("history.back()");
+    return this;
+  }
+
+  /** Reloads the whole window, and so leaves any frame. */
+  public Browser reload() {
+    driver.navigate().refresh();
+    return this;
+  }
+
+  /** Lets pages read this as the device's location. */
+  public Browser locatedAt(double latitude, double longitude) {
+    command("Browser.grantPermissions", Map.of("permissions", List.of("geolocation")));
+    command(
+        "Emulation.setGeolocationOverride",
+        Map.of("latitude", latitude, "longitude", longitude, "accuracy", 10));
+    return this;
+  }
+
+  public Browser withEmptyCache() {
+    command("Network.clearBrowserCache", Map.of());
+    return this;
+  }
+
   public Browser logIn(String email, String password) {
     return open("/login")
         .type("Email", email)
@@ -138,8 +165,16 @@ public final class Browser implements AutoCloseable {
   /** The last button, link or choice that has these words. */
   public Browser press(String words) {
     return patiently(
-        () ->
-            control("button, a, summary, label.option, label.check, [role=option]", words).click());
+        () -> {
+          WebElement found =
+              control("button, a, summary, label.option, label.check, [role=option]", words);
+          try {
+            found.click();
+          } catch (ElementClickInterceptedException behindABar) {
+            script("arguments[0].scrollIntoView({ block: 'center' })", found);
+            found.click();
+          }
+        });
   }
 
   public Browser type(String label, String text) {

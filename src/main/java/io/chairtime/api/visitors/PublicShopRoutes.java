@@ -65,13 +65,7 @@ public final class PublicShopRoutes {
         Route.search(SHOP + "/quote", Permission.BOOK_AS_VISITOR, this::quote),
         Route.get("/v1/public/pages/{slug}", Permission.NONE, this::page),
         Route.get(SHOP, Permission.BOOK_AS_VISITOR, this::shop),
-        Route.get(
-            SHOP + "/services",
-            Permission.BOOK_AS_VISITOR,
-            call ->
-                searches
-                    .menu(call.caller(), call.pathId("shop"), call.page())
-                    .map(page -> ListJson.page(page, PublicShopRoutes::json))));
+        Route.get(SHOP + "/services", Permission.BOOK_AS_VISITOR, this::services));
   }
 
   /** Returns the shop id and public key with which the built-in booking page starts. */
@@ -130,6 +124,16 @@ public final class PublicShopRoutes {
                         .put(
                             "customFields",
                             ListJson.array(overview.customFields(), CompanyRoutes::json))));
+  }
+
+  private Future<ApiResponse> services(ApiRequest call) {
+    return searches
+        .overview(call.caller(), call.pathId("shop"))
+        .map(
+            overview ->
+                ListJson.page(
+                    AvailabilitySearches.menuOf(overview, call.page()),
+                    offer -> json(offer).put("maxQuantity", overview.largestParty(offer))));
   }
 
   static JsonObject json(Shop shop) {

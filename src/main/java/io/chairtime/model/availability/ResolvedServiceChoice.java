@@ -20,7 +20,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -89,7 +88,7 @@ public final class ResolvedServiceChoice {
             && pools.isEmpty()
             && !preventsGaps()
             && candidates.get(0).ids.size() == 1
-            && seats(candidates.get(0).ids).sum() == 1;
+            && candidates.get(0).ids.stream().mapToInt(this::seatsOf).sum() == 1;
     this.margins = margins();
   }
 
@@ -298,15 +297,12 @@ public final class ResolvedServiceChoice {
 
   private void requireSeats() {
     int most =
-        candidates.stream()
-            .mapToInt(candidate -> seats(candidate.ids).min().orElse(0))
-            .max()
-            .orElse(Resource.MAX_CAPACITY);
-    for (List<Long> pool : pools) most = Math.min(most, seats(pool).max().orElse(most));
+        ShopService.largestParty(
+            candidates.stream().map(candidate -> candidate.ids), pools, this::seatsOf);
     Require.range("quantity", choice.quantity(), 1, most);
   }
 
-  private IntStream seats(List<Long> ids) {
-    return ids.stream().mapToInt(id -> catalog.member(id).seats());
+  private int seatsOf(long id) {
+    return catalog.member(id).seats();
   }
 }

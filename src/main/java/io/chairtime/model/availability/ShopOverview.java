@@ -3,6 +3,7 @@ package io.chairtime.model.availability;
 import io.chairtime.model.Problem;
 import io.chairtime.model.catalog.CustomField;
 import io.chairtime.model.catalog.Resource;
+import io.chairtime.model.catalog.Service;
 import io.chairtime.model.catalog.ServiceChoice;
 import io.chairtime.model.catalog.ServiceTiming;
 import io.chairtime.model.catalog.Shop;
@@ -11,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,16 @@ public record ShopOverview(
 
   public Optional<Resource> member(long id) {
     return members.stream().filter(member -> member.id() == id).findFirst();
+  }
+
+  /** The most seats that one booking of a service can take. */
+  public int largestParty(ShopService offer) {
+    return ShopService.largestParty(
+        offer.terms().assignment() == Service.Assignment.ALL
+            ? Stream.of(offer.stylistIds())
+            : offer.leadIds().stream().map(List::of),
+        offer.resourcePools(),
+        id -> member(id).map(member -> member.details().capacity()).orElse(1));
   }
 
   public Optional<ShopService> offer(long serviceId) {

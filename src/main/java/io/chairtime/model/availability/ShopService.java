@@ -1,6 +1,7 @@
 package io.chairtime.model.availability;
 
 import io.chairtime.model.appointment.AssignedSlot;
+import io.chairtime.model.catalog.Resource;
 import io.chairtime.model.catalog.Service;
 import java.util.Collections;
 import java.util.Comparator;
@@ -9,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 
 /**
  * A service as one shop sells it, limited to the stylists and resources of that shop.
@@ -69,6 +72,19 @@ public record ShopService(
   /** Returns the stylists or, for a service without a stylist, the resources that can be hired. */
   public List<Long> leadIds() {
     return terms.assignment() == Service.Assignment.NONE ? resourcePools.get(0) : stylistIds;
+  }
+
+  /** The most seats that one of the teams has together with one resource of each pool. */
+  static int largestParty(
+      Stream<List<Long>> teams, List<List<Long>> pools, ToIntFunction<Long> seats) {
+    int most =
+        teams
+            .mapToInt(team -> team.stream().mapToInt(seats).min().orElse(0))
+            .max()
+            .orElse(Resource.MAX_CAPACITY);
+    for (List<Long> pool : pools)
+      most = Math.min(most, pool.stream().mapToInt(seats).max().orElse(most));
+    return most;
   }
 
   /** Whether a slot has the stylists that the service needs, and a resource from each pool. */
