@@ -67,6 +67,26 @@ public final class CompanyCreation {
                 .compose(companyId -> issue(sql, companyId, ownerEmail, password)));
   }
 
+  /** Adds a member of staff who has no account, without an invitation. Returns their password. */
+  public Future<String> addStaff(long companyId, String email, StaffPosition position) {
+    String password = Secrets.generateName("pw");
+    return passwords
+        .hash(password)
+        .compose(
+            hash ->
+                database.transaction(
+                    sql ->
+                        AccountRows.insert(sql, email, null, hash, false)
+                            .compose(
+                                added ->
+                                    StaffRows.save(
+                                        sql,
+                                        companyId,
+                                        added.orElseThrow().account().id(),
+                                        position))))
+        .map(password);
+  }
+
   private static Future<Long> withOwner(Sql sql, String name, String email, String passwordHash) {
     return AccountRows.insert(sql, email, null, passwordHash, false)
         .map(

@@ -13,6 +13,7 @@ import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonObject;
 import java.net.InetAddress;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,10 @@ import picocli.CommandLine;
     sortOptions = false)
 final class DemoCommand extends ServeCommand {
   private static final String CREDENTIALS = "credentials.json";
+
+  /** A file of its own, because release 1 refuses credentials that have more fields. */
+  private static final String RECEPTIONIST = "receptionist.json";
+
   private static final String TOKEN_REQUEST = "token.curl";
   private static final String FILLED_ON = "demo-date";
 
@@ -45,6 +50,7 @@ final class DemoCommand extends ServeCommand {
     if (credentials == null) {
       credentials = chain.load();
       node.directory().write(CREDENTIALS, Json.encodePrettily(credentials));
+      node.directory().write(RECEPTIONIST, chain.hireReceptionist(credentials).encodePrettily());
     } else if (Files.exists(node.directory().resolve(FILLED_ON))
         && !node.directory().read(FILLED_ON).strip().equals(today)) chain.refill(credentials);
     node.directory().write(FILLED_ON, today);
@@ -79,6 +85,7 @@ final class DemoCommand extends ServeCommand {
                         + booking
                         + "'")
             .orElse("List the shops:\n\n" + curl + "/v1/shops");
+    Path receptionist = node.directory().resolve(RECEPTIONIST);
     System.out.printf(
         """
 
@@ -86,7 +93,7 @@ final class DemoCommand extends ServeCommand {
           Booking page   %1$s%2$s
           Front desk     %1$s/desk
           API reference  %1$s/docs
-          Credentials    %3$s (log in with ownerEmail and ownerPassword)
+          Credentials    %3$s (log in with ownerEmail and ownerPassword)%6$s
 
         %4$s
 
@@ -95,7 +102,8 @@ final class DemoCommand extends ServeCommand {
         chain.bookingPage(company).orElse("/desk/shops"),
         node.directory().resolve(CREDENTIALS),
         example,
-        chain.homePage(company));
+        chain.homePage(company),
+        Files.exists(receptionist) ? "\n  Receptionist   " + receptionist : "");
   }
 
   /** The path of a file in the data directory, quoted for a shell. */

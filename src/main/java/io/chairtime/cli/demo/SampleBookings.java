@@ -14,6 +14,7 @@ import io.chairtime.model.Problem;
 import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentStatus;
 import io.chairtime.model.appointment.BookingTermOverrides;
+import io.chairtime.model.appointment.DeskPayment;
 import io.chairtime.model.appointment.OverridableRule;
 import io.chairtime.model.appointment.WaitlistEntry;
 import io.chairtime.model.availability.RequestedSlot;
@@ -23,6 +24,8 @@ import io.chairtime.model.catalog.ServiceChoice;
 import io.chairtime.model.time.EpochMinutes;
 import io.chairtime.model.time.MinuteRange;
 import io.vertx.core.Future;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -61,17 +64,35 @@ final class SampleBookings {
     this.now = EpochMinutes.floor(now);
   }
 
-  void fillBusyShop(long shopId) {
+  /** Also gives today's regulars their earlier visits. */
+  void openBusyShop(long shopId) {
     ShopOverview shop = scheduling.searches().overview(owner, shopId).await();
-    List<Visit> tomorrow = List.of();
+    List<Visit> today = fillBusyShop(shop);
+    List<Visit> earlier = new ArrayList<>(plan(shop, -1, 15, 70));
+    for (Visit visit : today) {
+      int number = SampleCustomers.ALL.indexOf(visit.customer());
+      if (number >= SampleCustomers.REGULARS) continue;
+      int times = number == 0 ? 4 : number % 10 == 1 ? 2 : 1;
+      for (int i = 1; i <= times; i++)
+        earlier.add(
+            visit.weeksEarlier(i * (number % 3 == 2 ? 6 : 4), shop.shop().settings().timeZone()));
+    }
+    book(shopId, earlier).await();
+  }
+
+  /** Returns today's new visits. */
+  private List<Visit> fillBusyShop(ShopOverview shop) {
+    long shopId = shop.shop().id();
+    List<List<Visit>> days = new ArrayList<>();
     List<Future<?>> booked = new ArrayList<>();
     for (int day = 0; day < PERCENT_FULL.size(); day++) {
       List<Visit> visits = plan(shop, day, PERCENT_FULL.get(day), day == 0 ? 8 : 70);
       booked.add(book(shopId, visits));
-      if (day == 1) tomorrow = visits;
+      days.add(visits);
     }
     Future.all(booked).await();
-    fillWaitlist(shopId, tomorrow);
+    fillWaitlist(shopId, days.get(1));
+    return days.get(0);
   }
 
   void fillQuietShop(long shopId) {
@@ -104,7 +125,7 @@ final class SampleBookings {
       page = new Page.Request(page.limit(), found.nextCursor());
     } while (page.cursor() != null);
     Future.all(ended).await();
-    fillBusyShop(shopId);
+    fillBusyShop(scheduling.searches().overview(owner, shopId).await());
   }
 
   private List<Visit> plan(ShopOverview shop, int daysAhead, int percentFull, int percentNew) {
@@ -124,7 +145,7 @@ final class SampleBookings {
       int turn = booked.size();
       boolean request = visit.start() > now + 60 && turn % 40 == 17;
       Set<OverridableRule> waived =
-          visit.start() <= now + 5 ? Set.of(OverridableRule.NOTICE) : Set.of();
+          visit.start() <= now + 5 ? Set.of(OverridableRule.PAST) : Set.of();
       booked.add(
           unlessRefused(
               bookings
@@ -154,10 +175,18 @@ final class SampleBookings {
           .step(owner, id, AppointmentStatus.CONFIRMED)
           .compose(confirmed -> catchUp(confirmed, turn));
     if (time.to() > now) return bookings.arrive(owner, id);
-    if (turn % 45 == 2) return bookings.step(owner, id, AppointmentStatus.NO_SHOW);
+    if (turn % 30 == 2) return bookings.step(owner, id, AppointmentStatus.NO_SHOW);
     return bookings
         .step(owner, id, AppointmentStatus.COMPLETED)
-        .compose(done -> bookings.markPaid(owner, id));
+        .compose(done -> bookings.changes().markPaid(owner, id, paymentFor(booking, turn)));
+  }
+
+  private static DeskPayment paymentFor(Appointment booking, int turn) {
+    BigDecimal tip =
+        booking.placement().price().amount().divide(BigDecimal.valueOf(6), 0, RoundingMode.UP);
+    return new DeskPayment(
+        turn % 4 == 0 ? DeskPayment.Method.CASH : DeskPayment.Method.CARD,
+        turn % 3 == 0 ? null : tip.setScale(2));
   }
 
   /** Each waits for a time that someone else has, so that a cancellation leads to an offer. */

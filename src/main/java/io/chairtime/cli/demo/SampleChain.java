@@ -7,6 +7,8 @@ import io.chairtime.http.TextValueFormats;
 import io.chairtime.identity.Caller;
 import io.chairtime.identity.GrantedPermissions;
 import io.chairtime.model.Page;
+import io.chairtime.model.access.Role;
+import io.chairtime.model.access.StaffPosition;
 import io.chairtime.model.availability.Availability;
 import io.chairtime.model.availability.ShopService;
 import io.chairtime.model.catalog.Resource;
@@ -17,7 +19,6 @@ import io.chairtime.model.catalog.Shop;
 import io.chairtime.model.site.CompanySite;
 import io.chairtime.model.time.DateRange;
 import io.vertx.core.json.JsonObject;
-import java.time.DayOfWeek;
 import java.time.InstantSource;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -56,9 +57,11 @@ public final class SampleChain {
     catalog
         .companies()
         .update(
-            owner, same -> same, site -> new CompanySite(site.slug(), SampleSite.BRAND_COLOR, null))
+            owner,
+            company -> company,
+            site -> new CompanySite(site.slug(), SamplePictures.BRAND_COLOR, site.logo()))
         .await();
-
+    catalog.companies().setLogo(owner, SamplePictures.logo()).await();
     Map<Long, SampleTeam.Trade> trades = new LinkedHashMap<>();
     List<Long> shopIds = new ArrayList<>();
     for (SampleTeam.Branch branch : SampleTeam.BRANCHES) shopIds.add(open(owner, branch, trades));
@@ -71,7 +74,8 @@ public final class SampleChain {
           .await();
     }
     SampleBookings bookings = new SampleBookings(backend.scheduling(), owner, clock.instant());
-    bookings.fillBusyShop(shopIds.get(0));
+    SampleCustomerRecords.add(backend.customers(), owner, shopIds.get(0));
+    bookings.openBusyShop(shopIds.get(0));
     shopIds.stream().skip(1).forEach(bookings::fillQuietShop);
     return credentials;
   }
@@ -88,7 +92,18 @@ public final class SampleChain {
     return LocalDate.ofInstant(clock.instant(), SampleTeam.BRANCHES.get(0).settings().timeZone());
   }
 
-  /** The path of the chain's home page. */
+  /** Gives the first shop a receptionist, and returns their email and password. */
+  public JsonObject hireReceptionist(CompanyCreation.Credentials credentials) {
+    Caller owner = callerOf(credentials);
+    String email = credentials.ownerEmail().replace("owner", "desk");
+    StaffPosition position =
+        new StaffPosition(Role.RECEPTIONIST, firstShop(owner).map(Shop::id).toList(), null);
+    String password =
+        backend.accounts().companyCreation().addStaff(owner.companyId(), email, position).await();
+    return JsonObject.of("email", email, "password", password);
+  }
+
+  /** The path of the company's home page. */
   public String homePage(CompanyCreation.Credentials credentials) {
     return "/c/" + catalog.companies().site(callerOf(credentials)).await().slug();
   }
@@ -155,11 +170,15 @@ public final class SampleChain {
   /** Adds a shop and its stylists. Each has a day off in the week, but not today. */
   private long open(Caller owner, SampleTeam.Branch branch, Map<Long, SampleTeam.Trade> trades) {
     Shop shop = catalog.shops().create(owner, branch.settings()).await();
-    DayOfWeek today = clock.instant().atZone(shop.settings().timeZone()).getDayOfWeek();
+    LocalDate today = LocalDate.ofInstant(clock.instant(), shop.settings().timeZone());
     for (SampleTeam.Member member : branch.team()) {
       long id =
           catalog.resources(Resource.Kind.STYLIST).create(owner, member.details()).await().id();
-      Schedule schedule = member.schedule(today.plus(6 - trades.size() % 6));
+      Schedule schedule = member.schedule(today, today.getDayOfWeek().plus(6 - trades.size() % 6));
+      catalog
+          .resources(Resource.Kind.STYLIST)
+          .setPhoto(owner, id, SamplePictures.portrait(member, trades.size()))
+          .await();
       catalog.schedules(Resource.Kind.STYLIST).put(owner, shop.id(), id, none -> schedule).await();
       trades.put(id, member.trade());
     }

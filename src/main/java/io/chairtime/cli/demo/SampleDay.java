@@ -5,7 +5,10 @@ import io.chairtime.model.availability.ShopDayView;
 import io.chairtime.model.availability.ShopOverview;
 import io.chairtime.model.availability.ShopService;
 import io.chairtime.model.catalog.ServiceTiming;
+import io.chairtime.model.time.EpochMinutes;
 import io.chairtime.model.time.MinuteRange;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -19,6 +22,11 @@ final class SampleDay {
 
   /** A booking to make. Its start is in epoch minutes. */
   record Visit(ShopService service, long stylistId, long start, Contact customer) {
+    Visit weeksEarlier(int weeks, ZoneId zone) {
+      Instant then = EpochMinutes.toInstant(start).atZone(zone).minusWeeks(weeks).toInstant();
+      return new Visit(service, stylistId, EpochMinutes.floor(then), customer);
+    }
+
     long end() {
       return start + service.terms().timing().durationMinutes();
     }

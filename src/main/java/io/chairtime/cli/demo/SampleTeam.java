@@ -6,16 +6,21 @@ import static io.chairtime.cli.demo.SampleTeam.Trade.COLOURIST;
 import static io.chairtime.cli.demo.SampleTeam.Trade.HAIRDRESSER;
 
 import io.chairtime.model.catalog.Resource;
+import io.chairtime.model.catalog.Rotation;
 import io.chairtime.model.catalog.Schedule;
 import io.chairtime.model.catalog.Shop;
+import io.chairtime.model.catalog.ShopProfile;
+import io.chairtime.model.catalog.SmsSettings;
 import io.chairtime.model.catalog.TimeOfDayRange;
 import java.time.DayOfWeek;
+import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.Currency;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The sample chain's shops, and who works in them. */
 final class SampleTeam {
@@ -29,13 +34,29 @@ final class SampleTeam {
     BEAUTICIAN
   }
 
+  /** Where a shop is. The phones are in ranges that are reserved for fiction. */
+  record Place(String address, String phone, double latitude, double longitude, String language) {
+    ShopProfile profile() {
+      return new ShopProfile(
+          address,
+          null,
+          ShopProfile.DEFAULTS.reminderMinutes(),
+          null,
+          null,
+          SmsSettings.DEFAULTS,
+          language,
+          phone,
+          latitude,
+          longitude);
+    }
+  }
+
   /** A shop and its stylists. */
-  record Branch(String name, String zone, String currency, String address, List<Member> team) {
+  record Branch(String name, String zone, String currency, Place place, List<Member> team) {
     Shop.Settings settings() {
       Shop.Settings usual =
           Shop.Settings.defaults(
-                  "Fade & Co. " + name, ZoneId.of(zone), Currency.getInstance(currency))
-              .reachedAt(address, null);
+              "Fade & Co. " + name, ZoneId.of(zone), Currency.getInstance(currency));
       return new Shop.Settings(
           usual.name(),
           usual.timeZone(),
@@ -46,31 +67,60 @@ final class SampleTeam {
           usual.maxAdvanceDays(),
           usual.autoConfirm(),
           usual.online(),
-          SampleSite.located(usual.profile(), name),
+          place.profile(),
           usual.tax(),
           usual.policies(),
           usual.holidays());
     }
   }
 
-  /** A stylist, with a shift and a break such as "09:00-17:00". */
+  /**
+   * A stylist, with a shift and a break such as "09:00-17:00". Shifts that take turns each week are
+   * divided by a slash.
+   */
   record Member(String firstName, String screenName, Trade trade, String shift, String pause) {
     Resource.Details details() {
       return new Resource.Details(
-          firstName + " Sample", screenName, 1, null, null, false, SampleSite.about(trade));
+          firstName + " Sample", screenName, 1, null, null, false, ABOUT.get(firstName));
     }
 
-    Schedule schedule(DayOfWeek dayOff) {
-      Map<DayOfWeek, List<TimeOfDayRange>> weekly = new EnumMap<>(DayOfWeek.class);
-      for (DayOfWeek day : DayOfWeek.values())
-        if (day != dayOff) weekly.put(day, List.of(hours(shift)));
+    Schedule schedule(LocalDate today, DayOfWeek dayOff) {
+      List<DayOfWeek> days = Stream.of(DayOfWeek.values()).filter(day -> day != dayOff).toList();
+      List<Map<DayOfWeek, List<TimeOfDayRange>>> weeks =
+          Stream.of(shift.split(" / "))
+              .map(
+                  hours ->
+                      days.stream()
+                          .collect(Collectors.toMap(day -> day, day -> List.of(hours(hours)))))
+              .toList();
       String label = hours(pause).start() < 16 * 60 ? "Lunch" : "Dinner";
-      return new Schedule(
-          weekly,
-          List.of(new Schedule.Break(List.copyOf(weekly.keySet()), hours(pause), label)),
-          Map.of());
+      List<Schedule.Break> breaks = List.of(new Schedule.Break(days, hours(pause), label));
+      return weeks.size() == 1
+          ? new Schedule(weeks.get(0), breaks, Map.of())
+          : new Schedule(
+              Map.of(), breaks, Map.of(), new Rotation(today.with(DayOfWeek.MONDAY), weeks));
     }
   }
+
+  private static final Map<String, String> ABOUT =
+      Map.ofEntries(
+          Map.entry("Mike", "Founded the shop, and still does its sharpest fades."),
+          Map.entry("Priya", "Soft balayage, and colour that grows out well."),
+          Map.entry("Andre", "Classic cuts for early risers."),
+          Map.entry("Sofia", "Bobs, layers and big changes."),
+          Map.entry("Kenji", "Textured crops. Here until late."),
+          Map.entry("Amara", "Vivid colour, and repairs of home dye."),
+          Map.entry("Jo", "Blow-dries and hair for occasions."),
+          Map.entry("Tariq", "Beards and hot towel shaves."),
+          Map.entry("Noemi", "Brows and nails, with a steady hand."),
+          Map.entry("Elliot", "Blondes, from honey to ice."),
+          Map.entry("Grace", "Curls and coils, cut dry."),
+          Map.entry("Rafa", "Razor work, and patient with children."),
+          Map.entry("Luis", "Crisp lines and tapers."),
+          Map.entry("Dana", "Reds, coppers and glosses."),
+          Map.entry("Deniz", "Schneidet bis spät in die Nacht."),
+          Map.entry("Olena", "Natürliche Farben und Strähnen."),
+          Map.entry("Tama", "Tapers, mullets and a good chat."));
 
   static final List<Branch> BRANCHES =
       List.of(
@@ -78,7 +128,7 @@ final class SampleTeam {
               "Brooklyn",
               "America/New_York",
               "USD",
-              "1 Sample Street, Brooklyn, NY",
+              new Place("1 Sample Street, Brooklyn, NY", "+1 929 555 0100", 40.714, -73.961, "en"),
               List.of(
                   new Member("Mike", MIKE, BARBER, "09:00-17:00", "12:00-13:00"),
                   new Member("Priya", "@PriyaColours", COLOURIST, "10:00-19:00", "14:00-14:30"),
@@ -91,12 +141,13 @@ final class SampleTeam {
                   new Member("Noemi", "@NoemiNails", BEAUTICIAN, "09:30-17:30", "13:00-13:30"),
                   new Member("Elliot", "@ElliotBlends", COLOURIST, "11:00-20:00", "15:00-15:45"),
                   new Member("Grace", "@GraceCurls", HAIRDRESSER, "08:00-15:00", "11:00-11:30"),
-                  new Member("Rafa", "@RafaRazor", BARBER, "09:00-17:00", "12:30-13:00"))),
+                  new Member(
+                      "Rafa", "@RafaRazor", BARBER, "09:00-17:00 / 11:00-19:00", "12:30-13:00"))),
           new Branch(
               "Wicker Park",
               "America/Chicago",
               "USD",
-              "22 Example Avenue, Chicago, IL",
+              new Place("22 Example Avenue, Chicago, IL", "+1 312 555 0142", 41.909, -87.677, "en"),
               List.of(
                   new Member("Luis", "@LuisLines", BARBER, "08:00-16:00", "11:00-12:00"),
                   new Member("Dana", "@DanaDoesHair", COLOURIST, "11:00-20:00", "14:00-15:00"))),
@@ -104,7 +155,7 @@ final class SampleTeam {
               "Kreuzberg",
               "Europe/Berlin",
               "EUR",
-              "Musterstraße 3, Berlin",
+              new Place("Musterstraße 3, Berlin", "+49 30 23125 042", 52.499, 13.418, "de"),
               List.of(
                   new Member("Deniz", "@NightCutsDeniz", BARBER, "18:00-02:00", "21:00-22:00"),
                   new Member("Olena", "@OlenaStyles", COLOURIST, "10:00-18:00", "13:00-14:00"))),
@@ -112,7 +163,7 @@ final class SampleTeam {
               "Newtown",
               "Australia/Sydney",
               "AUD",
-              "4 Specimen Road, Newtown NSW",
+              new Place("4 Specimen Road, Newtown NSW", "+61 2 5550 0142", -33.897, 151.179, "en"),
               List.of(new Member("Tama", "@TamaTapers", BARBER, "09:00-17:00", "12:00-13:00"))));
 
   private SampleTeam() {}

@@ -36,6 +36,31 @@ class SampleChainTest {
         .isNotEmpty()
         .allMatch(entry -> entry.getString("status").equals("waiting"));
     assertThat(chain.nextBooking(credentials)).isPresent();
+    assertThat(today)
+        .anyMatch(one -> one.getString("tip") != null && one.getString("paymentMethod") != null);
+
+    JsonObject login = chain.hireReceptionist(credentials);
+    Client desk =
+        node.anonymous()
+            .bearing(
+                node.anonymous()
+                    .post("/v1/auth/login", login)
+                    .expect(200)
+                    .json()
+                    .getString("accessToken"));
+    String jose =
+        Client.items(desk.get("/v1/customers?q=jose.obrien@example.com"), "items")
+            .get(0)
+            .getString("id");
+    JsonObject summary =
+        Client.items(desk.get("/v1/customer-summaries?ids=" + jose), "items").get(0);
+    assertThat(summary.getInteger("visits")).isGreaterThan(2);
+    assertThat(summary.getBoolean("hasNotes")).isTrue();
+    assertThat(Client.items(desk.get("/v1/customers/" + jose + "/duplicates"), "items")).hasSize(1);
+
+    String home = chain.homePage(credentials).replace("/c/", "/v1/public/companies/");
+    String logo = node.anonymous().get(home).json().getJsonObject("brand").getString("logoUrl");
+    node.anonymous().raw().get(logo.replaceFirst("^\\w+://[^/]+", "")).expect(200);
 
     node.clock.set("2027-03-10T07:00:00-05:00");
     chain.refill(credentials);
