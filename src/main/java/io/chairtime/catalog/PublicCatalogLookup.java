@@ -7,10 +7,13 @@ import io.chairtime.model.Require;
 import io.chairtime.model.access.Role;
 import io.chairtime.model.availability.WorkingTime;
 import io.chairtime.model.catalog.ResourceScheduleInShop;
+import io.chairtime.model.catalog.Service;
 import io.chairtime.model.catalog.Shop;
 import io.chairtime.model.time.MinuteRange;
+import io.chairtime.model.time.WallClock;
 import io.vertx.core.Future;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -104,6 +107,12 @@ public final class PublicCatalogLookup {
                   .flatMap(List::stream)
                   .toList();
             });
+  }
+
+  /** The parts of such a week in which a service may start. */
+  public static List<MinuteRange> allowingStart(
+      Service.Details service, ZoneId zone, List<MinuteRange> week) {
+    return WorkingTime.allowingStart(service, WallClock.of(zone), week);
   }
 
   private static @Nullable Long companyOf(@Nullable Caller caller) {

@@ -20,7 +20,6 @@ import io.chairtime.model.Require;
 import io.chairtime.model.availability.RequestedSlot;
 import io.chairtime.model.availability.ShopDayView;
 import io.chairtime.model.availability.ShopOverview;
-import io.chairtime.model.availability.WorkingTime;
 import io.chairtime.model.catalog.Service;
 import io.chairtime.model.catalog.Shop;
 import io.chairtime.model.time.EpochMinutes;
@@ -160,7 +159,7 @@ final class BookingRoutes {
   private static List<JsonObject> rules(
       List<MinuteRange> week, Service.Details session, ZoneId zone) {
     List<JsonObject> rules = new ArrayList<>();
-    for (MinuteRange stretch : WorkingTime.allowingStart(session, WallClock.of(zone), week)) {
+    for (MinuteRange stretch : PublicCatalogLookup.allowingStart(session, zone, week)) {
       LocalDateTime from = LocalDateTime.ofInstant(EpochMinutes.toInstant(stretch.from()), zone);
       LocalTime to = LocalTime.ofInstant(EpochMinutes.toInstant(stretch.to()), zone);
 

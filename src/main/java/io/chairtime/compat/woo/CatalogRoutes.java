@@ -19,11 +19,13 @@ import io.chairtime.model.catalog.Block;
 import io.chairtime.model.catalog.Holiday;
 import io.chairtime.model.catalog.Resource;
 import io.chairtime.model.catalog.ResourceScheduleInShop;
+import io.chairtime.model.catalog.Rotation;
 import io.chairtime.model.catalog.Schedule;
 import io.chairtime.model.catalog.Service;
 import io.chairtime.model.catalog.ServiceTiming;
 import io.chairtime.model.catalog.Shop;
 import io.chairtime.model.catalog.TimeOfDayRange;
+import io.chairtime.model.time.DateRange;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.LocalDate;
@@ -189,7 +191,8 @@ final class CatalogRoutes {
             (day, shifts) ->
                 shifts.forEach(
                     hours -> rules.add(timed(rule(id, "time:" + day.getValue(), true), hours))));
-    if (schedule.rotation() != null) rules.addAll(rotationRules(id, schedule, shop));
+    Rotation rotation = schedule.rotation();
+    if (rotation != null) rules.addAll(rotationRules(id, rotation, shop));
     new TreeMap<>(schedule.overrides())
         .forEach(
             (date, shifts) -> {
@@ -206,16 +209,16 @@ final class CatalogRoutes {
   }
 
   /** WooCommerce has no rotation, so each date that can be booked gets rules of its own. */
-  private List<JsonObject> rotationRules(long id, Schedule schedule, Shop.Settings shop) {
-    Schedule usual = schedule.withoutOverrides();
+  private List<JsonObject> rotationRules(long id, Rotation rotation, Shop.Settings shop) {
     LocalDate today = LocalDate.ofInstant(listings.now(), shop.timeZone());
-    return today
-        .datesUntil(today.plusDays(shop.maxAdvanceDays() + 1L))
-        .flatMap(
-            date ->
-                usual.shiftsOn(date.toEpochDay()).stream()
-                    .map(hours -> timed(dated(id, "time:range", date, date, true), hours)))
-        .toList();
+    List<JsonObject> rules = new ArrayList<>();
+    rotation
+        .writtenOut(new DateRange(today, today.plusDays(shop.maxAdvanceDays())))
+        .forEach(
+            (date, shifts) ->
+                shifts.forEach(
+                    hours -> rules.add(timed(dated(id, "time:range", date, date, true), hours))));
+    return rules;
   }
 
   private static JsonObject ruleOf(Block block) {
