@@ -4,6 +4,7 @@ import io.chairtime.loadtest.cluster.Chaos;
 import io.chairtime.loadtest.cluster.ClusterBenchmark;
 import io.chairtime.loadtest.compare.Compare;
 import io.chairtime.loadtest.history.HistoryBenchmark;
+import io.chairtime.loadtest.history.SearchBenchmark;
 import io.chairtime.loadtest.model.ModelRun;
 import io.chairtime.loadtest.restart.RestartBenchmark;
 import io.chairtime.loadtest.scenario.Overload;
@@ -35,6 +36,7 @@ import picocli.CommandLine;
       FanoutBenchmark.class,
       ImportBenchmark.class,
       HistoryBenchmark.class,
+      SearchBenchmark.class,
       RestartBenchmark.class,
       ClusterBenchmark.class,
       Chaos.class,
