@@ -32,7 +32,7 @@ public final class CustomerJson {
         fields.optional("language", TEXT));
   }
 
-  /** Reads a booking's {@code customer}, or looks up its {@code customerId}. Only for staff. */
+  /** Reads the customer that a booking types, or looks up the one that it names. For staff. */
   public static Future<Optional<Contact>> typedOrNamed(
       Customers customers, Caller caller, JsonFields body) {
     Contact typed = body.optional("customer", SlotRequestJson.CUSTOMER);
