@@ -95,9 +95,11 @@ function Failure({ failure, whenMissing }) {
 
 /** @param {Brand} brand */
 function paint({ color, onColor, textColor, tint }) {
-  const variables = { brand: color, "on-brand": onColor, accent: textColor, tint };
+  // textColor is readable on white and on the tint. It also stands on the page's greys here.
+  const accent = `color-mix(in srgb, ${textColor} 90%, black)`;
+  const variables = { brand: color, "on-brand": onColor, accent, tint };
   for (const [name, value] of Object.entries(variables))
-    if (value) document.documentElement.style.setProperty(`--${name}`, value);
+    document.documentElement.style.setProperty(`--${name}`, value);
 }
 
 /** widget.js has no words of its own for the frame's title and its button. */
