@@ -427,6 +427,7 @@ components:
       properties:
         at: {$ref: "#/components/schemas/Instant"}
         actor: {type: string, description: "A credential's id; account_ or tracking_ and an id; stripe; or system."}
+        actorName: {type: [string, "null"], description: "For a member of staff who has given a name."}
         type: {$ref: "#/components/schemas/EventType"}
         changes:
           type: object

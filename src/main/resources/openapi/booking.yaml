@@ -215,6 +215,7 @@ paths:
       summary: List a shop's entries, oldest first
       x-roles: [owner, manager, receptionist]
       parameters:
+        - {name: current, in: query, description: "Only the entries whose `to` has not passed.", schema: {type: boolean, default: false}}
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
       responses:
@@ -281,6 +282,7 @@ components:
         count: {type: integer, minimum: 2, maximum: 100}
         everyWeeks: {type: integer, minimum: 1, maximum: 52, default: 1}
         skipClashes: {type: boolean, default: false, description: "Book the dates that can be had."}
+        status: {enum: [requested, confirmed], description: "In place of what the shop's autoConfirm gives."}
 
     Series:
       type: object
@@ -353,6 +355,8 @@ components:
       properties:
         customer: {$ref: "#/components/schemas/NewCustomer"}
         customerId: {$ref: "#/components/schemas/Id", description: "For staff and servers, in place of `customer`."}
+        walkIn: {type: boolean, default: false, description: "For staff, in place of a customer."}
+        status: {enum: [requested, confirmed], description: "For staff. In place of what the shop's autoConfirm gives."}
         holdIds:
           $ref: "#/components/schemas/Ids"
           description: >-

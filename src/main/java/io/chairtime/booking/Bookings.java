@@ -131,7 +131,7 @@ public final class Bookings {
             caller,
             hold.orderId(),
             "order",
-            new Command.Submit(hold.orderId(), contact, List.of(hold.id()), notes, null))
+            new Command.Submit(hold.orderId(), contact, List.of(hold.id()), notes, null, null))
         .map(order -> order.appointments().get(0));
   }
 
@@ -162,20 +162,25 @@ public final class Bookings {
       Contact customer,
       List<Long> holdIds,
       @Nullable BookingNotes notes) {
-    return submit(caller, orderId, customer, holdIds, notes, null);
+    return submit(caller, orderId, customer, holdIds, notes, null, null);
   }
 
   public Future<Order> submit(
       Caller caller,
       long orderId,
-      Contact customer,
+      @Nullable Contact customer,
       List<Long> holdIds,
       @Nullable BookingNotes notes,
-      @Nullable OrderGuests guests) {
+      @Nullable OrderGuests guests,
+      @Nullable AppointmentStatus status) {
+    if (customer == null || status != null) caller.require(Permission.WORK_ON_BOOKINGS);
     Require.atMost("holdIds", holdIds.size(), Order.MAX_HOLDS);
     ClaimPermissions.check(caller, notes);
     return shops.toOwnerOf(
-        caller, orderId, "order", new Command.Submit(orderId, customer, holdIds, notes, guests));
+        caller,
+        orderId,
+        "order",
+        new Command.Submit(orderId, customer, holdIds, notes, guests, status));
   }
 
   public Future<Order> order(Caller caller, long id) {
@@ -292,14 +297,15 @@ public final class Bookings {
       RequestedSlot slotRequest,
       AppointmentSeries.Pattern pattern,
       @Nullable Contact customer,
-      @Nullable BookingNotes notes) {
+      @Nullable BookingNotes notes,
+      @Nullable AppointmentStatus status) {
     if (!EpochMinutes.isWhole(slotRequest.start())) throw SlotRefusal.OFF_GRID.problem();
     return shops
         .toShop(
             caller,
             shopId,
             new Command.BookSeries(
-                ClaimPermissions.check(caller, slotRequest), pattern, customer, notes))
+                ClaimPermissions.check(caller, slotRequest), pattern, customer, notes, status))
         .compose(
             series ->
                 series.appointments().isEmpty()

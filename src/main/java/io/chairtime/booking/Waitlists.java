@@ -35,8 +35,9 @@ public final class Waitlists {
     return shops.readAbout(caller, id, ENTRY, sql -> WaitlistRows.find(sql, id, clock.instant()));
   }
 
-  public Future<Page<WaitlistEntry>> list(Caller caller, long shopId, Page.Request page) {
+  public Future<Page<WaitlistEntry>> list(
+      Caller caller, long shopId, boolean onlyCurrent, Page.Request page) {
     return shops.readIn(
-        caller, shopId, sql -> WaitlistRows.list(sql, shopId, page, clock.instant()));
+        caller, shopId, sql -> WaitlistRows.list(sql, shopId, onlyCurrent, page, clock.instant()));
   }
 }

@@ -44,6 +44,16 @@ class OrdersTest {
   }
 
   @Test
+  void staffCanSubmitForAWalkInAndConfirmAtOnce() {
+    String submit = "/v1/orders/" + order + "/submit";
+    salon.client().post(submit, Client.json("{'status':'confirmed'}")).expect(400);
+    salon.client().post(submit, Client.json("{'walkIn':true,'status':'completed'}")).expect(400);
+    Answer done = salon.client().post(submit, Client.json("{'walkIn':true,'status':'confirmed'}"));
+    assertThat(items(done, "appointments").get(0))
+        .containsAll(Client.json("{'status':'confirmed','customer':null}"));
+  }
+
+  @Test
   void submitBooksEveryHoldAndClosesTheOrder() {
     String second = salon.holdIn(order, cut, mike, "2027-03-02T14:00").id();
     Answer submitted = salon.submit(order);

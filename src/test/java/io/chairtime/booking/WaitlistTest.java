@@ -113,8 +113,16 @@ class WaitlistTest {
     assertThat(outcome(salon.client().delete("/v1/waitlist/" + stays)))
         .isEqualTo("invalid_transition");
     assertThat(node.aCompany().get("/v1/waitlist/" + stays).status()).isEqualTo(404);
+    String current = salon.path() + "/waitlist?current=true";
+    assertThat(items(salon.client().get(current), "items"))
+        .extracting(entry -> entry.getString("id"))
+        .contains(never);
     node.clock.advance(Duration.ofHours(2));
     once(salon, never, "expired");
+    assertThat(items(salon.client().get(current), "items"))
+        .extracting(entry -> entry.getString("id"))
+        .contains(stays)
+        .doesNotContain(never);
   }
 
   @Test

@@ -32,6 +32,7 @@ import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -127,14 +128,21 @@ public final class BookingRoutes {
       Bookings bookings, ApiRequest call, long orderId, JsonFields.Type<Long> holdIds) {
     JsonFields body = call.json();
     Contact customer = body.required("customer", SlotRequestJson.CUSTOMER);
-    return submit(bookings, call, body, customer, orderId, holdIds);
+    return submit(bookings, call, body, customer, null, orderId, holdIds);
   }
 
   private Future<ApiResponse> submit(ApiRequest call) {
     JsonFields body = call.json();
     long orderId = call.pathId("id");
-    return CustomerJson.required(customers, call.caller(), body)
-        .compose(customer -> submit(bookings, call, body, customer, orderId, ID))
+    AppointmentStatus status = body.optional("status", STATUS);
+    // Programs rely on being told when they leave the customer out, so a walk-in must be asked for.
+    Future<Optional<Contact>> named =
+        body.or("walkIn", BOOLEAN, false)
+            ? Future.succeededFuture(Optional.empty())
+            : CustomerJson.required(customers, call.caller(), body).map(Optional::of);
+    return named
+        .compose(
+            customer -> submit(bookings, call, body, customer.orElse(null), status, orderId, ID))
         .map(json::of)
         .map(ApiResponse::ok);
   }
@@ -143,7 +151,8 @@ public final class BookingRoutes {
       Bookings bookings,
       ApiRequest call,
       JsonFields body,
-      Contact customer,
+      @Nullable Contact customer,
+      @Nullable AppointmentStatus status,
       long orderId,
       JsonFields.Type<Long> holdIds) {
     List<Long> holds = body.or("holdIds", JsonTypes.listOf(holdIds), List.of());
@@ -159,7 +168,8 @@ public final class BookingRoutes {
         customer,
         holds,
         body.readAll(SlotRequestJson::notes),
-        guests.isEmpty() ? null : new OrderGuests(guests));
+        guests.isEmpty() ? null : new OrderGuests(guests),
+        status);
   }
 
   private Future<ApiResponse> book(ApiRequest call, JsonFields body, @Nullable Contact customer) {
@@ -221,6 +231,7 @@ public final class BookingRoutes {
             body.or("everyWeeks", INTEGER, 1),
             body.required("count", INTEGER),
             body.or("skipClashes", BOOLEAN, false));
+    AppointmentStatus status = body.optional("status", STATUS);
     return bookings
         .bookSeries(
             SlotRequestJson.sender(call, body),
@@ -228,7 +239,8 @@ public final class BookingRoutes {
             slotRequest,
             pattern,
             customer,
-            body.readAll(SlotRequestJson::notes))
+            body.readAll(SlotRequestJson::notes),
+            status)
         .map(json::of)
         .map(ApiResponse::created);
   }

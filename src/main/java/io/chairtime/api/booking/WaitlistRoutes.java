@@ -56,7 +56,11 @@ public final class WaitlistRoutes {
             Permission.RUN_DESK,
             call ->
                 waitlists
-                    .list(call.caller(), call.pathId("shop"), call.page())
+                    .list(
+                        call.caller(),
+                        call.pathId("shop"),
+                        call.queryOr("current", TextValueFormats::flag, false),
+                        call.page())
                     .map(page -> ListJson.page(page, WaitlistRoutes::json))));
   }
 

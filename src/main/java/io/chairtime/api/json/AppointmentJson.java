@@ -121,6 +121,7 @@ public final class AppointmentJson {
     return new JsonObject()
         .put("at", TextValueFormats.write(revision.at(), revision.after().zone()))
         .put("actor", revision.actor())
+        .put("actorName", revision.actorName())
         .put("type", revision.type().label())
         .put("changes", changes);
   }

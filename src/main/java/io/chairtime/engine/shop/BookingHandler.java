@@ -3,7 +3,6 @@ package io.chairtime.engine.shop;
 import static io.vertx.core.Future.failedFuture;
 import static io.vertx.core.Future.succeededFuture;
 
-import io.chairtime.model.Contact;
 import io.chairtime.model.Problem;
 import io.chairtime.model.access.AppointmentAccess;
 import io.chairtime.model.access.RequestOrigin;
@@ -140,6 +139,7 @@ final class BookingHandler {
     Instant now = shop.node().now();
     BookingDetails details =
         newDetails(BookingDetails.Source.SERIES, command.remarks(), command.customer() != null);
+    BookingTermOverrides terms = BookingTermOverrides.ofStatus(command.status());
     Version decidedOn = shop.catalogVersion();
     ResolvedServiceChoice first =
         ResolvedServiceChoice.of(
@@ -193,8 +193,8 @@ final class BookingHandler {
                                       date.id, orderId, date.placement, shop.zone(), now, now))
                           .map(
                               hold ->
-                                  hold.booked(
-                                      shop.catalog().settings(), command.customer(), details, now))
+                                  terms.book(
+                                      hold, shop.catalog().settings(), command.customer(), details))
                           .toList();
               return commit(
                   origin,
@@ -206,7 +206,8 @@ final class BookingHandler {
   }
 
   Future<Order> submit(RequestOrigin origin, Command.Submit command) {
-    BookingDetails details = newDetails(BookingDetails.Source.ORDER, command.remarks(), true);
+    BookingDetails details =
+        newDetails(BookingDetails.Source.ORDER, command.remarks(), command.customer() != null);
     return shop.queues()
         .run(
             command.orderId(),
@@ -229,7 +230,8 @@ final class BookingHandler {
                               Objects.requireNonNullElse(command.guests(), OrderGuests.NONE);
                           guests.requireAmong(holds);
                           if (origin.reach() instanceof AppointmentAccess.ByToken)
-                            guests.requireNoOneTwice(holds, command.customer());
+                            guests.requireNoOneTwice(
+                                holds, Objects.requireNonNull(command.customer()));
                           Function<Appointment, BookingDetails> detailsOf =
                               hold ->
                                   details.withNotes(
@@ -238,8 +240,7 @@ final class BookingHandler {
                               origin,
                               command.customer(),
                               holds.size(),
-                              () ->
-                                  submit(origin, openOrder, command.customer(), detailsOf, holds));
+                              () -> submit(origin, openOrder, command, detailsOf, holds));
                         }));
   }
 
@@ -288,7 +289,7 @@ final class BookingHandler {
   private Future<Order> submit(
       RequestOrigin origin,
       OpenOrder openOrder,
-      Contact customer,
+      Command.Submit command,
       Function<Appointment, BookingDetails> detailsOf,
       List<Appointment> holds) {
     Instant now = shop.node().now();
@@ -301,11 +302,17 @@ final class BookingHandler {
       Planner.requireStillOffered(shop.catalog().seenBy(origin), hold, now);
     List<Appointment> others =
         openOrder.holds().stream().filter(hold -> !holds.contains(hold)).toList();
+    BookingTermOverrides terms = BookingTermOverrides.ofStatus(command.status());
     List<Appointment> bookings =
         holds.stream()
             .map(
                 hold ->
-                    hold.booked(shop.catalog().settings(), customer, detailsOf.apply(hold), now))
+                    terms.book(
+                        hold,
+                        shop.catalog().settings(),
+                        command.customer(),
+                        detailsOf.apply(hold),
+                        now))
             .toList();
     Runnable unpin = () -> holds.forEach(hold -> shop.days().settle(hold.claim(), hold.claim()));
     // Claim the holds' time again with no expiry, so that it cannot expire during the commit.

@@ -140,10 +140,11 @@ public sealed interface Command<R>
   /** Books the holds of an order that {@code holdIds} names, or all of them if it is empty. */
   record Submit(
       long orderId,
-      Contact customer,
+      @Nullable Contact customer,
       List<Long> holdIds,
       @Nullable BookingNotes remarks,
-      @Nullable OrderGuests guests)
+      @Nullable OrderGuests guests,
+      @Nullable AppointmentStatus status)
       implements ForOrder {
     @Override
     public Future<Order> runOn(LoadedShop shop, RequestOrigin origin) {
@@ -196,7 +197,8 @@ public sealed interface Command<R>
       RequestedSlot wish,
       AppointmentSeries.Pattern pattern,
       @Nullable Contact customer,
-      @Nullable BookingNotes remarks)
+      @Nullable BookingNotes remarks,
+      @Nullable AppointmentStatus status)
       implements Command<AppointmentSeries> {
     @Override
     public Future<AppointmentSeries> runOn(LoadedShop shop, RequestOrigin origin) {

@@ -111,11 +111,6 @@ public record Appointment(
   }
 
   /** Turns a hold into a booking. A walk-in has no deadlines. */
-  public Appointment booked(
-      Shop.Settings shop, @Nullable Contact contact, BookingDetails details, Instant now) {
-    return booked(AppointmentStatus.firstIn(shop), shop, contact, details, now);
-  }
-
   Appointment booked(
       AppointmentStatus first,
       Shop.Settings shop,

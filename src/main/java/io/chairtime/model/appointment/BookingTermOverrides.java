@@ -7,6 +7,7 @@ import io.chairtime.model.catalog.Price;
 import io.chairtime.model.catalog.Shop;
 import io.chairtime.model.catalog.Tax;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +53,10 @@ public record BookingTermOverrides(
       throw Problem.invalid("status", "must be requested or confirmed.");
   }
 
+  public static BookingTermOverrides ofStatus(@Nullable AppointmentStatus status) {
+    return new BookingTermOverrides(status, null, false);
+  }
+
   /** Like {@link #book}, but sets no deadline for an answer or a payment. */
   public Appointment bookWithoutDeadlines(
       Appointment hold, Shop.Settings shop, @Nullable Contact contact, BookingDetails details) {
@@ -61,6 +66,16 @@ public record BookingTermOverrides(
   /** Turns a hold into a booking on these terms. */
   public Appointment book(
       Appointment hold, Shop.Settings shop, @Nullable Contact contact, BookingDetails details) {
+    return book(hold, shop, contact, details, hold.createdAt());
+  }
+
+  /** The same for a hold that was placed earlier. Its deadlines count from {@code now}. */
+  public Appointment book(
+      Appointment hold,
+      Shop.Settings shop,
+      @Nullable Contact contact,
+      BookingDetails details,
+      Instant now) {
     Appointment booking =
         (price == null ? hold : hold.priced(price, shop))
             .booked(
@@ -68,7 +83,7 @@ public record BookingTermOverrides(
                 shop,
                 contact,
                 details,
-                hold.createdAt());
+                now);
     BookingDetails made = booking.particulars();
     boolean owing =
         prepay
@@ -79,8 +94,7 @@ public record BookingTermOverrides(
         ? booking.withDetails(
             made.due(
                 made.answerBy(),
-                BookingDeadlineChecks.deadline(
-                    shop.holdSeconds(), booking.placement(), hold.createdAt())))
+                BookingDeadlineChecks.deadline(shop.holdSeconds(), booking.placement(), now)))
         : booking;
   }
 }

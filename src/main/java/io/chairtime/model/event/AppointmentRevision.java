@@ -7,7 +7,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * One entry in a booking's history.
  *
+ * @param actorName the actor's name, if they are among the company's staff and have given one
  * @param before the previous version; null for the entry that created the booking
  */
 public record AppointmentRevision(
-    Instant at, String actor, Event.Type type, @Nullable Appointment before, Appointment after) {}
+    Instant at,
+    String actor,
+    @Nullable String actorName,
+    Event.Type type,
+    @Nullable Appointment before,
+    Appointment after) {}

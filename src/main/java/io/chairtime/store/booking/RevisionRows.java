@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The SQL for earlier versions of bookings. These and a booking's current row make up its whole
@@ -33,10 +34,20 @@ public final class RevisionRows {
                   "appointment_id bigint, version int, type text, actor text,"
                       + " changed_at timestamptz, before text"));
 
+  /** The name of the staff member whom an actor column names, in the company of appointment $1. */
+  private static final String NAME_OF_ACTOR =
+      """
+      (select a.name from accounts a join staff s on s.account_id = a.id
+       where a.id = substring(%s from '^account_([0-9]{1,18})$')::bigint
+       and s.company_id = (select company_id from shops where id = $1::bigint >> 33))\
+      """;
+
   /** The version before a change, and the event of that change. */
   public record Replaced(Appointment before, Event by) {}
 
-  private record Step(Instant at, String actor, Event.Type type, Appointment state) {}
+  private record Actor(String id, @Nullable String name) {}
+
+  private record Step(Instant at, Actor actor, Event.Type type, Appointment state) {}
 
   private RevisionRows() {}
 
@@ -87,16 +98,18 @@ public final class RevisionRows {
   /** A page of a booking's history, oldest first, up to the version in {@code current}. */
   public static Future<Page<AppointmentRevision>> historyOf(
       Sql sql, Appointment current, Page.Request page) {
-    Future<String> creator =
+    Future<Actor> creator =
         sql.one(
-            "select booked_by from appointments where id = $1",
-            row -> row.getString(0),
+            "select booked_by, %s from appointments where id = $1"
+                .formatted(NAME_OF_ACTOR.formatted("booked_by")),
+            row -> new Actor(row.getString(0), row.getString(1)),
             current.id());
     String statement =
         """
-        select changed_at, actor, type, before::text, version from revisions
+        select changed_at, actor, type, before::text, version, %s from revisions
         where appointment_id = $1 and version >= $2::bigint and version < $3 order by version limit $4
-        """;
+        """
+            .formatted(NAME_OF_ACTOR.formatted("actor"));
     Future<List<Step>> changes =
         UnreadableRowFilter.readUpTo(
             "a revision of appointment " + current.id(),
@@ -107,7 +120,7 @@ public final class RevisionRows {
             row ->
                 new Step(
                     Sql.instant(row, "changed_at"),
-                    row.getString(1),
+                    new Actor(row.getString(1), row.getString(5)),
                     Event.Type.valueOf(row.getString(2)),
                     StoredJson.fromText(row.getString(3), Appointment.class)));
     return Sql.all(creator, changes)
@@ -120,7 +133,8 @@ public final class RevisionRows {
                 revisions.add(
                     new AppointmentRevision(
                         first.createdAt(),
-                        creator.result(),
+                        creator.result().id,
+                        creator.result().name,
                         Event.Type.APPOINTMENT_CREATED,
                         null,
                         first));
@@ -129,7 +143,8 @@ public final class RevisionRows {
                 Step step = steps.get(i);
                 Appointment after = i + 1 < steps.size() ? steps.get(i + 1).state : current;
                 revisions.add(
-                    new AppointmentRevision(step.at, step.actor, step.type, step.state, after));
+                    new AppointmentRevision(
+                        step.at, step.actor.id, step.actor.name, step.type, step.state, after));
               }
               return page.of(revisions, revision -> revision.after().version());
             });

@@ -50,17 +50,20 @@ public final class WaitlistRows {
         .compose(entries -> withOffers(sql, entries, now));
   }
 
+  /** With {@code onlyCurrent}, an entry whose window has ended is left out. */
   public static Future<Page<WaitlistEntry>> list(
-      Sql sql, long shopId, Page.Request page, Instant now) {
+      Sql sql, long shopId, boolean onlyCurrent, Page.Request page, Instant now) {
     return sql.pageSkippingBad(
             "waitlist entry",
-            SELECT.formatted("w.id > $1 and w.id < $2") + " limit $3",
+            SELECT.formatted("w.id > $1 and w.id < $2 and (ends_at > $4 or not $5)") + " limit $3",
             WaitlistRows::read,
             Sql::id,
             page,
             Math.max(page.after(0), AppointmentIds.of(shopId, 0)),
             AppointmentIds.of(shopId + 1, 0),
-            page.rows())
+            page.rows(),
+            Sql.timestamp(now),
+            onlyCurrent)
         .compose(
             found ->
                 withOffers(sql, found.items(), now)
