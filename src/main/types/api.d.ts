@@ -45,7 +45,11 @@ interface Service extends Named {
   processing?: { afterMinutes: number; minutes: number }[];
   bufferBeforeMinutes?: number;
   bufferAfterMinutes?: number;
-  variations?: { stylistId?: string | null; durationMinutes?: number | null }[];
+  variations?: {
+    stylistId?: string | null;
+    durationMinutes?: number | null;
+    price?: string | null;
+  }[];
 }
 interface CustomField {
   key: string;
@@ -181,11 +185,6 @@ interface Desk {
   changed(): void;
   /** Reads the shops, the team and the services again. */
   reloadCatalog(): void;
-}
-interface OldDesk extends Desk {
-  signal: AbortSignal;
-  onChange(refresh: () => Promise<unknown>): void;
-  reload(): Promise<void>;
 }
 interface ListPage<Item> {
   items: Item[];

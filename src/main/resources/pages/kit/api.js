@@ -14,6 +14,8 @@ export class Problem extends Error {
     this.code = body.code;
     /** @type {string | undefined} */
     this.field = body.field;
+    /** The dates of a series that were refused. @type {{start: string}[] | undefined} */
+    this.clashes = body.clashes;
   }
 }
 

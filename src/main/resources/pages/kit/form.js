@@ -15,8 +15,9 @@ import { html } from "./html.js";
  * @param {(values: Json) => unknown} props.onSubmit an empty field is null
  * @param {(values: Json) => unknown} [props.onChange]
  * @param {View} [props.children] shown above the button
+ * @param {(fields: View, button: View) => View} [props.layout] places the two, in place of `children`
  */
-export function Form({ fields, values = {}, submit, onSubmit, onChange, children }) {
+export function Form({ fields, values = {}, submit, onSubmit, onChange, children, layout }) {
   const element = useRef(/** @type {HTMLFormElement | null} */ (null));
   const running = useRef(false);
   const [busy, setBusy] = useState(false);
@@ -38,6 +39,12 @@ export function Form({ fields, values = {}, submit, onSubmit, onChange, children
     return Object.fromEntries(fields.map((field) => [field.name, readField(field, data)]));
   }
 
+  /** A refusal that names no field is about the form as it was. */
+  function edited() {
+    if (!culprit) setFailure(null);
+    onChange?.(read());
+  }
+
   /** @param {SubmitEvent} event */
   async function send(event) {
     event.preventDefault();
@@ -55,22 +62,18 @@ export function Form({ fields, values = {}, submit, onSubmit, onChange, children
     }
   }
 
-  return html`<form
-    ref=${element}
-    aria-busy=${busy || null}
-    onSubmit=${send}
-    onInput=${onChange && (() => onChange(read()))}
-  >
-    ${fields.map(
-      (field) =>
-        html`<${Field}
-          key=${field.name}
-          field=${field}
-          value=${values[field.name]}
-          error=${field === culprit ? message : ""}
-        />`,
-    )}
-    ${children} ${message && !culprit && html`<p class="error" role="alert">${message}</p>`}
-    <button class="primary">${submit}</button>
+  const rows = fields.map(
+    (field) =>
+      html`<${Field}
+        key=${field.name}
+        field=${field}
+        value=${values[field.name]}
+        error=${field === culprit ? message : ""}
+      />`,
+  );
+  const ending = html`${message && !culprit && html`<p class="error" role="alert">${message}</p>`}
+    <button class="primary">${submit}</button>`;
+  return html`<form ref=${element} aria-busy=${busy || null} onSubmit=${send} onInput=${edited}>
+    ${layout ? layout(rows, ending) : [rows, children, ending]}
   </form>`;
 }

@@ -4,6 +4,7 @@ import { openDialog } from "../../kit/dialog.js";
 import { CONTACT } from "../../kit/field.js";
 import { Form } from "../../kit/form.js";
 import { html } from "../../kit/html.js";
+import { currentAddress } from "../../kit/router.js";
 
 /** The browser must not offer the receptionist's own details. */
 export const CUSTOMER_FIELDS = CONTACT.map((field) => ({ ...field, autocomplete: "off" }));
@@ -18,7 +19,7 @@ export function addCustomer(typed = "") {
   return openDialog("New customer", (close) => {
     /** @param {Json} values */
     async function save(values) {
-      const customer = await create(values);
+      const customer = await create({ ...values, shopId: currentAddress().query.shop });
       if (customer) close(customer);
     }
     return html`<${Form}
@@ -43,9 +44,9 @@ async function create(values) {
 }
 
 /** @param {Json} values @returns {Promise<Customer | "another" | undefined>} */
-async function askWhoItIs({ name, phone, email }) {
+async function askWhoItIs({ name, phone, email, shopId }) {
   const pages = await Promise.all(
-    [phone, email].filter(Boolean).map((q) => get("/v1/customers", { q, limit: 5 })),
+    [phone, email].filter(Boolean).map((q) => get("/v1/customers", { q, shopId, limit: 5 })),
   );
   /** @type {Map<string, Customer>} */
   const known = new Map(pages.flatMap(({ items }) => items).map((one) => [one.id, one]));

@@ -1,9 +1,10 @@
 import { get } from "../../kit/api.js";
 import { Combobox } from "../../kit/combobox.js";
 import { html } from "../../kit/html.js";
+import { currentAddress } from "../../kit/router.js";
 import { addCustomer } from "./add-customer.js";
 
-const MATCHES = 7;
+const MATCHES = 5;
 
 /**
  * Finds a customer by name, phone or email, or adds one.
@@ -18,7 +19,11 @@ export function CustomerPicker({ label, onChoose, exceptId, autofocus }) {
   async function search(text) {
     if (!text) return [];
     /** @type {ListPage<Customer>} */
-    const { items } = await get("/v1/customers", { q: text, limit: MATCHES });
+    const { items } = await get("/v1/customers", {
+      q: text,
+      shopId: currentAddress().query.shop,
+      limit: MATCHES,
+    });
     const found = items.filter(({ id }) => id !== exceptId);
     const summaries = await summariesOf(found.map(({ id }) => id));
     const options = found.map((customer) => ({

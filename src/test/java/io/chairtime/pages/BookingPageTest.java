@@ -282,7 +282,7 @@ class BookingPageTest {
       assertThat(browser.script("return location.search")).isEqualTo("");
 
       Browser desk = Browser.at(paying, Browser.DESKTOP).asOwnerOf(shop.client());
-      desk.press("Ann 10:00")
+      desk.press("Ann, 10:00")
           .press("Refund")
           .type("Amount", "50")
           .press("Refund this amount")
@@ -293,7 +293,7 @@ class BookingPageTest {
       await().until(() -> stripe.refunded("pi_1") == 1250);
       stripe.report(paying, stripe.bounce("pi_1")).expect(200);
       desk.open("/desk")
-          .press("Ann 10:00")
+          .press("Ann, 10:00")
           .sees("Refund failed", "US$12.50", "Expired or canceled card")
           .inspect("desk-refund-failed")
           .press("Try the refund again");

@@ -3,7 +3,6 @@ package io.chairtime.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,10 +11,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import java.util.stream.Stream;
 import org.awaitility.core.ThrowingRunnable;
 import org.openqa.selenium.By;
 import org.openqa.selenium.ElementClickInterceptedException;
@@ -52,7 +49,9 @@ public final class Browser implements AutoCloseable {
     SELENIUM.setLevel(Level.SEVERE);
     ChromeOptions options =
         new ChromeOptions()
-            .setBinary(find("chairtime.chromium", "chromium", "chromium-browser", "google-chrome"))
+            .setBinary(
+                RequiredTools.program(
+                    "chairtime.chromium", "chromium", "chromium-browser", "google-chrome"))
             .addArguments(
                 "--headless",
                 "--hide-scrollbars",
@@ -74,7 +73,8 @@ public final class Browser implements AutoCloseable {
     driver =
         new ChromeDriver(
             new ChromeDriverService.Builder()
-                .usingDriverExecutable(find("chairtime.chromedriver", "chromedriver"))
+                .usingDriverExecutable(
+                    RequiredTools.program("chairtime.chromedriver", "chromedriver"))
                 .build(),
             options);
   }
@@ -356,23 +356,5 @@ public final class Browser implements AutoCloseable {
 
   private Map<String, Object> command(String name, Map<String, Object> arguments) {
     return driver.executeCdpCommand(name, arguments);
-  }
-
-  private static File find(String setting, String... names) {
-    Optional<File> found =
-        Optional.ofNullable(System.getProperty(setting))
-            .map(File::new)
-            .or(
-                () ->
-                    Stream.of(names)
-                        .flatMap(
-                            name ->
-                                Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                                    .map(folder -> new File(folder, name)))
-                        .filter(File::canExecute)
-                        .findFirst());
-    RequiredTools.need(
-        found.isPresent(), "Put " + names[0] + " on the PATH, or pass -D" + setting + "=FILE.");
-    return found.orElseThrow();
   }
 }
