@@ -28,7 +28,7 @@ final class Steps {
             new Kind(14, MoveSteps::move),
             new Kind(4, MoveSteps::moveInPlace),
             new Kind(8, MoveSteps::moveFollowing),
-            new Kind(14, UndoSteps::undo),
+            new Kind(14, ChangeSteps::undo),
             new Kind(14, ChangeSteps::cancel),
             new Kind(3, ChangeSteps::cancelFollowing),
             new Kind(3, ChangeSteps::confirm),

@@ -2,7 +2,7 @@ package io.chairtime.booking;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
-import io.chairtime.store.booking.BackdatedRows;
+import io.chairtime.store.sql.RecentBookings;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import java.time.Instant;
@@ -32,7 +32,7 @@ final class BookingCountRows {
       """
           .formatted(
               AppointmentSelection.REMOVED,
-              BackdatedRows.madeSince(
+              RecentBookings.madeSince(
                   "select created_at from appointments where shop_id = s.id", "s.before"));
 
   /** The number of a shop's rows that were made before a time. */

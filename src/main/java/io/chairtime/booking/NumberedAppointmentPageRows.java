@@ -7,8 +7,8 @@ import io.chairtime.model.appointment.Appointment;
 import io.chairtime.model.appointment.AppointmentStatus;
 import io.chairtime.store.booking.AppointmentColumns;
 import io.chairtime.store.booking.AppointmentRows;
-import io.chairtime.store.booking.BackdatedRows;
 import io.chairtime.store.booking.PaymentRows;
+import io.chairtime.store.sql.RecentBookings;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import java.time.Instant;
@@ -148,7 +148,7 @@ public final class NumberedAppointmentPageRows {
           case ID -> byId;
           case CREATED ->
               window.descending()
-                  ? MADE_LAST.formatted(byId, BackdatedRows.madeSince(inShop, "since"))
+                  ? MADE_LAST.formatted(byId, RecentBookings.madeSince(inShop, "since"))
                   : inShop;
         };
     return page(sql, "", inEachShop("$1", rows), total, new Object[] {Sql.array(shops)});

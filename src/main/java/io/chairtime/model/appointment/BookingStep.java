@@ -38,7 +38,7 @@ public enum BookingStep {
     for (BookingStep step : ALL) {
       if (step.isAllowed(booking)) allowed.add(step);
     }
-    return allowed;
+    return List.copyOf(allowed);
   }
 
   /** The name in the API, which is that of the step's route. */

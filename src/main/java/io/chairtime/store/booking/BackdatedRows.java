@@ -11,7 +11,7 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The SQL that keeps lists and counts right when a booking is put into the past. */
+/** The SQL that keeps the indexes of the past right when a booking is put into the past. */
 public final class BackdatedRows {
   /**
    * The key of the advisory lock on the indexes of the past of the shop {@code id}. Whoever fills
@@ -28,20 +28,6 @@ public final class BackdatedRows {
           .formatted(ColumnArrays.rows("shop_id bigint, starts_at timestamptz"));
 
   private BackdatedRows() {}
-
-  /**
-   * Narrows a query for one shop's appointments, which ends in a condition, to those made since a
-   * time. Most are found by their start, and the rest in {@code appointments_backdated}.
-   */
-  public static String madeSince(String ofShop, String time) {
-    return """
-    %1$s and created_at >= %2$s and starts_at > %2$s - interval '24 hours'
-    union all
-    %1$s and created_at >= %2$s and starts_at <= %2$s - interval '24 hours'
-      and created_at - starts_at >= interval '24 hours'
-    """
-        .formatted(ofShop, time);
-  }
 
   /**
    * Whether a write gives a day that may have been indexed something that it did not have: a

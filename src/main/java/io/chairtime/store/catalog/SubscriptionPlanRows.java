@@ -5,7 +5,7 @@ import static io.vertx.core.Future.succeededFuture;
 import io.chairtime.model.Problem;
 import io.chairtime.model.catalog.Company;
 import io.chairtime.model.catalog.SubscriptionPlan;
-import io.chairtime.store.booking.BackdatedRows;
+import io.chairtime.store.sql.RecentBookings;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import io.vertx.pgclient.PgException;
@@ -23,7 +23,7 @@ public final class SubscriptionPlanRows {
   private static final String APPOINTMENTS =
       "select from shops s cross join lateral (%s) made where s.company_id = $1"
           .formatted(
-              BackdatedRows.madeSince(
+              RecentBookings.madeSince(
                   "select from appointments where shop_id = s.id and status not in ('cancelled',"
                       + " 'rejected')",
                   "$2::timestamptz"));
