@@ -49,7 +49,7 @@ export function canMove(one) {
 
 /**
  * Services take the colours in the order of their ids, so adding one changes no other.
- * @param {Service[]} services @param {Map<string, CustomerSummary>} [customers]
+ * @param {Service[]} services @param {Record<string, CustomerSummary>} [customers]
  * @returns {(one: Appointment) => CalendarBooking}
  */
 export function describer(services, customers) {
@@ -57,7 +57,7 @@ export function describer(services, customers) {
   return (one) => {
     const place = byAge.findIndex(({ id }) => id === one.serviceId);
     const service = byAge[place];
-    const customer = customers?.get(one.customer?.id ?? "");
+    const customer = customers?.[one.customer?.id ?? ""];
     return {
       ...one,
       who: one.guestName ?? one.customer?.name ?? "Walk-in",

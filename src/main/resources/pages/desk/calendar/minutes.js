@@ -4,6 +4,8 @@ import { addDays, clockOf, instantOf, minuteOf } from "../../kit/time.js";
 export const DAY = 24 * 60;
 
 const CLOCK = new Intl.DateTimeFormat([], { timeStyle: "short", timeZone: "UTC" });
+/** A busy day asks for the same few times hundreds of times. @type {Record<number, string>} */
+const SHOWN = {};
 const HOUR = new Intl.DateTimeFormat([], { hour: "numeric", timeZone: "UTC" });
 
 /** @param {Stretch} stretch */
@@ -46,7 +48,7 @@ export function instantAt(local, zone) {
 
 /** @param {number} minute */
 export function showMinute(minute) {
-  return CLOCK.format(minute * 60_000);
+  return (SHOWN[minute] ??= CLOCK.format(minute * 60_000));
 }
 
 /** Without AM or PM, for where the ruler tells which. @param {number} minute */

@@ -12,7 +12,7 @@ const NOTICE_MILLIS = 30 * 60_000;
 
 /**
  * A place that a booking could move to. Its span is in minutes since 1970, with the buffers.
- * @typedef {Span & {key: string, booking: Appointment, start: string, stylistIds: string[], isSameTime: boolean}} Offer
+ * @typedef {Span & {key: string, booking: Appointment, start: string, stylistIds: string[], isSameTime: boolean, distance: number}} Offer
  */
 
 /**
@@ -55,7 +55,7 @@ export async function findOffers({ shop, services }, bookings) {
         const isSoon = Date.parse(start) < Date.now() + NOTICE_MILLIS;
         return isSameTime || (!isSoon && !elsewhere.some((other) => overlaps(other, span)));
       };
-      return [...listed, ...unlisted].filter(suits).sort((a, b) => distance(a) - distance(b));
+      return [...listed, ...unlisted].filter(suits).sort((a, b) => a.distance - b.distance);
     }),
   );
 }
@@ -113,13 +113,14 @@ function offerOf(booking, start, stylistIds, service) {
     start,
     stylistIds,
     isSameTime: Date.parse(start) === Date.parse(booking.start),
+    distance: distanceOf(start, booking),
     from: minute - (service?.bufferBeforeMinutes ?? 0),
     to: minute + lengthOf(booking) + (service?.bufferAfterMinutes ?? 0),
   };
 }
 
-/** The same day is nearest, and on any day, the same time of day. @param {Offer} offer */
-function distance({ booking, start }) {
+/** The same day is nearest, and on any day, the same time of day. @param {string} start @param {Appointment} booking */
+function distanceOf(start, booking) {
   const date = booking.start.slice(0, 10);
   const minute = minuteOf(start, date);
   const timeOfDay = minute % DAY;

@@ -113,7 +113,8 @@ export function RehomeDialog({ member, block, onClose }) {
   }
 
   const rows = [...moved, ...waiting]
-    .map(({ booking }) => describer(desk.services)(booking))
+    .map(({ booking }) => booking)
+    .map(describer(desk.services))
     .sort((a, b) => Date.parse(a.start) - Date.parse(b.start));
   const later = loaded.data?.later ?? 0;
   const left = waiting.length + later;

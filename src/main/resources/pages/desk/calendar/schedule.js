@@ -29,8 +29,9 @@ export function useSchedule(dates, members, liveDate, unlisted) {
   const inputs = [dates, members.map(({ id }) => id)];
   const loaded = useLoad(() => read(desk, dates, members), inputs, desk.revision);
   const { data } = loaded;
-  const customers = useLoad(() => readCustomers(data?.appointments ?? []), [], data).data;
-  const live = useLiveDay(desk.shop.id, liveDate);
+  const summaries = useLoad(() => readCustomers(data?.appointments ?? []), [], data).data;
+  const customers = useUnlessSame(summaries);
+  const live = useUnlessSame(useLiveHolds(desk.shop.id, liveDate));
 
   const columns = useMemo(() => {
     if (!data) return undefined;
@@ -42,7 +43,7 @@ export function useSchedule(dates, members, liveDate, unlisted) {
         const { date } = sheet;
         const hours = hoursIn(sheet, member);
         if (!hours) return [];
-        const held = (live?.date === date && hoursIn(live, member)?.held) || hours.held;
+        const held = live?.[`${date}/${member.id}`] || hours.held;
         return {
           key: `${date}/${member.id}`,
           date,
@@ -59,8 +60,13 @@ export function useSchedule(dates, members, liveDate, unlisted) {
   return { ...loaded, data: columns };
 }
 
-/** Holds make no events, so they come from the stream of the day. @param {string} shopId @param {string} date */
-function useLiveDay(shopId, date) {
+/** The last value for as long as it is equal, so that the grid is not drawn again. @template T @param {T} value */
+function useUnlessSame(value) {
+  return useMemo(() => value, [JSON.stringify(value)]);
+}
+
+/** By column. Holds make no events, so they come from the stream of the day. @param {string} shopId @param {string} date */
+function useLiveHolds(shopId, date) {
   const [sheet, setSheet] = useState(/** @type {DaySheet | null} */ (null));
   useEffect(() => {
     const stream = new AbortController();
@@ -70,7 +76,12 @@ function useLiveDay(shopId, date) {
     });
     return () => stream.abort();
   }, [shopId, date]);
-  return sheet;
+  return (
+    sheet &&
+    Object.fromEntries(
+      [...sheet.stylists, ...sheet.resources].map(({ id, held }) => [`${sheet.date}/${id}`, held]),
+    )
+  );
 }
 
 /** @param {Desk} desk @param {string[]} dates @param {Member[]} members */
@@ -107,14 +118,15 @@ async function read({ shop, me }, dates, members) {
   return { readAt, sheets, appointments: shown, blocks };
 }
 
-/** @param {Appointment[]} appointments @returns {Promise<Map<string, CustomerSummary>>} */
+/** @param {Appointment[]} appointments  */
 async function readCustomers(appointments) {
   const ids = [...new Set(appointments.flatMap(({ customer }) => customer?.id ?? []))];
-  const summaries = new Map();
+  /** @type {Record<string, CustomerSummary>} */
+  const summaries = {};
   while (ids.length > 0) {
     const some = ids.splice(0, SUMMARIES_AT_ONCE).join(",");
     for (const one of (await get("/v1/customer-summaries", { ids: some })).items)
-      summaries.set(one.id, one);
+      summaries[one.id] = one;
   }
   return summaries;
 }

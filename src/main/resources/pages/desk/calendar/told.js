@@ -8,7 +8,7 @@ const CHANNELS = { email: "email", sms: "text", whatsapp: "WhatsApp" };
 const ON_ITS_WAY = ["pending", "sent", "delivered"];
 
 /** A message is written a moment after its change. */
-const WAITS_MILLIS = [300, 700, 1500, 3000];
+const WAITS_MILLIS = [500, 1000, 2000, 4000];
 
 /** For a booking that has just been moved. @param {{booking: Appointment}} props */
 export function Told({ booking }) {
@@ -19,7 +19,7 @@ export function Told({ booking }) {
   );
   if (data === undefined && !failure) return html`<small>Sending a message…</small>`;
   if (data?.length) return html`<small>Told by ${data.join(" and ")}.</small>`;
-  const why = failure ? "Perhaps not told." : "Not told.";
+  const why = !data ? "Perhaps not told." : "Not told.";
   return html`<small class="error"><${Phone} booking=${booking} why=${why} /></small>`;
 }
 
@@ -30,7 +30,7 @@ export function Phone({ booking, why }) {
   return html`${`${why} Phone `}<a href=${`tel:${phone}`}>${phone}</a>`;
 }
 
-/** @param {Appointment} booking @returns {Promise<string[]>} */
+/** @param {Appointment} booking @returns {Promise<string[] | null>} null if no message has appeared */
 async function channelsUsed({ id }) {
   for (const millis of WAITS_MILLIS) {
     await new Promise((resume) => setTimeout(resume, millis));
@@ -45,5 +45,5 @@ async function channelsUsed({ id }) {
         ON_ITS_WAY.includes(status) ? (CHANNELS[channel] ?? []) : [],
       );
   }
-  return [];
+  return null;
 }
