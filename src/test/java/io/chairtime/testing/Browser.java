@@ -18,12 +18,16 @@ import org.openqa.selenium.By;
 import org.openqa.selenium.ElementClickInterceptedException;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
+import org.openqa.selenium.Point;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.interactions.Pause;
+import org.openqa.selenium.interactions.PointerInput;
+import org.openqa.selenium.interactions.Sequence;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
@@ -237,6 +241,44 @@ public final class Browser implements AutoCloseable {
                 .moveByOffset(0, 1)
                 .release()
                 .perform());
+  }
+
+  /** Presses at one place in the window, rests there, and lets go at another. */
+  public Browser drag(PointerInput.Kind kind, Duration rest, Point from, Point to) {
+    PointerInput pointer = new PointerInput(kind, kind.name());
+    PointerInput.Origin window = PointerInput.Origin.viewport();
+    Point halfway = new Point((from.x + to.x) / 2, (from.y + to.y) / 2);
+    Sequence steps =
+        new Sequence(pointer, 0)
+            .addAction(pointer.createPointerMove(Duration.ZERO, window, from))
+            .addAction(pointer.createPointerDown(0))
+            .addAction(new Pause(pointer, rest))
+            .addAction(pointer.createPointerMove(Duration.ZERO, window, halfway))
+            .addAction(pointer.createPointerMove(Duration.ZERO, window, to))
+            .addAction(pointer.createPointerUp(0));
+    driver.perform(List.of(steps));
+    return this;
+  }
+
+  /** What a print would have. Asserts that nothing is hidden in a box that scrolls or clips. */
+  public String textOnPaper() {
+    command("Emulation.setEmulatedMedia", Map.of("media", "print"));
+    try {
+      assertThat(
+              (List<?>)
+                  script(
+                      """
+                      return [...document.querySelectorAll('main, main *, .frame')]
+                        .filter((one) => getComputedStyle(one).overflow !== 'visible' && !one.matches('.unseen'))
+                        .filter((one) => one.scrollHeight > one.clientHeight || one.scrollWidth > one.clientWidth)
+                        .map((one) => one.className)
+                      """))
+          .as("cut off on paper")
+          .isEmpty();
+      return text();
+    } finally {
+      command("Emulation.setEmulatedMedia", Map.of("media", ""));
+    }
   }
 
   public Browser enterFrame() {
