@@ -14,7 +14,9 @@ export function Dialog({ title, onClose, wide, children }) {
   useLayoutEffect(() => {
     const dialog = element.current;
     dialog?.showModal();
-    dialog?.querySelector("input")?.focus();
+    /** @type {HTMLElement | null | undefined} */ (
+      dialog?.querySelector("input:not([data-no-autofocus])")
+    )?.focus();
     return () => {
       dialog?.close();
       keepToastReachable();

@@ -36,6 +36,7 @@ export function Days({ zone, date, last, openings, onDate }) {
         <${Icon} name="down" />
         <input
           type="date"
+          data-no-autofocus
           aria-label=${say("page.date")}
           min=${first}
           max=${last}
