@@ -61,17 +61,15 @@ public final class ShopFinder {
 
   private Future<ShopIndex> index(IndexKey key) {
     CompletableFuture<ShopIndex> own = new CompletableFuture<>();
-    CompletableFuture<ShopIndex> shared = indexes.get(key, (missing, executor) -> own);
-    if (shared.equals(own)) {
-      indexes
-          .asMap()
-          .keySet()
-          .removeIf(old -> old.companyId == key.companyId && old.version < key.version);
-      database
-          .read(sql -> ShopFinderRows.listings(sql, key.companyId))
-          .compose(listings -> builders.run(() -> new ShopIndex(listings)))
-          .onComplete(own::complete, own::completeExceptionally);
-    }
-    return Future.fromCompletionStage(shared, Vertx.currentContext());
+    CompletableFuture<ShopIndex> known = indexes.asMap().putIfAbsent(key, own);
+    if (known != null) return Future.fromCompletionStage(known, Vertx.currentContext());
+    indexes
+        .asMap()
+        .keySet()
+        .removeIf(old -> old.companyId == key.companyId && old.version < key.version);
+    return database
+        .read(sql -> ShopFinderRows.listings(sql, key.companyId))
+        .compose(listings -> builders.run(() -> new ShopIndex(listings)))
+        .onComplete(own::complete, own::completeExceptionally);
   }
 }
