@@ -28,15 +28,15 @@ public record BusySaturday(
     List<JsonObject> appointments) {
   public static final String DATE = "2027-03-06";
   public static final List<String> STYLISTS =
-      List.of("Mike Priya Andre Sofia Kenji Amara Jo Tariq Noemi Elliot Grace Rafa".split(" "));
+      List.of("Mike Priya Andre Sofia Kenji Amara Jo Tariq Noemi Elliot Grace Rafa".split(" ", -1));
 
   private static final List<String> FIRST_NAMES =
-      List.of("Ada Ben Carla Dev Elif Femi Greta Hugo Ines Jun".split(" "));
+      List.of("Ada Ben Carla Dev Elif Femi Greta Hugo Ines Jun".split(" ", -1));
   private static final List<String> SURNAMES =
       List.of(
           ("Applewick Birchmoor Cloverly Dunmarrow Elmsby Fernhollow Glenwick Hazelmere Ivorsby"
                   + " Juniper Kestrel Larkspur")
-              .split(" "));
+              .split(" ", -1));
 
   /** A service, so many minutes into a shift. */
   private record Visit(int after, String service) {}

@@ -67,6 +67,6 @@ final class SampleCustomers {
   }
 
   private static List<String> words(String text) {
-    return List.of(text.split("\\s+"));
+    return List.of(text.split("\\s+", -1));
   }
 }

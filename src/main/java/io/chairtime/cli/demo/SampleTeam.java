@@ -87,7 +87,7 @@ final class SampleTeam {
     Schedule schedule(LocalDate today, DayOfWeek dayOff) {
       List<DayOfWeek> days = Stream.of(DayOfWeek.values()).filter(day -> day != dayOff).toList();
       List<Map<DayOfWeek, List<TimeOfDayRange>>> weeks =
-          Stream.of(shift.split(" / "))
+          Stream.of(shift.split(" / ", -1))
               .map(
                   hours ->
                       days.stream()
