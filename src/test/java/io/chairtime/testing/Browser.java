@@ -354,7 +354,10 @@ public final class Browser implements AutoCloseable {
         : found;
   }
 
-  /** In the topmost dialog if there is one. The whole words count before their beginning. */
+  /**
+   * In the topmost dialog if there is one. Whole words count first, then their beginning, then a
+   * tooltip.
+   */
   private WebElement control(String selector, String words) {
     Object found =
         script(
@@ -363,7 +366,8 @@ public final class Browser implements AutoCloseable {
             const scope = [...document.querySelectorAll('dialog[open]')].at(-1) ?? document;
             const shown = [...scope.querySelectorAll(selector)].filter((one) => one.checkVisibility());
             const says = (one) => (one.ariaLabel ?? one.innerText).trim();
-            return shown.findLast((one) => says(one).split('\\n')[0] === words) ?? shown.findLast((one) => says(one).startsWith(words));
+            return shown.findLast((one) => says(one).split('\\n')[0] === words) ?? shown.findLast((one) => says(one).startsWith(words))
+              ?? shown.findLast((one) => one.title.startsWith(words));
             """,
             selector,
             words);
