@@ -29,7 +29,8 @@ class CustomerPageTest {
     String jose = customerOf(coming);
     book(Salon.ann().encode(), "12:00");
     TestAccounts people = new TestAccounts(node);
-    Client receptionist = people.hire(owner, "{'role':'receptionist','shopIds':['%s']}", salon.id());
+    Client receptionist =
+        people.hire(owner, "{'role':'receptionist','shopIds':['%s']}", salon.id());
     Browser desk =
         Browser.at(node, Browser.DESKTOP)
             .logIn(people.emailOf(receptionist), TestAccounts.PASSWORD)
@@ -42,7 +43,7 @@ class CustomerPageTest {
 
     desk.type("Only staff see these", "Likes <i>tea</i>").press("Save notes").sees("Saved.");
     desk.press("Edit").type("Language", "Spanish").press("Save").sees("Language Spanish");
-    desk.press("Bar").sees("Barred online").inspect("desk-customer");
+    desk.inspect("desk-customer").press("Bar").sees("Barred online");
     assertThat(owner.get("/v1/customers/" + jose).json().getMap())
         .containsEntry("notes", "Likes <i>tea</i>")
         .containsEntry("language", "es")
@@ -70,13 +71,14 @@ class CustomerPageTest {
     String second = book("{'name':'Jose OBrien','email':'jose@example.com'}", "12:00");
     String kept = customerOf(first);
     String mergedAway = customerOf(second);
-    owner.post("/v1/customers", json("{'name':'Pepe','notes':'Fringe only'}")).expect(201);
+    JsonObject pepe = json("{'name':'Pepe','notes':'Fringe only','language':'es'}");
+    owner.post("/v1/customers", pepe).expect(201);
     Browser desk = Browser.at(node, Browser.DESKTOP).asOwnerOf(owner);
 
     desk.open("/desk/customers?customer=" + kept).sees("jose@example.com").seesNo("12:00");
     desk.press("Merge").inspect("desk-merge").press("Merge them").sees("12:00", "None was found");
     desk.press("Find another").type("The other record", "pepe").press("Pepe").press("Merge them");
-    desk.seesNo("Merge these").open("/desk/customers?customer=" + mergedAway).sees("10:00", "12:00");
+    desk.sees("Spanish").open("/desk/customers?customer=" + mergedAway).sees("10:00", "12:00");
     assertThat(desk.valueOf("Only staff see these")).contains("Fringe only");
     assertThat(
             desk.script(

@@ -99,7 +99,8 @@ class DeskTest {
         .press("Save")
         .sees("Calendar");
     // With its first shop, the desk opens on the calendar.
-    desk.press("Shops").sees("/book/high-street")
+    desk.press("Shops")
+        .sees("/book/high-street")
         .press("Edit")
         .type("Minutes between start times", "0")
         .press("Save")
