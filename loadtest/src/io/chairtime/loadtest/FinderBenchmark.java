@@ -43,7 +43,7 @@ final class FinderBenchmark implements Callable<Integer> {
   /** Scatters the shops over an area the size of the United States. */
   private static final String SCATTER =
       """
-      select setseed(0.5);
+      select 0 from setseed(0.5);
       update shops set name = 'Sample Cuts ' || id,
         profile = (profile::jsonb || jsonb_build_object(
           'address', id || ' Example Street, Town' || lpad((id %% %d)::text, 2, '0'),
