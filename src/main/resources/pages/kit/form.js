@@ -73,7 +73,13 @@ export function Form({ fields, values = {}, submit, onSubmit, onChange, children
   );
   const ending = html`${message && !culprit && html`<p class="error" role="alert">${message}</p>`}
     <button class="primary">${submit}</button>`;
-  return html`<form ref=${element} aria-busy=${busy || null} onSubmit=${send} onInput=${edited}>
+  return html`<form
+    ref=${element}
+    aria-busy=${busy || null}
+    onSubmit=${send}
+    onInput=${edited}
+    onChange=${() => onChange?.(read())}
+  >
     ${layout ? layout(rows, ending) : [rows, children, ending]}
   </form>`;
 }
