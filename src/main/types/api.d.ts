@@ -193,7 +193,6 @@ interface ListPage<Item> {
 
 type Json = Record<string, any>;
 type View = import("preact").ComponentChildren;
-type Child = Node | string | number | false | null | undefined | Child[];
 
 interface Window {
   Stripe?: (key: string, options: Json) => any;
