@@ -117,7 +117,7 @@ class SaturdayTest {
     desk.press("Done").sees("not until Sat 3 Apr").press("Go back");
     desk.press("No-show").sees("not until Sat 3 Apr").press("Go back");
     assertThat(startsOf("customerId=" + jose + "&status=confirmed")).hasSize(3);
-    desk.press("José O’Brien").seesNo("Rebook").sees("Likes a quiet chair.");
+    desk.press("José O’Brien").seesNo("Rebook").sees("All customers");
     assertThat(desk.script("return location.href").toString()).endsWith("customer=" + jose);
   }
 
