@@ -9,12 +9,14 @@ import io.chairtime.identity.Caller;
 import io.chairtime.model.Contact;
 import io.chairtime.model.Problem;
 import io.chairtime.store.catalog.CustomerLookup;
+import io.chairtime.store.catalog.CustomerLookup.Candidate;
 import io.chairtime.store.catalog.CustomerRows;
 import io.chairtime.store.sql.Sql;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Adds, changes and merges records within one edit, once the caller's access has been checked. */
@@ -74,18 +76,11 @@ record CustomerEdits(Edit edit, Caller caller) {
             country ->
                 CustomerLookup.of(
                     edit.companyId, CustomerLookup.NO_SHOP, country.orElse(null), after))
-        .compose(
-            lookup ->
-                CustomerRecordRows.update(edit.sql, record)
-                    .compose(updated -> CustomerRows.match(edit.sql, lookup)))
+        .compose(lookup -> CustomerRows.match(edit.sql, lookup))
+        .compose(match -> CustomerRecordRows.update(edit.sql, record).map(match))
         .compose(
             match -> {
               CustomerLookup lookup = match.lookup();
-              List<String> othersKeys =
-                  match.candidates().stream()
-                      .filter(one -> one.id() != record.id())
-                      .map(CustomerLookup.Candidate::key)
-                      .toList();
               CustomerLookup old =
                   CustomerLookup.of(edit.companyId, lookup.shopId(), lookup.country(), before);
               return Sql.all(
@@ -96,7 +91,7 @@ record CustomerEdits(Edit edit, Caller caller) {
                           "email",
                           after.email(),
                           lookup.emailKey(),
-                          othersKeys.contains(lookup.emailKey()),
+                          withKey(match, Stream.ofNullable(lookup.emailKey()).toList()),
                           options.allowSharedContact()
                               || Objects.equals(old.emailKey(), lookup.emailKey())),
                   Objects.equals(before.phone(), after.phone())
@@ -106,24 +101,40 @@ record CustomerEdits(Edit edit, Caller caller) {
                           "phone",
                           after.phone(),
                           lookup.phoneKey(),
-                          lookup.phoneKeys().stream().anyMatch(othersKeys::contains),
+                          withKey(match, lookup.phoneKeys()),
                           options.allowSharedContact()
                               || Objects.equals(old.phoneKey(), lookup.phoneKey())));
             });
   }
 
+  private static List<Candidate> withKey(CustomerRows.Match match, List<String> keys) {
+    return match.candidates().stream()
+        .filter(one -> one.key() != null && keys.contains(one.key()))
+        .toList();
+  }
+
+  /**
+   * Makes an email or phone lead to a record.
+   *
+   * @param known those to whom it led before the record was saved
+   */
   private Future<Void> saveKey(
       long id,
       String field,
       @Nullable String typed,
       @Nullable String key,
-      boolean isTaken,
+      List<Candidate> known,
       boolean mayShare) {
     if (key == null) return succeededFuture();
     Problem taken = new Problem(Problem.Code.ALREADY_EXISTS, field, "belongs to another customer.");
-    if (!isTaken)
+    if (known.stream().allMatch(one -> one.id() == id))
       return CustomerRecordRows.holdKey(edit.sql, id, field, key)
           .recover(failure -> failedFuture(CustomerRows.isDuplicate(failure) ? taken : failure));
+    // Whoever had it first still does when it is only written in another way.
+    for (Candidate one : known) {
+      if (one.id() == id && !one.isShared())
+        return CustomerRecordRows.holdKey(edit.sql, id, field, requireNonNull(one.key()));
+    }
     if (!mayShare) return failedFuture(taken);
     // Otherwise one shop could draw another shop's bookings to a record of its own making.
     boolean everywhere = caller.shopIds() == null;

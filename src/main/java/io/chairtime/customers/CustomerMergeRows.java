@@ -11,12 +11,15 @@ final class CustomerMergeRows {
   private static final String KEEP_KEYS =
       """
       insert into customer_keys
-      select key, company_id, $1::bigint, typed, everywhere from customer_keys where customer_id = $2
-      union all
-      select key, company_id, $1, typed, true
-      from customers, lateral (values (email_key, email), (phone_key, phone)) k (key, typed)
-      where id = $2 and key is not null
-      on conflict do nothing
+      select distinct on (key) key, company_id, $1::bigint, typed, everywhere
+      from (select key, company_id, typed, everywhere from customer_keys where customer_id = $2
+            union all
+            select key, company_id, typed, true
+            from customers, lateral (values (email_key, email), (phone_key, phone)) k (key, typed)
+            where id = $2 and key is not null) theirs
+      order by key, everywhere desc
+      on conflict (key, company_id, customer_id)
+      do update set everywhere = customer_keys.everywhere or excluded.everywhere
       """;
 
   /**

@@ -104,12 +104,20 @@ class StaffOnlyTest {
 
   @Test
   void someoneWhoJoinedTheWaitlistOnlineIsNotOfferedThem() {
+    String ann = owner.post("/v1/customers", Salon.ann()).expect(201).id();
     salon.book(cut, mike, "09:00").expect(201);
     String blocking = salon.book(cut, hidden, "09:00").id();
     JsonObject wish =
         salon.waitInVain(cut).put("from", salon.at("09:00")).put("to", salon.at("10:00"));
     visitor.post("/v1/public/waitlist", wish).expect(201);
     owner.post("/v1/waitlist", wish).expect(201);
+    owner.patch("/v1/customers/" + ann, json("{'email':'new@example.com'}")).expect(200);
+    // A shop that is loaded again knows only what is stored.
+    assertThat(
+            node.database.query(
+                "select email_key from waitlist where id >> 33 = %s and request ->> 'online' = 'true'",
+                salon.id()))
+        .containsExactly("new@example.com");
 
     salon.step(blocking, "cancel").expect(200);
 

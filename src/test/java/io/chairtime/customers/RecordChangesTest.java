@@ -142,6 +142,36 @@ class RecordChangesTest extends CustomerScenario {
   }
 
   @Test
+  void aSharedPhoneStillLeadsToItsFirstCustomerInEveryShopWhenItIsRetyped() {
+    Client desk = managerOf(salon);
+    String parent = desk.post("/v1/customers", json("{'name':'Ann','phone':'2125550123'}")).id();
+    add("{'name':'Mia','phone':'2125550123','allowSharedContact':true}");
+
+    desk.patch(path(parent), json("{'phone':'(212) 555-0123'}")).expect(200);
+
+    assertThat(filedInAnotherShop("{'name':'Mrs Example','phone':'+12125550123'}"))
+        .isEqualTo(parent);
+  }
+
+  @Test
+  void aPhoneLeadsToTheSurvivorInEveryShopThoughTheyOnlySharedIt() {
+    Client desk = managerOf(salon);
+    JsonObject ann = json("{'name':'Ann','phone':'212 555 0123'}");
+    String first = desk.post("/v1/customers", ann).expect(201).id();
+    String second =
+        desk.post("/v1/customers", ann.put("allowSharedContact", true)).expect(201).id();
+
+    desk.post(path(second) + "/merge", JsonObject.of("from", first)).expect(200);
+
+    assertThat(filedInAnotherShop("{'name':'Ann','phone':'+12125550123'}")).isEqualTo(second);
+  }
+
+  private String filedInAnotherShop(String customer) {
+    Salon south = owner.aShop("{}");
+    return customerOf(south.bookFor(json(customer), south.aService(30, south.aStylist()), "10:00"));
+  }
+
+  @Test
   void aBookingThatWasMatchedBeforeAMergeIsFiledUnderTheSurvivor() throws SQLException {
     String survivor = add("{'name':'Ann','phone':'212 555 0123'}");
     String from = add("{'name':'Ann','email':'ann@example.com'}");

@@ -61,6 +61,10 @@ public record WaitlistEntry(
       return new Request(choice, from, to, customer, true);
     }
 
+    public Request withCustomer(Contact corrected) {
+      return new Request(choice, from, to, corrected, online);
+    }
+
     public MinuteRange starts() {
       return new MinuteRange(EpochMinutes.ceil(from), EpochMinutes.ceil(to));
     }

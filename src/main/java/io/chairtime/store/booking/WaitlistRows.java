@@ -104,12 +104,11 @@ public final class WaitlistRows {
   /** Replaces an entry's contact. The shard reads it again before it makes an offer. */
   public static Future<Void> correct(
       Sql sql, WaitlistEntry entry, Contact contact, @Nullable String country) {
-    WaitlistEntry.Request old = entry.request();
     return sql.run(
         "update waitlist set request = $2::text::json, email_key = $3, phone_key = $4 where id ="
             + " $1",
         entry.id(),
-        StoredJson.toText(new WaitlistEntry.Request(old.choice(), old.from(), old.to(), contact)),
+        StoredJson.toText(entry.request().withCustomer(contact)),
         Contact.keyOf(contact.email()),
         PhoneNumberNormalizer.of(contact.phone(), country));
   }
