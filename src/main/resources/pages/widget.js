@@ -25,7 +25,7 @@
     iframe.title = page === "book" ? "Book an appointment" : "Your appointment";
     iframe.allow = "payment";
     iframe.style.cssText = `display:block;width:100%;height:${height};border:0`;
-    iframe.name = keep(iframe.src);
+    iframe.name = keep(iframe.src) || "{}";
     addEventListener("message", ({ source, origin, data }) => {
       if (source !== iframe.contentWindow || origin !== new URL(iframe.src).origin) return;
       if (data.chairtime) keep(iframe.src, JSON.stringify(data));
@@ -51,7 +51,11 @@
     close.style.cssText =
       "display:block;margin:8px 8px 0 auto;padding:8px 14px;font:inherit;cursor:pointer";
     close.onclick = () => dialog.close();
-    dialog.onclose = () => dialog.remove();
+    dialog.onclose = () => {
+      iframe.contentWindow?.postMessage({ isClosed: true }, new URL(iframe.src).origin);
+      // The page needs a moment to give its holds back.
+      setTimeout(() => dialog.remove(), 1000);
+    };
     dialog.append(close, iframe);
     document.body.append(dialog);
     dialog.showModal();

@@ -62,6 +62,13 @@ export class Basket {
     this.#keep(this.visits.filter(({ number }) => number !== plan.number));
   }
 
+  /** Forgets every time at once, since the page may be gone before the answers come. */
+  abandon() {
+    const { holds } = this;
+    this.#keep([]);
+    return giveBack(holds);
+  }
+
   /** @param {Visit} visit @param {number} step */
   async removeStep(visit, step) {
     await giveBack([visit.holds[step]]);

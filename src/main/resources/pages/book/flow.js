@@ -1,5 +1,6 @@
 import { go } from "../kit/router.js";
 import { addDays, showTime } from "../kit/time.js";
+import { writeSteps } from "../site/choices.js";
 import { Explained } from "../site/failures.js";
 import { language, say } from "../site/language.js";
 import { recall, remember } from "../site/memory.js";
@@ -43,6 +44,23 @@ export class Flow {
   /** The last booking that was made here. @returns {{name: string, links: string[]} | undefined} */
   get booked() {
     return recall(`${this.menu.shop.id}:booked`);
+  }
+
+  /** A link to other services takes the place of what was held. @param {Plan} plan */
+  async followLink(plan) {
+    const linked = writeSteps(asOffered(this.menu, plan.steps));
+    const held = this.basket.visitFor(plan);
+    if (linked && held && linked !== writeSteps(held.steps)) await this.basket.release(plan);
+  }
+
+  /** Gives the times back and forgets the customer, so that the next visit starts afresh. */
+  leave() {
+    return this.#alone(() => {
+      remember(`${this.menu.shop.id}:typed`, {});
+      remember(`${this.menu.shop.id}:booked`, null);
+      go(addressOf("services"), { replace: true });
+      return this.basket.abandon();
+    });
   }
 
   /** A held visit grows at its own start if it can, and a guest joins it there. @param {Plan} plan @param {PublicService} service */

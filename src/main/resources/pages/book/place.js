@@ -30,9 +30,14 @@ export function rememberAddress() {
 
 /** When the site around a widget reloads, the frame starts again from its first address. */
 export function resumeInFrame() {
-  const [{ type }] = /** @type {PerformanceNavigationTiming[]} */ (
+  if (isFramed && !location.search && arrival() !== "back_forward")
+    go(location.pathname + (recall(LAST_ADDRESS) ?? ""), { replace: true });
+}
+
+/** Whether the page was opened by a link, a reload, or Back or Forward. */
+export function arrival() {
+  const [entry] = /** @type {PerformanceNavigationTiming[]} */ (
     performance.getEntriesByType("navigation")
   );
-  if (isFramed && !location.search && type !== "back_forward")
-    go(location.pathname + (recall(LAST_ADDRESS) ?? ""), { replace: true });
+  return entry?.type;
 }

@@ -7,12 +7,11 @@ const KEY = "chairtime";
 
 export const isFramed = parent !== window;
 
+/** Only widget.js names its frame with JSON. A site with a frame of its own is sent no memory. */
+const fromWidget = isFramed ? attempt(() => JSON.parse(window.name)) : undefined;
+
 /** @type {Json} */
-const memory =
-  stored() ??
-  history.state?.[KEY] ??
-  attempt(() => (isFramed ? JSON.parse(window.name)[KEY] : null)) ??
-  {};
+const memory = stored() ?? history.state?.[KEY] ?? fromWidget?.[KEY] ?? {};
 
 /** @param {string} name */
 export function recall(name) {
@@ -27,7 +26,10 @@ export function remember(name, value) {
     sessionStorage.setItem(KEY, JSON.stringify(memory));
   } catch {
     attempt(() => history.replaceState({ [KEY]: memory }, ""));
-    if (isFramed) parent.postMessage({ [KEY]: memory }, "*");
+    if (!fromWidget) return;
+    // The next page in this frame starts from the name, which would still have an earlier basket.
+    window.name = JSON.stringify({ [KEY]: memory });
+    parent.postMessage({ [KEY]: memory }, "*");
   }
 }
 

@@ -3,6 +3,7 @@ package io.chairtime.pages;
 import static io.chairtime.testing.Client.items;
 import static io.chairtime.testing.Client.json;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.chairtime.booking.Words;
 import io.chairtime.testing.Browser;
@@ -132,6 +133,30 @@ class BookingWalkTest {
 
       phone.reload().script("BookNow.open({ shop: arguments[0] })", salon.shop().getString("slug"));
       phone.press("Schließen").seesNo("Schließen");
+    }
+  }
+
+  @Test
+  void aLinkToAnotherServiceAndClosingTheOverlayGiveAHeldTimeBack() {
+    String slug = salon.shop().getString("slug");
+    List<JsonObject> services = items(salon.client().get("/v1/services"), "items");
+    String cut = services.get(0).getString("id");
+    phone.open("/book/" + slug).press("Cut").press("10:00").sees("Held for");
+    phone.open("/book/%s?step=time&services=%s".formatted(slug, services.get(1).getString("id")));
+    phone.sees("Shave", "10:30").seesNo("Held for");
+    assertThat(salon.starts(cut, Salon.MONDAY)).contains("10:00");
+
+    // A site on the node's own host shares its storage, and would resume at the times.
+    phone.script("sessionStorage.clear()");
+    try (StubServer site = new StubServer()) {
+      String page = "<body><script src='%s/widget.js'></script>".formatted(node.node().url());
+      site.answer(
+          "/", (request, response) -> response.putHeader("content-type", "text/html").end(page));
+      phone.open(site.url("/")).script("BookNow.open({ shop: arguments[0] })", slug);
+      phone.enterFrame().press("Cut").press("12:00").sees("Held for");
+      assertThat(salon.starts(cut, Salon.MONDAY)).doesNotContain("12:00");
+      phone.leaveFrame().press("Close");
+      await().until(() -> salon.starts(cut, Salon.MONDAY).contains("12:00"));
     }
   }
 

@@ -285,6 +285,11 @@ public final class Browser implements AutoCloseable {
     return patiently(() -> driver.switchTo().frame(driver.findElement(By.tagName("iframe"))));
   }
 
+  public Browser leaveFrame() {
+    driver.switchTo().defaultContent();
+    return this;
+  }
+
   public Browser sees(String... words) {
     return patiently(() -> assertThat(text()).contains(words));
   }
