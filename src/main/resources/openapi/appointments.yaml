@@ -136,8 +136,8 @@ paths:
       operationId: reschedule
       summary: Move a reserved, requested or confirmed booking
       description: >-
-        It keeps its id and status, and unless its service or length changes, its price. A fixed
-        price also stays when only the length changes. If the new time is refused, it keeps the old
+        It keeps its id and status, and unless its service changes, its price. A new length
+        changes only an hourly price. If the new time is refused, it keeps the old
         one. A move that asks for what it already has changes nothing.
         Staff who keep the start can change a booking that has begun.
       x-roles: [owner, manager, receptionist, stylist, customer, partner]

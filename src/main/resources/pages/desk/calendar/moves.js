@@ -1,6 +1,6 @@
 // Moves and resizes bookings. A change shows at once, and is put back if it is refused.
 import { useState } from "preact/hooks";
-import { post, refused, send } from "../../kit/api.js";
+import { post, refused } from "../../kit/api.js";
 import { Button } from "../../kit/button.js";
 import { openDialog } from "../../kit/dialog.js";
 import { messageOf } from "../../kit/failures.js";
@@ -10,6 +10,7 @@ import { toast } from "../../kit/toast.js";
 import { showMoney } from "../../kit/words.js";
 import { useDesk } from "../context.js";
 import { withOverrides } from "../overrides.js";
+import { setPrice, typedPrice } from "../panel/amend.js";
 import { instantAt, lengthOf, localTime, spanOf } from "./minutes.js";
 
 /** A booking may always go back to where it was, unless that time has been taken. */
@@ -55,9 +56,10 @@ export function useMoves() {
       await showWhile(booking ?? moved, async () => {
         const body = { ...back, following: following || undefined, override: EVERY_RULE };
         const restored = await post(`${path}/reschedule`, body);
-        // A change of length prices the booking afresh, which would lose a special price.
-        return restored.price !== booking?.price && restored.steps.includes("change-price")
-          ? send("PATCH", path, { price: booking?.price })
+        // A change of length works out an hourly price afresh, which would lose a special one.
+        const isRepriced = booking && restored.price !== booking.price;
+        return isRepriced && restored.steps.includes("change-price")
+          ? setPrice(booking, typedPrice(shop, booking))
           : restored;
       });
       toast(`${booking?.who} is back as before.`);

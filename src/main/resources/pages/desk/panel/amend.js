@@ -6,7 +6,7 @@ import { minutesOf } from "./booking-words.js";
 import { memberField, memberOf } from "./choices.js";
 
 /** The booking stood there before, so no rule is asked about again. */
-const ALL_RULES = ["grid", "hours", "notice", "horizon", "gaps", "length"];
+const ALL_RULES = ["grid", "hours", "notice", "horizon", "gaps", "length", "past"];
 
 /** @param {Appointment} booking @param {Json} request @returns {Promise<Appointment | undefined>} undefined if the user went back */
 export function reschedule({ id }, request) {

@@ -28,7 +28,7 @@ export function Change({ booking, onBack }) {
     name: "price",
     label: desk.shop.taxIncluded ? "New price" : "New price before tax",
     type: "decimal",
-    hint: `It is ${showMoney(typedPrice(desk.shop, booking), booking.currency)}. Another service or length brings its own price, unless you type one.`,
+    hint: `It is ${showMoney(typedPrice(desk.shop, booking), booking.currency)}. Another service, or a new length at an hourly price, changes it unless you type one.`,
   };
 
   /** Another service begins at its own length. @param {Partial<Choice>} change */

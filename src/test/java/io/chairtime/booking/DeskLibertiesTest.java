@@ -9,6 +9,7 @@ import io.chairtime.testing.Client;
 import io.chairtime.testing.Salon;
 import io.chairtime.testing.TestAccounts;
 import io.chairtime.testing.TestNode;
+import io.vertx.core.json.JsonObject;
 import org.junit.jupiter.api.Test;
 
 /** What staff may do to one appointment that a service's terms do not provide for. */
@@ -31,6 +32,24 @@ class DeskLibertiesTest {
         .containsExactly(mike, sara);
     node.restart();
     assertThat(salon.starts(cut, Salon.MONDAY)).contains("10:00").doesNotContain("12:00");
+  }
+
+  @Test
+  void aNewLengthKeepsTheTeamAndTheAgreedPrice() {
+    String terms = "{'stylistId':'%s','alongside':['%s'],'price':'25'}";
+    String id = salon.claim("appointments", cut, "10:00", terms, mike, sara).id();
+    String resize = "{'start':'%s','durationMinutes':90,'override':['length']}";
+
+    JsonObject longer =
+        owner
+            .post("/v1/appointments/" + id + "/reschedule", json(resize, salon.at("12:00")))
+            .expect(200)
+            .json();
+
+    assertThat(longer.getJsonArray("stylistIds")).containsExactly(mike, sara);
+    assertThat(longer.getMap())
+        .containsEntry("end", salon.at("13:30"))
+        .containsEntry("price", "25.00");
   }
 
   @Test

@@ -2,7 +2,7 @@ package io.chairtime.model.availability;
 
 import io.chairtime.model.appointment.AssignedSlot;
 import io.chairtime.model.appointment.OverridableRule;
-import io.chairtime.model.catalog.Price;
+import io.chairtime.model.catalog.Pricing;
 import io.chairtime.model.catalog.Service;
 import io.chairtime.model.catalog.ServiceChoice;
 import io.chairtime.model.catalog.ServiceTiming;
@@ -21,7 +21,7 @@ public final class MoveChoiceResolver {
   private MoveChoiceResolver() {}
 
   /**
-   * Resolves a move. The booking keeps its stylist, or the resource that it hires, unless the move
+   * Resolves a move. The booking keeps its stylists, or the resource that it hires, unless the move
    * names another.
    */
   public static ResolvedServiceChoice to(
@@ -35,6 +35,7 @@ public final class MoveChoiceResolver {
     Service.Assignment assignment = service.terms().assignment();
     Long stylistId = move.stylistId();
     Long resourceId = move.resourceId();
+    List<Long> alongside = move.alongside();
     if (assignment == Service.Assignment.NONE) {
       if (resourceId == null && sameService && catalog.has(current.resourceIds().get(0)))
         resourceId = current.resourceIds().get(0);
@@ -42,9 +43,12 @@ public final class MoveChoiceResolver {
         && assignment != Service.Assignment.ALL
         && current.stylistIds().size() == 1) {
       stylistId = current.stylistIds().get(0);
+    } else if (stylistId == null && sameService && resizesChosenTeam(catalog, current, move)) {
+      stylistId = current.stylistIds().get(0);
+      alongside = current.stylistIds().subList(1, current.stylistIds().size());
     }
     ServiceChoice choice =
-        new ServiceChoice(serviceId, stylistId, resourceId, move.minutes(), 1, move.alongside());
+        new ServiceChoice(serviceId, stylistId, resourceId, move.minutes(), 1, alongside);
     return anywhere(catalog, current, choice, move.waived());
   }
 
@@ -79,23 +83,28 @@ public final class MoveChoiceResolver {
   }
 
   /**
-   * Gives a booking that was only resized its price back, unless the service is priced by length.
+   * Gives a booking its price back after a new length, unless the service is priced by length.
    * Otherwise extending it would undo a price that was agreed, or has since been raised.
    */
   public static AssignedSlot keepingFixedPrice(
       ShopCatalog catalog, AssignedSlot current, AssignedSlot placed) {
-    boolean onlyResized =
-        placed.minutes() != current.minutes()
-            && placed.start() == current.start()
-            && placed.serviceId() == current.serviceId()
-            && placed.leadIds().equals(current.leadIds());
-    if (!onlyResized) return placed;
-    ShopService service = catalog.service(placed.serviceId());
-    Service.Details terms =
-        placed.leadIds().size() == 1 ? service.termsWith(placed.leadIds().get(0)) : service.terms();
-    Price atOldLength =
-        terms.pricing().quote(current.span(), current.quantity(), catalog.settings());
-    return atOldLength.equals(placed.price()) ? placed.at(current.price()) : placed;
+    boolean keepsPrice =
+        placed.serviceId() == current.serviceId()
+            && catalog
+                .findService(placed.serviceId())
+                .filter(service -> service.terms().pricing().unit() == Pricing.Unit.FIXED)
+                .isPresent();
+    return keepsPrice ? placed.at(current.price()) : placed;
+  }
+
+  /** A new length is planned afresh, so a team that staff put together must be named again. */
+  private static boolean resizesChosenTeam(
+      ShopCatalog catalog, AssignedSlot current, MoveRequest move) {
+    Integer minutes = move.minutes();
+    return minutes != null
+        && minutes != current.minutes()
+        && current.stylistIds().size() > 1
+        && catalog.service(current.serviceId()).terms().assignment() != Service.Assignment.ALL;
   }
 
   /**
