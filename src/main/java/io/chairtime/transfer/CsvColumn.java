@@ -37,6 +37,7 @@ record CsvColumn(Use use, List<String> headers) {
   static final CsvColumn DURATION =
       new CsvColumn(Use.TEXT, "duration", "duration minutes", "duration min", "minutes", "length");
   static final CsvColumn PRICE = new CsvColumn(Use.NUMBER, "price", "cost");
+  static final CsvColumn BOOKABLE_ONLINE = new CsvColumn(Use.TEXT, "bookable online");
 
   CsvColumn(Use use, String... headers) {
     this(use, List.of(headers));

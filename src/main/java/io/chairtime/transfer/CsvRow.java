@@ -2,6 +2,7 @@ package io.chairtime.transfer;
 
 import io.chairtime.model.Problem;
 import java.math.BigDecimal;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +58,16 @@ record CsvRow(
   @Nullable String phone() {
     String phone = optional(CsvColumn.PHONE);
     return phone == null ? null : phone.replaceFirst("^(\\+?\\d{7,})[.,]00?$", "$1");
+  }
+
+  boolean isYes(CsvColumn column, boolean ifEmpty) {
+    String text = optional(column);
+    if (text == null) return ifEmpty;
+    return switch (text.toLowerCase(Locale.ROOT)) {
+      case "yes", "y", "true", "1" -> true;
+      case "no", "n", "false", "0" -> false;
+      default -> throw Problem.invalid(column.name(), "must be yes or no.");
+    };
   }
 
   @Nullable BigDecimal price() {

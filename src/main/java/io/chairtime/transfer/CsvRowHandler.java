@@ -4,9 +4,11 @@ import static io.vertx.core.Future.failedFuture;
 
 import io.chairtime.model.Problem;
 import io.vertx.core.Future;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +31,28 @@ interface CsvRowHandler {
 
   /** Passes the header, and then each row, to {@code rows}. */
   void export(Consumer<List<? extends @Nullable Object>> rows);
+
+  /**
+   * Passes a header and its rows to {@code out}. A column after the first {@code always} is left
+   * out if no row uses it, so a company that uses none gets the columns that release 1 gave it.
+   */
+  static void exportUsedColumns(
+      List<CsvColumn> header,
+      int always,
+      List<List<@Nullable String>> rows,
+      Consumer<List<? extends @Nullable Object>> out) {
+    List<Integer> used =
+        IntStream.range(0, header.size())
+            .filter(i -> i < always || rows.stream().anyMatch(cells -> cells.get(i) != null))
+            .boxed()
+            .toList();
+    out.accept(used.stream().map(i -> header.get(i).name()).toList());
+    for (List<@Nullable String> cells : rows) {
+      List<@Nullable String> kept = new ArrayList<>();
+      for (int i : used) kept.add(cells.get(i));
+      out.accept(kept);
+    }
+  }
 
   static <T> Future<T> attempt(Supplier<Future<T>> step) {
     try {

@@ -19,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -148,7 +147,8 @@ final class CustomerImporterExporter implements CsvRowHandler {
     Contact contact =
         new Contact(
             row.fullName(NAME), row.optional(CsvColumn.EMAIL), row.phone(), languageOf(row), null);
-    CustomerRecord record = new CustomerRecord(0, contact, row.optional(NOTES), isBarred(row));
+    CustomerRecord record =
+        new CustomerRecord(0, contact, row.optional(NOTES), row.isYes(BARRED, false));
     String shopName = row.optional(SHOP);
     if (shopName == null && records.shops().size() != 1)
       return new CustomerImports.Entry(record, null, usualCountry.get().orElse(null));
@@ -162,13 +162,5 @@ final class CustomerImporterExporter implements CsvRowHandler {
     return cell == null
         ? null
         : LANGUAGES_BY_NAME.getOrDefault(cell.toLowerCase(Locale.ROOT), cell.replace('_', '-'));
-  }
-
-  private static boolean isBarred(CsvRow row) {
-    return switch (Objects.toString(row.optional(BARRED), "no").toLowerCase(Locale.ROOT)) {
-      case "yes", "y", "true", "1" -> true;
-      case "no", "n", "false", "0" -> false;
-      default -> throw Problem.invalid(BARRED.name(), "must be yes or no.");
-    };
   }
 }

@@ -10,6 +10,7 @@ import io.chairtime.model.catalog.Service;
 import io.chairtime.model.catalog.ServiceTiming;
 import io.vertx.core.Future;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -31,6 +32,8 @@ final class ServiceImporterExporter implements CsvRowHandler {
   private static final CsvColumn CATEGORY = new CsvColumn(CsvColumn.Use.TEXT, "category");
   private static final CsvColumn STYLISTS =
       new CsvColumn(CsvColumn.Use.TEXT, "stylists", "stylist", "staff");
+  private static final CsvColumn DESCRIPTION = new CsvColumn(CsvColumn.Use.TEXT, "description");
+  private static final CsvColumn POSITION = new CsvColumn(CsvColumn.Use.TEXT, "menu position");
 
   private final ImportExportContext records;
   private final List<Service> services;
@@ -51,7 +54,15 @@ final class ServiceImporterExporter implements CsvRowHandler {
 
   @Override
   public List<CsvColumn> columns() {
-    return List.of(NAME, CsvColumn.DURATION, CsvColumn.PRICE, CATEGORY, STYLISTS);
+    return List.of(
+        NAME,
+        CsvColumn.DURATION,
+        CsvColumn.PRICE,
+        CATEGORY,
+        STYLISTS,
+        CsvColumn.BOOKABLE_ONLINE,
+        DESCRIPTION,
+        POSITION);
   }
 
   @Override
@@ -73,9 +84,9 @@ final class ServiceImporterExporter implements CsvRowHandler {
                 plain.assignment(),
                 plain.weekdays(),
                 false,
-                null,
-                null,
-                false),
+                row.optional(DESCRIPTION),
+                positionOf(row),
+                !row.isYes(CsvColumn.BOOKABLE_ONLINE, true)),
             stylistsOf(row),
             List.of(),
             List.of());
@@ -87,7 +98,7 @@ final class ServiceImporterExporter implements CsvRowHandler {
 
   @Override
   public void export(Consumer<List<? extends @Nullable Object>> rows) {
-    rows.accept(columns().stream().map(CsvColumn::name).toList());
+    List<List<@Nullable String>> all = new ArrayList<>();
     for (Service service : services) {
       Service.Details details = service.details();
       String who =
@@ -97,14 +108,28 @@ final class ServiceImporterExporter implements CsvRowHandler {
                   .map(names::get)
                   .distinct()
                   .collect(Collectors.joining(" | "));
-      rows.accept(
+      Integer position = details.position();
+      all.add(
           Arrays.asList(
               details.name(),
-              details.timing().durationMinutes(),
+              Integer.toString(details.timing().durationMinutes()),
               details.pricing().price().toPlainString(),
               details.category(),
-              who));
+              who,
+              details.staffOnly() ? "no" : null,
+              details.description(),
+              position == null ? null : position.toString()));
     }
+    CsvRowHandler.exportUsedColumns(
+        columns(), columns().indexOf(CsvColumn.BOOKABLE_ONLINE), all, rows);
+  }
+
+  private static @Nullable Integer positionOf(CsvRow row) {
+    String text = row.optional(POSITION);
+    if (text == null) return null;
+    if (!text.matches("\\d{1,9}"))
+      throw Problem.invalid(POSITION.name(), "must be a whole number.");
+    return Integer.valueOf(text);
   }
 
   private List<Long> stylistsOf(CsvRow row) {

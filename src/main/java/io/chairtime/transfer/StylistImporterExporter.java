@@ -48,6 +48,7 @@ final class StylistImporterExporter implements CsvRowHandler {
           .toList();
 
   private static final CsvColumn ROTATION_FROM = new CsvColumn(CsvColumn.Use.TEXT, "rotation from");
+  private static final CsvColumn ABOUT = new CsvColumn(CsvColumn.Use.TEXT, "about");
 
   private final ImportExportContext records;
   private final Resources stylists;
@@ -66,7 +67,7 @@ final class StylistImporterExporter implements CsvRowHandler {
   public List<CsvColumn> columns() {
     return Stream.concat(
             Stream.of(NAME, CsvColumn.LAST_NAME, CsvColumn.SHOP, CsvColumn.EMAIL, CsvColumn.PHONE),
-            Stream.concat(WEEK.stream(), Stream.of(ROTATION_FROM)))
+            Stream.concat(WEEK.stream(), Stream.of(ROTATION_FROM, CsvColumn.BOOKABLE_ONLINE, ABOUT)))
         .toList();
   }
 
@@ -75,7 +76,13 @@ final class StylistImporterExporter implements CsvRowHandler {
     Shop shop = records.shopOf(row);
     Resource.Details details =
         new Resource.Details(
-            row.fullName(NAME), null, 1, row.optional(CsvColumn.EMAIL), row.phone(), false, null);
+            row.fullName(NAME),
+            null,
+            1,
+            row.optional(CsvColumn.EMAIL),
+            row.phone(),
+            !row.isYes(CsvColumn.BOOKABLE_ONLINE, true),
+            row.optional(ABOUT));
     Schedule schedule = schedule(row);
     Set<String> team =
         teams.computeIfAbsent(
@@ -89,27 +96,19 @@ final class StylistImporterExporter implements CsvRowHandler {
     return succeededFuture(team.add(CsvColumn.keyOf(details.name())));
   }
 
-  /** The column for rotations is there only if someone has one. */
   @Override
   public void export(Consumer<List<? extends @Nullable Object>> rows) {
     List<List<@Nullable String>> all = new ArrayList<>();
-    boolean rotations = false;
     for (Shop shop : records.shops()) {
       for (Resource stylist : teamOf(shop).toList()) {
         Schedule schedule =
             schedules.get(records.caller, shop.id(), stylist.id()).await().schedule();
-        rotations |= schedule.rotation() != null;
         all.add(cells(stylist.details(), shop, schedule));
       }
     }
-    List<String> header =
-        columns().stream()
-            .filter(column -> !column.equals(CsvColumn.LAST_NAME))
-            .map(CsvColumn::name)
-            .toList();
-    int width = rotations ? header.size() : header.size() - 1;
-    rows.accept(header.subList(0, width));
-    for (List<@Nullable String> cells : all) rows.accept(cells.subList(0, width));
+    List<CsvColumn> header =
+        columns().stream().filter(column -> !column.equals(CsvColumn.LAST_NAME)).toList();
+    CsvRowHandler.exportUsedColumns(header, header.indexOf(ROTATION_FROM), all, rows);
   }
 
   private static List<@Nullable String> cells(
@@ -127,6 +126,8 @@ final class StylistImporterExporter implements CsvRowHandler {
                   .map(week -> text(week.get(day), "off"))
                   .collect(Collectors.joining(" / ")));
     cells.add(rotation == null ? null : rotation.from().toString());
+    cells.add(stylist.staffOnly() ? "no" : null);
+    cells.add(stylist.about());
     return cells;
   }
 

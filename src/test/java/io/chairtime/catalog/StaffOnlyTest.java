@@ -170,6 +170,33 @@ class StaffOnlyTest {
         .doesNotContain("\"product_id\":" + patchTest + ",", "T12:00");
   }
 
+  @Test
+  void theyStayHiddenThroughAnExportAndAnImport() {
+    owner
+        .patch("/v1/stylists/" + hidden, json("{'name':'Hal Hidden','about':'Curls, mostly'}"))
+        .expect(200);
+    owner
+        .patch(
+            "/v1/services/" + patchTest,
+            json("{'name':'Patch test','description':'Two days before','position':3}"))
+        .expect(200);
+    Client copy = node.aShop("{}").client();
+
+    for (String kind : List.of("stylists", "services"))
+      copy.post("/v1/imports/" + kind, owner.get("/v1/exports/" + kind).expect(200).body())
+          .expect(200);
+
+    List<JsonObject> stylists = items(copy.get("/v1/stylists"), "items");
+    List<JsonObject> services = items(copy.get("/v1/services"), "items");
+    for (List<JsonObject> copied : List.of(stylists, services))
+      assertThat(copied)
+          .extracting(one -> one.getBoolean("bookableOnline"))
+          .containsExactly(true, false);
+    assertThat(stylists.get(1).getString("about")).isEqualTo("Curls, mostly");
+    assertThat(services.get(1).getString("description")).isEqualTo("Two days before");
+    assertThat(services.get(1).getInteger("position")).isEqualTo(3);
+  }
+
   private List<JsonObject> resourcesSeenWith(String credential) {
     String secret = owner.aCredential(credential).getString("secret");
     return items(
