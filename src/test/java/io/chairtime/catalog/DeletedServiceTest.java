@@ -45,4 +45,25 @@ class DeletedServiceTest {
         .allSatisfy(answer -> assertThat(answer.expect(200).body()).contains("Perm"));
     salon.move(booking.getString("id"), "12:00").expect(200);
   }
+
+  @Test
+  void itsBookingsCanBeResizedAndKeepTheirPriceBuffersAndProcessingTime() {
+    String mike = salon.aStylist();
+    String cut = salon.aService(30, mike);
+    String perm =
+        salon.aService(
+            "{'durationMinutes':90,'price':'80','bufferAfterMinutes':30,"
+                + "'processing':[{'afterMinutes':30,'minutes':30}]}",
+            mike);
+    String move = "/v1/appointments/" + salon.book(perm, mike, "10:00").id() + "/reschedule";
+    owner.delete("/v1/services/" + perm).expect(204);
+    JsonObject longer = json("{'start':'%s','durationMinutes':120}", salon.at("10:00"));
+
+    assertThat(owner.post(move, longer).expect(400).body()).contains("must be 90");
+    assertThat(owner.post(move, longer.put("override", List.of("length"))).expect(200).json())
+        .containsAll(json("{'end':'%s','price':'80.00'}", salon.at("12:00")));
+    assertThat(salon.starts(cut, Salon.MONDAY))
+        .contains("10:30", "12:30")
+        .doesNotContain("10:00", "11:00", "11:30", "12:00");
+  }
 }

@@ -6,6 +6,9 @@ import io.chairtime.model.catalog.Pricing;
 import io.chairtime.model.catalog.Service;
 import io.chairtime.model.catalog.ServiceChoice;
 import io.chairtime.model.catalog.ServiceTiming;
+import io.chairtime.model.time.BusyPattern;
+import io.chairtime.model.time.EpochMinutes;
+import io.chairtime.model.time.MinuteRange;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,12 +65,12 @@ public final class MoveChoiceResolver {
       AssignedSlot current,
       ServiceChoice choice,
       Set<OverridableRule> waived) {
+    boolean sameService = choice.serviceId() == current.serviceId();
     boolean same =
-        choice.serviceId() == current.serviceId()
-            && (choice.minutes() == null || choice.minutes() == current.minutes());
+        sameService && (choice.minutes() == null || choice.minutes() == current.minutes());
     return new ResolvedServiceChoice(
         catalog,
-        same
+        same || (sameService && isDeleted(catalog, current))
             ? serviceWithOwnMembers(catalog, current, choice.stylistId())
             : catalog.service(choice.serviceId()),
         new ServiceChoice(
@@ -84,7 +87,8 @@ public final class MoveChoiceResolver {
 
   /**
    * Gives a booking its price back after a new length, unless the service is priced by length.
-   * Otherwise extending it would undo a price that was agreed, or has since been raised.
+   * Otherwise extending it would undo a price that was agreed, or has since been raised. A deleted
+   * service has no price but the booking's own.
    */
   public static AssignedSlot keepingFixedPrice(
       ShopCatalog catalog, AssignedSlot current, AssignedSlot placed) {
@@ -92,8 +96,8 @@ public final class MoveChoiceResolver {
         placed.serviceId() == current.serviceId()
             && catalog
                 .findService(placed.serviceId())
-                .filter(service -> service.terms().pricing().unit() == Pricing.Unit.FIXED)
-                .isPresent();
+                .map(service -> service.terms().pricing().unit() == Pricing.Unit.FIXED)
+                .orElse(true);
     return keepsPrice ? placed.at(current.price()) : placed;
   }
 
@@ -104,6 +108,7 @@ public final class MoveChoiceResolver {
     return minutes != null
         && minutes != current.minutes()
         && current.stylistIds().size() > 1
+        && !isDeleted(catalog, current)
         && catalog.service(current.serviceId()).terms().assignment() != Service.Assignment.ALL;
   }
 
@@ -150,7 +155,7 @@ public final class MoveChoiceResolver {
         listed
             .map(ShopService::terms)
             .orElseGet(
-                () -> Service.Details.plain("Withdrawn", ServiceTiming.plain(1), BigDecimal.ZERO));
+                () -> Service.Details.plain("Withdrawn", timingOf(current), BigDecimal.ZERO));
     return new ShopService(
         current.serviceId(),
         new Service.Details(
@@ -167,6 +172,32 @@ public final class MoveChoiceResolver {
         stillInShop(catalog, current.stylistIds(), colleagues),
         pools,
         Map.of());
+  }
+
+  private static boolean isDeleted(ShopCatalog catalog, AssignedSlot current) {
+    return catalog.findService(current.serviceId()).isEmpty();
+  }
+
+  /** Reads the length, buffers and processing time back from the time that a booking takes. */
+  private static ServiceTiming timingOf(AssignedSlot slot) {
+    if (slot.allDay()) return new ServiceTiming(EpochMinutes.PER_DAY, null, true, 0, 0, List.of());
+    BusyPattern pattern = slot.busyPattern();
+    List<ServiceTiming.Processing> processing = new ArrayList<>();
+    int busyUntil = 0;
+    for (MinuteRange busy : pattern.busy()) {
+      if (busy.from() > busyUntil)
+        processing.add(new ServiceTiming.Processing(busyUntil, (int) busy.from() - busyUntil));
+      busyUntil = (int) busy.to();
+    }
+    if (busyUntil < slot.minutes())
+      processing.add(new ServiceTiming.Processing(busyUntil, slot.minutes() - busyUntil));
+    return new ServiceTiming(
+        slot.minutes(),
+        null,
+        false,
+        (int) Math.max(0, -pattern.extent().from()),
+        Math.max(0, busyUntil - slot.minutes()),
+        processing);
   }
 
   private static List<Long> stillInShop(ShopCatalog catalog, List<Long> own, List<Long> others) {
