@@ -64,6 +64,18 @@ class FinderTest {
   }
 
   @Test
+  void aShopThatNeverClosesIsOpenFromMidnightToMidnight() {
+    Salon always = owner.aShop("{'latitude':10,'longitude':10}");
+    always.aStylist(Salon.everyDay("06:00", "22:00"));
+    always.aStylist(Salon.everyDay("22:00", "07:00"));
+
+    assertThat(find("near=10,10&limit=1&details=true").get(0).getJsonArray("hours"))
+        .extracting(day -> ((JsonObject) day).getJsonArray("open").encode())
+        .hasSize(7)
+        .containsOnly("[{\"start\":\"00:00\",\"end\":\"24:00\"}]");
+  }
+
+  @Test
   void detailsGiveHoursAndTheNextOpeningAndWakeOnlyTheShopsShown() {
     Salon shown = owner.aShop("{'latitude':10,'longitude':10,'holidays':[{'from':'2027-03-02'}]}");
     Salon next = owner.aShop("{'latitude':11,'longitude':10}");

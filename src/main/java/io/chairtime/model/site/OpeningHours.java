@@ -13,6 +13,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -41,23 +42,39 @@ public record OpeningHours(LocalDate date, List<TimeOfDayRange> open) {
             .map(ShopCatalog.Member::workingTime)
             .toList();
     LocalDate today = catalog.clock().dateOf(EpochMinutes.floor(now));
-    return today.datesUntil(today.plusDays(DAYS)).map(date -> on(date, team, catalog)).toList();
+    List<OpeningHours> week = new ArrayList<>();
+    int carriedOver = 0;
+    // Yesterday is there only for what it carries over into today.
+    for (int day = -1; day < DAYS; day++) {
+      LocalDate date = today.plusDays(day);
+      List<TimeOfDayRange> open = openOn(date, carriedOver, team, catalog);
+      carriedOver = 0;
+      for (int i = 0; i < open.size(); i++) {
+        TimeOfDayRange hours = open.get(i);
+        // On a clock, 25 hours from 06:00 would read as one hour, so they are cut at midnight.
+        if (hours.end() - hours.start() < EpochMinutes.PER_DAY) continue;
+        carriedOver = hours.end() - EpochMinutes.PER_DAY;
+        open.set(i, new TimeOfDayRange(hours.start(), EpochMinutes.PER_DAY));
+      }
+      if (day >= 0) week.add(new OpeningHours(date, List.copyOf(open)));
+    }
+    return week;
   }
 
-  private static OpeningHours on(LocalDate date, List<WorkingTime> team, ShopCatalog catalog) {
+  /** The shop is also open from midnight until the time of day {@code carriedOver}. */
+  private static List<TimeOfDayRange> openOn(
+      LocalDate date, int carriedOver, List<WorkingTime> team, ShopCatalog catalog) {
     MinuteRange window = catalog.clock().span(date, date.plusDays(1));
     MinuteBitmap open = new MinuteBitmap(window.from(), window.to());
+    if (carriedOver > 0) open.set(window.from(), catalog.clock().at(date, carriedOver));
     for (WorkingTime member : team)
       member.stretchesBeginningOn(date).forEach(time -> open.set(time.from(), time.to()));
     ZoneId zone = catalog.settings().timeZone();
-    return new OpeningHours(
-        date,
-        open.spans().stream()
-            .map(
-                time ->
-                    new TimeOfDayRange(
-                        onClock(date, time.from(), zone), onClock(date, time.to(), zone)))
-            .toList());
+    List<TimeOfDayRange> hours = new ArrayList<>();
+    for (MinuteRange time : open.spans())
+      hours.add(
+          new TimeOfDayRange(onClock(date, time.from(), zone), onClock(date, time.to(), zone)));
+    return hours;
   }
 
   private static int onClock(LocalDate date, long minute, ZoneId zone) {
