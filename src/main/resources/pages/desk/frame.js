@@ -34,7 +34,8 @@ export function Frame({ me, checkSession }) {
   useTitle(catalog.data && section ? `${section.title} · Chairtime` : "Chairtime");
 
   useEffect(() => {
-    if (!shop) return;
+    // A late answer must not turn the desk back from a shop that was chosen meanwhile.
+    if (!shop || catalog.data?.askedFor !== shopId) return;
     localStorage.setItem(LAST_SHOP, shop.id);
     go(addressWith({ shop: shop.id }), { replace: true });
   }, [shop]);
@@ -74,5 +75,5 @@ async function loadCatalog(shopId) {
       shop ? all(`/v1/shops/${shop.id}/${list}`) : [],
     ),
   );
-  return { shops, shop, stylists, resources, services };
+  return { askedFor: shopId, shops, shop, stylists, resources, services };
 }

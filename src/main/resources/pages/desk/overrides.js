@@ -4,11 +4,15 @@ import { ask } from "../kit/dialog.js";
 
 /** @typedef {{overrides: string[], question: string, detail: string, yes?: string}} Question */
 
+/** For an undo: a booking may always go back to where it was, unless that time has been taken. */
+export const EVERY_RULE = ["hours", "grid", "notice", "horizon", "gaps", "length", "past"];
+
 /** @type {Question} */
 const PAST = {
   overrides: ["notice", "past"],
   question: "That time has passed",
-  detail: "You can still put it in the calendar. The customer gets no message.",
+  detail:
+    "You can still put it in the calendar. A new booking that is over already sends no message.",
   yes: "Enter it anyway",
 };
 

@@ -20,7 +20,6 @@ const PATHS = {
   "log-out": "M10 4H5v16h5M10 12h10M16 8l4 4-4 4",
   menu: "M4 7h16M4 12h16M4 17h16",
   message: "M4 5h16v11.5h-9L6.5 20.5v-4H4z",
-  minus: "M5 12h14",
   money: `M3 6.5h18v11H3z${circle(12, 12, 2.5)}`,
   note: "M5 4h14v11l-5 5H5zM19 15h-5v5M8.5 8.5h7M8.5 12h4",
   people: `${circle(9, 8, 3.5)}M2.5 20a6.5 6.5 0 0 1 13 0M16 4.8a3.5 3.5 0 0 1 0 6.4M18 14.5a6.5 6.5 0 0 1 3.5 5.5`,

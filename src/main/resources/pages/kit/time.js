@@ -28,6 +28,11 @@ export function minuteOf(time, date) {
   return (Date.parse(`${time.slice(0, 16)}Z`) - Date.parse(date)) / 60_000;
 }
 
+/** @param {Stretch} stretch */
+export function minutesOf({ start, end }) {
+  return (Date.parse(end) - Date.parse(start)) / 60_000;
+}
+
 /** As 14:30. @param {number} minute */
 export function clockOf(minute) {
   return new Date(minute * 60_000).toISOString().slice(11, 16);

@@ -4,7 +4,8 @@ import { html } from "../../kit/html.js";
 import { clockOf, showDate } from "../../kit/time.js";
 import { useDesk } from "../context.js";
 import { openNewBooking } from "../panel/open.js";
-import { BlockDialog, isStranded, mayBlock } from "./blocks.js";
+import { runsDesk } from "../roles.js";
+import { BlockDialog, isStranded } from "./blocks.js";
 import { stepOf } from "./drafts.js";
 import { openMenu } from "./menu.js";
 import { localTime, showSpan, spanOf } from "./minutes.js";
@@ -50,7 +51,7 @@ export function useActions({ isWeek }, move) {
       const { column, from, to } = draft;
       // One step is only a choice of start, and leaves the length to the service.
       const bookIt = () => book(column, from, to - from > stepOf(shop) ? to - from : undefined);
-      if (!mayBlock(me)) return bookIt();
+      if (!runsDesk(me)) return bookIt();
       return openMenu(`${column.member.name}, ${showSpan(draft)}`, at, [
         { label: "New booking", icon: "plus", action: bookIt },
         { label: "Block time", icon: "block", action: () => block(column, draft) },
@@ -61,7 +62,7 @@ export function useActions({ isWeek }, move) {
       const { date, member, hours, blocks, bookings } = column;
       const shifts = hours.shifts.map((shift) => spanOf(shift, date));
       const day = { from: shifts[0]?.from ?? 9 * 60, to: shifts.at(-1)?.to ?? 17 * 60 };
-      const mayRehome = mayBlock(me) && !member.isRoom;
+      const mayRehome = runsDesk(me) && !member.isRoom;
       const stranding = blocks.find((block) => bookings.some((one) => isStranded(one, block)));
       const sick = blocks.find(({ reason }) => reason === OFF_SICK);
       return openMenu(`${member.name}, ${showDate(date)}`, at, [
@@ -84,7 +85,7 @@ export function useActions({ isWeek }, move) {
               isWeek ? { date, view: null, stylist: null } : { view: "week", stylist: member.id },
             ),
         },
-        mayBlock(me) && { label: "Block time", icon: "block", action: () => block(column, day) },
+        runsDesk(me) && { label: "Block time", icon: "block", action: () => block(column, day) },
         mayRehome && {
           label: sick ? "Change the sick leave" : OFF_SICK,
           icon: "person",

@@ -15,11 +15,6 @@ const FIELDS = [
   { name: "reason", label: "Reason", hint: "Customers do not see this." },
 ];
 
-/** @param {Profile} me */
-export function mayBlock(me) {
-  return me.role !== "stylist";
-}
-
 /** @param {Shop} shop @param {Member} member */
 export function blocksPath(shop, { id, isRoom }) {
   return `/v1/shops/${shop.id}/${isRoom ? "resources" : "stylists"}/${id}/blocks`;

@@ -1,7 +1,9 @@
 // What the calendar says about an appointment: who, what, its colour and its marks.
 import { html } from "../../kit/html.js";
 import { Icon } from "../../kit/icon.js";
-import { lengthOf } from "./minutes.js";
+import { minutesOf } from "../../kit/time.js";
+import { customerName } from "../panel/booking-words.js";
+import { allows } from "../panel/steps.js";
 
 /** The palette is in desk-calendar.css. */
 const COLOURS = 16;
@@ -44,7 +46,7 @@ export const MARKS = [
 
 /** @param {Appointment} one */
 export function canMove(one) {
-  return one.steps?.includes("reschedule") ?? false;
+  return allows(one, "reschedule");
 }
 
 /**
@@ -60,7 +62,7 @@ export function describer(services, customers) {
     const customer = customers?.[one.customer?.id ?? ""];
     return {
       ...one,
-      who: one.guestName ?? one.customer?.name ?? "Walk-in",
+      who: customerName(one),
       what: service?.name ?? one.serviceName ?? "Appointment",
       colour: service ? place % COLOURS : -1,
       marks: MARKS.filter(({ applies }) => applies(one, customer)),
@@ -74,7 +76,7 @@ function processingOf(one, service) {
   const own = service.variations?.find(
     ({ stylistId, durationMinutes }) => stylistId === one.stylistIds[0] && durationMinutes,
   );
-  if (lengthOf(one) < (own?.durationMinutes ?? service.durationMinutes)) return [];
+  if (minutesOf(one) < (own?.durationMinutes ?? service.durationMinutes)) return [];
   return (service.processing ?? []).map(({ afterMinutes, minutes }) => ({
     from: afterMinutes,
     to: afterMinutes + minutes,

@@ -2,6 +2,7 @@ import { useMemo } from "preact/hooks";
 import { classes, html } from "../../kit/html.js";
 import { Icon } from "../../kit/icon.js";
 import { showDate } from "../../kit/time.js";
+import { initialsOf } from "../avatar.js";
 import { strandedIn } from "./blocks.js";
 import { Card, LEAST_PIXELS, linesIn, placed } from "./card.js";
 import { layOut } from "./layout.js";
@@ -91,10 +92,7 @@ function Head({ column, name, isToday, actions }) {
 export function Portrait({ member: { name, photoUrl, isRoom } }) {
   if (isRoom) return html`<${Icon} name="shop" />`;
   if (photoUrl) return html`<img src=${photoUrl} alt="" />`;
-  return name
-    .split(/\s+/, 2)
-    .map((word) => [...word][0])
-    .join("");
+  return initialsOf(name);
 }
 
 /** Shifts, breaks, blocks and holds. @param {{column: CalendarColumn, range: Span, scale: number}} props */

@@ -1,5 +1,5 @@
 // The calendar is laid out by the shop's clock, so on a day when the clocks change, 10:00 stays where it is.
-import { addDays, clockOf, instantOf, minuteOf } from "../../kit/time.js";
+import { addDays, clockOf, instantOf, minuteOf, minutesOf } from "../../kit/time.js";
 
 export const DAY = 24 * 60;
 
@@ -8,16 +8,11 @@ const CLOCK = new Intl.DateTimeFormat([], { timeStyle: "short", timeZone: "UTC" 
 const SHOWN = {};
 const HOUR = new Intl.DateTimeFormat([], { hour: "numeric", timeZone: "UTC" });
 
-/** @param {Stretch} stretch */
-export function lengthOf({ start, end }) {
-  return (Date.parse(end) - Date.parse(start)) / 60_000;
-}
-
 /** @param {Stretch} stretch @param {string} date @returns {Span} */
 export function spanOf(stretch, date) {
   const [from, to] = [minuteOf(stretch.start, date), minuteOf(stretch.end, date)];
   // When the clocks go back, an end can read earlier than its start.
-  return { from, to: to > from ? to : from + lengthOf(stretch) };
+  return { from, to: to > from ? to : from + minutesOf(stretch) };
 }
 
 /** @param {Span} one @param {Span} other */

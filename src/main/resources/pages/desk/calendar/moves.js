@@ -5,16 +5,13 @@ import { Button } from "../../kit/button.js";
 import { openDialog } from "../../kit/dialog.js";
 import { messageOf } from "../../kit/failures.js";
 import { html } from "../../kit/html.js";
-import { showDate, showTime } from "../../kit/time.js";
+import { minutesOf, showDate, showTime } from "../../kit/time.js";
 import { toast } from "../../kit/toast.js";
 import { showMoney } from "../../kit/words.js";
 import { useDesk } from "../context.js";
-import { withOverrides } from "../overrides.js";
-import { setPrice, typedPrice } from "../panel/amend.js";
-import { instantAt, lengthOf, localTime, spanOf } from "./minutes.js";
-
-/** A booking may always go back to where it was, unless that time has been taken. */
-const EVERY_RULE = ["hours", "grid", "notice", "horizon", "gaps", "length", "past"];
+import { EVERY_RULE, withOverrides } from "../overrides.js";
+import { restorePrice } from "../panel/amend.js";
+import { instantAt, localTime, spanOf } from "./minutes.js";
 
 export function useMoves() {
   const { shop, changed } = useDesk();
@@ -56,11 +53,7 @@ export function useMoves() {
       await showWhile(booking ?? moved, async () => {
         const body = { ...back, following: following || undefined, override: EVERY_RULE };
         const restored = await post(`${path}/reschedule`, body);
-        // A change of length works out an hourly price afresh, which would lose a special one.
-        const isRepriced = booking && restored.price !== booking.price;
-        return isRepriced && restored.steps.includes("change-price")
-          ? setPrice(booking, typedPrice(shop, booking))
-          : restored;
+        return restorePrice(shop, booking ?? moved, restored);
       });
       toast(`${booking?.who} is back as before.`);
     }
@@ -112,8 +105,8 @@ function changeOf(booking, { column, origin = column, from, to }, zone) {
   /** @type {Json} */
   const back = { start: booking.start };
   if (!keepsLength) {
-    forth.durationMinutes = lengthOf({ start, end: instantAt(times.end, zone) });
-    back.durationMinutes = lengthOf(booking);
+    forth.durationMinutes = minutesOf({ start, end: instantAt(times.end, zone) });
+    back.durationMinutes = minutesOf(booking);
   }
   if (oldId !== newId) {
     const field = column.member.isRoom ? "resourceId" : "stylistId";
@@ -134,7 +127,7 @@ function changeOf(booking, { column, origin = column, from, to }, zone) {
     forth,
     back,
     isResize: keepsStart && oldId === newId,
-    waived: [...(keepsLength ? [] : ["length"]), ...(keepsStart ? ["notice", "horizon"] : [])],
+    waived: keepsLength ? [] : ["length"],
     expected: {
       ...booking,
       start: `${times.start}Z`,

@@ -1,7 +1,7 @@
 // Finds other places for the bookings of a stylist who is away.
 import { all, get } from "../../kit/api.js";
-import { addDays, minuteOf } from "../../kit/time.js";
-import { DAY, lengthOf, overlaps } from "./minutes.js";
+import { addDays, minuteOf, minutesOf } from "../../kit/time.js";
+import { DAY, overlaps } from "./minutes.js";
 import { SHOWN_STATUSES } from "./schedule.js";
 
 const DAYS_SEARCHED = 7;
@@ -51,7 +51,7 @@ export async function findOffers({ shop, services }, bookings) {
       /** @param {Offer} one */
       const suits = ({ start, isSameTime }) => {
         const from = Date.parse(start) / 60_000;
-        const span = { from, to: from + lengthOf(booking) };
+        const span = { from, to: from + minutesOf(booking) };
         const isSoon = Date.parse(start) < Date.now() + NOTICE_MILLIS;
         return isSameTime || (!isSoon && !elsewhere.some((other) => overlaps(other, span)));
       };
@@ -115,7 +115,7 @@ function offerOf(booking, start, stylistIds, service) {
     isSameTime: Date.parse(start) === Date.parse(booking.start),
     distance: distanceOf(start, booking),
     from: minute - (service?.bufferBeforeMinutes ?? 0),
-    to: minute + lengthOf(booking) + (service?.bufferAfterMinutes ?? 0),
+    to: minute + minutesOf(booking) + (service?.bufferAfterMinutes ?? 0),
   };
 }
 

@@ -5,7 +5,8 @@ import { useLoad } from "../../kit/hooks.js";
 import { follow } from "../../kit/live.js";
 import { addDays, instantOf } from "../../kit/time.js";
 import { useDesk } from "../context.js";
-import { blocksPath, mayBlock } from "./blocks.js";
+import { runsDesk } from "../roles.js";
+import { blocksPath } from "./blocks.js";
 import { describer } from "./bookings.js";
 import { isOn } from "./minutes.js";
 
@@ -104,7 +105,7 @@ async function read({ shop, me }, dates, members) {
 
   /** A sheet says which time is blocked, but not why. @param {Member} member @returns {Promise<Block[]>} */
   const blocksOf = async (member) =>
-    mayBlock(me) && sheets.some((sheet) => hoursIn(sheet, member)?.blocked.length)
+    runsDesk(me) && sheets.some((sheet) => hoursIn(sheet, member)?.blocked.length)
       ? all(blocksPath(shop, member), {
           from: instantOf(first, "00:00", shop.timeZone),
           to: instantOf(addDays(last, 1), "00:00", shop.timeZone),

@@ -2,9 +2,9 @@
 import { Button } from "../../kit/button.js";
 import { html } from "../../kit/html.js";
 import { useDesk } from "../context.js";
+import { runsDesk } from "../roles.js";
 import { serviceOf } from "./choices.js";
 import { dropSecondClick } from "./double-click.js";
-import { runsDesk } from "./roles.js";
 import { allows, isOnLaterDay, ON_THE_DAY, STEPS, takeStep, undoStep } from "./steps.js";
 
 /** @typedef {{booking: Appointment, onTask: (task: string) => void}} Props */

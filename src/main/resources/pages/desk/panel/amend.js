@@ -1,24 +1,29 @@
 // Changes a booking's place or price, and puts them back.
 import { post, send } from "../../kit/api.js";
+import { minutesOf } from "../../kit/time.js";
 import { toast } from "../../kit/toast.js";
-import { withOverrides } from "../overrides.js";
-import { minutesOf } from "./booking-words.js";
+import { EVERY_RULE, withOverrides } from "../overrides.js";
 import { memberField, memberOf } from "./choices.js";
-
-/** The booking stood there before, so no rule is asked about again. */
-const ALL_RULES = ["grid", "hours", "notice", "horizon", "gaps", "length", "past"];
+import { allows } from "./steps.js";
 
 /** @param {Appointment} booking @param {Json} request @returns {Promise<Appointment | undefined>} undefined if the user went back */
-export function reschedule({ id }, request) {
+export function reschedule(booking, request) {
   const length = request.durationMinutes ? ["length"] : [];
   return withOverrides(
     (overrides) =>
-      post(`/v1/appointments/${id}/reschedule`, {
-        ...request,
+      post(`/v1/appointments/${booking.id}/reschedule`, {
+        ...keepingTeam(booking, request),
         override: [...overrides, ...length],
       }),
     { start: request.start },
   );
+}
+
+/** A move that names a stylist replaces the whole team, so the others are named too. @param {Appointment} booking @param {Json} request */
+function keepingTeam({ stylistIds }, request) {
+  const alongside = stylistIds.slice(1).filter((id) => id !== request.stylistId);
+  const isHandedOver = request.stylistId && !request.serviceId;
+  return isHandedOver && alongside.length > 0 ? { ...request, alongside } : request;
 }
 
 /** @param {Appointment} booking @param {string} price @returns {Promise<Appointment>} */
@@ -30,6 +35,12 @@ export function setPrice({ id }, price) {
 export function typedPrice(shop, { price, tax }) {
   const digits = price.split(".")[1]?.length ?? 0;
   return shop.taxIncluded ? price : (Number(price) - Number(tax)).toFixed(digits);
+}
+
+/** A move may price a booking afresh, which would lose a special price. @param {Shop} shop @param {Appointment} before @param {Appointment} now */
+export async function restorePrice(shop, before, now) {
+  const isLost = now.price !== before.price && allows(now, "change-price");
+  return isLost ? setPrice(before, typedPrice(shop, before)) : now;
 }
 
 /**
@@ -45,9 +56,14 @@ export async function restore(desk, before, after, reach) {
   };
   try {
     const isMoved = before.start !== after.start || Object.keys(place).length > 0;
-    const request = { ...place, ...reach, start: before.start, override: ALL_RULES };
+    const request = {
+      ...keepingTeam(before, place),
+      ...reach,
+      start: before.start,
+      override: EVERY_RULE,
+    };
     const back = isMoved ? await post(`/v1/appointments/${before.id}/reschedule`, request) : after;
-    if (back.price !== before.price) await setPrice(before, typedPrice(desk.shop, before));
+    await restorePrice(desk.shop, before, back);
   } finally {
     desk.changed();
   }

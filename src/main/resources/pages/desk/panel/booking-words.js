@@ -27,11 +27,6 @@ export function showMoment(time) {
   return `${showDate(time)}, ${showTime(time)}`;
 }
 
-/** @param {Stretch} stretch */
-export function minutesOf({ start, end }) {
-  return (Date.parse(end) - Date.parse(start)) / 60_000;
-}
-
 /** As 1 h 30 min. @param {number} minutes */
 export function showLength(minutes) {
   const hours = Math.floor(minutes / 60);

@@ -1,11 +1,12 @@
 import { useState } from "preact/hooks";
 import { html } from "../../kit/html.js";
+import { minutesOf } from "../../kit/time.js";
 import { toast } from "../../kit/toast.js";
 import { showMoney } from "../../kit/words.js";
 import { useDesk } from "../context.js";
 import { reschedule, restore, setPrice, typedPrice } from "./amend.js";
 import { BookingLine } from "./booking-line.js";
-import { minutesOf, serviceName, showLength, teamNames } from "./booking-words.js";
+import { serviceName, showLength, teamNames } from "./booking-words.js";
 import { choiceFields, feasible, memberField, memberOf, serviceOf } from "./choices.js";
 import { PanelForm } from "./panel-form.js";
 import { ServiceRow } from "./service-row.js";

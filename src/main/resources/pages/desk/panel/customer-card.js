@@ -3,10 +3,11 @@ import { useLoad } from "../../kit/hooks.js";
 import { html } from "../../kit/html.js";
 import { Icon } from "../../kit/icon.js";
 import { Link } from "../../kit/router.js";
+import { initialsOf } from "../avatar.js";
 import { sectionAddress, useDesk } from "../context.js";
 import { CustomerWarnings, summariesOf } from "../customers/customer-picker.js";
+import { runsDesk } from "../roles.js";
 import { counted } from "./booking-words.js";
-import { runsDesk } from "./roles.js";
 
 /**
  * Who a booking is for, with what staff should know of them.
@@ -55,10 +56,4 @@ async function readCustomer(me, id) {
     runsDesk(me) ? get(`/v1/customers/${id}`).catch(outOfReach) : undefined,
   ]);
   return { summary, record };
-}
-
-/** @param {string} name */
-function initialsOf(name) {
-  const letters = name.split(/\s+/).map(([first]) => first);
-  return (letters[0] + (letters.length > 1 ? letters.at(-1) : "")).toUpperCase();
 }

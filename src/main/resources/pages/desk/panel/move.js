@@ -27,7 +27,7 @@ export function Move({ booking, later, onBack }) {
   );
   const member = memberField(desk, memberId);
   const others = membersFor(desk, serviceOf(desk, serviceId)).filter(
-    (one) => one.id !== memberOf(booking),
+    (one) => one.id !== memberOf(booking) && !booking.stylistIds.includes(one.id),
   );
 
   /** @param {string} from @param {string} to @returns {Promise<Opening[]>} */

@@ -4,25 +4,18 @@ import { Badge, Facts } from "../../kit/facts.js";
 import { useLoad } from "../../kit/hooks.js";
 import { html } from "../../kit/html.js";
 import { SidePanel } from "../../kit/side-panel.js";
-import { showDate, showTime } from "../../kit/time.js";
+import { minutesOf, showDate, showTime } from "../../kit/time.js";
 import { showMoney, showName } from "../../kit/words.js";
 import { useDesk } from "../context.js";
 import { CustomerPicker } from "../customers/customer-picker.js";
+import { runsDesk } from "../roles.js";
 import { Actions, NextSteps } from "./actions.js";
 import { customerField } from "./book.js";
-import {
-  minutesOf,
-  serviceName,
-  showLength,
-  showMoment,
-  showWhen,
-  teamNames,
-} from "./booking-words.js";
+import { serviceName, showLength, showMoment, showWhen, teamNames } from "./booking-words.js";
 import { CustomerCard } from "./customer-card.js";
 import { History } from "./history.js";
 import { closePanel, openAppointment } from "./open.js";
 import { FailedRefunds } from "./payment.js";
-import { runsDesk } from "./roles.js";
 
 /** Why the server ended a booking. @type {Record<string, string>} */
 const CANCEL_REASONS = {

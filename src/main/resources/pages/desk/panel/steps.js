@@ -49,17 +49,19 @@ export async function takeStep(desk, booking, step, body) {
   }
   /** @type {Appointment} */
   const changed = await post(`/v1/appointments/${booking.id}/${step}`, body).finally(desk.changed);
-  const undo = changed.undoes === step ? () => undoStep(desk, booking, step) : undefined;
+  // A customer who was not told of the step is not told that it was taken back.
+  const quiet = body?.skipNotifications ? { skipNotifications: true } : {};
+  const undo = changed.undoes === step ? () => undoStep(desk, booking, step, quiet) : undefined;
   toast(`${customerName(booking)}: ${done}.`, { undo });
 }
 
-/** @param {Desk} desk @param {Appointment} booking @param {string} step */
-export async function undoStep(desk, booking, step) {
+/** @param {Desk} desk @param {Appointment} booking @param {string} step @param {Json} [body] */
+export async function undoStep(desk, booking, step, body) {
   const path = `/v1/appointments/${booking.id}`;
   // Another desk may have taken a later step, and the server would take that one back.
   if ((await get(path)).undoes !== step)
     throw new Error("The booking has changed since, so that cannot be undone.");
-  await post(`${path}/undo`).catch((failure) => {
+  await post(`${path}/undo`, body).catch((failure) => {
     if (!refused(failure, 409) || failure.code !== "slot_taken") throw failure;
     throw new Error("That cannot be undone, because someone else has the time now.");
   });

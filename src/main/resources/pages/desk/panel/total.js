@@ -1,7 +1,8 @@
 import { html } from "../../kit/html.js";
+import { minutesOf } from "../../kit/time.js";
 import { showMoney } from "../../kit/words.js";
 import { useDesk } from "../context.js";
-import { minutesOf, showLength } from "./booking-words.js";
+import { showLength } from "./booking-words.js";
 import { listedTerms, serviceOf } from "./choices.js";
 import { startsAt } from "./time-chooser.js";
 

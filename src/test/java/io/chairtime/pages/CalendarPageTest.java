@@ -178,6 +178,26 @@ class CalendarPageTest {
   }
 
   @Test
+  void aBookingThatIsHandedOverKeepsItsSecondStylist() {
+    Salon salon = node.aShop("{'autoConfirm':true}");
+    String sam = salon.aStylist();
+    String kim = hire(salon, "Kim Sample", Salon.everyDay("09:00", "17:00"));
+    String lee = hire(salon, "Lee Sample", Salon.everyDay("09:00", "17:00"));
+    String cut = salon.aService(60, sam, kim, lee);
+    String id =
+        salon
+            .claim("appointments", cut, "10:00", "{'stylistId':'%s','alongside':['%s']}", sam, kim)
+            .id();
+    desk = Browser.at(node, Browser.DESKTOP).asOwnerOf(salon.client()).sees("Lee Sample");
+
+    desk.open("/desk/calendar?appointment=" + id).press("Move").type("With", "Lee Sample");
+    desk.press("Move").sees("Moved to");
+    assertThat(salon.read(id).getJsonArray("stylistIds")).containsExactlyInAnyOrder(lee, kim);
+    desk.press("Undo").sees("as it was");
+    assertThat(salon.read(id).getJsonArray("stylistIds")).containsExactlyInAnyOrder(sam, kim);
+  }
+
+  @Test
   void holdsRoomsNightsAndAChangeOfTheClocksAreShown() throws IOException {
     Salon salon = node.aShop("{'timeZone':'America/New_York'}");
     String sam = salon.aStylist(Salon.everyDay("22:00", "06:00"));
