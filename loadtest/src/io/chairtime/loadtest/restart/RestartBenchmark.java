@@ -117,6 +117,9 @@ public final class RestartBenchmark implements Callable<Integer> {
             token,
             Stage.flatOut("loading", shops),
             () -> Request.post("hold", "/v1/holds", bodies.get(), outcome -> {}));
+    // A released jar may shed holds while it loads. Today's may not.
+    if (loaded < shops && jar.equals(ChildProcess.BUILT_JAR))
+      throw new SetupException((shops - loaded) + " holds were shed while their shops loaded.");
     record("Shops loaded a second, " + name + " jar", loaded * 1e9 / (System.nanoTime() - start));
     record("Shops whose hold got 503, " + name + " jar", (double) (shops - loaded));
     record("Live heap in MiB with every shop loaded, " + name + " jar", node.heapMegabytes());

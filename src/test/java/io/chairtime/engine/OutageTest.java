@@ -37,7 +37,7 @@ class OutageTest {
 
   @BeforeAll
   static void start() {
-    TestDatabase database = TestDatabase.create();
+    TestDatabase database = TestDatabase.migrated();
     link = new FlakyLink(database.url());
     node = new TestNode(database, link.url(), new MemoryLimits(JOURNAL_ENTRIES, 1000, 1000, 1000));
   }

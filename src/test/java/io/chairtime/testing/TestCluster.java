@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 
 /** Nodes in this JVM that share a database and a clock, and meet through Hazelcast on loopback. */
 public final class TestCluster implements AutoCloseable {
-  public final TestDatabase database = TestDatabase.create();
+  public final TestDatabase database = TestDatabase.migrated();
   public final TestClock clock = new TestClock();
   public final List<TestNode> nodes = new ArrayList<>();
   public final List<Integer> busPorts = Stream.generate(ChildProcess::freePort).limit(3).toList();

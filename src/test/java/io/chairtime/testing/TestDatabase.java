@@ -4,6 +4,7 @@ import com.google.errorprone.annotations.FormatMethod;
 import io.chairtime.store.local.DataDirectory;
 import io.chairtime.store.local.EmbeddedPostgres;
 import io.chairtime.store.sql.DatabaseUrl;
+import io.chairtime.store.sql.Migrations;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -17,8 +18,23 @@ import java.util.stream.Collectors;
 public record TestDatabase(DatabaseUrl url) {
   private static final AtomicInteger COUNT = new AtomicInteger();
   private static TestDatabase server;
+  private static TestDatabase template;
 
-  public static synchronized TestDatabase create() {
+  /** An empty one. */
+  public static TestDatabase create() {
+    return copyOf("template1");
+  }
+
+  /** One with today's schema. Copying a database is much quicker than migrating it. */
+  public static synchronized TestDatabase migrated() {
+    if (template == null) {
+      template = create();
+      Migrations.run(template.url);
+    }
+    return copyOf(template.url.database());
+  }
+
+  private static synchronized TestDatabase copyOf(String original) {
     if (server == null) {
       server = new TestDatabase(startServer().url());
       // With the usual 4,096 rounds, signing in would be a good part of every node's start.
@@ -27,7 +43,7 @@ public record TestDatabase(DatabaseUrl url) {
           server.url.connectOptions().getPassword());
     }
     String name = "test_" + COUNT.incrementAndGet();
-    server.query("create database %s", name);
+    server.query("create database %s template %s", name, original);
     return new TestDatabase(server.url.withDatabase(name));
   }
 

@@ -52,12 +52,12 @@ public final class TestNode implements AutoCloseable {
   private int warmUpSeconds;
 
   public TestNode(MemoryLimits limits) {
-    this(TestDatabase.create(), limits);
+    this(TestDatabase.migrated(), limits);
   }
 
   /** One that has been given outside services. */
   public TestNode(OutsideServices providers) {
-    this(TestDatabase.create(), providers);
+    this(TestDatabase.migrated(), providers);
   }
 
   private TestNode(TestDatabase database, OutsideServices providers) {

@@ -26,7 +26,7 @@ class WrongClockTest {
   @ParameterizedTest
   @ValueSource(strings = {"P2D", "-P1D"})
   void itKeepsHoldsAndReceiptsAndServesAgainOnceTheClockIsRight(Duration jump) {
-    try (TestNode node = new TestNode(TestDatabase.create(), clock)) {
+    try (TestNode node = new TestNode(TestDatabase.migrated(), clock)) {
       Salon salon = node.aShop("{}");
       String cut = salon.aService(60, salon.aStylist());
       JsonObject hold = salon.withKey("k").hold(cut, ANYONE, start).expect(201).json();
@@ -48,7 +48,7 @@ class WrongClockTest {
   @Test
   void oneThatStartsWithAWrongClockWaitsForItToBeSet() {
     error = Duration.ofDays(1);
-    try (TestNode node = new TestNode(TestDatabase.create(), clock)) {
+    try (TestNode node = new TestNode(TestDatabase.migrated(), clock)) {
       assertThat(node.node().isReady()).isFalse();
 
       error = Duration.ofSeconds(5);
