@@ -21,6 +21,8 @@ final class ManyCustomers {
   /** One surname in ten is among ten common ones. The one Quintero is in the middle. */
   private static final String CUSTOMERS =
       """
+      delete from customers where company_id = :company;
+
       insert into customers
       select :first + n, :company, first || ' ' || last, email, '+' || phone, email, '+' || phone
       from (select n, first, last, lower(left(first, 1) || last) || n % 100000 || '@' || chr(97 + n / 100000) || '.test' as email,
