@@ -91,7 +91,11 @@ final class ManyCustomers {
     this.owner = anonymous.signedIn(node.credentials());
     this.chain = TestChain.create(owner, 2, 1);
     JsonObject terms = JsonObject.of("kind", "oauth_client", "shopId", chain.shopIds().get(0));
-    this.manager = anonymous.signedIn(owner.post("/v1/credentials", terms).expect(201).json());
+    JsonObject issued = owner.post("/v1/credentials", terms).expect(201).json();
+    this.manager =
+        anonymous.signedIn(
+            JsonObject.of(
+                "clientId", issued.getString("key"), "clientSecret", issued.getString("secret")));
     query(CUSTOMERS);
     IntStream.range(0, CONNECTIONS)
         .mapToObj(part -> ENTRIES.replace(":parts", "" + CONNECTIONS).replace(":part", "" + part))
