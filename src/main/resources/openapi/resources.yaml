@@ -199,8 +199,8 @@ paths:
       summary: List blocks
       x-roles: [owner, manager, receptionist]
       parameters:
-        - {name: from, in: query, description: Only those that end after this., schema: {$ref: "#/components/schemas/Instant"}}
-        - {name: to, in: query, description: Only those that begin before this., schema: {$ref: "#/components/schemas/Instant"}}
+        - {name: endsAfter, in: query, description: Only those that end after this., schema: {$ref: "#/components/schemas/Instant"}}
+        - {name: startsBefore, in: query, description: Only those that begin before this., schema: {$ref: "#/components/schemas/Instant"}}
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
       responses:

@@ -36,6 +36,26 @@ final class ClaimSteps {
         });
   }
 
+  /** A visit that staff enter afterwards, often on top of an earlier one. */
+  static Call pastVisit(RandomChoices draw) {
+    RequestedSlot any = draw.wish();
+    RequestedSlot wish =
+        new RequestedSlot(any.shop(), any.service(), any.stylist(), any.quantity(), true);
+    long day = draw.world.now() / DAY - draw.oneOf(1, 5, 5);
+    long start = day * DAY + 10 * 60 + (long) ModelState.GRID * draw.oneOf(0, 0, 1);
+    JsonObject body =
+        Json.of(wish).put("start", Json.time(start)).put("override", List.of("hours", "past"));
+    return new Call(
+        "past visit",
+        draw.request("POST", "/v1/appointments", body),
+        List.of(Interest.in(draw.world, wish, start, start)),
+        (world, concurrent) -> {
+          SchedulingRules rules = SchedulingRules.of(world, wish).allowing(start);
+          String status = world.shop(wish.shop()).firstStatus();
+          return claim(rules, start, concurrent, json -> made(world, json, wish, status, NEVER));
+        });
+  }
+
   static Call reserve(RandomChoices draw) {
     RequestedSlot wish = draw.wish();
     long start = draw.start();

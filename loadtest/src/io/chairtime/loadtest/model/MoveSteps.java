@@ -29,6 +29,33 @@ final class MoveSteps {
     return move(draw, "move in place", seen, seen.place().start());
   }
 
+  /** Gives a booking another length. It takes the service's current buffers, and keeps its price. */
+  static Call resize(RandomChoices draw) {
+    Appointment seen = draw.appointment(Appointment::isPending);
+    long start = seen.place().start();
+    int minutes = draw.oneOf(15, 30, 45, 60);
+    JsonObject body =
+        JsonObject.of(
+            "start", Json.time(start), "durationMinutes", minutes, "override", List.of("hours", "length"));
+    RequestedSlot roughly = new RequestedSlot(seen.shop(), seen.wish().service(), NONE, 1, true);
+    return new Call(
+        "resize",
+        draw.request("POST", ChangeSteps.path(seen, "reschedule"), body),
+        List.of(Interest.in(seen), Interest.in(draw.world, roughly, start, start)),
+        (world, concurrent) -> {
+          Appointment booking = ChangeSteps.current(world, seen);
+          Refused.when(!booking.isPending(), "invalid_transition");
+          boolean sameLength = minutes == booking.place().shape().minutes();
+          if (sameLength && start == booking.place().start())
+            return ChangeSteps.changedTo(world, List.of(booking));
+          SchedulingRules rules =
+              sameLength
+                  ? SchedulingRules.toMove(world, booking, NONE, true)
+                  : SchedulingRules.toResize(world, booking, minutes);
+          return ClaimSteps.claim(rules, start, concurrent, json -> booking::at);
+        });
+  }
+
   /** A shift of a week puts each date where the next one is. */
   static Call moveFollowing(RandomChoices draw) {
     Appointment seen =

@@ -78,6 +78,28 @@ record SchedulingRules(
         place.start());
   }
 
+  /** A new length is planned like a new booking, unless the service has been deleted. */
+  static SchedulingRules toResize(ModelState world, Appointment booking, int minutes) {
+    Place place = booking.place();
+    RequestedSlot old = booking.wish();
+    List<Long> ownRoom = place.room() == NONE ? List.of() : List.of(place.room());
+    Service own = new Service(old.service(), place.shape(), List.of(place.stylist()), ownRoom);
+    Service service = world.services().getOrDefault(old.service(), own);
+    Shape shape =
+        new Shape(minutes, service.shape().before(), service.shape().after(), place.shape().price());
+    return resolve(
+        world,
+        new RequestedSlot(old.shop(), old.service(), place.stylist(), old.quantity(), true),
+        new Service(old.service(), shape, service.stylists(), service.rooms()),
+        booking.id(),
+        place.start());
+  }
+
+  /** For a past visit, to which the notice does not apply. */
+  SchedulingRules allowing(long start) {
+    return new SchedulingRules(world, wish, shape, stylists, rooms, moving, start);
+  }
+
   private static SchedulingRules resolve(
       ModelState world, RequestedSlot wish, Service service, long moving, long ownStart) {
     Predicate<Long> isHere = id -> world.works(wish.shop(), id);

@@ -27,6 +27,8 @@ final class Steps {
             new Kind(7, ClaimSteps::series),
             new Kind(14, MoveSteps::move),
             new Kind(4, MoveSteps::moveInPlace),
+            new Kind(6, MoveSteps::resize),
+            new Kind(6, ClaimSteps::pastVisit),
             new Kind(8, MoveSteps::moveFollowing),
             new Kind(14, ChangeSteps::undo),
             new Kind(14, ChangeSteps::cancel),

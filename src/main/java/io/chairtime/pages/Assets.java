@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -40,6 +41,9 @@ final class Assets {
           "json",
           "application/json");
 
+  /** A comment that begins its line. One that follows code might be part of a string. */
+  private static final Pattern COMMENT = Pattern.compile("(?m)^ *(?:/\\*(?s:.*?)\\*/|//.*)");
+
   private final Map<String, StaticText> files = new HashMap<>();
 
   /** Reads all the files. It blocks, so do not call it on an event loop. */
@@ -55,13 +59,20 @@ final class Assets {
       Path root = jar == null ? Path.of(shell).resolveSibling("") : jar.getPath("/pages");
       try (Stream<Path> paths = Files.walk(root)) {
         for (Path path : paths.filter(Files::isRegularFile).toList())
-          add(root.relativize(path).toString().replace('\\', '/'), Files.readString(path));
+          add(root.relativize(path).toString().replace('\\', '/'), read(path));
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     PageLibraries.ALL.forEach(library -> add(library.asset(), library.source()));
     Words.ALL.forEach(this::addWords);
+  }
+
+  /** Comments are a quarter of a page's weight, so they are left out. Line numbers stay the same. */
+  private static String read(Path file) throws IOException {
+    String text = Files.readString(file);
+    if (!file.toString().matches(".*\\.(js|css)")) return text;
+    return COMMENT.matcher(text).replaceAll(comment -> comment.group().replaceAll("[^\n]", ""));
   }
 
   /** The keys that begin with "page.", which are the words of the customers' pages. */

@@ -107,8 +107,8 @@ async function read({ shop, me }, dates, members) {
   const blocksOf = async (member) =>
     runsDesk(me) && sheets.some((sheet) => hoursIn(sheet, member)?.blocked.length)
       ? all(blocksPath(shop, member), {
-          from: instantOf(first, "00:00", shop.timeZone),
-          to: instantOf(addDays(last, 1), "00:00", shop.timeZone),
+          endsAfter: instantOf(first, "00:00", shop.timeZone),
+          startsBefore: instantOf(addDays(last, 1), "00:00", shop.timeZone),
         })
       : [];
   /** @type {Record<string, Block[]>} */

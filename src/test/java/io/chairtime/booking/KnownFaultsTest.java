@@ -264,6 +264,6 @@ class KnownFaultsTest {
                     .client()
                     .get("/v1/customers?" + field + "=" + URLEncoder.encode(first, UTF_8)),
                 "items"))
-        .containsExactly(earlier);
+        .containsExactly(earlier.putNull("notes").put("barred", false));
   }
 }

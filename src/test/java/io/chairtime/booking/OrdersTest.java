@@ -39,8 +39,7 @@ class OrdersTest {
     await()
         .untilAsserted(
             () ->
-                assertThat(items(salon.client().get("/v1/appointments?status=held"), "items"))
-                    .containsExactly(first));
+                assertThat(salon.list("status=held")).containsExactly(first));
   }
 
   @Test
@@ -66,8 +65,7 @@ class OrdersTest {
     assertThat(outcome(salon.release(hold))).isEqualTo("invalid_transition");
     node.clock.advance(Duration.ofHours(1));
     assertThat(outcome(salon.hold(cut, mike, "10:00"))).isEqualTo("slot_taken");
-    assertThat(items(salon.client().get("/v1/appointments"), "items"))
-        .isEqualTo(items(submitted, "appointments"));
+    assertThat(salon.list("")).isEqualTo(items(submitted, "appointments"));
   }
 
   @Test

@@ -101,11 +101,8 @@ class PoliciesTest {
             .json();
     assertThat(booking.getString("status")).isEqualTo("requested");
     assertThat(
-            items(
-                client.get(
-                    "/v1/appointments?customerId="
-                        + booking.getJsonObject("customer").getString("id")),
-                "items"))
+            salon.list("customerId="
+                        + booking.getJsonObject("customer").getString("id")))
         .containsExactly(booking);
     assertThat(outcome(salon.step(kept, "accept"))).isEqualTo("invalid_transition");
   }

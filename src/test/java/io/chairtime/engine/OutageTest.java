@@ -73,7 +73,7 @@ class OutageTest {
     assertThat(salon.submit(holds.get(0).getString("orderId")).status()).isEqualTo(503);
 
     mend();
-    assertThat(Client.items(salon.client().get("/v1/appointments?status=held"), "items"))
+    assertThat(salon.list("status=held"))
         .isEqualTo(holds);
     assertThat(keyedHold(2).json()).isEqualTo(holds.get(1));
     assertThat(outcome(salon.submit(holds.get(0).getString("orderId")))).isEqualTo("ok");

@@ -87,8 +87,9 @@ class CalendarPageTest {
     JsonObject kept = salon.read(day.appointments().get(8).getString("id"));
     assertThat(Salon.timeOfDay(kept)).isEqualTo("15:00");
     node.awaitSent();
-    assertThat(new TestAccounts(node).lastMailTo(kept.getJsonObject("customer").getString("email")))
-        .contains("Haircut with Andre Sample", "Mike Sample");
+    assertThat(items(salon.client().get("/v1/messages?appointmentId=" + kept.getString("id")), "items"))
+        .extracting(message -> message.getString("step") + " " + message.getString("recipient"))
+        .contains("rescheduled " + kept.getJsonObject("customer").getString("email"));
 
     TestAccounts accounts = new TestAccounts(node);
     Client priya =

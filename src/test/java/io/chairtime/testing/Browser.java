@@ -55,7 +55,7 @@ public final class Browser implements AutoCloseable {
         new ChromeOptions()
             .setBinary(
                 RequiredTools.program(
-                    "chairtime.chromium", "chromium", "chromium-browser", "google-chrome"))
+                    "chairtime.chromium", "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"))
             .addArguments(
                 "--headless",
                 "--hide-scrollbars",
@@ -171,7 +171,7 @@ public final class Browser implements AutoCloseable {
     return patiently(
         () -> {
           WebElement found =
-              control("button, a, summary, label.option, label.check, [role=option]", words);
+              control("button, a, summary, label.check, [role=option]", words);
           try {
             found.click();
           } catch (ElementClickInterceptedException behindABar) {
@@ -228,19 +228,6 @@ public final class Browser implements AutoCloseable {
           if (!focused.startsWith(words)) keys(Keys.TAB);
           assertThat(focused).startsWith(words);
         });
-  }
-
-  /** Drags an appointment by so many pixels. */
-  public Browser drag(String words, int right, int down) {
-    return patiently(
-        () ->
-            new Actions(driver)
-                .clickAndHold(control("button", words))
-                .moveByOffset(8, 8)
-                .moveByOffset(right - 8, down - 9)
-                .moveByOffset(0, 1)
-                .release()
-                .perform());
   }
 
   /** Presses at one place in the window, rests there, and lets go at another. */
@@ -303,8 +290,8 @@ public final class Browser implements AutoCloseable {
   }
 
   /**
-   * Asserts that the page has no fault of access, fits both widths, and has raised no error. Leaves
-   * pictures of it in target/screenshots.
+   * Asserts that the page has no fault of access, fits both widths, and has raised no error. With
+   * -Dchairtime.screenshots, it leaves pictures of it in target/screenshots.
    */
   public Browser inspect(String name) throws IOException {
     RequiredTools.needNodeModules();
@@ -312,6 +299,7 @@ public final class Browser implements AutoCloseable {
     int before = ((Number) script("return innerWidth")).intValue();
     for (int width : List.of(PHONE, DESKTOP)) {
       resize(width);
+      if (Boolean.getBoolean("chairtime.screenshots"))
       Files.write(
           pictures.resolve(name + "-" + width + ".png"), driver.getScreenshotAs(OutputType.BYTES));
       assertThat(
@@ -345,7 +333,12 @@ public final class Browser implements AutoCloseable {
 
   @Override
   public void close() {
-    driver.quit();
+    // Debian starts the headless shell from a script, and chromedriver would end only the script.
+    try {
+      command("Browser.close", Map.of());
+    } finally {
+      driver.quit();
+    }
   }
 
   private String text() {

@@ -83,6 +83,13 @@ public record Salon(Client client, JsonObject shop) {
     return client.post("/v1/" + route, wish(service, ANYONE, time).mergeIn(json(more, inserts)));
   }
 
+  /** Lists appointments as a booking's own answer gives them, which is with no service name. */
+  public List<JsonObject> list(String query) {
+    List<JsonObject> found = Client.items(client.get("/v1/appointments?" + query), "items");
+    found.forEach(one -> one.remove("serviceName"));
+    return found;
+  }
+
   public JsonObject read(String appointment) {
     return client.get("/v1/appointments/" + appointment).expect(200).json();
   }

@@ -58,8 +58,8 @@ public final class BlockRoutes {
             call.caller(),
             call.pathId("shop"),
             call.pathId(kind.noun()),
-            call.optionalQuery("from", TextValueFormats::instantInQuery),
-            call.optionalQuery("to", TextValueFormats::instantInQuery),
+            call.optionalQuery("endsAfter", TextValueFormats::instantInQuery),
+            call.optionalQuery("startsBefore", TextValueFormats::instantInQuery),
             call.page())
         .map(page -> ListJson.page(page, this::json));
   }

@@ -130,6 +130,8 @@ public final class ShopCalendar {
         Math.max(
             window.from(),
             Math.min(window.to(), EpochMinutes.floor(now)) - StylistDayCache.KEEP_PAST_MINUTES);
+    // No claim is that old, and a date before 1970 has no key.
+    if (from < EpochMinutes.PER_DAY) return succeededFuture(calendar);
     LocalDate first = clock.dateOf(from);
     LocalDate last = clock.dateOf(Math.max(from, window.to() - 1));
     List<Future<?>> answers = new ArrayList<>();
