@@ -47,6 +47,7 @@ try {
 
   await (await newCard()).click();
   await press("Arrived");
+  await sees("At 9:10", "At 09:10");
   await press("Take payment");
   await press("Cash");
   await type("Tip", "4");
@@ -98,7 +99,8 @@ async function type(label, text) {
   await (await (await find(label, "label")).$("input")).type(text);
 }
 
-async function sees(words) {
-  const isShown = (words) => globalThis.document.body.innerText.includes(words);
+/** Waits for any of these words. */
+async function sees(...words) {
+  const isShown = (words) => words.some((one) => globalThis.document.body.innerText.includes(one));
   await page.waitForFunction(isShown, { polling: 50 }, words);
 }

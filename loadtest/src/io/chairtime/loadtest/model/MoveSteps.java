@@ -29,14 +29,21 @@ final class MoveSteps {
     return move(draw, "move in place", seen, seen.place().start());
   }
 
-  /** Gives a booking another length. It takes the service's current buffers, and keeps its price. */
+  /**
+   * Gives a booking another length. It takes the service's current buffers, and keeps its price.
+   */
   static Call resize(RandomChoices draw) {
     Appointment seen = draw.appointment(Appointment::isPending);
     long start = seen.place().start();
     int minutes = draw.oneOf(15, 30, 45, 60);
     JsonObject body =
         JsonObject.of(
-            "start", Json.time(start), "durationMinutes", minutes, "override", List.of("hours", "length"));
+            "start",
+            Json.time(start),
+            "durationMinutes",
+            minutes,
+            "override",
+            List.of("hours", "length"));
     RequestedSlot roughly = new RequestedSlot(seen.shop(), seen.wish().service(), NONE, 1, true);
     return new Call(
         "resize",

@@ -86,7 +86,8 @@ record SchedulingRules(
     Service own = new Service(old.service(), place.shape(), List.of(place.stylist()), ownRoom);
     Service service = world.services().getOrDefault(old.service(), own);
     Shape shape =
-        new Shape(minutes, service.shape().before(), service.shape().after(), place.shape().price());
+        new Shape(
+            minutes, service.shape().before(), service.shape().after(), place.shape().price());
     return resolve(
         world,
         new RequestedSlot(old.shop(), old.service(), place.stylist(), old.quantity(), true),

@@ -68,7 +68,9 @@ final class Assets {
     Words.ALL.forEach(this::addWords);
   }
 
-  /** Comments are a quarter of a page's weight, so they are left out. Line numbers stay the same. */
+  /**
+   * Comments are a quarter of a page's weight, so they are left out. Line numbers stay the same.
+   */
   private static String read(Path file) throws IOException {
     String text = Files.readString(file);
     if (!file.toString().matches(".*\\.(js|css)")) return text;

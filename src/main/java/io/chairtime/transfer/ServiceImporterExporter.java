@@ -116,7 +116,7 @@ final class ServiceImporterExporter implements CsvRowHandler {
               details.pricing().price().toPlainString(),
               details.category(),
               who,
-              details.staffOnly() ? "no" : null,
+              details.onlyForStaff() ? "no" : null,
               details.description(),
               position == null ? null : position.toString()));
     }

@@ -67,7 +67,8 @@ final class StylistImporterExporter implements CsvRowHandler {
   public List<CsvColumn> columns() {
     return Stream.concat(
             Stream.of(NAME, CsvColumn.LAST_NAME, CsvColumn.SHOP, CsvColumn.EMAIL, CsvColumn.PHONE),
-            Stream.concat(WEEK.stream(), Stream.of(ROTATION_FROM, CsvColumn.BOOKABLE_ONLINE, ABOUT)))
+            Stream.concat(
+                WEEK.stream(), Stream.of(ROTATION_FROM, CsvColumn.BOOKABLE_ONLINE, ABOUT)))
         .toList();
   }
 
@@ -126,7 +127,7 @@ final class StylistImporterExporter implements CsvRowHandler {
                   .map(week -> text(week.get(day), "off"))
                   .collect(Collectors.joining(" / ")));
     cells.add(rotation == null ? null : rotation.from().toString());
-    cells.add(stylist.staffOnly() ? "no" : null);
+    cells.add(stylist.onlyForStaff() ? "no" : null);
     cells.add(stylist.about());
     return cells;
   }

@@ -43,7 +43,11 @@ export function ImagePicker({ noun, path, url, onChanged }) {
     <div class="form-row">
       <label class="field">
         <span>Choose a ${noun}</span>
-        <input type="file" accept="image/png, image/jpeg, image/webp, image/gif" onChange=${upload} />
+        <input
+          type="file"
+          accept="image/png, image/jpeg, image/webp, image/gif"
+          onChange=${upload}
+        />
       </label>
       <small>A PNG, JPEG, WebP or GIF file.</small>
       ${error && html`<p class="error" role="alert">${error}</p>`}

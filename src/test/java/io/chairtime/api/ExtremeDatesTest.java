@@ -1,6 +1,5 @@
 package io.chairtime.api;
 
-import static io.chairtime.testing.Client.items;
 import static io.chairtime.testing.Client.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -77,7 +76,7 @@ class ExtremeDatesTest {
       assertThat(made.getString("expiresAt")).startsWith("9999-12-31T");
       assertThat(OffsetDateTime.parse(made.getString("expiresAt")))
           .isAtSameInstantAs(OffsetDateTime.parse(until));
-      assertThat(items(owner.get("/v1/appointments?status=reserved"), "items")).contains(made);
+      assertThat(salon.list("status=reserved")).contains(made);
       assertThat(stream.next().data().getJsonObject("appointment")).isEqualTo(made);
     }
   }

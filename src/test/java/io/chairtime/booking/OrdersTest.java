@@ -36,10 +36,7 @@ class OrdersTest {
     assertThat(salon.client().get("/v1/appointments/" + hold).json()).isEqualTo(first);
     assertThat(items(salon.client().get("/v1/orders/" + order), "appointments"))
         .containsExactly(first);
-    await()
-        .untilAsserted(
-            () ->
-                assertThat(salon.list("status=held")).containsExactly(first));
+    await().untilAsserted(() -> assertThat(salon.list("status=held")).containsExactly(first));
   }
 
   @Test

@@ -100,9 +100,7 @@ class PoliciesTest {
             .expect(200)
             .json();
     assertThat(booking.getString("status")).isEqualTo("requested");
-    assertThat(
-            salon.list("customerId="
-                        + booking.getJsonObject("customer").getString("id")))
+    assertThat(salon.list("customerId=" + booking.getJsonObject("customer").getString("id")))
         .containsExactly(booking);
     assertThat(outcome(salon.step(kept, "accept"))).isEqualTo("invalid_transition");
   }

@@ -115,7 +115,8 @@ class StaffOnlyTest {
     // A shop that is loaded again knows only what is stored.
     assertThat(
             node.database.query(
-                "select email_key from waitlist where id >> 33 = %s and request ->> 'online' = 'true'",
+                "select email_key from waitlist where id >> 33 = %s and request ->> 'online' ="
+                    + " 'true'",
                 salon.id()))
         .containsExactly("new@example.com");
 

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.chairtime.loadtest.ApiClient.Answer;
-import io.chairtime.testing.Client;
 import io.chairtime.testing.FlakyLink;
 import io.chairtime.testing.FlakyLink.State;
 import io.chairtime.testing.Salon;
@@ -73,8 +72,7 @@ class OutageTest {
     assertThat(salon.submit(holds.get(0).getString("orderId")).status()).isEqualTo(503);
 
     mend();
-    assertThat(salon.list("status=held"))
-        .isEqualTo(holds);
+    assertThat(salon.list("status=held")).isEqualTo(holds);
     assertThat(keyedHold(2).json()).isEqualTo(holds.get(1));
     assertThat(outcome(salon.submit(holds.get(0).getString("orderId")))).isEqualTo("ok");
     assertThat(outcome(salon.book(cut, mike, "12:00"))).isEqualTo("ok");

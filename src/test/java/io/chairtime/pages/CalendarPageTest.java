@@ -87,7 +87,9 @@ class CalendarPageTest {
     JsonObject kept = salon.read(day.appointments().get(8).getString("id"));
     assertThat(Salon.timeOfDay(kept)).isEqualTo("15:00");
     node.awaitSent();
-    assertThat(items(salon.client().get("/v1/messages?appointmentId=" + kept.getString("id")), "items"))
+    assertThat(
+            items(
+                salon.client().get("/v1/messages?appointmentId=" + kept.getString("id")), "items"))
         .extracting(message -> message.getString("step") + " " + message.getString("recipient"))
         .contains("rescheduled " + kept.getJsonObject("customer").getString("email"));
 
@@ -166,9 +168,12 @@ class CalendarPageTest {
     desk.press("Dentist").type("Until", "2027-03-01T13:30").press("Save");
     desk.sees("Dentist, 12:00 – 13:30, Kim Sample");
     String blocks = salon.path(kim) + "/blocks?";
-    assertThat(items(salon.client().get(blocks + "from=" + salon.at("13:29")), "items")).hasSize(1);
-    assertThat(items(salon.client().get(blocks + "from=" + salon.at("13:30")), "items")).isEmpty();
-    assertThat(items(salon.client().get(blocks + "to=" + salon.at("12:00")), "items")).isEmpty();
+    assertThat(items(salon.client().get(blocks + "endsAfter=" + salon.at("13:29")), "items"))
+        .hasSize(1);
+    assertThat(items(salon.client().get(blocks + "endsAfter=" + salon.at("13:30")), "items"))
+        .isEmpty();
+    assertThat(items(salon.client().get(blocks + "startsBefore=" + salon.at("12:00")), "items"))
+        .isEmpty();
     desk.press("Dentist").press("Remove the block").seesNo("Dentist").press("Undo").sees("Dentist");
 
     drag(0, "10:05", 0, "10:40").press("New booking").sees("10:00 – 10:45 New booking");

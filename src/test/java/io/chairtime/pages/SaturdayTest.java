@@ -262,7 +262,10 @@ class SaturdayTest {
   }
 
   private static Browser waitFor(Browser desk, String name, String from, String before) {
-    api.post("/v1/customers", JsonObject.of("name", name, "email", TestAccounts.anEmail(), "shopId", salon.id())).id();
+    api.post(
+            "/v1/customers",
+            JsonObject.of("name", name, "email", TestAccounts.anEmail(), "shopId", salon.id()))
+        .id();
     return desk.type("Customer", name)
         .press(name)
         .type("Service", "hairc")

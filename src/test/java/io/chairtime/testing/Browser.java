@@ -55,7 +55,11 @@ public final class Browser implements AutoCloseable {
         new ChromeOptions()
             .setBinary(
                 RequiredTools.program(
-                    "chairtime.chromium", "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"))
+                    "chairtime.chromium",
+                    "chromium-headless-shell",
+                    "chromium",
+                    "chromium-browser",
+                    "google-chrome"))
             .addArguments(
                 "--headless",
                 "--hide-scrollbars",
@@ -170,8 +174,7 @@ public final class Browser implements AutoCloseable {
   public Browser press(String words) {
     return patiently(
         () -> {
-          WebElement found =
-              control("button, a, summary, label.check, [role=option]", words);
+          WebElement found = control("button, a, summary, label.check, [role=option]", words);
           try {
             found.click();
           } catch (ElementClickInterceptedException behindABar) {
@@ -300,8 +303,9 @@ public final class Browser implements AutoCloseable {
     for (int width : List.of(PHONE, DESKTOP)) {
       resize(width);
       if (Boolean.getBoolean("chairtime.screenshots"))
-      Files.write(
-          pictures.resolve(name + "-" + width + ".png"), driver.getScreenshotAs(OutputType.BYTES));
+        Files.write(
+            pictures.resolve(name + "-" + width + ".png"),
+            driver.getScreenshotAs(OutputType.BYTES));
       assertThat(
               script(
                   "const page = document.documentElement; return page.scrollWidth -"

@@ -94,7 +94,7 @@ public final class ResourceRoutes {
                 body.or("capacity", INTEGER, base.capacity()),
                 person ? body.orKeep("email", TEXT, base.email()) : null,
                 person ? body.orKeep("phone", TEXT, base.phone()) : null,
-                person && !body.or("bookableOnline", BOOLEAN, !base.staffOnly()),
+                person && !body.or("bookableOnline", BOOLEAN, !base.onlyForStaff()),
                 person ? body.orKeep("about", TEXT, base.about()) : null));
   }
 
@@ -115,7 +115,7 @@ public final class ResourceRoutes {
     if (resource.kind() == Resource.Kind.STYLIST)
       json.put("slug", resource.slug())
           .put("screenName", details.screenName())
-          .put("bookableOnline", !details.staffOnly())
+          .put("bookableOnline", !details.onlyForStaff())
           .put("about", details.about())
           .put("photoUrl", BrandJson.imageUrl(resource.photo()));
     return json.put("capacity", details.capacity());

@@ -131,7 +131,7 @@ public final class ServiceJson {
                     body.or("preventUnbookableGaps", BOOLEAN, old.preventUnbookableGaps()),
                     body.orKeep("description", TEXT, old.description()),
                     body.orKeep("position", INTEGER, old.position()),
-                    !body.or("bookableOnline", BOOLEAN, !old.staffOnly())),
+                    !body.or("bookableOnline", BOOLEAN, !old.onlyForStaff())),
                 body.or("stylistIds", IDS, base.stylistIds()),
                 body.or("resourcePools", JsonTypes.listOf(IDS), base.resourcePools()),
                 body.or("variations", VARIATIONS, base.variations())));
@@ -186,7 +186,7 @@ public final class ServiceJson {
         .put("resourcePools", ListJson.array(pools, ListJson::ids))
         .put("weekdays", ListJson.array(terms.weekdays(), TextValueFormats::write))
         .put("preventUnbookableGaps", terms.preventUnbookableGaps())
-        .put("bookableOnline", !terms.staffOnly());
+        .put("bookableOnline", !terms.onlyForStaff());
   }
 
   private static JsonObject of(Service.Variation variation) {

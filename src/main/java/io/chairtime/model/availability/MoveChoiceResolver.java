@@ -168,7 +168,7 @@ public final class MoveChoiceResolver {
             terms.preventUnbookableGaps(),
             terms.description(),
             terms.position(),
-            terms.staffOnly()),
+            terms.onlyForStaff()),
         stillInShop(catalog, current.stylistIds(), colleagues),
         pools,
         Map.of());

@@ -110,14 +110,14 @@ public final class ShopCatalog {
         members.values().stream()
             .filter(
                 member ->
-                    member.resource.details().staffOnly() && !keptStylists.contains(member.id()))
+                    member.resource.details().onlyForStaff() && !keptStylists.contains(member.id()))
             .map(Member::id)
             .collect(Collectors.toSet());
     List<ShopService> shown =
         shopServices.values().stream()
             .filter(
                 service ->
-                    !service.terms().staffOnly() || keptServices.contains(service.serviceId()))
+                    !service.terms().onlyForStaff() || keptServices.contains(service.serviceId()))
             .toList();
     if (hidden.isEmpty() && shown.size() == shopServices.size()) return this;
     return new ShopCatalog(

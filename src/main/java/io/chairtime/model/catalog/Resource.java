@@ -40,7 +40,7 @@ public record Resource(long id, Kind kind, String slug, Details details, @Nullab
    * @param capacity the number of seats, each of which is booked separately
    * @param email where a stylist is notified of their bookings; {@code phone} serves the same
    *     purpose
-   * @param staffOnly whether a stylist is hidden from everyone but staff
+   * @param staffOnly whether a stylist is hidden from everyone but staff; true or null
    * @param about a few lines about a stylist, for customers
    */
   public record Details(
@@ -49,7 +49,7 @@ public record Resource(long id, Kind kind, String slug, Details details, @Nullab
       int capacity,
       @Nullable String email,
       @Nullable String phone,
-      boolean staffOnly,
+      @Nullable Boolean staffOnly,
       @Nullable String about) {
     public Details(String name, @Nullable String screenName, int capacity) {
       this(name, screenName, capacity, null, null, false, null);
@@ -62,6 +62,11 @@ public record Resource(long id, Kind kind, String slug, Details details, @Nullab
       Require.name("screenName", screenName);
       Require.text("about", about, 1000);
       Require.range("capacity", capacity, 1, MAX_CAPACITY);
+      if (Boolean.FALSE.equals(staffOnly)) staffOnly = null;
+    }
+
+    public boolean onlyForStaff() {
+      return staffOnly != null;
     }
   }
 

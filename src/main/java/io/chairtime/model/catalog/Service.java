@@ -44,7 +44,7 @@ public record Service(
    *
    * @param weekdays the weekdays on which it may start
    * @param position where it stands on the menu, the lowest first; null for after all that have one
-   * @param staffOnly whether it is hidden from everyone but staff
+   * @param staffOnly whether it is hidden from everyone but staff; true or null
    */
   public record Details(
       String name,
@@ -56,13 +56,18 @@ public record Service(
       boolean preventUnbookableGaps,
       @Nullable String description,
       @Nullable Integer position,
-      boolean staffOnly) {
+      @Nullable Boolean staffOnly) {
     public Details {
       Require.name("name", name);
       Require.name("category", category);
       Require.text("description", description, 2000);
       if (position != null) Require.range("position", position, 0, 1_000_000);
       weekdays = Require.weekdays("weekdays", weekdays);
+      if (Boolean.FALSE.equals(staffOnly)) staffOnly = null;
+    }
+
+    public boolean onlyForStaff() {
+      return staffOnly != null;
     }
 
     /** Creates a service with a fixed price that any of its stylists can perform on any day. */

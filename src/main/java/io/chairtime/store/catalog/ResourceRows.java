@@ -117,7 +117,7 @@ values ($1, $2, $3, $4, $5, $6, $7, $8) on conflict (slug) do nothing returning 
             slug)
         .compose(
             added ->
-                added.isPresent() && (details.staffOnly() || details.about() != null)
+                added.isPresent() && (details.onlyForStaff() || details.about() != null)
                     ? saveOtherColumns(sql, added.get().id(), details).map(added)
                     : succeededFuture(added));
   }
@@ -141,7 +141,7 @@ values ($1, $2, $3, $4, $5, $6, $7, $8) on conflict (slug) do nothing returning 
 
   private static Future<Void> saveOtherColumns(Sql sql, long id, Resource.Details details) {
     return Sql.all(
-        setStaffOnly(sql, id, details.staffOnly()),
+        setStaffOnly(sql, id, details.onlyForStaff()),
         details.about() == null
             ? sql.run("delete from stylist_profiles where stylist_id = $1", id)
             : sql.run(
