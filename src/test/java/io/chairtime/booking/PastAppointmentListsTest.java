@@ -162,8 +162,8 @@ class PastAppointmentListsTest {
     // A stylist who joins makes the shop load again.
     salon.aStylist();
     salon.starts(cut, Salon.MONDAY);
-    String epoch = "select epoch from shard_leases where shop_id = " + salon.id();
-    List<String> loaded = node.database.query(epoch);
+    String epoch = "select epoch from shard_leases where shop_id = %s";
+    List<String> loaded = node.database.query(epoch, salon.id());
 
     assertThat(outcome(pastVisit(mike, "2026-06-01T11:00"))).isEqualTo("slot_taken");
     assertThat(outcome(salon.step(cancelled, "undo"))).isEqualTo("slot_taken");
@@ -175,7 +175,9 @@ class PastAppointmentListsTest {
                 salon.id(), cut));
     assertThat(items(salon.submit(visit.id()), "appointments").get(0).getJsonArray("stylistIds"))
         .containsExactly(dana);
-    assertThat(node.database.query(epoch)).as("No commit was refused").isEqualTo(loaded);
+    assertThat(node.database.query(epoch, salon.id()))
+        .as("No commit was refused")
+        .isEqualTo(loaded);
   }
 
   private Answer pastVisit(String stylist, String time) {

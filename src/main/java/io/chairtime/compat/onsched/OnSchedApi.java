@@ -75,7 +75,7 @@ public final class OnSchedApi implements Api {
   public static WebhookPayloads payloads() {
     return next ->
         succeededFuture(
-            Optional.ofNullable(next.event().quiet() ? null : triggerOf(next.event()))
+            Optional.ofNullable(next.event().silencedByCaller() ? null : triggerOf(next.event()))
                 .map(
                     trigger ->
                         JsonObject.of(

@@ -125,6 +125,17 @@ public record Event(
         List.of());
   }
 
+  /**
+   * Whether the caller asked for no messages. A past visit, or a change to a booking that has
+   * begun, is quiet whatever the caller asked, so it does not count.
+   */
+  public boolean silencedByCaller() {
+    if (!quiet || !(subject instanceof Appointment booking)) return quiet;
+    AssignedSlot slot = booking.placement();
+    return slot.end() > EpochMinutes.floor(booking.createdAt())
+        && (topic != NotificationTopic.RESCHEDULED || slot.start() > EpochMinutes.floor(at));
+  }
+
   /** Returns the subject. Call it only on an event that is about an appointment. */
   public Appointment appointment() {
     return (Appointment) subject;

@@ -457,12 +457,21 @@ class OnSchedTest {
       shop.client().get("/v1/company");
       shop.client().raw().send("PUT", path + "/cancel", null).expect(200);
 
-      assertThat(endpoint.atLeast(5, "/"))
+      // No one gets a message about a visit that is entered afterwards, but the webhook is sent.
+      shop.claim(
+              "appointments",
+              wish.getString("ServiceId"),
+              "2027-03-01T06:00",
+              "{'override':['notice','hours']}")
+          .expect(201);
+
+      assertThat(endpoint.atLeast(6, "/"))
           .extracting(
               request ->
                   assertShape(request.json(), "appointment.id:string appointment.status:string")
                       .getString("trigger"))
           .containsExactlyInAnyOrder(
+              "NEW_APPOINTMENT",
               "NEW_APPOINTMENT",
               "APPOINTMENT_CONFIRMED",
               "APPOINTMENT_RESCHEDULED",
