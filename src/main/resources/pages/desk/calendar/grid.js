@@ -33,11 +33,12 @@ export function Grid({ columns, zoom, isStale, actions }) {
   const minute = minuteOf(clock, date);
   const hasToday = columns.some((column) => column.date === date);
   const now = hasToday && minute >= range.from && minute < range.to ? minute : null;
-  // The range begins an hour early, and most of that hour is not worth showing.
+  // The range begins an hour early and ends an hour late, and those hours are not worth showing.
+  const isOpen = now !== null && now < range.to - 60;
   const opening = {
     key: `${columns[0].date}/${isWeek}`,
-    minute: now ?? range.from + 45,
-    isAtTop: now === null,
+    minute: isOpen ? now : range.from + 45,
+    isAtTop: !isOpen,
   };
   const { scale, width } = useViewport(scroller, range, zoom, opening);
   const { draft, hover, spoken, handlers } = useGestures(scroller, columns, ruling, now, actions);
