@@ -96,13 +96,27 @@ final class HistoryChecker {
       boolean differs =
           first != null
               && (call.outcome() == Outcome.OK ? call.id() != first.id() : call.isRefusal());
-      if (differs) report(Breach.SECOND_EFFECT, operation);
+      if (differs && !lostItsShopToARelease(operation, call))
+        report(Breach.SECOND_EFFECT, operation);
       boolean mayBeForgotten =
           lostHolds.contains(call.id())
               || (operation.kind() == Kind.RELEASE
                   && mayBeLost(operation.subject(), operation, call));
       if (first == null && call.outcome() == Outcome.OK && !mayBeForgotten) first = call;
     }
+  }
+
+  /**
+   * A released node can delete a shop while a booking for it commits, and the retry then gets 404.
+   * {@link EditChecker} judges that race.
+   */
+  private boolean lostItsShopToARelease(Operation operation, Call retry) {
+    return retry.status() == 404
+        && operation.sent() <= history.faults().releasedUntil()
+        && history.edits().stream()
+            .filter(edit -> edit.kind() == History.EditKind.DELETE_SHOP)
+            .filter(edit -> edit.closes().overlaps(operation.slot()))
+            .anyMatch(edit -> edit.outcome() != Outcome.FAILED && edit.sent() <= retry.answered());
   }
 
   private void checkHold(Operation hold) {

@@ -210,6 +210,20 @@ class HistoryCheckerTest {
   }
 
   @Test
+  void excusesARetryInADeletedShopOnlyWhileAReleasedNodeRuns() {
+    long booking = did(Kind.BOOK, 0, TWO, ok(500, 8), refused(520, 404));
+    appointments.add(new Stored(8, TWO, false, 2, booking));
+    releasedUntil = 600;
+    assertThat(breaches()).containsOnly(Breach.SECOND_EFFECT);
+
+    edits.add(new Edit(EditKind.DELETE_SHOP, TWO, List.of(ok(500, 0)), Set.of()));
+    assertThat(breaches()).isEmpty();
+
+    releasedUntil = 400;
+    assertThat(breaches()).contains(Breach.SECOND_EFFECT);
+  }
+
+  @Test
   void allowsASubmitToBeRefusedOnlyAfterItsTimeWasClosed() {
     did(Kind.HOLD, 0, TWO, ok(500, 8));
     holds.add(new Stored(8, TWO, false, 1, 0));
