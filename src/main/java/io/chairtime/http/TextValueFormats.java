@@ -63,6 +63,11 @@ public final class TextValueFormats {
     return id(text(field, text));
   }
 
+  /** Ids with commas between them. */
+  public static List<Long> ids(String field, String text) {
+    return Stream.of(text.split(",", -1)).map(id -> id(field, id)).toList();
+  }
+
   static long id(String text) {
     if (text.isEmpty() || text.length() > 16 || text.charAt(0) == '0')
       return AppointmentIds.UNKNOWN;

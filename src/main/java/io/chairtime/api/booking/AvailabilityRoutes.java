@@ -26,7 +26,6 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Routes to search for free times, and to read a stylist's day and a shop's daily totals. */
@@ -95,11 +94,7 @@ public final class AvailabilityRoutes {
   }
 
   public Future<ApiResponse> earliest(ApiRequest call) {
-    List<Long> shopIds =
-        call.query(
-            "shopIds",
-            (field, text) ->
-                Stream.of(text.split(",", -1)).map(id -> TextValueFormats.id(field, id)).toList());
+    List<Long> shopIds = call.query("shopIds", TextValueFormats::ids);
     return searches
         .earliest(call.caller(), shopIds, SlotRequestJson.choiceInQuery(call), dates(call))
         .map(

@@ -21,7 +21,6 @@ import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.ZonedDateTime;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Routes to manage customers, and to export or erase one customer's personal data. */
@@ -133,11 +132,7 @@ public final class CustomerRoutes {
   }
 
   private Future<ApiResponse> summaries(ApiRequest call) {
-    List<Long> ids =
-        call.query(
-            "ids",
-            (field, text) ->
-                Stream.of(text.split(",", -1)).map(id -> TextValueFormats.id(field, id)).toList());
+    List<Long> ids = call.query("ids", TextValueFormats::ids);
     return customers
         .summaries(call.caller(), ids)
         .map(found -> ListJson.page(new Page<>(found, null), CustomerRoutes::json));

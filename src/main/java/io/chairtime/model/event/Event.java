@@ -101,8 +101,8 @@ public record Event(
    * resized or reopened when its customer is already in the chair or gone.
    */
   private static boolean isOldNews(@Nullable Appointment before, Appointment after, Instant at) {
+    if (wasEnteredAfterwards(after)) return true;
     AssignedSlot slot = after.placement();
-    if (slot.end() <= EpochMinutes.floor(after.createdAt())) return true;
     long now = EpochMinutes.floor(at);
     if (before == null || now < slot.start()) return false;
     boolean over = now >= slot.end();
@@ -110,6 +110,10 @@ public record Event(
       return over || before.placement().start() == slot.start();
     boolean reopened = !before.status().isPending() && after.status().isPending();
     return reopened && (over || before.status().takesTime());
+  }
+
+  private static boolean wasEnteredAfterwards(Appointment visit) {
+    return visit.placement().end() <= EpochMinutes.floor(visit.createdAt());
   }
 
   public static Event reminderOf(long companyId, Appointment booking, Instant at) {
@@ -131,9 +135,8 @@ public record Event(
    */
   public boolean silencedByCaller() {
     if (!quiet || !(subject instanceof Appointment booking)) return quiet;
-    AssignedSlot slot = booking.placement();
-    return slot.end() > EpochMinutes.floor(booking.createdAt())
-        && (topic != NotificationTopic.RESCHEDULED || slot.start() > EpochMinutes.floor(at));
+    boolean hasBegun = booking.placement().start() <= EpochMinutes.floor(at);
+    return !wasEnteredAfterwards(booking) && !(topic == NotificationTopic.RESCHEDULED && hasBegun);
   }
 
   /** Returns the subject. Call it only on an event that is about an appointment. */
